@@ -62,3 +62,14 @@ describe('below the limits, nothing overflows the stack', function () {
     assert.equal((await jsonFrom(folder, 'check', 'a.json')).datasets[0].items, 49_999);
   });
 });
+
+describe('a flood of problems', () => {
+  it('is listed up to a limit for each rule, counted beyond it, and fixed whole', async () => {
+    const items = [...many(125_000, (at) => [`n${at} `]), ['x', 'n7']];
+    const folder = folderWith({ 'a.json': jsonOf(items, { kind: 'SynList' }) });
+    const { problems, omitted } = await jsonFrom(folder, 'check', 'a.json');
+    assert.deepEqual([problems.length, omitted, problems.at(-1).rule], [50_002, 75_000, 'shared-term']);
+    assert.match((await synlist(folder, 'fix', 'a.json')).err, /Fixed 125,000 items. Left: 2 errors\./);
+    assert.equal(folder.read('a.json'), jsonOf(items, { kind: 'SynList' }).replace(/(\d) "/g, '$1"'));
+  });
+});

@@ -30,23 +30,29 @@ export type Change<Ref> =
   | { readonly type: 'remove'; readonly ref: Ref; readonly heir?: Ref }
   | { readonly type: 'create'; readonly item: Item; readonly origin?: Ref };
 
-/** The key under which a lookup finds the term: its own or, failing that, the CAS number that its digits spell. */
-function lookupKey<Ref>(catalog: Catalog<Ref>, term: string): string {
-  const key = catalog.policy.keyOf(asText(term));
-  const cas = catalog.policy.family === 'flowables' ? casFromDigits(key) : undefined;
-  return cas !== undefined && catalog.ownersOfKey(key).length === 0 ? cas : key;
+/**
+ * The term as a lookup takes it: itself or, if no item has it, the CAS number that its digits spell. An edit must not
+ * read a term this way, since one part number in ten has a valid check digit.
+ */
+export function asLookedUp<Ref>(catalog: Catalog<Ref>, term: string): string {
+  const cas = catalog.policy.family === 'flowables' ? casFromDigits(asText(term)) : undefined;
+  return cas !== undefined && ownersOf(catalog, term).length === 0 && ownersOf(catalog, cas).length > 0
+    ? cas
+    : term;
+}
+
+/** The item that a lookup of the term finds. */
+export function lookUp<Ref>(catalog: Catalog<Ref>, term: string): Ref | undefined {
+  return findOwner(catalog, asLookedUp(catalog, term));
 }
 
 export function ownersOf<Ref>(catalog: Catalog<Ref>, term: string): readonly Ref[] {
-  return catalog.ownersOfKey(lookupKey(catalog, term));
+  return catalog.ownersOfKey(catalog.policy.keyOf(asText(term)));
 }
 
 /** The term in one of its owners, as that item spells it. */
 export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Place<Ref> {
-  const item = catalog.itemOf(ref);
-  const written = spellingsOf(item, term, catalog.policy);
-  const spellings =
-    written.length > 0 ? written : spellingsOf(item, lookupKey(catalog, term), catalog.policy);
+  const spellings = spellingsOf(catalog.itemOf(ref), term, catalog.policy);
   const spelling =
     spellings.find((candidate) => candidate === term) ??
     spellings.find((candidate) => exactKey(candidate) === exactKey(term)) ??

@@ -53,7 +53,7 @@ function caselessFlowableKey(term: string): string {
   return canonicalCas(term) ?? lowerKey(term);
 }
 
-function isShort(key: string): boolean {
+export function isShort(key: string): boolean {
   // One character takes at most two UTF-16 units.
   return key.length <= 2 * LONGEST_EXACT_FLOWABLE && Array.from(key).length <= LONGEST_EXACT_FLOWABLE;
 }

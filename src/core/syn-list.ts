@@ -1,4 +1,4 @@
-import { findOwner, locate, namesOf, ownerOf, placeIn } from './catalog';
+import { asLookedUp, findOwner, locate, lookUp, namesOf, ownerOf, placeIn } from './catalog';
 import { InconsistencyError, SynListError } from './errors';
 import { createItem, type Item, nameOf, spellingsOf, withAttribute, withName, withTerms } from './item';
 import { ItemStore } from './item-store';
@@ -85,12 +85,12 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
   }
 
   has(term: string): boolean {
-    return findOwner(this.store, term) !== undefined;
+    return lookUp(this.store, term) !== undefined;
   }
 
   /** The index of the term's item. It is stable for the life of the list, and never reused. */
   index(term: string): number {
-    return ownerOf(this.store, term);
+    return ownerOf(this.store, asLookedUp(this.store, term));
   }
 
   /** `undefined` for an item that was merged into another or removed. */
@@ -126,7 +126,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
 
   /** The value stored for the term's item. Values live in memory only; files store attributes. */
   get(term: string): Value | undefined {
-    const index = findOwner(this.store, term);
+    const index = lookUp(this.store, term);
     return index === undefined ? undefined : (this.store.itemOf(index).value as Value | undefined);
   }
 
@@ -173,8 +173,10 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
 
   /** Joins the other terms' items to the first, and returns its index. The last argument may be options. */
   merge(dominant: string, ...others: (string | MergeOptions)[]): number {
-    const index = this.index(dominant);
-    const indexes = others.filter((other) => typeof other === 'string').map((term) => this.index(term));
+    const index = ownerOf(this.store, dominant);
+    const indexes = others
+      .filter((other) => typeof other === 'string')
+      .map((term) => ownerOf(this.store, term));
     const options = others.find((other) => typeof other !== 'string');
     this.store.apply(operations.merge(this.store, index, indexes, options));
     return index;
@@ -188,7 +190,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
 
   /** Moves the term to the item that `to` refers to. Moving an item's last term merges the item. */
   move(term: string, to: string, options?: MergeOptions): void {
-    this.store.apply(operations.move(this.store, locate(this.store, term), this.index(to), options));
+    this.store.apply(operations.move(this.store, locate(this.store, term), ownerOf(this.store, to), options));
   }
 
   setName(term: string): void {
@@ -202,7 +204,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
   }
 
   removeItem(term: string): void {
-    this.store.apply(operations.removeItem(this.store, this.index(term)));
+    this.store.apply(operations.removeItem(this.store, ownerOf(this.store, term)));
   }
 
   toJSON(): JsonObject {

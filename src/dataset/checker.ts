@@ -5,6 +5,9 @@ import type { Finding, Severity } from './problem';
 import { RULES } from './rules';
 import type { Remark, Rule } from './rules/rule';
 
+/** Beyond this many, findings are worked out again whenever they are wanted: they take more memory than their entries. */
+const MOST_KEPT = 100_000;
+
 /**
  * Runs a dataset's rules. What a rule finds in one entry alone is kept until that entry changes; what depends
  * on other entries is worked out when it is asked for, from the few entries that the rule suspects.
@@ -17,13 +20,18 @@ export class Checker {
   /** One test that clears most terms of all term rules at once. */
   private readonly anyTrigger: RegExp;
   private readonly acceptedKeys: ReadonlyMap<string, ReadonlySet<string>>;
-  private readonly kept = new Map<Entry, Finding[]>();
+  private readonly kept = new Map<Entry, Finding[] | undefined>();
+  private keptFindings = 0;
+  private readonly watched: ReadonlyMap<Rule, Set<Entry>>;
 
   constructor(private readonly dataset: Dataset) {
     this.rules = RULES.filter((rule) => this.levelOf(rule) !== 'off' && (rule.appliesTo?.(dataset) ?? true));
     this.termRules = this.rules.filter((rule) => rule.term);
-    this.entryRules = this.rules.filter((rule) => rule.checkEntry && !rule.suspects);
-    this.relationalRules = this.rules.filter((rule) => rule.suspects !== undefined);
+    this.entryRules = this.rules.filter((rule) => rule.checkEntry && !rule.suspects && !rule.watches);
+    this.relationalRules = this.rules.filter(
+      (rule) => rule.suspects !== undefined || rule.watches !== undefined,
+    );
+    this.watched = new Map(this.rules.flatMap((rule) => (rule.watches ? [[rule, new Set()]] : [])));
     this.anyTrigger = new RegExp(this.termRules.map((rule) => rule.term!.trigger.source).join('|'));
     this.acceptedKeys = new Map(
       [...dataset.source.config.accept].map(([rule, terms]) => [
@@ -42,6 +50,15 @@ export class Checker {
   }
 
   check(entry: Entry): void {
+    for (const [rule, entries] of this.watched) if (rule.watches!(entry)) entries.add(entry);
+    const findings = this.examine(entry);
+    if (findings.length === 0) return;
+    const isKept = this.keptFindings < MOST_KEPT;
+    if (isKept) this.keptFindings += findings.length;
+    this.kept.set(entry, isKept ? findings : undefined);
+  }
+
+  private examine(entry: Entry): Finding[] {
     const findings: Finding[] = [];
     const { terms } = entry;
     for (let at = 0; at < terms.length; at++) {
@@ -54,11 +71,13 @@ export class Checker {
       }
     }
     for (const rule of this.entryRules) this.run(findings, rule, entry);
-    if (findings.length > 0) this.kept.set(entry, findings);
+    return findings;
   }
 
   forget(entry: Entry): void {
+    this.keptFindings -= this.kept.get(entry)?.length ?? 0;
     this.kept.delete(entry);
+    for (const entries of this.watched.values()) entries.delete(entry);
   }
 
   /** The entries that have a finding of their own, without regard to any other entry. */
@@ -67,7 +86,7 @@ export class Checker {
   }
 
   ownFindingsOf(entry: Entry): readonly Finding[] {
-    return this.kept.get(entry) ?? [];
+    return this.kept.get(entry) ?? (this.kept.has(entry) ? this.examine(entry) : []);
   }
 
   findingsOf(entry: Entry): Finding[] {
@@ -76,20 +95,18 @@ export class Checker {
     return findings;
   }
 
-  *allFindings(): Work<Finding[]> {
-    const findings: Finding[] = [];
-    yield* forEach(this.kept.values(), (own) => {
-      for (const finding of own) findings.push(finding);
-    });
+  *visitFindings(visit: (finding: Finding) => void): Work {
+    yield* forEach(this.kept.keys(), (entry) => this.ownFindingsOf(entry).forEach(visit));
     for (const rule of this.relationalRules) {
       if (rule.prepare) yield* rule.prepare(this.dataset);
       const seen = new Set<Entry>();
-      yield* forEach(rule.suspects!(this.dataset), (entry) => {
+      yield* forEach(this.watched.get(rule) ?? rule.suspects!(this.dataset), (entry) => {
+        const findings: Finding[] = [];
         if (!seen.has(entry)) this.run(findings, rule, entry);
         seen.add(entry);
+        findings.forEach(visit);
       });
     }
-    return findings;
   }
 
   private levelOf(rule: Rule): Severity | 'off' {

@@ -1,11 +1,11 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import picomatch from 'picomatch';
 import { SYNONYMS } from '../core/list-json';
 import { quote } from '../core/wording';
 import { LineIndex } from '../formats/line-index';
 import type { Span } from '../formats/text-edit';
 import { FileError, type Files } from './files';
 import { foldersUpFrom, joinPath, parentPath, pathWithin } from './paths';
+import { selectingPattern } from './patterns';
 import { SEVERITIES, type Severity } from './problem';
 import { RULE_NAMES } from './rules';
 
@@ -50,10 +50,15 @@ export const DEFAULT_CONFIG: Config = {
 /** The nearest configuration in or above the folder. */
 export async function findConfig(files: Files, folder: string): Promise<Config> {
   for (const candidate of foldersUpFrom(folder)) {
-    const path = joinPath(candidate, CONFIG_FILE);
-    if ((await files.typeOf(path)) === 'file') return parseConfig(path, (await files.read(path)).text);
+    const config = await configIn(files, candidate);
+    if (config) return config;
   }
   return DEFAULT_CONFIG;
+}
+
+export async function configIn(files: Files, folder: string): Promise<Config | undefined> {
+  const path = joinPath(folder, CONFIG_FILE);
+  return (await files.typeOf(path)) === 'file' ? parseConfig(path, (await files.read(path)).text) : undefined;
 }
 
 /** Refuses a configuration with a mistake, since results would silently differ from those that it asks for. */
@@ -65,12 +70,18 @@ export async function findSoundConfig(files: Files, folder: string): Promise<Con
   throw new FileError(config.file.path, `line ${line + 1}, column ${column + 1}: ${mistake.message}`);
 }
 
-/** Whether a pattern, relative to the configuration's folder, matches the path or a folder above it. */
+/** Whether a pattern, relative to the configuration's folder, selects the path or a folder above it. */
 export function matches(config: Config, patterns: 'include' | 'exclude', path: string): boolean {
+  return patternFor(config, patterns, path) !== undefined;
+}
+
+export function patternFor(
+  config: Config,
+  patterns: 'include' | 'exclude',
+  path: string,
+): string | undefined {
   const relative = config.file && pathWithin(parentPath(config.file.path), path);
-  if (relative === undefined || config[patterns].length === 0) return false;
-  const globs = config[patterns].flatMap((pattern) => [pattern, joinPath(pattern, '**')]);
-  return picomatch.isMatch(relative, globs, { dot: true, windows: false });
+  return relative === undefined ? undefined : selectingPattern(config[patterns], relative);
 }
 
 type Complain = (node: Node, message: string) => void;

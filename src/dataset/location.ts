@@ -8,13 +8,17 @@ import {
   isItemPath,
   MANIFEST_FILE,
 } from '../formats/directory/file-names';
-import { mayBeDataset } from '../formats/json/recognise';
-import { type Config, matches } from './config';
+import { resemblesSynonymsKey } from '../formats/json/near-keys';
+import { beginsAsJson, mayBeDataset } from '../formats/json/recognise';
+import { type Config, CONFIG_FILE, matches, patternFor } from './config';
 import type { Files } from './files';
 import { baseName, joinPath, parentPath } from './paths';
-import { FILE_FORMATS, formatByEnding } from './sources';
+import { matchesGlob } from './patterns';
+import { FILE_FORMATS, type FileFormat, formatByEnding, JSON_FORMAT, SOLR_FORMAT } from './sources';
 
 export const DIRECTORY = 'directory';
+
+const ITEMS_SAMPLED = 64;
 
 /** Where a source is, and in which format. */
 export interface Location {
@@ -38,14 +42,19 @@ export async function recogniseFile(
   path: string,
   config: Config,
   language?: string,
-): Promise<Location | undefined> {
-  if (matches(config, 'exclude', path)) return undefined;
+): Promise<FileFormat | undefined> {
   const format =
     FILE_FORMATS.find(({ languages }) => languages.includes(language ?? '')) ?? formatByEnding(path);
-  if (!format?.isEditable) return undefined;
+  const inclusion = baseName(path) === CONFIG_FILE ? undefined : patternFor(config, 'include', path);
+  if ((!format && inclusion === undefined) || matches(config, 'exclude', path)) return undefined;
+  if (!format) {
+    // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
+    if (inclusion!.endsWith('*') || !matchesGlob(baseName(inclusion!), baseName(path))) return undefined;
+    return beginsAsJson(await files.glimpse(path)) ? JSON_FORMAT : SOLR_FORMAT;
+  }
   const isDataset =
-    matches(config, 'include', path) || (await format.recognises(path, () => files.glimpse(path), language));
-  return isDataset ? { path, format: format.name } : undefined;
+    inclusion !== undefined || (await format.recognises(path, () => files.glimpse(path), language));
+  return isDataset ? format : undefined;
 }
 
 /** The folder that would be the root of a directory dataset with this file in it. */
@@ -61,16 +70,25 @@ export async function isDirectoryDataset(files: Files, root: string): Promise<bo
   // A JSON dataset may have any name, this one too.
   if ((await files.typeOf(manifest)) === 'file' && !mayBeDataset(await files.glimpse(manifest))) return true;
 
-  const paths = await listItemFiles(files, root);
-  for (const path of paths) if (!looksLikeItem(await files.glimpse(path))) return false;
-  return paths.length > 0;
+  // One misshapen item must not hide the others, nor one item turn a folder of other JSON into a dataset.
+  const sample = (await listItemFiles(files, root)).slice(0, ITEMS_SAMPLED);
+  let [items, named] = [0, 0];
+  for (const path of sample) {
+    const keys = keysIn(await files.glimpse(path));
+    if (keys.includes('name')) named++;
+    if (keys.includes('name') && keys.some(resemblesSynonymsKey)) items++;
+  }
+  return items > 0 && (2 * items >= sample.length || named === sample.length);
 }
 
 /** The file that keeps a folder of items with no manifest from being taken for a dataset, if there is such a one. */
 export async function spoilerIn(files: Files, root: string): Promise<string | undefined> {
   const paths = await listItemFiles(files, root);
   const others: string[] = [];
-  for (const path of paths) if (!looksLikeItem(await files.glimpse(path))) others.push(path);
+  for (const path of paths) {
+    const keys = keysIn(await files.glimpse(path));
+    if (!keys.includes('name') || !keys.includes(SYNONYMS)) others.push(path);
+  }
   return others.length < paths.length ? others[0] : undefined;
 }
 
@@ -89,13 +107,13 @@ export async function listItemFiles(files: Files, root: string): Promise<string[
   return paths.flat().sort();
 }
 
-function looksLikeItem(text: string): boolean {
+function keysIn(text: string): string[] {
   try {
     // This parser forgives, so that one half-typed file does not hide its whole dataset.
     const value: unknown = parse(text);
-    return isRecord(value) && Object.hasOwn(value, 'name') && Object.hasOwn(value, SYNONYMS);
+    return isRecord(value) ? Object.keys(value) : [];
   } catch {
     // It overflows the stack on deep nesting, which no item has.
-    return false;
+    return [];
   }
 }

@@ -43,6 +43,9 @@ export class Outcome {
 
   /** Brings the source up to date, without reading its files again. */
   *updateSource(): Work {
+    this.soleEdits.clear();
+    // A file of its own is read anew in any case, and two readings of a huge one may not fit in memory.
+    if (this.source && this.changed.has(this.source.path)) this.source.clear();
     if (this.source && this.changed.size > 0) yield* this.source.setFiles(this.changed);
   }
 }

@@ -11,6 +11,7 @@ export const FAULT_SEVERITIES: Readonly<Record<Fault['rule'], Severity>> = {
   shape: 'error',
   encoding: 'error',
   'misread-line': 'warning',
+  'misspelt-key': 'warning',
 };
 
 /** What a rule has against one entry. Its offsets are relative to the entry, so it outlives edits elsewhere. */

@@ -13,15 +13,22 @@ import {
 } from './problem';
 import type { Source } from './sources/source';
 
-/** Every problem of a source, by file and place. */
-export function* problemsOf(source: Source): Work<Problem[]> {
+/** Far above any real list. It is a limit for each rule, so that a flood from one hides no problem of another. */
+export const MOST_PROBLEMS_A_RULE = 50_000;
+
+/** The problems of a source, by file and place. Those beyond the limit go to `omit`, to be counted. */
+export function* problemsOf(source: Source, omit?: (problem: Problem) => void): Work<Problem[]> {
   const problems: Problem[] = [];
-  yield* forEach(source.faults(), (fault) => problems.push(...fromFault(source, fault)));
-  for (const dataset of source.datasets) {
-    yield* forEach(yield* dataset.checker.allFindings(), (finding) =>
-      problems.push(fromFinding(dataset, finding)),
-    );
-  }
+  const counts = new Map<string, number>();
+  const take = (problem: Problem): void => {
+    const taken = counts.get(problem.rule) ?? 0;
+    if (taken < MOST_PROBLEMS_A_RULE) problems.push(problem);
+    else omit?.(problem);
+    counts.set(problem.rule, taken + 1);
+  };
+  yield* forEach(source.faults(), (fault) => fromFault(source, fault).forEach(take));
+  for (const dataset of source.datasets)
+    yield* dataset.checker.visitFindings((finding) => take(fromFinding(dataset, finding)));
   return problems.sort(compareProblems);
 }
 

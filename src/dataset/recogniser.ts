@@ -1,4 +1,4 @@
-import { type Config, findConfig, matches } from './config';
+import { type Config, configIn, DEFAULT_CONFIG, matches } from './config';
 import { FileError, type Files } from './files';
 import {
   configFolderOf,
@@ -16,7 +16,11 @@ export class Recogniser {
   private readonly configs = new Map<string, Promise<Config>>();
   private readonly roots = new Map<string, Promise<boolean>>();
 
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    /** Also the formats that cannot be edited in place, which the editor does not follow. */
+    private readonly takesReadOnly = false,
+  ) {}
 
   configFor(location: Location): Promise<Config> {
     return this.configIn(configFolderOf(location));
@@ -27,7 +31,10 @@ export class Recogniser {
     try {
       const root = possibleRootOf(path);
       if (root === undefined || !(await this.isRoot(root))) {
-        return await recogniseFile(this.files, path, await this.configIn(parentPath(path)), language);
+        const format = await recogniseFile(this.files, path, await this.configIn(parentPath(path)), language);
+        return format && (format.isEditable || this.takesReadOnly)
+          ? { path, format: format.name }
+          : undefined;
       }
       return matches(await this.configIn(root), 'exclude', root)
         ? undefined
@@ -54,7 +61,13 @@ export class Recogniser {
   }
 
   private configIn(folder: string): Promise<Config> {
-    return remembered(this.configs, folder, () => findConfig(this.files, folder));
+    const parent = parentPath(folder);
+    return remembered(
+      this.configs,
+      folder,
+      async () =>
+        (await configIn(this.files, folder)) ?? (parent === folder ? DEFAULT_CONFIG : this.configIn(parent)),
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { ownersOf } from '../core/catalog';
+import { asLookedUp, ownersOf } from '../core/catalog';
 import { spellingsOf } from '../core/item';
 import { escapeRegExp } from '../core/terms';
 import type { Entry } from '../formats/block';
@@ -23,7 +23,7 @@ export function* searchTerms(dataset: Dataset, query: string, limit: number): Wo
   const hasEveryWord = (term: string): boolean => patterns.every((pattern) => pattern.test(term));
 
   const best = new Map<Entry, string>();
-  for (const entry of ownersOf(dataset, query).slice(0, limit)) {
+  for (const entry of ownersOf(dataset, asLookedUp(dataset, query)).slice(0, limit)) {
     best.set(entry, spellingsOf(entry, query, dataset.policy)[0] ?? entry.terms[0]!);
   }
   const others = new Map<Entry, string>();

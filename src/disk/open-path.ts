@@ -2,6 +2,7 @@ import { type Config, findSoundConfig, type Settings } from '../dataset/config';
 import { FileError } from '../dataset/files';
 import {
   configFolderOf,
+  covers,
   DIRECTORY,
   isDirectoryDataset,
   type Location,
@@ -11,9 +12,9 @@ import {
 import { type OpenOptions, openSource } from '../dataset/open';
 import { isNeverSearched, joinPath } from '../dataset/paths';
 import { Recogniser } from '../dataset/recogniser';
-import { formatByEnding, JSON_FORMAT, KNOWN_ENDINGS, mayHoldDataset } from '../dataset/sources';
+import { formatByEnding, JSON_FORMAT, KNOWN_ENDINGS } from '../dataset/sources';
 import type { Source } from '../dataset/sources/source';
-import { mayBeDataset } from '../formats/json/recognise';
+import { beginsAsJson, mayBeDataset } from '../formats/json/recognise';
 import { absolutePath, diskFiles, refuseIfMissing } from './disk-files';
 
 export interface OpenPathOptions extends Omit<OpenOptions, 'config'> {
@@ -41,12 +42,13 @@ export async function openLocation(location: Location, options: OpenPathOptions 
   });
 }
 
-/** The dataset at a path or, for any other folder, the datasets below it. */
+/** The dataset at a path and, for a folder, the datasets below it. */
 export async function findDatasets(path: string): Promise<Location[]> {
   const location = await locatePath(path);
-  if (location) return [location];
+  if (location && (await diskFiles.typeOf(path)) !== 'folder') return [location];
   await soundConfigFor({ path, format: DIRECTORY });
-  return new Recogniser(diskFiles).locationsOf(await candidatesBelow(path));
+  const others = (await filesBelow(path)).filter((file) => !location || !covers(location, file));
+  return [...(location ? [location] : []), ...(await new Recogniser(diskFiles, true).locationsOf(others))];
 }
 
 export function soundConfigFor(location: Location): Promise<Config> {
@@ -58,8 +60,7 @@ async function locatePath(path: string): Promise<Location | undefined> {
   await refuseIfMissing(path);
   const isFolder = (await diskFiles.typeOf(path)) === 'folder';
   const glimpse = isFolder ? '' : await diskFiles.glimpse(path);
-  const beginsAsJson = /^\s*(?:\{|\/[/*])/.test(glimpse);
-  if (beginsAsJson && mayBeDataset(glimpse)) return { path, format: JSON_FORMAT.name };
+  if (beginsAsJson(glimpse) && mayBeDataset(glimpse)) return { path, format: JSON_FORMAT.name };
 
   const root = isFolder ? path : possibleRootOf(path);
   if (root !== undefined && (await isDirectoryDataset(diskFiles, root)))
@@ -72,8 +73,10 @@ async function locatePath(path: string): Promise<Location | undefined> {
       'unlike the files beside it, this is no item with a "name" and "synonyms". Mend it, or mark the folder as a dataset with a synlist.json.',
     );
   }
-  const format = formatByEnding(path) ?? (beginsAsJson ? JSON_FORMAT : undefined);
+  const format = formatByEnding(path) ?? (beginsAsJson(glimpse) ? JSON_FORMAT : undefined);
   if (format) return { path, format: format.name };
+  const included = await new Recogniser(diskFiles, true).locationOf(path);
+  if (included) return included;
   throw new FileError(
     path,
     `its format is not known. A dataset is a folder, or a file that ends in one of: ${KNOWN_ENDINGS}.`,
@@ -81,13 +84,13 @@ async function locatePath(path: string): Promise<Location | undefined> {
 }
 
 /** Links to folders are not followed, since they may form a loop. */
-async function candidatesBelow(root: string): Promise<string[]> {
+async function filesBelow(root: string): Promise<string[]> {
   const paths: string[] = [];
   const folders = [root];
   for (const folder of folders) {
     for (const { name, type, isLink } of await diskFiles.list(folder)) {
       const path = joinPath(folder, name);
-      if (type === 'file' && mayHoldDataset(path)) paths.push(path);
+      if (type === 'file') paths.push(path);
       if (type === 'folder' && !isLink && !isNeverSearched(name)) folders.push(path);
     }
   }

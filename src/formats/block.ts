@@ -4,7 +4,7 @@ import type { Span, TextEdit } from './text-edit';
 
 /** Something that a reader could not take as it stands. Its offsets are relative to its block. */
 export interface Fault extends Span {
-  readonly rule: 'syntax' | 'shape' | 'encoding' | 'misread-line';
+  readonly rule: 'syntax' | 'shape' | 'encoding' | 'misread-line' | 'misspelt-key';
   readonly message: string;
   /** The evident correction, if there is one. */
   readonly repair?: { readonly title: string; readonly edit: TextEdit };
@@ -15,6 +15,17 @@ export interface Fault extends Span {
 }
 
 export const NO_FAULTS: readonly Fault[] = [];
+
+const MOST_INTERNED = 1000;
+const faultsByText = new Map<string, readonly Fault[]>();
+
+/** One copy for equal faults. A generated file may have the same one in a million blocks. */
+export function interned(faults: readonly Fault[]): readonly Fault[] {
+  const text = JSON.stringify(faults);
+  if (faultsByText.size >= MOST_INTERNED) faultsByText.clear();
+  if (!faultsByText.has(text)) faultsByText.set(text, faults);
+  return faultsByText.get(text)!;
+}
 
 export interface SourceFile {
   readonly path: string;

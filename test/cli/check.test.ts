@@ -152,7 +152,11 @@ describe('synlist check', () => {
   });
 
   it('names the file that keeps a folder of items from being a dataset', async () => {
-    const folder = folderWith({ 'x/a/a.json': '{"name": "a", "synonyms": []}', 'x/b/b.json': '' });
+    const folder = folderWith({
+      'x/a/a.json': '{"name": "a", "synonyms": []}',
+      'x/b/b.json': '',
+      'x/c/c.json': '{}',
+    });
     await fails(folder, ['check', 'x'], 2, /x\/b\/b\.json: unlike the files beside it/);
   });
 

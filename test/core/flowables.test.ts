@@ -42,6 +42,24 @@ describe('Flowables', () => {
     assert.equal(stored.name('124389'), 'code');
   });
 
+  it('takes no bare digits for a CAS number in an edit', () => {
+    const list = new Flowables();
+    list.newSet(['formaldehyde', '50-00-0']);
+    list.addTerm('Gadget');
+    for (const edit of [
+      () => list.merge('Gadget', '50000'),
+      () => list.merge('50000', 'Gadget'),
+      () => list.move('Gadget', '50000'),
+      () => list.detach('50000'),
+      () => list.removeTerm('50000'),
+      () => list.removeItem('50000'),
+    ])
+      assert.throws(edit, { name: 'UnknownTermError' });
+    list.addSynonym('Widget', '50000');
+    assert.deepEqual(list.synonyms('Widget'), ['Widget', '50000']);
+    assert.deepEqual(list.synonyms('formaldehyde'), ['50-00-0', 'formaldehyde']);
+  });
+
   it('names an item by a CAS number that is added, moved or merged into it', () => {
     for (const arrive of [
       (list) => list.addSynonym('methane', '74-82-8'),

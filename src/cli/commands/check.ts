@@ -1,7 +1,8 @@
+import { Option } from 'commander';
 import { count } from '../../core/wording';
 import type { Location } from '../../dataset/location';
-import { isFinding } from '../../dataset/problem';
-import { problemsOf } from '../../dataset/problems';
+import { isFinding, type Problem } from '../../dataset/problem';
+import { MOST_PROBLEMS_A_RULE, problemsOf } from '../../dataset/problems';
 import type { Source } from '../../dataset/sources/source';
 import { absolutePath } from '../../disk/disk-files';
 import { findDatasets } from '../../disk/open-path';
@@ -18,13 +19,19 @@ const PROBLEMS_A_WRITE = 1000;
 
 interface Flags extends ListFlags {
   readonly format: 'text' | 'json' | 'sarif';
+  readonly strict?: boolean;
 }
 
 export const check: CliCommand<Flags> = {
   usage: 'check <path...>',
   summary: 'report the problems of datasets; any other folder is searched for them',
   example: 'synlist check flowables.json solvents --format json',
-  options: [formatOption('text', 'json', 'sarif'), LIST, ...TABLE_OPTIONS],
+  options: [
+    formatOption('text', 'json', 'sarif'),
+    new Option('--strict', 'also fail on warnings, and when nothing was checked'),
+    LIST,
+    ...TABLE_OPTIONS,
+  ],
 
   async run(terminal, args, flags) {
     const named = args.map(absolutePath);
@@ -41,20 +48,27 @@ export const check: CliCommand<Flags> = {
         checkInto(report, terminal, source, listsOf(source, flags));
     }
     await print(terminal, report, flags);
-    return report.countOf('error') > 0 ? ExitCode.errorsOrRefusal : ExitCode.done;
+    const isDoubtful = report.countOf('warning') > 0 || report.datasets.length === 0;
+    return report.countOf('error') > 0 || (flags.strict && isDoubtful)
+      ? ExitCode.errorsOrRefusal
+      : ExitCode.done;
   },
 };
 
 export function checkInto(report: Report, terminal: Terminal, source: Source, lists = source.datasets): void {
-  const problems = terminal
-    .run('Checking', problemsOf(source))
-    .filter(({ cause }) => !isFinding(cause) || lists.includes(source.datasetOf(cause.entry)!));
+  const isWanted = ({ cause }: Problem): boolean =>
+    !isFinding(cause) || lists.includes(source.datasetOf(cause.entry)!);
+  const omit = (problem: Problem): void => {
+    if (isWanted(problem)) report.omitted[problem.severity]++;
+  };
+  const problems = terminal.run('Checking', problemsOf(source, omit)).filter(isWanted);
   report.add(source, lists, problems);
 }
 
 async function print(terminal: Terminal, report: Report, { format }: Flags): Promise<void> {
   const { datasets, problems } = report;
-  if (format === 'json') terminal.printJson({ datasets, problems });
+  if (format === 'json')
+    terminal.printJson({ datasets, problems, omitted: report.omittedCount || undefined });
   else if (format === 'sarif') terminal.printJson(toSarif(report));
   else {
     for (let from = 0; from < problems.length; from += PROBLEMS_A_WRITE) {
@@ -65,6 +79,10 @@ async function print(terminal: Terminal, report: Report, { format }: Flags): Pro
     }
   }
 
+  if (report.omittedCount > 0)
+    terminal.note(
+      `${count(report.omittedCount, 'more problem')} not listed: the limit is ${count(MOST_PROBLEMS_A_RULE)} for each rule.`,
+    );
   const items = datasets.reduce((total, dataset) => total + dataset.items, 0);
   if (datasets.length + problems.length === 0) terminal.note('No synonym dataset was found.');
   else if (format === 'text')

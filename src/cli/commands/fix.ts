@@ -1,11 +1,13 @@
 import { Option } from 'commander';
 import { count } from '../../core/wording';
-import { fixAll } from '../../dataset/actions/fix-all';
-import { planChanges } from '../../dataset/plan';
+import { planFixes } from '../../dataset/actions/fix-all';
+import type { Outcome } from '../../dataset/outcome';
+import type { Source } from '../../dataset/sources/source';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, listsOf, openList } from '../datasets';
 import { ExitCode } from '../exit-code';
 import { Report } from '../reports/report';
+import type { Terminal } from '../terminal';
 import { checkInto } from './check';
 
 interface Flags extends WriteFlags {
@@ -23,15 +25,10 @@ export const fix: CliCommand<Flags> = {
   ],
 
   async run(terminal, [path], flags) {
-    const dataset = await openList(terminal, path!, flags);
-    const { source } = dataset;
-    const changes = terminal.run('Fixing', fixAll(dataset, flags));
-    const outcome = carryOut(terminal, source, terminal.run('Fixing', planChanges(dataset, changes)), flags);
+    const { items, outcome, source } = await applyFixes(terminal, path!, flags);
     terminal.run('Checking', outcome.updateSource());
-
     const left = new Report();
     checkInto(left, terminal, source, listsOf(source, flags));
-    const items = new Set(changes.map((change) => (change.type === 'create' ? change : change.ref))).size;
     const advice = left.problems.length > 0 ? ' "synlist check" lists them.' : '';
     terminal.note(
       `${flags.dryRun ? 'Would fix' : 'Fixed'} ${count(items, 'item')}. Left: ${left.tally()}.${advice}`,
@@ -39,3 +36,15 @@ export const fix: CliCommand<Flags> = {
     return left.countOf('error') > 0 ? ExitCode.errorsOrRefusal : ExitCode.done;
   },
 };
+
+/** A function of its own, so that the list as it was is out of reach, and of memory, while the result is read. */
+async function applyFixes(
+  terminal: Terminal,
+  path: string,
+  flags: Flags,
+): Promise<{ items: number; outcome: Outcome; source: Source }> {
+  const dataset = await openList(terminal, path, flags);
+  const { source } = dataset;
+  const { steps, items } = terminal.run('Fixing', planFixes(dataset, flags));
+  return { items, source, outcome: carryOut(terminal, source, steps, flags) };
+}

@@ -1,4 +1,4 @@
-import { findOwner } from '../../core/catalog';
+import { lookUp } from '../../core/catalog';
 import { SynListError, UnknownTermError } from '../../core/errors';
 import { quote } from '../../core/wording';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
@@ -22,7 +22,7 @@ export const lookup: CliCommand<Flags> = {
     const lists = listsOf(source, flags);
     warnOfUnreadText(terminal, source);
     const entry = suggestingNearTerms(lists, () => {
-      const [owner, another] = lists.flatMap((dataset) => findOwner(dataset, term!) ?? []);
+      const [owner, another] = lists.flatMap((dataset) => lookUp(dataset, term!) ?? []);
       if (!owner) throw new UnknownTermError(term!);
       if (another)
         throw new SynListError(`${quote(term!)} is in more than one list. Choose one with --list.`);

@@ -36,6 +36,8 @@ const EXCERPT_MARGIN = 50;
 export class Report {
   readonly datasets: DatasetSummary[] = [];
   readonly problems: ReportedProblem[] = [];
+  /** Problems beyond the limit, which are counted but not listed. */
+  readonly omitted: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
   private readonly locator = new ProblemLocator();
   private readonly paths = new Map<string, string>();
 
@@ -56,7 +58,11 @@ export class Report {
   }
 
   countOf(severity: Severity): number {
-    return this.problems.filter((problem) => problem.severity === severity).length;
+    return this.problems.filter((problem) => problem.severity === severity).length + this.omitted[severity];
+  }
+
+  get omittedCount(): number {
+    return this.omitted.error + this.omitted.warning + this.omitted.info;
   }
 
   /** `2 errors, 1 warning`, or `no problems`. */

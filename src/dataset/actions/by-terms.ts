@@ -1,5 +1,5 @@
 /** The operations as scripts ask for them: by terms alone, with no cursor to pick among a shared term's owners. */
-import { type Change, locate, ownerOf, ownersOf } from '../../core/catalog';
+import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../core/catalog';
 import { SynListError, UnknownTermError } from '../../core/errors';
 import * as operations from '../../core/operations';
 import { count } from '../../core/wording';
@@ -57,7 +57,10 @@ export function canonicalizing(
   { asNames = false }: OperationOptions,
 ): Work<Change<Entry>[]> {
   expectFlowables(dataset);
-  const entries = terms.length > 0 ? new Set(terms.map((term) => ownerOf(dataset, term))) : dataset.refs();
+  const entries =
+    terms.length > 0
+      ? new Set(terms.map((term) => ownerOf(dataset, asLookedUp(dataset, term))))
+      : dataset.refs();
   return canonicalizeEntries(dataset, entries, asNames || dataset.policy.casAsName);
 }
 

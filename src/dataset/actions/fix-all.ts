@@ -4,8 +4,9 @@ import { type Item, respelled } from '../../core/item';
 import { sameValue } from '../../core/json-value';
 import { update } from '../../core/operations';
 import { keepingParents } from '../../core/tree';
-import type { Entry } from '../../formats/block';
-import { forEach, type Work } from '../../formats/work';
+import { compareBlocks, type Entry } from '../../formats/block';
+import { applyEdits, shifted } from '../../formats/text-edit';
+import { isTimeToPause, type Work } from '../../formats/work';
 import type { Dataset } from '../dataset';
 import type { Step } from '../files';
 import { planChanges } from '../plan';
@@ -21,39 +22,71 @@ export interface FixAllOptions {
   readonly path?: string;
 }
 
-/** The writes that apply `fixAll` to every list of a source. */
+/** A batch's changes take far more memory than the edits that they come to. */
+const CHANGES_AT_ONCE = 20_000;
+/** Small edits make a readable diff, but a million of them do not fit in memory beside the list. */
+const MOST_BATCHES_IN_DETAIL = 5;
+
+/** The writes that apply `planFixes` to every list of a source. */
 export function* planFixAll(source: Source, options: FixAllOptions = {}): Work<Step[]> {
   const plans: Step[][] = [];
-  for (const dataset of source.datasets)
-    plans.push(yield* planChanges(dataset, yield* fixAll(dataset, options)));
-  const steps = plans.flat();
-  if (source.datasets.length === 1 || steps.length === 0) return steps;
-  // The lists share one file, and each one's edits are in offsets of its text as it is now.
-  return [
-    {
-      type: 'edit',
-      path: source.path,
-      edits: steps.flatMap((step) => (step.type === 'edit' ? step.edits : [])),
-    },
-  ];
+  for (const dataset of source.datasets) plans.push((yield* planFixes(dataset, options)).steps);
+  return joined(source, plans);
 }
 
 /** The fixes that need no choice. They never merge, detach or remove a term, and never add an error. */
-export function* fixAll(dataset: Dataset, { unsafe = false, path }: FixAllOptions = {}): Work<EntryChange[]> {
+export function* planFixes(
+  dataset: Dataset,
+  { unsafe = false, path }: FixAllOptions = {},
+): Work<{ steps: Step[]; items: number }> {
+  const { source, checker } = dataset;
   const mender = new Mender(dataset, unsafe);
-  const updates: Change<Entry>[] = [];
+  // Children follow their parent's spelling, and files share their names out, so those changes belong together.
+  const isDivisible = dataset.family !== 'compartments' && source.file(source.path) !== undefined;
+  const plans: Step[][] = [];
+  let [items, steps] = [0, 0];
+  let updates: Change<Entry>[] = [];
   const moves: EntryChange[] = [];
-  yield* forEach(dataset.checker.flaggedEntries(), (entry) => {
-    if (path !== undefined && entry.file.path !== path) return;
-    if (entry.faults.some((fault) => !fault.isReadWhole) || dataset.source.storageOf(entry.file.path)?.fault)
-      return;
-    const findings = dataset.checker.ownFindingsOf(entry);
+  function* planBatch(): Work {
+    const changes = [...keepingParents(dataset, updates), ...moves];
+    items += new Set(changes.map((change) => (change.type === 'create' ? change : change.ref))).size;
+    const plan = yield* planChanges(dataset, changes);
+    plans.push(plans.length < MOST_BATCHES_IN_DETAIL ? plan : plan.map((step) => asOneEdit(source, step)));
+    updates = [];
+  }
+  // In the order of the file, so that no batch lies within another.
+  for (const entry of [...checker.flaggedEntries()].sort(compareBlocks)) {
+    if (isTimeToPause(++steps)) yield;
+    if (path !== undefined && entry.file.path !== path) continue;
+    if (entry.faults.some((fault) => !fault.isReadWhole) || source.storageOf(entry.file.path)?.fault)
+      continue;
+    const findings = checker.ownFindingsOf(entry);
     const item = mender.mend(entry, findings);
     if (!sameValue(item.terms, entry.terms)) updates.push(update(entry, item));
     if (unsafe && findings.some(({ rule }) => rule === misplacedFile))
       moves.push({ type: 'relocate', ref: entry });
-  });
-  return [...keepingParents(dataset, updates), ...moves];
+    if (isDivisible && updates.length >= CHANGES_AT_ONCE) yield* planBatch();
+  }
+  yield* planBatch();
+  return { steps: joined(source, plans), items };
+}
+
+/** Several plans are for one file, and each one's edits are in offsets of its text as it is now. */
+function joined({ path }: Source, plans: readonly Step[][]): Step[] {
+  const steps = plans.flat();
+  if (plans.length === 1 || steps.length === 0) return steps;
+  return [{ type: 'edit', path, edits: steps.flatMap((step) => (step.type === 'edit' ? step.edits : [])) }];
+}
+
+function asOneEdit(source: Source, step: Step): Step {
+  if (step.type !== 'edit' || step.edits.length === 0) return step;
+  const edits = step.edits.toSorted((a, b) => a.start - b.start);
+  const [start, end] = [edits[0]!.start, edits.at(-1)!.end];
+  const text = applyEdits(
+    source.file(step.path)!.text.slice(start, end),
+    edits.map((edit) => shifted(edit, -start)),
+  );
+  return { ...step, edits: [{ start, end, text }] };
 }
 
 class Mender {

@@ -1,6 +1,7 @@
 import { FAULT_SEVERITIES } from '../problem';
 import { casAsDate } from './cas-as-date';
 import { casCheckDigit } from './cas-check-digit';
+import { caseClash } from './case-clash';
 import { casFormat } from './cas-format';
 import { casNotName } from './cas-not-name';
 import { doubleSpace } from './double-space';
@@ -9,6 +10,7 @@ import { emptyTerm } from './empty-term';
 import { garbledText } from './garbled-text';
 import { hiddenCharacter } from './hidden-character';
 import { misplacedFile } from './misplaced-file';
+import { misspeltKey } from './misspelt-key';
 import { parentCycle } from './parent-cycle';
 import { parentShape } from './parent-shape';
 import type { Rule } from './rule';
@@ -23,6 +25,8 @@ export const RULES: readonly Rule[] = [
   termLength,
   parentShape,
   sharedTerm,
+  caseClash,
+  misspeltKey,
   secondCas,
   unknownParent,
   parentCycle,

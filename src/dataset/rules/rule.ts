@@ -55,6 +55,8 @@ export interface Rule {
   checkEntry?(entry: Entry, dataset: Dataset): Remark[] | undefined;
   /** For a rule whose verdict depends on other entries: every entry that it might object to. */
   suspects?(dataset: Dataset): Iterable<Entry>;
+  /** Another way to name the suspects: the few entries for which this holds. */
+  watches?(entry: Entry): boolean;
   /** Does ahead, with pauses, the long work that `suspects` would otherwise do in one step. */
   prepare?(dataset: Dataset): Work<unknown>;
   /** A further sentence of the message. Unlike the finding, it is not kept, and so may depend on other entries. */

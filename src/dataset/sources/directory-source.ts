@@ -3,6 +3,7 @@ import { type Block, type BlockReader, NO_FAULTS, type SourceFile } from '../../
 import type { Surroundings } from '../../formats/contents';
 import { IGNORE_CASE_FILE, KIND, MANIFEST_FILE } from '../../formats/directory/file-names';
 import { itemFileReader } from '../../formats/directory/item-file';
+import { manifestSlips } from '../../formats/directory/manifest';
 import { plainHeader } from '../../formats/header';
 import { jsonListReader, membersAmong } from '../../formats/json/read-list';
 import { memberFaults } from '../../formats/json/recognise';
@@ -44,6 +45,7 @@ export class DirectorySource extends Source {
       const message = `${quote(KIND)} must be text, such as "Flowables".`;
       faults.push({ block: kind, fault: { rule: 'shape', ...kind.valueSpan, message } });
     }
+    faults.push(...manifestSlips(members, this.file(this.ignoreCasePath) !== undefined));
     const ignoreCase = this.file(this.ignoreCasePath) !== undefined;
     const header = plainHeader(typeof kind?.value === 'string' ? kind.value : 'SynList', ignoreCase);
     return { headers: [header], faults };

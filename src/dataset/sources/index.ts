@@ -2,6 +2,7 @@ import type { Contents, Export, ExportOptions, Shape } from '../../formats/conte
 import { IGNORE_CASE_FILE } from '../../formats/directory/file-names';
 import { exportJson } from '../../formats/json/export';
 import { mayBeDataset } from '../../formats/json/recognise';
+import { otherKindOfText } from '../../formats/solr/other-text';
 import { exportSolr } from '../../formats/solr/write-lines';
 import { LAYOUTS, type TableOptions } from '../../formats/table/columns';
 import { exportTable } from '../../formats/table/export';
@@ -44,7 +45,7 @@ export const JSON_FORMAT: FileFormat = {
   endings: ['.json', '.jsonc'],
   languages: ['json', 'jsonc'],
   isEditable: true,
-  recognises: async (_path, glimpse) => mayBeDataset(await glimpse()),
+  recognises: async (path, glimpse) => mayBeDataset(await glimpse(), baseName(path)),
   create: (path, { config, isVouchedFor = false }) => new JsonSource(path, config, isVouchedFor),
   shapes: [],
   export: exportJson,
@@ -52,14 +53,15 @@ export const JSON_FORMAT: FileFormat = {
 
 const SOLR_LANGUAGE = 'solr-synonyms';
 
-const SOLR_FORMAT: FileFormat = {
+export const SOLR_FORMAT: FileFormat = {
   name: 'solr',
   endings: ['.txt'],
   languages: [SOLR_LANGUAGE],
   isEditable: true,
-  // Any text is a valid list of synonyms, so only the name can tell. The manifest has the same patterns.
-  recognises: (path, _glimpse, language) =>
-    language === SOLR_LANGUAGE || /synonym[^/]*$|\/synonyms\/[^/]*$/i.test(path),
+  // Nearly any text is a valid list of synonyms, so the name has to tell. The manifest has the same patterns.
+  recognises: async (path, glimpse, language) =>
+    (language === SOLR_LANGUAGE || /synonym[^/]*$|\/synonyms\/[^/]*$/i.test(path)) &&
+    otherKindOfText(await glimpse()) === undefined,
   create: (path, { config }) => new SolrSource(path, config),
   shapes: ['sets', 'mappings'],
   export: exportSolr,

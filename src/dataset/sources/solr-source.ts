@@ -3,6 +3,7 @@ import { type BlockReader, type Fault, isEntry } from '../../formats/block';
 import { NO_SURROUNDINGS, type Surroundings } from '../../formats/contents';
 import { plainHeader } from '../../formats/header';
 import { isComment } from '../../formats/solr/line';
+import { LINES_SAMPLED, otherKindOfText } from '../../formats/solr/other-text';
 import { isOneWay, readLine } from '../../formats/solr/read-line';
 import { editLines } from '../../formats/solr/write-lines';
 import type { Work } from '../../formats/work';
@@ -57,9 +58,28 @@ export class SolrSource extends Source {
   }
 
   protected survey(): Survey {
-    const block = this.file(this.path)?.blocks[0];
-    const fault = block && this.encodingFault();
-    return { headers: block ? [plainHeader('SynList', false)] : [], faults: fault ? [{ block, fault }] : [] };
+    const blocks = this.file(this.path)?.blocks ?? [];
+    const [block] = blocks;
+    if (!block) return { headers: [], faults: [] };
+    const kind = otherKindOfText(
+      blocks
+        .slice(0, LINES_SAMPLED)
+        .map(({ text }) => text)
+        .join(''),
+    );
+    if (kind !== undefined) {
+      const message = `This is ${kind}, not a list of Solr synonyms.`;
+      const fault = {
+        rule: 'syntax',
+        start: 0,
+        end: block.text.trimEnd().length,
+        message,
+        freezesFile: true,
+      } as const;
+      return { headers: [], faults: [{ block, fault }] };
+    }
+    const fault = this.encodingFault();
+    return { headers: [plainHeader('SynList', false)], faults: fault ? [{ block, fault }] : [] };
   }
 
   /** We can read the other encodings, but Lucene cannot. */

@@ -87,7 +87,8 @@ export abstract class Source {
       // In bytes that are not text, everything else would be a consequence.
       if (this.storageOf(block.file.path)?.fault) continue;
       const isOurs = block.list === undefined || this.datasetOf(block) !== undefined;
-      for (const fault of block.faults) if (isOurs || fault.rule !== 'shape') yield { block, fault };
+      for (const fault of block.faults)
+        if (isOurs || (this.holdsJson && fault.rule !== 'shape')) yield { block, fault };
     }
     yield* this.surveyFaults;
   }
@@ -113,6 +114,13 @@ export abstract class Source {
       } else this.loaded.delete(path);
     }
     yield* this.absorb({ removed: joined(removed), added: joined(added) });
+  }
+
+  /** Forgets all of its files. */
+  clear(): void {
+    for (const held of [this.loaded, this.faultyBlocks, this.frame]) held.clear();
+    this.datasets = [];
+    this.surveyFaults = [];
   }
 
   /** Takes in one edit to a file that is loaded. */

@@ -70,7 +70,7 @@ export class Diagnostics implements Disposable {
   private async refresh(live: LiveSource): Promise<void> {
     if (live.isBusy) return;
     const source = live.current;
-    if (!source?.datasets.length) {
+    if (!source || (source.datasets.length === 0 && !source.firstUnread())) {
       this.clearExcept(live, new Set());
       return;
     }

@@ -30,6 +30,7 @@ export interface Container {
 
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//g;
 const STRING_OR_COMMENT = new RegExp(String.raw`"[^"\\]*(?:\\.[^"\\]*)*"|${COMMENT.source}`, 'g');
+const STRING_OR_LAST_COMMA = /"[^"\\]*(?:\\.[^"\\]*)*"|,(?=\s*[\]}])/g;
 
 export function newPart(lead: string, value: string, key?: string, head = ''): Part {
   return { lead, key, head, value, beforeComma: '', trail: '' };
@@ -120,6 +121,12 @@ export function commentsIn(json: string): string[] {
   return json.includes('/')
     ? (json.match(STRING_OR_COMMENT) ?? []).filter((match) => match.startsWith('/'))
     : [];
+}
+
+/** As strict JSON: with no comments, and no comma before a closing bracket. */
+export function withoutComments(json: string): string {
+  const bare = json.replace(STRING_OR_COMMENT, (match) => (match.startsWith('/') ? '' : match));
+  return bare.replace(STRING_OR_LAST_COMMA, (match) => (match === ',' ? '' : match));
 }
 
 /** The comments around a part, and between its key and its value. */

@@ -5,6 +5,7 @@ import { blockIndexAt } from '../block-file';
 import { editsBetween, type TextEdit } from '../text-edit';
 import { forEach, type Work } from '../work';
 import { joinParts, newPart, type Part, spaceOf, splitElement, startsLine, withComments } from './container';
+import { headingOf } from './headings';
 import type { Layout } from './layout';
 import type { MemberBlock } from './read-list';
 import { type EntryText, writeEntries, type WriteStyle } from './write-entries';
@@ -59,9 +60,10 @@ export function* editList(
     const after = file.blocks[blockIndexAt(file, block.start) + 1]!;
     // The line break before a removed entry may be the one that ends the comment behind the entry before.
     const keepsLineBreak = parts.length === 0 && startsLine(part.lead) && !startsLine(after.text);
-    const written = keepsLineBreak
-      ? spaceOf(part.lead)
-      : joinParts(parts, block !== final || hasTrailingComma, eol);
+    const heading = text === 'removed' ? headingOf(block) : '';
+    const written =
+      heading +
+      (keepsLineBreak ? spaceOf(part.lead) : joinParts(parts, block !== final || hasTrailingComma, eol));
     return editsBetween(block.text, written, block.start);
   };
 

@@ -7,11 +7,15 @@ import type { Dialect } from '../header';
 import { concatenate, type Work } from '../work';
 import { withComments } from './container';
 import { standardLayout } from './layout';
+import { fitForPython } from './python';
 import { CASE_FLAGS, KNOWN_KINDS } from './recognise';
 import { type EntryText, writeCopy } from './write-entries';
 
-export function* exportJson(contents: Contents, options: ExportOptions): Work<Export> {
-  const { dialect = contents.dialect, nameKey } = options;
+export function* exportJson(given: Contents, options: ExportOptions): Work<Export> {
+  const { dialect = given.dialect, nameKey } = options;
+  // A file that merely has no case flag may never meet Python, so it is fitted only on request.
+  const isForPython = options.dialect !== undefined && dialect !== 'synlist';
+  const contents = isForPython ? yield* fitForPython(given, dialect) : { ...given, leftOut: [] };
   const list = listKeyIn(dialect, contents.kind);
   const flag = [...CASE_FLAGS.keys()].find((key) => CASE_FLAGS.get(key) === dialect);
   const write = copyWriter(2, nameKey, dialect);
@@ -28,6 +32,7 @@ export function* exportJson(contents: Contents, options: ExportOptions): Work<Ex
   return {
     text,
     leftOut: [
+      ...contents.leftOut,
       ...leftOut,
       ...(losesKind ? [`the kind ${quote(contents.kind)}`] : []),
       ...(losesFlag ? ['the case flag'] : []),

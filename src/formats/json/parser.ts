@@ -1,11 +1,12 @@
 import type { JsonValue } from '../../core/json-value';
 import { quote } from '../../core/wording';
-import { type Fault, NO_FAULTS } from '../block';
+import { type Fault, interned, NO_FAULTS } from '../block';
 import { shifted } from '../text-edit';
 import { Scanner } from './scanner';
 
 const DEEPEST_NESTING = 64;
 
+const UNQUOTED_KEY = /^['‘“]?(\w+)['’”]?$/;
 const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)$/;
 
 /**
@@ -44,11 +45,17 @@ export class Parser extends Scanner {
     return value;
   }
 
+  atUnquotedKey(): boolean {
+    return this.at('word') && UNQUOTED_KEY.test(this.raw()) && this.peek() === ':';
+  }
+
   /** Reads `"key":`, or whatever stands in its place. */
   readKey(): string | undefined {
-    const key = this.at('string') ? this.string() : undefined;
-    if (this.at('word')) this.reportUnquoted();
-    else if (key === undefined && !this.at('broken')) this.reportUnexpected();
+    let key = this.at('string') ? this.string() : undefined;
+    if (this.at('word')) {
+      key = this.atUnquotedKey() ? UNQUOTED_KEY.exec(this.raw())![1] : undefined;
+      this.reportUnquoted(key);
+    } else if (key === undefined && !this.at('broken')) this.reportUnexpected();
     this.advance();
     if (this.at(':')) this.advance();
     else if (key !== undefined) this.reportMissing(':', 'colon');
@@ -112,10 +119,12 @@ export class Parser extends Scanner {
     const own = this.faults.filter((fault) => fault.start < end || fault.end <= end);
     // What a broken entry seems to lack is a consequence, not a second fault.
     const syntax = own.filter((fault) => fault.rule === 'syntax');
-    return (syntax.length > 0 ? syntax : own).map((fault) => ({
-      ...shifted(fault, -this.blockStart),
-      repair: fault.repair && { ...fault.repair, edit: shifted(fault.repair.edit, -this.blockStart) },
-    }));
+    return interned(
+      (syntax.length > 0 ? syntax : own).map((fault) => ({
+        ...shifted(fault, -this.blockStart),
+        repair: fault.repair && { ...fault.repair, edit: shifted(fault.repair.edit, -this.blockStart) },
+      })),
+    );
   }
 
   reportUnexpected(): void {
@@ -139,11 +148,15 @@ export class Parser extends Scanner {
     });
   }
 
-  private reportUnquoted(): void {
+  private reportUnquoted(meant?: string): void {
+    const { start, end } = this;
+    const message = `${quote(this.raw())} is not JSON. Text needs straight double quotes around it.`;
+    const edit = { start, end, text: JSON.stringify(meant) };
     this.reportSyntax(
-      this.start,
-      this.end,
-      `${quote(this.raw())} is not JSON. Text needs straight double quotes around it.`,
+      start,
+      end,
+      message,
+      meant === undefined ? undefined : { title: 'Put it in double quotes', edit },
     );
   }
 

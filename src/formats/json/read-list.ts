@@ -22,6 +22,7 @@ import type { Token } from './scanner';
 /** A member of the root object. For an array, the block ends at the `[` and has no value. */
 export interface MemberBlock extends Block {
   readonly key: string;
+  readonly keySpan: Span;
   readonly value: JsonValue | undefined;
   readonly valueSpan: Span;
   readonly opensArray: boolean;
@@ -68,7 +69,10 @@ class BlockReading {
   rootOpening(): Block {
     const { parser } = this;
     if (parser.at('{')) return this.block(parser.end, IN_ROOT);
-    parser.reportSyntax(parser.start, parser.end, 'A dataset must begin with "{".');
+    const message = parser.at('end')
+      ? 'This file is empty. It should hold a list.'
+      : 'A dataset must begin with "{".';
+    parser.reportSyntax(parser.start, parser.end, message);
     if (parser.at('string')) return this.member();
     if (parser.at('[') || parser.at('end')) return this.lastBlock();
     return this.block(parser.end, IN_ROOT);
@@ -86,7 +90,8 @@ class BlockReading {
       );
       return this.entry(IN_ARRAY + list);
     }
-    if (!parser.at('string')) return this.stray(IN_ROOT + list);
+    if (!parser.at('string') && !parser.atUnquotedKey()) return this.stray(IN_ROOT + list);
+    const keySpan = { start: parser.start - this.start, end: parser.end - this.start };
 
     const key = parser.readKey() ?? '';
     const start = parser.start - this.start;
@@ -94,6 +99,7 @@ class BlockReading {
       const valueSpan = { start, end: start + 1 };
       return this.memberBlock(this.block(parser.end, IN_ARRAY + key), {
         key,
+        keySpan,
         value: undefined,
         valueSpan,
         opensArray: true,
@@ -106,6 +112,7 @@ class BlockReading {
     };
     return this.memberBlock(this.block(parser.finishElement(), IN_ROOT + list), {
       key,
+      keySpan,
       value,
       valueSpan,
       opensArray: false,

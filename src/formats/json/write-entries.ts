@@ -194,5 +194,8 @@ function respelledPiece(own: WrittenEntry | undefined, at: number, value: string
 }
 
 function strandedComments({ own, absorbed }: Draft): string[] {
-  return [...(own?.strandedComments() ?? []), ...absorbed.flatMap((entry) => entry.allStrandedComments())];
+  return [
+    ...(own?.strandedComments() ?? []),
+    ...absorbed.flatMap((entry) => entry.allStrandedComments(own === undefined)),
+  ];
 }

@@ -2,6 +2,7 @@ import { SYNONYMS } from '../../core/list-json';
 import type { Entry } from '../block';
 import type { Piece } from './arrange';
 import { commentsIn, commentsAround, type Container, newPart, type Part, splitContainer } from './container';
+import { headingOf } from './headings';
 
 /** A sound JSON entry taken apart, with a record of the parts that have found a place in the new text. */
 export class WrittenEntry {
@@ -49,10 +50,14 @@ export class WrittenEntry {
     ]);
   }
 
-  /** The same for an entry that is itself gone, with the comments around it. */
-  allStrandedComments(): string[] {
+  /** The same for an entry that is itself gone, with the comments around it. A heading stays behind, except in a copy. */
+  allStrandedComments(isCopy: boolean): string[] {
     const { text, bodyStart, bodyEnd } = this.entry;
     const rest = [this.synonyms.closing, this.members.closing, text.slice(bodyEnd)];
-    return [...commentsIn(text.slice(0, bodyStart)), ...this.strandedComments(), ...rest.flatMap(commentsIn)];
+    return [
+      ...commentsIn(text.slice(isCopy ? 0 : headingOf(this.entry).length, bodyStart)),
+      ...this.strandedComments(),
+      ...rest.flatMap(commentsIn),
+    ];
   }
 }

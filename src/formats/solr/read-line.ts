@@ -1,5 +1,5 @@
 import { NO_ATTRIBUTES } from '../../core/item';
-import { type Block, type Entry, type Fault, NO_FAULTS, type SourceFile, toEntry } from '../block';
+import { type Block, type Entry, type Fault, interned, NO_FAULTS, type SourceFile, toEntry } from '../block';
 import { CONFLICT_MARKER, conflictFault } from '../conflict-marker';
 import { hasNoWord, isComment, type Line, parseLine, type Piece } from './line';
 import { errorsIn, pitfallsIn } from './pitfalls';
@@ -16,7 +16,7 @@ export function readLine(file: SourceFile, source: string, start: number): Block
     text,
     reach: text.length,
     next: lineBreak && 'line',
-    faults: faults.length > 0 ? faults : NO_FAULTS,
+    faults: faults.length > 0 ? interned(faults) : NO_FAULTS,
     list: '',
   });
   if (content === '' || isComment(content)) return blockWith(NO_FAULTS);

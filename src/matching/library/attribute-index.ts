@@ -1,4 +1,4 @@
-import { type Change, findOwner } from '../../core/catalog';
+import { type Change, lookUp } from '../../core/catalog';
 import { InconsistencyError, SynListError } from '../../core/errors';
 import { type Item, nameOf } from '../../core/item';
 import type { StoreObserver } from '../../core/item-store';
@@ -93,7 +93,7 @@ export function findFirst(
 ): ItemView | undefined {
   for (const lookup of lookups) {
     if (typeof lookup === 'string') {
-      const owner = findOwner(list.store, lookup);
+      const owner = lookUp(list.store, lookup);
       if (owner !== undefined) return list.view(owner);
     } else if (lookup) {
       const [index, ...values] = lookup;

@@ -1,4 +1,4 @@
-import { findOwner, namesOf } from '../../core/catalog';
+import { lookUp, namesOf } from '../../core/catalog';
 import { InconsistencyError } from '../../core/errors';
 import type { SynList } from '../../core/syn-list';
 import { quote, quoteAll } from '../../core/wording';
@@ -56,7 +56,7 @@ export class Crosswalk implements Iterable<[from: string, to: string]> {
 
   /** The name of the term's partner. Raises `InconsistencyError` if a merge has left it with several. */
   get(term: string): string | undefined {
-    const partners = namesOf(this.to.store, this.partnersOf(findOwner(this.from.store, term)));
+    const partners = namesOf(this.to.store, this.partnersOf(lookUp(this.from.store, term)));
     if (partners.length <= 1) return partners[0];
     throw new InconsistencyError(
       `A merge left ${quote(term)} paired with ${quoteAll(partners)}. Force one of them.`,

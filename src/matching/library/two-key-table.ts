@@ -1,4 +1,4 @@
-import { findOwner } from '../../core/catalog';
+import { lookUp } from '../../core/catalog';
 import { InconsistencyError } from '../../core/errors';
 import type { SynList } from '../../core/syn-list';
 import { quoteAll } from '../../core/wording';
@@ -102,8 +102,8 @@ export class TwoKeyTable<Value = unknown> implements Iterable<[row: string, colu
   }
 
   private valuesAt(row: string, column: string): readonly Value[] | undefined {
-    const across = findOwner(this.columnList.store, column);
-    const line = this.cells.line(this.axis, findOwner(this.rowList.store, row));
+    const across = lookUp(this.columnList.store, column);
+    const line = this.cells.line(this.axis, lookUp(this.rowList.store, row));
     return across === undefined ? undefined : line.get(across);
   }
 }
