@@ -2,6 +2,7 @@ import { parse } from 'jsonc-parser';
 import { isRecord } from '../core/json-value';
 import { SYNONYMS } from '../core/list-json';
 import {
+  folderFor,
   IGNORE_CASE_FILE,
   isItemFile,
   isItemFolder,
@@ -72,13 +73,13 @@ export async function isDirectoryDataset(files: Files, root: string): Promise<bo
 
   // One misshapen item must not hide the others, nor one item turn a folder of other JSON into a dataset.
   const sample = (await listItemFiles(files, root)).slice(0, ITEMS_SAMPLED);
-  let [items, named] = [0, 0];
+  let [items, strangers] = [0, 0];
   for (const path of sample) {
     const keys = keysIn(await files.glimpse(path));
-    if (keys.includes('name')) named++;
     if (keys.includes('name') && keys.some(resemblesSynonymsKey)) items++;
+    else if (folderFor(baseName(path)) !== baseName(parentPath(path))) strangers++;
   }
-  return items > 0 && (2 * items >= sample.length || named === sample.length);
+  return items > strangers;
 }
 
 /** The file that keeps a folder of items with no manifest from being taken for a dataset, if there is such a one. */

@@ -154,10 +154,9 @@ describe('synlist check', () => {
   it('names the file that keeps a folder of items from being a dataset', async () => {
     const folder = folderWith({
       'x/a/a.json': '{"name": "a", "synonyms": []}',
-      'x/b/b.json': '',
-      'x/c/c.json': '{}',
+      'x/b/other.json': '',
     });
-    await fails(folder, ['check', 'x'], 2, /x\/b\/b\.json: unlike the files beside it/);
+    await fails(folder, ['check', 'x'], 2, /x\/b\/other\.json: unlike the files beside it/);
   });
 
   it('lets no term or file name send a command to the terminal', async () => {
