@@ -2,7 +2,7 @@
 const OTHER_KINDS: readonly (readonly [name: string, line: RegExp])[] = [
   ["WordNet's Prolog", /^s\(\d+,\s*\d+,\s*'.*',\s*\w,\s*\d+(?:,\s*\d+)?\)\.\s*$/],
   ['a list with "|" after each head word', /^[^,|]+\|(?!.*=>)/],
-  ['tab-separated text', /^(?!.*=>)[^,\t]*\p{L}{2}[^,\t]*\t+ *[^,\s]/u],
+  ['tab-separated text', /^(?!.*=>)[^,\t\\]*[\p{L}\p{N}]{3}[^,\t\\]*\t+ *[\p{L}\p{N}][^,\s]{2}/u],
   ['JSON', /^\s*(?:[[\]{}],?\s*$|[[{]*\s*"[^"]*"\s*:)/],
   ['a list of Python packages', /^[\w.-]+(?:\[[\w,]+\])?\s*(?:[=<>~!]=|[<>])\s*\d/],
   ['prose', /^(?!.*=>).*?(?:[^\s,]+ ){7}[^\s,]/],
