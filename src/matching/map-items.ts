@@ -1,15 +1,17 @@
 import { casNumbersOf } from '../core/cas';
 import type { Catalog } from '../core/catalog';
-import { addTo, groupBy } from '../core/collections';
+import { addTo } from '../core/collections';
+import type { Policy } from '../core/policy';
 import { lowerKey, tidyTerms } from '../core/terms';
 import { forEach, type Work } from '../formats/work';
-import { haveDifferentCas } from './duplicates/evidence';
 import { areDifferentFormulas } from './text/variants';
+
+type Basis = 'cas' | 'term';
 
 export interface Link<From, To> {
   readonly from: From;
   readonly to: To;
-  readonly by: 'cas' | 'term';
+  readonly by: Basis;
   /** The CAS number or term that both have. */
   readonly term: string;
 }
@@ -31,10 +33,16 @@ export function* mapItems<From, To>(from: Catalog<From>, to: Catalog<To>): Work<
   yield* forEach(to.refs(), (ref) => openTo.add(ref));
 
   for (const by of ['cas', 'term'] as const) {
-    const links = yield* linksBetween(side(from, openFrom, by), side(to, openTo, by), by);
-    yield* forEach(groupsOf(links), (group) => {
-      if (group.from.size === 1 && group.to.size === 1) mapping.pairs.push(group.link);
-      else mapping.ambiguous.push({ from: [...group.from], to: [...group.to] });
+    const sources = yield* sideOf<From, To>(from, openFrom, by);
+    const targets = yield* sideOf<To, From>(to, openTo, by);
+    yield* linkUp(sources, targets, by, [from.policy, to.policy]);
+    yield* forEach(sources.holdings, ([source, holdings]) => {
+      const first = holdings.find(({ partners }) => partners.length > 0);
+      if (!first || !openFrom.has(source)) return;
+      const group = groupAround(source, sources, targets);
+      if (group.from.length === 1 && group.to.length === 1)
+        mapping.pairs.push({ from: source, to: group.to[0]!, by, term: first.spelling });
+      else mapping.ambiguous.push(group);
       for (const ref of group.from) openFrom.delete(ref);
       for (const ref of group.to) openTo.delete(ref);
     });
@@ -42,58 +50,94 @@ export function* mapItems<From, To>(from: Catalog<From>, to: Catalog<To>): Work<
   return { ...mapping, unmatched: { from: [...openFrom], to: [...openTo] } };
 }
 
-interface Side<Ref> {
-  readonly catalog: Catalog<Ref>;
-  readonly refs: Iterable<Ref>;
-  termsOf(ref: Ref): string[];
+/**
+ * The items of one list that hold a term in one spelling. Links join these and not the items, since thousands of items
+ * on each side may share a term.
+ */
+interface Holders<Ref, Other> {
+  readonly spelling: string;
+  /** Items with a CAS number are kept apart from those without. */
+  readonly haveCas: boolean;
+  readonly refs: Ref[];
+  readonly partners: Holders<Other, Ref>[];
+  isVisited: boolean;
 }
 
-function side<Ref>(catalog: Catalog<Ref>, refs: Iterable<Ref>, by: 'cas' | 'term'): Side<Ref> {
-  const select = by === 'cas' ? casNumbersOf : tidyTerms;
-  return { catalog, refs, termsOf: (ref) => select(catalog.itemOf(ref).terms) };
+interface Side<Ref, Other> {
+  readonly byLowerKey: Map<string, Holders<Ref, Other>[]>;
+  /** For each item, in the order of its terms. */
+  readonly holdings: Map<Ref, Holders<Ref, Other>[]>;
+}
+
+function* sideOf<Ref, Other>(catalog: Catalog<Ref>, refs: Iterable<Ref>, by: Basis): Work<Side<Ref, Other>> {
+  const side: Side<Ref, Other> = { byLowerKey: new Map(), holdings: new Map() };
+  yield* forEach(refs, (ref) => {
+    const { terms } = catalog.itemOf(ref);
+    const numbers = casNumbersOf(terms);
+    const haveCas = numbers.length > 0;
+    for (const spelling of by === 'cas' ? numbers : tidyTerms(terms)) {
+      const key = lowerKey(spelling);
+      let holders = side.byLowerKey
+        .get(key)
+        ?.find((some) => some.spelling === spelling && some.haveCas === haveCas);
+      if (!holders) {
+        holders = { spelling, haveCas, refs: [], partners: [], isVisited: false };
+        addTo(side.byLowerKey, key, holders);
+      }
+      holders.refs.push(ref);
+      addTo(side.holdings, ref, holders);
+    }
+  });
+  return side;
 }
 
 /** A term is shared if either list would take the other's spelling for its own, so the direction does not matter. */
-function* linksBetween<From, To>(from: Side<From>, to: Side<To>, by: 'cas' | 'term'): Work<Link<From, To>[]> {
-  const places = new Map<string, { ref: To; spelling: string }[]>();
-  yield* forEach(to.refs, (ref) => {
-    for (const spelling of to.termsOf(ref)) addTo(places, lowerKey(spelling), { ref, spelling });
-  });
-
-  const policies = [from.catalog.policy, to.catalog.policy];
+function* linkUp<From, To>(
+  from: Side<From, To>,
+  to: Side<To, From>,
+  by: Basis,
+  policies: readonly Policy[],
+): Work {
   const isShared = (a: string, b: string): boolean =>
     policies.some((policy) => policy.keyOf(a) === policy.keyOf(b) && !areDifferentFormulas(a, b, policy));
-  const links: Link<From, To>[] = [];
-  yield* forEach(from.refs, (source) => {
-    for (const term of from.termsOf(source)) {
-      for (const { ref, spelling } of places.get(lowerKey(term)) ?? []) {
-        if (!isShared(term, spelling)) continue;
-        if (haveDifferentCas(from.catalog.itemOf(source), to.catalog.itemOf(ref))) continue;
-        links.push({ from: source, to: ref, by, term });
+  yield* forEach(from.byLowerKey, ([key, sources]) => {
+    for (const source of sources) {
+      for (const target of to.byLowerKey.get(key) ?? []) {
+        // Items with a CAS number in common are gone by now, so those that are left have different ones.
+        if (by === 'term' && source.haveCas && target.haveCas) continue;
+        if (!isShared(source.spelling, target.spelling)) continue;
+        source.partners.push(target);
+        target.partners.push(source);
       }
     }
   });
-  return links;
 }
 
-/** The connected groups of items, each with its first link. */
-function* groupsOf<From, To>(
-  links: readonly Link<From, To>[],
-): Generator<{ link: Link<From, To>; from: Set<From>; to: Set<To> }> {
-  const leaving = groupBy(links, (link) => link.from);
-  const arriving = groupBy(links, (link) => link.to);
-  for (const link of links) {
-    if (!leaving.has(link.from)) continue;
-    const group = { link, from: new Set([link.from]), to: new Set<To>() };
-    // A set's iterator also visits what is added on the way.
-    for (const source of group.from) {
-      for (const { to } of leaving.get(source)!) {
-        if (group.to.has(to)) continue;
-        group.to.add(to);
-        for (const { from } of arriving.get(to)!) group.from.add(from);
-      }
-      leaving.delete(source);
+/** All the items that links connect with this one. */
+function groupAround<From, To>(
+  start: From,
+  sources: Side<From, To>,
+  targets: Side<To, From>,
+): { from: From[]; to: To[] } {
+  const from = new Set([start]);
+  const to = new Set<To>();
+  // A set's iterator also visits what is added on the way.
+  for (const source of from) {
+    for (const target of newlyLinked(sources, source)) {
+      to.add(target);
+      for (const other of newlyLinked(targets, target)) from.add(other);
     }
-    yield group;
+  }
+  return { from: [...from], to: [...to] };
+}
+
+/** The other list's items that share a term with this one, but for those that were reached by that term before. */
+function* newlyLinked<Ref, Other>(side: Side<Ref, Other>, ref: Ref): Generator<Other> {
+  for (const { partners } of side.holdings.get(ref)!) {
+    for (const partner of partners) {
+      if (partner.isVisited) continue;
+      partner.isVisited = true;
+      yield* partner.refs;
+    }
   }
 }
