@@ -10,7 +10,6 @@ import {
   mkdirSync,
   openSync,
   realpathSync,
-  renameSync,
   rmdirSync,
   type Stats,
   statSync,
@@ -18,34 +17,90 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { RefusedWriteError } from '../dataset/files';
-import { temporaryName } from '../dataset/paths';
+import type { Lock } from './lock';
+import { realPath, realPlace } from './real-path';
+import { renamePatiently } from './retry';
+import { errorCode, ignoringFailure } from './system-error';
+
+const ANY_WRITE_BIT = 0o222;
 
 /**
- * Replaces a file, keeping its mode, its owner where that is allowed, and any symbolic link to it.
- * `beforeSwap` runs at the last moment, and may throw to call it off.
+ * A file's next content, which takes its place at once when it is whole. A file that is replaced keeps its mode, its
+ * owner where that is allowed, and any symbolic link to it. Releasing the lock removes a draft that was not committed.
  */
-export function replaceFile(path: string, bytes: Buffer, beforeSwap?: () => void): void {
-  const target = realpathSync(path);
-  // Renaming needs only a writable folder, but a read-only file is meant to stay as it is.
-  accessSync(target, constants.W_OK);
-  writeThenRename(target, bytes, statSync(target), beforeSwap);
+export class Draft {
+  private readonly target: string;
+  private readonly temporary: string;
+  private readonly model: Stats | undefined;
+  private descriptor: number | undefined;
+
+  constructor(lock: Lock, path: string) {
+    this.target = realPath(path);
+    this.model = statSync(this.target, { throwIfNoEntry: false });
+    if (this.model) refuseIfReadOnly(path);
+    else refuseIfPresent(path);
+    mkdirSync(dirname(this.target), { recursive: true });
+    this.temporary = lock.temporaryFor(this.target);
+    // A private file must not be readable by others while it is being written.
+    this.descriptor = openSync(this.temporary, 'wx', this.model ? 0o600 : 0o666);
+  }
+
+  append(bytes: Buffer): void {
+    writeFileSync(this.descriptor!, bytes);
+  }
+
+  /** `beforeSwap` runs at the last moment, and may throw to call it off. */
+  commit(beforeSwap?: () => void): void {
+    const { model, descriptor } = this;
+    if (model) {
+      ignoringFailure(() => fchownSync(descriptor!, model.uid, model.gid));
+      fchmodSync(descriptor!, model.mode);
+    }
+    fsyncSync(descriptor!);
+    this.close();
+    renamePatiently(this.temporary, this.target, beforeSwap);
+    // After a power cut, this file must not be missing while a later deletion has lasted. Windows cannot sync a folder.
+    ignoringFailure(() => syncFolder(dirname(this.target)));
+  }
+
+  close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
-export function createFile(path: string, bytes: Buffer): void {
-  mkdirSync(dirname(path), { recursive: true });
-  writeThenRename(path, bytes, undefined, () => refuseIfPresent(path));
+export function writeFile(lock: Lock, path: string, bytes: Buffer, beforeSwap?: () => void): void {
+  const draft = new Draft(lock, path);
+  try {
+    draft.append(bytes);
+    draft.commit(beforeSwap);
+  } finally {
+    draft.close();
+  }
 }
 
-export function renameFile(path: string, to: string): void {
+/** The file is first moved into the lock, so that a writer that has lost its lock deletes nothing. */
+export function deleteFile(lock: Lock, path: string): void {
+  const aside = lock.temporaryFor(realPlace(path));
+  renamePatiently(path, aside);
+  ignoringFailure(() => unlinkSync(aside));
+}
+
+export function renameFile(lock: Lock, path: string, to: string): void {
   mkdirSync(dirname(to), { recursive: true });
-  refuseIfPresent(to);
+  const check = (): void => {
+    lock.refuseIfLost();
+    refuseIfPresent(to);
+  };
   if (lstatSync(path).isSymbolicLink()) {
+    check();
     // A relative link would point at nothing from another folder.
     symlinkSync(relative(realpathSync(dirname(to)), realpathSync(path)), to);
     unlinkSync(path);
-  } else renameSync(path, to);
+  } else renamePatiently(path, to, check);
 }
 
 export function removeIfEmpty(folder: string): void {
@@ -56,54 +111,26 @@ export function refuseIfPresent(path: string): void {
   if (lstatSync(path, { throwIfNoEntry: false })) throw new RefusedWriteError(path, 'it exists already.');
 }
 
-export function temporaryBeside(path: string): string {
-  return join(dirname(path), temporaryName());
+/** Replacing or deleting needs only a writable folder, but a read-only file is meant to stay as it is. */
+export function refuseIfReadOnly(path: string): void {
+  if (!isWritable(path)) throw new RefusedWriteError(path, 'the file is read-only.');
 }
 
-export function ignoringFailure(operation: () => void): void {
+function isWritable(path: string): boolean {
   try {
-    operation();
-  } catch {
-    // Callers use this for steps that no data depends on.
-  }
-}
-
-function writeThenRename(
-  path: string,
-  bytes: Buffer,
-  model: Stats | undefined,
-  beforeSwap?: () => void,
-): void {
-  const temporary = temporaryBeside(path);
-  try {
-    // A private file must not be readable by others while it is being written.
-    withDescriptor(temporary, 'wx', model ? 0o600 : 0o666, (descriptor) => {
-      writeFileSync(descriptor, bytes);
-      if (model) {
-        ignoringFailure(() => fchownSync(descriptor, model.uid, model.gid));
-        fchmodSync(descriptor, model.mode);
-      }
-      fsyncSync(descriptor);
-    });
-    beforeSwap?.();
-    renameSync(temporary, path);
+    accessSync(path, constants.W_OK);
   } catch (error) {
-    ignoringFailure(() => unlinkSync(temporary));
+    if (errorCode(error) === 'EACCES' || errorCode(error) === 'EPERM') return false;
     throw error;
   }
-  // After a power cut, this file must not be missing while a later deletion has lasted. Windows cannot sync a folder.
-  ignoringFailure(() => withDescriptor(dirname(path), 'r', undefined, fsyncSync));
+  // The system lets an administrator write to anything.
+  return (statSync(path).mode & ANY_WRITE_BIT) !== 0;
 }
 
-function withDescriptor(
-  path: string,
-  flags: string,
-  mode: number | undefined,
-  use: (descriptor: number) => void,
-): void {
-  const descriptor = openSync(path, flags, mode);
+function syncFolder(path: string): void {
+  const descriptor = openSync(path, 'r');
   try {
-    use(descriptor);
+    fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
   }

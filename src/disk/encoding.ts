@@ -1,7 +1,8 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
 import iconv from 'iconv-lite';
-import { type FileContent, inPieces, plainText, type Storage } from '../dataset/files';
+import { codePointName, quote } from '../core/wording';
+import { type FileContent, inPieces, plainText, RefusedWriteError, type Storage } from '../dataset/files';
 import type { Fault } from '../formats/block';
 
 const BYTE_ORDER_MARKS = new Map([
@@ -85,6 +86,21 @@ export function decoderFor(encoding: string): { write(bytes: Buffer): string; en
 
 export function encode(text: string, { encoding, hasBom }: Storage): Buffer {
   return iconv.encode(text, encoding, { addBOM: hasBom });
+}
+
+/** Refuses what the encoding cannot hold, such as half a surrogate pair, which would be stored as a question mark. */
+export function bytesOf(path: string, content: FileContent): Buffer {
+  const { text, encoding } = content;
+  const bytes = encode(text, content);
+  const stored = iconv.decode(bytes, encoding, { stripBOM: content.hasBom });
+  if (stored === text) return bytes;
+  let at = 0;
+  while (stored[at] === text[at]) at++;
+  const [character = ''] = text.slice(at, at + 2);
+  throw new RefusedWriteError(
+    path,
+    `its encoding, ${encoding}, cannot hold the character ${quote(character)} (${codePointName(character)}).`,
+  );
 }
 
 function zeroFault(text: string): Fault | undefined {

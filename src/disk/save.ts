@@ -3,14 +3,17 @@ import { withoutRepeatedName } from '../dataset/convert';
 import { FileError, RefusedWriteError } from '../dataset/files';
 import { DIRECTORY } from '../dataset/location';
 import { chooseList } from '../dataset/open';
+import type { Outcome } from '../dataset/outcome';
 import { planChanges } from '../dataset/plan';
 import { JSON_FORMAT } from '../dataset/sources';
+import type { Source } from '../dataset/sources/source';
 import { type Contents, NO_SURROUNDINGS } from '../formats/contents';
 import { finish } from '../formats/work';
 import { absolutePath, diskFiles } from './disk-files';
 import { ownNameKey } from './load';
 import { openLocation } from './open-path';
 import { type Origin, originsOf, rememberOrigin } from './origin';
+import { isPathOf } from './own-source';
 import { planCopy } from './write-contents';
 import { writeSteps } from './write-steps';
 
@@ -33,7 +36,9 @@ export async function save(
   path: string,
   { overwrite }: SaveOptions = {},
 ): Promise<SaveResult> {
-  const origin = originsOf(list).get(absolutePath(path));
+  const origin = [...originsOf(list).values()].find(({ dataset }) =>
+    isPathOf(dataset.source, absolutePath(path)),
+  );
   if (!origin || (await diskFiles.typeOf(origin.dataset.source.path)) === undefined)
     return saveCopy(list, path, overwrite);
   saveInPlace(list, origin);
@@ -59,11 +64,18 @@ async function saveCopy(list: SynList, path: string, overwrite = false): Promise
     );
   }
   finish(copy.write());
-  rememberOrigin(
-    list,
-    chooseList(await openLocation(copy.location, { settings: { nameKey }, isVouchedFor: true }), list.kind),
-  );
+  const source = await openLocation(copy.location, { settings: { nameKey }, isVouchedFor: true });
+  rewindTo(copy.preview(), source);
+  rememberOrigin(list, chooseList(source, list.kind));
   return { leftOut: copy.leftOut };
+}
+
+/** What another writer has changed since the save must count as a change at the next one, not as the list's own past. */
+function rewindTo(saved: Outcome, source: Source): void {
+  const files = [...source.files(), ...(saved.source?.files() ?? [])];
+  const paths = new Set([...files.map(({ path }) => path), ...saved.changed.keys()]);
+  const changed = [...paths].filter((path) => source.file(path)?.text !== saved.current(path)?.text);
+  if (changed.length > 0) finish(source.setFiles(changed.map((path) => [path, saved.current(path)])));
 }
 
 function saveInPlace(list: SynList, origin: Origin): void {

@@ -25,10 +25,18 @@ export async function naming<Result>(
   }
 }
 
-export function namingSync(path: string, operation: () => void): void {
+export function namingSync<Result>(path: string, operation: () => Result): Result {
   try {
-    operation();
+    return operation();
   } catch (error) {
     throw toFileError(path, error);
+  }
+}
+
+export function ignoringFailure(operation: () => void): void {
+  try {
+    operation();
+  } catch {
+    // Callers use this for steps that no data depends on.
   }
 }

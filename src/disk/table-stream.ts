@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { FileError } from '../dataset/files';
+import { FileError, type Storage } from '../dataset/files';
 import { aboutTable, isTsv } from '../dataset/sources/table-source';
 import { findColumn } from '../formats/table/columns';
 import { SAMPLE_LENGTH } from '../formats/table/outline';
@@ -18,6 +18,7 @@ export interface TableStream {
   readonly labels: readonly string[];
   readonly hasHeader: boolean;
   readonly delimiter: string;
+  readonly storage: Storage;
   /** Where the columns are that were asked for. */
   readonly columns: readonly number[];
   readonly batches: AsyncIterable<(readonly string[])[]>;
@@ -26,7 +27,8 @@ export interface TableStream {
 export async function openTable(given: string, options: Omit<RecordOptions, 'isTsv'>): Promise<TableStream> {
   const path = absolutePath(given);
   await refuseIfMissing(path);
-  const decoder = decoderFor(await encodingOf(path));
+  const storage = await storageOf(path);
+  const decoder = decoderFor(storage.encoding);
   const pieces = bytePiecesOf(path);
   const beginning = decoder.write((await pieces.next()).value ?? Buffer.alloc(0));
   const reader = aboutTable(path, () => new RecordReader(beginning, { ...options, isTsv: isTsv(path) }));
@@ -46,6 +48,7 @@ export async function openTable(given: string, options: Omit<RecordOptions, 'isT
     labels,
     hasHeader: outline.header !== undefined,
     delimiter: reader.outputDelimiter,
+    storage,
     columns: aboutTable(path, () => options.columns.map((column) => findColumn(outline, column))),
     batches: batches(),
   };
@@ -61,7 +64,7 @@ async function* bytePiecesOf(path: string): AsyncGenerator<Buffer, undefined> {
 }
 
 /** It takes a pass of its own, since the first byte that is not UTF-8 may be in the last row. */
-async function encodingOf(path: string): Promise<string> {
+async function storageOf(path: string): Promise<Storage> {
   const encodings = new Set<string>();
   let line = 1;
   const judge = (bytes: Buffer): void => {
@@ -71,10 +74,11 @@ async function encodingOf(path: string): Promise<string> {
     if (/[^\0-\x7f]/.test(text)) encodings.add(encoding);
   };
 
+  let marked: Storage | undefined;
   let rest: Buffer | undefined;
   for await (const piece of bytePiecesOf(path)) {
-    const { encoding } = markedEncoding(piece);
-    if (!rest && encoding !== 'utf8') return encoding;
+    marked ??= markedEncoding(piece);
+    if (marked.encoding !== 'utf8') return marked;
     // Cut after an ASCII byte, so that no character is split.
     const cut = piece.findLastIndex((byte) => byte < 0x80) + 1;
     judge(Buffer.concat([rest ?? Buffer.alloc(0), piece.subarray(0, cut)]));
@@ -83,5 +87,5 @@ async function encodingOf(path: string): Promise<string> {
   if (rest) judge(rest);
   if (encodings.size > 1)
     throw new FileError(path, 'it is partly in UTF-8 and partly in Windows-1252. Save it as UTF-8.');
-  return [...encodings][0] ?? 'utf8';
+  return { encoding: [...encodings][0] ?? 'utf8', hasBom: marked?.hasBom ?? false };
 }

@@ -1,3 +1,5 @@
+import { nameOf } from '../core/item';
+import { SYNONYMS } from '../core/list-json';
 import { quoteAll } from '../core/wording';
 import { exportFile } from '../dataset/convert';
 import { FileError, plainText, RefusedWriteError } from '../dataset/files';
@@ -7,18 +9,20 @@ import { joinPath, pathWithin } from '../dataset/paths';
 import { formatToWrite, JSON_FORMAT } from '../dataset/sources';
 import { exportDirectory, type Occupants } from '../dataset/sources/directory-export';
 import type { Source } from '../dataset/sources/source';
-import { isEntry, type SourceFile } from '../formats/block';
+import { type Entry, isEntry, type SourceFile } from '../formats/block';
 import type { Contents, ExportOptions } from '../formats/contents';
-import { isItemPath, MANIFEST_FILE } from '../formats/directory/file-names';
+import { FileNamer, isItemPath, MANIFEST_FILE } from '../formats/directory/file-names';
 import { mayBeDataset } from '../formats/json/recognise';
 import { finish, type Work } from '../formats/work';
-import { createFile, replaceFile } from './atomic-files';
+import { refuseIfPresent } from './atomic-files';
 import { absolutePath, diskFiles } from './disk-files';
 import { openLocation, soundConfigFor } from './open-path';
-import { namingSync } from './system-error';
-import { bytesOf, type Progress, writeNewFolder, writeSteps } from './write-steps';
+import { isPathOf, leadsInto } from './own-source';
+import { type Progress, refuseIfChanged, writeNewFolder, writeSteps, writeWhole } from './write-steps';
 
 export interface CopyOptions extends Partial<ExportOptions> {
+  /** Where the contents were read. It is replaced only by a copy that lacks nothing, and only as it was read. */
+  readonly from?: Source;
   readonly overwrite?: boolean;
   /** How the caller's user gives leave to overwrite, for the refusal to name. */
   readonly overwriteHint: string;
@@ -39,8 +43,11 @@ export interface Copy {
 
 /** The path's ending chooses the format. With no ending, it is a directory. */
 export async function planCopy(contents: Contents, to: string, options: CopyOptions): Promise<Copy> {
-  const { overwrite = false, run = finish } = options;
+  const { from, overwrite = false, run = finish } = options;
   const path = absolutePath(to);
+  if (from && leadsInto(from, path))
+    throw new RefusedWriteError(path, 'this would be a part of the dataset that is being converted.');
+  const own = from && isPathOf(from, path) ? from : undefined;
   const type = await diskFiles.typeOf(path);
   const format = type === 'folder' || /[/\\]$/.test(to) ? undefined : formatToWrite(path);
   if (!format && type === 'file')
@@ -53,6 +60,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
   const nameKey = options.nameKey ?? (await soundConfigFor(location)).nameKey;
   if (format) {
     const { text, leftOut } = await run(exportFile(contents, format, { ...options, nameKey }));
+    if (own) refuseLosses(path, leftOut);
     const old = isOccupied ? await replaceableFile(location) : undefined;
     return {
       location,
@@ -60,21 +68,43 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
       spared: [],
       preview: () => Outcome.of(old, [{ type: 'create', path, text }]),
       *write() {
-        namingSync(path, () => (type ? replaceFile : createFile)(path, bytesOf(path, plainText(text))));
+        writeWhole(path, plainText(text), () => {
+          if (own) refuseIfChanged(path, new Outcome(own).original(own.path));
+          else if (!type) refuseIfPresent(path);
+        });
         yield;
       },
     };
   }
-  const occupants = isOccupied ? await occupantsOf(location, nameKey) : undefined;
-  const { steps, leftOut } = await run(exportDirectory(contents, path, nameKey, occupants));
+  const occupants =
+    type && (await occupantsOf(own ?? (await openLocation(location, { settings: { nameKey } }))));
+  const copied = own && occupants ? withoutItemsIn(new Set(occupants.spared), contents) : contents;
+  const { steps, leftOut } = await run(exportDirectory(copied, own?.path ?? path, nameKey, occupants));
+  if (own) refuseLosses(path, leftOut);
   return {
     location,
     leftOut,
     spared: occupants?.spared ?? [],
     preview: () => Outcome.of(occupants?.source, steps),
     write: (onProgress) =>
-      type ? writeSteps(occupants?.source, steps, onProgress) : writeNewFolder(path, steps, onProgress),
+      occupants ? writeSteps(occupants.source, steps, onProgress) : writeNewFolder(path, steps, onProgress),
   };
+}
+
+function refuseLosses(path: string, leftOut: readonly string[]): void {
+  if (leftOut.length === 0) return;
+  throw new RefusedWriteError(
+    path,
+    `it would be replaced by a copy of itself that lacks ${leftOut.join('; ')}. Convert it to another path.`,
+  );
+}
+
+/** A file that stays where it is needs no copy. */
+function withoutItemsIn(paths: ReadonlySet<string>, contents: Contents): Contents {
+  const items = contents.items.filter(
+    ({ originals }) => !originals?.some(({ file }) => paths.has(file.path)),
+  );
+  return { ...contents, items };
 }
 
 /** The file as it is now. Leave to replace a dataset is no leave to delete the other lists of its file. */
@@ -87,23 +117,33 @@ async function replaceableFile({ path }: Location): Promise<Source> {
 }
 
 /** Only the items of a dataset may be replaced, and only those that could be read. */
-async function occupantsOf(location: Location, nameKey: string): Promise<Occupants & Pick<Copy, 'spared'>> {
-  const source = await openLocation(location, { settings: { nameKey } });
+async function occupantsOf(source: Source): Promise<Occupants & Pick<Copy, 'spared'>> {
   const faulty = new Set(Array.from(source.faults(), ({ block }) => block.file));
-  const manifest = source.file(joinPath(location.path, MANIFEST_FILE));
+  const manifest = source.file(joinPath(source.path, MANIFEST_FILE));
   if (manifest && (faulty.has(manifest) || mayBeDataset(manifest.text)))
     throw new RefusedWriteError(
       manifest.path,
       "this is not a directory's sound manifest, and would be lost. Move it first.",
     );
 
-  const isDataset = await isDirectoryDataset(diskFiles, location.path);
-  const isReplaceable = (file: SourceFile): boolean =>
-    isDataset && isEntry(file.blocks[0]!) && !faulty.has(file);
-  const items = [...source.files()].filter(({ path }) => isItemPath(pathWithin(location.path, path)!));
+  const isDataset = await isDirectoryDataset(diskFiles, source.path);
+  const isReplaceable = (file: SourceFile): boolean => {
+    const block = file.blocks[0]!;
+    return isDataset && isEntry(block) && !faulty.has(file) && isPlainlyItem(block, source.path);
+  };
+  const items = [...source.files()].filter(({ path }) => isItemPath(pathWithin(source.path, path)!));
   return {
     source,
     replaceable: new Set(items.filter(isReplaceable).map(({ path }) => path)),
     spared: items.filter((file) => !isReplaceable(file)).map(({ path }) => path),
   };
+}
+
+/** An item may do without synonyms, but other files have a name too, such as a `package.json`. */
+function isPlainlyItem(entry: Entry, root: string): boolean {
+  if (entry.terms.length > 1 || new RegExp(`"${SYNONYMS}"\\s*:\\s*\\[`).test(entry.text)) return true;
+  return (
+    entry.attributes.size === 0 &&
+    entry.file.path === joinPath(root, `${FileNamer.basePath(nameOf(entry))}.json`)
+  );
 }

@@ -1,51 +1,74 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type FileContent, RefusedWriteError, type Step } from '../dataset/files';
+import { DIRECTORY, type Location } from '../dataset/location';
 import { Outcome } from '../dataset/outcome';
-import { parentPath, pathWithin } from '../dataset/paths';
+import { parentPath, pathWithin, temporaryName } from '../dataset/paths';
 import type { Source } from '../dataset/sources/source';
 import type { Work } from '../formats/work';
 import {
-  createFile,
-  ignoringFailure,
+  deleteFile,
   refuseIfPresent,
+  refuseIfReadOnly,
   removeIfEmpty,
   renameFile,
-  replaceFile,
-  temporaryBeside,
+  writeFile,
 } from './atomic-files';
-import { decodeAs, encode } from './encoding';
-import { namingSync, toFileError } from './system-error';
+import { bytesOf, encode } from './encoding';
+import { Lock } from './lock';
+import { renamePatiently } from './retry';
+import { ignoringFailure, namingSync, toFileError } from './system-error';
 
 export type Progress = (done: number, total: number) => void;
 
-/** Carries out a plan that was made from the source. If any of its files has changed since, it writes nothing. */
-export function* writeSteps(
-  source: Source | undefined,
-  steps: readonly Step[],
-  onProgress?: Progress,
-): Work<Outcome> {
+/**
+ * Carries out a plan that was made from the source. If any of its files has changed since, or is read-only, it writes
+ * nothing.
+ */
+export function* writeSteps(source: Source, steps: readonly Step[], onProgress?: Progress): Work<Outcome> {
   const outcome = new Outcome(source);
-  // A single step makes this check by itself.
-  for (const { path } of steps.length > 1 ? steps : []) {
-    namingSync(path, () => refuseIfChanged(path, outcome.original(path)));
-    yield;
+  if (steps.length === 0) return outcome;
+  const lock = lockFor(source, steps);
+  try {
+    for (const step of steps) {
+      namingSync(step.path, () => refuseIfBarred(step, outcome.original(step.path)));
+      yield;
+    }
+    for (const [done, step] of steps.entries()) {
+      const before = outcome.current(step.path);
+      outcome.take(step);
+      namingSync(step.path, () => writeStep(lock, step, before, outcome.current(step.path)));
+      if (!outcome.current(step.path) && parentPath(step.path) !== source.path)
+        removeIfEmpty(parentPath(step.path));
+      onProgress?.(done + 1, steps.length);
+      yield;
+    }
+    return outcome;
+  } catch (error) {
+    lock.refuseIfLost();
+    throw error;
+  } finally {
+    lock.release();
   }
-  for (const [done, step] of steps.entries()) {
-    const before = outcome.current(step.path);
-    outcome.take(step);
-    namingSync(step.path, () => writeStep(step, before, outcome.current(step.path)));
-    if (!outcome.current(step.path) && parentPath(step.path) !== source?.path)
-      removeIfEmpty(parentPath(step.path));
-    onProgress?.(done + 1, steps.length);
-    yield;
+}
+
+/** Replaces a whole file or creates it. `check` runs under the lock, and may throw to call it off. */
+export function writeWhole(path: string, content: FileContent, check?: () => void): void {
+  const bytes = bytesOf(path, content);
+  const lock = Lock.onFile(path);
+  try {
+    writeFile(lock, path, bytes, check);
+  } catch (error) {
+    lock.refuseIfLost();
+    throw toFileError(path, error);
+  } finally {
+    lock.release();
   }
-  return outcome;
 }
 
 /** Creates a folder with all of its files or not at all: it is filled under another name, and then renamed. */
 export function* writeNewFolder(root: string, steps: readonly Step[], onProgress?: Progress): Work {
-  const staging = temporaryBeside(root);
+  const staging = join(dirname(root), temporaryName());
   try {
     const folders = new Set<string>();
     for (const [done, step] of steps.filter((candidate) => candidate.type === 'create').entries()) {
@@ -56,8 +79,7 @@ export function* writeNewFolder(root: string, steps: readonly Step[], onProgress
       onProgress?.(done + 1, steps.length);
       yield;
     }
-    refuseIfPresent(root);
-    renameSync(staging, root);
+    renamePatiently(staging, root, () => refuseIfPresent(root));
   } catch (error) {
     throw toFileError(root, error);
   } finally {
@@ -65,27 +87,40 @@ export function* writeNewFolder(root: string, steps: readonly Step[], onProgress
   }
 }
 
-function writeStep(step: Step, before: FileContent | undefined, after: FileContent | undefined): void {
+function lockFor({ path, format }: Location, steps: readonly Step[]): Lock {
+  if (format !== DIRECTORY) return Lock.onFile(path);
+  return Lock.onFolder(
+    path,
+    steps.map((step) => step.path),
+  );
+}
+
+function refuseIfBarred(step: Step, original: FileContent | undefined): void {
+  refuseIfChanged(step.path, original);
+  const destroys = step.type === 'delete' || (step.type === 'edit' && step.edits.length > 0);
+  if (original && destroys) refuseIfReadOnly(step.path);
+}
+
+/** Editors and other programs know nothing of the lock, so each file is compared again at the last moment. */
+function writeStep(
+  lock: Lock,
+  step: Step,
+  before: FileContent | undefined,
+  after: FileContent | undefined,
+): void {
   const { path } = step;
-  if (step.type === 'create') createFile(path, bytesOf(path, after!));
+  if (step.type === 'create') writeFile(lock, path, bytesOf(path, after!), () => refuseIfPresent(path));
   else if (step.type === 'edit' && step.edits.length > 0) {
-    replaceFile(path, bytesOf(path, after!), () => refuseIfChanged(path, before));
+    writeFile(lock, path, bytesOf(path, after!), () => refuseIfChanged(path, before));
   } else {
     refuseIfChanged(path, before);
-    if (step.type === 'delete') unlinkSync(path);
-    if (step.type === 'rename') renameFile(path, step.to);
+    if (step.type === 'delete') deleteFile(lock, path);
+    if (step.type === 'rename') renameFile(lock, path, step.to);
   }
 }
 
-export function bytesOf(path: string, content: FileContent): Buffer {
-  const bytes = encode(content.text, content);
-  // What an encoding cannot hold, such as half a surrogate pair, would be stored as a question mark.
-  if (decodeAs(bytes, content.encoding) === content.text.replace(/^\ufeff/, '')) return bytes;
-  throw new RefusedWriteError(path, `its encoding, ${content.encoding}, cannot hold a character of a term.`);
-}
-
 /** `expected` is missing for a file that should not exist. */
-function refuseIfChanged(path: string, expected: FileContent | undefined): void {
+export function refuseIfChanged(path: string, expected: FileContent | undefined): void {
   if (!expected) refuseIfPresent(path);
   else if (!existsSync(path) || !readFileSync(path).equals(encode(expected.text, expected)))
     throw new RefusedWriteError(path, 'the file has changed since it was read, so it was left as it is.');

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
 import { fails, jsonFrom, succeeds } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
@@ -124,6 +125,60 @@ describe('synlist convert', () => {
       'w/water.json',
     ]);
     assert.deepEqual(JSON.parse(folder.read('list/w/water.json')).synonyms, ['aqua']);
+  });
+
+  it('never deletes a file that only has a name in common with an item', async () => {
+    const others = {
+      'a/package.json': '{"name": "x", "version": "1"}',
+      'a/app.json': '{"name": "app", "version": "1"}',
+      'b/package.json': '{"name": "y"}',
+    };
+    const folder = folderWith({ 'a.json': jsonOf([['water']]) });
+    for (const [path, text] of Object.entries(others)) folder.write(`p/${path}`, text);
+    for (const from of ['a.json', 'a.json', 'p']) {
+      assert.match(
+        (await succeeds(folder, 'convert', from, 'p', '--force')).err,
+        /Left alone.*package\.json/,
+      );
+      const { 'synlist.json': manifest, 'w/water.json': water, ...rest } = folder.tree('p');
+      assert.ok(manifest && water);
+      assert.deepEqual(rest, others);
+    }
+  });
+
+  it('replaces its own source, under any name, only when nothing is left out', async () => {
+    const folder = folderWith({ 'synonyms.txt': '# mine\na, b\nc => d, e\n', 'plain.txt': 'a, b\n' });
+    symlinkSync('synonyms.txt', folder.path('link.txt'));
+    for (const to of ['synonyms.txt', 'link.txt'])
+      await fails(
+        folder,
+        ['convert', 'synonyms.txt', to, '--force', '--as', 'sets'],
+        1,
+        /lacks.*1 comment line/,
+      );
+    await succeeds(folder, 'convert', 'plain.txt', 'plain.txt', '--force', '--as', 'mappings');
+    assert.match(folder.read('plain.txt'), /=> a/);
+  });
+
+  it('never writes into its own source', async () => {
+    const folder = folderWith({
+      'd/synlist.json': '{}',
+      'd/a/one.json': '{"name": "a", "synonyms": []}',
+      'shared.json': '{"name": "as", "synonyms": []}',
+    });
+    symlinkSync('d/a/one.json', folder.path('link.json'));
+    symlinkSync('../../shared.json', folder.path('d/a/as.json'));
+    for (const to of [
+      'd/a/one.json',
+      'd/b/new.json',
+      'd/synlist.json',
+      'd/a',
+      'd/z',
+      'link.json',
+      'shared.json',
+    ])
+      await fails(folder, ['convert', 'd', to, '--force'], 1, /a part of the dataset/);
+    await succeeds(folder, 'convert', 'd', 'd/build/synonyms.txt');
   });
 
   it('replaces no other list and no dataset named like a manifest, even when forced', async () => {

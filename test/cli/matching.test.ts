@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import Papa from 'papaparse';
 import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
@@ -153,6 +154,65 @@ describe('synlist normalize', () => {
   });
 });
 
+describe('synlist normalize --output', () => {
+  const NORMALIZE = ['normalize', 'a.json', 't.csv', '--column', 'flow'];
+  // Long enough to be read in several pieces.
+  const TABLE = `id,flow\n${`${'1'.repeat(300)},Äther\n`.repeat(4000)}`;
+
+  for (const [encoding, addBOM] of [
+    ['utf8', true],
+    ['utf8', false],
+    ['utf16le', true],
+    ['utf16be', false],
+    ['windows1252', false],
+  ]) {
+    it(`keeps ${encoding}${addBOM ? ' with its mark' : ''}, which standard output does not`, async () => {
+      const folder = folderWith({
+        'a.json': LIST,
+        't.csv': iconv.encode(TABLE, encoding, { addBOM }),
+        'o.csv': 'old',
+      });
+      const { out } = await succeeds(folder, ...NORMALIZE);
+      assert.ok(out.startsWith('id,flow,synlist_name'));
+      assert.equal((await succeeds(folder, ...NORMALIZE, '--output', 'o.csv')).out, '');
+      assert.ok(readFileSync(folder.path('o.csv')).equals(iconv.encode(out, encoding, { addBOM })));
+    });
+  }
+
+  it('writes JSON as plain UTF-8, and nothing in a dry run', async () => {
+    const folder = folderWith({ 'a.json': LIST, 't.csv': '\ufeffid,flow\n1,Äther\n' });
+    await succeeds(folder, ...NORMALIZE, '--output', 'o.json', '--learn', '--dry-run');
+    assert.deepEqual(readdirSync(folder.root), ['a.json', 't.csv']);
+    await succeeds(folder, ...NORMALIZE, '--output', 'o.json', '--format', 'json');
+    assert.equal(JSON.parse(folder.read('o.json'))[0].input, 'Äther');
+  });
+
+  it('leaves no half file when the encoding cannot hold a name', async () => {
+    const folder = folderWith({
+      'a.json': jsonOf([['α-pinene', 'pinene']]),
+      't.csv': iconv.encode(`${TABLE}2,pinene\n`, 'windows1252'),
+      'old.csv': 'old',
+    });
+    for (const output of ['old.csv', 'new.csv'])
+      await fails(
+        folder,
+        [...NORMALIZE, '--output', output],
+        1,
+        /windows1252, cannot hold the character "α"/,
+      );
+    assert.deepEqual(readdirSync(folder.root), ['a.json', 'old.csv', 't.csv']);
+  });
+
+  it('never writes onto the dataset or the table', async () => {
+    const folder = folderWith({ 'a.json': LIST, 't.csv': 'id,flow\n1,x\n' });
+    await succeeds(folder, 'convert', 'a.json', 'd');
+    symlinkSync('a.json', folder.path('link.csv'));
+    for (const output of ['a.json', 'link.csv', 't.csv'])
+      await fails(folder, [...NORMALIZE, '--output', output], 1, /Give --output another file/);
+    await fails(folder, [...NORMALIZE.with(1, 'd'), '--output', 'd/s/new.json'], 1, /belongs to the dataset/);
+  });
+});
+
 describe('synlist duplicates', () => {
   it('ranks pairs with their reasons, but for those with different CAS numbers and the dismissed', async () => {
     const items = [
@@ -193,6 +253,17 @@ describe('synlist find', () => {
 });
 
 describe('synlist map', () => {
+  it('makes one group of the thousands of rows that share a term', async () => {
+    const names = (prefix) => Array.from({ length: 20_000 }, (_, at) => `${prefix} ${at}`);
+    const table = (prefix) =>
+      `Name,Synonyms\n${names(prefix)
+        .map((name) => `${name},other\n`)
+        .join('')}`;
+    const folder = folderWith({ 'a.csv': table('left'), 'b.csv': table('right') });
+    const { pairs, ambiguous } = await jsonFrom(folder, 'map', 'a.csv', 'b.csv');
+    assert.deepEqual([pairs, ambiguous], [[], [{ from: names('left'), to: names('right') }]]);
+  });
+
   it('reports pairs, the ambiguous and the unmatched apart', async () => {
     const folder = folderWith({
       'a.json': LIST,

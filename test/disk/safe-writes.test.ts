@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { constants } from 'node:os';
 import iconv from 'iconv-lite';
 import { load, save } from '../../src';
-import { jsonFrom, succeeds, synlist } from '../support/cli';
+import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
 
@@ -178,5 +178,64 @@ describe('a replaced file', () => {
       await assert.rejects(save(list, folder.path(path), { overwrite: true }), /changed since it was read/);
       assert.deepEqual(folder.tree(), before);
     }
+  });
+});
+
+describe('a read-only file', () => {
+  for (const [file, ...args] of [
+    ['list/w/water.json', 'merge', 'list', 'ice', 'water'],
+    ['list/w/water.json', 'move', 'list', 'aqua', 'ice'],
+    ['list/w/water.json', 'convert', 'other.json', 'list', '--force'],
+    ['list.json', 'add', 'list.json', 'ice', 'rime'],
+    ['list.json', 'convert', 'other.json', 'list.json', '--force'],
+  ]) {
+    it(`stops ${args.join(' ')} before anything is written`, async () => {
+      const folder = folderWith({ 'list.json': jsonOf(ITEMS), 'other.json': jsonOf([['steam']]) });
+      await succeeds(folder, 'convert', 'list.json', 'list');
+      fs.chmodSync(folder.path(file), 0o444);
+      await fails(folder, args, 1, new RegExp(`${file}: the file is read-only`));
+    });
+  }
+});
+
+describe('a rename that a scanner holds up', () => {
+  const { renameSync } = fs;
+  afterEach(() => (fs.renameSync = renameSync));
+
+  function failRenames(code, times, meanwhile) {
+    let failures = 0;
+    fs.renameSync = (...paths) => {
+      if (failures++ === times) {
+        failures = 0;
+        return renameSync(...paths);
+      }
+      meanwhile?.();
+      throw Object.assign(new Error(code), { code, errno: -constants.errno[code] });
+    };
+  }
+
+  for (const code of ['EPERM', 'EACCES', 'EBUSY']) {
+    it(`is tried again after ${code}`, async () => {
+      const folder = folderWith({ 'list.json': jsonOf(ITEMS) });
+      failRenames(code, 3);
+      await succeeds(folder, 'add', 'list.json', 'ice', 'rime');
+      await succeeds(folder, 'convert', 'list.json', 'list');
+      await succeeds(folder, 'merge', 'list', 'ice', 'water');
+      await succeeds(folder, 'set-name', 'list', 'rime');
+      assert.equal((await jsonFrom(folder, 'lookup', 'list', 'aqua')).name, 'rime');
+    });
+  }
+
+  it('is given up if it goes on failing', async () => {
+    const folder = folderWith({ 'list.json': jsonOf(ITEMS) });
+    failRenames('EBUSY', Infinity);
+    await fails(folder, ['add', 'list.json', 'ice', 'rime'], 2, /list\.json: resource busy/);
+  });
+
+  it('does not overwrite what was saved during the wait', async () => {
+    const folder = folderWith({ 'list.json': jsonOf(ITEMS) });
+    failRenames('EBUSY', 1, () => folder.write('list.json', jsonOf([['steam']])));
+    assert.match((await synlist(folder, 'add', 'list.json', 'ice', 'rime')).err, /changed since it was read/);
+    assert.equal(folder.read('list.json'), jsonOf([['steam']]));
   });
 });

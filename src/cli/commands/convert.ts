@@ -39,8 +39,10 @@ export const convert: CliCommand<Flags> = {
     if (flags.dialect && format !== JSON_FORMAT) throw new UsageError('--dialect is for a .json file.');
     if (flags.as && !format?.shapes.includes(flags.as))
       throw new UsageError(`${to!} cannot be written as ${flags.as}.`);
-    const contents = terminal.run('Converting', contentsOf(await openList(terminal, from!, flags)));
+    const dataset = await openList(terminal, from!, flags);
+    const contents = terminal.run('Converting', contentsOf(dataset));
     const copy = await planCopy(contents, to!, {
+      from: dataset.source,
       dialect: flags.dialect,
       shape: flags.as,
       overwrite: flags.force,

@@ -1,8 +1,13 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { count } from '../../core/wording';
 import type { Dataset } from '../../dataset/dataset';
+import { plainText, RefusedWriteError } from '../../dataset/files';
 import { planChanges } from '../../dataset/plan';
-import { openTable } from '../../disk/table-stream';
+import { absolutePath } from '../../disk/disk-files';
+import { isPathOf, leadsInto } from '../../disk/own-source';
+import { realPath } from '../../disk/real-path';
+import { openTable, type TableStream } from '../../disk/table-stream';
+import { writeStream } from '../../disk/write-stream';
 import type { Entry } from '../../formats/block';
 import { unguarded } from '../../formats/table/cells';
 import { Normalizer } from '../../matching/normalize';
@@ -11,13 +16,14 @@ import { Matcher } from '../../matching/resolve/matcher';
 import { type CliCommand, DRY_RUN, formatOption, LIST, type WriteFlags } from '../command';
 import { carryOut, openForQuery } from '../datasets';
 import { UsageError } from '../exit-code';
-import { JsonArrayPrinter, printRows } from '../reports/table';
+import { JsonArrayPrinter, type Outlet, printRows } from '../reports/table';
 import { delimiter, noHeader } from '../table-flags';
 import type { Terminal } from '../terminal';
 
 interface Flags extends WriteFlags {
   readonly column: string;
   readonly threshold?: number;
+  readonly output?: string;
   readonly learn?: boolean;
   readonly format: 'csv' | 'json';
 }
@@ -32,6 +38,7 @@ export const normalize: CliCommand<Flags> = {
       toScore,
     ),
     new Option('--learn', 'store variant and fuzzy spellings as synonyms, so that the next run is exact'),
+    new Option('--output <file>', "write to a file, in the table's own encoding"),
     formatOption('csv', 'json'),
     delimiter(),
     noHeader(),
@@ -43,6 +50,8 @@ export const normalize: CliCommand<Flags> = {
     if (flags.dryRun && !flags.learn)
       throw new UsageError('--dry-run shows what --learn would store. Pass both.');
     const dataset = await openForQuery(terminal, path!, { list: flags.list });
+    const output = flags.output === undefined ? undefined : absolutePath(flags.output);
+    if (output !== undefined) refuseIfInput(output, dataset, tablePath!);
     const table = await openTable(tablePath!, {
       delimiter: flags.delimiter,
       header: flags.header,
@@ -51,31 +60,58 @@ export const normalize: CliCommand<Flags> = {
     const normalizer = new Normalizer(new Matcher(dataset), flags.threshold);
 
     const format = flags.dryRun ? undefined : flags.format;
-    const json = new JsonArrayPrinter(terminal);
-    let heading = table.hasHeader ? [[...table.labels, ...ADDED_HEADERS]] : [];
-    let rows = 0;
-    for await (const batch of table.batches) {
-      const results = batch.map((cells) => {
-        terminal.progress('Normalizing', rows++);
-        return normalizer.resolve(unguarded(cells[table.columns[0]!]!));
-      });
-      if (format === 'json') await json.add(results);
-      if (format === 'csv')
-        await printRows(
-          terminal,
-          [...heading, ...batch.map((cells, at) => [...cells, ...addedCells(results[at]!)])],
-          table.delimiter,
-        );
-      heading = [];
+    const printTo = (outlet: Outlet): Promise<void> =>
+      printNormalized(terminal, table, normalizer, outlet, format);
+    if (output === undefined || !format) await printTo(terminal);
+    else {
+      // Programs that read JSON expect plain UTF-8.
+      await writeStream(output, format === 'json' ? plainText('') : table.storage, (stream) =>
+        printTo({ stream }),
+      );
     }
-    if (format === 'json') await json.end();
 
+    const rows = Object.values(normalizer.counts).reduce((sum, amount) => sum + amount, 0);
     const tally = Object.entries(normalizer.counts).map(([kind, amount]) => `${count(amount)} ${kind}`);
     terminal.note(`${count(rows, 'row')}: ${tally.join(', ')}.`);
     if (flags.learn) learn(terminal, dataset, normalizer, flags);
     return undefined;
   },
 };
+
+function refuseIfInput(output: string, { source }: Dataset, tablePath: string): void {
+  if (isPathOf(source, output) || leadsInto(source, output))
+    throw new RefusedWriteError(output, 'this belongs to the dataset. Give --output another file.');
+  if (realPath(output) === realPath(absolutePath(tablePath)))
+    throw new RefusedWriteError(output, 'this is the table that is being read. Give --output another file.');
+}
+
+/** With no format, the rows are only resolved. */
+async function printNormalized(
+  terminal: Terminal,
+  table: TableStream,
+  normalizer: Normalizer<Entry>,
+  outlet: Outlet,
+  format: Flags['format'] | undefined,
+): Promise<void> {
+  const json = new JsonArrayPrinter(outlet);
+  let heading = table.hasHeader ? [[...table.labels, ...ADDED_HEADERS]] : [];
+  let rows = 0;
+  for await (const batch of table.batches) {
+    const results = batch.map((cells) => {
+      terminal.progress('Normalizing', rows++);
+      return normalizer.resolve(unguarded(cells[table.columns[0]!]!));
+    });
+    if (format === 'json') await json.add(results);
+    if (format === 'csv')
+      await printRows(
+        outlet,
+        [...heading, ...batch.map((cells, at) => [...cells, ...addedCells(results[at]!)])],
+        table.delimiter,
+      );
+    heading = [];
+  }
+  if (format === 'json') await json.end();
+}
 
 function learn(terminal: Terminal, dataset: Dataset, normalizer: Normalizer<Entry>, flags: Flags): void {
   const { changes, learned, refused } = normalizer.learn();

@@ -6,7 +6,7 @@ import { FileError, plainText, RefusedWriteError, type Step } from '../../datase
 import { baseName, parentPath, temporaryName } from '../../dataset/paths';
 import { formatByEnding, formatToWrite } from '../../dataset/sources';
 import { exportDirectory } from '../../dataset/sources/directory-export';
-import { bytesOf } from '../../disk/write-steps';
+import { bytesOf } from '../../disk/encoding';
 import type { Contents, ExportOptions } from '../../formats/contents';
 import type { Work } from '../../formats/work';
 import { showInformation, showWarning } from '../ui/notifications';
