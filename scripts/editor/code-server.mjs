@@ -15,7 +15,15 @@ const serverOptions = [
 ];
 
 /** Serves `workspace` on a free loopback port, until `stop` is called or this process ends. */
-export async function startCodeServer({ workspace, vsix, settings, keybindings, env, isRestricted = false }) {
+export async function startCodeServer({
+  workspace,
+  vsix,
+  settings,
+  keybindings,
+  env,
+  cwd,
+  isRestricted = false,
+}) {
   const profile = createProfile(settings, keybindings);
   const password = randomBytes(12).toString('hex');
   const args = [ensureCodeServer(), ...profile.args, '--config', join(profile.folder, 'config.yaml')];
@@ -24,7 +32,7 @@ export async function startCodeServer({ workspace, vsix, settings, keybindings, 
   if (vsix) run(process.execPath, [...args, '--install-extension', vsix], { env: serverEnv });
 
   const options = isRestricted ? serverOptions : [...serverOptions, '--disable-workspace-trust'];
-  const server = spawnTethered([process.execPath, ...args, ...options, workspace], serverEnv);
+  const server = spawnTethered([process.execPath, ...args, ...options, workspace], serverEnv, cwd);
   const stopped = once(server, 'exit');
   const stop = async () => {
     server.stdin.end();
@@ -52,9 +60,9 @@ function isolatedEnvironment(profile) {
  * Starts a command in a process group of its own, which is killed whole once its standard input closes.
  * The system closes that pipe however we end, so even SIGKILL leaves no server or extension host behind.
  */
-function spawnTethered(command, env) {
+function spawnTethered(command, env, cwd) {
   const tether = '("$@"; kill -KILL 0) & read -r _; kill -KILL 0';
-  return spawn('sh', ['-c', tether, 'sh', ...command], { env, detached: true });
+  return spawn('sh', ['-c', tether, 'sh', ...command], { env, cwd, detached: true });
 }
 
 function listeningAddress(server) {

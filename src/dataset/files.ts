@@ -21,6 +21,8 @@ export interface FolderEntry {
   readonly name: string;
   readonly type: 'file' | 'folder';
   readonly isLink?: boolean;
+  /** A link that leads nowhere. It counts as a file, whose content is a fault, so that it is reported. */
+  readonly isDangling?: boolean;
 }
 
 /** All that reading a dataset needs of a file system. */
@@ -30,6 +32,8 @@ export interface Files {
   read(path: string): Promise<FileContent>;
   /** The text of the file's two ends, at a cost that does not depend on its size. */
   glimpse(path: string): Promise<string>;
+  /** The same for every name of one file or folder. It serves to compare, and need not be a path that can be read. */
+  realPathOf(path: string): Promise<string>;
 }
 
 /**
@@ -67,6 +71,12 @@ export function inPieces(pieces: readonly string[]): Pick<FileContent, 'text' | 
 
 export function piecesOf({ text, pieces }: FileContent): readonly string[] {
   return pieces ?? [text];
+}
+
+/** Stands in for a file that cannot be read, so that it becomes a problem and other files are still checked. */
+export function unreadable(reason: string): FileContent {
+  const message = `This file cannot be read: ${reason}`;
+  return { ...plainText(''), fault: { rule: 'encoding', start: 0, end: 0, message, freezesFile: true } };
 }
 
 export function plainText(text: string): FileContent {

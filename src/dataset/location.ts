@@ -95,17 +95,28 @@ export async function spoilerIn(files: Files, root: string): Promise<string | un
 
 /** In the order of their paths. */
 export async function listItemFiles(files: Files, root: string): Promise<string[]> {
+  return (await listItemEntries(files, root)).map(({ path }) => path);
+}
+
+/** `isLink` also holds for a file whose folder is a link. */
+export async function listItemEntries(
+  files: Files,
+  root: string,
+): Promise<{ path: string; isLink?: boolean }[]> {
   const folders = (await files.list(root)).filter(
     ({ name, type }) => type === 'folder' && isItemFolder(name),
   );
   const paths = await Promise.all(
-    folders.map(async ({ name: folder }) =>
+    folders.map(async ({ name: folder, isLink: isInLink }) =>
       (await files.list(joinPath(root, folder)))
         .filter(({ name, type }) => type === 'file' && isItemFile(name))
-        .map(({ name }) => joinPath(root, `${folder}/${name}`)),
+        .map(({ name, isLink }) => ({
+          path: joinPath(root, `${folder}/${name}`),
+          isLink: isInLink === true || isLink,
+        })),
     ),
   );
-  return paths.flat().sort();
+  return paths.flat().sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 function keysIn(text: string): string[] {

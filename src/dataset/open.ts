@@ -1,10 +1,11 @@
 import { quote, quoteAll } from '../core/wording';
-import { IGNORE_CASE_FILE, MANIFEST_FILE } from '../formats/directory/file-names';
+import { IGNORE_CASE_FILE, isItemFolder, MANIFEST_FILE } from '../formats/directory/file-names';
 import { finish, type Work } from '../formats/work';
 import { matches } from './config';
 import type { Dataset } from './dataset';
-import { type FileContent, FileError, type Files, plainText, RefusedWriteError } from './files';
-import { DIRECTORY, listItemFiles, type Location } from './location';
+import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from './files';
+import { chooseNames } from './identity';
+import { DIRECTORY, listItemEntries, type Location } from './location';
 import { joinPath } from './paths';
 import { FaultyFileError } from './plan';
 import { FILE_FORMATS, type SourceOptions } from './sources';
@@ -28,7 +29,9 @@ export async function openSource(
   const { config, run = finish } = options;
   if (format === DIRECTORY) {
     const source = new DirectorySource(path, config);
-    await run(source.setFiles(await readAll(files, await listDirectory(files, path), options.onProgress)));
+    const { paths, links } = await listDirectory(files, path);
+    source.links = links;
+    await run(source.setFiles(await readAll(files, paths, options.onProgress)));
     return source;
   }
   const isVouchedFor = options.isVouchedFor === true || matches(config, 'include', path);
@@ -54,12 +57,31 @@ export function chooseList(source: Source, key?: string): Dataset {
   );
 }
 
-/** Every file that is part of a directory dataset. */
-export async function listDirectory(files: Files, root: string): Promise<string[]> {
-  const markers = (await files.list(root)).filter(
-    ({ name, type }) => type === 'file' && (name === MANIFEST_FILE || name === IGNORE_CASE_FILE),
+export interface DirectoryListing {
+  /** Every file that is part of the dataset, under one name each. */
+  readonly paths: readonly string[];
+  readonly links: Source['links'];
+}
+
+export async function listDirectory(files: Files, root: string): Promise<DirectoryListing> {
+  const atTop = (await files.list(root)).filter(({ name, type, isDangling }) =>
+    // A link to a folder of items that is gone would take them away unseen.
+    isItemFolder(name)
+      ? isDangling
+      : type === 'file' && (name === MANIFEST_FILE || name === IGNORE_CASE_FILE),
   );
-  return [...markers.map(({ name }) => joinPath(root, name)), ...(await listItemFiles(files, root))];
+  const items = await listItemEntries(files, root);
+  const paths = items.map(({ path }) => path);
+  const names = items.some(({ isLink }) => isLink)
+    ? await chooseNames(files, paths)
+    : new Map<string, string>();
+  return {
+    paths: [
+      ...atTop.map(({ name }) => joinPath(root, name)),
+      ...paths.filter((path) => (names.get(path) ?? path) === path),
+    ],
+    links: new Map(items.filter(({ isLink }) => isLink).map(({ path }) => [path, names.get(path)!])),
+  };
 }
 
 /** A file that cannot be read becomes a problem in that file, so that the others are still checked. */
@@ -81,6 +103,5 @@ export async function readAll(
 
 function asFault(error: unknown): FileContent {
   if (!(error instanceof FileError)) throw error;
-  const message = `This file cannot be read: ${error.reason}`;
-  return { ...plainText(''), fault: { rule: 'encoding', start: 0, end: 0, message, freezesFile: true } };
+  return unreadable(error.reason);
 }

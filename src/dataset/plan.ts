@@ -3,6 +3,7 @@ import { shifted } from '../formats/text-edit';
 import type { Work } from '../formats/work';
 import type { Dataset } from './dataset';
 import { RefusedWriteError, type Step } from './files';
+import { refuseToBreakLinks } from './identity';
 import type { BlockFault } from './problem';
 import type { EntryChange, Source } from './sources/source';
 
@@ -21,7 +22,9 @@ export function* planChanges(dataset: Dataset, changes: readonly EntryChange[]):
   if (changes.length === 0) return [];
   const obstacle = obstacleTo(dataset, changes);
   if (obstacle) throw new FaultyFileError(obstacle);
-  return yield* dataset.source.write(dataset, changes);
+  const steps = yield* dataset.source.write(dataset, changes);
+  refuseToBreakLinks(dataset.source, steps);
+  return steps;
 }
 
 export function obstacleTo({ source }: Dataset, changes: readonly EntryChange[]): BlockFault | undefined {

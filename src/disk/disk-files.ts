@@ -10,10 +10,13 @@ import {
   statSync,
 } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { type FileContent, FileError, type Files, type FolderEntry } from '../dataset/files';
+import { quote } from '../core/wording';
+import { type FileContent, FileError, type Files, type FolderEntry, unreadable } from '../dataset/files';
 import { joinPath } from '../dataset/paths';
 import { GLIMPSE_LENGTH } from '../formats/json/recognise';
+import { missingTargetOf } from './dangling-links';
 import { decode, decodeAs, decodeUtf8Stream, markedEncoding } from './encoding';
+import { realPath } from './real-path';
 import { naming } from './system-error';
 
 const LARGEST_FILE = 256 * 1024 * 1024;
@@ -38,17 +41,39 @@ export const diskFiles: Files = {
       readdirSync(folder, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
         const isLink = entry.isSymbolicLink();
         const type = isLink ? typeOf(joinPath(folder, entry.name)) : typeFrom(entry);
-        return type ? [{ name: entry.name, type, isLink }] : [];
+        const isDangling = isLink && missingTargetOf(joinPath(folder, entry.name)) !== undefined;
+        // Emacs marks a file that it edits with a hidden link to nowhere.
+        if (!type || (isDangling && entry.name.startsWith('.#'))) return [];
+        return [{ name: entry.name, type, isLink, isDangling }];
       }),
     ),
 
-  read: (path) => naming(path, () => readIfSmall(path) ?? readLarge(path)),
+  read: (path) => naming(path, () => readIfSmall(path) ?? readLarge(path)).catch(unlessDangling(path)),
 
-  glimpse: (path) => naming(path, () => withFile(path, readEnds)),
+  glimpse: (path) =>
+    naming(path, () => withFile(path, readEnds)).catch((error: unknown) => unlessDangling(path)(error).text),
+
+  realPathOf: (path) => Promise.resolve(realPath(path)),
 };
+
+/** A handler that passes an error on, unless its cause is a link that leads nowhere. */
+function unlessDangling(path: string): (error: unknown) => FileContent {
+  return (error) => {
+    const reason = whyDangling(path);
+    if (reason === undefined) throw error;
+    return unreadable(reason);
+  };
+}
+
+function whyDangling(path: string): string | undefined {
+  const target = missingTargetOf(path);
+  return target && `it is a link to ${quote(target)}, which leads to no file.`;
+}
 
 /** Rejects with the system's own reason if the path leads to no file or folder. */
 export async function refuseIfMissing(path: string): Promise<void> {
+  const reason = whyDangling(path);
+  if (reason !== undefined) throw new FileError(path, reason);
   if (!typeFrom(await naming(path, () => statSync(path))))
     throw new FileError(path, 'this is not a regular file.');
 }
@@ -75,7 +100,7 @@ export function readPiecewise(path: string): Promise<FileContent> {
     return (
       (await decodeUtf8Stream(createReadStream(path, { highWaterMark: PIECE_BYTES }))) ?? readLarge(path)
     );
-  });
+  }).catch(unlessDangling(path));
 }
 
 function refuseIfTooLarge(path: string): void {
@@ -112,11 +137,11 @@ function readInto(buffer: Buffer, descriptor: number, start: number): Buffer {
 function typeOf(path: string): FolderEntry['type'] | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && typeFrom(stats);
+    if (stats) return typeFrom(stats);
   } catch {
     // A path through a file, a loop of links or a closed folder leads to nothing that could be read.
-    return undefined;
   }
+  return missingTargetOf(path) === undefined ? undefined : 'file';
 }
 
 function typeFrom(entry: Pick<Stats, 'isFile' | 'isDirectory'>): FolderEntry['type'] | undefined {

@@ -20,9 +20,10 @@ let packagedCheckout;
  * @param {Record<string, unknown>} [options.settings] User settings.
  * @param {{ width: number, height: number }} [options.viewport]
  * @param {boolean} [options.isRestricted] Leaves the workspace untrusted, in Restricted Mode.
+ * @param {string} [options.drivePath] Opens this path, such as `/C:/data`, as Windows would. Its drive is the folder `c:` in `workspace`.
  * @returns The Playwright `page`, and `close`.
  */
-export async function openEditor({ workspace, vsix, settings, viewport, isRestricted }) {
+export async function openEditor({ workspace, vsix, settings, viewport, isRestricted, drivePath }) {
   vsix ??= await (packagedCheckout ??= buildVsix(temporaryFolder('vsix')));
   const server = await startCodeServer({
     workspace: resolve(workspace),
@@ -30,12 +31,14 @@ export async function openEditor({ workspace, vsix, settings, viewport, isRestri
     settings,
     keybindings: KEYBINDINGS,
     isRestricted,
+    // VS Code makes `c:/data` of `/C:/data`, which anywhere but on Windows is a relative path.
+    cwd: drivePath && workspace,
   });
   const { page, close } = await openPage(server, viewport);
   try {
     // tsx wraps named functions in this helper, even those that `page.evaluate` sends to the page.
     await page.addInitScript('globalThis.__name = (target) => target');
-    await page.goto(server.address);
+    await page.goto(drivePath ? `${server.address}/?folder=${drivePath}` : server.address);
     await page.locator('.explorer-folders-view').waitFor({ timeout: 60_000 });
   } catch (error) {
     await close();

@@ -21,6 +21,7 @@ import {
   openFile,
   pick,
   runCommand,
+  waitForEditor,
   waitForProblemCounts,
 } from './workbench.mjs';
 
@@ -138,5 +139,51 @@ describe('an untrusted workspace with two roots', () => {
       synonyms().map((term) => term.trim()),
       padded.map((_, at) => `s${at}`),
     );
+  });
+});
+
+describe('a folder whose drive letter arrives in both cases', () => {
+  const clean = jsonOf(
+    [
+      ['a', 'x'],
+      ['b', 'y'],
+    ],
+    { kind: 'SynList' },
+  );
+  const editor = editorOn(
+    {
+      'c:/data/clean.json': clean,
+      'c:/data/set/synlist.json': '{}',
+      'c:/data/set/o/one.json': '{"name": "one", "synonyms": ["both"]}',
+      'c:/data/set/t/two.json': '{"name": "two", "synonyms": ["both"]}',
+    },
+    { drivePath: '/C:/data' },
+  );
+  const clickInExplorer = async (...names) => {
+    for (const name of names)
+      await editor.page.locator('.explorer-folders-view').getByText(name, { exact: true }).click();
+    await editor.page.locator(`.editor-instance [data-uri$="${names.at(-1)}"] .view-lines`).click();
+    await waitForEditor(editor.page, names.at(-1));
+  };
+
+  it('reads a file once that was found before it was opened, and edits it', async () => {
+    const { page } = editor;
+    await waitForProblemCounts(page, 2, 0);
+    await clickInExplorer('clean.json');
+    await goToText(page, clean, '"a"', 1);
+    await runCommand(page, 'SynList: Merge Items…');
+    await pick(page, 'b');
+    await editor.expectSaved('c:/data/clean.json', jsonOf([['a', 'x', 'b', 'y']], { kind: 'SynList' }));
+    await waitForProblemCounts(page, 2, 0);
+  });
+
+  it('merges in a directory from the light bulb', async () => {
+    const { page } = editor;
+    await clickInExplorer('set', 'o', 'one.json');
+    await goTo(page, 1, 32);
+    assert.equal((await openCodeActions(page))[0], 'Merge "one" into "two"');
+    await page.keyboard.press('Enter');
+    await waitForProblemCounts(page, 0, 0);
+    await editor.expectSaved('c:/data/set/t/two.json', '{"name": "two", "synonyms": ["both", "one"]}');
   });
 });

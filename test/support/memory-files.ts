@@ -29,6 +29,10 @@ export class MemoryFiles {
     return this.texts.get(path);
   }
 
+  async realPathOf(path) {
+    return path;
+  }
+
   apply(steps) {
     for (const step of steps) {
       const text = this.texts.get(step.path);

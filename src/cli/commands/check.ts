@@ -1,10 +1,11 @@
 import { Option } from 'commander';
 import { count } from '../../core/wording';
+import { onceEach } from '../../dataset/identity';
 import type { Location } from '../../dataset/location';
 import { isFinding, type Problem } from '../../dataset/problem';
 import { MOST_PROBLEMS_A_RULE, problemsOf } from '../../dataset/problems';
 import type { Source } from '../../dataset/sources/source';
-import { absolutePath } from '../../disk/disk-files';
+import { absolutePath, diskFiles } from '../../disk/disk-files';
 import { findDatasets } from '../../disk/open-path';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open } from '../datasets';
@@ -39,7 +40,7 @@ export const check: CliCommand<Flags> = {
     for (const path of named) for (const found of await findDatasets(path)) locations.set(found.path, found);
 
     const report = new Report();
-    for (const location of locations.values()) {
+    for (const location of await onceEach(diskFiles, locations.values())) {
       const source = await open(terminal, location, flags);
       // A search also finds files that only looked like a dataset, or that lack the list.
       const isWanted = source.datasets.some(({ header }) => (flags.list ?? header.kind) === header.kind);

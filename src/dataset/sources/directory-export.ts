@@ -7,6 +7,7 @@ import { KNOWN_KINDS } from '../../formats/json/recognise';
 import { editsBetween } from '../../formats/text-edit';
 import { forEach, type Work } from '../../formats/work';
 import type { Step } from '../files';
+import { refuseToBreakLinks } from '../identity';
 import { joinPath, pathWithin } from '../paths';
 import type { Source } from './source';
 
@@ -62,6 +63,7 @@ export function* exportDirectory(
     ...stepsToHold(old, joinPath(root, IGNORE_CASE_FILE), contents.ignoreCase ? '' : undefined),
   ];
   const deletions = [...obsolete].map((path): Step => ({ type: 'delete', path }));
+  if (occupants) refuseToBreakLinks(occupants.source, deletions);
   return {
     steps: [...steps, ...markers, ...deletions, ...renames],
     leftOut: [...contents.leftOut, ...manifest.leftOut],

@@ -92,7 +92,9 @@ class NewPaths {
 
   private get namer(): FileNamer {
     return (this.cached ??= new FileNamer(
-      Array.from(this.source.files(), ({ path }) => pathWithin(this.source.path, path)!),
+      [...Array.from(this.source.files(), ({ path }) => path), ...this.source.links.keys()].map((path) =>
+        pathWithin(this.source.path, path)!,
+      ),
     ));
   }
 }

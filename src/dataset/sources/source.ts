@@ -31,6 +31,8 @@ export abstract class Source {
   datasets: readonly Dataset[] = [];
   /** Counts changes to the text. An entry or a plan from an earlier revision is stale. */
   revision = 0;
+  /** Each path in it that goes through a link, with the path under which that file was read. */
+  links: ReadonlyMap<string, string> = new Map();
   private readonly loaded = new Map<string, { readonly file: BlockFile; readonly storage: Storage }>();
   private readonly faultyBlocks = new Set<Block>();
   /** The blocks that are not elements of a list: few, however large the file. */

@@ -53,10 +53,11 @@ export class Subject {
     const transaction = await Transaction.begin(live);
 
     const { source } = transaction;
-    const isInEditor = editor && live.covers(editor.document.uri);
+    const path = editor && live.pathOf(editor.document);
     const cursor =
-      isInEditor &&
-      cursorAt(source, editor.document.uri.path, editor.document.offsetAt(editor.selection.start));
+      editor &&
+      path !== undefined &&
+      cursorAt(source, path, editor.document.offsetAt(editor.selection.start));
     if (cursor)
       return new Subject(
         transaction,

@@ -86,12 +86,13 @@ function quickFixes(
         message === problem.message &&
         at.isEqual(live.rangeOf(problem.file, problem)),
     );
-  const actions = problemsAt(source, document.uri.path, span, MOST_PROBLEMS).flatMap((problem) =>
-    quickFixesFor(source, problem).map((action) =>
-      Object.assign(toCodeAction(transaction, action, CodeActionKind.QuickFix), {
-        diagnostics: diagnosticsOf(problem),
-      }),
-    ),
+  const actions = problemsAt(source, live.files.pathOf(document.uri), span, MOST_PROBLEMS).flatMap(
+    (problem) =>
+      quickFixesFor(source, problem).map((action) =>
+        Object.assign(toCodeAction(transaction, action, CodeActionKind.QuickFix), {
+          diagnostics: diagnosticsOf(problem),
+        }),
+      ),
   );
   // Two problems on one term may have the same remedy.
   const identity = ({ title, diagnostics }: CodeAction): string =>
@@ -102,7 +103,8 @@ function quickFixes(
 }
 
 function refactorings(transaction: Transaction, document: TextDocument, range: Range): CodeAction[] {
-  const cursor = cursorAt(transaction.source, document.uri.path, document.offsetAt(range.start));
+  const path = transaction.live.files.pathOf(document.uri);
+  const cursor = cursorAt(transaction.source, path, document.offsetAt(range.start));
   if (!cursor?.term || cursor.term.isParent) return [];
   const { dataset, entry, term } = cursor;
   const asking = (title: string, command: string): CodeAction =>
@@ -133,7 +135,7 @@ async function fixAll(
       }),
     ];
   }
-  const { path } = document.uri;
+  const path = live.files.pathOf(document.uri);
   try {
     const steps = await live.read(planFixAll(source, { path }));
     const edits = steps.flatMap((step) => (step.type === 'edit' && step.path === path ? step.edits : []));

@@ -29,11 +29,11 @@ export function provideCompletions(registry: Registry): Disposable {
       async provideCompletionItems(document, position, token, { triggerCharacter }) {
         const found = await sourceOf(registry, document);
         if (!found) return undefined;
-        const { live, source } = found;
-        const work = completeParent(source, document.uri.path, document.offsetAt(position), MOST_PARENTS);
+        const { live, source, path } = found;
+        const work = completeParent(source, path, document.offsetAt(position), MOST_PARENTS);
         const parents = await live.read(work, token);
         if (parents) return parentList(document, position, parents);
-        return triggerCharacter ? undefined : newItem(source, document, position);
+        return triggerCharacter ? undefined : newItem(source, path, document, position);
       },
     },
     '"',
@@ -62,11 +62,11 @@ function parentList(
   return new CompletionList(items, true);
 }
 
-function newItem(source: Source, document: TextDocument, position: Position): CompletionItem[] {
+function newItem(source: Source, path: string, document: TextDocument, position: Position): CompletionItem[] {
   const end = document.offsetAt(position);
   const before = document.getText(new Range(document.positionAt(end - LONGEST_WORD), position));
   const start = end - /\w*$/.exec(before)![0].length;
-  const snippet = itemSnippetAt(source, document.uri.path, { start, end });
+  const snippet = itemSnippetAt(source, path, { start, end });
   if (!snippet) return [];
   const item = new CompletionItem({ label: 'item', description: 'New item' }, CompletionItemKind.Snippet);
   item.range = new Range(document.positionAt(start), position);

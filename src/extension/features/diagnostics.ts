@@ -16,6 +16,7 @@ import { problemsOf, relatedPlacesOf } from '../../dataset/problems';
 import type { Source } from '../../dataset/sources/source';
 import type { SourceFile } from '../../formats/block';
 import { forEach, map, type Work } from '../../formats/work';
+import { nameOf } from '../workspace/identity';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
 import type { Check } from '../workspace/summaries';
@@ -33,11 +34,16 @@ const LEVELS: Record<Severity, DiagnosticSeverity> = {
   info: DiagnosticSeverity.Information,
 };
 
+interface Shown {
+  readonly uri: Uri;
+  readonly summary: string;
+}
+
 /** Shows each source's problems whenever it settles. */
 export class Diagnostics implements Disposable {
   private readonly collection = languages.createDiagnosticCollection(DIAGNOSTIC_SOURCE);
   /** For each source and path, a summary of what is shown, so that files with no news are not sent again. */
-  private readonly shown = new Map<LiveSource, Map<string, string>>();
+  private readonly shown = new Map<LiveSource, Map<string, Shown>>();
   private readonly checked = new EventEmitter<Check>();
   /** Shares the problems, so that nothing else has to work them out again. */
   readonly onDidCheck = this.checked.event;
@@ -86,7 +92,7 @@ export class Diagnostics implements Disposable {
     yield* forEach(all, (problem) => {
       addTo(byFile, problem.file, problem);
     });
-    const shown = this.shown.get(live) ?? new Map<string, string>();
+    const shown = this.shown.get(live) ?? new Map<string, Shown>();
     this.shown.set(live, shown);
 
     for (const [file, problems] of byFile) {
@@ -97,9 +103,12 @@ export class Diagnostics implements Disposable {
         diagnostics.push(overflowNote(diagnostics[0]!, problems.length - diagnostics.length));
       // The editor moves underlines along with the text, so those of an open file are always sent anew.
       const summary = live.documentOf(file.path) ? '' : JSON.stringify(diagnostics);
-      if (summary === '' || shown.get(file.path) !== summary)
-        this.collection.set(live.files.uriOf(file.path), diagnostics);
-      shown.set(file.path, summary);
+      const [uri, before] = [live.files.uriOf(file.path), shown.get(file.path)];
+      // The problems of a file with several names go with the one under which it is open.
+      const hasMoved = before !== undefined && nameOf(before.uri) !== nameOf(uri);
+      if (hasMoved) this.collection.delete(before.uri);
+      if (summary === '' || hasMoved || before?.summary !== summary) this.collection.set(uri, diagnostics);
+      shown.set(file.path, { uri, summary });
       yield;
     }
     this.clearExcept(live, new Set(Array.from(byFile.keys(), ({ path }) => path)));
@@ -107,9 +116,9 @@ export class Diagnostics implements Disposable {
 
   private clearExcept(live: LiveSource, paths: ReadonlySet<string>): void {
     const shown = this.shown.get(live);
-    for (const path of shown?.keys() ?? []) {
+    for (const [path, { uri }] of shown ?? []) {
       if (paths.has(path)) continue;
-      this.collection.delete(live.files.uriOf(path));
+      this.collection.delete(uri);
       shown?.delete(path);
     }
     if (paths.size === 0) this.shown.delete(live);

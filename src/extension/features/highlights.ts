@@ -39,17 +39,18 @@ export function highlightTerms(registry: Registry): Disposable {
     const { uri } = editor.document;
     const live = registry.owning(uri);
     if (live?.isBusy) return;
-    const isWanted = live?.documentOf(uri.path) && workspace.getConfiguration(undefined, uri).get(SETTING);
+    const path = live?.pathOf(editor.document);
+    const isWanted = path !== undefined && workspace.getConfiguration(undefined, uri).get(SETTING);
     const source = isWanted ? live?.current : undefined;
     if (!source && !decorated.delete(editor)) return;
     if (source) decorated.add(editor);
 
-    const highlights = source ? highlightsInView(source, editor) : [];
+    const highlights = source ? highlightsInView(source, path!, editor) : [];
     for (const { kind, type } of types) {
       const own = highlights.filter((highlight) => highlight.kind === kind);
       editor.setDecorations(
         type,
-        own.map((span) => live!.rangeOf(source!.file(uri.path)!, span)),
+        own.map((span) => live!.rangeOf(source!.file(path!)!, span)),
       );
     }
   };
@@ -69,12 +70,16 @@ export function highlightTerms(registry: Registry): Disposable {
   );
 }
 
-function highlightsInView(source: Source, { document, visibleRanges }: TextEditor): Highlight[] {
+function highlightsInView(
+  source: Source,
+  path: string,
+  { document, visibleRanges }: TextEditor,
+): Highlight[] {
   const offsetOf = (line: number): number => document.offsetAt(new Position(Math.max(line, 0), 0));
   // Folding splits the view into ranges, of which only the outer two can be scrolled past.
   const spans = visibleRanges.map(({ start, end }, at) => ({
     start: offsetOf(start.line - (at === 0 ? LINES_AROUND : 0)),
     end: offsetOf(end.line + 1 + (at === visibleRanges.length - 1 ? LINES_AROUND : 0)),
   }));
-  return spans.flatMap((span) => highlightsIn(source, document.uri.path, span, MOST_HIGHLIGHTS));
+  return spans.flatMap((span) => highlightsIn(source, path, span, MOST_HIGHLIGHTS));
 }

@@ -8,14 +8,15 @@ import type { Registry } from '../workspace/registry';
 /** The languages that a dataset may be in. Each provider stays silent on the documents that are not one. */
 export const DATASET_LANGUAGES: DocumentSelector = FILE_FORMATS.flatMap(({ languages }) => languages);
 
-/** The up-to-date source of a document, or `undefined` if the document is no part of a dataset. */
+/** The up-to-date source of a document and its path there, or `undefined` if the document is no part of a dataset. */
 export async function sourceOf(
   registry: Registry,
-  { uri }: TextDocument,
-): Promise<{ live: LiveSource; source: Source } | undefined> {
-  const live = await registry.find(uri);
+  document: TextDocument,
+): Promise<{ live: LiveSource; source: Source; path: string } | undefined> {
+  const live = await registry.find(document.uri);
   const source = await live?.ready().catch(() => undefined);
-  return live && source?.datasets.length && live.documentOf(uri.path) ? { live, source } : undefined;
+  const path = live?.pathOf(document);
+  return live && source?.datasets.length && path !== undefined ? { live, source, path } : undefined;
 }
 
 /** The term that the text at a position stands for. `range` is that text. */
@@ -26,8 +27,7 @@ export async function targetOf(
 ): Promise<(Target & { live: LiveSource; range: Range }) | undefined> {
   const found = await sourceOf(registry, document);
   if (!found) return undefined;
-  const { live, source } = found;
-  const { path } = document.uri;
+  const { live, source, path } = found;
   const target = targetAt(source, path, document.offsetAt(position));
   return target && { ...target, live, range: live.rangeOf(source.file(path)!, target.origin) };
 }

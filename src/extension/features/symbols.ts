@@ -29,7 +29,7 @@ export function provideSymbols(registry: Registry): Disposable {
       {
         async provideDocumentSymbols(document, token) {
           const found = await sourceOf(registry, document);
-          const file = found?.source.file(document.uri.path);
+          const file = found?.source.file(found.path);
           return found && file && found.live.read(outlineOf(found.live, found.source, file), token);
         },
       },

@@ -1,19 +1,27 @@
 import { Position, Range, type TextDocument, type Uri, workspace } from 'vscode';
 import type { Storage } from '../../dataset/files';
 import { GLIMPSE_LENGTH } from '../../formats/json/recognise';
+import { nameOf } from './identity';
 import { pace } from './time-slicing';
 
 /** `getText` joins lines, which takes a tenth of a second for a large file. */
 const LINES_AT_ONCE = 5000;
 
-export function openDocumentAt(uri: Uri): TextDocument | undefined {
-  return workspace.textDocuments.find(
-    (document) =>
-      !document.isClosed &&
-      document.uri.path === uri.path &&
-      document.uri.scheme === uri.scheme &&
-      document.uri.authority === uri.authority,
-  );
+const lastShown = new WeakMap<TextDocument, number>();
+let showings = 0;
+
+export function noteShown(document: TextDocument): void {
+  lastShown.set(document, ++showings);
+}
+
+/** A file can be open under several names, each with a text of its own. The one that the user saw last counts. */
+export function openDocumentAt(uri: Uri, isOtherName?: (uri: Uri) => boolean): TextDocument | undefined {
+  const name = nameOf(uri);
+  return workspace.textDocuments
+    .filter(
+      (document) => !document.isClosed && (nameOf(document.uri) === name || isOtherName?.(document.uri)),
+    )
+    .sort((a, b) => (lastShown.get(b) ?? 0) - (lastShown.get(a) ?? 0))[0];
 }
 
 export function storageOf({ encoding }: TextDocument): Storage {

@@ -1,6 +1,7 @@
 import { type TextDocument, type Uri, workspace } from 'vscode';
 import { type FileContent, FileError, type Files, type FolderEntry, inPieces } from '../../dataset/files';
 import { glimpseOf, openDocumentAt, snapshotOf, storageOf } from './document-text';
+import type { SourceNames } from './identity';
 import { storedFiles } from './stored-files';
 import { pace } from './time-slicing';
 
@@ -16,17 +17,39 @@ export class EditorFiles implements Files {
   readonly marks = new Map<string, DocumentMark>();
   private readonly stored: Files;
 
-  /** `base` is any URI of the file system. */
-  constructor(private readonly base: Uri) {
-    this.stored = storedFiles(base.scheme, (path) => this.uriOf(path));
+  /** `base` is any URI of the file system. With `names`, a document counts under whichever name it was opened. */
+  constructor(
+    private readonly base: Uri,
+    private readonly names?: SourceNames,
+  ) {
+    this.stored = storedFiles(base.scheme, (path) => this.storedUriOf(path));
   }
 
+  /** Where to show or edit a file: in its document, if it has one. */
   uriOf(path: string): Uri {
+    return this.documentAt(path)?.uri ?? this.storedUriOf(path);
+  }
+
+  storedUriOf(path: string): Uri {
     return this.base.with({ path, query: '', fragment: '' });
   }
 
+  /** The path that a file has here, which need not be the URI's own. */
+  pathOf(uri: Uri): string {
+    return this.names?.pathOf(uri) ?? uri.path;
+  }
+
+  documentAt(path: string): TextDocument | undefined {
+    return openDocumentAt(this.storedUriOf(path), (uri) => this.names?.pathOf(uri) === path);
+  }
+
+  async realPathOf(path: string): Promise<string> {
+    await pace();
+    return this.stored.realPathOf(path);
+  }
+
   async typeOf(path: string): Promise<FolderEntry['type'] | undefined> {
-    if (this.base.scheme === 'untitled') return openDocumentAt(this.uriOf(path)) && 'file';
+    if (this.base.scheme === 'untitled') return this.documentAt(path) && 'file';
     await pace();
     return this.stored.typeOf(path);
   }
@@ -38,13 +61,13 @@ export class EditorFiles implements Files {
 
   async glimpse(path: string): Promise<string> {
     await pace();
-    const document = openDocumentAt(this.uriOf(path));
+    const document = this.documentAt(path);
     return document ? glimpseOf(document) : this.stored.glimpse(path);
   }
 
   async read(path: string): Promise<FileContent> {
     await pace();
-    const document = openDocumentAt(this.uriOf(path));
+    const document = this.documentAt(path);
     this.marks.delete(path);
     if (!document) return this.stored.read(path);
 
@@ -52,21 +75,25 @@ export class EditorFiles implements Files {
     this.marks.set(path, { document, version });
     const content = { ...inPieces(pieces), ...storageOf(document) };
     return pieces.some((piece) => piece.includes('\ufffd'))
-      ? this.withoutLostCharacters(document, content)
+      ? this.withoutLostCharacters(path, document, content)
       : content;
   }
 
   /** 0 for a file that is not stored. */
   async sizeOf(path: string): Promise<number> {
-    return workspace.fs.stat(this.uriOf(path)).then(
+    return workspace.fs.stat(this.storedUriOf(path)).then(
       ({ size }) => size,
       () => 0,
     );
   }
 
   /** VS Code reads every file as UTF-8 unless told otherwise. Saving what it then shows would destroy the rest. */
-  private async withoutLostCharacters(document: TextDocument, shown: FileContent): Promise<FileContent> {
-    const stored = await this.stored.read(document.uri.path).catch((error: unknown) => {
+  private async withoutLostCharacters(
+    path: string,
+    document: TextDocument,
+    shown: FileContent,
+  ): Promise<FileContent> {
+    const stored = await this.stored.read(path).catch((error: unknown) => {
       if (error instanceof FileError) return shown;
       throw error;
     });
@@ -74,7 +101,7 @@ export class EditorFiles implements Files {
     if (!stored.fault && !document.isDirty) {
       const reopened = await workspace.openTextDocument(document.uri, { encoding: stored.encoding });
       const { pieces, version } = await snapshotOf(reopened);
-      this.marks.set(document.uri.path, { document: reopened, version });
+      this.marks.set(path, { document: reopened, version });
       return { ...inPieces(pieces), ...storageOf(reopened) };
     }
     const start = shown.text.indexOf('\ufffd');

@@ -1,7 +1,8 @@
 import { Disposable, type GlobPattern, RelativePattern, Uri, workspace } from 'vscode';
-import { joinPath, parentPath, pathWithin } from '../../dataset/paths';
+import { joinPath, parentPath } from '../../dataset/paths';
 import { watchLocalFolder } from '../../disk/watch-folder';
 import { isItemFolder } from '../../formats/directory/file-names';
+import { isAtOrBelow, parentOf, realUriOf } from './identity';
 import type { LiveSource } from './live-source';
 
 export function watchGlob(pattern: GlobPattern, onEvent: (uri: Uri) => void): Disposable {
@@ -25,9 +26,7 @@ export class FolderWatchers implements Disposable {
     const folders = (await Promise.all(sources.map(foldersOf))).flat();
     const wanted = new Map(this.isDisposed ? [] : folders.map((folder) => [folder.toString(), folder]));
     for (const [key, { folder, watcher }] of this.watchers) {
-      const isReplaced = touched.some(
-        ({ path }) => path === folder.path || pathWithin(path, folder.path) !== undefined,
-      );
+      const isReplaced = touched.some((uri) => isAtOrBelow(folder, uri));
       if (wanted.has(key) && !isReplaced) continue;
       watcher.dispose();
       this.watchers.delete(key);
@@ -65,5 +64,6 @@ async function foldersOf({ uri, files, config, isDirectory }: LiveSource): Promi
     const itemFolders = entries.filter(({ name, type }) => type === 'folder' && isItemFolder(name));
     paths.push(uri.path, ...itemFolders.map(({ name }) => joinPath(uri.path, name)));
   }
-  return paths.map((path) => files.uriOf(path));
+  // A change to a file is reported where it lies, not where a link to it does.
+  return [...paths.map((path) => files.storedUriOf(path)), parentOf(realUriOf(uri))];
 }

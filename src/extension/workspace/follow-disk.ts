@@ -2,13 +2,13 @@ import { Disposable, type Uri, workspace } from 'vscode';
 import { groupBy } from '../../core/collections';
 import { CONFIG_FILE, findConfig, matches } from '../../dataset/config';
 import { configFolderOf, isDirectoryDataset } from '../../dataset/location';
-import { baseName, pathWithin } from '../../dataset/paths';
+import { baseName } from '../../dataset/paths';
 import { IGNORE_CASE_FILE, isItemFolder, MANIFEST_FILE } from '../../formats/directory/file-names';
 import { Batcher } from './batcher';
 import { isCandidate, isPassedOver, searchFolder, searchWorkspace } from './discovery';
-import { openDocumentAt } from './document-text';
 import { EditorFiles } from './editor-files';
 import { FolderWatchers, watchGlob } from './folder-watchers';
+import { forgetLinks, identityOf, isAtOrBelow, parentOf } from './identity';
 import type { LiveSource } from './live-source';
 import type { Registry } from './registry';
 
@@ -23,13 +23,17 @@ export function followDisk(registry: Registry, onError: (error: unknown) => void
   const batcher: Batcher = new Batcher(
     GATHER_MILLISECONDS,
     async (uris) => {
+      forgetLinks();
+      // A link that is gone or leads elsewhere no longer names the source's file, which may have other names.
+      const misnamed = registry.tracked().filter((live) => identityOf(live.uri) !== live.identity);
+      for (const live of misnamed) registry.drop(live);
       // A new folder is watched before it is read, so that nothing written to it falls in between.
       await folders.follow(
         registry.tracked(),
         uris.filter((uri) => !isCandidate(uri)),
       );
       await updateKnownSources(registry, uris);
-      await findNewSources(registry, uris);
+      await (misnamed.length > 0 ? searchWorkspace(registry) : findNewSources(registry, uris));
     },
     onError,
   );
@@ -44,9 +48,8 @@ export function followDisk(registry: Registry, onError: (error: unknown) => void
     }),
     workspace.onDidChangeWorkspaceFolders(({ removed }) => {
       for (const live of registry.tracked()) {
-        const wasInside = removed.some(({ uri }) => isAtOrAbove(uri, live));
-        if (wasInside && !workspace.getWorkspaceFolder(live.uri) && !openDocumentAt(live.uri))
-          registry.drop(live);
+        const wasInside = removed.some(({ uri }) => isAtOrBelow(live.uri, uri));
+        if (wasInside && !workspace.getWorkspaceFolder(live.uri) && !live.document) registry.drop(live);
       }
       searchWorkspace(registry).catch(onError);
     }),
@@ -60,7 +63,7 @@ async function updateKnownSources(registry: Registry, uris: readonly Uri[]): Pro
 
   for (const live of registry.tracked()) {
     const paths = byOwner.get(live)?.map(({ path }) => path) ?? [];
-    const isFolderTouched = strangers.some((uri) => isAtOrAbove(uri, live) || isItemFolderOf(uri, live));
+    const isFolderTouched = strangers.some((uri) => isAtOrBelow(live.uri, uri) || isItemFolderOf(uri, live));
     if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
     const isMarkerTouched = paths.some((path) => [MANIFEST_FILE, IGNORE_CASE_FILE].includes(baseName(path)));
     const config = await findConfig(new EditorFiles(live.uri), configFolderOf(live.location));
@@ -94,7 +97,7 @@ async function findNewSources(registry: Registry, touched: readonly Uri[]): Prom
   // A folder that is moved in reports only itself.
   const folders: Uri[] = [];
   for (const uri of uris.toSorted((a, b) => a.path.length - b.path.length)) {
-    if (folders.some(({ path }) => pathWithin(path, uri.path) !== undefined)) continue;
+    if (folders.some((folder) => isAtOrBelow(uri, folder))) continue;
     if ((await new EditorFiles(uri).typeOf(uri.path)) === 'folder') folders.push(uri);
   }
   for (const folder of folders) await searchFolder(registry, folder);
@@ -103,7 +106,7 @@ async function findNewSources(registry: Registry, touched: readonly Uri[]): Prom
 async function stillExists(live: LiveSource, mayHaveChangedKind: boolean): Promise<boolean> {
   const files = new EditorFiles(live.uri);
   const type = await files.typeOf(live.uri.path);
-  if (!live.isDirectory) return type === 'file' || openDocumentAt(live.uri)?.isDirty === true;
+  if (!live.isDirectory) return type === 'file' || live.document?.isDirty === true;
   return type === 'folder' && (!mayHaveChangedKind || (await isDirectoryDataset(files, live.uri.path)));
 }
 
@@ -111,17 +114,6 @@ function isConfig({ path }: Uri): boolean {
   return baseName(path) === CONFIG_FILE;
 }
 
-function isAtOrAbove(uri: Uri, live: LiveSource): boolean {
-  return (
-    live.sharesFileSystemWith(uri) &&
-    (uri.path === live.uri.path || pathWithin(uri.path, live.uri.path) !== undefined)
-  );
-}
-
 function isItemFolderOf(uri: Uri, live: LiveSource): boolean {
-  return (
-    live.isDirectory &&
-    live.sharesFileSystemWith(uri) &&
-    isItemFolder(pathWithin(live.uri.path, uri.path) ?? '')
-  );
+  return live.isDirectory && isItemFolder(baseName(uri.path)) && identityOf(parentOf(uri)) === live.identity;
 }

@@ -1,8 +1,17 @@
-import { Disposable, TabInputText, type TextDocument, type Uri, window, workspace } from 'vscode';
+import {
+  Disposable,
+  TabInputText,
+  type TextDocument,
+  type TextEditor,
+  type Uri,
+  window,
+  workspace,
+} from 'vscode';
 import { showWarning } from '../ui/notifications';
 import { Batcher } from './batcher';
 import { isCandidate } from './discovery';
-import { openDocumentAt } from './document-text';
+import { noteShown, openDocumentAt } from './document-text';
+import { forgetLinks } from './identity';
 import { isEditable, type Registry } from './registry';
 
 /** A file that is no dataset is looked at again at most this often while the user types in it. */
@@ -16,6 +25,7 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
   const strangers = new Batcher(LOOK_AGAIN_MILLISECONDS, findAll, onError);
 
   const opened = async ({ uri }: TextDocument): Promise<void> => {
+    forgetLinks(uri);
     const live = registry.owning(uri) ?? (await registry.find(uri));
     live?.update((updater) => updater.reread([uri.path]));
     live?.load();
@@ -25,7 +35,7 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
     const live = registry.owning(uri);
     if (!live) return;
     const isStored = uri.scheme !== 'untitled' && (await live.files.typeOf(live.uri.path)) !== undefined;
-    if (!live.isDirectory && !openDocumentAt(uri) && (!isStored || !workspace.getWorkspaceFolder(uri))) {
+    if (!live.isDirectory && !live.document && (!isStored || !workspace.getWorkspaceFolder(live.uri))) {
       registry.drop(live);
       return;
     }
@@ -40,8 +50,20 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
       await live.ready().catch((error: unknown) => showWarning((error as Error).message));
   };
 
+  const shown = (editor: TextEditor | undefined): void => {
+    if (!editor) return;
+    const { document } = editor;
+    noteShown(document);
+    const live = registry.owning(document.uri);
+    // The source may have been following the file's document under another name.
+    if (live && live.pathOf(document) === undefined)
+      live.update((updater) => updater.reread([document.uri.path]));
+  };
+
+  shown(window.activeTextEditor);
   return Disposable.from(
     strangers,
+    window.onDidChangeActiveTextEditor(shown),
     workspace.onDidOpenTextDocument((document) => opened(document).catch(onError)),
     workspace.onDidCloseTextDocument((document) => closed(document).catch(onError)),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {

@@ -10,7 +10,7 @@ import {
 } from 'vscode';
 import { type Config, findConfig } from '../../dataset/config';
 import { FileError } from '../../dataset/files';
-import { configFolderOf, covers, DIRECTORY, type Location } from '../../dataset/location';
+import { configFolderOf, DIRECTORY, type Location } from '../../dataset/location';
 import { openSource } from '../../dataset/open';
 import { baseName } from '../../dataset/paths';
 import type { Source } from '../../dataset/sources/source';
@@ -18,8 +18,8 @@ import type { SourceFile } from '../../formats/block';
 import type { Span } from '../../formats/text-edit';
 import type { Work } from '../../formats/work';
 import { ClosedFileLines } from './closed-file-lines';
-import { openDocumentAt } from './document-text';
 import { EditorFiles } from './editor-files';
+import { SourceNames } from './identity';
 import { SourceUpdater } from './source-updater';
 import { inSlices } from './time-slicing';
 
@@ -41,6 +41,7 @@ export class LiveSource implements Disposable {
   failure: Error | undefined;
   /** As of the latest load. */
   config: Config | undefined;
+  private readonly names: SourceNames;
   private updater: SourceUpdater | undefined;
   private isWanted = false;
   private queue: Promise<void> = Promise.resolve();
@@ -54,8 +55,9 @@ export class LiveSource implements Disposable {
     readonly location: Location,
     private readonly listener: LiveSourceListener,
   ) {
-    this.files = new EditorFiles(base);
-    this.uri = this.files.uriOf(location.path);
+    this.uri = new EditorFiles(base).storedUriOf(location.path);
+    this.names = new SourceNames(this.uri, location);
+    this.files = new EditorFiles(base, this.names);
   }
 
   get name(): string {
@@ -83,12 +85,24 @@ export class LiveSource implements Disposable {
     return this.isBusy ? undefined : this.updater?.source;
   }
 
-  covers(uri: Uri): boolean {
-    return this.sharesFileSystemWith(uri) && covers(this.location, uri.path);
+  /** The same for all names of its file or folder. */
+  get identity(): string {
+    return this.names.identity;
   }
 
-  sharesFileSystemWith({ scheme, authority }: Uri): boolean {
-    return scheme === this.uri.scheme && authority === this.uri.authority;
+  /** The open document of a source that is one file. */
+  get document(): TextDocument | undefined {
+    return this.files.documentAt(this.location.path);
+  }
+
+  covers(uri: Uri): boolean {
+    return this.names.pathOf(uri) !== undefined;
+  }
+
+  /** The path under which the source has exactly the document's text, if it does. */
+  pathOf(document: TextDocument): string | undefined {
+    const path = this.files.pathOf(document.uri);
+    return this.documentOf(path) === document ? path : undefined;
   }
 
   /** The source once it is up to date, loading it if need be. Rejects if it cannot be read. */
@@ -127,7 +141,7 @@ export class LiveSource implements Disposable {
       inSlices(work, () => generation !== this.generation);
     this.enqueue(async () => {
       this.updater = undefined;
-      const files = (this.files = new EditorFiles(this.uri));
+      const files = (this.files = new EditorFiles(this.uri, this.names));
       await this.refuseIfTooLarge();
       const config = (this.config = await findConfig(
         new EditorFiles(this.uri),
@@ -145,7 +159,7 @@ export class LiveSource implements Disposable {
     this.generation++;
     this.enqueue(() => {
       this.updater = this.config = undefined;
-      this.files = new EditorFiles(this.uri);
+      this.files = new EditorFiles(this.uri, this.names);
       return Promise.resolve();
     });
   }
@@ -180,11 +194,7 @@ export class LiveSource implements Disposable {
   }
 
   async isTooLarge(): Promise<boolean> {
-    return (
-      !this.isDirectory &&
-      !openDocumentAt(this.uri) &&
-      (await this.files.sizeOf(this.uri.path)) > LARGEST_DOCUMENT
-    );
+    return !this.isDirectory && !this.document && (await this.files.sizeOf(this.uri.path)) > LARGEST_DOCUMENT;
   }
 
   dispose(): void {

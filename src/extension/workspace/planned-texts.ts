@@ -37,7 +37,7 @@ export class PlannedTexts {
 
   /** Checks the document against the plan, and returns the edits in its offsets. */
   advance(document: TextDocument, edits: readonly TextEdit[]): readonly TextEdit[] {
-    const { path } = document.uri;
+    const path = this.live.files.pathOf(document.uri);
     const before = this.expected.get(path)!;
     if (typeof before !== 'string') {
       if (before.document !== document || before.version !== document.version)

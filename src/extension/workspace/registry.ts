@@ -1,10 +1,12 @@
 import { type Disposable, EventEmitter, type LogOutputChannel, type Uri, workspace } from 'vscode';
 import { SynListError } from '../../core/errors';
-import { DIRECTORY, isDirectoryDataset, type Location, possibleRootOf } from '../../dataset/location';
+import { onceEach } from '../../dataset/identity';
+import { DIRECTORY, isDirectoryDataset, type Location } from '../../dataset/location';
 import { Recogniser } from '../../dataset/recogniser';
 import { forEach } from '../../formats/work';
 import { openDocumentAt } from './document-text';
 import { EditorFiles } from './editor-files';
+import { identityOf, possibleSourcesOf } from './identity';
 import { LiveSource } from './live-source';
 import { inSlices } from './time-slicing';
 
@@ -41,16 +43,16 @@ export class Registry implements Disposable {
 
   /** The known source that a file belongs to. */
   owning(uri: Uri): LiveSource | undefined {
-    const root = possibleRootOf(uri.path);
-    const candidates = root === undefined ? [uri] : [uri.with({ path: root }), uri];
-    return candidates
-      .map((candidate) => this.sources.get(keyOf(candidate)))
-      .find((live) => live?.covers(uri));
+    for (const identity of possibleSourcesOf(uri)) {
+      const live = this.sources.get(identity);
+      if (live?.covers(uri)) return live;
+    }
+    return undefined;
   }
 
   /** The source that a file belongs to, or that a folder is the root of, looking at it now if it is not known yet. */
   async find(uri: Uri): Promise<LiveSource | undefined> {
-    const known = this.sources.get(keyOf(uri)) ?? this.owning(uri);
+    const known = this.sources.get(identityOf(uri)) ?? this.owning(uri);
     if (known || !isEditable(uri)) return known;
     const files = new EditorFiles(uri);
     const path = uri.path.replace(/(?<=.)\/$/, '');
@@ -68,8 +70,17 @@ export class Registry implements Disposable {
     const [base] = uris;
     if (!base) return;
     const unknown: string[] = [];
-    await inSlices(forEach(uris, (uri) => this.owning(uri) ?? unknown.push(uri.path)));
-    for (const location of await new Recogniser(new EditorFiles(base)).locationsOf(unknown))
+    await inSlices(
+      forEach(uris, (uri) => {
+        const live = this.owning(uri);
+        // A file that was opened under a name outside the workspace would be forgotten on closing it.
+        const isMisnamed = live && !live.isDirectory && !workspace.getWorkspaceFolder(live.uri);
+        if (isMisnamed) this.drop(live);
+        if (!live || isMisnamed) unknown.push(uri.path);
+      }),
+    );
+    const files = new EditorFiles(base);
+    for (const location of await onceEach(files, await new Recogniser(files).locationsOf(unknown)))
       await this.track(base, location);
   }
 
@@ -77,14 +88,14 @@ export class Registry implements Disposable {
   async weigh(live: LiveSource): Promise<void> {
     const isWorthIt =
       live.isDirectory || (await live.files.sizeOf(live.uri.path)) <= LARGEST_KEPT_WHILE_CLOSED;
-    if (this.sources.get(keyOf(live.uri)) !== live) return;
-    if (isWorthIt || openDocumentAt(live.uri)) live.load();
+    if (this.sources.get(live.identity) !== live) return;
+    if (isWorthIt || live.document) live.load();
     else live.unload();
   }
 
   drop(live: LiveSource): void {
-    if (this.sources.get(keyOf(live.uri)) !== live) return;
-    this.sources.delete(keyOf(live.uri));
+    if (this.sources.get(live.identity) !== live) return;
+    this.sources.delete(live.identity);
     live.dispose();
     this.log.info(`No longer following ${live.uri.toString(true)}`);
     this.removed.fire(live);
@@ -99,7 +110,7 @@ export class Registry implements Disposable {
   }
 
   private async track(base: Uri, location: Location): Promise<LiveSource> {
-    const key = keyOf(base.with({ path: location.path }));
+    const key = identityOf(base.with({ path: location.path }));
     const known = this.sources.get(key);
     if (known) return known;
     const live = new LiveSource(base, location, {
@@ -128,8 +139,4 @@ export function isEditable({ scheme }: Uri): boolean {
     scheme === 'untitled' ||
     (workspace.workspaceFolders ?? []).some(({ uri }) => uri.scheme === scheme)
   );
-}
-
-function keyOf(uri: Uri): string {
-  return uri.with({ query: '', fragment: '' }).toString();
 }

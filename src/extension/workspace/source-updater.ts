@@ -1,10 +1,12 @@
 import type { TextDocument, TextDocumentContentChangeEvent } from 'vscode';
 import { type FileContent, piecesOf } from '../../dataset/files';
+import { DIRECTORY } from '../../dataset/location';
 import { listDirectory, readAll } from '../../dataset/open';
+import { pathWithin } from '../../dataset/paths';
 import type { Source } from '../../dataset/sources/source';
 import { holdsText, lengthOfFile } from '../../formats/block-file';
 import type { Work } from '../../formats/work';
-import { lengthOf, openDocumentAt, storageOf } from './document-text';
+import { lengthOf, storageOf } from './document-text';
 import type { EditorFiles } from './editor-files';
 import { pace } from './time-slicing';
 
@@ -27,7 +29,7 @@ export class SourceUpdater {
     version: number,
     changes: readonly TextDocumentContentChangeEvent[],
   ): Promise<void> {
-    const { path } = document.uri;
+    const path = this.files.pathOf(document.uri);
     const mark = this.files.marks.get(path);
     const file = this.source.file(path);
     if (mark?.document === document && mark.version >= version) return;
@@ -50,12 +52,49 @@ export class SourceUpdater {
     }
   }
 
-  /** Reads files again that may have been created, changed, deleted, opened or closed. */
-  async reread(paths: readonly string[]): Promise<void> {
+  /** Reads files again that may have been created, changed, deleted, opened or closed. Any of a file's names will do. */
+  async reread(names: readonly string[]): Promise<void> {
+    const paths = names.map((name) => this.files.pathOf(this.files.storedUriOf(name)));
+    if (!(await this.involvesLinks(paths))) return this.take(paths);
+    // Which name stands for a file, and whether a link leads anywhere, depends on other files.
+    const before = this.source.links;
+    const listed = await this.relist();
+    const linked = [...before, ...this.source.links].flat();
+    return this.take([...paths, ...linked], listed);
+  }
+
+  /** Compares a directory with its listing, for the events that name a folder and not the files in it. */
+  async rescan(): Promise<void> {
+    const known = Array.from(this.source.files(), ({ path }) => path);
+    const listed = await this.relist();
+    await this.take([...known, ...listed], listed);
+  }
+
+  async reconsider(): Promise<void> {
+    for (const dataset of this.source.datasets) await this.run(dataset.reconsiderConvention());
+  }
+
+  private async relist(): Promise<Set<string>> {
+    const { paths, links } = await listDirectory(this.files, this.source.path);
+    this.source.links = links;
+    return new Set(paths);
+  }
+
+  private async involvesLinks(paths: readonly string[]): Promise<boolean> {
+    const { path: root, format, links } = this.source;
+    if (format !== DIRECTORY || links.size > 0) return links.size > 0;
+    const realRoot = await this.files.realPathOf(root);
+    for (const path of paths)
+      if (pathWithin(realRoot, await this.files.realPathOf(path)) !== pathWithin(root, path)) return true;
+    return false;
+  }
+
+  /** With `listed`, a path that is not in it counts as gone. */
+  private async take(paths: readonly string[], listed?: ReadonlySet<string>): Promise<void> {
     const gone: [string, undefined][] = [];
     const present: string[] = [];
-    for (const path of paths) {
-      if ((await this.files.typeOf(path)) === 'file' || this.isOnlyInEditor(path)) {
+    for (const path of new Set(paths)) {
+      if (listed?.has(path) ?? ((await this.files.typeOf(path)) === 'file' || this.isOnlyInEditor(path))) {
         if (!this.isInStep(path)) present.push(path);
       } else if (this.source.file(path)) {
         gone.push([path, undefined]);
@@ -72,24 +111,14 @@ export class SourceUpdater {
     await this.reconsider();
   }
 
-  /** Compares a directory with its listing, for the events that name a folder and not the files in it. */
-  async rescan(): Promise<void> {
-    const known = Array.from(this.source.files(), ({ path }) => path);
-    await this.reread([...new Set([...known, ...(await listDirectory(this.files, this.source.path))])]);
-  }
-
-  async reconsider(): Promise<void> {
-    for (const dataset of this.source.datasets) await this.run(dataset.reconsiderConvention());
-  }
-
   /** A deleted file's editor stays open, and its unsaved text is still the user's work. */
   private isOnlyInEditor(path: string): boolean {
-    return path === this.source.path && openDocumentAt(this.files.uriOf(path))?.isDirty === true;
+    return path === this.source.path && this.files.documentAt(path)?.isDirty === true;
   }
 
   private isInStep(path: string): boolean {
     const mark = this.files.marks.get(path);
-    if (!mark || mark.document.isClosed || !this.source.file(path)) return false;
+    if (!mark || mark.document !== this.files.documentAt(path) || !this.source.file(path)) return false;
     const storage = this.source.storageOf(path)!;
     const { encoding, hasBom } = storageOf(mark.document);
     return (

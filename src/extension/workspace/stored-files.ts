@@ -15,6 +15,7 @@ function localFiles(local: (path: string) => string): Files {
     list: (folder) => diskFiles.list(local(folder)),
     read: (path) => readPiecewise(local(path)),
     glimpse: (path) => diskFiles.glimpse(local(path)),
+    realPathOf: (path) => diskFiles.realPathOf(local(path)),
   };
 }
 
@@ -41,6 +42,7 @@ function virtualFiles(uriOf: (path: string) => Uri): Files {
       })),
     read,
     glimpse: async (path) => (await read(path)).text,
+    realPathOf: (path) => Promise.resolve(path),
   };
 }
 
