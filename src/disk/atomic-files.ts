@@ -116,7 +116,7 @@ export function refuseIfReadOnly(path: string): void {
   if (!isWritable(path)) throw new RefusedWriteError(path, 'the file is read-only.');
 }
 
-function isWritable(path: string): boolean {
+export function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
   } catch (error) {

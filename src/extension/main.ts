@@ -11,6 +11,7 @@ import { followDisk } from './workspace/follow-disk';
 import { followDocuments } from './workspace/follow-documents';
 import { Registry } from './workspace/registry';
 import { Summaries } from './workspace/summaries';
+import { undoHistory } from './workspace/undo-history';
 
 /** The extension is activated in every window, so this only registers; the search for datasets runs afterwards. */
 export function activate(context: ExtensionContext): void {
@@ -25,6 +26,7 @@ export function activate(context: ExtensionContext): void {
     registry,
     followDocuments(registry, onError),
     followDisk(registry, onError),
+    undoHistory.follow(onError),
     diagnostics,
     summaries,
     registerFeatures(registry),

@@ -11,6 +11,7 @@ import { waitWithProgress, withProgress } from '../ui/progress';
 import { applySteps } from '../workspace/apply-steps';
 import type { LiveSource } from '../workspace/live-source';
 import { changedMeanwhile } from '../workspace/pointer';
+import { undoHistory } from '../workspace/undo-history';
 
 /** One user action on a source, from the moment it looks at it. It refuses to write if the source has changed since. */
 export class Transaction {
@@ -25,6 +26,7 @@ export class Transaction {
 
   /** Opens a file's document first, since the editor's reading of it is the text that will be edited. */
   static async begin(live: LiveSource): Promise<Transaction> {
+    await undoHistory.settled();
     await waitWithProgress(`Reading ${live.name}`, live.ready());
     if (!live.isDirectory) await workspace.openTextDocument(live.uri);
     return new Transaction(live, await live.ready());
@@ -55,6 +57,7 @@ export class Transaction {
   }
 
   async refuseIfStale(): Promise<void> {
+    await undoHistory.settled();
     await this.live.ready();
     if (!this.isUnchanged()) throw changedMeanwhile(this.live);
   }

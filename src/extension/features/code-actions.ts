@@ -26,8 +26,8 @@ import { mergeCommand } from '../commands/merge';
 import { moveCommand } from '../commands/move';
 import { Subject } from '../commands/subject';
 import { askingToForce, Transaction } from '../commands/transaction';
-import { addEdits } from '../workspace/apply-steps';
 import type { Registry } from '../workspace/registry';
+import { addEdits } from '../workspace/workspace-edits';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
 import { DATASET_LANGUAGES, sourceOf } from './selector';
 

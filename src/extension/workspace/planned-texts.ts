@@ -1,8 +1,9 @@
-import { EndOfLine, type TextDocument, workspace } from 'vscode';
+import { type TextDocument } from 'vscode';
 import { FileError, type Step } from '../../dataset/files';
 import type { Source } from '../../dataset/sources/source';
 import { applyEdits, editsBetween, type TextEdit } from '../../formats/text-edit';
 import type { LiveSource } from './live-source';
+import { asShownIn, openIn } from './planned-file';
 
 export const CHANGED_MEANWHILE = 'the file has changed since it was read. Try again.';
 
@@ -26,13 +27,8 @@ export class PlannedTexts {
     }
   }
 
-  async open(path: string): Promise<TextDocument> {
-    const uri = this.live.files.uriOf(path);
-    const document = await workspace.openTextDocument(uri);
-    const encoding = this.source.storageOf(path)?.encoding ?? document.encoding;
-    return document.isDirty || document.encoding.startsWith(encoding)
-      ? document
-      : workspace.openTextDocument(uri, { encoding });
+  open(path: string): Promise<TextDocument> {
+    return openIn(this.live.files.uriOf(path), this.source.storageOf(path)?.encoding);
   }
 
   /** Checks the document against the plan, and returns the edits in its offsets. */
@@ -48,10 +44,7 @@ export class PlannedTexts {
     this.expected.set(path, after);
     const shown = document.getText();
     if (shown === before) return edits;
-    // The editor gives a file with mixed line ends a single kind.
-    const asShown = (text: string): string =>
-      text.replace(/\r\n?|\n/g, document.eol === EndOfLine.CRLF ? '\r\n' : '\n');
-    if (shown !== asShown(before)) throw new FileError(path, CHANGED_MEANWHILE);
-    return editsBetween(shown, asShown(after));
+    if (shown !== asShownIn(document, before)) throw new FileError(path, CHANGED_MEANWHILE);
+    return editsBetween(shown, asShownIn(document, after));
   }
 }
