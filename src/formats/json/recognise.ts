@@ -26,7 +26,8 @@ const CASE_FLAG = /"ignore[_ -]?case"\s*:/i;
 /** With no entry to go by, only its capital tells a kind from a setting such as `"words": []`. */
 const EMPTY_LIST = /"[A-Z]\w*"\s*:\s*\[\s*\]/;
 const SYNONYMS_KEY = /"s[yi]n+on?[yi]m+e?s?"\s*:/i;
-const TELLING_NAME = /synonym|synlist|flowable|compartment/i;
+/** Not the configuration, `.synlistrc.json`, which is empty too when it is new. */
+const TELLING_NAME = /synonym|synlist(?!rc)|flowable|compartment/i;
 
 export function beginsAsJson(text: string): boolean {
   return /^\s*(?:\{|\/[/*])/.test(text);
