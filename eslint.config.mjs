@@ -5,14 +5,32 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // The folders of src/, top to bottom. Each may import only from the rows below its own.
-const layers = [['extension', 'cli'], ['disk', 'matching'], ['dataset'], ['formats'], ['core']];
+const layers = [
+  ['extension', 'cli'],
+  ['library'],
+  ['node'],
+  ['project', 'language', 'matching'],
+  ['edit'],
+  ['check'],
+  ['dataset'],
+  ['formats'],
+  ['rules', 'syntax'],
+  ['model'],
+  ['core'],
+  ['base'],
+];
 const mayImportVscode = ['extension'];
-const mayImportNode = ['disk', 'cli'];
+const mayImportNode = ['node', 'cli'];
 
 const vscodeImports = { regex: '^vscode$', message: 'Only extension/ imports vscode.' };
 const nodeImports = {
   regex: `^(node:.*|${builtinModules.join('|')})$`,
-  message: "Only disk/ and cli/ import Node's modules.",
+  message: "Only node/ and cli/ import Node's modules.",
+};
+
+const formatInternals = {
+  regex: '/formats/(?!(format|losses)$)',
+  message: 'Only formats/ knows which formats exist. Go through its list and the Format interface.',
 };
 
 function importsFrom(folders) {
@@ -31,6 +49,7 @@ const layerBoundaries = layers.flatMap((row, depth) =>
     const notBelow = layers.slice(0, depth + 1).flat();
     return restrictImports(`src/${folder}/**/*.ts`, [
       importsFrom(notBelow.filter((other) => other !== folder)),
+      ...(folder === 'formats' ? [] : [formatInternals]),
       ...(mayImportVscode.includes(folder) ? [] : [vscodeImports]),
       ...(mayImportNode.includes(folder) ? [] : [nodeImports]),
     ]);

@@ -1,4 +1,4 @@
-export { Compartments } from './core/compartments';
+export { Compartments } from './library/lists/compartments';
 export {
   AmbiguousTermError,
   AttributeConflictError,
@@ -10,9 +10,9 @@ export {
   TermExistsError,
   UnknownTermError,
 } from './core/errors';
-export { Flowables, type FlowablesOptions } from './core/flowables';
-export type { JsonObject, JsonValue } from './core/json-value';
-export { LowerDict } from './core/lower-dict';
+export { Flowables, type FlowablesOptions } from './library/lists/flowables';
+export type { JsonObject, JsonValue } from './base/json-value';
+export { LowerDict } from './library/lists/lower-dict';
 export type { MergeOptions } from './core/operations';
 export {
   type AddSetOptions,
@@ -20,10 +20,10 @@ export {
   type NewSetOptions,
   SynList,
   type SynListOptions,
-} from './core/syn-list';
-export { type MergeEntriesOptions, type Strategy, SynonymDict } from './core/synonym-dict';
-export { SynonymSet } from './core/synonym-set';
-export { FileError } from './dataset/files';
-export { load, type LoadOptions } from './disk/load';
-export { save, type SaveOptions, type SaveResult } from './disk/save';
-export * from './matching';
+} from './library/lists/syn-list';
+export { type MergeEntriesOptions, type Strategy, SynonymDict } from './library/lists/synonym-dict';
+export { SynonymSet } from './library/lists/synonym-set';
+export { FileError } from './model/files';
+export { load, type LoadOptions } from './library/files/load';
+export { save, type SaveOptions, type SaveResult } from './library/files/save';
+export * from './library/matching';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
-import { groupBy } from '../src/core/collections';
+import { groupBy } from '../src/base/collections';
 import { jsonFrom, succeeds, synlist } from './support/cli';
 import { corpusFile } from './support/corpus';
 import { folderWith } from './support/folders';

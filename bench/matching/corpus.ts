@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { addTo } from '../../src/core/collections';
+import { addTo } from '../../src/base/collections';
 import { createPolicy } from '../../src/core/policy';
 import { tidyTerms } from '../../src/core/terms';
 

@@ -1,6 +1,6 @@
 /** Each item is left out of the list in turn and its terms are looked up, so that any match is wrong. */
 import { distance } from 'fastest-levenshtein';
-import { groupBy } from '../../src/core/collections';
+import { groupBy } from '../../src/base/collections';
 import { Matcher } from '../../src/matching/resolve/matcher';
 import { termsOf } from './methods';
 import { percent } from './report';

@@ -1,7 +1,7 @@
 /** Each method takes a catalog, and gives a function from a text to the refs of its five best items. */
 import { distance } from 'fastest-levenshtein';
 import Fuse from 'fuse.js';
-import { finish } from '../../src/formats/work';
+import { finish } from '../../src/base/work';
 import { Matcher } from '../../src/matching/resolve/matcher';
 
 export function termsOf(catalog) {

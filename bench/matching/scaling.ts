@@ -1,6 +1,6 @@
-import { finish } from '../../src/formats/work';
-import { Normalizer } from '../../src/matching/normalize';
+import { finish } from '../../src/base/work';
 import { duplicatesIn } from '../../src/matching/duplicates/find-duplicates';
+import { Normalizer } from '../../src/matching/normalize';
 import { Matcher } from '../../src/matching/resolve/matcher';
 import { catalogOf } from './corpus';
 import { printTable, processorTime } from './report';

@@ -4,20 +4,21 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { getLanguageService, TextDocument } from 'vscode-json-languageservice';
-import * as operations from '../../src/dataset/actions/by-terms';
-import { planFixAll } from '../../src/dataset/actions/fix-all';
-import { quickFixesFor } from '../../src/dataset/actions/quick-fixes';
-import { termActionsFor } from '../../src/dataset/actions/term-actions';
-import { DEFAULT_CONFIG } from '../../src/dataset/config';
-import { plainText } from '../../src/dataset/files';
-import { itemCard } from '../../src/dataset/language/item-card';
-import { targetAt } from '../../src/dataset/language/target';
-import { openSource } from '../../src/dataset/open';
-import { planChanges } from '../../src/dataset/plan';
-import { problemsAt, problemsOf } from '../../src/dataset/problems';
-import { diskFiles } from '../../src/disk/disk-files';
-import { applyEdits } from '../../src/formats/text-edit';
-import { finish } from '../../src/formats/work';
+import { applyEdits } from '../../src/base/text-edit';
+import { finish } from '../../src/base/work';
+import { problemsAt, problemsOf } from '../../src/check/problems';
+import * as operations from '../../src/edit/actions/by-terms';
+import { planFixAll } from '../../src/edit/actions/fix-all';
+import { quickFixesFor } from '../../src/edit/actions/quick-fixes';
+import { termActionsFor } from '../../src/edit/actions/term-actions';
+import { planChanges } from '../../src/edit/plan';
+import { formatNamed } from '../../src/formats';
+import { itemCard } from '../../src/language/item-card';
+import { targetAt } from '../../src/language/target';
+import { DEFAULT_CONFIG } from '../../src/model/config';
+import { plainText } from '../../src/model/files';
+import { diskFiles } from '../../src/node/disk-files';
+import { openSource } from '../../src/project/open';
 import { makeItems, PROBLEMS, SIZES, textOf } from './data.mjs';
 import { median, ms, report, sideBySide, thousands } from './report.mjs';
 
@@ -25,7 +26,7 @@ const folder = process.argv[2];
 const pathOf = (size) => join(folder, `${size}.json`);
 
 async function fullCheck(path, files = diskFiles) {
-  const source = await openSource(files, { path, format: 'json' }, { config: DEFAULT_CONFIG });
+  const source = await openSource(files, { path, format: formatNamed('json') }, { config: DEFAULT_CONFIG });
   return { source, problems: finish(problemsOf(source)) };
 }
 

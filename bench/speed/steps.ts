@@ -1,17 +1,16 @@
 // The longest step between two pauses, for the work that the editor runs in slices.
-import { canonicalizeEntries } from '../../src/dataset/actions/by-terms';
-import { planFixAll } from '../../src/dataset/actions/fix-all';
-import { DEFAULT_CONFIG } from '../../src/dataset/config';
-import { contentsOf, exportFile } from '../../src/dataset/convert';
-import { plainText } from '../../src/dataset/files';
-import { hierarchyOf } from '../../src/dataset/language/hierarchy';
-import { openSource } from '../../src/dataset/open';
-import { planChanges } from '../../src/dataset/plan';
-import { problemsOf } from '../../src/dataset/problems';
-import { formatToWrite } from '../../src/dataset/sources';
-import { exportDirectory } from '../../src/dataset/sources/directory-export';
+import { problemsOf } from '../../src/check/problems';
+import { canonicalizeEntries } from '../../src/edit/actions/by-terms';
+import { planFixAll } from '../../src/edit/actions/fix-all';
+import { contentsOf, exportTo } from '../../src/edit/convert';
+import { planChanges } from '../../src/edit/plan';
+import { formatNamed, formatToWrite } from '../../src/formats';
+import { hierarchyOf } from '../../src/language/hierarchy';
 import { duplicatesIn } from '../../src/matching/duplicates/find-duplicates';
 import { Matcher } from '../../src/matching/resolve/matcher';
+import { DEFAULT_CONFIG } from '../../src/model/config';
+import { plainText } from '../../src/model/files';
+import { openSource } from '../../src/project/open';
 import { makeItems, PROBLEMS, SIZES, textOf } from './data.mjs';
 import { report } from './report.mjs';
 
@@ -30,7 +29,11 @@ const tree = JSON.stringify(
 
 async function check(text, run) {
   const files = { read: async () => plainText(text) };
-  const source = await openSource(files, { path: PATH, format: 'json' }, { config: DEFAULT_CONFIG, run });
+  const source = await openSource(
+    files,
+    { path: PATH, format: formatNamed('json') },
+    { config: DEFAULT_CONFIG, run },
+  );
   run(problemsOf(source));
   return source;
 }
@@ -47,8 +50,8 @@ async function round(as) {
   const exporting = as('converting to each format');
   const contents = exporting(contentsOf(dataset));
   for (const path of ['/a.json', '/a.csv', '/a.txt'])
-    exporting(exportFile(contents, formatToWrite(path), { nameKey: 'name' }));
-  exporting(exportDirectory(contents, '/a', 'name'));
+    exporting(exportTo(contents, formatToWrite(path), { path }, { nameKey: 'name' }));
+  exporting(exportTo(contents, formatToWrite('/a'), { path: '/a' }, { nameKey: 'name' }));
 
   const matching = as('suggestions and duplicates');
   const matcher = new Matcher(dataset);

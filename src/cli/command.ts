@@ -1,6 +1,6 @@
 import { Option } from 'commander';
-import { quote } from '../core/wording';
-import type { TableOptions } from '../formats/table/columns';
+import { quote } from '../base/wording';
+import type { ReadOptions } from '../model/config';
 import { type ExitCode, UsageError } from './exit-code';
 import type { Terminal } from './terminal';
 
@@ -14,7 +14,7 @@ export interface CliCommand<Flags = object> {
   run(terminal: Terminal, args: readonly string[], flags: Flags): Promise<ExitCode | undefined>;
 }
 
-export interface ListFlags extends TableOptions {
+export interface ListFlags extends ReadOptions {
   readonly list?: string;
 }
 

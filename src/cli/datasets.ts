@@ -1,14 +1,14 @@
+import { finish } from '../base/work';
 import type { Dataset } from '../dataset/dataset';
-import type { Step } from '../dataset/files';
-import type { Location } from '../dataset/location';
-import { chooseList } from '../dataset/open';
-import { Outcome } from '../dataset/outcome';
-import type { Source } from '../dataset/sources/source';
-import { TableSource } from '../dataset/sources/table-source';
-import { openLocation, openPath, type OpenPathOptions } from '../disk/open-path';
-import { writeSteps } from '../disk/write-steps';
-import { describePlan, type TableOptions } from '../formats/table/columns';
-import { finish } from '../formats/work';
+import type { FileSet } from '../dataset/file-set';
+import type { Source } from '../dataset/source';
+import { Outcome } from '../edit/outcome';
+import type { Step } from '../model/change';
+import type { ReadOptions } from '../model/config';
+import { openLocation, openPath, type OpenPathOptions } from '../node/open-path';
+import { writeSteps } from '../node/write/write-steps';
+import type { Location } from '../project/location';
+import { chooseList } from '../project/open';
 import type { ListFlags, WriteFlags } from './command';
 import { diffLines } from './reports/diff';
 import { shownPath, type Terminal } from './terminal';
@@ -17,19 +17,18 @@ import { shownPath, type Terminal } from './terminal';
 export async function open(
   terminal: Terminal,
   dataset: string | Location,
-  table: TableOptions,
+  reading: ReadOptions,
 ): Promise<Source> {
   const options: OpenPathOptions = {
-    table,
+    reading,
     run: (work) => terminal.run('Reading', work),
     onProgress: (done, total) => terminal.progress('Reading', done, total),
   };
   const source = await (typeof dataset === 'string'
     ? openPath(dataset, options)
     : openLocation(dataset, options));
-  // The columns are mostly guessed, and a wrong guess must not go unseen.
-  if (source instanceof TableSource && !source.storageOf(source.path)?.fault)
-    terminal.note(`Read ${shownPath(source.path)}: ${describePlan(source.plan)}.`);
+  for (const { guess } of source.headers)
+    if (guess) terminal.note(`Read ${shownPath(source.path)}: ${guess}.`);
   return source;
 }
 
@@ -52,7 +51,7 @@ export function listsOf(source: Source, { list }: ListFlags): readonly Dataset[]
 /** Writes the steps or, in a dry run, prints what they would do. */
 export function carryOut(
   terminal: Terminal,
-  source: Source,
+  source: FileSet,
   steps: readonly Step[],
   { dryRun }: WriteFlags,
 ): Outcome {
@@ -64,7 +63,7 @@ export function carryOut(
 }
 
 /** A query still answers from a damaged file, but its answer may lack something. */
-export function warnOfUnreadText(terminal: Terminal, source: Source): void {
+export function warnOfUnreadText(terminal: Terminal, source: FileSet): void {
   if (!source.firstUnread()) return;
   terminal.note(`Part of ${shownPath(source.path)} could not be read. "synlist check" shows where.`);
 }

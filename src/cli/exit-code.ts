@@ -1,5 +1,5 @@
 import { SynListError } from '../core/errors';
-import { FileError, RefusedWriteError } from '../dataset/files';
+import { FileError, RefusedWriteError } from '../model/files';
 
 export const ExitCode = { done: 0, errorsOrRefusal: 1, couldNotRun: 2 } as const;
 export type ExitCode = (typeof ExitCode)[keyof typeof ExitCode];

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { errorCode } from '../disk/system-error';
+import { errorCode } from '../node/system-error';
 import { ExitCode } from './exit-code';
 import { run } from './program';
 import { Terminal } from './terminal';

@@ -1,5 +1,5 @@
+import { quoteAll } from '../base/wording';
 import { SynListError, UnknownTermError } from '../core/errors';
-import { quoteAll } from '../core/wording';
 import type { Dataset } from '../dataset/dataset';
 import { Matcher } from '../matching/resolve/matcher';
 

@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { LAYOUTS } from '../formats/table/columns';
+import { LAYOUTS } from '../formats';
 
 const GROUP = 'Reading a table (a column is a header, or a number counted from 1):';
 
-/** Their names are those of `TableOptions`. */
+/** Their names are those of `ReadOptions`. */
 export const TABLE_OPTIONS: readonly Option[] = [
   new Option('--layout <layout>', 'a row for each item, a row for each term, or rows of bare terms').choices(
     LAYOUTS,

@@ -1,7 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { createColors } from 'picocolors';
-import { codePointName, count } from '../core/wording';
-import type { Work } from '../formats/work';
+import { codePointName, count } from '../base/wording';
+import type { Work } from '../base/work';
 
 export interface Stream {
   readonly isTTY?: boolean;

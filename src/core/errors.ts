@@ -1,4 +1,4 @@
-import { quote, quoteAll } from './wording';
+import { quote, quoteAll } from '../base/wording';
 
 /** The base of every error that SynList raises on purpose. Its message is written for the user. */
 export class SynListError extends Error {

@@ -1,6 +1,6 @@
+import { type JsonValue, sameValue } from '../base/json-value';
 import { canonicalCas, casNumbersOf } from './cas';
 import { AttributeConflictError, ConflictingCasError } from './errors';
-import { type JsonValue, sameValue } from './json-value';
 import type { Policy } from './policy';
 import { isBlank } from './terms';
 
@@ -21,6 +21,9 @@ export interface Item {
 }
 
 export const NO_ATTRIBUTES: Attributes = new Map();
+
+/** The key under which JSON holds an item's terms, besides the name. */
+export const SYNONYMS = 'synonyms';
 
 /** The attribute that links a compartment to the one above it. */
 export const PARENT = 'parent';

@@ -1,6 +1,7 @@
 /** What each operation means, for the library, the editor and the command line alike. Nothing here mutates. */
-import { type Catalog, type Change, findOwner, namesOf, ownersOf, type Place } from './catalog';
+import { quote, quoteAll } from '../base/wording';
 import { canonicalCas, casNumbersOf } from './cas';
+import { type Catalog, type Change, findOwner, namesOf, ownersOf, type Place } from './catalog';
 import { ConflictingCasError, InconsistencyError } from './errors';
 import {
   createItem,
@@ -18,7 +19,6 @@ import {
 } from './item';
 import { toTerm } from './terms';
 import { keepingParents, refuseTreeBreakingMerge } from './tree';
-import { quote, quoteAll } from './wording';
 
 export interface MergeOptions {
   /** Where attributes or values differ, let the dominant item win instead of refusing. */

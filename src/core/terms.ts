@@ -1,5 +1,5 @@
+import { count, quote } from '../base/wording';
 import { InvalidTermError } from './errors';
-import { count, quote } from './wording';
 
 export const LONGEST_TERM = 65_536;
 

@@ -1,7 +1,7 @@
+import { quote, quoteAll } from '../base/wording';
 import { type Catalog, type Change, namesOf } from './catalog';
 import { InconsistencyError } from './errors';
 import { type Item, nameOf, PARENT, withAttribute } from './item';
-import { quote, quoteAll } from './wording';
 
 export function parentTermOf(item: Item): string | undefined {
   const parent = item.attributes.get(PARENT);

@@ -1,34 +1,38 @@
-import { type Block, type Entry, isEntry, termSpan } from '../formats/block';
-import { blockIndexAt } from '../formats/block-file';
-import { shifted, type Span } from '../formats/text-edit';
+import { shifted, type Span } from '../base/text-edit';
+import { parentTermOf } from '../core/tree';
+import type { Block } from '../model/block';
+import { blockIndexAt } from '../model/block-file';
+import { termSpan } from '../model/entry';
+import { type Entry, type FileRecord, isRecord } from '../model/record';
 import type { Dataset } from './dataset';
-import type { Source } from './sources/source';
+import type { Source } from './source';
 
 /** What a position in a file points at. */
 export interface Cursor {
   readonly dataset: Dataset;
   readonly entry: Entry;
+  readonly record: FileRecord;
   /** The term there, in offsets of the file. Absent between the terms of an entry. */
   readonly term?: Span & { readonly text: string; readonly isParent: boolean };
 }
 
 export function cursorAt(source: Source, path: string, offset: number): Cursor | undefined {
-  const entry = blocksIn(source, path, { start: offset, end: offset })
-    .filter(isEntry)
+  const record = blocksIn(source, path, { start: offset, end: offset })
+    .filter(isRecord)
     .findLast(({ start, bodyStart, bodyEnd }) => start + bodyStart <= offset && offset <= start + bodyEnd);
-  const dataset = entry && source.datasetOf(entry);
-  if (!entry || !dataset) return undefined;
+  const dataset = record && source.datasetOf(record);
+  if (!record || !dataset) return undefined;
+  const cursor = { dataset, record, entry: record.entry };
 
   const holdsOffset = ({ start, end }: Span): boolean => start <= offset && offset <= end;
-  const at = entry.terms.findLastIndex((term, index) => term !== '' && holdsOffset(termSpan(entry, index)));
+  const at = record.terms.findLastIndex((term, index) => term !== '' && holdsOffset(termSpan(record, index)));
   if (at >= 0)
-    return { dataset, entry, term: { ...termSpan(entry, at), text: entry.terms[at]!, isParent: false } };
-  const parent = dataset.family === 'compartments' ? entry.parent : undefined;
-  if (parent && typeof parent.value === 'string' && holdsOffset(shifted(parent, entry.start))) {
-    const { start, end } = shifted(parent, entry.start);
-    return { dataset, entry, term: { start, end, text: parent.value, isParent: true } };
-  }
-  return { dataset, entry };
+    return { ...cursor, term: { ...termSpan(record, at), text: record.terms[at]!, isParent: false } };
+
+  const parent = dataset.family === 'compartments' ? parentTermOf(record) : undefined;
+  const span = record.parentSpan && shifted(record.parentSpan, record.start);
+  if (parent === undefined || !span || !holdsOffset(span)) return cursor;
+  return { ...cursor, term: { ...span, text: parent, isParent: true } };
 }
 
 /** The blocks that a span touches, those that only end or begin at its edges included. */

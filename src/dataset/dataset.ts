@@ -1,59 +1,89 @@
+import { ensure } from '../base/collections';
+import { forEach, type Work } from '../base/work';
 import { canonicalCas } from '../core/cas';
-import type { Catalog } from '../core/catalog';
 import type { Item } from '../core/item';
 import { createPolicy, type Family, familyOf, type Policy } from '../core/policy';
-import { compareBlocks, type Entry, isEntry } from '../formats/block';
-import type { Header } from '../formats/header';
-import { forEach, type Work } from '../formats/work';
-import { Checker } from './checker';
-import { ParentIndex } from './parent-index';
-import type { Source } from './sources/source';
+import type { Replacement } from '../model/block-file';
+import { firstRecordOf } from '../model/entry';
+import { type Header, isIn } from '../model/header';
+import { type List, recordsOf, type TreeFlaws } from '../model/list';
+import { type Entry, isRecord } from '../model/record';
+import type { FileSet } from './file-set';
+import { Groups } from './groups';
 import { TermIndex } from './term-index';
-import { TreeCheck } from './tree-check';
+import { TreeIndex } from './tree-index';
 
 /** Fewer items with a CAS number than this show no convention. */
 const ITEMS_THAT_MAKE_A_CONVENTION = 20;
 
 /** One list as its files have it, conflicts included. Its source keeps it up to date. */
-export class Dataset implements Catalog<Entry> {
+export class Dataset implements List {
   readonly index: TermIndex;
-  readonly parents: ParentIndex;
-  readonly tree = new TreeCheck(this);
   readonly family: Family;
   policy: Policy;
-  checker: Checker;
-  /** The number of entries. */
   size = 0;
+  private readonly groups: Groups;
+  private readonly tree: TreeIndex;
   private withCas = 0;
   private namedByCas = 0;
+  private readonly selections = new Map<(entry: Entry) => boolean, Set<Entry>>();
   private derivations = new Map<unknown, unknown>();
 
   private constructor(
-    readonly source: Source,
+    readonly source: FileSet,
     readonly header: Header,
   ) {
     this.family = familyOf(header.kind);
     this.policy = this.choosePolicy();
+    this.groups = new Groups(this.policy.keyOf);
     this.index = new TermIndex(this.policy.keyOf);
-    this.parents = new ParentIndex(this.policy.keyOf);
-    this.checker = new Checker(this);
+    this.tree = new TreeIndex(this);
   }
 
-  static *build(source: Source, header: Header): Work<Dataset> {
+  static *build(source: FileSet, header: Header): Work<Dataset> {
     const dataset = new Dataset(source, header);
     let terms = 0;
-    yield* forEach(dataset.refs(), (entry) => (terms += entry.terms.length));
-    dataset.index.reserve(terms);
-    yield* forEach(dataset.refs(), (entry) => {
-      dataset.register(entry, 1);
+    yield* forEach(recordsOf(source, header), (record) => {
+      if (record.grouping) dataset.groups.add(record);
+      else terms += record.terms.length;
     });
-    yield* dataset.checkAll();
+    yield* forEach(dataset.groups.settle(), ([, entry]) => (terms += entry!.terms.length));
+    dataset.index.reserve(terms);
+    yield* forEach(dataset.refs(), (entry) => dataset.register(entry, 1));
+    dataset.reconsiderConvention();
     return dataset;
+  }
+
+  *update({ removed, added }: Replacement): Work {
+    for (const [blocks, step] of [
+      [removed, -1],
+      [added, 1],
+    ] as const) {
+      yield* forEach(blocks, (block) => {
+        if (!isRecord(block) || !isIn(this.header, block)) return;
+        if (block.grouping) this.groups[step > 0 ? 'add' : 'delete'](block);
+        else this.register(block, step);
+      });
+    }
+    yield* forEach(this.groups.settle(), ([before, after]) => {
+      if (before) this.register(before, -1);
+      if (after) this.register(after, 1);
+    });
+  }
+
+  /** Decides again whether CAS numbers are names here. Hosts ask on saving, so that it cannot flip mid-word. */
+  reconsiderConvention(): void {
+    const policy = this.choosePolicy();
+    if (policy.casAsName === this.policy.casAsName) return;
+    this.policy = policy;
+    this.selections.clear();
   }
 
   *refs(): Generator<Entry> {
     for (const file of this.source.files()) {
-      for (const block of file.blocks) if (block.list === this.header.list && isEntry(block)) yield block;
+      for (const block of file.blocks)
+        if (isRecord(block) && isIn(this.header, block) && firstRecordOf(block.entry) === block)
+          yield block.entry;
     }
   }
 
@@ -65,42 +95,37 @@ export class Dataset implements Catalog<Entry> {
     return this.index.ownersOf(key);
   }
 
+  entriesThatShare(): Iterable<Entry> {
+    return this.index.entriesThatShare();
+  }
+
+  positionOfShared(key: string, owner: Entry): number {
+    return this.index.positionOfShared(key, owner);
+  }
+
   possibleChildrenOf(parents: readonly Entry[]): Entry[] {
-    const keys = new Set(parents.flatMap(({ terms }) => terms.map(this.policy.keyOf)));
-    return [...keys].flatMap((key) => [...this.parents.under(key)]).sort(compareBlocks);
+    return this.tree.possibleChildrenOf(parents);
   }
 
-  add(entry: Entry): void {
-    this.register(entry, 1);
-    this.checker.check(entry);
+  treeFlaws(): Work<TreeFlaws> {
+    return this.tree.flaws();
   }
 
-  delete(entry: Entry): void {
-    this.register(entry, -1);
-    this.checker.forget(entry);
+  *select(test: (entry: Entry) => boolean): Work<ReadonlySet<Entry>> {
+    const known = this.selections.get(test);
+    if (known) return known;
+    const selected = new Set<Entry>();
+    yield* forEach(this.refs(), (entry) => test(entry) && selected.add(entry));
+    return ensure(this.selections, test, () => selected);
   }
 
-  /** Decides again whether CAS numbers are names here. Hosts ask on saving, so that it cannot flip mid-word. */
-  *reconsiderConvention(): Work {
-    if (this.choosePolicy().casAsName !== this.policy.casAsName) yield* this.checkAll();
-  }
-
-  /** Something computed from the whole dataset, kept until an entry changes. */
-  derived<Value>(derive: (dataset: Dataset) => Value): Value {
+  derived<Value>(derive: (list: List) => Value): Value {
     if (!this.derivations.has(derive)) this.derivations.set(derive, derive(this));
     return this.derivations.get(derive) as Value;
   }
 
-  private *checkAll(): Work {
-    this.policy = this.choosePolicy();
-    this.checker = new Checker(this);
-    yield* forEach(this.refs(), (entry) => {
-      this.checker.check(entry);
-    });
-  }
-
   private choosePolicy(): Policy {
-    const { casAsName, multipleCas } = this.source.config;
+    const { casAsName = this.header.defaults?.casAsName, multipleCas } = this.source.config;
     const prefersOtherNames =
       this.withCas >= ITEMS_THAT_MAKE_A_CONVENTION && 2 * this.namedByCas < this.withCas;
     return createPolicy(this.family, {
@@ -113,14 +138,13 @@ export class Dataset implements Catalog<Entry> {
   private register(entry: Entry, step: 1 | -1): void {
     const change = step > 0 ? 'add' : 'delete';
     this.index[change](entry);
-    if (this.family === 'compartments') {
-      this.parents[change](entry);
-      this.tree.touch(entry);
-    }
+    if (this.family === 'compartments') this.tree[change](entry);
     const casAt = this.family === 'flowables' ? entry.terms.findIndex(canonicalCas) : -1;
     if (casAt >= 0) this.withCas += step;
     if (casAt === 0) this.namedByCas += step;
     this.size += step;
     if (this.derivations.size > 0) this.derivations = new Map();
+    if (this.selections.size === 0) return;
+    for (const [test, selected] of this.selections) if (step < 0 || test(entry)) selected[change](entry);
   }
 }

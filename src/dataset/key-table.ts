@@ -1,6 +1,6 @@
-import { hashOf } from '../core/hash';
+import { hashOf } from '../base/hash';
 import type { KeyFunction } from '../core/policy';
-import type { Entry } from '../formats/block';
+import type { Entry } from '../model/record';
 
 const FEWEST_SLOTS = 64;
 /** The numbers in a slot. */

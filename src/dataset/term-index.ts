@@ -1,5 +1,6 @@
 import type { KeyFunction } from '../core/policy';
-import { compareBlocks, type Entry } from '../formats/block';
+import { compareEntries } from '../model/entry';
+import type { Entry } from '../model/record';
 import { KeyTable } from './key-table';
 
 /** The entries of a key that several have. Edits never reorder entries, so they are sorted once for each change. */
@@ -9,7 +10,7 @@ class Owners {
   private sorted: Entry[] | undefined;
 
   get inOrder(): readonly Entry[] {
-    return (this.sorted ??= [...this.places.keys()].sort(compareBlocks));
+    return (this.sorted ??= [...this.places.keys()].sort(compareEntries));
   }
 
   add(entry: Entry, at: number): this {

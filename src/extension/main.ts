@@ -3,15 +3,15 @@ import { registerCommands } from './commands';
 import { registerHelpCommands } from './commands/help';
 import { registerFeatures } from './features';
 import { Diagnostics } from './features/diagnostics';
+import { searchWorkspace } from './files/discovery';
 import { setContextKeys } from './status/context-keys';
 import { showLanguageStatus } from './status/language-status';
 import { showSynonymsView } from './view';
-import { searchWorkspace } from './workspace/discovery';
 import { followDisk } from './workspace/follow-disk';
 import { followDocuments } from './workspace/follow-documents';
 import { Registry } from './workspace/registry';
 import { Summaries } from './workspace/summaries';
-import { undoHistory } from './workspace/undo-history';
+import { undoHistory } from './writing/undo-history';
 
 /** The extension is activated in every window, so this only registers; the search for datasets runs afterwards. */
 export function activate(context: ExtensionContext): void {

@@ -1,8 +1,8 @@
 /** What a format with no room for it has to leave out. Each gives phrases, or none if there is nothing to lose. */
-import { count, quote, quoteAll } from '../core/wording';
-import type { Contents } from './contents';
-import { commentsIn } from './json/container';
-import { forEach, type Work } from './work';
+import { count, quote, quoteAll } from '../base/wording';
+import { forEach, type Work } from '../base/work';
+import type { Contents } from '../model/contents';
+import { commentsIn } from '../syntax/json/container';
 
 export function attributeKeysOf({ items }: Pick<Contents, 'items'>): string[] {
   const keys = new Set<string>();

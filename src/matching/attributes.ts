@@ -1,6 +1,6 @@
+import { isObject, type JsonValue } from '../base/json-value';
 import type { Catalog } from '../core/catalog';
 import type { Item } from '../core/item';
-import { isRecord, type JsonValue } from '../core/json-value';
 import { exactKey } from '../core/terms';
 import { MultiMap } from './multi-map';
 
@@ -24,7 +24,7 @@ function comparable(value: JsonValue | undefined): string | undefined {
 }
 
 function withSortedKeys(_key: string, value: unknown): unknown {
-  return isRecord(value)
+  return isObject(value)
     ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
     : value;
 }

@@ -1,4 +1,4 @@
-import { addTo } from '../core/collections';
+import { addTo } from '../base/collections';
 import { remembering } from './remembering';
 import type { Matcher } from './resolve/matcher';
 

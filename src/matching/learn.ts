@@ -1,10 +1,10 @@
+import { groupBy } from '../base/collections';
+import { quote, quoteAll } from '../base/wording';
 import { type Catalog, type Change, namesOf, ownersOf } from '../core/catalog';
-import { groupBy } from '../core/collections';
 import { InconsistencyError, SynListError } from '../core/errors';
 import { createItem, type Item, withTerms } from '../core/item';
 import { update } from '../core/operations';
 import { toTerm } from '../core/terms';
-import { quote, quoteAll } from '../core/wording';
 
 /** A spelling with the item that it means. Without a `ref`, it is to be a new item. */
 export interface Lesson<Ref> {

@@ -1,9 +1,9 @@
+import { addTo } from '../base/collections';
+import { forEach, type Work } from '../base/work';
 import { casNumbersOf } from '../core/cas';
 import type { Catalog } from '../core/catalog';
-import { addTo } from '../core/collections';
 import type { Policy } from '../core/policy';
 import { lowerKey, tidyTerms } from '../core/terms';
-import { forEach, type Work } from '../formats/work';
 import { areDifferentFormulas } from './text/variants';
 
 type Basis = 'cas' | 'term';

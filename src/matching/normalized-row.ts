@@ -1,4 +1,4 @@
-import { guarded, joinTerms } from '../formats/table/cells';
+import { guarded, joinTerms } from '../syntax/csv/cells';
 import type { Resolution } from './results';
 
 /** The columns that normalizing adds to a table. Users' scripts depend on their names. */

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { onceEach } from '../../src/dataset/identity';
-import { load, save } from '../../src/index';
+import { load, save } from '../../src';
+import { onceEach } from '../../src/project/identity';
 import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';

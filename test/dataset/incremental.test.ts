@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { plainText } from '../../src/dataset/files';
-import { holdsText, textsOf } from '../../src/formats/block-file';
-import { LineIndex } from '../../src/formats/line-index';
-import { applyEdits } from '../../src/formats/text-edit';
-import { finish } from '../../src/formats/work';
+import { LineIndex } from '../../src/base/line-index';
+import { applyEdits } from '../../src/base/text-edit';
+import { finish } from '../../src/base/work';
+import { holdsText, textsOf } from '../../src/model/block-file';
+import { plainText } from '../../src/model/files';
 import { layout, render, seeded, term } from '../support/arbitraries';
 import { FILE, Fixture, jsonOf } from '../support/datasets';
 

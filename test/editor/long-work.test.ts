@@ -3,13 +3,14 @@ import { writeFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { LiveSource } from '../../src/extension/workspace/live-source';
+import { formatNamed } from '../../src/formats';
 import { jsonOf, writeFiles } from './support';
 
 /** Runs work on a file that is read again, slowly, in the middle of it. */
 async function workWhileStored(items) {
   const uri = writeFiles({ 'list.json': jsonOf([['water']]) })('list.json');
   const listener = { changed() {}, configured() {}, failed: assert.ifError };
-  const live = new LiveSource(uri, { path: uri.path, format: 'json' }, listener);
+  const live = new LiveSource(uri, { path: uri.path, format: formatNamed('json') }, listener);
   await live.ready();
   function* work() {
     writeFileSync(uri.fsPath, jsonOf(items));

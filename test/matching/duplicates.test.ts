@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { finish } from '../../src/formats/work';
-import { findDuplicates } from '../../src/matching';
+import { finish } from '../../src/base/work';
+import { findDuplicates } from '../../src/library/matching';
 import { duplicatesIn } from '../../src/matching/duplicates/find-duplicates';
 import { signaturesNear, signaturesOf } from '../../src/matching/text/signatures';
 import { readingOf } from '../../src/matching/text/tokens';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { finish } from '../../src/formats/work';
-import { Resolver } from '../../src/matching';
+import { finish } from '../../src/base/work';
+import { Resolver } from '../../src/library/matching';
 import { learn } from '../../src/matching/learn';
 import { Normalizer, tallyValues } from '../../src/matching/normalize';
 import { Matcher } from '../../src/matching/resolve/matcher';

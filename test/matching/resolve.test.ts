@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Flowables, SynListError } from '../../src';
-import { finish } from '../../src/formats/work';
-import { Resolver } from '../../src/matching';
+import { finish } from '../../src/base/work';
+import { Resolver } from '../../src/library/matching';
 import { Matcher } from '../../src/matching/resolve/matcher';
 import { seeded } from '../support/arbitraries';
 import { attempt, datasetOf, flowables, operationsOn, plainList } from './support';

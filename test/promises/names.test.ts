@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import manifest from '../../package.json';
-import * as library from '../../src/index';
+import * as library from '../../src';
 import { jsonFrom, succeeds, synlist } from '../support/cli';
 import { folderWith } from '../support/folders';
 import { BREACHES, QUERIED } from './inputs';

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { load } from '../../src/index';
+import { load } from '../../src';
 import { jsonFrom, succeeds } from '../support/cli';
 import { folderWith } from '../support/folders';
 import released from './released/items.json';

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
-import { planFixAll } from '../../src/dataset/actions/fix-all';
-import { quickFixesFor } from '../../src/dataset/actions/quick-fixes';
-import { findConfig } from '../../src/dataset/config';
-import { configFolderOf } from '../../src/dataset/location';
-import { openSource } from '../../src/dataset/open';
-import { planChanges } from '../../src/dataset/plan';
-import { problemsOf } from '../../src/dataset/problems';
-import { finish } from '../../src/formats/work';
+import { finish } from '../../src/base/work';
+import { problemsOf } from '../../src/check/problems';
+import { planFixAll } from '../../src/edit/actions/fix-all';
+import { quickFixesFor } from '../../src/edit/actions/quick-fixes';
+import { planChanges } from '../../src/edit/plan';
+import { formatNamed } from '../../src/formats';
+import { findConfig } from '../../src/project/config';
+import { configFolderOf } from '../../src/project/location';
+import { openSource } from '../../src/project/open';
 import { MemoryFiles } from './memory-files';
 
 export const FILE = '/data/list.json';
@@ -39,20 +40,29 @@ export class Fixture {
 
   static json(text, config) {
     const texts = { [FILE]: text, ...(config && { '/data/.synlistrc.json': JSON.stringify(config) }) };
-    return Fixture.open(new MemoryFiles(texts), { path: FILE, format: 'json' });
+    return Fixture.open(new MemoryFiles(texts), { path: FILE, format: formatNamed('json') });
   }
 
   static solr(text) {
-    return Fixture.open(new MemoryFiles({ '/data/a.txt': text }), { path: '/data/a.txt', format: 'solr' });
+    return Fixture.open(new MemoryFiles({ '/data/a.txt': text }), {
+      path: '/data/a.txt',
+      format: formatNamed('solr'),
+    });
   }
 
   static table(text) {
-    return Fixture.open(new MemoryFiles({ '/data/a.csv': text }), { path: '/data/a.csv', format: 'csv' });
+    return Fixture.open(new MemoryFiles({ '/data/a.csv': text }), {
+      path: '/data/a.csv',
+      format: formatNamed('csv'),
+    });
   }
 
   static directory(texts) {
     const absolute = Object.entries(texts).map(([path, text]) => [`${ROOT}/${path}`, text]);
-    return Fixture.open(new MemoryFiles(Object.fromEntries(absolute)), { path: ROOT, format: 'directory' });
+    return Fixture.open(new MemoryFiles(Object.fromEntries(absolute)), {
+      path: ROOT,
+      format: formatNamed('directory'),
+    });
   }
 
   get dataset() {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { FileError, plainText } from '../../src/dataset/files';
-import { applyEdits } from '../../src/formats/text-edit';
+import { applyEdits } from '../../src/base/text-edit';
+import { FileError, plainText } from '../../src/model/files';
 
 /** The in-memory twin of a file system, which also carries out plans. */
 export class MemoryFiles {
@@ -21,10 +21,10 @@ export class MemoryFiles {
   }
 
   async read(path) {
-    return plainText(await this.glimpse(path));
+    return plainText(await this.readEnds(path));
   }
 
-  async glimpse(path) {
+  async readEnds(path) {
     if (!this.texts.has(path)) throw new FileError(path, 'no such file.');
     return this.texts.get(path);
   }

@@ -1,12 +1,12 @@
 import { Option } from 'commander';
-import { count } from '../../core/wording';
-import { onceEach } from '../../dataset/identity';
-import type { Location } from '../../dataset/location';
-import { isFinding, type Problem } from '../../dataset/problem';
-import { MOST_PROBLEMS_A_RULE, problemsOf } from '../../dataset/problems';
-import type { Source } from '../../dataset/sources/source';
-import { absolutePath, diskFiles } from '../../disk/disk-files';
-import { findDatasets } from '../../disk/open-path';
+import { count } from '../../base/wording';
+import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../check/problems';
+import type { Source } from '../../dataset/source';
+import type { Problem } from '../../model/problem';
+import { absolutePath, diskFiles } from '../../node/disk-files';
+import { findDatasets } from '../../node/open-path';
+import { onceEach } from '../../project/identity';
+import type { Location } from '../../project/location';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open } from '../datasets';
 import { ExitCode } from '../exit-code';
@@ -57,8 +57,8 @@ export const check: CliCommand<Flags> = {
 };
 
 export function checkInto(report: Report, terminal: Terminal, source: Source, lists = source.datasets): void {
-  const isWanted = ({ cause }: Problem): boolean =>
-    !isFinding(cause) || lists.includes(source.datasetOf(cause.entry)!);
+  const isWanted = (problem: Problem): boolean =>
+    !problem.entry || lists.some((list) => concerns(list, problem));
   const omit = (problem: Problem): void => {
     if (isWanted(problem)) report.omitted[problem.severity]++;
   };

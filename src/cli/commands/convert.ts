@@ -1,11 +1,10 @@
 import { Option } from 'commander';
-import { count } from '../../core/wording';
-import { contentsOf } from '../../dataset/convert';
-import { FILE_FORMATS, formatByEnding, JSON_FORMAT } from '../../dataset/sources';
-import { planCopy } from '../../disk/write-contents';
-import type { Shape } from '../../formats/contents';
-import { type Dialect, DIALECTS } from '../../formats/header';
-import { finish } from '../../formats/work';
+import { count } from '../../base/wording';
+import { finish } from '../../base/work';
+import { contentsOf } from '../../edit/convert';
+import { formatByEnding, FORMATS } from '../../formats';
+import type { Format } from '../../formats/format';
+import { planCopy } from '../../node/write/write-contents';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { openList } from '../datasets';
 import { UsageError } from '../exit-code';
@@ -15,8 +14,8 @@ import { shownPath } from '../terminal';
 
 interface Flags extends WriteFlags {
   readonly force?: boolean;
-  readonly dialect?: Dialect;
-  readonly as?: Shape;
+  readonly dialect?: string;
+  readonly as?: string;
 }
 
 export const convert: CliCommand<Flags> = {
@@ -24,10 +23,10 @@ export const convert: CliCommand<Flags> = {
   summary: "copy a dataset into the format of <to>'s ending; no ending means a directory",
   example: 'synlist convert flowables.json flowables',
   options: [
-    new Option('--dialect <dialect>', 'for JSON: who is to read it').choices(DIALECTS),
-    new Option('--as <shape>', 'for Solr: sets, or mappings to the name; for a table: its layout').choices([
-      ...new Set(FILE_FORMATS.flatMap(({ shapes }) => shapes)),
-    ]),
+    new Option('--dialect <dialect>', 'for JSON: who is to read it').choices(choicesOf(FORMATS, 'dialect')),
+    new Option('--as <shape>', 'for Solr: sets, or mappings to the name; for a table: its layout').choices(
+      choicesOf(FORMATS, 'shape'),
+    ),
     new Option('--force', 'replace what is at <to>'),
     LIST,
     DRY_RUN,
@@ -35,9 +34,10 @@ export const convert: CliCommand<Flags> = {
   ],
 
   async run(terminal, [from, to], flags) {
-    const format = formatByEnding(to!);
-    if (flags.dialect && format !== JSON_FORMAT) throw new UsageError('--dialect is for a .json file.');
-    if (flags.as && !format?.shapes.includes(flags.as))
+    const formats = FORMATS.filter((format) => format === formatByEnding(to!));
+    if (flags.dialect && !choicesOf(formats, 'dialect').includes(flags.dialect))
+      throw new UsageError('--dialect is for a .json file.');
+    if (flags.as && !choicesOf(formats, 'shape').includes(flags.as))
       throw new UsageError(`${to!} cannot be written as ${flags.as}.`);
     const dataset = await openList(terminal, from!, flags);
     const contents = terminal.run('Converting', contentsOf(dataset));
@@ -60,3 +60,9 @@ export const convert: CliCommand<Flags> = {
     return undefined;
   },
 };
+
+function choicesOf(formats: readonly Format[], key: 'shape' | 'dialect'): string[] {
+  return [
+    ...new Set(formats.flatMap(({ exportStyles }) => exportStyles.flatMap((style) => style[key] ?? []))),
+  ];
+}

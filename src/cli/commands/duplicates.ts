@@ -1,6 +1,6 @@
+import { count, quote } from '../../base/wording';
 import { nameOf } from '../../core/item';
-import { count, quote } from '../../core/wording';
-import { withoutDismissed } from '../../dataset/actions/dismiss';
+import { withoutDismissed } from '../../edit/actions/dismiss';
 import { duplicatesIn } from '../../matching/duplicates/find-duplicates';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { openForQuery } from '../datasets';

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { quote, quoteAll } from '../../core/wording';
+import { quote, quoteAll } from '../../base/wording';
 import { attributeKeysOf } from '../../formats/losses';
 import { findWhere } from '../../matching/attributes';
 import { type CliCommand, formatOption, LIST, type ListFlags, splitAssignment } from '../command';

@@ -1,10 +1,11 @@
 import { Option } from 'commander';
-import { count } from '../../core/wording';
-import { planFixes } from '../../dataset/actions/fix-all';
-import type { Outcome } from '../../dataset/outcome';
-import type { Source } from '../../dataset/sources/source';
+import { count } from '../../base/wording';
+import type { Source } from '../../dataset/source';
+import { planFixes } from '../../edit/actions/fix-all';
+import type { Outcome } from '../../edit/outcome';
+import { chooseList } from '../../project/open';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
-import { carryOut, listsOf, openList } from '../datasets';
+import { carryOut, listsOf, open } from '../datasets';
 import { ExitCode } from '../exit-code';
 import { Report } from '../reports/report';
 import type { Terminal } from '../terminal';
@@ -43,8 +44,7 @@ async function applyFixes(
   path: string,
   flags: Flags,
 ): Promise<{ items: number; outcome: Outcome; source: Source }> {
-  const dataset = await openList(terminal, path, flags);
-  const { source } = dataset;
-  const { steps, items } = terminal.run('Fixing', planFixes(dataset, flags));
+  const source = await open(terminal, path, flags);
+  const { steps, items } = terminal.run('Fixing', planFixes(chooseList(source, flags.list), flags));
   return { items, source, outcome: carryOut(terminal, source, steps, flags) };
 }

@@ -1,10 +1,10 @@
 import { Option } from 'commander';
-import { count } from '../../core/wording';
-import { openTable } from '../../disk/table-stream';
-import type { Entry } from '../../formats/block';
-import { unguarded } from '../../formats/table/cells';
+import { count } from '../../base/wording';
 import { Join, type JoinColumn } from '../../matching/join';
 import { Matcher } from '../../matching/resolve/matcher';
+import type { Entry } from '../../model/record';
+import { openTable } from '../../node/table-stream';
+import { unguarded } from '../../syntax/csv/cells';
 import { type CliCommand, formatOption, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
 import { UsageError } from '../exit-code';

@@ -1,6 +1,6 @@
+import { quote } from '../../base/wording';
 import { lookUp } from '../../core/catalog';
 import { SynListError, UnknownTermError } from '../../core/errors';
-import { quote } from '../../core/wording';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';

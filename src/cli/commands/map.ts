@@ -1,9 +1,9 @@
 import { Option } from 'commander';
+import { count, quote } from '../../base/wording';
 import { nameOf } from '../../core/item';
-import { count, quote } from '../../core/wording';
-import type { Entry } from '../../formats/block';
-import { guarded, joinTerms } from '../../formats/table/cells';
 import { mapItems, type Mapping } from '../../matching/map-items';
+import type { Entry } from '../../model/record';
+import { guarded, joinTerms } from '../../syntax/csv/cells';
 import { type CliCommand, formatOption } from '../command';
 import { openForQuery } from '../datasets';
 import { printRows } from '../reports/table';

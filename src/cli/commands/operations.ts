@@ -1,10 +1,10 @@
 import { Option } from 'commander';
+import { quoteAll } from '../../base/wording';
 import type { Change } from '../../core/catalog';
 import { nameOf } from '../../core/item';
-import { quoteAll } from '../../core/wording';
-import * as operations from '../../dataset/actions/by-terms';
-import { planChanges } from '../../dataset/plan';
-import type { Entry } from '../../formats/block';
+import * as operations from '../../edit/actions/by-terms';
+import { planChanges } from '../../edit/plan';
+import type { Entry } from '../../model/record';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, openList, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';

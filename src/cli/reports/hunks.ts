@@ -1,5 +1,5 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff';
-import { applyEdits, shifted, type TextEdit } from '../../formats/text-edit';
+import { applyEdits, shifted, type TextEdit } from '../../base/text-edit';
 
 const CONTEXT_LINES = 3;
 /** Finding the shortest diff takes time in the square of its length, so a longer one is shown as one block. */

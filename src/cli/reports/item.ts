@@ -1,5 +1,5 @@
+import type { JsonObject } from '../../base/json-value';
 import type { Item } from '../../core/item';
-import type { JsonObject } from '../../core/json-value';
 import { tidyTerms } from '../../core/terms';
 import { harmless, type Terminal } from '../terminal';
 

@@ -1,9 +1,9 @@
-import { count, printable } from '../../core/wording';
+import { count, printable } from '../../base/wording';
+import { ProblemLocator, type TextPlace } from '../../check/problem-locator';
+import { relatedPlacesOf } from '../../check/problems';
 import type { Dataset } from '../../dataset/dataset';
-import type { Problem, RelatedPlace, Severity } from '../../dataset/problem';
-import { ProblemLocator, type TextPlace } from '../../dataset/problem-locator';
-import { relatedPlacesOf } from '../../dataset/problems';
-import type { Source } from '../../dataset/sources/source';
+import type { Source } from '../../dataset/source';
+import type { Problem, RelatedPlace, Severity } from '../../model/problem';
 import { shownPath } from '../terminal';
 
 export interface DatasetSummary {

@@ -2,7 +2,7 @@ import { isAbsolute, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Log, Result } from 'sarif';
 import { version } from '../../../package.json';
-import { RULE_NAMES } from '../../dataset/rules';
+import { RULE_NAMES } from '../../formats';
 import type { Report, ReportedPlace, ReportedProblem } from './report';
 
 /** Ten links for each of many thousand results would make a log too large to upload. */

@@ -1,5 +1,5 @@
+import { quote } from '../../base/wording';
 import { SynListError } from '../../core/errors';
-import { quote } from '../../core/wording';
 import { pickItemOrNew } from '../ui/pick-item';
 import { selectedTerm } from '../ui/selected-text';
 import type { Registry } from '../workspace/registry';

@@ -1,11 +1,11 @@
+import { quote, quoteAll } from '../../base/wording';
 import { ownersOf } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
 import { nameOf } from '../../core/item';
 import { addSynonyms } from '../../core/operations';
-import { quote, quoteAll } from '../../core/wording';
-import * as operations from '../../dataset/actions/by-terms';
 import type { Dataset } from '../../dataset/dataset';
-import type { Entry } from '../../formats/block';
+import * as operations from '../../edit/actions/by-terms';
+import type { Entry } from '../../model/record';
 import { showStatus } from '../ui/notifications';
 import { askForText, refusalOf } from '../ui/prompts';
 import { byTerms, type DatasetCommand } from './command';

@@ -1,7 +1,7 @@
+import { count, quote } from '../../base/wording';
 import { nameOf } from '../../core/item';
-import { count, quote } from '../../core/wording';
-import * as operations from '../../dataset/actions/by-terms';
-import { chooseList } from '../../dataset/open';
+import * as operations from '../../edit/actions/by-terms';
+import { chooseList } from '../../project/open';
 import { showInformation, showStatus } from '../ui/notifications';
 import { choose } from '../ui/prompts';
 import type { DatasetCommand } from './command';

@@ -1,9 +1,9 @@
 import { CancellationError, commands, type Disposable, Uri } from 'vscode';
+import { isObject } from '../../base/json-value';
 import { SynListError } from '../../core/errors';
-import { isRecord } from '../../core/json-value';
-import type { Operation, OperationOptions } from '../../dataset/actions/by-terms';
-import { chooseList } from '../../dataset/open';
-import { FileError } from '../../dataset/files';
+import type { Operation, OperationOptions } from '../../edit/actions/by-terms';
+import { FileError } from '../../model/files';
+import { chooseList } from '../../project/open';
 import { showRefusal } from '../ui/notifications';
 import type { Pointer } from '../workspace/pointer';
 import type { Registry } from '../workspace/registry';
@@ -66,7 +66,7 @@ export async function showingRefusals(action: () => Promise<unknown>): Promise<v
 
 /** A view's menu passes the row that it was opened on, then the rows that are selected. */
 function isRow(argument: unknown): argument is { readonly pointer: Pointer } {
-  return isRecord(argument) && isRecord(argument.pointer);
+  return isObject(argument) && isObject(argument.pointer);
 }
 
 function toRequest(argument: unknown): Request {
@@ -77,7 +77,7 @@ function toRequest(argument: unknown): Request {
     to,
     force,
     asNames,
-  } = isRecord(argument) ? argument : ({} as Record<string, unknown>);
+  } = isObject(argument) ? argument : ({} as Record<string, unknown>);
   if (
     !(uri instanceof Uri || typeof uri === 'string') ||
     !Array.isArray(terms) ||

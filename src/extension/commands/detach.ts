@@ -1,6 +1,6 @@
+import { quote } from '../../base/wording';
 import { detach } from '../../core/operations';
-import { quote } from '../../core/wording';
-import * as operations from '../../dataset/actions/by-terms';
+import * as operations from '../../edit/actions/by-terms';
 import { showInformation, showStatus } from '../ui/notifications';
 import { byTerms, type DatasetCommand } from './command';
 

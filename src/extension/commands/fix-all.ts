@@ -1,4 +1,4 @@
-import { planFixAll } from '../../dataset/actions/fix-all';
+import { planFixAll } from '../../edit/actions/fix-all';
 import { showInformation, showStatus } from '../ui/notifications';
 import type { DatasetCommand } from './command';
 import type { Transaction } from './transaction';

@@ -1,9 +1,9 @@
+import { count, quote, quoteAll } from '../../base/wording';
 import { nameOf } from '../../core/item';
 import { merge } from '../../core/operations';
-import { count, quote, quoteAll } from '../../core/wording';
-import * as operations from '../../dataset/actions/by-terms';
-import { labelOf, previewOf } from '../../dataset/language/labels';
-import type { Entry } from '../../formats/block';
+import * as operations from '../../edit/actions/by-terms';
+import { labelOf, previewOf } from '../../language/labels';
+import type { Entry } from '../../model/record';
 import { showStatus } from '../ui/notifications';
 import { pickItem } from '../ui/pick-item';
 import { choose } from '../ui/prompts';

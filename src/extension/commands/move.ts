@@ -1,9 +1,9 @@
+import { quote } from '../../base/wording';
 import type { Place } from '../../core/catalog';
 import { nameOf } from '../../core/item';
 import { move } from '../../core/operations';
-import { quote } from '../../core/wording';
-import * as operations from '../../dataset/actions/by-terms';
-import type { Entry } from '../../formats/block';
+import * as operations from '../../edit/actions/by-terms';
+import type { Entry } from '../../model/record';
 import { showStatus } from '../ui/notifications';
 import { pickItem } from '../ui/pick-item';
 import { byTerms, type DatasetCommand } from './command';

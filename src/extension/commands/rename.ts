@@ -1,10 +1,10 @@
+import { quote } from '../../base/wording';
 import { locate, type Place } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
-import { quote } from '../../core/wording';
 import type { Dataset } from '../../dataset/dataset';
-import { rename, renamedItem } from '../../dataset/language/rename';
-import { chooseList } from '../../dataset/open';
-import type { Entry } from '../../formats/block';
+import { rename, renamedItem } from '../../language/rename';
+import type { Entry } from '../../model/record';
+import { chooseList } from '../../project/open';
 import { showStatus } from '../ui/notifications';
 import { askForText, refusalOf } from '../ui/prompts';
 import type { DatasetCommand } from './command';

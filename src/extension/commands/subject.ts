@@ -1,12 +1,12 @@
 import { type TextEditor, type Uri, window } from 'vscode';
+import { count } from '../../base/wording';
 import type { Place } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
 import { nameOf } from '../../core/item';
 import { tidyTerms } from '../../core/terms';
-import { count } from '../../core/wording';
 import { cursorAt } from '../../dataset/cursor';
 import type { Dataset } from '../../dataset/dataset';
-import type { Entry } from '../../formats/block';
+import type { Entry } from '../../model/record';
 import { pickItem } from '../ui/pick-item';
 import { waitWithProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';

@@ -1,17 +1,17 @@
 import { CancellationError, workspace } from 'vscode';
+import type { Work } from '../../base/work';
 import { AttributeConflictError } from '../../core/errors';
 import type { MergeOptions } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
-import type { Step } from '../../dataset/files';
-import { planChanges } from '../../dataset/plan';
-import type { EntryChange, Source } from '../../dataset/sources/source';
-import type { Work } from '../../formats/work';
+import type { Source } from '../../dataset/source';
+import { planChanges } from '../../edit/plan';
+import type { EntryChange, Step } from '../../model/change';
 import { confirm } from '../ui/notifications';
 import { waitWithProgress, withProgress } from '../ui/progress';
-import { applySteps } from '../workspace/apply-steps';
 import type { LiveSource } from '../workspace/live-source';
 import { changedMeanwhile } from '../workspace/pointer';
-import { undoHistory } from '../workspace/undo-history';
+import { applySteps } from '../writing/apply-steps';
+import { undoHistory } from '../writing/undo-history';
 
 /** One user action on a source, from the moment it looks at it. It refuses to write if the source has changed since. */
 export class Transaction {
@@ -21,7 +21,7 @@ export class Transaction {
     readonly live: LiveSource,
     readonly source: Source,
   ) {
-    this.isUnchanged = live.watermark();
+    this.isUnchanged = live.pinRevision();
   }
 
   /** Opens a file's document first, since the editor's reading of it is the text that will be edited. */

@@ -11,15 +11,15 @@ import {
   type TextDocument,
   WorkspaceEdit,
 } from 'vscode';
+import { quote } from '../../base/wording';
+import { problemsAt } from '../../check/problems';
 import { SynListError } from '../../core/errors';
-import { quote } from '../../core/wording';
-import type { Action } from '../../dataset/actions/action';
-import { planFixAll } from '../../dataset/actions/fix-all';
-import { quickFixesFor } from '../../dataset/actions/quick-fixes';
-import { termActionsFor } from '../../dataset/actions/term-actions';
 import { cursorAt } from '../../dataset/cursor';
-import type { Problem } from '../../dataset/problem';
-import { problemsAt } from '../../dataset/problems';
+import type { Action } from '../../edit/actions/action';
+import { planFixAll } from '../../edit/actions/fix-all';
+import { quickFixesFor } from '../../edit/actions/quick-fixes';
+import { termActionsFor } from '../../edit/actions/term-actions';
+import type { Problem } from '../../model/problem';
 import { showingRefusals } from '../commands/command';
 import { fixAllCommand } from '../commands/fix-all';
 import { mergeCommand } from '../commands/merge';
@@ -27,7 +27,7 @@ import { moveCommand } from '../commands/move';
 import { Subject } from '../commands/subject';
 import { askingToForce, Transaction } from '../commands/transaction';
 import type { Registry } from '../workspace/registry';
-import { addEdits } from '../workspace/workspace-edits';
+import { addEdits } from '../writing/workspace-edits';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
 import { DATASET_LANGUAGES, sourceOf } from './selector';
 

@@ -10,11 +10,10 @@ import {
   type TextDocument,
   TextEdit,
 } from 'vscode';
-import { completeParent, type ParentCompletions } from '../../dataset/language/complete-parent';
-import { itemSnippetAt } from '../../dataset/language/item-snippet';
-import { shortened } from '../../dataset/language/labels';
-import { JSON_FORMAT } from '../../dataset/sources';
-import type { Source } from '../../dataset/sources/source';
+import type { Source } from '../../dataset/source';
+import { FORMATS } from '../../formats';
+import { completeParent, itemSnippetAt, type ParentCompletions } from '../../language/complete-parent';
+import { shortened } from '../../language/labels';
 import type { Registry } from '../workspace/registry';
 import { sourceOf } from './selector';
 
@@ -24,7 +23,7 @@ const LONGEST_WORD = 20;
 /** The snippet is a completion, since one in the manifest would be offered in every JSON file. */
 export function provideCompletions(registry: Registry): Disposable {
   return languages.registerCompletionItemProvider(
-    JSON_FORMAT.languages,
+    FORMATS.flatMap((format) => (format.completion ? format.languages : [])),
     {
       async provideCompletionItems(document, position, token, { triggerCharacter }) {
         const found = await sourceOf(registry, document);

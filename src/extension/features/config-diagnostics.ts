@@ -1,8 +1,9 @@
 import { Diagnostic, Disposable, languages, Range, type TextDocument, type Uri, workspace } from 'vscode';
-import { type Config, CONFIG_FILE, parseConfig } from '../../dataset/config';
-import { baseName } from '../../dataset/paths';
-import { LineIndex } from '../../formats/line-index';
-import { openDocumentAt } from '../workspace/document-text';
+import { LineIndex } from '../../base/line-index';
+import { baseName } from '../../base/paths';
+import { type Config, CONFIG_FILE } from '../../model/config';
+import { parseConfig } from '../../project/config';
+import { openDocumentAt } from '../files/document-text';
 import { isEditable, type Registry } from '../workspace/registry';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
 

@@ -8,19 +8,19 @@ import {
   languages,
   type Uri,
 } from 'vscode';
-import { addTo } from '../../core/collections';
-import { count } from '../../core/wording';
-import { mostSevere } from '../../dataset/language/tally';
-import type { Problem, Severity } from '../../dataset/problem';
-import { problemsOf, relatedPlacesOf } from '../../dataset/problems';
-import type { Source } from '../../dataset/sources/source';
-import type { SourceFile } from '../../formats/block';
-import { forEach, map, type Work } from '../../formats/work';
-import { nameOf } from '../workspace/identity';
+import { addTo } from '../../base/collections';
+import { count } from '../../base/wording';
+import { forEach, map, type Work } from '../../base/work';
+import { problemsOf, relatedPlacesOf } from '../../check/problems';
+import { mostSevere } from '../../check/tally';
+import type { Source } from '../../dataset/source';
+import type { SourceFile } from '../../model/block';
+import type { Problem, Severity } from '../../model/problem';
+import { nameOf } from '../files/identity';
+import { inSlices } from '../time-slicing';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
 import type { Check } from '../workspace/summaries';
-import { inSlices } from '../workspace/time-slicing';
 import { findRulePages } from './rule-pages';
 
 export const DIAGNOSTIC_SOURCE = 'synlist';
@@ -80,7 +80,7 @@ export class Diagnostics implements Disposable {
       this.clearExcept(live, new Set());
       return;
     }
-    const isUnchanged = live.watermark();
+    const isUnchanged = live.pinRevision();
     const pageOf = await (this.rulePages ??= findRulePages(this.extensionUri));
     if (isUnchanged()) await inSlices(this.publish(live, source, pageOf), () => !isUnchanged());
   }

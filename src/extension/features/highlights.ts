@@ -8,8 +8,8 @@ import {
   window,
   workspace,
 } from 'vscode';
-import { type Highlight, HIGHLIGHT_KINDS, highlightsIn } from '../../dataset/language/highlights';
-import type { Source } from '../../dataset/sources/source';
+import type { Source } from '../../dataset/source';
+import { type Highlight, HIGHLIGHT_KINDS, highlightsIn } from '../../language/highlights';
 import type { Registry } from '../workspace/registry';
 
 const SETTING = 'synlist.highlightTerms';

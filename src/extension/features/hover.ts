@@ -1,5 +1,5 @@
 import { type Disposable, Hover, languages, MarkdownString } from 'vscode';
-import { itemCard } from '../../dataset/language/item-card';
+import { itemCard } from '../../language/item-card';
 import type { Registry } from '../workspace/registry';
 import { DATASET_LANGUAGES, targetOf } from './selector';
 

@@ -1,6 +1,6 @@
 import { Disposable, languages } from 'vscode';
-import { referencesTo } from '../../dataset/language/references';
-import { bodySpan, termSpan } from '../../formats/block';
+import { referencesTo } from '../../language/references';
+import { bodySpan, termSpan } from '../../model/entry';
 import type { Registry } from '../workspace/registry';
 import { DATASET_LANGUAGES, targetOf } from './selector';
 
@@ -14,12 +14,13 @@ export function provideNavigation(registry: Registry): Disposable {
         const target = await targetOf(registry, document, position);
         if (!target) return undefined;
         const { live, ref, range } = target;
+        const name = termSpan(ref, 0);
         return [
           {
             originSelectionRange: range,
-            targetUri: live.files.uriOf(ref.file.path),
-            targetRange: live.rangeOf(ref.file, bodySpan(ref)),
-            targetSelectionRange: live.rangeOf(ref.file, termSpan(ref, 0)),
+            targetUri: live.files.uriOf(name.file.path),
+            targetRange: live.rangeOf(name.file, bodySpan(ref)),
+            targetSelectionRange: live.rangeOf(name.file, name),
           },
         ];
       },

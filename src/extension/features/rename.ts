@@ -1,12 +1,12 @@
 import { type Disposable, languages } from 'vscode';
 import { SynListError } from '../../core/errors';
-import { rename } from '../../dataset/language/rename';
-import { planChanges } from '../../dataset/plan';
+import { planChanges } from '../../edit/plan';
+import { rename } from '../../language/rename';
 import { Transaction } from '../commands/transaction';
-import { refusalText } from '../ui/notifications';
 import { inert } from '../ui/inert-text';
-import { toWorkspaceEdit } from '../workspace/apply-steps';
+import { refusalText } from '../ui/notifications';
 import type { Registry } from '../workspace/registry';
+import { toWorkspaceEdit } from '../writing/apply-steps';
 import { DATASET_LANGUAGES, sourceOf, targetOf } from './selector';
 
 export function provideRename(registry: Registry): Disposable {
@@ -21,12 +21,12 @@ export function provideRename(registry: Registry): Disposable {
     async provideRenameEdits(document, position, spelling, token) {
       const target = await targetOf(registry, document, position);
       if (!target) return undefined;
-      const { live, dataset } = target;
-      const transaction = new Transaction(live, dataset.source);
+      const { live, source, dataset } = target;
+      const transaction = new Transaction(live, source);
       try {
         const changes = await live.read(rename(dataset, target, spelling), token);
         const steps = await live.read(planChanges(dataset, changes), token);
-        const edit = await toWorkspaceEdit(live, dataset.source, steps);
+        const edit = await toWorkspaceEdit(live, source, steps);
         await transaction.refuseIfStale();
         return edit;
       } catch (error) {

@@ -1,12 +1,12 @@
 import type { DocumentSelector, Position, Range, TextDocument } from 'vscode';
-import { type Target, targetAt } from '../../dataset/language/target';
-import { FILE_FORMATS } from '../../dataset/sources';
-import type { Source } from '../../dataset/sources/source';
+import type { Source } from '../../dataset/source';
+import { FORMATS } from '../../formats';
+import { type Target, targetAt } from '../../language/target';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
 
 /** The languages that a dataset may be in. Each provider stays silent on the documents that are not one. */
-export const DATASET_LANGUAGES: DocumentSelector = FILE_FORMATS.flatMap(({ languages }) => languages);
+export const DATASET_LANGUAGES: DocumentSelector = FORMATS.flatMap(({ languages }) => languages);
 
 /** The up-to-date source of a document and its path there, or `undefined` if the document is no part of a dataset. */
 export async function sourceOf(
@@ -24,10 +24,10 @@ export async function targetOf(
   registry: Registry,
   document: TextDocument,
   position: Position,
-): Promise<(Target & { live: LiveSource; range: Range }) | undefined> {
+): Promise<(Target & { live: LiveSource; source: Source; range: Range }) | undefined> {
   const found = await sourceOf(registry, document);
   if (!found) return undefined;
   const { live, source, path } = found;
   const target = targetAt(source, path, document.offsetAt(position));
-  return target && { ...target, live, range: live.rangeOf(source.file(path)!, target.origin) };
+  return target && { ...target, live, source, range: live.rangeOf(source.file(path)!, target.origin) };
 }

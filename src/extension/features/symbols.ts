@@ -6,12 +6,14 @@ import {
   SymbolInformation,
   SymbolKind,
 } from 'vscode';
-import { count } from '../../core/wording';
-import { labelOf, previewOf, shortened } from '../../dataset/language/labels';
-import type { Source } from '../../dataset/sources/source';
-import { searchTerms } from '../../dataset/term-search';
-import { bodySpan, type Entry, isEntry, type SourceFile, termSpan } from '../../formats/block';
-import { map, type Work } from '../../formats/work';
+import { count } from '../../base/wording';
+import { map, type Work } from '../../base/work';
+import type { Source } from '../../dataset/source';
+import { labelOf, previewOf, shortened } from '../../language/labels';
+import { searchTerms } from '../../language/term-search';
+import type { SourceFile } from '../../model/block';
+import { bodySpan, firstRecordOf, termSpan } from '../../model/entry';
+import { type Entry, isRecord } from '../../model/record';
 import { inert } from '../ui/inert-text';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
@@ -45,7 +47,8 @@ export function provideSymbols(registry: Registry): Disposable {
 function* outlineOf(live: LiveSource, source: Source, file: SourceFile): Work<DocumentSymbol[]> {
   const entries: Entry[] = [];
   for (const block of file.blocks) {
-    if (isEntry(block) && source.datasetOf(block) && entries.push(block) > MOST_IN_OUTLINE) break;
+    const opensItem = isRecord(block) && firstRecordOf(block.entry) === block && source.datasetOf(block);
+    if (opensItem && entries.push(block.entry) > MOST_IN_OUTLINE) break;
   }
   const symbolOf = (entry: Entry, name: string, detail: string): DocumentSymbol => {
     const nameRange = live.rangeOf(file, termSpan(entry, 0));
@@ -85,8 +88,8 @@ function* matchesIn(live: LiveSource, source: Source, query: string): Work<Symbo
     for (const { entry, term } of yield* searchTerms(dataset, query, MOST_FOUND_PER_DATASET)) {
       const [name, item] = [shortened(term.trim()), labelOf(entry)];
       const span = termSpan(entry, entry.terms.indexOf(term));
-      yield* live.indexLinesUpTo(entry.file, span.end);
-      const location = live.locationOf(entry.file, span);
+      yield* live.indexLinesUpTo(span.file, span.end);
+      const location = live.locationOf(span.file, span);
       symbols.push(new SymbolInformation(inert(name), ITEM, name === item ? '' : inert(item), location));
     }
   }

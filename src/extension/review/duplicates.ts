@@ -1,11 +1,11 @@
+import { count, quote } from '../../base/wording';
 import { nameOf } from '../../core/item';
-import { count, quote } from '../../core/wording';
-import { planDismissals, withoutDismissed } from '../../dataset/actions/dismiss';
 import type { Dataset } from '../../dataset/dataset';
-import { previewOf } from '../../dataset/language/labels';
-import { successorOf } from '../../dataset/language/target';
-import type { Entry } from '../../formats/block';
+import { planDismissals, withoutDismissed } from '../../edit/actions/dismiss';
+import { previewOf } from '../../language/labels';
+import { successorOf } from '../../language/target';
 import { duplicatesIn } from '../../matching/duplicates/find-duplicates';
+import type { Entry } from '../../model/record';
 import { type DatasetCommand, showingRefusals } from '../commands/command';
 import { mergeEntries } from '../commands/merge';
 import { Subject } from '../commands/subject';

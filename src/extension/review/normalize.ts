@@ -1,14 +1,14 @@
 import { Range, type TextDocument, window, workspace, WorkspaceEdit } from 'vscode';
+import { baseName } from '../../base/paths';
+import { count } from '../../base/wording';
+import { map, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
-import { count } from '../../core/wording';
-import { baseName } from '../../dataset/paths';
-import { aboutTable, isTsv, toTableError } from '../../dataset/sources/table-source';
-import { unguarded } from '../../formats/table/cells';
-import { RecordReader } from '../../formats/table/records';
-import { writeRow } from '../../formats/table/rows';
-import { map, type Work } from '../../formats/work';
 import { ADDED_HEADERS, addedCells } from '../../matching/normalized-row';
 import type { Resolution } from '../../matching/results';
+import { unguarded } from '../../syntax/csv/cells';
+import { RowReader } from '../../syntax/csv/row-reader';
+import { isTsv, writeRow } from '../../syntax/csv/rows';
+import { aboutTable, toTableError } from '../../syntax/csv/table-errors';
 import { chooseSource, Subject } from '../commands/subject';
 import { sampleOf } from '../transfer/confirm-columns';
 import { chooseTable } from '../transfer/table-file';
@@ -26,7 +26,7 @@ export async function normalizeColumn(registry: Registry, argument: unknown): Pr
   const { path } = uri;
   const run = <Result>(work: Work<Result>): Promise<Result> =>
     withProgress(`Normalizing ${baseName(path)}`, (job) => job.run(work));
-  const reader = aboutTable(path, () => new RecordReader(content.text, { isTsv: isTsv(path), columns: [] }));
+  const reader = aboutTable(path, () => new RowReader(content.text, { isTsv: isTsv(path), columns: [] }));
   const rows = await run(map(reader.read(content.text, true), (cells) => cells)).catch((error: unknown) => {
     throw toTableError(path, error);
   });

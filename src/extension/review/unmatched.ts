@@ -1,16 +1,16 @@
 import { CancellationError, QuickPickItemKind } from 'vscode';
+import { count, quote } from '../../base/wording';
+import { map } from '../../base/work';
 import { nameOf } from '../../core/item';
-import { count, quote } from '../../core/wording';
 import type { Dataset } from '../../dataset/dataset';
-import { labelOf, previewOf, shortened } from '../../dataset/language/labels';
-import { successorOf } from '../../dataset/language/target';
-import { FaultyFileError, obstacleTo } from '../../dataset/plan';
-import type { Entry } from '../../formats/block';
-import { map } from '../../formats/work';
+import { FaultyFileError, obstacleTo } from '../../edit/plan';
+import { labelOf, previewOf, shortened } from '../../language/labels';
+import { successorOf } from '../../language/target';
 import { learn, type Lesson } from '../../matching/learn';
 import { resolutionOf, type Tally, tallyValues } from '../../matching/normalize';
 import { Matcher } from '../../matching/resolve/matcher';
 import type { Resolution } from '../../matching/results';
+import type { Entry } from '../../model/record';
 import { Subject } from '../commands/subject';
 import { showWarning } from '../ui/notifications';
 import { pickItem } from '../ui/pick-item';
@@ -27,7 +27,7 @@ export async function reviewValues(
   values: Iterable<string>,
 ): Promise<Map<string, Resolution>> {
   const matcher = new Matcher(dataset);
-  const isUnchanged = transaction.live.watermark();
+  const isUnchanged = transaction.live.pinRevision();
   const tallies = await transaction.compute('Matching', tallyValues(matcher, values));
   const unmatched = tallies.filter(({ match }) => match.kind === 'none');
   if (unmatched.length > 0) {

@@ -1,7 +1,7 @@
 import { Disposable, languages, LanguageStatusSeverity, window } from 'vscode';
-import { count } from '../../core/wording';
-import { caseModeOf, shortened } from '../../dataset/language/labels';
-import { describeTally } from '../../dataset/language/tally';
+import { count } from '../../base/wording';
+import { describeTally } from '../../check/tally';
+import { caseModeOf, shortened } from '../../language/labels';
 import { SHOW_LOG } from '../commands/help';
 import { DATASET_LANGUAGES } from '../features/selector';
 import { inert } from '../ui/inert-text';

@@ -1,17 +1,11 @@
 import { QuickPickItemKind } from 'vscode';
-import { shortened } from '../../dataset/language/labels';
-import { baseName } from '../../dataset/paths';
-import { isTsv } from '../../dataset/sources/table-source';
-import {
-  labelsOf,
-  LAYOUTS,
-  planTable,
-  type Role,
-  roleOf,
-  type TableOptions,
-  type TablePlan,
-} from '../../formats/table/columns';
-import type { Outline } from '../../formats/table/outline';
+import { baseName } from '../../base/paths';
+import { LAYOUTS, planTable, type Role, roleOf, type TablePlan } from '../../formats';
+import { shortened } from '../../language/labels';
+import type { ReadOptions } from '../../model/config';
+import { labelsOf } from '../../syntax/csv/columns';
+import type { Outline } from '../../syntax/csv/outline';
+import { isTsv } from '../../syntax/csv/rows';
 import { type Choice, choose, refusalOf } from '../ui/prompts';
 
 const MOST_COLUMNS_SHOWN = 50;
@@ -33,12 +27,12 @@ const DELIMITER_NAMES = new Map([
 ]);
 
 /** Asks what is to change, and resolves to the new options. Absent in the row that accepts them. */
-type Correction = (() => Promise<TableOptions>) | undefined;
+type Correction = (() => Promise<ReadOptions>) | undefined;
 
 /** Shows how a table would be read, and lets the user correct that until they accept it. */
-export async function confirmColumns(path: string, text: string): Promise<TableOptions> {
-  const planWith = (options: TableOptions): TablePlan => planTable(text, isTsv(path), options);
-  let options: TableOptions =
+export async function confirmColumns(path: string, text: string): Promise<ReadOptions> {
+  const planWith = (options: ReadOptions): TablePlan => planTable(text, isTsv(path), options);
+  let options: ReadOptions =
     refusalOf(() => planWith({})) === undefined ? {} : { delimiter: await chooseDelimiter() };
   for (;;) {
     const correct = await choose(
@@ -60,7 +54,7 @@ function rowsFor(plan: TablePlan): Choice<Correction>[] {
   const { delimiter, layout } = plan;
   const header = plan.header !== undefined;
   const labels = labelsOf(plan).slice(0, MOST_COLUMNS_SHOWN);
-  const chooseName = async (): Promise<TableOptions> =>
+  const chooseName = async (): Promise<ReadOptions> =>
     withRole(
       plan,
       await choose(
@@ -126,7 +120,7 @@ function roleName(plan: TablePlan, column: number): string {
 }
 
 /** Options that say everything outright, so that correcting one column moves no other. */
-function withRole(plan: TablePlan, changed: number, role: Role): TableOptions {
+function withRole(plan: TablePlan, changed: number, role: Role): ReadOptions {
   const roles = labelsOf(plan).map((_, column) => {
     const old = roleOf(plan, column);
     // There is one column of names, and what it was before still holds terms.

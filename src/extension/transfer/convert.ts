@@ -1,16 +1,13 @@
 import { SynListError } from '../../core/errors';
-import { contentsOf } from '../../dataset/convert';
-import { chooseList } from '../../dataset/open';
+import { contentsOf } from '../../edit/convert';
+import { chooseList } from '../../project/open';
 import type { DatasetCommand } from '../commands/command';
 import { type Choice, choose } from '../ui/prompts';
 import { askForDestination } from './destination';
-import { DATASET_TARGETS, EXPORT_TARGETS, PYTHON_TARGETS, type Target } from './targets';
+import { CONVERSION_TARGETS, EXPORT_TARGETS, type Target } from './targets';
 import { presentCopy, writeCopy } from './write-copy';
 
-export const convertCommand = copyCommand('synlist.convert', 'Convert', [
-  ...DATASET_TARGETS,
-  ...PYTHON_TARGETS,
-]);
+export const convertCommand = copyCommand('synlist.convert', 'Convert', CONVERSION_TARGETS);
 export const exportCommand = copyCommand('synlist.export', 'Export', EXPORT_TARGETS);
 
 /** The copy is of what the editor shows, saved or not. The dataset itself stays as it is. */

@@ -1,9 +1,9 @@
 import { Uri, window, workspace } from 'vscode';
-import { formatByEnding } from '../../dataset/sources';
-import { baseName } from '../../dataset/paths';
+import { baseName } from '../../base/paths';
+import { formatByEnding } from '../../formats';
+import { EditorFiles } from '../files/editor-files';
 import { inert } from '../ui/inert-text';
 import { answered } from '../ui/prompts';
-import { EditorFiles } from '../workspace/editor-files';
 
 /**
  * Asks for a name that nothing has yet, starting from that of `beside` with a new ending; an empty ending means a

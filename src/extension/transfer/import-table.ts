@@ -1,8 +1,10 @@
-import { DEFAULT_CONFIG } from '../../dataset/config';
-import { contentsOf } from '../../dataset/convert';
-import { chooseList } from '../../dataset/open';
-import { baseName } from '../../dataset/paths';
-import { TableSource } from '../../dataset/sources/table-source';
+import { baseName } from '../../base/paths';
+import { Source } from '../../dataset/source';
+import { contentsOf } from '../../edit/convert';
+import { formatNamed } from '../../formats';
+import { DEFAULT_CONFIG } from '../../model/config';
+import { chooseList } from '../../project/open';
+import { isTsv } from '../../syntax/csv/rows';
 import { withProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';
 import { confirmColumns } from './confirm-columns';
@@ -14,7 +16,12 @@ import { presentCopy, writeCopy } from './write-copy';
 /** Makes a dataset of a table. Conflicts are kept as they are, for the editor to underline. */
 export async function importTable(argument: unknown): Promise<void> {
   const { uri, content } = await chooseTable(argument, 'Import');
-  const source = new TableSource(uri.path, DEFAULT_CONFIG, await confirmColumns(uri.path, content.text));
+  const source = new Source(
+    uri.path,
+    formatNamed(isTsv(uri.path) ? 'tsv' : 'csv')!,
+    DEFAULT_CONFIG,
+    await confirmColumns(uri.path, content.text),
+  );
   const contents = await withProgress(`Reading ${baseName(uri.path)}`, async ({ run }) => {
     await run(source.setFiles([[uri.path, content]]));
     return run(contentsOf(chooseList(source)));

@@ -1,4 +1,4 @@
-import { NO_SURROUNDINGS } from '../../formats/contents';
+import { NO_SURROUNDINGS } from '../../model/contents';
 import { showInformation } from '../ui/notifications';
 import { choose } from '../ui/prompts';
 import { askForDestination } from './destination';
@@ -32,7 +32,7 @@ export async function newDataset(): Promise<void> {
   const header = await choose('New Dataset: its kind', KINDS);
   const { ending } = await choose('New Dataset: its format', DATASET_TARGETS);
   const to = await askForDestination('New Dataset', undefined, ending);
-  await writeCopy({ ...NO_SURROUNDINGS, ...header, dialect: 'synlist', items: [] }, to, {});
+  await writeCopy({ ...NO_SURROUNDINGS, ...header, items: [] }, to, {});
   await showCopy(to);
   showInformation('The dataset is empty. "SynList: Add Synonym…" makes its first item.');
 }

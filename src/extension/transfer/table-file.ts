@@ -1,9 +1,9 @@
 import { Uri, window } from 'vscode';
-import { type FileContent, FileError } from '../../dataset/files';
-import { formatByEnding } from '../../dataset/sources';
-import { LineIndex } from '../../formats/line-index';
+import { LineIndex } from '../../base/line-index';
+import { formatByEnding } from '../../formats';
+import { type FileContent, FileError } from '../../model/files';
+import { EditorFiles } from '../files/editor-files';
 import { answered } from '../ui/prompts';
-import { EditorFiles } from '../workspace/editor-files';
 
 /** The table that a menu passed, or that is in the editor, or else one that the user chooses; with unsaved edits. */
 export async function chooseTable(

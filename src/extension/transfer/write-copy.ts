@@ -1,17 +1,17 @@
 import { CancellationError, commands, FileSystemError, Uri, workspace } from 'vscode';
-import { count } from '../../core/wording';
-import { findSoundConfig } from '../../dataset/config';
-import { exportFile } from '../../dataset/convert';
-import { FileError, plainText, RefusedWriteError, type Step } from '../../dataset/files';
-import { baseName, parentPath, temporaryName } from '../../dataset/paths';
-import { formatByEnding, formatToWrite } from '../../dataset/sources';
-import { exportDirectory } from '../../dataset/sources/directory-export';
-import { bytesOf } from '../../disk/encoding';
-import type { Contents, ExportOptions } from '../../formats/contents';
-import type { Work } from '../../formats/work';
+import { baseName, parentPath, temporaryName } from '../../base/paths';
+import { count } from '../../base/wording';
+import type { Work } from '../../base/work';
+import { exportTo } from '../../edit/convert';
+import { formatByEnding, formatToWrite } from '../../formats';
+import type { Step } from '../../model/change';
+import type { Contents, ExportOptions } from '../../model/contents';
+import { FileError, plainText, RefusedWriteError } from '../../model/files';
+import { bytesOf } from '../../node/encoding';
+import { findSoundConfig } from '../../project/config';
+import { EditorFiles } from '../files/editor-files';
 import { showInformation, showWarning } from '../ui/notifications';
 import { type Job, withProgress } from '../ui/progress';
-import { EditorFiles } from '../workspace/editor-files';
 import { exists } from './destination';
 
 const CHARACTERS_AT_ONCE = 1_000_000;
@@ -24,14 +24,13 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
     if (await exists(to)) throw new RefusedWriteError(to.path, 'it exists already.');
     const { nameKey } = await findSoundConfig(new EditorFiles(to), parentPath(to.path));
     const staging = Uri.joinPath(to, '..', temporaryName());
-    const format = formatToWrite(to.path);
-
-    const { steps, leftOut } = format
-      ? await job.run(exportFile(contents, format, { ...style, nameKey })).then(({ text, leftOut }) => ({
-          steps: [{ type: 'create', path: staging.path, text } as const],
-          leftOut,
-        }))
-      : await job.run(exportDirectory(contents, staging.path, nameKey));
+    const exporting = exportTo(
+      contents,
+      formatToWrite(to.path),
+      { path: staging.path },
+      { ...style, nameKey },
+    );
+    const { steps, leftOut } = await job.run(exporting);
     await createThenRename(steps, staging, to, job);
     return leftOut;
   });

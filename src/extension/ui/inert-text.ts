@@ -1,4 +1,4 @@
-import { printable } from '../../core/wording';
+import { printable } from '../../base/wording';
 
 /**
  * Text that VS Code will show as it is. Notifications turn `[x](command:y)` into a link that runs a command, labels

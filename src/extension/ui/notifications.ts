@@ -1,6 +1,6 @@
 /** Every notification goes through here, since any of them may quote a term or a file name. */
 import { window, workspace } from 'vscode';
-import { FileError } from '../../dataset/files';
+import { FileError } from '../../model/files';
 import { inert } from './inert-text';
 
 const STATUS_MILLISECONDS = 5000;

@@ -1,11 +1,11 @@
 import { CancellationError, commands, type QuickPickItem, window } from 'vscode';
+import { baseName } from '../../base/paths';
 import { nameOf } from '../../core/item';
 import { tidyTerms } from '../../core/terms';
 import type { Dataset } from '../../dataset/dataset';
-import { baseName } from '../../dataset/paths';
-import { searchTerms, type TermMatch } from '../../dataset/term-search';
-import type { Entry } from '../../formats/block';
-import { inSlices } from '../workspace/time-slicing';
+import { searchTerms, type TermMatch } from '../../language/term-search';
+import type { Entry } from '../../model/record';
+import { inSlices } from '../time-slicing';
 import { inert } from './inert-text';
 
 /** The picker holds only the best matches: sending it every item of a large dataset would take seconds. */

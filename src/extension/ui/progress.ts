@@ -5,8 +5,8 @@ import {
   ProgressLocation,
   window,
 } from 'vscode';
-import type { Work } from '../../formats/work';
-import { inSlices } from '../workspace/time-slicing';
+import type { Work } from '../../base/work';
+import { inSlices } from '../time-slicing';
 import { inert } from './inert-text';
 
 /** Work that ends sooner is over before a notification could be read. */

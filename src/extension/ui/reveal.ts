@@ -1,6 +1,7 @@
 import { type TextDocumentShowOptions, window } from 'vscode';
-import { type SourceFile, termSpan } from '../../formats/block';
-import type { Span } from '../../formats/text-edit';
+import type { Span } from '../../base/text-edit';
+import type { SourceFile } from '../../model/block';
+import { termSpan } from '../../model/entry';
 import type { LiveSource } from '../workspace/live-source';
 import { currentEntry, type Pointer } from '../workspace/pointer';
 
@@ -9,7 +10,8 @@ export async function reveal(pointer: Pointer, options?: TextDocumentShowOptions
   const { live, term } = pointer;
   const entry = currentEntry(await live.ready(), pointer);
   const at = term === undefined ? 0 : Math.max(entry.terms.indexOf(term), 0);
-  await revealSpan(live, entry.file, termSpan(entry, at), options);
+  const span = termSpan(entry, at);
+  await revealSpan(live, span.file, span, options);
 }
 
 export async function revealSpan(

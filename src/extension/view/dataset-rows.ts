@@ -1,9 +1,9 @@
 import { CancellationError, ThemeIcon, TreeItemCollapsibleState } from 'vscode';
-import { count } from '../../core/wording';
+import { count } from '../../base/wording';
+import { describeTally, worstOf } from '../../check/tally';
 import type { Dataset } from '../../dataset/dataset';
-import { type Hierarchy, hierarchyOf } from '../../dataset/language/hierarchy';
-import { caseModeOf, shortened } from '../../dataset/language/labels';
-import { describeTally, worstOf } from '../../dataset/language/tally';
+import { type Hierarchy, hierarchyOf } from '../../language/hierarchy';
+import { caseModeOf, shortened } from '../../language/labels';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import type { LiveSource } from '../workspace/live-source';

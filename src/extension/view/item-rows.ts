@@ -1,16 +1,17 @@
 import { MarkdownString, ThemeIcon, TreeItemCollapsibleState } from 'vscode';
+import { count } from '../../base/wording';
+import { checkerOf } from '../../check/checker';
+import { tallyOf, worstOf } from '../../check/tally';
 import { canonicalCas } from '../../core/cas';
-import { count } from '../../core/wording';
 import type { Dataset } from '../../dataset/dataset';
-import type { Hierarchy } from '../../dataset/language/hierarchy';
-import { itemCard } from '../../dataset/language/item-card';
-import { labelOf, previewOf, shortened, synonymsOf } from '../../dataset/language/labels';
-import { type Page, pagesOf } from '../../dataset/language/pages';
-import { severitiesIn, tallyOf, worstOf } from '../../dataset/language/tally';
-import type { Entry } from '../../formats/block';
-import type { Pointer } from '../workspace/pointer';
+import type { Hierarchy } from '../../language/hierarchy';
+import { itemCard } from '../../language/item-card';
+import { labelOf, previewOf, shortened, synonymsOf } from '../../language/labels';
+import { type Page, pagesOf } from '../../language/pages';
+import type { Entry } from '../../model/record';
 import { inert } from '../ui/inert-text';
 import { reveal } from '../ui/reveal';
+import type { Pointer } from '../workspace/pointer';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
 
 const { Collapsed, None } = TreeItemCollapsibleState;
@@ -69,7 +70,7 @@ function itemRow(listing: Listing, id: string, entry: Entry): Row {
     id,
     pointer,
     look() {
-      const severity = worstOf(tallyOf(severitiesIn(dataset, entry)));
+      const severity = worstOf(tallyOf(checkerOf(dataset).problemsOf(entry)));
       return {
         label: inert(labelOf(entry)),
         description: inert(preview),
@@ -87,7 +88,7 @@ function itemRow(listing: Listing, id: string, entry: Entry): Row {
 function termRows(dataset: Dataset, parentId: string, item: Pointer & { entry: Entry }): Row[] {
   const { entry } = item;
   const synonyms = synonymsOf(entry);
-  const findings = severitiesIn(dataset, entry);
+  const problems = checkerOf(dataset).problemsOf(entry);
   const rows = synonyms.slice(0, MOST_CHILDREN).map((synonym): Row => {
     const term = entry.terms.find((written) => written.trim() === synonym)!;
     const pointer = { ...item, term };
@@ -96,7 +97,7 @@ function termRows(dataset: Dataset, parentId: string, item: Pointer & { entry: E
       id: `${parentId}\nterm ${synonym}`,
       pointer,
       look() {
-        const severity = worstOf(tallyOf(findings.filter((finding) => finding.term.trim() === synonym)));
+        const severity = worstOf(tallyOf(problems.filter((problem) => problem.term?.trim() === synonym)));
         return {
           label: inert(shortened(synonym)),
           description: isCas ? 'CAS number' : undefined,

@@ -1,10 +1,10 @@
 import { commands, TreeItemCollapsibleState } from 'vscode';
-import { count } from '../../core/wording';
-import { describeTally, mostSevere, worstOf } from '../../dataset/language/tally';
-import type { Problem } from '../../dataset/problem';
-import type { Pointer } from '../workspace/pointer';
+import { count } from '../../base/wording';
+import { describeTally, mostSevere, worstOf } from '../../check/tally';
+import type { Problem } from '../../model/problem';
 import { inert } from '../ui/inert-text';
 import { revealSpan } from '../ui/reveal';
+import type { Pointer } from '../workspace/pointer';
 import type { ListSummary } from '../workspace/summaries';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
 

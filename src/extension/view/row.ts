@@ -1,5 +1,5 @@
 import { ThemeColor, ThemeIcon, TreeItem } from 'vscode';
-import type { Severity } from '../../dataset/problem';
+import type { Severity } from '../../model/problem';
 import type { Pointer } from '../workspace/pointer';
 
 export const VIEW = 'synlist.synonyms';

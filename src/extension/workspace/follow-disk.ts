@@ -1,14 +1,15 @@
 import { Disposable, type Uri, workspace } from 'vscode';
-import { groupBy } from '../../core/collections';
-import { CONFIG_FILE, findConfig, matches } from '../../dataset/config';
-import { configFolderOf, isDirectoryDataset } from '../../dataset/location';
-import { baseName } from '../../dataset/paths';
-import { IGNORE_CASE_FILE, isItemFolder, MANIFEST_FILE } from '../../formats/directory/file-names';
+import { groupBy } from '../../base/collections';
+import { baseName } from '../../base/paths';
+import { FOLDER_FORMAT } from '../../formats';
+import { CONFIG_FILE } from '../../model/config';
+import { findConfig, matches } from '../../project/config';
+import { configFolderOf } from '../../project/location';
+import { isCandidate, isPassedOver, searchFolder, searchWorkspace } from '../files/discovery';
+import { EditorFiles } from '../files/editor-files';
+import { FolderWatchers, watchGlob } from '../files/folder-watchers';
+import { forgetLinks, identityOf, isAtOrBelow, parentOf } from '../files/identity';
 import { Batcher } from './batcher';
-import { isCandidate, isPassedOver, searchFolder, searchWorkspace } from './discovery';
-import { EditorFiles } from './editor-files';
-import { FolderWatchers, watchGlob } from './folder-watchers';
-import { forgetLinks, identityOf, isAtOrBelow, parentOf } from './identity';
 import type { LiveSource } from './live-source';
 import type { Registry } from './registry';
 
@@ -65,7 +66,7 @@ async function updateKnownSources(registry: Registry, uris: readonly Uri[]): Pro
     const paths = byOwner.get(live)?.map(({ path }) => path) ?? [];
     const isFolderTouched = strangers.some((uri) => isAtOrBelow(live.uri, uri) || isItemFolderOf(uri, live));
     if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
-    const isMarkerTouched = paths.some((path) => [MANIFEST_FILE, IGNORE_CASE_FILE].includes(baseName(path)));
+    const isMarkerTouched = paths.some((path) => FOLDER_FORMAT.folder.markers.includes(baseName(path)));
     const config = await findConfig(new EditorFiles(live.uri), configFolderOf(live.location));
     if (
       matches(config, 'exclude', live.uri.path) ||
@@ -107,7 +108,9 @@ async function stillExists(live: LiveSource, mayHaveChangedKind: boolean): Promi
   const files = new EditorFiles(live.uri);
   const type = await files.typeOf(live.uri.path);
   if (!live.isDirectory) return type === 'file' || live.document?.isDirty === true;
-  return type === 'folder' && (!mayHaveChangedKind || (await isDirectoryDataset(files, live.uri.path)));
+  return (
+    type === 'folder' && (!mayHaveChangedKind || (await FOLDER_FORMAT.folder.isRoot(files, live.uri.path)))
+  );
 }
 
 function isConfig({ path }: Uri): boolean {
@@ -115,5 +118,9 @@ function isConfig({ path }: Uri): boolean {
 }
 
 function isItemFolderOf(uri: Uri, live: LiveSource): boolean {
-  return live.isDirectory && isItemFolder(baseName(uri.path)) && identityOf(parentOf(uri)) === live.identity;
+  return (
+    live.isDirectory &&
+    FOLDER_FORMAT.folder.holdsItems(baseName(uri.path)) &&
+    identityOf(parentOf(uri)) === live.identity
+  );
 }

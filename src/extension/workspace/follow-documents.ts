@@ -7,11 +7,11 @@ import {
   window,
   workspace,
 } from 'vscode';
+import { isCandidate } from '../files/discovery';
+import { noteShown, openDocumentAt } from '../files/document-text';
+import { forgetLinks } from '../files/identity';
 import { showWarning } from '../ui/notifications';
 import { Batcher } from './batcher';
-import { isCandidate } from './discovery';
-import { noteShown, openDocumentAt } from './document-text';
-import { forgetLinks } from './identity';
 import { isEditable, type Registry } from './registry';
 
 /** A file that is no dataset is looked at again at most this often while the user types in it. */
@@ -39,7 +39,7 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
       registry.drop(live);
       return;
     }
-    await registry.weigh(live);
+    await registry.loadIfWorthwhile(live);
     live.update((updater) => updater.reread([uri.path]));
   };
 
@@ -76,7 +76,7 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
     workspace.onDidSaveTextDocument(({ uri }) => {
       registry.owning(uri)?.update(async (updater) => {
         await updater.reread([uri.path]);
-        await updater.reconsider();
+        updater.reconsider();
       });
     }),
     window.tabGroups.onDidChangeTabs(({ opened: tabs }) => {

@@ -8,20 +8,21 @@ import {
   type Uri,
   workspace,
 } from 'vscode';
-import { type Config, findConfig } from '../../dataset/config';
-import { FileError } from '../../dataset/files';
-import { configFolderOf, DIRECTORY, type Location } from '../../dataset/location';
-import { openSource } from '../../dataset/open';
-import { baseName } from '../../dataset/paths';
-import type { Source } from '../../dataset/sources/source';
-import type { SourceFile } from '../../formats/block';
-import type { Span } from '../../formats/text-edit';
-import type { Work } from '../../formats/work';
-import { ClosedFileLines } from './closed-file-lines';
-import { EditorFiles } from './editor-files';
-import { SourceNames } from './identity';
+import { baseName } from '../../base/paths';
+import type { Span } from '../../base/text-edit';
+import type { Work } from '../../base/work';
+import type { Source } from '../../dataset/source';
+import type { SourceFile } from '../../model/block';
+import type { Config } from '../../model/config';
+import { FileError } from '../../model/files';
+import { findConfig } from '../../project/config';
+import { configFolderOf, type Location } from '../../project/location';
+import { openSource } from '../../project/open';
+import { ClosedFileLines } from '../files/closed-file-lines';
+import { EditorFiles } from '../files/editor-files';
+import { SourceNames } from '../files/identity';
+import { inSlices } from '../time-slicing';
 import { SourceUpdater } from './source-updater';
-import { inSlices } from './time-slicing';
 
 /** VS Code hands extensions no larger document. */
 const LARGEST_DOCUMENT = 50 * 1024 * 1024;
@@ -73,7 +74,7 @@ export class LiveSource implements Disposable {
   }
 
   get isDirectory(): boolean {
-    return this.location.format === DIRECTORY;
+    return this.location.format.folder !== undefined;
   }
 
   get isBusy(): boolean {
@@ -114,7 +115,7 @@ export class LiveSource implements Disposable {
   }
 
   /** A test for whether the source is still exactly as it is now. */
-  watermark(): () => boolean {
+  pinRevision(): () => boolean {
     const source = this.updater?.source;
     const revision = source?.revision;
     return () => this.current === source && source?.revision === revision;
@@ -122,7 +123,7 @@ export class LiveSource implements Disposable {
 
   /** Runs work that only looks at the source. It is dropped, with `CancellationError`, if the source changes. */
   read<Result>(work: Work<Result>, token?: CancellationToken): Promise<Result> {
-    const isUnchanged = this.watermark();
+    const isUnchanged = this.pinRevision();
     return inSlices(work, async () => {
       // Saving or opening a file makes the source busy too, and only the end of that tells whether it has changed.
       while (this.isBusy) await this.queue;

@@ -1,7 +1,8 @@
 import { SynListError } from '../../core/errors';
-import { successorOf } from '../../dataset/language/target';
-import type { Source } from '../../dataset/sources/source';
-import type { Entry } from '../../formats/block';
+import type { Source } from '../../dataset/source';
+import { successorOf } from '../../language/target';
+import { firstRecordOf } from '../../model/entry';
+import type { Entry } from '../../model/record';
 import type { LiveSource } from './live-source';
 
 /** A dataset, an item or a term as a view or a picker shows it. Its source may have changed since. */
@@ -15,7 +16,7 @@ export interface Pointer {
 
 /** The item that a pointer stands for in the source as it is now. Refuses if that is in doubt. */
 export function currentEntry(source: Source, { live, entry, term }: Pointer): Entry {
-  const dataset = entry && source.datasetOf(entry);
+  const dataset = entry && source.datasetOf(firstRecordOf(entry));
   const successor = dataset && successorOf(dataset, entry, term);
   if (!successor) throw changedMeanwhile(live);
   return successor;

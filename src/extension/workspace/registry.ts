@@ -1,14 +1,15 @@
 import { type Disposable, EventEmitter, type LogOutputChannel, type Uri, workspace } from 'vscode';
+import { forEach } from '../../base/work';
 import { SynListError } from '../../core/errors';
-import { onceEach } from '../../dataset/identity';
-import { DIRECTORY, isDirectoryDataset, type Location } from '../../dataset/location';
-import { Recogniser } from '../../dataset/recogniser';
-import { forEach } from '../../formats/work';
-import { openDocumentAt } from './document-text';
-import { EditorFiles } from './editor-files';
-import { identityOf, possibleSourcesOf } from './identity';
+import { FOLDER_FORMAT } from '../../formats';
+import { onceEach } from '../../project/identity';
+import type { Location } from '../../project/location';
+import { Recogniser } from '../../project/recogniser';
+import { openDocumentAt } from '../files/document-text';
+import { EditorFiles } from '../files/editor-files';
+import { identityOf, possibleSourcesOf } from '../files/identity';
+import { inSlices } from '../time-slicing';
 import { LiveSource } from './live-source';
-import { inSlices } from './time-slicing';
 
 /** A larger file is held in memory only while it is open, or once something has asked for it. */
 const LARGEST_KEPT_WHILE_CLOSED = 2 * 1024 * 1024;
@@ -57,8 +58,8 @@ export class Registry implements Disposable {
     const files = new EditorFiles(uri);
     const path = uri.path.replace(/(?<=.)\/$/, '');
     if ((await files.typeOf(path)) === 'folder') {
-      return (await isDirectoryDataset(files, path))
-        ? this.track(uri, { path, format: DIRECTORY })
+      return (await FOLDER_FORMAT.folder.isRoot(files, path))
+        ? this.track(uri, { path, format: FOLDER_FORMAT })
         : undefined;
     }
     const location = await new Recogniser(files).locationOf(path, openDocumentAt(uri)?.languageId);
@@ -85,7 +86,7 @@ export class Registry implements Disposable {
   }
 
   /** Loads or unloads a source, by whether it is worth its memory. */
-  async weigh(live: LiveSource): Promise<void> {
+  async loadIfWorthwhile(live: LiveSource): Promise<void> {
     const isWorthIt =
       live.isDirectory || (await live.files.sizeOf(live.uri.path)) <= LARGEST_KEPT_WHILE_CLOSED;
     if (this.sources.get(live.identity) !== live) return;
@@ -125,9 +126,9 @@ export class Registry implements Disposable {
       },
     });
     this.sources.set(key, live);
-    this.log.info(`Following ${live.uri.toString(true)} (${location.format})`);
+    this.log.info(`Following ${live.uri.toString(true)} (${location.format.name})`);
     this.reconfigured.fire();
-    await this.weigh(live);
+    await this.loadIfWorthwhile(live);
     return live;
   }
 }

@@ -1,14 +1,13 @@
 import type { TextDocument, TextDocumentContentChangeEvent } from 'vscode';
-import { type FileContent, piecesOf } from '../../dataset/files';
-import { DIRECTORY } from '../../dataset/location';
-import { listDirectory, readAll } from '../../dataset/open';
-import { pathWithin } from '../../dataset/paths';
-import type { Source } from '../../dataset/sources/source';
-import { holdsText, lengthOfFile } from '../../formats/block-file';
-import type { Work } from '../../formats/work';
-import { lengthOf, storageOf } from './document-text';
-import type { EditorFiles } from './editor-files';
-import { pace } from './time-slicing';
+import { pathWithin } from '../../base/paths';
+import type { Work } from '../../base/work';
+import type { Source } from '../../dataset/source';
+import { holdsText, lengthOfFile } from '../../model/block-file';
+import { type FileContent, piecesOf } from '../../model/files';
+import { listFolder, readAll } from '../../project/open';
+import { lengthOf, storageOf } from '../files/document-text';
+import type { EditorFiles } from '../files/editor-files';
+import { pace } from '../time-slicing';
 
 /** Each edit costs a pass over the entries after it, so beyond this many it is quicker to read the file again. */
 const MOST_EDITS_FOLLOWED = 50;
@@ -70,19 +69,22 @@ export class SourceUpdater {
     await this.take([...known, ...listed], listed);
   }
 
-  async reconsider(): Promise<void> {
-    for (const dataset of this.source.datasets) await this.run(dataset.reconsiderConvention());
+  reconsider(): void {
+    for (const dataset of this.source.datasets) dataset.reconsiderConvention();
   }
 
   private async relist(): Promise<Set<string>> {
-    const { paths, links } = await listDirectory(this.files, this.source.path);
+    const { path, format } = this.source;
+    const { paths, links } = format.folder
+      ? await listFolder(this.files, path, format.folder)
+      : { paths: [path], links: new Map() };
     this.source.links = links;
     return new Set(paths);
   }
 
   private async involvesLinks(paths: readonly string[]): Promise<boolean> {
     const { path: root, format, links } = this.source;
-    if (format !== DIRECTORY || links.size > 0) return links.size > 0;
+    if (!format.folder || links.size > 0) return links.size > 0;
     const realRoot = await this.files.realPathOf(root);
     for (const path of paths)
       if (pathWithin(realRoot, await this.files.realPathOf(path)) !== pathWithin(root, path)) return true;
@@ -108,7 +110,7 @@ export class SourceUpdater {
     }
     if (gone.length + changed.length === 0) return;
     await this.run(this.source.setFiles([...gone, ...changed]));
-    await this.reconsider();
+    this.reconsider();
   }
 
   /** A deleted file's editor stays open, and its unsaved text is still the user's work. */

@@ -1,10 +1,11 @@
 import { Disposable, type Event, EventEmitter, type LogOutputChannel } from 'vscode';
-import { sameValue } from '../../core/json-value';
-import { count } from '../../core/wording';
+import { sameValue } from '../../base/json-value';
+import { count } from '../../base/wording';
+import { concerns } from '../../check/problems';
+import { describeTally, type Tally, tallyOf } from '../../check/tally';
 import type { Dataset } from '../../dataset/dataset';
-import { describeTally, problemsIn, type Tally, tallyOf } from '../../dataset/language/tally';
-import type { Problem } from '../../dataset/problem';
-import type { Source } from '../../dataset/sources/source';
+import type { Source } from '../../dataset/source';
+import type { Problem } from '../../model/problem';
 import type { LiveSource } from './live-source';
 import type { Registry } from './registry';
 
@@ -79,7 +80,7 @@ export class Summaries implements Disposable {
 
   private record({ live, source, problems: all }: Check): void {
     const lists = source.datasets.map((dataset) => {
-      const problems = problemsIn(dataset, all);
+      const problems = all.filter((problem) => concerns(dataset, problem));
       return { dataset, items: dataset.size, terms: dataset.index.size, problems, tally: tallyOf(problems) };
     });
     if (this.listsOf(live).length === 0) {

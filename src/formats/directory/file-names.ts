@@ -1,3 +1,4 @@
+import { foldPath } from '../../base/paths';
 import { lowerKey } from '../../core/terms';
 
 export const MANIFEST_FILE = 'synlist.json';
@@ -27,11 +28,6 @@ export function isItemPath(path: string): boolean {
 
 export function isItemFile(name: string): boolean {
   return /^[^.].*\.json$/is.test(name);
-}
-
-/** What two paths have in common if any file system takes them for the same file. */
-export function foldPath(path: string): string {
-  return path.normalize('NFKC').toUpperCase().toLowerCase();
 }
 
 function stemFor(name: string): string {

@@ -1,30 +1,28 @@
+import { quote } from '../../base/wording';
+import { concatenate, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
-import { nameOf } from '../../core/item';
-import { SYNONYMS } from '../../core/list-json';
-import { quote } from '../../core/wording';
-import type { ContentItem, Contents, Export, ExportOptions } from '../contents';
-import type { Dialect } from '../header';
-import { concatenate, type Work } from '../work';
-import { withComments } from './container';
-import { standardLayout } from './layout';
+import { nameOf, SYNONYMS } from '../../core/item';
+import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../model/contents';
+import { withComments } from '../../syntax/json/container';
 import { fitForPython } from './python';
-import { CASE_FLAGS, KNOWN_KINDS } from './recognise';
-import { type EntryText, writeCopy } from './write-entries';
+import { CASE_FLAGS, KNOWN_KINDS } from './read/dialects';
+import { standardLayout } from './write/layout';
+import { type RecordText, writeCopy } from './write/write-entries';
 
-export function* exportJson(given: Contents, options: ExportOptions): Work<Export> {
-  const { dialect = given.dialect, nameKey } = options;
+export function* exportJson(given: Contents, options: ExportOptions): Work<ExportedText> {
+  const { dialect = given.dialect ?? 'synlist', nameKey } = options;
   // A file that merely has no case flag may never meet Python, so it is fitted only on request.
   const isForPython = options.dialect !== undefined && dialect !== 'synlist';
   const contents = isForPython ? yield* fitForPython(given, dialect) : { ...given, leftOut: [] };
   const list = listKeyIn(dialect, contents.kind);
   const flag = [...CASE_FLAGS.keys()].find((key) => CASE_FLAGS.get(key) === dialect);
   const write = copyWriter(2, nameKey, dialect);
-  const entries = yield* concatenate(contents.items, (item, at) => {
+  const records = yield* concatenate(contents.items, (item, at) => {
     const { body, comments } = write(item);
     return (at > 0 ? ',' : '') + withComments('\n    ', comments, '\n') + body;
   });
 
-  const own = new Map([[list, entries.length > 0 ? `[${entries}\n  ]` : '[]']]);
+  const own = new Map([[list, records.length > 0 ? `[${records}\n  ]` : '[]']]);
   if (flag !== undefined) own.set(flag, String(contents.ignoreCase));
   const { text, leftOut } = writeRoot(own, contents, (key) => CASE_FLAGS.has(key));
   const losesKind = list !== contents.kind && !['SynList', 'SynonymSets'].includes(contents.kind);
@@ -40,12 +38,12 @@ export function* exportJson(given: Contents, options: ExportOptions): Work<Expor
   };
 }
 
-/** Writes items as entries that are indented `depth` times. */
+/** Writes items as records that are indented `depth` times. */
 export function copyWriter(
   depth: number,
   nameKey: string,
-  dialect: Dialect,
-): (item: ContentItem) => EntryText {
+  dialect: string,
+): (item: ContentItem) => RecordText {
   const style = { nameKey, dialect, layout: standardLayout(depth), escapeStyle: () => 'none' as const };
   return (item) => {
     const taken = [nameKey, SYNONYMS].find((key) => item.attributes.has(key));
@@ -61,7 +59,7 @@ export function writeRoot(
   own: ReadonlyMap<string, string>,
   { members, comments }: Contents,
   isReserved: (key: string) => boolean,
-): Export {
+): ExportedText {
   const clashes = (key: string): boolean => own.has(key) || isReserved(key);
   const lines = [...own, ...[...members].filter(([key]) => !clashes(key))].map(
     ([key, value]) => `\n  ${JSON.stringify(key)}: ${value}`,
@@ -75,7 +73,7 @@ export function writeRoot(
 }
 
 /** Each Python package looks for its own list keys only. */
-function listKeyIn(dialect: Dialect, kind: string): string {
+function listKeyIn(dialect: string, kind: string): string {
   if (dialect === 'python-synlist')
     return kind === 'SynonymSets' || kind === 'Compartments' ? 'SynList' : kind;
   if (dialect === 'synlist') return kind;

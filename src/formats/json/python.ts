@@ -1,16 +1,15 @@
 /** What the two Python packages cannot load, or would load as something else. */
-import { groupBy } from '../../core/collections';
+import { groupBy } from '../../base/collections';
+import { count, quote, quoteAll } from '../../base/wording';
+import { forEach, map, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import { nameOf, PARENT } from '../../core/item';
 import { isShort } from '../../core/policy';
 import { lowerKey, tidyTerms } from '../../core/terms';
 import { parentTermOf } from '../../core/tree';
-import { count, quote, quoteAll } from '../../core/wording';
-import type { ContentItem, Contents } from '../contents';
-import type { Dialect } from '../header';
+import type { ContentItem, Contents } from '../../model/contents';
+import { withoutComments } from '../../syntax/json/container';
 import { attributeKeysOf, commentLosses } from '../losses';
-import { forEach, map, type Work } from '../work';
-import { withoutComments } from './container';
 
 /** `synonym_dict` passes a compartment's other keys to its constructor, which knows only these. */
 const COMPARTMENT_KEYS = [PARENT, 'sense'];
@@ -18,7 +17,7 @@ const COMPARTMENT_KEYS = [PARENT, 'sense'];
 const CAS_SHAPED = /^\d{0,6}-\d\d-\d$/;
 
 /** The contents as the package can load them, with what that leaves out. Refuses where only a person can choose. */
-export function* fitForPython(contents: Contents, dialect: Dialect): Work<Contents> {
+export function* fitForPython(contents: Contents, dialect: string): Work<Contents> {
   const isTree = dialect === 'python-synonym-dict' && contents.kind === 'Compartments';
   const strangers = isTree ? attributeKeysOf(contents).filter((key) => !COMPARTMENT_KEYS.includes(key)) : [];
   const items = yield* map(contents.items, (item): ContentItem => {

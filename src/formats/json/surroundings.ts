@@ -1,14 +1,14 @@
-import { type Block, compareBlocks } from '../block';
-import type { Surroundings } from '../contents';
-import { commentsIn } from './container';
-import { isMember, type MemberBlock } from './read-list';
-import { Scanner } from './scanner';
+import { type Block, compareBlocks } from '../../model/block';
+import type { Surroundings } from '../../model/contents';
+import { commentsIn } from '../../syntax/json/container';
+import { Scanner } from '../../syntax/json/scanner';
+import { isMember, type MemberBlock } from './read/read-list';
 
 /** The comments and members of a sound root object, given its blocks that are no elements of an array. */
 export function rootSurroundings(
   frame: readonly Block[],
   isUnderstood: (key: string) => boolean,
-): Pick<Surroundings, 'members' | 'comments'> {
+): Omit<Surroundings, 'leftOut'> {
   const members = new Map<string, string>();
   const comments: string[] = [];
   let valueEnd = 0;
@@ -23,7 +23,7 @@ export function rootSurroundings(
     }
     comments.push(...commentsIn(around));
   }
-  return { members, comments };
+  return { members, comments, hasJsonRecords: true };
 }
 
 function valueOf({ file, start, valueSpan }: MemberBlock): string {

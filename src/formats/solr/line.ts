@@ -1,5 +1,5 @@
 /** The syntax of one line, as Lucene's SolrSynonymParser reads it with the whitespace analyzer. */
-import type { Span } from '../text-edit';
+import type { Span } from '../../base/text-edit';
 
 /** What stands between two commas. */
 export interface Piece extends Span {

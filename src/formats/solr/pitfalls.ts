@@ -1,5 +1,5 @@
-import type { Fault } from '../block';
-import type { Span } from '../text-edit';
+import type { Span } from '../../base/text-edit';
+import type { Fault } from '../../model/block';
 import { ARROW, hasNoWord, type Line } from './line';
 
 const STOPS = 'The search engine will not start';
@@ -17,7 +17,7 @@ export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
         ...span,
         message: `${STOPS}: this line holds only white space.`,
         repair,
-        isReadWhole: true,
+        isRecovered: true,
       },
     ];
   }
@@ -29,6 +29,7 @@ export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
         start,
         end: start + ARROW.length,
         message: `${STOPS}: a line may have only one "=>".`,
+        isLocal: true,
       },
     ];
   }
@@ -45,7 +46,7 @@ export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
           start,
           end,
           message: `${STOPS}: there is only white space where a term should be.`,
-          isReadWhole: true,
+          isRecovered: true,
           repair,
         };
       }),
@@ -109,5 +110,5 @@ export function pitfallsIn(text: string, { sides }: Line): Fault[] {
 }
 
 function misread(span: Span, message: string, repair?: Fault['repair']): Fault {
-  return { rule: 'misread-line', ...span, message, repair, isReadWhole: true };
+  return { rule: 'misread-line', ...span, message, repair, isRecovered: true };
 }

@@ -1,13 +1,14 @@
 import { NO_ATTRIBUTES } from '../../core/item';
-import { type Block, type Entry, type Fault, interned, NO_FAULTS, type SourceFile, toEntry } from '../block';
-import { CONFLICT_MARKER, conflictFault } from '../conflict-marker';
+import { type Block, type Fault, interned, NO_FAULTS, type SourceFile } from '../../model/block';
+import { FileRecord } from '../../model/record';
+import { CONFLICT_MARKER, conflictFault } from '../../syntax/conflict-marker';
 import { hasNoWord, isComment, type Line, parseLine, type Piece } from './line';
 import { errorsIn, pitfallsIn } from './pitfalls';
 
 const LINE = /([^\r\n]*)(\r\n?|\n)?/y;
 
 /** Reads a line, with its line break, as one block. */
-export function readLine(file: SourceFile, source: string, start: number): Block | Entry {
+export function readLine(file: SourceFile, source: string, start: number): Block | FileRecord {
   LINE.lastIndex = start;
   const [text, content = '', lineBreak] = LINE.exec(source)!;
   const blockWith = (faults: readonly Fault[]): Block => ({
@@ -27,11 +28,10 @@ export function readLine(file: SourceFile, source: string, start: number): Block
   const block = blockWith(errors.length > 0 ? errors : pitfallsIn(content, line));
   const pieces = itemPieces(line).filter(({ term }) => !hasNoWord(term));
   if (pieces.length === 0) return block;
-  return toEntry(block, {
+  return new FileRecord(block, {
     terms: pieces.map(({ term }) => term),
     termOffsets: pieces.flatMap(({ termSpan }) => [termSpan.start, termSpan.end]),
     attributes: NO_ATTRIBUTES,
-    parent: undefined,
     bodyStart: 0,
     bodyEnd: content.length,
   });
@@ -44,6 +44,6 @@ function itemPieces({ sides: [left = [], right, ...more] }: Line): readonly Piec
 }
 
 /** In `b, c => a` the name stands last. */
-export function isOneWay({ termOffsets }: Entry): boolean {
+export function isOneWay({ termOffsets }: FileRecord): boolean {
   return termOffsets[0]! > (termOffsets[2] ?? Infinity);
 }

@@ -1,14 +1,15 @@
+import { addTo } from '../../base/collections';
+import { editsBetween, eolOf, type TextEdit } from '../../base/text-edit';
+import { count, quote, quoteAll } from '../../base/wording';
+import { concatenate, forEach, map, type Work } from '../../base/work';
 import type { Change } from '../../core/catalog';
-import { addTo } from '../../core/collections';
 import { SynListError } from '../../core/errors';
 import type { Item } from '../../core/item';
 import { tidyTerms } from '../../core/terms';
-import { count, quote, quoteAll } from '../../core/wording';
-import { type Block, type Entry, isEntry, type SourceFile } from '../block';
-import { type Contents, type Export, type ExportOptions } from '../contents';
+import type { Block, SourceFile } from '../../model/block';
+import type { Contents, ExportedText, ExportOptions } from '../../model/contents';
+import { type FileRecord, isRecord } from '../../model/record';
 import { attributeLosses, commentLosses, headerLosses } from '../losses';
-import { editsBetween, eolOf, type TextEdit } from '../text-edit';
-import { concatenate, forEach, map, type Work } from '../work';
 import { ARROW, escapeTerm, isWritable } from './line';
 import { isOneWay } from './read-line';
 
@@ -22,15 +23,15 @@ const USUAL_COMMA = ', ';
 const USUAL_ARROW = ` ${ARROW} `;
 
 /** The edits that apply the changes. Other lines keep their bytes, and a one-way line stays one-way. */
-export function* editLines(file: SourceFile, changes: readonly Change<Entry>[]): Work<TextEdit[]> {
+export function* editLines(file: SourceFile, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
   const last = file.blocks.at(-1)!;
-  const lastEntry = file.blocks.findLast(isEntry);
+  const lastRecord = file.blocks.findLast(isRecord);
   const own = new Map<Block, string[]>();
   const followers = new Map<Block, string[]>();
   yield* forEach(changes, (change) => {
     if (change.type === 'remove') own.set(change.ref, []);
     else if (change.type === 'update') own.set(change.ref, [rewrite(change.ref, change.item)]);
-    else addTo(followers, change.origin ?? last, newLine(change.item, change.origin ?? lastEntry));
+    else addTo(followers, change.origin ?? last, newLine(change.item, change.origin ?? lastRecord));
   });
 
   const usualEol = eolOf(file.blocks[0]!.text) ?? '\n';
@@ -47,7 +48,7 @@ export function* editLines(file: SourceFile, changes: readonly Change<Entry>[]):
   return edits.flat();
 }
 
-export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<Export> {
+export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<ExportedText> {
   const style = { comma: USUAL_COMMA, arrow: shape === 'mappings' ? USUAL_ARROW : undefined };
   const unwritable: string[] = [];
   const text = yield* concatenate(contents.items, (item) => {
@@ -67,8 +68,8 @@ export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<
   };
 }
 
-function rewrite(entry: Entry, item: Item): string {
-  const { text, terms, termOffsets } = entry;
+function rewrite(record: FileRecord, item: Item): string {
+  const { text, terms, termOffsets } = record;
   const written = new Map(
     terms.map((term, at) => [term, text.slice(termOffsets[2 * at], termOffsets[2 * at + 1])]),
   );
@@ -77,11 +78,11 @@ function rewrite(entry: Entry, item: Item): string {
     // A last backslash, or an arrow with nothing on one side, would mean something else beside another term.
     return old === undefined || old.endsWith('\\') || old.includes(ARROW) ? spell(term) : old;
   });
-  const line = join(pieces, styleOf(entry));
+  const line = join(pieces, styleOf(record));
   return line.startsWith('#') ? `\\${line}` : line;
 }
 
-function newLine(item: Item, model: Entry | undefined): string {
+function newLine(item: Item, model: FileRecord | undefined): string {
   const style = model ? styleOf(model) : { comma: USUAL_COMMA, arrow: undefined };
   const terms = termsOf(item);
   return join(terms.map(spell), terms.length > 1 ? style : { ...style, arrow: undefined });
@@ -104,9 +105,9 @@ function join([name, ...synonyms]: readonly string[], { comma, arrow }: LineStyl
   return (synonyms.length > 0 ? synonyms.join(comma) : name!) + arrow + name!;
 }
 
-function styleOf(entry: Entry): LineStyle {
-  const { text, termOffsets } = entry;
-  const oneWay = isOneWay(entry);
+function styleOf(record: FileRecord): LineStyle {
+  const { text, termOffsets } = record;
+  const oneWay = isOneWay(record);
   const firstEnd = oneWay ? 3 : 1;
   const comma = text.slice(termOffsets[firstEnd], termOffsets[firstEnd + 1] ?? 0);
   const arrow = text.slice(termOffsets.at(-1), termOffsets[0]);

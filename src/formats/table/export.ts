@@ -1,20 +1,20 @@
+import type { JsonValue } from '../../base/json-value';
+import { quoteAll } from '../../base/wording';
+import { concatenate, map, type Work } from '../../base/work';
 import { canonicalCas } from '../../core/cas';
-import type { JsonValue } from '../../core/json-value';
 import { tidyTerms } from '../../core/terms';
-import { quoteAll } from '../../core/wording';
-import { type Contents, type Export, type ExportOptions } from '../contents';
+import type { Contents, ExportedText, ExportOptions } from '../../model/contents';
+import { guarded, joinTerms } from '../../syntax/csv/cells';
+import { MOST_ROWS_ABOVE_HEADER } from '../../syntax/csv/outline';
+import { writeRow } from '../../syntax/csv/rows';
 import { attributeKeysOf, attributeLosses, commentLosses, headerLosses } from '../losses';
-import { concatenate, map, type Work } from '../work';
-import { guarded, joinTerms } from './cells';
 import { countRoles, headerForAttribute, rolesOf } from './headers';
-import { MOST_ROWS_ABOVE_HEADER } from './outline';
-import { writeRow } from './rows';
 
 export function* exportTable(
   contents: Contents,
   { shape = 'wide' }: ExportOptions,
   delimiter: string,
-): Work<Export> {
+): Work<ExportedText> {
   // A row that repeats a header to the letter is read as one, so a row of such words gets quotes.
   const write = (cells: readonly string[]): string =>
     writeRow(cells.map(guarded), delimiter, ['name', 'term'].includes(cells[0]!));

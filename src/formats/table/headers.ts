@@ -1,4 +1,5 @@
 /** The usual headers of a synonym table. Case, spaces and punctuation do not count. */
+import { foldHeader } from '../../syntax/csv/columns';
 
 /** The likeliest first. */
 const NAME_HEADERS = [
@@ -21,10 +22,6 @@ const SOURCE_BY_TARGET = new Map([
 
 /** Marks the column of an attribute whose key would be taken for one of the usual headers. */
 const ATTRIBUTE_MARK = ' (attribute)';
-
-export function foldHeader(header: string): string {
-  return header.toLowerCase().replace(/\(s\)|[^\p{L}\p{N}]/gu, '');
-}
 
 export interface HeaderRoles {
   readonly name: number | undefined;

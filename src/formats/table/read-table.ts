@@ -1,8 +1,5 @@
-import { NO_ATTRIBUTES } from '../../core/item';
-import type { JsonValue } from '../../core/json-value';
-import { SYNONYMS } from '../../core/list-json';
-import { exactKey } from '../../core/terms';
-import { count } from '../../core/wording';
+import type { JsonValue } from '../../base/json-value';
+import { NO_ATTRIBUTES, PARENT, SYNONYMS } from '../../core/item';
 import {
   type Block,
   type BlockReader,
@@ -10,52 +7,36 @@ import {
   NO_FAULTS,
   type SourceFile,
   START,
-  toEntry,
-} from '../block';
-import { CONFLICT_MARKER, conflictFault } from '../conflict-marker';
-import { casTerms, type CellTerm, splitTerms, unguarded, wholeTerm } from './cells';
-import { labelsOf, roleOf, type TablePlan } from './columns';
+} from '../../model/block';
+import { FileRecord } from '../../model/record';
+import { CONFLICT_MARKER, conflictFault } from '../../syntax/conflict-marker';
+import { casTerms, type CellTerm, splitTerms, unguarded, wholeTerm } from '../../syntax/csv/cells';
+import { holdsNoData, rowTrouble } from '../../syntax/csv/columns';
+import { cellPlaces, quotesIn, readRows, type Row } from '../../syntax/csv/rows';
 import { attributeForHeader } from './headers';
-import { type Outline, overflows } from './outline';
-import { cellPlaces, flawIn, isBlankRow, quotesIn, readRows, type Row } from './rows';
+import { roleOf, type TablePlan } from './plan';
 
-/** An entry's terms while its rows are being read. */
-interface Gathered {
-  readonly start: number;
-  readonly terms: string[];
-  readonly termOffsets: number[];
+/** The block above the first row. It has no text, and says how the table is read. */
+export interface PlanBlock extends Block {
+  readonly plan: TablePlan;
 }
 
-/**
- * Reads a row as one block. Tables are never edited, so it reads once, from the first row to the last. In a long
- * table the first row of a name is the entry, and its term offsets reach into the later rows.
- */
-export function tableReader(plan: TablePlan): BlockReader {
+export function isPlanBlock(block: Block): block is PlanBlock {
+  return 'plan' in block;
+}
+
+/** Reads a row as one block. Tables are never edited, so it reads once, from the first row to the last. */
+export function tableReader(plan: TablePlan, wholeText: string): BlockReader {
   let table: TableReading;
-  return (file, text, start, state) => {
-    if (state === START) table = new TableReading(plan, file, text);
-    return table.nextBlock(start);
+  return (file, _text, start, state): Block | PlanBlock => {
+    if (state !== START) return table.nextBlock(start);
+    table = new TableReading(plan, file, wholeText);
+    return { file, start, text: '', reach: 0, next: 'row', faults: NO_FAULTS, list: undefined, plan };
   };
-}
-
-/** Why a row's cells cannot be trusted to be under their headers. */
-export function rowTrouble(row: Row, outline: Outline): string | undefined {
-  const flaw = flawIn(row, outline.delimiter);
-  if (flaw !== undefined || !overflows(row, outline)) return flaw;
-  const columns = count(labelsOf(outline).length, 'column');
-  return `This row has ${count(row.cells.length, 'column')}, but the header has ${columns}. A cell that holds the delimiter needs quotes, and each column a header.`;
-}
-
-/** Titles, blank rows and the header, also where joining two files has repeated it. */
-export function holdsNoData(row: Row, { header, start, delimiter }: Outline): boolean {
-  const repeatsHeader = header !== undefined && header.cells.length > 1 && header.text === row.text;
-  if (repeatsHeader) return flawIn(row, delimiter) === undefined;
-  return row.start < (header?.end ?? start) || isBlankRow(row);
 }
 
 class TableReading {
   private readonly rows: Iterator<Row, undefined>;
-  private readonly byName = new Map<string, Gathered>();
   private readonly attributeKeys: string[] = [];
   private readonly usedKeys = new Set(['name', SYNONYMS]);
 
@@ -82,21 +63,19 @@ class TableReading {
     if (trouble !== undefined) return blockWith({ rule: 'syntax', ...span, message: trouble });
 
     const [name, ...synonyms] = this.termsOf(row);
-    if (!name) return blockWith({ rule: 'shape', ...span, message: 'This row has no name.' });
-    const earlier = this.byName.get(exactKey(name.term));
-    const gathered = earlier ?? { start, terms: [], termOffsets: [] };
-    for (const { term, start, end } of earlier ? synonyms : [name, ...synonyms]) {
-      // A table often repeats the name among the terms, and that says nothing new.
-      if (term === gathered.terms[0]) continue;
-      gathered.terms.push(term);
-      gathered.termOffsets.push(start - gathered.start, end - gathered.start);
-    }
-    if (earlier) return blockWith();
-    if (plan.layout === 'long') this.byName.set(exactKey(name.term), gathered);
-
+    if (!name) return blockWith({ rule: 'shape', ...span, message: 'This row has no name.', isLocal: true });
+    // A table often repeats the name among the terms, and that says nothing new.
+    const terms = [name, ...synonyms.filter(({ term }) => term !== name.term)];
     const attributes = plan.layout === 'wide' ? this.attributesOf(row) : NO_ATTRIBUTES;
-    const parent = attributes.has('parent') ? { ...span, value: attributes.get('parent')! } : undefined;
-    return toEntry(blockWith(), { ...gathered, attributes, parent, bodyStart: 0, bodyEnd: span.end });
+    return new FileRecord(blockWith(), {
+      terms: terms.map(({ term }) => term),
+      termOffsets: terms.flatMap((term) => [term.start - start, term.end - start]),
+      attributes,
+      parentSpan: attributes.has(PARENT) ? span : undefined,
+      bodyStart: 0,
+      bodyEnd: span.end,
+      grouping: plan.layout === 'long' ? 'divided' : undefined,
+    });
   }
 
   /** In offsets of the file, the name first. Empty if the name is missing. */

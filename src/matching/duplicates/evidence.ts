@@ -1,7 +1,7 @@
+import { quote, quoteAll } from '../../base/wording';
 import { casNumbersOf } from '../../core/cas';
 import type { Item } from '../../core/item';
 import type { Policy } from '../../core/policy';
-import { quote, quoteAll } from '../../core/wording';
 import { mayBeMeant, type Slip, slipBetween } from '../text/slips';
 import type { Reading } from '../text/tokens';
 import { areDifferentFormulas, areVariants } from '../text/variants';

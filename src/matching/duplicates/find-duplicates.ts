@@ -1,8 +1,8 @@
+import { addTo } from '../../base/collections';
+import { forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../core/cas';
 import type { Catalog } from '../../core/catalog';
-import { addTo } from '../../core/collections';
 import { tidyTerms } from '../../core/terms';
-import { forEach, type Work } from '../../formats/work';
 import { Buckets } from '../buckets';
 import { signaturesNear, signaturesOf } from '../text/signatures';
 import { type Reading, readingOf, tokensOf } from '../text/tokens';

@@ -70,13 +70,13 @@ export class GramIndex {
 
   /** The documents most like the grams, best first. An `effort` below 1 reads and returns that much less. */
   search(grams: readonly number[], effort = 1): Hit[] {
-    const weights = (this.weights ??= this.frequencies.map((count) => this.weigh(count)));
+    const weights = (this.weights ??= this.frequencies.map((count) => this.loadIfWorthwhile(count)));
     const known: number[] = [];
     let ownWeight = 0;
     for (const gram of new Set(grams)) {
       const id = this.idOfGram.get(gram);
       if (id !== undefined && this.frequencies[id]! > 0) known.push(id);
-      ownWeight += id === undefined ? this.weigh(0) : weights[id]!;
+      ownWeight += id === undefined ? this.loadIfWorthwhile(0) : weights[id]!;
     }
     known.sort((a, b) => this.frequencies[a]! - this.frequencies[b]!);
 
@@ -91,7 +91,7 @@ export class GramIndex {
   }
 
   /** The inverse document frequency, damped so that a few rare grams do not decide alone. */
-  private weigh(frequency: number): number {
+  private loadIfWorthwhile(frequency: number): number {
     return Math.sqrt(Math.log((this.size + 2) / (frequency + 1)));
   }
 

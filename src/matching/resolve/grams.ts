@@ -1,4 +1,4 @@
-import { hashOf } from '../../core/hash';
+import { hashOf } from '../../base/hash';
 
 /** The rest of a longer text adds work, and nothing to tell it from others. */
 const LONGEST_PHRASE = 300;

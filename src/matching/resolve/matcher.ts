@@ -1,8 +1,8 @@
+import type { Work } from '../../base/work';
 import { asLookedUp, type Catalog, ownersOf, type Place, placeIn } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
 import type { Item } from '../../core/item';
 import { isBlank, LONGEST_TERM } from '../../core/terms';
-import type { Work } from '../../formats/work';
 import type { MatchKind } from '../results';
 import { mayBeMeant, slipBetween } from '../text/slips';
 import { readingOf, splitAside } from '../text/tokens';

@@ -1,7 +1,7 @@
+import { hashOf } from '../../base/hash';
 import type { Place } from '../../core/catalog';
 import type { Item } from '../../core/item';
 import { Buckets } from '../buckets';
-import { hashOf } from '../../core/hash';
 import { areVariants, variantBucket } from '../text/variants';
 import { LiveIndex } from './live-index';
 

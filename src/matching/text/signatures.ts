@@ -1,6 +1,6 @@
 /** Hashes by which terms that are one slip apart find each other, without a comparison of all pairs. */
+import { hashOf } from '../../base/hash';
 import type { Policy } from '../../core/policy';
-import { hashOf } from '../../core/hash';
 import type { Reading } from './tokens';
 
 /** A typing error lies within one of this many stretches of a term, and leaves the others as they were. */

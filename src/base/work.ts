@@ -1,0 +1,59 @@
+/**
+ * A long computation that pauses now and then. The command line runs it straight through; the editor
+ * gives other work a turn at the pauses, and drops it when it has gone stale. Both run the same code.
+ */
+export type Work<Result = void> = Generator<void, Result, void>;
+
+const STEPS_BETWEEN_PAUSES = 256;
+
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** A result that is at hand, where work is expected. */
+export function* done<Result>(result: Result): Work<Result> {
+  yield;
+  return result;
+}
+
+export function* forEach<Element>(elements: Iterable<Element>, visit: (element: Element) => void): Work {
+  let steps = 0;
+  for (const element of elements) {
+    visit(element);
+    if (isTimeToPause(++steps)) yield;
+  }
+}
+
+export function* map<Element, Result>(
+  elements: Iterable<Element>,
+  transform: (element: Element, index: number) => Result,
+): Work<Result[]> {
+  const results: Result[] = [];
+  yield* forEach(elements, (element) => results.push(transform(element, results.length)));
+  return results;
+}
+
+/** The texts of the elements, one after another. Joining them all at the end would be one long step. */
+export function* concatenate<Element>(
+  elements: Iterable<Element>,
+  textOf: (element: Element, index: number) => string,
+): Work<string> {
+  let text = '';
+  let batch: string[] = [];
+  let steps = 0;
+  for (const element of elements) {
+    batch.push(textOf(element, steps));
+    if (!isTimeToPause(++steps)) continue;
+    text += batch.join('');
+    batch = [];
+    yield;
+  }
+  return text + batch.join('');
+}
+
+export function isTimeToPause(steps: number): boolean {
+  return steps % STEPS_BETWEEN_PAUSES === 0;
+}

@@ -1,0 +1,151 @@
+import { forEach, type Work } from '../base/work';
+import type { Policy } from '../core/policy';
+import type { Dataset } from '../dataset/dataset';
+import { firstRecordOf, originOf } from '../model/entry';
+import { Problem, type Severity } from '../model/problem';
+import type { Entry } from '../model/record';
+import { RULES } from '../rules';
+import type { ItemRule, ListRule, Report, Rule, TermRule } from '../rules/rule';
+
+/** Beyond this many, problems are worked out again whenever they are wanted: they take more memory than their entries. */
+const MOST_KEPT = 100_000;
+
+const checkers = new WeakMap<Dataset, Checker>();
+
+/** A dataset is checked only once someone asks, and from then on only where it changes. */
+export function checkerOf(dataset: Dataset): Checker {
+  let checker = checkers.get(dataset);
+  if (checker?.policy !== dataset.policy) checkers.set(dataset, (checker = new Checker(dataset)));
+  return checker;
+}
+
+/** Runs a dataset's rules. */
+export class Checker {
+  readonly policy: Policy;
+  /** Those that apply and are not turned off, each with its severity. */
+  readonly rules = new Map<Rule, Severity>();
+  private readonly termRules: readonly TermRule[];
+  private readonly itemRules: readonly ItemRule[];
+  private readonly listRules: readonly ListRule[];
+  /** One test that clears most terms of all term rules at once. */
+  private readonly anyTrigger: RegExp;
+  private readonly acceptedKeys: ReadonlyMap<string, ReadonlySet<string>>;
+  private readonly kept = new WeakMap<Entry, Problem[]>();
+  private keptProblems = 0;
+
+  constructor(private readonly dataset: Dataset) {
+    const { source, header, policy } = dataset;
+    this.policy = policy;
+    for (const rule of [...RULES, ...source.format.rules]) {
+      const level =
+        source.config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
+      if (level !== 'off' && (rule.appliesTo?.(dataset) ?? true)) this.rules.set(rule, level);
+    }
+    const rules = [...this.rules.keys()];
+    this.termRules = rules.filter((rule) => rule.scope === 'term');
+    this.itemRules = rules.filter((rule) => rule.scope === 'item');
+    this.listRules = rules.filter((rule) => rule.scope === 'list');
+    this.anyTrigger = new RegExp(this.termRules.map(({ trigger }) => trigger.source).join('|'));
+    this.acceptedKeys = new Map(
+      [...source.config.accept].map(([rule, terms]) => [rule, new Set(terms.map(policy.keyOf))]),
+    );
+  }
+
+  /** `undefined` for what a reader has reported. */
+  ruleOf({ entry, rule }: Problem): Rule | undefined {
+    if (entry) for (const candidate of this.rules.keys()) if (candidate.name === rule) return candidate;
+    return undefined;
+  }
+
+  accepts(rule: Rule, term: string): boolean {
+    return this.acceptedKeys.get(rule.name)?.has(this.policy.keyOf(term)) ?? false;
+  }
+
+  /** The entries that have a problem of their own, without regard to any other entry. */
+  flaggedEntries(): Work<ReadonlySet<Entry>> {
+    return this.dataset.select(this.isFlagged);
+  }
+
+  ownProblemsOf(entry: Entry): readonly Problem[] {
+    return this.kept.get(entry) ?? this.examine(entry);
+  }
+
+  problemsOf(entry: Entry): Problem[] {
+    const problems = this.ownProblemsOf(entry).map((problem) => this.explained(problem));
+    for (const rule of this.listRules) this.run(rule, entry, problems);
+    return problems;
+  }
+
+  *visitProblems(visit: (problem: Problem) => void): Work {
+    yield* forEach(yield* this.flaggedEntries(), (entry) => {
+      for (const problem of this.ownProblemsOf(entry)) visit(this.explained(problem));
+    });
+    for (const rule of this.listRules) {
+      const seen = new Set<Entry>();
+      yield* forEach(yield* rule.suspects(this.dataset), (entry) => {
+        if (seen.has(entry)) return;
+        seen.add(entry);
+        for (const problem of this.run(rule, entry, [])) visit(this.explained(problem));
+      });
+    }
+  }
+
+  private readonly isFlagged = (entry: Entry): boolean => {
+    const problems = this.examine(entry);
+    if (problems.length === 0) return false;
+    if (this.keptProblems < MOST_KEPT) this.kept.set(entry, problems);
+    this.keptProblems += problems.length;
+    return true;
+  };
+
+  private examine(entry: Entry): Problem[] {
+    const problems: Problem[] = [];
+    const { terms } = entry;
+    for (let at = 0; at < terms.length; at++) {
+      const term = terms[at]!;
+      // An unreadable name stands in the terms as an empty one, and its reader has reported it.
+      if (!this.anyTrigger.test(term) || (at === 0 && term === '' && firstRecordOf(entry).faults.length > 0))
+        continue;
+      for (const rule of this.termRules) {
+        const message = rule.check(term);
+        if (message !== undefined) this.reporter(rule, entry, problems)(at, message);
+      }
+    }
+    for (const rule of this.itemRules) this.run(rule, entry, problems);
+    return problems;
+  }
+
+  private run(rule: ItemRule | ListRule, entry: Entry, problems: Problem[]): Problem[] {
+    rule.check(entry, this.reporter(rule, entry, problems), this.dataset);
+    return problems;
+  }
+
+  private reporter(rule: Rule, entry: Entry, problems: Problem[]): Report {
+    return (at, message) => {
+      const { record, start, end, term } = typeof at === 'number' ? placeOfTerm(entry, at) : at;
+      if (this.accepts(rule, term)) return;
+      problems.push(
+        new Problem(record, { rule: rule.name, start, end, message, term }, this.rules.get(rule)!, entry),
+      );
+    };
+  }
+
+  private explained(problem: Problem): Problem {
+    const { block, fault, severity, entry, term = '' } = problem;
+    const more = entry && this.ruleOf(problem)?.explain?.({ ref: entry, term }, this.dataset);
+    return more
+      ? new Problem(block, { ...fault, message: `${fault.message} ${more}` }, severity, entry)
+      : problem;
+  }
+}
+
+function placeOfTerm(entry: Entry, at: number): Exclude<Parameters<Report>[0], number> {
+  const [record, position] = originOf(entry, at);
+  const { terms, termOffsets } = record;
+  return {
+    record,
+    term: terms[position]!,
+    start: termOffsets[2 * position]!,
+    end: termOffsets[2 * position + 1]!,
+  };
+}

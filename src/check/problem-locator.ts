@@ -1,0 +1,26 @@
+import { LineIndex } from '../base/line-index';
+import type { FileSpan, SourceFile } from '../model/block';
+
+/** Lines and columns count from 1, and the end is the first column after the text. */
+export interface TextPlace {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** Turns the offsets of problems into what people read. */
+export class ProblemLocator {
+  private readonly indexes = new Map<SourceFile, LineIndex>();
+
+  placeOf({ file, start, end }: FileSpan): TextPlace {
+    const [from, to] = [this.linesOf(file).positionAt(start), this.linesOf(file).positionAt(end)];
+    return { line: from.line + 1, column: from.column + 1, endLine: to.line + 1, endColumn: to.column + 1 };
+  }
+
+  private linesOf(file: SourceFile): LineIndex {
+    const lines = this.indexes.get(file) ?? new LineIndex(file.text);
+    this.indexes.set(file, lines);
+    return lines;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Span } from '../base/text-edit';
+import { forEach, type Work } from '../base/work';
+import { blocksIn } from '../dataset/cursor';
+import type { Dataset } from '../dataset/dataset';
+import type { Source } from '../dataset/source';
+import { compareBlocks } from '../model/block';
+import { isIn } from '../model/header';
+import { Problem, type RelatedPlace } from '../model/problem';
+import { type Entry, isRecord } from '../model/record';
+import { checkerOf } from './checker';
+
+/** Far above any real list. It is a limit for each rule, so that a flood from one hides no problem of another. */
+export const MOST_PROBLEMS_A_RULE = 50_000;
+
+/** The problems of a source, by file and place. Those beyond the limit go to `omit`, to be counted. */
+export function* problemsOf(source: Source, omit?: (problem: Problem) => void): Work<Problem[]> {
+  const problems: Problem[] = [];
+  const counts = new Map<string, number>();
+  const take = (problem: Problem): void => {
+    const taken = counts.get(problem.rule) ?? 0;
+    if (taken < MOST_PROBLEMS_A_RULE) problems.push(problem);
+    else omit?.(problem);
+    counts.set(problem.rule, taken + 1);
+  };
+  yield* forEach(readerProblemsOf(source), take);
+  for (const dataset of source.datasets) yield* checkerOf(dataset).visitProblems(take);
+  return problems.sort(compareProblems);
+}
+
+/** The first problems that touch a span of a file, at a cost that does not depend on the size of the dataset. */
+export function problemsAt(source: Source, path: string, span: Span, limit: number): Problem[] {
+  const touchesSpan = ({ file, start, end }: Problem): boolean =>
+    file.path === path && start <= span.end && span.start <= end;
+  const problems = [...readerProblemsOf(source)].filter(touchesSpan);
+  const seen = new Set<Entry>();
+  for (const record of blocksIn(source, path, span).filter(isRecord)) {
+    const dataset = source.datasetOf(record);
+    if (problems.length >= limit) break;
+    if (!dataset || seen.has(record.entry)) continue;
+    seen.add(record.entry);
+    problems.push(...checkerOf(dataset).problemsOf(record.entry).filter(touchesSpan).slice(0, limit));
+  }
+  return problems.sort(compareProblems).slice(0, limit);
+}
+
+export function relatedPlacesOf(source: Source, problem: Problem): RelatedPlace[] {
+  const { block, entry, term = '' } = problem;
+  const dataset = source.datasetOf(block);
+  return (
+    (entry && dataset && checkerOf(dataset).ruleOf(problem)?.related?.({ ref: entry, term }, dataset)) ?? []
+  );
+}
+
+/** Whether a problem concerns a dataset. One outside every list concerns each dataset of its source. */
+export function concerns({ header }: Dataset, { block }: Problem): boolean {
+  return block.list === undefined || isIn(header, block);
+}
+
+function* readerProblemsOf(source: Source): Generator<Problem> {
+  for (const problem of source.faults()) {
+    const level = source.config.rules.get(problem.rule);
+    if (level !== 'off') yield level ? new Problem(problem.block, problem.fault, level) : problem;
+  }
+}
+
+function compareProblems(a: Problem, b: Problem): number {
+  return compareBlocks(a, b) || (a.rule < b.rule ? -1 : Number(a.rule > b.rule));
+}

@@ -1,0 +1,122 @@
+import type { TextEdit } from '../base/text-edit';
+import { forEach, isTimeToPause, type Work } from '../base/work';
+import type { Format, FoundLists } from '../formats/format';
+import type { Block, Fault, SourceFile } from '../model/block';
+import { BlockFile, type Replacement } from '../model/block-file';
+import type { Config, ReadOptions } from '../model/config';
+import { type FileContent, piecesOf, type Storage } from '../model/files';
+import { type Header, isIn } from '../model/header';
+import type { SourceView } from '../model/list';
+import { Problem } from '../model/problem';
+import { READER_RULES } from '../rules';
+
+/** The files of one source, held as blocks in step with their text. */
+export class FileSet implements SourceView {
+  headers: readonly Header[] = [];
+  readonly frame = new Set<Block>();
+  links: ReadonlyMap<string, string> = new Map();
+  /** Counts changes to the text. An entry or a plan from an earlier revision is stale. */
+  revision = 0;
+  private readonly loaded = new Map<string, { readonly file: BlockFile; readonly storage: Storage }>();
+  private readonly faultyBlocks = new Set<Block>();
+  private listFaults: FoundLists['faults'] = [];
+
+  constructor(
+    readonly path: string,
+    readonly format: Format,
+    readonly config: Config,
+    readonly options: ReadOptions = {},
+  ) {}
+
+  /** Whether all of it is in the file at its path, so that one edit can make any change. */
+  get isSingleFile(): boolean {
+    return !this.format.folder;
+  }
+
+  *files(): Generator<SourceFile> {
+    for (const { file } of this.loaded.values()) yield file;
+  }
+
+  file(path: string): SourceFile | undefined {
+    return this.loaded.get(path)?.file;
+  }
+
+  storageOf(path: string): Storage | undefined {
+    return this.loaded.get(path)?.storage;
+  }
+
+  /** With their usual severities. In what is no list of ours, only a fault that upsets the file is our business. */
+  *faults(): Generator<Problem> {
+    for (const { file, storage } of this.loaded.values()) {
+      if (storage.fault) yield toProblem(file.blocks[0]!, storage.fault);
+    }
+    for (const block of this.faultyBlocks) {
+      // In bytes that are not text, everything else would be a consequence.
+      if (this.storageOf(block.file.path)?.fault) continue;
+      const isOurs = block.list === undefined || this.headers.some((header) => isIn(header, block));
+      for (const fault of block.faults)
+        if (isOurs || !(fault.isLocal ?? fault.isRecovered)) yield toProblem(block, fault);
+    }
+    for (const [block, fault] of this.listFaults) yield toProblem(block, fault);
+  }
+
+  /** The first fault because of which some text was not read. */
+  firstUnread(): Problem | undefined {
+    for (const problem of this.faults()) if (!problem.fault.isRecovered) return problem;
+    return undefined;
+  }
+
+  /** Takes in new, changed and (as `undefined`) deleted files. Work that is dropped half way leaves the set unusable. */
+  *setFiles(contents: Iterable<readonly [path: string, content: FileContent | undefined]>): Work {
+    const removed: (readonly Block[])[] = [];
+    const added: (readonly Block[])[] = [];
+    for (const [path, content] of contents) {
+      const old = this.file(path);
+      if (old) removed.push(old.blocks);
+      if (content) {
+        const file = yield* BlockFile.read(
+          path,
+          piecesOf(content),
+          this.format.readerFor(this, path, content),
+        );
+        const { encoding, hasBom, fault } = content;
+        this.loaded.set(path, { file, storage: { encoding, hasBom, fault } });
+        if (isTimeToPause(added.push(file.blocks))) yield;
+      } else this.loaded.delete(path);
+    }
+    yield* this.absorb({ removed: joined(removed), added: joined(added) });
+  }
+
+  /** Takes in one edit to a file that is loaded. */
+  *edit(path: string, edit: TextEdit): Work {
+    yield* this.absorb(yield* this.loaded.get(path)!.file.edit(edit));
+  }
+
+  /** Forgets all of its files. */
+  clear(): void {
+    for (const held of [this.loaded, this.faultyBlocks, this.frame]) held.clear();
+    this.headers = this.listFaults = [];
+  }
+
+  protected *absorb({ removed, added }: Replacement): Work {
+    this.revision++;
+    yield* forEach(removed, (block) => {
+      this.faultyBlocks.delete(block);
+      this.frame.delete(block);
+    });
+    yield* forEach(added, (block) => {
+      if (block.faults.length > 0) this.faultyBlocks.add(block);
+      if (block.list === undefined) this.frame.add(block);
+    });
+    ({ headers: this.headers, faults: this.listFaults } = this.format.findLists(this));
+  }
+}
+
+function toProblem(block: Block, fault: Fault): Problem {
+  return new Problem(block, fault, READER_RULES[fault.rule] ?? 'error');
+}
+
+/** One file may be very large, and then needs no copy. */
+function joined(blocksByFile: readonly (readonly Block[])[]): readonly Block[] {
+  return blocksByFile.length === 1 ? blocksByFile[0]! : blocksByFile.flat();
+}

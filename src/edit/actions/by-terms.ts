@@ -1,0 +1,86 @@
+/** The operations as scripts ask for them: by terms alone, with no cursor to pick among a shared term's owners. */
+import { count } from '../../base/wording';
+import { finish, forEach, type Work } from '../../base/work';
+import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../core/catalog';
+import { SynListError, UnknownTermError } from '../../core/errors';
+import * as operations from '../../core/operations';
+import type { Dataset } from '../../dataset/dataset';
+import type { Entry } from '../../model/record';
+
+export interface OperationOptions extends operations.MergeOptions {
+  /** Make each CAS number its item's name, even where `casAsName` is off. */
+  readonly asNames?: boolean;
+}
+
+export type Operation = (
+  dataset: Dataset,
+  terms: readonly string[],
+  options: OperationOptions,
+) => Change<Entry>[];
+
+/** One shared term alone merges the items that share it, into the first. */
+export const merge: Operation = (dataset, terms, options) => {
+  expectTerms(terms, 1, Infinity);
+  const [dominant, ...others] =
+    terms.length === 1 ? ownersOf(dataset, terms[0]!) : terms.map((term) => ownerOf(dataset, term));
+  if (!dominant) throw new UnknownTermError(terms[0]!);
+  return operations.merge(dataset, dominant, others, options);
+};
+
+export const detach: Operation = (dataset, terms) => {
+  expectTerms(terms, 1);
+  return operations.detach(dataset, locate(dataset, terms[0]!));
+};
+
+export const move: Operation = (dataset, terms, options) => {
+  expectTerms(terms, 2);
+  return operations.move(dataset, locate(dataset, terms[0]!), ownerOf(dataset, terms[1]!), options);
+};
+
+export const setName: Operation = (dataset, terms) => {
+  expectTerms(terms, 1);
+  return operations.setName(dataset, locate(dataset, terms[0]!));
+};
+
+export const add: Operation = (dataset, terms) => {
+  expectTerms(terms, 1, Infinity);
+  return operations.addSynonyms(dataset, terms);
+};
+
+/** No terms means the whole dataset. */
+export const canonicalizeCas: Operation = (dataset, terms, options) =>
+  finish(canonicalizing(dataset, terms, options));
+
+export function canonicalizing(
+  dataset: Dataset,
+  terms: readonly string[],
+  { asNames = false }: OperationOptions,
+): Work<Change<Entry>[]> {
+  expectFlowables(dataset);
+  const entries =
+    terms.length > 0
+      ? new Set(terms.map((term) => ownerOf(dataset, asLookedUp(dataset, term))))
+      : dataset.refs();
+  return canonicalizeEntries(dataset, entries, asNames || dataset.policy.casAsName);
+}
+
+export function* canonicalizeEntries(
+  dataset: Dataset,
+  entries: Iterable<Entry>,
+  asNames: boolean,
+): Work<Change<Entry>[]> {
+  const changes: Change<Entry>[] = [];
+  yield* forEach(entries, (entry) => changes.push(...operations.canonicalizeCas(dataset, [entry], asNames)));
+  return changes;
+}
+
+export function expectFlowables({ family }: Dataset): void {
+  if (family !== 'flowables') throw new SynListError('Only a Flowables dataset has CAS numbers.');
+}
+
+function expectTerms({ length }: readonly string[], least: number, most = least): void {
+  if (length >= least && length <= most) return;
+  throw new SynListError(
+    `This takes ${most > least ? 'at least ' : ''}${count(least, 'term')}, not ${count(length)}.`,
+  );
+}

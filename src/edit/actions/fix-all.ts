@@ -1,0 +1,89 @@
+import { sameValue } from '../../base/json-value';
+import { applyEdits, shifted } from '../../base/text-edit';
+import { isTimeToPause, type Work } from '../../base/work';
+import { checkerOf } from '../../check/checker';
+import type { Change } from '../../core/catalog';
+import { update } from '../../core/operations';
+import { keepingParents } from '../../core/tree';
+import type { Dataset } from '../../dataset/dataset';
+import type { FileSet } from '../../dataset/file-set';
+import type { Source } from '../../dataset/source';
+import type { EntryChange, Step } from '../../model/change';
+import { compareEntries, firstRecordOf } from '../../model/entry';
+import type { Entry } from '../../model/record';
+import { planChanges } from '../plan';
+import { Mender } from './mender';
+
+export interface FixAllOptions {
+  /** Also the respellings, renames and file moves that have exactly one candidate. */
+  readonly unsafe?: boolean;
+  /** Treat only the entries of this file. */
+  readonly path?: string;
+}
+
+/** A batch's changes take far more memory than the edits that they come to. */
+const CHANGES_AT_ONCE = 20_000;
+/** Small edits make a readable diff, but a million of them do not fit in memory beside the list. */
+const MOST_BATCHES_IN_DETAIL = 5;
+
+/** The writes that apply `planFixes` to every list of a source. */
+export function* planFixAll(source: Source, options: FixAllOptions = {}): Work<Step[]> {
+  const plans: Step[][] = [];
+  for (const dataset of source.datasets) plans.push((yield* planFixes(dataset, options)).steps);
+  return joined(source, plans);
+}
+
+/** The fixes that need no choice. They never merge, detach or remove a term, and never add an error. */
+export function* planFixes(
+  dataset: Dataset,
+  { unsafe = false, path }: FixAllOptions = {},
+): Work<{ steps: Step[]; items: number }> {
+  const { source } = dataset;
+  const checker = checkerOf(dataset);
+  const mender = new Mender(dataset, unsafe);
+  // Children follow their parent's spelling, and files share their names out, so those changes belong together.
+  const isDivisible = dataset.family !== 'compartments' && source.isSingleFile;
+  const plans: Step[][] = [];
+  let [items, steps] = [0, 0];
+  let updates: Change<Entry>[] = [];
+  let others: EntryChange[] = [];
+  function* planBatch(): Work {
+    const changes = [...keepingParents(dataset, updates), ...others];
+    items += new Set(changes.map((change) => (change.type === 'create' ? change : change.ref))).size;
+    const plan = yield* planChanges(dataset, changes);
+    plans.push(plans.length < MOST_BATCHES_IN_DETAIL ? plan : plan.map((step) => asOneEdit(source, step)));
+    [updates, others] = [[], []];
+  }
+  // In the order of the file, so that no batch lies within another.
+  for (const entry of [...(yield* checker.flaggedEntries())].sort(compareEntries)) {
+    if (isTimeToPause(++steps)) yield;
+    const { file } = firstRecordOf(entry);
+    if ((path !== undefined && file.path !== path) || source.storageOf(file.path)?.fault) continue;
+    if (entry.records.some(({ faults }) => faults.some((fault) => !fault.isRecovered))) continue;
+    const problems = checker.ownProblemsOf(entry);
+    const item = mender.mend(entry, problems);
+    if (!sameValue(item.terms, entry.terms)) updates.push(update(entry, item));
+    others.push(...mender.otherFixes(entry, problems));
+    if (isDivisible && updates.length >= CHANGES_AT_ONCE) yield* planBatch();
+  }
+  yield* planBatch();
+  return { steps: joined(source, plans), items };
+}
+
+/** Several plans are for one file, and each one's edits are in offsets of its text as it is now. */
+function joined({ path }: FileSet, plans: readonly Step[][]): Step[] {
+  const steps = plans.flat();
+  if (plans.length === 1 || steps.length === 0) return steps;
+  return [{ type: 'edit', path, edits: steps.flatMap((step) => (step.type === 'edit' ? step.edits : [])) }];
+}
+
+function asOneEdit(source: FileSet, step: Step): Step {
+  if (step.type !== 'edit' || step.edits.length === 0) return step;
+  const edits = step.edits.toSorted((a, b) => a.start - b.start);
+  const [start, end] = [edits[0]!.start, edits.at(-1)!.end];
+  const text = applyEdits(
+    source.file(step.path)!.text.slice(start, end),
+    edits.map((edit) => shifted(edit, -start)),
+  );
+  return { ...step, edits: [{ start, end, text }] };
+}

@@ -1,0 +1,99 @@
+import { checkerOf } from '../../check/checker';
+import { canonicalCas, casNumbersOf } from '../../core/cas';
+import { type Item, respelled } from '../../core/item';
+import type { Dataset } from '../../dataset/dataset';
+import type { EntryChange } from '../../model/change';
+import type { Problem } from '../../model/problem';
+import { type Entry, isRecord } from '../../model/record';
+import type { Rule, Safety } from '../../rules/rule';
+
+/** Applies to one item after another the fixes that need no choice. */
+export class Mender {
+  /** Keys that earlier respellings in this run have brought into being. */
+  private readonly claimed = new Map<string, Entry>();
+
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly unsafe: boolean,
+  ) {}
+
+  mend(entry: Entry, problems: readonly Problem[]): Item {
+    const { policy } = this.dataset;
+    const checker = checkerOf(this.dataset);
+    const numbers = new Set(policy.multipleCas ? [] : casNumbersOf(entry.terms));
+    const replacements = new Map<string, string>();
+    for (const { term = '' } of problems) {
+      const spelling = this.bestSpelling(entry, term, numbers);
+      if (spelling !== term) replacements.set(term, spelling);
+    }
+
+    let item =
+      replacements.size > 0
+        ? respelled(this.dataset.itemOf(entry), replacements)
+        : this.dataset.itemOf(entry);
+    for (const rule of checker.rules.keys()) {
+      if (!rule.tidying || !this.allows(rule.tidying.safety)) continue;
+      // A respelling can give a rule something new to say, so it is asked again about the item as it now is.
+      const terms = this.objectionsOf(rule, { ...item, records: entry.records });
+      const reported = new Set(terms.filter((term) => !checker.accepts(rule, term)));
+      if (reported.size > 0) item = rule.tidying.apply(item, reported);
+    }
+    return item;
+  }
+
+  /** The changes of the fixes that do something else than edit the item's terms. */
+  otherFixes(entry: Entry, problems: readonly Problem[]): EntryChange[] {
+    return problems.flatMap((problem) => {
+      const { block, term = '' } = problem;
+      const fixes = isRecord(block)
+        ? checkerOf(this.dataset).ruleOf(problem)?.fixes?.({ ref: entry, term }, this.dataset, block)
+        : [];
+      return fixes?.find(({ safety }) => safety && this.allows(safety))?.changes() ?? [];
+    });
+  }
+
+  private objectionsOf(rule: Rule, entry: Entry): string[] {
+    if (rule.scope === 'term') return entry.terms.filter((term) => rule.check(term) !== undefined);
+    const terms: string[] = [];
+    rule.check(entry, (at) => terms.push(typeof at === 'number' ? entry.terms[at]! : at.term), this.dataset);
+    return terms;
+  }
+
+  /** Passes a term through each rule in turn, so that one run mends a term with several faults. */
+  private bestSpelling(entry: Entry, written: string, numbers: Set<string>): string {
+    const checker = checkerOf(this.dataset);
+    let term = written;
+    for (const rule of checker.rules.keys()) {
+      if (
+        rule.scope !== 'term' ||
+        !rule.respellings ||
+        rule.check(term) === undefined ||
+        checker.accepts(rule, written)
+      )
+        continue;
+      const [only, another] = rule.respellings(term, this.dataset);
+      if (only && !another && this.allows(only.safety) && this.claim(entry, term, only.spelling, numbers))
+        term = only.spelling;
+    }
+    return term;
+  }
+
+  /** Whether the new spelling brings no conflict. If so, it is this entry's from now on. */
+  private claim(entry: Entry, from: string, to: string, numbers: Set<string>): boolean {
+    const { keyOf, multipleCas } = this.dataset.policy;
+    const key = keyOf(to);
+    if (key === keyOf(from)) return true;
+    const owners = this.dataset.ownersOfKey(key);
+    if ((owners.length > 0 && !owners.includes(entry)) || (this.claimed.get(key) ?? entry) !== entry)
+      return false;
+    const cas = multipleCas ? undefined : canonicalCas(to);
+    if (cas !== undefined && numbers.size > 0 && !numbers.has(cas)) return false;
+    if (cas !== undefined) numbers.add(cas);
+    this.claimed.set(key, entry);
+    return true;
+  }
+
+  private allows(safety: Safety): boolean {
+    return safety === 'safe' || this.unsafe;
+  }
+}

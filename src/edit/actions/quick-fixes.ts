@@ -1,0 +1,48 @@
+import { checkerOf } from '../../check/checker';
+import type { Place } from '../../core/catalog';
+import { respell, update } from '../../core/operations';
+import { keepingParents } from '../../core/tree';
+import type { Dataset } from '../../dataset/dataset';
+import type { Source } from '../../dataset/source';
+import type { Problem } from '../../model/problem';
+import { type Entry, isRecord } from '../../model/record';
+import type { Fix, Rule } from '../../rules/rule';
+import { planRepair } from '../plan';
+import { acceptAction } from './accept';
+import { type Action, offer } from './action';
+
+/** The ways to mend a problem, the likeliest first. */
+export function quickFixesFor(source: Source, problem: Problem): Action[] {
+  const { block, fault, entry, term = '' } = problem;
+  const dataset = source.datasetOf(block);
+  const rule = dataset && checkerOf(dataset).ruleOf(problem);
+  if (!dataset || !rule || !entry || !isRecord(block)) {
+    const steps = planRepair(source, problem);
+    return steps && fault.repair ? [{ title: fault.repair.title, isPreferred: true, plan: () => steps }] : [];
+  }
+  const place = { ref: entry, term };
+  const evident = evidentFixes(dataset, rule, place);
+  return [
+    ...evident.flatMap((fix) => offer(dataset, fix, evident.length === 1)),
+    ...(rule.fixes?.(place, dataset, block) ?? []).flatMap((fix) => offer(dataset, fix)),
+    ...acceptAction(source, problem),
+  ];
+}
+
+function evidentFixes(dataset: Dataset, rule: Rule, { ref: entry, term }: Place<Entry>): Fix[] {
+  const respellings = rule.scope === 'term' ? rule.respellings?.(term, dataset) : undefined;
+  const fixes = (respellings ?? []).map(({ title, spelling }): Fix => ({
+    title,
+    changes: () => respell(dataset, { ref: entry, term }, spelling),
+  }));
+  if (!rule.tidying) return fixes;
+  const before = dataset.itemOf(entry);
+  const after = rule.tidying.apply(before, new Set([term]));
+  return [
+    ...fixes,
+    {
+      title: rule.tidying.title,
+      changes: () => (after === before ? [] : keepingParents(dataset, [update(entry, after)])),
+    },
+  ];
+}

@@ -1,0 +1,22 @@
+import type { JsonValue } from '../base/json-value';
+import { joinPath, parentPath } from '../base/paths';
+import { editsBetween } from '../base/text-edit';
+import type { FileSet } from '../dataset/file-set';
+import type { Step } from '../model/change';
+import { CONFIG_FILE } from '../model/config';
+import { RefusedWriteError } from '../model/files';
+import { appendAt } from '../syntax/json/append';
+
+/** The write that adds values to an array in a source's configuration. Without one, it starts one beside the source. */
+export function planAppending(source: FileSet, keys: readonly string[], values: readonly JsonValue[]): Step {
+  const { file } = source.config;
+  if (file?.mistakes[0]) throw new RefusedWriteError(file.path, `mend it first. ${file.mistakes[0].message}`);
+  const text = appendAt(file?.text ?? '', keys, values);
+  return file
+    ? { type: 'edit', path: file.path, edits: editsBetween(file.text, text) }
+    : {
+        type: 'create',
+        path: joinPath(source.format.folder ? source.path : parentPath(source.path), CONFIG_FILE),
+        text,
+      };
+}

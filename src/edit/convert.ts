@@ -1,0 +1,54 @@
+import { map, type Work } from '../base/work';
+import type { Item } from '../core/item';
+import { LONGEST_TERM, tooLongMessage } from '../core/terms';
+import type { Dataset } from '../dataset/dataset';
+import type { Export, ExportTarget, Format } from '../formats/format';
+import type { Contents, ExportOptions } from '../model/contents';
+import { termSpan } from '../model/entry';
+import type { Entry } from '../model/record';
+import { FaultyFileError } from './plan';
+
+/** The list as a conversion sees it. Refuses a dataset with text that could not be read, since that would be dropped. */
+export function* contentsOf(dataset: Dataset): Work<Contents> {
+  const { source, header } = dataset;
+  refuseUnreadText(dataset);
+  const surroundings = source.format.surroundingsOf(source, header);
+  const items = yield* map(dataset.refs(), (entry) => {
+    refuseOverlongTerm(entry);
+    const originals = surroundings.hasJsonRecords ? entry.records : [];
+    return { terms: withoutRepeatedName(entry), attributes: entry.attributes, originals };
+  });
+  return { ...header, ...surroundings, items };
+}
+
+/** The writes that make a copy of the contents, with all that it lacks of their source. */
+export function* exportTo(
+  contents: Contents,
+  format: Format,
+  target: ExportTarget,
+  options: ExportOptions,
+): Work<Export> {
+  if (contents.verbatim?.format !== format.name || options.shape)
+    return yield* format.export(contents, target, options);
+  return {
+    steps: [{ type: 'create', path: target.path, text: contents.verbatim.text }],
+    leftOut: [],
+    spared: [],
+  };
+}
+
+export function refuseUnreadText({ source }: Dataset): void {
+  const unread = source.firstUnread();
+  if (unread) throw new FaultyFileError(unread);
+}
+
+function refuseOverlongTerm(entry: Entry): void {
+  const at = entry.terms.findIndex((term) => term.length > LONGEST_TERM);
+  if (at >= 0)
+    throw new FaultyFileError({ ...termSpan(entry, at), message: tooLongMessage(entry.terms[at]!) });
+}
+
+/** The writer repeats the name again where its dialect wants that. */
+export function withoutRepeatedName({ terms }: Item): readonly string[] {
+  return terms.includes(terms[0]!, 1) ? terms.filter((term, at) => at === 0 || term !== terms[0]) : terms;
+}

@@ -1,0 +1,92 @@
+import { sameValue } from '../base/json-value';
+import { type Attributes, type Item, withAttribute } from '../core/item';
+import { update } from '../core/operations';
+import { compareBlocks } from '../model/block';
+import type { RecordChange } from '../model/change';
+import { firstRecordOf } from '../model/entry';
+import type { Entry, FileRecord } from '../model/record';
+
+/** An item that is written in several records, while its terms are being dealt out to them. */
+export class Draft {
+  private readonly name: string;
+  private readonly terms: ReadonlySet<string>;
+  /** How often each synonym is still wanted. */
+  private readonly wanted = new Map<string, number>();
+  private readonly synonymsOf = new Map<FileRecord, string[]>();
+  /** Records whose synonym has become the name, and that can therefore take another. */
+  private readonly vacant: FileRecord[] = [];
+
+  /** `entry` is what the item was, unless it is new. `model` is that, or else the entry that it was split from. */
+  constructor(
+    private readonly item: Item,
+    private readonly entry: Entry | undefined,
+    private readonly model: Entry,
+  ) {
+    this.name = item.terms[0]!;
+    this.terms = new Set(item.terms);
+    for (const term of item.terms.slice(1)) this.wanted.set(term, (this.wanted.get(term) ?? 0) + 1);
+  }
+
+  /** Takes a record in, if it has something to hold here. `terms` are the record's own, in their new spellings. */
+  adopt(record: FileRecord, terms: readonly string[], isHeir: boolean): boolean {
+    // Records are grouped within their file only.
+    if (record.file !== firstRecordOf(this.model).file) return false;
+    const [oldName, ...oldSynonyms] = terms;
+    if (record.grouping === 'repeated') {
+      const had = new Set(record.entry.terms);
+      const kept = terms.filter((term) => this.terms.has(term));
+      const synonyms = new Set([...kept, ...this.item.terms.filter((term) => !had.has(term))]);
+      synonyms.delete(this.name);
+      for (const term of synonyms) this.wanted.delete(term);
+      this.synonymsOf.set(record, [...synonyms]);
+      return true;
+    }
+
+    // A record that has only a name stands for that term.
+    const held = oldSynonyms.length > 0 || !isHeir ? oldSynonyms : [oldName!];
+    const synonyms = held.filter((term) =>
+      this.claim(term, record, term === oldName && oldSynonyms.length > 0),
+    );
+    const holdsName = held.includes(this.name);
+    if (synonyms.length === 0 && !holdsName) return false;
+    if (synonyms.length === 0 && oldName !== this.name) this.vacant.push(record);
+    this.synonymsOf.set(record, synonyms);
+    return true;
+  }
+
+  finish(changes: RecordChange[]): void {
+    const rest = [...this.wanted].flatMap(([term, times]) => Array<string>(times).fill(term));
+    for (const record of this.vacant) this.synonymsOf.get(record)!.push(...rest.splice(0, 1));
+    const records = [...this.synonymsOf.keys()].sort(compareBlocks);
+    const last = records.at(-1);
+    if (!last) {
+      changes.push({ type: 'create', item: this.item, origin: this.model.records.at(-1) });
+      return;
+    }
+    for (const record of records) {
+      const terms = [this.name, ...this.synonymsOf.get(record)!, ...(record === last ? rest : [])];
+      const attributes = this.attributesOf(record);
+      if (attributes !== record.attributes || !sameValue(terms, record.terms))
+        changes.push(update(record, { terms, attributes }));
+    }
+  }
+
+  private claim(term: string, { grouping }: FileRecord, mapsToItself: boolean): boolean {
+    const times = this.wanted.get(term) ?? 0;
+    if (times > 0) this.wanted.set(term, times - 1);
+    return (
+      times > 0 ||
+      (term === this.name && mapsToItself) ||
+      (grouping === 'overlapping' && this.terms.has(term))
+    );
+  }
+
+  /** A record keeps its own values, but for those that the change has set on its item. */
+  private attributesOf(record: FileRecord): Attributes {
+    const before = (record.entry === this.entry ? this.entry : undefined)?.attributes;
+    const after = this.item.attributes;
+    const keys = before && before !== after ? new Set([...before.keys(), ...after.keys()]) : [];
+    const changed = [...keys].filter((key) => !sameValue(before?.get(key), after.get(key)));
+    return changed.reduce<Item>((item, key) => withAttribute(item, key, after.get(key)), record).attributes;
+  }
+}

@@ -1,0 +1,109 @@
+/** What a change to items means for the records that they are written in. */
+import { forEach, map, type Work } from '../base/work';
+import type { Change } from '../core/catalog';
+import type { Item } from '../core/item';
+import type { Policy } from '../core/policy';
+import type { EntryChange, RecordChange } from '../model/change';
+import { firstRecordOf } from '../model/entry';
+import type { Entry } from '../model/record';
+import { Draft } from './draft';
+
+export function* toRecordChanges(changes: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
+  const isGrouped = (change: EntryChange): boolean =>
+    change.type !== 'create' && firstRecordOf(change.ref).grouping !== undefined;
+  if (changes.some(isGrouped)) return yield* regroup(changes, policy);
+  return yield* map(changes, onFirstRecord);
+}
+
+function onFirstRecord(change: EntryChange): RecordChange {
+  if (change.type === 'create') return { ...change, origin: change.origin?.records.at(-1) };
+  if (change.type !== 'remove') return { ...change, ref: firstRecordOf(change.ref) };
+  return { type: 'remove', ref: firstRecordOf(change.ref), heir: change.heir && firstRecordOf(change.heir) };
+}
+
+/**
+ * A record follows its synonyms into whichever item has them now, so that its place, its comments and its other values
+ * outlast a merge or a move. It goes only when all that it held is gone, or stands in another record.
+ */
+function* regroup(changes: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
+  const results: RecordChange[] = [];
+  const drafts = new Map<EntryChange | Entry, Draft>();
+  const draftsByTerm = new Map<string, Draft>();
+  const oldTerms = new Set<string>();
+  const grouped: Exclude<Change<Entry>, { type: 'create' }>[] = [];
+  yield* forEach(changes, (change) => {
+    const entry = change.type === 'create' ? undefined : change.ref;
+    const model = change.type === 'create' ? change.origin : change.ref;
+    const isPlain = change.type === 'relocate' || !model || !firstRecordOf(model).grouping;
+    for (const term of entry?.terms ?? []) oldTerms.add(term);
+    if (isPlain) return void results.push(onFirstRecord(change));
+    if (change.type !== 'create') grouped.push(change);
+    if (change.type === 'remove') return;
+    const draft = new Draft(change.item, entry, model);
+    drafts.set(entry ?? change, draft);
+    for (const term of change.item.terms) draftsByTerm.set(term, draft);
+  });
+
+  // An item's own records come first, so that those of a merged item are the ones to go where both hold a term.
+  const ownFirst = grouped.toSorted((a, b) => Number(a.type === 'remove') - Number(b.type === 'remove'));
+  yield* forEach(ownFirst, (change) => {
+    const { ref: entry } = change;
+    const heir = change.type === 'remove' ? change.heir : entry;
+    const home = heir && drafts.get(heir);
+    const respellings =
+      change.type === 'update'
+        ? respellingsIn(
+            entry.terms.filter((term) => !draftsByTerm.has(term)),
+            change.item.terms.filter((term) => !oldTerms.has(term)),
+            entry,
+            change.item,
+            policy,
+          )
+        : new Map<string, string>();
+    for (const record of entry.records) {
+      const terms = record.terms.map((term) => respellings.get(term) ?? term);
+      const elsewhere =
+        record.grouping === 'repeated' ? [] : terms.slice(1).map((term) => draftsByTerm.get(term));
+      const isKept = [home, ...elsewhere].some((draft) => draft?.adopt(record, terms, draft === home));
+      if (!isKept) results.push({ type: 'remove', ref: record, heir: heir && firstRecordOf(heir) });
+    }
+  });
+  yield* forEach(drafts.values(), (draft) => draft.finish(results));
+  return withLivingHeirs(results);
+}
+
+/** Pairs terms that have gone with terms that have come, where one is evidently the other's new spelling. */
+function respellingsIn(
+  gone: readonly string[],
+  come: readonly string[],
+  before: Item,
+  after: Item,
+  { keyOf }: Policy,
+): Map<string, string> {
+  const respellings = new Map<string, string>();
+  if (gone.length === 0) return respellings;
+  const unpaired = new Set(come);
+  const byKey = new Map(after.terms.map((term) => [keyOf(term), term]));
+  const positions = new Map(before.terms.map((term, at) => [term, at]));
+  for (const term of gone) {
+    const inItsPlace = after.terms[positions.get(term)!];
+    const spelling =
+      inItsPlace !== undefined && unpaired.has(inItsPlace) && !byKey.has(keyOf(term))
+        ? inItsPlace
+        : byKey.get(keyOf(term));
+    if (spelling === undefined) continue;
+    respellings.set(term, spelling);
+    unpaired.delete(spelling);
+  }
+  return respellings;
+}
+
+/** A removed record's comments go to its heir, which therefore has to be among those that are written again. */
+function withLivingHeirs(changes: readonly RecordChange[]): RecordChange[] {
+  const updated = new Set(changes.flatMap((change) => (change.type === 'update' ? [change.ref] : [])));
+  return changes.map((change) =>
+    change.type === 'remove' && change.heir && !updated.has(change.heir)
+      ? { type: 'remove', ref: change.ref }
+      : change,
+  );
+}

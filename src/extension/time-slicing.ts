@@ -1,0 +1,42 @@
+import { CancellationError } from 'vscode';
+import type { Work } from '../base/work';
+
+/** All extensions share one thread. This is how long we keep it at a stretch. */
+const SLICE_MILLISECONDS = 10;
+
+/** One for all work, so that jobs which follow each other without a pause do not each take a slice of their own. */
+let deadline: number | undefined;
+
+function beginSlice(): number {
+  setImmediate(() => (deadline = undefined));
+  return (deadline = performance.now() + SLICE_MILLISECONDS);
+}
+
+function isSliceOver(): boolean {
+  return performance.now() >= (deadline ?? beginSlice());
+}
+
+async function nextSlice(): Promise<void> {
+  await new Promise((resolve) => setImmediate(resolve));
+  beginSlice();
+}
+
+/** Runs work in slices. Between two of them it rejects with `CancellationError` if the work has gone stale. */
+export async function inSlices<Result>(
+  work: Work<Result>,
+  isStale: () => boolean | Promise<boolean> = () => false,
+): Promise<Result> {
+  for (;;) {
+    if (isSliceOver()) {
+      await nextSlice();
+      if (await isStale()) throw new CancellationError();
+    }
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** For a loop that awaits things that are ready at once, and so would never let other events in. */
+export async function pace(): Promise<void> {
+  if (isSliceOver()) await nextSlice();
+}

@@ -1,0 +1,86 @@
+import { CancellationError, WorkspaceEdit } from 'vscode';
+import { groupBy } from '../../base/collections';
+import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
+import type { Source } from '../../dataset/source';
+import type { Step } from '../../model/change';
+import type { Job } from '../ui/progress';
+import type { LiveSource } from '../workspace/live-source';
+import { PlannedTexts } from './planned-texts';
+import { refuseReadOnly } from './read-only';
+import { undoHistory } from './undo-history';
+import { addEdits, commit } from './workspace-edits';
+import { WritePlan } from './write-plan';
+
+/**
+ * Carries out a plan that was made from the source as it is now. A source that is one file gets one edit, left
+ * unsaved. Otherwise each file is saved before the next is touched: VS Code deletes at once but only buffers text,
+ * so a term that had not been saved in its new file would be lost by closing it.
+ */
+export async function applySteps(
+  live: LiveSource,
+  source: Source,
+  steps: readonly Step[],
+  job: Job,
+): Promise<void> {
+  if (steps.length === 0) return;
+  if (!isOneFile(source) || steps.some(({ type, path }) => type !== 'edit' || path !== source.path)) {
+    const plan = new WritePlan(live, source, steps);
+    await refuseReadOnlyIn(live, steps);
+    return undoHistory.perform(plan, job);
+  }
+  const edit = await toWorkspaceEdit(live, source, steps);
+  if (job.token.isCancellationRequested) throw new CancellationError();
+  if (edit.size > 0) await commit(edit, live.uri, 'edited');
+}
+
+function isOneFile(source: Source): boolean {
+  for (const { path } of source.files()) if (path !== source.path) return false;
+  return true;
+}
+
+function refuseReadOnlyIn({ files }: LiveSource, steps: readonly Step[]): Promise<void> {
+  const changing = steps.filter((step) => step.type !== 'edit' || step.edits.length > 0);
+  return refuseReadOnly(changing.map(({ path }) => files.uriOf(path)));
+}
+
+/**
+ * A plan as one edit, for VS Code to preview and apply. It saves nothing in between, so it suits only a plan in
+ * which no term passes from one file to another.
+ */
+export async function toWorkspaceEdit(
+  live: LiveSource,
+  source: Source,
+  steps: readonly Step[],
+): Promise<WorkspaceEdit> {
+  const texts = new PlannedTexts(live, source, steps);
+  await refuseReadOnlyIn(live, steps);
+  const edit = new WorkspaceEdit();
+  // Files move first, and are edited in their new places: VS Code may reorder an edit that way in any case.
+  const movedTo = new Map<string, string>();
+  for (const step of steps) {
+    if (step.type === 'edit') continue;
+    if (step.type !== 'rename')
+      throw new Error(`A plan with a "${step.type}" step must be applied in order.`);
+    edit.renameFile(live.files.uriOf(step.path), live.files.uriOf(step.to));
+    movedTo.set(step.path, step.to);
+  }
+  const editing = steps.filter((step) => step.type === 'edit').filter(({ edits }) => edits.length > 0);
+  for (const [path, rounds] of groupBy(editing, (step) => step.path)) {
+    const edits = rounds.length === 1 ? rounds[0]!.edits : combined(source.file(path)!.text, rounds);
+    const document = await texts.open(path);
+    await addEdits(
+      edit,
+      document,
+      texts.advance(document, edits),
+      live.files.uriOf(movedTo.get(path) ?? path),
+    );
+  }
+  return edit;
+}
+
+function combined(text: string, rounds: readonly { readonly edits: readonly TextEdit[] }[]): TextEdit[] {
+  return editsBetween(
+    text,
+    rounds.reduce((edited, { edits }) => applyEdits(edited, edits), text),
+  );
+}

@@ -1,0 +1,32 @@
+import picomatch from 'picomatch';
+import { FilePermission, type Uri, workspace } from 'vscode';
+import { isWritable } from '../../node/write/atomic-files';
+import { RefusedWriteError } from '../../model/files';
+
+/** VS Code would edit, move or delete a read-only file for an extension, and object only on saving. */
+export async function refuseReadOnly(uris: Iterable<Uri>): Promise<void> {
+  for (const uri of uris) {
+    if (isReadOnlyBySetting(uri) || (await isStoredReadOnly(uri)))
+      throw new RefusedWriteError(uri.path, 'the file is read-only, so nothing was changed.');
+  }
+}
+
+async function isStoredReadOnly(uri: Uri): Promise<boolean> {
+  const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
+  if (!stat) return false;
+  // `workspace.fs` does not pass on a local file's permissions.
+  if (uri.scheme === 'file') return !isWritable(uri.fsPath);
+  const isMarked = ((stat.permissions ?? 0) & FilePermission.Readonly) !== 0;
+  return isMarked || workspace.fs.isWritableFileSystem(uri.scheme) === false;
+}
+
+function isReadOnlyBySetting(uri: Uri): boolean {
+  const settings = workspace.getConfiguration('files', uri);
+  const paths = [workspace.asRelativePath(uri, false), uri.path];
+  const isListedIn = (key: string): boolean =>
+    Object.entries(settings.get<Record<string, boolean>>(key, {})).some(
+      ([glob, isOn]) =>
+        isOn && glob !== '' && paths.some((path) => picomatch.isMatch(path, glob, { dot: true })),
+    );
+  return isListedIn('readonlyInclude') && !isListedIn('readonlyExclude');
+}

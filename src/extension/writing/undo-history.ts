@@ -1,0 +1,166 @@
+import { CancellationError, type Disposable, type TextDocument, type Uri, workspace } from 'vscode';
+import { FileError } from '../../model/files';
+import { refusalText, showWarning } from '../ui/notifications';
+import type { Job } from '../ui/progress';
+import { type Crossing, crossingsOf, type Operation } from './crossings';
+import { exists, holds, isAt, isSameUri, type PlannedFile } from './planned-file';
+import { refuseReadOnly } from './read-only';
+import { editFile, store, writeFile } from './write-file';
+import { ChangedFileError, type Write, type WritePlan } from './write-plan';
+
+/** How long VS Code is given to undo the rename that went with an edit. */
+const RENAME_MILLISECONDS = 3000;
+/** An edit fails if the document changes under it, as it does while the undo key is held down. */
+const MOST_ATTEMPTS = 100;
+
+/**
+ * Carries out plans on several files, and when one of the files is undone or redone, takes the others along.
+ *
+ * One `WorkspaceEdit` would be undone as a whole too, but it deletes a file before the one that gains its terms is
+ * saved, and it falls apart without notice as soon as one of its files is typed in.
+ */
+class UndoHistory {
+  /** Oldest first. None is dropped, since VS Code sets no limit to undoing. */
+  private readonly operations: Operation[] = [];
+  /** The crossings whose other files have yet to follow. The first is under way. */
+  private waiting: Crossing[] = [];
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** Resolves once every undo and redo so far has reached all its files. */
+  async settled(): Promise<void> {
+    while (this.waiting.length > 0) await this.queue;
+  }
+
+  perform(plan: WritePlan, job: Job): Promise<void> {
+    return this.enqueue(plan, async () => {
+      for (const { uri } of plan.files.map(({ first }) => first).filter(({ text }) => text === undefined))
+        if (await exists(uri)) throw new ChangedFileError(uri);
+      // Before the first write, since a hurried undo does not wait for the last.
+      if (plan.backwards.length > 0) this.operations.push({ plan, isApplied: true });
+      for (const [done, write] of plan.forwards.entries()) {
+        if (job.token.isCancellationRequested) throw new CancellationError();
+        job.report(done, plan.forwards.length);
+        await writeFile(write, await plan.documentOf(write.file));
+      }
+    });
+  }
+
+  follow(onError: (error: unknown) => void): Disposable {
+    return workspace.onDidChangeTextDocument((event) => {
+      if (event.reason === undefined || event.contentChanges.length === 0) return;
+      for (const crossing of crossingsOf(event, this.operations))
+        this.schedule(crossing, event.document).catch(onError);
+    });
+  }
+
+  private schedule(crossing: Crossing, document: TextDocument): Promise<void> {
+    const { operation, from, to, isBackwards } = crossing;
+    operation.isApplied = !isBackwards;
+    this.waiting.push(crossing);
+    const isMoving = !isSameUri(from.uri, to.uri) && isSameUri(document.uri, from.uri);
+    const moved = isMoving ? renameTo(to.uri) : undefined;
+    return this.enqueue(operation.plan, async () => {
+      await moved;
+      if (this.waiting.includes(crossing)) await this.complete(crossing);
+    });
+  }
+
+  private async complete(crossing: Crossing): Promise<void> {
+    const { operation, file: origin, isBackwards } = crossing;
+    const { plan } = operation;
+    const writes = isBackwards ? plan.backwards : plan.forwards;
+    let isOriginStored = false;
+    try {
+      const others = new Set(writes.map(({ file }) => file).filter((file) => file !== origin));
+      for (const file of others) await plan.documentOf(file);
+      await refuseReadOnly([...others].flatMap((file) => (file.isBystander ? [] : file.uris)));
+      for (const write of writes) {
+        if (write.file !== origin) {
+          await writeFile(write, await plan.documentOf(write.file));
+        } else if (write.to === crossing.to || isOriginStored) {
+          await this.storeOrigin(crossing, write);
+          isOriginStored = true;
+        }
+      }
+    } catch (error) {
+      if (!isOriginStored) await this.putBack(crossing);
+      if (error instanceof FileError) showWarning(refusalOf(error, crossing));
+      else if (!(error instanceof CancellationError)) throw error;
+    } finally {
+      this.waiting = this.waiting.filter((other) => other !== crossing);
+    }
+  }
+
+  /** The file that was undone may have moved on since: by more undoing, by typing, or by being closed unsaved. */
+  private async storeOrigin(crossing: Crossing, write: Write): Promise<void> {
+    const document = await documentWhereverItIs(write.file, write.to.uri);
+    if (document && write.to.text !== undefined) await store(write, document);
+    if (this.waiting.some((other) => other !== crossing && sharesFile(other, crossing))) return;
+    const isUnfinished = !document || write.to.text === undefined || holds(document, write.from);
+    if (isUnfinished) await writeFile(write, await crossing.operation.plan.documentOf(write.file));
+  }
+
+  /**
+   * Takes back an undo that the other files could not follow, and the undos made after it in the same file. The
+   * file goes through both sides of each operation, so that the next undo is known as a crossing again.
+   */
+  private async putBack(crossing: Crossing): Promise<void> {
+    for (let attempt = 0; this.waiting.includes(crossing);) {
+      const latest = this.waiting.findLast((other) => sharesFile(other, crossing))!;
+      const { operation, file, from, to, isBackwards } = latest;
+      const document = await documentWhereverItIs(file, to.uri);
+      if (document && isAt(document, from)) {
+        operation.isApplied = isBackwards;
+        this.waiting = this.waiting.filter((other) => other !== latest);
+        if (latest === crossing) await document.save();
+        continue;
+      }
+      const isHalfway = !document || holds(document, to) || holds(document, from);
+      await editFile(file, isHalfway ? from : to, document).catch((error: unknown) => {
+        if (!(error instanceof FileError) || ++attempt === MOST_ATTEMPTS) throw error;
+      });
+    }
+  }
+
+  private enqueue(plan: WritePlan, task: () => Promise<void>): Promise<void> {
+    const done = this.queue.then(() => plan.following(task));
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+}
+
+/** There is one, as there is one undo service in a window. */
+export const undoHistory = new UndoHistory();
+
+function sharesFile(one: Crossing, other: Crossing): boolean {
+  return one.file.uris.some((uri) => other.file.isEverAt(uri));
+}
+
+async function documentWhereverItIs(file: PlannedFile, likeliest: Uri): Promise<TextDocument | undefined> {
+  const document = await file.find();
+  if (document) return document;
+  for (const uri of [likeliest, ...file.uris]) if (await exists(uri)) return file.open(uri);
+  return undefined;
+}
+
+function refusalOf(error: FileError, { isBackwards }: Crossing): string {
+  const reason =
+    error instanceof ChangedFileError
+      ? `${workspace.asRelativePath(error.path)} has changed since. Undo that change first.`
+      : refusalText(error);
+  return `The operation cannot be ${isBackwards ? 'undone' : 'redone'}: ${reason}`;
+}
+
+function renameTo(uri: Uri): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      clearTimeout(timer);
+      listener.dispose();
+      resolve();
+    };
+    const timer = setTimeout(stop, RENAME_MILLISECONDS);
+    const listener = workspace.onDidRenameFiles(({ files }) => {
+      if (files.some(({ newUri }) => isSameUri(newUri, uri))) stop();
+    });
+  });
+}

@@ -1,0 +1,117 @@
+import type { Span } from '../base/text-edit';
+import type { Work } from '../base/work';
+import type { Block, BlockReader, Fault, SourceFile } from '../model/block';
+import type { RecordChange, Step } from '../model/change';
+import type { Contents, ExportOptions, Surroundings } from '../model/contents';
+import type { FileContent, Files } from '../model/files';
+import type { Header } from '../model/header';
+import type { SourceView } from '../model/list';
+import type { FileRecord } from '../model/record';
+import type { Rule } from '../rules/rule';
+
+/** All that the rest of SynList knows of a format. It holds no state: each function is handed what it needs. */
+export interface Format {
+  readonly name: string;
+  /** In lower case, with the dot. */
+  readonly endings: readonly string[];
+  /** The editor's names for the language, which tell the format of a document whatever its file is called. */
+  readonly languages: readonly string[];
+  /** It is edited in place, and so is followed by the editor. */
+  readonly isEditable: boolean;
+  /** It can hold all of any list. */
+  readonly isLossless: boolean;
+  /** Those that only make sense in this format. */
+  readonly rules: readonly Rule[];
+  /** The ways in which it can be written, the usual one first. */
+  readonly exportStyles: readonly ExportStyle[];
+  /** Present if a dataset is a folder, and not a file. */
+  readonly folder?: FolderLayout;
+  readonly completion?: Completion;
+
+  /** Whether a text looks like this format, for a file whose ending tells nothing. `'any'` if most text would do. */
+  readonly begins?: RegExp | 'any';
+  /** Whether a file that nobody has pointed at should be taken for a dataset. */
+  recognises(candidate: Candidate): Promise<boolean>;
+
+  readerFor(source: SourceView, path: string, content: FileContent): BlockReader;
+  /** It runs after every edit, so it must not visit every record. */
+  findLists(source: SourceView): FoundLists;
+  /** What the files hold besides the records of a list, for a conversion to carry or to report. */
+  surroundingsOf(source: SourceView, header: Header): Surroundings;
+
+  /** The writes that make the changes, with one edit at most for each file. Refuses what the format cannot hold. */
+  write(source: SourceView, header: Header, changes: readonly RecordChange[]): Work<Step[]>;
+  /** The writes that make a copy of a whole list. */
+  export(contents: Contents, target: ExportTarget, options: ExportOptions): Work<Export>;
+}
+
+export interface Candidate {
+  readonly path: string;
+  readonly language?: string;
+  /** The text of the file's two ends. It is read only if it is asked for. */
+  ends(): Promise<string>;
+}
+
+export interface FoundLists {
+  readonly headers: readonly Header[];
+  /** Faults that no single block shows. */
+  readonly faults: readonly (readonly [Block, Fault])[];
+}
+
+export interface ExportStyle extends Omit<ExportOptions, 'nameKey'> {
+  readonly label: string;
+  readonly description: string;
+}
+
+export interface ExportTarget {
+  readonly path: string;
+  /** What a folder holds already, and whether that is a dataset. */
+  readonly occupant?: { readonly source: SourceView; readonly isDataset: boolean };
+}
+
+export interface Export {
+  /** For a file, the one step that creates it. */
+  readonly steps: readonly Step[];
+  /** What the copy lacks, each as a phrase. */
+  readonly leftOut: readonly string[];
+  /** Files that stay beside the copy, since they may be something else than its items. */
+  readonly spared: readonly string[];
+}
+
+/** Which files make up a dataset that is a folder. */
+export interface FolderLayout {
+  /** The folder that would be the root of a dataset with this file in it. */
+  rootOf(path: string): string | undefined;
+  isRoot(files: Files, folder: string): Promise<boolean>;
+  /** Rejects, naming the file that is in the way, if a folder that is no root comes near to being one. */
+  refuseNearMiss(files: Files, folder: string): Promise<void>;
+  /** The names of the files that tell what the dataset is, and hold no items. */
+  readonly markers: readonly string[];
+  /** Whether a folder of this name, directly below the root, holds items. */
+  holdsItems(name: string): boolean;
+  /** `isLink` also holds for a file whose folder is a link. */
+  listItems(files: Files, root: string): Promise<{ path: string; isLink?: boolean }[]>;
+}
+
+/** Help with typing, for a format whose syntax calls for it. */
+export interface Completion {
+  /** A new item in place of `word`, in the file's own layout, if one can stand there. */
+  newItemAt(source: SourceView, file: SourceFile, word: Span): ItemSnippet | undefined;
+  /** The value of a `parent` that is being typed at an offset of the file. */
+  parentAt(source: SourceView, header: Header, record: FileRecord, offset: number): TypedValue | undefined;
+}
+
+export interface ItemSnippet {
+  /** In the snippet syntax of TextMate, VS Code and the Language Server Protocol. */
+  readonly text: string;
+  /** Where the item before needs a comma. */
+  readonly commaAt?: number;
+}
+
+export interface TypedValue {
+  /** What it says so far. */
+  readonly typed: string;
+  /** The value as far as it is written, with its quotes. */
+  readonly replaced: Span;
+  literalOf(term: string): string;
+}

@@ -1,0 +1,53 @@
+import { baseName } from '../base/paths';
+import { FileError } from '../model/files';
+import { READER_RULES, RULES } from '../rules';
+import { directory } from './directory';
+import type { FolderLayout, Format } from './format';
+import { json } from './json';
+import { solr } from './solr';
+import { csv, tsv } from './table';
+
+/** The one list of formats. The first is the usual one. */
+export const FORMATS: readonly Format[] = [json, directory, csv, tsv, solr];
+
+export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
+
+export const RULE_NAMES: readonly string[] = [
+  ...new Set([
+    ...Object.keys(READER_RULES),
+    ...[...RULES, ...FORMATS.flatMap(({ rules }) => rules)].map(({ name }) => name),
+  ]),
+];
+
+/** The format of a dataset that is a folder. */
+export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directory;
+
+// The dialogue that imports a table shows and corrects its plan.
+export { LAYOUTS, planTable, type Role, roleOf, type TablePlan } from './table/plan';
+
+export function formatNamed(name: string): Format | undefined {
+  return FORMATS.find((format) => format.name === name);
+}
+
+export function formatByEnding(path: string): Format | undefined {
+  return FORMATS.find(({ endings }) => endings.some((ending) => path.toLowerCase().endsWith(ending)));
+}
+
+export function formatByLanguage(language: string | undefined): Format | undefined {
+  return FORMATS.find(({ languages }) => language !== undefined && languages.includes(language));
+}
+
+/** The format that a text plainly begins as. */
+export function formatByContent(text: string): Format | undefined {
+  return FORMATS.find(({ begins }) => begins instanceof RegExp && begins.test(text));
+}
+
+/** The format that a new dataset gets at a path. With no ending, it is a folder. */
+export function formatToWrite(path: string): Format {
+  const format = formatByEnding(path) ?? (/.\.[^.]*$/.test(baseName(path)) ? undefined : FOLDER_FORMAT);
+  if (format) return format;
+  throw new FileError(
+    path,
+    `no format has this ending. Use one of ${KNOWN_ENDINGS}, or none for a directory.`,
+  );
+}

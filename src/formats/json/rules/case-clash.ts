@@ -1,0 +1,59 @@
+import { quote } from '../../../base/wording';
+import { nameOf } from '../../../core/item';
+import { isShort } from '../../../core/policy';
+import { exactKey } from '../../../core/terms';
+import { termSpan } from '../../../model/entry';
+import type { List } from '../../../model/list';
+import type { Entry } from '../../../model/record';
+import type { ListRule } from '../../../rules/rule';
+
+/** Both Python packages ignore case in all flowables, where SynList keeps `Co` and `CO` apart. */
+export const caseClash: ListRule = {
+  scope: 'list',
+  name: 'case-clash',
+  severity: 'warning',
+  appliesTo: ({ family, header }) =>
+    family === 'flowables' && header.dialect?.startsWith('python') === true && !header.ignoreCase,
+  suspects: (list) => list.select(hasShortTerm),
+  check(entry, report, list) {
+    const reader =
+      list.header.dialect === 'python-synlist'
+        ? 'SynList answers with one for both'
+        : 'synonym_dict joins the two items on loading';
+    for (const [at, term] of entry.terms.entries()) {
+      const [rival] = rivalsOf(term, entry, list);
+      if (!rival) continue;
+      const other = `${quote(rival.term)}, a term of ${quote(nameOf(rival.entry))}`;
+      report(at, `${quote(term.trim())} differs only in case from ${other}. Python's ${reader}.`);
+    }
+  },
+  related: ({ ref: entry, term }, list) =>
+    rivalsOf(term, entry, list).map((rival) => ({
+      ...termSpan(rival.entry, rival.entry.terms.map(exactKey).indexOf(rival.term)),
+      message: `${quote(rival.term)} in ${quote(nameOf(rival.entry))}`,
+    })),
+};
+
+function hasShortTerm({ terms }: Entry): boolean {
+  return terms.some((term) => isShort(term.trim()));
+}
+
+function rivalsOf(written: string, own: Entry, list: List): { term: string; entry: Entry }[] {
+  const key = exactKey(written);
+  if (!isShort(key)) return [];
+  const casings = Array.from(key).reduce(
+    (starts, letter) =>
+      starts.flatMap((start) =>
+        [...new Set([letter.toLowerCase(), letter.toUpperCase()])].map((next) => start + next),
+      ),
+    [''],
+  );
+  return casings
+    .filter((term) => term !== key && isShort(term))
+    .flatMap((term) =>
+      list
+        .ownersOfKey(term)
+        .slice(0, 2)
+        .flatMap((entry) => (entry === own ? [] : { term, entry })),
+    );
+}

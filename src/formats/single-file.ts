@@ -1,0 +1,31 @@
+/** What the formats share that keep a list in one file. */
+import type { TextEdit } from '../base/text-edit';
+import type { Work } from '../base/work';
+import type { Change } from '../core/catalog';
+import type { RecordChange, Step } from '../model/change';
+import type { Contents, ExportedText, ExportOptions } from '../model/contents';
+import type { SourceView } from '../model/list';
+import type { FileRecord } from '../model/record';
+import type { Format } from './format';
+
+export function editStep({ path }: SourceView, edits: readonly TextEdit[]): Step[] {
+  return edits.length > 0 ? [{ type: 'edit', path, edits }] : [];
+}
+
+/** A record cannot leave the one file, so there is nothing to relocate. */
+export function inPlace(changes: readonly RecordChange[]): Change<FileRecord>[] {
+  return changes.filter((change) => change.type !== 'relocate');
+}
+
+export function asFile(
+  write: (contents: Contents, options: ExportOptions) => Work<ExportedText>,
+): Format['export'] {
+  return function* (contents, { path }, options) {
+    const { text, leftOut } = yield* write(contents, options);
+    return {
+      steps: [{ type: 'create', path, text }],
+      leftOut: [...contents.leftOut, ...leftOut],
+      spared: [],
+    };
+  };
+}

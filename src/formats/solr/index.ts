@@ -1,0 +1,108 @@
+import { count } from '../../base/wording';
+import type { Fault } from '../../model/block';
+import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
+import type { Header } from '../../model/header';
+import type { SourceView } from '../../model/list';
+import { isRecord } from '../../model/record';
+import type { Format, FoundLists } from '../format';
+import { asFile, editStep, inPlace } from '../single-file';
+import { isComment } from './line';
+import { LINES_SAMPLED, otherKindOfText } from './other-text';
+import { isOneWay, readLine } from './read-line';
+import { editLines, exportSolr } from './write-lines';
+
+const LANGUAGE = 'solr-synonyms';
+
+/** Rules are not transitive, so they may overlap on purpose. */
+const HEADER: Header = {
+  list: '',
+  kind: 'SynList',
+  ignoreCase: false,
+  defaults: { rules: { 'shared-term': 'info' } },
+};
+
+/** A `synonyms.txt` of Solr, Elasticsearch or OpenSearch. */
+export const solr: Format = {
+  name: 'solr',
+  endings: ['.txt'],
+  languages: [LANGUAGE],
+  isEditable: true,
+  isLossless: false,
+  rules: [],
+  exportStyles: [
+    { label: 'Solr, equivalent sets', description: 'name, synonym, synonym', shape: 'sets' },
+    { label: 'Solr, mappings', description: 'synonym, synonym => name', shape: 'mappings' },
+  ],
+
+  begins: 'any',
+  // Nearly any text is a valid list of synonyms, so the name has to tell. The manifest has the same patterns.
+  recognises: async (candidate) =>
+    (candidate.language === LANGUAGE || /synonym[^/]*$|\/synonyms\/[^/]*$/i.test(candidate.path)) &&
+    otherKindOfText(await candidate.ends()) === undefined,
+
+  readerFor: () => readLine,
+  findLists,
+  surroundingsOf,
+
+  *write(source, _header, changes) {
+    return editStep(source, yield* editLines(source.file(source.path)!, inPlace(changes)));
+  },
+
+  export: asFile(exportSolr),
+};
+
+function findLists(source: SourceView): FoundLists {
+  const blocks = source.file(source.path)?.blocks ?? [];
+  const [block] = blocks;
+  if (!block) return { headers: [], faults: [] };
+  const kind = otherKindOfText(
+    blocks
+      .slice(0, LINES_SAMPLED)
+      .map(({ text }) => text)
+      .join(''),
+  );
+  if (kind !== undefined) {
+    const message = `This is ${kind}, not a list of Solr synonyms.`;
+    const end = block.text.trimEnd().length;
+    return {
+      headers: [],
+      faults: [[block, { rule: 'syntax', start: 0, end, message, forbidsWrites: true }]],
+    };
+  }
+  const fault = encodingFault(source);
+  return { headers: [HEADER], faults: fault ? [[block, fault]] : [] };
+}
+
+function surroundingsOf(source: SourceView): Surroundings {
+  const { blocks, text } = source.file(source.path)!;
+  const others = blocks.filter((block) => !isRecord(block) && block.text.trim() !== '');
+  const comments = others.filter((block) => isComment(block.text)).length;
+  const oneWay = blocks.filter((block) => isRecord(block) && isOneWay(block)).length;
+  const leftOut = [
+    others.length > comments &&
+      `${count(others.length - comments, 'line')} with several terms after "=>", or none`,
+    oneWay > 0 && `the direction of ${count(oneWay, 'one-way rule')}`,
+    comments > 0 && count(comments, 'comment line'),
+  ];
+  return {
+    ...NO_SURROUNDINGS,
+    verbatim: { format: solr.name, text },
+    leftOut: leftOut.filter((phrase) => phrase !== false),
+  };
+}
+
+/** We can read the other encodings, but Lucene cannot. */
+function encodingFault(source: SourceView): Fault | undefined {
+  const { encoding, hasBom, fault } = source.storageOf(source.path)!;
+  if (fault || (encoding === 'utf8' && !hasBom)) return undefined;
+  const { text } = source.file(source.path)!;
+  const isUtf8 = encoding === 'utf8';
+  const start = encoding.startsWith('utf') ? 0 : text.search(/[^\0-\x7f]/);
+  const message = isUtf8
+    ? 'The file begins with a byte-order mark, which the search engine reads as part of this line. Save it as plain UTF-8.'
+    : `The search engine reads only UTF-8, but the file is in ${encoding.startsWith('utf') ? encoding.toUpperCase() : 'a legacy code page'}. Save it as UTF-8.`;
+  const end = Math.min(start + 1, text.length);
+  return start < 0
+    ? undefined
+    : { rule: 'encoding', start, end, message, isRecovered: true, forbidsWrites: !isUtf8 };
+}

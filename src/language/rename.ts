@@ -1,0 +1,41 @@
+import { quote, quoteAll } from '../base/wording';
+import { forEach, type Work } from '../base/work';
+import { type Change, namesOf, type Place } from '../core/catalog';
+import { InconsistencyError } from '../core/errors';
+import { type Item, PARENT, spellingsOf, withAttribute } from '../core/item';
+import { respellItem, update } from '../core/operations';
+import { toTerm } from '../core/terms';
+import { childrenOf, parentTermOf } from '../core/tree';
+import type { Dataset } from '../dataset/dataset';
+import type { Entry } from '../model/record';
+
+/** Respells a term, and with it each `parent` that is written with that term. */
+export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Work<Change<Entry>[]> {
+  const { ref, term } = place;
+  const spelling = toTerm(text);
+  if (spelling === term) return [];
+  const renamed = renamedItem(dataset, place, spelling);
+  const items = new Map([[ref, renamed]]);
+  yield* forEach(childrenOf(dataset, ref), (child) => {
+    const item = items.get(child) ?? dataset.itemOf(child);
+    const parent = parentTermOf(item)!;
+    if (parent.trim() === term.trim() || spellingsOf(renamed, parent, dataset.policy).length === 0)
+      items.set(child, withAttribute(item, PARENT, spelling));
+  });
+  return Array.from(items, ([entry, item]) => update(entry, item));
+}
+
+/** The term's own item after a rename. It throws whatever `rename` would, without a look at the other items. */
+export function renamedItem(dataset: Dataset, { ref, term }: Place<Entry>, text: string): Item {
+  const { keyOf } = dataset.policy;
+  const spelling = toTerm(text);
+  // The engine lets a spelling pass that this item shares already, but a `parent` might then lead to the other.
+  const owners = keyOf(spelling) === keyOf(term) ? [] : dataset.ownersOfKey(keyOf(spelling));
+  const others = owners.filter((owner) => owner !== ref);
+  if (others.length > 0) {
+    throw new InconsistencyError(
+      `${quote(spelling)} already refers to ${quoteAll(namesOf(dataset, others))}. If they are one thing, merge the items.`,
+    );
+  }
+  return respellItem(dataset, ref, new Map([[term, spelling]]));
+}

@@ -1,0 +1,113 @@
+import { count } from '../../base/wording';
+import { finish } from '../../base/work';
+import { ProblemLocator } from '../../check/problem-locator';
+import { concerns, problemsOf } from '../../check/problems';
+import { casNumbersOf } from '../../core/cas';
+import { InconsistencyError } from '../../core/errors';
+import { nameOf } from '../../core/item';
+import type { Policy } from '../../core/policy';
+import { exactKey } from '../../core/terms';
+import type { Dataset } from '../../dataset/dataset';
+import type { Source } from '../../dataset/source';
+import { refuseUnreadText } from '../../edit/convert';
+import { FileError } from '../../model/files';
+import { openPath } from '../../node/open-path';
+import { chooseList } from '../../project/open';
+import { Compartments } from '../lists/compartments';
+import { Flowables, type FlowablesOptions } from '../lists/flowables';
+import { type ListClass, SynList } from '../lists/syn-list';
+import { SynonymDict } from '../lists/synonym-dict';
+import { rememberOrigin } from './origin';
+
+export interface LoadOptions<List = SynList> extends Omit<FlowablesOptions, 'ignoreCase'> {
+  /** Which list, in a file with several. */
+  readonly list?: string;
+  /** The class to make, such as `Flowables` or a subclass of your own. By default, the file's kind decides. */
+  readonly as?: ListClass<List, FlowablesOptions>;
+}
+
+const CLASSES: readonly ListClass<SynList, FlowablesOptions>[] = [
+  SynList,
+  SynonymDict,
+  Flowables,
+  Compartments,
+];
+
+/** Reads a file or a directory. Rejects a dataset with errors, naming the first. */
+export async function load<List extends SynList = SynList>(
+  path: string,
+  options: LoadOptions<List> = {},
+): Promise<List> {
+  const { as, casAsName, multipleCas } = options;
+  const nameKey = as && ownNameKey(as);
+  const source = await openPath(path, {
+    settings: { nameKey, casAsName, multipleCas },
+    reading: { isDeclared: as !== undefined },
+  });
+  const isOwnKind = source.datasets.some(({ header }) => header.kind === as?.kind);
+  const dataset = chooseList(source, options.list ?? (isOwnKind ? as?.kind : undefined));
+  refuseErrors(source, dataset);
+  refuseUnreadText(dataset);
+
+  const entries = [...dataset.refs()].filter((entry) => nameOf(entry) !== '');
+  const list = new (as ?? classFor(dataset))({
+    ignoreCase: dataset.header.ignoreCase,
+    casAsName: source.config.casAsName ?? dataset.header.defaults?.casAsName,
+    // With no errors, a second number is one that the configuration has accepted.
+    multipleCas: source.config.multipleCas || entries.some(({ terms }) => casNumbersOf(terms).length > 1),
+  });
+  if (list.store.policy.family !== dataset.family) {
+    throw new FileError(
+      source.path,
+      `it holds ${dataset.header.kind}, which ${list.kind} would compare differently.`,
+    );
+  }
+  list.store.policy = tellingSharedApart(list.store.policy, dataset);
+  try {
+    list.restore(entries.map((entry) => dataset.itemOf(entry)));
+  } catch (error) {
+    throw error instanceof InconsistencyError
+      ? new InconsistencyError(`${source.path}: ${error.message}`)
+      : error;
+  }
+  rememberOrigin(list, source, dataset);
+  return list as List;
+}
+
+/** A subclass's name key takes the place of the configuration's. The usual one does not. */
+export function ownNameKey({ nameKey }: { readonly nameKey: string }): string | undefined {
+  return nameKey === SynList.nameKey ? undefined : nameKey;
+}
+
+function refuseErrors(source: Source, dataset: Dataset): void {
+  const errors = finish(problemsOf(source)).filter(
+    (problem) => problem.severity === 'error' && (!problem.entry || concerns(dataset, problem)),
+  );
+  const [first] = errors;
+  if (!first) return;
+  const { line, column } = new ProblemLocator().placeOf(first);
+  const more = errors.length > 1 ? ` "synlist check" lists all ${count(errors.length)} errors.` : '';
+  throw new InconsistencyError(`${first.file.path}:${line}:${column}: ${first.message}${more}`);
+}
+
+function classFor({ header, source }: Dataset): ListClass<SynList, FlowablesOptions> {
+  const { nameKey } = source.config;
+  const known = CLASSES.find(({ kind }) => kind === header.kind);
+  if (known?.nameKey === nameKey) return known;
+  return class extends ((known ?? SynList) as typeof SynList) {
+    static override kind = header.kind;
+    static override nameKey = nameKey;
+  };
+}
+
+/** A team may accept that `CoCl2` and `COCl2` share a key. In a list they need one each, so their case counts. */
+function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
+  const keys = [...dataset.entriesThatShare()].flatMap(({ terms }) => terms.map(policy.keyOf));
+  const shared = new Set(keys.filter((key) => dataset.ownersOfKey(key).length > 1));
+  if (shared.size === 0) return policy;
+  const keyOf = (term: string): string => {
+    const key = policy.keyOf(term);
+    return shared.has(key) ? exactKey(term) : key;
+  };
+  return { ...policy, keyOf };
+}

@@ -1,0 +1,71 @@
+import { addTo } from '../../base/collections';
+import { sameValue } from '../../base/json-value';
+import type { Change } from '../../core/catalog';
+import { type Item, nameOf } from '../../core/item';
+import { update } from '../../core/operations';
+import type { Dataset } from '../../dataset/dataset';
+import type { Source } from '../../dataset/source';
+import type { Entry } from '../../model/record';
+import type { SynList } from '../lists/syn-list';
+
+/** A place where a list is stored, as it was when the list was last read from it or saved to it. */
+export class Origin {
+  private readonly entries = new Map<number, Entry>();
+
+  /** The list and the dataset must hold the same items. */
+  constructor(
+    private readonly list: SynList,
+    readonly source: Source,
+    readonly dataset: Dataset,
+  ) {
+    for (const entry of dataset.refs()) {
+      if (nameOf(entry) !== '') this.entries.set(list.index(nameOf(entry)), entry);
+    }
+  }
+
+  /** For each item, the entries that it comes from: its own first, then those of the items merged into it. */
+  lineage(): Map<number | undefined, Entry[]> {
+    const { store } = this.list;
+    const lineage = new Map<number | undefined, Entry[]>();
+    for (const isOwn of [true, false]) {
+      for (const [index, entry] of this.entries)
+        if (store.has(index) === isOwn) addTo(lineage, store.survivorOf(index), entry);
+    }
+    return lineage;
+  }
+
+  /** What has been done to the list since. A new item that absorbed a stored one takes over its entry. */
+  changes(): Change<Entry>[] {
+    const { store } = this.list;
+    const lineage = this.lineage();
+    const changes = (lineage.get(undefined) ?? []).map((ref): Change<Entry> => ({ type: 'remove', ref }));
+    for (const index of store.refs()) {
+      const item = store.itemOf(index);
+      const [entry, ...absorbed] = lineage.get(index) ?? [];
+      if (!entry) changes.push({ type: 'create', item });
+      else if (absorbed.length > 0 || !isStoredAs(item, entry)) changes.push(update(entry, item));
+      for (const ref of absorbed) changes.push({ type: 'remove', ref, heir: entry });
+    }
+    return changes;
+  }
+}
+
+function isStoredAs({ terms, attributes }: Item, entry: Entry): boolean {
+  return (
+    sameValue(terms, entry.terms) &&
+    (attributes === entry.attributes ||
+      sameValue(Object.fromEntries(attributes), Object.fromEntries(entry.attributes)))
+  );
+}
+
+const originsByList = new WeakMap<SynList, Map<string, Origin>>();
+
+export function rememberOrigin(list: SynList, source: Source, dataset: Dataset): void {
+  const origins = originsByList.get(list) ?? new Map<string, Origin>();
+  originsByList.set(list, origins.set(source.path, new Origin(list, source, dataset)));
+}
+
+/** The first is where the list was loaded from, if it was loaded. */
+export function originsOf(list: SynList): ReadonlyMap<string, Origin> {
+  return originsByList.get(list) ?? new Map();
+}

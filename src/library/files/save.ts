@@ -1,0 +1,102 @@
+import { finish } from '../../base/work';
+import type { Source } from '../../dataset/source';
+import { withoutRepeatedName } from '../../edit/convert';
+import type { Outcome } from '../../edit/outcome';
+import { planChanges } from '../../edit/plan';
+import { type Contents, NO_SURROUNDINGS } from '../../model/contents';
+import { FileError, RefusedWriteError } from '../../model/files';
+import { absolutePath, diskFiles } from '../../node/disk-files';
+import { openLocation } from '../../node/open-path';
+import { isPathOf } from '../../node/write/own-source';
+import { planCopy } from '../../node/write/write-contents';
+import { writeSteps } from '../../node/write/write-steps';
+import { chooseList } from '../../project/open';
+import type { SynList } from '../lists/syn-list';
+import { ownNameKey } from './load';
+import { type Origin, originsOf, rememberOrigin } from './origin';
+
+export interface SaveOptions {
+  /** Replace what is there, although the list was not loaded from it. */
+  readonly overwrite?: boolean;
+}
+
+export interface SaveResult {
+  /** What the file that the list was loaded from has and this one lacks, such as Solr rules that are no items. */
+  readonly leftOut: readonly string[];
+}
+
+/**
+ * Writes a list as JSON or, for a path with no ending, as a directory. Where it was loaded from or saved to before,
+ * only the entries that changed are edited, and a file that someone else has changed meanwhile is not touched.
+ */
+export async function save(
+  list: SynList,
+  path: string,
+  { overwrite }: SaveOptions = {},
+): Promise<SaveResult> {
+  const origin = [...originsOf(list).values()].find(({ dataset }) =>
+    isPathOf(dataset.source, absolutePath(path)),
+  );
+  if (!origin || (await diskFiles.typeOf(origin.dataset.source.path)) === undefined)
+    return saveCopy(list, path, overwrite);
+  saveInPlace(list, origin);
+  return { leftOut: [] };
+}
+
+async function saveCopy(list: SynList, path: string, overwrite = false): Promise<SaveResult> {
+  const nameKey = ownNameKey(list);
+  const copy = await planCopy(contentsOfList(list), path, {
+    nameKey,
+    overwrite,
+    overwriteHint: 'pass { overwrite: true }',
+  });
+  if (copy.spared[0] !== undefined)
+    throw new RefusedWriteError(
+      copy.spared[0],
+      'this is no sound item, so it can be neither replaced nor kept.',
+    );
+  if (!copy.location.format.isLossless) {
+    throw new FileError(
+      copy.location.path,
+      'this format cannot hold all of a list. Save as JSON, and use "synlist convert".',
+    );
+  }
+  finish(copy.write());
+  const source = await openLocation(copy.location, { settings: { nameKey }, reading: { isDeclared: true } });
+  rewindTo(copy.preview(), source);
+  rememberOrigin(list, source, chooseList(source, list.kind));
+  return { leftOut: copy.leftOut };
+}
+
+/** What another writer has changed since the save must count as a change at the next one, not as the list's own past. */
+function rewindTo(saved: Outcome, source: Source): void {
+  const files = [...source.files(), ...(saved.source?.files() ?? [])];
+  const paths = new Set([...files.map(({ path }) => path), ...saved.changed.keys()]);
+  const changed = [...paths].filter((path) => source.file(path)?.text !== saved.current(path)?.text);
+  if (changed.length > 0) finish(source.setFiles(changed.map((path) => [path, saved.current(path)])));
+}
+
+function saveInPlace(list: SynList, origin: Origin): void {
+  const { source } = origin;
+  const { kind } = origin.dataset.header;
+  const outcome = finish(writeSteps(source, finish(planChanges(origin.dataset, origin.changes()))));
+  finish(outcome.updateSource());
+  rememberOrigin(list, source, chooseList(source, kind));
+}
+
+/** A copy keeps the comments and the other top-level keys of the file that the list came from. */
+function contentsOfList(list: SynList): Contents {
+  const [origin] = originsOf(list).values();
+  const surroundings =
+    origin?.source.format.surroundingsOf(origin.source, origin.dataset.header) ?? NO_SURROUNDINGS;
+  const lineage = surroundings.hasJsonRecords ? origin?.lineage() : undefined;
+  const items = Array.from(list.store.refs(), (index) => {
+    const item = list.store.itemOf(index);
+    return {
+      terms: withoutRepeatedName(item),
+      attributes: item.attributes,
+      originals: lineage?.get(index)?.flatMap(({ records }) => records),
+    };
+  });
+  return { ...surroundings, kind: list.kind, ignoreCase: list.ignoreCase, items };
+}

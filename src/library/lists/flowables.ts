@@ -1,0 +1,31 @@
+import { casNumbersOf } from '../../core/cas';
+import type { Family } from '../../core/policy';
+import { SynList, type SynListOptions } from './syn-list';
+
+export interface FlowablesOptions extends SynListOptions {
+  /** A CAS number that is added, moved or merged into an item becomes its name. On by default. */
+  readonly casAsName?: boolean;
+  /** An item may have several CAS numbers, as when a registry has replaced one. */
+  readonly multipleCas?: boolean;
+}
+
+/** A list of substances. Terms of up to three characters keep their case, and CAS numbers are understood. */
+export class Flowables<Value = unknown> extends SynList<Value> {
+  static override kind = 'Flowables';
+  /** @internal */
+  static override family: Family = 'flowables';
+
+  readonly casAsName: boolean;
+  readonly multipleCas: boolean;
+
+  constructor(options: FlowablesOptions = {}) {
+    super(options);
+    this.casAsName = this.store.policy.casAsName;
+    this.multipleCas = this.store.policy.multipleCas;
+  }
+
+  /** The first CAS number of the term's item, in canonical form. */
+  cas(term: string): string | undefined {
+    return casNumbersOf(this.synonyms(term))[0];
+  }
+}

@@ -1,0 +1,139 @@
+import { addTo } from '../../base/collections';
+import { quote, quoteAll } from '../../base/wording';
+import { canonicalCas, casNumbersOf } from '../../core/cas';
+import type { Catalog, Change } from '../../core/catalog';
+import { ConflictingCasError, InconsistencyError } from '../../core/errors';
+import { type Item, nameOf, withNewTerms } from '../../core/item';
+import type { Policy } from '../../core/policy';
+
+/** Keeps something derived from the items, such as an attribute index, in step with them. */
+export interface StoreObserver {
+  /** May throw to refuse the changes. Nothing has been applied yet. */
+  review?(changes: readonly Change<number>[]): void;
+  /** `before` is missing for a new item, and `after` for a removed one. */
+  replaced(index: number, before: Item | undefined, after: Item | undefined): void;
+}
+
+/** The items of a `SynList` by index, and the index by key. Every change to a list passes through `apply` or `append`. */
+export class ItemStore implements Catalog<number> {
+  /** Counts changes to items, so that what is derived from them can tell that it is stale. */
+  revision = 0;
+  /** Counts only the items that were merged away or removed. */
+  removals = 0;
+  private readonly items = new Map<number, Item>();
+  /** Terms that are indexed already, and join their item when it is next read. */
+  private readonly appended = new Map<number, string[]>();
+  private readonly indexByKey = new Map<string, number>();
+  private readonly heirs = new Map<number, number>();
+  private readonly observers = new Set<StoreObserver>();
+  private nextIndex = 0;
+
+  constructor(public policy: Policy) {}
+
+  get size(): number {
+    return this.items.size;
+  }
+
+  refs(): Iterable<number> {
+    return this.items.keys();
+  }
+
+  has(index: number): boolean {
+    return this.items.has(index);
+  }
+
+  itemOf(index: number): Item {
+    const item = this.items.get(index)!;
+    const appended = this.appended.get(index);
+    if (!appended) return item;
+    const grown = withNewTerms(item, appended, this.policy);
+    this.appended.delete(index);
+    this.items.set(index, grown);
+    return grown;
+  }
+
+  ownersOfKey(key: string): readonly number[] {
+    const index = this.indexByKey.get(key);
+    return index === undefined ? [] : [index];
+  }
+
+  /** The item that an index stands for now, after any merges. `undefined` once it is removed. */
+  survivorOf(index: number): number | undefined {
+    let at: number | undefined = index;
+    while (at !== undefined && !this.items.has(at)) at = this.heirs.get(at);
+    return at;
+  }
+
+  observe(observer: StoreObserver): void {
+    this.observers.add(observer);
+  }
+
+  unobserve(observer: StoreObserver): void {
+    this.observers.delete(observer);
+  }
+
+  /** Applies an operation's result, and returns the index of the last item that it created. */
+  apply(changes: readonly Change<number>[]): number | undefined {
+    for (const observer of this.observers) observer.review?.(changes);
+    // A key may pass from one item to another, so all old keys go before any new one comes.
+    const keptTerms = changes.map((change) => (change.type === 'create' ? 0 : this.release(change)));
+    let created: number | undefined;
+    for (const [at, change] of changes.entries()) {
+      if (change.type === 'remove' && change.heir !== undefined) this.heirs.set(change.ref, change.heir);
+      const index = change.type === 'create' ? (created = this.nextIndex++) : change.ref;
+      this.replace(index, change.type === 'remove' ? undefined : change.item, keptTerms[at]!);
+    }
+    return created;
+  }
+
+  /** Gives an item a term that no item has. Items are immutable, so a copy for each of many terms would be quadratic. */
+  append(index: number, term: string): void {
+    // A CAS number may be refused or become the name, and observers must see each change.
+    if (this.observers.size > 0 || canonicalCas(term) !== undefined) {
+      this.apply([
+        { type: 'update', ref: index, item: withNewTerms(this.itemOf(index), [term], this.policy) },
+      ]);
+      return;
+    }
+    addTo(this.appended, index, term);
+    this.indexByKey.set(this.policy.keyOf(term), index);
+    this.revision++;
+  }
+
+  /** Takes in a stored item as it is spelled and named, and refuses one that would make the list inconsistent. */
+  restore(item: Item): number {
+    for (const term of item.terms) {
+      const [owner] = this.ownersOfKey(this.policy.keyOf(term));
+      if (owner === undefined) continue;
+      const names = [this.itemOf(owner), item].map(nameOf);
+      throw new InconsistencyError(`${quote(term)} refers to both ${quoteAll(names)}.`);
+    }
+    const numbers = this.policy.multipleCas ? [] : casNumbersOf(item.terms);
+    if (numbers.length > 1) throw new ConflictingCasError(numbers);
+    return this.apply([{ type: 'create', item }])!;
+  }
+
+  /** Drops an item's keys, unless it only gains terms. Returns how many of its first terms are still indexed. */
+  private release(change: Exclude<Change<number>, { type: 'create' }>): number {
+    const { terms } = this.itemOf(change.ref);
+    const after = change.type === 'update' ? change.item.terms : [];
+    let same = 0;
+    while (same < terms.length && terms[same] === after[same]) same++;
+    if (same === terms.length) return same;
+    for (const term of terms) this.indexByKey.delete(this.policy.keyOf(term));
+    return 0;
+  }
+
+  private replace(index: number, item: Item | undefined, keptTerms: number): void {
+    const before = this.items.get(index);
+    if (item) this.items.set(index, item);
+    else this.items.delete(index);
+    this.revision++;
+    if (!item) this.removals++;
+    for (const term of item?.terms.slice(keptTerms) ?? []) {
+      const key = this.policy.keyOf(term);
+      if (key !== '') this.indexByKey.set(key, index);
+    }
+    for (const observer of this.observers) observer.replaced(index, before, item);
+  }
+}

@@ -1,0 +1,123 @@
+import { lastAtMost } from '../base/binary-search';
+import { applyEdits, shifted, type TextEdit } from '../base/text-edit';
+import { isTimeToPause, type Work } from '../base/work';
+import { type Block, type BlockReader, type SourceFile, START } from './block';
+import { BlockWindow } from './block-window';
+
+export interface Replacement {
+  readonly removed: readonly Block[];
+  readonly added: readonly Block[];
+}
+
+/** More arguments than this could overflow the stack in `splice`. */
+const MOST_SPLICED = 1000;
+const MOVED_AT_ONCE = 10_000;
+
+/**
+ * A file held as its blocks. After an edit it reads again only from the first block that could have seen the
+ * edit, until it is back in step with the old blocks. It never needs the whole text in one string.
+ */
+export class BlockFile implements SourceFile {
+  blocks: Block[] = [];
+  private wholeText: string | undefined;
+
+  private constructor(
+    readonly path: string,
+    private readonly readBlock: BlockReader,
+  ) {}
+
+  /** A text in one piece is kept as it is. A large one comes in several where joining them would take too long. */
+  static *read(path: string, pieces: readonly string[], readBlock: BlockReader): Work<BlockFile> {
+    const file = new BlockFile(path, readBlock);
+    if (pieces.length === 1) file.wholeText = pieces[0];
+    const rest = pieces.values();
+    const window = new BlockWindow(file, readBlock, 0, rest.next().value ?? '', rest);
+    for (let state: string | undefined = START; state !== undefined;) {
+      const block = window.read(state);
+      if (block) state = block.next;
+      if (!block || isTimeToPause(file.blocks.push(block))) yield;
+    }
+    return file;
+  }
+
+  get text(): string {
+    return (this.wholeText ??= joinText(this.blocks));
+  }
+
+  *edit(edit: TextEdit): Work<Replacement> {
+    const old = this.blocks;
+    let first = blockIndexAt(this, edit.start);
+    while (first > 0 && old[first - 1]!.start + old[first - 1]!.reach >= edit.start) first--;
+    const growth = edit.text.length - (edit.end - edit.start);
+    const { added, resume } = yield* this.readAgain(first, edit, growth);
+
+    const removed = old.slice(first, resume);
+    for (let from = resume; from < old.length; from += MOVED_AT_ONCE) {
+      const to = Math.min(from + MOVED_AT_ONCE, old.length);
+      for (let index = from; index < to; index++) old[index]!.start += growth;
+      yield;
+    }
+    if (added.length <= MOST_SPLICED) old.splice(first, removed.length, ...added);
+    else this.blocks = old.slice(0, first).concat(added, old.slice(resume));
+    this.wholeText = undefined;
+    return { removed, added };
+  }
+
+  /** Reads the edited text from block `first` on. `resume` is the index of the first old block that still holds. */
+  private *readAgain(
+    first: number,
+    edit: TextEdit,
+    growth: number,
+  ): Work<{ added: Block[]; resume: number }> {
+    const old = this.blocks;
+    const added: Block[] = [];
+    const untouched = blockIndexAt(this, edit.end) + 1;
+    const { start } = old[first]!;
+    const edited = applyEdits(joinText(old.slice(first, untouched)), [shifted(edit, -start)]);
+    const window = new BlockWindow(this, this.readBlock, start, edited, textsOf(this, untouched));
+    let resume = untouched;
+
+    for (let state = old[first - 1]?.next ?? START; ;) {
+      const block = window.read(state);
+      if (!block || isTimeToPause(added.push(block))) yield;
+      if (!block) continue;
+      if (block.next === undefined) return { added, resume: old.length };
+      state = block.next;
+
+      const endInOldText = block.start + block.text.length - growth;
+      while (resume < old.length && old[resume]!.start < endInOldText) resume++;
+      if (old[resume]?.start === endInOldText && old[resume - 1]!.next === state) return { added, resume };
+    }
+  }
+}
+
+/** The index of the block that holds the offset. On a boundary, that is the later one. */
+export function blockIndexAt({ blocks }: SourceFile, offset: number): number {
+  return lastAtMost(blocks.length, (index) => blocks[index]!.start, offset);
+}
+
+/** The file's text in pieces, from a block on. */
+export function* textsOf({ blocks }: SourceFile, from = 0): Generator<string, undefined> {
+  for (let index = from; index < blocks.length; index++) yield blocks[index]!.text;
+  return undefined;
+}
+
+export function lengthOfFile({ blocks }: SourceFile): number {
+  return blocks.at(-1)!.start + blocks.at(-1)!.text.length;
+}
+
+/** Whether a file has exactly the text of the pieces. */
+export function* holdsText(file: SourceFile, pieces: readonly string[]): Work<boolean> {
+  let start = 0;
+  for (const piece of pieces) {
+    const blocks = file.blocks.slice(blockIndexAt(file, start), blockIndexAt(file, start + piece.length) + 1);
+    if (!joinText(blocks).startsWith(piece, start - blocks[0]!.start)) return false;
+    start += piece.length;
+    yield;
+  }
+  return start === lengthOfFile(file);
+}
+
+function joinText(blocks: readonly Block[]): string {
+  return blocks.map((block) => block.text).join('');
+}

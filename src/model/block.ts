@@ -1,0 +1,69 @@
+import type { Span, TextEdit } from '../base/text-edit';
+
+/** What a reader or a rule has against a block. Its offsets are relative to the block, so it outlives edits elsewhere. */
+export interface Fault extends Span {
+  readonly rule: string;
+  readonly message: string;
+  /** The term that it is about, as the file spells it. */
+  readonly term?: string;
+  /** The evident correction, if there is one. */
+  readonly repair?: { readonly title: string; readonly edit: TextEdit };
+  /** The reader skipped nothing because of it, so an edit or a conversion would drop nothing. */
+  readonly isRecovered?: boolean;
+  /** It leaves the structure of the file intact, so other records may still be edited. */
+  readonly isLocal?: boolean;
+  /** Nothing may write to the file while this fault stands, not even the repair of another one. */
+  readonly forbidsWrites?: boolean;
+}
+
+export const NO_FAULTS: readonly Fault[] = [];
+
+const MOST_INTERNED = 1000;
+const faultsByText = new Map<string, readonly Fault[]>();
+
+/** One copy for equal faults. A generated file may have the same one in a million blocks. */
+export function interned(faults: readonly Fault[]): readonly Fault[] {
+  const text = JSON.stringify(faults);
+  if (faultsByText.size >= MOST_INTERNED) faultsByText.clear();
+  if (!faultsByText.has(text)) faultsByText.set(text, faults);
+  return faultsByText.get(text)!;
+}
+
+export interface SourceFile {
+  readonly path: string;
+  readonly blocks: readonly Block[];
+  readonly text: string;
+}
+
+export interface FileSpan extends Span {
+  readonly file: SourceFile;
+}
+
+/**
+ * A stretch of a file that is read as a unit: a record, or what stands between records. The blocks of a file
+ * cover it without gaps. Only `start` depends on what comes before, so an edit elsewhere leaves the rest valid.
+ */
+export interface Block {
+  readonly file: SourceFile;
+  start: number;
+  readonly text: string;
+  /** How far from its start the reader looked to make this block. It may exceed the block's length. */
+  readonly reach: number;
+  /** What the reader expects next, or `undefined` after the last block. */
+  readonly next: string | undefined;
+  readonly faults: readonly Fault[];
+  /** The key of the list that the block is an element of. Formats with one list use the empty string. */
+  readonly list: string | undefined;
+}
+
+/** Reads one format, a block at a time. It never throws, and never looks before `start`. */
+export type BlockReader = (file: SourceFile, text: string, start: number, state: string) => Block;
+
+/** The state in which a reader meets the first block. */
+export const START = 'start';
+
+/** By file, then by place in it. */
+export function compareBlocks(a: Pick<Block, 'file' | 'start'>, b: Pick<Block, 'file' | 'start'>): number {
+  if (a.file === b.file) return a.start - b.start;
+  return a.file.path < b.file.path ? -1 : 1;
+}

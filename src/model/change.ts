@@ -1,0 +1,40 @@
+import type { TextEdit } from '../base/text-edit';
+import type { Change } from '../core/catalog';
+import { RefusedWriteError } from './files';
+import type { SourceView } from './list';
+import type { Entry, FileRecord } from './record';
+
+/** Besides what the engine does to items, one can go to the place where its format wants it. */
+export type EntryChange = Change<Entry> | { readonly type: 'relocate'; readonly ref: Entry };
+
+/**
+ * The same for single records, each with the name and the synonyms that it is to hold. Where a record has no room for
+ * them all, the format writes further records after it.
+ */
+export type RecordChange = Change<FileRecord> | { readonly type: 'relocate'; readonly ref: FileRecord };
+
+/**
+ * One write. A host carries out the steps of a plan in order and stops at the first that fails; they are ordered
+ * so that no term is lost wherever it stops. An edit with no edits asks only that the file be safely stored.
+ */
+export type Step =
+  | { readonly type: 'edit'; readonly path: string; readonly edits: readonly TextEdit[] }
+  | { readonly type: 'create'; readonly path: string; readonly text: string }
+  | { readonly type: 'rename'; readonly path: string; readonly to: string }
+  | { readonly type: 'delete'; readonly path: string };
+
+/** Refuses a plan that would delete or move a file from under one of the source's links. */
+export function refuseToBreakLinks({ links }: SourceView, steps: readonly Step[]): void {
+  if (links.size === 0) return;
+  const leaving = new Set(
+    steps.filter(({ type }) => type === 'delete' || type === 'rename').map(({ path }) => path),
+  );
+  for (const [link, path] of links) {
+    if (link === path || !leaving.has(path)) continue;
+    const name = link.split('/').slice(-2).join('/');
+    throw new RefusedWriteError(
+      path,
+      `this file would be deleted or moved, but ${name} leads to it through a link. Remove the link first.`,
+    );
+  }
+}

@@ -1,0 +1,89 @@
+import { type JsonValue, sameValue } from '../base/json-value';
+import type { Span } from '../base/text-edit';
+import { type Attributes, NO_ATTRIBUTES } from '../core/item';
+import { compareBlocks, type FileSpan } from './block';
+import { type Entry, FileRecord } from './record';
+
+/** The record that holds a term of an entry, and the term's position there. */
+export type Origin = readonly [record: FileRecord, at: number];
+
+/** Worked out only for the few entries that have a problem, or that the user points at. */
+const originsByEntry = new WeakMap<Entry, Origin[]>();
+
+/** The item of records that share a name. It has the attributes on which they do not disagree. */
+export function entryOf(records: readonly FileRecord[]): Entry {
+  if (records.length === 1) return records[0]!;
+  const terms: string[] = [];
+  visitTerms(records, (record, at) => terms.push(record.terms[at]!));
+  return { terms: terms.slice(), attributes: agreedAttributes(records), records };
+}
+
+export function originOf(entry: Entry, at: number): Origin {
+  if (entry instanceof FileRecord) return [entry, at];
+  let origins = originsByEntry.get(entry);
+  if (!origins) {
+    const found: Origin[] = (origins = []);
+    visitTerms(entry.records, (record, position) => found.push([record, position]));
+    originsByEntry.set(entry, origins);
+  }
+  return origins[at]!;
+}
+
+export function firstRecordOf(entry: Entry): FileRecord {
+  return entry instanceof FileRecord ? entry : entry.records[0]!;
+}
+
+export function termSpan(entry: Entry, at: number): FileSpan {
+  const [{ file, start, termOffsets }, position] = originOf(entry, at);
+  return { file, start: start + termOffsets[2 * position]!, end: start + termOffsets[2 * position + 1]! };
+}
+
+/** Of the entry's first record. */
+export function bodySpan(entry: Entry): FileSpan {
+  const { file, start, bodyStart, bodyEnd } = firstRecordOf(entry);
+  return { file, start: start + bodyStart, end: start + bodyEnd };
+}
+
+/** The record that says what the entry's parent is, with the place of that value in it. */
+export function parentPlaceOf({ records }: Entry): (Span & { readonly record: FileRecord }) | undefined {
+  const record = records.find(({ parentSpan }) => parentSpan);
+  return record && { ...record.parentSpan!, record };
+}
+
+export function compareEntries(a: Entry, b: Entry): number {
+  return compareBlocks(firstRecordOf(a), firstRecordOf(b));
+}
+
+/** Goes through the terms that count for the item: those of its first record, and what each further one adds. */
+function visitTerms(records: readonly FileRecord[], visit: (record: FileRecord, at: number) => void): void {
+  const first = records[0]!;
+  // Where terms are divided, a repeated synonym is a slip, and stays for the rules to see.
+  const seen = first.grouping === 'divided' ? undefined : new Set<string>();
+  let otherNames: Set<string> | undefined;
+  for (const record of records) {
+    for (let at = 0; at < record.terms.length; at++) {
+      const term = record.terms[at]!;
+      if (record !== first && (term === first.terms[0] || seen?.has(term))) continue;
+      if (record !== first && at === 0) {
+        if (otherNames?.has(term)) continue;
+        (otherNames ??= new Set()).add(term);
+      }
+      seen?.add(term);
+      visit(record, at);
+    }
+  }
+}
+
+function agreedAttributes(records: readonly FileRecord[]): Attributes {
+  if (records.every(({ attributes }) => attributes.size === 0)) return NO_ATTRIBUTES;
+  const agreed = new Map<string, JsonValue>();
+  const disputed = new Set<string>();
+  for (const { attributes } of records) {
+    for (const [key, value] of attributes) {
+      if (!agreed.has(key)) agreed.set(key, value);
+      else if (!sameValue(agreed.get(key), value)) disputed.add(key);
+    }
+  }
+  for (const key of disputed) agreed.delete(key);
+  return agreed;
+}

@@ -1,0 +1,76 @@
+import { SynListError } from '../core/errors';
+import type { Fault } from './block';
+
+/** How a file's text was stored. */
+export interface Storage {
+  /** As VS Code names it: `utf8`, `utf16le`, `windows1252`… */
+  readonly encoding: string;
+  readonly hasBom: boolean;
+  /** Present if the bytes are not, or not all, text. */
+  readonly fault?: Fault;
+}
+
+export interface FileContent extends Storage {
+  readonly text: string;
+  /** The same text in pieces, where it is so large that a first use of `text` would take long to join them. */
+  readonly pieces?: readonly string[];
+}
+
+export interface FolderEntry {
+  readonly name: string;
+  readonly type: 'file' | 'folder';
+  readonly isLink?: boolean;
+  /** A link that leads nowhere. It counts as a file, whose content is a fault, so that it is reported. */
+  readonly isDangling?: boolean;
+}
+
+/** How much of each end of a file is looked at before deciding to read it. */
+export const END_LENGTH = 64 * 1024;
+
+/** All that reading a dataset needs of a file system. */
+export interface Files {
+  typeOf(path: string): Promise<FolderEntry['type'] | undefined>;
+  list(folder: string): Promise<FolderEntry[]>;
+  read(path: string): Promise<FileContent>;
+  /** The text of the file's two ends, at a cost that does not depend on its size. */
+  readEnds(path: string): Promise<string>;
+  /** The same for every name of one file or folder. It serves to compare, and need not be a path that can be read. */
+  realPathOf(path: string): Promise<string>;
+}
+
+/** A file cannot be read or written, or is not what it was taken for. */
+export class FileError extends SynListError {
+  override name = 'FileError';
+
+  constructor(
+    readonly path: string,
+    readonly reason: string,
+    options?: ErrorOptions,
+  ) {
+    super(`${path}: ${reason}`, options);
+  }
+}
+
+/** The file could be written, but that might destroy something. */
+export class RefusedWriteError extends FileError {
+  override name = 'RefusedWriteError';
+}
+
+/** Concatenation only links strings. They are copied into one when the result is first read, if it ever is. */
+export function inPieces(pieces: readonly string[]): Pick<FileContent, 'text' | 'pieces'> {
+  return { text: pieces.reduce((text, piece) => text + piece, ''), pieces };
+}
+
+export function piecesOf({ text, pieces }: FileContent): readonly string[] {
+  return pieces ?? [text];
+}
+
+/** Stands in for a file that cannot be read, so that it becomes a problem and other files are still checked. */
+export function unreadable(reason: string): FileContent {
+  const message = `This file cannot be read: ${reason}`;
+  return { ...plainText(''), fault: { rule: 'encoding', start: 0, end: 0, message, forbidsWrites: true } };
+}
+
+export function plainText(text: string): FileContent {
+  return { text, encoding: 'utf8', hasBom: false };
+}

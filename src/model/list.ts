@@ -1,0 +1,56 @@
+import type { Work } from '../base/work';
+import type { Catalog } from '../core/catalog';
+import type { Family } from '../core/policy';
+import type { Block, SourceFile } from './block';
+import type { Config, ReadOptions } from './config';
+import type { Storage } from './files';
+import { type Header, isIn } from './header';
+import type { Problem } from './problem';
+import { type Entry, type FileRecord, isRecord } from './record';
+
+/** The files of a source, as formats and rules may see them. */
+export interface SourceView {
+  readonly path: string;
+  readonly config: Config;
+  readonly options: ReadOptions;
+  /** The lists that the files held when they were last looked at. */
+  readonly headers: readonly Header[];
+  /** The blocks that are not elements of a list: few, however large the files. */
+  readonly frame: ReadonlySet<Block>;
+  /** Each path in it that goes through a link, with the path under which that file was read. */
+  readonly links: ReadonlyMap<string, string>;
+  files(): Iterable<SourceFile>;
+  file(path: string): SourceFile | undefined;
+  storageOf(path: string): Storage | undefined;
+  /** What the readers could not take as it stands. */
+  faults(): Iterable<Problem>;
+}
+
+export interface TreeFlaws {
+  readonly withUnknownParent: readonly Entry[];
+  readonly inCycles: ReadonlySet<Entry>;
+}
+
+/** A dataset as rules may see it. Nothing here takes longer with more items, once it has been asked for. */
+export interface List extends Catalog<Entry> {
+  readonly source: SourceView;
+  readonly header: Header;
+  readonly family: Family;
+  /** The number of items. */
+  readonly size: number;
+  /** The entries that have a key in common with another, some more than once. */
+  entriesThatShare(): Iterable<Entry>;
+  /** Where a shared key first stands among the terms of one of its owners. */
+  positionOfShared(key: string, owner: Entry): number;
+  treeFlaws(): Work<TreeFlaws>;
+  /** The entries that pass a test. The set is kept up to date, so pass the same function each time. */
+  select(test: (entry: Entry) => boolean): Work<ReadonlySet<Entry>>;
+  /** Something computed from the whole list, kept until an entry changes. */
+  derived<Value>(derive: (list: List) => Value): Value;
+}
+
+export function* recordsOf(source: SourceView, header: Header): Generator<FileRecord> {
+  for (const file of source.files()) {
+    for (const block of file.blocks) if (isRecord(block) && isIn(header, block)) yield block;
+  }
+}

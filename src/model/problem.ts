@@ -1,0 +1,48 @@
+import type { Block, Fault, FileSpan, SourceFile } from './block';
+import type { Entry } from './record';
+
+export const SEVERITIES = ['error', 'warning', 'info'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** What a configuration makes of a rule. */
+export type Level = Severity | 'off';
+
+/** A fault as the user sees it: in its file, with a severity. It follows its block as the text before it changes. */
+export class Problem implements FileSpan {
+  constructor(
+    readonly block: Block,
+    readonly fault: Fault,
+    readonly severity: Severity,
+    /** The item that a rule has objected to. Absent for what a reader could not take as it stands. */
+    readonly entry?: Entry,
+  ) {}
+
+  get file(): SourceFile {
+    return this.block.file;
+  }
+
+  get start(): number {
+    return this.block.start + this.fault.start;
+  }
+
+  get end(): number {
+    return this.block.start + this.fault.end;
+  }
+
+  get rule(): string {
+    return this.fault.rule;
+  }
+
+  get message(): string {
+    return this.fault.message;
+  }
+
+  get term(): string | undefined {
+    return this.fault.term;
+  }
+}
+
+/** Another place that takes part in a problem. */
+export interface RelatedPlace extends FileSpan {
+  readonly message: string;
+}

@@ -1,0 +1,84 @@
+import type { Span } from '../base/text-edit';
+import type { Attributes } from '../core/item';
+import type { Block, Fault, SourceFile } from './block';
+
+/** An item as its files have it, right or wrong. It is written in one record, or in several that share its name. */
+export interface Entry {
+  /** The name, then the synonyms, as written. A name that is missing or unreadable is the empty string. */
+  readonly terms: readonly string[];
+  readonly attributes: Attributes;
+  /** In the order of their file. */
+  readonly records: readonly FileRecord[];
+}
+
+/** How an item's terms are spread over the records that share its name. */
+export type Grouping =
+  /** Each synonym stands in one record, as in a map of aliases. */
+  | 'divided'
+  /** The same, but a synonym may stand again in another record, whose other values differ. */
+  | 'overlapping'
+  /** Each record has all the terms, as in a table with a row for each context. */
+  | 'repeated';
+
+export interface RecordContent {
+  /** The name, then the synonyms, as written. */
+  readonly terms: readonly string[];
+  /** The start and end of each term within the block, quotes included. */
+  readonly termOffsets: readonly number[];
+  readonly attributes: Attributes;
+  /** Where the value of the `parent` attribute stands within the block. */
+  readonly parentSpan?: Span;
+  /** The record without the white space, comments and comma around it. */
+  readonly bodyStart: number;
+  readonly bodyEnd: number;
+  /** Absent where the record is an item by itself, whatever its name. */
+  readonly grouping?: Grouping;
+}
+
+/**
+ * A block that holds terms: an element, a line or a row. Most items have one record, and then the record serves as the
+ * entry, which saves a large list a third of its memory.
+ */
+export class FileRecord implements Block, RecordContent, Entry {
+  readonly file: SourceFile;
+  start: number;
+  readonly text: string;
+  readonly reach: number;
+  readonly next: string | undefined;
+  readonly faults: readonly Fault[];
+  readonly list: string | undefined;
+  readonly terms: readonly string[];
+  readonly termOffsets: readonly number[];
+  readonly attributes: Attributes;
+  readonly parentSpan: Span | undefined;
+  readonly bodyStart: number;
+  readonly bodyEnd: number;
+  readonly grouping: Grouping | undefined;
+  /** The item that it is a part of. Its dataset keeps this up to date. */
+  entry: Entry = this;
+
+  constructor(block: Block, content: RecordContent) {
+    this.file = block.file;
+    this.start = block.start;
+    this.text = block.text;
+    this.reach = block.reach;
+    this.next = block.next;
+    this.faults = block.faults;
+    this.list = block.list;
+    this.terms = content.terms;
+    this.termOffsets = content.termOffsets;
+    this.attributes = content.attributes;
+    this.parentSpan = content.parentSpan;
+    this.bodyStart = content.bodyStart;
+    this.bodyEnd = content.bodyEnd;
+    this.grouping = content.grouping;
+  }
+
+  get records(): readonly FileRecord[] {
+    return [this];
+  }
+}
+
+export function isRecord(block: Block): block is FileRecord {
+  return block instanceof FileRecord;
+}

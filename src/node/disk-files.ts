@@ -1,0 +1,156 @@
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
+import { resolve, sep } from 'node:path';
+import { joinPath } from '../base/paths';
+import { quote } from '../base/wording';
+import {
+  END_LENGTH,
+  type FileContent,
+  FileError,
+  type Files,
+  type FolderEntry,
+  unreadable,
+} from '../model/files';
+import { missingTargetOf } from './dangling-links';
+import { decode, decodeAs, decodeUtf8Stream, markedEncoding } from './encoding';
+import { realPath } from './real-path';
+import { naming } from './system-error';
+
+const LARGEST_FILE = 256 * 1024 * 1024;
+/** Below this size, handing a read to another thread takes longer than the read. */
+const SMALL_FILE = 2 * END_LENGTH;
+/** A file system may hand a file over in pieces, but a piece smaller than this is its last. */
+const SMALLEST_BLOCK = 512;
+const PIECE_BYTES = 512 * 1024;
+const scratch = Buffer.allocUnsafe(SMALL_FILE);
+
+/** A path of this platform in the form that the layers below use. */
+export function absolutePath(path: string): string {
+  return resolve(path).replaceAll(sep, '/');
+}
+
+/** The local file system. */
+export const diskFiles: Files = {
+  typeOf: (path) => Promise.resolve(typeOf(path)),
+
+  list: (folder) =>
+    naming(folder, () =>
+      readdirSync(folder, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
+        const isLink = entry.isSymbolicLink();
+        const type = isLink ? typeOf(joinPath(folder, entry.name)) : typeFrom(entry);
+        const isDangling = isLink && missingTargetOf(joinPath(folder, entry.name)) !== undefined;
+        // Emacs marks a file that it edits with a hidden link to nowhere.
+        if (!type || (isDangling && entry.name.startsWith('.#'))) return [];
+        return [{ name: entry.name, type, isLink, isDangling }];
+      }),
+    ),
+
+  read: (path) => naming(path, () => readIfSmall(path) ?? readLarge(path)).catch(unlessDangling(path)),
+
+  readEnds: (path) =>
+    naming(path, () => withFile(path, readEnds)).catch((error: unknown) => unlessDangling(path)(error).text),
+
+  realPathOf: (path) => Promise.resolve(realPath(path)),
+};
+
+/** A handler that passes an error on, unless its cause is a link that leads nowhere. */
+function unlessDangling(path: string): (error: unknown) => FileContent {
+  return (error) => {
+    const reason = whyDangling(path);
+    if (reason === undefined) throw error;
+    return unreadable(reason);
+  };
+}
+
+function whyDangling(path: string): string | undefined {
+  const target = missingTargetOf(path);
+  return target && `it is a link to ${quote(target)}, which leads to no file.`;
+}
+
+/** Rejects with the system's own reason if the path leads to no file or folder. */
+export async function refuseIfMissing(path: string): Promise<void> {
+  const reason = whyDangling(path);
+  if (reason !== undefined) throw new FileError(path, reason);
+  if (!typeFrom(await naming(path, () => statSync(path))))
+    throw new FileError(path, 'this is not a regular file.');
+}
+
+/** A directory has thousands of small files, for which a buffer and a look at the size would cost more than the read. */
+function readIfSmall(path: string): FileContent | undefined {
+  return withFile(path, (descriptor) => {
+    const bytes = readInto(scratch, descriptor, 0);
+    return bytes.length < scratch.length ? decode(bytes) : undefined;
+  });
+}
+
+function readLarge(path: string): FileContent {
+  refuseIfTooLarge(path);
+  return decode(readFileSync(path));
+}
+
+/** Like `diskFiles.read`, but a large file in UTF-8 is decoded as it arrives, so that other work gets a turn. */
+export function readPiecewise(path: string): Promise<FileContent> {
+  return naming(path, async () => {
+    const small = readIfSmall(path);
+    if (small) return small;
+    refuseIfTooLarge(path);
+    return (
+      (await decodeUtf8Stream(createReadStream(path, { highWaterMark: PIECE_BYTES }))) ?? readLarge(path)
+    );
+  }).catch(unlessDangling(path));
+}
+
+function refuseIfTooLarge(path: string): void {
+  if (statSync(path).size > LARGEST_FILE)
+    throw new FileError(path, 'the file is larger than the limit of 256 MB.');
+}
+
+function readEnds(descriptor: number): string {
+  const { size } = fstatSync(descriptor);
+  const head = readInto(Buffer.allocUnsafe(size <= SMALL_FILE ? size : END_LENGTH), descriptor, 0);
+  // The tail starts on a multiple of four, so that it starts on a whole unit in UTF-16 and UTF-32.
+  const tailStart = Math.max(head.length, Math.ceil((size - END_LENGTH) / 4) * 4);
+  const tail = readInto(Buffer.allocUnsafe(size - tailStart), descriptor, tailStart);
+  return decodeAs(Buffer.concat([head, tail]), markedEncoding(head).encoding);
+}
+
+function withFile<Result>(path: string, use: (descriptor: number) => Result): Result {
+  const descriptor = openSync(path, 'r');
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function readInto(buffer: Buffer, descriptor: number, start: number): Buffer {
+  let filled = 0;
+  for (let read = SMALLEST_BLOCK; read >= SMALLEST_BLOCK && filled < buffer.length; filled += read) {
+    read = readSync(descriptor, buffer, filled, buffer.length - filled, start + filled);
+  }
+  return buffer.subarray(0, filled);
+}
+
+function typeOf(path: string): FolderEntry['type'] | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats) return typeFrom(stats);
+  } catch {
+    // A path through a file, a loop of links or a closed folder leads to nothing that could be read.
+  }
+  return missingTargetOf(path) === undefined ? undefined : 'file';
+}
+
+function typeFrom(entry: Pick<Stats, 'isFile' | 'isDirectory'>): FolderEntry['type'] | undefined {
+  if (entry.isFile()) return 'file';
+  return entry.isDirectory() ? 'folder' : undefined;
+}

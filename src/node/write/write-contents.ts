@@ -1,0 +1,100 @@
+import { quoteAll } from '../../base/wording';
+import { finish, type Work } from '../../base/work';
+import type { FileSet } from '../../dataset/file-set';
+import type { Source } from '../../dataset/source';
+import { exportTo } from '../../edit/convert';
+import { Outcome } from '../../edit/outcome';
+import { FOLDER_FORMAT, FORMATS, formatToWrite } from '../../formats';
+import type { Contents, ExportOptions } from '../../model/contents';
+import { FileError, RefusedWriteError } from '../../model/files';
+import type { Location } from '../../project/location';
+import { absolutePath, diskFiles } from '../disk-files';
+import { openLocation, soundConfigFor } from '../open-path';
+import { refuseIfPresent } from './atomic-files';
+import { isPathOf, leadsInto } from './own-source';
+import { type Progress, refuseIfChanged, writeNewFolder, writeSteps, writeWhole } from './write-steps';
+
+export interface CopyOptions extends Partial<ExportOptions> {
+  /** Where the contents were read. It is replaced only by a copy that lacks nothing, and only as it was read. */
+  readonly from?: FileSet;
+  readonly overwrite?: boolean;
+  /** How the caller's user gives leave to overwrite, for the refusal to name. */
+  readonly overwriteHint: string;
+  /** Runs long work. The editor passes a runner that shares its time. */
+  readonly run?: <Result>(work: Work<Result>) => Result | Promise<Result>;
+}
+
+/** A whole list, ready to be written somewhere else. */
+export interface Copy {
+  readonly location: Location;
+  /** What the copy lacks, each as a phrase. */
+  readonly leftOut: readonly string[];
+  /** Item files that stay beside the copy, since they could not be read. */
+  readonly spared: readonly string[];
+  preview(): Outcome;
+  write(onProgress?: Progress): Work<unknown>;
+}
+
+/** The path's ending chooses the format. With no ending, it is a directory. */
+export async function planCopy(contents: Contents, to: string, options: CopyOptions): Promise<Copy> {
+  const { from, overwrite = false, run = finish } = options;
+  const path = absolutePath(to);
+  if (from && leadsInto(from, path))
+    throw new RefusedWriteError(path, 'this would be a part of the dataset that is being converted.');
+  const own = from && isPathOf(from, path) ? from : undefined;
+  const type = await diskFiles.typeOf(path);
+  const format = type === 'folder' || /[/\\]$/.test(to) ? FOLDER_FORMAT : formatToWrite(path);
+  if (format.folder && type === 'file')
+    throw new FileError(path, 'this is a file, but a path with no ending means a folder.');
+  const isOccupied = type === 'file' || (type === 'folder' && (await diskFiles.list(path)).length > 0);
+  if (isOccupied && !overwrite)
+    throw new RefusedWriteError(path, `it exists already. To replace it, ${options.overwriteHint}.`);
+
+  const location = { path, format };
+  const nameKey = options.nameKey ?? (await soundConfigFor(location)).nameKey;
+  const occupant =
+    format.folder && type
+      ? {
+          source: own ?? (await openLocation(location, { settings: { nameKey } })),
+          isDataset: await format.folder.isRoot(diskFiles, path),
+        }
+      : undefined;
+  const target = { path: occupant?.source.path ?? path, occupant };
+  const { steps, leftOut, spared } = await run(exportTo(contents, format, target, { ...options, nameKey }));
+  if (own) refuseLosses(path, leftOut);
+  const old = occupant?.source ?? (isOccupied ? await replaceableFile(path) : undefined);
+  const preview = (): Outcome => Outcome.of(old, steps);
+  return {
+    location,
+    leftOut,
+    spared,
+    preview,
+    *write(onProgress) {
+      if (occupant) yield* writeSteps(occupant.source, steps, onProgress);
+      else if (format.folder) yield* writeNewFolder(path, steps, onProgress);
+      else {
+        writeWhole(path, preview().current(path)!, () => {
+          if (own) refuseIfChanged(path, new Outcome(own).original(own.path));
+          else if (!type) refuseIfPresent(path);
+        });
+      }
+    },
+  };
+}
+
+function refuseLosses(path: string, leftOut: readonly string[]): void {
+  if (leftOut.length === 0) return;
+  throw new RefusedWriteError(
+    path,
+    `it would be replaced by a copy of itself that lacks ${leftOut.join('; ')}. Convert it to another path.`,
+  );
+}
+
+/** The file as it is now. Leave to replace a dataset is no leave to delete the other lists of its file. */
+async function replaceableFile(path: string): Promise<Source> {
+  // Read in the usual format, any text is a source, if only one with faults.
+  const source = await openLocation({ path, format: FORMATS[0]! });
+  if (source.datasets.length <= 1) return source;
+  const lists = quoteAll(source.datasets.map(({ header }) => header.kind));
+  throw new RefusedWriteError(path, `it holds the lists ${lists}, and all of them would be replaced.`);
+}

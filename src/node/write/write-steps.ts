@@ -1,0 +1,128 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { parentPath, pathWithin, temporaryName } from '../../base/paths';
+import type { Work } from '../../base/work';
+import type { FileSet } from '../../dataset/file-set';
+import { Outcome } from '../../edit/outcome';
+import type { Step } from '../../model/change';
+import { type FileContent, RefusedWriteError } from '../../model/files';
+import type { Location } from '../../project/location';
+import { bytesOf, encode } from '../encoding';
+import { ignoringFailure, namingSync, toFileError } from '../system-error';
+import {
+  deleteFile,
+  refuseIfPresent,
+  refuseIfReadOnly,
+  removeIfEmpty,
+  renameFile,
+  writeFile,
+} from './atomic-files';
+import { Lock } from './lock';
+import { renamePatiently } from './retry';
+
+export type Progress = (done: number, total: number) => void;
+
+/**
+ * Carries out a plan that was made from the source. If any of its files has changed since, or is read-only, it writes
+ * nothing.
+ */
+export function* writeSteps(source: FileSet, steps: readonly Step[], onProgress?: Progress): Work<Outcome> {
+  const outcome = new Outcome(source);
+  if (steps.length === 0) return outcome;
+  const lock = lockFor(source, steps);
+  try {
+    for (const step of steps) {
+      namingSync(step.path, () => refuseIfBarred(step, outcome.original(step.path)));
+      yield;
+    }
+    for (const [done, step] of steps.entries()) {
+      const before = outcome.current(step.path);
+      outcome.take(step);
+      namingSync(step.path, () => writeStep(lock, step, before, outcome.current(step.path)));
+      if (!outcome.current(step.path) && parentPath(step.path) !== source.path)
+        removeIfEmpty(parentPath(step.path));
+      onProgress?.(done + 1, steps.length);
+      yield;
+    }
+    return outcome;
+  } catch (error) {
+    lock.refuseIfLost();
+    throw error;
+  } finally {
+    lock.release();
+  }
+}
+
+/** Replaces a whole file or creates it. `check` runs under the lock, and may throw to call it off. */
+export function writeWhole(path: string, content: FileContent, check?: () => void): void {
+  const bytes = bytesOf(path, content);
+  const lock = Lock.onFile(path);
+  try {
+    writeFile(lock, path, bytes, check);
+  } catch (error) {
+    lock.refuseIfLost();
+    throw toFileError(path, error);
+  } finally {
+    lock.release();
+  }
+}
+
+/** Creates a folder with all of its files or not at all: it is filled under another name, and then renamed. */
+export function* writeNewFolder(root: string, steps: readonly Step[], onProgress?: Progress): Work {
+  const staging = join(dirname(root), temporaryName());
+  try {
+    const folders = new Set<string>();
+    for (const [done, step] of steps.filter((candidate) => candidate.type === 'create').entries()) {
+      const path = join(staging, pathWithin(root, step.path)!);
+      if (!folders.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
+      folders.add(dirname(path));
+      writeFileSync(path, step.text, { flag: 'wx' });
+      onProgress?.(done + 1, steps.length);
+      yield;
+    }
+    renamePatiently(staging, root, () => refuseIfPresent(root));
+  } catch (error) {
+    throw toFileError(root, error);
+  } finally {
+    ignoringFailure(() => rmSync(staging, { recursive: true, force: true }));
+  }
+}
+
+function lockFor({ path, format }: Location, steps: readonly Step[]): Lock {
+  if (!format.folder) return Lock.onFile(path);
+  return Lock.onFolder(
+    path,
+    steps.map((step) => step.path),
+  );
+}
+
+function refuseIfBarred(step: Step, original: FileContent | undefined): void {
+  refuseIfChanged(step.path, original);
+  const destroys = step.type === 'delete' || (step.type === 'edit' && step.edits.length > 0);
+  if (original && destroys) refuseIfReadOnly(step.path);
+}
+
+/** Editors and other programs know nothing of the lock, so each file is compared again at the last moment. */
+function writeStep(
+  lock: Lock,
+  step: Step,
+  before: FileContent | undefined,
+  after: FileContent | undefined,
+): void {
+  const { path } = step;
+  if (step.type === 'create') writeFile(lock, path, bytesOf(path, after!), () => refuseIfPresent(path));
+  else if (step.type === 'edit' && step.edits.length > 0) {
+    writeFile(lock, path, bytesOf(path, after!), () => refuseIfChanged(path, before));
+  } else {
+    refuseIfChanged(path, before);
+    if (step.type === 'delete') deleteFile(lock, path);
+    if (step.type === 'rename') renameFile(lock, path, step.to);
+  }
+}
+
+/** `expected` is missing for a file that should not exist. */
+export function refuseIfChanged(path: string, expected: FileContent | undefined): void {
+  if (!expected) refuseIfPresent(path);
+  else if (!existsSync(path) || !readFileSync(path).equals(encode(expected.text, expected)))
+    throw new RefusedWriteError(path, 'the file has changed since it was read, so it was left as it is.');
+}

@@ -1,0 +1,34 @@
+import { statSync } from 'node:fs';
+import { FileError, type Storage } from '../../model/files';
+import { bytesOf } from '../encoding';
+import { naming, namingSync, toFileError } from '../system-error';
+import { Draft } from './atomic-files';
+import { Lock } from './lock';
+
+/** Writes a text of any size as `produce` hands over its pieces. If that fails, the path stays as it was. */
+export async function writeStream(
+  path: string,
+  storage: Storage,
+  produce: (write: (text: string) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  if (namingSync(path, () => statSync(path, { throwIfNoEntry: false }))?.isFile() === false)
+    throw new FileError(path, 'this is not a regular file.');
+  const lock = Lock.onFile(path);
+  try {
+    const draft = new Draft(lock, path);
+    try {
+      draft.append(bytesOf(path, { ...storage, text: '' }));
+      await produce((text) =>
+        naming(path, () => draft.append(bytesOf(path, { ...storage, hasBom: false, text }))),
+      );
+      draft.commit();
+    } finally {
+      draft.close();
+    }
+  } catch (error) {
+    lock.refuseIfLost();
+    throw toFileError(path, error);
+  } finally {
+    lock.release();
+  }
+}

@@ -1,0 +1,103 @@
+import { joinPath } from '../base/paths';
+import { quote, quoteAll } from '../base/wording';
+import { finish, type Work } from '../base/work';
+import type { Dataset } from '../dataset/dataset';
+import { Source } from '../dataset/source';
+import { FaultyFileError } from '../edit/plan';
+import type { FolderLayout } from '../formats/format';
+import type { Config, ReadOptions } from '../model/config';
+import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from '../model/files';
+import { matches } from './config';
+import { chooseNames } from './identity';
+import type { Location } from './location';
+
+export interface OpenOptions {
+  readonly config: Config;
+  readonly reading?: ReadOptions;
+  /** Runs the reading and checking. The editor passes a runner that shares its time. */
+  readonly run?: (work: Work) => void | Promise<void>;
+  readonly onProgress?: (filesRead: number, files: number) => void;
+}
+
+/** Far below any limit on open files. */
+const FILES_AT_ONCE = 64;
+
+export async function openSource(
+  files: Files,
+  { path, format }: Location,
+  options: OpenOptions,
+): Promise<Source> {
+  const { config, reading, run = finish } = options;
+  const isDeclared = reading?.isDeclared === true || matches(config, 'include', path);
+  const source = new Source(path, format, config, { ...reading, isDeclared });
+  if (format.folder) {
+    const { paths, links } = await listFolder(files, path, format.folder);
+    source.links = links;
+    await run(source.setFiles(await readAll(files, paths, options.onProgress)));
+  } else await run(source.setFiles([[path, await files.read(path)]]));
+  return source;
+}
+
+/** The list with the given key, which may be left out where there is only one. */
+export function chooseList(source: Source, key?: string): Dataset {
+  const { path, datasets } = source;
+  const [dataset, another] = datasets.filter(({ header }) => key === undefined || header.kind === key);
+  if (dataset && !another) return dataset;
+  const lists = quoteAll(datasets.map(({ header }) => header.kind));
+  if (datasets.length === 0) {
+    const fault = source.firstUnread();
+    throw fault ? new FaultyFileError(fault) : new FileError(path, 'this is not a synonym dataset.');
+  }
+  if (key !== undefined) throw new FileError(path, `it holds no list ${quote(key)}, only ${lists}.`);
+  throw new RefusedWriteError(
+    path,
+    `it holds the lists ${lists}. Say which one is meant with the "list" option.`,
+  );
+}
+
+export interface FolderListing {
+  /** Every file that is part of the dataset, under one name each. */
+  readonly paths: readonly string[];
+  readonly links: Source['links'];
+}
+
+export async function listFolder(files: Files, root: string, layout: FolderLayout): Promise<FolderListing> {
+  const atTop = (await files.list(root)).filter(({ name, type, isDangling }) =>
+    // A link to a folder of items that is gone would take them away unseen.
+    layout.holdsItems(name) ? isDangling : type === 'file' && layout.markers.includes(name),
+  );
+  const items = await layout.listItems(files, root);
+  const paths = items.map(({ path }) => path);
+  const names = items.some(({ isLink }) => isLink)
+    ? await chooseNames(files, paths)
+    : new Map<string, string>();
+  return {
+    paths: [
+      ...atTop.map(({ name }) => joinPath(root, name)),
+      ...paths.filter((path) => (names.get(path) ?? path) === path),
+    ],
+    links: new Map(items.filter(({ isLink }) => isLink).map(({ path }) => [path, names.get(path)!])),
+  };
+}
+
+/** A file that cannot be read becomes a problem in that file, so that the others are still checked. */
+export async function readAll(
+  files: Files,
+  paths: readonly string[],
+  onProgress?: OpenOptions['onProgress'],
+): Promise<[string, FileContent][]> {
+  const contents: [string, FileContent][] = [];
+  while (contents.length < paths.length) {
+    const batch = paths.slice(contents.length, contents.length + FILES_AT_ONCE);
+    const results = await Promise.allSettled(batch.map((path) => files.read(path)));
+    for (const [at, result] of results.entries())
+      contents.push([batch[at]!, result.status === 'fulfilled' ? result.value : asFault(result.reason)]);
+    onProgress?.(contents.length, paths.length);
+  }
+  return contents;
+}
+
+function asFault(error: unknown): FileContent {
+  if (!(error instanceof FileError)) throw error;
+  return unreadable(error.reason);
+}

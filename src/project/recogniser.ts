@@ -1,0 +1,65 @@
+import { ensure } from '../base/collections';
+import { parentPath } from '../base/paths';
+import { FOLDER_FORMAT } from '../formats';
+import { type Config, DEFAULT_CONFIG } from '../model/config';
+import { FileError, type Files } from '../model/files';
+import { configIn, matches } from './config';
+import { configFolderOf, covers, type Location, possibleRootOf, recogniseFile } from './location';
+
+/** Tells which source a file belongs to. It remembers what it learns of folders, so use one for each search. */
+export class Recogniser {
+  private readonly configs = new Map<string, Promise<Config>>();
+  private readonly roots = new Map<string, Promise<boolean>>();
+
+  constructor(
+    private readonly files: Files,
+    /** Also the formats that cannot be edited in place, which the editor does not follow. */
+    private readonly takesReadOnly = false,
+  ) {}
+
+  configFor(location: Location): Promise<Config> {
+    return this.configIn(configFolderOf(location));
+  }
+
+  /** `undefined` for any file that is no part of a dataset, is excluded, or cannot be read. */
+  async locationOf(path: string, language?: string): Promise<Location | undefined> {
+    try {
+      const root = possibleRootOf(path);
+      if (root === undefined || !(await this.isRoot(root))) {
+        const format = await recogniseFile(this.files, path, await this.configIn(parentPath(path)), language);
+        return format && (format.isEditable || this.takesReadOnly) ? { path, format } : undefined;
+      }
+      return matches(await this.configIn(root), 'exclude', root)
+        ? undefined
+        : { path: root, format: FOLDER_FORMAT };
+    } catch (error) {
+      if (error instanceof FileError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The sources that any of the files belong to, each once. */
+  async locationsOf(paths: Iterable<string>): Promise<Location[]> {
+    const found = new Map<string, Location>();
+    for (const path of paths) {
+      const known = found.get(possibleRootOf(path) ?? path);
+      const location = known && covers(known, path) ? known : await this.locationOf(path);
+      if (location) found.set(location.path, location);
+    }
+    return [...found.values()];
+  }
+
+  private isRoot(folder: string): Promise<boolean> {
+    return ensure(this.roots, folder, () => FOLDER_FORMAT.folder.isRoot(this.files, folder));
+  }
+
+  private configIn(folder: string): Promise<Config> {
+    const parent = parentPath(folder);
+    return ensure(
+      this.configs,
+      folder,
+      async () =>
+        (await configIn(this.files, folder)) ?? (parent === folder ? DEFAULT_CONFIG : this.configIn(parent)),
+    );
+  }
+}

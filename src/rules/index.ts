@@ -1,0 +1,47 @@
+import type { Severity } from '../model/problem';
+import { casNotName } from './item/cas-not-name';
+import { duplicateTerm } from './item/duplicate-term';
+import { parentShape } from './item/parent-shape';
+import { secondCas } from './item/second-cas';
+import { termLength } from './item/term-length';
+import { parentCycle } from './list/parent-cycle';
+import { sharedTerm } from './list/shared-term';
+import { unknownParent } from './list/unknown-parent';
+import type { Rule } from './rule';
+import { casAsDate } from './term/cas-as-date';
+import { casCheckDigit } from './term/cas-check-digit';
+import { casFormat } from './term/cas-format';
+import { doubleSpace } from './term/double-space';
+import { emptyTerm } from './term/empty-term';
+import { garbledText } from './term/garbled-text';
+import { hiddenCharacter } from './term/hidden-character';
+import { untrimmedTerm } from './term/untrimmed-term';
+
+/** The rules for every format. Fix-all works in this order. Garbled text is repaired first, since trimming could cut a byte from it. */
+export const RULES: readonly Rule[] = [
+  termLength,
+  parentShape,
+  sharedTerm,
+  secondCas,
+  unknownParent,
+  parentCycle,
+  garbledText,
+  hiddenCharacter,
+  untrimmedTerm,
+  doubleSpace,
+  casFormat,
+  casAsDate,
+  casCheckDigit,
+  emptyTerm,
+  duplicateTerm,
+  casNotName,
+];
+
+/** The rules that readers report under. */
+export const READER_RULES: Readonly<Record<string, Severity>> = {
+  syntax: 'error',
+  shape: 'error',
+  encoding: 'error',
+  'misread-line': 'warning',
+  'misspelt-key': 'warning',
+};

@@ -1,0 +1,15 @@
+import { LONGEST_TERM, tooLongMessage } from '../../core/terms';
+import type { ItemRule } from '../rule';
+
+export const termLength: ItemRule = {
+  scope: 'item',
+  name: 'shape',
+  severity: 'error',
+
+  check({ terms }, report) {
+    for (let at = 0; at < terms.length; at++) {
+      const term = terms[at]!;
+      if (term.length > LONGEST_TERM && term.trim().length > LONGEST_TERM) report(at, tooLongMessage(term));
+    }
+  },
+};

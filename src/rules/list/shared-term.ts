@@ -1,0 +1,68 @@
+import { quote, quoteAll } from '../../base/wording';
+import { done } from '../../base/work';
+import { ownersOf } from '../../core/catalog';
+import { nameOf, spellingsOf } from '../../core/item';
+import { merge, removeTerm } from '../../core/operations';
+import { termSpan } from '../../model/entry';
+import type { Entry } from '../../model/record';
+import type { Fix, ListRule } from '../rule';
+
+const MOST_LINKS = 10;
+/** Each partner adds two fixes to the menu. */
+const MOST_MERGE_PARTNERS = 3;
+
+export const sharedTerm: ListRule = {
+  scope: 'list',
+  name: 'shared-term',
+  severity: 'error',
+
+  suspects: (list) => done(list.entriesThatShare()),
+  check(entry, report, list) {
+    for (const [at, term] of entry.terms.entries()) {
+      const owners = ownersOf(list, term);
+      if (owners.length < 2) continue;
+      const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);
+      const others = owners.length > 2 ? 'other items' : 'another item';
+      report(at, `${quote(term.trim())} also refers to ${others}: ${names}.`);
+    }
+  },
+  related: ({ ref: entry, term }, list) =>
+    firstOthers(ownersOf(list, term), entry, MOST_LINKS).map((other) => {
+      const at = list.positionOfShared(list.policy.keyOf(term), other);
+      const message = `${quote(other.terms[at]!.trim())} in ${quote(nameOf(other))}`;
+      return { ...termSpan(other, at), message };
+    }),
+
+  fixes({ ref: entry, term }, list) {
+    const others = ownersOf(list, term).filter((owner) => owner !== entry);
+    const merging = (dominant: Entry, absorbed: Entry, title: string): Fix => ({
+      title,
+      changes: (options) => merge(list, dominant, [absorbed], options),
+    });
+    // An item's only term cannot be taken from it: that would delete the item, which is what merging is for.
+    const removing = (entries: Entry[], title: string): Fix[] =>
+      entries.some((from) => spellingsOf(from, term, list.policy).length === from.terms.length)
+        ? []
+        : [{ title, changes: () => removeTerm(list, term, entries) }];
+    return [
+      ...others.slice(0, MOST_MERGE_PARTNERS).flatMap((other) => {
+        const [name, otherName] = [quote(nameOf(entry)), quote(nameOf(other))];
+        const here = name === otherName ? 'this item' : name;
+        const there = name === otherName ? `the other ${otherName}` : otherName;
+        return [
+          merging(other, entry, `Merge ${here} into ${there}`),
+          merging(entry, other, `Merge ${there} into ${here}`),
+        ];
+      }),
+      ...removing([entry], `Remove ${quote(term.trim())} here`),
+      ...removing(others, `Keep ${quote(term.trim())} only here`),
+    ];
+  },
+};
+
+function firstOthers(owners: readonly Entry[], entry: Entry, most: number): Entry[] {
+  return owners
+    .slice(0, most + 1)
+    .filter((owner) => owner !== entry)
+    .slice(0, most);
+}

@@ -1,0 +1,34 @@
+import { quote } from '../../base/wording';
+import { ownersOf, type Place } from '../../core/catalog';
+import { nameOf, PARENT, withAttribute } from '../../core/item';
+import { update } from '../../core/operations';
+import { parentTermOf } from '../../core/tree';
+import { parentPlaceOf } from '../../model/entry';
+import type { List } from '../../model/list';
+import type { Entry } from '../../model/record';
+import { type Fix, isCompartments, type ListRule } from '../rule';
+
+export const unknownParent: ListRule = {
+  scope: 'list',
+  name: 'unknown-parent',
+  severity: 'error',
+  appliesTo: isCompartments,
+
+  *suspects(list) {
+    return (yield* list.treeFlaws()).withUnknownParent;
+  },
+  check(entry, report, list) {
+    const [term, place] = [parentTermOf(entry), parentPlaceOf(entry)];
+    if (term === undefined || !place || ownersOf(list, term).length > 0) return;
+    report(
+      { ...place, term },
+      `The parent of ${quote(nameOf(entry))} is unknown: no item has the term ${quote(term)}.`,
+    );
+  },
+  fixes: makeRoot,
+};
+
+export function makeRoot({ ref: entry }: Place<Entry>, list: List): Fix[] {
+  const changes: Fix['changes'] = () => [update(entry, withAttribute(list.itemOf(entry), PARENT, undefined))];
+  return [{ title: `Make ${quote(nameOf(entry))} a root`, changes }];
+}

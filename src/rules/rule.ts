@@ -1,0 +1,88 @@
+import type { Span } from '../base/text-edit';
+import type { Work } from '../base/work';
+import type { Place } from '../core/catalog';
+import type { Item } from '../core/item';
+import type { MergeOptions } from '../core/operations';
+import type { EntryChange } from '../model/change';
+import type { List } from '../model/list';
+import type { RelatedPlace, Severity } from '../model/problem';
+import type { Entry, FileRecord } from '../model/record';
+
+/** Fix-all applies what is `safe`: no lookup answers differently after it. The `unsafe` are applied on request. */
+export type Safety = 'safe' | 'unsafe';
+
+export interface Fix {
+  readonly title: string;
+  /** Present if it needs no choice, so that fix-all may apply it. */
+  readonly safety?: Safety;
+  /** Throws where the engine refuses; such a fix is not offered. */
+  changes(options?: MergeOptions): EntryChange[];
+}
+
+export interface Respelling {
+  readonly title: string;
+  readonly spelling: string;
+  readonly safety: Safety;
+}
+
+/** A fix that needs no choice and touches one item. Unlike a `Fix`, it combines with others on the same item. */
+export interface Tidying {
+  readonly title: string;
+  readonly safety: Safety;
+  /** `terms` are the spellings that were reported. */
+  apply(item: Item, terms: ReadonlySet<string>): Item;
+}
+
+/** `at` is the position of one of the entry's terms, or other text, in offsets of its record. */
+export type Report = (
+  at: number | (Span & { readonly record: FileRecord; readonly term: string }),
+  message: string,
+) => void;
+
+interface RuleBase {
+  /** Users' scripts and configuration depend on it. */
+  readonly name: string;
+  readonly severity: Severity;
+  appliesTo?(list: List): boolean;
+  /** A further sentence of the message. Unlike the rest it is not kept, and so may depend on other items. */
+  explain?(place: Place<Entry>, list: List): string;
+  related?(place: Place<Entry>, list: List): RelatedPlace[];
+  readonly tidying?: Tidying;
+  /** Fixes that the user chooses among. `record` is the one in which the problem stands. */
+  fixes?(place: Place<Entry>, list: List, record: FileRecord): Fix[];
+}
+
+/** A rule about a term by itself. */
+export interface TermRule extends RuleBase {
+  readonly scope: 'term';
+  /** Matches at least every term that `check` objects to. It has no flags, since all triggers are joined into one. */
+  readonly trigger: RegExp;
+  /** The message, if there is something wrong with the term as written. */
+  check(term: string): string | undefined;
+  /** Fix-all takes a respelling only if it is the only one. */
+  respellings?(term: string, list: List): Respelling[];
+}
+
+/** A rule about one item. Its verdict is kept until that item changes. */
+export interface ItemRule extends RuleBase {
+  readonly scope: 'item';
+  check(entry: Entry, report: Report, list: List): void;
+}
+
+/** A rule whose verdict on an item depends on others. It is asked again after every edit, but only about its suspects. */
+export interface ListRule extends RuleBase {
+  readonly scope: 'list';
+  /** Every entry that it might object to. */
+  suspects(list: List): Work<Iterable<Entry>>;
+  check(entry: Entry, report: Report, list: List): void;
+}
+
+export type Rule = TermRule | ItemRule | ListRule;
+
+export function isFlowables({ family }: List): boolean {
+  return family === 'flowables';
+}
+
+export function isCompartments({ family }: List): boolean {
+  return family === 'compartments';
+}

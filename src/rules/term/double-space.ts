@@ -1,0 +1,14 @@
+import { quote } from '../../base/wording';
+import type { TermRule } from '../rule';
+
+export const doubleSpace: TermRule = {
+  scope: 'term',
+  name: 'double-space',
+  severity: 'info',
+  trigger: / {2}/,
+  check: (term) =>
+    term.trim().includes('  ') ? `${quote(term.trim())} has two spaces in a row.` : undefined,
+  respellings: (term) => [
+    { title: 'Use one space', spelling: term.trim().replace(/ {2,}/g, ' '), safety: 'unsafe' },
+  ],
+};

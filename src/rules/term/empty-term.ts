@@ -1,0 +1,16 @@
+import { withoutTerms } from '../../core/item';
+import { isBlank } from '../../core/terms';
+import type { TermRule } from '../rule';
+
+export const emptyTerm: TermRule = {
+  scope: 'term',
+  name: 'empty-term',
+  severity: 'warning',
+  trigger: /^\s|^$/,
+  check: (term) => (isBlank(term) ? 'This term is blank.' : undefined),
+  tidying: {
+    title: 'Remove the blank term',
+    safety: 'safe',
+    apply: (item, blanks) => withoutTerms(item, [...blanks]) ?? item,
+  },
+};

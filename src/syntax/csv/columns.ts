@@ -1,0 +1,80 @@
+import { count, quote, quoteAll } from '../../base/wording';
+import { SynListError } from '../../core/errors';
+import { isTitle, NAMED_BY_USER, type Outline, outlineOf, overflows } from './outline';
+import { flawIn, isBlankRow, type Row } from './rows';
+
+const NUMBERS = /^\d+(?:-\d*)?(?:,\d+(?:-\d*)?)*$/;
+
+/** Case, spaces and punctuation do not count. */
+export function foldHeader(header: string): string {
+  return header.toLowerCase().replace(/\(s\)|[^\p{L}\p{N}]/gu, '');
+}
+
+/** Finds the header by the columns that the user has named, and by the usual headers. */
+export function findOutline(
+  text: string,
+  hints: { isTsv: boolean; delimiter?: string; countKnownHeaders?: (cells: readonly string[]) => number },
+  columns: readonly string[],
+  hasHeader: boolean | undefined,
+): Outline {
+  const named = columns.filter((column) => !NUMBERS.test(column)).map(foldHeader);
+  const headerScore = (cells: readonly string[]): number => {
+    if (hasHeader === false) return 0;
+    const guesses = hints.countKnownHeaders?.(cells) ?? 0;
+    return guesses + NAMED_BY_USER * named.filter((header) => cells.map(foldHeader).includes(header)).length;
+  };
+  const outline = outlineOf(text, { ...hints, headerScore });
+  if (outline.header || !(hasHeader ?? named.length > 0)) return outline;
+  // Only a title that is set off by a blank row can be told from the header of a first column.
+  const [first, second] = outline.sample;
+  const at = first && second && isTitle(first) && !isTitle(second) && second.start > first.end ? 1 : 0;
+  return { ...outline, header: outline.sample[at], sample: outline.sample.slice(at + 1) };
+}
+
+/** What to call each column: its header, or else its number. */
+export function labelsOf({ header, sample }: Outline): string[] {
+  const width = header
+    ? header.cells.findLastIndex((cell) => cell.trim() !== '') + 1
+    : Math.max(0, ...sample.map(({ cells }) => cells.length));
+  return Array.from({ length: width }, (_, at) => header?.cells[at]?.trim() || `column ${at + 1}`);
+}
+
+export function findColumn(outline: Outline, column: string): number {
+  return findColumns(outline, column)[0]![0];
+}
+
+export function findColumns(outline: Outline, column: string): [from: number, to: number][] {
+  const labels = labelsOf(outline);
+  if (NUMBERS.test(column)) {
+    return column.split(',').map((range) => {
+      const [from = '', to = from] = range.split('-');
+      const isOpen = to === '';
+      if (Number(from) < 1 || (Number(from) > labels.length && !isOpen))
+        throw new SynListError(
+          `there is no column ${from}: the table has ${count(labels.length, 'column')}, counted from 1.`,
+        );
+      return [Number(from) - 1, isOpen ? Infinity : Number(to) - 1];
+    });
+  }
+  const at = labels.includes(column)
+    ? labels.indexOf(column)
+    : labels.map(foldHeader).indexOf(foldHeader(column));
+  if (at < 0)
+    throw new SynListError(`there is no column ${quote(column)}. The columns are ${quoteAll(labels)}.`);
+  return [[at, at]];
+}
+
+/** Why a row's cells cannot be trusted to be under their headers. */
+export function rowTrouble(row: Row, outline: Outline): string | undefined {
+  const flaw = flawIn(row, outline.delimiter);
+  if (flaw !== undefined || !overflows(row, outline)) return flaw;
+  const columns = count(labelsOf(outline).length, 'column');
+  return `This row has ${count(row.cells.length, 'column')}, but the header has ${columns}. A cell that holds the delimiter needs quotes, and each column a header.`;
+}
+
+/** Titles, blank rows and the header, also where joining two files has repeated it. */
+export function holdsNoData(row: Row, { header, start, delimiter }: Outline): boolean {
+  const repeatsHeader = header !== undefined && header.cells.length > 1 && header.text === row.text;
+  if (repeatsHeader) return flawIn(row, delimiter) === undefined;
+  return row.start < (header?.end ?? start) || isBlankRow(row);
+}

@@ -1,0 +1,38 @@
+import type { JsonValue } from '../../base/json-value';
+import type { Block } from '../../model/block';
+
+const NON_ASCII = /[\u0080-\uffff]/g;
+const ESCAPE = /\\u(?!00[0-7])([\da-fA-F]{4})/;
+
+/** Whether a file writes `α` as it is, as `\u03b1`, or as `\u03B1`. */
+export type EscapeStyle = 'none' | 'lower' | 'upper';
+
+/** The style of the first block that has a character beyond ASCII. */
+export function escapeStyleOf(blocks: Iterable<Block>): EscapeStyle | undefined {
+  for (const { text } of blocks) {
+    if (text.search(NON_ASCII) >= 0) return 'none';
+    const digits = ESCAPE.exec(text)?.[1];
+    if (digits !== undefined) return /[A-F]/.test(digits) ? 'upper' : 'lower';
+  }
+  return undefined;
+}
+
+/**
+ * `style` is a function because finding it may mean reading the whole file, and most text is ASCII.
+ * Characters that match `unencodable` are escaped in any style.
+ */
+export function toLiteral(value: JsonValue, style: () => EscapeStyle, unencodable?: RegExp): string {
+  const literal = JSON.stringify(value);
+  if (literal.search(NON_ASCII) < 0) return literal;
+  const chosen = style();
+  return escaping(literal, chosen === 'none' ? unencodable : /[^]/, chosen);
+}
+
+/** JSON text with `\u` escapes for those characters beyond ASCII that match. */
+export function escaping(json: string, characters: RegExp | undefined, style: EscapeStyle = 'lower'): string {
+  return json.replace(NON_ASCII, (character) => {
+    if (!characters?.test(character)) return character;
+    const digits = character.charCodeAt(0).toString(16).padStart(4, '0');
+    return `\\u${style === 'upper' ? digits.toUpperCase() : digits}`;
+  });
+}
