@@ -25,7 +25,15 @@ const mayImportNode = ['node', 'cli'];
 const vscodeImports = { regex: '^vscode$', message: 'Only extension/ imports vscode.' };
 const nodeImports = {
   regex: `^(node:.*|${builtinModules.join('|')})$`,
-  message: "Only node/ and cli/ import Node's modules.",
+  message: "Only node/, cli/ and extension/desktop/ import Node's modules.",
+};
+const nodeGlobals = ['Buffer', 'process', 'setImmediate', 'clearImmediate', 'require', 'global', '__dirname'];
+
+// The rest of the extension also runs in a browser.
+const desktopOnly = 'src/extension/desktop/**/*.ts';
+const desktopImports = {
+  regex: '/(node|desktop|library/files)(/|$)',
+  message: 'This would not run in a browser. Go through the Host.',
 };
 
 const formatInternals = {
@@ -44,17 +52,27 @@ function restrictImports(files, patterns) {
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-const layerBoundaries = layers.flatMap((row, depth) =>
-  row.map((folder) => {
-    const notBelow = layers.slice(0, depth + 1).flat();
-    return restrictImports(`src/${folder}/**/*.ts`, [
-      importsFrom(notBelow.filter((other) => other !== folder)),
-      ...(folder === 'formats' ? [] : [formatInternals]),
-      ...(mayImportVscode.includes(folder) ? [] : [vscodeImports]),
-      ...(mayImportNode.includes(folder) ? [] : [nodeImports]),
-    ]);
-  }),
-);
+function boundariesOf(folder, { hasNode = mayImportNode.includes(folder) } = {}) {
+  const depth = layers.findIndex((row) => row.includes(folder));
+  const notBelow = layers.slice(0, depth + 1).flat();
+  return [
+    importsFrom(notBelow.filter((other) => other !== folder)),
+    ...(folder === 'formats' ? [] : [formatInternals]),
+    ...(mayImportVscode.includes(folder) ? [] : [vscodeImports]),
+    ...(hasNode ? [] : [nodeImports]),
+  ];
+}
+
+const layerBoundaries = [
+  ...layers.flat().map((folder) => restrictImports(`src/${folder}/**/*.ts`, boundariesOf(folder))),
+  restrictImports('src/extension/**/*.ts', [...boundariesOf('extension'), desktopImports]),
+  restrictImports(desktopOnly, boundariesOf('extension', { hasNode: true })),
+  {
+    files: ['src/**/*.ts'],
+    ignores: [desktopOnly, ...mayImportNode.map((folder) => `src/${folder}/**`)],
+    rules: { 'no-restricted-globals': ['error', ...nodeGlobals] },
+  },
+];
 
 export default defineConfig(
   globalIgnores(['dist', 'out']),

@@ -4,7 +4,7 @@ import { writeThirdPartyNotices } from './third-party-notices.mjs';
 
 // esbuild keeps an entry point's `#!` line, and makes such a bundle executable.
 const bundles = [
-  { in: 'src/extension/main.ts', out: 'extension' },
+  { in: 'src/extension/desktop/main.ts', out: 'extension' },
   { in: 'src/cli/main.ts', out: 'cli' },
   { in: 'src/index.ts', out: 'index' },
 ];
@@ -22,30 +22,34 @@ export const nodeBundleOptions = {
   sourcemap: true,
 };
 
-/** We read no East Asian code page. Their tables would be a third of each bundle, and slow every start. */
-const withoutDoubleByteTables = {
-  name: 'without-double-byte-tables',
-  setup(build) {
-    build.onLoad({ filter: /iconv-lite.encodings.dbcs-data\.js$/ }, () => ({ contents: '' }));
-  },
+/** With no shims: an import of one of Node's modules fails the build. @type {esbuild.BuildOptions} */
+export const browserBundleOptions = {
+  ...nodeBundleOptions,
+  platform: 'browser',
+  target: 'es2023',
+  mainFields: ['browser', 'module', 'main'],
 };
 
-const distOptions = {
-  ...nodeBundleOptions,
-  entryPoints: bundles,
-  outdir: 'dist',
-  // Names are kept, so that a stack trace can be read without the source map.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  plugins: [withoutDoubleByteTables],
-};
+// Names are kept, so that a stack trace can be read without the source map.
+const distOptions = { outdir: 'dist', minifyWhitespace: true, minifySyntax: true };
+
+const builds = [
+  { ...nodeBundleOptions, ...distOptions, entryPoints: bundles },
+  {
+    ...browserBundleOptions,
+    ...distOptions,
+    entryPoints: [{ in: 'src/extension/web/main.ts', out: 'web-extension' }],
+  },
+];
 
 export async function buildBundles() {
-  const { metafile } = await esbuild.build({ ...distOptions, metafile: true });
-  writeThirdPartyNotices(metafile);
+  const results = await Promise.all(builds.map((options) => esbuild.build({ ...options, metafile: true })));
+  writeThirdPartyNotices({ outputs: Object.assign({}, ...results.map(({ metafile }) => metafile.outputs)) });
 }
 
 export async function watchBundles() {
-  const context = await esbuild.context({ ...distOptions, logLevel: 'info' });
-  await context.watch();
+  for (const options of builds) {
+    const context = await esbuild.context({ ...options, logLevel: 'info' });
+    await context.watch();
+  }
 }

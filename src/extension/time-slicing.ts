@@ -1,5 +1,6 @@
 import { CancellationError } from 'vscode';
 import type { Work } from '../base/work';
+import { host } from './host';
 
 /** All extensions share one thread. This is how long we keep it at a stretch. */
 const SLICE_MILLISECONDS = 10;
@@ -8,7 +9,7 @@ const SLICE_MILLISECONDS = 10;
 let deadline: number | undefined;
 
 function beginSlice(): number {
-  setImmediate(() => (deadline = undefined));
+  host.defer(() => (deadline = undefined));
   return (deadline = performance.now() + SLICE_MILLISECONDS);
 }
 
@@ -17,7 +18,7 @@ function isSliceOver(): boolean {
 }
 
 async function nextSlice(): Promise<void> {
-  await new Promise((resolve) => setImmediate(resolve));
+  await new Promise<void>((resolve) => host.defer(resolve));
   beginSlice();
 }
 

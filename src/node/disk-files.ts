@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import {
   closeSync,
   createReadStream,
@@ -10,18 +11,22 @@ import {
   statSync,
 } from 'node:fs';
 import { resolve, sep } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
+import { REPLACEMENT } from '../base/encodings';
 import { joinPath } from '../base/paths';
 import { quote } from '../base/wording';
+import { decode, decodeAs, markedEncoding } from '../model/file-bytes';
 import {
   END_LENGTH,
   type FileContent,
   FileError,
   type Files,
   type FolderEntry,
+  inPieces,
+  plainText,
   unreadable,
 } from '../model/files';
 import { missingTargetOf } from './dangling-links';
-import { decode, decodeAs, decodeUtf8Stream, markedEncoding } from './encoding';
 import { realPath } from './real-path';
 import { naming } from './system-error';
 
@@ -88,13 +93,18 @@ export async function refuseIfMissing(path: string): Promise<void> {
 function readIfSmall(path: string): FileContent | undefined {
   return withFile(path, (descriptor) => {
     const bytes = readInto(scratch, descriptor, 0);
-    return bytes.length < scratch.length ? decode(bytes) : undefined;
+    return bytes.length < scratch.length ? contentOf(bytes) : undefined;
   });
 }
 
 function readLarge(path: string): FileContent {
   refuseIfTooLarge(path);
-  return decode(readFileSync(path));
+  return contentOf(readFileSync(path));
+}
+
+/** Most files are plain ASCII, which leaves nothing to decide, and which Node reads several times as fast. */
+function contentOf(bytes: Buffer): FileContent {
+  return isAscii(bytes) && !bytes.includes(0) ? plainText(bytes.toString('latin1')) : decode(bytes);
 }
 
 /** Like `diskFiles.read`, but a large file in UTF-8 is decoded as it arrives, so that other work gets a turn. */
@@ -107,6 +117,20 @@ export function readPiecewise(path: string): Promise<FileContent> {
       (await decodeUtf8Stream(createReadStream(path, { highWaterMark: PIECE_BYTES }))) ?? readLarge(path)
     );
   }).catch(unlessDangling(path));
+}
+
+/** `undefined` for anything but sound UTF-8, which takes the whole of a file to judge. */
+async function decodeUtf8Stream(chunks: AsyncIterable<Buffer>): Promise<FileContent | undefined> {
+  const decoder = new StringDecoder();
+  const pieces: string[] = [];
+  for await (const chunk of chunks) {
+    const piece = decoder.write(chunk);
+    if (piece.includes(REPLACEMENT) || piece.includes('\0')) return undefined;
+    pieces.push(piece);
+  }
+  const hasBom = pieces[0]?.startsWith('\ufeff') ?? false;
+  if (hasBom) pieces[0] = pieces[0]!.slice(1);
+  return decoder.end() === '' ? { ...inPieces(pieces), encoding: 'utf8', hasBom } : undefined;
 }
 
 function refuseIfTooLarge(path: string): void {

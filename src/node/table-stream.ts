@@ -1,4 +1,6 @@
 import { createReadStream } from 'node:fs';
+import { decoderFor } from '../base/encodings';
+import { decode, markedEncoding } from '../model/file-bytes';
 import { FileError, type Storage } from '../model/files';
 import { findColumn } from '../syntax/csv/columns';
 import { SAMPLE_LENGTH } from '../syntax/csv/outline';
@@ -6,13 +8,13 @@ import { RowReader, type RowReaderOptions } from '../syntax/csv/row-reader';
 import { isTsv } from '../syntax/csv/rows';
 import { aboutTable } from '../syntax/csv/table-errors';
 import { absolutePath, refuseIfMissing } from './disk-files';
-import { decode, decoderFor, markedEncoding } from './encoding';
 import { toFileError } from './system-error';
 
 /** Enough for the sample that a table is judged by, in any encoding. */
 const PIECE_BYTES = 4 * SAMPLE_LENGTH + 4;
 /** A row longer than this is an unclosed quote, and waiting for its end would fill the memory. */
 const LONGEST_ROW = 16 * 1024 * 1024;
+const NO_BYTES = new Uint8Array();
 
 /** A table of any size, read a piece at a time. */
 export interface TableStream {
@@ -34,7 +36,7 @@ export async function openTable(
   const storage = await storageOf(path);
   const decoder = decoderFor(storage.encoding);
   const pieces = bytePiecesOf(path);
-  const beginning = decoder.write((await pieces.next()).value ?? Buffer.alloc(0));
+  const beginning = decoder.decode((await pieces.next()).value ?? NO_BYTES, { stream: true });
   const reader = aboutTable(path, () => new RowReader(beginning, { ...options, isTsv: isTsv(path) }));
   const read = (text: string, isLast: boolean): (readonly string[])[] => {
     if (reader.pendingLength > LONGEST_ROW)
@@ -44,8 +46,8 @@ export async function openTable(
 
   async function* batches(): TableStream['batches'] {
     yield read(beginning, false);
-    for await (const bytes of pieces) yield read(decoder.write(bytes), false);
-    yield read(decoder.end() ?? '', true);
+    for await (const bytes of pieces) yield read(decoder.decode(bytes, { stream: true }), false);
+    yield read(decoder.decode(NO_BYTES), true);
   }
   const { labels, outline } = reader;
   return {
@@ -85,7 +87,7 @@ async function storageOf(path: string): Promise<Storage> {
     if (marked.encoding !== 'utf8') return marked;
     // Cut after an ASCII byte, so that no character is split.
     const cut = piece.findLastIndex((byte) => byte < 0x80) + 1;
-    judge(Buffer.concat([rest ?? Buffer.alloc(0), piece.subarray(0, cut)]));
+    judge(Buffer.concat([rest ?? NO_BYTES, piece.subarray(0, cut)]));
     rest = piece.subarray(cut);
   }
   if (rest) judge(rest);

@@ -22,7 +22,7 @@ export class EditorFiles implements Files {
     private readonly base: Uri,
     private readonly names?: SourceNames,
   ) {
-    this.stored = storedFiles(base.scheme, (path) => this.storedUriOf(path));
+    this.stored = storedFiles(base, (path) => this.storedUriOf(path));
   }
 
   /** Where to show or edit a file: in its document, if it has one. */

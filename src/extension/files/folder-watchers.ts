@@ -1,7 +1,7 @@
-import { Disposable, type GlobPattern, RelativePattern, Uri, workspace } from 'vscode';
+import { type Disposable, type GlobPattern, RelativePattern, type Uri, workspace } from 'vscode';
 import { joinPath, parentPath } from '../../base/paths';
 import { FOLDER_FORMAT } from '../../formats';
-import { watchLocalFolder } from '../../node/watch-folder';
+import { diskOf } from '../host';
 import type { LiveSource } from '../workspace/live-source';
 import { isAtOrBelow, parentOf, realUriOf } from './identity';
 
@@ -44,12 +44,8 @@ export class FolderWatchers implements Disposable {
   }
 
   private watch(folder: Uri): Disposable | undefined {
-    if (folder.scheme === 'file' && process.platform === 'linux') {
-      const report = (name: string): void => {
-        this.onEvent(Uri.joinPath(folder, name));
-      };
-      return new Disposable(watchLocalFolder(folder.fsPath, report));
-    }
+    const direct = diskOf(folder)?.watch(folder, this.onEvent);
+    if (direct) return direct;
     return workspace.getWorkspaceFolder(folder)
       ? undefined
       : watchGlob(new RelativePattern(folder, '*'), this.onEvent);

@@ -1,8 +1,8 @@
 /** The one place where URIs are compared. A file may arrive as `/c:/…` and `/C:/…`, in another case, or through a link. */
 import { Uri } from 'vscode';
 import { baseName, foldPath, joinPath, parentPath, pathWithin } from '../../base/paths';
-import { realPath } from '../../node/real-path';
 import { type Location, possibleRootOf } from '../../project/location';
+import { diskOf } from '../host';
 
 const realUris = new Map<string, Uri>();
 let pathsBySource = new WeakMap<SourceNames, WeakMap<Uri, string | undefined>>();
@@ -29,8 +29,9 @@ export function identityOf(uri: Uri): string {
 /** Only the local file system can be asked where a link leads. */
 export function realUriOf(uri: Uri): Uri {
   const name = nameOf(uri);
-  if (uri.scheme !== 'file') return Uri.parse(name);
-  if (!realUris.has(name)) realUris.set(name, Uri.parse(Uri.file(realPath(uri.fsPath)).toString()));
+  const disk = diskOf(uri);
+  if (!disk) return Uri.parse(name);
+  if (!realUris.has(name)) realUris.set(name, disk.realUriOf(uri));
   return realUris.get(name)!;
 }
 

@@ -1,22 +1,12 @@
 import { FileSystemError, FileType, type Uri, workspace } from 'vscode';
 import { FileError, type Files, type FolderEntry } from '../../model/files';
-import { absolutePath, diskFiles, readPiecewise } from '../../node/disk-files';
-import { decode } from '../../node/encoding';
+import { decode } from '../../model/file-bytes';
+import { diskOf } from '../host';
 
-/** Files as they are stored, in the file system that `uriOf` points into. */
-export function storedFiles(scheme: string, uriOf: (path: string) => Uri): Files {
+/** Files as they are stored, in the file system of `base`, which `uriOf` points into. */
+export function storedFiles(base: Uri, uriOf: (path: string) => Uri): Files {
   // Local files are read directly: `workspace.fs` cannot read part of a file, and is slow over thousands.
-  return scheme === 'file' ? localFiles((path) => absolutePath(uriOf(path).fsPath)) : virtualFiles(uriOf);
-}
-
-function localFiles(local: (path: string) => string): Files {
-  return {
-    typeOf: (path) => diskFiles.typeOf(local(path)),
-    list: (folder) => diskFiles.list(local(folder)),
-    read: (path) => readPiecewise(local(path)),
-    readEnds: (path) => diskFiles.readEnds(local(path)),
-    realPathOf: (path) => diskFiles.realPathOf(local(path)),
-  };
+  return diskOf(base)?.files(uriOf) ?? virtualFiles(uriOf);
 }
 
 function virtualFiles(uriOf: (path: string) => Uri): Files {
@@ -27,8 +17,7 @@ function virtualFiles(uriOf: (path: string) => Uri): Files {
       throw error instanceof FileSystemError ? new FileError(path, error.message, { cause: error }) : error;
     }
   };
-  const read: Files['read'] = async (path) =>
-    decode(Buffer.from(await ask(path, (uri) => workspace.fs.readFile(uri))));
+  const read: Files['read'] = async (path) => decode(await ask(path, (uri) => workspace.fs.readFile(uri)));
   return {
     typeOf: (path) =>
       ask(path, (uri) => workspace.fs.stat(uri)).then(

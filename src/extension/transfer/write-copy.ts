@@ -1,4 +1,5 @@
 import { CancellationError, commands, FileSystemError, Uri, workspace } from 'vscode';
+import { joinBytes } from '../../base/bytes';
 import { baseName, parentPath, temporaryName } from '../../base/paths';
 import { count } from '../../base/wording';
 import type { Work } from '../../base/work';
@@ -7,7 +8,7 @@ import { formatByEnding, formatToWrite } from '../../formats';
 import type { Step } from '../../model/change';
 import type { Contents, ExportOptions } from '../../model/contents';
 import { FileError, plainText, RefusedWriteError } from '../../model/files';
-import { bytesOf } from '../../node/encoding';
+import { bytesOf } from '../../model/file-bytes';
 import { findSoundConfig } from '../../project/config';
 import { EditorFiles } from '../files/editor-files';
 import { showInformation, showWarning } from '../ui/notifications';
@@ -64,11 +65,11 @@ async function createThenRename(steps: readonly Step[], staging: Uri, to: Uri, j
 
 /** Pieces end with a line, so that none ends in the middle of a character. */
 function* encoded({ path }: Uri, text: string): Work<Uint8Array> {
-  const pieces: Buffer[] = [];
+  const pieces: Uint8Array[] = [];
   for (let start = 0, end; start < text.length; start = end) {
     end = text.indexOf('\n', start + CHARACTERS_AT_ONCE) + 1 || text.length;
     pieces.push(bytesOf(path, plainText(text.slice(start, end))));
     yield;
   }
-  return Buffer.concat(pieces);
+  return joinBytes(pieces);
 }

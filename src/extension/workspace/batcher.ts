@@ -3,7 +3,7 @@ import type { Disposable, Uri } from 'vscode';
 /** Collects URIs for a moment and hands them over together: a checkout changes thousands of files at once. */
 export class Batcher implements Disposable {
   private waiting = new Map<string, Uri>();
-  private timer: NodeJS.Timeout | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
   private running: Promise<void> = Promise.resolve();
 
   constructor(

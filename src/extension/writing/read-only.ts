@@ -1,7 +1,7 @@
 import picomatch from 'picomatch';
 import { FilePermission, type Uri, workspace } from 'vscode';
-import { isWritable } from '../../node/write/atomic-files';
 import { RefusedWriteError } from '../../model/files';
+import { diskOf } from '../host';
 
 /** VS Code would edit, move or delete a read-only file for an extension, and object only on saving. */
 export async function refuseReadOnly(uris: Iterable<Uri>): Promise<void> {
@@ -15,7 +15,8 @@ async function isStoredReadOnly(uri: Uri): Promise<boolean> {
   const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
   if (!stat) return false;
   // `workspace.fs` does not pass on a local file's permissions.
-  if (uri.scheme === 'file') return !isWritable(uri.fsPath);
+  const disk = diskOf(uri);
+  if (disk) return !disk.isWritable(uri);
   const isMarked = ((stat.permissions ?? 0) & FilePermission.Readonly) !== 0;
   return isMarked || workspace.fs.isWritableFileSystem(uri.scheme) === false;
 }

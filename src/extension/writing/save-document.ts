@@ -13,7 +13,7 @@ export const NOT_SAVED = 'the file could not be saved, so the rest was left undo
 export async function saveDocument(document: TextDocument): Promise<void> {
   // A document that no editor shows closes as soon as it has been saved automatically.
   if (document.isClosed) return;
-  let timer: NodeJS.Timeout | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   let settle: (isSaved: boolean) => void;
   const otherSave = new Promise<boolean>((resolve) => (settle = resolve));
   const listener = workspace.onDidSaveTextDocument((saved) => {

@@ -47,7 +47,7 @@ export class Draft {
     this.descriptor = openSync(this.temporary, 'wx', this.model ? 0o600 : 0o666);
   }
 
-  append(bytes: Buffer): void {
+  append(bytes: Uint8Array): void {
     writeFileSync(this.descriptor!, bytes);
   }
 
@@ -72,7 +72,7 @@ export class Draft {
   }
 }
 
-export function writeFile(lock: Lock, path: string, bytes: Buffer, beforeSwap?: () => void): void {
+export function writeFile(lock: Lock, path: string, bytes: Uint8Array, beforeSwap?: () => void): void {
   const draft = new Draft(lock, path);
   try {
     draft.append(bytes);

@@ -7,7 +7,7 @@ import { Outcome } from '../../edit/outcome';
 import type { Step } from '../../model/change';
 import { type FileContent, RefusedWriteError } from '../../model/files';
 import type { Location } from '../../project/location';
-import { bytesOf, encode } from '../encoding';
+import { bytesOf, encode } from '../../model/file-bytes';
 import { ignoringFailure, namingSync, toFileError } from '../system-error';
 import {
   deleteFile,

@@ -1,4 +1,4 @@
-import { WINDOWS_1252_EXTRAS } from '../../../base/windows-1252';
+import { unencodableBy } from '../../../base/encodings';
 import type { Header } from '../../../model/header';
 import { recordsOf, type SourceView } from '../../../model/list';
 import { type EscapeStyle, escapeStyleOf } from '../../../syntax/json/literal';
@@ -28,7 +28,5 @@ export function unencodableIn(source: SourceView, paths: readonly string[]): Reg
     .map((path) => source.storageOf(path)?.encoding ?? 'utf8')
     .filter((encoding) => !encoding.startsWith('utf'));
   if (codePages.length === 0) return undefined;
-  return codePages.every((page) => page === 'windows1252')
-    ? new RegExp(`[^\\xa0-\\xff${WINDOWS_1252_EXTRAS}]|[\\x80-\\x9f]`)
-    : /[^]/;
+  return new RegExp([...new Set(codePages)].map((page) => unencodableBy(page).source).join('|'), 'u');
 }

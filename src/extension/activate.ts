@@ -4,6 +4,7 @@ import { registerHelpCommands } from './commands/help';
 import { registerFeatures } from './features';
 import { Diagnostics } from './features/diagnostics';
 import { searchWorkspace } from './files/discovery';
+import { type Host, useHost } from './host';
 import { setContextKeys } from './status/context-keys';
 import { showLanguageStatus } from './status/language-status';
 import { showSynonymsView } from './view';
@@ -14,7 +15,8 @@ import { Summaries } from './workspace/summaries';
 import { undoHistory } from './writing/undo-history';
 
 /** The extension is activated in every window, so this only registers; the search for datasets runs afterwards. */
-export function activate(context: ExtensionContext): void {
+export function activateOn(host: Host, context: ExtensionContext): void {
+  useHost(host);
   const log = window.createOutputChannel('SynList', { log: true });
   const onError = (error: unknown): void => {
     log.error(error instanceof Error ? error : String(error));

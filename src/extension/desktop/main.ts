@@ -1,0 +1,8 @@
+/** The entry point in Node: desktop VS Code, and the server of a remote window. */
+import type { ExtensionContext } from 'vscode';
+import { activateOn } from '../activate';
+import { localDisk } from './local-disk';
+
+export function activate(context: ExtensionContext): void {
+  activateOn({ defer: (callback) => void setImmediate(callback), disk: localDisk }, context);
+}

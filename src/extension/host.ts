@@ -1,0 +1,32 @@
+import type { Disposable, Uri } from 'vscode';
+import type { Files } from '../model/files';
+
+/** What differs between the two places where the extension runs: Node, and a browser's web worker. */
+export interface Host {
+  /** Calls back as soon as the events that are waiting have had their turn. */
+  defer(callback: () => void): void;
+  /** Absent in a browser, where even a `file:` URI is reached through VS Code alone. */
+  readonly disk?: LocalDisk;
+}
+
+/** What `workspace.fs` does slowly, or cannot do, for local files. */
+export interface LocalDisk {
+  files(uriOf: (path: string) => Uri): Files;
+  /** With every link followed, and in the case that is stored. */
+  realUriOf(uri: Uri): Uri;
+  isWritable(uri: Uri): boolean;
+  /** Reports changes to a folder's own entries. `undefined` where VS Code's watchers miss none. */
+  watch(folder: Uri, onEvent: (uri: Uri) => void): Disposable | undefined;
+}
+
+/** Until activation, only what works everywhere. */
+export let host: Host = { defer: (callback) => void setTimeout(callback) };
+
+export function useHost(actual: Host): void {
+  host = actual;
+}
+
+/** The disk that a file lies on, if it can be reached directly. */
+export function diskOf({ scheme }: Uri): LocalDisk | undefined {
+  return scheme === 'file' ? host.disk : undefined;
+}
