@@ -5,6 +5,7 @@ import { FileError } from '../model/files';
 import type { CliCommand } from './command';
 import { COMMANDS } from './commands';
 import { ExitCode, exitCodeFor } from './exit-code';
+import { expandPatterns } from './patterns';
 import { harmless, shownPath, type Terminal } from './terminal';
 
 const FOOTER = `
@@ -28,7 +29,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     });
   for (const definition of COMMANDS) {
     const command = declare(program, definition).action(async () => {
-      code = (await definition.run(terminal, command.args, command.opts())) ?? ExitCode.done;
+      const operands = await expandPatterns(command.args, command.registeredArguments);
+      code = (await definition.run(terminal, operands, command.opts())) ?? ExitCode.done;
     });
   }
 

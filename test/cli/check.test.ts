@@ -1,8 +1,5 @@
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
-import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
-import Ajv from 'ajv-draft-04';
-import addFormats from 'ajv-formats';
 import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
@@ -69,26 +66,6 @@ describe('synlist check', () => {
       term: 'tar ',
       message: '"tar" has a space after it.',
     });
-  });
-
-  it('prints SARIF that the 2.1.0 schema accepts', async () => {
-    const folder = folderWith({
-      'my list #1.json': CONFLICT,
-      'broken.json': '{"SynList": [',
-      'c.json': jsonOf([['a  b']]),
-    });
-    const log = JSON.parse((await synlist(folder, 'check', '.', '--format', 'sarif')).out);
-    const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
-    assert.ok(ajv.validate(sarifSchema, log), ajv.errorsText());
-    const { results } = log.runs[0];
-    assert.deepEqual(
-      results.map(({ level }) => level),
-      ['error', 'note', 'error', 'error', 'warning'],
-    );
-    assert.equal(
-      results[2].relatedLocations[0].physicalLocation.artifactLocation.uri,
-      'my%20list%20%231.json',
-    );
   });
 
   it('searches a folder, past other JSON, dependencies, exclusions and loops of links', async () => {

@@ -11,7 +11,7 @@ import { type CliCommand, formatOption, LIST, type ListFlags } from '../command'
 import { listsOf, open } from '../datasets';
 import { ExitCode } from '../exit-code';
 import { Report } from '../reports/report';
-import { toSarif } from '../reports/sarif';
+import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
 import { problemLines } from '../reports/text';
 import { TABLE_OPTIONS } from '../table-flags';
 import type { Terminal } from '../terminal';
@@ -80,10 +80,11 @@ async function print(terminal: Terminal, report: Report, { format }: Flags): Pro
     }
   }
 
-  if (report.omittedCount > 0)
-    terminal.note(
-      `${count(report.omittedCount, 'more problem')} not listed: the limit is ${count(MOST_PROBLEMS_A_RULE)} for each rule.`,
-    );
+  const [omitted, limit] =
+    format === 'sarif'
+      ? [omittedFromSarif(report), `${count(MOST_SARIF_RESULTS)} in SARIF`]
+      : [report.omittedCount, `${count(MOST_PROBLEMS_A_RULE)} for each rule`];
+  if (omitted > 0) terminal.note(`${count(omitted, 'more problem')} not listed: the limit is ${limit}.`);
   const items = datasets.reduce((total, dataset) => total + dataset.items, 0);
   if (datasets.length + problems.length === 0) terminal.note('No synonym dataset was found.');
   else if (format === 'text')

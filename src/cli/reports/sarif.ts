@@ -1,47 +1,86 @@
-import { isAbsolute, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Location, Log, Result } from 'sarif';
+import type { Location, Log, Message, ReportingDescriptor, Result } from 'sarif';
 import { version } from '../../../package.json';
 import { RULE_NAMES } from '../../formats';
+import type { Severity } from '../../model/problem';
 import type { Report, ReportedPlace, ReportedProblem } from './report';
+import { RepositoryUris } from './repository-uris';
+import { readRuleManual, type RuleHelp } from './rule-manual';
 
+/** GitHub refuses a log with more. */
+export const MOST_SARIF_RESULTS = 25_000;
 /** Ten links for each of many thousand results would make a log too large to upload. */
 const MOST_RESULTS_WITH_LINKS = 1000;
+const RANKS: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 
-export function toSarif({ problems }: Report): Log {
-  const driver = { name: 'synlist', version, rules: RULE_NAMES.map((id) => ({ id })) };
+/** The number of problems that the log counts but does not list. */
+export function omittedFromSarif({ problems, omittedCount }: Report): number {
+  return omittedCount + Math.max(problems.length - MOST_SARIF_RESULTS, 0);
+}
+
+export function toSarif(report: Report): Log {
+  const manual = readRuleManual();
+  const rules = RULE_NAMES.map((name) => toRule(name, manual.get(name)));
+  const uris = new RepositoryUris();
+  const results = report.problems
+    .toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity])
+    .slice(0, MOST_SARIF_RESULTS)
+    .map((problem, position) => toResult(problem, position < MOST_RESULTS_WITH_LINKS, uris));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver }, columnKind: 'utf16CodeUnits', results: problems.map(toResult) }],
+    runs: [
+      {
+        tool: { driver: { name: 'synlist', version, rules } },
+        columnKind: 'utf16CodeUnits',
+        results,
+        properties: { omitted: omittedFromSarif(report) },
+      },
+    ],
   };
 }
 
-function toResult(problem: ReportedProblem, position: number): Result {
+function toRule(id: string, help: RuleHelp | undefined): ReportingDescriptor {
+  if (!help) return { id };
+  return {
+    id,
+    shortDescription: toMessage(help.summary),
+    fullDescription: toMessage(help.description),
+    help: { ...toMessage(help.text), markdown: doubleBraces(help.markdown) },
+  };
+}
+
+function toResult(problem: ReportedProblem, hasLinks: boolean, uris: RepositoryUris): Result {
   return {
     ruleId: problem.rule,
     ruleIndex: RULE_NAMES.indexOf(problem.rule),
     level: problem.severity === 'info' ? 'note' : problem.severity,
-    message: toMessage(problem),
-    locations: [toLocation(problem)],
-    relatedLocations: (position < MOST_RESULTS_WITH_LINKS ? problem.related() : []).map((place, id) => ({
+    message: toMessage(problem.message),
+    locations: [toLocation(problem, uris)],
+    relatedLocations: (hasLinks ? problem.related() : []).map((place, id) => ({
       id,
-      ...toLocation(place),
-      message: toMessage(place),
+      ...toLocation(place, uris),
+      message: toMessage(place.message),
     })),
   };
 }
 
 /** Viewers turn `[text](target)` in a message into a link, unless the brackets are escaped. */
-function toMessage({ message }: ReportedPlace): Result['message'] {
-  return { text: message.includes('](') ? message.replace(/[\\[\]]/g, '\\$&') : message };
+function toMessage(text: string): Message & { text: string } {
+  return { text: doubleBraces(text.includes('](') ? text.replace(/[\\[\]]/g, '\\$&') : text) };
 }
 
-function toLocation({ file, line, column, endLine, endColumn }: ReportedPlace): Location {
-  const uri = isAbsolute(file) ? pathToFileURL(file).href : file.split(sep).map(encodeURIComponent).join('/');
+/** A single brace begins or ends a placeholder, and chemical names have braces. */
+function doubleBraces(text: string): string {
+  return text.replace(/[{}]/g, '$&$&');
+}
+
+function toLocation(
+  { file, line, column, endLine, endColumn }: ReportedPlace,
+  uris: RepositoryUris,
+): Location {
   return {
     physicalLocation: {
-      artifactLocation: { uri },
+      artifactLocation: uris.locationOf(file),
       region: { startLine: line, startColumn: column, endLine, endColumn },
     },
   };

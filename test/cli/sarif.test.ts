@@ -1,0 +1,113 @@
+import assert from 'node:assert/strict';
+import { pathToFileURL } from 'node:url';
+import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
+import Ajv from 'ajv-draft-04';
+import addFormats from 'ajv-formats';
+import { parseRuleManual } from '../../src/cli/reports/rule-manual';
+import { RULE_NAMES } from '../../src/formats';
+import { synlist } from '../support/cli';
+import { jsonOf } from '../support/datasets';
+import { folderWith } from '../support/folders';
+
+const PADDED = jsonOf([['tar ']]);
+
+async function sarifOf(root, ...paths) {
+  const { out, err } = await synlist({ root }, 'check', ...paths, '--format', 'sarif');
+  const log = JSON.parse(out);
+  return { log, err, ...log.runs[0] };
+}
+
+const uriOf = ({ physicalLocation }) => physicalLocation.artifactLocation.uri;
+const urisOf = async (root, ...paths) =>
+  (await sarifOf(root, ...paths)).results.map(({ locations }) => uriOf(locations[0]));
+
+describe('synlist check --format sarif', () => {
+  it('prints what the 2.1.0 schema accepts, the most severe first', async () => {
+    const { root } = folderWith({
+      'my list #1.json': jsonOf([
+        ['benzene', 'benzol'],
+        ['naphtha', 'Benzol', 'tar '],
+      ]),
+      'broken.json': '{"SynList": [',
+      'c.json': jsonOf([['a  b']]),
+    });
+    const { log, results } = await sarifOf(root, '.');
+    const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
+    assert.ok(ajv.validate(sarifSchema, log), ajv.errorsText());
+    assert.deepEqual(
+      results.map(({ level }) => level),
+      ['error', 'error', 'error', 'warning', 'note'],
+    );
+    assert.equal(uriOf(results[1].relatedLocations[0]), 'my%20list%20%231.json');
+  });
+
+  it('describes every rule, within the lengths that GitHub takes', async () => {
+    const { rules } = (await sarifOf(folderWith({ 'a.json': PADDED }).root, 'a.json')).tool.driver;
+    assert.deepEqual(
+      rules.map(({ id }) => id),
+      RULE_NAMES,
+    );
+    for (const { id, shortDescription, fullDescription, help } of rules) {
+      assert.ok(shortDescription?.text && help.text, `docs/rules.md needs a section "## ${id}".`);
+      assert.ok(
+        fullDescription.text.length <= 1024,
+        `The first paragraph on ${id} is over 1,024 characters.`,
+      );
+    }
+  });
+
+  it('takes the descriptions from the manual, whatever its line ends', () => {
+    const manual =
+      '# Rules\n\n## a\n\nWarning, in `x`. It has `a. b`\nin it. See [keys](formats.md).\n\nMore.\n';
+    for (const text of [manual, manual.replaceAll('\n', '\r\n')]) {
+      assert.deepEqual(Object.fromEntries(parseRuleManual(text)), {
+        a: {
+          summary: 'It has a. b in it.',
+          description: 'It has a. b in it. See keys.',
+          text: 'Warning, in x. It has a. b\nin it. See keys.\n\nMore.',
+          markdown: 'Warning, in `x`. It has `a. b`\nin it. See keys.\n\nMore.',
+        },
+      });
+    }
+  });
+
+  it('doubles braces', async () => {
+    const { root } = folderWith({
+      'a.json': jsonOf([
+        ['2-{0}amine', 'x'],
+        ['b', 'x'],
+      ]),
+    });
+    const { results } = await sarifOf(root, 'a.json');
+    assert.equal(results[1].message.text, '"x" also refers to another item: "2-{{0}}amine".');
+    assert.match(results[1].relatedLocations[0].message.text, /2-\{\{0\}\}amine/);
+  });
+
+  it('names files from the root of the repository, wherever it runs', async () => {
+    const folder = folderWith({
+      'repo/.git/HEAD': '',
+      'repo/lists/a.json': PADDED,
+      'repo/tools/README': '',
+      'repo/module/.git': 'gitdir: ../.git/modules/module',
+      'repo/module/b.json': PADDED,
+      'loose/c.json': PADDED,
+    });
+    assert.deepEqual(await urisOf(folder.path('repo/lists'), 'a.json'), ['lists/a.json']);
+    assert.deepEqual(await urisOf(folder.path('repo/tools'), '..'), ['lists/a.json', 'module/b.json']);
+    assert.deepEqual(await urisOf(folder.root, 'repo/lists', 'loose'), ['lists/a.json', 'loose/c.json']);
+    assert.deepEqual(await urisOf(folder.path('repo'), '../loose'), [
+      pathToFileURL(folder.path('loose/c.json')).href,
+    ]);
+  });
+
+  it('lists 25,000 results, errors before all else, and counts the rest', async () => {
+    const padded = Array.from({ length: 25_001 }, (_, at) => [`item ${at} `]);
+    const { root } = folderWith({ 'a.json': jsonOf([...padded, ['a', 'x'], ['b', 'x']]) });
+    const { results, properties, err } = await sarifOf(root, 'a.json');
+    assert.deepEqual(
+      [results.length, results.findLastIndex(({ level }) => level === 'error'), properties.omitted],
+      [25_000, 1, 3],
+    );
+    assert.equal(err, '3 more problems not listed: the limit is 25,000 in SARIF.\n');
+  });
+});
