@@ -20,3 +20,10 @@ export function ensure<Key, Value>(values: Map<Key, Value>, key: Key, make: () =
   if (value === undefined) values.set(key, (value = make()));
   return value;
 }
+
+/** So that spreading it over another object overrides only what it really says. */
+export function withoutUndefined<Values extends object>(values: Values): Partial<Values> {
+  return Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  ) as Partial<Values>;
+}

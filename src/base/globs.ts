@@ -22,3 +22,9 @@ export function selectingPattern(patterns: readonly string[], path: string): str
   });
   return last?.startsWith('!') ? undefined : last;
 }
+
+/** The path that all of a pattern's matches are at or below, and how many steps further they can lie. */
+export function reachOf(pattern: string): { base: string; depth: number } {
+  const { base, glob } = picomatch.scan(pattern.replace(/^\.?\//, ''), { unescape: true });
+  return { base, depth: glob === '' || glob.includes('**') ? Infinity : glob.split('/').length };
+}

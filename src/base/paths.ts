@@ -41,3 +41,11 @@ export function isNeverSearched(name: string): boolean {
 export function foldPath(path: string): string {
   return path.normalize('NFKC').toUpperCase().toLowerCase();
 }
+
+/** A path that a user wrote relative to a folder, perhaps with `.` and `..`, or with the backslashes of Windows. */
+export function resolvePath(folder: string, written: string): string {
+  const path = written.replaceAll('\\', '/');
+  if (/^(?:[a-z]:)?\//i.test(path)) return path;
+  const steps = path.split('/').filter((step) => step !== '' && step !== '.');
+  return steps.reduce((at, step) => (step === '..' ? parentPath(at) : joinPath(at, step)), folder);
+}

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { quote } from '../base/wording';
-import type { ReadOptions } from '../model/config';
 import { type ExitCode, UsageError } from './exit-code';
+import type { ReadingFlags } from './reading-flags';
 import type { Terminal } from './terminal';
 
 export interface CliCommand<Flags = object> {
@@ -14,7 +14,7 @@ export interface CliCommand<Flags = object> {
   run(terminal: Terminal, args: readonly string[], flags: Flags): Promise<ExitCode | undefined>;
 }
 
-export interface ListFlags extends ReadOptions {
+export interface ListFlags extends ReadingFlags {
   readonly list?: string;
 }
 

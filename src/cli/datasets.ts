@@ -3,33 +3,56 @@ import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
 import type { Source } from '../dataset/source';
 import { Outcome } from '../edit/outcome';
+import type { Format, Location } from '../formats/format';
 import type { Step } from '../model/change';
-import type { ReadOptions } from '../model/config';
-import { openLocation, openPath, type OpenPathOptions } from '../node/open-path';
+import { partsOf } from '../model/header';
+import { absolutePath, diskFiles } from '../node/disk-files';
+import { findDatasets, openLocation, openPath, type OpenPathOptions } from '../node/open-path';
 import { writeSteps } from '../node/write/write-steps';
-import type { Location } from '../project/location';
+import { onceEach } from '../project/identity';
+import { joinLocations } from '../project/location';
 import { chooseList } from '../project/open';
 import type { ListFlags, WriteFlags } from './command';
+import { UsageError } from './exit-code';
+import { pathsFor } from './patterns';
+import { FlagUse, openOptionsOf, type ReadingFlags } from './reading-flags';
 import { diffLines } from './reports/diff';
 import { shownPath, type Terminal } from './terminal';
 
-/** `dataset` is a path that the user gave, or what a search has found. */
+/** `dataset` is a path that the user gave, or what a search has found. With `use`, the caller answers for the flags. */
 export async function open(
   terminal: Terminal,
   dataset: string | Location,
-  reading: ReadOptions,
+  flags: ReadingFlags,
+  use?: FlagUse,
 ): Promise<Source> {
   const options: OpenPathOptions = {
-    reading,
+    ...openOptionsOf(flags),
     run: (work) => terminal.run('Reading', work),
     onProgress: (done, total) => terminal.progress('Reading', done, total),
   };
-  const source = await (typeof dataset === 'string'
-    ? openPath(dataset, options)
-    : openLocation(dataset, options));
-  for (const { guess } of source.headers)
-    if (guess) terminal.note(`Read ${shownPath(source.path)}: ${guess}.`);
+  const place =
+    typeof dataset === 'string' && flags.together ? await locateTogether([dataset], options.format) : dataset;
+  const source = await (typeof place === 'string' ? openPath(place, options) : openLocation(place, options));
+  if (use) use.note(source);
+  else new FlagUse(flags).note(source).refuseUnused();
+  for (const { path, header } of source.headers.flatMap((whole) => partsOf(whole, source.path)))
+    if (header.guess) terminal.note(`Read ${shownPath(path)}: ${header.guess}.`);
   return source;
+}
+
+/** All that the paths or patterns name, as one list. */
+export async function locateTogether(args: readonly string[], format: Format | undefined): Promise<Location> {
+  const locations: Location[] = [];
+  for (const path of (await Promise.all(args.map(pathsFor))).flat())
+    locations.push(...(await findDatasets(absolutePath(path), format)));
+  if (locations.length === 0) throw new UsageError('No synonym dataset was found.');
+  return joinLocations(
+    await onceEach(
+      diskFiles,
+      locations.flatMap((one) => one.members ?? [one]),
+    ),
+  );
 }
 
 export async function openList(terminal: Terminal, path: string, flags: ListFlags): Promise<Dataset> {

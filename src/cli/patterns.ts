@@ -32,7 +32,7 @@ export async function expandPatterns(
   return expansions.flat();
 }
 
-async function pathsFor(argument: string): Promise<string[]> {
+export async function pathsFor(argument: string): Promise<string[]> {
   if (!WILDCARD.test(argument) || existsSync(argument)) return [argument];
   const { root } = parse(argument);
   const segments = argument.slice(root.length).split(SEPARATORS);

@@ -6,6 +6,7 @@ import type { CliCommand } from './command';
 import { COMMANDS } from './commands';
 import { ExitCode, exitCodeFor } from './exit-code';
 import { expandPatterns } from './patterns';
+import type { ReadingFlags } from './reading-flags';
 import { harmless, shownPath, type Terminal } from './terminal';
 
 const FOOTER = `
@@ -29,8 +30,12 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     });
   for (const definition of COMMANDS) {
     const command = declare(program, definition).action(async () => {
-      const operands = await expandPatterns(command.args, command.registeredArguments);
-      code = (await definition.run(terminal, operands, command.opts())) ?? ExitCode.done;
+      const flags = command.opts<ReadingFlags>();
+      // Read together, all that a pattern matches is one dataset, and is found when that is opened.
+      const operands = flags.together
+        ? command.args
+        : await expandPatterns(command.args, command.registeredArguments);
+      code = (await definition.run(terminal, operands, flags)) ?? ExitCode.done;
     });
   }
 

@@ -1,6 +1,6 @@
 import type { TextEdit } from '../base/text-edit';
 import { forEach, isTimeToPause, type Work } from '../base/work';
-import type { Format, FoundLists } from '../formats/format';
+import type { Format, FoundLists, Location } from '../formats/format';
 import type { Block, Fault, SourceFile } from '../model/block';
 import { BlockFile, type Replacement } from '../model/block-file';
 import type { Config, ReadOptions } from '../model/config';
@@ -15,6 +15,7 @@ export class FileSet implements SourceView {
   headers: readonly Header[] = [];
   readonly frame = new Set<Block>();
   links: ReadonlyMap<string, string> = new Map();
+  home: string;
   /** Counts changes to the text. An entry or a plan from an earlier revision is stale. */
   revision = 0;
   private readonly loaded = new Map<string, { readonly file: BlockFile; readonly storage: Storage }>();
@@ -26,11 +27,17 @@ export class FileSet implements SourceView {
     readonly format: Format,
     readonly config: Config,
     readonly options: ReadOptions = {},
-  ) {}
+  ) {
+    this.home = path;
+  }
+
+  get members(): Location['members'] {
+    return this.format.members;
+  }
 
   /** Whether all of it is in the file at its path, so that one edit can make any change. */
   get isSingleFile(): boolean {
-    return !this.format.folder;
+    return !this.format.folder && !this.members;
   }
 
   *files(): Generator<SourceFile> {

@@ -38,7 +38,7 @@ export function obstacleTo({ source }: Dataset, changes: readonly EntryChange[])
   const records = new Set<Block>(
     changes.flatMap((change) => (change.type === 'create' ? [] : change.ref.records)),
   );
-  const paths = new Set([source.path, ...Array.from(records, ({ file }) => file.path)]);
+  const paths = new Set([source.home, ...Array.from(records, ({ file }) => file.path)]);
   let obstacle: Problem | undefined;
   for (const problem of problems) {
     const { block, fault } = problem;

@@ -5,17 +5,27 @@ import type { Item } from '../core/item';
 import type { Policy } from '../core/policy';
 import type { EntryChange, RecordChange } from '../model/change';
 import { firstRecordOf } from '../model/entry';
-import type { Entry } from '../model/record';
+import type { Entry, FileRecord } from '../model/record';
 import { Draft } from './draft';
 
-export function* toRecordChanges(changes: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
-  const isGrouped = (change: EntryChange): boolean =>
+type ItemChange = Exclude<EntryChange, { type: 'drop' }>;
+
+export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
+  const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
+  const changes = all.filter((change) => change.type !== 'drop');
+  const isGrouped = (change: ItemChange): boolean =>
     change.type !== 'create' && firstRecordOf(change.ref).grouping !== undefined;
-  if (changes.some(isGrouped)) return yield* regroup(changes, policy);
-  return yield* map(changes, onFirstRecord);
+  const results = changes.some(isGrouped)
+    ? yield* regroup(changes, dropped, policy)
+    : yield* map(changes, onFirstRecord);
+  if (dropped.size === 0) return results;
+  return [
+    ...results.filter((change) => change.type === 'create' || !dropped.has(change.ref)),
+    ...Array.from(dropped, (ref): RecordChange => ({ type: 'remove', ref })),
+  ];
 }
 
-function onFirstRecord(change: EntryChange): RecordChange {
+function onFirstRecord(change: ItemChange): RecordChange {
   if (change.type === 'create') return { ...change, origin: change.origin?.records.at(-1) };
   if (change.type !== 'remove') return { ...change, ref: firstRecordOf(change.ref) };
   return { type: 'remove', ref: firstRecordOf(change.ref), heir: change.heir && firstRecordOf(change.heir) };
@@ -25,7 +35,11 @@ function onFirstRecord(change: EntryChange): RecordChange {
  * A record follows its synonyms into whichever item has them now, so that its place, its comments and its other values
  * outlast a merge or a move. It goes only when all that it held is gone, or stands in another record.
  */
-function* regroup(changes: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
+function* regroup(
+  changes: readonly ItemChange[],
+  dropped: ReadonlySet<FileRecord>,
+  policy: Policy,
+): Work<RecordChange[]> {
   const results: RecordChange[] = [];
   const drafts = new Map<EntryChange | Entry, Draft>();
   const draftsByTerm = new Map<string, Draft>();
@@ -61,6 +75,7 @@ function* regroup(changes: readonly EntryChange[], policy: Policy): Work<RecordC
           )
         : new Map<string, string>();
     for (const record of entry.records) {
+      if (dropped.has(record)) continue;
       const terms = record.terms.map((term) => respellings.get(term) ?? term);
       const elsewhere =
         record.grouping === 'repeated' ? [] : terms.slice(1).map((term) => draftsByTerm.get(term));

@@ -45,7 +45,7 @@ export function* inSafeOrder(
 
 /** Which keys pass from one file to another. */
 class TermTraffic {
-  /** By file. A record that is made from nothing has no file yet. */
+  /** By file. In a folder, a new record has no file yet. */
   private readonly changes: Map<string | undefined, Change<FileRecord>[]>;
   private readonly keysAfter: ReadonlySet<string>;
 
@@ -54,10 +54,11 @@ class TermTraffic {
     all: readonly RecordChange[],
   ) {
     const changes = all.filter((change) => change.type !== 'relocate');
-    const joinsOrigin = !dataset.source.format.folder;
-    this.changes = groupBy(changes, (change) =>
-      change.type === 'create' ? (joinsOrigin ? change.origin?.file.path : undefined) : change.ref.file.path,
-    );
+    const { format, home } = dataset.source;
+    this.changes = groupBy(changes, (change) => {
+      if (change.type !== 'create') return change.ref.file.path;
+      return format.folder ? undefined : (change.origin?.file.path ?? home);
+    });
     this.keysAfter = this.keysOf(changes, 'after');
   }
 
@@ -66,10 +67,7 @@ class TermTraffic {
   }
 
   takes(path: string): boolean {
-    return (
-      this.only(path, 'after').length > 0 ||
-      (!this.dataset.source.format.folder && this.changes.has(undefined))
-    );
+    return this.only(path, 'after').length > 0;
   }
 
   /** Files that will be a key's only home though they gain nothing, and so must be stored before it goes elsewhere. */
@@ -90,8 +88,7 @@ class TermTraffic {
   keepingGiven(path: string): Change<FileRecord>[] {
     const { keyOf } = this.dataset.policy;
     const given = new Set(this.only(path, 'before').filter((key) => this.keysAfter.has(key)));
-    const unplaced = this.dataset.source.format.folder ? [] : (this.changes.get(undefined) ?? []);
-    return [...(this.changes.get(path) ?? []), ...unplaced].flatMap((change) => {
+    return (this.changes.get(path) ?? []).flatMap((change) => {
       if (change.type === 'create') return change;
       const staying = change.ref.terms.filter((term) => given.has(keyOf(term)));
       if (staying.length === 0) return change;

@@ -2,6 +2,7 @@ import type { Span } from '../base/text-edit';
 import type { Work } from '../base/work';
 import type { Block, BlockReader, Fault, SourceFile } from '../model/block';
 import type { RecordChange, Step } from '../model/change';
+import type { ReadOptions } from '../model/config';
 import type { Contents, ExportOptions, Surroundings } from '../model/contents';
 import type { FileContent, Files } from '../model/files';
 import type { Header } from '../model/header';
@@ -22,10 +23,14 @@ export interface Format {
   readonly isLossless: boolean;
   /** Those that only make sense in this format. */
   readonly rules: readonly Rule[];
+  /** The ways in which its files hold a list, for the user to choose among where the guess is wrong. */
+  readonly shapes: readonly string[];
   /** The ways in which it can be written, the usual one first. */
   readonly exportStyles: readonly ExportStyle[];
   /** Present if a dataset is a folder, and not a file. */
   readonly folder?: FolderLayout;
+  /** Present if it stands for files that are read together. */
+  readonly members?: readonly Location[];
   readonly completion?: Completion;
 
   /** Whether a text looks like this format, for a file whose ending tells nothing. `'any'` if most text would do. */
@@ -36,6 +41,10 @@ export interface Format {
   readerFor(source: SourceView, path: string, content: FileContent): BlockReader;
   /** It runs after every edit, so it must not visit every record. */
   findLists(source: SourceView): FoundLists;
+  /** The options that have an effect on these files. To pass another as a flag is a mistake. */
+  optionsFor(source: SourceView): readonly (keyof ReadOptions)[];
+  /** The comments that would go with a record. */
+  commentsOf?(record: FileRecord): readonly string[];
   /** What the files hold besides the records of a list, for a conversion to carry or to report. */
   surroundingsOf(source: SourceView, header: Header): Surroundings;
 
@@ -43,6 +52,14 @@ export interface Format {
   write(source: SourceView, header: Header, changes: readonly RecordChange[]): Work<Step[]>;
   /** The writes that make a copy of a whole list. */
   export(contents: Contents, target: ExportTarget, options: ExportOptions): Work<Export>;
+}
+
+/** Where a source is, and in which format. */
+export interface Location {
+  readonly path: string;
+  readonly format: Format;
+  /** The files that are read together, by path. The first of them stands for all. */
+  readonly members?: readonly Location[];
 }
 
 export interface Candidate {

@@ -12,6 +12,13 @@ export const FORMATS: readonly Format[] = [json, directory, csv, tsv, solr];
 
 export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
 
+/** Those that a user can ask for by name. A folder always is what it is. */
+export const FILE_FORMAT_NAMES: readonly string[] = FORMATS.filter(({ folder }) => !folder).map(
+  ({ name }) => name,
+);
+
+export const SHAPES: readonly string[] = [...new Set(FORMATS.flatMap(({ shapes }) => shapes))];
+
 export const RULE_NAMES: readonly string[] = [
   ...new Set([
     ...Object.keys(READER_RULES),
@@ -24,6 +31,8 @@ export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directo
 
 // The dialogue that imports a table shows and corrects its plan.
 export { LAYOUTS, planTable, type Role, roleOf, type TablePlan } from './table/plan';
+
+export { together } from './together';
 
 export function formatNamed(name: string): Format | undefined {
   return FORMATS.find((format) => format.name === name);

@@ -12,8 +12,13 @@ export function editStep({ path }: SourceView, edits: readonly TextEdit[]): Step
   return edits.length > 0 ? [{ type: 'edit', path, edits }] : [];
 }
 
-/** A record cannot leave the one file, so there is nothing to relocate. */
-export function inPlace(changes: readonly RecordChange[]): Change<FileRecord>[] {
+/** The changes to the file's own records. None can leave it, so there is nothing to relocate. */
+export function inPlace({ path }: SourceView, changes: readonly RecordChange[]): Change<FileRecord>[] {
+  return withAbsorbed(changes).filter((change) => change.type === 'create' || change.ref.file.path === path);
+}
+
+/** The same, and the removal of other files' records whose heirs are here, for a format that hands comments on. */
+export function withAbsorbed(changes: readonly RecordChange[]): Change<FileRecord>[] {
   return changes.filter((change) => change.type !== 'relocate');
 }
 

@@ -4,8 +4,12 @@ import { RefusedWriteError } from './files';
 import type { SourceView } from './list';
 import type { Entry, FileRecord } from './record';
 
-/** Besides what the engine does to items, one can go to the place where its format wants it. */
-export type EntryChange = Change<Entry> | { readonly type: 'relocate'; readonly ref: Entry };
+export type EntryChange =
+  | Change<Entry>
+  /** It goes to the place where its format wants it. */
+  | { readonly type: 'relocate'; readonly ref: Entry }
+  /** One of its records goes, and the others stay as they are. */
+  | { readonly type: 'drop'; readonly ref: Entry; readonly record: FileRecord };
 
 /**
  * The same for single records, each with the name and the synonyms that it is to hold. Where a record has no room for

@@ -3,17 +3,33 @@ import type { Level } from './problem';
 
 export const CONFIG_FILE = '.synlistrc.json';
 
-export interface Settings {
+/** What may be set for all files, or for those of one declaration. */
+export interface ListSettings {
   readonly rules: ReadonlyMap<string, Level>;
+  readonly accept: ReadonlyMap<string, readonly string[]>;
   /** Unset, each dataset's own convention decides. */
   readonly casAsName?: boolean;
   readonly multipleCas: boolean;
+  readonly sharedCas: boolean;
+}
+
+export interface Settings extends ListSettings {
   readonly nameKey: string;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
-  readonly accept: ReadonlyMap<string, readonly string[]>;
   /** Terms of items that look like duplicates, but are not. */
   readonly distinct: readonly (readonly string[])[];
+  readonly datasets: readonly Declaration[];
+}
+
+/** Says that some files are datasets, and how to read them. */
+export interface Declaration {
+  readonly files: readonly string[];
+  readonly format?: string;
+  /** The files are one list. */
+  readonly together?: boolean;
+  readonly reading: ReadOptions;
+  readonly settings: Partial<ListSettings>;
 }
 
 export interface ConfigMistake extends Span {
@@ -32,18 +48,23 @@ export interface Config extends Settings {
 export const DEFAULT_CONFIG: Config = {
   rules: new Map(),
   multipleCas: false,
+  sharedCas: false,
   nameKey: 'name',
   include: [],
   exclude: [],
   accept: new Map(),
   distinct: [],
+  datasets: [],
 };
 
-/** What the user says of a file; the rest is guessed. A column is a header, or a number counted from 1. */
+/** What the user says of a file; the rest is guessed. A column is a header or a key, or a number counted from 1. */
 export interface ReadOptions {
   /** This is a dataset, so it need not look like one. */
   readonly isDeclared?: boolean;
-  readonly layout?: string;
+  /** Where in the file the list is: a JSON Pointer, or a sheet. */
+  readonly at?: string;
+  /** One of its format's `shapes`. */
+  readonly shape?: string;
   readonly delimiter?: string;
   /** Whether a row names the columns. */
   readonly header?: boolean;
@@ -52,6 +73,14 @@ export interface ReadOptions {
   readonly casColumn?: string;
   /** Each may also be a list of numbers and ranges, such as `8,10-`. */
   readonly synonymsColumn?: readonly string[];
+  /** What divides synonyms within a cell. */
+  readonly separator?: string;
   readonly kind?: string;
   readonly ignoreCase?: boolean;
+  /** How the search engine cuts a term into words. */
+  readonly analyzer?: (typeof ANALYZERS)[number];
+  /** The absolute path of the search engine's file of stop words. */
+  readonly stopWords?: string;
 }
+
+export const ANALYZERS = ['whitespace', 'standard'] as const;

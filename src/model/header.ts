@@ -16,8 +16,21 @@ export interface Header {
     readonly rules?: Readonly<Record<string, Level>>;
     readonly casAsName?: boolean;
   };
+  /** For files that are read together, what each of them says. */
+  readonly parts?: readonly Part[];
 }
 
-export function isIn({ list }: Header, block: Block): boolean {
-  return block.list === list;
+export interface Part {
+  readonly path: string;
+  readonly header: Header;
+}
+
+export function isIn({ list, parts }: Header, block: Block): boolean {
+  if (!parts) return block.list === list;
+  return parts.some(({ path, header }) => path === block.file.path && header.list === block.list);
+}
+
+/** `path` is that of the header's source. */
+export function partsOf(header: Header, path: string): readonly Part[] {
+  return header.parts ?? [{ path, header }];
 }

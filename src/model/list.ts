@@ -11,6 +11,8 @@ import { type Entry, type FileRecord, isRecord } from './record';
 /** The files of a source, as formats and rules may see them. */
 export interface SourceView {
   readonly path: string;
+  /** Of files that are read together, the one that takes a new item. */
+  readonly home: string;
   readonly config: Config;
   readonly options: ReadOptions;
   /** The lists that the files held when they were last looked at. */

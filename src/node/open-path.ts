@@ -1,45 +1,41 @@
-import { isNeverSearched, joinPath } from '../base/paths';
+import { parentPath } from '../base/paths';
 import type { Source } from '../dataset/source';
 import { FOLDER_FORMAT, formatByContent, formatByEnding, KNOWN_ENDINGS } from '../formats';
-import type { Config, Settings } from '../model/config';
+import type { Format, Location } from '../formats/format';
+import type { Config } from '../model/config';
 import { FileError } from '../model/files';
-import { findSoundConfig } from '../project/config';
-import { configFolderOf, covers, type Location } from '../project/location';
+import { findSoundConfig } from '../project/config/find';
+import { configFolderOf, covers, declaredFormat } from '../project/location';
 import { type OpenOptions, openSource } from '../project/open';
 import { Recogniser } from '../project/recogniser';
+import { filesBelow } from '../project/walk';
 import { absolutePath, diskFiles, refuseIfMissing } from './disk-files';
 
 export interface OpenPathOptions extends Omit<OpenOptions, 'config'> {
-  /** Settings that take the place of the configuration's. */
-  readonly settings?: Partial<Pick<Settings, 'nameKey' | 'casAsName' | 'multipleCas'>>;
+  /** Whatever the file's ending and the configuration say. */
+  readonly format?: Format;
 }
 
 /** Opens the dataset that a user has named. */
-export async function openPath(path: string, options: OpenPathOptions = {}): Promise<Source> {
-  const location = await locatePath(absolutePath(path));
-  if (!location) throw new FileError(absolutePath(path), 'this folder is not a synonym dataset.');
-  return openLocation(location, options);
+export async function openPath(named: string, options: OpenPathOptions = {}): Promise<Source> {
+  const path = absolutePath(named);
+  const location = await locatePath(path, options.format);
+  if (!location) throw new FileError(path, 'this folder is not a synonym dataset.');
+  const source = await openLocation(location, options);
+  if (location.members) source.home = path;
+  return source;
 }
 
 export async function openLocation(location: Location, options: OpenPathOptions = {}): Promise<Source> {
-  const found = await soundConfigFor(location);
-  const {
-    nameKey = found.nameKey,
-    casAsName = found.casAsName,
-    multipleCas = found.multipleCas,
-  } = options.settings ?? {};
-  return openSource(diskFiles, location, {
-    ...options,
-    config: { ...found, nameKey, casAsName, multipleCas },
-  });
+  return openSource(diskFiles, location, { ...options, config: await soundConfigFor(location) });
 }
 
-/** The dataset at a path and, for a folder, the datasets below it. */
-export async function findDatasets(path: string): Promise<Location[]> {
-  const location = await locatePath(path);
+/** The dataset at a path and, for a folder, the datasets below it. `format` is for a path that is a file. */
+export async function findDatasets(path: string, format?: Format): Promise<Location[]> {
+  const location = await locatePath(path, format);
   if (location && (await diskFiles.typeOf(path)) !== 'folder') return [location];
   await soundConfigFor({ path, format: FOLDER_FORMAT });
-  const others = (await filesBelow(path)).filter((file) => !location || !covers(location, file));
+  const others = (await filesBelow(diskFiles, path)).filter((file) => !location || !covers(location, file));
   return [...(location ? [location] : []), ...(await new Recogniser(diskFiles, true).locationsOf(others))];
 }
 
@@ -47,10 +43,21 @@ export function soundConfigFor(location: Location): Promise<Config> {
   return findSoundConfig(diskFiles, configFolderOf(location));
 }
 
-/** `undefined` for a folder that is no dataset. A file of a directory dataset stands for the whole. */
-async function locatePath(path: string): Promise<Location | undefined> {
+/** `undefined` for a folder that is no dataset. A file of a dataset with several stands for the whole. */
+async function locatePath(path: string, chosen?: Format): Promise<Location | undefined> {
   await refuseIfMissing(path);
   const isFolder = (await diskFiles.typeOf(path)) === 'folder';
+  if (chosen && isFolder)
+    throw new FileError(path, `this is a folder, so it cannot be read as ${chosen.name}.`);
+  if (chosen) return { path, format: chosen };
+  const declared = isFolder
+    ? undefined
+    : declaredFormat(await findSoundConfig(diskFiles, parentPath(path)), path);
+  const location = declared ? { path, format: declared } : await guessLocation(path, isFolder);
+  return location && new Recogniser(diskFiles, true).withMembers(location);
+}
+
+async function guessLocation(path: string, isFolder: boolean): Promise<Location | undefined> {
   const ends = isFolder ? '' : await diskFiles.readEnds(path);
   const apparent = formatByContent(ends);
   if (await apparent?.recognises({ path, ends: () => Promise.resolve(ends) }))
@@ -72,18 +79,4 @@ async function locatePath(path: string): Promise<Location | undefined> {
     path,
     `its format is not known. A dataset is a folder, or a file that ends in one of: ${KNOWN_ENDINGS}.`,
   );
-}
-
-/** Links to folders are not followed, since they may form a loop. */
-async function filesBelow(root: string): Promise<string[]> {
-  const paths: string[] = [];
-  const folders = [root];
-  for (const folder of folders) {
-    for (const { name, type, isLink } of await diskFiles.list(folder)) {
-      const path = joinPath(folder, name);
-      if (type === 'file') paths.push(path);
-      if (type === 'folder' && !isLink && !isNeverSearched(name)) folders.push(path);
-    }
-  }
-  return paths.sort();
 }

@@ -1,21 +1,48 @@
 import { matchesGlob } from '../base/globs';
 import { baseName, parentPath } from '../base/paths';
-import { FOLDER_FORMAT, formatByContent, formatByEnding, formatByLanguage, FORMATS } from '../formats';
-import type { Format } from '../formats/format';
-import { type Config, CONFIG_FILE } from '../model/config';
-import type { Files } from '../model/files';
-import { matches, patternFor } from './config';
-
-/** Where a source is, and in which format. */
-export interface Location {
-  readonly path: string;
-  readonly format: Format;
-}
+import {
+  FOLDER_FORMAT,
+  formatByContent,
+  formatByEnding,
+  formatByLanguage,
+  formatNamed,
+  FORMATS,
+} from '../formats';
+import type { Format, Location } from '../formats/format';
+import type { Config } from '../model/config';
+import { FileError, type Files } from '../model/files';
+import { claimingPattern, declarationsOf, matches } from './config/patterns';
 
 /** Whether a file at this path would be part of the source. */
 export function covers(location: Location, path: string): boolean {
+  if (location.members) return location.members.some((member) => member.path === path);
   const { folder } = location.format;
   return location.path === (folder ? folder.rootOf(path) : path);
+}
+
+/** The paths that the source is known by: one, unless it is several files that are read together. */
+export function pathsOf({ path, members }: Location): string[] {
+  return members?.map((member) => member.path) ?? [path];
+}
+
+export function isSameLocation(one: Location, other: Location): boolean {
+  const [ones, others] = [one.members ?? [one], other.members ?? [other]];
+  return (
+    ones.length === others.length &&
+    ones.every(({ path, format }, at) => path === others[at]!.path && format === others[at]!.format)
+  );
+}
+
+/** Several files as one list. */
+export function joinLocations(locations: readonly Location[]): Location {
+  const byPath = new Map(
+    locations.flatMap((one) => one.members ?? [one]).map((member) => [member.path, member]),
+  );
+  const members = [...byPath.keys()].sort().map((path) => byPath.get(path)!);
+  if (members.length === 1) return members[0]!;
+  const folder = members.find(({ format }) => format.folder);
+  if (folder) throw new FileError(folder.path, 'a directory dataset cannot be read together with others.');
+  return { ...members[0]!, members };
 }
 
 /** Where the search for a source's configuration starts. */
@@ -40,14 +67,20 @@ export async function recogniseFile(
   config: Config,
   language?: string,
 ): Promise<Format | undefined> {
+  if (matches(config, 'exclude', path)) return undefined;
+  const declared = declaredFormat(config, path);
+  if (declared) return declared;
   const format = formatByLanguage(language) ?? formatByEnding(path);
-  const inclusion = baseName(path) === CONFIG_FILE ? undefined : patternFor(config, 'include', path);
-  if ((!format && inclusion === undefined) || matches(config, 'exclude', path)) return undefined;
+  const pattern = claimingPattern(config, path);
   const ends = (): Promise<string> => files.readEnds(path);
-  if (inclusion === undefined)
-    return (await format?.recognises({ path, language, ends })) ? format : undefined;
+  if (pattern === undefined) return (await format?.recognises({ path, language, ends })) ? format : undefined;
   if (format) return format;
   // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
-  if (inclusion.endsWith('*') || !matchesGlob(baseName(inclusion), baseName(path))) return undefined;
+  if (pattern.endsWith('*') || !matchesGlob(baseName(pattern), baseName(path))) return undefined;
   return formatByContent(await ends()) ?? FORMATS.find(({ begins }) => begins === 'any');
+}
+
+export function declaredFormat(config: Config, path: string): Format | undefined {
+  const name = declarationsOf(config, path).findLast(({ format }) => format)?.format;
+  return name === undefined ? undefined : formatNamed(name);
 }

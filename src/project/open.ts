@@ -1,19 +1,23 @@
+import { withoutUndefined } from '../base/collections';
 import { joinPath } from '../base/paths';
 import { quote, quoteAll } from '../base/wording';
 import { finish, type Work } from '../base/work';
 import type { Dataset } from '../dataset/dataset';
 import { Source } from '../dataset/source';
 import { FaultyFileError } from '../edit/plan';
-import type { FolderLayout } from '../formats/format';
-import type { Config, ReadOptions } from '../model/config';
+import { together } from '../formats';
+import type { FolderLayout, Location } from '../formats/format';
+import type { Config, ReadOptions, Settings } from '../model/config';
 import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from '../model/files';
-import { matches } from './config';
+import { configFor, readingFor } from './config/patterns';
 import { chooseNames } from './identity';
-import type { Location } from './location';
+import { pathsOf } from './location';
 
 export interface OpenOptions {
   readonly config: Config;
+  /** These two take the place of what the configuration says. */
   readonly reading?: ReadOptions;
+  readonly settings?: Partial<Pick<Settings, 'nameKey' | 'casAsName' | 'multipleCas' | 'sharedCas'>>;
   /** Runs the reading and checking. The editor passes a runner that shares its time. */
   readonly run?: (work: Work) => void | Promise<void>;
   readonly onProgress?: (filesRead: number, files: number) => void;
@@ -22,20 +26,33 @@ export interface OpenOptions {
 /** Far below any limit on open files. */
 const FILES_AT_ONCE = 64;
 
-export async function openSource(
-  files: Files,
-  { path, format }: Location,
-  options: OpenOptions,
-): Promise<Source> {
-  const { config, reading, run = finish } = options;
-  const isDeclared = reading?.isDeclared === true || matches(config, 'include', path);
-  const source = new Source(path, format, config, { ...reading, isDeclared });
+export async function openSource(files: Files, location: Location, options: OpenOptions): Promise<Source> {
+  const { run = finish, onProgress } = options;
+  const source = emptySource(location, options);
+  const { path, format } = location;
   if (format.folder) {
     const { paths, links } = await listFolder(files, path, format.folder);
     source.links = links;
-    await run(source.setFiles(await readAll(files, paths, options.onProgress)));
-  } else await run(source.setFiles([[path, await files.read(path)]]));
+    await run(source.setFiles(await readAll(files, paths, onProgress)));
+  } else if (location.members)
+    await run(source.setFiles(await readAll(files, pathsOf(location), onProgress)));
+  else await run(source.setFiles([[path, await files.read(path)]]));
   return source;
+}
+
+function emptySource(location: Location, { config, reading = {}, settings = {} }: OpenOptions): Source {
+  const optionsFor = (path: string): ReadOptions => {
+    const declared = readingFor(config, path);
+    const isDeclared = declared.isDeclared === true || reading.isDeclared === true;
+    return { ...declared, ...withoutUndefined(reading), isDeclared };
+  };
+  const members = location.members?.map((member) => ({ ...member, options: optionsFor(member.path) }));
+  return new Source(
+    location.path,
+    members ? together(members) : location.format,
+    { ...configFor(config, pathsOf(location)), ...withoutUndefined(settings) },
+    optionsFor(location.path),
+  );
 }
 
 /** The list with the given key, which may be left out where there is only one. */

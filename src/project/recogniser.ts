@@ -1,14 +1,19 @@
 import { ensure } from '../base/collections';
 import { parentPath } from '../base/paths';
 import { FOLDER_FORMAT } from '../formats';
-import { type Config, DEFAULT_CONFIG } from '../model/config';
+import type { Location } from '../formats/format';
+import { type Config, type Declaration, DEFAULT_CONFIG } from '../model/config';
 import { FileError, type Files } from '../model/files';
-import { configIn, matches } from './config';
-import { configFolderOf, covers, type Location, possibleRootOf, recogniseFile } from './location';
+import { configIn } from './config/find';
+import { declarationsOf, matches } from './config/patterns';
+import { onceEach } from './identity';
+import { configFolderOf, covers, joinLocations, possibleRootOf, recogniseFile } from './location';
+import { filesMatching } from './walk';
 
 /** Tells which source a file belongs to. It remembers what it learns of folders, so use one for each search. */
 export class Recogniser {
   private readonly configs = new Map<string, Promise<Config>>();
+  private readonly members = new Map<Declaration, Promise<Location[]>>();
   private readonly roots = new Map<string, Promise<boolean>>();
 
   constructor(
@@ -27,7 +32,9 @@ export class Recogniser {
       const root = possibleRootOf(path);
       if (root === undefined || !(await this.isRoot(root))) {
         const format = await recogniseFile(this.files, path, await this.configIn(parentPath(path)), language);
-        return format && (format.isEditable || this.takesReadOnly) ? { path, format } : undefined;
+        return format && (format.isEditable || this.takesReadOnly)
+          ? await this.withMembers({ path, format })
+          : undefined;
       }
       return matches(await this.configIn(root), 'exclude', root)
         ? undefined
@@ -36,6 +43,18 @@ export class Recogniser {
       if (error instanceof FileError) return undefined;
       throw error;
     }
+  }
+
+  /** The file with those that it is declared to be one list with, if there are any. */
+  async withMembers(location: Location): Promise<Location> {
+    const config = await this.configFor(location);
+    const declaration = declarationsOf(config, location.path).findLast(
+      ({ together }) => together !== undefined,
+    );
+    if (!declaration?.together || location.format.folder) return location;
+    const members = await ensure(this.members, declaration, () => this.membersOf(declaration, config));
+    // A file that is excluded, or not stored yet, stands alone.
+    return members.some(({ path }) => path === location.path) ? joinLocations(members) : location;
   }
 
   /** The sources that any of the files belong to, each once. */
@@ -47,6 +66,18 @@ export class Recogniser {
       if (location) found.set(location.path, location);
     }
     return [...found.values()];
+  }
+
+  private async membersOf(declaration: Declaration, config: Config): Promise<Location[]> {
+    const members: Location[] = [];
+    for (const path of await filesMatching(this.files, parentPath(config.file!.path), declaration.files)) {
+      const last = declarationsOf(config, path).findLast(({ together }) => together !== undefined);
+      const isOurs =
+        last === declaration && (await this.configIn(parentPath(path))).file?.path === config.file?.path;
+      const format = isOurs ? await recogniseFile(this.files, path, config) : undefined;
+      if (format) members.push({ path, format });
+    }
+    return onceEach(this.files, members);
   }
 
   private isRoot(folder: string): Promise<boolean> {

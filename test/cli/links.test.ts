@@ -121,3 +121,12 @@ describe('a dataset with two names', () => {
     assert.deepEqual(await onceEach(files, named), named.slice(1));
   });
 });
+
+describe('a configuration that is a dangling link', () => {
+  it('stops the check, since its settings would be missed unseen', async () => {
+    const folder = folderWith({ 'synonyms.txt': 'a, b\n' });
+    symlinkSync('gone.json', folder.path('.synlistrc.json'));
+    const { code, err } = await synlist(folder, 'check', '.');
+    assert.deepEqual([code, err.includes('.synlistrc.json')], [2, true]);
+  });
+});

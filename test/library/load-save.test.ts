@@ -159,3 +159,15 @@ describe('save', () => {
     assert.match(folder.read('b.json'), /why[^]*"version": 2/);
   });
 });
+
+describe('saving a list from which an item was removed', () => {
+  it('says which comments went with it', async () => {
+    const folder = folderWith({
+      'a.json':
+        '{"SynList": [\n  {"name": "a", "synonyms": []},\n  {"name": "b", "synonyms": []} // rare\n]}',
+    });
+    const list = await load(folder.path('a.json'));
+    list.removeItem('b');
+    assert.deepEqual(await save(list, folder.path('a.json')), { leftOut: ['1 comment of removed items'] });
+  });
+});

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { RULE_NAMES } from '../../src/formats';
+import { FILE_FORMAT_NAMES, RULE_NAMES, SHAPES } from '../../src/formats';
 import { DEFAULT_CONFIG } from '../../src/model/config';
-import { findConfig, parseConfig } from '../../src/project/config';
+import { findConfig } from '../../src/project/config/find';
+import { parseConfig } from '../../src/project/config/parse';
 import { appendAt } from '../../src/syntax/json/append';
 import schema from '../../syntaxes/synlistrc.schema.json';
 import { MemoryFiles } from '../support/memory-files';
@@ -56,5 +57,10 @@ describe('the configuration', () => {
       ['$schema', 'casAsName', ...Object.keys(DEFAULT_CONFIG)].sort(),
     );
     assert.deepEqual(schema.definitions.rule.enum.toSorted(), RULE_NAMES.toSorted());
+    const { format, shape } = schema.definitions.dataset.properties;
+    assert.deepEqual(
+      [format.enum.toSorted(), shape.enum.toSorted()],
+      [FILE_FORMAT_NAMES.toSorted(), SHAPES.toSorted()],
+    );
   });
 });

@@ -5,7 +5,7 @@ import { planFixAll } from '../../src/edit/actions/fix-all';
 import { quickFixesFor } from '../../src/edit/actions/quick-fixes';
 import { planChanges } from '../../src/edit/plan';
 import { formatNamed } from '../../src/formats';
-import { findConfig } from '../../src/project/config';
+import { findConfig } from '../../src/project/config/find';
 import { configFolderOf } from '../../src/project/location';
 import { openSource } from '../../src/project/open';
 import { MemoryFiles } from './memory-files';

@@ -2,18 +2,19 @@ import { Option } from 'commander';
 import { count } from '../../base/wording';
 import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../check/problems';
 import type { Source } from '../../dataset/source';
+import type { Location } from '../../formats/format';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { findDatasets } from '../../node/open-path';
 import { onceEach } from '../../project/identity';
-import type { Location } from '../../project/location';
+import { pathsOf } from '../../project/location';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
-import { listsOf, open } from '../datasets';
+import { listsOf, locateTogether, open } from '../datasets';
 import { ExitCode } from '../exit-code';
+import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { Report } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
 import { problemLines } from '../reports/text';
-import { TABLE_OPTIONS } from '../table-flags';
 import type { Terminal } from '../terminal';
 
 const PROBLEMS_A_WRITE = 1000;
@@ -31,23 +32,22 @@ export const check: CliCommand<Flags> = {
     formatOption('text', 'json', 'sarif'),
     new Option('--strict', 'also fail on warnings, and when nothing was checked'),
     LIST,
-    ...TABLE_OPTIONS,
+    ...READING_OPTIONS,
   ],
 
   async run(terminal, args, flags) {
     const named = args.map(absolutePath);
-    const locations = new Map<string, Location>();
-    for (const path of named) for (const found of await findDatasets(path)) locations.set(found.path, found);
-
+    const use = new FlagUse(flags);
     const report = new Report();
-    for (const location of await onceEach(diskFiles, locations.values())) {
-      const source = await open(terminal, location, flags);
+    for (const location of await locate(args, flags)) {
+      const source = await open(terminal, location, flags, use);
       // A search also finds files that only looked like a dataset, or that lack the list.
       const isWanted = source.datasets.some(({ header }) => (flags.list ?? header.kind) === header.kind);
       if (source.datasets.length === 0 && source.firstUnread()) checkInto(report, terminal, source);
-      else if (isWanted || named.includes(source.path))
+      else if (isWanted || pathsOf(source).some((path) => named.includes(path)))
         checkInto(report, terminal, source, listsOf(source, flags));
     }
+    use.refuseUnused();
     await print(terminal, report, flags);
     const isDoubtful = report.countOf('warning') > 0 || report.datasets.length === 0;
     return report.countOf('error') > 0 || (flags.strict && isDoubtful)
@@ -55,6 +55,15 @@ export const check: CliCommand<Flags> = {
       : ExitCode.done;
   },
 };
+
+async function locate(args: readonly string[], flags: Flags): Promise<Location[]> {
+  const { format } = openOptionsOf(flags);
+  if (flags.together) return [await locateTogether(args, format)];
+  const locations = new Map<string, Location>();
+  for (const path of args.map(absolutePath))
+    for (const found of await findDatasets(path, format)) locations.set(found.path, found);
+  return onceEach(diskFiles, locations.values());
+}
 
 export function checkInto(report: Report, terminal: Terminal, source: Source, lists = source.datasets): void {
   const isWanted = (problem: Problem): boolean =>

@@ -8,8 +8,8 @@ import { planCopy } from '../../node/write/write-contents';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { openList } from '../datasets';
 import { UsageError } from '../exit-code';
+import { READING_OPTIONS } from '../reading-flags';
 import { diffLines } from '../reports/diff';
-import { TABLE_OPTIONS } from '../table-flags';
 import { shownPath } from '../terminal';
 
 interface Flags extends WriteFlags {
@@ -30,7 +30,7 @@ export const convert: CliCommand<Flags> = {
     new Option('--force', 'replace what is at <to>'),
     LIST,
     DRY_RUN,
-    ...TABLE_OPTIONS,
+    ...READING_OPTIONS,
   ],
 
   async run(terminal, [from, to], flags) {

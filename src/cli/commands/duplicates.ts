@@ -4,7 +4,7 @@ import { withoutDismissed } from '../../edit/actions/dismiss';
 import { duplicatesIn } from '../../matching/duplicates/find-duplicates';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { openForQuery } from '../datasets';
-import { TABLE_OPTIONS } from '../table-flags';
+import { READING_OPTIONS } from '../reading-flags';
 import { harmless } from '../terminal';
 
 interface Flags extends ListFlags {
@@ -15,7 +15,7 @@ export const duplicates: CliCommand<Flags> = {
   usage: 'duplicates <path>',
   summary: 'list pairs of items that are probably one thing, likeliest first',
   example: 'synlist duplicates flowables.json',
-  options: [formatOption('text', 'json'), LIST, ...TABLE_OPTIONS],
+  options: [formatOption('text', 'json'), LIST, ...READING_OPTIONS],
 
   async run(terminal, [path], flags) {
     const dataset = await openForQuery(terminal, path!, flags);

@@ -4,8 +4,8 @@ import { attributeKeysOf } from '../../formats/losses';
 import { findWhere } from '../../matching/attributes';
 import { type CliCommand, formatOption, LIST, type ListFlags, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
+import { READING_OPTIONS } from '../reading-flags';
 import { itemJson, itemLines } from '../reports/item';
-import { TABLE_OPTIONS } from '../table-flags';
 
 interface Flags extends ListFlags {
   readonly where: readonly string[];
@@ -20,7 +20,7 @@ export const find: CliCommand<Flags> = {
     new Option('--where <key=value...>', 'an attribute and its value').makeOptionMandatory(),
     formatOption('text', 'json'),
     LIST,
-    ...TABLE_OPTIONS,
+    ...READING_OPTIONS,
   ],
 
   async run(terminal, [path], flags) {

@@ -7,6 +7,7 @@ import { chooseList } from '../../project/open';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, listsOf, open } from '../datasets';
 import { ExitCode } from '../exit-code';
+import { READING_OPTIONS } from '../reading-flags';
 import { Report } from '../reports/report';
 import type { Terminal } from '../terminal';
 import { checkInto } from './check';
@@ -23,6 +24,7 @@ export const fix: CliCommand<Flags> = {
     new Option('--unsafe', 'also respell, rename and move files where there is exactly one candidate'),
     LIST,
     DRY_RUN,
+    ...READING_OPTIONS,
   ],
 
   async run(terminal, [path], flags) {

@@ -4,8 +4,8 @@ import { SynListError, UnknownTermError } from '../../core/errors';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';
+import { READING_OPTIONS } from '../reading-flags';
 import { itemJson, itemLines } from '../reports/item';
-import { TABLE_OPTIONS } from '../table-flags';
 
 interface Flags extends ListFlags {
   readonly format: 'text' | 'json';
@@ -15,7 +15,7 @@ export const lookup: CliCommand<Flags> = {
   usage: 'lookup <path> <term>',
   summary: 'print the item that a term refers to',
   example: 'synlist lookup flowables.json CO2 --format json',
-  options: [formatOption('text', 'json'), LIST, ...TABLE_OPTIONS],
+  options: [formatOption('text', 'json'), LIST, ...READING_OPTIONS],
 
   async run(terminal, [path, term], flags) {
     const source = await open(terminal, path!, flags);

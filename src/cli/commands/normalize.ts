@@ -16,8 +16,8 @@ import { unguarded } from '../../syntax/csv/cells';
 import { type CliCommand, DRY_RUN, formatOption, LIST, type WriteFlags } from '../command';
 import { carryOut, openForQuery } from '../datasets';
 import { UsageError } from '../exit-code';
+import { delimiter, noHeader } from '../reading-flags';
 import { JsonArrayPrinter, type Outlet, printRows } from '../reports/table';
-import { delimiter, noHeader } from '../table-flags';
 import type { Terminal } from '../terminal';
 
 interface Flags extends WriteFlags {

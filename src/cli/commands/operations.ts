@@ -1,13 +1,14 @@
 import { Option } from 'commander';
+import * as operations from '../../edit/actions/by-terms';
 import { quoteAll } from '../../base/wording';
 import type { Change } from '../../core/catalog';
 import { nameOf } from '../../core/item';
-import * as operations from '../../edit/actions/by-terms';
 import { planChanges } from '../../edit/plan';
 import type { Entry } from '../../model/record';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, openList, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';
+import { READING_OPTIONS } from '../reading-flags';
 
 type Flags = WriteFlags & operations.OperationOptions;
 
@@ -58,7 +59,7 @@ export const canonicalize = operationCommand(operations.canonicalizeCas, {
 function operationCommand(operation: operations.Operation, help: Omit<CliCommand, 'run'>): CliCommand<Flags> {
   return {
     ...help,
-    options: [...help.options, LIST, DRY_RUN],
+    options: [...help.options, LIST, DRY_RUN, ...READING_OPTIONS],
     async run(terminal, [path, ...terms], flags) {
       const dataset = await openList(terminal, path!, flags);
       const changes = suggestingNearTerms([dataset], () => operation(dataset, terms, flags));

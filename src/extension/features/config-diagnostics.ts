@@ -2,7 +2,7 @@ import { Diagnostic, Disposable, languages, Range, type TextDocument, type Uri, 
 import { LineIndex } from '../../base/line-index';
 import { baseName } from '../../base/paths';
 import { type Config, CONFIG_FILE } from '../../model/config';
-import { parseConfig } from '../../project/config';
+import { parseConfig } from '../../project/config/parse';
 import { openDocumentAt } from '../files/document-text';
 import { isEditable, type Registry } from '../workspace/registry';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';

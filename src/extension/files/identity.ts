@@ -1,7 +1,8 @@
 /** The one place where URIs are compared. A file may arrive as `/c:/…` and `/C:/…`, in another case, or through a link. */
 import { Uri } from 'vscode';
 import { baseName, foldPath, joinPath, parentPath, pathWithin } from '../../base/paths';
-import { type Location, possibleRootOf } from '../../project/location';
+import type { Location } from '../../formats/format';
+import { possibleRootOf } from '../../project/location';
 import { diskOf } from '../host';
 
 const realUris = new Map<string, Uri>();

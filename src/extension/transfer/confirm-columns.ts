@@ -95,7 +95,7 @@ function rowsFor(plan: TablePlan): Choice<Correction>[] {
       value: async () => ({
         delimiter,
         header,
-        layout: await chooseAmong(
+        shape: await chooseAmong(
           'Each row is',
           LAYOUTS.map((each) => [each, LAYOUT_NAMES[each]]),
         ),
@@ -134,7 +134,7 @@ function withRole(plan: TablePlan, changed: number, role: Role): ReadOptions {
   return {
     delimiter: plan.delimiter,
     header: plan.header !== undefined,
-    layout: plan.layout === 'long' ? 'long' : 'wide',
+    shape: plan.layout === 'long' ? 'long' : 'wide',
     nameColumn: numbersOf('name')[0],
     casColumn: numbersOf('cas')[0] ?? '',
     synonymsColumn: [...numbersOf('synonyms'), ...further],

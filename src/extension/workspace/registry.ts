@@ -2,8 +2,8 @@ import { type Disposable, EventEmitter, type LogOutputChannel, type Uri, workspa
 import { forEach } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import { FOLDER_FORMAT } from '../../formats';
+import type { Location } from '../../formats/format';
 import { onceEach } from '../../project/identity';
-import type { Location } from '../../project/location';
 import { Recogniser } from '../../project/recogniser';
 import { openDocumentAt } from '../files/document-text';
 import { EditorFiles } from '../files/editor-files';

@@ -3,6 +3,7 @@ import type { Span } from '../../base/text-edit';
 import { type Block, NO_FAULTS, type SourceFile } from '../../model/block';
 import { isIn } from '../../model/header';
 import type { SourceView } from '../../model/list';
+import { commentsIn } from '../../syntax/json/container';
 import type { FolderLayout, Format, ItemSnippet } from '../format';
 import { itemTemplate, parentAt } from '../json/completion';
 import { jsonListReader } from '../json/read/read-list';
@@ -24,6 +25,7 @@ export const directory: Format & { readonly folder: FolderLayout } = {
   isEditable: true,
   isLossless: true,
   rules: [misspeltSynonymsKey, misplacedFile],
+  shapes: [],
   exportStyles: [
     { label: 'Directory', description: 'a file for each item: for large lists, and for small diffs' },
   ],
@@ -39,6 +41,8 @@ export const directory: Format & { readonly folder: FolderLayout } = {
   },
   findLists: findList,
 
+  optionsFor: () => [],
+  commentsOf: ({ text }) => commentsIn(text),
   surroundingsOf({ path, frame }) {
     const manifest = [...frame].filter(({ file }) => file.path === joinPath(path, MANIFEST_FILE));
     return { ...rootSurroundings(manifest, (key) => key === KIND), leftOut: [] };

@@ -2,7 +2,7 @@ import { baseName } from '../../base/paths';
 import { eolOf } from '../../base/text-edit';
 import { quote } from '../../base/wording';
 import type { Format } from '../format';
-import { asFile, editStep, inPlace } from '../single-file';
+import { asFile, editStep, withAbsorbed } from '../single-file';
 import { newItemInList, parentAt } from './completion';
 import { exportJson } from './export';
 import { CASE_FLAGS } from './read/dialects';
@@ -13,6 +13,7 @@ import { caseClash } from './rules/case-clash';
 import { misspeltSynonymsKey } from './rules/misspelt-key';
 import { rootSurroundings } from './surroundings';
 import { editList } from './write/edit-list';
+import { ownCommentsOf } from './write/headings';
 import { standardLayout } from './write/layout';
 import { writeStyleOf } from './write/style';
 
@@ -24,6 +25,7 @@ export const json: Format = {
   isEditable: true,
   isLossless: true,
   rules: [caseClash, misspeltSynonymsKey],
+  shapes: [],
   exportStyles: [
     { label: 'JSON', description: 'one file', dialect: 'synlist' },
     { label: 'JSON for SynList', description: 'the Python package', dialect: 'python-synlist' },
@@ -37,6 +39,8 @@ export const json: Format = {
   readerFor: ({ config }) => jsonListReader(config.nameKey),
   findLists: ({ frame, options }) => recogniseLists(membersAmong(frame), options.isDeclared ?? false),
 
+  optionsFor: () => [],
+  commentsOf: ownCommentsOf,
   surroundingsOf({ frame, headers }, header) {
     const lists = headers.map(({ list }) => list);
     return {
@@ -50,7 +54,7 @@ export const json: Format = {
     // For a list that has no record to learn from.
     const usual = standardLayout(2, /\n([ \t]+)"/.exec(opening.text)?.[1], eolOf(opening.text));
     const style = writeStyleOf(source, header, usual, [source.path]);
-    return editStep(source, yield* editList(opening, inPlace(changes), style));
+    return editStep(source, yield* editList(opening, withAbsorbed(changes), style));
   },
 
   export: asFile(exportJson),

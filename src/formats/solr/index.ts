@@ -29,6 +29,7 @@ export const solr: Format = {
   isEditable: true,
   isLossless: false,
   rules: [],
+  shapes: [],
   exportStyles: [
     { label: 'Solr, equivalent sets', description: 'name, synonym, synonym', shape: 'sets' },
     { label: 'Solr, mappings', description: 'synonym, synonym => name', shape: 'mappings' },
@@ -42,10 +43,11 @@ export const solr: Format = {
 
   readerFor: () => readLine,
   findLists,
+  optionsFor: () => [],
   surroundingsOf,
 
   *write(source, _header, changes) {
-    return editStep(source, yield* editLines(source.file(source.path)!, inPlace(changes)));
+    return editStep(source, yield* editLines(source.file(source.path)!, inPlace(source, changes)));
   },
 
   export: asFile(exportSolr),

@@ -9,7 +9,7 @@ import { aboutTable } from '../../syntax/csv/table-errors';
 import type { Format, FoundLists } from '../format';
 import { asFile } from '../single-file';
 import { exportTable } from './export';
-import { describePlan, planTable, roleOf, type TablePlan } from './plan';
+import { describePlan, LAYOUTS, planTable, roleOf, type TablePlan } from './plan';
 import { isPlanBlock, tableReader } from './read-table';
 
 export const csv = tableFormat('csv', ',');
@@ -25,6 +25,7 @@ function tableFormat(name: string, delimiter: string): Format {
     isEditable: false,
     isLossless: false,
     rules: [],
+    shapes: LAYOUTS,
     exportStyles: [
       {
         label: `${label}, a row for each item`,
@@ -38,6 +39,16 @@ function tableFormat(name: string, delimiter: string): Format {
     recognises: () => Promise.resolve(false),
     readerFor,
     findLists,
+    optionsFor: () => [
+      'shape',
+      'delimiter',
+      'header',
+      'nameColumn',
+      'casColumn',
+      'synonymsColumn',
+      'kind',
+      'ignoreCase',
+    ],
     surroundingsOf,
     write({ path }) {
       throw new RefusedWriteError(path, 'a table is not edited in place. Convert it to JSON first.');

@@ -23,7 +23,7 @@ export function planTable(text: string, isTsv: boolean, options: ReadOptions): T
   const chosen = [nameColumn, casColumn, ...(synonymsColumn ?? [])].filter((column): column is string =>
     Boolean(column),
   );
-  const headerless = options.header === false || (options.layout === 'ragged' && !options.header);
+  const headerless = options.header === false || (options.shape === 'ragged' && !options.header);
   const outline = findOutline(
     text,
     { isTsv, delimiter: options.delimiter, countKnownHeaders: (cells) => countRoles(rolesOf(cells)) },
@@ -33,7 +33,7 @@ export function planTable(text: string, isTsv: boolean, options: ReadOptions): T
   const roles = rolesOf(outline.header?.cells ?? []);
   const isRagged = !outline.header && chosen.length === 0;
   const layout =
-    LAYOUTS.find((known) => known === options.layout) ??
+    LAYOUTS.find((known) => known === options.shape) ??
     (isRagged ? 'ragged' : isLong(outline, roles) ? 'long' : 'wide');
 
   const cas =

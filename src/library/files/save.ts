@@ -1,3 +1,4 @@
+import { count } from '../../base/wording';
 import { finish } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import { withoutRepeatedName } from '../../edit/convert';
@@ -7,9 +8,11 @@ import { type Contents, NO_SURROUNDINGS } from '../../model/contents';
 import { FileError, RefusedWriteError } from '../../model/files';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { openLocation } from '../../node/open-path';
+import { realPath } from '../../node/real-path';
 import { isPathOf } from '../../node/write/own-source';
 import { planCopy } from '../../node/write/write-contents';
 import { writeSteps } from '../../node/write/write-steps';
+import { pathsOf } from '../../project/location';
 import { chooseList } from '../../project/open';
 import type { SynList } from '../lists/syn-list';
 import { ownNameKey } from './load';
@@ -39,8 +42,9 @@ export async function save(
   );
   if (!origin || (await diskFiles.typeOf(origin.dataset.source.path)) === undefined)
     return saveCopy(list, path, overwrite);
-  saveInPlace(list, origin);
-  return { leftOut: [] };
+  const { source } = origin;
+  source.home = pathsOf(source).find((own) => realPath(own) === realPath(absolutePath(path))) ?? source.path;
+  return saveInPlace(list, origin);
 }
 
 async function saveCopy(list: SynList, path: string, overwrite = false): Promise<SaveResult> {
@@ -76,12 +80,18 @@ function rewindTo(saved: Outcome, source: Source): void {
   if (changed.length > 0) finish(source.setFiles(changed.map((path) => [path, saved.current(path)])));
 }
 
-function saveInPlace(list: SynList, origin: Origin): void {
+function saveInPlace(list: SynList, origin: Origin): SaveResult {
   const { source } = origin;
   const { kind } = origin.dataset.header;
-  const outcome = finish(writeSteps(source, finish(planChanges(origin.dataset, origin.changes()))));
+  const changes = origin.changes();
+  const removed = changes.flatMap((change) =>
+    change.type === 'remove' && !change.heir ? change.ref.records : [],
+  );
+  const comments = removed.flatMap((record) => source.format.commentsOf?.(record) ?? []);
+  const outcome = finish(writeSteps(source, finish(planChanges(origin.dataset, changes))));
   finish(outcome.updateSource());
   rememberOrigin(list, source, chooseList(source, kind));
+  return { leftOut: comments.length > 0 ? [`${count(comments.length, 'comment')} of removed items`] : [] };
 }
 
 /** A copy keeps the comments and the other top-level keys of the file that the list came from. */

@@ -17,9 +17,9 @@ export class Lock {
 
   private constructor(private readonly path: string) {}
 
-  /** The file need not exist yet, nor its folder. */
-  static onFile(path: string): Lock {
-    return new Lock(path).take([realPath(path)]);
+  /** The file need not exist yet, nor its folder. `others` are those that it is one list with. */
+  static onFile(path: string, others: readonly string[] = []): Lock {
+    return new Lock(path).take([path, ...others].map((file) => realPath(file)));
   }
 
   /** Links may lead some of the files that are to be changed out of the folder. */

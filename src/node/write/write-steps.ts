@@ -5,9 +5,9 @@ import type { Work } from '../../base/work';
 import type { FileSet } from '../../dataset/file-set';
 import { Outcome } from '../../edit/outcome';
 import type { Step } from '../../model/change';
-import { type FileContent, RefusedWriteError } from '../../model/files';
-import type { Location } from '../../project/location';
 import { bytesOf, encode } from '../../model/file-bytes';
+import { type FileContent, RefusedWriteError } from '../../model/files';
+import { pathsOf } from '../../project/location';
 import { ignoringFailure, namingSync, toFileError } from '../system-error';
 import {
   deleteFile,
@@ -88,8 +88,9 @@ export function* writeNewFolder(root: string, steps: readonly Step[], onProgress
   }
 }
 
-function lockFor({ path, format }: Location, steps: readonly Step[]): Lock {
-  if (!format.folder) return Lock.onFile(path);
+function lockFor(source: FileSet, steps: readonly Step[]): Lock {
+  const { path, format } = source;
+  if (!format.folder) return Lock.onFile(path, pathsOf(source));
   return Lock.onFolder(
     path,
     steps.map((step) => step.path),

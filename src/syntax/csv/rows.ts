@@ -161,3 +161,9 @@ function parseBatch(
 export function isTsv(path: string): boolean {
   return path.toLowerCase().endsWith('.tsv');
 }
+
+/** The delimiter that a user's word stands for, if it can be one. */
+export function delimiterNamed(name: string): string | undefined {
+  if (name === 'tab' || name === '\\t') return '\t';
+  return /^[^"\r\n\ufeff]$/.test(name) ? name : undefined;
+}

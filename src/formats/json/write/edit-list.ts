@@ -88,7 +88,7 @@ function* fateOf(changes: readonly Change<FileRecord>[], last: Block, style: Wri
   const fate: Fate = { texts: new Map(), followers: new Map() };
   yield* forEach(changes, (change) => {
     if (change.type === 'create') addTo(fate.followers, change.origin ?? last, written.get(change)!);
-    else fate.texts.set(change.ref, written.get(change) ?? 'removed');
+    else if (change.ref.file === last.file) fate.texts.set(change.ref, written.get(change) ?? 'removed');
   });
   return fate;
 }

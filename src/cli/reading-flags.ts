@@ -1,0 +1,111 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { withoutUndefined } from '../base/collections';
+import type { FileSet } from '../dataset/file-set';
+import { FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
+import { ANALYZERS, type ReadOptions } from '../model/config';
+import { absolutePath } from '../node/disk-files';
+import type { OpenPathOptions } from '../node/open-path';
+import { delimiterNamed } from '../syntax/csv/rows';
+import { UsageError } from './exit-code';
+import { shownPath } from './terminal';
+
+export interface ReadingFlags extends ReadOptions {
+  readonly inputFormat?: string;
+  readonly layout?: string;
+  readonly together?: boolean;
+  readonly sharedCas?: boolean;
+}
+
+const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared'>, Option> = {
+  at: new Option('--at <place>', "the JSON Pointer of the list, or a workbook's sheet"),
+  shape: new Option('--shape <shape>', 'how the file holds its list').choices(SHAPES),
+  nameColumn: new Option('--name-column <column>', 'the column or key of names'),
+  casColumn: new Option('--cas-column <column>', 'the column or key of CAS numbers'),
+  synonymsColumn: new Option(
+    '--synonyms-column <column>',
+    'a column or key of synonyms, or numbers such as 8,10- (repeatable)',
+  ).argParser(collect),
+  separator: new Option('--separator <text>', 'what divides synonyms within a cell'),
+  header: new Option('--header', 'the first row names the columns'),
+  delimiter: delimiter(),
+  kind: new Option('--kind <kind>', 'the kind of list; by default Flowables if there is a CAS column'),
+  ignoreCase: new Option('--ignore-case', 'compare terms whatever their case'),
+  analyzer: new Option('--analyzer <analyzer>', 'how the search engine cuts a term into words').choices(
+    ANALYZERS,
+  ),
+  stopWords: new Option('--stop-words <file>', "the search engine's stop words").argParser((path) =>
+    absolutePath(path),
+  ),
+};
+
+/** For every command that opens a dataset. */
+export const READING_OPTIONS: readonly Option[] = [
+  new Option('--input-format <format>', "the file's format, whatever its ending").choices(FILE_FORMAT_NAMES),
+  ...Object.values(FLAGS),
+  noHeader(),
+  new Option('--layout <layout>', 'the same as --shape').choices(SHAPES).conflicts('shape'),
+  new Option('--together', 'the files of a pattern or a folder are one list'),
+  new Option('--shared-cas', 'items may share a CAS number'),
+].map((option) =>
+  option.helpGroup('Where the guess is wrong (a column is a header, or a number counted from 1):'),
+);
+
+export function openOptionsOf(flags: ReadingFlags): OpenPathOptions {
+  const reading = readingOf(flags);
+  const format = flags.inputFormat === undefined ? undefined : formatNamed(flags.inputFormat);
+  const isDeclared = format !== undefined || reading.shape !== undefined || reading.at !== undefined;
+  return { format, reading: { ...reading, isDeclared }, settings: { sharedCas: flags.sharedCas } };
+}
+
+/** Notes which flags the opened files have used. One without effect is a mistake, and is never ignored. */
+export class FlagUse {
+  private readonly unused: Set<string>;
+  private example: FileSet | undefined;
+
+  constructor(private readonly flags: ReadingFlags) {
+    this.unused = new Set(Object.keys(readingOf(flags)));
+  }
+
+  note(source: FileSet): this {
+    this.example = source;
+    for (const option of source.format.optionsFor(source)) this.unused.delete(option);
+    return this;
+  }
+
+  refuseUnused(): void {
+    const [key] = this.unused as Set<keyof typeof FLAGS>;
+    if (!key || !this.example) return;
+    const { layout, header } = this.flags;
+    const aliases: Partial<Record<string, string | false>> = {
+      shape: layout && '--layout',
+      header: header === false && '--no-header',
+    };
+    const flag = typeof aliases[key] === 'string' ? aliases[key] : FLAGS[key].long!;
+    throw new UsageError(`${flag} does not apply to ${shownPath(this.example.path)}.`);
+  }
+}
+
+function readingOf(flags: ReadingFlags): ReadOptions {
+  const given = { ...flags, shape: flags.shape ?? flags.layout };
+  return withoutUndefined(
+    Object.fromEntries(Object.entries(given).filter(([key]) => Object.hasOwn(FLAGS, key))),
+  );
+}
+
+export function delimiter(): Option {
+  return new Option('--delimiter <character>', 'what separates cells, or "tab"').argParser(toDelimiter);
+}
+
+export function noHeader(): Option {
+  return new Option('--no-header', 'no row names the columns');
+}
+
+function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function toDelimiter(value: string): string {
+  const named = delimiterNamed(value);
+  if (named === undefined) throw new InvalidArgumentError('It must be one character, and no quote.');
+  return named;
+}
