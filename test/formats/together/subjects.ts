@@ -1,0 +1,22 @@
+import fc from 'fast-check';
+import { jsonOf } from '../../support/datasets';
+import { JSON_SNIPPETS } from '../json/subjects';
+
+const everyOther = (items, from) => items.filter((_, at) => at % 2 === from);
+const asJson = (items) => jsonOf(items, { kind: 'SynList' });
+const asSolr = (items) =>
+  items.map((terms) => `${terms.map((term) => term.replace(/[,\\/]/g, '\\$&')).join(', ')}\n`).join('');
+
+export const subjects = [
+  ['two JSON files together', '/data/b.json', asJson],
+  ['JSON and Solr together', '/data/b.txt', asSolr],
+].map(([title, other, write]) => ({
+  title,
+  format: 'json',
+  path: '/data/a.json',
+  shape: false,
+  config: { datasets: [{ files: ['a.json', 'b.*'], together: true }] },
+  snippets: JSON_SNIPPETS,
+  texts: (items) =>
+    fc.constant({ '/data/a.json': asJson(everyOther(items, 0)), [other]: write(everyOther(items, 1)) }),
+}));
