@@ -1,0 +1,166 @@
+/** Which column of a table, or key of a record, holds what. It is told from labels and values together. */
+import { type Content, contentOf, type FieldValue } from './content';
+import { type Meaning, meaningOf } from './labels';
+
+export { type FieldValue, isPlaceholder } from './content';
+export { foldLabel, meaningOf } from './labels';
+
+/** A column or a key. */
+export interface Field {
+  /** Its header or key. Empty for a field that is to get no role. */
+  readonly label: string;
+  /** Those of the first rows or records. */
+  readonly values: readonly FieldValue[];
+}
+
+/** Fields are given by their index. */
+export interface Roles {
+  /** Missing if no field is plainly the name's. */
+  readonly name: number | undefined;
+  readonly cas: number | undefined;
+  readonly synonyms: readonly number[];
+  /** The synonyms' one field is labelled as a single term, so an item may have a record for each. */
+  readonly hasOneSynonym: boolean;
+  /** The name is a mapping's target, and the synonym its source. */
+  readonly isMapping: boolean;
+  /** In a mapping, what says whether source and target are the same. */
+  readonly condition: number | undefined;
+  /** A field says where an item occurs, so it may have a record for each place. */
+  readonly hasContext: boolean;
+  /** Labels say that this is a list: there is a name, and synonyms, a CAS number or a source. */
+  readonly isPlain: boolean;
+}
+
+/** What the user has said. `cas: null` is for none. */
+export interface ChosenRoles {
+  readonly name?: number;
+  readonly cas?: number | null;
+  readonly synonyms?: readonly number[];
+}
+
+interface Judged {
+  readonly at: number;
+  readonly meaning: Meaning | undefined;
+  readonly content: Content;
+  /** The label is one word, like `source`, which may mean much else. */
+  readonly isBare: boolean;
+}
+
+export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): Roles {
+  const all = fields.flatMap(({ label, values }, at): Judged | [] =>
+    label === ''
+      ? []
+      : {
+          at,
+          meaning: meaningOf(label),
+          content: contentOf(values),
+          isBare: /^\s*\p{L}\p{Ll}*\s*$/u.test(label),
+        },
+  );
+  const taken = new Set([chosen.name, chosen.cas, ...(chosen.synonyms ?? [])]);
+  const free = all.filter(({ at }) => !taken.has(at));
+  const labelled = chosen.name ?? labelledName(free)?.at;
+  const others = free.filter(({ at }) => at !== labelled);
+  const cas = chosen.cas === undefined ? casAmong(others)?.at : (chosen.cas ?? undefined);
+  const rest = others.filter(({ at }) => at !== cas);
+  const named = all.find(({ at }) => at === labelled);
+  const known = chosen.synonyms
+    ? all.filter(({ at }) => chosen.synonyms!.includes(at))
+    : synonymsAmong(rest, named);
+  const synonyms = chosen.synonyms ?? (known.length > 0 ? known : soleList(rest)).map(({ at }) => at);
+  const isMapping = named?.meaning === 'target' && known.length === 1 && known[0]!.meaning === 'source';
+  return {
+    name: labelled ?? soleText(rest.filter(({ at }) => !synonyms.includes(at))),
+    cas,
+    synonyms,
+    hasOneSynonym: known.length === 1 && known[0]!.meaning !== 'synonyms' && known[0]!.content !== 'lists',
+    isMapping,
+    condition: isMapping ? withMeaning(rest, 'condition')[0]?.at : undefined,
+    hasContext: withMeaning(rest, 'context').length > 0,
+    isPlain: labelled !== undefined && (cas !== undefined || known.length > 0),
+  };
+}
+
+/** How many of name, CAS number and synonyms some labels name, for telling a header from a row of data. */
+export function countKnownLabels(labels: readonly string[]): number {
+  const { name, cas, synonyms } = guessRoles(labels.map((label) => ({ label, values: [] })));
+  return [name, cas, synonyms[0]].filter((at) => at !== undefined).length;
+}
+
+/** In the order of the meanings. */
+function withMeaning(fields: readonly Judged[], ...meanings: Meaning[]): Judged[] {
+  return meanings.flatMap((wanted) => fields.filter(({ meaning }) => meaning === wanted));
+}
+
+function holdsWords({ content }: Judged): boolean {
+  return content === 'text' || content === 'categories';
+}
+
+/** Of "Source" and "SourceFlowName", the first is more likely where the row came from. */
+function sides(fields: readonly Judged[], side: 'source' | 'target'): Judged[] {
+  return withMeaning(fields, side).sort((a, b) => Number(a.isBare) - Number(b.isBare));
+}
+
+function labelledName(fields: readonly Judged[]): Judged | undefined {
+  const mapsNames = sides(fields, 'source').length > 0 && withMeaning(fields, 'synonyms').length === 0;
+  const targets = sides(fields, 'target');
+  const sure = [
+    // A bare "Standard" or "Preferred" with a few values over and over is a class.
+    ...withMeaning(fields, 'preferred').filter(
+      ({ isBare, content }) =>
+        !(isBare && content === 'categories' && withMeaning(fields, 'name', 'subject').length > 0),
+    ),
+    ...withMeaning(fields, 'name'),
+    ...(mapsNames ? targets : []),
+    ...withMeaning(fields, 'subject'),
+  ];
+  const likely = [
+    ...sure,
+    ...targets.filter(({ isBare }) => isBare),
+    ...withMeaning(fields, 'term', 'caption'),
+  ];
+  if (fields.every(({ content }) => content === 'blank')) return likely[0];
+  // Where nothing else will do, a field that is called the name is one, even of numbers.
+  return (
+    likely.find(holdsWords) ??
+    withMeaning(fields, 'name')[0] ??
+    likely.find(({ content }) => content === 'cas') ??
+    (fields.some((field) => holdsWords(field) && !field.meaning) ? undefined : likely[0])
+  );
+}
+
+function casAmong(fields: readonly Judged[]): Judged | undefined {
+  const labelled = withMeaning(fields, 'cas');
+  return (
+    labelled.find(({ content }) => content === 'cas') ??
+    labelled[0] ??
+    fields.find(({ meaning, content }) => content === 'cas' && (meaning === undefined || meaning === 'id'))
+  );
+}
+
+function synonymsAmong(fields: readonly Judged[], name: Judged | undefined): Judged[] {
+  if (name?.meaning === 'target') {
+    const sources = sides(fields, 'source');
+    const source = sources.find(holdsWords) ?? sources[0];
+    if (source) return [source];
+  }
+  const isOutranked = name !== undefined && name.meaning !== 'term';
+  const known = fields.filter(
+    ({ meaning }) => meaning === 'synonyms' || meaning === 'synonym' || (meaning === 'term' && isOutranked),
+  );
+  if (known.length > 0 || name?.meaning !== 'preferred') return known;
+  return withMeaning(fields, 'name', 'source').filter(holdsWords).slice(0, 1);
+}
+
+function soleList(fields: readonly Judged[]): Judged[] {
+  const lists = fields.filter(({ content }) => content === 'lists');
+  return lists.length === 1 ? lists : [];
+}
+
+/** A field with an unknown label is taken for the name's only where it has no rival. */
+function soleText(fields: readonly Judged[]): number | undefined {
+  const texts = fields.filter(
+    ({ content, meaning }) => content === 'text' && meaning !== 'id' && meaning !== 'context',
+  );
+  return texts.length === 1 ? texts[0]!.at : undefined;
+}
