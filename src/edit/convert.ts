@@ -6,6 +6,7 @@ import type { Export, ExportTarget, Format } from '../formats/format';
 import type { Contents, ExportOptions } from '../model/contents';
 import { termSpan } from '../model/entry';
 import type { Entry } from '../model/record';
+import { hasSeveralTargets } from '../model/search-rule';
 import { FaultyFileError } from './plan';
 
 /** The list as a conversion sees it. Refuses a dataset with text that could not be read, since that would be dropped. */
@@ -13,7 +14,7 @@ export function* contentsOf(dataset: Dataset): Work<Contents> {
   const { source, header } = dataset;
   refuseUnreadText(dataset);
   const surroundings = source.format.surroundingsOf(source, header);
-  const items = yield* map(dataset.refs(), (entry) => {
+  const items = yield* map(itemsOf(dataset), (entry) => {
     refuseOverlongTerm(entry);
     const originals = surroundings.hasJsonRecords ? entry.records : [];
     return { terms: withoutRepeatedName(entry), attributes: entry.attributes, originals };
@@ -35,6 +36,11 @@ export function* exportTo(
     leftOut: [],
     spared: [],
   };
+}
+
+/** The entries that a list in memory, or in another format, can hold. */
+export function* itemsOf(dataset: Dataset): Generator<Entry> {
+  for (const entry of dataset.refs()) if (!hasSeveralTargets(entry)) yield entry;
 }
 
 export function refuseUnreadText({ source }: Dataset): void {

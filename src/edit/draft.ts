@@ -77,7 +77,7 @@ export class Draft {
     return (
       times > 0 ||
       (term === this.name && mapsToItself) ||
-      (grouping === 'overlapping' && this.terms.has(term))
+      (grouping === 'overlapping' && term !== this.name && this.terms.has(term))
     );
   }
 

@@ -13,8 +13,7 @@ type ItemChange = Exclude<EntryChange, { type: 'drop' }>;
 export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
   const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
   const changes = all.filter((change) => change.type !== 'drop');
-  const isGrouped = (change: ItemChange): boolean =>
-    change.type !== 'create' && firstRecordOf(change.ref).grouping !== undefined;
+  const isGrouped = (change: ItemChange): boolean => change.type !== 'create' && isDealtOut(change.ref);
   const results = changes.some(isGrouped)
     ? yield* regroup(changes, dropped, policy)
     : yield* map(changes, onFirstRecord);
@@ -23,6 +22,11 @@ export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): W
     ...results.filter((change) => change.type === 'create' || !dropped.has(change.ref)),
     ...Array.from(dropped, (ref): RecordChange => ({ type: 'remove', ref })),
   ];
+}
+
+/** A rule that is alone with its target has room for all of its item, in the item's order. */
+function isDealtOut({ records }: Entry): boolean {
+  return records.length > 1 || (records[0]!.grouping !== undefined && records[0]!.targets === undefined);
 }
 
 function onFirstRecord(change: ItemChange): RecordChange {
@@ -48,7 +52,7 @@ function* regroup(
   yield* forEach(changes, (change) => {
     const entry = change.type === 'create' ? undefined : change.ref;
     const model = change.type === 'create' ? change.origin : change.ref;
-    const isPlain = change.type === 'relocate' || !model || !firstRecordOf(model).grouping;
+    const isPlain = change.type === 'relocate' || !model || !isDealtOut(model);
     for (const term of entry?.terms ?? []) oldTerms.add(term);
     if (isPlain) return void results.push(onFirstRecord(change));
     if (change.type !== 'create') grouped.push(change);

@@ -1,5 +1,6 @@
 import type { TextEdit } from '../base/text-edit';
 import type { Change } from '../core/catalog';
+import type { Item } from '../core/item';
 import { RefusedWriteError } from './files';
 import type { SourceView } from './list';
 import type { Entry, FileRecord } from './record';
@@ -10,6 +11,12 @@ export type EntryChange =
   | { readonly type: 'relocate'; readonly ref: Entry }
   /** One of its records goes, and the others stay as they are. */
   | { readonly type: 'drop'; readonly ref: Entry; readonly record: FileRecord };
+
+/** What one record is to hold. */
+export interface RecordItem extends Item {
+  /** As in `RecordContent`. Without it, a one-way rule keeps its direction as best it can. */
+  readonly targets?: number;
+}
 
 /**
  * The same for single records, each with the name and the synonyms that it is to hold. Where a record has no room for

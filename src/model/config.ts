@@ -81,6 +81,8 @@ export interface ReadOptions {
   readonly analyzer?: (typeof ANALYZERS)[number];
   /** The absolute path of the search engine's file of stop words. */
   readonly stopWords?: string;
+  /** What that file held when the source was opened. */
+  readonly stopWordList?: readonly string[];
 }
 
 export const ANALYZERS = ['whitespace', 'standard'] as const;

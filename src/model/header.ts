@@ -1,3 +1,4 @@
+import type { Analysis } from '../core/analysis/analyzer';
 import type { Block } from './block';
 import type { Level } from './problem';
 
@@ -7,6 +8,8 @@ export interface Header {
   readonly list: string;
   readonly kind: string;
   readonly ignoreCase: boolean;
+  /** Present if the records are the rules of a search engine. */
+  readonly analysis?: Analysis;
   /** Whose conventions the file follows, in a format that has several. */
   readonly dialect?: string;
   /** What was guessed in reading it, since a wrong guess must not go unseen. */

@@ -33,6 +33,8 @@ export interface RecordContent {
   readonly bodyEnd: number;
   /** Absent where the record is an item by itself, whatever its name. */
   readonly grouping?: Grouping;
+  /** In a one-way rule of a search engine: how many of the terms, from the first on, stand after `=>`. */
+  readonly targets?: number;
 }
 
 /**
@@ -54,6 +56,7 @@ export class FileRecord implements Block, RecordContent, Entry {
   readonly bodyStart: number;
   readonly bodyEnd: number;
   readonly grouping: Grouping | undefined;
+  readonly targets: number | undefined;
   /** The item that it is a part of. Its dataset keeps this up to date. */
   entry: Entry = this;
 
@@ -72,6 +75,7 @@ export class FileRecord implements Block, RecordContent, Entry {
     this.bodyStart = content.bodyStart;
     this.bodyEnd = content.bodyEnd;
     this.grouping = content.grouping;
+    this.targets = content.targets;
   }
 
   get records(): readonly FileRecord[] {

@@ -1,30 +1,22 @@
 import { count } from '../../base/wording';
 import type { Fault } from '../../model/block';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
-import type { Header } from '../../model/header';
 import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
+import { isComment } from '../../syntax/solr/line';
+import { RULE_OPTIONS, ruleHeader, ruleLosses } from '../../syntax/solr/rule-list';
 import type { Format, FoundLists } from '../format';
 import { asFile, editStep, inPlace } from '../single-file';
-import { isComment } from './line';
 import { LINES_SAMPLED, otherKindOfText } from './other-text';
-import { isOneWay, readLine } from './read-line';
+import { readLine } from './read-line';
 import { editLines, exportSolr } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
 
-/** Rules are not transitive, so they may overlap on purpose. */
-const HEADER: Header = {
-  list: '',
-  kind: 'SynList',
-  ignoreCase: false,
-  defaults: { rules: { 'shared-term': 'info' } },
-};
-
 /** A `synonyms.txt` of Solr, Elasticsearch or OpenSearch. */
 export const solr: Format = {
   name: 'solr',
-  endings: ['.txt'],
+  endings: ['.txt', '.synonyms'],
   languages: [LANGUAGE],
   isEditable: true,
   isLossless: false,
@@ -38,12 +30,12 @@ export const solr: Format = {
   begins: 'any',
   // Nearly any text is a valid list of synonyms, so the name has to tell. The manifest has the same patterns.
   recognises: async (candidate) =>
-    (candidate.language === LANGUAGE || /synonym[^/]*$|\/synonyms\/[^/]*$/i.test(candidate.path)) &&
+    (candidate.language === LANGUAGE || /synonym[^/]*$|\/synonyms\//i.test(candidate.path)) &&
     otherKindOfText(await candidate.ends()) === undefined,
 
   readerFor: () => readLine,
   findLists,
-  optionsFor: () => [],
+  optionsFor: () => RULE_OPTIONS,
   surroundingsOf,
 
   *write(source, _header, changes) {
@@ -72,25 +64,18 @@ function findLists(source: SourceView): FoundLists {
     };
   }
   const fault = encodingFault(source);
-  return { headers: [HEADER], faults: fault ? [[block, fault]] : [] };
+  return { headers: [ruleHeader('', source.options)], faults: fault ? [[block, fault]] : [] };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {
   const { blocks, text } = source.file(source.path)!;
   const others = blocks.filter((block) => !isRecord(block) && block.text.trim() !== '');
   const comments = others.filter((block) => isComment(block.text)).length;
-  const oneWay = blocks.filter((block) => isRecord(block) && isOneWay(block)).length;
   const leftOut = [
-    others.length > comments &&
-      `${count(others.length - comments, 'line')} with several terms after "=>", or none`,
-    oneWay > 0 && `the direction of ${count(oneWay, 'one-way rule')}`,
-    comments > 0 && count(comments, 'comment line'),
+    ...ruleLosses(blocks.filter(isRecord), others.length - comments),
+    ...(comments > 0 ? [count(comments, 'comment line')] : []),
   ];
-  return {
-    ...NO_SURROUNDINGS,
-    verbatim: { format: solr.name, text },
-    leftOut: leftOut.filter((phrase) => phrase !== false),
-  };
+  return { ...NO_SURROUNDINGS, verbatim: { format: solr.name, text }, leftOut };
 }
 
 /** We can read the other encodings, but Lucene cannot. */

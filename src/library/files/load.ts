@@ -9,7 +9,7 @@ import type { Policy } from '../../core/policy';
 import { exactKey } from '../../core/terms';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
-import { refuseUnreadText } from '../../edit/convert';
+import { itemsOf, refuseUnreadText } from '../../edit/convert';
 import { FileError } from '../../model/files';
 import { openPath } from '../../node/open-path';
 import { chooseList } from '../../project/open';
@@ -49,7 +49,7 @@ export async function load<List extends SynList = SynList>(
   refuseErrors(source, dataset);
   refuseUnreadText(dataset);
 
-  const entries = [...dataset.refs()].filter((entry) => nameOf(entry) !== '');
+  const entries = [...itemsOf(dataset)].filter((entry) => nameOf(entry) !== '');
   const list = new (as ?? classFor(dataset))({
     ignoreCase: dataset.header.ignoreCase,
     casAsName: source.config.casAsName ?? dataset.header.defaults?.casAsName,

@@ -5,6 +5,7 @@ import { type Item, nameOf } from '../../core/item';
 import { update } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
+import { itemsOf } from '../../edit/convert';
 import type { Entry } from '../../model/record';
 import type { SynList } from '../lists/syn-list';
 
@@ -18,7 +19,7 @@ export class Origin {
     readonly source: Source,
     readonly dataset: Dataset,
   ) {
-    for (const entry of dataset.refs()) {
+    for (const entry of itemsOf(dataset)) {
       if (nameOf(entry) !== '') this.entries.set(list.index(nameOf(entry)), entry);
     }
   }

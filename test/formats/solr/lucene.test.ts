@@ -2,9 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { tidyTerms } from '../../../src/core/terms';
-import { isComment, parseLine } from '../../../src/formats/solr/line';
-import { isOneWay } from '../../../src/formats/solr/read-line';
 import { isRecord } from '../../../src/model/record';
+import { inputsOf, targetsOf } from '../../../src/model/search-rule';
 import { seeded } from '../../support/arbitraries';
 import { succeeds } from '../../support/cli';
 import { corpusFile } from '../../support/corpus';
@@ -23,13 +22,13 @@ async function ours(text) {
   if (problems.some(({ rule }) => rule === 'syntax')) return 'error';
   const [file] = source.files();
   return sorted(
-    file.blocks.flatMap((block) => {
-      if (isRecord(block)) return mappingsOf(block.terms, isOneWay(block));
-      const [inputs, outputs = []] = isComment(block.text)
-        ? [[]]
-        : parseLine(block.text.replace(/[\r\n]+$/, '')).sides;
-      return inputs.flatMap((input) => outputs.map((output) => mapping(input.term, output.term)));
-    }),
+    file.blocks
+      .filter(isRecord)
+      .flatMap((record) =>
+        record.targets === undefined
+          ? mappingsOf(record.terms, false)
+          : inputsOf(record).flatMap((input) => targetsOf(record).map((target) => mapping(input, target))),
+      ),
   );
 }
 
