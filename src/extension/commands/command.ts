@@ -50,7 +50,7 @@ export function registerDatasetCommand(registry: Registry, command: DatasetComma
     const live = await registry.find(request.uri);
     if (!live) throw new FileError(request.uri.path, 'this is not a synonym dataset.');
     if (!command.run) throw new SynListError(`${command.id} asks questions, so a script cannot run it.`);
-    await command.run(await Transaction.begin(live), request);
+    await command.run(await Transaction.begin(live, request.uri), request);
   });
 }
 

@@ -1,4 +1,4 @@
-import { CancellationError, workspace } from 'vscode';
+import { CancellationError, window, workspace } from 'vscode';
 import type { Work } from '../../base/work';
 import { AttributeConflictError } from '../../core/errors';
 import type { MergeOptions } from '../../core/operations';
@@ -24,12 +24,18 @@ export class Transaction {
     this.isUnchanged = live.pinRevision();
   }
 
-  /** Opens a file's document first, since the editor's reading of it is the text that will be edited. */
-  static async begin(live: LiveSource): Promise<Transaction> {
+  /**
+   * Opens a file's document first, since the editor's reading of it is the text that will be edited. Of files that are
+   * read together, `from` is the one that takes a new item.
+   */
+  static async begin(live: LiveSource, from = window.activeTextEditor?.document.uri): Promise<Transaction> {
     await undoHistory.settled();
     await waitWithProgress(`Reading ${live.name}`, live.ready());
-    if (!live.isDirectory) await workspace.openTextDocument(live.uri);
-    return new Transaction(live, await live.ready());
+    const home = from && live.location.members && live.covers(from) ? from : live.uri;
+    if (!live.isDirectory) await workspace.openTextDocument(home);
+    const source = await live.ready();
+    if (source.members) source.home = live.files.pathOf(home);
+    return new Transaction(live, source);
   }
 
   /** Runs long work with progress that can be cancelled. It is dropped if the source changes meanwhile. */

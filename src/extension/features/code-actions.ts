@@ -5,7 +5,8 @@ import {
   CodeActionTriggerKind,
   commands,
   type Diagnostic,
-  Disposable,
+  type Disposable,
+  type DocumentSelector,
   languages,
   type Range,
   type TextDocument,
@@ -29,7 +30,7 @@ import { askingToForce, Transaction } from '../commands/transaction';
 import type { Registry } from '../workspace/registry';
 import { addEdits } from '../writing/workspace-edits';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
-import { DATASET_LANGUAGES, sourceOf } from './selector';
+import { sourceOf } from './selector';
 
 /** Actions run as a command, not as an edit: only then can they check for staleness, ask, and save in order. */
 const APPLY_ACTION = 'synlist.applyAction';
@@ -38,7 +39,7 @@ const REFACTOR = CodeActionKind.RefactorRewrite;
 /** A selection can hold thousands of problems, and the menu only a few. */
 const MOST_PROBLEMS = 20;
 
-export function provideCodeActions(registry: Registry): Disposable {
+export function provideCodeActions(registry: Registry, selector: DocumentSelector): Disposable {
   const provide = async (
     document: TextDocument,
     range: Range,
@@ -56,18 +57,19 @@ export function provideCodeActions(registry: Registry): Disposable {
       ...(isWanted(FIX_ALL) ? await fixAll(transaction, document, context) : []),
     ];
   };
-  return Disposable.from(
-    languages.registerCodeActionsProvider(
-      DATASET_LANGUAGES,
-      { provideCodeActions: provide },
-      { providedCodeActionKinds: [CodeActionKind.QuickFix, REFACTOR, FIX_ALL] },
-    ),
-    commands.registerCommand(APPLY_ACTION, (transaction: Transaction, action: Action) =>
-      showingRefusals(async () => {
-        await transaction.refuseIfStale();
-        await transaction.write(await askingToForce((options) => action.plan(options)));
-      }),
-    ),
+  return languages.registerCodeActionsProvider(
+    selector,
+    { provideCodeActions: provide },
+    { providedCodeActionKinds: [CodeActionKind.QuickFix, REFACTOR, FIX_ALL] },
+  );
+}
+
+export function registerActionCommand(): Disposable {
+  return commands.registerCommand(APPLY_ACTION, (transaction: Transaction, action: Action) =>
+    showingRefusals(async () => {
+      await transaction.refuseIfStale();
+      await transaction.write(await askingToForce((options) => action.plan(options)));
+    }),
   );
 }
 

@@ -3,6 +3,7 @@ import {
   CompletionItemKind,
   CompletionList,
   type Disposable,
+  type DocumentSelector,
   languages,
   type Position,
   Range,
@@ -11,7 +12,6 @@ import {
   TextEdit,
 } from 'vscode';
 import type { Source } from '../../dataset/source';
-import { FORMATS } from '../../formats';
 import { completeParent, itemSnippetAt, type ParentCompletions } from '../../language/complete-parent';
 import { shortened } from '../../language/labels';
 import type { Registry } from '../workspace/registry';
@@ -21,9 +21,9 @@ const MOST_PARENTS = 200;
 const LONGEST_WORD = 20;
 
 /** The snippet is a completion, since one in the manifest would be offered in every JSON file. */
-export function provideCompletions(registry: Registry): Disposable {
+export function provideCompletions(registry: Registry, selector: DocumentSelector): Disposable {
   return languages.registerCompletionItemProvider(
-    FORMATS.flatMap((format) => (format.completion ? format.languages : [])),
+    selector,
     {
       async provideCompletionItems(document, position, token, { triggerCharacter }) {
         const found = await sourceOf(registry, document);

@@ -1,38 +1,46 @@
-import { Disposable } from 'vscode';
+import { Disposable, type DocumentSelector } from 'vscode';
 import type { Registry } from '../workspace/registry';
-import { provideCodeActions } from './code-actions';
+import { provideCodeActions, registerActionCommand } from './code-actions';
 import { provideCompletions } from './completion';
 import { showConfigMistakes } from './config-diagnostics';
 import { highlightTerms } from './highlights';
 import { provideHovers } from './hover';
 import { provideNavigation } from './navigation';
 import { provideRename } from './rename';
-import { provideSymbols } from './symbols';
+import { DATASET_LANGUAGES, forDatasetsInOtherLanguages } from './selector';
+import { provideOutline, provideWorkspaceSymbols } from './symbols';
 
-type Feature = (registry: Registry) => Disposable;
+type Provider = (registry: Registry, selector: DocumentSelector) => Disposable;
 
-const FEATURES: readonly Feature[] = [
-  showConfigMistakes,
+const PROVIDERS: readonly Provider[] = [
   provideCodeActions,
   provideHovers,
-  provideSymbols,
+  provideOutline,
   provideCompletions,
-  highlightTerms,
-  onceThereIsADataset(provideNavigation),
-  onceThereIsADataset(provideRename),
 ];
+/** These add to the context menu of every JSON file, which a workspace with no dataset is spared. */
+const PROVIDERS_WITH_MENUS: readonly Provider[] = [provideNavigation, provideRename];
 
 export function registerFeatures(registry: Registry): Disposable {
-  return Disposable.from(...FEATURES.map((register) => register(registry)));
+  const provide = (providers: readonly Provider[], selector: DocumentSelector): Disposable =>
+    Disposable.from(...providers.map((register) => register(registry, selector)));
+  return Disposable.from(
+    showConfigMistakes(registry),
+    highlightTerms(registry),
+    provideWorkspaceSymbols(registry),
+    registerActionCommand(),
+    provide(PROVIDERS, DATASET_LANGUAGES),
+    onceThereIsADataset(registry, () => provide(PROVIDERS_WITH_MENUS, DATASET_LANGUAGES)),
+    forDatasetsInOtherLanguages(registry, (selector) =>
+      provide([...PROVIDERS, ...PROVIDERS_WITH_MENUS], selector),
+    ),
+  );
 }
 
-/** Some providers add to the context menu of every JSON file, which a workspace with no dataset is spared. */
-function onceThereIsADataset(register: Feature): Feature {
-  return (registry) => {
-    let registration: Disposable | undefined;
-    return Disposable.from(
-      registry.onDidReconfigure(() => (registration ??= register(registry))),
-      new Disposable(() => void registration?.dispose()),
-    );
-  };
+function onceThereIsADataset(registry: Registry, register: () => Disposable): Disposable {
+  let registration: Disposable | undefined;
+  return Disposable.from(
+    registry.onDidReconfigure(() => (registration ??= register())),
+    new Disposable(() => void registration?.dispose()),
+  );
 }

@@ -1,15 +1,15 @@
-import { Disposable, languages } from 'vscode';
+import { Disposable, type DocumentSelector, languages } from 'vscode';
 import { referencesTo } from '../../language/references';
 import { bodySpan, termSpan } from '../../model/entry';
 import type { Registry } from '../workspace/registry';
-import { DATASET_LANGUAGES, targetOf } from './selector';
+import { targetOf } from './selector';
 
 const MOST_REFERENCES = 1000;
 
 /** A term is defined by its item's name. */
-export function provideNavigation(registry: Registry): Disposable {
+export function provideNavigation(registry: Registry, selector: DocumentSelector): Disposable {
   return Disposable.from(
-    languages.registerDefinitionProvider(DATASET_LANGUAGES, {
+    languages.registerDefinitionProvider(selector, {
       async provideDefinition(document, position) {
         const target = await targetOf(registry, document, position);
         if (!target) return undefined;
@@ -25,7 +25,7 @@ export function provideNavigation(registry: Registry): Disposable {
         ];
       },
     }),
-    languages.registerReferenceProvider(DATASET_LANGUAGES, {
+    languages.registerReferenceProvider(selector, {
       async provideReferences(document, position, _context, token) {
         const target = await targetOf(registry, document, position);
         if (!target) return undefined;

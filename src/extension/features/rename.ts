@@ -1,4 +1,4 @@
-import { type Disposable, languages } from 'vscode';
+import { type Disposable, type DocumentSelector, languages } from 'vscode';
 import { SynListError } from '../../core/errors';
 import { planChanges } from '../../edit/plan';
 import { rename } from '../../language/rename';
@@ -7,10 +7,10 @@ import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import type { Registry } from '../workspace/registry';
 import { toWorkspaceEdit } from '../writing/apply-steps';
-import { DATASET_LANGUAGES, sourceOf, targetOf } from './selector';
+import { sourceOf, targetOf } from './selector';
 
-export function provideRename(registry: Registry): Disposable {
-  return languages.registerRenameProvider(DATASET_LANGUAGES, {
+export function provideRename(registry: Registry, selector: DocumentSelector): Disposable {
+  return languages.registerRenameProvider(selector, {
     async prepareRename(document, position) {
       const target = await targetOf(registry, document, position);
       if (target) return { range: target.range, placeholder: target.term };

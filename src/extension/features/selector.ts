@@ -1,12 +1,57 @@
-import type { DocumentSelector, Position, Range, TextDocument } from 'vscode';
+import {
+  Disposable,
+  type DocumentSelector,
+  languages,
+  type Position,
+  type Range,
+  type TextDocument,
+  workspace,
+} from 'vscode';
+import { ensure } from '../../base/collections';
 import type { Source } from '../../dataset/source';
 import { FORMATS } from '../../formats';
 import { type Target, targetAt } from '../../language/target';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
 
-/** The languages that a dataset may be in. Each provider stays silent on the documents that are not one. */
+/** The languages that a dataset is usually in. Each provider stays silent on the documents that are not one. */
 export const DATASET_LANGUAGES: DocumentSelector = FORMATS.flatMap(({ languages }) => languages);
+
+/** Registers providers for each open dataset in another language mode, by its path, so that no other file gets them. */
+export function forDatasetsInOtherLanguages(
+  registry: Registry,
+  register: (selector: DocumentSelector) => Disposable,
+): Disposable {
+  const registrations = new Map<TextDocument, Disposable>();
+  const keepOnly = (wanted: readonly TextDocument[]): void => {
+    for (const [document, registration] of registrations) {
+      if (wanted.includes(document)) continue;
+      registration.dispose();
+      registrations.delete(document);
+    }
+    for (const document of wanted) {
+      const { languageId: language, uri } = document;
+      ensure(registrations, document, () => register({ language, scheme: uri.scheme, pattern: uri.fsPath }));
+    }
+  };
+  // A change of language mode closes a document and opens it again.
+  const refresh = (closed?: TextDocument): void => {
+    keepOnly(
+      workspace.textDocuments.filter(
+        (document) =>
+          document !== closed &&
+          registry.owning(document.uri) &&
+          !languages.match(DATASET_LANGUAGES, document),
+      ),
+    );
+  };
+  return Disposable.from(
+    registry.onDidReconfigure(() => refresh()),
+    workspace.onDidOpenTextDocument(() => refresh()),
+    workspace.onDidCloseTextDocument(refresh),
+    new Disposable(() => keepOnly([])),
+  );
+}
 
 /** The up-to-date source of a document and its path there, or `undefined` if the document is no part of a dataset. */
 export async function sourceOf(

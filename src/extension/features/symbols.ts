@@ -1,6 +1,7 @@
 import {
   type CancellationToken,
-  Disposable,
+  type Disposable,
+  type DocumentSelector,
   DocumentSymbol,
   languages,
   SymbolInformation,
@@ -17,31 +18,32 @@ import { type Entry, isRecord } from '../../model/record';
 import { inert } from '../ui/inert-text';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
-import { DATASET_LANGUAGES, sourceOf } from './selector';
+import { sourceOf } from './selector';
 
 /** The outline is sent whole after every edit. VS Code's own outline of JSON stops at the same number. */
 const MOST_IN_OUTLINE = 5000;
 const MOST_FOUND_PER_DATASET = 100;
 const ITEM = SymbolKind.Constant;
 
-export function provideSymbols(registry: Registry): Disposable {
-  return Disposable.from(
-    languages.registerDocumentSymbolProvider(
-      DATASET_LANGUAGES,
-      {
-        async provideDocumentSymbols(document, token) {
-          const found = await sourceOf(registry, document);
-          const file = found?.source.file(found.path);
-          return found && file && found.live.read(outlineOf(found.live, found.source, file), token);
-        },
+export function provideOutline(registry: Registry, selector: DocumentSelector): Disposable {
+  return languages.registerDocumentSymbolProvider(
+    selector,
+    {
+      async provideDocumentSymbols(document, token) {
+        const found = await sourceOf(registry, document);
+        const file = found?.source.file(found.path);
+        return found && file && found.live.read(outlineOf(found.live, found.source, file), token);
       },
-      { label: 'Items' },
-    ),
-    languages.registerWorkspaceSymbolProvider({
-      // An empty query asks for everything, which would bury the symbols of the workspace's code.
-      provideWorkspaceSymbols: (query, token) => (query.trim() === '' ? [] : search(registry, query, token)),
-    }),
+    },
+    { label: 'Items' },
   );
+}
+
+export function provideWorkspaceSymbols(registry: Registry): Disposable {
+  return languages.registerWorkspaceSymbolProvider({
+    // An empty query asks for everything, which would bury the symbols of the workspace's code.
+    provideWorkspaceSymbols: (query, token) => (query.trim() === '' ? [] : search(registry, query, token)),
+  });
 }
 
 function* outlineOf(live: LiveSource, source: Source, file: SourceFile): Work<DocumentSymbol[]> {

@@ -52,9 +52,9 @@ export class FolderWatchers implements Disposable {
   }
 }
 
-async function foldersOf({ uri, files, config, isDirectory }: LiveSource): Promise<Uri[]> {
+async function foldersOf({ uri, uris, files, config, isDirectory }: LiveSource): Promise<Uri[]> {
   if (uri.scheme === 'untitled') return [];
-  const paths = [parentPath(uri.path), parentPath(config?.file?.path ?? uri.path)];
+  const paths = [...uris.map(({ path }) => path), config?.file?.path ?? uri.path].map(parentPath);
   if (isDirectory) {
     const entries = await files.list(uri.path).catch(() => []);
     const itemFolders = entries.filter(
@@ -63,5 +63,5 @@ async function foldersOf({ uri, files, config, isDirectory }: LiveSource): Promi
     paths.push(uri.path, ...itemFolders.map(({ name }) => joinPath(uri.path, name)));
   }
   // A change to a file is reported where it lies, not where a link to it does.
-  return [...paths.map((path) => files.storedUriOf(path)), parentOf(realUriOf(uri))];
+  return [...paths.map((path) => files.storedUriOf(path)), ...uris.map((own) => parentOf(realUriOf(own)))];
 }

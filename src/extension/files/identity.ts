@@ -2,7 +2,7 @@
 import { Uri } from 'vscode';
 import { baseName, foldPath, joinPath, parentPath, pathWithin } from '../../base/paths';
 import type { Location } from '../../formats/format';
-import { possibleRootOf } from '../../project/location';
+import { pathsOf, possibleRootOf } from '../../project/location';
 import { diskOf } from '../host';
 
 const realUris = new Map<string, Uri>();
@@ -60,12 +60,15 @@ export function* possibleSourcesOf(uri: Uri): Generator<string> {
 export class SourceNames {
   /** As of when the source was found. */
   readonly identity: string;
+  /** The paths that the source is known by, each under its identity. */
+  readonly paths: ReadonlyMap<string, string>;
 
   constructor(
     uri: Uri,
     private readonly location: Location,
   ) {
     this.identity = identityOf(uri);
+    this.paths = new Map(pathsOf(location).map((path) => [identityOf(uri.with({ path })), path]));
   }
 
   /** `undefined` for a file that is no part of the source. */
@@ -78,7 +81,7 @@ export class SourceNames {
 
   private find(uri: Uri): string | undefined {
     const { path, format } = this.location;
-    if (!format.folder) return identityOf(uri) === this.identity ? path : undefined;
+    if (!format.folder) return this.paths.get(identityOf(uri));
     for (const name of [entryOf(uri), uri]) {
       const root = rootAbove(name);
       if (root && identityOf(root) === this.identity)

@@ -3,7 +3,6 @@ import { count } from '../../base/wording';
 import { describeTally } from '../../check/tally';
 import { caseModeOf, shortened } from '../../language/labels';
 import { SHOW_LOG } from '../commands/help';
-import { DATASET_LANGUAGES } from '../features/selector';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import type { Registry } from '../workspace/registry';
@@ -32,7 +31,7 @@ export function showLanguageStatus(registry: Registry, summaries: Summaries): Di
     const uri = window.activeTextEditor?.document.uri;
     const live = uri && registry.owning(uri);
     const summary = summaries.all().find(([candidate]) => candidate === live)?.[1];
-    item.selector = summary ? DATASET_LANGUAGES : [];
+    item.selector = summary ? '*' : [];
     showBusy(live?.isBusy ?? false);
     const hasFailed = summary?.state === 'failed';
     item.severity = hasFailed ? LanguageStatusSeverity.Error : LanguageStatusSeverity.Information;

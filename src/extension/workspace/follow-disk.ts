@@ -5,7 +5,7 @@ import { FOLDER_FORMAT } from '../../formats';
 import { CONFIG_FILE } from '../../model/config';
 import { findConfig } from '../../project/config/find';
 import { matches } from '../../project/config/patterns';
-import { configFolderOf } from '../../project/location';
+import { configFolderOf, pathsOf } from '../../project/location';
 import { isCandidate, isPassedOver, searchFolder, searchWorkspace } from '../files/discovery';
 import { EditorFiles } from '../files/editor-files';
 import { FolderWatchers, watchGlob } from '../files/folder-watchers';
@@ -65,8 +65,12 @@ async function updateKnownSources(registry: Registry, uris: readonly Uri[]): Pro
 
   for (const live of registry.tracked()) {
     const paths = byOwner.get(live)?.map(({ path }) => path) ?? [];
-    const isFolderTouched = strangers.some((uri) => isAtOrBelow(live.uri, uri) || isItemFolderOf(uri, live));
+    const isFolderTouched = strangers.some(
+      (uri) => live.uris.some((own) => isAtOrBelow(own, uri)) || isItemFolderOf(uri, live),
+    );
     if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
+    const mayHaveMoved = isConfigTouched ? !live.isDirectory : live.location.members !== undefined;
+    if (mayHaveMoved && !(await registry.relocate(live))) continue;
     const isMarkerTouched = paths.some((path) => FOLDER_FORMAT.folder.markers.includes(baseName(path)));
     const config = await findConfig(new EditorFiles(live.uri), configFolderOf(live.location));
     if (
@@ -80,7 +84,9 @@ async function updateKnownSources(registry: Registry, uris: readonly Uri[]): Pro
     ) {
       live.reload();
     } else if (isFolderTouched) {
-      live.update((updater) => (live.isDirectory ? updater.rescan() : updater.reread([live.uri.path])));
+      live.update((updater) =>
+        live.isDirectory ? updater.rescan() : updater.reread(pathsOf(live.location)),
+      );
     } else if (paths.length > 0) {
       live.update((updater) => updater.reread(paths));
     }

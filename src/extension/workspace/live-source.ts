@@ -10,6 +10,7 @@ import {
 } from 'vscode';
 import { baseName } from '../../base/paths';
 import type { Span } from '../../base/text-edit';
+import { count } from '../../base/wording';
 import type { Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import type { Location } from '../../formats/format';
@@ -17,7 +18,7 @@ import type { SourceFile } from '../../model/block';
 import type { Config } from '../../model/config';
 import { FileError } from '../../model/files';
 import { findConfig } from '../../project/config/find';
-import { configFolderOf } from '../../project/location';
+import { configFolderOf, pathsOf } from '../../project/location';
 import { openSource } from '../../project/open';
 import { ClosedFileLines } from '../files/closed-file-lines';
 import { EditorFiles } from '../files/editor-files';
@@ -63,14 +64,15 @@ export class LiveSource implements Disposable {
   }
 
   get name(): string {
-    return baseName(this.location.path);
+    const { path, members } = this.location;
+    return members ? `${baseName(path)} and ${count(members.length - 1, 'more file')}` : baseName(path);
   }
 
   /** Where it lies in the workspace, to tell it from another of the same name. Empty at the top of a single root. */
   get folder(): string {
     return workspace
       .asRelativePath(this.uri)
-      .slice(0, -this.name.length)
+      .slice(0, -baseName(this.location.path).length)
       .replace(/[\\/]$/, '');
   }
 
@@ -92,9 +94,21 @@ export class LiveSource implements Disposable {
     return this.names.identity;
   }
 
-  /** The open document of a source that is one file. */
+  /** Its own, and those of the files that are read together with it. */
+  get identities(): string[] {
+    return [...this.names.paths.keys()];
+  }
+
+  /** Its file or folder, or all the files that are read together. */
+  get uris(): Uri[] {
+    return pathsOf(this.location).map((path) => this.files.storedUriOf(path));
+  }
+
+  /** An open document of a source that is no directory. */
   get document(): TextDocument | undefined {
-    return this.files.documentAt(this.location.path);
+    return pathsOf(this.location)
+      .map((path) => this.files.documentAt(path))
+      .find(Boolean);
   }
 
   covers(uri: Uri): boolean {
@@ -195,8 +209,14 @@ export class LiveSource implements Disposable {
     return new EditorLocation(this.files.uriOf(file.path), this.rangeOf(file, span));
   }
 
+  /** In bytes, of each file as it is stored. A directory counts as none. */
+  sizes(): Promise<number[]> {
+    return Promise.all((this.isDirectory ? [] : this.uris).map(({ path }) => this.files.sizeOf(path)));
+  }
+
   async isTooLarge(): Promise<boolean> {
-    return !this.isDirectory && !this.document && (await this.files.sizeOf(this.uri.path)) > LARGEST_DOCUMENT;
+    const sizes = await this.sizes();
+    return this.uris.some(({ path }, at) => sizes[at]! > LARGEST_DOCUMENT && !this.files.documentAt(path));
   }
 
   dispose(): void {

@@ -4,6 +4,7 @@ import { SynListError } from '../../core/errors';
 import { FOLDER_FORMAT } from '../../formats';
 import type { Location } from '../../formats/format';
 import { onceEach } from '../../project/identity';
+import { isSameLocation } from '../../project/location';
 import { Recogniser } from '../../project/recogniser';
 import { openDocumentAt } from '../files/document-text';
 import { EditorFiles } from '../files/editor-files';
@@ -16,6 +17,7 @@ const LARGEST_KEPT_WHILE_CLOSED = 2 * 1024 * 1024;
 
 /** The sources that the editor knows of. */
 export class Registry implements Disposable {
+  /** By identity. Files that are read together each lead to their one source. */
   private readonly sources = new Map<string, LiveSource>();
   private readonly changed = new EventEmitter<LiveSource>();
   private readonly removed = new EventEmitter<LiveSource>();
@@ -32,7 +34,7 @@ export class Registry implements Disposable {
 
   /** Everything that is being followed, even a file that only seemed to be a dataset. */
   tracked(): LiveSource[] {
-    return [...this.sources.values()];
+    return [...new Set(this.sources.values())];
   }
 
   /** The sources that hold a dataset, or are expected to once loaded, in the order of their paths. */
@@ -87,16 +89,26 @@ export class Registry implements Disposable {
 
   /** Loads or unloads a source, by whether it is worth its memory. */
   async loadIfWorthwhile(live: LiveSource): Promise<void> {
-    const isWorthIt =
-      live.isDirectory || (await live.files.sizeOf(live.uri.path)) <= LARGEST_KEPT_WHILE_CLOSED;
+    const isWorthIt = (await live.sizes()).reduce((sum, size) => sum + size, 0) <= LARGEST_KEPT_WHILE_CLOSED;
     if (this.sources.get(live.identity) !== live) return;
     if (isWorthIt || live.document) live.load();
     else live.unload();
   }
 
+  /** Looks at a source's files anew, since their format or their company may have changed. Resolves to whether it stays. */
+  async relocate(live: LiveSource): Promise<boolean> {
+    const { uri, location, document, uris } = live;
+    const files = new EditorFiles(uri);
+    const found = await new Recogniser(files).locationOf(location.path, document?.languageId);
+    if (found && isSameLocation(found, location)) return true;
+    this.drop(live);
+    for (const member of uris) if ((await files.typeOf(member.path)) === 'file') await this.find(member);
+    return false;
+  }
+
   drop(live: LiveSource): void {
     if (this.sources.get(live.identity) !== live) return;
-    this.sources.delete(live.identity);
+    for (const identity of live.identities) this.sources.delete(identity);
     live.dispose();
     this.log.info(`No longer following ${live.uri.toString(true)}`);
     this.removed.fire(live);
@@ -113,7 +125,7 @@ export class Registry implements Disposable {
   private async track(base: Uri, location: Location): Promise<LiveSource> {
     const key = identityOf(base.with({ path: location.path }));
     const known = this.sources.get(key);
-    if (known) return known;
+    if (known && (!location.members || isSameLocation(known.location, location))) return known;
     const live = new LiveSource(base, location, {
       changed: () => {
         if (this.sources.get(key) === live) this.changed.fire(live);
@@ -125,7 +137,11 @@ export class Registry implements Disposable {
         this.log.error(error instanceof SynListError ? error.message : (error as Error));
       },
     });
-    this.sources.set(key, live);
+    for (const identity of live.identities) {
+      const replaced = this.sources.get(identity);
+      if (replaced) this.drop(replaced);
+    }
+    for (const identity of live.identities) this.sources.set(identity, live);
     this.log.info(`Following ${live.uri.toString(true)} (${location.format.name})`);
     this.reconfigured.fire();
     await this.loadIfWorthwhile(live);

@@ -4,6 +4,7 @@ import type { Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import { holdsText, lengthOfFile } from '../../model/block-file';
 import { type FileContent, piecesOf } from '../../model/files';
+import { pathsOf } from '../../project/location';
 import { listFolder, readAll } from '../../project/open';
 import { lengthOf, storageOf } from '../files/document-text';
 import type { EditorFiles } from '../files/editor-files';
@@ -77,7 +78,7 @@ export class SourceUpdater {
     const { path, format } = this.source;
     const { paths, links } = format.folder
       ? await listFolder(this.files, path, format.folder)
-      : { paths: [path], links: new Map() };
+      : { paths: pathsOf(this.source), links: new Map() };
     this.source.links = links;
     return new Set(paths);
   }
@@ -115,7 +116,7 @@ export class SourceUpdater {
 
   /** A deleted file's editor stays open, and its unsaved text is still the user's work. */
   private isOnlyInEditor(path: string): boolean {
-    return path === this.source.path && this.files.documentAt(path)?.isDirty === true;
+    return pathsOf(this.source).includes(path) && this.files.documentAt(path)?.isDirty === true;
   }
 
   private isInStep(path: string): boolean {

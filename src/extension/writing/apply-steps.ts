@@ -3,6 +3,7 @@ import { groupBy } from '../../base/collections';
 import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
 import type { Source } from '../../dataset/source';
 import type { Step } from '../../model/change';
+import { pathsOf } from '../../project/location';
 import type { Job } from '../ui/progress';
 import type { LiveSource } from '../workspace/live-source';
 import { PlannedTexts } from './planned-texts';
@@ -12,7 +13,7 @@ import { addEdits, commit } from './workspace-edits';
 import { WritePlan } from './write-plan';
 
 /**
- * Carries out a plan that was made from the source as it is now. A source that is one file gets one edit, left
+ * Carries out a plan that was made from the source as it is now. A change within one file is one edit, left
  * unsaved. Otherwise each file is saved before the next is touched: VS Code deletes at once but only buffers text,
  * so a term that had not been saved in its new file would be lost by closing it.
  */
@@ -23,7 +24,7 @@ export async function applySteps(
   job: Job,
 ): Promise<void> {
   if (steps.length === 0) return;
-  if (!isOneFile(source) || steps.some(({ type, path }) => type !== 'edit' || path !== source.path)) {
+  if (!isOneEdit(source, steps)) {
     const plan = new WritePlan(live, source, steps);
     await refuseReadOnlyIn(live, steps);
     return undoHistory.perform(plan, job);
@@ -33,9 +34,10 @@ export async function applySteps(
   if (edit.size > 0) await commit(edit, live.uri, 'edited');
 }
 
-function isOneFile(source: Source): boolean {
-  for (const { path } of source.files()) if (path !== source.path) return false;
-  return true;
+/** Not in a directory, where an item's file may be closed, nor in the configuration, which counts once it is saved. */
+function isOneEdit(source: Source, steps: readonly Step[]): boolean {
+  const { path } = steps[0]!;
+  return pathsOf(source).includes(path) && steps.every((step) => step.type === 'edit' && step.path === path);
 }
 
 function refuseReadOnlyIn({ files }: LiveSource, steps: readonly Step[]): Promise<void> {
