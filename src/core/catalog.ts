@@ -6,7 +6,7 @@ import { asText, exactKey } from './terms';
 
 /**
  * What operations need to know of a collection of items. A `SynList` refers to its items by index and
- * a dataset by entry; only in a dataset can a key have several owners.
+ * a dataset by entry; only in a dataset can a key have several owners that its policy does not allow.
  */
 export interface Catalog<Ref> {
   readonly policy: Policy;
@@ -50,6 +50,11 @@ export function ownersOf<Ref>(catalog: Catalog<Ref>, term: string): readonly Ref
   return catalog.ownersOfKey(catalog.policy.keyOf(asText(term)));
 }
 
+/** The owners that keep any other item from having the term. */
+export function claimantsOf<Ref>(catalog: Catalog<Ref>, term: string): readonly Ref[] {
+  return catalog.policy.mayShare(asText(term)) ? [] : ownersOf(catalog, term);
+}
+
 /** The term in one of its owners, as that item spells it. */
 export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Place<Ref> {
   const spellings = spellingsOf(catalog.itemOf(ref), term, catalog.policy);
@@ -61,7 +66,7 @@ export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Pla
   return { ref, term: spelling };
 }
 
-/** The one item that a term refers to. Among several owners, an exact spelling decides. */
+/** The one item that a term refers to. Among several owners, an exact spelling decides, but not for a CAS number. */
 export function findOwner<Ref>(catalog: Catalog<Ref>, term: string): Ref | undefined {
   const owners = ownersOf(catalog, term);
   if (owners.length <= 1) return owners[0];
@@ -69,7 +74,7 @@ export function findOwner<Ref>(catalog: Catalog<Ref>, term: string): Ref | undef
     owners.filter((ref) => catalog.itemOf(ref).terms.some(matches));
   const trimmed = spelledAs((spelling) => spelling.trim() === term.trim());
   const exact = trimmed.length > 1 ? spelledAs((spelling) => spelling === term) : trimmed;
-  if (exact.length === 1) return exact[0];
+  if (exact.length === 1 && !catalog.policy.mayShare(term)) return exact[0];
   throw new AmbiguousTermError(term, namesOf(catalog, owners));
 }
 

@@ -53,7 +53,9 @@ export class AmbiguousTermError extends InconsistencyError {
     readonly term: string,
     readonly names: readonly string[],
   ) {
-    super(`${quote(term)} refers to ${quoteAll(names)}. Use a term that only one of them has.`);
+    super(
+      `${quote(term)} refers to ${quoteAll(names)}. Use a term that only one of them has: this one is ambiguous.`,
+    );
   }
 }
 

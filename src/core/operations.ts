@@ -1,7 +1,7 @@
 /** What each operation means, for the library, the editor and the command line alike. Nothing here mutates. */
 import { quote, quoteAll } from '../base/wording';
 import { canonicalCas, casNumbersOf } from './cas';
-import { type Catalog, type Change, findOwner, namesOf, ownersOf, type Place } from './catalog';
+import { type Catalog, type Change, claimantsOf, findOwner, namesOf, ownersOf, type Place } from './catalog';
 import { ConflictingCasError, InconsistencyError } from './errors';
 import {
   createItem,
@@ -17,6 +17,7 @@ import {
   withoutTerms,
   withTerms,
 } from './item';
+import { isSharedCas, namedApart } from './shared-cas';
 import { toTerm } from './terms';
 import { keepingParents, refuseTreeBreakingMerge } from './tree';
 
@@ -29,6 +30,11 @@ export function update<Ref>(ref: Ref, item: Item): Change<Ref> {
   return { type: 'update', ref, item };
 }
 
+/** The changes with what follows from them for names and parents. */
+function settled<Ref>(catalog: Catalog<Ref>, changes: Change<Ref>[]): Change<Ref>[] {
+  return keepingParents(catalog, namedApart(catalog, changes));
+}
+
 export function merge<Ref>(
   catalog: Catalog<Ref>,
   dominant: Ref,
@@ -39,10 +45,10 @@ export function merge<Ref>(
   if (others.length === 0) return [];
   if (catalog.policy.family === 'compartments') refuseTreeBreakingMerge(catalog, dominant, others);
   const otherItems = others.map((ref) => catalog.itemOf(ref));
-  return [
+  return namedApart(catalog, [
     update(dominant, mergeItems(catalog.itemOf(dominant), otherItems, catalog.policy, force)),
     ...others.map((ref): Change<Ref> => ({ type: 'remove', ref, heir: dominant })),
-  ];
+  ]);
 }
 
 /** Splits terms off as one new item, named by the first. A compartment stays beside the one that it leaves. */
@@ -61,7 +67,7 @@ export function detach<Ref>(
     PARENT,
     parent,
   );
-  return keepingParents(catalog, [update(ref, rest), { type: 'create', item: detached, origin: ref }]);
+  return settled(catalog, [update(ref, rest), { type: 'create', item: detached, origin: ref }]);
 }
 
 export function move<Ref>(
@@ -75,14 +81,14 @@ export function move<Ref>(
   const spellings = spellingsOf(item, term, catalog.policy);
   const rest = withoutTerms(item, spellings);
   if (rest === undefined) return merge(catalog, to, [ref], options);
-  return keepingParents(catalog, [
+  return settled(catalog, [
     update(to, withTerms(catalog.itemOf(to), spellings, catalog.policy)),
     update(ref, rest),
   ]);
 }
 
 export function setName<Ref>(catalog: Catalog<Ref>, { ref, term }: Place<Ref>): Change<Ref>[] {
-  return [update(ref, { ...withName(catalog.itemOf(ref), term), nameIsChosen: true })];
+  return namedApart(catalog, [update(ref, { ...withName(catalog.itemOf(ref), term), nameIsChosen: true })]);
 }
 
 /** Takes a term out of each of the items. An item that has no other term goes with it. */
@@ -92,28 +98,32 @@ export function removeTerm<Ref>(catalog: Catalog<Ref>, term: string, refs: reado
     const rest = withoutTerms(item, spellingsOf(item, term, catalog.policy));
     return rest ? update(ref, rest) : { type: 'remove', ref };
   });
-  return keepingParents(catalog, changes);
+  return settled(catalog, changes);
 }
 
 export function removeItem<Ref>(catalog: Catalog<Ref>, ref: Ref): Change<Ref>[] {
   return keepingParents(catalog, [{ type: 'remove', ref }]);
 }
 
-/** The terms that no item has, trimmed, each key once. */
-export function unknownTerms<Ref>(catalog: Catalog<Ref>, terms: readonly string[]): string[] {
+/** The terms that an item, or else a new one, can gain: trimmed, each key once. No other item has a claim to them. */
+export function unknownTerms<Ref>(catalog: Catalog<Ref>, terms: readonly string[], to?: Ref): string[] {
   const byKey = new Map<string, string>();
   for (const term of terms.map(toTerm)) {
     const key = catalog.policy.keyOf(term);
-    if (!byKey.has(key) && ownersOf(catalog, term).length === 0) byKey.set(key, term);
+    const isOwn = to !== undefined && ownersOf(catalog, term).includes(to);
+    if (!byKey.has(key) && !isOwn && claimantsOf(catalog, term).length === 0) byKey.set(key, term);
   }
-  return [...byKey.values()];
+  const unknown = [...byKey.values()];
+  // A number that others have makes no item by itself.
+  return to !== undefined || unknown.some((term) => ownersOf(catalog, term).length === 0) ? unknown : [];
 }
 
-/** The items that the terms refer to, each once. */
+/** The items that the terms refer to, each once. Beside other terms, one that items may share refers to none. */
 export function touchedBy<Ref>(catalog: Catalog<Ref>, terms: readonly string[]): Ref[] {
-  return [...new Set(terms.map((term) => findOwner(catalog, toTerm(term))))].filter(
-    (ref) => ref !== undefined,
-  );
+  const all = terms.map(toTerm);
+  const telling = all.filter((term) => !catalog.policy.mayShare(term));
+  const owners = (telling.length > 0 ? telling : all).map((term) => findOwner(catalog, term));
+  return [...new Set(owners)].filter((ref) => ref !== undefined);
 }
 
 /** The one item that the terms refer to, if any. */
@@ -131,10 +141,13 @@ export function addSynonyms<Ref>(
   terms: readonly string[],
   to = soleOwner(catalog, terms),
 ): Change<Ref>[] {
-  const unknown = unknownTerms(catalog, terms);
+  const unknown = unknownTerms(catalog, terms, to);
   if (unknown.length === 0) return [];
-  if (to === undefined) return [{ type: 'create', item: createItem(unknown, catalog.policy) }];
-  return [update(to, withNewTerms(catalog.itemOf(to), unknown, catalog.policy))];
+  return namedApart(catalog, [
+    to === undefined
+      ? { type: 'create', item: createItem(unknown, catalog.policy) }
+      : update(to, withNewTerms(catalog.itemOf(to), unknown, catalog.policy)),
+  ]);
 }
 
 /** The item with new spellings. Refuses one that another item has, or that would be a second CAS number. */
@@ -145,7 +158,7 @@ export function respellItem<Ref>(
 ): Item {
   const { keyOf, multipleCas } = catalog.policy;
   for (const [from, to] of replacements) {
-    const owners = keyOf(from) === keyOf(to) ? [] : catalog.ownersOfKey(keyOf(to));
+    const owners = keyOf(from) === keyOf(to) ? [] : claimantsOf(catalog, to);
     if (owners.length > 0 && !owners.includes(ref)) {
       throw new InconsistencyError(`${quote(to)} already refers to ${quoteAll(namesOf(catalog, owners))}.`);
     }
@@ -162,12 +175,10 @@ export function respell<Ref>(
   { ref, term }: Place<Ref>,
   spelling: string,
 ): Change<Ref>[] {
-  return keepingParents(catalog, [
-    update(ref, respellItem(catalog, ref, new Map([[term, toTerm(spelling)]]))),
-  ]);
+  return settled(catalog, [update(ref, respellItem(catalog, ref, new Map([[term, toTerm(spelling)]])))]);
 }
 
-/** Writes the items' CAS numbers in canonical form and, with `asNames`, names each item by its first one. */
+/** Writes the items' CAS numbers in canonical form and, with `asNames`, names each item by its first unshared one. */
 export function canonicalizeCas<Ref>(
   catalog: Catalog<Ref>,
   refs: Iterable<Ref>,
@@ -182,7 +193,9 @@ export function canonicalizeCas<Ref>(
       if (cas !== undefined && cas !== term) replacements.set(term, cas);
     }
     let item = replacements.size > 0 ? respelled(before, replacements) : before;
-    const name = asNames ? item.terms.find(canonicalCas) : undefined;
+    const name = asNames
+      ? item.terms.find((term) => canonicalCas(term) && !isSharedCas(catalog, term))
+      : undefined;
     if (name !== undefined) item = withName(item, name);
     if (item !== before) changes.push(update(ref, item));
   }

@@ -12,12 +12,16 @@ export interface Policy {
   readonly keyOf: KeyFunction;
   readonly casAsName: boolean;
   readonly multipleCas: boolean;
+  readonly sharedCas: boolean;
+  /** Whether several items may have the term. Such a term joins nothing. */
+  readonly mayShare: (term: string) => boolean;
 }
 
 export interface PolicyOptions {
   readonly ignoreCase?: boolean;
   readonly casAsName?: boolean;
   readonly multipleCas?: boolean;
+  readonly sharedCas?: boolean;
 }
 
 /** Up to this length a flowable may be a formula, where case matters: `Co` is not `CO`. */
@@ -29,13 +33,15 @@ export function familyOf(kind: string): Family {
 }
 
 export function createPolicy(family: Family, options: PolicyOptions = {}): Policy {
-  const { ignoreCase = false, casAsName = true, multipleCas = false } = options;
+  const { ignoreCase = false, sharedCas = false, casAsName = !sharedCas, multipleCas = false } = options;
   const knowsCas = family === 'flowables';
   return {
     family,
     keyOf: keyFunction(family, ignoreCase),
     casAsName: knowsCas && casAsName,
     multipleCas: !knowsCas || multipleCas,
+    sharedCas: knowsCas && sharedCas,
+    mayShare: (term) => knowsCas && sharedCas && canonicalCas(term) !== undefined,
   };
 }
 

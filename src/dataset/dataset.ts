@@ -125,13 +125,14 @@ export class Dataset implements List {
   }
 
   private choosePolicy(): Policy {
-    const { casAsName = this.header.defaults?.casAsName, multipleCas } = this.source.config;
+    const { casAsName = this.header.defaults?.casAsName, multipleCas, sharedCas } = this.source.config;
     const prefersOtherNames =
       this.withCas >= ITEMS_THAT_MAKE_A_CONVENTION && 2 * this.namedByCas < this.withCas;
     return createPolicy(this.family, {
       ignoreCase: this.header.ignoreCase,
-      casAsName: casAsName ?? !prefersOtherNames,
+      casAsName: casAsName ?? (prefersOtherNames ? false : undefined),
       multipleCas,
+      sharedCas,
     });
   }
 

@@ -1,5 +1,7 @@
 import { map, type Work } from '../base/work';
+import { casNumbersOf } from '../core/cas';
 import type { Item } from '../core/item';
+import { isSharedCas } from '../core/shared-cas';
 import { LONGEST_TERM, tooLongMessage } from '../core/terms';
 import type { Dataset } from '../dataset/dataset';
 import type { Export, ExportTarget, Format } from '../formats/format';
@@ -19,7 +21,13 @@ export function* contentsOf(dataset: Dataset): Work<Contents> {
     const originals = surroundings.hasJsonRecords ? entry.records : [];
     return { terms: withoutRepeatedName(entry), attributes: entry.attributes, originals };
   });
-  return { ...header, ...surroundings, items };
+  return { ...header, ...surroundings, items, sharedCas: sharedNumbersOf(dataset) };
+}
+
+function sharedNumbersOf(dataset: Dataset): string[] {
+  if (!dataset.policy.sharedCas) return [];
+  const terms = [...new Set(dataset.entriesThatShare())].flatMap((entry) => entry.terms);
+  return casNumbersOf(terms).filter((cas) => isSharedCas(dataset, cas));
 }
 
 /** The writes that make a copy of the contents, with all that it lacks of their source. */

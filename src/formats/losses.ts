@@ -24,6 +24,13 @@ export function headerLosses({ kind, ignoreCase, members }: Contents, readsBackA
   ];
 }
 
+/** For a copy whose readers take items with a term in common for one. */
+export function sharedCasLosses({ sharedCas = [] }: Contents): string[] {
+  return sharedCas.length > 0
+    ? [`that items share ${quoteAll(sharedCas)} on purpose: what reads the copy will join them`]
+    : [];
+}
+
 export function* commentLosses({ comments, items }: Contents): Work<string[]> {
   let amount = comments.length;
   yield* forEach(items, ({ originals = [] }) => {

@@ -1,9 +1,10 @@
 import { quote, quoteAll } from '../base/wording';
 import { forEach, type Work } from '../base/work';
-import { type Change, namesOf, type Place } from '../core/catalog';
+import { type Change, claimantsOf, namesOf, type Place } from '../core/catalog';
 import { InconsistencyError } from '../core/errors';
 import { type Item, PARENT, spellingsOf, withAttribute } from '../core/item';
 import { respellItem, update } from '../core/operations';
+import { namedApart } from '../core/shared-cas';
 import { toTerm } from '../core/terms';
 import { childrenOf, parentTermOf } from '../core/tree';
 import type { Dataset } from '../dataset/dataset';
@@ -22,7 +23,10 @@ export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Wo
     if (parent.trim() === term.trim() || spellingsOf(renamed, parent, dataset.policy).length === 0)
       items.set(child, withAttribute(item, PARENT, spelling));
   });
-  return Array.from(items, ([entry, item]) => update(entry, item));
+  return namedApart(
+    dataset,
+    Array.from(items, ([entry, item]) => update(entry, item)),
+  );
 }
 
 /** The term's own item after a rename. It throws whatever `rename` would, without a look at the other items. */
@@ -30,7 +34,7 @@ export function renamedItem(dataset: Dataset, { ref, term }: Place<Entry>, text:
   const { keyOf } = dataset.policy;
   const spelling = toTerm(text);
   // The engine lets a spelling pass that this item shares already, but a `parent` might then lead to the other.
-  const owners = keyOf(spelling) === keyOf(term) ? [] : dataset.ownersOfKey(keyOf(spelling));
+  const owners = keyOf(spelling) === keyOf(term) ? [] : claimantsOf(dataset, spelling);
   const others = owners.filter((owner) => owner !== ref);
   if (others.length > 0) {
     throw new InconsistencyError(

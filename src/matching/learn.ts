@@ -4,6 +4,7 @@ import { type Catalog, type Change, namesOf, ownersOf } from '../core/catalog';
 import { InconsistencyError, SynListError } from '../core/errors';
 import { createItem, type Item, withTerms } from '../core/item';
 import { update } from '../core/operations';
+import { namedApart } from '../core/shared-cas';
 import { toTerm } from '../core/terms';
 
 /** A spelling with the item that it means. Without a `ref`, it is to be a new item. */
@@ -36,7 +37,7 @@ export function learn<Ref>(catalog: Catalog<Ref>, lessons: Iterable<Lesson<Ref>>
         throw new InconsistencyError(`${quote(spelling)} was accepted for more than one item.`);
       }
       if (ref !== undefined && owners.includes(ref)) continue;
-      if (owners.length > 0) {
+      if (owners.length > 0 && (ref === undefined || !policy.mayShare(spelling))) {
         throw new InconsistencyError(
           `${quote(spelling)} already refers to ${quoteAll(namesOf(catalog, owners))}.`,
         );
@@ -51,5 +52,5 @@ export function learn<Ref>(catalog: Catalog<Ref>, lessons: Iterable<Lesson<Ref>>
     }
   }
   for (const [ref, item] of grown) learning.changes.push(update(ref, item));
-  return learning;
+  return { ...learning, changes: namedApart(catalog, learning.changes) };
 }

@@ -3,6 +3,7 @@ import { forEach, type Work } from '../base/work';
 import { casNumbersOf } from '../core/cas';
 import type { Catalog } from '../core/catalog';
 import type { Policy } from '../core/policy';
+import { isSharedCas } from '../core/shared-cas';
 import { lowerKey, tidyTerms } from '../core/terms';
 import { areDifferentFormulas } from './text/variants';
 
@@ -24,7 +25,10 @@ export interface Mapping<From, To> {
   readonly unmatched: { readonly from: From[]; readonly to: To[] };
 }
 
-/** Pairs items by CAS number, then those that are left by shared terms. Different CAS numbers never pair. */
+/**
+ * Pairs items by CAS number, then those that are left by shared terms. Different CAS numbers never pair, and one
+ * that items share on purpose pairs nothing.
+ */
 export function* mapItems<From, To>(from: Catalog<From>, to: Catalog<To>): Work<Mapping<From, To>> {
   const mapping: Mapping<From, To> = { pairs: [], ambiguous: [], unmatched: { from: [], to: [] } };
   const openFrom = new Set<From>();
@@ -32,9 +36,10 @@ export function* mapItems<From, To>(from: Catalog<From>, to: Catalog<To>): Work<
   yield* forEach(from.refs(), (ref) => openFrom.add(ref));
   yield* forEach(to.refs(), (ref) => openTo.add(ref));
 
+  const isShared = (term: string): boolean => isSharedCas(from, term) || isSharedCas(to, term);
   for (const by of ['cas', 'term'] as const) {
-    const sources = yield* sideOf<From, To>(from, openFrom, by);
-    const targets = yield* sideOf<To, From>(to, openTo, by);
+    const sources = yield* sideOf<From, To>(from, openFrom, by, isShared);
+    const targets = yield* sideOf<To, From>(to, openTo, by, isShared);
     yield* linkUp(sources, targets, by, [from.policy, to.policy]);
     yield* forEach(sources.holdings, ([source, holdings]) => {
       const first = holdings.find(({ partners }) => partners.length > 0);
@@ -58,6 +63,8 @@ interface Holders<Ref, Other> {
   readonly spelling: string;
   /** Items with a CAS number are kept apart from those without. */
   readonly haveCas: boolean;
+  /** The number that they share on purpose, if any. */
+  readonly sharedCas: string | undefined;
   readonly refs: Ref[];
   readonly partners: Holders<Other, Ref>[];
   isVisited: boolean;
@@ -69,19 +76,28 @@ interface Side<Ref, Other> {
   readonly holdings: Map<Ref, Holders<Ref, Other>[]>;
 }
 
-function* sideOf<Ref, Other>(catalog: Catalog<Ref>, refs: Iterable<Ref>, by: Basis): Work<Side<Ref, Other>> {
+function* sideOf<Ref, Other>(
+  catalog: Catalog<Ref>,
+  refs: Iterable<Ref>,
+  by: Basis,
+  isShared: (term: string) => boolean,
+): Work<Side<Ref, Other>> {
   const side: Side<Ref, Other> = { byLowerKey: new Map(), holdings: new Map() };
   yield* forEach(refs, (ref) => {
     const { terms } = catalog.itemOf(ref);
     const numbers = casNumbersOf(terms);
     const haveCas = numbers.length > 0;
+    const sharedCas = numbers.find(isShared);
     for (const spelling of by === 'cas' ? numbers : tidyTerms(terms)) {
+      if (isShared(spelling)) continue;
       const key = lowerKey(spelling);
       let holders = side.byLowerKey
         .get(key)
-        ?.find((some) => some.spelling === spelling && some.haveCas === haveCas);
+        ?.find(
+          (some) => some.spelling === spelling && some.haveCas === haveCas && some.sharedCas === sharedCas,
+        );
       if (!holders) {
-        holders = { spelling, haveCas, refs: [], partners: [], isVisited: false };
+        holders = { spelling, haveCas, sharedCas, refs: [], partners: [], isVisited: false };
         addTo(side.byLowerKey, key, holders);
       }
       holders.refs.push(ref);
@@ -103,8 +119,9 @@ function* linkUp<From, To>(
   yield* forEach(from.byLowerKey, ([key, sources]) => {
     for (const source of sources) {
       for (const target of to.byLowerKey.get(key) ?? []) {
-        // Items with a CAS number in common are gone by now, so those that are left have different ones.
-        if (by === 'term' && source.haveCas && target.haveCas) continue;
+        // Items with a CAS number in common are gone by now, unless it is shared, so the rest have different ones.
+        const haveSameCas = source.sharedCas !== undefined && source.sharedCas === target.sharedCas;
+        if (by === 'term' && source.haveCas && target.haveCas && !haveSameCas) continue;
         if (!isShared(source.spelling, target.spelling)) continue;
         source.partners.push(target);
         target.partners.push(source);

@@ -28,6 +28,8 @@ export interface Contents extends Surroundings {
   readonly ignoreCase: boolean;
   readonly dialect?: string;
   readonly items: readonly ContentItem[];
+  /** The CAS numbers that its items share on purpose. */
+  readonly sharedCas?: readonly string[];
 }
 
 export interface ExportOptions {

@@ -1,9 +1,10 @@
 /** The operations as scripts ask for them: by terms alone, with no cursor to pick among a shared term's owners. */
+import * as operations from '../../core/operations';
 import { count } from '../../base/wording';
 import { finish, forEach, type Work } from '../../base/work';
 import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../core/catalog';
 import { SynListError, UnknownTermError } from '../../core/errors';
-import * as operations from '../../core/operations';
+import { refuseToMergeBy } from '../../core/shared-cas';
 import type { Dataset } from '../../dataset/dataset';
 import type { Entry } from '../../model/record';
 
@@ -21,6 +22,7 @@ export type Operation = (
 /** One shared term alone merges the items that share it, into the first. */
 export const merge: Operation = (dataset, terms, options) => {
   expectTerms(terms, 1, Infinity);
+  if (terms.length === 1) refuseToMergeBy(dataset, terms[0]!);
   const [dominant, ...others] =
     terms.length === 1 ? ownersOf(dataset, terms[0]!) : terms.map((term) => ownerOf(dataset, term));
   if (!dominant) throw new UnknownTermError(terms[0]!);

@@ -72,20 +72,26 @@ export class Mender {
       )
         continue;
       const [only, another] = rule.respellings(term, this.dataset);
-      if (only && !another && this.allows(only.safety) && this.claim(entry, term, only.spelling, numbers))
+      if (
+        only &&
+        !another &&
+        this.allows(only.safety) &&
+        this.claim(entry, term, only.spelling, numbers, written === entry.terms[0])
+      )
         term = only.spelling;
     }
     return term;
   }
 
   /** Whether the new spelling brings no conflict. If so, it is this entry's from now on. */
-  private claim(entry: Entry, from: string, to: string, numbers: Set<string>): boolean {
-    const { keyOf, multipleCas } = this.dataset.policy;
+  private claim(entry: Entry, from: string, to: string, numbers: Set<string>, isName: boolean): boolean {
+    const { keyOf, multipleCas, mayShare } = this.dataset.policy;
     const key = keyOf(to);
     if (key === keyOf(from)) return true;
     const owners = this.dataset.ownersOfKey(key);
-    if ((owners.length > 0 && !owners.includes(entry)) || (this.claimed.get(key) ?? entry) !== entry)
-      return false;
+    const isTaken =
+      (owners.length > 0 && !owners.includes(entry)) || (this.claimed.get(key) ?? entry) !== entry;
+    if (isTaken && (isName || !mayShare(to))) return false;
     const cas = multipleCas ? undefined : canonicalCas(to);
     if (cas !== undefined && numbers.size > 0 && !numbers.has(cas)) return false;
     if (cas !== undefined) numbers.add(cas);

@@ -2,6 +2,7 @@ import { quote } from '../../base/wording';
 import { canonicalCas } from '../../core/cas';
 import type { Place } from '../../core/catalog';
 import { canonicalizeCas, detach, setName } from '../../core/operations';
+import { isSharedCas } from '../../core/shared-cas';
 import type { Dataset } from '../../dataset/dataset';
 import type { Entry } from '../../model/record';
 import type { Fix } from '../../rules/rule';
@@ -19,7 +20,7 @@ export function termActionsFor(dataset: Dataset, place: Place<Entry>): Action[] 
     },
   ];
   if (cas) {
-    const { casAsName } = dataset.policy;
+    const casAsName = dataset.policy.casAsName && !isSharedCas(dataset, cas);
     const title = `Canonicalize the CAS number ${cas}${casAsName && !canonicalCas(ref.terms[0]!) ? ' and make it the name' : ''}`;
     fixes.push({ title, changes: () => canonicalizeCas(dataset, [ref], casAsName) });
   }

@@ -37,6 +37,8 @@ export async function addTerm(
 
 export function objectionTo(dataset: Dataset, term: string, entry?: Entry): string | undefined {
   const owners = ownersOf(dataset, term);
-  if (owners.length > 0) return `${quote(term.trim())} already refers to ${quoteAll(owners.map(nameOf))}.`;
+  const mayJoinThem = entry !== undefined && !owners.includes(entry) && dataset.policy.mayShare(term);
+  if (owners.length > 0 && !mayJoinThem)
+    return `${quote(term.trim())} already refers to ${quoteAll(owners.map(nameOf))}.`;
   return refusalOf(() => addSynonyms(dataset, [term], entry));
 }

@@ -1,7 +1,8 @@
+import * as operations from '../../edit/actions/by-terms';
 import { count, quote, quoteAll } from '../../base/wording';
+import { claimantsOf } from '../../core/catalog';
 import { nameOf } from '../../core/item';
 import { merge } from '../../core/operations';
-import * as operations from '../../edit/actions/by-terms';
 import { labelOf, previewOf } from '../../language/labels';
 import type { Entry } from '../../model/record';
 import { showStatus } from '../ui/notifications';
@@ -20,7 +21,7 @@ export const mergeCommand: DatasetCommand = {
     if (selection.length > 0) return mergeSelection(subject);
     const dominant = await subject.item('Merge: the item to keep');
     // On a shared term, the likeliest partners are the items that share it.
-    const isShared = term !== undefined && dataset.ownersOfKey(dataset.policy.keyOf(term)).length > 1;
+    const isShared = term !== undefined && claimantsOf(dataset, term).length > 1;
     const title = `Merge into ${quote(nameOf(dominant))}: the item that joins it`;
     const { entry } = await pickItem([dataset], {
       title,

@@ -9,7 +9,7 @@ import { lowerKey, tidyTerms } from '../../core/terms';
 import { parentTermOf } from '../../core/tree';
 import type { ContentItem, Contents } from '../../model/contents';
 import { withoutComments } from '../../syntax/json/container';
-import { attributeKeysOf, commentLosses } from '../losses';
+import { attributeKeysOf, commentLosses, sharedCasLosses } from '../losses';
 
 /** `synonym_dict` passes a compartment's other keys to its constructor, which knows only these. */
 const COMPARTMENT_KEYS = [PARENT, 'sense'];
@@ -40,6 +40,7 @@ export function* fitForPython(contents: Contents, dialect: string): Work<Content
         ]
       : []),
     ...(contents.kind === 'Flowables' ? yield* caseLosses(items) : []),
+    ...sharedCasLosses(contents),
   ];
   return {
     ...contents,

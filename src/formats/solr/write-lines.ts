@@ -9,7 +9,7 @@ import type { Contents, ExportedText, ExportOptions } from '../../model/contents
 import { type FileRecord, isRecord } from '../../model/record';
 import { isWritable } from '../../syntax/solr/line';
 import { newRule, plainRule, rewriteRule } from '../../syntax/solr/write-rule';
-import { attributeLosses, commentLosses, headerLosses } from '../losses';
+import { attributeLosses, commentLosses, headerLosses, sharedCasLosses } from '../losses';
 
 /** The edits that apply the changes. Other lines keep their bytes, and a one-way line stays one-way. */
 export function* editLines(file: SourceFile, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
@@ -55,6 +55,7 @@ export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<
     leftOut: [
       ...headerLosses(contents, 'SynList'),
       ...attributeLosses(contents),
+      ...sharedCasLosses(contents),
       ...(yield* commentLosses(contents)),
       ...(unwritable.length > 0 ? [dropped] : []),
     ],

@@ -38,10 +38,10 @@ export async function load<List extends SynList = SynList>(
   path: string,
   options: LoadOptions<List> = {},
 ): Promise<List> {
-  const { as, casAsName, multipleCas } = options;
+  const { as, casAsName, multipleCas, sharedCas } = options;
   const nameKey = as && ownNameKey(as);
   const source = await openPath(path, {
-    settings: { nameKey, casAsName, multipleCas },
+    settings: { nameKey, casAsName, multipleCas, sharedCas },
     reading: { isDeclared: as !== undefined },
   });
   const isOwnKind = source.datasets.some(({ header }) => header.kind === as?.kind);
@@ -55,6 +55,7 @@ export async function load<List extends SynList = SynList>(
     casAsName: source.config.casAsName ?? dataset.header.defaults?.casAsName,
     // With no errors, a second number is one that the configuration has accepted.
     multipleCas: source.config.multipleCas || entries.some(({ terms }) => casNumbersOf(terms).length > 1),
+    sharedCas: source.config.sharedCas,
   });
   if (list.store.policy.family !== dataset.family) {
     throw new FileError(
@@ -103,7 +104,7 @@ function classFor({ header, source }: Dataset): ListClass<SynList, FlowablesOpti
 /** A team may accept that `CoCl2` and `COCl2` share a key. In a list they need one each, so their case counts. */
 function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
   const keys = [...dataset.entriesThatShare()].flatMap(({ terms }) => terms.map(policy.keyOf));
-  const shared = new Set(keys.filter((key) => dataset.ownersOfKey(key).length > 1));
+  const shared = new Set(keys.filter((key) => !policy.mayShare(key) && dataset.ownersOfKey(key).length > 1));
   if (shared.size === 0) return policy;
   const keyOf = (term: string): string => {
     const key = policy.keyOf(term);

@@ -1,8 +1,10 @@
 import { addTo } from '../../base/collections';
 import { sameValue } from '../../base/json-value';
-import type { Change } from '../../core/catalog';
+import { type Change, ownersOf } from '../../core/catalog';
 import { type Item, nameOf } from '../../core/item';
 import { update } from '../../core/operations';
+import { isSharedCas } from '../../core/shared-cas';
+import { isBlank } from '../../core/terms';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
 import { itemsOf } from '../../edit/convert';
@@ -20,8 +22,19 @@ export class Origin {
     readonly dataset: Dataset,
   ) {
     for (const entry of itemsOf(dataset)) {
-      if (nameOf(entry) !== '') this.entries.set(list.index(nameOf(entry)), entry);
+      if (nameOf(entry) !== '') this.entries.set(this.indexOf(entry), entry);
     }
+  }
+
+  /** Any term but a shared CAS number tells which item an entry is. Items that have no other are taken in turn. */
+  private indexOf(entry: Entry): number {
+    const { store } = this.list;
+    const isTelling = (term: string): boolean => !isBlank(term) && !isSharedCas(store, term);
+    const term = entry.terms.find(isTelling);
+    if (term !== undefined) return this.list.index(term);
+    return ownersOf(store, nameOf(entry)).find(
+      (index) => !this.entries.has(index) && !store.itemOf(index).terms.some(isTelling),
+    )!;
   }
 
   /** For each item, the entries that it comes from: its own first, then those of the items merged into it. */

@@ -3,10 +3,12 @@ import type { Family } from '../../core/policy';
 import { SynList, type SynListOptions } from './syn-list';
 
 export interface FlowablesOptions extends SynListOptions {
-  /** A CAS number that is added, moved or merged into an item becomes its name. On by default. */
+  /** A CAS number that is added, moved or merged into an item becomes its name. On, unless `sharedCas` is. */
   readonly casAsName?: boolean;
   /** An item may have several CAS numbers, as when a registry has replaced one. */
   readonly multipleCas?: boolean;
+  /** Items may share a CAS number, as chalk and limestone do. It joins nothing, and a lookup of it is ambiguous. */
+  readonly sharedCas?: boolean;
 }
 
 /** A list of substances. Terms of up to three characters keep their case, and CAS numbers are understood. */
@@ -17,11 +19,13 @@ export class Flowables<Value = unknown> extends SynList<Value> {
 
   readonly casAsName: boolean;
   readonly multipleCas: boolean;
+  readonly sharedCas: boolean;
 
   constructor(options: FlowablesOptions = {}) {
     super(options);
     this.casAsName = this.store.policy.casAsName;
     this.multipleCas = this.store.policy.multipleCas;
+    this.sharedCas = this.store.policy.sharedCas;
   }
 
   /** The first CAS number of the term's item, in canonical form. */

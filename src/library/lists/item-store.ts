@@ -1,9 +1,10 @@
 import { addTo } from '../../base/collections';
 import { quote, quoteAll } from '../../base/wording';
 import { canonicalCas, casNumbersOf } from '../../core/cas';
-import type { Catalog, Change } from '../../core/catalog';
+import { type Catalog, type Change, claimantsOf } from '../../core/catalog';
 import { ConflictingCasError, InconsistencyError } from '../../core/errors';
 import { type Item, nameOf, withNewTerms } from '../../core/item';
+import { addSynonyms } from '../../core/operations';
 import type { Policy } from '../../core/policy';
 
 /** Keeps something derived from the items, such as an attribute index, in step with them. */
@@ -24,6 +25,8 @@ export class ItemStore implements Catalog<number> {
   /** Terms that are indexed already, and join their item when it is next read. */
   private readonly appended = new Map<number, string[]>();
   private readonly indexByKey = new Map<string, number>();
+  /** The same for the keys that items may share, each with its items in order. */
+  private readonly indexesByKey = new Map<string, readonly number[]>();
   private readonly heirs = new Map<number, number>();
   private readonly observers = new Set<StoreObserver>();
   private nextIndex = 0;
@@ -54,7 +57,7 @@ export class ItemStore implements Catalog<number> {
 
   ownersOfKey(key: string): readonly number[] {
     const index = this.indexByKey.get(key);
-    return index === undefined ? [] : [index];
+    return index === undefined ? (this.indexesByKey.get(key) ?? []) : [index];
   }
 
   /** The item that an index stands for now, after any merges. `undefined` once it is removed. */
@@ -90,9 +93,7 @@ export class ItemStore implements Catalog<number> {
   append(index: number, term: string): void {
     // A CAS number may be refused or become the name, and observers must see each change.
     if (this.observers.size > 0 || canonicalCas(term) !== undefined) {
-      this.apply([
-        { type: 'update', ref: index, item: withNewTerms(this.itemOf(index), [term], this.policy) },
-      ]);
+      this.apply(addSynonyms(this, [term], index));
       return;
     }
     addTo(this.appended, index, term);
@@ -103,7 +104,7 @@ export class ItemStore implements Catalog<number> {
   /** Takes in a stored item as it is spelled and named, and refuses one that would make the list inconsistent. */
   restore(item: Item): number {
     for (const term of item.terms) {
-      const [owner] = this.ownersOfKey(this.policy.keyOf(term));
+      const [owner] = claimantsOf(this, term);
       if (owner === undefined) continue;
       const names = [this.itemOf(owner), item].map(nameOf);
       throw new InconsistencyError(`${quote(term)} refers to both ${quoteAll(names)}.`);
@@ -120,8 +121,25 @@ export class ItemStore implements Catalog<number> {
     let same = 0;
     while (same < terms.length && terms[same] === after[same]) same++;
     if (same === terms.length) return same;
-    for (const term of terms) this.indexByKey.delete(this.policy.keyOf(term));
+    for (const term of terms) this.unindex(term, change.ref);
     return 0;
+  }
+
+  private index(term: string, index: number): void {
+    const key = this.policy.keyOf(term);
+    if (this.policy.mayShare(term))
+      this.indexesByKey.set(
+        key,
+        [...new Set([...this.ownersOfKey(key), index])].sort((a, b) => a - b),
+      );
+    else if (key !== '') this.indexByKey.set(key, index);
+  }
+
+  private unindex(term: string, index: number): void {
+    const key = this.policy.keyOf(term);
+    const others = this.indexesByKey.get(key)?.filter((other) => other !== index);
+    if (others?.length) this.indexesByKey.set(key, others);
+    else (others ? this.indexesByKey : this.indexByKey).delete(key);
   }
 
   private replace(index: number, item: Item | undefined, keptTerms: number): void {
@@ -130,10 +148,7 @@ export class ItemStore implements Catalog<number> {
     else this.items.delete(index);
     this.revision++;
     if (!item) this.removals++;
-    for (const term of item?.terms.slice(keptTerms) ?? []) {
-      const key = this.policy.keyOf(term);
-      if (key !== '') this.indexByKey.set(key, index);
-    }
+    for (const term of item?.terms.slice(keptTerms) ?? []) this.index(term, index);
     for (const observer of this.observers) observer.replaced(index, before, item);
   }
 }

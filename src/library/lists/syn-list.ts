@@ -1,6 +1,16 @@
+import * as operations from '../../core/operations';
 import type { JsonObject, JsonValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
-import { asLookedUp, findOwner, locate, lookUp, namesOf, ownerOf, placeIn } from '../../core/catalog';
+import {
+  asLookedUp,
+  claimantsOf,
+  locate,
+  lookUp,
+  namesOf,
+  ownerOf,
+  ownersOf,
+  placeIn,
+} from '../../core/catalog';
 import { InconsistencyError, SynListError } from '../../core/errors';
 import {
   createItem,
@@ -12,9 +22,9 @@ import {
   withName,
   withTerms,
 } from '../../core/item';
-import * as operations from '../../core/operations';
 import type { MergeOptions } from '../../core/operations';
 import { createPolicy, type Family, type PolicyOptions } from '../../core/policy';
+import { namedApart } from '../../core/shared-cas';
 import { escapeRegExp, tidyTerms, toTerm } from '../../core/terms';
 import { ItemStore } from './item-store';
 import { itemToJson, listFromJson } from './list-json';
@@ -94,7 +104,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
   }
 
   has(term: string): boolean {
-    return lookUp(this.store, term) !== undefined;
+    return ownersOf(this.store, asLookedUp(this.store, term)).length > 0;
   }
 
   /** The index of the term's item. It is stable for the life of the list, and never reused. */
@@ -160,15 +170,15 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
   /** Puts both terms in one item, and returns its index. Terms of two different items are refused. */
   addSynonym(a: string, b: string): number {
     const owner = operations.soleOwner(this.store, [a, b]);
-    if (owner === undefined) this.store.apply(operations.addSynonyms(this.store, [a, b]));
-    else for (const term of operations.unknownTerms(this.store, [a, b])) this.store.append(owner, term);
-    return this.index(a);
+    if (owner === undefined) return this.store.apply(operations.addSynonyms(this.store, [a, b]))!;
+    for (const term of operations.unknownTerms(this.store, [a, b], owner)) this.store.append(owner, term);
+    return owner;
   }
 
   /** Makes an item of the unknown terms, and returns its index, or `undefined` if there are none. */
   newSet(terms: Iterable<string>, { name }: NewSetOptions = {}): number | undefined {
     const item = this.grow(undefined, toArray(terms), name);
-    return item && this.store.apply([{ type: 'create', item }]);
+    return item && this.store.apply(namedApart(this.store, [{ type: 'create', item }]));
   }
 
   /** Like `newSet`, but refuses terms that touch several items. Returns the index of the item that holds the result. */
@@ -176,7 +186,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
     const all = toArray(terms);
     const touched = operations.soleOwner(this.store, all);
     if (touched === undefined || !merge) return this.newSet(all, { name }) ?? touched;
-    this.store.apply([operations.update(touched, this.grow(touched, all, name)!)]);
+    this.store.apply(namedApart(this.store, [operations.update(touched, this.grow(touched, all, name)!)]));
     return touched;
   }
 
@@ -252,7 +262,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
     name: string | undefined,
   ): Item | undefined {
     const { store } = this;
-    const nameOwner = name === undefined ? undefined : findOwner(store, toTerm(name));
+    const [nameOwner] = name === undefined ? [] : claimantsOf(store, toTerm(name));
     if (name !== undefined && nameOwner !== undefined && nameOwner !== index) {
       throw new InconsistencyError(
         `The name ${quote(name)} belongs to ${quoteAll(namesOf(store, [nameOwner]))}.`,
@@ -260,7 +270,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
     }
     if (index === undefined && operations.unknownTerms(store, terms).length === 0) return undefined;
 
-    const unknown = operations.unknownTerms(store, name === undefined ? terms : [name, ...terms]);
+    const unknown = operations.unknownTerms(store, name === undefined ? terms : [name, ...terms], index);
     const item =
       index === undefined
         ? createItem(unknown, store.policy)

@@ -49,7 +49,8 @@ const TERMS_BETWEEN_PAUSES = 32;
 export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Ref>[]> {
   const { policy } = catalog;
   const terms = new Terms<Ref>();
-  yield* forEach(catalog.refs(), (ref) => terms.add(ref, catalog.itemOf(ref).terms));
+  const isTelling = (term: string): boolean => !policy.mayShare(term);
+  yield* forEach(catalog.refs(), (ref) => terms.add(ref, catalog.itemOf(ref).terms.filter(isTelling)));
 
   const pairs = new Map<number, DuplicatePair<Ref>>();
   const compare = (earlier: number, later: number, reading: Reading): void => {

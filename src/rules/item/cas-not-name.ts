@@ -7,7 +7,7 @@ export const casNotName: ItemRule = {
   scope: 'item',
   name: 'cas-not-name',
   severity: 'warning',
-  appliesTo: (list) => list.policy.casAsName,
+  appliesTo: ({ policy }) => policy.casAsName && !policy.sharedCas,
 
   check(entry, report) {
     const at = entry.terms.findIndex(canonicalCas);

@@ -1,5 +1,6 @@
 import { quote } from '../../base/wording';
 import { canonicalCas } from '../../core/cas';
+import { claimantsOf } from '../../core/catalog';
 import { nameOf } from '../../core/item';
 import { detach, removeTerm } from '../../core/operations';
 import type { ItemRule } from '../rule';
@@ -21,7 +22,7 @@ export const secondCas: ItemRule = {
   },
   fixes({ ref: entry, term }, list) {
     // Detaching a number that another item has would only move the conflict to a new item.
-    const isShared = list.ownersOfKey(list.policy.keyOf(term)).length > 1;
+    const isShared = claimantsOf(list, term).length > 1;
     const detaching = {
       title: `Detach ${term.trim()} as an item of its own`,
       changes: () => detach(list, { ref: entry, term }),

@@ -1,6 +1,6 @@
 import { quote, quoteAll } from '../../base/wording';
 import { done } from '../../base/work';
-import { ownersOf } from '../../core/catalog';
+import { claimantsOf, ownersOf } from '../../core/catalog';
 import { nameOf, spellingsOf } from '../../core/item';
 import { merge, removeTerm } from '../../core/operations';
 import { termSpan } from '../../model/entry';
@@ -19,7 +19,7 @@ export const sharedTerm: ListRule = {
   suspects: (list) => done(list.entriesThatShare()),
   check(entry, report, list) {
     for (const [at, term] of entry.terms.entries()) {
-      const owners = ownersOf(list, term);
+      const owners = claimantsOf(list, term);
       if (owners.length < 2) continue;
       const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);
       const others = owners.length > 2 ? 'other items' : 'another item';
