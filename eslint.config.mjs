@@ -9,7 +9,7 @@ const layers = [
   ['extension', 'cli'],
   ['library'],
   ['node'],
-  ['project', 'language', 'matching'],
+  ['project', 'language', 'matching', 'versions'],
   ['edit'],
   ['check'],
   ['dataset'],

@@ -103,7 +103,7 @@ function readLarge(path: string): FileContent {
 }
 
 /** Most files are plain ASCII, which leaves nothing to decide, and which Node reads several times as fast. */
-function contentOf(bytes: Buffer): FileContent {
+export function contentOf(bytes: Buffer): FileContent {
   return isAscii(bytes) && !bytes.includes(0) ? plainText(bytes.toString('latin1')) : decode(bytes);
 }
 

@@ -1,6 +1,7 @@
 import type { CliCommand } from '../command';
 import { check } from './check';
 import { convert } from './convert';
+import { diff } from './diff';
 import { duplicates } from './duplicates';
 import { find } from './find';
 import { fix } from './fix';
@@ -27,4 +28,5 @@ export const COMMANDS: readonly CliCommand[] = [
   find,
   map,
   join,
+  diff,
 ];

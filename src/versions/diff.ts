@@ -1,0 +1,191 @@
+/** What has changed between two versions of a list, in the terms of those who look things up in it. */
+import { addTo, groupBy } from '../base/collections';
+import { type JsonValue, sameValue } from '../base/json-value';
+import { forEach, map, type Work } from '../base/work';
+import { casNumbersOf } from '../core/cas';
+import { ownersOf } from '../core/catalog';
+import { type Item, nameOf } from '../core/item';
+import { tidyTerms } from '../core/terms';
+import type { Dataset } from '../dataset/dataset';
+import type { Entry } from '../model/record';
+import { type Pairing, pairItems } from './pair-items';
+
+export interface Replaced<Value> {
+  readonly from?: Value;
+  readonly to?: Value;
+}
+
+/** `name` is the item's new name, unless it is gone. `terms` are those that the change is about. */
+export type ItemChange = { readonly name: string; readonly terms: readonly string[] } & (
+  | { readonly type: 'added' | 'removed' }
+  | { readonly type: 'renamed' | 'split' | 'moved'; readonly from: string }
+  | { readonly type: 'merged'; readonly from: readonly string[] }
+  | {
+      readonly type: 'edited';
+      readonly added: readonly string[];
+      readonly removed: readonly string[];
+      readonly cas?: Required<Replaced<readonly string[]>>;
+      readonly attributes: readonly (Replaced<JsonValue> & { readonly key: string })[];
+    }
+);
+
+/** A term that both versions know, and that now answers with another name. */
+export interface Redirection {
+  readonly term: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface Difference {
+  readonly changes: readonly ItemChange[];
+  readonly redirected: readonly Redirection[];
+  /** What decides how all terms are compared. */
+  readonly settings: readonly (Replaced<JsonValue> & { readonly key: string })[];
+}
+
+export function isEmpty({ changes, settings }: Difference): boolean {
+  return changes.length === 0 && settings.length === 0;
+}
+
+/** Each list with its other version, if there is one. A file's only list may have changed its key. */
+export function pairLists(
+  olds: readonly Dataset[],
+  news: readonly Dataset[],
+): [old: Dataset | undefined, fresh: Dataset | undefined][] {
+  if (olds.length === 1 && news.length === 1) return [[olds[0], news[0]]];
+  const left = new Set(olds);
+  const claim = (fits: (old: Dataset) => boolean): Dataset | undefined => {
+    const old = [...left].find(fits);
+    if (old) left.delete(old);
+    return old;
+  };
+  const byPlace = news.map(({ header }) => claim((old) => old.header.list === header.list));
+  const pairs = news.map((fresh, at): [Dataset | undefined, Dataset] => [
+    byPlace[at] ?? claim((old) => old.header.kind === fresh.header.kind),
+    fresh,
+  ]);
+  return [...pairs, ...Array.from(left, (old): [Dataset, undefined] => [old, undefined])];
+}
+
+/** Either version may be missing, and is then taken for empty. */
+export function* diffLists(before: Dataset | undefined, after: Dataset | undefined): Work<Difference> {
+  const { keyOf } = (after ?? before)!.policy;
+  const pairing = yield* pairItems(
+    yield* map(before?.refs() ?? [], (entry) => entry),
+    yield* map(after?.refs() ?? [], (entry) => entry),
+    keyOf,
+    after && ((term) => ownersOf(after, term)),
+  );
+  return {
+    changes: yield* changesIn(pairing, keyOf),
+    redirected: before && after ? yield* redirectionsIn(pairing.olds, after) : [],
+    settings: before && after ? settingsBetween(before, after) : [],
+  };
+}
+
+function* changesIn(pairing: Pairing<Entry, Entry>, keyOf: (term: string) => string): Work<ItemChange[]> {
+  const { olds, news, successors, heirs, origins } = pairing;
+  const predecessors = new Map(Array.from(successors, ([old, fresh]) => [fresh, old]));
+  const absorbed = groupBy(heirs.keys(), (old) => heirs.get(old)!);
+  const keysOf = (item: Item | undefined): Set<string> => new Set(item?.terms.map(keyOf));
+
+  const leavers = new Map<string, Entry>();
+  yield* forEach(olds, (old) => {
+    const staying = keysOf(successors.get(old) ?? heirs.get(old));
+    for (const key of keysOf(old)) if (!staying.has(key)) leavers.set(key, old);
+  });
+
+  const changes: ItemChange[] = [];
+  const rehomed = new Set<string>();
+  const edits: (() => void)[] = [];
+  const changed = new Set(news);
+  yield* forEach(new Set([...news, ...absorbed.keys()]), (fresh) => {
+    const name = nameOf(fresh);
+    const own = changed.has(fresh) ? predecessors.get(fresh) : fresh;
+    const merged = absorbed.get(fresh) ?? [];
+    const sources = own ? [own, ...merged] : merged;
+    const hadKeys = new Set(sources.flatMap(({ terms }) => terms.map(keyOf)));
+    const arrivals = new Map<Entry, string[]>();
+    for (const term of tidyTerms(fresh.terms)) {
+      const from = hadKeys.has(keyOf(term)) ? undefined : leavers.get(keyOf(term));
+      if (!from) continue;
+      addTo(arrivals, from, term);
+      rehomed.add(keyOf(term));
+    }
+
+    const origin = sources.length === 0 ? origins.get(fresh) : undefined;
+    if (merged.length > 0) {
+      // A CAS number pairs the merged item with the one that brought it, whatever its name.
+      const keeper = sources.find((source) => nameOf(source) === name) ?? own;
+      const others = sources.filter((source) => source !== keeper);
+      const terms = tidyTerms(others.flatMap((other) => other.terms));
+      changes.push({ type: 'merged', name, terms, from: others.map(nameOf) });
+    } else if (origin)
+      changes.push({ type: 'split', name, terms: tidyTerms(fresh.terms), from: nameOf(origin) });
+    else if (!own) changes.push({ type: 'added', name, terms: tidyTerms(fresh.terms) });
+    if (own && sources.every((source) => nameOf(source) !== name))
+      changes.push({ type: 'renamed', name, terms: [nameOf(own), name], from: nameOf(own) });
+    for (const [from, terms] of arrivals)
+      if (from !== origin) changes.push({ type: 'moved', name, terms, from: nameOf(from) });
+
+    // Whether a term is gone or has only moved is known once every item has been seen.
+    if (sources.length === 0) return;
+    edits.push(() => {
+      const keys = keysOf(fresh);
+      const hasMoved = (term: string): boolean =>
+        rehomed.has(keyOf(term)) && keys.has(keyOf(term)) !== hadKeys.has(keyOf(term));
+      changes.push(...editOf(sources, fresh, hasMoved));
+    });
+  });
+  yield* forEach(edits, (edit) => edit());
+  yield* forEach(olds, (old) => {
+    if (successors.has(old) || heirs.has(old)) return;
+    const terms = tidyTerms(old.terms).filter((term) => !rehomed.has(keyOf(term)));
+    changes.push({ type: 'removed', name: nameOf(old), terms });
+  });
+  return changes;
+}
+
+/** What is different in an item, beside the terms that it has exchanged with others. */
+function editOf(sources: readonly Entry[], fresh: Entry, hasMoved: (term: string) => boolean): ItemChange[] {
+  const [had, has] = [tidyTerms(sources.flatMap(({ terms }) => terms)), tidyTerms(fresh.terms)];
+  const [added, removed] = [without(has, had), without(had, has)].map((terms) =>
+    terms.filter((term) => !hasMoved(term)),
+  ) as [string[], string[]];
+  const [from, to] = [casNumbersOf(had), casNumbersOf(has)];
+  const cas = sameValue(from.toSorted(), to.toSorted()) ? undefined : { from, to };
+  const before = new Map(sources.toReversed().flatMap(({ attributes }) => [...attributes]));
+  const attributes = [...new Set([...before.keys(), ...fresh.attributes.keys()])]
+    .map((key) => ({ key, from: before.get(key), to: fresh.attributes.get(key) }))
+    .filter((attribute) => !sameValue(attribute.from, attribute.to));
+  if (added.length + removed.length + attributes.length === 0 && !cas) return [];
+  const terms = [...removed, ...added];
+  return [{ type: 'edited', name: nameOf(fresh), terms, added, removed, ...(cas && { cas }), attributes }];
+}
+
+function without(terms: readonly string[], others: readonly string[]): string[] {
+  const excluded = new Set(others);
+  return terms.filter((term) => !excluded.has(term));
+}
+
+function* redirectionsIn(olds: readonly Entry[], after: Dataset): Work<Redirection[]> {
+  const redirected: Redirection[] = [];
+  yield* forEach(olds, (old) => {
+    const from = nameOf(old);
+    for (const term of tidyTerms(old.terms)) {
+      const owners = ownersOf(after, term);
+      if (owners.length > 0 && !owners.some((owner) => nameOf(owner) === from))
+        redirected.push({ term, from, to: nameOf(owners[0]!) });
+    }
+  });
+  return redirected;
+}
+
+function settingsBetween(before: Dataset, after: Dataset): Difference['settings'] {
+  const [old, fresh] = [before.header, after.header];
+  const minds = after.family !== 'compartments' && old.ignoreCase !== fresh.ignoreCase;
+  return [
+    ...(before.family === after.family ? [] : [{ key: 'kind', from: old.kind, to: fresh.kind }]),
+    ...(minds ? [{ key: 'ignoreCase', from: old.ignoreCase, to: fresh.ignoreCase }] : []),
+  ];
+}

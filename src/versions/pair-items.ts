@@ -1,0 +1,171 @@
+/** Which item of one version of a list has become which of another. */
+import { addTo } from '../base/collections';
+import { sameValue } from '../base/json-value';
+import { forEach, type Work } from '../base/work';
+import { casNumbersOf } from '../core/cas';
+import { type Attributes, type Item, nameOf } from '../core/item';
+import type { KeyFunction } from '../core/policy';
+import { matchEqual } from './align';
+
+/** A term that more changed items than this have tells nothing about any of them. */
+const MOST_OWNERS = 50;
+
+export interface Pairing<Old, New> {
+  /** Items with the same name, terms and attributes, in whatever order. */
+  readonly unchanged: ReadonlyMap<Old, New>;
+  /** The other items of each version, in its order. */
+  readonly olds: readonly Old[];
+  readonly news: readonly New[];
+  /** One to one: the item that a changed one still is. */
+  readonly successors: ReadonlyMap<Old, New>;
+  /** For an item with no successor, the one that it was merged into. */
+  readonly heirs: ReadonlyMap<Old, New>;
+  /** For an item that succeeds none, the one that it was split from. */
+  readonly origins: ReadonlyMap<New, Old>;
+}
+
+interface Profile<Of> {
+  readonly item: Of;
+  readonly name: string;
+  readonly keys: ReadonlySet<string>;
+  readonly casNumbers: readonly string[];
+}
+
+interface Overlap<Old, New> {
+  readonly old: Profile<Old>;
+  readonly fresh: Profile<New>;
+  readonly shared: number;
+}
+
+/** With `ownersOf`, a repeated item that is gone counts as merged into the one that already had all its terms. */
+export function* pairItems<Old extends Item, New extends Item>(
+  before: readonly Old[],
+  after: readonly New[],
+  keyOf: KeyFunction,
+  ownersOf?: (term: string) => readonly New[],
+): Work<Pairing<Old, New>> {
+  const unchanged = new Map<Old, New>();
+  const [oldIsKept, newIsKept] = [new Uint8Array(before.length), new Uint8Array(after.length)];
+  const likeness = { areEqual: isSameItem, labelOf: ({ terms }: Item) => terms[0]! };
+  yield* matchEqual(before, after, likeness, (oldAt, newAt) => {
+    unchanged.set(before[oldAt]!, after[newAt]!);
+    oldIsKept[oldAt] = newIsKept[newAt] = 1;
+  });
+  const olds = before.filter((_, at) => !oldIsKept[at]);
+  const news = after.filter((_, at) => !newIsKept[at]);
+
+  const overlaps = yield* overlapsOf(olds, news, keyOf);
+  const successors = chooseSuccessors(overlaps);
+  const predecessors = new Map(Array.from(successors, ([old, fresh]) => [fresh, old]));
+  const heirs = new Map<Old, New>();
+  const origins = new Map<New, Old>();
+  const has = (item: Item | undefined, key: string): boolean =>
+    item?.terms.some((term) => keyOf(term) === key) ?? false;
+  yield* forEach(overlaps, ({ old, fresh, shared }) => {
+    const tookName = fresh.keys.has(old.name) && !has(predecessors.get(fresh.item), old.name);
+    if (!successors.has(old.item) && !heirs.has(old.item) && (tookName || 2 * shared > old.keys.size))
+      heirs.set(old.item, fresh.item);
+    const gaveName = old.keys.has(fresh.name) && !has(successors.get(old.item), fresh.name);
+    if (!predecessors.has(fresh.item) && !origins.has(fresh.item) && gaveName)
+      origins.set(fresh.item, old.item);
+  });
+  yield* forEach(ownersOf ? olds : [], (old) => {
+    if (successors.has(old) || heirs.has(old)) return;
+    const owners = ownersOf!(nameOf(old)).slice(0, MOST_OWNERS);
+    const heir = owners.find(({ terms }) => {
+      const keys = new Set(terms.map(keyOf));
+      return old.terms.every((term) => keys.has(keyOf(term)));
+    });
+    if (heir) heirs.set(old, heir);
+  });
+  return { unchanged, olds, news, successors, heirs, origins };
+}
+
+export function isSameItem(one: Item, other: Item): boolean {
+  return one === other || (hasSameTerms(one, other) && areSameAttributes(one.attributes, other.attributes));
+}
+
+export function hasSameTerms({ terms: ones }: Item, { terms: others }: Item): boolean {
+  if (ones[0] !== others[0]) return false;
+  if (ones.length === others.length && ones.every((term, at) => term === others[at])) return true;
+  const known = new Set(ones);
+  return others.every((term) => known.has(term)) && new Set(others).size === known.size;
+}
+
+function areSameAttributes(ones: Attributes, others: Attributes): boolean {
+  if (ones === others) return true;
+  if (ones.size !== others.size) return false;
+  for (const [key, value] of ones) if (!sameValue(value, others.get(key))) return false;
+  return true;
+}
+
+/** Each old and new item that have a term in common, those with the most first. */
+function* overlapsOf<Old extends Item, New extends Item>(
+  olds: readonly Old[],
+  news: readonly New[],
+  keyOf: KeyFunction,
+): Work<Overlap<Old, New>[]> {
+  if (olds.length === 0 || news.length === 0) return [];
+  const profileOf = <Of extends Item>(item: Of): Profile<Of> => {
+    const casNumbers = casNumbersOf(item.terms);
+    const keys = new Set(item.terms.map(keyOf));
+    if (keys.size > 1) keys.delete('');
+    return { item, name: keyOf(nameOf(item)), keys, casNumbers };
+  };
+  const [owners, namesakes] = [new Map<string, Profile<New>[]>(), new Map<string, Profile<New>[]>()];
+  yield* forEach(news, (item) => {
+    const fresh = profileOf(item);
+    addTo(namesakes, fresh.name, fresh);
+    for (const key of fresh.keys) addTo(owners, key, fresh);
+  });
+  const overlaps: Overlap<Old, New>[] = [];
+  yield* forEach(olds, (item) => {
+    const old = profileOf(item);
+    const counts = new Map(
+      namesakes
+        .get(old.name)
+        ?.slice(0, MOST_OWNERS)
+        .map((fresh) => [fresh, 0]),
+    );
+    for (const key of old.keys) {
+      const sharers = owners.get(key) ?? [];
+      if (sharers.length <= MOST_OWNERS)
+        for (const fresh of sharers) counts.set(fresh, (counts.get(fresh) ?? 0) + 1);
+    }
+    for (const [fresh, shared] of counts) overlaps.push({ old, fresh, shared });
+  });
+  return overlaps.sort((a, b) => b.shared - a.shared);
+}
+
+/** By CAS number, then by name, then by the other terms. */
+function chooseSuccessors<Old, New>(overlaps: readonly Overlap<Old, New>[]): Map<Old, New> {
+  const sharesName = ({ old, fresh }: Overlap<Old, New>): boolean => old.name === fresh.name;
+  const sharesCas = ({ old, fresh }: Overlap<Old, New>): boolean =>
+    old.casNumbers.some((cas) => fresh.casNumbers.includes(cas));
+  const named = new Set(overlaps.filter(sharesName).flatMap(({ old, fresh }) => [old, fresh]));
+  const mostShared = new Map(overlaps.toReversed().map(({ old, shared }) => [old, shared]));
+  const tests: ((overlap: Overlap<Old, New>) => boolean)[] = [
+    (overlap) => sharesCas(overlap) && sharesName(overlap),
+    // Where both items go on under their names, it is the number that has moved.
+    (overlap) => sharesCas(overlap) && !(named.has(overlap.old) && named.has(overlap.fresh)),
+    sharesName,
+    (overlap) => overlap.shared === mostShared.get(overlap.old) && isRenaming(overlap),
+  ];
+  const successors = new Map<Old, New>();
+  const taken = new Set<New>();
+  for (const test of tests) {
+    for (const overlap of overlaps) {
+      const { old, fresh } = overlap;
+      if (successors.has(old.item) || taken.has(fresh.item) || !test(overlap)) continue;
+      successors.set(old.item, fresh.item);
+      taken.add(fresh.item);
+    }
+  }
+  return successors;
+}
+
+/** One stray term in common does not make two items one. */
+function isRenaming({ old, fresh, shared }: Overlap<unknown, unknown>): boolean {
+  if (fresh.keys.has(old.name) || old.keys.has(fresh.name)) return true;
+  return 2 * shared >= Math.min(old.keys.size, fresh.keys.size);
+}

@@ -1,0 +1,189 @@
+import assert from 'node:assert/strict';
+import { existsSync, rmSync, symlinkSync } from 'node:fs';
+import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
+import { jsonOf } from '../support/datasets';
+import { folderWith } from '../support/folders';
+import { repositoryWith } from '../support/repositories';
+
+const between = (old, fresh, options) =>
+  folderWith({ 'old.json': jsonOf(old, options), 'new.json': jsonOf(fresh, options) });
+const diffOf = (old, fresh) => jsonFrom(between(old, fresh), 'diff', 'old.json', 'new.json');
+const items = (text) => text.split(' | ').map((item) => item.split(' '));
+const brief = ({ changes }) => changes.map(({ type, name, terms }) => `${type} ${name}: ${terms.join(' ')}`);
+
+describe('synlist diff', () => {
+  for (const [title, old, fresh, changes, redirected] of [
+    ['another order', 'a x y | b', 'b | a y x', [], []],
+    ['a new item', 'a', 'a | b y', ['added b: b y'], []],
+    ['a removed item', 'a | b y', 'a', ['removed b: b y'], []],
+    ['new and removed terms', 'a x', 'a y', ['edited a: x y'], []],
+    ['a merge', 'a x | b y', 'a x b y', ['merged a: b y'], ['b b a', 'y b a']],
+    [
+      'a merge that brings a CAS number',
+      'a | b 71-43-2',
+      'a b 71-43-2',
+      ['merged a: b 71-43-2'],
+      ['b b a', '71-43-2 b a'],
+    ],
+    ['a merge of a repeated item', 'a b | b', 'a b', ['merged a: b'], ['b b a']],
+    ['a split', 'a x y', 'a x | y', ['split y: y'], ['y a y']],
+    ['a move', 'a x | b', 'a | b x', ['moved b: x'], ['x a b']],
+    ['another of its terms as the name', 'a x', 'x a', ['renamed x: a x'], ['a a x', 'x a x']],
+    [
+      'a new name, by the CAS number',
+      'a p q 71-43-2',
+      'b 71-43-2',
+      ['renamed b: a b', 'edited b: a p q b'],
+      ['71-43-2 a b'],
+    ],
+    ['another CAS number', 'a 71-43-2', 'a 74-82-8', ['edited a: 71-43-2 74-82-8'], []],
+    [
+      'a CAS number that moves',
+      'a 71-43-2 | b',
+      'a | b 71-43-2',
+      ['moved b: 71-43-2', 'edited a: ', 'edited b: '],
+      ['71-43-2 a b'],
+    ],
+    [
+      'one term in common',
+      'a p q x',
+      'b r s x',
+      ['added b: b r s x', 'moved b: x', 'removed a: a p q'],
+      ['x a b'],
+    ],
+  ]) {
+    it(`tells ${title}`, async () => {
+      const found = await diffOf(items(old), items(fresh));
+      assert.deepEqual(brief(found), changes);
+      assert.deepEqual(
+        found.redirected.map(({ term, from, to }) => `${term} ${from} ${to}`),
+        redirected,
+      );
+    });
+  }
+
+  it('puts the dangerous first, and counts many additions', async () => {
+    const many = Array.from({ length: 25 }, (_, at) => [`new ${at}`]);
+    const folder = between(
+      [['f', { unit: 'kg' }], ...items('e 71-43-2 | d z | c x | a | b')],
+      [...many, ['f', 'g', { unit: 't' }], ...items('e 74-82-8 | d | c | a b x')],
+    );
+    const { out } = await succeeds(folder, 'diff', 'old.json', 'new.json');
+    assert.deepEqual(
+      out.split('\n').filter((line) => line && !line.includes('"new ')),
+      [
+        'Merged items (1)',
+        '  "b" into "a"',
+        'Moved terms (1)',
+        '  "x" from "c" to "a"',
+        'Removed terms (1)',
+        '  "z" from "d"',
+        'Changed CAS numbers (1)',
+        '  "e": from "71-43-2" to "74-82-8"',
+        'Changed attributes (1)',
+        '  "f": "unit" from "kg" to "t"',
+        'Added terms (1)',
+        '  "g" to "f"',
+        'Added items (25)',
+        '  and 5 more',
+        '30 changes. 2 terms now answer with another name.',
+      ],
+    );
+  });
+
+  it('finds no difference between a list and its copies', async () => {
+    const folder = folderWith({ 'a.json': jsonOf(items('b y | a x z'), { kind: 'SynList' }) });
+    for (const copy of ['folder', 'copy.csv', 'synonyms.txt']) {
+      await succeeds(folder, 'convert', 'a.json', copy);
+      assert.equal((await succeeds(folder, 'diff', 'a.json', copy, '--exit-code')).out, 'No differences.\n');
+    }
+  });
+
+  it('exits with 1 only where asked, and tells a changed case flag', async () => {
+    const folder = folderWith({
+      'a.json': jsonOf([['a']]),
+      'b.json': jsonOf([['a']], { flag: '"ignoreCase": true' }),
+    });
+    assert.match(
+      (await succeeds(folder, 'diff', 'a.json', 'b.json')).out,
+      /"ignoreCase" from "false" to "true"/,
+    );
+    assert.equal((await synlist(folder, 'diff', 'a.json', 'b.json', '--exit-code')).code, 1);
+  });
+
+  it('keeps terms text in Markdown, and fits a comment', async () => {
+    const awkward = ['<img src=x>', '`a`', '@all', 'line\n# break'];
+    const many = Array.from({ length: 9000 }, (_, at) => [`old ${at}`]);
+    const { out } = await succeeds(
+      between(many, [awkward]),
+      'diff',
+      'old.json',
+      'new.json',
+      '--format',
+      'markdown',
+    );
+    assert.ok(out.includes('- `<img src=x>`, with `` `a` ``, `@all`, `line<U+000A># break`\n'), out);
+    assert.ok(out.length < 65_536 && out.includes('### Removed items (9,000)'));
+  });
+
+  it('refuses a version that it cannot read whole, and arguments that do not fit', async () => {
+    const folder = folderWith({
+      'a.json': jsonOf([['a']]),
+      'b.json': jsonOf([['a'], ['b']]).replace('},', ''),
+    });
+    await fails(folder, ['diff', 'a.json', 'b.json'], 2, /b\.json: line \d cannot be read/);
+    await fails(folder, ['diff', 'a.json'], 2, /Name two datasets/);
+    await fails(folder, ['diff', 'a.json', '--against', 'HEAD'], 2, /not in a Git repository/);
+  });
+
+  describe('--against', () => {
+    const against = async (folder, path, revision = 'HEAD') =>
+      brief(await jsonFrom(folder, 'diff', path, '--against', revision));
+
+    it('reads a file and a directory from the revision, from any folder and through a link', async () => {
+      const repository = repositoryWith({ 'lists/-a [1].json': jsonOf(items('a | b')) });
+      await succeeds(repository, 'convert', 'lists/-a [1].json', 'lists/folder');
+      repository.commit();
+      symlinkSync(repository.path('lists'), repository.path('link'), 'junction');
+      for (const path of ['./-a [1].json', 'folder', '../link/folder']) {
+        const below = { root: repository.path('lists') };
+        if (!path.includes('link')) await succeeds(below, 'merge', path, 'a', 'b');
+        assert.deepEqual(await against(below, path), ['merged a: b']);
+      }
+    });
+
+    it('takes all the datasets of a folder, the new and the deleted too', async () => {
+      const repository = repositoryWith({
+        'gone.json': jsonOf([['a']]),
+        'same.json': jsonOf([['b']]),
+        'other.json': '{}',
+      });
+      rmSync(repository.path('gone.json'));
+      repository.write('new.json', jsonOf([['c']]));
+      const { changes } = await jsonFrom(repository, 'diff', '.', '--against', 'HEAD');
+      assert.deepEqual(
+        changes.map(({ type, file }) => `${type} ${file}`),
+        ['added new.json', 'removed gone.json'],
+      );
+      assert.deepEqual(await against(repository, 'gone.json'), ['removed a: a']);
+    });
+
+    it('follows an item from one file of a list to another', async () => {
+      const repository = repositoryWith({
+        '.synlistrc.json': JSON.stringify({ datasets: [{ files: ['part*.json'], together: true }] }),
+        'part1.json': jsonOf([['a']]),
+        'part2.json': jsonOf([['b']]),
+      });
+      rmSync(repository.path('part2.json'));
+      repository.write('part3.json', jsonOf([['b', 'x']]));
+      assert.deepEqual(await against(repository, 'part1.json'), ['edited b: x']);
+    });
+
+    it('never reads a revision as an option', async () => {
+      const repository = repositoryWith({ 'a.json': jsonOf([['a']]) });
+      for (const revision of ['--output=made', '--all', 'nowhere', 'HEAD:a.json'])
+        await fails(repository, ['diff', 'a.json', `--against=${revision}`], 2, /has no revision/);
+      assert.ok(!existsSync(repository.path('made')));
+    });
+  });
+});
