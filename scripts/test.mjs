@@ -1,6 +1,7 @@
 // Usage: test.mjs [unit] [editor] [browser] [--grep PATTERN]
 import { parseArgs } from 'node:util';
-import { reportTotal, runSuites } from './test/suites.mjs';
+import { runSuites } from './test/suites.mjs';
+import { reportTotal } from './test/totals.mjs';
 
 const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
 

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
 import { ensureCachedPackage } from './cache.mjs';
+import { ensureCodeServer } from './install-code-server.mjs';
+import { codeServerVersion } from './releases.mjs';
 import { ensureChromium } from './system-packages.mjs';
 
 const playwrightVersion = '1.66.1';
@@ -10,6 +12,14 @@ export function ensureBrowser() {
   const playwright = ensureCachedPackage('playwright-core', playwrightVersion);
   const { chromium } = createRequire(import.meta.url)(playwright);
   return () => chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
+
+/** Installs code-server and a browser for it. What is quick to find missing comes first. */
+export function ensureEditorInBrowser() {
+  const version = codeServerVersion();
+  ensureBrowser();
+  ensureCodeServer();
+  console.log(`In code-server ${version}, on Node ${process.versions.node}`);
 }
 
 /** A blank page that is logged in to `server`, and can reach nothing else. Closing it stops the server. */

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { run } from '../support/commands.mjs';
 import { temporaryFolder } from '../support/temporary-folder.mjs';
 
@@ -13,7 +13,7 @@ export const cacheFolder = resolve(
  * Install scripts are not run: `finishInstall` is given the package's folder and does their work.
  */
 export function ensureCachedPackage(name, version, finishInstall) {
-  const home = join(cacheFolder, `${name}-${version}`);
+  const home = join(cacheFolder, `${basename(name)}-${version}`);
   if (!existsSync(home)) {
     console.log(`Installing ${name} ${version} into ${cacheFolder} (first run only)…`);
     mkdirSync(cacheFolder, { recursive: true });

@@ -1,36 +1,45 @@
-import { mkdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { run } from '../support/commands.mjs';
 import { ensureCachedPackage, installWithoutScripts } from './cache.mjs';
-import { ensureRipgrep } from './system-packages.mjs';
+import { codeServerVersion } from './releases.mjs';
+import { ensureCompiler } from './system-packages.mjs';
 
-// code-server 4.100.3 is VS Code 1.100.3, of the oldest release that the extension supports.
-const codeServerVersion = '4.100.3';
+// The watchdog has had two names, and npm passes over the one that it does not find.
+const nativeModules = ['@vscode/spdlog', 'native-watchdog', '@vscode/native-watchdog', '@parcel/watcher'];
 
 /** Returns the path of code-server's entry script. */
 export function ensureCodeServer() {
-  if (process.platform === 'win32' || !process.versions.node.startsWith('20.')) {
-    throw new Error(`code-server ${codeServerVersion} needs Node 20, on Linux, macOS or WSL.`);
-  }
-  const ripgrep = ensureRipgrep();
-  const codeServer = ensureCachedPackage('code-server', codeServerVersion, (folder) =>
-    finishInstall(folder, ripgrep),
-  );
-  return join(codeServer, 'out/node/entry.js');
+  return join(ensureCachedPackage('code-server', codeServerVersion(), finishInstall), 'out/node/entry.js');
 }
 
 /** Does what code-server's install script does, without its downloads from outside the npm registry. */
-function finishInstall(codeServer, ripgrep) {
+function finishInstall(codeServer) {
+  ensureCompiler();
   const vscode = join(codeServer, 'lib/vscode');
   installWithoutScripts(vscode);
   installWithoutScripts(join(vscode, 'extensions'));
   symlinkSync('node_modules', join(vscode, 'node_modules.asar'));
 
-  run('npm', ['rebuild', 'argon2'], { cwd: join(codeServer, '../..') });
-  run('npm', ['rebuild', '@vscode/spdlog', 'native-watchdog', '@parcel/watcher'], { cwd: vscode });
+  const env = { ...process.env, ...ownNodeHeaders() };
+  run('npm', ['rebuild', 'argon2'], { cwd: join(codeServer, '../..'), env });
+  run('npm', ['rebuild', ...nativeModules], { cwd: vscode, env });
+  supplyRipgrep(join(vscode, 'node_modules/@vscode/ripgrep'));
+}
 
-  // `findFiles` and the `workspaceContains` activation event both search with ripgrep.
-  const ripgrepFolder = join(vscode, 'node_modules/@vscode/ripgrep/bin');
-  mkdirSync(ripgrepFolder, { recursive: true });
-  symlinkSync(ripgrep, join(ripgrepFolder, 'rg'));
+/** Otherwise node-gyp downloads headers, or takes those that npm was set up with, which may be another Node's. */
+function ownNodeHeaders() {
+  const prefix = dirname(dirname(process.execPath));
+  if (!existsSync(join(prefix, 'include/node/node.h'))) return {};
+  // A Node that shares its libuv, as conda's does, has that library's headers one folder up.
+  const CPATH = [process.env.CPATH, join(prefix, 'include')].filter(Boolean).join(delimiter);
+  return { npm_config_nodedir: prefix, CPATH };
+}
+
+/** `findFiles` searches with ripgrep. Older releases would download it, so they get the one that newer releases hold. */
+function supplyRipgrep(downloader) {
+  if (!existsSync(downloader)) return;
+  const binaries = join(ensureCachedPackage('@vscode/ripgrep-universal', '1.18.0'), 'bin');
+  mkdirSync(join(downloader, 'bin'), { recursive: true });
+  copyFileSync(join(binaries, `${process.platform}-${process.arch}`, 'rg'), join(downloader, 'bin/rg'));
 }

@@ -1,6 +1,5 @@
-import { ensureBrowser, openPage } from '../editor/browser.mjs';
+import { ensureEditorInBrowser, openPage } from '../editor/browser.mjs';
 import { startCodeServer } from '../editor/code-server.mjs';
-import { ensureCodeServer } from '../editor/install-code-server.mjs';
 import { projectRoot } from '../support/project.mjs';
 
 // What a healthy workbench logs while it starts.
@@ -9,10 +8,7 @@ const startupChatter =
 
 /** Runs the editor tests in code-server, with headless Chromium as its window. */
 export const codeServerHost = {
-  install() {
-    ensureCodeServer();
-    ensureBrowser();
-  },
+  install: ensureEditorInBrowser,
 
   async runTests({ testsModule, workspace, env, signal }) {
     const server = await startCodeServer({ workspace, env });

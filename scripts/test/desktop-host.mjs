@@ -1,30 +1,42 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { cacheFolder } from '../editor/cache.mjs';
 import { createProfile } from '../editor/profile.mjs';
+import { OLDEST_VSCODE } from '../editor/releases.mjs';
+import { quoteForCmd } from '../support/commands.mjs';
 import { projectRoot } from '../support/project.mjs';
 
-const download = { version: '1.100.3', cachePath: join(cacheFolder, 'desktop') };
+const release = process.env.SYNLIST_VSCODE || 'oldest';
+
+// On Windows test-electron hands its arguments to a shell as they are.
+const asArgument = process.platform === 'win32' ? quoteForCmd : (word) => word;
 
 /** Runs the editor tests in a desktop VS Code. */
 export const desktopHost = {
-  install: () => downloadAndUnzipVSCode(download),
+  install: ensureExecutable,
 
   async runTests({ testsModule, workspace, env, signal }) {
     const profile = createProfile();
     signal.addEventListener('abort', () => killEditor(profile));
     const exitCode = await runTests({
-      ...download,
-      extensionDevelopmentPath: projectRoot,
-      extensionTestsPath: testsModule,
+      vscodeExecutablePath: await ensureExecutable(),
+      extensionDevelopmentPath: asArgument(projectRoot),
+      extensionTestsPath: asArgument(testsModule),
       // A process started from VS Code may inherit this variable, which turns Electron into plain Node.
       extensionTestsEnv: { ...env, ELECTRON_RUN_AS_NODE: undefined },
-      launchArgs: [workspace, ...profile.args],
+      launchArgs: [workspace, ...profile.args].map(asArgument),
     });
     return exitCode === 0;
   },
 };
+
+async function ensureExecutable() {
+  const version = release === 'oldest' ? OLDEST_VSCODE : release;
+  const path = await downloadAndUnzipVSCode({ version, cachePath: join(cacheFolder, 'desktop') });
+  // On macOS `Electron` has been renamed. Only test-electron 3 knows that, and it needs Node 22.
+  return process.platform === 'darwin' && !existsSync(path) ? join(dirname(path), 'Code') : path;
+}
 
 /** test-electron cannot stop an editor that hangs, but a running VS Code keeps its process id in a file. */
 function killEditor(profile) {

@@ -2,8 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { buildBundles } from '../build/bundles.mjs';
-import { ensureBrowser } from '../editor/browser.mjs';
-import { ensureCodeServer } from '../editor/install-code-server.mjs';
+import { ensureEditorInBrowser } from '../editor/browser.mjs';
 import { projectPath, projectRoot } from '../support/project.mjs';
 
 export const unitSuite = {
@@ -15,10 +14,7 @@ export const unitSuite = {
 
 export const browserSuite = {
   includes: (file) => file.startsWith('test/browser/'),
-  prepare() {
-    ensureCodeServer();
-    ensureBrowser();
-  },
+  prepare: ensureEditorInBrowser,
   // `--exit`, because a test that fails before closing its editor would otherwise keep mocha waiting.
   run: (options) => runMocha(options, ['--timeout=120s', '--slow=30s', '--exit']),
 };

@@ -1,13 +1,14 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { MissingToolError } from '../support/missing-tool.mjs';
 import { projectPath, readJson } from '../support/project.mjs';
 import { temporaryFolder } from '../support/temporary-folder.mjs';
+import { breakdown, noTests, sumOf } from './totals.mjs';
 
 const timeLimitSeconds = Number(process.env.SYNLIST_SUITE_SECONDS ?? 1800);
-const noTests = { passed: 0, failed: 0, skipped: 0 };
 
 /**
- * Runs one suite and returns its counts. A suite that breaks down counts as one failure.
+ * Runs one suite and returns its counts. A suite that cannot start or breaks down counts as one failure.
  *
  * A suite has `includes(file)`, `prepare()`, and `run({ files, grep, env, signal })`. `run` hands `env`
  * to the tests, gives up when `signal` aborts, and resolves to whether they ended with success.
@@ -32,9 +33,9 @@ export async function runSuite(name, suite, grep) {
     return counts;
   } catch (error) {
     const reason = signal.aborted ? `they took over ${timeLimitSeconds} seconds` : error.message;
-    console.log(`\nThe ${name} tests did not finish: ${reason}\n`);
-    const counts = readCounts();
-    return { ...counts, failed: counts.failed + 1 };
+    const outcome = error instanceof MissingToolError ? 'were not run' : 'did not finish';
+    console.log(`\nThe ${name} tests ${outcome}: ${reason}\n`);
+    return sumOf([readCounts(), breakdown]);
   } finally {
     clearTimeout(timer);
   }

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { editorSuite } from './editor-suite.mjs';
 import { browserSuite, unitSuite } from './node-suites.mjs';
 import { runSuite } from './run-suite.mjs';
+import { sumOf } from './totals.mjs';
 
 const suites = { unit: unitSuite, editor: editorSuite, browser: browserSuite };
 
@@ -14,18 +15,7 @@ export async function runSuites(names = Object.keys(suites), grep) {
   // The extension host has a working directory of its own.
   process.env.SYNLIST_CORPUS &&= resolve(process.env.SYNLIST_CORPUS);
 
-  const total = { passed: 0, failed: 0, skipped: 0 };
-  for (const name of names) {
-    const counts = await runSuite(name, suites[name], grep);
-    for (const outcome of Object.keys(total)) total[outcome] += counts[outcome];
-  }
-  return total;
-}
-
-/** Prints the closing line and sets the exit code. */
-export function reportTotal({ passed, failed, skipped }) {
-  const nothingRan = passed + failed + skipped === 0;
-  if (nothingRan) console.log('No test ran.');
-  console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);
-  process.exitCode = failed > 0 || nothingRan ? 1 : 0;
+  const counts = [];
+  for (const name of names) counts.push(await runSuite(name, suites[name], grep));
+  return sumOf(counts);
 }
