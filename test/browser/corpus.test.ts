@@ -5,6 +5,7 @@ import { FileNamer } from '../../src/formats/directory/file-names';
 import { corpusFile } from '../support/corpus';
 import { editorOn } from './support';
 import {
+  applyFirstCodeAction,
   clickRow,
   eventually,
   goToText,
@@ -85,8 +86,7 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
       );
       await typeSynonym(name, synonyms[0], 'Benzene');
       await waitForProblemCounts(page, 2, 16);
-      assert.equal((await openCodeActions(page))[0], `Merge "${name}" into "benzene"`);
-      await page.keyboard.press('Enter');
+      await applyFirstCodeAction(page, `Merge "${name}" into "benzene"`);
       await untilStored(page, () => {
         assert.ok(entryNamed('benzene').synonyms.includes(name));
         assert.equal(entryNamed(name), undefined);

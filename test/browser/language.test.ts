@@ -63,9 +63,15 @@ describe('a dataset as a language', () => {
         for (const { color } of looks) colours.add(color);
       });
     }
-    await openFile(page, 'people.json');
-    // The grammar's colours may arrive between the two looks.
-    await eventually(async () => assert.deepEqual(await lookOf(page, 'Ada'), await lookOf(page, 'Countess')));
+
+    // A file that has only just opened has no highlights either, so these are seen to go.
+    await goToText(page, files['flows.json'], 'Flowables');
+    await page.keyboard.type('No ');
+    await eventually(async () => {
+      const looks = await Promise.all(['methane', '74-82-8', 'marsh'].map((text) => lookOf(page, text)));
+      assert.deepEqual(looks, Array(3).fill({ color: looks[2].color, isBold: false }));
+    });
+    await runCommand(page, 'File: Revert File');
   });
 
   it('describes the dataset in the language status, and links to the log', async () => {

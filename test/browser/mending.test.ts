@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { jsonOf } from '../support/datasets';
 import { editorOn, shownText } from './support';
 import {
+  applyFirstCodeAction,
   eventually,
   goTo,
-  openCodeActions,
   openFile,
   pick,
   quickPickRows,
@@ -34,8 +34,7 @@ describe('mending a dataset by keyboard, from the installed extension', () => {
     await page.keyboard.press('Delete');
     await page.keyboard.type('Benzol');
     await waitForUnderline(page, 'error');
-    assert.equal((await openCodeActions(page))[0], 'Merge "coal naphtha" into "benzene"');
-    await page.keyboard.press('Enter');
+    await applyFirstCodeAction(page, 'Merge "coal naphtha" into "benzene"');
     await expectSaved('bulb.json', [['benzene', 'benzol', 'coal naphtha', 'Benzol']]);
   });
 

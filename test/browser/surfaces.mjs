@@ -1,5 +1,5 @@
 // The parts of the workbench around the text: the Synonyms view, menus, hovers, notifications, the status bar.
-import { eventually, runCommand } from './workbench.mjs';
+import { eventually, ONE_ATTEMPT, runCommand } from './workbench.mjs';
 
 const viewRow = '.sidebar .customview-tree .monaco-list-row';
 
@@ -42,9 +42,20 @@ export async function expand(page, ...labels) {
       const target = row(page, label);
       if ((await target.getAttribute('aria-expanded')) === 'false')
         await target.locator('.monaco-tl-twistie').click();
-      await target.and(page.locator('[aria-expanded="true"]')).waitFor({ timeout: 2_000 });
+      await target.and(page.locator('[aria-expanded="true"]')).waitFor(ONE_ATTEMPT);
     });
   }
+}
+
+/** Rests the mouse on a row until its tooltip contains `text`. Drawing the row again calls a tooltip off. */
+export async function showTooltip(page, label, text) {
+  const tooltip = page.locator('.workbench-hover', { hasText: text });
+  await eventually(async () => {
+    await page.mouse.move(0, 0);
+    await row(page, label).hover();
+    await tooltip.waitFor(ONE_ATTEMPT);
+  });
+  return tooltip;
 }
 
 export async function dragRow(page, label, targetLabel) {
@@ -78,7 +89,7 @@ export async function showHover(page, text) {
   const hover = page.locator('.monaco-editor .monaco-hover', { hasText: text });
   await eventually(async () => {
     await runCommand(page, 'Show or Focus Hover');
-    await hover.waitFor({ timeout: 2_000 });
+    await hover.waitFor(ONE_ATTEMPT);
   });
   return hover;
 }
@@ -91,7 +102,7 @@ export function notification(page, text) {
 export async function languageStatus(page) {
   await page.locator('[id="status.languageStatus"]').click();
   const items = page.locator('.hover-language-status');
-  await items.first().waitFor({ timeout: 2_000 });
+  await items.first().waitFor(ONE_ATTEMPT);
   const text = (await items.allTextContents()).join('\n');
   await page.keyboard.press('Escape');
   return text;
@@ -101,13 +112,15 @@ export async function selectionInStatusBar(page) {
   return (await page.locator('[id="status.editor.selection"]').textContent()).trim();
 }
 
-/** How a piece of the text in the editor is drawn. */
+/** How a piece of the text in the editor is drawn, once the grammar has coloured its line. */
 export function lookOf(page, text) {
   const piece = page.locator('.editor-instance .view-line span span', { hasText: text }).first();
   return eventually(() =>
     piece.evaluate((element) => {
       // The editor replaces a line's elements whenever it draws it, and one that has gone has no style.
       if (!element.isConnected) throw new Error('The line was drawn again.');
+      if (!element.parentElement.querySelector(':not(.mtk1):not([class*="bracket"])'))
+        throw new Error('The line has no colours yet.');
       const { color, fontWeight } = element.ownerDocument.defaultView.getComputedStyle(element);
       return { color, isBold: fontWeight === '700' };
     }),

@@ -7,10 +7,11 @@ import { succeeds, synlist } from '../support/cli';
 import { corpusFile } from '../support/corpus';
 import { folderWith } from '../support/folders';
 import { editorOn } from './support';
+import { renameTo } from './surfaces.mjs';
 import {
+  applyFirstCodeAction,
   eventually,
   goToText,
-  openCodeActions,
   openFile,
   pick,
   runCommand,
@@ -45,11 +46,14 @@ for (const autoSave of ['off', 'afterDelay']) {
       const { page } = editor;
       await goToTerm('e/etoh.json', 'Ethanol');
       await waitForUnderline(page, 'error');
-      assert.equal((await openCodeActions(page))[0], 'Merge "EtOH" into "64-17-5"');
-      await press('Enter');
+      await applyFirstCodeAction(page, 'Merge "EtOH" into "64-17-5"');
       await waitForEditor(page, '6/64-17-5.json');
-      const merged = filesIn(editor.workspace);
-      assert.equal(merged['e/etoh.json'], undefined);
+      const merged = await eventually(() => {
+        const files = filesIn(editor.workspace);
+        assert.equal(files['e/etoh.json'], undefined);
+        assert.match(files['6/64-17-5.json'], /EtOH/);
+        return files;
+      });
       await press(UNDO, SAVE);
       await expectStored(solvents);
       await press(REDO);
@@ -87,9 +91,7 @@ for (const autoSave of ['off', 'afterDelay']) {
     it('takes back F2, which moves the file', async () => {
       const { page } = editor;
       await goToTerm('t/toluene.json', 'toluene');
-      await press('F2');
-      await page.locator('.rename-box input').fill('phenylmethane');
-      await press('Enter');
+      await renameTo(page, 'phenylmethane');
       await eventually(() => assert.match(editor.read('p/phenylmethane.json'), /"phenylmethane"/));
       await openFile(page, 'p/phenylmethane.json');
       await press(UNDO);
@@ -141,8 +143,7 @@ describe('undo by keyboard in 4,004 real flowables, converted to a directory', (
     await page.keyboard.insertText('"Benzene", ');
     for (let steps = 0; steps < 4; steps++) await page.keyboard.press('ArrowLeft');
     await waitForUnderline(page, 'error');
-    assert.equal((await openCodeActions(page))[0], `Merge "${absorbed.name}" into "benzene"`);
-    await page.keyboard.press('Enter');
+    await applyFirstCodeAction(page, `Merge "${absorbed.name}" into "benzene"`);
     await waitForEditor(page, 'b/benzene.json');
     await saveAndFindAll(benzene);
     await page.keyboard.press(UNDO);

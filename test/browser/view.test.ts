@@ -9,6 +9,7 @@ import {
   notification,
   row,
   selectionInStatusBar,
+  showTooltip,
   showView,
   viewRows,
 } from './surfaces.mjs';
@@ -73,8 +74,7 @@ describe('the Synonyms view', () => {
     const { page } = editor;
     await expand(page, 'browse.json');
     await expectRows('[x]', [`  ${HOSTILE} [${HOSTILE}!]`]);
-    await row(page, /^\[x/).hover();
-    const tooltip = page.locator('.workbench-hover', { hasText: '1 synonym' });
+    const tooltip = await showTooltip(page, /^\[x/, '1 synonym');
     assert.ok((await shownText(tooltip)).startsWith(HOSTILE));
     assert.equal(await tooltip.locator('a, b, .codicon').count(), 0);
   });

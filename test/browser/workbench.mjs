@@ -1,15 +1,21 @@
 // What a user does in the workbench, by keyboard. The selectors of VS Code's markup belong in this file and in surfaces.mjs.
+import assert from 'node:assert/strict';
 import { basename } from 'node:path';
 import { retryingFor } from '../../scripts/test/eventually.mjs';
 
 const quickInput = '.quick-input-widget';
 const quickPickRow = `${quickInput} .monaco-list-row`;
+const quickInputBox = `${quickInput} .quick-input-box input`;
 const focusedEditor = '.editor-instance .monaco-editor.focused';
+
+export const eventually = retryingFor(40);
+/** How long to wait for something within `eventually`, before trying again. */
+export const ONE_ATTEMPT = { timeout: 4_000 };
 
 /** Opens a file by its path in the workspace, and leaves the keyboard in it. */
 export async function openFile(page, path) {
-  await typeInQuickOpen(page, path);
-  await acceptRow(page, basename(path));
+  await search(page, path, basename(path));
+  await page.keyboard.press('Enter');
   await waitForEditor(page, path);
 }
 
@@ -19,7 +25,7 @@ export async function waitForEditor(page, path) {
 
 /** Runs a command by its title in the palette, such as `View: Toggle Problems`. */
 export async function runCommand(page, title) {
-  await searchPalette(page, title);
+  await search(page, `>${title}`, title);
   await page.keyboard.press('Enter');
   // The command may ask a question in the same box, which is not to be typed into the palette.
   await page
@@ -29,18 +35,16 @@ export async function runCommand(page, title) {
 
 /** The titles of SynList's commands that the palette offers, sorted. */
 export async function offeredCommands(page) {
-  await searchPalette(page, 'SynList: ');
+  await search(page, '>SynList: ', 'SynList: ');
   const labels = (await quickPickRows(page)).map(({ label }) => label);
   await page.keyboard.press('Escape');
   return labels.flatMap((label) => /^SynList: (.*)/.exec(label)?.[1] ?? []).sort();
 }
 
-export const eventually = retryingFor(20);
-
 /** Moves the cursor. Lines and columns count from 1. */
 export async function goTo(page, line, column = 1) {
-  await typeInQuickOpen(page, `:${line}:${column}`);
-  await acceptRow(page, `Go to line ${line}`);
+  await search(page, `:${line}:${column}`, `go to line ${line}`);
+  await page.keyboard.press('Enter');
   await page.locator(focusedEditor).waitFor();
 }
 
@@ -71,13 +75,19 @@ export async function quickPickRows(page) {
 
 /** Types into the open quick pick, and accepts the top row once it contains `rowText`. */
 export async function pick(page, query, rowText = query) {
-  await page.locator(`${quickInput} .quick-input-box input`).fill(query);
-  await acceptRow(page, rowText);
+  // What is typed into the last question's box, before this one replaces it, is lost.
+  await eventually(async () => {
+    await page.locator(quickInputBox).fill(query);
+    await waitForFocusedRow(page, rowText);
+  });
+  await page.keyboard.press('Enter');
 }
 
 /** Answers the question in the open input box. */
 export async function typeAnswer(page, text) {
-  await page.locator(`${quickInput} .quick-input-box input`).fill(text);
+  // A picker that came before has the same box, but no message.
+  await page.locator(`${quickInput} .quick-input-message`).waitFor();
+  await page.locator(quickInputBox).fill(text);
   await page.keyboard.press('Enter');
   await page.locator(quickInput).waitFor({ state: 'hidden' });
 }
@@ -92,9 +102,19 @@ export function openCodeActions(page) {
   // The editor asks for actions by itself just after the cursor moves, which can cancel our request.
   return eventually(async () => {
     await page.keyboard.press('ControlOrMeta+.');
-    await titles.first().waitFor({ timeout: 2_000 });
+    await titles.first().waitFor(ONE_ATTEMPT);
     return titles.allTextContents();
   });
+}
+
+/** Applies the light bulb's first action, once it is this one. A menu that opened too early is not brought up to date. */
+export async function applyFirstCodeAction(page, title) {
+  await eventually(async () => {
+    const [first] = await openCodeActions(page);
+    if (first !== title) await page.keyboard.press('Escape');
+    assert.equal(first, title);
+  });
+  await page.keyboard.press('Enter');
 }
 
 /** Waits until the focused editor underlines something as an `error`, `warning` or `info`. */
@@ -108,35 +128,29 @@ export async function waitForProblemCounts(page, errors, warnings) {
   await page.locator('[id="status.problems"]', { hasText: counts }).waitFor();
 }
 
-/** Tries again if need be: a context key may be a moment late, and an editor that is opening takes the focus. */
-function searchPalette(page, text) {
+/**
+ * Types into Quick Open until its top row contains `rowText`. A context key or a new file may be a moment late, and an
+ * editor that is opening takes the focus.
+ */
+function search(page, query, rowText) {
   return eventually(async () => {
     if (await page.locator(quickInput).isVisible()) await page.keyboard.press('Escape');
-    await typeInQuickOpen(page, `>${text}`, { timeout: 2_000 });
-    await page.locator(`${quickPickRow}.focused`, { hasText: text }).waitFor({ timeout: 2_000 });
+    // F1 is the one shortcut for it that no browser keeps for itself.
+    await page.keyboard.press('F1');
+    await page.locator(quickInputBox).fill(query, ONE_ATTEMPT);
+    await waitForFocusedRow(page, rowText);
   });
 }
 
-async function typeInQuickOpen(page, text, options) {
-  // F1 is the one shortcut for it that no browser keeps for itself.
-  await page.keyboard.press('F1');
-  await page.locator(`${quickInput} .quick-input-box input`).fill(text, options);
-}
-
-async function acceptRow(page, text) {
-  await page.locator(`${quickPickRow}.focused`, { hasText: text }).waitFor();
-  await page.keyboard.press('Enter');
+function waitForFocusedRow(page, text) {
+  return page.locator(`${quickPickRow}.focused`, { hasText: text }).waitFor(ONE_ATTEMPT);
 }
 
 /** Saves again and again until the assertion holds, since an edit arrives some time after the key that caused it. */
-export async function saveUntil(page, assertion) {
-  for (let attemptsLeft = 50; ; attemptsLeft--) {
+export function saveUntil(page, assertion) {
+  return eventually(async () => {
     await page.waitForTimeout(200);
     await page.keyboard.press('ControlOrMeta+s');
-    try {
-      return assertion();
-    } catch (error) {
-      if (attemptsLeft === 1) throw error;
-    }
-  }
+    return assertion();
+  });
 }

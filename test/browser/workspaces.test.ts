@@ -13,11 +13,11 @@ import {
   viewRows,
 } from './surfaces.mjs';
 import {
+  applyFirstCodeAction,
   eventually,
   goTo,
   goToText,
   offeredCommands,
-  openCodeActions,
   openFile,
   pick,
   runCommand,
@@ -36,7 +36,7 @@ describe('a first visit, in a workspace with no dataset', () => {
     await runCommand(page, 'SynList: Show Log');
     await page.locator('.panel .monaco-editor.focused').waitFor();
     await runCommand(page, 'View: Toggle Panel Visibility');
-    assert.deepEqual(await offeredCommands(page), ALWAYS);
+    await eventually(async () => assert.deepEqual(await offeredCommands(page), ALWAYS));
     assert.equal(await viewIcon(page).count(), 0);
   });
 
@@ -46,8 +46,7 @@ describe('a first visit, in a workspace with no dataset', () => {
     await followStep(page, 'Open the sample', 'Open Sample Dataset');
     await waitForProblemCounts(page, 3, 5);
     await goTo(page, 15, 23);
-    assert.equal((await openCodeActions(page))[0], 'Merge "cyclohexatriene" into "71-43-2"');
-    await page.keyboard.press('Enter');
+    await applyFirstCodeAction(page, 'Merge "cyclohexatriene" into "71-43-2"');
     await waitForProblemCounts(page, 1, 5);
     await followStep(page, 'Apply the safe fixes', 'Apply All Safe Fixes');
     await waitForProblemCounts(page, 1, 3);
@@ -114,7 +113,10 @@ describe('an untrusted workspace with two roots', () => {
   it('offers no CAS command where there are no flowables, and merges in one root only', async () => {
     const { page } = editor;
     await openFile(page, 'south/list.json');
-    assert.ok(!(await offeredCommands(page)).includes('Canonicalize CAS Numbers…'));
+    await eventually(async () => {
+      const offered = await offeredCommands(page);
+      assert.ok(offered.includes('Merge Items…') && !offered.includes('Canonicalize CAS Numbers…'));
+    });
     await goToText(page, shared, '"a"', 1);
     await runCommand(page, 'SynList: Merge Items…');
     await pick(page, 'b');
@@ -181,8 +183,7 @@ describe('a folder whose drive letter arrives in both cases', () => {
     const { page } = editor;
     await clickInExplorer('set', 'o', 'one.json');
     await goTo(page, 1, 32);
-    assert.equal((await openCodeActions(page))[0], 'Merge "one" into "two"');
-    await page.keyboard.press('Enter');
+    await applyFirstCodeAction(page, 'Merge "one" into "two"');
     await waitForProblemCounts(page, 0, 0);
     await editor.expectSaved('c:/data/set/t/two.json', '{"name": "two", "synonyms": ["both", "one"]}');
   });
