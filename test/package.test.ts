@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { run as runIn } from '../scripts/support/commands.mjs';
 import { jsonOf } from './support/datasets';
 import { folderWith } from './support/folders';
 
@@ -13,8 +14,7 @@ const NOBODY = 65534;
 describe('the npm package, installed from its tarball', function () {
   this.timeout(180_000);
   const user = folderWith({ 'package.json': '{"private": true}', 'a.json': jsonOf([['water', 'aqua']]) });
-  const run = (command, ...args) =>
-    execFileSync(command, args, { cwd: user.root, encoding: 'utf8', stdio: 'pipe' });
+  const run = (command, ...args) => runIn(command, args, { cwd: user.root });
   const cli = user.path('node_modules/synlist/dist/cli.js');
 
   before(() => {
@@ -31,9 +31,9 @@ describe('the npm package, installed from its tarball', function () {
 
   it('can be required and imported, with no vscode in reach', () => {
     const use = 'load("a.json").then((list) => console.log(list.name("AQUA")))';
-    assert.equal(run('node', '-e', `const { load } = require("synlist"); ${use}`), 'water\n');
+    assert.equal(run(process.execPath, '-e', `const { load } = require("synlist"); ${use}`), 'water\n');
     assert.equal(
-      run('node', '--input-type=module', '-e', `import { load } from "synlist"; ${use}`),
+      run(process.execPath, '--input-type=module', '-e', `import { load } from "synlist"; ${use}`),
       'water\n',
     );
   });
@@ -71,7 +71,9 @@ describe('the npm package, installed from its tarball', function () {
     );
   });
 
-  it('says in one line that a folder is read-only', () => {
+  it('says in one line that a folder is read-only', function () {
+    // There a folder's mode keeps nobody from writing in it.
+    if (process.platform === 'win32') this.skip();
     user.write('locked/a.json', jsonOf([['a']]));
     for (const [path, mode] of [
       [dirname(user.root), 0o755],

@@ -20,10 +20,11 @@ export function harmless(text: string): string {
   return text.replace(OBEYED, (character) => `<${codePointName(character)}>`);
 }
 
-/** Relative if it lies below the working folder. */
+/** Relative if it lies below the working folder. With forward slashes on Windows too, as a diff needs them. */
 export function shownPath(path: string): string {
   const near = relative(process.cwd(), path);
-  return near.split(sep)[0] === '..' || isAbsolute(near) ? path : near || '.';
+  const shown = near.split(sep)[0] === '..' || isAbsolute(near) ? path : near || '.';
+  return shown.replaceAll(sep, '/');
 }
 
 /** Results go to standard output, and all else to standard error. */

@@ -35,7 +35,7 @@ describe('a pattern that the shell has not expanded', () => {
       for (const argument of [pattern, `${folder.root}/${pattern}`]) {
         assert.deepEqual(
           (await jsonFrom(folder, 'check', argument)).datasets.map(({ path }) => path),
-          expected.map((path) => join(path)),
+          expected,
         );
       }
     });

@@ -43,15 +43,24 @@ async function runTranscript(transcript) {
   }
 }
 
+function examplesIn(page) {
+  const text = page.replaceAll('\r\n', '\n');
+  return [...text.matchAll(/^```(js|console)\n([^]*?)^```/gm)]
+    .map(({ 1: language, 2: code, index }) => ({ language, code, line: text.slice(0, index).split('\n').length }))
+    .filter(({ language, code }) => language === 'console' || code.includes("from 'synlist'"));
+}
+
 describe('the examples in the manual, run in a copy of examples/', () => {
   for (const page of ['README.md', ...readdirSync(join(project, 'docs')).map((name) => `docs/${name}`)]) {
-    const text = readFileSync(join(project, page), 'utf8');
-    for (const { 1: language, 2: code, index } of text.matchAll(/^```(js|console)\n([^]*?)^```/gm)) {
-      if (language === 'js' && !code.includes("from 'synlist'")) continue;
-      it(`${page}, line ${text.slice(0, index).split('\n').length}`, () =>
-        language === 'js' ? runScript(code) : runTranscript(code));
-    }
+    for (const { language, code, line } of examplesIn(readFileSync(join(project, page), 'utf8')))
+      it(`${page}, line ${line}`, () => (language === 'js' ? runScript(code) : runTranscript(code)));
   }
+
+  it('are found whatever the line ends', () => {
+    const page = '# Title\n\n```console\n$ synlist --version\n```\n';
+    for (const text of [page, page.replaceAll('\n', '\r\n')])
+      assert.deepEqual(examplesIn(text), [{ language: 'console', code: '$ synlist --version\n', line: 3 }]);
+  });
 
   for (const { example } of COMMANDS) {
     it(`the help's ${example}`, async () => {

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { retryingFor } from '../../scripts/test/eventually.mjs';
+import { pathsBelow } from '../support/paths';
 
 let folders = 0;
 
@@ -104,7 +105,7 @@ export function run(command, uri, terms, options) {
 
 /** The files below a folder as they are on disk. */
 export function treeOf({ fsPath }) {
-  const paths = readdirSync(fsPath, { recursive: true }).filter((path) =>
+  const paths = pathsBelow(fsPath).filter((path) =>
     statSync(join(fsPath, path)).isFile(),
   );
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(fsPath, path), 'utf8')]));

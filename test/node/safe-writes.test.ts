@@ -117,10 +117,12 @@ describe('a replaced file', () => {
   it('keeps its mode, and the link that leads to it', async () => {
     const folder = folderWith({ 'real/list.json': jsonOf(ITEMS) });
     fs.chmodSync(folder.path('real/list.json'), 0o640);
+    // Windows keeps only a part of it.
+    const { mode } = fs.statSync(folder.path('real/list.json'));
     fs.symlinkSync('real/list.json', folder.path('link.json'));
     await succeeds(folder, 'add', 'link.json', 'ice', 'rime');
     assert.ok(fs.lstatSync(folder.path('link.json')).isSymbolicLink());
-    assert.equal(fs.statSync(folder.path('real/list.json')).mode & 0o777, 0o640);
+    assert.equal(fs.statSync(folder.path('real/list.json')).mode, mode);
     assert.match(folder.read('real/list.json'), /rime/);
   });
 

@@ -1,7 +1,6 @@
 import {
   mkdirSync,
   mkdtempSync,
-  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
@@ -10,6 +9,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { pathsBelow } from './paths';
 
 const base = realpathSync(mkdtempSync(join(tmpdir(), 'synlist-test-')));
 process.on('exit', () => rmSync(base, { recursive: true, force: true }));
@@ -27,7 +27,7 @@ export function folderWith(files = {}) {
     },
     /** Every file below a subfolder, by its path there. */
     tree(below = '') {
-      const paths = readdirSync(join(root, below), { recursive: true }).sort();
+      const paths = pathsBelow(join(root, below));
       const found = paths.filter((path) => statSync(join(root, below, path)).isFile());
       return Object.fromEntries(found.map((path) => [path, folder.read(join(below, path))]));
     },
