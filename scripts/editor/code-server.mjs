@@ -53,6 +53,7 @@ function isolatedEnvironment(profile) {
     HASHED_PASSWORD: undefined,
     PORT: undefined,
     VSCODE_IPC_HOOK_CLI: undefined,
+    VSCODE_OPTIONS: undefined,
   };
 }
 

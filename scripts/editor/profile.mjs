@@ -10,6 +10,8 @@ const defaultSettings = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'chat.commandCenter.enabled': false,
+  'chat.disableAIFeatures': true,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'editor.minimap.enabled': false,
   'extensions.ignoreRecommendations': true,
   'git.enabled': false,

@@ -4,14 +4,17 @@ import { projectRoot } from '../support/project.mjs';
 
 // What a healthy workbench logs while it starts.
 const startupChatter =
-  /connection token|Creating a socket|builtin extensions|Service Worker|ChatSessionStore|No search provider/;
+  /connection token|Creating a socket|builtin extensions|Service Worker|ChatSessionStore|No search provider|reconnection-grace|AgentHost|AccountPolicyGate|provider 'github'/;
+
+// Without it, newer releases ignore what the address says about tests. Older ones ignore the variable.
+const testMode = { VSCODE_OPTIONS: 'enable-smoke-test-driver' };
 
 /** Runs the editor tests in code-server, with headless Chromium as its window. */
 export const codeServerHost = {
   install: ensureEditorInBrowser,
 
   async runTests({ testsModule, workspace, env, signal }) {
-    const server = await startCodeServer({ workspace, env });
+    const server = await startCodeServer({ workspace, env: { ...env, ...testMode } });
     const { page, close } = await openPage(server);
     try {
       const address = testWindowAddress(server, workspace, testsModule);

@@ -6,6 +6,7 @@ const { reporters } = require('mocha');
 module.exports = class CountingReporter extends reporters.Spec {
   constructor(runner, options) {
     super(runner, options);
+    runner.on('start', () => this.saveCounts({ finished: false }));
     // Saving as we go keeps the counts of a run that crashes.
     runner.on('test end', () => this.saveCounts({ finished: false }));
     runner.on('end', () => this.saveCounts({ finished: true }));

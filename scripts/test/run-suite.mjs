@@ -6,6 +6,7 @@ import { temporaryFolder } from '../support/temporary-folder.mjs';
 import { breakdown, noTests, sumOf } from './totals.mjs';
 
 const timeLimitSeconds = Number(process.env.SYNLIST_SUITE_SECONDS ?? 1800);
+const SECONDS_TO_START = 180;
 
 /**
  * Runs one suite and returns its counts. A suite that cannot start or breaks down counts as one failure.
@@ -22,22 +23,27 @@ export async function runSuite(name, suite, grep) {
   const readCounts = () => (existsSync(countsFile) ? readJson(countsFile) : noTests);
   const timeLimit = new AbortController();
   const { signal } = timeLimit;
-  let timer;
+  const timers = [];
   try {
     await suite.prepare();
     // A first run's installing does not count against the limit.
-    timer = setTimeout(() => timeLimit.abort(), timeLimitSeconds * 1000);
+    timers.push(
+      setTimeout(() => timeLimit.abort(`they took over ${timeLimitSeconds} seconds`), timeLimitSeconds * 1000),
+      setTimeout(() => {
+        if (!existsSync(countsFile)) timeLimit.abort(`they did not start in ${SECONDS_TO_START} seconds`);
+      }, SECONDS_TO_START * 1000),
+    );
     const succeeded = await suite.run({ files, grep, signal, env: { SYNLIST_COUNTS_FILE: countsFile } });
     const counts = readCounts();
     if (!counts.finished || (!succeeded && counts.failed === 0)) throw new Error('their process crashed');
     return counts;
   } catch (error) {
-    const reason = signal.aborted ? `they took over ${timeLimitSeconds} seconds` : error.message;
+    const reason = signal.aborted ? signal.reason : error.message;
     const outcome = error instanceof MissingToolError ? 'were not run' : 'did not finish';
     console.log(`\nThe ${name} tests ${outcome}: ${reason}\n`);
     return sumOf([readCounts(), breakdown]);
   } finally {
-    clearTimeout(timer);
+    timers.forEach(clearTimeout);
   }
 }
 
