@@ -28,7 +28,10 @@ export async function runSuite(name, suite, grep) {
     await suite.prepare();
     // A first run's installing does not count against the limit.
     timers.push(
-      setTimeout(() => timeLimit.abort(`they took over ${timeLimitSeconds} seconds`), timeLimitSeconds * 1000),
+      setTimeout(
+        () => timeLimit.abort(`they took over ${timeLimitSeconds} seconds`),
+        timeLimitSeconds * 1000,
+      ),
       setTimeout(() => {
         if (!existsSync(countsFile)) timeLimit.abort(`they did not start in ${SECONDS_TO_START} seconds`);
       }, SECONDS_TO_START * 1000),

@@ -46,7 +46,11 @@ async function runTranscript(transcript) {
 function examplesIn(page) {
   const text = page.replaceAll('\r\n', '\n');
   return [...text.matchAll(/^```(js|console)\n([^]*?)^```/gm)]
-    .map(({ 1: language, 2: code, index }) => ({ language, code, line: text.slice(0, index).split('\n').length }))
+    .map(({ 1: language, 2: code, index }) => ({
+      language,
+      code,
+      line: text.slice(0, index).split('\n').length,
+    }))
     .filter(({ language, code }) => language === 'console' || code.includes("from 'synlist'"));
 }
 

@@ -105,9 +105,7 @@ export function run(command, uri, terms, options) {
 
 /** The files below a folder as they are on disk. */
 export function treeOf({ fsPath }) {
-  const paths = pathsBelow(fsPath).filter((path) =>
-    statSync(join(fsPath, path)).isFile(),
-  );
+  const paths = pathsBelow(fsPath).filter((path) => statSync(join(fsPath, path)).isFile());
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(fsPath, path), 'utf8')]));
 }
 

@@ -12,7 +12,11 @@ describe('a command on Windows', () => {
   it('goes through a shell if it is a batch file, with each word kept whole', () => {
     assert.deepEqual(
       onWindows('C:\\VS Code\\code.cmd', '--new-window', '--path=C:\\a b\\', 'C:\\R&D', 'say "a"', ''),
-      ['"C:\\VS Code\\code.cmd" --new-window "--path=C:\\a b\\\\" "C:\\R&D" "say ""a""" ""', [], { shell: true }],
+      [
+        '"C:\\VS Code\\code.cmd" --new-window "--path=C:\\a b\\\\" "C:\\R&D" "say ""a""" ""',
+        [],
+        { shell: true },
+      ],
     );
     assert.deepEqual(onWindows('npm', 'ci'), ['npm ci', [], { shell: true }]);
   });
@@ -43,10 +47,14 @@ describe('the choice of an editor', () => {
 
   it('fails a suite that cannot start, in one line', () => {
     const folder = folderWith();
-    const { status, stdout, stderr } = spawnSync(process.execPath, [projectPath('scripts/test.mjs'), 'browser'], {
-      encoding: 'utf8',
-      env: { ...process.env, SYNLIST_CACHE: folder.root, SYNLIST_CHROMIUM: folder.path('none') },
-    });
+    const { status, stdout, stderr } = spawnSync(
+      process.execPath,
+      [projectPath('scripts/test.mjs'), 'browser'],
+      {
+        encoding: 'utf8',
+        env: { ...process.env, SYNLIST_CACHE: folder.root, SYNLIST_CHROMIUM: folder.path('none') },
+      },
+    );
     assert.match(stdout, /\nThe browser tests were not run: .+\.\n\n0 passed/);
     assert.deepEqual([status, stderr, parseTotal(stdout)], [1, '', { passed: 0, failed: 1, skipped: 0 }]);
   });
