@@ -13,12 +13,13 @@ const testMode = { VSCODE_OPTIONS: 'enable-smoke-test-driver' };
 export const codeServerHost = {
   install: ensureEditorInBrowser,
 
-  async runTests({ testsModule, workspace, env, signal }) {
+  /** With `webFolder`, a URI, that is what the window opens, and the extension runs in the browser's web worker. */
+  async runTests({ testsModule, workspace, webFolder, env, signal, log = console.log }) {
     const server = await startCodeServer({ workspace, env: { ...env, ...testMode } });
     const { page, close } = await openPage(server);
     try {
-      const address = testWindowAddress(server, workspace, testsModule);
-      return (await exitCodeOfTestWindow(page, address, signal)) === 0;
+      const address = testWindowAddress(server, webFolder ?? workspace, testsModule, webFolder ? 'web' : 'workspace');
+      return (await exitCodeOfTestWindow(page, address, signal, log)) === 0;
     } finally {
       await close();
     }
@@ -26,31 +27,30 @@ export const codeServerHost = {
 };
 
 /** In a browser, the address carries what the desktop takes on its command line. */
-function testWindowAddress({ address }, workspace, testsModule) {
+function testWindowAddress({ address }, workspace, testsModule, kind) {
   const remoteUri = (path) => `vscode-remote://${new URL(address).host}${encodeURI(path)}`;
   const payload = JSON.stringify([
     ['extensionDevelopmentPath', remoteUri(projectRoot)],
+    ['extensionDevelopmentKind', kind],
     ['extensionTestsPath', remoteUri(testsModule)],
   ]);
   return `${address}/?folder=${encodeURIComponent(workspace)}&payload=${encodeURIComponent(payload)}`;
 }
 
 /** A workbench that runs tests reports to these two globals, as it does for VS Code's own test runs. */
-function exitCodeOfTestWindow(page, address, signal) {
+function exitCodeOfTestWindow(page, address, signal, log) {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     signal.addEventListener('abort', () => reject(signal.reason));
     page.on('crash', () => reject(new Error('the browser crashed')));
     page.on('close', () => reject(new Error('the browser closed')));
     Promise.all([
-      page.exposeFunction('codeAutomationLog', printLog),
+      page.exposeFunction('codeAutomationLog', (_level, args) => {
+        if (!startupChatter.test(String(args[0]))) log(...args);
+      }),
       page.exposeFunction('codeAutomationExit', (exitCode) => resolve(exitCode)),
     ])
       .then(() => page.goto(address))
       .catch(reject);
   });
-}
-
-function printLog(_level, args) {
-  if (!startupChatter.test(String(args[0]))) console.log(...args);
 }

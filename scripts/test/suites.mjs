@@ -3,8 +3,9 @@ import { editorSuite } from './editor-suite.mjs';
 import { browserSuite, unitSuite } from './node-suites.mjs';
 import { runSuite } from './run-suite.mjs';
 import { sumOf } from './totals.mjs';
+import { webSuite } from './web-suite.mjs';
 
-const suites = { unit: unitSuite, editor: editorSuite, browser: browserSuite };
+const suites = { unit: unitSuite, editor: editorSuite, web: webSuite, browser: browserSuite };
 
 /** Runs the named suites one after another, and returns the sum of their counts. */
 export async function runSuites(names = Object.keys(suites), grep) {

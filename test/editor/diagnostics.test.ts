@@ -27,8 +27,9 @@ describe('diagnostics in a JSON file', () => {
     assert.equal(first.message, '"benzol" also refers to another item: "coal naphtha".');
     assert.equal(first.severity, vscode.DiagnosticSeverity.Error);
     assert.ok(first.relatedInformation[0].location.range.isEqual(second.range));
-    const { fsPath, fragment } = first.code.target;
-    assert.equal(readFileSync(fsPath, 'utf8').split('\n')[fragment.slice(1) - 1], '## shared-term');
+    const { target } = first.code;
+    const manual = new TextDecoder().decode(await vscode.workspace.fs.readFile(target));
+    assert.equal(manual.split(/\r?\n/)[target.fragment.slice(1) - 1], '## shared-term');
   });
 
   it('follow unsaved typing, also while a quote is open', async () => {

@@ -1,6 +1,4 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import * as vscode from 'vscode';
 
 describe('the manifest', () => {
@@ -20,12 +18,10 @@ describe('the manifest', () => {
     );
   });
 
-  it('names only files that exist', () => {
+  it('names only files that exist', async () => {
     const paths = mentions(/"(?:\.\/)?((?:media|syntaxes)\/[^"]+)"/g);
     assert.ok(paths.includes('media/view.svg'));
-    assert.deepEqual(
-      paths.filter((path) => !existsSync(join(extension.extensionPath, path))),
-      [],
-    );
+    for (const path of paths)
+      await assert.doesNotReject(vscode.workspace.fs.stat(vscode.Uri.joinPath(extension.extensionUri, path)));
   });
 });

@@ -9,11 +9,11 @@ let folders = 0;
 
 /** Writes files into a new folder of the workspace, behind the editor's back, and returns their URIs by path. */
 export function writeFiles(files) {
-  const root = join(vscode.workspace.workspaceFolders[0].uri.fsPath, `case-${++folders}`);
-  const uriOf = (path = '') => vscode.Uri.file(join(root, path));
+  const root = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, `case-${++folders}`);
+  const uriOf = (path = '') => vscode.Uri.joinPath(root, path);
   for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), content);
+    mkdirSync(dirname(uriOf(path).fsPath), { recursive: true });
+    writeFileSync(uriOf(path).fsPath, content);
   }
   return uriOf;
 }
