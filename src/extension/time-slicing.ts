@@ -7,6 +7,7 @@ const SLICE_MILLISECONDS = 10;
 
 /** One for all work, so that jobs which follow each other without a pause do not each take a slice of their own. */
 let deadline: number | undefined;
+let jobsWaiting = 0;
 
 function beginSlice(): number {
   host.defer(() => (deadline = undefined));
@@ -17,8 +18,14 @@ function isSliceOver(): boolean {
   return performance.now() >= (deadline ?? beginSlice());
 }
 
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => host.defer(resolve));
+}
+
 async function nextSlice(): Promise<void> {
-  await new Promise<void>((resolve) => host.defer(resolve));
+  jobsWaiting++;
+  await nextTurn();
+  jobsWaiting--;
   beginSlice();
 }
 
@@ -40,4 +47,10 @@ export async function inSlices<Result>(
 /** For a loop that awaits things that are ready at once, and so would never let other events in. */
 export async function pace(): Promise<void> {
   if (isSliceOver()) await nextSlice();
+}
+
+/** For work that nobody is waiting for. Resolves after a turn in which no other work wanted a slice. */
+export async function giveWay(): Promise<void> {
+  do await nextTurn();
+  while (jobsWaiting > 0);
 }

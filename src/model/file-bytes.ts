@@ -1,9 +1,9 @@
 /** Between the bytes of a file and its content. */
-import { areSameBytes, startsWithBytes } from '../base/bytes';
+import { areSameBytes, joinBytes, startsWithBytes } from '../base/bytes';
 import { decoderFor, encodeAs, REPLACEMENT, unencodableBy } from '../base/encodings';
 import { codePointName, quote } from '../base/wording';
 import type { Fault } from './block';
-import { type FileContent, RefusedWriteError, type Storage } from './files';
+import { END_LENGTH, type FileContent, RefusedWriteError, type Storage } from './files';
 
 const BYTE_ORDER_MARKS = new Map([
   ['utf8', [0xef, 0xbb, 0xbf]],
@@ -49,6 +49,14 @@ export function decode(bytes: Uint8Array): FileContent {
     ? faultAt(text.length - 1, 'The file ends in the middle of a character.')
     : undecodable(text, message);
   return { text, ...marked, fault: zeroFault(text) ?? damage };
+}
+
+/** The text of a file's two ends, given its size and a way to read part of it. */
+export function decodeEnds(size: number, bytesBetween: (start: number, end: number) => Uint8Array): string {
+  const head = bytesBetween(0, size <= 2 * END_LENGTH ? size : END_LENGTH);
+  // The tail starts on a multiple of four, so that it starts on a whole unit in UTF-16 and UTF-32.
+  const tailStart = Math.max(head.length, Math.ceil((size - END_LENGTH) / 4) * 4);
+  return decodeAs(joinBytes([head, bytesBetween(tailStart, size)]), markedEncoding(head).encoding);
 }
 
 /** Without the byte-order mark. */

@@ -15,7 +15,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { REPLACEMENT } from '../base/encodings';
 import { joinPath } from '../base/paths';
 import { quote } from '../base/wording';
-import { decode, decodeAs, markedEncoding } from '../model/file-bytes';
+import { decode, decodeEnds } from '../model/file-bytes';
 import {
   END_LENGTH,
   type FileContent,
@@ -139,12 +139,7 @@ function refuseIfTooLarge(path: string): void {
 }
 
 function readEnds(descriptor: number): string {
-  const { size } = fstatSync(descriptor);
-  const head = readInto(Buffer.allocUnsafe(size <= SMALL_FILE ? size : END_LENGTH), descriptor, 0);
-  // The tail starts on a multiple of four, so that it starts on a whole unit in UTF-16 and UTF-32.
-  const tailStart = Math.max(head.length, Math.ceil((size - END_LENGTH) / 4) * 4);
-  const tail = readInto(Buffer.allocUnsafe(size - tailStart), descriptor, tailStart);
-  return decodeAs(Buffer.concat([head, tail]), markedEncoding(head).encoding);
+  return decodeEnds(fstatSync(descriptor).size, (start, end) => readInto(Buffer.allocUnsafe(end - start), descriptor, start));
 }
 
 function withFile<Result>(path: string, use: (descriptor: number) => Result): Result {

@@ -1,12 +1,21 @@
-import { RelativePattern, type Uri, workspace } from 'vscode';
-import { isNeverSearched } from '../../base/paths';
-import { FOLDER_FORMAT, FORMATS } from '../../formats';
+/**
+ * The search for datasets. It lists folders itself: `workspace.findFiles` obeys neither `.gitignore` nor
+ * `search.exclude`, and never answers in a virtual folder that has no search provider.
+ */
+import { type Disposable, type Uri, workspace } from 'vscode';
+import { ensure } from '../../base/collections';
+import { baseName, isNeverSearched, pathWithin } from '../../base/paths';
 import { mayHoldDataset } from '../../project/location';
+import { IGNORE_FILES } from '../../project/search/ignore-rules';
+import { SearchScope, type SearchSettings } from '../../project/search/search-scope';
+import { diskOf } from '../host';
+import { giveWay, pace } from '../time-slicing';
 import { isEditable, type Registry } from '../workspace/registry';
+import { EditorFiles } from './editor-files';
 
-const ENDINGS = FORMATS.filter(({ isEditable }) => isEditable).flatMap(({ endings }) => endings);
-const CANDIDATES = `**/{${[...FOLDER_FORMAT.folder.markers, ...ENDINGS.map((ending) => `*${ending}`)].join(',')}}`;
-const NEVER_SEARCHED = '**/{node_modules,.git,.synlist-*.tmp}/**';
+/** Looking at this many files takes a few milliseconds, which is as long as other work ever waits for a search. */
+const FILES_AT_ONCE = 25;
+const SETTINGS = ['files.exclude', 'search.exclude', 'search.useIgnoreFiles', 'search.followSymlinks'];
 
 export function isCandidate({ path }: Uri): boolean {
   return mayHoldDataset(path);
@@ -16,17 +25,105 @@ export function isPassedOver({ path }: Uri): boolean {
   return path.split('/').some(isNeverSearched);
 }
 
-export async function searchFolder(registry: Registry, folder: Uri): Promise<void> {
-  await registry.consider(await workspace.findFiles(new RelativePattern(folder, CANDIDATES), NEVER_SEARCHED));
+export function isIgnoreFile({ path }: Uri): boolean {
+  return IGNORE_FILES.includes(baseName(path));
 }
 
 /** Looks at the open documents, which may lie anywhere, and then through every workspace folder. */
 export function searchWorkspace(registry: Registry): Promise<void> {
   const search = async (): Promise<void> => {
     for (const { uri } of workspace.textDocuments) if (isEditable(uri)) await registry.find(uri);
-    for (const { uri } of workspace.workspaceFolders ?? []) await searchFolder(registry, uri);
+    for (const { uri } of workspace.workspaceFolders ?? []) {
+      const root = rootOf(uri)!;
+      await considerAll(registry, root, scopeOf(root).filesBelow(root.path, pace));
+    }
   };
   const searching = search();
   registry.searched = searching.catch(() => undefined);
   return searching;
+}
+
+/** Looks at paths that have appeared or changed. A folder that is moved in reports only itself. */
+export async function searchAmong(registry: Registry, touched: readonly Uri[]): Promise<void> {
+  const byRoot = new Map<string, { root: Uri; paths: string[] }>();
+  for (const uri of touched) {
+    await pace();
+    const root = rootOf(uri);
+    if (root) ensure(byRoot, root.toString(), () => ({ root, paths: [] })).paths.push(uri.path);
+  }
+  for (const { root, paths } of byRoot.values()) await considerAll(registry, root, filesAmong(root, paths));
+}
+
+/** After a change to what is ignored: lets go of the closed sources that now are, and finds those that no longer are. */
+export async function searchAnew(registry: Registry): Promise<void> {
+  for (const live of registry.tracked()) {
+    const root = rootOf(live.uri);
+    if (!root) continue;
+    const scope = scopeOf(root);
+    const paths = (live.location.members ?? [live.location]).map(({ path }) => path);
+    const inScope = paths.map((path) => (live.isDirectory ? scope.enters(path) : scope.takes(path)));
+    if ((await Promise.all(inScope)).includes(true)) continue;
+    if (!workspace.textDocuments.some(({ uri }) => live.covers(uri))) registry.drop(live);
+  }
+  await searchWorkspace(registry);
+}
+
+export function onDidChangeSearchSettings(listener: () => void): Disposable {
+  return workspace.onDidChangeConfiguration((event) => {
+    if (SETTINGS.some((setting) => event.affectsConfiguration(setting))) listener();
+  });
+}
+
+async function* filesAmong(root: Uri, paths: readonly string[]): AsyncGenerator<string> {
+  const [scope, files] = [scopeOf(root), new EditorFiles(root)];
+  const walked: string[] = [];
+  for (const path of paths.toSorted((a, b) => a.length - b.length)) {
+    await pace();
+    if (walked.some((folder) => pathWithin(folder, path) !== undefined)) continue;
+    const isTaken = await scope.takes(path);
+    const type = isTaken || (await scope.enters(path)) ? await files.typeOf(path) : undefined;
+    if (type === 'folder') {
+      walked.push(path);
+      yield* scope.filesBelow(path, pace);
+    } else if (isTaken) {
+      // Even a file that is gone: its going may be what makes a dataset of the folder.
+      yield path;
+    }
+  }
+}
+
+async function considerAll(registry: Registry, root: Uri, paths: AsyncIterable<string>): Promise<void> {
+  const waiting: Uri[] = [];
+  const considerWaiting = async (): Promise<void> => {
+    await giveWay();
+    await registry.consider(waiting.splice(0));
+  };
+  for await (const path of paths) {
+    if (waiting.push(root.with({ path })) === FILES_AT_ONCE) await considerWaiting();
+  }
+  await considerWaiting();
+}
+
+/** The workspace folder that a URI is in, spelt as in that URI: on Windows their drive letters may differ in case. */
+function rootOf(uri: Uri): Uri | undefined {
+  const folder = workspace.getWorkspaceFolder(uri)?.uri.path.replace(/\/$/, '');
+  return folder === undefined ? undefined : uri.with({ path: uri.path.slice(0, folder.length) || '/' });
+}
+
+function scopeOf(root: Uri): SearchScope {
+  return new SearchScope(new EditorFiles(root), root.path, settingsFor(root));
+}
+
+function settingsFor(root: Uri): SearchSettings {
+  const settings = workspace.getConfiguration(undefined, root);
+  const globs = { ...settings.get<object>('files.exclude'), ...settings.get<object>('search.exclude') };
+  return {
+    // A glob with a `when` clause hides a file beside its source. To check one file too many does no harm.
+    exclude: Object.entries(globs)
+      .map(([glob, isOn]) => (isOn === true ? glob.trim().replace(/^\.?\/|\/$/g, '') : ''))
+      .filter((glob) => glob !== ''),
+    usesIgnoreFiles: settings.get('search.useIgnoreFiles', true),
+    // Only a disk can tell that links form a loop.
+    followsLinks: settings.get('search.followSymlinks', true) && diskOf(root) !== undefined,
+  };
 }

@@ -1,6 +1,6 @@
 import { FileSystemError, FileType, type Uri, workspace } from 'vscode';
 import { FileError, type Files, type FolderEntry } from '../../model/files';
-import { decode } from '../../model/file-bytes';
+import { decode, decodeEnds } from '../../model/file-bytes';
 import { diskOf } from '../host';
 
 /** Files as they are stored, in the file system of `base`, which `uriOf` points into. */
@@ -17,7 +17,7 @@ function virtualFiles(uriOf: (path: string) => Uri): Files {
       throw error instanceof FileSystemError ? new FileError(path, error.message, { cause: error }) : error;
     }
   };
-  const read: Files['read'] = async (path) => decode(await ask(path, (uri) => workspace.fs.readFile(uri)));
+  const bytesAt = (path: string): Promise<Uint8Array> => ask(path, (uri) => workspace.fs.readFile(uri));
   return {
     typeOf: (path) =>
       ask(path, (uri) => workspace.fs.stat(uri)).then(
@@ -28,9 +28,13 @@ function virtualFiles(uriOf: (path: string) => Uri): Files {
       (await ask(folder, (uri) => workspace.fs.readDirectory(uri))).map(([name, type]) => ({
         name,
         type: typeFrom(type),
+        isLink: (type & FileType.SymbolicLink) !== 0,
       })),
-    read,
-    readEnds: async (path) => (await read(path)).text,
+    read: async (path) => decode(await bytesAt(path)),
+    async readEnds(path) {
+      const bytes = await bytesAt(path);
+      return decodeEnds(bytes.length, (start, end) => bytes.subarray(start, end));
+    },
     realPathOf: (path) => Promise.resolve(path),
   };
 }

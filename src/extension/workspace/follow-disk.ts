@@ -6,7 +6,7 @@ import { CONFIG_FILE } from '../../model/config';
 import { findConfig } from '../../project/config/find';
 import { matches } from '../../project/config/patterns';
 import { configFolderOf, pathsOf } from '../../project/location';
-import { isCandidate, isPassedOver, searchFolder, searchWorkspace } from '../files/discovery';
+import { isCandidate, isIgnoreFile, isPassedOver, onDidChangeSearchSettings, searchAmong, searchAnew, searchWorkspace } from '../files/discovery';
 import { EditorFiles } from '../files/editor-files';
 import { FolderWatchers, watchGlob } from '../files/folder-watchers';
 import { forgetLinks, identityOf, isAtOrBelow, parentOf } from '../files/identity';
@@ -35,7 +35,8 @@ export function followDisk(registry: Registry, onError: (error: unknown) => void
         uris.filter((uri) => !isCandidate(uri)),
       );
       await updateKnownSources(registry, uris);
-      await (misnamed.length > 0 ? searchWorkspace(registry) : findNewSources(registry, uris));
+      // A search may take long, and the next change to a known source does not wait for it.
+      (misnamed.length > 0 ? searchWorkspace(registry) : findNewSources(registry, uris)).catch(onError);
     },
     onError,
   );
@@ -45,6 +46,7 @@ export function followDisk(registry: Registry, onError: (error: unknown) => void
     folders,
     watchGlob('**/*', report),
     registry.onDidReconfigure(() => folders.follow(registry.tracked()).catch(onError)),
+    onDidChangeSearchSettings(() => void searchAnew(registry).catch(onError)),
     workspace.onDidSaveTextDocument(({ uri }) => {
       if (isConfig(uri)) batcher.add(uri);
     }),
@@ -93,22 +95,10 @@ async function updateKnownSources(registry: Registry, uris: readonly Uri[]): Pro
   }
 }
 
-async function findNewSources(registry: Registry, touched: readonly Uri[]): Promise<void> {
+function findNewSources(registry: Registry, touched: readonly Uri[]): Promise<void> {
+  if (touched.some(isIgnoreFile)) return searchAnew(registry);
   if (touched.some(isConfig)) return searchWorkspace(registry);
-  const uris = touched.filter((uri) => workspace.getWorkspaceFolder(uri) && !registry.owning(uri));
-  for (const sameSystem of groupBy(
-    uris.filter(isCandidate),
-    ({ scheme, authority }) => `${scheme} ${authority}`,
-  ).values()) {
-    await registry.consider(sameSystem);
-  }
-  // A folder that is moved in reports only itself.
-  const folders: Uri[] = [];
-  for (const uri of uris.toSorted((a, b) => a.path.length - b.path.length)) {
-    if (folders.some((folder) => isAtOrBelow(uri, folder))) continue;
-    if ((await new EditorFiles(uri).typeOf(uri.path)) === 'folder') folders.push(uri);
-  }
-  for (const folder of folders) await searchFolder(registry, folder);
+  return searchAmong(registry, touched.filter((uri) => !registry.owning(uri)));
 }
 
 async function stillExists(live: LiveSource, mayHaveChangedKind: boolean): Promise<boolean> {

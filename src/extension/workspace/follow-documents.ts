@@ -50,6 +50,14 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
       await live.ready().catch((error: unknown) => showWarning((error as Error).message));
   };
 
+  /** Reopening a file in another encoding need not change its text. */
+  const encodings = new WeakMap<TextDocument, string>();
+  const followEncoding = (document: TextDocument): void => {
+    if (encodings.get(document) === document.encoding) return;
+    encodings.set(document, document.encoding);
+    registry.owning(document.uri)?.update((updater) => updater.reread([document.uri.path]));
+  };
+
   const shown = (editor: TextEditor | undefined): void => {
     if (!editor) return;
     const { document } = editor;
@@ -67,7 +75,7 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
     workspace.onDidOpenTextDocument((document) => opened(document).catch(onError)),
     workspace.onDidCloseTextDocument((document) => closed(document).catch(onError)),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length === 0) return;
+      if (contentChanges.length === 0) return followEncoding(document);
       const { uri, version } = document;
       const live = registry.owning(uri);
       if (live) live.update((updater) => updater.follow(document, version, contentChanges));
