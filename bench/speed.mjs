@@ -1,9 +1,9 @@
-// Usage: speed.mjs [PART...], where a part is processes, engine, steps or editor. By default, all four.
+// Usage: speed.mjs [PART...], where a part is processes, engine, steps, editor or search. By default, all.
 import { cpus, totalmem } from 'node:os';
 import { buildBundles } from '../scripts/build/bundles.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
 import { writeData } from './speed/data.mjs';
-import { measureEditor, measureEngine, measureSteps } from './speed/hosts.mjs';
+import { measureEditor, measureEngine, measureSearch, measureSteps } from './speed/hosts.mjs';
 import { measureProcesses } from './speed/processes.mjs';
 
 const PARTS = {
@@ -11,6 +11,7 @@ const PARTS = {
   engine: measureEngine,
   steps: measureSteps,
   editor: measureEditor,
+  search: measureSearch,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

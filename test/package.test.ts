@@ -4,6 +4,8 @@ import { once } from 'node:events';
 import { chmodSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { runInNewContext } from 'node:vm';
+import { buildSync } from 'esbuild';
 import { run as runIn } from '../scripts/support/commands.mjs';
 import { jsonOf } from './support/datasets';
 import { folderWith } from './support/folders';
@@ -38,10 +40,40 @@ describe('the npm package, installed from its tarball', function () {
     );
   });
 
+  it('hands out the same classes as synlist/core, which lacks only the disk', () => {
+    const use = `const lacking = Object.keys(all).filter((name) => name !== 'default' && name !== 'module.exports' && all[name] !== core[name]);
+      all.load('a.json').then((list) => console.log(lacking.sort().join(), list instanceof core.SynList));`;
+    for (const [type, imports] of Object.entries({
+      commonjs: 'const all = require("synlist"), core = require("synlist/core");',
+      module: 'import * as all from "synlist"; import * as core from "synlist/core";',
+    }))
+      assert.equal(run('node', `--input-type=${type}`, '-e', imports + use), 'FileError,load,save true\n');
+  });
+
+  it('bundles synlist/core for a browser with no shims, and runs it with none of Node in reach', () => {
+    const contents = `import { Flowables, Resolver } from 'synlist/core';
+      const list = new Flowables();
+      list.addSet(['carbon dioxide', '124-38-9']);
+      globalThis.found = list.cas(new Resolver(list).suggest('carbon dioxyde')[0].name);`;
+    const { outputFiles } = buildSync({
+      stdin: { contents, resolveDir: user.root },
+      bundle: true,
+      platform: 'browser',
+      write: false,
+    });
+    const page = {};
+    runInNewContext(outputFiles[0].text, page);
+    assert.equal(page.found, '124-38-9');
+  });
+
   it('has types that need no other package', () => {
     user.write(
       'use.mts',
       `import { Flowables, load, SynonymDict } from 'synlist';
+      import * as core from 'synlist/core';
+      const suggestions: core.Suggestion[] = new core.Resolver(await load('a.json', { as: core.SynList })).suggest('a');
+      // @ts-expect-error It has no disk.
+      core.load;
       const cas: string | undefined = (await load('a.json', { as: Flowables })).cas('water');
       const meaning: string | undefined = new SynonymDict().get('a');
       // @ts-expect-error An index is a number.

@@ -1,29 +1,16 @@
 // Runs inside the extension host of a real VS Code.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { profiled } from './blocking';
 import { makeItems, PROBLEMS, SIZES, textOf } from './data.mjs';
+import { inWorkspace, readsDuring, takePrecedence, untilProblems } from './in-editor';
 import { median, ms, report, thousands } from './report.mjs';
 
 const data = process.env.SYNLIST_BENCH_DATA;
 const size = SIZES[1];
-const inWorkspace = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
-const problemsIn = (uri) => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'synlist');
-
-function untilProblems(uri, isExpected) {
-  return new Promise((resolve) => {
-    const listener = vscode.languages.onDidChangeDiagnostics(() => {
-      if (!isExpected(problemsIn(uri).length)) return;
-      listener.dispose();
-      resolve(performance.now());
-    });
-  });
-}
-
 async function blocking(measure, action) {
   const profile = await profiled(action);
   const { longest, withCollection, culprit, control } = profile;
@@ -35,32 +22,6 @@ async function blocking(measure, action) {
     `mostly in ${culprit}; ${ms(withCollection)} with collection; control ${ms(control)}`,
   );
   return profile;
-}
-
-/** Counts what this process reads of files below a path. */
-async function readsDuring(prefix, action) {
-  const { openSync, readSync } = fs;
-  const [paths, descriptors] = [new Set(), new Set()];
-  let bytes = 0;
-  fs.openSync = (path, ...rest) => {
-    const descriptor = openSync(path, ...rest);
-    descriptors.delete(descriptor);
-    if (String(path).startsWith(prefix))
-      for (const [set, value] of [
-        [paths, path],
-        [descriptors, descriptor],
-      ])
-        set.add(value);
-    return descriptor;
-  };
-  fs.readSync = (descriptor, ...rest) => {
-    const length = readSync(descriptor, ...rest);
-    if (descriptors.has(descriptor)) bytes += length;
-    return length;
-  };
-  await action();
-  Object.assign(fs, { openSync, readSync });
-  return { files: paths.size, bytes };
 }
 
 async function measureUnrelatedFile() {
@@ -178,18 +139,6 @@ async function measureDirectory() {
     await pause(2000);
   });
   report('Files read again when one has changed', files, 1, '');
-}
-
-/** With few cores, the browser and the JSON server would take turns with the host, and their time would count as ours. */
-function takePrecedence() {
-  try {
-    for (const thread of fs.readdirSync('/proc/self/task'))
-      setPriority(Number(thread), constants.priority.PRIORITY_HIGHEST);
-  } catch {
-    console.log(
-      '  The extension host could not raise its priority, so other processes may lengthen these times.',
-    );
-  }
 }
 
 export async function run() {

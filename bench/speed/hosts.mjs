@@ -26,16 +26,21 @@ export async function measureSteps() {
   execFileSync(process.execPath, [await bundled('steps')], { stdio: 'inherit' });
 }
 
-export async function measureEditor(folder) {
+async function runInEditor(name, folder) {
   await codeServerHost.install();
   const passed = await codeServerHost.runTests({
-    testsModule: await bundled('editor'),
+    testsModule: await bundled(name),
     workspace: temporaryFolder('workspace'),
     env: { SYNLIST_BENCH_DATA: folder },
     signal: AbortSignal.timeout(EDITOR_MINUTES * 60_000),
   });
   if (!passed) throw new Error('The measurements in the editor failed.');
+}
 
+export const measureSearch = (folder) => runInEditor('search', folder);
+
+export async function measureEditor(folder) {
+  await runInEditor('editor', folder);
   const workspace = temporaryFolder('workspace');
   copyFileSync(join(folder, `${SIZES[1]}.json`), join(workspace, 'list.json'));
   await measurePicker(workspace);

@@ -1,12 +1,12 @@
 import * as esbuild from 'esbuild';
 import { projectRoot } from '../support/project.mjs';
+import { asCommonJs } from './as-common-js.mjs';
 import { writeThirdPartyNotices } from './third-party-notices.mjs';
 
 // esbuild keeps an entry point's `#!` line, and makes such a bundle executable.
 const bundles = [
   { in: 'src/extension/desktop/main.ts', out: 'extension' },
   { in: 'src/cli/main.ts', out: 'cli' },
-  { in: 'src/index.ts', out: 'index' },
 ];
 
 /** @type {esbuild.BuildOptions} */
@@ -35,6 +35,18 @@ const distOptions = { outdir: 'dist', minifyWhitespace: true, minifySyntax: true
 
 const builds = [
   { ...nodeBundleOptions, ...distOptions, entryPoints: bundles },
+  // What the library's two entry points have in common is one file, so that both hand out the same classes.
+  {
+    ...nodeBundleOptions,
+    ...distOptions,
+    entryPoints: [
+      { in: 'src/index.ts', out: 'index' },
+      { in: 'src/library/core.ts', out: 'core' },
+    ],
+    splitting: true,
+    chunkNames: 'shared',
+    plugins: [asCommonJs],
+  },
   {
     ...browserBundleOptions,
     ...distOptions,

@@ -1,0 +1,56 @@
+// For the measurements that run inside the extension host.
+import fs from 'node:fs';
+import { constants, setPriority } from 'node:os';
+import * as vscode from 'vscode';
+
+export const inWorkspace = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
+const problemsIn = (uri) => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'synlist');
+
+export function untilProblems(uri, isExpected) {
+  return new Promise((resolve) => {
+    const listener = vscode.languages.onDidChangeDiagnostics(() => {
+      if (!isExpected(problemsIn(uri).length)) return;
+      listener.dispose();
+      resolve(performance.now());
+    });
+  });
+}
+
+/** Counts what this process reads of files below a path. The action is handed those read so far. */
+export async function readsDuring(prefix, action) {
+  const { openSync, readSync } = fs;
+  const [paths, descriptors] = [new Set(), new Set()];
+  let bytes = 0;
+  fs.openSync = (path, ...rest) => {
+    const descriptor = openSync(path, ...rest);
+    descriptors.delete(descriptor);
+    if (String(path).startsWith(prefix))
+      for (const [set, value] of [
+        [paths, path],
+        [descriptors, descriptor],
+      ])
+        set.add(value);
+    return descriptor;
+  };
+  fs.readSync = (descriptor, ...rest) => {
+    const length = readSync(descriptor, ...rest);
+    if (descriptors.has(descriptor)) bytes += length;
+    return length;
+  };
+  await action(paths);
+  Object.assign(fs, { openSync, readSync });
+  return { files: paths.size, bytes };
+}
+
+/** With few cores, the browser and the JSON server would take turns with the host, and their time would count as ours. */
+export function takePrecedence() {
+  try {
+    for (const thread of fs.readdirSync('/proc/self/task'))
+      setPriority(Number(thread), constants.priority.PRIORITY_HIGHEST);
+  } catch {
+    console.log(
+      '  The extension host could not raise its priority, so other processes may lengthen these times.',
+    );
+  }
+}
+

@@ -1,0 +1,21 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import * as esbuild from 'esbuild';
+
+/** esbuild splits only ES modules, which Node 20 cannot `require`. This converts each file as it is written. */
+export const asCommonJs = {
+  name: 'as-common-js',
+  setup({ initialOptions, onEnd }) {
+    Object.assign(initialOptions, { format: 'esm', write: false, sourcemap: 'inline' });
+    const { platform, target, minifyWhitespace } = initialOptions;
+    onEnd(async ({ outputFiles = [] }) => {
+      for (const { path, text } of outputFiles) {
+        const options = { format: 'cjs', sourcemap: 'external', platform, target, minifyWhitespace };
+        const { code, map } = await esbuild.transform(text, options);
+        mkdirSync(dirname(path), { recursive: true });
+        writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
+        writeFileSync(`${path}.map`, map);
+      }
+    });
+  },
+};

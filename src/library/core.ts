@@ -1,0 +1,27 @@
+/** `synlist/core`: the library without the disk. Nothing that it imports may need Node. */
+export { Compartments } from './lists/compartments';
+export {
+  AmbiguousTermError,
+  AttributeConflictError,
+  ConflictingCasError,
+  InconsistencyError,
+  InvalidTermError,
+  MergeError,
+  SynListError,
+  TermExistsError,
+  UnknownTermError,
+} from '../core/errors';
+export { Flowables, type FlowablesOptions } from './lists/flowables';
+export type { JsonObject, JsonValue } from '../base/json-value';
+export { LowerDict } from './lists/lower-dict';
+export type { MergeOptions } from '../core/operations';
+export {
+  type AddSetOptions,
+  type ItemView,
+  type NewSetOptions,
+  SynList,
+  type SynListOptions,
+} from './lists/syn-list';
+export { type MergeEntriesOptions, type Strategy, SynonymDict } from './lists/synonym-dict';
+export { SynonymSet } from './lists/synonym-set';
+export * from './matching';

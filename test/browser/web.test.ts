@@ -1,0 +1,42 @@
+import assert from 'node:assert/strict';
+import { jsonOf } from '../support/datasets';
+import { editorOn } from './support';
+import { dragRow, expand, showView, viewRows } from './surfaces.mjs';
+import { eventually, openFile, pick, runCommand, waitForProblemCounts } from './workbench.mjs';
+
+describe('the packaged extension in a web worker', () => {
+  const editor = editorOn(
+    {
+      '.gitignore': 'out/\n',
+      'out/copy.json': jsonOf([['red '], ['blue']]),
+      'colours.json': jsonOf([['red', 'crimson', 'navy'], ['blue'], ['ruby', 'crimson']]),
+    },
+    { settings: { 'remote.extensionKind': { 'synlist.synlist': ['web'] } } },
+  );
+
+  it('is the browser bundle, and finds the problems of what is not ignored', async () => {
+    const { page } = editor;
+    await waitForProblemCounts(page, 2, 0);
+    const fetched = await Promise.all(
+      page.workers().map((worker) => worker.evaluate('performance.getEntries().map(({ name }) => name)')),
+    );
+    assert.match(fetched.flat().join('\n'), /web-extension\.js/);
+  });
+
+  it('mends a list from the view and the palette', async () => {
+    const { page } = editor;
+    await showView(page);
+    await eventually(async () => assert.equal((await viewRows(page))[0], 'colours.json [3 items · 2 errors]'));
+    await expand(page, 'colours.json', 'red');
+    await dragRow(page, 'navy', 'blue');
+    await editor.expectSaved('colours.json', jsonOf([['red', 'crimson'], ['blue', 'navy'], ['ruby', 'crimson']]));
+
+    await openFile(page, 'colours.json');
+    await runCommand(page, 'SynList: Look Up Term');
+    await pick(page, 'ruby');
+    await runCommand(page, 'SynList: Merge Items');
+    await pick(page, 'red');
+    await waitForProblemCounts(page, 0, 0);
+    await editor.shoot('web');
+  });
+});
