@@ -239,8 +239,10 @@ describe('undo in several files', () => {
     assert.equal(treeOf(uriOf())['b/b.json'], crlf('b'));
   });
 
-  it('goes back through Rename Symbol to the merge before it', async () => {
+  it('goes back through Rename Symbol to the merge before it', async function () {
     const uriOf = writeFiles(START);
+    // In a virtual folder, VS Code forgets the history of a file that is moved away.
+    if (uriOf().scheme !== 'file') this.skip();
     await run('merge', uriOf(), ['a', 'b']);
     await renameSymbol(await show(uriOf('a/a.json')), '"a"', 'z');
     await pressIn(uriOf('z/z.json'), 'undo');

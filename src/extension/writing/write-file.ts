@@ -7,8 +7,10 @@ import {
   workspace,
   WorkspaceEdit,
 } from 'vscode';
+import { baseName, joinPath, parentPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { FileError } from '../../model/files';
+import { diskOf } from '../host';
 import {
   asShownIn,
   exists,
@@ -77,7 +79,17 @@ export async function editFile(
     if (shown === '' && eol !== document.eol) change.set(to.uri, [TextEdit.setEndOfLine(eol)]);
   }
   await commit(change, document.uri, isMoving ? 'moved' : 'edited');
+  if (isMoving) await keepOpen(to.uri);
   return file.open(to.uri);
+}
+
+/**
+ * The document of a moved file closes once it is saved, and in a virtual folder its undo history goes with it. VS Code
+ * keeps a document that an extension opens, but takes no notice if it is open already under the very same URI.
+ */
+async function keepOpen(uri: Uri): Promise<void> {
+  const path = joinPath(parentPath(uri.path), `./${baseName(uri.path)}`);
+  if (!diskOf(uri)) await workspace.openTextDocument(uri.with({ path })).then(undefined, () => undefined);
 }
 
 /** Saves a document, and resolves to whether it was in its new state and nobody took that back meanwhile. */
