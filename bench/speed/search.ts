@@ -30,6 +30,7 @@ function moveInUnrelatedFiles() {
 /** Has the whole workspace searched, as at the start of a window, and resolves when that has ended. */
 async function search(ignored, meanwhile = async () => {}) {
   fs.writeFileSync(gitignore, `lists/\n${ignored}\n`);
+  fs.writeFileSync(inWorkspace('.synlistrc.json').fsPath, '{}');
   await meanwhile();
   await pause(2000);
   // This waits for the search.
@@ -83,7 +84,9 @@ export async function run() {
     );
     counts.push(files);
   }
-  console.log(`         Files read of ${thousands(FILES)} that are not ignored: ${thousands(median(counts))}`);
+  console.log(
+    `         Files read of ${thousands(FILES)} that are not ignored: ${thousands(median(counts))}`,
+  );
   for (const [kind, title] of Object.entries({ opening: 'Opening a list', typing: 'A keystroke' })) {
     const [during, alone] = [busy, idle].map((rounds) => median(rounds.map((times) => times[kind])));
     const detail = `${ms(during)} and ${ms(alone)}; ${busy.length} rounds`;

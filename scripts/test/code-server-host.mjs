@@ -18,7 +18,12 @@ export const codeServerHost = {
     const server = await startCodeServer({ workspace, env: { ...env, ...testMode } });
     const { page, close } = await openPage(server);
     try {
-      const address = testWindowAddress(server, webFolder ?? workspace, testsModule, webFolder ? 'web' : 'workspace');
+      const address = testWindowAddress(
+        server,
+        webFolder ?? workspace,
+        testsModule,
+        webFolder ? 'web' : 'workspace',
+      );
       return (await exitCodeOfTestWindow(page, address, signal, log)) === 0;
     } finally {
       await close();

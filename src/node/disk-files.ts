@@ -139,7 +139,9 @@ function refuseIfTooLarge(path: string): void {
 }
 
 function readEnds(descriptor: number): string {
-  return decodeEnds(fstatSync(descriptor).size, (start, end) => readInto(Buffer.allocUnsafe(end - start), descriptor, start));
+  return decodeEnds(fstatSync(descriptor).size, (start, end) =>
+    readInto(Buffer.allocUnsafe(end - start), descriptor, start),
+  );
 }
 
 function withFile<Result>(path: string, use: (descriptor: number) => Result): Result {

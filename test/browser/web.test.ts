@@ -26,10 +26,19 @@ describe('the packaged extension in a web worker', () => {
   it('mends a list from the view and the palette', async () => {
     const { page } = editor;
     await showView(page);
-    await eventually(async () => assert.equal((await viewRows(page))[0], 'colours.json [3 items · 2 errors]'));
+    await eventually(async () =>
+      assert.equal((await viewRows(page))[0], 'colours.json [3 items · 2 errors]'),
+    );
     await expand(page, 'colours.json', 'red');
     await dragRow(page, 'navy', 'blue');
-    await editor.expectSaved('colours.json', jsonOf([['red', 'crimson'], ['blue', 'navy'], ['ruby', 'crimson']]));
+    await editor.expectSaved(
+      'colours.json',
+      jsonOf([
+        ['red', 'crimson'],
+        ['blue', 'navy'],
+        ['ruby', 'crimson'],
+      ]),
+    );
 
     await openFile(page, 'colours.json');
     await runCommand(page, 'SynList: Look Up Term');

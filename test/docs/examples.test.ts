@@ -22,7 +22,7 @@ function wordsOf(command) {
 /** A line that ends in `; // → value` becomes an assertion. */
 async function runScript(code) {
   const body = code
-    .replace(/^import (\{[^}]*\}) from 'synlist';/m, 'const $1 = library;')
+    .replace(/^import (\{[^}]*\}) from 'synlist(?:\/core)?';/m, 'const $1 = library;')
     .replace(/^(.*); \/\/ → (.*)$/gm, 'assert.deepEqual($1, $2);');
   assert.equal(body.includes('→'), false, 'a result that is not checked');
   const before = process.cwd();
@@ -51,7 +51,7 @@ function examplesIn(page) {
       code,
       line: text.slice(0, index).split('\n').length,
     }))
-    .filter(({ language, code }) => language === 'console' || code.includes("from 'synlist'"));
+    .filter(({ language, code }) => language === 'console' || code.includes("from 'synlist"));
 }
 
 describe('the examples in the manual, run in a copy of examples/', () => {

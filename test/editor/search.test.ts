@@ -24,7 +24,12 @@ describe('the search for datasets', () => {
   });
 
   it('follows a change to .gitignore, but keeps to an open file', async () => {
-    const uriOf = writeFiles({ '.gitignore': 'a.json', 'a.json': PADDED, 'b.json': PADDED, 'c.json': PADDED });
+    const uriOf = writeFiles({
+      '.gitignore': 'a.json',
+      'a.json': PADDED,
+      'b.json': PADDED,
+      'c.json': PADDED,
+    });
     await show(uriOf('c.json'));
     await expectUnderlined(uriOf('b.json'), PROBLEM);
     writeFileSync(uriOf('.gitignore').fsPath, 'b.json\nc.json');

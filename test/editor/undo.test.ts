@@ -65,7 +65,7 @@ for (const autoSave of ['off', 'afterDelay']) {
 
     for (const [title, [command, terms, paths]] of Object.entries(OPERATIONS)) {
       for (const path of paths) {
-        it(`takes back ${title} from ${path}, and makes it again`, async () => {
+        it(`takes back ${title} from ${path}, and makes it again`, async function () {
           const uriOf = writeFiles(START);
           await run(command, uriOf(), terms);
           const result = treeOf(uriOf());
@@ -75,6 +75,8 @@ for (const autoSave of ['off', 'afterDelay']) {
           await eventually(() =>
             assert.ok(Object.keys(START).some((kept) => uriOf(kept).path === activePath())),
           );
+          // In a virtual folder, VS Code forgets the history of a file that is moved away, so there is no redo.
+          if (uriOf().scheme !== 'file' && command !== 'detach' && !(path in START)) this.skip();
           // A file that the undo has deleted took its history along. What is left to undo is the undo.
           await execute(command === 'detach' && !(path in START) ? 'undo' : 'redo');
           await expectStored(uriOf, result);

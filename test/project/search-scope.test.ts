@@ -19,7 +19,9 @@ async function walk(files, root, settings) {
 
 /** What a walk finds, which must also be what is taken when each file is asked about alone. */
 async function search(texts, settings) {
-  const files = new MemoryFiles(Object.fromEntries(Object.entries(texts).map(([path, text]) => [`/w/${path}`, text])));
+  const files = new MemoryFiles(
+    Object.fromEntries(Object.entries(texts).map(([path, text]) => [`/w/${path}`, text])),
+  );
   const found = (await walk(files, '/w', settings)).sort();
   for (const path of Object.keys(texts)) {
     const scope = new SearchScope(files, '/w', { ...SETTINGS, ...settings });
@@ -33,10 +35,24 @@ describe('the scope of a search that nobody asked for', () => {
     const texts = {
       '.gitignore': '# built\r\nout/\r\n*.gen.json\r\n[\r\n(\\\r\n',
       'a/.ignore': '!kept.gen.json',
-      ...empty('x.json', 'x.png', 'out/x.json', 'a/x.gen.json', 'a/kept.gen.json', 'a/old/x.json', '.../x.json'),
+      ...empty(
+        'x.json',
+        'x.png',
+        'out/x.json',
+        'a/x.gen.json',
+        'a/kept.gen.json',
+        'a/old/x.json',
+        '.../x.json',
+      ),
     };
-    assert.deepEqual(await search(texts, { exclude: ['**/old'] }), ['.../x.json', 'a/kept.gen.json', 'x.json']);
-    assert.deepEqual(await search(texts, { exclude: ['a/**', '*.json', '.*'], usesIgnoreFiles: false }), ['out/x.json']);
+    assert.deepEqual(await search(texts, { exclude: ['**/old'] }), [
+      '.../x.json',
+      'a/kept.gen.json',
+      'x.json',
+    ]);
+    assert.deepEqual(await search(texts, { exclude: ['a/**', '*.json', '.*'], usesIgnoreFiles: false }), [
+      'out/x.json',
+    ]);
   });
 
   it('takes what the configuration includes or declares, whatever its ending, though it is ignored', async () => {
@@ -62,7 +78,10 @@ describe('the scope of a search that nobody asked for', () => {
     await walk(spy, '/w');
     assert.equal(await new SearchScope(spy, '/w', SETTINGS).takes('/w/.venv/lib/x.json'), false);
     assert.ok(asked.includes('/w/.gitignore'));
-    assert.deepEqual(asked.filter((path) => /\.venv|node_modules/.test(path)), []);
+    assert.deepEqual(
+      asked.filter((path) => /\.venv|node_modules/.test(path)),
+      [],
+    );
   });
 
   it('follows links last, and a loop of them only once', async () => {
@@ -80,7 +99,9 @@ describe('the scope of a search that nobody asked for', () => {
     const folders = ['', 'a/', 'b/', 'a/a/', 'a/b/', 'a/b/[c]/'];
     const paths = folders.flatMap((folder) => [`${folder}x.json`, `${folder}y.json`]);
     const globs = ['a', 'b/', '/b', 'a/b', 'x.json', '/y.json', '*.json', '**/b/x.json', 'a/*', 'B'];
-    const line = fc.tuple(fc.constantFrom('', '', '!'), fc.constantFrom(...globs)).map((parts) => parts.join(''));
+    const line = fc
+      .tuple(fc.constantFrom('', '', '!'), fc.constantFrom(...globs))
+      .map((parts) => parts.join(''));
     const text = fc.array(line, { maxLength: 3 }).map((lines) => lines.join('\n'));
     const folder = folderWith(empty(...paths));
     const git = (...args) =>

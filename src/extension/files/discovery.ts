@@ -12,6 +12,7 @@ import { diskOf } from '../host';
 import { giveWay, pace } from '../time-slicing';
 import { isEditable, type Registry } from '../workspace/registry';
 import { EditorFiles } from './editor-files';
+import { isAtOrBelow, parentOf } from './identity';
 
 /** Looking at this many files takes a few milliseconds, which is as long as other work ever waits for a search. */
 const FILES_AT_ONCE = 25;
@@ -23,10 +24,6 @@ export function isCandidate({ path }: Uri): boolean {
 
 export function isPassedOver({ path }: Uri): boolean {
   return path.split('/').some(isNeverSearched);
-}
-
-export function isIgnoreFile({ path }: Uri): boolean {
-  return IGNORE_FILES.includes(baseName(path));
 }
 
 /** Looks at the open documents, which may lie anywhere, and then through every workspace folder. */
@@ -43,28 +40,24 @@ export function searchWorkspace(registry: Registry): Promise<void> {
   return searching;
 }
 
-/** Looks at paths that have appeared or changed. A folder that is moved in reports only itself. */
-export async function searchAmong(registry: Registry, touched: readonly Uri[]): Promise<void> {
+/** Looks at the paths that have appeared or changed, and through the folder of each ignore file among them. */
+export async function searchAmong(registry: Registry, touched: readonly Uri[], { everywhere = false } = {}): Promise<void> {
+  const reruled = touched.filter(({ path }) => IGNORE_FILES.includes(baseName(path))).map(parentOf);
+  await dropIgnored(registry, reruled);
+  if (everywhere) return searchWorkspace(registry);
+
   const byRoot = new Map<string, { root: Uri; paths: string[] }>();
-  for (const uri of touched) {
+  for (const uri of [...reruled, ...touched]) {
     await pace();
     const root = rootOf(uri);
-    if (root) ensure(byRoot, root.toString(), () => ({ root, paths: [] })).paths.push(uri.path);
+    if (root && !registry.owning(uri)) ensure(byRoot, root.toString(), () => ({ root, paths: [] })).paths.push(uri.path);
   }
   for (const { root, paths } of byRoot.values()) await considerAll(registry, root, filesAmong(root, paths));
 }
 
-/** After a change to what is ignored: lets go of the closed sources that now are, and finds those that no longer are. */
+/** For when the settings of the search have changed. */
 export async function searchAnew(registry: Registry): Promise<void> {
-  for (const live of registry.tracked()) {
-    const root = rootOf(live.uri);
-    if (!root) continue;
-    const scope = scopeOf(root);
-    const paths = (live.location.members ?? [live.location]).map(({ path }) => path);
-    const inScope = paths.map((path) => (live.isDirectory ? scope.enters(path) : scope.takes(path)));
-    if ((await Promise.all(inScope)).includes(true)) continue;
-    if (!workspace.textDocuments.some(({ uri }) => live.covers(uri))) registry.drop(live);
-  }
+  await dropIgnored(registry, workspace.workspaceFolders?.map(({ uri }) => uri) ?? []);
   await searchWorkspace(registry);
 }
 
@@ -74,6 +67,20 @@ export function onDidChangeSearchSettings(listener: () => void): Disposable {
   });
 }
 
+/** Lets go of the sources in these folders that are now ignored, unless they are open. */
+async function dropIgnored(registry: Registry, folders: readonly Uri[]): Promise<void> {
+  const scopes = new Map<string, SearchScope>();
+  for (const live of registry.tracked()) {
+    const root = folders.some((folder) => isAtOrBelow(live.uri, folder)) && rootOf(live.uri);
+    if (!root) continue;
+    const scope = ensure(scopes, root.toString(), () => scopeOf(root));
+    const inScope = live.uris.map(({ path }) => (live.isDirectory ? scope.enters(path) : scope.takes(path)));
+    if ((await Promise.all(inScope)).includes(true)) continue;
+    if (!workspace.textDocuments.some(({ uri }) => live.covers(uri))) registry.drop(live);
+  }
+}
+
+/** A folder that is moved in reports only itself. */
 async function* filesAmong(root: Uri, paths: readonly string[]): AsyncGenerator<string> {
   const [scope, files] = [scopeOf(root), new EditorFiles(root)];
   const walked: string[] = [];
@@ -122,8 +129,8 @@ function settingsFor(root: Uri): SearchSettings {
     exclude: Object.entries(globs)
       .map(([glob, isOn]) => (isOn === true ? glob.trim().replace(/^\.?\/|\/$/g, '') : ''))
       .filter((glob) => glob !== ''),
-    usesIgnoreFiles: settings.get('search.useIgnoreFiles', true),
+    usesIgnoreFiles: settings.get<boolean>('search.useIgnoreFiles', true),
     // Only a disk can tell that links form a loop.
-    followsLinks: settings.get('search.followSymlinks', true) && diskOf(root) !== undefined,
+    followsLinks: settings.get<boolean>('search.followSymlinks', true) && diskOf(root) !== undefined,
   };
 }

@@ -6,7 +6,7 @@ import { CONFIG_FILE } from '../../model/config';
 import { findConfig } from '../../project/config/find';
 import { matches } from '../../project/config/patterns';
 import { configFolderOf, pathsOf } from '../../project/location';
-import { isCandidate, isIgnoreFile, isPassedOver, onDidChangeSearchSettings, searchAmong, searchAnew, searchWorkspace } from '../files/discovery';
+import { isCandidate, isPassedOver, onDidChangeSearchSettings, searchAmong, searchAnew, searchWorkspace } from '../files/discovery';
 import { EditorFiles } from '../files/editor-files';
 import { FolderWatchers, watchGlob } from '../files/folder-watchers';
 import { forgetLinks, identityOf, isAtOrBelow, parentOf } from '../files/identity';
@@ -36,7 +36,7 @@ export function followDisk(registry: Registry, onError: (error: unknown) => void
       );
       await updateKnownSources(registry, uris);
       // A search may take long, and the next change to a known source does not wait for it.
-      (misnamed.length > 0 ? searchWorkspace(registry) : findNewSources(registry, uris)).catch(onError);
+      searchAmong(registry, uris, { everywhere: misnamed.length > 0 || uris.some(isConfig) }).catch(onError);
     },
     onError,
   );
@@ -93,12 +93,6 @@ async function updateKnownSources(registry: Registry, uris: readonly Uri[]): Pro
       live.update((updater) => updater.reread(paths));
     }
   }
-}
-
-function findNewSources(registry: Registry, touched: readonly Uri[]): Promise<void> {
-  if (touched.some(isIgnoreFile)) return searchAnew(registry);
-  if (touched.some(isConfig)) return searchWorkspace(registry);
-  return searchAmong(registry, touched.filter((uri) => !registry.owning(uri)));
 }
 
 async function stillExists(live: LiveSource, mayHaveChangedKind: boolean): Promise<boolean> {

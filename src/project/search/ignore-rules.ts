@@ -7,7 +7,9 @@ export const IGNORE_FILES = ['.gitignore', '.ignore'];
 /** The ignore files that bear on one folder's entries. */
 export class IgnoreRules {
   /** The nearest comes first. */
-  constructor(private readonly levels: readonly { readonly folder: string; readonly patterns: Ignore }[] = []) {}
+  constructor(
+    private readonly levels: readonly { readonly folder: string; readonly patterns: Ignore }[] = [],
+  ) {}
 
   /** With the text of an ignore file that lies in `folder`. */
   with(folder: string, text: string): IgnoreRules {

@@ -96,7 +96,8 @@ export class SearchScope {
   /** A listing saves asking for each file that might be there, which on a virtual file system is a request. */
   private folderAt(path: string, entries?: readonly FolderEntry[]): Promise<Folder> {
     const has = async (file: string): Promise<boolean> =>
-      entries?.some(({ name }) => name === file) ?? (await this.files.typeOf(joinPath(path, file))) === 'file';
+      entries?.some(({ name }) => name === file) ??
+      (await this.files.typeOf(joinPath(path, file))) === 'file';
 
     return ensure(this.folders, path, async () => {
       const parent = path === this.root ? undefined : await this.folderAt(parentPath(path));
@@ -108,7 +109,9 @@ export class SearchScope {
         if (content) rules = rules.with(path, content.text);
       }
       const isOwn = !parent || (await has(CONFIG_FILE));
-      const own = isOwn ? await unlessUnreadable((parent ? configIn : findConfig)(this.files, path)) : undefined;
+      const own = isOwn
+        ? await unlessUnreadable((parent ? configIn : findConfig)(this.files, path))
+        : undefined;
       return { isIgnored: false, rules, config: own ?? parent?.config ?? DEFAULT_CONFIG };
     });
   }

@@ -51,7 +51,9 @@ export function nodeModule(name) {
     running.title += ` (needs ${member} of ${name})`;
     running.skip();
   };
-  const members = new Proxy(MODULES[name] ?? {}, { get: (known, member) => known[member] ?? skipping(member) });
+  const members = new Proxy(MODULES[name] ?? {}, {
+    get: (known, member) => known[member] ?? skipping(member),
+  });
   // The bundler copies a module's own members and keeps its prototype, so that is where unknown names can be caught.
   return Object.create(members, { __esModule: { value: false } });
 }
