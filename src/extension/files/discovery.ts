@@ -41,7 +41,11 @@ export function searchWorkspace(registry: Registry): Promise<void> {
 }
 
 /** Looks at the paths that have appeared or changed, and through the folder of each ignore file among them. */
-export async function searchAmong(registry: Registry, touched: readonly Uri[], { everywhere = false } = {}): Promise<void> {
+export async function searchAmong(
+  registry: Registry,
+  touched: readonly Uri[],
+  { everywhere = false } = {},
+): Promise<void> {
   const reruled = touched.filter(({ path }) => IGNORE_FILES.includes(baseName(path))).map(parentOf);
   await dropIgnored(registry, reruled);
   if (everywhere) return searchWorkspace(registry);
@@ -50,7 +54,8 @@ export async function searchAmong(registry: Registry, touched: readonly Uri[], {
   for (const uri of [...reruled, ...touched]) {
     await pace();
     const root = rootOf(uri);
-    if (root && !registry.owning(uri)) ensure(byRoot, root.toString(), () => ({ root, paths: [] })).paths.push(uri.path);
+    if (root && !registry.owning(uri))
+      ensure(byRoot, root.toString(), () => ({ root, paths: [] })).paths.push(uri.path);
   }
   for (const { root, paths } of byRoot.values()) await considerAll(registry, root, filesAmong(root, paths));
 }

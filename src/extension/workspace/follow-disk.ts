@@ -6,7 +6,14 @@ import { CONFIG_FILE } from '../../model/config';
 import { findConfig } from '../../project/config/find';
 import { matches } from '../../project/config/patterns';
 import { configFolderOf, pathsOf } from '../../project/location';
-import { isCandidate, isPassedOver, onDidChangeSearchSettings, searchAmong, searchAnew, searchWorkspace } from '../files/discovery';
+import {
+  isCandidate,
+  isPassedOver,
+  onDidChangeSearchSettings,
+  searchAmong,
+  searchAnew,
+  searchWorkspace,
+} from '../files/discovery';
 import { EditorFiles } from '../files/editor-files';
 import { FolderWatchers, watchGlob } from '../files/folder-watchers';
 import { forgetLinks, identityOf, isAtOrBelow, parentOf } from '../files/identity';

@@ -75,7 +75,10 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
     workspace.onDidOpenTextDocument((document) => opened(document).catch(onError)),
     workspace.onDidCloseTextDocument((document) => closed(document).catch(onError)),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (contentChanges.length === 0) { followEncoding(document); return; }
+      if (contentChanges.length === 0) {
+        followEncoding(document);
+        return;
+      }
       const { uri, version } = document;
       const live = registry.owning(uri);
       if (live) live.update((updater) => updater.follow(document, version, contentChanges));
