@@ -28,3 +28,8 @@ export function reachOf(pattern: string): { base: string; depth: number } {
   const { base, glob } = picomatch.scan(pattern.replace(/^\.?\//, ''), { unescape: true });
   return { base, depth: glob === '' || glob.includes('**') ? Infinity : glob.split('/').length };
 }
+
+/** The pattern that matches this path alone. */
+export function exactGlob(path: string): string {
+  return path.replace(/[*?[\]{}()|\\]|^!/g, '\\$&');
+}

@@ -7,6 +7,7 @@ import { searchWorkspace } from './files/discovery';
 import { type Host, useHost } from './host';
 import { setContextKeys } from './status/context-keys';
 import { showLanguageStatus } from './status/language-status';
+import { showReadingStatus } from './status/reading-status';
 import { showSynonymsView } from './view';
 import { followDisk } from './workspace/follow-disk';
 import { followDocuments } from './workspace/follow-documents';
@@ -36,6 +37,7 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     registerHelpCommands(context, log),
     showSynonymsView(summaries),
     showLanguageStatus(registry, summaries),
+    showReadingStatus(registry),
     setContextKeys(registry, summaries),
     log,
   );

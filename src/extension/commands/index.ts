@@ -1,4 +1,5 @@
 import { commands, Disposable } from 'vscode';
+import { notASynonymFile, READ_AS, readAs } from '../declaring/read-as';
 import { reviewDuplicatesCommand } from '../review/duplicates';
 import { normalizeColumn, normalizeSelection } from '../review/normalize';
 import { convertCommand, exportCommand } from '../transfer/convert';
@@ -35,6 +36,8 @@ const DATASET_COMMANDS = [
 const WORKSPACE_COMMANDS: Record<string, (registry: Registry, argument: unknown) => Promise<void>> = {
   'synlist.lookUp': lookUp,
   'synlist.addSelection': addSelection,
+  [READ_AS]: readAs,
+  'synlist.notASynonymFile': notASynonymFile,
   'synlist.newDataset': newDataset,
   'synlist.import': (_registry, argument) => importTable(argument),
   'synlist.normalizeColumn': normalizeColumn,

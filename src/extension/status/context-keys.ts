@@ -7,13 +7,15 @@ export function setContextKeys(registry: Registry, summaries: Summaries): Dispos
   const shown = new Map<string, boolean>();
   const refresh = (): void => {
     const uri = window.activeTextEditor?.document.uri;
-    const active = summaries.listsOf(uri && registry.owning(uri));
+    const live = uri && registry.owning(uri);
+    const active = summaries.listsOf(live);
     const all = summaries.all();
     const keys = {
       'synlist.hasDataset': all.length > 0,
       // A file that is not loaded may hold anything.
       'synlist.hasFlowables': all.some(([, of]) => of.state !== 'checked' || of.lists.some(isFlowables)),
       'synlist.editorIsDataset': active.length > 0,
+      'synlist.editorIsChecked': live !== undefined,
       'synlist.editorIsFlowables': active.some(isFlowables),
     };
     for (const [key, value] of Object.entries(keys)) {
