@@ -30,7 +30,8 @@ export const RULE_NAMES: readonly string[] = [
 export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directory;
 
 // The dialogue that imports a table shows and corrects its plan.
-export { LAYOUTS, planTable, type Role, roleOf, type TablePlan } from './table/plan';
+export { planTable } from './table/plan';
+export { hasAttributes, LAYOUTS, type Role, roleOf, type TablePlan } from './table/plan/plan';
 
 export { together } from './together';
 

@@ -1,4 +1,5 @@
-import { guarded, joinTerms } from '../syntax/csv/cells';
+import { guarded } from '../syntax/csv/cells';
+import { joinTerms } from '../syntax/csv/lists';
 import type { Resolution } from './results';
 
 /** The columns that normalizing adds to a table. Users' scripts depend on their names. */

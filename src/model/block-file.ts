@@ -20,6 +20,7 @@ const MOVED_AT_ONCE = 10_000;
 export class BlockFile implements SourceFile {
   blocks: Block[] = [];
   private wholeText: string | undefined;
+  private longestReach = 0;
 
   private constructor(
     readonly path: string,
@@ -33,7 +34,7 @@ export class BlockFile implements SourceFile {
     const rest = pieces.values();
     const window = new BlockWindow(file, readBlock, 0, rest.next().value ?? '', rest);
     for (let state: string | undefined = START; state !== undefined;) {
-      const block = window.read(state);
+      const block = file.readFrom(window, state);
       if (block) state = block.next;
       if (!block || isTimeToPause(file.blocks.push(block))) yield;
     }
@@ -47,7 +48,9 @@ export class BlockFile implements SourceFile {
   *edit(edit: TextEdit): Work<Replacement> {
     const old = this.blocks;
     let first = blockIndexAt(this, edit.start);
-    while (first > 0 && old[first - 1]!.start + old[first - 1]!.reach >= edit.start) first--;
+    // A block may have looked far beyond the ones that follow it, as for the end of a quote.
+    for (let index = first - 1; index >= 0 && old[index]!.start + this.longestReach >= edit.start; index--)
+      if (old[index]!.start + old[index]!.reach >= edit.start) first = index;
     const growth = edit.text.length - (edit.end - edit.start);
     const { added, resume } = yield* this.readAgain(first, edit, growth);
 
@@ -61,6 +64,12 @@ export class BlockFile implements SourceFile {
     else this.blocks = old.slice(0, first).concat(added, old.slice(resume));
     this.wholeText = undefined;
     return { removed, added };
+  }
+
+  private readFrom(window: BlockWindow, state: string): Block | undefined {
+    const block = window.read(state);
+    if (block && block.reach > this.longestReach) this.longestReach = block.reach;
+    return block;
   }
 
   /** Reads the edited text from block `first` on. `resume` is the index of the first old block that still holds. */
@@ -78,7 +87,7 @@ export class BlockFile implements SourceFile {
     let resume = untouched;
 
     for (let state = old[first - 1]?.next ?? START; ;) {
-      const block = window.read(state);
+      const block = this.readFrom(window, state);
       if (!block || isTimeToPause(added.push(block))) yield;
       if (!block) continue;
       if (block.next === undefined) return { added, resume: old.length };

@@ -7,13 +7,20 @@ export interface Fault extends Span {
   /** The term that it is about, as the file spells it. */
   readonly term?: string;
   /** The evident correction, if there is one. */
-  readonly repair?: { readonly title: string; readonly edit: TextEdit };
+  readonly repair?: {
+    readonly title: string;
+    readonly edit: TextEdit;
+    /** No lookup answers differently after it, so fix-all makes it. */
+    readonly isSafe?: boolean;
+  };
   /** The reader skipped nothing because of it, so an edit or a conversion would drop nothing. */
   readonly isRecovered?: boolean;
   /** It leaves the structure of the file intact, so other records may still be edited. */
   readonly isLocal?: boolean;
   /** Nothing may write to the file while this fault stands, not even the repair of another one. */
   readonly forbidsWrites?: boolean;
+  /** There is nothing to mend: the user has to say how the file is to be read. */
+  readonly needsDeclaring?: boolean;
 }
 
 export const NO_FAULTS: readonly Fault[] = [];

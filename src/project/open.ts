@@ -63,6 +63,7 @@ export function chooseList(source: Source, key?: string): Dataset {
   const lists = quoteAll(datasets.map(({ header }) => header.kind));
   if (datasets.length === 0) {
     const fault = source.firstUnread();
+    if (fault?.fault.needsDeclaring) throw new FileError(fault.file.path, fault.message);
     throw fault ? new FaultyFileError(fault) : new FileError(path, 'this is not a synonym dataset.');
   }
   if (key !== undefined) throw new FileError(path, `it holds no list ${quote(key)}, only ${lists}.`);

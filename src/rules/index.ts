@@ -44,4 +44,7 @@ export const READER_RULES: Readonly<Record<string, Severity>> = {
   encoding: 'error',
   'misread-line': 'warning',
   'misspelt-key': 'warning',
+  'cas-format': 'warning',
+  'skipped-row': 'info',
+  'unsplit-cells': 'info',
 };

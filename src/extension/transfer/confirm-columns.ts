@@ -1,6 +1,6 @@
 import { QuickPickItemKind } from 'vscode';
 import { baseName } from '../../base/paths';
-import { LAYOUTS, planTable, type Role, roleOf, type TablePlan } from '../../formats';
+import { hasAttributes, LAYOUTS, planTable, type Role, roleOf, type TablePlan } from '../../formats';
 import { shortened } from '../../language/labels';
 import type { ReadOptions } from '../../model/config';
 import { labelsOf } from '../../syntax/csv/columns';
@@ -17,7 +17,9 @@ const ROLES: Record<Role, string> = {
 };
 const LAYOUT_NAMES = {
   wide: 'One item',
+  contexts: 'One item in one context',
   long: 'One term, beside its name',
+  mapping: 'A source and its target',
   ragged: 'The terms of one item, and nothing else',
 };
 const DELIMITER_NAMES = new Map([
@@ -31,9 +33,9 @@ type Correction = (() => Promise<ReadOptions>) | undefined;
 
 /** Shows how a table would be read, and lets the user correct that until they accept it. */
 export async function confirmColumns(path: string, text: string): Promise<ReadOptions> {
-  const planWith = (options: ReadOptions): TablePlan => planTable(text, isTsv(path), options);
-  let options: ReadOptions =
-    refusalOf(() => planWith({})) === undefined ? {} : { delimiter: await chooseDelimiter() };
+  const planWith = (options: ReadOptions): TablePlan => planTable({ text, isTsv: isTsv(path) }, options);
+  const isDivisible = refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
+  let options: ReadOptions = isDivisible || planWith({}).header ? {} : { delimiter: await chooseDelimiter() };
   for (;;) {
     const correct = await choose(
       `Import ${baseName(path)}: choose a line to correct it`,
@@ -69,7 +71,7 @@ function rowsFor(plan: TablePlan): Choice<Correction>[] {
     value: undefined,
   });
   return [
-    plan.name === undefined
+    plan.doubt !== undefined
       ? { label: 'Choose the column of names…', value: chooseName }
       : {
           label: 'Import',
@@ -116,7 +118,7 @@ function rowsFor(plan: TablePlan): Choice<Correction>[] {
 
 function roleName(plan: TablePlan, column: number): string {
   const role = roleOf(plan, column);
-  return role === 'attribute' && plan.layout === 'long' ? 'Left out' : ROLES[role];
+  return role === 'attribute' && !hasAttributes(plan) ? 'Left out' : ROLES[role];
 }
 
 /** Options that say everything outright, so that correcting one column moves no other. */
@@ -134,7 +136,7 @@ function withRole(plan: TablePlan, changed: number, role: Role): ReadOptions {
   return {
     delimiter: plan.delimiter,
     header: plan.header !== undefined,
-    shape: plan.layout === 'long' ? 'long' : 'wide',
+    shape: plan.layout === 'ragged' ? 'wide' : plan.layout,
     nameColumn: numbersOf('name')[0],
     casColumn: numbersOf('cas')[0] ?? '',
     synonymsColumn: [...numbersOf('synonyms'), ...further],

@@ -4,11 +4,9 @@ import { concatenate, map, type Work } from '../../base/work';
 import { canonicalCas } from '../../core/cas';
 import { tidyTerms } from '../../core/terms';
 import type { Contents, ExportedText, ExportOptions } from '../../model/contents';
-import { guarded, joinTerms } from '../../syntax/csv/cells';
+import { guarded } from '../../syntax/csv/cells';
 import { MOST_ROWS_ABOVE_HEADER } from '../../syntax/csv/outline';
-import { writeRow } from '../../syntax/csv/rows';
 import { attributeKeysOf, attributeLosses, commentLosses, headerLosses } from '../losses';
-import { countRoles, headerForAttribute, rolesOf } from './headers';
 
 export function* exportTable(
   contents: Contents,
@@ -42,6 +40,9 @@ type Layout = (
 const wide: Layout = function* (contents, write) {
   const hasCas = contents.kind === 'Flowables';
   const keys = attributeKeysOf(contents);
+  let showsSeparator = contents.items
+    .slice(0, SAMPLE_ROWS - 1)
+    .some(({ terms }) => terms.slice(1).filter((term) => !hasCas || !canonicalCas(term)).length > 1);
   const notText = new Set<string>();
   const textOf = (key: string, value: JsonValue | undefined): string => {
     if (value !== undefined && (typeof value !== 'string' || value !== value.trim() || value === ''))
@@ -54,7 +55,13 @@ const wide: Layout = function* (contents, write) {
   };
   const rows = yield* concatenate(contents.items, ({ terms, attributes }) => {
     const cas = hasCas ? terms.find(canonicalCas) : undefined;
-    const synonyms = joinTerms(terms.slice(1).filter((term) => term !== cas));
+    const others = terms.slice(1).filter((term) => term !== cas);
+    // Beside a synonym, be it only its own name, an item is not taken for a row of totals.
+    const list = joinTerms(isWordForTotal(terms[0]!) ? [...others, terms[0]!] : others);
+    // One semicolon shows that commas separate nothing, and that "n/a" is a term.
+    const needsSign = others.length === 1 && ((!showsSeparator && list.includes(',')) || saysNone(guarded(list)));
+    const synonyms = needsSign ? joinTerms([...others, '']).trimEnd() : list;
+    showsSeparator ||= needsSign;
     return write([
       terms[0]!,
       ...(hasCas ? [cas ?? ''] : []),
@@ -62,7 +69,9 @@ const wide: Layout = function* (contents, write) {
       ...keys.map((key) => textOf(key, attributes.get(key))),
     ]);
   });
-  const header = ['name', ...(hasCas ? ['CAS'] : []), 'synonyms', ...keys.map(headerForAttribute)];
+  const valuesOf = (key: string): string[] =>
+    contents.items.slice(0, SAMPLE_ROWS).map(({ attributes }) => textOf(key, attributes.get(key)));
+  const header = ['name', ...(hasCas ? ['CAS'] : []), 'synonyms', ...keys.map((key) => headerForAttribute(key, valuesOf(key)))];
   const types = `the exact values of ${quoteAll([...notText])}, which read back as trimmed text`;
   return {
     header,
@@ -92,7 +101,7 @@ const ragged: Layout = function* (contents, write) {
   const rows = yield* concatenate(contents.items, ({ terms }) => write(terms));
   const mimicsHeader = contents.items
     .slice(0, MOST_ROWS_ABOVE_HEADER)
-    .some(({ terms }) => countRoles(rolesOf(terms)) > 0);
+    .some(({ terms }) => countKnownLabels(terms) > 0);
   const doubt = mimicsHeader ? ['any sign that no row is a header: read it back with --no-header'] : [];
   return {
     rows,

@@ -9,8 +9,6 @@ import { aboutTable } from '../../syntax/csv/table-errors';
 import type { Format, FoundLists } from '../format';
 import { asFile } from '../single-file';
 import { exportTable } from './export';
-import { describePlan, LAYOUTS, planTable, roleOf, type TablePlan } from './plan';
-import { isPlanBlock, tableReader } from './read-table';
 
 export const csv = tableFormat('csv', ',');
 export const tsv = tableFormat('tsv', '\t');
@@ -46,6 +44,7 @@ function tableFormat(name: string, delimiter: string): Format {
       'nameColumn',
       'casColumn',
       'synonymsColumn',
+      'separator',
       'kind',
       'ignoreCase',
     ],
@@ -57,37 +56,25 @@ function tableFormat(name: string, delimiter: string): Format {
   };
 }
 
-function readerFor({ options }: SourceView, path: string, { text, fault }: FileContent): BlockReader {
-  const plan = aboutTable(path, () => planTable(fault ? '' : text, isTsv(path), fault ? {} : options));
-  if (plan.name !== undefined) return tableReader(plan, text);
-  throw new FileError(
-    path,
-    `which column holds the names? Choose among ${quoteAll(labelsOf(plan))} with --name-column.`,
-  );
-}
-
-function planOf({ frame }: SourceView): TablePlan {
-  return [...frame].find(isPlanBlock)!.plan;
+function readerFor({ options }: SourceView, path: string, content: FileContent): BlockReader {
+  const more = censusTextOf(piecesOf(content));
+  return tableReader((text) => planTable({ text, more, isTsv: isTsv(path) }, options));
 }
 
 function findLists(source: SourceView): FoundLists {
-  const plan = planOf(source);
+  const file = source.file(source.path);
+  if (!file) return { headers: [], faults: [] };
+  const plan = planIn(file);
+  // In bytes that are not text, any doubt would be a consequence.
+  const isText = !source.storageOf(source.path)?.fault;
+  if (plan.doubt !== undefined) return { headers: [], faults: isText ? [doubtAbout(file, plan.doubt)] : [] };
   const { kind = plan.cas === undefined ? 'SynList' : 'Flowables', ignoreCase = false } = source.options;
-  const guess = source.storageOf(source.path)?.fault ? undefined : describePlan(plan);
+  const guess = isText ? describePlan(plan) : undefined;
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
-  return { headers: [{ list: '', kind, ignoreCase, guess, defaults: { casAsName: false } }], faults: [] };
+  const header = { list: '', kind, ignoreCase, guess, defaults: { casAsName: false } };
+  return { headers: [header], faults: isText ? notesOn(source, file) : [] };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {
-  const plan = planOf(source);
-  const titles = source
-    .file(source.path)!
-    .blocks.filter(({ start, text }) => start < (plan.header?.start ?? 0) && /[\p{L}\p{N}]/u.test(text));
-  const unused =
-    plan.layout === 'long' ? labelsOf(plan).filter((_, at) => roleOf(plan, at) === 'attribute') : [];
-  const leftOut = [
-    titles.length > 0 && `${count(titles.length, 'row')} above the header`,
-    unused.length > 0 && `${quoteAll(unused)}, since a long table has no attributes`,
-  ];
-  return { ...NO_SURROUNDINGS, leftOut: leftOut.filter((phrase) => phrase !== false) };
+  return { ...NO_SURROUNDINGS, leftOut: leftOutOf(source, source.file(source.path)!) };
 }

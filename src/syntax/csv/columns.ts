@@ -1,14 +1,10 @@
 import { count, quote, quoteAll } from '../../base/wording';
 import { SynListError } from '../../core/errors';
-import { isTitle, NAMED_BY_USER, type Outline, outlineOf, overflows } from './outline';
+import { foldLabel } from '../roles';
+import { isTitle, NAMED_BY_USER, type Outline, outlineOf, overflows, withHeader } from './outline';
 import { flawIn, isBlankRow, type Row } from './rows';
 
 const NUMBERS = /^\d+(?:-\d*)?(?:,\d+(?:-\d*)?)*$/;
-
-/** Case, spaces and punctuation do not count. */
-export function foldHeader(header: string): string {
-  return header.toLowerCase().replace(/\(s\)|[^\p{L}\p{N}]/gu, '');
-}
 
 /** Finds the header by the columns that the user has named, and by the usual headers. */
 export function findOutline(
@@ -17,25 +13,28 @@ export function findOutline(
   columns: readonly string[],
   hasHeader: boolean | undefined,
 ): Outline {
-  const named = columns.filter((column) => !NUMBERS.test(column)).map(foldHeader);
+  const named = columns.filter((column) => !NUMBERS.test(column)).map(foldLabel);
   const headerScore = (cells: readonly string[]): number => {
     if (hasHeader === false) return 0;
     const guesses = hints.countKnownHeaders?.(cells) ?? 0;
-    return guesses + NAMED_BY_USER * named.filter((header) => cells.map(foldHeader).includes(header)).length;
+    return guesses + NAMED_BY_USER * named.filter((header) => cells.map(foldLabel).includes(header)).length;
   };
   const outline = outlineOf(text, { ...hints, headerScore });
   if (outline.header || !(hasHeader ?? named.length > 0)) return outline;
   // Only a title that is set off by a blank row can be told from the header of a first column.
   const [first, second] = outline.sample;
   const at = first && second && isTitle(first) && !isTitle(second) && second.start > first.end ? 1 : 0;
-  return { ...outline, header: outline.sample[at], sample: outline.sample.slice(at + 1) };
+  return withHeader(outline, at);
 }
 
 /** What to call each column: its header, or else its number. */
 export function labelsOf({ header, sample }: Outline): string[] {
-  const width = header
-    ? header.cells.findLastIndex((cell) => cell.trim() !== '') + 1
-    : Math.max(0, ...sample.map(({ cells }) => cells.length));
+  const filled = ({ cells }: Row): number =>
+    cells.slice(0, header?.cells.length).findLastIndex((cell) => cell.trim() !== '') + 1;
+  const width = Math.max(
+    0,
+    ...(header ? [header, ...sample].map(filled) : sample.map(({ cells }) => cells.length)),
+  );
   return Array.from({ length: width }, (_, at) => header?.cells[at]?.trim() || `column ${at + 1}`);
 }
 
@@ -58,7 +57,7 @@ export function findColumns(outline: Outline, column: string): [from: number, to
   }
   const at = labels.includes(column)
     ? labels.indexOf(column)
-    : labels.map(foldHeader).indexOf(foldHeader(column));
+    : labels.map(foldLabel).indexOf(foldLabel(column));
   if (at < 0)
     throw new SynListError(`there is no column ${quote(column)}. The columns are ${quoteAll(labels)}.`);
   return [[at, at]];
@@ -68,13 +67,12 @@ export function findColumns(outline: Outline, column: string): [from: number, to
 export function rowTrouble(row: Row, outline: Outline): string | undefined {
   const flaw = flawIn(row, outline.delimiter);
   if (flaw !== undefined || !overflows(row, outline)) return flaw;
-  const columns = count(labelsOf(outline).length, 'column');
+  const columns = count(outline.header!.cells.length, 'column');
   return `This row has ${count(row.cells.length, 'column')}, but the header has ${columns}. A cell that holds the delimiter needs quotes, and each column a header.`;
 }
 
-/** Titles, blank rows and the header, also where joining two files has repeated it. */
-export function holdsNoData(row: Row, { header, start, delimiter }: Outline): boolean {
+/** A blank row, or the header again, where joining two files has repeated it. */
+export function holdsNoData(row: Row, { header, delimiter }: Outline): boolean {
   const repeatsHeader = header !== undefined && header.cells.length > 1 && header.text === row.text;
-  if (repeatsHeader) return flawIn(row, delimiter) === undefined;
-  return row.start < (header?.end ?? start) || isBlankRow(row);
+  return repeatsHeader ? flawIn(row, delimiter) === undefined : isBlankRow(row);
 }

@@ -1,16 +1,18 @@
 import { quoteAll } from '../../base/wording';
 import { SynListError } from '../../core/errors';
-import { DELIMITERS, flawIn, isBlankRow, type Newline, newlineOf, readRows, type Row } from './rows';
+import { DELIMITERS, flawIn, isBlankRow, type Dialect, newlineOf, readRows, type Row } from './rows';
 
 /** How a table's text divides into cells, and which row names them. */
-export interface Outline {
-  readonly delimiter: string;
-  readonly newline: Newline;
+export interface Outline extends Dialect {
   readonly header: Row | undefined;
   /** Where the table begins, after any declaration of its delimiter. */
   readonly start: number;
   /** The first rows below the header that are not blank. */
   readonly sample: readonly Row[];
+  /** How many cells a row may have, if those beyond the header are blank. */
+  readonly width: number;
+  /** The offset up to which the text decides all this. */
+  readonly reach: number;
 }
 
 export interface OutlineHints {
@@ -24,7 +26,7 @@ export interface OutlineHints {
 /** The score of a column that the user has named. It is no coincidence, so it outweighs all guesses. */
 export const NAMED_BY_USER = 4;
 export const SAMPLE_LENGTH = 256 * 1024;
-const SAMPLE_ROWS = 100;
+export const SAMPLE_ROWS = 200;
 export const MOST_ROWS_ABOVE_HEADER = 20;
 /** Excel's way to name the delimiter. */
 const DECLARATION = /^"?sep=(.)"?\r?[\r\n]/;
@@ -46,30 +48,42 @@ export function outlineOf(wholeText: string, hints: OutlineHints): Outline {
       `the cells could be separated by ${quoteAll([best.delimiter, second.delimiter])} alike. Say which with --delimiter.`,
     );
   }
-  return best;
+  return { ...best, reach: Math.max(...outlines.map(({ reach }) => reach)) };
+}
+
+/** The same with a row of its sample for the header, or with none for -1. */
+export function withHeader(outline: Omit<Outline, 'header' | 'width'>, at: number): Outline {
+  const [header, sample] = [outline.sample[at], outline.sample.slice(at + 1)];
+  const shortest = Math.min(...sample.map(({ cells }) => cells.length));
+  // Some programs end every row with a delimiter. In one row alone, it means that the cells have shifted.
+  const width = header ? Math.max(header.cells.length, sample.length > 0 ? shortest : 0) : Infinity;
+  return { ...outline, header, sample, width };
+}
+
+/** Where the rows of data begin. */
+export function bodyStartOf({ header, start }: Outline): number {
+  return header?.end ?? start;
 }
 
 /** Whether a row has more cells than its header, as when a cell's delimiter lacks its quotes. */
-export function overflows({ cells }: Row, { header, sample }: Outline): boolean {
-  if (!header) return false;
-  const named = header.cells.findLastIndex((cell) => cell.trim() !== '') + 1;
-  if (cells.length <= named) return false;
-  if (cells.slice(named).some((cell) => cell.trim() !== '')) return true;
-  // Some programs end every row with a delimiter. In one row alone, it means that the cells have shifted.
-  return cells.length > header.cells.length && sample.some((row) => row.cells.length < cells.length);
+export function overflows({ cells }: Row, { header, width }: Outline): boolean {
+  if (!header || cells.length <= header.cells.length) return false;
+  return cells.length > width || !isBlankRow({ cells: cells.slice(header.cells.length) });
 }
 
 function outlineWith(text: string, delimiter: string, start: number, hints: OutlineHints): Outline {
-  const rows: Row[] = [];
-  const newline = newlineOf(text);
+  const sample: Row[] = [];
+  const { newline, reach: newlineReach } = newlineOf(text);
   // Only a row that fills the whole sample is worth having in part.
   const isPartial = text.length === SAMPLE_LENGTH && text.includes(newline);
-  for (const row of readRows(text, delimiter, newline, isPartial)) {
-    if (row.start >= start && !isBlankRow(row)) rows.push(row);
-    if (rows.length >= SAMPLE_ROWS) break;
+  let reach = newlineReach;
+  for (const row of readRows(text, { delimiter, newline }, isPartial)) {
+    reach = Math.max(reach, row.reach);
+    if (row.start >= start && !isBlankRow(row) && sample.push(row) === SAMPLE_ROWS) break;
   }
-  const headerAt = headerAmong(rows.slice(0, MOST_ROWS_ABOVE_HEADER), hints);
-  return { delimiter, newline, header: rows[headerAt], start, sample: rows.slice(headerAt + 1) };
+  if (sample.length < SAMPLE_ROWS) reach = Math.max(reach, text.length);
+  const headerAt = headerAmong(sample.slice(0, MOST_ROWS_ABOVE_HEADER), hints);
+  return withHeader({ delimiter, newline, start, sample, reach }, headerAt);
 }
 
 /** A term may be a word like `name`, so a row further down is a header only if what stands above looks like no data. */
@@ -77,17 +91,35 @@ function headerAmong(rows: readonly Row[], hints: OutlineHints): number {
   let [headerAt, best] = [-1, 0];
   for (const [at, row] of rows.entries()) {
     const score = hints.headerScore(row.cells);
+    if (score <= best) continue;
     const above = rows.slice(0, at);
-    const isSetOff = rows[at - 1]?.end !== row.start && (headerAt < 0 || isTitle(rows[headerAt]!));
-    const followsTitles = !isTitle(row) && above.every(isTitle);
-    if (score > best && (isSetOff || followsTitles || (score >= NAMED_BY_USER && best < NAMED_BY_USER)))
+    // Such as "Exported,2024". The more the row looks like a header, the less is asked of those above it.
+    const isRemark = (other: Row): boolean =>
+      isTitle(other) || score > 2 || (score > 1 && filledIn(other) <= 2);
+    const isSetOff =
+      rows[at - 1]?.end !== row.start &&
+      (headerAt < 0 || isTitle(rows[headerAt]!) || score > 2) &&
+      above.every(isRemark);
+    const followsTitles =
+      !isTitle(row) && above.every((other) => isTitle(other) || namesGroups(other, row, score));
+    if (isSetOff || followsTitles || (score >= NAMED_BY_USER && best < NAMED_BY_USER))
       [headerAt, best] = [at, score];
   }
   return headerAt;
 }
 
-export function isTitle({ cells }: Row): boolean {
-  return cells.filter((cell) => cell.trim() !== '').length <= 1 || /^#|:$/.test(cells[0]!.trim());
+/** Cells that were merged over several columns leave gaps. */
+function namesGroups(row: Row, header: Row, score: number): boolean {
+  const hasGap = row.cells.findLastIndex((cell) => cell.trim() !== '') >= filledIn(row);
+  return filledIn(row) < filledIn(header) && score > (hasGap ? 1 : 2);
+}
+
+function filledIn({ cells }: Row): number {
+  return cells.filter((cell) => cell.trim() !== '').length;
+}
+
+export function isTitle(row: Row): boolean {
+  return filledIn(row) <= 1 || /^#|:$/.test(row.cells[0]!.trim());
 }
 
 /** A header that is understood counts most, and then the rows that fit under it. With none, the rows that are split. */

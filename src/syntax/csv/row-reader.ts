@@ -1,6 +1,6 @@
 import { SynListError } from '../../core/errors';
 import { findOutline, holdsNoData, labelsOf, rowTrouble } from './columns';
-import type { Outline } from './outline';
+import { bodyStartOf, type Outline } from './outline';
 import { readRows } from './rows';
 
 export interface RowReaderOptions {
@@ -41,9 +41,9 @@ export class RowReader {
     const linesBefore = (end: number): number =>
       this.linesPassed + text.slice(0, end).split(outline.newline).length - 1;
     let consumed = 0;
-    for (const row of readRows(text, outline.delimiter, outline.newline, !isLast)) {
+    for (const row of readRows(text, outline, !isLast)) {
       consumed = row.end;
-      if (holdsNoData({ ...row, start: offset + row.start }, outline)) continue;
+      if (offset + row.start < bodyStartOf(outline) || holdsNoData(row, outline)) continue;
       const trouble = rowTrouble(row, outline);
       if (trouble !== undefined) throw new SynListError(`line ${linesBefore(row.start) + 1}: ${trouble}`);
       const width = outline.header ? this.labels.length : Math.max(this.labels.length, row.cells.length);

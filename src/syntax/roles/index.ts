@@ -2,7 +2,7 @@
 import { type Content, contentOf, type FieldValue } from './content';
 import { type Meaning, meaningOf } from './labels';
 
-export { type FieldValue, isPlaceholder } from './content';
+export { contentOf, type FieldValue, isPlaceholder } from './content';
 export { foldLabel, meaningOf } from './labels';
 
 /** A column or a key. */
@@ -46,6 +46,10 @@ interface Judged {
   readonly isBare: boolean;
 }
 
+/** Alone in a row, such a label is more likely a term. */
+const EVERYDAY_WORD =
+  /^(?:value|key|keyword|root|entity|concept|phrase|new|replacement|mapped|normali[sz]ed|variation|alternatives?|spelling|raw|aka|fluss|flux|compose|mot|wort|palabra|ziel|cible)$/i;
+
 export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): Roles {
   const all = fields.flatMap(({ label, values }, at): Judged | [] =>
     label === ''
@@ -84,7 +88,8 @@ export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): 
 /** How many of name, CAS number and synonyms some labels name, for telling a header from a row of data. */
 export function countKnownLabels(labels: readonly string[]): number {
   const { name, cas, synonyms } = guessRoles(labels.map((label) => ({ label, values: [] })));
-  return [name, cas, synonyms[0]].filter((at) => at !== undefined).length;
+  const known = [name, cas, synonyms[0]].filter((at) => at !== undefined);
+  return known.length === 1 && EVERYDAY_WORD.test(labels[known[0]!]!.trim()) ? 0 : known.length;
 }
 
 /** In the order of the meanings. */

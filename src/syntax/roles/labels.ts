@@ -34,6 +34,8 @@ const FOREIGN_NAME = '(?:bezeichnung|benennung|nom|denomination|nombre|denominac
 const NUMBER = '(?:rn|no|nos|nr|n|num|number|nummer|numero|id|code)';
 const OTHER = '(?:alt|alternat(?:e|ive)|other|former|trade|hidden)';
 const SIDE = `(?:${SUBJECT}|${NAME}|${SUBJECT}${NAME})?`;
+/** Any word but those for the place that an item is in. */
+const OF_ITEM = '(?!list|file|data|db|system|method|(?:flow)?(?:context|compartment|category|unit|propert))[a-z]+';
 
 /** The first that fits counts. */
 const PATTERNS = (
@@ -70,10 +72,10 @@ const PATTERNS = (
     ],
     ['synonyms', 'autres(?:noms|appellations|denominations)|otrosnombres|nombresalternativos|variantes'],
     ['synonym', 'synonym|sinonimo|alias|variant|variante|variation|spelling|misspelling|raw'],
-    ['source', `(?:source|src|from|old|original|input)${SIDE}|${NAME}(?:source|old)|quelle`],
+    ['source', `(?:source|src|from|old|original|input)${SIDE}|source${OF_ITEM}name|${NAME}(?:source|old)|quelle`],
     [
       'target',
-      `(?:target|to|new|mapped|mapsto|mappedto|replacement)${SIDE}|${NAME}(?:target|new)|ziel|cible`,
+      `(?:target|to|new|mapped|mapsto|mappedto|replacement)${SIDE}|target${OF_ITEM}name|${NAME}(?:target|new)|ziel|cible`,
     ],
     ['condition', 'match(?:ing)?(?:condition|type)|condition|relation|predicate(?:id)?'],
     [

@@ -226,11 +226,11 @@ describe('the table reader, on any text', () => {
     fc.assert(
       fc.property(junk, fc.nat(40), (rest, cut) => {
         const text = `a\n${rest}`;
-        const first = [...readRows(text.slice(0, cut + 2), ',', '\n', true)];
-        const second = [...readRows(text.slice(first.at(-1).end), ',', '\n')];
+        const first = [...readRows(text.slice(0, cut + 2), { delimiter: ',', newline: '\n' }, true)];
+        const second = [...readRows(text.slice(first.at(-1).end), { delimiter: ',', newline: '\n' })];
         assert.deepEqual(
           [...first, ...second].map(({ cells }) => cells),
-          [...readRows(text, ',', '\n')].map(({ cells }) => cells),
+          [...readRows(text, { delimiter: ',', newline: '\n' })].map(({ cells }) => cells),
         );
       }),
       seeded(3000),

@@ -1,0 +1,27 @@
+import { quote, quoteAll } from '../../../base/wording';
+import { labelsOf } from '../../../syntax/csv/columns';
+import { columnsWith, type TablePlan } from './plan';
+
+const ROWS = {
+  wide: 'a row for each item',
+  contexts: 'a row for each item and context',
+  long: 'a row for each term',
+  mapping: 'a mapping',
+};
+
+/** One line that lets the user see whether the guess was right. */
+export function describePlan(plan: TablePlan): string {
+  const { layout, header, name, cas, condition, separator } = plan;
+  if (layout === 'ragged') return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
+  const labels = labelsOf(plan);
+  const synonyms = columnsWith(plan, 'synonyms').map((column) => labels[column]!);
+  const parts = [
+    name !== undefined && `names in ${quote(labels[name]!)}`,
+    plan.fillsDown && 'or else in the row above',
+    cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
+    synonyms.length > 0 && `synonyms in ${quoteAll(synonyms)}`,
+    separator !== undefined && `split at ${quote(separator)}`,
+    condition !== undefined && `where ${quote(labels[condition]!)} is "="`,
+  ];
+  return `${header ? '' : 'no header; '}${ROWS[layout]}, with ${parts.filter(Boolean).join(', ')}`;
+}

@@ -1,0 +1,90 @@
+import { quoteAll } from '../../../base/wording';
+import { canonicalCas } from '../../../core/cas';
+import { SynListError } from '../../../core/errors';
+import type { ReadOptions } from '../../../model/config';
+import { findOutline, labelsOf } from '../../../syntax/csv/columns';
+import { type Outline, outlineOf, withHeader } from '../../../syntax/csv/outline';
+import { countKnownLabels, isPlaceholder } from '../../../syntax/roles';
+import { chosenColumnsIn, findRoles } from './columns';
+import { chooseLayout } from './layout';
+import type { TablePlan } from './plan';
+import { chooseSeparator } from './separator';
+
+const HOW_TO_DECLARE = 'or declare the file under "datasets" in .synlistrc.json';
+/** A term in this many of the first rows is a unit, a class or a flag. */
+const ROWS_THAT_MAKE_A_CATEGORY = 5;
+
+export interface TableText {
+  readonly isTsv: boolean;
+  /** At least as much of its start as the plan's `reach` will be. */
+  readonly text: string;
+  /** More of the same, for telling whether names repeat further down. It need not be up to date. */
+  readonly more?: string;
+}
+
+/** What cannot be told is the plan's `doubt`. */
+export function planTable(table: TableText, options: ReadOptions): TablePlan {
+  let outline: Outline | undefined;
+  try {
+    outline = findTableOutline(table, options);
+    return planRows(outline, options, table.more ?? table.text);
+  } catch (error) {
+    if (!(error instanceof SynListError)) throw error;
+    // Any delimiter might come to win, so all of the sample counts.
+    outline ??= { ...outlineOf(table.text, { isTsv: table.isTsv, delimiter: ',', headerScore: () => 0 }), reach: SAMPLE_LENGTH };
+    const doubt = error.message[0]!.toUpperCase() + error.message.slice(1);
+    return { ...outline, layout: 'wide', name: undefined, cas: undefined, synonyms: [], synonymsFrom: undefined, doubt };
+  }
+}
+
+/** Whether the header alone says that a table is a list, and not just any data. */
+export function looksLikeList(table: TableText): boolean {
+  const plan = planTable(table, {});
+  return plan.header !== undefined && plan.doubt === undefined && findRoles(plan, {}).roles.isPlain;
+}
+
+function findTableOutline({ text, isTsv }: TableText, options: ReadOptions): Outline {
+  const { header, shape, delimiter } = options;
+  const hasHeader = shape === 'ragged' ? (header ?? false) : header;
+  const hints = { isTsv, delimiter, countKnownHeaders: countKnownLabels };
+  const outline = findOutline(text, hints, chosenColumnsIn(options), hasHeader);
+  return !outline.header && hasHeader === undefined && headsCasColumn(outline) ? withHeader(outline, 0) : outline;
+}
+
+/** Words above a column of CAS numbers are a header, in whatever language. */
+function headsCasColumn({ sample: [first, ...rows] }: Outline): boolean {
+  if (!first || rows.some(({ cells }) => cells.length !== first.cells.length)) return false;
+  return first.cells.some((label, column) => {
+    const values = rows.map(({ cells }) => cells[column]!).filter((cell) => cell.trim() && !isPlaceholder(cell));
+    const numbers = values.filter(canonicalCas).length;
+    return /^\D*\p{L}\D*$/u.test(label) && !isPlaceholder(label) && numbers > 0.8 * values.length;
+  });
+}
+
+function planRows(outline: Outline, options: ReadOptions, text: string): TablePlan {
+  const isRagged = options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
+  if (isRagged || options.shape === 'ragged') {
+    const { name = 0, cas } = findRoles(outline, options).columns;
+    const doubt =
+      isRagged && mostRowsCollide(outline)
+        ? `No header is known here, and most rows have a cell in common, so they are not just terms. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
+        : undefined;
+    return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt };
+  }
+  const { columns, roles } = findRoles(outline, options);
+  if (columns.name === undefined) {
+    const doubt = `Which column holds the names? Choose among ${quoteAll(labelsOf(outline))} with --name-column, ${HOW_TO_DECLARE}.`;
+    return { ...outline, ...columns, layout: 'wide', doubt };
+  }
+  const table = { ...outline, ...columns };
+  const plan = { ...table, ...chooseLayout(table, roles, options, text) };
+  return { ...plan, ...chooseSeparator(plan, options) };
+}
+
+function mostRowsCollide({ sample }: Outline): boolean {
+  const rowsWith = new Map<string, number>();
+  const rows = sample.map(({ cells }) => [...new Set(cells.map((cell) => cell.trim()))].filter(Boolean));
+  for (const term of rows.flat()) rowsWith.set(term, (rowsWith.get(term) ?? 0) + 1);
+  const least = Math.max(ROWS_THAT_MAKE_A_CATEGORY, rows.length / 10);
+  return rows.filter((terms) => terms.some((term) => rowsWith.get(term)! >= least)).length > rows.length / 2;
+}

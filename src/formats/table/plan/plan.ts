@@ -1,0 +1,69 @@
+import { labelsOf } from '../../../syntax/csv/columns';
+import type { Outline } from '../../../syntax/csv/outline';
+
+export const LAYOUTS = ['wide', 'contexts', 'long', 'mapping', 'ragged'] as const;
+export type TableLayout = (typeof LAYOUTS)[number];
+
+export type Role = 'name' | 'cas' | 'synonyms' | 'attribute';
+
+/** Which column holds what. Columns count from 0. */
+export interface Columns {
+  /** Missing if it could not be guessed. */
+  readonly name: number | undefined;
+  readonly cas: number | undefined;
+  readonly synonyms: readonly number[];
+  /** This column and all that follow hold synonyms too, however long a row is. */
+  readonly synonymsFrom: number | undefined;
+}
+
+/** What the rows mean, whatever they are written in. It is plain data: when it changes, they are read anew. */
+export interface Reading extends Columns {
+  readonly layout: TableLayout;
+  /** In a mapping, the column that says whether source and target are the same. */
+  readonly condition?: number;
+  /** What divides the synonyms within a cell, if it is not `;` or `|`. */
+  readonly separator?: string;
+  /** A row with no name has that of the row above. */
+  readonly fillsDown?: boolean;
+  /** Why no row is read, and what the user can do about it. */
+  readonly doubt?: string;
+}
+
+/** How a table is read. */
+export interface TablePlan extends Outline, Reading {
+  /** A column whose cells might be lists with commas, but are not read so. */
+  readonly unsplit?: number;
+}
+
+export function roleOf({ name, cas, synonyms, synonymsFrom }: Columns, column: number): Role {
+  if (column === name) return 'name';
+  if (column === cas) return 'cas';
+  return column >= (synonymsFrom ?? Infinity) || synonyms.includes(column) ? 'synonyms' : 'attribute';
+}
+
+export function columnsWith(plan: Outline & Columns, role: Role): number[] {
+  return labelsOf(plan).flatMap((_, column) => (roleOf(plan, column) === role ? column : []));
+}
+
+export function hasRowForEachTerm({ layout }: Reading): boolean {
+  return layout === 'long' || layout === 'mapping';
+}
+
+/** Whether a cell of synonyms may hold several. */
+export function hasLists(plan: TablePlan): boolean {
+  return plan.separator !== undefined || (plan.header !== undefined && (plan.layout === 'wide' || plan.layout === 'contexts'));
+}
+
+/** Beside a term alone, other cells are about that row and not about its item. Beside a CAS number they are. */
+export function hasAttributes({ layout, cas }: Reading): boolean {
+  return layout === 'wide' || layout === 'contexts' || (layout === 'long' && cas !== undefined);
+}
+
+/** Equal for two plans under which every row reads the same. */
+export function signatureOf(plan: TablePlan): string {
+  const { delimiter, newline, header, width, layout, name, cas, synonyms, synonymsFrom } = plan;
+  const { condition, separator, fillsDown, doubt } = plan;
+  const outline = [delimiter, newline, header?.text, width];
+  const columns = [name, cas, synonyms, synonymsFrom, condition];
+  return JSON.stringify(doubt === undefined ? [outline, layout, columns, separator, fillsDown] : [newline]);
+}

@@ -1,0 +1,70 @@
+/** What is said once of a whole table. */
+import { count, quote, quoteAll } from '../../../base/wording';
+import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
+import type { SourceView } from '../../../model/list';
+import { isRecord } from '../../../model/record';
+import { labelsOf } from '../../../syntax/csv/columns';
+import { columnsWith, hasAttributes } from '../plan/plan';
+import { isSkipped, planIn, type SkippedBlock } from './reader';
+
+type Note = readonly [Block, Fault];
+
+/** The one fault of a table that is not understood. It stands on the header, or else on the first row. */
+export function doubtAbout(file: SourceFile, message: string): Note {
+  const { header } = planIn(file);
+  const block = file.blocks.find(({ text }) => text.trim() !== '') ?? file.blocks[0]!;
+  const start = header?.start ?? 0;
+  const end = start + (header?.text ?? block.text.trimEnd()).length;
+  return [block, { rule: 'shape', start, end, message, forbidsWrites: true, needsDeclaring: true }];
+}
+
+export function notesOn(source: SourceView, file: SourceFile): Note[] {
+  const plan = planIn(file);
+  const { total, unequal } = skippedRowsOf(source);
+  const notes = total.map((block) => noteAt(block, 'This row is taken for a total, and not for an item.'));
+  if (unequal.length > 0) {
+    const first = unequal.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
+    const reason = plan.condition === undefined ? '' : ` or no "=" in ${quote(labelsOf(plan)[plan.condition]!)}`;
+    const rows = unequal.length > 1 ? `${count(unequal.length, 'row')}, from this one on, have` : 'This row has';
+    notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
+  }
+  if (plan.unsplit !== undefined && plan.header) {
+    const { start, cellStarts, text } = plan.header;
+    const message = `Many cells of this column have commas, and each is read as one synonym. If they are lists, pass --separator "," or declare "separator" in .synlistrc.json.`;
+    const span = { start: start + cellStarts[plan.unsplit]!, end: start + (cellStarts[plan.unsplit + 1] ?? text.length + 1) - 1 };
+    notes.push([file.blocks[0]!, { rule: 'unsplit-cells', ...span, message, isRecovered: true }]);
+  }
+  return notes;
+}
+
+/** What a copy of the items lacks, each as a phrase. */
+export function leftOutOf(source: SourceView, file: SourceFile): string[] {
+  const plan = planIn(file);
+  const above = file.blocks[0]!.text.slice(plan.start, plan.header?.start ?? 0).split(plan.newline);
+  const titles = above.filter((line) => /[\p{L}\p{N}]/u.test(line)).length;
+  const labels = labelsOf(plan);
+  const unused = hasAttributes(plan) ? [] : columnsWith(plan, 'attribute').filter((at) => at !== plan.condition);
+  const disputed = new Set<string>();
+  for (const record of file.blocks) {
+    if (!isRecord(record) || record.entry === record) continue;
+    for (const key of record.attributes.keys()) if (!record.entry.attributes.has(key)) disputed.add(key);
+  }
+  const { total, unequal } = skippedRowsOf(source);
+  return [
+    titles > 0 && `${count(titles, 'row')} above the header`,
+    unused.length > 0 && `${quoteAll(unused.map((at) => labels[at]!))}, since a ${plan.layout} table has no attributes`,
+    disputed.size > 0 && `${quoteAll([...disputed])} where the rows of an item differ`,
+    unequal.length > 0 && `${count(unequal.length, 'row')} with no target that is the same as the source`,
+    total.length > 0 && 'the row of totals',
+  ].filter((phrase) => phrase !== false);
+}
+
+function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], Block[]> {
+  const rows = { total: [] as Block[], unequal: [] as Block[] };
+  for (const block of frame) if (isSkipped(block)) rows[block.skipped].push(block);
+  return rows;
+}
+
+function noteAt(block: Block, message: string): Note {
+  return [block, { rule: 'skipped-row', start: 0, end: block.text.trimEnd().length, message, isRecovered: true }];
+}

@@ -1,0 +1,105 @@
+import { quote } from '../../../base/wording';
+import { PARENT } from '../../../core/item';
+import type { Block, Fault } from '../../../model/block';
+import { FileRecord, type Grouping } from '../../../model/record';
+import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
+import { isQuoted, type Row } from '../../../syntax/csv/rows';
+import { columnsWith, hasRowForEachTerm, type TablePlan } from '../plan/plan';
+import type { CasTerm, RowTerms } from './row-terms';
+
+/** Makes records of rows, with each term's place in the row's text. */
+export class RecordReader {
+  private readonly grouping: Grouping | undefined;
+  /** Filled anew for each row. A copy has no spare room, which a large table would feel. */
+  private readonly terms: string[] = [];
+  private readonly offsets: number[] = [];
+  private size = 0;
+
+  constructor(private readonly cells: RowTerms) {
+    this.grouping = groupingOf(cells.plan);
+  }
+
+  /** `undefined` if the row has no name. `nameAbove` is the one that it may inherit. */
+  read(block: Block, row: Row, nameAbove?: string): FileRecord | undefined {
+    const { plan } = this.cells;
+    const { cells } = row;
+    const nameColumn = this.cells.nameColumnOf(cells);
+    const name = this.cells.nameIn(cells[nameColumn]) ?? inherited(nameAbove, cells[plan.cas ?? -1]);
+    if (!name) return undefined;
+    this.size = 0;
+    this.add(row, nameColumn, [name]);
+    let { faults } = block;
+    if (plan.cas !== undefined && plan.cas !== nameColumn) {
+      const numbers = this.cells.casIn(cells[plan.cas]);
+      this.add(row, plan.cas, numbers);
+      if (numbers[0]?.isBare) faults = [bareDigitsFault(row, plan.cas, numbers[0])];
+    }
+    for (let column = 0; column < cells.length; column++) {
+      if (column !== nameColumn && this.cells.roleOf(column) === 'synonyms')
+        this.add(row, column, this.cells.synonymsIn(cells[column]!));
+    }
+    const attributes = this.cells.attributesIn(cells);
+    const bodyEnd = row.text.length;
+    return new FileRecord(faults === block.faults ? block : { ...block, faults }, {
+      terms: this.terms.slice(0, this.size),
+      termOffsets: this.offsets.slice(0, 2 * this.size),
+      attributes,
+      parentSpan: attributes.has(PARENT) ? { start: 0, end: bodyEnd } : undefined,
+      bodyStart: 0,
+      bodyEnd,
+      grouping: this.grouping,
+    });
+  }
+
+  private add(row: Row, column: number, found: readonly CellTerm[]): void {
+    if (found.length === 0) return;
+    const place = placerFor(row, column);
+    const hasReturn = row.cells[column]?.includes('\r');
+    for (const { term: written, start, end } of found) {
+      const term = hasReturn ? withLineFeeds(written) : written;
+      // A table often repeats the name among the terms, and that says nothing new.
+      if (this.size > 0 && term === this.terms[0]) continue;
+      this.offsets[2 * this.size] = typeof place === 'number' ? place + start : place(start);
+      this.offsets[2 * this.size + 1] = typeof place === 'number' ? place + end : place(end);
+      this.terms[this.size++] = term;
+    }
+  }
+}
+
+function groupingOf(plan: TablePlan): Grouping | undefined {
+  if (!hasRowForEachTerm(plan)) return plan.layout === 'contexts' ? 'repeated' : undefined;
+  const hasOtherCells = plan.cas !== undefined || (plan.header?.cells.length ?? 0) > 1 + columnsWith(plan, 'synonyms').length;
+  return hasOtherCells ? 'overlapping' : 'divided';
+}
+
+/** A row with a CAS number of its own is another substance, whose name is missing. */
+function inherited(term: string | undefined, casCell = ''): CellTerm | undefined {
+  return term && casCell.trim() === '' ? { term, start: 0, end: 0 } : undefined;
+}
+
+/** Where a cell's text begins in its row; or, where quotes in it are doubled, what places its offsets in rising order. */
+function placerFor(row: Row, column: number): number | ((offset: number) => number) {
+  const start = row.cellStarts[column] ?? row.text.length;
+  if (!isQuoted(row, column)) return start;
+  const cell = row.cells[column]!;
+  if (!cell.includes('"')) return start + 1;
+  let [passed, shift] = [0, start + 1];
+  return (offset) => {
+    for (; passed < offset; passed++) if (cell[passed] === '"') shift++;
+    return offset + shift;
+  };
+}
+
+function bareDigitsFault(row: Row, column: number, { term, ...digits }: CasTerm): Fault {
+  const place = placerFor(row, column);
+  const [start = 0, end = 0] = [digits.start, digits.end].map((at) => (typeof place === 'number' ? place + at : place(at)));
+  return {
+    rule: 'cas-format',
+    start,
+    end,
+    term,
+    message: `${quote(row.text.slice(start, end))} is read as the CAS number ${term}, but lacks its hyphens.`,
+    repair: { title: `Write it as ${term}`, edit: { start, end, text: term }, isSafe: true },
+    isRecovered: true,
+  };
+}

@@ -1,0 +1,109 @@
+/** What the cells of a row say. It knows nothing of how they are written. */
+import type { JsonValue } from '../../../base/json-value';
+import { casFromDigits, casShape } from '../../../core/cas';
+import { type Attributes, NO_ATTRIBUTES } from '../../../core/item';
+import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../../../syntax/csv/cells';
+import { ListSyntax, USUAL_LISTS } from '../../../syntax/csv/lists';
+import { isPlaceholder } from '../../../syntax/roles';
+import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
+import { hasAttributes, hasLists, type Role, roleOf, type TablePlan } from '../plan/plan';
+
+export interface CasTerm extends CellTerm {
+  /** The cell has the number without its hyphens. */
+  readonly isBare?: boolean;
+}
+
+const NO_TERMS: readonly CellTerm[] = [];
+const SAME = /^(?:'?==?|equals?|equivalent|exact|same|(?:skos:)?exactmatch)$/i;
+const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe|ergebnis)?|total général|somme|suma):?$/i;
+
+export function isWordForTotal(text: string): boolean {
+  return text.length <= ' total général: '.length && TOTAL.test(text.trim());
+}
+
+/** What people write where there is no term. As a term, a dash has an apostrophe before it. */
+export function saysNone(cell: string): boolean {
+  return cell.length <= '#N/A'.length && /^(?:n\.a\.|#?n\/a|-)$/i.test(cell);
+}
+
+export class RowTerms {
+  /** Absent where a cell is one term. */
+  readonly lists: ListSyntax | undefined;
+  private readonly roles: Role[] = [];
+  private readonly keys: readonly string[];
+  private readonly hasAttributes: boolean;
+
+  constructor(readonly plan: TablePlan) {
+    const { separator, header } = plan;
+    if (hasLists(plan)) this.lists = separator === undefined ? USUAL_LISTS : new ListSyntax([separator]);
+    this.keys = keysForHeaders(header?.cells ?? [], (column) => this.roleOf(column) === 'attribute');
+    this.hasAttributes = hasAttributes(plan);
+  }
+
+  roleOf(column: number): Role {
+    while (this.roles.length <= column) this.roles.push(roleOf(this.plan, this.roles.length));
+    return this.roles[column]!;
+  }
+
+  keyOf(column: number): string {
+    return this.keys[column] ?? keyForUnnamed(column);
+  }
+
+  /** In a row of bare terms, the first that is there. */
+  nameColumnOf(cells: readonly string[]): number {
+    const { layout, name = 0 } = this.plan;
+    if (layout !== 'ragged' || cells[name]?.trim()) return name;
+    return Math.max(0, cells.findIndex((cell) => cell.trim() !== ''));
+  }
+
+  /** In the name's column, `n.a.` is a name like any other, except as the target of a mapping. */
+  nameIn(cell = ''): CellTerm | undefined {
+    return this.plan.layout === 'mapping' && saysNone(cell) ? undefined : wholeTerm(cell);
+  }
+
+  casIn(cell = ''): readonly CasTerm[] {
+    const whole = wholeTerm(cell);
+    if (!whole) return NO_TERMS;
+    if (casShape(whole.term)) return [whole];
+    if (isPlaceholder(whole.term)) return NO_TERMS;
+    const bare = casFromDigits(whole.term.replace(/\.0$/, ''));
+    if (bare !== undefined) return [{ ...whole, term: bare, isBare: true }];
+    // CAS numbers hold no commas, so here a comma separates too.
+    const separated = cell.replace(/(?<=-\d\d-\d ?)[,/]/g, ';');
+    if (!/[;|\n]/.test(separated)) return [whole];
+    return USUAL_LISTS.split(separated).filter(({ term }) => !isPlaceholder(term));
+  }
+
+  synonymsIn(cell: string): readonly CellTerm[] {
+    if (cell === '') return NO_TERMS;
+    const terms = this.lists?.split(cell) ?? [wholeTerm(cell)].filter((term) => term !== undefined);
+    return this.lists && saysNone(cell) ? NO_TERMS : terms;
+  }
+
+  attributesIn(cells: readonly string[]): Attributes {
+    let attributes: Map<string, JsonValue> | undefined;
+    for (let column = 0; this.hasAttributes && column < cells.length; column++) {
+      const value = this.roleOf(column) === 'attribute' ? cells[column]!.trim() : '';
+      if (value !== '') (attributes ??= new Map()).set(this.keyOf(column), withLineFeeds(unguarded(value)));
+    }
+    return attributes ?? NO_ATTRIBUTES;
+  }
+
+  /** False for a row of a mapping that has no target, or whose sides are only alike. */
+  saysSame(cells: readonly string[]): boolean {
+    const { layout, condition, name } = this.plan;
+    if (layout !== 'mapping') return true;
+    const isSame = condition === undefined || SAME.test(cells[condition]?.trim() ?? '');
+    return isSame && this.nameIn(cells[name!]) !== undefined;
+  }
+
+  /** A word for "total" in the name's column or the first, and else only numbers. */
+  looksLikeTotal(cells: readonly string[]): boolean {
+    const { header, name } = this.plan;
+    const label = cells[name!] || cells[0]!;
+    if (!header || !isWordForTotal(label)) return false;
+    const others = cells.filter((cell) => cell !== label && cell.trim() !== '');
+    const isAlone = cells.indexOf(label) === cells.lastIndexOf(label);
+    return isAlone && others.length > 0 && others.every((cell) => /^[-+\d\s.,%eE]*\d%?\s*$/.test(cell));
+  }
+}
