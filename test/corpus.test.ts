@@ -82,6 +82,29 @@ describe('real public datasets', function () {
     );
   });
 
+  for (const [name, expected] of Object.entries({
+    'epa-dmr.csv': { items: 583 },
+    'tables/epa-recipe-mapping.csv': { items: 3459 },
+    'tables/epa-groups.csv': { items: 334, terms: 501, errors: 0 },
+    'tables/epa-geological.csv': { items: 455, terms: 581, shared: 14 },
+    'tables/epa-hap.csv': { items: 185, terms: 524, shared: 0, errors: 2 },
+  })) {
+    it(name, async function () {
+      const found = await check(this, name);
+      assert.deepEqual(Object.fromEntries(Object.keys(expected).map((key) => [key, found[key]])), expected);
+    });
+  }
+
+  it('three EPA tables together', async function () {
+    const others = ['tables/epa-groups.csv', 'tables/epa-geological.csv'].map((name) =>
+      corpusFile(this, name),
+    );
+    const { items, shared, of } = await check(this, 'epa-chemicals.csv', ...others, '--together');
+    const byKey = groupBy(of('shared-term'), ({ term }) => term.trim().toLowerCase());
+    const across = [...byKey.values()].filter((places) => new Set(places.map(({ file }) => file)).size > 1);
+    assert.deepEqual([items, shared, across.length], [6626, 42, 24]);
+  });
+
   it('chemicals-inorganic.tsv', async function () {
     const { items, shared, of } = await check(
       this,

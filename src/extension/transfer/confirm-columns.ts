@@ -3,7 +3,7 @@ import { baseName } from '../../base/paths';
 import { hasAttributes, LAYOUTS, planTable, type Role, roleOf, type TablePlan } from '../../formats';
 import { shortened } from '../../language/labels';
 import type { ReadOptions } from '../../model/config';
-import { labelsOf } from '../../syntax/csv/columns';
+import { findOutline, labelsOf } from '../../syntax/csv/columns';
 import type { Outline } from '../../syntax/csv/outline';
 import { isTsv } from '../../syntax/csv/rows';
 import { type Choice, choose, refusalOf } from '../ui/prompts';

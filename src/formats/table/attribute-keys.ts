@@ -6,7 +6,16 @@ import { contentOf, meaningOf } from '../../syntax/roles';
 /** Marks the column of an attribute that would be taken for one of terms. */
 const ATTRIBUTE_MARK = ' (attribute)';
 /** Beside a `name` column, these change nothing. */
-const HARMLESS = new Set([undefined, 'id', 'context', 'condition', 'source', 'target']);
+const HARMLESS = new Set([
+  undefined,
+  'id',
+  'property',
+  'caption',
+  'context',
+  'condition',
+  'source',
+  'target',
+]);
 
 export function isMarkedAsAttribute(header: string): boolean {
   return header.endsWith(ATTRIBUTE_MARK);
@@ -23,7 +32,10 @@ export function headerForAttribute(key: string, values: readonly string[]): stri
 }
 
 /** By column. Two columns with one header are two attributes. */
-export function keysForHeaders(headers: readonly string[], isAttribute: (column: number) => boolean): string[] {
+export function keysForHeaders(
+  headers: readonly string[],
+  isAttribute: (column: number) => boolean,
+): string[] {
   const used = new Set(['name', SYNONYMS]);
   return headers.map(unguarded).map((header, column) => {
     const key = isMarkedAsAttribute(header)

@@ -5,8 +5,13 @@ import { canonicalCas } from '../../core/cas';
 import { tidyTerms } from '../../core/terms';
 import type { Contents, ExportedText, ExportOptions } from '../../model/contents';
 import { guarded } from '../../syntax/csv/cells';
-import { MOST_ROWS_ABOVE_HEADER } from '../../syntax/csv/outline';
+import { joinTerms } from '../../syntax/csv/lists';
+import { MOST_ROWS_ABOVE_HEADER, SAMPLE_ROWS } from '../../syntax/csv/outline';
+import { writeRow } from '../../syntax/csv/write';
+import { countKnownLabels } from '../../syntax/roles';
 import { attributeKeysOf, attributeLosses, commentLosses, headerLosses } from '../losses';
+import { headerForAttribute } from './attribute-keys';
+import { isWordForTotal, saysNone } from './read/row-terms';
 
 export function* exportTable(
   contents: Contents,
@@ -59,7 +64,8 @@ const wide: Layout = function* (contents, write) {
     // Beside a synonym, be it only its own name, an item is not taken for a row of totals.
     const list = joinTerms(isWordForTotal(terms[0]!) ? [...others, terms[0]!] : others);
     // One semicolon shows that commas separate nothing, and that "n/a" is a term.
-    const needsSign = others.length === 1 && ((!showsSeparator && list.includes(',')) || saysNone(guarded(list)));
+    const needsSign =
+      others.length === 1 && ((!showsSeparator && list.includes(',')) || saysNone(guarded(list)));
     const synonyms = needsSign ? joinTerms([...others, '']).trimEnd() : list;
     showsSeparator ||= needsSign;
     return write([
@@ -71,7 +77,12 @@ const wide: Layout = function* (contents, write) {
   });
   const valuesOf = (key: string): string[] =>
     contents.items.slice(0, SAMPLE_ROWS).map(({ attributes }) => textOf(key, attributes.get(key)));
-  const header = ['name', ...(hasCas ? ['CAS'] : []), 'synonyms', ...keys.map((key) => headerForAttribute(key, valuesOf(key)))];
+  const header = [
+    'name',
+    ...(hasCas ? ['CAS'] : []),
+    'synonyms',
+    ...keys.map((key) => headerForAttribute(key, valuesOf(key))),
+  ];
   const types = `the exact values of ${quoteAll([...notText])}, which read back as trimmed text`;
   return {
     header,

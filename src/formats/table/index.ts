@@ -1,14 +1,17 @@
-import { count, quoteAll } from '../../base/wording';
 import type { BlockReader } from '../../model/block';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
-import { type FileContent, FileError, RefusedWriteError } from '../../model/files';
+import { type FileContent, piecesOf, RefusedWriteError } from '../../model/files';
 import type { SourceView } from '../../model/list';
-import { labelsOf } from '../../syntax/csv/columns';
 import { isTsv } from '../../syntax/csv/rows';
-import { aboutTable } from '../../syntax/csv/table-errors';
 import type { Format, FoundLists } from '../format';
 import { asFile } from '../single-file';
 import { exportTable } from './export';
+import { planTable } from './plan';
+import { describePlan } from './plan/describe';
+import { censusTextOf } from './plan/layout';
+import { LAYOUTS } from './plan/plan';
+import { doubtAbout, leftOutOf, notesOn } from './read/notes';
+import { planIn, tableReader } from './read/reader';
 
 export const csv = tableFormat('csv', ',');
 export const tsv = tableFormat('tsv', '\t');

@@ -50,6 +50,8 @@ interface Judged {
 const EVERYDAY_WORD =
   /^(?:value|key|keyword|root|entity|concept|phrase|new|replacement|mapped|normali[sz]ed|variation|alternatives?|spelling|raw|aka|fluss|flux|compose|mot|wort|palabra|ziel|cible)$/i;
 
+const NEVER_NAMES = new Set<Meaning | undefined>(['id', 'context', 'condition', 'property']);
+
 export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): Roles {
   const all = fields.flatMap(({ label, values }, at): Judged | [] =>
     label === ''
@@ -89,7 +91,12 @@ export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): 
 export function countKnownLabels(labels: readonly string[]): number {
   const { name, cas, synonyms } = guessRoles(labels.map((label) => ({ label, values: [] })));
   const known = [name, cas, synonyms[0]].filter((at) => at !== undefined);
-  return known.length === 1 && EVERYDAY_WORD.test(labels[known[0]!]!.trim()) ? 0 : known.length;
+  return known.length === 1 && isEveryday(labels[known[0]!]!.trim()) ? 0 : known.length;
+}
+
+/** So is "pen name", though not "Drug Name" or "drug_name". */
+function isEveryday(label: string): boolean {
+  return EVERYDAY_WORD.test(label) || (meaningOf(label) === 'caption' && label.endsWith(' name'));
 }
 
 /** In the order of the meanings. */
@@ -126,9 +133,13 @@ function labelledName(fields: readonly Judged[]): Judged | undefined {
   ];
   if (fields.every(({ content }) => content === 'blank')) return likely[0];
   // Where nothing else will do, a field that is called the name is one, even of numbers.
+  const [called] = withMeaning(fields, 'name');
   return (
+    sure.find(holdsWords) ??
+    (called?.content === 'blank' ? undefined : called) ??
+    sure.find(({ content }) => content === 'cas') ??
     likely.find(holdsWords) ??
-    withMeaning(fields, 'name')[0] ??
+    called ??
     likely.find(({ content }) => content === 'cas') ??
     (fields.some((field) => holdsWords(field) && !field.meaning) ? undefined : likely[0])
   );
@@ -164,8 +175,6 @@ function soleList(fields: readonly Judged[]): Judged[] {
 
 /** A field with an unknown label is taken for the name's only where it has no rival. */
 function soleText(fields: readonly Judged[]): number | undefined {
-  const texts = fields.filter(
-    ({ content, meaning }) => content === 'text' && meaning !== 'id' && meaning !== 'context',
-  );
+  const texts = fields.filter(({ content, meaning }) => content === 'text' && !NEVER_NAMES.has(meaning));
   return texts.length === 1 ? texts[0]!.at : undefined;
 }

@@ -21,7 +21,9 @@ export type Meaning =
   | 'condition'
   /** Where an item occurs, so that it may have a row for each place. */
   | 'context'
-  | 'id';
+  | 'id'
+  /** Something about an item, which never names it: `Unit`, `Formula`, `Comment`. */
+  | 'property';
 
 const NAME = '(?:name|term|label|form|value|word|spelling)';
 const SUBJECT = `(?:${[
@@ -35,7 +37,14 @@ const NUMBER = '(?:rn|no|nos|nr|n|num|number|nummer|numero|id|code)';
 const OTHER = '(?:alt|alternat(?:e|ive)|other|former|trade|hidden)';
 const SIDE = `(?:${SUBJECT}|${NAME}|${SUBJECT}${NAME})?`;
 /** Any word but those for the place that an item is in. */
-const OF_ITEM = '(?!list|file|data|db|system|method|(?:flow)?(?:context|compartment|category|unit|propert))[a-z]+';
+const OF_ITEM =
+  '(?!list|file|data|db|system|method|(?:flow)?(?:context|compartment|category|unit|propert))[a-z]+';
+
+const PROPERTY = `(?:${[
+  'unit|einheit|unite|unidad|(?:molecular|chemical)?formula|(?:summen)?formel|formule|smiles|inchi(?:key)?',
+  'note|comment|remark|description|definition|(?:external)?reference|bemerkung|kommentar|commentaire|nota',
+  'category|class|type|group|status|language|parent|kategorie|categorie|categoria',
+].join('|')})s?`;
 
 /** The first that fits counts. */
 const PATTERNS = (
@@ -72,7 +81,10 @@ const PATTERNS = (
     ],
     ['synonyms', 'autres(?:noms|appellations|denominations)|otrosnombres|nombresalternativos|variantes'],
     ['synonym', 'synonym|sinonimo|alias|variant|variante|variation|spelling|misspelling|raw'],
-    ['source', `(?:source|src|from|old|original|input)${SIDE}|source${OF_ITEM}name|${NAME}(?:source|old)|quelle`],
+    [
+      'source',
+      `(?:source|src|from|old|original|input)${SIDE}|source${OF_ITEM}name|${NAME}(?:source|old)|quelle`,
+    ],
     [
       'target',
       `(?:target|to|new|mapped|mapsto|mappedto|replacement)${SIDE}|target${OF_ITEM}name|${NAME}(?:target|new)|ziel|cible`,
@@ -82,6 +94,7 @@ const PATTERNS = (
       'context',
       `${SUBJECT}?(?:sub)?(?:contexts?|compartments?|kompartiment|compartiment|compartimento|kontext|contexte|contexto)`,
     ],
+    ['property', PROPERTY],
     ['term', 'term|word|begriff|wort|terme|mot|termino|palabra'],
     ['caption', 'title|label|value|key|keyword|headword|lemma|root|entity|concept|phrase|libelle'],
   ] as const

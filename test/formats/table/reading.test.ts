@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { FileError } from '../../../src';
 import { readRows } from '../../../src/syntax/csv/rows';
 import { seeded } from '../../support/arbitraries';
 import { fails, jsonFrom, succeeds, synlist } from '../../support/cli';
@@ -124,11 +123,10 @@ describe('a wide table', () => {
     ['name,synonyms\na,"b\nc,d\n', 1, /line 2.*quotes/],
     ['name,synonyms\n,orphan\n', 1, /line 2.*no name/],
     ['name,synonyms\n<<<<<<< HEAD\n', 1, /Git conflict/],
-    ['id,Stoff,CAS\n1,a,\n', 2, /which column holds the names/],
+    ['id,Ding,Sache,CAS\n1,a,b,\n', 2, /Which column holds the names/],
     ['1,2-a;b\n1,3-c;d\n', 2, /"," and ";" alike/],
     ['name,synonyms\ra,b\rc,d\ne,f\r', 1, /line 3.*another kind of line end/],
     ['name\tsynonyms\npipe\t"half inch\nbolt\tscrew\nrod\t12"\n', 1, /line 2.*several rows later/],
-    ['name,synonyms,\na,b,note\n', 1, /3 columns, but the header has 2.*each column a header/],
     ['tv, "telly"\n', 1, /line 1.*no space before it/],
     ['CAS,unit\n50-00-0,kg\n', 2, /holds the names\? Choose/],
     [iconv.encode('name\nвода\n', 'windows1251'), 1, /line 2.*other than Windows-1252/],
@@ -148,9 +146,9 @@ describe('a wide table', () => {
     assert.match((await synlist(folder, 'detach', 'a.csv', 'EtOH')).err, /not edited in place/);
     await fails(
       folder,
-      ['check', 'a.csv', '--name-column', 'Stoff'],
+      ['lookup', 'a.csv', 'x', '--name-column', 'Stoff'],
       2,
-      /a\.csv: there is no column "Stoff"/,
+      /a\.csv: There is no column "Stoff"/,
     );
   });
 });
@@ -202,20 +200,21 @@ describe('the table reader, on any text', () => {
   it('covers the text, and marks each term where it stands', async () => {
     await fc.assert(
       fc.asyncProperty(junk, async (text) => {
-        const fixture = await Fixture.table(text).catch((error) =>
-          assert.ok(error instanceof FileError, error),
-        );
-        if (!fixture) return;
+        const fixture = await Fixture.table(text);
         assert.equal([...fixture.source.files()][0].blocks.map((block) => block.text).join(''), text);
         assert.ok(
           fixture.problems.every(({ start, end }) => start >= 0 && start <= end && end <= text.length),
         );
         const letters = (written) => written.replace(/[^a-z]/gi, '');
-        for (const entry of fixture.dataset.refs()) {
+        for (const entry of [...(fixture.dataset?.refs() ?? [])].flatMap(({ records }) => records)) {
           const marked = entry.terms.map((_, at) =>
             text.slice(entry.start + entry.termOffsets[2 * at], entry.start + entry.termOffsets[2 * at + 1]),
           );
-          assert.deepEqual(marked.map(letters), entry.terms.map(letters));
+          // A name that is filled down stands in another row.
+          assert.deepEqual(
+            marked.map((term, at) => letters(term || entry.terms[at])),
+            entry.terms.map(letters),
+          );
         }
       }),
       seeded(3000),

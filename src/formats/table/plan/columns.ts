@@ -20,7 +20,8 @@ export function findRoles(outline: Outline, options: ReadOptions): { columns: Co
   const roles = guessRoles(fields, {
     name: nameColumn === undefined ? undefined : findColumn(outline, nameColumn),
     cas: casColumn === undefined ? undefined : casColumn === '' ? null : findColumn(outline, casColumn),
-    synonyms: ranges && [...fields.keys()].filter((at) => ranges.some(([from, to]) => at >= from && at <= to)),
+    synonyms:
+      ranges && [...fields.keys()].filter((at) => ranges.some(([from, to]) => at >= from && at <= to)),
   });
   const { cas } = roles;
   const synonyms = roles.synonyms.filter((at) => at < (synonymsFrom ?? Infinity));

@@ -12,7 +12,8 @@ const ROWS = {
 /** One line that lets the user see whether the guess was right. */
 export function describePlan(plan: TablePlan): string {
   const { layout, header, name, cas, condition, separator } = plan;
-  if (layout === 'ragged') return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
+  if (layout === 'ragged')
+    return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
   const labels = labelsOf(plan);
   const synonyms = columnsWith(plan, 'synonyms').map((column) => labels[column]!);
   const parts = [

@@ -3,7 +3,7 @@ import { canonicalCas } from '../../../core/cas';
 import { SynListError } from '../../../core/errors';
 import type { ReadOptions } from '../../../model/config';
 import { findOutline, labelsOf } from '../../../syntax/csv/columns';
-import { type Outline, outlineOf, withHeader } from '../../../syntax/csv/outline';
+import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../../../syntax/csv/outline';
 import { countKnownLabels, isPlaceholder } from '../../../syntax/roles';
 import { chosenColumnsIn, findRoles } from './columns';
 import { chooseLayout } from './layout';
@@ -31,9 +31,20 @@ export function planTable(table: TableText, options: ReadOptions): TablePlan {
   } catch (error) {
     if (!(error instanceof SynListError)) throw error;
     // Any delimiter might come to win, so all of the sample counts.
-    outline ??= { ...outlineOf(table.text, { isTsv: table.isTsv, delimiter: ',', headerScore: () => 0 }), reach: SAMPLE_LENGTH };
+    outline ??= {
+      ...outlineOf(table.text, { isTsv: table.isTsv, delimiter: ',', headerScore: () => 0 }),
+      reach: SAMPLE_LENGTH,
+    };
     const doubt = error.message[0]!.toUpperCase() + error.message.slice(1);
-    return { ...outline, layout: 'wide', name: undefined, cas: undefined, synonyms: [], synonymsFrom: undefined, doubt };
+    return {
+      ...outline,
+      layout: 'wide',
+      name: undefined,
+      cas: undefined,
+      synonyms: [],
+      synonymsFrom: undefined,
+      doubt,
+    };
   }
 }
 
@@ -48,14 +59,18 @@ function findTableOutline({ text, isTsv }: TableText, options: ReadOptions): Out
   const hasHeader = shape === 'ragged' ? (header ?? false) : header;
   const hints = { isTsv, delimiter, countKnownHeaders: countKnownLabels };
   const outline = findOutline(text, hints, chosenColumnsIn(options), hasHeader);
-  return !outline.header && hasHeader === undefined && headsCasColumn(outline) ? withHeader(outline, 0) : outline;
+  return !outline.header && hasHeader === undefined && headsCasColumn(outline)
+    ? withHeader(outline, 0)
+    : outline;
 }
 
 /** Words above a column of CAS numbers are a header, in whatever language. */
 function headsCasColumn({ sample: [first, ...rows] }: Outline): boolean {
   if (!first || rows.some(({ cells }) => cells.length !== first.cells.length)) return false;
   return first.cells.some((label, column) => {
-    const values = rows.map(({ cells }) => cells[column]!).filter((cell) => cell.trim() && !isPlaceholder(cell));
+    const values = rows
+      .map(({ cells }) => cells[column]!)
+      .filter((cell) => cell.trim() && !isPlaceholder(cell));
     const numbers = values.filter(canonicalCas).length;
     return /^\D*\p{L}\D*$/u.test(label) && !isPlaceholder(label) && numbers > 0.8 * values.length;
   });

@@ -36,7 +36,8 @@ function guessLayout(table: Table, roles: Roles, text: string): TableLayout {
   const isSingular = isOneColumn && roles.hasOneSynonym;
   const isTermByTerm =
     isOneColumn &&
-    (foldLabel(header.cells[terms] ?? '') === 'term' || !valuesIn(sample, terms).some((cell) => /[;|\n]/.test(cell)));
+    (foldLabel(header.cells[terms] ?? '') === 'term' ||
+      !valuesIn(sample, terms).some((cell) => /[;|\n]/.test(cell)));
   const continuations = isOneColumn ? continuationsIn(table) : 0;
   if (continuations > (isSingular ? 0 : Math.max(1, sample.length / 3))) return 'long';
 
@@ -83,7 +84,9 @@ function* rowsOf(table: Table, text: string): Generator<Row> {
 /** The rows that have a synonym, and leave the name before it, and any CAS number, to the rows above. */
 function continuationsIn(table: Table): number {
   const [terms = -1] = columnsWith(table, 'synonyms');
-  const [names, numbers, synonyms] = [table.name!, table.cas ?? -1, terms].map((at) => valuesIn(table.sample, at));
+  const [names, numbers, synonyms] = [table.name!, table.cas ?? -1, terms].map((at) =>
+    valuesIn(table.sample, at),
+  );
   if (terms < table.name! || !names![0]) return 0;
   return names!.filter((name, at) => !name && !numbers![at] && synonyms![at]).length;
 }

@@ -51,7 +51,10 @@ export function hasRowForEachTerm({ layout }: Reading): boolean {
 
 /** Whether a cell of synonyms may hold several. */
 export function hasLists(plan: TablePlan): boolean {
-  return plan.separator !== undefined || (plan.header !== undefined && (plan.layout === 'wide' || plan.layout === 'contexts'));
+  return (
+    plan.separator !== undefined ||
+    (plan.header !== undefined && (plan.layout === 'wide' || plan.layout === 'contexts'))
+  );
 }
 
 /** Beside a term alone, other cells are about that row and not about its item. Beside a CAS number they are. */

@@ -19,7 +19,8 @@ export function chooseSeparator(
   const lists = split.filter(({ name, terms }) => terms.length > 1 && !invertsName(terms, name));
   const indexNames = split.filter(({ terms }) => terms.some((term) => term.includes(', ')));
   // Among substances, "Carbon dioxide, fossil" is as likely as a list of two.
-  const showsLists = plan.cas === undefined || lists.filter(({ terms }) => terms.length > 2).length > lists.length / 4;
+  const showsLists =
+    plan.cas === undefined || lists.filter(({ terms }) => terms.length > 2).length > lists.length / 4;
   if (lists.length > Math.max(1, rows.length / 2) && indexNames.length <= lists.length / 4 && showsLists)
     return { separator: ',' };
   return lists.length > rows.length / 4 && lists.length > indexNames.length ? { unsplit: columns[0] } : {};
@@ -27,5 +28,8 @@ export function chooseSeparator(
 
 /** As "Curie, Marie" does. */
 function invertsName(terms: readonly string[], name: string): boolean {
-  return terms.length === 2 && terms.every((term) => term !== name && name.toLowerCase().includes(term.toLowerCase()));
+  return (
+    terms.length === 2 &&
+    terms.every((term) => term !== name && name.toLowerCase().includes(term.toLowerCase()))
+  );
 }

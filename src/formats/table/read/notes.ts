@@ -24,14 +24,19 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
   const notes = total.map((block) => noteAt(block, 'This row is taken for a total, and not for an item.'));
   if (unequal.length > 0) {
     const first = unequal.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
-    const reason = plan.condition === undefined ? '' : ` or no "=" in ${quote(labelsOf(plan)[plan.condition]!)}`;
-    const rows = unequal.length > 1 ? `${count(unequal.length, 'row')}, from this one on, have` : 'This row has';
+    const reason =
+      plan.condition === undefined ? '' : ` or no "=" in ${quote(labelsOf(plan)[plan.condition]!)}`;
+    const rows =
+      unequal.length > 1 ? `${count(unequal.length, 'row')}, from this one on, have` : 'This row has';
     notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
   }
   if (plan.unsplit !== undefined && plan.header) {
     const { start, cellStarts, text } = plan.header;
     const message = `Many cells of this column have commas, and each is read as one synonym. If they are lists, pass --separator "," or declare "separator" in .synlistrc.json.`;
-    const span = { start: start + cellStarts[plan.unsplit]!, end: start + (cellStarts[plan.unsplit + 1] ?? text.length + 1) - 1 };
+    const span = {
+      start: start + cellStarts[plan.unsplit]!,
+      end: start + (cellStarts[plan.unsplit + 1] ?? text.length + 1) - 1,
+    };
     notes.push([file.blocks[0]!, { rule: 'unsplit-cells', ...span, message, isRecovered: true }]);
   }
   return notes;
@@ -43,7 +48,9 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   const above = file.blocks[0]!.text.slice(plan.start, plan.header?.start ?? 0).split(plan.newline);
   const titles = above.filter((line) => /[\p{L}\p{N}]/u.test(line)).length;
   const labels = labelsOf(plan);
-  const unused = hasAttributes(plan) ? [] : columnsWith(plan, 'attribute').filter((at) => at !== plan.condition);
+  const unused = hasAttributes(plan)
+    ? []
+    : columnsWith(plan, 'attribute').filter((at) => at !== plan.condition);
   const disputed = new Set<string>();
   for (const record of file.blocks) {
     if (!isRecord(record) || record.entry === record) continue;
@@ -52,7 +59,8 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   const { total, unequal } = skippedRowsOf(source);
   return [
     titles > 0 && `${count(titles, 'row')} above the header`,
-    unused.length > 0 && `${quoteAll(unused.map((at) => labels[at]!))}, since a ${plan.layout} table has no attributes`,
+    unused.length > 0 &&
+      `${quoteAll(unused.map((at) => labels[at]!))}, since a ${plan.layout} table has no attributes`,
     disputed.size > 0 && `${quoteAll([...disputed])} where the rows of an item differ`,
     unequal.length > 0 && `${count(unequal.length, 'row')} with no target that is the same as the source`,
     total.length > 0 && 'the row of totals',
@@ -66,5 +74,8 @@ function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], B
 }
 
 function noteAt(block: Block, message: string): Note {
-  return [block, { rule: 'skipped-row', start: 0, end: block.text.trimEnd().length, message, isRecovered: true }];
+  return [
+    block,
+    { rule: 'skipped-row', start: 0, end: block.text.trimEnd().length, message, isRecovered: true },
+  ];
 }

@@ -68,7 +68,8 @@ export class RecordReader {
 
 function groupingOf(plan: TablePlan): Grouping | undefined {
   if (!hasRowForEachTerm(plan)) return plan.layout === 'contexts' ? 'repeated' : undefined;
-  const hasOtherCells = plan.cas !== undefined || (plan.header?.cells.length ?? 0) > 1 + columnsWith(plan, 'synonyms').length;
+  const hasOtherCells =
+    plan.cas !== undefined || (plan.header?.cells.length ?? 0) > 1 + columnsWith(plan, 'synonyms').length;
   return hasOtherCells ? 'overlapping' : 'divided';
 }
 
@@ -92,7 +93,9 @@ function placerFor(row: Row, column: number): number | ((offset: number) => numb
 
 function bareDigitsFault(row: Row, column: number, { term, ...digits }: CasTerm): Fault {
   const place = placerFor(row, column);
-  const [start = 0, end = 0] = [digits.start, digits.end].map((at) => (typeof place === 'number' ? place + at : place(at)));
+  const [start = 0, end = 0] = [digits.start, digits.end].map((at) =>
+    typeof place === 'number' ? place + at : place(at),
+  );
   return {
     rule: 'cas-format',
     start,

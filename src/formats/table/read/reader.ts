@@ -1,5 +1,11 @@
-import { type Block, type BlockReader, type Fault, NO_FAULTS, type SourceFile, START } from '../../../model/block';
-import { isRecord } from '../../../model/record';
+import {
+  type Block,
+  type BlockReader,
+  type Fault,
+  NO_FAULTS,
+  type SourceFile,
+  START,
+} from '../../../model/block';
 import { CONFLICT_MARKER, conflictFault } from '../../../syntax/conflict-marker';
 import { holdsNoData, rowTrouble } from '../../../syntax/csv/columns';
 import { bodyStartOf } from '../../../syntax/csv/outline';
@@ -37,7 +43,16 @@ export function tableReader(planFor: (text: string) => TablePlan): BlockReader {
     const plan = planFor(text);
     rows = new BodyReader(plan);
     const head = text.slice(0, bodyStartOf(plan));
-    return { file, start, text: head, reach: plan.reach, next: rows.signature, faults: conflictsIn(head), list: undefined, plan };
+    return {
+      file,
+      start,
+      text: head,
+      reach: plan.reach,
+      next: rows.signature,
+      faults: conflictsIn(head),
+      list: undefined,
+      plan,
+    };
   };
 }
 
@@ -54,7 +69,8 @@ export class BodyReader {
 
   read(file: SourceFile, text: string, start: number, state: string): Block | SkippedBlock {
     const { plan, signature } = this;
-    if (start === text.length) return { file, start, text: '', reach: 0, next: undefined, faults: NO_FAULTS, list: '' };
+    if (start === text.length)
+      return { file, start, text: '', reach: 0, next: undefined, faults: NO_FAULTS, list: '' };
     if (plan.doubt !== undefined) return this.line(file, text, start);
     const row = scanRow(text, start, plan);
     const block = {
@@ -102,7 +118,15 @@ export class BodyReader {
   /** Of a table that is not understood. */
   private line(file: SourceFile, text: string, start: number): Block {
     const line = text.slice(start, text.indexOf(this.plan.newline, start) + 1 || undefined);
-    return { file, start, text: line, reach: line.length, next: this.signature, faults: conflictsIn(line), list: '' };
+    return {
+      file,
+      start,
+      text: line,
+      reach: line.length,
+      next: this.signature,
+      faults: conflictsIn(line),
+      list: '',
+    };
   }
 }
 

@@ -53,7 +53,10 @@ export class RowTerms {
   nameColumnOf(cells: readonly string[]): number {
     const { layout, name = 0 } = this.plan;
     if (layout !== 'ragged' || cells[name]?.trim()) return name;
-    return Math.max(0, cells.findIndex((cell) => cell.trim() !== ''));
+    return Math.max(
+      0,
+      cells.findIndex((cell) => cell.trim() !== ''),
+    );
   }
 
   /** In the name's column, `n.a.` is a name like any other, except as the target of a mapping. */
