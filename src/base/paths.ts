@@ -19,6 +19,15 @@ export function pathWithin(folder: string, path: string): string | undefined {
   return path.startsWith(prefix) ? path.slice(prefix.length) : undefined;
 }
 
+/** `path` from the nearest folder that also holds `neighbour`. */
+export function pathBeside(neighbour: string, path: string): string {
+  for (const folder of foldersUpFrom(parentPath(neighbour))) {
+    const within = pathWithin(folder, path);
+    if (within !== undefined) return within;
+  }
+  return path;
+}
+
 /** The folder itself, then each one above it. */
 export function* foldersUpFrom(folder: string): Generator<string> {
   for (let at = folder; ; at = parentPath(at)) {

@@ -121,20 +121,26 @@ export class Checker {
   }
 
   private reporter(rule: Rule, entry: Entry, problems: Problem[]): Report {
-    return (at, message) => {
+    return (at, message, rival) => {
       const { record, start, end, term } = typeof at === 'number' ? placeOfTerm(entry, at) : at;
       if (this.accepts(rule, term)) return;
       problems.push(
-        new Problem(record, { rule: rule.name, start, end, message, term }, this.rules.get(rule)!, entry),
+        new Problem(
+          record,
+          { rule: rule.name, start, end, message, term },
+          this.rules.get(rule)!,
+          entry,
+          rival,
+        ),
       );
     };
   }
 
   private explained(problem: Problem): Problem {
-    const { block, fault, severity, entry, term = '' } = problem;
+    const { block, fault, severity, entry, rival, term = '' } = problem;
     const more = entry && this.ruleOf(problem)?.explain?.({ ref: entry, term }, this.dataset);
     return more
-      ? new Problem(block, { ...fault, message: `${fault.message} ${more}` }, severity, entry)
+      ? new Problem(block, { ...fault, message: `${fault.message} ${more}` }, severity, entry, rival)
       : problem;
   }
 }

@@ -1,5 +1,6 @@
 import { LineIndex } from '../base/line-index';
 import type { FileSpan, SourceFile } from '../model/block';
+import type { Problem } from '../model/problem';
 
 /** Lines and columns count from 1, and the end is the first column after the text. */
 export interface TextPlace {
@@ -16,6 +17,10 @@ export class ProblemLocator {
   placeOf({ file, start, end }: FileSpan): TextPlace {
     const [from, to] = [this.linesOf(file).positionAt(start), this.linesOf(file).positionAt(end)];
     return { line: from.line + 1, column: from.column + 1, endLine: to.line + 1, endColumn: to.column + 1 };
+  }
+
+  messageOf(problem: Problem): string {
+    return problem.fullMessage((span) => this.placeOf(span).line);
   }
 
   private linesOf(file: SourceFile): LineIndex {

@@ -28,6 +28,13 @@ export const SYNONYMS = 'synonyms';
 /** The attribute that links a compartment to the one above it. */
 export const PARENT = 'parent';
 
+const FORMULA_KEY = /^(?:(?:chemical|molecular|mol)[ _.-]*)?f[oó]rmul[ae]$|^(?:summen)?formel$/i;
+
+/** Whether the attribute of this key holds a substance's formula. */
+export function isFormulaKey(key: string): boolean {
+  return FORMULA_KEY.test(key);
+}
+
 export function nameOf(item: Pick<Item, 'terms'>): string {
   return item.terms.find((term) => !isBlank(term))?.trim() ?? '';
 }

@@ -1,8 +1,9 @@
 import { shifted, type Span } from '../base/text-edit';
+import { PARENT } from '../core/item';
 import { parentTermOf } from '../core/tree';
 import type { Block } from '../model/block';
 import { blockIndexAt } from '../model/block-file';
-import { termSpan } from '../model/entry';
+import { attributePlaceOf, termSpan } from '../model/entry';
 import { type Entry, type FileRecord, isRecord } from '../model/record';
 import type { Dataset } from './dataset';
 import type { Source } from './source';
@@ -30,9 +31,9 @@ export function cursorAt(source: Source, path: string, offset: number): Cursor |
     return { ...cursor, term: { ...termSpan(record, at), text: record.terms[at]!, isParent: false } };
 
   const parent = dataset.family === 'compartments' ? parentTermOf(record) : undefined;
-  const span = record.parentSpan && shifted(record.parentSpan, record.start);
+  const span = parent === undefined ? undefined : shifted(attributePlaceOf(record, PARENT), record.start);
   if (parent === undefined || !span || !holdsOffset(span)) return cursor;
-  return { ...cursor, term: { ...span, text: parent, isParent: true } };
+  return { ...cursor, term: { start: span.start, end: span.end, text: parent, isParent: true } };
 }
 
 /** The blocks that a span touches, those that only end or begin at its edges included. */

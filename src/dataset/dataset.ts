@@ -22,10 +22,10 @@ export class Dataset implements List {
   readonly family: Family;
   policy: Policy;
   size = 0;
+  namedByCas = 0;
   private readonly groups: Groups;
   private readonly tree: TreeIndex;
   private withCas = 0;
-  private namedByCas = 0;
   private readonly selections = new Map<(entry: Entry) => boolean, Set<Entry>>();
   private derivations = new Map<unknown, unknown>();
 

@@ -1,22 +1,28 @@
 /** What a change to items means for the records that they are written in. */
+import { ensure } from '../base/collections';
 import { forEach, map, type Work } from '../base/work';
 import type { Change } from '../core/catalog';
-import type { Item } from '../core/item';
+import { type Item, withAttribute } from '../core/item';
+import { update } from '../core/operations';
 import type { Policy } from '../core/policy';
-import type { EntryChange, RecordChange } from '../model/change';
+import type { AttributeChange, EntryChange, RecordChange } from '../model/change';
 import { firstRecordOf } from '../model/entry';
 import type { Entry, FileRecord } from '../model/record';
 import { Draft } from './draft';
 
-type ItemChange = Exclude<EntryChange, { type: 'drop' }>;
+type ItemChange = Exclude<EntryChange, { type: 'drop' | 'set' }>;
 
 export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
   const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
-  const changes = all.filter((change) => change.type !== 'drop');
+  const changes = all.filter((change) => change.type !== 'drop' && change.type !== 'set');
   const isGrouped = (change: ItemChange): boolean => change.type !== 'create' && isDealtOut(change.ref);
   const results = changes.some(isGrouped)
     ? yield* regroup(changes, dropped, policy)
     : yield* map(changes, onFirstRecord);
+  setAttributes(
+    results,
+    all.filter((change) => change.type === 'set'),
+  );
   if (dropped.size === 0) return results;
   return [
     ...results.filter((change) => change.type === 'create' || !dropped.has(change.ref)),
@@ -27,6 +33,19 @@ export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): W
 /** A rule that is alone with its target has room for all of its item, in the item's order. */
 function isDealtOut({ records }: Entry): boolean {
   return records.length > 1 || (records[0]!.grouping !== undefined && records[0]!.targets === undefined);
+}
+
+/** A record is written once, so an attribute joins the change that its record has already. */
+function setAttributes(results: RecordChange[], changes: readonly AttributeChange[]): void {
+  if (changes.length === 0) return;
+  const places = new Map(
+    results.map((change, at) => [change.type === 'create' ? undefined : change.ref, at]),
+  );
+  for (const { record, key, value } of changes) {
+    const at = ensure(places, record, () => results.length);
+    const change = results[at] ?? update(record, { terms: record.terms, attributes: record.attributes });
+    if (change.type === 'update') results[at] = { ...change, item: withAttribute(change.item, key, value) };
+  }
 }
 
 function onFirstRecord(change: ItemChange): RecordChange {

@@ -1,3 +1,4 @@
+import type { JsonValue } from '../base/json-value';
 import type { TextEdit } from '../base/text-edit';
 import type { Change } from '../core/catalog';
 import type { Item } from '../core/item';
@@ -10,7 +11,17 @@ export type EntryChange =
   /** It goes to the place where its format wants it. */
   | { readonly type: 'relocate'; readonly ref: Entry }
   /** One of its records goes, and the others stay as they are. */
-  | { readonly type: 'drop'; readonly ref: Entry; readonly record: FileRecord };
+  | { readonly type: 'drop'; readonly ref: Entry; readonly record: FileRecord }
+  | AttributeChange;
+
+/** Sets or removes an attribute in one record. The entry's other records may have other values, and keep them. */
+export interface AttributeChange {
+  readonly type: 'set';
+  readonly ref: Entry;
+  readonly record: FileRecord;
+  readonly key: string;
+  readonly value: JsonValue | undefined;
+}
 
 /** What one record is to hold. */
 export interface RecordItem extends Item {

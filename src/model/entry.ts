@@ -1,11 +1,16 @@
 import { type JsonValue, sameValue } from '../base/json-value';
 import type { Span } from '../base/text-edit';
-import { type Attributes, NO_ATTRIBUTES } from '../core/item';
+import { type Attributes, NO_ATTRIBUTES, PARENT } from '../core/item';
 import { compareBlocks, type FileSpan } from './block';
 import { type Entry, FileRecord } from './record';
 
 /** The record that holds a term of an entry, and the term's position there. */
 export type Origin = readonly [record: FileRecord, at: number];
+
+/** In offsets of the record. */
+export interface RecordSpan extends Span {
+  readonly record: FileRecord;
+}
 
 /** Worked out only for the few entries that have a problem, or that the user points at. */
 const originsByEntry = new WeakMap<Entry, Origin[]>();
@@ -44,10 +49,16 @@ export function bodySpan(entry: Entry): FileSpan {
   return { file, start: start + bodyStart, end: start + bodyEnd };
 }
 
+/** The value of one of a record's attributes or, where its format cannot tell, the whole record. */
+export function attributePlaceOf(record: FileRecord, key: string): RecordSpan {
+  const span = record.findAttribute?.(record, key) ?? { start: record.bodyStart, end: record.bodyEnd };
+  return { ...span, record };
+}
+
 /** The record that says what the entry's parent is, with the place of that value in it. */
-export function parentPlaceOf({ records }: Entry): (Span & { readonly record: FileRecord }) | undefined {
-  const record = records.find(({ parentSpan }) => parentSpan);
-  return record && { ...record.parentSpan!, record };
+export function parentPlaceOf({ records }: Entry): RecordSpan | undefined {
+  const record = records.find(({ attributes }) => attributes.has(PARENT));
+  return record && attributePlaceOf(record, PARENT);
 }
 
 export function compareEntries(a: Entry, b: Entry): number {

@@ -40,6 +40,8 @@ export interface List extends Catalog<Entry> {
   readonly family: Family;
   /** The number of items. */
   readonly size: number;
+  /** How many of them have a CAS number for a name. */
+  readonly namedByCas: number;
   /** The entries that have a key in common with another, some more than once. */
   entriesThatShare(): Iterable<Entry>;
   /** Where a shared key first stands among the terms of one of its owners. */

@@ -1,3 +1,5 @@
+import { pathBeside } from '../base/paths';
+import { quote } from '../base/wording';
 import type { Block, Fault, FileSpan, SourceFile } from './block';
 import type { Entry } from './record';
 
@@ -15,6 +17,8 @@ export class Problem implements FileSpan {
     readonly severity: Severity,
     /** The item that a rule has objected to. Absent for what a reader could not take as it stands. */
     readonly entry?: Entry,
+    /** Where the other item stands, if its name does not tell. */
+    readonly rival?: FileSpan,
   ) {}
 
   get file(): SourceFile {
@@ -35,6 +39,14 @@ export class Problem implements FileSpan {
 
   get message(): string {
     return this.fault.message;
+  }
+
+  /** The message as the user reads it. Only a host can count lines cheaply; they count from 1. */
+  fullMessage(lineOf: (span: FileSpan) => number): string {
+    const { rival, message } = this;
+    if (!rival) return message;
+    const file = rival.file === this.file ? '' : ` of ${quote(pathBeside(this.file.path, rival.file.path))}`;
+    return `${message} See line ${String(lineOf(rival))}${file}.`;
   }
 
   get term(): string | undefined {

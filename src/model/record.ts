@@ -20,13 +20,17 @@ export type Grouping =
   /** Each record has all the terms, as in a table with a row for each context. */
   | 'repeated';
 
+/** Where the value of an attribute stands within a record's block. It reads the block again, so no record stores offsets. */
+export type AttributeFinder = (record: FileRecord, key: string) => Span | undefined;
+
 export interface RecordContent {
   /** The name, then the synonyms, as written. */
   readonly terms: readonly string[];
   /** The start and end of each term within the block, quotes included. */
   readonly termOffsets: readonly number[];
   readonly attributes: Attributes;
-  /** Where the value of the `parent` attribute stands within the block. */
+  /** One function serves all records of a file. */
+  readonly findAttribute?: AttributeFinder;
   readonly parentSpan?: Span;
   /** The record without the white space, comments and comma around it. */
   readonly bodyStart: number;
@@ -52,7 +56,7 @@ export class FileRecord implements Block, RecordContent, Entry {
   readonly terms: readonly string[];
   readonly termOffsets: readonly number[];
   readonly attributes: Attributes;
-  readonly parentSpan: Span | undefined;
+  readonly findAttribute: AttributeFinder | undefined;
   readonly bodyStart: number;
   readonly bodyEnd: number;
   readonly grouping: Grouping | undefined;
@@ -71,7 +75,7 @@ export class FileRecord implements Block, RecordContent, Entry {
     this.terms = content.terms;
     this.termOffsets = content.termOffsets;
     this.attributes = content.attributes;
-    this.parentSpan = content.parentSpan;
+    this.findAttribute = content.findAttribute;
     this.bodyStart = content.bodyStart;
     this.bodyEnd = content.bodyEnd;
     this.grouping = content.grouping;

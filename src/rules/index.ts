@@ -1,4 +1,6 @@
 import type { Severity } from '../model/problem';
+import { formulaFormat } from './formula/formula-format';
+import { formulaMismatch } from './formula/formula-mismatch';
 import { casNotName } from './item/cas-not-name';
 import { duplicateTerm } from './item/duplicate-term';
 import { parentShape } from './item/parent-shape';
@@ -35,6 +37,8 @@ export const RULES: readonly Rule[] = [
   emptyTerm,
   duplicateTerm,
   casNotName,
+  formulaFormat,
+  formulaMismatch,
 ];
 
 /** The rules that readers report under. */

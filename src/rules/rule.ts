@@ -1,9 +1,10 @@
-import type { Span } from '../base/text-edit';
 import type { Work } from '../base/work';
 import type { Place } from '../core/catalog';
 import type { Item } from '../core/item';
 import type { MergeOptions } from '../core/operations';
+import type { FileSpan } from '../model/block';
 import type { EntryChange } from '../model/change';
+import type { RecordSpan } from '../model/entry';
 import type { List } from '../model/list';
 import type { RelatedPlace, Severity } from '../model/problem';
 import type { Entry, FileRecord } from '../model/record';
@@ -33,10 +34,14 @@ export interface Tidying {
   apply(item: Item, terms: ReadonlySet<string>): Item;
 }
 
-/** `at` is the position of one of the entry's terms, or other text, in offsets of its record. */
+/**
+ * `at` is the position of one of the entry's terms, or other text, in offsets of its record. `rival` is the place of
+ * another item that the message cannot tell from this one by name. Only a list rule may give it.
+ */
 export type Report = (
-  at: number | (Span & { readonly record: FileRecord; readonly term: string }),
+  at: number | (RecordSpan & { readonly term: string }),
   message: string,
+  rival?: FileSpan,
 ) => void;
 
 interface RuleBase {
@@ -48,6 +53,8 @@ interface RuleBase {
   explain?(place: Place<Entry>, list: List): string;
   related?(place: Place<Entry>, list: List): RelatedPlace[];
   readonly tidying?: Tidying;
+  /** The title of the action that applies its evident fix to this many problems. */
+  titleForAll?(amount: string): string;
   /** Fixes that the user chooses among. `record` is the one in which the problem stands. */
   fixes?(place: Place<Entry>, list: List, record: FileRecord): Fix[];
 }

@@ -5,6 +5,7 @@ import {
   actionsAt,
   applyAction,
   applyActionAt,
+  diagnosticsOf,
   eventually,
   expectUnderlined,
   jsonOf,
@@ -22,6 +23,36 @@ describe('code actions', () => {
     await expectUnderlined(document.uri, []);
     await vscode.commands.executeCommand('undo');
     await eventually(() => assert.equal(document.getText(), shared));
+  });
+
+  it('mend all of a kind with an edit that one undo takes back', async () => {
+    const listWith = (dcm, nitrile, formula) =>
+      jsonOf([
+        [dcm, 'DCM '],
+        ['methyl bromide', { formula }],
+        [nitrile, 'acetonitrile'],
+      ]);
+    const dated = listWith('1975-09-02', '1975-05-08', 'CH3BR');
+    const document = await openText(dated);
+    assert.deepEqual(
+      (await actionsAt(document, '"1975-09-02"', 'quickfix')).slice(0, 2).map(({ title }) => title),
+      ['Restore the CAS number 75-09-2', 'Restore all 2 CAS numbers'],
+    );
+    await applyActionAt(document, '"1975-09-02"', 'Restore all 2 CAS numbers');
+    assert.equal(document.getText(), listWith('75-09-2', '75-05-8', 'CH3BR'));
+    await expectUnderlined(document.uri, ['untrimmed-term "DCM "', 'formula-format "CH3BR"']);
+    await vscode.commands.executeCommand('undo');
+    await eventually(() => assert.equal(document.getText(), dated));
+    await applyActionAt(document, '"CH3BR"', 'Write the formula as "CH3Br"');
+    assert.equal(document.getText(), listWith('1975-09-02', '1975-05-08', 'CH3Br'));
+  });
+
+  it('belong to a message that follows the line of the other item', async () => {
+    const document = await openText(jsonOf([['95-47-6', 'xylene'], ['water'], ['95-47-6', 'o-xylene']]));
+    const message = () => diagnosticsOf(document.uri)[0].message;
+    await eventually(() => assert.match(message(), /Both have the CAS number 95-47-6\. See line 5\.$/));
+    await replaceText(document, '"water"', '\n"water"');
+    await eventually(() => assert.match(message(), /See line 6\.$/));
   });
 
   it('are offered on a term with no problem', async () => {

@@ -48,6 +48,7 @@ export class Report {
     for (const problem of problems) {
       this.problems.push({
         ...this.placeOf(problem),
+        message: this.locator.messageOf(problem),
         rule: problem.rule,
         severity: problem.severity,
         term: problem.term ?? null,

@@ -3,6 +3,7 @@ import { applyEdits, shifted } from '../../base/text-edit';
 import { isTimeToPause, type Work } from '../../base/work';
 import { checkerOf } from '../../check/checker';
 import type { Change } from '../../core/catalog';
+import type { Item } from '../../core/item';
 import { update } from '../../core/operations';
 import { keepingParents } from '../../core/tree';
 import type { Dataset } from '../../dataset/dataset';
@@ -11,6 +12,7 @@ import type { Source } from '../../dataset/source';
 import type { EntryChange, Step } from '../../model/change';
 import { compareEntries, firstRecordOf } from '../../model/entry';
 import type { Entry } from '../../model/record';
+import type { Rule } from '../../rules/rule';
 import { planChanges } from '../plan';
 import { Mender } from './mender';
 
@@ -19,6 +21,8 @@ export interface FixAllOptions {
   readonly unsafe?: boolean;
   /** Treat only the entries of this file. */
   readonly path?: string;
+  /** Apply only the fixes of this rule. */
+  readonly rule?: Rule;
 }
 
 /** A batch's changes take far more memory than the edits that they come to. */
@@ -36,15 +40,13 @@ export function* planFixAll(source: Source, options: FixAllOptions = {}): Work<S
 /** The fixes that need no choice. They never merge, detach or remove a term, and never add an error. */
 export function* planFixes(
   dataset: Dataset,
-  { unsafe = false, path }: FixAllOptions = {},
+  options: FixAllOptions = {},
 ): Work<{ steps: Step[]; items: number }> {
   const { source } = dataset;
-  const checker = checkerOf(dataset);
-  const mender = new Mender(dataset, unsafe);
   // Children follow their parent's spelling, and files share their names out, so those changes belong together.
   const isDivisible = dataset.family !== 'compartments' && source.isSingleFile;
   const plans: Step[][] = [];
-  let [items, steps] = [0, 0];
+  let items = 0;
   let updates: Change<Entry>[] = [];
   let others: EntryChange[] = [];
   function* planBatch(): Work {
@@ -54,20 +56,42 @@ export function* planFixes(
     plans.push(plans.length < MOST_BATCHES_IN_DETAIL ? plan : plan.map((step) => asOneEdit(source, step)));
     [updates, others] = [[], []];
   }
+  yield* mendEach(dataset, options, function* (entry, item, otherFixes) {
+    if (!sameValue(item.terms, entry.terms)) updates.push(update(entry, item));
+    others.push(...otherFixes);
+    if (isDivisible && updates.length + others.length >= CHANGES_AT_ONCE) yield* planBatch();
+  });
+  yield* planBatch();
+  return { steps: joined(source, plans), items };
+}
+
+/** How many problems `planFixes` would mend. It writes nothing, and so takes a fraction of the time. */
+export function countFixable(dataset: Dataset, options: FixAllOptions): Work<number> {
+  return mendEach(dataset, options);
+}
+
+/** Returns the number of problems that were mended. */
+function* mendEach(
+  dataset: Dataset,
+  { unsafe = false, path, rule }: FixAllOptions,
+  take?: (entry: Entry, item: Item, otherFixes: EntryChange[]) => Work,
+): Work<number> {
+  const { source } = dataset;
+  const checker = checkerOf(dataset);
+  const mender = new Mender(dataset, unsafe, rule ? [rule] : [...checker.rules.keys()]);
+  let steps = 0;
   // In the order of the file, so that no batch lies within another.
   for (const entry of [...(yield* checker.flaggedEntries())].sort(compareEntries)) {
     if (isTimeToPause(++steps)) yield;
     const { file } = firstRecordOf(entry);
     if ((path !== undefined && file.path !== path) || source.storageOf(file.path)?.fault) continue;
     if (entry.records.some(({ faults }) => faults.some((fault) => !fault.isRecovered))) continue;
-    const problems = checker.ownProblemsOf(entry);
-    const item = mender.mend(entry, problems);
-    if (!sameValue(item.terms, entry.terms)) updates.push(update(entry, item));
-    others.push(...mender.otherFixes(entry, problems));
-    if (isDivisible && updates.length >= CHANGES_AT_ONCE) yield* planBatch();
+    const problems = checker.ownProblemsOf(entry).filter((problem) => !rule || problem.rule === rule.name);
+    if (problems.length === 0) continue;
+    const [item, otherFixes] = [mender.mend(entry, problems), mender.otherFixes(entry, problems)];
+    if (take) yield* take(entry, item, otherFixes);
   }
-  yield* planBatch();
-  return { steps: joined(source, plans), items };
+  return mender.mended;
 }
 
 /** Several plans are for one file, and each one's edits are in offsets of its text as it is now. */

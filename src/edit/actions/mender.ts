@@ -9,12 +9,15 @@ import type { Rule, Safety } from '../../rules/rule';
 
 /** Applies to one item after another the fixes that need no choice. */
 export class Mender {
+  /** How many problems the fixes so far have dealt with. */
+  mended = 0;
   /** Keys that earlier respellings in this run have brought into being. */
   private readonly claimed = new Map<string, Entry>();
 
   constructor(
     private readonly dataset: Dataset,
     private readonly unsafe: boolean,
+    private readonly rules: readonly Rule[],
   ) {}
 
   mend(entry: Entry, problems: readonly Problem[]): Item {
@@ -26,17 +29,20 @@ export class Mender {
       const spelling = this.bestSpelling(entry, term, numbers);
       if (spelling !== term) replacements.set(term, spelling);
     }
+    this.mended += problems.filter(({ term = '' }) => replacements.has(term)).length;
 
     let item =
       replacements.size > 0
         ? respelled(this.dataset.itemOf(entry), replacements)
         : this.dataset.itemOf(entry);
-    for (const rule of checker.rules.keys()) {
+    for (const rule of this.rules) {
       if (!rule.tidying || !this.allows(rule.tidying.safety)) continue;
       // A respelling can give a rule something new to say, so it is asked again about the item as it now is.
       const terms = this.objectionsOf(rule, { ...item, records: entry.records });
       const reported = new Set(terms.filter((term) => !checker.accepts(rule, term)));
-      if (reported.size > 0) item = rule.tidying.apply(item, reported);
+      const tidied = reported.size > 0 ? rule.tidying.apply(item, reported) : item;
+      if (tidied !== item) this.mended += problems.filter((problem) => problem.rule === rule.name).length;
+      item = tidied;
     }
     return item;
   }
@@ -48,7 +54,9 @@ export class Mender {
       const fixes = isRecord(block)
         ? checkerOf(this.dataset).ruleOf(problem)?.fixes?.({ ref: entry, term }, this.dataset, block)
         : [];
-      return fixes?.find(({ safety }) => safety && this.allows(safety))?.changes() ?? [];
+      const changes = fixes?.find(({ safety }) => safety && this.allows(safety))?.changes() ?? [];
+      if (changes.length > 0) this.mended++;
+      return changes;
     });
   }
 
@@ -63,7 +71,7 @@ export class Mender {
   private bestSpelling(entry: Entry, written: string, numbers: Set<string>): string {
     const checker = checkerOf(this.dataset);
     let term = written;
-    for (const rule of checker.rules.keys()) {
+    for (const rule of this.rules) {
       if (
         rule.scope !== 'term' ||
         !rule.respellings ||

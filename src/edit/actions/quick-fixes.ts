@@ -22,9 +22,12 @@ export function quickFixesFor(source: Source, problem: Problem): Action[] {
   }
   const place = { ref: entry, term };
   const evident = evidentFixes(dataset, rule, place);
+  const choices = rule.fixes?.(place, dataset, block) ?? [];
+  // One that fix-all would apply needs no choice either.
+  const preferred = evident.length === 0 ? choices.find(({ safety }) => safety) : undefined;
   return [
     ...evident.flatMap((fix) => offer(dataset, fix, evident.length === 1)),
-    ...(rule.fixes?.(place, dataset, block) ?? []).flatMap((fix) => offer(dataset, fix)),
+    ...choices.flatMap((fix) => offer(dataset, fix, fix === preferred)),
     ...acceptAction(source, problem),
   ];
 }

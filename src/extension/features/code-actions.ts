@@ -13,10 +13,13 @@ import {
   WorkspaceEdit,
 } from 'vscode';
 import { quote } from '../../base/wording';
+import type { Work } from '../../base/work';
 import { problemsAt } from '../../check/problems';
 import { SynListError } from '../../core/errors';
 import { cursorAt } from '../../dataset/cursor';
+import type { Source } from '../../dataset/source';
 import type { Action } from '../../edit/actions/action';
+import { allOfAKind, type BulkAction } from '../../edit/actions/all-of-a-kind';
 import { planFixAll } from '../../edit/actions/fix-all';
 import { quickFixesFor } from '../../edit/actions/quick-fixes';
 import { termActionsFor } from '../../edit/actions/term-actions';
@@ -51,7 +54,7 @@ export function provideCodeActions(registry: Registry, selector: DocumentSelecto
     const isWanted = (kind: CodeActionKind): boolean => context.only?.intersects(kind) ?? true;
     return [
       ...(isWanted(CodeActionKind.QuickFix)
-        ? quickFixes(transaction, document, range, context.diagnostics)
+        ? await quickFixes(transaction, document, range, context.diagnostics)
         : []),
       ...(isWanted(REFACTOR) ? refactorings(transaction, document, range) : []),
       ...(isWanted(FIX_ALL) ? await fixAll(transaction, document, context) : []),
@@ -65,36 +68,40 @@ export function provideCodeActions(registry: Registry, selector: DocumentSelecto
 }
 
 export function registerActionCommand(): Disposable {
-  return commands.registerCommand(APPLY_ACTION, (transaction: Transaction, action: Action) =>
+  return commands.registerCommand(APPLY_ACTION, (transaction: Transaction, action: Action | BulkAction) =>
     showingRefusals(async () => {
       await transaction.refuseIfStale();
-      await transaction.write(await askingToForce((options) => action.plan(options)));
+      await transaction.write(
+        'planning' in action
+          ? await transaction.compute(action.title, action.planning())
+          : await askingToForce((options) => action.plan(options)),
+      );
     }),
   );
 }
 
-function quickFixes(
+async function quickFixes(
   transaction: Transaction,
   document: TextDocument,
   range: Range,
   shown: readonly Diagnostic[],
-): CodeAction[] {
+): Promise<CodeAction[]> {
   const { live, source } = transaction;
   const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
   const diagnosticsOf = (problem: Problem): Diagnostic[] =>
     shown.filter(
       ({ source: origin, message, range: at }) =>
         origin === DIAGNOSTIC_SOURCE &&
-        message === problem.message &&
+        message.startsWith(problem.message) &&
         at.isEqual(live.rangeOf(problem.file, problem)),
     );
-  const actions = problemsAt(source, live.files.pathOf(document.uri), span, MOST_PROBLEMS).flatMap(
-    (problem) =>
-      quickFixesFor(source, problem).map((action) =>
-        Object.assign(toCodeAction(transaction, action, CodeActionKind.QuickFix), {
-          diagnostics: diagnosticsOf(problem),
-        }),
-      ),
+  const problems = problemsAt(source, live.files.pathOf(document.uri), span, MOST_PROBLEMS);
+  const actions = (await live.read(fixesForEach(source, problems))).flatMap(([problem, fixes]) =>
+    fixes.map((action) =>
+      Object.assign(toCodeAction(transaction, action, CodeActionKind.QuickFix), {
+        diagnostics: diagnosticsOf(problem),
+      }),
+    ),
   );
   // Two problems on one term may have the same remedy.
   const identity = ({ title, diagnostics }: CodeAction): string =>
@@ -102,6 +109,19 @@ function quickFixes(
   return actions.filter(
     (action, at) => actions.findIndex((other) => identity(other) === identity(action)) === at,
   );
+}
+
+/** The fix for all of a kind stands once, after the first fix that it repeats. */
+function* fixesForEach(source: Source, problems: readonly Problem[]): Work<[Problem, Action[]][]> {
+  const offered = new Set<string>();
+  const all: [Problem, Action[]][] = [];
+  for (const problem of problems) {
+    const fixes = quickFixesFor(source, problem);
+    const bulk = offered.has(problem.rule) ? undefined : yield* allOfAKind(source, problem);
+    if (bulk) offered.add(problem.rule);
+    all.push([problem, bulk ? fixes.toSpliced(1, 0, bulk) : fixes]);
+  }
+  return all;
 }
 
 function refactorings(transaction: Transaction, document: TextDocument, range: Range): CodeAction[] {

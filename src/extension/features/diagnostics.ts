@@ -140,7 +140,7 @@ function toDiagnostic(
 ): Diagnostic {
   const diagnostic = new Diagnostic(
     live.rangeOf(problem.file, problem),
-    problem.message,
+    live.messageOf(problem),
     LEVELS[problem.severity],
   );
   diagnostic.source = DIAGNOSTIC_SOURCE;

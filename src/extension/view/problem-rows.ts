@@ -42,7 +42,7 @@ function problemRow(id: string, pointer: Pointer, problem: Problem): Row {
     id,
     pointer,
     look: () => ({
-      label: inert(problem.message),
+      label: inert(pointer.live.messageOf(problem)),
       description: problem.rule,
       iconPath: severityIcon(problem.severity),
     }),

@@ -17,6 +17,7 @@ import type { Location } from '../../formats/format';
 import type { SourceFile } from '../../model/block';
 import type { Config } from '../../model/config';
 import { FileError } from '../../model/files';
+import type { Problem } from '../../model/problem';
 import { findConfig } from '../../project/config/find';
 import { configFolderOf, pathsOf } from '../../project/location';
 import { openSource } from '../../project/open';
@@ -198,6 +199,10 @@ export class LiveSource implements Disposable {
     const document = this.documentOf(file.path);
     if (document) return new Range(document.positionAt(start), document.positionAt(end));
     return new Range(this.lines.positionAt(file, start), this.lines.positionAt(file, end));
+  }
+
+  messageOf(problem: Problem): string {
+    return problem.fullMessage((span) => this.rangeOf(span.file, span).start.line + 1);
   }
 
   /** Makes `rangeOf` quick up to an offset, which far into a large closed file it would not be. */

@@ -86,9 +86,10 @@ function refuseErrors(source: Source, dataset: Dataset): void {
   );
   const [first] = errors;
   if (!first) return;
-  const { line, column } = new ProblemLocator().placeOf(first);
+  const locator = new ProblemLocator();
+  const { line, column } = locator.placeOf(first);
   const more = errors.length > 1 ? ` "synlist check" lists all ${count(errors.length)} errors.` : '';
-  throw new InconsistencyError(`${first.file.path}:${line}:${column}: ${first.message}${more}`);
+  throw new InconsistencyError(`${first.file.path}:${line}:${column}: ${locator.messageOf(first)}${more}`);
 }
 
 function classFor({ header, source }: Dataset): ListClass<SynList, FlowablesOptions> {

@@ -1,4 +1,4 @@
-import { quote } from '../../base/wording';
+import { count, quote } from '../../base/wording';
 import { canonicalCas } from '../../core/cas';
 import { nameOf, withName } from '../../core/item';
 import type { ItemRule } from '../rule';
@@ -7,12 +7,18 @@ export const casNotName: ItemRule = {
   scope: 'item',
   name: 'cas-not-name',
   severity: 'warning',
+  titleForAll: (amount) => `Name all ${amount} items by their CAS number`,
   appliesTo: ({ policy }) => policy.casAsName && !policy.sharedCas,
 
   check(entry, report) {
     const at = entry.terms.findIndex(canonicalCas);
     if (at > 0 && entry.terms[0] !== '')
-      report(at, `Items here are named by their CAS number, but this one is named ${quote(nameOf(entry))}.`);
+      report(at, `${quote(nameOf(entry))} is not named by its CAS number.`);
+  },
+  explain(_, { source, namedByCas }) {
+    if (source.config.casAsName) return 'The setting "casAsName" asks for that.';
+    if (namedByCas === 0) return 'No item here is: if that is meant, set "casAsName" to false.';
+    return `${count(namedByCas, 'other item')} here ${namedByCas === 1 ? 'is' : 'are'}.`;
   },
   tidying: {
     title: 'Make the CAS number the name',

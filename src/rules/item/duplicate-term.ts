@@ -9,6 +9,7 @@ export const duplicateTerm: ItemRule = {
   scope: 'item',
   name: 'duplicate-term',
   severity: 'warning',
+  titleForAll: (amount) => `Remove all ${amount} duplicates`,
 
   check({ terms }, report) {
     const seen = terms.length > FEW_TERMS ? new Set<string>() : undefined;

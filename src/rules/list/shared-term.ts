@@ -3,9 +3,11 @@ import { done } from '../../base/work';
 import { claimantsOf, ownersOf } from '../../core/catalog';
 import { nameOf, spellingsOf } from '../../core/item';
 import { merge, removeTerm } from '../../core/operations';
-import { termSpan } from '../../model/entry';
+import { lowerKey } from '../../core/terms';
+import { firstRecordOf, termSpan } from '../../model/entry';
 import type { Entry } from '../../model/record';
 import type { Fix, ListRule } from '../rule';
+import { decidingFacts } from './difference';
 
 const MOST_LINKS = 10;
 /** Each partner adds two fixes to the menu. */
@@ -23,7 +25,14 @@ export const sharedTerm: ListRule = {
       if (owners.length < 2) continue;
       const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);
       const others = owners.length > 2 ? 'other items' : 'another item';
-      report(at, `${quote(term.trim())} also refers to ${others}: ${names}.`);
+      const other = firstOthers(owners, entry, 1)[0]!;
+      const facts = decidingFacts(entry, other, owners.length > 2 ? 'The first' : 'That one', list.policy);
+      const message = [`${quote(term.trim())} also refers to ${others}: ${names}.`, ...facts].join(' ');
+      const isHardToFind =
+        lowerKey(nameOf(other)) === lowerKey(nameOf(entry)) ||
+        (list.header.parts !== undefined && firstRecordOf(other).file !== firstRecordOf(entry).file);
+      const rivalAt = list.positionOfShared(list.policy.keyOf(term), other);
+      report(at, message, isHardToFind ? termSpan(other, rivalAt) : undefined);
     }
   },
   related: ({ ref: entry, term }, list) =>

@@ -16,6 +16,7 @@ export const casAsDate: TermRule = {
   scope: 'term',
   name: 'cas-as-date',
   severity: 'warning',
+  titleForAll: (amount) => `Restore all ${amount} CAS numbers`,
   appliesTo: isFlowables,
   trigger: /^\s?\d{1,4}[/.-]\d\d?[/.-]\d|^\s\s/,
   check: (term) => (candidatesFor(term, ORDERS).length > 0 ? `${quote(term.trim())} is a date.` : undefined),

@@ -14,6 +14,7 @@ export const casFormat: TermRule = {
   scope: 'term',
   name: 'cas-format',
   severity: 'warning',
+  titleForAll: (amount) => `Write all ${amount} CAS numbers in canonical form`,
   appliesTo: isFlowables,
   trigger: new RegExp(`${DASH} ?\\d\\d ?${DASH} ?\\d`),
   check(term) {

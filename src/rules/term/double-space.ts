@@ -5,6 +5,7 @@ export const doubleSpace: TermRule = {
   scope: 'term',
   name: 'double-space',
   severity: 'info',
+  titleForAll: (amount) => `Use one space in all ${amount} terms`,
   trigger: / {2}/,
   check: (term) =>
     term.trim().includes('  ') ? `${quote(term.trim())} has two spaces in a row.` : undefined,

@@ -6,6 +6,7 @@ export const emptyTerm: TermRule = {
   scope: 'term',
   name: 'empty-term',
   severity: 'warning',
+  titleForAll: (amount) => `Remove all ${amount} blank terms`,
   trigger: /^\s|^$/,
   check: (term) => (isBlank(term) ? 'This term is blank.' : undefined),
   tidying: {

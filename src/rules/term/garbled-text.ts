@@ -11,6 +11,7 @@ export const garbledText: TermRule = {
   scope: 'term',
   name: 'garbled-text',
   severity: 'warning',
+  titleForAll: (amount) => `Repair all ${amount} garbled terms`,
   trigger: MISREAD_PAIR,
   check(term) {
     const repaired = ungarbled(term);

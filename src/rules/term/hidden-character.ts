@@ -14,6 +14,7 @@ export const hiddenCharacter: TermRule = {
   scope: 'term',
   name: 'hidden-character',
   severity: 'warning',
+  titleForAll: (amount) => `Repair all ${amount} terms with hidden characters`,
   trigger: new RegExp(`[${ACTS_AS_SPACE}${INVISIBLE}${JOINER}]`),
   check(term) {
     const hidden = term.trim().match(HIDDEN);

@@ -6,6 +6,7 @@ export const untrimmedTerm: TermRule = {
   scope: 'term',
   name: 'untrimmed-term',
   severity: 'warning',
+  titleForAll: (amount) => `Trim all ${amount} terms`,
   trigger: /^\s|\s$/,
   check(term) {
     if (term === term.trim() || isBlank(term)) return undefined;

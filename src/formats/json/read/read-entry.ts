@@ -1,10 +1,10 @@
 import { describeValue, type JsonValue } from '../../../base/json-value';
-import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
-import { NO_ATTRIBUTES, PARENT, SYNONYMS } from '../../../core/item';
+import { NO_ATTRIBUTES, SYNONYMS } from '../../../core/item';
 import type { Fault } from '../../../model/block';
 import type { RecordContent } from '../../../model/record';
 import type { Parser } from '../../../syntax/json/parser';
+import { findMember } from './find-member';
 
 export interface RecordShape {
   readonly nameKey: string;
@@ -18,7 +18,6 @@ export function readRecord(parser: Parser, origin: number, shape: RecordShape): 
   const terms = [''];
   const termOffsets = [opening - origin, parser.end - origin];
   let attributes: Map<string, JsonValue> | undefined;
-  let parentSpan: Span | undefined;
   let hasName = false;
   let hasSynonyms = false;
 
@@ -48,7 +47,6 @@ export function readRecord(parser: Parser, origin: number, shape: RecordShape): 
       reportShape(parser, start, `The key ${quote(key)} is given twice in this item.`);
     } else {
       (attributes ??= new Map<string, JsonValue>()).set(key, value);
-      if (key === PARENT) parentSpan = { start: start - origin, end: parser.previousEnd - origin };
     }
   }
   if (!hasName) {
@@ -64,7 +62,7 @@ export function readRecord(parser: Parser, origin: number, shape: RecordShape): 
     terms: terms.slice(),
     termOffsets: termOffsets.slice(),
     attributes: attributes ?? NO_ATTRIBUTES,
-    parentSpan,
+    findAttribute: findMember,
     bodyStart: opening - origin,
     bodyEnd: parser.previousEnd - origin,
   };
