@@ -1,0 +1,133 @@
+import { addTo } from '../../../base/collections';
+import { sameValue } from '../../../base/json-value';
+import type { TextEdit } from '../../../base/text-edit';
+import { quoteAll } from '../../../base/wording';
+import { forEach, type Work } from '../../../base/work';
+import type { Change } from '../../../core/catalog';
+import type { Item } from '../../../core/item';
+import { type Block, compareBlocks, type SourceFile } from '../../../model/block';
+import { blockIndexAt } from '../../../model/block-file';
+import { RefusedWriteError } from '../../../model/files';
+import { type FileRecord, isRecord } from '../../../model/record';
+import { isBlankRow, scanRow } from '../../../syntax/csv/rows';
+import type { TablePlan } from '../plan/plan';
+import { BodyReader, isSkipped, planIn } from '../read/reader';
+import { RowWriter, type WriterOptions, type WrittenRow } from './row-writer';
+
+/** The edits that make changes to the rows of one file. Other cells keep their bytes. */
+export class RowEdits {
+  private readonly plan: TablePlan;
+  private readonly reader: BodyReader;
+  private readonly writer: RowWriter;
+  private readonly eol: string;
+  /** What stands in place of a record: nothing, or its own row and perhaps more. */
+  private readonly own = new Map<Block, WrittenRow[]>();
+  private readonly followers = new Map<Block, WrittenRow[]>();
+
+  constructor(
+    private readonly file: SourceFile,
+    options: Pick<WriterOptions, 'force' | 'showsSeparator'>,
+  ) {
+    this.plan = planIn(file);
+    this.reader = new BodyReader(this.plan);
+    this.eol = file.blocks.slice(0, 2).map(endingOf).find(Boolean) ?? '\n';
+    this.writer = new RowWriter(this.reader.cells, { ...options, path: file.path, eol: this.eol });
+  }
+
+  *make(changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
+    const { file, writer } = this;
+    const lastRecord = file.blocks.findLast(isRecord);
+    const end = file.blocks.findLast((block) => this.isRowOfData(block)) ?? file.blocks[0]!;
+    const changed = new Set(changes.flatMap((change) => (change.type === 'create' ? [] : change.ref)));
+    yield* forEach(changes, (change) => {
+      if (change.type === 'create') {
+        const origin = change.origin?.file === file ? change.origin : undefined;
+        for (const row of writer.create(change.item, origin ?? lastRecord)) addTo(this.followers, origin ?? end, row);
+      } else {
+        const goes = change.type === 'remove' || this.wouldSayNothing(change.ref, change.item, changed);
+        this.own.set(change.ref, goes ? [] : writer.update(change.ref, change.item));
+      }
+    });
+    if (this.plan.fillsDown) yield* this.settleNames();
+    const edits: TextEdit[] = [];
+    yield* forEach(this.touched(), (block) => edits.push(...this.editsOf(block)));
+    return edits;
+  }
+
+  private touched(): Block[] {
+    return [...new Set([...this.own.keys(), ...this.followers.keys()])].sort(compareBlocks);
+  }
+
+  private isRowOfData(block: Block): boolean {
+    if (isSkipped(block)) return block.skipped !== 'total';
+    return block !== this.file.blocks[0] && !isBlankRow(scanRow(block.text, 0, this.plan));
+  }
+
+  /** Whether a row for one term has lost that, and all else in it stands in another row of its item. */
+  private wouldSayNothing(record: FileRecord, { terms }: Item, changed: ReadonlySet<FileRecord>): boolean {
+    if (this.plan.layout !== 'long' || this.plan.cas === undefined || terms.length >= record.terms.length) return false;
+    return record.entry.records.some(
+      (other) =>
+        !changed.has(other) &&
+        terms.every((term) => other.terms.includes(term)) &&
+        [...record.attributes].every(([key, value]) => other.attributes.get(key) === value),
+    );
+  }
+
+  /** Writes a name wherever the row above no longer has it, and leaves it out of a new row where that has. */
+  private *settleNames(): Work {
+    const { file, own, followers, writer, plan } = this;
+    const indexOf = (block: Block): number => (block === file.blocks[0] ? 0 : blockIndexAt(file, block.start));
+    for (const block of this.touched()) {
+      const next = file.blocks[indexOf(block) + 1];
+      if (next && isRecord(next) && !own.has(next)) own.set(next, [writer.keep(next)]);
+    }
+    let [above, last]: [string | undefined, number] = [undefined, -1];
+    yield* forEach(this.touched(), (block) => {
+      const index = indexOf(block);
+      const standing = own.has(block) ? (index === last + 1 ? undefined : file.blocks[index - 1]) : block;
+      if (standing) above = isRecord(standing) ? standing.terms[0] : undefined;
+      for (const { row, terms } of [...(own.get(block) ?? []), ...(followers.get(block) ?? [])]) {
+        const holdsOnlySynonym = terms.length > 1 && !row.cells[plan.cas ?? -1]?.trim();
+        const inherits = terms[0] === above && holdsOnlySynonym;
+        if (!row.row && inherits) row.set(plan.name!, '');
+        else if (!inherits && !row.cells[plan.name!]?.trim()) writer.setName(row, terms[0]!);
+        above = terms[0];
+      }
+      last = index;
+    });
+  }
+
+  private editsOf(block: Block): TextEdit[] {
+    const own = this.own.get(block);
+    const rows = [...(own ?? []), ...(this.followers.get(block) ?? [])];
+    for (const row of rows) this.refuseIfMisread(row);
+    const ending = endingOf(block);
+    const [start, end] = [block.start, block.start + block.text.length];
+    const texts = rows.filter(({ row }) => !row.row).map(({ row }) => row.text);
+    const eol = ending || this.eol;
+    if (own?.length === 0) return [{ start, end, text: texts.length > 0 ? texts.join(eol) + ending : '' }];
+    const edits = own?.[0]!.row.edits(start) ?? [];
+    if (texts.length === 0) return edits;
+    const text = ending || block.text === '' ? texts.join(eol) + eol : eol + texts.join(eol);
+    // Two edits that meet have no order in an editor.
+    const touching = edits.at(-1)?.end === end ? edits.pop() : undefined;
+    return [...edits, { start: touching?.start ?? end, end, text: (touching?.text ?? '') + text }];
+  }
+
+  private refuseIfMisread({ row, terms }: WrittenRow): void {
+    const read = this.reader.read(this.file, row.text, 0, this.reader.signature + terms[0]!);
+    const found = isRecord(read) && read.text === row.text ? read.terms : [];
+    if (sameValue(comparable(found), comparable(terms))) return;
+    throw new RefusedWriteError(this.file.path, `no row of it can hold ${quoteAll(terms)} so that they read back the same.`);
+  }
+}
+
+function endingOf({ text }: Block): string {
+  return /\r\n$|[\r\n]$/.exec(text.slice(-2))?.[0] ?? '';
+}
+
+function comparable(terms: readonly string[]): string[] {
+  const [name = '', ...synonyms] = terms.map((term) => term.trim().replace(/\r\n?/g, '\n'));
+  return [name, ...new Set(synonyms.filter((term) => term !== name).sort())];
+}

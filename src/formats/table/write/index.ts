@@ -1,0 +1,66 @@
+import { unencodableBy } from '../../../base/encodings';
+import { sameValue } from '../../../base/json-value';
+import { applyEdits, type TextEdit } from '../../../base/text-edit';
+import { isTimeToPause, type Work } from '../../../base/work';
+import type { Change } from '../../../core/catalog';
+import type { SourceFile } from '../../../model/block';
+import { refuseUnencodable } from '../../../model/file-bytes';
+import { RefusedWriteError } from '../../../model/files';
+import type { SourceView } from '../../../model/list';
+import { type FileRecord, isRecord } from '../../../model/record';
+import { bodyStartOf } from '../../../syntax/csv/outline';
+import { describePlan } from '../plan/describe';
+import { signatureOf, type TablePlan } from '../plan/plan';
+import { BodyReader, planIn } from '../read/reader';
+import { RowEdits } from './edit-rows';
+
+/** Refuses what the table cannot hold, and an edit after which a new guess would make other items of it. */
+export function* editTable(
+  source: SourceView,
+  changes: readonly Change<FileRecord>[],
+  force: boolean,
+  planFor: (text: string) => TablePlan,
+): Work<TextEdit[]> {
+  const file = source.file(source.path)!;
+  const plan = planIn(file);
+  for (const showsSeparator of [false, true]) {
+    const edits = yield* new RowEdits(file, { force, showsSeparator }).make(changes);
+    if (edits.length === 0) return edits;
+    const text = applyEdits(file.text, edits);
+    refuseUnencodable(file.path, source.storageOf(file.path)!.encoding, newTextOf(file, edits));
+    const next = planFor(text);
+    const isSame =
+      (signatureOf(next) === signatureOf(plan) && bodyStartOf(next) === bodyStartOf(plan)) ||
+      (next.doubt === undefined &&
+        (next.cas === undefined) === (plan.cas === undefined) &&
+        sameValue(yield* itemsIn(file, text, plan), yield* itemsIn(file, text, next)));
+    if (isSame) return edits;
+  }
+  throw new RefusedWriteError(
+    file.path,
+    `after this edit, it could no longer be told that it has ${describePlan(plan)}. Declare that under "datasets" in .synlistrc.json, or with flags.`,
+  );
+}
+
+/** The characters that are not in the file already, where they prove that its encoding holds them. */
+function newTextOf(file: SourceFile, edits: readonly TextEdit[]): string {
+  const written = edits.map(({ text }) => text).join('');
+  const doubtful = new Set(written.match(new RegExp(unencodableBy('ascii').source, 'gu')));
+  return [...doubtful].filter((character) => /\p{Surrogate}/u.test(character) || !file.text.includes(character)).join(' ');
+}
+
+/** The terms of each item, and each row with a fault, in a form that can be compared. */
+function* itemsIn(file: SourceFile, text: string, plan: TablePlan): Work<string[]> {
+  const reader = new BodyReader(plan);
+  const items = new Map<unknown, Set<string>>();
+  for (let start = bodyStartOf(plan), state = reader.signature, rows = 1; start < text.length; rows++) {
+    const block = reader.read(file, text, start, state);
+    if (isRecord(block)) {
+      const key = block.grouping ? block.terms[0] : start;
+      items.set(key, new Set([...(items.get(key) ?? []), ...block.terms]));
+    } else if (block.faults.length > 0) items.set(start, new Set([block.text]));
+    [start, state] = [start + block.text.length, block.next!];
+    if (isTimeToPause(rows)) yield;
+  }
+  return Array.from(items.values(), (terms) => JSON.stringify([...terms]));
+}

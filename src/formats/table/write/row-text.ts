@@ -1,0 +1,94 @@
+import { editsBetween, type TextEdit } from '../../../base/text-edit';
+import { CONFLICT_MARKER } from '../../../syntax/conflict-marker';
+import { isQuoted, type Row } from '../../../syntax/csv/rows';
+import { quoted } from '../../../syntax/csv/write';
+import type { TablePlan } from '../plan/plan';
+
+export interface Style {
+  readonly plan: TablePlan;
+  readonly eol: string;
+  /** The row whose quotes and padding a new cell follows. */
+  readonly model: Row | undefined;
+}
+
+/** A row while it is being changed. A cell that is not set keeps its bytes. */
+export class RowText {
+  readonly cells: string[];
+  private readonly written: string[];
+
+  /** Without `row`, it is a new one. */
+  constructor(
+    private readonly style: Style,
+    readonly row?: Row,
+  ) {
+    this.cells = row ? [...row.cells] : [];
+    this.written = row ? writtenCellsOf(row) : [];
+    const { header, layout } = style.plan;
+    const isPadded = layout !== 'ragged' || style.model?.cells.at(-1) === '';
+    if (!row && isPadded) this.widen(Math.max(header?.cells.length ?? 0, style.model?.cells.length ?? 0));
+  }
+
+  get text(): string {
+    return this.written.join(this.style.plan.delimiter);
+  }
+
+  set(column: number, cell: string): void {
+    this.widen(column + 1);
+    if (this.cells[column] === cell) return;
+    this.written[column] = this.spell(column, cell);
+    this.cells[column] = cell;
+  }
+
+  /** The cells after it move up. */
+  delete(column: number): void {
+    this.cells.splice(column, 1);
+    this.written.splice(column, 1);
+  }
+
+  /** One for each cell that has changed, if the row begins at `start`. */
+  edits(start: number): TextEdit[] {
+    const row = this.row!;
+    const before = writtenCellsOf(row);
+    if (before.length !== this.written.length) return editsBetween(row.text, this.text, start);
+    return before.flatMap((old, at) => editsBetween(old, this.written[at]!, start + row.cellStarts[at]!));
+  }
+
+  private widen(width: number): void {
+    const { model } = this.style;
+    const quotesBlanks = model?.cells.every((_, column) => isQuoted(model, column)) && model.cells.length > 1;
+    while (this.cells.length < width) {
+      this.cells.push('');
+      this.written.push(quotesBlanks ? '""' : '');
+    }
+  }
+
+  private spell(column: number, cell: string): string {
+    const { plan, eol, model } = this.style;
+    const text = cell.replace(/\r\n?|\n/g, eol);
+    const old = this.written[column]!;
+    const wasQuoted = old.startsWith('"') && !this.row?.hasStrayQuotes;
+    if (cell === '') return wasQuoted && !needsQuotes(this.cells[column]!, plan) ? '""' : '';
+    // Where a quote already stands bare in the cell, whoever reads the file takes it so.
+    const bare = !wasQuoted && old.includes('"') ? text.replace(/(?<=[^ ])"/g, '') : text;
+    const likeColumn = Math.min(column, (model?.cells.length ?? 0) - 1);
+    const isHabit =
+      old === '' && model && likeColumn >= 0 && isQuoted(model, likeColumn) && !needsQuotes(model.cells[likeColumn]!, plan);
+    if (wasQuoted || isHabit || needsQuotes(bare, plan)) return quoted(text);
+    const like = old === '' && column > 0 ? model?.cells[Math.max(likeColumn, 1)] : old;
+    return (/^ +(?=\S)/.exec(like ?? '')?.[0] ?? '') + text.replace(/^ +/, '');
+  }
+}
+
+/** With no header to tell the delimiter by, none of the usual ones may stand bare. */
+function needsQuotes(cell: string, { delimiter, header }: TablePlan): boolean {
+  return (
+    cell.includes(delimiter) ||
+    /["\r\n]|^\ufeff/.test(cell) ||
+    CONFLICT_MARKER.test(cell) ||
+    (!header && /[,;\t]/.test(cell))
+  );
+}
+
+function writtenCellsOf({ text, cellStarts }: Row): string[] {
+  return cellStarts.map((start, at) => text.slice(start, (cellStarts[at + 1] ?? text.length + 1) - 1));
+}

@@ -1,0 +1,225 @@
+import { addTo, groupBy } from '../../../base/collections';
+import { type JsonValue, sameValue } from '../../../base/json-value';
+import { quote, quoteAll } from '../../../base/wording';
+import { casShape } from '../../../core/cas';
+import { type Attributes, type Item, NO_ATTRIBUTES } from '../../../core/item';
+import { isBlank } from '../../../core/terms';
+import { DroppedValueError, RefusedWriteError } from '../../../model/files';
+import type { FileRecord } from '../../../model/record';
+import { guarded, isTextFormula } from '../../../syntax/csv/cells';
+import { labelsOf } from '../../../syntax/csv/columns';
+import { USUAL_LISTS } from '../../../syntax/csv/lists';
+import { type Row, scanRow } from '../../../syntax/csv/rows';
+import { columnsWith, hasAttributes, hasRowForEachTerm, type TablePlan } from '../plan/plan';
+import type { RowTerms } from '../read/row-terms';
+import { type ListStyle, rewriteList } from './list-cell';
+import { RowText } from './row-text';
+import { fillSlots, type Slot, slotsIn } from './slots';
+
+/** A row with the terms that it must read back as. */
+export interface WrittenRow {
+  readonly row: RowText;
+  readonly terms: readonly string[];
+}
+
+export interface WriterOptions {
+  readonly path: string;
+  readonly eol: string;
+  readonly force: boolean;
+  readonly showsSeparator: boolean;
+}
+
+/** Puts an item's terms and attributes into cells. */
+export class RowWriter {
+  private readonly plan: TablePlan;
+  private readonly synonymColumns: readonly number[];
+  private readonly attributeColumns: ReadonlyMap<string, number>;
+  private readonly lists: ListStyle | undefined;
+  private readonly numbers: ListStyle;
+
+  constructor(
+    private readonly reading: RowTerms,
+    private readonly options: WriterOptions,
+  ) {
+    const plan = (this.plan = reading.plan);
+    this.synonymColumns = columnsWith(plan, 'synonyms');
+    const attributes = hasAttributes(plan) ? columnsWith(plan, 'attribute') : [];
+    this.attributeColumns = new Map(attributes.map((column) => [reading.keyOf(column), column]));
+    this.numbers = { syntax: USUAL_LISTS, joint: USUAL_LISTS.joint, read: (cell) => reading.casIn(cell) };
+    this.lists = reading.lists && {
+      syntax: reading.lists,
+      joint: this.usualJoint() ?? reading.lists.joint,
+      read: (cell) => reading.synonymsIn(cell),
+      showsSeparator: options.showsSeparator && plan.separator === undefined,
+    };
+  }
+
+  rowOf({ text }: FileRecord): Row {
+    return scanRow(text, 0, this.plan);
+  }
+
+  /** As it stands. */
+  keep(record: FileRecord): WrittenRow {
+    const row = this.rowOf(record);
+    return { row: new RowText({ ...this.options, plan: this.plan, model: row }, row), terms: record.terms };
+  }
+
+  /** The record's own row, and further ones for the terms that it has no room for. */
+  update(record: FileRecord, item: Item): WrittenRow[] {
+    const { row } = this.keep(record);
+    this.setAttributes(row, record.attributes, item);
+    const shared = new Map([...item.attributes].filter(([key]) => record.entry.attributes.has(key)));
+    return this.fill(row, record.terms, { ...item, attributes: shared }, record);
+  }
+
+  create(item: Item, model: FileRecord | undefined): WrittenRow[] {
+    return this.fill(this.newRow(item, model), [], item, model);
+  }
+
+  setName(row: RowText, name: string): void {
+    this.setTerm(row, this.reading.nameColumnOf(row.cells), name);
+  }
+
+  private fill(first: RowText, oldTerms: readonly string[], item: Item, model: FileRecord | undefined): WrittenRow[] {
+    const [name = '', ...others] = item.terms;
+    const synonyms = others.filter((term) => term !== name && !isBlank(term));
+    const rest = this.place(first, oldTerms, [name, ...synonyms]);
+    if (rest.length > 0 && !hasRowForEachTerm(this.plan)) {
+      const reason = `it has no column of synonyms to hold ${quoteAll(rest)}. Add one with the header "Synonyms".`;
+      throw new RefusedWriteError(this.options.path, reason);
+    }
+    const left = new Set(rest);
+    const number = this.reading.casIn(first.cells[this.plan.cas ?? -1]).slice(0, 1).map(({ term }) => term);
+    const further = rest.map((term) => {
+      const row = this.newRow(item, model);
+      const terms = [name, ...number.filter((cas) => cas !== name), term];
+      this.place(row, [], terms);
+      return { row, terms };
+    });
+    return [{ row: first, terms: [name, ...synonyms.filter((term) => !left.has(term))] }, ...further];
+  }
+
+  /** Returns the terms that found no cell. */
+  private place(row: RowText, oldTerms: readonly string[], terms: readonly string[]): string[] {
+    const { plan } = this;
+    const name = terms[0]!;
+    const slots = slotsIn(row.cells, this.reading);
+    const unplaced = fillSlots(slots, oldTerms, terms, this.reading);
+    const byColumn = groupBy(slots, ({ column }) => column);
+    const added = new Map<number, string[]>();
+    const isFree = (column: number): boolean =>
+      !added.has(column) && !byColumn.get(column)?.some(({ becomes }) => becomes !== undefined);
+    const isNewName = name !== oldTerms[0];
+    // A name that is filled down stays so, until the rows above have been settled.
+    if (isNewName && (row.cells[plan.name!]?.trim() || !row.row || !plan.fillsDown)) this.setName(row, name);
+    const nameColumn = this.reading.nameColumnOf(row.cells);
+    const cas = plan.cas === plan.name ? undefined : plan.cas;
+
+    const rest: string[] = [];
+    let from = 0;
+    for (const term of unplaced) {
+      const isNumber = cas !== undefined && casShape(term) !== undefined;
+      const free = isNumber && isFree(cas) ? cas : this.freeColumn(from, (at) => at !== nameColumn && isFree(at));
+      if (free !== cas) from = free ?? Infinity;
+      const column = free ?? this.sharedColumn(isNumber);
+      if (column === undefined) rest.push(term);
+      else addTo(added, column, term);
+    }
+    if (isNewName && cas !== undefined && casShape(name) && isFree(cas)) added.set(cas, [name]);
+    const [source] = this.synonymColumns;
+    const wasFilled = source !== undefined && (!row.row || byColumn.has(source));
+    if (wasFilled && this.repeatsLoneNames(source) && this.synonymColumns.every(isFree)) added.set(source, [name]);
+
+    for (const column of [...new Set([...byColumn.keys(), ...added.keys()])].sort((a, b) => b - a))
+      this.rewrite(row, column, byColumn.get(column) ?? [], added.get(column) ?? []);
+    return rest;
+  }
+
+  private freeColumn(from: number, isFree: (column: number) => boolean): number | undefined {
+    const known = this.synonymColumns.find((column) => column >= from && isFree(column));
+    const { synonymsFrom, header } = this.plan;
+    if (known !== undefined || synonymsFrom === undefined || from === Infinity) return known;
+    for (let column = Math.max(from, synonymsFrom); column < (header?.cells.length ?? Infinity); column++)
+      if (this.reading.roleOf(column) === 'synonyms' && isFree(column)) return column;
+    return undefined;
+  }
+
+  /** A cell that can take one more term. */
+  private sharedColumn(isNumber: boolean): number | undefined {
+    const last = this.lists && !hasRowForEachTerm(this.plan) ? this.synonymColumns.at(-1) : undefined;
+    return last ?? (isNumber && !hasRowForEachTerm(this.plan) ? this.plan.cas : undefined);
+  }
+
+  /** Whether an item with no synonym has its name on both sides. */
+  private repeatsLoneNames(source: number): boolean {
+    const { layout, name } = this.plan;
+    return layout === 'mapping' || (layout === 'long' && source < name!);
+  }
+
+  private rewrite(row: RowText, column: number, slots: readonly Slot[], added: readonly string[]): void {
+    if (added.length === 0 && slots.every(({ term, becomes }) => term === becomes)) return;
+    const terms = [...slots.flatMap(({ becomes }) => becomes ?? []), ...added];
+    const style = column === this.plan.cas ? (terms.length > 1 ? this.numbers : undefined) : this.lists;
+    if (style) row.set(column, rewriteList(row.cells[column] ?? '', slots, added, style));
+    else if (terms.length > 0) this.setTerm(row, column, terms[0]!);
+    // Bare terms close up, unless rows are padded to one length or a column has a role.
+    else if (this.plan.layout === 'ragged' && row.row?.cells.at(-1) !== '' && column > Math.max(this.plan.name!, this.plan.cas ?? 0)) row.delete(column);
+    else row.set(column, '');
+  }
+
+  private setTerm(row: RowText, column: number, term: string): void {
+    const keepsFormula = isTextFormula(row.cells[column] ?? '') && !term.includes('"');
+    row.set(column, keepsFormula ? `="${term}"` : guarded(term));
+  }
+
+  private newRow(item: Item, model: FileRecord | undefined): RowText {
+    const { plan } = this;
+    const like = model && this.rowOf(model);
+    const row = new RowText({ ...this.options, plan, model: like ?? plan.header }, undefined);
+    if (plan.condition !== undefined) row.set(plan.condition, like?.cells[plan.condition] ?? '=');
+    // What a mapping says of a target holds for each of its sources.
+    if (like && plan.layout === 'mapping' && model.terms[0] === item.terms[0]) {
+      const labels = labelsOf(plan);
+      for (const column of columnsWith(plan, 'attribute'))
+        if (/^target/i.test(labels[column]!)) row.set(column, like.cells[column] ?? '');
+    }
+    this.setAttributes(row, NO_ATTRIBUTES, item);
+    return row;
+  }
+
+  private setAttributes(row: RowText, before: Attributes, { attributes, terms }: Item): void {
+    if (before === attributes) return;
+    const homeless: string[] = [];
+    for (const key of new Set([...before.keys(), ...attributes.keys()])) {
+      const value = attributes.get(key);
+      if (sameValue(before.get(key), value)) continue;
+      const column = this.attributeColumns.get(key) ?? this.unnamedColumn(key);
+      if (column !== undefined) row.set(column, guarded(textOf(value)));
+      else if (textOf(value) !== '') homeless.push(key);
+    }
+    if (homeless.length === 0 || this.options.force) return;
+    const reason = `it has no column for ${quoteAll(homeless)}, which ${quote(terms[0]!)} would lose.`;
+    throw new DroppedValueError(this.options.path, reason);
+  }
+
+  /** One that is blank in all of the first rows is not among the known ones. */
+  private unnamedColumn(key: string): number | undefined {
+    const column = Number(/^column (\d+)$/.exec(key)?.[1]) - 1;
+    const isThere = hasAttributes(this.plan) && column < (this.plan.header?.cells.length ?? Infinity);
+    return isThere && this.reading.roleOf(column) === 'attribute' && this.reading.keyOf(column) === key ? column : undefined;
+  }
+
+  private usualJoint(): string | undefined {
+    for (const { cells } of this.plan.sample) {
+      for (const cell of this.synonymColumns.map((column) => cells[column] ?? '')) {
+        const [first, second] = this.reading.synonymsIn(cell);
+        if (second) return cell.slice(first!.end, second.start);
+      }
+    }
+    return undefined;
+  }
+}
+
+function textOf(value: JsonValue | undefined): string {
+  return typeof value === 'string' ? value : value === undefined || value === null ? '' : JSON.stringify(value);
+}

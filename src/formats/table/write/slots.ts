@@ -1,0 +1,60 @@
+/** Which of a row's terms stay, which are replaced, and which have yet to find a cell. */
+import { casShape } from '../../../core/cas';
+import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
+import { foldLabel } from '../../../syntax/roles';
+import { hasRowForEachTerm } from '../plan/plan';
+import type { RowTerms } from '../read/row-terms';
+
+/** The place of a term beside the name. */
+export interface Slot extends CellTerm {
+  readonly column: number;
+  /** What is to stand there, if anything. */
+  becomes: string | undefined;
+}
+
+export function slotsIn(cells: readonly string[], reading: RowTerms): Slot[] {
+  const nameColumn = reading.nameColumnOf(cells);
+  return cells.flatMap((cell, column) => {
+    const role = column === nameColumn ? 'name' : reading.roleOf(column);
+    const terms = role === 'cas' ? reading.casIn(cell) : role === 'synonyms' ? reading.synonymsIn(cell) : [];
+    return terms.map(({ term, start, end }) => ({ term: withLineFeeds(term), start, end, column, becomes: undefined }));
+  });
+}
+
+/** Says what becomes of each slot. Returns the synonyms for which there is none. */
+export function fillSlots(
+  slots: readonly Slot[],
+  [oldName]: readonly string[],
+  [name, ...synonyms]: readonly string[],
+  { plan }: RowTerms,
+): string[] {
+  const wanted = new Map<string, number>();
+  for (const term of synonyms) wanted.set(term, (wanted.get(term) ?? 0) + 1);
+  const take = (term: string): boolean => {
+    const times = wanted.get(term) ?? 0;
+    if (times > 0) wanted.set(term, times - 1);
+    return times > 0;
+  };
+  const isCas = ({ column }: Slot): boolean => column === plan.cas;
+  const fits = (slot: Slot, term: string): boolean =>
+    !isCas(slot) || casShape(term) !== undefined || foldLabel(term) === foldLabel(slot.term);
+
+  for (const slot of slots) {
+    if (take(slot.term) || (slot.term === name && (name === oldName || isCas(slot)))) slot.becomes = slot.term;
+    // A cell that repeats the name goes on doing so.
+    else if (slot.term === oldName && fits(slot, name!)) slot.becomes = name;
+  }
+
+  const vacant = slots.filter(({ becomes }) => becomes === undefined);
+  const isCasCellFree = (): boolean => plan.cas !== undefined && plan.cas !== plan.name && !slots.some((slot) => isCas(slot) && slot.becomes);
+  const rest = synonyms.filter(take).filter((term) => {
+    // A CAS number belongs in its own column, even where a synonym's place has come free.
+    const prefersCasCell = casShape(term) !== undefined && isCasCellFree();
+    const at = vacant.findIndex((slot) => (prefersCasCell ? isCas(slot) : fits(slot, term)));
+    if (at >= 0) vacant.splice(at, 1)[0]!.becomes = term;
+    return at < 0;
+  });
+  // A row for one term is not left without it.
+  for (const slot of vacant) if (hasRowForEachTerm(plan) && slot.term === name && rest.length === 0) slot.becomes = name;
+  return rest;
+}
