@@ -61,6 +61,8 @@ function declare(program: Command, { usage, summary, options, example }: CliComm
 }
 
 function messageFor(error: unknown): string {
+  if (error instanceof DroppedValueError)
+    return `${shownPath(error.path)}: ${error.reason} With --force, those values are dropped.`;
   if (error instanceof FileError) return `${shownPath(error.path)}: ${error.reason}`;
   if (error instanceof AttributeConflictError)
     return `${error.message} With --force, the first one's values win.`;

@@ -8,6 +8,8 @@ import type { Entry, FileRecord } from '../model/record';
 
 /** An item that is written in several records, while its terms are being dealt out to them. */
 export class Draft {
+  /** Another item is being merged into it. */
+  absorbs = false;
   private readonly name: string;
   private readonly terms: ReadonlySet<string>;
   /** How often each synonym is still wanted. */
@@ -86,7 +88,9 @@ export class Draft {
     const before = (record.entry === this.entry ? this.entry : undefined)?.attributes;
     const after = this.item.attributes;
     const keys = before && before !== after ? new Set([...before.keys(), ...after.keys()]) : [];
-    const changed = [...keys].filter((key) => !sameValue(before?.get(key), after.get(key)));
+    // Where the item's records disagree, a merge brings a value that is no better than theirs.
+    const isOwn = (key: string): boolean => this.absorbs && !before?.has(key) && record.attributes.has(key);
+    const changed = [...keys].filter((key) => !sameValue(before?.get(key), after.get(key)) && !isOwn(key));
     return changed.reduce<Item>((item, key) => withAttribute(item, key, after.get(key)), record).attributes;
   }
 }

@@ -21,15 +21,15 @@ export class FaultyFileError extends RefusedWriteError {
 }
 
 /** The writes that make the changes. Refuses to touch a file that has lost its structure, or a misshapen record. */
-export function* planChanges(dataset: Dataset, changes: readonly EntryChange[]): Work<Step[]> {
+export function* planChanges(dataset: Dataset, changes: readonly EntryChange[], options: MergeOptions = {}): Work<Step[]> {
   if (changes.length === 0) return [];
   const obstacle = obstacleTo(dataset, changes);
   if (obstacle) throw new FaultyFileError(obstacle);
   const { source, header } = dataset;
   const recordChanges = yield* toRecordChanges(changes, dataset.policy);
-  const steps = yield* source.format.write(source, header, recordChanges);
+  const steps = yield* source.format.write(source, header, recordChanges, options);
   refuseToBreakLinks(source, steps);
-  return source.isSingleFile ? steps : yield* inSafeOrder(dataset, recordChanges, steps);
+  return source.isSingleFile ? steps : yield* inSafeOrder(dataset, recordChanges, steps, options);
 }
 
 export function obstacleTo({ source }: Dataset, changes: readonly EntryChange[]): Problem | undefined {

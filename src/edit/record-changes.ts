@@ -81,6 +81,11 @@ function* regroup(
     for (const term of change.item.terms) draftsByTerm.set(term, draft);
   });
 
+  for (const change of changes) {
+    const heirs = change.type === 'remove' && change.heir ? drafts.get(change.heir) : undefined;
+    if (heirs) heirs.absorbs = true;
+  }
+
   // An item's own records come first, so that those of a merged item are the ones to go where both hold a term.
   const ownFirst = grouped.toSorted((a, b) => Number(a.type === 'remove') - Number(b.type === 'remove'));
   yield* forEach(ownFirst, (change) => {

@@ -16,6 +16,7 @@ export function* inSafeOrder(
   dataset: Dataset,
   changes: readonly RecordChange[],
   steps: readonly Step[],
+  options: MergeOptions,
 ): Work<Step[]> {
   const traffic = new TermTraffic(dataset, changes);
   const edited = new Set(steps.map(({ path }) => path));
@@ -32,7 +33,7 @@ export function* inSafeOrder(
     else {
       // It holds everything that it had or will have, while the others are being written.
       const { source, header } = dataset;
-      const interim = (yield* source.format.write(source, header, traffic.keepingGiven(step.path))).flatMap(
+      const interim = (yield* source.format.write(source, header, traffic.keepingGiven(step.path), options)).flatMap(
         (other) => (other.type === 'edit' && other.path === step.path ? other.edits : []),
       );
       const { text } = source.file(step.path)!;

@@ -37,6 +37,8 @@ export interface Format {
   readonly begins?: RegExp | 'any';
   /** Whether a file that nobody has pointed at should be taken for a dataset. */
   recognises(candidate: Candidate): Promise<boolean>;
+  /** Whether it looks like one, in a format so common that this counts only once the user has opened or named it. */
+  resembles?(candidate: Candidate): Promise<boolean>;
 
   readerFor(source: SourceView, path: string, content: FileContent): BlockReader;
   /** It runs after every edit, so it must not visit every record. */
@@ -45,11 +47,13 @@ export interface Format {
   optionsFor(source: SourceView): readonly (keyof ReadOptions)[];
   /** The comments that would go with a record. */
   commentsOf?(record: FileRecord): readonly string[];
+  /** The keys or headers of the values that a record has and its item has not, which would go with the record. */
+  ownValuesOf?(record: FileRecord): readonly string[];
   /** What the files hold besides the records of a list, for a conversion to carry or to report. */
   surroundingsOf(source: SourceView, header: Header): Surroundings;
 
-  /** The writes that make the changes, with one edit at most for each file. Refuses what the format cannot hold. */
-  write(source: SourceView, header: Header, changes: readonly RecordChange[]): Work<Step[]>;
+  /** The writes that make the changes, with one edit at most for each file. Refuses what the format cannot hold; `force` lets it drop values other than terms. */
+  write(source: SourceView, header: Header, changes: readonly RecordChange[], options: MergeOptions): Work<Step[]>;
   /** The writes that make a copy of a whole list. */
   export(contents: Contents, target: ExportTarget, options: ExportOptions): Work<Export>;
 }
@@ -64,6 +68,7 @@ export interface Location {
 
 export interface Candidate {
   readonly path: string;
+  /** Present if the file is open in an editor. */
   readonly language?: string;
   /** The text of the file's two ends. It is read only if it is asked for. */
   ends(): Promise<string>;

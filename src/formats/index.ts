@@ -2,7 +2,7 @@ import { baseName } from '../base/paths';
 import { FileError } from '../model/files';
 import { READER_RULES, RULES } from '../rules';
 import { directory } from './directory';
-import type { FolderLayout, Format } from './format';
+import type { Candidate, FolderLayout, Format } from './format';
 import { json } from './json';
 import { solr } from './solr';
 import { csv, tsv } from './table';
@@ -50,6 +50,12 @@ export function formatByLanguage(language: string | undefined): Format | undefin
 /** The format that a text plainly begins as. */
 export function formatByContent(text: string): Format | undefined {
   return FORMATS.find(({ begins }) => begins instanceof RegExp && begins.test(text));
+}
+
+/** The common format, such as a table, that a file looks like a list in. */
+export async function formatResembled(candidate: Candidate): Promise<Format | undefined> {
+  for (const format of FORMATS) if (await format.resembles?.(candidate)) return format;
+  return undefined;
 }
 
 /** The format that a new dataset gets at a path. With no ending, it is a folder. */

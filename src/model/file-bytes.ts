@@ -70,9 +70,13 @@ export function encode(text: string, { encoding, hasBom }: Storage): Uint8Array 
 
 /** Refuses what the encoding cannot hold, such as half a surrogate pair, which would be stored as something else. */
 export function bytesOf(path: string, content: FileContent): Uint8Array {
-  const { text, encoding } = content;
+  refuseUnencodable(path, content.encoding, content.text);
+  return encode(content.text, content);
+}
+
+export function refuseUnencodable(path: string, encoding: string, text: string): void {
   const character = unencodableBy(encoding).exec(text)?.[0];
-  if (character === undefined) return encode(text, content);
+  if (character === undefined) return;
   throw new RefusedWriteError(
     path,
     `its encoding, ${encoding}, cannot hold the character ${quote(character)} (${codePointName(character)}).`,

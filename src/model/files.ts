@@ -56,6 +56,11 @@ export class RefusedWriteError extends FileError {
   override name = 'RefusedWriteError';
 }
 
+/** The edit would drop a value other than a term. Forcing it lets the value go. */
+export class DroppedValueError extends RefusedWriteError {
+  override name = 'DroppedValueError';
+}
+
 /** Concatenation only links strings. They are copied into one when the result is first read, if it ever is. */
 export function inPieces(pieces: readonly string[]): Pick<FileContent, 'text' | 'pieces'> {
   return { text: pieces.reduce((text, piece) => text + piece, ''), pieces };

@@ -31,7 +31,6 @@ export interface RecordContent {
   readonly attributes: Attributes;
   /** One function serves all records of a file. */
   readonly findAttribute?: AttributeFinder;
-  readonly parentSpan?: Span;
   /** The record without the white space, comments and comma around it. */
   readonly bodyStart: number;
   readonly bodyEnd: number;

@@ -39,6 +39,16 @@ export async function findDatasets(path: string, format?: Format): Promise<Locat
   return [...(location ? [location] : []), ...(await new Recogniser(diskFiles, true).locationsOf(others))];
 }
 
+/** The files below a folder that look like lists, but that a search takes only where they are declared. */
+export async function lookalikesBelow(folder: string, found: readonly Location[]): Promise<string[]> {
+  const taken = new Set(found.flatMap(pathsOf));
+  const recogniser = new Recogniser(diskFiles, true);
+  const lookalikes: string[] = [];
+  for (const path of await filesBelow(diskFiles, folder))
+    if (!taken.has(path) && (await recogniser.resemblesList(path))) lookalikes.push(path);
+  return lookalikes;
+}
+
 export function soundConfigFor(location: Location): Promise<Config> {
   return findSoundConfig(diskFiles, configFolderOf(location));
 }
@@ -71,7 +81,8 @@ async function guessLocation(path: string, isFolder: boolean): Promise<Location 
     await folder.refuseNearMiss(diskFiles, path);
     return undefined;
   }
-  const format = formatByEnding(path) ?? apparent;
+  const resembled = await formatResembled({ path, ends: () => Promise.resolve(ends) });
+  const format = resembled ?? formatByEnding(path) ?? apparent;
   if (format) return { path, format };
   const included = await new Recogniser(diskFiles, true).locationOf(path);
   if (included) return included;

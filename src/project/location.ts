@@ -6,6 +6,7 @@ import {
   formatByEnding,
   formatByLanguage,
   formatNamed,
+  formatResembled,
   FORMATS,
 } from '../formats';
 import type { Format, Location } from '../formats/format';
@@ -73,6 +74,9 @@ export async function recogniseFile(
   const format = formatByLanguage(language) ?? formatByEnding(path);
   const pattern = claimingPattern(config, path);
   const ends = (): Promise<string> => files.readEnds(path);
+  const isPointedAt = language !== undefined || pattern !== undefined;
+  const resembled = isPointedAt ? await formatResembled({ path, ends }) : undefined;
+  if (resembled) return resembled;
   if (pattern === undefined) return (await format?.recognises({ path, language, ends })) ? format : undefined;
   if (format) return format;
   // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.

@@ -45,6 +45,17 @@ export class Recogniser {
     }
   }
 
+  /** Whether a file that is not excluded would be taken for a list on opening it. */
+  async resemblesList(path: string): Promise<boolean> {
+    try {
+      const format = await formatResembled({ path, ends: () => this.files.readEnds(path) });
+      return format !== undefined && !matches(await this.configIn(parentPath(path)), 'exclude', path);
+    } catch (error) {
+      if (error instanceof FileError) return false;
+      throw error;
+    }
+  }
+
   /** The file with those that it is declared to be one list with, if there are any. */
   async withMembers(location: Location): Promise<Location> {
     const config = await this.configFor(location);

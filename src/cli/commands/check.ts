@@ -39,7 +39,8 @@ export const check: CliCommand<Flags> = {
     const named = args.map(absolutePath);
     const use = new FlagUse(flags);
     const report = new Report();
-    for (const location of await locate(args, flags)) {
+    const locations = await locate(args, flags);
+    for (const location of locations) {
       const source = await open(terminal, location, flags, use);
       // A search also finds files that only looked like a dataset, or that lack the list.
       const isWanted = source.datasets.some(({ header }) => (flags.list ?? header.kind) === header.kind);
@@ -48,6 +49,7 @@ export const check: CliCommand<Flags> = {
         checkInto(report, terminal, source, listsOf(source, flags));
     }
     use.refuseUnused();
+    await noteLookalikes(terminal, named, locations);
     await print(terminal, report, flags);
     const isDoubtful = report.countOf('warning') > 0 || report.datasets.length === 0;
     return report.countOf('error') > 0 || (flags.strict && isDoubtful)
@@ -63,6 +65,17 @@ async function locate(args: readonly string[], flags: Flags): Promise<Location[]
   for (const path of args.map(absolutePath))
     for (const found of await findDatasets(path, format)) locations.set(found.path, found);
   return onceEach(diskFiles, locations.values());
+}
+
+async function noteLookalikes(terminal: Terminal, named: readonly string[], found: readonly Location[]): Promise<void> {
+  const paths = new Set<string>();
+  for (const folder of named) {
+    if ((await diskFiles.typeOf(folder)) === 'folder')
+      for (const path of await lookalikesBelow(folder, found)) paths.add(shownPath(path));
+  }
+  if (paths.size === 0) return;
+  const [subject, them] = paths.size > 1 ? [`${count(paths.size, 'table')} look like lists`, 'them'] : ['a table looks like a list', 'it'];
+  terminal.note(`Not checked, though ${subject}: ${quoteAll([...paths])}. Name ${them}, or declare ${them} under "datasets" in .synlistrc.json.`);
 }
 
 export function checkInto(report: Report, terminal: Terminal, source: Source, lists = source.datasets): void {

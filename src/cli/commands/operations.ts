@@ -12,7 +12,7 @@ import { READING_OPTIONS } from '../reading-flags';
 
 type Flags = WriteFlags & operations.OperationOptions;
 
-const FORCE = new Option('--force', 'where attributes differ, keep those of the item that stays');
+const FORCE = new Option('--force', 'where attributes differ, keep those of the item that stays; drop values that a table has no column for');
 
 export const add = operationCommand(operations.add, {
   usage: 'add <path> <term...>',
@@ -63,7 +63,7 @@ function operationCommand(operation: operations.Operation, help: Omit<CliCommand
     async run(terminal, [path, ...terms], flags) {
       const dataset = await openList(terminal, path!, flags);
       const changes = suggestingNearTerms([dataset], () => operation(dataset, terms, flags));
-      const steps = terminal.run('Editing', planChanges(dataset, changes));
+      const steps = terminal.run('Editing', planChanges(dataset, changes, flags));
       warnOfUnreadText(terminal, dataset.source);
       carryOut(terminal, dataset.source, steps, flags);
       if (steps.length === 0) terminal.note('There is nothing to change.');

@@ -16,6 +16,8 @@ import type { Rule } from '../../rules/rule';
 import { planChanges } from '../plan';
 import { Mender } from './mender';
 
+type EditStep = Extract<Step, { type: 'edit' }>;
+
 export interface FixAllOptions {
   /** Also the respellings, renames and file moves that have exactly one candidate. */
   readonly unsafe?: boolean;
@@ -62,7 +64,42 @@ export function* planFixes(
     if (isDivisible && updates.length + others.length >= CHANGES_AT_ONCE) yield* planBatch();
   });
   yield* planBatch();
-  return { steps: joined(source, plans), items };
+  const steps = joined(source, plans);
+  const repairs = options.rule ? [] : safeRepairs(dataset, steps, options.path);
+  return { steps: withEdits(steps, repairs), items: items + repairs.length };
+}
+
+/** What readers offer as safe, where the steps leave the same text alone. */
+function safeRepairs(dataset: Dataset, steps: readonly Step[], path: string | undefined): EditStep[] {
+  const { source } = dataset;
+  const edits = new Map(
+    [...groupBy(steps, (step) => step.path)].map(([file, own]) => [
+      file,
+      own.flatMap((step) => (step.type === 'edit' ? step.edits : [])).sort((a, b) => a.start - b.start),
+    ]),
+  );
+  const faults = [...source.faults()];
+  const forbidden = new Set(faults.filter(({ fault }) => fault.forbidsWrites).map(({ file }) => file));
+  return faults.flatMap(({ block, fault: { repair, rule }, file }) => {
+    const isWanted = (path ?? file.path) === file.path && source.config.rules.get(rule) !== 'off';
+    if (!repair?.isSafe || !isWanted || forbidden.has(file) || !isIn(dataset.header, block)) return [];
+    const edit = shifted(repair.edit, block.start);
+    const others = edits.get(file.path) ?? [];
+    const nearest = others[lastAtMost(others.length, (at) => others[at]!.start, edit.end)];
+    const overlaps = nearest && nearest.start <= edit.end && nearest.end >= edit.start;
+    return overlaps ? [] : { type: 'edit' as const, path: file.path, edits: [edit] };
+  });
+}
+
+/** Each file's edits are in offsets of its text as it is now, so they join its first step. */
+function withEdits(steps: readonly Step[], more: readonly EditStep[]): Step[] {
+  const all = [...steps];
+  for (const [path, own] of groupBy(more, (step) => step.path)) {
+    const at = all.findIndex((step) => step.path === path && step.type === 'edit');
+    const edits = [...(at < 0 ? [] : [all[at] as EditStep]), ...own].flatMap((step) => step.edits);
+    all[at < 0 ? all.length : at] = { type: 'edit', path, edits };
+  }
+  return all;
 }
 
 /** How many problems `planFixes` would mend. It writes nothing, and so takes a fraction of the time. */

@@ -48,9 +48,6 @@ export async function mergeEntries(
   dominant: Entry,
   others: readonly Entry[],
 ): Promise<void> {
-  await transaction.change(
-    dataset,
-    await askingToForce((options) => merge(dataset, dominant, others, options)),
-  );
+  await transaction.changeOrForce(dataset, (options) => merge(dataset, dominant, others, options));
   showStatus(`Merged ${quoteAll(others.map(nameOf))} into ${quote(nameOf(dominant))}.`);
 }

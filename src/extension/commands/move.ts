@@ -30,7 +30,7 @@ export async function moveTerm(
   to: Entry,
 ): Promise<void> {
   if (
-    await transaction.change(dataset, await askingToForce((options) => move(dataset, place, to, options)))
+    await transaction.changeOrForce(dataset, (options) => move(dataset, place, to, options))
   ) {
     showStatus(`Moved ${quote(place.term.trim())} to ${quote(nameOf(to))}.`);
   }

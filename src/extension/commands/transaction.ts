@@ -54,6 +54,13 @@ export class Transaction {
     return this.write(await this.compute('Editing synonyms', planChanges(dataset, changes)));
   }
 
+  /** The same for an operation that can be forced, which the user is asked about where that would help. */
+  async changeOrForce(dataset: Dataset, operation: (options: MergeOptions) => readonly EntryChange[]): Promise<boolean> {
+    return this.write(
+      await askingToForce((options) => this.compute('Editing synonyms', planChanges(dataset, operation(options), options))),
+    );
+  }
+
   /** Resolves, to whether there was anything to write, once the source shows the result. */
   async write(steps: readonly Step[]): Promise<boolean> {
     await this.refuseIfStale();
@@ -69,14 +76,20 @@ export class Transaction {
   }
 }
 
-/** Tries an operation and, where only differing attributes stand in its way, asks whether to force it. */
-export async function askingToForce<Result>(operation: (options: MergeOptions) => Result): Promise<Result> {
+/** Tries an operation and, where only the loss of some values stands in its way, asks whether to force it. */
+export async function askingToForce<Result>(operation: (options: MergeOptions) => Result | Promise<Result>): Promise<Result> {
   try {
-    return operation({});
+    return await operation({});
   } catch (error) {
-    if (!(error instanceof AttributeConflictError)) throw error;
-    const detail = 'Merging keeps the values of the first, and drops the differing ones.';
-    if (!(await confirm(error.message, detail, 'Merge Anyway'))) throw new CancellationError();
+    if (!(await agreesToForce(error))) throw new CancellationError();
     return operation({ force: true });
   }
+}
+
+function agreesToForce(error: unknown): Promise<boolean> {
+  if (error instanceof DroppedValueError)
+    return confirm(`${baseName(error.path)}: ${error.reason}`, 'The terms are all kept.', 'Drop the Values');
+  if (!(error instanceof AttributeConflictError)) throw error;
+  const detail = 'Merging keeps the values of the first, and drops those that differ or that its file has no column for.';
+  return confirm(error.message, detail, 'Merge Anyway');
 }

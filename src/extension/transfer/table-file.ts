@@ -1,6 +1,5 @@
 import { Uri, window } from 'vscode';
 import { LineIndex } from '../../base/line-index';
-import { formatByEnding } from '../../formats';
 import { type FileContent, FileError } from '../../model/files';
 import { EditorFiles } from '../files/editor-files';
 import { answered } from '../ui/prompts';
@@ -14,7 +13,7 @@ export async function chooseTable(
   const given =
     argument instanceof Uri
       ? argument
-      : active && formatByEnding(active.path)?.isEditable === false
+      : active && /\.[ct]sv$/i.test(active.path)
         ? active
         : undefined;
   const uri =

@@ -16,14 +16,13 @@ import { planIn, tableReader } from './read/reader';
 export const csv = tableFormat('csv', ',');
 export const tsv = tableFormat('tsv', '\t');
 
-/** It is read once, and never edited. */
 function tableFormat(name: string, delimiter: string): Format {
   const label = name.toUpperCase();
   return {
     name,
     endings: [`.${name}`],
     languages: [],
-    isEditable: false,
+    isEditable: true,
     isLossless: false,
     rules: [],
     shapes: LAYOUTS,
@@ -38,6 +37,12 @@ function tableFormat(name: string, delimiter: string): Format {
     ],
     // Tables are too common to be taken for a dataset unasked.
     recognises: () => Promise.resolve(false),
+    async resembles({ path, ends }) {
+      // Excel's "Unicode Text" is tab-separated, and ends in .txt.
+      const isOwn = path.toLowerCase().endsWith(`.${name}`);
+      if (!isOwn && (delimiter !== '\t' || !/\.(?:txt|tab)$/i.test(path))) return false;
+      return looksLikeList({ text: await ends(), isTsv: delimiter === '\t' }, isOwn ? undefined : delimiter);
+    },
     readerFor,
     findLists,
     optionsFor: () => [
@@ -52,8 +57,10 @@ function tableFormat(name: string, delimiter: string): Format {
       'ignoreCase',
     ],
     surroundingsOf,
-    write({ path }) {
-      throw new RefusedWriteError(path, 'a table is not edited in place. Convert it to JSON first.');
+    ownValuesOf,
+    *write(source, _header, changes, { force = false }) {
+      const planFor = (text: string): TablePlan => planTable({ text, isTsv: isTsv(source.path) }, source.options);
+      return editStep(source, yield* editTable(source, inPlace(source, changes), force, planFor));
     },
     export: asFile((contents, options) => exportTable(contents, options, delimiter)),
   };

@@ -37,11 +37,12 @@ export function together(members: readonly Member[]): Format {
         ),
       ),
 
-    *write(source, whole, changes) {
+    *write(source, whole, changes, options) {
+      if (!options.force) refuseToStrandValues(changes, (record) => memberAt(record.file.path).format, source.home);
       const steps: Step[] = [];
       for (const [{ path, header }, own] of changesByPart(source, whole, changes, memberAt))
         steps.push(
-          ...(yield* memberAt(path).format.write(new MemberView(source, memberAt(path)), header, own)),
+          ...(yield* memberAt(path).format.write(new MemberView(source, memberAt(path)), header, own, options)),
         );
       return steps;
     },

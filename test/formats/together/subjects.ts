@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { jsonOf } from '../../support/datasets';
 import { JSON_SNIPPETS } from '../json/subjects';
+import { tableOf } from '../table/subjects';
 
 const everyOther = (items, from) => items.filter((_, at) => at % 2 === from);
 const asJson = (items) => jsonOf(items, { kind: 'SynList' });
@@ -20,3 +21,19 @@ export const subjects = [
   texts: (items) =>
     fc.constant({ '/data/a.json': asJson(everyOther(items, 0)), [other]: write(everyOther(items, 1)) }),
 }));
+
+subjects.push(
+  ...[
+    ['a wide table', 'a long table'],
+    ['a table with several columns of synonyms', 'a long table with names filled down'],
+  ].map(([one, other]) => ({
+    title: `${one} and ${other} together`,
+    format: 'csv',
+    path: '/data/a.csv',
+    shape: false,
+    config: { datasets: [{ files: ['*.csv'], together: true }] },
+    snippets: [...',;"\n', 'a,b\n'],
+    texts: (items) =>
+      fc.record({ '/data/a.csv': tableOf(one, everyOther(items, 0)), '/data/b.csv': tableOf(other, everyOther(items, 1)) }),
+  })),
+);

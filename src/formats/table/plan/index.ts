@@ -49,8 +49,8 @@ export function planTable(table: TableText, options: ReadOptions): TablePlan {
 }
 
 /** Whether the header alone says that a table is a list, and not just any data. */
-export function looksLikeList(table: TableText): boolean {
-  const plan = planTable(table, {});
+export function looksLikeList(table: TableText, delimiter?: string): boolean {
+  const plan = planTable(table, { delimiter });
   return plan.header !== undefined && plan.doubt === undefined && findRoles(plan, {}).roles.isPlain;
 }
 

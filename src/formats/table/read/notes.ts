@@ -67,6 +67,18 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   ].filter((phrase) => phrase !== false);
 }
 
+/** The headers of the cells of a row that its item does not have as attributes. */
+export function ownValuesOf({ file, text, attributes, entry }: FileRecord): string[] {
+  const plan = planIn(file);
+  if (hasAttributes(plan)) return [...attributes.keys()].filter((key) => !entry.attributes.has(key));
+  const labels = labelsOf(plan);
+  return scanRow(text, 0, plan).cells.flatMap((cell, column) =>
+    roleOf(plan, column) === 'attribute' && column !== plan.condition && cell.trim() !== ''
+      ? (labels[column] ?? keyForUnnamed(column))
+      : [],
+  );
+}
+
 function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], Block[]> {
   const rows = { total: [] as Block[], unequal: [] as Block[] };
   for (const block of frame) if (isSkipped(block)) rows[block.skipped].push(block);

@@ -1,9 +1,9 @@
+import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
-import { PARENT } from '../../../core/item';
 import type { Block, Fault } from '../../../model/block';
-import { FileRecord, type Grouping } from '../../../model/record';
+import { type AttributeFinder, FileRecord, type Grouping } from '../../../model/record';
 import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
-import { isQuoted, type Row } from '../../../syntax/csv/rows';
+import { isQuoted, type Row, scanRow } from '../../../syntax/csv/rows';
 import { columnsWith, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import type { CasTerm, RowTerms } from './row-terms';
 
@@ -44,12 +44,19 @@ export class RecordReader {
       terms: this.terms.slice(0, this.size),
       termOffsets: this.offsets.slice(0, 2 * this.size),
       attributes,
-      parentSpan: attributes.has(PARENT) ? { start: 0, end: bodyEnd } : undefined,
+      findAttribute: this.findAttribute,
       bodyStart: 0,
       bodyEnd,
       grouping: this.grouping,
     });
   }
+
+  private readonly findAttribute: AttributeFinder = ({ text }, key) => {
+    const { cells } = this;
+    const row = scanRow(text, 0, cells.plan);
+    const column = row.cells.findIndex((_, at) => cells.roleOf(at) === 'attribute' && cells.keyOf(at) === key);
+    return column < 0 ? undefined : spanIn(row, column, { start: 0, end: row.cells[column]!.length });
+  };
 
   private add(row: Row, column: number, found: readonly CellTerm[]): void {
     if (found.length === 0) return;
@@ -91,11 +98,13 @@ function placerFor(row: Row, column: number): number | ((offset: number) => numb
   };
 }
 
-function bareDigitsFault(row: Row, column: number, { term, ...digits }: CasTerm): Fault {
+function spanIn(row: Row, column: number, { start, end }: Span): Span {
   const place = placerFor(row, column);
-  const [start = 0, end = 0] = [digits.start, digits.end].map((at) =>
-    typeof place === 'number' ? place + at : place(at),
-  );
+  return typeof place === 'number' ? { start: place + start, end: place + end } : { start: place(start), end: place(end) };
+}
+
+function bareDigitsFault(row: Row, column: number, { term, ...digits }: CasTerm): Fault {
+  const { start, end } = spanIn(row, column, digits);
   return {
     rule: 'cas-format',
     start,
