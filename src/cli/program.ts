@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { AttributeConflictError, SynListError } from '../core/errors';
-import { FileError } from '../model/files';
+import { DroppedValueError, FileError } from '../model/files';
 import type { CliCommand } from './command';
 import { COMMANDS } from './commands';
 import { ExitCode, exitCodeFor } from './exit-code';

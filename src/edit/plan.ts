@@ -1,6 +1,7 @@
 import { LineIndex } from '../base/line-index';
 import { shifted } from '../base/text-edit';
 import type { Work } from '../base/work';
+import type { MergeOptions } from '../core/operations';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
 import type { Block } from '../model/block';
@@ -21,7 +22,11 @@ export class FaultyFileError extends RefusedWriteError {
 }
 
 /** The writes that make the changes. Refuses to touch a file that has lost its structure, or a misshapen record. */
-export function* planChanges(dataset: Dataset, changes: readonly EntryChange[], options: MergeOptions = {}): Work<Step[]> {
+export function* planChanges(
+  dataset: Dataset,
+  changes: readonly EntryChange[],
+  options: MergeOptions = {},
+): Work<Step[]> {
   if (changes.length === 0) return [];
   const obstacle = obstacleTo(dataset, changes);
   if (obstacle) throw new FaultyFileError(obstacle);

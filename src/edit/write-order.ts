@@ -2,7 +2,7 @@ import { groupBy } from '../base/collections';
 import { applyEdits, editsBetween } from '../base/text-edit';
 import { isTimeToPause, type Work } from '../base/work';
 import type { Change } from '../core/catalog';
-import { update } from '../core/operations';
+import { type MergeOptions, update } from '../core/operations';
 import type { Dataset } from '../dataset/dataset';
 import type { RecordChange, Step } from '../model/change';
 import { firstRecordOf } from '../model/entry';
@@ -33,9 +33,12 @@ export function* inSafeOrder(
     else {
       // It holds everything that it had or will have, while the others are being written.
       const { source, header } = dataset;
-      const interim = (yield* source.format.write(source, header, traffic.keepingGiven(step.path), options)).flatMap(
-        (other) => (other.type === 'edit' && other.path === step.path ? other.edits : []),
-      );
+      const interim = (yield* source.format.write(
+        source,
+        header,
+        traffic.keepingGiven(step.path),
+        options,
+      )).flatMap((other) => (other.type === 'edit' && other.path === step.path ? other.edits : []));
       const { text } = source.file(step.path)!;
       gains.push({ ...step, edits: interim });
       losses.push({ ...step, edits: editsBetween(applyEdits(text, interim), applyEdits(text, step.edits)) });

@@ -1,5 +1,6 @@
 import type { Span } from '../base/text-edit';
 import type { Work } from '../base/work';
+import type { MergeOptions } from '../core/operations';
 import type { Block, BlockReader, Fault, SourceFile } from '../model/block';
 import type { RecordChange, Step } from '../model/change';
 import type { ReadOptions } from '../model/config';
@@ -53,7 +54,12 @@ export interface Format {
   surroundingsOf(source: SourceView, header: Header): Surroundings;
 
   /** The writes that make the changes, with one edit at most for each file. Refuses what the format cannot hold; `force` lets it drop values other than terms. */
-  write(source: SourceView, header: Header, changes: readonly RecordChange[], options: MergeOptions): Work<Step[]>;
+  write(
+    source: SourceView,
+    header: Header,
+    changes: readonly RecordChange[],
+    options: MergeOptions,
+  ): Work<Step[]>;
   /** The writes that make a copy of a whole list. */
   export(contents: Contents, target: ExportTarget, options: ExportOptions): Work<Export>;
 }

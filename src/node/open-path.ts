@@ -1,11 +1,11 @@
 import { parentPath } from '../base/paths';
 import type { Source } from '../dataset/source';
-import { FOLDER_FORMAT, formatByContent, formatByEnding, KNOWN_ENDINGS } from '../formats';
+import { FOLDER_FORMAT, formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS } from '../formats';
 import type { Format, Location } from '../formats/format';
 import type { Config } from '../model/config';
 import { FileError } from '../model/files';
 import { findSoundConfig } from '../project/config/find';
-import { configFolderOf, covers, declaredFormat } from '../project/location';
+import { configFolderOf, covers, declaredFormat, pathsOf } from '../project/location';
 import { type OpenOptions, openSource } from '../project/open';
 import { Recogniser } from '../project/recogniser';
 import { filesBelow } from '../project/walk';

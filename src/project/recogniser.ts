@@ -1,6 +1,6 @@
 import { ensure } from '../base/collections';
 import { parentPath } from '../base/paths';
-import { FOLDER_FORMAT } from '../formats';
+import { FOLDER_FORMAT, formatResembled } from '../formats';
 import type { Location } from '../formats/format';
 import { type Config, type Declaration, DEFAULT_CONFIG } from '../model/config';
 import { FileError, type Files } from '../model/files';

@@ -1,11 +1,11 @@
 import { Option } from 'commander';
-import { count } from '../../base/wording';
+import { count, quoteAll } from '../../base/wording';
 import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../check/problems';
 import type { Source } from '../../dataset/source';
 import type { Location } from '../../formats/format';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
-import { findDatasets } from '../../node/open-path';
+import { findDatasets, lookalikesBelow } from '../../node/open-path';
 import { onceEach } from '../../project/identity';
 import { pathsOf } from '../../project/location';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
@@ -15,7 +15,7 @@ import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { Report } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
 import { problemLines } from '../reports/text';
-import type { Terminal } from '../terminal';
+import { shownPath, type Terminal } from '../terminal';
 
 const PROBLEMS_A_WRITE = 1000;
 
@@ -67,15 +67,24 @@ async function locate(args: readonly string[], flags: Flags): Promise<Location[]
   return onceEach(diskFiles, locations.values());
 }
 
-async function noteLookalikes(terminal: Terminal, named: readonly string[], found: readonly Location[]): Promise<void> {
+async function noteLookalikes(
+  terminal: Terminal,
+  named: readonly string[],
+  found: readonly Location[],
+): Promise<void> {
   const paths = new Set<string>();
   for (const folder of named) {
     if ((await diskFiles.typeOf(folder)) === 'folder')
       for (const path of await lookalikesBelow(folder, found)) paths.add(shownPath(path));
   }
   if (paths.size === 0) return;
-  const [subject, them] = paths.size > 1 ? [`${count(paths.size, 'table')} look like lists`, 'them'] : ['a table looks like a list', 'it'];
-  terminal.note(`Not checked, though ${subject}: ${quoteAll([...paths])}. Name ${them}, or declare ${them} under "datasets" in .synlistrc.json.`);
+  const [subject, them] =
+    paths.size > 1
+      ? [`${count(paths.size, 'table')} look like lists`, 'them']
+      : ['a table looks like a list', 'it'];
+  terminal.note(
+    `Not checked, though ${subject}: ${quoteAll([...paths])}. Name ${them}, or declare ${them} under "datasets" in .synlistrc.json.`,
+  );
 }
 
 export function checkInto(report: Report, terminal: Terminal, source: Source, lists = source.datasets): void {

@@ -12,7 +12,10 @@ import { READING_OPTIONS } from '../reading-flags';
 
 type Flags = WriteFlags & operations.OperationOptions;
 
-const FORCE = new Option('--force', 'where attributes differ, keep those of the item that stays; drop values that a table has no column for');
+const FORCE = new Option(
+  '--force',
+  'where attributes differ, keep those of the item that stays; drop values that a table has no column for',
+);
 
 export const add = operationCommand(operations.add, {
   usage: 'add <path> <term...>',

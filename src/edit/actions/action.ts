@@ -19,7 +19,11 @@ export function offer(dataset: Dataset, fix: Fix, isPreferred = false): Action[]
   const changes = unlessRefused(() => fix.changes({ force: true }));
   if (!changes?.length || obstacleTo(dataset, changes)) return [];
   return [
-    { title: fix.title, isPreferred, plan: (options) => finish(planChanges(dataset, fix.changes(options), options)) },
+    {
+      title: fix.title,
+      isPreferred,
+      plan: (options) => finish(planChanges(dataset, fix.changes(options), options)),
+    },
   ];
 }
 

@@ -1,3 +1,5 @@
+import { lastAtMost } from '../../base/binary-search';
+import { groupBy } from '../../base/collections';
 import { sameValue } from '../../base/json-value';
 import { applyEdits, shifted } from '../../base/text-edit';
 import { isTimeToPause, type Work } from '../../base/work';
@@ -11,6 +13,7 @@ import type { FileSet } from '../../dataset/file-set';
 import type { Source } from '../../dataset/source';
 import type { EntryChange, Step } from '../../model/change';
 import { compareEntries, firstRecordOf } from '../../model/entry';
+import { isIn } from '../../model/header';
 import type { Entry } from '../../model/record';
 import type { Rule } from '../../rules/rule';
 import { planChanges } from '../plan';

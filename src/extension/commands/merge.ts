@@ -10,7 +10,6 @@ import { pickItem } from '../ui/pick-item';
 import { choose } from '../ui/prompts';
 import { byTerms, type DatasetCommand } from './command';
 import type { Subject } from './subject';
-import { askingToForce } from './transaction';
 
 export const mergeCommand: DatasetCommand = {
   id: 'synlist.merge',

@@ -1,14 +1,13 @@
+import * as operations from '../../edit/actions/by-terms';
 import { quote } from '../../base/wording';
 import type { Place } from '../../core/catalog';
 import { nameOf } from '../../core/item';
 import { move } from '../../core/operations';
-import * as operations from '../../edit/actions/by-terms';
 import type { Entry } from '../../model/record';
 import { showStatus } from '../ui/notifications';
 import { pickItem } from '../ui/pick-item';
 import { byTerms, type DatasetCommand } from './command';
 import type { Subject } from './subject';
-import { askingToForce } from './transaction';
 
 export const moveCommand: DatasetCommand = {
   id: 'synlist.move',
@@ -29,9 +28,7 @@ export async function moveTerm(
   place: Place<Entry>,
   to: Entry,
 ): Promise<void> {
-  if (
-    await transaction.changeOrForce(dataset, (options) => move(dataset, place, to, options))
-  ) {
+  if (await transaction.changeOrForce(dataset, (options) => move(dataset, place, to, options))) {
     showStatus(`Moved ${quote(place.term.trim())} to ${quote(nameOf(to))}.`);
   }
 }

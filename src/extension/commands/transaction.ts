@@ -1,4 +1,5 @@
 import { CancellationError, window, workspace } from 'vscode';
+import { baseName } from '../../base/paths';
 import type { Work } from '../../base/work';
 import { AttributeConflictError } from '../../core/errors';
 import type { MergeOptions } from '../../core/operations';
@@ -6,6 +7,7 @@ import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
 import { planChanges } from '../../edit/plan';
 import type { EntryChange, Step } from '../../model/change';
+import { DroppedValueError } from '../../model/files';
 import { confirm } from '../ui/notifications';
 import { waitWithProgress, withProgress } from '../ui/progress';
 import type { LiveSource } from '../workspace/live-source';
@@ -55,9 +57,14 @@ export class Transaction {
   }
 
   /** The same for an operation that can be forced, which the user is asked about where that would help. */
-  async changeOrForce(dataset: Dataset, operation: (options: MergeOptions) => readonly EntryChange[]): Promise<boolean> {
+  async changeOrForce(
+    dataset: Dataset,
+    operation: (options: MergeOptions) => readonly EntryChange[],
+  ): Promise<boolean> {
     return this.write(
-      await askingToForce((options) => this.compute('Editing synonyms', planChanges(dataset, operation(options), options))),
+      await askingToForce((options) =>
+        this.compute('Editing synonyms', planChanges(dataset, operation(options), options)),
+      ),
     );
   }
 
@@ -77,7 +84,9 @@ export class Transaction {
 }
 
 /** Tries an operation and, where only the loss of some values stands in its way, asks whether to force it. */
-export async function askingToForce<Result>(operation: (options: MergeOptions) => Result | Promise<Result>): Promise<Result> {
+export async function askingToForce<Result>(
+  operation: (options: MergeOptions) => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await operation({});
   } catch (error) {
@@ -90,6 +99,7 @@ function agreesToForce(error: unknown): Promise<boolean> {
   if (error instanceof DroppedValueError)
     return confirm(`${baseName(error.path)}: ${error.reason}`, 'The terms are all kept.', 'Drop the Values');
   if (!(error instanceof AttributeConflictError)) throw error;
-  const detail = 'Merging keeps the values of the first, and drops those that differ or that its file has no column for.';
+  const detail =
+    'Merging keeps the values of the first, and drops those that differ or that its file has no column for.';
   return confirm(error.message, detail, 'Merge Anyway');
 }

@@ -11,11 +11,7 @@ export async function chooseTable(
 ): Promise<{ uri: Uri; content: FileContent }> {
   const active = window.activeTextEditor?.document.uri;
   const given =
-    argument instanceof Uri
-      ? argument
-      : active && /\.[ct]sv$/i.test(active.path)
-        ? active
-        : undefined;
+    argument instanceof Uri ? argument : active && /\.[ct]sv$/i.test(active.path) ? active : undefined;
   const uri =
     given ??
     answered((await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt'] } }))?.[0]);

@@ -1,17 +1,18 @@
 import type { BlockReader } from '../../model/block';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
-import { type FileContent, piecesOf, RefusedWriteError } from '../../model/files';
+import { type FileContent, piecesOf } from '../../model/files';
 import type { SourceView } from '../../model/list';
 import { isTsv } from '../../syntax/csv/rows';
 import type { Format, FoundLists } from '../format';
-import { asFile } from '../single-file';
+import { asFile, editStep, inPlace } from '../single-file';
 import { exportTable } from './export';
-import { planTable } from './plan';
+import { looksLikeList, planTable } from './plan';
 import { describePlan } from './plan/describe';
 import { censusTextOf } from './plan/layout';
-import { LAYOUTS } from './plan/plan';
-import { doubtAbout, leftOutOf, notesOn } from './read/notes';
+import { LAYOUTS, type TablePlan } from './plan/plan';
+import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { planIn, tableReader } from './read/reader';
+import { editTable } from './write';
 
 export const csv = tableFormat('csv', ',');
 export const tsv = tableFormat('tsv', '\t');
@@ -59,7 +60,8 @@ function tableFormat(name: string, delimiter: string): Format {
     surroundingsOf,
     ownValuesOf,
     *write(source, _header, changes, { force = false }) {
-      const planFor = (text: string): TablePlan => planTable({ text, isTsv: isTsv(source.path) }, source.options);
+      const planFor = (text: string): TablePlan =>
+        planTable({ text, isTsv: isTsv(source.path) }, source.options);
       return editStep(source, yield* editTable(source, inPlace(source, changes), force, planFor));
     },
     export: asFile((contents, options) => exportTable(contents, options, delimiter)),

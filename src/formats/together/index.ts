@@ -10,6 +10,7 @@ import type { FileRecord } from '../../model/record';
 import type { Format } from '../format';
 import { joinLists } from './join-lists';
 import { type Member, MemberView } from './member-view';
+import { refuseToStrandValues } from './stranded-values';
 
 /** The format of several files that are one list. Each file is read and written by its own format. */
 export function together(members: readonly Member[]): Format {
@@ -38,11 +39,17 @@ export function together(members: readonly Member[]): Format {
       ),
 
     *write(source, whole, changes, options) {
-      if (!options.force) refuseToStrandValues(changes, (record) => memberAt(record.file.path).format, source.home);
+      if (!options.force)
+        refuseToStrandValues(changes, (record) => memberAt(record.file.path).format, source.home);
       const steps: Step[] = [];
       for (const [{ path, header }, own] of changesByPart(source, whole, changes, memberAt))
         steps.push(
-          ...(yield* memberAt(path).format.write(new MemberView(source, memberAt(path)), header, own, options)),
+          ...(yield* memberAt(path).format.write(
+            new MemberView(source, memberAt(path)),
+            header,
+            own,
+            options,
+          )),
         );
       return steps;
     },

@@ -22,6 +22,9 @@ export function refuseToStrandValues(
     const leaving = terms.findLast((term) => (destinations.get(term) ?? file.path) !== file.path);
     const keys = leaving === undefined ? [] : (formatOf(change.ref).ownValuesOf?.(change.ref) ?? []);
     if (keys.length > 0)
-      throw new DroppedValueError(file.path, `what it says of ${quote(leaving!)} under ${quoteAll(keys)} cannot go into another file.`);
+      throw new DroppedValueError(
+        file.path,
+        `what it says of ${quote(leaving!)} under ${quoteAll(keys)} cannot go into another file.`,
+      );
   }
 }

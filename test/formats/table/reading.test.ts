@@ -140,10 +140,9 @@ describe('a wide table', () => {
     });
   }
 
-  it('is queried, but never edited', async () => {
+  it('is queried, and refuses a column that it lacks', async () => {
     const folder = folderWith({ 'a.csv': CLEAN });
     assert.equal((await jsonFrom(folder, 'lookup', 'a.csv', '64175')).name, 'Äthanol');
-    assert.match((await synlist(folder, 'detach', 'a.csv', 'EtOH')).err, /not edited in place/);
     await fails(
       folder,
       ['lookup', 'a.csv', 'x', '--name-column', 'Stoff'],

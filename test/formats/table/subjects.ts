@@ -1,6 +1,17 @@
 import fc from 'fast-check';
 
-const SNIPPETS = [...',;\t"\n\r|', '""', '\r\n', 'a,b\n', 'name', ',CAS', 'synonym', '=', 'Total,1\n', '<<<<<<< '];
+const SNIPPETS = [
+  ...',;\t"\n\r|',
+  '""',
+  '\r\n',
+  'a,b\n',
+  'name',
+  ',CAS',
+  'synonym',
+  '=',
+  'Total,1\n',
+  '<<<<<<< ',
+];
 
 /** How a person or a spreadsheet might have saved a table. */
 const style = fc.record({
@@ -56,7 +67,13 @@ export const TABLES = {
 
 export function tableOf(title, items) {
   const [header, rowsOf] = TABLES[title];
-  return style.map((how) => render(header, items.flatMap((terms) => rowsOf(terms, how.joint)), how));
+  return style.map((how) =>
+    render(
+      header,
+      items.flatMap((terms) => rowsOf(terms, how.joint)),
+      how,
+    ),
+  );
 }
 
 export const subjects = [

@@ -34,6 +34,9 @@ subjects.push(
     config: { datasets: [{ files: ['*.csv'], together: true }] },
     snippets: [...',;"\n', 'a,b\n'],
     texts: (items) =>
-      fc.record({ '/data/a.csv': tableOf(one, everyOther(items, 0)), '/data/b.csv': tableOf(other, everyOther(items, 1)) }),
+      fc.record({
+        '/data/a.csv': tableOf(one, everyOther(items, 0)),
+        '/data/b.csv': tableOf(other, everyOther(items, 1)),
+      }),
   })),
 );

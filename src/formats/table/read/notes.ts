@@ -2,9 +2,11 @@
 import { count, quote, quoteAll } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
 import type { SourceView } from '../../../model/list';
-import { isRecord } from '../../../model/record';
+import { type FileRecord, isRecord } from '../../../model/record';
 import { labelsOf } from '../../../syntax/csv/columns';
-import { columnsWith, hasAttributes } from '../plan/plan';
+import { scanRow } from '../../../syntax/csv/rows';
+import { keyForUnnamed } from '../attribute-keys';
+import { columnsWith, hasAttributes, roleOf } from '../plan/plan';
 import { isSkipped, planIn, type SkippedBlock } from './reader';
 
 type Note = readonly [Block, Fault];

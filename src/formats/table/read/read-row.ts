@@ -54,7 +54,9 @@ export class RecordReader {
   private readonly findAttribute: AttributeFinder = ({ text }, key) => {
     const { cells } = this;
     const row = scanRow(text, 0, cells.plan);
-    const column = row.cells.findIndex((_, at) => cells.roleOf(at) === 'attribute' && cells.keyOf(at) === key);
+    const column = row.cells.findIndex(
+      (_, at) => cells.roleOf(at) === 'attribute' && cells.keyOf(at) === key,
+    );
     return column < 0 ? undefined : spanIn(row, column, { start: 0, end: row.cells[column]!.length });
   };
 
@@ -100,7 +102,9 @@ function placerFor(row: Row, column: number): number | ((offset: number) => numb
 
 function spanIn(row: Row, column: number, { start, end }: Span): Span {
   const place = placerFor(row, column);
-  return typeof place === 'number' ? { start: place + start, end: place + end } : { start: place(start), end: place(end) };
+  return typeof place === 'number'
+    ? { start: place + start, end: place + end }
+    : { start: place(start), end: place(end) };
 }
 
 function bareDigitsFault(row: Row, column: number, { term, ...digits }: CasTerm): Fault {

@@ -42,7 +42,8 @@ export class RowEdits {
     yield* forEach(changes, (change) => {
       if (change.type === 'create') {
         const origin = change.origin?.file === file ? change.origin : undefined;
-        for (const row of writer.create(change.item, origin ?? lastRecord)) addTo(this.followers, origin ?? end, row);
+        for (const row of writer.create(change.item, origin ?? lastRecord))
+          addTo(this.followers, origin ?? end, row);
       } else {
         const goes = change.type === 'remove' || this.wouldSayNothing(change.ref, change.item, changed);
         this.own.set(change.ref, goes ? [] : writer.update(change.ref, change.item));
@@ -65,7 +66,8 @@ export class RowEdits {
 
   /** Whether a row for one term has lost that, and all else in it stands in another row of its item. */
   private wouldSayNothing(record: FileRecord, { terms }: Item, changed: ReadonlySet<FileRecord>): boolean {
-    if (this.plan.layout !== 'long' || this.plan.cas === undefined || terms.length >= record.terms.length) return false;
+    if (this.plan.layout !== 'long' || this.plan.cas === undefined || terms.length >= record.terms.length)
+      return false;
     return record.entry.records.some(
       (other) =>
         !changed.has(other) &&
@@ -77,7 +79,8 @@ export class RowEdits {
   /** Writes a name wherever the row above no longer has it, and leaves it out of a new row where that has. */
   private *settleNames(): Work {
     const { file, own, followers, writer, plan } = this;
-    const indexOf = (block: Block): number => (block === file.blocks[0] ? 0 : blockIndexAt(file, block.start));
+    const indexOf = (block: Block): number =>
+      block === file.blocks[0] ? 0 : blockIndexAt(file, block.start);
     for (const block of this.touched()) {
       const next = file.blocks[indexOf(block) + 1];
       if (next && isRecord(next) && !own.has(next)) own.set(next, [writer.keep(next)]);
@@ -119,7 +122,10 @@ export class RowEdits {
     const read = this.reader.read(this.file, row.text, 0, this.reader.signature + terms[0]!);
     const found = isRecord(read) && read.text === row.text ? read.terms : [];
     if (sameValue(comparable(found), comparable(terms))) return;
-    throw new RefusedWriteError(this.file.path, `no row of it can hold ${quoteAll(terms)} so that they read back the same.`);
+    throw new RefusedWriteError(
+      this.file.path,
+      `no row of it can hold ${quoteAll(terms)} so that they read back the same.`,
+    );
   }
 }
 

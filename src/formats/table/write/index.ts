@@ -46,7 +46,9 @@ export function* editTable(
 function newTextOf(file: SourceFile, edits: readonly TextEdit[]): string {
   const written = edits.map(({ text }) => text).join('');
   const doubtful = new Set(written.match(new RegExp(unencodableBy('ascii').source, 'gu')));
-  return [...doubtful].filter((character) => /\p{Surrogate}/u.test(character) || !file.text.includes(character)).join(' ');
+  return [...doubtful]
+    .filter((character) => /\p{Surrogate}/u.test(character) || !file.text.includes(character))
+    .join(' ');
 }
 
 /** The terms of each item, and each row with a fault, in a form that can be compared. */

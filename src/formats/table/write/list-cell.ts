@@ -13,14 +13,23 @@ export interface ListStyle {
 }
 
 /** The cell with its slots changed and more terms after them. What stays keeps its spelling and its spacing. */
-export function rewriteList(cell: string, slots: readonly Slot[], added: readonly string[], style: ListStyle): string {
+export function rewriteList(
+  cell: string,
+  slots: readonly Slot[],
+  added: readonly string[],
+  style: ListStyle,
+): string {
   const { syntax } = style;
   const gaps = slots.map(({ start }, at) => cell.slice(slots[at - 1]?.end ?? start, start));
   const pieces = [
     ...slots.flatMap(({ term, becomes, start, end }, at) =>
       becomes === undefined
         ? []
-        : { gap: gaps[at]!, term: becomes, text: becomes === term ? cell.slice(start, end) : syntax.escape(becomes) },
+        : {
+            gap: gaps[at]!,
+            term: becomes,
+            text: becomes === term ? cell.slice(start, end) : syntax.escape(becomes),
+          },
     ),
     ...added.map((term) => ({ gap: gaps[1] ?? style.joint, term, text: syntax.escape(term) })),
   ];
@@ -32,6 +41,10 @@ export function rewriteList(cell: string, slots: readonly Slot[], added: readonl
   if (style.showsSeparator && terms.length === 1 && terms[0]!.includes(',')) return guarded(closed);
   const inPlace = before + pieces.map(({ gap, text }, at) => (at > 0 ? gap : '') + text).join('') + after;
   // A backslash, or a word like "n/a", may mean something else in its new place.
-  const readsBack = (text: string): boolean => sameValue(style.read(text).map(({ term }) => withLineFeeds(term)), terms);
+  const readsBack = (text: string): boolean =>
+    sameValue(
+      style.read(text).map(({ term }) => withLineFeeds(term)),
+      terms,
+    );
   return [inPlace, syntax.join(terms)].map(guarded).find(readsBack) ?? guarded(closed);
 }

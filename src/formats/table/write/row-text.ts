@@ -72,7 +72,11 @@ export class RowText {
     const bare = !wasQuoted && old.includes('"') ? text.replace(/(?<=[^ ])"/g, '') : text;
     const likeColumn = Math.min(column, (model?.cells.length ?? 0) - 1);
     const isHabit =
-      old === '' && model && likeColumn >= 0 && isQuoted(model, likeColumn) && !needsQuotes(model.cells[likeColumn]!, plan);
+      old === '' &&
+      model &&
+      likeColumn >= 0 &&
+      isQuoted(model, likeColumn) &&
+      !needsQuotes(model.cells[likeColumn]!, plan);
     if (wasQuoted || isHabit || needsQuotes(bare, plan)) return quoted(text);
     const like = old === '' && column > 0 ? model?.cells[Math.max(likeColumn, 1)] : old;
     return (/^ +(?=\S)/.exec(like ?? '')?.[0] ?? '') + text.replace(/^ +/, '');

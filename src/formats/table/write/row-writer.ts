@@ -80,7 +80,12 @@ export class RowWriter {
     this.setTerm(row, this.reading.nameColumnOf(row.cells), name);
   }
 
-  private fill(first: RowText, oldTerms: readonly string[], item: Item, model: FileRecord | undefined): WrittenRow[] {
+  private fill(
+    first: RowText,
+    oldTerms: readonly string[],
+    item: Item,
+    model: FileRecord | undefined,
+  ): WrittenRow[] {
     const [name = '', ...others] = item.terms;
     const synonyms = others.filter((term) => term !== name && !isBlank(term));
     const rest = this.place(first, oldTerms, [name, ...synonyms]);
@@ -89,7 +94,10 @@ export class RowWriter {
       throw new RefusedWriteError(this.options.path, reason);
     }
     const left = new Set(rest);
-    const number = this.reading.casIn(first.cells[this.plan.cas ?? -1]).slice(0, 1).map(({ term }) => term);
+    const number = this.reading
+      .casIn(first.cells[this.plan.cas ?? -1])
+      .slice(0, 1)
+      .map(({ term }) => term);
     const further = rest.map((term) => {
       const row = this.newRow(item, model);
       const terms = [name, ...number.filter((cas) => cas !== name), term];
@@ -119,7 +127,8 @@ export class RowWriter {
     let from = 0;
     for (const term of unplaced) {
       const isNumber = cas !== undefined && casShape(term) !== undefined;
-      const free = isNumber && isFree(cas) ? cas : this.freeColumn(from, (at) => at !== nameColumn && isFree(at));
+      const free =
+        isNumber && isFree(cas) ? cas : this.freeColumn(from, (at) => at !== nameColumn && isFree(at));
       if (free !== cas) from = free ?? Infinity;
       const column = free ?? this.sharedColumn(isNumber);
       if (column === undefined) rest.push(term);
@@ -128,7 +137,8 @@ export class RowWriter {
     if (isNewName && cas !== undefined && casShape(name) && isFree(cas)) added.set(cas, [name]);
     const [source] = this.synonymColumns;
     const wasFilled = source !== undefined && (!row.row || byColumn.has(source));
-    if (wasFilled && this.repeatsLoneNames(source) && this.synonymColumns.every(isFree)) added.set(source, [name]);
+    if (wasFilled && this.repeatsLoneNames(source) && this.synonymColumns.every(isFree))
+      added.set(source, [name]);
 
     for (const column of [...new Set([...byColumn.keys(), ...added.keys()])].sort((a, b) => b - a))
       this.rewrite(row, column, byColumn.get(column) ?? [], added.get(column) ?? []);
@@ -163,7 +173,12 @@ export class RowWriter {
     if (style) row.set(column, rewriteList(row.cells[column] ?? '', slots, added, style));
     else if (terms.length > 0) this.setTerm(row, column, terms[0]!);
     // Bare terms close up, unless rows are padded to one length or a column has a role.
-    else if (this.plan.layout === 'ragged' && row.row?.cells.at(-1) !== '' && column > Math.max(this.plan.name!, this.plan.cas ?? 0)) row.delete(column);
+    else if (
+      this.plan.layout === 'ragged' &&
+      row.row?.cells.at(-1) !== '' &&
+      column > Math.max(this.plan.name!, this.plan.cas ?? 0)
+    )
+      row.delete(column);
     else row.set(column, '');
   }
 
@@ -206,7 +221,9 @@ export class RowWriter {
   private unnamedColumn(key: string): number | undefined {
     const column = Number(/^column (\d+)$/.exec(key)?.[1]) - 1;
     const isThere = hasAttributes(this.plan) && column < (this.plan.header?.cells.length ?? Infinity);
-    return isThere && this.reading.roleOf(column) === 'attribute' && this.reading.keyOf(column) === key ? column : undefined;
+    return isThere && this.reading.roleOf(column) === 'attribute' && this.reading.keyOf(column) === key
+      ? column
+      : undefined;
   }
 
   private usualJoint(): string | undefined {
@@ -221,5 +238,9 @@ export class RowWriter {
 }
 
 function textOf(value: JsonValue | undefined): string {
-  return typeof value === 'string' ? value : value === undefined || value === null ? '' : JSON.stringify(value);
+  return typeof value === 'string'
+    ? value
+    : value === undefined || value === null
+      ? ''
+      : JSON.stringify(value);
 }

@@ -17,7 +17,13 @@ export function slotsIn(cells: readonly string[], reading: RowTerms): Slot[] {
   return cells.flatMap((cell, column) => {
     const role = column === nameColumn ? 'name' : reading.roleOf(column);
     const terms = role === 'cas' ? reading.casIn(cell) : role === 'synonyms' ? reading.synonymsIn(cell) : [];
-    return terms.map(({ term, start, end }) => ({ term: withLineFeeds(term), start, end, column, becomes: undefined }));
+    return terms.map(({ term, start, end }) => ({
+      term: withLineFeeds(term),
+      start,
+      end,
+      column,
+      becomes: undefined,
+    }));
   });
 }
 
@@ -40,13 +46,15 @@ export function fillSlots(
     !isCas(slot) || casShape(term) !== undefined || foldLabel(term) === foldLabel(slot.term);
 
   for (const slot of slots) {
-    if (take(slot.term) || (slot.term === name && (name === oldName || isCas(slot)))) slot.becomes = slot.term;
+    if (take(slot.term) || (slot.term === name && (name === oldName || isCas(slot))))
+      slot.becomes = slot.term;
     // A cell that repeats the name goes on doing so.
     else if (slot.term === oldName && fits(slot, name!)) slot.becomes = name;
   }
 
   const vacant = slots.filter(({ becomes }) => becomes === undefined);
-  const isCasCellFree = (): boolean => plan.cas !== undefined && plan.cas !== plan.name && !slots.some((slot) => isCas(slot) && slot.becomes);
+  const isCasCellFree = (): boolean =>
+    plan.cas !== undefined && plan.cas !== plan.name && !slots.some((slot) => isCas(slot) && slot.becomes);
   const rest = synonyms.filter(take).filter((term) => {
     // A CAS number belongs in its own column, even where a synonym's place has come free.
     const prefersCasCell = casShape(term) !== undefined && isCasCellFree();
@@ -55,6 +63,7 @@ export function fillSlots(
     return at < 0;
   });
   // A row for one term is not left without it.
-  for (const slot of vacant) if (hasRowForEachTerm(plan) && slot.term === name && rest.length === 0) slot.becomes = name;
+  for (const slot of vacant)
+    if (hasRowForEachTerm(plan) && slot.term === name && rest.length === 0) slot.becomes = name;
   return rest;
 }
