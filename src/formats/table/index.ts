@@ -38,11 +38,12 @@ function tableFormat(name: string, delimiter: string): Format {
     ],
     // Tables are too common to be taken for a dataset unasked.
     recognises: () => Promise.resolve(false),
-    async resembles({ path, ends }) {
+    async resembles(candidate) {
+      const { path } = candidate;
       // Excel's "Unicode Text" is tab-separated, and ends in .txt.
       const isOwn = path.toLowerCase().endsWith(`.${name}`);
       if (!isOwn && (delimiter !== '\t' || !/\.(?:txt|tab)$/i.test(path))) return false;
-      return looksLikeList({ text: await ends(), isTsv: delimiter === '\t' }, isOwn ? undefined : delimiter);
+      return looksLikeList({ text: await candidate.ends(), isTsv: delimiter === '\t' }, isOwn ? undefined : delimiter);
     },
     readerFor,
     findLists,
