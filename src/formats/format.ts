@@ -26,6 +26,8 @@ export interface Format {
   readonly rules: readonly Rule[];
   /** The ways in which its files hold a list, for the user to choose among where the guess is wrong. */
   readonly shapes: readonly string[];
+  /** A sentence for someone whose file is sound, but holds no list. */
+  readonly whatItReads?: string;
   /** The ways in which it can be written, the usual one first. */
   readonly exportStyles: readonly ExportStyle[];
   /** Present if a dataset is a folder, and not a file. */

@@ -63,6 +63,8 @@ export interface ReadOptions {
   readonly isDeclared?: boolean;
   /** Where in the file the list is: a JSON Pointer, or a sheet. */
   readonly at?: string;
+  /** In place of `at`, where several lists are declared in one file: all that is said of each. */
+  readonly lists?: readonly ReadOptions[];
   /** One of its format's `shapes`. */
   readonly shape?: string;
   readonly delimiter?: string;

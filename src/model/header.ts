@@ -6,6 +6,8 @@ import type { Level } from './problem';
 export interface Header {
   /** Matches `Block.list` of the list's records. */
   readonly list: string;
+  /** What the user calls it among the other lists of its file, where its kind does not tell. */
+  readonly title?: string;
   readonly kind: string;
   readonly ignoreCase: boolean;
   /** Present if the records are the rules of a search engine. */
@@ -14,6 +16,8 @@ export interface Header {
   readonly dialect?: string;
   /** What was guessed in reading it, since a wrong guess must not go unseen. */
   readonly guess?: string;
+  /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. */
+  readonly mayOverlap?: boolean;
   /** What suits this list, unless the configuration says otherwise. */
   readonly defaults?: {
     readonly rules?: Readonly<Record<string, Level>>;
@@ -36,4 +40,14 @@ export function isIn({ list, parts }: Header, block: Block): boolean {
 /** `path` is that of the header's source. */
 export function partsOf(header: Header, path: string): readonly Part[] {
   return header.parts ?? [{ path, header }];
+}
+
+/** What tells a list from the others of its file. */
+export function titleOf({ title, kind }: Header): string {
+  return title ?? kind;
+}
+
+/** Whether a user means this list, by its kind or its place in the file. */
+export function isCalled({ kind, list, title }: Header, name: string): boolean {
+  return name === kind || name === title || name === list || `/${name}` === list;
 }

@@ -9,6 +9,7 @@ import { itemTemplate, parentAt } from '../json/completion';
 import { jsonListReader } from '../json/read/read-list';
 import { misspeltSynonymsKey } from '../json/rules/misspelt-key';
 import { rootSurroundings } from '../json/surroundings';
+import { standardLayout } from '../json/write/layout';
 import { exportDirectory } from './export';
 import { IGNORE_CASE_FILE, KIND, MANIFEST_FILE } from './file-names';
 import { itemFileReader } from './item-file';
@@ -37,7 +38,7 @@ export const directory: Format & { readonly folder: FolderLayout } = {
   readerFor({ path: root, config }, path) {
     const relative = pathWithin(root, path);
     if (relative === IGNORE_CASE_FILE) return readAnything;
-    return relative === MANIFEST_FILE ? jsonListReader(config.nameKey) : itemFileReader(config.nameKey);
+    return relative === MANIFEST_FILE ? jsonListReader() : itemFileReader(config.nameKey);
   },
   findLists: findList,
 
@@ -59,5 +60,5 @@ function readAnything(file: SourceFile, text: string): Block {
 function newItemAt(source: SourceView, file: SourceFile, word: Span): ItemSnippet | undefined {
   const header = source.headers.find((candidate) => isIn(candidate, file.blocks[0]!));
   const isBlank = (file.text.slice(0, word.start) + file.text.slice(word.end)).trim() === '';
-  return header && isBlank ? { text: itemTemplate(source, header, 0) } : undefined;
+  return header && isBlank ? { text: itemTemplate(source, header, standardLayout(0)) } : undefined;
 }

@@ -2,18 +2,17 @@ import type { Block, BlockReader } from '../../model/block';
 import { FileRecord } from '../../model/record';
 import { withComments } from '../../syntax/json/container';
 import { Parser } from '../../syntax/json/parser';
-import { readNonRecord, readRecord, type RecordShape } from '../json/read/read-entry';
+import { readElement } from '../json/read/read-entry';
+import { ownRecords } from '../json/shapes/plan';
 import type { RecordText } from '../json/write/write-entries';
 
 /** Reads an item's file as one block. */
 export function itemFileReader(nameKey: string): BlockReader {
-  const shape: RecordShape = { nameKey, depth: 1 };
+  const plan = ownRecords(nameKey);
   return (file, text): Block => {
     const parser = new Parser(text, 0);
-    const content = parser.at('{') || parser.peek() === ':' ? readRecord(parser, 0, shape) : undefined;
-    if (!content && parser.at('end'))
-      parser.reportSyntax(0, text.length, 'This file is empty. It should hold one item.');
-    else if (!content) readNonRecord(parser, shape);
+    if (parser.at('end')) parser.reportSyntax(0, text.length, 'This file is empty. It should hold one item.');
+    const content = parser.at('end') ? undefined : readElement(parser, 0, plan, 0);
     if (!parser.at('end'))
       parser.reportSyntax(parser.start, parser.end, 'Text follows the item. A file holds one item.');
     // A conflict marker further on still has to be found.

@@ -5,7 +5,8 @@ import type { SourceView } from '../../model/list';
 import type { FoundLists } from '../format';
 import { resembles } from '../json/read/near-keys';
 import { type MemberBlock, membersAmong } from '../json/read/read-list';
-import { kindResembling, memberFaults, misspeltKey } from '../json/read/recognise';
+import { kindResembling } from '../json/read/dialects';
+import { memberFaults, misspeltKey } from '../json/read/recognise';
 import { IGNORE_CASE_FILE, KIND } from './file-names';
 
 /** A directory holds one list, which its manifest and its marker describe. */

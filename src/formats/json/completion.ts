@@ -9,9 +9,10 @@ import type { SourceView } from '../../model/list';
 import { type FileRecord, isRecord } from '../../model/record';
 import { toLiteral } from '../../syntax/json/literal';
 import type { ItemSnippet, TypedValue } from '../format';
-import { isMember } from './read/read-list';
-import { standardLayout } from './write/layout';
-import { writeStyleOf } from './write/style';
+import { isOpening } from './read/read-list';
+import { layoutWithin } from './write/write-list';
+import { type Layout, standardLayout } from './write/layout';
+import { openingOf, writeStyleOf } from './write/style';
 import { writeRecords } from './write/write-entries';
 
 /** A half-typed word may be a block of its own, so the neighbouring items can be this many blocks away. */
@@ -47,7 +48,7 @@ export function newItemInList(source: SourceView, file: SourceFile, word: Span):
   const blocks = file.blocks.slice(Math.max(at - BLOCKS_AROUND, 0), at + BLOCKS_AROUND + 1);
   const previous = blocks.findLast((block) => endOfPredecessor(block) <= word.start);
   if (!previous) return undefined;
-  const list = isMember(previous) ? previous.key : previous.list;
+  const list = isOpening(previous) ? previous.opens.pointer : previous.list;
   const header = source.headers.find((candidate) => candidate.list === list);
 
   const text = blocks.map((block) => block.text).join('');
@@ -57,7 +58,7 @@ export function newItemInList(source: SourceView, file: SourceFile, word: Span):
   const before = codeBetween(previousEnd, word.start);
   if (!header || (before !== '' && before !== ',')) return undefined;
   return {
-    text: itemTemplate(source, header, 2) + (codeBetween(word.end).startsWith('{') ? ',' : ''),
+    text: itemTemplate(source, header, layoutWithin(openingOf(source, header)!)) + (/^[{["]/.test(codeBetween(word.end)) ? ',' : ''),
     commaAt: before === '' && isRecord(previous) ? previousEnd : undefined,
   };
 }
@@ -65,14 +66,14 @@ export function newItemInList(source: SourceView, file: SourceFile, word: Span):
 /** A new item follows another item, or the bracket that opens a list. */
 function endOfPredecessor(block: Block): number {
   if (isRecord(block)) return block.start + block.bodyEnd;
-  return isMember(block) && block.opensArray ? block.start + block.text.length : Infinity;
+  return isOpening(block) && block.opens.plan ? block.start + block.text.length : Infinity;
 }
 
 /** Has the file's own writer lay out an item whose values are tab stops. */
-export function itemTemplate(source: SourceView, header: Header, depth: number): string {
+export function itemTemplate(source: SourceView, header: Header, usual: Layout): string {
   const attributes = new Map(familyOf(header.kind) === 'compartments' ? [[PARENT, '<3>']] : []);
-  const style = writeStyleOf(source, header, standardLayout(depth), []);
+  const style = writeStyleOf(source, header, usual, []);
   const item = { terms: ['<1:name>', '<2:synonym>'], attributes };
   const [written] = finish(writeRecords([{ type: 'create', item }], style)).values();
-  return written!.body.replace(/[$\\]/g, '\\$&').replace(/"<(\d(?::\w+)?)>"/g, '"${$1}"');
+  return written!.body.replace(/[$\\]/g, '\\$&').replace(/<(\d(?::\w+)?)>/g, '${$1}');
 }

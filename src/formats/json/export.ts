@@ -1,9 +1,9 @@
 import { quote } from '../../base/wording';
 import { concatenate, type Work } from '../../base/work';
-import { SynListError } from '../../core/errors';
-import { nameOf, SYNONYMS } from '../../core/item';
 import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../model/contents';
 import { withComments } from '../../syntax/json/container';
+import { exportPlain } from './export-plain';
+import { ownRecords, SHAPES } from './shapes/plan';
 import { fitForPython } from './python';
 import { CASE_FLAGS, KNOWN_KINDS } from './read/dialects';
 import { standardLayout } from './write/layout';
@@ -11,6 +11,8 @@ import { type RecordText, writeCopy } from './write/write-entries';
 
 export function* exportJson(given: Contents, options: ExportOptions): Work<ExportedText> {
   const { dialect = given.dialect ?? 'synlist', nameKey } = options;
+  const shape = SHAPES.find((known) => known === options.shape);
+  if (shape) return yield* exportPlain(given, shape, nameKey);
   // A file that merely has no case flag may never meet Python, so it is fitted only on request.
   const isForPython = options.dialect !== undefined && dialect !== 'synlist';
   const contents = isForPython ? yield* fitForPython(given, dialect) : { ...given, leftOut: [] };
@@ -44,14 +46,9 @@ export function copyWriter(
   nameKey: string,
   dialect: string,
 ): (item: ContentItem) => RecordText {
-  const style = { nameKey, dialect, layout: standardLayout(depth), escapeStyle: () => 'none' as const };
-  return (item) => {
-    const taken = [nameKey, SYNONYMS].find((key) => item.attributes.has(key));
-    if (taken === undefined) return writeCopy(item, item.originals ?? [], style);
-    throw new SynListError(
-      `${quote(nameOf(item))} has an attribute ${quote(taken)}, but in JSON that key holds its terms. Rename the attribute.`,
-    );
-  };
+  const plan = ownRecords(nameKey);
+  const style = { plan, nameKey, dialect, layout: standardLayout(depth), escapeStyle: () => 'none' as const };
+  return (item) => writeCopy(item, item.originals ?? [], style);
 }
 
 /** A root object with the format's own members, then the contents' other ones that do not clash with those. */

@@ -1,60 +1,56 @@
 import { baseName } from '../../base/paths';
-import { eolOf } from '../../base/text-edit';
-import { quote } from '../../base/wording';
 import type { Format } from '../format';
 import { asFile, editStep, withAbsorbed } from '../single-file';
 import { newItemInList, parentAt } from './completion';
 import { exportJson } from './export';
-import { CASE_FLAGS } from './read/dialects';
-import { mayBeDataset } from './read/may-be-dataset';
-import { jsonListReader, membersAmong } from './read/read-list';
-import { recogniseLists } from './read/recognise';
+import { findLists, NO_KNOWN_SHAPE, optionsFor } from './read/find-lists';
+import { mayBeDataset, mayHoldPlainList } from './read/may-be-dataset';
+import { jsonListReader } from './read/read-list';
 import { caseClash } from './rules/case-clash';
+import { duplicateKey } from './rules/duplicate-key';
 import { misspeltSynonymsKey } from './rules/misspelt-key';
-import { rootSurroundings } from './surroundings';
-import { editList } from './write/edit-list';
+import { SHAPES } from './shapes/plan';
+import { Survey } from './shapes/survey';
+import { surroundingsOf } from './surroundings';
 import { ownCommentsOf } from './write/headings';
-import { standardLayout } from './write/layout';
-import { writeStyleOf } from './write/style';
+import { writeList } from './write/write-list';
 
-/** A JSON file in any of the three dialects. It may hold several lists, or none. */
+/** A JSON file, in one of the three dialects or in a plain shape. It may hold several lists, or none. */
 export const json: Format = {
   name: 'json',
   endings: ['.json', '.jsonc'],
   languages: ['json', 'jsonc'],
   isEditable: true,
   isLossless: true,
-  rules: [caseClash, misspeltSynonymsKey],
-  shapes: [],
+  rules: [duplicateKey, caseClash, misspeltSynonymsKey],
+  shapes: SHAPES,
+  whatItReads: NO_KNOWN_SHAPE,
   exportStyles: [
     { label: 'JSON', description: 'one file', dialect: 'synlist' },
     { label: 'JSON for SynList', description: 'the Python package', dialect: 'python-synlist' },
     { label: 'JSON for synonym_dict', description: 'the Python package', dialect: 'python-synonym-dict' },
+    { label: 'JSON, names', description: '{"sofa": ["couch"]}', shape: 'names' },
+    { label: 'JSON, aliases', description: '{"couch": "sofa"}', shape: 'aliases' },
+    { label: 'JSON, records', description: '[{"name": "sofa", "synonyms": ["couch"]}]', shape: 'records' },
+    { label: 'JSON, groups', description: '[["sofa", "couch"]]', shape: 'groups' },
+    { label: 'JSON, rules', description: '["sofa, couch"]', shape: 'rules' },
   ],
   completion: { newItemAt: newItemInList, parentAt },
 
-  begins: /^\s*(?:\{|\/[/*])/,
-  recognises: async (candidate) => mayBeDataset(await candidate.ends(), baseName(candidate.path)),
-
-  readerFor: ({ config }) => jsonListReader(config.nameKey),
-  findLists: ({ frame, options }) => recogniseLists(membersAmong(frame), options.isDeclared ?? false),
-
-  optionsFor: () => [],
-  commentsOf: ownCommentsOf,
-  surroundingsOf({ frame, headers }, header) {
-    const lists = headers.map(({ list }) => list);
-    return {
-      ...rootSurroundings([...frame], (key) => lists.includes(key) || CASE_FLAGS.has(key)),
-      leftOut: lists.filter((list) => list !== header.list).map((list) => `the list ${quote(list)}`),
-    };
+  begins: /^\s*(?:\{|\[\s*["[\]{]|\/[/*])/,
+  async recognises(candidate) {
+    const ends = await candidate.ends();
+    return mayBeDataset(ends, baseName(candidate.path)) || mayHoldPlainList(ends, candidate.path);
   },
 
+  readerFor: ({ config, options }, path) => jsonListReader(new Survey(path, config.nameKey, options)),
+  findLists,
+  optionsFor,
+  commentsOf: ownCommentsOf,
+  surroundingsOf,
+
   *write(source, header, changes) {
-    const opening = membersAmong(source.frame).find(({ key }) => key === header.list)!;
-    // For a list that has no record to learn from.
-    const usual = standardLayout(2, /\n([ \t]+)"/.exec(opening.text)?.[1], eolOf(opening.text));
-    const style = writeStyleOf(source, header, usual, [source.path]);
-    return editStep(source, yield* editList(opening, withAbsorbed(changes), style));
+    return editStep(source, yield* writeList(source, header, withAbsorbed(changes)));
   },
 
   export: asFile(exportJson),

@@ -1,8 +1,42 @@
+import { count, quote } from '../../base/wording';
+import { type Header, titleOf } from '../../model/header';
+import type { SourceView } from '../../model/list';
+import { isRecord } from '../../model/record';
+import { leadsInto, pointerTo } from '../../syntax/json/pointer';
+import { ruleLosses } from '../../syntax/solr/rule-list';
+import { CASE_FLAGS } from './read/dialects';
+import { openingOf } from './write/style';
+import { WrittenRecord } from './write/written-entry';
 import { type Block, compareBlocks } from '../../model/block';
 import type { Surroundings } from '../../model/contents';
 import { commentsIn } from '../../syntax/json/container';
 import { Scanner } from '../../syntax/json/scanner';
 import { isMember, type MemberBlock } from './read/read-list';
+
+/** What a file holds besides the records of one of its lists. */
+export function surroundingsOf(source: SourceView, header: Header): Surroundings {
+  const { frame, headers } = source;
+  const holds = (key: string, { list }: Header): boolean => `${list}/`.startsWith(`${pointerTo('', key)}/`);
+  const isUnderstood = (key: string): boolean => CASE_FLAGS.has(key) || headers.some((one) => holds(key, one));
+  const plan = openingOf(source, header)?.opens.plan;
+  const blocks = header.dialect ? [] : source.file(source.path)!.blocks;
+  const own = blocks.filter(({ list }) => list === header.list);
+  const others = own.filter((block) => !isRecord(block));
+  const records = own.filter(isRecord);
+  const root = rootSurroundings([...frame, ...others], isUnderstood);
+  const beside = blocks.some(({ list }) => list !== undefined && list !== '' && leadsInto(header.list, list));
+  const leftOut = [
+    ...headers.filter(({ list }) => list !== header.list).map((other) => `the list ${quote(titleOf(other))}`),
+    ...(beside ? [`what stands around ${quote(header.list)}`] : []),
+    ...(plan?.key ? others.map(({ text }) => `the key ${quote(new Scanner(text).string())}`) : []),
+    ...(plan?.key === 'id' ? ['the keys of the records'] : []),
+    ...(plan?.idKey !== undefined && records.length > 0 ? [`the ${quote(plan.idKey)} of each record`] : []),
+    ...(plan?.shape === 'rules' ? ruleLosses(records) : []),
+    ...(plan?.shape === 'rules' && others.length > 0 ? [`${count(others.length, 'line')} with no rule`] : []),
+    ...(plan?.isNameOptional && records.some((record) => !new WrittenRecord(record, '').isNameListed) ? ['the direction of one-way records'] : []),
+  ];
+  return { ...root, leftOut };
+}
 
 /** The comments and members of a sound root object, given its blocks that are no elements of an array. */
 export function rootSurroundings(
@@ -15,7 +49,7 @@ export function rootSurroundings(
   for (const block of frame.toSorted(compareBlocks)) {
     // The block that closes an array begins inside that array's value.
     let around = block.text.slice(Math.max(valueEnd - block.start, 0));
-    if (isMember(block) && !isUnderstood(block.key)) {
+    if (isMember(block) && block.within === '' && !isUnderstood(block.key)) {
       const value = valueOf(block);
       members.set(block.key, value);
       valueEnd = block.start + block.valueSpan.start + value.length;

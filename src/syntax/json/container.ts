@@ -50,10 +50,12 @@ export function splitContainer(text: string): Container {
   return { parts, hasTrailingComma, closing: text.slice(from, scanner.start) };
 }
 
-/** Reads the block of one element of a list. */
+/** Reads the block of one element of a list. Where that is a member, its key counts as part of its value. */
 export function splitElement(text: string): { part: Part; hasComma: boolean } {
   // The line break that ends a trailing comment is in the next block.
-  return readPart(new Scanner(`${text}\n`), 0, false);
+  const scanner = new Scanner(`${text}\n`);
+  const { part, hasComma } = readPart(scanner, 0, scanner.at('string') && scanner.peek() === ':');
+  return { part: { ...part, key: undefined, head: '', value: part.head + part.value }, hasComma };
 }
 
 function readPart(

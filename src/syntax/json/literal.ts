@@ -36,3 +36,12 @@ export function escaping(json: string, characters: RegExp | undefined, style: Es
     return `\\u${style === 'upper' ? digits.toUpperCase() : digits}`;
   });
 }
+
+/** For a sound string literal, turns an offset in what it says into one in how it is written. */
+export function offsetsIn(literal: string): (offset: number) => number {
+  if (!literal.includes('\\')) return (offset) => offset + 1;
+  const offsets: number[] = [];
+  const end = literal.length - 1;
+  for (let at = 1; at < end; at += literal[at] !== '\\' ? 1 : literal[at + 1] === 'u' ? 6 : 2) offsets.push(at);
+  return (offset) => offsets[offset] ?? end;
+}

@@ -16,6 +16,7 @@ const LITERAL = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?
 export class Parser extends Scanner {
   /** Where the record being read opens, and where the text before it begins. */
   private recordStart = Infinity;
+  private recordBracket: '[' | '{' = '{';
   private readonly blockStart: number;
   private openArrays = 0;
 
@@ -26,6 +27,7 @@ export class Parser extends Scanner {
 
   beginRecord(): void {
     this.recordStart = this.start;
+    this.recordBracket = this.at('[') ? '[' : '{';
   }
 
   /** `undefined` where no value can be read; that has then been reported. */
@@ -99,6 +101,14 @@ export class Parser extends Scanner {
     return false;
   }
 
+  /** Ends an array at a string that a colon follows, which is the key of the next member. */
+  leavesArrayAtKey(): boolean {
+    if (this.text[this.end] !== ':' || !this.at('string')) return false;
+    this.openArrays--;
+    this.reportAfterPrevious('A closing "]" is missing.');
+    return true;
+  }
+
   /** After an element of a list or a member of the root: takes its comma and comments, and returns where they end. */
   finishElement(): number {
     if (this.at(',')) return this.trailingCommentsEnd(this.end);
@@ -106,7 +116,7 @@ export class Parser extends Scanner {
       !this.at(']') &&
       !this.at('}') &&
       !this.at('end') &&
-      this.faults.every((fault) => fault.start >= this.previousEnd)
+      this.faults.every((fault) => fault.start >= this.previousEnd || (fault.isLocal ?? fault.isRecovered))
     ) {
       this.reportMissing(',', 'comma');
     }
@@ -212,9 +222,9 @@ export class Parser extends Scanner {
     return undefined;
   }
 
-  /** Whether a `{` inside a record is really the next record, after one that was left unfinished. */
+  /** Whether a bracket inside a record is really the next record, after one that was left unfinished. */
   private atNextRecord(holdsTerms: boolean): boolean {
-    if (!this.at('{') || this.start <= this.recordStart) return false;
+    if (!this.at(this.recordBracket) || this.start <= this.recordStart) return false;
     const isBroken = this.faults.some((fault) => fault.rule === 'syntax');
     if (isBroken && holdsTerms) return true;
     const indent = this.indentAt(this.start);

@@ -1,3 +1,5 @@
+import { resembles } from './near-keys';
+
 /** Who wrote a JSON file: SynList, or one of the Python packages `SynList` and `synonym_dict`. */
 export type Dialect = 'synlist' | 'python-synlist' | 'python-synonym-dict';
 
@@ -8,3 +10,7 @@ export const CASE_FLAGS: ReadonlyMap<string, Dialect> = new Map([
   ['ignoreCase', 'synlist'],
   ['ignore_case', 'python-synlist'],
 ]);
+
+export function kindResembling(key: string): string | undefined {
+  return KNOWN_KINDS.find((kind) => resembles(key, kind));
+}

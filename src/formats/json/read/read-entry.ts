@@ -1,130 +1,175 @@
+/** Reads one element or member of a list. Offsets count from `origin`, and `depth` containers are open around it. */
 import { describeValue, type JsonValue } from '../../../base/json-value';
+import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
-import { NO_ATTRIBUTES, SYNONYMS } from '../../../core/item';
-import type { Fault } from '../../../model/block';
+import { NO_ATTRIBUTES } from '../../../core/item';
 import type { RecordContent } from '../../../model/record';
 import type { Parser } from '../../../syntax/json/parser';
+import { valueAhead } from '../../../syntax/json/sketch';
+import { isPlaceholder } from '../../../syntax/roles';
+import type { RuleContent } from '../../../syntax/solr/read-rule';
+import { isMetadata, mayBeMetadata } from '../shapes/metadata';
+import { hasObjects, holdsTerms, type ListPlan } from '../shapes/plan';
 import { findMember } from './find-member';
+import { readRuleText } from './read-rule';
+import { reportNotText, reportShape, Terms } from './terms';
 
-export interface RecordShape {
-  readonly nameKey: string;
-  /** How many containers are open inside the record's braces. */
-  readonly depth: number;
+/** `undefined` for an element that holds no terms. */
+export function readElement(parser: Parser, origin: number, plan: ListPlan, depth: number): RecordContent | undefined {
+  const reading = new RecordReading(parser, origin, plan, depth);
+  if (plan.shape === 'groups') return reading.group();
+  if (!hasObjects(plan)) return reading.rule();
+  // The opening brace may be missing.
+  const isObject = parser.at('{') || (parser.at('string') && parser.peek() === ':');
+  return isObject ? reading.object() : reading.misfit();
 }
 
-/** Reads the record at the parser's `{`, or at its first key where the brace is missing. Offsets count from `origin`. */
-export function readRecord(parser: Parser, origin: number, shape: RecordShape): RecordContent {
-  const opening = parser.start;
-  const terms = [''];
-  const termOffsets = [opening - origin, parser.end - origin];
-  let attributes: Map<string, JsonValue> | undefined;
-  let hasName = false;
-  let hasSynonyms = false;
+/** `undefined` for metadata. */
+export function readMember(parser: Parser, origin: number, plan: ListPlan, depth: number): RecordContent | undefined {
+  const reading = new RecordReading(parser, origin, plan, depth);
+  const { start, end } = parser;
+  const key = parser.readKey() ?? '';
+  if (mayBeMetadata(key) && isMetadata(key, valueAhead(parser), plan)) {
+    parser.readValue(depth);
+    return undefined;
+  }
+  return reading.member(key, { start, end });
+}
 
-  parser.beginRecord();
-  const hasBrace = parser.at('{');
-  if (hasBrace) parser.advance();
-  else parser.reportSyntax(parser.start, parser.end, 'An opening "{" is missing before this.');
+class RecordReading {
+  private readonly start: number;
+  private readonly found: Terms;
+  private attributes: Map<string, JsonValue> | undefined;
+  private ruleContent: RuleContent | undefined;
+  private hasName = false;
 
-  for (let hasMore = !hasBrace || parser.nextMember(); hasMore; hasMore = parser.nextMember()) {
-    const key = parser.readKey();
+  constructor(
+    private readonly parser: Parser,
+    private readonly origin: number,
+    private readonly plan: ListPlan,
+    private readonly depth: number,
+  ) {
+    this.start = parser.start;
+    this.found = new Terms(parser, origin);
+  }
+
+  group(): RecordContent | undefined {
+    if (!this.parser.at('[')) return this.misfit();
+    this.parser.beginRecord();
+    this.found.readArray(this.plan, this.depth);
+    return this.content();
+  }
+
+  rule(): RecordContent | undefined {
+    this.ruleContent = readRuleText(this.parser, this.origin, this.depth);
+    return this.content();
+  }
+
+  member(key: string, { start, end }: Span): RecordContent | undefined {
+    const { parser, plan, found } = this;
+    if (plan.key !== 'id') found.add(key, start, end);
+    this.hasName = plan.key === 'name';
+    if (plan.key === 'synonym') this.readName(this.depth);
+    else if (!hasObjects(plan)) found.readSynonyms(plan, this.depth, () => `The value of ${quote(key)}`);
+    else if (parser.at('{')) return this.object();
+    else this.misfit();
+    return plan.key === 'synonym' && !this.hasName ? undefined : this.content();
+  }
+
+  /** At its `{`, or at its first key where the brace is missing. */
+  object(): RecordContent | undefined {
+    const { parser, plan } = this;
+    const { start, end } = parser;
+    parser.beginRecord();
+    const hasBrace = parser.at('{');
+    if (hasBrace) parser.advance();
+    else parser.reportSyntax(start, end, 'An opening "{" is missing before this.');
+
+    const seen: string[] = [];
+    for (let hasMore = !hasBrace || parser.nextMember(); hasMore; hasMore = parser.nextMember()) {
+      const key = parser.readKey();
+      const isSpecial = key !== undefined && (holdsTerms(plan, key) || key === plan.idKey);
+      if (!isSpecial || seen.includes(key)) this.readAttribute(key, isSpecial);
+      else this.readField(key);
+      if (isSpecial) seen.push(key);
+    }
+    if (!this.hasName && !plan.isNameOptional && plan.shape !== 'rules') {
+      const message = `This item has no ${quote(plan.nameKeys[0]!)}.`;
+      parser.report({ rule: 'shape', start, end: start + 1, message });
+      this.found.addName('', start, end);
+    }
+    return this.content();
+  }
+
+  /** Reads a value that stands where a record should. */
+  misfit(): undefined {
+    const { parser, plan } = this;
     const { start } = parser;
-    if (key === SYNONYMS && !hasSynonyms) {
-      hasSynonyms = true;
-      readSynonyms(parser, origin, shape.depth, terms, termOffsets);
-      continue;
-    }
-    const value = parser.readValue(shape.depth, key === shape.nameKey);
-    if (key === undefined || value === undefined) continue;
-
-    if (key === shape.nameKey && !hasName) {
-      hasName = true;
-      termOffsets[0] = start - origin;
-      termOffsets[1] = parser.previousEnd - origin;
-      if (typeof value === 'string') terms[0] = value;
-      else reportNotText(parser, start, value, 'A name');
-    } else if (key === shape.nameKey || key === SYNONYMS || attributes?.has(key)) {
-      reportShape(parser, start, `The key ${quote(key)} is given twice in this item.`);
-    } else {
-      (attributes ??= new Map<string, JsonValue>()).set(key, value);
-    }
+    const value = parser.readValue(this.depth);
+    if (value === undefined) return;
+    const key = quote((plan.isNameOptional ? undefined : plan.nameKeys[0]) ?? plan.synonymsKeys[0] ?? '');
+    const wanted = hasObjects(plan) ? `an object with a ${key}` : 'an array of terms';
+    reportShape(parser, start, `An item must be ${wanted}, not ${describeValue(value)}.`);
   }
-  if (!hasName) {
-    parser.report({
-      rule: 'shape',
-      start: opening,
-      end: opening + 1,
-      message: `This item has no ${quote(shape.nameKey)}.`,
-    });
-  }
-  return {
-    // An array that grew by pushing has spare room, which adds up over a large file. A copy has none.
-    terms: terms.slice(),
-    termOffsets: termOffsets.slice(),
-    attributes: attributes ?? NO_ATTRIBUTES,
-    findAttribute: findMember,
-    bodyStart: opening - origin,
-    bodyEnd: parser.previousEnd - origin,
-  };
-}
 
-function readSynonyms(
-  parser: Parser,
-  origin: number,
-  depth: number,
-  terms: string[],
-  termOffsets: number[],
-): void {
-  if (!parser.at('[')) {
+  private readField(key: string): void {
+    const { parser, plan } = this;
+    const depth = this.depth + 1;
+    if (key === plan.idKey) parser.readValue(depth);
+    else if (plan.shape === 'rules') this.ruleContent = readRuleText(parser, this.origin, depth);
+    else if (plan.synonymsKeys.includes(key)) this.found.readSynonyms(plan, depth, () => quote(key));
+    else if (key === plan.casKey) this.readCas(depth);
+    else if (this.hasName) this.readAttribute(key, false);
+    else this.readName(depth);
+  }
+
+  private readName(depth: number): void {
+    const { parser, plan } = this;
     const { start } = parser;
     const value = parser.readValue(depth, true);
-    if (value === undefined) return;
-    const written = parser.text.slice(start, parser.previousEnd);
-    const array = value === null ? '[]' : typeof value === 'string' ? `[${written}]` : undefined;
-    const message = `"${SYNONYMS}" must be an array of terms, not ${describeValue(value)}.`;
-    reportShape(parser, start, message, array === undefined ? undefined : ['Make it an array', array]);
-    return;
+    // Typesense writes an empty root where there is none.
+    if (value === undefined || (plan.isNameOptional && (value === '' || value === null))) return;
+    if (typeof value !== 'string') reportNotText(parser, start, value, 'A name');
+    if (typeof value !== 'string' && plan.key === 'synonym') return;
+    this.hasName = true;
+    this.found.addName(typeof value === 'string' ? value : '', start, parser.previousEnd);
   }
-  parser.openArray();
-  while (parser.nextElement(true)) {
-    const { start, previous } = parser;
-    const value = parser.readValue(depth + 1);
-    // With a colon on either side, this is the next member of a record whose array was left open.
-    if (value === undefined || previous === ':' || parser.at(':')) continue;
-    if (typeof value === 'string') {
-      terms.push(value);
-      termOffsets.push(start - origin, parser.previousEnd - origin);
-    } else reportNotText(parser, start, value, 'A synonym');
+
+  private readCas(depth: number): void {
+    const { parser } = this;
+    const { start } = parser;
+    if (parser.at('[')) return this.found.readArray(this.plan, depth);
+    const value = parser.readValue(depth, true) ?? '';
+    if (typeof value !== 'string') reportNotText(parser, start, value, 'A CAS number');
+    else if (value !== '' && !isPlaceholder(value)) this.found.add(value, start, parser.previousEnd);
   }
-}
 
-function reportNotText(parser: Parser, start: number, value: JsonValue, subject: string): void {
-  const quoted = `"${parser.text.slice(start, parser.previousEnd)}"`;
-  const canBeQuoted = typeof value === 'number' || typeof value === 'boolean';
-  const message = `${subject} must be text in double quotes, not ${describeValue(value)}.`;
-  reportShape(parser, start, message, canBeQuoted ? ['Put it in quotes', quoted] : undefined);
-}
+  private readAttribute(key: string | undefined, isRepeat: boolean): void {
+    const { parser } = this;
+    const { start } = parser;
+    const value = parser.readValue(this.depth + 1, isRepeat);
+    if (key === undefined || value === undefined) return;
+    if (isRepeat || this.attributes?.has(key)) {
+      reportShape(parser, start, `The key ${quote(key)} is given twice in this item.`);
+      return;
+    }
+    (this.attributes ??= new Map<string, JsonValue>()).set(key, value);
+  }
 
-/** Reports the value that was just read. */
-function reportShape(
-  parser: Parser,
-  start: number,
-  message: string,
-  rewrite?: [title: string, text: string],
-): void {
-  const end = parser.previousEnd;
-  const repair: Fault['repair'] = rewrite && { title: rewrite[0], edit: { start, end, text: rewrite[1] } };
-  parser.report({ rule: 'shape', start, end, message, repair });
-}
-
-/** Reads a value that stands where a record should. */
-export function readNonRecord(parser: Parser, { nameKey, depth }: RecordShape): void {
-  const { start } = parser;
-  const value = parser.readValue(depth - 1);
-  if (value === undefined) return;
-  reportShape(
-    parser,
-    start,
-    `An item must be an object with a ${quote(nameKey)}, not ${describeValue(value)}.`,
-  );
+  private content(): RecordContent | undefined {
+    const { found, plan, origin, ruleContent } = this;
+    if (!ruleContent && found.terms.length === 0) return undefined;
+    const pairing = plan.key === 'synonym' ? 'divided' : 'overlapping';
+    return {
+      // An array that grew by pushing has spare room, which adds up over a large file. A copy has none.
+      terms: ruleContent?.terms ?? found.terms.slice(),
+      termOffsets: ruleContent?.termOffsets ?? found.offsets.slice(),
+      targets: ruleContent?.targets,
+      grouping: plan.isPaired ? pairing : ruleContent?.grouping,
+      attributes: this.attributes ?? NO_ATTRIBUTES,
+      findAttribute: findMember,
+      bodyStart: this.start - origin,
+      bodyEnd: this.parser.previousEnd - origin,
+    };
+  }
 }

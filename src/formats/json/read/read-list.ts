@@ -1,52 +1,69 @@
 /**
- * Reads a JSON file as blocks: one for each member of the root object, and one for each element of an array
- * there. Which of those arrays are synonym lists is decided afterwards, since the case flag may come last.
+ * Reads a JSON file as blocks: one for each element or member of a list, and of each section on the way to a list.
+ * The block that opens a container looks ahead to tell what it is. Anything else is read whole, as one value.
  */
 import type { JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
-import { SYNONYMS } from '../../../core/item';
 import { type Block, type BlockReader, compareBlocks, type SourceFile, START } from '../../../model/block';
-import { FileRecord } from '../../../model/record';
+import { FileRecord, type RecordContent } from '../../../model/record';
 import { Parser } from '../../../syntax/json/parser';
 import type { Token } from '../../../syntax/json/scanner';
+import { sketchAt } from '../../../syntax/json/sketch';
+import { holdsTerms } from '../shapes/plan';
 import { KNOWN_KINDS } from './dialects';
-import { readNonRecord, readRecord, type RecordShape } from './read-entry';
+import type { Scope, Survey } from '../shapes/survey';
+import { Place } from './place';
+import { readElement, readMember } from './read-entry';
 
-/** A member of the root object. For an array, the block ends at the `[` and has no value. */
+/** It ends at the bracket of a container that is read a block at a time. */
+export interface Opening extends Block {
+  readonly opens: Scope;
+}
+
+/** A member of the root object, or one further in that is an `Opening`. An opening has no value. */
 export interface MemberBlock extends Block {
   readonly key: string;
   readonly keySpan: Span;
   readonly value: JsonValue | undefined;
   readonly valueSpan: Span;
-  readonly opensArray: boolean;
+  /** The pointer of its object. */
+  readonly within: string;
+  readonly opens: Scope | undefined;
 }
 
 export function isMember(block: Block): block is MemberBlock {
   return 'key' in block;
 }
 
-/** In the order of the file. */
-export function membersAmong(blocks: Iterable<Block>): MemberBlock[] {
-  return [...blocks].filter(isMember).sort(compareBlocks);
+export function isOpening(block: Block): block is Opening {
+  return 'opens' in block && block.opens !== undefined;
 }
 
-// A state is one of these marks, then the key of the latest array: after a stray bracket, reading returns to it.
-const IN_ROOT = '{';
-const IN_ARRAY = '[';
-const AFTER_ROOT = '}';
+/** Those of the root, in the order of the file. */
+export function membersAmong(blocks: Iterable<Block>): MemberBlock[] {
+  return [...blocks]
+    .filter(isMember)
+    .filter(({ within }) => within === '')
+    .sort(compareBlocks);
+}
+
+/** In the order of the file. */
+export function openingsAmong(blocks: Iterable<Block>): Opening[] {
+  return [...blocks].filter(isOpening).sort(compareBlocks);
+}
 
 const NEVER_BEGIN_A_BLOCK: readonly Token[] = [',', ':', '[', 'word', 'broken'];
+const DEEPEST_SECTION = 16;
+const PLAIN_ROOT: Scope = { bracket: '{', pointer: '' };
 
-export function jsonListReader(nameKey: string): BlockReader {
-  const shape = { nameKey, depth: 3 };
-  // Nearly every block is in the same array as the one before, and can share one copy of its key.
-  let latest = { state: START, list: '' };
+/** Without a survey it finds no list, and reads the members of the root alone. */
+export function jsonListReader(survey?: Survey): BlockReader {
+  let place = Place.inRoot(PLAIN_ROOT);
   return (file, text, start, state) => {
-    if (state !== latest.state) latest = { state, list: state === START ? '' : state.slice(1) };
-    const reading = new BlockReading(file, new Parser(text, start), start, latest.list, shape);
-    if (state === START) return reading.rootOpening();
-    if (state.startsWith(IN_ARRAY)) return reading.element(state);
-    return state.startsWith(IN_ROOT) ? reading.member() : reading.afterRoot();
+    const reading = new BlockReading(file, new Parser(text, start), start, survey);
+    if (state === START) return reading.root();
+    if (state !== place.state) place = Place.of(state);
+    return place.isAfterRoot ? reading.afterRoot(place) : reading.next(place);
   };
 }
 
@@ -55,110 +72,140 @@ class BlockReading {
     private readonly file: SourceFile,
     private readonly parser: Parser,
     private readonly start: number,
-    private readonly list: string,
-    private readonly shape: RecordShape,
+    private readonly survey: Survey | undefined,
   ) {}
 
-  rootOpening(): Block {
-    const { parser } = this;
-    if (parser.at('{')) return this.block(parser.end, IN_ROOT);
+  root(): Block {
+    const { parser, survey } = this;
+    if (parser.at('{') || (parser.at('[') && survey)) {
+      const sketch = sketchAt(parser);
+      const { scope, lists } = survey?.find(sketch) ?? { scope: PLAIN_ROOT, lists: [] };
+      if (parser.at('{') || lists.length > 0 || survey?.mayHideList(scope, sketch))
+        return this.opening(Place.inRoot(scope));
+    }
+    if (survey && (parser.at('[') || (parser.at('word') && parser.peek() === 'end') || this.atSoleString())) {
+      parser.readValue(0);
+      if (!parser.at('end')) this.reportFollowingText();
+      return this.lastBlock();
+    }
     const message = parser.at('end')
       ? 'This file is empty. It should hold a list.'
-      : 'A dataset must begin with "{".';
+      : `A dataset must begin with "{"${survey ? ' or "["' : ''}.`;
     parser.reportSyntax(parser.start, parser.end, message);
-    if (parser.at('string')) return this.member();
-    if (parser.at('[') || parser.at('end')) return this.lastBlock();
-    return this.block(parser.end, IN_ROOT);
+    const place = Place.inRoot(PLAIN_ROOT);
+    if (parser.at('string')) return this.member(place);
+    return parser.at('[') || parser.at('end') ? this.lastBlock() : this.block(parser.end, place);
   }
 
-  member(): Block {
-    const { parser, list } = this;
-    if (parser.at('}')) return this.block(parser.end, AFTER_ROOT + list);
-    if (parser.at('end')) return this.endsEarly('}');
-    if (parser.at('{') && list !== '') {
-      parser.reportSyntax(
-        parser.start,
-        parser.end,
-        'This item is outside its list. Look for a stray bracket before it.',
-      );
-      return this.record(IN_ARRAY + list);
-    }
-    if (!parser.at('string') && !parser.atUnquotedKey()) return this.stray(IN_ROOT + list);
-    const keySpan = { start: parser.start - this.start, end: parser.end - this.start };
-
-    const key = parser.readKey() ?? '';
-    const start = parser.start - this.start;
-    if (parser.at('[')) {
-      const valueSpan = { start, end: start + 1 };
-      return this.memberBlock(this.block(parser.end, IN_ARRAY + key), {
-        key,
-        keySpan,
-        value: undefined,
-        valueSpan,
-        opensArray: true,
-      });
-    }
-    const value = parser.readValue(1);
-    const valueSpan = {
-      start: Math.min(start, parser.previousEnd - this.start),
-      end: parser.previousEnd - this.start,
-    };
-    return this.memberBlock(this.block(parser.finishElement(), IN_ROOT + list), {
-      key,
-      keySpan,
-      value,
-      valueSpan,
-      opensArray: false,
-    });
+  next(place: Place): Block {
+    return place.scope.bracket === '{' ? this.member(place) : this.element(place);
   }
 
-  element(state: string): Block {
-    const { parser, list } = this;
-    if (parser.at('{')) return this.record(state);
-    if (parser.at('end')) return this.endsEarly(']');
-    if (parser.at(']')) {
-      parser.advance();
-      return this.block(parser.finishElement(), IN_ROOT + list);
-    }
-    if (parser.at('}') && parser.peek() === 'end') return this.leaveOpenArray();
-    if (parser.at('}') || parser.at(',') || parser.at(':')) return this.stray(state);
-    // Read as an array, a stray bracket between two records would swallow the rest of the list.
-    if (parser.at('[') && KNOWN_KINDS.includes(list) && [',', '{'].includes(parser.peek()))
-      return this.stray(state);
-    if (parser.at('string') && parser.peek() === ':') {
-      return [this.shape.nameKey, SYNONYMS].includes(parser.string())
-        ? this.record(state)
-        : this.leaveOpenArray();
-    }
-    readNonRecord(parser, this.shape);
-    return this.block(parser.finishElement(), state, list);
-  }
-
-  afterRoot(): Block {
+  afterRoot(place: Place): Block {
     const { parser } = this;
     if (parser.at('end')) return this.lastBlock();
-    if (parser.at('{') && this.list !== '') return this.member();
-    parser.reportSyntax(parser.start, parser.end, 'Text follows the "}" that closes the dataset.');
-    return this.block(parser.end, IN_ROOT + this.list);
+    if (parser.at('{') && place.scope.latest) return this.member(place.reopen());
+    this.reportFollowingText();
+    return this.block(parser.end, place.reopen());
   }
 
-  private record(next: string): FileRecord {
-    const content = readRecord(this.parser, this.start, this.shape);
-    return new FileRecord(this.block(this.parser.finishElement(), next, this.list), content);
+  private member(place: Place): Block {
+    const { parser } = this;
+    const { plan, pointer, latest } = place.scope;
+    if (parser.at('}')) return this.closing(place);
+    if (parser.at('end')) return this.endsEarly('}');
+    if (parser.at('{') && latest) {
+      const message = 'This item is outside its list. Look for a stray bracket before it.';
+      parser.reportSyntax(parser.start, parser.end, message);
+      return this.element(place.enter(latest));
+    }
+    if (!parser.at('string') && !parser.atUnquotedKey()) return this.stray(place);
+    if (plan) return this.record(place, readMember(parser, this.start, plan, place.depth));
+
+    const keySpan = { start: parser.start - this.start, end: parser.end - this.start };
+    const key = parser.readKey() ?? '';
+    const start = parser.start - this.start;
+    const opens = this.scopeAhead(place, key);
+    const value = opens ? undefined : parser.readValue(place.depth);
+    const end = opens ? start + 1 : parser.previousEnd - this.start;
+    // A large section would swell the frame, which is gone through after every edit.
+    if (!opens && pointer !== '') return this.block(parser.finishElement(), place, pointer);
+    const block = opens ? this.block(parser.end, place.enter(opens)) : this.block(parser.finishElement(), place);
+    const valueSpan = { start: Math.min(start, end), end };
+    const member: MemberBlock = { ...block, key, keySpan, value, valueSpan, within: pointer, opens };
+    return member;
   }
 
-  private leaveOpenArray(): Block {
+  private element(place: Place): Block {
+    const { parser } = this;
+    const { plan, pointer, index = 0 } = place.scope;
+    if (parser.at('end')) return this.endsEarly(']');
+    if (parser.at(']')) return this.closing(place);
+    if (place.depth > 1 && parser.at('}') && parser.peek() === 'end') return this.leaveOpenArray(place);
+    if (parser.at('}') || parser.at(',') || parser.at(':') || this.atStrayBracket(place.scope)) return this.stray(place);
+    if (parser.at('string') && parser.peek() === ':' && !(plan && holdsTerms(plan, parser.string())))
+      return place.depth > 1 ? this.leaveOpenArray(place) : this.stray(place);
+    if (plan) return this.record(place, readElement(parser, this.start, plan, place.depth));
+
+    const opens = this.scopeAhead(place, String(index));
+    if (opens) return this.opening(place.afterElement().enter(opens));
+    parser.readValue(place.depth);
+    return this.block(parser.finishElement(), place.afterElement(), pointer);
+  }
+
+  /** What the container at the parser is, if it has to be read a block at a time. */
+  private scopeAhead({ scope: parent, depth }: Place, key: string): Scope | undefined {
+    const { parser, survey } = this;
+    if (!survey || !(parser.at('[') || parser.at('{')) || depth >= DEEPEST_SECTION) return undefined;
+    const sketch = sketchAt(parser);
+    const { scope, lists } = survey.find(sketch, parent, key);
+    return scope.plan || lists.length > 0 || survey.mayHideList(scope, sketch) ? scope : undefined;
+  }
+
+  /** Read as an array, a stray bracket between two records would swallow the rest of the list. */
+  private atStrayBracket({ pointer }: Scope): boolean {
+    const { parser } = this;
+    return parser.at('[') && KNOWN_KINDS.includes(pointer.slice(1)) && [',', '{'].includes(parser.peek());
+  }
+
+  private atSoleString(): boolean {
+    return this.parser.at('string') && this.parser.peek() === 'end';
+  }
+
+  private record(place: Place, content: RecordContent | undefined): Block {
+    const block = this.block(this.parser.finishElement(), place, place.scope.pointer);
+    return content ? new FileRecord(block, content) : block;
+  }
+
+  private opening(inside: Place): Opening {
+    return { ...this.block(this.parser.end, inside), opens: inside.scope };
+  }
+
+  private closing(place: Place): Block {
+    const { parser } = this;
+    if (place.depth === 1) return this.block(parser.end, place.leave());
+    parser.advance();
+    return this.block(parser.finishElement(), place.leave());
+  }
+
+  private leaveOpenArray(place: Place): Block {
     this.parser.reportSyntax(this.parser.start, this.parser.end, 'A closing "]" is missing before this.');
-    return this.member();
+    return this.next(place.leave());
   }
 
   /** One fault for a whole run of tokens that cannot begin anything. */
-  private stray(next: string): Block {
+  private stray(place: Place): Block {
     const { parser } = this;
+    const endsAtArray = place.scope.plan?.shape === 'groups';
     if (!parser.at('broken')) parser.reportUnexpected();
     do parser.advance();
-    while (NEVER_BEGIN_A_BLOCK.includes(parser.token));
-    return this.block(parser.previousEnd, next);
+    while (NEVER_BEGIN_A_BLOCK.includes(parser.token) && !(endsAtArray && parser.at('[')));
+    return this.block(parser.previousEnd, place);
+  }
+
+  private reportFollowingText(): void {
+    const { parser } = this;
+    parser.reportSyntax(parser.start, parser.end, 'Text follows the bracket that closes the dataset.');
   }
 
   private endsEarly(bracket: string): Block {
@@ -176,13 +223,10 @@ class BlockReading {
     return this.block(this.parser.text.length, undefined);
   }
 
-  private memberBlock(block: Block, member: Omit<MemberBlock, keyof Block>): MemberBlock {
-    return { ...block, ...member };
-  }
-
-  private block(end: number, next: string | undefined, list?: string): Block {
+  private block(end: number, next: Place | undefined, list?: string): Block {
     const { file, parser, start } = this;
     const text = parser.text.slice(start, end);
-    return { file, start, text, reach: parser.reach - start, next, faults: parser.faultsBefore(end), list };
+    const faults = parser.faultsBefore(end);
+    return { file, start, text, reach: parser.reach - start, next: next?.state, faults, list };
   }
 }

@@ -3,18 +3,24 @@ import { quote } from '../../../base/wording';
 import type { Block, Fault, SourceFile } from '../../../model/block';
 import { blockIndexAt } from '../../../model/block-file';
 import { isRecord } from '../../../model/record';
+import { pointerTo } from '../../../syntax/json/pointer';
 import type { FoundLists } from '../../format';
-import { CASE_FLAGS, KNOWN_KINDS } from './dialects';
+import { CASE_FLAGS, kindResembling, KNOWN_KINDS } from './dialects';
 import { SYNONYMS_KEY } from './may-be-dataset';
 import { resembles } from './near-keys';
 import type { MemberBlock } from './read-list';
 
-/** Finds the lists among the root's members. For a file that is `isDeclared`, an array of any objects will do. */
-export function recogniseLists(members: readonly MemberBlock[], isDeclared: boolean): FoundLists {
+/** How far a file is taken at its word: an array of any records with `synonyms` will do, or then of `any` objects. */
+export type Leniency = 'none' | 'synonyms' | 'any';
+
+/** Finds the lists of the three dialects among the root's members. */
+export function recogniseLists(members: readonly MemberBlock[], leniency: Leniency): FoundLists {
   const flag = members.find(({ key }) => CASE_FLAGS.has(key));
   const hasFlag = members.some(({ key }) => resembles(key, 'ignoreCase'));
-  const arrays = members.filter((member) => member.opensArray);
-  let lists = arrays.filter((array) => KNOWN_KINDS.includes(array.key) || (hasFlag && holdsSynonyms(array)));
+  const arrays = members.filter(({ opens }) => opens?.isOwn);
+  let lists = arrays.filter((array) =>
+    KNOWN_KINDS.includes(array.key) ? hasFlag || !holdsOtherData(array) : hasFlag && holdsSynonyms(array),
+  );
   const nearLists = arrays.filter(
     (array) =>
       !KNOWN_KINDS.includes(array.key) &&
@@ -25,20 +31,16 @@ export function recogniseLists(members: readonly MemberBlock[], isDeclared: bool
   lists = arrays.filter((array) => lists.includes(array) || nearLists.includes(array));
   if (lists.length === 0 && hasFlag)
     lists = arrays.filter((array) => /^[A-Z]/.test(array.key) && elementsOf(array).length === 0);
-  if (lists.length === 0 && isDeclared) lists = arrays.filter(holdsSynonyms);
-  if (lists.length === 0 && isDeclared)
+  if (lists.length === 0 && leniency !== 'none') lists = arrays.filter(holdsSynonyms);
+  if (lists.length === 0 && leniency === 'any')
     lists = arrays.filter((array) => elementsOf(array).every(isRecord)).slice(0, 1);
 
   const dialect = (flag && CASE_FLAGS.get(flag.key)) ?? 'python-synonym-dict';
   const kinds = new Set(lists.map(({ key }) => key));
   return {
-    headers: [...kinds].map((kind) => ({ list: kind, kind, ignoreCase: flag?.value === true, dialect })),
-    faults: [...memberFaults(members), ...(lists.length > 0 ? misspeltKeys(members, nearLists) : [])],
+    headers: [...kinds].map((kind) => ({ list: pointerTo('', kind), kind, ignoreCase: flag?.value === true, dialect })),
+    faults: lists.length > 0 ? misspeltKeys(members, nearLists) : [],
   };
-}
-
-export function kindResembling(key: string): string | undefined {
-  return KNOWN_KINDS.find((kind) => resembles(key, kind));
 }
 
 function misspeltKeys(members: readonly MemberBlock[], nearLists: readonly MemberBlock[]): [Block, Fault][] {
@@ -79,11 +81,11 @@ export function memberFaults(members: readonly MemberBlock[]): [Block, Fault][] 
   const faults: [Block, Fault][] = [];
   const seen = new Set<string>();
   for (const block of members) {
-    const { key, value, valueSpan, opensArray } = block;
+    const { key, value, valueSpan, opens } = block;
     const report = (message: string): number =>
       faults.push([block, { rule: 'shape', ...valueSpan, message }]);
     const identity = CASE_FLAGS.has(key) ? 'ignoreCase' : key;
-    const written = opensArray ? [] : value;
+    const written = opens ? (opens.bracket === '[' ? [] : {}) : value;
     if (seen.has(identity))
       report(`${CASE_FLAGS.has(key) ? 'The case flag' : `The key ${quote(key)}`} is given twice.`);
     else if (CASE_FLAGS.has(key) && written !== undefined && typeof written !== 'boolean') {
@@ -102,9 +104,15 @@ function elementsOf(array: MemberBlock): Block[] {
   const first = blockIndexAt(file, array.start) + 1;
   return file.blocks
     .slice(first, first + MOST_ELEMENTS_CONSULTED)
-    .filter((block) => block.list === array.key);
+    .filter((block) => block.list === array.opens?.pointer);
 }
 
 function holdsSynonyms(array: MemberBlock): boolean {
   return elementsOf(array).some((block) => isRecord(block) && SYNONYMS_KEY.test(block.text));
+}
+
+/** Other programs have `Compartments` too. */
+function holdsOtherData(array: MemberBlock): boolean {
+  const elements = elementsOf(array);
+  return elements.length > 0 && elements.every(({ text }) => /^\s*[-\d[]/.test(text));
 }

@@ -14,10 +14,13 @@ import {
   startsLine,
   withComments,
 } from '../../../syntax/json/container';
-import type { MemberBlock } from '../read/read-list';
+import { Scanner } from '../../../syntax/json/scanner';
+import type { Opening } from '../read/read-list';
 import { headingOf } from './headings';
 import type { Layout } from './layout';
-import { type RecordText, writeRecords, type WriteStyle } from './write-entries';
+import { refuseBadKeys } from './keys';
+import type { WriteStyle } from './style';
+import { type RecordText, writeRecords } from './write-entries';
 
 /** What becomes of one element of the list: new text, or none; and the records that come after it. */
 interface Fate {
@@ -30,7 +33,7 @@ interface Fate {
  * records keep their bytes, but for the comma that the last one may gain or lose.
  */
 export function* editList(
-  opening: MemberBlock,
+  opening: Opening,
   changes: readonly Change<FileRecord>[],
   style: WriteStyle,
 ): Work<TextEdit[]> {
@@ -39,6 +42,11 @@ export function* editList(
   const end = endOfElements(file.blocks, opening);
   const last = file.blocks[end - 1]!;
   const { texts, followers } = yield* fateOf(changes, last, style);
+  if (style.plan.key) {
+    const written = [...texts.values(), ...[...followers.values()].flat()];
+    const bodies = written.flatMap((text) => (text === 'removed' ? [] : text.body));
+    yield* refuseBadKeys(bodies, [...texts.keys()], file.blocks.slice(first, end), style.plan);
+  }
   if (last === opening)
     return fillEmptyList(opening, file.blocks[end]!, followers.get(opening) ?? [], style.layout);
 
@@ -94,8 +102,8 @@ function* fateOf(changes: readonly Change<FileRecord>[], last: Block, style: Wri
 }
 
 /** The index of the block that closes the list. Searched from the end, where it nearly always is. */
-function endOfElements(blocks: readonly Block[], opening: MemberBlock): number {
-  return blocks.findLastIndex((block) => block === opening || block.list === opening.key) + 1;
+function endOfElements(blocks: readonly Block[], opening: Opening): number {
+  return blocks.findLastIndex((block) => block === opening || block.list === opening.opens.pointer) + 1;
 }
 
 function spaceBetween(first: Block, another: Block | undefined, layout: Layout): string {
@@ -115,9 +123,7 @@ function fillEmptyList(
 ): TextEdit[] {
   if (texts.length === 0) return [];
   const parts = texts.map((text) => withText(newPart(layout.record.closing, ''), text, layout.eol));
-  const beforeBracket = startsLine(closing.text)
-    ? ''
-    : spaceOf(opening.text.slice(0, opening.text.indexOf('"')));
+  const beforeBracket = startsLine(closing.text) ? '' : opening.start === 0 ? layout.eol : spaceOf(opening.text.slice(0, new Scanner(opening.text).start));
   return [
     { start: closing.start, end: closing.start, text: joinParts(parts, false, layout.eol) + beforeBracket },
   ];

@@ -1,8 +1,9 @@
 import { eolOf } from '../../../base/text-edit';
-import { SYNONYMS } from '../../../core/item';
 import type { FileRecord } from '../../../model/record';
-import { type Spacing, spacingOf, splitContainer, startsLine } from '../../../syntax/json/container';
+import { type Spacing, spacingOf, startsLine } from '../../../syntax/json/container';
 import { standardSpacing } from '../../../syntax/json/spacing';
+import { hasObjects, type ListPlan } from '../shapes/plan';
+import { WrittenRecord } from './written-entry';
 
 /** How a file lays its records out, so that new text looks like the old. */
 export interface Layout {
@@ -15,6 +16,7 @@ export interface Layout {
 
 /** Records further on than this are not consulted about the layout. */
 const MOST_SAMPLED = 50;
+const INLINE: Spacing = { first: '', between: ' ', closing: '' };
 
 /** The layout of `JSON.stringify`, for records that are indented `depth` times. */
 export function standardLayout(depth: number, indent = '  ', eol = '\n'): Layout {
@@ -26,8 +28,14 @@ export function standardLayout(depth: number, indent = '  ', eol = '\n'): Layout
   };
 }
 
+/** The same, but an item that is no object stands on one line. */
+export function usualLayout(plan: ListPlan, depth: number, indent?: string, eol?: string): Layout {
+  const layout = standardLayout(depth, indent, eol);
+  return hasObjects(plan) ? layout : { ...layout, synonyms: INLINE };
+}
+
 /** Learns the layout from the first sound records, preferring one with several synonyms. */
-export function layoutOf(records: Iterable<FileRecord>, usual: Layout): Layout {
+export function layoutOf(records: Iterable<FileRecord>, usual: Layout, nameKey: string): Layout {
   let best: FileRecord | undefined;
   let sampled = 0;
   for (const record of records) {
@@ -36,17 +44,20 @@ export function layoutOf(records: Iterable<FileRecord>, usual: Layout): Layout {
   }
   if (!best) return usual;
 
-  const members = splitContainer(best.text.slice(best.bodyStart, best.bodyEnd));
-  const colon = /"([ \t]*:[ \t]*)$/.exec(members.parts[0]?.head ?? '')?.[1] ?? usual.colon;
-  const inline = { first: '', between: colon.endsWith(' ') ? ' ' : '', closing: '' };
-  const record = spacingOf(members, inline);
-  const synonyms = members.parts.find(({ key }) => key === SYNONYMS)?.value ?? '[]';
-  const guess = startsLine(record.between) ? nestedIn(record) : inline;
+  const { key, members, fields } = new WrittenRecord(best, nameKey);
+  const array = fields.find((field) => field.array)?.array;
+  const head = members?.parts[0]?.head ?? (key && `"${key.colon}`);
+  // Values that are lined up say nothing of where a new one would stand.
+  const colon = /"([ \t]*:[ \t]*)$/.exec(head ?? '')?.[1]?.replace(/[ \t]{2,}/g, ' ');
+  const isTight = colon === undefined ? array?.parts[1]?.lead === '' : !colon.endsWith(' ');
+  const inline = { ...INLINE, between: isTight ? '' : ' ' };
+  const record = members ? spacingOf(members, inline) : usual.record;
+  const guess = members && startsLine(record.between) ? nestedIn(record) : inline;
   return {
     eol: eolOf(best.text) ?? usual.eol,
     record,
-    synonyms: spacingOf(splitContainer(synonyms), guess),
-    colon,
+    synonyms: array ? spacingOf(array, guess) : guess,
+    colon: colon ?? (isTight ? ':' : usual.colon),
   };
 }
 

@@ -12,6 +12,8 @@ export function respelledBody(
 ): string | undefined {
   if (terms.length !== record.terms.length) return undefined;
   const { text, termOffsets, bodyStart, bodyEnd } = record;
+  // Terms that share a string are divided by what a new spelling might contain.
+  if (terms.some((_, at) => text[termOffsets[2 * at]!] !== '"')) return undefined;
   const [before, after] = [new Set(record.terms), new Set(terms)];
   const edits: TextEdit[] = [];
   for (const [at, term] of terms.entries()) {

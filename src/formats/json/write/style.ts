@@ -2,8 +2,24 @@ import { unencodableBy } from '../../../base/encodings';
 import type { Header } from '../../../model/header';
 import { recordsOf, type SourceView } from '../../../model/list';
 import { type EscapeStyle, escapeStyleOf } from '../../../syntax/json/literal';
+import type { FileRecord } from '../../../model/record';
+import { type Opening, openingsAmong } from '../read/read-list';
+import { type ListPlan, ownRecords } from '../shapes/plan';
 import { type Layout, layoutOf } from './layout';
-import type { WriteStyle } from './write-entries';
+import { Neighbours } from './neighbours';
+
+export interface WriteStyle {
+  readonly plan: ListPlan;
+  /** The configuration's. */
+  readonly nameKey: string;
+  readonly dialect?: string;
+  /** Present for a list in a plain shape. */
+  readonly neighbours?: Neighbours;
+  readonly layout: Layout;
+  /** The characters that the file's encoding cannot hold. */
+  readonly unencodable?: RegExp;
+  readonly escapeStyle: () => EscapeStyle;
+}
 
 /** How to write JSON into the given files of a list. `usual` is the layout where no record shows one. */
 export function writeStyleOf(
@@ -12,14 +28,23 @@ export function writeStyleOf(
   usual: Layout,
   paths: readonly string[],
 ): WriteStyle {
+  const { nameKey } = source.config;
+  const plan = openingOf(source, header)?.opens.plan ?? ownRecords(nameKey);
+  const records = (): Iterable<FileRecord> => recordsOf(source, header);
   let style: EscapeStyle | undefined;
   return {
-    nameKey: source.config.nameKey,
-    dialect: header.dialect ?? 'synlist',
-    layout: layoutOf(recordsOf(source, header), usual),
+    plan,
+    nameKey,
+    dialect: header.dialect,
+    neighbours: header.dialect === undefined ? new Neighbours(records, plan) : undefined,
+    layout: layoutOf(records(), usual, nameKey),
     unencodable: unencodableIn(source, paths),
-    escapeStyle: () => (style ??= escapeStyleOf(recordsOf(source, header)) ?? 'none'),
+    escapeStyle: () => (style ??= escapeStyleOf(records()) ?? 'none'),
   };
+}
+
+export function openingOf({ frame }: SourceView, { list }: Header): Opening | undefined {
+  return openingsAmong(frame).find(({ opens }) => opens.plan && opens.pointer === list);
 }
 
 /** A legacy code page cannot hold every character, but it can hold every escape. */

@@ -1,27 +1,19 @@
 import { addTo } from '../../../base/collections';
-import { type JsonValue, sameValue } from '../../../base/json-value';
+import type { JsonValue } from '../../../base/json-value';
 import { forEach, map, type Work } from '../../../base/work';
+import { canonicalCas } from '../../../core/cas';
 import type { Change } from '../../../core/catalog';
-import { type Item, SYNONYMS } from '../../../core/item';
+import type { Item } from '../../../core/item';
 import type { FileRecord } from '../../../model/record';
-import { arrange, type Piece } from '../../../syntax/json/arrange';
 import { newPart, type Part } from '../../../syntax/json/container';
 import { type EscapeStyle, escapeStyleOf, toLiteral } from '../../../syntax/json/literal';
-import type { Layout } from './layout';
 import { respelledBody } from './respell-entry';
-import { WrittenRecord } from './written-entry';
-
-export interface WriteStyle {
-  readonly nameKey: string;
-  readonly dialect: string;
-  readonly layout: Layout;
-  /** The characters that the file's encoding cannot hold. */
-  readonly unencodable?: RegExp;
-  readonly escapeStyle: () => EscapeStyle;
-}
+import type { WriteStyle } from './style';
+import { writeBody } from './write-body';
+import { type FieldPiece, WrittenRecord } from './written-entry';
 
 export interface RecordText {
-  /** From `{` to `}`. */
+  /** The element, or the member with its key. */
   readonly body: string;
   /** Comments that lost their place, to be written above the record. */
   readonly comments: readonly string[];
@@ -39,8 +31,10 @@ interface Draft {
   readonly own: WrittenRecord | undefined;
   /** The records that were merged into this one. */
   readonly absorbed: readonly WrittenRecord[];
+  /** For a new record, the one that it follows. */
+  readonly origin?: FileRecord;
   readonly terms: readonly string[];
-  readonly kept: readonly (Piece | undefined)[];
+  readonly kept: readonly (FieldPiece | undefined)[];
 }
 
 /**
@@ -55,7 +49,7 @@ export function* writeRecords(
   const absorbed = new Map<FileRecord | undefined, WrittenRecord[]>();
   yield* forEach(changes, (change) => {
     if (change.type !== 'remove') return;
-    const written = new WrittenRecord(change.ref);
+    const written = new WrittenRecord(change.ref, style.nameKey);
     keepTerms(written, [], leaving);
     addTo(absorbed, change.heir, written);
   });
@@ -65,26 +59,27 @@ export function* writeRecords(
   yield* forEach(changes, (change) => {
     if (change.type === 'remove') return;
     const record = change.type === 'update' ? change.ref : undefined;
-    const terms = termsToWrite(change.item, record, style.dialect);
+    const terms = termsToWrite(change.item, record, style);
     const keepsTheRest = record?.attributes === change.item.attributes && !absorbed.has(record);
     const body = keepsTheRest ? respelledBody(record, terms, literalWriter(record, style)) : undefined;
     if (body !== undefined) {
       texts.set(change, { body, comments: [] });
       return;
     }
-    const own = record && new WrittenRecord(record);
+    const own = record && new WrittenRecord(record, style.nameKey);
     const kept = own ? keepTerms(own, terms, leaving) : [];
     drafts.set(change, {
       item: change.item,
       own,
       absorbed: (record && absorbed.get(record)) ?? [],
+      origin: change.type === 'create' ? change.origin : undefined,
       terms,
       kept,
     });
   });
 
   // Comments are stranded only if no record took their term, so every body comes first.
-  const bodies = yield* map(drafts.values(), (draft) => writeBody(draft, leaving, style));
+  const bodies = yield* map(drafts.values(), (draft) => writeDraft(draft, leaving, style));
   yield* map(drafts, ([change, draft], at) =>
     texts.set(change, { body: bodies[at]!, comments: strandedComments(draft) }),
   );
@@ -94,23 +89,26 @@ export function* writeRecords(
 /** Writes an item for another file. `originals` are the JSON records that it comes from. */
 export function writeCopy(item: Item, originals: readonly FileRecord[], style: WriteStyle): RecordText {
   const leaving = new Map<string, Offer>();
-  const absorbed = originals.map((original) => new WrittenRecord(original));
+  const absorbed = originals.map((original) => new WrittenRecord(original, style.nameKey));
   for (const written of absorbed) keepTerms(written, [], leaving);
   const draft = {
     item,
     own: undefined,
     absorbed,
-    terms: termsToWrite(item, undefined, style.dialect),
+    terms: termsToWrite(item, undefined, style),
     kept: [],
   };
-  const body = writeBody(draft, leaving, style);
+  const body = writeDraft(draft, leaving, style);
   return { body, comments: strandedComments(draft) };
 }
 
-/** Python's SynList wants the name among the synonyms too. */
-function termsToWrite({ terms }: Item, record: FileRecord | undefined, dialect: string): readonly string[] {
+/** Python's SynList wants the name among the synonyms too, and so do the programs of some plain lists. */
+function termsToWrite({ terms }: Item, record: FileRecord | undefined, style: WriteStyle): readonly string[] {
+  const { dialect, neighbours, plan } = style;
   const name = terms[0]!;
-  if (dialect !== 'python-synlist' || terms.includes(name, 1)) return terms;
+  const hasOwnPlace = !plan.isPaired && !plan.isNameOptional && (plan.shape === 'names' || plan.shape === 'records');
+  const isUsual = neighbours && hasOwnPlace && (record?.terms.includes(record.terms[0]!, 1) ?? neighbours.repeatName);
+  if ((dialect !== 'python-synlist' && !isUsual) || terms.includes(name, 1)) return terms;
   const oldPlace =
     record && [name, record.terms[0]!].map((term) => record.terms.indexOf(term, 1)).find((at) => at > 0);
   return terms.toSpliced(oldPlace ?? 1, 0, name);
@@ -121,55 +119,43 @@ function keepTerms(
   written: WrittenRecord,
   terms: readonly string[],
   leaving: Map<string, Offer>,
-): (Piece | undefined)[] {
+): (FieldPiece | undefined)[] {
   const { record, termParts } = written;
   const partsBySpelling = new Map<string, Part[]>();
-  for (let at = record.terms.length - 1; at > 0; at--)
+  const first = written.isNameListed ? 0 : 1;
+  for (let at = record.terms.length - 1; at >= first; at--)
     addTo(partsBySpelling, record.terms[at]!, termParts[at]!);
   const name = { part: termParts[0]!, from: written };
   const kept = terms.map((term, at) => {
-    if (at === 0) return term === record.terms[0] ? { part: name.part } : undefined;
+    if (at < first) return term === record.terms[0] ? { part: name.part } : undefined;
     const part = partsBySpelling.get(term)?.pop();
     return part && written.take(part, true);
   });
 
-  if (!leaving.has(record.terms[0]!)) leaving.set(record.terms[0]!, name);
+  if (first > 0 && !leaving.has(record.terms[0]!)) leaving.set(record.terms[0]!, name);
   for (const [term, parts] of partsBySpelling) {
     if (parts.length > 0) leaving.set(term, { part: parts.at(-1)!, from: written });
   }
   return kept;
 }
 
-function writeBody(draft: Draft, leaving: ReadonlyMap<string, Offer>, style: WriteStyle): string {
-  const { item, own, absorbed, terms, kept } = draft;
-  const { layout, nameKey } = style;
+function writeDraft(draft: Draft, leaving: ReadonlyMap<string, Offer>, style: WriteStyle): string {
+  const { item, own, absorbed, origin, terms, kept } = draft;
   const literal = literalWriter(own?.record, style);
-  const [name, ...synonyms] = terms.map(
-    (term, at) => kept[at] ?? arrivingPiece(leaving.get(term), at) ?? respelledPiece(own, at, literal(term)),
+  const neighbour = own ? undefined : style.neighbours && (origin ?? style.neighbours.usual);
+  const pattern = own ?? (neighbour && new WrittenRecord(neighbour, style.nameKey));
+  const pieces = terms.map(
+    (term, at) =>
+      kept[at] ??
+      arrivingPiece(leaving.get(term), at > 0 && goesIntoArray(term, style)) ??
+      respelledPiece(own, at, literal(term)),
   );
+  return writeBody({ item, pieces, own, absorbed, pattern, literal }, style);
+}
 
-  const model = own ?? absorbed[0];
-  const member = (key: string, value: string | undefined, from = model): Piece => {
-    const part = from?.member(key);
-    if (!from || !part) return { part: newPart('', value ?? '', key, literal(key) + layout.colon) };
-    return from.take(part, from === own, value);
-  };
-  const members = new Map([[nameKey, member(nameKey, name!.part.value)]]);
-  if (synonyms.length > 0 || !own || own.member(SYNONYMS)) {
-    members.set(
-      SYNONYMS,
-      member(SYNONYMS, arrange('[]', synonyms, own?.synonyms, layout.synonyms, layout.eol)),
-    );
-  }
-  for (const [key, value] of item.attributes) {
-    const from = [own, ...absorbed].find((written) => sameValue(written?.record.attributes.get(key), value));
-    members.set(key, from ? member(key, undefined, from) : member(key, literal(value)));
-  }
-
-  const keys = model?.members.parts.map((part) => part.key!) ?? [nameKey];
-  if (!keys.includes(SYNONYMS)) keys.splice(keys.indexOf(nameKey) + 1, 0, SYNONYMS);
-  const ordered = [...new Set([...keys, ...members.keys()])].flatMap((key) => members.get(key) ?? []);
-  return arrange('{}', ordered, own?.members, layout.record, layout.eol);
+/** Only there can a comment stand beside a term. */
+function goesIntoArray(term: string, { plan }: WriteStyle): boolean {
+  return !plan.takesText && plan.shape !== 'rules' && !(plan.casKey !== undefined && canonicalCas(term));
 }
 
 /** Writes values with the escapes of a record or, where it shows none, of its file. */
@@ -178,16 +164,16 @@ function literalWriter(record: FileRecord | undefined, style: WriteStyle): (valu
   return (value) => toLiteral(value, escapeStyle, style.unencodable);
 }
 
-/** A term from elsewhere brings its comments, unless it becomes the name or they have been taken already. */
-function arrivingPiece(offer: Offer | undefined, at: number): Piece | undefined {
+/** A term from elsewhere brings its comments, if they have room beside it and have not been taken already. */
+function arrivingPiece(offer: Offer | undefined, hasRoom: boolean): FieldPiece | undefined {
   if (!offer) return undefined;
   const { part, from } = offer;
-  return at === 0 || from.isTaken(part) ? { part: newPart('', part.value) } : from.take(part, false);
+  return !hasRoom || from.isTaken(part) ? { part: newPart('', part.value) } : from.take(part, false);
 }
 
 /** A new spelling inherits the place and the comments of the synonym that stood there and is now gone. */
-function respelledPiece(own: WrittenRecord | undefined, at: number, value: string): Piece {
-  const old = at > 0 ? own?.termParts[at] : undefined;
+function respelledPiece(own: WrittenRecord | undefined, at: number, value: string): FieldPiece {
+  const old = at > 0 || own?.isNameListed ? own?.termParts[at] : undefined;
   return own && old && !own.isTaken(old) ? own.take(old, true, value) : { part: newPart('', value) };
 }
 

@@ -1,4 +1,4 @@
-import { SYNONYMS } from '../../../core/item';
+import type { Span } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
 import type { Piece } from '../../../syntax/json/arrange';
 import {
@@ -9,36 +9,87 @@ import {
   type Part,
   splitContainer,
 } from '../../../syntax/json/container';
+import { Scanner } from '../../../syntax/json/scanner';
+import { planOf } from '../read/place';
+import { hasObjects, type ListPlan, ownRecords } from '../shapes/plan';
 import { headingOf } from './headings';
+
+/** A value that holds synonyms: an array, or text. */
+export interface Field {
+  /** Missing where the record is no object. */
+  readonly key: string | undefined;
+  readonly written: string;
+  readonly array: Container | undefined;
+  readonly parts: readonly Part[];
+}
+
+export interface FieldPiece extends Piece {
+  /** Where it stood, if that was in the record that is being written. */
+  readonly field?: Field;
+}
 
 /** A sound JSON record taken apart, with a record of the parts that have found a place in the new text. */
 export class WrittenRecord {
-  readonly members: Container;
-  readonly synonyms: Container;
-  /** The part of each of `record.terms`. The name's part is its bare literal; its comments stay with its key. */
-  readonly termParts: readonly Part[];
-  private readonly membersByKey: ReadonlyMap<string | undefined, Part>;
+  readonly plan: ListPlan;
+  /** For a member, its key as written, and the text from there to its value. */
+  readonly key: { readonly literal: string; readonly colon: string } | undefined;
+  /** For an object. */
+  readonly members: Container | undefined;
+  readonly fields: Field[] = [];
+  /** The part of each of `record.terms`. One that is in no array is a bare literal; its comments stay with its key. */
+  readonly termParts: Part[];
+  /** The member that holds the name. */
+  nameKey: string | undefined;
+  private readonly fieldsByPart = new Map<Part, Field>();
   private readonly taken = new Set<Part>();
 
-  constructor(readonly record: FileRecord) {
-    const { text, termOffsets } = record;
-    this.members = splitContainer(text.slice(record.bodyStart, record.bodyEnd));
-    this.membersByKey = new Map(this.members.parts.map((part) => [part.key, part]));
-    this.synonyms = splitContainer(this.member(SYNONYMS)?.value ?? '[]');
-    this.termParts = [newPart('', text.slice(termOffsets[0], termOffsets[1])), ...this.synonyms.parts];
+  /** `nameKey` is that of a record that is a file by itself. */
+  constructor(
+    readonly record: FileRecord,
+    nameKey: string,
+  ) {
+    const { text, termOffsets, bodyStart, bodyEnd } = record;
+    const plan = (this.plan = planOf(record) ?? ownRecords(nameKey));
+    this.termParts = record.terms.map((term, at) => {
+      const written = text.slice(termOffsets[2 * at], termOffsets[2 * at + 1]);
+      const literal = written.startsWith('"') ? written : plan.shape === 'rules' ? JSON.stringify(term) : `"${written}"`;
+      return newPart('', literal);
+    });
+
+    const scanner = new Scanner(text, bodyStart);
+    if (plan.key) {
+      const [literal, { end }] = [scanner.raw(), scanner];
+      scanner.advance();
+      scanner.advance();
+      this.key = { literal, colon: text.slice(end, scanner.start) };
+    }
+    const value = { start: scanner.start, end: bodyEnd };
+    if (hasObjects(plan)) this.readFields((this.members = splitContainer(text.slice(value.start, value.end))), value.start);
+    else if (plan.shape !== 'aliases') this.addField(undefined, value);
+  }
+
+  /** The name has no place of its own, and is the first of the synonyms. */
+  get isNameListed(): boolean {
+    return this.fieldsByPart.has(this.termParts[0]!);
   }
 
   member(key: string): Part | undefined {
-    return this.membersByKey.get(key);
+    return this.members?.parts.find((part) => part.key === key);
+  }
+
+  field(key: string | undefined): Field | undefined {
+    return this.fields.find((field) => field.key === key);
   }
 
   /** Hands a part out, comments and all, to stay in its container or to go to another. It may get a new value. */
-  take(part: Part, staysHome: boolean, newValue?: string): Piece {
+  take(part: Part, staysHome: boolean, newValue?: string): FieldPiece {
     this.taken.add(part);
-    const wasFirst = part === this.members.parts[0] || part === this.synonyms.parts[0];
+    const field = this.fieldsByPart.get(part);
+    const wasFirst = part === (field ?? this.members)?.parts[0];
     return {
       part: { ...part, value: newValue ?? part.value },
       home: staysHome ? { wasFirst } : undefined,
+      field: staysHome ? field : undefined,
       isAsWritten: newValue === undefined,
     };
   }
@@ -49,22 +100,51 @@ export class WrittenRecord {
 
   /** The comments inside the record whose parts are gone. */
   strandedComments(): string[] {
-    const stranded = [...this.members.parts, ...this.synonyms.parts].filter((part) => !this.taken.has(part));
+    const parts = [this.members, ...this.fields].flatMap((container) => container?.parts ?? []);
     // The synonyms are parts of their own, and each has been counted as taken or not.
-    return stranded.flatMap((part) => [
-      ...commentsAround(part),
-      ...commentsIn(part.key === SYNONYMS ? '' : part.value),
-    ]);
+    return parts
+      .filter((part) => !this.taken.has(part))
+      .flatMap((part) => [
+        ...commentsAround(part),
+        ...commentsIn(part.key !== undefined && this.field(part.key) ? '' : part.value),
+      ]);
   }
 
   /** The same for a record that is itself gone, with the comments around it. A heading stays behind, except in a copy. */
   allStrandedComments(isCopy: boolean): string[] {
     const { text, bodyStart, bodyEnd } = this.record;
-    const rest = [this.synonyms.closing, this.members.closing, text.slice(bodyEnd)];
+    const closings = [...this.fields.map(({ array }) => array), this.members].map((one) => one?.closing ?? '');
+    const rest = [this.key?.colon ?? '', ...closings, text.slice(bodyEnd)];
     return [
       ...commentsIn(text.slice(isCopy ? 0 : headingOf(this.record).length, bodyStart)),
       ...this.strandedComments(),
       ...rest.flatMap(commentsIn),
     ];
+  }
+
+  private readFields({ parts }: Container, objectStart: number): void {
+    const { synonymsKeys, casKey } = this.plan;
+    const nameStart = this.record.termOffsets[0];
+    let end = objectStart + 1;
+    for (const { key, lead, head, value, beforeComma, trail } of parts) {
+      const start = end + lead.length + head.length;
+      if (synonymsKeys.includes(key!) || key === casKey) this.addField(key, { start, end: start + value.length });
+      else if (start === nameStart) this.nameKey = key;
+      end = start + value.length + beforeComma.length + ','.length + trail.length;
+    }
+  }
+
+  private addField(key: string | undefined, { start, end }: Span): void {
+    const { text, terms, termOffsets } = this.record;
+    const written = text.slice(start, end);
+    const array = written.startsWith('[') ? splitContainer(written) : undefined;
+    const field = { key, written, array, parts: [] as Part[] };
+    for (let at = 0; at < terms.length; at++) {
+      if (termOffsets[2 * at]! < start || termOffsets[2 * at]! >= end) continue;
+      const part = (this.termParts[at] = array?.parts[field.parts.length] ?? this.termParts[at]!);
+      field.parts.push(part);
+      this.fieldsByPart.set(part, field);
+    }
+    this.fields.push(field);
   }
 }

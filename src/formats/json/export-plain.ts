@@ -1,0 +1,41 @@
+import { count, quoteAll } from '../../base/wording';
+import { forEach, type Work } from '../../base/work';
+import { NO_ATTRIBUTES } from '../../core/item';
+import type { Contents, ExportedText } from '../../model/contents';
+import { withComments } from '../../syntax/json/container';
+import { isWritable } from '../../syntax/solr/line';
+import { attributeLosses, headerLosses } from '../losses';
+import { ALIASES, GROUPS, hasObjects, type ListPlan, NAMES, ownRecords, RULES, type Shape } from './shapes/plan';
+import { refuseBadKeys } from './write/keys';
+import { usualLayout } from './write/layout';
+import { pairsOf } from './write/pairs';
+import { type RecordText, writeCopy } from './write/write-entries';
+
+/** A file that is one list in a plain shape, and nothing else. */
+export function* exportPlain(contents: Contents, shape: Shape, nameKey: string): Work<ExportedText> {
+  const plans: Record<Shape, ListPlan> = { names: NAMES, aliases: ALIASES, records: ownRecords(nameKey), groups: GROUPS, rules: RULES };
+  const plan = plans[shape];
+  const style = { plan, nameKey, layout: usualLayout(plan, 1), escapeStyle: () => 'none' as const };
+  const records: RecordText[] = [];
+  const unwritable: string[] = [];
+  const fits = (term: string): boolean => shape !== 'rules' || isWritable(term) || !unwritable.push(term);
+  yield* forEach(contents.items, ({ terms, attributes, originals = [] }) => {
+    const item = { terms: terms.filter(fits), attributes: hasObjects(plan) ? attributes : NO_ATTRIBUTES };
+    if (item.terms.length === 0) return;
+    for (const [at, part] of (plan.isPaired ? pairsOf(item) : [item]).entries())
+      records.push(writeCopy(part, at === 0 ? originals : [], style));
+  });
+  if (plan.key) yield* refuseBadKeys(records.map(({ body }) => body), [], [], plan);
+
+  const lines = records.map(({ body, comments }) => withComments('\n  ', comments, '\n') + body);
+  const inside = lines.length > 0 ? `${lines.join(',')}\n` : '';
+  const above = contents.comments.map((comment) => `${comment}\n`).join('');
+  return {
+    text: `${above}${plan.key ? `{${inside}}` : `[${inside}]`}\n`,
+    leftOut: [
+      ...(hasObjects(plan) ? [] : attributeLosses(contents)),
+      ...headerLosses(contents, 'SynList'),
+      ...(unwritable.length > 0 ? [`${count(unwritable.length, 'term')} that a rule cannot hold: ${quoteAll(unwritable)}`] : []),
+    ],
+  };
+}

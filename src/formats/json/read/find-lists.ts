@@ -1,0 +1,115 @@
+import { groupBy } from '../../../base/collections';
+import { count, quote } from '../../../base/wording';
+import type { Block, Fault } from '../../../model/block';
+import { compareBlocks } from '../../../model/block';
+import type { ReadOptions } from '../../../model/config';
+import type { Header } from '../../../model/header';
+import type { SourceView } from '../../../model/list';
+import { RULE_OPTIONS, ruleHeader } from '../../../syntax/solr/rule-list';
+import type { FoundLists } from '../../format';
+import { hasObjects, SHAPE_EXAMPLES } from '../shapes/plan';
+import { isTellingPath } from '../shapes/signs';
+import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
+import { isMember, membersAmong, type Opening, openingsAmong } from './read-list';
+import { memberFaults, recogniseLists } from './recognise';
+
+/** Each list is indexed by itself, in a pass over the whole file. */
+const MOST_LISTS = 200;
+
+export const NO_KNOWN_SHAPE = `The shapes that SynList reads in JSON are ${SHAPE_EXAMPLES}.`;
+
+/** A file in one of the dialects holds those lists alone, unless the user points at others. */
+export function findLists(source: SourceView): FoundLists {
+  const { frame, options } = source;
+  const members = membersAmong(frame);
+  const openings = plainOpenings(source);
+  const declared = declaredLists(options).map(({ at }) => at!);
+  const isShaped = declared.length > 0 || options.shape !== undefined;
+  const leniency = !options.isDeclared ? 'none' : openings.length === 0 ? 'any' : isShaped ? 'none' : 'synonyms';
+  const own = recogniseLists(members, leniency);
+
+  const ownHeaders = own.headers.filter(({ list }) => declared.length === 0 || declared.includes(list));
+  const plain = openings.filter(({ opens }) =>
+    declared.length > 0 ? !ownHeaders.some(({ list }) => list === opens.pointer) : ownHeaders.length === 0,
+  );
+  const headers = [...ownHeaders, ...plain.slice(0, MOST_LISTS).map(({ opens }) => headerOf(opens, options))];
+  const sections = groupBy([...frame].filter(isMember).sort(compareBlocks), ({ within }) => within);
+  const faults = [...[...sections.values()].flatMap(memberFaults), ...own.faults];
+
+  const beyond = plain[MOST_LISTS];
+  if (beyond) {
+    const message = `This file holds ${count(plain.length, 'list')}, and only the first ${count(MOST_LISTS)} are read. Point at the ones you want with "at".`;
+    faults.push(faultAtEndOf(beyond, message));
+  }
+  return { headers, faults: [...faults, ...missingLists(source, headers, declared)] };
+}
+
+/** Those that have an effect on the lists that were found. Without any, the shape is what to complain of. */
+export function optionsFor({ frame, headers }: SourceView): (keyof ReadOptions)[] {
+  const scopes = openingsAmong(frame).map(({ opens }) => opens);
+  const plans = headers.flatMap(({ list, dialect }) =>
+    dialect ? [] : (scopes.find(({ pointer }) => pointer === list)?.plan ?? []),
+  );
+  const fields = ['nameColumn', 'synonymsColumn', 'casColumn', 'separator', 'kind', 'ignoreCase'] as const;
+  return [
+    'at',
+    'shape',
+    ...(headers.length === 0 ? fields : []),
+    ...plans.flatMap((plan): readonly (keyof ReadOptions)[] => {
+      if (plan.shape === 'rules') return hasObjects(plan) ? [...RULE_OPTIONS, 'synonymsColumn'] : RULE_OPTIONS;
+      return plan.shape === 'records' ? fields : fields.slice(plan.shape === 'names' ? 3 : 4);
+    }),
+  ];
+}
+
+/** Where some list is there for a reason, those that merely fit are settings, unless the whole file is about synonyms. */
+function plainOpenings({ frame, path }: SourceView): Opening[] {
+  const pointers = new Set<string>();
+  const lists = openingsAmong(frame).filter(
+    ({ opens }) => opens.grounds && !pointers.has(opens.pointer) && pointers.add(opens.pointer),
+  );
+  const grounded = lists.filter(({ opens }) => opens.grounds !== 'fits');
+  return grounded.length > 0 && !isTellingPath(path) ? grounded : lists;
+}
+
+function headerOf({ pointer, plan, note, ignoreCase = false }: Scope, all: ReadOptions): Header {
+  const options = optionsAt(all, pointer);
+  const title = pointer === '' ? undefined : pointer;
+  if (plan?.shape === 'rules') return { ...ruleHeader(pointer, options), title };
+  return {
+    list: pointer,
+    title,
+    kind: options.kind ?? (plan?.casKey === undefined ? 'SynList' : 'Flowables'),
+    ignoreCase: options.ignoreCase ?? ignoreCase,
+    guess: note && (title ? `in ${quote(title)}, ${note}` : note),
+    mayOverlap: true,
+    defaults: { rules: { 'shared-term': 'warning' }, casAsName: false },
+  };
+}
+
+/** What the user says is there must not go unchecked in silence. */
+function missingLists(source: SourceView, headers: readonly Header[], declared: readonly string[]): [Block, Fault][] {
+  const { options, frame } = source;
+  const first = source.file(source.path)?.blocks[0];
+  if (!first || [...frame].some(({ faults }) => faults.length > 0)) return [];
+  const missing = declared.filter((at) => !headers.some(({ list }) => list === at));
+  const wanted = (at: string): string => {
+    const { shape } = optionsAt(options, at);
+    return shape === undefined ? 'synonym list' : `list in the shape ${quote(shape)}`;
+  };
+  const messages = missing.map((at) =>
+    at === '' || at.startsWith('/')
+      ? `There is no ${wanted(at)} at ${quote(at)}. ${NO_KNOWN_SHAPE}`
+      : `${quote(at)} is no JSON Pointer: one begins with "/", as in ${quote(`/${at}`)}.`,
+  );
+  if (options.isDeclared && declared.length + headers.length === 0)
+    messages.push(`This file holds no ${wanted('')}. ${NO_KNOWN_SHAPE}`);
+  const start = Math.max(first.text.search(/\S/), 0);
+  const end = Math.min(start + 1, first.text.length);
+  return messages.map((message) => [first, { rule: 'shape', start, end, message, isLocal: true }]);
+}
+
+function faultAtEndOf(block: Block, message: string): [Block, Fault] {
+  const end = block.text.length;
+  return [block, { rule: 'shape', start: end - 1, end, message, isLocal: true, isRecovered: true }];
+}

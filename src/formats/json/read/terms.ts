@@ -1,0 +1,92 @@
+import { describeValue, type JsonValue } from '../../../base/json-value';
+import type { Fault } from '../../../model/block';
+import { offsetsIn } from '../../../syntax/json/literal';
+import type { Parser } from '../../../syntax/json/parser';
+import type { ListPlan } from '../shapes/plan';
+
+/** The terms of one record as they are read, each with its place. Offsets count from `origin`. */
+export class Terms {
+  readonly terms: string[] = [];
+  readonly offsets: number[] = [];
+
+  constructor(
+    private readonly parser: Parser,
+    private readonly origin: number,
+  ) {}
+
+  add(term: string, start: number, end: number): void {
+    this.terms.push(term);
+    this.offsets.push(start - this.origin, end - this.origin);
+  }
+
+  /** Puts a term before all others. */
+  addName(term: string, start: number, end: number): void {
+    if (this.terms.length === 0) return this.add(term, start, end);
+    this.terms.unshift(term);
+    this.offsets.unshift(start - this.origin, end - this.origin);
+  }
+
+  /** Reads the value that holds synonyms. `subject` names it in a message. */
+  readSynonyms(plan: ListPlan, depth: number, subject: () => string): void {
+    const { parser } = this;
+    if (parser.at('[') && !plan.isPaired) return this.readArray(plan, depth);
+    const { start } = parser;
+    const value = parser.readValue(depth, true);
+    if (value === undefined || (value === null && plan.takesText)) return;
+    const written = parser.text.slice(start, parser.previousEnd);
+    if (typeof value === 'string' && plan.separator !== undefined) {
+      const offsetOf = offsetsIn(written);
+      for (const { term, at } of divided(value, plan.separator))
+        this.add(term, start + offsetOf(at), start + offsetOf(at + term.length));
+    } else if (typeof value === 'string' && plan.takesText) {
+      if (value !== '' || plan.isPaired) this.add(value, start, parser.previousEnd);
+    } else if (plan.isPaired) reportNotText(parser, start, value, 'A synonym');
+    else {
+      const array = value === null ? '[]' : typeof value === 'string' ? `[${written}]` : undefined;
+      const message = `${subject()} must be an array of terms, not ${describeValue(value)}.`;
+      reportShape(parser, start, message, array === undefined ? undefined : ['Make it an array', array]);
+    }
+  }
+
+  readArray({ shape }: ListPlan, depth: number): void {
+    const { parser } = this;
+    parser.openArray();
+    while (parser.nextElement(true) && !(shape === 'names' && parser.leavesArrayAtKey())) {
+      const { start, previous } = parser;
+      const value = parser.readValue(depth + 1);
+      // With a colon on either side, this is the next member of a record whose array was left open.
+      if (value === undefined || previous === ':' || parser.at(':')) continue;
+      if (typeof value === 'string') this.add(value, start, parser.previousEnd);
+      else reportNotText(parser, start, value, 'A synonym');
+    }
+  }
+}
+
+/** The terms of a text, trimmed, each with its offset. */
+export function divided(text: string, separator: string): { term: string; at: number }[] {
+  let start = 0;
+  return text.split(separator).flatMap((piece) => {
+    const at = start + piece.length - piece.trimStart().length;
+    start += piece.length + separator.length;
+    return piece.trim() === '' ? [] : { term: piece.trim(), at };
+  });
+}
+
+export function reportNotText(parser: Parser, start: number, value: JsonValue, subject: string): void {
+  const quoted = `"${parser.text.slice(start, parser.previousEnd)}"`;
+  const canBeQuoted = typeof value === 'number' || typeof value === 'boolean';
+  const message = `${subject} must be text in double quotes, not ${describeValue(value)}.`;
+  reportShape(parser, start, message, canBeQuoted ? ['Put it in quotes', quoted] : undefined);
+}
+
+/** Reports the value that was just read. */
+export function reportShape(
+  parser: Parser,
+  start: number,
+  message: string,
+  rewrite?: [title: string, text: string],
+): void {
+  const end = parser.previousEnd;
+  const repair: Fault['repair'] = rewrite && { title: rewrite[0], edit: { start, end, text: rewrite[1] } };
+  parser.report({ rule: 'shape', start, end, message, repair });
+}

@@ -1,0 +1,129 @@
+/** Which keys of a list's objects hold what. They get their roles as the headers of a table do. */
+import { addTo } from '../../../base/collections';
+import { quote, quoteAll } from '../../../base/wording';
+import { SYNONYMS } from '../../../core/item';
+import { isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
+import { type Field, type FieldValue, guessRoles, meaningOf } from '../../../syntax/roles';
+import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
+import { type ListPlan, RULES } from './plan';
+import { areTerms, isSynonymFilter } from './signs';
+
+/** Each of its types has its own keys, and the first records need not show them all. */
+const ALGOLIA: ListPlan = {
+  shape: 'records',
+  nameKeys: ['input', 'word', 'placeholder'],
+  isNameOptional: true,
+  synonymsKeys: [SYNONYMS, 'corrections', 'replacements'],
+  idKey: 'objectID',
+};
+const ALGOLIA_TYPE = /^(?:synonym|one_?waysynonym|altcorrection[12]|placeholder)$/i;
+/** The key of Typesense's one-way synonyms. */
+const ROOT = 'root';
+/** However like terms their values are. */
+const NO_ROLE =
+  /^(?:type|kind|locale|lang(?:uage)?(?:_?code)?|description|definitions?|meanings?|comments?|notes?|categor(?:y|ies)|pos|tags|examples?|antonyms?|related|symbols_to_index)$/i;
+/** Fewer objects than this, with arrays under unknown keys, are more likely sections that each hold a list. */
+const FEWEST_KEYED = 10;
+
+export function guessRecords(records: readonly Sketch[], isKeyed: boolean, evidence: Evidence): Guess | undefined {
+  const { options } = evidence;
+  const isChosen = options.nameColumn !== undefined || options.synonymsColumn !== undefined;
+  if (isKeyed && records.some(isSynonymFilter)) return undefined;
+  if (!isKeyed && !isChosen && isMost(records.filter(isAlgolia).length, records))
+    return { plan: ALGOLIA, isUnmistakable: true };
+
+  const fields = fieldsOf(records, [options.nameColumn, options.casColumn, ...(options.synonymsColumn ?? [])]);
+  const keys = fields.map(({ label }) => label);
+  const roles = guessRoles(
+    fields.map((field) => (NO_ROLE.test(field.label) ? { ...field, label: '' } : field)),
+    {
+      name: options.nameColumn === undefined ? undefined : keys.indexOf(options.nameColumn),
+      cas: options.casColumn === undefined ? undefined : options.casColumn ? keys.indexOf(options.casColumn) : null,
+      synonyms: options.synonymsColumn?.map((key) => keys.indexOf(key)),
+    },
+  );
+  const isLabelled = ({ label }: Field): boolean => isChosen || meaningOf(label) !== undefined;
+  const named = fields[roles.name ?? -1];
+  const name = named && (isLabelled(named) || (!isKeyed && isUnique(named, records))) ? named : undefined;
+  const cas = fields[roles.cas ?? -1];
+  const known = roles.synonyms.map((at) => fields[at]!);
+  const synonyms = known.length > 0 || name ? known : fields.filter(isTermLists);
+
+  const isPlain = synonyms.length > 0 && synonyms.every(isLabelled);
+  const isAsked = evidence.isDeclared && (name !== undefined || records.length === 0);
+  const manyKeyed = records.length >= FEWEST_KEYED && 2 * fields.length <= records.length;
+  const isLikely = synonyms.length > 0 ? !isKeyed || manyKeyed || evidence.isDeclared : name && cas;
+  if (!isPlain && !isAsked && !(evidence.isTold && isLikely)) return undefined;
+
+  const values = synonyms.flatMap((field) => field.values);
+  const texts = values.filter((value) => typeof value === 'string');
+  if (!evidence.isDeclared && !areTerms(values.flat())) return undefined;
+  if (!name && isKeyed && areRules(values.flat())) return undefined;
+  const synonymsKeys = synonyms.length > 0 ? synonyms.map(({ label }) => label) : [SYNONYMS];
+  const idKey = keys.find((key) => /^(?:_?id|objectID)$/.test(key) && key !== name?.label);
+  const isRules = options.shape ? options.shape === 'rules' : !name && !options.separator && areRules(texts);
+  if (isRules && !isKeyed) {
+    const plan = { ...RULES, synonymsKeys: synonymsKeys.slice(0, 1), idKey: records.length > 0 ? idKey : 'id' };
+    return { plan, isUnmistakable: synonymsKeys[0] === SYNONYMS };
+  }
+
+  // One string among arrays is a slip.
+  const takesText = options.separator !== undefined || texts.length > 1 || texts.length > values.length / 2;
+  const isPaired = takesText && roles.hasOneSynonym && !!name && !isKeyed && options.separator === undefined;
+  const separator = options.separator ?? (takesText && !isPaired ? separatorIn(texts, 0.2) : undefined);
+  const isNameOptional =
+    !isKeyed && records.length > 0 && (!name || name.label === ROOT || name.values.length <= records.length / 2);
+  const notes = [
+    name && !isChosen && !isLabelled(name) && `names are in ${quote(name.label)}`,
+    synonyms.length > 0 && !isPlain && `synonyms are in ${quoteAll(synonymsKeys)}`,
+    separator !== options.separator && `synonyms are divided by ${quote(separator!)}`,
+  ].filter((note) => typeof note === 'string');
+  return {
+    plan: {
+      shape: 'records',
+      key: isKeyed ? (name ? 'id' : 'name') : undefined,
+      nameKeys: name ? [name.label] : isKeyed ? [] : [isNameOptional ? ROOT : evidence.nameKey],
+      isNameOptional,
+      synonymsKeys,
+      casKey: cas?.label,
+      idKey: isNameOptional || isPaired || idKey === 'objectID' ? idKey : undefined,
+      takesText,
+      separator,
+      isPaired,
+    },
+    isUnmistakable: synonyms.some((field) => /^synonyms$/i.test(field.label) && isTermLists(field)),
+    note: notes.length > 0 ? notes.join(', ') : undefined,
+  };
+}
+
+function isAlgolia(record: Sketch): boolean {
+  const type = valueAt(record, 'type');
+  const hasTerms = ALGOLIA.synonymsKeys.some((key) => isSketch(valueAt(record, key), '['));
+  return typeof type === 'string' && ALGOLIA_TYPE.test(type) && hasTerms;
+}
+
+/** The keys with text or arrays of text. Those that the user has `chosen` count although no record may show them. */
+function fieldsOf(records: readonly Sketch[], chosen: readonly (string | undefined)[]): Field[] {
+  const valuesByKey = new Map<string, FieldValue[]>();
+  for (const { keys, values } of records) {
+    for (const [at, value] of values.entries()) {
+      if (typeof value === 'string') addTo(valuesByKey, keys[at]!, value);
+      else if (isSketch(value, '[') && 2 * textsIn(value).length >= value.values.length)
+        addTo(valuesByKey, keys[at]!, textsIn(value));
+    }
+  }
+  for (const key of chosen) if (key && !valuesByKey.has(key)) valuesByKey.set(key, []);
+  return Array.from(valuesByKey, ([label, values]) => ({ label, values }));
+}
+
+function isTermLists({ label, values }: Field): boolean {
+  return !NO_ROLE.test(label) && values.some((value) => typeof value !== 'string' && value.length > 0);
+}
+
+function isUnique({ values }: Field, records: readonly Sketch[]): boolean {
+  return new Set(values).size >= 0.8 * records.length;
+}
+
+function areRules(texts: readonly string[]): boolean {
+  return texts.length > 0 && texts.filter((text) => /,|=>/.test(text)).length >= 0.8 * texts.length;
+}

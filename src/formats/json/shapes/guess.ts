@@ -1,0 +1,108 @@
+/** Which shape a container has, judged from its first elements. */
+import { quote } from '../../../base/wording';
+import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
+import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
+import { guessRecords } from './guess-records';
+import { isMetadata } from './metadata';
+import { ALIASES, GROUPS, type ListPlan, NAMES, ownRecords, RULES, type Shape } from './plan';
+import { areTerms } from './signs';
+
+/** With nothing else to go by, fewer pairs of strings than this are more likely settings. */
+const FEWEST_UNTOLD_ALIASES = 8;
+
+type Guesser = (sketch: Sketch, evidence: Evidence) => Guess | undefined;
+
+/** In the order in which they are tried. */
+const GUESSERS: readonly [Shape, Guesser][] = [
+  ['names', guessNames],
+  ['aliases', guessAliases],
+  ['groups', guessGroups],
+  ['rules', guessRules],
+  ['records', guessObjects],
+];
+
+export function guessShape(sketch: Sketch, evidence: Evidence): Guess | undefined {
+  const { shape } = evidence.options;
+  for (const [name, guesser] of GUESSERS) {
+    // A rule may also stand in an object.
+    const isWanted = (shape ?? name) === name || (shape === 'rules' && name === 'records');
+    const guess = isWanted ? guesser(sketch, evidence) : undefined;
+    if (guess && (shape ?? guess.plan.shape) === guess.plan.shape) return guess;
+  }
+  return undefined;
+}
+
+function membersOf({ keys, values }: Sketch, plan: ListPlan): { key: string; value: Sketched }[] {
+  return keys.map((key, at) => ({ key, value: values[at]! })).filter(({ key, value }) => !isMetadata(key, value, plan));
+}
+
+function isTermArray(value: Sketched): value is Sketch {
+  return isSketch(value, '[') && 2 * textsIn(value).length >= value.values.length;
+}
+
+function guessNames(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidence): Guess | undefined {
+  if (sketch.bracket !== '{') return undefined;
+  const values = membersOf(sketch, { ...NAMES, takesText: true }).map(({ value }) => value);
+  const texts = values.filter((value) => typeof value === 'string');
+  const arrays = values.filter(isTermArray);
+  const terms = arrays.flatMap(textsIn);
+  if (!isDeclared && !areTerms([...terms, ...texts])) return undefined;
+
+  const repeats = new Set(texts).size < texts.length && !options.shape;
+  const separator = options.separator ?? (repeats || texts.length < 3 ? undefined : separatorIn(texts, 0.6));
+  if (separator !== undefined) {
+    const note = options.separator ? undefined : `synonyms are divided by ${quote(separator)}`;
+    return { plan: { ...NAMES, takesText: true, separator }, note };
+  }
+  const strict = membersOf(sketch, NAMES);
+  const isEmpty = strict.length === 0 && texts.length === 0;
+  if (isEmpty || terms.length + texts.length === 0)
+    return mayBeEmpty && arrays.length === strict.length ? { plan: NAMES } : undefined;
+  // One string among arrays is a slip. Several are the file's way with a single synonym.
+  const takesText = texts.length > 1 && 5 * texts.length >= values.length && (arrays.length > 1 || !!options.shape);
+  if (takesText && isMost(arrays.length + texts.length, values)) return { plan: { ...NAMES, takesText } };
+  return isMost(arrays.length, strict) || (isDeclared && options.shape) ? { plan: NAMES } : undefined;
+}
+
+function guessAliases(sketch: Sketch, evidence: Evidence): Guess | undefined {
+  if (sketch.bracket !== '{') return undefined;
+  const members = membersOf(sketch, ALIASES);
+  const names = textsIn({ values: members.map(({ value }) => value) });
+  if (evidence.options.shape && (members.length === 0 ? evidence.mayBeEmpty : evidence.isDeclared))
+    return { plan: ALIASES };
+  if (!isMost(names.length, members) || !(evidence.isDeclared || areTerms(names))) return undefined;
+  const keys = new Set(members.map(({ key }) => key));
+  const converges = new Set(names).size < names.length || names.some((name) => keys.has(name));
+  const isLikely = converges || evidence.isTold || (evidence.isRoot && names.length >= FEWEST_UNTOLD_ALIASES);
+  return isLikely ? { plan: ALIASES } : undefined;
+}
+
+function guessGroups(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidence): Guess | undefined {
+  if (sketch.bracket !== '[') return undefined;
+  if (sketch.values.length === 0) return mayBeEmpty ? { plan: GROUPS } : undefined;
+  // A group that was left open has swallowed those after it.
+  const groups = sketch.values.filter(
+    (value): value is Sketch => isTermArray(value) || (isSketch(value, '[') && typeof value.values[0] === 'string' && !value.isWhole),
+  );
+  const terms = groups.flatMap(textsIn);
+  const fits = isMost(groups.length, sketch.values) && terms.length > 0 && (isDeclared || areTerms(terms));
+  return fits || (isDeclared && options.shape) ? { plan: GROUPS } : undefined;
+}
+
+function guessRules(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidence): Guess | undefined {
+  if (sketch.bracket !== '[') return undefined;
+  if (sketch.values.length === 0) return mayBeEmpty ? { plan: RULES } : undefined;
+  const texts = textsIn(sketch);
+  if (!isMost(texts.length, sketch.values)) return undefined;
+  const lines = texts.filter((text) => text.trim() !== '' && !text.startsWith('#'));
+  const rules = lines.filter((line) => /,|=>/.test(line) && !/[.!?]$/.test(line));
+  return isMost(rules.length, lines) || (isDeclared && options.shape) ? { plan: RULES } : undefined;
+}
+
+function guessObjects(sketch: Sketch, evidence: Evidence): Guess | undefined {
+  const isKeyed = sketch.bracket === '{';
+  const values = isKeyed ? membersOf(sketch, ownRecords('')).map(({ value }) => value) : sketch.values;
+  const records = values.filter((value) => isSketch(value, '{'));
+  const fits = values.length === 0 ? evidence.mayBeEmpty : isMost(records.length, values);
+  return fits ? guessRecords(records, isKeyed, evidence) : undefined;
+}

@@ -1,0 +1,36 @@
+/** Members that stand among a list's own, and say something about the file. */
+import { isSketch, type Sketched } from '../../../syntax/json/sketch';
+import { hasObjects, type ListPlan } from './plan';
+
+const WORD =
+  '(?:comments?|notes?|help|readme|docs?|documentation|desc|description|about|info|meta|metadata|version|schema|id|title|name|author|licen[sc]e|sources?|lang|language|locale|count|total|date|usage|purpose|instructions?|examples?|(?:last[ _-]?)?(?:updated|modified|created|generated)(?:[ _-]?(?:at|on|by))?|schema[_-]?version)';
+const REMARK = /^(?:[_$]+(?:comments?|notes?|readme|meta|metadata|schema)(?:[\W_\d].*)?|(?:\/\/+|#+)\d*)$/i;
+/** `"version": ["edition"]` is an entry like any other, so with these it depends on the value. */
+const DOUBTFUL = new RegExp(`^(?:[_$#]|//|${WORD}$)`, 'i');
+const MARKED_WORD = new RegExp(`^[_$]+${WORD}_*$`, 'i');
+const PROSE = /^(?:[\s=*#-]*|(?:[^\s,;|]+ ){4}.*|.* .* .*\.)$/s;
+const PLAIN_WORD = new RegExp(`^${WORD}$`, 'i');
+const VERSION_OR_ADDRESS = /^(?:v?\d[\d.:TZ +/-]*|https?:.*)$/;
+
+export function mayBeMetadata(key: string): boolean {
+  return DOUBTFUL.test(key);
+}
+
+/** Only the kind of the value counts and, for a string, its text. */
+export function isMetadata(key: string, value: Sketched, plan: ListPlan): boolean {
+  if (!DOUBTFUL.test(key)) return false;
+  if (REMARK.test(key)) return true;
+  if (typeof value === 'string') return !plan.takesText || hasObjects(plan) || isRemark(key, value);
+  if (plan.shape === 'aliases') return true;
+  return !isSketch(value, hasObjects(plan) ? '{' : '[') || MARKED_WORD.test(key);
+}
+
+function isRemark(key: string, text: string): boolean {
+  if (PROSE.test(text) || (MARKED_WORD.test(key) && key !== '_id')) return true;
+  return PLAIN_WORD.test(key) && VERSION_OR_ADDRESS.test(text);
+}
+
+/** Whether what stands under this key, beside some lists, is no further list. */
+export function isMetadataSection(key: string): boolean {
+  return DOUBTFUL.test(key) || /^(?:config|settings|options|stats|statistics)$|antonym|stop_?words/i.test(key);
+}

@@ -1,0 +1,56 @@
+import { SYNONYMS } from '../../../core/item';
+
+export const SHAPES = ['names', 'aliases', 'records', 'groups', 'rules'] as const;
+export type Shape = (typeof SHAPES)[number];
+
+/** How the elements or members of one list hold their terms. It is plain data, and part of the reader's state. */
+export interface ListPlan {
+  readonly shape: Shape;
+  /** Present if the list is an object: what each member's key is to its item. */
+  readonly key?: 'name' | 'synonym' | 'id';
+  /** In a record that is an object, the first of these that it has holds the name. */
+  readonly nameKeys: readonly string[];
+  /** Where a record has none of those, its first synonym names it. */
+  readonly isNameOptional?: boolean;
+  /** New synonyms go to the first of these that the record has. In `rules`, it holds the rule. */
+  readonly synonymsKeys: readonly string[];
+  readonly casKey?: string;
+  /** It tells records apart and says nothing of their items, so it is no attribute, and hinders no merge. */
+  readonly idKey?: string;
+  /** Text may stand in place of an array of synonyms. */
+  readonly takesText?: boolean;
+  /** What divides synonyms within such text. */
+  readonly separator?: string;
+  /** A record has room for one synonym, so an item has a record for each. */
+  readonly isPaired?: boolean;
+}
+
+export const NAMES: ListPlan = { shape: 'names', key: 'name', nameKeys: [], synonymsKeys: [] };
+export const ALIASES: ListPlan = {
+  shape: 'aliases',
+  key: 'synonym',
+  nameKeys: [],
+  synonymsKeys: [],
+  takesText: true,
+  isPaired: true,
+};
+export const GROUPS: ListPlan = { shape: 'groups', nameKeys: [], synonymsKeys: [] };
+export const RULES: ListPlan = { shape: 'rules', nameKeys: [], synonymsKeys: [] };
+
+/** The records of SynList's own files, and of the Python packages'. */
+export function ownRecords(nameKey: string): ListPlan {
+  return { shape: 'records', nameKeys: [nameKey], synonymsKeys: [SYNONYMS] };
+}
+
+/** Whether each record is, or has as its value, an object. */
+export function hasObjects({ synonymsKeys }: ListPlan): boolean {
+  return synonymsKeys.length > 0;
+}
+
+export function holdsTerms({ nameKeys, synonymsKeys, casKey }: ListPlan, key: string): boolean {
+  return nameKeys.includes(key) || synonymsKeys.includes(key) || key === casKey;
+}
+
+/** For a message to someone whose file has none of them. */
+export const SHAPE_EXAMPLES =
+  'names {"sofa": ["couch"]}, aliases {"couch": "sofa"}, records [{"name": "sofa", "synonyms": ["couch"]}], groups [["sofa", "couch"]] and rules ["sofa, couch"]';

@@ -1,0 +1,68 @@
+/** What speaks for and against some JSON being a synonym list, apart from its structure. */
+import { baseName, parentPath } from '../../../base/paths';
+import { isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
+
+const TELLING = /s[yi]n[oó]n[yi]m|aliases|(?<![a-z])alias(?![a-z])|th?esaur|同义词|синоним/i;
+const LIST_KEY =
+  /(?:s[yi]nonym[se]?|synonymes|sin[oó]nimos|aliases|thesaurus|(?:synonym|alias)s?[ _-]?(?:map|mapping|group|set|list|dict|rule|table)s?|^managedMap)$/i;
+const SURE_KEY = /synonym|^managedMap$/i;
+const OTHER_FILE =
+  /^(?:\..*|package(?:-lock)?|[jt]sconfig.*|composer|bower|manifest|synlist|.*\.(?:schema|nls(?:\.\w+)?))\.jsonc?$/i;
+const TRANSLATIONS = /\/(?:locales?|_locales|i18n|l10n|lang|translations?)\/(?:[^/]*\/)?[^/]*$/i;
+const LOCALE_FILE = /^(?:[a-z]{2}(?:[_-][A-Za-z]{2,4})?|messages|strings|translations?)\.jsonc?$/;
+
+const NO_TERM = new RegExp(
+  [
+    String.raw`^(?:\.{1,2}|[@~#])?/[\w.*@]|^\.{1,2}/?$|^[@~]/|^(?:https?|file|node|npm):|^<rootDir>`,
+    String.raw`^@[\w.-]+/|^[a-z][\w.-]{2,}/[a-z][\w.-]{2,}(?:/\S*)?$|\S/\*$|/[\w.-]+\.[a-z]{2,4}$`,
+    String.raw`^[\^~]\d|^\d+\.\d+\.\d+|\{\{?\w+\}|%[sd]\b|^.{200}`,
+  ].join('|'),
+);
+
+/** Whether the name of a file, or of its folder, says that it holds synonyms. */
+export function isTellingPath(path: string): boolean {
+  const name = baseName(path);
+  return !OTHER_FILE.test(name) && (TELLING.test(name) || TELLING.test(baseName(parentPath(path))));
+}
+
+/** Whether its path says that a file is a manifest or a translation, however well it fits a shape. */
+export function isOtherFile(path: string): boolean {
+  const name = baseName(path);
+  if (OTHER_FILE.test(name)) return true;
+  return !isTellingPath(path) && (TRANSLATIONS.test(path) || LOCALE_FILE.test(name));
+}
+
+/** Whether a key says that its value is a list of synonyms. */
+export function isListKey(key: string): boolean {
+  return LIST_KEY.test(key);
+}
+
+/** The same, for the keys that no other kind of file has: `aliases` are also those of modules, hosts and indexes. */
+export function isSureKey(key: string): boolean {
+  return SURE_KEY.test(key) && LIST_KEY.test(key);
+}
+
+/** Paths, addresses, versions and message templates are no terms. */
+export function areTerms(texts: readonly string[]): boolean {
+  return 2 * texts.filter((text) => NO_TERM.test(text)).length <= texts.length - 1 || texts.length === 0;
+}
+
+/** A token filter of Elasticsearch or OpenSearch. Algolia's records have the same `type`. */
+export function isSynonymFilter(sketch: Sketch): boolean {
+  const type = valueAt(sketch, 'type');
+  return (type === 'synonym' || type === 'synonym_graph') && !sketch.keys.includes('objectID');
+}
+
+/** A manifest, a schema, or the settings of a search engine. It may hold a list, but is none. */
+export function isSettings(sketch: Sketch): boolean {
+  const hasAny = (bracket: '[' | '{', ...keys: string[]): boolean =>
+    keys.some((key) => isSketch(valueAt(sketch, key), bracket));
+  return (
+    isSynonymFilter(sketch) ||
+    hasAny('{', 'devDependencies', 'peerDependencies', 'compilerOptions', 'initArgs') ||
+    hasAny('[', 'rankingRules', 'searchableAttributes', 'filterableAttributes', 'displayedAttributes') ||
+    (hasAny('{', 'dependencies', 'scripts') && typeof valueAt(sketch, 'name') === 'string') ||
+    (hasAny('{', 'properties') && ['type', '$schema'].some((key) => typeof valueAt(sketch, key) === 'string')) ||
+    (hasAny('[', 'filter') && typeof valueAt(sketch, 'tokenizer') === 'string')
+  );
+}

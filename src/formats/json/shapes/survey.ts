@@ -1,0 +1,205 @@
+/** Finds the lists of a file, one container at a time: each is a list, a section with lists inside, or neither. */
+import { SYNONYMS } from '../../../core/item';
+import type { ReadOptions } from '../../../model/config';
+import { leadsInto, pointerTo } from '../../../syntax/json/pointer';
+import { type Bracket, isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
+import { meaningOf } from '../../../syntax/roles';
+import { kindResembling } from '../read/dialects';
+import { resembles } from '../read/near-keys';
+import { type Evidence, type Guess, textsIn } from './evidence';
+import { guessShape } from './guess';
+import { isMetadataSection } from './metadata';
+import { type ListPlan, ownRecords, RULES } from './plan';
+import { isListKey, isOtherFile, isSettings, isSureKey, isSynonymFilter, isTellingPath } from './signs';
+
+/** A container that is read a block at a time. It is plain data, and part of the reader's state. */
+export interface Scope {
+  readonly bracket: Bracket;
+  readonly pointer: string;
+  /** Present for a list. */
+  readonly plan?: ListPlan;
+  readonly note?: string;
+  /**
+   * Why it is taken for a list: by its content or key `sure`ly, by a key that is only `likely`, or because it `fits`.
+   * Without this, it is one only if it turns out to be in one of the dialects, whose case flag may come last.
+   */
+  readonly grounds?: 'sure' | 'likely' | 'fits';
+  /** It is read as the dialects have it. */
+  readonly isOwn?: boolean;
+  /** For a section: what it says of the containers in it. */
+  readonly holds?: 'lists' | 'dialect' | 'filter' | 'terms';
+  readonly ignoreCase?: boolean;
+}
+
+export interface Finding {
+  readonly scope: Scope;
+  /** Those that the look ahead has seen: itself, or those inside it, each with the number of its elements. */
+  readonly lists: readonly { readonly scope: Scope; readonly size: number }[];
+}
+
+/** Further down than this, only a key or unmistakable content makes a list. */
+const DEEPEST_PLAIN_SECTION = 3;
+/** More arrays than this, of strings with commas, are the synonyms of as many names. */
+const MOST_RULE_SECTIONS = 8;
+
+export class Survey {
+  /** The lists that the user has pointed at. With any, no other is looked for. */
+  private readonly declared: readonly ReadOptions[];
+  private readonly isTold: boolean;
+  private readonly isOther: boolean;
+
+  constructor(
+    path: string,
+    private readonly nameKey: string,
+    private readonly options: ReadOptions,
+  ) {
+    this.declared = declaredLists(options);
+    this.isTold = options.isDeclared === true || isTellingPath(path);
+    this.isOther = !options.isDeclared && isOtherFile(path);
+  }
+
+  /** `key` is the container's key or index within `parent`. */
+  find(sketch: Sketch, parent?: Scope, key = ''): Finding {
+    const pointer = parent ? pointerTo(parent.pointer, key) : '';
+    const found = this.declared.length > 0 ? this.asDeclared(sketch, pointer, key) : this.guess(sketch, pointer, parent, key);
+    const isOwnPlace = parent?.pointer === '' && parent.bracket === '{' && sketch.bracket === '[';
+    if (!isOwnPlace || !this.mayBeOwn(found, parent, key)) return found;
+    const { plan, grounds } = found.scope;
+    const fits = plan?.nameKeys[0] === this.nameKey;
+    const scope: Scope = { bracket: '[', pointer, plan: ownRecords(this.nameKey), isOwn: true, grounds: fits ? grounds : undefined };
+    return { scope, lists: fits ? [{ scope, size: sketch.values.length }] : [] };
+  }
+
+  /** Whether the container has to be read a block at a time, although no list was seen in it. */
+  mayHideList({ pointer }: Scope, sketch: Sketch): boolean {
+    if (this.declared.length > 0) return this.declared.some(({ at }) => leadsInto(at!, pointer));
+    return sketch.bracket === '{' && !sketch.isWhole;
+  }
+
+  private mayBeOwn({ scope, lists }: Finding, root: Scope, key: string): boolean {
+    const options = optionsAt(this.options, scope.pointer);
+    const chosen = [options.nameColumn, options.synonymsColumn, options.casColumn, options.separator];
+    if (chosen.some((option) => option !== undefined) || (options.shape ?? 'records') !== 'records') return false;
+    if (this.declared.some(({ at }) => leadsInto(at!, scope.pointer))) return false;
+    const { plan } = scope;
+    const isRecords = (plan?.shape ?? 'records') === 'records';
+    if (kindResembling(key) === key || (isRecords && root.holds === 'dialect') || lists.length === 0) return true;
+    return plan?.nameKeys[0] === this.nameKey && plan.synonymsKeys.includes(SYNONYMS) && !plan.takesText;
+  }
+
+  private asDeclared(sketch: Sketch, pointer: string, key: string): Finding {
+    const { bracket } = sketch;
+    const options = this.declared.find(({ at }) => at === pointer);
+    const evidence = { nameKey: this.nameKey, isDeclared: true, isTold: true, isRoot: false, mayBeEmpty: true };
+    const isRules = isSureKey(key) && bracket === '[' && textsIn(sketch).length > 0;
+    const guess =
+      options &&
+      (guessShape(sketch, { ...evidence, options }) ?? (isRules && !options.shape ? { plan: RULES } : undefined));
+    return guess ? listOf(sketch, pointer, guess, 'sure') : { scope: { bracket, pointer, ignoreCase: ignoresCase(sketch) }, lists: [] };
+  }
+
+  private guess(sketch: Sketch, pointer: string, parent: Scope | undefined, key: string): Finding {
+    const { bracket } = sketch;
+    const isMarked = isListKey(key) && parent?.holds !== 'terms';
+    if (isMarked && parent?.holds === 'filter' && bracket === '[')
+      return listOf(sketch, pointer, { plan: RULES }, 'sure');
+    const isTrusted = parent ? isMarked || (parent.holds === 'lists' && !isMetadataSection(key)) : !this.isOther;
+    const role = bracket === '{' ? this.roleOf(sketch, pointer) : undefined;
+    const holdsLists = isTrusted && bracket === '{' && this.vouchesForSections(sketch, pointer, isMarked);
+    const scope: Scope = {
+      bracket,
+      pointer,
+      holds: role === 'settings' ? undefined : (role ?? (holdsLists ? 'lists' : undefined)),
+      ignoreCase: ignoresCase(sketch),
+    };
+
+    const own = role === undefined ? guessShape(sketch, this.evidenceFor(parent, key, isTrusted)) : undefined;
+    const guess = own && (isTrusted || own.isUnmistakable) ? own : undefined;
+    const isSure = guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.plan.shape !== 'aliases');
+    const list = guess && listOf(sketch, pointer, guess, isSure ? 'sure' : isMarked ? 'likely' : 'fits');
+    if (list && (bracket === '[' || guess.plan.shape === 'records')) return this.withCase(list, parent);
+
+    const lists = sketch.values.flatMap((value, at) =>
+      isSketch(value) ? this.find(value, scope, sketch.keys[at] ?? String(at)).lists : [],
+    );
+    return list && !outweigh(lists, sketch) ? this.withCase(list, parent) : { scope, lists };
+  }
+
+  private evidenceFor(parent: Scope | undefined, key: string, isTrusted: boolean): Evidence {
+    const { options, nameKey } = this;
+    const isTold = this.isTold && isTrusted;
+    const mayBeEmpty = parent ? isSureKey(key) && parent.holds !== 'terms' : isTold;
+    return { options, nameKey, isDeclared: false, isTold, isRoot: !parent, mayBeEmpty };
+  }
+
+  /** What an object is, if that rules out its being a list. */
+  private roleOf(sketch: Sketch, pointer: string): Scope['holds'] | 'settings' {
+    if (pointer === '' && sketch.keys.some((key, at) => isOfDialect(key, sketch, at))) return 'dialect';
+    if (isSynonymFilter(sketch)) return 'filter';
+    if (isSettings(sketch)) return 'settings';
+    return this.isOneItem(sketch, pointer) ? 'terms' : undefined;
+  }
+
+  /** As a directory has in each file. */
+  private isOneItem(sketch: Sketch, pointer: string): boolean {
+    const synonyms = valueAt(sketch, SYNONYMS);
+    if (!isSketch(synonyms, '[') || synonyms.values.some((value) => isSketch(value))) return false;
+    const terms = textsIn(synonyms);
+    if (this.isTold && pointer === '' && terms.length > 1 && terms.every((term) => /, |=>/.test(term))) return false;
+    return sketch.keys.some(
+      (key, at) =>
+        typeof sketch.values[at] === 'string' &&
+        (key === this.nameKey || ['term', 'caption', 'preferred'].includes(meaningOf(key) ?? '')),
+    );
+  }
+
+  private vouchesForSections({ keys, values }: Sketch, pointer: string, isMarked: boolean): boolean {
+    if (isMarked) return true;
+    if (pointer.split('/').length > DEEPEST_PLAIN_SECTION) return false;
+    return this.isTold || values.every((value, at) => isSketch(value) || isMetadataSection(keys[at]!));
+  }
+
+  private withCase(found: Finding, parent: Scope | undefined): Finding {
+    return parent?.ignoreCase ? { ...found, scope: { ...found.scope, ignoreCase: true } } : found;
+  }
+}
+
+/** Each with its `at`. */
+export function declaredLists(options: ReadOptions): readonly ReadOptions[] {
+  return options.lists ?? (options.at === undefined ? [] : [options]);
+}
+
+export function optionsAt(options: ReadOptions, pointer: string): ReadOptions {
+  return options.lists?.find(({ at }) => at === pointer) ?? options;
+}
+
+function listOf({ bracket, values }: Sketch, pointer: string, { plan, note }: Guess, grounds: Scope['grounds']): Finding {
+  const scope = { bracket, pointer, plan, note, grounds };
+  return { scope, lists: [{ scope, size: values.length }] };
+}
+
+/** Whether an object that fits a shape is rather a section, for the lists in it. */
+function outweigh(lists: Finding['lists'], { values }: Sketch): boolean {
+  const others = lists.filter(({ scope }) => scope.plan?.shape !== 'rules');
+  const rules = lists.filter(({ scope, size }) => scope.plan?.shape === 'rules' && size > 2);
+  const arrays = values.filter((value) => isSketch(value, '[')).length;
+  return (
+    lists.some(({ scope, size }) => scope.grounds === 'sure' && (size > 0 || scope.bracket === '{' || arrays === 1)) ||
+    others.reduce((sum, { size }) => sum + size, 0) >= Math.max(values.length, 1) ||
+    (rules.length > 0 && rules.length === arrays && arrays <= MOST_RULE_SECTIONS)
+  );
+}
+
+function isOfDialect(key: string, { values }: Sketch, at: number): boolean {
+  const value = values[at]!;
+  if (!isSketch(value, '[')) return !isSketch(value) && resembles(key, 'ignoreCase');
+  const kind = kindResembling(key);
+  return kind !== undefined && (value.values.length === 0 ? kind === key : textsIn(value).length < value.values.length);
+}
+
+/** Solr's managed synonyms say so beside their map. */
+function ignoresCase(sketch: Sketch): true | undefined {
+  const settings = valueAt(sketch, 'initArgs');
+  const flag = isSketch(settings) ? valueAt(settings, 'ignoreCase') : undefined;
+  return flag === true || flag === 'true' || undefined;
+}

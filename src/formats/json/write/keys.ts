@@ -1,0 +1,49 @@
+import { quote } from '../../../base/wording';
+import { forEach, type Work } from '../../../base/work';
+import { SynListError } from '../../../core/errors';
+import type { Block } from '../../../model/block';
+import { Scanner } from '../../../syntax/json/scanner';
+import { valueAhead } from '../../../syntax/json/sketch';
+import { isMetadata, mayBeMetadata } from '../shapes/metadata';
+import type { ListPlan } from '../shapes/plan';
+
+/**
+ * Refuses members that would not be read back: one whose key the object has already, since a parser keeps only the last,
+ * and one that looks like metadata. `written` are to take the place of `replaced`, among all `members`.
+ */
+export function* refuseBadKeys(
+  written: readonly string[],
+  replaced: readonly Block[],
+  members: readonly Block[],
+  plan: ListPlan,
+): Work {
+  const growth = new Map<string, number>();
+  const grow = (key: string, by: number): unknown => growth.set(key, (growth.get(key) ?? 0) + by);
+  yield* forEach(replaced, ({ text }) => grow(keyOf(text), -1));
+  yield* forEach(written, (text) => {
+    refuseMetadata(text, plan);
+    grow(keyOf(text), 1);
+  });
+  const arriving = new Map([...growth].filter(([, amount]) => amount > 0));
+  const refuse = (key: string): never => {
+    throw new SynListError(
+      `${quote(key)} would be a key twice, and a program that reads JSON keeps only one. Merge the two items that have it, or remove it from one.`,
+    );
+  };
+  for (const [key, amount] of arriving) if (amount > 1) refuse(key);
+  if (arriving.size > 0) yield* forEach(members, ({ text }) => arriving.has(keyOf(text)) && refuse(keyOf(text)));
+}
+
+function keyOf(member: string): string {
+  return new Scanner(member).string();
+}
+
+function refuseMetadata(member: string, plan: ListPlan): void {
+  const scanner = new Scanner(member);
+  const key = scanner.string();
+  if (!mayBeMetadata(key)) return;
+  scanner.advance();
+  scanner.advance();
+  if (isMetadata(key, valueAhead(scanner), plan))
+    throw new SynListError(`${quote(key)} cannot be a key of this list: it would be read as a remark on the file.`);
+}

@@ -1,0 +1,121 @@
+import { ensure } from '../../../base/collections';
+import { type JsonValue, sameValue } from '../../../base/json-value';
+import type { FileRecord } from '../../../model/record';
+import { Scanner } from '../../../syntax/json/scanner';
+import { holdsTerms, type ListPlan } from '../shapes/plan';
+import type { WrittenRecord } from './written-entry';
+
+/** Records further on than this do not say what is usual. */
+const MOST_SAMPLED = 50;
+const ID_KEY = /^(?:_?id|objectID|uu?id|guid)$/i;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const NUMBERED = /^(.*?)(\d{1,15})$/;
+
+/** What the records of a list have in common, which the program that reads it will expect of a new one too. */
+export class Neighbours {
+  private readonly sample: FileRecord[] = [];
+  private readonly ids = new Map<string | undefined, Ids>();
+
+  constructor(
+    private readonly records: () => Iterable<FileRecord>,
+    private readonly plan: ListPlan,
+  ) {
+    let seen = 0;
+    for (const record of records()) {
+      if (record.faults.length === 0) this.sample.push(record);
+      if (++seen >= MOST_SAMPLED) break;
+    }
+  }
+
+  /** One for a new record to take after. Where some records are one-way, it is not. */
+  get usual(): FileRecord | undefined {
+    const { plan, sample } = this;
+    const isOneWay = ({ text, targets }: FileRecord): boolean =>
+      plan.shape === 'rules' ? targets !== undefined : plan.nameKeys.some((key) => text.includes(`"${key}"`));
+    return sample.find((record) => !isOneWay(record)) ?? sample[0];
+  }
+
+  /** Most have their name among their synonyms too, as Dialogflow needs it. */
+  get repeatName(): boolean {
+    return 2 * this.sample.filter(({ terms }) => terms.includes(terms[0]!, 1)).length > this.sample.length;
+  }
+
+  /** The members of `pattern` that all records have, and a new one still lacks: a new id, the usual value, or none. */
+  neededBeside(pattern: WrittenRecord, name: string, present: ReadonlyMap<string, unknown>): [string, JsonValue][] {
+    const { plan, sample } = this;
+    return (pattern.members?.parts ?? []).flatMap(({ key = '' }): [string, JsonValue][] => {
+      if (present.has(key) || holdsTerms(plan, key)) return [];
+      const isCommon = sample.every(({ attributes }) => attributes.has(key));
+      if (key === plan.idKey || (isCommon && ID_KEY.test(key))) return [[key, this.newId(key, name)]];
+      if (!isCommon) return [];
+      const value = pattern.record.attributes.get(key) ?? null;
+      const alike = sample.filter(({ attributes }) => sameValue(attributes.get(key), value)).length;
+      return [[key, alike > 1 || key === 'type' || typeof value === 'boolean' ? value : emptyLike(value)]];
+    });
+  }
+
+  /** `key` is `undefined` where the ids are the keys of the list. */
+  newId(key: string | undefined, name: string): string | number {
+    return ensure(this.ids, key, () => new Ids(this.writtenIds(key))).next(name);
+  }
+
+  private *writtenIds(key: string | undefined): Generator<string | number> {
+    for (const { text, bodyStart } of this.records()) {
+      const scanner = new Scanner(text, bodyStart);
+      if (key === undefined) yield scanner.string();
+      while (key !== undefined && !scanner.at('end')) {
+        const isWanted = scanner.at('string') && scanner.string() === key;
+        scanner.advance();
+        if (!isWanted || !scanner.at(':')) continue;
+        scanner.advance();
+        if (scanner.at('string')) yield scanner.string();
+        else if (Number.isSafeInteger(Number(scanner.raw()))) yield Number(scanner.raw());
+      }
+    }
+  }
+}
+
+/** Makes ids in the manner of the old ones: the next number, a UUID, or one from the item's name. */
+class Ids {
+  private readonly taken = new Set<string>();
+  private latest: string | number | undefined;
+  private highest = 0;
+
+  constructor(old: Iterable<string | number>) {
+    for (const id of old) {
+      this.taken.add(String((this.latest = id)));
+      if (!UUID.test(String(id))) this.highest = Math.max(this.highest, Number(NUMBERED.exec(String(id))?.[2] ?? 0));
+    }
+  }
+
+  next(name: string): string | number {
+    for (let attempt = 1; ; attempt++) {
+      const id = this.candidate(name, attempt);
+      if (this.taken.has(String(id))) continue;
+      this.taken.add(String(id));
+      return id;
+    }
+  }
+
+  private candidate(name: string, attempt: number): string | number {
+    const { latest = '' } = this;
+    if (typeof latest === 'number') return ++this.highest;
+    if (UUID.test(latest)) return crypto.randomUUID();
+    const [, prefix, digits = ''] = NUMBERED.exec(latest) ?? [];
+    if (prefix !== undefined && (this.taken.size === 1 || this.hasOthersWith(prefix)))
+      return prefix + String(++this.highest).padStart(digits.length, '0');
+    const slug = name.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-') ?? 'item';
+    return attempt === 1 ? slug : `${slug}-${String(attempt)}`;
+  }
+
+  private hasOthersWith(prefix: string): boolean {
+    for (const id of this.taken) if (id !== this.latest && NUMBERED.exec(id)?.[1] === prefix) return true;
+    return false;
+  }
+}
+
+function emptyLike(value: JsonValue): JsonValue {
+  if (typeof value === 'string') return '';
+  if (Array.isArray(value)) return [];
+  return typeof value === 'object' && value !== null ? {} : null;
+}

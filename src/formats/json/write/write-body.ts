@@ -1,0 +1,139 @@
+/** Puts the text of one record together, in the shape of its list, from terms that are written already. */
+import { addTo } from '../../../base/collections';
+import { type JsonValue, sameValue } from '../../../base/json-value';
+import { quote, quoteAll } from '../../../base/wording';
+import { canonicalCas } from '../../../core/cas';
+import { SynListError } from '../../../core/errors';
+import { NO_ATTRIBUTES, nameOf } from '../../../core/item';
+import type { RecordItem } from '../../../model/change';
+import { arrange, type Piece } from '../../../syntax/json/arrange';
+import { newPart } from '../../../syntax/json/container';
+import { newRule, rewriteRule } from '../../../syntax/solr/write-rule';
+import { hasObjects, holdsTerms } from '../shapes/plan';
+import type { WriteStyle } from './style';
+import type { Field, FieldPiece, WrittenRecord } from './written-entry';
+
+export interface Body {
+  readonly item: RecordItem;
+  /** The name, then the synonyms. */
+  readonly pieces: readonly FieldPiece[];
+  /** The record that it replaces. */
+  readonly own: WrittenRecord | undefined;
+  /** The records that were merged into it. */
+  readonly absorbed: readonly WrittenRecord[];
+  /** The record whose form it takes: its own, or a neighbour's. */
+  readonly pattern: WrittenRecord | undefined;
+  literal(this: void, value: JsonValue): string;
+}
+
+export function writeBody(body: Body, style: WriteStyle): string {
+  const { item, own, pieces } = body;
+  const { plan, layout } = style;
+  if (!hasObjects(plan) && item.attributes.size > 0) {
+    const keys = quoteAll([...item.attributes.keys()]);
+    throw new SynListError(
+      `${quote(nameOf(item))} has the attribute ${keys}, and a list in the shape ${quote(plan.shape)} holds terms alone.`,
+    );
+  }
+  const [name, ...synonyms] = pieces as [FieldPiece, ...FieldPiece[]];
+  const colon = own?.key?.colon ?? layout.colon;
+  if (plan.key === 'synonym') return (synonyms[0] ?? name).part.value + colon + name.part.value;
+  const value = hasObjects(plan)
+    ? writeObject(body, style)
+    : writeField(plan.key ? synonyms : pieces, undefined, body, style);
+  if (!plan.key) return value;
+  const key = plan.key === 'name' ? name.part.value : own?.key?.literal;
+  return (key ?? body.literal(String(style.neighbours!.newId(undefined, nameOf(item))))) + colon + value;
+}
+
+function writeObject(body: Body, style: WriteStyle): string {
+  const { item, own, absorbed, pattern, literal } = body;
+  const { plan, layout } = style;
+  const model = own ?? absorbed[0];
+  const members = new Map<string, Piece>();
+  const put = (key: string, value: string | undefined, from = model): void => {
+    const part = from?.member(key);
+    const fresh = (): Piece => ({ part: newPart('', value ?? '', key, literal(key) + layout.colon) });
+    members.set(key, from && part ? from.take(part, from === own, value) : fresh());
+  };
+
+  const isNameListed = pattern?.isNameListed ?? (plan.shape === 'rules' || plan.isNameOptional === true);
+  const nameKey = isNameListed || plan.key === 'name' ? undefined : (pattern?.nameKey ?? plan.nameKeys[0]);
+  if (nameKey !== undefined) put(nameKey, body.pieces[0]!.part.value);
+  for (const [key, pieces] of dealOut(body, isNameListed, style)) put(key, writeField(pieces, key, body, style));
+  for (const [key, value] of item.attributes) {
+    if (members.has(key) || key === plan.idKey || (holdsTerms(plan, key) && !own?.record.attributes.has(key))) {
+      throw new SynListError(
+        `${quote(nameOf(item))} has an attribute ${quote(key)}, but in JSON that key holds its ${key === plan.idKey ? 'id' : 'terms'}. Rename the attribute.`,
+      );
+    }
+    const from = [own, ...absorbed].find((written) => sameValue(written?.record.attributes.get(key), value));
+    put(key, from ? undefined : literal(value), from);
+  }
+  // What is neither a term nor an attribute, such as an id, stays as it is.
+  for (const { key } of own?.members?.parts ?? [])
+    if (!members.has(key!) && !own!.record.attributes.has(key!)) put(key!, undefined);
+  if (!own && pattern !== undefined)
+    for (const [key, value] of style.neighbours!.neededBeside(pattern, nameOf(item), members)) put(key, literal(value));
+  else if (!own && plan.idKey !== undefined && style.neighbours)
+    put(plan.idKey, literal(style.neighbours.newId(plan.idKey, nameOf(item))));
+
+  const keys = (pattern ?? model)?.members?.parts.map((part) => part.key!) ?? [];
+  if (nameKey !== undefined && !keys.includes(nameKey)) keys.unshift(nameKey);
+  const [synonymsKey] = plan.synonymsKeys as [string];
+  if (!keys.includes(synonymsKey)) keys.splice(keys.indexOf(nameKey!) + 1, 0, synonymsKey);
+  const ordered = [...new Set([...keys, ...members.keys()])].flatMap((key) => members.get(key) ?? []);
+  return arrange('{}', ordered, own?.members, layout.record, layout.eol);
+}
+
+/** Each synonym stays under its key, and a new one goes to the first. */
+function dealOut({ pieces, own, pattern }: Body, isNameListed: boolean, { plan }: WriteStyle): Map<string, FieldPiece[]> {
+  const fields = pattern?.fields.map(({ key }) => key!) ?? [];
+  const usual = fields.find((key) => key !== plan.casKey) ?? plan.synonymsKeys[0]!;
+  const dealt = new Map((own ? fields : [usual, ...fields]).map((key): [string, FieldPiece[]] => [key, []]));
+  const hasCas = (): boolean =>
+    pieces.some(({ field }) => field?.key === plan.casKey) || Boolean(dealt.get(plan.casKey!)?.length);
+  for (const [at, piece] of pieces.entries()) {
+    const isCas = plan.casKey !== undefined && !piece.field && canonicalCas(textOf(piece)) !== undefined && !hasCas();
+    const key = at === 0 && isNameListed ? usual : (piece.field?.key ?? (isCas ? plan.casKey! : usual));
+    if (at > 0 || isNameListed || isCas) addTo(dealt, key, key === piece.field?.key ? piece : { ...piece, home: undefined });
+  }
+  return dealt;
+}
+
+function writeField(pieces: readonly FieldPiece[], key: string | undefined, body: Body, style: WriteStyle): string {
+  const { plan, layout } = style;
+  const old = body.own?.field(key);
+  if (plan.shape === 'rules') return writeRule(old, body.pattern?.field(key), body);
+  const form = old ?? body.pattern?.field(key);
+  const isCas = key !== undefined && key === plan.casKey;
+  const isText = form ? !form.array : isCas || plan.isPaired === true || plan.separator !== undefined;
+  if (isText && pieces.length === 0) return old?.parts.length === 0 ? old.written : plan.separator || isCas ? '""' : '[]';
+  if (isText && plan.separator !== undefined && !isCas) return writeDivided(pieces, form, plan.separator);
+  if (isText && pieces.length === 1) return pieces[0]!.part.value;
+  return arrange('[]', pieces, old?.array, layout.synonyms, layout.eol);
+}
+
+function writeDivided(pieces: readonly FieldPiece[], form: Field | undefined, separator: string): string {
+  const undividable = pieces.map(textOf).find((term) => term.includes(separator));
+  if (undividable !== undefined)
+    throw new SynListError(`This list cannot hold ${quote(undividable)}, since ${quote(separator)} divides its synonyms.`);
+  const written = JSON.stringify(separator).slice(1, -1);
+  const at = form?.written.indexOf(written, 1) ?? -1;
+  const joint =
+    at < 0
+      ? written + (/^[,;]$/.test(separator) ? ' ' : '')
+      : / *$/.exec(form!.written.slice(0, at))![0] + written + /^ */.exec(form!.written.slice(at + written.length))![0];
+  return `"${pieces.map(({ part }) => part.value.slice(1, -1)).join(joint)}"`;
+}
+
+function writeRule(old: Field | undefined, model: Field | undefined, { item, literal }: Body): string {
+  const rule = { ...item, attributes: NO_ATTRIBUTES };
+  const before = model && (JSON.parse(model.written) as string);
+  const after = old ? rewriteRule(before!, rule) : newRule(rule, before);
+  return old && after === before ? old.written : literal(after);
+}
+
+function textOf({ part }: Piece): string {
+  return JSON.parse(part.value) as string;
+}

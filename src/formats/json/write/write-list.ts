@@ -1,0 +1,26 @@
+import { eolOf, type TextEdit } from '../../../base/text-edit';
+import type { Work } from '../../../base/work';
+import type { Change } from '../../../core/catalog';
+import type { Header } from '../../../model/header';
+import type { SourceView } from '../../../model/list';
+import type { FileRecord } from '../../../model/record';
+import type { Opening } from '../read/read-list';
+import { editList } from './edit-list';
+import { type Layout, usualLayout } from './layout';
+import { inPairs } from './pairs';
+import { openingOf, writeStyleOf } from './style';
+
+/** The edits that make the changes in one list of a JSON file. */
+export function writeList(source: SourceView, header: Header, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
+  const opening = openingOf(source, header)!;
+  const style = writeStyleOf(source, header, layoutWithin(opening), [source.path]);
+  return editList(opening, style.plan.isPaired ? changes.flatMap(inPairs) : changes, style);
+}
+
+/** For a list that has no record to learn from. */
+export function layoutWithin({ text, opens: { pointer, plan } }: Opening): Layout {
+  const depth = pointer.split('/').length;
+  const indentation = /\n([ \t]+)["[{]/.exec(text)?.[1];
+  const indent = depth > 1 ? indentation?.slice(0, Math.ceil(indentation.length / (depth - 1))) : undefined;
+  return usualLayout(plan!, depth, indent, eolOf(text));
+}
