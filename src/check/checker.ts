@@ -34,11 +34,11 @@ export class Checker {
   private keptProblems = 0;
 
   constructor(private readonly dataset: Dataset) {
-    const { source, header, policy } = dataset;
+    const { source, header, policy, config } = dataset;
     this.policy = policy;
     for (const rule of [...RULES, ...source.format.rules]) {
       const level =
-        source.config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
+        config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
       if (level !== 'off' && (rule.appliesTo?.(dataset) ?? true)) this.rules.set(rule, level);
     }
     const rules = [...this.rules.keys()];
@@ -47,7 +47,7 @@ export class Checker {
     this.listRules = rules.filter((rule) => rule.scope === 'list');
     this.anyTrigger = new RegExp(this.termRules.map(({ trigger }) => trigger.source).join('|'));
     this.acceptedKeys = new Map(
-      [...source.config.accept].map(([rule, terms]) => [rule, new Set(terms.map(policy.keyOf))]),
+      [...config.accept].map(([rule, terms]) => [rule, new Set(terms.map(policy.keyOf))]),
     );
   }
 

@@ -58,7 +58,7 @@ export function concerns({ header }: Dataset, { block }: Problem): boolean {
 
 function* readerProblemsOf(source: Source): Generator<Problem> {
   for (const problem of source.faults()) {
-    const level = source.config.rules.get(problem.rule);
+    const level = (source.datasetOf(problem.block) ?? source).config.rules.get(problem.rule);
     if (level !== 'off') yield level ? new Problem(problem.block, problem.fault, level) : problem;
   }
 }

@@ -16,7 +16,7 @@ export interface ReadingFlags extends ReadOptions {
   readonly sharedCas?: boolean;
 }
 
-const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'stopWordList'>, Option> = {
+const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWordList'>, Option> = {
   at: new Option('--at <place>', "the JSON Pointer of the list, or a workbook's sheet"),
   shape: new Option('--shape <shape>', 'how the file holds its list').choices(SHAPES),
   nameColumn: new Option('--name-column <column>', 'the column or key of names'),

@@ -55,6 +55,18 @@ export function claimantsOf<Ref>(catalog: Catalog<Ref>, term: string): readonly 
   return catalog.policy.mayShare(asText(term)) ? [] : ownersOf(catalog, term);
 }
 
+/** Whether the items all have the same terms, in a list where that is no conflict. */
+export function areMirrors<Ref>(catalog: Catalog<Ref>, refs: readonly Ref[]): boolean {
+  const { hasMirrors, keyOf } = catalog.policy;
+  if (!hasMirrors) return false;
+  const keysOf = (ref: Ref): Set<string> => new Set(catalog.itemOf(ref).terms.map(keyOf));
+  const first = keysOf(refs[0]!);
+  return refs.every((ref, at) => {
+    const keys = at === 0 ? first : keysOf(ref);
+    return keys.size === first.size && [...keys].every((key) => first.has(key));
+  });
+}
+
 /** The term in one of its owners, as that item spells it. */
 export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Place<Ref> {
   const spellings = spellingsOf(catalog.itemOf(ref), term, catalog.policy);
@@ -70,6 +82,10 @@ export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Pla
 export function findOwner<Ref>(catalog: Catalog<Ref>, term: string): Ref | undefined {
   const owners = ownersOf(catalog, term);
   if (owners.length <= 1) return owners[0];
+  if (areMirrors(catalog, owners)) {
+    const { keyOf } = catalog.policy;
+    return owners.find((ref) => keyOf(nameOf(catalog.itemOf(ref))) === keyOf(term)) ?? owners[0];
+  }
   const spelledAs = (matches: (spelling: string) => boolean): Ref[] =>
     owners.filter((ref) => catalog.itemOf(ref).terms.some(matches));
   const trimmed = spelledAs((spelling) => spelling.trim() === term.trim());

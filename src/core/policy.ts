@@ -15,6 +15,8 @@ export interface Policy {
   readonly sharedCas: boolean;
   /** Whether several items may have the term. Such a term joins nothing. */
   readonly mayShare: (term: string) => boolean;
+  /** Items with the same terms, such as `big: large` and `large: big`, say one thing in two ways. */
+  readonly hasMirrors?: boolean;
 }
 
 export interface PolicyOptions {
@@ -22,6 +24,7 @@ export interface PolicyOptions {
   readonly casAsName?: boolean;
   readonly multipleCas?: boolean;
   readonly sharedCas?: boolean;
+  readonly hasMirrors?: boolean;
 }
 
 /** Up to this length a flowable may be a formula, where case matters: `Co` is not `CO`. */
@@ -41,6 +44,7 @@ export function createPolicy(family: Family, options: PolicyOptions = {}): Polic
     casAsName: knowsCas && casAsName,
     multipleCas: !knowsCas || multipleCas,
     sharedCas: knowsCas && sharedCas,
+    hasMirrors: options.hasMirrors,
     mayShare: (term) => knowsCas && sharedCas && canonicalCas(term) !== undefined,
   };
 }

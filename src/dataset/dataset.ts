@@ -4,6 +4,7 @@ import { canonicalCas } from '../core/cas';
 import type { Item } from '../core/item';
 import { createPolicy, type Family, familyOf, type Policy } from '../core/policy';
 import type { Replacement } from '../model/block-file';
+import { type Config, configOfList } from '../model/config';
 import { firstRecordOf } from '../model/entry';
 import { type Header, isIn } from '../model/header';
 import { type List, recordsOf, type TreeFlaws } from '../model/list';
@@ -20,6 +21,7 @@ const ITEMS_THAT_MAKE_A_CONVENTION = 20;
 export class Dataset implements List {
   readonly index: TermIndex;
   readonly family: Family;
+  readonly config: Config;
   policy: Policy;
   size = 0;
   namedByCas = 0;
@@ -33,6 +35,7 @@ export class Dataset implements List {
     readonly source: FileSet,
     readonly header: Header,
   ) {
+    this.config = configOfList(source.config, header.list);
     this.family = familyOf(header.kind);
     this.policy = this.choosePolicy();
     this.groups = new Groups(this.policy.keyOf);
@@ -99,6 +102,10 @@ export class Dataset implements List {
     return this.index.entriesThatShare();
   }
 
+  sharedKeys(): ReadonlyMap<string, unknown> {
+    return this.index.sharedKeys;
+  }
+
   positionOfShared(key: string, owner: Entry): number {
     return this.index.positionOfShared(key, owner);
   }
@@ -125,7 +132,7 @@ export class Dataset implements List {
   }
 
   private choosePolicy(): Policy {
-    const { casAsName = this.header.defaults?.casAsName, multipleCas, sharedCas } = this.source.config;
+    const { casAsName = this.header.defaults?.casAsName, multipleCas, sharedCas } = this.config;
     const prefersOtherNames =
       this.withCas >= ITEMS_THAT_MAKE_A_CONVENTION && 2 * this.namedByCas < this.withCas;
     return createPolicy(this.family, {
@@ -133,6 +140,7 @@ export class Dataset implements List {
       casAsName: casAsName ?? (prefersOtherNames ? false : undefined),
       multipleCas,
       sharedCas,
+      hasMirrors: this.header.mayOverlap,
     });
   }
 

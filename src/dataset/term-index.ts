@@ -39,6 +39,10 @@ export class TermIndex {
     return this.oneOwner.size;
   }
 
+  get sharedKeys(): ReadonlyMap<string, unknown> {
+    return this.shared;
+  }
+
   reserve(terms: number): void {
     this.oneOwner.reserve(terms);
   }

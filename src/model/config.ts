@@ -38,6 +38,8 @@ export interface ConfigMistake extends Span {
 
 /** A setting with a mistake keeps its default. */
 export interface Config extends Settings {
+  /** For a source with several declared lists, the declarations that are each of one of them. */
+  readonly ofLists?: readonly Declaration[];
   readonly file?: {
     readonly path: string;
     readonly text: string;
@@ -56,6 +58,18 @@ export const DEFAULT_CONFIG: Config = {
   distinct: [],
   datasets: [],
 };
+
+export function withSettings(config: Config, { settings }: Declaration): Config {
+  const accept = new Map(config.accept);
+  for (const [rule, terms] of settings.accept ?? [])
+    accept.set(rule, [...(accept.get(rule) ?? []), ...terms]);
+  return { ...config, ...settings, rules: new Map([...config.rules, ...(settings.rules ?? [])]), accept };
+}
+
+/** A source's configuration, for its list at one place. */
+export function configOfList(config: Config, at: string): Config {
+  return (config.ofLists ?? []).filter(({ reading }) => reading.at === at).reduce(withSettings, config);
+}
 
 /** What the user says of a file; the rest is guessed. A column is a header or a key, or a number counted from 1. */
 export interface ReadOptions {

@@ -38,12 +38,16 @@ export interface List extends Catalog<Entry> {
   readonly source: SourceView;
   readonly header: Header;
   readonly family: Family;
+  /** That of its source, with what is declared for this list alone. */
+  readonly config: Config;
   /** The number of items. */
   readonly size: number;
   /** How many of them have a CAS number for a name. */
   readonly namedByCas: number;
   /** The entries that have a key in common with another, some more than once. */
   entriesThatShare(): Iterable<Entry>;
+  /** The keys that several entries have. */
+  sharedKeys(): Pick<ReadonlySet<string>, 'size' | 'keys'>;
   /** Where a shared key first stands among the terms of one of its owners. */
   positionOfShared(key: string, owner: Entry): number;
   treeFlaws(): Work<TreeFlaws>;

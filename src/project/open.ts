@@ -42,9 +42,7 @@ export async function openSource(files: Files, location: Location, options: Open
 
 function emptySource(location: Location, { config, reading = {}, settings = {} }: OpenOptions): Source {
   const optionsFor = (path: string): ReadOptions => {
-    const declared = readingFor(config, path);
-    const isDeclared = declared.isDeclared === true || reading.isDeclared === true;
-    return { ...declared, ...withoutUndefined(reading), isDeclared };
+    return readingFor(config, path, reading);
   };
   const members = location.members?.map((member) => ({ ...member, options: optionsFor(member.path) }));
   return new Source(
@@ -58,15 +56,16 @@ function emptySource(location: Location, { config, reading = {}, settings = {} }
 /** The list with the given key, which may be left out where there is only one. */
 export function chooseList(source: Source, key?: string): Dataset {
   const { path, datasets } = source;
-  const [dataset, another] = datasets.filter(({ header }) => key === undefined || header.kind === key);
+  const [dataset, another] = datasets.filter(({ header }) => key === undefined || isCalled(header, key));
   if (dataset && !another) return dataset;
-  const lists = quoteAll(datasets.map(({ header }) => header.kind));
+  const lists = quoteAll(datasets.map(({ header }) => titleOf(header)));
   if (datasets.length === 0) {
     const fault = source.firstUnread();
     if (fault?.fault.needsDeclaring) throw new FileError(fault.file.path, fault.message);
-    throw fault ? new FaultyFileError(fault) : new FileError(path, 'this is not a synonym dataset.');
+    const reason = ['this is not a synonym dataset.', source.format.whatItReads].filter(Boolean).join(' ');
+    throw fault ? new FaultyFileError(fault) : new FileError(path, reason);
   }
-  if (key !== undefined) throw new FileError(path, `it holds no list ${quote(key)}, only ${lists}.`);
+  if (!dataset) throw new FileError(path, `it holds no list ${quote(key!)}, only ${lists}.`);
   throw new RefusedWriteError(
     path,
     `it holds the lists ${lists}. Say which one is meant with the "list" option.`,

@@ -24,6 +24,7 @@ export const RULES: readonly Rule[] = [
   termLength,
   parentShape,
   sharedTerm,
+  thesaurus,
   secondCas,
   unknownParent,
   parentCycle,

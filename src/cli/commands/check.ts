@@ -3,6 +3,7 @@ import { count, quoteAll } from '../../base/wording';
 import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../check/problems';
 import type { Source } from '../../dataset/source';
 import type { Location } from '../../formats/format';
+import { isCalled } from '../../model/header';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { findDatasets, lookalikesBelow } from '../../node/open-path';
@@ -43,7 +44,7 @@ export const check: CliCommand<Flags> = {
     for (const location of locations) {
       const source = await open(terminal, location, flags, use);
       // A search also finds files that only looked like a dataset, or that lack the list.
-      const isWanted = source.datasets.some(({ header }) => (flags.list ?? header.kind) === header.kind);
+      const isWanted = source.datasets.some(({ header }) => flags.list === undefined || isCalled(header, flags.list));
       if (source.datasets.length === 0 && source.firstUnread()) checkInto(report, terminal, source);
       else if (isWanted || pathsOf(source).some((path) => named.includes(path)))
         checkInto(report, terminal, source, listsOf(source, flags));

@@ -4,6 +4,7 @@ import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
 import { FaultyFileError } from '../../edit/plan';
 import { FileError } from '../../model/files';
+import { titleOf } from '../../model/header';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { deletedSince, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
@@ -103,7 +104,7 @@ function compare(terminal: Terminal, versions: Versions, flags: Flags): Comparis
     const { source, header } = (fresh ?? old)!;
     return {
       file: shownPath(source.path),
-      ...(pairs.length > 1 && { list: header.list || header.kind }),
+      ...(pairs.length > 1 && { list: titleOf(header) }),
       ...terminal.run('Comparing', diffLists(old, fresh)),
     };
   });

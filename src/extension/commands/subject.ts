@@ -121,7 +121,7 @@ export async function chooseSource(registry: Registry): Promise<LiveSource> {
 function chooseList({ live, source }: Transaction): Promise<Dataset> {
   if (source.datasets.length === 0) throw new SynListError(`${live.name} holds no synonym list.`);
   const choices = source.datasets.map((value) => ({
-    label: value.header.kind,
+    label: titleOf(value.header),
     description: count(value.size, 'item'),
     value,
   }));

@@ -23,7 +23,7 @@ export function datasetRows(sources: readonly [LiveSource, Summary][]): Row[] {
     const { lists } = summary;
     const isAlone = sources.length === 1 && lists.length === 1;
     return lists.map((list, at) => {
-      const suffix = lists.length > 1 ? ` (${shortened(list.dataset.header.kind)})` : '';
+      const suffix = lists.length > 1 ? ` (${shortened(titleOf(list.dataset.header))})` : '';
       return datasetRow(idOf(live, at), live, label + suffix, list, isAlone);
     });
   });

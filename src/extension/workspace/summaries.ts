@@ -86,7 +86,7 @@ export class Summaries implements Disposable {
     if (this.listsOf(live).length === 0) {
       for (const { dataset, items, tally } of lists) {
         const counts = `${count(items, 'item')}, ${describeTally(tally)}`;
-        this.log.info(`Checked ${live.uri.toString(true)} (${dataset.header.kind}): ${counts}`);
+        this.log.info(`Checked ${live.uri.toString(true)} (${titleOf(dataset.header)}): ${counts}`);
       }
     }
     this.set(live, { state: 'checked', revision: source.revision, lists });

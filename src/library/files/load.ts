@@ -102,11 +102,18 @@ function classFor({ header, source }: Dataset): ListClass<SynList, FlowablesOpti
   };
 }
 
-/** A team may accept that `CoCl2` and `COCl2` share a key. In a list they need one each, so their case counts. */
+/**
+ * A team may accept that `CoCl2` and `COCl2` share a key. In a list they need one each, so their case counts.
+ * In a plain list, the terms that are shared stay so, and a lookup of one is ambiguous.
+ */
 function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
   const keys = [...dataset.entriesThatShare()].flatMap(({ terms }) => terms.map(policy.keyOf));
   const shared = new Set(keys.filter((key) => !policy.mayShare(key) && dataset.ownersOfKey(key).length > 1));
   if (shared.size === 0) return policy;
+  if (dataset.header.mayOverlap) {
+    const mayShare = (term: string): boolean => policy.mayShare(term) || shared.has(policy.keyOf(term));
+    return { ...policy, mayShare, hasMirrors: true };
+  }
   const keyOf = (term: string): string => {
     const key = policy.keyOf(term);
     return shared.has(key) ? exactKey(term) : key;

@@ -14,6 +14,8 @@ import type { SynList } from '../lists/syn-list';
 /** A place where a list is stored, as it was when the list was last read from it or saved to it. */
 export class Origin {
   private readonly entries = new Map<number, Entry>();
+  /** The items as they were. A file may have more than they do, such as the keys that a new record was given. */
+  private readonly items = new Map<number, Item>();
 
   /** The list and the dataset must hold the same items. */
   constructor(
@@ -22,7 +24,10 @@ export class Origin {
     readonly dataset: Dataset,
   ) {
     for (const entry of itemsOf(dataset)) {
-      if (nameOf(entry) !== '') this.entries.set(this.indexOf(entry), entry);
+      if (nameOf(entry) === '') continue;
+      const index = this.indexOf(entry);
+      this.entries.set(index, entry);
+      this.items.set(index, list.store.itemOf(index));
     }
   }
 
@@ -32,9 +37,10 @@ export class Origin {
     const isTelling = (term: string): boolean => !isBlank(term) && !isSharedCas(store, term);
     const term = entry.terms.find(isTelling);
     if (term !== undefined) return this.list.index(term);
-    return ownersOf(store, nameOf(entry)).find(
+    const untold = ownersOf(store, nameOf(entry)).filter(
       (index) => !this.entries.has(index) && !store.itemOf(index).terms.some(isTelling),
-    )!;
+    );
+    return untold.find((index) => sameValue(store.itemOf(index).terms, entry.terms)) ?? untold[0]!;
   }
 
   /** For each item, the entries that it comes from: its own first, then those of the items merged into it. */
@@ -57,10 +63,17 @@ export class Origin {
       const item = store.itemOf(index);
       const [entry, ...absorbed] = lineage.get(index) ?? [];
       if (!entry) changes.push({ type: 'create', item });
-      else if (absorbed.length > 0 || !isStoredAs(item, entry)) changes.push(update(entry, item));
+      else if (absorbed.length > 0 || (item !== this.items.get(index) && !isStoredAs(item, entry)))
+        changes.push(update(entry, this.withFilesOwn(item, index, entry)));
       for (const ref of absorbed) changes.push({ type: 'remove', ref, heir: entry });
     }
     return changes;
+  }
+
+  private withFilesOwn(item: Item, index: number, entry: Entry): Item {
+    const known = this.items.get(index)?.attributes;
+    const unknown = known ? [...entry.attributes].filter(([key]) => !known.has(key)) : [];
+    return unknown.length > 0 ? { ...item, attributes: new Map([...unknown, ...item.attributes]) } : item;
   }
 }
 

@@ -82,7 +82,7 @@ function rewindTo(saved: Outcome, source: Source): void {
 
 function saveInPlace(list: SynList, origin: Origin): SaveResult {
   const { source } = origin;
-  const { kind } = origin.dataset.header;
+  const { list: place } = origin.dataset.header;
   const changes = origin.changes();
   const removed = changes.flatMap((change) =>
     change.type === 'remove' && !change.heir ? change.ref.records : [],
@@ -90,7 +90,7 @@ function saveInPlace(list: SynList, origin: Origin): SaveResult {
   const comments = removed.flatMap((record) => source.format.commentsOf?.(record) ?? []);
   const outcome = finish(writeSteps(source, finish(planChanges(origin.dataset, changes))));
   finish(outcome.updateSource());
-  rememberOrigin(list, source, chooseList(source, kind));
+  rememberOrigin(list, source, chooseList(source, place));
   return { leftOut: comments.length > 0 ? [`${count(comments.length, 'comment')} of removed items`] : [] };
 }
 

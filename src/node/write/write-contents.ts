@@ -95,6 +95,6 @@ async function replaceableFile(path: string): Promise<Source> {
   // Read in the usual format, any text is a source, if only one with faults.
   const source = await openLocation({ path, format: FORMATS[0]! });
   if (source.datasets.length <= 1) return source;
-  const lists = quoteAll(source.datasets.map(({ header }) => header.kind));
+  const lists = quoteAll(source.datasets.map(({ header }) => titleOf(header)));
   throw new RefusedWriteError(path, `it holds the lists ${lists}, and all of them would be replaced.`);
 }

@@ -23,23 +23,32 @@ export function claimingPattern(config: Config, path: string): string | undefine
 
 /** The configuration with the settings that are declared for any of the paths. Rules and accepted terms add up. */
 export function configFor(config: Config, paths: readonly string[]): Config {
-  const declared = new Set(paths.flatMap((path) => declarationsOf(config, path)));
-  return config.datasets.filter((declaration) => declared.has(declaration)).reduce(withSettings, config);
+  const naming = new Set(paths.flatMap((path) => declarationsOf(config, path)));
+  const declarations = config.datasets.filter((declaration) => naming.has(declaration));
+  const places = paths.length === 1 ? placesIn(declarations) : [];
+  const isOfOneList = ({ reading }: Declaration): boolean => places.length > 1 && reading.at !== undefined;
+  const general = declarations.filter((declaration) => !isOfOneList(declaration));
+  const ofLists = declarations.filter(isOfOneList);
+  return general.reduce(withSettings, ofLists.length > 0 ? { ...config, ofLists } : config);
 }
 
-export function readingFor(config: Config, path: string): ReadOptions {
+/** `given` is what flags say, which counts for more. Declarations with different `at` are of different lists. */
+export function readingFor(config: Config, path: string, given: ReadOptions = {}): ReadOptions {
   const declarations = declarationsOf(config, path);
-  const isDeclared = declarations.length > 0 || matches(config, 'include', path);
-  return declarations.reduce<ReadOptions>((options, { reading }) => ({ ...options, ...reading }), {
+  const isDeclared = given.isDeclared === true || declarations.length > 0 || matches(config, 'include', path);
+  const readingAt = (place: string | undefined): ReadOptions => ({
+    ...declarations
+      .filter(({ reading }) => (reading.at ?? place) === place)
+      .reduce<ReadOptions>((options, { reading }) => ({ ...options, ...reading }), {}),
+    ...withoutUndefined(given),
     isDeclared,
   });
+  const places = given.at === undefined ? placesIn(declarations) : [given.at];
+  return places.length > 1 ? { ...readingAt(undefined), lists: places.map(readingAt) } : readingAt(places[0]);
 }
 
-function withSettings(config: Config, { settings }: Declaration): Config {
-  const accept = new Map(config.accept);
-  for (const [rule, terms] of settings.accept ?? [])
-    accept.set(rule, [...(accept.get(rule) ?? []), ...terms]);
-  return { ...config, ...settings, rules: new Map([...config.rules, ...(settings.rules ?? [])]), accept };
+function placesIn(declarations: readonly Declaration[]): string[] {
+  return [...new Set(declarations.flatMap(({ reading }) => reading.at ?? []))];
 }
 
 function selecting({ file }: Config, patterns: readonly string[], path: string): string | undefined {

@@ -1,6 +1,6 @@
 import { quote, quoteAll } from '../../base/wording';
 import { done } from '../../base/work';
-import { claimantsOf, ownersOf } from '../../core/catalog';
+import { areMirrors, claimantsOf, ownersOf } from '../../core/catalog';
 import { nameOf, spellingsOf } from '../../core/item';
 import { merge, removeTerm } from '../../core/operations';
 import { lowerKey } from '../../core/terms';
@@ -8,6 +8,7 @@ import { firstRecordOf, termSpan } from '../../model/entry';
 import type { Entry } from '../../model/record';
 import type { Fix, ListRule } from '../rule';
 import { decidingFacts } from './difference';
+import { isThesaurus } from './thesaurus';
 
 const MOST_LINKS = 10;
 /** Each partner adds two fixes to the menu. */
@@ -18,11 +19,14 @@ export const sharedTerm: ListRule = {
   name: 'shared-term',
   severity: 'error',
 
-  suspects: (list) => done(list.entriesThatShare()),
+  suspects: (list) => done(isThesaurus(list) ? [] : list.entriesThatShare()),
   check(entry, report, list) {
+    if (isThesaurus(list)) return;
     for (const [at, term] of entry.terms.entries()) {
       const owners = claimantsOf(list, term);
-      if (owners.length < 2) continue;
+      if (owners.length < 2 || areMirrors(list, owners)) continue;
+      // Many plain lists have each name among its synonyms too, and once is enough.
+      if (list.header.mayOverlap && at > 0 && term === entry.terms[0]) continue;
       const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);
       const others = owners.length > 2 ? 'other items' : 'another item';
       const other = firstOthers(owners, entry, 1)[0]!;

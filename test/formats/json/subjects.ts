@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+import { escapeTerm } from '../../../src/syntax/solr/line';
 import { layout, render } from '../../support/arbitraries';
 
 export const JSON_SNIPPETS = [
@@ -10,6 +12,39 @@ export const JSON_SNIPPETS = [
 ];
 
 const path = '/data/list.json';
+const plainPath = '/data/synonyms.json';
+
+const pairs = (items) => items.flatMap(([name, ...others]) => (others.length > 0 ? others : [name]).map((other) => [other, name]));
+const rule = (terms) => terms.map(escapeTerm).join(', ');
+
+/** Each with the `shape` that an export is asked for, if any writes it, and its list as data. */
+const PLAIN = [
+  ['names', 'names', (items) => Object.fromEntries(items.map(([name, ...others]) => [name, others]))],
+  ['aliases', 'aliases', (items) => Object.fromEntries(pairs(items))],
+  ['groups', 'groups', (items) => items],
+  ['rules', 'rules', (items) => items.map(rule), 2],
+  ['records', 'records', (items) => items.map((terms) => ({ value: terms[0], synonyms: terms }))],
+  ['pairs', false, (items) => pairs(items).map(([term, normalized]) => ({ term, normalized }))],
+  ['keyed records', false, (items) => Object.fromEntries(items.map(([name, ...aliases]) => [name, { aliases }]))],
+  [
+    "Algolia's records",
+    false,
+    (items) =>
+      items.map(([input, ...synonyms], at) =>
+        at % 2 === 0
+          ? { objectID: `s${at}`, type: 'synonym', synonyms: [input, ...synonyms] }
+          : { objectID: `s${at}`, type: 'synonym', input, synonyms },
+      ),
+  ],
+  ['a set of rules', false, (items) => items.map((terms, at) => ({ id: `r${at}`, synonyms: rule(terms) })), 2],
+];
+
+/** Where a list may stand. */
+const place = fc.constantFrom(
+  (list) => list,
+  (list) => ({ version: 2, synonyms: list }),
+  (list) => ({ settings: { search: [{ boost: 2 }, { synonyms: list, on: true }] }, about: 'a test' }),
+);
 
 export const subjects = [
   {
@@ -25,4 +60,14 @@ export const subjects = [
         ),
       })),
   },
+  ...PLAIN.map(([title, shape, write, leastTerms]) => ({
+    title: `JSON: ${title}`,
+    format: 'json',
+    path: plainPath,
+    shape,
+    leastTerms,
+    snippets: [...JSON_SNIPPETS, '"b": "a",', '"b": ["a"],', '["a", "b"],', ' => ', '"_comment": "x",'],
+    texts: (items) =>
+      fc.tuple(layout, place).map(([style, placed]) => ({ [plainPath]: render(placed(write(items)), style) })),
+  })),
 ];
