@@ -48,9 +48,18 @@ export class BlockFile implements SourceFile {
   *edit(edit: TextEdit): Work<Replacement> {
     const old = this.blocks;
     let first = blockIndexAt(this, edit.start);
-    // A block may have looked far beyond the ones that follow it, as for the end of a quote.
-    for (let index = first - 1; index >= 0 && old[index]!.start + this.longestReach >= edit.start; index--)
-      if (old[index]!.start + old[index]!.reach >= edit.start) first = index;
+    while (first > 0 && hasSeen(old[first - 1]!, edit)) first--;
+    // A block may have looked far beyond the ones that follow it, which stand if it comes out the same.
+    const renewed = new Map<number, Block>();
+    for (let index = first - 1; index >= 0 && old[index]!.start + this.longestReach >= edit.start; index--) {
+      if (!hasSeen(old[index]!, edit)) continue;
+      const block = yield* this.readOneAgain(index, edit);
+      if (block.next === old[index]!.next && block.text === old[index]!.text) renewed.set(index, block);
+      else {
+        first = index;
+        renewed.clear();
+      }
+    }
     const growth = edit.text.length - (edit.end - edit.start);
     const { added, resume } = yield* this.readAgain(first, edit, growth);
 
@@ -62,6 +71,10 @@ export class BlockFile implements SourceFile {
     }
     if (added.length <= MOST_SPLICED) old.splice(first, removed.length, ...added);
     else this.blocks = old.slice(0, first).concat(added, old.slice(resume));
+    for (const [index, block] of renewed) {
+      removed.push(this.blocks[index]!);
+      added.push((this.blocks[index] = block));
+    }
     this.wholeText = undefined;
     return { removed, added };
   }
@@ -72,6 +85,23 @@ export class BlockFile implements SourceFile {
     return block;
   }
 
+  /** Over the edited text, from block `first` on. */
+  private windowFrom(first: number, edit: TextEdit): BlockWindow {
+    const untouched = blockIndexAt(this, edit.end) + 1;
+    const { start } = this.blocks[first]!;
+    const edited = applyEdits(joinText(this.blocks.slice(first, untouched)), [shifted(edit, -start)]);
+    return new BlockWindow(this, this.readBlock, start, edited, textsOf(this, untouched));
+  }
+
+  private *readOneAgain(index: number, edit: TextEdit): Work<Block> {
+    const window = this.windowFrom(index, edit);
+    for (;;) {
+      const block = this.readFrom(window, this.blocks[index - 1]?.next ?? START);
+      if (block) return block;
+      yield;
+    }
+  }
+
   /** Reads the edited text from block `first` on. `resume` is the index of the first old block that still holds. */
   private *readAgain(
     first: number,
@@ -80,11 +110,8 @@ export class BlockFile implements SourceFile {
   ): Work<{ added: Block[]; resume: number }> {
     const old = this.blocks;
     const added: Block[] = [];
-    const untouched = blockIndexAt(this, edit.end) + 1;
-    const { start } = old[first]!;
-    const edited = applyEdits(joinText(old.slice(first, untouched)), [shifted(edit, -start)]);
-    const window = new BlockWindow(this, this.readBlock, start, edited, textsOf(this, untouched));
-    let resume = untouched;
+    const window = this.windowFrom(first, edit);
+    let resume = blockIndexAt(this, edit.end) + 1;
 
     for (let state = old[first - 1]?.next ?? START; ;) {
       const block = this.readFrom(window, state);
@@ -125,6 +152,10 @@ export function* holdsText(file: SourceFile, pieces: readonly string[]): Work<bo
     yield;
   }
   return start === lengthOfFile(file);
+}
+
+function hasSeen({ start, reach }: Block, edit: TextEdit): boolean {
+  return start + reach >= edit.start;
 }
 
 function joinText(blocks: readonly Block[]): string {

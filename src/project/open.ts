@@ -9,6 +9,7 @@ import { together } from '../formats';
 import type { FolderLayout, Location } from '../formats/format';
 import type { Config, ReadOptions, Settings } from '../model/config';
 import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from '../model/files';
+import { isCalled, titleOf } from '../model/header';
 import { configFor, readingFor } from './config/patterns';
 import { chooseNames } from './identity';
 import { pathsOf } from './location';

@@ -8,6 +8,7 @@ import { secondCas } from './item/second-cas';
 import { termLength } from './item/term-length';
 import { parentCycle } from './list/parent-cycle';
 import { sharedTerm } from './list/shared-term';
+import { thesaurus } from './list/thesaurus';
 import { unknownParent } from './list/unknown-parent';
 import type { Rule } from './rule';
 import { casAsDate } from './term/cas-as-date';

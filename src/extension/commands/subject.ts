@@ -6,6 +6,7 @@ import { nameOf } from '../../core/item';
 import { tidyTerms } from '../../core/terms';
 import { cursorAt } from '../../dataset/cursor';
 import type { Dataset } from '../../dataset/dataset';
+import { titleOf } from '../../model/header';
 import type { Entry } from '../../model/record';
 import { pickItem } from '../ui/pick-item';
 import { waitWithProgress } from '../ui/progress';

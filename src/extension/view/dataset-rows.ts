@@ -4,6 +4,7 @@ import { describeTally, worstOf } from '../../check/tally';
 import type { Dataset } from '../../dataset/dataset';
 import { type Hierarchy, hierarchyOf } from '../../language/hierarchy';
 import { caseModeOf, shortened } from '../../language/labels';
+import { titleOf } from '../../model/header';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import type { LiveSource } from '../workspace/live-source';

@@ -5,6 +5,7 @@ import { concerns } from '../../check/problems';
 import { describeTally, type Tally, tallyOf } from '../../check/tally';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
+import { titleOf } from '../../model/header';
 import type { Problem } from '../../model/problem';
 import type { LiveSource } from './live-source';
 import type { Registry } from './registry';

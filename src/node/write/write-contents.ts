@@ -8,6 +8,7 @@ import { FOLDER_FORMAT, FORMATS, formatToWrite } from '../../formats';
 import type { Location } from '../../formats/format';
 import type { Contents, ExportOptions } from '../../model/contents';
 import { FileError, RefusedWriteError } from '../../model/files';
+import { titleOf } from '../../model/header';
 import { absolutePath, diskFiles } from '../disk-files';
 import { openLocation, soundConfigFor } from '../open-path';
 import { refuseIfPresent } from './atomic-files';

@@ -12,6 +12,8 @@ export interface Evidence {
   /** The user, or the name of the file, has said that there is a list here or nearby. */
   readonly isTold: boolean;
   readonly isRoot: boolean;
+  /** Its key says that it holds synonyms. */
+  readonly isMarked: boolean;
   /** It is a list even with nothing in it. */
   readonly mayBeEmpty: boolean;
 }

@@ -61,7 +61,8 @@ export function guessRecords(records: readonly Sketch[], isKeyed: boolean, evide
   if (!name && isKeyed && areRules(values.flat())) return undefined;
   const synonymsKeys = synonyms.length > 0 ? synonyms.map(({ label }) => label) : [SYNONYMS];
   const idKey = keys.find((key) => /^(?:_?id|objectID)$/.test(key) && key !== name?.label);
-  const isRules = options.shape ? options.shape === 'rules' : !name && !options.separator && areRules(texts);
+  const isRuleText = !name && texts.length > values.length / 2 && !/[|;]/.test(separatorIn(texts, 0.5) ?? '');
+  const isRules = options.shape ? options.shape === 'rules' : isRuleText && !options.separator;
   if (isRules && !isKeyed) {
     const plan = { ...RULES, synonymsKeys: synonymsKeys.slice(0, 1), idKey: records.length > 0 ? idKey : 'id' };
     return { plan, isUnmistakable: synonymsKeys[0] === SYNONYMS };

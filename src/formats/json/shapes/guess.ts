@@ -89,14 +89,16 @@ function guessGroups(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Eviden
   return fits || (isDeclared && options.shape) ? { plan: GROUPS } : undefined;
 }
 
-function guessRules(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidence): Guess | undefined {
+function guessRules(sketch: Sketch, { options, isDeclared, isMarked, isRoot, isTold, mayBeEmpty }: Evidence): Guess | undefined {
   if (sketch.bracket !== '[') return undefined;
   if (sketch.values.length === 0) return mayBeEmpty ? { plan: RULES } : undefined;
   const texts = textsIn(sketch);
   if (!isMost(texts.length, sketch.values)) return undefined;
   const lines = texts.filter((text) => text.trim() !== '' && !text.startsWith('#'));
   const rules = lines.filter((line) => /,|=>/.test(line) && !/[.!?]$/.test(line));
-  return isMost(rules.length, lines) || (isDeclared && options.shape) ? { plan: RULES } : undefined;
+  // Where a list is expected, the lines with one term do not speak against it.
+  const fits = isMarked || (isRoot && isTold) ? rules.length > 0 : isMost(rules.length, lines);
+  return fits || (isDeclared && options.shape) ? { plan: RULES } : undefined;
 }
 
 function guessObjects(sketch: Sketch, evidence: Evidence): Guess | undefined {

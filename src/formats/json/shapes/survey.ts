@@ -90,7 +90,7 @@ export class Survey {
   private asDeclared(sketch: Sketch, pointer: string, key: string): Finding {
     const { bracket } = sketch;
     const options = this.declared.find(({ at }) => at === pointer);
-    const evidence = { nameKey: this.nameKey, isDeclared: true, isTold: true, isRoot: false, mayBeEmpty: true };
+    const evidence = { nameKey: this.nameKey, isDeclared: true, isTold: true, isRoot: false, isMarked: true, mayBeEmpty: true };
     const isRules = isSureKey(key) && bracket === '[' && textsIn(sketch).length > 0;
     const guess =
       options &&
@@ -113,7 +113,7 @@ export class Survey {
       ignoreCase: ignoresCase(sketch),
     };
 
-    const own = role === undefined ? guessShape(sketch, this.evidenceFor(parent, key, isTrusted)) : undefined;
+    const own = role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, isTrusted)) : undefined;
     const guess = own && (isTrusted || own.isUnmistakable) ? own : undefined;
     const isSure = guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.plan.shape !== 'aliases');
     const list = guess && listOf(sketch, pointer, guess, isSure ? 'sure' : isMarked ? 'likely' : 'fits');
@@ -125,11 +125,12 @@ export class Survey {
     return list && !outweigh(lists, sketch) ? this.withCase(list, parent) : { scope, lists };
   }
 
-  private evidenceFor(parent: Scope | undefined, key: string, isTrusted: boolean): Evidence {
+  private evidenceFor({ keys, values }: Sketch, parent: Scope | undefined, key: string, isTrusted: boolean): Evidence {
     const { options, nameKey } = this;
     const isTold = this.isTold && isTrusted;
-    const mayBeEmpty = parent ? isSureKey(key) && parent.holds !== 'terms' : isTold;
-    return { options, nameKey, isDeclared: false, isTold, isRoot: !parent, mayBeEmpty };
+    const isBlank = keys.every((own, at) => /^[_$/#]/.test(own) || isSketch(values[at], '['));
+    const mayBeEmpty = parent ? isSureKey(key) && parent.holds !== 'terms' : isTold && isBlank;
+    return { options, nameKey, isDeclared: false, isTold, isRoot: !parent, isMarked: isSureKey(key), mayBeEmpty };
   }
 
   /** What an object is, if that rules out its being a list. */
