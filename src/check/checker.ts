@@ -37,8 +37,7 @@ export class Checker {
     const { source, header, policy, config } = dataset;
     this.policy = policy;
     for (const rule of [...RULES, ...source.format.rules]) {
-      const level =
-        config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
+      const level = config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
       if (level !== 'off' && (rule.appliesTo?.(dataset) ?? true)) this.rules.set(rule, level);
     }
     const rules = [...this.rules.keys()];

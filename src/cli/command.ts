@@ -22,7 +22,10 @@ export interface WriteFlags extends ListFlags {
   readonly dryRun?: boolean;
 }
 
-export const LIST = new Option('--list <key>', 'which list, in a file with several: its key or its JSON Pointer');
+export const LIST = new Option(
+  '--list <key>',
+  'which list, in a file with several: its key or its JSON Pointer',
+);
 export const DRY_RUN = new Option('--dry-run', 'print a diff, and write nothing');
 
 export function formatOption(...formats: [usual: string, ...others: string[]]): Option {

@@ -44,7 +44,9 @@ export const check: CliCommand<Flags> = {
     for (const location of locations) {
       const source = await open(terminal, location, flags, use);
       // A search also finds files that only looked like a dataset, or that lack the list.
-      const isWanted = source.datasets.some(({ header }) => flags.list === undefined || isCalled(header, flags.list));
+      const isWanted = source.datasets.some(
+        ({ header }) => flags.list === undefined || isCalled(header, flags.list),
+      );
       if (source.datasets.length === 0 && source.firstUnread()) checkInto(report, terminal, source);
       else if (isWanted || pathsOf(source).some((path) => named.includes(path)))
         checkInto(report, terminal, source, listsOf(source, flags));

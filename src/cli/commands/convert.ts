@@ -23,10 +23,13 @@ export const convert: CliCommand<Flags> = {
   summary: "copy a dataset into the format of <to>'s ending; no ending means a directory",
   example: 'synlist convert flowables.json flowables',
   options: [
-    new Option('--dialect <dialect>', 'for JSON: who is to read it').conflicts('as').choices(choicesOf(FORMATS, 'dialect')),
-    new Option('--as <shape>', 'for JSON: a plain shape; for Solr: sets, or mappings to the name; for a table: its layout').choices(
-      choicesOf(FORMATS, 'shape'),
-    ),
+    new Option('--dialect <dialect>', 'for JSON: who is to read it')
+      .conflicts('as')
+      .choices(choicesOf(FORMATS, 'dialect')),
+    new Option(
+      '--as <shape>',
+      'for JSON: a plain shape; for Solr: sets, or mappings to the name; for a table: its layout',
+    ).choices(choicesOf(FORMATS, 'shape')),
     new Option('--force', 'replace what is at <to>'),
     LIST,
     DRY_RUN,

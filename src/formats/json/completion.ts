@@ -58,7 +58,9 @@ export function newItemInList(source: SourceView, file: SourceFile, word: Span):
   const before = codeBetween(previousEnd, word.start);
   if (!header || (before !== '' && before !== ',')) return undefined;
   return {
-    text: itemTemplate(source, header, layoutWithin(openingOf(source, header)!)) + (/^[{["]/.test(codeBetween(word.end)) ? ',' : ''),
+    text:
+      itemTemplate(source, header, layoutWithin(openingOf(source, header)!)) +
+      (/^[{["]/.test(codeBetween(word.end)) ? ',' : ''),
     commaAt: before === '' && isRecord(previous) ? previousEnd : undefined,
   };
 }

@@ -5,7 +5,16 @@ import type { Contents, ExportedText } from '../../model/contents';
 import { withComments } from '../../syntax/json/container';
 import { isWritable } from '../../syntax/solr/line';
 import { attributeLosses, headerLosses } from '../losses';
-import { ALIASES, GROUPS, hasObjects, type ListPlan, NAMES, ownRecords, RULES, type Shape } from './shapes/plan';
+import {
+  ALIASES,
+  GROUPS,
+  hasObjects,
+  type ListPlan,
+  NAMES,
+  ownRecords,
+  RULES,
+  type Shape,
+} from './shapes/plan';
 import { refuseBadKeys } from './write/keys';
 import { usualLayout } from './write/layout';
 import { pairsOf } from './write/pairs';
@@ -13,7 +22,13 @@ import { type RecordText, writeCopy } from './write/write-entries';
 
 /** A file that is one list in a plain shape, and nothing else. */
 export function* exportPlain(contents: Contents, shape: Shape, nameKey: string): Work<ExportedText> {
-  const plans: Record<Shape, ListPlan> = { names: NAMES, aliases: ALIASES, records: ownRecords(nameKey), groups: GROUPS, rules: RULES };
+  const plans: Record<Shape, ListPlan> = {
+    names: NAMES,
+    aliases: ALIASES,
+    records: ownRecords(nameKey),
+    groups: GROUPS,
+    rules: RULES,
+  };
   const plan = plans[shape];
   const style = { plan, nameKey, layout: usualLayout(plan, 1), escapeStyle: () => 'none' as const };
   const records: RecordText[] = [];
@@ -25,7 +40,13 @@ export function* exportPlain(contents: Contents, shape: Shape, nameKey: string):
     for (const [at, part] of (plan.isPaired ? pairsOf(item) : [item]).entries())
       records.push(writeCopy(part, at === 0 ? originals : [], style));
   });
-  if (plan.key) yield* refuseBadKeys(records.map(({ body }) => body), [], [], plan);
+  if (plan.key)
+    yield* refuseBadKeys(
+      records.map(({ body }) => body),
+      [],
+      [],
+      plan,
+    );
 
   const lines = records.map(({ body, comments }) => withComments('\n  ', comments, '\n') + body);
   const inside = lines.length > 0 ? `${lines.join(',')}\n` : '';
@@ -35,7 +56,9 @@ export function* exportPlain(contents: Contents, shape: Shape, nameKey: string):
     leftOut: [
       ...(hasObjects(plan) ? [] : attributeLosses(contents)),
       ...headerLosses(contents, 'SynList'),
-      ...(unwritable.length > 0 ? [`${count(unwritable.length, 'term')} that a rule cannot hold: ${quoteAll(unwritable)}`] : []),
+      ...(unwritable.length > 0
+        ? [`${count(unwritable.length, 'term')} that a rule cannot hold: ${quoteAll(unwritable)}`]
+        : []),
     ],
   };
 }

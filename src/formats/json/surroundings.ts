@@ -17,7 +17,8 @@ import { isMember, type MemberBlock } from './read/read-list';
 export function surroundingsOf(source: SourceView, header: Header): Surroundings {
   const { frame, headers } = source;
   const holds = (key: string, { list }: Header): boolean => `${list}/`.startsWith(`${pointerTo('', key)}/`);
-  const isUnderstood = (key: string): boolean => CASE_FLAGS.has(key) || headers.some((one) => holds(key, one));
+  const isUnderstood = (key: string): boolean =>
+    CASE_FLAGS.has(key) || headers.some((one) => holds(key, one));
   const plan = openingOf(source, header)?.opens.plan;
   const blocks = header.dialect ? [] : source.file(source.path)!.blocks;
   const own = blocks.filter(({ list }) => list === header.list);
@@ -33,7 +34,9 @@ export function surroundingsOf(source: SourceView, header: Header): Surroundings
     ...(plan?.idKey !== undefined && records.length > 0 ? [`the ${quote(plan.idKey)} of each record`] : []),
     ...(plan?.shape === 'rules' ? ruleLosses(records) : []),
     ...(plan?.shape === 'rules' && others.length > 0 ? [`${count(others.length, 'line')} with no rule`] : []),
-    ...(plan?.isNameOptional && records.some((record) => !new WrittenRecord(record, '').isNameListed) ? ['the direction of one-way records'] : []),
+    ...(plan?.isNameOptional && records.some((record) => !new WrittenRecord(record, '').isNameListed)
+      ? ['the direction of one-way records']
+      : []),
   ];
   return { ...root, leftOut };
 }

@@ -22,7 +22,8 @@ interface Columns {
 }
 
 /** A declaration as users write it. */
-interface Written extends ListSettings, Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWordList' | `${string}Column`> {
+interface Written
+  extends ListSettings, Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWordList' | `${string}Column`> {
   readonly files: readonly string[];
   readonly format: string;
   readonly together: boolean;

@@ -2,7 +2,13 @@
 import { withoutUndefined } from '../../base/collections';
 import { selectingPattern } from '../../base/globs';
 import { baseName, parentPath, pathWithin } from '../../base/paths';
-import { type Config, CONFIG_FILE, type Declaration, type ReadOptions, withSettings } from '../../model/config';
+import {
+  type Config,
+  CONFIG_FILE,
+  type Declaration,
+  type ReadOptions,
+  withSettings,
+} from '../../model/config';
 
 /** Whether a pattern, relative to the configuration's folder, selects the path or a folder above it. */
 export function matches(config: Config, patterns: 'include' | 'exclude', path: string): boolean {

@@ -42,6 +42,7 @@ export function offsetsIn(literal: string): (offset: number) => number {
   if (!literal.includes('\\')) return (offset) => offset + 1;
   const offsets: number[] = [];
   const end = literal.length - 1;
-  for (let at = 1; at < end; at += literal[at] !== '\\' ? 1 : literal[at + 1] === 'u' ? 6 : 2) offsets.push(at);
+  for (let at = 1; at < end; at += literal[at] !== '\\' ? 1 : literal[at + 1] === 'u' ? 6 : 2)
+    offsets.push(at);
   return (offset) => offsets[offset] ?? end;
 }

@@ -19,7 +19,10 @@ export type Sketched = Sketch | string | boolean | null;
 const MOST_VALUES = 50;
 const MOST_CHARACTERS = 32 * 1024;
 const DEEPEST = 16;
-const FLAGS = new Map([['true', true], ['false', false]]);
+const FLAGS = new Map([
+  ['true', true],
+  ['false', false],
+]);
 
 export function isSketch(value: Sketched | undefined, bracket?: Bracket): value is Sketch {
   return typeof value === 'object' && value !== null && (bracket ?? value.bracket) === value.bracket;

@@ -14,7 +14,8 @@ export const JSON_SNIPPETS = [
 const path = '/data/list.json';
 const plainPath = '/data/synonyms.json';
 
-const pairs = (items) => items.flatMap(([name, ...others]) => (others.length > 0 ? others : [name]).map((other) => [other, name]));
+const pairs = (items) =>
+  items.flatMap(([name, ...others]) => (others.length > 0 ? others : [name]).map((other) => [other, name]));
 const rule = (terms) => terms.map(escapeTerm).join(', ');
 
 /** Each with the `shape` that an export is asked for, if any writes it, and its list as data. */
@@ -25,7 +26,11 @@ const PLAIN = [
   ['rules', 'rules', (items) => items.map(rule), 2],
   ['records', 'records', (items) => items.map((terms) => ({ value: terms[0], synonyms: terms }))],
   ['pairs', false, (items) => pairs(items).map(([term, normalized]) => ({ term, normalized }))],
-  ['keyed records', false, (items) => Object.fromEntries(items.map(([name, ...aliases]) => [name, { aliases }]))],
+  [
+    'keyed records',
+    false,
+    (items) => Object.fromEntries(items.map(([name, ...aliases]) => [name, { aliases }])),
+  ],
   [
     "Algolia's records",
     false,
@@ -36,7 +41,12 @@ const PLAIN = [
           : { objectID: `s${at}`, type: 'synonym', input, synonyms },
       ),
   ],
-  ['a set of rules', false, (items) => items.map((terms, at) => ({ id: `r${at}`, synonyms: rule(terms) })), 2],
+  [
+    'a set of rules',
+    false,
+    (items) => items.map((terms, at) => ({ id: `r${at}`, synonyms: rule(terms) })),
+    2,
+  ],
 ];
 
 /** Where a list may stand. */
@@ -68,6 +78,8 @@ export const subjects = [
     leastTerms,
     snippets: [...JSON_SNIPPETS, '"b": "a",', '"b": ["a"],', '["a", "b"],', ' => ', '"_comment": "x",'],
     texts: (items) =>
-      fc.tuple(layout, place).map(([style, placed]) => ({ [plainPath]: render(placed(write(items)), style) })),
+      fc
+        .tuple(layout, place)
+        .map(([style, placed]) => ({ [plainPath]: render(placed(write(items)), style) })),
   })),
 ];

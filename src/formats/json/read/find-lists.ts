@@ -25,7 +25,13 @@ export function findLists(source: SourceView): FoundLists {
   const openings = plainOpenings(source);
   const declared = declaredLists(options).map(({ at }) => at!);
   const isShaped = declared.length > 0 || options.shape !== undefined;
-  const leniency = !options.isDeclared ? 'none' : openings.length === 0 ? 'any' : isShaped ? 'none' : 'synonyms';
+  const leniency = !options.isDeclared
+    ? 'none'
+    : openings.length === 0
+      ? 'any'
+      : isShaped
+        ? 'none'
+        : 'synonyms';
   const own = recogniseLists(members, leniency);
 
   const ownHeaders = own.headers.filter(({ list }) => declared.length === 0 || declared.includes(list));
@@ -56,7 +62,8 @@ export function optionsFor({ frame, headers }: SourceView): (keyof ReadOptions)[
     'shape',
     ...(headers.length === 0 ? fields : []),
     ...plans.flatMap((plan): readonly (keyof ReadOptions)[] => {
-      if (plan.shape === 'rules') return hasObjects(plan) ? [...RULE_OPTIONS, 'synonymsColumn'] : RULE_OPTIONS;
+      if (plan.shape === 'rules')
+        return hasObjects(plan) ? [...RULE_OPTIONS, 'synonymsColumn'] : RULE_OPTIONS;
       return plan.shape === 'records' ? fields : fields.slice(plan.shape === 'names' ? 3 : 4);
     }),
   ];
@@ -88,7 +95,11 @@ function headerOf({ pointer, plan, note, ignoreCase = false }: Scope, all: ReadO
 }
 
 /** What the user says is there must not go unchecked in silence. */
-function missingLists(source: SourceView, headers: readonly Header[], declared: readonly string[]): [Block, Fault][] {
+function missingLists(
+  source: SourceView,
+  headers: readonly Header[],
+  declared: readonly string[],
+): [Block, Fault][] {
   const { options, frame } = source;
   const first = source.file(source.path)?.blocks[0];
   if (!first || [...frame].some(({ faults }) => faults.length > 0)) return [];

@@ -7,7 +7,9 @@ import { KNOWN_KINDS } from './dialects';
 
 const KNOWN_LIST = new RegExp(`"(?:${KNOWN_KINDS.join('|')})"\\s*:\\s*(?:/|\\[(?!\\s*[-\\d]))`);
 /** Its quotes or its colon are missing or wrong. */
-const MISTYPED_LIST = new RegExp(`[{,]\\s*["'“]?(?:${KNOWN_KINDS.join('|')})["'”]?\\s*[:=]?\\s*\\[(?!\\s*[-\\d])`);
+const MISTYPED_LIST = new RegExp(
+  `[{,]\\s*["'“]?(?:${KNOWN_KINDS.join('|')})["'”]?\\s*[:=]?\\s*\\[(?!\\s*[-\\d])`,
+);
 /** Other programs have `compartments` too, so a list under such a key has to show a record, or to break off. */
 const NEAR_LIST = /"(?:syn_?lists?|synonym_?sets?|flowables?|compartments?)"\s*:\s*\[(\s*$)?/i;
 const CASE_FLAG = /"ignore[_ -]?case"\s*:/i;

@@ -58,7 +58,8 @@ export class Place {
     const { scope, scopes } = this;
     const outer = scopes.at(-2);
     if (!outer) return Place.within(scopes, true);
-    const isResumable = outer.bracket === '{' && scope.bracket === '[' && scope.plan && hasObjects(scope.plan);
+    const isResumable =
+      outer.bracket === '{' && scope.bracket === '[' && scope.plan && hasObjects(scope.plan);
     return Place.within([...scopes.slice(0, -2), { ...outer, latest: isResumable ? scope : undefined }]);
   }
 

@@ -15,7 +15,12 @@ import { readRuleText } from './read-rule';
 import { reportNotText, reportShape, Terms } from './terms';
 
 /** `undefined` for an element that holds no terms. */
-export function readElement(parser: Parser, origin: number, plan: ListPlan, depth: number): RecordContent | undefined {
+export function readElement(
+  parser: Parser,
+  origin: number,
+  plan: ListPlan,
+  depth: number,
+): RecordContent | undefined {
   const reading = new RecordReading(parser, origin, plan, depth);
   if (plan.shape === 'groups') return reading.group();
   if (!hasObjects(plan)) return reading.rule();
@@ -25,7 +30,12 @@ export function readElement(parser: Parser, origin: number, plan: ListPlan, dept
 }
 
 /** `undefined` for metadata. */
-export function readMember(parser: Parser, origin: number, plan: ListPlan, depth: number): RecordContent | undefined {
+export function readMember(
+  parser: Parser,
+  origin: number,
+  plan: ListPlan,
+  depth: number,
+): RecordContent | undefined {
   const reading = new RecordReading(parser, origin, plan, depth);
   const { start, end } = parser;
   const key = parser.readKey() ?? '';
@@ -54,7 +64,7 @@ class RecordReading {
   }
 
   group(): RecordContent | undefined {
-    if (!this.parser.at('[')) return this.misfit();
+    if (!this.parser.at('[')) { this.misfit(); return; }
     this.parser.beginRecord();
     this.found.readArray(this.plan, this.depth);
     return this.content();
@@ -102,14 +112,15 @@ class RecordReading {
   }
 
   /** Reads a value that stands where a record should. */
-  misfit(): undefined {
+  misfit(): RecordContent | undefined {
     const { parser, plan } = this;
     const { start } = parser;
     const value = parser.readValue(this.depth);
-    if (value === undefined) return;
+    if (value === undefined) return undefined;
     const key = quote((plan.isNameOptional ? undefined : plan.nameKeys[0]) ?? plan.synonymsKeys[0] ?? '');
     const wanted = hasObjects(plan) ? `an object with a ${key}` : 'an array of terms';
     reportShape(parser, start, `An item must be ${wanted}, not ${describeValue(value)}.`);
+    return undefined;
   }
 
   private readField(key: string): void {
@@ -138,7 +149,7 @@ class RecordReading {
   private readCas(depth: number): void {
     const { parser } = this;
     const { start } = parser;
-    if (parser.at('[')) return this.found.readArray(this.plan, depth);
+    if (parser.at('[')) { this.found.readArray(this.plan, depth); return; }
     const value = parser.readValue(depth, true) ?? '';
     if (typeof value !== 'string') reportNotText(parser, start, value, 'A CAS number');
     else if (value !== '' && !isPlaceholder(value)) this.found.add(value, start, parser.previousEnd);

@@ -130,7 +130,9 @@ class BlockReading {
     const end = opens ? start + 1 : parser.previousEnd - this.start;
     // A large section would swell the frame, which is gone through after every edit.
     if (!opens && pointer !== '') return this.block(parser.finishElement(), place, pointer);
-    const block = opens ? this.block(parser.end, place.enter(opens)) : this.block(parser.finishElement(), place);
+    const block = opens
+      ? this.block(parser.end, place.enter(opens))
+      : this.block(parser.finishElement(), place);
     const valueSpan = { start: Math.min(start, end), end };
     const member: MemberBlock = { ...block, key, keySpan, value, valueSpan, within: pointer, opens };
     return member;
@@ -142,7 +144,8 @@ class BlockReading {
     if (parser.at('end')) return this.endsEarly(']');
     if (parser.at(']')) return this.closing(place);
     if (place.depth > 1 && parser.at('}') && parser.peek() === 'end') return this.leaveOpenArray(place);
-    if (parser.at('}') || parser.at(',') || parser.at(':') || this.atStrayBracket(place.scope)) return this.stray(place);
+    if (parser.at('}') || parser.at(',') || parser.at(':') || this.atStrayBracket(place.scope))
+      return this.stray(place);
     if (parser.at('string') && parser.peek() === ':' && !(plan && holdsTerms(plan, parser.string())))
       return place.depth > 1 ? this.leaveOpenArray(place) : this.stray(place);
     if (plan) return this.record(place, readElement(parser, this.start, plan, place.depth));

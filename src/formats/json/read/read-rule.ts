@@ -27,5 +27,7 @@ export function readRuleText(parser: Parser, origin: number, depth: number): Rul
     };
     parser.report({ ...placed(fault), repair, isLocal: true });
   }
-  return content && { ...content, termOffsets: content.termOffsets.map((at) => start - origin + offsetOf(at)) };
+  return (
+    content && { ...content, termOffsets: content.termOffsets.map((at) => start - origin + offsetOf(at)) }
+  );
 }

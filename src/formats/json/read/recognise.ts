@@ -38,7 +38,12 @@ export function recogniseLists(members: readonly MemberBlock[], leniency: Lenien
   const dialect = (flag && CASE_FLAGS.get(flag.key)) ?? 'python-synonym-dict';
   const kinds = new Set(lists.map(({ key }) => key));
   return {
-    headers: [...kinds].map((kind) => ({ list: pointerTo('', kind), kind, ignoreCase: flag?.value === true, dialect })),
+    headers: [...kinds].map((kind) => ({
+      list: pointerTo('', kind),
+      kind,
+      ignoreCase: flag?.value === true,
+      dialect,
+    })),
     faults: lists.length > 0 ? misspeltKeys(members, nearLists) : [],
   };
 }

@@ -42,7 +42,9 @@ export const duplicateKey: ListRule = {
     const dropping = (title: string, member: FileRecord): Fix => ({
       title,
       changes: (): EntryChange[] =>
-        member.entry.records.length > 1 ? [{ type: 'drop', ref: member.entry, record: member }] : removeItem(list, member.entry),
+        member.entry.records.length > 1
+          ? [{ type: 'drop', ref: member.entry, record: member }]
+          : removeItem(list, member.entry),
     });
     if (first.entry === record.entry) return [dropping('Remove the repeat', record)];
     return [
@@ -63,14 +65,17 @@ function keyOf(record: FileRecord): string | undefined {
 }
 
 function repeatsOwnKey({ records }: Entry): boolean {
-  return records.length > 1 && keyPosition(records[0]!) >= 0 && new Set(records.map(keyOf)).size < records.length;
+  return (
+    records.length > 1 && keyPosition(records[0]!) >= 0 && new Set(records.map(keyOf)).size < records.length
+  );
 }
 
 /** In the order of the file, and with the record itself. */
 function membersWithKeyOf(record: FileRecord, list: List): FileRecord[] {
   const key = keyOf(record)!;
   const owners = ownersOf(list, key);
-  if (owners.length < 2 && !(record.entry.records.length > 1 && repeatedKeysOf(record.entry).has(key))) return [record];
+  if (owners.length < 2 && !(record.entry.records.length > 1 && repeatedKeysOf(record.entry).has(key)))
+    return [record];
   return (owners.length > 0 ? owners : [record.entry])
     .flatMap(({ records }) => records)
     .filter((other) => other.file === record.file && other.list === record.list && keyOf(other) === key)

@@ -25,20 +25,33 @@ const NO_ROLE =
 /** Fewer objects than this, with arrays under unknown keys, are more likely sections that each hold a list. */
 const FEWEST_KEYED = 10;
 
-export function guessRecords(records: readonly Sketch[], isKeyed: boolean, evidence: Evidence): Guess | undefined {
+export function guessRecords(
+  records: readonly Sketch[],
+  isKeyed: boolean,
+  evidence: Evidence,
+): Guess | undefined {
   const { options } = evidence;
   const isChosen = options.nameColumn !== undefined || options.synonymsColumn !== undefined;
   if (isKeyed && records.some(isSynonymFilter)) return undefined;
   if (!isKeyed && !isChosen && isMost(records.filter(isAlgolia).length, records))
     return { plan: ALGOLIA, isUnmistakable: true };
 
-  const fields = fieldsOf(records, [options.nameColumn, options.casColumn, ...(options.synonymsColumn ?? [])]);
+  const fields = fieldsOf(records, [
+    options.nameColumn,
+    options.casColumn,
+    ...(options.synonymsColumn ?? []),
+  ]);
   const keys = fields.map(({ label }) => label);
   const roles = guessRoles(
     fields.map((field) => (NO_ROLE.test(field.label) ? { ...field, label: '' } : field)),
     {
       name: options.nameColumn === undefined ? undefined : keys.indexOf(options.nameColumn),
-      cas: options.casColumn === undefined ? undefined : options.casColumn ? keys.indexOf(options.casColumn) : null,
+      cas:
+        options.casColumn === undefined
+          ? undefined
+          : options.casColumn
+            ? keys.indexOf(options.casColumn)
+            : null,
       synonyms: options.synonymsColumn?.map((key) => keys.indexOf(key)),
     },
   );
@@ -64,7 +77,11 @@ export function guessRecords(records: readonly Sketch[], isKeyed: boolean, evide
   const isRuleText = !name && texts.length > values.length / 2 && !/[|;]/.test(separatorIn(texts, 0.5) ?? '');
   const isRules = options.shape ? options.shape === 'rules' : isRuleText && !options.separator;
   if (isRules && !isKeyed) {
-    const plan = { ...RULES, synonymsKeys: synonymsKeys.slice(0, 1), idKey: records.length > 0 ? idKey : 'id' };
+    const plan = {
+      ...RULES,
+      synonymsKeys: synonymsKeys.slice(0, 1),
+      idKey: records.length > 0 ? idKey : 'id',
+    };
     return { plan, isUnmistakable: synonymsKeys[0] === SYNONYMS };
   }
 
@@ -73,7 +90,9 @@ export function guessRecords(records: readonly Sketch[], isKeyed: boolean, evide
   const isPaired = takesText && roles.hasOneSynonym && !!name && !isKeyed && options.separator === undefined;
   const separator = options.separator ?? (takesText && !isPaired ? separatorIn(texts, 0.2) : undefined);
   const isNameOptional =
-    !isKeyed && records.length > 0 && (!name || name.label === ROOT || name.values.length <= records.length / 2);
+    !isKeyed &&
+    records.length > 0 &&
+    (!name || name.label === ROOT || name.values.length <= records.length / 2);
   const notes = [
     name && !isChosen && !isLabelled(name) && `names are in ${quote(name.label)}`,
     synonyms.length > 0 && !isPlain && `synonyms are in ${quoteAll(synonymsKeys)}`,

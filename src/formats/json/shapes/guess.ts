@@ -33,7 +33,9 @@ export function guessShape(sketch: Sketch, evidence: Evidence): Guess | undefine
 }
 
 function membersOf({ keys, values }: Sketch, plan: ListPlan): { key: string; value: Sketched }[] {
-  return keys.map((key, at) => ({ key, value: values[at]! })).filter(({ key, value }) => !isMetadata(key, value, plan));
+  return keys
+    .map((key, at) => ({ key, value: values[at]! }))
+    .filter(({ key, value }) => !isMetadata(key, value, plan));
 }
 
 function isTermArray(value: Sketched): value is Sketch {
@@ -59,7 +61,8 @@ function guessNames(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidenc
   if (isEmpty || terms.length + texts.length === 0)
     return mayBeEmpty && arrays.length === strict.length ? { plan: NAMES } : undefined;
   // One string among arrays is a slip. Several are the file's way with a single synonym.
-  const takesText = texts.length > 1 && 5 * texts.length >= values.length && (arrays.length > 1 || !!options.shape);
+  const takesText =
+    texts.length > 1 && 5 * texts.length >= values.length && (arrays.length > 1 || !!options.shape);
   if (takesText && isMost(arrays.length + texts.length, values)) return { plan: { ...NAMES, takesText } };
   return isMost(arrays.length, strict) || (isDeclared && options.shape) ? { plan: NAMES } : undefined;
 }
@@ -82,14 +85,18 @@ function guessGroups(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Eviden
   if (sketch.values.length === 0) return mayBeEmpty ? { plan: GROUPS } : undefined;
   // A group that was left open has swallowed those after it.
   const groups = sketch.values.filter(
-    (value): value is Sketch => isTermArray(value) || (isSketch(value, '[') && typeof value.values[0] === 'string' && !value.isWhole),
+    (value): value is Sketch =>
+      isTermArray(value) || (isSketch(value, '[') && typeof value.values[0] === 'string' && !value.isWhole),
   );
   const terms = groups.flatMap(textsIn);
   const fits = isMost(groups.length, sketch.values) && terms.length > 0 && (isDeclared || areTerms(terms));
   return fits || (isDeclared && options.shape) ? { plan: GROUPS } : undefined;
 }
 
-function guessRules(sketch: Sketch, { options, isDeclared, isMarked, isRoot, isTold, mayBeEmpty }: Evidence): Guess | undefined {
+function guessRules(
+  sketch: Sketch,
+  { options, isDeclared, isMarked, isRoot, isTold, mayBeEmpty }: Evidence,
+): Guess | undefined {
   if (sketch.bracket !== '[') return undefined;
   if (sketch.values.length === 0) return mayBeEmpty ? { plan: RULES } : undefined;
   const texts = textsIn(sketch);

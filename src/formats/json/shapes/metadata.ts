@@ -32,5 +32,7 @@ function isRemark(key: string, text: string): boolean {
 
 /** Whether what stands under this key, beside some lists, is no further list. */
 export function isMetadataSection(key: string): boolean {
-  return DOUBTFUL.test(key) || /^(?:config|settings|options|stats|statistics)$|antonym|stop_?words/i.test(key);
+  return (
+    DOUBTFUL.test(key) || /^(?:config|settings|options|stats|statistics)$|antonym|stop_?words/i.test(key)
+  );
 }

@@ -62,7 +62,8 @@ export function isSettings(sketch: Sketch): boolean {
     hasAny('{', 'devDependencies', 'peerDependencies', 'compilerOptions', 'initArgs') ||
     hasAny('[', 'rankingRules', 'searchableAttributes', 'filterableAttributes', 'displayedAttributes') ||
     (hasAny('{', 'dependencies', 'scripts') && typeof valueAt(sketch, 'name') === 'string') ||
-    (hasAny('{', 'properties') && ['type', '$schema'].some((key) => typeof valueAt(sketch, key) === 'string')) ||
+    (hasAny('{', 'properties') &&
+      ['type', '$schema'].some((key) => typeof valueAt(sketch, key) === 'string')) ||
     (hasAny('[', 'filter') && typeof valueAt(sketch, 'tokenizer') === 'string')
   );
 }

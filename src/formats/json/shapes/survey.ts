@@ -61,12 +61,21 @@ export class Survey {
   /** `key` is the container's key or index within `parent`. */
   find(sketch: Sketch, parent?: Scope, key = ''): Finding {
     const pointer = parent ? pointerTo(parent.pointer, key) : '';
-    const found = this.declared.length > 0 ? this.asDeclared(sketch, pointer, key) : this.guess(sketch, pointer, parent, key);
+    const found =
+      this.declared.length > 0
+        ? this.asDeclared(sketch, pointer, key)
+        : this.guess(sketch, pointer, parent, key);
     const isOwnPlace = parent?.pointer === '' && parent.bracket === '{' && sketch.bracket === '[';
     if (!isOwnPlace || !this.mayBeOwn(found, parent, key)) return found;
     const { plan, grounds } = found.scope;
     const fits = plan?.nameKeys[0] === this.nameKey;
-    const scope: Scope = { bracket: '[', pointer, plan: ownRecords(this.nameKey), isOwn: true, grounds: fits ? grounds : undefined };
+    const scope: Scope = {
+      bracket: '[',
+      pointer,
+      plan: ownRecords(this.nameKey),
+      isOwn: true,
+      grounds: fits ? grounds : undefined,
+    };
     return { scope, lists: fits ? [{ scope, size: sketch.values.length }] : [] };
   }
 
@@ -79,23 +88,35 @@ export class Survey {
   private mayBeOwn({ scope, lists }: Finding, root: Scope, key: string): boolean {
     const options = optionsAt(this.options, scope.pointer);
     const chosen = [options.nameColumn, options.synonymsColumn, options.casColumn, options.separator];
-    if (chosen.some((option) => option !== undefined) || (options.shape ?? 'records') !== 'records') return false;
+    if (chosen.some((option) => option !== undefined) || (options.shape ?? 'records') !== 'records')
+      return false;
     if (this.declared.some(({ at }) => leadsInto(at!, scope.pointer))) return false;
     const { plan } = scope;
     const isRecords = (plan?.shape ?? 'records') === 'records';
-    if (kindResembling(key) === key || (isRecords && root.holds === 'dialect') || lists.length === 0) return true;
+    if (kindResembling(key) === key || (isRecords && root.holds === 'dialect') || lists.length === 0)
+      return true;
     return plan?.nameKeys[0] === this.nameKey && plan.synonymsKeys.includes(SYNONYMS) && !plan.takesText;
   }
 
   private asDeclared(sketch: Sketch, pointer: string, key: string): Finding {
     const { bracket } = sketch;
     const options = this.declared.find(({ at }) => at === pointer);
-    const evidence = { nameKey: this.nameKey, isDeclared: true, isTold: true, isRoot: false, isMarked: true, mayBeEmpty: true };
+    const evidence = {
+      nameKey: this.nameKey,
+      isDeclared: true,
+      isTold: true,
+      isRoot: false,
+      isMarked: true,
+      mayBeEmpty: true,
+    };
     const isRules = isSureKey(key) && bracket === '[' && textsIn(sketch).length > 0;
     const guess =
       options &&
-      (guessShape(sketch, { ...evidence, options }) ?? (isRules && !options.shape ? { plan: RULES } : undefined));
-    return guess ? listOf(sketch, pointer, guess, 'sure') : { scope: { bracket, pointer, ignoreCase: ignoresCase(sketch) }, lists: [] };
+      (guessShape(sketch, { ...evidence, options }) ??
+        (isRules && !options.shape ? { plan: RULES } : undefined));
+    return guess
+      ? listOf(sketch, pointer, guess, 'sure')
+      : { scope: { bracket, pointer, ignoreCase: ignoresCase(sketch) }, lists: [] };
   }
 
   private guess(sketch: Sketch, pointer: string, parent: Scope | undefined, key: string): Finding {
@@ -103,7 +124,9 @@ export class Survey {
     const isMarked = isListKey(key) && parent?.holds !== 'terms';
     if (isMarked && parent?.holds === 'filter' && bracket === '[')
       return listOf(sketch, pointer, { plan: RULES }, 'sure');
-    const isTrusted = parent ? isMarked || (parent.holds === 'lists' && !isMetadataSection(key)) : !this.isOther;
+    const isTrusted = parent
+      ? isMarked || (parent.holds === 'lists' && !isMetadataSection(key))
+      : !this.isOther;
     const role = bracket === '{' ? this.roleOf(sketch, pointer) : undefined;
     const holdsLists = isTrusted && bracket === '{' && this.vouchesForSections(sketch, pointer, isMarked);
     const scope: Scope = {
@@ -113,9 +136,11 @@ export class Survey {
       ignoreCase: ignoresCase(sketch),
     };
 
-    const own = role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, isTrusted)) : undefined;
+    const own =
+      role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, isTrusted)) : undefined;
     const guess = own && (isTrusted || own.isUnmistakable) ? own : undefined;
-    const isSure = guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.plan.shape !== 'aliases');
+    const isSure =
+      guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.plan.shape !== 'aliases');
     const list = guess && listOf(sketch, pointer, guess, isSure ? 'sure' : isMarked ? 'likely' : 'fits');
     if (list && (bracket === '[' || guess.plan.shape === 'records')) return this.withCase(list, parent);
 
@@ -125,12 +150,25 @@ export class Survey {
     return list && !outweigh(lists, sketch) ? this.withCase(list, parent) : { scope, lists };
   }
 
-  private evidenceFor({ keys, values }: Sketch, parent: Scope | undefined, key: string, isTrusted: boolean): Evidence {
+  private evidenceFor(
+    { keys, values }: Sketch,
+    parent: Scope | undefined,
+    key: string,
+    isTrusted: boolean,
+  ): Evidence {
     const { options, nameKey } = this;
     const isTold = this.isTold && isTrusted;
     const isBlank = keys.every((own, at) => /^[_$/#]/.test(own) || isSketch(values[at], '['));
     const mayBeEmpty = parent ? isSureKey(key) && parent.holds !== 'terms' : isTold && isBlank;
-    return { options, nameKey, isDeclared: false, isTold, isRoot: !parent, isMarked: isSureKey(key), mayBeEmpty };
+    return {
+      options,
+      nameKey,
+      isDeclared: false,
+      isTold,
+      isRoot: !parent,
+      isMarked: isSureKey(key),
+      mayBeEmpty,
+    };
   }
 
   /** What an object is, if that rules out its being a list. */
@@ -146,7 +184,8 @@ export class Survey {
     const synonyms = valueAt(sketch, SYNONYMS);
     if (!isSketch(synonyms, '[') || synonyms.values.some((value) => isSketch(value))) return false;
     const terms = textsIn(synonyms);
-    if (this.isTold && pointer === '' && terms.length > 1 && terms.every((term) => /, |=>/.test(term))) return false;
+    if (this.isTold && pointer === '' && terms.length > 1 && terms.every((term) => /, |=>/.test(term)))
+      return false;
     return sketch.keys.some(
       (key, at) =>
         typeof sketch.values[at] === 'string' &&
@@ -174,7 +213,12 @@ export function optionsAt(options: ReadOptions, pointer: string): ReadOptions {
   return options.lists?.find(({ at }) => at === pointer) ?? options;
 }
 
-function listOf({ bracket, values }: Sketch, pointer: string, { plan, note }: Guess, grounds: Scope['grounds']): Finding {
+function listOf(
+  { bracket, values }: Sketch,
+  pointer: string,
+  { plan, note }: Guess,
+  grounds: Scope['grounds'],
+): Finding {
   const scope = { bracket, pointer, plan, note, grounds };
   return { scope, lists: [{ scope, size: values.length }] };
 }
@@ -185,7 +229,9 @@ function outweigh(lists: Finding['lists'], { values }: Sketch): boolean {
   const rules = lists.filter(({ scope, size }) => scope.plan?.shape === 'rules' && size > 2);
   const arrays = values.filter((value) => isSketch(value, '[')).length;
   return (
-    lists.some(({ scope, size }) => scope.grounds === 'sure' && (size > 0 || scope.bracket === '{' || arrays === 1)) ||
+    lists.some(
+      ({ scope, size }) => scope.grounds === 'sure' && (size > 0 || scope.bracket === '{' || arrays === 1),
+    ) ||
     others.reduce((sum, { size }) => sum + size, 0) >= Math.max(values.length, 1) ||
     (rules.length > 0 && rules.length === arrays && arrays <= MOST_RULE_SECTIONS)
   );
@@ -195,7 +241,10 @@ function isOfDialect(key: string, { values }: Sketch, at: number): boolean {
   const value = values[at]!;
   if (!isSketch(value, '[')) return !isSketch(value) && resembles(key, 'ignoreCase');
   const kind = kindResembling(key);
-  return kind !== undefined && (value.values.length === 0 ? kind === key : textsIn(value).length < value.values.length);
+  return (
+    kind !== undefined &&
+    (value.values.length === 0 ? kind === key : textsIn(value).length < value.values.length)
+  );
 }
 
 /** Solr's managed synonyms say so beside their map. */

@@ -123,7 +123,11 @@ function fillEmptyList(
 ): TextEdit[] {
   if (texts.length === 0) return [];
   const parts = texts.map((text) => withText(newPart(layout.record.closing, ''), text, layout.eol));
-  const beforeBracket = startsLine(closing.text) ? '' : opening.start === 0 ? layout.eol : spaceOf(opening.text.slice(0, new Scanner(opening.text).start));
+  const beforeBracket = startsLine(closing.text)
+    ? ''
+    : opening.start === 0
+      ? layout.eol
+      : spaceOf(opening.text.slice(0, new Scanner(opening.text).start));
   return [
     { start: closing.start, end: closing.start, text: joinParts(parts, false, layout.eol) + beforeBracket },
   ];

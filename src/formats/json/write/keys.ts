@@ -31,7 +31,8 @@ export function* refuseBadKeys(
     );
   };
   for (const [key, amount] of arriving) if (amount > 1) refuse(key);
-  if (arriving.size > 0) yield* forEach(members, ({ text }) => arriving.has(keyOf(text)) && refuse(keyOf(text)));
+  if (arriving.size > 0)
+    yield* forEach(members, ({ text }) => arriving.has(keyOf(text)) && refuse(keyOf(text)));
 }
 
 function keyOf(member: string): string {
@@ -45,5 +46,7 @@ function refuseMetadata(member: string, plan: ListPlan): void {
   scanner.advance();
   scanner.advance();
   if (isMetadata(key, valueAhead(scanner), plan))
-    throw new SynListError(`${quote(key)} cannot be a key of this list: it would be read as a remark on the file.`);
+    throw new SynListError(
+      `${quote(key)} cannot be a key of this list: it would be read as a remark on the file.`,
+    );
 }

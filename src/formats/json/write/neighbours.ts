@@ -41,7 +41,11 @@ export class Neighbours {
   }
 
   /** The members of `pattern` that all records have, and a new one still lacks: a new id, the usual value, or none. */
-  neededBeside(pattern: WrittenRecord, name: string, present: ReadonlyMap<string, unknown>): [string, JsonValue][] {
+  neededBeside(
+    pattern: WrittenRecord,
+    name: string,
+    present: ReadonlyMap<string, unknown>,
+  ): [string, JsonValue][] {
     const { plan, sample } = this;
     return (pattern.members?.parts ?? []).flatMap(({ key = '' }): [string, JsonValue][] => {
       if (present.has(key) || holdsTerms(plan, key)) return [];
@@ -84,7 +88,8 @@ class Ids {
   constructor(old: Iterable<string | number>) {
     for (const id of old) {
       this.taken.add(String((this.latest = id)));
-      if (!UUID.test(String(id))) this.highest = Math.max(this.highest, Number(NUMBERED.exec(String(id))?.[2] ?? 0));
+      if (!UUID.test(String(id)))
+        this.highest = Math.max(this.highest, Number(NUMBERED.exec(String(id))?.[2] ?? 0));
     }
   }
 
@@ -104,7 +109,11 @@ class Ids {
     const [, prefix, digits = ''] = NUMBERED.exec(latest) ?? [];
     if (prefix !== undefined && (this.taken.size === 1 || this.hasOthersWith(prefix)))
       return prefix + String(++this.highest).padStart(digits.length, '0');
-    const slug = name.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join('-') ?? 'item';
+    const slug =
+      name
+        .toLowerCase()
+        .match(/[\p{L}\p{N}]+/gu)
+        ?.join('-') ?? 'item';
     return attempt === 1 ? slug : `${slug}-${String(attempt)}`;
   }
 

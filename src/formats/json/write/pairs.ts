@@ -4,12 +4,17 @@ import type { FileRecord } from '../../../model/record';
 
 /** An item as records that each have room for one synonym. A name that has none stands for itself. */
 export function pairsOf({ terms: [name, ...synonyms], attributes }: Item): Item[] {
-  return (synonyms.length > 0 ? synonyms : [name!]).map((synonym) => ({ terms: [name!, synonym], attributes }));
+  return (synonyms.length > 0 ? synonyms : [name!]).map((synonym) => ({
+    terms: [name!, synonym],
+    attributes,
+  }));
 }
 
 /** A record keeps its first synonym, and new records after it take the others. */
 export function inPairs(change: Change<FileRecord>): Change<FileRecord>[] {
   if (change.type === 'remove') return [change];
   const origin = change.type === 'create' ? change.origin : change.ref;
-  return pairsOf(change.item).map((item, at) => (at === 0 ? { ...change, item } : { type: 'create', item, origin }));
+  return pairsOf(change.item).map((item, at) =>
+    at === 0 ? { ...change, item } : { type: 'create', item, origin },
+  );
 }

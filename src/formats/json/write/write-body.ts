@@ -23,7 +23,7 @@ export interface Body {
   readonly absorbed: readonly WrittenRecord[];
   /** The record whose form it takes: its own, or a neighbour's. */
   readonly pattern: WrittenRecord | undefined;
-  literal(this: void, value: JsonValue): string;
+  readonly literal: (value: JsonValue) => string;
 }
 
 export function writeBody(body: Body, style: WriteStyle): string {
@@ -60,9 +60,14 @@ function writeObject(body: Body, style: WriteStyle): string {
   const isNameListed = pattern?.isNameListed ?? (plan.shape === 'rules' || plan.isNameOptional === true);
   const nameKey = isNameListed || plan.key === 'name' ? undefined : (pattern?.nameKey ?? plan.nameKeys[0]);
   if (nameKey !== undefined) put(nameKey, body.pieces[0]!.part.value);
-  for (const [key, pieces] of dealOut(body, isNameListed, style)) put(key, writeField(pieces, key, body, style));
+  for (const [key, pieces] of dealOut(body, isNameListed, style))
+    put(key, writeField(pieces, key, body, style));
   for (const [key, value] of item.attributes) {
-    if (members.has(key) || key === plan.idKey || (holdsTerms(plan, key) && !own?.record.attributes.has(key))) {
+    if (
+      members.has(key) ||
+      key === plan.idKey ||
+      (holdsTerms(plan, key) && !own?.record.attributes.has(key))
+    ) {
       throw new SynListError(
         `${quote(nameOf(item))} has an attribute ${quote(key)}, but in JSON that key holds its ${key === plan.idKey ? 'id' : 'terms'}. Rename the attribute.`,
       );
@@ -74,7 +79,8 @@ function writeObject(body: Body, style: WriteStyle): string {
   for (const { key } of own?.members?.parts ?? [])
     if (!members.has(key!) && !own!.record.attributes.has(key!)) put(key!, undefined);
   if (!own && pattern !== undefined)
-    for (const [key, value] of style.neighbours!.neededBeside(pattern, nameOf(item), members)) put(key, literal(value));
+    for (const [key, value] of style.neighbours!.neededBeside(pattern, nameOf(item), members))
+      put(key, literal(value));
   else if (!own && plan.idKey !== undefined && style.neighbours)
     put(plan.idKey, literal(style.neighbours.newId(plan.idKey, nameOf(item))));
 
@@ -87,28 +93,40 @@ function writeObject(body: Body, style: WriteStyle): string {
 }
 
 /** Each synonym stays under its key, and a new one goes to the first. */
-function dealOut({ pieces, own, pattern }: Body, isNameListed: boolean, { plan }: WriteStyle): Map<string, FieldPiece[]> {
+function dealOut(
+  { pieces, own, pattern }: Body,
+  isNameListed: boolean,
+  { plan }: WriteStyle,
+): Map<string, FieldPiece[]> {
   const fields = pattern?.fields.map(({ key }) => key!) ?? [];
   const usual = fields.find((key) => key !== plan.casKey) ?? plan.synonymsKeys[0]!;
   const dealt = new Map((own ? fields : [usual, ...fields]).map((key): [string, FieldPiece[]] => [key, []]));
   const hasCas = (): boolean =>
     pieces.some(({ field }) => field?.key === plan.casKey) || Boolean(dealt.get(plan.casKey!)?.length);
   for (const [at, piece] of pieces.entries()) {
-    const isCas = plan.casKey !== undefined && !piece.field && canonicalCas(textOf(piece)) !== undefined && !hasCas();
-    const key = at === 0 && isNameListed ? usual : (piece.field?.key ?? (isCas ? plan.casKey! : usual));
-    if (at > 0 || isNameListed || isCas) addTo(dealt, key, key === piece.field?.key ? piece : { ...piece, home: undefined });
+    const isCas =
+      plan.casKey !== undefined && !piece.field && canonicalCas(textOf(piece)) !== undefined && !hasCas();
+    const key = at === 0 && isNameListed ? usual : (piece.field?.key ?? (isCas ? plan.casKey : usual));
+    if (at > 0 || isNameListed || isCas)
+      addTo(dealt, key, key === piece.field?.key ? piece : { ...piece, home: undefined });
   }
   return dealt;
 }
 
-function writeField(pieces: readonly FieldPiece[], key: string | undefined, body: Body, style: WriteStyle): string {
+function writeField(
+  pieces: readonly FieldPiece[],
+  key: string | undefined,
+  body: Body,
+  style: WriteStyle,
+): string {
   const { plan, layout } = style;
   const old = body.own?.field(key);
   if (plan.shape === 'rules') return writeRule(old, body.pattern?.field(key), body);
   const form = old ?? body.pattern?.field(key);
   const isCas = key !== undefined && key === plan.casKey;
   const isText = form ? !form.array : isCas || plan.isPaired === true || plan.separator !== undefined;
-  if (isText && pieces.length === 0) return old?.parts.length === 0 ? old.written : plan.separator || isCas ? '""' : '[]';
+  if (isText && pieces.length === 0)
+    return old?.parts.length === 0 ? old.written : plan.separator || isCas ? '""' : '[]';
   if (isText && plan.separator !== undefined && !isCas) return writeDivided(pieces, form, plan.separator);
   if (isText && pieces.length === 1) return pieces[0]!.part.value;
   return arrange('[]', pieces, old?.array, layout.synonyms, layout.eol);
@@ -117,13 +135,17 @@ function writeField(pieces: readonly FieldPiece[], key: string | undefined, body
 function writeDivided(pieces: readonly FieldPiece[], form: Field | undefined, separator: string): string {
   const undividable = pieces.map(textOf).find((term) => term.includes(separator));
   if (undividable !== undefined)
-    throw new SynListError(`This list cannot hold ${quote(undividable)}, since ${quote(separator)} divides its synonyms.`);
+    throw new SynListError(
+      `This list cannot hold ${quote(undividable)}, since ${quote(separator)} divides its synonyms.`,
+    );
   const written = JSON.stringify(separator).slice(1, -1);
   const at = form?.written.indexOf(written, 1) ?? -1;
   const joint =
     at < 0
       ? written + (/^[,;]$/.test(separator) ? ' ' : '')
-      : / *$/.exec(form!.written.slice(0, at))![0] + written + /^ */.exec(form!.written.slice(at + written.length))![0];
+      : / *$/.exec(form!.written.slice(0, at))![0] +
+        written +
+        /^ */.exec(form!.written.slice(at + written.length))![0];
   return `"${pieces.map(({ part }) => part.value.slice(1, -1)).join(joint)}"`;
 }
 

@@ -106,8 +106,10 @@ export function writeCopy(item: Item, originals: readonly FileRecord[], style: W
 function termsToWrite({ terms }: Item, record: FileRecord | undefined, style: WriteStyle): readonly string[] {
   const { dialect, neighbours, plan } = style;
   const name = terms[0]!;
-  const hasOwnPlace = !plan.isPaired && !plan.isNameOptional && (plan.shape === 'names' || plan.shape === 'records');
-  const isUsual = neighbours && hasOwnPlace && (record?.terms.includes(record.terms[0]!, 1) ?? neighbours.repeatName);
+  const hasOwnPlace =
+    !plan.isPaired && !plan.isNameOptional && (plan.shape === 'names' || plan.shape === 'records');
+  const isUsual =
+    neighbours && hasOwnPlace && (record?.terms.includes(record.terms[0]!, 1) ?? neighbours.repeatName);
   if ((dialect !== 'python-synlist' && !isUsual) || terms.includes(name, 1)) return terms;
   const oldPlace =
     record && [name, record.terms[0]!].map((term) => record.terms.indexOf(term, 1)).find((at) => at > 0);

@@ -11,7 +11,11 @@ import { inPairs } from './pairs';
 import { openingOf, writeStyleOf } from './style';
 
 /** The edits that make the changes in one list of a JSON file. */
-export function writeList(source: SourceView, header: Header, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
+export function writeList(
+  source: SourceView,
+  header: Header,
+  changes: readonly Change<FileRecord>[],
+): Work<TextEdit[]> {
   const opening = openingOf(source, header)!;
   const style = writeStyleOf(source, header, layoutWithin(opening), [source.path]);
   return editList(opening, style.plan.isPaired ? changes.flatMap(inPairs) : changes, style);

@@ -52,7 +52,11 @@ export class WrittenRecord {
     const plan = (this.plan = planOf(record) ?? ownRecords(nameKey));
     this.termParts = record.terms.map((term, at) => {
       const written = text.slice(termOffsets[2 * at], termOffsets[2 * at + 1]);
-      const literal = written.startsWith('"') ? written : plan.shape === 'rules' ? JSON.stringify(term) : `"${written}"`;
+      const literal = written.startsWith('"')
+        ? written
+        : plan.shape === 'rules'
+          ? JSON.stringify(term)
+          : `"${written}"`;
       return newPart('', literal);
     });
 
@@ -64,7 +68,8 @@ export class WrittenRecord {
       this.key = { literal, colon: text.slice(end, scanner.start) };
     }
     const value = { start: scanner.start, end: bodyEnd };
-    if (hasObjects(plan)) this.readFields((this.members = splitContainer(text.slice(value.start, value.end))), value.start);
+    if (hasObjects(plan))
+      this.readFields((this.members = splitContainer(text.slice(value.start, value.end))), value.start);
     else if (plan.shape !== 'aliases') this.addField(undefined, value);
   }
 
@@ -113,7 +118,9 @@ export class WrittenRecord {
   /** The same for a record that is itself gone, with the comments around it. A heading stays behind, except in a copy. */
   allStrandedComments(isCopy: boolean): string[] {
     const { text, bodyStart, bodyEnd } = this.record;
-    const closings = [...this.fields.map(({ array }) => array), this.members].map((one) => one?.closing ?? '');
+    const closings = [...this.fields.map(({ array }) => array), this.members].map(
+      (one) => one?.closing ?? '',
+    );
     const rest = [this.key?.colon ?? '', ...closings, text.slice(bodyEnd)];
     return [
       ...commentsIn(text.slice(isCopy ? 0 : headingOf(this.record).length, bodyStart)),
@@ -128,7 +135,8 @@ export class WrittenRecord {
     let end = objectStart + 1;
     for (const { key, lead, head, value, beforeComma, trail } of parts) {
       const start = end + lead.length + head.length;
-      if (synonymsKeys.includes(key!) || key === casKey) this.addField(key, { start, end: start + value.length });
+      if (synonymsKeys.includes(key!) || key === casKey)
+        this.addField(key, { start, end: start + value.length });
       else if (start === nameStart) this.nameKey = key;
       end = start + value.length + beforeComma.length + ','.length + trail.length;
     }
