@@ -64,14 +64,14 @@ describe('a dataset as a language', () => {
       });
     }
 
-    // A file that has only just opened has no highlights either, so these are seen to go.
-    await goToText(page, files['flows.json'], 'Flowables');
-    await page.keyboard.type('No ');
-    await eventually(async () => {
-      const looks = await Promise.all(['methane', '74-82-8', 'marsh'].map((text) => lookOf(page, text)));
-      assert.deepEqual(looks, Array(3).fill({ color: looks[2].color, isBold: false }));
-    });
+    // Any file lacks highlights when it has only just opened, so this one is seen to gain and lose them.
+    await openFile(page, 'people.json');
+    await goToText(page, files['people.json'], 'people');
+    await page.keyboard.press('ControlOrMeta+d');
+    await page.keyboard.insertText('SynList');
+    await eventually(async () => assert.ok((await lookOf(page, 'Ada')).isBold));
     await runCommand(page, 'File: Revert File');
+    await eventually(async () => assert.deepEqual(await lookOf(page, 'Ada'), await lookOf(page, 'Countess')));
   });
 
   it('describes the dataset in the language status, and links to the log', async () => {
