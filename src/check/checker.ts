@@ -36,9 +36,11 @@ export class Checker {
   constructor(private readonly dataset: Dataset) {
     const { source, header, policy, config } = dataset;
     this.policy = policy;
-    for (const rule of [...RULES, ...source.format.rules]) {
-      const level = config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
-      if (level !== 'off' && (rule.appliesTo?.(dataset) ?? true)) this.rules.set(rule, level);
+    const applying = [...RULES, ...source.format.rules].filter((rule) => rule.appliesTo?.(dataset) ?? true);
+    for (const rule of new Map(applying.map((one) => [one.name, one])).values()) {
+      const level =
+        config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
+      if (level !== 'off') this.rules.set(rule, level);
     }
     const rules = [...this.rules.keys()];
     this.termRules = rules.filter((rule) => rule.scope === 'term');
@@ -72,6 +74,20 @@ export class Checker {
   problemsOf(entry: Entry): Problem[] {
     const problems = this.ownProblemsOf(entry).map((problem) => this.explained(problem));
     for (const rule of this.listRules) this.run(rule, entry, problems);
+    return problems;
+  }
+
+  /** The entries that fix-all may have something to do for. */
+  *mendableEntries(): Work<Set<Entry>> {
+    const entries = new Set(yield* this.flaggedEntries());
+    for (const rule of this.listRules)
+      if (rule.isMendable) yield* forEach(yield* rule.suspects(this.dataset), (entry) => entries.add(entry));
+    return entries;
+  }
+
+  mendableProblemsOf(entry: Entry): Problem[] {
+    const problems = [...this.ownProblemsOf(entry)];
+    for (const rule of this.listRules) if (rule.isMendable) this.run(rule, entry, problems);
     return problems;
   }
 
@@ -123,15 +139,9 @@ export class Checker {
     return (at, message, rival) => {
       const { record, start, end, term } = typeof at === 'number' ? placeOfTerm(entry, at) : at;
       if (this.accepts(rule, term)) return;
-      problems.push(
-        new Problem(
-          record,
-          { rule: rule.name, start, end, message, term },
-          this.rules.get(rule)!,
-          entry,
-          rival,
-        ),
-      );
+      const isHint = rule.isHint && !this.dataset.config.rules.has(rule.name);
+      const fault = { rule: rule.name, start, end, message, term, isHint };
+      problems.push(new Problem(record, fault, this.rules.get(rule)!, entry, rival));
     };
   }
 

@@ -46,9 +46,8 @@ export function problemsAt(source: Source, path: string, span: Span, limit: numb
 export function relatedPlacesOf(source: Source, problem: Problem): RelatedPlace[] {
   const { block, entry, term = '' } = problem;
   const dataset = source.datasetOf(block);
-  return (
-    (entry && dataset && checkerOf(dataset).ruleOf(problem)?.related?.({ ref: entry, term }, dataset)) ?? []
-  );
+  if (!entry || !dataset || !isRecord(block)) return [];
+  return checkerOf(dataset).ruleOf(problem)?.related?.({ ref: entry, term }, dataset, block) ?? [];
 }
 
 /** Whether a problem concerns a dataset. One outside every list concerns each dataset of its source. */

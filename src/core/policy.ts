@@ -1,3 +1,4 @@
+import { type Analysis, Analyzer } from './analysis/analyzer';
 import { canonicalCas } from './cas';
 import { exactKey, lowerKey } from './terms';
 
@@ -17,6 +18,8 @@ export interface Policy {
   readonly mayShare: (term: string) => boolean;
   /** Items with the same terms, such as `big: large` and `large: big`, say one thing in two ways. */
   readonly hasMirrors?: boolean;
+  /** Present for the rules of a search engine. Terms of the same form there have the same key. */
+  readonly analyzer?: Analyzer;
 }
 
 export interface PolicyOptions {
@@ -35,12 +38,14 @@ export function familyOf(kind: string): Family {
   return kind === 'Compartments' ? 'compartments' : 'plain';
 }
 
-export function createPolicy(family: Family, options: PolicyOptions = {}): Policy {
+export function createPolicy(family: Family, options: PolicyOptions = {}, analysis?: Analysis): Policy {
   const { ignoreCase = false, sharedCas = false, casAsName = !sharedCas, multipleCas = false } = options;
   const knowsCas = family === 'flowables';
+  const analyzer = analysis && new Analyzer(analysis, ignoreCase);
   return {
     family,
-    keyOf: keyFunction(family, ignoreCase),
+    keyOf: analyzer ? (term) => exactKey(analyzer.formOf(term)) : keyFunction(family, ignoreCase),
+    analyzer,
     casAsName: knowsCas && casAsName,
     multipleCas: !knowsCas || multipleCas,
     sharedCas: knowsCas && sharedCas,

@@ -135,13 +135,14 @@ export class Dataset implements List {
     const { casAsName = this.header.defaults?.casAsName, multipleCas, sharedCas } = this.config;
     const prefersOtherNames =
       this.withCas >= ITEMS_THAT_MAKE_A_CONVENTION && 2 * this.namedByCas < this.withCas;
-    return createPolicy(this.family, {
+    const options = {
       ignoreCase: this.header.ignoreCase,
       casAsName: casAsName ?? (prefersOtherNames ? false : undefined),
       multipleCas,
       sharedCas,
       hasMirrors: this.header.mayOverlap,
-    });
+    };
+    return createPolicy(this.family, options, this.header.analysis);
   }
 
   private register(entry: Entry, step: 1 | -1): void {

@@ -9,16 +9,20 @@ import type { AttributeChange, EntryChange, RecordChange } from '../model/change
 import { firstRecordOf } from '../model/entry';
 import type { Entry, FileRecord } from '../model/record';
 import { Draft } from './draft';
+import { keepingSides, refuseMergeIntoTargets, respelledRules } from './rule-changes';
 
-type ItemChange = Exclude<EntryChange, { type: 'drop' | 'set' }>;
+type ItemChange = Exclude<EntryChange, { record: FileRecord }>;
 
 export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
   const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
-  const changes = all.filter((change) => change.type !== 'drop' && change.type !== 'set');
+  const changes = all.filter((change): change is ItemChange => !('record' in change));
+  changes.forEach(refuseMergeIntoTargets);
   const isGrouped = (change: ItemChange): boolean => change.type !== 'create' && isDealtOut(change.ref);
-  const results = changes.some(isGrouped)
+  const dealt = changes.some(isGrouped)
     ? yield* regroup(changes, dropped, policy)
     : yield* map(changes, onFirstRecord);
+  const respelled = respelledRules(all.filter((change) => change.type === 'respell'));
+  const results = dealt.map(keepingSides).concat(respelled);
   setAttributes(
     results,
     all.filter((change) => change.type === 'set'),

@@ -1,10 +1,12 @@
 import { count } from '../base/wording';
 import { canonicalCas, casShape, expectedCheckDigit } from '../core/cas';
+import type { Place } from '../core/catalog';
 import { nameOf, PARENT } from '../core/item';
 import type { Dataset } from '../dataset/dataset';
 import type { Entry } from '../model/record';
 import { pathOf } from './hierarchy';
 import { shortened, synonymsOf } from './labels';
+import { ruleEffectOf, statementsOf } from './rule-effect';
 
 const MOST_SYNONYMS = 15;
 const MOST_CAS_NUMBERS = 3;
@@ -21,12 +23,24 @@ export function itemCard(dataset: Dataset, entry: Entry): string {
   return [heading, synonymsParagraph(entry), facts.join('  \n')].filter(Boolean).join('\n\n');
 }
 
+/** What there is to know about a term: in a search engine's rules what becomes of it, and else its item. */
+export function termCard(dataset: Dataset, { ref, term }: Place<Entry>): string {
+  const facts = statementsOf(ruleEffectOf(dataset, term) ?? {}).map(
+    ([label, terms]) => `**${literal(term)}** *${label}* ${listOf(terms)}`,
+  );
+  return facts.length > 0 ? facts.join('\n\n') : itemCard(dataset, ref);
+}
+
 function synonymsParagraph(entry: Entry): string {
   const synonyms = synonymsOf(entry);
   if (synonyms.length === 0) return '*No synonyms*';
-  const shown = synonyms.slice(0, MOST_SYNONYMS).map((term) => literal(term));
-  if (synonyms.length > shown.length) shown.push(`*and ${count(synonyms.length - shown.length)} more*`);
-  return fact(count(synonyms.length, 'synonym'), shown.join(' · '));
+  return fact(count(synonyms.length, 'synonym'), listOf(synonyms));
+}
+
+function listOf(terms: readonly string[]): string {
+  const shown = terms.slice(0, MOST_SYNONYMS).map((term) => literal(term));
+  if (terms.length > shown.length) shown.push(`*and ${count(terms.length - shown.length)} more*`);
+  return shown.join(' · ');
 }
 
 function casFacts({ terms }: Entry): string[] {

@@ -1,6 +1,6 @@
 import { quote, quoteAll } from '../base/wording';
-import { forEach, type Work } from '../base/work';
-import { type Change, claimantsOf, namesOf, type Place } from '../core/catalog';
+import { forEach, map, type Work } from '../base/work';
+import { claimantsOf, namesOf, type Place } from '../core/catalog';
 import { InconsistencyError } from '../core/errors';
 import { type Item, PARENT, spellingsOf, withAttribute } from '../core/item';
 import { respellItem, update } from '../core/operations';
@@ -8,14 +8,18 @@ import { namedApart } from '../core/shared-cas';
 import { toTerm } from '../core/terms';
 import { childrenOf, parentTermOf } from '../core/tree';
 import type { Dataset } from '../dataset/dataset';
+import type { EntryChange } from '../model/change';
 import type { Entry } from '../model/record';
+import { respellRules } from '../model/search-rule';
+import { holdsRules } from '../rules/solr/rule-set';
 
 /** Respells a term, and with it each `parent` that is written with that term. */
-export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Work<Change<Entry>[]> {
+export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Work<EntryChange[]> {
   const { ref, term } = place;
   const spelling = toTerm(text);
   if (spelling === term) return [];
   const renamed = renamedItem(dataset, place, spelling);
+  if (holdsRules(dataset)) return yield* renameInRules(dataset, term, spelling);
   const items = new Map([[ref, renamed]]);
   yield* forEach(childrenOf(dataset, ref), (child) => {
     const item = items.get(child) ?? dataset.itemOf(child);
@@ -27,6 +31,16 @@ export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Wo
     dataset,
     Array.from(items, ([entry, item]) => update(entry, item)),
   );
+}
+
+/** To a search engine it is one term, in whichever rule and on whichever side it stands. */
+function* renameInRules(dataset: Dataset, term: string, spelling: string): Work<EntryChange[]> {
+  const { keyOf } = dataset.policy;
+  const key = keyOf(term);
+  const changes = yield* map(dataset.ownersOfKey(key), (owner) =>
+    respellRules(owner, (other) => (keyOf(other) === key ? spelling : undefined)),
+  );
+  return changes.flat();
 }
 
 /** The term's own item after a rename. It throws whatever `rename` would, without a look at the other items. */

@@ -6,6 +6,8 @@ export interface Fault extends Span {
   readonly message: string;
   /** The term that it is about, as the file spells it. */
   readonly term?: string;
+  /** It is often meant, so it is no entry in the Problems panel, and only counted in the text report. */
+  readonly isHint?: boolean;
   /** The evident correction, if there is one. */
   readonly repair?: {
     readonly title: string;

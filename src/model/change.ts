@@ -12,6 +12,7 @@ export type EntryChange =
   | { readonly type: 'relocate'; readonly ref: Entry }
   /** One of its records goes, and the others stay as they are. */
   | { readonly type: 'drop'; readonly ref: Entry; readonly record: FileRecord }
+  | TermChange
   | AttributeChange;
 
 /** Sets or removes an attribute in one record. The entry's other records may have other values, and keep them. */
@@ -23,9 +24,18 @@ export interface AttributeChange {
   readonly value: JsonValue | undefined;
 }
 
+/** One term of a search engine's rule gives way to others, or to none. The rest of the item stays as it is. */
+export interface TermChange {
+  readonly type: 'respell';
+  readonly ref: Entry;
+  readonly record: FileRecord;
+  readonly at: number;
+  readonly spellings: readonly string[];
+}
+
 /** What one record is to hold. */
 export interface RecordItem extends Item {
-  /** As in `RecordContent`. Without it, a one-way rule keeps its direction as best it can. */
+  /** As in `RecordContent`. Without it, a rule keeps the number that it has. */
   readonly targets?: number;
 }
 

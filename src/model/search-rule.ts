@@ -1,5 +1,6 @@
 /** A record as a rule of a search engine: `a, b` for terms that are equivalent, or `inputs => targets`. */
-import type { Entry, RecordContent } from './record';
+import type { TermChange } from './change';
+import type { Entry, FileRecord, RecordContent } from './record';
 
 export type RuleTerms = Pick<RecordContent, 'terms' | 'targets'>;
 
@@ -16,4 +17,26 @@ export function targetsOf({ terms, targets }: RuleTerms): readonly string[] {
 /** Such a rule is indexed and checked like an item, but says no such thing as that its terms mean the same. */
 export function hasSeveralTargets({ records }: Entry): boolean {
   return (records[0]?.targets ?? 0) > 1;
+}
+
+/** The changes that put other spellings in the place of each term of a rule for which `respell` has any. */
+export function respellingsOf(
+  ref: Entry,
+  record: FileRecord,
+  respell: (term: string, at: number) => readonly string[] | undefined,
+): TermChange[] {
+  return record.terms.flatMap((term, at) => {
+    const spellings = respell(term, at);
+    return spellings ? { type: 'respell', ref, record, at, spellings } : [];
+  });
+}
+
+/** The same in all the rules of an item. */
+export function respellRules(entry: Entry, respell: (term: string) => string | undefined): TermChange[] {
+  return entry.records.flatMap((record) =>
+    respellingsOf(entry, record, (term) => {
+      const spelling = respell(term);
+      return spelling === undefined || spelling === term ? undefined : [spelling];
+    }),
+  );
 }

@@ -13,6 +13,7 @@ import { isCalled, titleOf } from '../model/header';
 import { configFor, readingFor } from './config/patterns';
 import { chooseNames } from './identity';
 import { pathsOf } from './location';
+import { withStopWords } from './stop-words';
 
 export interface OpenOptions {
   readonly config: Config;
@@ -29,7 +30,7 @@ const FILES_AT_ONCE = 64;
 
 export async function openSource(files: Files, location: Location, options: OpenOptions): Promise<Source> {
   const { run = finish, onProgress } = options;
-  const source = emptySource(location, options);
+  const source = await emptySource(files, location, options);
   const { path, format } = location;
   if (format.folder) {
     const { paths, links } = await listFolder(files, path, format.folder);
@@ -41,16 +42,24 @@ export async function openSource(files: Files, location: Location, options: Open
   return source;
 }
 
-function emptySource(location: Location, { config, reading = {}, settings = {} }: OpenOptions): Source {
-  const optionsFor = (path: string): ReadOptions => {
-    return readingFor(config, path, reading);
+async function emptySource(
+  files: Files,
+  location: Location,
+  { config, reading = {}, settings = {} }: OpenOptions,
+): Promise<Source> {
+  const optionsFor = (path: string): Promise<ReadOptions> => {
+    return withStopWords(files, path, readingFor(config, path, reading));
   };
-  const members = location.members?.map((member) => ({ ...member, options: optionsFor(member.path) }));
+  const members =
+    location.members &&
+    (await Promise.all(
+      location.members.map(async (member) => ({ ...member, options: await optionsFor(member.path) })),
+    ));
   return new Source(
     location.path,
     members ? together(members) : location.format,
     { ...configFor(config, pathsOf(location)), ...withoutUndefined(settings) },
-    optionsFor(location.path),
+    await optionsFor(location.path),
   );
 }
 

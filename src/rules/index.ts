@@ -11,6 +11,7 @@ import { sharedTerm } from './list/shared-term';
 import { thesaurus } from './list/thesaurus';
 import { unknownParent } from './list/unknown-parent';
 import type { Rule } from './rule';
+import { SOLR_RULES } from './solr';
 import { casAsDate } from './term/cas-as-date';
 import { casCheckDigit } from './term/cas-check-digit';
 import { casFormat } from './term/cas-format';
@@ -41,6 +42,7 @@ export const RULES: readonly Rule[] = [
   casNotName,
   formulaFormat,
   formulaMismatch,
+  ...SOLR_RULES,
 ];
 
 /** The rules that readers report under. */

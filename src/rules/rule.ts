@@ -48,10 +48,13 @@ interface RuleBase {
   /** Users' scripts and configuration depend on it. */
   readonly name: string;
   readonly severity: Severity;
+  /** What it finds is often meant. Unless the configuration sets its level, hosts keep that out of the way. */
+  readonly isHint?: boolean;
+  /** Where two rules of one name apply, the later one takes the place of the other. */
   appliesTo?(list: List): boolean;
   /** A further sentence of the message. Unlike the rest it is not kept, and so may depend on other items. */
   explain?(place: Place<Entry>, list: List): string;
-  related?(place: Place<Entry>, list: List): RelatedPlace[];
+  related?(place: Place<Entry>, list: List, record: FileRecord): RelatedPlace[];
   readonly tidying?: Tidying;
   /** The title of the action that applies its evident fix to this many problems. */
   titleForAll?(amount: string): string;
@@ -79,6 +82,8 @@ export interface ItemRule extends RuleBase {
 /** A rule whose verdict on an item depends on others. It is asked again after every edit, but only about its suspects. */
 export interface ListRule extends RuleBase {
   readonly scope: 'list';
+  /** Some of its fixes need no choice, so fix-all asks it too. */
+  readonly isMendable?: boolean;
   /** Every entry that it might object to. */
   suspects(list: List): Work<Iterable<Entry>>;
   check(entry: Entry, report: Report, list: List): void;

@@ -15,7 +15,7 @@ import { ExitCode } from '../exit-code';
 import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { Report } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
-import { problemLines } from '../reports/text';
+import { hintLines, problemLines } from '../reports/text';
 import { shownPath, type Terminal } from '../terminal';
 
 const PROBLEMS_A_WRITE = 1000;
@@ -94,7 +94,7 @@ export function checkInto(report: Report, terminal: Terminal, source: Source, li
   const isWanted = (problem: Problem): boolean =>
     !problem.entry || lists.some((list) => concerns(list, problem));
   const omit = (problem: Problem): void => {
-    if (isWanted(problem)) report.omitted[problem.severity]++;
+    if (isWanted(problem)) report.omit(problem);
   };
   const problems = terminal.run('Checking', problemsOf(source, omit)).filter(isWanted);
   report.add(source, lists, problems);
@@ -106,18 +106,23 @@ async function print(terminal: Terminal, report: Report, { format }: Flags): Pro
     terminal.printJson({ datasets, problems, omitted: report.omittedCount || undefined });
   else if (format === 'sarif') terminal.printJson(toSarif(report));
   else {
-    for (let from = 0; from < problems.length; from += PROBLEMS_A_WRITE) {
-      const lines = problems
+    const listed = problems.filter((problem) => !problem.isHint());
+    for (let from = 0; from < listed.length; from += PROBLEMS_A_WRITE) {
+      const lines = listed
         .slice(from, from + PROBLEMS_A_WRITE)
         .flatMap((problem) => problemLines(problem, terminal.colours));
       await terminal.stream(`${lines.join('\n')}\n`);
     }
+    terminal.print(hintLines(report));
   }
 
   const [omitted, limit] =
     format === 'sarif'
       ? [omittedFromSarif(report), `${count(MOST_SARIF_RESULTS)} in SARIF`]
-      : [report.omittedCount, `${count(MOST_PROBLEMS_A_RULE)} for each rule`];
+      : [
+          report.omittedCount - (format === 'text' ? report.omittedHints : 0),
+          `${count(MOST_PROBLEMS_A_RULE)} for each rule`,
+        ];
   if (omitted > 0) terminal.note(`${count(omitted, 'more problem')} not listed: the limit is ${limit}.`);
   const items = datasets.reduce((total, dataset) => total + dataset.items, 0);
   if (datasets.length + problems.length === 0) terminal.note('No synonym dataset was found.');

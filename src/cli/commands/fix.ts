@@ -32,7 +32,7 @@ export const fix: CliCommand<Flags> = {
     terminal.run('Checking', outcome.updateSource());
     const left = new Report();
     checkInto(left, terminal, source, listsOf(source, flags));
-    const advice = left.problems.length > 0 ? ' "synlist check" lists them.' : '';
+    const advice = left.problems.some((problem) => !problem.isHint()) ? ' "synlist check" lists them.' : '';
     terminal.note(
       `${flags.dryRun ? 'Would fix' : 'Fixed'} ${count(items, 'item')}. Left: ${left.tally()}.${advice}`,
     );

@@ -1,11 +1,14 @@
 import { quote } from '../../base/wording';
 import { lookUp } from '../../core/catalog';
 import { SynListError, UnknownTermError } from '../../core/errors';
+import type { Item } from '../../core/item';
+import type { Dataset } from '../../dataset/dataset';
+import { lookUpInRules, type RuleEffect, ruleEffectOf } from '../../language/rule-effect';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';
 import { READING_OPTIONS } from '../reading-flags';
-import { itemJson, itemLines } from '../reports/item';
+import { effectLines, itemJson, itemLines } from '../reports/item';
 
 interface Flags extends ListFlags {
   readonly format: 'text' | 'json';
@@ -21,15 +24,21 @@ export const lookup: CliCommand<Flags> = {
     const source = await open(terminal, path!, flags);
     const lists = listsOf(source, flags);
     warnOfUnreadText(terminal, source);
-    const entry = suggestingNearTerms(lists, () => {
-      const [owner, another] = lists.flatMap((dataset) => lookUp(dataset, term!) ?? []);
+    const { item, effect } = suggestingNearTerms(lists, () => {
+      const [owner, another] = lists.flatMap((dataset) => answerOf(dataset, term!) ?? []);
       if (!owner) throw new UnknownTermError(term!);
       if (another)
         throw new SynListError(`${quote(term!)} is in more than one list. Choose one with --list.`);
       return owner;
     });
-    if (flags.format === 'json') terminal.printJson(itemJson(entry));
-    else terminal.print(itemLines(entry, terminal.colours));
+    if (flags.format === 'json') terminal.printJson({ ...itemJson(item), ...effect });
+    else terminal.print([...itemLines(item, terminal.colours), ...effectLines(term!, effect)]);
     return undefined;
   },
 };
+
+function answerOf(dataset: Dataset, term: string): { item: Item; effect: RuleEffect } | undefined {
+  const effect = ruleEffectOf(dataset, term);
+  const item = effect ? lookUpInRules(dataset, term) : lookUp(dataset, term);
+  return item && { item, effect: effect ?? {} };
+}

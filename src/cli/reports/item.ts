@@ -1,6 +1,7 @@
 import type { JsonObject } from '../../base/json-value';
 import type { Item } from '../../core/item';
 import { tidyTerms } from '../../core/terms';
+import { type RuleEffect, statementsOf } from '../../language/rule-effect';
 import { harmless, type Terminal } from '../terminal';
 
 export function itemJson({ terms, attributes }: Item): {
@@ -20,4 +21,8 @@ export function itemLines(item: Item, { bold, dim }: Terminal['colours']): strin
     ...synonyms.map((term) => `  ${harmless(term)}`),
     ...Array.from(item.attributes, ([key, value]) => dim(harmless(`  ${key} = ${JSON.stringify(value)}`))),
   ];
+}
+
+export function effectLines(term: string, effect: RuleEffect): string[] {
+  return statementsOf(effect).map(([label, terms]) => harmless(`${term} ${label}: ${terms.join(', ')}`));
 }

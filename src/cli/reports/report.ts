@@ -24,6 +24,8 @@ export interface ReportedProblem extends ReportedPlace {
   readonly severity: Severity;
   /** As the file spells it; `null` where the problem is not about a term. */
   readonly term: string | null;
+  /** A method, as those below, so that it is no part of the JSON. */
+  isHint(): boolean;
   /** The source line, cut around the problem. */
   excerpt(): readonly [before: string, marked: string, after: string];
   related(): ReportedPlace[];
@@ -38,6 +40,7 @@ export class Report {
   readonly problems: ReportedProblem[] = [];
   /** Problems beyond the limit, which are counted but not listed. */
   readonly omitted: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
+  omittedHints = 0;
   private readonly locator = new ProblemLocator();
   private readonly paths = new Map<string, string>();
 
@@ -52,18 +55,26 @@ export class Report {
         rule: problem.rule,
         severity: problem.severity,
         term: problem.term ?? null,
+        isHint: () => problem.fault.isHint === true,
         excerpt: () => excerptOf(problem),
         related: () => relatedPlacesOf(source, problem).map((place) => this.placeOf(place)),
       });
     }
   }
 
+  omit({ severity, fault }: Problem): void {
+    if (fault.isHint) this.omittedHints++;
+    else this.omitted[severity]++;
+  }
+
+  /** Without hints. */
   countOf(severity: Severity): number {
-    return this.problems.filter((problem) => problem.severity === severity).length + this.omitted[severity];
+    const listed = this.problems.filter((problem) => problem.severity === severity && !problem.isHint());
+    return listed.length + this.omitted[severity];
   }
 
   get omittedCount(): number {
-    return this.omitted.error + this.omitted.warning + this.omitted.info;
+    return this.omitted.error + this.omitted.warning + this.omitted.info + this.omittedHints;
   }
 
   /** `2 errors, 1 warning`, or `no problems`. */

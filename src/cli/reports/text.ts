@@ -1,5 +1,7 @@
+import { groupBy } from '../../base/collections';
+import { count } from '../../base/wording';
 import { harmless, type Terminal } from '../terminal';
-import type { ReportedProblem } from './report';
+import type { Report, ReportedProblem } from './report';
 
 /** `file:line:column`, the message, and the source line with the problem underlined. */
 export function problemLines(problem: ReportedProblem, colours: Terminal['colours']): string[] {
@@ -12,4 +14,17 @@ export function problemLines(problem: ReportedProblem, colours: Terminal['colour
     `    ${indented}${marked}${after}`,
     `    ${' '.repeat(indented.length)}${paint('^'.repeat(Math.max(marked.length, 1)))}`,
   ];
+}
+
+/** One line for all the hints of a rule, which are about terms that rules have in common. */
+export function hintLines({ problems, omittedHints }: Report): string[] {
+  const hints = problems.filter((problem) => problem.isHint());
+  return Array.from(
+    groupBy(hints, ({ rule }) => rule),
+    ([rule, own]) => {
+      const terms = new Set(own.map(({ term }) => term)).size;
+      const amount = `${omittedHints > 0 ? 'At least ' : ''}${count(terms, 'term')} ${terms === 1 ? 'stands' : 'stand'}`;
+      return `${amount} in more than one rule, which is often meant. To list them, set "${rule}" to "info" in .synlistrc.json.`;
+    },
+  );
 }

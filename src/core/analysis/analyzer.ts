@@ -1,6 +1,72 @@
+import { standardTokens } from './standard-tokenizer';
+
 /** What a search engine does to each term of a rule before it stores it. */
 export interface Analysis {
   /** Absent where nobody has said. Terms are then cut at white space, as Solr does. */
   readonly analyzer?: 'whitespace' | 'standard';
   readonly stopWords?: readonly string[];
+}
+
+/** Why the engine refuses a term. */
+export interface Erasure {
+  /** The words that it has, if any. Then they are all stop words, or one of those stands before another word. */
+  readonly stopWords: readonly string[];
+  /** What is left of it. */
+  readonly rest: readonly string[];
+}
+
+/** Java's white space. The no-break spaces are not among it. */
+export const WHITE_SPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]+/; // eslint-disable-line no-control-regex
+
+/** Matches at least each term that is not its words with one space between them. */
+const ODDLY_SPACED = /[^ -\u167f]|^ | (?![^ ])/;
+
+/** A tokenizer, then lower case, then a stop filter, as Lucene has them. */
+export class Analyzer {
+  private readonly isStandard: boolean;
+  private readonly stopWords: ReadonlySet<string>;
+
+  constructor(
+    { analyzer, stopWords = [] }: Analysis,
+    private readonly ignoreCase = false,
+  ) {
+    this.isStandard = analyzer === 'standard';
+    this.stopWords = new Set(stopWords.map((word) => this.inCase(word)));
+  }
+
+  /** Terms of the same form are one term to the engine. A term that it refuses keeps a form of its own. */
+  formOf(term: string): string {
+    if (!this.isStandard && this.stopWords.size === 0 && !ODDLY_SPACED.test(term)) return this.inCase(term);
+    const words = this.wordsOf(term);
+    const kept = words.slice(0, words.findLastIndex(this.isKept) + 1);
+    return this.inCase(kept.length > 0 ? kept.join(' ') : term);
+  }
+
+  /** Stop words at the end of a term leave no hole, so the engine drops them in silence. */
+  erasureOf(term: string): Erasure | undefined {
+    if (this.stopWords.size === 0 && hasAsciiWord(term)) return undefined;
+    const words = this.wordsOf(term);
+    const rest = words.filter(this.isKept);
+    if (rest.length > 0 && words.slice(0, rest.length).every(this.isKept)) return undefined;
+    return { stopWords: words.filter((word) => !this.isKept(word)), rest };
+  }
+
+  private wordsOf(term: string): string[] {
+    return this.isStandard ? standardTokens(term) : term.split(WHITE_SPACE).filter(Boolean);
+  }
+
+  private readonly isKept = (word: string): boolean => !this.stopWords.has(this.inCase(word));
+
+  private inCase(text: string): string {
+    return this.ignoreCase ? inLowerCase(text) : text;
+  }
+}
+
+function hasAsciiWord(term: string): boolean {
+  return /[a-z\d]/i.test(term);
+}
+
+/** Lucene takes each character by itself, so it has no final sigma, and leaves no dot of a Turkish İ. */
+function inLowerCase(text: string): string {
+  return (/[İΣ]/.test(text) ? text.replaceAll('İ', 'i').replaceAll('Σ', 'σ') : text).toLowerCase();
 }

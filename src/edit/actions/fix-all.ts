@@ -16,6 +16,7 @@ import { compareEntries, firstRecordOf } from '../../model/entry';
 import { isIn } from '../../model/header';
 import type { Entry } from '../../model/record';
 import type { Rule } from '../../rules/rule';
+import { holdsRules } from '../../rules/solr/rule-set';
 import { planChanges } from '../plan';
 import { Mender } from './mender';
 
@@ -49,7 +50,7 @@ export function* planFixes(
 ): Work<{ steps: Step[]; items: number }> {
   const { source } = dataset;
   // Children follow their parent's spelling, and files share their names out, so those changes belong together.
-  const isDivisible = dataset.family !== 'compartments' && source.isSingleFile;
+  let isDivisible = dataset.family !== 'compartments' && source.isSingleFile;
   const plans: Step[][] = [];
   let items = 0;
   let updates: Change<Entry>[] = [];
@@ -63,7 +64,9 @@ export function* planFixes(
   }
   yield* mendEach(dataset, options, function* (entry, item, otherFixes) {
     if (!sameValue(item.terms, entry.terms)) updates.push(update(entry, item));
-    others.push(...otherFixes);
+    for (const change of otherFixes) others.push(change);
+    // Its later records lie among those of the entries to come.
+    if (entry.records.length > 1) isDivisible = false;
     if (isDivisible && updates.length + others.length >= CHANGES_AT_ONCE) yield* planBatch();
   });
   yield* planBatch();
@@ -121,14 +124,17 @@ function* mendEach(
   const mender = new Mender(dataset, unsafe, rule ? [rule] : [...checker.rules.keys()]);
   let steps = 0;
   // In the order of the file, so that no batch lies within another.
-  for (const entry of [...(yield* checker.flaggedEntries())].sort(compareEntries)) {
+  for (const entry of [...(yield* checker.mendableEntries())].sort(compareEntries)) {
     if (isTimeToPause(++steps)) yield;
     const { file } = firstRecordOf(entry);
     if ((path !== undefined && file.path !== path) || source.storageOf(file.path)?.fault) continue;
     if (entry.records.some(({ faults }) => faults.some((fault) => !fault.isRecovered))) continue;
-    const problems = checker.ownProblemsOf(entry).filter((problem) => !rule || problem.rule === rule.name);
+    const problems = checker.mendableProblemsOf(entry).filter((problem) => !rule || problem.rule === rule.name);
     if (problems.length === 0) continue;
-    const [item, otherFixes] = [mender.mend(entry, problems), mender.otherFixes(entry, problems)];
+    const isRule = holdsRules(dataset);
+    const item = isRule ? entry : mender.mend(entry, problems);
+    const inPlace = isRule ? mender.mendRules(entry, problems) : [];
+    const otherFixes = inPlace.concat(mender.otherFixes(entry, problems));
     if (take) yield* take(entry, item, otherFixes);
   }
   return mender.mended;

@@ -5,6 +5,7 @@ import type { Dataset } from '../../dataset/dataset';
 import type { EntryChange } from '../../model/change';
 import type { Problem } from '../../model/problem';
 import { type Entry, isRecord } from '../../model/record';
+import { respellRules } from '../../model/search-rule';
 import type { Rule, Safety } from '../../rules/rule';
 
 /** Applies to one item after another the fixes that need no choice. */
@@ -21,14 +22,8 @@ export class Mender {
   ) {}
 
   mend(entry: Entry, problems: readonly Problem[]): Item {
-    const { policy } = this.dataset;
     const checker = checkerOf(this.dataset);
-    const numbers = new Set(policy.multipleCas ? [] : casNumbersOf(entry.terms));
-    const replacements = new Map<string, string>();
-    for (const { term = '' } of problems) {
-      const spelling = this.bestSpelling(entry, term, numbers);
-      if (spelling !== term) replacements.set(term, spelling);
-    }
+    const replacements = this.respellingsFor(entry, problems);
     this.mended += problems.filter(({ term = '' }) => replacements.has(term)).length;
 
     let item =
@@ -47,9 +42,22 @@ export class Mender {
     return item;
   }
 
+  /** The same for a search engine's rules. A new spelling is safe there only if the engine sees no difference. */
+  mendRules(entry: Entry, problems: readonly Problem[]): EntryChange[] {
+    const analyzer = this.dataset.policy.analyzer!;
+    const replacements = this.respellingsFor(entry, problems);
+    for (const [from, to] of replacements)
+      if (!this.unsafe && analyzer.formOf(from) !== analyzer.formOf(to)) replacements.delete(from);
+    return replacements.size > 0 ? respellRules(entry, (term) => replacements.get(term)) : [];
+  }
+
   /** The changes of the fixes that do something else than edit the item's terms. */
   otherFixes(entry: Entry, problems: readonly Problem[]): EntryChange[] {
-    return problems.flatMap((problem) => {
+    // A fix is for a term, however often that was reported in its record.
+    const distinct = new Map(
+      problems.map((one) => [`${one.rule} ${one.block.start} ${one.term ?? ''}`, one]),
+    );
+    return [...distinct.values()].flatMap((problem) => {
       const { block, term = '' } = problem;
       const fixes = isRecord(block)
         ? checkerOf(this.dataset).ruleOf(problem)?.fixes?.({ ref: entry, term }, this.dataset, block)
@@ -58,6 +66,16 @@ export class Mender {
       if (changes.length > 0) this.mended++;
       return changes;
     });
+  }
+
+  private respellingsFor(entry: Entry, problems: readonly Problem[]): Map<string, string> {
+    const numbers = new Set(this.dataset.policy.multipleCas ? [] : casNumbersOf(entry.terms));
+    const replacements = new Map<string, string>();
+    for (const { term = '' } of problems) {
+      const spelling = this.bestSpelling(entry, term, numbers);
+      if (spelling !== term) replacements.set(term, spelling);
+    }
+    return replacements;
   }
 
   private objectionsOf(rule: Rule, entry: Entry): string[] {

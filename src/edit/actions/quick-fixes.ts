@@ -6,7 +6,9 @@ import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
 import type { Problem } from '../../model/problem';
 import { type Entry, isRecord } from '../../model/record';
+import { respellRules } from '../../model/search-rule';
 import type { Fix, Rule } from '../../rules/rule';
+import { holdsRules } from '../../rules/solr/rule-set';
 import { planRepair } from '../plan';
 import { acceptAction } from './accept';
 import { type Action, offer } from './action';
@@ -36,7 +38,10 @@ function evidentFixes(dataset: Dataset, rule: Rule, { ref: entry, term }: Place<
   const respellings = rule.scope === 'term' ? rule.respellings?.(term, dataset) : undefined;
   const fixes = (respellings ?? []).map(({ title, spelling }): Fix => ({
     title,
-    changes: () => respell(dataset, { ref: entry, term }, spelling),
+    changes: () =>
+      holdsRules(dataset)
+        ? respellRules(entry, (other) => (other === term ? spelling : undefined))
+        : respell(dataset, { ref: entry, term }, spelling),
   }));
   if (!rule.tidying) return fixes;
   const before = dataset.itemOf(entry);

@@ -87,7 +87,7 @@ export class Diagnostics implements Disposable {
 
   private *publish(live: LiveSource, source: Source, pageOf: (rule: string) => Uri): Work {
     const all = yield* problemsOf(source);
-    this.checked.fire({ live, source, problems: all });
+    this.checked.fire({ live, source, problems: all.filter((problem) => !isHint(problem)) });
     const byFile = new Map<SourceFile, Problem[]>();
     yield* forEach(all, (problem) => {
       addTo(byFile, problem.file, problem);
@@ -96,11 +96,15 @@ export class Diagnostics implements Disposable {
     this.shown.set(live, shown);
 
     for (const [file, problems] of byFile) {
-      const fitting = problems.length <= MOST_PER_FILE ? problems : mostSevere(problems, MOST_PER_FILE - 1);
+      const listed = problems.filter((problem) => !isHint(problem));
+      const fitting = listed.length <= MOST_PER_FILE ? listed : mostSevere(listed, MOST_PER_FILE - 1);
+      const hints = problems.filter(isHint).slice(0, Math.max(MOST_PER_FILE - listed.length, 0));
       yield* live.indexLinesUpTo(file, problems.at(-1)!.end);
-      const diagnostics = yield* map(fitting, (problem) => toDiagnostic(live, source, problem, pageOf));
-      if (diagnostics.length < problems.length)
-        diagnostics.push(overflowNote(diagnostics[0]!, problems.length - diagnostics.length));
+      const diagnostics = yield* map([...fitting, ...hints], (problem) =>
+        toDiagnostic(live, source, problem, pageOf),
+      );
+      if (fitting.length < listed.length)
+        diagnostics.push(overflowNote(diagnostics[0]!, listed.length - fitting.length));
       // The editor moves underlines along with the text, so those of an open file are always sent anew.
       const summary = live.documentOf(file.path) ? '' : JSON.stringify(diagnostics);
       const [uri, before] = [live.files.uriOf(file.path), shown.get(file.path)];
@@ -125,6 +129,10 @@ export class Diagnostics implements Disposable {
   }
 }
 
+function isHint({ fault }: Problem): boolean {
+  return fault.isHint === true;
+}
+
 function overflowNote({ range }: Diagnostic, hidden: number): Diagnostic {
   const message = `This file has ${count(hidden, 'more problem')} than can be shown. "synlist check" lists them all.`;
   return Object.assign(new Diagnostic(range, message, DiagnosticSeverity.Information), {
@@ -141,7 +149,7 @@ function toDiagnostic(
   const diagnostic = new Diagnostic(
     live.rangeOf(problem.file, problem),
     live.messageOf(problem),
-    LEVELS[problem.severity],
+    isHint(problem) ? DiagnosticSeverity.Hint : LEVELS[problem.severity],
   );
   diagnostic.source = DIAGNOSTIC_SOURCE;
   diagnostic.code = { value: problem.rule, target: pageOf(problem.rule) };

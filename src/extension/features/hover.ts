@@ -1,5 +1,5 @@
 import { type Disposable, type DocumentSelector, Hover, languages, MarkdownString } from 'vscode';
-import { itemCard } from '../../language/item-card';
+import { termCard } from '../../language/item-card';
 import type { Registry } from '../workspace/registry';
 import { targetOf } from './selector';
 
@@ -7,7 +7,7 @@ export function provideHovers(registry: Registry, selector: DocumentSelector): D
   return languages.registerHoverProvider(selector, {
     async provideHover(document, position) {
       const target = await targetOf(registry, document, position);
-      return target && new Hover(new MarkdownString(itemCard(target.dataset, target.ref)), target.range);
+      return target && new Hover(new MarkdownString(termCard(target.dataset, target)), target.range);
     },
   });
 }

@@ -29,5 +29,7 @@ export function joinLists(source: SourceView, members: readonly Member[]): Found
   for (const { path, header } of found.filter((part) => !parts.includes(part)))
     complain(path, `Its list ${quote(header.kind)} cannot be one list with ${quote(leading.header.kind)}.`);
   const ignoreCase = parts.some(({ header }) => header.ignoreCase);
-  return { headers: [{ ...leading.header, guess: undefined, ignoreCase, parts }], faults };
+  const isAllRules = parts.every(({ header }) => header.analysis);
+  const analysis = isAllRules ? leading.header.analysis : undefined;
+  return { headers: [{ ...leading.header, guess: undefined, ignoreCase, analysis, parts }], faults };
 }

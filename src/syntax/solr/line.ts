@@ -1,5 +1,6 @@
 /** The syntax of one line, as Lucene's SolrSynonymParser reads it with the whitespace analyzer. */
 import type { Span } from '../../base/text-edit';
+import { WHITE_SPACE } from '../../core/analysis/analyzer';
 
 /** What stands between two commas. */
 export interface Piece extends Span {
@@ -19,10 +20,9 @@ export interface Line {
 export const ARROW = '=>';
 
 const SPACE = 0x20;
-/** Java's white space: the analyzer makes no word of it. The no-break spaces are not among it. */
-const NO_WORD = /^[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]*$/; // eslint-disable-line no-control-regex
+const NO_WORD = new RegExp(`^(?:${WHITE_SPACE.source})?$`);
 /** Besides the syntax itself, whatever `pitfalls.ts` would take for a slip. */
-const NEEDS_ESCAPE = /[\\,]|=(?=>)|(?<=^|\s)(?:[#=→]|-(?=>))|^(?:"|([<>|])(?=\1{6}))/g;
+const NEEDS_ESCAPE = /[\\,，、﹐､]|=(?=>)|(?<=^|\s)(?:[#=→]|-(?=>)|\/(?=\/))|^(?:["“”„‘]|([<>|])(?=\1{6}))/g;
 
 export function isComment(line: string): boolean {
   return line.startsWith('#');

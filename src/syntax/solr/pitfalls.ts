@@ -1,4 +1,4 @@
-import type { Span } from '../../base/text-edit';
+import { applyEdits, editsBetween, type Span } from '../../base/text-edit';
 import type { Fault } from '../../model/block';
 import { ARROW, hasNoWord, type Line } from './line';
 
@@ -58,19 +58,25 @@ interface Pitfall {
   readonly pattern: RegExp;
   readonly message: string;
   readonly onlyWithoutMapping?: boolean;
-  readonly repair?: (span: Span) => Fault['repair'];
+  /** `bare` is the line as the pattern saw it. */
+  readonly repair?: (span: Span, text: string, bare: string) => Fault['repair'];
 }
 
 const PITFALLS: readonly Pitfall[] = [
   {
     pattern: /^(\s+#)/d,
     message: 'This line is a rule. A comment needs its "#" in the first column.',
-    repair: (span) => ({ title: 'Make it a comment', edit: { ...span, text: '#' } }),
+    repair: asComment,
   },
   {
-    pattern: /\s(#(?:\s.*|$))/d,
+    pattern: /^(\s*\/\/+)/d,
+    message: 'This line is a rule. A comment begins with "#", not "//".',
+    repair: asComment,
+  },
+  {
+    pattern: /\s((?:#|\/\/)(?:\s.*|$))/d,
     message:
-      'This is part of a term. A comment needs a line of its own; for the character itself, write "\\#".',
+      'This is part of a term. A comment needs a line of its own; for the character itself, put a backslash before it.',
   },
   {
     pattern: /(=>)/d,
@@ -84,8 +90,14 @@ const PITFALLS: readonly Pitfall[] = [
     repair: (span) => ({ title: 'Write "=>"', edit: { ...span, text: ARROW } }),
   },
   {
-    pattern: /(?:^|,|=>) ?("[^"]*")/d,
+    pattern: /(?:^|,|=>) ?("[^"]*"|[“”„][^“”„]*[“”]|‘[^‘]*?’(?!\p{L}))/du,
     message: 'Quotes are read as part of a term, and do not protect a comma. For that, write "\\,".',
+    repair: withoutQuotes,
+  },
+  {
+    pattern: /([，、﹐､])/d,
+    message: 'This is read as part of a term. Only the ASCII comma separates terms.',
+    repair: withAsciiCommas,
   },
   {
     pattern: /(\\)$/d,
@@ -94,19 +106,45 @@ const PITFALLS: readonly Pitfall[] = [
   { pattern: /(\\[a-z\d])/di, message: 'This backslash is dropped. To keep it, write it twice.' },
 ];
 
+/** Each pitfall has one of these, and most lines have none. */
+const SUSPECT = /[#="\\→“”‘，、﹐､]|->|\/\//;
+
 /** What Lucene accepts, but reads otherwise than anyone would mean it. */
 export function pitfallsIn(text: string, { sides }: Line): Fault[] {
   const bare = text.includes('\\') ? text.replace(/\\[^a-z\d]/gi, '__') : text;
-  for (const { pattern, message, onlyWithoutMapping, repair } of PITFALLS) {
+  for (const { pattern, message, onlyWithoutMapping, repair } of SUSPECT.test(text) ? PITFALLS : []) {
     const [start, end] =
       (onlyWithoutMapping && sides.length > 1 ? null : pattern.exec(bare))?.indices?.[1] ?? [];
     if (start !== undefined && end !== undefined)
-      return [misread({ start, end }, message, repair?.({ start, end }))];
+      return [misread({ start, end }, message, repair?.({ start, end }, text, bare))];
   }
   const isIdle = sides.length === 1 ? sides[0]!.length < 2 : sides.some(({ length }) => length === 0);
   const message =
     'This line does nothing: a rule needs at least two terms, with a comma or "=>" between them.';
   return isIdle ? [misread({ start: 0, end: text.length }, message)] : [];
+}
+
+function asComment(span: Span): Fault['repair'] {
+  return { title: 'Make it a comment', edit: { ...span, text: '#' } };
+}
+
+/** Quotes around a whole line come from a list of rules, and their commas still separate terms. */
+function withoutQuotes(span: Span, text: string): Fault['repair'] {
+  const quoted = text.slice(span.start + 1, span.end - 1);
+  if (hasNoWord(quoted)) return undefined;
+  const isWholeLine = span.end - span.start === text.trim().length;
+  const term = isWholeLine ? quoted : quoted.replace(/\\[^]|,|=(?=>)|^#/g, (part) => part.padStart(2, '\\'));
+  return { title: 'Remove the quotes', edit: { ...span, text: term } };
+}
+
+/** Commas in a row become one, since white space between them would stop the engine. */
+function withAsciiCommas(_span: Span, text: string, bare: string): Fault['repair'] {
+  const edits = Array.from(bare.matchAll(/[,，、﹐､](?:\s*[,，、﹐､])*(?:\s+$)?/g), ({ 0: run, index }) => ({
+    start: index,
+    end: index + run.length,
+    text: ',',
+  }));
+  return { title: 'Write ASCII commas', edit: editsBetween(text, applyEdits(text, edits))[0]! };
 }
 
 function misread(span: Span, message: string, repair?: Fault['repair']): Fault {

@@ -18,7 +18,7 @@ export function rewriteRule(text: string, item: RecordItem): string {
   const { content: old, faults } = readRule(text);
   if (!old) return newRule(item);
   refuseAttributes(item);
-  const { terms, targets } = item.targets === undefined ? inDirectionOf(old, item.terms) : item;
+  const { terms, targets = old.targets } = item;
   const spans = old.terms.map((_, at) => ({
     start: old.termOffsets[2 * at]!,
     end: old.termOffsets[2 * at + 1]!,
@@ -50,26 +50,6 @@ export function newRule(item: RecordItem, model = ''): string {
 /** `name, synonym`, or one-way `synonym => name`. Each term must be writable. */
 export function plainRule(terms: readonly string[], isOneWay: boolean): string {
   return join({ terms: terms.map(escapeTerm), targets: isOneWay ? 1 : undefined }, USUAL_STYLE);
-}
-
-/** Among several targets, each term stays on its side, and the name and the new terms become targets. */
-function inDirectionOf(old: RuleTerms, terms: readonly string[]): RuleTerms {
-  if (old.targets === undefined || old.targets === 1) return { terms, targets: old.targets };
-  const [wanted, had] = [new Set(terms), new Set(old.terms)];
-  const gone = [...had].filter((term) => !wanted.has(term));
-  const come = [...wanted].filter((term) => !had.has(term));
-  const respellings = new Map(gone.length === come.length ? gone.map((term, at) => [term, come[at]!]) : []);
-  const kept = (side: readonly string[]): string[] =>
-    side.map((term) => respellings.get(term) ?? term).filter((term) => wanted.has(term));
-  const inputs = kept(inputsOf(old));
-  const outputs = kept(targetsOf(old));
-  if (inputs.length === 0 || outputs.length === 0) {
-    throw new SynListError(
-      `Without ${quoteAll(gone)}, its rule would have nothing on one side of "${ARROW}". Remove the whole rule instead.`,
-    );
-  }
-  const targets = new Set([terms[0]!, ...outputs, ...(respellings.size > 0 ? [] : come)]);
-  return { terms: [...targets, ...inputs], targets: targets.size };
 }
 
 function refuseAttributes({ attributes }: RecordItem): void {

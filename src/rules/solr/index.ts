@@ -1,0 +1,9 @@
+import type { Rule } from '../rule';
+import { duplicateInRule } from './duplicate-term';
+import { erasedTerm } from './erased-term';
+import { overlap } from './overlap';
+import { repeatedRule } from './repeated-rule';
+import { ruleChain } from './rule-chain';
+
+/** For a list whose records are the rules of a search engine, in any format. */
+export const SOLR_RULES: readonly Rule[] = [erasedTerm, duplicateInRule, repeatedRule, ruleChain, overlap];

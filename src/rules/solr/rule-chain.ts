@@ -1,0 +1,84 @@
+import { quote, quoteAll } from '../../base/wording';
+import { done } from '../../base/work';
+import type { List } from '../../model/list';
+import type { FileRecord } from '../../model/record';
+import { inputsOf, respellingsOf } from '../../model/search-rule';
+import type { ListRule } from '../rule';
+import { lineOf, linkTo, termIn } from './places';
+import { holdsRules, ruleSetOf } from './rule-set';
+
+const MOST_LINKS = 10;
+/** Each link of a chain is followed to the end, so a generated chain would take quadratic time. */
+const MOST_FOLLOWED = 100;
+
+export const ruleChain: ListRule = {
+  scope: 'list',
+  name: 'rule-chain',
+  severity: 'info',
+  appliesTo: holdsRules,
+  isMendable: true,
+
+  suspects: (list) => done(list.entriesThatShare()),
+  check({ records }, report, list) {
+    const rules = ruleSetOf(list);
+    for (const rule of records) {
+      for (let at = 0; at < (rule.targets ?? 0); at++) {
+        const target = rule.terms[at]!;
+        const [stranded] = strandedInputs(rule, target, list);
+        if (stranded === undefined || rules.isRepeat(rule)) continue;
+        const { rules: next, targets } = rules.effectOn(list.policy.keyOf(target));
+        report(
+          termIn(rule, at),
+          `${quote(target)} is itself replaced by ${quoteAll([...targets.values()])} on ${lineOf(next[0]!, rule)}. ` +
+            `The search engine applies one rule only, so ${quote(stranded)} and ${quote(target)} no longer meet.`,
+        );
+      }
+    }
+  },
+  related: ({ term }, list) =>
+    ruleSetOf(list)
+      .rulesFor(list.policy.keyOf(term))
+      .slice(0, MOST_LINKS)
+      .map((rule) => linkTo(rule, `The rule that replaces ${quote(term)}`)),
+
+  fixes({ ref, term }, list, record) {
+    const ends = endsOfChain(term, list);
+    if (ends.length === 0) return [];
+    return [
+      {
+        title: `Point ${quoteAll(inputsOf(record))} at ${quoteAll(ends)}`,
+        safety: 'unsafe',
+        changes: () =>
+          respellingsOf(ref, record, (other, at) =>
+            other === term && at < record.targets! ? ends : undefined,
+          ),
+      },
+    ];
+  },
+};
+
+/** The rule's inputs that become nothing of what one of its targets becomes. */
+function strandedInputs(rule: FileRecord, target: string, list: List): string[] {
+  const { keyOf } = list.policy;
+  const rules = ruleSetOf(list);
+  if (!rules.isReplaced(keyOf(target))) return [];
+  const replacements = [...rules.effectOn(keyOf(target)).targets.keys()];
+  return inputsOf(rule).filter((input) => {
+    const { targets } = rules.effectOn(keyOf(input));
+    return !replacements.some((key) => targets.has(key));
+  });
+}
+
+/** What a term would come to if the engine followed the chain. Nothing for a circle. */
+function endsOfChain(term: string, list: List): string[] {
+  const rules = ruleSetOf(list);
+  const reached = new Map([[list.policy.keyOf(term), term]]);
+  const ends: string[] = [];
+  let followed = 0;
+  for (const [key, spelling] of reached) {
+    if (!rules.isReplaced(key)) ends.push(spelling);
+    else if (++followed > MOST_FOLLOWED) return [];
+    else for (const target of rules.effectOn(key).targets) reached.set(...target);
+  }
+  return ends;
+}
