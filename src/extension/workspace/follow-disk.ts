@@ -77,6 +77,7 @@ async function updateKnownSources(registry: Registry, uris: readonly Uri[]): Pro
     const isFolderTouched = strangers.some(
       (uri) => live.uris.some((own) => isAtOrBelow(own, uri)) || isItemFolderOf(uri, live),
     );
+    if (live.stopWordUris.some((own) => uris.some((uri) => isAtOrBelow(own, uri)))) live.reload();
     if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
     const mayHaveMoved = isConfigTouched ? !live.isDirectory : live.location.members !== undefined;
     if (mayHaveMoved && !(await registry.relocate(live))) continue;

@@ -19,6 +19,7 @@ import type { Config } from '../../model/config';
 import { FileError } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { findConfig } from '../../project/config/find';
+import { readingFor } from '../../project/config/patterns';
 import { configFolderOf, pathsOf } from '../../project/location';
 import { openSource } from '../../project/open';
 import { ClosedFileLines } from '../files/closed-file-lines';
@@ -103,6 +104,13 @@ export class LiveSource implements Disposable {
   /** Its file or folder, or all the files that are read together. */
   get uris(): Uri[] {
     return pathsOf(this.location).map((path) => this.files.storedUriOf(path));
+  }
+
+  /** The files of stop words that it was last loaded with, or would have been. */
+  get stopWordUris(): Uri[] {
+    const { config, location, files } = this;
+    const paths = config ? pathsOf(location).flatMap((path) => readingFor(config, path).stopWords ?? []) : [];
+    return paths.map((path) => files.storedUriOf(path));
   }
 
   /** An open document of a source that is no directory. */

@@ -5,9 +5,9 @@ import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
 import { isComment } from '../../syntax/solr/line';
 import { RULE_OPTIONS, ruleHeader, ruleLosses } from '../../syntax/solr/rule-list';
-import type { Format, FoundLists } from '../format';
+import type { Candidate, Format, FoundLists } from '../format';
 import { asFile, editStep, inPlace } from '../single-file';
-import { LINES_SAMPLED, otherKindOfText } from './other-text';
+import { lacksRules, LINES_SAMPLED, otherKindOfText } from './other-text';
 import { readLine } from './read-line';
 import { editLines, exportSolr } from './write-lines';
 
@@ -28,10 +28,7 @@ export const solr: Format = {
   ],
 
   begins: 'any',
-  // Nearly any text is a valid list of synonyms, so the name has to tell. The manifest has the same patterns.
-  recognises: async (candidate) =>
-    (candidate.language === LANGUAGE || /synonym[^/]*$|\/synonyms\//i.test(candidate.path)) &&
-    otherKindOfText(await candidate.ends()) === undefined,
+  recognises,
 
   readerFor: () => readLine,
   findLists,
@@ -45,11 +42,23 @@ export const solr: Format = {
   export: asFile(exportSolr),
 };
 
+/** Nearly any text is a valid list of synonyms, so the name has to tell. The manifest has the same patterns. */
+async function recognises(candidate: Candidate): Promise<boolean> {
+  const { path, language } = candidate;
+  const isNamed = /synonym[^/]*$/i.test(path);
+  const isInFolder = /\/synonyms\//i.test(path);
+  if (!isNamed && !isInFolder && language !== LANGUAGE) return false;
+  const text = await candidate.ends();
+  // A folder may hold any text, where a name speaks of the file itself.
+  return otherKindOfText(path, text) === undefined && (isNamed || !isInFolder || !lacksRules(text));
+}
+
 function findLists(source: SourceView): FoundLists {
   const blocks = source.file(source.path)?.blocks ?? [];
   const [block] = blocks;
   if (!block) return { headers: [], faults: [] };
   const kind = otherKindOfText(
+    source.path,
     blocks
       .slice(0, LINES_SAMPLED)
       .map(({ text }) => text)

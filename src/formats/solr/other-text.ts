@@ -1,3 +1,5 @@
+import { baseName } from '../../base/paths';
+
 /** Lucene takes nearly any text for rules. These are the kinds that people keep under the name of a synonym file. */
 const OTHER_KINDS: readonly (readonly [name: string, line: RegExp])[] = [
   ["WordNet's Prolog", /^s\(\d+,\s*\d+,\s*'.*',\s*\w,\s*\d+(?:,\s*\d+)?\)\.\s*$/],
@@ -6,17 +8,51 @@ const OTHER_KINDS: readonly (readonly [name: string, line: RegExp])[] = [
   ['JSON', /^\s*(?:[[\]{}],?\s*$|[[{]*\s*"[^"]*"\s*:)/],
   ['a list of Python packages', /^[\w.-]+(?:\[[\w,]+\])?\s*(?:[=<>~!]=|[<>])\s*\d/],
   ['prose', /^(?!.*=>).*?(?:[^\s,]+ ){7}[^\s,]/],
+  ['a list with ":" after each head word', /^(?!.*=>)[\p{L}\p{M} '-]+: *[\p{L}["']/u],
+  ['a list with a dash after each head word', /^(?!.*=>)[^,]+ [-–—] \S/],
+  ['a list with ";" between its terms', /^(?!.*=>)[^&]*[^\s&] ?; ?[^\s,]/],
 ];
+
+/** Files that stand beside synonym files, and whose names say what they are. */
+const COMPANIONS: readonly (readonly [name: string, fileName: RegExp])[] = [
+  ['a licence', /(?:^|[^a-z])(?:licen[cs]e|copying|copyright|notice)(?![a-z])/i],
+  ['documentation', /(?:^|[^a-z])(?:readme|changelog|changes|authors|contributing|todo)(?![a-z])/i],
+  ['a list of Python packages', /(?:^|[^a-z])requirements(?![a-z])/i],
+  ['a list of single words', /(?:stop|prot)[_-]?words/i],
+];
+
+/** Also the slips for a comma or an arrow, which are better mended than passed over. */
+const SEPARATOR = /[,，、﹐､=→]|->/;
+/** A sentence has commas too, but seldom so few words between them, and it ends with a stop. */
+const RULE = /^(?!.*(?:[^\s,]+ ){4}[^\s,])(?=.*(?:,|=>)).*[^.\s]\s*$/;
+/** Fewer lines that do nothing are each worth their own message. */
+const LINES_THAT_SHOW_A_HABIT = 3;
 
 export const LINES_SAMPLED = 200;
 
-/** What most lines of a text are, if they are no Solr rules. */
-export function otherKindOfText(beginning: string): string | undefined {
-  const lines = beginning
+/** What a file is, if it holds no Solr rules. Most lines decide, and a name alone never does. */
+export function otherKindOfText(path: string, beginning: string): string | undefined {
+  const lines = sampleOf(beginning);
+  if (lines.length === 0) return undefined;
+  const mostMatch = (pattern: RegExp): boolean =>
+    2 * lines.filter((line) => pattern.test(line)).length > lines.length;
+  const companion = COMPANIONS.find(([, fileName]) => fileName.test(baseName(path)));
+  if (companion && !mostMatch(RULE)) return companion[0];
+  const kind = OTHER_KINDS.find(([, pattern]) => mostMatch(pattern));
+  if (kind) return kind[0];
+  const isSpaced = lines.length >= LINES_THAT_SHOW_A_HABIT && lacksRules(beginning) && mostMatch(/\S\s+\S/);
+  return isSpaced ? 'text with no commas between its words' : undefined;
+}
+
+/** Whether a text has lines other than comments, and none that is even meant as a rule. */
+export function lacksRules(beginning: string): boolean {
+  const lines = sampleOf(beginning);
+  return lines.length > 0 && !lines.some((line) => SEPARATOR.test(line));
+}
+
+function sampleOf(beginning: string): string[] {
+  return beginning
     .split(/\r\n?|\n/, LINES_SAMPLED)
-    .filter((line) => line.trim() !== '' && !line.startsWith('#'))
+    .filter((line) => line.trim() !== '' && !/^\s*(?:#|\/\/)/.test(line))
     .map((line) => line.slice(0, 500));
-  return OTHER_KINDS.find(
-    ([, pattern]) => 2 * lines.filter((line) => pattern.test(line)).length > lines.length,
-  )?.[0];
 }
