@@ -86,7 +86,8 @@ export class FileSet implements SourceView {
           piecesOf(content),
           this.format.readerFor(this, path, content),
         );
-        const { encoding, hasBom, fault } = content;
+        const { encoding, hasBom } = content;
+        const fault = content.fault && this.format.tolerates?.(content, path) ? undefined : content.fault;
         this.loaded.set(path, { file, storage: { encoding, hasBom, fault } });
         if (isTimeToPause(added.push(file.blocks))) yield;
       } else this.loaded.delete(path);

@@ -27,15 +27,17 @@ export function respelledRules(changes: readonly TermChange[]): RecordChange[] {
   );
 }
 
-/** A new spelling that the side has already is dropped, not doubled. */
+/** A new spelling that the side has already stays only where it stands first. */
 function respelledSide(
   terms: readonly string[],
   from: number,
   spellings: ReadonlyMap<number, readonly string[]>,
 ): string[] {
-  const present = new Set(terms.filter((_, at) => !spellings.has(from + at)));
-  const isNew = (spelling: string): boolean => !present.has(spelling) && Boolean(present.add(spelling));
-  return terms.flatMap((term, at) => spellings.get(from + at)?.filter(isNew) ?? term);
+  const arriving = new Set(terms.flatMap((_, at) => spellings.get(from + at) ?? []));
+  const seen = new Set<string>();
+  return terms
+    .flatMap((term, at) => spellings.get(from + at) ?? term)
+    .filter((term) => !arriving.has(term) || (!seen.has(term) && seen.add(term)));
 }
 
 /** In a rule with several targets, each term stays on its side, and the name and the new terms become targets. */

@@ -43,6 +43,8 @@ export interface Format {
   /** Whether it looks like one, in a format so common that this counts only once the user has opened or named it. */
   resembles?(candidate: Candidate): Promise<boolean>;
 
+  /** Whether a file in which decoding has found a fault is sound in this format all the same. */
+  tolerates?(content: FileContent, path: string): boolean;
   readerFor(source: SourceView, path: string, content: FileContent): BlockReader;
   /** It runs after every edit, so it must not visit every record. */
   findLists(source: SourceView): FoundLists;

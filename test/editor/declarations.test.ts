@@ -39,10 +39,10 @@ describe('a declared file', () => {
   });
 
   it('is read anew when its declared format changes', async () => {
-    const uriOf = writeFiles({ ...declaring({ files: ['a.dic'], format: 'json' }), 'a.dic': 'sofa, a  b\n' });
+    const uriOf = writeFiles({ ...declaring({ files: ['a.dic'], format: 'json' }), 'a.dic': 'sofa, a, a\n' });
     const { uri } = await show(uriOf('a.dic'));
     await write(uriOf('.synlistrc.json'), declaring({ files: ['a.dic'], format: 'solr' })['.synlistrc.json']);
-    await expectUnderlined(uri, ['double-space a  b']);
+    await expectUnderlined(uri, ['duplicate-term a']);
     await write(uriOf('.synlistrc.json'), '{}');
     await expectUnderlined(uri, []);
   });

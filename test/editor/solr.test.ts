@@ -9,7 +9,9 @@ import {
   openText,
   provided,
   replaceText,
+  positionOf,
   run,
+  show,
   textAt,
   writeFiles,
 } from './support';
@@ -65,10 +67,80 @@ describe('a Solr synonym file', () => {
     });
   }
 
+  it('shows overlap as hints, which no limit turns into a note', async () => {
+    const lines = Array.from({ length: 1200 }, (_, at) => `sofa, seat ${at}\n`);
+    const { uri } = await openText(`${lines.join('')}plus, +\n`, 'x.synonyms');
+    const { Hint, Warning } = vscode.DiagnosticSeverity;
+    const counted = (wanted) => diagnosticsOf(uri).filter(({ severity }) => severity === wanted).length;
+    await eventually(() =>
+      assert.deepEqual([counted(Hint), counted(Warning), diagnosticsOf(uri).length], [999, 1, 1000]),
+    );
+  });
+
+  it('is found at any depth below "synonyms" and by its ending, but no licence is', async () => {
+    const uriOf = writeFiles({
+      'synonyms/LICENSE.txt': 'Terms of use\n \nKeep this notice.\n',
+      'synonyms/streets/en.txt': 'road, rd, road\n',
+      'x.synonyms': 'road, rd, road\n',
+    });
+    for (const path of ['synonyms/streets/en.txt', 'x.synonyms']) {
+      await expectUnderlined(uriOf(path), ['duplicate-term road']);
+      assert.equal((await show(uriOf(path))).languageId, 'solr-synonyms');
+    }
+    await expectUnderlined((await show(uriOf('synonyms/LICENSE.txt'))).uri, []);
+  });
+
+  it('has a term renamed on both sides of the arrow, as one undo', async () => {
+    const text = 'tv => tv, television\nbox => tv\ntelly => tv\n';
+    const document = await openText(text, 'x.synonyms');
+    for (const from of ['tv =>', 'tv, tele']) {
+      const edit = await eventually(() =>
+        vscode.commands.executeCommand(
+          'vscode.executeDocumentRenameProvider',
+          document.uri,
+          positionOf(document, from),
+          'TV set',
+        ),
+      );
+      assert.ok(await vscode.workspace.applyEdit(edit));
+      assert.equal(document.getText(), text.replaceAll('tv', 'TV set'));
+      await vscode.commands.executeCommand('undo');
+      await eventually(() => assert.equal(document.getText(), text));
+    }
+  });
+
+  it('has a repeat and a chain mended from the light bulb', async () => {
+    const document = await openText('a => bb\nbb => c\nsofa, couch\ncouch, sofa\n', 'x.synonyms');
+    await expectUnderlined(document.uri, ['rule-chain bb', 'repeated-rule couch, sofa']);
+    await applyActionAt(document, 'couch, sofa', 'Remove the repeated rule');
+    await applyActionAt(document, 'bb', 'Point "a" at "c"');
+    await expectUnderlined(document.uri, []);
+    assert.equal(document.getText(), 'a => c\nbb => c\nsofa, couch\n');
+  });
+
+  it('follows its stop words as their file comes and changes', async () => {
+    const datasets = [{ files: ['x.synonyms'], analyzer: 'standard', stopWords: 'stop.txt' }];
+    const uriOf = writeFiles({
+      '.synlistrc.json': JSON.stringify({ datasets }),
+      'x.synonyms': 'usa, states of america\n',
+    });
+    const { uri } = await show(uriOf('x.synonyms'));
+    await assert.rejects(
+      run('addSynonym', uri, ['usa', 'us']),
+      /stop\.txt: the stop words for x\.synonyms cannot be read/,
+    );
+    writeFileSync(uriOf('stop.txt').fsPath, 'of\n');
+    await expectUnderlined(uri, ['erased-term states of america']);
+    const stopWords = await show(uriOf('stop.txt'));
+    await replaceText(stopWords, 'of', 'the');
+    await stopWords.save();
+    await expectUnderlined(uri, []);
+  });
+
   it('has hovers, definitions, references and an outline', async () => {
     const document = await openText(TEXT, 'synonyms.txt');
     const [hover] = await provided('Hover', document, 'divan');
-    assert.match(hover.contents[0].value, /^\*\*daybed\*\*.*divan · sofa/s);
+    assert.equal(hover.contents[0].value, '**divan** *is replaced by* daybed');
     assert.deepEqual(await provided('Hover', document, 'Furniture'), []);
     const [{ targetSelectionRange }] = await provided('Definition', document, 'divan');
     assert.equal(document.getText(targetSelectionRange), 'daybed');

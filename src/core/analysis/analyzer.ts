@@ -39,7 +39,8 @@ export class Analyzer {
     if (!this.isStandard && this.stopWords.size === 0 && !ODDLY_SPACED.test(term)) return this.inCase(term);
     const words = this.wordsOf(term);
     const kept = words.slice(0, words.findLastIndex(this.isKept) + 1);
-    return this.inCase(kept.length > 0 ? kept.join(' ') : term);
+    // Lucene joins words with a zero, so one that is written in a word divides it like a space.
+    return this.inCase(kept.length > 0 ? kept.join(' ').replaceAll('\0', ' ') : term);
   }
 
   /** Stop words at the end of a term leave no hole, so the engine drops them in silence. */

@@ -2,6 +2,7 @@
  * Lucene's StandardTokenizer: the word boundaries of Unicode's Annex 29, keeping only words, numbers and emoji.
  * `Intl.Segmenter` does not serve, since it cuts Chinese, Japanese and Thai by a dictionary, and Lucene does not.
  */
+import { LONGEST_TERM } from '../terms';
 
 const SOUTHEAST_ASIAN_SCRIPT = String.raw`[\p{sc=Thai}\p{sc=Lao}\p{sc=Myanmar}\p{sc=Khmer}\p{sc=Tai_Le}\p{sc=New_Tai_Lue}\p{sc=Tai_Tham}\p{sc=Tai_Viet}\p{sc=Ahom}]`;
 const SOUTHEAST_ASIAN = String.raw`[${SOUTHEAST_ASIAN_SCRIPT}&&[\p{L}\p{M}]]`;
@@ -17,7 +18,7 @@ const WITHIN_EITHER = String.raw`.'\u2018\u2019\u2024\ufe52\uff07\uff0e`;
 const WITHIN_WORD = String.raw`[${WITHIN_EITHER}:\xb7\u02d7\u0387\u05f4\u2027\ufe13\ufe55\uff1a]`;
 const WITHIN_NUMBER = String.raw`[${WITHIN_EITHER},;\u037e\u0589\u060c\u060d\u066c\u07f8\u2044\ufe10\ufe14\ufe50\ufe54\uff0c\uff1b]`;
 /** Unicode has since taken the symbols that never became emoji, such as ★ and ♪, out of its property. Lucene has not. */
-const PICTOGRAPH = String.raw`[\p{Extended_Pictographic}\u2388\u2600-\u2605\u2607-\u2612\u2614-\u2685\u2690-\u2705\u2708-\u2712\u2765-\u2767\u{1f000}-\u{1f0ff}\u{1f10d}-\u{1f10f}\u{1f12f}\u{1f16c}-\u{1f16f}\u{1f1ad}-\u{1f1e5}\u{1f200}-\u{1f20f}\u{1f249}-\u{1f53d}\u{1f546}-\u{1f64f}\u{1f680}-\u{1f6ff}\u{1f774}-\u{1f77f}\u{1f7d5}-\u{1f7ff}\u{1f90c}-\u{1f93a}\u{1f93c}-\u{1f945}\u{1f947}-\u{1fffd}]`;
+const PICTOGRAPH = String.raw`[\p{Extended_Pictographic}\u2388\u2600-\u2605\u2607-\u2612\u2614-\u2685\u2690-\u2705\u2708-\u2712\u2765-\u2767\u{1f000}-\u{1f0ff}\u{1f10d}-\u{1f10f}\u{1f12f}\u{1f16c}-\u{1f16f}\u{1f1ad}-\u{1f1e5}\u{1f200}-\u{1f20f}\u{1f249}-\u{1f3fa}\u{1f400}-\u{1f53d}\u{1f546}-\u{1f64f}\u{1f680}-\u{1f6ff}\u{1f774}-\u{1f77f}\u{1f7d5}-\u{1f7ff}\u{1f90c}-\u{1f93a}\u{1f93c}-\u{1f945}\u{1f947}-\u{1fffd}]`;
 const EMOJI_MARK = String.raw`[${MARK}--[\ufe0e\ufe0f]]`;
 
 const marked = (character: string): string => `(?:${character}${MARK}*)`;
@@ -33,8 +34,8 @@ const RUN = [
 const CONNECTORS = `${marked(CONNECTOR)}+`;
 const WORD = `(?:${CONNECTORS})?(?:${RUN})(?:${CONNECTORS}(?:${RUN})?)*`;
 
-const EMOJI = String.raw`(?:(?:\p{Emoji_Modifier_Base}${EMOJI_MARK}*)?\p{Emoji_Modifier}${EMOJI_MARK}*|${PICTOGRAPH}${EMOJI_MARK}*\ufe0f?)`;
-const EMOJI_SEQUENCE = String.raw`\u200d*${EMOJI}(?:(?:\u200d+|(?<=\u200d))${EMOJI})*`;
+const EMOJI = String.raw`(?:(?:\u200d*\p{Emoji_Modifier_Base}${EMOJI_MARK}*)?\p{Emoji_Modifier}${EMOJI_MARK}*|\u200d*${PICTOGRAPH}${EMOJI_MARK}*\ufe0f?)`;
+const EMOJI_SEQUENCE = String.raw`${EMOJI}(?:(?:\u200d+|(?<=\u200d))${EMOJI})*`;
 const KEYCAP = String.raw`[#*]${EMOJI_MARK}*\ufe0f?\u20e3${EMOJI_MARK}*`;
 const FLAG = `${marked(String.raw`\p{Regional_Indicator}`)}{2}`;
 
@@ -47,7 +48,9 @@ let pattern: RegExp | undefined;
 
 export function standardTokens(text: string): string[] {
   if (/^[a-z\d \-/()]*$/i.test(text)) return text.match(/[a-z\d]+/gi) ?? [];
-  // The last choice passes over a row of underscores at once, where each of them would start the search again.
-  pattern ??= new RegExp(`(${TOKEN})|${CONNECTOR}+`, 'gv');
+  // The pattern's stack would overflow, and the term is reported for its length.
+  if (text.length > LONGEST_TERM) return [text];
+  // The last choices pass over a row of underscores or joiners at once, where each of them would start the search again.
+  pattern ??= new RegExp(`(${TOKEN})|${CONNECTORS}|\u200d+`, 'gv');
   return Array.from(text.matchAll(pattern)).flatMap(([, token]) => token ?? []);
 }

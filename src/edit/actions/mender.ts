@@ -46,8 +46,11 @@ export class Mender {
   mendRules(entry: Entry, problems: readonly Problem[]): EntryChange[] {
     const analyzer = this.dataset.policy.analyzer!;
     const replacements = this.respellingsFor(entry, problems);
+    // A rule whose terms all came to be one would be cut down to that term, and so do nothing.
+    const isFragile = new Set(entry.terms.map((term) => analyzer.formOf(term))).size === 1;
     for (const [from, to] of replacements)
-      if (!this.unsafe && analyzer.formOf(from) !== analyzer.formOf(to)) replacements.delete(from);
+      if (!this.unsafe && (isFragile || analyzer.formOf(from) !== analyzer.formOf(to)))
+        replacements.delete(from);
     return replacements.size > 0 ? respellRules(entry, (term) => replacements.get(term)) : [];
   }
 

@@ -52,9 +52,18 @@ export class FolderWatchers implements Disposable {
   }
 }
 
-async function foldersOf({ uri, uris, stopWordUris, files, config, isDirectory }: LiveSource): Promise<Uri[]> {
+async function foldersOf({
+  uri,
+  uris,
+  stopWordUris,
+  files,
+  config,
+  isDirectory,
+}: LiveSource): Promise<Uri[]> {
   if (uri.scheme === 'untitled') return [];
-  const paths = [...[...uris, ...stopWordUris].map(({ path }) => path), config?.file?.path ?? uri.path].map(parentPath);
+  const paths = [...[...uris, ...stopWordUris].map(({ path }) => path), config?.file?.path ?? uri.path].map(
+    parentPath,
+  );
   if (isDirectory) {
     const entries = await files.list(uri.path).catch(() => []);
     const itemFolders = entries.filter(

@@ -1,6 +1,7 @@
 import { count } from '../../base/wording';
 import type { Fault } from '../../model/block';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
+import type { FileContent } from '../../model/files';
 import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
 import { isComment } from '../../syntax/solr/line';
@@ -30,6 +31,7 @@ export const solr: Format = {
   begins: 'any',
   recognises,
 
+  tolerates: hasZerosForSpaces,
   readerFor: () => readLine,
   findLists,
   optionsFor: () => RULE_OPTIONS,
@@ -51,6 +53,11 @@ async function recognises(candidate: Candidate): Promise<boolean> {
   const text = await candidate.ends();
   // A folder may hold any text, where a name speaks of the file itself.
   return otherKindOfText(path, text) === undefined && (isNamed || !isInFolder || !lacksRules(text));
+}
+
+/** Lucene stores a zero between the words of a term, and takes a file that is written so. Binary data has more to show. */
+function hasZerosForSpaces({ text, encoding }: FileContent): boolean {
+  return encoding === 'utf8' && text.includes('\0') && !/\0\0|[\x01-\x08\x0e-\x1b\ufffd]/.test(text); // eslint-disable-line no-control-regex
 }
 
 function findLists(source: SourceView): FoundLists {

@@ -24,6 +24,7 @@ export function together(members: readonly Member[]): Format {
     rules: first.rules.filter((rule) => formats.every(({ rules }) => rules.includes(rule))),
     completion: undefined,
 
+    tolerates: (content, path) => memberAt(path).format.tolerates?.(content, path) ?? false,
     readerFor: (source, path, content) =>
       memberAt(path).format.readerFor(new MemberView(source, memberAt(path)), path, content),
     findLists: (source) => joinLists(source, members),

@@ -1,5 +1,5 @@
 import { addTo, ensure } from '../../base/collections';
-import { quote } from '../../base/wording';
+import { count, quote } from '../../base/wording';
 import type { List } from '../../model/list';
 import type { FileRecord } from '../../model/record';
 import type { ItemRule } from '../rule';
@@ -18,51 +18,52 @@ export const duplicateInRule: ItemRule = {
 
   check({ records }, report, list) {
     for (const rule of records) {
-      visitDuplicates(rule, list, (at, first) => {
-        const [term, original] = [rule.terms[at]!, rule.terms[first]!];
+      for (const [first, later] of repeatsIn(rule, list) ?? []) {
+        const [term, original] = [rule.terms[later[0]!]!, rule.terms[first]!];
+        const times = later.length > 1 ? count(later.length + 1, 'time') : 'twice';
         report(
-          termIn(rule, at),
+          termIn(rule, later[0]!),
           term === original
-            ? `${quote(term)} is listed twice in this rule.`
+            ? `${quote(term)} is listed ${times} in this rule.`
             : `To the search engine, ${quote(term)} is the same as ${quote(original)} in this rule.`,
         );
-      });
+      }
     }
   },
 
   fixes({ ref, term }, list, record) {
-    const { positions, count } = duplicatesIn(record, list);
-    // `a, a` keeps another rule from taking `a` away, and `a` alone does not.
-    const leavesOne = record.terms.length - count === 1;
+    const { positions, distinct } = duplicatesIn(record, list);
+    const doubles = positions.get(term)!;
     return [
       {
-        title: 'Remove the duplicate',
-        safety: leavesOne ? 'unsafe' : 'safe',
-        changes: () =>
-          positions.get(term)!.map((at) => ({ type: 'respell', ref, record, at, spellings: [] })),
+        title: doubles.length > 1 ? 'Remove the duplicates' : 'Remove the duplicate',
+        // `a, a` keeps another rule from taking `a` away, and `a` alone does not.
+        safety: distinct > 1 ? 'safe' : undefined,
+        changes: () => doubles.map((at) => ({ type: 'respell', ref, record, at, spellings: [] })),
       },
     ];
   },
 };
 
-function visitDuplicates(
-  { terms, targets = 0 }: FileRecord,
-  { policy }: List,
-  visit: (at: number, first: number) => void,
-): void {
+/** For the position of each term that is repeated on its side, the positions of its repeats. */
+function repeatsIn({ terms, targets = 0 }: FileRecord, { policy }: List): Map<number, number[]> | undefined {
   const forms = terms.map((term) => policy.analyzer!.formOf(term));
   const firsts = forms.length > FEW_TERMS ? new Map<string, number>() : undefined;
+  let repeats: Map<number, number[]> | undefined;
   for (let at = 0; at < forms.length; at++) {
     if (at === targets) firsts?.clear();
     const form = forms[at]!;
     const first = firsts ? ensure(firsts, form, () => at) : forms.indexOf(form, at < targets ? 0 : targets);
-    if (first < at) visit(at, first);
+    if (first < at) addTo((repeats ??= new Map<number, number[]>()), first, at);
   }
+  return repeats;
 }
 
 interface Duplicates {
-  readonly positions: Map<string, number[]>;
-  count: number;
+  /** By the term that is reported. */
+  readonly positions: ReadonlyMap<string, readonly number[]>;
+  /** How many terms the rule has without them. */
+  readonly distinct: number;
 }
 
 const knownDuplicates = (): Map<FileRecord, Duplicates> => new Map();
@@ -70,11 +71,12 @@ const knownDuplicates = (): Map<FileRecord, Duplicates> => new Map();
 /** Fix-all asks once for each of them, and a generated rule may have thousands. */
 function duplicatesIn(rule: FileRecord, list: List): Duplicates {
   return ensure(list.derived(knownDuplicates), rule, () => {
-    const duplicates: Duplicates = { positions: new Map(), count: 0 };
-    visitDuplicates(rule, list, (at) => {
-      addTo(duplicates.positions, rule.terms[at]!, at);
-      duplicates.count++;
-    });
-    return duplicates;
+    const positions = new Map<string, number[]>();
+    let distinct = rule.terms.length;
+    for (const later of repeatsIn(rule, list)?.values() ?? []) {
+      for (const at of later) addTo(positions, rule.terms[later[0]!]!, at);
+      distinct -= later.length;
+    }
+    return { positions, distinct };
   });
 }

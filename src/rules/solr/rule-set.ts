@@ -126,7 +126,8 @@ export class RuleSet {
   private signaturesOf(rule: FileRecord): [inAnyOrder: string, exact: string] {
     const formOf = (term: string): string => this.analyzer.formOf(term);
     const side = (terms: readonly string[]): string => JSON.stringify([...new Set(terms.map(formOf))].sort());
-    const inputs = side(inputsOf(rule));
+    // A lone term does nothing, where the same term twice maps to itself.
+    const inputs = rule.terms.length > 1 ? side(inputsOf(rule)) : `lone ${side(rule.terms)}`;
     if (rule.targets === undefined) return [inputs, `${inputs} ${formOf(rule.terms[0]!)}`];
     const signature = inputs + side(targetsOf(rule));
     return [signature, signature];

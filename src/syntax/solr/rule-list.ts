@@ -16,7 +16,14 @@ export function ruleHeader(list: string, { analyzer, ignoreCase, stopWordList }:
     kind: 'SynList',
     ignoreCase: ignoreCase ?? isStandard,
     analysis: { analyzer, stopWords: stopWordList },
-    defaults: { rules: { 'shared-term': 'info', 'erased-term': isStandard ? 'error' : 'warning' } },
+    // The engine makes nothing of a double space.
+    defaults: {
+      rules: {
+        'shared-term': 'info',
+        'double-space': 'off',
+        'erased-term': isStandard ? 'error' : 'warning',
+      },
+    },
   };
 }
 

@@ -26,7 +26,7 @@ describe('problems in a Solr file', () => {
     ['alone', 'misread-line alone'],
     [' # a, b', 'misread-line  #', '# a, b'],
     ['a => b, c # why', 'misread-line # why'],
-    ['"a, b", c', 'misread-line "a, b"'],
+    ['"a, b", c', 'misread-line "a, b"', 'a\\, b, c'],
     ['caf\\u00e9, b', 'misread-line \\u'],
     ['a, b\\', 'misread-line \\'],
     ['a, b, b', 'duplicate-term b', 'a, b'],

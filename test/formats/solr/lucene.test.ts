@@ -65,7 +65,11 @@ describe("agreement with Lucene's SolrSynonymParser", function () {
       assert.deepEqual(askLucene([folder.read('a.txt')]), [
         sorted(carried.flatMap((terms) => mappingsOf(terms, shape === 'mappings'))),
       ]);
-      const { items: readBack, problems } = await Fixture.solr(folder.read('a.txt'));
+      const { source, problems } = await Fixture.solr(folder.read('a.txt'));
+      const readBack = source
+        .file('/data/a.txt')
+        .blocks.filter(isRecord)
+        .map(({ terms }) => terms);
       assert.deepEqual(readBack, carried);
       assert.deepEqual(
         problems.filter(

@@ -16,8 +16,19 @@ export function requireLucene(test) {
   test.skip();
 }
 
-/** For each text, `'error'` or the sorted mappings that Lucene makes of it. */
+/** For each text, `'error'` or the sorted mappings that Lucene makes of it with the whitespace analyzer. */
 export function askLucene(texts) {
+  return askLuceneEach(texts.map((text) => ({ text }))).map((answer) =>
+    answer === 'error' ? answer : answer.filter((pair) => !pair.endsWith('\ufffd')),
+  );
+}
+
+/** The same for texts with a setting each. A mapping to nothing says that its input is kept. */
+export function askLuceneEach(questions) {
+  const texts = questions.map(
+    ({ text, analyzer = 'whitespace', ignoreCase = false, expand = true, stopWords = [] }) =>
+      `${[analyzer, ignoreCase, expand, ...stopWords].join(' ')}\n${text}`,
+  );
   const folder = folderWith({ in: texts.join('\uffff') });
   execFileSync('java', [
     '-cp',
@@ -33,7 +44,7 @@ export function askLucene(texts) {
 }
 
 // eslint-disable-next-line no-control-regex
-const JAVA_WHITE_SPACE = /[^\S\xa0\u2007\u202f\ufeff]|[\x1c-\x1f]/;
+const JAVA_WHITE_SPACE = /[^\S\xa0\u2007\u202f\ufeff]|[\0\x1c-\x1f]/;
 
 /** A mapping as Lucene holds it: the whitespace analyzer's words, joined by zeros. */
 export function mapping(input, output) {

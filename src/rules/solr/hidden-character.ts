@@ -1,0 +1,13 @@
+import type { TermRule } from '../rule';
+import { hiddenCharacter } from '../term/hidden-character';
+import { holdsRules } from './rule-set';
+
+/** Lucene stores a zero between the words of a term, and some keepers write it so themselves. */
+const spaced = (term: string): string => term.replaceAll('\0', ' ');
+
+export const hiddenInRule: TermRule = {
+  ...hiddenCharacter,
+  appliesTo: holdsRules,
+  check: (term) => hiddenCharacter.check(spaced(term)),
+  respellings: (term, list) => hiddenCharacter.respellings!(spaced(term), list),
+};

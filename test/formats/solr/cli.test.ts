@@ -1,0 +1,156 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { load, save } from '../../../src';
+import { groupBy } from '../../../src/base/collections';
+import { fails, jsonFrom, succeeds, synlist } from '../../support/cli';
+import { corpusFile } from '../../support/corpus';
+import { folderWith } from '../../support/folders';
+
+const rulesOf = async (...args) => (await jsonFrom(...args)).problems.map(({ rule }) => rule);
+
+describe('looking a term up in Solr rules', () => {
+  const TEXT = 'tv => tv, television\ntown => city\nvillage => city\njaguar, cat\njaguar, car\n';
+  for (const [term, name, synonyms, effect] of [
+    ['tv', 'tv', ['television'], { expandsTo: ['television'] }],
+    ['television', 'tv', ['television'], { targetOf: ['tv'] }],
+    ['town', 'city', ['town', 'village'], { replacedBy: ['city'] }],
+    ['city', 'city', ['town', 'village'], { targetOf: ['town', 'village'] }],
+    ['jaguar', 'jaguar', ['cat', 'car'], { expandsTo: ['cat', 'car'] }],
+  ]) {
+    it(`says what becomes of ${term}`, async () => {
+      const answer = await jsonFrom(folderWith({ 'a.txt': TEXT }), 'lookup', 'a.txt', term);
+      assert.deepEqual(answer, { name, synonyms, attributes: {}, ...effect });
+    });
+  }
+
+  it('prints that after the item, and compares terms as the analyzer does', async () => {
+    const folder = folderWith({ 'a.txt': 'Wi-Fi => wlan\n' });
+    const { out } = await succeeds(folder, 'lookup', 'a.txt', 'wi fi', '--analyzer', 'standard');
+    assert.equal(out, 'wlan\n  Wi-Fi\nwi fi is replaced by: wlan\n');
+  });
+});
+
+describe('checking Solr rules', () => {
+  it('takes the analyzer, case and stop words from flags', async () => {
+    const folder = folderWith({
+      'a.txt': 'TV, tv, telly\nusa, united states of america\n',
+      'stop.txt': ' | Snowball\nthe of | two words\n',
+    });
+    assert.deepEqual(await rulesOf(folder, 'check', 'a.txt'), []);
+    assert.deepEqual(await rulesOf(folder, 'check', 'a.txt', '--ignore-case'), ['duplicate-term']);
+    assert.deepEqual(await rulesOf(folder, 'check', 'a.txt', '--stop-words', 'stop.txt'), ['erased-term']);
+    assert.equal(
+      (await synlist(folder, 'check', 'a.txt', '--analyzer', 'standard', '--stop-words', 'stop.txt')).code,
+      1,
+    );
+    await fails(
+      folder,
+      ['check', 'a.txt', '--stop-words', 'none.txt'],
+      2,
+      /none\.txt: the stop words for a\.txt cannot be read/,
+    );
+  });
+
+  it('gives overlap one line, unless its level is set', async () => {
+    const files = { 'a.txt': 'a, b\na, c\nb, d\n' };
+    const { out, err } = await succeeds(folderWith(files), 'check', 'a.txt', '--strict');
+    assert.match(out, /^2 terms stand in more than one rule.*\n$/);
+    assert.match(err, /no problems/);
+    assert.deepEqual(await rulesOf(folderWith(files), 'check', 'a.txt'), Array(4).fill('shared-term'));
+    const listing = folderWith({ ...files, '.synlistrc.json': '{"rules": {"shared-term": "info"}}' });
+    assert.equal((await succeeds(listing, 'check', 'a.txt')).out.match(/\[shared-term\]/g).length, 4);
+  });
+
+  it('takes a zero between words, but no binary file', async () => {
+    const folder = folderWith({ 'a.txt': 'x\0ray, xray\n', 'b.txt': 'PK\x03\x04\0\0a, b\n' });
+    assert.deepEqual(await rulesOf(folder, 'check', 'a.txt'), []);
+    assert.equal((await jsonFrom(folder, 'lookup', 'a.txt', 'x ray')).expandsTo[0], 'xray');
+    assert.ok((await rulesOf(folder, 'check', 'b.txt')).includes('encoding'));
+  });
+});
+
+describe('finding Solr files', () => {
+  const OTHERS = {
+    'synonyms/LICENSE.txt':
+      'Terms of use\n \nCopyright 2020, the authors.\n\nUse it, copy it, or leave it.\n',
+    'synonyms/README.txt': 'Synonyms\n--------\n \nOne file for each language, by hand.\n',
+    'synonyms/en/stopwords.txt': 'a\nof\nthe\n',
+    'requirements-synonyms.txt': 'nltk\nrequests\nnumpy>=1.2,<2\n',
+    'wordnet_synonyms.txt': "s(100,1,'go',v,1,0).\n",
+    'bars.synonyms': 'big|large,huge,huge\n',
+    'colons.synonyms': 'big: large, huge, huge\nsmall: tiny, little\n',
+    'dashes.synonyms': 'big - large\nsmall - tiny; little\n',
+    'names.synonyms': 'doe, j; do, j\nroe, r; row, r\n',
+    'spaces.synonyms': 'run sprint jog\nbig large\nsmall tiny\n',
+  };
+
+  it('finds them at any depth below "synonyms" and by their ending, and nothing else', async () => {
+    const lists = ['synonyms/license-kinds.txt', 'synonyms/streets/en.txt', 'x.synonyms'];
+    const folder = folderWith({
+      ...OTHERS,
+      'synonyms/words.txt': 'sofa\ncouch\n',
+      ...Object.fromEntries(lists.map((path) => [path, 'a, b\n'])),
+    });
+    const { datasets, problems } = await jsonFrom(folder, 'check', '.');
+    assert.deepEqual([datasets.map(({ path }) => path).sort(), problems], [lists, []]);
+    assert.deepEqual(await rulesOf(folder, 'check', 'x.synonyms'), []);
+  });
+
+  for (const [path, text] of Object.entries(OTHERS)) {
+    it(`gives ${path} one message when it is named, and never fixes it`, async () => {
+      const folder = folderWith({ [path]: text });
+      const [problem, ...more] = (await jsonFrom(folder, 'check', path)).problems;
+      assert.match(problem.message, /not a list of Solr synonyms/);
+      assert.deepEqual(more, []);
+      await fails(folder, ['fix', path, '--unsafe'], 1, /not a list of Solr synonyms/);
+    });
+  }
+});
+
+describe('a Solr file in the library', () => {
+  it('is loaded without its rules that have several targets, and saved with them', async () => {
+    const folder = folderWith({ 'a.txt': 'tv => tv, telly\ntown => city\nvillage => city\ntv, box\n' });
+    const list = await load(folder.path('a.txt'));
+    assert.deepEqual(
+      [...list].map(({ terms }) => [...terms]),
+      [
+        ['city', 'town', 'village'],
+        ['tv', 'box'],
+      ],
+    );
+    list.addSynonym('city', 'burg');
+    await save(list, folder.path('a.txt'));
+    assert.equal(folder.read('a.txt'), 'tv => tv, telly\ntown => city\nvillage, burg => city\ntv, box\n');
+  });
+});
+
+describe('real Solr files', () => {
+  const tally = async (folder, path) => {
+    const { problems } = await jsonFrom(folder, 'check', path);
+    const listed = problems.filter(({ rule }) => rule !== 'shared-term');
+    return Object.fromEntries(
+      Array.from(
+        groupBy(listed, ({ rule }) => rule),
+        ([rule, all]) => [rule, all.length],
+      ),
+    );
+  };
+
+  it('ads.synonyms has 78 repeats, which fix --unsafe removes', async function () {
+    const folder = folderWith({ 'ads.synonyms': readFileSync(corpusFile(this, 'solr/ads.synonyms')) });
+    assert.deepEqual(await tally(folder, 'ads.synonyms'), {
+      'repeated-rule': 78,
+      'duplicate-term': 9,
+      'misread-line': 1,
+    });
+    await succeeds(folder, 'fix', 'ads.synonyms', '--unsafe');
+    assert.deepEqual(await tally(folder, 'ads.synonyms'), { 'duplicate-term': 1, 'misread-line': 1 });
+    assert.equal((await jsonFrom(folder, 'check', 'ads.synonyms')).datasets[0].items, 1926 - 78);
+  });
+
+  it('emoji-synonyms.txt has all its rules read, and no fault', async function () {
+    const path = corpusFile(this, 'emoji-synonyms.txt');
+    assert.deepEqual(await tally(folderWith(), path), {});
+    assert.equal((await jsonFrom(folderWith(), 'check', path)).datasets[0].items, 3787);
+  });
+});
