@@ -129,7 +129,9 @@ function* mendEach(
     const { file } = firstRecordOf(entry);
     if ((path !== undefined && file.path !== path) || source.storageOf(file.path)?.fault) continue;
     if (entry.records.some(({ faults }) => faults.some((fault) => !fault.isRecovered))) continue;
-    const problems = checker.mendableProblemsOf(entry).filter((problem) => !rule || problem.rule === rule.name);
+    const problems = checker
+      .mendableProblemsOf(entry)
+      .filter((problem) => !rule || problem.rule === rule.name);
     if (problems.length === 0) continue;
     const isRule = holdsRules(dataset);
     const item = isRule ? entry : mender.mend(entry, problems);

@@ -51,6 +51,7 @@ export class Mender {
     for (const [from, to] of replacements)
       if (!this.unsafe && (isFragile || analyzer.formOf(from) !== analyzer.formOf(to)))
         replacements.delete(from);
+    this.mended += problems.filter(({ term = '' }) => replacements.has(term)).length;
     return replacements.size > 0 ? respellRules(entry, (term) => replacements.get(term)) : [];
   }
 

@@ -31,6 +31,7 @@ export const duplicateInRule: ItemRule = {
     }
   },
 
+  titleForAll: (amount) => `Remove the duplicates of all ${amount} terms`,
   fixes({ ref, term }, list, record) {
     const { positions, distinct } = duplicatesIn(record, list);
     const doubles = positions.get(term)!;

@@ -1,6 +1,6 @@
 import type { Entry } from '../../model/record';
 import type { ListRule } from '../rule';
-import { lineOf, linkTo, wholeOf } from './places';
+import { spanOf, wholeOf } from './places';
 import { holdsRules, ruleSetOf } from './rule-set';
 
 export const repeatedRule: ListRule = {
@@ -18,11 +18,14 @@ export const repeatedRule: ListRule = {
     for (const rule of records) {
       if (!rules.isRepeat(rule)) continue;
       const order = rules.isExactRepeat(rule) ? '' : ', with another term first';
-      report(wholeOf(rule), `This repeats the rule on ${lineOf(rules.originalOf(rule), rule)}${order}.`);
+      report(wholeOf(rule), `This repeats an earlier rule${order}.`, spanOf(rules.originalOf(rule)));
     }
   },
-  related: (_place, list, rule) => [linkTo(ruleSetOf(list).originalOf(rule), 'The same rule')],
+  related: (_place, list, rule) => [
+    { ...spanOf(ruleSetOf(list).originalOf(rule)), message: 'The same rule' },
+  ],
 
+  titleForAll: (amount) => `Remove all ${amount} repeated rules`,
   fixes: ({ ref }, list, record) => [
     {
       title: 'Remove the repeated rule',

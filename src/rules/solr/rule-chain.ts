@@ -4,7 +4,7 @@ import type { List } from '../../model/list';
 import type { FileRecord } from '../../model/record';
 import { inputsOf, respellingsOf } from '../../model/search-rule';
 import type { ListRule } from '../rule';
-import { lineOf, linkTo, termIn } from './places';
+import { spanOf, termIn } from './places';
 import { holdsRules, ruleSetOf } from './rule-set';
 
 const MOST_LINKS = 10;
@@ -29,8 +29,9 @@ export const ruleChain: ListRule = {
         const { rules: next, targets } = rules.effectOn(list.policy.keyOf(target));
         report(
           termIn(rule, at),
-          `${quote(target)} is itself replaced by ${quoteAll([...targets.values()])} on ${lineOf(next[0]!, rule)}. ` +
+          `${quote(target)} is itself replaced by ${quoteAll([...targets.values()])}. ` +
             `The search engine applies one rule only, so ${quote(stranded)} and ${quote(target)} no longer meet.`,
+          spanOf(next[0]!),
         );
       }
     }
@@ -39,8 +40,9 @@ export const ruleChain: ListRule = {
     ruleSetOf(list)
       .rulesFor(list.policy.keyOf(term))
       .slice(0, MOST_LINKS)
-      .map((rule) => linkTo(rule, `The rule that replaces ${quote(term)}`)),
+      .map((rule) => ({ ...spanOf(rule), message: `The rule that replaces ${quote(term)}` })),
 
+  titleForAll: (amount) => `Point all ${amount} rules at the ends of their chains`,
   fixes({ ref, term }, list, record) {
     const ends = endsOfChain(term, list);
     if (ends.length === 0) return [];

@@ -97,13 +97,13 @@ describe('repeated-rule', () => {
     ['town => city\nvillage => city\n', {}, []],
   ]);
 
-  it('names and links to the first rule', async () => {
+  it('links to the first rule', async () => {
     const { problems, source } = await declared('# top\na, b\nb, a\na, b\n');
     assert.deepEqual(
       problems.map((problem) => [problem.message, relatedPlacesOf(source, problem)[0].start]),
       [
-        ['This repeats the rule on line 2, with another term first.', 6],
-        ['This repeats the rule on line 2.', 6],
+        ['This repeats an earlier rule, with another term first.', 6],
+        ['This repeats an earlier rule.', 6],
       ],
     );
   });
