@@ -38,8 +38,7 @@ export class Checker {
     this.policy = policy;
     const applying = [...RULES, ...source.format.rules].filter((rule) => rule.appliesTo?.(dataset) ?? true);
     for (const rule of new Map(applying.map((one) => [one.name, one])).values()) {
-      const level =
-        config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
+      const level = config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
       if (level !== 'off') this.rules.set(rule, level);
     }
     const rules = [...this.rules.keys()];

@@ -5,7 +5,9 @@ import { parseStopWords } from '../syntax/solr/stop-words';
 
 /** The options of the file at `path`, with the words of the stop-word file that they name, if any. */
 export async function withStopWords(files: Files, path: string, options: ReadOptions): Promise<ReadOptions> {
-  const { stopWords } = options;
+  const { stopWords, lists } = options;
+  if (lists)
+    return { ...options, lists: await Promise.all(lists.map((own) => withStopWords(files, path, own))) };
   if (stopWords === undefined) return options;
   const refusal = (reason: string, cause?: unknown): FileError =>
     new FileError(stopWords, `the stop words for ${baseName(path)} cannot be read: ${reason}`, { cause });
@@ -14,4 +16,9 @@ export async function withStopWords(files: Files, path: string, options: ReadOpt
   });
   if (fault) throw refusal(fault.message);
   return { ...options, stopWordList: parseStopWords(text) };
+}
+
+/** The files of stop words that the options name, for any of their lists. */
+export function stopWordFilesOf(options: ReadOptions): string[] {
+  return (options.lists ?? [options]).flatMap(({ stopWords }) => stopWords ?? []);
 }

@@ -22,6 +22,7 @@ import { findConfig } from '../../project/config/find';
 import { readingFor } from '../../project/config/patterns';
 import { configFolderOf, pathsOf } from '../../project/location';
 import { openSource } from '../../project/open';
+import { stopWordFilesOf } from '../../project/stop-words';
 import { ClosedFileLines } from '../files/closed-file-lines';
 import { EditorFiles } from '../files/editor-files';
 import { SourceNames } from '../files/identity';
@@ -109,7 +110,9 @@ export class LiveSource implements Disposable {
   /** The files of stop words that it was last loaded with, or would have been. */
   get stopWordUris(): Uri[] {
     const { config, location, files } = this;
-    const paths = config ? pathsOf(location).flatMap((path) => readingFor(config, path).stopWords ?? []) : [];
+    const paths = config
+      ? pathsOf(location).flatMap((path) => stopWordFilesOf(readingFor(config, path)))
+      : [];
     return paths.map((path) => files.storedUriOf(path));
   }
 
