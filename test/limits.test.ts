@@ -73,3 +73,11 @@ describe('a flood of problems', () => {
     assert.equal(folder.read('a.json'), jsonOf(items, { kind: 'SynList' }).replace(/(\d) "/g, '$1"'));
   });
 });
+
+describe('a term that is too long', () => {
+  it('is reported in a tree too, where another rule has the same name', async () => {
+    const tree = { Compartments: [{ name: 'x'.repeat(65_537), synonyms: [] }] };
+    const { problems } = await jsonFrom(folderWith({ 'a.json': JSON.stringify(tree) }), 'check', 'a.json');
+    assert.match(problems[0].message, /limit of 65,536/);
+  });
+});

@@ -37,7 +37,7 @@ export class Checker {
     const { source, header, policy, config } = dataset;
     this.policy = policy;
     const applying = [...RULES, ...source.format.rules].filter((rule) => rule.appliesTo?.(dataset) ?? true);
-    for (const rule of new Map(applying.map((one) => [one.name, one])).values()) {
+    for (const rule of applying.filter((one) => !applying.some(({ replaces }) => replaces === one))) {
       const level = config.rules.get(rule.name) ?? header.defaults?.rules?.[rule.name] ?? rule.severity;
       if (level !== 'off') this.rules.set(rule, level);
     }

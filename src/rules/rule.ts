@@ -50,7 +50,8 @@ interface RuleBase {
   readonly severity: Severity;
   /** What it finds is often meant. Unless the configuration sets its level, hosts keep that out of the way. */
   readonly isHint?: boolean;
-  /** Where two rules of one name apply, the later one takes the place of the other. */
+  /** A more general rule of the same name, which gives way where this one applies. */
+  readonly replaces?: Rule;
   appliesTo?(list: List): boolean;
   /** A further sentence of the message. Unlike the rest it is not kept, and so may depend on other items. */
   explain?(place: Place<Entry>, list: List): string;

@@ -2,6 +2,7 @@ import { addTo, ensure } from '../../base/collections';
 import { count, quote } from '../../base/wording';
 import type { List } from '../../model/list';
 import type { FileRecord } from '../../model/record';
+import { duplicateTerm } from '../item/duplicate-term';
 import type { ItemRule } from '../rule';
 import { termIn } from './places';
 import { holdsRules } from './rule-set';
@@ -14,6 +15,7 @@ export const duplicateInRule: ItemRule = {
   scope: 'item',
   name: 'duplicate-term',
   severity: 'warning',
+  replaces: duplicateTerm,
   appliesTo: holdsRules,
 
   check({ records }, report, list) {

@@ -7,6 +7,7 @@ const spaced = (term: string): string => term.replaceAll('\0', ' ');
 
 export const hiddenInRule: TermRule = {
   ...hiddenCharacter,
+  replaces: hiddenCharacter,
   appliesTo: holdsRules,
   check: (term) => hiddenCharacter.check(spaced(term)),
   respellings: (term, list) => hiddenCharacter.respellings!(spaced(term), list),

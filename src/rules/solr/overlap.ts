@@ -15,6 +15,7 @@ export const overlap: ListRule = {
   name: 'shared-term',
   severity: 'info',
   isHint: true,
+  replaces: sharedTerm,
   appliesTo: holdsRules,
 
   suspects: (list) => done(list.entriesThatShare()),
