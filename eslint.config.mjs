@@ -6,9 +6,9 @@ import tseslint from 'typescript-eslint';
 
 // The folders of src/, top to bottom. Each may import only from the rows below its own.
 const layers = [
-  ['extension', 'cli'],
+  ['extension', 'cli', 'webview'],
   ['library'],
-  ['node'],
+  ['node', 'review'],
   ['project', 'language', 'matching', 'versions'],
   ['edit'],
   ['check'],
@@ -41,6 +41,11 @@ const formatInternals = {
   message: 'Only formats/ knows which formats exist. Go through its list and the Format interface.',
 };
 
+const engineImports = {
+  regex: '^\\.\\./(?!(review/protocol|base/wording)$)',
+  message: 'The webview computes nothing: it shows what review/protocol.ts describes.',
+};
+
 function importsFrom(folders) {
   return {
     regex: `^(\\.\\.?/)*\\.\\./(${folders.join('|')})(/|$)`,
@@ -66,6 +71,7 @@ function boundariesOf(folder, { hasNode = mayImportNode.includes(folder) } = {})
 const layerBoundaries = [
   ...layers.flat().map((folder) => restrictImports(`src/${folder}/**/*.ts`, boundariesOf(folder))),
   restrictImports('src/extension/**/*.ts', [...boundariesOf('extension'), desktopImports]),
+  restrictImports('src/webview/*.ts', [...boundariesOf('webview'), engineImports]),
   restrictImports(desktopOnly, boundariesOf('extension', { hasNode: true })),
   {
     files: ['src/**/*.ts'],

@@ -52,6 +52,13 @@ const builds = [
     ...distOptions,
     entryPoints: [{ in: 'src/extension/web/main.ts', out: 'web-extension' }],
   },
+  {
+    ...browserBundleOptions,
+    ...distOptions,
+    format: 'iife',
+    loader: { '.svg': 'text' },
+    entryPoints: [{ in: 'src/webview/main.ts', out: 'webview' }],
+  },
 ];
 
 export async function buildBundles() {

@@ -5,6 +5,7 @@ import { registerFeatures } from './features';
 import { Diagnostics } from './features/diagnostics';
 import { searchWorkspace } from './files/discovery';
 import { type Host, useHost } from './host';
+import { registerReview } from './review';
 import { setContextKeys } from './status/context-keys';
 import { showLanguageStatus } from './status/language-status';
 import { showReadingStatus } from './status/reading-status';
@@ -35,6 +36,7 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     registerFeatures(registry),
     registerCommands(registry),
     registerHelpCommands(context, log),
+    registerReview(registry, context.extensionUri, onError),
     showSynonymsView(summaries),
     showLanguageStatus(registry, summaries),
     showReadingStatus(registry),

@@ -34,7 +34,8 @@ export function quickFixesFor(source: Source, problem: Problem): Action[] {
   ];
 }
 
-function evidentFixes(dataset: Dataset, rule: Rule, { ref: entry, term }: Place<Entry>): Fix[] {
+/** The respellings and the tidying that a rule has for a term, whether or not the engine would allow them. */
+export function evidentFixes(dataset: Dataset, rule: Rule, { ref: entry, term }: Place<Entry>): Fix[] {
   const respellings = rule.scope === 'term' ? rule.respellings?.(term, dataset) : undefined;
   const fixes = (respellings ?? []).map(({ title, spelling }): Fix => ({
     title,

@@ -1,7 +1,5 @@
 import { commands, Disposable } from 'vscode';
 import { notASynonymFile, READ_AS, readAs } from '../declaring/read-as';
-import { reviewDuplicatesCommand } from '../review/duplicates';
-import { normalizeColumn, normalizeSelection } from '../review/normalize';
 import { convertCommand, exportCommand } from '../transfer/convert';
 import { importTable } from '../transfer/import-table';
 import { newDataset } from '../transfer/new-dataset';
@@ -29,7 +27,6 @@ const DATASET_COMMANDS = [
   fixAllCommand,
   convertCommand,
   exportCommand,
-  reviewDuplicatesCommand,
 ];
 
 /** The commands that start from any file, and not from a dataset. */
@@ -40,8 +37,6 @@ const WORKSPACE_COMMANDS: Record<string, (registry: Registry, argument: unknown)
   'synlist.notASynonymFile': notASynonymFile,
   'synlist.newDataset': newDataset,
   'synlist.import': (_registry, argument) => importTable(argument),
-  'synlist.normalizeColumn': normalizeColumn,
-  'synlist.normalizeSelection': normalizeSelection,
 };
 
 export function registerCommands(registry: Registry): Disposable {

@@ -102,7 +102,7 @@ function onlyDatasetInSight(registry: Registry): TextEditor | undefined {
 }
 
 /** Every source of the workspace. Refuses if there is none. */
-export async function allSources(registry: Registry): Promise<LiveSource[]> {
+async function allSources(registry: Registry): Promise<LiveSource[]> {
   await waitWithProgress('Searching for synonym datasets', registry.searched);
   const sources = registry.all();
   if (sources.length === 0)
@@ -110,7 +110,23 @@ export async function allSources(registry: Registry): Promise<LiveSource[]> {
   return sources;
 }
 
-export async function chooseSource(registry: Registry): Promise<LiveSource> {
+/** Every dataset of the workspace, with its source. A source that cannot be read is left out, unless none can. */
+export async function allDatasets(registry: Registry): Promise<Map<Dataset, LiveSource>> {
+  return waitWithProgress('Reading synonym datasets', datasetsOf(await allSources(registry)));
+}
+
+async function datasetsOf(sources: readonly LiveSource[]): Promise<Map<Dataset, LiveSource>> {
+  const owners = new Map<Dataset, LiveSource>();
+  for (const live of sources) {
+    const source = await live.ready().catch(() => undefined);
+    for (const dataset of source?.datasets ?? []) owners.set(dataset, live);
+  }
+  const failure = sources.find((live) => live.failure)?.failure;
+  if (owners.size === 0 && failure) throw failure;
+  return owners;
+}
+
+async function chooseSource(registry: Registry): Promise<LiveSource> {
   const choices = (await allSources(registry)).map((value) => ({
     label: value.name,
     description: value.folder,

@@ -1,102 +1,72 @@
-import { Range, type TextDocument, window, workspace, WorkspaceEdit } from 'vscode';
-import { baseName } from '../../base/paths';
+import { type Range, type TextDocument, type Uri, window } from 'vscode';
 import { count } from '../../base/wording';
-import { map, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
-import { ADDED_HEADERS, addedCells } from '../../matching/normalized-row';
-import type { Resolution } from '../../matching/results';
-import { unguarded } from '../../syntax/csv/cells';
-import { RowReader } from '../../syntax/csv/row-reader';
-import { isTsv } from '../../syntax/csv/rows';
-import { writeRow } from '../../syntax/csv/write';
-import { aboutTable, toTableError } from '../../syntax/csv/table-errors';
-import { chooseSource, Subject } from '../commands/subject';
+import type { Dataset } from '../../dataset/dataset';
+import { FaultyFileError, obstacleTo } from '../../edit/plan';
+import { rankByKnownValues } from '../../review/known-values';
+import { allDatasets, Subject } from '../commands/subject';
+import { inSlices } from '../time-slicing';
 import { sampleOf } from '../transfer/confirm-columns';
 import { chooseTable } from '../transfer/table-file';
-import { showInformation } from '../ui/notifications';
-import { withProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';
 import type { Registry } from '../workspace/registry';
-import { reviewValues } from './unmatched';
+import { type Normalization, ofColumn, ofSelection, readTable, type SelectedValue, valuesOf } from './normalization';
+import type { Panels } from './panels';
 
-const BLANK: Resolution = { input: '', name: null, match: 'none', suggestions: [] };
-
-/** Opens a copy of a table with each row's canonical name added. The table itself stays as it is. */
-export async function normalizeColumn(registry: Registry, argument: unknown): Promise<void> {
-  const { uri, content } = await chooseTable(argument, 'Normalize');
-  const { path } = uri;
-  const run = <Result>(work: Work<Result>): Promise<Result> =>
-    withProgress(`Normalizing ${baseName(path)}`, (job) => job.run(work));
-  const reader = aboutTable(path, () => new RowReader(content.text, { isTsv: isTsv(path), columns: [] }));
-  const rows = await run(map(reader.read(content.text, true), (cells) => cells)).catch((error: unknown) => {
-    throw toTableError(path, error);
-  });
-  if (rows.length === 0) throw new SynListError(`${baseName(path)} has no rows below its header.`);
-  const columns = reader.labels.map((label, value) => ({
-    label,
-    detail: sampleOf(reader.outline, value),
-    value,
-  }));
+export async function normalizeColumn(registry: Registry, panels: Panels, argument: unknown): Promise<void> {
+  const table = await readTable(await chooseTable(argument, 'Normalize'));
+  const { labels, outline } = table.reader;
+  const columns = labels.map((label, value) => ({ label, detail: sampleOf(outline, value), value }));
   const column = await choose('Normalize which column?', columns);
-
-  const values = await run(map(rows, (cells) => unguarded(cells[column]!).trim()));
-  const resolutions = await reviewValues(await chooseDataset(registry), values);
-  const line = (cells: readonly string[]): string => writeRow(cells, reader.outputDelimiter);
-  const lines = await run(
-    map(rows, (cells, at) => line([...cells, ...addedCells(resolutions.get(values[at]!) ?? BLANK)])),
-  );
-  const copy = await workspace.openTextDocument({
-    content: line([...reader.labels, ...ADDED_HEADERS]) + lines.join(''),
-  });
-  await window.showTextDocument(copy);
-  showInformation(`${outcomeOf(values, resolutions, 'row')} This copy is not saved yet.`);
+  const subject = await chooseDataset(registry, table.uri, await valuesOf(table, column));
+  await start(panels, subject, await ofColumn(table, column, subject.dataset.header.list));
 }
 
-/** Replaces each selected line, or each selection, by its item's name, in one edit. */
-export async function normalizeSelection(registry: Registry): Promise<void> {
+export async function normalizeSelection(registry: Registry, panels: Panels): Promise<void> {
   const editor = window.activeTextEditor;
-  const spans = editor?.selections.flatMap((selection) => valuesIn(editor.document, selection)) ?? [];
-  if (!editor || spans.length === 0) throw new SynListError('Select some names first, one on each line.');
-  const { document } = editor;
-  if (registry.owning(document.uri))
-    throw new SynListError(
-      'This would replace the synonyms of a dataset by their names. Select names in another file.',
-    );
-  const { version } = document;
-  const values = spans.map(({ value }) => value);
-  const resolutions = await reviewValues(await chooseDataset(registry), values);
+  const selected = editor?.selections.flatMap((selection) => valuesIn(editor.document, selection)) ?? [];
+  if (!editor || selected.length === 0) throw new SynListError('Select some names first, one on each line.');
+  const { uri } = editor.document;
+  if (registry.owning(uri))
+    throw new SynListError('This would replace the synonyms of a dataset by their names. Select names in another file.');
+  const subject = await chooseDataset(registry, uri, selected.map(({ value }) => value));
+  await start(panels, subject, ofSelection(uri, selected, subject.dataset.header.list));
+}
 
-  const edit = new WorkspaceEdit();
-  for (const { range, value } of spans) {
-    const name = resolutions.get(value)?.name;
-    if (name && name !== value) edit.replace(document.uri, range, name);
-  }
-  if (document.version !== version || !(await workspace.applyEdit(edit)))
-    throw new SynListError(
-      'The text has changed meanwhile, so no name was replaced. Your decisions are stored: try again.',
-    );
-  showInformation(outcomeOf(values, resolutions, 'value'));
+/** Where every value has its item, there is nothing to review. */
+async function start(panels: Panels, { transaction, dataset }: Subject, normalization: Normalization): Promise<void> {
+  const resolutions = await transaction.compute('Matching', normalization.cases.resolutions(transaction.source, new Map()));
+  if ([...resolutions.values()].every(({ name }) => name !== null)) return normalization.finish(resolutions);
+  // The user should learn that nothing can be stored before they decide, not after.
+  const obstacle = obstacleTo(dataset, []);
+  if (obstacle) throw new FaultyFileError(obstacle);
+  await panels.open(transaction.live, { normalization });
 }
 
 /** The part of each line that lies in the selection, without the white space around it. */
-function valuesIn(document: TextDocument, selection: Range): { range: Range; value: string }[] {
+function valuesIn(document: TextDocument, selection: Range): SelectedValue[] {
   return Array.from({ length: selection.end.line - selection.start.line + 1 }, (_, at) => {
     const part = document.lineAt(selection.start.line + at).range.intersection(selection)!;
     const text = document.getText(part);
-    const start = part.start.translate(0, text.length - text.trimStart().length);
-    return { range: new Range(start, start.translate(0, text.trim().length)), value: text.trim() };
+    const { line, character } = part.start.translate(0, text.length - text.trimStart().length);
+    return { line, character, value: text.trim() };
   }).filter(({ value }) => value !== '');
 }
 
-async function chooseDataset(registry: Registry): Promise<Subject> {
-  return Subject.at({ live: await chooseSource(registry) });
-}
-
-function outcomeOf(
-  values: readonly string[],
-  resolutions: ReadonlyMap<string, Resolution>,
-  noun: string,
-): string {
-  const matched = values.filter((value) => resolutions.get(value)?.name).length;
-  return `Matched ${count(matched)} of ${count(values.length, noun)}.`;
+/** A table may be a dataset itself, and would then know all of its own values. */
+async function chooseDataset(registry: Registry, origin: Uri, values: readonly string[]): Promise<Subject> {
+  const owners = await allDatasets(registry);
+  const others = [...owners].flatMap(([dataset, live]) => (live.covers(origin) ? [] : [dataset]));
+  if (others.length === 0) throw new SynListError('There is no other synonym dataset in this workspace. Open one first.');
+  const nameOf = (dataset: Dataset): string => {
+    const { name, current } = owners.get(dataset)!;
+    return current?.datasets.length === 1 ? name : `${name} (${dataset.header.kind})`;
+  };
+  const choices = (await inSlices(rankByKnownValues(others, values))).map(({ dataset, known, of }) => ({
+    label: nameOf(dataset),
+    description: [`knows ${count(known)} of ${count(of, 'value')}`, owners.get(dataset)!.folder].filter(Boolean).join(' · '),
+    value: dataset,
+  }));
+  const dataset = await choose('Normalize against which dataset?', choices);
+  return Subject.at({ live: owners.get(dataset)!, list: dataset.header.list });
 }

@@ -1,0 +1,75 @@
+import { SynListError } from '../../core/errors';
+import type { Step } from '../../model/change';
+import { CONFIG_FILE } from '../../model/config';
+import { baseName } from '../../base/paths';
+import type { Decision } from '../../review/decide/decision';
+import { Reversal } from '../../review/decide/reversal';
+import type { Review } from '../../review/review';
+import { Transaction } from '../commands/transaction';
+import type { LiveSource } from '../workspace/live-source';
+
+interface Made {
+  readonly title: string;
+  readonly firstId: string | undefined;
+  readonly answered: readonly string[];
+  readonly reversal: Reversal;
+}
+
+/** Carries out the decisions of one review, and takes them back. */
+export class Decisions {
+  private readonly made: Made[] = [];
+
+  constructor(
+    private readonly live: LiveSource,
+    private readonly review: Review,
+  ) {}
+
+  get latest(): string | undefined {
+    return this.made.at(-1)?.title;
+  }
+
+  /** `stamp` is that of the view in which the user chose. */
+  async make(key: string, stamp: number): Promise<Decision | undefined> {
+    const { review } = this;
+    const transaction = await Transaction.begin(this.live);
+    const offer = await transaction.compute('Reviewing', review.offer(transaction.source));
+    if (offer.stamp !== stamp)
+      throw new SynListError('What you chose was no longer in view, so nothing was done. Look, and choose again.');
+    const decision = offer.decisions?.get(key);
+    if (!decision) return undefined;
+
+    const steps = await transaction.compute('Editing synonyms', decision.plan());
+    const reversal = new Reversal(transaction.source, steps);
+    await this.write(transaction, steps);
+    const { title, ids, answers } = decision;
+    for (const [id, answer] of answers) review.answers.set(id, answer);
+    if (answers.size > 0) review.invalidate();
+    review.queue.remove(ids);
+    this.made.push({ title, firstId: ids[0], answered: [...answers.keys()], reversal });
+    return decision;
+  }
+
+  /** Resolves to the title of what was undone. */
+  async undo(): Promise<string> {
+    const { review, live } = this;
+    const transaction = await Transaction.begin(live);
+    const made = this.made.at(-1);
+    if (!made) throw new SynListError('There is no decision to undo.');
+    if (!made.reversal.fits(transaction.source)) {
+      this.made.length = 0;
+      throw new SynListError(`${live.name} has been edited since that decision, so undo it in the editor.`);
+    }
+    await this.write(transaction, made.reversal.steps);
+    this.made.pop();
+    for (const id of made.answered) review.answers.delete(id);
+    review.invalidate();
+    review.queue.seek({ id: made.firstId });
+    return made.title;
+  }
+
+  /** The next decision must not be planned on the configuration as it was, and a watcher would tell of it too late. */
+  private async write(transaction: Transaction, steps: readonly Step[]): Promise<void> {
+    await transaction.write(steps);
+    if (steps.some(({ path }) => baseName(path) === CONFIG_FILE)) this.live.reload();
+  }
+}

@@ -1,0 +1,32 @@
+import { commands, Disposable, type Uri, window } from 'vscode';
+import { DUPLICATES } from '../../review/sources/duplicates';
+import { type DatasetCommand, registerDatasetCommand, showingRefusals } from '../commands/command';
+import type { Registry } from '../workspace/registry';
+import { normalizeColumn, normalizeSelection } from './normalize';
+import { Panels, VIEW_TYPE } from './panels';
+import { REVIEW, SHOW_CASE } from './ids';
+import type { Opening } from './session';
+import type { LiveSource } from '../workspace/live-source';
+
+/** The review panel, and the commands that lead to it. */
+export function registerReview(registry: Registry, extensionUri: Uri, onError: (error: unknown) => void): Disposable {
+  const panels = new Panels(registry, extensionUri, onError);
+  const opening = (id: string, start: Opening): DatasetCommand => ({
+    id,
+    ask: ({ transaction }) => panels.open(transaction.live, start),
+    run: ({ live }) => panels.open(live, start),
+  });
+  return Disposable.from(
+    panels,
+    window.registerWebviewPanelSerializer(VIEW_TYPE, panels),
+    registerDatasetCommand(registry, opening(REVIEW, {})),
+    registerDatasetCommand(registry, opening('synlist.reviewDuplicates', { group: DUPLICATES.id })),
+    commands.registerCommand(SHOW_CASE, (live: LiveSource, start: Opening) => panels.open(live, start)),
+    commands.registerCommand('synlist.normalizeColumn', (argument?: unknown) =>
+      showingRefusals(() => normalizeColumn(registry, panels, argument)),
+    ),
+    commands.registerCommand('synlist.normalizeSelection', () =>
+      showingRefusals(() => normalizeSelection(registry, panels)),
+    ),
+  );
+}

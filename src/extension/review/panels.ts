@@ -1,0 +1,68 @@
+import { type Disposable, Uri, ViewColumn, type WebviewPanel, type WebviewPanelSerializer, window } from 'vscode';
+import { SynListError } from '../../core/errors';
+import { inert } from '../ui/inert-text';
+import { showRefusal } from '../ui/notifications';
+import type { LiveSource } from '../workspace/live-source';
+import type { Registry } from '../workspace/registry';
+import { type NormalizationState, resume } from './normalization';
+import { pageOf, webviewOptions } from './page';
+import { type KeptState, type Opening, Session } from './session';
+
+export const VIEW_TYPE = 'synlist.review';
+
+/** The open review panels: at most one for each source. */
+export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Disposable {
+  private readonly sessions = new Map<LiveSource, Session>();
+  private readonly removals: Disposable;
+
+  constructor(
+    private readonly registry: Registry,
+    private readonly extensionUri: Uri,
+    private readonly onError: (error: unknown) => void,
+  ) {
+    this.removals = registry.onDidRemove((live) => void this.sessions.get(live)?.panel.dispose());
+  }
+
+  async open(live: LiveSource, opening: Opening): Promise<void> {
+    const known = this.sessions.get(live);
+    known?.panel.reveal();
+    const create = (): WebviewPanel =>
+      window.createWebviewPanel(VIEW_TYPE, '', ViewColumn.Beside, webviewOptions(this.extensionUri));
+    await (known ?? this.attach(create(), live)).open(opening);
+  }
+
+  async deserializeWebviewPanel(panel: WebviewPanel, state: KeptState | undefined): Promise<void> {
+    const live = state?.uri === undefined ? undefined : await this.registry.find(Uri.parse(state.uri));
+    if (!live || this.sessions.has(live)) return void panel.dispose();
+    // The extension's folder changes with its version.
+    panel.webview.options = webviewOptions(this.extensionUri);
+    const normalization = state?.normalization ? await resumeIfPossible(state.normalization) : undefined;
+    this.attach(panel, live, state).adopt(normalization);
+  }
+
+  /** The panels stay, for the next start of the extension to take over. */
+  dispose(): void {
+    this.removals.dispose();
+    for (const session of this.sessions.values()) session.dispose();
+  }
+
+  private attach(panel: WebviewPanel, live: LiveSource, state?: KeptState): Session {
+    const session = new Session(panel, live, this.registry, this.onError, state?.review);
+    this.sessions.set(live, session);
+    panel.title = inert(`Review ${live.name}`);
+    panel.webview.html = pageOf(panel.webview, this.extensionUri);
+    panel.onDidDispose(() => {
+      this.sessions.delete(live);
+      session.dispose();
+    });
+    return session;
+  }
+}
+
+function resumeIfPossible(state: NormalizationState): Promise<Opening['normalization']> {
+  return resume(state).catch((error: unknown) => {
+    if (!(error instanceof SynListError)) throw error;
+    showRefusal(error);
+    return undefined;
+  });
+}

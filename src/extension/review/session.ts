@@ -1,0 +1,266 @@
+import { CancellationError, Disposable, TextEditorRevealType, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
+import { baseName } from '../../base/paths';
+import { count } from '../../base/wording';
+import type { Work } from '../../base/work';
+import { SynListError } from '../../core/errors';
+import type { Source } from '../../dataset/source';
+import type { FileSpan } from '../../model/block';
+import type { FromPanel, Notice, ToPanel, View } from '../../review/protocol';
+import { Review, type ReviewState } from '../../review/review';
+import { UNMATCHED } from '../../review/sources/unmatched';
+import { inSlices } from '../time-slicing';
+import { refusalText } from '../ui/notifications';
+import { revealSpan } from '../ui/reveal';
+import type { LiveSource } from '../workspace/live-source';
+import type { Registry } from '../workspace/registry';
+import { saveDocument } from '../writing/save-document';
+import { Decisions } from './decisions';
+import { type Normalization, type NormalizationState, resume } from './normalization';
+
+/** After a change, how long the files must rest before the cases are listed again, and before the slow searches. */
+const LIST_AFTER_MILLISECONDS = 150;
+const SEARCH_AFTER_MILLISECONDS = 2000;
+
+/** Where a review is to start. */
+export interface Opening {
+  readonly group?: string;
+  readonly id?: string;
+  readonly normalization?: Normalization;
+}
+
+/** What the panel keeps over a reload of the window. */
+export interface KeptState {
+  readonly uri?: string;
+  readonly review?: ReviewState;
+  readonly normalization?: NormalizationState | null;
+}
+
+/** Joins one panel to one source: it answers the panel's messages in their order, and follows the files. */
+export class Session implements Disposable {
+  private readonly review: Review;
+  private readonly decisions: Decisions;
+  private normalization: Normalization | undefined;
+  private notice: Notice | undefined;
+  private tasks: Promise<void> = Promise.resolve();
+  private waiting = 0;
+  private listTimer: ReturnType<typeof setTimeout> | undefined;
+  private searchTimer: ReturnType<typeof setTimeout> | undefined;
+  private searched: (() => boolean) | 'running' | undefined;
+  private isValuesFileChanged = false;
+  private isDisposed = false;
+  private readonly subscriptions: Disposable;
+
+  constructor(
+    readonly panel: WebviewPanel,
+    private readonly live: LiveSource,
+    registry: Registry,
+    private readonly onError: (error: unknown) => void,
+    state?: ReviewState,
+  ) {
+    this.review = new Review((place) => this.describe(place), state);
+    this.decisions = new Decisions(live, this.review);
+    this.subscriptions = Disposable.from(
+      panel.webview.onDidReceiveMessage((message: FromPanel) => this.enqueue(() => this.handle(message))),
+      registry.onDidChange((changed) => changed === live && this.follow()),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        // Saving changes no text, but ends the document's being unsaved.
+        if (document === live.document) this.follow();
+        if (contentChanges.length === 0 || document.uri.toString() !== this.normalization?.state.uri) return;
+        this.isValuesFileChanged = true;
+        this.follow();
+      }),
+    );
+  }
+
+  open({ group, id, normalization }: Opening): Promise<void> {
+    return this.enqueue(() => {
+      if (normalization) this.adopt(normalization);
+      const start = { group: normalization ? UNMATCHED.id : group, id };
+      if (start.group ?? id) this.review.queue.seek(start);
+      return Promise.resolve();
+    });
+  }
+
+  adopt(normalization: Normalization | undefined): void {
+    this.normalization = normalization;
+    if (normalization) this.review.queue.addGroup(UNMATCHED);
+    this.review.invite(normalization?.cases);
+    this.keepSubject();
+  }
+
+  dispose(): void {
+    this.isDisposed = true;
+    clearTimeout(this.listTimer);
+    clearTimeout(this.searchTimer);
+    this.subscriptions.dispose();
+  }
+
+  private async handle(message: FromPanel): Promise<void> {
+    if (message.type !== 'scroll') this.notice = undefined;
+    switch (message.type) {
+      case 'ready':
+        this.keepSubject();
+        return this.follow(0);
+      case 'choose':
+        return this.choose(message.key, message.stamp);
+      case 'undo':
+        this.notice = { text: `Undone: ${await this.decisions.undo()}` };
+        return;
+      case 'type':
+        return this.review.type(message.text);
+      case 'reveal':
+        return this.reveal(message.column);
+      case 'save':
+        return this.live.document && saveDocument(this.live.document);
+      case 'finish':
+        return this.finish();
+      default:
+        // A key may come before the first listing.
+        if (!this.review.hasListed) await this.read((source) => this.review.refresh(source));
+        this.review.navigate(message);
+    }
+  }
+
+  private async choose(key: string, stamp: number): Promise<void> {
+    const decision = await this.decisions.make(key, stamp);
+    if (!decision) return;
+    const { title, ids } = decision;
+    this.notice = { text: `Done: ${title}${ids.length > 1 ? ` (${count(ids.length, 'case')})` : ''}` };
+  }
+
+  private async reveal(column: number): Promise<void> {
+    const place = (await this.read((source) => this.review.offer(source))).places?.[column];
+    if (place) await revealSpan(this.live, place.file, place, { viewColumn: this.otherColumn(), preserveFocus: true });
+  }
+
+  private async finish(): Promise<void> {
+    await this.reloadValues();
+    const { normalization, review } = this;
+    if (!normalization) return;
+    const resolutions = await this.read((source) => normalization.cases.resolutions(source, review.answers));
+    await normalization.finish(resolutions, this.otherColumn());
+    if (!normalization.isRepeatable) this.adopt(undefined);
+  }
+
+  /** Tasks run one after another. The panel is told the outcome once none is waiting. */
+  private enqueue(task: () => Promise<void>): Promise<void> {
+    this.waiting++;
+    return (this.tasks = this.tasks.then(async () => {
+      await task().catch((error: unknown) => {
+        if (!(error instanceof CancellationError)) this.notice = { text: this.explain(error), isRefusal: true };
+      });
+      if (--this.waiting > 0 || this.isDisposed || !this.panel.visible) return;
+      await this.show().catch((error: unknown) => {
+        if (!(error instanceof CancellationError)) this.post({ type: 'failure', text: this.explain(error) });
+      });
+    }));
+  }
+
+  private async show(): Promise<void> {
+    const { review, live, normalization } = this;
+    const { places, ...shown } = await this.read((source) => review.view(source));
+    const view: View = {
+      ...shown,
+      job: normalization && {
+        title: normalization.title,
+        action: normalization.action,
+        matched: normalization.cases.matched,
+        total: normalization.total,
+      },
+      undo: this.decisions.latest,
+      isUnsaved: live.document?.isDirty ?? false,
+      notice: this.notice,
+    };
+    this.post({ type: 'view', view });
+    this.post({ type: 'keep', state: { review: review.state } satisfies KeptState });
+    if (places?.[0] && this.panel.active) this.scrollTo(places[0]);
+  }
+
+  /** Catches up with the files once they rest. A hidden panel does so when it is shown again. */
+  private follow(searchAfter = SEARCH_AFTER_MILLISECONDS): void {
+    clearTimeout(this.listTimer);
+    clearTimeout(this.searchTimer);
+    if (this.isDisposed || !this.panel.visible) return;
+    this.listTimer = setTimeout(() => void this.list(), LIST_AFTER_MILLISECONDS);
+    this.searchTimer = setTimeout(() => void this.search(), searchAfter);
+  }
+
+  /** Beside the tasks and not among them, so that no key waits for it. */
+  private async list(): Promise<void> {
+    const listing = this.reloadValues().then(() => this.read((source) => this.review.refresh(source)));
+    await listing.catch(() => undefined);
+    await this.enqueue(() => listing);
+  }
+
+  private async search(): Promise<void> {
+    if (this.searched === 'running') return this.follow();
+    if (this.searched?.()) return;
+    this.searched = 'running';
+    try {
+      // The first case is not to wait for it.
+      await this.tasks;
+      const source = await this.live.ready();
+      const isUnchanged = this.live.pinRevision();
+      await inSlices(this.review.search(source), () => this.isDisposed);
+      this.searched = isUnchanged;
+      await this.list();
+    } catch (error) {
+      this.searched = undefined;
+      if (!(error instanceof CancellationError || error instanceof SynListError)) this.onError(error);
+    }
+  }
+
+  private async reloadValues(): Promise<void> {
+    const { normalization, isValuesFileChanged } = this;
+    this.isValuesFileChanged = false;
+    if (!normalization?.isRepeatable || !isValuesFileChanged) return;
+    const reloaded = await resume(normalization.state).catch((error: unknown) => {
+      this.isValuesFileChanged = true;
+      throw error;
+    });
+    if (this.normalization === normalization) this.adopt(reloaded);
+  }
+
+  /** Runs work on the source as it is, and again if an edit interrupts it. */
+  private async read<Result>(work: (source: Source) => Work<Result>): Promise<Result> {
+    while (!this.isDisposed) {
+      const source = await this.live.ready();
+      try {
+        return await this.live.read(work(source));
+      } catch (error) {
+        if (!(error instanceof CancellationError)) throw error;
+      }
+    }
+    throw new CancellationError();
+  }
+
+  private describe(place: FileSpan): string {
+    const line = `line ${count(this.live.rangeOf(place.file, place).start.line + 1)}`;
+    return this.live.current?.isSingleFile ? line : `${baseName(place.file.path)}, ${line}`;
+  }
+
+  private scrollTo(place: FileSpan): void {
+    const document = this.live.documentOf(place.file.path);
+    const editor = window.visibleTextEditors.find((candidate) => candidate.document === document);
+    editor?.revealRange(this.live.rangeOf(place.file, place), TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  private otherColumn(): ViewColumn {
+    return this.panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+  }
+
+  private explain(error: unknown): string {
+    if (error instanceof SynListError) return refusalText(error);
+    this.onError(error);
+    return 'Something went wrong. "SynList: Show Log" has the details.';
+  }
+
+  private keepSubject(): void {
+    const state: KeptState = { uri: this.live.uri.toString(), normalization: this.normalization?.state ?? null };
+    this.post({ type: 'keep', state });
+  }
+
+  private post(message: ToPanel): void {
+    if (!this.isDisposed) void this.panel.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,132 @@
+import { addTo } from '../base/collections';
+import { count } from '../base/wording';
+import { forEach, type Work } from '../base/work';
+import { SynListError } from '../core/errors';
+import type { Source } from '../dataset/source';
+import type { FileSpan } from '../model/block';
+import { FileError } from '../model/files';
+import type { Case, Choice, Effect } from './case';
+import { Decision } from './decide/decision';
+import { compare } from './present/comparison';
+import { resultsOf } from './present/results';
+import { piecesOf } from './present/text';
+import type { CaseView, ChoiceView } from './protocol';
+
+const MOST_RESULTS = 100;
+const MOST_NUMBERED = 9;
+
+/** What the user sees of a case, and what stands behind it. */
+export interface Offer {
+  readonly view: CaseView;
+  /** By the key of their choice. A refused choice has none. */
+  readonly decisions: ReadonlyMap<string, Decision>;
+  /** By column of the comparison. */
+  readonly places: readonly (FileSpan | undefined)[];
+}
+
+export function* offerForOne(
+  source: Source,
+  [id, found]: readonly [string, Case],
+  typed: string | undefined,
+  describe: (place: FileSpan) => string,
+): Work<Offer> {
+  const { message, dataset, sides, choices, field } = yield* found.examine(typed);
+  const decisions = new Map<string, Decision>();
+  const views: ChoiceView[] = [];
+  for (const [key, choice] of withKeys(choices, (one) => one)) {
+    const { title, hint, caution } = choice;
+    const likeness =
+      choice.likeness === undefined ? undefined : { pieces: piecesOf(choice.likeness, found.label) };
+    const view = { key, title, hint, likeness, results: [], moreResults: 0 };
+    try {
+      const [decision, effect] = [new Decision(source, title), choice.effect()];
+      decision.add(id, effect);
+      // Only its plan shows whether the file can hold the result.
+      yield* decision.plan();
+      decisions.set(key, decision);
+      views.push({ ...view, caution, ...firstOf(resultsOf(source, effect, sides)) });
+    } catch (error) {
+      views.push({ ...view, refusal: reasonOf(error) });
+    }
+  }
+  const comparison = compare(sides, dataset, describe);
+  return {
+    view: { heading: piecesOf(found.label), message, comparison, field, choices: views },
+    decisions,
+    places: sides.map(({ place }) => place),
+  };
+}
+
+/** Each kind of choice that any of the cases has, for all that have it. */
+export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>): Work<Offer> {
+  const byKind = new Map<string, [id: string, choice: Choice][]>();
+  for (const [id, found] of targets) {
+    for (const choice of (yield* found.examine()).choices)
+      if (choice.kind !== undefined) addTo(byKind, choice.kind, [id, choice]);
+    yield;
+  }
+
+  const decisions = new Map<string, Decision>();
+  const views: ChoiceView[] = [];
+  for (const [key, members] of withKeys([...byKind.values()], ([first]) => first![1])) {
+    const { title, titleForMany = title } = members[0]![1];
+    const decision = new Decision(source, titleForMany);
+    const taken: Effect[] = [];
+    let [waiting, refusal, caution] = [0, '', ''];
+    yield* forEach(members, ([id, choice]) => {
+      try {
+        const effect = choice.effect();
+        if (decision.add(id, effect)) taken.push(effect);
+        else waiting++;
+        if (choice.caution) caution = 'The values that are struck out will be lost.';
+      } catch (error) {
+        refusal ||= reasonOf(error);
+      }
+    });
+    if (taken.length > 0) decisions.set(key, decision);
+    const { results } = firstOf(taken.slice(0, MOST_RESULTS).flatMap((effect) => resultsOf(source, effect)));
+    views.push({
+      key,
+      title: titleForMany,
+      hint: taken.length > 0 ? reachOf(taken.length, waiting, targets.size) : undefined,
+      caution: caution || undefined,
+      refusal: taken.length > 0 ? undefined : refusal,
+      results,
+      moreResults: Math.max(taken.length - MOST_RESULTS, 0),
+    });
+  }
+  const message =
+    views.length > 0
+      ? 'A choice decides them together, as one edit.'
+      : 'They have no choice in common, so decide them one by one.';
+  const heading = [{ text: `${count(targets.size, 'case')} selected` }];
+  return { view: { heading, message, choices: views }, decisions, places: [] };
+}
+
+function reachOf(taken: number, waiting: number, all: number): string {
+  if (taken === all) return `all ${count(all)}`;
+  const later = waiting > 0 ? `; ${count(waiting)} more on the same items need a second round` : '';
+  return `${count(taken)} of ${count(all)}${later}`;
+}
+
+/** The numbered ones first. */
+function withKeys<Value>(values: readonly Value[], choiceOf: (value: Value) => Choice): [string, Value][] {
+  const numbered = values.filter((value) => !choiceOf(value).key).slice(0, MOST_NUMBERED);
+  return [
+    ...numbered.map((value, at): [string, Value] => [String(at + 1), value]),
+    ...values.flatMap((value): [string, Value][] => {
+      const { key } = choiceOf(value);
+      return key ? [[key, value]] : [];
+    }),
+  ];
+}
+
+function firstOf(results: ChoiceView['results']): Pick<ChoiceView, 'results' | 'moreResults'> {
+  return { results: results.slice(0, MOST_RESULTS), moreResults: Math.max(results.length - MOST_RESULTS, 0) };
+}
+
+function reasonOf(error: unknown): string {
+  if (!(error instanceof SynListError)) throw error;
+  const reason = error instanceof FileError ? error.reason : error.message;
+  return reason.charAt(0).toUpperCase() + reason.slice(1);
+}

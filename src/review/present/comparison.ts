@@ -1,0 +1,77 @@
+import { sameValue } from '../../base/json-value';
+import { canonicalCas, casShape } from '../../core/cas';
+import { exactKey } from '../../core/terms';
+import type { Dataset } from '../../dataset/dataset';
+import { shortened } from '../../language/labels';
+import type { FileSpan } from '../../model/block';
+import { letterOf, type Side } from '../case';
+import type { ComparisonRow, ComparisonView, TermView } from '../protocol';
+import { termsView, textOfValue } from './text';
+
+const MOST_TERMS = 12;
+const MOST_ATTRIBUTES = 12;
+
+/** The sides as columns, with a row for their names, CAS numbers, synonyms, and each attribute. */
+export function compare(
+  sides: readonly Side[],
+  dataset: Dataset | undefined,
+  describe: (place: FileSpan) => string,
+): ComparisonView {
+  return {
+    columns: sides.map(({ place }, at) => ({ caption: captionOf(sides, at), place: place && describe(place) })),
+    rows: [...termRows(sides, dataset), ...attributeRows(sides)].filter(({ cells }) =>
+      cells.some(({ terms }) => terms.length > 0),
+    ),
+  };
+}
+
+export function captionOf(sides: readonly Side[], at: number): string {
+  return sides[at]!.caption ?? (sides.length > 1 ? letterOf(at) : '');
+}
+
+function termRows(sides: readonly Side[], dataset: Dataset | undefined): ComparisonRow[] {
+  const keyOf = dataset?.policy.keyOf ?? exactKey;
+  const keys = sides.map(({ item }) => new Set(item.terms.map(keyOf)));
+  const roleOf = (term: string, side: number): TermView['role'] => {
+    if (term === sides[side]!.focus) return 'focus';
+    return keys.some((others, at) => at !== side && others.has(keyOf(term))) ? 'shared' : undefined;
+  };
+  const row = (label: string, termsOf: (terms: readonly string[]) => string[], isCompared = true): ComparisonRow => {
+    const lists = sides.map(({ item }) => termsOf(item.terms));
+    const cells = lists.map((terms, side) => {
+      const { focus } = sides[side]!;
+      const otherFocus = sides[side === 0 ? 1 : 0]?.focus;
+      return termsView(
+        terms.map((term) => [term, roleOf(term, side), term === focus ? otherFocus : undefined]),
+        MOST_TERMS,
+      );
+    });
+    const values = lists.map((terms) => (terms.length > 0 ? [...new Set(terms.map(keyOf))].sort() : undefined));
+    return { label, verdict: isCompared ? verdictOn(values) : undefined, cells };
+  };
+  const isCas = (term: string): boolean =>
+    dataset?.family === 'flowables' && (canonicalCas(term) ?? casShape(term.trim())) !== undefined;
+  return [
+    row('Name', (terms) => terms.slice(0, 1), false),
+    row('CAS number', (terms) => terms.filter(isCas)),
+    row('Synonyms', (terms) => terms.slice(1).filter((term) => !isCas(term)), false),
+  ];
+}
+
+/** Those that differ come first, so that no limit hides them. */
+function attributeRows(sides: readonly Side[]): ComparisonRow[] {
+  const names = new Set(sides.flatMap(({ item }) => [...item.attributes.keys()]));
+  const rows = Array.from(names, (name): ComparisonRow => {
+    const values = sides.map(({ item }) => item.attributes.get(name));
+    const cells = values.map((value) => termsView(value === undefined ? [] : [[textOfValue(value)]], 1));
+    return { label: shortened(name), verdict: verdictOn(values), cells };
+  });
+  const differs = ({ verdict }: ComparisonRow): number => Number(verdict === 'differs');
+  return rows.sort((a, b) => differs(b) - differs(a)).slice(0, MOST_ATTRIBUTES);
+}
+
+function verdictOn(values: readonly unknown[]): ComparisonRow['verdict'] {
+  const [first, ...others] = values.filter((value) => value !== undefined);
+  if (others.length === 0) return undefined;
+  return others.every((other) => sameValue(first, other)) ? 'same' : 'differs';
+}

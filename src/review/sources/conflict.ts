@@ -1,0 +1,65 @@
+import { count, quote } from '../../base/wording';
+import { ownersOf, placeIn } from '../../core/catalog';
+import { SynListError } from '../../core/errors';
+import { spellingsOf } from '../../core/item';
+import { removeTerm } from '../../core/operations';
+import type { Dataset } from '../../dataset/dataset';
+import type { Source } from '../../dataset/source';
+import { compareEntries, termSpan } from '../../model/entry';
+import type { Problem } from '../../model/problem';
+import type { Entry } from '../../model/record';
+import { sharedTerm } from '../../rules/list/shared-term';
+import { type Choice, type Details, letterOf, type Side } from '../case';
+import { mergeChoices } from './merging';
+import { acceptChoices } from './problem';
+
+/** More would not fit side by side, and nothing is done to an item that the user has not seen. */
+const MOST_SIDES = 4;
+
+export interface Rivals {
+  readonly dataset: Dataset;
+  readonly term: string;
+  readonly owners: readonly Entry[];
+}
+
+/** The items that share a term, if that is the problem. */
+export function rivalsIn(source: Source, { rule, block, term }: Problem): Rivals | undefined {
+  const dataset = rule === sharedTerm.name ? source.datasetOf(block) : undefined;
+  if (!dataset || term === undefined) return undefined;
+  const owners = ownersOf(dataset, term);
+  return owners.length > 1 ? { dataset, term, owners } : undefined;
+}
+
+export function conflictDetails({ dataset, term, owners }: Rivals, problem: Problem): Details {
+  const shown = owners.slice(0, MOST_SIDES).sort(compareEntries);
+  const rest = owners.length > shown.length ? ` Here are ${count(shown.length)}; the others follow.` : '';
+  return {
+    message: `This term refers to ${count(owners.length, 'item')}.${rest}`,
+    dataset,
+    sides: shown.map((entry) => sideOf(entry, placeIn(dataset, entry, term).term)),
+    choices: [
+      ...mergeChoices(dataset, shown),
+      ...shown.map((keeper) => keepChoice(dataset, term, shown, keeper)),
+      ...acceptChoices(dataset.source, problem),
+    ],
+  };
+}
+
+export function sideOf(entry: Entry, focus: string): Side {
+  return { item: entry, focus, place: termSpan(entry, Math.max(entry.terms.indexOf(focus), 0)) };
+}
+
+function keepChoice(dataset: Dataset, term: string, entries: readonly Entry[], keeper: Entry): Choice {
+  const title = `Keep the term only in ${letterOf(entries.indexOf(keeper))}`;
+  return {
+    title,
+    kind: title,
+    effect() {
+      const others = entries.filter((entry) => entry !== keeper);
+      const emptied = others.find((entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length);
+      if (emptied)
+        throw new SynListError(`${quote(term.trim())} is the only term of ${letterOf(entries.indexOf(emptied))}.`);
+      return { type: 'changes', dataset, changes: removeTerm(dataset, term, others) };
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import { quote } from '../../base/wording';
+import { done, forEach, map, type Work } from '../../base/work';
+import { type Catalog, ownersOf } from '../../core/catalog';
+import { nameOf } from '../../core/item';
+import type { Dataset } from '../../dataset/dataset';
+import type { Source } from '../../dataset/source';
+import { withoutDismissed } from '../../edit/actions/dismiss';
+import { successorOf } from '../../language/target';
+import { type DuplicatePair, duplicatesIn } from '../../matching/duplicates/find-duplicates';
+import type { Entry } from '../../model/record';
+import type { Case, CaseSource, Group } from '../case';
+import { sideOf } from './conflict';
+import { mergeChoices } from './merging';
+
+export const DUPLICATES: Group = { id: 'duplicates', title: 'Likely duplicates', icon: 'duplicate', rank: 25 };
+
+type Pair = DuplicatePair<Entry>;
+
+/** The search is slow, so between two searches the pairs that it found are followed through the edits. */
+export function duplicateCases(): CaseSource {
+  const found = new Map<string, readonly Pair[]>();
+  return {
+    search: {
+      group: DUPLICATES,
+      *run({ datasets }) {
+        for (const dataset of datasets) found.set(dataset.header.list, yield* duplicatesIn(snapshotOf(dataset)));
+      },
+    },
+    *cases(source) {
+      const cases: Case[][] = [];
+      for (const dataset of source.datasets) {
+        const pairs = withoutDismissed(dataset, yield* standing(dataset, found.get(dataset.header.list) ?? []));
+        cases.push(yield* map(pairs, (pair) => caseOf(source, dataset, pair)));
+      }
+      return cases.flat();
+    },
+  };
+}
+
+/** An edit replaces entries and changes none, so a list of them holds still. */
+function snapshotOf(dataset: Dataset): Catalog<Entry> {
+  const entries = [...dataset.refs()];
+  return {
+    policy: dataset.policy,
+    refs: () => entries,
+    itemOf: (entry) => dataset.itemOf(entry),
+    ownersOfKey: (key) => dataset.ownersOfKey(key),
+  };
+}
+
+/** Two items that share a term are a conflict, and are asked about as that. */
+function* standing(dataset: Dataset, pairs: readonly Pair[]): Work<Pair[]> {
+  const current: Pair[] = [];
+  yield* forEach(pairs, (pair) => {
+    const [first, second] = [pair.first, pair.second].map((old) => successorOf(dataset, old, ownTerm(dataset, old)));
+    if (first && second && first !== second && !first.terms.some((term) => ownersOf(dataset, term).includes(second)))
+      current.push({ ...pair, first, second });
+  });
+  return current;
+}
+
+function caseOf(source: Source, dataset: Dataset, { first, second, reason }: Pair): Case {
+  const entries = [first, second];
+  return {
+    id: `${DUPLICATES.id}\n${dataset.header.list}\n${nameOf(first)}\n${nameOf(second)}`,
+    group: DUPLICATES,
+    label: nameOf(first),
+    note: nameOf(second),
+    stillStands: () =>
+      source.datasets.includes(dataset) && entries.every((entry) => ownersOf(dataset, nameOf(entry)).includes(entry)),
+    examine: () =>
+      done({
+        message: reason,
+        dataset,
+        sides: entries.map((entry) => sideOf(entry, termInReason(entry, reason))),
+        choices: [
+          ...mergeChoices(dataset, entries),
+          {
+            title: 'They are different',
+            kind: 'distinct',
+            key: 'd',
+            effect: () => ({
+              type: 'setting',
+              keys: ['distinct'],
+              value: entries.map((entry) => ownTerm(dataset, entry)),
+            }),
+          },
+        ],
+      }),
+  };
+}
+
+function termInReason({ terms }: Entry, reason: string): string {
+  return terms.find((term) => reason.includes(quote(term.trim()))) ?? terms[0]!;
+}
+
+/** A term that refers to one item alone, if the entry has any. */
+function ownTerm(dataset: Dataset, entry: Entry): string {
+  return entry.terms.find((term) => ownersOf(dataset, term).length === 1)?.trim() ?? nameOf(entry);
+}
