@@ -10,7 +10,7 @@ interface Kept {
   readonly matcher: Matcher<Entry>;
   entries: ReadonlySet<Entry>;
   revision: number;
-  /** An index that was left half built cannot follow a change. */
+  /** An index that was left half built, or was built while the dataset changed, cannot follow a change. */
   unfinishedBuilds: number;
 }
 
@@ -29,7 +29,7 @@ export function* matcherOf(dataset: Dataset, needs: 'variants' | 'suggestions' =
   }
   kept.unfinishedBuilds++;
   yield* needs === 'variants' ? kept.matcher.prepareVariants() : kept.matcher.prepare();
-  kept.unfinishedBuilds--;
+  if (dataset.source.revision === revision) kept.unfinishedBuilds--;
   return kept.matcher;
 }
 

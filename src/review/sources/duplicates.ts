@@ -1,3 +1,4 @@
+import { addTo } from '../../base/collections';
 import { quote } from '../../base/wording';
 import { done, forEach, map, type Work } from '../../base/work';
 import { type Catalog, ownersOf } from '../../core/catalog';
@@ -51,10 +52,14 @@ function snapshotOf(dataset: Dataset): Catalog<Entry> {
 /** Two items that share a term are a conflict, and are asked about as that. */
 function* standing(dataset: Dataset, pairs: readonly Pair[]): Work<Pair[]> {
   const current: Pair[] = [];
+  const partners = new Map<Entry, Entry[]>();
   yield* forEach(pairs, (pair) => {
     const [first, second] = [pair.first, pair.second].map((old) => successorOf(dataset, old, ownTerm(dataset, old)));
-    if (first && second && first !== second && !first.terms.some((term) => ownersOf(dataset, term).includes(second)))
-      current.push({ ...pair, first, second });
+    if (!first || !second || first.terms.some((term) => ownersOf(dataset, term).includes(second))) return;
+    // A merge can make one pair of two.
+    if (partners.get(first)?.includes(second) || partners.get(second)?.includes(first)) return;
+    addTo(partners, first, second);
+    current.push({ ...pair, first, second });
   });
   return current;
 }
