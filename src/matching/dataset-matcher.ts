@@ -17,7 +17,10 @@ interface Kept {
 const matchers = new WeakMap<Dataset, Kept>();
 
 /** A matcher for the dataset as it is now, with its indexes built. They are kept, and follow edits. */
-export function* matcherOf(dataset: Dataset, needs: 'variants' | 'suggestions' = 'suggestions'): Work<Matcher<Entry>> {
+export function* matcherOf(
+  dataset: Dataset,
+  needs: 'variants' | 'suggestions' = 'suggestions',
+): Work<Matcher<Entry>> {
   let kept = matchers.get(dataset);
   const { revision } = dataset.source;
   if (kept?.revision !== revision) {
@@ -25,7 +28,10 @@ export function* matcherOf(dataset: Dataset, needs: 'variants' | 'suggestions' =
     yield* forEach(dataset.refs(), (entry) => entries.add(entry));
     kept = matchers.get(dataset);
     if (!kept || !follow(kept, dataset, entries))
-      matchers.set(dataset, (kept = { matcher: new Matcher(dataset), entries, revision, unfinishedBuilds: 0 }));
+      matchers.set(
+        dataset,
+        (kept = { matcher: new Matcher(dataset), entries, revision, unfinishedBuilds: 0 }),
+      );
   }
   kept.unfinishedBuilds++;
   yield* needs === 'variants' ? kept.matcher.prepareVariants() : kept.matcher.prepare();

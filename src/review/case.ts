@@ -63,12 +63,12 @@ export interface Choice {
   /** Selected cases are decided together by their choices of one kind. Without it, this one is made singly. */
   readonly kind?: string;
   /** The title for several cases, where `title` names the terms of one. */
-  readonly titleForMany?: string;
+  readonly titleForMany?: (amount: string) => string;
   /** A letter, for a choice that should not change its key with the number of those before it. */
   readonly key?: 'd' | 'n';
   readonly hint?: string;
-  /** A term to show with its differences from the case's label. */
-  readonly likeness?: string;
+  /** For a suggestion: the item's name, and its term that is most like the case's label. */
+  readonly suggests?: { readonly name: string; readonly term: string };
   /** What would be lost. */
   readonly caution?: string;
   /** Throws a `SynListError` to say why it cannot be made. */

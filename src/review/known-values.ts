@@ -10,7 +10,10 @@ export interface Knowledge {
 }
 
 /** The dataset that knows most of the values comes first. */
-export function* rankByKnownValues(datasets: readonly Dataset[], values: readonly string[]): Work<Knowledge[]> {
+export function* rankByKnownValues(
+  datasets: readonly Dataset[],
+  values: readonly string[],
+): Work<Knowledge[]> {
   const different = new Set<string>();
   yield* forEach(values, (value) => value !== '' && different.add(value));
   const ranking: Knowledge[] = [];

@@ -8,7 +8,7 @@ import { FileError } from '../model/files';
 import type { Case, Choice, Effect } from './case';
 import { Decision } from './decide/decision';
 import { compare } from './present/comparison';
-import { resultsOf } from './present/results';
+import { asSuggestion, resultsOf } from './present/results';
 import { piecesOf } from './present/text';
 import type { CaseView, ChoiceView } from './protocol';
 
@@ -34,24 +34,27 @@ export function* offerForOne(
   const decisions = new Map<string, Decision>();
   const views: ChoiceView[] = [];
   for (const [key, choice] of withKeys(choices, (one) => one)) {
-    const { title, hint, caution } = choice;
-    const likeness =
-      choice.likeness === undefined ? undefined : { pieces: piecesOf(choice.likeness, found.label) };
-    const view = { key, title, hint, likeness, results: [], moreResults: 0 };
+    const { title, hint, caution, suggests } = choice;
+    const name = suggests && piecesOf(suggests.name, suggests.name === suggests.term ? found.label : undefined);
+    const view = { key, title, name, hint, results: [], moreResults: 0 };
     try {
-      const [decision, effect] = [new Decision(source, title), choice.effect()];
+      const [decision, effect] = [new Decision(source), choice.effect()];
       decision.add(id, effect);
       // Only its plan shows whether the file can hold the result.
       yield* decision.plan();
       decisions.set(key, decision);
-      views.push({ ...view, caution, ...firstOf(resultsOf(source, effect, sides)) });
+      const results = resultsOf(source, effect, sides);
+      const shown = suggests ? results.map((result) => asSuggestion(result, suggests, found.label)) : results;
+      views.push({ ...view, caution, ...firstOf(shown) });
     } catch (error) {
-      views.push({ ...view, refusal: reasonOf(error) });
+      const [refusal, last] = [reasonOf(error), views.at(-1)];
+      if (!suggests && last?.refusal === refusal) views.splice(-1, 1, { ...last, title: `${last.title} · ${title}` });
+      else views.push({ ...view, refusal });
     }
   }
   const comparison = compare(sides, dataset, describe);
   return {
-    view: { heading: piecesOf(found.label), message, comparison, field, choices: views },
+    view: { id, heading: piecesOf(found.label), message, comparison, field: field && { label: field.label, text: typed ?? field.initial }, choices: views },
     decisions,
     places: sides.map(({ place }) => place),
   };
@@ -69,8 +72,7 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
   const decisions = new Map<string, Decision>();
   const views: ChoiceView[] = [];
   for (const [key, members] of withKeys([...byKind.values()], ([first]) => first![1])) {
-    const { title, titleForMany = title } = members[0]![1];
-    const decision = new Decision(source, titleForMany);
+    const decision = new Decision(source);
     const taken: Effect[] = [];
     let [waiting, refusal, caution] = [0, '', ''];
     yield* forEach(members, ([id, choice]) => {
@@ -83,11 +85,13 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
         refusal ||= reasonOf(error);
       }
     });
+    const [, first] = members[0]!;
+    const title = first.titleForMany?.(count(taken.length || members.length)) ?? first.title;
     if (taken.length > 0) decisions.set(key, decision);
     const { results } = firstOf(taken.slice(0, MOST_RESULTS).flatMap((effect) => resultsOf(source, effect)));
     views.push({
       key,
-      title: titleForMany,
+      title,
       hint: taken.length > 0 ? reachOf(taken.length, waiting, targets.size) : undefined,
       caution: caution || undefined,
       refusal: taken.length > 0 ? undefined : refusal,
@@ -100,7 +104,7 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
       ? 'A choice decides them together, as one edit.'
       : 'They have no choice in common, so decide them one by one.';
   const heading = [{ text: `${count(targets.size, 'case')} selected` }];
-  return { view: { heading, message, choices: views }, decisions, places: [] };
+  return { view: { id: '', heading, message, choices: views }, decisions, places: [] };
 }
 
 function reachOf(taken: number, waiting: number, all: number): string {

@@ -41,7 +41,8 @@ export interface ChoiceView {
   readonly key: string;
   readonly title: string;
   readonly hint?: string;
-  readonly likeness?: TermView;
+  /** For a suggestion: its item's name, to show in place of the title. */
+  readonly name?: readonly Piece[];
   readonly caution?: string;
   /** Why it cannot be made. */
   readonly refusal?: string;
@@ -51,10 +52,11 @@ export interface ChoiceView {
 
 /** The current case, or what the selected ones have in common. */
 export interface CaseView {
+  readonly id: string;
   readonly heading: readonly Piece[];
   readonly message: string;
   readonly comparison?: ComparisonView;
-  readonly field?: { readonly label: string; readonly initial: string };
+  readonly field?: { readonly label: string; readonly text: string };
   readonly choices: readonly ChoiceView[];
 }
 

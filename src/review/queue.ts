@@ -42,7 +42,8 @@ export class Queue {
   /** The cases that a choice would decide, by their ids: those selected, or else the current one. */
   get targets(): Map<string, Case> {
     const { selected, id } = this;
-    const ids = selected.size > 0 ? this.ids.filter((one) => selected.has(one)) : id === undefined ? [] : [id];
+    const ids =
+      selected.size > 0 ? this.ids.filter((one) => selected.has(one)) : id === undefined ? [] : [id];
     return new Map(ids.map((one) => [one, this.all.get(one)!]));
   }
 
@@ -92,24 +93,24 @@ export class Queue {
     this.awaited = this.scrolledTo = undefined;
     switch (action.type) {
       case 'move':
-        return this.move(action.by, action.extend);
+        { this.move(action.by, action.extend); return; }
       case 'moveGroup':
-        return this.open(this.groupBeside(action.by) ?? this.group);
+        { this.open(this.groupBeside(action.by) ?? this.group); return; }
       case 'openGroup':
-        return this.open(action.id);
+        { this.open(action.id); return; }
       case 'openCase':
-        return this.goTo(this.ids.indexOf(action.id), action.extend);
+        { this.goTo(this.ids.indexOf(action.id), action.extend); return; }
       case 'toggle':
-        return this.toggle(action.id ?? this.id);
+        { this.toggle(action.id ?? this.id); return; }
       case 'selectAll':
         for (const id of this.ids) if (!this.skipped.has(id)) this.selected.add(id);
         return;
       case 'selectNone':
-        return this.selected.clear();
+        { this.selected.clear(); return; }
       case 'skip':
-        return this.skip();
+        { this.skip(); return; }
       case 'filter':
-        return this.filterBy(action.text);
+        { this.filterBy(action.text); return; }
       case 'scroll':
         this.scrolledTo = action.to;
     }
@@ -119,7 +120,7 @@ export class Queue {
     const { ids, position } = this;
     const first = Math.max(Math.min(this.scrolledTo ?? position, ids.length) - ROWS_SENT / 2, 0);
     return {
-      groups: this.inOrder().map(({ id, title, icon }) => ({
+      groups: this.inOrder().filter(({ id }) => this.filter === '' || id === this.group || this.shown.has(id)).map(({ id, title, icon }) => ({
         id,
         title,
         icon,
@@ -145,7 +146,8 @@ export class Queue {
     const [before, position] = [this.ids, this.position];
     const words = this.filter.toLowerCase().split(/\s+/).filter(Boolean);
     const passes = (found: Case | undefined): found is Case =>
-      found !== undefined && words.every((word) => `${found.label} ${found.note}`.toLowerCase().includes(word));
+      found !== undefined &&
+      words.every((word) => `${found.label} ${found.note}`.toLowerCase().includes(word));
     const isShownHere = (id: string): boolean =>
       this.all.get(id)?.group.id === this.group && passes(this.all.get(id));
 
@@ -176,7 +178,7 @@ export class Queue {
     const to = (position < 0 ? ids.length : position) + by;
     const leaves = Math.abs(by) === 1 && !extend && this.selected.size === 0 && (to < 0 || to >= ids.length);
     const next = leaves ? this.groupBeside(by) : undefined;
-    if (next === undefined) return this.goTo(Math.min(Math.max(to, 0), ids.length - 1), extend);
+    if (next === undefined) { this.goTo(Math.min(Math.max(to, 0), ids.length - 1), extend); return; }
     this.open(next);
     if (by < 0) this.id = this.ids.at(-1);
   }

@@ -1,9 +1,16 @@
-import '@vscode-elements/elements/dist/vscode-textfield/index.js';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { count } from '../base/wording';
-import type { CaseView, ChoiceView, ComparisonRow, ComparisonView, ResultView, View } from '../review/protocol';
+import type {
+  CaseView,
+  ChoiceView,
+  ComparisonRow,
+  ComparisonView,
+  ResultView,
+  View,
+} from '../review/protocol';
 import { send } from './extension';
+import { unlessBeingTyped } from './fields';
 import { icon } from './icons';
 import { focusCases, openGroupOf } from './queue';
 import { pieces, term, terms } from './terms';
@@ -11,21 +18,21 @@ import { pieces, term, terms } from './terms';
 export function currentCase(view: View): TemplateResult {
   const { queue, stamp } = view;
   if (!view.case) return nothingLeft(view);
-  const { heading, message, comparison, choices } = view.case;
-  const { current, selected, rows, first } = queue;
+  const { id, heading, message, comparison, choices } = view.case;
+  const { current, selected } = queue;
   const size = openGroupOf(queue)?.size ?? 0;
-  const id = current === undefined ? undefined : rows[current - first]?.id;
   return html`
     <header>
       <h1><bdi>${pieces(heading)}</bdi></h1>
-      ${current === undefined || selected > 1
-        ? nothing
-        : html`<span class="faint">${count(current + 1)} of ${count(size)}</span>`}
+      ${
+        current === undefined || selected > 1
+          ? nothing
+          : html`<span class="faint">${count(current + 1)} of ${count(size)}</span>`
+      }
     </header>
     <p class="message" aria-live="polite">${message}</p>
-    ${comparison ? table(comparison) : nothing}
+    ${comparison ? table(comparison) : nothing} ${keyed(id, field(view.case))}
     <div class="choices" role="group" aria-label="Choices">${choices.map((one) => choice(one, stamp))}</div>
-    ${keyed(id, field(view.case))}
   `;
 }
 
@@ -36,23 +43,44 @@ function table({ columns, rows }: ComparisonView): unknown {
     ({ caption, place }, column) =>
       html`<th scope="col">
         ${caption ? html`<span class="caption">${caption}</span>` : nothing}
-        ${place === undefined
-          ? nothing
-          : html`<button class="link" title="Show it in the file" @click=${() => send({ type: 'reveal', column })}>
-              ${place}
-            </button>`}
+        ${
+          place === undefined
+            ? nothing
+            : html`<button
+                class="link"
+                title="Show it in the file"
+                @click=${() => send({ type: 'reveal', column })}
+              >
+                ${place}
+              </button>`
+        }
       </th>`,
   );
   return html`<div class="comparison" data-columns=${columns.length}>
     <table>
-      ${hasHead ? html`<thead><tr><td></td>${head}</tr></thead>` : nothing}
-      <tbody>${rows.map(tableRow)}</tbody>
+      ${
+        hasHead
+          ? html`<thead>
+              <tr>
+                <td></td>
+                ${head}
+              </tr>
+            </thead>`
+          : nothing
+      }
+      <tbody>
+        ${rows.map(tableRow)}
+      </tbody>
     </table>
   </div>`;
 }
 
 function tableRow({ label, verdict, cells }: ComparisonRow): TemplateResult {
-  const sign = verdict && html`<span class="verdict" role="img" aria-label=${verdict} title=${verdict}>${verdict === 'same' ? '=' : '≠'}</span>`;
+  const sign =
+    verdict &&
+    html`<span class="verdict" role="img" aria-label=${verdict} title=${verdict}
+      >${verdict === 'same' ? '=' : '≠'}</span
+    >`;
   return html`<tr class=${verdict ?? ''}>
     <th scope="row"><bdi>${label}</bdi> ${sign}</th>
     ${cells.map((cell) => html`<td><div class="terms">${cell.terms.length > 0 ? terms(cell) : html`<span class="faint">none</span>`}</div></td>`)}
@@ -60,7 +88,7 @@ function tableRow({ label, verdict, cells }: ComparisonRow): TemplateResult {
 }
 
 function choice(view: ChoiceView, stamp: number): TemplateResult {
-  const { key, title, hint, likeness, caution, refusal, results, moreResults } = view;
+  const { key, title, name, hint, caution, refusal, results, moreResults } = view;
   const onClick = ({ detail }: MouseEvent): void => {
     // The second click of a double one, like a second Enter here, would land on a case that the user has not read.
     if (detail > 1 || refusal !== undefined) return;
@@ -75,15 +103,19 @@ function choice(view: ChoiceView, stamp: number): TemplateResult {
   >
     <kbd aria-hidden="true">${key}</kbd>
     <span class="body">
-      <span class="line"><span class="title">${title}</span>${hint ? html`<span class="hint">${hint}</span>` : nothing}</span>
-      ${likeness ? html`<span class="terms likeness"><span class="faint">like</span>${term(likeness)}</span>` : nothing}
+      <span class="line"
+        ><bdi class="title">${name ? pieces(name) : title}</bdi>${hint ? html`<span class="hint">${hint}</span>` : nothing}</span
+      >
       ${refusal === undefined ? nothing : html`<span class="remark">${icon('refused')}<span>${refusal}</span></span>`}
       ${caution ? html`<span class="remark">${icon('warning')}<span>${caution}</span></span>` : nothing}
-      ${results.length > 0
-        ? html`<span class="results">
-            ${results.map(result)} ${moreResults > 0 ? html`<span class="faint">and ${count(moreResults)} more</span>` : nothing}
-          </span>`
-        : nothing}
+      ${
+        results.length > 0
+          ? html`<span class="results">
+              ${results.map(result)}
+              ${moreResults > 0 ? html`<span class="faint">and ${count(moreResults)} more</span>` : nothing}
+            </span>`
+          : nothing
+      }
     </span>
   </button>`;
 }
@@ -103,7 +135,12 @@ function field({ field: shown }: CaseView): unknown {
     send({ type: 'type', text: (currentTarget as HTMLInputElement).value });
   return html`<div class="field">
     <kbd aria-hidden="true">e</kbd><span aria-hidden="true">${shown.label}</span>
-    <vscode-textfield id="field" .label=${shown.label} .value=${shown.initial} @input=${onInput}></vscode-textfield>
+    <vscode-textfield
+      id="field"
+      .label=${shown.label}
+      .value=${unlessBeingTyped('field', shown.text)}
+      @input=${onInput}
+    ></vscode-textfield>
   </div>`;
 }
 
@@ -111,8 +148,13 @@ function nothingLeft({ queue, job }: View): TemplateResult {
   const open = openGroupOf(queue);
   const left = queue.groups.reduce((sum, { size }) => sum + size, 0) - (open?.size ?? 0);
   const say = (name: Parameters<typeof icon>[0], heading: string, more: unknown = nothing): TemplateResult =>
-    html`<div class="empty" role="status">${icon(name)}<h1>${heading}</h1><p>${more}</p></div>`;
-  if (open ? open.isSearching : queue.groups.some(({ isSearching }) => isSearching)) return say('loading', 'Searching…');
+    html`<div class="empty" role="status">
+      ${icon(name)}
+      <h1>${heading}</h1>
+      <p>${more}</p>
+    </div>`;
+  if (open ? open.isSearching : queue.groups.some(({ isSearching }) => isSearching))
+    return say('loading', 'Searching…');
   if (queue.filter !== '' && !open?.size) return say('info', 'No case here fits the filter');
   const onward =
     job && open?.icon === 'unmatched'

@@ -10,7 +10,17 @@ import warning from '@vscode/codicons/src/icons/warning.svg';
 import { html, type TemplateResult } from 'lit';
 import { unsafeSVG } from 'lit/directives/unsafe-svg.js';
 
-const ICONS = { error, warning, info, duplicate: copy, unmatched: question, check, done: pass, loading, refused: circleSlash };
+const ICONS = {
+  error,
+  warning,
+  info,
+  duplicate: copy,
+  unmatched: question,
+  check,
+  done: pass,
+  loading,
+  refused: circleSlash,
+};
 
 /** Drawn in the page, which spares it the icon font and leave to load one. */
 export function icon(name: keyof typeof ICONS): TemplateResult {

@@ -1,5 +1,6 @@
 import type { View } from '../review/protocol';
 import { send } from './extension';
+import { edit } from './fields';
 import { focusCases, rowsInSight } from './queue';
 
 const FAR = Number.MAX_SAFE_INTEGER;
@@ -10,7 +11,11 @@ export function actionOf(event: KeyboardEvent, view: View): (() => void) | undef
   const target = event.target as Element;
   if (altKey || isComposing) return undefined;
   if ((ctrlKey || metaKey) && key === 's') return extend ? undefined : () => send({ type: 'save' });
-  if (target.localName === 'vscode-textfield') return ['Enter', 'Escape', 'ArrowDown'].includes(key) ? focusCases : undefined;
+  if (target.localName === 'vscode-textfield') {
+    // VS Code would select all a moment later, when the next keys have been typed already.
+    if ((ctrlKey || metaKey) && key === 'a') return () => edit(target.id);
+    return ['Enter', 'Escape', 'ArrowDown'].includes(key) ? focusCases : undefined;
+  }
   if (ctrlKey || metaKey) return extend ? undefined : shortcutOf(key);
 
   const by = distanceOf(key);
@@ -21,7 +26,8 @@ export function actionOf(event: KeyboardEvent, view: View): (() => void) | undef
     };
   }
   // A button that has the keyboard takes these two itself.
-  if (repeat || ((key === 'Enter' || key === ' ') && target.closest('button, vscode-button'))) return undefined;
+  if (repeat || ((key === 'Enter' || key === ' ') && target.closest('button, vscode-button')))
+    return undefined;
   const choice = view.case?.choices.find((one) => one.key === key);
   if (!choice) return commandOf(key, view);
   return () => {
@@ -32,7 +38,16 @@ export function actionOf(event: KeyboardEvent, view: View): (() => void) | undef
 
 function distanceOf(key: string): number | undefined {
   const page = rowsInSight();
-  const distances: Partial<Record<string, number>> = { ArrowDown: 1, j: 1, ArrowUp: -1, k: -1, PageDown: page, PageUp: -page, End: FAR, Home: -FAR };
+  const distances: Partial<Record<string, number>> = {
+    ArrowDown: 1,
+    j: 1,
+    ArrowUp: -1,
+    k: -1,
+    PageDown: page,
+    PageUp: -page,
+    End: FAR,
+    Home: -FAR,
+  };
   return distances[key];
 }
 
@@ -57,10 +72,4 @@ function commandOf(key: string, { queue }: View): (() => void) | undefined {
     Escape: () => send(queue.selected > 0 ? { type: 'selectNone' } : { type: 'filter', text: '' }),
   };
   return commands[key];
-}
-
-function edit(id: string): void {
-  const field = document.querySelector<HTMLElementTagNameMap['vscode-textfield']>(`#${id}`);
-  field?.focus();
-  field?.wrappedElement.select();
 }

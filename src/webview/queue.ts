@@ -11,12 +11,14 @@ const ROW_HEIGHT = 22;
 /** New rows are asked for when fewer than this are left beyond those in sight. */
 const MARGIN_ROWS = 10;
 
-export function groups({ groups: all, group: open }: QueueView): TemplateResult {
-  return html`<nav class="groups" aria-label="Kinds of case">${all.map((one) => group(one, one.id === open))}</nav>`;
+export function groups({ groups: all, group: open, filter }: QueueView): TemplateResult {
+  return html`<nav class="groups" aria-label="Kinds of case">
+    ${all.map((one) => group(one, one.id === open, filter !== ''))}
+  </nav>`;
 }
 
-function group({ id, title, icon: name, size, isSearching }: GroupView, isOpen: boolean): TemplateResult {
-  const isDone = size === 0 && !isSearching;
+function group({ id, title, icon: name, size, isSearching }: GroupView, isOpen: boolean, isFiltered: boolean): TemplateResult {
+  const isDone = size === 0 && !isSearching && !isFiltered;
   return html`<button
     class="group ${isDone ? 'is-done' : ''}"
     aria-current=${isOpen ? 'true' : 'false'}
@@ -53,12 +55,21 @@ export function cases(queue: QueueView): TemplateResult {
     @scroll=${onScroll}
   >
     <div class="rows" role="presentation">
-      ${repeat(rows, ({ id }) => id, (one, at) => row(one, first + at, size, first + at === current))}
+      ${repeat(
+        rows,
+        ({ id }) => id,
+        (one, at) => row(one, first + at, size, first + at === current),
+      )}
     </div>
   </div>`;
 }
 
-function row({ id, label, note, isSelected, isSkipped }: RowView, at: number, size: number, isCurrent: boolean): TemplateResult {
+function row(
+  { id, label, note, isSelected, isSkipped }: RowView,
+  at: number,
+  size: number,
+  isCurrent: boolean,
+): TemplateResult {
   const onClick = ({ target, ctrlKey, metaKey, shiftKey }: MouseEvent): void => {
     const toggles = ctrlKey || metaKey || (target as Element).closest('.box') !== null;
     send(toggles && !shiftKey ? { type: 'toggle', id } : { type: 'openCase', id, extend: shiftKey });

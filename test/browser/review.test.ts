@@ -2,10 +2,19 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonOf } from '../support/datasets';
-import { choice, expectGroups, group, panelOf, press, untilCase, untilFocused, untilNotice } from './review-panel.mjs';
+import {
+  choice,
+  expectGroups,
+  group,
+  panelOf,
+  press,
+  untilCase,
+  untilFocused,
+  untilNotice,
+} from './review-panel.mjs';
 import { editorOn, HOSTILE } from './support';
 import { notification, selectionInStatusBar } from './surfaces.mjs';
-import { eventually, goTo, openFile, pick, quickPickRows, runCommand } from './workbench.mjs';
+import { eventually, goTo, openCodeActions, openFile, pick, quickPickRows, runCommand } from './workbench.mjs';
 
 describe('the review panel', () => {
   const XYLENES = [
@@ -35,6 +44,9 @@ describe('the review panel', () => {
   const closeAll = async () => {
     await runCommand(editor.page, 'File: Save All Files');
     await runCommand(editor.page, 'View: Close All Editors');
+    await editor.page.locator('.editor-group-container.empty.active').waitFor();
+    // A closing webview takes the focus once more, which would close the next picker.
+    await editor.page.waitForTimeout(500);
   };
 
   it('shows both items of a conflict, and why they cannot be merged', async () => {
@@ -56,6 +68,7 @@ describe('the review panel', () => {
     assert.equal(await choice(page, 'Merge B into A').getAttribute('aria-disabled'), 'true');
 
     await panelOf(page).getByRole('button', { name: 'line 4' }).click();
+    await runCommand(page, 'View: Focus First Editor Group');
     await eventually(async () => assert.match(await selectionInStatusBar(page), /^Ln 4,.*8 selected/));
   });
 
@@ -163,7 +176,7 @@ describe('the review panel', () => {
     await page.keyboard.press('w');
 
     await notification(page, 'Matched 5 of 6 rows.').waitFor();
-    const lines = page.locator('.editor-instance .view-line', { hasText: /^[1-6],/ });
+    const lines = page.locator('.editor-instance .view-line', { hasText: /^[1-6],.*,/ });
     await eventually(async () =>
       assert.deepEqual((await lines.allTextContents()).map((line) => line.replaceAll('\xa0', ' ')).sort(), [
         '1,md,General Director,exact,',
@@ -196,6 +209,32 @@ describe('the review panel', () => {
     await closeAll();
   });
 
+  it('opens from the light bulb, at that problem', async () => {
+    const { page } = editor;
+    await openFile(page, 'flows.json');
+    await goTo(page, 7, 46);
+    const at = (await openCodeActions(page)).indexOf('Review this and the other problems…');
+    for (let step = 0; step < at; step++) await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
+    await untilCase(page, '9/2/1975');
+    await closeAll();
+  });
+
+  it('is not needed to find a misspelt term, or the likeliest partner of a merge', async () => {
+    const { page } = editor;
+    const firstRow = (label) => eventually(async () => assert.equal((await quickPickRows(page))[0].label, label));
+    await openFile(page, 'titles.json');
+    await runCommand(page, 'SynList: Look Up Term…');
+    await page.getByPlaceholder('Type any term of the item').fill('dichloromethan3');
+    await firstRow('dichloromethane');
+    await editor.shoot('near-terms');
+    await page.keyboard.press('Escape');
+    await goTo(page, 7, 14);
+    await runCommand(page, 'SynList: Merge Items…');
+    await firstRow('Book-keeper');
+    await page.keyboard.press('Escape');
+  });
+
   it('merges one pair of duplicates by mouse, and remembers that the other is none', async () => {
     const { page } = editor;
     const distinct = () => JSON.parse(editor.read('.synlistrc.json')).distinct;
@@ -212,7 +251,9 @@ describe('the review panel', () => {
     await choice(page, 'Merge B into A').click();
     await untilCase(page, 'Nothing to review');
     await panelOf(page).getByRole('button', { name: 'Save' }).click();
-    await eventually(() => assert.match(editor.read('titles.json'), /"Sales Manager", "synonyms": \["Manager, Sales", "SM"\]/));
+    await eventually(() =>
+      assert.match(editor.read('titles.json'), /"Sales Manager", "synonyms": \["Manager, Sales", "SM"\]/),
+    );
     assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]);
   });
 });

@@ -98,12 +98,22 @@ describe('the Synonyms view', () => {
     await eventually(async () => assert.equal(await selectionInStatusBar(page), 'Ln 3, Col 19 (7 selected)'));
   });
 
-  it('reads a large file when asked to, and divides it into pages', async () => {
+  it('reads a large file when asked to, and divides it into an alphabetical index', async () => {
     const { page } = editor;
     await row(page, 'huge.json').click();
     await expectRows('huge.json', ['huge.json [70,000 items]']);
-    await expand(page, 'huge.json', 'n40001 – n70000', 'n40201 – n40400');
-    await expectRows('n40201 –', ['    n40201 – n40400 [40,201–40,400]', '      n40201', '      n40202']);
+    await expand(page, 'huge.json', 'N2', 'N21');
+    await expectRows('N21', ['    N21 [1,111 items]', '      N21 – N210 [112 items]', '      N211 [111 items]']);
+  });
+
+  it('narrows every dataset to the items that have a term', async () => {
+    const { page } = editor;
+    await runCommand(page, 'SynList: Filter the Synonyms View…');
+    await typeAnswer(page, 'n6999');
+    await expectRows('huge.json', ['huge.json [70,000 items]', '  n6999', '  n69990']);
+    await editor.shoot('view-filter');
+    await runCommand(page, "SynList: Clear the View's Filter");
+    await row(page, 'n6999').waitFor({ state: 'detached' });
   });
 
   it('moves a term that is dragged, and refuses to take it to another dataset', async () => {

@@ -6,7 +6,7 @@ import { nameOf } from '../../src/core/item';
 import { hierarchyOf, pathOf } from '../../src/language/hierarchy';
 import { highlightsIn } from '../../src/language/highlights';
 import { itemCard } from '../../src/language/item-card';
-import { pagesOf } from '../../src/language/pages';
+import { divide, entriesOf, indexOf } from '../../src/language/sections';
 import { referencesTo } from '../../src/language/references';
 import { successorOf, targetAt } from '../../src/language/target';
 import { FILE, Fixture, jsonOf } from '../support/datasets';
@@ -143,21 +143,23 @@ describe('references and highlights', () => {
   });
 });
 
-describe('pages', () => {
-  it('hold every position once, and never more rows than the limit', () => {
-    for (const length of [0, 10, 11, 100, 101, 2345]) {
-      const positionsOf = (stretch) => {
-        const pages = pagesOf(stretch, 10);
-        assert.ok((pages.length || stretch.end - stretch.start) <= 10);
-        return pages.length > 0
-          ? pages.flatMap(positionsOf)
-          : numbered(stretch.end - stretch.start, (at) => stretch.start + at);
-      };
-      assert.deepEqual(
-        positionsOf({ start: 0, end: length }),
-        numbered(length, (at) => at),
-      );
-    }
+describe('the index of a long list', () => {
+  const indexFor = (names) => finish(indexOf(names.map((name) => ({ terms: [name] }))));
+  const namesIn = (section) => entriesOf(section).map(({ terms }) => terms[0]);
+
+  it('is labelled like a dictionary, and files a chemical under its first word', () => {
+    const names = ['zinc', '2,4-Dinitrophenol', 'Éther', 'p-xylene', 'dioxin', 'Decane', '71-43-2', 'diamond'];
+    const parts = finish(divide(indexFor(names), 3));
+    assert.deepEqual(parts.map(({ label }) => label), ['7', 'D', 'E – Z']);
+    assert.deepEqual(namesIn(parts[2]), ['Éther', 'p-xylene', 'zinc']);
+    assert.deepEqual(finish(divide(parts[1], 3)).map(({ label }) => label), ['De', 'Di']);
+  });
+
+  it('holds every item once, and never more in a section than the limit', () => {
+    const names = [...numbered(2345, (at) => `n${at}`), ...numbered(25, () => 'same'), '', '😀', '😁'];
+    const leavesOf = (section) =>
+      section.filed.length > 10 ? finish(divide(section, 10)).flatMap(leavesOf) : namesIn(section);
+    assert.deepEqual(leavesOf(indexFor(names)).sort(), names.toSorted());
   });
 });
 

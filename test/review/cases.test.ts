@@ -5,7 +5,8 @@ import { UNMATCHED, UnmatchedCases } from '../../src/review/sources/unmatched';
 import { Fixture, jsonOf } from '../support/datasets';
 import { Reviewer, textOf } from './support';
 
-const reviewOf = async (items, options) => new Reviewer(await Fixture.json(jsonOf(items, options), { casAsName: false }));
+const reviewOf = async (items, options) =>
+  new Reviewer(await Fixture.json(jsonOf(items, options), { casAsName: false }));
 const WORDS = { kind: 'SynList', flag: '"ignoreCase": true' };
 
 describe('a conflict under review', () => {
@@ -26,8 +27,8 @@ describe('a conflict under review', () => {
       'class | differs | mixture | isomer',
       'unit | same | kg | kg',
     ]);
-    assert.match(user.choices[0], /^1 Merge B into A: .*different substances/);
-    assert.deepEqual(user.choices.slice(2), [
+    assert.match(user.choices[0], /^1 Merge B into A · Merge A into B: .*different substances/);
+    assert.deepEqual(user.choices.slice(1), [
       '3 Keep the term only in A: o-xylene, 95-47-6, -Xylene',
       '4 Keep the term only in B: 1330-20-7, dimethylbenzene, -xylene',
       'd Accept it as it is: +xylene',
@@ -37,21 +38,30 @@ describe('a conflict under review', () => {
   });
 
   it('shows the values that a merge would lose', async () => {
-    const user = await reviewOf([['tin', { unit: 'kg' }], ['stannum', 'tin', { unit: 't' }]]);
+    const user = await reviewOf([
+      ['tin', { unit: 'kg' }],
+      ['stannum', 'tin', { unit: 't' }],
+    ]);
     assert.equal(user.choices[0], '1 Merge B into A anyway: tin, +stannum, -unit: t');
     assert.match(user.view.case.choices[0].caution, /differ in "unit"/);
     assert.equal(user.choices[3], '4 Keep the term only in B: "tin" is the only term of A.');
   });
 
   it('touches only the items that it shows', async () => {
-    const user = await reviewOf(['a', 'b', 'c', 'd', 'e'].map((name) => [name, 'x']), WORDS);
+    const user = await reviewOf(
+      ['a', 'b', 'c', 'd', 'e'].map((name) => [name, 'x']),
+      WORDS,
+    );
     assert.deepEqual((await user.after('5')).items, [['a', 'x'], ['b'], ['c'], ['d'], ['e', 'x']]);
   });
 });
 
 describe('another problem under review', () => {
   it('takes a typed correction, and says why one will not do', async () => {
-    const user = await reviewOf([['butanol', '71-63-3'], ['benzene', '71-43-2']]);
+    const user = await reviewOf([
+      ['butanol', '71-63-3'],
+      ['benzene', '71-43-2'],
+    ]);
     user.review.type('71-43-2');
     assert.equal(user.choices[0], '1 Write it as "71-43-2": "71-43-2" already refers to "benzene".');
     user.review.type('71-36-3');
@@ -62,7 +72,10 @@ describe('another problem under review', () => {
     const text = jsonOf([['tin ']], WORDS).replace('"ignoreCase"', '"x": 1 "ignoreCase"');
     const user = new Reviewer(await Fixture.json(text));
     assert.deepEqual(user.groups, ['syntax 1', 'untrimmed-term 1', 'Likely duplicates 0']);
-    assert.deepEqual((await user.after('1')).problems.map(({ rule }) => rule), ['untrimmed-term']);
+    assert.deepEqual(
+      (await user.after('1')).problems.map(({ rule }) => rule),
+      ['untrimmed-term'],
+    );
     const broken = new Reviewer(await Fixture.json(jsonOf([['tin ']], WORDS).replace('true', '?')));
     assert.match(broken.do('moveGroup', { by: 1 }).choices[0], /^1 Trim to "tin": Mend line 5 first/);
   });
@@ -70,8 +83,14 @@ describe('another problem under review', () => {
   it('spells out hidden characters, and marks the words that differ', () => {
     const marked = (...texts) => textOf({ pieces: piecesOf(...texts) });
     assert.equal(marked(' a\u200bb  c d\xa0'), '{␣}a{U+200B}b{␣}{␣}c d{U+00A0}');
-    assert.equal(marked('2,4-Dichloro phenol, salt', '2,6-DICHLORO PHENOL, ESTER'), '2,[4]-Dichloro phenol, [salt]');
+    assert.equal(
+      marked('2,4-Dichloro phenol, salt', '2,6-DICHLORO PHENOL, ESTER'),
+      '2,[4]-Dichloro phenol, [salt]',
+    );
     assert.equal(marked('Physicain', 'Physician'), 'Physic[ai]n');
+    assert.equal(marked('General Director', 'Gen. Dir'), 'Gen[eral] Dir[ector]');
+    assert.equal(marked('Book-keeper', 'Bookkeeper'), 'Book[-]keeper');
+    assert.equal(marked('Nurse', 'Doc'), 'Nurse');
   });
 });
 
@@ -100,29 +119,45 @@ describe('unmatched values under review', () => {
     user.review.queue.addGroup(UNMATCHED);
     user.review.queue.seek({ group: UNMATCHED.id });
     finish(user.review.refresh(user.fixture.source));
-    const names = () => [...finish(cases.resolutions(user.fixture.source, user.review.answers)).values()].map(({ name }) => name);
+    const names = () =>
+      [...finish(cases.resolutions(user.fixture.source, user.review.answers)).values()].map(
+        ({ name }) => name,
+      );
     return { user, cases, names };
   }
 
   it('come most frequent first, and a new item takes its variants along', async () => {
-    const { user, cases, names } = await normalizing([['Physician']], ['physician', 'Physicain', 'Air pilot', 'Air pilot', 'Air-pilot', '']);
+    const { user, cases, names } = await normalizing(
+      [['Physician']],
+      ['physician', 'Physicain', 'Air pilot', 'Air pilot', 'Air-pilot', ''],
+    );
     assert.equal(user.heading, 'Air pilot');
     assert.equal(cases.matched, 1);
     assert.equal(user.choose('n').heading, 'Physicain');
-    assert.match(user.choices[0], /^1 It means "Physician" \(\d+%\): Physician, \+Physicain$/);
+    assert.match(user.choices[0], /^1 It means "Physician" \(\d+%\): \+Physicain$/);
     assert.equal(user.choose('1').heading, undefined);
     assert.deepEqual(names(), ['Air pilot', 'Physician', 'Physician', 'Air pilot']);
   });
 
   it('are searched for, and learned together', async () => {
     const { user } = await normalizing([['Physician'], ['Nurse']], ['Physicain', 'Physican', 'Qqq']);
-    assert.deepEqual((await user.do('selectAll').after('1')).items[0], ['Physician', 'Physicain', 'Physican']);
+    assert.deepEqual((await user.do('selectAll').after('1')).items[0], [
+      'Physician',
+      'Physicain',
+      'Physican',
+    ]);
     user.do('selectNone').do('move', { by: 2 }).review.type('nur');
-    assert.equal(user.choices[0], '1 It means "Nurse": Nurse, +Qqq');
+    assert.equal(user.choices[0], '1 It means "Nurse": +Qqq');
   });
 
   it('let the user say which item a shared term means, without an edit', async () => {
-    const { user, names } = await normalizing([['Doctor', 'MD'], ['Director', 'MD']], ['md']);
+    const { user, names } = await normalizing(
+      [
+        ['Doctor', 'MD'],
+        ['Director', 'MD'],
+      ],
+      ['md'],
+    );
     assert.deepEqual(finish(user.decision('2').plan()), []);
     user.choose('2');
     assert.deepEqual(names(), ['Director']);

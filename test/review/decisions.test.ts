@@ -6,7 +6,9 @@ import { Fixture, jsonOf } from '../support/datasets';
 import { Reviewer } from './support';
 
 const allOf = async (items, group) =>
-  new Reviewer(await Fixture.json(jsonOf(items), { casAsName: false })).do('openGroup', { id: group }).do('selectAll');
+  new Reviewer(await Fixture.json(jsonOf(items), { casAsName: false }))
+    .do('openGroup', { id: group })
+    .do('selectAll');
 
 describe('deciding many cases at once', () => {
   it('mends several terms of one item in one edit', async () => {
@@ -15,22 +17,59 @@ describe('deciding many cases at once', () => {
   });
 
   it('leaves out a fix that would clash with another', async () => {
-    const user = await allOf([['a', '9/2/1975'], ['b', '1975-09-02'], ['c', '4/7/1975', '5/8/1975']], 'cas-as-date');
+    const user = await allOf(
+      [
+        ['a', '9/2/1975'],
+        ['b', '1975-09-02'],
+        ['c', '4/7/1975', '5/8/1975'],
+      ],
+      'cas-as-date',
+    );
     assert.match(user.choices[0], /2 of 4; 2 more/);
-    assert.deepEqual((await user.after('1')).items, [['a', '75-09-2'], ['b', '1975-09-02'], ['c', '75-04-7', '5/8/1975']]);
+    assert.deepEqual((await user.after('1')).items, [
+      ['a', '75-09-2'],
+      ['b', '1975-09-02'],
+      ['c', '75-04-7', '5/8/1975'],
+    ]);
   });
 
   it('keeps a merge that loses values apart from those that lose none', async () => {
-    const user = await allOf([['a', 'x'], ['b', 'x'], ['c', 'y', { unit: 'kg' }], ['d', 'y', { unit: 't' }]], 'shared-term');
-    assert.deepEqual((await user.after('1')).items, [['a', 'x', 'b'], ['c', 'y'], ['d', 'y']]);
+    const user = await allOf(
+      [
+        ['a', 'x'],
+        ['b', 'x'],
+        ['c', 'y', { unit: 'kg' }],
+        ['d', 'y', { unit: 't' }],
+      ],
+      'shared-term',
+    );
+    assert.deepEqual((await user.after('1')).items, [
+      ['a', 'x', 'b'],
+      ['c', 'y'],
+      ['d', 'y'],
+    ]);
     assert.ok(user.choices.some((choice) => choice.includes('Merge B into A anyway (1 of 2)')));
   });
 
   it('loses no term and adds no error, whatever is chosen, and can be taken back', async () => {
-    const term = fc.constantFrom('a', 'b', 'c', 'd', 'a ', ' b', 'e  f', 'e f', '75-09-2', '9/2/1975', '4/7/1975', '075-04-7');
+    const term = fc.constantFrom(
+      'a',
+      'b',
+      'c',
+      'd',
+      'a ',
+      ' b',
+      'e  f',
+      'e f',
+      '75-09-2',
+      '9/2/1975',
+      '4/7/1975',
+      '075-04-7',
+    );
     const items = fc.array(fc.array(term, { minLength: 1, maxLength: 3 }), { minLength: 2, maxLength: 6 });
     const keysOf = ({ items: all, dataset }) => new Set(all.flat().map(dataset.policy.keyOf));
-    const sharedIn = (fixture) => [...keysOf(fixture)].filter((key) => fixture.dataset.ownersOfKey(key).length > 1);
+    const sharedIn = (fixture) =>
+      [...keysOf(fixture)].filter((key) => fixture.dataset.ownersOfKey(key).length > 1);
     await fc.assert(
       fc.asyncProperty(items, async (list) => {
         const user = await allOf(list, 'shared-term');
@@ -40,7 +79,10 @@ describe('deciding many cases at once', () => {
           for (const decision of finish(user.review.offer(before.source)).decisions?.values() ?? []) {
             const steps = finish(decision.plan());
             const after = await before.after(steps);
-            assert.deepEqual(sharedIn(after).filter((key) => !sharedIn(before).includes(key)), []);
+            assert.deepEqual(
+              sharedIn(after).filter((key) => !sharedIn(before).includes(key)),
+              [],
+            );
             if (id === 'shared-term') assert.deepEqual([...keysOf(after)].sort(), [...keysOf(before)].sort());
             const reversal = new Reversal(before.source, steps);
             assert.ok(reversal.fits(after.source) && !reversal.fits(before.source));

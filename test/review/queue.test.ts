@@ -10,7 +10,12 @@ describe('the review queue', () => {
 
   it('puts the most severe first, and leads from one group into the next', async () => {
     const user = await start();
-    assert.deepEqual(user.groups, ['Conflicts 1', 'untrimmed-term 3', 'Likely duplicates 0', 'double-space 1']);
+    assert.deepEqual(user.groups, [
+      'Conflicts 1',
+      'untrimmed-term 3',
+      'Likely duplicates 0',
+      'double-space 1',
+    ]);
     const headings = [1, 99, 1, -1, -99, -1].map((by) => user.do('move', { by }).heading);
     assert.deepEqual(headings, ['iron{␣}', 'lead{␣}', 'a{␣}{␣}b', 'lead{␣}', 'iron{␣}', 'Sn']);
   });
@@ -20,27 +25,43 @@ describe('the review queue', () => {
     assert.equal(user.do('skip').heading, 'gold{␣}');
     assert.equal(user.choose('1').heading, 'lead{␣}');
     assert.equal(user.choose('1').heading, undefined);
-    assert.deepEqual(user.view.queue.rows.map(({ label, isSkipped }) => [label, isSkipped]), [['iron ', true]]);
+    assert.deepEqual(
+      user.view.queue.rows.map(({ label, isSkipped }) => [label, isSkipped]),
+      [['iron ', true]],
+    );
   });
 
   it('filters every group, and never decides a case that the filter hides', async () => {
     const user = (await start()).do('move', { by: 1 }).do('selectAll').do('filter', { text: 'GOLD' });
-    assert.deepEqual(user.groups, ['Conflicts 0', 'untrimmed-term 1', 'Likely duplicates 0', 'double-space 0']);
+    assert.deepEqual(user.groups, ['untrimmed-term 1']);
     assert.equal(user.decision('1').ids.length, 1);
   });
 
   it('finds its place again in a file that has changed', async () => {
     const user = (await start()).do('move', { by: 1 }).do('skip');
-    const again = new Reviewer(await open([['zinc '], ...ITEMS]), JSON.parse(JSON.stringify(user.review.state)));
+    const again = new Reviewer(
+      await open([['zinc '], ...ITEMS]),
+      JSON.parse(JSON.stringify(user.review.state)),
+    );
     assert.equal(again.heading, 'gold{␣}');
-    assert.deepEqual(again.view.queue.rows.map(({ isSkipped }) => isSkipped), [false, true, false, false]);
+    assert.deepEqual(
+      again.view.queue.rows.map(({ isSkipped }) => isSkipped),
+      [false, true, false, false],
+    );
   });
 
   it('changes its stamp with the case and with the file, and with nothing else', async () => {
     const user = (await start()).do('move', { by: 1 });
-    const stamps = [user.view.stamp, user.do('scroll', { to: 2 }).view.stamp, user.do('move', { by: 1 }).view.stamp];
+    const stamps = [
+      user.view.stamp,
+      user.do('scroll', { to: 2 }).view.stamp,
+      user.do('move', { by: 1 }).view.stamp,
+    ];
     finish(user.fixture.source.edit(FILE, { start: 1, end: 1, text: ' ' }));
-    assert.deepEqual([...stamps, user.view.stamp].map((stamp) => stamp - stamps[0]), [0, 0, 1, 2]);
+    assert.deepEqual(
+      [...stamps, user.view.stamp].map((stamp) => stamp - stamps[0]),
+      [0, 0, 1, 2],
+    );
   });
 
   it('does not show a case that an edit has ended', async () => {

@@ -6,7 +6,9 @@ const SIGNS = { focus: '*', shared: '=', added: '+', removed: '-' };
 
 /** A term with its role as a sign before it, its differences in brackets and its hidden characters in braces. */
 export function textOf({ pieces, role }) {
-  const marked = pieces.map(({ text, mark }) => (mark === 'hidden' ? `{${text}}` : mark ? `[${text}]` : text));
+  const marked = pieces.map(({ text, mark }) =>
+    mark === 'hidden' ? `{${text}}` : mark ? `[${text}]` : text,
+  );
   return (SIGNS[role] ?? '') + marked.join('');
 }
 
@@ -14,7 +16,10 @@ export function textOf({ pieces, role }) {
 export class Reviewer {
   constructor(fixture, state) {
     this.fixture = fixture;
-    this.review = new Review(({ file, start }) => `line ${file.text.slice(0, start).split('\n').length}`, state);
+    this.review = new Review(
+      ({ file, start }) => `line ${file.text.slice(0, start).split('\n').length}`,
+      state,
+    );
     finish(this.review.search(fixture.source));
     finish(this.review.refresh(fixture.source));
   }
@@ -35,7 +40,9 @@ export class Reviewer {
   get table() {
     const { rows } = this.view.case.comparison;
     return rows.map(({ label, verdict, cells }) =>
-      [label, verdict, ...cells.map(({ terms }) => terms.map(textOf).join(', '))].filter((cell) => cell !== undefined).join(' | '),
+      [label, verdict, ...cells.map(({ terms }) => terms.map(textOf).join(', '))]
+        .filter((cell) => cell !== undefined)
+        .join(' | '),
     );
   }
 
@@ -67,7 +74,8 @@ export class Reviewer {
   choose(key) {
     const decision = this.decision(key);
     for (const { path, edits } of finish(decision.plan()))
-      for (const edit of edits.toSorted((a, b) => b.start - a.start)) finish(this.fixture.source.edit(path, edit));
+      for (const edit of edits.toSorted((a, b) => b.start - a.start))
+        finish(this.fixture.source.edit(path, edit));
     for (const [id, answer] of decision.answers) this.review.answers.set(id, answer);
     if (decision.answers.size > 0) this.review.invalidate();
     this.review.queue.remove(decision.ids);

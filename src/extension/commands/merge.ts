@@ -1,9 +1,9 @@
 import * as operations from '../../edit/actions/by-terms';
 import { count, quote, quoteAll } from '../../base/wording';
-import { claimantsOf } from '../../core/catalog';
 import { nameOf } from '../../core/item';
 import { merge } from '../../core/operations';
 import { labelOf, previewOf } from '../../language/labels';
+import { partnersOf } from '../../matching/partners';
 import type { Entry } from '../../model/record';
 import { showStatus } from '../ui/notifications';
 import { pickItem } from '../ui/pick-item';
@@ -16,16 +16,14 @@ export const mergeCommand: DatasetCommand = {
   run: byTerms(operations.merge),
 
   async ask(subject) {
-    const { dataset, term, selection } = subject;
+    const { dataset, selection } = subject;
     if (selection.length > 0) return mergeSelection(subject);
     const dominant = await subject.item('Merge: the item to keep');
-    // On a shared term, the likeliest partners are the items that share it.
-    const isShared = term !== undefined && claimantsOf(dataset, term).length > 1;
     const title = `Merge into ${quote(nameOf(dominant))}: the item that joins it`;
     const { entry } = await pickItem([dataset], {
       title,
       except: dominant,
-      query: isShared ? term.trim() : '',
+      likeliest: () => partnersOf(dataset, dominant),
     });
     await mergeEntries(subject, dominant, [entry]);
   },

@@ -15,6 +15,7 @@ import {
 import { quote } from '../../base/wording';
 import type { Work } from '../../base/work';
 import { problemsAt } from '../../check/problems';
+import { mostSevere } from '../../check/tally';
 import { SynListError } from '../../core/errors';
 import { cursorAt } from '../../dataset/cursor';
 import type { Source } from '../../dataset/source';
@@ -24,12 +25,14 @@ import { planFixAll } from '../../edit/actions/fix-all';
 import { quickFixesFor } from '../../edit/actions/quick-fixes';
 import { termActionsFor } from '../../edit/actions/term-actions';
 import type { Problem } from '../../model/problem';
+import { caseIdOf } from '../../review/sources/problems';
 import { showingRefusals } from '../commands/command';
 import { fixAllCommand } from '../commands/fix-all';
 import { mergeCommand } from '../commands/merge';
 import { moveCommand } from '../commands/move';
 import { Subject } from '../commands/subject';
 import { askingToForce, Transaction } from '../commands/transaction';
+import { SHOW_CASE } from '../review/ids';
 import type { Registry } from '../workspace/registry';
 import { addEdits } from '../writing/workspace-edits';
 import { DIAGNOSTIC_SOURCE } from './diagnostics';
@@ -106,9 +109,17 @@ async function quickFixes(
   // Two problems on one term may have the same remedy.
   const identity = ({ title, diagnostics }: CodeAction): string =>
     `${title} ${String(diagnostics?.[0]?.range.start.line)}`;
-  return actions.filter(
-    (action, at) => actions.findIndex((other) => identity(other) === identity(action)) === at,
-  );
+  return [
+    ...actions.filter((action, at) => actions.findIndex((other) => identity(other) === identity(action)) === at),
+    ...mostSevere(problems, 1).map((problem) => reviewAction(transaction, problem)),
+  ];
+}
+
+function reviewAction({ live, source }: Transaction, problem: Problem): CodeAction {
+  const title = 'Review this and the other problems…';
+  return Object.assign(new CodeAction(title, CodeActionKind.QuickFix), {
+    command: { title, command: SHOW_CASE, arguments: [live, { id: caseIdOf(source, problem) }] },
+  });
 }
 
 /** The fix for all of a kind stands once, after the first fix that it repeats. */

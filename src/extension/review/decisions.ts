@@ -1,8 +1,8 @@
+import { baseName } from '../../base/paths';
+import { count, quote } from '../../base/wording';
 import { SynListError } from '../../core/errors';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
-import { baseName } from '../../base/paths';
-import type { Decision } from '../../review/decide/decision';
 import { Reversal } from '../../review/decide/reversal';
 import type { Review } from '../../review/review';
 import { Transaction } from '../commands/transaction';
@@ -28,25 +28,31 @@ export class Decisions {
     return this.made.at(-1)?.title;
   }
 
-  /** `stamp` is that of the view in which the user chose. */
-  async make(key: string, stamp: number): Promise<Decision | undefined> {
+  /** `stamp` is that of the view in which the user chose. Resolves to the title of what was done, if anything was. */
+  async make(key: string, stamp: number): Promise<string | undefined> {
     const { review } = this;
     const transaction = await Transaction.begin(this.live);
     const offer = await transaction.compute('Reviewing', review.offer(transaction.source));
     if (offer.stamp !== stamp)
-      throw new SynListError('What you chose was no longer in view, so nothing was done. Look, and choose again.');
+      throw new SynListError(
+        'What you chose was no longer in view, so nothing was done. Look, and choose again.',
+      );
     const decision = offer.decisions?.get(key);
-    if (!decision) return undefined;
+    const choice = offer.view?.choices.find((shown) => shown.key === key);
+    if (!decision || !choice) return undefined;
 
+    const { label } = review.queue.targets.get(decision.ids[0]!)!;
     const steps = await transaction.compute('Editing synonyms', decision.plan());
     const reversal = new Reversal(transaction.source, steps);
     await this.write(transaction, steps);
-    const { title, ids, answers } = decision;
+    const { ids, answers } = decision;
+    const subject = ids.length > 1 ? count(ids.length, 'case') : quote(label);
+    const title = `${choice.title} (${subject})`;
     for (const [id, answer] of answers) review.answers.set(id, answer);
     if (answers.size > 0) review.invalidate();
     review.queue.remove(ids);
     this.made.push({ title, firstId: ids[0], answered: [...answers.keys()], reversal });
-    return decision;
+    return title;
   }
 
   /** Resolves to the title of what was undone. */

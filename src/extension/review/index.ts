@@ -9,7 +9,11 @@ import type { Opening } from './session';
 import type { LiveSource } from '../workspace/live-source';
 
 /** The review panel, and the commands that lead to it. */
-export function registerReview(registry: Registry, extensionUri: Uri, onError: (error: unknown) => void): Disposable {
+export function registerReview(
+  registry: Registry,
+  extensionUri: Uri,
+  onError: (error: unknown) => void,
+): Disposable {
   const panels = new Panels(registry, extensionUri, onError);
   const opening = (id: string, start: Opening): DatasetCommand => ({
     id,

@@ -9,7 +9,8 @@ import type { FileContent } from '../../model/files';
 import { UnmatchedCases } from '../../review/sources/unmatched';
 import { unguarded } from '../../syntax/csv/cells';
 import { RowReader } from '../../syntax/csv/row-reader';
-import { isTsv, writeRow } from '../../syntax/csv/rows';
+import { isTsv } from '../../syntax/csv/rows';
+import { writeRow } from '../../syntax/csv/write';
 import { aboutTable, toTableError } from '../../syntax/csv/table-errors';
 import { chooseTable } from '../transfer/table-file';
 import { showInformation } from '../ui/notifications';
@@ -25,8 +26,7 @@ export interface SelectedValue {
 
 /** Plain data, so that it outlasts a reload of the window. */
 export type NormalizationState = { readonly uri: string; readonly list: string } & (
-  | { readonly column: number; readonly label: string }
-  | { readonly selected: readonly SelectedValue[] }
+  { readonly column: number; readonly label: string } | { readonly selected: readonly SelectedValue[] }
 );
 
 /** Values that are being matched against a list, and what becomes of them in the end. */
@@ -55,14 +55,18 @@ export async function resume(state: NormalizationState): Promise<Normalization> 
   const table = await readTable(await chooseTable(uri, 'Normalize'));
   const { labels } = table.reader;
   const column = labels[state.column] === state.label ? state.column : labels.indexOf(state.label);
-  if (column < 0) throw new SynListError(`${baseName(uri.path)} no longer has the column that was being normalized.`);
+  if (column < 0)
+    throw new SynListError(`${baseName(uri.path)} no longer has the column that was being normalized.`);
   return ofColumn(table, column, state.list);
 }
 
 export async function readTable({ uri, content }: { uri: Uri; content: FileContent }): Promise<Table> {
   const { path } = uri;
   const reader = aboutTable(path, () => new RowReader(content.text, { isTsv: isTsv(path), columns: [] }));
-  const rows = await run(uri, map(reader.read(content.text, true), (cells) => cells)).catch((error: unknown) => {
+  const rows = await run(
+    uri,
+    map(reader.read(content.text, true), (cells) => cells),
+  ).catch((error: unknown) => {
     throw toTableError(path, error);
   });
   if (rows.length === 0) throw new SynListError(`${baseName(path)} has no rows below its header.`);
@@ -70,7 +74,10 @@ export async function readTable({ uri, content }: { uri: Uri; content: FileConte
 }
 
 export function valuesOf({ uri, rows }: Table, column: number): Promise<string[]> {
-  return run(uri, map(rows, (cells) => unguarded(cells[column]!).trim()));
+  return run(
+    uri,
+    map(rows, (cells) => unguarded(cells[column]!).trim()),
+  );
 }
 
 /** Ends in a copy of the table with each row's canonical name added. The table itself stays as it is. */
@@ -79,7 +86,9 @@ export async function ofColumn(table: Table, column: number, list: string): Prom
   const values = await valuesOf(table, column);
   const contextOf = (value: string): Map<string, string> => {
     const cells = rows[values.indexOf(value)] ?? [];
-    return new Map(cells.flatMap((cell, at) => (at === column || cell === '' ? [] : [[reader.labels[at] ?? '', cell]])));
+    return new Map(
+      cells.flatMap((cell, at) => (at === column || cell === '' ? [] : [[reader.labels[at] ?? '', cell]])),
+    );
   };
   return {
     state: { uri: uri.toString(), list, column, label: reader.labels[column]! },
@@ -133,7 +142,11 @@ function run<Result>({ path }: Uri, work: Work<Result>): Promise<Result> {
   return withProgress(`Normalizing ${baseName(path)}`, (job) => job.run(work));
 }
 
-function outcomeOf(values: readonly string[], resolutions: ReadonlyMap<string, Resolution>, noun: string): string {
+function outcomeOf(
+  values: readonly string[],
+  resolutions: ReadonlyMap<string, Resolution>,
+  noun: string,
+): string {
   const matched = values.filter((value) => resolutions.get(value)?.name).length;
   return `Matched ${count(matched)} of ${count(values.length, noun)}.`;
 }

@@ -10,7 +10,14 @@ import { sampleOf } from '../transfer/confirm-columns';
 import { chooseTable } from '../transfer/table-file';
 import { choose } from '../ui/prompts';
 import type { Registry } from '../workspace/registry';
-import { type Normalization, ofColumn, ofSelection, readTable, type SelectedValue, valuesOf } from './normalization';
+import {
+  type Normalization,
+  ofColumn,
+  ofSelection,
+  readTable,
+  type SelectedValue,
+  valuesOf,
+} from './normalization';
 import type { Panels } from './panels';
 
 export async function normalizeColumn(registry: Registry, panels: Panels, argument: unknown): Promise<void> {
@@ -28,14 +35,27 @@ export async function normalizeSelection(registry: Registry, panels: Panels): Pr
   if (!editor || selected.length === 0) throw new SynListError('Select some names first, one on each line.');
   const { uri } = editor.document;
   if (registry.owning(uri))
-    throw new SynListError('This would replace the synonyms of a dataset by their names. Select names in another file.');
-  const subject = await chooseDataset(registry, uri, selected.map(({ value }) => value));
+    throw new SynListError(
+      'This would replace the synonyms of a dataset by their names. Select names in another file.',
+    );
+  const subject = await chooseDataset(
+    registry,
+    uri,
+    selected.map(({ value }) => value),
+  );
   await start(panels, subject, ofSelection(uri, selected, subject.dataset.header.list));
 }
 
 /** Where every value has its item, there is nothing to review. */
-async function start(panels: Panels, { transaction, dataset }: Subject, normalization: Normalization): Promise<void> {
-  const resolutions = await transaction.compute('Matching', normalization.cases.resolutions(transaction.source, new Map()));
+async function start(
+  panels: Panels,
+  { transaction, dataset }: Subject,
+  normalization: Normalization,
+): Promise<void> {
+  const resolutions = await transaction.compute(
+    'Matching',
+    normalization.cases.resolutions(transaction.source, new Map()),
+  );
   if ([...resolutions.values()].every(({ name }) => name !== null)) return normalization.finish(resolutions);
   // The user should learn that nothing can be stored before they decide, not after.
   const obstacle = obstacleTo(dataset, []);
@@ -57,14 +77,17 @@ function valuesIn(document: TextDocument, selection: Range): SelectedValue[] {
 async function chooseDataset(registry: Registry, origin: Uri, values: readonly string[]): Promise<Subject> {
   const owners = await allDatasets(registry);
   const others = [...owners].flatMap(([dataset, live]) => (live.covers(origin) ? [] : [dataset]));
-  if (others.length === 0) throw new SynListError('There is no other synonym dataset in this workspace. Open one first.');
+  if (others.length === 0)
+    throw new SynListError('There is no other synonym dataset in this workspace. Open one first.');
   const nameOf = (dataset: Dataset): string => {
     const { name, current } = owners.get(dataset)!;
     return current?.datasets.length === 1 ? name : `${name} (${dataset.header.kind})`;
   };
   const choices = (await inSlices(rankByKnownValues(others, values))).map(({ dataset, known, of }) => ({
     label: nameOf(dataset),
-    description: [`knows ${count(known)} of ${count(of, 'value')}`, owners.get(dataset)!.folder].filter(Boolean).join(' · '),
+    description: [`knows ${count(known)} of ${count(of, 'value')}`, owners.get(dataset)!.folder]
+      .filter(Boolean)
+      .join(' · '),
     value: dataset,
   }));
   const dataset = await choose('Normalize against which dataset?', choices);

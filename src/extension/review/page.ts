@@ -1,12 +1,17 @@
 import { Uri, type Webview, type WebviewOptions } from 'vscode';
 
 export function webviewOptions(extensionUri: Uri): WebviewOptions {
-  return { enableScripts: true, enableForms: false, localResourceRoots: [Uri.joinPath(extensionUri, 'dist')] };
+  return {
+    enableScripts: true,
+    enableForms: false,
+    localResourceRoots: [Uri.joinPath(extensionUri, 'dist')],
+  };
 }
 
 /** No user's text is in it: that arrives as messages. It may load its one script and its style sheet, and nothing else. */
 export function pageOf(webview: Webview, extensionUri: Uri): string {
-  const asset = (name: string): string => webview.asWebviewUri(Uri.joinPath(extensionUri, 'dist', name)).toString();
+  const asset = (name: string): string =>
+    webview.asWebviewUri(Uri.joinPath(extensionUri, 'dist', name)).toString();
   const nonce = crypto.randomUUID();
   const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'`;
   return `<!DOCTYPE html>

@@ -1,4 +1,11 @@
-import { type Disposable, Uri, ViewColumn, type WebviewPanel, type WebviewPanelSerializer, window } from 'vscode';
+import {
+  type Disposable,
+  Uri,
+  ViewColumn,
+  type WebviewPanel,
+  type WebviewPanelSerializer,
+  window,
+} from 'vscode';
 import { SynListError } from '../../core/errors';
 import { inert } from '../ui/inert-text';
 import { showRefusal } from '../ui/notifications';
@@ -50,6 +57,7 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     const session = new Session(panel, live, this.registry, this.onError, state?.review);
     this.sessions.set(live, session);
     panel.title = inert(`Review ${live.name}`);
+    panel.iconPath = Uri.joinPath(this.extensionUri, 'media', 'icon.png');
     panel.webview.html = pageOf(panel.webview, this.extensionUri);
     panel.onDidDispose(() => {
       this.sessions.delete(live);

@@ -1,4 +1,11 @@
-import { CancellationError, Disposable, TextEditorRevealType, ViewColumn, type WebviewPanel, window, workspace } from 'vscode';
+import {
+  CancellationError,
+  Disposable, Range, TextEditorRevealType,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
 import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
 import type { Work } from '../../base/work';
@@ -41,6 +48,7 @@ export class Session implements Disposable {
   private readonly decisions: Decisions;
   private normalization: Normalization | undefined;
   private notice: Notice | undefined;
+  private shownId: string | undefined;
   private tasks: Promise<void> = Promise.resolve();
   private waiting = 0;
   private listTimer: ReturnType<typeof setTimeout> | undefined;
@@ -100,14 +108,14 @@ export class Session implements Disposable {
     switch (message.type) {
       case 'ready':
         this.keepSubject();
-        return this.follow(0);
+        { this.follow(0); return; }
       case 'choose':
         return this.choose(message.key, message.stamp);
       case 'undo':
         this.notice = { text: `Undone: ${await this.decisions.undo()}` };
         return;
       case 'type':
-        return this.review.type(message.text);
+        { this.review.type(message.text); return; }
       case 'reveal':
         return this.reveal(message.column);
       case 'save':
@@ -122,15 +130,14 @@ export class Session implements Disposable {
   }
 
   private async choose(key: string, stamp: number): Promise<void> {
-    const decision = await this.decisions.make(key, stamp);
-    if (!decision) return;
-    const { title, ids } = decision;
-    this.notice = { text: `Done: ${title}${ids.length > 1 ? ` (${count(ids.length, 'case')})` : ''}` };
+    const title = await this.decisions.make(key, stamp);
+    if (title !== undefined) this.notice = { text: `Done: ${title}` };
   }
 
   private async reveal(column: number): Promise<void> {
     const place = (await this.read((source) => this.review.offer(source))).places?.[column];
-    if (place) await revealSpan(this.live, place.file, place, { viewColumn: this.otherColumn(), preserveFocus: true });
+    if (place)
+      await revealSpan(this.live, place.file, place, { viewColumn: this.otherColumn(), preserveFocus: true });
   }
 
   private async finish(): Promise<void> {
@@ -147,7 +154,8 @@ export class Session implements Disposable {
     this.waiting++;
     return (this.tasks = this.tasks.then(async () => {
       await task().catch((error: unknown) => {
-        if (!(error instanceof CancellationError)) this.notice = { text: this.explain(error), isRefusal: true };
+        if (!(error instanceof CancellationError))
+          this.notice = { text: this.explain(error), isRefusal: true };
       });
       if (--this.waiting > 0 || this.isDisposed || !this.panel.visible) return;
       await this.show().catch((error: unknown) => {
@@ -173,7 +181,8 @@ export class Session implements Disposable {
     };
     this.post({ type: 'view', view });
     this.post({ type: 'keep', state: { review: review.state } satisfies KeptState });
-    if (places?.[0] && this.panel.active) this.scrollTo(places[0]);
+    if (places?.[0] && this.panel.active && shown.case?.id !== this.shownId) this.scrollTo(places[0]);
+    this.shownId = shown.case?.id;
   }
 
   /** Catches up with the files once they rest. A hidden panel does so when it is shown again. */
@@ -193,7 +202,7 @@ export class Session implements Disposable {
   }
 
   private async search(): Promise<void> {
-    if (this.searched === 'running') return this.follow();
+    if (this.searched === 'running') { this.follow(); return; }
     if (this.searched?.()) return;
     this.searched = 'running';
     try {
@@ -242,7 +251,8 @@ export class Session implements Disposable {
   private scrollTo(place: FileSpan): void {
     const document = this.live.documentOf(place.file.path);
     const editor = window.visibleTextEditors.find((candidate) => candidate.document === document);
-    editor?.revealRange(this.live.rangeOf(place.file, place), TextEditorRevealType.InCenterIfOutsideViewport);
+    const { line } = this.live.rangeOf(place.file, place).start;
+    editor?.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.InCenterIfOutsideViewport);
   }
 
   private otherColumn(): ViewColumn {
@@ -256,7 +266,10 @@ export class Session implements Disposable {
   }
 
   private keepSubject(): void {
-    const state: KeptState = { uri: this.live.uri.toString(), normalization: this.normalization?.state ?? null };
+    const state: KeptState = {
+      uri: this.live.uri.toString(),
+      normalization: this.normalization?.state ?? null,
+    };
     this.post({ type: 'keep', state });
   }
 

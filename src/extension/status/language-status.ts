@@ -3,6 +3,7 @@ import { count } from '../../base/wording';
 import { describeTally } from '../../check/tally';
 import { caseModeOf, shortened } from '../../language/labels';
 import { SHOW_LOG } from '../commands/help';
+import { REVIEW } from '../review/ids';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import type { Registry } from '../workspace/registry';
@@ -15,7 +16,6 @@ const BUSY_AFTER_MILLISECONDS = 250;
 export function showLanguageStatus(registry: Registry, summaries: Summaries): Disposable {
   const item = languages.createLanguageStatusItem('synlist.status', []);
   item.name = 'SynList';
-  item.command = { title: 'Show Log', command: SHOW_LOG };
   let busyTimer: NodeJS.Timeout | undefined;
 
   const showBusy = (isBusy: boolean): void => {
@@ -36,9 +36,11 @@ export function showLanguageStatus(registry: Registry, summaries: Summaries): Di
     const hasFailed = summary?.state === 'failed';
     item.severity = hasFailed ? LanguageStatusSeverity.Error : LanguageStatusSeverity.Information;
     if (summary?.state === 'checked') {
+      item.command = { title: 'Review…', command: REVIEW };
       item.text = inert(summary.lists.map(headlineOf).join('; '));
       item.detail = summary.lists.map(detailOf).join('; ');
     } else {
+      item.command = { title: 'Show Log', command: SHOW_LOG };
       item.text = 'SynList';
       item.detail = hasFailed ? inert(refusalText(summary.failure)) : 'Reading the dataset…';
     }

@@ -1,15 +1,19 @@
 import { CancellationError, commands, type QuickPickItem, window } from 'vscode';
 import { baseName } from '../../base/paths';
+import type { Work } from '../../base/work';
+import type { Place } from '../../core/catalog';
 import { nameOf } from '../../core/item';
-import { tidyTerms } from '../../core/terms';
+import { isBlank, tidyTerms } from '../../core/terms';
 import type { Dataset } from '../../dataset/dataset';
 import { searchTerms, type TermMatch } from '../../language/term-search';
+import { matcherOf } from '../../matching/dataset-matcher';
 import type { Entry } from '../../model/record';
 import { inSlices } from '../time-slicing';
 import { inert } from './inert-text';
 
 /** The picker holds only the best matches: sending it every item of a large dataset would take seconds. */
 const MOST_ROWS = 100;
+const MOST_NEAR_TERMS = 8;
 const MOST_TERMS_SHOWN = 12;
 
 export interface ItemPickOptions {
@@ -18,6 +22,10 @@ export interface ItemPickOptions {
   /** The text to start from. */
   readonly query?: string;
   readonly except?: Entry;
+  /** In a picker over one dataset, the items to begin with until something is typed. */
+  readonly likeliest?: () => Work<Place<Entry>[]>;
+  /** Where no term fits, it shows the nearest. That is not for a picker whose choice makes an edit. */
+  readonly suggestsNearTerms?: boolean;
 }
 
 interface Row<Answer> extends QuickPickItem {
@@ -50,16 +58,11 @@ function pick<Answer>(
   picker.placeholder = inert(options.placeholder ?? 'Type any term of the item');
   picker.value = options.query ?? '';
 
+  let isClosed = false;
   let latest: Promise<Row<Answer>[] | undefined>;
   const search = async (query: string): Promise<Row<Answer>[] | undefined> => {
-    const isStale = (): boolean => picker.value !== query;
     picker.busy = true;
-    const matches: TermMatch[] = [];
-    for (const dataset of datasets)
-      matches.push(...(await inSlices(searchTerms(dataset, query, MOST_ROWS), isStale)));
-    const found = matches
-      .filter(({ entry }) => entry !== options.except)
-      .map((match) => toRow(match, datasets.length > 1));
+    const found = await inSlices(rowsFor(datasets, query, options), () => isClosed || picker.value !== query);
     const rows = arrange(found, query);
     picker.items = rows;
     picker.busy = false;
@@ -75,6 +78,8 @@ function pick<Answer>(
   return new Promise<Answer>((resolve, reject) => {
     picker.onDidChangeValue(refresh);
     const accept = async (): Promise<void> => {
+      // With nothing typed and nothing shown yet, the user has not chosen anything.
+      if (picker.value === '' && picker.items.length === 0 && options.likeliest) return;
       // Enter may come before the rows for the last keystroke are shown, and rows are identified by position only.
       const rows = await latest;
       await untilShown();
@@ -91,8 +96,37 @@ function pick<Answer>(
     refresh(picker.value);
     picker.show();
   }).finally(() => {
+    isClosed = true;
     picker.dispose();
   });
+}
+
+function* rowsFor(datasets: readonly Dataset[], query: string, options: ItemPickOptions): Work<Row<TermMatch>[]> {
+  const { except, likeliest, suggestsNearTerms } = options;
+  const matches: TermMatch[] = [];
+  for (const dataset of datasets) {
+    const first = likeliest && isBlank(query) ? yield* likeliest() : [];
+    const found = yield* searchTerms(dataset, query, MOST_ROWS);
+    matches.push(
+      ...first.map(({ ref, term }) => ({ dataset, entry: ref, term })),
+      ...found.filter(({ entry }) => entry !== except && !first.some(({ ref }) => ref === entry)),
+    );
+  }
+  const rowOf = (match: TermMatch): Row<TermMatch> => toRow(match, datasets.length > 1);
+  if (matches.length > 0 || !suggestsNearTerms) return matches.map(rowOf);
+  return (yield* nearestTerms(datasets, query)).map(rowOf).map((row) => ({
+    ...row,
+    description: `${row.description ?? ''} · a near term`.replace(/^ · /, ''),
+  }));
+}
+
+function* nearestTerms(datasets: readonly Dataset[], query: string): Work<TermMatch[]> {
+  const near: (TermMatch & { readonly score: number })[] = [];
+  for (const dataset of datasets) {
+    for (const { ref, term, score } of (yield* matcherOf(dataset)).suggest(query))
+      near.push({ dataset, entry: ref, term, score });
+  }
+  return near.sort((a, b) => b.score - a.score).slice(0, MOST_NEAR_TERMS);
 }
 
 /** Updates go out after a timer, and a reply from the window shows that it has seen all that was sent before. */

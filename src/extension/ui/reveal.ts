@@ -25,5 +25,9 @@ export async function revealSpan(
   const inSight = window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === uri.toString(),
   );
-  await window.showTextDocument(uri, { ...options, selection: range, viewColumn: inSight?.viewColumn ?? options?.viewColumn });
+  await window.showTextDocument(uri, {
+    ...options,
+    selection: range,
+    viewColumn: inSight?.viewColumn ?? options?.viewColumn,
+  });
 }

@@ -1,22 +1,24 @@
 import { CancellationError, ThemeIcon, TreeItemCollapsibleState } from 'vscode';
 import { count } from '../../base/wording';
+import type { Work } from '../../base/work';
 import { describeTally, worstOf } from '../../check/tally';
 import type { Dataset } from '../../dataset/dataset';
-import { type Hierarchy, hierarchyOf } from '../../language/hierarchy';
+import { hierarchyOf } from '../../language/hierarchy';
 import { caseModeOf, shortened } from '../../language/labels';
 import { titleOf } from '../../model/header';
+import { searchTerms } from '../../language/term-search';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import type { LiveSource } from '../workspace/live-source';
 import type { ListSummary, Summary } from '../workspace/summaries';
 import { itemRows } from './item-rows';
 import { problemsRow } from './problem-rows';
-import { type Row, severityIcon } from './row';
+import { MOST_CHILDREN, type Row, severityIcon } from './row';
 
 const { Collapsed, Expanded, None } = TreeItemCollapsibleState;
 
-/** A row for each dataset. The only one starts expanded. */
-export function datasetRows(sources: readonly [LiveSource, Summary][]): Row[] {
+/** A row for each dataset. The only one starts expanded, and so does each while there is a filter. */
+export function datasetRows(sources: readonly [LiveSource, Summary][], filter: string): Row[] {
   return sources.flatMap(([live, summary]) => {
     const hasNamesake = sources.some(([other]) => other !== live && other.name === live.name);
     const label = hasNamesake && live.folder ? `${live.folder}/${live.name}` : live.name;
@@ -25,7 +27,8 @@ export function datasetRows(sources: readonly [LiveSource, Summary][]): Row[] {
     const isAlone = sources.length === 1 && lists.length === 1;
     return lists.map((list, at) => {
       const suffix = lists.length > 1 ? ` (${shortened(titleOf(list.dataset.header))})` : '';
-      return datasetRow(idOf(live, at), live, label + suffix, list, isAlone);
+      const row = datasetRow(idOf(live, at), live, label + suffix, list, isAlone);
+      return filter === '' ? row : filtered(row, list.dataset, filter);
     });
   });
 }
@@ -60,9 +63,28 @@ function datasetRow(
         .map(inert)
         .join('\n'),
     async children() {
-      const hierarchy = await settledHierarchyOf(live, dataset);
-      const rows = itemRows({ pointer, dataset, hierarchy }, id, hierarchy.roots);
+      const hierarchy = await onceSettled(live, () => hierarchyOf(dataset));
+      const rows = await itemRows({ pointer, dataset, hierarchy }, id, hierarchy.roots);
       return worst ? [problemsRow(id, pointer, summary), ...rows] : rows;
+    },
+  };
+}
+
+/** The same row with only the items that have such a term, the best match first. */
+function filtered(row: Row, dataset: Dataset, filter: string): Row {
+  const { pointer } = row;
+  const id = `${row.id} filtered`;
+  const remark = (label: string): Row => ({ id: `${id}\nremark`, pointer: { live: pointer.live }, look: () => ({ label }) });
+  return {
+    ...row,
+    id,
+    look: () => ({ ...row.look(), collapsibleState: Expanded }),
+    async children() {
+      const matches = await onceSettled(pointer.live, () => searchTerms(dataset, filter, MOST_CHILDREN + 1));
+      if (matches.length === 0) return [remark('No item has such a term')];
+      const roots = matches.slice(0, MOST_CHILDREN).map(({ entry }) => entry);
+      const rows = await itemRows({ pointer, dataset, hierarchy: { roots, children: new Map() } }, id, roots);
+      return matches.length > rows.length ? [...rows, remark('… and more: narrow the filter')] : rows;
     },
   };
 }
@@ -86,11 +108,11 @@ function unreadRow(live: LiveSource, label: string, summary: Summary): Row {
 }
 
 /** Tries again when an edit interrupts it. Giving up would empty the row, and forget what was expanded in it. */
-async function settledHierarchyOf(live: LiveSource, dataset: Dataset): Promise<Hierarchy> {
+async function onceSettled<Result>(live: LiveSource, work: () => Work<Result>): Promise<Result> {
   for (;;) {
     await live.ready();
     try {
-      return await live.read(hierarchyOf(dataset));
+      return await live.read(work());
     } catch (error) {
       if (!(error instanceof CancellationError)) throw error;
     }

@@ -7,15 +7,15 @@ import type { Dataset } from '../../dataset/dataset';
 import type { Hierarchy } from '../../language/hierarchy';
 import { itemCard } from '../../language/item-card';
 import { labelOf, previewOf, shortened, synonymsOf } from '../../language/labels';
-import { type Page, pagesOf } from '../../language/pages';
+import { divide, entriesOf, indexOf, type Section } from '../../language/sections';
 import type { Entry } from '../../model/record';
+import { inSlices } from '../time-slicing';
 import { inert } from '../ui/inert-text';
 import { reveal } from '../ui/reveal';
 import type { Pointer } from '../workspace/pointer';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
 
 const { Collapsed, None } = TreeItemCollapsibleState;
-const LONGEST_PAGE_LABEL = 10;
 /** The keyboard stays in the view, so that the user can go on through the list. */
 const STAY_IN_VIEW = { preserveFocus: true };
 
@@ -26,38 +26,37 @@ export interface Listing {
   readonly hierarchy: Hierarchy;
 }
 
-/** The entries in their order: as items if they are few, and otherwise as pages. */
-export function itemRows(
-  listing: Listing,
-  parentId: string,
-  entries: readonly Entry[],
-  stretch: Page = { start: 0, end: entries.length },
-): Row[] {
-  const pages = pagesOf(stretch, MOST_CHILDREN);
-  if (pages.length > 0) return pages.map((page) => pageRow(listing, parentId, entries, page));
+/** The entries in their order if they are few, and otherwise as an alphabetical index. */
+export async function itemRows(listing: Listing, parentId: string, entries: readonly Entry[]): Promise<Row[]> {
+  if (entries.length <= MOST_CHILDREN) return plainRows(listing, parentId, entries);
+  return rowsOfSection(listing, parentId, await inSlices(indexOf(entries)));
+}
+
+async function rowsOfSection(listing: Listing, parentId: string, section: Section): Promise<Row[]> {
+  if (section.filed.length <= MOST_CHILDREN) return plainRows(listing, parentId, entriesOf(section));
+  return (await inSlices(divide(section, MOST_CHILDREN))).map((part) => {
+    const id = `${parentId}\nsection ${part.label}`;
+    return {
+      id,
+      pointer: listing.pointer,
+      look: () => ({
+        label: inert(part.label),
+        description: count(part.filed.length, 'item'),
+        iconPath: new ThemeIcon('list-flat'),
+        collapsibleState: Collapsed,
+      }),
+      children: () => rowsOfSection(listing, id, part),
+    };
+  });
+}
+
+function plainRows(listing: Listing, parentId: string, entries: readonly Entry[]): Row[] {
   const namesakes = new Map<string, number>();
-  return entries.slice(stretch.start, stretch.end).map((entry) => {
+  return entries.map((entry) => {
     const label = labelOf(entry);
     namesakes.set(label, (namesakes.get(label) ?? 0) + 1);
     return itemRow(listing, `${parentId}\nitem ${String(namesakes.get(label))} ${label}`, entry);
   });
-}
-
-function pageRow(listing: Listing, parentId: string, entries: readonly Entry[], page: Page): Row {
-  const id = `${parentId}\npage ${String(page.start)}`;
-  const ends = [entries[page.start]!, entries[page.end - 1]!].map(labelOf);
-  return {
-    id,
-    pointer: listing.pointer,
-    look: () => ({
-      label: inert(ends.map((name) => shortened(name, LONGEST_PAGE_LABEL)).join(' – ')),
-      description: `${count(page.start + 1)}–${count(page.end)}`,
-      iconPath: new ThemeIcon('list-flat'),
-      collapsibleState: Collapsed,
-    }),
-    tooltip: () => inert(`From ${ends.join(' to ')}`),
-    children: () => itemRows(listing, id, entries, page),
-  };
 }
 
 function itemRow(listing: Listing, id: string, entry: Entry): Row {
@@ -81,7 +80,7 @@ function itemRow(listing: Listing, id: string, entry: Entry): Row {
     },
     tooltip: () => new MarkdownString(itemCard(dataset, entry)),
     open: () => reveal(pointer, STAY_IN_VIEW),
-    children: () => [...itemRows(listing, id, below), ...termRows(dataset, id, pointer)],
+    children: async () => [...(await itemRows(listing, id, below)), ...termRows(dataset, id, pointer)],
   };
 }
 

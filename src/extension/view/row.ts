@@ -5,7 +5,7 @@ import type { Pointer } from '../workspace/pointer';
 export const VIEW = 'synlist.synonyms';
 export const OPEN_ROW = 'synlist.openRow';
 
-/** No row has more children than this: a longer list is divided into pages, or cut short. */
+/** No row has more children than this: a longer list is divided into sections, or cut short. */
 export const MOST_CHILDREN = 200;
 
 /** `contextValue` names the kind of row for the manifest's menus. Text must have been made inert. */

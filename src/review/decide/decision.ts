@@ -20,10 +20,7 @@ export class Decision {
   private readonly edits = new Map<string, TextEdit[]>();
   private readonly otherSteps: Step[] = [];
 
-  constructor(
-    private readonly source: Source,
-    readonly title: string,
-  ) {}
+  constructor(private readonly source: Source) {}
 
   /** Each effect was worked out without the others. One that might clash with those so far is turned down. */
   add(id: string, effect: Effect): boolean {
@@ -45,7 +42,8 @@ export class Decision {
       case 'changes':
         if (this.edits.size + this.otherSteps.length > 0) return false;
         // The plans for two lists can be joined only where each is plain edits of one file.
-        if (!this.source.isSingleFile && this.changes.size > 0 && !this.changes.has(effect.dataset)) return false;
+        if (!this.source.isSingleFile && this.changes.size > 0 && !this.changes.has(effect.dataset))
+          return false;
         return ensure(this.changes, effect.dataset, () => new ChangeSet(effect.dataset)).add(effect.changes);
       case 'setting':
         this.setting ??= { keys: effect.keys, values: new Map() };
@@ -80,9 +78,12 @@ export class Decision {
 function asOneRound(steps: readonly Step[]): Step[] {
   const editing = steps.filter((step) => step.type === 'edit');
   return [
-    ...Array.from(groupBy(editing, ({ path }) => path), ([path, same]): Step => {
-      return { type: 'edit', path, edits: same.flatMap(({ edits }) => edits) };
-    }),
+    ...Array.from(
+      groupBy(editing, ({ path }) => path),
+      ([path, same]): Step => {
+        return { type: 'edit', path, edits: same.flatMap(({ edits }) => edits) };
+      },
+    ),
     ...steps.filter(({ type }) => type !== 'edit'),
   ];
 }

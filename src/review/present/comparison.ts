@@ -18,7 +18,10 @@ export function compare(
   describe: (place: FileSpan) => string,
 ): ComparisonView {
   return {
-    columns: sides.map(({ place }, at) => ({ caption: captionOf(sides, at), place: place && describe(place) })),
+    columns: sides.map(({ place }, at) => ({
+      caption: captionOf(sides, at),
+      place: place && describe(place),
+    })),
     rows: [...termRows(sides, dataset), ...attributeRows(sides)].filter(({ cells }) =>
       cells.some(({ terms }) => terms.length > 0),
     ),
@@ -36,7 +39,11 @@ function termRows(sides: readonly Side[], dataset: Dataset | undefined): Compari
     if (term === sides[side]!.focus) return 'focus';
     return keys.some((others, at) => at !== side && others.has(keyOf(term))) ? 'shared' : undefined;
   };
-  const row = (label: string, termsOf: (terms: readonly string[]) => string[], isCompared = true): ComparisonRow => {
+  const row = (
+    label: string,
+    termsOf: (terms: readonly string[]) => string[],
+    isCompared = true,
+  ): ComparisonRow => {
     const lists = sides.map(({ item }) => termsOf(item.terms));
     const cells = lists.map((terms, side) => {
       const { focus } = sides[side]!;
@@ -46,7 +53,9 @@ function termRows(sides: readonly Side[], dataset: Dataset | undefined): Compari
         MOST_TERMS,
       );
     });
-    const values = lists.map((terms) => (terms.length > 0 ? [...new Set(terms.map(keyOf))].sort() : undefined));
+    const values = lists.map((terms) =>
+      terms.length > 0 ? [...new Set(terms.map(keyOf))].sort() : undefined,
+    );
     return { label, verdict: isCompared ? verdictOn(values) : undefined, cells };
   };
   const isCas = (term: string): boolean =>
@@ -58,16 +67,20 @@ function termRows(sides: readonly Side[], dataset: Dataset | undefined): Compari
   ];
 }
 
-/** Those that differ come first, so that no limit hides them. */
+/** Those that differ, or are in question, come first, so that no limit hides them. */
 function attributeRows(sides: readonly Side[]): ComparisonRow[] {
   const names = new Set(sides.flatMap(({ item }) => [...item.attributes.keys()]));
   const rows = Array.from(names, (name): ComparisonRow => {
     const values = sides.map(({ item }) => item.attributes.get(name));
-    const cells = values.map((value) => termsView(value === undefined ? [] : [[textOfValue(value)]], 1));
+    const cells = values.map((value, at) => termsView(value === undefined ? [] : [[textOfValue(value), isFocus(sides[at]!, value) ? 'focus' : undefined]], 1));
     return { label: shortened(name), verdict: verdictOn(values), cells };
   });
-  const differs = ({ verdict }: ComparisonRow): number => Number(verdict === 'differs');
+  const differs = ({ verdict, cells }: ComparisonRow): number => Number(verdict === 'differs' || cells[0]?.terms[0]?.role === 'focus');
   return rows.sort((a, b) => differs(b) - differs(a)).slice(0, MOST_ATTRIBUTES);
+}
+
+function isFocus({ item, focus }: Side, value: unknown): boolean {
+  return focus !== undefined && value === focus && !item.terms.includes(focus);
 }
 
 function verdictOn(values: readonly unknown[]): ComparisonRow['verdict'] {

@@ -6,7 +6,7 @@ import type { Item } from '../../core/item';
 import type { Source } from '../../dataset/source';
 import type { EntryChange, Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
-import type { Effect, Side } from '../case';
+import type { Choice, Effect, Side } from '../case';
 import type { ResultView, TermView } from '../protocol';
 import { captionOf } from './comparison';
 import { termsView, termView, textOfValue } from './text';
@@ -27,7 +27,10 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
     case 'setting':
       return [
         {
-          ...termsView([effect.value].flat().map((value) => [textOfValue(value), 'added']), MOST_TERMS),
+          ...termsView(
+            [effect.value].flat().map((value) => [textOfValue(value), 'added']),
+            MOST_TERMS,
+          ),
           note: `under ${effect.keys[0]!} in ${CONFIG_FILE}`,
         },
       ];
@@ -38,16 +41,34 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
   }
 }
 
-function resultOfChange(change: EntryChange, all: readonly EntryChange[], sides?: readonly Side[]): ResultView[] {
+/** The item's name heads a suggestion, so its result begins with the term that made it one, if that is another. */
+export function asSuggestion(result: ResultView, { name, term }: NonNullable<Choice['suggests']>, value: string): ResultView {
+  const others = result.terms.filter(({ pieces }) => pieces.map(({ text }) => text).join('') !== term);
+  return {
+    ...result,
+    name: result.name?.role ? result.name : undefined,
+    terms: name === term ? result.terms : [termView(term, 'shared', value), ...others],
+    more: result.more - Number(name !== term && others.length === result.terms.length),
+  };
+}
+
+function resultOfChange(
+  change: EntryChange,
+  all: readonly EntryChange[],
+  sides?: readonly Side[],
+): ResultView[] {
   const unchanged = sides ? MOST_UNCHANGED : 0;
-  if (change.type === 'create') return [{ ...difference(NOTHING, change.item, [], unchanged), note: 'a new item' }];
+  if (change.type === 'create')
+    return [{ ...difference(NOTHING, change.item, [], unchanged), note: 'a new item' }];
   const { ref } = change;
   const at = sides?.findIndex(({ item }) => item === ref) ?? -1;
   const caption = (sides && at >= 0 && captionOf(sides, at)) || undefined;
   const name = termView(ref.terms[0] ?? '');
   switch (change.type) {
     case 'update': {
-      const absorbed = all.flatMap((other) => (other.type === 'remove' && other.heir === ref ? [other.ref] : []));
+      const absorbed = all.flatMap((other) =>
+        other.type === 'remove' && other.heir === ref ? [other.ref] : [],
+      );
       return [{ ...difference(ref, change.item, absorbed, unchanged), caption }];
     }
     case 'remove':
@@ -55,13 +76,26 @@ function resultOfChange(change: EntryChange, all: readonly EntryChange[], sides?
       return change.heir ? [] : [{ ...difference(ref, NOTHING, [], 0), caption, note: 'the item goes' }];
     case 'relocate':
       return [{ ...noteOnly('moves to the file that its name calls for'), caption, name }];
+    case 'set': {
+      const values = [
+        [change.record.attributes.get(change.key), 'removed'],
+        [change.value, 'added'],
+      ] as const;
+      const marked = values.flatMap(([value, role]): Marked[] => (value === undefined ? [] : [[textOfValue(value), role]]));
+      return [{ ...termsView(marked, marked.length), caption, name, note: `in ${change.key}` }];
+    }
     case 'drop':
-      return [{ ...termsView([[change.record.text.trim(), 'removed']], 1), caption, name }];
+ return [{ ...termsView([[change.record.text.trim(), 'removed']], 1), caption, name }];
   }
 }
 
 /** `absorbed` are the items that are merged into this one, whose values may not all survive. */
-function difference(before: Terms, after: Terms, absorbed: readonly Terms[], mostUnchanged: number): ResultView {
+function difference(
+  before: Terms,
+  after: Terms,
+  absorbed: readonly Terms[],
+  mostUnchanged: number,
+): ResultView {
   const [had, has] = [new Set(before.terms), new Set(after.terms)];
   const [name, ...synonyms] = after.terms;
   const changed: Marked[] = [
@@ -73,6 +107,10 @@ function difference(before: Terms, after: Terms, absorbed: readonly Terms[], mos
       .filter(([key, value]) => !sameValue(value, after.attributes.get(key)))
       .map(([key, value]): Marked => [`${key}: ${textOfValue(value)}`, 'removed']),
   );
+  for (const [key, value] of after.attributes) {
+    const isNew = [before, ...absorbed].every(({ attributes }) => !sameValue(value, attributes.get(key)));
+    if (isNew) values.push([`${key}: ${textOfValue(value)}`, 'added']);
+  }
   const staying = synonyms.filter((term) => had.has(term) && has.has(term));
   const telling = [...staying.filter(canonicalCas), ...staying.filter((term) => !canonicalCas(term))];
   const unchanged = telling.slice(0, mostUnchanged).map((term): Marked => [term]);
@@ -102,7 +140,10 @@ function resultsOfStep(source: Source, step: Step): ResultView[] {
 function resultOfEdit(text: string, { start, end, text: inserted }: TextEdit): ResultView {
   const before = /[^\r\n]*$/.exec(text.slice(Math.max(start - 30, 0), start))![0].trim();
   const parts: Marked[] = [[before], [text.slice(start, end), 'removed'], [inserted, 'added']];
-  return termsView(parts.filter(([part]) => part !== ''), parts.length);
+  return termsView(
+    parts.filter(([part]) => part !== ''),
+    parts.length,
+  );
 }
 
 function noteOnly(note: string): ResultView {

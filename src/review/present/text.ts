@@ -1,23 +1,24 @@
 import type { JsonValue } from '../../base/json-value';
-import { editsBetween } from '../../base/text-edit';
 import { codePointName } from '../../base/wording';
 import type { Piece, TermsView, TermView } from '../protocol';
+import { differencesOf } from './differences';
 
 const LONGEST_SHOWN = 200;
 /** What draws nothing, or only what a plain space would; and spaces at an edge or in a row. */
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}]|[^\S ]|(?<=^ *) | (?= *$)|(?<= ) | (?= )/gu;
-const WORD = /\p{L}+|\p{N}+|[^]/gu;
 
 /** A user's text with its hidden characters spelt out and, given another text, its differences from that marked. */
 export function piecesOf(whole: string, other?: string): Piece[] {
   const text = whole.length > LONGEST_SHOWN ? `${whole.slice(0, LONGEST_SHOWN)}…` : whole;
-  const differs = other === undefined ? () => false : differencesOf(text, other.slice(0, LONGEST_SHOWN));
+  const spans = other === undefined ? [] : differencesOf(text, other.slice(0, LONGEST_SHOWN));
+  const differs = (offset: number): boolean => spans.some(({ start, end }) => start <= offset && offset < end);
   const hidden = new Set(Array.from(text.matchAll(HIDDEN), ({ index }) => index));
   const pieces: { text: string; mark?: Piece['mark'] }[] = [];
   let at = 0;
   for (const character of text) {
     const [last, mark] = [pieces.at(-1), differs(at) ? ('differs' as const) : undefined];
-    if (hidden.has(at)) pieces.push({ text: character === ' ' ? '␣' : codePointName(character), mark: 'hidden' });
+    if (hidden.has(at))
+      pieces.push({ text: character === ' ' ? '␣' : codePointName(character), mark: 'hidden' });
     else if (last && last.mark === mark) last.text += character;
     else pieces.push(mark ? { text: character, mark } : { text: character });
     at += character.length;
@@ -44,17 +45,3 @@ export function textOfValue(value: JsonValue): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-/** Between what the texts begin and end with, whatever its case, the words that the other lacks there. */
-function differencesOf(text: string, other: string): (offset: number) => boolean {
-  const folded = (written: string): string =>
-    written.replace(/\p{Lu}/gu, (letter) => (letter.toLowerCase().length > letter.length ? letter : letter.toLowerCase()));
-  const [own, others] = folded(text) === folded(other) ? [text, other] : [folded(text), folded(other)];
-  const [edit] = editsBetween(own, others);
-  const offsets = new Set<number>();
-  if (edit) {
-    const theirs = new Set(edit.text.match(WORD));
-    for (const { 0: word, index } of own.slice(edit.start, edit.end).matchAll(WORD))
-      if (!theirs.has(word)) for (let at = 0; at < word.length; at++) offsets.add(edit.start + index + at);
-  }
-  return (offset) => offsets.has(offset);
-}

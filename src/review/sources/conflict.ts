@@ -56,9 +56,13 @@ function keepChoice(dataset: Dataset, term: string, entries: readonly Entry[], k
     kind: title,
     effect() {
       const others = entries.filter((entry) => entry !== keeper);
-      const emptied = others.find((entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length);
+      const emptied = others.find(
+        (entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length,
+      );
       if (emptied)
-        throw new SynListError(`${quote(term.trim())} is the only term of ${letterOf(entries.indexOf(emptied))}.`);
+        throw new SynListError(
+          `${quote(term.trim())} is the only term of ${letterOf(entries.indexOf(emptied))}.`,
+        );
       return { type: 'changes', dataset, changes: removeTerm(dataset, term, others) };
     },
   };

@@ -1,7 +1,7 @@
 import { addTo } from '../../base/collections';
 import { quote } from '../../base/wording';
 import { done, forEach, map, type Work } from '../../base/work';
-import { type Catalog, ownersOf } from '../../core/catalog';
+import { type Catalog, claimantsOf, ownersOf } from '../../core/catalog';
 import { nameOf } from '../../core/item';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
@@ -13,7 +13,12 @@ import type { Case, CaseSource, Group } from '../case';
 import { sideOf } from './conflict';
 import { mergeChoices } from './merging';
 
-export const DUPLICATES: Group = { id: 'duplicates', title: 'Likely duplicates', icon: 'duplicate', rank: 25 };
+export const DUPLICATES: Group = {
+  id: 'duplicates',
+  title: 'Likely duplicates',
+  icon: 'duplicate',
+  rank: 25,
+};
 
 type Pair = DuplicatePair<Entry>;
 
@@ -24,13 +29,17 @@ export function duplicateCases(): CaseSource {
     search: {
       group: DUPLICATES,
       *run({ datasets }) {
-        for (const dataset of datasets) found.set(dataset.header.list, yield* duplicatesIn(snapshotOf(dataset)));
+        for (const dataset of datasets)
+          found.set(dataset.header.list, yield* duplicatesIn(snapshotOf(dataset)));
       },
     },
     *cases(source) {
       const cases: Case[][] = [];
       for (const dataset of source.datasets) {
-        const pairs = withoutDismissed(dataset, yield* standing(dataset, found.get(dataset.header.list) ?? []));
+        const pairs = withoutDismissed(
+          dataset,
+          yield* standing(dataset, found.get(dataset.header.list) ?? []),
+        );
         cases.push(yield* map(pairs, (pair) => caseOf(source, dataset, pair)));
       }
       return cases.flat();
@@ -54,8 +63,10 @@ function* standing(dataset: Dataset, pairs: readonly Pair[]): Work<Pair[]> {
   const current: Pair[] = [];
   const partners = new Map<Entry, Entry[]>();
   yield* forEach(pairs, (pair) => {
-    const [first, second] = [pair.first, pair.second].map((old) => successorOf(dataset, old, ownTerm(dataset, old)));
-    if (!first || !second || first.terms.some((term) => ownersOf(dataset, term).includes(second))) return;
+    const [first, second] = [pair.first, pair.second].map((old) =>
+      successorOf(dataset, old, ownTerm(dataset, old)),
+    );
+    if (!first || !second || first === second || first.terms.some((term) => claimantsOf(dataset, term).includes(second))) return;
     // A merge can make one pair of two.
     if (partners.get(first)?.includes(second) || partners.get(second)?.includes(first)) return;
     addTo(partners, first, second);
@@ -72,7 +83,8 @@ function caseOf(source: Source, dataset: Dataset, { first, second, reason }: Pai
     label: nameOf(first),
     note: nameOf(second),
     stillStands: () =>
-      source.datasets.includes(dataset) && entries.every((entry) => ownersOf(dataset, nameOf(entry)).includes(entry)),
+      source.datasets.includes(dataset) &&
+      entries.every((entry) => ownersOf(dataset, nameOf(entry)).includes(entry)),
     examine: () =>
       done({
         message: reason,

@@ -1,5 +1,5 @@
 import { quoteAll } from '../../base/wording';
-import { AttributeConflictError, SynListError } from '../../core/errors';
+import { AttributeConflictError, ConflictingCasError, SynListError } from '../../core/errors';
 import { merge } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import type { Entry } from '../../model/record';
@@ -7,25 +7,31 @@ import { type Choice, letterOf } from '../case';
 
 /** A choice for each of the entries, to keep it and merge the others into it. */
 export function mergeChoices(dataset: Dataset, entries: readonly Entry[]): Choice[] {
+  const objections = entries.map((dominant) => objectionTo(() => merge(dataset, dominant, entries)));
   return entries.map((dominant, at) => {
+    const objection = objections[at];
+    const lost = objection instanceof AttributeConflictError ? quoteAll(objection.keys) : undefined;
     const others = entries.length === 2 ? letterOf(1 - at) : 'the others';
-    const lost = disputedKeys(() => merge(dataset, dominant, entries));
     const title = `Merge ${others} into ${letterOf(at)}${lost ? ' anyway' : ''}`;
     return {
       title,
       kind: title,
-      caution: lost && `They differ in ${quoteAll(lost)}. The values of ${letterOf(at)} stay, and the others are lost.`,
-      effect: () => ({ type: 'changes', dataset, changes: merge(dataset, dominant, entries, { force: true }) }),
+      caution: lost && `They differ in ${lost}. Only the values of ${letterOf(at)} stay.`,
+      effect() {
+        // It is the same reason either way round, and in the same words it is given only once.
+        if (objections[0] instanceof ConflictingCasError) throw objections[0];
+        return { type: 'changes', dataset, changes: merge(dataset, dominant, entries, { force: true }) };
+      },
     };
   });
 }
 
-function disputedKeys(merging: () => unknown): readonly string[] | undefined {
+function objectionTo(attempt: () => unknown): SynListError | undefined {
   try {
-    merging();
+    attempt();
+    return undefined;
   } catch (error) {
-    if (error instanceof AttributeConflictError) return error.keys;
-    if (!(error instanceof SynListError)) throw error;
+    if (error instanceof SynListError) return error;
+    throw error;
   }
-  return undefined;
 }

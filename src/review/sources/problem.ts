@@ -12,7 +12,7 @@ import { acceptAction } from '../../edit/actions/accept';
 import { evidentFixes, quickFixesFor } from '../../edit/actions/quick-fixes';
 import type { Problem } from '../../model/problem';
 import { type Entry, isRecord } from '../../model/record';
-import type { Fix } from '../../rules/rule';
+import type { Fix, Rule } from '../../rules/rule';
 import type { Choice, Details, Side } from '../case';
 
 const MOST_RELATED = 3;
@@ -30,7 +30,8 @@ export function problemDetails(source: Source, problem: Problem, typed?: string)
   const evident = evidentFixes(dataset, rule, place);
   const others = rule.fixes?.(place, dataset, block) ?? [];
   const isTerm = entry.terms.includes(term);
-  const correction = isTerm && typed !== undefined && typed !== term && !isBlank(typed) ? typed.trim() : undefined;
+  const correction =
+    isTerm && typed !== undefined && typed !== term && !isBlank(typed) ? typed.trim() : undefined;
   const typedFixes: Fix[] = correction
     ? [{ title: `Write it as ${quote(correction)}`, changes: () => respell(dataset, place, correction) }]
     : [];
@@ -39,7 +40,7 @@ export function problemDetails(source: Source, problem: Problem, typed?: string)
     message,
     dataset,
     sides: [{ item: entry, focus: term, place: problem }, ...relatedSides(source, problem, entry)],
-    choices: [...fixes.map((fix) => fixChoice(dataset, fix, fixes)), ...acceptChoices(source, problem)],
+    choices: [...fixes.map((fix) => fixChoice(dataset, fix, fixes, evident.includes(fix) || fix.safety ? rule.titleForAll?.bind(rule) : undefined)), ...acceptChoices(source, problem)],
     field: isTerm ? { label: 'Type a correction', initial: term } : undefined,
   };
 }
@@ -48,20 +49,20 @@ export function acceptChoices(source: FileSet, problem: Problem): Choice[] {
   const { rule, term = '' } = problem;
   return acceptAction(source, problem).map(() => ({
     title: 'Accept it as it is',
-    titleForMany: 'Accept them as they are',
+    titleForMany: () => 'Accept them as they are',
     kind: 'accept',
     key: 'd',
     effect: () => ({ type: 'setting', keys: ['accept', rule], value: term.trim() }),
   }));
 }
 
-function fixChoice(dataset: Dataset, fix: Fix, all: readonly Fix[]): Choice {
+function fixChoice(dataset: Dataset, fix: Fix, all: readonly Fix[], titleForAll: Rule['titleForAll']): Choice {
   const kind = kindOf(fix);
   return {
     title: fix.title,
     // Between two candidates, such as two readings of a date, only a person can choose.
     kind: all.some((other) => other !== fix && kindOf(other) === kind) ? undefined : kind,
-    titleForMany: kind,
+    titleForMany: (amount) => titleForAll?.(amount) ?? kind,
     effect() {
       const changes = fix.changes();
       if (changes.length === 0) throw new SynListError('It would change nothing.');
@@ -91,7 +92,7 @@ function faultDetails(source: Source, problem: Problem): Details {
   const choices = quickFixesFor(source, problem).map((action): Choice => ({
     title: action.title,
     kind: action.isPreferred ? kindOf(action) : undefined,
-    titleForMany: kindOf(action),
+    titleForMany: () => kindOf(action),
     effect: () => ({ type: 'steps', steps: action.plan() }),
   }));
   const attributes = new Map(line === '' ? [] : [['Text', line]]);

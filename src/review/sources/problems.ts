@@ -72,14 +72,19 @@ class ProblemCase implements Case {
 
   examine(typed?: string): Work<Details> {
     const rivals = rivalsIn(this.source, this.problem);
-    return done(rivals ? conflictDetails(rivals, this.problem) : problemDetails(this.source, this.problem, typed));
+    return done(
+      rivals ? conflictDetails(rivals, this.problem) : problemDetails(this.source, this.problem, typed),
+    );
   }
 
   stillStands(): boolean {
     const { source, problem } = this;
     return problemsAt(source, problem.file.path, problem, MOST_AT_A_PLACE).some(
       ({ block, entry, rule, message }) =>
-        block === problem.block && entry === problem.entry && rule === problem.rule && message === problem.message,
+        block === problem.block &&
+        entry === problem.entry &&
+        rule === problem.rule &&
+        message === problem.message,
     );
   }
 }

@@ -13,7 +13,15 @@ import { resolutionOf, type Tally, tallyValues } from '../../matching/normalize'
 import type { Match } from '../../matching/resolve/matcher';
 import type { Resolution } from '../../matching/results';
 import type { Entry } from '../../model/record';
-import { type Answers, type Case, type CaseSource, type Choice, type Details, type Group, letterOf } from '../case';
+import {
+  type Answers,
+  type Case,
+  type CaseSource,
+  type Choice,
+  type Details,
+  type Group,
+  letterOf,
+} from '../case';
 import { sideOf } from './conflict';
 
 export const UNMATCHED: Group = { id: 'unmatched', title: 'Unmatched values', icon: 'unmatched', rank: 0 };
@@ -60,7 +68,9 @@ export class UnmatchedCases implements CaseSource {
     if (!dataset) throw new SynListError('The list that the values were matched against is gone.');
     const tallies = yield* this.tallies(dataset, answers);
     const matcher = yield* matcherOf(dataset, 'variants');
-    return new Map(yield* map(tallies, ({ value, match }) => [value, resolutionOf(matcher, value, match)] as const));
+    return new Map(
+      yield* map(tallies, ({ value, match }) => [value, resolutionOf(matcher, value, match)] as const),
+    );
   }
 
   private datasetIn({ datasets }: Source): Dataset | undefined {
@@ -69,7 +79,10 @@ export class UnmatchedCases implements CaseSource {
 
   private *tallies(dataset: Dataset, answers: Answers): Work<Tally<Entry>[]> {
     const tallies = yield* tallyValues(yield* matcherOf(dataset, 'variants'), this.input.values);
-    return yield* map(tallies, (tally) => ({ ...tally, match: settled(tally.match, answers.get(idOf(tally.value))) }));
+    return yield* map(tallies, (tally) => ({
+      ...tally,
+      match: settled(tally.match, answers.get(idOf(tally.value))),
+    }));
   }
 
   private caseOf(dataset: Dataset, { value, count: rows, match }: Tally<Entry>): Case {
@@ -83,7 +96,9 @@ export class UnmatchedCases implements CaseSource {
       *examine(typed = '') {
         if (ownersOf(dataset, value).length > 1) return ambiguity(dataset, value, match.candidates);
         const found = yield* candidatesFor(dataset, value, typed);
-        const none = isBlank(typed) ? ' No item is like it.' : ` No item has a term like ${quote(typed.trim())}.`;
+        const none = isBlank(typed)
+          ? ' No item is like it.'
+          : ` No item has a term like ${quote(typed.trim())}.`;
         return {
           message: `In ${where}.${found.length > 0 ? ' Which item does it mean? It becomes a synonym there.' : none}`,
           dataset,
@@ -92,7 +107,7 @@ export class UnmatchedCases implements CaseSource {
             ...found.map((candidate, at) => suggestionChoice(dataset, value, candidate, at === 0)),
             {
               title: 'Make it a new item',
-              titleForMany: 'Make each a new item',
+              titleForMany: () => 'Make each a new item',
               kind: 'new',
               key: 'n',
               effect: () => lesson(dataset, value, undefined),
@@ -115,13 +130,18 @@ function* candidatesFor(dataset: Dataset, value: string, typed: string): Work<Fo
   return matcher.suggest(typed, MOST_SUGGESTIONS).map(({ ref, term }) => ({ ref, term }));
 }
 
-function suggestionChoice(dataset: Dataset, value: string, { ref, term, score }: Found, isBest: boolean): Choice {
+function suggestionChoice(
+  dataset: Dataset,
+  value: string,
+  { ref, term, score }: Found,
+  isBest: boolean,
+): Choice {
   return {
     title: `It means ${quote(nameOf(ref))}`,
-    titleForMany: 'Take the first suggestion of each',
+    titleForMany: () => 'Take the first suggestion of each',
     kind: isBest ? 'best' : undefined,
     hint: score === undefined ? undefined : `${Math.round(100 * score)}%`,
-    likeness: term.trim(),
+    suggests: { name: nameOf(ref), term: term.trim() },
     effect: () => lesson(dataset, value, ref),
   };
 }
@@ -154,7 +174,8 @@ function settled(match: Match<Entry>, answer: string | undefined): Match<Entry> 
 
 /** What an item is found again by among its rivals: a term of its own, or else all of its terms. */
 function markOf(entry: Entry, rivals: readonly Place<Entry>[]): string {
-  const isOwn = (term: string): boolean => rivals.every(({ ref }) => ref === entry || !ref.terms.includes(term));
+  const isOwn = (term: string): boolean =>
+    rivals.every(({ ref }) => ref === entry || !ref.terms.includes(term));
   return entry.terms.find(isOwn) ?? entry.terms.join('\n');
 }
 
