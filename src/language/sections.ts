@@ -27,7 +27,11 @@ export function* divide({ filed }: Section, most: number): Work<Section[]> {
   for (let length = 1; length <= LONGEST_KEY; length++) {
     const byBeginning = new Map<string, Filed[]>();
     yield* forEach(filed, (one) => addTo(byBeginning, beginningOf(one.key, length), one));
-    if (byBeginning.size > 1) return gathered([...byBeginning].sort(([a], [b]) => (a < b ? -1 : 1)), most);
+    if (byBeginning.size > 1)
+      return gathered(
+        [...byBeginning].sort(([a], [b]) => (a < b ? -1 : 1)),
+        most,
+      );
   }
   return Array.from({ length: Math.ceil(filed.length / most) }, (_, page) => {
     const part = filed.slice(page * most, (page + 1) * most);
@@ -41,7 +45,11 @@ export function entriesOf({ filed }: Section): Entry[] {
 
 /** As in a chemical catalogue, what stands before the first word does not count: `2,4-Dinitrophenol` is under D. */
 function filingKeyOf(name: string): string {
-  const plain = name.normalize('NFD').replace(/[\u0300-\u036f]/g, '').normalize('NFC').toLowerCase();
+  const plain = name
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFC')
+    .toLowerCase();
   const start = /^\p{L}\p{L}[ \p{L}]/u.test(plain) ? 0 : plain.search(/\p{L}{3}/u);
   return (start < 0 ? plain : plain.slice(start).replace(/[^\p{L}\p{N}]/gu, '')).slice(0, LONGEST_KEY);
 }
@@ -61,6 +69,10 @@ function gathered(groups: readonly (readonly [string, Filed[]])[], most: number)
       last.filed.push(...filed);
     } else runs.push({ from: beginning, to: beginning, filed });
   }
-  const shown = (beginning: string): string => beginning.replace(/^./u, (first) => first.toUpperCase()) || '(no name)';
-  return runs.map(({ from, to, filed }) => ({ label: from === to ? shown(from) : `${shown(from)} – ${shown(to)}`, filed }));
+  const shown = (beginning: string): string =>
+    beginning.replace(/^./u, (first) => first.toUpperCase()) || '(no name)';
+  return runs.map(({ from, to, filed }) => ({
+    label: from === to ? shown(from) : `${shown(from)} – ${shown(to)}`,
+    filed,
+  }));
 }

@@ -35,7 +35,8 @@ export function* offerForOne(
   const views: ChoiceView[] = [];
   for (const [key, choice] of withKeys(choices, (one) => one)) {
     const { title, hint, caution, suggests } = choice;
-    const name = suggests && piecesOf(suggests.name, suggests.name === suggests.term ? found.label : undefined);
+    const name =
+      suggests && piecesOf(suggests.name, suggests.name === suggests.term ? found.label : undefined);
     const view = { key, title, name, hint, results: [], moreResults: 0 };
     try {
       const [decision, effect] = [new Decision(source), choice.effect()];
@@ -48,13 +49,21 @@ export function* offerForOne(
       views.push({ ...view, caution, ...firstOf(shown) });
     } catch (error) {
       const [refusal, last] = [reasonOf(error), views.at(-1)];
-      if (!suggests && last?.refusal === refusal) views.splice(-1, 1, { ...last, title: `${last.title} · ${title}` });
+      if (!suggests && last?.refusal === refusal)
+        views.splice(-1, 1, { ...last, title: `${last.title} · ${title}` });
       else views.push({ ...view, refusal });
     }
   }
   const comparison = compare(sides, dataset, describe);
   return {
-    view: { id, heading: piecesOf(found.label), message, comparison, field: field && { label: field.label, text: typed ?? field.initial }, choices: views },
+    view: {
+      id,
+      heading: piecesOf(found.label),
+      message,
+      comparison,
+      field: field && { label: field.label, text: typed ?? field.initial },
+      choices: views,
+    },
     decisions,
     places: sides.map(({ place }) => place),
   };

@@ -92,25 +92,41 @@ export class Queue {
   navigate(action: Navigation): void {
     this.awaited = this.scrolledTo = undefined;
     switch (action.type) {
-      case 'move':
-        { this.move(action.by, action.extend); return; }
-      case 'moveGroup':
-        { this.open(this.groupBeside(action.by) ?? this.group); return; }
-      case 'openGroup':
-        { this.open(action.id); return; }
-      case 'openCase':
-        { this.goTo(this.ids.indexOf(action.id), action.extend); return; }
-      case 'toggle':
-        { this.toggle(action.id ?? this.id); return; }
+      case 'move': {
+        this.move(action.by, action.extend);
+        return;
+      }
+      case 'moveGroup': {
+        this.open(this.groupBeside(action.by) ?? this.group);
+        return;
+      }
+      case 'openGroup': {
+        this.open(action.id);
+        return;
+      }
+      case 'openCase': {
+        this.goTo(this.ids.indexOf(action.id), action.extend);
+        return;
+      }
+      case 'toggle': {
+        this.toggle(action.id ?? this.id);
+        return;
+      }
       case 'selectAll':
         for (const id of this.ids) if (!this.skipped.has(id)) this.selected.add(id);
         return;
-      case 'selectNone':
-        { this.selected.clear(); return; }
-      case 'skip':
-        { this.skip(); return; }
-      case 'filter':
-        { this.filterBy(action.text); return; }
+      case 'selectNone': {
+        this.selected.clear();
+        return;
+      }
+      case 'skip': {
+        this.skip();
+        return;
+      }
+      case 'filter': {
+        this.filterBy(action.text);
+        return;
+      }
       case 'scroll':
         this.scrolledTo = action.to;
     }
@@ -120,13 +136,15 @@ export class Queue {
     const { ids, position } = this;
     const first = Math.max(Math.min(this.scrolledTo ?? position, ids.length) - ROWS_SENT / 2, 0);
     return {
-      groups: this.inOrder().filter(({ id }) => this.filter === '' || id === this.group || this.shown.has(id)).map(({ id, title, icon }) => ({
-        id,
-        title,
-        icon,
-        size: this.idsOf(id).length,
-        isSearching: searching.has(id),
-      })),
+      groups: this.inOrder()
+        .filter(({ id }) => this.filter === '' || id === this.group || this.shown.has(id))
+        .map(({ id, title, icon }) => ({
+          id,
+          title,
+          icon,
+          size: this.idsOf(id).length,
+          isSearching: searching.has(id),
+        })),
       group: this.group,
       rows: ids.slice(first, first + ROWS_SENT).map((id) => ({
         id,
@@ -178,7 +196,10 @@ export class Queue {
     const to = (position < 0 ? ids.length : position) + by;
     const leaves = Math.abs(by) === 1 && !extend && this.selected.size === 0 && (to < 0 || to >= ids.length);
     const next = leaves ? this.groupBeside(by) : undefined;
-    if (next === undefined) { this.goTo(Math.min(Math.max(to, 0), ids.length - 1), extend); return; }
+    if (next === undefined) {
+      this.goTo(Math.min(Math.max(to, 0), ids.length - 1), extend);
+      return;
+    }
     this.open(next);
     if (by < 0) this.id = this.ids.at(-1);
   }

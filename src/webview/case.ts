@@ -104,7 +104,8 @@ function choice(view: ChoiceView, stamp: number): TemplateResult {
     <kbd aria-hidden="true">${key}</kbd>
     <span class="body">
       <span class="line"
-        ><bdi class="title">${name ? pieces(name) : title}</bdi>${hint ? html`<span class="hint">${hint}</span>` : nothing}</span
+        ><bdi class="title">${name ? pieces(name) : title}</bdi
+        >${hint ? html`<span class="hint">${hint}</span>` : nothing}</span
       >
       ${refusal === undefined ? nothing : html`<span class="remark">${icon('refused')}<span>${refusal}</span></span>`}
       ${caution ? html`<span class="remark">${icon('warning')}<span>${caution}</span></span>` : nothing}

@@ -17,7 +17,11 @@ export function groups({ groups: all, group: open, filter }: QueueView): Templat
   </nav>`;
 }
 
-function group({ id, title, icon: name, size, isSearching }: GroupView, isOpen: boolean, isFiltered: boolean): TemplateResult {
+function group(
+  { id, title, icon: name, size, isSearching }: GroupView,
+  isOpen: boolean,
+  isFiltered: boolean,
+): TemplateResult {
   const isDone = size === 0 && !isSearching && !isFiltered;
   return html`<button
     class="group ${isDone ? 'is-done' : ''}"

@@ -14,7 +14,15 @@ import {
 } from './review-panel.mjs';
 import { editorOn, HOSTILE } from './support';
 import { notification, selectionInStatusBar } from './surfaces.mjs';
-import { eventually, goTo, openCodeActions, openFile, pick, quickPickRows, runCommand } from './workbench.mjs';
+import {
+  eventually,
+  goTo,
+  openCodeActions,
+  openFile,
+  pick,
+  quickPickRows,
+  runCommand,
+} from './workbench.mjs';
 
 describe('the review panel', () => {
   const XYLENES = [
@@ -222,7 +230,8 @@ describe('the review panel', () => {
 
   it('is not needed to find a misspelt term, or the likeliest partner of a merge', async () => {
     const { page } = editor;
-    const firstRow = (label) => eventually(async () => assert.equal((await quickPickRows(page))[0].label, label));
+    const firstRow = (label) =>
+      eventually(async () => assert.equal((await quickPickRows(page))[0].label, label));
     await openFile(page, 'titles.json');
     await runCommand(page, 'SynList: Look Up Term…');
     await page.getByPlaceholder('Type any term of the item').fill('dichloromethan3');

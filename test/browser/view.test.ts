@@ -103,7 +103,11 @@ describe('the Synonyms view', () => {
     await row(page, 'huge.json').click();
     await expectRows('huge.json', ['huge.json [70,000 items]']);
     await expand(page, 'huge.json', 'N2', 'N21');
-    await expectRows('N21', ['    N21 [1,111 items]', '      N21 – N210 [112 items]', '      N211 [111 items]']);
+    await expectRows('N21', [
+      '    N21 [1,111 items]',
+      '      N21 – N210 [112 items]',
+      '      N211 [111 items]',
+    ]);
   });
 
   it('narrows every dataset to the items that have a term', async () => {

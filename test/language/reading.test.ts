@@ -148,11 +148,26 @@ describe('the index of a long list', () => {
   const namesIn = (section) => entriesOf(section).map(({ terms }) => terms[0]);
 
   it('is labelled like a dictionary, and files a chemical under its first word', () => {
-    const names = ['zinc', '2,4-Dinitrophenol', 'Éther', 'p-xylene', 'dioxin', 'Decane', '71-43-2', 'diamond'];
+    const names = [
+      'zinc',
+      '2,4-Dinitrophenol',
+      'Éther',
+      'p-xylene',
+      'dioxin',
+      'Decane',
+      '71-43-2',
+      'diamond',
+    ];
     const parts = finish(divide(indexFor(names), 3));
-    assert.deepEqual(parts.map(({ label }) => label), ['7', 'D', 'E – Z']);
+    assert.deepEqual(
+      parts.map(({ label }) => label),
+      ['7', 'D', 'E – Z'],
+    );
     assert.deepEqual(namesIn(parts[2]), ['Éther', 'p-xylene', 'zinc']);
-    assert.deepEqual(finish(divide(parts[1], 3)).map(({ label }) => label), ['De', 'Di']);
+    assert.deepEqual(
+      finish(divide(parts[1], 3)).map(({ label }) => label),
+      ['De', 'Di'],
+    );
   });
 
   it('holds every item once, and never more in a section than the limit', () => {

@@ -8,6 +8,10 @@ import { allDatasets } from './subject';
 export async function lookUp(registry: Registry, argument: unknown): Promise<void> {
   const query = typeof argument === 'string' ? argument : selectedTerm();
   const owners = await allDatasets(registry);
-  const { dataset, entry, term } = await pickItem([...owners.keys()], { title: 'Look Up Term', query, suggestsNearTerms: true });
+  const { dataset, entry, term } = await pickItem([...owners.keys()], {
+    title: 'Look Up Term',
+    query,
+    suggestsNearTerms: true,
+  });
   await reveal({ live: owners.get(dataset)!, entry, term });
 }

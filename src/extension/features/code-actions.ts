@@ -110,7 +110,9 @@ async function quickFixes(
   const identity = ({ title, diagnostics }: CodeAction): string =>
     `${title} ${String(diagnostics?.[0]?.range.start.line)}`;
   return [
-    ...actions.filter((action, at) => actions.findIndex((other) => identity(other) === identity(action)) === at),
+    ...actions.filter(
+      (action, at) => actions.findIndex((other) => identity(other) === identity(action)) === at,
+    ),
     ...mostSevere(problems, 1).map((problem) => reviewAction(transaction, problem)),
   ];
 }

@@ -1,6 +1,8 @@
 import {
   CancellationError,
-  Disposable, Range, TextEditorRevealType,
+  Disposable,
+  Range,
+  TextEditorRevealType,
   ViewColumn,
   type WebviewPanel,
   window,
@@ -108,14 +110,19 @@ export class Session implements Disposable {
     switch (message.type) {
       case 'ready':
         this.keepSubject();
-        { this.follow(0); return; }
+        {
+          this.follow(0);
+          return;
+        }
       case 'choose':
         return this.choose(message.key, message.stamp);
       case 'undo':
         this.notice = { text: `Undone: ${await this.decisions.undo()}` };
         return;
-      case 'type':
-        { this.review.type(message.text); return; }
+      case 'type': {
+        this.review.type(message.text);
+        return;
+      }
       case 'reveal':
         return this.reveal(message.column);
       case 'save':
@@ -202,7 +209,10 @@ export class Session implements Disposable {
   }
 
   private async search(): Promise<void> {
-    if (this.searched === 'running') { this.follow(); return; }
+    if (this.searched === 'running') {
+      this.follow();
+      return;
+    }
     if (this.searched?.()) return;
     this.searched = 'running';
     try {

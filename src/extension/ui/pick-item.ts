@@ -101,7 +101,11 @@ function pick<Answer>(
   });
 }
 
-function* rowsFor(datasets: readonly Dataset[], query: string, options: ItemPickOptions): Work<Row<TermMatch>[]> {
+function* rowsFor(
+  datasets: readonly Dataset[],
+  query: string,
+  options: ItemPickOptions,
+): Work<Row<TermMatch>[]> {
   const { except, likeliest, suggestsNearTerms } = options;
   const matches: TermMatch[] = [];
   for (const dataset of datasets) {

@@ -74,7 +74,11 @@ function datasetRow(
 function filtered(row: Row, dataset: Dataset, filter: string): Row {
   const { pointer } = row;
   const id = `${row.id} filtered`;
-  const remark = (label: string): Row => ({ id: `${id}\nremark`, pointer: { live: pointer.live }, look: () => ({ label }) });
+  const remark = (label: string): Row => ({
+    id: `${id}\nremark`,
+    pointer: { live: pointer.live },
+    look: () => ({ label }),
+  });
   return {
     ...row,
     id,

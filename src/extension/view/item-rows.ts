@@ -27,7 +27,11 @@ export interface Listing {
 }
 
 /** The entries in their order if they are few, and otherwise as an alphabetical index. */
-export async function itemRows(listing: Listing, parentId: string, entries: readonly Entry[]): Promise<Row[]> {
+export async function itemRows(
+  listing: Listing,
+  parentId: string,
+  entries: readonly Entry[],
+): Promise<Row[]> {
   if (entries.length <= MOST_CHILDREN) return plainRows(listing, parentId, entries);
   return rowsOfSection(listing, parentId, await inSlices(indexOf(entries)));
 }

@@ -72,10 +72,16 @@ function attributeRows(sides: readonly Side[]): ComparisonRow[] {
   const names = new Set(sides.flatMap(({ item }) => [...item.attributes.keys()]));
   const rows = Array.from(names, (name): ComparisonRow => {
     const values = sides.map(({ item }) => item.attributes.get(name));
-    const cells = values.map((value, at) => termsView(value === undefined ? [] : [[textOfValue(value), isFocus(sides[at]!, value) ? 'focus' : undefined]], 1));
+    const cells = values.map((value, at) =>
+      termsView(
+        value === undefined ? [] : [[textOfValue(value), isFocus(sides[at]!, value) ? 'focus' : undefined]],
+        1,
+      ),
+    );
     return { label: shortened(name), verdict: verdictOn(values), cells };
   });
-  const differs = ({ verdict, cells }: ComparisonRow): number => Number(verdict === 'differs' || cells[0]?.terms[0]?.role === 'focus');
+  const differs = ({ verdict, cells }: ComparisonRow): number =>
+    Number(verdict === 'differs' || cells[0]?.terms[0]?.role === 'focus');
   return rows.sort((a, b) => differs(b) - differs(a)).slice(0, MOST_ATTRIBUTES);
 }
 

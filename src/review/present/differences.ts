@@ -30,5 +30,7 @@ function strangePartOf(word: string, start: number, others: readonly string[]): 
 
 /** In lower case, and of the same length. */
 function folded(text: string): string {
-  return text.replace(/\p{Lu}/gu, (letter) => (letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter));
+  return text.replace(/\p{Lu}/gu, (letter) =>
+    letter.toLowerCase().length === letter.length ? letter.toLowerCase() : letter,
+  );
 }

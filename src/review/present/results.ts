@@ -42,7 +42,11 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
 }
 
 /** The item's name heads a suggestion, so its result begins with the term that made it one, if that is another. */
-export function asSuggestion(result: ResultView, { name, term }: NonNullable<Choice['suggests']>, value: string): ResultView {
+export function asSuggestion(
+  result: ResultView,
+  { name, term }: NonNullable<Choice['suggests']>,
+  value: string,
+): ResultView {
   const others = result.terms.filter(({ pieces }) => pieces.map(({ text }) => text).join('') !== term);
   return {
     ...result,
@@ -81,11 +85,13 @@ function resultOfChange(
         [change.record.attributes.get(change.key), 'removed'],
         [change.value, 'added'],
       ] as const;
-      const marked = values.flatMap(([value, role]): Marked[] => (value === undefined ? [] : [[textOfValue(value), role]]));
+      const marked = values.flatMap(([value, role]): Marked[] =>
+        value === undefined ? [] : [[textOfValue(value), role]],
+      );
       return [{ ...termsView(marked, marked.length), caption, name, note: `in ${change.key}` }];
     }
     case 'drop':
- return [{ ...termsView([[change.record.text.trim(), 'removed']], 1), caption, name }];
+      return [{ ...termsView([[change.record.text.trim(), 'removed']], 1), caption, name }];
   }
 }
 

@@ -11,7 +11,8 @@ const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}]|[^\S ]|(?<=^ *) | (?= *$)|(?<= ) | (?= )/gu
 export function piecesOf(whole: string, other?: string): Piece[] {
   const text = whole.length > LONGEST_SHOWN ? `${whole.slice(0, LONGEST_SHOWN)}…` : whole;
   const spans = other === undefined ? [] : differencesOf(text, other.slice(0, LONGEST_SHOWN));
-  const differs = (offset: number): boolean => spans.some(({ start, end }) => start <= offset && offset < end);
+  const differs = (offset: number): boolean =>
+    spans.some(({ start, end }) => start <= offset && offset < end);
   const hidden = new Set(Array.from(text.matchAll(HIDDEN), ({ index }) => index));
   const pieces: { text: string; mark?: Piece['mark'] }[] = [];
   let at = 0;
@@ -44,4 +45,3 @@ export function termsView(
 export function textOfValue(value: JsonValue): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
-

@@ -66,7 +66,13 @@ function* standing(dataset: Dataset, pairs: readonly Pair[]): Work<Pair[]> {
     const [first, second] = [pair.first, pair.second].map((old) =>
       successorOf(dataset, old, ownTerm(dataset, old)),
     );
-    if (!first || !second || first === second || first.terms.some((term) => claimantsOf(dataset, term).includes(second))) return;
+    if (
+      !first ||
+      !second ||
+      first === second ||
+      first.terms.some((term) => claimantsOf(dataset, term).includes(second))
+    )
+      return;
     // A merge can make one pair of two.
     if (partners.get(first)?.includes(second) || partners.get(second)?.includes(first)) return;
     addTo(partners, first, second);

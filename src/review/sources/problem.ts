@@ -40,7 +40,17 @@ export function problemDetails(source: Source, problem: Problem, typed?: string)
     message,
     dataset,
     sides: [{ item: entry, focus: term, place: problem }, ...relatedSides(source, problem, entry)],
-    choices: [...fixes.map((fix) => fixChoice(dataset, fix, fixes, evident.includes(fix) || fix.safety ? rule.titleForAll?.bind(rule) : undefined)), ...acceptChoices(source, problem)],
+    choices: [
+      ...fixes.map((fix) =>
+        fixChoice(
+          dataset,
+          fix,
+          fixes,
+          evident.includes(fix) || fix.safety ? rule.titleForAll?.bind(rule) : undefined,
+        ),
+      ),
+      ...acceptChoices(source, problem),
+    ],
     field: isTerm ? { label: 'Type a correction', initial: term } : undefined,
   };
 }
@@ -56,7 +66,12 @@ export function acceptChoices(source: FileSet, problem: Problem): Choice[] {
   }));
 }
 
-function fixChoice(dataset: Dataset, fix: Fix, all: readonly Fix[], titleForAll: Rule['titleForAll']): Choice {
+function fixChoice(
+  dataset: Dataset,
+  fix: Fix,
+  all: readonly Fix[],
+  titleForAll: Rule['titleForAll'],
+): Choice {
   const kind = kindOf(fix);
   return {
     title: fix.title,
