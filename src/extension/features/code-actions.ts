@@ -113,7 +113,10 @@ async function quickFixes(
     ...actions.filter(
       (action, at) => actions.findIndex((other) => identity(other) === identity(action)) === at,
     ),
-    ...mostSevere(problems, 1).map((problem) => reviewAction(transaction, problem)),
+    ...mostSevere(
+      problems.filter(({ fault }) => !fault.isHint),
+      1,
+    ).map((problem) => reviewAction(transaction, problem)),
   ];
 }
 

@@ -90,6 +90,12 @@ function resultOfChange(
       );
       return [{ ...termsView(marked, marked.length), caption, name, note: `in ${change.key}` }];
     }
+    case 'respell': {
+      const added = change.spellings.map((spelling): Marked => [spelling, 'added']);
+      return [
+        { ...termsView([[change.record.terms[change.at]!, 'removed'], ...added], MOST_TERMS), caption, name },
+      ];
+    }
     case 'drop':
       return [{ ...termsView([[change.record.text.trim(), 'removed']], 1), caption, name }];
   }

@@ -12,7 +12,7 @@ import { problemDetails } from './problem';
 /** More problems than any one place has. */
 const MOST_AT_A_PLACE = 50;
 
-/** A case for each problem, grouped by rule. The reports of one shared term are one case. */
+/** A case for each problem, grouped by rule. The reports of one shared term are one case, and a hint asks for no decision. */
 export function problemCases(): CaseSource {
   return {
     *cases(source) {
@@ -20,6 +20,7 @@ export function problemCases(): CaseSource {
       const groups = new Map<string, Group>();
       const conflicts = new Set<string>();
       yield* forEach(yield* problemsOf(source), (problem) => {
+        if (problem.fault.isHint) return;
         const id = caseIdOf(source, problem);
         if (conflicts.has(id)) return;
         if (problem.rule === sharedTerm.name) conflicts.add(id);
