@@ -39,6 +39,8 @@ export function followDocuments(registry: Registry, onError: (error: unknown) =>
       registry.drop(live);
       return;
     }
+    // A table that nobody has declared is followed only while it is open.
+    if (live.location.format.resembles && !(await registry.relocate(live))) return;
     await registry.loadIfWorthwhile(live);
     live.update((updater) => updater.reread([uri.path]));
   };

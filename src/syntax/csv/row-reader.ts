@@ -1,7 +1,7 @@
 import { SynListError } from '../../core/errors';
 import { findOutline, holdsNoData, labelsOf, rowTrouble } from './columns';
 import { bodyStartOf, type Outline } from './outline';
-import { readRows } from './rows';
+import { isBlankRow, readRows, type Row } from './rows';
 
 export interface RowReaderOptions {
   readonly isTsv: boolean;
@@ -44,7 +44,7 @@ export class RowReader {
     for (const row of readRows(text, outline, !isLast)) {
       consumed = row.end;
       if (offset + row.start < bodyStartOf(outline) || holdsNoData(row, outline)) continue;
-      const trouble = rowTrouble(row, outline);
+      const trouble = rowTrouble(row, outline) ?? this.unlabelledIn(row);
       if (trouble !== undefined) throw new SynListError(`line ${linesBefore(row.start) + 1}: ${trouble}`);
       const width = outline.header ? this.labels.length : Math.max(this.labels.length, row.cells.length);
       yield row.cells.length === width
@@ -54,5 +54,12 @@ export class RowReader {
     this.linesPassed = isLast ? 0 : linesBefore(consumed);
     this.pending = text.slice(consumed);
     this.offset += consumed;
+  }
+
+  /** The columns were settled by the first rows, and what stands beyond them would be dropped. */
+  private unlabelledIn({ cells }: Row): string | undefined {
+    const { length } = this.labels;
+    const fits = !this.outline.header || cells.length <= length || isBlankRow({ cells: cells.slice(length) });
+    return fits ? undefined : `This row has a value beyond column ${length}. Give each column a header.`;
   }
 }
