@@ -1,6 +1,7 @@
 import { sameValue } from '../base/json-value';
 import { type Attributes, type Item, withAttribute } from '../core/item';
 import { update } from '../core/operations';
+import type { KeyFunction } from '../core/policy';
 import { compareBlocks } from '../model/block';
 import type { RecordChange } from '../model/change';
 import { firstRecordOf } from '../model/entry';
@@ -15,6 +16,7 @@ export class Draft {
   /** How often each synonym is still wanted. */
   private readonly wanted = new Map<string, number>();
   private readonly synonymsOf = new Map<FileRecord, string[]>();
+  private readonly otherNames = new Map<FileRecord, string>();
   /** Records whose synonym has become the name, and that can therefore take another. */
   private readonly vacant: FileRecord[] = [];
 
@@ -23,35 +25,39 @@ export class Draft {
     private readonly item: Item,
     private readonly entry: Entry | undefined,
     private readonly model: Entry,
+    private readonly keyOf: KeyFunction,
   ) {
     this.name = item.terms[0]!;
     this.terms = new Set(item.terms);
     for (const term of item.terms.slice(1)) this.wanted.set(term, (this.wanted.get(term) ?? 0) + 1);
   }
 
-  /** Takes a record in, if it has something to hold here. `terms` are the record's own, in their new spellings. */
-  adopt(record: FileRecord, terms: readonly string[], isHeir: boolean): boolean {
+  /** Takes a record in, if it has something to hold here. */
+  adopt(record: FileRecord, respell: (term: string) => string, isHeir: boolean): boolean {
     // Records are grouped within their file only.
     if (record.file !== firstRecordOf(this.model).file) return false;
+    const terms = record.terms.map(respell);
     const [oldName, ...oldSynonyms] = terms;
+    const keepsName = this.keepsName(record, oldName!);
     if (record.grouping === 'repeated') {
-      const had = new Set(record.entry.terms);
+      const had = new Set(record.entry.terms.map(respell));
       const kept = terms.filter((term) => this.terms.has(term));
       const synonyms = new Set([...kept, ...this.item.terms.filter((term) => !had.has(term))]);
       synonyms.delete(this.name);
+      if (keepsName) synonyms.delete(oldName!);
       for (const term of synonyms) this.wanted.delete(term);
       this.synonymsOf.set(record, [...synonyms]);
       return true;
     }
 
     // A record that has only a name stands for that term.
-    const held = oldSynonyms.length > 0 || !isHeir ? oldSynonyms : [oldName!];
+    const held = oldSynonyms.length > 0 || !isHeir || keepsName ? oldSynonyms : [oldName!];
     const synonyms = held.filter((term) =>
       this.claim(term, record, term === oldName && oldSynonyms.length > 0),
     );
     const holdsName = held.includes(this.name);
-    if (synonyms.length === 0 && !holdsName) return false;
-    if (synonyms.length === 0 && oldName !== this.name) this.vacant.push(record);
+    if (synonyms.length === 0 && !holdsName && !keepsName) return false;
+    if (synonyms.length === 0 && oldName !== this.name && !keepsName) this.vacant.push(record);
     this.synonymsOf.set(record, synonyms);
     return true;
   }
@@ -66,11 +72,22 @@ export class Draft {
       return;
     }
     for (const record of records) {
-      const terms = [this.name, ...this.synonymsOf.get(record)!, ...(record === last ? rest : [])];
+      const name = this.otherNames.get(record) ?? this.name;
+      const terms = [name, ...this.synonymsOf.get(record)!, ...(record === last ? rest : [])];
       const attributes = this.attributesOf(record);
       if (attributes !== record.attributes || !sameValue(terms, record.terms))
         changes.push(update(record, { terms, attributes }));
     }
+  }
+
+  /** A further record may spell the item's name otherwise, as in another case, and then goes on doing so. */
+  private keepsName(record: FileRecord, name: string): boolean {
+    const isFurther = record.entry === this.entry && record !== firstRecordOf(this.model);
+    if (!isFurther || name === this.name || !this.terms.has(name) || this.synonymsOf.size === 0) return false;
+    if (this.keyOf(name) !== this.keyOf(this.name)) return false;
+    this.otherNames.set(record, name);
+    this.wanted.delete(name);
+    return true;
   }
 
   private claim(term: string, { grouping }: FileRecord, mapsToItself: boolean): boolean {

@@ -80,7 +80,7 @@ function* regroup(
     if (isPlain) return void results.push(onFirstRecord(change));
     if (change.type !== 'create') grouped.push(change);
     if (change.type === 'remove') return;
-    const draft = new Draft(change.item, entry, model);
+    const draft = new Draft(change.item, entry, model, policy.keyOf);
     drafts.set(entry ?? change, draft);
     for (const term of change.item.terms) draftsByTerm.set(term, draft);
   });
@@ -106,12 +106,14 @@ function* regroup(
             policy,
           )
         : new Map<string, string>();
+    const respell = (term: string): string => respellings.get(term) ?? term;
     for (const record of entry.records) {
       if (dropped.has(record)) continue;
-      const terms = record.terms.map((term) => respellings.get(term) ?? term);
       const elsewhere =
-        record.grouping === 'repeated' ? [] : terms.slice(1).map((term) => draftsByTerm.get(term));
-      const isKept = [home, ...elsewhere].some((draft) => draft?.adopt(record, terms, draft === home));
+        record.grouping === 'repeated'
+          ? []
+          : record.terms.slice(1).map((term) => draftsByTerm.get(respell(term)));
+      const isKept = [home, ...elsewhere].some((draft) => draft?.adopt(record, respell, draft === home));
       if (!isKept) results.push({ type: 'remove', ref: record, heir: heir && firstRecordOf(heir) });
     }
   });

@@ -48,7 +48,7 @@ interface Judged {
 
 /** Alone in a row, such a label is more likely a term. */
 const EVERYDAY_WORD =
-  /^(?:value|key|keyword|root|entity|concept|phrase|new|replacement|mapped|normali[sz]ed|variation|alternatives?|spelling|raw|aka|fluss|flux|compose|mot|wort|palabra|ziel|cible)$/i;
+  /^(?:value|key|keyword|root|entity|concept|phrase|new|current|replacement|mapped|normali[sz]ed|variation|alternatives?|spelling|raw|aka|fluss|flux|compose|mot|wort|palabra|ziel|cible)$/i;
 
 const NEVER_NAMES = new Set<Meaning | undefined>(['id', 'context', 'condition', 'property']);
 
@@ -66,10 +66,16 @@ export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): 
   const taken = new Set([chosen.name, chosen.cas, ...(chosen.synonyms ?? [])]);
   const free = all.filter(({ at }) => !taken.has(at));
   const labelled = chosen.name ?? labelledName(free)?.at;
-  const others = free.filter(({ at }) => at !== labelled);
-  const cas = chosen.cas === undefined ? casAmong(others)?.at : (chosen.cas ?? undefined);
-  const rest = others.filter(({ at }) => at !== cas);
   const named = all.find(({ at }) => at === labelled);
+  const others = free.filter(({ at }) => at !== labelled);
+  // The sources of one target may well have different numbers.
+  const isOfSource = (at: number): boolean =>
+    named?.meaning === 'target' && /^(?:source|src)/i.test(fields[at]!.label);
+  const cas =
+    chosen.cas === undefined
+      ? casAmong(others.filter(({ at }) => !isOfSource(at)))?.at
+      : (chosen.cas ?? undefined);
+  const rest = others.filter(({ at }) => at !== cas);
   const known = chosen.synonyms
     ? all.filter(({ at }) => chosen.synonyms!.includes(at))
     : synonymsAmong(rest, named);
@@ -139,6 +145,7 @@ function labelledName(fields: readonly Judged[]): Judged | undefined {
     (called?.content === 'blank' ? undefined : called) ??
     sure.find(({ content }) => content === 'cas') ??
     likely.find(holdsWords) ??
+    sure.find(({ meaning, isBare }) => meaning === 'target' && !isBare) ??
     called ??
     likely.find(({ content }) => content === 'cas') ??
     (fields.some((field) => holdsWords(field) && !field.meaning) ? undefined : likely[0])

@@ -49,7 +49,10 @@ const PROPERTY = `(?:${[
 /** The first that fits counts. */
 const PATTERNS = (
   [
-    ['cas', `(?:${NUMBER}(?:de)?|${SUBJECT})?cas(?:reg|registry|registrier|registration)?${NUMBER}?s?`],
+    [
+      'cas',
+      `(?:${NUMBER}(?:de)?|${SUBJECT}|target)?cas(?:reg|registry|registrier|registration)?${NUMBER}?s?`,
+    ],
     ['cas', `chemicalabstracts?(?:service)?(?:registry)?${NUMBER}`],
     ['preferred', `(?:preferred|canonical|standard(?:i[sz]ed)?|normali[sz]ed)(?:${SUBJECT}?${NAME})?`],
     ['preferred', `(?:pref|primary|main|official|accepted|correct)${NAME}`],
@@ -75,19 +78,19 @@ const PATTERNS = (
       'synonyms',
       `(?:synonym|sinonimo|alias|variant)(?:\\d+|list)|alternat(?:iv)?es|replacements|equivalents`,
     ],
-    [
-      'synonyms',
-      'alsoknownas|alsocalled|aka|(?:andere|weitere|alternative)(?:namen|bezeichnungen)|varianten',
-    ],
+    ['synonyms', '(?:andere|weitere|alternative)(?:namen|bezeichnungen)|varianten'],
     ['synonyms', 'autres(?:noms|appellations|denominations)|otrosnombres|nombresalternativos|variantes'],
-    ['synonym', 'synonym|sinonimo|alias|variant|variante|variation|spelling|misspelling|raw'],
+    [
+      'synonym',
+      'synonym|sinonimo|alias|variant|variante|variation|spelling|misspelling|raw|alsoknownas|alsocalled|aka',
+    ],
     [
       'source',
-      `(?:source|src|from|old|original|input)${SIDE}|source${OF_ITEM}name|${NAME}(?:source|old)|quelle`,
+      `(?:source|src|from|old|original|former|input)${SIDE}|source${OF_ITEM}name|${NAME}(?:source|old)|quelle`,
     ],
     [
       'target',
-      `(?:target|to|new|mapped|mapsto|mappedto|replacement)${SIDE}|target${OF_ITEM}name|${NAME}(?:target|new)|ziel|cible`,
+      `(?:target|to|new|current|mapped|mapsto|mappedto|replacement)${SIDE}|target${OF_ITEM}name|${NAME}(?:target|new)|ziel|cible`,
     ],
     ['condition', 'match(?:ing)?(?:condition|type)|condition|relation|predicate(?:id)?'],
     [

@@ -4,7 +4,7 @@ import { SynListError } from '../../../core/errors';
 import type { ReadOptions } from '../../../model/config';
 import { findOutline, labelsOf } from '../../../syntax/csv/columns';
 import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../../../syntax/csv/outline';
-import { countKnownLabels, isPlaceholder } from '../../../syntax/roles';
+import { contentOf, countKnownLabels, isPlaceholder } from '../../../syntax/roles';
 import { chosenColumnsIn, findRoles } from './columns';
 import { chooseLayout } from './layout';
 import type { TablePlan } from './plan';
@@ -81,8 +81,8 @@ function planRows(outline: Outline, options: ReadOptions, text: string): TablePl
   if (isRagged || options.shape === 'ragged') {
     const { name = 0, cas } = findRoles(outline, options).columns;
     const doubt =
-      isRagged && mostRowsCollide(outline)
-        ? `No header is known here, and most rows have a cell in common, so they are not just terms. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
+      isRagged && (mostRowsCollide(outline) || headsNumbers(outline))
+        ? `No header is known here, and the rows hold more than terms, such as units or numbers. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
         : undefined;
     return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt };
   }
@@ -94,6 +94,15 @@ function planRows(outline: Outline, options: ReadOptions, text: string): TablePl
   const table = { ...outline, ...columns };
   const plan = { ...table, ...chooseLayout(table, roles, options, text) };
   return { ...plan, ...chooseSeparator(plan, options) };
+}
+
+/** A word above a column of numbers or ids is a header, and that column holds no terms. */
+function headsNumbers({ sample: [first, ...rows] }: Outline): boolean {
+  if (!first || rows.length < ROWS_THAT_MAKE_A_CATEGORY) return false;
+  return first.cells.some((label, column) => {
+    const values = rows.map(({ cells }) => cells[column]?.trim() ?? '');
+    return contentOf([label]) === 'text' && values.every(Boolean) && contentOf(values) === 'codes';
+  });
 }
 
 function mostRowsCollide({ sample }: Outline): boolean {

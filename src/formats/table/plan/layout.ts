@@ -5,6 +5,7 @@ import { bodyStartOf, type Outline } from '../../../syntax/csv/outline';
 import { readRows, type Row } from '../../../syntax/csv/rows';
 import { foldLabel, meaningOf, type Roles } from '../../../syntax/roles';
 import { type Columns, columnsWith, LAYOUTS, type Reading, type TableLayout } from './plan';
+import { chooseSeparator } from './separator';
 
 type Table = Outline & Columns;
 
@@ -49,10 +50,16 @@ function guessLayout(table: Table, roles: Roles, text: string): TableLayout {
   // One name that stands twice among a thousand, each with its CAS number, is a slip.
   const fewest = cas === undefined ? 0 : repeats.rows / 10;
   if (isSingular && repeats.withOtherSynonym > fewest) return 'long';
-  if (isSingular && isTermByTerm && labelsOf(table).length === 2) return 'long';
+  if (isSingular && isTermByTerm && labelsOf(table).length === 2 && !hasCommaLists(table, terms))
+    return 'long';
   if (roles.hasContext) return 'contexts';
   if (!isCommon(repeats)) return 'wide';
   return isTermByTerm && repeats.withOtherSynonym > repeats.names / 2 ? 'long' : 'contexts';
+}
+
+function hasCommaLists(table: Table, terms: number): boolean {
+  const isOfOneTerm = foldLabel(table.header!.cells[terms] ?? '') === 'term' || terms < table.name!;
+  return !isOfOneTerm && chooseSeparator({ ...table, layout: 'wide' }, {}).separator !== undefined;
 }
 
 interface Repeats {

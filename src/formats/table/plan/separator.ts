@@ -19,11 +19,12 @@ export function chooseSeparator(
   const lists = split.filter(({ name, terms }) => terms.length > 1 && !invertsName(terms, name));
   const indexNames = split.filter(({ terms }) => terms.some((term) => term.includes(', ')));
   // Among substances, "Carbon dioxide, fossil" is as likely as a list of two.
-  const showsLists =
-    plan.cas === undefined || lists.filter(({ terms }) => terms.length > 2).length > lists.length / 4;
-  if (lists.length > Math.max(1, rows.length / 2) && indexNames.length <= lists.length / 4 && showsLists)
+  const long = lists.filter(({ terms }) => terms.length > 2);
+  const showsLists = plan.cas === undefined || long.length > lists.length / 4;
+  if (lists.length > Math.max(1, rows.length / 2) && indexNames.length <= lists.length / 2 && showsLists)
     return { separator: ',' };
-  return lists.length > rows.length / 4 && lists.length > indexNames.length ? { unsplit: columns[0] } : {};
+  const areMany = lists.length > rows.length / (long.length > 2 ? 10 : 4);
+  return areMany && lists.length > indexNames.length ? { unsplit: columns[0] } : {};
 }
 
 /** As "Curie, Marie" does. */

@@ -115,7 +115,11 @@ function bareDigitsFault(row: Row, column: number, { term, ...digits }: CasTerm)
     end,
     term,
     message: `${quote(row.text.slice(start, end))} is read as the CAS number ${term}, but lacks its hyphens.`,
-    repair: { title: `Write it as ${term}`, edit: { start, end, text: term }, isSafe: true },
+    repair: {
+      title: 'Write the CAS number with its hyphens',
+      edit: { start, end, text: term },
+      isSafe: true,
+    },
     isRecovered: true,
   };
 }

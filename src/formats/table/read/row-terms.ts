@@ -1,7 +1,7 @@
 /** What the cells of a row say. It knows nothing of how they are written. */
 import type { JsonValue } from '../../../base/json-value';
 import { casFromDigits, casShape } from '../../../core/cas';
-import { type Attributes, NO_ATTRIBUTES } from '../../../core/item';
+import { type Attributes, isFormulaKey, NO_ATTRIBUTES } from '../../../core/item';
 import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../../../syntax/csv/cells';
 import { ListSyntax, USUAL_LISTS } from '../../../syntax/csv/lists';
 import { isPlaceholder } from '../../../syntax/roles';
@@ -86,8 +86,13 @@ export class RowTerms {
   attributesIn(cells: readonly string[]): Attributes {
     let attributes: Map<string, JsonValue> | undefined;
     for (let column = 0; this.hasAttributes && column < cells.length; column++) {
-      const value = this.roleOf(column) === 'attribute' ? cells[column]!.trim() : '';
-      if (value !== '') (attributes ??= new Map()).set(this.keyOf(column), withLineFeeds(unguarded(value)));
+      const trimmed = this.roleOf(column) === 'attribute' ? cells[column]!.trim() : '';
+      if (trimmed === '') continue;
+      const key = this.keyOf(column);
+      // A formula is compared like a term, so space around it is for the rules to see.
+      const isAsWritten = trimmed.length < cells[column]!.length && isFormulaKey(key);
+      const value = isAsWritten ? wholeTerm(cells[column]!)!.term : unguarded(trimmed);
+      (attributes ??= new Map()).set(key, withLineFeeds(value));
     }
     return attributes ?? NO_ATTRIBUTES;
   }
