@@ -9,6 +9,7 @@ import { buildSync } from 'esbuild';
 import { run as runIn } from '../scripts/support/commands.mjs';
 import { jsonOf } from './support/datasets';
 import { folderWith } from './support/folders';
+import { workbookOf } from './support/workbooks';
 
 const project = join(__dirname, '..');
 const NOBODY = 65534;
@@ -29,6 +30,15 @@ describe('the npm package, installed from its tarball', function () {
       JSON.parse(run('npx', '--offline', 'synlist', 'check', 'a.json', '--format', 'json')).datasets[0].terms,
       2,
     );
+  });
+
+  it('reads a workbook, and loads its libraries only then', () => {
+    user.write('a.xlsx', workbookOf({ Flows: [['name', 'synonyms'], ['water', 'aqua']] }));
+    assert.equal(JSON.parse(run(process.execPath, cli, 'lookup', 'a.xlsx', 'aqua', '--format', 'json')).name, 'water');
+    const use = `const { load } = require('synlist');
+      const say = (list) => console.log(list.name('aqua'), Object.keys(require.cache).some((file) => /lazy/.test(file)));
+      load('a.json').then(say).then(() => load('a.xlsx')).then(say);`;
+    assert.equal(run(process.execPath, '-e', use), 'water false\nwater true\n');
   });
 
   it('can be required and imported, with no vscode in reach', () => {

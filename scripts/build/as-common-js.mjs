@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import * as esbuild from 'esbuild';
+import { WITHOUT_DYNAMIC_IMPORT } from './lazy-packages.mjs';
 
 /** esbuild splits only ES modules, which Node 20 cannot `require`. This converts each file as it is written. */
 export const asCommonJs = {
@@ -10,7 +11,7 @@ export const asCommonJs = {
     const { platform, target, minifyWhitespace } = initialOptions;
     onEnd(async ({ outputFiles = [] }) => {
       for (const { path, text } of outputFiles) {
-        const options = { format: 'cjs', sourcemap: 'external', platform, target, minifyWhitespace };
+        const options = { format: 'cjs', sourcemap: 'external', platform, target, minifyWhitespace, supported: WITHOUT_DYNAMIC_IMPORT };
         const { code, map } = await esbuild.transform(text, options);
         mkdirSync(dirname(path), { recursive: true });
         writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);

@@ -1,6 +1,7 @@
 import * as esbuild from 'esbuild';
 import { projectRoot } from '../support/project.mjs';
 import { asCommonJs } from './as-common-js.mjs';
+import { lazyEntryPoints, WITHOUT_DYNAMIC_IMPORT, withoutLazyPackages } from './lazy-packages.mjs';
 import { writeThirdPartyNotices } from './third-party-notices.mjs';
 
 // esbuild keeps an entry point's `#!` line, and makes such a bundle executable.
@@ -34,7 +35,7 @@ export const browserBundleOptions = {
 const distOptions = { outdir: 'dist', minifyWhitespace: true, minifySyntax: true };
 
 const builds = [
-  { ...nodeBundleOptions, ...distOptions, entryPoints: bundles },
+  { ...nodeBundleOptions, ...distOptions, entryPoints: bundles, supported: WITHOUT_DYNAMIC_IMPORT, plugins: [withoutLazyPackages] },
   // What the library's two entry points have in common is one file, so that both hand out the same classes.
   {
     ...nodeBundleOptions,
@@ -45,12 +46,12 @@ const builds = [
     ],
     splitting: true,
     chunkNames: 'shared',
-    plugins: [asCommonJs],
+    plugins: [asCommonJs, withoutLazyPackages],
   },
   {
     ...browserBundleOptions,
     ...distOptions,
-    entryPoints: [{ in: 'src/extension/web/main.ts', out: 'web-extension' }],
+    entryPoints: [{ in: 'src/extension/web/main.ts', out: 'web-extension' }, ...lazyEntryPoints],
   },
   {
     ...browserBundleOptions,

@@ -41,9 +41,9 @@ export function temporaryName(): string {
   return `.synlist-${Math.random().toString(36).slice(2, 10)}.tmp`;
 }
 
-/** Whether a search for datasets passes over a file or folder of this name. */
+/** Whether a search for datasets passes over a file or folder of this name. `~$` marks what Office has open. */
 export function isNeverSearched(name: string): boolean {
-  return /^(?:node_modules|\.git|\.synlist-\w+\.tmp)$/.test(name);
+  return /^(?:node_modules|\.git|\.synlist-\w+\.tmp|~\$.*)$/.test(name);
 }
 
 /** What two paths have in common if any file system takes them for the same file. */

@@ -1,6 +1,6 @@
 import type { TextEdit } from '../base/text-edit';
 import { forEach, isTimeToPause, type Work } from '../base/work';
-import type { Format, FoundLists, Location } from '../formats/format';
+import type { Format, FoundLists } from '../formats/format';
 import type { Block, Fault, SourceFile } from '../model/block';
 import { BlockFile, type Replacement } from '../model/block-file';
 import type { Config, ReadOptions } from '../model/config';
@@ -31,7 +31,7 @@ export class FileSet implements SourceView {
     this.home = path;
   }
 
-  get members(): Location['members'] {
+  get members(): Format['members'] {
     return this.format.members;
   }
 
@@ -88,6 +88,7 @@ export class FileSet implements SourceView {
         );
         const { encoding, hasBom } = content;
         const fault = content.fault && this.format.tolerates?.(content, path) ? undefined : content.fault;
+        file.sheet = content.sheet;
         this.loaded.set(path, { file, storage: { encoding, hasBom, fault } });
         if (isTimeToPause(added.push(file.blocks))) yield;
       } else this.loaded.delete(path);

@@ -8,6 +8,7 @@ import type { Block } from '../model/block';
 import { type EntryChange, refuseToBreakLinks, type Step } from '../model/change';
 import { RefusedWriteError } from '../model/files';
 import type { Problem } from '../model/problem';
+import { describeCell } from '../model/sheet';
 import { toRecordChanges } from './record-changes';
 import { inSafeOrder } from './write-order';
 
@@ -17,7 +18,8 @@ export class FaultyFileError extends RefusedWriteError {
 
   constructor({ file, start, message }: Pick<Problem, 'file' | 'start' | 'message'>) {
     const { line } = new LineIndex(file.text).positionAt(start);
-    super(file.path, `mend line ${String(line + 1)} first. ${message}`);
+    const place = file.sheet ? describeCell(file.sheet, start) : `line ${String(line + 1)}`;
+    super(file.path, `mend ${place} first. ${message}`);
   }
 }
 

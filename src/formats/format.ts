@@ -9,6 +9,7 @@ import type { FileContent, Files } from '../model/files';
 import type { Header } from '../model/header';
 import type { SourceView } from '../model/list';
 import type { FileRecord } from '../model/record';
+import type { SheetChoice } from '../model/sheet';
 import type { Rule } from '../rules/rule';
 
 /** All that the rest of SynList knows of a format. It holds no state: each function is handed what it needs. */
@@ -33,7 +34,7 @@ export interface Format {
   /** Present if a dataset is a folder, and not a file. */
   readonly folder?: FolderLayout;
   /** Present if it stands for files that are read together. */
-  readonly members?: readonly Location[];
+  readonly members?: readonly (Location & { readonly options: ReadOptions })[];
   readonly completion?: Completion;
 
   /** Whether a text looks like this format, for a file whose ending tells nothing. `'any'` if most text would do. */
@@ -45,6 +46,8 @@ export interface Format {
 
   /** Whether a file in which decoding has found a fault is sound in this format all the same. */
   tolerates?(content: FileContent, path: string): boolean;
+  /** Present if its files are not text. One sheet of such a file, as the text of a table. */
+  unpack?(path: string, bytes: Uint8Array, choice: SheetChoice): Promise<FileContent>;
   readerFor(source: SourceView, path: string, content: FileContent): BlockReader;
   /** It runs after every edit, so it must not visit every record. */
   findLists(source: SourceView): FoundLists;

@@ -6,9 +6,10 @@ import type { Candidate, FolderLayout, Format } from './format';
 import { json } from './json';
 import { solr } from './solr';
 import { csv, tsv } from './table';
+import { xlsx } from './xlsx';
 
 /** The one list of formats. The first is the usual one. */
-export const FORMATS: readonly Format[] = [json, directory, csv, tsv, solr];
+export const FORMATS: readonly Format[] = [json, directory, csv, tsv, xlsx, solr];
 
 export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
 
@@ -62,8 +63,9 @@ export async function formatResembled(candidate: Candidate): Promise<Format | un
 export function formatToWrite(path: string): Format {
   const format = formatByEnding(path) ?? (/.\.[^.]*$/.test(baseName(path)) ? undefined : FOLDER_FORMAT);
   if (format) return format;
+  const endings = FORMATS.flatMap((known) => (known.exportStyles.length > 0 ? known.endings : []));
   throw new FileError(
     path,
-    `no format has this ending. Use one of ${KNOWN_ENDINGS}, or none for a directory.`,
+    `no format has this ending. Use one of ${endings.join(', ')}, or none for a directory.`,
   );
 }

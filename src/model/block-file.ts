@@ -3,6 +3,7 @@ import { applyEdits, shifted, type TextEdit } from '../base/text-edit';
 import { isTimeToPause, type Work } from '../base/work';
 import { type Block, type BlockReader, type SourceFile, START } from './block';
 import { BlockWindow } from './block-window';
+import type { Sheet } from './sheet';
 
 export interface Replacement {
   readonly removed: readonly Block[];
@@ -19,6 +20,7 @@ const MOVED_AT_ONCE = 10_000;
  */
 export class BlockFile implements SourceFile {
   blocks: Block[] = [];
+  sheet: Sheet | undefined;
   private wholeText: string | undefined;
   private longestReach = 0;
 

@@ -1,4 +1,5 @@
 import type { Span, TextEdit } from '../base/text-edit';
+import type { Sheet } from './sheet';
 
 /** What a reader or a rule has against a block. Its offsets are relative to the block, so it outlives edits elsewhere. */
 export interface Fault extends Span {
@@ -42,6 +43,7 @@ export interface SourceFile {
   readonly path: string;
   readonly blocks: readonly Block[];
   readonly text: string;
+  readonly sheet?: Sheet;
 }
 
 export interface FileSpan extends Span {

@@ -1,5 +1,6 @@
 import { SynListError } from '../core/errors';
 import type { Fault } from './block';
+import type { Sheet } from './sheet';
 
 /** How a file's text was stored. */
 export interface Storage {
@@ -14,6 +15,8 @@ export interface FileContent extends Storage {
   readonly text: string;
   /** The same text in pieces, where it is so large that a first use of `text` would take long to join them. */
   readonly pieces?: readonly string[];
+  /** Present if the file is a workbook, and the text stands for one of its sheets. */
+  readonly sheet?: Sheet;
 }
 
 export interface FolderEntry {
@@ -32,6 +35,7 @@ export interface Files {
   typeOf(path: string): Promise<FolderEntry['type'] | undefined>;
   list(folder: string): Promise<FolderEntry[]>;
   read(path: string): Promise<FileContent>;
+  readBytes(path: string): Promise<Uint8Array>;
   /** The text of the file's two ends, at a cost that does not depend on its size. */
   readEnds(path: string): Promise<string>;
   /** The same for every name of one file or folder. It serves to compare, and need not be a path that can be read. */

@@ -2,6 +2,7 @@ import { pathBeside } from '../base/paths';
 import { quote } from '../base/wording';
 import type { Block, Fault, FileSpan, SourceFile } from './block';
 import type { Entry } from './record';
+import { describeCell } from './sheet';
 
 export const SEVERITIES = ['error', 'warning', 'info'] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -43,10 +44,13 @@ export class Problem implements FileSpan {
 
   /** The message as the user reads it. Only a host can count lines cheaply; they count from 1. */
   fullMessage(lineOf: (span: FileSpan) => number): string {
-    const { rival, message } = this;
+    const { rival } = this;
+    const { sheet } = this.file;
+    const message = sheet ? `In ${describeCell(sheet, this.start)}: ${this.message}` : this.message;
     if (!rival) return message;
     const file = rival.file === this.file ? '' : ` of ${quote(pathBeside(this.file.path, rival.file.path))}`;
-    return `${message} See line ${String(lineOf(rival))}${file}.`;
+    const place = rival.file.sheet ? describeCell(rival.file.sheet, rival.start) : `line ${String(lineOf(rival))}`;
+    return `${message} See ${place}${file}.`;
   }
 
   get term(): string | undefined {

@@ -61,6 +61,8 @@ export const diskFiles: Files = {
 
   read: (path) => naming(path, () => readIfSmall(path) ?? readLarge(path)).catch(unlessDangling(path)),
 
+  readBytes: (path) => naming(path, () => bytesIn(path)),
+
   readEnds: (path) =>
     naming(path, () => withFile(path, readEnds)).catch((error: unknown) => unlessDangling(path)(error).text),
 
@@ -98,8 +100,12 @@ function readIfSmall(path: string): FileContent | undefined {
 }
 
 function readLarge(path: string): FileContent {
+  return contentOf(bytesIn(path));
+}
+
+function bytesIn(path: string): Buffer {
   refuseIfTooLarge(path);
-  return contentOf(readFileSync(path));
+  return readFileSync(path);
 }
 
 /** Most files are plain ASCII, which leaves nothing to decide, and which Node reads several times as fast. */

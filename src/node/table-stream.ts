@@ -1,13 +1,17 @@
 import { createReadStream } from 'node:fs';
+import { Readable } from 'node:stream';
 import { decoderFor } from '../base/encodings';
+import { SynListError } from '../core/errors';
+import { formatByEnding } from '../formats';
 import { decode, markedEncoding } from '../model/file-bytes';
-import { FileError, type Storage } from '../model/files';
+import { type FileContent, FileError, type Storage } from '../model/files';
+import { type Sheet, SHEET_DELIMITER } from '../model/sheet';
 import { findColumn } from '../syntax/csv/columns';
 import { SAMPLE_LENGTH } from '../syntax/csv/outline';
 import { RowReader, type RowReaderOptions } from '../syntax/csv/row-reader';
 import { isTsv } from '../syntax/csv/rows';
 import { aboutTable } from '../syntax/csv/table-errors';
-import { absolutePath, refuseIfMissing } from './disk-files';
+import { absolutePath, diskFiles, refuseIfMissing } from './disk-files';
 import { toFileError } from './system-error';
 
 /** Enough for the sample that a table is judged by, in any encoding. */
@@ -22,17 +26,29 @@ export interface TableStream {
   readonly hasHeader: boolean;
   readonly delimiter: string;
   readonly storage: Storage;
+  readonly sheet?: Sheet;
   /** Where the columns are that were asked for. */
   readonly columns: readonly number[];
   readonly batches: AsyncIterable<(readonly string[])[]>;
 }
 
+export interface TableOptions extends Omit<RowReaderOptions, 'isTsv'> {
+  /** Of a workbook. By default, the first that has the columns. */
+  readonly at?: string;
+}
+
 export async function openTable(
   given: string,
-  options: Omit<RowReaderOptions, 'isTsv'>,
+  options: TableOptions,
 ): Promise<TableStream> {
   const path = absolutePath(given);
   await refuseIfMissing(path);
+  const format = formatByEnding(path);
+  if (format?.unpack) {
+    const fits = (text: string): boolean => hasColumns(text, options);
+    const content = await format.unpack(path, await diskFiles.readBytes(path), { at: options.at, fits });
+    return streamOfSheet(path, content, options);
+  }
   const storage = await storageOf(path);
   const decoder = decoderFor(storage.encoding);
   const pieces = bytePiecesOf(path);
@@ -49,14 +65,39 @@ export async function openTable(
     for await (const bytes of pieces) yield read(decoder.decode(bytes, { stream: true }), false);
     yield read(decoder.decode(NO_BYTES), true);
   }
+  return { ...layoutOf(path, reader, options), storage, batches: batches() };
+}
+
+function streamOfSheet(path: string, { text, sheet }: FileContent, options: TableOptions): TableStream {
+  const reader = aboutTable(path, () => readerOfSheet(text, options));
+  const rows = aboutTable(path, () => [...reader.read(text, true)]);
+  // Without the mark, Excel would read the result in a legacy code page.
+  const storage = { encoding: 'utf8', hasBom: /[^\0-\x7f]/.test(text) };
+  return { ...layoutOf(path, reader, options), storage, sheet, batches: Readable.from([rows]) };
+}
+
+function readerOfSheet(text: string, options: TableOptions): RowReader {
+  return new RowReader(text, { ...options, isTsv: false, delimiter: SHEET_DELIMITER });
+}
+
+function hasColumns(text: string, options: TableOptions): boolean {
+  try {
+    const { outline } = readerOfSheet(text, options);
+    for (const column of options.columns) findColumn(outline, column);
+    return true;
+  } catch (error) {
+    if (error instanceof SynListError) return false;
+    throw error;
+  }
+}
+
+function layoutOf(path: string, reader: RowReader, options: TableOptions): Omit<TableStream, 'storage' | 'batches'> {
   const { labels, outline } = reader;
   return {
     labels,
     hasHeader: outline.header !== undefined,
     delimiter: reader.outputDelimiter,
-    storage,
     columns: aboutTable(path, () => options.columns.map((column) => findColumn(outline, column))),
-    batches: batches(),
   };
 }
 

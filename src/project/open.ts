@@ -35,10 +35,10 @@ export async function openSource(files: Files, location: Location, options: Open
   if (format.folder) {
     const { paths, links } = await listFolder(files, path, format.folder);
     source.links = links;
-    await run(source.setFiles(await readAll(files, paths, onProgress)));
+    await run(source.setFiles(await readAll(files, source, paths, onProgress)));
   } else if (location.members)
-    await run(source.setFiles(await readAll(files, pathsOf(location), onProgress)));
-  else await run(source.setFiles([[path, await files.read(path)]]));
+    await run(source.setFiles(await readAll(files, source, pathsOf(location), onProgress)));
+  else await run(source.setFiles([[path, await contentOf(files, source, path)]]));
   return source;
 }
 
@@ -110,18 +110,24 @@ export async function listFolder(files: Files, root: string, layout: FolderLayou
 /** A file that cannot be read becomes a problem in that file, so that the others are still checked. */
 export async function readAll(
   files: Files,
+  source: Source,
   paths: readonly string[],
   onProgress?: OpenOptions['onProgress'],
 ): Promise<[string, FileContent][]> {
   const contents: [string, FileContent][] = [];
   while (contents.length < paths.length) {
     const batch = paths.slice(contents.length, contents.length + FILES_AT_ONCE);
-    const results = await Promise.allSettled(batch.map((path) => files.read(path)));
+    const results = await Promise.allSettled(batch.map((path) => contentOf(files, source, path)));
     for (const [at, result] of results.entries())
       contents.push([batch[at]!, result.status === 'fulfilled' ? result.value : asFault(result.reason)]);
     onProgress?.(contents.length, paths.length);
   }
   return contents;
+}
+
+async function contentOf(files: Files, source: Source, path: string): Promise<FileContent> {
+  const { format, options } = source.members?.find((member) => member.path === path) ?? source;
+  return format.unpack ? format.unpack(path, await files.readBytes(path), options) : files.read(path);
 }
 
 function asFault(error: unknown): FileContent {

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import iconv from 'iconv-lite';
 import { jsonOf } from '../support/datasets';
+import { workbookOf } from '../support/workbooks';
 import { editorOn, shownText } from './support';
-import { notification } from './surfaces.mjs';
+import { chooseFromMenu, notification } from './surfaces.mjs';
 import {
   clickRow,
   eventually,
@@ -18,6 +19,11 @@ import {
 describe('making, converting, importing and exporting datasets', () => {
   const editor = editorOn({
     'list.json': jsonOf([['water', 'aqua, pure', { unit: 'kg' }]]),
+    'book.xlsx': workbookOf({
+      Notes: [['Kept by the lab']],
+      Gases: [['Name', 'Synonyms'], ['neon', 'Ne']],
+      Liquids: [['Name', 'Synonyms'], ['water', 'aqua; H2O']],
+    }),
     'stoffe.csv': iconv.encode(
       'Liste\nName;Nummer;Synonyms;Einheit\nÄthanol;64-17-5;Sprit;kg\nBenzin;;sprit;l\n',
       'windows1252',
@@ -88,6 +94,23 @@ describe('making, converting, importing and exporting datasets', () => {
       ),
     );
     await waitForUnderline(page, 'error');
+  });
+
+  it('imports the chosen sheet of a workbook', async () => {
+    const { page } = editor;
+    await runCommand(page, 'File: Focus on Files Explorer');
+    await page.locator('.explorer-item', { hasText: 'book.xlsx' }).click({ button: 'right' });
+    await chooseFromMenu(page, 'Import Table…');
+    await eventually(async () =>
+      assert.deepEqual((await quickPickRows(page)).map(({ label }) => label), ['Gases', 'Notes', 'Liquids']),
+    );
+    await clickRow(page, 'Liquids');
+    await page.getByText('with the columns below').waitFor();
+    await editor.shoot('import-workbook');
+    await page.keyboard.press('Enter');
+    await clickRow(page, 'one file');
+    await typeAnswer(page, 'book.json');
+    await expectJson('book.json', JSON.parse(jsonOf([['water', 'aqua', 'H2O']], { kind: 'SynList' })));
   });
 
   it('starts a new dataset', async () => {

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { workbookOf } from '../support/workbooks';
 import {
   applyActionAt,
+  diagnosticsOf,
   eventually,
   expectUnderlined,
   jsonOf,
@@ -36,6 +38,16 @@ describe('a declared file', () => {
     await applyActionAt(document, 'couch', 'Remove "couch" here');
     await expectUnderlined(document.uri, []);
     assert.deepEqual(await provided('Hover', await show(uriOf('notes.log')), 'sofa'), []);
+  });
+
+  it('is checked against a workbook that it is one list with', async () => {
+    const uriOf = writeFiles({
+      ...declaring({ files: ['a.json', 'b.xlsx'], together: true }),
+      'a.json': list(['settee', 'couch']),
+      'b.xlsx': workbookOf({ Seats: [['name', 'synonyms'], ['sofa', 'couch']] }),
+    });
+    const { uri } = await show(uriOf('a.json'));
+    await eventually(() => assert.match(diagnosticsOf(uri)[0].message, /See cell B2 of the sheet "Seats" of "b.xlsx"/));
   });
 
   it('is read anew when its declared format changes', async () => {

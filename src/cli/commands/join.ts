@@ -3,16 +3,18 @@ import { count } from '../../base/wording';
 import { Join, type JoinColumn } from '../../matching/join';
 import { Matcher } from '../../matching/resolve/matcher';
 import type { Entry } from '../../model/record';
-import { openTable } from '../../node/table-stream';
 import { unguarded } from '../../syntax/csv/cells';
 import { type CliCommand, formatOption, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
 import { UsageError } from '../exit-code';
 import { JsonArrayPrinter, printRows } from '../reports/table';
+import { openUsersTable } from '../users-table';
 
 interface Flags {
   readonly on: readonly string[];
   readonly rightOn?: readonly string[];
+  readonly at?: string;
+  readonly rightAt?: string;
   readonly keepUnmatched?: boolean;
   readonly format: 'csv' | 'json';
 }
@@ -26,6 +28,8 @@ export const join: CliCommand<Flags> = {
   options: [
     new Option('--on <column=path...>', 'a column, and the dataset of its terms').makeOptionMandatory(),
     new Option('--right-on <column...>', 'the same columns in <right>, if they have other headers there'),
+    new Option('--at <sheet>', 'the sheet of <left>; by default the first that has the columns'),
+    new Option('--right-at <sheet>', 'the same for <right>'),
     new Option('--keep-unmatched', 'also print the left rows that have no partner'),
     formatOption('csv', 'json'),
   ],
@@ -35,8 +39,8 @@ export const join: CliCommand<Flags> = {
     const headers = on.map(([header]) => header);
     if (flags.rightOn && flags.rightOn.length !== on.length)
       throw new UsageError('--right-on needs one column for each of --on.');
-    const left = await openTable(leftPath!, { columns: headers });
-    const right = await openTable(rightPath!, { columns: flags.rightOn ?? headers });
+    const left = await openUsersTable(terminal, leftPath!, '--at', { columns: headers, at: flags.at });
+    const right = await openUsersTable(terminal, rightPath!, '--right-at', { columns: flags.rightOn ?? headers, at: flags.rightAt });
 
     const columns: JoinColumn<Cells, Cells, Entry>[] = [];
     for (const [at, [, path]] of on.entries()) {

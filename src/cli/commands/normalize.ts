@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { count } from '../../base/wording';
 import type { Dataset } from '../../dataset/dataset';
 import { planChanges } from '../../edit/plan';
+import { formatByEnding } from '../../formats';
 import { Normalizer } from '../../matching/normalize';
 import { ADDED_HEADERS, addedCells } from '../../matching/normalized-row';
 import { Matcher } from '../../matching/resolve/matcher';
@@ -9,7 +10,7 @@ import { plainText, RefusedWriteError } from '../../model/files';
 import type { Entry } from '../../model/record';
 import { absolutePath } from '../../node/disk-files';
 import { realPath } from '../../node/real-path';
-import { openTable, type TableStream } from '../../node/table-stream';
+import type { TableStream } from '../../node/table-stream';
 import { isPathOf, leadsInto } from '../../node/write/own-source';
 import { writeStream } from '../../node/write/write-stream';
 import { unguarded } from '../../syntax/csv/cells';
@@ -19,9 +20,11 @@ import { UsageError } from '../exit-code';
 import { delimiter, noHeader } from '../reading-flags';
 import { JsonArrayPrinter, type Outlet, printRows } from '../reports/table';
 import type { Terminal } from '../terminal';
+import { openUsersTable } from '../users-table';
 
 interface Flags extends WriteFlags {
   readonly column: string;
+  readonly at?: string;
   readonly threshold?: number;
   readonly output?: string;
   readonly learn?: boolean;
@@ -30,7 +33,7 @@ interface Flags extends WriteFlags {
 
 export const normalize: CliCommand<Flags> = {
   usage: 'normalize <path> <table>',
-  summary: "add each row's canonical name and kind of match to a CSV or TSV table",
+  summary: "add each row's canonical name and kind of match to a CSV, TSV or .xlsx table",
   example: 'synlist normalize flowables.json emissions.csv --column substance',
   options: [
     new Option('--column <column>', 'the header, or number, of the names to normalize').makeOptionMandatory(),
@@ -40,6 +43,7 @@ export const normalize: CliCommand<Flags> = {
     new Option('--learn', 'store variant and fuzzy spellings as synonyms, so that the next run is exact'),
     new Option('--output <file>', "write to a file, in the table's own encoding"),
     formatOption('csv', 'json'),
+    new Option('--at <sheet>', 'the sheet of <table>; by default the first that has the column'),
     delimiter(),
     noHeader(),
     LIST,
@@ -51,8 +55,9 @@ export const normalize: CliCommand<Flags> = {
       throw new UsageError('--dry-run shows what --learn would store. Pass both.');
     const dataset = await openForQuery(terminal, path!, { list: flags.list });
     const output = flags.output === undefined ? undefined : absolutePath(flags.output);
-    if (output !== undefined) refuseIfInput(output, dataset, tablePath!);
-    const table = await openTable(tablePath!, {
+    if (output !== undefined) refuseAsOutput(output, dataset, tablePath!);
+    const table = await openUsersTable(terminal, tablePath!, '--at', {
+      at: flags.at,
       delimiter: flags.delimiter,
       header: flags.header,
       columns: [flags.column],
@@ -78,9 +83,11 @@ export const normalize: CliCommand<Flags> = {
   },
 };
 
-function refuseIfInput(output: string, { source }: Dataset, tablePath: string): void {
+function refuseAsOutput(output: string, { source }: Dataset, tablePath: string): void {
   if (isPathOf(source, output) || leadsInto(source, output))
     throw new RefusedWriteError(output, 'this belongs to the dataset. Give --output another file.');
+  if (formatByEnding(output)?.unpack)
+    throw new RefusedWriteError(output, 'a workbook is never written. Give --output a .csv file.');
   if (realPath(output) === realPath(absolutePath(tablePath)))
     throw new RefusedWriteError(output, 'this is the table that is being read. Give --output another file.');
 }

@@ -79,6 +79,11 @@ export class EditorFiles implements Files {
       : content;
   }
 
+  /** As they are stored: the editor holds no document of a file that is not text. */
+  readBytes(path: string): Promise<Uint8Array> {
+    return this.stored.readBytes(path);
+  }
+
   /** 0 for a file that is not stored. */
   async sizeOf(path: string): Promise<number> {
     return workspace.fs.stat(this.storedUriOf(path)).then(

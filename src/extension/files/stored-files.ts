@@ -31,6 +31,7 @@ function virtualFiles(uriOf: (path: string) => Uri): Files {
         isLink: (type & FileType.SymbolicLink) !== 0,
       })),
     read: async (path) => decode(await bytesAt(path)),
+    readBytes: bytesAt,
     async readEnds(path) {
       const bytes = await bytesAt(path);
       return decodeEnds(bytes.length, (start, end) => bytes.subarray(start, end));

@@ -3,6 +3,8 @@ import { baseName } from '../../base/paths';
 import { hasAttributes, LAYOUTS, planTable, type Role, roleOf, type TablePlan } from '../../formats';
 import { shortened } from '../../language/labels';
 import type { ReadOptions } from '../../model/config';
+import type { FileContent } from '../../model/files';
+import { SHEET_DELIMITER } from '../../model/sheet';
 import { findOutline, labelsOf } from '../../syntax/csv/columns';
 import type { Outline } from '../../syntax/csv/outline';
 import { isTsv } from '../../syntax/csv/rows';
@@ -22,6 +24,7 @@ const LAYOUT_NAMES = {
   mapping: 'A source and its target',
   ragged: 'The terms of one item, and nothing else',
 };
+const DELIMITER = 'Delimiter';
 const DELIMITER_NAMES = new Map([
   [',', 'Comma'],
   [';', 'Semicolon'],
@@ -32,14 +35,15 @@ const DELIMITER_NAMES = new Map([
 type Correction = (() => Promise<ReadOptions>) | undefined;
 
 /** Shows how a table would be read, and lets the user correct that until they accept it. */
-export async function confirmColumns(path: string, text: string): Promise<ReadOptions> {
-  const planWith = (options: ReadOptions): TablePlan => planTable({ text, isTsv: isTsv(path) }, options);
-  const isDivisible = refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
+export async function confirmColumns(path: string, { text, sheet }: FileContent): Promise<ReadOptions> {
+  const planWith = (options: ReadOptions): TablePlan =>
+    planTable({ text, isTsv: isTsv(path) }, sheet ? { ...options, delimiter: SHEET_DELIMITER } : options);
+  const isDivisible = sheet !== undefined || refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
   let options: ReadOptions = isDivisible || planWith({}).header ? {} : { delimiter: await chooseDelimiter() };
   for (;;) {
     const correct = await choose(
       `Import ${baseName(path)}: choose a line to correct it`,
-      rowsFor(planWith(options)),
+      rowsFor(planWith(options)).filter(({ label }) => !sheet || label !== DELIMITER),
     );
     if (!correct) return options;
     options = await correct();
@@ -109,7 +113,7 @@ function rowsFor(plan: TablePlan): Choice<Correction>[] {
       value: () => Promise.resolve({ delimiter, header: !header }),
     },
     {
-      label: 'Delimiter',
+      label: DELIMITER,
       description: DELIMITER_NAMES.get(delimiter) ?? delimiter,
       value: async () => ({ delimiter: await chooseDelimiter() }),
     },

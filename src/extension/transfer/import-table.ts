@@ -1,7 +1,7 @@
 import { baseName } from '../../base/paths';
 import { Source } from '../../dataset/source';
 import { contentsOf } from '../../edit/convert';
-import { formatNamed } from '../../formats';
+import { formatByEnding, formatNamed } from '../../formats';
 import { DEFAULT_CONFIG } from '../../model/config';
 import { chooseList } from '../../project/open';
 import { isTsv } from '../../syntax/csv/rows';
@@ -18,9 +18,9 @@ export async function importTable(argument: unknown): Promise<void> {
   const { uri, content } = await chooseTable(argument, 'Import');
   const source = new Source(
     uri.path,
-    formatNamed(isTsv(uri.path) ? 'tsv' : 'csv')!,
+    content.sheet ? formatByEnding(uri.path)! : formatNamed(isTsv(uri.path) ? 'tsv' : 'csv')!,
     DEFAULT_CONFIG,
-    await confirmColumns(uri.path, content.text),
+    await confirmColumns(uri.path, content),
   );
   const contents = await withProgress(`Reading ${baseName(uri.path)}`, async ({ run }) => {
     await run(source.setFiles([[uri.path, content]]));

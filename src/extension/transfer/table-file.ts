@@ -1,8 +1,12 @@
 import { Uri, window } from 'vscode';
 import { LineIndex } from '../../base/line-index';
+import { baseName } from '../../base/paths';
+import { formatByEnding } from '../../formats';
+import type { Format } from '../../formats/format';
 import { type FileContent, FileError } from '../../model/files';
 import { EditorFiles } from '../files/editor-files';
-import { answered } from '../ui/prompts';
+import { waitWithProgress } from '../ui/progress';
+import { answered, choose } from '../ui/prompts';
 
 /** The table that a menu passed, or that is in the editor, or else one that the user chooses; with unsaved edits. */
 export async function chooseTable(
@@ -14,9 +18,24 @@ export async function chooseTable(
     argument instanceof Uri ? argument : active && /\.[ct]sv$/i.test(active.path) ? active : undefined;
   const uri =
     given ??
-    answered((await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt'] } }))?.[0]);
+    answered((await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0]);
+  const format = formatByEnding(uri.path);
+  if (format?.unpack) return { uri, content: await chooseSheet(uri, format) };
   const content = await new EditorFiles(uri).read(uri.path);
   if (!content.fault) return { uri, content };
   const { line } = new LineIndex(content.text).positionAt(content.fault.start);
   throw new FileError(uri.path, `line ${line + 1}: ${content.fault.message}`);
+}
+
+/** The likeliest sheet is offered first. */
+async function chooseSheet(uri: Uri, format: Format): Promise<FileContent> {
+  const bytes = await new EditorFiles(uri).readBytes(uri.path);
+  const read = (at?: string): Promise<FileContent> =>
+    waitWithProgress(`Reading ${baseName(uri.path)}`, format.unpack!(uri.path, bytes, { at }));
+  const likeliest = await read();
+  const { name, others } = likeliest.sheet!;
+  if (others.length === 0) return likeliest;
+  const sheets = [name, ...others].map((value) => ({ label: value, value }));
+  const chosen = await choose(`Which sheet of ${baseName(uri.path)}?`, sheets);
+  return chosen === name ? likeliest : read(chosen);
 }

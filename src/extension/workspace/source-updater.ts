@@ -105,7 +105,7 @@ export class SourceUpdater {
       }
     }
     const changed: [string, FileContent][] = [];
-    for (const [path, content] of await readAll(this.files, present)) {
+    for (const [path, content] of await readAll(this.files, this.source, present)) {
       await pace();
       if (await this.run(this.differs(path, content))) changed.push([path, content]);
     }

@@ -73,10 +73,14 @@ export class RevisionFiles implements Files {
   }
 
   async read(path: string): Promise<FileContent> {
+    return contentOf(await this.readBytes(path));
+  }
+
+  async readBytes(path: string): Promise<Buffer> {
     const blob = this.blobs.get(this.resolve(path));
     if (blob === undefined) throw new FileError(path, `there is no such file in ${quote(this.revision)}.`);
     await this.fetchBlobs([blob]);
-    return contentOf(this.fetched.get(blob)!);
+    return this.fetched.get(blob)!;
   }
 
   async readEnds(path: string): Promise<string> {
