@@ -33,8 +33,19 @@ describe('the npm package, installed from its tarball', function () {
   });
 
   it('reads a workbook, and loads its libraries only then', () => {
-    user.write('a.xlsx', workbookOf({ Flows: [['name', 'synonyms'], ['water', 'aqua']] }));
-    assert.equal(JSON.parse(run(process.execPath, cli, 'lookup', 'a.xlsx', 'aqua', '--format', 'json')).name, 'water');
+    user.write(
+      'a.xlsx',
+      workbookOf({
+        Flows: [
+          ['name', 'synonyms'],
+          ['water', 'aqua'],
+        ],
+      }),
+    );
+    assert.equal(
+      JSON.parse(run(process.execPath, cli, 'lookup', 'a.xlsx', 'aqua', '--format', 'json')).name,
+      'water',
+    );
     const use = `const { load } = require('synlist');
       const say = (list) => console.log(list.name('aqua'), Object.keys(require.cache).some((file) => /lazy/.test(file)));
       load('a.json').then(say).then(() => load('a.xlsx')).then(say);`;

@@ -11,7 +11,14 @@ export const asCommonJs = {
     const { platform, target, minifyWhitespace } = initialOptions;
     onEnd(async ({ outputFiles = [] }) => {
       for (const { path, text } of outputFiles) {
-        const options = { format: 'cjs', sourcemap: 'external', platform, target, minifyWhitespace, supported: WITHOUT_DYNAMIC_IMPORT };
+        const options = {
+          format: 'cjs',
+          sourcemap: 'external',
+          platform,
+          target,
+          minifyWhitespace,
+          supported: WITHOUT_DYNAMIC_IMPORT,
+        };
         const { code, map } = await esbuild.transform(text, options);
         mkdirSync(dirname(path), { recursive: true });
         writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);

@@ -35,7 +35,13 @@ export const browserBundleOptions = {
 const distOptions = { outdir: 'dist', minifyWhitespace: true, minifySyntax: true };
 
 const builds = [
-  { ...nodeBundleOptions, ...distOptions, entryPoints: bundles, supported: WITHOUT_DYNAMIC_IMPORT, plugins: [withoutLazyPackages] },
+  {
+    ...nodeBundleOptions,
+    ...distOptions,
+    entryPoints: bundles,
+    supported: WITHOUT_DYNAMIC_IMPORT,
+    plugins: [withoutLazyPackages],
+  },
   // What the library's two entry points have in common is one file, so that both hand out the same classes.
   {
     ...nodeBundleOptions,

@@ -2,7 +2,7 @@ import type { JsonValue } from '../base/json-value';
 import type { TextEdit } from '../base/text-edit';
 import type { Change } from '../core/catalog';
 import type { Item } from '../core/item';
-import { RefusedWriteError } from './files';
+import { ReadOnlyWorkbookError, RefusedWriteError } from './files';
 import type { SourceView } from './list';
 import type { Entry, FileRecord } from './record';
 
@@ -54,6 +54,12 @@ export type Step =
   | { readonly type: 'create'; readonly path: string; readonly text: string }
   | { readonly type: 'rename'; readonly path: string; readonly to: string }
   | { readonly type: 'delete'; readonly path: string };
+
+/** A repair is an edit of a file's text that no format is asked about, so hosts call this before they write. */
+export function refuseToWriteWorkbooks(source: SourceView, steps: readonly Step[]): void {
+  const step = steps.find(({ path }) => source.file(path)?.sheet);
+  if (step) throw new ReadOnlyWorkbookError(step.path);
+}
 
 /** Refuses a plan that would delete or move a file from under one of the source's links. */
 export function refuseToBreakLinks({ links }: SourceView, steps: readonly Step[]): void {

@@ -1,3 +1,4 @@
+import { baseName } from '../base/paths';
 import { SynListError } from '../core/errors';
 import type { Fault } from './block';
 import type { Sheet } from './sheet';
@@ -63,6 +64,17 @@ export class RefusedWriteError extends FileError {
 /** The edit would drop a value other than a term. Forcing it lets the value go. */
 export class DroppedValueError extends RefusedWriteError {
   override name = 'DroppedValueError';
+}
+
+export class ReadOnlyWorkbookError extends RefusedWriteError {
+  constructor(path: string) {
+    const book = baseName(path);
+    const command = `synlist convert ${book} ${book.replace(/(?:\.[^.]*)?$/, '.csv')}`;
+    super(
+      path,
+      `a workbook is read, but never written. Mend it in your spreadsheet program, or edit a copy: save the sheet as CSV, or run "${command}".`,
+    );
+  }
 }
 
 /** Concatenation only links strings. They are copied into one when the result is first read, if it ever is. */

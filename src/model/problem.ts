@@ -49,7 +49,9 @@ export class Problem implements FileSpan {
     const message = sheet ? `In ${describeCell(sheet, this.start)}: ${this.message}` : this.message;
     if (!rival) return message;
     const file = rival.file === this.file ? '' : ` of ${quote(pathBeside(this.file.path, rival.file.path))}`;
-    const place = rival.file.sheet ? describeCell(rival.file.sheet, rival.start) : `line ${String(lineOf(rival))}`;
+    const place = rival.file.sheet
+      ? describeCell(rival.file.sheet, rival.start)
+      : `line ${String(lineOf(rival))}`;
     return `${message} See ${place}${file}.`;
   }
 

@@ -37,10 +37,7 @@ export interface TableOptions extends Omit<RowReaderOptions, 'isTsv'> {
   readonly at?: string;
 }
 
-export async function openTable(
-  given: string,
-  options: TableOptions,
-): Promise<TableStream> {
+export async function openTable(given: string, options: TableOptions): Promise<TableStream> {
   const path = absolutePath(given);
   await refuseIfMissing(path);
   const format = formatByEnding(path);
@@ -91,7 +88,11 @@ function hasColumns(text: string, options: TableOptions): boolean {
   }
 }
 
-function layoutOf(path: string, reader: RowReader, options: TableOptions): Omit<TableStream, 'storage' | 'batches'> {
+function layoutOf(
+  path: string,
+  reader: RowReader,
+  options: TableOptions,
+): Omit<TableStream, 'storage' | 'batches'> {
   const { labels, outline } = reader;
   return {
     labels,

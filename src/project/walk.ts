@@ -11,9 +11,9 @@ export async function filesBelow(files: Files, root: string, depth = Infinity): 
   for (const { folder, level } of folders) {
     for (const entry of await files.list(folder)) {
       const path = joinPath(folder, entry.name);
+      if (isNeverSearched(entry.name)) continue;
       if (entry.type === 'file') paths.push(path);
-      else if (level < depth && !entry.isLink && !isNeverSearched(entry.name))
-        folders.push({ folder: path, level: level + 1 });
+      else if (level < depth && !entry.isLink) folders.push({ folder: path, level: level + 1 });
     }
   }
   return paths.sort();

@@ -21,8 +21,14 @@ describe('making, converting, importing and exporting datasets', () => {
     'list.json': jsonOf([['water', 'aqua, pure', { unit: 'kg' }]]),
     'book.xlsx': workbookOf({
       Notes: [['Kept by the lab']],
-      Gases: [['Name', 'Synonyms'], ['neon', 'Ne']],
-      Liquids: [['Name', 'Synonyms'], ['water', 'aqua; H2O']],
+      Gases: [
+        ['Name', 'Synonyms'],
+        ['neon', 'Ne'],
+      ],
+      Liquids: [
+        ['Name', 'Synonyms'],
+        ['water', 'aqua; H2O'],
+      ],
     }),
     'stoffe.csv': iconv.encode(
       'Liste\nName;Nummer;Synonyms;Einheit\nÄthanol;64-17-5;Sprit;kg\nBenzin;;sprit;l\n',
@@ -102,7 +108,10 @@ describe('making, converting, importing and exporting datasets', () => {
     await page.locator('.explorer-item', { hasText: 'book.xlsx' }).click({ button: 'right' });
     await chooseFromMenu(page, 'Import Table…');
     await eventually(async () =>
-      assert.deepEqual((await quickPickRows(page)).map(({ label }) => label), ['Gases', 'Notes', 'Liquids']),
+      assert.deepEqual(
+        (await quickPickRows(page)).map(({ label }) => label),
+        ['Gases', 'Notes', 'Liquids'],
+      ),
     );
     await clickRow(page, 'Liquids');
     await page.getByText('with the columns below').waitFor();

@@ -44,10 +44,17 @@ describe('a declared file', () => {
     const uriOf = writeFiles({
       ...declaring({ files: ['a.json', 'b.xlsx'], together: true }),
       'a.json': list(['settee', 'couch']),
-      'b.xlsx': workbookOf({ Seats: [['name', 'synonyms'], ['sofa', 'couch']] }),
+      'b.xlsx': workbookOf({
+        Seats: [
+          ['name', 'synonyms'],
+          ['sofa', 'couch'],
+        ],
+      }),
     });
     const { uri } = await show(uriOf('a.json'));
-    await eventually(() => assert.match(diagnosticsOf(uri)[0].message, /See cell B2 of the sheet "Seats" of "b.xlsx"/));
+    await eventually(() =>
+      assert.match(diagnosticsOf(uri)[0].message, /See cell B2 of the sheet "Seats" of "b.xlsx"/),
+    );
   });
 
   it('is read anew when its declared format changes', async () => {

@@ -88,6 +88,25 @@ describe('formula-format', () => {
   });
 });
 
+describe('a formula in a table', () => {
+  const table = (first, second, third) =>
+    `name,CAS,compartment,Formula\nmethyl bromide,74-83-9,air,${first}\nmethyl bromide,74-83-9,water,"${second}"\nmethyl bromide,74-83-9,soil,${third}\nneon,,air, Ne\n`;
+
+  it('is reported once for an item, and fixed in each row that has it and no other', async () => {
+    const list = await Fixture.table(table('CH3BR', 'CH3BR', 'BrCH3'));
+    assert.deepEqual(list.underlined, ['formula-format CH3BR']);
+    const fixed = table('CH3Br', 'CH3Br', 'BrCH3');
+    assert.equal((await list.fix('formula-format', 'Write the formula as "CH3Br"')).text, fixed);
+    assert.equal((await list.fixAll({ unsafe: true })).text, fixed);
+  });
+
+  it('is underlined in the row that has the stray', async () => {
+    const list = await Fixture.table(table('CH3Br', 'CH3Br\xa0', ''));
+    assert.deepEqual(list.underlined, ['formula-format CH3Br\xa0']);
+    assert.equal((await list.fixAll()).text, table('CH3Br', 'CH3Br', ''));
+  });
+});
+
 describe('formula-mismatch', () => {
   it('names the element, and can remove the formula', async () => {
     const list = await open('Iodine-129', 'C7H6Br2O');

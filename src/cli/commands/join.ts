@@ -40,7 +40,10 @@ export const join: CliCommand<Flags> = {
     if (flags.rightOn && flags.rightOn.length !== on.length)
       throw new UsageError('--right-on needs one column for each of --on.');
     const left = await openUsersTable(terminal, leftPath!, '--at', { columns: headers, at: flags.at });
-    const right = await openUsersTable(terminal, rightPath!, '--right-at', { columns: flags.rightOn ?? headers, at: flags.rightAt });
+    const right = await openUsersTable(terminal, rightPath!, '--right-at', {
+      columns: flags.rightOn ?? headers,
+      at: flags.rightAt,
+    });
 
     const columns: JoinColumn<Cells, Cells, Entry>[] = [];
     for (const [at, [, path]] of on.entries()) {

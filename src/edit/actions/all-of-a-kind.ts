@@ -36,7 +36,7 @@ function* allFixesOf(dataset: Dataset, rule: Rule): Work<BulkAction> {
   const amounts = dataset.derived(noAmountsYet);
   const amount = amounts.get(rule) ?? (yield* countFixable(dataset, options));
   ensure(amounts, rule, () => amount);
-  const title = rule.titleForAll?.(count(amount)) ?? `Fix all ${count(amount)} ${rule.name} problems`;
+  const title = rule.titleForAll?.(count(amount)) ?? plainTitle(rule.name, amount);
   return bulk(title, amount, function* () {
     return (yield* planFixes(dataset, options)).steps;
   });
@@ -46,12 +46,10 @@ function noAmountsYet(): Map<Rule, number> {
   return new Map();
 }
 
-/** What a reader has reported, with the same repair. */
+/** What a reader has reported. */
 function allRepairsLike(source: Source, { rule, fault }: Problem): BulkAction {
   const { title } = fault.repair!;
-  const alike = [...source.faults()].filter(
-    (other) => other.rule === rule && other.fault.repair?.title === title,
-  );
+  const alike = [...source.faults()].filter((other) => other.rule === rule && other.fault.repair);
   const steps = [...groupBy(alike, ({ file }) => file.path)].flatMap(([path, problems]) => {
     if (!planRepair(source, problems[0]!)) return [];
     const edits = problems
@@ -61,7 +59,14 @@ function allRepairsLike(source: Source, { rule, fault }: Problem): BulkAction {
     return { type: 'edit' as const, path, edits };
   });
   const amount = steps.reduce((sum, { edits }) => sum + edits.length, 0);
-  return bulk(`${title}, in all ${count(amount)} places`, amount, () => done(steps));
+  const isSame = alike.every((other) => other.fault.repair!.title === title);
+  return bulk(isSame ? `${title}, in all ${count(amount)} places` : plainTitle(rule, amount), amount, () =>
+    done(steps),
+  );
+}
+
+function plainTitle(rule: string, amount: number): string {
+  return `Fix all ${count(amount)} ${rule} problems`;
 }
 
 function bulk(title: string, amount: number, planning: () => Work<Step[]>): BulkAction {

@@ -38,7 +38,9 @@ type Correction = (() => Promise<ReadOptions>) | undefined;
 export async function confirmColumns(path: string, { text, sheet }: FileContent): Promise<ReadOptions> {
   const planWith = (options: ReadOptions): TablePlan =>
     planTable({ text, isTsv: isTsv(path) }, sheet ? { ...options, delimiter: SHEET_DELIMITER } : options);
-  const isDivisible = sheet !== undefined || refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
+  const isDivisible =
+    sheet !== undefined ||
+    refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
   let options: ReadOptions = isDivisible || planWith({}).header ? {} : { delimiter: await chooseDelimiter() };
   for (;;) {
     const correct = await choose(

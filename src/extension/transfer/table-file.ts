@@ -18,7 +18,9 @@ export async function chooseTable(
     argument instanceof Uri ? argument : active && /\.[ct]sv$/i.test(active.path) ? active : undefined;
   const uri =
     given ??
-    answered((await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0]);
+    answered(
+      (await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0],
+    );
   const format = formatByEnding(uri.path);
   if (format?.unpack) return { uri, content: await chooseSheet(uri, format) };
   const content = await new EditorFiles(uri).read(uri.path);

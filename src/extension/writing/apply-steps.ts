@@ -2,7 +2,7 @@ import { CancellationError, WorkspaceEdit } from 'vscode';
 import { groupBy } from '../../base/collections';
 import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
 import type { Source } from '../../dataset/source';
-import type { Step } from '../../model/change';
+import { refuseToWriteWorkbooks, type Step } from '../../model/change';
 import { pathsOf } from '../../project/location';
 import type { Job } from '../ui/progress';
 import type { LiveSource } from '../workspace/live-source';
@@ -24,6 +24,7 @@ export async function applySteps(
   job: Job,
 ): Promise<void> {
   if (steps.length === 0) return;
+  refuseToWriteWorkbooks(source, steps);
   if (!isOneEdit(source, steps)) {
     const plan = new WritePlan(live, source, steps);
     await refuseReadOnlyIn(live, steps);

@@ -1,6 +1,5 @@
-import { baseName } from '../../base/paths';
 import { quoteAll } from '../../base/wording';
-import { RefusedWriteError } from '../../model/files';
+import { ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
 import type { SourceView } from '../../model/list';
 import { describeSheet, SHEET_DELIMITER } from '../../model/sheet';
 import type { Format } from '../format';
@@ -32,10 +31,14 @@ export const xlsx: Format = {
     const sheet = source.file(source.path)?.sheet;
     if (!sheet) return { headers, faults };
     return {
-      headers: headers.map((header) => ({ ...header, guess: [describeSheet(sheet), header.guess].join('; ') })),
+      headers: headers.map((header) => ({
+        ...header,
+        guess: [describeSheet(sheet), header.guess].join('; '),
+      })),
       faults,
     };
   },
+  ownValuesOf: (record) => csv.ownValuesOf!(record),
   optionsFor: (source) => ['at', ...csv.optionsFor(source).filter((option) => option !== 'delimiter')],
 
   surroundingsOf(source, header) {
@@ -46,14 +49,13 @@ export const xlsx: Format = {
   },
 
   write({ path }) {
-    const [book, table] = [baseName(path), baseName(path).replace(/(?:\.[^.]*)?$/, '.csv')];
-    throw new RefusedWriteError(
-      path,
-      `a workbook is read, but never written. Mend it in your spreadsheet program, or edit a copy: save the sheet as CSV, or run "synlist convert ${book} ${table}".`,
-    );
+    throw new ReadOnlyWorkbookError(path);
   },
   export(_contents, { path }) {
-    throw new RefusedWriteError(path, 'a workbook is never written. Write a .csv file, which any spreadsheet program opens.');
+    throw new RefusedWriteError(
+      path,
+      'a workbook is never written. Write a .csv file, which any spreadsheet program opens.',
+    );
   },
 };
 

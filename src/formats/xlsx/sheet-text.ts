@@ -10,10 +10,18 @@ import { type CellValue, LARGEST_CONTENT, type SheetCells, TOO_LARGE } from './r
 /** A spreadsheet shows no more, and what follows is the noise of binary fractions. */
 const DIGITS_SHOWN = 15;
 
-export function chosenSheet(path: string, sheets: readonly SheetCells[], { at, fits }: SheetChoice): FileContent {
+export function chosenSheet(
+  path: string,
+  sheets: readonly SheetCells[],
+  { at, fits }: SheetChoice,
+): FileContent {
   const filled = sheets.filter(({ rows }) => rows.length > 0);
   const contentOf = (sheet: SheetCells): FileContent =>
-    asContent(path, sheet, filled.flatMap((other) => (other === sheet ? [] : other.name)));
+    asContent(
+      path,
+      sheet,
+      filled.flatMap((other) => (other === sheet ? [] : other.name)),
+    );
   if (at !== undefined) return contentOf(sheetAt(path, sheets, at));
   if (!filled[0]) throw new FileError(path, 'this workbook has nothing in it.');
   for (const sheet of filled.length > 1 && fits ? filled : []) {
@@ -29,7 +37,10 @@ function sheetAt(path: string, sheets: readonly SheetCells[], at: string): Sheet
     sheets.find(({ name }) => name.toLowerCase() === at.toLowerCase()) ??
     (/^\d+$/.test(at) ? sheets[Number(at) - 1] : undefined);
   if (sheet) return sheet;
-  throw new FileError(path, `it has no sheet ${quote(at)}, only ${quoteAll(sheets.map(({ name }) => name))}.`);
+  throw new FileError(
+    path,
+    `it has no sheet ${quote(at)}, only ${quoteAll(sheets.map(({ name }) => name))}.`,
+  );
 }
 
 function asContent(path: string, { name, rows }: SheetCells, others: readonly string[]): FileContent {
@@ -37,7 +48,10 @@ function asContent(path: string, { name, rows }: SheetCells, others: readonly st
   let length = 0;
   const lines = rows.map((row) => {
     // One long text that a million cells refer to is stored once.
-    const characters = row.reduce<number>((sum, cell) => sum + (typeof cell === 'string' ? cell.length : 0), 0);
+    const characters = row.reduce<number>(
+      (sum, cell) => sum + (typeof cell === 'string' ? cell.length : 0),
+      0,
+    );
     if (length + characters > LARGEST_CONTENT) throw new FileError(path, TOO_LARGE);
     const line = writeRow(row.map(textOf), SHEET_DELIMITER);
     rowStarts.push(length);
@@ -51,7 +65,10 @@ function asContent(path: string, { name, rows }: SheetCells, others: readonly st
 /** A function of its own, so that the sheets' values do not stay in memory with it. */
 function cellFinder(text: string, rowStarts: readonly number[]): (offset: number) => Cell {
   return (offset) => {
-    const index = Math.max(lastAtMost(rowStarts.length, (at) => rowStarts[at]!, offset), 0);
+    const index = Math.max(
+      lastAtMost(rowStarts.length, (at) => rowStarts[at]!, offset),
+      0,
+    );
     let [column, isQuoted] = [1, false];
     for (let at = rowStarts[index] ?? 0; at < offset; at++) {
       if (text[at] === '"') isQuoted = !isQuoted;
@@ -69,5 +86,8 @@ function textOf(value: CellValue): string {
   if (typeof value === 'number') return String(Number(value.toPrecision(DIGITS_SHOWN)));
   // A number too large for a date is shown as hashes.
   if (Number.isNaN(value.getTime())) return '###';
-  return value.toISOString().replace(/(?:T00:00:00)?\.\d+Z$/, '').replace('T', ' ');
+  return value
+    .toISOString()
+    .replace(/(?:T00:00:00)?\.\d+Z$/, '')
+    .replace('T', ' ');
 }

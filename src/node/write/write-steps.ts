@@ -4,7 +4,7 @@ import { parentPath, pathWithin, temporaryName } from '../../base/paths';
 import type { Work } from '../../base/work';
 import type { FileSet } from '../../dataset/file-set';
 import { Outcome } from '../../edit/outcome';
-import type { Step } from '../../model/change';
+import { refuseToWriteWorkbooks, type Step } from '../../model/change';
 import { bytesOf, encode } from '../../model/file-bytes';
 import { type FileContent, RefusedWriteError } from '../../model/files';
 import { pathsOf } from '../../project/location';
@@ -29,6 +29,7 @@ export type Progress = (done: number, total: number) => void;
 export function* writeSteps(source: FileSet, steps: readonly Step[], onProgress?: Progress): Work<Outcome> {
   const outcome = new Outcome(source);
   if (steps.length === 0) return outcome;
+  refuseToWriteWorkbooks(source, steps);
   const lock = lockFor(source, steps);
   try {
     for (const step of steps) {
