@@ -64,7 +64,9 @@ export class Analyzer {
 }
 
 function hasAsciiWord(term: string): boolean {
-  return /[a-z\d]/i.test(term);
+  // Nearly every term begins with a letter, which is quicker seen than searched for.
+  const first = term.charCodeAt(0) | 0x20;
+  return (first >= 0x61 && first <= 0x7a) || /[a-z\d]/i.test(term);
 }
 
 /** Lucene takes each character by itself, so it has no final sigma, and leaves no dot of a Turkish İ. */

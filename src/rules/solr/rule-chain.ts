@@ -29,7 +29,7 @@ export const ruleChain: ListRule = {
         const { rules: next, targets } = rules.effectOn(list.policy.keyOf(target));
         report(
           termIn(rule, at),
-          `${quote(target)} is itself replaced by ${quoteAll([...targets.values()])}. ` +
+          `${quote(target)} is itself replaced by ${quoteAll(firstOf(targets.values()), targets.size)}. ` +
             `The search engine applies one rule only, so ${quote(stranded)} and ${quote(target)} no longer meet.`,
           spanOf(next[0]!),
         );
@@ -59,27 +59,34 @@ export const ruleChain: ListRule = {
   },
 };
 
+function firstOf(terms: Iterable<string>): string[] {
+  const first: string[] = [];
+  for (const term of terms) if (first.push(term) === MOST_LINKS) break;
+  return first;
+}
+
 /** The rule's inputs that become nothing of what one of its targets becomes. */
 function strandedInputs(rule: FileRecord, target: string, list: List): string[] {
   const { keyOf } = list.policy;
   const rules = ruleSetOf(list);
   if (!rules.isReplaced(keyOf(target))) return [];
-  const replacements = [...rules.effectOn(keyOf(target)).targets.keys()];
-  return inputsOf(rule).filter((input) => {
-    const { targets } = rules.effectOn(keyOf(input));
-    return !replacements.some((key) => targets.has(key));
-  });
+  const { targets } = rules.effectOn(keyOf(target));
+  return inputsOf(rule).filter((input) => !haveKeyInCommon(rules.effectOn(keyOf(input)).targets, targets));
 }
 
-/** What a term would come to if the engine followed the chain. Nothing for a circle. */
+function haveKeyInCommon(one: ReadonlyMap<string, string>, other: ReadonlyMap<string, string>): boolean {
+  if (one.size > other.size) return haveKeyInCommon(other, one);
+  return [...one.keys()].some((key) => other.has(key));
+}
+
+/** What a term would come to if the engine followed the chain. Nothing for a circle, or for more terms than anyone wrote by hand. */
 function endsOfChain(term: string, list: List): string[] {
   const rules = ruleSetOf(list);
   const reached = new Map([[list.policy.keyOf(term), term]]);
   const ends: string[] = [];
-  let followed = 0;
   for (const [key, spelling] of reached) {
     if (!rules.isReplaced(key)) ends.push(spelling);
-    else if (++followed > MOST_FOLLOWED) return [];
+    else if (reached.size + rules.effectOn(key).targets.size > MOST_FOLLOWED) return [];
     else for (const target of rules.effectOn(key).targets) reached.set(...target);
   }
   return ends;

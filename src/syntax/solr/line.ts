@@ -19,7 +19,7 @@ export interface Line {
 
 export const ARROW = '=>';
 
-const SPACE = 0x20;
+export const SPACE = 0x20;
 const NO_WORD = new RegExp(`^(?:${WHITE_SPACE.source})?$`);
 /** Besides the syntax itself, whatever `pitfalls.ts` would take for a slip. */
 const NEEDS_ESCAPE = /[\\,，、﹐､]|=(?=>)|(?<=^|\s)(?:[#=→]|-(?=>)|\/(?=\/))|^(?:["“”„‘]|([<>|])(?=\1{6}))/g;

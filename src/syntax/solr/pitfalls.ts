@@ -107,7 +107,7 @@ const PITFALLS: readonly Pitfall[] = [
 ];
 
 /** Each pitfall has one of these, and most lines have none. */
-const SUSPECT = /[#="\\→“”‘，、﹐､]|->|\/\//;
+export const SUSPECT = /[#="→“”‘，、﹐､]|->|\/\/|\\(?!,)/;
 
 /** What Lucene accepts, but reads otherwise than anyone would mean it. */
 export function pitfallsIn(text: string, { sides }: Line): Fault[] {
