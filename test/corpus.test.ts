@@ -103,6 +103,13 @@ describe('real public datasets', function () {
     const byKey = groupBy(of('shared-term'), ({ term }) => term.trim().toLowerCase());
     const across = [...byKey.values()].filter((places) => new Set(places.map(({ file }) => file)).size > 1);
     assert.deepEqual([items, shared, across.length], [6626, 42, 24]);
+    assert.deepEqual([of('formula-format').length, of('formula-mismatch').length], [98, 3]);
+  });
+
+  it('brightway-simapro.xlsx, once its columns are named', async function () {
+    const columns = ['--at', 'ee', '--name-column', 'Ecoinvent 3', '--synonyms-column', 'SimaPro'];
+    const { items, of } = await check(this, 'tables/brightway-simapro.xlsx', ...columns);
+    assert.deepEqual([items, of('shared-term').at(-1).cell], [257, 'B346']);
   });
 
   it('chemicals-inorganic.tsv', async function () {

@@ -47,6 +47,7 @@ describe('the message of shared-term', () => {
       ],
       '"b".',
     ],
+    [[['o-xylene', 'xylene'], ['xylene']], '"xylene". See line 4.'],
   ]) {
     it(`ends on ${ending}`, async () => {
       assert.equal((await messageOf('shared-term', items)).replace(/^.*?: /, ''), ending);

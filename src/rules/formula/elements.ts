@@ -16,14 +16,24 @@ const ROWS = TABLE.split(',').map((row) => row.trim().split(' ') as [symbol: str
 const NAMES = new Map(ROWS.map(([symbol, name]) => [symbol, name!]));
 const SYMBOLS = new Map(ROWS.flatMap(([symbol, ...names]) => names.map((name) => [name, symbol] as const)));
 
-/** The halogens are plain within a word too. Chlorophyll, fluorene and fluoranthene have none. */
-const HALOGEN_STEMS = { chlor: 'Cl', brom: 'Br', fluor: 'F', iod: 'I' } as const;
-const HALOGEN = /(?<!des?)(chlor|brom|fluor|(?<!th|per)iod)(?:ide|o(?!phyll|phyl|gen|sis|phore))/g;
+const HALOGEN_STEMS = new Map([
+  ['chlor', 'Cl'],
+  ['brom', 'Br'],
+  ['fluor', 'F'],
+  ['iod', 'I'],
+]);
 /** An element's name is a word, perhaps after a count: `disodium`. */
-const WORD = /(?:\b(?:mono|di|tri|tetra|penta|hexa))?([a-z]+)/g;
+const WORD = `(?<![a-z])(?:mono|di|tri|tetra|penta|hexa)?(${[...SYMBOLS.keys()].join('|')})(?![a-z])`;
+/** The halogens are plain within a word too. Chlorophyll, fluorene and fluoranthene have none. */
+const HALOGEN =
+  '(chlor|brom|fluor|iod)(?<!des?(?:chlor|brom|fluor|iod)|(?:th|per)iod)(?:ide|o(?!phyl|gen|sis|phore))';
+const MENTION = new RegExp(`${WORD}|${HALOGEN}`, 'g');
 /** `Nitrate, as nitrogen`, `lead-free` and `silver grey` do not say what the substance holds. */
 const NOT_A_CONSTITUENT =
   /\b(?:as|from|in|without|non|low)[ -][a-z]+|[a-z]+[ -](?:free|grey|gray|yellow|orange|equivalents?|eq)\b/g;
+
+/** Matches one symbol, of two letters where it can. */
+export const ANY_SYMBOL = `(?:${[...NAMES.keys()].sort((a, b) => b.length - a.length).join('|')})`;
 
 export function isElement(symbol: string): boolean {
   return NAMES.has(symbol);
@@ -35,13 +45,16 @@ export function nameOfElement(symbol: string): string {
 
 /** The symbols of the elements that a substance's name plainly names. */
 export function elementsNamedIn(name: string): string[] {
-  const text = name.toLowerCase().replace(NOT_A_CONSTITUENT, ' ');
-  const symbols = new Set<string>();
-  for (const [word, stem] of text.matchAll(WORD)) {
-    const symbol = SYMBOLS.get(word) ?? SYMBOLS.get(stem!);
-    if (symbol) symbols.add(symbol);
+  return elementsMentionedIn(name.toLowerCase().replace(NOT_A_CONSTITUENT, ' '));
+}
+
+/** The same and perhaps more, in a fraction of the time. */
+export function elementsMentionedIn(name: string): string[] {
+  const text = name.toLowerCase();
+  const symbols: string[] = [];
+  for (let found = MENTION.exec(text); found; found = MENTION.exec(text)) {
+    const symbol = found[1] ? SYMBOLS.get(found[1])! : HALOGEN_STEMS.get(found[2]!)!;
+    if (!symbols.includes(symbol)) symbols.push(symbol);
   }
-  for (const [, stem] of text.matchAll(HALOGEN))
-    symbols.add(HALOGEN_STEMS[stem as keyof typeof HALOGEN_STEMS]);
-  return [...symbols];
+  return symbols;
 }

@@ -1,10 +1,12 @@
-import { elementsNamedIn, isElement } from './elements';
+import { ANY_SYMBOL, elementsMentionedIn, elementsNamedIn, isElement } from './elements';
 
 const PLACEHOLDER =
   /^(?:n\.?[ad]\.?|nan|no|nil|none|null|tb[ad]|uvcb|unk(?:nown)?|various|varies|(?:see|not|no) .*)$/i;
 const SYMBOL = /[A-Z][a-z]?/g;
 /** What stands between symbols: counts, brackets, charges, a hydrate's dot, and the `n` of `(C2H4)n`. */
 const FILLING = /^(?:[\d\s()[\]{}+\-.,·•*₀-₉²³⁺⁻]|(?<=[).·])[nmxyz])*$/;
+/** What nearly every formula is. */
+const MOLECULAR = new RegExp(`^(?:${ANY_SYMBOL}\\d*)+$`);
 const HYDROGEN_ISOTOPES = ['D', 'T'];
 
 /** Letters, counts and brackets alone. Only here can a slip of case be told from another notation. */
@@ -28,16 +30,23 @@ export function elementsOf(formula: string): Set<string> | undefined {
 
 /** The elements that the name has and the formula lacks. */
 export function missingFrom(formula: string, name: string): string[] {
-  const named = elementsNamedIn(name);
-  const present = named.length > 0 ? elementsOf(formula) : undefined;
-  return present ? named.filter((symbol) => !present.has(symbol)) : [];
+  if (elementsMentionedIn(name).every((symbol) => hasSymbol(formula, symbol))) return [];
+  const present = elementsOf(formula);
+  return present ? elementsNamedIn(name).filter((symbol) => !present.has(symbol)) : [];
+}
+
+/** `Fe` has no `F`. */
+function hasSymbol(formula: string, symbol: string): boolean {
+  for (let at = formula.indexOf(symbol); at >= 0; at = formula.indexOf(symbol, at + 1))
+    if (!/[a-z]/.test(formula.charAt(at + symbol.length))) return true;
+  return false;
 }
 
 /** What a formula would be with its symbols in the right case. None if it is right, or is no formula either way. */
 export function recased(formula: string, name: string): string[] {
-  const isSound = elementsOf(formula) !== undefined;
+  const isSound = MOLECULAR.test(formula) || elementsOf(formula) !== undefined;
   // `SIO2` reads as sulfur, iodine and oxygen. Only the name shows that it is meant otherwise.
-  if (isSound && missingFrom(formula, name).length === 0) return [];
+  if (isSound && (!/[A-Z]{2}/.test(formula) || missingFrom(formula, name).length === 0)) return [];
   if (!PLAIN.test(formula) || SHORTHAND.test(formula) || isPlaceholder(formula)) return [];
   const named = elementsNamedIn(name);
   // Many a word can be spelled in symbols.

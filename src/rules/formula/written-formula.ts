@@ -18,8 +18,9 @@ export function checkFormulas(
   const { records } = entry;
   for (const record of records) {
     if (record.attributes.size === 0) continue;
-    for (const [key, formula] of record.attributes) {
-      if (typeof formula !== 'string' || formula.length > LONGEST_FORMULA || !isFormulaKey(key)) continue;
+    for (const key of record.attributes.keys()) {
+      const formula = isFormulaKey(key) && record.attributes.get(key);
+      if (typeof formula !== 'string' || formula.length > LONGEST_FORMULA) continue;
       if (seen?.has(formula)) continue;
       if (records.length > 1) (seen ??= new Set()).add(formula);
       const message = check(formula, wordFor(entry));

@@ -33,7 +33,7 @@ export const sharedTerm: ListRule = {
       const facts = decidingFacts(entry, other, owners.length > 2 ? 'The first' : 'That one', list.policy);
       const message = [`${quote(term.trim())} also refers to ${others}: ${names}.`, ...facts].join(' ');
       const isHardToFind =
-        lowerKey(nameOf(other)) === lowerKey(nameOf(entry)) ||
+        [nameOf(entry), term].map(lowerKey).includes(lowerKey(nameOf(other))) ||
         (list.header.parts !== undefined && firstRecordOf(other).file !== firstRecordOf(entry).file);
       const rivalAt = list.positionOfShared(list.policy.keyOf(term), other);
       report(at, message, isHardToFind ? termSpan(other, rivalAt) : undefined);
