@@ -10,6 +10,8 @@ export interface CliCommand<Flags = object> {
   readonly summary: string;
   readonly example: string;
   readonly options: readonly Option[];
+  /** Another program gives its arguments, so none after the first is an option, whatever it begins with. */
+  readonly takesOnlyOperands?: boolean;
   /** Returning nothing means that it is done. */
   run(terminal: Terminal, args: readonly string[], flags: Flags): Promise<ExitCode | undefined>;
 }

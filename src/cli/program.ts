@@ -40,7 +40,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   }
 
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await program.parseAsync(withOptionsEnded(args), { from: 'user' });
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.done : ExitCode.couldNotRun;
@@ -49,6 +49,13 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   } finally {
     terminal.clearProgress();
   }
+}
+
+function withOptionsEnded(args: readonly string[]): readonly string[] {
+  const command = COMMANDS.find(({ usage }) => usage.split(' ')[0] === args[0]);
+  return command?.takesOnlyOperands && args.length > 2 && args[1] !== '--'
+    ? args.toSpliced(1, 0, '--')
+    : args;
 }
 
 function declare(program: Command, { usage, summary, options, example }: CliCommand): Command {

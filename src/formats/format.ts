@@ -57,6 +57,8 @@ export interface Format {
   commentsOf?(record: FileRecord): readonly string[];
   /** The keys or headers of the values that a record has and its item has not, which would go with the record. */
   ownValuesOf?(record: FileRecord): readonly string[];
+  /** For a syntax in which blocks cannot simply follow each other as lines do. */
+  readonly splicing?: Splicing;
   /** What the files hold besides the records of a list, for a conversion to carry or to report. */
   surroundingsOf(source: SourceView, header: Header): Surroundings;
 
@@ -122,10 +124,20 @@ export interface FolderLayout {
   refuseNearMiss(files: Files, folder: string): Promise<void>;
   /** The names of the files that tell what the dataset is, and hold no items. */
   readonly markers: readonly string[];
+  /** A glob pattern, from the root, that matches the files of items. */
+  readonly itemPattern: string;
   /** Whether a folder of this name, directly below the root, holds items. */
   holdsItems(name: string): boolean;
   /** `isLink` also holds for a file whose folder is a link. */
   listItems(files: Files, root: string): Promise<{ path: string; isLink?: boolean }[]>;
+}
+
+/** What a merge needs to know to put a file together from the blocks of several versions. */
+export interface Splicing {
+  /** A block's text, made fit to stand before another's. */
+  adjoin(text: string, following: string, eol: string): string;
+  /** What a block is known by, whatever its value. */
+  keyIn(text: string): string | undefined;
 }
 
 /** Help with typing, for a format whose syntax calls for it. */

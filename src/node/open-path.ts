@@ -3,7 +3,7 @@ import type { Source } from '../dataset/source';
 import { FOLDER_FORMAT, formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS } from '../formats';
 import type { Format, Location } from '../formats/format';
 import type { Config } from '../model/config';
-import { FileError } from '../model/files';
+import { END_LENGTH, type FileContent, FileError } from '../model/files';
 import { findSoundConfig } from '../project/config/find';
 import { configFolderOf, covers, declaredFormat, pathsOf } from '../project/location';
 import { type OpenOptions, openSource } from '../project/open';
@@ -60,15 +60,24 @@ async function locatePath(path: string, chosen?: Format): Promise<Location | und
   if (chosen && isFolder)
     throw new FileError(path, `this is a folder, so it cannot be read as ${chosen.name}.`);
   if (chosen) return { path, format: chosen };
-  const declared = isFolder
-    ? undefined
-    : declaredFormat(await findSoundConfig(diskFiles, parentPath(path)), path);
-  const location = declared ? { path, format: declared } : await guessLocation(path, isFolder);
+  const declared = isFolder ? undefined : await declaredLocation(path);
+  const location =
+    declared ?? (await guessLocation(path, isFolder, isFolder ? '' : await diskFiles.readEnds(path)));
   return location && new Recogniser(diskFiles, true).withMembers(location);
 }
 
-async function guessLocation(path: string, isFolder: boolean): Promise<Location | undefined> {
-  const ends = isFolder ? '' : await diskFiles.readEnds(path);
+/** The source that a file would be a part of, if it had this content. It need not be on the disk. */
+export async function locateVersion(path: string, { text }: FileContent): Promise<Location> {
+  const ends = text.length > 2 * END_LENGTH ? text.slice(0, END_LENGTH) + text.slice(-END_LENGTH) : text;
+  return (await declaredLocation(path)) ?? (await guessLocation(path, false, ends))!;
+}
+
+async function declaredLocation(path: string): Promise<Location | undefined> {
+  const format = declaredFormat(await findSoundConfig(diskFiles, parentPath(path)), path);
+  return format && { path, format };
+}
+
+async function guessLocation(path: string, isFolder: boolean, ends: string): Promise<Location | undefined> {
   const apparent = formatByContent(ends);
   if (await apparent?.recognises({ path, ends: () => Promise.resolve(ends) }))
     return { path, format: apparent! };

@@ -42,6 +42,29 @@ export async function openSource(files: Files, location: Location, options: Open
   return source;
 }
 
+/**
+ * Opens versions of one file of a source, each by itself: of the other files, only those that tell what the list is are
+ * read. Without content, the file is left out.
+ */
+export async function versionOpener(
+  files: Files,
+  whole: Location,
+  path: string,
+  options: OpenOptions,
+): Promise<(content: FileContent | undefined) => Work<Source>> {
+  const location = whole.members?.find((member) => member.path === path) ?? whole;
+  const model = await emptySource(files, location, options);
+  const markers: [string, FileContent][] = [];
+  for (const marker of location.format.folder?.markers.map((name) => joinPath(location.path, name)) ?? [])
+    if (marker !== path && (await files.typeOf(marker)) === 'file')
+      markers.push([marker, await files.read(marker)]);
+  return function* (content) {
+    const source = new Source(model.path, model.format, model.config, model.options);
+    if (content) yield* source.setFiles([...markers, [path, content]]);
+    return source;
+  };
+}
+
 async function emptySource(
   files: Files,
   location: Location,

@@ -2,6 +2,7 @@
 import { lastAtMost } from '../base/binary-search';
 import { addTo } from '../base/collections';
 import { isTimeToPause, type Work } from '../base/work';
+import type { Block } from '../model/block';
 
 /** Elements of one label that are tried for a match. More would make a list of namesakes quadratic. */
 const MOST_TRIED = 32;
@@ -11,6 +12,11 @@ export interface Likeness<Old, New> {
   /** The same for equal elements. It is asked for only where the two sequences are out of step. */
   labelOf(element: Old | New): string;
 }
+
+export const SAME_TEXT: Likeness<Block, Block> = {
+  areEqual: (old, fresh) => old.text === fresh.text && old.list === fresh.list,
+  labelOf: ({ text }) => text,
+};
 
 /** Calls `match` for each element that has an equal in the other sequence, wherever that stands. */
 export function* matchEqual<Old, New>(

@@ -28,7 +28,10 @@ export function summaryOf(difference: Difference): string {
 }
 
 /** `heading` may colour the title of a section. */
-export function diffAsText(difference: Difference, heading = (title: string, _: Section) => title): string[] {
+export function diffAsText(
+  difference: Difference,
+  heading: (title: string, section: Section) => string = String,
+): string[] {
   const sections = sectionsOf(difference, (text) => `"${printable(text)}"`).flatMap((section) => [
     heading(`${section.title} (${count(section.lines.length)})`, section),
     ...cut(section, section.isHarmless ? MOST_ADDITIONS_LISTED : Infinity).map((line) => `  ${line}`),

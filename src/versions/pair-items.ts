@@ -143,11 +143,14 @@ function chooseSuccessors<Old, New>(overlaps: readonly Overlap<Old, New>[]): Map
   const sharesCas = ({ old, fresh }: Overlap<Old, New>): boolean =>
     old.casNumbers.some((cas) => fresh.casNumbers.includes(cas));
   const named = new Set(overlaps.filter(sharesName).flatMap(({ old, fresh }) => [old, fresh]));
-  const mostShared = new Map(overlaps.toReversed().map(({ old, shared }) => [old, shared]));
+  const mostShared = new Map<Profile<unknown>, number>();
+  for (const { old, fresh, shared } of overlaps.toReversed()) mostShared.set(old, shared).set(fresh, shared);
+  const goesOnWithout = ({ old, fresh, shared }: Overlap<Old, New>): boolean =>
+    [old, fresh].every((one) => named.has(one) || mostShared.get(one)! > shared);
   const tests: ((overlap: Overlap<Old, New>) => boolean)[] = [
     (overlap) => sharesCas(overlap) && sharesName(overlap),
-    // Where both items go on under their names, it is the number that has moved.
-    (overlap) => sharesCas(overlap) && !(named.has(overlap.old) && named.has(overlap.fresh)),
+    // Where each item goes on without the other, it is the number that has moved.
+    (overlap) => sharesCas(overlap) && !goesOnWithout(overlap),
     sharesName,
     (overlap) => overlap.shared === mostShared.get(overlap.old) && isRenaming(overlap),
   ];

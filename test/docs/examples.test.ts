@@ -66,7 +66,8 @@ describe('the examples in the manual, run in a copy of examples/', () => {
       assert.deepEqual(examplesIn(text), [{ language: 'console', code: '$ synlist --version\n', line: 3 }]);
   });
 
-  for (const { example } of COMMANDS) {
+  // Those that need a repository have tests of their own.
+  for (const { example } of COMMANDS.filter(({ usage }) => !/^(?:diff|git-setup|merge-driver)/.test(usage))) {
     it(`the help's ${example}`, async () => {
       const { code, err } = await synlist(examplesFolder(), ...wordsOf(example).slice(1));
       // The examples have errors on purpose, so checking them fails without a complaint.

@@ -5,9 +5,11 @@ import { diff } from './diff';
 import { duplicates } from './duplicates';
 import { find } from './find';
 import { fix } from './fix';
+import { gitSetup } from './git-setup';
 import { join } from './join';
 import { lookup } from './lookup';
 import { map } from './map';
+import { mergeDriver } from './merge-driver';
 import { normalize } from './normalize';
 import { add, canonicalize, detach, merge, move, setName } from './operations';
 
@@ -29,4 +31,6 @@ export const COMMANDS: readonly CliCommand[] = [
   map,
   join,
   diff,
+  gitSetup,
+  mergeDriver,
 ];

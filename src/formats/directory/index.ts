@@ -8,6 +8,7 @@ import type { FolderLayout, Format, ItemSnippet } from '../format';
 import { itemTemplate, parentAt } from '../json/completion';
 import { jsonListReader } from '../json/read/read-list';
 import { misspeltSynonymsKey } from '../json/rules/misspelt-key';
+import { JSON_SPLICING } from '../json/splicing';
 import { rootSurroundings } from '../json/surroundings';
 import { standardLayout } from '../json/write/layout';
 import { exportDirectory } from './export';
@@ -43,6 +44,7 @@ export const directory: Format & { readonly folder: FolderLayout } = {
   findLists: findList,
 
   optionsFor: () => [],
+  splicing: JSON_SPLICING,
   commentsOf: ({ text }) => commentsIn(text),
   surroundingsOf({ path, frame }) {
     const manifest = [...frame].filter(({ file }) => file.path === joinPath(path, MANIFEST_FILE));

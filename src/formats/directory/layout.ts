@@ -22,6 +22,7 @@ export const DIRECTORY_LAYOUT: FolderLayout = {
   isRoot,
   refuseNearMiss,
   markers: [MANIFEST_FILE, IGNORE_CASE_FILE],
+  itemPattern: '*/*.json',
   holdsItems: isItemFolder,
   listItems,
 };

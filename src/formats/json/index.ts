@@ -11,6 +11,7 @@ import { duplicateKey } from './rules/duplicate-key';
 import { misspeltSynonymsKey } from './rules/misspelt-key';
 import { SHAPES } from './shapes/plan';
 import { Survey } from './shapes/survey';
+import { JSON_SPLICING } from './splicing';
 import { surroundingsOf } from './surroundings';
 import { ownCommentsOf } from './write/headings';
 import { writeList } from './write/write-list';
@@ -46,6 +47,7 @@ export const json: Format = {
   readerFor: ({ config, options }, path) => jsonListReader(new Survey(path, config.nameKey, options)),
   findLists,
   optionsFor,
+  splicing: JSON_SPLICING,
   commentsOf: ownCommentsOf,
   surroundingsOf,
 

@@ -1,0 +1,25 @@
+import { startsLine } from '../../syntax/json/container';
+import { Scanner, type Token } from '../../syntax/json/scanner';
+import type { Splicing } from '../format';
+
+const ENDS_VALUE: readonly Token[] = ['}', ']', 'string', 'word'];
+const CLOSES: readonly Token[] = ['}', ']', 'end'];
+
+export const JSON_SPLICING: Splicing = { adjoin, keyIn };
+
+/** Some JSON, with or without a last comma as the text that is to follow it calls for. */
+function adjoin(text: string, following: string, eol: string): string {
+  const scanner = new Scanner(`${text}\n`);
+  while (!scanner.at('end')) scanner.advance();
+  const { previous, previousStart, previousEnd } = scanner;
+  const isLast = CLOSES.includes(new Scanner(following).token);
+  const trail = text.slice(previousEnd);
+  const swallows = /\/\/.*$/.test(trail) && following !== '' && !startsLine(following);
+  const head = text.slice(0, isLast && previous === ',' ? previousStart : previousEnd);
+  return head + (!isLast && ENDS_VALUE.includes(previous) ? ',' : '') + trail + (swallows ? eol : '');
+}
+
+function keyIn(text: string): string | undefined {
+  const scanner = new Scanner(text);
+  return scanner.at('string') && scanner.peek() === ':' ? scanner.string() : undefined;
+}

@@ -1,0 +1,143 @@
+/** Divides the changes of both sides into those that have a bearing on each other. */
+import { addTo, groupBy } from '../../base/collections';
+import { forEach, type Work } from '../../base/work';
+import { checkerOf } from '../../check/checker';
+import { type Item, nameOf } from '../../core/item';
+import type { KeyFunction } from '../../core/policy';
+import type { Dataset } from '../../dataset/dataset';
+import type { Entry } from '../../model/record';
+import { sharedTerm } from '../../rules/list/shared-term';
+import { hasSameTerms } from '../pair-items';
+import type { Side, SideName } from './side';
+
+export type Versions<Value> = Readonly<Record<'base' | SideName, Value>>;
+
+/** The entries, in each version, that will be one item. */
+export interface Lineage extends Versions<readonly Entry[]> {
+  /** What each side has made of one of the base's entries. */
+  counterpartOf(side: SideName, entry: Entry): Entry | undefined;
+}
+
+/** Items that are merged together, or that are in conflict together. */
+export interface Cluster extends Versions<readonly Entry[]> {
+  readonly list: string;
+  readonly keyOf: KeyFunction;
+  readonly lineages: readonly Lineage[];
+  /** The sides whose items here differ from the base's. */
+  readonly changedBy: readonly SideName[];
+  /** Some item here has several records. */
+  readonly hasRows: boolean;
+}
+
+export type Sides = Readonly<Record<SideName, Side>>;
+
+export const SIDE_NAMES = ['ours', 'theirs'] as const;
+
+/** `touched` are the base's entries whose text has to be looked at, though their items may be unchanged. */
+export function* clustersOf(sides: Sides, dataset: Dataset, touched: Iterable<Entry>): Work<Cluster[]> {
+  const { list } = dataset.header;
+  const { keyOf } = dataset.policy;
+  const versions = new Map<Entry, keyof Versions<unknown>>();
+  const [same, related] = [new Partition<Entry>(), new Partition<Entry | string>()];
+  const changedBy = new Map<Entry, SideName[]>();
+  const join = (one: Entry, other: Entry): void => {
+    same.join(one, other);
+    related.join(one, other);
+  };
+  const include = (entry: Entry): void => {
+    if (versions.has(entry)) return;
+    versions.set(entry, 'base');
+    for (const name of SIDE_NAMES) {
+      const counterpart = sides[name].counterpartOf(entry);
+      if (!counterpart) continue;
+      versions.set(counterpart, name);
+      join(entry, counterpart);
+    }
+  };
+  /** A term that leaves one item and a term that comes to another concern each other. */
+  const relateByTerms = (entry: Entry, others: readonly Entry[]): void => {
+    const kept = new Set(others.flatMap(({ terms }) => terms));
+    for (const term of entry.terms)
+      if (!kept.has(term) && keyOf(term) !== '') related.join(entry, keyOf(term));
+  };
+
+  yield* forEach(touched, include);
+  const additions = new Map<SideName, Entry[]>();
+  for (const name of SIDE_NAMES) {
+    const side = sides[name];
+    const { olds, news, heirs, unchanged } = side.pairings.get(list)!;
+    const sources = new Map<Entry, Entry[]>();
+    yield* forEach(olds, (old) => {
+      include(old);
+      addTo(changedBy, old, name);
+      const counterpart = side.counterpartOf(old);
+      if (counterpart) addTo(sources, counterpart, old);
+      relateByTerms(old, counterpart ? [counterpart] : []);
+    });
+    if (heirs.size > 0) yield* forEach(unchanged, ([old, fresh]) => sources.has(fresh) && include(old));
+    yield* forEach(news, (fresh) => {
+      versions.set(fresh, name);
+      addTo(changedBy, fresh, name);
+      relateByTerms(fresh, sources.get(fresh) ?? []);
+      if (!sources.has(fresh)) addTo(additions, name, fresh);
+    });
+  }
+  for (const twins of twinsAmong(additions.get('ours') ?? [], additions.get('theirs') ?? [], dataset))
+    join(...twins);
+
+  const byVersion = (entries: readonly Entry[]): Versions<Entry[]> => {
+    const of = (version: string): Entry[] => entries.filter((entry) => versions.get(entry) === version);
+    return { base: of('base'), ours: of('ours'), theirs: of('theirs') };
+  };
+  const counterpartOf: Lineage['counterpartOf'] = (side, entry) => sides[side].counterpartOf(entry);
+  const clusters: Cluster[] = [];
+  yield* forEach(groupBy(versions.keys(), (entry) => related.rootOf(entry)).values(), (entries) => {
+    const lineages = groupBy(entries, (entry) => same.rootOf(entry)).values();
+    clusters.push({
+      ...byVersion(entries),
+      list,
+      keyOf,
+      lineages: Array.from(lineages, (lineage) => ({ ...byVersion(lineage), counterpartOf })),
+      changedBy: [...new Set(entries.flatMap((entry) => changedBy.get(entry) ?? []))],
+      hasRows: entries.some(({ records }) => records.length > 1),
+    });
+  });
+  return clusters;
+}
+
+/** Items that both sides have added under one name are one, unless the list is such that items may overlap. */
+function* twinsAmong(
+  ours: readonly Entry[],
+  theirs: readonly Entry[],
+  dataset: Dataset,
+): Generator<[Entry, Entry]> {
+  const nameKeyOf = (item: Item): string => dataset.policy.keyOf(nameOf(item));
+  const mayOverlap = (checkerOf(dataset).rules.get(sharedTerm) ?? 'info') === 'info';
+  const waiting = groupBy(ours, nameKeyOf);
+  for (const entry of theirs) {
+    const namesakes = waiting.get(nameKeyOf(entry)) ?? [];
+    const equal = namesakes.findIndex((namesake) => hasSameTerms(namesake, entry));
+    const isGrouped =
+      entry.records[0]!.grouping !== undefined && namesakes[0]?.records[0]!.grouping !== undefined;
+    const at = equal >= 0 || (mayOverlap && !isGrouped) ? equal : 0;
+    if (namesakes[at]) yield [namesakes.splice(at, 1)[0]!, entry];
+  }
+}
+
+/** Sets that can only be joined. */
+class Partition<Member> {
+  private readonly parents = new Map<Member, Member>();
+
+  join(one: Member, other: Member): void {
+    const [root, otherRoot] = [this.rootOf(one), this.rootOf(other)];
+    if (root !== otherRoot) this.parents.set(otherRoot, root);
+  }
+
+  rootOf(member: Member): Member {
+    const path: Member[] = [];
+    let root = member;
+    for (let parent; (parent = this.parents.get(root)) !== undefined; root = parent) path.push(root);
+    for (const passed of path) this.parents.set(passed, root);
+    return root;
+  }
+}

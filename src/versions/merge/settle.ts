@@ -1,0 +1,190 @@
+/** Brings a draft's items into line with those that the merge calls for, and reads the result back. */
+import { addTo } from '../../base/collections';
+import { quote } from '../../base/wording';
+import { forEach, map, type Work } from '../../base/work';
+import { type Change, ownersOf } from '../../core/catalog';
+import { SynListError } from '../../core/errors';
+import { type Item, nameOf, NO_ATTRIBUTES } from '../../core/item';
+import { update } from '../../core/operations';
+import type { Dataset } from '../../dataset/dataset';
+import { planChanges } from '../../edit/plan';
+import { FileError } from '../../model/files';
+import type { Entry } from '../../model/record';
+import { hasSameTerms, isSameItem, type Pairing, pairItems } from '../pair-items';
+import { firstNotCarried, ONE_WAY, particularsOf } from '../particulars';
+import { type Ledger, type Matter, recordsOf } from './ledger';
+import type { SideName } from './side';
+import type { Workbench } from './workbench';
+
+/** Something that is not as it should be in a draft. Without a matter, nothing tells where it comes from. */
+export interface Flaw {
+  readonly matter: Matter | undefined;
+  readonly reason: string;
+}
+
+export class Settlement {
+  /** The items that the list is to have, in about the host's order. */
+  private readonly wanted: Item[] = [];
+  private readonly matters = new Map<Item, Matter>();
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly bench: Workbench,
+    private readonly list: string,
+    private readonly favoured: SideName,
+  ) {}
+
+  *run(): Work<Flaw[]> {
+    yield* this.collectWanted();
+    let pairing = yield* this.compare();
+    let changes = this.changesFor(pairing);
+    if (changes.size > 0 && !changes.has(undefined) && this.dataset) {
+      const refusals = yield* this.write(changes);
+      if (refusals.length > 0) return refusals;
+      pairing = yield* this.compare();
+      changes = this.changesFor(pairing);
+    }
+    if (changes.size === 0) return yield* this.lossesIn(pairing);
+    return Array.from(changes, ([matter, [change]]) => ({
+      matter,
+      reason: `The changes to ${quote(nameOf(change!.type === 'create' ? change!.item : change!.ref))} cannot be written together.`,
+    }));
+  }
+
+  private get dataset(): Dataset | undefined {
+    return this.bench.source.datasets.find(({ header }) => header.list === this.list);
+  }
+
+  private *collectWanted(): Work {
+    const { ledger, list } = this;
+    const waiting = new Set(ledger.matters.filter(({ cluster }) => cluster.list === list));
+    const take = (matter: Matter): void => {
+      for (const item of matter.conflict ? matter.cluster[this.favoured] : matter.items) {
+        this.wanted.push(item);
+        this.matters.set(item, matter);
+      }
+    };
+    yield* forEach(ledger.host.version.entriesOf(list), (entry) => {
+      const matter = ledger.matterOf(entry.records[0]!);
+      if (!matter) this.wanted.push(entry);
+      else if (waiting.delete(matter)) take(matter);
+    });
+    waiting.forEach(take);
+  }
+
+  private *compare(): Work<Pairing<Entry, Item>> {
+    const { dataset } = this;
+    const entries = yield* map(dataset?.refs() ?? [], (entry) => entry);
+    return yield* pairItems(entries, this.wanted, dataset?.policy.keyOf ?? String);
+  }
+
+  private changesFor(pairing: Pairing<Entry, Item>): Map<Matter | undefined, Change<Entry>[]> {
+    const { unchanged, olds, news, successors, heirs, origins } = pairing;
+    const changes = new Map<Matter | undefined, Change<Entry>[]>();
+    const drafts = new Map(Array.from(successors, ([entry, item]) => [item, entry]));
+    const inheriting = new Set(heirs.values());
+    for (const item of news) {
+      const [entry, matter] = [drafts.get(item), this.matters.get(item)];
+      const keepsCells = matter?.cluster.hasRows === true;
+      if (!entry) {
+        const attributes = keepsCells ? NO_ATTRIBUTES : item.attributes;
+        addTo(changes, matter, {
+          type: 'create',
+          item: { terms: item.terms, attributes },
+          origin: origins.get(item),
+        });
+      } else if (!keepsCells || inheriting.has(item) || !hasSameTerms(entry, item))
+        addTo(changes, matter, update(entry, editedTo(entry, item, keepsCells)));
+    }
+    const holders = new Set<Entry | undefined>();
+    for (const entry of olds) {
+      if (successors.has(entry)) continue;
+      const heir = heirs.get(entry);
+      const matter = (heir && this.matters.get(heir)) ?? this.ledger.mattersWith(this.list, nameOf(entry))[0];
+      // An item that is right already may still inherit comments, and has to be written again for that.
+      const holder = heir
+        ? undefined
+        : ownersOf(this.dataset!, nameOf(entry)).find((owner) => unchanged.has(owner));
+      if (holder && !holders.has(holder)) addTo(changes, matter, update(holder, holder));
+      holders.add(holder);
+      addTo(changes, matter, { type: 'remove', ref: entry, heir: heir ? drafts.get(heir) : holder });
+    }
+    return changes;
+  }
+
+  private *write(changes: ReadonlyMap<Matter | undefined, Change<Entry>[]>): Work<Flaw[]> {
+    const refusal = yield* this.tryPlan([...changes.values()].flat(), { isTrial: false });
+    if (refusal === undefined) return [];
+    const flaws: Flaw[] = [];
+    for (const [matter, own] of changes) {
+      const reason = yield* this.tryPlan(own, { isTrial: true });
+      if (reason !== undefined) flaws.push({ matter, reason });
+    }
+    return flaws.length > 0 ? flaws : [{ matter: undefined, reason: refusal }];
+  }
+
+  /** The reason why the format refuses the changes, if it does. */
+  private *tryPlan(
+    changes: readonly Change<Entry>[],
+    { isTrial }: { isTrial: boolean },
+  ): Work<string | undefined> {
+    try {
+      const steps = yield* planChanges(this.dataset!, changes);
+      // Git has decided which files there are, and what they are called.
+      const edits = steps.flatMap((step) =>
+        step.type === 'edit' && step.path === this.bench.path ? step.edits : [],
+      );
+      if (!isTrial) yield* this.bench.apply(edits);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof SynListError)) throw error;
+      return `The two sides cannot be written together: ${error instanceof FileError ? error.reason : error.message}`;
+    }
+  }
+
+  /** What either side has written beside the items, and the result does not show. */
+  private *lossesIn({ unchanged, successors }: Pairing<Entry, Item>): Work<Flaw[]> {
+    const results = new Map<Matter, Entry[]>();
+    for (const pairs of [unchanged, successors]) {
+      yield* forEach(pairs, ([entry, item]) => {
+        const matter = this.matters.get(item);
+        if (matter) addTo(results, matter, entry);
+      });
+    }
+    const flaws: Flaw[] = [];
+    yield* forEach(this.ledger.matters, (matter) => {
+      const { cluster, particulars, conflict } = matter;
+      if (cluster.list !== this.list || !particulars || conflict) return;
+      const result = recordsOf(results.get(matter) ?? []).map((record) =>
+        particularsOf(this.bench.source.format, record, cluster.hasRows),
+      );
+      const isOneWay = (all: typeof result): boolean => all.some(({ marks }) => marks.includes(ONE_WAY));
+      const lost =
+        isOneWay(result) && !isOneWay([...particulars.ours, ...particulars.theirs])
+          ? ONE_WAY
+          : firstNotCarried(particulars, result);
+      if (lost === undefined) return;
+      const name = quote(nameOf((cluster.base[0] ?? cluster.ours[0] ?? cluster.theirs[0])!));
+      flaws.push({
+        matter,
+        reason: `Both sides change ${name}, and the change of ${quote(lost)} cannot be carried over.`,
+      });
+    });
+    return flaws;
+  }
+}
+
+/** The entry with another item's terms, of which those that it has already stay in their order. */
+function editedTo(entry: Entry, item: Item, keepsCells: boolean): Item {
+  const [name, ...others] = item.terms as [string, ...string[]];
+  const wanted = new Set(others);
+  // Some files repeat the name among the synonyms.
+  if (entry.terms[0] === name) wanted.add(name);
+  else wanted.delete(name);
+  const kept = entry.terms.filter((term, at) => wanted.has(term) && (at > 0 || term !== name));
+  const had = new Set([name, ...kept]);
+  const terms = [name, ...kept, ...new Set(others.filter((term) => !had.has(term)))];
+  const keepsAttributes =
+    keepsCells || isSameItem({ terms, attributes: entry.attributes }, { ...item, terms });
+  return { terms, attributes: keepsAttributes ? entry.attributes : item.attributes };
+}

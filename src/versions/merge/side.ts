@@ -1,0 +1,158 @@
+import { addTo, groupBy } from '../../base/collections';
+import { forEach, type Work } from '../../base/work';
+import { ownersOf } from '../../core/catalog';
+import type { Block } from '../../model/block';
+import { type Entry, type FileRecord, isRecord } from '../../model/record';
+import { inOrder, matchEqual, SAME_TEXT } from '../align';
+import { isSameItem, type Pairing, pairItems } from '../pair-items';
+import { areSameParticulars, marksOf, particularsOf } from '../particulars';
+import { withoutLayout } from './merge-text';
+import type { Version } from './version';
+
+export type SideName = 'ours' | 'theirs';
+
+const RECORDS_SAMPLED = 100;
+
+/** What one side has made of the base: of each item, and of each block of text. */
+export class Side {
+  /** By the key of each list. */
+  readonly pairings = new Map<string, Pairing<Entry, Entry>>();
+  /** For each of its blocks, the place of the base's block that it is a version of, or -1 if it is new. */
+  readonly placesInBase: Int32Array;
+  /** The other way round, with -1 for a block that it has removed. */
+  readonly places: Int32Array;
+
+  private constructor(
+    readonly name: SideName,
+    readonly base: Version,
+    readonly version: Version,
+  ) {
+    this.placesInBase = new Int32Array(version.blocks.length).fill(-1);
+    this.places = new Int32Array(base.blocks.length).fill(-1);
+  }
+
+  static *of(name: SideName, base: Version, version: Version, lists: ReadonlySet<string>): Work<Side> {
+    const side = new Side(name, base, version);
+    for (const list of lists) {
+      const dataset = version.lists.get(list)?.dataset;
+      const keyOf = (dataset ?? base.lists.get(list)?.dataset)?.policy.keyOf ?? String;
+      const owners = dataset && ((term: string) => ownersOf(dataset, term));
+      side.pairings.set(list, yield* pairItems(base.entriesOf(list), version.entriesOf(list), keyOf, owners));
+    }
+    yield* matchEqual(base.blocks, version.blocks, SAME_TEXT, (old, fresh) => side.pair(old, fresh));
+    yield* side.pairRecords();
+    side.pairOtherBlocks();
+    return side;
+  }
+
+  /** The item that one of the base's is here, or is a part of. */
+  counterpartOf(entry: Entry): Entry | undefined {
+    const { unchanged, successors, heirs } = this.pairings.get(entry.records[0]!.list!)!;
+    return unchanged.get(entry) ?? successors.get(entry) ?? heirs.get(entry);
+  }
+
+  /** The places of its blocks that have left the base's order. */
+  findMoved(): Set<number> {
+    const stays = inOrder(this.placesInBase);
+    const moved = new Set<number>();
+    this.placesInBase.forEach((place, at) => place >= 0 && !stays[at] && moved.add(at));
+    return moved;
+  }
+
+  /** Whether its records are written in another way than the base's, so that text from elsewhere would not fit in. */
+  hasNewLayout(): boolean {
+    const { base, version, places } = this;
+    const pairs: [FileRecord, FileRecord][] = [];
+    for (let at = 0; at < places.length && pairs.length < RECORDS_SAMPLED; at++) {
+      const [old, fresh] = [base.blocks[at]!, version.blocks[places[at]!]];
+      if (fresh && base.isRecord(old) && version.isRecord(fresh)) pairs.push([old, fresh]);
+    }
+    const { format } = base.source;
+    const layoutOf = ({ text, bodyEnd }: FileRecord): string =>
+      text.slice(0, bodyEnd) + text.slice(bodyEnd).replace(',', '');
+    const rewritten = pairs.filter(([old, fresh]) => layoutOf(old) !== layoutOf(fresh));
+    const relaid = rewritten.filter(
+      ([old, fresh]) =>
+        isSameItem(old, fresh) &&
+        areSameParticulars(particularsOf(format, old, false), particularsOf(format, fresh, false)),
+    );
+    if (2 * relaid.length > pairs.length) return true;
+    // A new column changes the header and every row.
+    const isEdited = (block: Block, at: number): boolean =>
+      !base.isRecord(block) && block.text !== version.blocks[places[at]!]?.text;
+    return pairs.length > 0 && rewritten.length === pairs.length && base.blocks.some(isEdited);
+  }
+
+  private pair(old: number, fresh: number): void {
+    this.places[old] = fresh;
+    this.placesInBase[fresh] = old;
+  }
+
+  /** A record that was edited is found through its item. */
+  private *pairRecords(): Work {
+    const { base, version } = this;
+    const unpaired = (of: Version, places: Int32Array): Map<Entry, number[]> => {
+      const byEntry = new Map<Entry, number[]>();
+      of.blocks.forEach(
+        (block, at) => places[at]! < 0 && of.isRecord(block) && addTo(byEntry, block.entry, at),
+      );
+      return byEntry;
+    };
+    const [olds, news] = [unpaired(base, this.places), unpaired(version, this.placesInBase)];
+    const isMerged = (entry: Entry): boolean => this.pairings.get(entry.records[0]!.list!)!.heirs.has(entry);
+    const synonymsOf = (block: Block): string => (isRecord(block) ? block.terms.slice(1).join('\0') : '');
+    const cellsOf = (block: Block): string => (isRecord(block) ? marksOf(block, true).join('\0') : '');
+    const both = (block: Block): string => `${synonymsOf(block)}\n${cellsOf(block)}`;
+    // An item's own records come first. Those of one that it has absorbed go on only where it has room for several.
+    for (const absorbed of [false, true]) {
+      yield* forEach(olds, ([entry, places]) => {
+        const candidates = news.get(this.counterpartOf(entry)!);
+        if (!candidates || isMerged(entry) !== absorbed || (absorbed && !entry.records[0]!.grouping)) return;
+        const isPlain = !absorbed && places.length === 1 && candidates.length === 1;
+        for (const labelOf of isPlain ? [] : [both, synonymsOf, cellsOf])
+          this.pairBy(places, candidates, labelOf);
+        if (!absorbed) this.pairBy(places, candidates, () => '');
+      });
+    }
+  }
+
+  /** Other blocks are found by their key, their words, or their place. */
+  private pairOtherBlocks(): void {
+    const { base, version } = this;
+    const unpaired = (of: Version, places: Int32Array): number[] =>
+      Array.from(places.keys()).filter((at) => places[at]! < 0 && !of.isRecord(of.blocks[at]!));
+    const [olds, news] = [unpaired(base, this.places), unpaired(version, this.placesInBase)];
+    this.pairBy(olds, news, ({ list, text }) => JSON.stringify([list, withoutLayout(text)]));
+    const hasKey = (block: Block): boolean => base.keyOf(block) !== undefined;
+    this.pairBy(olds, news, (block) => (hasKey(block) ? JSON.stringify([block.list, base.keyOf(block)]) : undefined));
+    this.pairBy(olds, news, (block) => (block.list === undefined && !hasKey(block) ? block.next : undefined));
+
+    const gaps = new Map<Block, number>();
+    let gap = -1;
+    base.blocks.forEach((block, at) => (this.places[at]! < 0 ? gaps.set(block, gap) : (gap = at)));
+    gap = -1;
+    this.placesInBase.forEach((place, at) =>
+      place < 0 ? gaps.set(version.blocks[at]!, gap) : (gap = place),
+    );
+    this.pairBy(olds, news, (block) =>
+      !hasKey(block) && block.text.trim()
+        ? JSON.stringify([block.list, gaps.get(block)])
+        : undefined,
+    );
+  }
+
+  /** Pairs, in their order, those of the blocks that are still unpaired and have the same label. */
+  private pairBy(
+    olds: readonly number[],
+    news: readonly number[],
+    labelOf: (block: Block) => string | undefined,
+  ): void {
+    const left = news.filter((at) => this.placesInBase[at]! < 0).reverse();
+    const waiting = groupBy(left, (at) => labelOf(this.version.blocks[at]!));
+    waiting.delete(undefined);
+    for (const old of olds) {
+      const fresh = this.places[old]! < 0 ? waiting.get(labelOf(this.base.blocks[old]!))?.pop() : undefined;
+      if (fresh !== undefined) this.pair(old, fresh);
+    }
+  }
+}

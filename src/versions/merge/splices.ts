@@ -1,0 +1,69 @@
+import { addTo } from '../../base/collections';
+import { editsBetween, type TextEdit } from '../../base/text-edit';
+import type { Format } from '../../formats/format';
+import type { Block } from '../../model/block';
+
+/** The text of a block, from whichever version. */
+export interface Piece {
+  readonly text: string;
+  /** What followed it there, and is therefore known to fit. */
+  readonly next?: string;
+}
+
+export function pieceOf(blocks: readonly Block[], at: number): Piece {
+  return { text: blocks[at]!.text, next: blocks[at + 1]?.text ?? '' };
+}
+
+/** Changes to a file in whole blocks. */
+export class Splices {
+  private readonly replaced = new Map<number, Piece | undefined>();
+  private readonly inserted = new Map<number, Piece[]>();
+
+  constructor(private readonly blocks: readonly Block[]) {}
+
+  /** Without a piece, the block is removed. */
+  replace(at: number, piece: Piece | undefined): void {
+    if (piece?.text !== this.blocks[at]!.text) this.replaced.set(at, piece);
+  }
+
+  insertBefore(at: number, piece: Piece): void {
+    addTo(this.inserted, at, piece);
+  }
+
+  toEdits({ splicing }: Format, eol: string): TextEdit[] {
+    const { blocks, replaced, inserted } = this;
+    const edits: TextEdit[] = [];
+    const isTouched = (at: number): boolean => replaced.has(at) || inserted.has(at);
+    let offset = 0;
+    for (let at = 0; at <= blocks.length;) {
+      if (!isTouched(at)) {
+        offset += blocks[at++]?.text.length ?? 0;
+        continue;
+      }
+      // The block before has a new neighbour, and so is a part of the edit.
+      const pieces = at > 0 ? [pieceOf(blocks, at - 1)] : [];
+      let old = pieces[0]?.text ?? '';
+      const start = offset - old.length;
+      for (; isTouched(at); at++) {
+        for (const piece of inserted.get(at) ?? []) pieces.push(piece);
+        const own = replaced.has(at) ? replaced.get(at) : blocks[at] && pieceOf(blocks, at);
+        if (own) pieces.push(own);
+        old += blocks[at]?.text ?? '';
+      }
+      const texts = pieces
+        .filter(({ text }) => text !== '')
+        .map(({ text, next }, place, all) => {
+          const following = all[place + 1]?.text ?? blocks[at]?.text ?? '';
+          if (following === next) return text;
+ return splicing ? splicing.adjoin(text, following, eol) : endLine(text, following, eol);
+        });
+      edits.push(...editsBetween(old, texts.join(''), start));
+      offset = start + old.length;
+    }
+    return edits;
+  }
+}
+
+function endLine(text: string, following: string, eol: string): string {
+  return following === '' || /[\r\n]$/.test(text) ? text : text + eol;
+}

@@ -1,0 +1,104 @@
+/** What records hold besides their item: comments, a rule's direction, a row's own cells, and whatever else is written. */
+import type { Format } from '../formats/format';
+import type { FileRecord } from '../model/record';
+import { inputsOf, targetsOf } from '../model/search-rule';
+
+/** Runs of anything but space and the punctuation that formats set terms apart with. */
+const WORD = /[\p{L}\p{N}_]+|[^\p{L}\p{N}_\s,;|:"'{}[\]\\=>]+/gu;
+
+const KINDS = ['comments', 'marks', 'words'] as const;
+
+export const ONE_WAY = '=>';
+
+export interface Particulars {
+  /** What has a meaning, in a form that does not depend on the layout. */
+  readonly marks: readonly string[];
+  readonly comments: readonly string[];
+  /** All that is neither a term nor an attribute, so that nothing depends on knowing what a format can hold. */
+  readonly words: readonly string[];
+  readonly text: string;
+}
+
+/** `isRow`: its item has several records, so its attributes are its own. */
+export function particularsOf(format: Format, record: FileRecord, isRow: boolean): Particulars {
+  return {
+    marks: [...marksOf(record, isRow), ...(format.ownValuesOf?.(record) ?? [])],
+    comments: format.commentsOf?.(record) ?? [],
+    words: otherWordsOf(record),
+    text: record.text,
+  };
+}
+
+export function marksOf(record: FileRecord, isRow: boolean): string[] {
+  const { targets, attributes } = record;
+  const marks = targets === undefined ? [] : [ONE_WAY];
+  if (targets !== undefined && targets > 1) {
+    marks.push(...targetsOf(record).map((term) => `${ONE_WAY} ${term}`));
+    marks.push(...inputsOf(record).map((term) => `${term} ${ONE_WAY}`));
+  }
+  if (isRow && attributes.size > 0) {
+    const cells = Array.from(attributes, ([key, value]) => `${key}: ${JSON.stringify(value)}`);
+    marks.push(cells.sort().join(', '));
+  }
+  return marks;
+}
+
+export function areSameParticulars(one: Particulars, other: Particulars): boolean {
+  const summary = ({ marks, words }: Particulars): string => [...marks.toSorted(), ...words].join('\0');
+  return summary(one) === summary(other);
+}
+
+/** Whether `after` has something that `before` lacks. */
+export function addsTo(before: Particulars, after: Particulars): boolean {
+  const had = testsFor([before]);
+  return KINDS.some((kind) => !after[kind].every(had[kind]));
+}
+
+/** Something that the result lacks though no side has removed it, or has though a side has removed it. */
+export function firstNotCarried(
+  versions: Readonly<Record<'base' | 'ours' | 'theirs', readonly Particulars[]>>,
+  result: readonly Particulars[],
+): string | undefined {
+  const { base, ours, theirs } = versions;
+  const [inBase, inOurs, inTheirs, inResult] = [
+    testsFor(base),
+    testsFor(ours),
+    testsFor(theirs),
+    testsFor(result),
+  ];
+  for (const kind of KINDS) {
+    for (const part of new Set([...base, ...ours, ...theirs].flatMap((one) => one[kind]))) {
+      const isNew = !inBase[kind](part);
+      // An old word may be a key, which comes and goes with the terms under it.
+      if (kind === 'words' && !isNew) continue;
+      if (inResult[kind](part) !== (isNew || (inOurs[kind](part) && inTheirs[kind](part)))) return part;
+    }
+  }
+  return undefined;
+}
+
+function testsFor(all: readonly Particulars[]): Record<(typeof KINDS)[number], (part: string) => boolean> {
+  const marks = new Set(all.flatMap((one) => one.marks));
+  const words = new Set(all.flatMap((one) => one.words));
+  return {
+    // Whether a comment is a record's own or a heading depends on its neighbours.
+    comments: (comment) => all.some(({ text }) => text.includes(comment)),
+    marks: (mark) => marks.has(mark),
+    words: (word) => words.has(word),
+  };
+}
+
+function otherWordsOf({ text, terms, termOffsets, attributes }: FileRecord): string[] {
+  const spans = terms.map((_, at) => [termOffsets[2 * at]!, termOffsets[2 * at + 1]!] as const);
+  let [rest, passed] = ['', 0];
+  for (const [start, end] of spans.sort(([a], [b]) => a - b)) {
+    rest += `${text.slice(passed, Math.max(start, passed))} `;
+    passed = Math.max(end, passed);
+  }
+  const values = [...attributes].flat();
+  const spellings = values.map(
+    (value) => `${JSON.stringify(value)} ${typeof value === 'string' ? value : ''}`,
+  );
+  const ofAttributes = new Set(spellings.join(' ').match(WORD));
+  return ((rest + text.slice(passed)).match(WORD) ?? []).filter((word) => !ofAttributes.has(word));
+}

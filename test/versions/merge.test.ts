@@ -1,0 +1,233 @@
+import assert from 'node:assert/strict';
+import { Fixture, jsonOf } from '../support/datasets';
+import { choosing, versionsOf } from './support';
+
+const items = (text) => text.split(' | ').map((item) => item.split(' '));
+const list = (text, options) => jsonOf(typeof text === 'string' ? items(text) : text, options);
+const lines = (text) => `${text.replaceAll(' | ', '\n')}\n`;
+
+/** Merges both ways round, and asserts that the two agree on whether there is a conflict. */
+async function merged(open, ...texts) {
+  const [base, ours, theirs, ...rest] = texts;
+  const { merge, read } = await versionsOf(await open(base || ours));
+  const [result, exchanged] = [merge(...texts), merge(base, theirs, ours, ...rest)];
+  assert.equal(result.type, 'merged', result.reason);
+  assert.equal(exchanged.conflicts?.length, result.conflicts.length, exchanged.reason ?? exchanged.text);
+  return { ...result, exchanged, read };
+}
+
+async function assertMerges(open, [base, ours, theirs], expected) {
+  const { text, conflicts } = await merged(open, base, ours, theirs);
+  assert.deepEqual([text, conflicts], [expected, []]);
+}
+
+async function assertConflict(open, [base, ours, theirs], reason) {
+  const { text, conflicts } = await merged(open, base, ours, theirs);
+  assert.match(conflicts.join('\n'), reason, text);
+  assert.deepEqual([choosing(text, () => true), choosing(text, () => false)], [ours, theirs]);
+}
+
+describe('merging by items', () => {
+  for (const [title, base, ours, theirs, expected] of [
+    ['two new items of one name', 'a', 'a | b x', 'a | b y', 'a | b x y'],
+    ['a synonym for an item that is merged', 'a | b | c', 'a b | c', 'a | b y | c', 'a b y | c'],
+    ['a synonym for a repeated item that is merged', 'a b | b | c', 'a b | c', 'a b | b y | c', 'a b y | c'],
+    ['merges in a chain', 'a | b | c', 'a b | c', 'a | b c', 'a b c'],
+    ['a split and a new synonym', 'a x', 'a | x', 'a x y', 'a y | x'],
+    ['a move and a new name', 'a x | b y', 'a | b y x', 'a x | y b', 'a | y b x'],
+    ['an item removed, and a term of it', 'a | b x', 'a', 'a | b', 'a'],
+    ['the last item removed, and one added after it', 'a | b', 'a', 'a | b | c', 'a | c'],
+    ['an error that a side had', 'a | b', 'a x | b x', 'a y | b', 'a x y | b x'],
+    ['an item moved, and edited', 'a | b | c', 'a x | b | c', 'b | c | a', 'b | c | a x'],
+  ])
+    it(`takes ${title}`, () =>
+      assertMerges(
+        Fixture.json,
+        [base, ours, theirs].map((one) => list(one)),
+        list(expected),
+      ));
+
+  for (const [title, base, ours, theirs, reason] of [
+    [
+      'merges into two items',
+      'a | b | c',
+      'a b | c',
+      'a | c b',
+      /name of .*, ours has "a" and "c" and theirs/,
+    ],
+    ['merges both ways round', 'a | b', 'a b', 'b a', /ours has "a" and theirs has "b"/],
+    [
+      'a term moved and removed',
+      'a x | b',
+      'a | b x',
+      'a | b',
+      /Theirs removes "x", and ours gives it to "b"/,
+    ],
+    ['a term moved to two items', 'a x | b | c', 'a | b x | c', 'a | b | c x', /"x" also refers/],
+    ['a name that the other removes', 'a x y', 'x a y', 'a y', /makes "x" the name/],
+    ['an item merged and removed', 'a | b | c', 'a b | c', 'a | c', /Theirs removes "b", and ours merges it/],
+  ])
+    it(`has a conflict for ${title}`, () =>
+      assertConflict(
+        Fixture.json,
+        [base, ours, theirs].map((one) => list(one)),
+        reason,
+      ));
+
+  it('merges attributes by key, and follows a merge with them', async () => {
+    const versions = [
+      [
+        ['a', { u: 1 }],
+        ['b', { v: 1 }],
+      ],
+      [['a', 'b', { u: 2, v: 1 }]],
+      [
+        ['a', { u: 1, w: 1 }],
+        ['b', { v: 3 }],
+      ],
+    ];
+    const { text, read } = await merged(Fixture.json, ...versions.map((one) => list(one)));
+    assert.deepEqual(Object.fromEntries(read(text).entries[0].attributes), { u: 2, v: 3, w: 1 });
+    const removal = [{ u: 1 }, {}, { u: 2 }].map((values) => list([['a', values]]));
+    await assertConflict(Fixture.json, removal, /For "u" of "a", ours has none and theirs has "2"/);
+  });
+
+  it('has a conflict for a parent that the other side removes, and for a ring', async () => {
+    const tree = (...all) => list(all, { kind: 'Compartments' });
+    const orphan = [tree(['a'], ['b']), tree(['b']), tree(['a'], ['b'], ['c', { parent: 'a' }])];
+    await assertConflict(Fixture.json, orphan, /give an error/);
+    const ring = [
+      tree(['a'], ['b']),
+      tree(['a', { parent: 'b' }], ['b']),
+      tree(['a'], ['b', { parent: 'a' }]),
+    ];
+    await assertConflict(Fixture.json, ring, /give an error/);
+  });
+
+  it('lets both sides give a term away where the list allows that', async () => {
+    const versions = ['a | b', 'a x | b', 'a | b x'].map((one) => list(one));
+    for (const config of [{ rules: { 'shared-term': 'warning' } }, { accept: { 'shared-term': ['x'] } }])
+      await assertMerges((text) => Fixture.json(text, config), versions, list('a x | b x'));
+  });
+
+  it('marks only the records concerned, with the reason, and merges the rest', async () => {
+    const { text } = await merged(
+      Fixture.json,
+      list('a | b | c'),
+      list('a p | b 71-43-2 | c'),
+      list('a q | b 74-82-8 | c | d'),
+    );
+    assert.deepEqual(text.split('\n').slice(2, -4), [
+      '  {"name": "a", "synonyms": ["p", "q"]},',
+      '<<<<<<< ours: Together the two sides give an error. 74-82-8 is a second CAS number: "b" already has 71-43-2.',
+      '  {"name": "b", "synonyms": ["71-43-2"]},',
+      '=======',
+      '  {"name": "b", "synonyms": ["74-82-8"]},',
+      '>>>>>>> theirs',
+      '  {"name": "c", "synonyms": []},',
+      '  {"name": "d", "synonyms": []}',
+    ]);
+  });
+
+  it('merges a file that both sides have added', () =>
+    assertMerges(Fixture.json, ['', list('a x | b'), list('a y | c')], list('a x y | b | c')));
+
+  it('keeps the line ends and the layout of the side that changed them', async () => {
+    const spread = (text) =>
+      `${JSON.stringify(JSON.parse(list(text)), null, '\t')}\n`.replaceAll('\n', '\r\n');
+    const { text, exchanged } = await merged(
+      Fixture.json,
+      list('a p | b q'),
+      spread('a p | b q'),
+      list('a p x | b q | c r'),
+    );
+    assert.deepEqual([text, exchanged.text], Array(2).fill(spread('a p x | b q | c r')));
+  });
+
+  it('merges hundreds of changes at once', async () => {
+    const many = (edit) => list(Array.from({ length: 600 }, (_, at) => [`item ${at}`, ...edit(at)]));
+    const [ours, theirs] = [(at) => (at % 2 ? [`o${at}`] : []), (at) => (at % 3 ? [] : [`t${at}`])];
+    await assertMerges(
+      Fixture.json,
+      [many(() => []), many(ours), many(theirs)],
+      many((at) => [...ours(at), ...theirs(at)]),
+    );
+  });
+
+  describe('what is not an item', () => {
+    const noted = (text, name, note) => text.replace(`  {"name": "${name}"`, `  // ${note}\n$&`);
+    const keyed = (text, member) => text.replace('"ignoreCase": false', `$&,\n${member}`);
+
+    it('keeps the comments of both sides, also through a merge', async () => {
+      const base = list('a | b | c');
+      await assertMerges(
+        Fixture.json,
+        [base, list('a | b x | c'), noted(base, 'b', 'why')],
+        noted(list('a | b x | c'), 'b', 'why'),
+      );
+      await assertMerges(
+        Fixture.json,
+        [base, list('a b | c'), noted(base, 'b', 'why')],
+        noted(list('a b | c'), 'a', 'why'),
+      );
+      await assertMerges(
+        Fixture.json,
+        [noted(base, 'b', 'old'), noted(list('a | b x | c'), 'b', 'old'), base],
+        list('a | b x | c'),
+      );
+    });
+
+    it('has a conflict where a comment would be lost', async () => {
+      const base = list('a | b | c');
+      await assertConflict(
+        Fixture.json,
+        [base, noted(base, 'b', 'one'), noted(base, 'b', 'other')],
+        /cannot be carried over/,
+      );
+      await assertConflict(Fixture.json, [base, list('a | c'), noted(base, 'b', '???')], /\/\/ \?\?\?/);
+    });
+
+    it('merges keys beside the list', async () => {
+      const base = keyed(list('a'), '"version": 1');
+      const ours = keyed(list('a | b'), '"owner": "x",\n"version": 1');
+      const theirs = keyed(list('a | c'), '"version": 2,\n"tags": ["t"]');
+      await assertMerges(
+        Fixture.json,
+        [base, ours, theirs],
+        keyed(list('a | b | c'), '"owner": "x",\n"version": 2,\n"tags": ["t"]'),
+      );
+      const versions = [2, 3].map((version) => keyed(list('a'), `"version": ${version}`));
+      for (const from of [base, list('a')])
+        await assertConflict(Fixture.json, [from, ...versions], /differ on "version"/);
+    });
+
+    it("keeps a rule's direction, comment lines and rules with several targets", async () => {
+      for (const [base, ours, theirs, expected] of [
+        ['a, b', 'a, b, x', 'b => a', 'b, x => a'],
+        [
+          'a, b',
+          'a, b | # one | c, d',
+          'a, b | # other | e => f, g',
+          'a, b | # one | c, d | # other | e => f, g',
+        ],
+        ['a => b, c', 'a, x => b, c', 'a => b, c, y', 'a, x => b, c, y'],
+        ['# old | a, b', '# new | a, b', '# old | a, b, x', '# new | a, b, x'],
+        ['a, b', 'a, b | c, d', 'a, b | c, e', 'a, b | c, d | c, e'],
+        ['p => a', 'p => a | x => a', 'p, y => a', 'p, y => a | x => a'],
+      ])
+        await assertMerges(Fixture.solr, [base, ours, theirs].map(lines), lines(expected));
+      await assertMerges(Fixture.solr, ['a, b', 'a, b\nc, d', 'a, b\ne, f'], 'a, b\nc, d\ne, f');
+    });
+  });
+
+  it('declines where a side cannot be read, and tells what a merge by lines would break', async () => {
+    const { merge } = await versionsOf(await Fixture.json(list('a')));
+    assert.match(
+      merge(list('a'), list('a x'), list('a y').replace(']}', '')).reason,
+      /^theirs cannot be read/,
+    );
+    const other = (text) => list(text, { kind: 'SynList' });
+    const { type, errors } = merge(list('a | b'), other('a x | b'), list('a | b x'), other('a x | b x'));
+    assert.deepEqual([type, errors.length], ['declined', 2]);
+  });
+});
