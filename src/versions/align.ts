@@ -14,7 +14,9 @@ export interface Likeness<Old, New> {
 }
 
 export const SAME_TEXT: Likeness<Block, Block> = {
-  areEqual: (old, fresh) => old.text === fresh.text && old.list === fresh.list,
+  areEqual: (old, fresh) =>
+    // Closing brackets look alike, and differ in what may follow them.
+    old.text === fresh.text && old.list === fresh.list && (old.list !== undefined || old.next === fresh.next),
   labelOf: ({ text }) => text,
 };
 

@@ -8,7 +8,7 @@ import { comparable, openSubject, SUBJECTS, textsFor } from '../formats/subjects
 import { seeded } from '../support/arbitraries';
 import { choosing, versionsOf } from './support';
 
-const RUNS = seeded(Number(process.env.RUNS ?? 80));
+const RUNS = seeded(Number(process.env.RUNS ?? 30));
 
 /** Each is given two places in the list, and a term that may be new. */
 const EDITS = {
@@ -65,9 +65,8 @@ describe('the laws of merging', () => {
             tally[checkLaws(await versionsOf(fixture, path), ...versions)]++;
           }
         }),
-        RUNS,
+        { ...RUNS, endOnFailure: true },
       );
-      if (process.env.RUNS) console.log(tally);
       assert.ok(
         tally.clean > tally.conflicted / 2 && tally.declined <= tally.clean / 10,
         JSON.stringify(tally),

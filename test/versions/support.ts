@@ -4,7 +4,7 @@ import { plainText } from '../../src/model/files';
 import { versionOpener } from '../../src/project/open';
 import { mergeFile } from '../../src/versions/merge';
 
-const CONFLICT = /^<{7} .*\r?\n([^]*?)^={7}\r?\n([^]*?)^>{7} .*\r?\n/gm;
+const CONFLICT = /^<{7} .*(?:\r\n?|\n)([^]*?)^={7}(?:\r\n?|\n)([^]*?)^>{7} .*(?:\r\n?|\n)/gm;
 
 /** The text with each conflict decided: for ours where `isOurs` holds of its number. */
 export function choosing(text, isOurs) {

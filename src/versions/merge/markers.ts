@@ -22,12 +22,14 @@ export function* withMarkers(
   eol: string,
   reasonFor: (blocks: readonly Block[]) => string | undefined,
 ): Work<string> {
-  const asLines = (text: string): string => (text === '' || text.endsWith('\n') ? text : text + eol);
+  const lineEnd = eol.at(-1)!;
+  const asLines = (text: string): string => (text === '' || text.endsWith(lineEnd) ? text : text + eol);
   let [marked, passed] = ['', 0];
   for (const region of inWholeLines(
     yield* regionsBetween(ours.blocks, theirs.blocks),
     ours.text,
     theirs.text,
+    lineEnd,
   )) {
     const reason = reasonFor(region.blocks);
     marked += ours.text.slice(passed, region.ours.start);
@@ -66,15 +68,15 @@ function* regionsBetween(ours: readonly Block[], theirs: readonly Block[]): Work
 }
 
 /** Between the regions the two texts are the same, so a region grows by as much in one as in the other. */
-function inWholeLines(regions: readonly Region[], ours: string, theirs: string): Region[] {
-  const beginsLine = (text: string, at: number): boolean => at === 0 || text[at - 1] === '\n';
+function inWholeLines(regions: readonly Region[], ours: string, theirs: string, lineEnd: string): Region[] {
+  const beginsLine = (text: string, at: number): boolean => at === 0 || text[at - 1] === lineEnd;
   const joined: Region[] = [];
   for (const region of regions) {
     const last = joined.at(-1);
     const between = last && ours.slice(last.ours.end, region.ours.start);
     const isApart =
       between === undefined ||
-      between.includes('\n') ||
+      between.includes(lineEnd) ||
       (between === ''
         ? false
         : startsWithBreak(ours, region.ours.start) && startsWithBreak(theirs, region.theirs.start));
@@ -92,12 +94,12 @@ function inWholeLines(regions: readonly Region[], ours: string, theirs: string):
       !beginsLine(ours, own.start) &&
       startsWithBreak(ours, own.start) &&
       startsWithBreak(theirs, other.start);
-    const lineStart = own.start === 0 ? 0 : ours.lastIndexOf('\n', own.start - 1) + 1;
+    const lineStart = own.start === 0 ? 0 : ours.lastIndexOf(lineEnd, own.start - 1) + 1;
     const [ourStart, theirStart] = isBroken
-      ? [ours.indexOf('\n', own.start) + 1, theirs.indexOf('\n', other.start) + 1]
+      ? [ours.indexOf(lineEnd, own.start) + 1, theirs.indexOf(lineEnd, other.start) + 1]
       : [lineStart, other.start - (own.start - lineStart)];
     const isWhole = beginsLine(ours, own.end) && beginsLine(theirs, other.end);
-    const ahead = isWhole ? 0 : (ours.indexOf('\n', own.end) + 1 || ours.length) - own.end;
+    const ahead = isWhole ? 0 : (ours.indexOf(lineEnd, own.end) + 1 || ours.length) - own.end;
     return {
       ours: { start: ourStart, end: own.end + ahead },
       theirs: { start: theirStart, end: other.end + ahead },
@@ -107,5 +109,5 @@ function inWholeLines(regions: readonly Region[], ours: string, theirs: string):
 }
 
 function startsWithBreak(text: string, at: number): boolean {
-  return text.startsWith('\n', at) || text.startsWith('\r\n', at);
+  return text[at] === '\n' || text[at] === '\r';
 }

@@ -1,5 +1,5 @@
 /** Brings a draft's items into line with those that the merge calls for, and reads the result back. */
-import { addTo } from '../../base/collections';
+import { addTo, groupBy } from '../../base/collections';
 import { quote } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
 import { type Change, ownersOf } from '../../core/catalog';
@@ -12,6 +12,7 @@ import { FileError } from '../../model/files';
 import type { Entry } from '../../model/record';
 import { hasSameTerms, isSameItem, type Pairing, pairItems } from '../pair-items';
 import { firstNotCarried, ONE_WAY, particularsOf } from '../particulars';
+import type { Lineage } from './clusters';
 import { type Ledger, type Matter, recordsOf } from './ledger';
 import type { SideName } from './side';
 import type { Workbench } from './workbench';
@@ -75,7 +76,28 @@ export class Settlement {
   private *compare(): Work<Pairing<Entry, Item>> {
     const { dataset } = this;
     const entries = yield* map(dataset?.refs() ?? [], (entry) => entry);
-    return yield* pairItems(entries, this.wanted, dataset?.policy.keyOf ?? String);
+    const pairing = yield* pairItems(entries, this.wanted, dataset?.policy.keyOf ?? String);
+    return { ...pairing, successors: this.withSameLineage(pairing) };
+  }
+
+  /** One side may have replaced all the terms that the other has left an item with. It is still that item. */
+  private withSameLineage({ olds, news, successors, heirs }: Pairing<Entry, Item>): Map<Entry, Item> {
+    const all = new Map(successors);
+    const paired = new Set(successors.values());
+    const unpaired = groupBy(
+      news.filter((item) => !paired.has(item)),
+      (item) => this.matters.get(item),
+    );
+    const hasName = ({ ours, theirs }: Lineage, { terms: [name] }: Item): boolean =>
+      [...ours, ...theirs].some(({ terms }) => terms[0] === name);
+    for (const entry of olds.filter((old) => !successors.has(old) && !heirs.has(old))) {
+      const [matter] = this.ledger.mattersWith(this.list, nameOf(entry));
+      const lineage = matter?.cluster.lineages.find((one) => hasName(one, entry));
+      const items = unpaired.get(matter) ?? [];
+      const at = lineage ? items.findIndex((item) => hasName(lineage, item)) : -1;
+      if (at >= 0) all.set(entry, items.splice(at, 1)[0]!);
+    }
+    return all;
   }
 
   private changesFor(pairing: Pairing<Entry, Item>): Map<Matter | undefined, Change<Entry>[]> {

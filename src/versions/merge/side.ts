@@ -124,7 +124,9 @@ export class Side {
     const [olds, news] = [unpaired(base, this.places), unpaired(version, this.placesInBase)];
     this.pairBy(olds, news, ({ list, text }) => JSON.stringify([list, withoutLayout(text)]));
     const hasKey = (block: Block): boolean => base.keyOf(block) !== undefined;
-    this.pairBy(olds, news, (block) => (hasKey(block) ? JSON.stringify([block.list, base.keyOf(block)]) : undefined));
+    this.pairBy(olds, news, (block) =>
+      hasKey(block) ? JSON.stringify([block.list, base.keyOf(block)]) : undefined,
+    );
     this.pairBy(olds, news, (block) => (block.list === undefined && !hasKey(block) ? block.next : undefined));
 
     const gaps = new Map<Block, number>();
@@ -135,9 +137,7 @@ export class Side {
       place < 0 ? gaps.set(version.blocks[at]!, gap) : (gap = place),
     );
     this.pairBy(olds, news, (block) =>
-      !hasKey(block) && block.text.trim()
-        ? JSON.stringify([block.list, gaps.get(block)])
-        : undefined,
+      !hasKey(block) && block.text.trim() ? JSON.stringify([block.list, gaps.get(block)]) : undefined,
     );
   }
 

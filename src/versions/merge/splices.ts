@@ -55,7 +55,7 @@ export class Splices {
         .map(({ text, next }, place, all) => {
           const following = all[place + 1]?.text ?? blocks[at]?.text ?? '';
           if (following === next) return text;
- return splicing ? splicing.adjoin(text, following, eol) : endLine(text, following, eol);
+          return splicing ? splicing.adjoin(text, following, eol) : endLine(text, following, eol);
         });
       edits.push(...editsBetween(old, texts.join(''), start));
       offset = start + old.length;

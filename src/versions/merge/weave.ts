@@ -2,7 +2,7 @@
  * Drafts the merged text block by block, which carries over all that is written, whatever it means. Where both sides
  * have edited a record it takes one of the two, and leaves the items to be put right afterwards.
  */
-import { eolOf, type TextEdit } from '../../base/text-edit';
+import type { TextEdit } from '../../base/text-edit';
 import { quote } from '../../base/wording';
 import type { Block } from '../../model/block';
 import { addsTo, areSameParticulars } from '../particulars';
@@ -12,6 +12,7 @@ import type { SideName } from './side';
 import { type Piece, pieceOf, Splices } from './splices';
 import { findTwins } from './twins';
 
+const LINE_BREAK = /\r\n?|\n/;
 /** Where both sides have moved more blocks than this, each has an order of its own, and the host's stays. */
 const MOST_MOVES_MIXED = 20;
 
@@ -36,7 +37,7 @@ export class Weaver {
   ) {
     const { host, guest } = ledger;
     const eolIn = (blocks: readonly Block[]): string | undefined =>
-      eolOf(blocks.find(({ text }) => text.includes('\n'))?.text ?? '');
+      LINE_BREAK.exec(blocks.find(({ text }) => LINE_BREAK.test(text))?.text ?? '')?.[0];
     this.eol = eolIn(host.version.blocks) ?? eolIn(guest.version.blocks) ?? '\n';
     this.guestEol = eolIn(guest.version.blocks) ?? this.eol;
     this.twins = findTwins(ledger);
@@ -91,7 +92,7 @@ export class Weaver {
 
   private fromGuest(at: number): Piece {
     const piece = pieceOf(this.ledger.guest.version.blocks, at);
-    return this.eol === this.guestEol ? piece : { text: piece.text.replace(/\r?\n/g, this.eol) };
+    return this.eol === this.guestEol ? piece : { text: piece.text.replaceAll(this.guestEol, this.eol) };
   }
 
   /** A version in which the block is missing has `undefined`, and to choose that version is to leave the block out. */
