@@ -56,6 +56,32 @@ describe('real public datasets', function () {
     });
   }
 
+  for (const [name, expected] of Object.entries({
+    'misakanet-synonyms.json': { items: 24, terms: 96, shared: 1, notes: 0 },
+    'constitution-synonyms.json': { items: 254, terms: 555, shared: 4, notes: 0 },
+    'share-synonyms.json': { items: 16_093, terms: 27_120, shared: 0, notes: 1, says: /2,592 terms/ },
+    'academy-synonyms.json': { items: 14, terms: 93, shared: 0, notes: 0 },
+    'parara-synonyms.json': { items: 498, terms: 1467, shared: 0, notes: 1 },
+  })) {
+    it(`json/${name}`, async function () {
+      const { says, ...counts } = expected;
+      const { items, terms, shared, errors, of } = await check(this, `json/${name}`);
+      assert.deepEqual({ items, terms, shared, errors, notes: of('thesaurus').length }, { ...counts, errors: 0 });
+      if (says) assert.match(of('thesaurus')[0].message, says);
+    });
+  }
+
+  it('json/ons-index-settings.json', async function () {
+    const { items, errors, of } = await check(this, 'json/ons-index-settings.json');
+    assert.deepEqual([items, errors, of('repeated-rule').length], [80, 0, 1]);
+  });
+
+  it('json/, in which a search finds every list', async function () {
+    const { datasets } = await jsonFrom(folderWith(), 'check', corpusFile(this, 'json'));
+    assert.equal(datasets.length, 6);
+    assert.deepEqual(datasets.flatMap(({ list }) => list ?? []), ['/settings/analysis/filter/ons_synonyms/synonyms']);
+  });
+
   it('epa-chemicals.csv', async function () {
     const { items, terms, shared, of } = await check(this, 'epa-chemicals.csv');
     assert.deepEqual(

@@ -50,6 +50,12 @@ export function textOf(items) {
   return JSON.stringify({ Flowables: items, ignoreCase: false }, null, 2);
 }
 
+/** The same items in the two commonest plain shapes. */
+export const PLAIN_SHAPES = {
+  names: (items) => items.map(({ name, synonyms }) => [name, synonyms]),
+  aliases: (items) => items.flatMap(({ name, synonyms }) => synonyms.map((synonym) => [synonym, name])),
+};
+
 /** A row for each item: mostly a known term, sometimes a variant, and one in twenty a typing error. */
 function tableOf(items) {
   const spell = ({ name }, at) =>
@@ -62,6 +68,8 @@ export function writeData(folder) {
     const items = makeItems(size);
     writeFileSync(join(folder, `${size}.json`), textOf(items));
     writeFileSync(join(folder, `${size}.csv`), tableOf(items));
+    for (const [shape, membersOf] of Object.entries(PLAIN_SHAPES))
+      writeFileSync(join(folder, `${size}-${shape}.json`), JSON.stringify(Object.fromEntries(membersOf(items)), null, 2));
   }
   writeFileSync(
     join(folder, 'unrelated.json'),

@@ -12,11 +12,11 @@ export function shifted<Located extends Span>(span: Located, by: number): Locate
   return { ...span, start: span.start + by, end: span.end + by };
 }
 
-/** Applies edits that do not overlap, all given in offsets of the original text. */
+/** Applies edits that do not overlap, all given in offsets of the original text. At one offset, an insertion comes first. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   const pieces: string[] = [];
   let copied = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     pieces.push(text.slice(copied, edit.start), edit.text);
     copied = edit.end;
   }

@@ -1,20 +1,8 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { eventually, itemFile, jsonOf, openText, positionOf, run, show, treeOf, writeFiles } from './support';
+import { eventually, itemFile, jsonOf, openText, rename, run, show, treeOf, writeFiles } from './support';
 
 const tree = (...items) => jsonOf(items, { kind: 'Compartments' });
-
-async function rename(document, text, spelling) {
-  const position = positionOf(document, text);
-  await vscode.commands.executeCommand('vscode.prepareRename', document.uri, position);
-  const edit = await vscode.commands.executeCommand(
-    'vscode.executeDocumentRenameProvider',
-    document.uri,
-    position,
-    spelling,
-  );
-  assert.ok(await vscode.workspace.applyEdit(edit));
-}
 
 describe('rename', () => {
   it('respells a term, escaping it as the file needs', async () => {

@@ -99,6 +99,18 @@ export async function applyActionAt(document, text, title) {
   await applyAction(action);
 }
 
+export async function rename(document, text, spelling) {
+  const position = positionOf(document, text);
+  await vscode.commands.executeCommand('vscode.prepareRename', document.uri, position);
+  const edit = await vscode.commands.executeCommand(
+    'vscode.executeDocumentRenameProvider',
+    document.uri,
+    position,
+    spelling,
+  );
+  assert.ok(await vscode.workspace.applyEdit(edit));
+}
+
 export function run(command, uri, terms, options) {
   return vscode.commands.executeCommand(`synlist.${command}`, { uri, terms, ...options });
 }

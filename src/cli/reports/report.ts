@@ -8,6 +8,8 @@ import { shownPath } from '../terminal';
 
 export interface DatasetSummary {
   readonly path: string;
+  /** Its place, in a file that may hold several lists of one kind. */
+  readonly list?: string;
   readonly kind: string;
   readonly items: number;
   /** Distinct keys. */
@@ -46,7 +48,7 @@ export class Report {
 
   add(source: Source, datasets: readonly Dataset[], problems: readonly Problem[]): void {
     for (const { header, size, index } of datasets) {
-      this.datasets.push({ path: shownPath(source.path), kind: header.kind, items: size, terms: index.size });
+      this.datasets.push({ path: shownPath(source.path), list: header.title, kind: header.kind, items: size, terms: index.size });
     }
     for (const problem of problems) {
       this.problems.push({

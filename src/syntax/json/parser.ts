@@ -103,9 +103,16 @@ export class Parser extends Scanner {
 
   /** Ends an array at a string that a colon follows, which is the key of the next member. */
   leavesArrayAtKey(): boolean {
-    if (this.text[this.end] !== ':' || !this.at('string')) return false;
+    if (!this.atKey()) return false;
     this.openArrays--;
     this.reportAfterPrevious('A closing "]" is missing.');
+    return true;
+  }
+
+  /** Whether the member whose key was just read has no value, so that this is the next key already. */
+  lacksValue(): boolean {
+    if (!this.atKey()) return false;
+    if (this.previous === ':') this.reportAfterPrevious('A value is missing here.');
     return true;
   }
 
@@ -143,6 +150,10 @@ export class Parser extends Scanner {
       ? { title: 'Remove the extra comma', edit: { start, end, text: '' } }
       : undefined;
     this.reportSyntax(start, end, `${quote(this.raw())} does not belong here.`, repair);
+  }
+
+  private atKey(): boolean {
+    return this.text[this.end] === ':' && this.at('string');
   }
 
   private reportAfterPrevious(message: string): void {

@@ -39,6 +39,7 @@ export function readMember(
   const reading = new RecordReading(parser, origin, plan, depth);
   const { start, end } = parser;
   const key = parser.readKey() ?? '';
+  if (parser.lacksValue()) return undefined;
   if (mayBeMetadata(key) && isMetadata(key, valueAhead(parser), plan)) {
     parser.readValue(depth);
     return undefined;

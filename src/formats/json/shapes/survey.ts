@@ -27,7 +27,7 @@ export interface Scope {
   /** It is read as the dialects have it. */
   readonly isOwn?: boolean;
   /** For a section: what it says of the containers in it. */
-  readonly holds?: 'lists' | 'dialect' | 'filter' | 'terms';
+  readonly holds?: 'lists' | 'dialect' | 'filter' | 'data';
   readonly ignoreCase?: boolean;
 }
 
@@ -121,7 +121,7 @@ export class Survey {
 
   private guess(sketch: Sketch, pointer: string, parent: Scope | undefined, key: string): Finding {
     const { bracket } = sketch;
-    const isMarked = isListKey(key) && parent?.holds !== 'terms';
+    const isMarked = isListKey(key) && parent?.holds !== 'data';
     if (isMarked && parent?.holds === 'filter' && bracket === '[')
       return listOf(sketch, pointer, { plan: RULES }, 'sure');
     const isTrusted = parent
@@ -159,7 +159,7 @@ export class Survey {
     const { options, nameKey } = this;
     const isTold = this.isTold && isTrusted;
     const isBlank = keys.every((own, at) => /^[_$/#]/.test(own) || isSketch(values[at], '['));
-    const mayBeEmpty = parent ? isSureKey(key) && parent.holds !== 'terms' : isTold && isBlank;
+    const mayBeEmpty = parent ? isSureKey(key) && parent.holds !== 'data' : isTold && isBlank;
     return {
       options,
       nameKey,
@@ -175,8 +175,10 @@ export class Survey {
   private roleOf(sketch: Sketch, pointer: string): Scope['holds'] | 'settings' {
     if (pointer === '' && sketch.keys.some((key, at) => isOfDialect(key, sketch, at))) return 'dialect';
     if (isSynonymFilter(sketch)) return 'filter';
+    // In a schema or a mapping, `synonyms` describes a field.
+    if (pointer.endsWith('/properties') && sketch.values.every((value) => isSketch(value, '{'))) return 'data';
     if (isSettings(sketch)) return 'settings';
-    return this.isOneItem(sketch, pointer) ? 'terms' : undefined;
+    return this.isOneItem(sketch, pointer) ? 'data' : undefined;
   }
 
   /** As a directory has in each file. */

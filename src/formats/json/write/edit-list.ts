@@ -22,6 +22,8 @@ import { refuseBadKeys } from './keys';
 import type { WriteStyle } from './style';
 import { type RecordText, writeRecords } from './write-entries';
 
+const BLANKS = /^[ \t]*$/;
+
 /** What becomes of one element of the list: new text, or none; and the records that come after it. */
 interface Fate {
   readonly texts: Map<Block, RecordText | 'removed'>;
@@ -54,6 +56,11 @@ export function* editList(
   const isGone = (block: Block): boolean => texts.get(block) === 'removed' && !followers.has(block);
   while (finalAt >= first && isGone(file.blocks[finalAt]!)) finalAt--;
   const final = finalAt >= first ? file.blocks[finalAt] : undefined;
+  let leadingAt = first;
+  while (leadingAt < finalAt && isGone(file.blocks[leadingAt]!)) leadingAt++;
+  // On one line, the record that becomes the first must not keep the space that followed a comma.
+  const firstLead = splitElement(file.blocks[first]!.text).part.lead;
+  const leading = leadingAt > first && final && BLANKS.test(firstLead) ? file.blocks[leadingAt] : undefined;
   const hasTrailingComma = splitElement(last.text).hasComma;
   const between = spaceBetween(file.blocks[first]!, first + 1 < end ? last : undefined, style.layout);
   const { eol } = style.layout;
@@ -62,7 +69,7 @@ export function* editList(
     const text = texts.get(block);
     const keepsItsPlace =
       typeof text === 'object' && text.comments.length === 0 && !followers.has(block) && block !== final;
-    if (keepsItsPlace && isRecord(block) && block !== last)
+    if (keepsItsPlace && isRecord(block) && block !== last && block !== leading)
       return editsBetween(
         block.text.slice(block.bodyStart, block.bodyEnd),
         text.body,
@@ -73,7 +80,9 @@ export function* editList(
     const added = (followers.get(block) ?? []).map((follower) =>
       withText(newPart(between, ''), follower, eol),
     );
-    const parts = [...own, ...added];
+    const parts = [...own, ...added].map((one, at) =>
+      at === 0 && block === leading && BLANKS.test(one.lead) ? { ...one, lead: firstLead } : one,
+    );
     const after = file.blocks[blockIndexAt(file, block.start) + 1]!;
     // The line break before a removed record may be the one that ends the comment behind the record before.
     const keepsLineBreak = parts.length === 0 && startsLine(part.lead) && !startsLine(after.text);
@@ -85,10 +94,10 @@ export function* editList(
   };
 
   const edits: TextEdit[] = [];
-  const neighbours = [...new Set([...followers.keys(), final ?? last])].filter((block) => !texts.has(block));
+  const neighbours = [...new Set([...followers.keys(), final ?? last, leading ?? final ?? last])].filter((block) => !texts.has(block));
   for (const blocks of [texts.keys(), neighbours])
     yield* forEach(blocks, (block) => edits.push(...editsOf(block)));
-  return edits;
+  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 function* fateOf(changes: readonly Change<FileRecord>[], last: Block, style: WriteStyle): Work<Fate> {
