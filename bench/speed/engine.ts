@@ -19,11 +19,11 @@ import { DEFAULT_CONFIG } from '../../src/model/config';
 import { plainText } from '../../src/model/files';
 import { diskFiles } from '../../src/node/disk-files';
 import { openSource } from '../../src/project/open';
-import { makeItems, PROBLEMS, SIZES, textOf } from './data.mjs';
+import { makeItems, PLAIN_SHAPES, PROBLEMS, SIZES, textOf } from './data.mjs';
 import { median, ms, report, sideBySide, thousands } from './report.mjs';
 
 const folder = process.argv[2];
-const pathOf = (size) => join(folder, `${size}.json`);
+const pathOf = (size, shape) => join(folder, shape ? `${size}-${shape}.json` : `${size}.json`);
 
 async function fullCheck(path, files = diskFiles) {
   const source = await openSource(files, { path, format: formatNamed('json') }, { config: DEFAULT_CONFIG });
@@ -129,16 +129,16 @@ async function heapUsed() {
   return heapUsed + external;
 }
 
-async function measureHeap(size) {
+async function measureHeap(size, shape) {
   const before = await heapUsed();
-  const open = [await fullCheck(pathOf(size))];
+  const open = [await fullCheck(pathOf(size, shape))];
   const held = (await heapUsed()) - before;
   open.pop();
   const left = (await heapUsed()) - before;
   const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
-  const bytes = statSync(pathOf(size)).size;
+  const bytes = statSync(pathOf(size, shape)).size;
   report(
-    `Heap for ${thousands(size)} items, to the file's size`,
+    `Heap for ${thousands(size)} items${shape ? ` as ${shape}` : ''}, to the file's size`,
     held / bytes,
     8,
     '×',
@@ -146,8 +146,26 @@ async function measureHeap(size) {
   );
 }
 
+/** A letter in the first lines is within the look ahead that tells the shape, so that is the slowest place. */
+async function measurePlainShape(size, shape) {
+  const path = pathOf(size, shape);
+  const [checkTime] = await sideBySide(3, [() => fullCheck(path)]);
+  const { source } = await fullCheck(path);
+  const record = source.file(path).blocks[8];
+  const start = record.start + record.termOffsets[0] + 1;
+  const edit = (end, text) => () => {
+    finish(source.edit(path, { start, end, text }));
+    assert.equal(finish(problemsOf(source)).length, 0);
+  };
+  const time = timed(edit(start, 'x'), edit(start + 1, ''));
+  const measure = `Keystroke in ${thousands(size)} items as ${shape}, to a full check`;
+  report(measure, (100 * time) / checkTime, 2, '%', `${ms(time)}, against ${ms(checkTime)}`);
+}
+
 async function main() {
-  for (const size of SIZES) await measureHeap(size);
+  const shapes = Object.keys(PLAIN_SHAPES);
+  for (const shape of [undefined, ...shapes]) for (const size of SIZES) await measureHeap(size, shape);
+  for (const shape of shapes) await measurePlainShape(SIZES[1], shape);
   let checkTime;
   for (const size of SIZES) {
     const [ours, theirs] = await sideBySide(5, [

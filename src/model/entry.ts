@@ -2,7 +2,7 @@ import { type JsonValue, sameValue } from '../base/json-value';
 import type { Span } from '../base/text-edit';
 import { type Attributes, NO_ATTRIBUTES, PARENT } from '../core/item';
 import { compareBlocks, type FileSpan } from './block';
-import { type Entry, FileRecord } from './record';
+import { type Entry, type FileRecord, isRecord } from './record';
 
 /** The record that holds a term of an entry, and the term's position there. */
 export type Origin = readonly [record: FileRecord, at: number];
@@ -24,7 +24,7 @@ export function entryOf(records: readonly FileRecord[]): Entry {
 }
 
 export function originOf(entry: Entry, at: number): Origin {
-  if (entry instanceof FileRecord) return [entry, at];
+  if (isRecord(entry)) return [entry, at];
   let origins = originsByEntry.get(entry);
   if (!origins) {
     const found: Origin[] = (origins = []);
@@ -35,7 +35,7 @@ export function originOf(entry: Entry, at: number): Origin {
 }
 
 export function firstRecordOf(entry: Entry): FileRecord {
-  return entry instanceof FileRecord ? entry : entry.records[0]!;
+  return isRecord(entry) ? entry : entry.records[0]!;
 }
 
 export function termSpan(entry: Entry, at: number): FileSpan {

@@ -86,6 +86,7 @@ export class FileRecord implements Block, RecordContent, Entry {
   }
 }
 
-export function isRecord(block: Block): block is FileRecord {
-  return block instanceof FileRecord;
+/** A format may have records of its own that take less memory, so this does not ask for the class. */
+export function isRecord(block: Block | Entry): block is FileRecord {
+  return 'entry' in block;
 }

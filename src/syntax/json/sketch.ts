@@ -42,6 +42,7 @@ export function sketchAt(from: Scanner): Sketch {
   const stack = [top];
   const end = from.start + MOST_CHARACTERS;
   let key = '';
+  const indents: (string | undefined)[] = [];
   const add = (value: Sketched): void => {
     const container = stack.at(-1)!;
     if (container.bracket === '{') container.keys.push(key);
@@ -52,8 +53,12 @@ export function sketchAt(from: Scanner): Sketch {
     if (stack.length === 1 && top.values.length >= MOST_VALUES) break;
     const container = stack.at(-1)!;
     if (scanner.at('[') || scanner.at('{')) {
-      // Where a key is due, this is the next element, after one that was left open.
-      if (container.bracket === '{' && scanner.previous !== ':' && stack.at(-2)?.bracket === '[') stack.pop();
+      // Where a key is due, or lined up with the last bracket, this is the next element after one that was left open.
+      const indent = /\n([ \t]+)$/.exec(scanner.text.slice(scanner.previousEnd, scanner.start))?.[1];
+      const isNext =
+        container.bracket === '{' ? scanner.previous !== ':' : indent !== undefined && indent === indents[stack.length - 1];
+      if (isNext && stack.at(-2)?.bracket === '[') stack.pop();
+      indents[stack.length] = indent;
       const inner = open(scanner);
       add(inner);
       stack.push(inner);

@@ -179,7 +179,7 @@ class RecordReading {
       targets: ruleContent?.targets,
       grouping: plan.isPaired ? pairing : ruleContent?.grouping,
       attributes: this.attributes ?? NO_ATTRIBUTES,
-      findAttribute: findMember,
+      findAttribute: this.attributes && findMember,
       bodyStart: this.start - origin,
       bodyEnd: this.parser.previousEnd - origin,
     };

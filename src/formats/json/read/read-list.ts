@@ -5,13 +5,14 @@
 import type { JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { type Block, type BlockReader, compareBlocks, type SourceFile, START } from '../../../model/block';
-import { FileRecord, type RecordContent } from '../../../model/record';
+import type { RecordContent } from '../../../model/record';
 import { Parser } from '../../../syntax/json/parser';
 import type { Token } from '../../../syntax/json/scanner';
 import { sketchAt } from '../../../syntax/json/sketch';
 import { holdsTerms } from '../shapes/plan';
 import { KNOWN_KINDS } from './dialects';
 import type { Scope, Survey } from '../shapes/survey';
+import { RecordMaker } from './lean-records';
 import { Place } from './place';
 import { readElement, readMember } from './read-entry';
 
@@ -59,8 +60,11 @@ const PLAIN_ROOT: Scope = { bracket: '{', pointer: '' };
 /** Without a survey it finds no list, and reads the members of the root alone. */
 export function jsonListReader(survey?: Survey): BlockReader {
   let place = Place.inRoot(PLAIN_ROOT);
+  let maker: RecordMaker | undefined;
+  const makerFor = (file: SourceFile, within: Place): RecordMaker =>
+    maker?.place === within && maker.file === file ? maker : (maker = new RecordMaker(file, within));
   return (file, text, start, state) => {
-    const reading = new BlockReading(file, new Parser(text, start), start, survey);
+    const reading = new BlockReading(file, new Parser(text, start), start, survey, makerFor);
     if (state === START) return reading.root();
     if (state !== place.state) place = Place.of(state);
     return place.isAfterRoot ? reading.afterRoot(place) : reading.next(place);
@@ -73,6 +77,7 @@ class BlockReading {
     private readonly parser: Parser,
     private readonly start: number,
     private readonly survey: Survey | undefined,
+    private readonly makerFor: (file: SourceFile, place: Place) => RecordMaker,
   ) {}
 
   root(): Block {
@@ -177,7 +182,7 @@ class BlockReading {
 
   private record(place: Place, content: RecordContent | undefined): Block {
     const block = this.block(this.parser.finishElement(), place, place.scope.pointer);
-    return content ? new FileRecord(block, content) : block;
+    return content ? this.makerFor(this.file, place).make(block, content) : block;
   }
 
   private opening(inside: Place): Opening {

@@ -7,6 +7,7 @@ import { termSpan } from '../../../model/entry';
 import type { List } from '../../../model/list';
 import type { Entry, FileRecord } from '../../../model/record';
 import type { Fix, ListRule } from '../../../rules/rule';
+import { planOf } from '../read/place';
 
 const MOST_LINKS = 10;
 
@@ -30,8 +31,7 @@ export const duplicateKey: ListRule = {
       );
     }
   },
-  related({ ref: entry, term }, list) {
-    const record = entry.records.findLast((one) => one.terms[keyPosition(one)] === term)!;
+  related(_place, list, record) {
     return membersWithKeyOf(record, list)
       .filter((other) => other !== record)
       .slice(0, MOST_LINKS)
@@ -56,8 +56,9 @@ export const duplicateKey: ListRule = {
 };
 
 /** Which of a record's terms is its key, or -1. */
-function keyPosition({ termOffsets, bodyStart }: FileRecord): number {
-  return termOffsets[0] === bodyStart ? 0 : termOffsets[2] === bodyStart ? 1 : -1;
+function keyPosition(record: FileRecord): number {
+  const key = planOf(record)?.key;
+  return key === 'name' ? 0 : key === 'synonym' ? 1 : -1;
 }
 
 function keyOf(record: FileRecord): string | undefined {

@@ -83,11 +83,7 @@ function guessAliases(sketch: Sketch, evidence: Evidence): Guess | undefined {
 function guessGroups(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidence): Guess | undefined {
   if (sketch.bracket !== '[') return undefined;
   if (sketch.values.length === 0) return mayBeEmpty ? { plan: GROUPS } : undefined;
-  // A group that was left open has swallowed those after it.
-  const groups = sketch.values.filter(
-    (value): value is Sketch =>
-      isTermArray(value) || (isSketch(value, '[') && typeof value.values[0] === 'string' && !value.isWhole),
-  );
+  const groups = sketch.values.filter(isTermArray);
   const terms = groups.flatMap(textsIn);
   const fits = isMost(groups.length, sketch.values) && terms.length > 0 && (isDeclared || areTerms(terms));
   return fits || (isDeclared && options.shape) ? { plan: GROUPS } : undefined;
