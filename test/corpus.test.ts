@@ -66,7 +66,10 @@ describe('real public datasets', function () {
     it(`json/${name}`, async function () {
       const { says, ...counts } = expected;
       const { items, terms, shared, errors, of } = await check(this, `json/${name}`);
-      assert.deepEqual({ items, terms, shared, errors, notes: of('thesaurus').length }, { ...counts, errors: 0 });
+      assert.deepEqual(
+        { items, terms, shared, errors, notes: of('thesaurus').length },
+        { ...counts, errors: 0 },
+      );
       if (says) assert.match(of('thesaurus')[0].message, says);
     });
   }
@@ -79,7 +82,10 @@ describe('real public datasets', function () {
   it('json/, in which a search finds every list', async function () {
     const { datasets } = await jsonFrom(folderWith(), 'check', corpusFile(this, 'json'));
     assert.equal(datasets.length, 6);
-    assert.deepEqual(datasets.flatMap(({ list }) => list ?? []), ['/settings/analysis/filter/ons_synonyms/synonyms']);
+    assert.deepEqual(
+      datasets.flatMap(({ list }) => list ?? []),
+      ['/settings/analysis/filter/ons_synonyms/synonyms'],
+    );
   });
 
   it('epa-chemicals.csv', async function () {

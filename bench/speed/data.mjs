@@ -69,7 +69,10 @@ export function writeData(folder) {
     writeFileSync(join(folder, `${size}.json`), textOf(items));
     writeFileSync(join(folder, `${size}.csv`), tableOf(items));
     for (const [shape, membersOf] of Object.entries(PLAIN_SHAPES))
-      writeFileSync(join(folder, `${size}-${shape}.json`), JSON.stringify(Object.fromEntries(membersOf(items)), null, 2));
+      writeFileSync(
+        join(folder, `${size}-${shape}.json`),
+        JSON.stringify(Object.fromEntries(membersOf(items)), null, 2),
+      );
   }
   writeFileSync(
     join(folder, 'unrelated.json'),

@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { EDITED_SHAPES } from '../formats/json/edited-shapes';
-import { applyActionAt, expectUnderlined, openText, provided, rename, replaceText, run, writeFiles } from './support';
+import {
+  applyActionAt,
+  expectUnderlined,
+  openText,
+  provided,
+  rename,
+  replaceText,
+  run,
+  writeFiles,
+} from './support';
 
 describe('JSON in a plain shape', () => {
   for (const [shape, [before, after]] of Object.entries(EDITED_SHAPES)) {

@@ -48,7 +48,13 @@ export class Report {
 
   add(source: Source, datasets: readonly Dataset[], problems: readonly Problem[]): void {
     for (const { header, size, index } of datasets) {
-      this.datasets.push({ path: shownPath(source.path), list: header.title, kind: header.kind, items: size, terms: index.size });
+      this.datasets.push({
+        path: shownPath(source.path),
+        list: header.title,
+        kind: header.kind,
+        items: size,
+        terms: index.size,
+      });
     }
     for (const problem of problems) {
       this.problems.push({

@@ -56,7 +56,9 @@ export function sketchAt(from: Scanner): Sketch {
       // Where a key is due, or lined up with the last bracket, this is the next element after one that was left open.
       const indent = /\n([ \t]+)$/.exec(scanner.text.slice(scanner.previousEnd, scanner.start))?.[1];
       const isNext =
-        container.bracket === '{' ? scanner.previous !== ':' : indent !== undefined && indent === indents[stack.length - 1];
+        container.bracket === '{'
+          ? scanner.previous !== ':'
+          : indent !== undefined && indent === indents[stack.length - 1];
       if (isNext && stack.at(-2)?.bracket === '[') stack.pop();
       indents[stack.length] = indent;
       const inner = open(scanner);

@@ -20,17 +20,45 @@ async function edited(text, ...steps) {
 describe('editing a plain shape', () => {
   for (const [shape, [before, after]] of Object.entries(EDITED_SHAPES)) {
     it(`merges, detaches and renames in ${shape}`, async () =>
-      assert.equal(await edited(before, [merge, 'sofa', 'divan'], [detach, 'telly'], [rename, 'sofa', 'seat']), after));
+      assert.equal(
+        await edited(before, [merge, 'sofa', 'divan'], [detach, 'telly'], [rename, 'sofa', 'seat']),
+        after,
+      ));
   }
 
   for (const [title, before, step, after] of [
-    ['keeps numeric keys in place', '{"b": ["x"], "10": ["y"], "2": ["z"]}', [setName, 'x'], '{"x": ["b"], "10": ["y"], "2": ["z"]}'],
+    [
+      'keeps numeric keys in place',
+      '{"b": ["x"], "10": ["y"], "2": ["z"]}',
+      [setName, 'x'],
+      '{"x": ["b"], "10": ["y"], "2": ["z"]}',
+    ],
     ['turns an alias round', '{"b": "a", "c": "a"}', [setName, 'b'], '{"a": "b", "c": "b"}'],
-    ['adds an alias beside its kind', '{"b": "a", "d": "c"}', [add, 'e', 'a'], '{"b": "a", "e": "a", "d": "c"}'],
+    [
+      'adds an alias beside its kind',
+      '{"b": "a", "d": "c"}',
+      [add, 'e', 'a'],
+      '{"b": "a", "e": "a", "d": "c"}',
+    ],
     ['fills an empty file', '{}\n', [add, 'a', 'b'], '{\n  "a": ["b"]\n}\n'],
-    ['fills an empty section', '{\n\t"a": {\n\t\t"synonyms": {}\n\t}\n}', [add, 'a', 'b'], '{\n\t"a": {\n\t\t"synonyms": {\n\t\t\t"a": ["b"]\n\t\t}\n\t}\n}'],
-    ['divides text as it is divided', '{"a": "b | c", "d": "e | f", "g": "h | i"}', [move, 'e', 'a'], '{"a": "b | c | e", "d": "f", "g": "h | i"}'],
-    ['makes an array of one string', '{"a": "b", "c": "d", "e": ["f"], "g": []}', [add, 'x', 'a'], '{"a": ["b", "x"], "c": "d", "e": ["f"], "g": []}'],
+    [
+      'fills an empty section',
+      '{\n\t"a": {\n\t\t"synonyms": {}\n\t}\n}',
+      [add, 'a', 'b'],
+      '{\n\t"a": {\n\t\t"synonyms": {\n\t\t\t"a": ["b"]\n\t\t}\n\t}\n}',
+    ],
+    [
+      'divides text as it is divided',
+      '{"a": "b | c", "d": "e | f", "g": "h | i"}',
+      [move, 'e', 'a'],
+      '{"a": "b | c | e", "d": "f", "g": "h | i"}',
+    ],
+    [
+      'makes an array of one string',
+      '{"a": "b", "c": "d", "e": ["f"], "g": []}',
+      [add, 'x', 'a'],
+      '{"a": ["b", "x"], "c": "d", "e": ["f"], "g": []}',
+    ],
     [
       'gives a new pair its own id',
       '[{"id": "p09", "from": "b", "to": "a"}, {"id": "p02", "from": "d", "to": "c"}]',
@@ -66,8 +94,14 @@ describe('editing a plain shape', () => {
   }
 
   it('refuses what the shape cannot hold', async () => {
-    await assert.rejects(edited('{"a": ["b", "x"], "b": ["c"]}', [rename, 'a', '_comment']), /read as a remark/);
-    await assert.rejects(edited('{"a": "b, c", "d": "e, f", "g": "h, i"}', [add, 'x, y', 'a']), /"," divides/);
+    await assert.rejects(
+      edited('{"a": ["b", "x"], "b": ["c"]}', [rename, 'a', '_comment']),
+      /read as a remark/,
+    );
+    await assert.rejects(
+      edited('{"a": "b, c", "d": "e, f", "g": "h, i"}', [add, 'x, y', 'a']),
+      /"," divides/,
+    );
     await assert.rejects(edited('{"b": "a", "a": "z"}', [detach, 'b']), /"a" would be a key twice/);
   });
 });
@@ -75,12 +109,18 @@ describe('editing a plain shape', () => {
 describe('overlap in a plain shape', () => {
   it('is a warning, but not between mirrors', async () => {
     const fixture = await openPlain('{"big": ["large"], "large": ["big"], "a": ["a", "x"], "b": ["a"]}');
-    assert.deepEqual(fixture.problems.map(({ severity, term }) => `${severity} ${term}`), ['warning a', 'warning a']);
+    assert.deepEqual(
+      fixture.problems.map(({ severity, term }) => `${severity} ${term}`),
+      ['warning a', 'warning a'],
+    );
     assert.match((await fixture.run(add, ['huge', 'large'])).text, /"large": \["big", "huge"\]/);
   });
 
   it('is one note in a thesaurus, unless the rule is set', async () => {
-    const ring = (size) => JSON.stringify(Object.fromEntries(Array.from({ length: size }, (_, at) => [`w${at}`, [`w${(at + 1) % size}`]])));
+    const ring = (size) =>
+      JSON.stringify(
+        Object.fromEntries(Array.from({ length: size }, (_, at) => [`w${at}`, [`w${(at + 1) % size}`]])),
+      );
     assert.equal((await openPlain(ring(20))).problems.length, 40);
     assert.deepEqual((await openPlain(ring(21))).underlined, ['thesaurus "w0"']);
     assert.equal((await openPlain(ring(21), { rules: { 'shared-term': 'warning' } })).problems.length, 42);
@@ -107,23 +147,34 @@ describe('overlap in a plain shape', () => {
   ]) {
     it(`is an error for the key given twice in ${text}`, async () => {
       const fixture = await openPlain(text);
-      assert.deepEqual(fixture.problems.filter(({ severity }) => severity === 'error').map(({ rule }) => rule), ['duplicate-key']);
+      assert.deepEqual(
+        fixture.problems.filter(({ severity }) => severity === 'error').map(({ rule }) => rule),
+        ['duplicate-key'],
+      );
       const results = {};
-      for (const { title } of fixture.fixesOf('duplicate-key')) results[title] = (await fixture.fix('duplicate-key', title)).text;
+      for (const { title } of fixture.fixesOf('duplicate-key'))
+        results[title] = (await fixture.fix('duplicate-key', title)).text;
       assert.deepEqual(results, fixes);
     });
   }
 });
 
 describe("a search engine's rules in JSON", () => {
-  const filter = (...rules) => `{"type": "synonym", "synonyms": [${rules.map((rule) => `"${rule}"`).join(', ')}]}`;
+  const filter = (...rules) =>
+    `{"type": "synonym", "synonyms": [${rules.map((rule) => `"${rule}"`).join(', ')}]}`;
 
   it('have the checks and the fixes of a Solr file', async () => {
     const fixture = await openPlain(filter('caf\\u00e9, bar', 'a => b', 'b => c', 'caf\\u00e9, bar'));
-    assert.deepEqual(fixture.problems.map(({ rule }) => rule).filter((rule) => rule !== 'shared-term'), ['rule-chain', 'repeated-rule']);
+    assert.deepEqual(
+      fixture.problems.map(({ rule }) => rule).filter((rule) => rule !== 'shared-term'),
+      ['rule-chain', 'repeated-rule'],
+    );
     assert.equal((await fixture.fixAll()).text, filter('caf\\u00e9, bar', 'a => b', 'b => c'));
     const [{ title }] = fixture.fixesOf('rule-chain');
-    assert.equal((await fixture.fix('rule-chain', title)).text, filter('caf\\u00e9, bar', 'a => c', 'b => c', 'caf\\u00e9, bar'));
+    assert.equal(
+      (await fixture.fix('rule-chain', title)).text,
+      filter('caf\\u00e9, bar', 'a => c', 'b => c', 'caf\\u00e9, bar'),
+    );
   });
 
   it('are read by the declared analyzer', async () => {
@@ -134,13 +185,18 @@ describe("a search engine's rules in JSON", () => {
 
 describe('a plain shape in the library and in conversions', () => {
   it('is loaded with its overlap, and saved in place', async () => {
-    const folder = folderWith({ 'a.json': '{"big": ["large"], "large": ["big"], "a": ["a", "x"], "b": ["x", "y"]}' });
+    const folder = folderWith({
+      'a.json': '{"big": ["large"], "large": ["big"], "a": ["a", "x"], "b": ["x", "y"]}',
+    });
     const path = join(folder.root, 'a.json');
     const list = await load(path);
     assert.throws(() => list.name('x'), { name: 'AmbiguousTermError' });
     list.addSynonym('z', 'y');
     await save(list, path);
-    assert.equal(folder.read('a.json'), '{"big": ["large"], "large": ["big"], "a": ["a", "x"], "b": ["x", "y", "z"]}');
+    assert.equal(
+      folder.read('a.json'),
+      '{"big": ["large"], "large": ["big"], "a": ["a", "x"], "b": ["x", "y", "z"]}',
+    );
   });
 
   it('keeps the keys that a new record was given at the next save', async () => {
@@ -151,18 +207,27 @@ describe('a plain shape in the library and in conversions', () => {
     await save(list, path);
     list.addSynonym('e', 'c');
     await save(list, path);
-    assert.deepEqual(JSON.parse(folder.read('a.json'))[1], { objectID: '2', type: 'synonym', synonyms: ['c', 'd', 'e'] });
+    assert.deepEqual(JSON.parse(folder.read('a.json'))[1], {
+      objectID: '2',
+      type: 'synonym',
+      synonyms: ['c', 'd', 'e'],
+    });
   });
 
   for (const [shape, expected] of Object.entries({
     names: { a: ['b', 'c, d'], e: [] },
     aliases: { b: 'a', 'c, d': 'a', e: 'e' },
-    records: [{ name: 'a', synonyms: ['b', 'c, d'], unit: 'kg' }, { name: 'e', synonyms: [] }],
+    records: [
+      { name: 'a', synonyms: ['b', 'c, d'], unit: 'kg' },
+      { name: 'e', synonyms: [] },
+    ],
     groups: [['a', 'b', 'c, d'], ['e']],
     rules: ['a, b, c\\, d', 'e'],
   })) {
     it(`is written by convert --as ${shape}`, async () => {
-      const folder = folderWith({ 'a.json': '{"SynList": [{"name": "a", "synonyms": ["b", "c, d"], "unit": "kg"}, {"name": "e"}]}' });
+      const folder = folderWith({
+        'a.json': '{"SynList": [{"name": "a", "synonyms": ["b", "c, d"], "unit": "kg"}, {"name": "e"}]}',
+      });
       const { err } = await succeeds(folder, 'convert', 'a.json', 'synonyms.json', '--as', shape);
       assert.deepEqual(JSON.parse(folder.read('synonyms.json')), expected);
       assert.equal(/Left out: the attribute "unit"/.test(err), shape !== 'records');

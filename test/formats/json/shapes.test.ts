@@ -16,7 +16,10 @@ const textOf = (value) => (typeof value === 'string' ? value : JSON.stringify(va
 async function listsIn(value, config, path) {
   const { source } = await openPlain(textOf(value), config, path);
   return Object.fromEntries(
-    source.datasets.map((dataset) => [dataset.header.list, [...dataset.refs()].map(({ terms }) => [...new Set(terms)].join('|'))]),
+    source.datasets.map((dataset) => [
+      dataset.header.list,
+      [...dataset.refs()].map(({ terms }) => [...new Set(terms)].join('|')),
+    ]),
   );
 }
 
@@ -31,23 +34,66 @@ const RECORDS = [
 /** Its name has to say what it is. */
 const TOLD = {
   names: [NAMES, ''],
-  'names with metadata': [{ $schema: './s.json', _comment: ['a', 'b'], version: 2, description: 'x', ...NAMES }, ''],
+  'names with metadata': [
+    { $schema: './s.json', _comment: ['a', 'b'], version: 2, description: 'x', ...NAMES },
+    '',
+  ],
   aliases: [{ _comment: 'Keep it sorted', version: '1.2', couch: 'sofa', telly: 'tv', settee: 'sofa' }, ''],
   groups: [[['sofa', 'couch', 'settee'], ['tv', 'telly'], []], ''],
   rules: [['# Furniture', ...RULES], ''],
-  pairs: [[['couch', 'sofa'], ['telly', 'tv'], ['settee', 'sofa']].map(([term, normalized]) => ({ term, normalized })), ''],
-  'records under unknown keys': [{ list: [{ get: ['couch', 'settee'], set: 'sofa' }, { get: ['telly'], set: 'tv' }] }, '/list'],
-  'records with divided text': [[{ word: 'sofa', synonyms: 'couch; settee' }, { word: 'tv', synonyms: 'telly' }], ''],
-  'a section beside other data': [{ meta: { by: 'me', for: 'me' }, words: { couch: 'sofa', settee: 'sofa', telly: 'tv' }, articles: ['a', 'the'] }, '/words'],
+  pairs: [
+    [
+      ['couch', 'sofa'],
+      ['telly', 'tv'],
+      ['settee', 'sofa'],
+    ].map(([term, normalized]) => ({ term, normalized })),
+    '',
+  ],
+  'records under unknown keys': [
+    {
+      list: [
+        { get: ['couch', 'settee'], set: 'sofa' },
+        { get: ['telly'], set: 'tv' },
+      ],
+    },
+    '/list',
+  ],
+  'records with divided text': [
+    [
+      { word: 'sofa', synonyms: 'couch; settee' },
+      { word: 'tv', synonyms: 'telly' },
+    ],
+    '',
+  ],
+  'a section beside other data': [
+    {
+      meta: { by: 'me', for: 'me' },
+      words: { couch: 'sofa', settee: 'sofa', telly: 'tv' },
+      articles: ['a', 'the'],
+    },
+    '/words',
+  ],
 };
 
 const UNMISTAKABLE = {
-  Meilisearch: [{ rankingRules: ['words'], stopWords: ['a'], faceting: { sort: ['a'] }, synonyms: NAMES }, '/synonyms'],
-  "Solr's managed synonyms": [{ initArgs: { ignoreCase: true }, initializedOn: '2020', managedMap: NAMES }, '/managedMap'],
+  Meilisearch: [
+    { rankingRules: ['words'], stopWords: ['a'], faceting: { sort: ['a'] }, synonyms: NAMES },
+    '/synonyms',
+  ],
+  "Solr's managed synonyms": [
+    { initArgs: { ignoreCase: true }, initializedOn: '2020', managedMap: NAMES },
+    '/managedMap',
+  ],
   Dialogflow: [RECORDS, ''],
   'an entity of a bot': [{ entities: [{ entity: 'thing', values: RECORDS }] }, '/entities/0/values'],
-  'records by name': [{ sofa: { synonyms: NAMES.sofa, antonyms: ['floor'] }, tv: { synonyms: NAMES.tv } }, ''],
-  'records by id': [{ C1: { label: 'sofa', synonyms: NAMES.sofa }, C2: { label: 'tv', synonyms: NAMES.tv } }, ''],
+  'records by name': [
+    { sofa: { synonyms: NAMES.sofa, antonyms: ['floor'] }, tv: { synonyms: NAMES.tv } },
+    '',
+  ],
+  'records by id': [
+    { C1: { label: 'sofa', synonyms: NAMES.sofa }, C2: { label: 'tv', synonyms: NAMES.tv } },
+    '',
+  ],
   Algolia: [
     [
       { objectID: 'a', type: 'synonym', synonyms: ['sofa', 'couch', 'settee'] },
@@ -77,7 +123,10 @@ const UNMISTAKABLE = {
     },
     '/settings/analysis/filter/mine/synonyms',
   ],
-  "Elasticsearch's set": [{ synonyms_set: RULES.map((synonyms, id) => ({ id: `r${id}`, synonyms })) }, '/synonyms_set'],
+  "Elasticsearch's set": [
+    { synonyms_set: RULES.map((synonyms, id) => ({ id: `r${id}`, synonyms })) },
+    '/synonyms_set',
+  ],
 };
 
 describe('the plain shapes of JSON', () => {
@@ -87,32 +136,50 @@ describe('the plain shapes of JSON', () => {
       assert.deepEqual((await openPlain(textOf(value))).underlined, []);
       assert.ok(await isFound('/a/synonyms/en.json', textOf(value)));
       assert.equal(await isFound('/a/data.json', textOf(value)), title in UNMISTAKABLE);
-      if (title in UNMISTAKABLE) assert.deepEqual(await listsIn(value, undefined, '/data/a.json'), { [pointer]: SOFA });
+      if (title in UNMISTAKABLE)
+        assert.deepEqual(await listsIn(value, undefined, '/data/a.json'), { [pointer]: SOFA });
     });
   }
 
   it('takes each section for a list', async () => {
-    assert.deepEqual(await listsIn({ en: NAMES, 'de/at': { Sofa: ['Couch'] }, more: { rules: RULES.concat('a, b') } }), {
-      '/en': SOFA,
-      '/de~1at': ['Sofa|Couch'],
-      '/more/rules': [...SOFA, 'a|b'],
-    });
+    assert.deepEqual(
+      await listsIn({ en: NAMES, 'de/at': { Sofa: ['Couch'] }, more: { rules: RULES.concat('a, b') } }),
+      {
+        '/en': SOFA,
+        '/de~1at': ['Sofa|Couch'],
+        '/more/rules': [...SOFA, 'a|b'],
+      },
+    );
   });
 
   it('finds a list behind more data than it looks ahead', async () => {
-    const properties = Object.fromEntries(Array.from({ length: 2000 }, (_, at) => [`field${at}`, { type: 'text', store: 'text' }]));
+    const properties = Object.fromEntries(
+      Array.from({ length: 2000 }, (_, at) => [`field${at}`, { type: 'text', store: 'text' }]),
+    );
     const value = { index: { mappings: { properties }, filter: { type: 'synonym', synonyms: RULES } } };
     assert.deepEqual(await listsIn(value, undefined, '/data/a.json'), { '/index/filter/synonyms': SOFA });
   });
 
   it('takes any key for a term', async () => {
-    const keys = ['10', '__proto__', 'constructor', '2', 'name', 'version', 'synonyms', 'Flowables', 'dependencies'];
+    const keys = [
+      '10',
+      '__proto__',
+      'constructor',
+      '2',
+      'name',
+      'version',
+      'synonyms',
+      'Flowables',
+      'dependencies',
+    ];
     const text = `{${keys.map((key, at) => `"${key}": ["s${at}"]`).join(', ')}}`;
     assert.deepEqual(await listsIn(text), { '': keys.map((key, at) => `${key}|s${at}`) });
   });
 
   it("ignores case where Solr's map says so", async () => {
-    const { dataset } = await openPlain(textOf({ synonymMappings: UNMISTAKABLE["Solr's managed synonyms"][0] }));
+    const { dataset } = await openPlain(
+      textOf({ synonymMappings: UNMISTAKABLE["Solr's managed synonyms"][0] }),
+    );
     assert.equal(dataset.header.ignoreCase, true);
   });
 
@@ -157,7 +224,10 @@ describe('the plain shapes of JSON', () => {
   ]) {
     it(`reports the slips in ${text}`, async () => {
       const { underlined } = await openPlain(text);
-      assert.deepEqual(underlined.filter((problem) => /^(?:shape|syntax|misread)/.test(problem)), expected);
+      assert.deepEqual(
+        underlined.filter((problem) => /^(?:shape|syntax|misread)/.test(problem)),
+        expected,
+      );
     });
   }
 });
@@ -181,7 +251,12 @@ describe('JSON that is no list', () => {
       const folder = folderWith({ [path]: textOf(value) });
       assert.equal(await isFound(`/a/${path}`, textOf(value)), false);
       if (path.startsWith('s/')) return;
-      await fails(folder, ['check', path], 2, /not a synonym dataset.*names.*aliases.*records.*groups.*rules/);
+      await fails(
+        folder,
+        ['check', path],
+        2,
+        /not a synonym dataset.*names.*aliases.*records.*groups.*rules/,
+      );
     });
   }
 
@@ -193,7 +268,8 @@ describe('JSON that is no list', () => {
     const found = [];
     for (const path of paths) {
       const text = readFileSync(path, 'utf8');
-      if (await isFound(path, text.slice(0, END_LENGTH) + text.slice(END_LENGTH).slice(-END_LENGTH))) found.push(path);
+      if (await isFound(path, text.slice(0, END_LENGTH) + text.slice(END_LENGTH).slice(-END_LENGTH)))
+        found.push(path);
     }
     assert.ok(paths.length > 300);
     assert.deepEqual(found, []);
@@ -202,27 +278,49 @@ describe('JSON that is no list', () => {
 
 describe('declaring lists in JSON', () => {
   const bot = textOf({
-    things: [{ a: 'sofa', b: 'couch/settee', c: 'x' }, { a: 'divan', b: 'couch', c: 'y' }],
+    things: [
+      { a: 'sofa', b: 'couch/settee', c: 'x' },
+      { a: 'divan', b: 'couch', c: 'y' },
+    ],
     more: { colours: { red: ['ruby'], rose: ['ruby'] }, other: { a: ['b'] } },
   });
   const datasets = [
     { files: ['bot.json'], rules: { 'shared-term': 'info' } },
-    { files: ['bot.json'], at: '/things', columns: { name: 'a', synonyms: 'b' }, separator: '/', rules: { 'shared-term': 'error' } },
+    {
+      files: ['bot.json'],
+      at: '/things',
+      columns: { name: 'a', synonyms: 'b' },
+      separator: '/',
+      rules: { 'shared-term': 'error' },
+    },
     { files: ['bot.json'], at: '/more/colours', shape: 'names' },
   ];
-  const declaring = (some = datasets) => folderWith({ 'bot.json': bot, '.synlistrc.json': textOf({ datasets: some }) });
+  const declaring = (some = datasets) =>
+    folderWith({ 'bot.json': bot, '.synlistrc.json': textOf({ datasets: some }) });
 
   it('counts each place, with its own columns and rules', async () => {
     const report = await jsonFrom(declaring(), 'check', '.');
-    assert.deepEqual(report.datasets.map(({ list, terms }) => [list, terms]), [['/things', 4], ['/more/colours', 3]]);
-    assert.deepEqual(report.problems.map(({ term, severity }) => `${term} ${severity}`), ['couch error', 'couch error', 'ruby info', 'ruby info']);
+    assert.deepEqual(
+      report.datasets.map(({ list, terms }) => [list, terms]),
+      [
+        ['/things', 4],
+        ['/more/colours', 3],
+      ],
+    );
+    assert.deepEqual(
+      report.problems.map(({ term, severity }) => `${term} ${severity}`),
+      ['couch error', 'couch error', 'ruby info', 'ruby info'],
+    );
   });
 
   it('lets --list and --at choose by pointer', async () => {
     const folder = declaring();
     await fails(folder, ['detach', 'bot.json', 'settee'], 1, /"\/things" and "\/more\/colours"/);
     await succeeds(folder, 'detach', 'bot.json', 'settee', '--list', '/things');
-    assert.deepEqual(JSON.parse(folder.read('bot.json')).things.slice(0, 2), [{ a: 'sofa', b: 'couch', c: 'x' }, { a: 'settee', b: '', c: '' }]);
+    assert.deepEqual(JSON.parse(folder.read('bot.json')).things.slice(0, 2), [
+      { a: 'sofa', b: 'couch', c: 'x' },
+      { a: 'settee', b: '', c: '' },
+    ]);
     assert.equal((await jsonFrom(folder, 'check', 'bot.json', '--at', '/more/other')).datasets[0].items, 1);
   });
 

@@ -65,7 +65,10 @@ class RecordReading {
   }
 
   group(): RecordContent | undefined {
-    if (!this.parser.at('[')) { this.misfit(); return; }
+    if (!this.parser.at('[')) {
+      this.misfit();
+      return;
+    }
     this.parser.beginRecord();
     this.found.readArray(this.plan, this.depth);
     return this.content();
@@ -150,7 +153,10 @@ class RecordReading {
   private readCas(depth: number): void {
     const { parser } = this;
     const { start } = parser;
-    if (parser.at('[')) { this.found.readArray(this.plan, depth); return; }
+    if (parser.at('[')) {
+      this.found.readArray(this.plan, depth);
+      return;
+    }
     const value = parser.readValue(depth, true) ?? '';
     if (typeof value !== 'string') reportNotText(parser, start, value, 'A CAS number');
     else if (value !== '' && !isPlaceholder(value)) this.found.add(value, start, parser.previousEnd);

@@ -176,7 +176,8 @@ export class Survey {
     if (pointer === '' && sketch.keys.some((key, at) => isOfDialect(key, sketch, at))) return 'dialect';
     if (isSynonymFilter(sketch)) return 'filter';
     // In a schema or a mapping, `synonyms` describes a field.
-    if (pointer.endsWith('/properties') && sketch.values.every((value) => isSketch(value, '{'))) return 'data';
+    if (pointer.endsWith('/properties') && sketch.values.every((value) => isSketch(value, '{')))
+      return 'data';
     if (isSettings(sketch)) return 'settings';
     return this.isOneItem(sketch, pointer) ? 'data' : undefined;
   }

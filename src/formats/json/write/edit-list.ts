@@ -94,7 +94,9 @@ export function* editList(
   };
 
   const edits: TextEdit[] = [];
-  const neighbours = [...new Set([...followers.keys(), final ?? last, leading ?? final ?? last])].filter((block) => !texts.has(block));
+  const neighbours = [...new Set([...followers.keys(), final ?? last, leading ?? final ?? last])].filter(
+    (block) => !texts.has(block),
+  );
   for (const blocks of [texts.keys(), neighbours])
     yield* forEach(blocks, (block) => edits.push(...editsOf(block)));
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
