@@ -44,7 +44,13 @@ export interface RecordContent {
  * A block that holds terms: an element, a line or a row. Most items have one record, and then the record serves as the
  * entry, which saves a large list a third of its memory.
  */
-export class FileRecord implements Block, RecordContent, Entry {
+export interface FileRecord extends Block, RecordContent, Entry {
+  /** The item that it is a part of. Its dataset keeps this up to date. */
+  entry: Entry;
+}
+
+/** A record that stores all that its reader found. */
+export class FullRecord implements FileRecord {
   readonly file: SourceFile;
   start: number;
   readonly text: string;
@@ -60,7 +66,6 @@ export class FileRecord implements Block, RecordContent, Entry {
   readonly bodyEnd: number;
   readonly grouping: Grouping | undefined;
   readonly targets: number | undefined;
-  /** The item that it is a part of. Its dataset keeps this up to date. */
   entry: Entry = this;
 
   constructor(block: Block, content: RecordContent) {
@@ -86,7 +91,6 @@ export class FileRecord implements Block, RecordContent, Entry {
   }
 }
 
-/** A format may have records of its own that take less memory, so this does not ask for the class. */
 export function isRecord(block: Block | Entry): block is FileRecord {
   return 'entry' in block;
 }

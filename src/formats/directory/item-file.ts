@@ -1,5 +1,5 @@
 import type { Block, BlockReader } from '../../model/block';
-import { FileRecord } from '../../model/record';
+import { type FileRecord, FullRecord } from '../../model/record';
 import { withComments } from '../../syntax/json/container';
 import { Parser } from '../../syntax/json/parser';
 import { readElement } from '../json/read/read-entry';
@@ -20,7 +20,7 @@ export function itemFileReader(nameKey: string): BlockReader {
 
     const faults = parser.faultsBefore(text.length);
     const block = { file, start: 0, text, reach: text.length, next: undefined, faults, list: '' };
-    return content ? new FileRecord(block, content) : block;
+    return content ? new FullRecord(block, content) : block;
   };
 }
 

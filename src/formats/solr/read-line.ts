@@ -1,6 +1,6 @@
 import { NO_ATTRIBUTES } from '../../core/item';
 import { type Block, interned, NO_FAULTS, type SourceFile } from '../../model/block';
-import { FileRecord } from '../../model/record';
+import { type FileRecord, FullRecord } from '../../model/record';
 import { CONFLICT_MARKER, conflictFault } from '../../syntax/conflict-marker';
 import { readRule, type RuleReading } from '../../syntax/solr/read-rule';
 
@@ -24,7 +24,7 @@ export function readLine(file: SourceFile, source: string, start: number): Block
   };
   if (!content) return block;
   const { terms, termOffsets, targets, grouping } = content;
-  return new FileRecord(block, {
+  return new FullRecord(block, {
     terms,
     termOffsets,
     targets,

@@ -1,10 +1,16 @@
 /**
- * A member of a map of names or aliases may be a line of thirty characters, where a `FileRecord` with its offsets takes
+ * A member of a map of names or aliases may be a line of thirty characters, where a `FullRecord` with its offsets takes
  * three hundred bytes. These records keep only their terms, share what is the same for all, and work the rest out again.
  */
 import { NO_ATTRIBUTES } from '../../../core/item';
 import { type Block, type Fault, NO_FAULTS, type SourceFile } from '../../../model/block';
-import { type Entry, FileRecord, type Grouping, type RecordContent } from '../../../model/record';
+import {
+  type Entry,
+  type FileRecord,
+  FullRecord,
+  type Grouping,
+  type RecordContent,
+} from '../../../model/record';
 import { Parser } from '../../../syntax/json/parser';
 import { hasObjects } from '../shapes/plan';
 import type { Place } from './place';
@@ -22,7 +28,7 @@ export class RecordMaker {
 
   make(block: Block, content: RecordContent): FileRecord {
     const plan = this.place.scope.plan!;
-    if (!plan.key || hasObjects(plan) || block.faults.length > 0) return new FileRecord(block, content);
+    if (!plan.key || hasObjects(plan) || block.faults.length > 0) return new FullRecord(block, content);
     if (plan.key === 'name') return new NameRecord(block, this, content.terms);
     const [name, alias] = content.terms as [string, string];
     // The aliases of a name mostly stand together, and can share one copy of it.
@@ -46,9 +52,6 @@ abstract class LeanRecord implements FileRecord {
   readonly reach: number;
   entry: Entry = this;
   abstract readonly terms: readonly string[];
-  abstract readonly grouping: Grouping | undefined;
-  declare readonly findAttribute: undefined;
-  declare readonly targets: undefined;
 
   constructor(
     block: Block,
@@ -97,8 +100,6 @@ abstract class LeanRecord implements FileRecord {
 }
 
 class NameRecord extends LeanRecord {
-  declare readonly grouping: undefined;
-
   constructor(
     block: Block,
     maker: RecordMaker,

@@ -1,7 +1,7 @@
 import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
 import type { Block, Fault } from '../../../model/block';
-import { type AttributeFinder, FileRecord, type Grouping } from '../../../model/record';
+import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from '../../../model/record';
 import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
 import { isQuoted, type Row, scanRow } from '../../../syntax/csv/rows';
 import { columnsWith, hasRowForEachTerm, type TablePlan } from '../plan/plan';
@@ -40,7 +40,7 @@ export class RecordReader {
     }
     const attributes = this.cells.attributesIn(cells);
     const bodyEnd = row.text.length;
-    return new FileRecord(faults === block.faults ? block : { ...block, faults }, {
+    return new FullRecord(faults === block.faults ? block : { ...block, faults }, {
       terms: this.terms.slice(0, this.size),
       termOffsets: this.offsets.slice(0, 2 * this.size),
       attributes,
