@@ -58,7 +58,7 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      - run: npm run test:browser
+      - run: npm test -- web browser
       - uses: actions/upload-artifact@v4
         if: ${{ failure() }}
         with:
