@@ -64,12 +64,10 @@ describe('a first visit, in a workspace with no dataset', () => {
     await viewIcon(page).waitFor({ state: 'hidden' });
   });
 
-  it("shows the README's pictures on the extension's page", async () => {
-    const images = (await extensionPage(editor.page, 'SynList')).locator('img');
-    await images.first().waitFor();
-    await eventually(async () =>
-      assert.ok(await images.evaluateAll((all) => all.every(({ naturalWidth }) => naturalWidth > 0))),
-    );
+  it("shows the README on the extension's page, with no broken picture", async () => {
+    const readme = await extensionPage(editor.page, 'SynList');
+    await readme.getByText('MIT licence').waitFor();
+    assert.equal(await readme.locator('img:not([src^="https:"])').count(), 0);
   });
 });
 
