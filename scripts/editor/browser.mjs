@@ -27,6 +27,8 @@ export async function openPage(server, viewport = { width: 1400, height: 900 }) 
   const launch = ensureBrowser();
   const browser = await launch();
   const page = await browser.newPage({ viewport, colorScheme: 'dark' });
+  // The workbench is slow to load on a busy machine.
+  page.setDefaultNavigationTimeout(90_000);
   await page.route(
     (url) => url.origin !== server.address,
     (route) => route.abort(),

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { run } from '../support/commands.mjs';
 import { ensureCachedPackage, installWithoutScripts } from './cache.mjs';
@@ -25,6 +25,7 @@ function finishInstall(codeServer) {
   run('npm', ['rebuild', 'argon2'], { cwd: join(codeServer, '../..'), env });
   run('npm', ['rebuild', ...nativeModules], { cwd: vscode, env });
   supplyRipgrep(join(vscode, 'node_modules/@vscode/ripgrep'));
+  supplyCopyFile(join(vscode, 'node_modules/@vscode/fs-copyfile'));
 }
 
 /** Otherwise node-gyp downloads headers, or takes those that npm was set up with, which may be another Node's. */
@@ -42,4 +43,10 @@ function supplyRipgrep(downloader) {
   const binaries = join(ensureCachedPackage('@vscode/ripgrep-universal', '1.18.0'), 'bin');
   mkdirSync(join(downloader, 'bin'), { recursive: true });
   copyFileSync(join(binaries, `${process.platform}-${process.arch}`, 'rg'), join(downloader, 'bin/rg'));
+}
+
+/** The built-in Git extension of 4.117 needs this package, which that release forgets to list. */
+function supplyCopyFile(folder) {
+  if (!existsSync(folder))
+    cpSync(ensureCachedPackage('@vscode/fs-copyfile', '2.0.0'), folder, { recursive: true });
 }

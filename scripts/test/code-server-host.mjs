@@ -4,7 +4,7 @@ import { projectRoot } from '../support/project.mjs';
 
 // What a healthy workbench logs while it starts.
 const startupChatter =
-  /connection token|Creating a socket|builtin extensions|Service Worker|ChatSessionStore|No search provider|ENOPRO|^CodeExpectedError|reconnection-grace|AgentHost|AccountPolicyGate|provider 'github'/;
+  /connection token|Creating a socket|builtin extensions|Service Worker|ChatSessionStore|No search provider|ENOPRO|^CodeExpectedError|reconnection-grace|Creation of workbench|AgentHost|AccountPolicyGate|provider 'github'/;
 
 // Without it, newer releases ignore what the address says about tests. Older ones ignore the variable.
 const testMode = { VSCODE_OPTIONS: 'enable-smoke-test-driver' };

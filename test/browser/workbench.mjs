@@ -14,7 +14,8 @@ export const ONE_ATTEMPT = { timeout: 4_000 };
 
 /** Opens a file by its path in the workspace, and leaves the keyboard in it. */
 export async function openFile(page, path) {
-  await search(page, path, basename(path));
+  // The first search for files waits for the extension host to start.
+  await search(page, path, basename(path), { timeout: 20_000 });
   await page.keyboard.press('Enter');
   await waitForEditor(page, path);
 }
@@ -132,18 +133,18 @@ export async function waitForProblemCounts(page, errors, warnings) {
  * Types into Quick Open until its top row contains `rowText`. A context key or a new file may be a moment late, and an
  * editor that is opening takes the focus.
  */
-function search(page, query, rowText) {
+function search(page, query, rowText, patience) {
   return eventually(async () => {
     if (await page.locator(quickInput).isVisible()) await page.keyboard.press('Escape');
     // F1 is the one shortcut for it that no browser keeps for itself.
     await page.keyboard.press('F1');
     await page.locator(quickInputBox).fill(query, ONE_ATTEMPT);
-    await waitForFocusedRow(page, rowText);
+    await waitForFocusedRow(page, rowText, patience);
   });
 }
 
-function waitForFocusedRow(page, text) {
-  return page.locator(`${quickPickRow}.focused`, { hasText: text }).waitFor(ONE_ATTEMPT);
+function waitForFocusedRow(page, text, patience = ONE_ATTEMPT) {
+  return page.locator(`${quickPickRow}.focused`, { hasText: text }).waitFor(patience);
 }
 
 /** Saves again and again until the assertion holds, since an edit arrives some time after the key that caused it. */
