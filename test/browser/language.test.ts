@@ -34,7 +34,7 @@ describe('a dataset as a language', () => {
       ['plain', HOSTILE, { [HOSTILE]: HOSTILE }],
     ]),
     'places.json': tree(['Emissions'], ['to air', 'atmosphere', { parent: 'Emissions' }]),
-    'people.json': '{"people": [{"name": "Ada", "synonyms": ["Countess"]}]}',
+    'people.json': '{"people": [{"name": "Ada", "title": "Countess"}]}',
     'notes.txt': 'marsh gas\nfiredamp\nargon\n',
     'folder/synlist.json': '{}',
     'folder/c/colour.json': '{"name": "colour", "synonyms": []}',
