@@ -14,6 +14,8 @@ export interface Catalog<Ref> {
   itemOf(ref: Ref): Item;
   /** In the collection's order. */
   ownersOfKey(key: string): readonly Ref[];
+  /** Of several owners of a key, those that answer for it. Without this, all do. */
+  foremostOf?(owners: readonly Ref[]): readonly Ref[];
   /** At least every child of these compartments, each once. Without it, all items are looked at. */
   possibleChildrenOf?(parents: readonly Ref[]): Iterable<Ref>;
 }
@@ -50,6 +52,12 @@ export function ownersOf<Ref>(catalog: Catalog<Ref>, term: string): readonly Ref
   return catalog.ownersOfKey(catalog.policy.keyOf(asText(term)));
 }
 
+/** The owners among which a lookup has to choose. */
+export function foremostOwnersOf<Ref>(catalog: Catalog<Ref>, term: string): readonly Ref[] {
+  const owners = ownersOf(catalog, term);
+  return owners.length > 1 ? (catalog.foremostOf?.(owners) ?? owners) : owners;
+}
+
 /** The owners that keep any other item from having the term. */
 export function claimantsOf<Ref>(catalog: Catalog<Ref>, term: string): readonly Ref[] {
   return catalog.policy.mayShare(asText(term)) ? [] : ownersOf(catalog, term);
@@ -80,7 +88,7 @@ export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Pla
 
 /** The one item that a term refers to. Among several owners, an exact spelling decides, but not for a CAS number. */
 export function findOwner<Ref>(catalog: Catalog<Ref>, term: string): Ref | undefined {
-  const owners = ownersOf(catalog, term);
+  const owners = foremostOwnersOf(catalog, term);
   if (owners.length <= 1) return owners[0];
   if (areMirrors(catalog, owners)) {
     const { keyOf } = catalog.policy;

@@ -9,6 +9,7 @@ import { firstRecordOf } from '../model/entry';
 import { type Header, isIn } from '../model/header';
 import { type List, recordsOf, type TreeFlaws } from '../model/list';
 import { type Entry, isRecord } from '../model/record';
+import { holdsRules, ruleSetOf } from '../rules/solr/rule-set';
 import type { FileSet } from './file-set';
 import { Groups } from './groups';
 import { TermIndex } from './term-index';
@@ -96,6 +97,10 @@ export class Dataset implements List {
 
   ownersOfKey(key: string): readonly Entry[] {
     return this.index.ownersOf(key);
+  }
+
+  foremostOf(owners: readonly Entry[]): readonly Entry[] {
+    return holdsRules(this) ? ruleSetOf(this).foremostOf(owners) : owners;
   }
 
   entriesThatShare(): Iterable<Entry> {

@@ -1,6 +1,6 @@
 import { quote, quoteAll } from '../base/wording';
 import { forEach, map, type Work } from '../base/work';
-import { claimantsOf, namesOf, type Place } from '../core/catalog';
+import { claimantsOf, locate, namesOf, ownersOf, type Place, placeIn } from '../core/catalog';
 import { InconsistencyError } from '../core/errors';
 import { type Item, PARENT, spellingsOf, withAttribute } from '../core/item';
 import { respellItem, update } from '../core/operations';
@@ -31,6 +31,12 @@ export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Wo
     dataset,
     Array.from(items, ([entry, item]) => update(entry, item)),
   );
+}
+
+/** The term that a script names. Among rules it is renamed in all, so any of them will do. */
+export function placeToRename(dataset: Dataset, term: string): Place<Entry> {
+  const [owner] = holdsRules(dataset) ? ownersOf(dataset, term) : [];
+  return owner ? placeIn(dataset, owner, term) : locate(dataset, term);
 }
 
 /** To a search engine it is one term, in whichever rule and on whichever side it stands. */

@@ -1,8 +1,8 @@
 import { quote } from '../../base/wording';
-import { locate, type Place } from '../../core/catalog';
+import type { Place } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
 import type { Dataset } from '../../dataset/dataset';
-import { rename, renamedItem } from '../../language/rename';
+import { placeToRename, rename, renamedItem } from '../../language/rename';
 import type { Entry } from '../../model/record';
 import { chooseList } from '../../project/open';
 import { showStatus } from '../ui/notifications';
@@ -16,7 +16,7 @@ export const renameCommand: DatasetCommand = {
   run(transaction, { terms, list }) {
     if (terms.length !== 2) throw new SynListError('This takes 2 terms: the term, then its new spelling.');
     const dataset = chooseList(transaction.source, list);
-    return renameTerm(transaction, dataset, locate(dataset, terms[0]!), terms[1]!);
+    return renameTerm(transaction, dataset, placeToRename(dataset, terms[0]!), terms[1]!);
   },
 
   async ask(subject) {

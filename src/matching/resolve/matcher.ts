@@ -1,5 +1,5 @@
 import type { Work } from '../../base/work';
-import { asLookedUp, type Catalog, ownersOf, type Place, placeIn } from '../../core/catalog';
+import { asLookedUp, type Catalog, foremostOwnersOf, type Place, placeIn } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
 import type { Item } from '../../core/item';
 import { isBlank, LONGEST_TERM } from '../../core/terms';
@@ -106,7 +106,7 @@ export class Matcher<Ref> {
   private exactPlaces(text: string): Place<Ref>[] {
     const { catalog } = this;
     const term = asLookedUp(catalog, text);
-    const places = ownersOf(catalog, term).map((ref) => placeIn(catalog, ref, term));
+    const places = foremostOwnersOf(catalog, term).map((ref) => placeIn(catalog, ref, term));
     if (places.length <= 1) return places;
     // `CoCl2` and `COCl2` share a key, but neither is in doubt.
     const fitting = places.filter(({ term }) => !areDifferentFormulas(text, term, catalog.policy));

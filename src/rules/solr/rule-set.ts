@@ -2,7 +2,7 @@ import { addTo, ensure } from '../../base/collections';
 import type { Analyzer } from '../../core/analysis/analyzer';
 import type { List } from '../../model/list';
 import type { Entry, FileRecord } from '../../model/record';
-import { inputsOf, targetsOf } from '../../model/search-rule';
+import { hasSeveralTargets, inputsOf, targetsOf } from '../../model/search-rule';
 
 /** What the engine does with a term, by all the rules together. */
 export interface Effect {
@@ -76,9 +76,14 @@ export class RuleSet {
 
   /** The entries that have a key, but for those that only repeat others. */
   ownersOf(key: string): readonly Entry[] {
-    return ensure(this.owners, key, () =>
-      this.list.ownersOfKey(key).filter(({ records }) => records.some((rule) => !this.isRepeat(rule))),
-    );
+    return ensure(this.owners, key, () => this.withoutRepeats(this.list.ownersOfKey(key)));
+  }
+
+  /** A repeat adds nothing, and a rule with several targets gives way to one that says what a term means. */
+  foremostOf(owners: readonly Entry[]): readonly Entry[] {
+    const distinct = this.withoutRepeats(owners);
+    const items = distinct.filter((entry) => !hasSeveralTargets(entry));
+    return items.length > 0 ? items : distinct;
   }
 
   isRepeat(rule: FileRecord): boolean {
@@ -93,6 +98,10 @@ export class RuleSet {
   /** Whether an earlier rule says the same under `expand=false` too, where the first of equivalent terms replaces all. */
   isExactRepeat(rule: FileRecord): boolean {
     return this.firstWith(rule, true) !== rule;
+  }
+
+  private withoutRepeats(entries: readonly Entry[]): Entry[] {
+    return entries.filter(({ records }) => records.some((rule) => !this.isRepeat(rule)));
   }
 
   private firstWith(rule: FileRecord, isExact: boolean): FileRecord {

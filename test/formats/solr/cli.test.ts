@@ -23,6 +23,17 @@ describe('looking a term up in Solr rules', () => {
     });
   }
 
+  it('is not made ambiguous by a repeat, or by a rule with several targets', async () => {
+    const folder = folderWith({
+      'a.txt': 'sofa, couch\nseat => sofa, chair\ncouch, sofa\n',
+      'in.csv': 'x\ncouch\nsofa\n',
+    });
+    const { out } = await succeeds(folder, 'normalize', 'a.txt', 'in.csv', '--column', 'x');
+    assert.match(out, /couch,sofa,exact,\r?\nsofa,sofa,exact,/);
+    await succeeds(folder, 'add', 'a.txt', 'sofa', 'divan');
+    assert.equal(folder.read('a.txt'), 'sofa, couch, divan\nseat => sofa, chair\ncouch, sofa\n');
+  });
+
   it('prints that after the item, and compares terms as the analyzer does', async () => {
     const folder = folderWith({ 'a.txt': 'Wi-Fi => wlan\n' });
     const { out } = await succeeds(folder, 'lookup', 'a.txt', 'wi fi', '--analyzer', 'standard');

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
-import { placeIn } from '../../../src/core/catalog';
+import { locate } from '../../../src/core/catalog';
 import * as operations from '../../../src/edit/actions/by-terms';
 import { termCard } from '../../../src/language/item-card';
-import { rename } from '../../../src/language/rename';
+import { placeToRename, rename } from '../../../src/language/rename';
 import { jsonFrom } from '../../support/cli';
 import { Fixture } from '../../support/datasets';
 import { folderWith } from '../../support/folders';
@@ -48,7 +48,7 @@ for (const [title, write, read] of [
       const summary = ({ items, problems, dataset }) => [
         items,
         problems.map(({ rule, severity, message, fault }) => [rule, severity, message, fault.isHint]),
-        termCard(dataset, placeIn(dataset, dataset.ownersOfKey('town')[0], 'town')),
+        termCard(dataset, locate(dataset, 'town')),
       ];
       assert.deepEqual(summary(json), summary(lines));
       assert.equal(new Set(json.problems.map(({ rule }) => rule)).size, 6);
@@ -62,8 +62,7 @@ for (const [title, write, read] of [
 
     it('are edited alike', async () => {
       for (const term of ['tv', 'city', 'b']) {
-        const renaming = (dataset) =>
-          finish(rename(dataset, placeIn(dataset, dataset.ownersOfKey(term)[0], term), 'x,y'));
+        const renaming = (dataset) => finish(rename(dataset, placeToRename(dataset, term), 'x,y'));
         await assertSame((fixture) => fixture.run(renaming));
       }
       await assertSame((fixture) => fixture.run(operations.add, ['tv', 'telly']));

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
 import { relatedPlacesOf } from '../../../src/check/problems';
-import { locate, placeIn } from '../../../src/core/catalog';
+import { locate } from '../../../src/core/catalog';
 import * as operations from '../../../src/edit/actions/by-terms';
 import { termCard } from '../../../src/language/item-card';
-import { rename } from '../../../src/language/rename';
+import { placeToRename, rename } from '../../../src/language/rename';
 import { declared } from './support';
 
 const STANDARD = { analyzer: 'standard' };
@@ -172,8 +172,7 @@ describe('a rule with a direction', () => {
     ['town', 'burg', TEXT.replace('town', 'burg')],
   ]) {
     it(`has ${term} renamed wherever it stands`, async () => {
-      const renaming = (dataset) =>
-        finish(rename(dataset, placeIn(dataset, dataset.ownersOfKey(term)[0], term), to));
+      const renaming = (dataset) => finish(rename(dataset, placeToRename(dataset, term), to));
       assert.equal((await (await declared(TEXT)).run(renaming)).text, expected);
     });
   }
