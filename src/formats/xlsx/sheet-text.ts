@@ -9,6 +9,8 @@ import { type CellValue, LARGEST_CONTENT, type SheetCells, TOO_LARGE } from './r
 
 /** A spreadsheet shows no more, and what follows is the noise of binary fractions. */
 const DIGITS_SHOWN = 15;
+const DAY = 24 * 60 * 60 * 1000;
+const FIRST_GREGORIAN_DAY = Date.UTC(1582, 9, 15);
 
 export function chosenSheet(
   path: string,
@@ -86,8 +88,22 @@ function textOf(value: CellValue): string {
   if (typeof value === 'number') return String(Number(value.toPrecision(DIGITS_SHOWN)));
   // A number too large for a date is shown as hashes.
   if (Number.isNaN(value.getTime())) return '###';
-  return value
+  return asShown(value)
     .toISOString()
     .replace(/(?:T00:00:00)?\.\d+Z$/, '')
     .replace('T', ' ');
+}
+
+/**
+ * LibreOffice makes a date of `141-05-9` too, and counts such early days by the Julian calendar. Read as Gregorian,
+ * it would be a day or more off, and so another CAS number.
+ */
+function asShown(date: Date): Date {
+  if (date.getTime() >= FIRST_GREGORIAN_DAY) return date;
+  // The calendars drift apart at the end of February, by three days in four centuries.
+  const shifted = (near: Date): Date => {
+    const century = Math.floor((near.getUTCFullYear() - Number(near.getUTCMonth() < 2)) / 100);
+    return new Date(date.getTime() - (century - Math.floor(century / 4) - 2) * DAY);
+  };
+  return shifted(shifted(date));
 }

@@ -55,6 +55,19 @@ describe('a workbook', () => {
     );
   });
 
+  it('reads a date before 1582 by the Julian calendar, as LibreOffice shows it', async () => {
+    const rows = [
+      ['name', 'CAS'],
+      ['diethyl maleate', new Date('0141-05-08')],
+      ['hydrazine', new Date('0302-01-03')],
+    ];
+    const { problems } = await jsonFrom(book({ Flows: rows }), 'check', 'a.xlsx');
+    assert.deepEqual(
+      problems.map(({ message }) => /number (.*)\.$/.exec(message)[1]),
+      ['141-05-9', '302-01-2'],
+    );
+  });
+
   it('takes its sheet from --at or a declaration, and its columns as a table does', async () => {
     const folder = book({
       Flows: FLOWS,
