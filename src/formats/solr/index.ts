@@ -70,6 +70,7 @@ function findLists(source: SourceView): FoundLists {
       .slice(0, LINES_SAMPLED)
       .map(({ text }) => text)
       .join(''),
+    source.options.isDeclared,
   );
   if (kind !== undefined) {
     const message = `This is ${kind}, not a list of Solr synonyms.`;

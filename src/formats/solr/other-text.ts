@@ -8,6 +8,10 @@ const OTHER_KINDS: readonly (readonly [name: string, line: RegExp])[] = [
   ['JSON', /^\s*(?:[[\]{}],?\s*$|[[{]*\s*"[^"]*"\s*:)/],
   ['a list of Python packages', /^[\w.-]+(?:\[[\w,]+\])?\s*(?:[=<>~!]=|[<>])\s*\d/],
   ['prose', /^(?!.*=>).*?(?:[^\s,]+ ){7}[^\s,]/],
+];
+
+/** Terms may look like these too, so nearly every line has to, and a declaration overrules them. */
+const HABITS: readonly (readonly [name: string, line: RegExp])[] = [
   ['a list with ":" after each head word', /^(?!.*=>)[\p{L}\p{M} '-]+: *[\p{L}["']/u],
   ['a list with a dash after each head word', /^(?!.*=>)[^,]+ [-–—] \S/],
   ['a list with ";" between its terms', /^(?!.*=>)[^&]*[^\s&] ?; ?[^\s,]/],
@@ -25,23 +29,26 @@ const COMPANIONS: readonly (readonly [name: string, fileName: RegExp])[] = [
 const SEPARATOR = /[,，、﹐､=→]|->/;
 /** A sentence has commas too, but seldom so few words between them, and it ends with a stop. */
 const RULE = /^(?!.*(?:[^\s,]+ ){4}[^\s,])(?=.*(?:,|=>)).*[^.\s]\s*$/;
-/** Fewer lines that do nothing are each worth their own message. */
+const NEARLY_ALL = 0.9;
 const LINES_THAT_SHOW_A_HABIT = 3;
 
 export const LINES_SAMPLED = 200;
 
 /** What a file is, if it holds no Solr rules. Most lines decide, and a name alone never does. */
-export function otherKindOfText(path: string, beginning: string): string | undefined {
+export function otherKindOfText(path: string, beginning: string, isDeclared = false): string | undefined {
   const lines = sampleOf(beginning);
   if (lines.length === 0) return undefined;
-  const mostMatch = (pattern: RegExp): boolean =>
-    2 * lines.filter((line) => pattern.test(line)).length > lines.length;
+  const shareOf = (pattern: RegExp): number =>
+    lines.filter((line) => pattern.test(line)).length / lines.length;
+  const mostMatch = (pattern: RegExp): boolean => shareOf(pattern) > 0.5;
   const companion = COMPANIONS.find(([, fileName]) => fileName.test(baseName(path)));
   if (companion && !mostMatch(RULE)) return companion[0];
   const kind = OTHER_KINDS.find(([, pattern]) => mostMatch(pattern));
   if (kind) return kind[0];
-  const isSpaced = lines.length >= LINES_THAT_SHOW_A_HABIT && lacksRules(beginning) && mostMatch(/\S\s+\S/);
-  return isSpaced ? 'text with no commas between its words' : undefined;
+  if (isDeclared || lines.length < LINES_THAT_SHOW_A_HABIT) return undefined;
+  const habit = HABITS.find(([, pattern]) => shareOf(pattern) >= NEARLY_ALL);
+  if (habit) return habit[0];
+  return lacksRules(beginning) && mostMatch(/\S\s+\S/) ? 'text with no commas between its words' : undefined;
 }
 
 /** Whether a text has lines other than comments, and none that is even meant as a rule. */

@@ -89,9 +89,9 @@ describe('finding Solr files', () => {
     'requirements-synonyms.txt': 'nltk\nrequests\nnumpy>=1.2,<2\n',
     'wordnet_synonyms.txt': "s(100,1,'go',v,1,0).\n",
     'bars.synonyms': 'big|large,huge,huge\n',
-    'colons.synonyms': 'big: large, huge, huge\nsmall: tiny, little\n',
-    'dashes.synonyms': 'big - large\nsmall - tiny; little\n',
-    'names.synonyms': 'doe, j; do, j\nroe, r; row, r\n',
+    'colons.synonyms': 'big: large, huge, huge\nsmall: tiny, little\nold: aged\n',
+    'dashes.synonyms': 'big - large\nsmall - tiny; little\nold - aged\n',
+    'names.synonyms': 'doe, j; do, j\nroe, r; row, r\npoe, e; po, e\n',
     'spaces.synonyms': 'run sprint jog\nbig large\nsmall tiny\n',
   };
 
@@ -105,6 +105,15 @@ describe('finding Solr files', () => {
     const { datasets, problems } = await jsonFrom(folder, 'check', '.');
     assert.deepEqual([datasets.map(({ path }) => path).sort(), problems], [lists, []]);
     assert.deepEqual(await rulesOf(folder, 'check', 'x.synonyms'), []);
+  });
+
+  it('takes terms that only look like another kind of list where they are few, or declared', async () => {
+    const folder = folderWith({
+      'a.txt': 'heat - gas, b\nheat - oil, c\nsofa, couch\n',
+      'b.txt': OTHERS['names.synonyms'],
+    });
+    assert.deepEqual(await rulesOf(folder, 'check', 'a.txt'), []);
+    assert.deepEqual(await rulesOf(folder, 'check', 'b.txt', '--input-format', 'solr'), []);
   });
 
   for (const [path, text] of Object.entries(OTHERS)) {
