@@ -67,13 +67,19 @@ export function claimantsOf<Ref>(catalog: Catalog<Ref>, term: string): readonly 
 export function areMirrors<Ref>(catalog: Catalog<Ref>, refs: readonly Ref[]): boolean {
   const { hasMirrors, keyOf } = catalog.policy;
   if (!hasMirrors) return false;
-  const keysOf = (ref: Ref): Set<string> => new Set(catalog.itemOf(ref).terms.map(keyOf));
-  const first = keysOf(refs[0]!);
-  return refs.every((ref, at) => {
-    const keys = at === 0 ? first : keysOf(ref);
-    return keys.size === first.size && [...keys].every((key) => first.has(key));
-  });
+  const signatureOf = (ref: Ref): string => {
+    const { terms } = catalog.itemOf(ref);
+    let known = signatures.get(terms);
+    if (known?.keyOf !== keyOf)
+      signatures.set(terms, (known = { keyOf, text: JSON.stringify([...new Set(terms.map(keyOf))].sort()) }));
+    return known.text;
+  };
+  const first = signatureOf(refs[0]!);
+  return refs.every((ref) => signatureOf(ref) === first);
 }
+
+/** An item's keys as one text. They are kept, since each of a hundred mirrors is compared for each of its terms. */
+const signatures = new WeakMap<Item['terms'], { readonly keyOf: Policy['keyOf']; readonly text: string }>();
 
 /** The term in one of its owners, as that item spells it. */
 export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Place<Ref> {

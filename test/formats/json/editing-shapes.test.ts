@@ -1,13 +1,19 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
+import fc from 'fast-check';
+import { finish } from '../../../src/base/work';
 import { locate } from '../../../src/core/catalog';
-import { respell } from '../../../src/core/operations';
+import { respell, update } from '../../../src/core/operations';
 import { add, detach, merge, move, setName } from '../../../src/edit/actions/by-terms';
-import { load, save } from '../../../src/index';
+import { planChanges } from '../../../src/edit/plan';
+import { load, save, SynListError } from '../../../src/index';
+import { seeded } from '../../support/arbitraries';
 import { fails, jsonFrom, succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';
+import { openSubject, OPERATIONS, textsFor } from '../subjects';
 import { EDITED_SHAPES } from './edited-shapes';
 import { openPlain } from './plain';
+import { subjects } from './subjects';
 
 const rename = (dataset, [term, spelling]) => respell(dataset, locate(dataset, term), spelling);
 
@@ -78,6 +84,12 @@ describe('editing a plain shape', () => {
       '[{"objectID": "c", "type": "oneWaySynonym", "input": "a", "synonyms": ["b"]}, {"objectID": "y", "type": "synonym", "synonyms": ["e"]}, {"objectID": "c-2", "type": "synonym", "synonyms": ["c", "d"]}]',
     ],
     [
+      'gives a new record what all others have, as they have it',
+      '[{"word": "a", "synonyms": ["b"], "tags": [ 1, 2 ]}, {"word": "c", "synonyms": [], "tags": [ 1, 2 ]}]',
+      [detach, 'b'],
+      '[{"word": "a", "synonyms": [], "tags": [ 1, 2 ]}, {"word": "b", "synonyms": [], "tags": [ 1, 2 ]}, {"word": "c", "synonyms": [], "tags": [ 1, 2 ]}]',
+    ],
+    [
       'gives a record by id a new key',
       '{"C1": {"label": "a", "synonyms": ["b"]}}',
       [detach, 'b'],
@@ -93,6 +105,48 @@ describe('editing a plain shape', () => {
     it(title, async () => assert.equal(await edited(before, step), after));
   }
 
+  it('loses no comment, and leaves nothing unsound, in any layout', async () => {
+    const cases = fc
+      .constantFrom(...subjects.slice(1))
+      .chain((subject) => fc.tuple(fc.constant(subject), textsFor(subject)));
+    await fc.assert(
+      fc.asyncProperty(cases, OPERATIONS, async ([subject, texts], sequence) => {
+        let fixture = await openSubject(subject, texts);
+        const notesOf = ({ text }) => (text.match(/note\d+\./g) ?? []).sort();
+        const notes = notesOf(fixture);
+        for (const [name, terms] of sequence) {
+          try {
+            fixture = await fixture.run({ add, detach, merge, move, setName }[name], terms);
+          } catch (error) {
+            if (!(error instanceof SynListError)) throw error;
+          }
+          assert.deepEqual(
+            [notesOf(fixture), fixture.source.firstUnread()],
+            [notes, undefined],
+            fixture.text,
+          );
+        }
+      }),
+      seeded(Number(process.env.RUNS ?? 150)),
+    );
+  });
+
+  it('offers a new item in the shape of its list', async () => {
+    for (const [text, snippet] of [
+      ['{"a": ["b"], X}', '"${1:name}": ["${2:synonym}"]'],
+      ['{X "b": "a", "c": "a"}', '"${2:synonym}": "${1:name}",'],
+      ['[["a", "b"], X]', '["${1:name}", "${2:synonym}"]'],
+      ['["a, b", X]', '"${1:name}, ${2:synonym}"'],
+    ]) {
+      const { source } = await openPlain(text.replace('X', ''));
+      const start = text.indexOf('X');
+      assert.equal(
+        source.format.completion.newItemAt(source, source.file(source.path), { start, end: start }).text,
+        snippet,
+      );
+    }
+  });
+
   it('refuses what the shape cannot hold', async () => {
     await assert.rejects(
       edited('{"a": ["b", "x"], "b": ["c"]}', [rename, 'a', '_comment']),
@@ -101,6 +155,13 @@ describe('editing a plain shape', () => {
     await assert.rejects(
       edited('{"a": "b, c", "d": "e, f", "g": "h, i"}', [add, 'x, y', 'a']),
       /"," divides/,
+    );
+    const { dataset } = await openPlain('{"a": ["b"]}');
+    const [entry] = dataset.refs();
+    const withUnit = update(entry, { terms: entry.terms, attributes: new Map([['unit', 'kg']]) });
+    assert.throws(
+      () => finish(planChanges(dataset, [withUnit])),
+      /attribute "unit".*"names" holds terms alone/,
     );
     await assert.rejects(edited('{"b": "a", "a": "z"}', [detach, 'b']), /"a" would be a key twice/);
   });

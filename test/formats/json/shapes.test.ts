@@ -33,6 +33,17 @@ const RECORDS = [
 
 /** Its name has to say what it is. */
 const TOLD = {
+  'pairs by synonym': [
+    { couch: { canonical: 'sofa' }, telly: { canonical: 'tv' }, settee: { canonical: 'sofa' } },
+    '',
+  ],
+  'records with a list for each language': [
+    [
+      { name: 'sofa', us: ['couch'], uk: ['settee'] },
+      { name: 'tv', us: [], uk: ['telly'] },
+    ],
+    '',
+  ],
   names: [NAMES, ''],
   'names with metadata': [
     { $schema: './s.json', _comment: ['a', 'b'], version: 2, description: 'x', ...NAMES },
@@ -160,6 +171,9 @@ describe('the plain shapes of JSON', () => {
     assert.deepEqual(await listsIn(value, undefined, '/data/a.json'), { '/index/filter/synonyms': SOFA });
   });
 
+  it('reads names in a file that is called after its language', async () =>
+    assert.deepEqual(await listsIn(NAMES, undefined, '/data/en.json'), { '': SOFA }));
+
   it('takes any key for a term', async () => {
     const keys = [
       '10',
@@ -243,6 +257,7 @@ describe('JSON that is no list', () => {
     ['synonyms.schema.json', { type: 'object', properties: { synonyms: { type: 'array' } } }],
     ['ship.json', { Compartments: [1200, 900] }],
     ['synonyms.json', { a: 1, b: 2 }],
+    ['synonyms.json', { a: { colour: 'red', size: 'big' }, b: { colour: 'blue', size: 'big' } }],
     ['synonyms.json', ['one', 'two']],
     ['synonyms.json', [1, [2]]],
     ['synonyms.json', '"text"'],

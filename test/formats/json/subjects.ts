@@ -27,6 +27,11 @@ const PLAIN = [
   ['records', 'records', (items) => items.map((terms) => ({ value: terms[0], synonyms: terms }))],
   ['pairs', false, (items) => pairs(items).map(([term, normalized]) => ({ term, normalized }))],
   [
+    'keyed pairs',
+    false,
+    (items) => Object.fromEntries(pairs(items).map(([term, canonical]) => [term, { canonical }])),
+  ],
+  [
     'keyed records',
     false,
     (items) => Object.fromEntries(items.map(([name, ...aliases]) => [name, { aliases }])),

@@ -83,7 +83,7 @@ class RecordReading {
     const { parser, plan, found } = this;
     if (plan.key !== 'id') found.add(key, start, end);
     this.hasName = plan.key === 'name';
-    if (plan.key === 'synonym') this.readName(this.depth);
+    if (plan.shape === 'aliases') this.readName(this.depth);
     else if (!hasObjects(plan)) found.readSynonyms(plan, this.depth, () => `The value of ${quote(key)}`);
     else if (parser.at('{')) return this.object();
     else this.misfit();
@@ -145,7 +145,7 @@ class RecordReading {
     // Typesense writes an empty root where there is none.
     if (value === undefined || (plan.isNameOptional && (value === '' || value === null))) return;
     if (typeof value !== 'string') reportNotText(parser, start, value, 'A name');
-    if (typeof value !== 'string' && plan.key === 'synonym') return;
+    if (typeof value !== 'string' && plan.shape === 'aliases') return;
     this.hasName = true;
     this.found.addName(typeof value === 'string' ? value : '', start, parser.previousEnd);
   }

@@ -22,8 +22,6 @@ const ROOT = 'root';
 /** However like terms their values are. */
 const NO_ROLE =
   /^(?:type|kind|locale|lang(?:uage)?(?:_?code)?|description|definitions?|meanings?|comments?|notes?|categor(?:y|ies)|pos|tags|examples?|antonyms?|related|symbols_to_index)$/i;
-/** Fewer objects than this, with arrays under unknown keys, are more likely sections that each hold a list. */
-const FEWEST_KEYED = 10;
 
 export function guessRecords(
   records: readonly Sketch[],
@@ -60,11 +58,16 @@ export function guessRecords(
   const name = named && (isLabelled(named) || (!isKeyed && isUnique(named, records))) ? named : undefined;
   const cas = fields[roles.cas ?? -1];
   const known = roles.synonyms.map((at) => fields[at]!);
-  const synonyms = known.length > 0 || name ? known : fields.filter(isTermLists);
+  const synonyms = known.length > 0 ? known : fields.filter((field) => field !== name && isTermLists(field));
+  if (isKeyed && synonyms.length === 0 && name && /^(?:preferred|target)$/.test(meaningOf(name.label) ?? ''))
+    return {
+      plan: { shape: 'records', key: 'synonym', nameKeys: [name.label], synonymsKeys: [], isPaired: true },
+    };
 
   const isPlain = synonyms.length > 0 && synonyms.every(isLabelled);
   const isAsked = evidence.isDeclared && (name !== undefined || records.length === 0);
-  const manyKeyed = records.length >= FEWEST_KEYED && 2 * fields.length <= records.length;
+  // Few objects, with arrays under many unknown keys, are sections that each hold a list.
+  const manyKeyed = records.length > Math.max(fields.length, 2);
   const isLikely = synonyms.length > 0 ? !isKeyed || manyKeyed || evidence.isDeclared : name && cas;
   if (!isPlain && !isAsked && !(evidence.isTold && isLikely)) return undefined;
 

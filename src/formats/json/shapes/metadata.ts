@@ -8,7 +8,7 @@ const REMARK = /^(?:[_$]+(?:comments?|notes?|readme|meta|metadata|schema)(?:[\W_
 /** `"version": ["edition"]` is an entry like any other, so with these it depends on the value. */
 const DOUBTFUL = new RegExp(`^(?:[_$#]|//|${WORD}$)`, 'i');
 const MARKED_WORD = new RegExp(`^[_$]+${WORD}_*$`, 'i');
-const PROSE = /^(?:[\s=*#-]*|(?:[^\s,;|]+ ){4}.*|.* .* .*\.)$/s;
+const PROSE = /^(?:[\s=*#-]*|(?:[^\s,;|]+ ){4}.*|.* .* .*\.|[^,;|]{40}.*)$/s;
 const PLAIN_WORD = new RegExp(`^${WORD}$`, 'i');
 const VERSION_OR_ADDRESS = /^(?:v?\d[\d.:TZ +/-]*|https?:.*)$/;
 

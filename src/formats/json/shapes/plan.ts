@@ -43,8 +43,8 @@ export function ownRecords(nameKey: string): ListPlan {
 }
 
 /** Whether each record is, or has as its value, an object. */
-export function hasObjects({ synonymsKeys }: ListPlan): boolean {
-  return synonymsKeys.length > 0;
+export function hasObjects({ nameKeys, synonymsKeys }: ListPlan): boolean {
+  return nameKeys.length + synonymsKeys.length > 0;
 }
 
 export function holdsTerms({ nameKeys, synonymsKeys, casKey }: ListPlan, key: string): boolean {

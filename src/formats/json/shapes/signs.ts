@@ -25,11 +25,14 @@ export function isTellingPath(path: string): boolean {
   return !OTHER_FILE.test(name) && (TELLING.test(name) || TELLING.test(baseName(parentPath(path))));
 }
 
-/** Whether its path says that a file is a manifest or a translation, however well it fits a shape. */
+/** Whether its name says that a file is a manifest or a schema, however well it fits a shape. */
 export function isOtherFile(path: string): boolean {
-  const name = baseName(path);
-  if (OTHER_FILE.test(name)) return true;
-  return !isTellingPath(path) && (TRANSLATIONS.test(path) || LOCALE_FILE.test(name));
+  return OTHER_FILE.test(baseName(path));
+}
+
+/** Whether a map of strings at this path would be a translation. */
+export function isTranslationPath(path: string): boolean {
+  return !isTellingPath(path) && (TRANSLATIONS.test(path) || LOCALE_FILE.test(baseName(path)));
 }
 
 /** Whether a key says that its value is a list of synonyms. */

@@ -10,7 +10,15 @@ import { type Evidence, type Guess, textsIn } from './evidence';
 import { guessShape } from './guess';
 import { isMetadataSection } from './metadata';
 import { type ListPlan, ownRecords, RULES } from './plan';
-import { isListKey, isOtherFile, isSettings, isSureKey, isSynonymFilter, isTellingPath } from './signs';
+import {
+  isListKey,
+  isOtherFile,
+  isSettings,
+  isSureKey,
+  isSynonymFilter,
+  isTellingPath,
+  isTranslationPath,
+} from './signs';
 
 /** A container that is read a block at a time. It is plain data, and part of the reader's state. */
 export interface Scope {
@@ -42,11 +50,14 @@ const DEEPEST_PLAIN_SECTION = 3;
 /** More arrays than this, of strings with commas, are the synonyms of as many names. */
 const MOST_RULE_SECTIONS = 8;
 
+const MOST_RECORD_KEYS = 8;
+
 export class Survey {
   /** The lists that the user has pointed at. With any, no other is looked for. */
   private readonly declared: readonly ReadOptions[];
   private readonly isTold: boolean;
   private readonly isOther: boolean;
+  private readonly isTranslation: boolean;
 
   constructor(
     path: string,
@@ -56,6 +67,7 @@ export class Survey {
     this.declared = declaredLists(options);
     this.isTold = options.isDeclared === true || isTellingPath(path);
     this.isOther = !options.isDeclared && isOtherFile(path);
+    this.isTranslation = !options.isDeclared && isTranslationPath(path);
   }
 
   /** `key` is the container's key or index within `parent`. */
@@ -138,7 +150,8 @@ export class Survey {
 
     const own =
       role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, isTrusted)) : undefined;
-    const guess = own && (isTrusted || own.isUnmistakable) ? own : undefined;
+    const isText = this.isTranslation && bracket === '{' && own?.plan.takesText;
+    const guess = own && !isText && (isTrusted || own.isUnmistakable) ? own : undefined;
     const isSure =
       guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.plan.shape !== 'aliases');
     const list = guess && listOf(sketch, pointer, guess, isSure ? 'sure' : isMarked ? 'likely' : 'fits');
@@ -197,6 +210,7 @@ export class Survey {
   }
 
   private vouchesForSections({ keys, values }: Sketch, pointer: string, isMarked: boolean): boolean {
+    if (areRecords(values)) return false;
     if (isMarked) return true;
     if (pointer.split('/').length > DEEPEST_PLAIN_SECTION) return false;
     return this.isTold || values.every((value, at) => isSketch(value) || isMetadataSection(keys[at]!));
@@ -238,6 +252,14 @@ function outweigh(lists: Finding['lists'], { values }: Sketch): boolean {
     others.reduce((sum, { size }) => sum + size, 0) >= Math.max(values.length, 1) ||
     (rules.length > 0 && rules.length === arrays && arrays <= MOST_RULE_SECTIONS)
   );
+}
+
+/** Small objects that all begin with text under one key describe things, and are no maps of aliases. */
+function areRecords(values: Sketch['values']): boolean {
+  const objects = values.filter((value) => isSketch(value, '{'));
+  const isAlike = ({ keys, values: [first] }: Sketch): boolean =>
+    keys[0] === objects[0]!.keys[0] && keys.length <= MOST_RECORD_KEYS && !isSketch(first);
+  return objects.length > 1 && objects.every(isAlike);
 }
 
 function isOfDialect(key: string, { values }: Sketch, at: number): boolean {

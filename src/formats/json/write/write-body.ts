@@ -7,7 +7,7 @@ import { SynListError } from '../../../core/errors';
 import { NO_ATTRIBUTES, nameOf } from '../../../core/item';
 import type { RecordItem } from '../../../model/change';
 import { arrange, type Piece } from '../../../syntax/json/arrange';
-import { newPart } from '../../../syntax/json/container';
+import { newPart, withoutComments } from '../../../syntax/json/container';
 import { newRule, rewriteRule } from '../../../syntax/solr/write-rule';
 import { hasObjects, holdsTerms } from '../shapes/plan';
 import type { WriteStyle } from './style';
@@ -37,12 +37,13 @@ export function writeBody(body: Body, style: WriteStyle): string {
   }
   const [name, ...synonyms] = pieces as [FieldPiece, ...FieldPiece[]];
   const colon = own?.key?.colon ?? layout.colon;
-  if (plan.key === 'synonym') return (synonyms[0] ?? name).part.value + colon + name.part.value;
   const value = hasObjects(plan)
     ? writeObject(body, style)
-    : writeField(plan.key ? synonyms : pieces, undefined, body, style);
+    : plan.shape === 'aliases'
+      ? name.part.value
+      : writeField(plan.key ? synonyms : pieces, undefined, body, style);
   if (!plan.key) return value;
-  const key = plan.key === 'name' ? name.part.value : own?.key?.literal;
+  const key = plan.key === 'id' ? own?.key?.literal : (plan.key === 'name' ? name : synonyms[0]!).part.value;
   return (key ?? body.literal(String(style.neighbours!.newId(undefined, nameOf(item))))) + colon + value;
 }
 
@@ -73,23 +74,30 @@ function writeObject(body: Body, style: WriteStyle): string {
       );
     }
     const from = [own, ...absorbed].find((written) => sameValue(written?.record.attributes.get(key), value));
-    put(key, from ? undefined : literal(value), from);
+    put(key, from ? undefined : writeValue(key, value, body), from);
   }
   // What is neither a term nor an attribute, such as an id, stays as it is.
   for (const { key } of own?.members?.parts ?? [])
     if (!members.has(key!) && !own!.record.attributes.has(key!)) put(key!, undefined);
   if (!own && pattern !== undefined)
     for (const [key, value] of style.neighbours!.neededBeside(pattern, nameOf(item), members))
-      put(key, literal(value));
+      put(key, writeValue(key, value, body));
   else if (!own && plan.idKey !== undefined && style.neighbours)
     put(plan.idKey, literal(style.neighbours.newId(plan.idKey, nameOf(item))));
 
   const keys = (pattern ?? model)?.members?.parts.map((part) => part.key!) ?? [];
   if (nameKey !== undefined && !keys.includes(nameKey)) keys.unshift(nameKey);
-  const [synonymsKey] = plan.synonymsKeys as [string];
-  if (!keys.includes(synonymsKey)) keys.splice(keys.indexOf(nameKey!) + 1, 0, synonymsKey);
+  const [synonymsKey] = plan.synonymsKeys;
+  if (synonymsKey !== undefined && !keys.includes(synonymsKey))
+    keys.splice(keys.indexOf(nameKey!) + 1, 0, synonymsKey);
   const ordered = [...new Set([...keys, ...members.keys()])].flatMap((key) => members.get(key) ?? []);
   return arrange('{}', ordered, own?.members, layout.record, layout.eol);
+}
+
+/** A value that a new record has from its neighbour is laid out as it is there. */
+function writeValue(key: string, value: JsonValue, { pattern, literal }: Body): string {
+  const isCopy = sameValue(pattern?.record.attributes.get(key), value);
+  return isCopy ? withoutComments(pattern!.member(key)!.value) : literal(value);
 }
 
 /** Each synonym stays under its key, and a new one goes to the first. */
@@ -98,6 +106,7 @@ function dealOut(
   isNameListed: boolean,
   { plan }: WriteStyle,
 ): Map<string, FieldPiece[]> {
+  if (plan.key === 'synonym') return new Map();
   const fields = pattern?.fields.map(({ key }) => key!) ?? [];
   const usual = fields.find((key) => key !== plan.casKey) ?? plan.synonymsKeys[0]!;
   const dealt = new Map((own ? fields : [usual, ...fields]).map((key): [string, FieldPiece[]] => [key, []]));

@@ -157,7 +157,12 @@ function writeDraft(draft: Draft, leaving: ReadonlyMap<string, Offer>, style: Wr
 
 /** Only there can a comment stand beside a term. */
 function goesIntoArray(term: string, { plan }: WriteStyle): boolean {
-  return !plan.takesText && plan.shape !== 'rules' && !(plan.casKey !== undefined && canonicalCas(term));
+  return (
+    !plan.takesText &&
+    !plan.isPaired &&
+    plan.shape !== 'rules' &&
+    !(plan.casKey !== undefined && canonicalCas(term))
+  );
 }
 
 /** Writes values with the escapes of a record or, where it shows none, of its file. */
