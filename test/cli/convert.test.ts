@@ -99,7 +99,7 @@ describe('synlist convert', () => {
     await succeeds(folder, 'convert', 'a.json', 'list');
     assert.deepEqual(Object.keys(folder.tree('list')), ['a/a-2.json', 'a/a.json', 'synlist.json']);
     await fails(folder, ['convert', 'bad.json', 'other'], 1, /bad\.json: mend line 1 first/);
-    await fails(folder, ['convert', 'a.json', 'a.xlsx'], 2, /no format has this ending/);
+    await fails(folder, ['convert', 'a.json', 'a.ods'], 2, /no format has this ending/);
   });
 
   it('overwrites only when forced, and then only the items that it could read', async () => {
