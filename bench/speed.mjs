@@ -1,14 +1,15 @@
-// Usage: speed.mjs [PART...], where a part is processes, engine, steps, editor or search. By default, all.
+// Usage: speed.mjs [PART...], where a part is processes, engine, tables, steps, editor or search. By default, all.
 import { cpus, totalmem } from 'node:os';
 import { buildBundles } from '../scripts/build/bundles.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
 import { writeData } from './speed/data.mjs';
-import { measureEditor, measureEngine, measureSearch, measureSteps } from './speed/hosts.mjs';
+import { measureEditor, measureEngine, measureSearch, measureSteps, measureTables } from './speed/hosts.mjs';
 import { measureProcesses } from './speed/processes.mjs';
 
 const PARTS = {
   processes: measureProcesses,
   engine: measureEngine,
+  tables: measureTables,
   steps: measureSteps,
   editor: measureEditor,
   search: measureSearch,

@@ -105,13 +105,16 @@ describe('real public datasets', function () {
       [],
     );
 
-    const folder = folderWith();
-    await succeeds(folder, 'convert', corpusFile(this, 'epa-chemicals-excel-dates.csv'), 'a.json');
-    await synlist(folder, 'fix', 'a.json', '--unsafe');
+    const before = readFileSync(corpusFile(this, 'epa-chemicals-excel-dates.csv'), 'utf8');
+    const folder = folderWith({ 'a.csv': before });
+    const faulty = new Set((await jsonFrom(folder, 'check', 'a.csv')).problems.map(({ line }) => line));
+    await synlist(folder, 'fix', 'a.csv', '--unsafe');
     assert.deepEqual(
-      (await jsonFrom(folder, 'check', 'a.json')).problems.filter(({ rule }) => rule === 'cas-as-date'),
+      (await jsonFrom(folder, 'check', 'a.csv')).problems.filter(({ rule }) => rule === 'cas-as-date'),
       [],
     );
+    const sound = (text) => text.split('\n').filter((_, at) => !faulty.has(at + 1));
+    assert.deepEqual(sound(folder.read('a.csv')), sound(before));
   });
 
   for (const [name, expected] of Object.entries({
@@ -142,6 +145,14 @@ describe('real public datasets', function () {
     const columns = ['--at', 'ee', '--name-column', 'Ecoinvent 3', '--synonyms-column', 'SimaPro'];
     const { items, of } = await check(this, 'tables/brightway-simapro.xlsx', ...columns);
     assert.deepEqual([items, of('shared-term').at(-1).cell], [257, 'B346']);
+  });
+
+  it('chemicals-inorganic.tsv, until its columns are named', async function () {
+    const { problems } = await jsonFrom(folderWith(), 'check', corpusFile(this, 'chemicals-inorganic.tsv'));
+    assert.deepEqual(
+      problems.map(({ rule }) => rule),
+      ['shape'],
+    );
   });
 
   it('chemicals-inorganic.tsv', async function () {

@@ -63,6 +63,16 @@ function tableOf(items) {
   return `id,flow\n${items.map((item, at) => `${at},"${spell(item, at)}"\n`).join('')}`;
 }
 
+/** The items themselves as a table. */
+function listOf(items) {
+  const cell = (text) => (text.includes(',') ? `"${text}"` : text);
+  const rows = items.map(({ name, synonyms }) => {
+    const cas = /^\d+-\d\d-\d$/.test(synonyms[0]) ? synonyms[0] : '';
+    return `${cell(name)},${cas},${cell(synonyms.slice(cas ? 1 : 0).join('; '))}\n`;
+  });
+  return `Name,CAS,Synonyms\n${rows.join('')}`;
+}
+
 export function writeData(folder) {
   for (const size of SIZES) {
     const items = makeItems(size);
@@ -73,6 +83,7 @@ export function writeData(folder) {
         join(folder, `${size}-${shape}.json`),
         JSON.stringify(Object.fromEntries(membersOf(items)), null, 2),
       );
+    if (size === SIZES[1]) writeFileSync(join(folder, 'list.csv'), listOf(items));
   }
   writeFileSync(
     join(folder, 'unrelated.json'),

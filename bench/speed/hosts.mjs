@@ -22,6 +22,11 @@ export async function measureEngine(folder) {
   execFileSync(process.execPath, ['--expose-gc', await bundled('engine'), folder], { stdio: 'inherit' });
 }
 
+export async function measureTables(folder) {
+  const table = join(folder, 'list.csv');
+  execFileSync(process.execPath, ['--expose-gc', await bundled('tables'), table], { stdio: 'inherit' });
+}
+
 export async function measureSteps() {
   execFileSync(process.execPath, [await bundled('steps')], { stdio: 'inherit' });
 }

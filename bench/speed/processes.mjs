@@ -13,6 +13,10 @@ const FILE_FLOOR = `
   const keys = new Map();
   for (const item of JSON.parse(fs.readFileSync(process.argv[1], 'utf8')).Flowables)
     for (const term of [item.name, ...item.synonyms]) keys.set(term.trim().toLowerCase(), item);`;
+const TABLE_FLOOR = `
+  const keys = new Map();
+  for (const line of fs.readFileSync(process.argv[1], 'utf8').split('\\n'))
+    for (const term of line.split(/[,;]/)) keys.set(term.trim().toLowerCase(), line);`;
 const DIRECTORY_FLOOR = `
   const root = process.argv[1];
   for (const folder of fs.readdirSync(root).filter((name) => name.length === 1))
@@ -38,6 +42,7 @@ export async function measureProcesses(folder) {
   };
   for (const size of SIZES)
     await againstFloor(`Full check of ${thousands(size)} items, to the floor`, FILE_FLOOR, `${size}.json`);
+  await againstFloor(`Table of ${thousands(SIZES[1])} rows, to the floor`, TABLE_FLOOR, 'list.csv');
   await againstFloor(
     `Directory of ${thousands(DIRECTORY_FILES)} files, to reading and parsing`,
     DIRECTORY_FLOOR,

@@ -7,8 +7,8 @@ import type { Format, FoundLists } from '../format';
 import { asFile, editStep, inPlace } from '../single-file';
 import { exportTable } from './export';
 import { looksLikeList, planTable } from './plan';
+import { Census } from './plan/census';
 import { describePlan } from './plan/describe';
-import { censusTextOf } from './plan/layout';
 import { LAYOUTS, type TablePlan } from './plan/plan';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { planIn, tableReader } from './read/reader';
@@ -43,7 +43,10 @@ function tableFormat(name: string, delimiter: string): Format {
       // Excel's "Unicode Text" is tab-separated, and ends in .txt.
       const isOwn = path.toLowerCase().endsWith(`.${name}`);
       if (!isOwn && (delimiter !== '\t' || !/\.(?:txt|tab)$/i.test(path))) return false;
-      return looksLikeList({ text: await candidate.ends(), isTsv: delimiter === '\t' }, isOwn ? undefined : delimiter);
+      return looksLikeList(
+        { text: await candidate.ends(), isTsv: delimiter === '\t' },
+        isOwn ? undefined : delimiter,
+      );
     },
     readerFor,
     findLists,
@@ -70,8 +73,8 @@ function tableFormat(name: string, delimiter: string): Format {
 }
 
 function readerFor({ options }: SourceView, path: string, content: FileContent): BlockReader {
-  const more = censusTextOf(piecesOf(content));
-  return tableReader((text) => planTable({ text, more, isTsv: isTsv(path) }, options));
+  const census = new Census(piecesOf(content));
+  return tableReader((text) => planTable({ text, census, isTsv: isTsv(path) }, options));
 }
 
 function findLists(source: SourceView): FoundLists {

@@ -6,7 +6,7 @@ import type { Entry } from '../../model/record';
 import { isFlowables, type TermRule } from '../rule';
 
 const MIDNIGHT = String.raw`(?:[ T](?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? AM))?`;
-const YEAR_FIRST = new RegExp(String.raw`^(\d{4})(?:-(\d\d)-(\d\d)|[/.](\d\d?)[/.](\d\d?))${MIDNIGHT}$`);
+const YEAR_FIRST = new RegExp(String.raw`^(\d{4,5})(?:-(\d\d)-(\d\d)|[/.](\d\d?)[/.](\d\d?))${MIDNIGHT}$`);
 const YEAR_LAST = new RegExp(String.raw`^(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)${MIDNIGHT}$`);
 
 const ORDERS = ['month first', 'day first'] as const;
@@ -18,7 +18,7 @@ export const casAsDate: TermRule = {
   severity: 'warning',
   titleForAll: (amount) => `Restore all ${amount} CAS numbers`,
   appliesTo: isFlowables,
-  trigger: /^\s?\d{1,4}[/.-]\d\d?[/.-]\d|^\s\s/,
+  trigger: /^\s?\d{1,5}[/.-]\d\d?[/.-]\d|^\s\s/,
   check: (term) => (candidatesFor(term, ORDERS).length > 0 ? `${quote(term.trim())} is a date.` : undefined),
   respellings: (term, list) =>
     readingsOf(term, list.derived(ordersIn)).map((cas) => ({

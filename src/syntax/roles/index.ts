@@ -136,6 +136,7 @@ function labelledName(fields: readonly Judged[]): Judged | undefined {
     ...sure,
     ...targets.filter(({ isBare }) => isBare),
     ...withMeaning(fields, 'term', 'caption'),
+    ...targets,
   ];
   if (fields.every(({ content }) => content === 'blank')) return likely[0];
   // Where nothing else will do, a field that is called the name is one, even of numbers.

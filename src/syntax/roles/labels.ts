@@ -118,8 +118,18 @@ export function foldLabel(label: string): string {
     .replace(/\(s\)|[^\p{L}\p{N}]/gu, '');
 }
 
+/** A table's header is sought again after each keystroke in its first rows, among much the same cells. */
+const meanings = new Map<string, Meaning | undefined>();
+const MOST_REMEMBERED = 2000;
+
 export function meaningOf(label: string): Meaning | undefined {
   if (label.length > LONGEST_LABEL) return undefined;
+  if (meanings.size >= MOST_REMEMBERED) meanings.clear();
+  if (!meanings.has(label)) meanings.set(label, findMeaning(label));
+  return meanings.get(label);
+}
+
+function findMeaning(label: string): Meaning | undefined {
   // A remark may follow, as in "Synonyms (separated by ;)".
   const bare = label.replace(/\((?:s|e|es)\)/i, 's').replace(/(?<=\S)\s+[([].*[)\]]\s*$/, '');
   const folded = foldLabel(bare);

@@ -22,6 +22,7 @@ describe('a table that nobody has declared', () => {
       ],
     ],
     ['Name,CAS / a,50000', [['a', '50-00-0']], ['cas-format 50000']],
+    ['Name,CAS / a,22205-01-03', [['a', '22205-01-03']], ['cas-as-date 22205-01-03']],
     ['Thing,Kennung / benzene,71-43-2', [BENZENE]],
     ['Flowable,CAS No,Context / benzene,71-43-2,air / benzene,71-43-2,water', [BENZENE]],
     [

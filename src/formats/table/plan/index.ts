@@ -5,6 +5,7 @@ import type { ReadOptions } from '../../../model/config';
 import { findOutline, labelsOf } from '../../../syntax/csv/columns';
 import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../../../syntax/csv/outline';
 import { contentOf, countKnownLabels, isPlaceholder } from '../../../syntax/roles';
+import { Census } from './census';
 import { chosenColumnsIn, findRoles } from './columns';
 import { chooseLayout } from './layout';
 import type { TablePlan } from './plan';
@@ -18,8 +19,8 @@ export interface TableText {
   readonly isTsv: boolean;
   /** At least as much of its start as the plan's `reach` will be. */
   readonly text: string;
-  /** More of the same, for telling whether names repeat further down. It need not be up to date. */
-  readonly more?: string;
+  /** Of the whole table, where `text` is only its start. */
+  readonly census?: Census;
 }
 
 /** What cannot be told is the plan's `doubt`. */
@@ -27,7 +28,7 @@ export function planTable(table: TableText, options: ReadOptions): TablePlan {
   let outline: Outline | undefined;
   try {
     outline = findTableOutline(table, options);
-    return planRows(outline, options, table.more ?? table.text);
+    return planRows(outline, options, table.census ?? new Census([table.text]));
   } catch (error) {
     if (!(error instanceof SynListError)) throw error;
     // Any delimiter might come to win, so all of the sample counts.
@@ -76,12 +77,12 @@ function headsCasColumn({ sample: [first, ...rows] }: Outline): boolean {
   });
 }
 
-function planRows(outline: Outline, options: ReadOptions, text: string): TablePlan {
+function planRows(outline: Outline, options: ReadOptions, census: Census): TablePlan {
   const isRagged = options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
   if (isRagged || options.shape === 'ragged') {
     const { name = 0, cas } = findRoles(outline, options).columns;
     const doubt =
-      isRagged && (mostRowsCollide(outline) || headsNumbers(outline))
+      isRagged && (mostRowsCollide(outline) || holdsNumbers(outline))
         ? `No header is known here, and the rows hold more than terms, such as units or numbers. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
         : undefined;
     return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt };
@@ -92,17 +93,18 @@ function planRows(outline: Outline, options: ReadOptions, text: string): TablePl
     return { ...outline, ...columns, layout: 'wide', doubt };
   }
   const table = { ...outline, ...columns };
-  const plan = { ...table, ...chooseLayout(table, roles, options, text) };
+  const plan = { ...table, ...chooseLayout(table, roles, options, census) };
   return { ...plan, ...chooseSeparator(plan, options) };
 }
 
-/** A word above a column of numbers or ids is a header, and that column holds no terms. */
-function headsNumbers({ sample: [first, ...rows] }: Outline): boolean {
+/** One column of numbers may be terms, unless a word heads it. Two are data. */
+function holdsNumbers({ sample: [first, ...rows] }: Outline): boolean {
   if (!first || rows.length < ROWS_THAT_MAKE_A_CATEGORY) return false;
-  return first.cells.some((label, column) => {
+  const labels = first.cells.filter((_, column) => {
     const values = rows.map(({ cells }) => cells[column]?.trim() ?? '');
-    return contentOf([label]) === 'text' && values.every(Boolean) && contentOf(values) === 'codes';
+    return values.every(Boolean) && contentOf(values) === 'codes';
   });
+  return labels.length > 1 || labels.some((label) => contentOf([label]) === 'text');
 }
 
 function mostRowsCollide({ sample }: Outline): boolean {
