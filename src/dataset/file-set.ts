@@ -57,12 +57,17 @@ export class FileSet implements SourceView {
     for (const { file, storage } of this.loaded.values()) {
       if (storage.fault) yield toProblem(file.blocks[0]!, storage.fault);
     }
+    const doubted = new Set(
+      this.listFaults.flatMap(([{ file }, { isSweeping }]) => (isSweeping ? file : [])),
+    );
     for (const block of this.faultyBlocks) {
       // In bytes that are not text, everything else would be a consequence.
       if (this.storageOf(block.file.path)?.fault) continue;
       const isOurs = block.list === undefined || this.headers.some((header) => isIn(header, block));
-      for (const fault of block.faults)
+      for (const fault of block.faults) {
+        if (fault.isRecovered && doubted.has(block.file)) continue;
         if (isOurs || !(fault.isLocal ?? fault.isRecovered)) yield toProblem(block, fault);
+      }
     }
     for (const [block, fault] of this.listFaults) yield toProblem(block, fault);
   }

@@ -22,6 +22,8 @@ export interface Fault extends Span {
   readonly isLocal?: boolean;
   /** Nothing may write to the file while this fault stands, not even the repair of another one. */
   readonly forbidsWrites?: boolean;
+  /** It doubts the whole file, so the slips that were read past would only bury it. */
+  readonly isSweeping?: boolean;
   /** There is nothing to mend: the user has to say how the file is to be read. */
   readonly needsDeclaring?: boolean;
 }

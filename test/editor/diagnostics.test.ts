@@ -68,14 +68,16 @@ describe('diagnostics in a JSON file', () => {
   });
 
   it('are absent from other JSON, until it becomes a dataset', async () => {
-    const document = await openText('{"Things": [{"name": "a ", "synonyms": ["b", "b"]}]}');
+    const document = await openText('{"Things": [{"name": "a ", "tags": ["b", "b"]}]}');
     assert.deepEqual(
       (await actionsAt(document, '"a "')).filter(({ kind }) => !kind?.value.startsWith('source.sort')),
       [],
     );
     assert.deepEqual(diagnosticsOf(document.uri), []);
     await replaceText(document, 'Things', 'SynList');
+    await replaceText(document, 'tags', 'synonyms');
     await expectUnderlined(document.uri, ['untrimmed-term "a "', 'duplicate-term "b"']);
+    await replaceText(document, 'synonyms', 'tags');
     await replaceText(document, 'SynList', 'Things');
     await expectUnderlined(document.uri, []);
   });

@@ -4,11 +4,12 @@ import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
 import type { FileContent } from '../../model/files';
 import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
+import { RULES } from '../../rules';
 import { isComment } from '../../syntax/solr/line';
 import { RULE_OPTIONS, ruleHeader, ruleLosses } from '../../syntax/solr/rule-list';
 import type { Candidate, Format, FoundLists } from '../format';
 import { asFile, editStep, inPlace } from '../single-file';
-import { lacksRules, LINES_SAMPLED, otherKindOfText } from './other-text';
+import { lacksRules, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
 import { readLine } from './read-line';
 import { editLines, exportSolr } from './write-lines';
 
@@ -52,7 +53,10 @@ async function recognises(candidate: Candidate): Promise<boolean> {
   if (!isNamed && !isInFolder && language !== LANGUAGE) return false;
   const text = await candidate.ends();
   // A folder may hold any text, where a name speaks of the file itself.
-  return otherKindOfText(path, text) === undefined && (isNamed || !isInFolder || !lacksRules(text));
+  return (
+    (otherKindOfText(path, text) ?? otherHabitOf(text)) === undefined &&
+    (isNamed || !isInFolder || !lacksRules(text))
+  );
 }
 
 /** Lucene stores a zero between the words of a term, and takes a file that is written so. Binary data has more to show. */
@@ -64,24 +68,29 @@ function findLists(source: SourceView): FoundLists {
   const blocks = source.file(source.path)?.blocks ?? [];
   const [block] = blocks;
   if (!block) return { headers: [], faults: [] };
-  const kind = otherKindOfText(
-    source.path,
-    blocks
-      .slice(0, LINES_SAMPLED)
-      .map(({ text }) => text)
-      .join(''),
-    source.options.isDeclared,
-  );
+  const beginning = blocks
+    .slice(0, LINES_SAMPLED)
+    .map(({ text }) => text)
+    .join('');
+  const firstLine = { start: 0, end: block.text.trimEnd().length, forbidsWrites: true };
+  const kind = otherKindOfText(source.path, beginning);
   if (kind !== undefined) {
     const message = `This is ${kind}, not a list of Solr synonyms.`;
-    const end = block.text.trimEnd().length;
+    return { headers: [], faults: [[block, { ...firstLine, rule: 'syntax', message }]] };
+  }
+  const header = ruleHeader('', source.options);
+  const habit = source.options.isDeclared ? undefined : otherHabitOf(beginning);
+  if (habit !== undefined) {
+    // An export can look like this too, so it still opens. What the rules find in it would be noise.
+    const message = `This looks like ${habit}, not a list of Solr synonyms. If it is one, declare it, or pass --input-format solr.`;
+    const rules = Object.fromEntries(RULES.map(({ name }) => [name, 'off' as const]));
     return {
-      headers: [],
-      faults: [[block, { rule: 'syntax', start: 0, end, message, forbidsWrites: true }]],
+      headers: [{ ...header, defaults: { ...header.defaults, rules } }],
+      faults: [[block, { ...firstLine, rule: 'misread-line', message, isRecovered: true, isSweeping: true }]],
     };
   }
   const fault = encodingFault(source);
-  return { headers: [ruleHeader('', source.options)], faults: fault ? [[block, fault]] : [] };
+  return { headers: [header], faults: fault ? [[block, fault]] : [] };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

@@ -29,26 +29,34 @@ const COMPANIONS: readonly (readonly [name: string, fileName: RegExp])[] = [
 const SEPARATOR = /[,，、﹐､=→]|->/;
 /** A sentence has commas too, but seldom so few words between them, and it ends with a stop. */
 const RULE = /^(?!.*(?:[^\s,]+ ){4}[^\s,])(?=.*(?:,|=>)).*[^.\s]\s*$/;
+const MOST = 0.5;
 const NEARLY_ALL = 0.9;
 const LINES_THAT_SHOW_A_HABIT = 3;
 
 export const LINES_SAMPLED = 200;
 
 /** What a file is, if it holds no Solr rules. Most lines decide, and a name alone never does. */
-export function otherKindOfText(path: string, beginning: string, isDeclared = false): string | undefined {
+export function otherKindOfText(path: string, beginning: string): string | undefined {
   const lines = sampleOf(beginning);
   if (lines.length === 0) return undefined;
-  const shareOf = (pattern: RegExp): number =>
-    lines.filter((line) => pattern.test(line)).length / lines.length;
-  const mostMatch = (pattern: RegExp): boolean => shareOf(pattern) > 0.5;
   const companion = COMPANIONS.find(([, fileName]) => fileName.test(baseName(path)));
-  if (companion && !mostMatch(RULE)) return companion[0];
-  const kind = OTHER_KINDS.find(([, pattern]) => mostMatch(pattern));
-  if (kind) return kind[0];
-  if (isDeclared || lines.length < LINES_THAT_SHOW_A_HABIT) return undefined;
-  const habit = HABITS.find(([, pattern]) => shareOf(pattern) >= NEARLY_ALL);
+  if (companion && shareOf(lines, RULE) <= MOST) return companion[0];
+  return OTHER_KINDS.find(([, pattern]) => shareOf(lines, pattern) > MOST)?.[0];
+}
+
+/** What a file probably is, although sound rules can look the same. */
+export function otherHabitOf(beginning: string): string | undefined {
+  const lines = sampleOf(beginning);
+  if (lines.length < LINES_THAT_SHOW_A_HABIT) return undefined;
+  const habit = HABITS.find(([, pattern]) => shareOf(lines, pattern) >= NEARLY_ALL);
   if (habit) return habit[0];
-  return lacksRules(beginning) && mostMatch(/\S\s+\S/) ? 'text with no commas between its words' : undefined;
+  return lacksRules(beginning) && shareOf(lines, /\S\s+\S/) > MOST
+    ? 'text with no commas between its words'
+    : undefined;
+}
+
+function shareOf(lines: readonly string[], pattern: RegExp): number {
+  return lines.filter((line) => pattern.test(line)).length / lines.length;
 }
 
 /** Whether a text has lines other than comments, and none that is even meant as a rule. */

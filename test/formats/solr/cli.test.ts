@@ -116,13 +116,20 @@ describe('finding Solr files', () => {
     assert.deepEqual(await rulesOf(folder, 'check', 'b.txt', '--input-format', 'solr'), []);
   });
 
+  it('still reads an export that looks like another kind of list', async () => {
+    const folder = folderWith({ 'a.txt': 'carbon dioxide\nnitrous oxide\nnitric oxide\n' });
+    assert.equal((await jsonFrom(folder, 'lookup', 'a.txt', 'nitric oxide')).name, 'nitric oxide');
+  });
+
   for (const [path, text] of Object.entries(OTHERS)) {
     it(`gives ${path} one message when it is named, and never fixes it`, async () => {
       const folder = folderWith({ [path]: text });
       const [problem, ...more] = (await jsonFrom(folder, 'check', path)).problems;
       assert.match(problem.message, /not a list of Solr synonyms/);
       assert.deepEqual(more, []);
-      await fails(folder, ['fix', path, '--unsafe'], 1, /not a list of Solr synonyms/);
+      await synlist(folder, 'fix', path, '--unsafe');
+      await fails(folder, ['add', path, 'new'], 1, /not a list of Solr synonyms/);
+      assert.equal(folder.read(path), text);
     });
   }
 });
