@@ -157,6 +157,13 @@ describe('a table that nobody has declared', () => {
     assert.deepEqual(underlined, ['shape nr,text']);
   });
 
+  it('gets one message where what seemed synonyms are classes', async () => {
+    const { underlined } = await Fixture.table(
+      `Name,Variant\n${numbered(90, (at) => `car ${at},${at % 2 ? 'estate' : 'saloon'}`)}`,
+    );
+    assert.deepEqual(underlined, ['shape Name,Variant']);
+  });
+
   it('is split at the separator that the user names', async () => {
     const folder = folderWith({ 'a.csv': 'Name,Synonyms\nsofa,couch / day;bed\n' });
     await succeeds(folder, 'add', 'a.csv', 'sofa', 'settee', '--separator', ' / ');

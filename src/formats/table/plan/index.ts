@@ -1,19 +1,15 @@
-import { quoteAll } from '../../../base/wording';
 import { canonicalCas } from '../../../core/cas';
 import { SynListError } from '../../../core/errors';
 import type { ReadOptions } from '../../../model/config';
-import { findOutline, labelsOf } from '../../../syntax/csv/columns';
+import { findOutline } from '../../../syntax/csv/columns';
 import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../../../syntax/csv/outline';
-import { contentOf, countKnownLabels, isPlaceholder } from '../../../syntax/roles';
+import { countKnownLabels, isPlaceholder } from '../../../syntax/roles';
 import { Census } from './census';
 import { chosenColumnsIn, findRoles } from './columns';
+import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { chooseLayout } from './layout';
 import type { TablePlan } from './plan';
 import { chooseSeparator } from './separator';
-
-const HOW_TO_DECLARE = 'or declare the file under "datasets" in .synlistrc.json';
-/** A term in this many of the first rows is a unit, a class or a flag. */
-const ROWS_THAT_MAKE_A_CATEGORY = 5;
 
 export interface TableText {
   readonly isTsv: boolean;
@@ -81,36 +77,18 @@ function planRows(outline: Outline, options: ReadOptions, census: Census): Table
   const isRagged = options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
   if (isRagged || options.shape === 'ragged') {
     const { name = 0, cas } = findRoles(outline, options).columns;
-    const doubt =
-      isRagged && (mostRowsCollide(outline) || holdsNumbers(outline))
-        ? `No header is known here, and the rows hold more than terms, such as units or numbers. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
-        : undefined;
+    const doubt = isRagged ? doubtAboutBareTerms(outline) : undefined;
     return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt };
   }
   const { columns, roles } = findRoles(outline, options);
-  if (columns.name === undefined) {
-    const doubt = `Which column holds the names? Choose among ${quoteAll(labelsOf(outline))} with --name-column, ${HOW_TO_DECLARE}.`;
-    return { ...outline, ...columns, layout: 'wide', doubt };
-  }
+  if (columns.name === undefined)
+    return { ...outline, ...columns, layout: 'wide', doubt: askForNames(outline) };
   const table = { ...outline, ...columns };
   const plan = { ...table, ...chooseLayout(table, roles, options, census) };
-  return { ...plan, ...chooseSeparator(plan, options) };
-}
-
-/** One column of numbers may be terms, unless a word heads it. Two are data. */
-function holdsNumbers({ sample: [first, ...rows] }: Outline): boolean {
-  if (!first || rows.length < ROWS_THAT_MAKE_A_CATEGORY) return false;
-  const labels = first.cells.filter((_, column) => {
-    const values = rows.map(({ cells }) => cells[column]?.trim() ?? '');
-    return values.every(Boolean) && contentOf(values) === 'codes';
-  });
-  return labels.length > 1 || labels.some((label) => contentOf([label]) === 'text');
-}
-
-function mostRowsCollide({ sample }: Outline): boolean {
-  const rowsWith = new Map<string, number>();
-  const rows = sample.map(({ cells }) => [...new Set(cells.map((cell) => cell.trim()))].filter(Boolean));
-  for (const term of rows.flat()) rowsWith.set(term, (rowsWith.get(term) ?? 0) + 1);
-  const least = Math.max(ROWS_THAT_MAKE_A_CATEGORY, rows.length / 10);
-  return rows.filter((terms) => terms.some((term) => rowsWith.get(term)! >= least)).length > rows.length / 2;
+  const isGuess = options.shape === undefined && options.synonymsColumn === undefined;
+  return {
+    ...plan,
+    ...chooseSeparator(plan, options),
+    doubt: isGuess ? doubtAboutSynonyms(plan) : undefined,
+  };
 }

@@ -1,0 +1,55 @@
+/** Where a guess would bury the user in problems, it is the guess that is wrong. Each gives the one message for that. */
+import { ensure } from '../../../base/collections';
+import { quote, quoteAll } from '../../../base/wording';
+import { labelsOf } from '../../../syntax/csv/columns';
+import type { Outline } from '../../../syntax/csv/outline';
+import { contentOf, foldLabel } from '../../../syntax/roles';
+import { saysNone } from '../read/row-terms';
+import { columnsWith, type TablePlan } from './plan';
+
+const HOW_TO_DECLARE = 'or declare the file under "datasets" in .synlistrc.json';
+/** A cell that this many of the first items have is a unit, a class or a flag. */
+const FEWEST_FOR_CATEGORY = 5;
+
+export function askForNames(outline: Outline): string {
+  return `Which column holds the names? Choose among ${quoteAll(labelsOf(outline))} with --name-column, ${HOW_TO_DECLARE}.`;
+}
+
+export function doubtAboutBareTerms(outline: Outline): string | undefined {
+  return mostCollide(outline.sample.map(({ cells }) => cells)) || holdsNumbers(outline)
+    ? `No header is known here, and the rows hold more than terms, such as units or numbers. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
+    : undefined;
+}
+
+export function doubtAboutSynonyms(plan: TablePlan): string | undefined {
+  const column = columnsWith(plan, 'synonyms').find((at) => {
+    // Under a header that says so, they are synonyms, however many items share them.
+    if (/^(?:synonyms|term)$/.test(foldLabel(labelsOf(plan)[at]!))) return false;
+    const byName = new Map<string | undefined, string[]>();
+    for (const { cells } of plan.sample) {
+      const cell = cells[at] ?? '';
+      ensure(byName, cells[plan.name!], () => []).push(saysNone(cell) ? '' : cell);
+    }
+    return mostCollide([...byName.values()]);
+  });
+  if (column === undefined) return undefined;
+  return `Most items have the same few values under ${quote(labelsOf(plan)[column]!)}, so those are hardly synonyms. Say which column holds them with --synonyms-column, ${HOW_TO_DECLARE}. To pass a column over, end its header with " (attribute)".`;
+}
+
+function mostCollide(cellsByItem: readonly (readonly string[])[]): boolean {
+  const owners = new Map<string, number>();
+  const items = cellsByItem.map((cells) => [...new Set(cells.map((cell) => cell.trim()))].filter(Boolean));
+  for (const term of items.flat()) owners.set(term, (owners.get(term) ?? 0) + 1);
+  const least = Math.max(FEWEST_FOR_CATEGORY, items.length / 10);
+  return items.filter((terms) => terms.some((term) => owners.get(term)! >= least)).length > items.length / 2;
+}
+
+/** One column of numbers may be terms, unless a word heads it. Two are data. */
+function holdsNumbers({ sample: [first, ...rows] }: Outline): boolean {
+  if (!first || rows.length < FEWEST_FOR_CATEGORY) return false;
+  const labels = first.cells.filter((_, column) => {
+    const values = rows.map(({ cells }) => cells[column]?.trim() ?? '');
+    return values.every(Boolean) && contentOf(values) === 'codes';
+  });
+  return labels.length > 1 || labels.some((label) => contentOf([label]) === 'text');
+}
