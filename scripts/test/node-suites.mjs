@@ -1,6 +1,7 @@
 // The two suites that mocha runs in plain Node.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import { buildBundles } from '../build/bundles.mjs';
 import { ensureEditorInBrowser } from '../editor/browser.mjs';
 import { projectPath, projectRoot } from '../support/project.mjs';
@@ -9,7 +10,7 @@ export const unitSuite = {
   includes: (file) => !/^test\/(editor|browser)\//.test(file),
   // Tests of the command line and of the library's exports run the bundles.
   prepare: buildBundles,
-  run: (options) => runMocha(options),
+  run: (options) => runMocha(options, ['--parallel', `--jobs=${availableParallelism()}`]),
 };
 
 export const browserSuite = {

@@ -163,7 +163,7 @@ describe('the help', () => {
     for (const name of COMMANDS.map(({ usage }) => usage.split(' ')[0])) {
       assert.match(
         (await succeeds(folderWith(), name, '--help')).out,
-        new RegExp(`Example:\\n  synlist ${name} `),
+        new RegExp(`Example:\\n  synlist ${name}\\s`),
       );
     }
   });

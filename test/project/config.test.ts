@@ -37,7 +37,7 @@ describe('the configuration', () => {
       '// ours\n{\n\t"distinct": [\n\t\t["a", "b"] // why\n\t],\n\t"casAsName": true // always\n}\n';
     assert.equal(
       appendAt(text, ['distinct'], [['c', 'd']]),
-      text.replace('] // why', '], // why\n\t\t["c","d"]'),
+      text.replace('] // why', '], // why\n\t\t["c", "d"]'),
     );
     assert.equal(
       appendAt(text, ['accept', 'cas-format'], ['x']),
