@@ -2,6 +2,7 @@
 // of examples/. The walkthrough shows each in the user's theme, and the README shows the dark ones.
 import { cpSync } from 'node:fs';
 import { createWorkspace, openEditor } from '../test/browser/editor.mjs';
+import { panelOf, untilCase } from '../test/browser/review-panel.mjs';
 import { expand, row, showHover, showView, useTheme } from '../test/browser/surfaces.mjs';
 import { goTo, openCodeActions, openFile, runCommand } from '../test/browser/workbench.mjs';
 import { drawIcon } from './editor/icon.mjs';
@@ -35,6 +36,14 @@ const SCENES = {
   async problems(page) {
     await runCommand(page, 'View: Toggle Problems');
     await page.getByPlaceholder(/^Filter/).fill('**/flowables.json');
+  },
+  async review(page) {
+    await runCommand(page, 'View: Toggle Panel Visibility');
+    await page.setViewportSize({ width: 1080, height: 720 });
+    await runCommand(page, 'SynList: Review…');
+    await untilCase(page, 'benzene');
+    await runCommand(page, 'View: Toggle Maximize Editor Group');
+    await panelOf(page).locator('.group .loading').waitFor({ state: 'detached' });
   },
 };
 
