@@ -83,13 +83,15 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
   for (const [key, members] of withKeys([...byKind.values()], ([first]) => first![1])) {
     const decision = new Decision(source);
     const taken: Effect[] = [];
-    let [waiting, refusal, caution] = [0, '', ''];
+    const cautions: string[] = [];
+    let [waiting, refusal] = [0, ''];
     yield* forEach(members, ([id, choice]) => {
       try {
         const effect = choice.effect();
-        if (decision.add(id, effect)) taken.push(effect);
-        else waiting++;
-        if (choice.caution) caution = 'The values that are struck out will be lost.';
+        if (decision.add(id, effect)) {
+          taken.push(effect);
+          if (choice.caution) cautions.push(choice.caution);
+        } else waiting++;
       } catch (error) {
         refusal ||= reasonOf(error);
       }
@@ -102,8 +104,8 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
       key,
       title,
       hint: taken.length > 0 ? reachOf(taken.length, waiting, targets.size) : undefined,
-      caution: caution || undefined,
-      refusal: taken.length > 0 ? undefined : refusal,
+      caution: cautions[0] && `In ${count(cautions.length, 'case')}, such as this: ${cautions[0]}`,
+      refusal: taken.length > 0 ? undefined : `In none of them. In the first: ${refusal}`,
       results,
       moreResults: Math.max(taken.length - MOST_RESULTS, 0),
     });
@@ -113,11 +115,11 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
       ? 'A choice decides them together, as one edit.'
       : 'They have no choice in common, so decide them one by one.';
   const heading = [{ text: `${count(targets.size, 'case')} selected` }];
-  return { view: { id: '', heading, message, choices: views }, decisions, places: [] };
+  return { view: { heading, message, choices: views }, decisions, places: [] };
 }
 
-function reachOf(taken: number, waiting: number, all: number): string {
-  if (taken === all) return `all ${count(all)}`;
+function reachOf(taken: number, waiting: number, all: number): string | undefined {
+  if (taken === all) return undefined;
   const later = waiting > 0 ? `; ${count(waiting)} more on the same items need a second round` : '';
   return `${count(taken)} of ${count(all)}${later}`;
 }

@@ -52,7 +52,8 @@ export interface ChoiceView {
 
 /** The current case, or what the selected ones have in common. */
 export interface CaseView {
-  readonly id: string;
+  /** Absent for several. */
+  readonly id?: string;
   readonly heading: readonly Piece[];
   readonly message: string;
   readonly comparison?: ComparisonView;

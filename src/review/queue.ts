@@ -39,11 +39,11 @@ export class Queue {
     return { group, id: awaited ?? id, filter, skipped: [...skipped] };
   }
 
-  /** The cases that a choice would decide, by their ids: those selected, or else the current one. */
+  /** The cases that a choice would decide, by their ids: the current one, and if that is selected, all that are. */
   get targets(): Map<string, Case> {
     const { selected, id } = this;
-    const ids =
-      selected.size > 0 ? this.ids.filter((one) => selected.has(one)) : id === undefined ? [] : [id];
+    if (id === undefined) return new Map();
+    const ids = selected.has(id) ? this.ids.filter((one) => selected.has(one)) : [id];
     return new Map(ids.map((one) => [one, this.all.get(one)!]));
   }
 
@@ -74,10 +74,14 @@ export class Queue {
   }
 
   /** Takes out cases that have been decided, ahead of the next listing. */
-  remove(ids: Iterable<string>): void {
-    for (const id of ids) this.all.delete(id);
+  remove(ids: readonly string[]): void {
+    const [before, position, gone] = [this.ids, this.position, new Set(ids)];
+    for (const id of ids) for (const held of [this.all, this.selected]) held.delete(id);
+    const left = before.filter((id) => !gone.has(id));
+    if (left.length > 0) this.shown.set(this.group!, left);
+    else this.shown.delete(this.group!);
     this.awaited = undefined;
-    this.arrange();
+    if (this.id === undefined || gone.has(this.id)) this.goOn(before.slice(position + 1), (id) => !gone.has(id));
   }
 
   /** Goes to a group or a case, now or when the next listing has it. */
@@ -90,46 +94,17 @@ export class Queue {
   }
 
   navigate(action: Navigation): void {
-    this.awaited = this.scrolledTo = undefined;
-    switch (action.type) {
-      case 'move': {
-        this.move(action.by, action.extend);
-        return;
-      }
-      case 'moveGroup': {
-        this.open(this.groupBeside(action.by) ?? this.group);
-        return;
-      }
-      case 'openGroup': {
-        this.open(action.id);
-        return;
-      }
-      case 'openCase': {
-        this.goTo(this.ids.indexOf(action.id), action.extend);
-        return;
-      }
-      case 'toggle': {
-        this.toggle(action.id ?? this.id);
-        return;
-      }
-      case 'selectAll':
-        for (const id of this.ids) if (!this.skipped.has(id)) this.selected.add(id);
-        return;
-      case 'selectNone': {
-        this.selected.clear();
-        return;
-      }
-      case 'skip': {
-        this.skip();
-        return;
-      }
-      case 'filter': {
-        this.filterBy(action.text);
-        return;
-      }
-      case 'scroll':
-        this.scrolledTo = action.to;
-    }
+    this.awaited = undefined;
+    this.scrolledTo = action.type === 'scroll' ? action.to : undefined;
+    if (action.type === 'move') this.move(action.by, action.extend);
+    else if (action.type === 'moveGroup') this.open(this.groupBeside(action.by) ?? this.group);
+    else if (action.type === 'openGroup') this.open(action.id);
+    else if (action.type === 'openCase') this.goTo(this.ids.indexOf(action.id), action.extend);
+    else if (action.type === 'toggle') this.toggle(action.id ?? this.id);
+    else if (action.type === 'selectAll') this.selectAll();
+    else if (action.type === 'selectNone') this.selected.clear();
+    else if (action.type === 'skip') this.skip();
+    else if (action.type === 'filter') this.filterBy(action.text);
   }
 
   view(searching: ReadonlySet<string>): QueueView {
@@ -176,11 +151,14 @@ export class Queue {
     const awaited = this.awaited === undefined ? undefined : this.all.get(this.awaited);
     if (passes(awaited)) [this.group, this.id, this.awaited] = [awaited.group.id, this.awaited, undefined];
     else if (this.group === undefined || !this.groups.has(this.group)) this.open(this.firstWithCases());
-    else if (this.id === undefined || !isShownHere(this.id)) {
-      const isOpen = (id: string): boolean => isShownHere(id) && !this.skipped.has(id);
-      this.id = before.slice(position + 1).find(isOpen) ?? this.ids.find(isOpen);
-      this.scrolledTo = undefined;
-    }
+    else if (this.id === undefined || !isShownHere(this.id)) this.goOn(before.slice(position + 1), isShownHere);
+  }
+
+  /** To the first of the cases that followed, or else of the group, that is still there and not skipped. */
+  private goOn(following: readonly string[], isThere: (id: string) => boolean): void {
+    const isOpen = (id: string): boolean => isThere(id) && !this.skipped.has(id);
+    this.id = following.find(isOpen) ?? this.ids.find(isOpen);
+    this.scrolledTo = undefined;
   }
 
   private open(group: string | undefined): void {
@@ -218,12 +196,18 @@ export class Queue {
     this.id = id;
   }
 
+  private selectAll(): void {
+    for (const id of this.ids) if (!this.skipped.has(id)) this.selected.add(id);
+    if (this.id === undefined || !this.selected.has(this.id)) this.id = this.ids.find((id) => this.selected.has(id)) ?? this.id;
+  }
+
   private skip(): void {
     const { ids, position } = this;
-    for (const id of this.targets.keys()) this.skipped.add(id);
-    this.selected.clear();
-    const isOpen = (id: string): boolean => !this.skipped.has(id);
-    this.id = ids.slice(Math.max(position, 0)).find(isOpen) ?? ids.find(isOpen);
+    for (const id of this.targets.keys()) {
+      this.skipped.add(id);
+      this.selected.delete(id);
+    }
+    this.goOn(ids.slice(Math.max(position, 0)), () => true);
   }
 
   private filterBy(text: string): void {

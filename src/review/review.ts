@@ -2,6 +2,7 @@ import type { Work } from '../base/work';
 import type { Source } from '../dataset/source';
 import type { FileSpan } from '../model/block';
 import type { Case, CaseSource } from './case';
+import type { Decision } from './decide/decision';
 import { type Offer, offerForMany, offerForOne } from './offer';
 import type { Navigation, View } from './protocol';
 import { type Bookmark, Queue } from './queue';
@@ -18,7 +19,7 @@ export class Review {
   private readonly sources = CASE_SOURCES.map((create) => create());
   /** The source of the cases that are not the dataset's own, such as the values of a column. */
   private guest: CaseSource | undefined;
-  private listed: { readonly source: Source; readonly revision: number } | undefined;
+  private listed: { readonly source: Source; readonly revision?: number } | undefined;
   private invalidations = 0;
   /** The groups whose first search has not ended. */
   private readonly searching = new Set<string>();
@@ -52,12 +53,6 @@ export class Review {
     this.invalidate();
   }
 
-  /** For a change that the source's revision does not show. */
-  invalidate(): void {
-    this.invalidations++;
-    this.listed = undefined;
-  }
-
   navigate(action: Navigation): void {
     this.queue.navigate(action);
   }
@@ -65,6 +60,21 @@ export class Review {
   type(text: string): void {
     const [id] = this.queue.targets.keys();
     if (id !== undefined) this.typed = { id, text };
+  }
+
+  /** Goes on to the next case at once. Those that the decision has settled besides go with the next listing. */
+  decided({ ids, answers }: Decision): void {
+    for (const [id, answer] of answers) this.answers.set(id, answer);
+    this.queue.remove(ids);
+    this.invalidations++;
+    if (this.listed) this.listed = { source: this.listed.source };
+  }
+
+  /** Goes back to the first case of a decision that has been taken back. */
+  undone(firstId: string | undefined, answered: readonly string[]): void {
+    for (const id of answered) this.answers.delete(id);
+    this.invalidate();
+    this.queue.seek({ id: firstId });
   }
 
   /** Lists the cases again, if the source has changed. */
@@ -113,5 +123,11 @@ export class Review {
   *view(source: Source): Work<Pick<View, 'queue' | 'case' | 'stamp'> & Partial<Pick<Offer, 'places'>>> {
     const { view, stamp, places } = yield* this.offer(source);
     return { queue: this.queue.view(this.searching), case: view, stamp, places };
+  }
+
+  /** For a change that the source's revision does not show. */
+  private invalidate(): void {
+    this.invalidations++;
+    this.listed = undefined;
   }
 }

@@ -19,13 +19,13 @@ export function currentCase(view: View): TemplateResult {
   const { queue, stamp } = view;
   if (!view.case) return nothingLeft(view);
   const { id, heading, message, comparison, choices } = view.case;
-  const { current, selected } = queue;
+  const { current } = queue;
   const size = openGroupOf(queue)?.size ?? 0;
   return html`
     <header>
       <h1><bdi>${pieces(heading)}</bdi></h1>
       ${
-        current === undefined || selected > 1
+        current === undefined || id === undefined
           ? nothing
           : html`<span class="faint">${count(current + 1)} of ${count(size)}</span>`
       }
@@ -89,9 +89,10 @@ function tableRow({ label, verdict, cells }: ComparisonRow): TemplateResult {
 
 function choice(view: ChoiceView, stamp: number): TemplateResult {
   const { key, title, name, hint, caution, refusal, results, moreResults } = view;
-  const onClick = ({ detail }: MouseEvent): void => {
+  const onClick = ({ detail, target, offsetX }: MouseEvent): void => {
+    const isOnScrollBar = (target as Element).matches('.results') && offsetX >= (target as Element).clientWidth;
     // The second click of a double one, like a second Enter here, would land on a case that the user has not read.
-    if (detail > 1 || refusal !== undefined) return;
+    if (detail > 1 || isOnScrollBar || refusal !== undefined) return;
     send({ type: 'choose', key, stamp });
     focusCases();
   };

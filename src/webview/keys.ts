@@ -7,7 +7,8 @@ const FAR = Number.MAX_SAFE_INTEGER;
 
 /** What a key does, if anything. A held key repeats only where it moves. */
 export function actionOf(event: KeyboardEvent, view: View): (() => void) | undefined {
-  const { key, shiftKey: extend, ctrlKey, metaKey, altKey, repeat, isComposing } = event;
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  const { shiftKey: extend, ctrlKey, metaKey, altKey, repeat, isComposing } = event;
   const target = event.target as Element;
   if (altKey || isComposing) return undefined;
   if ((ctrlKey || metaKey) && key === 's') return extend ? undefined : () => send({ type: 'save' });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { corpusFile } from '../support/corpus';
 import { jsonOf } from '../support/datasets';
 import {
   choice,
@@ -21,8 +22,7 @@ import {
   openFile,
   pick,
   quickPickRows,
-  runCommand,
-} from './workbench.mjs';
+  runCommand, waitForProblemCounts } from './workbench.mjs';
 
 describe('the review panel', () => {
   const XYLENES = [
@@ -264,5 +264,67 @@ describe('the review panel', () => {
       assert.match(editor.read('titles.json'), /"Sales Manager", "synonyms": \["Manager, Sales", "SM"\]/),
     );
     assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]);
+  });
+});
+
+describe('the review panel in the web extension', () => {
+  const editor = editorOn(
+    { 'list.json': jsonOf([['tin', 'Sn'], ['stannum', 'Sn']]) },
+    { settings: { 'remote.extensionKind': { 'synlist.synlist': ['web'] } } },
+  );
+
+  it('shows a case, and decides it', async () => {
+    const { page } = editor;
+    const bundle = page.context().waitForEvent('request', (request) => request.url().includes('web-extension.js'));
+    await page.reload();
+    await bundle;
+    await openFile(page, 'list.json');
+    await runCommand(page, 'SynList: Review…');
+    await choice(page, 'Merge B into A').click();
+    await untilCase(page, 'Nothing to review');
+    await editor.expectSaved('list.json', jsonOf([['tin', 'Sn', 'stannum']]));
+  });
+});
+
+describe('the review panel on a real table with 76 dates', () => {
+  let bytes;
+  before(function () {
+    bytes = readFileSync(corpusFile(this, 'epa-chemicals-excel-dates.csv'));
+  });
+  const editor = editorOn(() => ({ 'chemicals.csv': bytes }));
+
+  it('clears every error and warning in under twenty keys', async () => {
+    const { page } = editor;
+    await openFile(page, 'chemicals.csv');
+    await runCommand(page, 'SynList: Review…');
+    await untilCase(page, '1-Chloro-4-nitrobenzene');
+    await untilFocused(page);
+    const steps = [
+      ['3', 'Dodecylbenzenesulfonic acid'],
+      ['4', 'Chromium zinc oxide'],
+      ['3', '2-Methylpent-1-ene'],
+      ['4', 'Dicamba'],
+      ['2', 'none left'],
+      ['ArrowDown', '1/4/2207'],
+      ['a', '76 cases'],
+      ['1', 'none left'],
+      ['ArrowDown', '1349-85-3'],
+      ['d', 'none left'],
+      ['ArrowDown', 'Naphthalenedisulfonic'],
+      ['a', '84 cases'],
+      ['1', 'none left'],
+      ['ArrowDown', 'C3H5CLF2'],
+      ['1', 'none left'],
+      ['ArrowDown', 'C7H6Br2O'],
+      ['a', '3 cases'],
+      ['1', 'none left'],
+    ];
+    for (const [at, [key, heading]] of steps.entries()) {
+      await press(page, key, heading);
+      if ([2, 6].includes(at)) await editor.shoot(`review-real-${at}`);
+    }
+    await waitForProblemCounts(page, 0, 0);
+    await page.keyboard.press('ControlOrMeta+s');
+    await eventually(() => assert.match(editor.read('chemicals.csv'), /Dimethylcyclohexane",2207-01-4,/));
   });
 });

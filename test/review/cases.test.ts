@@ -33,6 +33,7 @@ describe('a conflict under review', () => {
       '4 Keep the term only in B: 1330-20-7, dimethylbenzene, -xylene',
       'd Accept it as it is: +xylene',
     ]);
+    assert.match(user.view.case.choices[2].caution, /the name of A/);
     assert.deepEqual((await user.after('3')).items[1], ['o-xylene', '95-47-6']);
     assert.deepEqual((await user.after('d')).problems, []);
   });

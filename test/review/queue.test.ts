@@ -37,6 +37,18 @@ describe('the review queue', () => {
     assert.equal(user.decision('1').ids.length, 1);
   });
 
+  it('shows a case by itself until it is selected too', async () => {
+    const user = (await start()).do('move', { by: 1 }).do('toggle');
+    assert.equal(user.do('move', { by: 2 }).heading, 'lead{␣}');
+    assert.equal(user.do('toggle').heading, '2 cases selected');
+    assert.deepEqual((await user.after('1')).items.slice(2, 5), [['iron'], ['gold '], ['lead']]);
+  });
+
+  it('brings a case back that its decision has not settled', async () => {
+    const user = new Reviewer(await open(['a', 'b', 'c', 'd', 'e'].map((name) => [name, 'x'])));
+    assert.match(user.choose('5').view.case.message, /refers to 2 items/);
+  });
+
   it('finds its place again in a file that has changed', async () => {
     const user = (await start()).do('move', { by: 1 }).do('skip');
     const again = new Reviewer(

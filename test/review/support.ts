@@ -76,9 +76,7 @@ export class Reviewer {
     for (const { path, edits } of finish(decision.plan()))
       for (const edit of edits.toSorted((a, b) => b.start - a.start))
         finish(this.fixture.source.edit(path, edit));
-    for (const [id, answer] of decision.answers) this.review.answers.set(id, answer);
-    if (decision.answers.size > 0) this.review.invalidate();
-    this.review.queue.remove(decision.ids);
+    this.review.decided(decision);
     return this;
   }
 }

@@ -48,9 +48,7 @@ export class Decisions {
     const { ids, answers } = decision;
     const subject = ids.length > 1 ? count(ids.length, 'case') : quote(label);
     const title = `${choice.title} (${subject})`;
-    for (const [id, answer] of answers) review.answers.set(id, answer);
-    if (answers.size > 0) review.invalidate();
-    review.queue.remove(ids);
+    review.decided(decision);
     this.made.push({ title, firstId: ids[0], answered: [...answers.keys()], reversal });
     return title;
   }
@@ -67,9 +65,7 @@ export class Decisions {
     }
     await this.write(transaction, made.reversal.steps);
     this.made.pop();
-    for (const id of made.answered) review.answers.delete(id);
-    review.invalidate();
-    review.queue.seek({ id: made.firstId });
+    review.undone(made.firstId, made.answered);
     return made.title;
   }
 

@@ -3,6 +3,7 @@ import { count } from '../../base/wording';
 import { SynListError } from '../../core/errors';
 import type { Dataset } from '../../dataset/dataset';
 import { FaultyFileError, obstacleTo } from '../../edit/plan';
+import { titleOf } from '../../model/header';
 import { rankByKnownValues } from '../../review/known-values';
 import { allDatasets, Subject } from '../commands/subject';
 import { inSlices } from '../time-slicing';
@@ -81,7 +82,7 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
     throw new SynListError('There is no other synonym dataset in this workspace. Open one first.');
   const nameOf = (dataset: Dataset): string => {
     const { name, current } = owners.get(dataset)!;
-    return current?.datasets.length === 1 ? name : `${name} (${dataset.header.kind})`;
+    return current?.datasets.length === 1 ? name : `${name} (${titleOf(dataset.header)})`;
   };
   const choices = (await inSlices(rankByKnownValues(others, values))).map(({ dataset, known, of }) => ({
     label: nameOf(dataset),

@@ -2,6 +2,7 @@ import {
   CancellationError,
   Disposable,
   Range,
+  type TextDocument,
   TextEditorRevealType,
   ViewColumn,
   type WebviewPanel,
@@ -17,18 +18,14 @@ import type { FileSpan } from '../../model/block';
 import type { FromPanel, Notice, ToPanel, View } from '../../review/protocol';
 import { Review, type ReviewState } from '../../review/review';
 import { UNMATCHED } from '../../review/sources/unmatched';
-import { inSlices } from '../time-slicing';
 import { refusalText } from '../ui/notifications';
 import { revealSpan } from '../ui/reveal';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
 import { saveDocument } from '../writing/save-document';
+import { CatchUp } from './catch-up';
 import { Decisions } from './decisions';
 import { type Normalization, type NormalizationState, resume } from './normalization';
-
-/** After a change, how long the files must rest before the cases are listed again, and before the slow searches. */
-const LIST_AFTER_MILLISECONDS = 150;
-const SEARCH_AFTER_MILLISECONDS = 2000;
 
 /** Where a review is to start. */
 export interface Opening {
@@ -48,14 +45,12 @@ export interface KeptState {
 export class Session implements Disposable {
   private readonly review: Review;
   private readonly decisions: Decisions;
+  private readonly catchUp: CatchUp;
   private normalization: Normalization | undefined;
   private notice: Notice | undefined;
   private shownId: string | undefined;
   private tasks: Promise<void> = Promise.resolve();
   private waiting = 0;
-  private listTimer: ReturnType<typeof setTimeout> | undefined;
-  private searchTimer: ReturnType<typeof setTimeout> | undefined;
-  private searched: (() => boolean) | 'running' | undefined;
   private isValuesFileChanged = false;
   private isDisposed = false;
   private readonly subscriptions: Disposable;
@@ -69,12 +64,14 @@ export class Session implements Disposable {
   ) {
     this.review = new Review((place) => this.describe(place), state);
     this.decisions = new Decisions(live, this.review);
+    this.catchUp = new CatchUp(live, this.review, () => this.list(), onError);
     this.subscriptions = Disposable.from(
+      this.catchUp,
       panel.webview.onDidReceiveMessage((message: FromPanel) => this.enqueue(() => this.handle(message))),
       registry.onDidChange((changed) => changed === live && this.follow()),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         // Saving changes no text, but ends the document's being unsaved.
-        if (document === live.document) this.follow();
+        if (live.covers(document.uri)) this.follow();
         if (contentChanges.length === 0 || document.uri.toString() !== this.normalization?.state.uri) return;
         this.isValuesFileChanged = true;
         this.follow();
@@ -100,8 +97,6 @@ export class Session implements Disposable {
 
   dispose(): void {
     this.isDisposed = true;
-    clearTimeout(this.listTimer);
-    clearTimeout(this.searchTimer);
     this.subscriptions.dispose();
   }
 
@@ -110,23 +105,21 @@ export class Session implements Disposable {
     switch (message.type) {
       case 'ready':
         this.keepSubject();
-        {
-          this.follow(0);
-          return;
-        }
+        this.follow();
+        return;
       case 'choose':
         return this.choose(message.key, message.stamp);
       case 'undo':
         this.notice = { text: `Undone: ${await this.decisions.undo()}` };
         return;
-      case 'type': {
+      case 'type':
         this.review.type(message.text);
         return;
-      }
       case 'reveal':
         return this.reveal(message.column);
       case 'save':
-        return this.live.document && saveDocument(this.live.document);
+        for (const document of this.unsavedDocuments()) await saveDocument(document);
+        return;
       case 'finish':
         return this.finish();
       default:
@@ -139,6 +132,7 @@ export class Session implements Disposable {
   private async choose(key: string, stamp: number): Promise<void> {
     const title = await this.decisions.make(key, stamp);
     if (title !== undefined) this.notice = { text: `Done: ${title}` };
+    this.follow();
   }
 
   private async reveal(column: number): Promise<void> {
@@ -172,7 +166,7 @@ export class Session implements Disposable {
   }
 
   private async show(): Promise<void> {
-    const { review, live, normalization } = this;
+    const { review, normalization } = this;
     const { places, ...shown } = await this.read((source) => review.view(source));
     const view: View = {
       ...shown,
@@ -183,7 +177,7 @@ export class Session implements Disposable {
         total: normalization.total,
       },
       undo: this.decisions.latest,
-      isUnsaved: live.document?.isDirty ?? false,
+      isUnsaved: this.unsavedDocuments().length > 0,
       notice: this.notice,
     };
     this.post({ type: 'view', view });
@@ -192,41 +186,16 @@ export class Session implements Disposable {
     this.shownId = shown.case?.id;
   }
 
-  /** Catches up with the files once they rest. A hidden panel does so when it is shown again. */
-  private follow(searchAfter = SEARCH_AFTER_MILLISECONDS): void {
-    clearTimeout(this.listTimer);
-    clearTimeout(this.searchTimer);
-    if (this.isDisposed || !this.panel.visible) return;
-    this.listTimer = setTimeout(() => void this.list(), LIST_AFTER_MILLISECONDS);
-    this.searchTimer = setTimeout(() => void this.search(), searchAfter);
+  /** A hidden panel catches up when it is shown again. */
+  private follow(): void {
+    if (!this.isDisposed && this.panel.visible) this.catchUp.schedule();
   }
 
-  /** Beside the tasks and not among them, so that no key waits for it. */
+  /** The listing runs beside the tasks. Only its outcome takes its turn among them. */
   private async list(): Promise<void> {
     const listing = this.reloadValues().then(() => this.read((source) => this.review.refresh(source)));
     await listing.catch(() => undefined);
     await this.enqueue(() => listing);
-  }
-
-  private async search(): Promise<void> {
-    if (this.searched === 'running') {
-      this.follow();
-      return;
-    }
-    if (this.searched?.()) return;
-    this.searched = 'running';
-    try {
-      // The first case is not to wait for it.
-      await this.tasks;
-      const source = await this.live.ready();
-      const isUnchanged = this.live.pinRevision();
-      await inSlices(this.review.search(source), () => this.isDisposed);
-      this.searched = isUnchanged;
-      await this.list();
-    } catch (error) {
-      this.searched = undefined;
-      if (!(error instanceof CancellationError || error instanceof SynListError)) this.onError(error);
-    }
   }
 
   private async reloadValues(): Promise<void> {
@@ -263,6 +232,10 @@ export class Session implements Disposable {
     const editor = window.visibleTextEditors.find((candidate) => candidate.document === document);
     const { line } = this.live.rangeOf(place.file, place).start;
     editor?.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.InCenterIfOutsideViewport);
+  }
+
+  private unsavedDocuments(): TextDocument[] {
+    return workspace.textDocuments.filter(({ isDirty, uri }) => isDirty && this.live.covers(uri));
   }
 
   private otherColumn(): ViewColumn {

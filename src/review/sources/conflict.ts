@@ -50,19 +50,17 @@ export function sideOf(entry: Entry, focus: string): Side {
 }
 
 function keepChoice(dataset: Dataset, term: string, entries: readonly Entry[], keeper: Entry): Choice {
-  const title = `Keep the term only in ${letterOf(entries.indexOf(keeper))}`;
+  const letter = (entry: Entry): string => letterOf(entries.indexOf(entry));
+  const others = entries.filter((entry) => entry !== keeper);
+  const renamed = others.find((entry) => spellingsOf(entry, term, dataset.policy).includes(entry.terms[0]!));
+  const title = `Keep the term only in ${letter(keeper)}`;
   return {
     title,
     kind: title,
+    caution: renamed && `It is the name of ${letter(renamed)}, whose next term becomes its name.`,
     effect() {
-      const others = entries.filter((entry) => entry !== keeper);
-      const emptied = others.find(
-        (entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length,
-      );
-      if (emptied)
-        throw new SynListError(
-          `${quote(term.trim())} is the only term of ${letterOf(entries.indexOf(emptied))}.`,
-        );
+      const emptied = others.find((entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length);
+      if (emptied) throw new SynListError(`${quote(term.trim())} is the only term of ${letter(emptied)}.`);
       return { type: 'changes', dataset, changes: removeTerm(dataset, term, others) };
     },
   };
