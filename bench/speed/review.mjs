@@ -58,7 +58,7 @@ export async function measureReview() {
     await waitForUnderline(page, 'error');
     const openings = [];
     for (let round = 0; round < 5; round++) {
-      if (round > 0) await runCommand(page, 'View: Close Editor');
+      if (round > 0) await runCommand(page, 'View: Close All Editors in Group');
       await page.waitForTimeout(REST_MILLISECONDS);
       await runCommand(page, 'SynList: Review…');
       const start = performance.now();

@@ -213,7 +213,7 @@ export class Queue {
   private filterBy(text: string): void {
     this.filter = text;
     this.arrange();
-    if (this.ids.length === 0) this.open(this.firstWithCases() ?? this.group);
+    if (text !== '' && this.ids.length === 0) this.open(this.firstWithCases() ?? this.group);
   }
 
   private groupBeside(direction: number): string | undefined {

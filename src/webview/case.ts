@@ -105,7 +105,7 @@ function choice(view: ChoiceView, stamp: number): TemplateResult {
     <kbd aria-hidden="true">${key}</kbd>
     <span class="body">
       <span class="line"
-        ><bdi class="title">${name ? pieces(name) : title}</bdi
+        ><bdi class="title">${name ? html`<span class="spoken">It means </span>${pieces(name)}` : title}</bdi
         >${hint ? html`<span class="hint">${hint}</span>` : nothing}</span
       >
       ${refusal === undefined ? nothing : html`<span class="remark">${icon('refused')}<span>${refusal}</span></span>`}

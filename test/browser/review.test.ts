@@ -51,6 +51,7 @@ describe('the review panel', () => {
   });
   const closeAll = async () => {
     await runCommand(editor.page, 'File: Save All Files');
+    await eventually(async () => assert.equal(await editor.page.locator('.tab.dirty').count(), 0));
     await runCommand(editor.page, 'View: Close All Editors');
     await editor.page.locator('.editor-group-container.empty.active').waitFor();
     // A closing webview takes the focus once more, which would close the next picker.
@@ -138,7 +139,7 @@ describe('the review panel', () => {
     await press(page, 'ArrowDown', '5/8/1975');
     await page.keyboard.press('ControlOrMeta+s');
     await openFile(page, 'notes.txt');
-    await runCommand(page, 'View: Close Editor');
+    await page.getByRole('tab', { name: 'Review flows.json' }).click();
     await untilCase(page, '5/8/1975');
     await page.reload();
     await untilCase(page, '5/8/1975');
@@ -177,7 +178,7 @@ describe('the review panel', () => {
     await press(page, '1', 'Doc');
     await page.keyboard.press('e');
     await page.keyboard.type('phys');
-    await choice(page, 'It means "Physician"').click();
+    await choice(page, 'It means Physician').click();
     await untilCase(page, 'Pilot');
     await press(page, 'n', '?');
     await panelOf(page).getByText('5 of 6 matched').waitFor();
@@ -210,7 +211,7 @@ describe('the review panel', () => {
     await page.keyboard.press('ControlOrMeta+Shift+End');
     await runCommand(page, 'SynList: Normalize Selection…');
     await pick(page, 'titles.json');
-    await choice(page, 'It means "Physician"').click();
+    await choice(page, 'It means Physician').click();
     await panelOf(page).getByText('2 of 2 matched').waitFor();
     await panelOf(page).getByRole('button', { name: 'Replace by Names' }).click();
     await editor.expectSaved('notes.txt', 'keep md\n  General Director\nPhysician\n');
