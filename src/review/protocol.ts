@@ -26,6 +26,7 @@ export interface ComparisonRow {
   readonly label: string;
   /** Absent where there is nothing to compare with. */
   readonly verdict?: 'same' | 'differs';
+  /** One for each column, or one across them all. */
   readonly cells: readonly TermsView[];
 }
 

@@ -69,13 +69,13 @@ function table({ columns, rows }: ComparisonView): unknown {
           : nothing
       }
       <tbody>
-        ${rows.map(tableRow)}
+        ${rows.map((row) => tableRow(row, columns.length))}
       </tbody>
     </table>
   </div>`;
 }
 
-function tableRow({ label, verdict, cells }: ComparisonRow): TemplateResult {
+function tableRow({ label, verdict, cells }: ComparisonRow, columns: number): TemplateResult {
   const sign =
     verdict &&
     html`<span class="verdict" role="img" aria-label=${verdict} title=${verdict}
@@ -83,7 +83,7 @@ function tableRow({ label, verdict, cells }: ComparisonRow): TemplateResult {
     >`;
   return html`<tr class=${verdict ?? ''}>
     <th scope="row"><bdi>${label}</bdi> ${sign}</th>
-    ${cells.map((cell) => html`<td><div class="terms">${cell.terms.length > 0 ? terms(cell) : html`<span class="faint">none</span>`}</div></td>`)}
+    ${cells.map((cell) => html`<td colspan=${columns / cells.length}><div class="terms">${cell.terms.length > 0 ? terms(cell) : html`<span class="faint">none</span>`}</div></td>`)}
   </tr>`;
 }
 

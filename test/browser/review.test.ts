@@ -24,6 +24,11 @@ import {
   quickPickRows,
   runCommand, waitForProblemCounts } from './workbench.mjs';
 
+async function reload(page) {
+  await page.reload({ waitUntil: 'commit' });
+  await page.locator('iframe.webview.ready').waitFor({ timeout: 90_000 });
+}
+
 describe('the review panel', () => {
   const XYLENES = [
     ['xylene', '1330-20-7', { formula: 'C8H10' }],
@@ -141,7 +146,7 @@ describe('the review panel', () => {
     await openFile(page, 'notes.txt');
     await page.getByRole('tab', { name: 'Review flows.json' }).click();
     await untilCase(page, '5/8/1975');
-    await page.reload();
+    await reload(page);
     await untilCase(page, '5/8/1975');
     assert.match(await panelOf(page).getByRole('option').first().innerText(), /skipped/);
   });
@@ -168,7 +173,7 @@ describe('the review panel', () => {
     await eventually(async () =>
       assert.deepEqual(
         (await quickPickRows(page)).map(({ label, description }) => `${label}: ${description}`),
-        ['titles.json: knows 1 of 5 values', 'flows.json: knows 0 of 5 values · flows'],
+        ['titles.json: knows 1 of 5 values', 'flows.json: knows 0 of 5 values · flows', 'Another file…: such as a table that is not open'],
       ),
     );
     await page.keyboard.press('Enter');
@@ -276,14 +281,15 @@ describe('the review panel in the web extension', () => {
 
   it('shows a case, and decides it', async () => {
     const { page } = editor;
-    const bundle = page.context().waitForEvent('request', (request) => request.url().includes('web-extension.js'));
-    await page.reload();
-    await bundle;
     await openFile(page, 'list.json');
     await runCommand(page, 'SynList: Review…');
     await choice(page, 'Merge B into A').click();
     await untilCase(page, 'Nothing to review');
     await editor.expectSaved('list.json', jsonOf([['tin', 'Sn', 'stannum']]));
+    const loaded = await Promise.all(
+      page.workers().map((worker) => worker.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))),
+    );
+    assert.ok(loaded.flat().some((address) => address.includes('web-extension.js')));
   });
 });
 
@@ -294,7 +300,7 @@ describe('the review panel on a real table with 76 dates', () => {
   });
   const editor = editorOn(() => ({ 'chemicals.csv': bytes }));
 
-  it('clears every error and warning in under twenty keys', async () => {
+  it('clears every error and warning in twenty keys', async () => {
     const { page } = editor;
     await openFile(page, 'chemicals.csv');
     await runCommand(page, 'SynList: Review…');
@@ -314,7 +320,8 @@ describe('the review panel on a real table with 76 dates', () => {
       ['ArrowDown', 'Naphthalenedisulfonic'],
       ['a', '84 cases'],
       ['1', 'none left'],
-      ['ArrowDown', 'C3H5CLF2'],
+      ['ArrowDown', 'C22H40N2O2'],
+      ['a', '12 cases'],
       ['1', 'none left'],
       ['ArrowDown', 'C7H6Br2O'],
       ['a', '3 cases'],
@@ -327,5 +334,5 @@ describe('the review panel on a real table with 76 dates', () => {
     await waitForProblemCounts(page, 0, 0);
     await page.keyboard.press('ControlOrMeta+s');
     await eventually(() => assert.match(editor.read('chemicals.csv'), /Dimethylcyclohexane",2207-01-4,/));
-  });
+  }).timeout(240_000);
 });

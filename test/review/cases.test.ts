@@ -38,6 +38,11 @@ describe('a conflict under review', () => {
     assert.deepEqual((await user.after('d')).problems, []);
   });
 
+  it('gathers the attributes that agree in one row', async () => {
+    const user = await reviewOf(['a', 'b'].map((name) => [name, 'x', { unit: 'kg', phase: 'gas', id: name }]));
+    assert.deepEqual(user.table.slice(2), ['id | differs | a | b', 'Other values | same | unit: kg, phase: gas']);
+  });
+
   it('shows the values that a merge would lose', async () => {
     const user = await reviewOf([
       ['tin', { unit: 'kg' }],

@@ -3,13 +3,14 @@ import { count } from '../../base/wording';
 import { SynListError } from '../../core/errors';
 import type { Dataset } from '../../dataset/dataset';
 import { FaultyFileError, obstacleTo } from '../../edit/plan';
+import { FileError } from '../../model/files';
 import { titleOf } from '../../model/header';
 import { rankByKnownValues } from '../../review/known-values';
 import { allDatasets, Subject } from '../commands/subject';
 import { inSlices } from '../time-slicing';
 import { sampleOf } from '../transfer/confirm-columns';
 import { chooseTable } from '../transfer/table-file';
-import { choose } from '../ui/prompts';
+import { answered, choose } from '../ui/prompts';
 import type { Registry } from '../workspace/registry';
 import {
   type Normalization,
@@ -78,8 +79,6 @@ function valuesIn(document: TextDocument, selection: Range): SelectedValue[] {
 async function chooseDataset(registry: Registry, origin: Uri, values: readonly string[]): Promise<Subject> {
   const owners = await allDatasets(registry);
   const others = [...owners].flatMap(([dataset, live]) => (live.covers(origin) ? [] : [dataset]));
-  if (others.length === 0)
-    throw new SynListError('There is no other synonym dataset in this workspace. Open one first.');
   const nameOf = (dataset: Dataset): string => {
     const { name, current } = owners.get(dataset)!;
     return current?.datasets.length === 1 ? name : `${name} (${titleOf(dataset.header)})`;
@@ -91,6 +90,13 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
       .join(' · '),
     value: dataset,
   }));
-  const dataset = await choose('Normalize against which dataset?', choices);
-  return Subject.at({ live: owners.get(dataset)!, list: dataset.header.list });
+  // A closed table is not known as a dataset unless its name says that it is one.
+  const another = { label: 'Another file…', description: 'such as a table that is not open', value: undefined };
+  const dataset = await choose<Dataset | undefined>('Normalize against which dataset?', [...choices, another]);
+  if (dataset) return Subject.at({ live: owners.get(dataset)!, list: dataset.header.list });
+
+  const uri = answered((await window.showOpenDialog({ openLabel: 'Normalize Against' }))?.[0]);
+  const live = await registry.find(uri);
+  if (!live || live.covers(origin)) throw new FileError(uri.path, 'this is not another synonym dataset.');
+  return Subject.at({ live });
 }

@@ -82,7 +82,23 @@ function attributeRows(sides: readonly Side[]): ComparisonRow[] {
   });
   const differs = ({ verdict, cells }: ComparisonRow): number =>
     Number(verdict === 'differs' || cells[0]?.terms[0]?.role === 'focus');
-  return rows.sort((a, b) => differs(b) - differs(a)).slice(0, MOST_ATTRIBUTES);
+  const isBackground = (row: ComparisonRow): boolean =>
+    sides.length > 1 ? row.verdict === 'same' && row.cells.every(({ terms }) => terms.length > 0) : sides[0]!.item.terms.length > 0 && !differs(row);
+  const background = rows.filter(isBackground);
+  const shown = rows.filter((row) => background.length < 2 || !isBackground(row));
+  return [
+    ...shown.sort((a, b) => differs(b) - differs(a)).slice(0, MOST_ATTRIBUTES),
+    ...(background.length < 2 ? [] : [asOneRow(background)]),
+  ];
+}
+
+/** Attributes that do not bear on the case share one cell, which leaves the choices in sight. */
+function asOneRow(rows: readonly ComparisonRow[]): ComparisonRow {
+  const terms = rows.slice(0, MOST_ATTRIBUTES).map(({ label, cells }): TermView => {
+    const [value] = cells.flatMap((cell) => cell.terms);
+    return { pieces: [{ text: `${label}: ` }, ...value!.pieces] };
+  });
+  return { label: 'Other values', verdict: rows[0]!.verdict, cells: [{ terms, more: rows.length - terms.length }] };
 }
 
 function isFocus({ item, focus }: Side, value: unknown): boolean {

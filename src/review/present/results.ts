@@ -28,10 +28,10 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
       return [
         {
           ...termsView(
-            [effect.value].flat().map((value) => [textOfValue(value), 'added']),
+            [effect.value].flat().map((value) => [typeof value === 'string' ? value : textOfValue(value), 'added']),
             MOST_TERMS,
           ),
-          note: `under ${effect.keys[0]!} in ${CONFIG_FILE}`,
+          note: sides && `under ${effect.keys[0]!} in ${CONFIG_FILE}`,
         },
       ];
     case 'steps':

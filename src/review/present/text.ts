@@ -4,6 +4,7 @@ import type { Piece, TermsView, TermView } from '../protocol';
 import { differencesOf } from './differences';
 
 const LONGEST_SHOWN = 200;
+const LONGEST_VALUE = 44;
 /** What draws nothing, or only what a plain space would; and spaces at an edge or in a row. */
 const HIDDEN = /[\p{Cc}\p{Cf}\p{Cs}]|[^\S ]|(?<=^ *) | (?= *$)|(?<= ) | (?= )/gu;
 
@@ -43,5 +44,7 @@ export function termsView(
 }
 
 export function textOfValue(value: JsonValue): string {
-  return typeof value === 'string' ? value : JSON.stringify(value);
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  // Long values are mostly addresses, which differ at their ends.
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE / 2)}…${text.slice(-LONGEST_VALUE / 2)}` : text;
 }
