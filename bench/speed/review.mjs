@@ -26,7 +26,10 @@ async function timeOfKey(page, key) {
     const before = heading();
     element.timed = new Promise((resolve) => {
       let pressedAt;
-      globalThis.addEventListener('keydown', ({ timeStamp }) => (pressedAt = timeStamp), { capture: true, once: true });
+      globalThis.addEventListener('keydown', ({ timeStamp }) => (pressedAt = timeStamp), {
+        capture: true,
+        once: true,
+      });
       const observer = new globalThis.MutationObserver(() => {
         if (heading() === before) return;
         observer.disconnect();
@@ -80,7 +83,9 @@ export async function measureReview() {
 
     await timeOfKey(page, 'ArrowRight');
     const [preview, edit] = [await timeOfKey(page, 'a'), await timeOfKey(page, '1')];
-    console.log(`         ${thousands(PROBLEMS / 2)} cases at once: previewed in ${ms(preview)}, decided in ${ms(edit)}`);
+    console.log(
+      `         ${thousands(PROBLEMS / 2)} cases at once: previewed in ${ms(preview)}, decided in ${ms(edit)}`,
+    );
   } finally {
     await close();
   }

@@ -81,7 +81,8 @@ export class Queue {
     if (left.length > 0) this.shown.set(this.group!, left);
     else this.shown.delete(this.group!);
     this.awaited = undefined;
-    if (this.id === undefined || gone.has(this.id)) this.goOn(before.slice(position + 1), (id) => !gone.has(id));
+    if (this.id === undefined || gone.has(this.id))
+      this.goOn(before.slice(position + 1), (id) => !gone.has(id));
   }
 
   /** Goes to a group or a case, now or when the next listing has it. */
@@ -151,7 +152,8 @@ export class Queue {
     const awaited = this.awaited === undefined ? undefined : this.all.get(this.awaited);
     if (passes(awaited)) [this.group, this.id, this.awaited] = [awaited.group.id, this.awaited, undefined];
     else if (this.group === undefined || !this.groups.has(this.group)) this.open(this.firstWithCases());
-    else if (this.id === undefined || !isShownHere(this.id)) this.goOn(before.slice(position + 1), isShownHere);
+    else if (this.id === undefined || !isShownHere(this.id))
+      this.goOn(before.slice(position + 1), isShownHere);
   }
 
   /** To the first of the cases that followed, or else of the group, that is still there and not skipped. */
@@ -198,7 +200,8 @@ export class Queue {
 
   private selectAll(): void {
     for (const id of this.ids) if (!this.skipped.has(id)) this.selected.add(id);
-    if (this.id === undefined || !this.selected.has(this.id)) this.id = this.ids.find((id) => this.selected.has(id)) ?? this.id;
+    if (this.id === undefined || !this.selected.has(this.id))
+      this.id = this.ids.find((id) => this.selected.has(id)) ?? this.id;
   }
 
   private skip(): void {

@@ -90,7 +90,8 @@ function tableRow({ label, verdict, cells }: ComparisonRow, columns: number): Te
 function choice(view: ChoiceView, stamp: number): TemplateResult {
   const { key, title, name, hint, caution, refusal, results, moreResults } = view;
   const onClick = ({ detail, target, offsetX }: MouseEvent): void => {
-    const isOnScrollBar = (target as Element).matches('.results') && offsetX >= (target as Element).clientWidth;
+    const isOnScrollBar =
+      (target as Element).matches('.results') && offsetX >= (target as Element).clientWidth;
     // The second click of a double one, like a second Enter here, would land on a case that the user has not read.
     if (detail > 1 || isOnScrollBar || refusal !== undefined) return;
     send({ type: 'choose', key, stamp });

@@ -22,7 +22,9 @@ import {
   openFile,
   pick,
   quickPickRows,
-  runCommand, waitForProblemCounts } from './workbench.mjs';
+  runCommand,
+  waitForProblemCounts,
+} from './workbench.mjs';
 
 async function reload(page) {
   await page.reload({ waitUntil: 'commit' });
@@ -173,7 +175,11 @@ describe('the review panel', () => {
     await eventually(async () =>
       assert.deepEqual(
         (await quickPickRows(page)).map(({ label, description }) => `${label}: ${description}`),
-        ['titles.json: knows 1 of 5 values', 'flows.json: knows 0 of 5 values · flows', 'Another file…: such as a table that is not open'],
+        [
+          'titles.json: knows 1 of 5 values',
+          'flows.json: knows 0 of 5 values · flows',
+          'Another file…: such as a table that is not open',
+        ],
       ),
     );
     await page.keyboard.press('Enter');
@@ -275,7 +281,12 @@ describe('the review panel', () => {
 
 describe('the review panel in the web extension', () => {
   const editor = editorOn(
-    { 'list.json': jsonOf([['tin', 'Sn'], ['stannum', 'Sn']]) },
+    {
+      'list.json': jsonOf([
+        ['tin', 'Sn'],
+        ['stannum', 'Sn'],
+      ]),
+    },
     { settings: { 'remote.extensionKind': { 'synlist.synlist': ['web'] } } },
   );
 
@@ -287,7 +298,11 @@ describe('the review panel in the web extension', () => {
     await untilCase(page, 'Nothing to review');
     await editor.expectSaved('list.json', jsonOf([['tin', 'Sn', 'stannum']]));
     const loaded = await Promise.all(
-      page.workers().map((worker) => worker.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name))),
+      page
+        .workers()
+        .map((worker) =>
+          worker.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name)),
+        ),
     );
     assert.ok(loaded.flat().some((address) => address.includes('web-extension.js')));
   });

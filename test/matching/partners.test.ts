@@ -7,7 +7,13 @@ import { FILE, Fixture, jsonOf } from '../support/datasets';
 describe('the likeliest partners of a merge', () => {
   it('share a term, or else have a similar one and no other CAS number', async () => {
     const { dataset } = await Fixture.json(
-      jsonOf([['water'], ['formaldehide'], ['paraformaldehyde', '30525-89-4'], ['oxomethane', 'Methanal'], ['formaldehyde', '50-00-0', 'methanal']]),
+      jsonOf([
+        ['water'],
+        ['formaldehide'],
+        ['paraformaldehyde', '30525-89-4'],
+        ['oxomethane', 'Methanal'],
+        ['formaldehyde', '50-00-0', 'methanal'],
+      ]),
     );
     const terms = finish(partnersOf(dataset, [...dataset.refs()].at(-1))).map(({ term }) => term);
     assert.deepEqual(terms.slice(0, 2), ['Methanal', 'formaldehide']);
@@ -32,7 +38,9 @@ describe("a dataset's matcher", () => {
   });
 
   it('is made anew if it was left half built', async () => {
-    const fixture = await Fixture.json(jsonOf([['benzene'], ...Array.from({ length: 200 }, (_, at) => [`n${at}`])]));
+    const fixture = await Fixture.json(
+      jsonOf([['benzene'], ...Array.from({ length: 200 }, (_, at) => [`n${at}`])]),
+    );
     matcherOf(fixture.dataset).next();
     const matcher = respelt(fixture);
     assert.equal(termsLike(matcher, 'tolluene')[0], 'toluene');

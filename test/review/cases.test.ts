@@ -39,8 +39,13 @@ describe('a conflict under review', () => {
   });
 
   it('gathers the attributes that agree in one row', async () => {
-    const user = await reviewOf(['a', 'b'].map((name) => [name, 'x', { unit: 'kg', phase: 'gas', id: name }]));
-    assert.deepEqual(user.table.slice(2), ['id | differs | a | b', 'Other values | same | unit: kg, phase: gas']);
+    const user = await reviewOf(
+      ['a', 'b'].map((name) => [name, 'x', { unit: 'kg', phase: 'gas', id: name }]),
+    );
+    assert.deepEqual(user.table.slice(2), [
+      'id | differs | a | b',
+      'Other values | same | unit: kg, phase: gas',
+    ]);
   });
 
   it('shows the values that a merge would lose', async () => {

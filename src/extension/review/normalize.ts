@@ -91,8 +91,15 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
     value: dataset,
   }));
   // A closed table is not known as a dataset unless its name says that it is one.
-  const another = { label: 'Another file…', description: 'such as a table that is not open', value: undefined };
-  const dataset = await choose<Dataset | undefined>('Normalize against which dataset?', [...choices, another]);
+  const another = {
+    label: 'Another file…',
+    description: 'such as a table that is not open',
+    value: undefined,
+  };
+  const dataset = await choose<Dataset | undefined>('Normalize against which dataset?', [
+    ...choices,
+    another,
+  ]);
   if (dataset) return Subject.at({ live: owners.get(dataset)!, list: dataset.header.list });
 
   const uri = answered((await window.showOpenDialog({ openLabel: 'Normalize Against' }))?.[0]);

@@ -83,7 +83,9 @@ function attributeRows(sides: readonly Side[]): ComparisonRow[] {
   const differs = ({ verdict, cells }: ComparisonRow): number =>
     Number(verdict === 'differs' || cells[0]?.terms[0]?.role === 'focus');
   const isBackground = (row: ComparisonRow): boolean =>
-    sides.length > 1 ? row.verdict === 'same' && row.cells.every(({ terms }) => terms.length > 0) : sides[0]!.item.terms.length > 0 && !differs(row);
+    sides.length > 1
+      ? row.verdict === 'same' && row.cells.every(({ terms }) => terms.length > 0)
+      : sides[0]!.item.terms.length > 0 && !differs(row);
   const background = rows.filter(isBackground);
   const shown = rows.filter((row) => background.length < 2 || !isBackground(row));
   return [
@@ -98,7 +100,11 @@ function asOneRow(rows: readonly ComparisonRow[]): ComparisonRow {
     const [value] = cells.flatMap((cell) => cell.terms);
     return { pieces: [{ text: `${label}: ` }, ...value!.pieces] };
   });
-  return { label: 'Other values', verdict: rows[0]!.verdict, cells: [{ terms, more: rows.length - terms.length }] };
+  return {
+    label: 'Other values',
+    verdict: rows[0]!.verdict,
+    cells: [{ terms, more: rows.length - terms.length }],
+  };
 }
 
 function isFocus({ item, focus }: Side, value: unknown): boolean {

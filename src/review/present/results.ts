@@ -28,7 +28,9 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
       return [
         {
           ...termsView(
-            [effect.value].flat().map((value) => [typeof value === 'string' ? value : textOfValue(value), 'added']),
+            [effect.value]
+              .flat()
+              .map((value) => [typeof value === 'string' ? value : textOfValue(value), 'added']),
             MOST_TERMS,
           ),
           note: sides && `under ${effect.keys[0]!} in ${CONFIG_FILE}`,

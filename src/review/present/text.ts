@@ -46,5 +46,7 @@ export function termsView(
 export function textOfValue(value: JsonValue): string {
   const text = typeof value === 'string' ? value : JSON.stringify(value);
   // Long values are mostly addresses, which differ at their ends.
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE / 2)}…${text.slice(-LONGEST_VALUE / 2)}` : text;
+  return text.length > LONGEST_VALUE
+    ? `${text.slice(0, LONGEST_VALUE / 2)}…${text.slice(-LONGEST_VALUE / 2)}`
+    : text;
 }

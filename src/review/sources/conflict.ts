@@ -59,7 +59,9 @@ function keepChoice(dataset: Dataset, term: string, entries: readonly Entry[], k
     kind: title,
     caution: renamed && `It is the name of ${letter(renamed)}, whose next term becomes its name.`,
     effect() {
-      const emptied = others.find((entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length);
+      const emptied = others.find(
+        (entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length,
+      );
       if (emptied) throw new SynListError(`${quote(term.trim())} is the only term of ${letter(emptied)}.`);
       return { type: 'changes', dataset, changes: removeTerm(dataset, term, others) };
     },
