@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { jsonOf } from '../support/datasets';
 import { workbookOf } from '../support/workbooks';
 import { editorOn, shownText } from './support';
-import { chooseFromMenu, notification } from './surfaces.mjs';
+import { chooseFromMenu, notification, viewIcon } from './surfaces.mjs';
 import {
   clickRow,
   eventually,
@@ -104,6 +104,8 @@ describe('making, converting, importing and exporting datasets', () => {
 
   it('imports the chosen sheet of a workbook', async () => {
     const { page } = editor;
+    // A menu that is open does not gain the entries of an extension that is still starting.
+    await viewIcon(page).waitFor();
     await runCommand(page, 'File: Focus on Files Explorer');
     await page.locator('.explorer-item', { hasText: 'book.xlsx' }).click({ button: 'right' });
     await chooseFromMenu(page, 'Import Table…');
