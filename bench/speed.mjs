@@ -1,14 +1,16 @@
-// Usage: speed.mjs [PART...], where a part is processes, engine, tables, steps, editor, review or search. By default, all.
+// Usage: speed.mjs [PART...], where a part is processes, versions, engine, tables, steps, editor, review or search. By default, all.
 import { cpus, totalmem } from 'node:os';
 import { buildBundles } from '../scripts/build/bundles.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
 import { writeData } from './speed/data.mjs';
 import { measureEditor, measureEngine, measureSearch, measureSteps, measureTables } from './speed/hosts.mjs';
 import { measureProcesses } from './speed/processes.mjs';
+import { measureVersions } from './speed/versions.mjs';
 import { measureReview } from './speed/review.mjs';
 
 const PARTS = {
   processes: measureProcesses,
+  versions: measureVersions,
   engine: measureEngine,
   tables: measureTables,
   steps: measureSteps,

@@ -12,7 +12,7 @@ const SYLLABLES =
   );
 const ENDINGS = 'ane ene ol al one ate ite ide yl ine'.split(' ');
 
-function randomSource(seed) {
+export function randomSource(seed) {
   let state = seed;
   return (limit) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
