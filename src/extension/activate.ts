@@ -4,6 +4,7 @@ import { registerHelpCommands } from './commands/help';
 import { registerFeatures } from './features';
 import { Diagnostics } from './features/diagnostics';
 import { searchWorkspace } from './files/discovery';
+import { registerComparing } from './git/compare';
 import { type Host, useHost } from './host';
 import { registerReview } from './review';
 import { setContextKeys } from './status/context-keys';
@@ -35,6 +36,7 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     summaries,
     registerFeatures(registry),
     registerCommands(registry),
+    registerComparing(registry),
     registerHelpCommands(context, log),
     registerReview(registry, context.extensionUri, onError),
     showSynonymsView(summaries),

@@ -1,4 +1,7 @@
 import type { Disposable, Uri } from 'vscode';
+import type { Work } from '../base/work';
+import type { Source } from '../dataset/source';
+import type { Location } from '../formats/format';
 import type { Files } from '../model/files';
 
 /** What differs between the two places where the extension runs: Node, and a browser's web worker. */
@@ -7,6 +10,15 @@ export interface Host {
   defer(callback: () => void): void;
   /** Absent in a browser, where even a `file:` URI is reached through VS Code alone. */
   readonly disk?: LocalDisk;
+  /** Absent in a browser. It is reached through `git/access.ts`, which knows when it may be used. */
+  readonly git?: LocalGit;
+}
+
+export interface LocalGit {
+  /** `undefined` if the last commit has none of the source's files. */
+  lastCommitOf(location: Location, uriOf: (path: string) => Uri, run: (work: Work) => Promise<void>): Promise<Source | undefined>;
+  /** The text that both sides began with, if Git has left the file in conflict. */
+  mergeBaseOf(uri: Uri): Promise<string | undefined>;
 }
 
 /** What `workspace.fs` does slowly, or cannot do, for local files. */

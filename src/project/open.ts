@@ -42,27 +42,33 @@ export async function openSource(files: Files, location: Location, options: Open
   return source;
 }
 
-/**
- * Opens versions of one file of a source, each by itself: of the other files, only those that tell what the list is are
- * read. Without content, the file is left out.
- */
-export async function versionOpener(
-  files: Files,
-  whole: Location,
-  path: string,
-  options: OpenOptions,
-): Promise<(content: FileContent | undefined) => Work<Source>> {
-  const location = whole.members?.find((member) => member.path === path) ?? whole;
-  const model = await emptySource(files, location, options);
-  const markers: [string, FileContent][] = [];
-  for (const marker of location.format.folder?.markers.map((name) => joinPath(location.path, name)) ?? [])
-    if (marker !== path && (await files.typeOf(marker)) === 'file')
-      markers.push([marker, await files.read(marker)]);
+/** Makes a new source of one version of a file. Without content, the file is left out. */
+export type VersionOpener = (content: FileContent | undefined) => Work<Source>;
+
+/** For a file of a source that is open. Of its other files, a version has only those that tell what the list is. */
+export function reopener(whole: Source, path: string): VersionOpener {
+  const model = whole.format.members?.find((member) => member.path === path) ?? whole;
+  const markers = markersOf(whole, path).flatMap((marker) => {
+    const file = whole.file(marker);
+    return file ? [[marker, { ...whole.storageOf(marker)!, text: file.text }] as const] : [];
+  });
   return function* (content) {
-    const source = new Source(model.path, model.format, model.config, model.options);
+    const source = new Source(model.path, model.format, whole.config, model.options);
     if (content) yield* source.setFiles([...markers, [path, content]]);
     return source;
   };
+}
+
+/** The same for a source that is not open. */
+export async function versionOpener(files: Files, location: Location, path: string, options: OpenOptions): Promise<VersionOpener> {
+  const whole = await emptySource(files, location, options);
+  for (const marker of markersOf(location, path))
+    if ((await files.typeOf(marker)) === 'file') finish(whole.setFiles([[marker, await files.read(marker)]]));
+  return reopener(whole, path);
+}
+
+function markersOf({ path, format }: Location, except: string): string[] {
+  return (format.folder?.markers ?? []).map((name) => joinPath(path, name)).filter((marker) => marker !== except);
 }
 
 async function emptySource(

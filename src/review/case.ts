@@ -5,7 +5,7 @@ import type { Dataset } from '../dataset/dataset';
 import type { Source } from '../dataset/source';
 import type { FileSpan } from '../model/block';
 import type { EntryChange, Step } from '../model/change';
-import type { Icon } from './protocol';
+import type { Icon, ResultView } from './protocol';
 
 /** What the user has said that no file holds, by the id of its case. It lasts as long as the review. */
 export type Answers = ReadonlyMap<string, string>;
@@ -79,8 +79,8 @@ export type Effect =
   | { readonly type: 'changes'; readonly dataset: Dataset; readonly changes: readonly EntryChange[] }
   /** Adds a value to an array of the configuration. */
   | { readonly type: 'setting'; readonly keys: readonly string[]; readonly value: JsonValue }
-  /** For text that is no item. */
-  | { readonly type: 'steps'; readonly steps: readonly Step[] }
+  /** For text that is no item. Without `results`, its edits are shown. */
+  | { readonly type: 'steps'; readonly steps: readonly Step[]; readonly results?: readonly ResultView[] }
   | { readonly type: 'answer'; readonly id: string; readonly answer: string };
 
 export function letterOf(side: number): string {

@@ -4,7 +4,12 @@ import type { Fault } from '../model/block';
 /** Matches the start of a line that Git wrote into a file that it could not merge. */
 export const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})/;
 
+const MESSAGE = 'This is a Git conflict marker. Resolve the merge conflict first.';
+
 export function conflictFault({ start, end }: Span): Fault {
-  const message = 'This is a Git conflict marker. Resolve the merge conflict first.';
-  return { rule: 'syntax', start, end, message, forbidsWrites: true };
+  return { rule: 'syntax', start, end, message: MESSAGE, forbidsWrites: true };
+}
+
+export function isConflictFault({ message }: Fault): boolean {
+  return message === MESSAGE;
 }

@@ -95,13 +95,13 @@ describe('merging by items', () => {
   it('has a conflict for a parent that the other side removes, and for a ring', async () => {
     const tree = (...all) => list(all, { kind: 'Compartments' });
     const orphan = [tree(['a'], ['b']), tree(['b']), tree(['a'], ['b'], ['c', { parent: 'a' }])];
-    await assertConflict(Fixture.json, orphan, /give an error/);
+    await assertConflict(Fixture.json, orphan, /would have an error/);
     const ring = [
       tree(['a'], ['b']),
       tree(['a', { parent: 'b' }], ['b']),
       tree(['a'], ['b', { parent: 'a' }]),
     ];
-    await assertConflict(Fixture.json, ring, /give an error/);
+    await assertConflict(Fixture.json, ring, /would have an error/);
   });
 
   it('lets both sides give a term away where the list allows that', async () => {
@@ -119,7 +119,7 @@ describe('merging by items', () => {
     );
     assert.deepEqual(text.split('\n').slice(2, -4), [
       '  {"name": "a", "synonyms": ["p", "q"]},',
-      '<<<<<<< ours: Together the two sides give an error. 74-82-8 is a second CAS number: "b" already has 71-43-2.',
+      '<<<<<<< ours: Merged, the list would have an error: 74-82-8 is a second CAS number: "b" already has 71-43-2.',
       '  {"name": "b", "synonyms": ["71-43-2"]},',
       '=======',
       '  {"name": "b", "synonyms": ["74-82-8"]},',

@@ -1,5 +1,6 @@
 import { commands, Disposable } from 'vscode';
 import { notASynonymFile, READ_AS, readAs } from '../declaring/read-as';
+import { RESOLVE_BY_ITEMS, resolveByItemsCommand } from '../git/resolve-by-items';
 import { convertCommand, exportCommand } from '../transfer/convert';
 import { importTable } from '../transfer/import-table';
 import { newDataset } from '../transfer/new-dataset';
@@ -35,6 +36,7 @@ const WORKSPACE_COMMANDS: Record<string, (registry: Registry, argument: unknown)
   'synlist.addSelection': addSelection,
   [READ_AS]: readAs,
   'synlist.notASynonymFile': notASynonymFile,
+  [RESOLVE_BY_ITEMS]: resolveByItemsCommand,
   'synlist.newDataset': newDataset,
   'synlist.import': (_registry, argument) => importTable(argument),
 };

@@ -2,7 +2,8 @@
 import type { ExtensionContext } from 'vscode';
 import { activateOn } from '../activate';
 import { localDisk } from './local-disk';
+import { localGit } from './local-git';
 
 export function activate(context: ExtensionContext): void {
-  activateOn({ defer: (callback) => void setImmediate(callback), disk: localDisk }, context);
+  activateOn({ defer: (callback) => void setImmediate(callback), disk: localDisk, git: localGit }, context);
 }

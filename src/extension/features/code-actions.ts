@@ -26,12 +26,14 @@ import { quickFixesFor } from '../../edit/actions/quick-fixes';
 import { termActionsFor } from '../../edit/actions/term-actions';
 import type { Problem } from '../../model/problem';
 import { caseIdOf } from '../../review/sources/problems';
+import { isConflictFault } from '../../syntax/conflict-marker';
 import { showingRefusals } from '../commands/command';
 import { fixAllCommand } from '../commands/fix-all';
 import { mergeCommand } from '../commands/merge';
 import { moveCommand } from '../commands/move';
 import { Subject } from '../commands/subject';
 import { askingToForce, Transaction } from '../commands/transaction';
+import { RESOLVE_BY_ITEMS } from '../git/resolve-by-items';
 import { SHOW_CASE } from '../review/ids';
 import type { Registry } from '../workspace/registry';
 import { addEdits } from '../writing/workspace-edits';
@@ -110,6 +112,7 @@ async function quickFixes(
   const identity = ({ title, diagnostics }: CodeAction): string =>
     `${title} ${String(diagnostics?.[0]?.range.start.line)}`;
   return [
+    ...(problems.some(({ fault }) => isConflictFault(fault)) ? [resolveAction(document)] : []),
     ...actions.filter(
       (action, at) => actions.findIndex((other) => identity(other) === identity(action)) === at,
     ),
@@ -118,6 +121,13 @@ async function quickFixes(
       1,
     ).map((problem) => reviewAction(transaction, problem)),
   ];
+}
+
+function resolveAction({ uri }: TextDocument): CodeAction {
+  const title = 'Resolve by Items';
+  return Object.assign(new CodeAction(title, CodeActionKind.QuickFix), {
+    command: { title, command: RESOLVE_BY_ITEMS, arguments: [uri] },
+  });
 }
 
 function reviewAction({ live, source }: Transaction, problem: Problem): CodeAction {

@@ -1,4 +1,6 @@
-import { commands, Disposable, window } from 'vscode';
+import { commands, Disposable, window, workspace } from 'vscode';
+import { filesInConflict } from '../../versions/conflicted-text';
+import { mayRunGit } from '../git/access';
 import type { Registry } from '../workspace/registry';
 import type { ListSummary, Summaries } from '../workspace/summaries';
 
@@ -17,6 +19,8 @@ export function setContextKeys(registry: Registry, summaries: Summaries): Dispos
       'synlist.editorIsDataset': active.length > 0,
       'synlist.editorIsChecked': live !== undefined,
       'synlist.editorIsFlowables': active.some(isFlowables),
+      'synlist.editorIsInConflict': live?.current !== undefined && filesInConflict(live.current).size > 0,
+      'synlist.hasGit': mayRunGit(),
     };
     for (const [key, value] of Object.entries(keys)) {
       if (shown.get(key) !== value) void commands.executeCommand('setContext', key, value);
@@ -24,7 +28,7 @@ export function setContextKeys(registry: Registry, summaries: Summaries): Dispos
     }
   };
   refresh();
-  return Disposable.from(summaries.onDidChange(refresh), window.onDidChangeActiveTextEditor(refresh));
+  return Disposable.from(summaries.onDidChange(refresh), window.onDidChangeActiveTextEditor(refresh), workspace.onDidGrantWorkspaceTrust(refresh));
 }
 
 function isFlowables({ dataset }: ListSummary): boolean {

@@ -8,89 +8,100 @@ import { versionOpener } from '../../project/open';
 import { mergeFile, type MergeResult, type Versions } from '../../versions/merge';
 import { contentOf, diskFiles } from '../disk-files';
 import { locateVersion, soundConfigFor } from '../open-path';
-import { naming, namingSync } from '../system-error';
+import { namingSync } from '../system-error';
 import { renamePatiently } from '../write/retry';
 import { tryGit } from './run-git';
 
 /** `git merge-file` counts conflicts up to this, and fails with more. */
 const MOST_CONFLICTS_COUNTED = 127;
+/** Git can take ten times as long as the whole merge by items, for a large file that one side has sorted. */
+const PATIENCE = { milliseconds: 500, bytesAMillisecond: 34_000 };
 
 export interface DriverResult {
   readonly isClean: boolean;
   readonly merge: MergeResult;
 }
 
-/** Merges the versions of the file at `path`, which lie in `files`, into `files.ours`. */
-export async function runMergeDriver(
-  files: Versions<string>,
-  path: string,
-  run: <Result>(work: Work<Result>) => Result,
-): Promise<DriverResult> {
-  const read = (file: string): Promise<Buffer> => naming(file, () => readFileSync(file));
-  const bytes = {
-    base: await read(files.base),
-    ours: await read(files.ours),
-    theirs: await read(files.theirs),
-  };
-  // Git takes whatever it finds when the driver ends, so its own result is put there first.
-  const byLines = await mergeByLines(files);
-  if (byLines) replace(files.ours, byLines.output);
+interface LineMerge {
+  readonly output: Buffer;
+  readonly isClean: boolean;
+  /** Git was not waited for, and the output is one conflict of the whole files. */
+  readonly isMakeshift?: boolean;
+}
 
-  let merge: MergeResult;
+type Runner = <Result>(work: Work<Result>) => Result;
+
+/** Merges the versions of the file at `path`, which lie in `files`, into `files.ours`. */
+export async function runMergeDriver(files: Versions<string>, path: string, run: Runner): Promise<DriverResult> {
+  const read = (file: string): Buffer => namingSync(file, () => readFileSync(file));
+  const bytes = { base: read(files.base), ours: read(files.ours), theirs: read(files.theirs) };
+  const attempt = async (timeout?: number): Promise<DriverResult & { isFinal: boolean }> => {
+    // Git takes whatever it finds when the driver ends, so its own result is put there first.
+    const byLines = await mergeByLines(files, bytes, timeout);
+    if (byLines) replace(files.ours, byLines.output);
+    const merge = await mergeByItems(files.ours, path, bytes, byLines, run);
+    const isClean = merge.type === 'merged' ? merge.conflicts.length === 0 : byLines?.isClean === true && merge.errors.length === 0;
+    return { isClean, merge, isFinal: !byLines?.isMakeshift || (merge.type === 'merged' && !merge.linesMayDo) };
+  };
+  const result = await attempt(PATIENCE.milliseconds + Math.round(bytes.ours.length / PATIENCE.bytesAMillisecond));
+  return result.isFinal ? result : attempt();
+}
+
+async function mergeByItems(
+  target: string,
+  path: string,
+  bytes: Versions<Buffer>,
+  byLines: LineMerge | undefined,
+  run: Runner,
+): Promise<MergeResult> {
   try {
-    const ours = contentOf(bytes.ours);
-    const location = await locateVersion(path, ours);
+    const contents = { base: contentOf(bytes.base), ours: contentOf(bytes.ours), theirs: contentOf(bytes.theirs) };
+    const location = await locateVersion(path, contents.ours);
     const open = await versionOpener(diskFiles, location, path, { config: await soundConfigFor(location) });
-    const [base, theirs] = [contentOf(bytes.base), contentOf(bytes.theirs)];
-    merge = run(
-      mergeFile({
-        path,
-        open,
-        base,
-        ours,
-        theirs,
-        byLines: byLines?.isClean ? contentOf(byLines.output) : undefined,
-      }),
-    );
-    if (merge.type === 'merged') replace(files.ours, bytesOf(path, merge.content));
+    const merge = run(mergeFile({ ...contents, path, open, byLines: byLines?.isClean ? contentOf(byLines.output) : undefined }));
+    if (merge.type === 'merged') replace(target, bytesOf(path, merge.content));
+    return merge;
   } catch (error) {
     const reason = error instanceof SynListError ? error.message : `unexpected failure: ${String(error)}`;
-    merge = {
-      type: 'declined',
-      reason: error instanceof FileError && error.path === path ? error.reason : reason,
-      errors: [],
-    };
+    return { type: 'declined', reason: error instanceof FileError && error.path === path ? error.reason : reason, errors: [] };
   }
-  const isClean =
-    merge.type === 'merged'
-      ? merge.conflicts.length === 0
-      : byLines?.isClean === true && merge.errors.length === 0;
-  return { isClean, merge };
 }
 
 /** `undefined` where Git cannot do it, as with UTF-16, which it takes for binary. */
-async function mergeByLines({
-  base,
-  ours,
-  theirs,
-}: Versions<string>): Promise<{ output: Buffer; isClean: boolean } | undefined> {
-  const labels = ['ours', 'base', 'theirs'].flatMap((label) => ['-L', label]);
-  const result = await tryGit('.', ['merge-file', '--stdout', ...labels, '--', ours, base, theirs]).catch(
-    () => undefined,
-  );
-  if (!result || result.code < 0 || result.code > MOST_CONFLICTS_COUNTED) return undefined;
-  return { output: result.output, isClean: result.code === 0 };
+async function mergeByLines(files: Versions<string>, bytes: Versions<Buffer>, timeout?: number): Promise<LineMerge | undefined> {
+  // On a second attempt, ours is no longer in its file.
+  const ours = timeout === undefined ? besides(files.ours, bytes.ours) : files.ours;
+  try {
+    const labels = ['ours', 'base', 'theirs'].flatMap((label) => ['-L', label]);
+    const args = ['merge-file', '--stdout', ...labels, '--', ours, files.base, files.theirs];
+    const result = await tryGit('.', args, { timeout }).catch(() => undefined);
+    if (!result || result.code > MOST_CONFLICTS_COUNTED) return undefined;
+    if (result.code >= 0) return { output: result.output, isClean: result.code === 0 };
+    const parts = ['<<<<<<< ours\n', bytes.ours, '\n=======\n', bytes.theirs, '\n>>>>>>> theirs\n'];
+    return { output: Buffer.concat(parts.map((part) => Buffer.from(part))), isClean: false, isMakeshift: true };
+  } finally {
+    if (ours !== files.ours) rmSync(ours);
+  }
 }
 
 /** The file is Git's own and short-lived, so it needs no lock. It is never seen half written. */
 function replace(path: string, bytes: Uint8Array): void {
+  const temporary = besides(path, bytes);
+  try {
+    namingSync(path, () => renamePatiently(temporary, path));
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** A new file beside another, with its mode. */
+function besides(path: string, bytes: Uint8Array): string {
   const temporary = joinPath(parentPath(path), temporaryName());
-  namingSync(path, () => {
-    try {
-      writeFileSync(temporary, bytes, { flag: 'wx', mode: statSync(path).mode });
-      renamePatiently(temporary, path);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  });
+  try {
+    namingSync(path, () => writeFileSync(temporary, bytes, { flag: 'wx', mode: statSync(path).mode }));
+  } catch (error) {
+    rmSync(temporary, { force: true });
+    throw error;
+  }
+  return temporary;
 }

@@ -14,11 +14,11 @@ export interface GitResult {
 }
 
 /** No shell sees the arguments, and no path is a pattern. Callers put `--` or `--end-of-options` before a user's text. */
-export function tryGit(folder: string, args: readonly string[], input = ''): Promise<GitResult> {
+export function tryGit(folder: string, args: readonly string[], { input = '', timeout }: { input?: string; timeout?: number } = {}): Promise<GitResult> {
   return new Promise((resolve, reject) => {
     // Windows would otherwise prefer a git.exe that lies in the folder.
     const env = { ...process.env, GIT_LITERAL_PATHSPECS: '1', NoDefaultCurrentDirectoryInExePath: '1' };
-    const child = spawn('git', args, { cwd: folder, env, windowsHide: true });
+    const child = spawn('git', args, { cwd: folder, env, timeout, windowsHide: true });
     const [output, errors]: [Buffer[], Buffer[]] = [[], []];
     child.stdout.on('data', (chunk: Buffer) => output.push(chunk));
     child.stderr.on('data', (chunk: Buffer) => errors.push(chunk));
@@ -37,7 +37,7 @@ export function tryGit(folder: string, args: readonly string[], input = ''): Pro
 }
 
 export async function git(folder: string, args: readonly string[], input?: string): Promise<Buffer> {
-  const { code, output, complaint } = await tryGit(folder, args, input);
+  const { code, output, complaint } = await tryGit(folder, args, { input });
   if (code !== 0) throw new FileError(folder, `git ${args[0]!} failed: ${complaint}`);
   return output;
 }

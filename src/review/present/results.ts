@@ -37,10 +37,35 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
         },
       ];
     case 'steps':
-      return effect.steps.flatMap((step) => resultsOfStep(source, step));
+      return effect.results?.slice() ?? effect.steps.flatMap((step) => resultsOfStep(source, step));
     case 'answer':
       return [noteOnly('For these values only. The list stays as it is.')];
   }
+}
+
+/** Some items in the place of others, with what is given up struck out. Where there are none, `texts` stand for them. */
+export function resultsOfReplacing(
+  lost: readonly Terms[],
+  kept: readonly Terms[],
+  texts: readonly [lost: string, kept: string],
+): ResultView[] {
+  if (lost.length + kept.length === 0) {
+    const parts: Marked[] = [[texts[0], 'removed'], [texts[1], 'added']];
+    return [termsView(parts.filter(([text]) => text !== ''), parts.length)];
+  }
+  const left = new Set(lost);
+  const claim = (fits: (other: Terms) => boolean): Terms | undefined => {
+    const other = [...left].find(fits);
+    return other && left.delete(other) ? other : undefined;
+  };
+  const shown = kept.slice(0, MOST_TERMS);
+  const namesakes = shown.map(({ terms }) => claim((other) => other.terms[0] === terms[0]));
+  const results = shown.map((item, at) => {
+    const before = namesakes[at] ?? claim(({ terms }) => terms.some((term) => item.terms.includes(term)));
+    return difference(before ?? NOTHING, item, [], MOST_UNCHANGED);
+  });
+  const gone = [...left].slice(0, MOST_TERMS);
+  return [...results, ...gone.map((item) => ({ ...difference(item, NOTHING, [], 0), note: 'the item goes' }))];
 }
 
 /** The item's name heads a suggestion, so its result begins with the term that made it one, if that is another. */

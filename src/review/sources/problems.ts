@@ -1,10 +1,11 @@
-import { done, forEach, type Work } from '../../base/work';
 import { ensure } from '../../base/collections';
+import { done, forEach, type Work } from '../../base/work';
 import { problemsAt, problemsOf } from '../../check/problems';
 import { nameOf } from '../../core/item';
 import type { Source } from '../../dataset/source';
 import { type Problem, SEVERITIES } from '../../model/problem';
 import { sharedTerm } from '../../rules/list/shared-term';
+import { filesInConflict, hunksIn } from '../../versions/conflicted-text';
 import type { Case, CaseSource, Details, Group } from '../case';
 import { conflictDetails, rivalsIn } from './conflict';
 import { problemDetails } from './problem';
@@ -19,8 +20,10 @@ export function problemCases(): CaseSource {
       const cases: Case[] = [];
       const groups = new Map<string, Group>();
       const conflicts = new Set<string>();
+      // With both sides in it, a file has problems that neither has.
+      const unmerged = new Set([...filesInConflict(source)].filter(({ text }) => hunksIn(text).length > 0));
       yield* forEach(yield* problemsOf(source), (problem) => {
-        if (problem.fault.isHint) return;
+        if (problem.fault.isHint || unmerged.has(problem.file)) return;
         const id = caseIdOf(source, problem);
         if (conflicts.has(id)) return;
         if (problem.rule === sharedTerm.name) conflicts.add(id);

@@ -37,6 +37,8 @@ export type MergeResult =
       readonly content: FileContent;
       readonly conflicts: readonly string[];
       readonly notes: readonly string[];
+      /** The sides do not disagree, so a merge by lines would be taken if it were clean. */
+      readonly linesMayDo?: boolean;
     }
   /** Only a merge by lines is to be had. `errors` are those that `byLines` has, and neither side had. */
   | { readonly type: 'declined'; readonly reason: string; readonly errors: readonly string[] };
@@ -83,7 +85,7 @@ export function* mergeFile(request: MergeRequest): Work<MergeResult> {
   if ('reason' in outcome) return { type: 'declined', reason: outcome.reason, errors: errors ?? [] };
   if (errors?.length === 0) return { type: 'declined', reason: outcome.conflicts[0]!.reason, errors };
   const conflicts = [...new Set(outcome.conflicts.map(({ reason }) => reason))];
-  return { type: 'merged', content: contentOf(outcome.text), conflicts, notes: merge.notes };
+  return { type: 'merged', content: contentOf(outcome.text), conflicts, notes: merge.notes, linesMayDo: isTechnical };
 }
 
 type Outcome =
@@ -114,8 +116,8 @@ class Merge {
     };
     const [isOursRelaid, isTheirsRelaid] = [sides.ours.hasNewLayout(), sides.theirs.hasNewLayout()];
     // A rebase exchanges the sides, and must not undo a commit that reformats the file.
-    const [host, guest] =
-      isTheirsRelaid && !isOursRelaid ? [sides.theirs, sides.ours] : [sides.ours, sides.theirs];
+    const isTheirsHost = !isOursRelaid && (isTheirsRelaid || (sides.theirs.isSorted && !sides.ours.isSorted));
+    const [host, guest] = isTheirsHost ? [sides.theirs, sides.ours] : [sides.ours, sides.theirs];
     const ledger = yield* Ledger.of(sides, host, guest);
     const known = new KnownErrors();
     yield* known.learnNow(host.version.source);
@@ -190,7 +192,7 @@ class Merge {
   private blame(errors: readonly Problem[]): string | undefined {
     let untraced: string | undefined;
     for (const error of errors) {
-      const reason = `Together the two sides give an error. ${error.message}`;
+      const reason = `Merged, the list would have an error: ${error.message}`;
       const matters = this.mattersOf(error);
       if (matters.length === 0) untraced ??= reason;
       for (const matter of matters.filter(({ conflict }) => !conflict)) {

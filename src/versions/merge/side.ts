@@ -12,6 +12,7 @@ import type { Version } from './version';
 export type SideName = 'ours' | 'theirs';
 
 const RECORDS_SAMPLED = 100;
+const MOST_SINGLE_MOVES = 20;
 
 /** What one side has made of the base: of each item, and of each block of text. */
 export class Side {
@@ -21,6 +22,8 @@ export class Side {
   readonly placesInBase: Int32Array;
   /** The other way round, with -1 for a block that it has removed. */
   readonly places: Int32Array;
+  /** The places of its blocks that have left the base's order. */
+  readonly moved = new Set<number>();
 
   private constructor(
     readonly name: SideName,
@@ -42,6 +45,8 @@ export class Side {
     yield* matchEqual(base.blocks, version.blocks, SAME_TEXT, (old, fresh) => side.pair(old, fresh));
     yield* side.pairRecords();
     side.pairOtherBlocks();
+    const stays = inOrder(side.placesInBase);
+    side.placesInBase.forEach((place, at) => place >= 0 && !stays[at] && side.moved.add(at));
     return side;
   }
 
@@ -51,12 +56,9 @@ export class Side {
     return unchanged.get(entry) ?? successors.get(entry) ?? heirs.get(entry);
   }
 
-  /** The places of its blocks that have left the base's order. */
-  findMoved(): Set<number> {
-    const stays = inOrder(this.placesInBase);
-    const moved = new Set<number>();
-    this.placesInBase.forEach((place, at) => place >= 0 && !stays[at] && moved.add(at));
-    return moved;
+  /** It has an order of its own, and has not just moved a few blocks. */
+  get isSorted(): boolean {
+    return this.moved.size > MOST_SINGLE_MOVES;
   }
 
   /** Whether its records are written in another way than the base's, so that text from elsewhere would not fit in. */
@@ -119,8 +121,11 @@ export class Side {
   /** Other blocks are found by their key, their words, or their place. */
   private pairOtherBlocks(): void {
     const { base, version } = this;
-    const unpaired = (of: Version, places: Int32Array): number[] =>
-      Array.from(places.keys()).filter((at) => places[at]! < 0 && !of.isRecord(of.blocks[at]!));
+    const unpaired = (of: Version, places: Int32Array): number[] => {
+      const found: number[] = [];
+      places.forEach((place, at) => place < 0 && !of.isRecord(of.blocks[at]!) && found.push(at));
+      return found;
+    };
     const [olds, news] = [unpaired(base, this.places), unpaired(version, this.placesInBase)];
     this.pairBy(olds, news, ({ list, text }) => JSON.stringify([list, withoutLayout(text)]));
     const hasKey = (block: Block): boolean => base.keyOf(block) !== undefined;

@@ -13,8 +13,6 @@ import { type Piece, pieceOf, Splices } from './splices';
 import { findTwins } from './twins';
 
 const LINE_BREAK = /\r\n?|\n/;
-/** Where both sides have moved more blocks than this, each has an order of its own, and the host's stays. */
-const MOST_MOVES_MIXED = 20;
 
 /** Whose version of a block the draft gets, or else the text that it gets. */
 type Choice = 'host' | 'guest' | Piece;
@@ -26,8 +24,6 @@ export class Weaver {
   /** The guest has moved blocks that stay where the host has them. */
   readonly dropsOrder: boolean;
   private readonly twins: ReadonlyMap<number, number>;
-  private readonly movedByHost: ReadonlySet<number>;
-  private readonly moves: ReadonlySet<number>;
   private readonly guestEol: string;
 
   /** `fitsIn`: the guest's text is in the host's layout. */
@@ -41,10 +37,7 @@ export class Weaver {
     this.eol = eolIn(host.version.blocks) ?? eolIn(guest.version.blocks) ?? '\n';
     this.guestEol = eolIn(guest.version.blocks) ?? this.eol;
     this.twins = findTwins(ledger);
-    const moves = guest.findMoved();
-    this.movedByHost = moves.size > 0 ? host.findMoved() : new Set();
-    this.dropsOrder = moves.size > MOST_MOVES_MIXED && this.movedByHost.size > MOST_MOVES_MIXED;
-    this.moves = this.dropsOrder ? new Set() : moves;
+    this.dropsOrder = host.isSorted && guest.isSorted;
   }
 
   /** The edits to the host's text. Each conflict is decided for the `favoured` side. */
@@ -67,7 +60,7 @@ export class Weaver {
       const block = guests[guestAt]!;
       const choice = this.choose(bases[baseAt], hosts[hostAt], block, winner);
       if (hostAt >= 0) met[hostAt] = 1;
-      if (hostAt >= 0 && (!this.moves.has(guestAt) || this.movedByHost.has(hostAt))) {
+      if (hostAt >= 0 && (this.dropsOrder || !guest.moved.has(guestAt) || host.moved.has(hostAt))) {
         if (choice !== 'host') splices.replace(hostAt, pieceFor(choice, hostAt, guestAt));
         next = hostAt + 1;
         isFirstHere = true;

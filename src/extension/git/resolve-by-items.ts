@@ -1,0 +1,64 @@
+import { commands, Uri, window } from 'vscode';
+import { baseName } from '../../base/paths';
+import { editsBetween } from '../../base/text-edit';
+import { count } from '../../base/wording';
+import { SynListError } from '../../core/errors';
+import { FileError } from '../../model/files';
+import { reopener } from '../../project/open';
+import { MERGE_CONFLICTS } from '../../review/sources/merge-conflicts';
+import { filesInConflict } from '../../versions/conflicted-text';
+import { resolveByItems } from '../../versions/resolve';
+import { Transaction } from '../commands/transaction';
+import { SHOW_CASE } from '../review/ids';
+import { showInformation, showWarning } from '../ui/notifications';
+import type { Registry } from '../workspace/registry';
+import { gitFor } from './access';
+
+export const RESOLVE_BY_ITEMS = 'synlist.resolveByItems';
+
+/** Merges what can be merged of a file that Git has left in conflict, and takes the rest to the review. */
+export async function resolveByItemsCommand(registry: Registry, argument: unknown): Promise<void> {
+  const uri = argument instanceof Uri ? argument : window.activeTextEditor?.document.uri;
+  const live = uri && (await registry.find(uri));
+  if (!live) throw new SynListError('Open the synonym file that is in conflict first.');
+  const transaction = await Transaction.begin(live, uri);
+  const { source } = transaction;
+  const path = live.files.pathOf(uri);
+  const [file, name] = [source.file(path), baseName(path)];
+  if (!file || !filesInConflict(source).has(file)) {
+    showInformation(`${name} has no conflict markers.`);
+    return;
+  }
+
+  const { base, whyNot } = await storedBaseOf(uri);
+  const content = { ...source.storageOf(path)!, text: file.text };
+  const work = resolveByItems({ path, open: reopener(source, path) }, content, base);
+  const result = await transaction.compute(`Merging ${name}`, work);
+  if (result?.type === 'merged') {
+    await transaction.write([{ type: 'edit', path, edits: editsBetween(content.text, result.content.text) }]);
+    const left = result.conflicts.length;
+    const outcome =
+      left > 0
+        ? `Merged ${name} by items, but for ${count(left, 'conflict')}.`
+        : `Merged ${name} by items. Save it and stage it.`;
+    showInformation([outcome, ...result.notes].join(' '));
+    if (left === 0) return;
+  } else if (result) showWarning(`${name} cannot be merged by items: ${result.reason}`);
+  else {
+    showWarning(
+      `To merge by items takes the version that both sides began with. The markers in ${name} do not have it, and ${whyNot!}. "git checkout --conflict=diff3" writes markers that do.`,
+    );
+  }
+  await commands.executeCommand(SHOW_CASE, live, { group: MERGE_CONFLICTS.id });
+}
+
+async function storedBaseOf(uri: Uri): Promise<{ base?: string; whyNot?: string }> {
+  const git = gitFor(uri);
+  if (typeof git === 'string') return { whyNot: git };
+  try {
+    return { base: await git.mergeBaseOf(uri), whyNot: 'Git is not merging the file' };
+  } catch (error) {
+    if (error instanceof FileError) return { whyNot: error.reason.replace(/\.$/, '') };
+    throw error;
+  }
+}
