@@ -60,7 +60,12 @@ async function runTrial(path) {
     for (let done = 0, tries = 0; done < EDITS_A_SIDE && tries < 100; tries++) {
       const [list] = source.datasets;
       try {
-        const changes = pick(EDITS)(list, pick(pick(atHand).terms), pick(pick(atHand).terms), `new term ${random(NEW_TERMS)}`);
+        const changes = pick(EDITS)(
+          list,
+          pick(pick(atHand).terms),
+          pick(pick(atHand).terms),
+          `new term ${random(NEW_TERMS)}`,
+        );
         const [step] = finish(planChanges(list, changes));
         if (!step) continue;
         const { text } = source.file(path);
@@ -80,9 +85,15 @@ async function runTrial(path) {
       for (const [name, source] of Object.entries({ base, ...sides }))
         writeFileSync(files[name], bytesOf(path, { ...content, text: source.file(path).text }));
       const verdict = (isClean, bytes) =>
-        !isClean ? 'conflict' : isRight(base, Object.values(sides), open(decode(bytes).text)) ? 'right' : 'silently wrong';
+        !isClean
+          ? 'conflict'
+          : isRight(base, Object.values(sides), open(decode(bytes).text))
+            ? 'right'
+            : 'silently wrong';
 
-      const byGit = spawnSync('git', ['merge-file', '--stdout', files.ours, files.base, files.theirs], { maxBuffer: Infinity });
+      const byGit = spawnSync('git', ['merge-file', '--stdout', files.ours, files.base, files.theirs], {
+        maxBuffer: Infinity,
+      });
       tallies['Git alone'][verdict(byGit.status === 0, byGit.stdout)]++;
       const { isClean } = await runMergeDriver(files, path, finish);
       tallies['With the driver'][verdict(isClean, readFileSync(files.ours))]++;
@@ -95,7 +106,10 @@ async function runTrial(path) {
 
 /** One edit that does the work of several. */
 function spanning(text, edits) {
-  const [start, end] = [Math.min(...edits.map((edit) => edit.start)), Math.max(...edits.map((edit) => edit.end))];
+  const [start, end] = [
+    Math.min(...edits.map((edit) => edit.start)),
+    Math.max(...edits.map((edit) => edit.end)),
+  ];
   const after = applyEdits(text, edits);
   return { start, end, text: after.slice(start, after.length - (text.length - end)) };
 }
@@ -103,22 +117,31 @@ function spanning(text, edits) {
 /** Judged by lookups and by the checker alone, with none of the driver's code. */
 function isRight(base, sides, result) {
   const errorsOf = (source) =>
-    finish(problemsOf(source)).flatMap(({ severity, rule, term }) => (severity === 'error' ? `${rule} ${term}` : []));
+    finish(problemsOf(source)).flatMap(({ severity, rule, term }) =>
+      severity === 'error' ? `${rule} ${term}` : [],
+    );
   const known = new Set(sides.flatMap(errorsOf));
   if (result.datasets.length === 0 || errorsOf(result).some((error) => !known.has(error))) return false;
 
   const owners = (source, term) => ownersOf(source.datasets[0], term);
   const has = (source, term) => owners(source, term).length > 0;
-  const areSynonyms = (source, term, other) => owners(source, term).some((one) => owners(source, other).includes(one));
+  const areSynonyms = (source, term, other) =>
+    owners(source, term).some((one) => owners(source, other).includes(one));
   return sides.every((side, at) => {
-    const removed = [...base.datasets[0].refs()].flatMap(({ terms }) => terms.filter((term) => !has(side, term)));
+    const removed = [...base.datasets[0].refs()].flatMap(({ terms }) =>
+      terms.filter((term) => !has(side, term)),
+    );
     const isPlaced = (term, { terms }) => {
       const mates = terms.filter((mate) => has(base, mate) && has(sides[1 - at], mate));
-      return has(result, term) && (mates.length === 0 || mates.some((mate) => areSynonyms(result, term, mate)));
+      return (
+        has(result, term) && (mates.length === 0 || mates.some((mate) => areSynonyms(result, term, mate)))
+      );
     };
     return (
       removed.every((term) => !has(result, term)) &&
-      [...side.datasets[0].refs()].every((entry) => entry.terms.every((term) => has(base, term) || isPlaced(term, entry)))
+      [...side.datasets[0].refs()].every((entry) =>
+        entry.terms.every((term) => has(base, term) || isPlaced(term, entry)),
+      )
     );
   });
 }

@@ -12,7 +12,9 @@ const EDITS = 30;
 function edited(items, side) {
   const step = Math.floor(items.length / EDITS);
   return [
-    ...items.map((item, at) => (at % step > 0 ? item : { ...item, synonyms: [...item.synonyms, `${side} ${at}`] })),
+    ...items.map((item, at) =>
+      at % step > 0 ? item : { ...item, synonyms: [...item.synonyms, `${side} ${at}`] },
+    ),
     ...Array.from({ length: 5 }, (_, at) => ({ name: `${side} item ${at}`, synonyms: [] })),
   ];
 }
@@ -21,7 +23,8 @@ export async function measureVersions(folder) {
   const synlist = (code, ...args) => {
     const options = { cwd: folder, stdio: ['ignore', 'ignore', 'pipe'], encoding: 'utf8' };
     const { status, stderr } = spawnSync(process.execPath, [projectPath('dist/cli.js'), ...args], options);
-    if (status !== code || stderr.includes('left to Git')) throw new Error(`synlist ${args.join(' ')}:\n${stderr}`);
+    if (status !== code || stderr.includes('left to Git'))
+      throw new Error(`synlist ${args.join(' ')}:\n${stderr}`);
   };
   for (const size of SIZES) {
     const [items, base] = [makeItems(size), `${size}.json`];
@@ -32,7 +35,8 @@ export async function measureVersions(folder) {
       theirs: edited(items, 'their'),
       clashing: [...edited(items, 'their'), { name: 'our 0', synonyms: [] }],
     };
-    for (const [name, list] of Object.entries(versions)) writeFileSync(join(folder, `${name}.json`), textOf(list));
+    for (const [name, list] of Object.entries(versions))
+      writeFileSync(join(folder, `${name}.json`), textOf(list));
     const merging = (code, one, other) => () => {
       copyFileSync(join(folder, one), join(folder, 'merged'));
       synlist(code, 'merge-driver', base, 'merged', other, base);
@@ -44,8 +48,17 @@ export async function measureVersions(folder) {
       ['Merge with a conflict', 5, merging(1, 'ours.json', 'clashing.json')],
       ['Merge, one side sorted', 5, merging(0, 'sorted.json', 'theirs.json')],
     ];
-    const [check, ...times] = await sideBySide(3, [() => synlist(0, 'check', base), ...measures.map(([, , run]) => run)]);
+    const [check, ...times] = await sideBySide(3, [
+      () => synlist(0, 'check', base),
+      ...measures.map(([, , run]) => run),
+    ]);
     for (const [at, [measure, limit]] of measures.entries())
-      report(`${measure}: ${thousands(size)} items, to a check`, times[at] / check, limit, '×', `${ms(times[at])}, check ${ms(check)}`);
+      report(
+        `${measure}: ${thousands(size)} items, to a check`,
+        times[at] / check,
+        limit,
+        '×',
+        `${ms(times[at])}, check ${ms(check)}`,
+      );
   }
 }

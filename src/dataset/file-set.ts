@@ -78,6 +78,15 @@ export class FileSet implements SourceView {
     return undefined;
   }
 
+  /** The first fault because of which more was not read than the record that has it. */
+  firstBreak(): Problem | undefined {
+    for (const problem of this.faults()) {
+      const { isRecovered, isLocal, forbidsWrites } = problem.fault;
+      if (!isRecovered && (!isLocal || forbidsWrites)) return problem;
+    }
+    return undefined;
+  }
+
   /** Takes in new, changed and (as `undefined`) deleted files. Work that is dropped half way leaves the set unusable. */
   *setFiles(contents: Iterable<readonly [path: string, content: FileContent | undefined]>): Work {
     const removed: (readonly Block[])[] = [];

@@ -16,7 +16,11 @@ export interface Host {
 
 export interface LocalGit {
   /** `undefined` if the last commit has none of the source's files. */
-  lastCommitOf(location: Location, uriOf: (path: string) => Uri, run: (work: Work) => Promise<void>): Promise<Source | undefined>;
+  lastCommitOf(
+    location: Location,
+    uriOf: (path: string) => Uri,
+    run: (work: Work) => Promise<void>,
+  ): Promise<Source | undefined>;
   /** The text that both sides began with, if Git has left the file in conflict. */
   mergeBaseOf(uri: Uri): Promise<string | undefined>;
 }

@@ -60,7 +60,12 @@ export function reopener(whole: Source, path: string): VersionOpener {
 }
 
 /** The same for a source that is not open. */
-export async function versionOpener(files: Files, location: Location, path: string, options: OpenOptions): Promise<VersionOpener> {
+export async function versionOpener(
+  files: Files,
+  location: Location,
+  path: string,
+  options: OpenOptions,
+): Promise<VersionOpener> {
   const whole = await emptySource(files, location, options);
   for (const marker of markersOf(location, path))
     if ((await files.typeOf(marker)) === 'file') finish(whole.setFiles([[marker, await files.read(marker)]]));
@@ -68,7 +73,9 @@ export async function versionOpener(files: Files, location: Location, path: stri
 }
 
 function markersOf({ path, format }: Location, except: string): string[] {
-  return (format.folder?.markers ?? []).map((name) => joinPath(path, name)).filter((marker) => marker !== except);
+  return (format.folder?.markers ?? [])
+    .map((name) => joinPath(path, name))
+    .filter((marker) => marker !== except);
 }
 
 async function emptySource(

@@ -25,7 +25,8 @@ export function filesInConflict(source: SourceView): Set<SourceFile> {
 /** Markers that are not in Git's order are passed over, and so stay in every version. */
 export function hunksIn(text: string): Hunk[] {
   const markers = [...text.matchAll(MARKER_LINE)];
-  const between = (at: number): string => text.slice(markers[at]!.index + markers[at]![0].length, markers[at + 1]!.index);
+  const between = (at: number): string =>
+    text.slice(markers[at]!.index + markers[at]![0].length, markers[at + 1]!.index);
   const signs = markers.map(([, sign]) => sign).join('');
   return Array.from(signs.matchAll(/<\|?=>/g), ({ index: first, 0: { length } }) => {
     const last = markers[first + length - 1]!;
@@ -42,5 +43,8 @@ export function hunksIn(text: string): Hunk[] {
 
 /** The text with one side of each hunk in its place. */
 export function versionIn(text: string, hunks: readonly Hunk[], side: 'base' | 'ours' | 'theirs'): string {
-  return applyEdits(text, hunks.map(({ start, end, [side]: own }) => ({ start, end, text: own ?? '' })));
+  return applyEdits(
+    text,
+    hunks.map(({ start, end, [side]: own }) => ({ start, end, text: own ?? '' })),
+  );
 }

@@ -93,6 +93,9 @@ function sectionsOf({ changes, settings }: Difference, show: Show): Section[] {
     'Changed CAS numbers': edits.flatMap(({ name, cas }) =>
       cas ? [`${show(name)}: from ${all(cas.from) || 'none'} to ${all(cas.to) || 'none'}`] : [],
     ),
+    'Changed rules and rows': edits.flatMap(({ name, records }) =>
+      records ? [`${show(name)}: from ${all(records.from) || 'none'} to ${all(records.to) || 'none'}`] : [],
+    ),
     'Split items': of('split').map((change) => `${item(change)}, out of ${show(change.from)}`),
     'Renamed items': of('renamed').map(({ from, name }) => `${show(from)} to ${show(name)}`),
     'Changed attributes': edits.flatMap(({ name, attributes }) =>

@@ -7,8 +7,9 @@ import { ownersOf } from '../core/catalog';
 import { type Item, nameOf } from '../core/item';
 import { tidyTerms } from '../core/terms';
 import type { Dataset } from '../dataset/dataset';
-import type { Entry } from '../model/record';
+import type { Entry, FileRecord } from '../model/record';
 import { type Pairing, pairItems } from './pair-items';
+import { marksOf, ONE_WAY } from './particulars';
 
 export interface Replaced<Value> {
   readonly from?: Value;
@@ -26,6 +27,8 @@ export type ItemChange = { readonly name: string; readonly terms: readonly strin
       readonly removed: readonly string[];
       readonly cas?: Required<Replaced<readonly string[]>>;
       readonly attributes: readonly (Replaced<JsonValue> & { readonly key: string })[];
+      /** As they are written, where a rule has another direction or an item other rows. */
+      readonly records?: Required<Replaced<readonly string[]>>;
     }
 );
 
@@ -76,8 +79,16 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
     keyOf,
     after && ((term) => ownersOf(after, term)),
   );
+  const changes = yield* changesIn(pairing, keyOf);
+  // Another format may have no room for a direction or for rows, and the format is no difference.
+  if (before?.source.format.name === after?.source.format.name) {
+    for (const pairs of [pairing.unchanged, pairing.successors])
+      yield* forEach(pairs, ([old, fresh]) =>
+        changes.push(...rewritingOf(old, fresh, pairs === pairing.unchanged)),
+      );
+  }
   return {
-    changes: yield* changesIn(pairing, keyOf),
+    changes,
     redirected: before && after ? yield* redirectionsIn(pairing.olds, after) : [],
     settings: before && after ? settingsBetween(before, after) : [],
   };
@@ -154,13 +165,41 @@ function editOf(sources: readonly Entry[], fresh: Entry, hasMoved: (term: string
   ) as [string[], string[]];
   const [from, to] = [casNumbersOf(had), casNumbersOf(has)];
   const cas = sameValue(from.toSorted(), to.toSorted()) ? undefined : { from, to };
+  // Rows that disagree leave their item without the attribute, and that is told as a change of rows.
+  const isPerRow = (key: string): boolean =>
+    [...sources, fresh].some(
+      ({ attributes, records }) => !attributes.has(key) && records.some((row) => row.attributes.has(key)),
+    );
   const before = new Map(sources.toReversed().flatMap(({ attributes }) => [...attributes]));
   const attributes = [...new Set([...before.keys(), ...fresh.attributes.keys()])]
     .map((key) => ({ key, from: before.get(key), to: fresh.attributes.get(key) }))
-    .filter((attribute) => !sameValue(attribute.from, attribute.to));
+    .filter(({ key, from, to }) => !sameValue(from, to) && !isPerRow(key));
   if (added.length + removed.length + attributes.length === 0 && !cas) return [];
   const terms = [...removed, ...added];
   return [{ type: 'edited', name: nameOf(fresh), terms, added, removed, ...(cas && { cas }), attributes }];
+}
+
+/** Where terms have changed too, their sides of a rule are not told apart from that. */
+function rewritingOf(old: Entry, fresh: Entry, hasSameTerms: boolean): ItemChange[] {
+  const [olds, news] = [old.records, fresh.records];
+  if (olds.length === news.length && olds.every(({ text }, at) => text === news[at]!.text)) return [];
+  const hasRows = olds.length > 1 || news.length > 1;
+  const meaningOf = (record: FileRecord): string =>
+    marksOf(record, hasRows)
+      .filter((mark) => hasSameTerms || record.targets === undefined || mark === ONE_WAY)
+      .sort()
+      .join('\0');
+  const lacking = (records: readonly FileRecord[], others: readonly FileRecord[]): string[] => {
+    const known = new Set(others.map(meaningOf));
+    return records
+      .filter((record) => !known.has(meaningOf(record)))
+      .map(({ text, bodyStart, bodyEnd }) => text.slice(bodyStart, bodyEnd));
+  };
+  const records = { from: lacking(olds, news), to: lacking(news, olds) };
+  if (records.from.length + records.to.length === 0) return [];
+  return [
+    { type: 'edited', name: nameOf(fresh), terms: [], added: [], removed: [], attributes: [], records },
+  ];
 }
 
 function without(terms: readonly string[], others: readonly string[]): string[] {

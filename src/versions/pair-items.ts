@@ -5,10 +5,12 @@ import { forEach, type Work } from '../base/work';
 import { casNumbersOf } from '../core/cas';
 import { type Attributes, type Item, nameOf } from '../core/item';
 import type { KeyFunction } from '../core/policy';
-import { matchEqual } from './align';
+import { type Likeness, matchEqual } from './align';
 
 /** A term that more changed items than this have tells nothing about any of them. */
 const MOST_OWNERS = 50;
+
+export const SAME_ITEM: Likeness<Item, Item> = { areEqual: isSameItem, labelOf: ({ terms }) => terms[0]! };
 
 export interface Pairing<Old, New> {
   /** Items with the same name, terms and attributes, in whatever order. */
@@ -46,8 +48,7 @@ export function* pairItems<Old extends Item, New extends Item>(
 ): Work<Pairing<Old, New>> {
   const unchanged = new Map<Old, New>();
   const [oldIsKept, newIsKept] = [new Uint8Array(before.length), new Uint8Array(after.length)];
-  const likeness = { areEqual: isSameItem, labelOf: ({ terms }: Item) => terms[0]! };
-  yield* matchEqual(before, after, likeness, (oldAt, newAt) => {
+  yield* matchEqual(before, after, SAME_ITEM, (oldAt, newAt) => {
     unchanged.set(before[oldAt]!, after[newAt]!);
     oldIsKept[oldAt] = newIsKept[newAt] = 1;
   });

@@ -10,10 +10,13 @@ import { notification } from './surfaces.mjs';
 import { applyFirstCodeAction, goToText, offeredCommands, openFile, runCommand } from './workbench.mjs';
 
 const FAR = ['methane', 'ethane', 'propane', 'butane'].map((name) => [name]);
-const flows = (water, benzene, ...more) => jsonOf([['water', ...water], ...FAR, ['benzene', ...benzene], ...more]);
+const flows = (water, benzene, ...more) =>
+  jsonOf([['water', ...water], ...FAR, ['benzene', ...benzene], ...more]);
 const VERSIONS = {
   'clean.json': [flows([], []), flows(['aqua'], [], ['xenon']), flows(['H2O'], [], ['argon'])],
-  'synonyms.json': ['[]', '["couch"]', '["settee"]'].map((terms) => `{\n"sofa": ${terms},\n"cup": ["mug"]\n}\n`),
+  'synonyms.json': ['[]', '["couch"]', '["settee"]'].map(
+    (terms) => `{\n"sofa": ${terms},\n"cup": ["mug"]\n}\n`,
+  ),
   'flows.json': [flows([], []), flows(['aqua'], ['71-43-2', 'benzol']), flows(['H2O'], ['108-88-3'])],
 };
 
@@ -21,7 +24,8 @@ const VERSIONS = {
 function startMerge({ workspace }) {
   const git = (...args) => spawnSync('git', args, { cwd: workspace });
   const commit = (version) => {
-    for (const [name, texts] of Object.entries(VERSIONS)) writeFileSync(join(workspace, name), texts[version]);
+    for (const [name, texts] of Object.entries(VERSIONS))
+      writeFileSync(join(workspace, name), texts[version]);
     git('add', '--all');
     assert.equal(git('commit', '--message', 'Edit').status, 0);
   };
@@ -47,14 +51,17 @@ describe('Git in the editor', () => {
     await applyFirstCodeAction(page, 'Resolve by Items');
     await notification(page, 'Merged clean.json by items').waitFor();
     await editor.expectSaved('clean.json', flows(['aqua', 'H2O'], [], ['xenon'], ['argon']));
-    await runCommand(page, 'Undo');
+    await page.keyboard.press('ControlOrMeta+z');
     await editor.expectSaved('clean.json', conflicted);
   });
 
   it('resolves a plain list from the title bar', async () => {
     await openFile(editor.page, 'synonyms.json');
     await editor.page.getByRole('button', { name: 'Resolve by Items' }).click();
-    await editor.expectSaved('synonyms.json', VERSIONS['synonyms.json'][1].replace('"couch"', '"couch", "settee"'));
+    await editor.expectSaved(
+      'synonyms.json',
+      VERSIONS['synonyms.json'][1].replace('"couch"', '"couch", "settee"'),
+    );
   });
 
   it('takes a real conflict to the review', async () => {
@@ -79,7 +86,10 @@ describe('Git in the editor', () => {
     await runCommand(page, 'SynList: Compare with Last Commit');
     await notification(page, 'has the items of the last commit').waitFor();
 
-    writeFileSync(join(editor.workspace, 'notes.json'), jsonOf([['a', 'x', 'b'], ['c', '74-82-8'], [HOSTILE]]));
+    writeFileSync(
+      join(editor.workspace, 'notes.json'),
+      jsonOf([['a', 'x', 'b'], ['c', '74-82-8'], [HOSTILE]]),
+    );
     await page.locator('.view-line', { hasText: '74-82-8' }).waitFor();
     await runCommand(page, 'SynList: Compare with Last Commit');
     await panelOf(page).getByRole('heading', { name: 'Merged items (1)' }).waitFor();
@@ -99,10 +109,13 @@ describe('Git in Restricted Mode', () => {
     const button = page.getByRole('button', { name: 'Resolve by Items' });
     await button.waitFor();
     const offered = (await offeredCommands(page)).join();
-    assert.ok(offered.includes('Resolve by Items') && !offered.includes('Compare with'), offered);
+    assert.ok(offered.includes('Convert Dataset') && !offered.includes('Compare with'), offered);
     await button.click();
     await untilCase(page, 'water');
-    assert.match(await shownText(notification(page, 'both sides began')), /Git is not run in Restricted Mode/);
+    assert.match(
+      await shownText(notification(page, 'both sides began')),
+      /Git is not run in Restricted Mode/,
+    );
     await editor.shoot('git-restricted');
   });
 });

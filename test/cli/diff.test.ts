@@ -99,6 +99,20 @@ describe('synlist diff', () => {
     }
   });
 
+  it("tells a rule's new direction, and an item's new row", async () => {
+    const table = 'Name,Synonyms,Context\nwater,aqua,air\nwater,aqua,soil\nlead,plumbum,air\n';
+    const folder = folderWith({
+      'old.txt': 'a, b\nc => d, e\n',
+      'new.txt': 'b => a\nc,x=>d,e\n',
+      'old.csv': table,
+      'new.csv': `${table}lead,plumbum,soil\n`,
+    });
+    const linesOf = async (ending) =>
+      (await succeeds(folder, 'diff', `old.${ending}`, `new.${ending}`)).out.match(/(?<=^ {2}).*/gm);
+    assert.deepEqual(await linesOf('txt'), ['"a": from "a, b" to "b => a"', '"x" to "d"']);
+    assert.deepEqual(await linesOf('csv'), ['"lead": from none to "lead,plumbum,soil"']);
+  });
+
   it('exits with 1 only where asked, and tells a changed case flag', async () => {
     const folder = folderWith({
       'a.json': jsonOf([['a']]),

@@ -129,6 +129,20 @@ describe('merging by items', () => {
     ]);
   });
 
+  it('merges around a misshapen record, and carries a change to it', () => {
+    const misshapen = (text, value) =>
+      list(text).replace('"b", "synonyms": []', `"b", "synonyms": [${value}]`);
+    const versions = [misshapen('a | b', 1), misshapen('a x | b', 1), misshapen('a y | b', 2)];
+    return assertMerges(Fixture.json, versions, misshapen('a x y | b', 2));
+  });
+
+  it('keeps the order of a side that has sorted a long list', async () => {
+    const all = Array.from({ length: 40 }, (_, at) => [`item ${at}`]);
+    const edited = all.with(5, ['item 5', 'x']);
+    const { text, exchanged } = await merged(Fixture.json, list(all), list(all.toReversed()), list(edited));
+    assert.deepEqual([text, exchanged.text], Array(2).fill(list(edited.toReversed())));
+  });
+
   it('merges a file that both sides have added', () =>
     assertMerges(Fixture.json, ['', list('a x | b'), list('a y | c')], list('a x y | b | c')));
 
@@ -199,6 +213,28 @@ describe('merging by items', () => {
       const versions = [2, 3].map((version) => keyed(list('a'), `"version": ${version}`));
       for (const from of [base, list('a')])
         await assertConflict(Fixture.json, [from, ...versions], /differ on "version"/);
+    });
+
+    it("keeps a table's other cells, its rows and its columns", async () => {
+      const table = (rows) => lines(rows.startsWith('Name') ? rows : `Name,Synonyms,Context,Unit | ${rows}`);
+      const [air, soil, lead] = ['water,aqua,air,kg', 'water,aqua,soil,kg', 'lead,plumbum,air,t'];
+      const base = `${air} | ${soil} | ${lead}`;
+      const more = (rows) => rows.replaceAll('aqua', 'aqua; H2O');
+      const wider = (rows) => `Name,Synonyms,Id,Context,Unit | ${rows.replace(/(aqua|plumbum)/g, '$1,id')}`;
+      for (const [ours, theirs, expected] of [
+        [more(base), base.replace('soil,kg', 'soil,g'), more(base).replace('soil,kg', 'soil,g')],
+        [more(base), `${base} | water,aqua,sea,kg`, more(`${base} | water,aqua,sea,kg`)],
+        [
+          `${base} | lead,plumbum,sea,t`,
+          `${base} | lead,plumbum,soil,t`,
+          `${base} | lead,plumbum,sea,t | lead,plumbum,soil,t`,
+        ],
+        [`${air} | ${lead}`, more(base), more(`${air} | ${lead}`)],
+        [wider(base), `${base} | tin,stannum,air,t`, `${wider(base)} | tin,stannum,,air,t`],
+      ])
+        await assertMerges(Fixture.table, [base, ours, theirs].map(table), table(expected));
+      const units = ['kg', 'g', 't'].map((unit) => table(base.replace('soil,kg', `soil,${unit}`)));
+      await assertConflict(Fixture.table, units, /cannot be carried over/);
     });
 
     it("keeps a rule's direction, comment lines and rules with several targets", async () => {

@@ -12,7 +12,7 @@ import { findDatasets, soundConfigFor } from '../../node/open-path';
 import { type Difference, diffLists, isEmpty, pairLists } from '../../versions/diff';
 import { codeSpan, diffAsMarkdown, diffAsText } from '../../versions/diff-report';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
-import { listsOf, locateTogether, open } from '../datasets';
+import { listsOf, locateTogether, open, warnOfUnreadText } from '../datasets';
 import { ExitCode, UsageError } from '../exit-code';
 import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { harmless, shownPath, type Terminal } from '../terminal';
@@ -96,8 +96,10 @@ async function* sinceRevision(
 
 function compare(terminal: Terminal, versions: Versions, flags: Flags): Comparison[] {
   const [olds, news] = versions.map((source) => {
-    if (source) refuseUnread(source);
-    return source ? listsOf(source, flags) : [];
+    if (!source) return [];
+    refuseUnread(source);
+    warnOfUnreadText(terminal, source);
+    return listsOf(source, flags);
   }) as [Dataset[], Dataset[]];
   const pairs = pairLists(olds, news);
   return pairs.map(([old, fresh]) => {
@@ -112,7 +114,7 @@ function compare(terminal: Terminal, versions: Versions, flags: Flags): Comparis
 
 /** What could not be read would pass for removed. This is no refusal, since exit code 1 means a difference. */
 function refuseUnread(source: Source, where = ''): void {
-  const unread = source.firstUnread();
+  const unread = source.firstBreak();
   if (!unread) return;
   const { path, reason } = new FaultyFileError(unread);
   throw new FileError(path, reason.replace(/^mend (line \d+) first/, `$1${where} cannot be read`));

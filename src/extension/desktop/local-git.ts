@@ -13,7 +13,10 @@ export const localGit: LocalGit = {
       members: members?.map(onDisk),
     });
     const local = onDisk(location);
-    return openRevision(await RevisionFiles.at('HEAD', local.path), local, { config: await soundConfigFor(local), run });
+    return openRevision(await RevisionFiles.at('HEAD', local.path), local, {
+      config: await soundConfigFor(local),
+      run,
+    });
   },
 
   mergeBaseOf: ({ fsPath }) => mergeBaseOf(absolutePath(fsPath)),

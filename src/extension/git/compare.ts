@@ -48,10 +48,17 @@ async function changesSinceLastCommit(transaction: Transaction): Promise<string 
   const { live, source } = transaction;
   const git = gitFor(live.uri);
   if (typeof git === 'string') throw new SynListError(`The last commit cannot be read: ${git}.`);
-  const reading = git.lastCommitOf(live.location, (path) => live.files.storedUriOf(path), (work) => inSlices(work));
+  const reading = git.lastCommitOf(
+    live.location,
+    (path) => live.files.storedUriOf(path),
+    (work) => inSlices(work),
+  );
   const committed = await waitWithProgress('Reading the last commit', reading);
-  for (const [version, where] of [[source, ''], [committed, ' in the last commit']] as const) {
-    const unread = version?.firstUnread();
+  for (const [version, where] of [
+    [source, ''],
+    [committed, ' in the last commit'],
+  ] as const) {
+    const unread = version?.firstBreak();
     if (unread) throw new SynListError(`Part of ${live.name} cannot be read${where}. ${unread.message}`);
   }
 
@@ -63,5 +70,8 @@ async function changesSinceLastCommit(transaction: Transaction): Promise<string 
     if (pairs.length > 1) lines.push(`## ${codeSpan(titleOf((fresh ?? old)!.header))}`, '');
     lines.push(diffAsMarkdown(difference, { fitsComment: false }).join('\n'), '');
   }
-  return lines.length > 0 ? [`# ${codeSpan(live.name)} since the last commit`, '', ...lines].join('\n') : undefined;
+  if (source.firstUnread() ?? committed?.firstUnread()) lines.push('Some records could not be read whole.');
+  return lines.length > 0
+    ? [`# ${codeSpan(live.name)} since the last commit`, '', ...lines].join('\n')
+    : undefined;
 }

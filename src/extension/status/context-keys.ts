@@ -1,8 +1,11 @@
-import { commands, Disposable, window, workspace } from 'vscode';
+import { commands, Disposable, type Uri, window, workspace } from 'vscode';
 import { filesInConflict } from '../../versions/conflicted-text';
 import { mayRunGit } from '../git/access';
+import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
 import type { ListSummary, Summaries } from '../workspace/summaries';
+
+const IN_CONFLICT = 'synlist.editorIsInConflict';
 
 /** Keeps the keys up to date that the manifest's `when` clauses use. */
 export function setContextKeys(registry: Registry, summaries: Summaries): Disposable {
@@ -19,7 +22,10 @@ export function setContextKeys(registry: Registry, summaries: Summaries): Dispos
       'synlist.editorIsDataset': active.length > 0,
       'synlist.editorIsChecked': live !== undefined,
       'synlist.editorIsFlowables': active.some(isFlowables),
-      'synlist.editorIsInConflict': live?.current !== undefined && filesInConflict(live.current).size > 0,
+      // It stays while an edit is taken in, so that the button does not flicker.
+      [IN_CONFLICT]: live?.isBusy
+        ? shown.get(IN_CONFLICT) === true
+        : live !== undefined && isInConflict(live, uri!),
       'synlist.hasGit': mayRunGit(),
     };
     for (const [key, value] of Object.entries(keys)) {
@@ -28,7 +34,20 @@ export function setContextKeys(registry: Registry, summaries: Summaries): Dispos
     }
   };
   refresh();
-  return Disposable.from(summaries.onDidChange(refresh), window.onDidChangeActiveTextEditor(refresh), workspace.onDidGrantWorkspaceTrust(refresh));
+  return Disposable.from(
+    summaries.onDidChange(refresh),
+    registry.onDidChange((live) => {
+      const uri = window.activeTextEditor?.document.uri;
+      if (uri && !live.isBusy && live.covers(uri)) refresh();
+    }),
+    window.onDidChangeActiveTextEditor(refresh),
+    workspace.onDidGrantWorkspaceTrust(refresh),
+  );
+}
+
+function isInConflict(live: LiveSource, uri: Uri): boolean {
+  const file = live.current?.file(live.files.pathOf(uri));
+  return file !== undefined && filesInConflict(live.current!).has(file);
 }
 
 function isFlowables({ dataset }: ListSummary): boolean {

@@ -32,7 +32,11 @@ interface LineMerge {
 type Runner = <Result>(work: Work<Result>) => Result;
 
 /** Merges the versions of the file at `path`, which lie in `files`, into `files.ours`. */
-export async function runMergeDriver(files: Versions<string>, path: string, run: Runner): Promise<DriverResult> {
+export async function runMergeDriver(
+  files: Versions<string>,
+  path: string,
+  run: Runner,
+): Promise<DriverResult> {
   const read = (file: string): Buffer => namingSync(file, () => readFileSync(file));
   const bytes = { base: read(files.base), ours: read(files.ours), theirs: read(files.theirs) };
   const attempt = async (timeout?: number): Promise<DriverResult & { isFinal: boolean }> => {
@@ -40,10 +44,19 @@ export async function runMergeDriver(files: Versions<string>, path: string, run:
     const byLines = await mergeByLines(files, bytes, timeout);
     if (byLines) replace(files.ours, byLines.output);
     const merge = await mergeByItems(files.ours, path, bytes, byLines, run);
-    const isClean = merge.type === 'merged' ? merge.conflicts.length === 0 : byLines?.isClean === true && merge.errors.length === 0;
-    return { isClean, merge, isFinal: !byLines?.isMakeshift || (merge.type === 'merged' && !merge.linesMayDo) };
+    const isClean =
+      merge.type === 'merged'
+        ? merge.conflicts.length === 0
+        : byLines?.isClean === true && merge.errors.length === 0;
+    return {
+      isClean,
+      merge,
+      isFinal: !byLines?.isMakeshift || (merge.type === 'merged' && !merge.linesMayDo),
+    };
   };
-  const result = await attempt(PATIENCE.milliseconds + Math.round(bytes.ours.length / PATIENCE.bytesAMillisecond));
+  const result = await attempt(
+    PATIENCE.milliseconds + Math.round(bytes.ours.length / PATIENCE.bytesAMillisecond),
+  );
   return result.isFinal ? result : attempt();
 }
 
@@ -55,20 +68,39 @@ async function mergeByItems(
   run: Runner,
 ): Promise<MergeResult> {
   try {
-    const contents = { base: contentOf(bytes.base), ours: contentOf(bytes.ours), theirs: contentOf(bytes.theirs) };
+    const contents = {
+      base: contentOf(bytes.base),
+      ours: contentOf(bytes.ours),
+      theirs: contentOf(bytes.theirs),
+    };
     const location = await locateVersion(path, contents.ours);
     const open = await versionOpener(diskFiles, location, path, { config: await soundConfigFor(location) });
-    const merge = run(mergeFile({ ...contents, path, open, byLines: byLines?.isClean ? contentOf(byLines.output) : undefined }));
+    const merge = run(
+      mergeFile({
+        ...contents,
+        path,
+        open,
+        byLines: byLines?.isClean ? contentOf(byLines.output) : undefined,
+      }),
+    );
     if (merge.type === 'merged') replace(target, bytesOf(path, merge.content));
     return merge;
   } catch (error) {
     const reason = error instanceof SynListError ? error.message : `unexpected failure: ${String(error)}`;
-    return { type: 'declined', reason: error instanceof FileError && error.path === path ? error.reason : reason, errors: [] };
+    return {
+      type: 'declined',
+      reason: error instanceof FileError && error.path === path ? error.reason : reason,
+      errors: [],
+    };
   }
 }
 
 /** `undefined` where Git cannot do it, as with UTF-16, which it takes for binary. */
-async function mergeByLines(files: Versions<string>, bytes: Versions<Buffer>, timeout?: number): Promise<LineMerge | undefined> {
+async function mergeByLines(
+  files: Versions<string>,
+  bytes: Versions<Buffer>,
+  timeout?: number,
+): Promise<LineMerge | undefined> {
   // On a second attempt, ours is no longer in its file.
   const ours = timeout === undefined ? besides(files.ours, bytes.ours) : files.ours;
   try {
@@ -78,7 +110,11 @@ async function mergeByLines(files: Versions<string>, bytes: Versions<Buffer>, ti
     if (!result || result.code > MOST_CONFLICTS_COUNTED) return undefined;
     if (result.code >= 0) return { output: result.output, isClean: result.code === 0 };
     const parts = ['<<<<<<< ours\n', bytes.ours, '\n=======\n', bytes.theirs, '\n>>>>>>> theirs\n'];
-    return { output: Buffer.concat(parts.map((part) => Buffer.from(part))), isClean: false, isMakeshift: true };
+    return {
+      output: Buffer.concat(parts.map((part) => Buffer.from(part))),
+      isClean: false,
+      isMakeshift: true,
+    };
   } finally {
     if (ours !== files.ours) rmSync(ours);
   }

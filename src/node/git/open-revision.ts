@@ -34,7 +34,13 @@ export async function deletedSince(files: RevisionFiles, path: string): Promise<
 /** Of a file that Git has left in conflict, the text that both sides began with. It is empty if each has added the file. */
 export async function mergeBaseOf(path: string): Promise<string | undefined> {
   const repository = await repositoryOf(path);
-  const stages = await git(repository, ['ls-files', '--unmerged', '-z', '--', nameIn(repository, path) ?? path]);
+  const stages = await git(repository, [
+    'ls-files',
+    '--unmerged',
+    '-z',
+    '--',
+    nameIn(repository, path) ?? path,
+  ]);
   if (stages.length === 0) return undefined;
   const blob = /^\d+ (\w+) 1\t/.exec(stages.toString())?.[1];
   return blob === undefined ? '' : contentOf(await git(repository, ['cat-file', 'blob', blob])).text;

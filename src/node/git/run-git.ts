@@ -14,7 +14,11 @@ export interface GitResult {
 }
 
 /** No shell sees the arguments, and no path is a pattern. Callers put `--` or `--end-of-options` before a user's text. */
-export function tryGit(folder: string, args: readonly string[], { input = '', timeout }: { input?: string; timeout?: number } = {}): Promise<GitResult> {
+export function tryGit(
+  folder: string,
+  args: readonly string[],
+  { input = '', timeout }: { input?: string; timeout?: number } = {},
+): Promise<GitResult> {
   return new Promise((resolve, reject) => {
     // Windows would otherwise prefer a git.exe that lies in the folder.
     const env = { ...process.env, GIT_LITERAL_PATHSPECS: '1', NoDefaultCurrentDirectoryInExePath: '1' };

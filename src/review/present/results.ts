@@ -50,8 +50,16 @@ export function resultsOfReplacing(
   texts: readonly [lost: string, kept: string],
 ): ResultView[] {
   if (lost.length + kept.length === 0) {
-    const parts: Marked[] = [[texts[0], 'removed'], [texts[1], 'added']];
-    return [termsView(parts.filter(([text]) => text !== ''), parts.length)];
+    const parts: Marked[] = [
+      [texts[0], 'removed'],
+      [texts[1], 'added'],
+    ];
+    return [
+      termsView(
+        parts.filter(([text]) => text !== ''),
+        parts.length,
+      ),
+    ];
   }
   const left = new Set(lost);
   const claim = (fits: (other: Terms) => boolean): Terms | undefined => {
@@ -65,7 +73,10 @@ export function resultsOfReplacing(
     return difference(before ?? NOTHING, item, [], MOST_UNCHANGED);
   });
   const gone = [...left].slice(0, MOST_TERMS);
-  return [...results, ...gone.map((item) => ({ ...difference(item, NOTHING, [], 0), note: 'the item goes' }))];
+  return [
+    ...results,
+    ...gone.map((item) => ({ ...difference(item, NOTHING, [], 0), note: 'the item goes' })),
+  ];
 }
 
 /** The item's name heads a suggestion, so its result begins with the term that made it one, if that is another. */

@@ -12,7 +12,12 @@ import { filesInConflict, type Hunk, hunksIn, versionIn } from '../../versions/c
 import type { Case, CaseSource, Choice, Details, Group, Side } from '../case';
 import { resultsOfReplacing } from '../present/results';
 
-export const MERGE_CONFLICTS: Group = { id: 'merge-conflicts', title: 'Merge conflicts', icon: 'error', rank: 0 };
+export const MERGE_CONFLICTS: Group = {
+  id: 'merge-conflicts',
+  title: 'Merge conflicts',
+  icon: 'error',
+  rank: 0,
+};
 
 const SIDES = ['ours', 'theirs'] as const;
 const MOST_ITEMS_A_SIDE = 3;
@@ -32,7 +37,10 @@ export function mergeConflictCases(): CaseSource {
       const cases: Case[] = [];
       for (const file of filesInConflict(source)) {
         const hunks = hunksIn(file.text);
-        const readings = { ours: yield* read(source, file, hunks, 'ours'), theirs: yield* read(source, file, hunks, 'theirs') };
+        const readings = {
+          ours: yield* read(source, file, hunks, 'ours'),
+          theirs: yield* read(source, file, hunks, 'theirs'),
+        };
         for (const [key, own] of groupBy(hunks, (hunk) => hunk.reason ?? `${hunk.ours}\0${hunk.theirs}`))
           cases.push(caseOf(`${MERGE_CONFLICTS.id}\n${file.path}\n${key}`, file, own, readings));
       }
@@ -47,7 +55,9 @@ function* read(source: Source, file: SourceFile, hunks: readonly Hunk[], side: S
   const own = version.file(file.path)!;
   const entriesIn = ({ start, end }: Span): Entry[] => {
     const records = own.blocks.slice(blockIndexAt(own, start), blockIndexAt(own, end) + 1).filter(isRecord);
-    const touched = records.filter((one) => one.start + one.bodyStart < end && start < one.start + one.bodyEnd);
+    const touched = records.filter(
+      (one) => one.start + one.bodyStart < end && start < one.start + one.bodyEnd,
+    );
     return touched.map(({ entry }) => entry);
   };
   const entries = new Map<Hunk, Entry[]>();
@@ -60,8 +70,15 @@ function* read(source: Source, file: SourceFile, hunks: readonly Hunk[], side: S
   return { dataset: version.datasets[0], entries };
 }
 
-function caseOf(id: string, file: SourceFile, hunks: readonly Hunk[], readings: Record<SideName, Reading>): Case {
-  const within = (side: SideName): Entry[] => [...new Set(hunks.flatMap((hunk) => readings[side].entries.get(hunk)!))];
+function caseOf(
+  id: string,
+  file: SourceFile,
+  hunks: readonly Hunk[],
+  readings: Record<SideName, Reading>,
+): Case {
+  const within = (side: SideName): Entry[] => [
+    ...new Set(hunks.flatMap((hunk) => readings[side].entries.get(hunk)!)),
+  ];
   const all = { ours: within('ours'), theirs: within('theirs') };
   const summaryOf = ({ terms, attributes }: Entry): string => JSON.stringify([terms, [...attributes]]);
   // A neighbour may be within the markers only for its comma.
@@ -92,7 +109,13 @@ function caseOf(id: string, file: SourceFile, hunks: readonly Hunk[], readings: 
     titleForMany: () => `Keep ${side}`,
     effect: () => ({
       type: 'steps',
-      steps: [{ type: 'edit', path: file.path, edits: hunks.map(({ start, end, [side]: text }) => ({ start, end, text })) }],
+      steps: [
+        {
+          type: 'edit',
+          path: file.path,
+          edits: hunks.map(({ start, end, [side]: text }) => ({ start, end, text })),
+        },
+      ],
       results: resultsOfReplacing(entries[other], entries[side], [textOf(other), textOf(side)]),
     }),
   });
@@ -104,7 +127,9 @@ function caseOf(id: string, file: SourceFile, hunks: readonly Hunk[], readings: 
     *examine(): Work<Details> {
       yield;
       return {
-        message: hunks[0]!.reason ?? 'Git could not merge these lines. "Resolve by Items" may be able to keep both sides.',
+        message:
+          hunks[0]!.reason ??
+          'Git could not merge these lines. "Resolve by Items" may be able to keep both sides.',
         dataset: readings.ours.dataset,
         sides: SIDES.flatMap(sidesOf),
         choices: [keeping('ours', 'theirs'), keeping('theirs', 'ours')],

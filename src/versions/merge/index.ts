@@ -68,7 +68,7 @@ export function* mergeFile(request: MergeRequest): Work<MergeResult> {
     // Git has an empty base for a file that both sides have added.
     const isAbsent = name === 'base' && base.text.trim() === '';
     const source = yield* request.open(isAbsent ? undefined : request[name]);
-    const unread = isAbsent ? undefined : source.firstUnread();
+    const unread = isAbsent ? undefined : source.firstBreak();
     if (unread || (!isAbsent && source.datasets.length === 0)) {
       const reason = `${name === 'base' ? 'the base' : name} cannot be read. ${unread?.message ?? 'It holds no synonym list.'}`;
       return { type: 'declined', reason, errors: [] };
@@ -85,7 +85,13 @@ export function* mergeFile(request: MergeRequest): Work<MergeResult> {
   if ('reason' in outcome) return { type: 'declined', reason: outcome.reason, errors: errors ?? [] };
   if (errors?.length === 0) return { type: 'declined', reason: outcome.conflicts[0]!.reason, errors };
   const conflicts = [...new Set(outcome.conflicts.map(({ reason }) => reason))];
-  return { type: 'merged', content: contentOf(outcome.text), conflicts, notes: merge.notes, linesMayDo: isTechnical };
+  return {
+    type: 'merged',
+    content: contentOf(outcome.text),
+    conflicts,
+    notes: merge.notes,
+    linesMayDo: isTechnical,
+  };
 }
 
 type Outcome =
@@ -164,7 +170,7 @@ class Merge {
     const { bench, ledger } = this;
     yield* bench.reset();
     yield* bench.apply(this.weaver.weave(favoured));
-    const unread = bench.source.firstUnread();
+    const unread = bench.source.firstBreak();
     if (unread) {
       const reason = `The two sides do not fit together. ${unread.message}`;
       const matters = this.mattersOf(unread);

@@ -8,11 +8,14 @@ import { type Item, nameOf, NO_ATTRIBUTES } from '../../core/item';
 import { update } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import { planChanges } from '../../edit/plan';
+import type { Step } from '../../model/change';
 import { FileError } from '../../model/files';
-import type { Entry } from '../../model/record';
-import { hasSameTerms, isSameItem, type Pairing, pairItems } from '../pair-items';
+import type { Entry, FileRecord } from '../../model/record';
+import { matchEqual } from '../align';
+import { hasSameTerms, isSameItem, type Pairing, pairItems, SAME_ITEM } from '../pair-items';
 import { firstNotCarried, ONE_WAY, particularsOf } from '../particulars';
 import type { Lineage } from './clusters';
+import { rowsToFill } from './fill-rows';
 import { type Ledger, type Matter, recordsOf } from './ledger';
 import type { SideName } from './side';
 import type { Workbench } from './workbench';
@@ -24,8 +27,8 @@ export interface Flaw {
 }
 
 export class Settlement {
-  /** The items that the list is to have, in about the host's order. */
-  private readonly wanted: Item[] = [];
+  /** The items that the list is to have: those that neither side has touched, and the others. */
+  private readonly untouched: Item[] = [];
   private readonly matters = new Map<Item, Matter>();
 
   constructor(
@@ -40,12 +43,20 @@ export class Settlement {
     let pairing = yield* this.compare();
     let changes = this.changesFor(pairing);
     if (changes.size > 0 && !changes.has(undefined) && this.dataset) {
-      const refusals = yield* this.write(changes);
+      const refusals = yield* this.write(changes, (all) => planChanges(this.dataset!, all));
       if (refusals.length > 0) return refusals;
       pairing = yield* this.compare();
       changes = this.changesFor(pairing);
     }
-    if (changes.size === 0) return yield* this.lossesIn(pairing);
+    if (changes.size === 0) {
+      const rows = this.rowsToFill(pairing);
+      if (rows.size === 0) return yield* this.lossesIn(pairing);
+      const { source } = this.bench;
+      const refusals = yield* this.write(rows, (all) =>
+        source.format.write(source, this.dataset!.header, all, {}),
+      );
+      return refusals.length > 0 ? refusals : yield* this.lossesIn(yield* this.compare());
+    }
     return Array.from(changes, ([matter, [change]]) => ({
       matter,
       reason: `The changes to ${quote(nameOf(change!.type === 'create' ? change!.item : change!.ref))} cannot be written together.`,
@@ -60,14 +71,12 @@ export class Settlement {
     const { ledger, list } = this;
     const waiting = new Set(ledger.matters.filter(({ cluster }) => cluster.list === list));
     const take = (matter: Matter): void => {
-      for (const item of matter.conflict ? matter.cluster[this.favoured] : matter.items) {
-        this.wanted.push(item);
+      for (const item of matter.conflict ? matter.cluster[this.favoured] : matter.items)
         this.matters.set(item, matter);
-      }
     };
     yield* forEach(ledger.host.version.entriesOf(list), (entry) => {
       const matter = ledger.matterOf(entry.records[0]!);
-      if (!matter) this.wanted.push(entry);
+      if (!matter) this.untouched.push(entry);
       else if (waiting.delete(matter)) take(matter);
     });
     waiting.forEach(take);
@@ -76,7 +85,14 @@ export class Settlement {
   private *compare(): Work<Pairing<Entry, Item>> {
     const { dataset } = this;
     const entries = yield* map(dataset?.refs() ?? [], (entry) => entry);
-    const pairing = yield* pairItems(entries, this.wanted, dataset?.policy.keyOf ?? String);
+    const [isPlaced, isFound] = [new Uint8Array(entries.length), new Uint8Array(this.untouched.length)];
+    yield* matchEqual(entries, this.untouched, SAME_ITEM, (at, place) => (isPlaced[at] = isFound[place] = 1));
+    const wanted = [...this.matters.keys(), ...this.untouched.filter((_, at) => !isFound[at])];
+    const pairing = yield* pairItems(
+      entries.filter((_, at) => !isPlaced[at]),
+      wanted,
+      dataset?.policy.keyOf ?? String,
+    );
     return { ...pairing, successors: this.withSameLineage(pairing) };
   }
 
@@ -134,24 +150,43 @@ export class Settlement {
     return changes;
   }
 
-  private *write(changes: ReadonlyMap<Matter | undefined, Change<Entry>[]>): Work<Flaw[]> {
-    const refusal = yield* this.tryPlan([...changes.values()].flat(), { isTrial: false });
+  private rowsToFill(pairing: Pairing<Entry, Item>): Map<Matter, Change<FileRecord>[]> {
+    const changes = new Map<Matter, Change<FileRecord>[]>();
+    for (const [matter, entries] of this.resultsOf(pairing)) {
+      const isMixed = matter.particulars !== undefined && !matter.conflict && matter.cluster.hasRows;
+      const own = isMixed ? entries.flatMap((entry) => rowsToFill(matter.cluster, entry)) : [];
+      if (own.length > 0) changes.set(matter, own);
+    }
+    return changes;
+  }
+
+  private resultsOf({ unchanged, successors }: Pairing<Entry, Item>): Map<Matter, Entry[]> {
+    const results = new Map<Matter, Entry[]>();
+    for (const [entry, item] of [...unchanged, ...successors]) {
+      const matter = this.matters.get(item);
+      if (matter) addTo(results, matter, entry);
+    }
+    return results;
+  }
+
+  private *write<Ref>(
+    changes: ReadonlyMap<Matter | undefined, Change<Ref>[]>,
+    plan: (changes: Change<Ref>[]) => Work<Step[]>,
+  ): Work<Flaw[]> {
+    const refusal = yield* this.tryPlan(plan([...changes.values()].flat()), { isTrial: false });
     if (refusal === undefined) return [];
     const flaws: Flaw[] = [];
     for (const [matter, own] of changes) {
-      const reason = yield* this.tryPlan(own, { isTrial: true });
+      const reason = yield* this.tryPlan(plan(own), { isTrial: true });
       if (reason !== undefined) flaws.push({ matter, reason });
     }
     return flaws.length > 0 ? flaws : [{ matter: undefined, reason: refusal }];
   }
 
   /** The reason why the format refuses the changes, if it does. */
-  private *tryPlan(
-    changes: readonly Change<Entry>[],
-    { isTrial }: { isTrial: boolean },
-  ): Work<string | undefined> {
+  private *tryPlan(planning: Work<Step[]>, { isTrial }: { isTrial: boolean }): Work<string | undefined> {
     try {
-      const steps = yield* planChanges(this.dataset!, changes);
+      const steps = yield* planning;
       // Git has decided which files there are, and what they are called.
       const edits = steps.flatMap((step) =>
         step.type === 'edit' && step.path === this.bench.path ? step.edits : [],
@@ -165,14 +200,8 @@ export class Settlement {
   }
 
   /** What either side has written beside the items, and the result does not show. */
-  private *lossesIn({ unchanged, successors }: Pairing<Entry, Item>): Work<Flaw[]> {
-    const results = new Map<Matter, Entry[]>();
-    for (const pairs of [unchanged, successors]) {
-      yield* forEach(pairs, ([entry, item]) => {
-        const matter = this.matters.get(item);
-        if (matter) addTo(results, matter, entry);
-      });
-    }
+  private *lossesIn(pairing: Pairing<Entry, Item>): Work<Flaw[]> {
+    const results = this.resultsOf(pairing);
     const flaws: Flaw[] = [];
     yield* forEach(this.ledger.matters, (matter) => {
       const { cluster, particulars, conflict } = matter;

@@ -1,7 +1,8 @@
 import { applyEdits, type TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
-import type { Block } from '../../model/block';
+import type { Block, SourceFile } from '../../model/block';
+import { blockIndexAt } from '../../model/block-file';
 import type { FileContent } from '../../model/files';
 
 /** Each edit moves all the blocks after it, so beyond this many it is quicker to read the file anew. */
@@ -9,19 +10,25 @@ const MOST_FOLLOWED = 100;
 
 /** The host's source, on which a merge is tried, read back and perhaps taken back. */
 export class Workbench {
-  text: string;
   private undoings: TextEdit[][] = [];
 
   constructor(
     readonly source: Source,
     readonly path: string,
     private readonly original: FileContent,
-  ) {
-    this.text = original.text;
+  ) {}
+
+  /** A large file takes long to put together, so this is for when the work is done. */
+  get text(): string {
+    return this.file.text;
   }
 
   get blocks(): readonly Block[] {
-    return this.source.file(this.path)!.blocks;
+    return this.file.blocks;
+  }
+
+  private get file(): SourceFile {
+    return this.source.file(this.path)!;
   }
 
   *apply(edits: readonly TextEdit[]): Work {
@@ -30,7 +37,7 @@ export class Workbench {
     const undoing = sorted.map(({ start, end, text }) => {
       const moved = start + growth;
       growth += text.length - (end - start);
-      return { start: moved, end: moved + text.length, text: this.text.slice(start, end) };
+      return { start: moved, end: moved + text.length, text: this.slice(start, end) };
     });
     this.undoings.push(undoing);
     yield* this.follow(sorted);
@@ -43,16 +50,19 @@ export class Workbench {
     else for (const edits of undoings) yield* this.follow(edits);
   }
 
-  *read(text: string): Work {
-    this.text = text;
+  private *read(text: string): Work {
     const { encoding, hasBom } = this.original;
     yield* this.source.setFiles([[this.path, { text, encoding, hasBom }]]);
   }
 
+  private slice(start: number, end: number): string {
+    const blocks = this.blocks.slice(blockIndexAt(this.file, start), blockIndexAt(this.file, end) + 1);
+    const text = blocks.map((block) => block.text).join('');
+    return text.slice(start - blocks[0]!.start, end - blocks[0]!.start);
+  }
+
   private *follow(edits: readonly TextEdit[]): Work {
-    if (edits.length === 0) return;
-    this.text = applyEdits(this.text, edits);
-    if (edits.length > MOST_FOLLOWED) yield* this.read(this.text);
+    if (edits.length > MOST_FOLLOWED) yield* this.read(applyEdits(this.text, edits));
     else for (const edit of edits.toReversed()) yield* this.source.edit(this.path, edit);
   }
 }
