@@ -5,6 +5,7 @@ import type { Source } from '../dataset/source';
 import { Outcome } from '../edit/outcome';
 import type { Format, Location } from '../formats/format';
 import type { Step } from '../model/change';
+import { FileError } from '../model/files';
 import { partsOf } from '../model/header';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { findDatasets, openLocation, openPath, type OpenPathOptions } from '../node/open-path';
@@ -34,11 +35,19 @@ export async function open(
   const place =
     typeof dataset === 'string' && flags.together ? await locateTogether([dataset], options.format) : dataset;
   const source = await (typeof place === 'string' ? openPath(place, options) : openLocation(place, options));
+  refuseWrongColumns(source, flags);
   if (use) use.note(source);
   else new FlagUse(flags).note(source).refuseUnused();
   for (const { path, header } of source.headers.flatMap((whole) => partsOf(whole, source.path)))
     if (header.guess) terminal.note(`Read ${shownPath(path)}: ${header.guess}.`);
   return source;
+}
+
+/** A file that cannot be read by the columns on the command line shows a mistake in those, and not in the file. */
+function refuseWrongColumns(source: Source, { nameColumn, casColumn, synonymsColumn }: ReadingFlags): void {
+  if (source.datasets.length > 0 || (nameColumn ?? casColumn ?? synonymsColumn) === undefined) return;
+  const unread = source.firstUnread();
+  if (unread?.fault.needsDeclaring) throw new FileError(unread.file.path, unread.message);
 }
 
 /** All that the paths or patterns name, as one list. */

@@ -35,7 +35,7 @@ export const detach = operationCommand(operations.detach, {
   usage: 'detach <path> <term>',
   summary: 'make a term an item of its own',
   example: 'synlist detach flowables.json 10102-43-9',
-  options: [],
+  options: [FORCE],
 });
 
 export const move = operationCommand(operations.move, {

@@ -87,7 +87,9 @@ function findLists(source: SourceView): FoundLists {
   const { kind = plan.cas === undefined ? 'SynList' : 'Flowables', ignoreCase = false } = source.options;
   const guess = isText ? describePlan(plan) : undefined;
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
-  const header = { list: '', kind, ignoreCase, guess, defaults: { casAsName: false } };
+  const defaults = { casAsName: false, rules: { thesaurus: 'error' } } as const;
+  const { isDeclared, nameColumn } = source.options;
+  const header = { list: '', kind, ignoreCase, guess, isUnsure: !isDeclared && nameColumn === undefined, defaults };
   return { headers: [header], faults: isText ? notesOn(source, file) : [] };
 }
 

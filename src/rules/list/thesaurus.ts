@@ -30,9 +30,12 @@ export const thesaurus: ListRule = {
   check(entry, report, list) {
     if (!isThesaurus(list) || entry !== list.derived(firstEntryOf)) return;
     const { terms, items } = list.derived(overlapOf);
+    const overlap = `${count(terms, 'term')} are shared among ${count(items)} of its ${count(list.size, 'item')}, and are not reported`;
     report(
       0,
-      `This list is a thesaurus: ${count(terms, 'term')} are shared among ${count(items)} of its ${count(list.size, 'item')}, and are not reported. To see each, set "shared-term" under "rules" in ${CONFIG_FILE}.`,
+      list.header.mayOverlap
+        ? `This list is a thesaurus: ${overlap}. To see each, set "shared-term" under "rules" in ${CONFIG_FILE}.`
+        : `This list may be misread, or a thesaurus: ${overlap}. To see each, say how to read it with --name-column, or under "datasets" in ${CONFIG_FILE}.`,
     );
   },
 };
@@ -44,7 +47,7 @@ export function isThesaurus(list: List): boolean {
 }
 
 function mayBeThesaurus({ header, config }: List): boolean {
-  return header.mayOverlap === true && !config.rules.has('shared-term');
+  return (header.mayOverlap ?? header.isUnsure) === true && !config.rules.has('shared-term');
 }
 
 function firstEntryOf(list: List): Entry {

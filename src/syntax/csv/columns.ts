@@ -71,8 +71,8 @@ export function rowTrouble(row: Row, outline: Outline): string | undefined {
   return `This row has ${count(row.cells.length, 'column')}, but the header has ${columns}. A cell that holds the delimiter needs quotes, and each column a header.`;
 }
 
-/** A blank row, or the header again, where joining two files has repeated it. */
+/** A blank row; the header again, where joining two files has repeated it; or the fence of a table pasted from Markdown. */
 export function holdsNoData(row: Row, { header, delimiter }: Outline): boolean {
-  const repeatsHeader = header !== undefined && header.cells.length > 1 && header.text === row.text;
-  return repeatsHeader ? flawIn(row, delimiter) === undefined : isBlankRow(row);
+  if (!header || header.cells.length < 2) return isBlankRow(row);
+  return header.text === row.text ? flawIn(row, delimiter) === undefined : row.text === '```' || isBlankRow(row);
 }

@@ -12,6 +12,7 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { isBlankRow, scanRow } from '../../../syntax/csv/rows';
 import type { TablePlan } from '../plan/plan';
 import { BodyReader, isSkipped, planIn } from '../read/reader';
+import { retargetedRows, targetIdColumns } from './retargeted';
 import { RowWriter, type WriterOptions, type WrittenRow } from './row-writer';
 
 /** The edits that make changes to the rows of one file. Other cells keep their bytes. */
@@ -39,6 +40,8 @@ export class RowEdits {
     const lastRecord = file.blocks.findLast(isRecord);
     const end = file.blocks.findLast((block) => this.isRowOfData(block)) ?? file.blocks[0]!;
     const changed = new Set(changes.flatMap((change) => (change.type === 'create' ? [] : change.ref)));
+    const idColumns = targetIdColumns(this.plan);
+    const retargeted = idColumns.length > 0 ? retargetedRows(file, changes) : undefined;
     yield* forEach(changes, (change) => {
       if (change.type === 'create') {
         const origin = change.origin?.file === file ? change.origin : undefined;
@@ -46,7 +49,9 @@ export class RowEdits {
           addTo(this.followers, origin ?? end, row);
       } else {
         const goes = change.type === 'remove' || this.wouldSayNothing(change.ref, change.item, changed);
-        this.own.set(change.ref, goes ? [] : writer.update(change.ref, change.item));
+        const rows = goes ? [] : writer.update(change.ref, change.item);
+        if (rows[0] && retargeted?.has(change.ref)) writer.clearStale(rows[0], idColumns);
+        this.own.set(change.ref, rows);
       }
     });
     if (this.plan.fillsDown) yield* this.settleNames();

@@ -76,6 +76,17 @@ export class RowWriter {
     return this.fill(this.newRow(item, model), [], item, model);
   }
 
+  /** Empties cells that would go on naming a row's old target. Only the user's program can work out the new ones. */
+  clearStale({ row, terms }: WrittenRow, columns: readonly number[]): void {
+    for (const column of columns.filter((at) => row.cells[at]?.trim())) {
+      if (!this.options.force) {
+        const reason = `the row that would map to ${quote(terms[0]!)} would lose its ${quote(labelsOf(this.plan)[column]!)}, which is that of its old target.`;
+        throw new DroppedValueError(this.options.path, reason);
+      }
+      row.set(column, '');
+    }
+  }
+
   setName(row: RowText, name: string): void {
     this.setTerm(row, this.reading.nameColumnOf(row.cells), name);
   }
