@@ -26,17 +26,19 @@ export function isPassedOver({ path }: Uri): boolean {
   return path.split('/').some(isNeverSearched);
 }
 
-/** Looks at the open documents, which may lie anywhere, and then through every workspace folder. */
+/** Looks at the open documents, which may lie anywhere, and then through every workspace folder. A later search takes over. */
 export function searchWorkspace(registry: Registry): Promise<void> {
+  const isSuperseded = (): boolean => registry.searched !== searched;
   const search = async (): Promise<void> => {
     for (const { uri } of workspace.textDocuments) if (isEditable(uri)) await registry.find(uri);
     for (const { uri } of workspace.workspaceFolders ?? []) {
       const root = rootOf(uri)!;
-      await considerAll(registry, root, scopeOf(root).filesBelow(root.path, pace));
+      await considerAll(registry, root, scopeOf(root).filesBelow(root.path, pace), isSuperseded);
+      if (isSuperseded()) return registry.searched;
     }
   };
   const searching = search();
-  registry.searched = searching.catch(() => undefined);
+  const searched: Promise<void> = (registry.searched = searching.catch(() => undefined));
   return searching;
 }
 
@@ -104,13 +106,19 @@ async function* filesAmong(root: Uri, paths: readonly string[]): AsyncGenerator<
   }
 }
 
-async function considerAll(registry: Registry, root: Uri, paths: AsyncIterable<string>): Promise<void> {
+async function considerAll(
+  registry: Registry,
+  root: Uri,
+  paths: AsyncIterable<string>,
+  isStale = (): boolean => false,
+): Promise<void> {
   const waiting: Uri[] = [];
   const considerWaiting = async (): Promise<void> => {
     await giveWay();
     await registry.consider(waiting.splice(0));
   };
   for await (const path of paths) {
+    if (isStale()) return;
     if (waiting.push(root.with({ path })) === FILES_AT_ONCE) await considerWaiting();
   }
   await considerWaiting();

@@ -89,7 +89,9 @@ export class Registry implements Disposable {
 
   /** Loads or unloads a source, by whether it is worth its memory. */
   async loadIfWorthwhile(live: LiveSource): Promise<void> {
-    const isWorthIt = (await live.sizes()).reduce((sum, size) => sum + size, 0) <= LARGEST_KEPT_WHILE_CLOSED;
+    // An open file does not wait for an answer about its size.
+    const sizes = live.document ? [] : await live.sizes();
+    const isWorthIt = sizes.reduce((sum, size) => sum + size, 0) <= LARGEST_KEPT_WHILE_CLOSED;
     if (this.sources.get(live.identity) !== live) return;
     if (isWorthIt || live.document) live.load();
     else live.unload();
