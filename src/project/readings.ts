@@ -30,7 +30,7 @@ export class Previewer {
 
   constructor(
     private readonly path: string,
-    content: FileContent,
+    readonly content: FileContent,
     private readonly config: Config,
   ) {
     const { text, encoding, hasBom } = content;
@@ -39,7 +39,7 @@ export class Previewer {
     this.sample = this.isWhole ? content : { ...plainText(text.slice(0, end)), encoding, hasBom };
   }
 
-  /** Each format and shape that gives items of its own, the likeliest first. */
+  /** Each format, and each shape of the likely formats, that gives items of its own. The likeliest come first. */
   *readings(): Work<Reading[]> {
     const likely = [formatByContent(this.sample.text), formatByEnding(this.path)];
     const rank = ({ format }: Reading): number =>
@@ -47,9 +47,15 @@ export class Previewer {
     const readings: Reading[] = [];
     for (const format of new Set([...likely, ...FORMATS])) {
       if (!format?.isEditable || format.folder) continue;
-      for (const shape of [undefined, ...format.shapes]) {
+      for (const shape of [undefined, ...(likely.includes(format) ? format.shapes : [])]) {
         const reading = yield* this.read(format, shape ? { shape } : {});
-        if (!reading || reading.items.length === 0) continue;
+        // A table whose columns cannot be guessed has no items until the user names them.
+        const awaitsColumns =
+          !shape &&
+          likely.includes(format) &&
+          reading &&
+          format.optionsFor(reading.source).includes('header');
+        if (!reading || (reading.items.length === 0 && !awaitsColumns)) continue;
         const twin = readings.findIndex(({ items }) => sameValue(items, reading.items));
         if (twin < 0) readings.push(reading);
         // A shape that is said holds however the file is changed; a guess might not.

@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { editorOn } from './support';
-import { eventually, openFile, quickPickRows, runCommand, waitForUnderline } from './workbench.mjs';
+import { eventually, openFile, pick, quickPickRows, runCommand, waitForUnderline } from './workbench.mjs';
 
 describe('saying what a file is', () => {
-  const editor = editorOn({ 'conf/words.dic': 'sofa, couch, a  b\nbed, cot\n' });
+  const editor = editorOn({
+    'conf/words.dic': 'sofa, couch, sofa\nbed, cot\n',
+    'stock.csv': 'Article,Aka,Shelf\nsofa,couch,A\nsettee,couch,B\n',
+  });
   const expectConfig = (json) =>
     eventually(() => assert.deepEqual(JSON.parse(editor.read('.synlistrc.json')), json));
   const datasets = [{ files: ['conf/words.dic'], format: 'solr' }];
@@ -12,18 +15,45 @@ describe('saying what a file is', () => {
     const { page } = editor;
     await openFile(page, 'conf/words.dic');
     await runCommand(page, 'SynList: Read This File As…');
+    await pick(page, 'solr');
     await page.getByText('Save this in .synlistrc.json').waitFor();
-    assert.equal((await quickPickRows(page))[0].description, '2 items, 1 note');
+    assert.equal((await quickPickRows(page))[0].description, '2 items, 1 warning');
     await editor.shoot('read-as');
     await page.keyboard.press('Enter');
     await expectConfig({ datasets });
-    await waitForUnderline(page, 'info');
+    await waitForUnderline(page, 'warning');
   });
 
   it('excludes it', async () => {
     const { page } = editor;
     await runCommand(page, 'SynList: Not a Synonym File');
     await expectConfig({ datasets, exclude: ['conf/words.dic'] });
-    await page.locator('.squiggly-info').waitFor({ state: 'detached' });
+    await page.locator('.squiggly-warning').waitFor({ state: 'detached' });
+  });
+
+  it('asks for the columns of a table, and declares them by their headers', async () => {
+    const { page } = editor;
+    await openFile(page, 'stock.csv');
+    await runCommand(page, 'SynList: Read This File As…');
+    await page.getByText('Read stock.csv as').waitFor();
+    await editor.shoot('read-as-table');
+    await pick(page, 'csv');
+    await pick(page, 'Columns');
+    await pick(page, 'Shelf');
+    await pick(page, 'Name');
+    await pick(page, 'Article');
+    await pick(page, 'Name');
+    await pick(page, 'Shelf');
+    await pick(page, 'Attribute');
+    await pick(page, 'with the columns below');
+    await pick(page, 'Save this');
+    await eventually(() =>
+      assert.deepEqual(JSON.parse(editor.read('.synlistrc.json')).datasets[1].columns, {
+        name: 'Article',
+        cas: '',
+        synonyms: ['Aka'],
+      }),
+    );
+    await waitForUnderline(page, 'error');
   });
 });

@@ -1,34 +1,48 @@
 import { ANALYZERS, type ReadOptions } from '../../model/config';
+import type { FileContent } from '../../model/files';
 import type { Reading } from '../../project/readings';
+import { confirmColumns } from '../transfer/confirm-columns';
 import { askForText, type Choice, choose } from '../ui/prompts';
 
 /** A row that shows one aspect of a reading. Chosen, it asks what that should be, and resolves to the new options. */
 export type Correction = Choice<() => Promise<ReadOptions>>;
 
 /** Those that have an effect on the reading's file. */
-export function correctionsOf({ format, source, options }: Reading): Correction[] {
+export function correctionsOf({ format, source, options }: Reading, content: FileContent): Correction[] {
+  const { separator } = options;
   const ignoreCase = source.headers.some((header) => header.ignoreCase);
   const rows: Partial<Record<keyof ReadOptions, Correction>> = {
+    header: {
+      label: 'Columns',
+      description: source.headers[0]?.guess ?? 'not known',
+      value: async () => ({
+        separator,
+        ignoreCase: options.ignoreCase,
+        ...(await confirmColumns('Read', source.path, content, options)),
+      }),
+    },
     separator: {
       label: 'Between synonyms in a cell',
-      description: options.separator ?? 'as guessed',
+      description: separator ?? 'as guessed',
       value: async () => ({
+        ...options,
         separator: await askForText(
           'What divides synonyms within a cell?',
           (text) => (text ? undefined : 'Type it, such as a comma.'),
-          options.separator,
+          separator,
         ),
       }),
     },
     ignoreCase: {
       label: 'Case',
       description: ignoreCase ? 'ignored' : 'matters',
-      value: () => Promise.resolve({ ignoreCase: !ignoreCase }),
+      value: () => Promise.resolve({ ...options, ignoreCase: !ignoreCase }),
     },
     analyzer: {
       label: "The search engine's analyzer",
       description: options.analyzer ?? ANALYZERS[0],
       value: async () => ({
+        ...options,
         analyzer: await choose(
           'Analyzer',
           ANALYZERS.map((value) => ({ label: value, value })),

@@ -54,15 +54,16 @@ export async function notASynonymFile(registry: Registry, argument: unknown): Pr
 /** `title` ends where the name of a reading follows. */
 async function corrected(title: string, previewer: Previewer, first: Reading): Promise<Reading> {
   for (let reading = first; ;) {
-    const corrections = correctionsOf(reading);
+    const corrections = correctionsOf(reading, previewer.content);
+    const save = { ...previewOf(reading), label: `Save this in ${CONFIG_FILE}`, value: undefined };
     const rows: Choice<(() => Promise<ReadOptions>) | undefined>[] = [
-      { ...previewOf(reading), label: `Save this in ${CONFIG_FILE}`, value: undefined },
-      { label: 'or correct', kind: QuickPickItemKind.Separator, value: undefined },
+      ...(reading.items.length > 0 ? [save] : []),
+      { label: 'correct', kind: QuickPickItemKind.Separator, value: undefined },
       ...corrections,
     ];
     const correct = await choose(`${title} ${labelOf(reading)}`, rows);
     if (!correct) return reading;
-    const next = await inSlices(previewer.read(reading.format, { ...reading.options, ...(await correct()) }));
+    const next = await inSlices(previewer.read(reading.format, await correct()));
     if (next?.items.length) reading = next;
     else showWarning('Read that way, the file has no items.');
   }

@@ -5,7 +5,7 @@ import { shortened } from '../../language/labels';
 import type { ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
 import { SHEET_DELIMITER } from '../../model/sheet';
-import { findOutline, labelsOf } from '../../syntax/csv/columns';
+import { findOutline, labelsOf, referenceTo } from '../../syntax/csv/columns';
 import type { Outline } from '../../syntax/csv/outline';
 import { isTsv } from '../../syntax/csv/rows';
 import { type Choice, choose, refusalOf } from '../ui/prompts';
@@ -34,18 +34,24 @@ const DELIMITER_NAMES = new Map([
 /** Asks what is to change, and resolves to the new options. Absent in the row that accepts them. */
 type Correction = (() => Promise<ReadOptions>) | undefined;
 
-/** Shows how a table would be read, and lets the user correct that until they accept it. */
-export async function confirmColumns(path: string, { text, sheet }: FileContent): Promise<ReadOptions> {
+/** Shows how a table would be read, and lets the user correct that until they accept it by its `verb`. */
+export async function confirmColumns(
+  verb: string,
+  path: string,
+  { text, sheet }: FileContent,
+  first: ReadOptions = {},
+): Promise<ReadOptions> {
   const planWith = (options: ReadOptions): TablePlan =>
     planTable({ text, isTsv: isTsv(path) }, sheet ? { ...options, delimiter: SHEET_DELIMITER } : options);
   const isDivisible =
     sheet !== undefined ||
     refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
-  let options: ReadOptions = isDivisible || planWith({}).header ? {} : { delimiter: await chooseDelimiter() };
+  let options: ReadOptions =
+    isDivisible || first.delimiter || planWith(first).header ? first : { delimiter: await chooseDelimiter() };
   for (;;) {
     const correct = await choose(
-      `Import ${baseName(path)}: choose a line to correct it`,
-      rowsFor(planWith(options)).filter(({ label }) => !sheet || label !== DELIMITER),
+      `${verb} ${baseName(path)}: choose a line to correct it`,
+      rowsFor(verb, planWith(options)).filter(({ label }) => !sheet || label !== DELIMITER),
     );
     if (!correct) return options;
     options = await correct();
@@ -58,7 +64,7 @@ export function sampleOf({ sample }: Outline, column: number): string {
   return shortened([...values].filter(Boolean).slice(0, 5).join(' · '));
 }
 
-function rowsFor(plan: TablePlan): Choice<Correction>[] {
+function rowsFor(verb: string, plan: TablePlan): Choice<Correction>[] {
   const { delimiter, layout } = plan;
   const header = plan.header !== undefined;
   const labels = labelsOf(plan).slice(0, MOST_COLUMNS_SHOWN);
@@ -80,7 +86,7 @@ function rowsFor(plan: TablePlan): Choice<Correction>[] {
     plan.doubt !== undefined
       ? { label: 'Choose the column of names…', value: chooseName }
       : {
-          label: 'Import',
+          label: verb,
           description: `as ${plan.cas === undefined ? 'a synonym list' : 'Flowables'}, with the columns below`,
           value: undefined,
         },
@@ -135,17 +141,17 @@ function withRole(plan: TablePlan, changed: number, role: Role): ReadOptions {
     const yielded = role === 'name' ? 'synonyms' : 'attribute';
     return column === changed ? role : old === role && role !== 'synonyms' ? yielded : old;
   });
-  const numbersOf = (wanted: Role): string[] =>
-    roles.flatMap((each, column) => (each === wanted ? String(column + 1) : []));
+  const columnsOf = (wanted: Role): string[] =>
+    roles.flatMap((each, column) => (each === wanted ? referenceTo(plan, column) : []));
   // With no header, rows further down may be longer than any that was sampled.
   const further = !plan.header && roles.at(-1) === 'synonyms' ? [`${roles.length}-`] : [];
   return {
     delimiter: plan.delimiter,
     header: plan.header !== undefined,
     shape: plan.layout === 'ragged' ? 'wide' : plan.layout,
-    nameColumn: numbersOf('name')[0],
-    casColumn: numbersOf('cas')[0] ?? '',
-    synonymsColumn: [...numbersOf('synonyms'), ...further],
+    nameColumn: columnsOf('name')[0],
+    casColumn: columnsOf('cas')[0] ?? '',
+    synonymsColumn: [...columnsOf('synonyms'), ...further],
   };
 }
 

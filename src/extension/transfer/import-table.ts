@@ -20,7 +20,7 @@ export async function importTable(argument: unknown): Promise<void> {
     uri.path,
     content.sheet ? formatByEnding(uri.path)! : formatNamed(isTsv(uri.path) ? 'tsv' : 'csv')!,
     DEFAULT_CONFIG,
-    await confirmColumns(uri.path, content),
+    await confirmColumns('Import', uri.path, content),
   );
   const contents = await withProgress(`Reading ${baseName(uri.path)}`, async ({ run }) => {
     await run(source.setFiles([[uri.path, content]]));

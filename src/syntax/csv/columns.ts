@@ -38,6 +38,13 @@ export function labelsOf({ header, sample }: Outline): string[] {
   return Array.from({ length: width }, (_, at) => header?.cells[at]?.trim() || `column ${at + 1}`);
 }
 
+/** How to name a column in an option: by its header where that is unmistakable, since numbers shift as a table changes. */
+export function referenceTo({ header }: Outline, column: number): string {
+  const labels = header?.cells.map((cell) => cell.trim()) ?? [];
+  const label = labels[column];
+  return label && !NUMBERS.test(label) && labels.indexOf(label) === column ? label : String(column + 1);
+}
+
 export function findColumn(outline: Outline, column: string): number {
   return findColumns(outline, column)[0]![0];
 }
