@@ -37,14 +37,8 @@ describe('saying what a file is', () => {
     await runCommand(page, 'SynList: Read This File As…');
     await page.getByText('Read stock.csv as').waitFor();
     await editor.shoot('read-as-table');
-    await pick(page, 'csv');
-    await pick(page, 'Columns');
-    await pick(page, 'Shelf');
-    await pick(page, 'Name');
-    await pick(page, 'Article');
-    await pick(page, 'Name');
-    await pick(page, 'Shelf');
-    await pick(page, 'Attribute');
+    for (const row of ['Columns', 'Header row', 'Choose the column of names', 'Article'])
+      await pick(page, row);
     await pick(page, 'with the columns below');
     await pick(page, 'Save this');
     await eventually(() =>

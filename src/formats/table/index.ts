@@ -89,7 +89,14 @@ function findLists(source: SourceView): FoundLists {
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
   const defaults = { casAsName: false, rules: { thesaurus: 'error' } } as const;
   const { isDeclared, nameColumn } = source.options;
-  const header = { list: '', kind, ignoreCase, guess, isUnsure: !isDeclared && nameColumn === undefined, defaults };
+  const header = {
+    list: '',
+    kind,
+    ignoreCase,
+    guess,
+    isUnsure: !isDeclared && nameColumn === undefined,
+    defaults,
+  };
   return { headers: [header], faults: isText ? notesOn(source, file) : [] };
 }
 

@@ -31,5 +31,8 @@ export function joinLists(source: SourceView, members: readonly Member[]): Found
   const ignoreCase = parts.some(({ header }) => header.ignoreCase);
   const isAllRules = parts.every(({ header }) => header.analysis);
   const analysis = isAllRules ? leading.header.analysis : undefined;
-  return { headers: [{ ...leading.header, guess: undefined, isUnsure: false, ignoreCase, analysis, parts }], faults };
+  return {
+    headers: [{ ...leading.header, guess: undefined, isUnsure: false, ignoreCase, analysis, parts }],
+    faults,
+  };
 }

@@ -81,5 +81,7 @@ export function rowTrouble(row: Row, outline: Outline): string | undefined {
 /** A blank row; the header again, where joining two files has repeated it; or the fence of a table pasted from Markdown. */
 export function holdsNoData(row: Row, { header, delimiter }: Outline): boolean {
   if (!header || header.cells.length < 2) return isBlankRow(row);
-  return header.text === row.text ? flawIn(row, delimiter) === undefined : row.text === '```' || isBlankRow(row);
+  return header.text === row.text
+    ? flawIn(row, delimiter) === undefined
+    : row.text === '```' || isBlankRow(row);
 }

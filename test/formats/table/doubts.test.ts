@@ -12,7 +12,10 @@ describe('a table that could be misread', () => {
     const rows = Array.from({ length: 40 }, (_, at) => `word${at}x,word${at + 1}x; other${at}x\n`);
     const folder = folderWith({ 't.csv': `Name,Synonyms\n${rows.join('')}` });
     const problemsWith = async (...flags) => (await jsonFrom(folder, 'check', 't.csv', ...flags)).problems;
-    assert.deepEqual((await problemsWith()).map(({ rule, severity }) => [rule, severity]), [['thesaurus', 'error']]);
+    assert.deepEqual(
+      (await problemsWith()).map(({ rule, severity }) => [rule, severity]),
+      [['thesaurus', 'error']],
+    );
     assert.equal((await problemsWith('--name-column', 'Name')).length, 2 * 39);
   });
 
@@ -24,11 +27,15 @@ describe('a table that could be misread', () => {
 
 describe("the id of a mapping's target", () => {
   const HEADER = 'SourceFlowName,TargetFlowName,TargetFlowUUID\n';
-  const table = () => folderWith({ 'm.csv': `${HEADER}benzol,Benzene,u1\nC6H6,Benzene,u1\ntoluol,Toluene,u2\n` });
+  const table = () =>
+    folderWith({ 'm.csv': `${HEADER}benzol,Benzene,u1\nC6H6,Benzene,u1\ntoluol,Toluene,u2\n` });
 
   it('never follows a row to another target', async () => {
     const folder = table();
-    for (const args of [['merge', 'm.csv', 'Benzene', 'Toluene'], ['move', 'm.csv', 'C6H6', 'Toluene']]) {
+    for (const args of [
+      ['merge', 'm.csv', 'Benzene', 'Toluene'],
+      ['move', 'm.csv', 'C6H6', 'Toluene'],
+    ]) {
       const before = folder.read('m.csv');
       await assert.rejects(succeeds(folder, ...args), /would lose its "TargetFlowUUID"/);
       assert.equal(folder.read('m.csv'), before);

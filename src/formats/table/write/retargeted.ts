@@ -9,7 +9,9 @@ import { columnsWith, type TablePlan } from '../plan/plan';
 export function targetIdColumns(plan: TablePlan): number[] {
   if (plan.layout !== 'mapping') return [];
   const labels = labelsOf(plan);
-  return columnsWith(plan, 'attribute').filter((column) => /^target.*(?:id|code|cas\w*)$/i.test(labels[column]!));
+  return columnsWith(plan, 'attribute').filter((column) =>
+    /^target.*(?:id|code|cas\w*)$/i.test(labels[column]!),
+  );
 }
 
 /** The rows that come to have another item for their target, as against the same item under a new name. */
@@ -25,7 +27,8 @@ export function retargetedRows(file: SourceFile, changes: readonly Change<FileRe
     const rows = new Set(group.map(({ ref }) => ref));
     const { entry } = group[0]!.ref;
     const isWholeItem =
-      group.every(({ ref }) => ref.entry === entry) && entry.records.every((row) => rows.has(row) || removed.has(row));
+      group.every(({ ref }) => ref.entry === entry) &&
+      entry.records.every((row) => rows.has(row) || removed.has(row));
     if (names.has(name) || !isWholeItem) for (const row of rows) retargeted.add(row);
   }
   return retargeted;
