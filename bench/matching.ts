@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { reportLeftOut } from './matching/left-out';
 import { reportScaling } from './matching/scaling';
 import { reportMatches, reportSuggestions } from './matching/suggestions';
-import { heldOutTrial, namePairsTrial, otherListTrial } from './matching/trials';
+import { inorganicTrial, namePairsTrial, otherListTrial } from './matching/trials';
 
 const parts = {
   names() {
@@ -14,7 +14,7 @@ const parts = {
   },
   'left-out': () => reportLeftOut(namePairsTrial().catalog),
   other() {
-    for (const trial of [otherListTrial(), heldOutTrial()]) {
+    for (const trial of [otherListTrial(), inorganicTrial()]) {
       reportSuggestions(trial);
       reportMatches(trial);
     }

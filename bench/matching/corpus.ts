@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { addTo } from '../../src/base/collections';
+import { addTo, groupBy } from '../../src/base/collections';
 import { createPolicy } from '../../src/core/policy';
 import { tidyTerms } from '../../src/core/terms';
 
@@ -48,4 +48,19 @@ export function antelopeFlowables() {
     name,
     ...synonyms,
   ]);
+}
+
+/** Lists of Wikipedia titles, in alphabetical order, each with other titles for some of its names. */
+export function titleLists() {
+  const pairs = groupBy(readCsv('names/autofj-pairs.csv'), ({ list }) => list);
+  return [...groupBy(readCsv('names/autofj-lists.csv'), ({ list }) => list)]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([title, rows]) => ({ title, names: rows.map(({ name }) => name), pairs: pairs.get(title) }));
+}
+
+/** Pairs of a misspelling and its one correction, or `undefined` if the file is not there. */
+export function misspellings() {
+  const name = 'codespell-dictionary.txt';
+  if (!existsSync(join(process.env.SYNLIST_CORPUS, name))) return undefined;
+  return Array.from(read(name).matchAll(/^([a-z]+)->([a-z]+)$/gm), ([, wrong, right]) => [wrong, right]);
 }

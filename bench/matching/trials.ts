@@ -1,7 +1,15 @@
 /** A trial is a catalog, and queries that have no exact match in it, each with its right item. */
 import { casShape } from '../../src/core/cas';
 import { ownersOf } from '../../src/core/catalog';
-import { antelopeFlowables, catalogOf, epaChemicals, epaNamePairs, inorganicChemicals } from './corpus';
+import {
+  antelopeFlowables,
+  catalogOf,
+  epaChemicals,
+  epaNamePairs,
+  inorganicChemicals,
+  misspellings,
+  titleLists,
+} from './corpus';
 
 function trialOf(title, catalog, queries) {
   return { title, catalog, queries: queries.filter(({ text }) => ownersOf(catalog, text).length === 0) };
@@ -17,15 +25,61 @@ export function namePairsTrial() {
   return trialOf('EPA name pairs', catalog, queries);
 }
 
-/** Takes the last synonym that is no CAS number out of each item, and looks it up. */
-export function heldOutTrial() {
+export function inorganicTrial() {
+  return synonymsTrial('Inorganic synonyms, taken out of their items', inorganicChemicals(), () => true);
+}
+
+export function epaSynonymsTrial() {
+  return synonymsTrial('EPA synonyms, taken out of their items', epaChemicals(), (ref) => ref % 5 === 0);
+}
+
+/** Takes the last synonym that is no CAS number out of each chosen item, and looks it up. */
+function synonymsTrial(title, items, isChosen) {
   const queries = [];
-  const kept = catalogOf(inorganicChemicals()).items.map(({ terms }, ref) => {
-    const text = terms.slice(1).findLast((term) => !casShape(term));
+  const kept = catalogOf(items).items.map(({ terms }, ref) => {
+    const text = isChosen(ref) ? terms.slice(1).findLast((term) => !casShape(term)) : undefined;
     if (text) queries.push({ text, ref });
     return terms.filter((term) => term !== text);
   });
-  return trialOf('Held-out inorganic synonyms', catalogOf(kept), queries);
+  return trialOf(title, catalogOf(kept), queries);
+}
+
+/** The 1st, 3rd and so on of the lists are for tuning. The others are held out: do not read their errors. */
+export function titleTrials(half) {
+  return titleLists()
+    .filter((_, at) => at % 2 === (half === 'tuning' ? 0 : 1))
+    .map(({ title, names, pairs }) => {
+      const refs = new Map(names.map((name, ref) => [name, ref]));
+      const queries = pairs.map(({ source, target }) => ({ text: source, ref: refs.get(target) }));
+      return {
+        title,
+        catalog: catalogOf(
+          names.map((name) => [name]),
+          'plain',
+        ),
+        queries,
+      };
+    });
+}
+
+/** About a thousand misspellings among all the right words, other ones for each half. */
+export function misspellingsTrial(half) {
+  const pairs = misspellings();
+  if (!pairs) return undefined;
+  const words = [...new Set(pairs.map(([, right]) => right))];
+  const refs = new Map(words.map((word, ref) => [word, ref]));
+  const step = Math.floor(pairs.length / 1000);
+  const queries = pairs
+    .filter((_, at) => at % step === (half === 'tuning' ? 0 : 7))
+    .map(([text, right]) => ({ text, ref: refs.get(right) }));
+  return trialOf(
+    'Misspellings',
+    catalogOf(
+      words.map((word) => [word]),
+      'plain',
+    ),
+    queries,
+  );
 }
 
 /** Looks up another list's names in the EPA list. The CAS number says which item is right. */

@@ -1,5 +1,5 @@
 import { quote, quoteAll } from '../base/wording';
-import { type Catalog, type Change, namesOf } from './catalog';
+import { type Catalog, type Change, namesOf, ownersOf } from './catalog';
 import { InconsistencyError } from './errors';
 import { type Item, nameOf, PARENT, withAttribute } from './item';
 
@@ -26,6 +26,19 @@ export function lineageOf<Ref>(catalog: Catalog<Ref>, ref: Ref): Ref[] {
     lineage.add(at);
   }
   return [...lineage];
+}
+
+/**
+ * The item within `from` that a step of a path names, a child before a deeper one. Where a step occurs in several
+ * branches, all but one are called `parent, step`, as `synonym_dict` names them.
+ */
+export function stepDown<Ref>(catalog: Catalog<Ref>, from: Ref, step: string): Ref | undefined {
+  const names = [step, ...catalog.itemOf(from).terms.map((term) => `${term.trim()}, ${step.trim()}`)];
+  const named = names.flatMap((name) => ownersOf(catalog, name));
+  return (
+    named.find((ref) => parentOf(catalog, ref) === from) ??
+    named.find((ref) => lineageOf(catalog, ref).includes(from))
+  );
 }
 
 /**

@@ -1,10 +1,11 @@
 import { addTo } from '../base/collections';
 import { forEach, type Work } from '../base/work';
-import { casNumbersOf } from '../core/cas';
+import { canonicalCas, casNumbersOf } from '../core/cas';
 import type { Catalog } from '../core/catalog';
 import type { Policy } from '../core/policy';
 import { isSharedCas } from '../core/shared-cas';
 import { lowerKey, tidyTerms } from '../core/terms';
+import { areQualifiedApart } from './text/qualifiers';
 import { areDifferentFormulas } from './text/variants';
 
 type Basis = 'cas' | 'term';
@@ -20,7 +21,7 @@ export interface Link<From, To> {
 /** Each item of either catalog is in exactly one of these. */
 export interface Mapping<From, To> {
   readonly pairs: Link<From, To>[];
-  /** Groups of items that are linked, but not one to one. */
+  /** Groups of items that are linked, but not one to one, or whose names differ in a qualifier. */
   readonly ambiguous: { readonly from: From[]; readonly to: To[] }[];
   readonly unmatched: { readonly from: From[]; readonly to: To[] };
 }
@@ -45,7 +46,8 @@ export function* mapItems<From, To>(from: Catalog<From>, to: Catalog<To>): Work<
       const first = holdings.find(({ partners }) => partners.length > 0);
       if (!first || !openFrom.has(source)) return;
       const group = groupAround(source, sources, targets);
-      if (group.from.length === 1 && group.to.length === 1)
+      const isOneToOne = group.from.length === 1 && group.to.length === 1;
+      if (isOneToOne && !areQualifiedApart(wordingsOf(from, source), wordingsOf(to, group.to[0]!)))
         mapping.pairs.push({ from: source, to: group.to[0]!, by, term: first.spelling });
       else mapping.ambiguous.push(group);
       for (const ref of group.from) openFrom.delete(ref);
@@ -53,6 +55,11 @@ export function* mapItems<From, To>(from: Catalog<From>, to: Catalog<To>): Work<
     });
   }
   return { ...mapping, unmatched: { from: [...openFrom], to: [...openTo] } };
+}
+
+/** An item that is named by its CAS number is known to people by its next term. */
+function wordingsOf<Ref>(catalog: Catalog<Ref>, ref: Ref): string[] {
+  return catalog.itemOf(ref).terms.filter((term) => canonicalCas(term) === undefined);
 }
 
 /**

@@ -21,6 +21,25 @@ describe('Compartments', () => {
     assert.throws(() => tree().resolve(['Emissions', 'moon']), UnknownTermError);
   });
 
+  it('seeks a step below the step before, also as "parent, step"', () => {
+    const list = Compartments.fromJSON({
+      Compartments: [
+        { name: 'fuels' },
+        { name: 'coal', parent: 'fuels' },
+        { name: 'hard', parent: 'coal' },
+        { name: 'heat', synonyms: ['warmth'] },
+        { name: 'heat, coal', parent: 'heat' },
+        { name: 'heat, coal, hard', parent: 'heat, coal' },
+        { name: 'heat, waste', parent: 'heat' },
+      ],
+    });
+    assert.equal(list.resolve(['fuels', 'coal']).name, 'coal');
+    assert.equal(list.resolve(['Warmth', 'Coal']).name, 'heat, coal');
+    assert.equal(list.resolve(['heat', 'coal', 'hard']).name, 'heat, coal, hard');
+    assert.equal(list.resolve(['heat', 'waste']).name, 'heat, waste');
+    assert.throws(() => list.resolve(['fuels', 'waste']), UnknownTermError);
+  });
+
   it('keeps each child under the same item', () => {
     for (const change of [
       (list) => list.detach('air'),

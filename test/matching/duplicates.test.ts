@@ -83,7 +83,6 @@ describe('duplicates', () => {
   });
 
   it('gives any two words that are one edit apart a common signature', () => {
-    const { policy } = flowables().store;
     const property = fc.property(fc.stringMatching(/^[a-h]{6,30}$/), fc.nat(), (word, place) => {
       const at = place % word.length;
       const [head, letter, next, rest] = [
@@ -92,11 +91,9 @@ describe('duplicates', () => {
         word[at + 1] ?? '',
         word.slice(at + 2),
       ];
-      const signatures = signaturesOf(readingOf(word), policy);
+      const signatures = new Set(signaturesOf(readingOf(word)));
       for (const edit of [next, `z${next}`, `z${letter}${next}`, `${letter}${next}z`, `${next}${letter}`]) {
-        assert.ok(
-          [...signaturesNear(readingOf(head + edit + rest), policy)].some((hash) => signatures.has(hash)),
-        );
+        assert.ok([...signaturesNear(readingOf(head + edit + rest))].some((hash) => signatures.has(hash)));
       }
     });
     fc.assert(property, seeded());

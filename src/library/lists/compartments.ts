@@ -5,7 +5,7 @@ import { InconsistencyError, SynListError } from '../../core/errors';
 import { type Item, nameOf, PARENT } from '../../core/item';
 import type { Family } from '../../core/policy';
 import { lowerKey } from '../../core/terms';
-import { childrenOf, lineageOf, parentOf, ringAbove } from '../../core/tree';
+import { childrenOf, lineageOf, parentOf, ringAbove, stepDown } from '../../core/tree';
 import { type ItemView, SynList } from './syn-list';
 
 /** In a path, these words stand for the step before them. */
@@ -37,7 +37,8 @@ export class Compartments<Value = unknown> extends SynList<Value> {
   resolve(path: readonly string[]): ItemView {
     let reached: number | undefined;
     for (const step of path.filter((term) => !MEANS_PARENT.has(lowerKey(term)))) {
-      const index = this.index(step);
+      const index =
+        (reached === undefined ? undefined : stepDown(this.store, reached, step)) ?? this.index(step);
       if (reached !== undefined && !lineageOf(this.store, index).includes(reached)) {
         throw new InconsistencyError(
           `${quote(step)} does not lie within ${quoteAll(namesOf(this.store, [reached]))}.`,

@@ -2,7 +2,15 @@ import { quote, quoteAll } from '../../base/wording';
 import { casNumbersOf } from '../../core/cas';
 import type { Item } from '../../core/item';
 import type { Policy } from '../../core/policy';
-import { mayBeMeant, type Slip, slipBetween } from '../text/slips';
+import { plainShapes } from '../text/shapes';
+import {
+  isPlainMisspelling,
+  isPluralOf,
+  mayBeMeant,
+  type Slip,
+  slipBetween,
+  swapsConsonant,
+} from '../text/slips';
 import type { Reading } from '../text/tokens';
 import { areDifferentFormulas, areVariants } from '../text/variants';
 
@@ -14,9 +22,14 @@ export interface Evidence {
 }
 
 const VARIANT_SCORE = 0.99;
+/** Below that of any slip. */
+const OTHER_WORD_SCORE = 0.5;
+/** From this length on, a vowel or a missing letter seldom makes another word. */
+const LONG_WORD = 8;
 
 const WORDING: Readonly<Record<Slip['kind'], string>> = {
   form: 'differ only in case, spacing or punctuation',
+  inversion: 'have the same words in another order',
   order: 'have the same words in another order',
   typo: 'differ as if by a typing error',
   abbreviation: 'may be the short and the long form of one name',
@@ -43,11 +56,29 @@ export function evidenceOf(
 
   const [short, long] = a.letters.length <= b.letters.length ? [a, b] : [b, a];
   const slip = slipBetween(short, long);
-  if (!slip || mayBeMeant(slip, short.text, long.text, policy)) return undefined;
+  // A person decides here, so words in another order are worth a look.
+  if (!slip || (slip.kind !== 'order' && mayBeMeant(slip, short, long, policy))) return undefined;
   if (slip.kind === 'typo' && slip.differences.some((words) => words.every(isCommon))) return undefined;
   // Nobody vouches here that one term is an abbreviation, so it must look like one.
   if (slip.kind === 'abbreviation' && !short.text.includes('.')) return undefined;
-  return { score: slip.score, reason: both(WORDING[slip.kind]) };
+  if (slip.kind === 'typo' && slip.differences.some(([word, other]) => mayBeTwoWords(word, other)))
+    return { score: OTHER_WORD_SCORE, reason: both('are a letter apart, but may well be different words') };
+  const isNotation = slip.kind === 'form' && bare(a.text) !== bare(b.text);
+  return {
+    score: slip.score,
+    reason: both(isNotation ? 'say the same in two notations' : WORDING[slip.kind]),
+  };
+}
+
+function bare(text: string): string {
+  return plainShapes(text)
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+function mayBeTwoWords(a: string, b: string): boolean {
+  if (isPlainMisspelling(a, b) || isPluralOf(a, b)) return false;
+  return swapsConsonant(a, b) || Math.max(a.length, b.length) < LONG_WORD;
 }
 
 /** Both have CAS numbers, and none in common. */

@@ -21,10 +21,11 @@ export class Shortlist {
     this.count = 0;
   }
 
-  credit(documents: readonly number[], weight: number): void {
+  /** Credits the first `length` documents. */
+  credit(documents: Int32Array, length: number, weight: number): void {
     const { overlaps, met } = this;
     let { count } = this;
-    for (let at = 0; at < documents.length; at++) {
+    for (let at = 0; at < length; at++) {
       const document = documents[at]!;
       // Written without a branch, which here the processor would mispredict half of the time.
       met[count] = document;

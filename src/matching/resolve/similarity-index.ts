@@ -1,38 +1,50 @@
 import type { Place } from '../../core/catalog';
 import type { Item } from '../../core/item';
 import { Buckets } from '../buckets';
-import { signatureOfLetters, signaturesNear, signaturesOf } from '../text/signatures';
-import { slipBetween } from '../text/slips';
+import type { Clues } from '../rank/features';
+import { asCompared, partsOf } from '../rank/profile';
+import { acronymIn, initialsOf } from '../text/acronyms';
+import { splitAside } from '../text/qualifiers';
+import { signatureOfInitials, signatureOfLetters, signaturesNear, signaturesOf } from '../text/signatures';
+import { type Slip, slipBetween } from '../text/slips';
 import { type Reading, readingOf } from '../text/tokens';
 import { GramIndex, type Hit } from './gram-index';
-import { gramsOf, phraseOf } from './grams';
+import { phraseOf } from './grams';
 import { LiveIndex } from './live-index';
 import { Rewrites } from './rewrites';
 
-/** A term that is like a text. */
-export interface Candidate<Ref> extends Place<Ref> {
-  /** From 0 to 1. Only an exact or variant hit has 1. */
-  readonly score: number;
+/** A term that the first pass has found. */
+export interface Lead<Ref> extends Place<Ref> {
+  readonly reading: Reading;
+  readonly slip: Slip | undefined;
+  readonly clues: Clues;
 }
 
-/** Below this, two texts share only what most texts share. */
-const LEAST_SCORE = 0.1;
-/** Grams ignore order and count, so even all of them in common prove less than a slip does. */
-const GRAM_TRUST = 0.85;
-/** What a likeness counts for when it is to a rewritten text. */
-const REWRITE_TRUST = 0.9;
+/** So many terms go on to the second pass. */
+const MOST_LEADS = 20;
 /** These share the effort of one search. */
 const REWRITES_SEARCHED = 2;
-/** Read word by word are so many of the terms with the most grams in common, and so many for each signature. */
-const CLOSEST_READ = 5;
+/** What a likeness counts for, among the leads, when it is to a rewritten text. */
+const REWRITE_TRUST = 0.9;
+/** So many terms are read for each signature. */
 const SIGNED_READ = 32;
+/** The same for an acronym, or a part of the text. */
+const NAMESAKES_READ = 8;
+/** Where the text is plainly a slip of one term, the search gets this share of the effort for each item asked for. */
+const RUNNER_UP_EFFORT = 1 / 32;
+/** A list has shown its habits by then, and comparing each item's terms is the costliest part of the index. */
+const MOST_ITEMS_STUDIED = 10_000;
+/** A word for the list's kind is in so many terms at least. Of a sample of them, at most this share have a twin. */
+const LEAST_KIND_USES = 20;
+const KIND_SAMPLE = 200;
+const MOST_TWINS = 0.02;
 
-/** Finds the terms that look like a text. Each term is one document of the gram index. */
+/** The first pass: finds the terms that look like a text. Each term is one document of the gram index. */
 export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
   private readonly grams = new GramIndex();
   private readonly signed = new Buckets();
   private readonly rewrites = new Rewrites();
-  private readonly wordCounts = new Map<string, number>();
+  private readonly studied = new Set<Ref>();
   /** By document. An item's terms have consecutive documents. */
   private readonly owners: Ref[] = [];
   private readonly terms: string[] = [];
@@ -42,94 +54,155 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     return this.terms.length > 2 * this.grams.size;
   }
 
-  /** In no order, and an item may come more than once. */
-  find(text: string, { rewrite = true } = {}): Candidate<Ref>[] {
+  /** In no order, and an item may come more than once. `isPlain` says whether a slip settles the matter. */
+  find(written: Reading, limit: number, isPlain: (slip: Slip, term: Reading) => boolean): Lead<Ref>[] {
     this.ensureBuilt();
-    const written = readingOf(text);
-    const phrase = phraseOf(written.tokens);
-    const alike = this.grams.search(gramsOf(phrase));
-    return [
-      ...this.candidates(alike, GRAM_TRUST),
-      ...this.candidates(this.findSlips(written, alike), 1),
-      ...this.candidates(rewrite ? this.findRewritten(phrase) : [], GRAM_TRUST * REWRITE_TRUST),
-    ];
+    const readings = new Map<number, Reading>();
+    const read = (document: number): Reading => {
+      if (!readings.has(document)) readings.set(document, readingOf(this.terms[document]!));
+      return readings.get(document)!;
+    };
+    // Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few.
+    let isSettled = false;
+    const slips = this.signedWith(signaturesNear(written)).filter((document) => {
+      const slip = slipBetween(written, read(document));
+      isSettled ||= slip !== undefined && isPlain(slip, read(document));
+      return slip !== undefined;
+    });
+    const acronyms = isSettled ? [] : this.findAcronyms(written);
+    const rewritten = isSettled ? new Map<number, number>() : this.findRewritten(written);
+    const parts = this.findParts(written);
+    const named = new Set([...slips, ...acronyms, ...parts]);
+
+    const effort = isSettled ? Math.min(limit * RUNNER_UP_EFFORT, 1) : 1;
+    const hits = this.grams.search(this.phraseOf(written), effort, [...named, ...rewritten.keys()]);
+    const promise = ({ document, similarity }: Hit): number =>
+      Math.max(similarity, REWRITE_TRUST * (rewritten.get(document) ?? 0));
+    hits.sort((a, b) => promise(b) - promise(a));
+
+    const leads: Lead<Ref>[] = [];
+    const items = new Set<Ref>();
+    for (const [at, { document, similarity }] of hits.entries()) {
+      const ref = this.owners[document]!;
+      // The terms of a few items must not crowd out all others.
+      const isNeeded = items.size < limit && !items.has(ref);
+      if (!isNeeded && !named.has(document) && (isSettled || at >= MOST_LEADS)) continue;
+      items.add(ref);
+      const reading = read(document);
+      const slip = slipBetween(written, reading);
+      const clues = {
+        grams: similarity,
+        rewriting: Math.max((rewritten.get(document) ?? 0) - similarity, 0),
+        slip: Number(slip !== undefined),
+        acronym: Number(acronyms.includes(document)),
+        part: Number(parts.includes(document)),
+      };
+      leads.push({ ref, term: reading.text, reading, slip, clues });
+    }
+    return leads;
   }
+
+  readonly rarityOf = (token: string): number => {
+    const { size } = this.grams;
+    return Math.log((size + 2) / (this.grams.frequencyOf(token) + 1)) / Math.log(size + 2);
+  };
 
   /** Whether any term has the word, in lower case. */
   hasWord(word: string): boolean {
     this.ensureBuilt();
-    return this.wordCounts.has(word);
+    return this.grams.phrasesWith(word, 1).length > 0;
+  }
+
+  /**
+   * Whether the word says only what sort of thing the list holds, as `season` does in a list of seasons: it ends
+   * a good share of the terms, and hardly any of those has a twin without it.
+   */
+  isKindWord(word: string, leastShare: number): boolean {
+    this.ensureBuilt();
+    const frequency = this.grams.frequencyOf(word);
+    if (frequency < Math.max(LEAST_KIND_USES, leastShare * this.grams.size)) return false;
+    const sample = this.grams.phrasesWith(word, KIND_SAMPLE);
+    const rests = sample
+      .filter((phrase) => phrase.endsWith(` ${word}`))
+      .map((phrase) => phrase.slice(0, -word.length));
+    const twins = rests.filter(
+      (rest) => this.signedWith([signatureOfLetters(rest.replaceAll(' ', ''))], 1).length > 0,
+    );
+    return rests.length > sample.length / 2 && twins.length <= MOST_TWINS * rests.length;
   }
 
   protected add(ref: Ref, { terms }: Item): void {
-    this.firstDocuments.set(ref, this.terms.length);
-    const readings = terms.map(readingOf);
-    for (const reading of readings) {
-      const document = this.grams.add(gramsOf(phraseOf(reading.tokens)));
-      for (const signature of signaturesOf(reading, this.catalog.policy))
-        this.signed.add(signature, document);
+    const first = this.terms.length;
+    this.firstDocuments.set(ref, first);
+    for (const term of terms) {
+      const reading = readingOf(term);
+      const document = this.grams.add(this.phraseOf(reading));
+      for (const signature of signaturesOf(reading)) this.signed.add(signature, document);
       this.owners.push(ref);
-      this.terms.push(reading.text);
+      this.terms.push(term);
     }
-    this.count(readings, 1);
+    if (terms.length > 1 && this.studied.size < MOST_ITEMS_STUDIED) {
+      this.studied.add(ref);
+      this.rewrites.count(this.grams.phrases.slice(first), 1);
+    }
   }
 
   protected remove(ref: Ref, { terms }: Item): void {
     const first = this.firstDocuments.get(ref)!;
     this.firstDocuments.delete(ref);
     for (const at of terms.keys()) this.grams.remove(first + at);
-    this.count(terms.map(readingOf), -1);
+    if (this.studied.delete(ref))
+      this.rewrites.count(this.grams.phrases.slice(first, first + terms.length), -1);
   }
 
-  /** Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few. */
-  private findSlips(written: Reading, alike: readonly Hit[]): Hit[] {
-    const closest = alike.slice(0, CLOSEST_READ).map(({ document }) => document);
-    const signed = this.signedWith(signaturesNear(written, this.catalog.policy));
-    return [...new Set([...closest, ...signed])].map((document) => ({
-      document,
-      similarity: slipBetween(written, readingOf(this.terms[document]!))?.score ?? 0,
-    }));
+  private phraseOf(reading: Reading): string {
+    return phraseOf(asCompared(reading, this.catalog.policy.family === 'flowables').tokens);
   }
 
-  /** Every rewriting is looked up, which is cheap. Only the likeliest are searched for. */
-  private findRewritten(phrase: string): Hit[] {
+  /** The terms that the text is the acronym of, and those that are its acronym. */
+  private findAcronyms(written: Reading): number[] {
+    const letters = acronymIn(written.text);
+    const initials = written.marks === '' ? initialsOf(written.words) : [];
+    const signatures =
+      letters === undefined ? initials.map(signatureOfLetters) : [signatureOfInitials(letters)];
+    return this.signedWith(signatures, NAMESAKES_READ).filter((document) => {
+      const term = this.terms[document]!;
+      return letters === undefined
+        ? initials.includes(acronymIn(term) ?? '')
+        : initialsOf(readingOf(term).words).includes(letters);
+    });
+  }
+
+  private findParts({ text }: Reading): number[] {
+    const parts = partsOf(text).map((part) => readingOf(part).letters);
+    return this.signedWith(parts.map(signatureOfLetters), NAMESAKES_READ).filter((document) => {
+      const term = readingOf(this.terms[document]!);
+      return parts.includes(term.letters) || parts.includes(term.direct.letters);
+    });
+  }
+
+  /** By document, its likeness to a rewriting. Each is looked up, which is cheap. Only the likeliest are searched for. */
+  private findRewritten(written: Reading): Map<number, number> {
+    // Rewriting is better spent on the name than on the remark after it.
+    const heading = splitAside(written.text)?.[0];
+    const phrase = this.phraseOf(heading === undefined ? written : readingOf(heading));
     const rewritings = this.rewrites.of(phrase);
-    const letters = rewritings.map((rewriting) => rewriting.replaceAll(' ', ''));
-    const equal = this.signedWith(letters.map(signatureOfLetters))
-      .filter((document) => {
-        const term = readingOf(this.terms[document]!);
-        return letters.includes(term.letters) || letters.includes(term.uninverted);
-      })
-      .map((document) => ({ document, similarity: 1 }));
-    const alike = rewritings
-      .slice(0, REWRITES_SEARCHED)
-      .map((rewriting) => this.grams.search(gramsOf(rewriting), 1 / REWRITES_SEARCHED));
-    return equal.concat(...alike);
-  }
-
-  private signedWith(signatures: Iterable<number>): number[] {
-    return [...this.signed.latest(signatures, SIGNED_READ, (document) => this.grams.has(document))];
-  }
-
-  private candidates(hits: readonly Hit[], trust: number): Candidate<Ref>[] {
-    return hits
-      .filter(({ similarity }) => trust * similarity >= LEAST_SCORE)
-      .map(({ document, similarity }) => ({
-        ref: this.owners[document]!,
-        term: this.terms[document]!,
-        score: trust * similarity,
-      }));
-  }
-
-  private count(readings: readonly Reading[], step: 1 | -1): void {
-    const phrases = readings.map(({ tokens }) => phraseOf(tokens));
-    this.rewrites.count(phrases, step);
-    for (const { words } of readings) {
-      for (const word of words) {
-        const count = (this.wordCounts.get(word) ?? 0) + step;
-        if (count > 0) this.wordCounts.set(word, count);
-        else this.wordCounts.delete(word);
-      }
+    const searched = rewritings.slice(0, REWRITES_SEARCHED);
+    if (heading !== undefined) searched.push(phrase);
+    const found = new Map<number, number>();
+    for (const rewriting of searched) {
+      for (const { document, similarity } of this.grams
+        .search(rewriting, 1 / searched.length)
+        .slice(0, MOST_LEADS / 2))
+        found.set(document, Math.max(similarity, found.get(document) ?? 0));
     }
+    const letters = rewritings.map((rewriting) => rewriting.replaceAll(' ', ''));
+    for (const document of this.signedWith(letters.map(signatureOfLetters)))
+      if (letters.includes(this.grams.phrases[document]!.replaceAll(' ', ''))) found.set(document, 1);
+    return found;
+  }
+
+  private signedWith(signatures: Iterable<number>, limit = SIGNED_READ): number[] {
+    return [...this.signed.latest(signatures, limit, (document) => this.grams.has(document))];
   }
 }

@@ -1,19 +1,19 @@
 /** Hashes by which terms that are one slip apart find each other, without a comparison of all pairs. */
 import { hashOf } from '../../base/hash';
-import type { Policy } from '../../core/policy';
+import { initialsOf } from './acronyms';
 import type { Reading } from './tokens';
 
 /** A typing error lies within one of this many stretches of a term, and leaves the others as they were. */
 const STRETCHES = 3;
 
 /** What to file a term under. */
-export function signaturesOf(term: Reading, policy: Policy): Set<number> {
-  return signatures(term, policy, [0]);
+export function signaturesOf(term: Reading): number[] {
+  return signatures(term, [0]);
 }
 
 /** Where to look for the terms that a text may be a slip of. They may be a letter shorter or longer. */
-export function signaturesNear(text: Reading, policy: Policy): Set<number> {
-  return signatures(text, policy, [-1, 0, 1]);
+export function signaturesNear(text: Reading): number[] {
+  return signatures(text, [-1, 0, 1]);
 }
 
 /** The signature that a term shares with all that have the same `letters`. */
@@ -21,16 +21,25 @@ export function signatureOfLetters(letters: string): number {
   return hashOf(letters);
 }
 
-function signatures(reading: Reading, policy: Policy, lengthChanges: readonly number[]): Set<number> {
-  const { letters, uninverted, words, marks } = reading;
-  const hashes = new Set([letters, uninverted].map(signatureOfLetters));
+/** The signature that a term shares with all whose words have these initials. */
+export function signatureOfInitials(initials: string, marks = ''): number {
+  return hashOf(initials, hashOf(marks) + 1);
+}
+
+/** The same in any order. */
+function signatureOfWords(words: readonly string[]): number {
+  return words.reduce((sum, word) => sum ^ hashOf(word), 0);
+}
+
+function signatures(reading: Reading, lengthChanges: readonly number[]): number[] {
+  const { letters, direct, words, marks } = reading;
+  const hashes = [signatureOfLetters(letters)];
+  if (direct !== reading) hashes.push(signatureOfLetters(direct.letters));
   if (words.length === 0) return hashes;
 
   const seed = hashOf(marks);
-  if (words.length > 1 && marks === '') hashes.add(hashOf(words.toSorted().join('')));
-  if (words.length > 1 && policy.family !== 'flowables') {
-    hashes.add(hashOf(words.map((word) => word[0]).join(''), seed));
-  }
+  if (words.length > 1 && marks === '') hashes.push(signatureOfWords(words));
+  for (const initials of initialsOf(words)) hashes.push(signatureOfInitials(initials, marks));
   // Marks are in the seed. Left in the text, they could fill a stretch and leave the others common to all terms.
   const text = words.join('');
   for (const change of lengthChanges) {
@@ -40,7 +49,7 @@ function signatures(reading: Reading, policy: Policy, lengthChanges: readonly nu
       // One more letter is left out, for a swap across the border.
       const tail = Math.max(length - Math.floor((length * (stretch + 1)) / STRETCHES) - 1, 0);
       const headHash = hashOf(text, seed + length * STRETCHES + stretch, 0, head);
-      hashes.add(hashOf(text, headHash, text.length - tail));
+      hashes.push(hashOf(text, headHash, text.length - tail));
     }
   }
   return hashes;

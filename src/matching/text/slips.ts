@@ -1,13 +1,14 @@
 /** The ways in which one wording turns into another by accident or haste, and where that explanation is unsafe. */
 import type { Policy } from '../../core/policy';
 import { sharedEnds } from './difference';
+import { splitAside } from './qualifiers';
 import { plainShapes } from './shapes';
-import type { Reading } from './tokens';
+import { type Reading, tokensOf } from './tokens';
 import { areDifferentFormulas, differAsEsters } from './variants';
 
 export interface Slip {
-  /** `form` is case, spacing and punctuation. */
-  readonly kind: 'form' | 'order' | 'typo' | 'abbreviation';
+  /** `form` is case, spacing, punctuation and notation. An `inversion` moves a part that a comma or bracket sets off. */
+  readonly kind: 'form' | 'inversion' | 'order' | 'typo' | 'abbreviation';
   /** From 0 to 1. */
   readonly score: number;
   /** The words that differ, each as written and as the term has it. */
@@ -30,12 +31,17 @@ const TELLING_LETTERS = [
   /m?eth/g,
 ];
 
+/** Letters that are written for each other by ear. */
+const SOUND_ALIKE = /^(?:[iy]+|[ckq]+|[csz]+|[vw]+)$/;
+
 /** How the written text could have come from the term. The two always have the same marks. */
 export function slipBetween(written: Reading, term: Reading): Slip | undefined {
-  if (written.marks !== term.marks || written.tokens.length === 0) return undefined;
-  if (written.letters === term.letters) {
+  if (written.tokens.length === 0) return undefined;
+  const haveSameMarks = written.marks === term.marks;
+  if (haveSameMarks && written.letters === term.letters)
     return { kind: 'form', score: FORM_SCORE, differences: [] };
-  }
+  if (isInverted(written, term)) return { kind: 'inversion', score: ORDER_SCORE, differences: [] };
+  if (!haveSameMarks) return undefined;
   if (isReordered(written, term)) return { kind: 'order', score: ORDER_SCORE, differences: [] };
   if (written.tokens.length !== term.tokens.length) return undefined;
 
@@ -46,36 +52,101 @@ export function slipBetween(written: Reading, term: Reading): Slip | undefined {
     const letters = Math.max(written.words.join('').length, term.words.join('').length);
     return { kind: 'typo', score: Math.min(1 - differences.length / letters, FORM_SCORE), differences };
   }
-  const isShortened = ([word, meant]: readonly [string, string]): boolean =>
-    (word.length <= LONGEST_UNDOTTED_ABBREVIATION || written.text.toLowerCase().includes(`${word}.`)) &&
-    abbreviates(word, meant);
-  return written.words.length > 1 && differences.every(isShortened)
+  const isShortened = (text: string, short: string, word: string): boolean =>
+    (short.length <= LONGEST_UNDOTTED_ABBREVIATION || isDotted(short, text)) && abbreviates(short, word);
+  const areShortened = differences.every(
+    ([word, meant]) =>
+      isShortened(written.text, word, meant) ||
+      (looksAbbreviated(meant, term.text) && isShortened(term.text, meant, word)),
+  );
+  return written.words.length > 1 && areShortened
     ? { kind: 'abbreviation', score: ABBREVIATION_SCORE, differences }
     : undefined;
 }
 
 /** Whether the difference could as well be meant, so that the two may name different things. */
-export function mayBeMeant(slip: Slip, written: string, term: string, policy: Policy): boolean {
+export function mayBeMeant(slip: Slip, written: Reading, term: Reading, policy: Policy): boolean {
   const isSubstance = policy.family === 'flowables';
   switch (slip.kind) {
     case 'form': {
-      const [a, b] = [plainShapes(written), plainShapes(term)];
+      const [a, b] = [plainShapes(written.text), plainShapes(term.text)];
       return areDifferentFormulas(a, b, policy) || (isSubstance && differAsEsters(a, b));
     }
+    case 'inversion':
+      return isSubstance && differAsEsters(plainShapes(written.direct.text), plainShapes(term.direct.text));
     case 'order':
-      return false;
+      // Chocolate milk is not milk chocolate.
+      return !isSubstance;
     case 'typo':
-      return slip.differences.some(([word, meant]) => differInTellingLetter(word, meant));
+      return slip.differences.some(
+        ([word, meant]) =>
+          differInTellingLetter(word, meant) ||
+          (isAcronym(word, written.text) && isAcronym(meant, term.text)),
+      );
     case 'abbreviation':
-      return isSubstance;
+      // One short word may be a whole one: a car seat is no carbon seat.
+      return (
+        isSubstance ||
+        (slip.differences.length === 1 &&
+          !slip.differences.some(
+            ([a, b]) => looksAbbreviated(a, written.text) || looksAbbreviated(b, term.text),
+          ))
+      );
   }
 }
 
+/** One consonant stands for another that does not sound like it, as in `silver` and `silvex`. */
+export function swapsConsonant(a: string, b: string): boolean {
+  const [x, y] = differenceOf(a, b);
+  return x.length === 1 && y.length === 1 && !/[aeiouy]{2}/.test(x + y) && !SOUND_ALIKE.test(x + y);
+}
+
+/** A difference that seldom makes another word: letters swapped or doubled, or a sound spelt in another way. */
+export function isPlainMisspelling(a: string, b: string): boolean {
+  const [x, y] = differenceOf(a, b);
+  const single = (word: string): string => word.replace(/(.)\1/g, '$1');
+  return (
+    x.length + y.length > 2 || (x !== '' && y !== '' ? SOUND_ALIKE.test(x + y) : single(a) === single(b))
+  );
+}
+
+export function isPluralOf(a: string, b: string): boolean {
+  return a === `${b}s` || b === `${a}s`;
+}
+
+function isInverted(a: Reading, b: Reading): boolean {
+  if (a.direct.marks === b.direct.marks && a.direct.letters === b.direct.letters) return true;
+  if (a.marks !== b.marks || a.letters.length !== b.letters.length) return false;
+  const asideFirst = ({ text }: Reading): string | undefined =>
+    splitAside(text)?.toReversed().flatMap(tokensOf).join('');
+  return asideFirst(a) === b.direct.letters || asideFirst(b) === a.direct.letters;
+}
+
 function isReordered(a: Reading, b: Reading): boolean {
-  if (a.uninverted === b.uninverted) return true;
   // Marks belong to the words beside them: 2-chloro-4-nitro is not 2-nitro-4-chloro.
-  const mayMove = a.marks === '' && a.words.length === b.words.length;
+  const mayMove =
+    a.marks === '' && a.words.length === b.words.length && a.letters.length === b.letters.length;
   return mayMove && a.words.toSorted().join() === b.words.toSorted().join();
+}
+
+function isDotted(word: string, text: string): boolean {
+  return text.toLowerCase().includes(`${word}.`);
+}
+
+/** `Gen.` or `Mgr`, but not `FC`. */
+function looksAbbreviated(word: string, text: string): boolean {
+  return isDotted(word, text) || (/^[b-df-hj-np-tv-xz]+$/.test(word) && !isAcronym(word, text));
+}
+
+/** In capitals, where the rest of the text is not. */
+function isAcronym(word: string, text: string): boolean {
+  const capitals = word.toUpperCase();
+  return capitals !== word && text.includes(capitals) && text !== text.toUpperCase();
+}
+
+function differenceOf(a: string, b: string): [string, string] {
+  const { head, tail } = sharedEnds(a, b);
+  return [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
 }
 
 function differInTellingLetter(a: string, b: string): boolean {
@@ -89,9 +160,7 @@ function differInTellingLetter(a: string, b: string): boolean {
 function isTypo(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < SHORTEST_MISTYPED_WORD || Math.abs(a.length - b.length) > 1)
     return false;
-  const { head, tail } = sharedEnds(a, b);
-  const x = a.slice(head, a.length - tail);
-  const y = b.slice(head, b.length - tail);
+  const [x, y] = differenceOf(a, b);
   if (x.length <= 1 && y.length <= 1) return true;
   const isSwap = x.length === 2 && y === x[1]! + x[0]!;
   return isSwap || (x === 'ph' && y === 'f') || (x === 'f' && y === 'ph');

@@ -1,59 +1,81 @@
+import { withPlainCharges } from './charges';
+import { uninverted } from './index-names';
+import { withDigits } from './numbers';
 import { plainShapes } from './shapes';
 
-const NUMBER = /\p{N}+(?:[.,:/-]\p{N}+)*/u;
+const NUMBER = /\d+(?:st|nd|rd|th)(?!\p{L})|\p{N}+(?:[.,:/-]\p{N}+)*/u;
 const WORD = /[\p{L}\p{M}]+/u;
 /** A minus ends a short symbol or a name that is not inverted, stands in brackets, or begins a number. Other hyphens only join. */
-const MINUS = /(?<!\p{L}{4}| )-(?=$|[ )/,-])|-$(?<=^[^,]*\p{L}-)|(?<![^ (])-(?=\d)/u;
+const MINUS = /(?<!\p{L}{4}| )-(?=$|[ )/,-])|-$(?<=^[^,]*\p{L}-)|(?<![^ (])-(?=\d|[iv]+\))/u;
 const SYMBOL = /[\p{S}'#%*]/u;
 const TOKEN = new RegExp([NUMBER, WORD, MINUS, SYMBOL].map(({ source }) => source).join('|'), 'gu');
+/** The same for ASCII, which most texts are. It runs several times as fast. */
+const ASCII_TOKEN = new RegExp(
+  TOKEN.source
+    .replace(WORD.source, '[a-z]+')
+    .replaceAll('\\p{L}', '[a-z]')
+    .replaceAll('\\p{N}', '\\d')
+    .replace('\\p{S}', '$+<=>^`|~'),
+  'g',
+);
+const BEYOND_ASCII = /[^ -~]/;
 
 const APOSTROPHE = /(?<=\p{L}{2})'(?=\p{L})/gu;
 const GREEK_NAMES: Readonly<Record<string, string>> = { α: 'alpha', β: 'beta', γ: 'gamma', δ: 'delta' };
 
+const [LOWER_A, LOWER_Z] = [97, 122];
 const ORDINARY_WORD = /^[\p{L}\p{M}]{2}/u;
 const NUMBER_OR_PLACE_IN_LETTERS =
   /^(?:[ivx]+|.+valent|dl|cis|trans|sec|tert|ortho|meta|para|alpha|beta|gamma|delta)$/;
 
-/** A text's words, numbers and signs, in lower case and in order. */
+/** A text's words, numbers and signs, in lower case and in order. Numbers and charges have one notation each. */
 export function tokensOf(text: string): string[] {
-  const plain = plainShapes(text).toLowerCase();
-  const tokens = (plain.includes("'") ? plain.replace(APOSTROPHE, '') : plain).match(TOKEN) ?? [];
-  return tokens.map((token) => (token.length === 1 ? (GREEK_NAMES[token] ?? token) : token));
+  const lower = withDigits(withPlainCharges(plainShapes(text)).toLowerCase());
+  const plain = lower.includes("'") ? lower.replace(APOSTROPHE, '') : lower;
+  if (!BEYOND_ASCII.test(plain)) return plain.match(ASCII_TOKEN) ?? [];
+  return (plain.match(TOKEN) ?? []).map((token) =>
+    token.length === 1 ? (GREEK_NAMES[token] ?? token) : token,
+  );
 }
 
 /** A token in which any difference makes another thing: a number, prime, charge, lone letter or stereo mark. */
-function isMark(token: string): boolean {
-  return !ORDINARY_WORD.test(token) || NUMBER_OR_PLACE_IN_LETTERS.test(token);
+export function isMark(token: string): boolean {
+  if (token.length === 1 || token.charCodeAt(0) < LOWER_A) return true;
+  return (
+    (token.charCodeAt(0) > LOWER_Z && !ORDINARY_WORD.test(token)) || NUMBER_OR_PLACE_IN_LETTERS.test(token)
+  );
 }
 
 /** A text taken apart for comparing. */
-export interface Reading {
-  readonly text: string;
+export class Reading {
   readonly tokens: readonly string[];
   /** The tokens that are no marks. */
-  readonly words: readonly string[];
+  readonly words: string[] = [];
   /** The marks in order, as one string. */
-  readonly marks: string;
+  readonly marks: string = '';
   /** The tokens run together. */
   readonly letters: string;
-  /** The same, with a heading moved to the end: `Methane, bromo-` gives `bromomethane`. */
-  readonly uninverted: string;
+  private uninverted: Reading | undefined;
+
+  constructor(readonly text: string) {
+    this.tokens = tokensOf(text);
+    for (const token of this.tokens) {
+      if (isMark(token)) this.marks += `${token} `;
+      else this.words.push(token);
+    }
+    this.letters = this.tokens.join('');
+  }
+
+  /** The reading of the name as it is spoken, if it is inverted as in an index. Else this one. */
+  get direct(): Reading {
+    if (!this.uninverted) {
+      const text = uninverted(this.text);
+      this.uninverted = text === this.text ? this : new Reading(text);
+    }
+    return this.uninverted;
+  }
 }
 
 export function readingOf(text: string): Reading {
-  const tokens = tokensOf(text);
-  const words: string[] = [];
-  const marks: string[] = [];
-  for (const token of tokens) (isMark(token) ? marks : words).push(token);
-  const letters = tokens.join('');
-  const comma = text.indexOf(', ');
-  const heading = comma < 0 ? 0 : tokensOf(text.slice(0, comma)).join('').length;
-  const uninverted = letters.slice(heading) + letters.slice(0, heading);
-  return { text, tokens, words, marks: marks.join(' '), letters, uninverted };
-}
-
-/** `Xylene (mixed isomers)` as `Xylene` and `mixed isomers`. A bracket with no space before it is part of a name. */
-export function splitAside(text: string): readonly [main: string, aside: string] | undefined {
-  const parts = /^(.+) \(([^()]+)\)$/.exec(plainShapes(text));
-  return parts ? [parts[1]!, parts[2]!] : undefined;
+  return new Reading(text);
 }

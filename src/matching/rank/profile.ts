@@ -1,0 +1,47 @@
+import { splitAside, splitQualifier } from '../text/qualifiers';
+import { type Reading, tokensOf } from '../text/tokens';
+import { Side } from './alignment';
+
+/** From 0, for a token that every term of the list has, to 1, for one that none has. */
+export type Rarity = (token: string) => number;
+
+/** An edit distance takes time with the square of the length. */
+const LONGEST_COMPARED = 96;
+
+/** A name with all that is needed to compare it with others. */
+export class Profile {
+  readonly side: Side;
+  /** By token. */
+  readonly rarities: readonly number[];
+  readonly areInHeading: readonly boolean[];
+  /** The letters of the name as it is compared. */
+  readonly letters: string;
+  /** The letters before a qualifier, if there is one. */
+  readonly heading: string | undefined;
+
+  constructor(
+    readonly reading: Reading,
+    rarityOf: Rarity,
+    isSubstance: boolean,
+  ) {
+    const { tokens, letters } = asCompared(reading, isSubstance);
+    const parts = splitQualifier(reading.text);
+    const heading = parts && tokensOf(parts[0]);
+    this.side = new Side(tokens);
+    this.rarities = this.side.tokens.map(rarityOf);
+    this.areInHeading = this.side.tokens.map((token) => heading?.includes(token) ?? true);
+    this.letters = letters.slice(0, LONGEST_COMPARED);
+    this.heading = heading?.join('');
+  }
+}
+
+/** But for a substance, what follows a comma is more often a place or a remark than the start of the name. */
+export function asCompared(reading: Reading, isSubstance: boolean): Reading {
+  return isSubstance ? reading.direct : reading;
+}
+
+/** The parts of a text that may be names by themselves: its heading, and what it has in brackets. */
+export function partsOf(text: string): readonly string[] {
+  // `Zinc, total` is zinc, but `Benzene, chloro-` is no benzene.
+  return splitAside(text) ?? (text.endsWith('-') ? undefined : splitQualifier(text)?.slice(0, 1)) ?? [];
+}

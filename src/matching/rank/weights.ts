@@ -1,0 +1,38 @@
+/**
+ * What each feature counts for: first in any list, then in a list of substances. Features overlap, so one weight means
+ * little alone. `npm run bench:matching -- fit` prints these; run it after any change to the features or the leads.
+ */
+import type { Features } from './features';
+
+type Weight = readonly [names: number, substances: number];
+
+export const BASE: Weight = [-3.7, -2];
+
+export const WEIGHTS: Readonly<Record<keyof Features, Weight>> = {
+  grams: [8.1, 4.2],
+  rewriting: [3.6, 12.8],
+  slip: [1, 0],
+  acronym: [1.5, 0],
+  part: [-0.2, 1],
+  heading: [1.8, -0.5],
+  start: [1.4, 0.9],
+  edits: [-1.4, -2.3],
+  letters: [3.4, 3.5],
+  wordEdits: [3.2, -0.2],
+  wordLetters: [4.1, -0.2],
+  textShare: [-3.2, -4.2],
+  textTokenShare: [-2.4, -0.3],
+  textWeight: [-1.9, 0.1],
+  textRarest: [-1.3, 1.4],
+  textWords: [3.5, 1.6],
+  textLetters: [-0.2, -2],
+  textMarks: [2.1, 0.1],
+  textNumber: [-2.2, -0.4],
+  termHeadingShare: [-1.4, -0.5],
+  termRarest: [-0.3, 1.9],
+  termLetters: [-0.1, -1.3],
+  bothNumber: [-1.6, -2.2],
+  bothLast: [-0.8, 0.1],
+  bothLetters: [-0.8, 0.8],
+  bothLetterShare: [2.3, -1.7],
+};

@@ -1,0 +1,174 @@
+import { canonicalCas } from '../../core/cas';
+import { asLookedUp, type Catalog, ownersOf, type Place, placeIn } from '../../core/catalog';
+import { featuresOf } from '../rank/features';
+import { areAkin, likenessOf } from '../rank/likeness';
+import { Profile } from '../rank/profile';
+import { addsNothing, type Parts, splitAside, splitQualifier } from '../text/qualifiers';
+import { isPluralOf, mayBeMeant, type Slip, slipBetween, swapsConsonant } from '../text/slips';
+import { type Reading, readingOf } from '../text/tokens';
+import type { Lead, SimilarityIndex } from './similarity-index';
+
+/** A term that is like a text. */
+export interface Candidate<Ref> extends Place<Ref> {
+  /** From 0 to 1. Only an exact or variant hit has 1. */
+  readonly score: number;
+}
+
+interface Rated<Ref> extends Candidate<Ref> {
+  /** Every difference from the text is explained, and none could be meant. */
+  readonly isSafe: boolean;
+  /** Without one such candidate, the text is like nothing in the list. */
+  readonly isAkin: boolean;
+  /** Missing for an exact or variant hit. */
+  readonly lead?: Lead<Ref>;
+}
+
+/** Below this, two texts share only what unrelated texts do. */
+const LEAST_SCORE = 0.06;
+/** By how much the best candidate must lead to be a clear one. */
+const CLEAR_LEAD = 0.05;
+/** For a text and a term that differ only in a remark or a word that adds nothing. */
+const REMARK_SCORE = 0.85;
+/** For an item whose CAS number the text has beside another name. */
+const NUMBER_SCORE = 0.75;
+/** The share of a list's terms that a word for its kind is in. Brackets already show that a word is no part of the name. */
+const KIND_SHARE = 0.2;
+const BRACKETED_KIND_SHARE = 0.01;
+
+/** The items that one text may mean, and whether the best may be taken unasked. */
+export class Ranking<Ref> {
+  /** Best first, one for each item. */
+  readonly candidates: Candidate<Ref>[];
+  private readonly rated: Rated<Ref>[];
+  private readonly written: Reading;
+  private readonly aside: Parts | undefined;
+  private readonly isSubstance: boolean;
+
+  /** `certain` are the text's exact or variant hits. */
+  constructor(
+    private readonly catalog: Catalog<Ref>,
+    private readonly index: SimilarityIndex<Ref>,
+    text: string,
+    certain: readonly Place<Ref>[],
+    limit: number,
+  ) {
+    const written = (this.written = readingOf(text));
+    this.isSubstance = catalog.policy.family === 'flowables';
+    this.aside = splitAside(text);
+    this.rated = [
+      ...certain.map(({ ref, term }) => ({ ref, term, score: 1, isSafe: true, isAkin: true })),
+      ...this.numberedInBrackets(),
+      ...this.rate(index.find(written, limit, (slip, term) => this.isSafeSlip(slip, written, term))),
+    ].sort((a, b) => b.score - a.score);
+
+    const bestOfItem = new Map<Ref, Candidate<Ref>>();
+    for (const { ref, term, score } of this.rated.some(({ isAkin }) => isAkin) ? this.rated : []) {
+      if (bestOfItem.size >= limit || score < LEAST_SCORE) break;
+      if (!bestOfItem.has(ref)) bestOfItem.set(ref, { ref, term, score });
+    }
+    this.candidates = [...bestOfItem.values()];
+  }
+
+  /** A high score is not enough for a match: the best must be safe, and no other item may have a like claim. */
+  isClear(): boolean {
+    const [best] = this.rated;
+    if (!best?.isSafe || this.candidates.length === 0) return false;
+    const others = this.rated.filter(({ ref }) => ref !== best.ref);
+    const claimOf = ({ score, isSafe, lead }: Rated<Ref>): number =>
+      isSafe ? score : (lead?.slip?.score ?? 0);
+    if (others.some((other) => best.score - claimOf(other) < CLEAR_LEAD)) return false;
+    return best.lead?.slip?.kind === 'form' || !others.some(({ term }) => this.isSibling(term, best));
+  }
+
+  /** `Phone (3rd generation)` leaves it open which phone the text means, unless it says so in full. */
+  private isSibling(term: string, { lead }: Rated<Ref>): boolean {
+    const heading = splitQualifier(term)?.[0];
+    if (heading === undefined || (this.isSubstance && lead?.slip)) return false;
+    const { letters } = readingOf(heading);
+    return (
+      letters === this.written.letters || (!lead?.slip && letters === this.headingOf(this.written).letters)
+    );
+  }
+
+  private headingOf(reading: Reading): Reading {
+    const heading = splitAside(reading.text)?.[0];
+    return heading === undefined ? reading : readingOf(heading);
+  }
+
+  private rate(leads: readonly Lead<Ref>[]): Rated<Ref>[] {
+    const { index, isSubstance } = this;
+    const profile = new Profile(this.written, index.rarityOf, isSubstance);
+    // Where a term has the text's very letters, no letter is mistyped.
+    const isSpeltRightly = leads.some(({ slip }) => slip?.kind === 'form' || slip?.kind === 'inversion');
+    return leads.map((found) => {
+      const lead = isSpeltRightly && found.slip?.kind === 'typo' ? { ...found, slip: undefined } : found;
+      const { ref, term, reading, clues } = lead;
+      const safeScore = this.safeScoreOf(lead);
+      if (safeScore !== undefined) return { ref, term, score: safeScore, isSafe: true, isAkin: true, lead };
+      const features = featuresOf(profile, new Profile(reading, index.rarityOf, isSubstance), clues);
+      const [score, isAkin] = [likenessOf(features, isSubstance), areAkin(features, isSubstance)];
+      return { ref, term, score, isSafe: false, isAkin, lead };
+    });
+  }
+
+  /** A CAS number beside the name says more than its few grams would, however it is padded. */
+  private numberedInBrackets(): Rated<Ref>[] {
+    const { catalog } = this;
+    const numbers = (this.aside ?? [])
+      .map((part) => asLookedUp(catalog, part))
+      .filter((part) => canonicalCas(part));
+    return numbers.flatMap((number) =>
+      ownersOf(catalog, number).map((ref) => ({
+        ...placeIn(catalog, ref, number),
+        score: NUMBER_SCORE,
+        isSafe: false,
+        isAkin: true,
+      })),
+    );
+  }
+
+  private safeScoreOf({ ref, reading, slip }: Lead<Ref>): number | undefined {
+    if (slip) return this.isSafeSlip(slip, this.written, reading) ? slip.score : undefined;
+    if (this.differInKindWord(this.written, reading) || this.differInKindWord(reading, this.written))
+      return REMARK_SCORE;
+    if (!this.aside) return undefined;
+    const score = this.safeSlipScore(this.aside[0], reading);
+    if (score === undefined) return undefined;
+    const [, remark] = this.aside;
+    const owners = ownersOf(this.catalog, remark);
+    const isHarmless =
+      owners.length > 0
+        ? owners.every((owner) => owner === ref)
+        : addsNothing(this.aside, this.isSubstance) ||
+          this.catalog
+            .itemOf(ref)
+            .terms.some((term) => this.safeSlipScore(remark, readingOf(term)) !== undefined);
+    return isHarmless ? Math.min(score, REMARK_SCORE) : undefined;
+  }
+
+  private safeSlipScore(text: string, term: Reading): number | undefined {
+    const written = readingOf(text);
+    const slip = slipBetween(written, term);
+    return slip && this.isSafeSlip(slip, written, term) ? slip.score : undefined;
+  }
+
+  private isSafeSlip(slip: Slip, written: Reading, term: Reading): boolean {
+    if (mayBeMeant(slip, written, term, this.catalog.policy)) return false;
+    const mayBeAnotherWord = ([word, meant]: readonly [string, string]): boolean => {
+      // Trade names are coined a consonant apart: nitrofen is not nitrogen.
+      if (this.isSubstance && written.tokens.length === 1 && swapsConsonant(word, meant)) return true;
+      // A word that the list itself uses is no typing error.
+      return (this.isSubstance || !isPluralOf(word, meant)) && this.index.hasWord(word);
+    };
+    return slip.kind !== 'typo' || !slip.differences.some(mayBeAnotherWord);
+  }
+
+  /** `Orion 3 (satellite)` and `Orion 3`, in a list of satellites. Of substances, every word counts. */
+  private differInKindWord(long: Reading, short: Reading): boolean {
+    const last = long.tokens.at(-1);
+    if (this.isSubstance || last === undefined || last !== long.words.at(-1)) return false;
+    if (long.marks !== short.marks || long.letters !== short.letters + last) return false;
+    const isBracketed = splitAside(long.text)?.[1].toLowerCase() === last;
+    return this.index.isKindWord(last, isBracketed ? BRACKETED_KIND_SHARE : KIND_SHARE);
+  }
+}
