@@ -74,7 +74,7 @@ describe('convert and export, called with an argument', () => {
     await run('export', uriOf('list'), [], { to: uriOf('list.csv') });
     await assert.rejects(run('convert', uriOf('list'), [], { to: uriOf('list.json') }), /exists already/);
     await assert.rejects(
-      run('export', uriOf('list'), [], { to: uriOf('list.xlsx') }),
+      run('export', uriOf('list'), [], { to: uriOf('list.ods') }),
       /no format has this ending/,
     );
     const tree = treeOf(uriOf());

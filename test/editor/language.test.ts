@@ -156,7 +156,7 @@ describe('language features', () => {
   });
 
   it('leave other JSON files alone', async () => {
-    const document = await openText('{"people": [{"name": "Ada", "synonyms": ["Countess"]}]}');
+    const document = await openText('{"people": [{"name": "Ada", "friends": ["Countess"]}]}');
     for (const feature of ['Hover', 'Definition', 'Reference'])
       assert.deepEqual(await provided(feature, document, '"Countess"'), []);
     assert.deepEqual(await itemsInOutline(document), []);
