@@ -7,7 +7,8 @@ import { writeThirdPartyNotices } from './third-party-notices.mjs';
 // esbuild keeps an entry point's `#!` line, and makes such a bundle executable.
 const bundles = [
   { in: 'src/extension/desktop/main.ts', out: 'extension' },
-  { in: 'src/cli/main.ts', out: 'cli' },
+  { in: 'src/cli/launcher.ts', out: 'cli' },
+  { in: 'src/cli/main.ts', out: 'cli-main' },
 ];
 
 /** @type {esbuild.BuildOptions} */

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { errorCode } from '../node/system-error';
 import { ExitCode } from './exit-code';
 import { run } from './program';

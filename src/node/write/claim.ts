@@ -5,10 +5,10 @@
  * Files enter and leave the dataset by a rename through that folder. So taking a claim away is safe even if its
  * holder is only slow: the holder's next rename fails, however long it has been under way.
  */
-import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readlinkSync, renameSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { hashOf } from '../../base/hash';
 import { foldPath, temporaryName } from '../../base/paths';
 import { errorCode, ignoringFailure } from '../system-error';
 
@@ -88,5 +88,5 @@ function machineName(): string {
 }
 
 function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 8);
+  return hashOf(text).toString(16).padStart(8, '0');
 }
