@@ -90,7 +90,7 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
       .join(' · '),
     value: dataset,
   }));
-  // A closed table is not known as a dataset unless its name says that it is one.
+  // A table that is not declared counts as a dataset only while it is open.
   const another = {
     label: 'Another file…',
     description: 'such as a table that is not open',
@@ -103,6 +103,7 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
   if (dataset) return Subject.at({ live: owners.get(dataset)!, list: dataset.header.list });
 
   const uri = answered((await window.showOpenDialog({ openLabel: 'Normalize Against' }))?.[0]);
+  await window.showTextDocument(uri, { preview: false });
   const live = await registry.find(uri);
   if (!live || live.covers(origin)) throw new FileError(uri.path, 'this is not another synonym dataset.');
   return Subject.at({ live });
