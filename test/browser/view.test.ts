@@ -65,7 +65,10 @@ describe('the Synonyms view', () => {
     await eventually(async () =>
       assert.equal(await selectionInStatusBar(page), 'Ln 3, Col 53 (11 selected)'),
     );
-    await row(page, '"Aqua" also refers to another item: "water".').click();
+    await row(
+      page,
+      '"Aqua" also refers to another item: "water". That one has the CAS number 7732-18-5, this one none.',
+    ).click();
     await waitForEditor(page, 'browse.json');
     await eventually(async () => assert.equal(await selectionInStatusBar(page), 'Ln 4, Col 38 (6 selected)'));
   });

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
+import { currentProblemsOf } from '../../src/check/current-problems';
 import { FILE, Fixture, jsonOf } from '../support/datasets';
 import { Reviewer } from './support';
 
@@ -81,6 +82,15 @@ describe('the review queue', () => {
     const end = user.fixture.text.indexOf('iron ') + 5;
     finish(user.fixture.source.edit(FILE, { start: end - 1, end, text: '' }));
     assert.equal(user.heading, 'gold{␣}');
+  });
+
+  it('reuses the check of the same text, and of no other', async () => {
+    const { source } = await open(ITEMS);
+    const first = finish(currentProblemsOf(source));
+    assert.equal(finish(currentProblemsOf(source)), first);
+    const start = source.file(FILE).text.indexOf('iron ') + 4;
+    finish(source.edit(FILE, { start, end: start + 1, text: '' }));
+    assert.equal(finish(currentProblemsOf(source)).length, first.length - 1);
   });
 
   it('sends only the rows near the place', async () => {

@@ -11,7 +11,8 @@ import {
 import { addTo } from '../../base/collections';
 import { count } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
-import { problemsOf, relatedPlacesOf } from '../../check/problems';
+import { currentProblemsOf } from '../../check/current-problems';
+import { relatedPlacesOf } from '../../check/problems';
 import { mostSevere } from '../../check/tally';
 import type { Source } from '../../dataset/source';
 import type { SourceFile } from '../../model/block';
@@ -86,7 +87,7 @@ export class Diagnostics implements Disposable {
   }
 
   private *publish(live: LiveSource, source: Source, pageOf: (rule: string) => Uri): Work {
-    const all = yield* problemsOf(source);
+    const all = yield* currentProblemsOf(source);
     this.checked.fire({ live, source, problems: all.filter((problem) => !isHint(problem)) });
     const byFile = new Map<SourceFile, Problem[]>();
     yield* forEach(all, (problem) => {

@@ -1,6 +1,7 @@
 import { ensure } from '../../base/collections';
 import { done, forEach, type Work } from '../../base/work';
-import { problemsAt, problemsOf } from '../../check/problems';
+import { currentProblemsOf } from '../../check/current-problems';
+import { problemsAt } from '../../check/problems';
 import { nameOf } from '../../core/item';
 import type { Source } from '../../dataset/source';
 import { type Problem, SEVERITIES } from '../../model/problem';
@@ -22,7 +23,7 @@ export function problemCases(): CaseSource {
       const conflicts = new Set<string>();
       // With both sides in it, a file has problems that neither has.
       const unmerged = new Set([...filesInConflict(source)].filter(({ text }) => hunksIn(text).length > 0));
-      yield* forEach(yield* problemsOf(source), (problem) => {
+      yield* forEach(yield* currentProblemsOf(source), (problem) => {
         if (problem.fault.isHint || unmerged.has(problem.file)) return;
         const id = caseIdOf(source, problem);
         if (conflicts.has(id)) return;
