@@ -3,6 +3,7 @@ import { lastAtMost } from '../base/binary-search';
 import { addTo } from '../base/collections';
 import { isTimeToPause, type Work } from '../base/work';
 import type { Block } from '../model/block';
+import { isRecord } from '../model/record';
 
 /** Elements of one label that are tried for a match. More would make a list of namesakes quadratic. */
 const MOST_TRIED = 32;
@@ -17,7 +18,8 @@ export const SAME_TEXT: Likeness<Block, Block> = {
   areEqual: (old, fresh) =>
     // Closing brackets look alike, and differ in what may follow them.
     old.text === fresh.text && old.list === fresh.list && (old.list !== undefined || old.next === fresh.next),
-  labelOf: ({ text }) => text,
+  // A name is much quicker to hash than its record.
+  labelOf: (block) => (isRecord(block) && !block.grouping ? block.terms[0]! : block.text),
 };
 
 /** Calls `match` for each element that has an equal in the other sequence, wherever that stands. */
