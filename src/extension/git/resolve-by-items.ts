@@ -10,7 +10,7 @@ import { filesInConflict } from '../../versions/conflicted-text';
 import { resolveByItems } from '../../versions/resolve';
 import { Transaction } from '../commands/transaction';
 import { SHOW_CASE } from '../review/ids';
-import { showInformation, showWarning } from '../ui/notifications';
+import { showInformation, showStatus, showWarning } from '../ui/notifications';
 import type { Registry } from '../workspace/registry';
 import { gitFor } from './access';
 
@@ -37,16 +37,16 @@ export async function resolveByItemsCommand(registry: Registry, argument: unknow
   if (result?.type === 'merged') {
     await transaction.write([{ type: 'edit', path, edits: editsBetween(content.text, result.content.text) }]);
     const left = result.conflicts.length;
-    const outcome =
-      left > 0
-        ? `Merged ${name} by items, but for ${count(left, 'conflict')}.`
-        : `Merged ${name} by items. Save it and stage it.`;
-    showInformation([outcome, ...result.notes].join(' '));
-    if (left === 0) return;
+    if (left === 0) {
+      showInformation([`Merged ${name} by items. Save it and stage it.`, ...result.notes].join(' '));
+      return;
+    }
+    // A notification would cover the foot of the review.
+    showStatus([`Merged ${name} by items, but for ${count(left, 'conflict')}.`, ...result.notes].join(' '));
   } else if (result) showWarning(`${name} cannot be merged by items: ${result.reason}`);
   else {
     showWarning(
-      `To merge by items takes the version that both sides began with. The markers in ${name} do not have it, and ${whyNot!}. "git checkout --conflict=diff3" writes markers that do.`,
+      `Nothing was merged, for lack of the version that both sides began with. The markers in ${name} are not in the diff3 style, and ${whyNot!}.`,
     );
   }
   await commands.executeCommand(SHOW_CASE, live, { group: MERGE_CONFLICTS.id });
