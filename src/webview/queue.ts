@@ -107,6 +107,7 @@ export function layOutCases(queue: QueueView): void {
   const place = JSON.stringify([open, current, filter]);
   if (place === placeInSight) return;
   placeInSight = place;
+  document.querySelector('.group[aria-current="true"]')?.scrollIntoView({ block: 'nearest' });
   // The next row stays in sight too.
   const [top, bottom] = [current * ROW_HEIGHT, (current + 2) * ROW_HEIGHT];
   list.scrollTop = Math.min(Math.max(list.scrollTop, bottom - list.clientHeight), top);
