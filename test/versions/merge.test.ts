@@ -143,6 +143,12 @@ describe('merging by items', () => {
     assert.deepEqual([text, exchanged.text], Array(2).fill(list(edited.toReversed())));
   });
 
+  it('writes an edit into a plain list that the other side has reformatted', () => {
+    const names = (indent, sofa) => JSON.stringify({ synonyms: { sofa, cup: ['mug'] } }, null, indent);
+    const versions = [names(0, ['couch']), names(2, ['couch']), names(0, ['couch', 'settee'])];
+    return assertMerges(Fixture.json, versions, names(2, ['couch', 'settee']));
+  });
+
   it('merges a file that both sides have added', () =>
     assertMerges(Fixture.json, ['', list('a x | b'), list('a y | c')], list('a x y | b | c')));
 

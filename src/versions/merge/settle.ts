@@ -236,6 +236,6 @@ function editedTo(entry: Entry, item: Item, keepsCells: boolean): Item {
   const had = new Set([name, ...kept]);
   const terms = [name, ...kept, ...new Set(others.filter((term) => !had.has(term)))];
   const keepsAttributes =
-    keepsCells || isSameItem({ terms, attributes: entry.attributes }, { ...item, terms });
+    keepsCells || isSameItem({ terms, attributes: entry.attributes }, { terms, attributes: item.attributes });
   return { terms, attributes: keepsAttributes ? entry.attributes : item.attributes };
 }
