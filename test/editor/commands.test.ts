@@ -77,6 +77,10 @@ describe('convert and export, called with an argument', () => {
       run('export', uriOf('list'), [], { to: uriOf('list.ods') }),
       /no format has this ending/,
     );
+    await assert.rejects(
+      run('export', uriOf('list'), [], { to: uriOf('list.xlsx') }),
+      /list\.xlsx: a workbook is never written/,
+    );
     const tree = treeOf(uriOf());
     assert.deepEqual(Object.keys(tree).sort(), [
       'list.csv',

@@ -31,7 +31,10 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
       { path: staging.path },
       { ...style, nameKey },
     );
-    const { steps, leftOut } = await job.run(exporting);
+    const { steps, leftOut } = await job.run(exporting).catch((error: unknown) => {
+      // The user knows nothing of the temporary name.
+      throw error instanceof RefusedWriteError ? new RefusedWriteError(to.path, error.reason) : error;
+    });
     await createThenRename(steps, staging, to, job);
     return leftOut;
   });
