@@ -4,7 +4,7 @@ import { quote, quoteAll } from '../../../base/wording';
 import { labelsOf } from '../../../syntax/csv/columns';
 import type { Outline } from '../../../syntax/csv/outline';
 import { contentOf, foldLabel } from '../../../syntax/roles';
-import { saysNone } from '../read/row-terms';
+import { RowTerms, saysNone } from '../read/row-terms';
 import { columnsWith, type TablePlan } from './plan';
 
 const HOW_TO_DECLARE = 'or declare the file under "datasets" in .synlistrc.json';
@@ -22,11 +22,13 @@ export function doubtAboutBareTerms(outline: Outline): string | undefined {
 }
 
 export function doubtAboutSynonyms(plan: TablePlan): string | undefined {
+  const terms = new RowTerms(plan);
+  const rows = plan.sample.filter(({ cells }) => terms.saysSame(cells));
   const column = columnsWith(plan, 'synonyms').find((at) => {
     // Under a header that says so, they are synonyms, however many items share them.
     if (/^(?:synonyms|term)$/.test(foldLabel(labelsOf(plan)[at]!))) return false;
     const byName = new Map<string | undefined, string[]>();
-    for (const { cells } of plan.sample) {
+    for (const { cells } of rows) {
       const cell = cells[at] ?? '';
       ensure(byName, cells[plan.name!], () => []).push(saysNone(cell) ? '' : cell);
     }
