@@ -8,6 +8,7 @@ const SLICE_MILLISECONDS = 10;
 /** One for all work, so that jobs which follow each other without a pause do not each take a slice of their own. */
 let deadline: number | undefined;
 let jobsWaiting = 0;
+const urgentTasks = new Set<Promise<unknown>>();
 
 function beginSlice(): number {
   host.defer(() => (deadline = undefined));
@@ -53,4 +54,19 @@ export async function pace(): Promise<void> {
 export async function giveWay(): Promise<void> {
   do await nextTurn();
   while (jobsWaiting > 0);
+}
+
+/** For a short task that a person is waiting for. Each of its calls into VS Code would otherwise queue behind slices. */
+export async function urgently<Result>(task: Promise<Result>): Promise<Result> {
+  urgentTasks.add(task);
+  try {
+    return await task;
+  } finally {
+    urgentTasks.delete(task);
+  }
+}
+
+/** For work that can wait to await between its slices. No urgent task may depend on that work. */
+export async function afterUrgentTasks(): Promise<void> {
+  while (urgentTasks.size > 0) await Promise.allSettled(urgentTasks);
 }

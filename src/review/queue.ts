@@ -34,6 +34,10 @@ export class Queue {
     [this.group, this.awaited, this.filter, this.skipped] = [group, id, filter, new Set(skipped)];
   }
 
+  get size(): number {
+    return this.all.size;
+  }
+
   get bookmark(): Bookmark {
     const { group, awaited, id, filter, skipped } = this;
     return { group, id: awaited ?? id, filter, skipped: [...skipped] };

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Disposable, Uri } from 'vscode';
 import { absolutePath, diskFiles, readPiecewise } from '../../node/disk-files';
 import { realPath } from '../../node/real-path';
@@ -20,7 +21,7 @@ export const localDisk: LocalDisk = {
 
   realUriOf: ({ fsPath }) => Uri.parse(Uri.file(realPath(fsPath)).toString()),
 
-  isWritable: ({ fsPath }) => isWritable(fsPath),
+  isWritable: ({ fsPath }) => !existsSync(fsPath) || isWritable(fsPath),
 
   watch: (folder, onEvent) =>
     process.platform === 'linux'

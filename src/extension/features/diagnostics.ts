@@ -18,7 +18,7 @@ import type { Source } from '../../dataset/source';
 import type { SourceFile } from '../../model/block';
 import type { Problem, Severity } from '../../model/problem';
 import { nameOf } from '../files/identity';
-import { inSlices } from '../time-slicing';
+import { afterUrgentTasks, inSlices } from '../time-slicing';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
 import type { Check } from '../workspace/summaries';
@@ -28,6 +28,9 @@ export const DIAGNOSTIC_SOURCE = 'synlist';
 
 /** VS Code shows no more than this for a file. */
 const MOST_PER_FILE = 1000;
+/** Showing more problems than this keeps the window busy, so it waits for a pause between edits. */
+const FLOOD = 5000;
+const FLOOD_REST_MILLISECONDS = 750;
 
 const LEVELS: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -45,6 +48,7 @@ export class Diagnostics implements Disposable {
   private readonly collection = languages.createDiagnosticCollection(DIAGNOSTIC_SOURCE);
   /** For each source and path, a summary of what is shown, so that files with no news are not sent again. */
   private readonly shown = new Map<LiveSource, Map<string, Shown>>();
+  private readonly flooded = new WeakSet<LiveSource>();
   private readonly checked = new EventEmitter<Check>();
   /** Shares the problems, so that nothing else has to work them out again. */
   readonly onDidCheck = this.checked.event;
@@ -83,11 +87,17 @@ export class Diagnostics implements Disposable {
     }
     const isUnchanged = live.pinRevision();
     const pageOf = await (this.rulePages ??= findRulePages(this.extensionUri));
-    if (isUnchanged()) await inSlices(this.publish(live, source, pageOf), () => !isUnchanged());
+    if (this.flooded.has(live)) await new Promise((resolve) => setTimeout(resolve, FLOOD_REST_MILLISECONDS));
+    const isStale = async (): Promise<boolean> => {
+      await afterUrgentTasks();
+      return !isUnchanged();
+    };
+    if (!(await isStale())) await inSlices(this.publish(live, source, pageOf), isStale);
   }
 
   private *publish(live: LiveSource, source: Source, pageOf: (rule: string) => Uri): Work {
     const all = yield* currentProblemsOf(source);
+    this.flooded[all.length > FLOOD ? 'add' : 'delete'](live);
     this.checked.fire({ live, source, problems: all.filter((problem) => !isHint(problem)) });
     const byFile = new Map<SourceFile, Problem[]>();
     yield* forEach(all, (problem) => {

@@ -1,11 +1,14 @@
 import { CancellationError, type Disposable } from 'vscode';
 import { SynListError } from '../../core/errors';
 import type { Review } from '../../review/review';
-import { inSlices } from '../time-slicing';
+import { afterUrgentTasks, inSlices } from '../time-slicing';
 import type { LiveSource } from '../workspace/live-source';
 
 /** After a change, how long the files must rest before the cases are listed again, and before the slow searches. */
 const LIST_AFTER_MILLISECONDS = 150;
+/** A long queue takes long to list. It goes on without a decided case in any event. */
+const LONG_QUEUE = 2000;
+const LIST_LONG_QUEUE_AFTER_MILLISECONDS = 750;
 const SEARCH_AFTER_MILLISECONDS = 2000;
 
 /** Brings a review up to date in the background, once its files have come to rest, so that no key waits for it. */
@@ -27,8 +30,12 @@ export class CatchUp implements Disposable {
   schedule(): void {
     if (this.isDisposed) return;
     clearTimeout(this.listTimer);
-    this.listTimer = setTimeout(() => void this.list(), LIST_AFTER_MILLISECONDS);
-    this.scheduleSearch(this.isSearchCurrent ? SEARCH_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS);
+    const isLong = this.review.queue.size > LONG_QUEUE;
+    this.listTimer = setTimeout(
+      () => void this.list(),
+      isLong ? LIST_LONG_QUEUE_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS,
+    );
+    this.scheduleSearch(this.isSearchCurrent || isLong ? SEARCH_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS);
   }
 
   dispose(): void {
@@ -52,7 +59,7 @@ export class CatchUp implements Disposable {
       await this.list();
       const source = await this.live.ready();
       const isUnchanged = this.live.pinRevision();
-      await inSlices(this.review.search(source), () => this.isDisposed);
+      await inSlices(this.review.search(source), () => afterUrgentTasks().then(() => this.isDisposed));
       this.isSearchCurrent = isUnchanged;
       await this.list();
     } catch (error) {

@@ -18,6 +18,7 @@ import type { FileSpan } from '../../model/block';
 import type { FromPanel, Notice, ToPanel, View } from '../../review/protocol';
 import { Review, type ReviewState } from '../../review/review';
 import { UNMATCHED } from '../../review/sources/unmatched';
+import { urgently } from '../time-slicing';
 import { refusalText } from '../ui/notifications';
 import { revealSpan } from '../ui/reveal';
 import type { LiveSource } from '../workspace/live-source';
@@ -67,7 +68,9 @@ export class Session implements Disposable {
     this.catchUp = new CatchUp(live, this.review, () => this.list(), onError);
     this.subscriptions = Disposable.from(
       this.catchUp,
-      panel.webview.onDidReceiveMessage((message: FromPanel) => this.enqueue(() => this.handle(message))),
+      panel.webview.onDidReceiveMessage((message: FromPanel) =>
+        urgently(this.enqueue(() => this.handle(message))),
+      ),
       registry.onDidChange((changed) => changed === live && this.follow()),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         // Saving changes no text, but ends the document's being unsaved.
@@ -193,7 +196,9 @@ export class Session implements Disposable {
 
   /** The listing runs beside the tasks. Only its outcome takes its turn among them. */
   private async list(): Promise<void> {
-    const listing = this.reloadValues().then(() => this.read((source) => this.review.refresh(source)));
+    const listing = this.reloadValues().then(() =>
+      this.read((source) => this.review.refresh(source), 'readWhenIdle'),
+    );
     await listing.catch(() => undefined);
     await this.enqueue(() => listing);
   }
@@ -210,11 +215,14 @@ export class Session implements Disposable {
   }
 
   /** Runs work on the source as it is, and again if an edit interrupts it. */
-  private async read<Result>(work: (source: Source) => Work<Result>): Promise<Result> {
+  private async read<Result>(
+    work: (source: Source) => Work<Result>,
+    how: 'read' | 'readWhenIdle' = 'read',
+  ): Promise<Result> {
     while (!this.isDisposed) {
       const source = await this.live.ready();
       try {
-        return await this.live.read(work(source));
+        return await this.live[how](work(source));
       } catch (error) {
         if (!(error instanceof CancellationError)) throw error;
       }

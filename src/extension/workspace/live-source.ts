@@ -26,7 +26,7 @@ import { stopWordFilesOf } from '../../project/stop-words';
 import { ClosedFileLines } from '../files/closed-file-lines';
 import { EditorFiles } from '../files/editor-files';
 import { SourceNames } from '../files/identity';
-import { inSlices } from '../time-slicing';
+import { afterUrgentTasks, inSlices } from '../time-slicing';
 import { SourceUpdater } from './source-updater';
 
 /** VS Code hands extensions no larger document. */
@@ -151,10 +151,18 @@ export class LiveSource implements Disposable {
   /** Runs work that only looks at the source. It is dropped, with `CancellationError`, if the source changes. */
   read<Result>(work: Work<Result>, token?: CancellationToken): Promise<Result> {
     const isUnchanged = this.pinRevision();
+    return inSlices(
+      work,
+      async () => (await this.hasChanged(isUnchanged)) || token?.isCancellationRequested === true,
+    );
+  }
+
+  /** Like `read`, for work that nobody is waiting for. */
+  readWhenIdle<Result>(work: Work<Result>): Promise<Result> {
+    const isUnchanged = this.pinRevision();
     return inSlices(work, async () => {
-      // Saving or opening a file makes the source busy too, and only the end of that tells whether it has changed.
-      while (this.isBusy) await this.queue;
-      return token?.isCancellationRequested === true || !isUnchanged();
+      await afterUrgentTasks();
+      return this.hasChanged(isUnchanged);
     });
   }
 
@@ -237,6 +245,12 @@ export class LiveSource implements Disposable {
 
   dispose(): void {
     this.unload();
+  }
+
+  /** Saving or opening a file makes the source busy too, and only the end of that tells whether it has changed. */
+  private async hasChanged(isUnchanged: () => boolean): Promise<boolean> {
+    while (this.isBusy) await this.queue;
+    return !isUnchanged();
   }
 
   private async refuseIfTooLarge(): Promise<void> {

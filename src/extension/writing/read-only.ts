@@ -12,11 +12,11 @@ export async function refuseReadOnly(uris: Iterable<Uri>): Promise<void> {
 }
 
 async function isStoredReadOnly(uri: Uri): Promise<boolean> {
-  const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
-  if (!stat) return false;
   // `workspace.fs` does not pass on a local file's permissions.
   const disk = diskOf(uri);
   if (disk) return !disk.isWritable(uri);
+  const stat = await workspace.fs.stat(uri).then(undefined, () => undefined);
+  if (!stat) return false;
   const isMarked = ((stat.permissions ?? 0) & FilePermission.Readonly) !== 0;
   return isMarked || workspace.fs.isWritableFileSystem(uri.scheme) === false;
 }

@@ -21,7 +21,10 @@ export class Terms {
 
   /** Puts a term before all others. */
   addName(term: string, start: number, end: number): void {
-    if (this.terms.length === 0) { this.add(term, start, end); return; }
+    if (this.terms.length === 0) {
+      this.add(term, start, end);
+      return;
+    }
     this.terms.unshift(term);
     this.offsets.unshift(start - this.origin, end - this.origin);
   }
@@ -29,7 +32,10 @@ export class Terms {
   /** Reads the value that holds synonyms. `subject` names it in a message. */
   readSynonyms(plan: ListPlan, depth: number, subject: () => string): void {
     const { parser } = this;
-    if (parser.at('[') && !plan.isPaired) { this.readArray(plan, depth); return; }
+    if (parser.at('[') && !plan.isPaired) {
+      this.readArray(plan, depth);
+      return;
+    }
     const { start } = parser;
     const value = parser.readValue(depth, true);
     if (value === undefined || (value === null && plan.takesText)) return;
