@@ -1,7 +1,7 @@
 import { quoteAll } from '../base/wording';
 import { SynListError, UnknownTermError } from '../core/errors';
 import type { Dataset } from '../dataset/dataset';
-import { Matcher } from '../matching/resolve/matcher';
+import { suggestOnce } from '../matching/resolve/suggest-once';
 
 const MOST_NEAR_TERMS = 3;
 
@@ -12,7 +12,7 @@ export function suggestingNearTerms<Result>(datasets: readonly Dataset[], attemp
   } catch (error) {
     if (!(error instanceof UnknownTermError)) throw error;
     const near = datasets
-      .flatMap((dataset) => new Matcher(dataset).suggest(error.term, MOST_NEAR_TERMS))
+      .flatMap((dataset) => suggestOnce(dataset, error.term, MOST_NEAR_TERMS))
       .map(({ term }) => term.trim());
     throw near.length > 0 ? new SynListError(`${error.message} The nearest: ${quoteAll(near)}.`) : error;
   }

@@ -38,6 +38,8 @@ export interface Features extends Clues {
   readonly textMarks: number;
   readonly textNumber: number;
   /** What is unmatched of the term. */
+  /** Nothing is: the text has each token of the term. */
+  readonly termContained: number;
   readonly termHeadingShare: number;
   readonly termRarest: number;
   readonly termLetters: number;
@@ -95,6 +97,7 @@ export function featuresOf(text: Profile, term: Profile, clues: Clues): Features
     textLetters: a.letters,
     textMarks: a.marks,
     textNumber: a.number,
+    termContained: Number(b.tokenShare === 0),
     termHeadingShare: b.headingShare,
     termRarest: b.rarest,
     termLetters: b.letters,

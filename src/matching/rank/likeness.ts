@@ -8,6 +8,8 @@ const HIGHEST = 0.75;
 const SOFTNESS = 3;
 /** An acronym shares next to nothing with its long form, so the other features would sink it. */
 const ACRONYM_SCORE = 0.55;
+/** The same for a substance beside a long remark, or a code beside its long name. */
+const PART_SCORE = 0.5;
 
 /** One of these shows more than chance. Chemical names are built from few syllables, so chance gives them more. */
 const LEAST_GRAMS = [0.38, 0.48] as const;
@@ -21,14 +23,15 @@ export function likenessOf(features: Features, isSubstance: boolean): number {
   const column = isSubstance ? 1 : 0;
   let sum = BASE[column];
   for (const name of NAMES) sum += WEIGHTS[name][column] * features[name];
-  return Math.max(HIGHEST / (1 + Math.exp(-sum / SOFTNESS)), features.acronym * ACRONYM_SCORE);
+  const least = Math.max(features.acronym * ACRONYM_SCORE, isSubstance ? features.part * PART_SCORE : 0);
+  return Math.max(HIGHEST / (1 + Math.exp(-sum / SOFTNESS)), least);
 }
 
 /** Whether the two have more in common than any text has with some term of a long list. */
 export function areAkin(features: Features, isSubstance: boolean): boolean {
   const column = isSubstance ? 1 : 0;
   return (
-    features.slip + features.acronym + features.part + features.heading > 0 ||
+    features.slip + features.acronym + features.part + features.heading + features.termContained > 0 ||
     features.grams + features.rewriting >= LEAST_GRAMS[column] ||
     features.edits >= LEAST_EDITS[column] ||
     features.textTokenShare <= MOST_UNMATCHED

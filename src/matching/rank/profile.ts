@@ -7,6 +7,7 @@ export type Rarity = (token: string) => number;
 
 /** An edit distance takes time with the square of the length. */
 const LONGEST_COMPARED = 96;
+const MOST_PIECES = 3;
 
 /** A name with all that is needed to compare it with others. */
 export class Profile {
@@ -42,6 +43,9 @@ export function asCompared(reading: Reading, isSubstance: boolean): Reading {
 
 /** The parts of a text that may be names by themselves: its heading, and what it has in brackets. */
 export function partsOf(text: string): readonly string[] {
+  const aside = splitAside(text);
+  if (aside) return aside;
   // `Zinc, total` is zinc, but `Benzene, chloro-` is no benzene.
-  return splitAside(text) ?? (text.endsWith('-') ? undefined : splitQualifier(text)?.slice(0, 1)) ?? [];
+  const pieces = text.endsWith('-') ? [] : text.split(', ', MOST_PIECES);
+  return pieces.slice(1).map((_, at) => pieces.slice(0, at + 1).join(', '));
 }

@@ -4,6 +4,7 @@ import { Buckets } from '../buckets';
 import type { Clues } from '../rank/features';
 import { asCompared, partsOf } from '../rank/profile';
 import { acronymIn, initialsOf } from '../text/acronyms';
+import { substitutiveName } from '../text/class-names';
 import { splitAside } from '../text/qualifiers';
 import { signatureOfInitials, signatureOfLetters, signaturesNear, signaturesOf } from '../text/signatures';
 import { type Slip, slipBetween } from '../text/slips';
@@ -187,6 +188,8 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     const heading = splitAside(written.text)?.[0];
     const phrase = this.phraseOf(heading === undefined ? written : readingOf(heading));
     const rewritings = this.rewrites.of(phrase);
+    const systematic = substitutiveName(phrase);
+    if (systematic !== undefined) rewritings.unshift(systematic);
     const searched = rewritings.slice(0, REWRITES_SEARCHED);
     if (heading !== undefined) searched.push(phrase);
     const found = new Map<number, number>();

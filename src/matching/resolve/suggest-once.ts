@@ -1,0 +1,53 @@
+import type { Catalog } from '../../core/catalog';
+import { Matcher } from './matcher';
+import type { Candidate } from './ranking';
+
+/** Only so many items are indexed. */
+const MOST_ITEMS = 2000;
+const PAIR_MASK = 0xffff;
+/** Set, it makes an ASCII letter small. */
+const CASE_BIT = 0x20;
+
+/** Suggestions for a single text. Reading every term once costs a fraction of indexing them all. */
+export function suggestOnce<Ref>(catalog: Catalog<Ref>, text: string, limit: number): Candidate<Ref>[] {
+  const refs = closestItems(catalog, text);
+  const closest: Catalog<Ref> = {
+    policy: catalog.policy,
+    refs: () => refs,
+    itemOf: (ref) => catalog.itemOf(ref),
+    ownersOfKey: (key) => catalog.ownersOfKey(key),
+  };
+  return new Matcher(closest).suggest(text, limit);
+}
+
+/** By the pairs of letters that one of their terms shares with the text. They keep their order. */
+function closestItems<Ref>(catalog: Catalog<Ref>, text: string): Ref[] {
+  const refs = [...catalog.refs()];
+  if (refs.length <= MOST_ITEMS) return refs;
+  // By pair: 0 if the text lacks it, else the last term that had it, so that none counts twice.
+  const lastTerms = new Int32Array(PAIR_MASK + 1);
+  for (let at = 1; at < text.length; at++) lastTerms[pairAt(text, at)] = -1;
+
+  let serial = 0;
+  const likenessOf = (term: string): number => {
+    let shared = 0;
+    serial++;
+    for (let at = 1; at < term.length; at++) {
+      const pair = pairAt(term, at);
+      if (lastTerms[pair] === 0 || lastTerms[pair] === serial) continue;
+      lastTerms[pair] = serial;
+      shared++;
+    }
+    return shared / (term.length + text.length + 1);
+  };
+  const scores = Float32Array.from(refs, (ref) =>
+    catalog.itemOf(ref).terms.reduce((best, term) => Math.max(best, likenessOf(term)), 0),
+  );
+  const least = scores.toSorted().at(-MOST_ITEMS)!;
+  let ties = MOST_ITEMS - scores.filter((score) => score > least).length;
+  return refs.filter((_, at) => scores[at]! > least || (scores[at] === least && ties-- > 0));
+}
+
+function pairAt(text: string, at: number): number {
+  return (((text.charCodeAt(at - 1) | CASE_BIT) << 8) ^ (text.charCodeAt(at) | CASE_BIT)) & PAIR_MASK;
+}
