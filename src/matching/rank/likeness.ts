@@ -9,7 +9,7 @@ const SOFTNESS = 3;
 /** An acronym shares next to nothing with its long form, so the other features would sink it. */
 const ACRONYM_SCORE = 0.55;
 /** The same for a substance beside a long remark, or a code beside its long name. */
-const PART_SCORE = 0.5;
+const PART_SCORE = 0.45;
 
 /** One of these shows more than chance. Chemical names are built from few syllables, so chance gives them more. */
 const LEAST_GRAMS = [0.38, 0.48] as const;

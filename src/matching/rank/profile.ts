@@ -8,6 +8,8 @@ export type Rarity = (token: string) => number;
 /** An edit distance takes time with the square of the length. */
 const LONGEST_COMPARED = 96;
 const MOST_PIECES = 3;
+/** What follows the heading is the rest of a chemical's name. */
+const GOES_ON = /-$|, .*(?:\d|-, |\b(?:salt|ester|ether)\b)/i;
 
 /** A name with all that is needed to compare it with others. */
 export class Profile {
@@ -46,6 +48,6 @@ export function partsOf(text: string): readonly string[] {
   const aside = splitAside(text);
   if (aside) return aside;
   // `Zinc, total` is zinc, but `Benzene, chloro-` is no benzene.
-  const pieces = text.endsWith('-') ? [] : text.split(', ', MOST_PIECES);
+  const pieces = GOES_ON.test(text) ? [] : text.split(', ', MOST_PIECES);
   return pieces.slice(1).map((_, at) => pieces.slice(0, at + 1).join(', '));
 }

@@ -1,4 +1,5 @@
 import { gramOfToken, GRAMS, gramsOf } from './grams';
+import { Postings } from './postings';
 import { Shortlist } from './shortlist';
 
 /** A search reads this many postings at most, those of the rarest grams first, however large the index is. */
@@ -7,9 +8,10 @@ const MOST_POSTINGS = 8000;
 const FINALISTS = 60;
 /** The cosine would have 0.5. With less, what a document lacks costs more than what it has besides. */
 const DOCUMENT_SHARE = 0.35;
-/** As a size, it gives a rough score of zero, which spares the shortlist a test. */
-const REMOVED = Infinity;
-const FIRST_POSTINGS = 4;
+/** What is known of a gram lies side by side: how many documents have it, and the last pass and search to meet it. */
+const [FREQUENCY, PASS, SEARCH, WIDTH] = [0, 1, 2, 4];
+/** The weights of frequencies below this are remembered. */
+const USUAL_FREQUENCIES = 4096;
 
 export interface Hit {
   readonly document: number;
@@ -23,69 +25,51 @@ export class GramIndex {
   size = 0;
   /** By document. Its grams would take ten times the memory, and are quickly found again. */
   readonly phrases: string[] = [];
-  /** By document: its number of grams, or `REMOVED`. */
-  private readonly sizes: number[] = [];
-  /** By gram. Ids count up from 1, and 0 stands for every gram that no document has had. */
-  private readonly ids = new Int32Array(GRAMS);
-  /** By id: the first documents that have it, as many as a search would read, removed ones included. */
-  private readonly postings = [new Int32Array(0)];
-  private readonly postingCounts = [0];
-  /** By id: how many documents have it now. */
-  private readonly frequencies = [0];
-  /** By id: the last pass over a phrase, and the last search, that met it. */
-  private readonly passes = [0];
-  private readonly searches = [0];
-  private pass = 0;
+  private readonly table = new Int32Array(WIDTH * GRAMS);
+  private readonly postings = new Postings();
   private readonly shortlist = new Shortlist(MOST_POSTINGS);
-  /** By id. Any change to the documents changes them all. */
-  private weights: readonly number[] | undefined;
+  /** Counts the passes over a phrase, in each of which a gram counts once. */
+  private pass = 0;
+  /** By frequency, 0 until needed. They hold for one size of the index. */
+  private readonly weights = new Float64Array(USUAL_FREQUENCIES);
+  private weighedSize = 0;
 
   /** Returns the document's number. They count up from 0. */
   add(phrase: string): number {
-    const { ids, passes, frequencies, postingCounts } = this;
+    const { table, postings } = this;
     const document = this.phrases.push(phrase) - 1;
-    const pass = ++this.pass;
-    const grams = gramsOf(phrase);
-    let size = 0;
+    const grams = this.distinctGramsOf(phrase);
     for (let at = 0; at < grams.length; at++) {
-      const id = ids[grams[at]!] || this.addGram(grams[at]!);
-      if (passes[id] === pass) continue;
-      passes[id] = pass;
-      size++;
-      frequencies[id]!++;
-      if (postingCounts[id]! < MOST_POSTINGS) this.post(id, document);
+      table[WIDTH * grams[at]! + FREQUENCY]!++;
+      postings.add(grams[at]!, document);
     }
-    this.weights = undefined;
-    this.sizes.push(size);
+    this.shortlist.add(document, grams.length);
     this.size++;
     return document;
   }
 
   has(document: number): boolean {
-    return this.sizes[document] !== REMOVED;
+    return this.shortlist.has(document);
   }
 
   remove(document: number): void {
-    this.sizes[document] = REMOVED;
+    this.shortlist.remove(document);
     this.size--;
-    for (const gram of new Set(gramsOf(this.phrases[document]!))) this.frequencies[this.ids[gram]!]!--;
-    this.weights = undefined;
+    for (const gram of this.distinctGramsOf(this.phrases[document]!)) this.table[WIDTH * gram + FREQUENCY]!--;
   }
 
   /** About how many documents have the token: a few tokens share each gram. */
   frequencyOf(token: string): number {
-    return this.frequencies[this.ids[gramOfToken(token)]!]!;
+    return this.frequencyOfGram(gramOfToken(token));
   }
 
   /** The first phrases that have the token. */
   phrasesWith(token: string, limit: number): string[] {
-    const id = this.ids[gramOfToken(token)]!;
     const found: string[] = [];
-    for (let at = 0; at < this.postingCounts[id]! && found.length < limit; at++) {
-      const document = this.postings[id]![at]!;
+    for (const document of this.postings.of(gramOfToken(token))) {
       const phrase = this.phrases[document]!;
-      if (this.has(document) && phrase.includes(token) && phrase.split(' ').includes(token))
-        found.push(phrase);
+      if (phrase.includes(token) && phrase.split(' ').includes(token) && this.has(document)) found.push(phrase);
+      if (found.length === limit) break;
     }
     return found;
   }
@@ -95,76 +79,76 @@ export class GramIndex {
    * `guests` are compared with it in any case.
    */
   search(phrase: string, effort = 1, guests: readonly number[] = []): Hit[] {
-    const { ids, frequencies, searches } = this;
-    const weights = (this.weights ??= frequencies.map((count) => this.weightOf(count)));
-    const search = ++this.pass;
-    const known: number[] = [];
+    if (this.weighedSize !== this.size) this.weights.fill(0);
+    this.weighedSize = this.size;
+    const grams = Array.from(this.distinctGramsOf(phrase));
+    const search = this.pass;
     let ownWeight = 0;
-    for (const gram of new Set(gramsOf(phrase))) {
-      const id = ids[gram]!;
-      if (frequencies[id]! > 0) known.push(id);
-      searches[id] = search;
-      ownWeight += weights[id]!;
+    for (const gram of grams) {
+      this.table[WIDTH * gram + SEARCH] = search;
+      ownWeight += this.weightOf(gram);
     }
-    known.sort((a, b) => frequencies[a]! - frequencies[b]!);
-
-    const finalists = this.shortlisted(known, weights, effort);
+    const finalists = this.shortlisted(grams, effort);
     for (const guest of guests) if (!finalists.includes(guest)) finalists.push(guest);
     return finalists
-      .map((document) => ({ document, similarity: this.similarity(document, weights, ownWeight, search) }))
+      .map((document) => ({ document, similarity: this.similarity(document, ownWeight, search) }))
       .sort((a, b) => b.similarity - a.similarity || a.document - b.document);
   }
 
+  private frequencyOfGram(gram: number): number {
+    return this.table[WIDTH * gram + FREQUENCY]!;
+  }
+
   /** The inverse document frequency, damped so that a few rare grams do not decide alone. */
-  private weightOf(frequency: number): number {
-    return Math.sqrt(Math.log((this.size + 2) / (frequency + 1)));
+  private weightOf(gram: number): number {
+    const frequency = this.frequencyOfGram(gram);
+    const isUsual = frequency < USUAL_FREQUENCIES;
+    if (isUsual && this.weights[frequency]! > 0) return this.weights[frequency]!;
+    const weight = Math.sqrt(Math.log((this.size + 2) / (frequency + 1)));
+    if (isUsual) this.weights[frequency] = weight;
+    return weight;
   }
 
-  private shortlisted(rarestFirst: readonly number[], weights: readonly number[], effort: number): number[] {
-    this.shortlist.begin(this.sizes.length);
-    let budget = effort * MOST_POSTINGS;
-    for (const id of rarestFirst) {
-      const count = this.postingCounts[id]!;
-      budget -= count;
-      if (budget < 0) break;
-      this.shortlist.credit(this.postings[id]!, count, weights[id]!);
-    }
-    return this.shortlist.finish(Math.ceil(effort * FINALISTS), this.sizes, rarestFirst.length);
-  }
-
-  private similarity(
-    document: number,
-    weights: readonly number[],
-    soughtWeight: number,
-    search: number,
-  ): number {
-    const { ids, passes, searches } = this;
+  /** Like those of `gramsOf`, they hold only until the next call. */
+  private distinctGramsOf(phrase: string): Int32Array {
+    const { table } = this;
     const pass = ++this.pass;
-    const grams = gramsOf(this.phrases[document]!);
+    const grams = gramsOf(phrase);
+    let count = 0;
+    for (let at = 0; at < grams.length; at++) {
+      const gram = grams[at]!;
+      if (table[WIDTH * gram + PASS] === pass) continue;
+      table[WIDTH * gram + PASS] = pass;
+      grams[count++] = gram;
+    }
+    return grams.subarray(0, count);
+  }
+
+  private shortlisted(grams: readonly number[], effort: number): number[] {
+    const rarestFirst = grams
+      .filter((gram) => this.frequencyOfGram(gram) > 0)
+      .sort((a, b) => this.frequencyOfGram(a) - this.frequencyOfGram(b));
+    let budget = effort * MOST_POSTINGS;
+    for (const gram of rarestFirst) {
+      const count = this.postings.countOf(gram);
+      budget -= count;
+      // A gram whose documents are not all kept would favour the first ones. It serves only where no other does.
+      const isCut = count < this.frequencyOfGram(gram);
+      if (budget < 0 || (isCut && this.shortlist.count >= effort * FINALISTS)) break;
+      this.shortlist.credit(this.postings.of(gram), this.weightOf(gram));
+    }
+    return this.shortlist.finish(Math.ceil(effort * FINALISTS), rarestFirst.length);
+  }
+
+  private similarity(document: number, soughtWeight: number, search: number): number {
+    const grams = this.distinctGramsOf(this.phrases[document]!);
     let shared = 0;
     let total = 0;
     for (let at = 0; at < grams.length; at++) {
-      const id = ids[grams[at]!]!;
-      if (passes[id] === pass) continue;
-      passes[id] = pass;
-      total += weights[id]!;
-      if (searches[id] === search) shared += weights[id]!;
+      const weight = this.weightOf(grams[at]!);
+      total += weight;
+      if (this.table[WIDTH * grams[at]! + SEARCH] === search) shared += weight;
     }
     return shared && shared / (total ** DOCUMENT_SHARE * soughtWeight ** (1 - DOCUMENT_SHARE));
-  }
-
-  private post(id: number, document: number): void {
-    const count = this.postingCounts[id]!++;
-    if (count === this.postings[id]!.length) {
-      const larger = new Int32Array(Math.min(4 * count, MOST_POSTINGS));
-      larger.set(this.postings[id]!);
-      this.postings[id] = larger;
-    }
-    this.postings[id]![count] = document;
-  }
-
-  private addGram(gram: number): number {
-    for (const list of [this.postingCounts, this.frequencies, this.passes, this.searches]) list.push(0);
-    return (this.ids[gram] = this.postings.push(new Int32Array(FIRST_POSTINGS)) - 1);
   }
 }

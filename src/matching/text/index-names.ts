@@ -14,7 +14,7 @@ const LONG_STEM = /(?<=sul(?:f|ph))ur$|(?<=phosph)or$/i;
  * `Acetic acid, chloro-, ethyl ester` gives `ethyl chloroAcetate`.
  */
 export function uninverted(text: string): string {
-  if (!text.includes(',')) return text;
+  if (!text.includes(', ') && !text.endsWith('-')) return text;
   const [heading, ...rest] = text.split(COMMA) as [string, ...string[]];
   if (rest.length === 0) return text;
 

@@ -18,6 +18,8 @@ const ASCII_TOKEN = new RegExp(
     .replace('\\p{S}', '$+<=>^`|~'),
   'g',
 );
+/** A CAS number or a code, as a third of many lists' terms are. */
+const ONE_NUMBER = /^\d+(?:-\d+)*$/;
 const BEYOND_ASCII = /[^ -~]/;
 
 const APOSTROPHE = /(?<=\p{L}{2})'(?=\p{L})/gu;
@@ -30,6 +32,7 @@ const NUMBER_OR_PLACE_IN_LETTERS =
 
 /** A text's words, numbers and signs, in lower case and in order. Numbers and charges have one notation each. */
 export function tokensOf(text: string): string[] {
+  if (ONE_NUMBER.test(text)) return [text];
   const lower = withDigits(withPlainCharges(plainShapes(text)).toLowerCase());
   const plain = lower.includes("'") ? lower.replace(APOSTROPHE, '') : lower;
   if (!BEYOND_ASCII.test(plain)) return plain.match(ASCII_TOKEN) ?? [];
