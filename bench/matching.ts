@@ -1,28 +1,32 @@
-/** How well and how fast names are matched. Name parts to run only those: `names`, `left-out`, `other`, `scaling`. */
+/** How well and how fast names are matched. Name parts to run only those. `fit` runs only when it is named. */
 import { cpus } from 'node:os';
+import { reportWeights } from './matching/fit';
 import { reportLeftOut } from './matching/left-out';
 import { reportScaling } from './matching/scaling';
 import { reportMatches, reportSuggestions } from './matching/suggestions';
-import { inorganicTrial, namePairsTrial, otherListTrial } from './matching/trials';
+import { reportTitles } from './matching/titles';
+import { inorganicTrial, misspellingsTrial, namePairsTrial, otherListTrial } from './matching/trials';
 
 const parts = {
   names() {
     const trial = namePairsTrial();
     reportSuggestions(trial, { withFuse: true });
-    console.log('  Targets: 68% first, 80% in five, 10 times the speed of the scan, no wrong variant');
+    console.log('  Targets: 72% first, 83% in five, no wrong match');
     reportMatches(trial);
   },
   'left-out': () => reportLeftOut(namePairsTrial().catalog),
   other() {
-    for (const trial of [otherListTrial(), inorganicTrial()]) {
-      reportSuggestions(trial);
+    for (const trial of [otherListTrial(), inorganicTrial(), misspellingsTrial('held out')].filter(Boolean)) {
+      reportSuggestions(trial, { rounds: 1 });
       reportMatches(trial);
     }
   },
+  titles: reportTitles,
   scaling: reportScaling,
+  fit: reportWeights,
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts).filter((part) => part !== 'fit');
 if (!chosen.every((part) => Object.hasOwn(parts, part))) {
   console.error(`The parts are: ${Object.keys(parts).join(', ')}.`);
   process.exit(2);

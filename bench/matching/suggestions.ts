@@ -1,5 +1,5 @@
 import { Matcher } from '../../src/matching/resolve/matcher';
-import { fuse, levenshteinScan, synList } from './methods';
+import { fuse, levenshteinScan, synList, tfIdf } from './methods';
 import { percent, printTable, processorTime } from './report';
 
 /** The median counts. With fewer, the compiler is still at work in it. */
@@ -13,11 +13,11 @@ function run(suggest, queries) {
 }
 
 /** The two fast methods take turns, so that a busy machine slows both. Fuse.js takes a minute, and runs once. */
-export function reportSuggestions({ title, catalog, queries }, { withFuse = false } = {}) {
+export function reportSuggestions({ title, catalog, queries }, { withFuse = false, rounds: count = ROUNDS } = {}) {
   const methods = [synList(catalog), levenshteinScan(catalog)];
-  const rounds = Array.from({ length: ROUNDS }, () => methods.map((suggest) => run(suggest, queries)));
+  const rounds = Array.from({ length: count }, () => methods.map((suggest) => run(suggest, queries)));
   const [ours, scan] = methods.map(
-    (_, at) => rounds.map((round) => round[at]).sort((a, b) => a.milliseconds - b.milliseconds)[ROUNDS >> 1],
+    (_, at) => rounds.map((round) => round[at]).sort((a, b) => a.milliseconds - b.milliseconds)[count >> 1],
   );
   const row = (name, { ranks, milliseconds }) => [
     name,
@@ -29,6 +29,7 @@ export function reportSuggestions({ title, catalog, queries }, { withFuse = fals
   printTable(`${title}: ${queries.length} names with no exact match`, [
     ['', 'first', 'in five', 'ms each', 'speed against the scan'],
     row('SynList', ours),
+    row('TF-IDF', run(tfIdf(catalog), queries)),
     row('Levenshtein scan', scan),
     ...(withFuse ? [row('Fuse.js', run(fuse(catalog), queries))] : []),
   ]);

@@ -83,6 +83,7 @@ describe('duplicates', () => {
   });
 
   it('gives any two words that are one edit apart a common signature', () => {
+    const { policy } = flowables().store;
     const property = fc.property(fc.stringMatching(/^[a-h]{6,30}$/), fc.nat(), (word, place) => {
       const at = place % word.length;
       const [head, letter, next, rest] = [
@@ -91,9 +92,11 @@ describe('duplicates', () => {
         word[at + 1] ?? '',
         word.slice(at + 2),
       ];
-      const signatures = new Set(signaturesOf(readingOf(word)));
+      const signatures = new Set(signaturesOf(readingOf(word), policy));
       for (const edit of [next, `z${next}`, `z${letter}${next}`, `${letter}${next}z`, `${next}${letter}`]) {
-        assert.ok([...signaturesNear(readingOf(head + edit + rest))].some((hash) => signatures.has(hash)));
+        assert.ok(
+          [...signaturesNear(readingOf(head + edit + rest), policy)].some((hash) => signatures.has(hash)),
+        );
       }
     });
     fc.assert(property, seeded());

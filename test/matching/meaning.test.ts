@@ -151,6 +151,12 @@ describe('notation', () => {
     assertOnlySuggested(list, 'Henry VIII', 'Henry 8');
   });
 
+  it('suggests the systematic name for a class name', () => {
+    const list = flowables('1-Pentanol', '2-Pentanol', 'tert-Pentyl alcohol', 'Methyl iodide', 'Diiodomethane');
+    assertOnlySuggested(list, 'sec-pentyl alcohol', '2-Pentanol');
+    assertOnlySuggested(list, 'methylene iodide', 'Diiodomethane');
+  });
+
   it('suggests an acronym and its long form for each other', () => {
     const list = plainList(
       'World Health Organization',

@@ -4,6 +4,7 @@ import { Flowables, SynListError } from '../../src';
 import { finish } from '../../src/base/work';
 import { Resolver } from '../../src/library/matching';
 import { Matcher } from '../../src/matching/resolve/matcher';
+import { suggestOnce } from '../../src/matching/resolve/suggest-once';
 import { seeded } from '../support/arbitraries';
 import { attempt, datasetOf, flowables, operationsOn, plainList } from './support';
 
@@ -74,6 +75,10 @@ describe('resolving', () => {
     ['2-chloro-4-nitro phenol', '2-nitro-4-chloro phenol'],
     ['chromium (hexavalent)', 'chromium'],
     ['phenylacetate', 'phenyl acetate'],
+    ['Benzene, (chloromethyl)-', 'Benzene, chloromethyl-'],
+    ['prenyl acetate', 'phenyl acetate'],
+    ['Carbonic acid, potassium salt (1:1)', 'potassium carbonate'],
+    ['2-Propenoic acid, 2-methyl-, butyl ester', '2-Propenoic acid, 2-methylbutyl ester'],
   ]) {
     it(`only suggests ${pair.join(' for ')}, and the reverse, at any threshold`, () => {
       for (const [input, term] of [pair, pair.toReversed()]) {
@@ -172,6 +177,15 @@ describe('resolving', () => {
     for (const text of ['', ' ', '--', 'qqq', 'water '.repeat(20_000)]) {
       assert.deepEqual(resolve(flowables('water'), text, 0).suggestions, []);
     }
+  });
+
+  it('suggests for one text from a long list, reading few items twice', () => {
+    const { store } = flowables(...Array.from({ length: 6000 }, (_, at) => `substance ${at}`), 'formaldehyde');
+    let reads = 0;
+    const counting = Object.create(store, { itemOf: { value: (ref) => (reads++, store.itemOf(ref)) } });
+    assert.equal(suggestOnce(counting, 'Formaldehide', 3)[0].term, 'formaldehyde');
+    assert.ok(reads < 2 * 6000);
+    assert.equal(suggestOnce(store, 'substanse 5999', 3)[0].term, 'substance 5999');
   });
 
   it('builds in slices, and goes on after a build is dropped', () => {

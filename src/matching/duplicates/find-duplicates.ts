@@ -68,10 +68,10 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
   for (const [at, text] of terms.texts.entries()) {
     // A padded CAS number must meet the plain one.
     const signed = readingOf(canonicalCas(text) ?? text);
-    for (const earlier of buckets.latest(signaturesNear(signed), MOST_NEIGHBOURS)) {
+    for (const earlier of buckets.latest(signaturesNear(signed, policy), MOST_NEIGHBOURS)) {
       compare(earlier, at, signed.text === text ? signed : readingOf(text));
     }
-    for (const signature of signaturesOf(signed)) buckets.add(signature, at);
+    for (const signature of signaturesOf(signed, policy)) buckets.add(signature, at);
     if (at % TERMS_BETWEEN_PAUSES === 0) yield;
   }
   return yield* ranked(pairs.values());

@@ -1,6 +1,6 @@
 /** The second pass: one score from a term's features. */
 import type { Features } from './features';
-import { BASE, WEIGHTS } from './weights';
+import { BASE, type Weight, WEIGHTS } from './weights';
 
 /** Below the score of any slip, which explains every difference where a likeness does not. */
 const HIGHEST = 0.75;
@@ -16,13 +16,13 @@ const LEAST_GRAMS = [0.38, 0.48] as const;
 const LEAST_EDITS = [0.6, 0.65] as const;
 const MOST_UNMATCHED = 0.7;
 
-const NAMES = Object.keys(WEIGHTS) as (keyof Features)[];
+const WEIGHED = Object.entries(WEIGHTS) as [keyof Features, Weight][];
 
 /** From 0 to `HIGHEST`. */
 export function likenessOf(features: Features, isSubstance: boolean): number {
   const column = isSubstance ? 1 : 0;
   let sum = BASE[column];
-  for (const name of NAMES) sum += WEIGHTS[name][column] * features[name];
+  for (const [name, weight] of WEIGHED) sum += weight[column] * features[name];
   const least = Math.max(features.acronym * ACRONYM_SCORE, isSubstance ? features.part * PART_SCORE : 0);
   return Math.max(HIGHEST / (1 + Math.exp(-sum / SOFTNESS)), least);
 }

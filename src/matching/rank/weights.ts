@@ -4,14 +4,14 @@
  */
 import type { Features } from './features';
 
-type Weight = readonly [names: number, substances: number];
+export type Weight = readonly [names: number, substances: number];
 
 export const BASE: Weight = [-3.7, -2.2];
 
 export const WEIGHTS: Readonly<Record<keyof Features, Weight>> = {
-  grams: [8.1, 4.3],
+  grams: [8.1, 4.2],
   rewriting: [3.5, 12.6],
-  slip: [1, 0],
+  slip: [1, -0.1],
   acronym: [1.5, 0],
   part: [0, 0.8],
   heading: [1.8, -0.3],
@@ -20,7 +20,7 @@ export const WEIGHTS: Readonly<Record<keyof Features, Weight>> = {
   letters: [3.4, 3.4],
   wordEdits: [3.2, -0.3],
   wordLetters: [4.1, -0.1],
-  textShare: [-3.2, -3.8],
+  textShare: [-3.2, -3.9],
   textTokenShare: [-2.4, -0.4],
   textWeight: [-1.9, -0.1],
   textRarest: [-1.3, 1.3],
@@ -34,6 +34,6 @@ export const WEIGHTS: Readonly<Record<keyof Features, Weight>> = {
   termLetters: [-0.1, -1.3],
   bothNumber: [-1.6, -2],
   bothLast: [-0.8, -0.1],
-  bothLetters: [-0.9, 0.9],
+  bothLetters: [-0.9, 0.8],
   bothLetterShare: [2.4, -1.5],
 };

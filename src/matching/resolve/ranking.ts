@@ -155,8 +155,8 @@ export class Ranking<Ref> {
   private isSafeSlip(slip: Slip, written: Reading, term: Reading): boolean {
     if (mayBeMeant(slip, written, term, this.catalog.policy)) return false;
     const mayBeAnotherWord = ([word, meant]: readonly [string, string]): boolean => {
-      // Trade names are coined a consonant apart: nitrofen is not nitrogen.
-      if (this.isSubstance && written.tokens.length === 1 && swapsConsonant(word, meant)) return true;
+      // Substances are named a consonant apart: nitrofen is not nitrogen, nor prenyl phenyl.
+      if (this.isSubstance && swapsConsonant(word, meant)) return true;
       // A word that the list itself uses is no typing error.
       return (this.isSubstance || !isPluralOf(word, meant)) && this.index.hasWord(word);
     };

@@ -23,7 +23,7 @@ export interface Lead<Ref> extends Place<Ref> {
 
 /** So many terms go on to the second pass. */
 const MOST_LEADS = 20;
-/** These share the effort of one search. */
+/** These share the effort of one search. They are spared where the text is a slip of some term. */
 const REWRITES_SEARCHED = 2;
 /** What a likeness counts for, among the leads, when it is to a rewritten text. */
 const REWRITE_TRUST = 0.9;
@@ -32,7 +32,7 @@ const SIGNED_READ = 32;
 /** The same for an acronym, or a part of the text. */
 const NAMESAKES_READ = 8;
 /** Where the text is plainly a slip of one term, the search gets this share of the effort for each item asked for. */
-const RUNNER_UP_EFFORT = 1 / 32;
+const RUNNER_UP_EFFORT = 1 / 40;
 /** A list has shown its habits by then, and comparing each item's terms is the costliest part of the index. */
 const MOST_ITEMS_STUDIED = 10_000;
 /** A word for the list's kind is in so many terms at least. Of a sample of them, at most this share have a twin. */
@@ -65,13 +65,13 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     };
     // Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few.
     let isSettled = false;
-    const slips = this.signedWith(signaturesNear(written)).filter((document) => {
+    const slips = this.signedWith(signaturesNear(written, this.catalog.policy)).filter((document) => {
       const slip = slipBetween(written, read(document));
       isSettled ||= slip !== undefined && isPlain(slip, read(document));
       return slip !== undefined;
     });
     const acronyms = isSettled ? [] : this.findAcronyms(written);
-    const rewritten = isSettled ? new Map<number, number>() : this.findRewritten(written);
+    const rewritten = isSettled ? new Map<number, number>() : this.findRewritten(written, slips.length > 0 ? 0 : REWRITES_SEARCHED);
     const parts = this.findParts(written);
     const named = new Set([...slips, ...acronyms, ...parts]);
 
@@ -137,8 +137,10 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     this.firstDocuments.set(ref, first);
     for (const term of terms) {
       const reading = readingOf(term);
-      const document = this.grams.add(this.phraseOf(reading));
-      for (const signature of signaturesOf(reading)) this.signed.add(signature, document);
+      const phrase = this.phraseOf(reading);
+      // Many a term is its own phrase, and need not be held twice.
+      const document = this.grams.add(phrase === term ? term : phrase);
+      for (const signature of signaturesOf(reading, this.catalog.policy)) this.signed.add(signature, document);
       this.owners.push(ref);
       this.terms.push(term);
     }
@@ -183,14 +185,14 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
   }
 
   /** By document, its likeness to a rewriting. Each is looked up, which is cheap. Only the likeliest are searched for. */
-  private findRewritten(written: Reading): Map<number, number> {
+  private findRewritten(written: Reading, searches: number): Map<number, number> {
     // Rewriting is better spent on the name than on the remark after it.
     const heading = splitAside(written.text)?.[0];
     const phrase = this.phraseOf(heading === undefined ? written : readingOf(heading));
     const rewritings = this.rewrites.of(phrase);
     const systematic = substitutiveName(phrase);
     if (systematic !== undefined) rewritings.unshift(systematic);
-    const searched = rewritings.slice(0, REWRITES_SEARCHED);
+    const searched = rewritings.slice(0, searches);
     if (heading !== undefined) searched.push(phrase);
     const found = new Map<number, number>();
     for (const rewriting of searched) {

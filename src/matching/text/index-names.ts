@@ -2,7 +2,7 @@
 
 /** A space after the comma tells it from those between locants. `Ethene,trichloro-` has none, but ends in a hyphen. */
 const COMMA = /, |(?<=\p{L}{4}),(?=.*\p{L}-$)/u;
-const ESTER_OR_SALT = /^(.+) (?:ester|salt)(?: \(\d:\d\))?$/i;
+const ESTER_OR_SALT = /^(.+) (?:ester|salt)( \(\d:\d\))?$/i;
 /** A substituent is written onto the name, where a mark such as `trans-` keeps its hyphen. */
 const SUBSTITUENT_HYPHEN = /(?<=\p{L}{2}(?:[^h]o|yl|oxy))-$/iu;
 const ACID = /(?<=\p{L})(?:ic|ous) acid$/iu;
@@ -18,7 +18,7 @@ export function uninverted(text: string): string {
   const [heading, ...rest] = text.split(COMMA) as [string, ...string[]];
   if (rest.length === 0) return text;
 
-  const partner = ACID.test(heading) ? ESTER_OR_SALT.exec(rest.at(-1)!)?.[1] : undefined;
+  const [, partner, ratio] = (ACID.test(heading) ? ESTER_OR_SALT.exec(rest.at(-1)!) : null) ?? [];
   if (partner !== undefined) rest.pop();
   // `Phenol, 2-methyl-, acetate, (Z)-`: what ends in a hyphen goes before, the later the further out.
   const isPrefix = (part: string): boolean => part.endsWith('-');
@@ -31,6 +31,8 @@ export function uninverted(text: string): string {
     (/^\p{L}{2}/u.test(heading) ? name.replace(SUBSTITUENT_HYPHEN, '') : name) +
       (partner === undefined ? heading : anionOf(heading)),
     ...after,
+// It tells a carbonate from a bicarbonate.
+ratio ?? '',
   ]
     .join(' ')
     .trim();

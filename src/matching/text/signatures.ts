@@ -1,5 +1,6 @@
 /** Hashes by which terms that are one slip apart find each other, without a comparison of all pairs. */
 import { hashOf } from '../../base/hash';
+import type { Policy } from '../../core/policy';
 import { initialsOf } from './acronyms';
 import type { Reading } from './tokens';
 
@@ -7,13 +8,13 @@ import type { Reading } from './tokens';
 const STRETCHES = 3;
 
 /** What to file a term under. */
-export function signaturesOf(term: Reading): number[] {
-  return signatures(term, [0]);
+export function signaturesOf(term: Reading, policy: Policy): number[] {
+  return signatures(term, policy, [0]);
 }
 
 /** Where to look for the terms that a text may be a slip of. They may be a letter shorter or longer. */
-export function signaturesNear(text: Reading): number[] {
-  return signatures(text, [-1, 0, 1]);
+export function signaturesNear(text: Reading, policy: Policy): number[] {
+  return signatures(text, policy, [-1, 0, 1]);
 }
 
 /** The signature that a term shares with all that have the same `letters`. */
@@ -31,7 +32,7 @@ function signatureOfWords(words: readonly string[]): number {
   return words.reduce((sum, word) => sum ^ hashOf(word), 0);
 }
 
-function signatures(reading: Reading, lengthChanges: readonly number[]): number[] {
+function signatures(reading: Reading, policy: Policy, lengthChanges: readonly number[]): number[] {
   const { letters, direct, words, marks } = reading;
   const hashes = [signatureOfLetters(letters)];
   if (direct !== reading) hashes.push(signatureOfLetters(direct.letters));
@@ -39,9 +40,11 @@ function signatures(reading: Reading, lengthChanges: readonly number[]): number[
 
   const seed = hashOf(marks);
   if (words.length > 1 && marks === '') hashes.push(signatureOfWords(words));
-  for (const initials of initialsOf(words)) hashes.push(signatureOfInitials(initials, marks));
+  // Substances are not abbreviated word by word, and two initials are common to hundreds of them.
+  if (policy.family !== 'flowables' || words.length > 2)
+    for (const initials of initialsOf(words)) hashes.push(signatureOfInitials(initials, marks));
   // Marks are in the seed. Left in the text, they could fill a stretch and leave the others common to all terms.
-  const text = words.join('');
+  const text = marks === '' ? letters : words.join('');
   for (const change of lengthChanges) {
     const length = text.length + change;
     for (let stretch = 0; stretch < STRETCHES; stretch++) {

@@ -70,7 +70,7 @@ export function mayBeMeant(slip: Slip, written: Reading, term: Reading, policy: 
   switch (slip.kind) {
     case 'form': {
       const [a, b] = [plainShapes(written.text), plainShapes(term.text)];
-      return areDifferentFormulas(a, b, policy) || (isSubstance && differAsEsters(a, b));
+      return areDifferentFormulas(a, b, policy) || (isSubstance && (areGroupedApart(a, b) || differAsEsters(a, b)));
     }
     case 'inversion':
       return isSubstance && differAsEsters(plainShapes(written.direct.text), plainShapes(term.direct.text));
@@ -112,6 +112,13 @@ export function isPlainMisspelling(a: string, b: string): boolean {
 
 export function isPluralOf(a: string, b: string): boolean {
   return a === `${b}s` || b === `${a}s`;
+}
+
+/** `2-methyl-, butyl ester` is not `2-methylbutyl ester`, nor `Benzene, (chloromethyl)-` `Benzene, chloromethyl-`. */
+function areGroupedApart(a: string, b: string): boolean {
+  const differIn = (sign: string, ending: RegExp): boolean =>
+    a.includes(sign) !== b.includes(sign) && ending.test(a) && ending.test(b);
+  return differIn('-, ', / ester$/i) || differIn(', (', /-$/);
 }
 
 function isInverted(a: Reading, b: Reading): boolean {

@@ -25,6 +25,7 @@ const BEYOND_ASCII = /[^ -~]/;
 const APOSTROPHE = /(?<=\p{L}{2})'(?=\p{L})/gu;
 const GREEK_NAMES: Readonly<Record<string, string>> = { α: 'alpha', β: 'beta', γ: 'gamma', δ: 'delta' };
 
+const LONGEST_MARK = 'xxxviii'.length;
 const [LOWER_A, LOWER_Z] = [97, 122];
 const ORDINARY_WORD = /^[\p{L}\p{M}]{2}/u;
 const NUMBER_OR_PLACE_IN_LETTERS =
@@ -44,8 +45,9 @@ export function tokensOf(text: string): string[] {
 /** A token in which any difference makes another thing: a number, prime, charge, lone letter or stereo mark. */
 export function isMark(token: string): boolean {
   if (token.length === 1 || token.charCodeAt(0) < LOWER_A) return true;
+  const mayBeMark = token.length <= LONGEST_MARK || token.endsWith('valent');
   return (
-    (token.charCodeAt(0) > LOWER_Z && !ORDINARY_WORD.test(token)) || NUMBER_OR_PLACE_IN_LETTERS.test(token)
+    (token.charCodeAt(0) > LOWER_Z && !ORDINARY_WORD.test(token)) || (mayBeMark && NUMBER_OR_PLACE_IN_LETTERS.test(token))
   );
 }
 

@@ -1,5 +1,4 @@
 /** When two spellings differ only in what cannot change their meaning. */
-import { canonicalCas } from '../../core/cas';
 import type { Policy } from '../../core/policy';
 import { plainShapes } from './shapes';
 
@@ -16,18 +15,19 @@ const FORMULA = /^(?:[A-Z][a-z]?|[\d()+-])+$/;
 
 /** Variants have the same bucket. So do some terms that are not, such as `1-2` and `12`. */
 export function variantBucket(text: string): string {
-  const plain = plainShapes(text).replaceAll(' ', '');
-  return (canonicalCas(plain) ?? plain).replaceAll('-', '').toLowerCase();
+  // Without its leading zeros, a padded CAS number meets the plain one.
+  return plainShapes(text).replace(/^[ 0-]+|[ -]/g, '').toLowerCase();
 }
 
 export function areVariants(a: string, b: string, policy: Policy): boolean {
   const plainA = plainShapes(a);
   const plainB = plainShapes(b);
-  const agree = (x: string, y: string): boolean => spacelessKey(x, policy) === spacelessKey(y, policy);
+  const agree = (x: string, y: string): boolean => x === y || spacelessKey(x, policy) === spacelessKey(y, policy);
+  const unjoined = (plain: string): string => plain.replace(JOINING_HYPHEN, ' ');
   return (
     plainA !== '' &&
     !areDifferentFormulas(plainA, plainB, policy) &&
-    (agree(plainA, plainB) || agree(plainA.replace(JOINING_HYPHEN, ' '), plainB.replace(JOINING_HYPHEN, ' ')))
+    (agree(unjoined(plainA), unjoined(plainB)) || agree(plainA, plainB))
   );
 }
 
