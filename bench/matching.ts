@@ -26,7 +26,8 @@ const parts = {
   fit: reportWeights,
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts).filter((part) => part !== 'fit');
+const chosen =
+  process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts).filter((part) => part !== 'fit');
 if (!chosen.every((part) => Object.hasOwn(parts, part))) {
   console.error(`The parts are: ${Object.keys(parts).join(', ')}.`);
   process.exit(2);

@@ -13,7 +13,10 @@ function run(suggest, queries) {
 }
 
 /** The two fast methods take turns, so that a busy machine slows both. Fuse.js takes a minute, and runs once. */
-export function reportSuggestions({ title, catalog, queries }, { withFuse = false, rounds: count = ROUNDS } = {}) {
+export function reportSuggestions(
+  { title, catalog, queries },
+  { withFuse = false, rounds: count = ROUNDS } = {},
+) {
   const methods = [synList(catalog), levenshteinScan(catalog)];
   const rounds = Array.from({ length: count }, () => methods.map((suggest) => run(suggest, queries)));
   const [ours, scan] = methods.map(

@@ -38,6 +38,11 @@ function measure({ title, catalog, queries }) {
 function rowOf(title, results) {
   const sum = (valueOf) => results.reduce((total, result) => total + valueOf(result), 0);
   const [names, taken, right] = ['names', 'taken', 'right'].map((key) => sum((result) => result[key]));
-  const means = results[0].shares.map((_, at) => percent(sum(({ shares }) => shares[at]), results.length));
+  const means = results[0].shares.map((_, at) =>
+    percent(
+      sum(({ shares }) => shares[at]),
+      results.length,
+    ),
+  );
   return [title, names, ...means, taken > 0 ? percent(right, taken) : '', percent(right, names)];
 }

@@ -31,7 +31,10 @@ export class Normalizer<Ref> {
     threshold?: number,
   ) {
     checkThreshold(threshold);
-    this.matchOf = remembering((input) => matcher.resolve(input, threshold), ({ kind }) => kind === 'exact');
+    this.matchOf = remembering(
+      (input) => matcher.resolve(input, threshold),
+      ({ kind }) => kind === 'exact',
+    );
   }
 
   resolve(input: string): Resolution {

@@ -152,7 +152,13 @@ describe('notation', () => {
   });
 
   it('suggests the systematic name for a class name', () => {
-    const list = flowables('1-Pentanol', '2-Pentanol', 'tert-Pentyl alcohol', 'Methyl iodide', 'Diiodomethane');
+    const list = flowables(
+      '1-Pentanol',
+      '2-Pentanol',
+      'tert-Pentyl alcohol',
+      'Methyl iodide',
+      'Diiodomethane',
+    );
     assertOnlySuggested(list, 'sec-pentyl alcohol', '2-Pentanol');
     assertOnlySuggested(list, 'methylene iodide', 'Diiodomethane');
   });

@@ -180,7 +180,10 @@ describe('resolving', () => {
   });
 
   it('suggests for one text from a long list, reading few items twice', () => {
-    const { store } = flowables(...Array.from({ length: 6000 }, (_, at) => `substance ${at}`), 'formaldehyde');
+    const { store } = flowables(
+      ...Array.from({ length: 6000 }, (_, at) => `substance ${at}`),
+      'formaldehyde',
+    );
     let reads = 0;
     const counting = Object.create(store, { itemOf: { value: (ref) => (reads++, store.itemOf(ref)) } });
     assert.equal(suggestOnce(counting, 'Formaldehide', 3)[0].term, 'formaldehyde');

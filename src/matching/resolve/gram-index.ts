@@ -68,7 +68,8 @@ export class GramIndex {
     const found: string[] = [];
     for (const document of this.postings.of(gramOfToken(token))) {
       const phrase = this.phrases[document]!;
-      if (phrase.includes(token) && phrase.split(' ').includes(token) && this.has(document)) found.push(phrase);
+      if (phrase.includes(token) && phrase.split(' ').includes(token) && this.has(document))
+        found.push(phrase);
       if (found.length === limit) break;
     }
     return found;

@@ -32,7 +32,7 @@ export class Postings {
   of(gram: number): Int32Array {
     const { pool, documents } = this;
     const count = this.countOf(gram);
-    for (let at = count, end = this.heads[2 * gram + 1]!; at > 0; ) {
+    for (let at = count, end = this.heads[2 * gram + 1]!; at > 0;) {
       documents[--at] = pool[--end]!;
       if (end % CHUNK === 1) end = pool[end - 1]!;
     }

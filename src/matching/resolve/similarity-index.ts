@@ -64,14 +64,13 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       return readings.get(document)!;
     };
     // Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few.
-    let isSettled = false;
-    const slips = this.signedWith(signaturesNear(written, this.catalog.policy)).filter((document) => {
-      const slip = slipBetween(written, read(document));
-      isSettled ||= slip !== undefined && isPlain(slip, read(document));
-      return slip !== undefined;
-    });
+    const slipOf = (document: number): Slip | undefined => slipBetween(written, read(document));
+    const slips = this.signedWith(signaturesNear(written, this.catalog.policy)).filter(slipOf);
+    const isSettled = slips.some((document) => isPlain(slipOf(document)!, read(document)));
     const acronyms = isSettled ? [] : this.findAcronyms(written);
-    const rewritten = isSettled ? new Map<number, number>() : this.findRewritten(written, slips.length > 0 ? 0 : REWRITES_SEARCHED);
+    const rewritten = isSettled
+      ? new Map<number, number>()
+      : this.findRewritten(written, slips.length > 0 ? 0 : REWRITES_SEARCHED);
     const parts = this.findParts(written);
     const named = new Set([...slips, ...acronyms, ...parts]);
 
@@ -90,7 +89,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       if (!isNeeded && !named.has(document) && (isSettled || at >= MOST_LEADS)) continue;
       items.add(ref);
       const reading = read(document);
-      const slip = slipBetween(written, reading);
+      const slip = slipOf(document);
       const clues = {
         grams: similarity,
         rewriting: Math.max((rewritten.get(document) ?? 0) - similarity, 0),
@@ -140,7 +139,8 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       const phrase = this.phraseOf(reading);
       // Many a term is its own phrase, and need not be held twice.
       const document = this.grams.add(phrase === term ? term : phrase);
-      for (const signature of signaturesOf(reading, this.catalog.policy)) this.signed.add(signature, document);
+      for (const signature of signaturesOf(reading, this.catalog.policy))
+        this.signed.add(signature, document);
       this.owners.push(ref);
       this.terms.push(term);
     }

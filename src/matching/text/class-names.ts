@@ -12,7 +12,7 @@ const CLASS_NAME = new RegExp(
 export function substitutiveName(phrase: string): string | undefined {
   const parts = CLASS_NAME.exec(phrase);
   if (!parts) return undefined;
-  const [, position, iso, stem, radical, halogen, group] = parts;
+  const [, position, iso, stem = '', radical, halogen, group] = parts;
   // A branched chain is named after a shorter one.
   if (position === 'tert' || (iso && stem !== 'prop')) return undefined;
 

@@ -31,8 +31,8 @@ export function uninverted(text: string): string {
     (/^\p{L}{2}/u.test(heading) ? name.replace(SUBSTITUENT_HYPHEN, '') : name) +
       (partner === undefined ? heading : anionOf(heading)),
     ...after,
-// It tells a carbonate from a bicarbonate.
-ratio ?? '',
+    // It tells a carbonate from a bicarbonate.
+    ratio ?? '',
   ]
     .join(' ')
     .trim();

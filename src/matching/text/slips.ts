@@ -70,7 +70,9 @@ export function mayBeMeant(slip: Slip, written: Reading, term: Reading, policy: 
   switch (slip.kind) {
     case 'form': {
       const [a, b] = [plainShapes(written.text), plainShapes(term.text)];
-      return areDifferentFormulas(a, b, policy) || (isSubstance && (areGroupedApart(a, b) || differAsEsters(a, b)));
+      return (
+        areDifferentFormulas(a, b, policy) || (isSubstance && (areGroupedApart(a, b) || differAsEsters(a, b)))
+      );
     }
     case 'inversion':
       return isSubstance && differAsEsters(plainShapes(written.direct.text), plainShapes(term.direct.text));

@@ -47,7 +47,8 @@ export function isMark(token: string): boolean {
   if (token.length === 1 || token.charCodeAt(0) < LOWER_A) return true;
   const mayBeMark = token.length <= LONGEST_MARK || token.endsWith('valent');
   return (
-    (token.charCodeAt(0) > LOWER_Z && !ORDINARY_WORD.test(token)) || (mayBeMark && NUMBER_OR_PLACE_IN_LETTERS.test(token))
+    (token.charCodeAt(0) > LOWER_Z && !ORDINARY_WORD.test(token)) ||
+    (mayBeMark && NUMBER_OR_PLACE_IN_LETTERS.test(token))
   );
 }
 

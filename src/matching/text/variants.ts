@@ -16,13 +16,16 @@ const FORMULA = /^(?:[A-Z][a-z]?|[\d()+-])+$/;
 /** Variants have the same bucket. So do some terms that are not, such as `1-2` and `12`. */
 export function variantBucket(text: string): string {
   // Without its leading zeros, a padded CAS number meets the plain one.
-  return plainShapes(text).replace(/^[ 0-]+|[ -]/g, '').toLowerCase();
+  return plainShapes(text)
+    .replace(/^[ 0-]+|[ -]/g, '')
+    .toLowerCase();
 }
 
 export function areVariants(a: string, b: string, policy: Policy): boolean {
   const plainA = plainShapes(a);
   const plainB = plainShapes(b);
-  const agree = (x: string, y: string): boolean => x === y || spacelessKey(x, policy) === spacelessKey(y, policy);
+  const agree = (x: string, y: string): boolean =>
+    x === y || spacelessKey(x, policy) === spacelessKey(y, policy);
   const unjoined = (plain: string): string => plain.replace(JOINING_HYPHEN, ' ');
   return (
     plainA !== '' &&
