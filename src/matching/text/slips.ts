@@ -75,7 +75,11 @@ export function mayBeMeant(slip: Slip, written: Reading, term: Reading, policy: 
       );
     }
     case 'inversion':
-      return isSubstance && differAsEsters(plainShapes(written.direct.text), plainShapes(term.direct.text));
+      return (
+        isSubstance &&
+        (areGroupedApart(written.text, term.text) ||
+          differAsEsters(plainShapes(written.direct.text), plainShapes(term.direct.text)))
+      );
     case 'order':
       // Chocolate milk is not milk chocolate.
       return !isSubstance;
