@@ -81,6 +81,10 @@ describe('convert and export, called with an argument', () => {
       run('export', uriOf('list'), [], { to: uriOf('list.xlsx') }),
       /list\.xlsx: a workbook is never written/,
     );
+    await assert.rejects(
+      run('convert', uriOf('list'), [], { to: uriOf('list/c/copy.json') }),
+      /part of list/,
+    );
     const tree = treeOf(uriOf());
     assert.deepEqual(Object.keys(tree).sort(), [
       'list.csv',

@@ -1,8 +1,11 @@
+import type { Uri } from 'vscode';
 import { SynListError } from '../../core/errors';
 import { contentsOf } from '../../edit/convert';
+import { RefusedWriteError } from '../../model/files';
 import { chooseList } from '../../project/open';
 import type { DatasetCommand } from '../commands/command';
 import { type Choice, choose } from '../ui/prompts';
+import type { LiveSource } from '../workspace/live-source';
 import { askForDestination } from './destination';
 import { CONVERSION_TARGETS, EXPORT_TARGETS, type Target } from './targets';
 import { presentCopy, writeCopy } from './write-copy';
@@ -20,12 +23,14 @@ function copyCommand(id: string, verb: string, targets: readonly Choice<Target>[
       const contents = await transaction.compute('Reading items', contentsOf(dataset));
       const target = await choose(`${verb} ${live.name} to`, targets);
       const to = await askForDestination(verb, live.uri, target.ending);
+      refuseOwnPlace(live, to);
       await presentCopy(to, contents.items.length, await writeCopy(contents, to, target));
     },
 
     async run(transaction, { to, list }) {
       if (!to)
         throw new SynListError('The argument must be { uri, to }: a dataset, and where to write its copy.');
+      refuseOwnPlace(transaction.live, to);
       await writeCopy(
         await transaction.compute('Reading items', contentsOf(chooseList(transaction.source, list))),
         to,
@@ -33,4 +38,9 @@ function copyCommand(id: string, verb: string, targets: readonly Choice<Target>[
       );
     },
   };
+}
+
+function refuseOwnPlace(live: LiveSource, to: Uri): void {
+  if (live.isDirectory && live.covers(to))
+    throw new RefusedWriteError(to.path, `a file here would become part of ${live.name} itself.`);
 }
