@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { run } from '../support/commands.mjs';
+import { temporaryFolder } from '../support/temporary-folder.mjs';
 import { ensureCodeServer } from './install-code-server.mjs';
 import { createProfile } from './profile.mjs';
 
@@ -14,6 +15,9 @@ const serverOptions = [
   '--disable-update-check',
 ];
 
+/** The folder of extensions for each .vsix. Installing takes seconds, so the editors of one process share it. */
+const installed = new Map();
+
 /** Serves `workspace` on a free loopback port, until `stop` is called or this process ends. */
 export async function startCodeServer({
   workspace,
@@ -24,12 +28,14 @@ export async function startCodeServer({
   cwd,
   isRestricted = false,
 }) {
-  const profile = createProfile(settings, keybindings);
+  const isNew = !installed.has(vsix);
+  if (isNew) installed.set(vsix, temporaryFolder('extensions'));
+  const profile = createProfile(settings, keybindings, installed.get(vsix));
   const password = randomBytes(12).toString('hex');
   const args = [ensureCodeServer(), ...profile.args, '--config', join(profile.folder, 'config.yaml')];
   const serverEnv = { ...isolatedEnvironment(profile), ...env, PASSWORD: password };
 
-  if (vsix) run(process.execPath, [...args, '--install-extension', vsix], { env: serverEnv });
+  if (vsix && isNew) run(process.execPath, [...args, '--install-extension', vsix], { env: serverEnv });
 
   const options = isRestricted ? serverOptions : [...serverOptions, '--disable-workspace-trust'];
   const server = spawnTethered([process.execPath, ...args, ...options, workspace], serverEnv, cwd);

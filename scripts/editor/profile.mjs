@@ -21,10 +21,10 @@ const defaultSettings = {
 };
 
 /** A throwaway VS Code profile, so that runs share nothing with each other or with the user's editor. */
-export function createProfile(settings = {}, keybindings = []) {
+export function createProfile(settings = {}, keybindings = [], extensions = temporaryFolder('extensions')) {
   const folder = temporaryFolder('profile');
   mkdirSync(join(folder, 'User'));
   writeFileSync(join(folder, 'User/settings.json'), JSON.stringify({ ...defaultSettings, ...settings }));
   writeFileSync(join(folder, 'User/keybindings.json'), JSON.stringify(keybindings));
-  return { folder, args: ['--user-data-dir', folder, '--extensions-dir', join(folder, 'extensions')] };
+  return { folder, args: ['--user-data-dir', folder, '--extensions-dir', extensions] };
 }

@@ -82,10 +82,14 @@ describe('making, converting, importing and exporting datasets', () => {
     const { page } = editor;
     await openFile(page, 'stoffe.csv');
     await runCommand(page, 'SynList: Import Table…');
-    await untilColumns(['Name → Name', 'Nummer → Attribute', 'Synonyms → Synonyms', 'Einheit → Attribute']);
-    await clickRow(page, 'Nummer');
-    await clickRow(page, /^CAS number/);
-    await untilColumns(['Name → Name', 'Nummer → CAS number', 'Synonyms → Synonyms', 'Einheit → Attribute']);
+    const untilNumbersAre = (role) =>
+      untilColumns(['Name → Name', `Nummer → ${role}`, 'Synonyms → Synonyms', 'Einheit → Attribute']);
+    await untilNumbersAre('CAS number');
+    for (const role of ['Attribute', 'CAS number']) {
+      await clickRow(page, 'Nummer');
+      await clickRow(page, new RegExp(`^${role}`));
+      await untilNumbersAre(role);
+    }
     await editor.shoot('import');
     await page.keyboard.press('Enter');
     await clickRow(page, 'one file');

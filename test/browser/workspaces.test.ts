@@ -27,7 +27,14 @@ import {
 
 describe('a first visit, in a workspace with no dataset', () => {
   const editor = editorOn({ 'other.json': '{"name": "other"}' });
-  const ALWAYS = ['Import Table…', 'New Dataset…', 'Open Sample Dataset', 'Open Walkthrough', 'Show Log'];
+  const ALWAYS = [
+    'Import Table…',
+    'New Dataset…',
+    'Open Sample Dataset',
+    'Open Walkthrough',
+    'Read This File As…',
+    'Show Log',
+  ];
 
   it('offers no view, and only the commands that need no dataset', async () => {
     const { page } = editor;
