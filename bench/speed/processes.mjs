@@ -33,15 +33,20 @@ export async function measureProcesses(folder) {
     if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stderr}`);
     return stderr;
   };
-  const againstFloor = async (measure, floor, path) => {
+  const againstFloor = async (measure, floor, path, target = 2) => {
     const [least, check] = await sideBySide(7, [
       () => node('-e', floor, path),
       () => node(CLI, 'check', path),
     ]);
-    report(measure, check / least, 2, '×', `${ms(check)}, floor ${ms(least)}`);
+    report(measure, check / least, target, '×', `${ms(check)}, floor ${ms(least)}`);
   };
   for (const size of SIZES)
-    await againstFloor(`Full check of ${thousands(size)} items, to the floor`, FILE_FLOOR, `${size}.json`);
+    await againstFloor(
+      `Full check of ${thousands(size)} items, to the floor`,
+      FILE_FLOOR,
+      `${size}.json`,
+      size === SIZES[0] ? 2 : 1.5,
+    );
   await againstFloor(`Table of ${thousands(SIZES[1])} rows, to the floor`, TABLE_FLOOR, 'list.csv');
   await againstFloor(
     `Directory of ${thousands(DIRECTORY_FILES)} files, to reading and parsing`,
