@@ -86,9 +86,12 @@ describe('files that are read together', () => {
   it('save a merge across files, and undo and redo it in both', async () => {
     const uriOf = writeFiles({ ...TOGETHER, ...FILES });
     const merged = { 'a.json': list(['sofa', 'couch', 'settee', 'divan']), 'b.json': list(['bed']) };
+    const document = await show(uriOf('a.json'));
+    // VS Code takes a redo in the middle of a save for a return to what is stored, and such a redo is refused.
     const expectStored = (files) =>
-      eventually(() => assert.deepEqual(treeOf(uriOf()), { ...TOGETHER, ...files }));
-    await show(uriOf('a.json'));
+      eventually(() =>
+        assert.deepEqual([treeOf(uriOf()), document.isDirty], [{ ...TOGETHER, ...files }, false]),
+      );
     await run('merge', uriOf('a.json'), ['sofa', 'settee']);
     await expectStored(merged);
     await show(uriOf('a.json'));
