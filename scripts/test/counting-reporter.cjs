@@ -14,7 +14,8 @@ module.exports = class CountingReporter extends reporters.Spec {
 
   saveCounts({ finished }) {
     const { passes, failures, pending } = this.stats;
-    const counts = { passed: passes, failed: failures, skipped: pending, finished };
+    const failedGroups = this.failures.map((test) => test.titlePath()[0]);
+    const counts = { passed: passes, failed: failures, skipped: pending, finished, failedGroups };
     writeFileSync(process.env.SYNLIST_COUNTS_FILE, JSON.stringify(counts));
   }
 };
