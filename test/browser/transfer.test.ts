@@ -5,6 +5,7 @@ import { workbookOf } from '../support/workbooks';
 import { editorOn, shownText } from './support';
 import { chooseFromMenu, notification, viewIcon } from './surfaces.mjs';
 import {
+  accept,
   clickRow,
   eventually,
   openFile,
@@ -58,7 +59,7 @@ describe('making, converting, importing and exporting datasets', () => {
     await runCommand(page, 'SynList: Convert Dataset…');
     await pick(page, 'JSON', 'one file');
     await page.getByText('The name of the new file').waitFor();
-    await page.keyboard.press('Enter');
+    await accept(page);
     await page.getByText('That exists already.').waitFor();
     await typeAnswer(page, 'back.json');
     await expectJson('back.json', JSON.parse(editor.read('list.json')));
@@ -91,7 +92,7 @@ describe('making, converting, importing and exporting datasets', () => {
       await untilNumbersAre(role);
     }
     await editor.shoot('import');
-    await page.keyboard.press('Enter');
+    await accept(page);
     await clickRow(page, 'one file');
     await typeAnswer(page, 'stoffe.json');
     await expectJson(
@@ -122,7 +123,7 @@ describe('making, converting, importing and exporting datasets', () => {
     await clickRow(page, 'Liquids');
     await page.getByText('with the columns below').waitFor();
     await editor.shoot('import-workbook');
-    await page.keyboard.press('Enter');
+    await accept(page);
     await clickRow(page, 'one file');
     await typeAnswer(page, 'book.json');
     await expectJson('book.json', JSON.parse(jsonOf([['water', 'aqua', 'H2O']], { kind: 'SynList' })));

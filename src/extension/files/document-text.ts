@@ -6,6 +6,9 @@ import { nameOf } from './identity';
 /** `getText` joins lines, which takes a tenth of a second for a large file. */
 const LINES_AT_ONCE = 5000;
 
+/** How long VS Code is given to read a file again. */
+const REOPEN_MILLISECONDS = 5000;
+
 const lastShown = new WeakMap<TextDocument, number>();
 let showings = 0;
 
@@ -25,6 +28,16 @@ export function openDocumentAt(uri: Uri, isOtherName?: (uri: Uri) => boolean): T
 
 export function storageOf({ encoding }: TextDocument): Storage {
   return { encoding: encoding.replace(/bom$/, ''), hasBom: encoding.endsWith('bom') };
+}
+
+/** Whether the document has moved on from `version`. VS Code's own promise does not wait if it is already reopening. */
+export async function reopen(document: TextDocument, version: number, encoding: string): Promise<boolean> {
+  await workspace.openTextDocument(document.uri, { encoding });
+  for (const deadline = Date.now() + REOPEN_MILLISECONDS; Date.now() < deadline;) {
+    if (document.version !== version || document.isDirty || document.isClosed) return true;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  return false;
 }
 
 /** After an edit, VS Code sums the lengths of all lines when it is first asked for a position. This has it do so in slices. */

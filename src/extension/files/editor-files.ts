@@ -1,7 +1,8 @@
 import { type TextDocument, type Uri, workspace } from 'vscode';
+import { REPLACEMENT } from '../../base/encodings';
 import { type FileContent, FileError, type Files, type FolderEntry, inPieces } from '../../model/files';
 import { pace } from '../time-slicing';
-import { endsOf, openDocumentAt, snapshotOf, storageOf } from './document-text';
+import { endsOf, openDocumentAt, reopen, snapshotOf, storageOf } from './document-text';
 import type { SourceNames } from './identity';
 import { storedFiles } from './stored-files';
 
@@ -74,8 +75,8 @@ export class EditorFiles implements Files {
     const { pieces, version } = await snapshotOf(document);
     this.marks.set(path, { document, version });
     const content = { ...inPieces(pieces), ...storageOf(document) };
-    return pieces.some((piece) => piece.includes('\ufffd'))
-      ? this.withoutLostCharacters(path, document, content)
+    return pieces.some((piece) => piece.includes(REPLACEMENT))
+      ? this.withoutLostCharacters(path, { document, version }, content)
       : content;
   }
 
@@ -95,21 +96,20 @@ export class EditorFiles implements Files {
   /** VS Code reads every file as UTF-8 unless told otherwise. Saving what it then shows would destroy the rest. */
   private async withoutLostCharacters(
     path: string,
-    document: TextDocument,
+    { document, version }: DocumentMark,
     shown: FileContent,
   ): Promise<FileContent> {
     const stored = await this.stored.read(path).catch((error: unknown) => {
       if (error instanceof FileError) return shown;
       throw error;
     });
-    if (!stored.fault && stored.encoding === shown.encoding) return shown;
-    if (!stored.fault && !document.isDirty) {
-      const reopened = await workspace.openTextDocument(document.uri, { encoding: stored.encoding });
-      const { pieces, version } = await snapshotOf(reopened);
-      this.marks.set(path, { document: reopened, version });
-      return { ...inPieces(pieces), ...storageOf(reopened) };
+    if (!stored.fault) {
+      // A document that is being reopened has its new encoding a moment before its new text.
+      const isMeant = document.isDirty ? shown.encoding.startsWith('utf') : stored.text.includes(REPLACEMENT);
+      if (stored.encoding === shown.encoding && isMeant) return shown;
+      if (!document.isDirty && (await reopen(document, version, stored.encoding))) return this.read(path);
     }
-    const start = shown.text.indexOf('\ufffd');
+    const start = shown.text.indexOf(REPLACEMENT);
     const message =
       stored.fault?.message ??
       'The file was opened in the wrong encoding, and saving would lose this character. Revert the file.';
