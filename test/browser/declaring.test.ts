@@ -1,6 +1,14 @@
 import assert from 'node:assert/strict';
 import { editorOn } from './support';
-import { eventually, openFile, pick, quickPickRows, runCommand, waitForUnderline } from './workbench.mjs';
+import {
+  accept,
+  eventually,
+  openFile,
+  pick,
+  quickPickRows,
+  runCommand,
+  waitForUnderline,
+} from './workbench.mjs';
 
 describe('saying what a file is', () => {
   const editor = editorOn({
@@ -19,7 +27,7 @@ describe('saying what a file is', () => {
     await page.getByText('Save this in .synlistrc.json').waitFor();
     assert.equal((await quickPickRows(page))[0].description, '2 items, 1 warning');
     await editor.shoot('read-as');
-    await page.keyboard.press('Enter');
+    await accept(page);
     await expectConfig({ datasets });
     await waitForUnderline(page, 'warning');
   });

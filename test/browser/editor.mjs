@@ -9,6 +9,11 @@ import { temporaryFolder } from '../../scripts/support/temporary-folder.mjs';
 /** The light bulb's key also accepts its first action, so pressing it again for a menu that is late would make an edit. */
 const KEYBINDINGS = ['ctrl+.', 'cmd+.'].map((key) => ({ key, command: '-acceptSelectedCodeAction' }));
 
+const SETTINGS = {
+  // An editor or a webview that is slow to open takes the focus late, which would close the next picker.
+  'workbench.quickOpen.closeOnFocusLost': false,
+};
+
 let packagedCheckout;
 
 /**
@@ -28,7 +33,7 @@ export async function openEditor({ workspace, vsix, settings, viewport, isRestri
   const server = await startCodeServer({
     workspace: resolve(workspace),
     vsix: resolve(vsix),
-    settings,
+    settings: { ...SETTINGS, ...settings },
     keybindings: KEYBINDINGS,
     isRestricted,
     // VS Code makes `c:/data` of `/C:/data`, which anywhere but on Windows is a relative path.

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { jsonOf } from '../support/datasets';
 import { editorOn } from './support';
-import { dragRow, expand, showView, viewRows } from './surfaces.mjs';
+import { dragRow, expand, selectionInStatusBar, showView, viewRows } from './surfaces.mjs';
 import { eventually, openFile, pick, runCommand, waitForProblemCounts } from './workbench.mjs';
 
 describe('the packaged extension in a web worker', () => {
@@ -43,6 +43,7 @@ describe('the packaged extension in a web worker', () => {
     await openFile(page, 'colours.json');
     await runCommand(page, 'SynList: Look Up Term');
     await pick(page, 'ruby');
+    await eventually(async () => assert.match(await selectionInStatusBar(page), /^Ln 5,.*selected/));
     await runCommand(page, 'SynList: Merge Items');
     await pick(page, 'red');
     await waitForProblemCounts(page, 0, 0);

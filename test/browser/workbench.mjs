@@ -16,7 +16,7 @@ export const ONE_ATTEMPT = { timeout: 4_000 };
 export async function openFile(page, path) {
   // The first search for files waits for the extension host to start.
   await search(page, path, basename(path), { timeout: 20_000 });
-  await page.keyboard.press('Enter');
+  await accept(page);
   await waitForEditor(page, path);
 }
 
@@ -27,7 +27,7 @@ export async function waitForEditor(page, path) {
 /** Runs a command by its title in the palette, such as `View: Toggle Problems`. */
 export async function runCommand(page, title) {
   await search(page, `>${title}`, title);
-  await page.keyboard.press('Enter');
+  await accept(page);
   // The command may ask a question in the same box, which is not to be typed into the palette.
   await page
     .locator(`${quickInput} input[placeholder^="Type the name of a command"]`)
@@ -45,7 +45,7 @@ export async function offeredCommands(page) {
 /** Moves the cursor. Lines and columns count from 1. */
 export async function goTo(page, line, column = 1) {
   await search(page, `:${line}:${column}`, `go to line ${line}`);
-  await page.keyboard.press('Enter');
+  await accept(page);
   await page.locator(focusedEditor).waitFor();
 }
 
@@ -81,7 +81,12 @@ export async function pick(page, query, rowText = query) {
     await page.locator(quickInputBox).fill(query);
     await waitForFocusedRow(page, rowText);
   });
-  await page.keyboard.press('Enter');
+  await accept(page);
+}
+
+/** Presses Enter in the open quick pick or input box, even if something else has taken the focus meanwhile. */
+export function accept(page) {
+  return page.locator(quickInputBox).press('Enter');
 }
 
 /** Answers the question in the open input box. */
@@ -89,7 +94,7 @@ export async function typeAnswer(page, text) {
   // A picker that came before has the same box, but no message.
   await page.locator(`${quickInput} .quick-input-message`).waitFor();
   await page.locator(quickInputBox).fill(text);
-  await page.keyboard.press('Enter');
+  await accept(page);
   await page.locator(quickInput).waitFor({ state: 'hidden' });
 }
 
@@ -129,13 +134,11 @@ export async function waitForProblemCounts(page, errors, warnings) {
   await page.locator('[id="status.problems"]', { hasText: counts }).waitFor();
 }
 
-/**
- * Types into Quick Open until its top row contains `rowText`. A context key or a new file may be a moment late, and an
- * editor that is opening takes the focus.
- */
+/** Types into Quick Open until its top row contains `rowText`. A context key or a new file may be a moment late. */
 function search(page, query, rowText, patience) {
   return eventually(async () => {
-    if (await page.locator(quickInput).isVisible()) await page.keyboard.press('Escape');
+    if (await page.locator(quickInput).isVisible())
+      await page.locator(quickInputBox).press('Escape', ONE_ATTEMPT);
     // F1 is the one shortcut for it that no browser keeps for itself.
     await page.keyboard.press('F1');
     await page.locator(quickInputBox).fill(query, ONE_ATTEMPT);
