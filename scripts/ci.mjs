@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { environmentWithNode } from './editor/other-node.mjs';
 import { CURRENT_NODE, OLDEST_NODE } from './editor/releases.mjs';
 import { projectRoot } from './support/project.mjs';
-import { breakdown, parseTotal, reportTotal, sumOf } from './test/totals.mjs';
+import { breakdown, parseFaults, parseTotal, reportTotal, sumOf } from './test/totals.mjs';
 
 /** Runs on what processor time the tests leave, and holds its output back so as not to mix it with theirs. */
 async function inSpareTime(...command) {
@@ -40,10 +40,9 @@ async function testUnder(nodeMajor, suites, onOutput = () => {}) {
     const [exitCode] = await once(npm, 'close');
     const total = parseTotal(output);
     if (!total || (exitCode !== 0 && total.failed === 0)) throw new Error('npm test broke off.');
-    return total;
+    return { ...total, faults: parseFaults(output) };
   } catch (error) {
-    console.log(error.message);
-    return breakdown;
+    return breakdown(`Under Node ${nodeMajor}`, error.message);
   }
 }
 
@@ -54,9 +53,10 @@ const oldest = await testUnder(OLDEST_NODE, [], (output) => {
 });
 const checks = await (checking ?? checkAndPrepare());
 for (const { output } of checks) process.stdout.write(output);
-const failedChecks = checks.filter(({ passed }) => !passed).map(({ script }) => script);
+const failedChecks = checks
+  .filter(({ passed }) => !passed)
+  .map(({ script, output }) => breakdown(`npm run ${script}`, output));
 const totals = [oldest, await testUnder(CURRENT_NODE, ['editor'])];
 
 console.log('\nIn all:');
-for (const script of failedChecks) console.log(`npm run ${script} failed.`);
-reportTotal(sumOf([...totals, ...failedChecks.map(() => breakdown)]));
+reportTotal(sumOf([...totals, ...failedChecks]));

@@ -14,8 +14,8 @@ module.exports = class CountingReporter extends reporters.Spec {
 
   saveCounts({ finished }) {
     const { passes, failures, pending } = this.stats;
-    const failedGroups = this.failures.map((test) => test.titlePath()[0]);
-    const counts = { passed: passes, failed: failures, skipped: pending, finished, failedGroups };
+    const faults = this.failures.map((test) => ({ titles: test.titlePath(), message: test.err?.message }));
+    const counts = { passed: passes, failed: failures, skipped: pending, finished, faults };
     writeFileSync(process.env.SYNLIST_COUNTS_FILE, JSON.stringify(counts));
   }
 };

@@ -44,7 +44,7 @@ export async function runSuite(name, suite, grep) {
     const reason = signal.aborted ? signal.reason : error.message;
     const outcome = error instanceof MissingToolError ? 'were not run' : 'did not finish';
     console.log(`\nThe ${name} tests ${outcome}: ${reason}\n`);
-    return sumOf([readCounts(), breakdown]);
+    return sumOf([readCounts(), breakdown(`The ${name} tests ${outcome}`, reason)]);
   } finally {
     timers.forEach(clearTimeout);
   }

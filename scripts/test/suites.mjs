@@ -26,12 +26,12 @@ export async function runSuites(names = Object.keys(suites), grep) {
 
 /** Driving an editor has races of its own, such as a key that arrives as the focus moves. A second try is said aloud. */
 async function withSecondTry(name, first) {
-  const groups = [...new Set(first.failedGroups)];
+  const groups = [...new Set(first.faults.map(({ titles }) => titles[0]))];
   if (groups.length === 0) return first;
   console.log(`\nSecond try of: ${groups.join('; ')}`);
   const titles = groups.map((title) => title.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
   const second = await runSuite(name, suites[name], `^(?:${titles.join('|')})`);
   if (second.failed > 0 || second.passed === 0) return first;
   console.log(`FLAKY: ${first.failed} of the ${name} tests passed only at the second try.`);
-  return { ...first, passed: first.passed + first.failed, failed: 0 };
+  return { ...first, passed: first.passed + first.failed, failed: 0, faults: [] };
 }

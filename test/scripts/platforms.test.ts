@@ -55,7 +55,7 @@ describe('the choice of an editor', () => {
         env: { ...process.env, SYNLIST_CACHE: folder.root, SYNLIST_CHROMIUM: folder.path('none') },
       },
     );
-    assert.match(stdout, /\nThe browser tests were not run: .+\.\n\n0 passed/);
+    assert.match(stdout, /\nFailed: The browser tests were not run: .+\.\n0 passed/);
     assert.deepEqual([status, stderr, parseTotal(stdout)], [1, '', { passed: 0, failed: 1, skipped: 0 }]);
   });
 });

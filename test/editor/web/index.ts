@@ -18,11 +18,11 @@ export async function runInWorker({ loadTests, grep, color, countsPrefix }) {
   await new Promise((resolve) => {
     // The browser's own `mocha.run` would take its options from the page's address.
     const runner = Mocha.prototype.run.call(mocha, resolve);
-    const failedGroups = [];
-    runner.on('fail', (test) => failedGroups.push(test.titlePath()[0]));
+    const faults = [];
+    runner.on('fail', (test, { message }) => faults.push({ titles: test.titlePath(), message }));
     const report = (finished) => {
       const { passes, failures, pending } = runner.stats;
-      const counts = { passed: passes, failed: failures, skipped: pending, finished, failedGroups };
+      const counts = { passed: passes, failed: failures, skipped: pending, finished, faults };
       console.log(countsPrefix + JSON.stringify(counts));
     };
     runner.on('test', noteRunning).on('hook', noteRunning);
