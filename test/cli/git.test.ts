@@ -135,6 +135,20 @@ describe('synlist with Git', () => {
     );
   });
 
+  it('ends as Git alone would when the program is killed, whatever it has written by then', () => {
+    const copy = installed.path('dying.js');
+    const [base, ours, theirs] = [`a | ${FAR} | z`, `a x | ${FAR} | z`, `a | ${FAR} | z y`];
+    copyFileSync(program, copy);
+    const repository = diverged(...[base, ours, theirs].map((text) => ({ 'a.json': list(text) })), copy);
+    installed.write(
+      'dying.js',
+      `require('fs').writeFileSync(process.argv[4], 'half'); process.kill(process.pid, 'SIGKILL');`,
+    );
+    repository.git('merge', '--no-edit', 'theirs');
+    assert.equal(repository.read('a.json'), list(`a x | ${FAR} | z y`));
+    assert.equal(repository.git('status', '--porcelain'), '');
+  });
+
   describe('merge-driver', () => {
     const versions = (base, ours, theirs, more) => folderWith({ base, ours, theirs, ...more });
     const drive = (folder, path = 'a.json') =>

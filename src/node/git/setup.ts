@@ -60,11 +60,20 @@ export async function setUpGit(
   return { attributes, settings, spared };
 }
 
-/** If the program has gone, Git's own merge stands in. A driver that cannot be run would leave ours, with no markers. */
+/**
+ * If the program has gone, fails or is killed, Git's own merge stands in, on a copy of ours as it was. Git would
+ * otherwise report a conflict, and take the file as it finds it.
+ */
 function driverCommand(program: readonly string[]): string {
   const words = program.map((word) => `'${word.replaceAll("'", String.raw`'\''`).replaceAll('%', '%%')}'`);
-  const isThere = words.map((word) => `test -f ${word}`).join(' && ');
-  return `if ${isThere}; then ${words.join(' ')} merge-driver %O %A %B %P; else git merge-file -L ours -L base -L theirs %A %O %B; fi`;
+  const isReady = [...words.map((word) => `test -f ${word}`), 'cp %A %A.ours'].join(' && ');
+  return [
+    `if ${isReady}; then ${words.join(' ')} merge-driver %O %A %B %P; code=$?`,
+    'if test $code -le 1; then rm %A.ours; exit $code; fi',
+    'mv %A.ours %A; fi',
+    'rm -f %A.ours',
+    'git merge-file -L ours -L base -L theirs %A %O %B',
+  ].join('; ');
 }
 
 function escaped(name: string): string {
