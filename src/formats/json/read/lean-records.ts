@@ -1,6 +1,6 @@
 /**
- * A member of a map of names or aliases may be a line of thirty characters, where a `FullRecord` with its offsets takes
- * three hundred bytes. These records keep only their terms, share what is the same for all, and work the rest out again.
+ * A record may be a line of thirty characters, where a `FullRecord` with its offsets takes three hundred bytes. Those
+ * that hold nothing but terms keep only these, share what is the same for all, and work the rest out again.
  */
 import { NO_ATTRIBUTES } from '../../../core/item';
 import { type Block, type Fault, NO_FAULTS, type SourceFile } from '../../../model/block';
@@ -12,55 +12,75 @@ import {
   type RecordContent,
 } from '../../../model/record';
 import { Parser } from '../../../syntax/json/parser';
-import { hasObjects } from '../shapes/plan';
+import { mayBeMetadata } from '../shapes/metadata';
+import type { ListPlan } from '../shapes/plan';
 import type { Place } from './place';
-import { readMember } from './read-entry';
+import { LOOKAHEAD, plainPatternOf, termsIn } from './plain-records';
+import { readElement, readMember } from './read-entry';
 
 /** Makes the records of one list. */
 export class RecordMaker {
+  private readonly plan: ListPlan;
+  private readonly plainPattern: RegExp | undefined;
   private latestName = '';
   private latest: { readonly record: FileRecord; readonly content: RecordContent } | undefined;
 
   constructor(
     readonly file: SourceFile,
     readonly place: Place,
-  ) {}
+  ) {
+    this.plan = place.scope.plan!;
+    this.plainPattern = plainPatternOf(this.plan);
+  }
+
+  /** The record that begins at `start`, unless it takes the parser to read it. */
+  readPlain(text: string, start: number): FileRecord | undefined {
+    const { plainPattern, plan } = this;
+    if (!plainPattern) return undefined;
+    plainPattern.lastIndex = start;
+    const match = plainPattern.exec(text);
+    if (!match) return undefined;
+    const terms = termsIn(match);
+    if (plan.key && mayBeMetadata(terms[0]!)) return undefined;
+    const inOrder = plan.shape === 'aliases' ? terms.reverse() : terms;
+    return this.lean(start, match[0], match[0].length + LOOKAHEAD, inOrder);
+  }
 
   make(block: Block, content: RecordContent): FileRecord {
-    const plan = this.place.scope.plan!;
-    if (!plan.key || hasObjects(plan) || block.faults.length > 0) return new FullRecord(block, content);
-    if (plan.key === 'name') return new NameRecord(block, this, content.terms);
-    const [name, alias] = content.terms as [string, string];
-    // The aliases of a name mostly stand together, and can share one copy of it.
-    if (name !== this.latestName) this.latestName = name;
-    return new AliasRecord(block, this, this.latestName, alias);
+    const isLean = this.plainPattern && content.attributes.size === 0 && block.faults.length === 0;
+    return isLean
+      ? this.lean(block.start, block.text, block.reach, content.terms)
+      : new FullRecord(block, content);
   }
 
   /** Whoever asks for one offset of a record asks for more. */
   contentOf(record: FileRecord): RecordContent {
     if (this.latest?.record !== record) {
       const { scope, depth } = this.place;
-      this.latest = { record, content: readMember(new Parser(record.text, 0), 0, scope.plan!, depth)! };
+      const read = scope.bracket === '{' ? readMember : readElement;
+      this.latest = { record, content: read(new Parser(record.text, 0), 0, this.plan, depth)! };
     }
     return this.latest.content;
+  }
+
+  private lean(start: number, text: string, reach: number, terms: readonly string[]): FileRecord {
+    if (this.plan.shape !== 'aliases') return new ItemRecord(this, start, text, reach, terms);
+    // The aliases of a name mostly stand together, and can share one copy of it.
+    if (terms[0] !== this.latestName) this.latestName = terms[0]!;
+    return new AliasRecord(this, start, text, reach, this.latestName, terms[1]!);
   }
 }
 
 abstract class LeanRecord implements FileRecord {
-  start: number;
-  readonly text: string;
-  readonly reach: number;
   entry: Entry = this;
   abstract readonly terms: readonly string[];
 
   constructor(
-    block: Block,
     private readonly maker: RecordMaker,
-  ) {
-    this.start = block.start;
-    this.text = block.text;
-    this.reach = block.reach;
-  }
+    public start: number,
+    readonly text: string,
+    readonly reach: number,
+  ) {}
 
   get file(): SourceFile {
     return this.maker.file;
@@ -99,24 +119,28 @@ abstract class LeanRecord implements FileRecord {
   }
 }
 
-class NameRecord extends LeanRecord {
+class ItemRecord extends LeanRecord {
   constructor(
-    block: Block,
     maker: RecordMaker,
+    start: number,
+    text: string,
+    reach: number,
     readonly terms: readonly string[],
   ) {
-    super(block, maker);
+    super(maker, start, text, reach);
   }
 }
 
 class AliasRecord extends LeanRecord {
   constructor(
-    block: Block,
     maker: RecordMaker,
+    start: number,
+    text: string,
+    reach: number,
     private readonly name: string,
     private readonly alias: string,
   ) {
-    super(block, maker);
+    super(maker, start, text, reach);
   }
 
   get terms(): readonly string[] {

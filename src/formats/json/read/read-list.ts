@@ -64,9 +64,12 @@ export function jsonListReader(survey?: Survey): BlockReader {
   const makerFor = (file: SourceFile, within: Place): RecordMaker =>
     maker?.place === within && maker.file === file ? maker : (maker = new RecordMaker(file, within));
   return (file, text, start, state) => {
+    if (state !== START && state !== place.state) place = Place.of(state);
+    const isInList = state !== START && place.scope.plan && !place.isAfterRoot;
+    const plain = isInList && makerFor(file, place).readPlain(text, start);
+    if (plain) return plain;
     const reading = new BlockReading(file, new Parser(text, start), start, survey, makerFor);
     if (state === START) return reading.root();
-    if (state !== place.state) place = Place.of(state);
     return place.isAfterRoot ? reading.afterRoot(place) : reading.next(place);
   };
 }
