@@ -1,4 +1,5 @@
 import { forEach, type Work } from '../base/work';
+import { canonicalCas } from '../core/cas';
 import type { Policy } from '../core/policy';
 import type { Dataset } from '../dataset/dataset';
 import { firstRecordOf, originOf } from '../model/entry';
@@ -117,9 +118,9 @@ export class Checker {
     const { terms } = entry;
     for (let at = 0; at < terms.length; at++) {
       const term = terms[at]!;
+      if (!this.anyTrigger.test(term) || canonicalCas(term) === term) continue;
       // An unreadable name stands in the terms as an empty one, and its reader has reported it.
-      if (!this.anyTrigger.test(term) || (at === 0 && term === '' && firstRecordOf(entry).faults.length > 0))
-        continue;
+      if (at === 0 && term === '' && firstRecordOf(entry).faults.length > 0) continue;
       for (const rule of this.termRules) {
         const message = rule.check(term);
         if (message !== undefined) this.reporter(rule, entry, problems)(at, message);

@@ -3,12 +3,12 @@ const BARE_DIGITS = /^0*([1-9]\d{1,6})(\d\d)(\d)$/;
 const SHORTEST = '50-00-0'.length;
 const HYPHEN = 0x2d;
 const ZERO = 0x30;
+/** No white space lies between these two. */
+const [SPACE, NO_BREAK_SPACE] = [0x20, 0xa0];
 
 /** The term without zero padding if it looks like a CAS number, whatever its check digit. */
 export function casShape(term: string): string | undefined {
-  // Nearly every term fails the first tests, which are much cheaper than the pattern.
-  if (term.length < SHORTEST || term.charCodeAt(term.length - 5) !== HYPHEN || !CAS_SHAPE.test(term))
-    return undefined;
+  if (!CAS_SHAPE.test(term)) return undefined;
   return term.charCodeAt(0) === ZERO ? term.replace(/^0+/, '') : term;
 }
 
@@ -25,9 +25,18 @@ export function expectedCheckDigit(shape: string): number {
 
 /** The canonical form of a valid CAS number, or `undefined` for any other term. */
 export function canonicalCas(term: string): string | undefined {
-  const shape = casShape(term.trim());
+  const shape = mayBeCas(term) ? casShape(term.trim()) : undefined;
   if (shape === undefined) return undefined;
   return shape.charCodeAt(shape.length - 1) - ZERO === expectedCheckDigit(shape) ? shape : undefined;
+}
+
+/** Every term is asked several times in a check, and its end tells most of them apart with no trimming and no pattern. */
+function mayBeCas(term: string): boolean {
+  const { length } = term;
+  if (length < SHORTEST) return false;
+  const last = term.charCodeAt(length - 1);
+  if (last <= SPACE || last >= NO_BREAK_SPACE) return true;
+  return term.charCodeAt(length - 2) === HYPHEN && term.charCodeAt(length - 5) === HYPHEN;
 }
 
 /** Reads `124389` as `124-38-9`. */

@@ -1,14 +1,13 @@
 import { ensure } from '../base/collections';
-import { forEach, type Work } from '../base/work';
+import { forEach, isTimeToPause, type Work } from '../base/work';
 import { canonicalCas } from '../core/cas';
 import type { Item } from '../core/item';
 import { createPolicy, type Family, familyOf, type Policy } from '../core/policy';
 import type { Replacement } from '../model/block-file';
 import { type Config, configOfList } from '../model/config';
-import { firstRecordOf } from '../model/entry';
 import { type Header, isIn } from '../model/header';
-import { type List, recordsOf, type TreeFlaws } from '../model/list';
-import { type Entry, isRecord } from '../model/record';
+import type { List, TreeFlaws } from '../model/list';
+import { type Entry, type FileRecord, isRecord } from '../model/record';
 import { holdsRules, ruleSetOf } from '../rules/solr/rule-set';
 import type { FileSet } from './file-set';
 import { Groups } from './groups';
@@ -47,13 +46,13 @@ export class Dataset implements List {
   static *build(source: FileSet, header: Header): Work<Dataset> {
     const dataset = new Dataset(source, header);
     let terms = 0;
-    yield* forEach(recordsOf(source, header), (record) => {
+    yield* dataset.visitRecords((record) => {
       if (record.grouping) dataset.groups.add(record);
       else terms += record.terms.length;
     });
     yield* forEach(dataset.groups.settle(), ([, entry]) => (terms += entry!.terms.length));
     dataset.index.reserve(terms);
-    yield* forEach(dataset.refs(), (entry) => dataset.register(entry, 1));
+    yield* dataset.visitRecords((record) => isFirst(record) && dataset.register(record.entry, 1));
     dataset.reconsiderConvention();
     return dataset;
   }
@@ -86,8 +85,7 @@ export class Dataset implements List {
   *refs(): Generator<Entry> {
     for (const file of this.source.files()) {
       for (const block of file.blocks)
-        if (isRecord(block) && isIn(this.header, block) && firstRecordOf(block.entry) === block)
-          yield block.entry;
+        if (isRecord(block) && isIn(this.header, block) && isFirst(block)) yield block.entry;
     }
   }
 
@@ -127,13 +125,24 @@ export class Dataset implements List {
     const known = this.selections.get(test);
     if (known) return known;
     const selected = new Set<Entry>();
-    yield* forEach(this.refs(), (entry) => test(entry) && selected.add(entry));
+    yield* this.visitRecords((record) => isFirst(record) && test(record.entry) && selected.add(record.entry));
     return ensure(this.selections, test, () => selected);
   }
 
   derived<Value>(derive: (list: List) => Value): Value {
     if (!this.derivations.has(derive)) this.derivations.set(derive, derive(this));
     return this.derivations.get(derive) as Value;
+  }
+
+  /** A check makes several passes, and resuming a generator for each record would be a tenth of their time. */
+  private *visitRecords(visit: (record: FileRecord) => unknown): Work {
+    let steps = 0;
+    for (const { blocks } of this.source.files()) {
+      for (const block of blocks) {
+        if (isRecord(block) && isIn(this.header, block)) visit(block);
+        if (isTimeToPause(++steps)) yield;
+      }
+    }
   }
 
   private choosePolicy(): Policy {
@@ -162,4 +171,8 @@ export class Dataset implements List {
     if (this.selections.size === 0) return;
     for (const [test, selected] of this.selections) if (step < 0 || test(entry)) selected[change](entry);
   }
+}
+
+function isFirst(record: FileRecord): boolean {
+  return record.entry === record || record.entry.records[0] === record;
 }

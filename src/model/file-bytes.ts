@@ -34,7 +34,7 @@ export function decode(bytes: Uint8Array): FileContent {
   const marked = markedEncoding(bytes);
   const text = decodeAs(bytes, marked.encoding);
   const isSound = !text.includes(REPLACEMENT) || areSameBytes(encode(text, marked), bytes);
-  if (isSound) return { text, ...marked, fault: zeroFault(text) };
+  if (isSound) return { text, ...marked, fault: bytes.includes(0) ? zeroFault(text) : undefined };
 
   // Text in Windows-1252 almost never happens to hold a valid UTF-8 sequence. Text that does is damaged UTF-8.
   if (marked.encoding === 'utf8' && !marked.hasBom && !/[^\0-\x7f\ufffd]/.test(text)) {

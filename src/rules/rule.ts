@@ -63,7 +63,7 @@ interface RuleBase {
   fixes?(place: Place<Entry>, list: List, record: FileRecord): Fix[];
 }
 
-/** A rule about a term by itself. */
+/** A rule about a term by itself. It is not asked about a valid CAS number in canonical form. */
 export interface TermRule extends RuleBase {
   readonly scope: 'term';
   /** Matches at least every term that `check` objects to. It has no flags, since all triggers are joined into one. */
