@@ -115,34 +115,40 @@ export class Checker {
 
   private examine(entry: Entry): Problem[] {
     const problems: Problem[] = [];
+    // One reporter serves all rules in turn: making one for each would take longer than most of them do.
+    let rule: Rule;
+    const report: Report = (...finding) => this.note(rule, entry, problems, ...finding);
     const { terms } = entry;
     for (let at = 0; at < terms.length; at++) {
       const term = terms[at]!;
-      if (!this.anyTrigger.test(term) || canonicalCas(term) === term) continue;
+      if (canonicalCas(term) === term || !this.anyTrigger.test(term)) continue;
       // An unreadable name stands in the terms as an empty one, and its reader has reported it.
       if (at === 0 && term === '' && firstRecordOf(entry).faults.length > 0) continue;
-      for (const rule of this.termRules) {
+      for (rule of this.termRules) {
         const message = rule.check(term);
-        if (message !== undefined) this.reporter(rule, entry, problems)(at, message);
+        if (message !== undefined) report(at, message);
       }
     }
-    for (const rule of this.itemRules) this.run(rule, entry, problems);
+    for (rule of this.itemRules) rule.check(entry, report, this.dataset);
     return problems;
   }
 
-  private run(rule: ItemRule | ListRule, entry: Entry, problems: Problem[]): Problem[] {
-    rule.check(entry, this.reporter(rule, entry, problems), this.dataset);
+  private run(rule: ListRule, entry: Entry, problems: Problem[]): Problem[] {
+    rule.check(entry, (...finding) => this.note(rule, entry, problems, ...finding), this.dataset);
     return problems;
   }
 
-  private reporter(rule: Rule, entry: Entry, problems: Problem[]): Report {
-    return (at, message, rival) => {
-      const { record, start, end, term } = typeof at === 'number' ? placeOfTerm(entry, at) : at;
-      if (this.accepts(rule, term)) return;
-      const isHint = rule.isHint && !this.dataset.config.rules.has(rule.name);
-      const fault = { rule: rule.name, start, end, message, term, isHint };
-      problems.push(new Problem(record, fault, this.rules.get(rule)!, entry, rival));
-    };
+  private note(
+    rule: Rule,
+    entry: Entry,
+    problems: Problem[],
+    ...[at, message, rival]: Parameters<Report>
+  ): void {
+    const { record, start, end, term } = typeof at === 'number' ? placeOfTerm(entry, at) : at;
+    if (this.accepts(rule, term)) return;
+    const isHint = rule.isHint && !this.dataset.config.rules.has(rule.name);
+    const fault = { rule: rule.name, start, end, message, term, isHint };
+    problems.push(new Problem(record, fault, this.rules.get(rule)!, entry, rival));
   }
 
   private explained(problem: Problem): Problem {

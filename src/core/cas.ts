@@ -23,11 +23,16 @@ export function expectedCheckDigit(shape: string): number {
   return sum % 10;
 }
 
+/** One rule after another asks about an item's number. */
+let latestValid = '';
+
 /** The canonical form of a valid CAS number, or `undefined` for any other term. */
 export function canonicalCas(term: string): string | undefined {
-  const shape = mayBeCas(term) ? casShape(term.trim()) : undefined;
-  if (shape === undefined) return undefined;
-  return shape.charCodeAt(shape.length - 1) - ZERO === expectedCheckDigit(shape) ? shape : undefined;
+  if (!mayBeCas(term)) return undefined;
+  if (term === latestValid) return term;
+  const shape = casShape(term.trim());
+  const isValid = shape && shape.charCodeAt(shape.length - 1) - ZERO === expectedCheckDigit(shape);
+  return isValid ? (latestValid = shape) : undefined;
 }
 
 /** Every term is asked several times in a check, and its end tells most of them apart with no trimming and no pattern. */

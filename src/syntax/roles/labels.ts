@@ -119,7 +119,11 @@ export function foldLabel(label: string): string {
 }
 
 /** A table's header is sought again after each keystroke in its first rows, among much the same cells. */
-const meanings = new Map<string, Meaning | undefined>();
+const meanings = new Map<string, Meaning | undefined>([
+  // Most JSON lists have no other keys, and so need not wait for the patterns to be compiled.
+  ['name', 'name'],
+  ['synonyms', 'synonyms'],
+]);
 const MOST_REMEMBERED = 2000;
 
 export function meaningOf(label: string): Meaning | undefined {
