@@ -19,12 +19,13 @@ const ITEMS_THAT_MAKE_A_CONVENTION = 20;
 
 /** One list as its files have it, conflicts included. Its source keeps it up to date. */
 export class Dataset implements List {
-  readonly index: TermIndex;
   readonly family: Family;
   readonly config: Config;
   policy: Policy;
   size = 0;
   namedByCas = 0;
+  private termIndex: TermIndex | undefined;
+  private termsAtFirst = 0;
   private readonly groups: Groups;
   private readonly tree: TreeIndex;
   private withCas = 0;
@@ -39,22 +40,27 @@ export class Dataset implements List {
     this.family = familyOf(header.kind);
     this.policy = this.choosePolicy();
     this.groups = new Groups(this.policy.keyOf);
-    this.index = new TermIndex(this.policy.keyOf);
     this.tree = new TreeIndex(this);
   }
 
   static *build(source: FileSet, header: Header): Work<Dataset> {
     const dataset = new Dataset(source, header);
-    let terms = 0;
     yield* dataset.visitRecords((record) => {
       if (record.grouping) dataset.groups.add(record);
-      else terms += record.terms.length;
+      else dataset.termsAtFirst += record.terms.length;
     });
-    yield* forEach(dataset.groups.settle(), ([, entry]) => (terms += entry!.terms.length));
-    dataset.index.reserve(terms);
+    yield* forEach(dataset.groups.settle(), ([, entry]) => (dataset.termsAtFirst += entry!.terms.length));
+    if (!source.defersIndex) dataset.startIndex();
     yield* dataset.visitRecords((record) => isFirst(record) && dataset.register(record.entry, 1));
     dataset.reconsiderConvention();
     return dataset;
+  }
+
+  get index(): TermIndex {
+    if (this.termIndex) return this.termIndex;
+    const index = this.startIndex();
+    for (const entry of this.refs()) index.add(entry);
+    return index;
   }
 
   *update({ removed, added }: Replacement): Work {
@@ -145,6 +151,12 @@ export class Dataset implements List {
     }
   }
 
+  private startIndex(): TermIndex {
+    this.termIndex = new TermIndex(this.policy.keyOf);
+    this.termIndex.reserve(this.termsAtFirst);
+    return this.termIndex;
+  }
+
   private choosePolicy(): Policy {
     const { casAsName = this.header.defaults?.casAsName, multipleCas, sharedCas } = this.config;
     const prefersOtherNames =
@@ -161,7 +173,7 @@ export class Dataset implements List {
 
   private register(entry: Entry, step: 1 | -1): void {
     const change = step > 0 ? 'add' : 'delete';
-    this.index[change](entry);
+    this.termIndex?.[change](entry);
     if (this.family === 'compartments') this.tree[change](entry);
     const casAt = this.family === 'flowables' ? entry.terms.findIndex(canonicalCas) : -1;
     if (casAt >= 0) this.withCas += step;

@@ -18,6 +18,8 @@ export class FileSet implements SourceView {
   home: string;
   /** Counts changes to the text. An entry or a plan from an earlier revision is stale. */
   revision = 0;
+  /** Its lists are indexed at the first lookup, in one step: for a version of a file that may only be compared. */
+  defersIndex = false;
   private readonly loaded = new Map<string, { readonly file: BlockFile; readonly storage: Storage }>();
   private readonly faultyBlocks = new Set<Block>();
   private listFaults: FoundLists['faults'] = [];

@@ -54,12 +54,13 @@ export function reopener(whole: Source, path: string): VersionOpener {
   });
   return function* (content) {
     const source = new Source(model.path, model.format, whole.config, model.options);
+    source.defersIndex = whole.defersIndex;
     if (content) yield* source.setFiles([...markers, [path, content]]);
     return source;
   };
 }
 
-/** The same for a source that is not open. */
+/** The same for a source that is not open, in a host that has no need of pauses. */
 export async function versionOpener(
   files: Files,
   location: Location,
@@ -67,6 +68,7 @@ export async function versionOpener(
   options: OpenOptions,
 ): Promise<VersionOpener> {
   const whole = await emptySource(files, location, options);
+  whole.defersIndex = true;
   for (const marker of markersOf(location, path))
     if ((await files.typeOf(marker)) === 'file') finish(whole.setFiles([[marker, await files.read(marker)]]));
   return reopener(whole, path);

@@ -1,6 +1,6 @@
 /** Lines two versions of a sequence up, in a time that is linear where they are much alike. */
 import { lastAtMost } from '../base/binary-search';
-import { addTo } from '../base/collections';
+import { hashOf } from '../base/hash';
 import { isTimeToPause, type Work } from '../base/work';
 import type { Block } from '../model/block';
 import { isRecord } from '../model/record';
@@ -29,7 +29,7 @@ export function* matchEqual<Old, New>(
   likeness: Likeness<Old, New>,
   match: (oldAt: number, newAt: number) => void,
 ): Work {
-  const [waitingOlds, waitingNews] = [new Map<string, number[]>(), new Map<string, number[]>()];
+  const [waitingOlds, waitingNews] = [new Waiting(olds.length), new Waiting(news.length)];
   let [oldAt, newAt] = [0, 0];
   for (let steps = 1; oldAt < olds.length || newAt < news.length; steps++) {
     if (isTimeToPause(steps)) yield;
@@ -38,33 +38,62 @@ export function* matchEqual<Old, New>(
       match(oldAt++, newAt++);
       continue;
     }
-    const newLabel = fresh === undefined ? undefined : likeness.labelOf(fresh);
-    const earlierOld = take(waitingOlds, newLabel, (at) => likeness.areEqual(olds[at]!, fresh!));
+    const newLabel = fresh === undefined ? undefined : hashOf(likeness.labelOf(fresh));
+    const earlierOld = waitingOlds.take(newLabel, (at) => likeness.areEqual(olds[at]!, fresh!));
     if (earlierOld !== undefined) {
       match(earlierOld, newAt++);
       continue;
     }
-    const oldLabel = old === undefined ? undefined : likeness.labelOf(old);
-    const earlierNew = take(waitingNews, oldLabel, (at) => likeness.areEqual(old!, news[at]!));
+    const oldLabel = old === undefined ? undefined : hashOf(likeness.labelOf(old));
+    const earlierNew = waitingNews.take(oldLabel, (at) => likeness.areEqual(old!, news[at]!));
     if (earlierNew !== undefined) {
       match(oldAt++, earlierNew);
       continue;
     }
-    if (oldLabel !== undefined) addTo(waitingOlds, oldLabel, oldAt++);
-    if (newLabel !== undefined) addTo(waitingNews, newLabel, newAt++);
+    if (oldLabel !== undefined) waitingOlds.add(oldLabel, oldAt++);
+    if (newLabel !== undefined) waitingNews.add(newLabel, newAt++);
   }
 }
 
-function take(
-  waiting: Map<string, number[]>,
-  label: string | undefined,
-  fits: (at: number) => boolean,
-): number | undefined {
-  const places = label === undefined ? undefined : waiting.get(label);
-  if (!places) return undefined;
-  for (let at = places.length - 1; at >= Math.max(places.length - MOST_TRIED, 0); at--)
-    if (fits(places[at]!)) return places.splice(at, 1)[0];
-  return undefined;
+/** The places that have no match yet, by the hash of their label. When a side is sorted that is most, and a `Map` is slow. */
+class Waiting {
+  /** By slot, its latest place; by place, the one before it in its slot. -1 ends the chain. */
+  private readonly latest: Int32Array;
+  private readonly previous: Int32Array;
+  private readonly labels: Int32Array;
+
+  constructor(places: number) {
+    this.latest = new Int32Array(places + 1).fill(-1);
+    this.previous = new Int32Array(places);
+    this.labels = new Int32Array(places);
+  }
+
+  add(label: number, place: number): void {
+    const slot = label % this.latest.length;
+    this.labels[place] = label;
+    this.previous[place] = this.latest[slot]!;
+    this.latest[slot] = place;
+  }
+
+  take(label: number | undefined, fits: (place: number) => boolean): number | undefined {
+    if (label === undefined) return undefined;
+    const { latest, previous, labels } = this;
+    const slot = label % latest.length;
+    let tries = MOST_TRIED;
+    for (
+      let later = -1, place = latest[slot]!;
+      place >= 0 && tries > 0;
+      later = place, place = previous[place]!
+    ) {
+      if (labels[place] !== label) continue;
+      tries--;
+      if (!fits(place)) continue;
+      if (later < 0) latest[slot] = previous[place]!;
+      else previous[later] = previous[place]!;
+      return place;
+    }
+    return undefined;
+  }
 }
 
 /** Of places in another sequence (-1 for none), marks with 1 as many as can be that are in rising order. */
