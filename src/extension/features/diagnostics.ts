@@ -30,7 +30,6 @@ export const DIAGNOSTIC_SOURCE = 'synlist';
 const MOST_PER_FILE = 1000;
 /** Showing more problems than this keeps the window busy, so it waits for a pause between edits. */
 const FLOOD = 5000;
-const FLOOD_REST_MILLISECONDS = 750;
 
 const LEVELS: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
@@ -87,7 +86,7 @@ export class Diagnostics implements Disposable {
     }
     const isUnchanged = live.pinRevision();
     const pageOf = await (this.rulePages ??= findRulePages(this.extensionUri));
-    if (this.flooded.has(live)) await new Promise((resolve) => setTimeout(resolve, FLOOD_REST_MILLISECONDS));
+    if (this.flooded.has(live)) await live.rest();
     const isStale = async (): Promise<boolean> => {
       await afterUrgentTasks();
       return !isUnchanged();

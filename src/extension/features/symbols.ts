@@ -22,6 +22,8 @@ import { sourceOf } from './selector';
 
 /** The outline is sent whole after every edit. VS Code's own outline of JSON stops at the same number. */
 const MOST_IN_OUTLINE = 5000;
+/** With more lines, the outline waits for a pause between edits. */
+const LONG_DOCUMENT = 5000;
 const MOST_FOUND_PER_DATASET = 100;
 const ITEM = SymbolKind.Constant;
 
@@ -30,7 +32,8 @@ export function provideOutline(registry: Registry, selector: DocumentSelector): 
     selector,
     {
       async provideDocumentSymbols(document, token) {
-        const found = await sourceOf(registry, document);
+        if (document.lineCount > LONG_DOCUMENT) await registry.owning(document.uri)?.rest();
+        const found = token.isCancellationRequested ? undefined : await sourceOf(registry, document);
         const file = found?.source.file(found.path);
         return found && file && found.live.read(outlineOf(found.live, found.source, file), token);
       },

@@ -4,17 +4,16 @@ import type { Review } from '../../review/review';
 import { afterUrgentTasks, inSlices } from '../time-slicing';
 import type { LiveSource } from '../workspace/live-source';
 
-/** After a change, how long the files must rest before the cases are listed again, and before the slow searches. */
+/** After a change, how long it is until the cases are listed again, and until the slow searches. */
 const LIST_AFTER_MILLISECONDS = 150;
-/** A long queue takes long to list. It goes on without a decided case in any event. */
-const LONG_QUEUE = 2000;
-const LIST_LONG_QUEUE_AFTER_MILLISECONDS = 750;
 const SEARCH_AFTER_MILLISECONDS = 2000;
+/** A long queue takes long to list, so it waits for a pause between edits. It drops a decided case in any event. */
+const LONG_QUEUE = 2000;
 
 /** Brings a review up to date in the background, once its files have come to rest, so that no key waits for it. */
 export class CatchUp implements Disposable {
-  private listTimer: ReturnType<typeof setTimeout> | undefined;
-  private searchTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Counts the calls of `schedule`, of which only the latest has any effect. */
+  private turn = 0;
   private isSearching = false;
   private isSearchCurrent: (() => boolean) | undefined;
   private isDisposed = false;
@@ -28,28 +27,25 @@ export class CatchUp implements Disposable {
   ) {}
 
   schedule(): void {
-    if (this.isDisposed) return;
-    clearTimeout(this.listTimer);
+    const turn = ++this.turn;
     const isLong = this.review.queue.size > LONG_QUEUE;
-    this.listTimer = setTimeout(
-      () => void this.list(),
-      isLong ? LIST_LONG_QUEUE_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS,
-    );
-    this.scheduleSearch(this.isSearchCurrent || isLong ? SEARCH_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS);
+    const searchAfter = this.isSearchCurrent || isLong ? SEARCH_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS;
+    const isDueAfter = async (milliseconds: number): Promise<boolean> => {
+      await new Promise((resolve) => setTimeout(resolve, milliseconds));
+      if (isLong) await this.live.rest();
+      return turn === this.turn && !this.isDisposed;
+    };
+    void isDueAfter(LIST_AFTER_MILLISECONDS).then(async (isDue) => {
+      if (isDue) await this.list();
+    });
+    void isDueAfter(searchAfter).then(async (isDue) => {
+      while (isDue && this.isSearching) isDue = await isDueAfter(SEARCH_AFTER_MILLISECONDS);
+      if (isDue && !this.isSearchCurrent?.()) await this.search();
+    });
   }
 
   dispose(): void {
     this.isDisposed = true;
-    clearTimeout(this.listTimer);
-    clearTimeout(this.searchTimer);
-  }
-
-  private scheduleSearch(after: number): void {
-    clearTimeout(this.searchTimer);
-    this.searchTimer = setTimeout(() => {
-      if (this.isSearching) this.scheduleSearch(SEARCH_AFTER_MILLISECONDS);
-      else if (!this.isSearchCurrent?.()) void this.search();
-    }, after);
   }
 
   private async search(): Promise<void> {

@@ -6,7 +6,11 @@ import { CONFIG_FILE } from '../../model/config';
 import { Reversal } from '../../review/decide/reversal';
 import type { Review } from '../../review/review';
 import { Transaction } from '../commands/transaction';
+import { afterUrgentTasks, inSlices } from '../time-slicing';
 import type { LiveSource } from '../workspace/live-source';
+
+/** The time that it takes to read a case and press a key. */
+const NEXT_DECISION_MILLISECONDS = 2500;
 
 interface Made {
   readonly title: string;
@@ -50,6 +54,7 @@ export class Decisions {
     const title = `${choice.title} (${subject})`;
     review.decided(decision);
     this.made.push({ title, firstId: ids[0], answered: [...answers.keys()], reversal });
+    void this.live.rest().then(() => inSlices(reversal.settle(), () => afterUrgentTasks().then(() => false)));
     return title;
   }
 
@@ -71,6 +76,7 @@ export class Decisions {
 
   /** The next decision must not be planned on the configuration as it was, and a watcher would tell of it too late. */
   private async write(transaction: Transaction, steps: readonly Step[]): Promise<void> {
+    this.live.postponeRest(NEXT_DECISION_MILLISECONDS);
     await transaction.write(steps);
     if (steps.some(({ path }) => baseName(path) === CONFIG_FILE)) this.live.reload();
   }

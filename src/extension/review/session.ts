@@ -194,10 +194,11 @@ export class Session implements Disposable {
     if (!this.isDisposed && this.panel.visible) this.catchUp.schedule();
   }
 
-  /** The listing runs beside the tasks. Only its outcome takes its turn among them. */
+  /** The listing runs beside the tasks, and only its outcome takes its turn. An edit drops it, and sets off another. */
   private async list(): Promise<void> {
-    const listing = this.reloadValues().then(() =>
-      this.read((source) => this.review.refresh(source), 'readWhenIdle'),
+    const { live, review } = this;
+    const listing = this.reloadValues().then(async () =>
+      live.readWhenIdle(review.refresh(await live.ready())),
     );
     await listing.catch(() => undefined);
     await this.enqueue(() => listing);
@@ -215,14 +216,11 @@ export class Session implements Disposable {
   }
 
   /** Runs work on the source as it is, and again if an edit interrupts it. */
-  private async read<Result>(
-    work: (source: Source) => Work<Result>,
-    how: 'read' | 'readWhenIdle' = 'read',
-  ): Promise<Result> {
+  private async read<Result>(work: (source: Source) => Work<Result>): Promise<Result> {
     while (!this.isDisposed) {
       const source = await this.live.ready();
       try {
-        return await this.live[how](work(source));
+        return await this.live.read(work(source));
       } catch (error) {
         if (!(error instanceof CancellationError)) throw error;
       }

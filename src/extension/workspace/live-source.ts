@@ -32,6 +32,9 @@ import { SourceUpdater } from './source-updater';
 /** VS Code hands extensions no larger document. */
 const LARGEST_DOCUMENT = 50 * 1024 * 1024;
 
+/** Longer than a pause within typing. */
+const REST_MILLISECONDS = 750;
+
 export interface LiveSourceListener {
   /** It has become busy, or has settled. */
   changed(): void;
@@ -54,6 +57,7 @@ export class LiveSource implements Disposable {
   private pending = 0;
   /** Counts loads. Work that belongs to an earlier one is dropped. */
   private generation = 0;
+  private restsAt = 0;
   private lines = new ClosedFileLines();
 
   constructor(
@@ -141,6 +145,17 @@ export class LiveSource implements Disposable {
     return this.updater.source;
   }
 
+  /** Resolves at a pause between edits. For results so large that showing them would hold the next edit up. */
+  async rest(): Promise<void> {
+    while (this.restsAt > performance.now())
+      await new Promise((resolve) => setTimeout(resolve, this.restsAt - performance.now()));
+  }
+
+  /** Says that another edit is likely within this time. */
+  postponeRest(milliseconds: number): void {
+    this.restsAt = Math.max(this.restsAt, performance.now() + milliseconds);
+  }
+
   /** A test for whether the source is still exactly as it is now. */
   pinRevision(): () => boolean {
     const source = this.updater?.source;
@@ -202,6 +217,7 @@ export class LiveSource implements Disposable {
 
   /** Queues an update. A source that failed to load is tried again instead, and one that is not wanted stays unloaded. */
   update(task: (updater: SourceUpdater) => Promise<void>): void {
+    this.postponeRest(REST_MILLISECONDS);
     if (this.failure && this.isWanted && !this.isBusy) this.reload();
     else if (this.isWanted) this.enqueue(async () => this.updater && task(this.updater));
   }

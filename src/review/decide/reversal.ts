@@ -1,5 +1,6 @@
 import { hashOf } from '../../base/hash';
 import { applyEdits, type TextEdit } from '../../base/text-edit';
+import { finish, type Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import type { Step } from '../../model/change';
 
@@ -8,27 +9,48 @@ import type { Step } from '../../model/change';
  * the files pass through the same states as forwards, so this too loses no term wherever it stops.
  */
 export class Reversal {
-  readonly steps: Step[] = [];
+  private readonly inverse: Step[] = [];
   /** A fingerprint of each file that the plan touches, as it leaves it. */
   private readonly left = new Map<string, string | undefined>();
+  private readonly pending: Work;
 
-  /** To be made before the plan is carried out. */
+  /** To be made before the plan is carried out. It only takes note of the texts, so as not to hold the plan up. */
   constructor(source: Source, plan: readonly Step[]) {
-    const texts = new Map<string, string | undefined>();
-    for (const step of plan) {
-      const { path } = step;
-      const before = (texts.has(path) ? texts.get(path) : textOf(source, path)) ?? '';
-      this.steps.unshift(inverseOf(step, before));
-      if (step.type === 'edit') texts.set(path, applyEdits(before, step.edits));
-      else texts.set(path, step.type === 'create' ? step.text : undefined);
-      if (step.type === 'rename') texts.set(step.to, before);
-    }
-    for (const [path, text] of texts) this.left.set(path, fingerprintOf(text));
+    this.pending = this.invert(plan, new Map(plan.map(({ path }) => [path, piecesOf(source, path)])));
+  }
+
+  get steps(): readonly Step[] {
+    finish(this.settle());
+    return this.inverse;
+  }
+
+  /** Works it out, and lets go of the texts. What has not been done by the time it is needed is done then. */
+  *settle(): Work {
+    while (!this.pending.next().done) yield;
   }
 
   /** Whether the files are still as the plan left them. */
   fits(source: Source): boolean {
-    return [...this.left].every(([path, left]) => fingerprintOf(textOf(source, path)) === left);
+    finish(this.settle());
+    return [...this.left].every(([path, left]) => fingerprintOf(piecesOf(source, path)?.join('')) === left);
+  }
+
+  private *invert(plan: readonly Step[], texts: Map<string, string[] | undefined>): Work {
+    for (const step of plan) {
+      const { path } = step;
+      const before = texts.get(path)?.join('') ?? '';
+      this.inverse.unshift(inverseOf(step, before));
+      yield;
+      if (step.type === 'edit') texts.set(path, [applyEdits(before, step.edits)]);
+      else texts.set(path, step.type === 'create' ? [step.text] : undefined);
+      if (step.type === 'rename') texts.set(step.to, [before]);
+    }
+    for (const [path, pieces] of texts) {
+      yield;
+      this.left.set(path, fingerprintOf(pieces?.join('')));
+    }
+    // A generator that has ended still holds its arguments.
+    texts.clear();
   }
 }
 
@@ -57,8 +79,9 @@ function inverseEdits(before: string, edits: readonly TextEdit[]): TextEdit[] {
     });
 }
 
-function textOf(source: Source, path: string): string | undefined {
-  return (path === source.config.file?.path ? source.config.file : source.file(path))?.text;
+function piecesOf(source: Source, path: string): string[] | undefined {
+  const { file } = source.config;
+  return path === file?.path ? [file.text] : source.file(path)?.blocks.map(({ text }) => text);
 }
 
 function fingerprintOf(text: string | undefined): string | undefined {
