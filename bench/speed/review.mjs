@@ -6,8 +6,8 @@ import { makeItems, PROBLEMS, textOf } from './data.mjs';
 import { median, ms, report, thousands } from './report.mjs';
 
 const DECISIONS = 21;
-/** A quick user's pace, at which the panel's own catching up has begun when the next key comes. */
-const BETWEEN_KEYS_MILLISECONDS = 400;
+/** The time from one case's showing to the next key, for a hasty user and for one who reads. */
+const [HASTY, READING] = [400, 1500];
 const REST_MILLISECONDS = 5000;
 
 /** Half of the cases are conflicts, which come first, and the others are stray spaces. */
@@ -19,8 +19,9 @@ function itemsWithProblems() {
 }
 
 /** From a key's arrival in the panel to its showing another heading. */
-async function timeOfKey(page, key) {
-  const main = panelOf(page).locator('main');
+async function timeOfKey(page, key, pause = HASTY) {
+  // A locator would search the page again while the key is being timed, in the same thread.
+  const main = await panelOf(page).locator('main').elementHandle();
   await main.evaluate((element) => {
     const heading = () => element.querySelector('h1').textContent;
     const before = heading();
@@ -40,14 +41,28 @@ async function timeOfKey(page, key) {
   });
   await page.keyboard.press(key);
   const time = await main.evaluate(({ timed }) => timed);
-  await page.waitForTimeout(BETWEEN_KEYS_MILLISECONDS);
+  await page.waitForTimeout(pause);
   return time;
 }
 
-async function timesOfKey(page, key) {
+async function timesOfKey(page, key, pause) {
   const times = [];
-  while (times.length < DECISIONS) times.push(await timeOfKey(page, key));
+  while (times.length < DECISIONS) times.push(await timeOfKey(page, key, pause));
   return times;
+}
+
+/** From the command to VS Code's asking for our page's files, and from there to the first text that is painted. */
+async function timesOfOpening(page) {
+  await runCommand(page, 'SynList: Review…');
+  const start = Date.now();
+  const choice = panelOf(page).locator('.choice').first();
+  const [asked, painted] = await choice.evaluate(async () => {
+    const paint = () => performance.getEntriesByName('first-contentful-paint')[0];
+    while (!paint()) await new Promise(globalThis.requestAnimationFrame);
+    const [file] = performance.getEntriesByType('resource');
+    return [file, paint()].map(({ startTime }) => performance.timeOrigin + startTime);
+  });
+  return { frame: asked - start, page: painted - asked };
 }
 
 export async function measureReview() {
@@ -63,21 +78,25 @@ export async function measureReview() {
     for (let round = 0; round < 5; round++) {
       if (round > 0) await runCommand(page, 'View: Close All Editors in Group');
       await page.waitForTimeout(REST_MILLISECONDS);
-      await runCommand(page, 'SynList: Review…');
-      const start = performance.now();
-      await panelOf(page).locator('.choice').first().waitFor();
-      openings.push(performance.now() - start);
+      openings.push(await timesOfOpening(page));
     }
-    const cases = `${thousands(PROBLEMS)} cases`;
-    report(`The first of ${cases} shows`, median(openings), 1000, ' ms', `${ms(openings[0])} the first time`);
+    const [frame, own] = ['frame', 'page'].map((part) => median(openings.map((times) => times[part])));
+    report(
+      `The first of ${thousands(PROBLEMS)} cases shows in a started webview`,
+      own,
+      1000,
+      ' ms',
+      `VS Code starts it in ${ms(frame)}, the first time in ${ms(openings[0].frame)}`,
+    );
 
     await untilFocused(page);
     await page.waitForTimeout(REST_MILLISECONDS);
-    for (const [measure, key] of [
-      ['The next case shows', 'ArrowDown'],
-      ['A decision is made and the next case shows', '3'],
+    for (const [measure, key, pause] of [
+      ['The next case shows', 'ArrowDown', HASTY],
+      ['A decision is made and the next case shows', '3', HASTY],
+      ['The same, at the pace of reading', '3', READING],
     ]) {
-      const times = await timesOfKey(page, key);
+      const times = await timesOfKey(page, key, pause);
       report(measure, median(times), 100, ' ms', `at worst ${ms(Math.max(...times))}`);
     }
 

@@ -14,10 +14,11 @@ import {
   untilNotice,
 } from './review-panel.mjs';
 import { editorOn, HOSTILE } from './support';
-import { notification, selectionInStatusBar } from './surfaces.mjs';
+import { notification, row, selectionInStatusBar, showView } from './surfaces.mjs';
 import {
   eventually,
   goTo,
+  ONE_ATTEMPT,
   openCodeActions,
   openFile,
   pick,
@@ -237,6 +238,25 @@ describe('the review panel', () => {
     for (let step = 0; step < at; step++) await page.keyboard.press('ArrowDown');
     await page.keyboard.press('Enter');
     await untilCase(page, '9/2/1975');
+    await closeAll();
+  });
+
+  it('opens from the language status, and from a dataset in the view', async () => {
+    const { page } = editor;
+    await openFile(page, 'flows.json');
+    await eventually(async () => {
+      await page.locator('[id="status.languageStatus"]').click();
+      await page.locator('.hover-language-status a', { hasText: 'Review…' }).click(ONE_ATTEMPT);
+    });
+    await untilCase(page, 'xylene');
+    await closeAll();
+
+    await showView(page);
+    await eventually(async () => {
+      await row(page, 'flows.json').hover();
+      await row(page, 'flows.json').getByRole('button', { name: 'Review…' }).click(ONE_ATTEMPT);
+    });
+    await untilCase(page, 'xylene');
     await closeAll();
   });
 

@@ -1,6 +1,16 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
-import { itemFile, jsonOf, openText, replaceText, run, show, treeOf, writeFiles } from './support';
+import {
+  eventually,
+  itemFile,
+  jsonOf,
+  openText,
+  replaceText,
+  run,
+  show,
+  treeOf,
+  writeFiles,
+} from './support';
 
 const START = [['benzene', 'benzol'], ['methane', '000074-82-8', 'marsh gas '], ['water']];
 const [BENZENE, METHANE, WATER] = START;
@@ -46,6 +56,18 @@ describe('commands called with an argument', () => {
     assert.equal(document.getText(), text);
     await run('merge', document.uri, ['a', 'b'], { force: true });
     assert.equal(document.getText(), jsonOf([['74-82-8'], ['71-43-2'], ['a', 'b', { unit: 'kg' }]]));
+  });
+
+  it('review opens one panel for a file, even one that is not open', async () => {
+    const uri = writeFiles({ 'reviewed.json': jsonOf(START) })('reviewed.json');
+    const panels = () =>
+      vscode.window.tabGroups.all
+        .flatMap(({ tabs }) => tabs)
+        .filter(({ label }) => /^Review reviewed/.test(label));
+    await run('review', uri);
+    await run('review', uri);
+    await eventually(() => assert.equal(panels().length, 1));
+    await vscode.window.tabGroups.close(panels());
   });
 
   it('need to be told which list, in a file with two', async () => {

@@ -28,6 +28,9 @@ import { CatchUp } from './catch-up';
 import { Decisions } from './decisions';
 import { type Normalization, type NormalizationState, resume } from './normalization';
 
+/** The editor follows a moment later, so that the case is drawn first, and a held key does not scroll it at all. */
+const SCROLL_AFTER_MILLISECONDS = 120;
+
 /** Where a review is to start. */
 export interface Opening {
   readonly group?: string;
@@ -49,6 +52,7 @@ export class Session implements Disposable {
   private readonly catchUp: CatchUp;
   private normalization: Normalization | undefined;
   private notice: Notice | undefined;
+  private scrollTimer: ReturnType<typeof setTimeout> | undefined;
   private shownId: string | undefined;
   private tasks: Promise<void> = Promise.resolve();
   private waiting = 0;
@@ -100,6 +104,7 @@ export class Session implements Disposable {
 
   dispose(): void {
     this.isDisposed = true;
+    clearTimeout(this.scrollTimer);
     this.subscriptions.dispose();
   }
 
@@ -140,6 +145,7 @@ export class Session implements Disposable {
 
   private async reveal(column: number): Promise<void> {
     const place = (await this.read((source) => this.review.offer(source))).places?.[column];
+    clearTimeout(this.scrollTimer);
     if (place)
       await revealSpan(this.live, place.file, place, { viewColumn: this.otherColumn(), preserveFocus: true });
   }
@@ -237,7 +243,10 @@ export class Session implements Disposable {
     const document = this.live.documentOf(place.file.path);
     const editor = window.visibleTextEditors.find((candidate) => candidate.document === document);
     const { line } = this.live.rangeOf(place.file, place).start;
-    editor?.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.InCenterIfOutsideViewport);
+    const reveal = (): void =>
+      editor?.revealRange(new Range(line, 0, line, 0), TextEditorRevealType.InCenterIfOutsideViewport);
+    clearTimeout(this.scrollTimer);
+    this.scrollTimer = setTimeout(reveal, SCROLL_AFTER_MILLISECONDS);
   }
 
   private unsavedDocuments(): TextDocument[] {
