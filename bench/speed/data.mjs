@@ -83,7 +83,12 @@ export function writeData(folder) {
         join(folder, `${size}-${shape}.json`),
         JSON.stringify(Object.fromEntries(membersOf(items)), null, 2),
       );
-    if (size === SIZES[1]) writeFileSync(join(folder, 'list.csv'), listOf(items));
+    if (size !== SIZES[1]) continue;
+    writeFileSync(join(folder, 'list.csv'), listOf(items));
+    // One row each: the first is matched without the index for suggestions, and the second is not.
+    const { name } = items.find((item) => /^\w+ \w+$/.test(item.name));
+    writeFileSync(join(folder, 'variant.csv'), `id,flow\n1,${name.replace(' ', '-')}\n`);
+    writeFileSync(join(folder, 'stranger.csv'), 'id,flow\n1,stranger\n');
   }
   writeFileSync(
     join(folder, 'unrelated.json'),

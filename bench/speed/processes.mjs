@@ -62,6 +62,7 @@ export async function measureProcesses(folder) {
     normalize: (size) => [`${size}.json`, `${size}.csv`, '--column', 'flow'],
     duplicates: (size) => [`${size}.json`],
   };
+  const megabytes = {};
   for (const [command, argumentsFor] of Object.entries(commands)) {
     const peaks = [];
     const run = (size, at) => () => {
@@ -82,5 +83,16 @@ export async function measureProcesses(folder) {
       '×',
       `${peaks.map(Math.round).join(' to ')} MB`,
     );
+    megabytes[command] = peaks[1];
   }
+
+  const large = `${SIZES[1]}.json`;
+  const normalizing = (table) => () => node(CLI, 'normalize', large, table, '--column', 'flow');
+  const [check, whole, oneVariant, oneStranger] = await sideBySide(3, [
+    () => node(CLI, 'check', large),
+    ...[`${SIZES[1]}.csv`, 'variant.csv', 'stranger.csv'].map(normalizing),
+  ]);
+  report('Normalizing, to a check', whole / check, 5, '×', `${ms(whole)}, check ${ms(check)}`);
+  report('Normalizing, memory', megabytes.normalize, 600, ' MB');
+  report('The index for suggestions, to a check', (oneStranger - oneVariant) / check, 2, '×');
 }

@@ -10,8 +10,6 @@ const FINALISTS = 60;
 const DOCUMENT_SHARE = 0.35;
 /** What is known of a gram lies side by side: how many documents have it, and the last pass and search to meet it. */
 const [FREQUENCY, PASS, SEARCH, WIDTH] = [0, 1, 2, 4];
-/** The weights of frequencies below this are remembered. */
-const USUAL_FREQUENCIES = 4096;
 
 export interface Hit {
   readonly document: number;
@@ -31,8 +29,7 @@ export class GramIndex {
   /** Counts the passes over a phrase, in each of which a gram counts once. */
   private pass = 0;
   /** By frequency, 0 until needed. They hold for one size of the index. */
-  private readonly weights = new Float64Array(USUAL_FREQUENCIES);
-  private weighedSize = 0;
+  private weights = new Float64Array(1);
 
   /** Returns the document's number. They count up from 0. */
   add(phrase: string): number {
@@ -80,8 +77,7 @@ export class GramIndex {
    * `guests` are compared with it in any case.
    */
   search(phrase: string, effort = 1, guests: readonly number[] = []): Hit[] {
-    if (this.weighedSize !== this.size) this.weights.fill(0);
-    this.weighedSize = this.size;
+    if (this.weights.length !== this.size + 1) this.weights = new Float64Array(this.size + 1);
     const grams = Array.from(this.distinctGramsOf(phrase));
     const search = this.pass;
     let ownWeight = 0;
@@ -103,11 +99,7 @@ export class GramIndex {
   /** The inverse document frequency, damped so that a few rare grams do not decide alone. */
   private weightOf(gram: number): number {
     const frequency = this.frequencyOfGram(gram);
-    const isUsual = frequency < USUAL_FREQUENCIES;
-    if (isUsual && this.weights[frequency]! > 0) return this.weights[frequency]!;
-    const weight = Math.sqrt(Math.log((this.size + 2) / (frequency + 1)));
-    if (isUsual) this.weights[frequency] = weight;
-    return weight;
+    return (this.weights[frequency] ||= Math.sqrt(Math.log((this.size + 2) / (frequency + 1))));
   }
 
   /** Like those of `gramsOf`, they hold only until the next call. */
