@@ -42,14 +42,18 @@ export class RecordMaker {
     if (!match) return undefined;
     const terms = termsIn(match);
     if (plan.key && mayBeMetadata(terms[0]!)) return undefined;
-    const inOrder = plan.shape === 'aliases' ? terms.reverse() : terms;
-    return this.lean(start, match[0], match[0].length + LOOKAHEAD, inOrder);
+    if (plan.shape !== 'aliases')
+      return new ItemRecord(this, start, match[0], match[0].length + LOOKAHEAD, terms);
+    // The aliases of a name mostly stand together, and can share one copy of it.
+    if (terms[1] !== this.latestName) this.latestName = terms[1]!;
+    return new AliasRecord(this, start, match[0], this.latestName, terms[0]!);
   }
 
+  /** For a record that the parser has read. */
   make(block: Block, content: RecordContent): FileRecord {
-    const isLean = this.plainPattern && content.attributes.size === 0 && block.faults.length === 0;
-    return isLean
-      ? this.lean(block.start, block.text, block.reach, content.terms)
+    const hasOnlyTerms = content.attributes.size === 0 && block.faults.length === 0;
+    return hasOnlyTerms && this.plainPattern && this.plan.shape !== 'aliases'
+      ? new ItemRecord(this, block.start, block.text, block.reach, content.terms)
       : new FullRecord(block, content);
   }
 
@@ -62,24 +66,17 @@ export class RecordMaker {
     }
     return this.latest.content;
   }
-
-  private lean(start: number, text: string, reach: number, terms: readonly string[]): FileRecord {
-    if (this.plan.shape !== 'aliases') return new ItemRecord(this, start, text, reach, terms);
-    // The aliases of a name mostly stand together, and can share one copy of it.
-    if (terms[0] !== this.latestName) this.latestName = terms[0]!;
-    return new AliasRecord(this, start, text, reach, this.latestName, terms[1]!);
-  }
 }
 
 abstract class LeanRecord implements FileRecord {
   entry: Entry = this;
+  abstract readonly reach: number;
   abstract readonly terms: readonly string[];
 
   constructor(
     private readonly maker: RecordMaker,
     public start: number,
     readonly text: string,
-    readonly reach: number,
   ) {}
 
   get file(): SourceFile {
@@ -124,10 +121,10 @@ class ItemRecord extends LeanRecord {
     maker: RecordMaker,
     start: number,
     text: string,
-    reach: number,
+    readonly reach: number,
     readonly terms: readonly string[],
   ) {
-    super(maker, start, text, reach);
+    super(maker, start, text);
   }
 }
 
@@ -136,11 +133,14 @@ class AliasRecord extends LeanRecord {
     maker: RecordMaker,
     start: number,
     text: string,
-    reach: number,
     private readonly name: string,
     private readonly alias: string,
   ) {
-    super(maker, start, text, reach);
+    super(maker, start, text);
+  }
+
+  get reach(): number {
+    return this.text.length + LOOKAHEAD;
   }
 
   get terms(): readonly string[] {
