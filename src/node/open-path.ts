@@ -32,19 +32,31 @@ export async function openLocation(location: Location, options: OpenPathOptions 
 
 /** The dataset at a path and, for a folder, the datasets below it. `format` is for a path that is a file. */
 export async function findDatasets(path: string, format?: Format): Promise<Location[]> {
-  const location = await locatePath(path, format);
-  if (location && (await diskFiles.typeOf(path)) !== 'folder') return [location];
-  await soundConfigFor({ path, format: FOLDER_FORMAT });
-  const others = (await filesBelow(diskFiles, path)).filter((file) => !location || !covers(location, file));
-  return [...(location ? [location] : []), ...(await new Recogniser(diskFiles, true).locationsOf(others))];
+  return (await searchPath(path, format)).locations;
 }
 
-/** The files below a folder that look like lists, but that a search takes only where they are declared. */
-export async function lookalikesBelow(folder: string, found: readonly Location[]): Promise<string[]> {
+/** The same, with the files that the search has considered. */
+export async function searchPath(
+  path: string,
+  format?: Format,
+): Promise<{ locations: Location[]; files: string[] }> {
+  const location = await locatePath(path, format);
+  if (location && (await diskFiles.typeOf(path)) !== 'folder') return { locations: [location], files: [] };
+  await soundConfigFor({ path, format: FOLDER_FORMAT });
+  const files = (await filesBelow(diskFiles, path)).filter((file) => !location || !covers(location, file));
+  const below = await new Recogniser(diskFiles, true).locationsOf(files);
+  return { locations: location ? [location, ...below] : below, files };
+}
+
+/** The files that look like lists, but that a search takes only where they are declared. */
+export async function lookalikesAmong(
+  files: Iterable<string>,
+  found: readonly Location[],
+): Promise<string[]> {
   const taken = new Set(found.flatMap(pathsOf));
   const recogniser = new Recogniser(diskFiles, true);
   const lookalikes: string[] = [];
-  for (const path of await filesBelow(diskFiles, folder))
+  for (const path of files)
     if (!taken.has(path) && (await recogniser.resemblesList(path))) lookalikes.push(path);
   return lookalikes;
 }

@@ -6,7 +6,7 @@ import type { Location } from '../../formats/format';
 import { isCalled } from '../../model/header';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
-import { findDatasets, lookalikesBelow } from '../../node/open-path';
+import { lookalikesAmong, searchPath } from '../../node/open-path';
 import { onceEach } from '../../project/identity';
 import { pathsOf } from '../../project/location';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
@@ -40,7 +40,7 @@ export const check: CliCommand<Flags> = {
     const named = args.map(absolutePath);
     const use = new FlagUse(flags);
     const report = new Report();
-    const locations = await locate(args, flags);
+    const { locations, lookalikes } = await locate(args, flags);
     for (const location of locations) {
       const source = await open(terminal, location, flags, use);
       // A search also finds files that only looked like a dataset, or that lack the list.
@@ -52,7 +52,7 @@ export const check: CliCommand<Flags> = {
         checkInto(report, terminal, source, listsOf(source, flags));
     }
     use.refuseUnused();
-    await noteLookalikes(terminal, named, locations);
+    noteLookalikes(terminal, lookalikes);
     await print(terminal, report, flags);
     const isDoubtful = report.countOf('warning') > 0 || report.datasets.length === 0;
     return report.countOf('error') > 0 || (flags.strict && isDoubtful)
@@ -61,32 +61,33 @@ export const check: CliCommand<Flags> = {
   },
 };
 
-async function locate(args: readonly string[], flags: Flags): Promise<Location[]> {
+async function locate(
+  args: readonly string[],
+  flags: Flags,
+): Promise<{ locations: Location[]; lookalikes: string[] }> {
   const { format } = openOptionsOf(flags);
-  if (flags.together) return [await locateTogether(args, format)];
-  const locations = new Map<string, Location>();
-  for (const path of args.map(absolutePath))
-    for (const found of await findDatasets(path, format)) locations.set(found.path, found);
-  return onceEach(diskFiles, locations.values());
+  const searches = [];
+  for (const path of args.map(absolutePath)) {
+    // Files that are read together may be given as a pattern.
+    if (!flags.together || (await diskFiles.typeOf(path)) === 'folder')
+      searches.push(await searchPath(path, format));
+  }
+  const byPath = new Map(searches.flatMap(({ locations }) => locations).map((found) => [found.path, found]));
+  const locations = flags.together
+    ? [await locateTogether(args, format)]
+    : await onceEach(diskFiles, byPath.values());
+  const considered = new Set(searches.flatMap(({ files }) => files));
+  return { locations, lookalikes: await lookalikesAmong(considered, locations) };
 }
 
-async function noteLookalikes(
-  terminal: Terminal,
-  named: readonly string[],
-  found: readonly Location[],
-): Promise<void> {
-  const paths = new Set<string>();
-  for (const folder of named) {
-    if ((await diskFiles.typeOf(folder)) === 'folder')
-      for (const path of await lookalikesBelow(folder, found)) paths.add(shownPath(path));
-  }
-  if (paths.size === 0) return;
+function noteLookalikes(terminal: Terminal, paths: readonly string[]): void {
+  if (paths.length === 0) return;
   const [subject, them] =
-    paths.size > 1
-      ? [`${count(paths.size, 'table')} look like lists`, 'them']
+    paths.length > 1
+      ? [`${count(paths.length, 'table')} look like lists`, 'them']
       : ['a table looks like a list', 'it'];
   terminal.note(
-    `Not checked, though ${subject}: ${quoteAll([...paths])}. Name ${them}, or declare ${them} under "datasets" in .synlistrc.json.`,
+    `Not checked, though ${subject}: ${quoteAll(paths.map(shownPath))}. Name ${them}, or declare ${them} under "datasets" in .synlistrc.json.`,
   );
 }
 
