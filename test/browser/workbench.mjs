@@ -47,6 +47,8 @@ export async function goTo(page, line, column = 1) {
   await search(page, `:${line}:${column}`, `go to line ${line}`);
   await accept(page);
   await page.locator(focusedEditor).waitFor();
+  // While the box is still in sight, the next search would press Escape, and that would end a selection.
+  await page.locator(quickInput).waitFor({ state: 'hidden' });
 }
 
 /** Moves the cursor to where `needle` first stands in the open file, whose `text` is given, or `into` it. */
