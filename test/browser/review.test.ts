@@ -28,7 +28,8 @@ import {
 } from './workbench.mjs';
 
 async function reload(page) {
-  await page.reload({ waitUntil: 'commit' });
+  // Unlike the browser's own reload, the command waits until the layout is stored.
+  await Promise.all([page.waitForEvent('domcontentloaded'), runCommand(page, 'Developer: Reload Window')]);
   await page.locator('iframe.webview.ready').waitFor({ timeout: 90_000 });
 }
 
