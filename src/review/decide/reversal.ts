@@ -16,7 +16,8 @@ export class Reversal {
 
   /** To be made before the plan is carried out. It only takes note of the texts, so as not to hold the plan up. */
   constructor(source: Source, plan: readonly Step[]) {
-    this.pending = this.invert(plan, new Map(plan.map(({ path }) => [path, piecesOf(source, path)])));
+    const paths = new Set(plan.map(({ path }) => path));
+    this.pending = this.invert(plan, new Map(Array.from(paths, (path) => [path, piecesOf(source, path)])));
   }
 
   get steps(): readonly Step[] {
