@@ -19,6 +19,10 @@ function isSliceOver(): boolean {
   return performance.now() >= (deadline ?? beginSlice());
 }
 
+export function sleep(milliseconds = 0): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 function nextTurn(): Promise<void> {
   return new Promise((resolve) => host.defer(resolve));
 }

@@ -8,6 +8,7 @@ import {
   window,
   workspace,
 } from 'vscode';
+import { sleep } from '../time-slicing';
 
 export const SHOW_LOG = 'synlist.showLog';
 
@@ -31,7 +32,7 @@ async function openWalkthrough(extensionId: string): Promise<void> {
     );
   for (let tries = 1; tries <= WALKTHROUGH_TRIES; tries++) {
     await commands.executeCommand('workbench.action.openWalkthrough', `${extensionId}#synlist.getStarted`);
-    await new Promise((resolve) => setTimeout(resolve, WALKTHROUGH_MILLISECONDS));
+    await sleep(WALKTHROUGH_MILLISECONDS);
     if (isOpen()) return;
   }
 }

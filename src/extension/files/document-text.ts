@@ -1,6 +1,6 @@
 import { Position, Range, type TextDocument, type Uri, workspace } from 'vscode';
 import { END_LENGTH, type Storage } from '../../model/files';
-import { pace } from '../time-slicing';
+import { pace, sleep } from '../time-slicing';
 import { nameOf } from './identity';
 
 /** `getText` joins lines, which takes a tenth of a second for a large file. */
@@ -35,7 +35,7 @@ export async function reopen(document: TextDocument, version: number, encoding: 
   await workspace.openTextDocument(document.uri, { encoding });
   for (const deadline = Date.now() + REOPEN_MILLISECONDS; Date.now() < deadline;) {
     if (document.version !== version || document.isDirty || document.isClosed) return true;
-    await new Promise((resolve) => setTimeout(resolve, 20));
+    await sleep(20);
   }
   return false;
 }

@@ -1,7 +1,7 @@
 import { CancellationError, type Disposable } from 'vscode';
 import { SynListError } from '../../core/errors';
 import type { Review } from '../../review/review';
-import { afterUrgentTasks, inSlices } from '../time-slicing';
+import { afterUrgentTasks, inSlices, sleep } from '../time-slicing';
 import type { LiveSource } from '../workspace/live-source';
 
 /** After a change, how long it is until the cases are listed again, and until the slow searches. */
@@ -31,7 +31,7 @@ export class CatchUp implements Disposable {
     const isLong = this.review.queue.size > LONG_QUEUE;
     const searchAfter = this.isSearchCurrent || isLong ? SEARCH_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS;
     const isDueAfter = async (milliseconds: number): Promise<boolean> => {
-      await new Promise((resolve) => setTimeout(resolve, milliseconds));
+      await sleep(milliseconds);
       if (isLong) await this.live.rest();
       return turn === this.turn && !this.isDisposed;
     };

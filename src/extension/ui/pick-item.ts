@@ -8,7 +8,7 @@ import type { Dataset } from '../../dataset/dataset';
 import { searchTerms, type TermMatch } from '../../language/term-search';
 import { matcherOf } from '../../matching/dataset-matcher';
 import type { Entry } from '../../model/record';
-import { inSlices } from '../time-slicing';
+import { inSlices, sleep } from '../time-slicing';
 import { inert } from './inert-text';
 
 /** The picker holds only the best matches: sending it every item of a large dataset would take seconds. */
@@ -135,7 +135,7 @@ function* nearestTerms(datasets: readonly Dataset[], query: string): Work<TermMa
 
 /** Updates go out after a timer, and a reply from the window shows that it has seen all that was sent before. */
 async function untilShown(): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve));
+  await sleep();
   await commands.executeCommand('noop');
 }
 

@@ -26,7 +26,7 @@ import { stopWordFilesOf } from '../../project/stop-words';
 import { ClosedFileLines } from '../files/closed-file-lines';
 import { EditorFiles } from '../files/editor-files';
 import { SourceNames } from '../files/identity';
-import { afterUrgentTasks, inSlices } from '../time-slicing';
+import { afterUrgentTasks, inSlices, sleep } from '../time-slicing';
 import { SourceUpdater } from './source-updater';
 
 /** VS Code hands extensions no larger document. */
@@ -147,8 +147,7 @@ export class LiveSource implements Disposable {
 
   /** Resolves at a pause between edits. For results so large that showing them would hold the next edit up. */
   async rest(): Promise<void> {
-    while (this.restsAt > performance.now())
-      await new Promise((resolve) => setTimeout(resolve, this.restsAt - performance.now()));
+    while (this.restsAt > performance.now()) await sleep(this.restsAt - performance.now());
   }
 
   /** Says that another edit is likely within this time. */
