@@ -113,6 +113,7 @@ export class Checker {
     return true;
   };
 
+  /** Its loops count, since until V8 has optimized it, which is most of a short check, iterators are slow. */
   private examine(entry: Entry): Problem[] {
     const problems: Problem[] = [];
     // One reporter serves all rules in turn: making one for each would take longer than most of them do.
@@ -129,7 +130,10 @@ export class Checker {
         if (message !== undefined) report(at, message);
       }
     }
-    for (rule of this.itemRules) rule.check(entry, report, this.dataset);
+    for (let at = 0; at < this.itemRules.length; at++) {
+      rule = this.itemRules[at]!;
+      rule.check(entry, report, this.dataset);
+    }
     return problems;
   }
 

@@ -30,7 +30,8 @@ export function shownPath(path: string): string {
 /** Results go to standard output, and all else to standard error. */
 export class Terminal {
   readonly colours: ReturnType<typeof createColors>;
-  private nextFrameAt = performance.now() + QUIET_MILLISECONDS;
+  /** By `Date`, since `performance` loads several of Node's modules at its first use. */
+  private nextFrameAt = Date.now() + QUIET_MILLISECONDS;
   private frames = 0;
   private showsProgress = false;
 
@@ -68,8 +69,8 @@ export class Terminal {
 
   /** Shows, on a terminal and once the run has taken a while, what is being done. */
   progress(activity: string, done?: number, total?: number): void {
-    if (!isCapable(this.errors) || performance.now() < this.nextFrameAt) return;
-    this.nextFrameAt = performance.now() + MILLISECONDS_A_FRAME;
+    if (!isCapable(this.errors) || Date.now() < this.nextFrameAt) return;
+    this.nextFrameAt = Date.now() + MILLISECONDS_A_FRAME;
     const amount =
       done === undefined ? '' : ` ${count(done)}${total === undefined ? '' : ` of ${count(total)}`}`;
     this.errors.write(`${ERASE_LINE}${SPINNER.charAt(this.frames++ % SPINNER.length)} ${activity}…${amount}`);

@@ -144,7 +144,8 @@ export class Dataset implements List {
   private *visitRecords(visit: (record: FileRecord) => unknown): Work {
     let steps = 0;
     for (const { blocks } of this.source.files()) {
-      for (const block of blocks) {
+      for (let at = 0; at < blocks.length; at++) {
+        const block = blocks[at]!;
         if (isRecord(block) && isIn(this.header, block)) visit(block);
         if (isTimeToPause(++steps)) yield;
       }

@@ -9,7 +9,7 @@ describe('progress on the command line', () => {
   beforeEach(() => {
     process.env.TERM = 'xterm';
     clock = 0;
-    mock.method(performance, 'now', () => clock);
+    mock.method(Date, 'now', () => clock);
   });
   afterEach(() => {
     mock.restoreAll();

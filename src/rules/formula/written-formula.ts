@@ -16,7 +16,8 @@ export function checkFormulas(
 ): void {
   let seen: Set<string> | undefined;
   const { records } = entry;
-  for (const record of records) {
+  for (let at = 0; at < records.length; at++) {
+    const record = records[at]!;
     if (record.attributes.size === 0) continue;
     for (const key of record.attributes.keys()) {
       const formula = isFormulaKey(key) && record.attributes.get(key);

@@ -35,7 +35,11 @@ export const caseClash: ListRule = {
 };
 
 function hasShortTerm({ terms }: Entry): boolean {
-  return terms.some((term) => isShort(term.trim()));
+  return terms.some(isShortTerm);
+}
+
+function isShortTerm(term: string): boolean {
+  return isShort(term.trim());
 }
 
 function rivalsOf(written: string, own: Entry, list: List): { term: string; entry: Entry }[] {
