@@ -1,41 +1,67 @@
-import { IntList } from './int-list';
-
 /** Enough for the terms of a large list. More entries than slots cost time, and nothing else. */
 const USUAL_SLOTS = 1 << 20;
+/** The entries grow by so many at a time, and are never copied. */
+const PAGE_BITS = 11;
+const IN_PAGE = (1 << PAGE_BITS) - 1;
+/** The numbers of an entry. Entries count from 1, so that 0 ends a chain. */
+const [HASH, MEMBER, PREVIOUS, WIDTH] = [0, 1, 2, 3];
 
 /** Numbers grouped by hash, in flat arrays: a `Map` of millions would stall the editor each time that it grew. */
 export class Buckets {
-  /** By slot: where its latest entry ends in `entries`, or 0. Memory that is never written to costs nothing. */
-  private readonly ends: Int32Array;
-  /** Three numbers each: the hash, the member, and where the slot's previous entry ends. */
-  private readonly entries = new IntList();
+  /** By slot, its latest entry. Memory that is never written to costs nothing. */
+  private readonly latestEntries: Int32Array;
+  private readonly pages: Int32Array[] = [];
+  private page = this.addPage();
+  private added = 0;
+  private linked = 0;
 
   constructor(slots = USUAL_SLOTS) {
-    this.ends = new Int32Array(Math.max(slots, 1));
+    this.latestEntries = new Int32Array(Math.max(slots, 1));
   }
 
   add(hash: number, member: number): void {
-    this.entries.push(hash);
-    this.entries.push(member);
-    this.entries.push(this.ends[hash % this.ends.length]!);
-    this.ends[hash % this.ends.length] = this.entries.length;
+    if ((this.added & IN_PAGE) === IN_PAGE) {
+      this.link();
+      this.page = this.addPage();
+    }
+    const at = WIDTH * (++this.added & IN_PAGE);
+    this.page[at + HASH] = hash;
+    this.page[at + MEMBER] = member;
   }
 
   /** The latest members under each of the hashes. The limit keeps a crowded bucket cheap. */
   latest(hashes: Iterable<number>, limit: number, isWanted?: (member: number) => boolean): Set<number> {
-    const { entries } = this;
+    this.link();
+    const { latestEntries, pages } = this;
     const members = new Set<number>();
     for (const hash of hashes) {
-      for (
-        let end = this.ends[hash % this.ends.length]!, room = limit;
-        end > 0 && room > 0;
-        end = entries.at(end - 1)
-      ) {
-        if (entries.at(end - 3) !== hash || isWanted?.(entries.at(end - 2)) === false) continue;
-        members.add(entries.at(end - 2));
+      for (let entry = latestEntries[hash % latestEntries.length]!, room = limit; entry > 0 && room > 0;) {
+        const page = pages[entry >> PAGE_BITS]!;
+        const at = WIDTH * (entry & IN_PAGE);
+        entry = page[at + PREVIOUS]!;
+        if (page[at + HASH] !== hash || isWanted?.(page[at + MEMBER]!) === false) continue;
+        members.add(page[at + MEMBER]!);
         room--;
       }
     }
     return members;
+  }
+
+  /** Each slot is a wait for memory. In a loop of their own, the processor waits for many at once. */
+  private link(): void {
+    const { latestEntries, page, added } = this;
+    for (let entry = this.linked + 1; entry <= added; entry++) {
+      const at = WIDTH * (entry & IN_PAGE);
+      const slot = page[at + HASH]! % latestEntries.length;
+      page[at + PREVIOUS] = latestEntries[slot]!;
+      latestEntries[slot] = entry;
+    }
+    this.linked = added;
+  }
+
+  private addPage(): Int32Array {
+    const page = new Int32Array(WIDTH << PAGE_BITS);
+    this.pages.push(page);
+    return page;
   }
 }

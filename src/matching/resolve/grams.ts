@@ -16,21 +16,56 @@ export function phraseOf(tokens: readonly string[]): string {
 }
 
 export function gramOfToken(text: string, start = 0, end = text.length): number {
-  return hashOf(text, 0, start, end) % TOKEN_GRAMS;
+  return hashOf(text, 0, start, end) & (TOKEN_GRAMS - 1);
 }
 
-const grams = new Int32Array(3 * (LONGEST_PHRASE + 1));
+export const MOST_GRAMS = 3 * (LONGEST_PHRASE + 1);
+
+/** A bit for each gram. At 24 KB it stays in the processor's nearest cache. */
+export class GramSet {
+  private readonly bits = new Int32Array(GRAMS / 32);
+
+  /** 1 or 0, to be reckoned with. */
+  count(gram: number): number {
+    return (this.bits[gram >> 5]! >>> gram) & 1;
+  }
+
+  add(gram: number): void {
+    this.bits[gram >> 5]! |= 1 << gram;
+  }
+
+  /** Given all that it holds. */
+  clear(grams: ArrayLike<number>, count = grams.length): void {
+    for (let at = 0; at < count; at++) this.bits[grams[at]! >> 5] = 0;
+  }
+}
+
+const seen = new GramSet();
 
 /**
- * A phrase's tokens and its runs of two and three characters, some perhaps repeated. This runs for every term of a
- * list, so the array is reused: it holds only until the next call.
+ * Writes a phrase's tokens and its runs of two and three characters, each once, and returns how many they are. This
+ * runs for every term of a list, so it makes no array of its own.
  */
-export function gramsOf(phrase: string): Int32Array {
+export function writeGrams(phrase: string, grams: Int32Array): number {
+  const written = writeWithRepeats(phrase, grams);
+  let count = 0;
+  for (let at = 0; at < written; at++) {
+    const gram = grams[at]!;
+    grams[count] = gram;
+    count += 1 - seen.count(gram);
+    seen.add(gram);
+  }
+  seen.clear(grams, count);
+  return count;
+}
+
+function writeWithRepeats(phrase: string, grams: Int32Array): number {
+  if (phrase === '') return 0;
   let count = 0;
   let start = 0;
   let last = SPACE;
   let lastPair = 0;
-  for (let at = 0; at <= phrase.length && phrase !== ''; at++) {
+  for (let at = 0; at <= phrase.length; at++) {
     const code = at < phrase.length ? phrase.charCodeAt(at) : SPACE;
     const pair = Math.imul((last << 16) | code, SPREADER);
     grams[count++] = TOKEN_GRAMS + (pair >>> (32 - RUN_BITS));
@@ -45,5 +80,5 @@ export function gramsOf(phrase: string): Int32Array {
     last = code;
     lastPair = pair;
   }
-  return grams.subarray(0, count);
+  return count;
 }

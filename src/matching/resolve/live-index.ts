@@ -7,13 +7,20 @@ const TERMS_BETWEEN_PAUSES = 128;
 
 /** An index of a catalog's items that is built when first needed, at once or in slices, and can follow changes. */
 export abstract class LiveIndex<Ref> {
+  /** Each version of an item that was ever filed. One that has been replaced leaves a hole. */
+  protected readonly versions: (Ref | undefined)[] = [];
+  /** Made at the first change, since most indexes never see one. */
+  private currentVersions: Map<Ref | undefined, number> | undefined;
+  private holes = 0;
   private pending: Iterator<Ref> | undefined;
   private isBuilt = false;
 
   constructor(protected readonly catalog: Catalog<Ref>) {}
 
   /** More than half of the index is what changes have left behind, so a new one would serve better. */
-  abstract get isWasteful(): boolean;
+  get isWasteful(): boolean {
+    return 2 * this.holes > this.versions.length;
+  }
 
   /** May be dropped half-way: the next call, or the next lookup, goes on from there. */
   *build(): Work {
@@ -23,7 +30,7 @@ export abstract class LiveIndex<Ref> {
       if (next.done) this.isBuilt = true;
       else {
         const item = this.catalog.itemOf(next.value);
-        this.add(next.value, item);
+        this.add(this.versions.push(next.value) - 1, item);
         terms += item.terms.length;
       }
       if (terms < TERMS_BETWEEN_PAUSES) continue;
@@ -35,14 +42,29 @@ export abstract class LiveIndex<Ref> {
   /** Tells of a change to the catalog. None may come while a build is half-way. */
   replaced(ref: Ref, before: Item | undefined, after: Item | undefined): void {
     if (!this.isBuilt || before?.terms === after?.terms) return;
-    if (before) this.remove(ref, before);
-    if (after) this.add(ref, after);
+    const current = (this.currentVersions ??= positionsIn(this.versions));
+    if (before) {
+      const version = current.get(ref)!;
+      current.delete(ref);
+      this.versions[version] = undefined;
+      this.holes++;
+      this.remove?.(version, before);
+    }
+    if (!after) return;
+    current.set(ref, this.versions.length);
+    this.add(this.versions.push(ref) - 1, after);
   }
 
   protected ensureBuilt(): void {
     if (!this.isBuilt) finish(this.build());
   }
 
-  protected abstract add(ref: Ref, item: Item): void;
-  protected abstract remove(ref: Ref, item: Item): void;
+  protected abstract add(version: number, item: Item): void;
+  protected remove?(version: number, item: Item): void;
+}
+
+function positionsIn<Element>(elements: readonly Element[]): Map<Element, number> {
+  const positions = new Map<Element, number>();
+  elements.forEach((element, at) => positions.set(element, at));
+  return positions;
 }

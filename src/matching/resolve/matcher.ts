@@ -50,7 +50,10 @@ export class Matcher<Ref> {
 
   /** The exact and variant tiers alone. Where several items fit, the kind is `none` and they are the candidates. */
   identify(text: string): Match<Ref> {
-    const exact = this.exactPlaces(text);
+    const { catalog } = this;
+    const owners = foremostOwnersOf(catalog, asLookedUp(catalog, text));
+    if (owners.length === 1) return { kind: 'exact', ref: owners[0], candidates: [] };
+    const exact = owners.length > 0 ? this.exactPlaces(text) : [];
     const places = exact.length > 0 || !couldBeTerm(text) ? exact : this.variants.find(text);
     return places.length === 1
       ? { kind: exact.length > 0 ? 'exact' : 'variant', ref: places[0]!.ref, candidates: [] }

@@ -1,3 +1,4 @@
+import { lastAtMost } from '../../base/binary-search';
 import type { Place } from '../../core/catalog';
 import type { Item } from '../../core/item';
 import { Buckets } from '../buckets';
@@ -45,13 +46,13 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
   private readonly grams = new GramIndex();
   private readonly signed = new Buckets();
   private readonly rewrites = new Rewrites();
-  private readonly studied = new Set<Ref>();
-  /** By document. An item's terms have consecutive documents. */
-  private readonly owners: Ref[] = [];
+  private readonly studied = new Set<number>();
+  /** By document. */
   private readonly terms: string[] = [];
-  private readonly firstDocuments = new Map<Ref, number>();
+  /** By version of an item, whose terms have consecutive documents. */
+  private readonly firstDocuments: number[] = [];
 
-  get isWasteful(): boolean {
+  override get isWasteful(): boolean {
     return this.terms.length > 2 * this.grams.size;
   }
 
@@ -83,10 +84,11 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     const leads: Lead<Ref>[] = [];
     const items = new Set<Ref>();
     for (const [at, { document, similarity }] of hits.entries()) {
-      const ref = this.owners[document]!;
+      const isLead = named.has(document) || (!isSettled && at < MOST_LEADS);
+      if (!isLead && items.size >= limit) continue;
+      const ref = this.versions[this.versionOf(document)]!;
       // The terms of a few items must not crowd out all others.
-      const isNeeded = items.size < limit && !items.has(ref);
-      if (!isNeeded && !named.has(document) && (isSettled || at >= MOST_LEADS)) continue;
+      if (!isLead && items.has(ref)) continue;
       items.add(ref);
       const reading = read(document);
       const slip = slipOf(document);
@@ -131,9 +133,9 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     return rests.length > sample.length / 2 && twins.length <= MOST_TWINS * rests.length;
   }
 
-  protected add(ref: Ref, { terms }: Item): void {
+  protected add(version: number, { terms }: Item): void {
     const first = this.terms.length;
-    this.firstDocuments.set(ref, first);
+    this.firstDocuments.push(first);
     for (const term of terms) {
       const reading = readingOf(term);
       const phrase = this.phraseOf(reading);
@@ -141,21 +143,24 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       const document = this.grams.add(phrase === term ? term : phrase);
       for (const signature of signaturesOf(reading, this.catalog.policy))
         this.signed.add(signature, document);
-      this.owners.push(ref);
       this.terms.push(term);
     }
     if (terms.length > 1 && this.studied.size < MOST_ITEMS_STUDIED) {
-      this.studied.add(ref);
+      this.studied.add(version);
       this.rewrites.count(this.grams.phrases.slice(first), 1);
     }
   }
 
-  protected remove(ref: Ref, { terms }: Item): void {
-    const first = this.firstDocuments.get(ref)!;
-    this.firstDocuments.delete(ref);
+  protected override remove(version: number, { terms }: Item): void {
+    const first = this.firstDocuments[version]!;
     for (const at of terms.keys()) this.grams.remove(first + at);
-    if (this.studied.delete(ref))
+    if (this.studied.delete(version))
       this.rewrites.count(this.grams.phrases.slice(first, first + terms.length), -1);
+  }
+
+  private versionOf(document: number): number {
+    const { firstDocuments } = this;
+    return lastAtMost(firstDocuments.length, (at) => firstDocuments[at]!, document);
   }
 
   private phraseOf(reading: Reading): string {

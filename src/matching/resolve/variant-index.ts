@@ -8,13 +8,6 @@ import { LiveIndex } from './live-index';
 /** Finds the terms that differ from a text only in what cannot change the meaning. */
 export class VariantIndex<Ref> extends LiveIndex<Ref> {
   private readonly buckets = new Buckets();
-  /** Each version of an item that was ever filed. One that has been replaced leaves a hole. */
-  private readonly versions: (Ref | undefined)[] = [];
-  private readonly currentVersions = new Map<Ref, number>();
-
-  get isWasteful(): boolean {
-    return this.versions.length > 2 * this.currentVersions.size;
-  }
 
   /** For each item that has a variant of the text, that term. */
   find(text: string): Place<Ref>[] {
@@ -30,14 +23,7 @@ export class VariantIndex<Ref> extends LiveIndex<Ref> {
     });
   }
 
-  protected add(ref: Ref, { terms }: Item): void {
-    const version = this.versions.push(ref) - 1;
-    this.currentVersions.set(ref, version);
+  protected add(version: number, { terms }: Item): void {
     for (const term of terms) this.buckets.add(hashOf(variantBucket(term)), version);
-  }
-
-  protected remove(ref: Ref): void {
-    this.versions[this.currentVersions.get(ref)!] = undefined;
-    this.currentVersions.delete(ref);
   }
 }
