@@ -18,6 +18,8 @@ import { toFileError } from './system-error';
 const PIECE_BYTES = 4 * SAMPLE_LENGTH + 4;
 /** A row longer than this is an unclosed quote, and waiting for its end would fill the memory. */
 const LONGEST_ROW = 16 * 1024 * 1024;
+/** Few enough to be garbage before the collector would have to move them. */
+const ROWS_A_BATCH = 500;
 const NO_BYTES = new Uint8Array();
 
 /** A table of any size, read a piece at a time. */
@@ -51,18 +53,35 @@ export async function openTable(given: string, options: TableOptions): Promise<T
   const pieces = bytePiecesOf(path);
   const beginning = decoder.decode((await pieces.next()).value ?? NO_BYTES, { stream: true });
   const reader = aboutTable(path, () => new RowReader(beginning, { ...options, isTsv: isTsv(path) }));
-  const read = (text: string, isLast: boolean): (readonly string[])[] => {
+  function* read(text: string, isLast: boolean, most = ROWS_A_BATCH): Generator<(readonly string[])[]> {
     if (reader.pendingLength > LONGEST_ROW)
       throw new FileError(path, 'a row is longer than 16 MB. Look for a quote that is never closed.');
-    return aboutTable(path, () => [...reader.read(text, isLast)]);
-  };
+    const rows = reader.read(text, isLast);
+    for (let isFull = true; isFull;) {
+      const batch = aboutTable(path, () => take(rows, most));
+      isFull = batch.length === most;
+      yield batch;
+    }
+  }
 
   async function* batches(): TableStream['batches'] {
-    yield read(beginning, false);
-    for await (const bytes of pieces) yield read(decoder.decode(bytes, { stream: true }), false);
-    yield read(decoder.decode(NO_BYTES), true);
+    // The first piece is all of most tables, and a bad row in it is refused before any is printed.
+    yield* read(beginning, false, Infinity);
+    for await (const bytes of pieces) yield* read(decoder.decode(bytes, { stream: true }), false);
+    yield* read(decoder.decode(NO_BYTES), true);
   }
   return { ...layoutOf(path, reader, options), storage, batches: batches() };
+}
+
+/** Leaves the iterator open, which a loop over it would not. */
+function take<Element>(elements: Iterator<Element>, most: number): Element[] {
+  const taken: Element[] = [];
+  while (taken.length < most) {
+    const next = elements.next();
+    if (next.done) break;
+    taken.push(next.value);
+  }
+  return taken;
 }
 
 function streamOfSheet(path: string, { text, sheet }: FileContent, options: TableOptions): TableStream {

@@ -90,6 +90,12 @@ describe('synlist normalize', () => {
     assert.deepEqual([code, /t\.csv: line 100003: This row has 3 columns/.test(err)], [2, true]);
   });
 
+  it('prints no row of a table of one piece that ends in a bad one', async () => {
+    const folder = folderWith({ 'a.json': LIST, 't.csv': `flow,note\n${'water,\n'.repeat(2000)}a,b,c\n` });
+    const { code, out } = await synlist(folder, 'normalize', 'a.json', 't.csv', '--column', 'flow');
+    assert.deepEqual([code, out], [2, '']);
+  });
+
   it('takes no value for a header, and no charge for a slip', async () => {
     const folder = folderWith({ 'a.json': jsonOf([['Iron']]), 't.csv': 'Stoff\niron\nTarget\nIron−\n' });
     const rows = await jsonFrom(
