@@ -173,6 +173,14 @@ describe('resolving', () => {
     assert.equal(resolve(list, 'butyl alcohol').suggestions[0], 'butanol');
   });
 
+  it('suggests by the habits of the list beside a slip that may be meant', () => {
+    const list = flowables(['ethanol', 'ethyl alcohol'], 'butanol', 'cutyl alcohol');
+    assert.deepEqual(resolve(list, 'butyl alcohol', 0).suggestions.slice(0, 2).sort(), [
+      'butanol',
+      'cutyl alcohol',
+    ]);
+  });
+
   it('suggests nothing for blank, unrelated or enormous text', () => {
     for (const text of ['', ' ', '--', 'qqq', 'water '.repeat(20_000)]) {
       assert.deepEqual(resolve(flowables('water'), text, 0).suggestions, []);

@@ -32,7 +32,7 @@ const REWRITE_TRUST = 0.9;
 const SIGNED_READ = 32;
 /** The same for an acronym, or a part of the text. */
 const NAMESAKES_READ = 8;
-/** Where the text is plainly a slip of one term, the search gets this share of the effort for each item asked for. */
+/** Where the text is a slip of some term, the search gets this share of the effort for each item asked for. */
 const RUNNER_UP_EFFORT = 1 / 40;
 /** A list has shown its habits by then, and comparing each item's terms is the costliest part of the index. */
 const MOST_ITEMS_STUDIED = 10_000;
@@ -75,7 +75,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     const parts = this.findParts(written);
     const named = new Set([...slips, ...acronyms, ...parts]);
 
-    const effort = isSettled ? Math.min(limit * RUNNER_UP_EFFORT, 1) : 1;
+    const effort = slips.length > 0 ? Math.min(limit * RUNNER_UP_EFFORT, 1) : 1;
     const hits = this.grams.search(this.phraseOf(written), effort, [...named, ...rewritten.keys()]);
     const promise = ({ document, similarity }: Hit): number =>
       Math.max(similarity, REWRITE_TRUST * (rewritten.get(document) ?? 0));
@@ -84,7 +84,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     const leads: Lead<Ref>[] = [];
     const items = new Set<Ref>();
     for (const [at, { document, similarity }] of hits.entries()) {
-      const isLead = named.has(document) || (!isSettled && at < MOST_LEADS);
+      const isLead = named.has(document) || (slips.length === 0 && at < MOST_LEADS);
       if (!isLead && items.size >= limit) continue;
       const ref = this.versions[this.versionOf(document)]!;
       // The terms of a few items must not crowd out all others.
