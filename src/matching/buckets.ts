@@ -1,5 +1,5 @@
 /** Enough for the terms of a large list. More entries than slots cost time, and nothing else. */
-const USUAL_SLOTS = 1 << 20;
+const USUAL_SLOTS = 1 << 21;
 /** The entries grow by so many at a time, and are never copied. */
 const PAGE_BITS = 11;
 const IN_PAGE = (1 << PAGE_BITS) - 1;

@@ -31,14 +31,11 @@ export class Normalizer<Ref> {
     threshold?: number,
   ) {
     checkThreshold(threshold);
-    this.matchOf = remembering(
-      (input) => matcher.resolve(input, threshold),
-      ({ kind }) => kind === 'exact',
-    );
+    this.matchOf = remembering((input) => matcher.resolve(input, threshold));
   }
 
   resolve(input: string): Resolution {
-    const match = this.matchOf(input);
+    const match = this.matcher.exactMatch(input) ?? this.matchOf(input);
     this.counts[match.kind]++;
     if (match.ref !== undefined && match.kind !== 'exact') this.accepted.set(input, match.ref);
     return resolutionOf(this.matcher, input, match);

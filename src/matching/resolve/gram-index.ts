@@ -23,7 +23,7 @@ export class GramIndex {
   readonly phrases: string[] = [];
   private readonly postings = new Postings();
   private readonly shortlist = new Shortlist(MOST_POSTINGS);
-  /** Those of the phrase that was read last. */
+  /** Room for the grams of one phrase. */
   private readonly grams = new Int32Array(MOST_GRAMS);
   private readonly sought = new GramSet();
   /** By frequency, 0 until needed. They hold for one size of the index. */
@@ -51,13 +51,11 @@ export class GramIndex {
 
   /** About how many documents have the token: a few tokens share each gram. */
   frequencyOf(token: string): number {
-    this.postings.settle();
     return this.postings.frequencyOf(gramOfToken(token));
   }
 
   /** The first phrases that have the token. */
   phrasesWith(token: string, limit: number): string[] {
-    this.postings.settle();
     const found: string[] = [];
     for (const document of this.postings.of(gramOfToken(token))) {
       const phrase = this.phrases[document]!;
@@ -75,7 +73,6 @@ export class GramIndex {
   search(phrase: string, effort = 1, guests: readonly number[] = []): Hit[] {
     if (this.weights.length !== this.size + 1) this.weights = new Float64Array(this.size + 1);
     const grams = this.gramsOf(phrase);
-    this.postings.settle();
     let ownWeight = 0;
     for (const gram of grams) ownWeight += this.weightOf(gram);
     const finalists = this.shortlisted(grams, effort);

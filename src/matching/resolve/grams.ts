@@ -1,4 +1,5 @@
 import { hashOf } from '../../base/hash';
+import { joined } from '../text/tokens';
 
 /** The rest of a longer text adds work, and nothing to tell it from others. */
 const LONGEST_PHRASE = 300;
@@ -12,7 +13,7 @@ const SPREADER = 0x9e3779b1;
 
 /** Tokens as one text, which is what grams and rewrites are taken from. */
 export function phraseOf(tokens: readonly string[]): string {
-  return tokens.join(' ').slice(0, LONGEST_PHRASE);
+  return joined(tokens, ' ').slice(0, LONGEST_PHRASE);
 }
 
 export function gramOfToken(text: string, start = 0, end = text.length): number {

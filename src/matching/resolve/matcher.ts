@@ -48,12 +48,17 @@ export class Matcher<Ref> {
     if (this.similar.isWasteful) this.similar = new SimilarityIndex(this.catalog);
   }
 
+  /** Where just one item has the text as a term, which is the commonest case and takes one lookup. */
+  exactMatch(text: string): Match<Ref> | undefined {
+    const owners = foremostOwnersOf(this.catalog, asLookedUp(this.catalog, text));
+    return owners.length === 1 ? { kind: 'exact', ref: owners[0], candidates: [] } : undefined;
+  }
+
   /** The exact and variant tiers alone. Where several items fit, the kind is `none` and they are the candidates. */
   identify(text: string): Match<Ref> {
-    const { catalog } = this;
-    const owners = foremostOwnersOf(catalog, asLookedUp(catalog, text));
-    if (owners.length === 1) return { kind: 'exact', ref: owners[0], candidates: [] };
-    const exact = owners.length > 0 ? this.exactPlaces(text) : [];
+    const sole = this.exactMatch(text);
+    if (sole) return sole;
+    const exact = this.exactPlaces(text);
     const places = exact.length > 0 || !couldBeTerm(text) ? exact : this.variants.find(text);
     return places.length === 1
       ? { kind: exact.length > 0 ? 'exact' : 'variant', ref: places[0]!.ref, candidates: [] }

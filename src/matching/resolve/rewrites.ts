@@ -50,14 +50,16 @@ export class Rewrites {
   }
 
   private countRule(stretch: string, replacement: string, step: 1 | -1): void {
-    const replacements = this.rules.get(stretch) ?? new Map<string, number>();
+    const known = this.rules.get(stretch);
+    if (!known && this.rules.size >= MOST_STRETCHES) return;
+    const replacements = known ?? new Map<string, number>();
     const times = (replacements.get(replacement) ?? 0) + step;
     if (times <= 0) replacements.delete(replacement);
     else if (times > 1 || step < 0 || replacements.size < MOST_REPLACEMENTS)
       replacements.set(replacement, times);
 
     if (replacements.size === 0) this.rules.delete(stretch);
-    else if (this.rules.size < MOST_STRETCHES) this.rules.set(stretch, replacements);
+    else if (!known) this.rules.set(stretch, replacements);
   }
 }
 

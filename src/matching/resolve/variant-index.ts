@@ -1,8 +1,7 @@
-import { hashOf } from '../../base/hash';
 import type { Place } from '../../core/catalog';
 import type { Item } from '../../core/item';
 import { Buckets } from '../buckets';
-import { areVariants, variantBucket } from '../text/variants';
+import { areVariants, variantBucket, variantHash } from '../text/variants';
 import { LiveIndex } from './live-index';
 
 /** Finds the terms that differ from a text only in what cannot change the meaning. */
@@ -15,7 +14,7 @@ export class VariantIndex<Ref> extends LiveIndex<Ref> {
     const bucket = variantBucket(text);
     const fits = (term: string): boolean =>
       variantBucket(term) === bucket && areVariants(text, term, this.catalog.policy);
-    return [...this.buckets.latest([hashOf(bucket)], Infinity)].reverse().flatMap((version) => {
+    return [...this.buckets.latest([variantHash(text)], Infinity)].reverse().flatMap((version) => {
       const ref = this.versions[version];
       if (ref === undefined) return [];
       const term = this.catalog.itemOf(ref).terms.find(fits);
@@ -24,6 +23,6 @@ export class VariantIndex<Ref> extends LiveIndex<Ref> {
   }
 
   protected add(version: number, { terms }: Item): void {
-    for (const term of terms) this.buckets.add(hashOf(variantBucket(term)), version);
+    for (const term of terms) this.buckets.add(variantHash(term), version);
   }
 }

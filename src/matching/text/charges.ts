@@ -34,8 +34,10 @@ const VALENT = `(?:${VALENCES.join('|')})valent`;
 const STATE = `\\+?${ROMAN}\\+?|\\+[1-8]|[1-8]\\+|[1-8]-(?=$|[ )])|${VALENT}`;
 const STATE_AFTER = `(?: ?\\((${STATE})\\)|(?:,? |(?=[+\\d]))(${STATE})(?![\\w+-]))(?:,? (?:cat)?ions?$)?`;
 
+const LATIN_STEMS = new Set(Array.from(LATIN_STATES.keys(), (name) => name.replace(/(?:ous|ic)$/, '')));
+/** Every term is put to this, so it has as few branches as may be. */
 const MAY_HAVE_STATE = new RegExp(
-  `[+⁺]|\\d-(?:$|[ )])|valent|\\b${ROMAN}\\b|${[...LATIN_STATES.keys()].join('|')}`,
+  `[+⁺]|\\d-(?:$|[ )])|valent|\\b[iv]+\\b|${[...LATIN_STEMS].join('|')}`,
   'i',
 );
 const SYMBOL_WITH_STATE = new RegExp(`^(?:${[...ELEMENTS.keys()].join('|')})(?=${STATE_AFTER})`);

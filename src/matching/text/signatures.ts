@@ -2,19 +2,19 @@
 import { hashOf } from '../../base/hash';
 import type { Policy } from '../../core/policy';
 import { initialsOf } from './acronyms';
-import type { Reading } from './tokens';
+import { joined, type Reading } from './tokens';
 
 /** A typing error lies within one of this many stretches of a term, and leaves the others as they were. */
 const STRETCHES = 3;
 
 /** What to file a term under. */
 export function signaturesOf(term: Reading, policy: Policy): number[] {
-  return signatures(term, policy, [0]);
+  return signatures(term, policy, 0);
 }
 
 /** Where to look for the terms that a text may be a slip of. They may be a letter shorter or longer. */
 export function signaturesNear(text: Reading, policy: Policy): number[] {
-  return signatures(text, policy, [-1, 0, 1]);
+  return signatures(text, policy, 1);
 }
 
 /** The signature that a term shares with all that have the same `letters`. */
@@ -32,7 +32,7 @@ function signatureOfWords(words: readonly string[]): number {
   return words.reduce((sum, word) => sum ^ hashOf(word), 0);
 }
 
-function signatures(reading: Reading, policy: Policy, lengthChanges: readonly number[]): number[] {
+function signatures(reading: Reading, policy: Policy, leeway: number): number[] {
   const { letters, direct, words, marks } = reading;
   const hashes = [signatureOfLetters(letters)];
   if (direct !== reading) hashes.push(signatureOfLetters(direct.letters));
@@ -44,9 +44,8 @@ function signatures(reading: Reading, policy: Policy, lengthChanges: readonly nu
   if (policy.family !== 'flowables' || words.length > 2)
     for (const initials of initialsOf(words)) hashes.push(signatureOfInitials(initials, marks));
   // Marks are in the seed. Left in the text, they could fill a stretch and leave the others common to all terms.
-  const text = marks === '' ? letters : words.join('');
-  for (const change of lengthChanges) {
-    const length = text.length + change;
+  const text = marks === '' ? letters : joined(words, '');
+  for (let length = text.length - leeway; length <= text.length + leeway; length++) {
     for (let stretch = 0; stretch < STRETCHES; stretch++) {
       const head = Math.floor((length * stretch) / STRETCHES);
       // One more letter is left out, for a swap across the border.

@@ -52,11 +52,16 @@ export function isMark(token: string): boolean {
   );
 }
 
+/** Half of all terms are one token, for which `join` would take as long as for several. */
+export function joined(tokens: readonly string[], separator: string): string {
+  return tokens.length === 1 ? tokens[0]! : tokens.join(separator);
+}
+
 /** A text taken apart for comparing. */
 export class Reading {
   readonly tokens: readonly string[];
   /** The tokens that are no marks. */
-  readonly words: string[] = [];
+  readonly words: readonly string[];
   /** The marks in order, as one string. */
   readonly marks: string = '';
   /** The tokens run together. */
@@ -64,12 +69,10 @@ export class Reading {
   private uninverted: Reading | undefined;
 
   constructor(readonly text: string) {
-    this.tokens = tokensOf(text);
-    for (const token of this.tokens) {
-      if (isMark(token)) this.marks += `${token} `;
-      else this.words.push(token);
-    }
-    this.letters = this.tokens.join('');
+    const tokens = (this.tokens = tokensOf(text));
+    for (const token of tokens) if (isMark(token)) this.marks += `${token} `;
+    this.words = this.marks === '' ? tokens : tokens.filter((token) => !isMark(token));
+    this.letters = joined(tokens, '');
   }
 
   /** The reading of the name as it is spoken, if it is inverted as in an index. Else this one. */
