@@ -87,9 +87,9 @@ class BlockReading {
     const { parser, survey } = this;
     if (parser.at('{') || (parser.at('[') && survey)) {
       const sketch = sketchAt(parser);
-      const found = survey?.find(sketch) ?? { scope: PLAIN_ROOT, lists: [] };
-      if (parser.at('{') || found.lists.length > 0 || survey?.mayHideList(found.scope, sketch))
-        return this.opening(Place.inRoot(found.scope));
+      const { scope, lists } = survey?.find(sketch) ?? { scope: PLAIN_ROOT, lists: [] };
+      if (parser.at('{') || lists.length > 0 || survey?.mayHideList(scope, sketch))
+        return this.opening(Place.inRoot(scope));
     }
     if (survey && (parser.at('[') || (parser.at('word') && parser.peek() === 'end') || this.atSoleString())) {
       parser.readValue(0);

@@ -157,19 +157,10 @@ export class Survey {
     const list = guess && listOf(sketch, pointer, guess, isSure ? 'sure' : isMarked ? 'likely' : 'fits');
     if (list && (bracket === '[' || guess.plan.shape === 'records')) return this.withCase(list, parent);
 
-    let lists: Finding['lists'] | undefined;
-    const listsInside = (): Finding['lists'] =>
-      (lists ??= sketch.values.flatMap((value, at) =>
-        isSketch(value) ? this.find(value, scope, sketch.keys[at] ?? String(at)).lists : [],
-      ));
-    if (list && !outweigh(listsInside(), sketch)) return this.withCase(list, parent);
-    return {
-      scope,
-      // Nobody asks this of a root object, whose lists are judged when the reader comes to them.
-      get lists() {
-        return listsInside();
-      },
-    };
+    const lists = sketch.values.flatMap((value, at) =>
+      isSketch(value) ? this.find(value, scope, sketch.keys[at] ?? String(at)).lists : [],
+    );
+    return list && !outweigh(lists, sketch) ? this.withCase(list, parent) : { scope, lists };
   }
 
   private evidenceFor(
