@@ -36,11 +36,11 @@ export function valueAt({ keys, values }: Sketch, key: string): Sketched | undef
  * Sketches the container that the scanner is at, without moving it, and counts the look in its `reach`. It makes the
  * best of a half-typed text, so that one keystroke does not change what the whole container is taken for.
  */
-export function sketchAt(from: Scanner): Sketch {
+export function sketchAt(from: Scanner, mostCharacters = MOST_CHARACTERS): Sketch {
   const scanner = new Scanner(from.text, from.start);
   const top = open(scanner);
   const stack = [top];
-  const end = from.start + MOST_CHARACTERS;
+  const end = from.start + mostCharacters;
   let key = '';
   const indents: (string | undefined)[] = [];
   const add = (value: Sketched): void => {

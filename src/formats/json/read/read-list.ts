@@ -55,6 +55,7 @@ export function openingsAmong(blocks: Iterable<Block>): Opening[] {
 
 const NEVER_BEGIN_A_BLOCK: readonly Token[] = [',', ':', '[', 'word', 'broken'];
 const DEEPEST_SECTION = 16;
+const GLANCE_CHARACTERS = 200;
 const PLAIN_ROOT: Scope = { bracket: '{', pointer: '' };
 
 /** Without a survey it finds no list, and reads the members of the root alone. */
@@ -86,7 +87,8 @@ class BlockReading {
   root(): Block {
     const { parser, survey } = this;
     if (parser.at('{') || (parser.at('[') && survey)) {
-      const sketch = sketchAt(parser);
+      const glance = sketchAt(parser, GLANCE_CHARACTERS);
+      const sketch = survey?.isSettledBy(glance) ? glance : sketchAt(parser);
       const { scope, lists } = survey?.find(sketch) ?? { scope: PLAIN_ROOT, lists: [] };
       if (parser.at('{') || lists.length > 0 || survey?.mayHideList(scope, sketch))
         return this.opening(Place.inRoot(scope));

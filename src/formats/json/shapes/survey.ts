@@ -91,6 +91,15 @@ export class Survey {
     return { scope, lists: fits ? [{ scope, size: sketch.values.length }] : [] };
   }
 
+  /** A root that begins with a kind's records is in a dialect, whatever follows. */
+  isSettledBy({ keys, values }: Sketch): boolean {
+    const holdsKind = (key: string, at: number): boolean => {
+      const value = values[at];
+      return isSketch(value, '[') && isSketch(value.values[0], '{') && kindResembling(key) !== undefined;
+    };
+    return this.declared.length === 0 && keys.some(holdsKind);
+  }
+
   /** Whether the container has to be read a block at a time, although no list was seen in it. */
   mayHideList({ pointer }: Scope, sketch: Sketch): boolean {
     if (this.declared.length > 0) return this.declared.some(({ at }) => leadsInto(at!, pointer));
