@@ -190,6 +190,20 @@ describe('synlist with Git', () => {
       assert.equal(folder.read('ours'), expected);
     });
 
+    it("has left Git's result by the time it runs out of memory", () => {
+      const items = Array.from({ length: 60_000 }, (_, at) => `item${at} term${at}`).join(' | ');
+      const folder = versions(
+        list(`a | ${items} | z`),
+        list(`a x | ${items} | z`),
+        list(`a | ${items} | z y`),
+      );
+      const args = ['--max-old-space-size=16', program, 'merge-driver', 'base', 'ours', 'theirs', 'a.json'];
+      const { stderr } = spawnSync(process.execPath, args, { cwd: folder.root, encoding: 'utf8' });
+      assert.match(stderr, /out of memory/);
+      // On a busy machine, one conflict of the whole files may stand in for it.
+      for (const term of ['"x"', '"y"']) assert.ok(folder.read('ours').includes(term), term);
+    });
+
     it('takes a path for a path, and keeps an encoding that Git cannot merge', async () => {
       const wide = (text) => Buffer.from(`\ufeff${list(text)}`, 'utf16le');
       const folder = versions(wide('a'), wide('a é'), wide('a y'));

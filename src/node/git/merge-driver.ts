@@ -1,11 +1,12 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { getHeapStatistics } from 'node:v8';
 import { joinPath, parentPath, temporaryName } from '../../base/paths';
 import type { Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import { bytesOf } from '../../model/file-bytes';
 import { FileError } from '../../model/files';
 import { versionOpener } from '../../project/open';
-import { mergeFile, type MergeResult, type Versions } from '../../versions/merge';
+import { mergeOpened, type MergeResult, openVersions, type Versions } from '../../versions/merge';
 import { contentOf, diskFiles } from '../disk-files';
 import { locateVersion, soundConfigFor } from '../open-path';
 import { namingSync } from '../system-error';
@@ -16,6 +17,8 @@ import { tryGit } from './run-git';
 const MOST_CONFLICTS_COUNTED = 127;
 /** Git can take ten times as long as the whole merge by items, for a large file that one side has sorted. */
 const PATIENCE = { milliseconds: 500, bytesAMillisecond: 34_000 };
+/** A list takes up to 8 times its size of the heap. The rest is margin, for a file of very short terms. */
+const HEAP_PER_BYTE = 24;
 
 export interface DriverResult {
   readonly isClean: boolean;
@@ -41,9 +44,16 @@ export async function runMergeDriver(
   const bytes = { base: read(files.base), ours: read(files.ours), theirs: read(files.theirs) };
   const attempt = async (timeout?: number): Promise<DriverResult & { isFinal: boolean }> => {
     // Git takes whatever it finds when the driver ends, so its own result is put there first.
-    const byLines = await mergeByLines(files, bytes, timeout);
-    if (byLines) replace(files.ours, byLines.output);
-    const merge = await mergeByItems(files.ours, path, bytes, byLines, run);
+    const lineMerge = mergeByLines(files, bytes, timeout).then((byLines) => {
+      if (byLines) replace(files.ours, byLines.output);
+      return byLines;
+    });
+    // The versions are read meanwhile, unless that could be the end of the driver.
+    if (mayExhaustHeap(bytes)) await lineMerge;
+    const [byLines, merge] = await Promise.all([
+      lineMerge,
+      mergeByItems(files.ours, path, bytes, lineMerge, run),
+    ]);
     const isClean =
       merge.type === 'merged'
         ? merge.conflicts.length === 0
@@ -60,11 +70,17 @@ export async function runMergeDriver(
   return result.isFinal ? result : attempt();
 }
 
+function mayExhaustHeap({ base, ours, theirs }: Versions<Buffer>): boolean {
+  return (
+    HEAP_PER_BYTE * (base.length + ours.length + theirs.length) > getHeapStatistics().total_available_size
+  );
+}
+
 async function mergeByItems(
   target: string,
   path: string,
   bytes: Versions<Buffer>,
-  byLines: LineMerge | undefined,
+  lineMerge: Promise<LineMerge | undefined>,
   run: Runner,
 ): Promise<MergeResult> {
   try {
@@ -75,14 +91,11 @@ async function mergeByItems(
     };
     const location = await locateVersion(path, contents.ours);
     const open = await versionOpener(diskFiles, location, path, { config: await soundConfigFor(location) });
-    const merge = run(
-      mergeFile({
-        ...contents,
-        path,
-        open,
-        byLines: byLines?.isClean ? contentOf(byLines.output) : undefined,
-      }),
-    );
+    const request = { ...contents, path, open };
+    const opening = run(openVersions(request));
+    const lines = await lineMerge;
+    const byLines = lines?.isClean ? contentOf(lines.output) : undefined;
+    const merge = run(mergeOpened({ ...request, byLines }, opening));
     if (merge.type === 'merged') replace(target, bytesOf(path, merge.content));
     return merge;
   } catch (error) {

@@ -46,19 +46,21 @@ export type MergeResult =
 /** Each attempt decides at least one more cluster, and nearly all that will ever be decided. */
 const MOST_ATTEMPTS = 8;
 
+/** The versions as they were read, or else a result that needs no merging. */
+export type Opening = Versions<Version> | MergeResult;
+
 export function* mergeFile(request: MergeRequest): Work<MergeResult> {
+  return yield* mergeOpened(request, yield* openVersions(request));
+}
+
+/** The first half of a merge, which has no need of `byLines`. */
+export function* openVersions(request: MergeRequest): Work<Opening> {
   const { base, ours, theirs, path } = request;
-  const stored = base.encoding === ours.encoding && base.hasBom === ours.hasBom ? theirs : ours;
-  const contentOf = (text: string): FileContent => ({
-    text,
-    encoding: stored.encoding,
-    hasBom: stored.hasBom,
-  });
   const isSound = [base, ours, theirs].every(({ fault }) => !fault);
   if (isSound && (base.text === ours.text || base.text === theirs.text || ours.text === theirs.text))
     return {
       type: 'merged',
-      content: contentOf((base.text === ours.text ? theirs : ours).text),
+      content: asStored((base.text === ours.text ? theirs : ours).text, request),
       conflicts: [],
       notes: [],
     };
@@ -75,7 +77,12 @@ export function* mergeFile(request: MergeRequest): Work<MergeResult> {
     }
     versions[name] = yield* Version.of(source, path);
   }
-  const merge = yield* Merge.prepare(request, versions as Versions<Version>);
+  return versions as Versions<Version>;
+}
+
+export function* mergeOpened(request: MergeRequest, opening: Opening): Work<MergeResult> {
+  if ('type' in opening) return opening;
+  const merge = yield* Merge.prepare(request, opening);
   const outcome = yield* merge.run();
 
   const isTechnical =
@@ -87,11 +94,17 @@ export function* mergeFile(request: MergeRequest): Work<MergeResult> {
   const conflicts = [...new Set(outcome.conflicts.map(({ reason }) => reason))];
   return {
     type: 'merged',
-    content: contentOf(outcome.text),
+    content: asStored(outcome.text, request),
     conflicts,
     notes: merge.notes,
     linesMayDo: isTechnical,
   };
+}
+
+/** In the encoding of the side that has changed it. */
+function asStored(text: string, { base, ours, theirs }: Versions<FileContent>): FileContent {
+  const { encoding, hasBom } = base.encoding === ours.encoding && base.hasBom === ours.hasBom ? theirs : ours;
+  return { text, encoding, hasBom };
 }
 
 type Outcome =
