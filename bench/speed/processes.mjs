@@ -88,7 +88,7 @@ export async function measureProcesses(folder) {
 
   const large = `${SIZES[1]}.json`;
   const normalizing = (table) => () => node(CLI, 'normalize', large, table, '--column', 'flow');
-  const [check, whole, oneVariant, oneStranger] = await sideBySide(3, [
+  const [check, whole, oneVariant, oneStranger] = await sideBySide(7, [
     () => node(CLI, 'check', large),
     ...[`${SIZES[1]}.csv`, 'variant.csv', 'stranger.csv'].map(normalizing),
   ]);
