@@ -52,7 +52,7 @@ export class Join<Left, Right, Ref> {
 
 /** Gives each item a number, since a dataset's refs are objects and cannot be part of a key. */
 function numbering<Ref>(matcher: Matcher<Ref>): (cell: string) => number | undefined {
-  const identify = remembering((cell) => matcher.identify(cell));
+  const identify = remembering((cell: string) => matcher.identify(cell));
   const numbers = new Map<Ref, number>();
   return (cell) => {
     const { ref } = identify(cell);

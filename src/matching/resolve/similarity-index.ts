@@ -4,6 +4,7 @@ import type { Item } from '../../core/item';
 import { Buckets } from '../buckets';
 import type { Clues } from '../rank/features';
 import { asCompared, partsOf } from '../rank/profile';
+import { remembering } from '../remembering';
 import { acronymIn, initialsOf } from '../text/acronyms';
 import { substitutiveName } from '../text/class-names';
 import { splitAside } from '../text/qualifiers';
@@ -59,15 +60,14 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
   /** In no order, and an item may come more than once. `isPlain` says whether a slip settles the matter. */
   find(written: Reading, limit: number, isPlain: (slip: Slip, term: Reading) => boolean): Lead<Ref>[] {
     this.ensureBuilt();
-    const readings = new Map<number, Reading>();
-    const read = (document: number): Reading => {
-      if (!readings.has(document)) readings.set(document, readingOf(this.terms[document]!));
-      return readings.get(document)!;
-    };
+    const compared = remembering((document: number) => {
+      const reading = readingOf(this.terms[document]!);
+      return { reading, slip: slipBetween(written, reading) };
+    });
     // Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few.
-    const slipOf = (document: number): Slip | undefined => slipBetween(written, read(document));
-    const slips = this.signedWith(signaturesNear(written, this.catalog.policy)).filter(slipOf);
-    const isSettled = slips.some((document) => isPlain(slipOf(document)!, read(document)));
+    const near = this.signedWith(signaturesNear(written, this.catalog.policy));
+    const slips = near.filter((document) => compared(document).slip);
+    const isSettled = slips.map(compared).some(({ slip, reading }) => isPlain(slip!, reading));
     const acronyms = isSettled ? [] : this.findAcronyms(written);
     const rewritten = isSettled
       ? new Map<number, number>()
@@ -90,8 +90,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       // The terms of a few items must not crowd out all others.
       if (!isLead && items.has(ref)) continue;
       items.add(ref);
-      const reading = read(document);
-      const slip = slipOf(document);
+      const { reading, slip } = compared(document);
       const clues = {
         grams: similarity,
         rewriting: Math.max((rewritten.get(document) ?? 0) - similarity, 0),

@@ -34,10 +34,9 @@ const VALENT = `(?:${VALENCES.join('|')})valent`;
 const STATE = `\\+?${ROMAN}\\+?|\\+[1-8]|[1-8]\\+|[1-8]-(?=$|[ )])|${VALENT}`;
 const STATE_AFTER = `(?: ?\\((${STATE})\\)|(?:,? |(?=[+\\d]))(${STATE})(?![\\w+-]))(?:,? (?:cat)?ions?$)?`;
 
-const LATIN_STEMS = new Set(Array.from(LATIN_STATES.keys(), (name) => name.replace(/(?:ous|ic)$/, '')));
-/** Every term is put to this, so it has as few branches as may be. */
+/** Every term is put to this, so most of its branches are tried only where a word begins. */
 const MAY_HAVE_STATE = new RegExp(
-  `[+⁺]|\\d-(?:$|[ )])|valent|\\b[iv]+\\b|${[...LATIN_STEMS].join('|')}`,
+  `[+⁺]|\\d-(?:$|[ )])|\\b(?:[iv]+\\b|${VALENT}|${[...LATIN_STATES.keys()].join('|')})`,
   'i',
 );
 const SYMBOL_WITH_STATE = new RegExp(`^(?:${[...ELEMENTS.keys()].join('|')})(?=${STATE_AFTER})`);
