@@ -127,8 +127,8 @@ export class Ranking<Ref> {
     );
   }
 
-  private safeScoreOf({ ref, reading, slip }: Lead<Ref>): number | undefined {
-    if (slip) return this.isSafeSlip(slip, this.written, reading) ? slip.score : undefined;
+  private safeScoreOf({ ref, reading, slip, isPlainSlip }: Lead<Ref>): number | undefined {
+    if (slip) return isPlainSlip ? slip.score : undefined;
     if (this.differInKindWord(this.written, reading) || this.differInKindWord(reading, this.written))
       return REMARK_SCORE;
     if (!this.aside) return undefined;

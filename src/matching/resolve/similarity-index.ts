@@ -20,6 +20,7 @@ import { Rewrites } from './rewrites';
 export interface Lead<Ref> extends Place<Ref> {
   readonly reading: Reading;
   readonly slip: Slip | undefined;
+  readonly isPlainSlip: boolean;
   readonly clues: Clues;
 }
 
@@ -62,12 +63,13 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     this.ensureBuilt();
     const compared = remembering((document: number) => {
       const reading = readingOf(this.terms[document]!);
-      return { reading, slip: slipBetween(written, reading) };
+      const slip = slipBetween(written, reading);
+      return { reading, slip, isPlainSlip: slip !== undefined && isPlain(slip, reading) };
     });
     // Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few.
     const near = this.signedWith(signaturesNear(written, this.catalog.policy));
     const slips = near.filter((document) => compared(document).slip);
-    const isSettled = slips.map(compared).some(({ slip, reading }) => isPlain(slip!, reading));
+    const isSettled = slips.some((document) => compared(document).isPlainSlip);
     const acronyms = isSettled ? [] : this.findAcronyms(written);
     const rewritten = isSettled
       ? new Map<number, number>()
@@ -90,7 +92,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       // The terms of a few items must not crowd out all others.
       if (!isLead && items.has(ref)) continue;
       items.add(ref);
-      const { reading, slip } = compared(document);
+      const { reading, slip, isPlainSlip } = compared(document);
       const clues = {
         grams: similarity,
         rewriting: Math.max((rewritten.get(document) ?? 0) - similarity, 0),
@@ -98,7 +100,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
         acronym: Number(acronyms.includes(document)),
         part: Number(parts.includes(document)),
       };
-      leads.push({ ref, term: reading.text, reading, slip, clues });
+      leads.push({ ref, term: reading.text, reading, slip, isPlainSlip, clues });
     }
     return leads;
   }
