@@ -33,3 +33,12 @@ export function describeValue(value: JsonValue): string {
   if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
   return typeof value === 'string' ? 'text' : 'a number';
 }
+
+/** As a table's cell has it. */
+export function valueAsText(value: JsonValue | undefined): string {
+  return typeof value === 'string'
+    ? value
+    : value === undefined || value === null
+      ? ''
+      : JSON.stringify(value);
+}

@@ -37,7 +37,7 @@ export async function open(
   const source = await (typeof place === 'string' ? openPath(place, options) : openLocation(place, options));
   refuseWrongColumns(source, flags);
   if (use) use.note(source);
-  else new FlagUse(flags).note(source).refuseUnused();
+  else new FlagUse(flags).note(source).objectToUnused(terminal);
   for (const { path, header } of source.headers.flatMap((whole) => partsOf(whole, source.path)))
     if (header.guess) terminal.note(`Read ${shownPath(path)}: ${header.guess}.`);
   return source;

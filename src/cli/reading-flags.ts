@@ -7,7 +7,7 @@ import { absolutePath } from '../node/disk-files';
 import type { OpenPathOptions } from '../node/open-path';
 import { delimiterNamed } from '../syntax/csv/rows';
 import { UsageError } from './exit-code';
-import { shownPath } from './terminal';
+import { shownPath, type Terminal } from './terminal';
 
 export interface ReadingFlags extends ReadOptions {
   readonly inputFormat?: string;
@@ -57,7 +57,22 @@ export function openOptionsOf(flags: ReadingFlags): OpenPathOptions {
   return { format, reading: { ...reading, isDeclared }, settings: { sharedCas: flags.sharedCas } };
 }
 
-/** Notes which flags the opened files have used. One without effect is a mistake, and is never ignored. */
+/** Version 0.1.0 let these pass where they had no effect, and scripts that give them must go on working. */
+const LENIENT_FLAGS = new Set(
+  [
+    'layout',
+    'name-column',
+    'cas-column',
+    'synonyms-column',
+    'header',
+    'no-header',
+    'delimiter',
+    'kind',
+    'ignore-case',
+  ].map((name) => `--${name}`),
+);
+
+/** Notes which flags the opened files have used. One without effect is a mistake, and never passes in silence. */
 export class FlagUse {
   private readonly unused: Set<string>;
   private example: FileSet | undefined;
@@ -72,16 +87,20 @@ export class FlagUse {
     return this;
   }
 
-  refuseUnused(): void {
-    const [key] = this.unused as Set<keyof typeof FLAGS>;
-    if (!key || !this.example) return;
+  objectToUnused(terminal: Terminal): void {
+    if (!this.example) return;
+    for (const key of this.unused as Set<keyof typeof FLAGS>) {
+      const flag = this.spellingOf(key);
+      const message = `${flag} does not apply to ${shownPath(this.example.path)}.`;
+      if (!LENIENT_FLAGS.has(flag)) throw new UsageError(message);
+      terminal.note(message);
+    }
+  }
+
+  private spellingOf(key: keyof typeof FLAGS): string {
     const { layout, header } = this.flags;
-    const aliases: Partial<Record<string, string | false>> = {
-      shape: layout && '--layout',
-      header: header === false && '--no-header',
-    };
-    const flag = typeof aliases[key] === 'string' ? aliases[key] : FLAGS[key].long!;
-    throw new UsageError(`${flag} does not apply to ${shownPath(this.example.path)}.`);
+    if (key === 'shape' && layout) return '--layout';
+    return key === 'header' && header === false ? '--no-header' : FLAGS[key].long!;
   }
 }
 

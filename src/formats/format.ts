@@ -1,5 +1,7 @@
+import type { JsonValue } from '../base/json-value';
 import type { Span } from '../base/text-edit';
 import type { Work } from '../base/work';
+import type { Attributes } from '../core/item';
 import type { MergeOptions } from '../core/operations';
 import type { Block, BlockReader, Fault, SourceFile } from '../model/block';
 import type { RecordChange, Step } from '../model/change';
@@ -55,8 +57,10 @@ export interface Format {
   optionsFor(source: SourceView): readonly (keyof ReadOptions)[];
   /** The comments that would go with a record. */
   commentsOf?(record: FileRecord): readonly string[];
-  /** The keys or headers of the values that a record has and its item has not, which would go with the record. */
-  ownValuesOf?(record: FileRecord): readonly string[];
+  /** By key or header, the values that a record has and its item has not, which would go with the record. */
+  ownValuesOf?(record: FileRecord): Attributes;
+  /** What tells a record from the others of its list, where that is no attribute. */
+  idOf?(record: FileRecord): readonly [key: string, id: JsonValue] | undefined;
   /** For a syntax in which blocks cannot simply follow each other as lines do. */
   readonly splicing?: Splicing;
   /** What the files hold besides the records of a list, for a conversion to carry or to report. */

@@ -116,7 +116,7 @@ export function chooseList(source: Source, key?: string): Dataset {
   if (!dataset) throw new FileError(path, `it holds no list ${quote(key!)}, only ${lists}.`);
   throw new RefusedWriteError(
     path,
-    `it holds the lists ${lists}. Say which one is meant with the "list" option.`,
+    `it holds the lists ${lists}. Say which one is meant with the "list" option (--list).`,
   );
 }
 

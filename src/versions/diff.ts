@@ -1,12 +1,13 @@
 /** What has changed between two versions of a list, in the terms of those who look things up in it. */
 import { addTo, groupBy } from '../base/collections';
-import { type JsonValue, sameValue } from '../base/json-value';
+import { type JsonValue, sameValue, valueAsText } from '../base/json-value';
 import { forEach, map, type Work } from '../base/work';
 import { casNumbersOf } from '../core/cas';
 import { ownersOf } from '../core/catalog';
 import { type Item, nameOf } from '../core/item';
 import { tidyTerms } from '../core/terms';
 import type { Dataset } from '../dataset/dataset';
+import type { Format } from '../formats/format';
 import type { Entry, FileRecord } from '../model/record';
 import { type Pairing, pairItems } from './pair-items';
 import { marksOf, ONE_WAY } from './particulars';
@@ -50,26 +51,6 @@ export function isEmpty({ changes, settings }: Difference): boolean {
   return changes.length === 0 && settings.length === 0;
 }
 
-/** Each list with its other version, if there is one. A file's only list may have changed its key. */
-export function pairLists(
-  olds: readonly Dataset[],
-  news: readonly Dataset[],
-): [old: Dataset | undefined, fresh: Dataset | undefined][] {
-  if (olds.length === 1 && news.length === 1) return [[olds[0], news[0]]];
-  const left = new Set(olds);
-  const claim = (fits: (old: Dataset) => boolean): Dataset | undefined => {
-    const old = [...left].find(fits);
-    if (old) left.delete(old);
-    return old;
-  };
-  const byPlace = news.map(({ header }) => claim((old) => old.header.list === header.list));
-  const pairs = news.map((fresh, at): [Dataset | undefined, Dataset] => [
-    byPlace[at] ?? claim((old) => old.header.kind === fresh.header.kind),
-    fresh,
-  ]);
-  return [...pairs, ...Array.from(left, (old): [Dataset, undefined] => [old, undefined])];
-}
-
 /** Either version may be missing, and is then taken for empty. */
 export function* diffLists(before: Dataset | undefined, after: Dataset | undefined): Work<Difference> {
   const { keyOf } = (after ?? before)!.policy;
@@ -79,12 +60,13 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
     keyOf,
     after && ((term) => ownersOf(after, term)),
   );
-  const changes = yield* changesIn(pairing, keyOf);
-  // Another format may have no room for a direction or for rows, and the format is no difference.
-  if (before?.source.format.name === after?.source.format.name) {
+  // Another format may have no room for a direction, for rows or for a value's type, and the format is no difference.
+  const format = before?.source.format.name === after?.source.format.name ? after?.source.format : undefined;
+  const changes = yield* changesIn(pairing, keyOf, format ? sameValue : readTheSame);
+  if (format) {
     for (const pairs of [pairing.unchanged, pairing.successors])
       yield* forEach(pairs, ([old, fresh]) =>
-        changes.push(...rewritingOf(old, fresh, pairs === pairing.unchanged)),
+        changes.push(...rewritingOf(format, old, fresh, pairs === pairing.unchanged)),
       );
   }
   return {
@@ -94,7 +76,16 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
   };
 }
 
-function* changesIn(pairing: Pairing<Entry, Entry>, keyOf: (term: string) => string): Work<ItemChange[]> {
+type Comparison = (one: JsonValue | undefined, other: JsonValue | undefined) => boolean;
+
+const readTheSame: Comparison = (one, other) =>
+  sameValue(one, other) || valueAsText(one) === valueAsText(other);
+
+function* changesIn(
+  pairing: Pairing<Entry, Entry>,
+  keyOf: (term: string) => string,
+  areSame: Comparison,
+): Work<ItemChange[]> {
   const { olds, news, successors, heirs, origins } = pairing;
   const predecessors = new Map(Array.from(successors, ([old, fresh]) => [fresh, old]));
   const absorbed = groupBy(heirs.keys(), (old) => heirs.get(old)!);
@@ -145,7 +136,7 @@ function* changesIn(pairing: Pairing<Entry, Entry>, keyOf: (term: string) => str
       const keys = keysOf(fresh);
       const hasMoved = (term: string): boolean =>
         rehomed.has(keyOf(term)) && keys.has(keyOf(term)) !== hadKeys.has(keyOf(term));
-      changes.push(...editOf(sources, fresh, hasMoved));
+      changes.push(...editOf(sources, fresh, hasMoved, areSame));
     });
   });
   yield* forEach(edits, (edit) => edit());
@@ -158,7 +149,12 @@ function* changesIn(pairing: Pairing<Entry, Entry>, keyOf: (term: string) => str
 }
 
 /** What is different in an item, beside the terms that it has exchanged with others. */
-function editOf(sources: readonly Entry[], fresh: Entry, hasMoved: (term: string) => boolean): ItemChange[] {
+function editOf(
+  sources: readonly Entry[],
+  fresh: Entry,
+  hasMoved: (term: string) => boolean,
+  areSame: Comparison,
+): ItemChange[] {
   const [had, has] = [tidyTerms(sources.flatMap(({ terms }) => terms)), tidyTerms(fresh.terms)];
   const [added, removed] = [without(has, had), without(had, has)].map((terms) =>
     terms.filter((term) => !hasMoved(term)),
@@ -173,14 +169,14 @@ function editOf(sources: readonly Entry[], fresh: Entry, hasMoved: (term: string
   const before = new Map(sources.toReversed().flatMap(({ attributes }) => [...attributes]));
   const attributes = [...new Set([...before.keys(), ...fresh.attributes.keys()])]
     .map((key) => ({ key, from: before.get(key), to: fresh.attributes.get(key) }))
-    .filter(({ key, from, to }) => !sameValue(from, to) && !isPerRow(key));
+    .filter(({ key, from, to }) => !areSame(from, to) && !isPerRow(key));
   if (added.length + removed.length + attributes.length === 0 && !cas) return [];
   const terms = [...removed, ...added];
   return [{ type: 'edited', name: nameOf(fresh), terms, added, removed, ...(cas && { cas }), attributes }];
 }
 
 /** Where terms have changed too, their sides of a rule are not told apart from that. */
-function rewritingOf(old: Entry, fresh: Entry, hasSameTerms: boolean): ItemChange[] {
+function rewritingOf(format: Format, old: Entry, fresh: Entry, hasSameTerms: boolean): ItemChange[] {
   const [olds, news] = [old.records, fresh.records];
   if (olds.length === news.length && olds.every(({ text }, at) => text === news[at]!.text)) return [];
   const hasRows = olds.length > 1 || news.length > 1;
@@ -189,10 +185,16 @@ function rewritingOf(old: Entry, fresh: Entry, hasSameTerms: boolean): ItemChang
       .filter((mark) => hasSameTerms || record.targets === undefined || mark === ONE_WAY)
       .sort()
       .join('\0');
+  // The other cells of a mapping's row, such as a factor, are said of its source and not of the item.
+  const sourceOf = ({ terms }: FileRecord): string => terms.at(-1)!;
+  const cellsOf = (record: FileRecord): string =>
+    JSON.stringify([sourceOf(record), [...(format.ownValuesOf?.(record) ?? [])].sort()]);
   const lacking = (records: readonly FileRecord[], others: readonly FileRecord[]): string[] => {
-    const known = new Set(others.map(meaningOf));
+    const [known, sources, cells] = [meaningOf, sourceOf, cellsOf].map((of) => new Set(others.map(of)));
+    const hasOtherCells = (record: FileRecord): boolean =>
+      record.attributes.size === 0 && sources!.has(sourceOf(record)) && !cells!.has(cellsOf(record));
     return records
-      .filter((record) => !known.has(meaningOf(record)))
+      .filter((record) => !known!.has(meaningOf(record)) || hasOtherCells(record))
       .map(({ text, bodyStart, bodyEnd }) => text.slice(bodyStart, bodyEnd));
   };
   const records = { from: lacking(olds, news), to: lacking(news, olds) };

@@ -6,6 +6,9 @@ import { inputsOf, targetsOf } from '../model/search-rule';
 /** Runs of anything but space and the punctuation that formats set terms apart with. */
 const WORD = /[\p{L}\p{N}_]+|[^\p{L}\p{N}_\s,;|:"'{}[\]\\=>]+/gu;
 
+/** It is read as text so that no digit is lost, and only its own text shows that it was a number. */
+const LONG_NUMBER = /(?<=[:[,]\s*)-?\d{16,}(?=\s*[,\]}])/g;
+
 const KINDS = ['comments', 'marks', 'words'] as const;
 
 export const ONE_WAY = '=>';
@@ -22,7 +25,11 @@ export interface Particulars {
 /** `isRow`: its item has several records, so its attributes are its own. */
 export function particularsOf(format: Format, record: FileRecord, isRow: boolean): Particulars {
   return {
-    marks: [...marksOf(record, isRow), ...(format.ownValuesOf?.(record) ?? [])],
+    marks: [
+      ...marksOf(record, isRow),
+      ...(format.ownValuesOf?.(record).keys() ?? []),
+      ...(record.text.match(LONG_NUMBER) ?? []),
+    ],
     comments: format.commentsOf?.(record) ?? [],
     words: otherWordsOf(record),
     text: record.text,

@@ -12,6 +12,32 @@ const items = (text) => text.split(' | ').map((item) => item.split(' '));
 const brief = ({ changes }) => changes.map(({ type, name, terms }) => `${type} ${name}: ${terms.join(' ')}`);
 
 describe('synlist diff', () => {
+  it('follows the lists of an array to their new places', async () => {
+    const entities = (...all) =>
+      JSON.stringify(all.map((value) => ({ values: [{ value, synonyms: [`${value}2`] }] })));
+    const folder = folderWith({ 'old.json': entities('a', 'b'), 'new.json': entities('c', 'b', 'a') });
+    assert.deepEqual(brief(await jsonFrom(folder, 'diff', 'old.json', 'new.json')), ['added c: c c2']);
+  });
+
+  it("tells a change to the other cells of a mapping's row, and not those of a new row", async () => {
+    const mapping = (rows) => `SourceName,TargetName,Factor\n${rows}`;
+    const folder = folderWith({
+      'old.csv': mapping('a,x,1\nb,y,1\n'),
+      'new.csv': mapping('a,x,1000\nb,y,1\nc,y,2\n'),
+    });
+    const { changes } = await jsonFrom(folder, 'diff', 'old.csv', 'new.csv');
+    assert.deepEqual(
+      changes.map(({ added, records }) => records ?? added),
+      [['c'], { from: ['a,x,1'], to: ['a,x,1000'] }],
+    );
+  });
+
+  it('finds no difference in a number that a table holds as text', async () => {
+    const folder = folderWith({ 'a.json': jsonOf([['a', '50-00-0', { factor: 1 }]]) });
+    await succeeds(folder, 'convert', 'a.json', 'a.csv');
+    assert.deepEqual((await jsonFrom(folder, 'diff', 'a.json', 'a.csv')).changes, []);
+  });
+
   for (const [title, old, fresh, changes, redirected] of [
     ['another order', 'a x y | b', 'b | a y x', [], []],
     ['a new item', 'a', 'a | b y', ['added b: b y'], []],

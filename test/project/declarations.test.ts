@@ -50,11 +50,19 @@ describe('declared datasets', () => {
     const folder = folderWith({ 'synonyms.txt': 'a, b\n', 't.csv': 'Name;Synonyms\na;b\n' });
     await fails(
       folder,
-      ['check', 'synonyms.txt', '--delimiter', ';'],
+      ['check', 'synonyms.txt', '--separator', ';'],
       2,
-      /--delimiter does not apply to synonyms.txt/,
+      /--separator does not apply to synonyms.txt/,
     );
-    await succeeds(folder, 'check', 'synonyms.txt', 't.csv', '--delimiter', ';');
+    await succeeds(folder, 'check', 'synonyms.txt', 't.csv', '--separator', ';');
+  });
+
+  it('only remark on such a flag if version 0.1.0 let it pass', async () => {
+    const folder = folderWith({ 'a.json': '{"SynList": [{"name": "a", "synonyms": []}]}' });
+    for (const flag of [['--ignore-case'], ['--no-header'], ['--delimiter', ';'], ['--kind', 'Flowables']]) {
+      const { out, err } = await succeeds(folder, 'lookup', 'a.json', 'a', ...flag);
+      assert.deepEqual([out, err], ['a\n', `${flag[0]} does not apply to a.json.\n`]);
+    }
   });
 });
 

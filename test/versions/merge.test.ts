@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { openPlain } from '../formats/json/plain';
 import { Fixture, jsonOf } from '../support/datasets';
 import { choosing, versionsOf } from './support';
 
@@ -260,6 +261,58 @@ describe('merging by items', () => {
         await assertMerges(Fixture.solr, [base, ours, theirs].map(lines), lines(expected));
       await assertMerges(Fixture.solr, ['a, b', 'a, b\nc, d', 'a, b\ne, f'], 'a, b\nc, d\ne, f');
     });
+  });
+
+  it('has a conflict where a side makes a rule one-way, and the other gives it another name', async () => {
+    for (const versions of [
+      ['a, b', 'a => b', 'b => a'],
+      ['a, b, c', 'b, c => a', 'b, a, c'],
+    ])
+      await assertConflict(Fixture.solr, versions.map(lines), /has a rule lead to "a"/);
+    await assertMerges(Fixture.solr, ['a, b', 'b => a', 'z, b'].map(lines), lines('b => z'));
+  });
+
+  it('has a conflict where both sides take the same id for a new item', async () => {
+    const array = (...records) => `[\n${records.map((record) => JSON.stringify(record)).join(',\n')}\n]\n`;
+    const algolia = (objectID, name) => ({ objectID, type: 'synonym', synonyms: [name, `${name}2`] });
+    const numbered = (id, name) => ({ id, name, synonyms: [] });
+    for (const record of [algolia, numbered]) {
+      const adding = (id, name) => array(record('1', 'a'), record(id, name));
+      const base = array(record('1', 'a'));
+      await assertConflict(openPlain, [base, adding('2', 'b'), adding('2', 'c')], /give the "\w+" "2"/);
+      await assertMerges(
+        openPlain,
+        [base, adding('2', 'b'), adding('3', 'c')],
+        array(record('1', 'a'), record('2', 'b'), record('3', 'c')),
+      );
+    }
+    const rows = (text) => lines(`Name,Synonyms,List ID | ${text}`);
+    await assertConflict(Fixture.table, ['a,,1', 'a,,1 | b,,2', 'a,,1 | c,,2'].map(rows), /"List ID" "2"/);
+    const shared = (more) => rows(`a,,1 | z,,1${more}`);
+    await assertMerges(Fixture.table, ['', ' | b,,2', ' | c,,2'].map(shared), shared(' | b,,2 | c,,2'));
+  });
+
+  it('never turns a long number into text', async () => {
+    const record = (more) => `[\n{"value": "a", "synonyms": ["b"]${more}}\n]\n`;
+    const { text, exchanged } = await merged(
+      openPlain,
+      ...['', ', "g": 2', ', "f": 12345678901234567890'].map(record),
+    );
+    for (const result of [text, exchanged.text]) assert.match(result, /"f": 12345678901234567890[,}]/);
+  });
+
+  it('declines where the lists of an array have changed their places', async () => {
+    const entities = (...all) =>
+      JSON.stringify(
+        all.map((names) => ({ values: [...names].map((value) => ({ value, synonyms: [`${value}2`] })) })),
+        null,
+        1,
+      );
+    const base = entities('ab', 'cd');
+    const { merge } = await versionsOf(await openPlain(base));
+    for (const ours of [entities('xy', 'ab', 'cd'), entities('cd'), entities('cd', 'ab')])
+      assert.match(merge(base, ours, entities('ab', 'cde')).reason, /given a list another key/);
+    assert.equal(merge(base, entities('abz', 'cd'), entities('ab', 'cde')).text, entities('abz', 'cde'));
   });
 
   it('declines where a side cannot be read, and tells what a merge by lines would break', async () => {

@@ -9,8 +9,9 @@ import { absolutePath, diskFiles } from '../../node/disk-files';
 import { deletedSince, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
 import { findDatasets, soundConfigFor } from '../../node/open-path';
-import { type Difference, diffLists, isEmpty, pairLists } from '../../versions/diff';
+import { type Difference, diffLists, isEmpty } from '../../versions/diff';
 import { codeSpan, diffAsMarkdown, diffAsText } from '../../versions/diff-report';
+import { pairLists } from '../../versions/pair-lists';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, locateTogether, open, warnOfUnreadText } from '../datasets';
 import { ExitCode, UsageError } from '../exit-code';
@@ -60,7 +61,7 @@ export const diff: CliCommand<Flags> = {
       ] as const;
       comparisons.push(...compare(terminal, versions, flags));
     }
-    use.refuseUnused();
+    use.objectToUnused(terminal);
 
     print(terminal, comparisons, flags.format);
     return flags.exitCode && !comparisons.every(isEmpty) ? ExitCode.errorsOrRefusal : ExitCode.done;

@@ -1,9 +1,8 @@
 import { Option } from 'commander';
 import { count } from '../../base/wording';
 import type { Source } from '../../dataset/source';
-import { planFixes } from '../../edit/actions/fix-all';
+import { planFixesOf } from '../../edit/actions/fix-all';
 import type { Outcome } from '../../edit/outcome';
-import { chooseList } from '../../project/open';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, listsOf, open } from '../datasets';
 import { ExitCode } from '../exit-code';
@@ -47,6 +46,6 @@ async function applyFixes(
   flags: Flags,
 ): Promise<{ items: number; outcome: Outcome; source: Source }> {
   const source = await open(terminal, path, flags);
-  const { steps, items } = terminal.run('Fixing', planFixes(chooseList(source, flags.list), flags));
+  const { steps, items } = terminal.run('Fixing', planFixesOf(listsOf(source, flags), flags));
   return { items, source, outcome: carryOut(terminal, source, steps, flags) };
 }

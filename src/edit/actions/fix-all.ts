@@ -31,6 +31,12 @@ export interface FixAllOptions {
   readonly rule?: Rule;
 }
 
+interface Fixes {
+  readonly steps: Step[];
+  /** How many they mend. */
+  readonly items: number;
+}
+
 /** A batch's changes take far more memory than the edits that they come to. */
 const CHANGES_AT_ONCE = 20_000;
 /** Small edits make a readable diff, but a million of them do not fit in memory beside the list. */
@@ -38,16 +44,22 @@ const MOST_BATCHES_IN_DETAIL = 5;
 
 /** The writes that apply `planFixes` to every list of a source. */
 export function* planFixAll(source: Source, options: FixAllOptions = {}): Work<Step[]> {
-  const plans: Step[][] = [];
-  for (const dataset of source.datasets) plans.push((yield* planFixes(dataset, options)).steps);
-  return joined(source, plans);
+  return (yield* planFixesOf(source.datasets, options)).steps;
+}
+
+/** The same for some of its lists. */
+export function* planFixesOf(datasets: readonly Dataset[], options: FixAllOptions): Work<Fixes> {
+  const all: Fixes[] = [];
+  for (const dataset of datasets) all.push(yield* planFixes(dataset, options));
+  const plans = all.map(({ steps }) => steps);
+  return {
+    steps: datasets[0] ? joined(datasets[0].source, plans) : [],
+    items: all.reduce((sum, { items }) => sum + items, 0),
+  };
 }
 
 /** The fixes that need no choice. They never merge, detach or remove a term, and never add an error. */
-export function* planFixes(
-  dataset: Dataset,
-  options: FixAllOptions = {},
-): Work<{ steps: Step[]; items: number }> {
+export function* planFixes(dataset: Dataset, options: FixAllOptions = {}): Work<Fixes> {
   const { source } = dataset;
   // Children follow their parent's spelling, and files share their names out, so those changes belong together.
   let isDivisible = dataset.family !== 'compartments' && source.isSingleFile;

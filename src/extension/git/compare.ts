@@ -1,7 +1,8 @@
 import { commands, Disposable, EventEmitter, extensions, Uri, ViewColumn, window, workspace } from 'vscode';
 import { SynListError } from '../../core/errors';
 import { titleOf } from '../../model/header';
-import { diffLists, isEmpty, pairLists } from '../../versions/diff';
+import { diffLists, isEmpty } from '../../versions/diff';
+import { pairLists } from '../../versions/pair-lists';
 import { codeSpan, diffAsMarkdown } from '../../versions/diff-report';
 import { registerDatasetCommand } from '../commands/command';
 import type { Transaction } from '../commands/transaction';

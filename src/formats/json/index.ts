@@ -4,6 +4,7 @@ import { asFile, editStep, withAbsorbed } from '../single-file';
 import { newItemInList, parentAt } from './completion';
 import { exportJson } from './export';
 import { findLists, NO_KNOWN_SHAPE, optionsFor } from './read/find-lists';
+import { idOf } from './read/find-member';
 import { mayBeDataset, mayHoldPlainList } from './read/may-be-dataset';
 import { jsonListReader } from './read/read-list';
 import { caseClash } from './rules/case-clash';
@@ -49,6 +50,7 @@ export const json: Format = {
   optionsFor,
   splicing: JSON_SPLICING,
   commentsOf: ownCommentsOf,
+  idOf,
   surroundingsOf,
 
   *write(source, header, changes) {

@@ -30,6 +30,9 @@ export function surroundingsOf(source: SourceView, header: Header): Surroundings
     ...headers.filter(({ list }) => list !== header.list).map((other) => `the list ${quote(titleOf(other))}`),
     ...(beside ? [`what stands around ${quote(header.list)}`] : []),
     ...(plan?.key ? others.map(({ text }) => `the key ${quote(new Scanner(text).string())}`) : []),
+    ...(plan?.isPaired && !plan.key && others.length > 0
+      ? [`${count(others.length, 'pair')} with no name`]
+      : []),
     ...(plan?.key === 'id' ? ['the keys of the records'] : []),
     ...(plan?.idKey !== undefined && records.length > 0 ? [`the ${quote(plan.idKey)} of each record`] : []),
     ...(plan?.shape === 'rules' ? ruleLosses(records) : []),

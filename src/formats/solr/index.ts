@@ -14,6 +14,7 @@ import { readLine } from './read-line';
 import { editLines, exportSolr } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
+const HOW_TO_DECLARE = 'If it is one, declare it, or pass --input-format solr.';
 
 /** A `synonyms.txt` of Solr, Elasticsearch or OpenSearch. */
 export const solr: Format = {
@@ -73,16 +74,17 @@ function findLists(source: SourceView): FoundLists {
     .map(({ text }) => text)
     .join('');
   const firstLine = { start: 0, end: block.text.trimEnd().length, forbidsWrites: true };
-  const kind = otherKindOfText(source.path, beginning);
+  const kind = otherKindOfText(source.path, beginning, source.options.isDeclared);
   if (kind !== undefined) {
-    const message = `This is ${kind}, not a list of Solr synonyms.`;
+    const advice = otherKindOfText(source.path, beginning, true) === undefined ? ` ${HOW_TO_DECLARE}` : '';
+    const message = `This is ${kind}, not a list of Solr synonyms.${advice}`;
     return { headers: [], faults: [[block, { ...firstLine, rule: 'syntax', message }]] };
   }
   const header = ruleHeader('', source.options);
   const habit = source.options.isDeclared ? undefined : otherHabitOf(beginning);
   if (habit !== undefined) {
     // An export can look like this too, so it still opens. What the rules find in it would be noise.
-    const message = `This looks like ${habit}, not a list of Solr synonyms. If it is one, declare it, or pass --input-format solr.`;
+    const message = `This looks like ${habit}, not a list of Solr synonyms. ${HOW_TO_DECLARE}`;
     const rules = Object.fromEntries(RULES.map(({ name }) => [name, 'off' as const]));
     return {
       headers: [{ ...header, defaults: { ...header.defaults, rules } }],

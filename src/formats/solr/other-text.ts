@@ -3,11 +3,15 @@ import { baseName } from '../../base/paths';
 /** Lucene takes nearly any text for rules. These are the kinds that people keep under the name of a synonym file. */
 const OTHER_KINDS: readonly (readonly [name: string, line: RegExp])[] = [
   ["WordNet's Prolog", /^s\(\d+,\s*\d+,\s*'.*',\s*\w,\s*\d+(?:,\s*\d+)?\)\.\s*$/],
-  ['a list with "|" after each head word', /^[^,|]+\|(?!.*=>)/],
   ['tab-separated text', /^(?!.*=>)[^,\t\\]*[\p{L}\p{N}]{3}[^,\t\\]*\t+ *[\p{L}\p{N}][^,\s]{2}/u],
   ['JSON', /^\s*(?:[[\]{}],?\s*$|[[{]*\s*"[^"]*"\s*:)/],
   ['a list of Python packages', /^[\w.-]+(?:\[[\w,]+\])?\s*(?:[=<>~!]=|[<>])\s*\d/],
-  ['prose', /^(?!.*=>).*?(?:[^\s,]+ ){7}[^\s,]/],
+];
+
+/** Rules look like these where their terms have a bar or are sentences. `rule` is what speaks for their being rules. */
+const LOOK_ALIKES: readonly (readonly [name: string, line: RegExp, rule: RegExp])[] = [
+  ['a list with "|" after each head word', /^[^,|]+\|(?!.*=>)/, /^[^,]+(?:, [^,]+)+$/],
+  ['prose', /^(?!.*=>).*?(?:[^\s,]+ ){7}[^\s,]/, /[.?!], |, \p{Lu}/u],
 ];
 
 /** Terms may look like these too, so nearly every line has to, and a declaration overrules them. */
@@ -36,18 +40,28 @@ const LINES_THAT_SHOW_A_HABIT = 3;
 export const LINES_SAMPLED = 200;
 
 /** What a file is, if it holds no Solr rules. Most lines decide, and a name alone never does. */
-export function otherKindOfText(path: string, beginning: string): string | undefined {
+export function otherKindOfText(path: string, beginning: string, isDeclared = false): string | undefined {
   const lines = sampleOf(beginning);
   if (lines.length === 0) return undefined;
   const companion = COMPANIONS.find(([, fileName]) => fileName.test(baseName(path)));
   if (companion && shareOf(lines, RULE) <= MOST) return companion[0];
-  return OTHER_KINDS.find(([, pattern]) => shareOf(lines, pattern) > MOST)?.[0];
+  const overruled = isDeclared && !lacksRules(beginning);
+  const lookAlikes = overruled ? [] : LOOK_ALIKES.filter(([, , rule]) => shareOf(lines, rule) <= MOST);
+  return kindAmong([...OTHER_KINDS, ...lookAlikes], lines);
+}
+
+function kindAmong(
+  kinds: readonly (readonly [string, RegExp, RegExp?])[],
+  lines: readonly string[],
+): string | undefined {
+  return kinds.find(([, pattern]) => shareOf(lines, pattern) > MOST)?.[0];
 }
 
 /** What a file probably is, although sound rules can look the same. */
 export function otherHabitOf(beginning: string): string | undefined {
   const lines = sampleOf(beginning);
-  if (lines.length < LINES_THAT_SHOW_A_HABIT) return undefined;
+  const lookAlike = kindAmong(LOOK_ALIKES, lines);
+  if (lookAlike || lines.length < LINES_THAT_SHOW_A_HABIT) return lookAlike;
   const habit = HABITS.find(([, pattern]) => shareOf(lines, pattern) >= NEARLY_ALL);
   if (habit) return habit[0];
   return lacksRules(beginning) && shareOf(lines, /\S\s+\S/) > MOST

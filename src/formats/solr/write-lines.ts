@@ -10,22 +10,19 @@ import { type FileRecord, isRecord } from '../../model/record';
 import { isWritable } from '../../syntax/solr/line';
 import { newRule, plainRule, rewriteRule } from '../../syntax/solr/write-rule';
 import { attributeLosses, commentLosses, headerLosses, sharedCasLosses } from '../losses';
+import { LINES_SAMPLED } from './other-text';
 
 /** The edits that apply the changes. Other lines keep their bytes, and a one-way line stays one-way. */
 export function* editLines(file: SourceFile, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
   const last = file.blocks.at(-1)!;
-  const lastRecord = file.blocks.findLast(isRecord);
+  const usual = usualRuleOf(file);
   const own = new Map<Block, string[]>();
   const followers = new Map<Block, string[]>();
   yield* forEach(changes, (change) => {
     if (change.type === 'remove') own.set(change.ref, []);
     else if (change.type === 'update') own.set(change.ref, [rewriteRule(lineOf(change.ref), change.item)]);
     else
-      addTo(
-        followers,
-        change.origin ?? last,
-        newRule(change.item, lineOf(change.origin ?? lastRecord ?? last)),
-      );
+      addTo(followers, change.origin ?? last, newRule(change.item, lineOf(change.origin ?? usual ?? last)));
   });
 
   const usualEol = eolOf(file.blocks[0]!.text) ?? '\n';
@@ -40,6 +37,14 @@ export function* editLines(file: SourceFile, changes: readonly Change<FileRecord
     );
   });
   return edits.flat();
+}
+
+/** The last rule with the direction that most have, so that one stray arrow does not make every new rule one-way. */
+function usualRuleOf({ blocks }: SourceFile): FileRecord | undefined {
+  const rules = blocks.slice(-LINES_SAMPLED).filter(isRecord);
+  const oneWay = rules.filter(({ targets }) => targets === 1);
+  const others = rules.filter(({ targets }) => targets !== 1);
+  return (others.length > oneWay.length ? others : rules).at(-1) ?? blocks.findLast(isRecord);
 }
 
 export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<ExportedText> {

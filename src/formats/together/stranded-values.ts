@@ -20,7 +20,8 @@ export function refuseToStrandValues(
     if (change.type !== 'remove') continue;
     const { terms, file } = change.ref;
     const leaving = terms.findLast((term) => (destinations.get(term) ?? file.path) !== file.path);
-    const keys = leaving === undefined ? [] : (formatOf(change.ref).ownValuesOf?.(change.ref) ?? []);
+    const keys =
+      leaving === undefined ? [] : [...(formatOf(change.ref).ownValuesOf?.(change.ref).keys() ?? [])];
     if (keys.length > 0)
       throw new DroppedValueError(
         file.path,

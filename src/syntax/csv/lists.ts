@@ -5,8 +5,13 @@ import { type CellTerm, unguarded } from './cells';
 const LINE_BREAK = String.raw`\r\n?|\n`;
 const BACKSLASH = 0x5c;
 
+/** Such as `2`, `4a`, `N'` or `beta`. */
+const LOCANT = String.raw`(?:\d\w{0,3}|[A-Za-z]\d{0,2}|beta|cis)['′]{0,3}`;
 /** The commas of `1,2-dichloroethane`, `N,N'-dimethylurea` and `1,000`. */
-const TIGHT_COMMA = /(?<=[\d'′]|\b[A-Za-z]),(?=[\w'′]{1,4}(?:,[\w'′]{1,4}){0,20}-)|(?<=\d),(?=\d{3}\b)/y;
+const TIGHT_COMMA = new RegExp(
+  String.raw`(?<=[\d'′]|\b[A-Za-z]),(?=${LOCANT}(?:,${LOCANT}){0,20}-)|(?<=\d),(?=\d{3}\b)`,
+  'y',
+);
 /** Those of an index name: `Ethane, chloro-`, `Acetic acid, ethyl ester`, `Cobalt, (II)`. */
 const INVERTING_COMMA =
   /,(?=(?:[^,]|,(?! )){1,200}-(?: *$|, ))|(?<=acid),(?=[^,]{0,80}(?:ester|salt)\b)|,(?= ?\([^()]*\) *(?:,|$))/iy;
@@ -20,9 +25,12 @@ export class ListSyntax {
   /** What is written between two terms. */
   readonly joint: string;
   private readonly pattern: RegExp;
+  /** A separator with the backslashes before it. */
+  private readonly toEscape: RegExp;
 
   constructor(private readonly separators: readonly string[]) {
     this.pattern = new RegExp([...separators.map(escapeRegExp), LINE_BREAK].join('|'), 'g');
+    this.toEscape = new RegExp(String.raw`(?<!\\)(\\*)(${this.pattern.source})`, 'g');
     this.joint = /^[;,]$/.test(separators[0]!) ? `${separators[0]!} ` : separators[0]!;
   }
 
@@ -64,12 +72,10 @@ export class ListSyntax {
   }
 
   escape(term: string): string {
-    return term.replace(
-      new RegExp(String.raw`(?<!\\)(\\*)(${this.pattern.source})`, 'g'),
-      (whole, slashes: string, separator: string, at: number) =>
-        separator.startsWith(',') && isWithinName(term, at + slashes.length)
-          ? whole
-          : `${slashes}${slashes}\\${separator}`,
+    return term.replace(this.toEscape, (whole, slashes: string, separator: string, at: number) =>
+      separator.startsWith(',') && isWithinName(term, at + slashes.length)
+        ? whole
+        : `${slashes}${slashes}\\${separator}`,
     );
   }
 

@@ -15,7 +15,7 @@ export type Content =
   | 'text';
 
 const PLACEHOLDER =
-  /^(?:n\.? ?\/?[ad]\.?|#n\/a|k\.? ?a\.?|s\/o|[-–—_?.x*/]+|0+(?:\.0+)?|0+-0+-0+|no[ _-]?cas(?:[ _-]?(?:rn|no\.?|number))?|none|null|nan|nil|unknown|various|multiple|mixture|tbd|not (?:available|applicable|assigned|found|known))$/i;
+  /^(?:n\.? ?\/?[ad]\.?|#n\/a|k\.? ?a\.?|s\/o|[-–—_?.x*/]+|0+(?:\.0+)?|0+-0+-0+|no[ _-]?cas(?:[ _-]?(?:rn|no\.?|number))?|none|null|nan|nil|unknown|various|multiple|mixture|tbd|proprietary|confidential|trade secret|(?:no|not|kein|keine|nicht|sans|non|sin)(?: [^\s\d]+){1,3}|keine?|unbekannt|inconnu|desconocido)$/i;
 const CODE = new RegExp(
   `^(?:${[
     'true|false|yes|no|y|n|x|ja|nein|oui|non|s[ií]|wahr|falsch|vrai|faux',
@@ -32,7 +32,7 @@ const FEWEST_FOR_CATEGORIES = 8;
 
 /** What people write in a column of CAS numbers where there is none. */
 export function isPlaceholder(text: string): boolean {
-  return PLACEHOLDER.test(text.trim());
+  return PLACEHOLDER.test(text.trim().replace(/^[([<](.+)[)\]>]$/, '$1'));
 }
 
 export function contentOf(values: readonly FieldValue[]): Content {

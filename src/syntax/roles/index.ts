@@ -1,6 +1,6 @@
 /** Which column of a table, or key of a record, holds what. It is told from labels and values together. */
 import { type Content, contentOf, type FieldValue } from './content';
-import { type Meaning, meaningOf } from './labels';
+import { foldLabel, type Meaning, meaningOf } from './labels';
 
 export { contentOf, type FieldValue, isPlaceholder } from './content';
 export { foldLabel, meaningOf } from './labels';
@@ -53,12 +53,13 @@ const EVERYDAY_WORD =
 const NEVER_NAMES = new Set<Meaning | undefined>(['id', 'context', 'condition', 'property']);
 
 export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): Roles {
+  const meanings = withSides(fields.map(({ label }) => label));
   const all = fields.flatMap(({ label, values }, at): Judged | [] =>
     label === ''
       ? []
       : {
           at,
-          meaning: meaningOf(label),
+          meaning: meanings[at],
           content: contentOf(values),
           isBare: /^\s*\p{L}\p{Ll}*\s*$/u.test(label),
         },
@@ -98,6 +99,20 @@ export function countKnownLabels(labels: readonly string[]): number {
   const { name, cas, synonyms } = guessRoles(labels.map((label) => ({ label, values: [] })));
   const known = [name, cas, synonyms[0]].filter((at) => at !== undefined);
   return known.length === 1 && isEveryday(labels[known[0]!]!.trim()) ? 0 : known.length;
+}
+
+/** The meaning of each label. Where none names anything, `SourceContext` and `TargetContext` are the sides of a mapping. */
+function withSides(labels: readonly string[]): (Meaning | undefined)[] {
+  const meanings = labels.map(meaningOf);
+  if (!meanings.every((meaning) => meaning === undefined || NEVER_NAMES.has(meaning))) return meanings;
+  const folded = labels.map((label, at) => (meanings[at] === 'id' ? '' : foldLabel(label)));
+  const source = folded.findIndex(
+    (label) => label.startsWith('source') && folded.includes(label.replace('source', 'target')),
+  );
+  if (source < 0) return meanings;
+  return meanings
+    .with(source, 'source')
+    .with(folded.indexOf(folded[source]!.replace('source', 'target')), 'target');
 }
 
 /** So is "pen name", though not "Drug Name" or "drug_name". */

@@ -68,7 +68,7 @@ const PATTERNS = (
     ['subject', 'nom(?:chimique|commun|usuel)|nombre(?:quimico|comun)|chemische(?:rname|bezeichnung)'],
     [
       'synonyms',
-      `(?:${SUBJECT}|${OTHER}|all|exact)?(?:synonym[se]|synonymes|sinonimos|aliases)(?:list)?\\d*`,
+      `(?:${SUBJECT}|${OTHER}|all|exact)?(?:synonym[se]|synonymes|sinonimos|sinonimi|synoniemen|aliases)(?:list)?\\d*`,
     ],
     [
       'synonyms',
@@ -82,7 +82,7 @@ const PATTERNS = (
     ['synonyms', 'autres(?:noms|appellations|denominations)|otrosnombres|nombresalternativos|variantes'],
     [
       'synonym',
-      'synonym|sinonimo|alias|variant|variante|variation|spelling|misspelling|raw|alsoknownas|alsocalled|aka',
+      'synonym|sinonimo|synoniem|alias|variant|variante|variation|spelling|misspelling|raw|alsoknownas|alsocalled|aka',
     ],
     [
       'source',

@@ -8,7 +8,7 @@ import type { Block } from '../../model/block';
 import type { FileContent } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { isRecord } from '../../model/record';
-import { pairLists } from '../diff';
+import { pairLists } from '../pair-lists';
 import type { Versions } from './clusters';
 import { type Conflict, Ledger, type Matter } from './ledger';
 import { type Draft, withMarkers } from './markers';

@@ -6,6 +6,7 @@ import type { Block } from '../../model/block';
 import type { Entry, FileRecord } from '../../model/record';
 import { type Particulars, particularsOf } from '../particulars';
 import { type Cluster, clustersOf, type Sides, type Versions } from './clusters';
+import { idClashesAmong } from './id-clashes';
 import { Disagreement, mergeCluster } from './merge-items';
 import type { Side } from './side';
 
@@ -53,7 +54,9 @@ export class Ledger {
         if (edited.has(old) || edited.has(fresh)) touched.push(old);
       });
       ledger.byKey.set(list, { keyOf: dataset.policy.keyOf, matters: new Map() });
-      yield* forEach(yield* clustersOf(sides, dataset, touched), (cluster) => ledger.enter(cluster, edited));
+      const clusters = yield* clustersOf(sides, dataset, touched);
+      const clashes = idClashesAmong(clusters, host.base.entriesOf(list), dataset.source.format);
+      yield* forEach(clusters, (cluster) => ledger.enter(cluster, edited, clashes.get(cluster)));
     }
     return ledger;
   }
@@ -74,7 +77,7 @@ export class Ledger {
     return index?.matters.get(index.keyOf(term)) ?? [];
   }
 
-  private enter(cluster: Cluster, edited: ReadonlySet<Entry>): void {
+  private enter(cluster: Cluster, edited: ReadonlySet<Entry>, idClash: string | undefined): void {
     const { format } = this.host.version.source;
     const entries = [...cluster.base, ...cluster.ours, ...cluster.theirs];
     const noted = (of: readonly Entry[]): Particulars[] =>
@@ -85,6 +88,7 @@ export class Ledger {
       ? { base: noted(cluster.base), ours: noted(cluster.ours), theirs: noted(cluster.theirs) }
       : undefined;
     const matter: Matter = { cluster, particulars, isVerbatim: false, ...verdictOn(cluster) };
+    if (idClash !== undefined) matter.conflict ??= { reason: idClash };
 
     this.matters.push(matter);
     for (const record of recordsOf(entries)) this.byRecord.set(record, matter);

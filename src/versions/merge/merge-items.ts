@@ -16,6 +16,7 @@ const OTHER = { ours: 'theirs', theirs: 'ours' } as const;
 const SUBJECT = { ours: 'Ours', theirs: 'Theirs' } as const;
 
 export function mergeCluster(cluster: Cluster): readonly Item[] {
+  for (const side of SIDE_NAMES) for (const lineage of cluster.lineages) refuseOtherTarget(lineage, side);
   if (cluster.changedBy.length < 2) return cluster[cluster.changedBy[0] ?? 'ours'];
   for (const side of SIDE_NAMES) for (const lineage of cluster.lineages) refuseEditOfRemoved(lineage, side);
   for (const side of SIDE_NAMES) refuseMoveOfRemoved(cluster, side);
@@ -44,6 +45,19 @@ function mergeLineage(lineage: Lineage, hasRows: boolean): Item[] {
     if (value !== undefined) attributes.set(key, value);
   }
   return [{ terms: [name, ...terms], attributes }];
+}
+
+/** A side that makes a rule one-way has chosen its target, even if that was the rule's name before. */
+function refuseOtherTarget(lineage: Lineage, side: SideName): void {
+  const isOneWay = ({ records }: Entry): boolean => records[0]!.targets === 1;
+  if (lineage.base.some(isOneWay)) return;
+  for (const target of lineage[side].filter(isOneWay).map(nameOf)) {
+    const renamed = lineage[OTHER[side]].find(({ terms }) => terms.indexOf(target) > 0);
+    if (!renamed || !lineage.base.some((old) => nameOf(old) === target)) continue;
+    throw new Disagreement(
+      `${SUBJECT[side]} has a rule lead to ${quote(target)}, and ${OTHER[side]} makes ${quote(nameOf(renamed))} its name.`,
+    );
+  }
 }
 
 /** The one value that stands, once each side has overruled those of the base that it changed. */

@@ -46,6 +46,24 @@ describe('editing a plain shape', () => {
       [add, 'e', 'a'],
       '{"b": "a", "e": "a", "d": "c"}',
     ],
+    [
+      'leaves the words to drop alone',
+      '{"b": "a", "um": "", "d": "c", "the": ""}',
+      [merge, 'a', 'c'],
+      '{"b": "a", "um": "", "d": "a", "c": "a", "the": ""}',
+    ],
+    [
+      'maps a new name to itself where the others are',
+      '{"a": "a", "b": "a"}',
+      [add, 'c', 'd'],
+      '{"a": "a", "b": "a", "c": "c", "d": "c"}',
+    ],
+    [
+      "writes Alexa's terms within their name, and gives a new value an id",
+      '[{"id": "A1", "name": {"value": "a", "synonyms": ["b"]}}, {"id": "A2", "name": {"value": "c"}}]',
+      [detach, 'b'],
+      '[{"id": "A1", "name": {"value": "a", "synonyms": []}}, {"id": "A3", "name": {"value": "b", "synonyms": []}}, {"id": "A2", "name": {"value": "c"}}]',
+    ],
     ['fills an empty file', '{}\n', [add, 'a', 'b'], '{\n  "a": ["b"]\n}\n'],
     [
       'fills an empty section',
@@ -164,6 +182,13 @@ describe('editing a plain shape', () => {
       /attribute "unit".*"names" holds terms alone/,
     );
     await assert.rejects(edited('{"b": "a", "a": "z"}', [detach, 'b']), /"a" would be a key twice/);
+    await assert.rejects(edited('{"b": "a", "um": ""}', [add, 'um', 'a']), /"um" would be a key twice/);
+  });
+
+  it('gives no term to a member that a later one overrides', async () => {
+    const text = '{"a": ["b"], "x": ["y"], "a": ["c"]}';
+    await assert.rejects(edited(text, [merge, 'b', 'x']), /"a" is given twice/);
+    assert.equal(await edited(text, [merge, 'c', 'x']), '{"a": ["b"], "a": ["c", "x", "y"]}');
   });
 });
 
@@ -202,6 +227,14 @@ describe('overlap in a plain shape', () => {
         'Join the two': '{"x": "a", "k": "a", "b": "a"}',
         'Keep this one, which the program reads': '{"x": "a", "k": "b"}',
         'Keep the earlier one': '{"x": "a", "k": "a"}',
+      },
+    ],
+    [
+      '{"k": {"label": "a", "synonyms": []}, "k": {"label": "b", "synonyms": ["c"]}}',
+      {
+        'Join the two': '{"k": {"label": "a", "synonyms": ["b", "c"]}}',
+        'Keep this one, which the program reads': '{"k": {"label": "b", "synonyms": ["c"]}}',
+        'Keep the earlier one': '{"k": {"label": "a", "synonyms": []}}',
       },
     ],
     ['{"k": "a", "k": "a"}', { 'Remove the repeat': '{"k": "a"}' }],

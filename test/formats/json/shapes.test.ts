@@ -44,6 +44,25 @@ const TOLD = {
     ],
     '',
   ],
+  'records with a sentence beside their terms': [
+    SOFA.map((terms, at) => ({ terms: terms.split('|'), why: `Our cards say it in way ${at}.` })),
+    '',
+  ],
+  'records under numbers': [
+    '{"7": {"n": "sofa", "aka": ["couch", "settee"]}, "8": {"n": "tv", "aka": ["telly"]}}',
+    '',
+  ],
+  'aliases beside words to drop': [
+    { um: '', couch: 'sofa', the: '', telly: 'tv', settee: 'sofa', a: ' ' },
+    '',
+  ],
+  'pairs beside words to drop': [
+    Object.entries({ um: '', couch: 'sofa', the: '', telly: 'tv', settee: 'sofa' }).map(([from, to]) => ({
+      from,
+      to,
+    })),
+    '',
+  ],
   names: [NAMES, ''],
   'names with metadata': [
     { $schema: './s.json', _comment: ['a', 'b'], version: 2, description: 'x', ...NAMES },
@@ -96,6 +115,15 @@ const UNMISTAKABLE = {
     '/managedMap',
   ],
   Dialogflow: [RECORDS, ''],
+  Alexa: [
+    { types: [{ name: 'Thing', values: RECORDS.map((name, id) => ({ id, name })) }] },
+    '/types/0/values',
+  ],
+  LUIS: [RECORDS.map(({ value, synonyms }) => ({ canonicalForm: value, list: synonyms })), ''],
+  'families of synonyms beside settings': [
+    { shifts: ['day', 'night'], roles: ['nurse'], synonym_families: NAMES },
+    '/synonym_families',
+  ],
   'an entity of a bot': [{ entities: [{ entity: 'thing', values: RECORDS }] }, '/entities/0/values'],
   'records by name': [
     { sofa: { synonyms: NAMES.sofa, antonyms: ['floor'] }, tv: { synonyms: NAMES.tv } },
@@ -161,6 +189,20 @@ describe('the plain shapes of JSON', () => {
         '/more/rules': [...SOFA, 'a|b'],
       },
     );
+  });
+
+  it('takes maps of aliases that begin alike for lists, and not for records', async () => {
+    const map = { none: 'null', null: 'null' };
+    assert.deepEqual(Object.keys(await listsIn({ a: { x: map }, b: { y: map, z: map } })), [
+      '/a/x',
+      '/b/y',
+      '/b/z',
+    ]);
+  });
+
+  it('says that the records within records are not read', async () => {
+    const { dataset } = await openPlain(textOf([{ ...RECORDS[0], children: [RECORDS[1]] }]));
+    assert.equal(dataset.header.guess, 'the records within "children" are not read');
   });
 
   it('finds a list behind more data than it looks ahead', async () => {
@@ -233,6 +275,11 @@ describe('the plain shapes of JSON', () => {
     ['{"a": ["b", 10], "c": null, "e": ["f"]}', 'shape 10', 'shape null'],
     ['{"a": "b", "c": "b", "ten": 10}', 'shape 10'],
     ['[["a", "b"], "c", ["d"]]', 'shape "c"'],
+    [
+      '[{"name": {"value": "a", "synonyms": [], "id": 1}}, {"name": {"value": "b"}, "synonyms": []}]',
+      'shape 1',
+      'shape []',
+    ],
     ['{"en": {"a": ["b"], "c": ["d"]}, "en": {"e": ["f"]}}', 'shape {'],
     ['["a, b", "\\u00e9 => c => d", "\\u00e9\\t = f"]', 'syntax =>', 'misread-line ='],
   ]) {
@@ -250,6 +297,8 @@ describe('JSON that is no list', () => {
   for (const [path, value] of [
     ['aliases.json', { '@app': './src/app', '@lib': './src/lib', utils: 'src/utils' }],
     ['aliases.json', { '@/*': ['./src/*'], react: ['preact/compat'] }],
+    ['aliases.json', { _hooks: 'hooks', _pages: 'pages' }],
+    ['aliases.json', { gb: 'git branch', ll: 'ls -l', np: 'notepad' }],
     ['components.json', { style: 'plain', aliases: { ui: '@/components/ui', lib: '@/lib' } }],
     ['locales/de.json', { yes: 'Ja', ok: 'Ja', synonyms: { title: 'Synonyme', add: 'Neu' } }],
     ['synonyms/package.json', { name: 'synonyms', main: 'a', module: 'a', files: ['a'], keywords: ['b'] }],
@@ -339,6 +388,16 @@ describe('declaring lists in JSON', () => {
     assert.equal((await jsonFrom(folder, 'check', 'bot.json', '--at', '/more/other')).datasets[0].items, 1);
   });
 
+  it('fixes every list of a file, unless one is chosen', async () => {
+    const folder = folderWith({
+      'synonyms.json': '{"en": {"a": ["b "], "e": []}, "de": {"c": ["d "], "f": []}}',
+    });
+    const { out } = await succeeds(folder, 'fix', 'synonyms.json', '--list', '/de', '--dry-run');
+    assert.match(out, /^\+.*"b ".*"d"/m);
+    assert.match((await succeeds(folder, 'fix', 'synonyms.json')).err, /Fixed 2 items/);
+    assert.equal(folder.read('synonyms.json'), '{"en": {"a": ["b"], "e": []}, "de": {"c": ["d"], "f": []}}');
+  });
+
   it('reports a place or a shape that is not there', async () => {
     for (const [declaration, message] of [
       [{ at: '/gone' }, /no synonym list at "\/gone"/],
@@ -354,7 +413,7 @@ describe('declaring lists in JSON', () => {
 
   it('refuses a flag that the shape has no use for', async () => {
     const folder = folderWith({ 'a.json': textOf(NAMES) });
-    await fails(folder, ['check', 'a.json', '--name-column', 'x'], 2, /--name-column does not apply/);
+    await fails(folder, ['check', 'a.json', '--analyzer', 'standard'], 2, /--analyzer does not apply/);
     await succeeds(folder, 'lookup', 'a.json', 'COUCH', '--ignore-case');
   });
 });

@@ -46,6 +46,7 @@ const PLAIN = [
           : { objectID: `s${at}`, type: 'synonym', input, synonyms },
       ),
   ],
+  ["Alexa's values", false, (items) => items.map(([value, ...synonyms]) => ({ name: { value, synonyms } }))],
   [
     'a set of rules',
     false,

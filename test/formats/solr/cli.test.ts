@@ -121,6 +121,28 @@ describe('finding Solr files', () => {
     assert.equal((await jsonFrom(folder, 'lookup', 'a.txt', 'nitric oxide')).name, 'nitric oxide');
   });
 
+  it('reads an export whose terms are sentences or have a bar, and any such rules once declared', async () => {
+    const folder = folderWith({
+      'a.txt': 'How do I get a new password for my account?, I forgot it.\n',
+      'b.txt': 'a|b, c\n',
+      'c.txt': 'how do i get a new password for my account, i forgot it\n',
+    });
+    assert.match((await jsonFrom(folder, 'lookup', 'a.txt', 'I forgot it.')).name, /^How do I/);
+    assert.equal((await jsonFrom(folder, 'lookup', 'b.txt', 'c')).name, 'a|b');
+    await fails(folder, ['lookup', 'c.txt', 'i forgot it'], 1, /This is prose.*--input-format solr/);
+    for (const path of ['a.txt', 'b.txt', 'c.txt'])
+      assert.deepEqual(await rulesOf(folder, 'check', path, '--input-format', 'solr'), []);
+  });
+
+  it('gives a new rule the direction that most have', async () => {
+    const folder = folderWith({ 'a.txt': 'a, b\nc, d\ne => f\n', 'b.txt': 'a => b\nc => d\n' });
+    for (const path of ['a.txt', 'b.txt']) await succeeds(folder, 'add', path, 'x', 'y');
+    assert.deepEqual(
+      [folder.read('a.txt'), folder.read('b.txt')],
+      ['a, b\nc, d\ne => f\nx, y\n', 'a => b\nc => d\ny => x\n'],
+    );
+  });
+
   for (const [path, text] of Object.entries(OTHERS)) {
     it(`gives ${path} one message when it is named, and never fixes it`, async () => {
       const folder = folderWith({ [path]: text });

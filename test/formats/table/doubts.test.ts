@@ -46,7 +46,8 @@ describe("the id of a mapping's target", () => {
 
   it('stays where the target only gets another name', async () => {
     const folder = table();
-    await succeeds(folder, 'set-name', 'm.csv', 'toluol');
-    assert.match(folder.read('m.csv'), /^Toluene,toluol,u2$/m);
+    folder.write('m.csv', folder.read('m.csv').replace(',Toluene,', ',Toluene ,'));
+    await succeeds(folder, 'fix', 'm.csv');
+    assert.match(folder.read('m.csv'), /^toluol,Toluene,u2$/m);
   });
 });

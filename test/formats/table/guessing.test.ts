@@ -21,6 +21,21 @@ describe('a table that nobody has declared', () => {
         ['b', '71-43-2'],
       ],
     ],
+    [
+      'Name,CAS / a,(no data) / b,(no data) / c,not listed / d,keine Angabe',
+      [...'abcd'].map((name) => [name]),
+    ],
+    [
+      'SourceFlowContext,TargetFlowContext / air,emission/air / sky,emission/air',
+      [['emission/air', 'air', 'sky']],
+    ],
+    [
+      'Name,Synonyms / a,"tl 2,tl2,tl-2" / b,"cc,1,4a-diol"',
+      [
+        ['a', 'tl 2', 'tl2', 'tl-2'],
+        ['b', 'cc', '1,4a-diol'],
+      ],
+    ],
     ['Name,CAS / a,50000', [['a', '50-00-0']], ['cas-format 50000']],
     ['Name,CAS / a,22205-01-03', [['a', '22205-01-03']], ['cas-as-date 22205-01-03']],
     ['Thing,Kennung / benzene,71-43-2', [BENZENE]],

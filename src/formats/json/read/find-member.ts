@@ -1,5 +1,7 @@
-import type { AttributeFinder } from '../../../model/record';
+import type { JsonValue } from '../../../base/json-value';
+import type { AttributeFinder, FileRecord } from '../../../model/record';
 import { Parser } from '../../../syntax/json/parser';
+import { planOf } from './place';
 
 /** Reads the record's object again, up to the member. */
 export const findMember: AttributeFinder = ({ text, bodyStart }, key) => {
@@ -15,3 +17,11 @@ export const findMember: AttributeFinder = ({ text, bodyStart }, key) => {
   }
   return undefined;
 };
+
+/** The id that a search engine knows a record by, or the key that it stands under in place of a name. */
+export function idOf(record: FileRecord): [key: string, id: JsonValue] | undefined {
+  const { key, idKey } = planOf(record) ?? {};
+  if (key === 'id') return ['key', new Parser(record.text, record.bodyStart).string()];
+  const span = idKey === undefined ? undefined : findMember(record, idKey);
+  return span && [idKey!, new Parser(record.text, span.start).readValue(0) ?? null];
+}

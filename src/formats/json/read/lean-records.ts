@@ -3,6 +3,7 @@
  * that hold nothing but terms keep only these, share what is the same for all, and work the rest out again.
  */
 import { NO_ATTRIBUTES } from '../../../core/item';
+import { isBlank } from '../../../core/terms';
 import { type Block, type Fault, NO_FAULTS, type SourceFile } from '../../../model/block';
 import {
   type Entry,
@@ -44,6 +45,7 @@ export class RecordMaker {
     if (plan.key && mayBeMetadata(terms[0]!)) return undefined;
     if (plan.shape !== 'aliases')
       return new ItemRecord(this, start, match[0], match[0].length + LOOKAHEAD, terms);
+    if (isBlank(terms[1]!)) return undefined;
     // The aliases of a name mostly stand together, and can share one copy of it.
     if (terms[1] !== this.latestName) this.latestName = terms[1]!;
     return new AliasRecord(this, start, match[0], this.latestName, terms[0]!);

@@ -30,7 +30,7 @@ export function mayBeDataset(ends: string, fileName = ''): boolean {
 }
 
 const MANAGED_OR_FILTER = /"managedMap"\s*:\s*\{|"type"\s*:\s*"synonym(?:_graph)?"|"synonyms_set"\s*:\s*\[/;
-const SURE_KEY = /synonym[\w -]*"\s*:\s*[[{]/i;
+const SURE_KEY = /synonym[\w -]*"\s*:\s*[[{]|"canonicalForm"/i;
 
 /** The same for a list in a plain shape: the path has to say so and the content to fit, or the content to be unmistakable. */
 export function mayHoldPlainList(ends: string, path: string): boolean {

@@ -29,7 +29,7 @@ export function termsIn(match: RegExpExecArray): string[] {
 function tokensOf(plan: ListPlan): string[] | undefined {
   const synonyms = ['\\[', `(?:(${TEXTS})${SPACE})?\\]`];
   if (plan.shape === 'aliases') return [`(${TEXT})`, ':', `(${TEXT})`];
-  if (plan.shape === 'rules' || plan.isPaired) return undefined;
+  if (plan.shape === 'rules' || plan.isPaired || plan.wrapperKey !== undefined) return undefined;
   if (plan.shape === 'groups') return plan.key ? undefined : ['\\[', `(${TEXTS})`, '\\]'];
   if (!hasObjects(plan)) return plan.key === 'name' ? [`(${TEXT})`, ':', ...synonyms] : undefined;
 

@@ -3,6 +3,7 @@ import { describeValue, type JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
 import { NO_ATTRIBUTES } from '../../../core/item';
+import { isBlank } from '../../../core/terms';
 import type { RecordContent } from '../../../model/record';
 import type { Parser } from '../../../syntax/json/parser';
 import { valueAhead } from '../../../syntax/json/sketch';
@@ -53,6 +54,8 @@ class RecordReading {
   private attributes: Map<string, JsonValue> | undefined;
   private ruleContent: RuleContent | undefined;
   private hasName = false;
+  /** As `"um": ""` does, which tells its program to drop the word. Such terms have nothing to do with each other. */
+  private mapsToNothing = false;
 
   constructor(
     private readonly parser: Parser,
@@ -99,14 +102,7 @@ class RecordReading {
     if (hasBrace) parser.advance();
     else parser.reportSyntax(start, end, 'An opening "{" is missing before this.');
 
-    const seen: string[] = [];
-    for (let hasMore = !hasBrace || parser.nextMember(); hasMore; hasMore = parser.nextMember()) {
-      const key = parser.readKey();
-      const isSpecial = key !== undefined && (holdsTerms(plan, key) || key === plan.idKey);
-      if (!isSpecial || seen.includes(key)) this.readAttribute(key, isSpecial);
-      else this.readField(key);
-      if (isSpecial) seen.push(key);
-    }
+    if (!hasBrace || parser.nextMember()) this.readMembers([], false);
     if (!this.hasName && !plan.isNameOptional && plan.shape !== 'rules') {
       const message = `This item has no ${quote(plan.nameKeys[0]!)}.`;
       parser.report({ rule: 'shape', start, end: start + 1, message });
@@ -125,6 +121,39 @@ class RecordReading {
     const wanted = hasObjects(plan) ? `an object with a ${key}` : 'an array of terms';
     reportShape(parser, start, `An item must be ${wanted}, not ${describeValue(value)}.`);
     return undefined;
+  }
+
+  /** At the first key. `seen` are the keys so far that hold no attribute. */
+  private readMembers(seen: string[], isWrapped: boolean): void {
+    const { parser, plan } = this;
+    do {
+      const key = parser.readKey();
+      const isTerms = key !== undefined && holdsTerms(plan, key);
+      const isSpecial = key !== undefined && (isTerms || key === plan.idKey || key === plan.wrapperKey);
+      if (key !== undefined && plan.wrapperKey !== undefined && isTerms !== isWrapped)
+        this.readMisplaced(
+          `${quote(key)} belongs ${isWrapped ? 'beside' : 'within'} ${quote(plan.wrapperKey)}.`,
+        );
+      else if (!isSpecial || seen.includes(key)) this.readAttribute(key, isSpecial);
+      else if (key === plan.wrapperKey) this.readWrapper(key, seen);
+      else this.readField(key);
+      if (isSpecial) seen.push(key);
+    } while (parser.nextMember());
+  }
+
+  private readWrapper(key: string, seen: string[]): void {
+    const { parser } = this;
+    if (!parser.at('{')) {
+      this.readMisplaced(`${quote(key)} must be an object.`);
+      return;
+    }
+    parser.advance();
+    if (parser.nextMember()) this.readMembers(seen, true);
+  }
+
+  private readMisplaced(message: string): void {
+    const { start } = this.parser;
+    if (this.parser.readValue(this.depth + 1) !== undefined) reportShape(this.parser, start, message);
   }
 
   private readField(key: string): void {
@@ -147,6 +176,7 @@ class RecordReading {
     if (typeof value !== 'string') reportNotText(parser, start, value, 'A name');
     if (typeof value !== 'string' && plan.shape === 'aliases') return;
     this.hasName = true;
+    this.mapsToNothing = plan.isPaired === true && typeof value === 'string' && isBlank(value);
     this.found.addName(typeof value === 'string' ? value : '', start, parser.previousEnd);
   }
 
@@ -176,7 +206,7 @@ class RecordReading {
 
   private content(): RecordContent | undefined {
     const { found, plan, origin, ruleContent } = this;
-    if (!ruleContent && found.terms.length === 0) return undefined;
+    if (this.mapsToNothing || (!ruleContent && found.terms.length === 0)) return undefined;
     const pairing = plan.key === 'synonym' ? 'divided' : 'overlapping';
     return {
       // An array that grew by pushing has spare room, which adds up over a large file. A copy has none.

@@ -2,37 +2,32 @@
 import { addTo } from '../../../base/collections';
 import { quote, quoteAll } from '../../../base/wording';
 import { SYNONYMS } from '../../../core/item';
-import { isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
-import { type Field, type FieldValue, guessRoles, meaningOf } from '../../../syntax/roles';
+import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
+import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../../syntax/roles';
 import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
-import { type ListPlan, RULES } from './plan';
+import { knownPlanOf } from './known-records';
+import { RULES } from './plan';
 import { areTerms, isSynonymFilter } from './signs';
 
-/** Each of its types has its own keys, and the first records need not show them all. */
-const ALGOLIA: ListPlan = {
-  shape: 'records',
-  nameKeys: ['input', 'word', 'placeholder'],
-  isNameOptional: true,
-  synonymsKeys: [SYNONYMS, 'corrections', 'replacements'],
-  idKey: 'objectID',
-};
-const ALGOLIA_TYPE = /^(?:synonym|one_?waysynonym|altcorrection[12]|placeholder)$/i;
+const SENTENCE = /^(?:\S+ ){4}.*\.$/;
 /** The key of Typesense's one-way synonyms. */
 const ROOT = 'root';
 /** However like terms their values are. */
 const NO_ROLE =
   /^(?:type|kind|locale|lang(?:uage)?(?:_?code)?|description|definitions?|meanings?|comments?|notes?|categor(?:y|ies)|pos|tags|examples?|antonyms?|related|symbols_to_index)$/i;
 
+/** `ownKeys` are those that the records stand under, if the list is an object. */
 export function guessRecords(
   records: readonly Sketch[],
-  isKeyed: boolean,
+  ownKeys: readonly string[] | undefined,
   evidence: Evidence,
 ): Guess | undefined {
   const { options } = evidence;
+  const isKeyed = ownKeys !== undefined;
   const isChosen = options.nameColumn !== undefined || options.synonymsColumn !== undefined;
   if (isKeyed && records.some(isSynonymFilter)) return undefined;
-  if (!isKeyed && !isChosen && isMost(records.filter(isAlgolia).length, records))
-    return { plan: ALGOLIA, isUnmistakable: true };
+  const known = isKeyed || isChosen ? undefined : knownPlanOf(records);
+  if (known) return { plan: known, isUnmistakable: true };
 
   const fields = fieldsOf(records, [
     options.nameColumn,
@@ -55,10 +50,12 @@ export function guessRecords(
   );
   const isLabelled = ({ label }: Field): boolean => isChosen || meaningOf(label) !== undefined;
   const named = fields[roles.name ?? -1];
-  const name = named && (isLabelled(named) || (!isKeyed && isUnique(named, records))) ? named : undefined;
+  const lacksName = !isKeyed || contentOf(ownKeys) === 'codes';
+  const name = named && (isLabelled(named) || (lacksName && mayBeNames(named, records))) ? named : undefined;
   const cas = fields[roles.cas ?? -1];
-  const known = roles.synonyms.map((at) => fields[at]!);
-  const synonyms = known.length > 0 ? known : fields.filter((field) => field !== name && isTermLists(field));
+  const withRole = roles.synonyms.map((at) => fields[at]!);
+  const synonyms =
+    withRole.length > 0 ? withRole : fields.filter((field) => field !== name && isTermLists(field));
   if (isKeyed && synonyms.length === 0 && name && /^(?:preferred|target)$/.test(meaningOf(name.label) ?? ''))
     return {
       plan: { shape: 'records', key: 'synonym', nameKeys: [name.label], synonymsKeys: [], isPaired: true },
@@ -96,10 +93,12 @@ export function guessRecords(
     !isKeyed &&
     records.length > 0 &&
     (!name || name.label === ROOT || name.values.length <= records.length / 2);
+  const nesting = nestingKeyOf(records, synonymsKeys);
   const notes = [
     name && !isChosen && !isLabelled(name) && `names are in ${quote(name.label)}`,
     synonyms.length > 0 && !isPlain && `synonyms are in ${quoteAll(synonymsKeys)}`,
     separator !== options.separator && `synonyms are divided by ${quote(separator!)}`,
+    nesting !== undefined && `the records within ${quote(nesting)} are not read`,
   ].filter((note) => typeof note === 'string');
   return {
     plan: {
@@ -117,12 +116,6 @@ export function guessRecords(
     isUnmistakable: synonyms.some((field) => /^synonyms$/i.test(field.label) && isTermLists(field)),
     note: notes.length > 0 ? notes.join(', ') : undefined,
   };
-}
-
-function isAlgolia(record: Sketch): boolean {
-  const type = valueAt(record, 'type');
-  const hasTerms = ALGOLIA.synonymsKeys.some((key) => isSketch(valueAt(record, key), '['));
-  return typeof type === 'string' && ALGOLIA_TYPE.test(type) && hasTerms;
 }
 
 /** The keys with text or arrays of text. Those that the user has `chosen` count although no record may show them. */
@@ -143,8 +136,18 @@ function isTermLists({ label, values }: Field): boolean {
   return !NO_ROLE.test(label) && values.some((value) => typeof value !== 'string' && value.length > 0);
 }
 
-function isUnique({ values }: Field, records: readonly Sketch[]): boolean {
-  return new Set(values).size >= 0.8 * records.length;
+function mayBeNames({ values }: Field, records: readonly Sketch[]): boolean {
+  const sentences = values.flat().filter((text) => SENTENCE.test(text));
+  return new Set(values).size >= 0.8 * records.length && !isMost(sentences.length, values);
+}
+
+/** The key under which records hold further ones, as in a tree of concepts. */
+function nestingKeyOf(records: readonly Sketch[], synonymsKeys: readonly string[]): string | undefined {
+  const isRecord = (value: Sketched): boolean =>
+    isSketch(value, '{') && value.keys.some((key) => synonymsKeys.includes(key));
+  return records.flatMap(({ keys, values }) =>
+    keys.filter((_, at) => isSketch(values[at]) && values[at].values.some(isRecord)),
+  )[0];
 }
 
 function areRules(texts: readonly string[]): boolean {

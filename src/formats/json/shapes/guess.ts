@@ -74,6 +74,8 @@ function guessAliases(sketch: Sketch, evidence: Evidence): Guess | undefined {
   if (evidence.options.shape && (members.length === 0 ? evidence.mayBeEmpty : evidence.isDeclared))
     return { plan: ALIASES };
   if (!isMost(names.length, members) || !(evidence.isDeclared || areTerms(names))) return undefined;
+  const modules = members.filter(({ key, value }) => /^[_@~#$]/.test(key) && key.slice(1) === value);
+  if (!evidence.isDeclared && isMost(modules.length, members)) return undefined;
   const keys = new Set(members.map(({ key }) => key));
   const converges = new Set(names).size < names.length || names.some((name) => keys.has(name));
   const isLikely = converges || evidence.isTold || (evidence.isRoot && names.length >= FEWEST_UNTOLD_ALIASES);
@@ -109,5 +111,5 @@ function guessObjects(sketch: Sketch, evidence: Evidence): Guess | undefined {
   const values = isKeyed ? membersOf(sketch, ownRecords('')).map(({ value }) => value) : sketch.values;
   const records = values.filter((value) => isSketch(value, '{'));
   const fits = values.length === 0 ? evidence.mayBeEmpty : isMost(records.length, values);
-  return fits ? guessRecords(records, isKeyed, evidence) : undefined;
+  return fits ? guessRecords(records, isKeyed ? sketch.keys : undefined, evidence) : undefined;
 }

@@ -15,6 +15,8 @@ export interface ListPlan {
   /** New synonyms go to the first of these that the record has. In `rules`, it holds the rule. */
   readonly synonymsKeys: readonly string[];
   readonly casKey?: string;
+  /** The name and the synonyms stand in an object of their own, under this key. */
+  readonly wrapperKey?: string;
   /** It tells records apart and says nothing of their items, so it is no attribute, and hinders no merge. */
   readonly idKey?: string;
   /** Text may stand in place of an array of synonyms. */

@@ -4,7 +4,7 @@ import { isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
 
 const TELLING = /s[yi]n[oó]n[yi]m|aliases|(?<![a-z])alias(?![a-z])|th?esaur|同义词|синоним/i;
 const LIST_KEY =
-  /(?:s[yi]nonym[se]?|synonymes|sin[oó]nimos|aliases|thesaurus|(?:synonym|alias)s?[ _-]?(?:map|mapping|group|set|list|dict|rule|table)s?|^managedMap)$/i;
+  /(?:s[yi]nonym[se]?|synonymes|sin[oó]nimos|aliases|thesaurus|(?:synonym|alias)s?[ _-]?(?:(?:map|mapping|group|set|list|dict|rule|table|cluster|pair)s?|(?:dictionar|famil|entr)(?:y|ies))|^managedMap)$/i;
 const SURE_KEY = /synonym|^managedMap$/i;
 const OTHER_FILE =
   /^(?:\..*|package(?:-lock)?|[jt]sconfig.*|composer|bower|manifest|synlist|.*\.(?:schema|nls(?:\.\w+)?))\.jsonc?$/i;
@@ -16,6 +16,7 @@ const NO_TERM = new RegExp(
     String.raw`^(?:\.{1,2}|[@~#])?/[\w.*@]|^\.{1,2}/?$|^[@~]/|^(?:https?|file|node|npm):|^<rootDir>`,
     String.raw`^@[\w.-]+/|^[a-z][\w.-]{2,}/[a-z][\w.-]{2,}(?:/\S*)?$|\S/\*$|/[\w.-]+\.[a-z]{2,4}$`,
     String.raw`^[\^~]\d|^\d+\.\d+\.\d+|\{\{?\w+\}|%[sd]\b|^.{200}`,
+    String.raw`^(?:git|npm|yarn|docker|kubectl|sudo) [a-z]|^[a-z][\w .-]* --?[a-z]`,
   ].join('|'),
 );
 
@@ -45,7 +46,7 @@ export function isSureKey(key: string): boolean {
   return SURE_KEY.test(key) && LIST_KEY.test(key);
 }
 
-/** Paths, addresses, versions and message templates are no terms. */
+/** Paths, addresses, versions, commands and message templates are no terms. */
 export function areTerms(texts: readonly string[]): boolean {
   return 2 * texts.filter((text) => NO_TERM.test(text)).length <= texts.length - 1 || texts.length === 0;
 }

@@ -268,7 +268,9 @@ function areRecords(values: Sketch['values']): boolean {
   const objects = values.filter((value) => isSketch(value, '{'));
   const isAlike = ({ keys, values: [first] }: Sketch): boolean =>
     keys[0] === objects[0]!.keys[0] && keys.length <= MOST_RECORD_KEYS && !isSketch(first);
-  return objects.length > 1 && objects.every(isAlike);
+  const mapsToOwnKey = (object: Sketch): boolean =>
+    textsIn(object).some((text) => object.keys.includes(text));
+  return objects.length > 1 && objects.every(isAlike) && !objects.every(mapsToOwnKey);
 }
 
 function isOfDialect(key: string, { values }: Sketch, at: number): boolean {

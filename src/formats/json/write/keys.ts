@@ -1,7 +1,9 @@
 import { quote } from '../../../base/wording';
 import { forEach, type Work } from '../../../base/work';
+import type { Change } from '../../../core/catalog';
 import { SynListError } from '../../../core/errors';
 import type { Block } from '../../../model/block';
+import { type FileRecord, isRecord } from '../../../model/record';
 import { Scanner } from '../../../syntax/json/scanner';
 import { valueAhead } from '../../../syntax/json/sketch';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
@@ -33,6 +35,29 @@ export function* refuseBadKeys(
   for (const [key, amount] of arriving) if (amount > 1) refuse(key);
   if (arriving.size > 0)
     yield* forEach(members, ({ text }) => arriving.has(keyOf(text)) && refuse(keyOf(text)));
+}
+
+/** Refuses to give terms to a member that a later one with its key overrides, since its program would never see them. */
+export function refuseOverridden(changes: readonly Change<FileRecord>[]): void {
+  const gaining = changes.flatMap((change) =>
+    change.type === 'update' &&
+    change.item.terms[0] === change.ref.terms[0] &&
+    change.item.terms.length > change.ref.terms.length
+      ? change.ref
+      : [],
+  );
+  if (gaining.length === 0) return;
+  const byKey = new Map(gaining.map((record) => [record.terms[0], record]));
+  const removed = new Set(changes.flatMap((change) => (change.type === 'remove' ? change.ref : [])));
+  const [{ file, list }] = gaining as [FileRecord];
+  for (const block of file.blocks) {
+    const earlier =
+      isRecord(block) && block.list === list && !removed.has(block) && byKey.get(block.terms[0]);
+    if (earlier && earlier.start < block.start)
+      throw new SynListError(
+        `The key ${quote(earlier.terms[0]!)} is given twice, and a program that reads JSON keeps only the last. Merge the two first.`,
+      );
+  }
 }
 
 function keyOf(member: string): string {

@@ -37,7 +37,11 @@ export class Neighbours {
 
   /** Most have their name among their synonyms too, as Dialogflow needs it. */
   get repeatName(): boolean {
-    return 2 * this.sample.filter(({ terms }) => terms.includes(terms[0]!, 1)).length > this.sample.length;
+    const entries = [...new Set(this.sample.map(({ entry }) => entry))];
+    const repeating = entries.filter(({ records }) =>
+      records.some(({ terms }) => terms.includes(terms[0]!, 1)),
+    );
+    return 2 * repeating.length > entries.length;
   }
 
   /** The members of `pattern` that all records have, and a new one still lacks: a new id, the usual value, or none. */

@@ -10,11 +10,13 @@ export function pairsOf({ terms: [name, ...synonyms], attributes }: Item): Item[
   }));
 }
 
-/** A record keeps its first synonym, and new records after it take the others. */
-export function inPairs(change: Change<FileRecord>): Change<FileRecord>[] {
+/** A record keeps its first synonym, and new records after it take the others. `repeatName` maps a new name to itself. */
+export function inPairs(change: Change<FileRecord>, repeatName: boolean): Change<FileRecord>[] {
   if (change.type === 'remove') return [change];
   const origin = change.type === 'create' ? change.origin : change.ref;
-  return pairsOf(change.item).map((item, at) =>
-    at === 0 ? { ...change, item } : { type: 'create', item, origin },
+  const { terms } = change.item;
+  const lacksOwnPair = repeatName && change.type === 'create' && !origin && !terms.includes(terms[0]!, 1);
+  return pairsOf(lacksOwnPair ? { ...change.item, terms: [terms[0]!, ...terms] } : change.item).map(
+    (item, at) => (at === 0 ? { ...change, item } : { type: 'create', item, origin }),
   );
 }

@@ -7,7 +7,7 @@ import { SynListError } from '../../../core/errors';
 import { NO_ATTRIBUTES, nameOf } from '../../../core/item';
 import type { RecordItem } from '../../../model/change';
 import { arrange, type Piece } from '../../../syntax/json/arrange';
-import { newPart, withoutComments } from '../../../syntax/json/container';
+import { type Container, newPart, spacingOf, withoutComments } from '../../../syntax/json/container';
 import { newRule, rewriteRule } from '../../../syntax/solr/write-rule';
 import { hasObjects, holdsTerms } from '../shapes/plan';
 import type { WriteStyle } from './style';
@@ -63,6 +63,18 @@ function writeObject(body: Body, style: WriteStyle): string {
   if (nameKey !== undefined) put(nameKey, body.pieces[0]!.part.value);
   for (const [key, pieces] of dealOut(body, isNameListed, style))
     put(key, writeField(pieces, key, body, style));
+  if (plan.wrapperKey !== undefined) {
+    const spacing = pattern?.wrapped ? spacingOf(pattern.wrapped, layout.record) : layout.record;
+    const wrapped = arrange(
+      '{}',
+      inOrderOf(keysIn(pattern?.wrapped), members),
+      own?.wrapped,
+      spacing,
+      layout.eol,
+    );
+    members.clear();
+    put(plan.wrapperKey, wrapped);
+  }
   for (const [key, value] of item.attributes) {
     if (
       members.has(key) ||
@@ -85,13 +97,21 @@ function writeObject(body: Body, style: WriteStyle): string {
   else if (!own && plan.idKey !== undefined && style.neighbours)
     put(plan.idKey, literal(style.neighbours.newId(plan.idKey, nameOf(item))));
 
-  const keys = (pattern ?? model)?.members?.parts.map((part) => part.key!) ?? [];
+  const keys = keysIn((pattern ?? model)?.members);
   if (nameKey !== undefined && !keys.includes(nameKey)) keys.unshift(nameKey);
   const [synonymsKey] = plan.synonymsKeys;
   if (synonymsKey !== undefined && !keys.includes(synonymsKey))
     keys.splice(keys.indexOf(nameKey!) + 1, 0, synonymsKey);
-  const ordered = [...new Set([...keys, ...members.keys()])].flatMap((key) => members.get(key) ?? []);
-  return arrange('{}', ordered, own?.members, layout.record, layout.eol);
+  return arrange('{}', inOrderOf(keys, members), own?.members, layout.record, layout.eol);
+}
+
+function keysIn(object: Container | undefined): string[] {
+  return object?.parts.map((part) => part.key!) ?? [];
+}
+
+/** Members with other keys come last. */
+function inOrderOf(keys: readonly string[], members: ReadonlyMap<string, Piece>): Piece[] {
+  return [...new Set([...keys, ...members.keys()])].flatMap((key) => members.get(key) ?? []);
 }
 
 /** A value that a new record has from its neighbour is laid out as it is there. */

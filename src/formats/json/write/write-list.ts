@@ -6,6 +6,7 @@ import type { SourceView } from '../../../model/list';
 import type { FileRecord } from '../../../model/record';
 import type { Opening } from '../read/read-list';
 import { editList } from './edit-list';
+import { refuseOverridden } from './keys';
 import { type Layout, usualLayout } from './layout';
 import { inPairs } from './pairs';
 import { openingOf, writeStyleOf } from './style';
@@ -18,7 +19,11 @@ export function writeList(
 ): Work<TextEdit[]> {
   const opening = openingOf(source, header)!;
   const style = writeStyleOf(source, header, layoutWithin(opening), [source.path]);
-  return editList(opening, style.plan.isPaired ? changes.flatMap(inPairs) : changes, style);
+  if (style.plan.key === 'name') refuseOverridden(changes);
+  if (!style.plan.isPaired) return editList(opening, changes, style);
+  const { repeatName } = style.neighbours!;
+  const pairs = changes.flatMap((change) => inPairs(change, repeatName));
+  return editList(opening, pairs, style);
 }
 
 /** For a list that has no record to learn from. */

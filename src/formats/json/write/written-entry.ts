@@ -35,6 +35,8 @@ export class WrittenRecord {
   readonly key: { readonly literal: string; readonly colon: string } | undefined;
   /** For an object. */
   readonly members: Container | undefined;
+  /** The object within it that holds the terms, if its list has such. */
+  wrapped: Container | undefined;
   readonly fields: Field[] = [];
   /** The part of each of `record.terms`. One that is in no array is a bare literal; its comments stay with its key. */
   readonly termParts: Part[];
@@ -79,7 +81,8 @@ export class WrittenRecord {
   }
 
   member(key: string): Part | undefined {
-    return this.members?.parts.find((part) => part.key === key);
+    const isWanted = (part: Part): boolean => part.key === key;
+    return this.members?.parts.find(isWanted) ?? this.wrapped?.parts.find(isWanted);
   }
 
   field(key: string | undefined): Field | undefined {
@@ -90,7 +93,7 @@ export class WrittenRecord {
   take(part: Part, staysHome: boolean, newValue?: string): FieldPiece {
     this.taken.add(part);
     const field = this.fieldsByPart.get(part);
-    const wasFirst = part === (field ?? this.members)?.parts[0];
+    const wasFirst = part === (field ?? this.members)?.parts[0] || part === this.wrapped?.parts[0];
     return {
       part: { ...part, value: newValue ?? part.value },
       home: staysHome ? { wasFirst } : undefined,
@@ -105,20 +108,19 @@ export class WrittenRecord {
 
   /** The comments inside the record whose parts are gone. */
   strandedComments(): string[] {
-    const parts = [this.members, ...this.fields].flatMap((container) => container?.parts ?? []);
+    const hasParts = ({ key }: Part): boolean =>
+      key !== undefined && (key === this.plan.wrapperKey || this.field(key) !== undefined);
+    const parts = [this.members, this.wrapped, ...this.fields].flatMap((container) => container?.parts ?? []);
     // The synonyms are parts of their own, and each has been counted as taken or not.
     return parts
       .filter((part) => !this.taken.has(part))
-      .flatMap((part) => [
-        ...commentsAround(part),
-        ...commentsIn(part.key !== undefined && this.field(part.key) ? '' : part.value),
-      ]);
+      .flatMap((part) => [...commentsAround(part), ...commentsIn(hasParts(part) ? '' : part.value)]);
   }
 
   /** The same for a record that is itself gone, with the comments around it. A heading stays behind, except in a copy. */
   allStrandedComments(isCopy: boolean): string[] {
     const { text, bodyStart, bodyEnd } = this.record;
-    const closings = [...this.fields.map(({ array }) => array), this.members].map(
+    const closings = [...this.fields.map(({ array }) => array), this.wrapped, this.members].map(
       (one) => one?.closing ?? '',
     );
     const rest = [this.key?.colon ?? '', ...closings, text.slice(bodyEnd)];
@@ -130,13 +132,14 @@ export class WrittenRecord {
   }
 
   private readFields({ parts }: Container, objectStart: number): void {
-    const { synonymsKeys, casKey } = this.plan;
+    const { synonymsKeys, casKey, wrapperKey } = this.plan;
     const nameStart = this.record.termOffsets[0];
     let end = objectStart + 1;
     for (const { key, lead, head, value, beforeComma, trail } of parts) {
       const start = end + lead.length + head.length;
       if (synonymsKeys.includes(key!) || key === casKey)
         this.addField(key, { start, end: start + value.length });
+      else if (key === wrapperKey) this.readFields((this.wrapped = splitContainer(value)), start);
       else if (start === nameStart) this.nameKey = key;
       end = start + value.length + beforeComma.length + ','.length + trail.length;
     }

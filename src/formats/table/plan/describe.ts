@@ -20,7 +20,7 @@ export function describePlan(plan: TablePlan): string {
     name !== undefined && `names in ${quote(labels[name]!)}`,
     plan.fillsDown && 'or else in the row above',
     cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
-    synonyms.length > 0 && `synonyms in ${quoteAll(synonyms)}`,
+    synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && 'no synonyms',
     separator !== undefined && `split at ${quote(separator)}`,
     condition !== undefined && `where ${quote(labels[condition]!)} is "="`,
   ];

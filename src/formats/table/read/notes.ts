@@ -1,5 +1,6 @@
 /** What is said once of a whole table. */
 import { count, quote, quoteAll } from '../../../base/wording';
+import type { Attributes } from '../../../core/item';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
 import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
@@ -69,16 +70,17 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   ].filter((phrase) => phrase !== false);
 }
 
-/** The headers of the cells of a row that its item does not have as attributes. */
-export function ownValuesOf({ file, text, attributes, entry }: FileRecord): string[] {
+/** By header, the cells of a row that its item does not have as attributes. */
+export function ownValuesOf({ file, text, attributes, entry }: FileRecord): Attributes {
   const plan = planIn(file);
-  if (hasAttributes(plan)) return [...attributes.keys()].filter((key) => !entry.attributes.has(key));
+  if (hasAttributes(plan)) return new Map([...attributes].filter(([key]) => !entry.attributes.has(key)));
   const labels = labelsOf(plan);
-  return scanRow(text, 0, plan).cells.flatMap((cell, column) =>
-    roleOf(plan, column) === 'attribute' && column !== plan.condition && cell.trim() !== ''
-      ? (labels[column] ?? keyForUnnamed(column))
-      : [],
-  );
+  const values = new Map<string, string>();
+  for (const [column, cell] of scanRow(text, 0, plan).cells.entries()) {
+    if (roleOf(plan, column) === 'attribute' && column !== plan.condition && cell.trim() !== '')
+      values.set(labels[column] ?? keyForUnnamed(column), cell.trim());
+  }
+  return values;
 }
 
 function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], Block[]> {

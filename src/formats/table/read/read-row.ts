@@ -64,10 +64,11 @@ export class RecordReader {
     if (found.length === 0) return;
     const place = placerFor(row, column);
     const hasReturn = row.cells[column]?.includes('\r');
+    const earlier = this.cells.mayRepeatAcross ? new Set(this.terms.slice(0, this.size)) : undefined;
     for (const { term: written, start, end } of found) {
       const term = hasReturn ? withLineFeeds(written) : written;
       // A table often repeats the name among the terms, and that says nothing new.
-      if (this.size > 0 && term === this.terms[0]) continue;
+      if ((this.size > 0 && term === this.terms[0]) || earlier?.has(term)) continue;
       this.offsets[2 * this.size] = typeof place === 'number' ? place + start : place(start);
       this.offsets[2 * this.size + 1] = typeof place === 'number' ? place + end : place(end);
       this.terms[this.size++] = term;

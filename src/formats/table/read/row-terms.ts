@@ -6,7 +6,7 @@ import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../../../syn
 import { ListSyntax, USUAL_LISTS } from '../../../syntax/csv/lists';
 import { isPlaceholder } from '../../../syntax/roles';
 import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
-import { hasAttributes, hasLists, type Role, roleOf, type TablePlan } from '../plan/plan';
+import { columnsWith, hasAttributes, hasLists, type Role, roleOf, type TablePlan } from '../plan/plan';
 
 export interface CasTerm extends CellTerm {
   /** The cell has the number without its hyphens. */
@@ -29,6 +29,8 @@ export function saysNone(cell: string): boolean {
 export class RowTerms {
   /** Absent where a cell is one term. */
   readonly lists: ListSyntax | undefined;
+  /** Its columns of synonyms each mean something, such as a register, so a term may well stand in several. */
+  readonly mayRepeatAcross: boolean;
   private readonly roles: Role[] = [];
   private readonly keys: readonly string[];
   private readonly hasAttributes: boolean;
@@ -38,6 +40,9 @@ export class RowTerms {
     if (hasLists(plan)) this.lists = separator === undefined ? USUAL_LISTS : new ListSyntax([separator]);
     this.keys = keysForHeaders(header?.cells ?? [], (column) => this.roleOf(column) === 'attribute');
     this.hasAttributes = hasAttributes(plan);
+    const labels = columnsWith(plan, 'synonyms').map((column) => header?.cells[column]?.trim() ?? '');
+    this.mayRepeatAcross =
+      new Set(labels.map((label) => label.replace(/[\s_#.-]*\d*$/, '')).filter(Boolean)).size > 1;
   }
 
   roleOf(column: number): Role {

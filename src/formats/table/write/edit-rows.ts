@@ -12,7 +12,7 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { isBlankRow, scanRow } from '../../../syntax/csv/rows';
 import type { TablePlan } from '../plan/plan';
 import { BodyReader, isSkipped, planIn } from '../read/reader';
-import { retargetedRows, targetIdColumns } from './retargeted';
+import { idColumns, refuseToSwapSides, retargetedRows } from './mapping-sides';
 import { RowWriter, type WriterOptions, type WrittenRow } from './row-writer';
 
 /** The edits that make changes to the rows of one file. Other cells keep their bytes. */
@@ -40,8 +40,9 @@ export class RowEdits {
     const lastRecord = file.blocks.findLast(isRecord);
     const end = file.blocks.findLast((block) => this.isRowOfData(block)) ?? file.blocks[0]!;
     const changed = new Set(changes.flatMap((change) => (change.type === 'create' ? [] : change.ref)));
-    const idColumns = targetIdColumns(this.plan);
-    const retargeted = idColumns.length > 0 ? retargetedRows(file, changes) : undefined;
+    refuseToSwapSides(this.plan, changes);
+    const targetIds = idColumns(this.plan, 'target');
+    const retargeted = targetIds.length > 0 ? retargetedRows(file, changes) : undefined;
     yield* forEach(changes, (change) => {
       if (change.type === 'create') {
         const origin = change.origin?.file === file ? change.origin : undefined;
@@ -50,7 +51,7 @@ export class RowEdits {
       } else {
         const goes = change.type === 'remove' || this.wouldSayNothing(change.ref, change.item, changed);
         const rows = goes ? [] : writer.update(change.ref, change.item);
-        if (rows[0] && retargeted?.has(change.ref)) writer.clearStale(rows[0], idColumns);
+        if (rows[0] && retargeted?.has(change.ref)) writer.clearStale(rows[0], targetIds);
         this.own.set(change.ref, rows);
       }
     });

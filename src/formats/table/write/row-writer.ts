@@ -1,5 +1,5 @@
 import { addTo, groupBy } from '../../../base/collections';
-import { type JsonValue, sameValue } from '../../../base/json-value';
+import { sameValue, valueAsText } from '../../../base/json-value';
 import { quote, quoteAll } from '../../../base/wording';
 import { casShape } from '../../../core/cas';
 import { type Attributes, type Item, NO_ATTRIBUTES } from '../../../core/item';
@@ -13,6 +13,7 @@ import { type Row, scanRow } from '../../../syntax/csv/rows';
 import { columnsWith, hasAttributes, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import type { RowTerms } from '../read/row-terms';
 import { type ListStyle, rewriteList } from './list-cell';
+import { saidOfAllSources, sideColumns } from './mapping-sides';
 import { RowText } from './row-text';
 import { fillSlots, type Slot, slotsIn } from './slots';
 
@@ -36,12 +37,14 @@ export class RowWriter {
   private readonly attributeColumns: ReadonlyMap<string, number>;
   private readonly lists: ListStyle | undefined;
   private readonly numbers: ListStyle;
+  private readonly saidOfAllSources: ReadonlyMap<number, string>;
 
   constructor(
     private readonly reading: RowTerms,
     private readonly options: WriterOptions,
   ) {
     const plan = (this.plan = reading.plan);
+    this.saidOfAllSources = saidOfAllSources(plan);
     this.synonymColumns = columnsWith(plan, 'synonyms');
     const attributes = hasAttributes(plan) ? columnsWith(plan, 'attribute') : [];
     this.attributeColumns = new Map(attributes.map((column) => [reading.keyOf(column), column]));
@@ -101,7 +104,7 @@ export class RowWriter {
     const synonyms = others.filter((term) => term !== name && !isBlank(term));
     const rest = this.place(first, oldTerms, [name, ...synonyms]);
     if (rest.length > 0 && !hasRowForEachTerm(this.plan)) {
-      const reason = `it has no column of synonyms to hold ${quoteAll(rest)}. Add one with the header "Synonyms".`;
+      const reason = `it has no column of synonyms to hold ${quoteAll(rest)}. Add one with the header "Synonyms", or say which it is with --synonyms-column.`;
       throw new RefusedWriteError(this.options.path, reason);
     }
     const left = new Set(rest);
@@ -180,6 +183,15 @@ export class RowWriter {
   private rewrite(row: RowText, column: number, slots: readonly Slot[], added: readonly string[]): void {
     if (added.length === 0 && slots.every(({ term, becomes }) => term === becomes)) return;
     const terms = [...slots.flatMap(({ becomes }) => becomes ?? []), ...added];
+    if (
+      column === this.plan.unsplit &&
+      terms.length > 1 &&
+      slots.some(({ becomes }) => becomes?.includes(','))
+    )
+      throw new RefusedWriteError(
+        this.options.path,
+        `it is not clear what divides its synonyms, such as ${quote(row.cells[column]!)}. Pass --separator "," or ";", or declare "separator" in .synlistrc.json.`,
+      );
     const style = column === this.plan.cas ? (terms.length > 1 ? this.numbers : undefined) : this.lists;
     if (style) row.set(column, rewriteList(row.cells[column] ?? '', slots, added, style));
     else if (terms.length > 0) this.setTerm(row, column, terms[0]!);
@@ -204,11 +216,9 @@ export class RowWriter {
     const row = new RowText({ ...this.options, plan, model: like ?? plan.header }, undefined);
     if (plan.condition !== undefined) row.set(plan.condition, like?.cells[plan.condition] ?? '=');
     // What a mapping says of a target holds for each of its sources.
-    if (like && plan.layout === 'mapping' && model.terms[0] === item.terms[0]) {
-      const labels = labelsOf(plan);
-      for (const column of columnsWith(plan, 'attribute'))
-        if (/^target/i.test(labels[column]!)) row.set(column, like.cells[column] ?? '');
-    }
+    if (like && model.terms[0] === item.terms[0])
+      for (const column of sideColumns(plan, 'target')) row.set(column, like.cells[column] ?? '');
+    for (const [column, cell] of this.saidOfAllSources) row.set(column, cell);
     this.setAttributes(row, NO_ATTRIBUTES, item);
     return row;
   }
@@ -220,8 +230,8 @@ export class RowWriter {
       const value = attributes.get(key);
       if (sameValue(before.get(key), value)) continue;
       const column = this.attributeColumns.get(key) ?? this.unnamedColumn(key);
-      if (column !== undefined) row.set(column, guarded(textOf(value)));
-      else if (textOf(value) !== '') homeless.push(key);
+      if (column !== undefined) row.set(column, guarded(valueAsText(value)));
+      else if (valueAsText(value) !== '') homeless.push(key);
     }
     if (homeless.length === 0 || this.options.force) return;
     const reason = `it has no column for ${quoteAll(homeless)}, which ${quote(terms[0]!)} would lose.`;
@@ -246,12 +256,4 @@ export class RowWriter {
     }
     return undefined;
   }
-}
-
-function textOf(value: JsonValue | undefined): string {
-  return typeof value === 'string'
-    ? value
-    : value === undefined || value === null
-      ? ''
-      : JSON.stringify(value);
 }

@@ -1,4 +1,5 @@
 /** Which of a row's terms stay, which are replaced, and which have yet to find a cell. */
+import { ensure } from '../../../base/collections';
 import { casShape } from '../../../core/cas';
 import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
 import { foldLabel } from '../../../syntax/roles';
@@ -32,7 +33,7 @@ export function fillSlots(
   slots: readonly Slot[],
   [oldName]: readonly string[],
   [name, ...synonyms]: readonly string[],
-  { plan }: RowTerms,
+  { plan, mayRepeatAcross }: RowTerms,
 ): string[] {
   const wanted = new Map<string, number>();
   for (const term of synonyms) wanted.set(term, (wanted.get(term) ?? 0) + 1);
@@ -45,14 +46,16 @@ export function fillSlots(
   const fits = (slot: Slot, term: string): boolean =>
     !isCas(slot) || casShape(term) !== undefined || foldLabel(term) === foldLabel(slot.term);
 
-  for (const slot of slots) {
+  const echoes = mayRepeatAcross ? echoesAmong(slots, oldName) : new Map<Slot, Slot>();
+  const own = slots.filter((slot) => !echoes.has(slot));
+  for (const slot of own) {
     if (take(slot.term) || (slot.term === name && (name === oldName || isCas(slot))))
       slot.becomes = slot.term;
     // A cell that repeats the name goes on doing so.
     else if (slot.term === oldName && fits(slot, name!)) slot.becomes = name;
   }
 
-  const vacant = slots.filter(({ becomes }) => becomes === undefined);
+  const vacant = own.filter(({ becomes }) => becomes === undefined);
   const isCasCellFree = (): boolean =>
     plan.cas !== undefined && plan.cas !== plan.name && !slots.some((slot) => isCas(slot) && slot.becomes);
   const rest = synonyms.filter(take).filter((term) => {
@@ -65,5 +68,17 @@ export function fillSlots(
   // A row for one term is not left without it.
   for (const slot of vacant)
     if (hasRowForEachTerm(plan) && slot.term === name && rest.length === 0) slot.becomes = name;
+  for (const [echo, first] of echoes) echo.becomes = first.becomes;
   return rest;
+}
+
+/** The slots whose term an earlier column has too, each with that slot. The two are read as one, and share their fate. */
+function echoesAmong(slots: readonly Slot[], name: string | undefined): Map<Slot, Slot> {
+  const firsts = new Map<string, Slot>();
+  const echoes = new Map<Slot, Slot>();
+  for (const slot of slots) {
+    const first = ensure(firsts, slot.term, () => slot);
+    if (first.column !== slot.column && slot.term !== name) echoes.set(slot, first);
+  }
+  return echoes;
 }

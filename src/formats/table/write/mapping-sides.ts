@@ -1,0 +1,77 @@
+/** What the other cells of a mapping's row say of its two sides, and what an edit must not make untrue. */
+import { groupBy } from '../../../base/collections';
+import { quote } from '../../../base/wording';
+import type { Change } from '../../../core/catalog';
+import type { SourceFile } from '../../../model/block';
+import { RefusedWriteError } from '../../../model/files';
+import { type FileRecord, isRecord } from '../../../model/record';
+import { labelsOf } from '../../../syntax/csv/columns';
+import { scanRow } from '../../../syntax/csv/rows';
+import { columnsWith, type TablePlan } from '../plan/plan';
+
+const IDENTIFYING = /(?:id|code|cas\w*)$/i;
+
+/** The columns that say more of one side of a mapping, such as `TargetUnit`. */
+export function sideColumns(plan: TablePlan, side: 'source' | 'target'): number[] {
+  if (plan.layout !== 'mapping') return [];
+  const labels = labelsOf(plan);
+  return columnsWith(plan, 'attribute').filter((column) => labels[column]!.toLowerCase().startsWith(side));
+}
+
+/** Those of them that identify it. A program goes by them, and not by the name. */
+export function idColumns(plan: TablePlan, side: 'source' | 'target'): number[] {
+  const labels = labelsOf(plan);
+  return sideColumns(plan, side).filter((column) => IDENTIFYING.test(labels[column]!));
+}
+
+/** By column, the cells that all of the first rows agree on, such as the name of the source list. */
+export function saidOfAllSources(plan: TablePlan): Map<number, string> {
+  const [first, ...others] = plan.sample;
+  const ids = idColumns(plan, 'source');
+  const isConstant = (column: number): boolean =>
+    others.length > 0 && others.every(({ cells }) => cells[column] === first!.cells[column]);
+  const columns = sideColumns(plan, 'source').filter((column) => !ids.includes(column) && isConstant(column));
+  return new Map(columns.map((column) => [column, first!.cells[column] ?? '']));
+}
+
+/** Refuses to make a source the target where its row has more to say of either side, which would then be said of the other. */
+export function refuseToSwapSides(plan: TablePlan, changes: readonly Change<FileRecord>[]): void {
+  const columns = [...sideColumns(plan, 'source'), ...sideColumns(plan, 'target')];
+  for (const change of columns.length > 0 ? changes : []) {
+    if (change.type !== 'update') continue;
+    const { terms, text, file } = change.ref;
+    const [target, source] = change.item.terms;
+    if (target !== terms[1] || source === undefined || source === target) continue;
+    const { cells } = scanRow(text, 0, plan);
+    const column = columns.find((at) => cells[at]?.trim());
+    if (column === undefined) continue;
+    throw new RefusedWriteError(
+      file.path,
+      `${quote(target!)} is a source, and cannot change sides with its target: ${quote(labelsOf(plan)[column]!)} would then stand beside the wrong name.`,
+    );
+  }
+}
+
+/** The rows that come to have another item for their target, as against the same item under a new name. */
+export function retargetedRows(file: SourceFile, changes: readonly Change<FileRecord>[]): Set<FileRecord> {
+  const renamed = changes.flatMap((change) =>
+    change.type === 'update' && change.item.terms[0] !== change.ref.terms[0] ? change : [],
+  );
+  if (renamed.length === 0) return new Set();
+  const names = new Set(file.blocks.flatMap((block) => (isRecord(block) ? block.terms[0]! : [])));
+  const removed = new Set(changes.flatMap((change) => (change.type === 'remove' ? change.ref : [])));
+  const staying = new Set(
+    changes.flatMap((change) => (change.type === 'remove' ? [] : change.item.terms[0]!)),
+  );
+  const retargeted = new Set<FileRecord>();
+  for (const [name, group] of groupBy(renamed, ({ item }) => item.terms[0]!)) {
+    const rows = new Set(group.map(({ ref }) => ref));
+    const { entry } = group[0]!.ref;
+    const isWholeItem =
+      !staying.has(entry.terms[0]!) &&
+      group.every(({ ref }) => ref.entry === entry) &&
+      entry.records.every((row) => rows.has(row) || removed.has(row));
+    if (names.has(name) || !isWholeItem) for (const row of rows) retargeted.add(row);
+  }
+  return retargeted;
+}

@@ -1,0 +1,60 @@
+import { groupBy } from '../../base/collections';
+import { valueAsText } from '../../base/json-value';
+import { quote } from '../../base/wording';
+import type { Format } from '../../formats/format';
+import type { Entry } from '../../model/record';
+import { meaningOf } from '../../syntax/roles';
+import { type Cluster, SIDE_NAMES } from './clusters';
+
+interface Id {
+  readonly key: string;
+  readonly value: string;
+}
+
+/**
+ * By cluster, the reason for a conflict where the sides give one new id to different items, as two people do who each
+ * take the next number. Their program would let one record replace the other.
+ */
+export function idClashesAmong(
+  clusters: readonly Cluster[],
+  base: readonly Entry[],
+  format: Format,
+): Map<Cluster, string> {
+  const claims = clusters.flatMap((cluster) =>
+    cluster.lineages.flatMap((lineage) =>
+      SIDE_NAMES.flatMap((side) =>
+        lineage[side].flatMap((entry) => idsOf(entry, format).map((id) => ({ id, side, lineage, cluster }))),
+      ),
+    ),
+  );
+  const reasons = new Map<Cluster, string>();
+  const takenByKey = new Map<string, Set<string> | undefined>();
+  for (const [one, other, third] of groupBy(claims, ({ id }) => JSON.stringify(id)).values()) {
+    if (!one || !other || third || one.side === other.side || one.lineage === other.lineage) continue;
+    const { key, value } = one.id;
+    if (!takenByKey.has(key)) takenByKey.set(key, idsUnder(key, base, format));
+    if (takenByKey.get(key)?.has(value) !== false) continue;
+    const reason = `Both sides give the ${quote(key)} ${quote(value)} to an item. Keep both, and give one another id.`;
+    reasons.set(one.cluster, reason).set(other.cluster, reason);
+  }
+  return reasons;
+}
+
+/** `undefined` if items share them, so that they refer to something else. */
+function idsUnder(key: string, entries: readonly Entry[], format: Format): Set<string> | undefined {
+  const values = entries.flatMap((entry) =>
+    idsOf(entry, format).flatMap((id) => (id.key === key ? id.value : [])),
+  );
+  const distinct = new Set(values);
+  return distinct.size === values.length ? distinct : undefined;
+}
+
+function idsOf({ records }: Entry, format: Format): Id[] {
+  return records.flatMap((record) => {
+    const own = format.idOf?.(record);
+    const labelled = [...record.attributes].filter(([key]) => meaningOf(key) === 'id');
+    return [...labelled, ...(own ? [own] : [])]
+      .map(([key, value]) => ({ key, value: valueAsText(value) }))
+      .filter(({ value }) => value !== '');
+  });
+}
