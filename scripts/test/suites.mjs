@@ -19,12 +19,22 @@ export async function runSuites(names = Object.keys(suites), grep) {
   const counts = [];
   for (const name of names) {
     const first = await runSuite(name, suites[name], grep);
-    counts.push(name !== 'unit' && process.env.SYNLIST_SECOND_TRY ? await withSecondTry(name, first) : first);
+    counts.push(
+      process.env.SYNLIST_SECOND_TRY && mayBeChance(name, first) ? await withSecondTry(name, first) : first,
+    );
   }
   return sumOf(counts);
 }
 
-/** Driving an editor has races of its own, such as a key that arrives as the focus moves. A second try is said aloud. */
+/**
+ * Driving an editor has races of its own, such as a key that arrives as the focus moves. A unit test has none, but a
+ * shared machine can stall it.
+ */
+function mayBeChance(name, { faults }) {
+  return name !== 'unit' || faults.every(({ message = '' }) => message.startsWith('Timeout of '));
+}
+
+/** A second try is said aloud. */
 async function withSecondTry(name, first) {
   const groups = [...new Set(first.faults.map(({ titles }) => titles[0]))];
   if (groups.length === 0) return first;
