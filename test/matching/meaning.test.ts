@@ -89,6 +89,18 @@ describe('qualifiers', () => {
   });
 });
 
+describe('substances that are a letter apart', () => {
+  it('are only suggested where that letter tells saturation or an oxidation state', () => {
+    for (const pair of [
+      ['Cyclohexan-1-one', 'Cyclohexen-1-one'],
+      ['Potassium ferricyanide', 'Potassium ferrocyanide'],
+      ['Ethyl linoleate', 'Ethyl linolenate'],
+    ])
+      for (const [text, term] of [pair, pair.toReversed()])
+        assertOnlySuggested(flowables(term, 'Neon'), text, term);
+  });
+});
+
 describe('notation', () => {
   it('is seen through in charges and oxidation states', () => {
     const list = flowables(

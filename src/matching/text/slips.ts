@@ -31,6 +31,16 @@ const TELLING_LETTERS = [
   /m?eth/g,
 ];
 
+/** The same, where other words are too often misspelt to take that for meant. */
+const TELLING_IN_SUBSTANCES = [
+  // Hexan-2-one and hexen-2-one; coumaran and coumarin.
+  /[aeiy](?=n$)/g,
+  // Ferricyanide and ferrocyanide.
+  /(?<=^(?:ferr|cupr|cobalt|mercur|stann|plumb))[io]/g,
+  // Linoleic and linolenic acid.
+  /en?(?=ic$|ate$|yl$)/g,
+];
+
 /** Letters that are written for each other by ear. */
 const SOUND_ALIKE = /^(?:[iy]+|[ckq]+|[csz]+|[vw]+)$/;
 
@@ -86,7 +96,7 @@ export function mayBeMeant(slip: Slip, written: Reading, term: Reading, policy: 
     case 'typo':
       return slip.differences.some(
         ([word, meant]) =>
-          differInTellingLetter(word, meant) ||
+          differInTellingLetter(word, meant, isSubstance) ||
           (isAcronym(word, written.text) && isAcronym(meant, term.text)),
       );
     case 'abbreviation':
@@ -162,11 +172,10 @@ function differenceOf(a: string, b: string): [string, string] {
   return [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
 }
 
-function differInTellingLetter(a: string, b: string): boolean {
+function differInTellingLetter(a: string, b: string, isSubstance: boolean): boolean {
+  const isAt = (letters: RegExp): boolean => a.replace(letters, '?') === b.replace(letters, '?');
   // Typing errors seldom hit the first letter, and names often differ there: citric and nitric.
-  return (
-    a[0] !== b[0] || TELLING_LETTERS.some((letters) => a.replace(letters, '?') === b.replace(letters, '?'))
-  );
+  return a[0] !== b[0] || TELLING_LETTERS.some(isAt) || (isSubstance && TELLING_IN_SUBSTANCES.some(isAt));
 }
 
 /** One letter added, dropped or replaced, or two neighbours swapped. `ph` for `f` counts as one. */
