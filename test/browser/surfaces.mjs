@@ -84,6 +84,16 @@ export async function chooseFromMenu(page, title) {
   await page.getByRole('menuitem', { name: title }).click({ delay: 200 });
 }
 
+/** Rows may shift as the click lands, and a menu that is open gains no entries, so it is opened until it has this one. */
+export async function chooseFromMenuOf(page, target, title) {
+  await eventually(async () => {
+    if (await page.locator('.monaco-menu').first().isVisible()) await page.keyboard.press('Escape');
+    await target.click({ button: 'right', ...ONE_ATTEMPT });
+    await page.getByRole('menuitem', { name: title }).waitFor(ONE_ATTEMPT);
+  });
+  await chooseFromMenu(page, title);
+}
+
 /** Shows the hover at the cursor, once it contains `text`. */
 export async function showHover(page, text) {
   const hover = page.locator('.monaco-editor .monaco-hover', { hasText: text });

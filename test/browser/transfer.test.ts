@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import { jsonOf } from '../support/datasets';
 import { workbookOf } from '../support/workbooks';
 import { editorOn, shownText } from './support';
-import { chooseFromMenu, notification, viewIcon } from './surfaces.mjs';
+import { chooseFromMenuOf, notification } from './surfaces.mjs';
 import {
   accept,
   clickRow,
@@ -109,11 +109,8 @@ describe('making, converting, importing and exporting datasets', () => {
 
   it('imports the chosen sheet of a workbook', async () => {
     const { page } = editor;
-    // A menu that is open does not gain the entries of an extension that is still starting.
-    await viewIcon(page).waitFor();
     await runCommand(page, 'File: Focus on Files Explorer');
-    await page.locator('.explorer-item', { hasText: 'book.xlsx' }).click({ button: 'right' });
-    await chooseFromMenu(page, 'Import Table…');
+    await chooseFromMenuOf(page, page.locator('.explorer-item', { hasText: 'book.xlsx' }), 'Import Table…');
     await eventually(async () =>
       assert.deepEqual(
         (await quickPickRows(page)).map(({ label }) => label),

@@ -3,6 +3,7 @@ import { jsonOf } from '../support/datasets';
 import { editorOn, HOSTILE, shownText } from './support';
 import {
   chooseFromMenu,
+  chooseFromMenuOf,
   dragRow,
   expand,
   menuTitles,
@@ -38,10 +39,7 @@ describe('the Synonyms view', () => {
       const start = rows.findIndex((text) => text.trim().startsWith(first));
       assert.deepEqual(rows.slice(start, start + expected.length), expected);
     });
-  const fromMenuOf = async (label, title) => {
-    await row(editor.page, label).click({ button: 'right' });
-    await chooseFromMenu(editor.page, title);
-  };
+  const fromMenuOf = (label, title) => chooseFromMenuOf(editor.page, row(editor.page, label), title);
 
   beforeEach(async () => {
     await showView(editor.page);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { jsonOf } from '../support/datasets';
 import { editorOn } from './support';
 import {
-  chooseFromMenu,
+  chooseFromMenuOf,
   extensionPage,
   followStep,
   notification,
@@ -131,8 +131,7 @@ describe('an untrusted workspace with two roots', () => {
 
   it('shows the progress of long work, and stops it on Cancel with every file whole', async () => {
     const { page } = editor;
-    await row(page, 'many').click({ button: 'right' });
-    await chooseFromMenu(page, 'Apply All Safe Fixes');
+    await chooseFromMenuOf(page, row(page, 'many'), 'Apply All Safe Fixes');
     const progress = notification(page, 'Writing many');
     await progress.getByRole('button', { name: 'Cancel' }).click();
     await progress.waitFor({ state: 'hidden' });
