@@ -1,4 +1,5 @@
 /** What records hold besides their item: comments, a rule's direction, a row's own cells, and whatever else is written. */
+import type { JsonValue } from '../base/json-value';
 import type { Format } from '../formats/format';
 import type { FileRecord } from '../model/record';
 import { inputsOf, targetsOf } from '../model/search-rule';
@@ -24,14 +25,15 @@ export interface Particulars {
 
 /** `isRow`: its item has several records, so its attributes are its own. */
 export function particularsOf(format: Format, record: FileRecord, isRow: boolean): Particulars {
+  const ownValues = [...(format.ownValuesOf?.(record) ?? [])];
   return {
     marks: [
       ...marksOf(record, isRow),
-      ...(format.ownValuesOf?.(record).keys() ?? []),
+      ...ownValues.map(spelledOut),
       ...(record.text.match(LONG_NUMBER) ?? []),
     ],
     comments: format.commentsOf?.(record) ?? [],
-    words: otherWordsOf(record),
+    words: otherWordsOf(record, [...record.attributes, ...ownValues].flat()),
     text: record.text,
   };
 }
@@ -44,7 +46,7 @@ export function marksOf(record: FileRecord, isRow: boolean): string[] {
     marks.push(...inputsOf(record).map((term) => `${term} ${ONE_WAY}`));
   }
   if (isRow && attributes.size > 0) {
-    const cells = Array.from(attributes, ([key, value]) => `${key}: ${JSON.stringify(value)}`);
+    const cells = Array.from(attributes, spelledOut);
     marks.push(cells.sort().join(', '));
   }
   return marks;
@@ -65,6 +67,7 @@ export function addsTo(before: Particulars, after: Particulars): boolean {
 export function firstNotCarried(
   versions: Readonly<Record<'base' | 'ours' | 'theirs', readonly Particulars[]>>,
   result: readonly Particulars[],
+  kinds: readonly (typeof KINDS)[number][] = KINDS,
 ): string | undefined {
   const { base, ours, theirs } = versions;
   const [inBase, inOurs, inTheirs, inResult] = [
@@ -73,7 +76,7 @@ export function firstNotCarried(
     testsFor(theirs),
     testsFor(result),
   ];
-  for (const kind of KINDS) {
+  for (const kind of kinds) {
     for (const part of new Set([...base, ...ours, ...theirs].flatMap((one) => one[kind]))) {
       const isNew = !inBase[kind](part);
       // An old word may be a key, which comes and goes with the terms under it.
@@ -95,14 +98,17 @@ function testsFor(all: readonly Particulars[]): Record<(typeof KINDS)[number], (
   };
 }
 
-function otherWordsOf({ text, terms, termOffsets, attributes }: FileRecord): string[] {
+function spelledOut([key, value]: readonly [string, JsonValue]): string {
+  return `${key}: ${JSON.stringify(value)}`;
+}
+
+function otherWordsOf({ text, terms, termOffsets }: FileRecord, values: readonly JsonValue[]): string[] {
   const spans = terms.map((_, at) => [termOffsets[2 * at]!, termOffsets[2 * at + 1]!] as const);
   let [rest, passed] = ['', 0];
   for (const [start, end] of spans.sort(([a], [b]) => a - b)) {
     rest += `${text.slice(passed, Math.max(start, passed))} `;
     passed = Math.max(end, passed);
   }
-  const values = [...attributes].flat();
   const spellings = values.map(
     (value) => `${JSON.stringify(value)} ${typeof value === 'string' ? value : ''}`,
   );

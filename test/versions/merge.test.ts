@@ -241,7 +241,11 @@ describe('merging by items', () => {
       ])
         await assertMerges(Fixture.table, [base, ours, theirs].map(table), table(expected));
       const units = ['kg', 'g', 't'].map((unit) => table(base.replace('soil,kg', `soil,${unit}`)));
-      await assertConflict(Fixture.table, units, /cannot be carried over/);
+      await assertConflict(
+        Fixture.table,
+        units,
+        /Ours has "g" and theirs "t" as "Unit" in the row of "water" in "soil"/,
+      );
     });
 
     it("keeps a rule's direction, comment lines and rules with several targets", async () => {

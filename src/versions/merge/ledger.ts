@@ -2,12 +2,14 @@ import { addTo, ensure } from '../../base/collections';
 import { forEach, type Work } from '../../base/work';
 import type { Item } from '../../core/item';
 import type { KeyFunction } from '../../core/policy';
+import type { Format } from '../../formats/format';
 import type { Block } from '../../model/block';
 import type { Entry, FileRecord } from '../../model/record';
 import { type Particulars, particularsOf } from '../particulars';
 import { type Cluster, clustersOf, type Sides, type Versions } from './clusters';
 import { idClashesAmong } from './id-clashes';
 import { Disagreement, mergeCluster } from './merge-items';
+import { type MergedRows, mergeRows } from './merge-rows';
 import type { Side } from './side';
 
 export interface Conflict {
@@ -20,6 +22,7 @@ export interface Conflict {
 export interface Matter {
   readonly cluster: Cluster;
   readonly items: readonly Item[];
+  readonly rows?: MergedRows | undefined;
   /** Absent where the guest has changed nothing, so that the host's text stays. */
   readonly particulars: Versions<Particulars[]> | undefined;
   /** The guest's records are taken as they are written, since writing their items anew has lost something. */
@@ -87,7 +90,7 @@ export class Ledger {
     const particulars = entries.some((entry) => edited.has(entry))
       ? { base: noted(cluster.base), ours: noted(cluster.ours), theirs: noted(cluster.theirs) }
       : undefined;
-    const matter: Matter = { cluster, particulars, isVerbatim: false, ...verdictOn(cluster) };
+    const matter: Matter = { cluster, particulars, isVerbatim: false, ...verdictOn(cluster, format) };
     if (idClash !== undefined) matter.conflict ??= { reason: idClash };
 
     this.matters.push(matter);
@@ -102,9 +105,9 @@ export function recordsOf(entries: readonly Entry[]): FileRecord[] {
   return entries.flatMap(({ records }) => records);
 }
 
-function verdictOn(cluster: Cluster): Pick<Matter, 'items' | 'conflict'> {
+function verdictOn(cluster: Cluster, format: Format): Pick<Matter, 'items' | 'rows' | 'conflict'> {
   try {
-    return { items: mergeCluster(cluster) };
+    return { items: mergeCluster(cluster), rows: mergeRows(cluster, format) };
   } catch (error) {
     if (error instanceof Disagreement) return { items: [], conflict: { reason: error.message } };
     throw error;

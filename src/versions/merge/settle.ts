@@ -8,6 +8,7 @@ import { type Item, nameOf, NO_ATTRIBUTES } from '../../core/item';
 import { update } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import { planChanges } from '../../edit/plan';
+import type { Format } from '../../formats/format';
 import type { Step } from '../../model/change';
 import { FileError } from '../../model/files';
 import type { Entry, FileRecord } from '../../model/record';
@@ -17,6 +18,7 @@ import { firstNotCarried, ONE_WAY, particularsOf } from '../particulars';
 import type { Lineage } from './clusters';
 import { rowsToFill } from './fill-rows';
 import { type Ledger, type Matter, recordsOf } from './ledger';
+import { firstRowNotCarried } from './merge-rows';
 import type { SideName } from './side';
 import type { Workbench } from './workbench';
 
@@ -204,25 +206,31 @@ export class Settlement {
     const results = this.resultsOf(pairing);
     const flaws: Flaw[] = [];
     yield* forEach(this.ledger.matters, (matter) => {
-      const { cluster, particulars, conflict } = matter;
-      if (cluster.list !== this.list || !particulars || conflict) return;
-      const result = recordsOf(results.get(matter) ?? []).map((record) =>
-        particularsOf(this.bench.source.format, record, cluster.hasRows),
-      );
-      const isOneWay = (all: typeof result): boolean => all.some(({ marks }) => marks.includes(ONE_WAY));
-      const lost =
-        isOneWay(result) && !isOneWay([...particulars.ours, ...particulars.theirs])
-          ? ONE_WAY
-          : firstNotCarried(particulars, result);
-      if (lost === undefined) return;
+      const { cluster, rows, conflict } = matter;
+      if (cluster.list !== this.list || conflict) return;
+      const records = recordsOf(results.get(matter) ?? []);
+      const lost = particularLostIn(records, matter, this.bench.source.format);
+      const what =
+        lost === undefined ? rows && firstRowNotCarried(rows, records) : `the change of ${quote(lost)}`;
+      if (what === undefined) return;
       const name = quote(nameOf((cluster.base[0] ?? cluster.ours[0] ?? cluster.theirs[0])!));
-      flaws.push({
-        matter,
-        reason: `Both sides change ${name}, and the change of ${quote(lost)} cannot be carried over.`,
-      });
+      flaws.push({ matter, reason: `Both sides change ${name}, and ${what} cannot be carried over.` });
     });
     return flaws;
   }
+}
+
+function particularLostIn(
+  records: readonly FileRecord[],
+  { cluster, particulars, rows }: Matter,
+  format: Format,
+): string | undefined {
+  if (!particulars) return undefined;
+  const result = records.map((record) => particularsOf(format, record, cluster.hasRows));
+  const isOneWay = (all: typeof result): boolean => all.some(({ marks }) => marks.includes(ONE_WAY));
+  if (isOneWay(result) && !isOneWay([...particulars.ours, ...particulars.theirs])) return ONE_WAY;
+  // A row's marks are its cells, which are compared row by row instead.
+  return firstNotCarried(particulars, result, rows && ['comments', 'words']);
 }
 
 /** The entry with another item's terms, of which those that it has already stay in their order. */

@@ -7,6 +7,7 @@ import { inOrder, matchEqual, SAME_TEXT } from '../align';
 import { isSameItem, type Pairing, pairItems } from '../pair-items';
 import { areSameParticulars, marksOf, particularsOf } from '../particulars';
 import { withoutLayout } from './merge-text';
+import { RowReader, summaryOf } from './rows';
 import type { Version } from './version';
 
 export type SideName = 'ours' | 'theirs';
@@ -102,17 +103,15 @@ export class Side {
     };
     const [olds, news] = [unpaired(base, this.places), unpaired(version, this.placesInBase)];
     const isMerged = (entry: Entry): boolean => this.pairings.get(entry.records[0]!.list!)!.heirs.has(entry);
-    const synonymsOf = (block: Block): string => (isRecord(block) ? block.terms.slice(1).join('\0') : '');
-    const cellsOf = (block: Block): string => (isRecord(block) ? marksOf(block, true).join('\0') : '');
-    const both = (block: Block): string => `${synonymsOf(block)}\n${cellsOf(block)}`;
     // An item's own records come first. Those of one that it has absorbed go on only where it has room for several.
     for (const absorbed of [false, true]) {
       yield* forEach(olds, ([entry, places]) => {
         const candidates = news.get(this.counterpartOf(entry)!);
         if (!candidates || isMerged(entry) !== absorbed || (absorbed && !entry.records[0]!.grouping)) return;
         const isPlain = !absorbed && places.length === 1 && candidates.length === 1;
-        for (const labelOf of isPlain ? [] : [both, synonymsOf, cellsOf])
-          this.pairBy(places, candidates, labelOf);
+        const reader = RowReader.for(base.source.format, entry.records);
+        for (const labelOf of isPlain ? [] : labelsForRecords(reader))
+          this.pairBy(places, candidates, (block) => (isRecord(block) ? labelOf(block) : undefined));
         if (!absorbed) this.pairBy(places, candidates, () => '');
       });
     }
@@ -160,4 +159,13 @@ export class Side {
       if (fresh !== undefined) this.pair(old, fresh);
     }
   }
+}
+
+/** What may show two of an item's records to be versions of one, the surest first. */
+function labelsForRecords(reader: RowReader | undefined): ((record: FileRecord) => string)[] {
+  const synonymsOf = (record: FileRecord): string => record.terms.slice(1).join('\0');
+  const cellsOf = (record: FileRecord): string =>
+    reader ? summaryOf(reader.cellsOf(record)) : marksOf(record, true).join('\0');
+  const both = (record: FileRecord): string => `${synonymsOf(record)}\n${cellsOf(record)}`;
+  return [both, ...(reader ? [(record: FileRecord) => reader.keyOf(record)] : []), synonymsOf, cellsOf];
 }

@@ -4,6 +4,7 @@ import type { FileRecord } from '../../model/record';
 import { marksOf } from '../particulars';
 import type { Ledger } from './ledger';
 import { withoutLayout } from './merge-text';
+import { RowReader, summaryOf } from './rows';
 import type { Side } from './side';
 
 /** For each block that the guest has added and the host has added too, its place in the host. */
@@ -53,5 +54,7 @@ export function findTwins(ledger: Ledger): Map<number, number> {
 function rowOf(record: FileRecord, ledger: Ledger): string[] {
   if (!record.grouping) return [];
   const cells = ledger.matterOf(record)?.cluster.hasRows ? marksOf(record, true) : [];
+  const reader = RowReader.for(ledger.host.version.source.format, [record]);
+  if (reader) cells.push(summaryOf(reader.cellsOf(record)));
   return record.grouping === 'repeated' ? cells : [...record.terms.slice(1).sort(), ...cells];
 }

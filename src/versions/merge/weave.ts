@@ -119,11 +119,11 @@ export class Weaver {
       return this.fitsIn || matter.isVerbatim || !isOnlyAnItem ? 'guest' : 'host';
     }
     if (!inBase) return addsTo(inHost!, inGuest!) ? 'guest' : 'host';
+    if (host?.text === base!.text) return 'guest';
     // A record that one side has removed stays for now if the other has written something into it.
     if (!inGuest) return addsTo(inBase, inHost!) ? 'host' : 'guest';
     if (!inHost) return addsTo(inBase, inGuest) ? 'guest' : 'host';
 
-    if (host!.text === base!.text) return 'guest';
     if (!matter.isVerbatim && (areSameParticulars(inBase, inGuest) || areSameParticulars(inHost, inGuest)))
       return 'host';
     if (areSameParticulars(inBase, inHost)) return 'guest';
