@@ -12,8 +12,8 @@ export class Disagreement extends SynListError {
   override name = 'Disagreement';
 }
 
-const OTHER = { ours: 'theirs', theirs: 'ours' } as const;
-const SUBJECT = { ours: 'Ours', theirs: 'Theirs' } as const;
+export const OTHER = { ours: 'theirs', theirs: 'ours' } as const;
+export const SUBJECT = { ours: 'Ours', theirs: 'Theirs' } as const;
 
 export function mergeCluster(cluster: Cluster): readonly Item[] {
   for (const side of SIDE_NAMES) for (const lineage of cluster.lineages) refuseOtherTarget(lineage, side);

@@ -5,7 +5,7 @@ import type { Format } from '../../formats/format';
 import type { FileRecord } from '../../model/record';
 import { meaningOf } from '../../syntax/roles';
 import { type Cluster, SIDE_NAMES, type Versions } from './clusters';
-import { Disagreement } from './merge-items';
+import { Disagreement, OTHER, SUBJECT } from './merge-items';
 import { type Cells, RowReader, summaryOf } from './rows';
 
 /** The rows that the result is to have. */
@@ -18,25 +18,27 @@ const VERSIONS = ['base', ...SIDE_NAMES] as const;
 
 /** `undefined` if no row has cells of its own. Throws a `Disagreement`. */
 export function mergeRows(cluster: Cluster, format: Format): MergedRows | undefined {
-  const placed = VERSIONS.flatMap((version) =>
-    cluster[version].flatMap(({ records }) => records.map((record) => ({ version, record }))),
+  const recordsIn = (version: keyof Versions<unknown>): FileRecord[] =>
+    cluster[version].flatMap(({ records }) => records);
+  const reader = RowReader.for(format, VERSIONS.flatMap(recordsIn));
+  if (!reader) return undefined;
+  const all = VERSIONS.flatMap((version) =>
+    recordsIn(version).map((record) => ({ version, ...reader.read(record) })),
   );
-  const records = placed.map(({ record }) => record);
-  const reader = RowReader.for(format, records);
-  if (!reader || records.every((record) => reader.cellsOf(record).size === 0)) return undefined;
-  const byVersion = (rows: typeof placed): Versions<Cells[]> => {
+  if (all.every(({ cells }) => cells.size === 0)) return undefined;
+  const byVersion = (rows: typeof all): Versions<Cells[]> => {
     const of = (name: string): Cells[] =>
-      rows.flatMap(({ version, record }) => (version === name ? reader.cellsOf(record) : []));
+      rows.flatMap(({ version, cells }) => (version === name ? cells : []));
     return { base: of('base'), ours: of('ours'), theirs: of('theirs') };
   };
 
   const byKey = new Map<string, { title: string; rows: Cells[] }>();
-  for (const [key, group] of groupBy(placed, ({ record }) => reader.keyOf(record))) {
-    const [versions, title] = [byVersion(group), reader.titleOf(group[0]!.record)];
+  for (const [key, group] of groupBy(all, (row) => row.key)) {
+    const [versions, { title }] = [byVersion(group), group[0]!];
     const merge = VERSIONS.some((version) => versions[version].length > 1) ? mergeWhole : mergeByCells;
     byKey.set(key, { title, rows: merge(versions, title) });
   }
-  refuseStaleIds(byVersion(placed), byKey);
+  refuseStaleIds(byVersion(all), byKey);
   return { reader, byKey };
 }
 
@@ -45,13 +47,13 @@ export function firstRowNotCarried(
   { reader, byKey }: MergedRows,
   result: readonly FileRecord[],
 ): string | undefined {
-  const found = groupBy(result, (record) => reader.keyOf(record));
+  const written = result.map((record) => reader.read(record));
+  const found = groupBy(written, ({ key }) => key);
   for (const [key, { title, rows }] of byKey) {
-    const written = (found.get(key) ?? []).map((record) => reader.cellsOf(record));
-    if (!areSameRows(rows, written)) return title;
+    const cells = (found.get(key) ?? []).map((row) => row.cells);
+    if (!areSameRows(rows, cells)) return title;
   }
-  const stray = result.find((record) => !byKey.has(reader.keyOf(record)));
-  return stray && reader.titleOf(stray);
+  return written.find(({ key }) => !byKey.has(key))?.title;
 }
 
 function mergeByCells({ base, ours, theirs }: Versions<Cells[]>, title: string): Cells[] {
@@ -60,9 +62,8 @@ function mergeByCells({ base, ours, theirs }: Versions<Cells[]>, title: string):
     const kept = [...ours, ...theirs];
     if (!old) return kept;
     if (kept.length === 0 || areSameRows(kept, base)) return [];
-    throw new Disagreement(
-      `${mine ? 'Theirs' : 'Ours'} removes ${title}, and ${mine ? 'ours' : 'theirs'} changes it.`,
-    );
+    const remover = mine ? 'theirs' : 'ours';
+    throw new Disagreement(`${SUBJECT[remover]} removes ${title}, and ${OTHER[remover]} changes it.`);
   }
   const cells = new Map<string, string>();
   for (const header of new Set([...mine.keys(), ...yours.keys()])) {

@@ -8,6 +8,13 @@ import { meaningOf } from '../../syntax/roles';
 /** By header, without the empty ones. */
 export type Cells = ReadonlyMap<string, string>;
 
+export interface Row {
+  /** Rows with the same key are versions of one row. The item's name is no part of it, since a row can go to another. */
+  readonly key: string;
+  readonly title: string;
+  readonly cells: Cells;
+}
+
 export function summaryOf(cells: Iterable<readonly [string, string]>): string {
   return JSON.stringify([...cells].sort());
 }
@@ -27,33 +34,22 @@ export class RowReader {
     return new RowReader(format, hasRowForEachTerm);
   }
 
-  cellsOf(record: FileRecord): Cells {
-    const cells = [...record.attributes, ...(this.format.ownValuesOf?.(record) ?? [])];
-    return new Map(cells.map(([header, value]) => [header, valueAsText(value)]));
+  read(record: FileRecord): Row {
+    const values = [...record.attributes, ...this.format.ownValuesOf!(record)];
+    const cells = new Map(values.map(([header, value]) => [header, valueAsText(value)]));
+    const contexts = [...cells].filter(([header]) => isContext(header));
+    // A row's own term comes after its item's name and CAS number.
+    const subject = record.terms.at(this.hasRowForEachTerm ? -1 : 0)!;
+    const place = contexts.map(([, value]) => quote(value)).join(', ');
+    return {
+      key: summaryOf([['', this.hasRowForEachTerm ? subject : ''], ...contexts]),
+      title: `the row of ${quote(subject)}${place && ` in ${place}`}`,
+      cells,
+    };
   }
+}
 
-  /** Rows with the same key are versions of one row. The item's name is no part of it, since a row can go to another. */
-  keyOf(record: FileRecord): string {
-    return summaryOf([
-      ['', this.hasRowForEachTerm ? this.subjectOf(record) : ''],
-      ...this.contextsOf(record),
-    ]);
-  }
-
-  titleOf(record: FileRecord): string {
-    const contexts = this.contextsOf(record).map(([, value]) => quote(value));
-    return `the row of ${quote(this.subjectOf(record))}${contexts.length > 0 ? ` in ${contexts.join(', ')}` : ''}`;
-  }
-
-  /** A row's own term comes after its item's name and CAS number. */
-  private subjectOf({ terms }: FileRecord): string {
-    return terms.at(this.hasRowForEachTerm ? -1 : 0)!;
-  }
-
-  /** A mapping has a context on either side, and it is the source's that tells its rows apart. */
-  private contextsOf(record: FileRecord): [string, string][] {
-    return [...this.cellsOf(record)].filter(
-      ([header]) => meaningOf(header.replace(/^source[\s_-]*/i, '')) === 'context',
-    );
-  }
+/** A mapping has a context on either side, and it is the source's that tells its rows apart. */
+function isContext(header: string): boolean {
+  return meaningOf(header.replace(/^source[\s_-]*/i, '')) === 'context';
 }

@@ -165,7 +165,7 @@ export class Side {
 function labelsForRecords(reader: RowReader | undefined): ((record: FileRecord) => string)[] {
   const synonymsOf = (record: FileRecord): string => record.terms.slice(1).join('\0');
   const cellsOf = (record: FileRecord): string =>
-    reader ? summaryOf(reader.cellsOf(record)) : marksOf(record, true).join('\0');
+    reader ? summaryOf(reader.read(record).cells) : marksOf(record, true).join('\0');
   const both = (record: FileRecord): string => `${synonymsOf(record)}\n${cellsOf(record)}`;
-  return [both, ...(reader ? [(record: FileRecord) => reader.keyOf(record)] : []), synonymsOf, cellsOf];
+  return [both, ...(reader ? [(record: FileRecord) => reader.read(record).key] : []), synonymsOf, cellsOf];
 }

@@ -53,8 +53,8 @@ export function findTwins(ledger: Ledger): Map<number, number> {
 /** What tells a record from the others of its item. */
 function rowOf(record: FileRecord, ledger: Ledger): string[] {
   if (!record.grouping) return [];
-  const cells = ledger.matterOf(record)?.cluster.hasRows ? marksOf(record, true) : [];
-  const reader = RowReader.for(ledger.host.version.source.format, [record]);
-  if (reader) cells.push(summaryOf(reader.cellsOf(record)));
+  const row = RowReader.for(ledger.host.version.source.format, [record])?.read(record);
+  const marks = !row && ledger.matterOf(record)?.cluster.hasRows ? marksOf(record, true) : [];
+  const cells = row ? [summaryOf(row.cells)] : marks;
   return record.grouping === 'repeated' ? cells : [...record.terms.slice(1).sort(), ...cells];
 }
