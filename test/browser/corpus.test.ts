@@ -93,7 +93,8 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
       });
       await waitForProblemCounts(page, 0, 16);
 
-      await openFile(page, fileOf('benzene'));
+      // The merge opens this file, which would close Quick Open and send our Enter into the text.
+      await waitForEditor(page, fileOf('benzene'));
       await goToText(page, read('benzene'), JSON.stringify(name), 1);
       await runCommand(page, 'SynList: Detach Term');
       await untilStored(page, () => {
