@@ -6,7 +6,15 @@ import { load } from '../../src';
 import { jsonFrom, succeeds } from '../support/cli';
 import { folderWith } from '../support/folders';
 import released from './released/items.json';
-import { contentsOf } from './surface';
+
+function contentsOf(list) {
+  const items = Array.from(list, ({ name }) => ({
+    terms: list.synonyms(name),
+    attributes: list.attributes(name),
+    ...(list.path && { path: list.path(name) }),
+  }));
+  return { kind: list.kind, ignoreCase: list.ignoreCase, items };
+}
 
 function copyOfStored(below = '') {
   const folder = folderWith();
