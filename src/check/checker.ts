@@ -126,7 +126,7 @@ export class Checker {
       // An unreadable name stands in the terms as an empty one, and its reader has reported it.
       if (at === 0 && term === '' && firstRecordOf(entry).faults.length > 0) continue;
       for (rule of this.termRules) {
-        const message = rule.check(term);
+        const message = rule.check(term, entry);
         if (message !== undefined) report(at, message);
       }
     }

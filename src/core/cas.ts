@@ -6,6 +6,14 @@ const ZERO = 0x30;
 /** No white space lies between these two. */
 const [SPACE, NO_BREAK_SPACE] = [0x20, 0xa0];
 
+export const DASH = String.raw`[-\u2010-\u2015\u2212\ufe58\ufe63\uff0d]`;
+const PUNCTUATION = String.raw`[\s.,:;#*'"()[\]]{0,4}`;
+const LABEL = String.raw`CAS(?:[\s-]?(?:RN|No|Nr|Number))?`;
+const DRESSED_UP = new RegExp(
+  `^${PUNCTUATION}(?:${LABEL}${PUNCTUATION})?(\\d{2,12}) ?${DASH} ?(\\d\\d) ?${DASH} ?(\\d)${PUNCTUATION}$`,
+  'i',
+);
+
 /** The term without zero padding if it looks like a CAS number, whatever its check digit. */
 export function casShape(term: string): string | undefined {
   if (!CAS_SHAPE.test(term)) return undefined;
@@ -48,6 +56,11 @@ function mayBeCas(term: string): boolean {
 export function casFromDigits(term: string): string | undefined {
   const parts = BARE_DIGITS.exec(term.trim());
   return parts ? canonicalCas(parts.slice(1).join('-')) : undefined;
+}
+
+/** The valid CAS number that a term is, or would be without its label, odd dashes and punctuation. */
+export function intendedCas(term: string): string | undefined {
+  return canonicalCas(term) ?? canonicalCas(DRESSED_UP.exec(term.trim())?.slice(1).join('-') ?? '');
 }
 
 /** The different CAS numbers among the terms, in canonical form and in order. */

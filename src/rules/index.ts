@@ -53,6 +53,9 @@ export const READER_RULES: Readonly<Record<string, Severity>> = {
   'misread-line': 'warning',
   'misspelt-key': 'warning',
   'cas-format': 'warning',
+  'not-a-cas-number': 'warning',
+  'invalid-json': 'warning',
+  'cell-error': 'warning',
   'skipped-row': 'info',
   'unsplit-cells': 'info',
 };

@@ -69,7 +69,7 @@ export interface TermRule extends RuleBase {
   /** Matches at least every term that `check` objects to. It has no flags, since all triggers are joined into one. */
   readonly trigger: RegExp;
   /** The message, if there is something wrong with the term as written. */
-  check(term: string): string | undefined;
+  check(term: string, item: Item): string | undefined;
   /** Fix-all takes a respelling only if it is the only one. */
   respellings?(term: string, list: List): Respelling[];
 }

@@ -83,7 +83,7 @@ export class Mender {
   }
 
   private objectionsOf(rule: Rule, entry: Entry): string[] {
-    if (rule.scope === 'term') return entry.terms.filter((term) => rule.check(term) !== undefined);
+    if (rule.scope === 'term') return entry.terms.filter((term) => rule.check(term, entry) !== undefined);
     const terms: string[] = [];
     rule.check(entry, (at) => terms.push(typeof at === 'number' ? entry.terms[at]! : at.term), this.dataset);
     return terms;
@@ -97,7 +97,7 @@ export class Mender {
       if (
         rule.scope !== 'term' ||
         !rule.respellings ||
-        rule.check(term) === undefined ||
+        rule.check(term, entry) === undefined ||
         checker.accepts(rule, written)
       )
         continue;

@@ -9,6 +9,6 @@ export const hiddenInRule: TermRule = {
   ...hiddenCharacter,
   replaces: hiddenCharacter,
   appliesTo: holdsRules,
-  check: (term) => hiddenCharacter.check(spaced(term)),
+  check: (term, item) => hiddenCharacter.check(spaced(term), item),
   respellings: (term, list) => hiddenCharacter.respellings!(spaced(term), list),
 };

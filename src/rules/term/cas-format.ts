@@ -1,14 +1,6 @@
 import { quote } from '../../base/wording';
-import { canonicalCas } from '../../core/cas';
+import { canonicalCas, DASH, intendedCas } from '../../core/cas';
 import { isFlowables, type TermRule } from '../rule';
-
-const DASH = String.raw`[-\u2010-\u2015\u2212\ufe58\ufe63\uff0d]`;
-const PUNCTUATION = String.raw`[\s.,:;#*'"()[\]]{0,4}`;
-const LABEL = String.raw`CAS(?:[\s-]?(?:RN|No|Nr|Number))?`;
-const DRESSED_UP = new RegExp(
-  `^${PUNCTUATION}(?:${LABEL}${PUNCTUATION})?(\\d{2,12}) ?${DASH} ?(\\d\\d) ?${DASH} ?(\\d)${PUNCTUATION}$`,
-  'i',
-);
 
 export const casFormat: TermRule = {
   scope: 'term',
@@ -29,7 +21,3 @@ export const casFormat: TermRule = {
     return [{ title: `Write it as ${cas}`, spelling: cas, safety: canonicalCas(term) ? 'safe' : 'unsafe' }];
   },
 };
-
-function intendedCas(term: string): string | undefined {
-  return canonicalCas(term) ?? canonicalCas(DRESSED_UP.exec(term.trim())?.slice(1).join('-') ?? '');
-}
