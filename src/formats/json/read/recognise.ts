@@ -1,7 +1,6 @@
 import { describeValue } from '../../../base/json-value';
 import { quote } from '../../../base/wording';
 import type { Block, Fault, SourceFile } from '../../../model/block';
-import { blockIndexAt } from '../../../model/block-file';
 import { isRecord } from '../../../model/record';
 import { pointerTo } from '../../../syntax/json/pointer';
 import type { FoundLists } from '../../format';
@@ -106,7 +105,7 @@ const MOST_ELEMENTS_CONSULTED = 100;
 
 function elementsOf(array: MemberBlock): Block[] {
   const file: SourceFile = array.file;
-  const first = blockIndexAt(file, array.start) + 1;
+  const first = file.blocks.indexOf(array) + 1;
   return file.blocks
     .slice(first, first + MOST_ELEMENTS_CONSULTED)
     .filter((block) => block.list === array.opens?.pointer);
