@@ -19,7 +19,12 @@ export function* contentsOf(dataset: Dataset): Work<Contents> {
   const items = yield* map(itemsOf(dataset), (entry) => {
     refuseOverlongTerm(entry);
     const originals = surroundings.hasJsonRecords ? entry.records : [];
-    return { terms: withoutRepeatedName(entry), attributes: entry.attributes, originals };
+    return {
+      terms: withoutRepeatedName(entry),
+      attributes: entry.attributes,
+      originals,
+      records: entry.records,
+    };
   });
   return { ...header, ...surroundings, items, sharedCas: sharedNumbersOf(dataset) };
 }

@@ -20,6 +20,8 @@ export const NO_SURROUNDINGS: Surroundings = { members: new Map(), comments: [],
 export interface ContentItem extends Item {
   /** The JSON records that it comes from, whose comments, escapes and digits a JSON copy keeps. */
   readonly originals?: readonly FileRecord[];
+  /** Its records in any format. A table that is copied from a table keeps their cells. */
+  readonly records?: readonly FileRecord[];
 }
 
 /** A whole list on its way from one format to another. It may have conflicts, and keeps them. */

@@ -4,7 +4,7 @@ import { type FileContent, piecesOf } from '../../model/files';
 import type { SourceView } from '../../model/list';
 import { isTsv } from '../../syntax/csv/rows';
 import type { Format, FoundLists } from '../format';
-import { asFile, editStep, inPlace } from '../single-file';
+import { asFile, editStep } from '../single-file';
 import { exportTable } from './export';
 import { looksLikeList, planTable } from './plan';
 import { Census } from './plan/census';
@@ -66,7 +66,7 @@ function tableFormat(name: string, delimiter: string): Format {
     *write(source, _header, changes, { force = false }) {
       const planFor = (text: string): TablePlan =>
         planTable({ text, isTsv: isTsv(source.path) }, source.options);
-      return editStep(source, yield* editTable(source, inPlace(source, changes), force, planFor));
+      return editStep(source, yield* editTable(source, changes, force, planFor));
     },
     export: asFile((contents, options) => exportTable(contents, options, delimiter)),
   };

@@ -3,6 +3,8 @@ import type { Span } from '../../base/text-edit';
 
 /** A spreadsheet runs a cell that begins like this. Apostrophes before it count, so that guarding can be undone. */
 const FORMULA = /^'*[=+\-@\t\r]/;
+/** With a sign it begins like a formula, but there is nothing in it to run. */
+const NUMBER = /^[+-](?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)? ?%?$/i;
 /** How people keep a spreadsheet from making a date or a number of some text. */
 const TEXT_FORMULA = /^="[^"]+"$/;
 
@@ -16,7 +18,7 @@ export interface CellTerm extends Span {
 
 /** An apostrophe makes a spreadsheet keep the cell as text. */
 export function guarded(cell: string): string {
-  return FORMULA.test(cell) ? `'${cell}` : cell;
+  return FORMULA.test(cell) && !NUMBER.test(cell.trimEnd()) ? `'${cell}` : cell;
 }
 
 export function unguarded(cell: string): string {

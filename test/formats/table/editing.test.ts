@@ -70,7 +70,7 @@ describe('an edit to a table', () => {
       'carries the values of a merged row',
       'Name,Synonyms,Unit,Note / a,,kg, / b,c,kg, x',
       ['merge', 'a', 'b'],
-      'Name,Synonyms,Unit,Note / a,b; c,kg,x / ',
+      'Name,Synonyms,Unit,Note / a,b; c,kg, x / ',
     ],
     [
       'adds a synonym in each context',

@@ -28,6 +28,10 @@ export function isSkipped(block: Block): block is SkippedBlock {
   return 'skipped' in block;
 }
 
+export function isTable(file: SourceFile): boolean {
+  return 'plan' in file.blocks[0]!;
+}
+
 export function planIn(file: SourceFile): TablePlan {
   return (file.blocks[0] as HeadBlock).plan;
 }

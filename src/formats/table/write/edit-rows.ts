@@ -27,7 +27,7 @@ export class RowEdits {
 
   constructor(
     private readonly file: SourceFile,
-    options: Pick<WriterOptions, 'force' | 'showsSeparator'>,
+    options: Omit<WriterOptions, 'path' | 'eol'>,
   ) {
     this.plan = planIn(file);
     this.reader = new BodyReader(this.plan);

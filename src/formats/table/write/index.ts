@@ -2,13 +2,15 @@ import { unencodableBy } from '../../../base/encodings';
 import { sameValue } from '../../../base/json-value';
 import { applyEdits, type TextEdit } from '../../../base/text-edit';
 import { isTimeToPause, type Work } from '../../../base/work';
-import type { Change } from '../../../core/catalog';
 import type { SourceFile } from '../../../model/block';
+import type { RecordChange } from '../../../model/change';
 import { refuseUnencodable } from '../../../model/file-bytes';
 import { RefusedWriteError } from '../../../model/files';
 import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { bodyStartOf } from '../../../syntax/csv/outline';
+import { inPlace } from '../../single-file';
+import { CarriedCells } from '../carried-cells';
 import { describePlan } from '../plan/describe';
 import { signatureOf, type TablePlan } from '../plan/plan';
 import { BodyReader, planIn } from '../read/reader';
@@ -17,14 +19,17 @@ import { RowEdits } from './edit-rows';
 /** Refuses what the table cannot hold, and an edit after which a new guess would make other items of it. */
 export function* editTable(
   source: SourceView,
-  changes: readonly Change<FileRecord>[],
+  changes: readonly RecordChange[],
   force: boolean,
   planFor: (text: string) => TablePlan,
 ): Work<TextEdit[]> {
   const file = source.file(source.path)!;
   const plan = planIn(file);
+  const carried = new CarriedCells(rowsBehind(file, changes));
   for (const showsSeparator of [false, true]) {
-    const edits = yield* new RowEdits(file, { force, showsSeparator }).make(changes);
+    const edits = yield* new RowEdits(file, { force, showsSeparator, carried }).make(
+      inPlace(source, changes),
+    );
     if (edits.length === 0) return edits;
     const text = applyEdits(file.text, edits);
     refuseUnencodable(file.path, source.storageOf(file.path)!.encoding, newTextOf(file, edits));
@@ -40,6 +45,18 @@ export function* editTable(
     file.path,
     `after this edit, it could no longer be told that it has ${describePlan(plan)}. Declare that under "datasets" in .synlistrc.json, or with flags.`,
   );
+}
+
+/** The rows that values may come from: those that go, then those of the items that change or gain a row. */
+function rowsBehind(file: SourceFile, changes: readonly RecordChange[]): Set<FileRecord> {
+  const leaving = changes.flatMap((change) => (change.type === 'remove' ? change.ref : []));
+  const records = changes.flatMap((change) =>
+    change.type === 'create' ? (change.origin ?? []) : change.ref,
+  );
+  const entries = new Set(records.map(({ entry }) => entry));
+  const names = new Set(changes.flatMap((change) => ('item' in change ? change.item.terms[0]! : [])));
+  const namesakes = file.blocks.filter(isRecord).filter(({ terms }) => names.has(terms[0]!));
+  return new Set([...leaving, ...[...entries].flatMap((entry) => entry.records), ...namesakes]);
 }
 
 /** The characters that are not in the file already, where they prove that its encoding holds them. */

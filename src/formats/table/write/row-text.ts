@@ -1,14 +1,26 @@
 import { editsBetween, type TextEdit } from '../../../base/text-edit';
 import { CONFLICT_MARKER } from '../../../syntax/conflict-marker';
-import { isQuoted, type Row } from '../../../syntax/csv/rows';
-import { quoted } from '../../../syntax/csv/write';
+import { flawIn, isQuoted, type Row, scanRow } from '../../../syntax/csv/rows';
+import { needsQuotesBetweenTabs, quoted } from '../../../syntax/csv/write';
 import type { TablePlan } from '../plan/plan';
 
 export interface Style {
   readonly plan: TablePlan;
   readonly eol: string;
+  /** Its cells are divided by tabs, and it is read by a program that may know no quotes. */
+  readonly shunsQuotes: boolean;
   /** The row whose quotes and padding a new cell follows. */
   readonly model: Row | undefined;
+}
+
+export function shunsQuotes({ delimiter, header, sample }: TablePlan): boolean {
+  const rows = header ? [header, ...sample] : sample;
+  // Until a row has a tab, a bare comma would be taken for the delimiter.
+  return (
+    delimiter === '\t' &&
+    rows.some(({ cells }) => cells.length > 1) &&
+    !rows.some((row) => row.cells.some((_, column) => isQuoted(row, column)))
+  );
 }
 
 /** A row while it is being changed. A cell that is not set keeps its bytes. */
@@ -29,7 +41,7 @@ export class RowText {
   }
 
   get text(): string {
-    return this.written.join(this.style.plan.delimiter);
+    return this.settled().join(this.style.plan.delimiter);
   }
 
   set(column: number, cell: string): void {
@@ -37,6 +49,13 @@ export class RowText {
     if (this.cells[column] === cell) return;
     this.written[column] = this.spell(column, cell);
     this.cells[column] = cell;
+  }
+
+  /** Takes a cell over with the padding that it has, and no other. */
+  carry(column: number, cell: string): void {
+    if (this.cells[column] === cell) return;
+    this.set(column, cell);
+    if (cell.startsWith(' ') && !this.written[column]!.startsWith('"')) this.written[column] = cell;
   }
 
   /** The cells after it move up. */
@@ -50,7 +69,23 @@ export class RowText {
     const row = this.row!;
     const before = writtenCellsOf(row);
     if (before.length !== this.written.length) return editsBetween(row.text, this.text, start);
-    return before.flatMap((old, at) => editsBetween(old, this.written[at]!, start + row.cellStarts[at]!));
+    const after = this.settled();
+    return before.flatMap((old, at) => editsBetween(old, after[at]!, start + row.cellStarts[at]!));
+  }
+
+  /** A bare quote may be misread once its row has gained a quoted cell. */
+  private settled(): readonly string[] {
+    const { cells, written } = this;
+    const isBareQuote = (text: string, at: number): boolean =>
+      text.includes('"') && text.trimStart() === cells[at]!.trimStart();
+    if (!written.some(isBareQuote)) return written;
+    const { plan } = this.style;
+    const read = scanRow(written.join(plan.delimiter), 0, plan);
+    const readsBack = written.every(
+      (text, at) => isBareQuote(text, at) || text.startsWith('"') === isQuoted(read, at),
+    );
+    if (readsBack && flawIn(read, plan.delimiter) === undefined) return written;
+    return written.map((text, at) => (isBareQuote(text, at) ? quoted(text) : text));
   }
 
   private widen(width: number): void {
@@ -66,7 +101,7 @@ export class RowText {
     const { plan, eol, model } = this.style;
     const text = cell.replace(/\r\n?|\n/g, eol);
     const old = this.written[column]!;
-    const wasQuoted = old.startsWith('"') && !this.row?.hasStrayQuotes;
+    const wasQuoted = old.startsWith('"') && old !== this.cells[column];
     if (cell === '') return wasQuoted && !needsQuotes(this.cells[column]!, plan) ? '""' : '';
     // Where a quote already stands bare in the cell, whoever reads the file takes it so.
     const bare = !wasQuoted && old.includes('"') ? text.replace(/(?<=[^ ])"/g, '') : text;
@@ -77,7 +112,8 @@ export class RowText {
       likeColumn >= 0 &&
       isQuoted(model, likeColumn) &&
       !needsQuotes(model.cells[likeColumn]!, plan);
-    if (wasQuoted || isHabit || needsQuotes(bare, plan)) return quoted(text);
+    const isNeeded = this.style.shunsQuotes ? needsQuotesBetweenTabs(text) : needsQuotes(bare, plan);
+    if (wasQuoted || isHabit || isNeeded) return quoted(text);
     const like = old === '' && column > 0 ? model?.cells[Math.max(likeColumn, 1)] : old;
     return (/^ +(?=\S)/.exec(like ?? '')?.[0] ?? '') + text.replace(/^ +/, '');
   }

@@ -6,15 +6,16 @@ import { type Attributes, type Item, NO_ATTRIBUTES } from '../../../core/item';
 import { isBlank } from '../../../core/terms';
 import { DroppedValueError, RefusedWriteError } from '../../../model/files';
 import type { FileRecord } from '../../../model/record';
-import { guarded, isTextFormula } from '../../../syntax/csv/cells';
+import { isTextFormula } from '../../../syntax/csv/cells';
 import { labelsOf } from '../../../syntax/csv/columns';
 import { USUAL_LISTS } from '../../../syntax/csv/lists';
 import { type Row, scanRow } from '../../../syntax/csv/rows';
+import type { CarriedCells } from '../carried-cells';
 import { columnsWith, hasAttributes, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import type { RowTerms } from '../read/row-terms';
 import { type ListStyle, rewriteList } from './list-cell';
 import { saidOfAllSources, sideColumns } from './mapping-sides';
-import { RowText } from './row-text';
+import { RowText, shunsQuotes, type Style } from './row-text';
 import { fillSlots, type Slot, slotsIn } from './slots';
 
 /** A row with the terms that it must read back as. */
@@ -28,11 +29,13 @@ export interface WriterOptions {
   readonly eol: string;
   readonly force: boolean;
   readonly showsSeparator: boolean;
+  readonly carried: CarriedCells;
 }
 
 /** Puts an item's terms and attributes into cells. */
 export class RowWriter {
   private readonly plan: TablePlan;
+  private readonly style: Omit<Style, 'model'>;
   private readonly synonymColumns: readonly number[];
   private readonly attributeColumns: ReadonlyMap<string, number>;
   private readonly lists: ListStyle | undefined;
@@ -44,6 +47,7 @@ export class RowWriter {
     private readonly options: WriterOptions,
   ) {
     const plan = (this.plan = reading.plan);
+    this.style = { plan, eol: options.eol, shunsQuotes: shunsQuotes(plan) };
     this.saidOfAllSources = saidOfAllSources(plan);
     this.synonymColumns = columnsWith(plan, 'synonyms');
     const attributes = hasAttributes(plan) ? columnsWith(plan, 'attribute') : [];
@@ -64,7 +68,7 @@ export class RowWriter {
   /** As it stands. */
   keep(record: FileRecord): WrittenRow {
     const row = this.rowOf(record);
-    return { row: new RowText({ ...this.options, plan: this.plan, model: row }, row), terms: record.terms };
+    return { row: new RowText({ ...this.style, model: row }, row), terms: record.terms };
   }
 
   /** The record's own row, and further ones for the terms that it has no room for. */
@@ -207,18 +211,18 @@ export class RowWriter {
 
   private setTerm(row: RowText, column: number, term: string): void {
     const keepsFormula = isTextFormula(row.cells[column] ?? '') && !term.includes('"');
-    row.set(column, keepsFormula ? `="${term}"` : guarded(term));
+    row.set(column, keepsFormula ? `="${term}"` : this.options.carried.term(term));
   }
 
   private newRow(item: Item, model: FileRecord | undefined): RowText {
     const { plan } = this;
     const like = model && this.rowOf(model);
-    const row = new RowText({ ...this.options, plan, model: like ?? plan.header }, undefined);
+    const row = new RowText({ ...this.style, model: like ?? plan.header }, undefined);
     if (plan.condition !== undefined) row.set(plan.condition, like?.cells[plan.condition] ?? '=');
     // What a mapping says of a target holds for each of its sources.
     if (like && model.terms[0] === item.terms[0])
-      for (const column of sideColumns(plan, 'target')) row.set(column, like.cells[column] ?? '');
-    for (const [column, cell] of this.saidOfAllSources) row.set(column, cell);
+      for (const column of sideColumns(plan, 'target')) row.carry(column, like.cells[column] ?? '');
+    for (const [column, cell] of this.saidOfAllSources) row.carry(column, cell);
     this.setAttributes(row, NO_ATTRIBUTES, item);
     return row;
   }
@@ -230,7 +234,7 @@ export class RowWriter {
       const value = attributes.get(key);
       if (sameValue(before.get(key), value)) continue;
       const column = this.attributeColumns.get(key) ?? this.unnamedColumn(key);
-      if (column !== undefined) row.set(column, guarded(valueAsText(value)));
+      if (column !== undefined) row.carry(column, this.options.carried.attribute(key, value));
       else if (valueAsText(value) !== '') homeless.push(key);
     }
     if (homeless.length === 0 || this.options.force) return;
