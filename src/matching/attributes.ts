@@ -2,6 +2,7 @@ import { isObject, type JsonValue } from '../base/json-value';
 import type { Catalog } from '../core/catalog';
 import type { Item } from '../core/item';
 import { exactKey } from '../core/terms';
+import type { Entry } from '../model/record';
 import { MultiMap } from './multi-map';
 
 /** A number as people write it. `007` is a code, and longer digits would be rounded. */
@@ -63,11 +64,18 @@ export class ValueIndex<Ref> {
   }
 }
 
-/** The items that meet all conditions, in order. For one question, reading each item beats building a `ValueIndex`. */
-export function findWhere<Ref>(catalog: Catalog<Ref>, conditions: Conditions): Ref[] {
+/**
+ * The items that meet all conditions, in order. An item in several rows fits if one of them does, with the values
+ * that its rows agree on. For one question, reading each item beats building a `ValueIndex`.
+ */
+export function findWhere(catalog: Catalog<Entry>, conditions: Conditions): Entry[] {
   const wanted = conditions.map(([key, value]) => [key, comparable(value)] as const);
-  return [...catalog.refs()].filter((ref) => {
-    const { attributes } = catalog.itemOf(ref);
-    return wanted.every(([key, text]) => text !== undefined && comparable(attributes.get(key)) === text);
-  });
+  return [...catalog.refs()].filter((entry) =>
+    entry.records.some(({ attributes }) =>
+      wanted.every(
+        ([key, text]) =>
+          text !== undefined && comparable(attributes.get(key) ?? entry.attributes.get(key)) === text,
+      ),
+    ),
+  );
 }

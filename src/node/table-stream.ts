@@ -8,7 +8,7 @@ import { type FileContent, FileError, type Storage } from '../model/files';
 import { type Sheet, SHEET_DELIMITER } from '../model/sheet';
 import { findColumn } from '../syntax/csv/columns';
 import { SAMPLE_LENGTH } from '../syntax/csv/outline';
-import { RowReader, type RowReaderOptions } from '../syntax/csv/row-reader';
+import { RowReader, type RowReaderOptions, type TableRow } from '../syntax/csv/row-reader';
 import { isTsv } from '../syntax/csv/rows';
 import { aboutTable } from '../syntax/csv/table-errors';
 import { absolutePath, diskFiles, refuseIfMissing } from './disk-files';
@@ -24,14 +24,12 @@ const NO_BYTES = new Uint8Array();
 
 /** A table of any size, read a piece at a time. */
 export interface TableStream {
-  readonly labels: readonly string[];
-  readonly hasHeader: boolean;
-  readonly delimiter: string;
+  readonly reader: RowReader;
   readonly storage: Storage;
   readonly sheet?: Sheet;
   /** Where the columns are that were asked for. */
   readonly columns: readonly number[];
-  readonly batches: AsyncIterable<(readonly string[])[]>;
+  readonly batches: AsyncIterable<TableRow[]>;
 }
 
 export interface TableOptions extends Omit<RowReaderOptions, 'isTsv'> {
@@ -53,7 +51,7 @@ export async function openTable(given: string, options: TableOptions): Promise<T
   const pieces = bytePiecesOf(path);
   const beginning = decoder.decode((await pieces.next()).value ?? NO_BYTES, { stream: true });
   const reader = aboutTable(path, () => new RowReader(beginning, { ...options, isTsv: isTsv(path) }));
-  function* read(text: string, isLast: boolean, most = ROWS_A_BATCH): Generator<(readonly string[])[]> {
+  function* read(text: string, isLast: boolean, most = ROWS_A_BATCH): Generator<TableRow[]> {
     if (reader.pendingLength > LONGEST_ROW)
       throw new FileError(path, 'a row is longer than 16 MB. Look for a quote that is never closed.');
     const rows = reader.read(text, isLast);
@@ -112,11 +110,9 @@ function layoutOf(
   reader: RowReader,
   options: TableOptions,
 ): Omit<TableStream, 'storage' | 'batches'> {
-  const { labels, outline } = reader;
+  const { outline } = reader;
   return {
-    labels,
-    hasHeader: outline.header !== undefined,
-    delimiter: reader.outputDelimiter,
+    reader,
     columns: aboutTable(path, () => options.columns.map((column) => findColumn(outline, column))),
   };
 }

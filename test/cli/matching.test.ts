@@ -26,6 +26,8 @@ describe('synlist normalize', () => {
     assert.deepEqual(
       out.split('\n').map((line) => line.split(';').slice(0, 4).join(';')),
       [
+        'Report',
+        '',
         'id;Flow;synlist_name;synlist_match',
         '1;CARBON DIOXIDE;carbon dioxide;exact',
         '2;8–O–4 lignin;8-O-4 lignin;variant',

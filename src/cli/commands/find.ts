@@ -31,7 +31,7 @@ export const find: CliCommand<Flags> = {
     else terminal.print(found.flatMap((entry) => itemLines(entry, terminal.colours)));
     if (found.length > 0) return undefined;
 
-    const keys = attributeKeysOf({ items: [...dataset.refs()] });
+    const keys = attributeKeysOf({ items: [...dataset.refs()].flatMap(({ records }) => records) });
     const [unknown] = conditions.find(([key]) => !keys.includes(key)) ?? [];
     const known = keys.length > 0 ? ` The attributes are ${quoteAll(keys)}.` : '';
     terminal.note(

@@ -1,29 +1,36 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { count } from '../../base/wording';
+import { count, quote } from '../../base/wording';
+import { nameOf } from '../../core/item';
 import type { Dataset } from '../../dataset/dataset';
 import { planChanges } from '../../edit/plan';
 import { formatByEnding } from '../../formats';
 import { Normalizer } from '../../matching/normalize';
-import { ADDED_HEADERS, addedCells } from '../../matching/normalized-row';
+import { NormalizedTable } from '../../matching/normalized-table';
 import { Matcher } from '../../matching/resolve/matcher';
-import { plainText, RefusedWriteError } from '../../model/files';
+import { FileError, plainText, RefusedWriteError } from '../../model/files';
 import type { Entry } from '../../model/record';
-import { absolutePath } from '../../node/disk-files';
+import { absolutePath, diskFiles } from '../../node/disk-files';
+import { openPath } from '../../node/open-path';
 import { realPath } from '../../node/real-path';
 import type { TableStream } from '../../node/table-stream';
 import { isPathOf, leadsInto } from '../../node/write/own-source';
 import { writeStream } from '../../node/write/write-stream';
-import { unguarded } from '../../syntax/csv/cells';
+import { Recogniser } from '../../project/recogniser';
 import { type CliCommand, DRY_RUN, formatOption, LIST, type WriteFlags } from '../command';
 import { carryOut, openForQuery } from '../datasets';
 import { UsageError } from '../exit-code';
 import { delimiter, noHeader } from '../reading-flags';
-import { JsonArrayPrinter, type Outlet, printRows } from '../reports/table';
-import type { Terminal } from '../terminal';
-import { openUsersTable } from '../users-table';
+import { JsonArrayPrinter, type Outlet } from '../reports/table';
+import { harmless, type Terminal } from '../terminal';
+import { headerRowOption, openUsersTable } from '../users-table';
+
+/** How the results of this command begin: as a table, as JSON, and as a table with no header. */
+const EARLIER_RESULT = /\bsynlist_match|^\[(?:\]\s*$|\s*\{"input":.*,"match":)/;
+const ADDED_CELLS = /^\s*.*(\W)(?:(?:exact|variant|fuzzy)\1\r?\n|\1none\1)/;
 
 interface Flags extends WriteFlags {
-  readonly column: string;
+  readonly column: readonly string[];
+  readonly headerRow?: number;
   readonly at?: string;
   readonly threshold?: number;
   readonly output?: string;
@@ -36,7 +43,9 @@ export const normalize: CliCommand<Flags> = {
   summary: "add each row's canonical name and kind of match to a CSV, TSV or .xlsx table",
   example: 'synlist normalize flowables.json emissions.csv --column substance',
   options: [
-    new Option('--column <column>', 'the header, or number, of the names to normalize').makeOptionMandatory(),
+    new Option('--column <column>', 'the header, or number, of the names to normalize; repeat it for several')
+      .argParser((column: string, earlier: readonly string[] = []) => [...earlier, column])
+      .makeOptionMandatory(),
     new Option('--threshold <score>', 'take a clear best suggestion from this score on; try 0.8').argParser(
       toScore,
     ),
@@ -45,7 +54,8 @@ export const normalize: CliCommand<Flags> = {
     formatOption('csv', 'json'),
     new Option('--at <sheet>', 'the sheet of <table>; by default the first that has the column'),
     delimiter(),
-    noHeader(),
+    headerRowOption('--header-row', 'the row that names the columns, counted from 1'),
+    noHeader().conflicts('headerRow'),
     LIST,
     DRY_RUN,
   ],
@@ -55,14 +65,16 @@ export const normalize: CliCommand<Flags> = {
       throw new UsageError('--dry-run shows what --learn would store. Pass both.');
     const dataset = await openForQuery(terminal, path!, { list: flags.list });
     const output = flags.output === undefined ? undefined : absolutePath(flags.output);
-    if (output !== undefined) refuseAsOutput(output, dataset, tablePath!);
-    const table = await openUsersTable(terminal, tablePath!, '--at', {
+    const matcher = new Matcher(dataset);
+    const table = await openUsersTable(terminal, tablePath!, '--', {
       at: flags.at,
       delimiter: flags.delimiter,
-      header: flags.header,
-      columns: [flags.column],
+      headerRow: flags.header === false ? 0 : flags.headerRow,
+      columns: flags.column,
+      isTerm: (text) => matcher.exactMatch(text) !== undefined,
     });
-    const normalizer = new Normalizer(new Matcher(dataset), flags.threshold);
+    if (output !== undefined) await refuseAsOutput(output, dataset, tablePath!, table);
+    const normalizer = new Normalizer(matcher, flags.threshold);
 
     const format = flags.dryRun ? undefined : flags.format;
     const printTo = (outlet: Outlet): Promise<void> =>
@@ -75,21 +87,48 @@ export const normalize: CliCommand<Flags> = {
       );
     }
 
-    const rows = Object.values(normalizer.counts).reduce((sum, amount) => sum + amount, 0);
+    const values = Object.values(normalizer.counts).reduce((sum, amount) => sum + amount, 0);
     const tally = Object.entries(normalizer.counts).map(([kind, amount]) => `${count(amount)} ${kind}`);
-    terminal.note(`${count(rows, 'row')}: ${tally.join(', ')}.`);
+    terminal.note(`${count(values, new Set(table.columns).size > 1 ? 'cell' : 'row')}: ${tally.join(', ')}.`);
     if (flags.learn) learn(terminal, dataset, normalizer, flags);
     return undefined;
   },
 };
 
-function refuseAsOutput(output: string, { source }: Dataset, tablePath: string): void {
+async function refuseAsOutput(
+  output: string,
+  { source }: Dataset,
+  tablePath: string,
+  table: TableStream,
+): Promise<void> {
   if (isPathOf(source, output) || leadsInto(source, output))
     throw new RefusedWriteError(output, 'this belongs to the dataset. Give --output another file.');
   if (formatByEnding(output)?.unpack)
     throw new RefusedWriteError(output, 'a workbook is never written. Give --output a .csv file.');
   if (realPath(output) === realPath(absolutePath(tablePath)))
     throw new RefusedWriteError(output, 'this is the table that is being read. Give --output another file.');
+  if (await holdsDataset(output, table))
+    throw new RefusedWriteError(
+      output,
+      'this would overwrite a synonym dataset. Give --output another file.',
+    );
+}
+
+/** Nearly any text can be read as a list, so a file counts if a search would find it, or if it has synonyms. */
+async function holdsDataset(path: string, { reader }: TableStream): Promise<boolean> {
+  const location = await new Recogniser(diskFiles).locationOf(path);
+  if (location?.format.folder) return true;
+  if ((await diskFiles.typeOf(path)) !== 'file') return false;
+  const ends = await diskFiles.readEnds(path);
+  if (EARLIER_RESULT.test(ends) || (!reader.outline.header && ADDED_CELLS.test(ends))) return false;
+  if (location) return true;
+  try {
+    const { datasets } = await openPath(path);
+    return datasets.some((dataset) => [...dataset.refs()].some(({ terms }) => terms.length > 1));
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
+  }
 }
 
 /** With no format, the rows are only resolved. */
@@ -101,21 +140,24 @@ async function printNormalized(
   format: Flags['format'] | undefined,
 ): Promise<void> {
   const json = new JsonArrayPrinter(outlet);
-  let heading = table.hasHeader ? [[...table.labels, ...ADDED_HEADERS]] : [];
+  const columns = [...new Set(table.columns)];
+  const copy = new NormalizedTable(table.reader, columns);
+  const labels = columns.map((column) => table.reader.labels[column]);
+  const shown = outlet.output?.isTTY ? harmless : (line: string): string => line;
   let rows = 0;
   for await (const batch of table.batches) {
-    const results = batch.map((cells) => {
+    const results = batch.map((row) => {
       terminal.progress('Normalizing', rows++);
-      return normalizer.resolve(unguarded(cells[table.columns[0]!]!));
+      return copy.valuesIn(row).map((value) => normalizer.resolve(value));
     });
-    if (format === 'json') await json.add(results);
-    if (format === 'csv')
-      await printRows(
-        outlet,
-        [...heading, ...batch.map((cells, at) => [...cells, ...addedCells(results[at]!)])],
-        table.delimiter,
+    if (format === 'json')
+      await json.add(
+        results.flatMap((ofRow) =>
+          columns.length === 1 ? ofRow : ofRow.map((result, at) => ({ ...result, column: labels[at] })),
+        ),
       );
-    heading = [];
+    if (format === 'csv')
+      await outlet.stream(batch.map((row, at) => `${shown(copy.lineOf(row, results[at]!))}\n`).join(''));
   }
   if (format === 'json') await json.end();
 }
@@ -123,7 +165,10 @@ async function printNormalized(
 function learn(terminal: Terminal, dataset: Dataset, normalizer: Normalizer<Entry>, flags: Flags): void {
   const { changes, learned, refused } = normalizer.learn();
   carryOut(terminal, dataset.source, terminal.run('Learning', planChanges(dataset, changes)), flags);
-  terminal.note(`${flags.dryRun ? 'Would learn' : 'Learned'} ${count(learned.length, 'spelling')}.`);
+  terminal.note(
+    `${flags.dryRun ? 'Would learn' : 'Learned'} ${count(learned.length, 'spelling')}${learned.length > 0 ? ':' : '.'}`,
+  );
+  for (const { spelling, ref } of learned) terminal.note(`  ${quote(spelling)} for ${quote(nameOf(ref!))}`);
   for (const { reason } of refused) terminal.note(`Not learned: ${reason}`);
 }
 

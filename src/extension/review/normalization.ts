@@ -1,17 +1,27 @@
-import { Range, Uri, type ViewColumn, window, workspace, WorkspaceEdit } from 'vscode';
+import {
+  Position,
+  Range,
+  type TextDocument,
+  Uri,
+  type ViewColumn,
+  window,
+  workspace,
+  WorkspaceEdit,
+} from 'vscode';
 import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
 import { map, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
-import { ADDED_HEADERS, addedCells } from '../../matching/normalized-row';
+import { NormalizedTable } from '../../matching/normalized-table';
 import type { Resolution } from '../../matching/results';
 import type { FileContent } from '../../model/files';
+import { SHEET_DELIMITER } from '../../model/sheet';
 import { UnmatchedCases } from '../../review/sources/unmatched';
 import { unguarded } from '../../syntax/csv/cells';
-import { RowReader } from '../../syntax/csv/row-reader';
+import { RowReader, type RowReaderOptions, type TableRow } from '../../syntax/csv/row-reader';
 import { isTsv } from '../../syntax/csv/rows';
-import { writeRow } from '../../syntax/csv/write';
 import { aboutTable, toTableError } from '../../syntax/csv/table-errors';
+import { EditorFiles } from '../files/editor-files';
 import { chooseTable } from '../transfer/table-file';
 import { showInformation } from '../ui/notifications';
 import { withProgress } from '../ui/progress';
@@ -26,7 +36,8 @@ export interface SelectedValue {
 
 /** Plain data, so that it outlasts a reload of the window. */
 export type NormalizationState = { readonly uri: string; readonly list: string } & (
-  { readonly column: number; readonly label: string } | { readonly selected: readonly SelectedValue[] }
+  | { readonly column: number; readonly label: string; readonly headerRow?: number; readonly sheet?: string }
+  | { readonly selected: readonly SelectedValue[] }
 );
 
 /** Values that are being matched against a list, and what becomes of them in the end. */
@@ -43,71 +54,123 @@ export interface Normalization {
   finish(resolutions: ReadonlyMap<string, Resolution>, viewColumn?: ViewColumn): Promise<void>;
 }
 
-export interface Table {
+export interface TableFile {
   readonly uri: Uri;
+  readonly content: FileContent;
+}
+
+export interface Table extends TableFile {
   readonly reader: RowReader;
-  readonly rows: readonly (readonly string[])[];
+  readonly rows: readonly TableRow[];
 }
 
 export async function resume(state: NormalizationState): Promise<Normalization> {
   const uri = Uri.parse(state.uri);
   if ('selected' in state) return ofSelection(uri, state.selected, state.list);
-  const table = await readTable(await chooseTable(uri, 'Normalize'));
-  const { labels } = table.reader;
+  const file = await chooseTable(uri, 'Normalize', state.sheet);
+  // The header is looked for by its column's name, since rows may have been added above it.
+  const named = readerOf(file, { columns: [state.label] });
+  const isFound = state.headerRow !== 0 && !named.isHeaderGuessed;
+  const reader = isFound ? named : readerOf(file, { headerRow: state.headerRow });
+  const { labels } = reader;
   const column = labels[state.column] === state.label ? state.column : labels.indexOf(state.label);
   if (column < 0)
     throw new SynListError(`${baseName(uri.path)} no longer has the column that was being normalized.`);
-  return ofColumn(table, column, state.list);
+  return ofColumn(await readTable(file, reader), column, state.list);
 }
 
-export async function readTable({ uri, content }: { uri: Uri; content: FileContent }): Promise<Table> {
-  const { path } = uri;
-  const reader = aboutTable(path, () => new RowReader(content.text, { isTsv: isTsv(path), columns: [] }));
+export function readerOf({ uri, content }: TableFile, options: Partial<RowReaderOptions>): RowReader {
+  const delimiter = content.sheet && SHEET_DELIMITER;
+  return aboutTable(
+    uri.path,
+    () => new RowReader(content.text, { isTsv: isTsv(uri.path), delimiter, columns: [], ...options }),
+  );
+}
+
+export async function readTable(file: TableFile, reader: RowReader): Promise<Table> {
+  const { uri, content } = file;
   const rows = await run(
     uri,
-    map(reader.read(content.text, true), (cells) => cells),
+    map(reader.read(content.text, true), (row) => row),
   ).catch((error: unknown) => {
-    throw toTableError(path, error);
+    throw toTableError(uri.path, error);
   });
-  if (rows.length === 0) throw new SynListError(`${baseName(path)} has no rows below its header.`);
-  return { uri, reader, rows };
+  if (!rows.some(({ role }) => role === 'data'))
+    throw new SynListError(`${baseName(uri.path)} has no rows below its header.`);
+  return { ...file, reader, rows };
 }
 
+/** One for each row of data. */
 export function valuesOf({ uri, rows }: Table, column: number): Promise<string[]> {
   return run(
     uri,
-    map(rows, (cells) => unguarded(cells[column]!).trim()),
+    map(
+      rows.filter(({ role }) => role === 'data'),
+      ({ cells }) => unguarded(cells[column]!).trim(),
+    ),
   );
 }
 
 /** Ends in a copy of the table with each row's canonical name added. The table itself stays as it is. */
 export async function ofColumn(table: Table, column: number, list: string): Promise<Normalization> {
-  const { uri, reader, rows } = table;
+  const { uri, content, reader, rows } = table;
+  const { labels, headerRow } = reader;
   const values = await valuesOf(table, column);
+  const dataRows = rows.filter(({ role }) => role === 'data');
   const contextOf = (value: string): Map<string, string> => {
-    const cells = rows[values.indexOf(value)] ?? [];
+    const cells = dataRows[values.indexOf(value)]?.cells ?? [];
     return new Map(
-      cells.flatMap((cell, at) => (at === column || cell === '' ? [] : [[reader.labels[at] ?? '', cell]])),
+      cells.flatMap((cell, at) => (at === column || cell === '' ? [] : [[labels[at] ?? '', cell]])),
     );
   };
   return {
-    state: { uri: uri.toString(), list, column, label: reader.labels[column]! },
-    title: `${baseName(uri.path)}, column ${reader.labels[column]!}`,
+    state: {
+      uri: uri.toString(),
+      list,
+      column,
+      label: labels[column]!,
+      headerRow,
+      sheet: content.sheet?.name,
+    },
+    title: `${baseName(uri.path)}, ${headerRow > 0 ? 'column ' : ''}${labels[column]!}`,
     action: 'Open Normalized Copy',
     isRepeatable: true,
     total: values.filter(Boolean).length,
     cases: new UnmatchedCases(list, { values, noun: 'row', contextOf }),
     async finish(resolutions, viewColumn) {
-      const line = (cells: readonly string[]): string => writeRow(cells, reader.outputDelimiter);
+      const copy = new NormalizedTable(reader, [column]);
+      const resolve = (value: string): Resolution => resolutions.get(value.trim()) ?? BLANK;
       const lines = await run(
         uri,
-        map(rows, (cells, at) => line([...cells, ...addedCells(resolutions.get(values[at]!) ?? BLANK)])),
+        map(rows, (row) => `${copy.lineOf(row, copy.valuesIn(row).map(resolve))}\n`),
       );
-      const content = line([...reader.labels, ...ADDED_HEADERS]) + lines.join('');
-      await window.showTextDocument(await workspace.openTextDocument({ content }), viewColumn);
+      await window.showTextDocument(await openCopy(table, lines.join('')), viewColumn);
       showInformation(`${outcomeOf(values, resolutions, 'row')} This copy is not saved yet.`);
     },
   };
+}
+
+/** An unsaved document that will be saved as `NAME-normalized.csv` beside its table, if the table is on a disk. */
+async function openCopy({ uri, content }: TableFile, text: string): Promise<TextDocument> {
+  // VS Code would save a name that a code page cannot hold with question marks. Excel needs the mark to read UTF-8.
+  const isUnicode = content.encoding.startsWith('utf16') || (content.encoding === 'utf8' && !content.hasBom);
+  const encoding = isUnicode && !content.sheet ? content.encoding : 'utf8bom';
+  if (uri.scheme !== 'file') return workspace.openTextDocument({ content: text, encoding });
+
+  const files = new EditorFiles(uri);
+  const stem = uri.path.replace(/\.[^./]*$/, '');
+  for (let number = 1; ; number++) {
+    const path = `${stem}-normalized${number > 1 ? `-${number}` : ''}.${isTsv(uri.path) ? 'tsv' : 'csv'}`;
+    const copy = uri.with({ scheme: 'untitled', path });
+    const isOpen = workspace.textDocuments.some((open) => open.uri.toString() === copy.toString());
+    if (isOpen || (await files.typeOf(path))) continue;
+    const document = await workspace.openTextDocument(copy, { encoding });
+    const edit = new WorkspaceEdit();
+    edit.insert(copy, new Position(0, 0), text);
+    if (!(await workspace.applyEdit(edit)))
+      throw new SynListError('The copy could not be filled. Try again.');
+    return document;
+  }
 }
 
 /** Ends in one edit that replaces each value by its item's name. */

@@ -3,9 +3,11 @@ import { count } from '../../base/wording';
 import { SynListError } from '../../core/errors';
 import type { Dataset } from '../../dataset/dataset';
 import { FaultyFileError, obstacleTo } from '../../edit/plan';
+import { shortened } from '../../language/labels';
 import { FileError } from '../../model/files';
 import { titleOf } from '../../model/header';
 import { rankByKnownValues } from '../../review/known-values';
+import type { RowReader } from '../../syntax/csv/row-reader';
 import { allDatasets, Subject } from '../commands/subject';
 import { inSlices } from '../time-slicing';
 import { sampleOf } from '../transfer/confirm-columns';
@@ -16,19 +18,46 @@ import {
   type Normalization,
   ofColumn,
   ofSelection,
+  readerOf,
   readTable,
   type SelectedValue,
+  type TableFile,
   valuesOf,
 } from './normalization';
 import type { Panels } from './panels';
 
 export async function normalizeColumn(registry: Registry, panels: Panels, argument: unknown): Promise<void> {
-  const table = await readTable(await chooseTable(argument, 'Normalize'));
-  const { labels, outline } = table.reader;
-  const columns = labels.map((label, value) => ({ label, detail: sampleOf(outline, value), value }));
-  const column = await choose('Normalize which column?', columns);
+  const file = await chooseTable(argument, 'Normalize');
+  const { reader, column } = await chooseColumn(file, readerOf(file, {}));
+  const table = await readTable(file, reader);
   const subject = await chooseDataset(registry, table.uri, await valuesOf(table, column));
   await start(panels, subject, await ofColumn(table, column, subject.dataset.header.list));
+}
+
+/** The list of columns also says which row was taken for the header, and leads to a correction. */
+async function chooseColumn(
+  file: TableFile,
+  reader: RowReader,
+): Promise<{ reader: RowReader; column: number }> {
+  const { labels, outline, headerRow, firstRows } = reader;
+  const column = await choose<number | undefined>('Normalize which column?', [
+    ...labels.map((label, value) => ({ label, detail: sampleOf(outline, value), value })),
+    { label: 'Change the header row…', description: reader.describeHeader(), value: undefined },
+  ]);
+  if (column !== undefined) return { reader, column };
+  const rows = [
+    { label: 'No row is a header', value: 0 },
+    ...Array.from(firstRows, ([value, { text }]) => ({
+      label: `Row ${value}`,
+      detail: shortened(text),
+      value,
+    })),
+  ];
+  const chosen = await choose(
+    'Which row names the columns?',
+    rows.map((row) => ({ ...row, description: row.value === headerRow ? 'current' : undefined })),
+  );
+  return chooseColumn(file, readerOf(file, { headerRow: chosen }));
 }
 
 export async function normalizeSelection(registry: Registry, panels: Panels): Promise<void> {

@@ -12,6 +12,7 @@ import { answered, choose } from '../ui/prompts';
 export async function chooseTable(
   argument: unknown,
   openLabel: string,
+  knownSheet?: string,
 ): Promise<{ uri: Uri; content: FileContent }> {
   const active = window.activeTextEditor?.document.uri;
   const given =
@@ -22,7 +23,7 @@ export async function chooseTable(
       (await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0],
     );
   const format = formatByEnding(uri.path);
-  if (format?.unpack) return { uri, content: await chooseSheet(uri, format) };
+  if (format?.unpack) return { uri, content: await chooseSheet(uri, format, knownSheet) };
   const content = await new EditorFiles(uri).read(uri.path);
   if (!content.fault) return { uri, content };
   const { line } = new LineIndex(content.text).positionAt(content.fault.start);
@@ -30,10 +31,11 @@ export async function chooseTable(
 }
 
 /** The likeliest sheet is offered first. */
-async function chooseSheet(uri: Uri, format: Format): Promise<FileContent> {
+async function chooseSheet(uri: Uri, format: Format, known: string | undefined): Promise<FileContent> {
   const bytes = await new EditorFiles(uri).readBytes(uri.path);
   const read = (at?: string): Promise<FileContent> =>
     waitWithProgress(`Reading ${baseName(uri.path)}`, format.unpack!(uri.path, bytes, { at }));
+  if (known !== undefined) return read(known);
   const likeliest = await read();
   const { name, others } = likeliest.sheet!;
   if (others.length === 0) return likeliest;
