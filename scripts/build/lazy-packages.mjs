@@ -1,7 +1,8 @@
 /** Packages that few runs need, each with its file in `dist/`. The source loads them with `import()`. */
 const FILES = new Map([
-  ['fflate', 'lazy/fflate'],
-  ['read-excel-file/universal', 'lazy/read-excel-file'],
+  ['@zip.js/zip.js/lib/zip-core-custom.js', 'lazy/zip'],
+  ['sax', 'lazy/sax'],
+  ['numfmt', 'lazy/numfmt'],
 ]);
 
 export const lazyEntryPoints = Array.from(FILES, ([name, out]) => ({ in: name, out }));
@@ -17,5 +18,16 @@ export const withoutLazyPackages = {
       path: `./${FILES.get(path)}.js`,
       external: true,
     }));
+  },
+};
+
+/** `sax` asks for Node's streams, and does without them where there are none. */
+export const saxWithoutStreams = {
+  name: 'sax-without-streams',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^stream$/ }, ({ path, importer }) =>
+      importer.endsWith('sax.js') ? { path, namespace: 'absent' } : undefined,
+    );
+    onLoad({ filter: /^/, namespace: 'absent' }, () => ({ contents: '' }));
   },
 };

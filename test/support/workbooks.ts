@@ -5,13 +5,13 @@ const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/rel
 const DAY = 24 * 60 * 60 * 1000;
 const DAYS_BEFORE_1970 = 25_569;
 
-/** The bytes of a workbook. A sheet is its rows, or the XML of its data. `parts` replace or add files. */
+/** The bytes of a workbook. A sheet is its rows, or the XML of its data; a cell may be `{ xml }`. `parts` replace or add files. */
 export function workbookOf(sheets, { parts = {}, level = 6 } = {}) {
   const names = Object.keys(sheets);
   const each = (write) => names.map((name, at) => write(at + 1, name)).join('');
   const files = {
     'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONSHIPS}"><sheets>${each((id, name) => `<sheet name="${name}" sheetId="${id}" r:id="r${id}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((id) => `<Relationship Id="r${id}" Type="${RELATIONSHIPS}/worksheet" Target="worksheets/sheet${id}.xml"/>`)}</Relationships>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${each((id) => `<Relationship Id="r${id}" Type="${RELATIONSHIPS}/worksheet" Target="worksheets/sheet${id}.xml"/>`)}<Relationship Id="styles" Type="${RELATIONSHIPS}/styles" Target="styles.xml"/><Relationship Id="strings" Type="${RELATIONSHIPS}/sharedStrings" Target="/xl/sharedStrings.xml"/></Relationships>`,
     'xl/styles.xml': `<styleSheet ${MAIN}><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>`,
     ...Object.fromEntries(
       names.map((name, at) => [`xl/worksheets/sheet${at + 1}.xml`, sheetOf(sheets[name])]),
@@ -31,6 +31,7 @@ function sheetOf(rows) {
 
 function cellOf(address, value) {
   if (value === null) return '';
+  if (value.xml) return value.xml.replace('<c', `<c r="${address}"`);
   if (value instanceof Date) return `<c r="${address}" s="1"><v>${value / DAY + DAYS_BEFORE_1970}</v></c>`;
   if (typeof value === 'number') return `<c r="${address}"><v>${value}</v></c>`;
   const text = value.replaceAll('&', '&amp;').replaceAll('<', '&lt;');

@@ -1,10 +1,11 @@
-import { quoteAll } from '../../base/wording';
+import { count, quoteAll } from '../../base/wording';
 import { ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
 import type { SourceView } from '../../model/list';
 import { describeSheet, SHEET_DELIMITER } from '../../model/sheet';
 import type { Format } from '../format';
 import { csv } from '../table';
 import { looksLikeList } from '../table/plan';
+import { withErrorCells } from './error-cells';
 import { readWorkbook } from './read-workbook';
 import { chosenSheet } from './sheet-text';
 
@@ -21,10 +22,11 @@ export const xlsx: Format = {
   // To tell would mean to unpack it.
   recognises: () => Promise.resolve(false),
 
-  async unpack(path, bytes, { at, fits = (text) => looksLikeList({ text, isTsv: false }) }) {
-    return chosenSheet(path, await readWorkbook(path, bytes), { at, fits });
+  async unpack(path, bytes, { at, asShown, fits = (text) => looksLikeList({ text, isTsv: false }) }) {
+    return chosenSheet(path, await readWorkbook(path, bytes, asShown), { at, fits });
   },
-  readerFor: (source, path, content) => csv.readerFor(asTable(source), path, content),
+  readerFor: (source, path, content) =>
+    withErrorCells(content, (blanked) => csv.readerFor(asTable(source), path, blanked)),
 
   findLists(source) {
     const { headers, faults } = csv.findLists(asTable(source));
@@ -43,9 +45,11 @@ export const xlsx: Format = {
 
   surroundingsOf(source, header) {
     const { leftOut, ...surroundings } = csv.surroundingsOf(asTable(source), header);
-    const { others = [] } = source.file(source.path)?.sheet ?? {};
+    const { others = [], errors = [] } = source.file(source.path)?.sheet ?? {};
     const sheets = others.length > 0 ? [`the sheet${others.length > 1 ? 's' : ''} ${quoteAll(others)}`] : [];
-    return { ...surroundings, verbatim: undefined, leftOut: [...leftOut, ...sheets] };
+    const cells =
+      errors.length > 0 ? [`${count(errors.length, 'cell')} with an error or with no saved result`] : [];
+    return { ...surroundings, verbatim: undefined, leftOut: [...leftOut, ...cells, ...sheets] };
   },
 
   write({ path }) {

@@ -1,32 +1,37 @@
-import type * as Fflate from 'fflate';
-import { joinBytes, startsWithBytes } from '../../base/bytes';
-import { count } from '../../base/wording';
+import { startsWithBytes } from '../../base/bytes';
 import { FileError } from '../../model/files';
-import { entriesOf, type ZipEntry } from './zip-directory';
+import { Archive, type XmlAttributes, type XmlVisitor } from './archive';
+import { GENERAL, type NumberFormat, NumberFormatter } from './number-formats';
 
-export type CellValue = string | number | boolean | Date | null;
+/** A cell that has no value. It shows an error such as `#N/A`, or nothing if its formula was never calculated. */
+export interface CellError {
+  readonly shown: string;
+}
+
+export type CellValue = string | CellError;
 
 export interface SheetCells {
   readonly name: string;
-  readonly rows: readonly (readonly CellValue[])[];
+  readonly isHidden: boolean;
+  /** The rows that have anything in them, by their number. A row has holes where its cells are empty. */
+  readonly rows: ReadonlyMap<number, readonly (CellValue | undefined)[]>;
 }
 
-/** As for a file of text. */
-export const LARGEST_CONTENT = 256 * 1024 * 1024;
-export const TOO_LARGE = 'this workbook unpacks to more than the limit of 256 MB.';
-/** The library fills the whole rectangle from A1 to a sheet's last value. */
-const MOST_CELLS = 30_000_000;
-const CELLS_FOR_AN_EMPTY_ROW = 10;
-/** Deflating shrinks a thousandfold at most, so that no piece unpacks to much more than 16 MB. */
-const PIECE_BYTES = 16 * 1024;
+/** What all the sheets of a workbook refer to. */
+interface SharedParts {
+  readonly strings: readonly string[];
+  readonly styles: readonly NumberFormat[];
+  readonly formatter: NumberFormatter;
+}
 
 const ZIP = [0x50, 0x4b];
 /** Excel keeps an encrypted workbook in the container of its old format. */
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
-const PLACED_ELEMENT = /<(?:\w+:)?(?:c|row)\s[^<>]{0,500}?(?<=\s)r=["']([A-Z]*)(\d+)["'][^<>]*>/g;
+const USUAL_MAIN_PART = '/xl/workbook.xml';
+const ADDRESS = /^([A-Z]{1,3})([1-9]\d*)$/;
 
-/** The values of every sheet. Refuses a workbook that is damaged, protected, or too large once it is unpacked. */
-export async function readWorkbook(path: string, bytes: Uint8Array): Promise<SheetCells[]> {
+/** The text of every cell. Refuses a workbook that is damaged, protected, or too large once it is unpacked. */
+export async function readWorkbook(path: string, bytes: Uint8Array, asShown = false): Promise<SheetCells[]> {
   if (startsWithBytes(bytes, COMPOUND_FILE)) {
     throw new FileError(
       path,
@@ -35,79 +40,187 @@ export async function readWorkbook(path: string, bytes: Uint8Array): Promise<She
   }
   if (!startsWithBytes(bytes, ZIP))
     throw new FileError(path, 'this is not a workbook. If it is a table in text, give it the ending .csv.');
-  // Loaded only now, so that they cost nothing where no workbook is read.
-  const fflate = await import('fflate');
-  const { default: readSheets } = await import('read-excel-file/universal');
+  let sheets: SheetCells[];
   try {
-    const archive = unpacked(path, partsOf(path, bytes), fflate);
-    const sheets = await readSheets(archive.buffer as ArrayBuffer, { trim: false });
-    return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data as CellValue[][] }));
+    sheets = await readSheets(await Archive.open(path, bytes), asShown);
   } catch (error) {
     if (error instanceof FileError) throw error;
     const reason = 'this workbook is damaged. Try to open it in a spreadsheet program, and to save it again.';
     throw new FileError(path, reason, { cause: error });
   }
+  if (sheets.length === 0) throw new FileError(path, 'this archive holds no .xlsx workbook.');
+  return sheets;
 }
 
-/** Pictures and the like are never unpacked. */
-function partsOf(path: string, bytes: Uint8Array): ZipEntry[] {
-  const parts = entriesOf(bytes).filter(({ name }) => /^xl\/.*\.(?:xml|rels)$/.test(name));
-  if (!parts.some(({ name }) => name === 'xl/workbook.xml'))
-    throw new FileError(path, 'this archive holds no .xlsx workbook.');
-  if (parts.some(({ isEncrypted }) => isEncrypted))
-    throw new FileError(path, 'this workbook is protected by a password. Save a copy with no password.');
-  if (parts.reduce((sum, { size }) => sum + size, 0) > LARGEST_CONTENT) throw new FileError(path, TOO_LARGE);
-  return parts;
-}
-
-/** The same archive with nothing compressed and every part verified, which the library can read without limits. */
-function unpacked(path: string, parts: readonly ZipEntry[], fflate: typeof Fflate): Uint8Array {
-  const pieces: Uint8Array[] = [];
-  const archive = new fflate.Zip((error, piece) => {
-    if (error) throw error;
-    pieces.push(piece);
+async function readSheets(archive: Archive, asShown: boolean): Promise<SheetCells[]> {
+  const main =
+    (await archive.relationshipsOf()).find(({ type }) => type === 'officeDocument')?.part ?? USUAL_MAIN_PART;
+  if (!archive.has(main) || main.endsWith('.bin')) return [];
+  const tabs: XmlAttributes[] = [];
+  let countsFrom1904 = false;
+  await archive.visit(main, {
+    open(element, attributes) {
+      if (element === 'sheet') tabs.push(attributes);
+      else if (element === 'workbookPr') countsFrom1904 ||= isTrue(attributes.date1904);
+    },
   });
-  for (const part of parts) {
-    const content = part.isDeflated ? inflated(part, fflate) : part.data;
-    const copy = new fflate.ZipPassThrough(part.name);
-    archive.add(copy);
-    copy.push(content, true);
-    if (copy.crc >>> 0 !== part.checksum || content.length !== part.size)
-      throw new RangeError(`${part.name} is not what was packed.`);
-    if (cellsSpannedBy(new TextDecoder().decode(content)) > MOST_CELLS) {
-      throw new FileError(
-        path,
-        `a sheet spans more than the limit of ${count(MOST_CELLS)} cells. Look for a stray value far from the table.`,
-      );
-    }
+
+  const relationships = await archive.relationshipsOf(main);
+  const partOf = (type: string): string | undefined =>
+    relationships.find((related) => related.type === type && archive.has(related.part))?.part;
+  const formatter = new NumberFormatter(await import('numfmt'), { countsFrom1904, asShown });
+  const strings = await readStrings(archive, partOf('sharedStrings'));
+  const styles = await readStyles(archive, partOf('styles'), formatter);
+
+  const relationshipsById = new Map(relationships.map((related) => [related.id, related]));
+  const sheets: SheetCells[] = [];
+  for (const tab of tabs) {
+    const [, id = ''] = Object.entries(tab).find(([key]) => key.endsWith(':id')) ?? [];
+    const related = relationshipsById.get(id);
+    if (!related && id !== '') throw new RangeError(`The relationship ${id} is missing.`);
+    const reader = new SheetReader({ strings, styles, formatter });
+    // A sheet with a chart, a dialog or macros has no cells of a table.
+    if (related?.type === 'worksheet') await archive.visit(related.part, reader);
+    const { name = '', state = 'visible' } = tab;
+    sheets.push({ name: unescaped(name), isHidden: state !== 'visible', rows: reader.rows });
   }
-  archive.end();
-  return joinBytes(pieces);
+  return sheets;
 }
 
-/** It stops as soon as the part is larger than it claims. */
-function inflated({ name, data, size }: ZipEntry, { Inflate }: typeof Fflate): Uint8Array {
-  const content = new Uint8Array(size);
-  let filled = 0;
-  const stream = new Inflate((piece) => {
-    if (filled + piece.length > size) throw new RangeError(`${name} is larger than it claims.`);
-    content.set(piece, filled);
-    filled += piece.length;
+async function readStrings(archive: Archive, part: string | undefined): Promise<string[]> {
+  const strings: string[] = [];
+  if (part === undefined) return strings;
+  const richText = new RichText();
+  await archive.visit(part, {
+    open: (element) => richText.open(element),
+    close(element, text) {
+      if (element === 'si') strings.push(richText.take());
+      else richText.close(element, text);
+    },
   });
-  for (let at = 0; at < data.length; at += PIECE_BYTES)
-    stream.push(data.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= data.length);
-  return content;
+  return strings;
 }
 
-/** A cell with only a style has no content, and takes no room. An empty row does. */
-function cellsSpannedBy(xml: string): number {
-  let [lastRow, lastFilledRow, lastColumn] = [0, 0, 0];
-  for (const [tag, letters = '', row] of xml.matchAll(PLACED_ELEMENT)) {
-    lastRow = Math.max(lastRow, Number(row));
-    if (letters === '' || tag.endsWith('/>')) continue;
-    lastFilledRow = Math.max(lastFilledRow, Number(row));
-    const column = Array.from(letters).reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 0x40, 0);
-    lastColumn = Math.max(lastColumn, column);
+/** The number format of each style. */
+async function readStyles(
+  archive: Archive,
+  part: string | undefined,
+  formatter: NumberFormatter,
+): Promise<NumberFormat[]> {
+  if (part === undefined) return [];
+  const codes = new Map<number, string | undefined>();
+  const ids: number[] = [];
+  // Named styles and conditional formats have elements of the same names.
+  let section: string | undefined;
+  await archive.visit(part, {
+    open(element, { numFmtId = '0', formatCode }) {
+      if (element === 'numFmts' || element === 'cellXfs') section = element;
+      else if (element === 'numFmt' && section === 'numFmts') codes.set(Number(numFmtId), formatCode);
+      else if (element === 'xf' && section === 'cellXfs') ids.push(Number(numFmtId));
+    },
+    close(element) {
+      if (element === section) section = undefined;
+    },
+  });
+  const formats = new Map(Array.from(new Set(ids), (id) => [id, formatter.formatOf(id, codes.get(id))]));
+  return ids.map((id) => formats.get(id)!);
+}
+
+class SheetReader implements XmlVisitor {
+  readonly rows = new Map<number, (CellValue | undefined)[]>();
+  private readonly richText = new RichText();
+  private row = 0;
+  private column = 0;
+  private cell: XmlAttributes = {};
+  private value: string | undefined;
+  private hasFormula = false;
+
+  constructor(private readonly shared: SharedParts) {}
+
+  /** A row or a cell that does not say where it is follows the one before it. */
+  open(element: string, attributes: XmlAttributes): void {
+    if (element === 'row') {
+      this.row = attributes.r === undefined ? this.row + 1 : placeOf(`A${attributes.r}`)[0];
+      this.column = 0;
+    } else if (element === 'c') {
+      if (attributes.r === undefined) this.column++;
+      else [this.row, this.column] = placeOf(attributes.r);
+      this.cell = attributes;
+      this.value = undefined;
+      this.hasFormula = false;
+    } else this.richText.open(element);
   }
-  return Math.max(CELLS_FOR_AN_EMPTY_ROW * lastRow, lastFilledRow * lastColumn);
+
+  close(element: string, text: string): void {
+    if (element === 'v') this.value = text;
+    else if (element === 'is') this.value = this.richText.take();
+    else if (element === 'f') this.hasFormula = true;
+    else if (element === 'c') this.store(this.cellValue());
+    else this.richText.close(element, text);
+  }
+
+  private store(value: CellValue): void {
+    if (value === '') return;
+    let cells = this.rows.get(this.row);
+    if (!cells) this.rows.set(this.row, (cells = []));
+    cells[this.column - 1] = value;
+  }
+
+  private cellValue(): CellValue {
+    const { t: type = 'n', s: style = '0' } = this.cell;
+    const { strings, styles, formatter } = this.shared;
+    if (this.value !== undefined && type === 'inlineStr') return this.value;
+    if (this.value !== undefined && type === 'str') return unescaped(this.value);
+    const value = this.value?.trim() ?? '';
+    if (type === 'e' || (value === '' && this.hasFormula)) return { shown: value };
+    if (value === '') return '';
+    if (type === 'b') return isTrue(value) ? 'TRUE' : 'FALSE';
+    const format = styles[Number(style)] ?? GENERAL;
+    if (type === 'd') return formatter.textOfIsoDate(value, format);
+    const number = Number(value);
+    if (type !== 's') return Number.isFinite(number) ? formatter.textOfNumber(number, format) : value;
+    const text = strings[number];
+    if (text === undefined) throw new RangeError(`The shared string ${value} is missing.`);
+    return text;
+  }
+}
+
+/** Joins the runs of a text, and leaves out the guide to its pronunciation that Japanese workbooks add. */
+class RichText {
+  private text = '';
+  private isPhonetic = false;
+
+  open(element: string): void {
+    if (element === 'rPh') this.isPhonetic = true;
+  }
+
+  close(element: string, text: string): void {
+    if (element === 'rPh') this.isPhonetic = false;
+    else if (element === 't' && !this.isPhonetic) this.text += text;
+  }
+
+  take(): string {
+    const { text } = this;
+    this.text = '';
+    return unescaped(text);
+  }
+}
+
+function placeOf(address: string): [row: number, column: number] {
+  const match = ADDRESS.exec(address);
+  if (!match) throw new RangeError(`${address} is no cell.`);
+  let column = 0;
+  for (const letter of match[1]!) column = 26 * column + letter.charCodeAt(0) - 0x40;
+  return [Number(match[2]), column];
+}
+
+/** Line ends are as XML reads them, and a character that XML cannot hold is written like `_x000D_`. */
+function unescaped(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/_x([\dA-Fa-f]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+}
+
+function isTrue(value: string | undefined): boolean {
+  return value === '1' || value?.toLowerCase() === 'true';
 }

@@ -1,36 +1,39 @@
 /** A sheet as the text of a CSV file, row for row and column for column, so that the same code reads both. */
 import { lastAtMost } from '../../base/binary-search';
-import { quote, quoteAll } from '../../base/wording';
+import type { Span } from '../../base/text-edit';
+import { count, quote, quoteAll } from '../../base/wording';
 import { type FileContent, FileError, plainText } from '../../model/files';
-import { type Cell, SHEET_DELIMITER, type SheetChoice } from '../../model/sheet';
+import { addressOf, type Cell, type ErrorCell, SHEET_DELIMITER, type SheetChoice } from '../../model/sheet';
 import { guarded } from '../../syntax/csv/cells';
 import { writeRow } from '../../syntax/csv/write';
-import { type CellValue, LARGEST_CONTENT, type SheetCells, TOO_LARGE } from './read-workbook';
+import { LARGEST_CONTENT, TOO_LARGE } from './archive';
+import type { CellValue, SheetCells } from './read-workbook';
 
-/** A spreadsheet shows no more, and what follows is the noise of binary fractions. */
-const DIGITS_SHOWN = 15;
-const DAY = 24 * 60 * 60 * 1000;
-const FIRST_GREGORIAN_DAY = Date.UTC(1582, 9, 15);
+/** The text fills the whole rectangle from A1 to a sheet's last value. */
+const MOST_CELLS = 30_000_000;
+const MOST_EMPTY_ROWS = 100_000;
+/** Enough to tell whether a sheet has the table that is looked for. */
+const ROWS_SAMPLED = 300;
 
 export function chosenSheet(
   path: string,
   sheets: readonly SheetCells[],
   { at, fits }: SheetChoice,
 ): FileContent {
-  const filled = sheets.filter(({ rows }) => rows.length > 0);
-  const contentOf = (sheet: SheetCells): FileContent =>
-    asContent(
-      path,
-      sheet,
-      filled.flatMap((other) => (other === sheet ? [] : other.name)),
-    );
-  if (at !== undefined) return contentOf(sheetAt(path, sheets, at));
-  if (!filled[0]) throw new FileError(path, 'this workbook has nothing in it.');
-  for (const sheet of filled.length > 1 && fits ? filled : []) {
-    const content = contentOf(sheet);
-    if (fits?.(content.text)) return content;
-  }
-  return contentOf(filled[0]);
+  const filled = sheets.filter(({ rows }) => rows.size > 0);
+  const visible = filled.filter(({ isHidden }) => !isHidden);
+  const candidates = visible.length > 0 ? visible : filled;
+  const isFitting = ({ name, rows }: SheetCells): boolean => {
+    const sample = new Map([...rows].filter(([row]) => row <= ROWS_SAMPLED));
+    return fits?.(asContent(path, name, sample, []).text) ?? true;
+  };
+  const sheet =
+    at === undefined
+      ? ((candidates.length > 1 ? candidates.find(isFitting) : undefined) ?? candidates[0])
+      : sheetAt(path, sheets, at);
+  if (!sheet) throw new FileError(path, 'this workbook has nothing in it.');
+  const others = filled.flatMap((other) => (other === sheet ? [] : other.name));
+  return asContent(path, sheet.name, sheet.rows, others);
 }
 
 /** A spreadsheet tells no two names apart by case. */
@@ -45,23 +48,60 @@ function sheetAt(path: string, sheets: readonly SheetCells[], at: string): Sheet
   );
 }
 
-function asContent(path: string, { name, rows }: SheetCells, others: readonly string[]): FileContent {
+function asContent(
+  path: string,
+  name: string,
+  rows: SheetCells['rows'],
+  others: readonly string[],
+): FileContent {
+  const { height, width } = sizeOf(path, name, rows);
   const rowStarts: number[] = [];
+  const lines: string[] = [];
+  const errors: ErrorCell[] = [];
   let length = 0;
-  const lines = rows.map((row) => {
+  for (let row = 1; row <= height; row++) {
+    const values = rows.get(row) ?? [];
+    const cells = Array.from({ length: width }, (_, at) => textOf(values[at]));
     // One long text that a million cells refer to is stored once.
-    const characters = row.reduce<number>(
-      (sum, cell) => sum + (typeof cell === 'string' ? cell.length : 0),
-      0,
-    );
-    if (length + characters > LARGEST_CONTENT) throw new FileError(path, TOO_LARGE);
-    const line = writeRow(row.map(textOf), SHEET_DELIMITER);
+    if (cells.reduce((sum, cell) => sum + cell.length, length) > LARGEST_CONTENT)
+      throw new FileError(path, TOO_LARGE);
+    const line = writeRow(cells, SHEET_DELIMITER);
+    if (values.some((value) => typeof value === 'object')) {
+      for (const [at, { start, end }] of [...cellSpans(line, 0)].entries()) {
+        const value = values[at];
+        if (typeof value === 'object')
+          errors.push({ row, column: at + 1, start: length + start, end: length + end, shown: value.shown });
+      }
+    }
     rowStarts.push(length);
+    lines.push(line);
     length += line.length;
-    return line;
-  });
+  }
   const text = lines.join('');
-  return { ...plainText(text), sheet: { name, others, cellAt: cellFinder(text, rowStarts) } };
+  return { ...plainText(text), sheet: { name, others, errors, cellAt: cellFinder(text, rowStarts) } };
+}
+
+/** Refuses a sheet whose values lie so far apart that the empty cells between them would fill the memory. */
+function sizeOf(path: string, name: string, rows: SheetCells['rows']): { height: number; width: number } {
+  let lowest: Cell = { row: 0, column: 0 };
+  let rightmost = lowest;
+  for (const [row, { length: column }] of rows) {
+    if (row > lowest.row) lowest = { row, column };
+    if (column > rightmost.column) rightmost = { row, column };
+  }
+  const refusal = (limit: string, cell: Cell): FileError =>
+    new FileError(
+      path,
+      `the sheet ${quote(name)} spans more than the limit of ${limit}. If cell ${addressOf(cell)} holds a stray value, delete it.`,
+    );
+  if (lowest.row - rows.size > MOST_EMPTY_ROWS) throw refusal(count(MOST_EMPTY_ROWS, 'empty row'), lowest);
+  if (lowest.row * rightmost.column > MOST_CELLS) throw refusal(count(MOST_CELLS, 'cell'), rightmost);
+  return { height: lowest.row, width: rightmost.column };
+}
+
+function textOf(value: CellValue = ''): string {
+  if (typeof value !== 'string') return value.shown;
+  return /^-\d[\d.e+-]*$/.test(value) && Number.isFinite(Number(value)) ? value : guarded(value);
 }
 
 /** A function of its own, so that the sheets' values do not stay in memory with it. */
@@ -71,39 +111,23 @@ function cellFinder(text: string, rowStarts: readonly number[]): (offset: number
       lastAtMost(rowStarts.length, (at) => rowStarts[at]!, offset),
       0,
     );
-    let [column, isQuoted] = [1, false];
-    for (let at = rowStarts[index] ?? 0; at < offset; at++) {
-      if (text[at] === '"') isQuoted = !isQuoted;
-      else if (text[at] === SHEET_DELIMITER && !isQuoted) column++;
+    let column = 0;
+    for (const { end } of cellSpans(text, rowStarts[index] ?? 0)) {
+      column++;
+      if (end >= offset) break;
     }
-    return { row: index + 1, column };
+    return { row: index + 1, column: Math.max(column, 1) };
   };
 }
 
-/** A date has the form of ISO 8601, in which no rule has to guess whether the month comes first. */
-function textOf(value: CellValue): string {
-  if (value === null) return '';
-  if (typeof value === 'string') return guarded(value);
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
-  if (typeof value === 'number') return String(Number(value.toPrecision(DIGITS_SHOWN)));
-  // A number too large for a date is shown as hashes.
-  if (Number.isNaN(value.getTime())) return '###';
-  return asShown(value)
-    .toISOString()
-    .replace(/(?:T00:00:00)?\.\d+Z$/, '')
-    .replace('T', ' ');
-}
-
-/**
- * LibreOffice makes a date of `141-05-9` too, and counts such early days by the Julian calendar. Read as Gregorian,
- * it would be a day or more off, and so another CAS number.
- */
-function asShown(date: Date): Date {
-  if (date.getTime() >= FIRST_GREGORIAN_DAY) return date;
-  // The calendars drift apart at the end of February, by three days in four centuries.
-  const shifted = (near: Date): Date => {
-    const century = Math.floor((near.getUTCFullYear() - Number(near.getUTCMonth() < 2)) / 100);
-    return new Date(date.getTime() - (century - Math.floor(century / 4) - 2) * DAY);
-  };
-  return shifted(shifted(date));
+/** Of the row that begins at `start`, quotes included. */
+function* cellSpans(text: string, start: number): Generator<Span> {
+  let isQuoted = false;
+  for (let at = start; at < text.length; at++) {
+    if (text[at] === '"') isQuoted = !isQuoted;
+    if (isQuoted || (text[at] !== SHEET_DELIMITER && text[at] !== '\n')) continue;
+    yield { start, end: at };
+    if (text[at] === '\n') return;
+    start = at + 1;
+  }
 }
