@@ -49,7 +49,10 @@ export function lookUp<Ref>(catalog: Catalog<Ref>, term: string): Ref | undefine
 }
 
 export function ownersOf<Ref>(catalog: Catalog<Ref>, term: string): readonly Ref[] {
-  return catalog.ownersOfKey(catalog.policy.keyOf(asText(term)));
+  const { policy } = catalog;
+  const owners = catalog.ownersOfKey(policy.keyOf(asText(term)));
+  if (owners.length === 0 || !policy.isFormula(term)) return owners;
+  return owners.filter((ref) => spellingsOf(catalog.itemOf(ref), term, policy).length > 0);
 }
 
 /** The owners among which a lookup has to choose. */

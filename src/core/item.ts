@@ -1,7 +1,7 @@
 import { type JsonValue, sameValue } from '../base/json-value';
 import { canonicalCas, casNumbersOf } from './cas';
 import { AttributeConflictError, ConflictingCasError } from './errors';
-import type { Policy } from './policy';
+import { isSameTerm, type Policy } from './policy';
 import { isBlank } from './terms';
 
 export type Attributes = ReadonlyMap<string, JsonValue>;
@@ -81,7 +81,9 @@ export function withNewTerms(item: Item, arriving: readonly string[], policy: Po
 /** The item's spellings of a term: more than one where they differ only in case or padding. */
 export function spellingsOf(item: Pick<Item, 'terms'>, term: string, policy: Policy): string[] {
   const key = policy.keyOf(term);
-  return item.terms.filter((spelling) => policy.keyOf(spelling) === key);
+  return item.terms.filter(
+    (spelling) => policy.keyOf(spelling) === key && isSameTerm(spelling, term, policy),
+  );
 }
 
 /** Takes spellings out. If one was the name, the next term names the item. `undefined` when no term is left. */

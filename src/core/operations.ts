@@ -1,4 +1,5 @@
 /** What each operation means, for the library, the editor and the command line alike. Nothing here mutates. */
+import { ensure } from '../base/collections';
 import { quote, quoteAll } from '../base/wording';
 import { canonicalCas, casNumbersOf } from './cas';
 import { type Catalog, type Change, claimantsOf, findOwner, namesOf, ownersOf, type Place } from './catalog';
@@ -17,6 +18,7 @@ import {
   withoutTerms,
   withTerms,
 } from './item';
+import { isSameTerm } from './policy';
 import { isSharedCas, namedApart } from './shared-cas';
 import { toTerm } from './terms';
 import { keepingParents, refuseTreeBreakingMerge } from './tree';
@@ -105,15 +107,19 @@ export function removeItem<Ref>(catalog: Catalog<Ref>, ref: Ref): Change<Ref>[] 
   return keepingParents(catalog, [{ type: 'remove', ref }]);
 }
 
-/** The terms that an item, or else a new one, can gain: trimmed, each key once. No other item has a claim to them. */
+/** The terms that an item, or else a new one, can gain: trimmed, and each once. No other item has a claim to them. */
 export function unknownTerms<Ref>(catalog: Catalog<Ref>, terms: readonly string[], to?: Ref): string[] {
-  const byKey = new Map<string, string>();
+  const { policy } = catalog;
+  const byKey = new Map<string, string[]>();
+  const unknown: string[] = [];
   for (const term of terms.map(toTerm)) {
-    const key = catalog.policy.keyOf(term);
+    const alike = ensure(byKey, policy.keyOf(term), () => []);
     const isOwn = to !== undefined && ownersOf(catalog, term).includes(to);
-    if (!byKey.has(key) && !isOwn && claimantsOf(catalog, term).length === 0) byKey.set(key, term);
+    const isRepeat = alike.some((other) => isSameTerm(other, term, policy));
+    if (isRepeat || isOwn || claimantsOf(catalog, term).length > 0) continue;
+    alike.push(term);
+    unknown.push(term);
   }
-  const unknown = [...byKey.values()];
   // A number that others have makes no item by itself.
   return to !== undefined || unknown.some((term) => ownersOf(catalog, term).length === 0) ? unknown : [];
 }
@@ -150,16 +156,27 @@ export function addSynonyms<Ref>(
   ]);
 }
 
+/** The other items that would come to share a term if this one's `from` were spelled `to`. */
+export function rivalsForSpelling<Ref>(catalog: Catalog<Ref>, ref: Ref, from: string, to: string): Ref[] {
+  const owners = claimantsOf(catalog, to);
+  if (owners.length === 0) return [];
+  const { keyOf } = catalog.policy;
+  if (keyOf(from) !== keyOf(to) && owners.includes(ref)) return [];
+  // Those that share the old spelling are no worse off.
+  const sharing = new Set(keyOf(from) === keyOf(to) ? [ref, ...ownersOf(catalog, from)] : []);
+  return owners.filter((owner) => !sharing.has(owner));
+}
+
 /** The item with new spellings. Refuses one that another item has, or that would be a second CAS number. */
 export function respellItem<Ref>(
   catalog: Catalog<Ref>,
   ref: Ref,
   replacements: ReadonlyMap<string, string>,
 ): Item {
-  const { keyOf, multipleCas } = catalog.policy;
+  const { multipleCas } = catalog.policy;
   for (const [from, to] of replacements) {
-    const owners = keyOf(from) === keyOf(to) ? [] : claimantsOf(catalog, to);
-    if (owners.length > 0 && !owners.includes(ref)) {
+    const owners = rivalsForSpelling(catalog, ref, from, to);
+    if (owners.length > 0) {
       throw new InconsistencyError(`${quote(to)} already refers to ${quoteAll(namesOf(catalog, owners))}.`);
     }
   }

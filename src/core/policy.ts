@@ -1,5 +1,6 @@
 import { type Analysis, Analyzer } from './analysis/analyzer';
 import { canonicalCas } from './cas';
+import { isFormula } from './formula';
 import { exactKey, lowerKey } from './terms';
 
 /** The three ways that lists behave. Every custom kind belongs to one of them. */
@@ -11,6 +12,8 @@ export type KeyFunction = (term: string) => string;
 export interface Policy {
   readonly family: Family;
   readonly keyOf: KeyFunction;
+  /** Whether the term is a formula whose case counts: `CoCl2` and `COCl2` have one key, but are different terms. */
+  readonly isFormula: (term: string) => boolean;
   readonly casAsName: boolean;
   readonly multipleCas: boolean;
   readonly sharedCas: boolean;
@@ -45,6 +48,7 @@ export function createPolicy(family: Family, options: PolicyOptions = {}, analys
   return {
     family,
     keyOf: analyzer ? (term) => exactKey(analyzer.formOf(term)) : keyFunction(family, ignoreCase),
+    isFormula: knowsCas && !ignoreCase ? (term) => isFormula(term.trim()) : () => false,
     analyzer,
     casAsName: knowsCas && casAsName,
     multipleCas: !knowsCas || multipleCas,
@@ -52,6 +56,11 @@ export function createPolicy(family: Family, options: PolicyOptions = {}, analys
     hasMirrors: options.hasMirrors,
     mayShare: (term) => knowsCas && sharedCas && canonicalCas(term) !== undefined,
   };
+}
+
+/** A spelling that is no valid formula, such as `cocl2`, is the same term as each formula with its letters. */
+export function isSameTerm(a: string, b: string, { keyOf, isFormula }: Policy): boolean {
+  return keyOf(a) === keyOf(b) && !(a.trim() !== b.trim() && isFormula(a) && isFormula(b));
 }
 
 function keyFunction(family: Family, ignoreCase: boolean): KeyFunction {

@@ -39,7 +39,7 @@ export class Dataset implements List {
     this.config = configOfList(source.config, header.list);
     this.family = familyOf(header.kind);
     this.policy = this.choosePolicy();
-    this.groups = new Groups(this.policy.keyOf);
+    this.groups = new Groups(this.policy);
     this.tree = new TreeIndex(this);
   }
 

@@ -21,7 +21,7 @@ describe('Flowables', () => {
     const list = new Flowables();
     list.addTerm('CO');
     list.addTerm('CoCl2');
-    assert.deepEqual([list.has('Co'), list.has('COCl2')], [false, true]);
+    assert.deepEqual([list.has('Co'), list.has('COCl2'), list.has('cocl2')], [false, false, true]);
 
     const caseless = new Flowables({ ignoreCase: true });
     caseless.addTerm('CO');

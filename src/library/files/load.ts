@@ -3,6 +3,7 @@ import { finish } from '../../base/work';
 import { ProblemLocator } from '../../check/problem-locator';
 import { concerns, problemsOf } from '../../check/problems';
 import { casNumbersOf } from '../../core/cas';
+import { claimantsOf } from '../../core/catalog';
 import { InconsistencyError } from '../../core/errors';
 import { nameOf } from '../../core/item';
 import type { Policy } from '../../core/policy';
@@ -103,12 +104,12 @@ function classFor({ header, source }: Dataset): ListClass<SynList, FlowablesOpti
 }
 
 /**
- * A team may accept that `CoCl2` and `COCl2` share a key. In a list they need one each, so their case counts.
+ * A team may accept that `Tris` and `TRIS` share a key. In a list they need one each, so their case counts.
  * In a plain list, the terms that are shared stay so, and a lookup of one is ambiguous.
  */
 function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
-  const keys = [...dataset.entriesThatShare()].flatMap(({ terms }) => terms.map(policy.keyOf));
-  const shared = new Set(keys.filter((key) => !policy.mayShare(key) && dataset.ownersOfKey(key).length > 1));
+  const terms = [...new Set(dataset.entriesThatShare())].flatMap((entry) => entry.terms);
+  const shared = new Set(terms.filter((term) => claimantsOf(dataset, term).length > 1).map(policy.keyOf));
   if (shared.size === 0) return policy;
   if (dataset.header.mayOverlap) {
     const mayShare = (term: string): boolean => policy.mayShare(term) || shared.has(policy.keyOf(term));

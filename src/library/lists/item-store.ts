@@ -25,7 +25,7 @@ export class ItemStore implements Catalog<number> {
   /** Terms that are indexed already, and join their item when it is next read. */
   private readonly appended = new Map<number, string[]>();
   private readonly indexByKey = new Map<string, number>();
-  /** The same for the keys that items may share, each with its items in order. */
+  /** The same for the keys that several items have, each with its items in order. */
   private readonly indexesByKey = new Map<string, readonly number[]>();
   private readonly heirs = new Map<number, number>();
   private readonly observers = new Set<StoreObserver>();
@@ -97,7 +97,7 @@ export class ItemStore implements Catalog<number> {
       return;
     }
     addTo(this.appended, index, term);
-    this.indexByKey.set(this.policy.keyOf(term), index);
+    this.index(term, index);
     this.revision++;
   }
 
@@ -127,12 +127,16 @@ export class ItemStore implements Catalog<number> {
 
   private index(term: string, index: number): void {
     const key = this.policy.keyOf(term);
-    if (this.policy.mayShare(term))
+    const owners = this.ownersOfKey(key);
+    if (key === '' || owners.includes(index)) return;
+    if (owners.length === 0) this.indexByKey.set(key, index);
+    else {
+      this.indexByKey.delete(key);
       this.indexesByKey.set(
         key,
-        [...new Set([...this.ownersOfKey(key), index])].sort((a, b) => a - b),
+        [...owners, index].sort((a, b) => a - b),
       );
-    else if (key !== '') this.indexByKey.set(key, index);
+    }
   }
 
   private unindex(term: string, index: number): void {

@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
 import { isFlowables, type ItemRule } from '../rule';
-import { nameOfElement } from './elements';
+import { nameOfElement } from '../../core/elements';
 import { missingFrom, recased } from './formula';
 import { checkFormulas, replacing } from './written-formula';
 
