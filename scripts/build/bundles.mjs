@@ -1,7 +1,12 @@
 import * as esbuild from 'esbuild';
 import { projectRoot } from '../support/project.mjs';
 import { asCommonJs } from './as-common-js.mjs';
-import { lazyEntryPoints, WITHOUT_DYNAMIC_IMPORT, withoutLazyPackages } from './lazy-packages.mjs';
+import {
+  lazyEntryPoints,
+  saxWithoutStreams,
+  WITHOUT_DYNAMIC_IMPORT,
+  withoutLazyPackages,
+} from './lazy-packages.mjs';
 import { writeThirdPartyNotices } from './third-party-notices.mjs';
 
 // esbuild keeps an entry point's `#!` line, and makes such a bundle executable.
@@ -59,6 +64,7 @@ const builds = [
     ...browserBundleOptions,
     ...distOptions,
     entryPoints: [{ in: 'src/extension/web/main.ts', out: 'web-extension' }, ...lazyEntryPoints],
+    plugins: [saxWithoutStreams],
   },
   {
     ...browserBundleOptions,

@@ -1,5 +1,6 @@
-/** Packages that few runs need, each with its file in `dist/`. The source loads them with `import()`. */
+/** Packages that few runs need, each with its file in `dist/`. The source loads them where it needs them. */
 const FILES = new Map([
+  ['iconv-lite/web', 'lazy/iconv-lite'],
   ['@zip.js/zip.js/lib/zip-core-custom.js', 'lazy/zip'],
   ['sax', 'lazy/sax'],
   ['numfmt', 'lazy/numfmt'],

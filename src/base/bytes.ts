@@ -12,7 +12,3 @@ export function startsWithBytes(bytes: Uint8Array, start: ArrayLike<number>): bo
   for (let at = 0; at < start.length; at++) if (bytes[at] !== start[at]) return false;
   return true;
 }
-
-export function areSameBytes(one: Uint8Array, other: Uint8Array): boolean {
-  return one.length === other.length && startsWithBytes(one, other);
-}

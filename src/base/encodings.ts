@@ -1,126 +1,105 @@
-/**
- * UTF-8, UTF-16, UTF-32 and Windows-1252, by the names that VS Code gives them. The libraries for this need Node's
- * `Buffer`, and the platform's own classes write only UTF-8 and know no UTF-32.
- */
-import { joinBytes } from './bytes';
-import { WINDOWS_1252_EXTRAS } from './windows-1252';
+/** Encodings, by the names that VS Code gives them. The platform converts UTF-8, and iconv-lite all others. */
+import type * as Iconv from 'iconv-lite/web';
 
 /** What a decoder puts for bytes that are no character. */
 export const REPLACEMENT = '\ufffd';
 
-/** For bytes that arrive in pieces. It drops the byte-order mark. */
-export interface Decoder {
-  decode(bytes: Uint8Array, options?: { readonly stream: boolean }): string;
-}
-
-interface Codec {
-  decoder(): Decoder;
-  encode(text: string): Uint8Array;
-}
-
-/** The five bytes that it leaves unassigned are no characters. */
-const WINDOWS_1252_UPPER = WINDOWS_1252_EXTRAS.replace(/[\x80-\x9f]/g, REPLACEMENT);
-const BEYOND_WINDOWS_1252 = new RegExp(
-  `[^\\0-\\x7f\\xa0-\\xff${WINDOWS_1252_UPPER.replaceAll(REPLACEMENT, '')}]`,
-  'u',
+/** Each with what it is used for. The likeliest come first. */
+export const ENCODINGS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    'Western European': 'windows1252 iso88591 iso885915 macroman cp850 cp437',
+    'Central European': 'windows1250 iso88592 cp852',
+    Cyrillic: 'windows1251 koi8r koi8u koi8ru koi8t iso88595 cp866 cp1125',
+    Greek: 'windows1253 iso88597',
+    Turkish: 'windows1254 iso88599 cp857',
+    Baltic: 'windows1257 iso88594 iso885913',
+    Japanese: 'shiftjis eucjp',
+    'Simplified Chinese': 'gbk gb18030 gb2312',
+    'Traditional Chinese': 'cp950 big5hkscs',
+    Korean: 'euckr',
+    Hebrew: 'windows1255 iso88598',
+    Arabic: 'windows1256 iso88596',
+    Vietnamese: 'windows1258',
+    Thai: 'windows874 iso885911',
+    Nordic: 'iso885910 cp865',
+    'South European': 'iso88593 iso885916',
+    Celtic: 'iso885914',
+    Unicode: 'utf16le utf16be utf32le utf32be utf8',
+  }).flatMap(([use, names]) => names.split(' ').map((name) => [name, use] as const)),
 );
 
-const CODECS: Record<string, Codec> = {
-  utf8: { decoder: () => new TextDecoder(), encode: (text) => new TextEncoder().encode(text) },
-  utf16le: utf16(true),
-  utf16be: utf16(false),
-  utf32le: utf32(true),
-  utf32be: utf32(false),
-  windows1252: { decoder: () => ({ decode: fromWindows1252 }), encode: toWindows1252 },
-};
+const OTHER_NAMES = new Map([
+  ['latin1', 'iso88591'],
+  ['latin2', 'iso88592'],
+  ['latin9', 'iso885915'],
+  ['sjis', 'shiftjis'],
+  ['cp932', 'shiftjis'],
+  ['cp936', 'gbk'],
+  ['cp949', 'euckr'],
+  ['big5', 'cp950'],
+  ['utf8bom', 'utf8'],
+  ['utf8sig', 'utf8'],
+]);
+
+/** iconv-lite, like a browser, takes these names for Windows code pages. VS Code means the ISO standards. */
+const ICONV_NAMES = new Map([
+  ['iso88591', 'cp28591'],
+  ['iso88599', 'cp28599'],
+  ['iso885911', 'cp28601'],
+]);
+
+export const UNKNOWN_ENCODING =
+  'This encoding is not known. Use a name such as windows1252, windows1250, iso88591, shiftjis or utf16le.';
+
+/** The one name of an encoding that may be spelt `Windows-1250`, `cp1250` or `windows1250`. */
+export function encodingNamed(spelling: string): string | undefined {
+  const name = spelling
+    .toLowerCase()
+    .replace(/[-_ ]/g, '')
+    .replace(/^cp(?=125\d$|874$)/, 'windows');
+  return ENCODINGS.has(name) ? name : OTHER_NAMES.get(name);
+}
+
+/** For bytes that arrive in pieces. It drops the byte-order mark. */
+export interface Decoder {
+  write(bytes: Uint8Array): string;
+  end(): string;
+}
+
+/** Without the byte-order mark. iconv-lite takes half as long again for UTF-8, and has to be loaded first. */
+export function decodeAs(bytes: Uint8Array, encoding: string): string {
+  return encoding === 'utf8' ? new TextDecoder().decode(bytes) : iconv().decode(bytes, iconvName(encoding));
+}
 
 export function decoderFor(encoding: string): Decoder {
-  return codecFor(encoding).decoder();
-}
-
-/** The text must hold nothing that `unencodableBy` finds. */
-export function encodeAs(text: string, encoding: string): Uint8Array {
-  return codecFor(encoding).encode(text);
-}
-
-/**
- * Matches a character that the encoding cannot hold. None holds half a surrogate pair. Of the other code pages that
- * an editor may have a file in, only ASCII is certain.
- */
-export function unencodableBy(encoding: string): RegExp {
-  if (encoding.startsWith('utf')) return /\p{Surrogate}/u;
-  return encoding === 'windows1252' ? BEYOND_WINDOWS_1252 : /[^\0-\x7f]/u;
-}
-
-function codecFor(encoding: string): Codec {
-  const codec = CODECS[encoding];
-  if (!codec) throw new Error(`The encoding ${encoding} is not known.`);
-  return codec;
-}
-
-function utf16(isLittleEndian: boolean): Codec {
-  return {
-    decoder: () => new TextDecoder(isLittleEndian ? 'utf-16le' : 'utf-16be'),
-    encode(text) {
-      const view = new DataView(new ArrayBuffer(2 * text.length));
-      for (let at = 0; at < text.length; at++) view.setUint16(2 * at, text.charCodeAt(at), isLittleEndian);
-      return new Uint8Array(view.buffer);
-    },
-  };
-}
-
-function utf32(isLittleEndian: boolean): Codec {
-  return {
-    decoder: () => new Utf32Decoder(isLittleEndian),
-    encode(text) {
-      const view = new DataView(new ArrayBuffer(4 * text.length));
-      let length = 0;
-      for (const character of text) {
-        view.setUint32(length, character.codePointAt(0)!, isLittleEndian);
-        length += 4;
-      }
-      return new Uint8Array(view.buffer, 0, length);
-    },
-  };
-}
-
-class Utf32Decoder implements Decoder {
-  private unfinished: Uint8Array = new Uint8Array();
-  private isAtStart = true;
-
-  constructor(private readonly isLittleEndian: boolean) {}
-
-  decode(piece: Uint8Array, { stream } = { stream: false }): string {
-    const bytes = joinBytes([this.unfinished, piece]);
-    const view = new DataView(bytes.buffer);
-    const characters: string[] = [];
-    let at = 0;
-    for (; at + 4 <= bytes.length; at += 4) {
-      const code = view.getUint32(at, this.isLittleEndian);
-      const isCharacter = code < 0xd800 || (code > 0xdfff && code <= 0x10ffff);
-      const isMark = this.isAtStart && code === 0xfeff;
-      if (!isMark) characters.push(isCharacter ? String.fromCodePoint(code) : REPLACEMENT);
-      this.isAtStart = false;
-    }
-    this.unfinished = bytes.subarray(at);
-    if (!stream && this.unfinished.length > 0) characters.push(REPLACEMENT);
-    return characters.join('');
+  if (encoding === 'utf8') {
+    const decoder = new TextDecoder();
+    return { write: (bytes) => decoder.decode(bytes, { stream: true }), end: () => decoder.decode() };
   }
+  const decoder = iconv().getDecoder(iconvName(encoding));
+  return { write: (bytes) => decoder.write(bytes), end: () => decoder.end() ?? '' };
 }
 
-/** Not by `TextDecoder`'s own table, which in several releases of Node is that of Latin-1. */
-function fromWindows1252(bytes: Uint8Array): string {
-  const view = new DataView(new ArrayBuffer(2 * bytes.length));
-  bytes.forEach((byte, at) => {
-    const isUpper = byte >= 0x80 && byte < 0xa0;
-    view.setUint16(2 * at, isUpper ? WINDOWS_1252_UPPER.charCodeAt(byte - 0x80) : byte, true);
-  });
-  return new TextDecoder('utf-16le').decode(view);
+/** A character that `findUnencodable` finds is stored as another one. */
+export function encodeAs(text: string, encoding: string): Uint8Array {
+  return encoding === 'utf8' ? new TextEncoder().encode(text) : iconv().encode(text, iconvName(encoding));
 }
 
-function toWindows1252(text: string): Uint8Array {
-  return new Uint8Array(text.length).map((_byte, at) => {
-    const code = text.charCodeAt(at);
-    return code <= 0xff ? code : 0x80 + WINDOWS_1252_UPPER.indexOf(text[at]!);
-  });
+/** The first character that would not be read back. Some code pages store a look-alike for one, such as `\` for `¥`. */
+export function findUnencodable(text: string, encoding: string): string | undefined {
+  if (encoding.startsWith('utf')) return /\p{Surrogate}/u.exec(text)?.[0];
+  return [...new Set(text.match(/[^\0-\x7f]/gu))].find(
+    (character) =>
+      character === REPLACEMENT || decodeAs(encodeAs(character, encoding), encoding) !== character,
+  );
+}
+
+function iconvName(encoding: string): string {
+  return ICONV_NAMES.get(encoding) ?? encoding;
+}
+
+/** Its tables are as large as half of this program, and few runs need them. `import()` would make every caller wait. */
+function iconv(): typeof Iconv {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports, no-restricted-globals -- the bundler resolves it
+  return require('iconv-lite/web') as typeof Iconv;
 }

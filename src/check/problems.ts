@@ -17,6 +17,7 @@ export function* problemsOf(source: Source, omit?: (problem: Problem) => void): 
   const problems: Problem[] = [];
   const counts = new Map<string, number>();
   const take = (problem: Problem): void => {
+    if (isConsequence(source, problem)) return;
     const taken = counts.get(problem.rule) ?? 0;
     if (taken < MOST_PROBLEMS_A_RULE) problems.push(problem);
     else omit?.(problem);
@@ -40,7 +41,10 @@ export function problemsAt(source: Source, path: string, span: Span, limit: numb
     seen.add(record.entry);
     problems.push(...checkerOf(dataset).problemsOf(record.entry).filter(touchesSpan).slice(0, limit));
   }
-  return problems.sort(compareProblems).slice(0, limit);
+  return problems
+    .filter((problem) => !isConsequence(source, problem))
+    .sort(compareProblems)
+    .slice(0, limit);
 }
 
 export function relatedPlacesOf(source: Source, problem: Problem): RelatedPlace[] {
@@ -53,6 +57,12 @@ export function relatedPlacesOf(source: Source, problem: Problem): RelatedPlace[
 /** Whether a problem concerns a dataset. One outside every list concerns each dataset of its source. */
 export function concerns({ header }: Dataset, { block }: Problem): boolean {
   return block.list === undefined || isIn(header, block);
+}
+
+/** Where a file's bytes are no text, its terms are not what the user wrote, and one error says it all. */
+function isConsequence(source: Source, { file, fault }: Problem): boolean {
+  const cause = source.storageOf(file.path)?.fault;
+  return cause !== undefined && cause !== fault;
 }
 
 function* readerProblemsOf(source: Source): Generator<Problem> {

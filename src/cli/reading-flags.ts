@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { withoutUndefined } from '../base/collections';
+import { encodingNamed, UNKNOWN_ENCODING } from '../base/encodings';
 import type { FileSet } from '../dataset/file-set';
 import { FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
 import { ANALYZERS, type ReadOptions } from '../model/config';
@@ -7,16 +8,16 @@ import { absolutePath } from '../node/disk-files';
 import type { OpenPathOptions } from '../node/open-path';
 import { delimiterNamed } from '../syntax/csv/rows';
 import { UsageError } from './exit-code';
-import { shownPath, type Terminal } from './terminal';
+import { shownPath } from './terminal';
 
 export interface ReadingFlags extends ReadOptions {
   readonly inputFormat?: string;
-  readonly layout?: string;
   readonly together?: boolean;
   readonly sharedCas?: boolean;
 }
 
 const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWordList'>, Option> = {
+  encoding: encodingOption(),
   at: new Option('--at <place>', "the JSON Pointer of the list, or a workbook's sheet"),
   shape: new Option('--shape <shape>', 'how the file holds its list').choices(SHAPES),
   nameColumn: new Option('--name-column <column>', 'the column or key of names'),
@@ -43,7 +44,6 @@ export const READING_OPTIONS: readonly Option[] = [
   new Option('--input-format <format>', "the file's format, whatever its ending").choices(FILE_FORMAT_NAMES),
   ...Object.values(FLAGS),
   noHeader(),
-  new Option('--layout <layout>', 'the same as --shape').choices(SHAPES).conflicts('shape'),
   new Option('--together', 'the files of a pattern or a folder are one list'),
   new Option('--shared-cas', 'items may share a CAS number'),
 ].map((option) =>
@@ -57,21 +57,6 @@ export function openOptionsOf(flags: ReadingFlags): OpenPathOptions {
   return { format, reading: { ...reading, isDeclared }, settings: { sharedCas: flags.sharedCas } };
 }
 
-/** Version 0.1.0 let these pass where they had no effect, and scripts that give them must go on working. */
-const LENIENT_FLAGS = new Set(
-  [
-    'layout',
-    'name-column',
-    'cas-column',
-    'synonyms-column',
-    'header',
-    'no-header',
-    'delimiter',
-    'kind',
-    'ignore-case',
-  ].map((name) => `--${name}`),
-);
-
 /** Notes which flags the opened files have used. One without effect is a mistake, and never passes in silence. */
 export class FlagUse {
   private readonly unused: Set<string>;
@@ -84,31 +69,34 @@ export class FlagUse {
   note(source: FileSet): this {
     this.example = source;
     for (const option of source.format.optionsFor(source)) this.unused.delete(option);
+    if (!source.format.unpack) this.unused.delete('encoding');
     return this;
   }
 
-  objectToUnused(terminal: Terminal): void {
-    if (!this.example) return;
-    for (const key of this.unused as Set<keyof typeof FLAGS>) {
-      const flag = this.spellingOf(key);
-      const message = `${flag} does not apply to ${shownPath(this.example.path)}.`;
-      if (!LENIENT_FLAGS.has(flag)) throw new UsageError(message);
-      terminal.note(message);
-    }
+  objectToUnused(_terminal: unknown): void {
+    this.refuseUnused();
   }
 
-  private spellingOf(key: keyof typeof FLAGS): string {
-    const { layout, header } = this.flags;
-    if (key === 'shape' && layout) return '--layout';
-    return key === 'header' && header === false ? '--no-header' : FLAGS[key].long!;
+  refuseUnused(): void {
+    const [key] = this.unused as Set<keyof typeof FLAGS>;
+    if (!this.example || key === undefined) return;
+    const flag = key === 'header' && this.flags.header === false ? '--no-header' : FLAGS[key].long!;
+    throw new UsageError(`${flag} does not apply to ${shownPath(this.example.path)}.`);
   }
 }
 
 function readingOf(flags: ReadingFlags): ReadOptions {
-  const given = { ...flags, shape: flags.shape ?? flags.layout };
   return withoutUndefined(
-    Object.fromEntries(Object.entries(given).filter(([key]) => Object.hasOwn(FLAGS, key))),
+    Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(FLAGS, key))),
   );
+}
+
+/** For any file that is text, be it a list or a user's table. `what` is the file, where a command reads several. */
+export function encodingOption(flag = '--encoding', what = 'a file'): Option {
+  return new Option(
+    `${flag} <name>`,
+    `the encoding of ${what} that is not UTF-8, such as windows1252`,
+  ).argParser(toEncoding);
 }
 
 export function delimiter(): Option {
@@ -121,6 +109,12 @@ export function noHeader(): Option {
 
 function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
+}
+
+function toEncoding(value: string): string {
+  const encoding = encodingNamed(value);
+  if (encoding === undefined) throw new InvalidArgumentError(UNKNOWN_ENCODING);
+  return encoding;
 }
 
 function toDelimiter(value: string): string {

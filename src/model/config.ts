@@ -26,6 +26,8 @@ export interface Settings extends ListSettings {
 export interface Declaration {
   readonly files: readonly string[];
   readonly format?: string;
+  /** Not among the `reading`, since each file of a directory may have its own, and each list of a file may not. */
+  readonly encoding?: string;
   /** The files are one list. */
   readonly together?: boolean;
   readonly reading: ReadOptions;
@@ -75,6 +77,8 @@ export function configOfList(config: Config, at: string): Config {
 export interface ReadOptions {
   /** This is a dataset, so it need not look like one. */
   readonly isDeclared?: boolean;
+  /** In place of the one that is declared, by a name that `encodingNamed` gives. */
+  readonly encoding?: string;
   /** Where in the file the list is: a JSON Pointer, or a sheet. */
   readonly at?: string;
   /** In place of `at`, where several lists are declared in one file: all that is said of each. */

@@ -1,9 +1,8 @@
-/** Between the bytes of a file and its content. */
-import { areSameBytes, joinBytes, startsWithBytes } from '../base/bytes';
-import { decoderFor, encodeAs, REPLACEMENT, unencodableBy } from '../base/encodings';
+/** Between the bytes of a file and its content. No encoding is ever guessed: most code pages cannot be told apart. */
+import { joinBytes, startsWithBytes } from '../base/bytes';
+import { decodeAs, decoderFor, encodeAs, findUnencodable, REPLACEMENT } from '../base/encodings';
 import { codePointName, quote } from '../base/wording';
-import type { Fault } from './block';
-import { END_LENGTH, type FileContent, RefusedWriteError, type Storage } from './files';
+import { END_LENGTH, type FileContent, RefusedWriteError, type Storage, type StorageFault } from './files';
 
 const BYTE_ORDER_MARKS = new Map([
   ['utf8', [0xef, 0xbb, 0xbf]],
@@ -13,55 +12,35 @@ const BYTE_ORDER_MARKS = new Map([
   ['utf16be', [0xfe, 0xff]],
 ]);
 
-/** This many bytes are enough to tell UTF-16 from text of single bytes. */
-const SAMPLE_LENGTH = 1024;
+/** A message shows what a word would be in these. */
+const USUAL_CODE_PAGES = ['windows1252', 'windows1250', 'windows1251'];
+const LONGEST_WORD = 20;
 
-/** The encoding that the start of a file shows: by its byte-order mark, or by the zero bytes of UTF-16. */
-export function markedEncoding(bytes: Uint8Array): Storage {
+/** The encoding that a file's byte-order mark names, or else the declared one. */
+export function storageOf(firstBytes: Uint8Array, declared = 'utf8'): Storage {
   for (const [encoding, mark] of BYTE_ORDER_MARKS) {
-    if (startsWithBytes(bytes, mark)) return { encoding, hasBom: true };
+    if (startsWithBytes(firstBytes, mark)) return { encoding, hasBom: true };
   }
-  const sample = bytes.subarray(0, SAMPLE_LENGTH);
-  const zerosAt = (parity: number): number =>
-    sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  const [even, odd] = sample.includes(0) ? [zerosAt(0), zerosAt(1)] : [0, 0];
-  const isWide = Math.abs(odd - even) > sample.length / 4;
-  return { encoding: !isWide ? 'utf8' : odd > even ? 'utf16le' : 'utf16be', hasBom: false };
+  return { encoding: declared, hasBom: false };
 }
 
-/** Reads UTF-8, UTF-16, UTF-32 and Windows-1252. Bytes that would not survive being written back are a fault. */
-export function decode(bytes: Uint8Array): FileContent {
-  const marked = markedEncoding(bytes);
-  const text = decodeAs(bytes, marked.encoding);
-  const isSound = !text.includes(REPLACEMENT) || areSameBytes(encode(text, marked), bytes);
-  if (isSound) return { text, ...marked, fault: bytes.includes(0) ? zeroFault(text) : undefined };
-
-  // Text in Windows-1252 almost never happens to hold a valid UTF-8 sequence. Text that does is damaged UTF-8.
-  if (marked.encoding === 'utf8' && !marked.hasBom && !/[^\0-\x7f\ufffd]/.test(text)) {
-    const legacy = decodeAs(bytes, 'windows1252');
-    const fault =
-      zeroFault(legacy) ?? undecodable(legacy, 'neither UTF-8 nor Windows-1252') ?? otherCodePage(legacy);
-    return { text: legacy, encoding: 'windows1252', hasBom: false, fault };
-  }
-  const message = `not valid ${marked.encoding.replace('utf', 'UTF-').toUpperCase()}, though the rest of the file is`;
-  const isCutShort = marked.encoding !== 'utf8' && text.indexOf(REPLACEMENT) === text.length - 1;
-  const damage = isCutShort
-    ? faultAt(text.length - 1, 'The file ends in the middle of a character.')
-    : undecodable(text, message);
-  return { text, ...marked, fault: zeroFault(text) ?? damage };
+/** Bytes that are no text in the file's encoding are a fault, since they would not survive being written back. */
+export function decode(bytes: Uint8Array, declared?: string): FileContent {
+  const storage = storageOf(bytes, declared);
+  const text = decodeAs(bytes, storage.encoding);
+  return { text, ...storage, fault: zeroFault(bytes, text, storage) ?? undecodable(bytes, text, storage) };
 }
 
-/** The text of a file's two ends, given its size and a way to read part of it. */
+/**
+ * The text of a file's two ends, given its size and a way to read part of it. A format shows in its ASCII, so any
+ * file is recognised before its encoding is declared; UTF-16 without a mark is, once its zero bytes are left out.
+ */
 export function decodeEnds(size: number, bytesBetween: (start: number, end: number) => Uint8Array): string {
   const head = bytesBetween(0, size <= 2 * END_LENGTH ? size : END_LENGTH);
   // The tail starts on a multiple of four, so that it starts on a whole unit in UTF-16 and UTF-32.
   const tailStart = Math.max(head.length, Math.ceil((size - END_LENGTH) / 4) * 4);
-  return decodeAs(joinBytes([head, bytesBetween(tailStart, size)]), markedEncoding(head).encoding);
-}
-
-/** Without the byte-order mark. */
-export function decodeAs(bytes: Uint8Array, encoding: string): string {
-  return decoderFor(encoding).decode(bytes);
+  const bytes = joinBytes([head, bytesBetween(tailStart, size)]);
+  return decodeAs(bytes, storageOf(head).encoding).replaceAll('\0', '');
 }
 
 export function encode(text: string, { encoding, hasBom }: Storage): Uint8Array {
@@ -75,37 +54,60 @@ export function bytesOf(path: string, content: FileContent): Uint8Array {
 }
 
 export function refuseUnencodable(path: string, encoding: string, text: string): void {
-  const character = unencodableBy(encoding).exec(text)?.[0];
+  const character = findUnencodable(text, encoding);
   if (character === undefined) return;
+  const advice = encoding.startsWith('utf') ? '' : ' Save the file as UTF-8, and declare no encoding for it.';
   throw new RefusedWriteError(
     path,
-    `its encoding, ${encoding}, cannot hold the character ${quote(character)} (${codePointName(character)}).`,
+    `its encoding, ${encoding}, cannot hold the character ${quote(character)} (${codePointName(character)}).${advice}`,
   );
 }
 
-function zeroFault(text: string): Fault | undefined {
+function zeroFault(bytes: Uint8Array, text: string, storage: Storage): StorageFault | undefined {
   const at = text.indexOf('\0');
-  return at < 0 ? undefined : faultAt(at, 'This is a zero byte, so the file is not text.');
+  if (at < 0) return undefined;
+  if (storage.hasBom) return faultAt(at, 'This is a zero byte, so the file is not text.');
+  const message = `This is a zero byte, so the file is not text in ${shownName(storage.encoding)}. It may be in UTF-16.`;
+  return faultAt(at, message, bytes.indexOf(0) % 2 === 0 ? 'utf16be' : 'utf16le');
 }
 
-/** Western text has an accent here and there. Where whole words lie beyond ASCII, the script is another one. */
-function otherCodePage(text: string): Fault | undefined {
-  const runs = text.match(/[^\0-\x7f]+/g) ?? [];
-  const words = runs.filter(({ length }) => length >= 4);
-  if (3 * words.join('').length <= runs.join('').length) return undefined;
-  return faultAt(
-    text.indexOf(words[0]!),
-    'The file is in a code page other than Windows-1252. Save it as UTF-8.',
-  );
+function undecodable(bytes: Uint8Array, text: string, storage: Storage): StorageFault | undefined {
+  if (!text.includes(REPLACEMENT)) return undefined;
+  // The file may hold the replacement character itself, which is written back as it was.
+  const written = encode(text, storage);
+  const offset = bytes.findIndex((byte, at) => byte !== written[at]);
+  if (offset < 0 && written.length === bytes.length) return undefined;
+  const before = decoderFor(storage.encoding).write(offset < 0 ? bytes : bytes.subarray(0, offset));
+  const at = text.includes(REPLACEMENT, before.length)
+    ? text.indexOf(REPLACEMENT, before.length)
+    : text.indexOf(REPLACEMENT);
+
+  const name = shownName(storage.encoding);
+  if (storage.hasBom) {
+    const isCutShort = storage.encoding !== 'utf8' && at === text.length - 1;
+    const damage = `These bytes are not valid ${name}, which the file's byte-order mark says that it is. Retype the character.`;
+    return faultAt(at, isCutShort ? 'The file ends in the middle of a character.' : damage);
+  }
+  const word = wordAround(bytes, offset < 0 ? bytes.length - 1 : offset);
+  const readings = USUAL_CODE_PAGES.map((page) => `${quote(decodeAs(word, page))} in ${page}`);
+  const preview = storage.encoding === 'utf8' ? ` The word would be ${readings.join(', ')}.` : '';
+  return faultAt(at, `These bytes are not valid ${name}.${preview}`, USUAL_CODE_PAGES[0]);
 }
 
-function undecodable(text: string, whatTheyAre: string): Fault | undefined {
-  const at = text.indexOf(REPLACEMENT);
-  return at < 0
-    ? undefined
-    : faultAt(at, `These bytes are ${whatTheyAre}. Retype the character and save the file as UTF-8.`);
+/** The letters on both sides of a byte, where every byte beyond ASCII counts as a letter. */
+function wordAround(bytes: Uint8Array, offset: number): Uint8Array {
+  const isLetterAt = (at: number): boolean =>
+    Math.abs(at - offset) < LONGEST_WORD && /[a-z\x80-\xff]/i.test(String.fromCharCode(bytes[at] ?? 0));
+  let [start, end] = [offset, offset + 1];
+  while (isLetterAt(start - 1)) start--;
+  while (isLetterAt(end)) end++;
+  return bytes.subarray(start, end);
 }
 
-function faultAt(start: number, message: string): Fault {
-  return { rule: 'encoding', start, end: start + 1, message, forbidsWrites: true };
+function shownName(encoding: string): string {
+  return encoding.startsWith('utf') ? encoding.replace('utf', 'UTF-').toUpperCase() : encoding;
+}
+
+function faultAt(start: number, message: string, exampleEncoding?: string): StorageFault {
+  return { rule: 'encoding', start, end: start + 1, message, forbidsWrites: true, exampleEncoding };
 }

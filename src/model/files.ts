@@ -9,7 +9,12 @@ export interface Storage {
   readonly encoding: string;
   readonly hasBom: boolean;
   /** Present if the bytes are not, or not all, text. */
-  readonly fault?: Fault;
+  readonly fault?: StorageFault;
+}
+
+export interface StorageFault extends Fault {
+  /** Present if declaring the right encoding would end the fault. This one only serves to show how that is done. */
+  readonly exampleEncoding?: string;
 }
 
 export interface FileContent extends Storage {
@@ -35,7 +40,8 @@ export const END_LENGTH = 64 * 1024;
 export interface Files {
   typeOf(path: string): Promise<FolderEntry['type'] | undefined>;
   list(folder: string): Promise<FolderEntry[]>;
-  read(path: string): Promise<FileContent>;
+  /** `encoding` is the declared one, which counts where the file has no byte-order mark. */
+  read(path: string, encoding?: string): Promise<FileContent>;
   readBytes(path: string): Promise<Uint8Array>;
   /** The text of the file's two ends, at a cost that does not depend on its size. */
   readEnds(path: string): Promise<string>;

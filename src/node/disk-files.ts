@@ -59,7 +59,8 @@ export const diskFiles: Files = {
       }),
     ),
 
-  read: (path) => naming(path, () => readIfSmall(path) ?? readLarge(path)).catch(unlessDangling(path)),
+  read: (path, encoding) =>
+    naming(path, () => readIfSmall(path, encoding) ?? readLarge(path, encoding)).catch(unlessDangling(path)),
 
   readBytes: (path) => naming(path, () => bytesIn(path)),
 
@@ -92,15 +93,15 @@ export async function refuseIfMissing(path: string): Promise<void> {
 }
 
 /** A directory has thousands of small files, for which a buffer and a look at the size would cost more than the read. */
-function readIfSmall(path: string): FileContent | undefined {
+function readIfSmall(path: string, encoding?: string): FileContent | undefined {
   return withFile(path, (descriptor) => {
     const bytes = readInto(scratch, descriptor, 0);
-    return bytes.length < scratch.length ? contentOf(bytes) : undefined;
+    return bytes.length < scratch.length ? contentOf(bytes, encoding) : undefined;
   });
 }
 
-function readLarge(path: string): FileContent {
-  return contentOf(bytesIn(path));
+function readLarge(path: string, encoding?: string): FileContent {
+  return contentOf(bytesIn(path), encoding);
 }
 
 function bytesIn(path: string): Buffer {
@@ -108,16 +109,19 @@ function bytesIn(path: string): Buffer {
   return readFileSync(path);
 }
 
-/** Most files are plain ASCII, which leaves nothing to decide, and which Node reads several times as fast. */
-export function contentOf(bytes: Buffer): FileContent {
-  return isAscii(bytes) && !bytes.includes(0) ? plainText(bytes.toString('latin1')) : decode(bytes);
+/** Most files are plain ASCII, which Node reads several times as fast. */
+export function contentOf(bytes: Buffer, encoding = 'utf8'): FileContent {
+  return encoding === 'utf8' && isAscii(bytes) && !bytes.includes(0)
+    ? plainText(bytes.toString('latin1'))
+    : decode(bytes, encoding);
 }
 
 /** Like `diskFiles.read`, but a large file in UTF-8 is decoded as it arrives, so that other work gets a turn. */
-export function readPiecewise(path: string): Promise<FileContent> {
+export function readPiecewise(path: string, encoding = 'utf8'): Promise<FileContent> {
   return naming(path, async () => {
-    const small = readIfSmall(path);
+    const small = readIfSmall(path, encoding);
     if (small) return small;
+    if (encoding !== 'utf8') return readLarge(path, encoding);
     refuseIfTooLarge(path);
     return (
       (await decodeUtf8Stream(createReadStream(path, { highWaterMark: PIECE_BYTES }))) ?? readLarge(path)

@@ -1,11 +1,14 @@
 import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
-import { decoderFor } from '../base/encodings';
+import { decoderFor, encodeAs } from '../base/encodings';
+import { parentPath } from '../base/paths';
 import { SynListError } from '../core/errors';
 import { formatByEnding } from '../formats';
-import { decode, markedEncoding } from '../model/file-bytes';
+import { decode, storageOf } from '../model/file-bytes';
 import { type FileContent, FileError, type Storage } from '../model/files';
 import { type Sheet, SHEET_DELIMITER } from '../model/sheet';
+import { findConfig } from '../project/config/find';
+import { encodingFor } from '../project/config/patterns';
 import { findColumn } from '../syntax/csv/columns';
 import { SAMPLE_LENGTH } from '../syntax/csv/outline';
 import { RowReader, type RowReaderOptions, type TableRow } from '../syntax/csv/row-reader';
@@ -35,6 +38,10 @@ export interface TableStream {
 export interface TableOptions extends Omit<RowReaderOptions, 'isTsv'> {
   /** Of a workbook. By default, the first that has the columns. */
   readonly at?: string;
+  /** Of a file that has no byte-order mark. By default, the one that the configuration declares, or else UTF-8. */
+  readonly encoding?: string;
+  /** The flag that gives `encoding`, for a message to name. */
+  readonly encodingFlag?: string;
 }
 
 export async function openTable(given: string, options: TableOptions): Promise<TableStream> {
@@ -46,10 +53,10 @@ export async function openTable(given: string, options: TableOptions): Promise<T
     const content = await format.unpack(path, await diskFiles.readBytes(path), { at: options.at, fits });
     return streamOfSheet(path, content, options);
   }
-  const storage = await storageOf(path);
+  const storage = await soundStorageOf(path, options);
   const decoder = decoderFor(storage.encoding);
   const pieces = bytePiecesOf(path);
-  const beginning = decoder.decode((await pieces.next()).value ?? NO_BYTES, { stream: true });
+  const beginning = decoder.write((await pieces.next()).value ?? NO_BYTES);
   const reader = aboutTable(path, () => new RowReader(beginning, { ...options, isTsv: isTsv(path) }));
   function* read(text: string, isLast: boolean, most = ROWS_A_BATCH): Generator<TableRow[]> {
     if (reader.pendingLength > LONGEST_ROW)
@@ -65,8 +72,8 @@ export async function openTable(given: string, options: TableOptions): Promise<T
   async function* batches(): TableStream['batches'] {
     // The first piece is all of most tables, and a bad row in it is refused before any is printed.
     yield* read(beginning, false, Infinity);
-    for await (const bytes of pieces) yield* read(decoder.decode(bytes, { stream: true }), false);
-    yield* read(decoder.decode(NO_BYTES), true);
+    for await (const bytes of pieces) yield* read(decoder.write(bytes), false);
+    yield* read(decoder.end(), true);
   }
   return { ...layoutOf(path, reader, options), storage, batches: batches() };
 }
@@ -126,29 +133,39 @@ async function* bytePiecesOf(path: string): AsyncGenerator<Buffer, undefined> {
   return undefined;
 }
 
-/** It takes a pass of its own, since the first byte that is not UTF-8 may be in the last row. */
-async function storageOf(path: string): Promise<Storage> {
-  const encodings = new Set<string>();
+/** It takes a pass of its own, so that a bad byte in the last row is refused before the first row is printed. */
+async function soundStorageOf(path: string, options: TableOptions): Promise<Storage> {
+  const { encodingFlag: flag = '--encoding' } = options;
+  const declared = options.encoding ?? encodingFor(await findConfig(diskFiles, parentPath(path)), path);
   let line = 1;
-  const judge = (bytes: Buffer): void => {
-    const { text, encoding, fault } = decode(bytes);
+  const refuseIfFaulty = (bytes: Uint8Array, { encoding, hasBom }: Storage): void => {
+    const { text, fault } = decode(bytes, encoding);
     line += text.slice(0, fault?.start).split('\n').length - 1;
-    if (fault) throw new FileError(path, `line ${line}: ${fault.message}`);
-    if (/[^\0-\x7f]/.test(text)) encodings.add(encoding);
+    if (!fault) return;
+    const example = hasBom ? undefined : fault.exampleEncoding;
+    const advice = example ? ` Name the table's encoding, as with ${flag} ${example}.` : '';
+    throw new FileError(path, `line ${line}: ${fault.message}${advice}`);
   };
 
-  let marked: Storage | undefined;
-  let rest: Buffer | undefined;
+  let storage: Storage | undefined;
+  let rest: Uint8Array = NO_BYTES;
   for await (const piece of bytePiecesOf(path)) {
-    marked ??= markedEncoding(piece);
-    if (marked.encoding !== 'utf8') return marked;
-    // Cut after an ASCII byte, so that no character is split.
-    const cut = piece.findLastIndex((byte) => byte < 0x80) + 1;
-    judge(Buffer.concat([rest ?? NO_BYTES, piece.subarray(0, cut)]));
-    rest = piece.subarray(cut);
+    storage ??= storageOf(piece, declared);
+    const cut = lengthOfWholeCharacters(piece, storage.encoding);
+    if (cut > 0) refuseIfFaulty(Buffer.concat([rest, piece.subarray(0, cut)]), storage);
+    rest = cut > 0 ? piece.subarray(cut) : Buffer.concat([rest, piece]);
   }
-  if (rest) judge(rest);
-  if (encodings.size > 1)
-    throw new FileError(path, 'it is partly in UTF-8 and partly in Windows-1252. Save it as UTF-8.');
-  return { encoding: [...encodings][0] ?? 'utf8', hasBom: marked?.hasBom ?? false };
+  storage ??= storageOf(NO_BYTES, declared);
+  refuseIfFaulty(rest, storage);
+  return storage;
+}
+
+/** Up to the last space, comma, line end or the like. In no encoding is one of those a part of another character. */
+function lengthOfWholeCharacters(piece: Uint8Array, encoding: string): number {
+  const zero = encodeAs('0', encoding);
+  const isBoundary = (end: number): boolean =>
+    zero.every((byte, at) => piece[end - zero.length + at]! < Math.max(byte, 1));
+  let end = piece.length - (piece.length % zero.length);
+  while (end > 0 && !isBoundary(end)) end -= zero.length;
+  return end;
 }

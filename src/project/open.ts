@@ -13,6 +13,7 @@ import { isCalled, titleOf } from '../model/header';
 import { configFor, readingFor } from './config/patterns';
 import { chooseNames } from './identity';
 import { pathsOf } from './location';
+import { readText } from './read-text';
 import { withStopWords } from './stop-words';
 
 export interface OpenOptions {
@@ -70,7 +71,8 @@ export async function versionOpener(
   const whole = await emptySource(files, location, options);
   whole.defersIndex = true;
   for (const marker of markersOf(location, path))
-    if ((await files.typeOf(marker)) === 'file') finish(whole.setFiles([[marker, await files.read(marker)]]));
+    if ((await files.typeOf(marker)) === 'file')
+      finish(whole.setFiles([[marker, await contentOf(files, whole, marker)]]));
   return reopener(whole, path);
 }
 
@@ -165,7 +167,9 @@ export async function readAll(
 
 async function contentOf(files: Files, source: Source, path: string): Promise<FileContent> {
   const { format, options } = source.members?.find((member) => member.path === path) ?? source;
-  return format.unpack ? format.unpack(path, await files.readBytes(path), options) : files.read(path);
+  return format.unpack
+    ? format.unpack(path, await files.readBytes(path), options)
+    : readText(files, source.config, path, options.encoding);
 }
 
 function asFault(error: unknown): FileContent {

@@ -11,10 +11,11 @@ export async function withStopWords(files: Files, path: string, options: ReadOpt
   if (stopWords === undefined) return options;
   const refusal = (reason: string, cause?: unknown): FileError =>
     new FileError(stopWords, `the stop words for ${baseName(path)} cannot be read: ${reason}`, { cause });
-  const { text, fault } = await files.read(stopWords).catch((error: unknown) => {
+  const { text, fault } = await files.read(stopWords, 'utf8').catch((error: unknown) => {
     throw error instanceof FileError ? refusal(error.reason, error) : error;
   });
-  if (fault) throw refusal(fault.message);
+  if (fault)
+    throw refusal(fault.exampleEncoding ? `${fault.message} Save the file as UTF-8.` : fault.message);
   return { ...options, stopWordList: parseStopWords(text) };
 }
 

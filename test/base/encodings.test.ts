@@ -1,35 +1,47 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import iconv from 'iconv-lite';
-import { decoderFor, encodeAs, unencodableBy } from '../../src/base/encodings';
+import {
+  decodeAs,
+  decoderFor,
+  encodeAs,
+  encodingNamed,
+  ENCODINGS,
+  findUnencodable,
+} from '../../src/base/encodings';
 
-describe('the encodings, beside iconv-lite', () => {
+describe('encodings', () => {
   for (const encoding of ['utf8', 'utf16le', 'utf16be', 'utf32le', 'utf32be']) {
-    it(`write ${encoding} alike, and read it back wherever it is cut`, () => {
+    it(`read ${encoding} back wherever it is cut`, () => {
       const agrees = (text, cut) => {
         const bytes = encodeAs(`\ufeff${text}`, encoding);
-        assert.deepEqual(Buffer.from(bytes), iconv.encode(text, encoding, { addBOM: true }));
         const decoder = decoderFor(encoding);
-        const head = decoder.decode(bytes.subarray(0, cut), { stream: true });
-        assert.equal(head + decoder.decode(bytes.subarray(cut)), text);
+        const pieces = [decoder.write(bytes.subarray(0, cut)), decoder.write(bytes.subarray(cut))];
+        assert.equal(pieces.join('') + decoder.end(), text);
       };
       fc.assert(fc.property(fc.string({ unit: 'binary' }), fc.nat(20), agrees), { seed: 1 });
     });
   }
 
-  it('read each byte of Windows-1252 alike, and hold exactly its characters', () => {
-    const bytes = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
-    const text = decoderFor('windows1252').decode(bytes);
-    assert.equal(text, iconv.decode(bytes, 'windows1252'));
-    const held = text.replaceAll('\ufffd', '');
-    assert.deepEqual(Buffer.from(encodeAs(held, 'windows1252')), iconv.encode(held, 'windows1252'));
-    const all = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
-    const accepted = all.filter((character) => !unencodableBy('windows1252').test(character));
-    assert.deepEqual(accepted, [...held].sort());
+  it('can all be read and written', () => {
+    for (const name of ENCODINGS.keys()) assert.equal(decodeAs(encodeAs('a,b\n', name), name), 'a,b\n', name);
   });
 
-  it('find half a surrogate pair, and trust an unknown code page with ASCII only', () => {
-    assert.equal(unencodableBy('utf8').exec('a😀\ud800')[0], '\ud800');
-    assert.equal(unencodableBy('koi8r').exec('a😀')[0], '😀');
+  it('go by the names that people know', () => {
+    assert.deepEqual(
+      ['Windows-1250', 'cp1251', 'Shift_JIS', 'latin1', 'UTF-8', 'base64', 'constructor'].map(encodingNamed),
+      ['windows1250', 'windows1251', 'shiftjis', 'iso88591', 'utf8', undefined, undefined],
+    );
+  });
+
+  it('tell Latin-1 from Windows-1252, as VS Code does', () => {
+    assert.equal(decodeAs(Uint8Array.of(0x80), 'windows1252'), '€');
+    assert.equal(decodeAs(Uint8Array.of(0x80), 'iso88591'), '\x80');
+  });
+
+  it('find the character that would not be read back', () => {
+    assert.equal(findUnencodable('a😀\ud800', 'utf8'), '\ud800');
+    assert.equal(findUnencodable('вода😀', 'koi8r'), '😀');
+    assert.equal(findUnencodable('水¥', 'shiftjis'), '¥');
+    assert.equal(findUnencodable('łóżko', 'windows1250'), undefined);
   });
 });

@@ -12,11 +12,12 @@ describe('reading a large file piece by piece', () => {
     'UTF-16': iconv.encode(text, 'utf16le'),
     'Windows-1252': iconv.encode(text, 'windows1252'),
   };
-  for (const [encoding, bytes] of Object.entries(STORED)) {
-    it(`gives what reading it whole does, for ${encoding}`, async () => {
+  for (const [name, bytes] of Object.entries(STORED)) {
+    const encoding = { 'UTF-16': 'utf16le', 'Windows-1252': 'windows1252' }[name];
+    it(`gives what reading it whole does, for ${name}`, async () => {
       const path = folderWith({ file: bytes }).path('file');
-      const { pieces, ...content } = await readPiecewise(path);
-      assert.deepEqual({ fault: undefined, ...content }, await diskFiles.read(path));
+      const { pieces, ...content } = await readPiecewise(path, encoding);
+      assert.deepEqual({ fault: undefined, ...content }, await diskFiles.read(path, encoding));
       assert.equal(pieces?.join('') ?? content.text, content.text);
     });
   }

@@ -147,13 +147,21 @@ describe('a replaced file', () => {
     it(`keeps ${encoding}${addBOM ? ' with its mark' : ''}`, async () => {
       const bytes = (items) => iconv.encode(jsonOf(items).replaceAll('\n', '\r\n'), encoding, { addBOM });
       const folder = folderWith({ 'a.json': bytes([['Äpfel – süß']]) });
-      await succeeds(folder, 'add', 'a.json', 'äpfel – süß', 'pomme €');
+      await succeeds(
+        folder,
+        'add',
+        'a.json',
+        'äpfel – süß',
+        'pomme €',
+        ...(addBOM ? [] : ['--encoding', encoding]),
+      );
       assert.deepEqual(fs.readFileSync(folder.path('a.json')), bytes([['Äpfel – süß', 'pomme €']]));
     });
   }
 
   it('gets, as escapes, what its code page cannot hold of a term from another file', async () => {
     const folder = folderWith({
+      '.synlistrc.json': '{"datasets": [{"files": ["list/c/café.json"], "encoding": "windows1252"}]}',
       'list/ignoreCase': '',
       'list/a/alpha.json': '{"name": "alpha", "synonyms": ["α-pinene"], "sign": "α"}',
       'list/c/café.json': iconv.encode('{"name": "café"}', 'windows1252'),

@@ -57,12 +57,15 @@ describe('declared datasets', () => {
     await succeeds(folder, 'check', 'synonyms.txt', 't.csv', '--separator', ';');
   });
 
-  it('only remark on such a flag if version 0.1.0 let it pass', async () => {
+  it('refuse the flags of a table for a file that says all that itself', async () => {
     const folder = folderWith({ 'a.json': '{"SynList": [{"name": "a", "synonyms": []}]}' });
-    for (const flag of [['--ignore-case'], ['--no-header'], ['--delimiter', ';'], ['--kind', 'Flowables']]) {
-      const { out, err } = await succeeds(folder, 'lookup', 'a.json', 'a', ...flag);
-      assert.deepEqual([out, err], ['a\n', `${flag[0]} does not apply to a.json.\n`]);
-    }
+    for (const flag of [['--ignore-case'], ['--no-header'], ['--delimiter', ';'], ['--kind', 'Flowables']])
+      await fails(
+        folder,
+        ['lookup', 'a.json', 'a', ...flag],
+        2,
+        new RegExp(`${flag[0]} does not apply to a.json`),
+      );
   });
 });
 

@@ -51,7 +51,7 @@ export const check: CliCommand<Flags> = {
       else if (isWanted || pathsOf(source).some((path) => named.includes(path)))
         checkInto(report, terminal, source, listsOf(source, flags));
     }
-    use.objectToUnused(terminal);
+    use.refuseUnused();
     noteLookalikes(terminal, lookalikes);
     await print(terminal, report, flags);
     const isDoubtful = report.countOf('warning') > 0 || report.datasets.length === 0;

@@ -7,11 +7,13 @@ import { guarded } from '../../syntax/csv/cells';
 import { joinTerms } from '../../syntax/csv/lists';
 import { type CliCommand, formatOption } from '../command';
 import { openForQuery } from '../datasets';
+import { encodingOption } from '../reading-flags';
 import { printRows } from '../reports/table';
 
 interface Flags {
   readonly fromList?: string;
   readonly toList?: string;
+  readonly encoding?: string;
   readonly format: 'text' | 'json' | 'csv';
 }
 
@@ -25,11 +27,12 @@ export const map: CliCommand<Flags> = {
     formatOption('text', 'json', 'csv'),
     new Option('--from-list <key>', 'which list of <from>, in a file with several'),
     new Option('--to-list <key>', 'which list of <to>'),
+    encodingOption(),
   ],
 
   async run(terminal, [fromPath, toPath], flags) {
-    const from = await openForQuery(terminal, fromPath!, { list: flags.fromList });
-    const to = await openForQuery(terminal, toPath!, { list: flags.toList });
+    const from = await openForQuery(terminal, fromPath!, { list: flags.fromList, encoding: flags.encoding });
+    const to = await openForQuery(terminal, toPath!, { list: flags.toList, encoding: flags.encoding });
     const mapping = named(terminal.run('Mapping', mapItems(from, to)));
 
     if (flags.format === 'json') terminal.printJson(mapping);

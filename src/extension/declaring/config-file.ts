@@ -22,7 +22,7 @@ export async function changeConfigOf(
   // Spelt as in the file's own path: on Windows their drive letters may differ in case.
   const folder = root === undefined ? parentPath(uri.path) : uri.path.slice(0, root.length);
   const path = found?.path ?? joinPath(folder, CONFIG_FILE);
-  const file = new PlannedFile({ uri: files.uriOf(path), text: found?.text }, undefined);
+  const file = new PlannedFile({ uri: files.uriOf(path), text: found?.text }, 'utf8');
   const [from, to] = [file.first, { uri: file.first.uri, text: change({ path, text: found?.text ?? '' }) }];
   file.states.push(to);
   await refuseReadOnly([to.uri]);

@@ -12,7 +12,7 @@ export const localDisk: LocalDisk = {
     return {
       typeOf: (path) => diskFiles.typeOf(local(path)),
       list: (folder) => diskFiles.list(local(folder)),
-      read: (path) => readPiecewise(local(path)),
+      read: (path, encoding) => readPiecewise(local(path), encoding),
       readBytes: (path) => diskFiles.readBytes(local(path)),
       readEnds: (path) => diskFiles.readEnds(local(path)),
       realPathOf: (path) => diskFiles.realPathOf(local(path)),

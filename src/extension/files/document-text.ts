@@ -1,5 +1,5 @@
 import { Position, Range, type TextDocument, type Uri, workspace } from 'vscode';
-import { END_LENGTH, type Storage } from '../../model/files';
+import { END_LENGTH, type FileContent, type Storage } from '../../model/files';
 import { pace, sleep } from '../time-slicing';
 import { nameOf } from './identity';
 
@@ -30,11 +30,19 @@ export function storageOf({ encoding }: TextDocument): Storage {
   return { encoding: encoding.replace(/bom$/, ''), hasBom: encoding.endsWith('bom') };
 }
 
-/** Whether the document has moved on from `version`. VS Code's own promise does not wait if it is already reopening. */
-export async function reopen(document: TextDocument, version: number, encoding: string): Promise<boolean> {
+/**
+ * Has VS Code read a document as it is `stored`. Resolves to whether it has, or has otherwise moved on from `version`:
+ * VS Code's own promise does not wait if it is already reopening.
+ */
+export async function reopen(document: TextDocument, version: number, stored: FileContent): Promise<boolean> {
+  const { encoding } = stored;
+  if (encoding.startsWith('utf32')) return false;
+  const withoutLineEnds = (text: string): string => text.replace(/[\r\n]/g, '');
+  const keepsText = withoutLineEnds(document.getText()) === withoutLineEnds(stored.text);
   await workspace.openTextDocument(document.uri, { encoding });
   for (const deadline = Date.now() + REOPEN_MILLISECONDS; Date.now() < deadline;) {
     if (document.version !== version || document.isDirty || document.isClosed) return true;
+    if (keepsText && storageOf(document).encoding === encoding) return true;
     await sleep(20);
   }
   return false;

@@ -1,6 +1,15 @@
 import { type TextDocument, type Uri, workspace } from 'vscode';
-import { REPLACEMENT } from '../../base/encodings';
-import { type FileContent, FileError, type Files, type FolderEntry, inPieces } from '../../model/files';
+import { ensure } from '../../base/collections';
+import { encodingNamed, REPLACEMENT } from '../../base/encodings';
+import { formatByEnding } from '../../formats';
+import {
+  type FileContent,
+  FileError,
+  type Files,
+  type FolderEntry,
+  inPieces,
+  type StorageFault,
+} from '../../model/files';
 import { pace } from '../time-slicing';
 import { endsOf, openDocumentAt, reopen, snapshotOf, storageOf } from './document-text';
 import type { SourceNames } from './identity';
@@ -17,6 +26,8 @@ export class EditorFiles implements Files {
   /** For each path that was last read from a document. */
   readonly marks = new Map<string, DocumentMark>();
   private readonly stored: Files;
+  /** VS Code's `files.encoding`, by language. */
+  private readonly usualEncodings = new Map<string | undefined, string>();
 
   /** `base` is any URI of the file system. With `names`, a document counts under whichever name it was opened. */
   constructor(
@@ -66,18 +77,19 @@ export class EditorFiles implements Files {
     return document ? endsOf(document) : this.stored.readEnds(path);
   }
 
-  async read(path: string): Promise<FileContent> {
+  async read(path: string, declared?: string): Promise<FileContent> {
     await pace();
     const document = this.documentAt(path);
     this.marks.delete(path);
-    if (!document) return this.stored.read(path);
+    if (!document) return this.stored.read(path, declared ?? this.usualEncodingOf(path));
 
     const { pieces, version } = await snapshotOf(document);
     this.marks.set(path, { document, version });
-    const content = { ...inPieces(pieces), ...storageOf(document) };
-    return pieces.some((piece) => piece.includes(REPLACEMENT))
-      ? this.withoutLostCharacters(path, { document, version }, content)
-      : content;
+    const shown = { ...inPieces(pieces), ...storageOf(document) };
+    const isAsDeclared = (declared ?? shown.encoding) === shown.encoding;
+    return isAsDeclared && !pieces.some((piece) => piece.includes(REPLACEMENT))
+      ? shown
+      : this.comparedWithStored(path, declared, { document, version }, shown);
   }
 
   /** As they are stored: the editor holds no document of a file that is not text. */
@@ -93,26 +105,41 @@ export class EditorFiles implements Files {
     );
   }
 
-  /** VS Code reads every file as UTF-8 unless told otherwise. Saving what it then shows would destroy the rest. */
-  private async withoutLostCharacters(
+  private usualEncodingOf(path: string): string {
+    const languageId = formatByEnding(path)?.languages[0];
+    return ensure(this.usualEncodings, languageId, () => {
+      const uri = this.storedUriOf(path);
+      const settings = workspace.getConfiguration('files', languageId ? { uri, languageId } : uri);
+      return encodingNamed(settings.get('encoding', '')) ?? 'utf8';
+    });
+  }
+
+  /** VS Code knows nothing of a declaration, and hides bytes that are no text. Saving what it shows would lose them. */
+  private async comparedWithStored(
     path: string,
+    declared: string | undefined,
     { document, version }: DocumentMark,
     shown: FileContent,
   ): Promise<FileContent> {
-    const stored = await this.stored.read(path).catch((error: unknown) => {
-      if (error instanceof FileError) return shown;
+    const stored = await this.stored.read(path, declared ?? shown.encoding).catch((error: unknown) => {
+      if (error instanceof FileError) return undefined;
       throw error;
     });
-    if (!stored.fault) {
+    const lost = shown.text.indexOf(REPLACEMENT);
+    const withFault = (fault: StorageFault): FileContent => {
+      const start = Math.max(lost, 0);
+      return { ...shown, fault: { ...fault, start, end: Math.min(start + 1, shown.text.length) } };
+    };
+    if (!stored) return shown;
+    if (stored.encoding === shown.encoding) {
+      if (lost < 0) return shown;
+      if (stored.fault) return withFault(stored.fault);
       // A document that is being reopened has its new encoding a moment before its new text.
-      const isMeant = document.isDirty ? shown.encoding.startsWith('utf') : stored.text.includes(REPLACEMENT);
-      if (stored.encoding === shown.encoding && isMeant) return shown;
-      if (!document.isDirty && (await reopen(document, version, stored.encoding))) return this.read(path);
+      if (document.isDirty ? shown.encoding.startsWith('utf') : stored.text.includes(REPLACEMENT))
+        return shown;
     }
-    const start = shown.text.indexOf(REPLACEMENT);
-    const message =
-      stored.fault?.message ??
-      'The file was opened in the wrong encoding, and saving would lose this character. Revert the file.';
-    return { ...shown, fault: { rule: 'encoding', start, end: start + 1, message, forbidsWrites: true } };
+    if (!document.isDirty && (await reopen(document, version, stored))) return this.read(path, declared);
+    const message = `The file is open as ${shown.encoding}, but has to be read as ${stored.encoding}. Copy your changes, and revert the file.`;
+    return withFault(stored.fault ?? { rule: 'encoding', start: 0, end: 0, message, forbidsWrites: true });
   }
 }

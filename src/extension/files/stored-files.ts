@@ -30,7 +30,7 @@ function virtualFiles(uriOf: (path: string) => Uri): Files {
         type: typeFrom(type),
         isLink: (type & FileType.SymbolicLink) !== 0,
       })),
-    read: async (path) => decode(await bytesAt(path)),
+    read: async (path, encoding) => decode(await bytesAt(path), encoding),
     readBytes: bytesAt,
     async readEnds(path) {
       const bytes = await bytesAt(path);

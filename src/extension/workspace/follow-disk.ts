@@ -54,6 +54,10 @@ export function followDisk(registry: Registry, onError: (error: unknown) => void
     watchGlob('**/*', report),
     registry.onDidReconfigure(() => folders.follow(registry.tracked()).catch(onError)),
     onDidChangeSearchSettings(() => void searchAnew(registry).catch(onError)),
+    workspace.onDidChangeConfiguration((event) => {
+      if (!event.affectsConfiguration('files.encoding')) return;
+      for (const live of registry.tracked()) if (live.config) live.reload();
+    }),
     workspace.onDidSaveTextDocument(({ uri }) => {
       if (isConfig(uri)) batcher.add(uri);
     }),

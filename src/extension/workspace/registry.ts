@@ -53,8 +53,11 @@ export class Registry implements Disposable {
     return undefined;
   }
 
-  /** The source that a file belongs to, or that a folder is the root of, looking at it now if it is not known yet. */
-  async find(uri: Uri): Promise<LiveSource | undefined> {
+  /**
+   * The source that a file belongs to, or that a folder is the root of, looking at it now if it is not known yet. A
+   * closed file that the user has chosen is judged as an open one is.
+   */
+  async find(uri: Uri, isChosen = false): Promise<LiveSource | undefined> {
     const known = this.sources.get(identityOf(uri)) ?? this.owning(uri);
     if (known || !isEditable(uri)) return known;
     const files = new EditorFiles(uri);
@@ -64,7 +67,8 @@ export class Registry implements Disposable {
         ? this.track(uri, { path, format: FOLDER_FORMAT })
         : undefined;
     }
-    const location = await new Recogniser(files).locationOf(path, openDocumentAt(uri)?.languageId);
+    const language = openDocumentAt(uri)?.languageId ?? (isChosen ? 'plaintext' : undefined);
+    const location = await new Recogniser(files).locationOf(path, language);
     return location && this.track(uri, location);
   }
 

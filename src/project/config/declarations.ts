@@ -1,5 +1,6 @@
 import type { Node } from 'jsonc-parser';
 import { withoutUndefined } from '../../base/collections';
+import { encodingNamed, UNKNOWN_ENCODING } from '../../base/encodings';
 import { resolvePath } from '../../base/paths';
 import { FILE_FORMAT_NAMES, SHAPES } from '../../formats';
 import { ANALYZERS, type Declaration, type ListSettings, type ReadOptions } from '../../model/config';
@@ -47,9 +48,16 @@ const readDelimiter: Read<string> = (node, subject, complain) => {
   return delimiter;
 };
 
+const readEncoding: Read<string> = (node, _subject, complain) => {
+  const encoding = encodingNamed(String(node.value));
+  if (encoding === undefined) complain(node, UNKNOWN_ENCODING);
+  return encoding;
+};
+
 const readWritten = objectOf<Written>('key', {
   files: readPatterns,
   format: oneOf(FILE_FORMAT_NAMES),
+  encoding: readEncoding,
   together: readBoolean,
   at: (node, subject, complain) => (node.value === '' ? '' : readText(node, subject, complain)),
   shape: oneOf(SHAPES),
@@ -79,6 +87,7 @@ function readDeclaration(node: Node, folder: string, complain: Complain): Declar
   const {
     files,
     format,
+    encoding,
     together,
     columns = {},
     stopWords,
@@ -103,6 +112,7 @@ function readDeclaration(node: Node, folder: string, complain: Complain): Declar
   return {
     files,
     format,
+    encoding,
     together,
     reading,
     settings: withoutUndefined({ rules, accept, casAsName, multipleCas, sharedCas }),

@@ -16,8 +16,10 @@ export async function findConfig(files: Files, folder: string): Promise<Config> 
 export async function configIn(files: Files, folder: string): Promise<Config | undefined> {
   const path = joinPath(folder, CONFIG_FILE);
   if ((await files.typeOf(path)) !== 'file') return undefined;
-  const { text, fault } = await files.read(path);
-  return fault ? { ...DEFAULT_CONFIG, file: { path, text, mistakes: [fault] } } : parseConfig(path, text);
+  const { text, fault } = await files.read(path, 'utf8');
+  if (!fault) return parseConfig(path, text);
+  const message = fault.exampleEncoding ? `${fault.message} Save the file as UTF-8.` : fault.message;
+  return { ...DEFAULT_CONFIG, file: { path, text, mistakes: [{ ...fault, message }] } };
 }
 
 /** Refuses a configuration with a mistake, since results would silently differ from those that it asks for. */

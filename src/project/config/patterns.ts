@@ -21,6 +21,11 @@ export function declarationsOf(config: Config, path: string): Declaration[] {
   return config.datasets.filter(({ files }) => selecting(config, files, path) !== undefined);
 }
 
+export function encodingFor(config: Config, path: string): string | undefined {
+  return config.datasets.findLast(({ encoding, files }) => encoding && selecting(config, files, path))
+    ?.encoding;
+}
+
 /** The pattern by which the configuration says that a file is a dataset. */
 export function claimingPattern(config: Config, path: string): string | undefined {
   if (baseName(path) === CONFIG_FILE) return undefined;

@@ -105,7 +105,8 @@ export class SearchScope {
 
       let rules = parent?.rules.inside(path) ?? new IgnoreRules();
       for (const name of this.settings.usesIgnoreFiles ? IGNORE_FILES : []) {
-        const content = (await has(name)) && (await unlessUnreadable(this.files.read(joinPath(path, name))));
+        const content =
+          (await has(name)) && (await unlessUnreadable(this.files.read(joinPath(path, name), 'utf8')));
         if (content) rules = rules.with(path, content.text);
       }
       const isOwn = !parent || (await has(CONFIG_FILE));

@@ -1,9 +1,10 @@
-import { WINDOWS_1252_EXTRAS } from '../../base/windows-1252';
+import { decodeAs, encodeAs, findUnencodable, REPLACEMENT } from '../../base/encodings';
 import { quote } from '../../base/wording';
 import type { TermRule } from '../rule';
 
-/** The first two bytes of a UTF-8 sequence, as Latin-1 or Windows-1252 shows them. */
-const MISREAD_PAIR = new RegExp(`[\\xc2-\\xf4][\\x80-\\xbf${WINDOWS_1252_EXTRAS}]`);
+/** The first two bytes of a UTF-8 sequence, as Latin-1 or Windows-1252 may show them. */
+const MISREAD_PAIR = /[\xc2-\xf4][\x80-\xbf\u0152-\u2122]/;
+const MISREAD_AS = ['windows1252', 'iso88591'];
 /** `É’` and `ß“` occur in sound text, and would decode to phonetic letters and to rare scripts. */
 const UNLIKELY_RESULT = /[\u0240-\u02af\u0700-\u07ff]/;
 
@@ -27,12 +28,9 @@ export const garbledText: TermRule = {
 /** The term as it was before UTF-8 was read as Latin-1, once or more often; `undefined` if it was not. */
 export function ungarbled(term: string): string | undefined {
   if (!MISREAD_PAIR.test(term)) return undefined;
-  const bytes = Array.from(term, (character) => {
-    const windowsAt = WINDOWS_1252_EXTRAS.indexOf(character);
-    return windowsAt >= 0 ? 0x80 + windowsAt : character.charCodeAt(0);
-  });
-  if (bytes.some((byte) => byte > 0xff)) return undefined;
-  const decoded = new TextDecoder().decode(Uint8Array.from(bytes));
-  if (decoded.includes('\ufffd') || UNLIKELY_RESULT.test(decoded)) return undefined;
+  const encoding = MISREAD_AS.find((name) => findUnencodable(term, name) === undefined);
+  if (!encoding) return undefined;
+  const decoded = decodeAs(encodeAs(term, encoding), 'utf8');
+  if (decoded.includes(REPLACEMENT) || UNLIKELY_RESULT.test(decoded)) return undefined;
   return ungarbled(decoded) ?? (decoded.trim() || undefined);
 }

@@ -7,6 +7,8 @@ const ESCAPE = /\\u(?!00[0-7])([\da-fA-F]{4})/;
 /** Whether a file writes `α` as it is, as `\u03b1`, or as `\u03B1`. */
 export type EscapeStyle = 'none' | 'lower' | 'upper';
 
+export type CharacterTest = (character: string) => boolean;
+
 /** The style of the first block that has a character beyond ASCII. */
 export function escapeStyleOf(blocks: Iterable<Block>): EscapeStyle | undefined {
   for (const { text } of blocks) {
@@ -19,19 +21,23 @@ export function escapeStyleOf(blocks: Iterable<Block>): EscapeStyle | undefined 
 
 /**
  * `style` is a function because finding it may mean reading the whole file, and most text is ASCII.
- * Characters that match `unencodable` are escaped in any style.
+ * Characters that are `unencodable` are escaped in any style.
  */
-export function toLiteral(value: JsonValue, style: () => EscapeStyle, unencodable?: RegExp): string {
+export function toLiteral(value: JsonValue, style: () => EscapeStyle, unencodable?: CharacterTest): string {
   const literal = JSON.stringify(value);
   if (literal.search(NON_ASCII) < 0) return literal;
   const chosen = style();
-  return escaping(literal, chosen === 'none' ? unencodable : /[^]/, chosen);
+  return escaping(literal, chosen === 'none' ? unencodable : () => true, chosen);
 }
 
-/** JSON text with `\u` escapes for those characters beyond ASCII that match. */
-export function escaping(json: string, characters: RegExp | undefined, style: EscapeStyle = 'lower'): string {
+/** JSON text with `\u` escapes for those characters beyond ASCII that pass the test. */
+export function escaping(
+  json: string,
+  isEscaped: CharacterTest | undefined,
+  style: EscapeStyle = 'lower',
+): string {
   return json.replace(NON_ASCII, (character) => {
-    if (!characters?.test(character)) return character;
+    if (!isEscaped?.(character)) return character;
     const digits = character.charCodeAt(0).toString(16).padStart(4, '0');
     return `\\u${style === 'upper' ? digits.toUpperCase() : digits}`;
   });

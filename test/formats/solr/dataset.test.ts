@@ -64,12 +64,12 @@ describe('problems in a Solr file', () => {
   ]) {
     it(`include ${encoding}${addBOM ? ' with a mark' : ''}, which still converts`, async () => {
       const folder = folderWith({ 'a.txt': iconv.encode('# a\ncafé => c, d\n', encoding, { addBOM }) });
-      const { problems } = await jsonFrom(folder, 'check', 'a.txt');
+      const { problems } = await jsonFrom(folder, 'check', 'a.txt', '--encoding', encoding);
       assert.deepEqual(
         problems.map((problem) => [problem.rule, problem.line]),
         [['encoding', line]],
       );
-      await succeeds(folder, 'convert', 'a.txt', 'b.txt');
+      await succeeds(folder, 'convert', 'a.txt', 'b.txt', '--encoding', encoding);
       assert.equal(folder.read('b.txt'), '# a\ncafé => c, d\n');
     });
   }

@@ -1,7 +1,7 @@
-import { unencodableBy } from '../../../base/encodings';
+import { findUnencodable } from '../../../base/encodings';
 import type { Header } from '../../../model/header';
 import { recordsOf, type SourceView } from '../../../model/list';
-import { type EscapeStyle, escapeStyleOf } from '../../../syntax/json/literal';
+import { type CharacterTest, type EscapeStyle, escapeStyleOf } from '../../../syntax/json/literal';
 import type { FileRecord } from '../../../model/record';
 import { type Opening, openingsAmong } from '../read/read-list';
 import { type ListPlan, ownRecords } from '../shapes/plan';
@@ -17,7 +17,7 @@ export interface WriteStyle {
   readonly neighbours?: Neighbours;
   readonly layout: Layout;
   /** The characters that the file's encoding cannot hold. */
-  readonly unencodable?: RegExp;
+  readonly unencodable?: CharacterTest;
   readonly escapeStyle: () => EscapeStyle;
 }
 
@@ -48,10 +48,11 @@ export function openingOf({ frame }: SourceView, { list }: Header): Opening | un
 }
 
 /** A legacy code page cannot hold every character, but it can hold every escape. */
-export function unencodableIn(source: SourceView, paths: readonly string[]): RegExp | undefined {
+export function unencodableIn(source: SourceView, paths: readonly string[]): CharacterTest | undefined {
   const codePages = paths
     .map((path) => source.storageOf(path)?.encoding ?? 'utf8')
     .filter((encoding) => !encoding.startsWith('utf'));
   if (codePages.length === 0) return undefined;
-  return new RegExp([...new Set(codePages)].map((page) => unencodableBy(page).source).join('|'), 'u');
+  const distinct = [...new Set(codePages)];
+  return (character) => distinct.some((page) => findUnencodable(character, page) !== undefined);
 }

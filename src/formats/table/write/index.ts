@@ -1,4 +1,3 @@
-import { unencodableBy } from '../../../base/encodings';
 import { sameValue } from '../../../base/json-value';
 import { applyEdits, type TextEdit } from '../../../base/text-edit';
 import { isTimeToPause, type Work } from '../../../base/work';
@@ -32,7 +31,11 @@ export function* editTable(
     );
     if (edits.length === 0) return edits;
     const text = applyEdits(file.text, edits);
-    refuseUnencodable(file.path, source.storageOf(file.path)!.encoding, newTextOf(file, edits));
+    refuseUnencodable(
+      file.path,
+      source.storageOf(file.path)!.encoding,
+      edits.map((edit) => edit.text).join(''),
+    );
     const next = planFor(text);
     const isSame =
       (signatureOf(next) === signatureOf(plan) && bodyStartOf(next) === bodyStartOf(plan)) ||
@@ -57,15 +60,6 @@ function rowsBehind(file: SourceFile, changes: readonly RecordChange[]): Set<Fil
   const names = new Set(changes.flatMap((change) => ('item' in change ? change.item.terms[0]! : [])));
   const namesakes = file.blocks.filter(isRecord).filter(({ terms }) => names.has(terms[0]!));
   return new Set([...leaving, ...[...entries].flatMap((entry) => entry.records), ...namesakes]);
-}
-
-/** The characters that are not in the file already, where they prove that its encoding holds them. */
-function newTextOf(file: SourceFile, edits: readonly TextEdit[]): string {
-  const written = edits.map(({ text }) => text).join('');
-  const doubtful = new Set(written.match(new RegExp(unencodableBy('ascii').source, 'gu')));
-  return [...doubtful]
-    .filter((character) => /\p{Surrogate}/u.test(character) || !file.text.includes(character))
-    .join(' ');
 }
 
 /** The terms of each item, and each row with a fault, in a form that can be compared. */
