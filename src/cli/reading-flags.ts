@@ -92,10 +92,10 @@ function readingOf(flags: ReadingFlags): ReadOptions {
 }
 
 /** For any file that is text, be it a list or a user's table. `what` is the file, where a command reads several. */
-export function encodingOption(flag = '--encoding', what = 'a file'): Option {
+export function encodingOption(flag = '--encoding', what = 'the files'): Option {
   return new Option(
     `${flag} <name>`,
-    `the encoding of ${what} that is not UTF-8, such as windows1252`,
+    `the encoding of ${what}, such as windows1252; by default UTF-8`,
   ).argParser(toEncoding);
 }
 

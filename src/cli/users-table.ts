@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { describeSheet } from '../model/sheet';
+import { describeErrors, describeSheet } from '../model/sheet';
 import { openTable, type TableOptions, type TableStream } from '../node/table-stream';
 import { UsageError } from './exit-code';
 import type { Terminal } from './terminal';
@@ -18,13 +18,16 @@ export async function openUsersTable(
   prefix: '--' | '--right-',
   options: TableOptions,
 ): Promise<TableStream> {
-  const table = await openTable(path, options);
+  const table = await openTable(path, { ...options, encodingFlag: `${prefix}encoding` });
   const { sheet, reader } = table;
   const flag = `${prefix}at`;
   const unused = sheet ? options.delimiter !== undefined && '--delimiter' : options.at !== undefined && flag;
   if (unused) throw new UsageError(`${unused} does not apply to ${path}.`);
+  if (sheet && options.encoding) throw new UsageError(`${prefix}encoding does not apply to ${path}.`);
   if (sheet?.others.length && options.at === undefined)
     terminal.note(`Read ${path}: ${describeSheet(sheet)}. Choose another with ${flag}.`);
+  const errors = sheet && describeErrors(sheet);
+  if (errors) terminal.note(errors);
   if (reader.isHeaderGuessed)
     terminal.note(`Read ${path}: ${reader.describeHeader()}. Correct that with ${prefix}header-row.`);
   return table;

@@ -50,7 +50,11 @@ export async function openTable(given: string, options: TableOptions): Promise<T
   const format = formatByEnding(path);
   if (format?.unpack) {
     const fits = (text: string): boolean => hasColumns(text, options);
-    const content = await format.unpack(path, await diskFiles.readBytes(path), { at: options.at, fits });
+    const content = await format.unpack(path, await diskFiles.readBytes(path), {
+      at: options.at,
+      fits,
+      asShown: true,
+    });
     return streamOfSheet(path, content, options);
   }
   const storage = await soundStorageOf(path, options);

@@ -21,7 +21,7 @@ describe('synlist normalize', () => {
     jsonFrom(folder, 'normalize', 'a.json', 't.csv', '--column', 'flow', ...flags);
 
   it('adds the name and the kind of match to each row, in the delimiter of the table', async () => {
-    const folder = folderWith({ 'a.json': LIST, 't.csv': iconv.encode(TABLE, 'windows1252') });
+    const folder = folderWith({ 'a.json': LIST, 't.csv': TABLE });
     const { out, err } = await succeeds(folder, 'normalize', 'a.json', 't.csv', '--column', 'flow');
     assert.deepEqual(
       out.split('\n').map((line) => line.split(';').slice(0, 4).join(';')),
@@ -74,11 +74,11 @@ describe('synlist normalize', () => {
     );
   });
 
-  it('streams a table of several pieces, whose encoding shows only at its end', async () => {
+  it('streams a table of several pieces, in any encoding', async () => {
     const text = `flow,note\r\n${'carbon dioxide,"two\r\nlines, and some more words"\r\n'.repeat(50_000)}Äther,\r\n`;
     for (const encoding of ['windows1252', 'utf16le']) {
       const folder = folderWith({ 'a.json': LIST, 't.csv': iconv.encode(text, encoding) });
-      const rows = await normalize(folder);
+      const rows = await normalize(folder, '--encoding', encoding);
       assert.deepEqual([rows.length, rows.every(({ match }) => match === 'exact')], [50_001, true]);
     }
     const { code, err } = await synlist(
@@ -180,9 +180,10 @@ describe('synlist normalize --output', () => {
         't.csv': iconv.encode(TABLE, encoding, { addBOM }),
         'o.csv': 'old',
       });
-      const { out } = await succeeds(folder, ...NORMALIZE);
+      const args = [...NORMALIZE, '--encoding', encoding];
+      const { out } = await succeeds(folder, ...args);
       assert.ok(out.startsWith('id,flow,synlist_name'));
-      assert.equal((await succeeds(folder, ...NORMALIZE, '--output', 'o.csv')).out, '');
+      assert.equal((await succeeds(folder, ...args, '--output', 'o.csv')).out, '');
       assert.ok(readFileSync(folder.path('o.csv')).equals(iconv.encode(out, encoding, { addBOM })));
     });
   }
@@ -204,7 +205,7 @@ describe('synlist normalize --output', () => {
     for (const output of ['old.csv', 'new.csv'])
       await fails(
         folder,
-        [...NORMALIZE, '--output', output],
+        [...NORMALIZE, '--output', output, '--encoding', 'windows1252'],
         1,
         /windows1252, cannot hold the character "α"/,
       );

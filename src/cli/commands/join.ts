@@ -6,6 +6,7 @@ import type { Entry } from '../../model/record';
 import { unguarded } from '../../syntax/csv/cells';
 import { type CliCommand, formatOption, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
+import { encodingOption } from '../reading-flags';
 import { UsageError } from '../exit-code';
 import { JsonArrayPrinter, printRows } from '../reports/table';
 import { headerRowOption, openUsersTable } from '../users-table';
@@ -15,6 +16,8 @@ interface Flags {
   readonly rightOn?: readonly string[];
   readonly at?: string;
   readonly rightAt?: string;
+  readonly encoding?: string;
+  readonly rightEncoding?: string;
   readonly headerRow?: number;
   readonly rightHeaderRow?: number;
   readonly keepUnmatched?: boolean;
@@ -37,6 +40,8 @@ export const join: CliCommand<Flags> = {
     new Option('--right-at <sheet>', 'the same for <right>'),
     headerRowOption('--header-row', 'the row of <left> that names the columns, or 0 for none'),
     headerRowOption('--right-header-row', 'the same for <right>'),
+    encodingOption('--encoding', '<left>'),
+    encodingOption('--right-encoding', '<right>'),
     new Option('--keep-unmatched', 'also print the left rows that have no partner'),
     formatOption('csv', 'json'),
   ],
@@ -52,12 +57,14 @@ export const join: CliCommand<Flags> = {
     const left = await openUsersTable(terminal, leftPath!, '--', {
       columns: headers,
       at: flags.at,
+      encoding: flags.encoding,
       headerRow: flags.headerRow,
       isTerm,
     });
     const right = await openUsersTable(terminal, rightPath!, '--right-', {
       columns: flags.rightOn ?? headers,
       at: flags.rightAt,
+      encoding: flags.rightEncoding,
       headerRow: flags.rightHeaderRow,
       isTerm,
     });

@@ -19,7 +19,7 @@ import { Recogniser } from '../../project/recogniser';
 import { type CliCommand, DRY_RUN, formatOption, LIST, type WriteFlags } from '../command';
 import { carryOut, openForQuery } from '../datasets';
 import { UsageError } from '../exit-code';
-import { delimiter, noHeader } from '../reading-flags';
+import { delimiter, encodingOption, noHeader } from '../reading-flags';
 import { JsonArrayPrinter, type Outlet } from '../reports/table';
 import { harmless, type Terminal } from '../terminal';
 import { headerRowOption, openUsersTable } from '../users-table';
@@ -53,6 +53,7 @@ export const normalize: CliCommand<Flags> = {
     new Option('--output <file>', "write to a file, in the table's own encoding"),
     formatOption('csv', 'json'),
     new Option('--at <sheet>', 'the sheet of <table>; by default the first that has the column'),
+    encodingOption('--encoding', '<table>'),
     delimiter(),
     headerRowOption('--header-row', 'the row that names the columns, counted from 1'),
     noHeader().conflicts('headerRow'),
@@ -68,6 +69,7 @@ export const normalize: CliCommand<Flags> = {
     const matcher = new Matcher(dataset);
     const table = await openUsersTable(terminal, tablePath!, '--', {
       at: flags.at,
+      encoding: flags.encoding,
       delimiter: flags.delimiter,
       headerRow: flags.header === false ? 0 : flags.headerRow,
       columns: flags.column,
