@@ -4,7 +4,7 @@ import type { FileSet } from '../dataset/file-set';
 import type { Source } from '../dataset/source';
 import { Outcome } from '../edit/outcome';
 import type { Format, Location } from '../formats/format';
-import type { Step } from '../model/change';
+import { leftOutBy, type Step } from '../model/change';
 import { FileError } from '../model/files';
 import { partsOf } from '../model/header';
 import { absolutePath, diskFiles } from '../node/disk-files';
@@ -87,10 +87,11 @@ export function carryOut(
   steps: readonly Step[],
   { dryRun }: WriteFlags,
 ): Outcome {
-  if (!dryRun)
-    return finish(writeSteps(source, steps, (done, total) => terminal.progress('Writing', done, total)));
-  const outcome = Outcome.of(source, steps);
-  terminal.print(diffLines(outcome, terminal.colours));
+  const outcome = dryRun
+    ? Outcome.of(source, steps)
+    : finish(writeSteps(source, steps, (done, total) => terminal.progress('Writing', done, total)));
+  if (dryRun) terminal.print(diffLines(outcome, terminal.colours));
+  for (const loss of leftOutBy(steps)) terminal.note(`Left out: ${loss}.`);
   return outcome;
 }
 

@@ -10,6 +10,11 @@ import type { SourceView } from '../model/list';
 import { Problem } from '../model/problem';
 import { READER_RULES } from '../rules';
 
+/** The files as they would be after some writes, with the blocks that those would replace. */
+export interface Preview extends Replacement {
+  readonly source: FileSet;
+}
+
 /** The files of one source, held as blocks in step with their text. */
 export class FileSet implements SourceView {
   headers: readonly Header[] = [];
@@ -115,6 +120,44 @@ export class FileSet implements SourceView {
   /** Takes in one edit to a file that is loaded. */
   *edit(path: string, edit: TextEdit): Work {
     yield* this.absorb(yield* this.loaded.get(path)!.file.edit(edit));
+  }
+
+  /**
+   * Reads new contents, as `setFiles` takes them, into a copy that serves only to ask for lists and faults. Of a file
+   * whose `edits` are known, it reads only what they reach.
+   */
+  *preview(
+    contents: ReadonlyMap<string, FileContent | undefined>,
+    edits: ReadonlyMap<string, readonly TextEdit[]>,
+  ): Work<Preview> {
+    const source = new FileSet(this.path, this.format, this.config, this.options);
+    source.headers = this.headers;
+    for (const [path, held] of this.loaded) source.loaded.set(path, held);
+    const removed: (readonly Block[])[] = [];
+    const added: (readonly Block[])[] = [];
+    const frame: Block[] = [...this.frame].filter(({ file }) => !contents.has(file.path));
+    for (const [path, content] of contents) {
+      const old = this.loaded.get(path);
+      const reader = content && this.format.readerFor(source, path, content);
+      const own = edits.get(path);
+      const read = !reader
+        ? undefined
+        : old && own
+          ? yield* old.file.preview(own, content.text, reader)
+          : { file: yield* BlockFile.read(path, [content.text], reader) };
+      removed.push(read && 'removed' in read ? read.removed : (old?.file.blocks ?? []));
+      if (!read) source.loaded.delete(path);
+      else {
+        added.push('added' in read ? read.added : read.file.blocks);
+        source.loaded.set(path, { file: read.file, storage: old?.storage ?? content! });
+        for (const block of read.file.blocks) if (block.list === undefined) frame.push(block);
+      }
+    }
+    for (const block of frame) source.frame.add(block);
+    for (const block of this.faultyBlocks) source.faultyBlocks.add(block);
+    const replacement = { removed: joined(removed), added: joined(added) };
+    yield* source.absorb(replacement);
+    return { source, ...replacement };
   }
 
   /** Forgets all of its files. */

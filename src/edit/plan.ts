@@ -9,6 +9,7 @@ import { type EntryChange, refuseToBreakLinks, type Step } from '../model/change
 import { RefusedWriteError } from '../model/files';
 import type { Problem } from '../model/problem';
 import { describeCell } from '../model/sheet';
+import { ReadBack } from './read-back';
 import { toRecordChanges } from './record-changes';
 import { inSafeOrder } from './write-order';
 
@@ -23,7 +24,10 @@ export class FaultyFileError extends RefusedWriteError {
   }
 }
 
-/** The writes that make the changes. Refuses to touch a file that has lost its structure, or a misshapen record. */
+/**
+ * The writes that make the changes. Refuses to touch a file that has lost its structure, or a misshapen record, and
+ * refuses writes that would not be read back as planned.
+ */
 export function* planChanges(
   dataset: Dataset,
   changes: readonly EntryChange[],
@@ -36,7 +40,16 @@ export function* planChanges(
   const recordChanges = yield* toRecordChanges(changes, dataset.policy);
   const steps = yield* source.format.write(source, header, recordChanges, options);
   refuseToBreakLinks(source, steps);
-  return source.isSingleFile ? steps : yield* inSafeOrder(dataset, recordChanges, steps, options);
+  const readBack = yield* ReadBack.of(dataset, recordChanges, steps);
+  yield* readBack.refuseUnlessAsPlanned();
+  const losses = yield* readBack.losses(changes);
+  const ordered = source.isSingleFile ? steps : yield* inSafeOrder(dataset, recordChanges, steps, options);
+  const lastSteps = new Map(ordered.map((step) => [step.path, step]));
+  return ordered.map((step) =>
+    losses.has(step.path) && lastSteps.get(step.path) === step
+      ? { ...step, leftOut: losses.get(step.path) }
+      : step,
+  );
 }
 
 export function obstacleTo({ source }: Dataset, changes: readonly EntryChange[]): Problem | undefined {

@@ -62,7 +62,7 @@ export class BlockFile implements SourceFile {
         renewed.clear();
       }
     }
-    const growth = edit.text.length - (edit.end - edit.start);
+    const growth = growthOf(edit);
     const { added, resume } = yield* this.readAgain(first, edit, growth);
 
     const removed = old.slice(first, resume);
@@ -79,6 +79,41 @@ export class BlockFile implements SourceFile {
     }
     this.wholeText = undefined;
     return { removed, added };
+  }
+
+  /**
+   * The file as it would be read after the edits, which give `text`. This one stays as it is. The elements of a list
+   * that no edit reaches are shared with it, and so keep its offsets.
+   */
+  *preview(
+    edits: readonly TextEdit[],
+    text: string,
+    readBlock: BlockReader,
+  ): Work<Replacement & { file: BlockFile }> {
+    const file = new BlockFile(this.path, readBlock);
+    file.wholeText = text;
+    const old = this.blocks;
+    const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+    const [removed, added]: [Block[], Block[]] = [[], []];
+    let [index, editsPassed, growth, offset] = [0, 0, 0, 0];
+    const isOutdated = (block: Block): boolean => {
+      let edit = sorted[editsPassed];
+      for (; edit && edit.end < block.start; edit = sorted[++editsPassed]) growth += growthOf(edit);
+      return block.start + growth < offset || (edit !== undefined && hasSeen(block, edit));
+    };
+    for (let state: string | undefined = START; state !== undefined;) {
+      // A reader may keep what it learns from the first block, so that one is always read.
+      while (index < old.length && (index === 0 || isOutdated(old[index]!))) removed.push(old[index++]!);
+      let block = old[index];
+      if (block && block.start + growth === offset && old[index - 1]!.next === state) {
+        if (block.list === undefined) block = { ...block, file, start: offset };
+        index++;
+      } else added.push((block = readBlock(file, text, offset, state)));
+      offset += block.text.length;
+      state = block.next;
+      if (isTimeToPause(file.blocks.push(block))) yield;
+    }
+    return { file, removed: removed.concat(old.slice(index)), added };
   }
 
   private readFrom(window: BlockWindow, state: string): Block | undefined {
@@ -154,6 +189,10 @@ export function* holdsText(file: SourceFile, pieces: readonly string[]): Work<bo
     yield;
   }
   return start === lengthOfFile(file);
+}
+
+function growthOf({ start, end, text }: TextEdit): number {
+  return text.length - (end - start);
 }
 
 function hasSeen({ start, reach }: Block, edit: TextEdit): boolean {

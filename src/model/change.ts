@@ -49,11 +49,20 @@ export type RecordChange = Change<FileRecord> | { readonly type: 'relocate'; rea
  * One write. A host carries out the steps of a plan in order and stops at the first that fails; they are ordered
  * so that no term is lost wherever it stops. An edit with no edits asks only that the file be safely stored.
  */
-export type Step =
-  | { readonly type: 'edit'; readonly path: string; readonly edits: readonly TextEdit[] }
-  | { readonly type: 'create'; readonly path: string; readonly text: string }
-  | { readonly type: 'rename'; readonly path: string; readonly to: string }
-  | { readonly type: 'delete'; readonly path: string };
+export type Step = {
+  readonly path: string;
+  /** The comments and values that go without having been asked to, each as a phrase. The host tells the user. */
+  readonly leftOut?: readonly string[];
+} & (
+  | { readonly type: 'edit'; readonly edits: readonly TextEdit[] }
+  | { readonly type: 'create'; readonly text: string }
+  | { readonly type: 'rename'; readonly to: string }
+  | { readonly type: 'delete' }
+);
+
+export function leftOutBy(steps: readonly Step[]): string[] {
+  return steps.flatMap(({ leftOut = [] }) => leftOut);
+}
 
 /** A repair is an edit of a file's text that no format is asked about, so hosts call this before they write. */
 export function refuseToWriteWorkbooks(source: SourceView, steps: readonly Step[]): void {

@@ -168,6 +168,6 @@ describe('saving a list from which an item was removed', () => {
     });
     const list = await load(folder.path('a.json'));
     list.removeItem('b');
-    assert.deepEqual(await save(list, folder.path('a.json')), { leftOut: ['1 comment of removed items'] });
+    assert.deepEqual(await save(list, folder.path('a.json')), { leftOut: ['the comment "rare"'] });
   });
 });

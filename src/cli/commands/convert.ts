@@ -58,8 +58,7 @@ export const convert: CliCommand<Flags> = {
     const verb = flags.dryRun ? 'Would write' : 'Wrote';
     terminal.note(`${verb} ${count(contents.items.length, 'item')} to ${shownPath(copy.location.path)}.`);
     for (const loss of copy.leftOut) terminal.note(`Left out: ${loss}.`);
-    for (const path of copy.spared)
-      terminal.note(`Left alone, since it is no sound item: ${shownPath(path)}.`);
+    for (const path of copy.spared) terminal.note(`Left alone, since it has an error: ${shownPath(path)}.`);
     return undefined;
   },
 };

@@ -1,6 +1,6 @@
 import { addTo } from '../../base/collections';
 import { quote } from '../../base/wording';
-import { nameOf } from '../../core/item';
+import { nameOf, NO_ATTRIBUTES } from '../../core/item';
 import type { RecordChange, Step } from '../../model/change';
 import type { Surroundings } from '../../model/contents';
 import { RefusedWriteError } from '../../model/files';
@@ -30,6 +30,8 @@ export function together(members: readonly Member[]): Format {
     findLists: (source) => joinLists(source, members),
     optionsFor: (source) =>
       members.flatMap((member) => member.format.optionsFor(new MemberView(source, member))),
+    ownValuesOf: (record) => memberAt(record.file.path).format.ownValuesOf?.(record) ?? NO_ATTRIBUTES,
+    idOf: (record) => memberAt(record.file.path).format.idOf?.(record),
     commentsOf: (record) => memberAt(record.file.path).format.commentsOf?.(record) ?? [],
 
     surroundingsOf: (source, { parts = [] }) =>

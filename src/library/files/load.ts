@@ -53,7 +53,7 @@ export async function load<List extends SynList = SynList>(
   const entries = [...itemsOf(dataset)].filter((entry) => nameOf(entry) !== '');
   const list = new (as ?? classFor(dataset))({
     ignoreCase: dataset.header.ignoreCase,
-    casAsName: source.config.casAsName ?? dataset.header.defaults?.casAsName,
+    casAsName: dataset.policy.casAsName,
     // With no errors, a second number is one that the configuration has accepted.
     multipleCas: source.config.multipleCas || entries.some(({ terms }) => casNumbersOf(terms).length > 1),
     sharedCas: source.config.sharedCas,

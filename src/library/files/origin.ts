@@ -62,12 +62,18 @@ export class Origin {
     for (const index of store.refs()) {
       const item = store.itemOf(index);
       const [entry, ...absorbed] = lineage.get(index) ?? [];
-      if (!entry) changes.push({ type: 'create', item });
+      if (!entry) changes.push({ type: 'create', item, origin: this.splitFrom(index) });
       else if (absorbed.length > 0 || (item !== this.items.get(index) && !isStoredAs(item, entry)))
         changes.push(update(entry, this.withFilesOwn(item, index, entry)));
       for (const ref of absorbed) changes.push({ type: 'remove', ref, heir: entry });
     }
     return changes;
+  }
+
+  /** The stored entry that a new item was split off, whose records hold what the file says of its terms. */
+  private splitFrom(index: number): Entry | undefined {
+    const origin = this.list.store.originOf(index);
+    return origin === undefined ? undefined : (this.entries.get(origin) ?? this.splitFrom(origin));
   }
 
   private withFilesOwn(item: Item, index: number, entry: Entry): Item {

@@ -1,9 +1,9 @@
-import { count } from '../../base/wording';
 import { finish } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import { withoutRepeatedName } from '../../edit/convert';
 import type { Outcome } from '../../edit/outcome';
 import { planChanges } from '../../edit/plan';
+import { leftOutBy } from '../../model/change';
 import { type Contents, NO_SURROUNDINGS } from '../../model/contents';
 import { FileError, RefusedWriteError } from '../../model/files';
 import { absolutePath, diskFiles } from '../../node/disk-files';
@@ -21,10 +21,12 @@ import { type Origin, originsOf, rememberOrigin } from './origin';
 export interface SaveOptions {
   /** Replace what is there, although the list was not loaded from it. */
   readonly overwrite?: boolean;
+  /** Drop the values that the file has no place for, instead of refusing. `leftOut` names them. */
+  readonly force?: boolean;
 }
 
 export interface SaveResult {
-  /** What the file that the list was loaded from has and this one lacks, such as Solr rules that are no items. */
+  /** What the file that the list was loaded from has and this one lacks, such as the comment of a removed item. */
   readonly leftOut: readonly string[];
 }
 
@@ -35,7 +37,7 @@ export interface SaveResult {
 export async function save(
   list: SynList,
   path: string,
-  { overwrite }: SaveOptions = {},
+  { overwrite, force }: SaveOptions = {},
 ): Promise<SaveResult> {
   const origin = [...originsOf(list).values()].find(({ dataset }) =>
     isPathOf(dataset.source, absolutePath(path)),
@@ -44,7 +46,7 @@ export async function save(
     return saveCopy(list, path, overwrite);
   const { source } = origin;
   source.home = pathsOf(source).find((own) => realPath(own) === realPath(absolutePath(path))) ?? source.path;
-  return saveInPlace(list, origin);
+  return saveInPlace(list, origin, force);
 }
 
 async function saveCopy(list: SynList, path: string, overwrite = false): Promise<SaveResult> {
@@ -57,7 +59,7 @@ async function saveCopy(list: SynList, path: string, overwrite = false): Promise
   if (copy.spared[0] !== undefined)
     throw new RefusedWriteError(
       copy.spared[0],
-      'this is no sound item, so it can be neither replaced nor kept.',
+      'this item has an error, so the directory cannot be replaced. Run "synlist check" to see it.',
     );
   if (!copy.location.format.isLossless) {
     throw new FileError(
@@ -80,18 +82,14 @@ function rewindTo(saved: Outcome, source: Source): void {
   if (changed.length > 0) finish(source.setFiles(changed.map((path) => [path, saved.current(path)])));
 }
 
-function saveInPlace(list: SynList, origin: Origin): SaveResult {
+function saveInPlace(list: SynList, origin: Origin, force: boolean | undefined): SaveResult {
   const { source } = origin;
   const { list: place } = origin.dataset.header;
-  const changes = origin.changes();
-  const removed = changes.flatMap((change) =>
-    change.type === 'remove' && !change.heir ? change.ref.records : [],
-  );
-  const comments = removed.flatMap((record) => source.format.commentsOf?.(record) ?? []);
-  const outcome = finish(writeSteps(source, finish(planChanges(origin.dataset, changes))));
+  const steps = finish(planChanges(origin.dataset, origin.changes(), { force }));
+  const outcome = finish(writeSteps(source, steps));
   finish(outcome.updateSource());
   rememberOrigin(list, source, chooseList(source, place));
-  return { leftOut: comments.length > 0 ? [`${count(comments.length, 'comment')} of removed items`] : [] };
+  return { leftOut: leftOutBy(steps) };
 }
 
 /** A copy keeps the comments and the other top-level keys of the file that the list came from. */

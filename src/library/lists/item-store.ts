@@ -28,6 +28,8 @@ export class ItemStore implements Catalog<number> {
   /** The same for the keys that several items have, each with its items in order. */
   private readonly indexesByKey = new Map<string, readonly number[]>();
   private readonly heirs = new Map<number, number>();
+  /** For an item that was split off, the one that it came from. */
+  private readonly origins = new Map<number, number>();
   private readonly observers = new Set<StoreObserver>();
   private nextIndex = 0;
 
@@ -67,6 +69,10 @@ export class ItemStore implements Catalog<number> {
     return at;
   }
 
+  originOf(index: number): number | undefined {
+    return this.origins.get(index);
+  }
+
   observe(observer: StoreObserver): void {
     this.observers.add(observer);
   }
@@ -84,6 +90,7 @@ export class ItemStore implements Catalog<number> {
     for (const [at, change] of changes.entries()) {
       if (change.type === 'remove' && change.heir !== undefined) this.heirs.set(change.ref, change.heir);
       const index = change.type === 'create' ? (created = this.nextIndex++) : change.ref;
+      if (change.type === 'create' && change.origin !== undefined) this.origins.set(index, change.origin);
       this.replace(index, change.type === 'remove' ? undefined : change.item, keptTerms[at]!);
     }
     return created;

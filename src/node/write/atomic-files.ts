@@ -3,6 +3,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fchownSync,
   fsyncSync,
@@ -41,7 +42,7 @@ export class Draft {
     this.model = statSync(this.target, { throwIfNoEntry: false });
     if (this.model) refuseIfReadOnly(path);
     else refuseIfPresent(path);
-    mkdirSync(dirname(this.target), { recursive: true });
+    ensureFolder(dirname(this.target));
     this.temporary = lock.temporaryFor(this.target);
     // A private file must not be readable by others while it is being written.
     this.descriptor = openSync(this.temporary, 'wx', this.model ? 0o600 : 0o666);
@@ -82,15 +83,21 @@ export function writeFile(lock: Lock, path: string, bytes: Uint8Array, beforeSwa
   }
 }
 
-/** The file is first moved into the lock, so that a writer that has lost its lock deletes nothing. */
-export function deleteFile(lock: Lock, path: string): void {
+/**
+ * The file is moved into the lock, so that a writer that has lost its lock deletes nothing. Until the lock is released,
+ * the function that is returned brings it back.
+ */
+export function deleteFile(lock: Lock, path: string): () => void {
   const aside = lock.temporaryFor(realPlace(path));
   renamePatiently(path, aside);
-  ignoringFailure(() => unlinkSync(aside));
+  return () => {
+    ensureFolder(dirname(path));
+    renamePatiently(aside, path, () => refuseIfPresent(path));
+  };
 }
 
 export function renameFile(lock: Lock, path: string, to: string): void {
-  mkdirSync(dirname(to), { recursive: true });
+  ensureFolder(dirname(to));
   const check = (): void => {
     lock.refuseIfLost();
     refuseIfPresent(to);
@@ -101,6 +108,11 @@ export function renameFile(lock: Lock, path: string, to: string): void {
     symlinkSync(relative(realpathSync(dirname(to)), realpathSync(path)), to);
     unlinkSync(path);
   } else renamePatiently(path, to, check);
+}
+
+/** Windows refuses to make the root of a drive, even though it exists. */
+export function ensureFolder(path: string): void {
+  if (!existsSync(path)) mkdirSync(path, { recursive: true });
 }
 
 export function removeIfEmpty(folder: string): void {

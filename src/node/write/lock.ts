@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseName, parentPath, pathWithin, temporaryName } from '../../base/paths';
 import { FOLDER_FORMAT } from '../../formats';
@@ -6,6 +6,7 @@ import { RefusedWriteError } from '../../model/files';
 import { possibleRootOf } from '../../project/location';
 import { realPath, realPlace } from '../real-path';
 import { namingSync } from '../system-error';
+import { ensureFolder } from './atomic-files';
 import { Claim } from './claim';
 import { retrying } from './retry';
 
@@ -63,7 +64,7 @@ export class Lock {
     const root = possibleRootOf(file);
     if (root !== undefined && FOLDER_FORMAT.folder.markers.some((name) => existsSync(join(root, name))))
       return this.claimOn(root, () => new Claim(root));
-    mkdirSync(parentPath(file), { recursive: true });
+    ensureFolder(parentPath(file));
     return this.claimOn(file, () => new Claim(parentPath(file), baseName(file)));
   }
 

@@ -1,3 +1,4 @@
+import { baseName } from '../../base/paths';
 import { quoteAll } from '../../base/wording';
 import { finish, type Work } from '../../base/work';
 import type { FileSet } from '../../dataset/file-set';
@@ -12,8 +13,9 @@ import { titleOf } from '../../model/header';
 import { absolutePath, diskFiles } from '../disk-files';
 import { openLocation, soundConfigFor } from '../open-path';
 import { refuseIfPresent } from './atomic-files';
+import { refuseIfChanged } from './other-writers';
 import { isPathOf, leadsInto } from './own-source';
-import { type Progress, refuseIfChanged, writeNewFolder, writeSteps, writeWhole } from './write-steps';
+import { type Progress, writeNewFolder, writeSteps, writeWhole } from './write-steps';
 
 export interface CopyOptions extends Partial<ExportOptions> {
   /** Where the contents were read. It is replaced only by a copy that lacks nothing, and only as it was read. */
@@ -50,6 +52,9 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
   const isOccupied = type === 'file' || (type === 'folder' && (await diskFiles.list(path)).length > 0);
   if (isOccupied && !overwrite)
     throw new RefusedWriteError(path, `it exists already. To replace it, ${options.overwriteHint}.`);
+
+  if (isOccupied && contents.items.length === 0 && from && !own)
+    throw new RefusedWriteError(path, `it would be emptied, since ${baseName(from.path)} holds no items.`);
 
   const location = { path, format };
   const nameKey = options.nameKey ?? (await soundConfigFor(location)).nameKey;

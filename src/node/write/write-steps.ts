@@ -1,12 +1,12 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parentPath, pathWithin, temporaryName } from '../../base/paths';
 import type { Work } from '../../base/work';
 import type { FileSet } from '../../dataset/file-set';
 import { Outcome } from '../../edit/outcome';
 import { refuseToWriteWorkbooks, type Step } from '../../model/change';
-import { bytesOf, encode } from '../../model/file-bytes';
-import { type FileContent, RefusedWriteError } from '../../model/files';
+import { bytesOf } from '../../model/file-bytes';
+import type { FileContent } from '../../model/files';
 import { pathsOf } from '../../project/location';
 import { ignoringFailure, namingSync, toFileError } from '../system-error';
 import {
@@ -18,38 +18,45 @@ import {
   writeFile,
 } from './atomic-files';
 import { Lock } from './lock';
+import { refuseIfChanged, refuseIfTermsArrived } from './other-writers';
 import { renamePatiently } from './retry';
 
 export type Progress = (done: number, total: number) => void;
 
 /**
- * Carries out a plan that was made from the source. If any of its files has changed since, or is read-only, it writes
- * nothing.
+ * Carries out a plan that was made from the source, whole or not at all. If any of its files has changed since, or is
+ * read-only, it writes nothing. If a step fails, those before it are taken back.
  */
 export function* writeSteps(source: FileSet, steps: readonly Step[], onProgress?: Progress): Work<Outcome> {
   const outcome = new Outcome(source);
   if (steps.length === 0) return outcome;
   refuseToWriteWorkbooks(source, steps);
   const lock = lockFor(source, steps);
+  const undos: (() => void)[] = [];
   try {
     for (const step of steps) {
       namingSync(step.path, () => refuseIfBarred(step, outcome.original(step.path)));
       yield;
     }
-    for (const [done, step] of steps.entries()) {
+    if (!source.isSingleFile) yield* refuseIfTermsArrived(source, Outcome.of(source, steps));
+    for (const step of steps) {
       const before = outcome.current(step.path);
       outcome.take(step);
-      namingSync(step.path, () => writeStep(lock, step, before, outcome.current(step.path)));
-      if (!outcome.current(step.path) && parentPath(step.path) !== source.path)
-        removeIfEmpty(parentPath(step.path));
-      onProgress?.(done + 1, steps.length);
+      undos.push(namingSync(step.path, () => writeStep(lock, step, before, outcome.current(step.path))));
+      onProgress?.(undos.length, steps.length);
       yield;
     }
     return outcome;
   } catch (error) {
     lock.refuseIfLost();
+    // Backwards, the files pass through the same states as on the way here, so a second failure loses no term either.
+    ignoringFailure(() => undos.reverse().forEach((undo) => undo()));
     throw error;
   } finally {
+    if (source.format.folder) {
+      const folders = new Set([...outcome.changed.keys()].map(parentPath));
+      for (const folder of folders) if (folder !== source.path) removeIfEmpty(folder);
+    }
     lock.release();
   }
 }
@@ -104,27 +111,36 @@ function refuseIfBarred(step: Step, original: FileContent | undefined): void {
   if (original && destroys) refuseIfReadOnly(step.path);
 }
 
-/** Editors and other programs know nothing of the lock, so each file is compared again at the last moment. */
+/**
+ * Editors and other programs know nothing of the lock, so each file is compared again at the last moment. The function
+ * that is returned takes the step back.
+ */
 function writeStep(
   lock: Lock,
   step: Step,
   before: FileContent | undefined,
   after: FileContent | undefined,
-): void {
+): () => void {
   const { path } = step;
-  if (step.type === 'create') writeFile(lock, path, bytesOf(path, after!), () => refuseIfPresent(path));
-  else if (step.type === 'edit' && step.edits.length > 0) {
-    writeFile(lock, path, bytesOf(path, after!), () => refuseIfChanged(path, before));
-  } else {
-    refuseIfChanged(path, before);
-    if (step.type === 'delete') deleteFile(lock, path);
-    if (step.type === 'rename') renameFile(lock, path, step.to);
+  const replace = (old: FileContent | undefined, content: FileContent): void =>
+    writeFile(lock, path, bytesOf(path, content), () => refuseIfChanged(path, old));
+  const remove = (old: FileContent | undefined): (() => void) => {
+    refuseIfChanged(path, old);
+    return deleteFile(lock, path);
+  };
+  switch (step.type) {
+    case 'create':
+      replace(undefined, after!);
+      return () => remove(after);
+    case 'delete':
+      return remove(before);
+    case 'rename':
+      refuseIfChanged(path, before);
+      renameFile(lock, path, step.to);
+      return () => renameFile(lock, step.to, path);
+    case 'edit':
+      if (step.edits.length === 0) refuseIfChanged(path, before);
+      else replace(before, after!);
+      return () => step.edits.length > 0 && replace(after, before!);
   }
-}
-
-/** `expected` is missing for a file that should not exist. */
-export function refuseIfChanged(path: string, expected: FileContent | undefined): void {
-  if (!expected) refuseIfPresent(path);
-  else if (!existsSync(path) || !readFileSync(path).equals(encode(expected.text, expected)))
-    throw new RefusedWriteError(path, 'the file has changed since it was read, so it was left as it is.');
 }
