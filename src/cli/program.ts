@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { AttributeConflictError, SynListError } from '../core/errors';
+import { AttributeConflictError, SynListError, UnassignedValuesError } from '../core/errors';
 import { DroppedValueError, FileError } from '../model/files';
 import type { CliCommand } from './command';
 import { COMMANDS } from './commands';
@@ -72,6 +72,8 @@ function messageFor(error: unknown): string {
     return `${shownPath(error.path)}: ${error.reason} With --force, those values are dropped.`;
   if (error instanceof FileError) return `${shownPath(error.path)}: ${error.reason}`;
   if (error instanceof AttributeConflictError)
-    return `${error.message} With --force, the first one's values win.`;
+    return [error.message, ...error.describeValues(), "With --force, the first one's values win."].join(' ');
+  if (error instanceof UnassignedValuesError)
+    return `${error.doubt} Say which, with --values-to term or --values-to rest.`;
   return error instanceof SynListError ? error.message : `Unexpected failure: ${String(error)}`;
 }

@@ -1,3 +1,4 @@
+import { type JsonValue, valueAsText } from '../base/json-value';
 import { quote, quoteAll } from '../base/wording';
 
 /** The base of every error that SynList raises on purpose. Its message is written for the user. */
@@ -33,6 +34,13 @@ export class ConflictingCasError extends InconsistencyError {
   }
 }
 
+/** Two items' values of one attribute. A forced merge keeps the first. */
+export interface AttributeDifference {
+  readonly key: string;
+  readonly kept: { readonly name: string; readonly value: JsonValue };
+  readonly dropped: { readonly name: string; readonly value: JsonValue };
+}
+
 /** Items to be merged disagree on attributes, or on their value. Forcing the merge lets the dominant item win. */
 export class AttributeConflictError extends InconsistencyError {
   override name = 'AttributeConflictError';
@@ -40,8 +48,50 @@ export class AttributeConflictError extends InconsistencyError {
   constructor(
     names: readonly string[],
     readonly keys: readonly string[],
+    readonly differences: readonly AttributeDifference[] = [],
   ) {
     super(`The items ${quoteAll(names)} differ in ${quoteAll(keys)}.`);
+  }
+
+  /** A sentence for each difference, with its two values. */
+  describeValues(): string[] {
+    const side = ({ name, value }: AttributeDifference['kept']): string =>
+      `${quote(valueAsText(value))} for ${quote(name)}`;
+    return this.differences.map(
+      ({ key, kept, dropped }) => `${quote(key)} is ${side(kept)}, but ${side(dropped)}.`,
+    );
+  }
+}
+
+/** An item's name is to be detached, and nothing says whether the item's attributes describe it or the other terms. */
+export class UnassignedValuesError extends SynListError {
+  override name = 'UnassignedValuesError';
+  /** The message without its advice, which differs between interfaces. */
+  readonly doubt: string;
+
+  /** `restName` is the name that the other terms will have. */
+  constructor(
+    term: string,
+    readonly restName: string,
+    readonly keys: readonly string[],
+  ) {
+    const doubt = `${quote(term)} is the name of an item with ${quoteAll(keys)}, which could go with it or stay with ${quote(restName)}.`;
+    super(`${doubt} Say which, by setting valuesTo to "term" or "rest".`);
+    this.doubt = doubt;
+  }
+}
+
+/** A term cannot be given to an item, since other items have it. */
+export class TakenTermError extends InconsistencyError {
+  constructor(
+    readonly term: string,
+    names: readonly string[],
+    advice?: string,
+  ) {
+    const fact = names.includes(term)
+      ? 'is the name of another item'
+      : `already refers to ${quoteAll(names)}`;
+    super(`${quote(term)} ${fact}.${advice ? ` ${advice}` : ''}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { type JsonValue, sameValue } from '../base/json-value';
 import { canonicalCas, casNumbersOf } from './cas';
-import { AttributeConflictError, ConflictingCasError } from './errors';
+import { AttributeConflictError, type AttributeDifference, ConflictingCasError } from './errors';
 import { isSameTerm, type Policy } from './policy';
 import { isBlank } from './terms';
 
@@ -125,17 +125,26 @@ export function mergeItems(dominant: Item, others: readonly Item[], policy: Poli
   const attributes = new Map(dominant.attributes);
   let value = dominant.value;
   const conflicts = new Set<string>();
+  const differences: AttributeDifference[] = [];
   for (const other of others) {
     for (const [key, attribute] of other.attributes) {
       // The dominant compartment stays where it is in the tree.
       if (key === PARENT && policy.family === 'compartments') continue;
       if (!attributes.has(key)) attributes.set(key, attribute);
-      else if (!sameValue(attributes.get(key), attribute)) conflicts.add(key);
+      if (force || sameValue(attributes.get(key), attribute)) continue;
+      const holder = items.find((item) => item.attributes.has(key))!;
+      conflicts.add(key);
+      differences.push({
+        key,
+        kept: { name: nameOf(holder), value: attributes.get(key)! },
+        dropped: { name: nameOf(other), value: attribute },
+      });
     }
     if (value === undefined) value = other.value;
     else if (other.value !== undefined && !sameValue(value, other.value)) conflicts.add('value');
   }
-  if (conflicts.size > 0 && !force) throw new AttributeConflictError(items.map(nameOf), [...conflicts]);
+  if (conflicts.size > 0 && !force)
+    throw new AttributeConflictError(items.map(nameOf), [...conflicts], differences);
 
   const arriving = others.flatMap((other) => other.terms);
   return withTerms({ ...dominant, attributes, value }, arriving, { ...policy, multipleCas: true });

@@ -1,13 +1,14 @@
 /** What each operation means, for the library, the editor and the command line alike. Nothing here mutates. */
-import { ensure } from '../base/collections';
-import { quote, quoteAll } from '../base/wording';
+import { ensure, groupBy } from '../base/collections';
+import { quoteAll } from '../base/wording';
 import { canonicalCas, casNumbersOf } from './cas';
 import { type Catalog, type Change, claimantsOf, findOwner, namesOf, ownersOf, type Place } from './catalog';
-import { ConflictingCasError, InconsistencyError } from './errors';
+import { ConflictingCasError, InconsistencyError, TakenTermError, UnassignedValuesError } from './errors';
 import {
   createItem,
   type Item,
   mergeItems,
+  nameOf,
   NO_ATTRIBUTES,
   PARENT,
   respelled,
@@ -19,7 +20,7 @@ import {
   withTerms,
 } from './item';
 import { isSameTerm } from './policy';
-import { isSharedCas, namedApart } from './shared-cas';
+import { namedApart } from './shared-cas';
 import { toTerm } from './terms';
 import { keepingParents, refuseTreeBreakingMerge } from './tree';
 
@@ -53,40 +54,65 @@ export function merge<Ref>(
   ]);
 }
 
-/** Splits terms off as one new item, named by the first. A compartment stays beside the one that it leaves. */
+export interface DetachOptions {
+  /** Where the term is the name of an item with attributes: whether they go with the term, or stay with the rest. */
+  readonly valuesTo?: 'term' | 'rest';
+}
+
+/** Splits a term off as a new item. A compartment stays beside the one that it leaves. */
 export function detach<Ref>(
   catalog: Catalog<Ref>,
   { ref, term }: Place<Ref>,
-  along: readonly string[] = [],
+  { valuesTo }: DetachOptions = {},
 ): Change<Ref>[] {
   const item = catalog.itemOf(ref);
-  const spellings = [term, ...along].flatMap((leaving) => spellingsOf(item, leaving, catalog.policy));
+  const spellings = spellingsOf(item, term, catalog.policy);
   const rest = withoutTerms(item, spellings);
   if (rest === undefined) return [];
-  const parent = catalog.policy.family === 'compartments' ? item.attributes.get(PARENT) : undefined;
-  const detached = withAttribute(
-    { terms: [...new Set([term, ...spellings])], attributes: NO_ATTRIBUTES },
-    PARENT,
-    parent,
-  );
-  return settled(catalog, [update(ref, rest), { type: 'create', item: detached, origin: ref }]);
+  const isCompartment = catalog.policy.family === 'compartments';
+  const keys = [...item.attributes.keys()].filter((key) => !isCompartment || key !== PARENT);
+  const isInDoubt = keys.length > 0 && spellings.includes(item.terms[0]!);
+  if (isInDoubt && valuesTo === undefined) throw new UnassignedValuesError(nameOf(item), nameOf(rest), keys);
+
+  // Whichever part keeps the values keeps the record too, with its place and its comments.
+  const [kept, terms] =
+    isInDoubt && valuesTo === 'term'
+      ? [withoutTerms(item, rest.terms)!, rest.terms]
+      : [rest, [...new Set([term, ...spellings])]];
+  const parent = isCompartment ? item.attributes.get(PARENT) : undefined;
+  const detached = withAttribute({ terms, attributes: NO_ATTRIBUTES }, PARENT, parent);
+  return settled(catalog, [update(ref, kept), { type: 'create', item: detached, origin: ref }]);
 }
 
 export function move<Ref>(
   catalog: Catalog<Ref>,
-  { ref, term }: Place<Ref>,
+  place: Place<Ref>,
   to: Ref,
   options?: MergeOptions,
 ): Change<Ref>[] {
-  if (ref === to) return [];
-  const item = catalog.itemOf(ref);
-  const spellings = spellingsOf(item, term, catalog.policy);
-  const rest = withoutTerms(item, spellings);
-  if (rest === undefined) return merge(catalog, to, [ref], options);
-  return settled(catalog, [
-    update(to, withTerms(catalog.itemOf(to), spellings, catalog.policy)),
-    update(ref, rest),
-  ]);
+  return moveAll(catalog, [place], to, options);
+}
+
+/** Moves terms of any items to one item. An item that gives up all its terms is merged into it. */
+export function moveAll<Ref>(
+  catalog: Catalog<Ref>,
+  places: readonly Place<Ref>[],
+  to: Ref,
+  { force = false }: MergeOptions = {},
+): Change<Ref>[] {
+  const { policy } = catalog;
+  const changes: Change<Ref>[] = [];
+  let grown = catalog.itemOf(to);
+  for (const [ref, leaving] of groupBy(places, (place) => place.ref)) {
+    if (ref === to) continue;
+    const item = catalog.itemOf(ref);
+    const spellings = leaving.flatMap(({ term }) => spellingsOf(item, term, policy));
+    const rest = withoutTerms(item, spellings);
+    if (!rest && policy.family === 'compartments') refuseTreeBreakingMerge(catalog, to, [ref]);
+    grown = rest ? withTerms(grown, spellings, policy) : mergeItems(grown, [item], policy, force);
+    changes.push(rest ? update(ref, rest) : { type: 'remove', ref, heir: to });
+  }
+  return changes.length > 0 ? settled(catalog, [update(to, grown), ...changes]) : [];
 }
 
 export function setName<Ref>(catalog: Catalog<Ref>, { ref, term }: Place<Ref>): Change<Ref>[] {
@@ -176,9 +202,7 @@ export function respellItem<Ref>(
   const { multipleCas } = catalog.policy;
   for (const [from, to] of replacements) {
     const owners = rivalsForSpelling(catalog, ref, from, to);
-    if (owners.length > 0) {
-      throw new InconsistencyError(`${quote(to)} already refers to ${quoteAll(namesOf(catalog, owners))}.`);
-    }
+    if (owners.length > 0) throw new TakenTermError(to, namesOf(catalog, owners));
   }
   const before = catalog.itemOf(ref);
   const after = respelled(before, replacements);
@@ -211,7 +235,7 @@ export function canonicalizeCas<Ref>(
     }
     let item = replacements.size > 0 ? respelled(before, replacements) : before;
     const name = asNames
-      ? item.terms.find((term) => canonicalCas(term) && !isSharedCas(catalog, term))
+      ? item.terms.find((term) => canonicalCas(term) && ownersOf(catalog, term).length === 1)
       : undefined;
     if (name !== undefined) item = withName(item, name);
     if (item !== before) changes.push(update(ref, item));

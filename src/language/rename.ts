@@ -1,8 +1,8 @@
-import { quote, quoteAll } from '../base/wording';
+import { quote } from '../base/wording';
 import { forEach, map, type Work } from '../base/work';
 import { claimantsOf, locate, namesOf, ownersOf, type Place, placeIn } from '../core/catalog';
-import { InconsistencyError } from '../core/errors';
-import { type Item, PARENT, spellingsOf, withAttribute } from '../core/item';
+import { TakenTermError } from '../core/errors';
+import { type Item, PARENT, respelled, spellingsOf, withAttribute } from '../core/item';
 import { respellItem, update } from '../core/operations';
 import { namedApart } from '../core/shared-cas';
 import { toTerm } from '../core/terms';
@@ -51,15 +51,26 @@ function* renameInRules(dataset: Dataset, term: string, spelling: string): Work<
 
 /** The term's own item after a rename. It throws whatever `rename` would, without a look at the other items. */
 export function renamedItem(dataset: Dataset, { ref, term }: Place<Entry>, text: string): Item {
-  const { keyOf } = dataset.policy;
   const spelling = toTerm(text);
-  // The engine lets a spelling pass that this item shares already, but a `parent` might then lead to the other.
-  const owners = keyOf(spelling) === keyOf(term) ? [] : claimantsOf(dataset, spelling);
-  const others = owners.filter((owner) => owner !== ref);
-  if (others.length > 0) {
-    throw new InconsistencyError(
-      `${quote(spelling)} already refers to ${quoteAll(namesOf(dataset, others))}. If they are one thing, merge the items.`,
-    );
-  }
-  return respellItem(dataset, ref, new Map([[term, spelling]]));
+  const replacement = new Map([[term, spelling]]);
+  if (holdsRules(dataset)) return respelled(dataset.itemOf(ref), replacement);
+  const others = rivalsFor(dataset, { ref, term }, spelling);
+  if (others.length > 0)
+    throw new TakenTermError(spelling, namesOf(dataset, others), 'If they are one thing, merge the items.');
+  return respellItem(dataset, ref, replacement);
+}
+
+/** The other items that have the new spelling. Even if this item shares it already, a `parent` might lead to them. */
+export function rivalsFor(dataset: Dataset, { ref, term }: Place<Entry>, spelling: string): Entry[] {
+  const { keyOf } = dataset.policy;
+  // A search engine's rules may overlap.
+  const owners = holdsRules(dataset) || keyOf(spelling) === keyOf(term) ? [] : claimantsOf(dataset, spelling);
+  return owners.filter((owner) => owner !== ref);
+}
+
+/** What to tell the user where the item has the new spelling already, so that it ends up with a term less. */
+export function describeDroppedTerm({ ref, term }: Place<Entry>, text: string): string | undefined {
+  const spelling = text.trim();
+  if (spelling === term || !ref.terms.includes(spelling)) return undefined;
+  return `The item has ${quote(spelling)} already, so renaming ${quote(term)} to it leaves one term of the two.`;
 }

@@ -9,12 +9,13 @@ export {
   MergeError,
   SynListError,
   TermExistsError,
+  UnassignedValuesError,
   UnknownTermError,
 } from '../core/errors';
 export { Flowables, type FlowablesOptions } from './lists/flowables';
 export type { JsonObject, JsonValue } from '../base/json-value';
 export { LowerDict } from './lists/lower-dict';
-export type { MergeOptions } from '../core/operations';
+export type { DetachOptions, MergeOptions } from '../core/operations';
 export {
   type AddSetOptions,
   type ItemView,

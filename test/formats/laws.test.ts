@@ -80,6 +80,7 @@ async function afterEachOperation(subject, check) {
   await fc.assert(
     fc.asyncProperty(textsFor(subject), OPERATIONS, async (texts, sequence) => {
       let before = await openSubject(subject, texts);
+      const options = { valuesTo: sequence.length % 2 === 0 ? 'rest' : 'term' };
       for (const [name, terms] of sequence) {
         const engine = new SynList();
         for (const item of before.items) engine.newSet(item);
@@ -92,14 +93,20 @@ async function afterEachOperation(subject, check) {
         }
         let steps;
         try {
-          steps = before.plan(operations[name], terms);
+          steps = before.plan(operations[name], terms, options);
         } catch (error) {
           if (!(error instanceof RefusedWriteError)) throw error;
           refused++;
           continue;
         }
         const after = await before.after(steps);
-        await check({ before, after, engine, steps, changes: operations[name](before.dataset, terms, {}) });
+        await check({
+          before,
+          after,
+          engine,
+          steps,
+          changes: operations[name](before.dataset, terms, options),
+        });
         if (steps.length > 0) done++;
         before = after;
       }

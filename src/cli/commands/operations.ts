@@ -3,6 +3,7 @@ import * as operations from '../../edit/actions/by-terms';
 import { quoteAll } from '../../base/wording';
 import type { Change } from '../../core/catalog';
 import { nameOf } from '../../core/item';
+import { sideEffectsOf } from '../../edit/actions/side-effects';
 import { planChanges } from '../../edit/plan';
 import type { Entry } from '../../model/record';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
@@ -35,7 +36,13 @@ export const detach = operationCommand(operations.detach, {
   usage: 'detach <path> <term>',
   summary: 'make a term an item of its own',
   example: 'synlist detach flowables.json 10102-43-9',
-  options: [FORCE],
+  options: [
+    new Option(
+      '--values-to <part>',
+      "where the term is an item's name: whether the item's attributes go with the term or stay with the rest",
+    ).choices(['term', 'rest']),
+    FORCE,
+  ],
 });
 
 export const move = operationCommand(operations.move, {
@@ -68,9 +75,10 @@ function operationCommand(operation: operations.Operation, help: Omit<CliCommand
       const changes = suggestingNearTerms([dataset], () => operation(dataset, terms, flags));
       const steps = terminal.run('Editing', planChanges(dataset, changes, flags));
       warnOfUnreadText(terminal, dataset.source);
+      const summary = [summaryOf(changes), ...sideEffectsOf(dataset, changes)].join(' ');
       carryOut(terminal, dataset.source, steps, flags);
       if (steps.length === 0) terminal.note('There is nothing to change.');
-      else terminal.note(`${summaryOf(changes)}${flags.dryRun ? ' Nothing was written.' : ''}`);
+      else terminal.note(`${summary}${flags.dryRun ? ' Nothing was written.' : ''}`);
       return undefined;
     },
   };

@@ -1,11 +1,13 @@
-import { quote } from '../../base/wording';
+import { quote, quoteAll } from '../../base/wording';
 import { canonicalCas } from '../../core/cas';
-import type { Place } from '../../core/catalog';
-import { canonicalizeCas, detach, setName } from '../../core/operations';
-import { isSharedCas } from '../../core/shared-cas';
+import { type Change, ownersOf, type Place } from '../../core/catalog';
+import { SynListError, UnassignedValuesError } from '../../core/errors';
+import { canonicalizeCas, detach, type DetachOptions, setName } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
+import { firstRecordOf } from '../../model/entry';
 import type { Entry } from '../../model/record';
 import type { Fix } from '../../rules/rule';
+import { holdsRules } from '../../rules/solr/rule-set';
 import { type Action, offer } from './action';
 
 /** What can be done to any term, with or without a problem, that needs no second item. */
@@ -13,16 +15,50 @@ export function termActionsFor(dataset: Dataset, place: Place<Entry>): Action[] 
   const { ref, term } = place;
   const cas = dataset.family === 'flowables' ? ref.terms.map(canonicalCas).find(Boolean) : undefined;
   const fixes: Fix[] = [
-    { title: `Detach ${quote(term.trim())} as an item of its own`, changes: () => detach(dataset, place) },
+    ...waysToDetach(dataset, place),
     {
       title: `Make ${quote(term.trim())} the name`,
       changes: () => (term === ref.terms[0] ? [] : setName(dataset, place)),
     },
   ];
   if (cas) {
-    const casAsName = dataset.policy.casAsName && !isSharedCas(dataset, cas);
+    const casAsName = dataset.policy.casAsName && ownersOf(dataset, cas).length === 1;
     const title = `Canonicalize the CAS number ${cas}${casAsName && !canonicalCas(ref.terms[0]!) ? ' and make it the name' : ''}`;
     fixes.push({ title, changes: () => canonicalizeCas(dataset, [ref], casAsName) });
   }
   return fixes.flatMap((fix) => offer(dataset, fix));
+}
+
+/** One way, or two where the term is a name and the user has to say who keeps the item's values. */
+export function waysToDetach(
+  dataset: Dataset,
+  place: Place<Entry>,
+): { title: string; changes: () => Change<Entry>[] }[] {
+  const term = quote(place.term.trim());
+  try {
+    detachTerm(dataset, place);
+  } catch (error) {
+    if (!(error instanceof SynListError)) throw error;
+    if (error instanceof UnassignedValuesError) {
+      const keys = quoteAll(error.keys);
+      return [
+        {
+          title: `Detach ${term}, which keeps ${keys}`,
+          changes: () => detach(dataset, place, { valuesTo: 'term' }),
+        },
+        {
+          title: `Detach ${term}, and leave ${keys} with ${quote(error.restName)}`,
+          changes: () => detach(dataset, place, { valuesTo: 'rest' }),
+        },
+      ];
+    }
+  }
+  return [{ title: `Detach ${term} as an item of its own`, changes: () => detachTerm(dataset, place) }];
+}
+
+/** The values of a search engine's rule, or of a record for one synonym, describe that record and stay in it. */
+export function detachTerm(dataset: Dataset, place: Place<Entry>, options?: DetachOptions): Change<Entry>[] {
+  const { grouping } = firstRecordOf(place.ref);
+  const staysInRecord = holdsRules(dataset) || grouping === 'divided' || grouping === 'overlapping';
+  return detach(dataset, place, staysInRecord ? { valuesTo: 'rest' } : options);
 }

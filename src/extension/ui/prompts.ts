@@ -52,16 +52,6 @@ export function refusalOf(attempt: () => unknown): string | undefined {
   }
 }
 
-/** `undefined` if the user left the question. */
-export async function unlessLeft<Answer>(question: Promise<Answer>): Promise<Answer | undefined> {
-  try {
-    return await question;
-  } catch (error) {
-    if (error instanceof CancellationError) return undefined;
-    throw error;
-  }
-}
-
 export function answered<Answer>(answer: Answer | undefined): Answer {
   if (answer === undefined) throw new CancellationError();
   return answer;

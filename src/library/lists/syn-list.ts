@@ -201,9 +201,12 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
     return index;
   }
 
-  /** Makes the term an item of its own, and returns that item's index. */
-  detach(term: string): number {
-    this.store.apply(operations.detach(this.store, locate(this.store, term)));
+  /**
+   * Makes the term an item of its own, and returns that item's index. To detach the name of an item with attributes,
+   * say with `valuesTo` whether the term or the rest keeps them.
+   */
+  detach(term: string, options?: operations.DetachOptions): number {
+    this.store.apply(operations.detach(this.store, locate(this.store, term), options));
     return this.index(term);
   }
 
