@@ -3,6 +3,7 @@ import { projectRoot } from '../support/project.mjs';
 import { asCommonJs } from './as-common-js.mjs';
 import {
   lazyEntryPoints,
+  lazyNodeEntryPoints,
   saxWithoutStreams,
   WITHOUT_DYNAMIC_IMPORT,
   withoutLazyPackages,
@@ -47,6 +48,13 @@ const builds = [
     entryPoints: bundles,
     supported: WITHOUT_DYNAMIC_IMPORT,
     plugins: [withoutLazyPackages],
+  },
+  // As an ES module, its dependency `fdir` needs `import.meta`, which a CommonJS bundle lacks.
+  {
+    ...nodeBundleOptions,
+    ...distOptions,
+    entryPoints: lazyNodeEntryPoints,
+    alias: { fdir: './node_modules/fdir/dist/index.cjs' },
   },
   // What the library's two entry points have in common is one file, so that both hand out the same classes.
   {

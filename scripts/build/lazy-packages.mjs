@@ -1,12 +1,17 @@
 /** Packages that few runs need, each with its file in `dist/`. The source loads them where it needs them. */
 const FILES = new Map([
+  ['tinyglobby', 'lazy/tinyglobby'],
   ['iconv-lite/web', 'lazy/iconv-lite'],
   ['@zip.js/zip.js/lib/zip-core-custom.js', 'lazy/zip'],
   ['sax', 'lazy/sax'],
   ['numfmt', 'lazy/numfmt'],
 ]);
 
-export const lazyEntryPoints = Array.from(FILES, ([name, out]) => ({ in: name, out }));
+const NEEDS_NODE = ['tinyglobby'];
+
+const entryPoints = Array.from(FILES, ([name, out]) => ({ in: name, out }));
+export const lazyEntryPoints = entryPoints.filter((entry) => !NEEDS_NODE.includes(entry.in));
+export const lazyNodeEntryPoints = entryPoints.filter((entry) => NEEDS_NODE.includes(entry.in));
 
 /** Not every extension host can `import()`, so this has esbuild write `require` for it. */
 export const WITHOUT_DYNAMIC_IMPORT = { 'dynamic-import': false };

@@ -1,13 +1,15 @@
-import { existsSync } from 'node:fs';
+import { type Dirent, existsSync, type readdir as nodeReaddir } from 'node:fs';
 import { join, parse, sep } from 'node:path';
-import picomatch from 'picomatch';
 import { isNeverSearched } from '../base/paths';
 import { count, quote } from '../base/wording';
+import type { FolderEntry } from '../model/files';
 import { diskFiles } from '../node/disk-files';
 import { UsageError } from './exit-code';
 
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
 const SEPARATORS = sep === '/' ? /\/+/ : /[\\/]+/;
+
+type Entry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
 
 interface Parameter {
   name(): string;
@@ -35,48 +37,47 @@ export async function expandPatterns(
 export async function pathsFor(argument: string): Promise<string[]> {
   if (!WILDCARD.test(argument) || existsSync(argument)) return [argument];
   const { root } = parse(argument);
-  const segments = argument.slice(root.length).split(SEPARATORS);
-  const matches = new Set<string>();
-  for await (const path of matchesBelow(root || '.', segments)) matches.add(path);
-  if (matches.size === 0) throw new UsageError(`No file or folder matches ${quote(argument)}.`);
-  return [...matches].sort();
-}
-
-/** One name at a time, so that only the folders that the pattern leads through are read. */
-async function* matchesBelow(path: string, segments: readonly string[]): AsyncGenerator<string> {
-  const [segment, ...rest] = segments;
-  if (segment === undefined) {
-    yield path;
-    return;
-  }
-  if ((await diskFiles.typeOf(path)) !== 'folder') return;
-
+  const steps = argument.slice(root.length).split(SEPARATORS);
+  let folder = root || '.';
   // A folder such as `lists [2024]` means itself.
-  const literal = join(path, segment);
-  if (existsSync(literal)) yield* matchesBelow(literal, rest);
-  else if (WILDCARD.test(segment)) yield* matchesOfWildcard(path, segment, rest);
+  while (steps.length > 1 && existsSync(join(folder, steps[0]!))) folder = join(folder, steps.shift()!);
+  const matches = await matchesIn(folder, steps.join('/'));
+  if (matches.length === 0) throw new UsageError(`No file or folder matches ${quote(argument)}.`);
+  return matches.map((match) => join(folder, match.replace(/\/$/, ''))).sort();
 }
 
-async function* matchesOfWildcard(
-  path: string,
-  segment: string,
-  rest: readonly string[],
-): AsyncGenerator<string> {
-  const isDeep = segment === '**';
-  if (isDeep) yield* matchesBelow(path, rest);
-  const fits = matcherFor(segment);
-  for (const { name, isLink } of await diskFiles.list(path)) {
-    // Links may form a loop.
-    if (!fits(name) || isNeverSearched(name) || (isDeep && isLink)) continue;
-    yield* matchesBelow(join(path, name), isDeep ? [segment, ...rest] : rest);
-  }
-}
-
-/** As in a shell, a wildcard matches no leading dot, and parentheses mean themselves. */
-function matcherFor(segment: string): (name: string) => boolean {
-  return picomatch(segment.replace(/[()|"]/g, '\\$&'), {
-    nonegate: true,
-    windows: false,
-    nocase: process.platform === 'win32',
+/** As in a shell, a wildcard matches no leading dot, parentheses mean themselves, and `**` follows no link. */
+async function matchesIn(folder: string, pattern: string): Promise<string[]> {
+  if ((await diskFiles.typeOf(folder)) !== 'folder') return [];
+  const { glob } = await import('tinyglobby');
+  const followsLinks = !pattern.includes('**');
+  return new Promise((resolve, reject) => {
+    // Left to itself, the library would pass over a broken link or a closed folder in silence, and follow loops.
+    const readdir = (
+      path: string,
+      _options: unknown,
+      done: (error: null, entries: Entry[]) => void,
+    ): void => {
+      diskFiles.list(path).then((entries) => {
+        const searched = entries.filter(({ name }) => !isNeverSearched(name));
+        done(
+          null,
+          searched.map((entry) => toEntry(entry, followsLinks)),
+        );
+      }, reject);
+    };
+    glob(pattern.replace(/[()|"]|^!/g, '\\$&'), {
+      cwd: folder,
+      onlyFiles: false,
+      onlyDirectories: pattern.endsWith('/'),
+      expandDirectories: false,
+      caseSensitiveMatch: process.platform !== 'win32',
+      fs: { readdir: readdir as unknown as typeof nodeReaddir },
+    }).then(resolve, reject);
   });
+}
+
+function toEntry({ name, type, isLink }: FolderEntry, followsLinks: boolean): Entry {
+  const isFolder = type === 'folder' && (followsLinks || !isLink);
+  return { name, isFile: () => !isFolder, isDirectory: () => isFolder, isSymbolicLink: () => false };
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { fails, jsonFrom, succeeds } from '../support/cli';
+import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
 
@@ -26,6 +26,8 @@ describe('a pattern that the shell has not expanded', () => {
     ['lists/**/*.json', ['lists/a.json', 'lists/b.json', 'lists/deep/c.json']],
     ['./lists/deep/../{a,z}.json', ['lists/a.json']],
     ['*/[b-d].json', ['lists/b.json']],
+    ['lists/[!a].json', ['lists/b.json']],
+    ['y*/../lists/a.*', ['lists/a.json']],
     ['lists/d*/', ['lists/deep/c.json']],
     ['old (1)/* (copy).json', ['old (1)/a (copy).json']],
     ['old (1)/[ab].json', ['old (1)/[ab].json']],
@@ -50,6 +52,15 @@ describe('a pattern that the shell has not expanded', () => {
       2,
       /No file or folder matches "lists\/\*\.txt"/,
     ));
+
+  it('takes a link to a file or a folder, and reports one that leads nowhere', async () => {
+    const linked = twoLists();
+    symlinkSync('lists', linked.path('shortcut'));
+    symlinkSync('gone.json', linked.path('lists/c.json'));
+    const { code, err } = await synlist(linked, 'check', 'short*/*.json');
+    assert.match(err, /c\.json: it is a link to "gone\.json"/);
+    assert.equal(code, 2);
+  });
 
   it('must match one path where a command takes one', () =>
     fails(twoLists(), ['add', 'lists/*.json', 'ice'], 2, /matches 2 paths, and this command takes one/));

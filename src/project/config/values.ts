@@ -1,5 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import { quote } from '../../base/wording';
+import { alternativesOf, MOST_ALTERNATIVES } from '../../base/globs';
+import { count, quote } from '../../base/wording';
 import { SYNONYMS } from '../../core/item';
 import { RULE_NAMES } from '../../formats';
 import type { ListSettings } from '../../model/config';
@@ -28,7 +29,14 @@ export const readStrings: Read<string[]> = (node, subject, complain) => {
 };
 
 export const readPatterns: Read<string[]> = (node, subject, complain) =>
-  readStrings(node, subject, complain)?.filter((pattern) => pattern !== '');
+  readStrings(node, subject, complain)?.filter((pattern, at) => {
+    if (alternativesOf(pattern).length <= MOST_ALTERNATIVES) return pattern !== '';
+    complain(
+      node.children![at]!,
+      `The braces of this pattern make more than the limit of ${count(MOST_ALTERNATIVES, 'pattern')}. Use * or ? in place of some.`,
+    );
+    return false;
+  });
 
 export const readPairs: Read<string[][]> = (node, subject, complain) => {
   const wrong = node.type === 'array' ? node.children?.find((pair) => pair.children?.length !== 2) : node;
