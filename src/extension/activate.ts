@@ -1,6 +1,7 @@
 import { type ExtensionContext, window } from 'vscode';
 import { registerCommands } from './commands';
 import { registerHelpCommands } from './commands/help';
+import { registerSample } from './commands/sample';
 import { registerFeatures } from './features';
 import { Diagnostics } from './features/diagnostics';
 import { searchWorkspace } from './files/discovery';
@@ -16,6 +17,7 @@ import { followDocuments } from './workspace/follow-documents';
 import { Registry } from './workspace/registry';
 import { Summaries } from './workspace/summaries';
 import { undoHistory } from './writing/undo-history';
+import { UndoJournal } from './writing/undo-journal';
 
 /** The extension is activated in every window, so this only registers; the search for datasets runs afterwards. */
 export function activateOn(host: Host, context: ExtensionContext): void {
@@ -31,13 +33,14 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     registry,
     followDocuments(registry, onError),
     followDisk(registry, onError),
-    undoHistory.follow(onError),
+    undoHistory.follow(registry, new UndoJournal(context), onError),
     diagnostics,
     summaries,
     registerFeatures(registry),
     registerCommands(registry),
     registerComparing(registry),
     registerHelpCommands(context, log),
+    registerSample(registry, context.extensionUri),
     registerReview(registry, context.extensionUri, onError),
     showSynonymsView(summaries),
     showLanguageStatus(registry, summaries),

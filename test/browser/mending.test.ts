@@ -77,6 +77,7 @@ describe('mending a dataset by keyboard, from the installed extension', () => {
     await runCommand(page, 'SynList: Merge Items…');
     await pick(page, 'b');
     await page.getByText('The items "a" and "b" differ in "unit".').waitFor();
+    await page.getByText('"unit" is "kg" for "a", but "g" for "b".').waitFor();
     await page.getByRole('button', { name: 'Merge Anyway' }).click();
     await expectSaved('refusal.json', [['a', 'b', { unit: 'kg' }], [HOSTILE]]);
   });
@@ -91,7 +92,7 @@ describe('mending a dataset by keyboard, from the installed extension', () => {
     );
     await pick(page, 'bug');
     const message = page.locator('.notification-list-item-message', {
-      hasText: 'an item of its own already',
+      hasText: 'the only term of its item',
     });
     assert.ok((await shownText(message)).includes(HOSTILE));
     assert.equal(await message.locator('a').count(), 0);

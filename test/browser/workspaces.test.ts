@@ -55,8 +55,13 @@ describe('a first visit, in a workspace with no dataset', () => {
     await goTo(page, 15, 23);
     await applyFirstCodeAction(page, 'Merge "cyclohexatriene" into "71-43-2"');
     await waitForProblemCounts(page, 1, 5);
+    await page
+      .locator('.getting-started-step', { hasText: 'Mend a conflict' })
+      .locator('.complete')
+      .waitFor();
     await followStep(page, 'Apply the safe fixes', 'Apply All Safe Fixes');
     await waitForProblemCounts(page, 1, 3);
+    await page.getByText('Untitled-1: Applied all safe fixes.').waitFor();
     await followStep(page, 'Browse and rearrange', 'Show the Synonyms View');
     await row(page, 'methane').waitFor();
     await followStep(page, 'Look up a term', 'Look Up Term');

@@ -22,6 +22,7 @@ describe('commands called with an argument', () => {
     ['move', ['benzol', 'water'], [['benzene'], METHANE, ['water', 'benzol']]],
     ['setName', ['benzol'], [['benzol', 'benzene'], METHANE, WATER]],
     ['addSynonym', ['H2O', 'water'], [BENZENE, METHANE, ['water', 'H2O']]],
+    ['newItem', ['steam', 'vapour'], [...START, ['steam', 'vapour']]],
     ['canonicalizeCas', [], [BENZENE, ['74-82-8', 'methane', 'marsh gas '], WATER]],
     ['fixAll', undefined, [BENZENE, ['methane', '74-82-8', 'marsh gas'], WATER]],
   ]) {
@@ -56,6 +57,19 @@ describe('commands called with an argument', () => {
     assert.equal(document.getText(), text);
     await run('merge', document.uri, ['a', 'b'], { force: true });
     assert.equal(document.getText(), jsonOf([['74-82-8'], ['71-43-2'], ['a', 'b', { unit: 'kg' }]]));
+  });
+
+  it('make no new item of a known term', async () => {
+    const document = await openText(jsonOf(START));
+    await assert.rejects(run('newItem', document.uri, ['steam', 'water']), /is the name of another item/);
+    assert.equal(document.getText(), jsonOf(START));
+  });
+
+  it('need to be told who keeps the values when a name is detached', async () => {
+    const document = await openText(jsonOf([['sofa', 'couch', { sku: 'F1' }]]));
+    await assert.rejects(run('detach', document.uri, ['sofa']), /valuesTo/);
+    await run('detach', document.uri, ['sofa'], { valuesTo: 'term' });
+    assert.equal(document.getText(), jsonOf([['sofa', { sku: 'F1' }], ['couch']]));
   });
 
   it('review opens one panel for a file, even one that is not open', async () => {

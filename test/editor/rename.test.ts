@@ -36,7 +36,7 @@ describe('rename', () => {
     const document = await openText(jsonOf([['a'], [link]]));
     await assert.rejects(
       rename(document, '"a"', link),
-      ({ message }) => /already refers/.test(message) && !message.includes(']('),
+      ({ message }) => /is the name of another item/.test(message) && !message.includes(']('),
     );
   });
 
@@ -61,10 +61,16 @@ describe('rename', () => {
     assert.equal(document.getText(), 'tv, box\\, the => television\n');
   });
 
+  it('takes a spelling that another rule of a Solr file has, since rules may overlap', async () => {
+    const document = await openText('tv, television\ntelevison, telly\n', 'synonyms.txt');
+    await rename(document, 'televison', 'television');
+    assert.equal(document.getText(), 'tv, television\ntelevision, telly\n');
+  });
+
   it('is a command too', async () => {
     const document = await openText(tree(['air'], ['urban', { parent: 'air' }]));
     await run('rename', document.uri, ['air', 'sky']);
     assert.equal(document.getText(), tree(['sky'], ['urban', { parent: 'sky' }]));
-    await assert.rejects(run('rename', document.uri, ['sky', 'urban']), /already refers/);
+    await assert.rejects(run('rename', document.uri, ['sky', 'urban']), /is the name of another item/);
   });
 });

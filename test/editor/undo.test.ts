@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import fc from 'fast-check';
 import * as vscode from 'vscode';
@@ -251,6 +251,86 @@ describe('undo in several files', () => {
     await eventually(() => assert.equal(activePath(), uriOf('a/a.json').path));
     await pressIn(uriOf('a/a.json'), 'undo');
     await expectStored(uriOf, START);
+  });
+});
+
+describe('a merge whose item takes the file of the one that it absorbs', () => {
+  const before = {
+    'synlist.json': '{"kind": "Flowables"}',
+    '6/64-17-5.json': itemFile('64-17-5', 'ethanol'),
+    'e/etoh.json': itemFile('EtOH', 'grain alcohol'),
+  };
+
+  it('is taken back by one undo, and made again by one redo', async () => {
+    const uriOf = writeFiles(before);
+    await show(uriOf('e/etoh.json'));
+    await run('merge', uriOf(), ['EtOH', '64-17-5']);
+    const merged = {
+      'synlist.json': before['synlist.json'],
+      '6/64-17-5.json': itemFile('64-17-5', 'EtOH', 'grain alcohol', 'ethanol'),
+    };
+    await expectStored(uriOf, merged);
+    await eventually(() => assert.equal(activePath(), uriOf('6/64-17-5.json').path));
+    await execute('undo');
+    await expectStored(uriOf, before);
+    await execute('redo');
+    await expectStored(uriOf, merged);
+  });
+});
+
+describe('an operation on a file name that was used and then discarded outside the editor', () => {
+  const DETACHED = { ...START, 'b/b.json': itemFile('b', 'b2'), 'b/b1.json': itemFile('b1') };
+
+  async function detachAndDiscard() {
+    const uriOf = writeFiles(START);
+    await run('detach', uriOf(), ['b1']);
+    await vscode.window.showTextDocument(uriOf('b/b1.json'), { preview: false });
+    rmSync(uriOf('b/b1.json').fsPath);
+    writeFileSync(uriOf('b/b.json').fsPath, START['b/b.json']);
+    // VS Code's own watcher may miss a change in a folder that is this new.
+    await pressIn(uriOf('b/b.json'), 'workbench.action.files.revert');
+    // Once the dataset has seen the file go, no term is shared.
+    await eventually(() => run('addSynonym', uriOf(), ['b1', 'b']));
+    return uriOf;
+  }
+
+  it('moves a file there whole', async () => {
+    const uriOf = await detachAndDiscard();
+    await run('setName', uriOf(), ['b1']);
+    const { 'b/b.json': _moved, ...others } = START;
+    await expectStored(uriOf, { ...others, 'b/b1.json': itemFile('b1', 'b', 'b2') });
+    await pressIn(uriOf('b/b1.json'), 'undo');
+    await expectStored(uriOf, START);
+  });
+
+  it('moves a file there by Rename Symbol', async () => {
+    const uriOf = await detachAndDiscard();
+    await renameSymbol(await show(uriOf('c/c.json')), '"c"', 'B1');
+    const { 'c/c.json': _moved, ...others } = START;
+    await expectStored(uriOf, { ...others, 'b/b1.json': itemFile('B1') });
+  });
+
+  it('makes a new file there whole', async () => {
+    const uriOf = await detachAndDiscard();
+    await run('detach', uriOf(), ['b1']);
+    await expectStored(uriOf, DETACHED);
+    await pressIn(uriOf('b/b.json'), 'undo');
+    await expectStored(uriOf, START);
+  });
+});
+
+describe('an operation whose second file cannot be saved', () => {
+  it('is taken back in the first', async () => {
+    const uriOf = writeFiles(START);
+    const document = await show(uriOf('b/b.json'));
+    await replaceText(document, '"b2"', '"typed"');
+    // VS Code refuses to save over a file that has changed on disk.
+    const foreign = itemFile('b', 'b1', 'from a checkout');
+    writeFileSync(uriOf('b/b.json').fsPath, foreign);
+    await assert.rejects(run('move', uriOf(), ['b1', 'a']), /could not be saved\. Nothing was changed\./);
+    assert.deepEqual(treeOf(uriOf()), { ...START, 'b/b.json': foreign });
+    assert.equal(document.getText(), itemFile('b', 'b1', 'typed'));
+    await execute('notifications.clearAll');
   });
 });
 

@@ -1,12 +1,13 @@
-import { quote, quoteAll } from '../../base/wording';
+import { quote } from '../../base/wording';
 import { ownersOf } from '../../core/catalog';
-import { SynListError } from '../../core/errors';
+import { SynListError, TakenTermError } from '../../core/errors';
 import { nameOf } from '../../core/item';
 import { addSynonyms } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import * as operations from '../../edit/actions/by-terms';
 import type { Entry } from '../../model/record';
-import { showStatus } from '../ui/notifications';
+import { chooseList } from '../../project/open';
+import { pickItemOrNew } from '../ui/pick-item';
 import { askForText, refusalOf } from '../ui/prompts';
 import { byTerms, type DatasetCommand } from './command';
 import type { Subject } from './subject';
@@ -16,29 +17,55 @@ export const addSynonymCommand: DatasetCommand = {
   run: byTerms(operations.add),
 
   async ask(subject) {
-    const { dataset } = subject;
-    const entry = dataset.size > 0 ? await subject.item('Add Synonym: the item') : undefined;
-    const title = entry ? `Add a synonym to ${quote(nameOf(entry))}` : 'Add the first term';
-    await addTerm(subject, await askForText(title, (text) => objectionTo(dataset, text, entry)), entry);
+    const { transaction, dataset } = subject;
+    if (dataset.size === 0) return askForNewItem(subject);
+    const choice = subject.entry
+      ? { entry: subject.entry }
+      : await pickItemOrNew(dataset, { title: subject.titled('Add Synonym: the item') }, 'last');
+    if (!('entry' in choice)) return askForNewItem(subject, choice.typed);
+    const { entry } = choice;
+    const title = subject.titled(`Add a synonym to ${quote(nameOf(entry))}`);
+    const term = await askForText(title, (text) => objectionTo(dataset, text, entry));
+    await transaction.showResult(await addTerm(subject, term, entry));
   },
 };
 
-/** Without an entry, the term becomes a new item. */
+export const newItemCommand: DatasetCommand = {
+  id: 'synlist.newItem',
+  ask: askForNewItem,
+
+  run(transaction, { terms, list }) {
+    if (terms.length === 0) throw new SynListError('This takes the name of the item, then any synonyms.');
+    const dataset = chooseList(transaction.source, list);
+    const objection = terms.map((term) => objectionTo(dataset, term)).find(Boolean);
+    if (objection) throw new SynListError(objection);
+    return transaction.change(dataset, addSynonyms(dataset, terms));
+  },
+};
+
+async function askForNewItem(subject: Subject, typed = ''): Promise<void> {
+  const { transaction, dataset } = subject;
+  const title = subject.titled('New Item: its name');
+  const name = await askForText(title, (text) => objectionTo(dataset, text), typed);
+  await transaction.showResult(await addTerm(subject, name, undefined));
+}
+
+/** Without an entry, the term becomes a new item. Resolves to a sentence that says what was done. */
 export async function addTerm(
   { transaction, dataset }: Subject,
   term: string,
   entry: Entry | undefined,
-): Promise<void> {
+): Promise<string> {
   const objection = objectionTo(dataset, term, entry);
   if (objection) throw new SynListError(objection);
   await transaction.change(dataset, addSynonyms(dataset, [term], entry));
-  showStatus(`Added ${quote(term.trim())} ${entry ? `to ${quote(nameOf(entry))}` : 'as a new item'}.`);
+  return `Added ${quote(term.trim())} ${entry ? `to ${quote(nameOf(entry))}` : 'as a new item'}.`;
 }
 
 export function objectionTo(dataset: Dataset, term: string, entry?: Entry): string | undefined {
   const owners = ownersOf(dataset, term);
-  const mayJoinThem = entry !== undefined && !owners.includes(entry) && dataset.policy.mayShare(term);
-  if (owners.length > 0 && !mayJoinThem)
-    return `${quote(term.trim())} already refers to ${quoteAll(owners.map(nameOf))}.`;
+  if (entry && owners.includes(entry)) return `${quote(term.trim())} is a term of this item already.`;
+  const mayJoinThem = entry !== undefined && dataset.policy.mayShare(term);
+  if (owners.length > 0 && !mayJoinThem) return new TakenTermError(term.trim(), owners.map(nameOf)).message;
   return refusalOf(() => addSynonyms(dataset, [term], entry));
 }

@@ -2,7 +2,6 @@ import { count, quote } from '../../base/wording';
 import { nameOf } from '../../core/item';
 import * as operations from '../../edit/actions/by-terms';
 import { chooseList } from '../../project/open';
-import { showInformation, showStatus } from '../ui/notifications';
 import { choose } from '../ui/prompts';
 import type { DatasetCommand } from './command';
 
@@ -19,7 +18,8 @@ export const canonicalizeCasCommand: DatasetCommand = {
     );
   },
 
-  async ask({ transaction, dataset, entry }) {
+  async ask(subject) {
+    const { transaction, dataset, entry } = subject;
     operations.expectFlowables(dataset);
     const scopes = [
       {
@@ -40,17 +40,17 @@ export const canonicalizeCasCommand: DatasetCommand = {
         asNames: true,
       },
     ];
-    if (dataset.policy.casAsName) ways.reverse();
     const choices = scopes.flatMap(({ description, entries }) =>
       ways.map(({ label, detail, asNames }) => ({ label, description, detail, value: { entries, asNames } })),
     );
-    const { entries, asNames } = await choose('Canonicalize CAS Numbers', choices);
+    const { entries, asNames } = await choose(subject.titled('Canonicalize CAS Numbers'), choices);
 
     const changes = await transaction.compute(
       ACTIVITY,
       operations.canonicalizeEntries(dataset, entries(), asNames),
     );
-    if (await transaction.change(dataset, changes)) showStatus(`Changed ${count(changes.length, 'item')}.`);
-    else showInformation('The CAS numbers are in that form already.');
+    if (await transaction.change(dataset, changes))
+      await transaction.showResult(`Changed ${count(changes.length, 'item')}.`);
+    else transaction.inform('The CAS numbers are in that form already.');
   },
 };

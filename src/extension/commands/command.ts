@@ -39,12 +39,12 @@ export function byTerms(operation: Operation): NonNullable<DatasetCommand['run']
 export function registerDatasetCommand(registry: Registry, command: DatasetCommand): Disposable {
   return commands.registerCommand(command.id, async (argument?: unknown, selection?: unknown) => {
     if (argument === undefined || argument instanceof Uri) {
-      return showingRefusals(async () => command.ask(await Subject.find(registry, argument)));
+      return showingRefusals(async () => askAbout(await Subject.find(registry, argument), command));
     }
-    if (argument instanceof Subject) return showingRefusals(() => command.ask(argument));
+    if (argument instanceof Subject) return showingRefusals(() => askAbout(argument, command));
     if (isRow(argument)) {
       const selected = Array.isArray(selection) ? selection.filter(isRow).map(({ pointer }) => pointer) : [];
-      return showingRefusals(async () => command.ask(await Subject.at(argument.pointer, selected)));
+      return showingRefusals(async () => askAbout(await Subject.at(argument.pointer, selected), command));
     }
     const request = toRequest(argument);
     const live = await registry.find(request.uri);
@@ -52,6 +52,18 @@ export function registerDatasetCommand(registry: Registry, command: DatasetComma
     if (!command.run) throw new SynListError(`${command.id} asks questions, so a script cannot run it.`);
     await command.run(await Transaction.begin(live, request.uri), request);
   });
+}
+
+/** A refusal names the dataset, since the command may have started from another than the user had in mind. */
+export async function askAbout(subject: Subject, command: Pick<DatasetCommand, 'ask'>): Promise<void> {
+  try {
+    await command.ask(subject);
+  } catch (error) {
+    const { live, name } = subject.transaction;
+    if (!(error instanceof SynListError) || error instanceof FileError || error.message.startsWith(live.name))
+      throw error;
+    throw new SynListError(`${name}: ${error.message}`, { cause: error });
+  }
 }
 
 /** Runs something that a person asked for. A refusal is shown to them, and leaving a question ends it quietly. */
@@ -77,6 +89,7 @@ function toRequest(argument: unknown): Request {
     to,
     force,
     asNames,
+    valuesTo,
   } = isObject(argument) ? argument : ({} as Record<string, unknown>);
   if (
     !(uri instanceof Uri || typeof uri === 'string') ||
@@ -94,6 +107,7 @@ function toRequest(argument: unknown): Request {
     list: typeof list === 'string' ? list : undefined,
     force: force === true,
     asNames: asNames === true,
+    valuesTo: valuesTo === 'term' || valuesTo === 'rest' ? valuesTo : undefined,
   };
 }
 

@@ -1,7 +1,7 @@
 import { quote } from '../../base/wording';
-import { detach } from '../../core/operations';
 import * as operations from '../../edit/actions/by-terms';
-import { showInformation, showStatus } from '../ui/notifications';
+import { waysToDetach } from '../../edit/actions/term-actions';
+import { choose } from '../ui/prompts';
 import { byTerms, type DatasetCommand } from './command';
 
 export const detachCommand: DatasetCommand = {
@@ -11,9 +11,11 @@ export const detachCommand: DatasetCommand = {
   async ask(subject) {
     const { transaction, dataset } = subject;
     const place = await subject.place('Detach: the term that becomes an item of its own');
+    const ways = waysToDetach(dataset, place).map((value) => ({ label: value.title, value }));
+    const way = await choose(subject.titled('Detach: who keeps the values?'), ways);
     const term = quote(place.term.trim());
-    if (await transaction.change(dataset, detach(dataset, place)))
-      showStatus(`${term} is now an item of its own.`);
-    else showInformation(`${term} is an item of its own already.`);
+    const result = `Detached ${term} as a new item.`;
+    if (!(await transaction.rearrange(dataset, () => way.changes(), result)))
+      transaction.inform(`${term} is the only term of its item, so there is nothing to detach it from.`);
   },
 };

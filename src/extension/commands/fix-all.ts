@@ -1,5 +1,4 @@
 import { planFixAll } from '../../edit/actions/fix-all';
-import { showInformation, showStatus } from '../ui/notifications';
 import type { DatasetCommand } from './command';
 import type { Transaction } from './transaction';
 
@@ -8,9 +7,9 @@ export const fixAllCommand: DatasetCommand = {
   run: applySafeFixes,
 
   async ask({ transaction }) {
-    if (await applySafeFixes(transaction)) showStatus('Applied all safe fixes.');
+    if (await applySafeFixes(transaction)) await transaction.showResult('Applied all safe fixes.');
     else
-      showInformation(
+      transaction.inform(
         'There is nothing to fix safely. Any problem that is left needs your choice: use its light bulb.',
       );
   },

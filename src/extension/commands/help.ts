@@ -1,13 +1,4 @@
-import {
-  commands,
-  Disposable,
-  type ExtensionContext,
-  type LogOutputChannel,
-  Uri,
-  ViewColumn,
-  window,
-  workspace,
-} from 'vscode';
+import { commands, Disposable, type ExtensionContext, type LogOutputChannel, window } from 'vscode';
 import { sleep } from '../time-slicing';
 
 export const SHOW_LOG = 'synlist.showLog';
@@ -19,7 +10,6 @@ const WALKTHROUGH_MILLISECONDS = 400;
 export function registerHelpCommands({ extension }: ExtensionContext, log: LogOutputChannel): Disposable {
   return Disposable.from(
     commands.registerCommand(SHOW_LOG, () => log.show()),
-    commands.registerCommand('synlist.openSample', () => openSample(extension.extensionUri)),
     commands.registerCommand('synlist.openWalkthrough', () => openWalkthrough(extension.id)),
   );
 }
@@ -35,15 +25,4 @@ async function openWalkthrough(extensionId: string): Promise<void> {
     await sleep(WALKTHROUGH_MILLISECONDS);
     if (isOpen()) return;
   }
-}
-
-/** An untitled copy, so that trying things out changes no file. It opens beside the walkthrough that describes it. */
-async function openSample(extensionUri: Uri): Promise<void> {
-  const bytes = await workspace.fs.readFile(Uri.joinPath(extensionUri, 'examples', 'flowables.json'));
-  const document = await workspace.openTextDocument({
-    language: 'json',
-    content: new TextDecoder().decode(bytes),
-  });
-  const { activeTab } = window.tabGroups.activeTabGroup;
-  await window.showTextDocument(document, activeTab ? ViewColumn.Beside : ViewColumn.Active);
 }

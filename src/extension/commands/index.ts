@@ -6,7 +6,7 @@ import { importTable } from '../transfer/import-table';
 import { newDataset } from '../transfer/new-dataset';
 import type { Registry } from '../workspace/registry';
 import { addSelection } from './add-selection';
-import { addSynonymCommand } from './add-synonym';
+import { addSynonymCommand, newItemCommand } from './add-synonym';
 import { canonicalizeCasCommand } from './canonicalize-cas';
 import { registerDatasetCommand, showingRefusals } from './command';
 import { detachCommand } from './detach';
@@ -24,6 +24,7 @@ const DATASET_COMMANDS = [
   setNameCommand,
   renameCommand,
   addSynonymCommand,
+  newItemCommand,
   canonicalizeCasCommand,
   fixAllCommand,
   convertCommand,

@@ -5,7 +5,6 @@ import { merge } from '../../core/operations';
 import { labelOf, previewOf } from '../../language/labels';
 import { partnersOf } from '../../matching/partners';
 import type { Entry } from '../../model/record';
-import { showStatus } from '../ui/notifications';
 import { pickItem } from '../ui/pick-item';
 import { choose } from '../ui/prompts';
 import { byTerms, type DatasetCommand } from './command';
@@ -19,7 +18,7 @@ export const mergeCommand: DatasetCommand = {
     const { dataset, selection } = subject;
     if (selection.length > 0) return mergeSelection(subject);
     const dominant = await subject.item('Merge: the item to keep');
-    const title = `Merge into ${quote(nameOf(dominant))}: the item that joins it`;
+    const title = subject.titled(`Merge into ${quote(nameOf(dominant))}: the item that joins it`);
     const { entry } = await pickItem([dataset], {
       title,
       except: dominant,
@@ -45,6 +44,6 @@ export async function mergeEntries(
   dominant: Entry,
   others: readonly Entry[],
 ): Promise<void> {
-  await transaction.changeOrForce(dataset, (options) => merge(dataset, dominant, others, options));
-  showStatus(`Merged ${quoteAll(others.map(nameOf))} into ${quote(nameOf(dominant))}.`);
+  const result = `Merged ${quoteAll(others.map(nameOf))} into ${quote(nameOf(dominant))}.`;
+  await transaction.rearrange(dataset, (options) => merge(dataset, dominant, others, options), result);
 }

@@ -1,10 +1,9 @@
 import * as operations from '../../edit/actions/by-terms';
-import { quote } from '../../base/wording';
+import { quote, quoteAll } from '../../base/wording';
 import type { Place } from '../../core/catalog';
 import { nameOf } from '../../core/item';
-import { move } from '../../core/operations';
+import { moveAll } from '../../core/operations';
 import type { Entry } from '../../model/record';
-import { showStatus } from '../ui/notifications';
 import { pickItem } from '../ui/pick-item';
 import { byTerms, type DatasetCommand } from './command';
 import type { Subject } from './subject';
@@ -16,19 +15,19 @@ export const moveCommand: DatasetCommand = {
   async ask(subject) {
     const place = await subject.place('Move: the term');
     const { entry } = await pickItem([subject.dataset], {
-      title: `Move ${quote(place.term.trim())} to`,
+      title: subject.titled(`Move ${quote(place.term.trim())} to`),
       except: place.ref,
     });
-    await moveTerm(subject, place, entry);
+    await moveTerms(subject, [place], entry);
   },
 };
 
-export async function moveTerm(
+export async function moveTerms(
   { transaction, dataset }: Subject,
-  place: Place<Entry>,
+  places: readonly Place<Entry>[],
   to: Entry,
 ): Promise<void> {
-  if (await transaction.changeOrForce(dataset, (options) => move(dataset, place, to, options))) {
-    showStatus(`Moved ${quote(place.term.trim())} to ${quote(nameOf(to))}.`);
-  }
+  const terms = new Set(places.filter(({ ref }) => ref !== to).map(({ term }) => term.trim()));
+  const result = `Moved ${quoteAll([...terms])} to ${quote(nameOf(to))}.`;
+  await transaction.rearrange(dataset, (options) => moveAll(dataset, places, to, options), result);
 }

@@ -1,13 +1,17 @@
 import { quote } from '../../base/wording';
 import type { Place } from '../../core/catalog';
-import { SynListError } from '../../core/errors';
+import { SynListError, TakenTermError } from '../../core/errors';
+import { nameOf } from '../../core/item';
+import { merge } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
-import { placeToRename, rename, renamedItem } from '../../language/rename';
+import { describeDroppedTerm, placeToRename, rename, renamedItem, rivalsFor } from '../../language/rename';
 import type { Entry } from '../../model/record';
 import { chooseList } from '../../project/open';
-import { showStatus } from '../ui/notifications';
+import { offer } from '../ui/notifications';
 import { askForText, refusalOf } from '../ui/prompts';
-import type { DatasetCommand } from './command';
+import { type DatasetCommand, showingRefusals } from './command';
+import { mergeEntries } from './merge';
+import { Subject } from './subject';
 import type { Transaction } from './transaction';
 
 export const renameCommand: DatasetCommand = {
@@ -26,13 +30,39 @@ export const renameCommand: DatasetCommand = {
       ? { ref: entry, term: subject.term ?? entry.terms[0]! }
       : await subject.place('Rename: the term');
     const term = quote(place.term.trim());
+    // A spelling that another item has may be entered, since it leads to the offer of a merge.
     const objection = (text: string): string | undefined =>
-      refusalOf(() => renamedItem(dataset, place, text));
-    const spelling = await askForText(`Rename ${term}`, objection, place.term);
+      mergePartnerFor(dataset, place, text) ? undefined : refusalOf(() => renamedItem(dataset, place, text));
+    const spelling = await askForText(subject.titled(`Rename ${term}`), objection, place.term);
+    if (offerMerge(subject, place, spelling)) return;
+    const dropped = describeDroppedTerm(place, spelling);
     if (await renameTerm(transaction, dataset, place, spelling))
-      showStatus(`Renamed ${term} to ${quote(spelling.trim())}.`);
+      await transaction.showResult(`Renamed ${term} to ${quote(spelling.trim())}.`, dropped ? [dropped] : []);
   },
 };
+
+/** Where a rename is refused because another item has the spelling, offers to merge the two. Returns whether it did. */
+export function offerMerge(subject: Subject, place: Place<Entry>, spelling: string): boolean {
+  const { transaction, dataset } = subject;
+  const partner = mergePartnerFor(dataset, place, spelling);
+  if (!partner) return false;
+  const { message } = new TakenTermError(spelling.trim(), [nameOf(partner)]);
+  const question = `Merge ${quote(nameOf(place.ref))} into ${quote(nameOf(partner))}?`;
+  const pointer = { live: transaction.live, list: dataset.header.list };
+  void showingRefusals(async () => {
+    if (!(await offer(`${transaction.name}: ${message} ${question}`, 'Merge Items'))) return;
+    // The notification may have waited through other edits.
+    const now = await Subject.at({ ...pointer, entry: partner });
+    await mergeEntries(now, now.entry!, [now.entryAt({ ...pointer, entry: place.ref })]);
+  });
+  return true;
+}
+
+function mergePartnerFor(dataset: Dataset, place: Place<Entry>, spelling: string): Entry | undefined {
+  const [rival, another] = rivalsFor(dataset, place, spelling.trim());
+  if (!rival || another) return undefined;
+  return refusalOf(() => merge(dataset, rival, [place.ref], { force: true })) ? undefined : rival;
+}
 
 async function renameTerm(
   transaction: Transaction,

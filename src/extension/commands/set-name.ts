@@ -1,7 +1,6 @@
 import { quote } from '../../base/wording';
 import { setName } from '../../core/operations';
 import * as operations from '../../edit/actions/by-terms';
-import { showInformation, showStatus } from '../ui/notifications';
 import { byTerms, type DatasetCommand } from './command';
 
 export const setNameCommand: DatasetCommand = {
@@ -13,10 +12,10 @@ export const setNameCommand: DatasetCommand = {
     const place = await subject.place('Make Name: the term that becomes its item’s name');
     const term = quote(place.term.trim());
     if (place.term === place.ref.terms[0]) {
-      showInformation(`${term} is its item’s name already.`);
+      transaction.inform(`${term} is its item’s name already.`);
       return;
     }
     await transaction.change(dataset, setName(dataset, place));
-    showStatus(`The item is now named ${term}.`);
+    await transaction.showResult(`The item is now named ${term}.`);
   },
 };

@@ -6,6 +6,7 @@ import { nameOf } from '../../core/item';
 import { tidyTerms } from '../../core/terms';
 import { cursorAt } from '../../dataset/cursor';
 import type { Dataset } from '../../dataset/dataset';
+import { FileError } from '../../model/files';
 import { titleOf } from '../../model/header';
 import type { Entry } from '../../model/record';
 import { pickItem } from '../ui/pick-item';
@@ -50,7 +51,9 @@ export class Subject {
     const editor = window.activeTextEditor ?? onlyDatasetInSight(registry);
     const start = uri ?? editor?.document.uri;
     const found = start && (await registry.find(start));
-    const live = found && (await found.ready()).datasets.length > 0 ? found : await chooseSource(registry);
+    const isDataset = found && (await found.ready()).datasets.length > 0;
+    if (uri && !isDataset) throw new FileError(uri.path, 'this is not a synonym dataset.');
+    const live = isDataset ? found : await chooseSource(registry);
     const transaction = await Transaction.begin(live);
 
     const { source } = transaction;
@@ -76,11 +79,17 @@ export class Subject {
     return currentEntry(this.transaction.source, pointer);
   }
 
-  async item(title: string): Promise<Entry> {
-    return this.entry ?? (await pickItem([this.dataset], { title })).entry;
+  /** A question's title, with the dataset that it is about. */
+  titled(question: string): string {
+    return `${question} (${this.transaction.name})`;
   }
 
-  async place(title: string): Promise<Place<Entry>> {
+  async item(question: string): Promise<Entry> {
+    return this.entry ?? (await pickItem([this.dataset], { title: this.titled(question) })).entry;
+  }
+
+  async place(question: string): Promise<Place<Entry>> {
+    const title = this.titled(question);
     if (this.entry && this.term !== undefined) return { ref: this.entry, term: this.term };
     const { entry, term } = this.entry
       ? { entry: this.entry, term: undefined }

@@ -1,23 +1,33 @@
-import { CancellationError, window, workspace } from 'vscode';
+import { CancellationError, type Uri, window, workspace } from 'vscode';
 import { baseName } from '../../base/paths';
+import { count } from '../../base/wording';
 import type { Work } from '../../base/work';
+import type { Change } from '../../core/catalog';
 import { AttributeConflictError } from '../../core/errors';
 import type { MergeOptions } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
+import { sideEffectsOf } from '../../edit/actions/side-effects';
 import { planChanges } from '../../edit/plan';
-import type { EntryChange, Step } from '../../model/change';
-import { DroppedValueError } from '../../model/files';
-import { confirm } from '../ui/notifications';
+import { type EntryChange, leftOutBy, type Step } from '../../model/change';
+import { DroppedValueError, FileError } from '../../model/files';
+import type { Entry } from '../../model/record';
+import { confirm, showInformation, showStatus, showWarning } from '../ui/notifications';
 import { waitWithProgress, withProgress } from '../ui/progress';
+import { showFile } from '../ui/reveal';
 import type { LiveSource } from '../workspace/live-source';
 import { changedMeanwhile } from '../workspace/pointer';
 import { applySteps } from '../writing/apply-steps';
+import { exists, isSameUri } from '../writing/planned-file';
 import { undoHistory } from '../writing/undo-history';
+
+const MOST_SHOWN = 5;
 
 /** One user action on a source, from the moment it looks at it. It refuses to write if the source has changed since. */
 export class Transaction {
   private readonly isUnchanged: () => boolean;
+  /** The files from which an undo takes back what was written, the one with the resulting item first. */
+  private written: readonly Uri[] = [];
 
   constructor(
     readonly live: LiveSource,
@@ -34,10 +44,16 @@ export class Transaction {
     await undoHistory.settled();
     await waitWithProgress(`Reading ${live.name}`, live.ready());
     const home = from && live.location.members && live.covers(from) ? from : live.uri;
-    if (!live.isDirectory) await workspace.openTextDocument(home);
+    if (!live.isDirectory) await openAsText(home);
     const source = await live.ready();
     if (source.members) source.home = live.files.pathOf(home);
     return new Transaction(live, source);
+  }
+
+  /** The dataset as a message names it. */
+  get name(): string {
+    const { folder, name } = this.live;
+    return folder ? `${folder}/${name}` : name;
   }
 
   /** Runs long work with progress that can be cancelled. It is dropped if the source changes meanwhile. */
@@ -56,30 +72,75 @@ export class Transaction {
     return this.write(await this.compute('Editing synonyms', planChanges(dataset, changes)));
   }
 
-  /** The same for an operation that can be forced, which the user is asked about where that would help. */
-  async changeOrForce(
+  /** Makes an operation that passes terms between items, and shows its result. It asks to force it where that would help. */
+  async rearrange(
     dataset: Dataset,
-    operation: (options: MergeOptions) => readonly EntryChange[],
+    operation: (options: MergeOptions) => readonly Change<Entry>[],
+    result: string,
   ): Promise<boolean> {
-    return this.write(
-      await askingToForce((options) =>
-        this.compute('Editing synonyms', planChanges(dataset, operation(options), options)),
-      ),
-    );
+    const { steps, sideEffects } = await askingToForce(async (options) => {
+      const changes = operation(options);
+      return {
+        sideEffects: sideEffectsOf(dataset, changes),
+        steps: await this.compute('Editing synonyms', planChanges(dataset, changes, options)),
+      };
+    });
+    if (!(await this.write(steps))) return false;
+    await this.showResult(result, sideEffects);
+    return true;
   }
 
   /** Resolves, to whether there was anything to write, once the source shows the result. */
   async write(steps: readonly Step[]): Promise<boolean> {
     await this.refuseIfStale();
-    await withProgress(`Writing ${this.live.name}`, (job) => applySteps(this.live, this.source, steps, job));
+    this.written = await withProgress(`Writing ${this.live.name}`, (job) =>
+      applySteps(this.live, this.source, steps, job),
+    );
+    this.warnOfLosses(steps);
     await this.live.ready();
     return steps.length > 0;
+  }
+
+  /** Names the comments and values that the steps drop without having been asked to. */
+  warnOfLosses(steps: readonly Step[]): void {
+    const losses = leftOutBy(steps);
+    if (losses.length === 0) return;
+    const more = losses.length > MOST_SHOWN ? [`and ${count(losses.length - MOST_SHOWN)} more`] : [];
+    showWarning(`${this.name}: Left out: ${[...losses.slice(0, MOST_SHOWN), ...more].join('; ')}.`);
+  }
+
+  /** Says what was done, and opens the changed file unless one is in front, since that is where an undo goes. */
+  async showResult(result: string, remarks: readonly string[] = []): Promise<void> {
+    const [first] = this.written;
+    const active = window.activeTextEditor?.document.uri;
+    if (first && !this.written.some((uri) => active && isSameUri(uri, active))) await showFile(first);
+    if (remarks.length > 0) this.inform([result, ...remarks].join(' '));
+    else this.showStatus(result);
+  }
+
+  showStatus(message: string): void {
+    showStatus(`${this.name}: ${message}`);
+  }
+
+  inform(message: string): void {
+    showInformation(`${this.name}: ${message}`);
   }
 
   async refuseIfStale(): Promise<void> {
     await undoHistory.settled();
     await this.live.ready();
     if (!this.isUnchanged()) throw changedMeanwhile(this.live);
+  }
+}
+
+async function openAsText(uri: Uri): Promise<void> {
+  try {
+    await workspace.openTextDocument(uri);
+  } catch (cause) {
+    const reason = (await exists(uri))
+      ? 'VS Code cannot open it as text, as happens when a file holds zero bytes (U+0000). Remove those, or use the synlist command line.'
+      : 'the file no longer exists.';
+    throw new FileError(uri.path, reason, { cause });
   }
 }
 
@@ -99,7 +160,9 @@ function agreesToForce(error: unknown): Promise<boolean> {
   if (error instanceof DroppedValueError)
     return confirm(`${baseName(error.path)}: ${error.reason}`, 'The terms are all kept.', 'Drop the Values');
   if (!(error instanceof AttributeConflictError)) throw error;
-  const detail =
-    'Merging keeps the values of the first, and drops those that differ or that its file has no column for.';
+  const detail = [
+    ...error.describeValues().slice(0, MOST_SHOWN),
+    'Merging keeps the values of the first, and drops those that differ or that its file has no column for.',
+  ];
   return confirm(error.message, detail, 'Merge Anyway');
 }

@@ -1,7 +1,9 @@
 import { type Disposable, type DocumentSelector, languages } from 'vscode';
-import { SynListError } from '../../core/errors';
+import { SynListError, TakenTermError } from '../../core/errors';
 import { planChanges } from '../../edit/plan';
-import { rename } from '../../language/rename';
+import { describeDroppedTerm, rename } from '../../language/rename';
+import { offerMerge } from '../commands/rename';
+import { Subject } from '../commands/subject';
 import { Transaction } from '../commands/transaction';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
@@ -28,9 +30,13 @@ export function provideRename(registry: Registry, selector: DocumentSelector): D
         const steps = await live.read(planChanges(dataset, changes), token);
         const edit = await toWorkspaceEdit(live, source, steps);
         await transaction.refuseIfStale();
+        transaction.warnOfLosses(steps);
+        const dropped = describeDroppedTerm(target, spelling);
+        if (dropped) transaction.inform(dropped);
         return edit;
       } catch (error) {
-        // VS Code shows the message in a notification.
+        if (error instanceof TakenTermError) offerMerge(new Subject(transaction, dataset), target, spelling);
+        // VS Code shows the message in a notification, which can have no button.
         throw error instanceof SynListError ? new Error(inert(refusalText(error))) : error;
       }
     },

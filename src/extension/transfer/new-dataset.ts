@@ -1,3 +1,4 @@
+import { baseName } from '../../base/paths';
 import { NO_SURROUNDINGS } from '../../model/contents';
 import { showInformation } from '../ui/notifications';
 import { choose } from '../ui/prompts';
@@ -34,5 +35,5 @@ export async function newDataset(): Promise<void> {
   const to = await askForDestination('New Dataset', undefined, ending);
   await writeCopy({ ...NO_SURROUNDINGS, ...header, items: [] }, to, {});
   await showCopy(to);
-  showInformation('The dataset is empty. "SynList: Add Synonym…" makes its first item.');
+  showInformation(`${baseName(to.path)} is empty. "SynList: New Item…" makes its first item.`);
 }

@@ -5,6 +5,7 @@ import { count } from '../../base/wording';
 import type { Work } from '../../base/work';
 import { exportTo } from '../../edit/convert';
 import { formatByEnding, formatToWrite } from '../../formats';
+import { MANIFEST_FILE } from '../../formats/directory/file-names';
 import type { Step } from '../../model/change';
 import type { Contents, ExportOptions } from '../../model/contents';
 import { bytesOf } from '../../model/file-bytes';
@@ -40,8 +41,12 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
   });
 }
 
+/** Puts it in front, so that the next command acts on it. For a directory, its manifest stands in. */
 export async function showCopy(uri: Uri): Promise<void> {
-  await commands.executeCommand(formatByEnding(uri.path) ? 'vscode.open' : 'revealInExplorer', uri);
+  await commands.executeCommand(
+    'vscode.open',
+    formatByEnding(uri.path) ? uri : Uri.joinPath(uri, MANIFEST_FILE),
+  );
 }
 
 /** Shows a person the copy, and says what it lacks. */

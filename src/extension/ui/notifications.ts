@@ -30,9 +30,17 @@ export function refusalText(error: Error): string {
     : error.message;
 }
 
-export async function confirm(question: string, detail: string, answer: string): Promise<boolean> {
-  return (
-    (await window.showWarningMessage(inert(question), { modal: true, detail: inert(detail) }, answer)) ===
-    answer
-  );
+/** Resolves to whether the user pressed the button, which may be never. */
+export async function offer(message: string, button: string): Promise<boolean> {
+  return (await window.showWarningMessage(inert(message), button)) === button;
+}
+
+/** A modal question. `detail` may be several lines. */
+export async function confirm(
+  question: string,
+  detail: string | readonly string[],
+  answer: string,
+): Promise<boolean> {
+  const options = { modal: true, detail: [detail].flat().map(inert).join('\n') };
+  return (await window.showWarningMessage(inert(question), options, answer)) === answer;
 }

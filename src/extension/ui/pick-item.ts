@@ -40,12 +40,21 @@ export function pickItem(datasets: readonly Dataset[], options: ItemPickOptions)
   return pick(datasets, options, (rows) => (rows.length > 0 ? rows : [NO_MATCH]));
 }
 
-/** The same, with the choice of a new item. It comes first until the user starts to search. */
-export function pickItemOrNew(dataset: Dataset, options: ItemPickOptions): Promise<TermMatch | 'new'> {
-  const newItem: Row<'new'> = { label: '$(add) Make it a new item', answer: 'new', alwaysShow: true };
-  return pick<TermMatch | 'new'>([dataset], options, (rows, query) =>
-    query === '' ? [newItem, ...rows] : [...rows, newItem],
-  );
+/** The choice of a new item, with what the user had typed in search of one. */
+interface NewItem {
+  readonly typed: string;
+}
+
+/** The same, with the choice of a new item. `place` is where that stands until the user starts to search. */
+export function pickItemOrNew(
+  dataset: Dataset,
+  options: ItemPickOptions,
+  place: 'first' | 'last' = 'first',
+): Promise<TermMatch | NewItem> {
+  return pick<TermMatch | NewItem>([dataset], options, (rows, typed) => {
+    const newItem = { label: '$(add) Make it a new item', answer: { typed }, alwaysShow: true };
+    return typed === '' && place === 'first' ? [newItem, ...rows] : [...rows, newItem];
+  });
 }
 
 function pick<Answer>(

@@ -1,4 +1,4 @@
-import { type TextDocumentShowOptions, window } from 'vscode';
+import { type TextDocumentShowOptions, type Uri, window } from 'vscode';
 import type { Span } from '../../base/text-edit';
 import type { SourceFile } from '../../model/block';
 import { termSpan } from '../../model/entry';
@@ -22,12 +22,13 @@ export async function revealSpan(
 ): Promise<void> {
   await live.read(live.indexLinesUpTo(file, span.end));
   const { uri, range } = live.locationOf(file, span);
+  await showFile(uri, { ...options, selection: range });
+}
+
+/** In the editor group where the file is in sight already, if there is one. */
+export async function showFile(uri: Uri, options?: TextDocumentShowOptions): Promise<void> {
   const inSight = window.visibleTextEditors.find(
     ({ document }) => document.uri.toString() === uri.toString(),
   );
-  await window.showTextDocument(uri, {
-    ...options,
-    selection: range,
-    viewColumn: inSight?.viewColumn ?? options?.viewColumn,
-  });
+  await window.showTextDocument(uri, { ...options, viewColumn: inSight?.viewColumn ?? options?.viewColumn });
 }

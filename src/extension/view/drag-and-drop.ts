@@ -1,7 +1,7 @@
 import { type DataTransfer, DataTransferItem, type TreeDragAndDropController } from 'vscode';
 import { SynListError } from '../../core/errors';
-import { showingRefusals } from '../commands/command';
-import { moveTerm } from '../commands/move';
+import { askAbout, showingRefusals } from '../commands/command';
+import { moveTerms } from '../commands/move';
 import { Subject } from '../commands/subject';
 import type { Pointer } from '../workspace/pointer';
 import { type Row, VIEW } from './row';
@@ -25,16 +25,18 @@ export class DragAndDrop implements TreeDragAndDropController<Row> {
     const { drag } = this;
     this.drag = undefined;
     if (!drag || transfer.get(ROWS)?.value !== drag.ticket || !target?.pointer.entry) return;
-    await showingRefusals(() => moveTerms(drag.pointers, { ...target.pointer, term: undefined }));
+    await showingRefusals(() => drop(drag.pointers, { ...target.pointer, term: undefined }));
   }
 }
 
-async function moveTerms(dragged: readonly Pointer[], destination: Pointer): Promise<void> {
+async function drop(dragged: readonly Pointer[], destination: Pointer): Promise<void> {
   const terms = dragged.filter(({ term }) => term !== undefined);
   if (terms.length === 0 && dragged.some(({ entry }) => entry && entry !== destination.entry))
     throw new SynListError('Only terms can be dragged. To merge items, select them and choose Merge Items.');
-  for (const pointer of terms) {
-    const subject = await Subject.at(pointer);
-    await moveTerm(subject, { ref: subject.entry!, term: pointer.term! }, subject.entryAt(destination));
-  }
+  await askAbout(await Subject.at(destination), {
+    ask(subject) {
+      const places = terms.map((pointer) => ({ ref: subject.entryAt(pointer), term: pointer.term! }));
+      return moveTerms(subject, places, subject.entry!);
+    },
+  });
 }

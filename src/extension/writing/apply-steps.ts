@@ -1,38 +1,45 @@
-import { CancellationError, WorkspaceEdit } from 'vscode';
+import { CancellationError, type Uri, WorkspaceEdit } from 'vscode';
 import { groupBy } from '../../base/collections';
 import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
 import type { Source } from '../../dataset/source';
 import { refuseToWriteWorkbooks, type Step } from '../../model/change';
+import { RefusedWriteError } from '../../model/files';
 import { pathsOf } from '../../project/location';
 import type { Job } from '../ui/progress';
 import type { LiveSource } from '../workspace/live-source';
 import { PlannedTexts } from './planned-texts';
 import { refuseReadOnly } from './read-only';
 import { undoHistory } from './undo-history';
-import { addEdits, commit } from './workspace-edits';
+import { addEdits, addMove, commit } from './workspace-edits';
 import { WritePlan } from './write-plan';
 
 /**
  * Carries out a plan that was made from the source as it is now. A change within one file is one edit, left
  * unsaved. Otherwise each file is saved before the next is touched: VS Code deletes at once but only buffers text,
  * so a term that had not been saved in its new file would be lost by closing it.
+ *
+ * Resolves to the files that it changed and that still exist, the one that gains terms first.
  */
 export async function applySteps(
   live: LiveSource,
   source: Source,
   steps: readonly Step[],
   job: Job,
-): Promise<void> {
-  if (steps.length === 0) return;
+): Promise<Uri[]> {
+  if (steps.length === 0) return [];
   refuseToWriteWorkbooks(source, steps);
   if (!isOneEdit(source, steps)) {
-    const plan = new WritePlan(live, source, steps);
+    if (live.uri.scheme === 'untitled')
+      throw new RefusedWriteError(live.uri.path, 'this would write a file beside it. Save it first.');
+    const plan = WritePlan.of(live, source, steps);
     await refuseReadOnlyIn(live, steps);
-    return undoHistory.perform(plan, job);
+    await undoHistory.perform(plan, job);
+    return plan.results;
   }
   const edit = await toWorkspaceEdit(live, source, steps);
   if (job.token.isCancellationRequested) throw new CancellationError();
   if (edit.size > 0) await commit(edit, live.uri, 'edited');
+  return [live.files.uriOf(steps[0]!.path)];
 }
 
 /** Not in a directory, where an item's file may be closed, nor in the configuration, which counts once it is saved. */
@@ -64,7 +71,7 @@ export async function toWorkspaceEdit(
     if (step.type === 'edit') continue;
     if (step.type !== 'rename')
       throw new Error(`A plan with a "${step.type}" step must be applied in order.`);
-    edit.renameFile(live.files.uriOf(step.path), live.files.uriOf(step.to));
+    addMove(edit, live.files.uriOf(step.path), live.files.uriOf(step.to));
     movedTo.set(step.path, step.to);
   }
   const editing = steps.filter((step) => step.type === 'edit').filter(({ edits }) => edits.length > 0);

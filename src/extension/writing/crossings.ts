@@ -1,5 +1,5 @@
-import { type TextDocumentChangeEvent, TextDocumentChangeReason } from 'vscode';
-import { type FileState, holds, type PlannedFile, textsOf } from './planned-file';
+import { type TextDocument, type TextDocumentChangeEvent, TextDocumentChangeReason } from 'vscode';
+import { type FileState, holds, isAt, type PlannedFile, textsOf } from './planned-file';
 import type { WritePlan } from './write-plan';
 
 /** A plan that has been carried out. */
@@ -31,6 +31,23 @@ export function crossingsOf(event: TextDocumentChangeEvent, operations: readonly
   // Two operations can make the same change to one file, as a merge's undo and a detach do.
   const own = edited.find(({ isBackwards }) => isBackwards === isUndo) ?? edited[0];
   return latestFirst.filter((crossing) => crossing === own || crossing.file.isBystander);
+}
+
+/** The undo that nobody was listening for, if the document's unsaved text is that from before its latest operation. */
+export function missedCrossingOf(
+  document: TextDocument,
+  operations: readonly Operation[],
+): Crossing | undefined {
+  if (!document.isDirty) return undefined;
+  for (const operation of operations.toReversed()) {
+    const file = operation.plan.files.find(
+      (planned) => !planned.isBystander && planned.isEverAt(document.uri),
+    );
+    if (!file || !operation.isApplied) continue;
+    const isUndone = isAt(document, file.first);
+    return isUndone ? { operation, file, from: file.last, to: file.first, isBackwards: true } : undefined;
+  }
+  return undefined;
 }
 
 function crossingIn(

@@ -18,7 +18,7 @@ export class PlannedFile {
 
   constructor(
     readonly first: FileState,
-    private readonly encoding: string | undefined,
+    readonly encoding: string | undefined,
   ) {
     this.states = [first];
   }

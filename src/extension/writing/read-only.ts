@@ -1,5 +1,5 @@
-import picomatch from 'picomatch';
 import { FilePermission, type Uri, workspace } from 'vscode';
+import { matchesGlob } from '../../base/globs';
 import { RefusedWriteError } from '../../model/files';
 import { diskOf } from '../host';
 
@@ -27,7 +27,9 @@ function isReadOnlyBySetting(uri: Uri): boolean {
   const isListedIn = (key: string): boolean =>
     Object.entries(settings.get<Record<string, boolean>>(key, {})).some(
       ([glob, isOn]) =>
-        isOn && glob !== '' && paths.some((path) => picomatch.isMatch(path, glob, { dot: true })),
+        isOn &&
+        glob !== '' &&
+        paths.some((path) => matchesGlob(glob.replace(/^\//, ''), path.replace(/^\//, ''))),
     );
   return isListedIn('readonlyInclude') && !isListedIn('readonlyExclude');
 }

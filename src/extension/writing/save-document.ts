@@ -4,7 +4,7 @@ import { FileError } from '../../model/files';
 /** How long another save of the same file is given to finish. A formatter may be taking part in it. */
 const OTHER_SAVE_MILLISECONDS = 5000;
 
-export const NOT_SAVED = 'the file could not be saved, so the rest was left undone. No term was lost.';
+export const NOT_SAVED = 'the file could not be saved.';
 
 /**
  * Resolves once the document's text is stored, or the document closed. While VS Code prepares a save of its own, after a key press or

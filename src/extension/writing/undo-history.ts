@@ -2,11 +2,13 @@ import { CancellationError, type Disposable, type TextDocument, type Uri, worksp
 import { FileError } from '../../model/files';
 import { refusalText, showWarning } from '../ui/notifications';
 import type { Job } from '../ui/progress';
-import { type Crossing, crossingsOf, type Operation } from './crossings';
+import type { Registry } from '../workspace/registry';
+import { type Crossing, crossingsOf, missedCrossingOf, type Operation } from './crossings';
 import { exists, holds, isAt, isSameUri, type PlannedFile } from './planned-file';
 import { refuseReadOnly } from './read-only';
+import type { UndoJournal } from './undo-journal';
 import { editFile, store, writeFile } from './write-file';
-import { ChangedFileError, type Write, type WritePlan } from './write-plan';
+import { ChangedFileError, reversed, type Write, type WritePlan } from './write-plan';
 
 /** How long VS Code is given to undo the rename that went with an edit. */
 const RENAME_MILLISECONDS = 3000;
@@ -25,6 +27,8 @@ class UndoHistory {
   /** The crossings whose other files have yet to follow. The first is under way. */
   private waiting: Crossing[] = [];
   private queue: Promise<unknown> = Promise.resolve();
+  private registry!: Registry;
+  private record!: (operation: Operation) => Promise<void>;
 
   /** Resolves once every undo and redo so far has reached all its files. */
   async settled(): Promise<void> {
@@ -35,22 +39,50 @@ class UndoHistory {
     return this.enqueue(plan, async () => {
       for (const { uri } of plan.files.map(({ first }) => first).filter(({ text }) => text === undefined))
         if (await exists(uri)) throw new ChangedFileError(uri);
+      const operation = { plan, isApplied: true };
       // Before the first write, since a hurried undo does not wait for the last.
-      if (plan.backwards.length > 0) this.operations.push({ plan, isApplied: true });
-      for (const [done, write] of plan.forwards.entries()) {
-        if (job.token.isCancellationRequested) throw new CancellationError();
-        job.report(done, plan.forwards.length);
-        await writeFile(write, await plan.documentOf(write.file));
+      if (plan.backwards.length > 0) this.operations.push(operation);
+      let done = 0;
+      try {
+        for (; done < plan.forwards.length; done++) {
+          if (job.token.isCancellationRequested) throw new CancellationError();
+          job.report(done, plan.forwards.length);
+          const write = plan.forwards[done]!;
+          await writeFile(write, await plan.documentOf(write.file));
+        }
+      } catch (error) {
+        if (!(error instanceof FileError)) throw error;
+        operation.isApplied = !(await rollBack(plan, done));
+        const outcome = operation.isApplied
+          ? 'The rest was left undone, and no term was lost.'
+          : 'Nothing was changed.';
+        throw new FileError(error.path, `${error.reason} ${outcome}`, { cause: error });
+      } finally {
+        await this.record(operation);
       }
     });
   }
 
-  follow(onError: (error: unknown) => void): Disposable {
+  follow(registry: Registry, journal: UndoJournal, onError: (error: unknown) => void): Disposable {
+    this.registry = registry;
+    // The files are written by then, so a journal that cannot be kept does not make the operation a failure.
+    this.record = (operation) => journal.record(operation).catch(onError);
+    this.resume(journal).catch(onError);
     return workspace.onDidChangeTextDocument((event) => {
       if (event.reason === undefined || event.contentChanges.length === 0) return;
       for (const crossing of crossingsOf(event, this.operations))
         this.schedule(crossing, event.document).catch(onError);
     });
+  }
+
+  /** Takes up the operations from before a restart of the extensions, and finishes an undo that was made during it. */
+  private async resume(journal: UndoJournal): Promise<void> {
+    const earlier = await journal.read();
+    this.operations.unshift(...earlier);
+    for (const document of workspace.textDocuments) {
+      const crossing = missedCrossingOf(document, earlier);
+      if (crossing) await this.schedule(crossing, document);
+    }
   }
 
   private schedule(crossing: Crossing, document: TextDocument): Promise<void> {
@@ -62,6 +94,7 @@ class UndoHistory {
     return this.enqueue(operation.plan, async () => {
       await moved;
       if (this.waiting.includes(crossing)) await this.complete(crossing);
+      await this.record(operation);
     });
   }
 
@@ -123,7 +156,7 @@ class UndoHistory {
   }
 
   private enqueue(plan: WritePlan, task: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(() => plan.following(task));
+    const done = this.queue.then(() => plan.following(this.registry, task));
     this.queue = done.catch(() => undefined);
     return done;
   }
@@ -131,6 +164,23 @@ class UndoHistory {
 
 /** There is one, as there is one undo service in a window. */
 export const undoHistory = new UndoHistory();
+
+/** Takes back the write that failed, and then those before it. Resolves to whether all the files are as they were. */
+async function rollBack(plan: WritePlan, failedAt: number): Promise<boolean> {
+  try {
+    const { file, from, to } = plan.forwards[failedAt]!;
+    const document = await file.find();
+    // The file may have been edited or moved. It is not saved, since that may be just what failed.
+    if (document && from.text !== undefined) await editFile(file, from, document);
+    else if (document) await writeFile({ file, from: to, to: from }, document);
+    for (const write of reversed(plan.forwards.slice(0, failedAt)))
+      await writeFile(write, await plan.documentOf(write.file));
+    return true;
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
+  }
+}
 
 function sharesFile(one: Crossing, other: Crossing): boolean {
   return one.file.uris.some((uri) => other.file.isEverAt(uri));

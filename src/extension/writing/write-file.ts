@@ -1,6 +1,7 @@
 import {
   CancellationError,
   EndOfLine,
+  Range,
   type TextDocument,
   TextEdit,
   type Uri,
@@ -22,21 +23,25 @@ import {
   textsOf,
 } from './planned-file';
 import { NOT_SAVED, saveDocument } from './save-document';
-import { addEdits, commit } from './workspace-edits';
+import { addEdits, addMove, commit, leftoverAt, UNSAVED_LEFTOVER } from './workspace-edits';
 import type { Write } from './write-plan';
 
 /** Resolves once the file is stored in its new state, and is cancelled by an undo. `document` is absent if the file is. */
 export async function writeFile(write: Write, document: TextDocument | undefined): Promise<void> {
   const { file, to } = write;
   if (to.text === undefined) return document && remove(write, document);
-  if (!document && file.deletedBytes && to === file.first) return restore(to.uri, file.deletedBytes);
+  if (!document && file.deletedBytes && to === file.states.at(-2)) return restore(to.uri, file.deletedBytes);
   if (!(await store(write, await editFile(file, to, document)))) throw new CancellationError();
 }
 
 /** A new file gets its text by an edit, since an undo of its creation would look like a deletion by the user. */
 async function createEmpty(uri: Uri): Promise<TextDocument> {
   const creation = new WorkspaceEdit();
-  creation.createFile(uri);
+  const leftover = leftoverAt(uri);
+  if (leftover?.isDirty) throw new FileError(uri.path, UNSAVED_LEFTOVER);
+  // A leftover would go on showing its old text over a new file. Saving it makes the file instead.
+  if (leftover) creation.delete(uri, new Range(0, 0, leftover.lineCount, 0));
+  else creation.createFile(uri);
   await commit(creation, uri, 'created');
   return workspace.openTextDocument(uri);
 }
@@ -69,7 +74,7 @@ export async function editFile(
   const change = new WorkspaceEdit();
   const isMoving = !isSameUri(document.uri, to.uri);
   if (isMoving && document.isDirty) await saveDocument(document);
-  if (isMoving) change.renameFile(document.uri, to.uri);
+  if (isMoving) addMove(change, document.uri, to.uri);
   if (!holds(document, to)) {
     const { text = '' } = to;
     const shown = document.getText();

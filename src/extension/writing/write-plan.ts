@@ -1,10 +1,12 @@
 import { type TextDocument, type Uri, window } from 'vscode';
+import { ensure, groupBy } from '../../base/collections';
 import { foldPath } from '../../base/paths';
 import { applyEdits } from '../../base/text-edit';
 import type { Source } from '../../dataset/source';
 import type { Step } from '../../model/change';
 import { FileError } from '../../model/files';
 import type { LiveSource } from '../workspace/live-source';
+import type { Registry } from '../workspace/registry';
 import { exists, type FileState, PlannedFile } from './planned-file';
 import { CHANGED_MEANWHILE } from './planned-texts';
 
@@ -20,37 +22,64 @@ export interface Write {
  * same states as forwards, so they too lose no term wherever they stop.
  */
 export class WritePlan {
-  readonly files: PlannedFile[] = [];
-  readonly forwards: Write[] = [];
-
   constructor(
-    private readonly live: LiveSource,
-    source: Source,
-    steps: readonly Step[],
-  ) {
-    const byPath = new Map<string, PlannedFile>();
-    for (const step of withEarlyRenames(steps)) {
-      const uri = live.files.uriOf(step.path);
-      let file = byPath.get(step.path);
-      if (!file) {
-        const text =
-          step.type === 'create' ? undefined : (source.file(step.path) ?? source.config.file)?.text;
-        file = new PlannedFile({ uri, text }, source.storageOf(step.path)?.encoding);
-        byPath.set(step.path, file);
-        this.files.push(file);
-      }
+    readonly files: readonly PlannedFile[],
+    readonly forwards: readonly Write[],
+  ) {}
+
+  static of(live: LiveSource, source: Source, steps: readonly Step[]): WritePlan {
+    const files = new Map<string, PlannedFile>();
+    const fileAt = (path: string, isNew = false): PlannedFile =>
+      ensure(files, path, () => {
+        const text = isNew ? undefined : (source.file(path) ?? source.config.file)?.text;
+        return new PlannedFile({ uri: live.files.uriOf(path), text }, source.storageOf(path)?.encoding);
+      });
+    const forwards: Write[] = [];
+    const write = (file: PlannedFile, text: string | undefined, movedTo?: string): void => {
       const from = file.last;
-      const to = { uri: step.to ? live.files.uriOf(step.to) : from.uri, text: textAfter(step, from.text) };
-      if (step.to || to.text !== from.text) file.states.push(to);
-      this.forwards.push({ file, from, to: file.last });
+      const uri = movedTo === undefined ? from.uri : live.files.uriOf(movedTo);
+      if (movedTo !== undefined || text !== from.text) file.states.push({ uri, text });
+      forwards.push({ file, from, to: file.last });
+    };
+
+    // An undo is noticed by its change of text, so no move may stand alone after an edit. A move is therefore part of
+    // its file's last edit or, if it is to the place of a deleted file, becomes an edit of that file.
+    const deleted = new Map(
+      steps.filter(({ type }) => type === 'delete').map(({ path }) => [foldPath(path), path]),
+    );
+    const moves = new Map(steps.flatMap((step) => (step.type === 'rename' ? [[step.path, step.to]] : [])));
+    const replaced = new Set(Array.from(moves.values(), (to) => deleted.get(foldPath(to))));
+    const lastEdits = new Map(steps.filter(({ type }) => type === 'edit').map((step) => [step.path, step]));
+    for (const step of steps) {
+      const file = fileAt(step.path, step.type === 'create');
+      const to = moves.get(step.path);
+      const displaced = to === undefined ? undefined : deleted.get(foldPath(to));
+      if (step.type === 'create') {
+        write(file, step.text);
+      } else if (step.type === 'edit') {
+        const isMoving = displaced === undefined && lastEdits.get(step.path) === step;
+        write(file, applyEdits(file.last.text ?? '', step.edits), isMoving ? to : undefined);
+      } else if (step.type === 'delete') {
+        if (!replaced.has(step.path)) write(file, undefined);
+      } else if (displaced !== undefined) {
+        write(fileAt(displaced), file.last.text, to === displaced ? undefined : to);
+        write(file, undefined);
+      } else if (!lastEdits.has(step.path)) {
+        write(file, file.last.text, to);
+      }
     }
+    return new WritePlan([...files.values()], forwards);
+  }
+
+  /** Where the files that it changes and keeps end up. Those that gain terms come first. */
+  get results(): Uri[] {
+    return this.files.flatMap(({ isBystander, last }) =>
+      isBystander || last.text === undefined ? [] : last.uri,
+    );
   }
 
   get backwards(): Write[] {
-    return this.forwards
-      .filter(({ from, to }) => from !== to)
-      .map(({ file, from, to }) => ({ file, from: to, to: from }))
-      .reverse();
+    return reversed(this.forwards);
   }
 
   /** A file's document, or nothing where it is duly absent. Rejects if something else has changed the file. */
@@ -65,13 +94,17 @@ export class WritePlan {
   }
 
   /** Runs writes, and then has the source and the keyboard catch up with them. */
-  async following(task: () => Promise<void>): Promise<void> {
+  async following(registry: Registry, task: () => Promise<void>): Promise<void> {
     const active = window.activeTextEditor?.document.uri;
     try {
       await task();
     } finally {
-      const own = this.files.flatMap(({ uris }) => uris).filter((uri) => this.live.covers(uri));
-      this.live.update((updater) => updater.reread(own.map((uri) => this.live.files.pathOf(uri))));
+      const bySource = groupBy(
+        this.files.flatMap(({ uris }) => uris),
+        (uri) => registry.owning(uri),
+      );
+      for (const [live, uris] of bySource)
+        live?.update((updater) => updater.reread(uris.map(({ path }) => path)));
     }
     const shown = active && this.files.find((file) => file.isEverAt(active));
     if (shown && !(await exists(active))) await this.showFirst([shown, ...this.files]);
@@ -88,32 +121,15 @@ export class WritePlan {
   }
 }
 
+export function reversed(writes: readonly Write[]): Write[] {
+  return writes
+    .filter(({ from, to }) => from !== to)
+    .map(({ file, from, to }) => ({ file, from: to, to: from }))
+    .reverse();
+}
+
 export class ChangedFileError extends FileError {
   constructor({ path }: Uri) {
     super(path, CHANGED_MEANWHILE);
   }
-}
-
-/**
- * Makes each rename part of its file's last edit, so that one undo takes back both. A rename to the path of a
- * deleted file has to keep its turn.
- */
-function withEarlyRenames(steps: readonly Step[]): (Step & { readonly to?: string })[] {
-  const deleted = new Set(steps.filter(({ type }) => type === 'delete').map(({ path }) => foldPath(path)));
-  const joined: (Step & { readonly to?: string })[] = [];
-  const lastEdits = new Map<string, number>();
-  for (const step of steps) {
-    const at = lastEdits.get(step.path);
-    if (step.type === 'edit') lastEdits.set(step.path, joined.length);
-    if (step.type === 'rename' && at !== undefined && !deleted.has(foldPath(step.to)))
-      joined[at] = { ...joined[at]!, to: step.to };
-    else joined.push(step);
-  }
-  return joined;
-}
-
-function textAfter(step: Step, text: string | undefined): string | undefined {
-  if (step.type === 'delete') return undefined;
-  if (step.type === 'create') return step.text;
-  return step.type === 'edit' ? applyEdits(text ?? '', step.edits) : text;
 }
