@@ -1,3 +1,4 @@
+import { LineIndex } from '../base/line-index';
 import { finish } from '../base/work';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
@@ -7,6 +8,7 @@ import type { Format, Location } from '../formats/format';
 import { leftOutBy, type Step } from '../model/change';
 import { FileError } from '../model/files';
 import { partsOf } from '../model/header';
+import { isRecord } from '../model/record';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { findDatasets, openLocation, openPath, type OpenPathOptions } from '../node/open-path';
 import { writeSteps } from '../node/write/write-steps';
@@ -37,7 +39,7 @@ export async function open(
   const source = await (typeof place === 'string' ? openPath(place, options) : openLocation(place, options));
   refuseWrongColumns(source, flags);
   if (use) use.note(source);
-  else new FlagUse(flags).note(source).objectToUnused(terminal);
+  else new FlagUse(flags).note(source).refuseUnused();
   for (const { path, header } of source.headers.flatMap((whole) => partsOf(whole, source.path)))
     if (header.guess) terminal.note(`Read ${shownPath(path)}: ${header.guess}.`);
   return source;
@@ -95,8 +97,14 @@ export function carryOut(
   return outcome;
 }
 
-/** A query still answers from a damaged file, but its answer may lack something. */
+/** A query still answers from a damaged file, but its answer may lack something. From a file in the wrong encoding it would be garbled. */
 export function warnOfUnreadText(terminal: Terminal, source: FileSet): void {
+  for (const file of source.files()) {
+    const { fault } = source.storageOf(file.path)!;
+    if (!fault?.exampleEncoding || !file.blocks.some(isRecord)) continue;
+    const { line } = new LineIndex(file.text).positionAt(fault.start);
+    throw new FileError(file.path, `line ${line + 1}: ${fault.message}`);
+  }
   if (!source.firstUnread()) return;
   terminal.note(`Part of ${shownPath(source.path)} could not be read. "synlist check" shows where.`);
 }

@@ -1,3 +1,5 @@
+import { selectingPattern } from '../base/globs';
+import { parentPath, pathWithin } from '../base/paths';
 import type { Span } from '../base/text-edit';
 import type { Level } from './problem';
 
@@ -71,6 +73,20 @@ export function withSettings(config: Config, { settings }: Declaration): Config 
 /** A source's configuration, for its list at one place. */
 export function configOfList(config: Config, at: string): Config {
   return (config.ofLists ?? []).filter(({ reading }) => reading.at === at).reduce(withSettings, config);
+}
+
+/** The one of a configuration's patterns that selects a path, or a folder above it. */
+export function selecting({ file }: Config, patterns: readonly string[], path: string): string | undefined {
+  const relative = file && pathWithin(parentPath(file.path), path);
+  return relative === undefined ? undefined : selectingPattern(patterns, relative);
+}
+
+/** The encoding that is declared for a file, which need not exist yet. */
+export function encodingFor(config: Config, path: string, given?: ReadOptions): string | undefined {
+  return (
+    given?.encoding ??
+    config.datasets.findLast(({ encoding, files }) => encoding && selecting(config, files, path))?.encoding
+  );
 }
 
 /** What the user says of a file; the rest is guessed. A column is a header or a key, or a number counted from 1. */

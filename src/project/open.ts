@@ -169,7 +169,7 @@ async function contentOf(files: Files, source: Source, path: string): Promise<Fi
   const { format, options } = source.members?.find((member) => member.path === path) ?? source;
   return format.unpack
     ? format.unpack(path, await files.readBytes(path), options)
-    : readText(files, source.config, path, options.encoding);
+    : readText(files, source.config, path, options);
 }
 
 function asFault(error: unknown): FileContent {

@@ -77,11 +77,7 @@ describe('a write that fails at each file operation in turn', () => {
           if (!wasReached) break;
           if (code !== 0) assert.match(err, /^synlist: list.*: no space left on device\.\n$/);
           failures += code === 2 ? 1 : 0;
-          if (!killed)
-            assert.deepEqual(
-              Object.keys(folder.tree()).filter((name) => name.includes('.tmp')),
-              [],
-            );
+          if (!killed && code === 2) assert.deepEqual(folder.tree(), template.tree(), `at ${nth}`);
 
           await succeeds(folder, 'convert', path, 'left.json');
           const held = JSON.parse(folder.read('left.json')).Flowables.flatMap(({ name, synonyms }) => [

@@ -76,11 +76,12 @@ export function registerActionCommand(): Disposable {
   return commands.registerCommand(APPLY_ACTION, (transaction: Transaction, action: Action | BulkAction) =>
     showingRefusals(async () => {
       await transaction.refuseIfStale();
-      await transaction.write(
+      const isWritten = await transaction.write(
         'planning' in action
           ? await transaction.compute(action.title, action.planning())
           : await askingToForce((options) => action.plan(options)),
       );
+      if (isWritten) await transaction.showResult(action.title);
     }),
   );
 }

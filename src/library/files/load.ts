@@ -1,3 +1,4 @@
+import { encodingNamed, UNKNOWN_ENCODING } from '../../base/encodings';
 import { count } from '../../base/wording';
 import { finish } from '../../base/work';
 import { ProblemLocator } from '../../check/problem-locator';
@@ -23,6 +24,8 @@ import { rememberOrigin } from './origin';
 export interface LoadOptions<List = SynList> extends Omit<FlowablesOptions, 'ignoreCase'> {
   /** Which list, in a file with several. */
   readonly list?: string;
+  /** Of files that are not UTF-8 and have no byte-order mark, such as `windows1252`. Saving keeps it. */
+  readonly encoding?: string;
   /** The class to make, such as `Flowables` or a subclass of your own. By default, the file's kind decides. */
   readonly as?: ListClass<List, FlowablesOptions>;
 }
@@ -41,9 +44,11 @@ export async function load<List extends SynList = SynList>(
 ): Promise<List> {
   const { as, casAsName, multipleCas, sharedCas } = options;
   const nameKey = as && ownNameKey(as);
+  const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
+  if (encoding === undefined && options.encoding !== undefined) throw new FileError(path, UNKNOWN_ENCODING);
   const source = await openPath(path, {
     settings: { nameKey, casAsName, multipleCas, sharedCas },
-    reading: { isDeclared: as !== undefined },
+    reading: { isDeclared: as !== undefined, encoding },
   });
   const isOwnKind = source.datasets.some(({ header }) => header.kind === as?.kind);
   const dataset = chooseList(source, options.list ?? (isOwnKind ? as?.kind : undefined));

@@ -7,6 +7,7 @@ import { createPolicy, familyOf } from '../../core/policy';
 import type { FileSet } from '../../dataset/file-set';
 import type { Outcome } from '../../edit/outcome';
 import type { Block } from '../../model/block';
+import { encodingFor } from '../../model/config';
 import { encode } from '../../model/file-bytes';
 import { type FileContent, RefusedWriteError } from '../../model/files';
 import { isRecord } from '../../model/record';
@@ -73,6 +74,7 @@ function pathsOnDisk(source: FileSet): string[] {
 /** A file that cannot be read holds no term that could be in the way. */
 function ifChanged(path: string, outcome: Outcome): [string, FileContent][] {
   let content: FileContent | undefined;
-  ignoringFailure(() => (content = contentOf(readFileSync(path))));
+  const { config, options } = outcome.source!;
+  ignoringFailure(() => (content = contentOf(readFileSync(path), encodingFor(config, path, options))));
   return content && content.text !== outcome.original(path)?.text ? [[path, content]] : [];
 }

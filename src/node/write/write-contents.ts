@@ -57,7 +57,8 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
     throw new RefusedWriteError(path, `it would be emptied, since ${baseName(from.path)} holds no items.`);
 
   const location = { path, format };
-  const nameKey = options.nameKey ?? (await soundConfigFor(location)).nameKey;
+  const config = await soundConfigFor(location);
+  const nameKey = options.nameKey ?? config.nameKey;
   const occupant =
     format.folder && type
       ? {
@@ -69,7 +70,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
   const { steps, leftOut, spared } = await run(exportTo(contents, format, target, { ...options, nameKey }));
   if (own) refuseLosses(path, leftOut);
   const old = occupant?.source ?? (isOccupied ? await replaceableFile(path) : undefined);
-  const preview = (): Outcome => Outcome.of(old, steps);
+  const preview = (): Outcome => Outcome.of(old, steps, occupant?.source ?? { config, options: {} });
   return {
     location,
     leftOut,
@@ -77,7 +78,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
     preview,
     *write(onProgress) {
       if (occupant) yield* writeSteps(occupant.source, steps, onProgress);
-      else if (format.folder) yield* writeNewFolder(path, steps, onProgress);
+      else if (format.folder) yield* writeNewFolder(path, preview().changed, onProgress);
       else {
         writeWhole(path, preview().current(path)!, () => {
           if (own) refuseIfChanged(path, new Outcome(own).original(own.path));

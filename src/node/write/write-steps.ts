@@ -76,16 +76,16 @@ export function writeWhole(path: string, content: FileContent, check?: () => voi
 }
 
 /** Creates a folder with all of its files or not at all: it is filled under another name, and then renamed. */
-export function* writeNewFolder(root: string, steps: readonly Step[], onProgress?: Progress): Work {
+export function* writeNewFolder(root: string, contents: Outcome['changed'], onProgress?: Progress): Work {
   const staging = join(dirname(root), temporaryName());
   try {
     const folders = new Set<string>();
-    for (const [done, step] of steps.filter((candidate) => candidate.type === 'create').entries()) {
-      const path = join(staging, pathWithin(root, step.path)!);
+    for (const [done, [target, content]] of [...contents].entries()) {
+      const path = join(staging, pathWithin(root, target)!);
       if (!folders.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
       folders.add(dirname(path));
-      writeFileSync(path, step.text, { flag: 'wx' });
-      onProgress?.(done + 1, steps.length);
+      writeFileSync(path, bytesOf(target, content!), { flag: 'wx' });
+      onProgress?.(done + 1, contents.size);
       yield;
     }
     renamePatiently(staging, root, () => refuseIfPresent(root));

@@ -1,14 +1,16 @@
 /** What a configuration says of one path. */
 import { withoutUndefined } from '../../base/collections';
-import { selectingPattern } from '../../base/globs';
-import { baseName, parentPath, pathWithin } from '../../base/paths';
+import { baseName } from '../../base/paths';
 import {
   type Config,
   CONFIG_FILE,
   type Declaration,
   type ReadOptions,
+  selecting,
   withSettings,
 } from '../../model/config';
+
+export { encodingFor } from '../../model/config';
 
 /** Whether a pattern, relative to the configuration's folder, selects the path or a folder above it. */
 export function matches(config: Config, patterns: 'include' | 'exclude', path: string): boolean {
@@ -19,11 +21,6 @@ export function matches(config: Config, patterns: 'include' | 'exclude', path: s
 export function declarationsOf(config: Config, path: string): Declaration[] {
   if (baseName(path) === CONFIG_FILE) return [];
   return config.datasets.filter(({ files }) => selecting(config, files, path) !== undefined);
-}
-
-export function encodingFor(config: Config, path: string): string | undefined {
-  return config.datasets.findLast(({ encoding, files }) => encoding && selecting(config, files, path))
-    ?.encoding;
 }
 
 /** The pattern by which the configuration says that a file is a dataset. */
@@ -61,9 +58,4 @@ export function readingFor(config: Config, path: string, given: ReadOptions = {}
 
 function placesIn(declarations: readonly Declaration[]): string[] {
   return [...new Set(declarations.flatMap(({ reading }) => reading.at ?? []))];
-}
-
-function selecting({ file }: Config, patterns: readonly string[], path: string): string | undefined {
-  const relative = file && pathWithin(parentPath(file.path), path);
-  return relative === undefined ? undefined : selectingPattern(patterns, relative);
 }
