@@ -29,7 +29,7 @@ export interface Respelling {
 /** A fix that needs no choice and touches one item. Unlike a `Fix`, it combines with others on the same item. */
 export interface Tidying {
   readonly title: string;
-  readonly safety: Safety;
+  safetyFor(term: string): Safety;
   /** `terms` are the spellings that were reported. */
   apply(item: Item, terms: ReadonlySet<string>): Item;
 }

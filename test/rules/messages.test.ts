@@ -67,7 +67,7 @@ describe('the message of shared-term', () => {
 describe('the message of cas-not-name', () => {
   const benzene = ['benzene', '71-43-2'];
   for (const [items, config, reason] of [
-    [[benzene], undefined, 'No item here is: if that is meant, set "casAsName" to false.'],
+    [[benzene], undefined, 'To keep names as they are, set "casAsName" to false.'],
     [[benzene, ['95-47-6']], undefined, '1 other item here is.'],
     [[benzene], { casAsName: true }, 'The setting "casAsName" asks for that.'],
   ]) {

@@ -154,7 +154,7 @@ describe('shared-term', () => {
 
   it('is silenced for a term that the team accepts', async () => {
     const fixture = await Fixture.json(
-      jsonOf([['cobalt chloride', 'CoCl2'], ['phosgene', 'COCl2'], ['a '], ['b ']]),
+      jsonOf([['cobalt chloride', 'CoCl2'], ['phosgene', 'COCL2'], ['a '], ['b ']]),
     );
     const accept = (from) => from.after(quickFixesFor(from.source, from.problems[0]).at(-1).plan());
     const accepted = await accept(await accept(fixture));

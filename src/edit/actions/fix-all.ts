@@ -5,6 +5,7 @@ import { applyEdits, shifted } from '../../base/text-edit';
 import { isTimeToPause, type Work } from '../../base/work';
 import { checkerOf } from '../../check/checker';
 import type { Change } from '../../core/catalog';
+import { SynListError } from '../../core/errors';
 import type { Item } from '../../core/item';
 import { update } from '../../core/operations';
 import { keepingParents } from '../../core/tree';
@@ -13,11 +14,12 @@ import type { FileSet } from '../../dataset/file-set';
 import type { Source } from '../../dataset/source';
 import type { EntryChange, Step } from '../../model/change';
 import { compareEntries, firstRecordOf } from '../../model/entry';
+import { ReadOnlyWorkbookError } from '../../model/files';
 import { isIn } from '../../model/header';
 import type { Entry } from '../../model/record';
 import type { Rule } from '../../rules/rule';
 import { holdsRules } from '../../rules/solr/rule-set';
-import { planChanges } from '../plan';
+import { FaultyFileError, planChanges } from '../plan';
 import { Mender } from './mender';
 
 type EditStep = Extract<Step, { type: 'edit' }>;
@@ -35,6 +37,17 @@ interface Fixes {
   readonly steps: Step[];
   /** How many they mend. */
   readonly items: number;
+}
+
+/** The changes that mend one entry. */
+interface EntryFixes {
+  readonly updates: readonly Change<Entry>[];
+  readonly others: readonly EntryChange[];
+}
+
+interface PlannedFixes {
+  readonly fixes: readonly EntryFixes[];
+  readonly steps: Step[];
 }
 
 /** A batch's changes take far more memory than the edits that they come to. */
@@ -65,26 +78,58 @@ export function* planFixes(dataset: Dataset, options: FixAllOptions = {}): Work<
   let isDivisible = dataset.family !== 'compartments' && source.isSingleFile;
   const plans: Step[][] = [];
   let items = 0;
-  let updates: Change<Entry>[] = [];
-  let others: EntryChange[] = [];
+  let batch: EntryFixes[] = [];
   function* planBatch(): Work {
-    const changes = [...keepingParents(dataset, updates), ...others];
-    items += new Set(changes.map((change) => (change.type === 'create' ? change : change.ref))).size;
-    const plan = yield* planChanges(dataset, changes);
-    plans.push(plans.length < MOST_BATCHES_IN_DETAIL ? plan : plan.map((step) => asOneEdit(source, step)));
-    [updates, others] = [[], []];
+    const { fixes, steps } = yield* planPossible(dataset, batch);
+    items += fixes.length;
+    plans.push(plans.length < MOST_BATCHES_IN_DETAIL ? steps : steps.map((step) => asOneEdit(source, step)));
+    batch = [];
   }
-  yield* mendEach(dataset, options, function* (entry, item, otherFixes) {
-    if (!sameValue(item.terms, entry.terms)) updates.push(update(entry, item));
-    for (const change of otherFixes) others.push(change);
+  yield* mendEach(dataset, options, function* (entry, item, others) {
+    const updates = sameValue(item.terms, entry.terms) ? [] : [update(entry, item)];
+    if (updates.length + others.length > 0) batch.push({ updates, others });
     // Its later records lie among those of the entries to come.
     if (entry.records.length > 1) isDivisible = false;
-    if (isDivisible && updates.length + others.length >= CHANGES_AT_ONCE) yield* planBatch();
+    if (isDivisible && batch.length >= CHANGES_AT_ONCE) yield* planBatch();
   });
   yield* planBatch();
   const steps = joined(source, plans);
   const repairs = options.rule ? [] : safeRepairs(dataset, steps, options.path);
   return { steps: withEdits(steps, repairs), items: items + repairs.length };
+}
+
+/** Leaves out the fixes that the format refuses, such as one that would give a key twice, and plans the others. */
+function* planPossible(dataset: Dataset, all: readonly EntryFixes[]): Work<PlannedFixes> {
+  function* attempt(fixes: readonly EntryFixes[]): Work<PlannedFixes | undefined> {
+    try {
+      const updates = keepingParents(
+        dataset,
+        fixes.flatMap((own) => own.updates),
+      );
+      const changes = [...updates, ...fixes.flatMap((own) => own.others)];
+      return { fixes, steps: yield* planChanges(dataset, changes) };
+    } catch (error) {
+      const isOfFile = error instanceof FaultyFileError || error instanceof ReadOnlyWorkbookError;
+      if (isOfFile || !(error instanceof SynListError)) throw error;
+      return undefined;
+    }
+  }
+  /** Halves the fixes until it has found those that are refused. */
+  function* possibleAmong(
+    fixes: readonly EntryFixes[],
+    beside?: readonly EntryFixes[],
+  ): Work<readonly EntryFixes[]> {
+    if (yield* attempt(beside?.concat(fixes) ?? fixes)) return fixes;
+    if (fixes.length === 1) return [];
+    const half = Math.ceil(fixes.length / 2);
+    const first = yield* possibleAmong(fixes.slice(0, half), beside);
+    return first.concat(yield* possibleAmong(fixes.slice(half), beside?.concat(first)));
+  }
+  const whole = yield* attempt(all);
+  if (whole) return whole;
+  // Most are refused on their own, which is far cheaper to find out than that two do not go together.
+  const alone = yield* possibleAmong(all);
+  return (yield* attempt(alone)) ?? (yield* attempt(yield* possibleAmong(alone, [])))!;
 }
 
 /** What readers offer as safe, where the steps leave the same text alone. */

@@ -31,11 +31,14 @@ export class Mender {
         ? respelled(this.dataset.itemOf(entry), replacements)
         : this.dataset.itemOf(entry);
     for (const rule of this.rules) {
-      if (!rule.tidying || !this.allows(rule.tidying.safety)) continue;
+      const { tidying } = rule;
+      if (!tidying) continue;
       // A respelling can give a rule something new to say, so it is asked again about the item as it now is.
       const terms = this.objectionsOf(rule, { ...item, records: entry.records });
-      const reported = new Set(terms.filter((term) => !checker.accepts(rule, term)));
-      const tidied = reported.size > 0 ? rule.tidying.apply(item, reported) : item;
+      const reported = new Set(
+        terms.filter((term) => this.allows(tidying.safetyFor(term)) && !checker.accepts(rule, term)),
+      );
+      const tidied = reported.size > 0 ? tidying.apply(item, reported) : item;
       if (tidied !== item) this.mended += problems.filter((problem) => problem.rule === rule.name).length;
       item = tidied;
     }
@@ -117,8 +120,8 @@ export class Mender {
   private claim(entry: Entry, from: string, to: string, numbers: Set<string>, isName: boolean): boolean {
     const { keyOf, multipleCas, mayShare } = this.dataset.policy;
     const key = keyOf(to);
-    if (key === keyOf(from)) return true;
     const owners = this.dataset.ownersOfKey(key);
+    if (key === keyOf(from)) return this.unsafe || !this.decidesLookup(entry, from, to, owners);
     const isTaken =
       (owners.length > 0 && !owners.includes(entry)) || (this.claimed.get(key) ?? entry) !== entry;
     if (isTaken && (isName || !mayShare(to))) return false;
@@ -127,6 +130,13 @@ export class Mender {
     if (cas !== undefined) numbers.add(cas);
     this.claimed.set(key, entry);
     return true;
+  }
+
+  /** Among items that share a key, a lookup goes by the spelling, so there a new one may change its answer. */
+  private decidesLookup(entry: Entry, from: string, to: string, owners: readonly Entry[]): boolean {
+    if (owners.length < 2 || this.dataset.policy.mayShare(to)) return false;
+    if (from.trim() !== to) return true;
+    return owners.some((owner) => owner !== entry && owner.terms.some((term) => term.trim() === to));
   }
 
   private allows(safety: Safety): boolean {

@@ -17,12 +17,12 @@ export const casNotName: ItemRule = {
   },
   explain(_, { source, namedByCas }) {
     if (source.config.casAsName) return 'The setting "casAsName" asks for that.';
-    if (namedByCas === 0) return 'No item here is: if that is meant, set "casAsName" to false.';
+    if (namedByCas === 0) return 'To keep names as they are, set "casAsName" to false.';
     return `${count(namedByCas, 'other item')} here ${namedByCas === 1 ? 'is' : 'are'}.`;
   },
   tidying: {
     title: 'Make the CAS number the name',
-    safety: 'unsafe',
+    safetyFor: () => 'unsafe',
     apply: (item) => withName(item, item.terms.find(canonicalCas)!),
   },
 };

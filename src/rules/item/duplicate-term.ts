@@ -24,7 +24,7 @@ export const duplicateTerm: ItemRule = {
 
   tidying: {
     title: 'Remove the duplicate',
-    safety: 'safe',
+    safetyFor: () => 'safe',
     apply(item, repeated) {
       const seen = new Set<string>();
       const isFirst = (term: string): boolean => !seen.has(term) && Boolean(seen.add(term));

@@ -1,5 +1,6 @@
 import { addTo, ensure } from '../../base/collections';
 import { count, quote } from '../../base/wording';
+import { ownersOf } from '../../core/catalog';
 import type { List } from '../../model/list';
 import type { FileRecord } from '../../model/record';
 import { duplicateTerm } from '../item/duplicate-term';
@@ -35,13 +36,16 @@ export const duplicateInRule: ItemRule = {
 
   titleForAll: (amount) => `Remove the duplicates of all ${amount} terms`,
   fixes({ ref, term }, list, record) {
-    const { positions, distinct } = duplicatesIn(record, list);
+    const { positions, distinct, kept } = duplicatesIn(record, list);
     const doubles = positions.get(term)!;
+    // Among items that share a term, a lookup goes by the spelling.
+    const decidesLookup =
+      doubles.some((at) => !kept.has(record.terms[at]!)) && ownersOf(list, term).length > 1;
     return [
       {
         title: doubles.length > 1 ? 'Remove the duplicates' : 'Remove the duplicate',
         // `a, a` keeps another rule from taking `a` away, and `a` alone does not.
-        safety: distinct > 1 ? 'safe' : undefined,
+        safety: distinct <= 1 ? undefined : decidesLookup ? 'unsafe' : 'safe',
         changes: () => doubles.map((at) => ({ type: 'respell', ref, record, at, spellings: [] })),
       },
     ];
@@ -67,6 +71,8 @@ interface Duplicates {
   readonly positions: ReadonlyMap<string, readonly number[]>;
   /** How many terms the rule has without them. */
   readonly distinct: number;
+  /** The spellings that it still has then. */
+  readonly kept: ReadonlySet<string>;
 }
 
 const knownDuplicates = (): Map<FileRecord, Duplicates> => new Map();
@@ -75,11 +81,11 @@ const knownDuplicates = (): Map<FileRecord, Duplicates> => new Map();
 function duplicatesIn(rule: FileRecord, list: List): Duplicates {
   return ensure(list.derived(knownDuplicates), rule, () => {
     const positions = new Map<string, number[]>();
-    let distinct = rule.terms.length;
     for (const later of repeatsIn(rule, list)?.values() ?? []) {
       for (const at of later) addTo(positions, rule.terms[later[0]!]!, at);
-      distinct -= later.length;
     }
-    return { positions, distinct };
+    const doubles = new Set([...positions.values()].flat());
+    const kept = rule.terms.filter((_, at) => !doubles.has(at));
+    return { positions, distinct: kept.length, kept: new Set(kept) };
   });
 }

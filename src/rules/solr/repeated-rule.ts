@@ -1,4 +1,6 @@
-import type { Entry } from '../../model/record';
+import { ownersOf } from '../../core/catalog';
+import type { List } from '../../model/list';
+import type { Entry, FileRecord } from '../../model/record';
 import type { ListRule } from '../rule';
 import { spanOf, wholeOf } from './places';
 import { holdsRules, ruleSetOf } from './rule-set';
@@ -29,11 +31,19 @@ export const repeatedRule: ListRule = {
   fixes: ({ ref }, list, record) => [
     {
       title: 'Remove the repeated rule',
-      safety: ruleSetOf(list).isExactRepeat(record) ? 'safe' : 'unsafe',
+      safety: ruleSetOf(list).isExactRepeat(record) && !decidesLookup(record, list) ? 'safe' : 'unsafe',
       changes: () => [{ type: 'drop', ref, record }],
     },
   ],
 };
+
+/** Whether it spells a term otherwise than its original, and a third item has that term: a lookup then goes by the spelling. */
+function decidesLookup(repeat: FileRecord, list: List): boolean {
+  const { terms, entry } = ruleSetOf(list).originalOf(repeat);
+  const spellings = new Set(terms);
+  const isThird = (owner: Entry): boolean => owner !== entry && owner !== repeat.entry;
+  return repeat.terms.some((term) => !spellings.has(term) && ownersOf(list, term).some(isThird));
+}
 
 function hasSeveralRules({ records }: Entry): boolean {
   return records.length > 1;

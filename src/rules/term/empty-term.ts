@@ -11,7 +11,8 @@ export const emptyTerm: TermRule = {
   check: (term) => (isBlank(term) ? 'This term is blank.' : undefined),
   tidying: {
     title: 'Remove the blank term',
-    safety: 'safe',
+    // A program may well look up a space or a tab.
+    safetyFor: (term) => (term === '' ? 'safe' : 'unsafe'),
     apply: (item, blanks) => withoutTerms(item, [...blanks]) ?? item,
   },
 };
