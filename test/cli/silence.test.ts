@@ -173,10 +173,10 @@ describe('for the Python packages', () => {
     const folder = folderWith({ 'a.json': jsonOf(tree, { kind: 'Compartments' }) });
     assert.match(
       (await succeeds(folder, ...toPython('python-synonym-dict'))).err,
-      /Left out: 1 attribute .*"uuid"/,
+      /Left out: 2 attributes .*"uuid" and "sense"/,
     );
     assert.deepEqual(JSON.parse(folder.read('b.json')).Compartments, [
-      { name: 'air', synonyms: [], sense: 'sink' },
+      { name: 'air', synonyms: [] },
       { name: 'urban', synonyms: [], parent: 'air' },
     ]);
   });

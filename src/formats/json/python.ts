@@ -1,25 +1,25 @@
 /** What the two Python packages cannot load, or would load as something else. */
-import { groupBy } from '../../base/collections';
+import { ensure, groupBy } from '../../base/collections';
 import { count, quote, quoteAll } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import { nameOf, PARENT } from '../../core/item';
-import { isShort } from '../../core/policy';
-import { lowerKey, tidyTerms } from '../../core/terms';
+import { exactKey, lowerKey, tidyTerms } from '../../core/terms';
 import { parentTermOf } from '../../core/tree';
 import type { ContentItem, Contents } from '../../model/contents';
 import { withoutComments } from '../../syntax/json/container';
 import { attributeKeysOf, commentLosses, sharedCasLosses } from '../losses';
 
-/** `synonym_dict` passes a compartment's other keys to its constructor, which knows only these. */
-const COMPARTMENT_KEYS = [PARENT, 'sense'];
 /** What Python's SynList takes for a CAS number, whatever its check digit. */
 const CAS_SHAPED = /^\d{0,6}-\d\d-\d$/;
+/** The same for `synonym_dict`, which also takes bare digits, and any one mark for the hyphens. */
+const LOOSE_CAS = /^0*(\d{2,6})(\W?)(\d\d)\2(\d)$/;
 
 /** The contents as the package can load them, with what that leaves out. Refuses where only a person can choose. */
 export function* fitForPython(contents: Contents, dialect: string): Work<Contents> {
   const isTree = dialect === 'python-synonym-dict' && contents.kind === 'Compartments';
-  const strangers = isTree ? attributeKeysOf(contents).filter((key) => !COMPARTMENT_KEYS.includes(key)) : [];
+  // `synonym_dict` passes a compartment's other keys to a constructor that knows none of them.
+  const strangers = isTree ? attributeKeysOf(contents).filter((key) => key !== PARENT) : [];
   const items = yield* map(contents.items, (item): ContentItem => {
     if (dialect === 'python-synlist' && contents.kind === 'Flowables') refuseTwoNumbers(item);
     return {
@@ -39,7 +39,7 @@ export function* fitForPython(contents: Contents, dialect: string): Work<Content
           `${count(strangers.length, 'attribute')} that a compartment cannot have there: ${quoteAll(strangers)}`,
         ]
       : []),
-    ...(contents.kind === 'Flowables' ? yield* caseLosses(items) : []),
+    ...(yield* clashLosses(contents, dialect)),
     ...sharedCasLosses(contents),
   ];
   return {
@@ -60,21 +60,35 @@ function refuseTwoNumbers(item: ContentItem): void {
   );
 }
 
-function* caseLosses(items: readonly ContentItem[]): Work<string[]> {
-  const short: { term: string; item: ContentItem }[] = [];
-  yield* forEach(items, (item) => {
-    for (const term of tidyTerms(item.terms.filter((written) => isShort(written.trim()))))
-      short.push({ term, item });
+/** The terms of different items that the package takes for one. */
+function* clashLosses(contents: Contents, dialect: string): Work<string[]> {
+  const keyOf = pythonKeyFor(contents, dialect);
+  const firstPlaces = new Map<string, { term: string; item: ContentItem }>();
+  const spellings = new Map<string, Set<string>>();
+  yield* forEach(contents.items, (item) => {
+    for (const term of tidyTerms(item.terms)) {
+      const key = keyOf(term);
+      const first = ensure(firstPlaces, key, () => ({ term, item }));
+      if (first.item !== item) ensure(spellings, key, () => new Set([first.term])).add(term);
+    }
   });
-  const clashes = [...groupBy(short, ({ term }) => lowerKey(term)).values()].flatMap((group) => {
-    const terms = new Set(group.map(({ term }) => term));
-    return terms.size > 1 && new Set(group.map(({ item }) => item)).size > 1 ? [...terms].join('/') : [];
+  for (const cas of contents.sharedCas ?? []) spellings.delete(keyOf(cas));
+  const clashes = groupBy(spellings.values(), (terms) =>
+    terms.size === 1 ? 'shared' : new Set([...terms].map(lowerKey)).size === 1 ? 'case' : 'form',
+  );
+  return Array.from(clashes, ([kind, groups]) => {
+    const terms = quoteAll(groups.map((group) => [...group].join('/')));
+    return kind === 'shared'
+      ? `that several items have ${terms}, since Python gives a term to one item, and mixes up those that share it`
+      : `the difference of ${kind} in ${terms}, since Python takes each for one term, and mixes up their items`;
   });
-  return clashes.length > 0
-    ? [
-        `the difference of case in ${quoteAll(clashes)}, since Python takes each for one term, and mixes up their items`,
-      ]
-    : [];
+}
+
+function pythonKeyFor({ kind, ignoreCase }: Contents, dialect: string): (term: string) => string {
+  const isSynList = dialect === 'python-synlist';
+  if (kind !== 'Flowables') return (isSynList ? ignoreCase : kind === 'Compartments') ? lowerKey : exactKey;
+  if (isSynList) return (term) => (CAS_SHAPED.test(term) ? term.replace(/^0+/, '') : lowerKey(term));
+  return (term) => lowerKey(term.replace(LOOSE_CAS, '$1-$3-$4'));
 }
 
 /** `synonym_dict` looks a parent up as it reads the child. */
