@@ -5,7 +5,7 @@ import { canonicalCas } from '../../../core/cas';
 import type { Change } from '../../../core/catalog';
 import type { Item } from '../../../core/item';
 import type { FileRecord } from '../../../model/record';
-import { newPart, type Part } from '../../../syntax/json/container';
+import { commentsAround, newPart, type Part } from '../../../syntax/json/container';
 import { type EscapeStyle, escapeStyleOf, toLiteral } from '../../../syntax/json/literal';
 import { respelledBody } from './respell-entry';
 import type { WriteStyle } from './style';
@@ -35,6 +35,8 @@ interface Draft {
   readonly origin?: FileRecord;
   readonly terms: readonly string[];
   readonly kept: readonly (FieldPiece | undefined)[];
+  /** Those of terms from other records, which have no room beside them here. */
+  readonly broughtComments: string[];
 }
 
 /**
@@ -75,6 +77,7 @@ export function* writeRecords(
       origin: change.type === 'create' ? change.origin : undefined,
       terms,
       kept,
+      broughtComments: [],
     });
   });
 
@@ -97,6 +100,7 @@ export function writeCopy(item: Item, originals: readonly FileRecord[], style: W
     absorbed,
     terms: termsToWrite(item, undefined, style),
     kept: [],
+    broughtComments: [],
   };
   const body = writeDraft(draft, leaving, style);
   return { body, comments: strandedComments(draft) };
@@ -149,7 +153,7 @@ function writeDraft(draft: Draft, leaving: ReadonlyMap<string, Offer>, style: Wr
   const pieces = terms.map(
     (term, at) =>
       kept[at] ??
-      arrivingPiece(leaving.get(term), at > 0 && goesIntoArray(term, style)) ??
+      arrivingPiece(leaving.get(term), at > 0 && goesIntoArray(term, style), draft) ??
       respelledPiece(own, at, literal(term)),
   );
   return writeBody({ item, pieces, own, absorbed, pattern, literal }, style);
@@ -171,11 +175,14 @@ function literalWriter(record: FileRecord | undefined, style: WriteStyle): (valu
   return (value) => toLiteral(value, escapeStyle, style.unencodable);
 }
 
-/** A term from elsewhere brings its comments, if they have room beside it and have not been taken already. */
-function arrivingPiece(offer: Offer | undefined, hasRoom: boolean): FieldPiece | undefined {
+/** A term from elsewhere brings its comments, unless they have been taken already. With no room beside it, they go above its record. */
+function arrivingPiece(offer: Offer | undefined, hasRoom: boolean, draft: Draft): FieldPiece | undefined {
   if (!offer) return undefined;
   const { part, from } = offer;
-  return !hasRoom || from.isTaken(part) ? { part: newPart('', part.value) } : from.take(part, false);
+  if (hasRoom && !from.isTaken(part)) return from.take(part, false);
+  if (!from.isTaken(part) && from !== draft.own && !draft.absorbed.includes(from))
+    draft.broughtComments.push(...commentsAround(from.take(part, false).part));
+  return { part: newPart('', part.value) };
 }
 
 /** A new spelling inherits the place and the comments of the synonym that stood there and is now gone. */
@@ -184,8 +191,9 @@ function respelledPiece(own: WrittenRecord | undefined, at: number, value: strin
   return own && old && !own.isTaken(old) ? own.take(old, true, value) : { part: newPart('', value) };
 }
 
-function strandedComments({ own, absorbed }: Draft): string[] {
+function strandedComments({ own, absorbed, broughtComments }: Draft): string[] {
   return [
+    ...broughtComments,
     ...(own?.strandedComments() ?? []),
     ...absorbed.flatMap((record) => record.allStrandedComments(own === undefined)),
   ];
