@@ -1,3 +1,4 @@
+import { ensure } from '../base/collections';
 import type { TextEdit } from '../base/text-edit';
 import { forEach, isTimeToPause, type Work } from '../base/work';
 import type { Format, FoundLists } from '../formats/format';
@@ -27,6 +28,7 @@ export class FileSet implements SourceView {
   defersIndex = false;
   private readonly loaded = new Map<string, { readonly file: BlockFile; readonly storage: Storage }>();
   private readonly faultyBlocks = new Set<Block>();
+  private readonly selections = new Map<(block: Block) => boolean, Set<Block>>();
   private listFaults: FoundLists['faults'] = [];
 
   constructor(
@@ -57,6 +59,14 @@ export class FileSet implements SourceView {
 
   storageOf(path: string): Storage | undefined {
     return this.loaded.get(path)?.storage;
+  }
+
+  selectBlocks(test: (block: Block) => boolean): ReadonlySet<Block> {
+    return ensure(
+      this.selections,
+      test,
+      () => new Set([...this.files()].flatMap(({ blocks }) => blocks.filter(test))),
+    );
   }
 
   /** With their usual severities. In what is no list of ours, only a fault that upsets the file is our business. */
@@ -162,7 +172,7 @@ export class FileSet implements SourceView {
 
   /** Forgets all of its files. */
   clear(): void {
-    for (const held of [this.loaded, this.faultyBlocks, this.frame]) held.clear();
+    for (const held of [this.loaded, this.faultyBlocks, this.frame, this.selections]) held.clear();
     this.headers = this.listFaults = [];
   }
 
@@ -176,6 +186,10 @@ export class FileSet implements SourceView {
       if (block.faults.length > 0) this.faultyBlocks.add(block);
       if (block.list === undefined) this.frame.add(block);
     });
+    for (const [test, selected] of this.selections) {
+      yield* forEach(removed, (block) => selected.delete(block));
+      yield* forEach(added, (block) => test(block) && selected.add(block));
+    }
     ({ headers: this.headers, faults: this.listFaults } = this.format.findLists(this));
   }
 }

@@ -91,6 +91,8 @@ export interface Candidate {
   readonly language?: string;
   /** The text of the file's two ends. It is read only if it is asked for. */
   ends(): Promise<string>;
+  /** Its whole text, for a format in which a list may stand anywhere. Present in a search. */
+  pieces?(): Promise<readonly string[]>;
 }
 
 export interface FoundLists {

@@ -24,6 +24,8 @@ export interface SourceView {
   files(): Iterable<SourceFile>;
   file(path: string): SourceFile | undefined;
   storageOf(path: string): Storage | undefined;
+  /** The blocks that pass a test. The set is kept up to date, so pass the same function each time. */
+  selectBlocks(test: (block: Block) => boolean): ReadonlySet<Block>;
   /** What the readers could not take as it stands. */
   faults(): Iterable<Problem>;
 }

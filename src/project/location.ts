@@ -11,7 +11,7 @@ import {
 } from '../formats';
 import type { Format, Location } from '../formats/format';
 import type { Config } from '../model/config';
-import { FileError, type Files } from '../model/files';
+import { FileError, type Files, piecesOf } from '../model/files';
 import { claimingPattern, declarationsOf, matches } from './config/patterns';
 
 /** Whether a file at this path would be part of the source. */
@@ -61,7 +61,7 @@ export function mayHoldDataset(path: string): boolean {
   return FOLDER_FORMAT.folder.markers.includes(baseName(path)) || formatByEnding(path)?.isEditable === true;
 }
 
-/** The file's format if it looks like a dataset, judged from its name and its two ends, or if the configuration says so. */
+/** The file's format if it looks like a dataset, judged from its name and its text, or if the configuration says so. */
 export async function recogniseFile(
   files: Files,
   path: string,
@@ -77,7 +77,9 @@ export async function recogniseFile(
   const isPointedAt = language !== undefined || pattern !== undefined;
   const resembled = isPointedAt ? await formatResembled({ path, ends }) : undefined;
   if (resembled) return resembled;
-  if (pattern === undefined) return (await format?.recognises({ path, language, ends })) ? format : undefined;
+  const pieces = async (): Promise<readonly string[]> => piecesOf(await files.read(path));
+  if (pattern === undefined)
+    return (await format?.recognises({ path, language, ends, pieces })) ? format : undefined;
   if (format) return format;
   // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
   if (pattern.endsWith('*') || !matchesGlob(baseName(pattern), baseName(path))) return undefined;

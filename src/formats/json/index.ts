@@ -1,11 +1,12 @@
 import { baseName } from '../../base/paths';
+import { MOST_CHARACTERS } from '../../syntax/json/sketch';
 import type { Format } from '../format';
 import { asFile, editStep, withAbsorbed } from '../single-file';
 import { newItemInList, parentAt } from './completion';
 import { exportJson } from './export';
 import { findLists, NO_KNOWN_SHAPE, optionsFor } from './read/find-lists';
 import { idOf } from './read/find-member';
-import { mayBeDataset, mayHoldPlainList } from './read/may-be-dataset';
+import { mayBeDataset, mayHoldPlainList, showsListIn } from './read/may-be-dataset';
 import { jsonListReader } from './read/read-list';
 import { caseClash } from './rules/case-clash';
 import { duplicateKey } from './rules/duplicate-key';
@@ -42,7 +43,10 @@ export const json: Format = {
   begins: /^\s*(?:\{|\[\s*["[\]{]|\/[/*])/,
   async recognises(candidate) {
     const ends = await candidate.ends();
-    return mayBeDataset(ends, baseName(candidate.path)) || mayHoldPlainList(ends, candidate.path);
+    const { path } = candidate;
+    if (mayBeDataset(ends, baseName(path)) || mayHoldPlainList(ends, path)) return true;
+    // A shorter file has been seen whole, by a sketch of its root too.
+    return ends.length >= MOST_CHARACTERS && showsListIn((await candidate.pieces?.()) ?? [ends], path);
   },
 
   readerFor: ({ config, options }, path) => jsonListReader(new Survey(path, config.nameKey, options)),

@@ -37,6 +37,10 @@ export class MemberView implements SourceView {
     return new Set([...this.whole.frame].filter(({ file }) => file.path === this.path));
   }
 
+  selectBlocks(test: (block: Block) => boolean): Set<Block> {
+    return new Set([...this.whole.selectBlocks(test)].filter(({ file }) => file.path === this.path));
+  }
+
   files(): SourceFile[] {
     const file = this.whole.file(this.path);
     return file ? [file] : [];

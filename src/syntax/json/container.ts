@@ -1,4 +1,5 @@
 /** Takes a well-formed array or object apart and puts it together again, keeping white space and comments. */
+import type { Span } from '../../base/text-edit';
 import { Scanner } from './scanner';
 
 /** An element or member, with the text around it that belongs to it. */
@@ -31,6 +32,7 @@ export interface Container {
 const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//g;
 const STRING_OR_COMMENT = new RegExp(String.raw`"[^"\\]*(?:\\.[^"\\]*)*"|${COMMENT.source}`, 'g');
 const STRING_OR_LAST_COMMA = /"[^"\\]*(?:\\.[^"\\]*)*"|,(?=\s*[\]}])/g;
+const STRING_OR_LAX = new RegExp(`${STRING_OR_LAST_COMMA.source}|${COMMENT.source}`, 'g');
 
 export function newPart(lead: string, value: string, key?: string, head = ''): Part {
   return { lead, key, head, value, beforeComma: '', trail: '' };
@@ -129,6 +131,13 @@ export function commentsIn(json: string): string[] {
 export function withoutComments(json: string): string {
   const bare = json.replace(STRING_OR_COMMENT, (match) => (match.startsWith('/') ? '' : match));
   return bare.replace(STRING_OR_LAST_COMMA, (match) => (match === ',' ? '' : match));
+}
+
+/** The first thing that strict JSON forbids: a comment, or a comma before a closing bracket. */
+export function firstCommentOrLastComma(json: string): Span | undefined {
+  for (const { 0: match, index } of json.matchAll(STRING_OR_LAX))
+    if (!match.startsWith('"')) return { start: index, end: index + match.length };
+  return undefined;
 }
 
 /** The comments around a part, and between its key and its value. */

@@ -17,7 +17,9 @@ export interface Sketch {
 export type Sketched = Sketch | string | boolean | null;
 
 const MOST_VALUES = 50;
-const MOST_CHARACTERS = 32 * 1024;
+export const MOST_CHARACTERS = 32 * 1024;
+/** No more of a text counts, so that one huge term does not hide the elements after it. */
+const MOST_COUNTED_OF_TEXT = 1024;
 const DEEPEST = 16;
 const FLAGS = new Map([
   ['true', true],
@@ -40,7 +42,7 @@ export function sketchAt(from: Scanner, mostCharacters = MOST_CHARACTERS): Sketc
   const scanner = new Scanner(from.text, from.start);
   const top = open(scanner);
   const stack = [top];
-  const end = from.start + mostCharacters;
+  let end = from.start + mostCharacters;
   let key = '';
   const indents: (string | undefined)[] = [];
   const add = (value: Sketched): void => {
@@ -72,6 +74,7 @@ export function sketchAt(from: Scanner, mostCharacters = MOST_CHARACTERS): Sketc
     } else if (scanner.at(',') || scanner.at(':')) scanner.advance();
     else {
       const value = scalarAt(scanner);
+      end += Math.max(scanner.end - scanner.start - MOST_COUNTED_OF_TEXT, 0);
       const isValue = scanner.previous === ':';
       scanner.advance();
       if (!isValue && scanner.at(':')) {

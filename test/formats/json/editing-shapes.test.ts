@@ -79,9 +79,9 @@ describe('editing a plain shape', () => {
     ],
     [
       'makes an array of one string',
-      '{"a": "b", "c": "d", "e": ["f"], "g": []}',
+      '{"a": "b", "c": "d", "e": ["f"], "g": [], "h": "i"}',
       [add, 'x', 'a'],
-      '{"a": ["b", "x"], "c": "d", "e": ["f"], "g": []}',
+      '{"a": ["b", "x"], "c": "d", "e": ["f"], "g": [], "h": "i"}',
     ],
     [
       'gives a new pair its own id',

@@ -19,7 +19,7 @@ const items = fc.array(fc.array(awkward, { minLength: 1, maxLength: 4 }), { minL
 
 /** All that was read, apart from where it stands. */
 async function readingOf(text) {
-  const { source, underlined } = await openPlain(text);
+  const { source, underlined } = await openPlain(text, undefined, '/data/synonyms.jsonc');
   const records = source.datasets.flatMap((dataset) => [...dataset.refs()].flatMap((entry) => entry.records));
   return {
     terms: records.map((record) => record.terms),

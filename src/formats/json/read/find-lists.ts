@@ -1,17 +1,21 @@
 import { groupBy } from '../../../base/collections';
-import { count, quote } from '../../../base/wording';
+import { count, quote, quoteAll } from '../../../base/wording';
 import type { Block, Fault } from '../../../model/block';
 import { compareBlocks } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import type { Header } from '../../../model/header';
 import type { SourceView } from '../../../model/list';
+import { pointerTo } from '../../../syntax/json/pointer';
 import { RULE_OPTIONS, ruleHeader } from '../../../syntax/solr/rule-list';
 import type { FoundLists } from '../../format';
+import { repeatedBlankKeys } from '../rules/duplicate-key';
+import { invalidJsonFaults } from '../rules/invalid-json';
 import { hasObjects, SHAPE_EXAMPLES } from '../shapes/plan';
 import { isTellingPath } from '../shapes/signs';
 import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
-import { isMember, membersAmong, type Opening, openingsAmong } from './read-list';
+import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
+import { membersWithUnreadRecords } from './unread-records';
 
 /** Each list is indexed by itself, in a pass over the whole file. */
 const MOST_LISTS = 200;
@@ -47,7 +51,27 @@ export function findLists(source: SourceView): FoundLists {
     const message = `This file holds ${count(plain.length, 'list')}, and only the first ${count(MOST_LISTS)} are read. Point at the ones you want with "at".`;
     faults.push(faultAtEndOf(beyond, message));
   }
-  return { headers, faults: [...faults, ...missingLists(source, headers, declared)] };
+  faults.push(...missingLists(source, headers, declared));
+  if (ownHeaders.length > 0) return { headers, faults };
+  if (headers.length > 0) faults.push(...invalidJsonFaults(source), ...repeatedBlankKeys(source, plain));
+  const mayHoldMore = declared.length === 0 && isTellingPath(source.path);
+  return mayHoldMore ? namingUnreadRecords({ headers, faults }, members) : { headers, faults };
+}
+
+function namingUnreadRecords(found: FoundLists, members: readonly MemberBlock[]): FoundLists {
+  const [first, ...others] = found.headers;
+  if (first ? first.list === '' : found.faults.length > 0) return found;
+  const lists = found.headers.map(({ list }) => list);
+  const unread = membersWithUnreadRecords(members, lists);
+  if (unread.length === 0) return found;
+  const note = `the records in ${quoteAll(unread.map(({ key }) => pointerTo('', key)))} are not read`;
+  if (first) {
+    const guess = first.guess ? `${first.guess}, ${note}` : note;
+    return { ...found, headers: [{ ...first, guess }, ...others] };
+  }
+  const message = `This file holds no known synonym list: ${note}, since none of their keys is known to hold synonyms. Declare "at" and "columns" in .synlistrc.json.`;
+  const fault = { rule: 'shape', ...unread[0]!.keySpan, message, isLocal: true, needsDeclaring: true };
+  return { ...found, faults: [[unread[0]!, fault]] };
 }
 
 /** Those that have an effect on the lists that were found. Without any, the shape is what to complain of. */

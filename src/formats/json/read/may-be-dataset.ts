@@ -1,8 +1,9 @@
+import { SYNONYMS } from '../../../core/item';
 import { DEFAULT_CONFIG } from '../../../model/config';
 import { Scanner } from '../../../syntax/json/scanner';
-import { sketchAt } from '../../../syntax/json/sketch';
+import { isSketch, sketchAt, valueAhead } from '../../../syntax/json/sketch';
 import { isTellingPath } from '../shapes/signs';
-import { Survey } from '../shapes/survey';
+import { type Finding, type Scope, Survey } from '../shapes/survey';
 import { KNOWN_KINDS } from './dialects';
 
 const KNOWN_LIST = new RegExp(`"(?:${KNOWN_KINDS.join('|')})"\\s*:\\s*(?:/|\\[(?!\\s*[-\\d]))`);
@@ -39,6 +40,44 @@ export function mayHoldPlainList(ends: string, path: string): boolean {
   if (!isTold && !SURE_KEY.test(ends)) return false;
   const scanner = new Scanner(ends);
   if (!scanner.at('{') && !scanner.at('[')) return false;
-  const { lists } = new Survey(path, DEFAULT_CONFIG.nameKey, {}).find(sketchAt(scanner));
-  return lists.some(({ scope, size }) => isTold || (scope.grounds === 'sure' && size > 0));
+  const { lists } = surveyOf(path).find(sketchAt(scanner));
+  return isTold ? lists.length > 0 : lists.some(isSure);
+}
+
+const SURE_MEMBER = /"([\w -]{0,40}synonym[\w -]{0,40}|canonicalForm)"\s*:\s*/gi;
+/** Enough to hold a key with its value, where the border of two pieces cuts them. */
+const OVERLAP = 1024;
+const MOST_MEMBERS_CONSULTED = 100;
+const SECTION: Scope = { bracket: '{', pointer: '/section' };
+
+/** Whether a large file shows an unmistakable list anywhere, however much else stands before and after it. */
+export function showsListIn(pieces: readonly string[], path: string): boolean {
+  const survey = surveyOf(path);
+  let consulted = 0;
+  return pieces.some((piece, at) => {
+    const text = piece + (pieces[at + 1]?.slice(0, OVERLAP) ?? '');
+    if (
+      KNOWN_LIST.test(text) ||
+      MANAGED_OR_FILTER.test(text) ||
+      (CASE_FLAG.test(text) && SYNONYMS_KEY.test(text))
+    )
+      return true;
+    if (!SURE_KEY.test(text)) return false;
+    for (const { 0: match, 1: key, index } of text.matchAll(SURE_MEMBER)) {
+      if (++consulted > MOST_MEMBERS_CONSULTED) return false;
+      const value = valueAhead(new Scanner(text, index + match.length));
+      const isOfRecord =
+        key === 'canonicalForm' || (key === SYNONYMS && isSketch(value, '[') && value.values.length > 0);
+      if (isOfRecord || (isSketch(value) && survey.find(value, SECTION, key).lists.some(isSure))) return true;
+    }
+    return false;
+  });
+}
+
+function surveyOf(path: string): Survey {
+  return new Survey(path, DEFAULT_CONFIG.nameKey, {});
+}
+
+function isSure({ scope, size }: Finding['lists'][number]): boolean {
+  return scope.grounds === 'sure' && size > 0;
 }

@@ -2,14 +2,16 @@ import { groupBy } from '../../../base/collections';
 import { quote } from '../../../base/wording';
 import { ownersOf } from '../../../core/catalog';
 import { merge, removeItem } from '../../../core/operations';
-import { compareBlocks } from '../../../model/block';
+import { type Block, compareBlocks, type Fault } from '../../../model/block';
 import type { EntryChange } from '../../../model/change';
 import { firstRecordOf } from '../../../model/entry';
-import type { List } from '../../../model/list';
-import type { Entry, FileRecord } from '../../../model/record';
+import type { List, SourceView } from '../../../model/list';
+import { type Entry, type FileRecord, isRecord } from '../../../model/record';
 import type { Fix, ListRule } from '../../../rules/rule';
 import { Scanner } from '../../../syntax/json/scanner';
 import { planOf } from '../read/place';
+import type { Opening } from '../read/read-list';
+import { mayBeMetadata } from '../shapes/metadata';
 
 const MOST_LINKS = 10;
 
@@ -30,10 +32,7 @@ export const duplicateKey: ListRule = {
       const term = keyOf(record);
       if (term === undefined || membersWithKeyOf(record, list)[0] === record) continue;
       const { start, end } = keyIn(record);
-      report(
-        { record, term, start, end },
-        `The key ${quote(term)} is given twice. A program that reads this file keeps only the last.`,
-      );
+      report({ record, term, start, end }, messageFor(term));
     }
   },
   related(_place, list, record) {
@@ -67,6 +66,43 @@ export const duplicateKey: ListRule = {
     ];
   },
 };
+
+/** The same for keys with a blank value, as in `"um": ""`. Such a member is no item, so no rule is asked about it. */
+export function repeatedBlankKeys(source: SourceView, lists: readonly Opening[]): [Block, Fault][] {
+  const keyed = new Set(lists.flatMap(({ opens }) => (opens.plan?.key === 'synonym' ? opens.pointer : [])));
+  if (keyed.size === 0) return [];
+  const blanks = [...source.selectBlocks(mayBeBlankMember)].filter(({ list }) => keyed.has(list!));
+  if (blanks.length === 0) return [];
+  const byKey = groupBy<string, Block>(blanks, ({ text }) => new Scanner(text).string());
+  for (const block of source.file(source.path)!.blocks)
+    if (isRecord(block) && keyed.has(block.list!)) byKey.get(block.terms[1]!)?.push(block);
+
+  return [...byKey].flatMap(([term, members]) =>
+    [...groupBy(members.sort(compareBlocks), ({ list }) => list).values()].flatMap((same) => {
+      // The rule reports each record after the first.
+      const firstRecord = same.find(isRecord);
+      const repeats = same.slice(1).filter((block) => block === firstRecord || !isRecord(block));
+      return repeats.map((block): [Block, Fault] => {
+        const { start, end } = new Scanner(block.text);
+        return [
+          block,
+          { rule: duplicateKey.name, start, end, term, message: messageFor(term), isRecovered: true },
+        ];
+      });
+    }),
+  );
+}
+
+/** Remarks such as `_comment` are often repeated on purpose. */
+function mayBeBlankMember(block: Block): boolean {
+  if (isRecord(block) || block.list === undefined || block.faults.length > 0) return false;
+  const scanner = new Scanner(block.text);
+  return scanner.at('string') && !mayBeMetadata(scanner.string());
+}
+
+function messageFor(key: string): string {
+  return `The key ${quote(key)} is given twice. A program that reads this file keeps only the last.`;
+}
 
 /** Which of a record's terms is its key, or -1. */
 function keyPosition(record: FileRecord): number {

@@ -61,8 +61,9 @@ function guessNames(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidenc
   if (isEmpty || terms.length + texts.length === 0)
     return mayBeEmpty && arrays.length === strict.length ? { plan: NAMES } : undefined;
   // One string among arrays is a slip. Several are the file's way with a single synonym.
-  const takesText =
-    texts.length > 1 && 5 * texts.length >= values.length && (arrays.length > 1 || !!options.shape);
+  const takesText = options.shape
+    ? texts.length > 0
+    : texts.length > 1 && 5 * texts.length >= values.length && arrays.length > 1;
   if (takesText && isMost(arrays.length + texts.length, values)) return { plan: { ...NAMES, takesText } };
   return isMost(arrays.length, strict) || (isDeclared && options.shape) ? { plan: NAMES } : undefined;
 }

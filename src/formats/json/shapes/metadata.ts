@@ -1,5 +1,5 @@
 /** Members that stand among a list's own, and say something about the file. */
-import { isSketch, type Sketched } from '../../../syntax/json/sketch';
+import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
 import { hasObjects, type ListPlan } from './plan';
 
 const WORD =
@@ -10,6 +10,8 @@ const DOUBTFUL = new RegExp(`^(?:[_$#]|//|${WORD}$)`, 'i');
 const MARKED_WORD = new RegExp(`^[_$]+${WORD}_*$`, 'i');
 const PROSE = /^(?:[\s=*#-]*|(?:[^\s,;|]+ ){4}.*|.* .* .*\.|[^,;|]{40}.*)$/s;
 const PLAIN_WORD = new RegExp(`^${WORD}$`, 'i');
+const CREDIT = /^(?:licen[sc]e|copyright|creator|generator|maintainer|publisher|contact|homepage)s?$/i;
+const SECTION_KEY = /^(?:config|settings|options|stats|statistics)$|antonym|stop_?words/i;
 const VERSION_OR_ADDRESS = /^(?:v?\d[\d.:TZ +/-]*|https?:.*)$/;
 
 export function mayBeMetadata(key: string): boolean {
@@ -31,8 +33,18 @@ function isRemark(key: string, text: string): boolean {
 }
 
 /** Whether what stands under this key, beside some lists, is no further list. */
-export function isMetadataSection(key: string): boolean {
-  return (
-    DOUBTFUL.test(key) || /^(?:config|settings|options|stats|statistics)$|antonym|stop_?words/i.test(key)
-  );
+export function isMetadataSection(key: string, value: Sketched): boolean {
+  if (DOUBTFUL.test(key) || SECTION_KEY.test(key)) return true;
+  return isSketch(value, '{') && describesFile(value);
+}
+
+/** `{"title": "name", "author": "writer"}` maps the names of fields, so one member at least has to be a plain remark. */
+function describesFile({ keys, values }: Sketch): boolean {
+  const isSure = (key: string, at: number): boolean => {
+    const value = values[at];
+    return CREDIT.test(key) || (PLAIN_WORD.test(key) && typeof value === 'string' && isRemark(key, value));
+  };
+  const usual = keys.filter((key) => DOUBTFUL.test(key) || CREDIT.test(key));
+  const hasLists = values.filter((value) => isSketch(value)).length * 2 >= values.length;
+  return !hasLists && keys.some(isSure) && 2 * usual.length > keys.length;
 }

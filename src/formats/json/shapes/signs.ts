@@ -1,5 +1,6 @@
 /** What speaks for and against some JSON being a synonym list, apart from its structure. */
 import { baseName, parentPath } from '../../../base/paths';
+import { LONGEST_TERM } from '../../../core/terms';
 import { isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
 
 const TELLING = /s[yi]n[oó]n[yi]m|aliases|(?<![a-z])alias(?![a-z])|th?esaur|同义词|синоним/i;
@@ -46,8 +47,9 @@ export function isSureKey(key: string): boolean {
   return SURE_KEY.test(key) && LIST_KEY.test(key);
 }
 
-/** Paths, addresses, versions, commands and message templates are no terms. */
-export function areTerms(texts: readonly string[]): boolean {
+/** Paths, addresses, versions, commands and message templates are no terms. Text past the limit does not count, so that it is reported. */
+export function areTerms(all: readonly string[]): boolean {
+  const texts = all.filter(({ length }) => length <= LONGEST_TERM);
   return 2 * texts.filter((text) => NO_TERM.test(text)).length <= texts.length - 1 || texts.length === 0;
 }
 

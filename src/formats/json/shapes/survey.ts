@@ -146,7 +146,7 @@ export class Survey {
     if (isMarked && parent?.holds === 'filter' && bracket === '[')
       return listOf(sketch, pointer, { plan: RULES }, 'sure');
     const isTrusted = parent
-      ? isMarked || (parent.holds === 'lists' && !isMetadataSection(key))
+      ? isMarked || (parent.holds === 'lists' && !isMetadataSection(key, sketch))
       : !this.isOther;
     const role = bracket === '{' ? this.roleOf(sketch, pointer) : undefined;
     const holdsLists = isTrusted && bracket === '{' && this.vouchesForSections(sketch, pointer, isMarked);
@@ -222,7 +222,7 @@ export class Survey {
     if (areRecords(values)) return false;
     if (isMarked) return true;
     if (pointer.split('/').length > DEEPEST_PLAIN_SECTION) return false;
-    return this.isTold || values.every((value, at) => isSketch(value) || isMetadataSection(keys[at]!));
+    return this.isTold || values.every((value, at) => isSketch(value) || isMetadataSection(keys[at]!, value));
   }
 
   private withCase(found: Finding, parent: Scope | undefined): Finding {
