@@ -82,6 +82,18 @@ describe('duplicates', () => {
     assert.equal(new Set(pairs.flatMap(({ first, second }) => [first, second])).size, 500);
   });
 
+  it('gives many items that are all alike as one group, beside the pairs', () => {
+    const spelling = (bits) =>
+      [...'abcdefghijkl'].map((letter, at) => ((bits >> at) & 1 ? letter.toUpperCase() : letter)).join('');
+    const alike = Array.from({ length: 3000 }, (_, bits) => spelling(bits));
+    const found = findDuplicates(plainList(...alike, 'Accountant', 'Acountant'));
+    assert.deepEqual(
+      found.map(({ names }) => names.toSorted()),
+      [alike.toSorted(), ['Accountant', 'Acountant']],
+    );
+    assert.match(found[0].reason, /^These 3,000 items are alike/);
+  });
+
   it('gives any two words that are one edit apart a common signature', () => {
     const { policy } = flowables().store;
     const property = fc.property(fc.stringMatching(/^[a-h]{6,30}$/), fc.nat(), (word, place) => {

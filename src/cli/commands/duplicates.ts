@@ -1,7 +1,7 @@
-import { count, quote } from '../../base/wording';
+import { count, quoteAll } from '../../base/wording';
 import { nameOf } from '../../core/item';
 import { withoutDismissed } from '../../edit/actions/dismiss';
-import { duplicatesIn } from '../../matching/duplicates/find-duplicates';
+import { duplicatesIn, inGroups } from '../../matching/duplicates/find-duplicates';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { openForQuery } from '../datasets';
 import { READING_OPTIONS } from '../reading-flags';
@@ -20,25 +20,27 @@ export const duplicates: CliCommand<Flags> = {
   async run(terminal, [path], flags) {
     const dataset = await openForQuery(terminal, path!, flags);
     const found = terminal.run('Comparing', duplicatesIn(dataset));
-    const pairs = withoutDismissed(dataset, found).map(({ first, second, score, reason }) => ({
-      names: [nameOf(first), nameOf(second)],
+    const standing = withoutDismissed(dataset, found);
+    const entries = inGroups(standing).map(({ refs, score, reason }) => ({
+      names: refs.map(nameOf),
       score,
       reason,
     }));
 
     const { bold, dim } = terminal.colours;
-    if (flags.format === 'json') terminal.printJson(pairs);
+    if (flags.format === 'json') terminal.printJson(entries);
     else
       terminal.print(
-        pairs.flatMap(({ names, score, reason }) => [
-          `${score.toFixed(2)}  ${names.map((name) => bold(quote(name))).join(' and ')}`,
+        entries.flatMap(({ names, score, reason }) => [
+          `${score.toFixed(2)}  ${bold(quoteAll(names))}`,
           dim(`      ${harmless(reason)}`),
         ]),
       );
-    const dismissed = found.length - pairs.length;
-    terminal.note(
-      `${count(pairs.length, 'pair')}${dismissed > 0 ? `, besides ${count(dismissed)} dismissed` : ''}.`,
-    );
+    const dismissed = found.length - standing.length;
+    const groups = entries.filter(({ names }) => names.length > 2).length;
+    const tally =
+      count(entries.length - groups, 'pair') + (groups > 0 ? ` and ${count(groups, 'group')}` : '');
+    terminal.note(`${tally}${dismissed > 0 ? `, besides ${count(dismissed)} dismissed` : ''}.`);
     return undefined;
   },
 };

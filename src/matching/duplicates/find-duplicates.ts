@@ -1,4 +1,5 @@
-import { addTo } from '../../base/collections';
+import { addTo, ensure } from '../../base/collections';
+import { count } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../core/cas';
 import type { Catalog } from '../../core/catalog';
@@ -12,6 +13,13 @@ export interface DuplicatePair<Ref> extends Evidence {
   /** The earlier of the two in the catalog. */
   readonly first: Ref;
   readonly second: Ref;
+  /** The same number for the pairs of a group of items that are all alike. Only enough pairs to link them are given. */
+  readonly group?: number;
+}
+
+/** A pair, or a whole group. */
+export interface Duplicates<Ref> extends Evidence {
+  readonly refs: readonly Ref[];
 }
 
 /** Every term of a catalog in order, each with the position of its item. */
@@ -40,6 +48,8 @@ class Terms<Ref> {
 
 /** A term meets only so many earlier ones for each signature, so that a crowded signature stays linear. */
 const MOST_NEIGHBOURS = 12;
+/** A term that is like so many earlier items makes a group of them, since their pairs would be too many to read. */
+const LEAST_IN_GROUP = 6;
 /** Twice a term's signatures, so that most lookups find an empty slot. */
 const SLOTS_PER_TERM = 12;
 /** Comparing a term with its neighbours takes many times as long as a step of other work. */
@@ -52,29 +62,92 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
   const isTelling = (term: string): boolean => !policy.mayShare(term);
   yield* forEach(catalog.refs(), (ref) => terms.add(ref, catalog.itemOf(ref).terms.filter(isTelling)));
 
-  const pairs = new Map<number, DuplicatePair<Ref>>();
-  const compare = (earlier: number, later: number, reading: Reading): void => {
-    const [a, b] = [terms.itemAt[earlier]!, terms.itemAt[later]!];
-    if (a === b) return;
-    const evidence = evidenceOf(readingOf(terms.texts[earlier]!), reading, policy, terms.isCommon);
-    const id = a * terms.refs.length + b;
-    if (!evidence || evidence.score <= (pairs.get(id)?.score ?? 0)) return;
-    const [first, second] = [terms.refs[a]!, terms.refs[b]!];
-    if (haveDifferentCas(catalog.itemOf(first), catalog.itemOf(second))) return;
-    pairs.set(id, { first, second, ...evidence });
-  };
-
+  const { refs } = terms;
+  const areApart = (a: number, b: number): boolean =>
+    haveDifferentCas(catalog.itemOf(refs[a]!), catalog.itemOf(refs[b]!));
+  const groups = new Groups(refs.length);
+  const pairs = new Map<number, Link>();
+  const links: Link[] = [];
   const buckets = new Buckets(SLOTS_PER_TERM * terms.texts.length);
   for (const [at, text] of terms.texts.entries()) {
     // A padded CAS number must meet the plain one.
     const signed = readingOf(canonicalCas(text) ?? text);
+    const b = terms.itemAt[at]!;
+    const alike = new Map<number, Link>();
     for (const earlier of buckets.latest(signaturesNear(signed, policy), MOST_NEIGHBOURS)) {
-      compare(earlier, at, signed.text === text ? signed : readingOf(text));
+      const a = terms.itemAt[earlier]!;
+      if (a === b) continue;
+      const reading = signed.text === text ? signed : readingOf(text);
+      const evidence = evidenceOf(readingOf(terms.texts[earlier]!), reading, policy, terms.isCommon);
+      if (evidence && evidence.score > (alike.get(a)?.score ?? 0) && !areApart(a, b))
+        alike.set(a, { a, b, ...evidence });
+    }
+    const found = [...alike.values()];
+    const isGroup =
+      found.length >= LEAST_IN_GROUP && found.every(({ a }) => found.every((other) => !areApart(a, other.a)));
+    for (const link of found) {
+      const id = link.a * refs.length + b;
+      if (isGroup && groups.join(link.a, b)) links.push(link);
+      if (!isGroup && link.score > (pairs.get(id)?.score ?? 0)) pairs.set(id, link);
     }
     for (const signature of signaturesOf(signed, policy)) buckets.add(signature, at);
     if (at % TERMS_BETWEEN_PAUSES === 0) yield;
   }
-  return yield* ranked(pairs.values());
+
+  const all: DuplicatePair<Ref>[] = [];
+  const pairOf = ({ a, b, ...evidence }: Link): DuplicatePair<Ref> => ({
+    first: refs[a]!,
+    second: refs[b]!,
+    ...evidence,
+  });
+  yield* forEach(pairs.values(), (link) => groups.of(link.a) !== groups.of(link.b) && all.push(pairOf(link)));
+  yield* forEach(links, (link) => all.push({ ...pairOf(link), group: groups.of(link.a) }));
+  return yield* ranked(all);
+}
+
+/** The pairs for a report, with those of one group as one entry in the place of its likeliest pair. */
+export function inGroups<Ref>(pairs: readonly DuplicatePair<Ref>[]): Duplicates<Ref>[] {
+  const entries = new Map<unknown, Evidence & { readonly members: Set<Ref> }>();
+  for (const pair of pairs) {
+    const { first, second, score, reason, group } = pair;
+    ensure(entries, group ?? pair, () => ({ score, reason, members: new Set<Ref>() }))
+      .members.add(first)
+      .add(second);
+  }
+  return Array.from(entries.values(), ({ score, reason, members }) => ({
+    refs: [...members],
+    score,
+    reason:
+      members.size > 2 ? `These ${count(members.size)} items are alike. For example: ${reason}` : reason,
+  }));
+}
+
+/** Two items by their positions, the earlier first. */
+interface Link extends Evidence {
+  readonly a: number;
+  readonly b: number;
+}
+
+/** Disjoint sets of the items' positions. */
+class Groups {
+  private readonly parents: Int32Array;
+
+  constructor(size: number) {
+    this.parents = new Int32Array(size).map((_, at) => at);
+  }
+
+  of(item: number): number {
+    const { parents } = this;
+    while (parents[item] !== item) item = parents[item] = parents[parents[item]!]!;
+    return item;
+  }
+
+  /** Returns whether the two were apart. */
+  join(a: number, b: number): boolean {
+    const [kept, joining] = [this.of(a), this.of(b)];
+    this.parents[joining] = kept;
+    return kept !== joining;
+  }
 }
 
 /** There are few different scores, so this sorts those and not the pairs, which could stall the editor. */
