@@ -28,8 +28,10 @@ export function learn<Ref>(catalog: Catalog<Ref>, lessons: Iterable<Lesson<Ref>>
   const { policy } = catalog;
   const learning: Learning<Ref> = { changes: [], learned: [], refused: [] };
   const grown = new Map<Ref, Item>();
+  const termOf = ({ spelling }: Lesson<Ref>): string =>
+    policy.isFormula(spelling) ? spelling.trim() : policy.keyOf(spelling);
 
-  for (const rivals of groupBy(lessons, ({ spelling }) => policy.keyOf(spelling)).values()) {
+  for (const rivals of groupBy(lessons, termOf).values()) {
     const { spelling, ref } = rivals[0]!;
     const owners = ownersOf(catalog, spelling);
     try {

@@ -4,7 +4,6 @@ import { SynListError } from '../../core/errors';
 import type { Item } from '../../core/item';
 import { isBlank, LONGEST_TERM } from '../../core/terms';
 import type { MatchKind } from '../results';
-import { areDifferentFormulas } from '../text/variants';
 import { type Candidate, Ranking } from './ranking';
 import { SimilarityIndex } from './similarity-index';
 import { VariantIndex } from './variant-index';
@@ -85,11 +84,7 @@ export class Matcher<Ref> {
   private exactPlaces(text: string): Place<Ref>[] {
     const { catalog } = this;
     const term = asLookedUp(catalog, text);
-    const places = foremostOwnersOf(catalog, term).map((ref) => placeIn(catalog, ref, term));
-    if (places.length <= 1) return places;
-    // `CoCl2` and `COCl2` share a key, but neither is in doubt.
-    const fitting = places.filter(({ term }) => !areDifferentFormulas(text, term, catalog.policy));
-    return fitting.length > 0 ? fitting : places;
+    return foremostOwnersOf(catalog, term).map((ref) => placeIn(catalog, ref, term));
   }
 
   private certainPlaces(text: string): Place<Ref>[] {

@@ -4,7 +4,7 @@ import { featuresOf } from '../rank/features';
 import { areAkin, likenessOf } from '../rank/likeness';
 import { Profile } from '../rank/profile';
 import { addsNothing, type Parts, splitAside, splitQualifier } from '../text/qualifiers';
-import { isPluralOf, mayBeMeant, type Slip, slipBetween, swapsConsonant } from '../text/slips';
+import { differInStem, isPluralOf, mayBeMeant, type Slip, slipBetween } from '../text/slips';
 import { type Reading, readingOf } from '../text/tokens';
 import type { Lead, SimilarityIndex } from './similarity-index';
 
@@ -155,8 +155,8 @@ export class Ranking<Ref> {
   private isSafeSlip(slip: Slip, written: Reading, term: Reading): boolean {
     if (mayBeMeant(slip, written, term, this.catalog.policy)) return false;
     const mayBeAnotherWord = ([word, meant]: readonly [string, string]): boolean => {
-      // Substances are named a consonant apart: nitrofen is not nitrogen, nor prenyl phenyl.
-      if (this.isSubstance && swapsConsonant(word, meant)) return true;
+      // Substances are named a letter apart: nitrofen is not nitrogen, nor maleic acid malic acid.
+      if ((this.isSubstance || term.words.at(-1) === 'acid') && differInStem(word, meant)) return true;
       // A word that the list itself uses is no typing error.
       return (this.isSubstance || !isPluralOf(word, meant)) && this.index.hasWord(word);
     };

@@ -130,6 +130,12 @@ export function isPluralOf(a: string, b: string): boolean {
   return a === `${b}s` || b === `${a}s`;
 }
 
+/** The words differ by more than a plain misspelling, or a last `e` or `s`: `maleic` and `malic`, but not `dioxid`. */
+export function differInStem(a: string, b: string): boolean {
+  const stemOf = (word: string): string => word.replace(/e?s?$/, '');
+  return stemOf(a) !== stemOf(b) && !isPlainMisspelling(a, b);
+}
+
 /** `2-methyl-, butyl ester` is not `2-methylbutyl ester`, nor `Benzene, (chloromethyl)-` `Benzene, chloromethyl-`. */
 function areGroupedApart(a: string, b: string): boolean {
   const differIn = (sign: string, ending: RegExp): boolean =>

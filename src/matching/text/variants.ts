@@ -1,4 +1,5 @@
 /** When two spellings differ only in what cannot change their meaning. */
+import { isFormula } from '../../core/formula';
 import type { Policy } from '../../core/policy';
 import { plainShapes } from './shapes';
 
@@ -11,7 +12,6 @@ const MEANINGFUL_GAP = /(?<=\d) (?=\d)|(?<=(?<![\p{L}'])\p{L}) (?=\p{L})|(?<=\p{
 const ESTER_GAP = /(?<=yl) (?=\p{L}+[ai]te\b)/giu;
 /** A hyphen that only joins words. Any other may be a sign (`Cl-`, `(-)`, `S-2`) or part of a number (`1-2`). */
 const JOINING_HYPHEN = /(?<=[\p{L}\d')])(?:-| - )(?=[\p{L}(])|(?<=\p{L}{3})-(?=\d)/gu;
-const FORMULA = /^(?:[A-Z][a-z]?|[\d()+-])+$/;
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 const [ZERO, LAST_ASCII] = [0x30, 0x7f];
@@ -58,10 +58,10 @@ export function areVariants(a: string, b: string, policy: Policy): boolean {
 
 /** `CoCl2` and `COCl2`: the same letters, read as other elements. */
 export function areDifferentFormulas(a: string, b: string, policy: Policy): boolean {
-  if (policy.keyOf('Co') === policy.keyOf('CO')) return false;
   const [x, y] = [a, b].map((text) => text.replace(/[ -]/g, '')) as [string, string];
-  if (x === y || x.toLowerCase() !== y.toLowerCase()) return false;
-  return FORMULA.test(x) && FORMULA.test(y);
+  if (policy.keyOf('Co') === policy.keyOf('CO') || x === y || x.toLowerCase() !== y.toLowerCase())
+    return false;
+  return isFormula(x) && isFormula(y);
 }
 
 /** One has a gap between an ester's two names, and the other has not. */
