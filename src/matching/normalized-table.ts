@@ -1,6 +1,6 @@
 import { guarded, unguarded } from '../syntax/csv/cells';
 import { joinTerms } from '../syntax/csv/lists';
-import type { RowReader, TableRow } from '../syntax/csv/row-reader';
+import { type RowReader, type TableRow, writeCell } from '../syntax/csv/row-reader';
 import type { Resolution } from './results';
 
 /** The columns that normalizing adds to a table. Users' scripts depend on their names. */
@@ -36,7 +36,7 @@ export class NormalizedTable {
     const written = reader.writtenCells(row);
     const added = row.role === 'header' ? this.headers : resolutions.flatMap(addedCells);
     for (const [at, cell] of added.entries()) {
-      const [places, text] = [this.places[at]!, reader.writeCell(cell)];
+      const [places, text] = [this.places[at]!, writeCell(cell, reader.outputDelimiter)];
       if (places.length === 0) written.push(text);
       for (const place of places) written[place] = text;
     }

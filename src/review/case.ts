@@ -69,6 +69,8 @@ export interface Choice {
   readonly hint?: string;
   /** For a suggestion: the item's name, and its term that is most like the case's label. */
   readonly suggests?: { readonly name: string; readonly term: string };
+  /** Why it is not made for many cases at once, though others of its kind are. */
+  readonly doubt?: string;
   /** What would be lost. */
   readonly caution?: string;
   /** Throws a `SynListError` to say why it cannot be made. */

@@ -62,7 +62,8 @@ export function* offerForOne(
       message,
       comparison,
       field: field && { label: field.label, text: typed ?? field.initial },
-      choices: views,
+      // Why a typed text will not do is said right below its field.
+      choices: typed === undefined ? usableFirst(views) : views,
     },
     decisions,
     places: sides.map(({ place }) => place),
@@ -82,14 +83,19 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
   const views: ChoiceView[] = [];
   for (const [key, members] of withKeys([...byKind.values()], ([first]) => first![1])) {
     const decision = new Decision(source);
-    const taken: Effect[] = [];
+    const taken: [Choice, Effect][] = [];
     const cautions: string[] = [];
-    let [waiting, refusal] = [0, ''];
+    let [waiting, doubtful, refusal] = [0, 0, ''];
     yield* forEach(members, ([id, choice]) => {
+      if (choice.doubt !== undefined) {
+        doubtful++;
+        refusal ||= choice.doubt;
+        return;
+      }
       try {
         const effect = choice.effect();
         if (decision.add(id, effect)) {
-          taken.push(effect);
+          taken.push([choice, effect]);
           if (choice.caution) cautions.push(choice.caution);
         } else waiting++;
       } catch (error) {
@@ -99,11 +105,17 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
     const [, first] = members[0]!;
     const title = first.titleForMany?.(count(taken.length || members.length)) ?? first.title;
     if (taken.length > 0) decisions.set(key, decision);
-    const { results } = firstOf(taken.slice(0, MOST_RESULTS).flatMap((effect) => resultsOf(source, effect)));
+    const { results } = firstOf(
+      taken
+        .slice(0, MOST_RESULTS)
+        .flatMap(([{ hint }, effect]) =>
+          resultsOf(source, effect).map((result) => ({ ...result, note: result.note ?? hint })),
+        ),
+    );
     views.push({
       key,
       title,
-      hint: taken.length > 0 ? reachOf(taken.length, waiting, targets.size) : undefined,
+      hint: taken.length > 0 ? reachOf(taken.length, waiting, doubtful, targets.size) : undefined,
       caution: cautions[0] && `In ${count(cautions.length, 'case')}, such as this: ${cautions[0]}`,
       refusal: taken.length > 0 ? undefined : `In none of them. In the first: ${refusal}`,
       results,
@@ -115,13 +127,19 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
       ? 'A choice decides them together, as one edit.'
       : 'They have no choice in common, so decide them one by one.';
   const heading = [{ text: `${count(targets.size, 'case')} selected` }];
-  return { view: { heading, message, choices: views }, decisions, places: [] };
+  return { view: { heading, message, choices: usableFirst(views) }, decisions, places: [] };
 }
 
-function reachOf(taken: number, waiting: number, all: number): string | undefined {
+function reachOf(taken: number, waiting: number, doubtful: number, all: number): string | undefined {
   if (taken === all) return undefined;
   const later = waiting > 0 ? `; ${count(waiting)} more on the same items need a second round` : '';
-  return `${count(taken)} of ${count(all)}${later}`;
+  const singly = doubtful > 0 ? `; ${count(doubtful)} too doubtful, to decide singly` : '';
+  return `${count(taken)} of ${count(all)}${singly}${later}`;
+}
+
+/** Each keeps its key, so that a key means the same from one case to the next. */
+function usableFirst(views: readonly ChoiceView[]): ChoiceView[] {
+  return views.toSorted((a, b) => Number(a.refusal !== undefined) - Number(b.refusal !== undefined));
 }
 
 /** The numbered ones first. */

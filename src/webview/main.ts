@@ -15,7 +15,8 @@ listen((message) => {
   render(message.type === 'view' ? page(message.view) : failurePage(message.text), document.body);
   if (!view) return;
   layOutCases(view.queue);
-  if (view.queue.current !== before?.queue.current) document.querySelector('main')?.scrollTo(0, 0);
+  if (view.queue.current !== before?.queue.current)
+    for (const part of document.querySelectorAll('main, .comparison, .choices')) part.scrollTo(0, 0);
   if (document.hasFocus()) keepKeyboard();
 });
 

@@ -1,6 +1,6 @@
 // The review panel as a user sees and drives it.
 import assert from 'node:assert/strict';
-import { eventually } from './workbench.mjs';
+import { eventually, runCommand } from './workbench.mjs';
 
 /** The panel's page. */
 export function panelOf(page) {
@@ -41,4 +41,10 @@ export function expectGroups(page, expected) {
   return eventually(async () =>
     assert.deepEqual(await groups.evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel)), expected),
   );
+}
+
+export async function reload(page) {
+  // Unlike the browser's own reload, the command waits until the layout is stored.
+  await Promise.all([page.waitForEvent('domcontentloaded'), runCommand(page, 'Developer: Reload Window')]);
+  await page.locator('iframe.webview.ready').waitFor({ timeout: 90_000 });
 }

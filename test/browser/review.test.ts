@@ -9,6 +9,7 @@ import {
   group,
   panelOf,
   press,
+  reload,
   untilCase,
   untilFocused,
   untilNotice,
@@ -26,12 +27,6 @@ import {
   runCommand,
   waitForProblemCounts,
 } from './workbench.mjs';
-
-async function reload(page) {
-  // Unlike the browser's own reload, the command waits until the layout is stored.
-  await Promise.all([page.waitForEvent('domcontentloaded'), runCommand(page, 'Developer: Reload Window')]);
-  await page.locator('iframe.webview.ready').waitFor({ timeout: 90_000 });
-}
 
 describe('the review panel', () => {
   const XYLENES = [
@@ -74,9 +69,9 @@ describe('the review panel', () => {
     await untilCase(page, 'xylene');
     await expectGroups(page, [
       'Conflicts, 2 cases',
-      'cas-as-date, 3 cases',
-      'cas-check-digit, 1 case',
-      'untrimmed-term, 1 case',
+      'CAS numbers as dates, 3 cases',
+      'Wrong check digits, 1 case',
+      'Spaces around terms, 1 case',
       'Likely duplicates, 0 cases',
     ]);
     await editor.shoot('review-conflict');
@@ -143,7 +138,7 @@ describe('the review panel', () => {
 
   it('keeps its place when it is hidden, and when the window reloads', async () => {
     const { page } = editor;
-    await group(page, 'cas-as-date').click();
+    await group(page, 'CAS numbers as dates').click();
     await untilCase(page, '4/7/1975');
     await press(page, 'ArrowDown', '5/8/1975');
     await page.keyboard.press('ControlOrMeta+s');
@@ -180,7 +175,7 @@ describe('the review panel', () => {
         [
           'titles.json: knows 1 of 5 values',
           'flows.json: knows 0 of 5 values · flows',
-          'Another file…: such as a table that is not open',
+          'Another file…: such as a table in another folder',
         ],
       ),
     );

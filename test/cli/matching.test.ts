@@ -74,6 +74,20 @@ describe('synlist normalize', () => {
     );
   });
 
+  it('prints what it learns, and only suggests a substance with another stem', async () => {
+    const folder = folderWith({
+      'a.json': jsonOf([['malic acid'], ['toluene']]),
+      't.csv': 'flow\nmaleic acid\ntolueen\n',
+    });
+    const args = ['normalize', 'a.json', 't.csv', '--column', 'flow', '--learn', '--threshold', '0.8'];
+    const { out, err } = await succeeds(folder, ...args);
+    assert.match(out, /^maleic acid,,none,malic acid$/m);
+    assert.match(err, /Learned 1 spelling:\n {2}"tolueen" for "toluene"\n$/);
+    assert.equal(folder.read('a.json'), jsonOf([['malic acid'], ['toluene', 'tolueen']]));
+    folder.write('a.json', '{"malic acid": ["E296"]}');
+    assert.match((await succeeds(folder, ...args)).err, /Learned 0 spellings/);
+  });
+
   it('streams a table of several pieces, in any encoding', async () => {
     const text = `flow,note\r\n${'carbon dioxide,"two\r\nlines, and some more words"\r\n'.repeat(50_000)}Äther,\r\n`;
     for (const encoding of ['windows1252', 'utf16le']) {
@@ -212,6 +226,32 @@ describe('synlist normalize --output', () => {
     assert.deepEqual(readdirSync(folder.root), ['a.json', 'old.csv', 't.csv']);
   });
 
+  it('never writes onto another dataset, but replaces its own result', async () => {
+    const others = {
+      'other-synonyms.json': '{"sofa": ["couch"]}',
+      'words.json': '{"sofa": ["couch"]}',
+      'words.csv': 'Name,Synonyms\nsofa,couch\n',
+      'words.txt': 'sofa, couch\n',
+    };
+    const folder = folderWith({
+      'a.json': LIST,
+      't.csv': 'id,flow\n1,x\n',
+      'bare.csv': '1,Äther\n2,x\n',
+      ...others,
+    });
+    await succeeds(folder, 'convert', 'words.json', 'd');
+    for (const output of [...Object.keys(others), 'd/n/new.json'])
+      await fails(folder, [...NORMALIZE, '--output', output], 1, /would overwrite a synonym dataset/);
+    for (const args of [
+      [...NORMALIZE, '--output', 'synonyms.csv'],
+      [...NORMALIZE, '--output', 'o.json', '--format', 'json'],
+      ['normalize', 'a.json', 'bare.csv', '--column', '2', '--output', 'o.csv'],
+    ]) {
+      await succeeds(folder, ...args);
+      await succeeds(folder, ...args);
+    }
+  });
+
   it('never writes onto the dataset or the table', async () => {
     const folder = folderWith({ 'a.json': LIST, 't.csv': 'id,flow\n1,x\n' });
     await succeeds(folder, 'convert', 'a.json', 'd');
@@ -247,6 +287,17 @@ describe('synlist duplicates', () => {
 });
 
 describe('synlist find', () => {
+  it('takes an item if any one of its rows fits', async () => {
+    const table =
+      'Flowable,CAS No,Unit,Context,UUID\nmethane,74-82-8,kg,air,u1\nmethane,74-82-8,kg,water,u2\nargon,7440-37-1,kg,air,u3\n';
+    const folder = folderWith({ 'a.csv': table });
+    const names = async (...where) =>
+      (await jsonFrom(folder, 'find', 'a.csv', '--where', ...where)).map(({ name }) => name);
+    assert.deepEqual(await names('UUID=u2'), ['methane']);
+    assert.deepEqual(await names('Context=air'), ['methane', 'argon']);
+    assert.deepEqual(await names('Context=air', 'UUID=u2'), []);
+  });
+
   it('gives the items with all of the attributes', async () => {
     const folder = folderWith({ 'a.json': LIST });
     const names = async (...where) =>

@@ -27,13 +27,13 @@ describe('a conflict under review', () => {
       'class | differs | mixture | isomer',
       'unit | same | kg | kg',
     ]);
-    assert.match(user.choices[0], /^1 Merge B into A · Merge A into B: .*different substances/);
-    assert.deepEqual(user.choices.slice(1), [
+    assert.match(user.choices[3], /^1 Merge B into A · Merge A into B: .*different substances/);
+    assert.deepEqual(user.choices.slice(0, 3), [
       '3 Keep the term only in A: o-xylene, 95-47-6, -Xylene',
       '4 Keep the term only in B: 1330-20-7, dimethylbenzene, -xylene',
       'd Accept it as it is: +xylene',
     ]);
-    assert.match(user.view.case.choices[2].caution, /the name of A/);
+    assert.match(user.view.case.choices[1].caution, /the name of A/);
     assert.deepEqual((await user.after('3')).items[1], ['o-xylene', '95-47-6']);
     assert.deepEqual((await user.after('d')).problems, []);
   });
@@ -55,7 +55,20 @@ describe('a conflict under review', () => {
     ]);
     assert.equal(user.choices[0], '1 Merge B into A anyway: tin, +stannum, -unit: t');
     assert.match(user.view.case.choices[0].caution, /differ in "unit"/);
-    assert.equal(user.choices[3], '4 Keep the term only in B: "tin" is the only term of A.');
+    assert.equal(user.choices[4], '4 Keep the term only in B: "tin" is the only term of A.');
+  });
+
+  it('shows every value that a merge would gain, however many there are', async () => {
+    const values = Object.fromEntries([...'abcdefghij'].map((key) => [key, 1]));
+    const user = await reviewOf([
+      ['tin', { unit: 'kg' }],
+      ['stannum', 'tin', { unit: 't', formula: 'Sn', ...values }],
+    ]);
+    const gained = Object.keys(values).map((key) => `+${key}: 1`);
+    assert.equal(
+      user.choices[0],
+      `1 Merge B into A anyway: tin, +stannum, -unit: t, +formula: Sn, ${gained.join(', ')}`,
+    );
   });
 
   it('touches only the items that it shows', async () => {
@@ -79,16 +92,25 @@ describe('another problem under review', () => {
     assert.equal(user.choices[0], '1 Write it as "71-36-3": butanol, -71-63-3, +71-36-3');
   });
 
+  it('takes the right formula, and leaves a synonym of the same text alone', async () => {
+    const user = await reviewOf([['chlorobenzene', 'C6H6', { formula: 'C6H6' }]]);
+    assert.deepEqual(user.groups, ['Formulas unlike their names 1', 'Likely duplicates 0']);
+    assert.deepEqual(user.view.case.field, { label: 'Type the right formula', text: 'C6H6' });
+    user.review.type('C6H5Cl');
+    const [entry] = (await user.after('1')).dataset.refs();
+    assert.deepEqual([entry.terms, entry.attributes.get('formula')], [['chlorobenzene', 'C6H6'], 'C6H5Cl']);
+  });
+
   it('repairs a broken file, and refuses other edits until then', async () => {
     const text = jsonOf([['tin ']], WORDS).replace('"ignoreCase"', '"x": 1 "ignoreCase"');
     const user = new Reviewer(await Fixture.json(text));
-    assert.deepEqual(user.groups, ['syntax 1', 'untrimmed-term 1', 'Likely duplicates 0']);
+    assert.deepEqual(user.groups, ['Syntax errors 1', 'Spaces around terms 1', 'Likely duplicates 0']);
     assert.deepEqual(
       (await user.after('1')).problems.map(({ rule }) => rule),
       ['untrimmed-term'],
     );
     const broken = new Reviewer(await Fixture.json(jsonOf([['tin ']], WORDS).replace('true', '?')));
-    assert.match(broken.do('moveGroup', { by: 1 }).choices[0], /^1 Trim to "tin": Mend line 5 first/);
+    assert.match(broken.do('moveGroup', { by: 1 }).choices.at(-1), /^1 Trim to "tin": Mend line 5 first/);
   });
 
   it('spells out hidden characters, and marks the words that differ', () => {
@@ -159,6 +181,23 @@ describe('unmatched values under review', () => {
     ]);
     user.do('selectNone').do('move', { by: 2 }).review.type('nur');
     assert.equal(user.choices[0], '1 It means "Nurse": +Qqq');
+  });
+
+  it('are learned together only where the match is close, and show their scores', async () => {
+    const { user } = await normalizing([['Physician'], ['Sales Manager']], ['Physicain', 'Sales clerk']);
+    const [{ title, hint, results }] = user.do('selectAll').view.case.choices;
+    assert.deepEqual(
+      [title, hint, results.map(({ note }) => note)],
+      ['Take the first suggestion of each', '1 of 2; 1 too doubtful, to decide singly', ['89%']],
+    );
+    assert.equal(user.choose('1').heading, 'Sales clerk');
+    assert.match(user.choices[0], /^1 It means "Sales Manager" \(\d+%\)/);
+  });
+
+  it('keep their suggestions for the copy', async () => {
+    const { user, cases } = await normalizing([['Physician']], ['Physicain']);
+    const resolutions = finish(cases.resolutions(user.fixture.source, new Map()));
+    assert.deepEqual(resolutions.get('Physicain').suggestions, ['Physician']);
   });
 
   it('let the user say which item a shared term means, without an edit', async () => {

@@ -13,9 +13,9 @@ describe('the review queue', () => {
     const user = await start();
     assert.deepEqual(user.groups, [
       'Conflicts 1',
-      'untrimmed-term 3',
+      'Spaces around terms 3',
       'Likely duplicates 0',
-      'double-space 1',
+      'Double spaces 1',
     ]);
     const headings = [1, 99, 1, -1, -99, -1].map((by) => user.do('move', { by }).heading);
     assert.deepEqual(headings, ['iron{␣}', 'lead{␣}', 'a{␣}{␣}b', 'lead{␣}', 'iron{␣}', 'Sn']);
@@ -34,7 +34,7 @@ describe('the review queue', () => {
 
   it('filters every group, and never decides a case that the filter hides', async () => {
     const user = (await start()).do('move', { by: 1 }).do('selectAll').do('filter', { text: 'GOLD' });
-    assert.deepEqual(user.groups, ['untrimmed-term 1']);
+    assert.deepEqual(user.groups, ['Spaces around terms 1']);
     assert.equal(user.decision('1').ids.length, 1);
   });
 

@@ -75,7 +75,7 @@ export const normalize: CliCommand<Flags> = {
       columns: flags.column,
       isTerm: (text) => matcher.exactMatch(text) !== undefined,
     });
-    if (output !== undefined) await refuseAsOutput(output, dataset, tablePath!, table);
+    if (output !== undefined) await refuseAsOutput(output, dataset, tablePath!);
     const normalizer = new Normalizer(matcher, flags.threshold);
 
     const format = flags.dryRun ? undefined : flags.format;
@@ -97,19 +97,14 @@ export const normalize: CliCommand<Flags> = {
   },
 };
 
-async function refuseAsOutput(
-  output: string,
-  { source }: Dataset,
-  tablePath: string,
-  table: TableStream,
-): Promise<void> {
+async function refuseAsOutput(output: string, { source }: Dataset, tablePath: string): Promise<void> {
   if (isPathOf(source, output) || leadsInto(source, output))
     throw new RefusedWriteError(output, 'this belongs to the dataset. Give --output another file.');
   if (formatByEnding(output)?.unpack)
     throw new RefusedWriteError(output, 'a workbook is never written. Give --output a .csv file.');
   if (realPath(output) === realPath(absolutePath(tablePath)))
     throw new RefusedWriteError(output, 'this is the table that is being read. Give --output another file.');
-  if (await holdsDataset(output, table))
+  if (await holdsDataset(output))
     throw new RefusedWriteError(
       output,
       'this would overwrite a synonym dataset. Give --output another file.',
@@ -117,12 +112,12 @@ async function refuseAsOutput(
 }
 
 /** Nearly any text can be read as a list, so a file counts if a search would find it, or if it has synonyms. */
-async function holdsDataset(path: string, { reader }: TableStream): Promise<boolean> {
+async function holdsDataset(path: string): Promise<boolean> {
   const location = await new Recogniser(diskFiles).locationOf(path);
   if (location?.format.folder) return true;
   if ((await diskFiles.typeOf(path)) !== 'file') return false;
   const ends = await diskFiles.readEnds(path);
-  if (EARLIER_RESULT.test(ends) || (!reader.outline.header && ADDED_CELLS.test(ends))) return false;
+  if (EARLIER_RESULT.test(ends) || ADDED_CELLS.test(ends)) return false;
   if (location) return true;
   try {
     const { datasets } = await openPath(path);

@@ -16,6 +16,7 @@ import { NormalizedTable } from '../../matching/normalized-table';
 import type { Resolution } from '../../matching/results';
 import type { FileContent } from '../../model/files';
 import { SHEET_DELIMITER } from '../../model/sheet';
+import { quotedEdits, quotingOf } from '../../review/selected-names';
 import { UnmatchedCases } from '../../review/sources/unmatched';
 import { unguarded } from '../../syntax/csv/cells';
 import { RowReader, type RowReaderOptions, type TableRow } from '../../syntax/csv/row-reader';
@@ -31,6 +32,8 @@ const BLANK: Resolution = { input: '', name: null, match: 'none', suggestions: [
 export interface SelectedValue {
   readonly line: number;
   readonly character: number;
+  /** As the file has it, with any escapes. */
+  readonly written: string;
   readonly value: string;
 }
 
@@ -67,7 +70,7 @@ export interface Table extends TableFile {
 export async function resume(state: NormalizationState): Promise<Normalization> {
   const uri = Uri.parse(state.uri);
   if ('selected' in state) return ofSelection(uri, state.selected, state.list);
-  const file = await chooseTable(uri, 'Normalize', state.sheet);
+  const file = await chooseTable(uri, 'Normalize', { at: state.sheet, asShown: true });
   // The header is looked for by its column's name, since rows may have been added above it.
   const named = readerOf(file, { columns: [state.label] });
   const isFound = state.headerRow !== 0 && !named.isHeaderGuessed;
@@ -185,13 +188,20 @@ export function ofSelection(uri: Uri, selected: readonly SelectedValue[], list: 
     cases: new UnmatchedCases(list, { values, noun: 'line' }),
     async finish(resolutions, viewColumn) {
       const { document } = await window.showTextDocument(uri, { viewColumn });
-      const edit = new WorkspaceEdit();
-      const isIntact = selected.every(({ line, character, value }) => {
-        const range = new Range(line, character, line, character + value.length);
-        const name = resolutions.get(value)?.name;
-        if (name && name !== value) edit.replace(uri, range, name);
-        return document.getText(range) === value;
+      const text = document.getText();
+      const places = selected.map(({ line, character, written, value }) => {
+        const start = document.offsetAt(new Position(line, character));
+        return { start, end: start + written.length, written, value };
       });
+      const isIntact = places.every(({ start, end, written }) => text.slice(start, end) === written);
+      const names = (isIntact ? places : []).flatMap(({ start, end, value }) => {
+        const name = resolutions.get(value)?.name;
+        return name && name !== value ? [{ start, end, text: name }] : [];
+      });
+      const quoting = quotingOf(uri.path, document.languageId);
+      const edit = new WorkspaceEdit();
+      for (const { start, end, text: name } of aboutTable(uri.path, () => quotedEdits(text, quoting, names)))
+        edit.replace(uri, new Range(document.positionAt(start), document.positionAt(end)), name);
       if (!isIntact || !(await workspace.applyEdit(edit)))
         throw new SynListError(
           'The selected text has changed meanwhile, so no name was replaced. Your decisions are stored: select it again.',

@@ -1,17 +1,27 @@
 import { type Range, type TextDocument, type Uri, window } from 'vscode';
+import { joinPath, parentPath } from '../../base/paths';
 import { count } from '../../base/wording';
 import { SynListError } from '../../core/errors';
 import type { Dataset } from '../../dataset/dataset';
 import { FaultyFileError, obstacleTo } from '../../edit/plan';
 import { shortened } from '../../language/labels';
+import { formatResembled } from '../../formats';
 import { FileError } from '../../model/files';
 import { titleOf } from '../../model/header';
+import { describeErrors } from '../../model/sheet';
+import { findConfig } from '../../project/config/find';
+import { openSource } from '../../project/open';
+import { Recogniser } from '../../project/recogniser';
 import { rankByKnownValues } from '../../review/known-values';
+import { nameIn, quotingOf } from '../../review/selected-names';
 import type { RowReader } from '../../syntax/csv/row-reader';
 import { allDatasets, Subject } from '../commands/subject';
+import { EditorFiles } from '../files/editor-files';
 import { inSlices } from '../time-slicing';
 import { sampleOf } from '../transfer/confirm-columns';
 import { chooseTable } from '../transfer/table-file';
+import { showWarning } from '../ui/notifications';
+import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
 import type { Registry } from '../workspace/registry';
 import {
@@ -26,8 +36,13 @@ import {
 } from './normalization';
 import type { Panels } from './panels';
 
+/** A larger table is not read just to be offered. "Another file…" leads to it. */
+const LARGEST_OFFERED = 5 * 1024 * 1024;
+
 export async function normalizeColumn(registry: Registry, panels: Panels, argument: unknown): Promise<void> {
-  const file = await chooseTable(argument, 'Normalize');
+  const file = await chooseTable(argument, 'Normalize', { asShown: true });
+  const errors = file.content.sheet && describeErrors(file.content.sheet);
+  if (errors) showWarning(errors);
   const { reader, column } = await chooseColumn(file, readerOf(file, {}));
   const table = await readTable(file, reader);
   const subject = await chooseDataset(registry, table.uri, await valuesOf(table, column));
@@ -83,57 +98,89 @@ async function start(
   { transaction, dataset }: Subject,
   normalization: Normalization,
 ): Promise<void> {
-  const resolutions = await transaction.compute(
-    'Matching',
-    normalization.cases.resolutions(transaction.source, new Map()),
-  );
-  if ([...resolutions.values()].every(({ name }) => name !== null)) return normalization.finish(resolutions);
+  const { cases } = normalization;
+  const { source } = transaction;
+  if ((await transaction.compute('Matching', cases.cases(source, new Map()))).length === 0)
+    return normalization.finish(await transaction.compute('Matching', cases.resolutions(source, new Map())));
   // The user should learn that nothing can be stored before they decide, not after.
   const obstacle = obstacleTo(dataset, []);
   if (obstacle) throw new FaultyFileError(obstacle);
   await panels.open(transaction.live, { normalization });
 }
 
-/** The part of each line that lies in the selection, without the white space around it. */
+/** The part of each line that lies in the selection, without the white space and quotes around it. */
 function valuesIn(document: TextDocument, selection: Range): SelectedValue[] {
+  const quoting = quotingOf(document.uri.path, document.languageId);
   return Array.from({ length: selection.end.line - selection.start.line + 1 }, (_, at) => {
     const part = document.lineAt(selection.start.line + at).range.intersection(selection)!;
-    const text = document.getText(part);
-    const { line, character } = part.start.translate(0, text.length - text.trimStart().length);
-    return { line, character, value: text.trim() };
+    const { start, written, value } = nameIn(document.getText(part), quoting);
+    const { line, character } = part.start.translate(0, start);
+    return { line, character, written, value };
   }).filter(({ value }) => value !== '');
+}
+
+/** A dataset that can be chosen, which need not be followed yet. */
+interface Offered {
+  readonly uri: Uri;
+  readonly name: string;
+  readonly folder: string;
 }
 
 /** A table may be a dataset itself, and would then know all of its own values. */
 async function chooseDataset(registry: Registry, origin: Uri, values: readonly string[]): Promise<Subject> {
-  const owners = await allDatasets(registry);
-  const others = [...owners].flatMap(([dataset, live]) => (live.covers(origin) ? [] : [dataset]));
-  const nameOf = (dataset: Dataset): string => {
-    const { name, current } = owners.get(dataset)!;
-    return current?.datasets.length === 1 ? name : `${name} (${titleOf(dataset.header)})`;
-  };
-  const choices = (await inSlices(rankByKnownValues(others, values))).map(({ dataset, known, of }) => ({
-    label: nameOf(dataset),
-    description: [`knows ${count(known)} of ${count(of, 'value')}`, owners.get(dataset)!.folder]
-      .filter(Boolean)
-      .join(' · '),
-    value: dataset,
-  }));
-  // A table that is not declared counts as a dataset only while it is open.
+  await waitWithProgress('Searching for synonym datasets', registry.searched);
+  const followed = registry.all().length > 0 ? await allDatasets(registry) : [];
+  const offered = new Map<Dataset, Offered>([
+    ...[...followed].filter(([, live]) => !live.covers(origin)),
+    ...(await waitWithProgress('Reading tables', closedTablesBeside(registry, origin))),
+  ]);
+  const ranking = await inSlices(rankByKnownValues([...offered.keys()], values));
+  const isAlone = (dataset: Dataset): boolean =>
+    ranking.every((other) => other.dataset === dataset || other.dataset.source !== dataset.source);
+  const choices = ranking.map(({ dataset, known, of }) => {
+    const { name, folder } = offered.get(dataset)!;
+    return {
+      label: isAlone(dataset) ? name : `${name} (${titleOf(dataset.header)})`,
+      description: [`knows ${count(known)} of ${count(of, 'value')}`, folder].filter(Boolean).join(' · '),
+      value: dataset,
+    };
+  });
   const another = {
     label: 'Another file…',
-    description: 'such as a table that is not open',
+    description: 'such as a table in another folder',
     value: undefined,
   };
   const dataset = await choose<Dataset | undefined>('Normalize against which dataset?', [
     ...choices,
     another,
   ]);
-  if (dataset) return Subject.at({ live: owners.get(dataset)!, list: dataset.header.list });
-
-  const uri = answered((await window.showOpenDialog({ openLabel: 'Normalize Against' }))?.[0]);
-  await window.showTextDocument(uri, { preview: false });
-  const live = await registry.find(uri);
+  const uri = dataset
+    ? offered.get(dataset)!.uri
+    : answered((await window.showOpenDialog({ openLabel: 'Normalize Against' }))?.[0]);
+  const live = await registry.find(uri, true);
   if (!live || live.covers(origin)) throw new FileError(uri.path, 'this is not another synonym dataset.');
-  return Subject.at({ live });
+  return Subject.at({ live, list: dataset?.header.list });
+}
+
+/** A table that is not declared is followed only while it is open, so the registry does not know these. */
+async function closedTablesBeside(registry: Registry, origin: Uri): Promise<[Dataset, Offered][]> {
+  if (origin.scheme === 'untitled') return [];
+  const files = new EditorFiles(origin);
+  const recogniser = new Recogniser(files);
+  const folder = parentPath(origin.path);
+  const found: [Dataset, Offered][] = [];
+  for (const { name, type } of await files.list(folder)) {
+    const path = joinPath(folder, name);
+    const uri = files.storedUriOf(path);
+    if (type !== 'file' || path === origin.path || registry.owning(uri)) continue;
+    if (!(await recogniser.resemblesList(path)) || (await files.sizeOf(path)) > LARGEST_OFFERED) continue;
+    const format = (await formatResembled({ path, ends: () => files.readEnds(path) }))!;
+    const source = await openSource(
+      files,
+      { path, format },
+      { config: await findConfig(files, folder), run: (work) => inSlices(work) },
+    );
+    for (const dataset of source.datasets) found.push([dataset, { uri, name, folder: 'not open' }]);
+  }
+  return found;
 }

@@ -7,6 +7,7 @@ import {
   window,
 } from 'vscode';
 import { SynListError } from '../../core/errors';
+import { EditorFiles } from '../files/editor-files';
 import { inert } from '../ui/inert-text';
 import { showRefusal } from '../ui/notifications';
 import type { LiveSource } from '../workspace/live-source';
@@ -27,7 +28,7 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     private readonly extensionUri: Uri,
     private readonly onError: (error: unknown) => void,
   ) {
-    this.removals = registry.onDidRemove((live) => void this.sessions.get(live)?.panel.dispose());
+    this.removals = registry.onDidRemove((live) => void this.carryOn(live).catch(onError));
   }
 
   async open(live: LiveSource, opening: Opening): Promise<void> {
@@ -39,7 +40,7 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
   }
 
   async deserializeWebviewPanel(panel: WebviewPanel, state: KeptState | undefined): Promise<void> {
-    const live = state?.uri === undefined ? undefined : await this.registry.find(Uri.parse(state.uri));
+    const live = state?.uri === undefined ? undefined : await this.find(Uri.parse(state.uri));
     if (!live || this.sessions.has(live)) return void panel.dispose();
     // The extension's folder changes with its version.
     panel.webview.options = webviewOptions(this.extensionUri);
@@ -53,6 +54,22 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     for (const session of this.sessions.values()) session.dispose();
   }
 
+  /** The registry lets go of an undeclared table when its tab closes, but a review of it goes on. */
+  private async carryOn(dropped: LiveSource): Promise<void> {
+    const session = this.sessions.get(dropped);
+    if (!session) return;
+    session.dispose();
+    const live = await this.find(dropped.uri);
+    // The user may have closed the panel meanwhile.
+    if (!this.sessions.delete(dropped)) return;
+    if (!live || this.sessions.has(live)) session.panel.dispose();
+    else this.attach(session.panel, live, { review: session.reviewState }).adopt(session.normalization);
+  }
+
+  private async find(uri: Uri): Promise<LiveSource | undefined> {
+    return (await new EditorFiles(uri).typeOf(uri.path)) && this.registry.find(uri, true);
+  }
+
   private attach(panel: WebviewPanel, live: LiveSource, state?: KeptState): Session {
     const session = new Session(panel, live, this.registry, this.onError, state?.review);
     this.sessions.set(live, session);
@@ -60,8 +77,11 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     panel.iconPath = Uri.joinPath(this.extensionUri, 'media', 'icon.png');
     panel.webview.html = pageOf(panel.webview, this.extensionUri);
     panel.onDidDispose(() => {
-      this.sessions.delete(live);
       session.dispose();
+      if (this.sessions.get(live) !== session) return;
+      this.sessions.delete(live);
+      // A table that was followed only for this review is let go.
+      if (live.location.format.resembles && !live.document) this.registry.relocate(live).catch(this.onError);
     });
     return session;
   }

@@ -50,7 +50,7 @@ export class Session implements Disposable {
   private readonly review: Review;
   private readonly decisions: Decisions;
   private readonly catchUp: CatchUp;
-  private normalization: Normalization | undefined;
+  normalization: Normalization | undefined;
   private notice: Notice | undefined;
   private scrollTimer: ReturnType<typeof setTimeout> | undefined;
   private shownId: string | undefined;
@@ -84,6 +84,10 @@ export class Session implements Disposable {
         this.follow();
       }),
     );
+  }
+
+  get reviewState(): ReviewState {
+    return this.review.state;
   }
 
   open({ group, id, normalization }: Opening): Promise<void> {

@@ -4,6 +4,7 @@ import { baseName } from '../../base/paths';
 import { formatByEnding } from '../../formats';
 import type { Format } from '../../formats/format';
 import { type FileContent, FileError } from '../../model/files';
+import type { SheetChoice } from '../../model/sheet';
 import { EditorFiles } from '../files/editor-files';
 import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
@@ -12,7 +13,7 @@ import { answered, choose } from '../ui/prompts';
 export async function chooseTable(
   argument: unknown,
   openLabel: string,
-  knownSheet?: string,
+  choice: SheetChoice = {},
 ): Promise<{ uri: Uri; content: FileContent }> {
   const active = window.activeTextEditor?.document.uri;
   const given =
@@ -23,7 +24,7 @@ export async function chooseTable(
       (await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0],
     );
   const format = formatByEnding(uri.path);
-  if (format?.unpack) return { uri, content: await chooseSheet(uri, format, knownSheet) };
+  if (format?.unpack) return { uri, content: await chooseSheet(uri, format, choice) };
   const content = await new EditorFiles(uri).read(uri.path);
   if (!content.fault) return { uri, content };
   const { line } = new LineIndex(content.text).positionAt(content.fault.start);
@@ -31,11 +32,11 @@ export async function chooseTable(
 }
 
 /** The likeliest sheet is offered first. */
-async function chooseSheet(uri: Uri, format: Format, known: string | undefined): Promise<FileContent> {
+async function chooseSheet(uri: Uri, format: Format, choice: SheetChoice): Promise<FileContent> {
   const bytes = await new EditorFiles(uri).readBytes(uri.path);
   const read = (at?: string): Promise<FileContent> =>
-    waitWithProgress(`Reading ${baseName(uri.path)}`, format.unpack!(uri.path, bytes, { at }));
-  if (known !== undefined) return read(known);
+    waitWithProgress(`Reading ${baseName(uri.path)}`, format.unpack!(uri.path, bytes, { ...choice, at }));
+  if (choice.at !== undefined) return read(choice.at);
   const likeliest = await read();
   const { name, others } = likeliest.sheet!;
   if (others.length === 0) return likeliest;

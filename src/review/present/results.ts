@@ -139,7 +139,7 @@ function resultOfChange(
   }
 }
 
-/** `absorbed` are the items that are merged into this one, whose values may not all survive. */
+/** `absorbed` are the items that are merged into this one, whose values may not all survive. No value that changes is left out. */
 function difference(
   before: Terms,
   after: Terms,
@@ -157,18 +157,17 @@ function difference(
       .filter(([key, value]) => !sameValue(value, after.attributes.get(key)))
       .map(([key, value]): Marked => [`${key}: ${textOfValue(value)}`, 'removed']),
   );
-  for (const [key, value] of after.attributes) {
-    const isNew = [before, ...absorbed].every(({ attributes }) => !sameValue(value, attributes.get(key)));
-    if (isNew) values.push([`${key}: ${textOfValue(value)}`, 'added']);
-  }
+  for (const [key, value] of after.attributes)
+    if (!sameValue(value, before.attributes.get(key)))
+      values.push([`${key}: ${textOfValue(value)}`, 'added']);
   const staying = synonyms.filter((term) => had.has(term) && has.has(term));
   const telling = [...staying.filter(canonicalCas), ...staying.filter((term) => !canonicalCas(term))];
   const unchanged = telling.slice(0, mostUnchanged).map((term): Marked => [term]);
-  const [shown, lost] = [termsView([...unchanged, ...changed], MOST_TERMS), termsView(values, MOST_TERMS)];
+  const shown = termsView([...unchanged, ...changed], MOST_TERMS);
   return {
     name: name === undefined ? undefined : termView(name, had.has(name) ? undefined : 'added'),
-    terms: [...shown.terms, ...lost.terms],
-    more: shown.more + lost.more + (mostUnchanged > 0 ? staying.length - unchanged.length : 0),
+    terms: [...shown.terms, ...values.map(([text, role]) => termView(text, role))],
+    more: shown.more + (mostUnchanged > 0 ? staying.length - unchanged.length : 0),
   };
 }
 

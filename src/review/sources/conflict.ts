@@ -57,7 +57,7 @@ function keepChoice(dataset: Dataset, term: string, entries: readonly Entry[], k
   return {
     title,
     kind: title,
-    caution: renamed && `It is the name of ${letter(renamed)}, whose next term becomes its name.`,
+    caution: renamed && `It is the name of ${letter(renamed)}, which takes another of its terms as its name.`,
     effect() {
       const emptied = others.find(
         (entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length,

@@ -1,6 +1,7 @@
 import { quote } from '../../base/wording';
 import { checkerOf } from '../../check/checker';
 import { relatedPlacesOf } from '../../check/problems';
+import type { Place } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
 import { respell } from '../../core/operations';
 import { isBlank } from '../../core/terms';
@@ -10,8 +11,12 @@ import type { FileSet } from '../../dataset/file-set';
 import type { Source } from '../../dataset/source';
 import { acceptAction } from '../../edit/actions/accept';
 import { evidentFixes, quickFixesFor } from '../../edit/actions/quick-fixes';
+import type { EntryChange } from '../../model/change';
 import type { Problem } from '../../model/problem';
 import { type Entry, isRecord } from '../../model/record';
+import { formulaFormat } from '../../rules/formula/formula-format';
+import { formulaMismatch } from '../../rules/formula/formula-mismatch';
+import { replacing } from '../../rules/formula/written-formula';
 import type { Fix, Rule } from '../../rules/rule';
 import type { Choice, Details, Side } from '../case';
 
@@ -29,12 +34,12 @@ export function problemDetails(source: Source, problem: Problem, typed?: string)
   const place = { ref: entry, term };
   const evident = evidentFixes(dataset, rule, place);
   const others = rule.fixes?.(place, dataset, block) ?? [];
-  const isTerm = entry.terms.includes(term);
-  const correction =
-    isTerm && typed !== undefined && typed !== term && !isBlank(typed) ? typed.trim() : undefined;
-  const typedFixes: Fix[] = correction
-    ? [{ title: `Write it as ${quote(correction)}`, changes: () => respell(dataset, place, correction) }]
-    : [];
+  const field = fieldFor(dataset, rule, place);
+  const correction = typed !== undefined && typed !== term && !isBlank(typed) ? typed.trim() : undefined;
+  const typedFixes: Fix[] =
+    field && correction
+      ? [{ title: `Write it as ${quote(correction)}`, changes: () => field.changesFor(correction) }]
+      : [];
   const fixes = [...typedFixes, ...evident, ...others];
   return {
     message,
@@ -51,8 +56,22 @@ export function problemDetails(source: Source, problem: Problem, typed?: string)
       ),
       ...acceptChoices(source, problem),
     ],
-    field: isTerm ? { label: 'Type a correction', initial: term } : undefined,
+    field: field && { label: field.label, initial: term },
   };
+}
+
+/** How to replace the text that a problem is about, if that is a term or a formula. */
+function fieldFor(
+  dataset: Dataset,
+  rule: Rule,
+  place: Place<Entry>,
+): { label: string; changesFor(text: string): EntryChange[] } | undefined {
+  const { ref, term } = place;
+  // The rule tells which is meant, since a formula is often a synonym as well.
+  if (rule === formulaMismatch || rule === formulaFormat)
+    return { label: 'Type the right formula', changesFor: (text) => replacing(ref, term, text) };
+  if (!ref.terms.includes(term)) return undefined;
+  return { label: 'Type a correction', changesFor: (text) => respell(dataset, place, text) };
 }
 
 export function acceptChoices(source: FileSet, problem: Problem): Choice[] {

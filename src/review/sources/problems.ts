@@ -10,6 +10,7 @@ import { filesInConflict, hunksIn } from '../../versions/conflicted-text';
 import type { Case, CaseSource, Details, Group } from '../case';
 import { conflictDetails, rivalsIn } from './conflict';
 import { problemDetails } from './problem';
+import { titleOfRule } from './rule-titles';
 
 /** More problems than any one place has. */
 const MOST_AT_A_PLACE = 50;
@@ -49,7 +50,7 @@ function groupOf({ rule, severity }: Problem): Group {
   const isConflict = rule === sharedTerm.name;
   return {
     id: rule,
-    title: isConflict ? 'Conflicts' : rule,
+    title: titleOfRule(rule),
     icon: severity === 'error' || severity === 'warning' ? severity : 'info',
     rank: 10 * (SEVERITIES.indexOf(severity) + 1) - Number(isConflict),
   };

@@ -28,6 +28,8 @@ export const UNMATCHED: Group = { id: 'unmatched', title: 'Unmatched values', ic
 
 const MOST_SUGGESTIONS = 5;
 const MOST_SIDES = 4;
+/** The threshold that the manual advises for matches that nobody looks at singly. */
+const CLEAR_SCORE = 0.8;
 
 /** Names from outside the dataset: the cells of a column, or the lines of a selection. */
 export interface Values {
@@ -62,15 +64,23 @@ export class UnmatchedCases implements CaseSource {
     return cases;
   }
 
-  /** What each value means in the dataset as it is now. */
+  /** What each value means in the dataset as it is now, or else what it may mean. */
   *resolutions(source: Source, answers: Answers): Work<Map<string, Resolution>> {
     const dataset = this.datasetIn(source);
     if (!dataset) throw new SynListError('The list that the values were matched against is gone.');
     const tallies = yield* this.tallies(dataset, answers);
-    const matcher = yield* matcherOf(dataset, 'variants');
-    return new Map(
-      yield* map(tallies, ({ value, match }) => [value, resolutionOf(matcher, value, match)] as const),
-    );
+    const isAllMatched = tallies.every(({ match }) => match.kind !== 'none');
+    const matcher = yield* matcherOf(dataset, isAllMatched ? 'variants' : 'suggestions');
+    const resolutions = new Map<string, Resolution>();
+    for (const { value, match } of tallies) {
+      resolutions.set(
+        value,
+        resolutionOf(matcher, value, match.kind === 'none' ? matcher.resolve(value) : match),
+      );
+      // Finding suggestions takes as long as many steps of other work.
+      if (match.kind === 'none' || resolutions.size % 1000 === 0) yield;
+    }
+    return resolutions;
   }
 
   private datasetIn({ datasets }: Source): Dataset | undefined {
@@ -96,6 +106,8 @@ export class UnmatchedCases implements CaseSource {
       *examine(typed = '') {
         if (ownersOf(dataset, value).length > 1) return ambiguity(dataset, value, match.candidates);
         const found = yield* candidatesFor(dataset, value, typed);
+        const isClear =
+          isBlank(typed) && (yield* matcherOf(dataset)).resolve(value, CLEAR_SCORE).kind === 'fuzzy';
         const none = isBlank(typed)
           ? ' No item is like it.'
           : ` No item has a term like ${quote(typed.trim())}.`;
@@ -104,7 +116,13 @@ export class UnmatchedCases implements CaseSource {
           dataset,
           sides: [{ item: { terms: [], attributes: input.contextOf?.(value) ?? NO_ATTRIBUTES } }],
           choices: [
-            ...found.map((candidate, at) => suggestionChoice(dataset, value, candidate, at === 0)),
+            ...found.map((candidate, at) => ({
+              ...suggestionChoice(dataset, value, candidate),
+              kind: at === 0 ? 'best' : undefined,
+              doubt: isClear
+                ? undefined
+                : `No suggestion for ${quote(value)} is close enough. Decide it singly.`,
+            })),
             {
               title: 'Make it a new item',
               titleForMany: () => 'Make each a new item',
@@ -130,16 +148,10 @@ function* candidatesFor(dataset: Dataset, value: string, typed: string): Work<Fo
   return matcher.suggest(typed, MOST_SUGGESTIONS).map(({ ref, term }) => ({ ref, term }));
 }
 
-function suggestionChoice(
-  dataset: Dataset,
-  value: string,
-  { ref, term, score }: Found,
-  isBest: boolean,
-): Choice {
+function suggestionChoice(dataset: Dataset, value: string, { ref, term, score }: Found): Choice {
   return {
     title: `It means ${quote(nameOf(ref))}`,
     titleForMany: () => 'Take the first suggestion of each',
-    kind: isBest ? 'best' : undefined,
     hint: score === undefined ? undefined : `${Math.round(100 * score)}%`,
     suggests: { name: nameOf(ref), term: term.trim() },
     effect: () => lesson(dataset, value, ref),

@@ -4,7 +4,7 @@ import { meaningOf } from '../roles';
 import { findOutline, holdsNoData, labelsOf, rowTrouble } from './columns';
 import { bodyStartOf, isTitle, MOST_ROWS_ABOVE_HEADER, type Outline, withHeader } from './outline';
 import { isBlankRow, readRows, type Row } from './rows';
-import { writeRow } from './write';
+import { quoted, writeRow } from './write';
 
 /** A header may be a year, but is hardly any other number. */
 const AMOUNT = /^(?!(?:19|20|21)\d\d$)[+-]?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?$/i;
@@ -108,14 +108,10 @@ export class RowReader {
     const { text, cellStarts, hasStrayQuotes } = source;
     // A stray quote could pair up with one in an added cell.
     if (hasStrayQuotes || this.outputDelimiter !== this.outline.delimiter)
-      return cells.map((cell) => this.writeCell(cell));
+      return cells.map((cell) => writeCell(cell, this.outputDelimiter));
     return cells.map((_, at) =>
       text.slice(cellStarts[at] ?? text.length, (cellStarts[at + 1] ?? text.length + 1) - 1),
     );
-  }
-
-  writeCell(cell: string): string {
-    return cell === '' ? '' : writeRow([cell], this.outputDelimiter).slice(0, -1);
   }
 
   private roleOf(row: Row, start: number): TableRow['role'] {
@@ -131,6 +127,11 @@ export class RowReader {
     const fits = !this.outline.header || cells.length <= length || isBlankRow({ cells: cells.slice(length) });
     return fits ? undefined : `This row has a value beyond column ${length}. Give each column a header.`;
   }
+}
+
+/** A cell for a row whose other cells are written already, and may be quoted. */
+export function writeCell(cell: string, delimiter: string): string {
+  return cell.startsWith('"') ? quoted(cell) : writeRow([cell], delimiter).slice(0, -1);
 }
 
 /** As many rows of the sample as may stand above a header, or as it takes to reach the row `wanted`. */
