@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from '../support/commands.mjs';
 import { temporaryFolder } from '../support/temporary-folder.mjs';
@@ -44,7 +45,24 @@ export async function startCodeServer({
     server.stdin.end();
     await stopped;
   };
-  return { address: await listeningAddress(server), password, stop };
+  return {
+    address: await listeningAddress(server),
+    password,
+    stop,
+    extensionHosts: () => extensionHostsOf(profile),
+  };
+}
+
+/** The process ids of the extension hosts that have started with this profile. */
+function extensionHostsOf(profile) {
+  const logs = join(profile.folder, 'logs');
+  return readdirSync(logs, { recursive: true })
+    .filter((path) => path.endsWith('remoteexthost.log'))
+    .sort()
+    .flatMap((path) => [
+      ...readFileSync(join(logs, path), 'utf8').matchAll(/Extension host with pid (\d+) started/g),
+    ])
+    .map(([, pid]) => Number(pid));
 }
 
 function isolatedEnvironment(profile) {

@@ -26,7 +26,7 @@ let packagedCheckout;
  * @param {{ width: number, height: number }} [options.viewport]
  * @param {boolean} [options.isRestricted] Leaves the workspace untrusted, in Restricted Mode.
  * @param {string} [options.drivePath] Opens this path, such as `/C:/data`, as Windows would. Its drive is the folder `c:` in `workspace`.
- * @returns The Playwright `page`, and `close`.
+ * @returns The Playwright `page`, `close` and `restartExtensions`.
  */
 export async function openEditor({ workspace, vsix, settings, viewport, isRestricted, drivePath }) {
   vsix ??= await (packagedCheckout ??= buildVsix(temporaryFolder('vsix')));
@@ -49,7 +49,9 @@ export async function openEditor({ workspace, vsix, settings, viewport, isRestri
     await close();
     throw error;
   }
-  return { page, close };
+  // In a browser there is no command for it, but VS Code restarts an extension host that has died.
+  const restartExtensions = () => process.kill(server.extensionHosts().at(-1), 'SIGKILL');
+  return { page, close, restartExtensions };
 }
 
 /**

@@ -7,12 +7,16 @@ const STATUS_MILLISECONDS = 5000;
 const LONGEST_ON_ONE_LINE = 50;
 
 export function showWarning(message: string): void {
-  // A notification shows one line, unless it has a button.
-  void window.showWarningMessage(inert(message), ...(message.length > LONGEST_ON_ONE_LINE ? ['OK'] : []));
+  void window.showWarningMessage(inert(message), ...buttonsFor(message));
 }
 
 export function showInformation(message: string): void {
-  void window.showInformationMessage(inert(message));
+  void window.showInformationMessage(inert(message), ...buttonsFor(message));
+}
+
+/** A notification shows one line, unless it has a button. */
+function buttonsFor(message: string): string[] {
+  return message.length > LONGEST_ON_ONE_LINE ? ['OK'] : [];
 }
 
 /** For a result that the user can see for themselves, and so needs no notification. */
