@@ -3,7 +3,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonOf } from '../support/datasets';
 import { editorOn } from './support';
-import { dragRow, expand, notification, renameTo, row, showView } from './surfaces.mjs';
+import {
+  dragRow,
+  expand,
+  notification,
+  renameTo,
+  row,
+  showView,
+  waitUntilNoTabIsDirty,
+} from './surfaces.mjs';
 import {
   clickRow,
   eventually,
@@ -48,6 +56,7 @@ describe('the result of a command', () => {
     });
   const mergeSolvents = async () => {
     const { page } = editor;
+    await waitUntilNoTabIsDirty(page);
     await runCommand(page, 'View: Close All Editors');
     await runCommand(page, 'SynList: Merge Items…');
     await pick(page, 'solvents');
@@ -89,6 +98,7 @@ describe('the result of a command', () => {
 
   it('is one edit for terms that are dragged together, and says which is still shared', async () => {
     const { page } = editor;
+    await waitUntilNoTabIsDirty(page);
     await runCommand(page, 'View: Close All Editors');
     await showView(page);
     await expand(page, 'synonyms.json', 'daybed');

@@ -168,3 +168,8 @@ export async function followStep(page, title, button) {
   await page.waitForTimeout(1_000);
   await page.getByRole('button', { name: button, exact: true }).click();
 }
+
+/** A file is on the disk a moment before its tab knows, and closing it meanwhile would ask whether to save. */
+export function waitUntilNoTabIsDirty(page) {
+  return page.locator('.tab.dirty').first().waitFor({ state: 'hidden' });
+}

@@ -30,6 +30,7 @@ describe('a first visit, in a workspace with no dataset', () => {
   const ALWAYS = [
     'Import Table…',
     'New Dataset…',
+    'Normalize Column…',
     'Open Sample Dataset',
     'Open Walkthrough',
     'Read This File As…',
