@@ -34,6 +34,8 @@ export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directo
 export { planTable } from './table/plan';
 export { hasAttributes, LAYOUTS, type Role, roleOf, type TablePlan } from './table/plan/plan';
 
+export { type UnmappedRow, unmappedRowsOf } from './table/read/unmapped-rows';
+
 export { together } from './together';
 
 export function formatNamed(name: string): Format | undefined {

@@ -6,7 +6,8 @@ import { type Difference, isEmpty, type ItemChange, type Replaced } from './diff
 
 const MOST_ADDITIONS_LISTED = 20;
 /** GitHub refuses a comment of more than 65,536 characters. */
-const MOST_MARKDOWN_A_SECTION = 5000;
+const MOST_MARKDOWN_A_SECTION = 4000;
+const MOST_OWNERS_LISTED = 5;
 
 /** Writes a user's text so that it stays text. */
 type Show = (text: string) => string;
@@ -20,11 +21,15 @@ export interface Section {
 
 export function summaryOf(difference: Difference): string {
   if (isEmpty(difference)) return 'No differences.';
-  const { changes, redirected, settings } = difference;
-  const answer = redirected.length === 1 ? 'answers' : 'answer';
-  const terms =
-    redirected.length === 0 ? 'No term answers' : `${count(redirected.length, 'term')} now ${answer}`;
-  return `${count(changes.length + settings.length, 'change')}. ${terms} with another name.`;
+  const { ambiguous, lost, redirected, changes, settings } = difference;
+  const sentence = ({ length }: readonly unknown[], ofOne: string, ofSeveral: string): string[] =>
+    length > 0 ? [`${count(length, 'term')} ${length === 1 ? ofOne : ofSeveral}.`] : [];
+  const lookups = [
+    ...sentence(ambiguous, 'is now ambiguous', 'are now ambiguous'),
+    ...sentence(lost, 'no longer answers', 'no longer answer'),
+    ...sentence(redirected, 'now answers with another name', 'now answer with another name'),
+  ];
+  return `${count(changes.length + settings.length, 'change')}. ${lookups.join(' ') || 'No term answers with another name.'}`;
 }
 
 /** `heading` may colour the title of a section. */
@@ -63,7 +68,7 @@ function cut({ lines }: Section, most: number): readonly string[] {
   return lines.length <= most ? lines : [...lines.slice(0, most), `and ${count(lines.length - most)} more`];
 }
 
-function sectionsOf({ changes, settings }: Difference, show: Show): Section[] {
+function sectionsOf({ ambiguous, lost, redirected, changes, settings }: Difference, show: Show): Section[] {
   const all = (terms: readonly string[]): string => terms.map(show).join(', ');
   const item = ({ name, terms }: ItemChange): string => {
     const others = terms.filter((term) => term !== name);
@@ -83,6 +88,15 @@ function sectionsOf({ changes, settings }: Difference, show: Show): Section[] {
     });
 
   const dangerous = {
+    'Terms that are now ambiguous': ambiguous.map(({ term, names }) => {
+      const more = names.length - MOST_OWNERS_LISTED;
+      const rest = more > 0 ? ` and ${count(more)} more` : '';
+      return `${show(term)} refers to ${all(names.slice(0, MOST_OWNERS_LISTED))}${rest}`;
+    }),
+    'Terms that no longer answer': lost.map(({ term, from }) => `${show(term)} was ${show(from)}`),
+    'Terms that answer with another name': redirected.map(
+      ({ term, from, to }) => `${show(term)} was ${show(from)}, and is now ${show(to)}`,
+    ),
     'Changed settings': settings.map(replaced),
     'Merged items': of('merged').map(({ from, name }) => `${all(from)} into ${show(name)}`),
     'Moved terms': of('moved').map(

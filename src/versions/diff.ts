@@ -1,14 +1,17 @@
 /** What has changed between two versions of a list, in the terms of those who look things up in it. */
 import { addTo, groupBy } from '../base/collections';
 import { type JsonValue, sameValue, valueAsText } from '../base/json-value';
-import { forEach, map, type Work } from '../base/work';
+import { forEach, type Work } from '../base/work';
 import { casNumbersOf } from '../core/cas';
 import { ownersOf } from '../core/catalog';
 import { type Item, nameOf } from '../core/item';
 import { tidyTerms } from '../core/terms';
 import type { Dataset } from '../dataset/dataset';
+import { type UnmappedRow, unmappedRowsOf } from '../formats';
 import type { Format } from '../formats/format';
 import type { Entry, FileRecord } from '../model/record';
+import { holdsRules, ruleSetOf } from '../rules/solr/rule-set';
+import { type ChangedLookups, changedLookups } from './diff-lookups';
 import { type Pairing, pairItems } from './pair-items';
 import { marksOf, ONE_WAY } from './particulars';
 
@@ -33,33 +36,29 @@ export type ItemChange = { readonly name: string; readonly terms: readonly strin
     }
 );
 
-/** A term that both versions know, and that now answers with another name. */
-export interface Redirection {
-  readonly term: string;
-  readonly from: string;
-  readonly to: string;
-}
-
-export interface Difference {
+export interface Difference extends ChangedLookups {
   readonly changes: readonly ItemChange[];
-  readonly redirected: readonly Redirection[];
   /** What decides how all terms are compared. */
   readonly settings: readonly (Replaced<JsonValue> & { readonly key: string })[];
 }
 
-export function isEmpty({ changes, settings }: Difference): boolean {
-  return changes.length === 0 && settings.length === 0;
+export const NO_DIFFERENCE: Difference = {
+  ambiguous: [],
+  lost: [],
+  redirected: [],
+  changes: [],
+  settings: [],
+};
+
+export function isEmpty({ ambiguous, lost, redirected, changes, settings }: Difference): boolean {
+  return [ambiguous, lost, redirected, changes, settings].every(({ length }) => length === 0);
 }
 
 /** Either version may be missing, and is then taken for empty. */
 export function* diffLists(before: Dataset | undefined, after: Dataset | undefined): Work<Difference> {
   const { keyOf } = (after ?? before)!.policy;
-  const pairing = yield* pairItems(
-    yield* map(before?.refs() ?? [], (entry) => entry),
-    yield* map(after?.refs() ?? [], (entry) => entry),
-    keyOf,
-    after && ((term) => ownersOf(after, term)),
-  );
+  const [olds, news] = [yield* entriesOf(before), yield* entriesOf(after)];
+  const pairing = yield* pairItems(olds, news, keyOf, after && ((term) => ownersOf(after, term)));
   // Another format may have no room for a direction, for rows or for a value's type, and the format is no difference.
   const format = before?.source.format.name === after?.source.format.name ? after?.source.format : undefined;
   const changes = yield* changesIn(pairing, keyOf, format ? sameValue : readTheSame);
@@ -68,12 +67,12 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
       yield* forEach(pairs, ([old, fresh]) =>
         changes.push(...rewritingOf(format, old, fresh, pairs === pairing.unchanged)),
       );
+    yield* forEach(changesOfUnmappedRows(before!, after!), (change) => changes.push(change));
   }
-  return {
-    changes,
-    redirected: before && after ? yield* redirectionsIn(pairing.olds, after) : [],
-    settings: before && after ? settingsBetween(before, after) : [],
-  };
+  const settings = before && after ? settingsBetween(before, after) : [];
+  // Another way to compare terms can change the lookups of items that are as they were.
+  const affected = settings.length > 0 ? olds.concat(news) : pairing.olds.concat(pairing.news);
+  return { ...(yield* changedLookups(before, after, affected)), changes, settings };
 }
 
 type Comparison = (one: JsonValue | undefined, other: JsonValue | undefined) => boolean;
@@ -198,10 +197,11 @@ function rewritingOf(format: Format, old: Entry, fresh: Entry, hasSameTerms: boo
       .map(({ text, bodyStart, bodyEnd }) => text.slice(bodyStart, bodyEnd));
   };
   const records = { from: lacking(olds, news), to: lacking(news, olds) };
-  if (records.from.length + records.to.length === 0) return [];
-  return [
-    { type: 'edited', name: nameOf(fresh), terms: [], added: [], removed: [], attributes: [], records },
-  ];
+  return records.from.length + records.to.length > 0 ? [changeOfRecords(nameOf(fresh), records)] : [];
+}
+
+function changeOfRecords(name: string, records: Required<Replaced<readonly string[]>>): ItemChange {
+  return { type: 'edited', name, terms: [], added: [], removed: [], attributes: [], records };
 }
 
 function without(terms: readonly string[], others: readonly string[]): string[] {
@@ -209,17 +209,34 @@ function without(terms: readonly string[], others: readonly string[]): string[] 
   return terms.filter((term) => !excluded.has(term));
 }
 
-function* redirectionsIn(olds: readonly Entry[], after: Dataset): Work<Redirection[]> {
-  const redirected: Redirection[] = [];
-  yield* forEach(olds, (old) => {
-    const from = nameOf(old);
-    for (const term of tidyTerms(old.terms)) {
-      const owners = ownersOf(after, term);
-      if (owners.length > 0 && !owners.some((owner) => nameOf(owner) === from))
-        redirected.push({ term, from, to: nameOf(owners[0]!) });
-    }
+/** A rule of a search engine that only repeats an earlier one has no effect, so it may come and go. */
+function* entriesOf(dataset: Dataset | undefined): Work<Entry[]> {
+  const rules = dataset && holdsRules(dataset) ? ruleSetOf(dataset) : undefined;
+  const entries: Entry[] = [];
+  yield* forEach(dataset?.refs() ?? [], (entry) => {
+    if (!rules || !entry.records.every((rule) => rules.isExactRepeat(rule))) entries.push(entry);
   });
-  return redirected;
+  return entries;
+}
+
+/** Each is told under the name of its source. */
+function changesOfUnmappedRows(before: Dataset, after: Dataset): ItemChange[] {
+  const [olds, news] = [unmappedRowsOf(before.source), unmappedRowsOf(after.source)];
+  const lacking = (
+    rows: readonly UnmappedRow[],
+    others: readonly UnmappedRow[],
+  ): Map<string, UnmappedRow[]> => {
+    const known = new Set(others.map(({ meaning }) => meaning));
+    return groupBy(
+      rows.filter(({ meaning }) => !known.has(meaning)),
+      ({ source }) => source,
+    );
+  };
+  const [from, to] = [lacking(olds, news), lacking(news, olds)];
+  const textsOf = (rows: readonly UnmappedRow[] = []): string[] => rows.map(({ text }) => text);
+  return Array.from(new Set([...from.keys(), ...to.keys()]), (name) =>
+    changeOfRecords(name, { from: textsOf(from.get(name)), to: textsOf(to.get(name)) }),
+  );
 }
 
 function settingsBetween(before: Dataset, after: Dataset): Difference['settings'] {

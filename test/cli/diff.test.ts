@@ -98,6 +98,12 @@ describe('synlist diff', () => {
     assert.deepEqual(
       out.split('\n').filter((line) => line && !line.includes('"new ')),
       [
+        'Terms that no longer answer (2)',
+        '  "71-43-2" was "e"',
+        '  "z" was "d"',
+        'Terms that answer with another name (2)',
+        '  "x" was "c", and is now "a"',
+        '  "b" was "b", and is now "a"',
         'Merged items (1)',
         '  "b" into "a"',
         'Moved terms (1)',
@@ -112,8 +118,75 @@ describe('synlist diff', () => {
         '  "g" to "f"',
         'Added items (25)',
         '  and 5 more',
-        '30 changes. 2 terms now answer with another name.',
+        '30 changes. 2 terms no longer answer. 2 terms now answer with another name.',
       ],
+    );
+  });
+
+  it('begins with the terms that are now ambiguous, and those that no longer answer', async () => {
+    const folder = between(
+      items('zinc Zn | tin | lead Pb | p x | q x'),
+      items('zinc Zn | tin Zn | p x y | q x'),
+    );
+    const { ambiguous, lost, redirected } = await jsonFrom(folder, 'diff', 'old.json', 'new.json');
+    assert.deepEqual(ambiguous, [{ term: 'Zn', names: ['zinc', 'tin'] }]);
+    assert.deepEqual(lost, [
+      { term: 'lead', from: 'lead' },
+      { term: 'Pb', from: 'lead' },
+    ]);
+    assert.deepEqual(redirected, []);
+    const { out } = await succeeds(folder, 'diff', 'old.json', 'new.json');
+    assert.match(
+      out,
+      /^Terms that are now ambiguous \(1\)\n {2}"Zn" refers to "zinc", "tin"\n\nTerms that no/,
+    );
+    assert.match(out, /3 changes\. 1 term is now ambiguous\. 2 terms no longer answer\.\n$/);
+  });
+
+  it('tells the terms that a new case flag makes ambiguous', async () => {
+    const list = (flag) => jsonOf(items('a x | b X'), { kind: 'SynList', flag });
+    const folder = folderWith({ 'a.json': list(), 'b.json': list('"ignoreCase": true') });
+    const { ambiguous } = await jsonFrom(folder, 'diff', 'a.json', 'b.json');
+    assert.deepEqual(ambiguous, [{ term: 'x', names: ['a', 'b'] }]);
+  });
+
+  it('lists in Markdown each term that answers with another name', async () => {
+    const folder = between(items('a x'), items('x a'));
+    const { out } = await succeeds(folder, 'diff', 'old.json', 'new.json', '--format', 'markdown');
+    assert.ok(out.includes('- `a` was `a`, and is now `x`\n- `x` was `a`, and is now `x`\n'), out);
+  });
+
+  it('tells once of a synonym that 50,000 items share', async () => {
+    const list = (...synonyms) => Array.from({ length: 50_000 }, (_, at) => [`item ${at}`, ...synonyms]);
+    const folder = between(list('shared'), list('shared', 'also'));
+    const { out } = await succeeds(folder, 'diff', 'old.json', 'new.json');
+    assert.match(
+      out,
+      /^Terms that are now ambiguous \(1\)\n {2}"also" refers to .* and 49,995 more\n\nAdded/,
+    );
+  });
+
+  it('finds no difference where a rule that repeats another is removed', async () => {
+    const folder = folderWith({
+      'old.txt': 'LRG,red galaxy\na => b\nLRG, red galaxy, red galaxy\na => b\n',
+      'new.txt': 'LRG,red galaxy\na => b\n',
+    });
+    assert.equal(
+      (await succeeds(folder, 'diff', 'old.txt', 'new.txt', '--exit-code')).out,
+      'No differences.\n',
+    );
+  });
+
+  it("tells a change to a mapping's row whose sides are only alike, but not to its quotes", async () => {
+    const mapping = (rows) => `SourceFlowName,MatchCondition,TargetFlowName\ncouch,=,sofa\n${rows}`;
+    const folder = folderWith({
+      'old.csv': mapping('stool,~,chair\ncot,~,bed\n'),
+      'new.csv': mapping('"cot",~,"bed"\r\nstool,~,bench\n'),
+    });
+    const { changes } = await jsonFrom(folder, 'diff', 'old.csv', 'new.csv');
+    assert.deepEqual(
+      changes.map(({ name, records }) => [name, records]),
+      [['stool', { from: ['stool,~,chair'], to: ['stool,~,bench'] }]],
     );
   });
 

@@ -9,7 +9,7 @@ import { absolutePath, diskFiles } from '../../node/disk-files';
 import { deletedSince, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
 import { findDatasets, soundConfigFor } from '../../node/open-path';
-import { type Difference, diffLists, isEmpty } from '../../versions/diff';
+import { type Difference, diffLists, isEmpty, NO_DIFFERENCE } from '../../versions/diff';
 import { codeSpan, diffAsMarkdown, diffAsText } from '../../versions/diff-report';
 import { pairLists } from '../../versions/pair-lists';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
@@ -31,8 +31,6 @@ interface Comparison extends Difference {
 }
 
 type Versions = readonly [old: Source | undefined, fresh: Source | undefined];
-
-const NO_DIFFERENCE: Difference = { changes: [], redirected: [], settings: [] };
 
 export const diff: CliCommand<Flags> = {
   usage: 'diff <old> [new]',
@@ -127,7 +125,8 @@ function print(terminal: Terminal, comparisons: readonly Comparison[], format: F
       comparisons.flatMap(({ file, list, [key]: found }) =>
         found.map((one) => (comparisons.length > 1 ? { ...one, file, list } : one)),
       );
-    terminal.printJson({ changes: all('changes'), redirected: all('redirected'), settings: all('settings') });
+    const keys = Object.keys(NO_DIFFERENCE) as (keyof Difference)[];
+    terminal.printJson(Object.fromEntries(keys.map((key) => [key, all(key)])));
     return;
   }
   const { bold, green, red, underline } = terminal.colours;
