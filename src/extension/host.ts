@@ -22,7 +22,7 @@ export interface LocalGit {
     run: (work: Work) => Promise<void>,
   ): Promise<Source | undefined>;
   /** The text that both sides began with, if Git has left the file in conflict. */
-  mergeBaseOf(uri: Uri): Promise<string | undefined>;
+  mergeBaseOf(uri: Uri, encoding?: string): Promise<string | undefined>;
 }
 
 /** What `workspace.fs` does slowly, or cannot do, for local files. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
 import Ajv from 'ajv-draft-04';
@@ -98,6 +99,24 @@ describe('synlist check --format sarif', () => {
     assert.deepEqual(await urisOf(folder.path('repo'), '../loose'), [
       pathToFileURL(folder.path('loose/c.json')).href,
     ]);
+  });
+
+  it('names the target of a link, unless that is outside the repository', async () => {
+    const folder = folderWith({ 'repo/.git/HEAD': '', 'repo/lists/a.json': PADDED, 'loose/b.json': PADDED });
+    symlinkSync(folder.path('repo/lists'), folder.path('repo/link'), 'junction');
+    symlinkSync(folder.path('loose'), folder.path('repo/away'), 'junction');
+    assert.deepEqual(await urisOf(folder.path('repo'), 'link/a.json', 'away/b.json'), [
+      'lists/a.json',
+      'away/b.json',
+    ]);
+  });
+
+  it('prints no log after a mistake in any configuration', async () => {
+    for (const config of ['.synlistrc.json', 'b/.synlistrc.json']) {
+      const folder = folderWith({ 'a.json': PADDED, 'b/c.json': PADDED, [config]: '{"rulez": 1}' });
+      const { code, out } = await synlist(folder, 'check', '.', '--format', 'sarif');
+      assert.deepEqual([code, out], [2, '']);
+    }
   });
 
   it('lists 25,000 results, errors before all else, and counts the rest', async () => {

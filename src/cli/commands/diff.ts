@@ -6,7 +6,7 @@ import { FaultyFileError } from '../../edit/plan';
 import { FileError } from '../../model/files';
 import { titleOf } from '../../model/header';
 import { absolutePath, diskFiles } from '../../node/disk-files';
-import { deletedSince, openRevision } from '../../node/git/open-revision';
+import { deletedSince, followMove, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
 import { findDatasets, soundConfigFor } from '../../node/open-path';
 import { type Difference, diffLists, isEmpty, NO_DIFFERENCE } from '../../versions/diff';
@@ -59,7 +59,7 @@ export const diff: CliCommand<Flags> = {
       ] as const;
       comparisons.push(...compare(terminal, versions, flags));
     }
-    use.objectToUnused(terminal);
+    use.refuseUnused();
 
     print(terminal, comparisons, flags.format);
     return flags.exitCode && !comparisons.every(isEmpty) ? ExitCode.errorsOrRefusal : ExitCode.done;
@@ -75,13 +75,14 @@ async function* sinceRevision(
   const path = absolutePath(named);
   const options = openOptionsOf(flags);
   const files = await RevisionFiles.at(flags.against!, path);
-  const deleted = await deletedSince(files, path);
-  const isGone = deleted.length > 0 && !(await diskFiles.typeOf(path));
+  const isGone = files.pathsBelow(path).length > 0 && !(await diskFiles.typeOf(path));
   const present = flags.together
     ? [await locateTogether([named], options.format)]
     : isGone
       ? []
       : await findDatasets(path, options.format);
+  for (const location of present) await followMove(files, location);
+  const deleted = await deletedSince(files, path);
   if (present.length + deleted.length === 0) throw new UsageError('No synonym dataset was found.');
 
   for (const location of [...present, ...deleted]) {

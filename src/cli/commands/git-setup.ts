@@ -7,7 +7,7 @@ import { ATTRIBUTES_FILE, setUpGit } from '../../node/git/setup';
 import { findDatasets } from '../../node/open-path';
 import { realPath } from '../../node/real-path';
 import type { CliCommand } from '../command';
-import { UsageError } from '../exit-code';
+import { ExitCode, UsageError } from '../exit-code';
 import { harmless, shownPath } from '../terminal';
 
 export const gitSetup: CliCommand = {
@@ -31,7 +31,8 @@ export const gitSetup: CliCommand = {
       );
 
     const program = [process.execPath, process.argv[1]!].map((file) => realPath(file));
-    const { attributes, settings, spared } = await setUpGit(repository, [...datasets.values()], program);
+    const setup = await setUpGit(repository, [...datasets.values()], program);
+    const { attributes, settings, spared, overridden, nested } = setup;
     const section = (title: string, lines: readonly string[]): string[] =>
       lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
     const report = [
@@ -44,11 +45,17 @@ export const gitSetup: CliCommand = {
         settings.map(([key, value]) => `${key} = ${value}`),
       ),
     ];
-    terminal.print(
-      report.length > 0 ? report.map(harmless) : ['Git is set up already. Nothing was changed.'],
-    );
+    if (report.length > 0) terminal.print(report.map(harmless));
+    else if (overridden.length === 0) terminal.print(['Git is set up already. Nothing was changed.']);
     for (const [name, driver] of spared)
       terminal.note(`${name} keeps its merge attribute, ${quote(driver)}.`);
-    return undefined;
+    for (const name of nested)
+      terminal.note(`${name} belongs to a submodule or another repository. Run git-setup there too.`);
+    for (const name of overridden) {
+      terminal.note(
+        `${name} is still merged by lines, since a .gitattributes nearer to it, or .git/info/attributes, overrides its merge attribute. Remove that line, and run git-setup again.`,
+      );
+    }
+    return overridden.length > 0 ? ExitCode.errorsOrRefusal : undefined;
   },
 };

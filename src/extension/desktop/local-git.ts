@@ -1,7 +1,9 @@
+import { workspace } from 'vscode';
 import type { Location } from '../../formats/format';
 import { absolutePath } from '../../node/disk-files';
-import { mergeBaseOf, openRevision } from '../../node/git/open-revision';
+import { followMove, mergeBaseOf, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
+import { preferGitAt } from '../../node/git/run-git';
 import { soundConfigFor } from '../../node/open-path';
 import type { LocalGit } from '../host';
 
@@ -13,11 +15,23 @@ export const localGit: LocalGit = {
       members: members?.map(onDisk),
     });
     const local = onDisk(location);
-    return openRevision(await RevisionFiles.at('HEAD', local.path), local, {
+    followGitSetting();
+    const files = await RevisionFiles.at('HEAD', local.path);
+    await followMove(files, local);
+    return openRevision(files, local, {
       config: await soundConfigFor(local),
       run,
     });
   },
 
-  mergeBaseOf: ({ fsPath }) => mergeBaseOf(absolutePath(fsPath)),
+  mergeBaseOf({ fsPath }, encoding) {
+    followGitSetting();
+    return mergeBaseOf(absolutePath(fsPath), encoding);
+  },
 };
+
+/** VS Code's own `git.path` is one path or several. */
+function followGitSetting(): void {
+  const setting = workspace.getConfiguration('git').get<unknown>('path');
+  preferGitAt([setting].flat().filter((path) => typeof path === 'string'));
+}

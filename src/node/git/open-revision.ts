@@ -1,10 +1,13 @@
 import { existsSync } from 'node:fs';
+import { groupBy } from '../../base/collections';
 import type { Source } from '../../dataset/source';
+import { formatByEnding } from '../../formats';
 import type { Location } from '../../formats/format';
 import { joinLocations, pathsOf } from '../../project/location';
 import { type OpenOptions, openSource } from '../../project/open';
 import { Recogniser } from '../../project/recogniser';
 import { contentOf } from '../disk-files';
+import { readCheckedOut } from './blobs';
 import type { RevisionFiles } from './revision-files';
 import { git, nameIn, repositoryOf } from './run-git';
 
@@ -24,6 +27,24 @@ export async function openRevision(
   return openSource(files, present, options);
 }
 
+/** Where a source has been moved since the commit, has the commit show its files under today's paths. */
+export async function followMove(files: RevisionFiles, location: Location): Promise<void> {
+  const paths = pathsOf(location);
+  if (paths.some((path) => files.pathsBelow(path).length > 0)) return;
+  for (const path of paths) {
+    // Git knows only files. A folder comes from where most of its files were.
+    const origins = (await files.renamesBelow(path)).flatMap(([now, then]) => {
+      const within = now.slice(path.length);
+      const isSameFormat = formatByEnding(now) === formatByEnding(then);
+      return isSameFormat && then.endsWith(within) ? then.slice(0, then.length - within.length) : [];
+    });
+    const [likeliest] = [...groupBy(origins, (origin) => origin).values()].sort(
+      (a, b) => b.length - a.length,
+    );
+    if (likeliest && !existsSync(likeliest[0]!)) files.move(likeliest[0]!, path);
+  }
+}
+
 /** The datasets at or below a path that the commit has, and the disk has no more. */
 export async function deletedSince(files: RevisionFiles, path: string): Promise<Location[]> {
   const gone = files.pathsBelow(path).filter((file) => !existsSync(file));
@@ -32,16 +53,11 @@ export async function deletedSince(files: RevisionFiles, path: string): Promise<
 }
 
 /** Of a file that Git has left in conflict, the text that both sides began with. It is empty if each has added the file. */
-export async function mergeBaseOf(path: string): Promise<string | undefined> {
+export async function mergeBaseOf(path: string, encoding?: string): Promise<string | undefined> {
   const repository = await repositoryOf(path);
-  const stages = await git(repository, [
-    'ls-files',
-    '--unmerged',
-    '-z',
-    '--',
-    nameIn(repository, path) ?? path,
-  ]);
+  const name = nameIn(repository, path) ?? path;
+  const stages = await git(repository, ['ls-files', '--unmerged', '-z', '--', name]);
   if (stages.length === 0) return undefined;
-  const blob = /^\d+ (\w+) 1\t/.exec(stages.toString())?.[1];
-  return blob === undefined ? '' : contentOf(await git(repository, ['cat-file', 'blob', blob])).text;
+  const id = /^\d+ (\w+) 1\t/.exec(stages.toString())?.[1];
+  return id === undefined ? '' : contentOf(await readCheckedOut(repository, { id, name }), encoding).text;
 }

@@ -1,20 +1,30 @@
-import { ensure } from '../../base/collections';
+import { ensure, groupBy } from '../../base/collections';
 import { baseName, foldersUpFrom, joinPath, parentPath, pathWithin, resolvePath } from '../../base/paths';
 import { quote } from '../../base/wording';
 import { type FileContent, FileError, type Files, type FolderEntry } from '../../model/files';
 import { contentOf } from '../disk-files';
 import { realPath } from '../real-path';
-import { git, repositoryOf, tryGit } from './run-git';
+import { type GitBlob, readBlobs, readFiles } from './blobs';
+import { git, isWorkingTree, repositoryOf, tryGit } from './run-git';
 
 const LINK_MODE = '120000';
+const SUBMODULE_MODE = '160000';
 const MOST_LINKS_FOLLOWED = 40;
+
+interface CommittedFile extends GitBlob {
+  /** It may be a submodule. */
+  readonly repository: string;
+}
 
 /** The files of a repository as a commit has them, under the paths that they have on the disk. */
 export class RevisionFiles implements Files {
-  private readonly blobs = new Map<string, string>();
+  private readonly blobs = new Map<string, CommittedFile>();
   private readonly links = new Map<string, string>();
   private readonly folders = new Map<string, Set<string>>();
-  private readonly fetched = new Map<string, Buffer>();
+  private readonly fetched = new Map<CommittedFile, Buffer>();
+  /** Of the repository and of its submodules. */
+  private readonly trees = new Map<string, string>();
+  private renames: Map<string, string> | undefined;
 
   private constructor(
     private readonly repository: string,
@@ -34,7 +44,7 @@ export class RevisionFiles implements Files {
     if (tree?.code !== 0) throw new FileError(path, `its repository has no revision ${quote(revision)}.`);
 
     const files = new RevisionFiles(repository, revision, [path, realPath(path)]);
-    await files.index(tree.output.toString().trim());
+    await files.index(repository, tree.output.toString().trim());
     return files;
   }
 
@@ -48,9 +58,31 @@ export class RevisionFiles implements Files {
     });
   }
 
-  /** Reads many files with one run of Git. */
+  /** By today's path of a file at or below `path`, its path in the commit, where Git sees that it was renamed. */
+  async renamesBelow(path: string): Promise<[now: string, then: string][]> {
+    this.renames ??= await renamesSince(this.trees);
+    const real = this.resolve(path);
+    return [...this.renames]
+      .filter(([now]) => now === real || pathWithin(real, now) !== undefined)
+      .map(([now, then]) => [path + now.slice(real.length), then]);
+  }
+
+  /** Shows a file or a folder of the commit under another path from now on. */
+  move(from: string, to: string): void {
+    const [source, target] = [this.resolve(from), this.resolve(to)];
+    for (const file of this.pathsBelow(source)) {
+      this.addFile(target + file.slice(source.length), this.blobs.get(file)!);
+      this.blobs.delete(file);
+      this.folders.get(parentPath(file))?.delete(baseName(file));
+    }
+  }
+
+  /** Reads many files with few runs of Git. */
   async fetch(paths: readonly string[]): Promise<void> {
-    await this.fetchBlobs(paths.flatMap((path) => this.blobs.get(this.resolve(path)) ?? []));
+    const blobs = new Set(paths.flatMap((path) => this.blobs.get(this.resolve(path)) ?? []));
+    const wanted = [...blobs].filter((blob) => !this.fetched.has(blob));
+    for (const [repository, own] of groupBy(wanted, (blob) => blob.repository))
+      for (const [blob, bytes] of await readFiles(repository, own)) this.fetched.set(blob, bytes);
   }
 
   typeOf(path: string): Promise<FolderEntry['type'] | undefined> {
@@ -72,14 +104,14 @@ export class RevisionFiles implements Files {
     );
   }
 
-  async read(path: string): Promise<FileContent> {
-    return contentOf(await this.readBytes(path));
+  async read(path: string, encoding?: string): Promise<FileContent> {
+    return contentOf(await this.readBytes(path), encoding);
   }
 
   async readBytes(path: string): Promise<Buffer> {
     const blob = this.blobs.get(this.resolve(path));
     if (blob === undefined) throw new FileError(path, `there is no such file in ${quote(this.revision)}.`);
-    await this.fetchBlobs([blob]);
+    await this.fetch([path]);
     return this.fetched.get(blob)!;
   }
 
@@ -91,34 +123,46 @@ export class RevisionFiles implements Files {
     return Promise.resolve(this.resolve(path));
   }
 
-  private async index(tree: string): Promise<void> {
-    const listing = await git(this.repository, ['ls-tree', '-r', '-z', '--full-tree', tree]);
-    const linkBlobs = new Map<string, string>();
-    for (const [, mode, blob, name] of listing.toString().matchAll(/(\d+) blob (\w+)\t([^\0]*)\0/g)) {
-      const path = joinPath(this.repository, name!);
-      (mode === LINK_MODE ? linkBlobs : this.blobs).set(path, blob!);
-      for (const child of foldersUpFrom(path)) {
-        const names = ensure(this.folders, parentPath(child), () => new Set<string>());
-        if (child === this.repository || names.has(baseName(child))) break;
-        names.add(baseName(child));
-      }
+  private async index(repository: string, tree: string): Promise<void> {
+    this.trees.set(repository, tree);
+    const listing = await git(repository, ['ls-tree', '-r', '-z', '--full-tree', tree]);
+    const links: GitBlob[] = [];
+    for (const [, mode, id, name] of listing.toString().matchAll(/(\d+) \w+ (\w+)\t([^\0]*)\0/g)) {
+      const path = joinPath(repository, name!);
+      const blob = { repository, id: id!, name: name! };
+      if (mode === SUBMODULE_MODE) await this.indexSubmodule(path, id!);
+      else if (mode === LINK_MODE) links.push(blob);
+      else this.addFile(path, blob);
     }
-    await this.fetchBlobs([...linkBlobs.values()]);
-    for (const [path, blob] of linkBlobs)
-      this.links.set(path, resolvePath(parentPath(path), this.fetched.get(blob)!.toString()));
+    for (const [{ name }, target] of await readBlobs(repository, links)) {
+      const path = joinPath(repository, name);
+      this.links.set(path, resolvePath(parentPath(path), target.toString()));
+      this.addToFolders(path);
+    }
   }
 
-  private async fetchBlobs(blobs: readonly string[]): Promise<void> {
-    const wanted = [...new Set(blobs)].filter((blob) => !this.fetched.has(blob));
-    if (wanted.length === 0) return;
-    const output = await git(this.repository, ['cat-file', '--batch'], `${wanted.join('\n')}\n`);
-    let at = 0;
-    for (const blob of wanted) {
-      const start = output.indexOf('\n', at) + 1;
-      const size = Number(output.toString('latin1', at, start - 1).split(' ')[2]);
-      if (Number.isNaN(size)) throw new FileError(this.repository, `Git lacks the object ${blob}.`);
-      this.fetched.set(blob, output.subarray(start, start + size));
-      at = start + size + 1;
+  /** At the commit that the revision records for it. One that is not checked out has no lists to compare. */
+  private async indexSubmodule(path: string, commit: string): Promise<void> {
+    if (pathWithin(this.alias[1], path) === undefined || !isWorkingTree(path)) return;
+    if ((await tryGit(path, ['cat-file', '-e', commit])).code !== 0) {
+      throw new FileError(
+        path,
+        `this submodule lacks the commit that ${quote(this.revision)} records for it. Run "git fetch" in it.`,
+      );
+    }
+    await this.index(path, commit);
+  }
+
+  private addFile(path: string, blob: CommittedFile): void {
+    this.blobs.set(path, blob);
+    this.addToFolders(path);
+  }
+
+  private addToFolders(path: string): void {
+    for (const child of foldersUpFrom(path)) {
+      const names = ensure(this.folders, parentPath(child), () => new Set<string>());
+      if (child === this.repository || names.has(baseName(child))) break;
+      names.add(baseName(child));
     }
   }
 
@@ -140,4 +184,18 @@ export class RevisionFiles implements Files {
     }
     return at;
   }
+}
+
+/** From today's path to the earlier one. The index still knows a file that was moved and then rewritten. */
+async function renamesSince(trees: ReadonlyMap<string, string>): Promise<Map<string, string>> {
+  const renames = new Map<string, string>();
+  for (const [repository, tree] of trees) {
+    for (const where of [[], ['--cached']]) {
+      const options = ['--find-renames', '--diff-filter=R', '--name-status', '-z', ...where];
+      const listing = await git(repository, ['diff-index', ...options, tree, '--']);
+      for (const [, then, now] of listing.toString().matchAll(/R\d+\0([^\0]*)\0([^\0]*)\0/g))
+        renames.set(joinPath(repository, now!), joinPath(repository, then!));
+    }
+  }
+  return renames;
 }

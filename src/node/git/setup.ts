@@ -1,12 +1,12 @@
 /** Tells Git which files are datasets, and how to merge them. */
 import { existsSync, readFileSync } from 'node:fs';
-import { joinPath } from '../../base/paths';
+import { foldersUpFrom, joinPath } from '../../base/paths';
 import { eolOf } from '../../base/text-edit';
 import type { Location } from '../../formats/format';
 import { namingSync } from '../system-error';
-import { writeFile } from '../write/atomic-files';
+import { deleteFile, writeFile } from '../write/atomic-files';
 import { Lock } from '../write/lock';
-import { git, nameIn, tryGit } from './run-git';
+import { attributeOf, git, isWorkingTree, nameIn, tryGit } from './run-git';
 
 const DRIVER = 'synlist';
 
@@ -18,6 +18,16 @@ export interface Setup {
   readonly settings: readonly (readonly [key: string, value: string])[];
   /** Datasets that keep the way of merging that somebody has given them. */
   readonly spared: readonly (readonly [name: string, driver: string])[];
+  /** Datasets for which a nearer file of attributes takes the driver away again. */
+  readonly overridden: readonly string[];
+  /** Datasets in a submodule, which has its own attributes and configuration. */
+  readonly nested: readonly string[];
+}
+
+/** Of `.gitattributes`, for the dataset of that name. */
+interface Line {
+  readonly name: string;
+  readonly text: string;
 }
 
 /** `program` is the words of the command that runs this command line. */
@@ -26,23 +36,25 @@ export async function setUpGit(
   datasets: readonly Location[],
   program: readonly string[],
 ): Promise<Setup> {
-  const attributes: string[] = [];
-  const spared: [string, string][] = [];
+  // By the name of a file that the line would apply to.
+  const lines = new Map<string, Line>();
+  const nested: string[] = [];
   for (const { path, format } of datasets.flatMap((location) => location.members ?? [location])) {
     const name = nameIn(repository, path);
     if (name === undefined || !format.isEditable) continue;
-    const pattern = format.folder
-      ? joinPath(escaped(name), format.folder.itemPattern).replace(/^\//, '')
-      : escaped(name);
-    const sample = format.folder
-      ? joinPath(name, format.folder.itemPattern.replace(/[*?]/g, 'a')).replace(/^\//, '')
-      : name;
-    const driver = (await git(repository, ['check-attr', '-z', 'merge', '--', sample]))
-      .toString()
-      .split('\0')[2]!;
-    if (driver === 'unspecified' || driver === 'set')
-      attributes.push(`${quoted(`/${pattern}`)} merge=${DRIVER}`);
-    else if (driver !== DRIVER) spared.push([name, driver]);
+    const below = (root: string, relative?: string): string =>
+      relative === undefined ? root : joinPath(root, relative).replace(/^\//, '');
+    const { itemPattern } = format.folder ?? {};
+    const text = `${quoted(`/${below(escaped(name), itemPattern)}`)} merge=${DRIVER}`;
+    if ([...foldersUpFrom(name)].some((above) => above !== '' && isWorkingTree(joinPath(repository, above))))
+      nested.push(name);
+    else lines.set(below(name, itemPattern?.replace(/[*?]/g, 'a')), { name, text });
+  }
+  const spared: [string, string][] = [];
+  for (const [sample, driver] of await attributeOf(repository, 'merge', [...lines.keys()])) {
+    if (driver === 'unspecified' || driver === 'set') continue;
+    if (driver !== DRIVER) spared.push([lines.get(sample)!.name, driver]);
+    lines.delete(sample);
   }
 
   const settings: [string, string][] = [];
@@ -56,8 +68,9 @@ export async function setUpGit(
     await git(repository, ['config', '--local', '--replace-all', setting, value]);
     settings.push([setting, value]);
   }
-  if (attributes.length > 0) appendLines(joinPath(repository, ATTRIBUTES_FILE), attributes);
-  return { attributes, settings, spared };
+  const added = new Set(await appendLines(repository, lines));
+  const overridden = [...lines.values()].flatMap((line) => (added.has(line) ? [] : line.name));
+  return { attributes: Array.from(added, ({ text }) => text), settings, spared, overridden, nested };
 }
 
 /**
@@ -72,7 +85,7 @@ function driverCommand(program: readonly string[]): string {
     'if test $code -le 1; then rm %A.ours; exit $code; fi',
     'mv %A.ours %A; fi',
     'rm -f %A.ours',
-    'git merge-file -L ours -L base -L theirs %A %O %B',
+    'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B',
   ].join('; ');
 }
 
@@ -87,18 +100,35 @@ function quoted(pattern: string): string {
   return `"${pattern.replace(/["\\]/g, '\\$&').replace(/[\t-\r]/g, octal)}"`;
 }
 
-function appendLines(path: string, lines: readonly string[]): void {
+/** Appends the lines that take effect, and returns them. Git can tell which those are only once they are written. */
+async function appendLines(repository: string, linesBySample: ReadonlyMap<string, Line>): Promise<Line[]> {
+  if (linesBySample.size === 0) return [];
+  const path = joinPath(repository, ATTRIBUTES_FILE);
   const lock = Lock.onFile(path);
   try {
-    namingSync(path, () => {
-      const before = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
-      const text = before.toString('latin1');
-      const eol = eolOf(text) ?? '\n';
-      const added =
-        (text === '' || text.endsWith('\n') ? '' : eol) + lines.map((line) => line + eol).join('');
-      writeFile(lock, path, Buffer.concat([before, Buffer.from(added)]));
-    });
+    const before = namingSync(path, () => (existsSync(path) ? readFileSync(path) : undefined));
+    const write = (lines: readonly Line[]): void => {
+      namingSync(path, () => {
+        if (before || lines.length > 0) writeFile(lock, path, withLines(before ?? Buffer.alloc(0), lines));
+        else deleteFile(lock, path);
+      });
+    };
+    write([...linesBySample.values()]);
+    const drivers = await attributeOf(repository, 'merge', [...linesBySample.keys()]);
+    const effective = [...linesBySample].flatMap(([sample, line]) =>
+      drivers.get(sample) === DRIVER ? line : [],
+    );
+    if (effective.length < linesBySample.size) write(effective);
+    return effective;
   } finally {
     lock.release();
   }
+}
+
+function withLines(before: Buffer, lines: readonly Line[]): Buffer {
+  if (lines.length === 0) return before;
+  const old = before.toString('latin1');
+  const eol = eolOf(old) ?? '\n';
+  const added = (old === '' || old.endsWith('\n') ? '' : eol) + lines.map(({ text }) => text + eol).join('');
+  return Buffer.concat([before, Buffer.from(added)]);
 }
