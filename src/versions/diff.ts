@@ -4,11 +4,10 @@ import { type JsonValue, sameValue, valueAsText } from '../base/json-value';
 import { forEach, type Work } from '../base/work';
 import { casNumbersOf } from '../core/cas';
 import { ownersOf } from '../core/catalog';
-import { type Item, nameOf } from '../core/item';
+import { type Attributes, type Item, nameOf } from '../core/item';
 import { tidyTerms } from '../core/terms';
 import type { Dataset } from '../dataset/dataset';
 import { type UnmappedRow, unmappedRowsOf } from '../formats';
-import type { Format } from '../formats/format';
 import type { Entry, FileRecord } from '../model/record';
 import { holdsRules, ruleSetOf } from '../rules/solr/rule-set';
 import { type ChangedLookups, changedLookups } from './diff-lookups';
@@ -60,14 +59,19 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
   const [olds, news] = [yield* entriesOf(before), yield* entriesOf(after)];
   const pairing = yield* pairItems(olds, news, keyOf, after && ((term) => ownersOf(after, term)));
   // Another format may have no room for a direction, for rows or for a value's type, and the format is no difference.
-  const format = before?.source.format.name === after?.source.format.name ? after?.source.format : undefined;
-  const changes = yield* changesIn(pairing, keyOf, format ? sameValue : readTheSame);
-  if (format) {
+  const isSameFormat = before?.source.format.name === after?.source.format.name;
+  const changes = yield* changesIn(pairing, keyOf, isSameFormat ? sameValue : readTheSame);
+  if (before && after && isSameFormat) {
+    // Files that are read together may be others than they were, and each version's format knows only its own.
+    const ownValuesOf = (record: FileRecord): Attributes | undefined => {
+      const { source } = after.source.file(record.file.path) === record.file ? after : before;
+      return source.format.ownValuesOf?.(record);
+    };
     for (const pairs of [pairing.unchanged, pairing.successors])
       yield* forEach(pairs, ([old, fresh]) =>
-        changes.push(...rewritingOf(format, old, fresh, pairs === pairing.unchanged)),
+        changes.push(...rewritingOf(ownValuesOf, old, fresh, pairs === pairing.unchanged)),
       );
-    yield* forEach(changesOfUnmappedRows(before!, after!), (change) => changes.push(change));
+    yield* forEach(changesOfUnmappedRows(before, after), (change) => changes.push(change));
   }
   const settings = before && after ? settingsBetween(before, after) : [];
   // Another way to compare terms can change the lookups of items that are as they were.
@@ -175,7 +179,12 @@ function editOf(
 }
 
 /** Where terms have changed too, their sides of a rule are not told apart from that. */
-function rewritingOf(format: Format, old: Entry, fresh: Entry, hasSameTerms: boolean): ItemChange[] {
+function rewritingOf(
+  ownValuesOf: (record: FileRecord) => Attributes | undefined,
+  old: Entry,
+  fresh: Entry,
+  hasSameTerms: boolean,
+): ItemChange[] {
   const [olds, news] = [old.records, fresh.records];
   if (olds.length === news.length && olds.every(({ text }, at) => text === news[at]!.text)) return [];
   const hasRows = olds.length > 1 || news.length > 1;
@@ -187,7 +196,7 @@ function rewritingOf(format: Format, old: Entry, fresh: Entry, hasSameTerms: boo
   // The other cells of a mapping's row, such as a factor, are said of its source and not of the item.
   const sourceOf = ({ terms }: FileRecord): string => terms.at(-1)!;
   const cellsOf = (record: FileRecord): string =>
-    JSON.stringify([sourceOf(record), [...(format.ownValuesOf?.(record) ?? [])].sort()]);
+    JSON.stringify([sourceOf(record), [...(ownValuesOf(record) ?? [])].sort()]);
   const lacking = (records: readonly FileRecord[], others: readonly FileRecord[]): string[] => {
     const [known, sources, cells] = [meaningOf, sourceOf, cellsOf].map((of) => new Set(others.map(of)));
     const hasOtherCells = (record: FileRecord): boolean =>
