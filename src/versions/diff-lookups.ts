@@ -2,6 +2,7 @@
 import { ensure } from '../base/collections';
 import { forEach, type Work } from '../base/work';
 import { areMirrors, asLookedUp, findOwner, foremostOwnersOf } from '../core/catalog';
+import { AmbiguousTermError } from '../core/errors';
 import { nameOf } from '../core/item';
 import { tidyTerms } from '../core/terms';
 import type { Dataset } from '../dataset/dataset';
@@ -22,7 +23,6 @@ export function* changedLookups(
   after: Dataset | undefined,
   entries: Iterable<Entry>,
 ): Work<ChangedLookups> {
-  const [namesBefore, namesAfter] = [lookupIn(before), lookupIn(after)];
   const ambiguous = new Map<string, ChangedLookups['ambiguous'][number]>();
   const lost: ChangedLookups['lost'][number][] = [];
   const redirected: ChangedLookups['redirected'][number][] = [];
@@ -31,28 +31,31 @@ export function* changedLookups(
     for (const term of tidyTerms(terms)) {
       if (seen.has(term)) continue;
       seen.add(term);
-      const [olds, names] = [namesBefore(term), namesAfter(term)];
-      if (names.length > 1) {
-        if (olds.length <= 1) ensure(ambiguous, after!.policy.keyOf(term), () => ({ term, names }));
-        continue;
-      }
-      const [to] = names;
-      const from = olds.find((name) => name !== to);
+      const [old, { names, answer }] = [answerIn(before, term), answerIn(after, term)];
+      const hasLostAnswer = old.answer !== undefined && answer === undefined;
+      if (names.length > 1 && (old.names.length <= 1 || hasLostAnswer))
+        ensure(ambiguous, after!.policy.keyOf(term), () => ({ term, names }));
+      const from = (old.answer === undefined ? old.names : [old.answer]).find((name) => name !== answer);
       if (from === undefined) continue;
-      if (to === undefined) lost.push({ term, from });
-      else redirected.push({ term, from, to });
+      if (names.length === 0) lost.push({ term, from });
+      else if (answer !== undefined) redirected.push({ term, from, to: answer });
     }
   });
   return { ambiguous: [...ambiguous.values()], lost, redirected };
 }
 
-/** The names of the items that a term refers to. */
-function lookupIn(dataset: Dataset | undefined): (term: string) => readonly string[] {
-  if (!dataset) return () => [];
-  return (written) => {
-    const term = asLookedUp(dataset, written);
-    const owners = foremostOwnersOf(dataset, term);
-    const areAlike = owners.length > 1 && areMirrors(dataset, owners);
-    return (areAlike ? [findOwner(dataset, term)!] : owners).map(nameOf);
-  };
+/** The names of the items that have a term, and the one that a lookup chooses, as it may by an exact spelling. */
+function answerIn(dataset: Dataset | undefined, written: string): { names: string[]; answer?: string } {
+  if (!dataset) return { names: [] };
+  const term = asLookedUp(dataset, written);
+  const owners = foremostOwnersOf(dataset, term);
+  const names = owners.map(nameOf);
+  if (owners.length <= 1) return { names, answer: names[0] };
+  try {
+    const answer = nameOf(findOwner(dataset, term)!);
+    return { names: areMirrors(dataset, owners) ? [answer] : names, answer };
+  } catch (error) {
+    if (error instanceof AmbiguousTermError) return { names };
+    throw error;
+  }
 }

@@ -52,6 +52,13 @@ describe('synlist diff', () => {
       ['b b a', '71-43-2 b a'],
     ],
     ['a merge of a repeated item', 'a b | b', 'a b', ['merged a: b'], ['b b a']],
+    [
+      'a merge of items that spelt one term in two ways',
+      'a benzol | b Benzol',
+      'a benzol b Benzol',
+      ['merged a: b Benzol'],
+      ['b b a', 'Benzol b a'],
+    ],
     ['a split', 'a x y', 'a x | y', ['split y: y'], ['y a y']],
     ['a move', 'a x | b', 'a | b x', ['moved b: x'], ['x a b']],
     ['another of its terms as the name', 'a x', 'x a', ['renamed x: a x'], ['a a x', 'x a x']],
