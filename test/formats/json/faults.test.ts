@@ -163,6 +163,20 @@ describe('the comment of a term', () => {
       });
 });
 
+describe('case-clash', () => {
+  it('is reported for formulas that differ in case, in a file that Python reads', async () => {
+    const items = [
+      ['cobalt chloride', 'CoCl2'],
+      ['phosgene', 'COCl2'],
+    ];
+    assert.deepEqual(await underlinedIn(jsonOf(items, { flag: '' })), [
+      'case-clash "CoCl2"',
+      'case-clash "COCl2"',
+    ]);
+    assert.deepEqual(await underlinedIn(jsonOf(items)), []);
+  });
+});
+
 describe('a copy for synonym_dict', () => {
   const notesOn = async (text) => {
     const folder = folderWith({ 'a.json': text });

@@ -7,6 +7,8 @@ import type { List } from '../../../model/list';
 import type { Entry } from '../../../model/record';
 import type { ListRule } from '../../../rules/rule';
 
+const MOST_OWNERS_CONSULTED = 10;
+
 /** Both Python packages ignore case in all flowables, where SynList keeps `Co` and `CO` apart. */
 export const caseClash: ListRule = {
   scope: 'list',
@@ -14,7 +16,9 @@ export const caseClash: ListRule = {
   severity: 'warning',
   appliesTo: ({ family, header }) =>
     family === 'flowables' && header.dialect?.startsWith('python') === true && !header.ignoreCase,
-  suspects: (list) => list.select(hasShortTerm),
+  *suspects(list) {
+    return [...(yield* list.select(hasShortTerm)), ...list.entriesThatShare()];
+  },
   check(entry, report, list) {
     const reader =
       list.header.dialect === 'python-synlist'
@@ -44,7 +48,7 @@ function isShortTerm(term: string): boolean {
 
 function rivalsOf(written: string, own: Entry, list: List): { term: string; entry: Entry }[] {
   const key = exactKey(written);
-  if (!isShort(key)) return [];
+  if (!isShort(key)) return otherFormulasLike(key, own, list);
   const casings = Array.from(key).reduce(
     (starts, letter) =>
       starts.flatMap((start) =>
@@ -60,4 +64,20 @@ function rivalsOf(written: string, own: Entry, list: List): { term: string; entr
         .slice(0, 2)
         .flatMap((entry) => (entry === own ? [] : { term, entry })),
     );
+}
+
+/** Longer formulas that differ in case have one key. */
+function otherFormulasLike(formula: string, own: Entry, list: List): { term: string; entry: Entry }[] {
+  const { keyOf, isFormula } = list.policy;
+  if (!isFormula(formula)) return [];
+  const key = keyOf(formula);
+  return list
+    .ownersOfKey(key)
+    .slice(0, MOST_OWNERS_CONSULTED)
+    .flatMap((entry) => {
+      const term = entry.terms
+        .map(exactKey)
+        .find((other) => other !== formula && keyOf(other) === key && isFormula(other));
+      return entry === own || term === undefined ? [] : { term, entry };
+    });
 }
