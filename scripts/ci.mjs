@@ -33,7 +33,7 @@ async function testUnder(nodeMajor, suites, onOutput = () => {}) {
   const args = ['test', '--', ...suites];
   console.log(`\nUnder Node ${nodeMajor}: npm ${args.join(' ')}`);
   try {
-    const env = { ...environmentWithNode(nodeMajor), SYNLIST_EDITOR: 'code-server', SYNLIST_SECOND_TRY: '1' };
+    const env = { ...environmentWithNode(nodeMajor), SYNLIST_EDITOR: 'code-server' };
     const npm = spawn('npm', args, { cwd: projectRoot, env, stdio: ['ignore', 'pipe', 'inherit'] });
     let output = '';
     npm.stdout.on('data', (chunk) => onOutput((output += chunk))).pipe(process.stdout);

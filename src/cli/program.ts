@@ -9,8 +9,9 @@ import { expandPatterns } from './patterns';
 import type { ReadingFlags } from './reading-flags';
 import { harmless, shownPath, type Terminal } from './terminal';
 
+const DASH_ADVICE = 'Put -- before a term that begins with a dash.';
 const FOOTER = `
-A PATH is a dataset: a file or a directory. Put -- before a term that begins with a dash.
+A PATH is a dataset: a file or a directory. ${DASH_ADVICE}
 Exit codes: 0 done, 1 errors found or the operation refused, 2 could not run.
 
 Example:
@@ -22,10 +23,13 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   const program = new Command('synlist')
     .description(description)
     .version(version)
+    // Else a term such as -Val would be taken for -V.
+    .enablePositionalOptions()
     .addHelpText('after', FOOTER)
     .exitOverride()
     .configureOutput({
       writeOut: (text) => terminal.output.write(text),
+      outputError: (text, write) => write(/unknown option '-[^-]/.test(text) ? `${text}${DASH_ADVICE}\n` : text),
       writeErr: (text) => terminal.errors.write(text.split('\n').map(harmless).join('\n')),
     });
   for (const definition of COMMANDS) {

@@ -1,15 +1,7 @@
 import { addTo } from '../../base/collections';
 import { ownersOf } from '../../core/catalog';
 import type { Dataset } from '../../dataset/dataset';
-import type { FileSet } from '../../dataset/file-set';
-import type { Step } from '../../model/change';
 import type { Entry } from '../../model/record';
-import { planAppending } from '../config-edits';
-
-/** Records that the items of each pair of terms are different things. It holds for as long as they have those terms. */
-export function planDismissals(source: FileSet, pairs: readonly (readonly [string, string])[]): Step[] {
-  return pairs.length > 0 ? [planAppending(source, ['distinct'], pairs)] : [];
-}
 
 export function withoutDismissed<Pair extends { readonly first: Entry; readonly second: Entry }>(
   dataset: Dataset,

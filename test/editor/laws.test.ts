@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import * as vscode from 'vscode';
+import { discardEditors, eventually, run, show, treeOf, writeFiles } from './support';
+
+const COMMANDS = { add: 'addSynonym', 'set-name': 'setName' };
+
+function seededCases() {
+  const printed = execFileSync(process.execPath, ['--require', 'tsx/cjs', 'test/laws/print-cases.ts'], {
+    cwd: vscode.extensions.getExtension('synlist.synlist').extensionPath,
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+    encoding: 'utf8',
+  });
+  return JSON.parse(printed);
+}
+
+describe('an edit in any format and layout', () => {
+  it('writes what the command line writes, or is refused like it, and one undo takes it back', async function () {
+    this.timeout(300_000);
+    for (const { title, given, expected } of seededCases()) {
+      const [name, ...terms] = given.operation;
+      const about = `${title}: ${JSON.stringify(given)}`;
+      const uriOf = writeFiles(given.files);
+      const expectSaved = (files) =>
+        eventually(async () => {
+          await vscode.workspace.saveAll();
+          assert.deepEqual(treeOf(uriOf()), files, about);
+        });
+      if (given.path in given.files) await show(uriOf(given.path));
+      const failure = await run(COMMANDS[name] ?? name, uriOf(given.path), terms).then(() => undefined, String);
+      assert.equal(failure !== undefined, expected.isRefused, `${failure} ${about}`);
+      await expectSaved(expected.files);
+      if (!expected.isRefused) {
+        await vscode.commands.executeCommand('undo');
+        await expectSaved(given.files);
+      }
+      await discardEditors();
+    }
+  });
+});
