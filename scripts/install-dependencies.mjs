@@ -13,7 +13,8 @@ function dependenciesAreCurrent() {
 }
 
 if (!dependenciesAreCurrent()) {
-  console.log('Installing the dependencies…');
+  // Not to standard output, where `npm pack` prints the name of its tarball.
+  console.error('Installing the dependencies…');
   // No dependency needs its install script, and ours would only build what the caller is about to build.
   run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: projectRoot });
 }

@@ -9,6 +9,7 @@ import { buildSync } from 'esbuild';
 import { run as runIn } from '../scripts/support/commands.mjs';
 import { jsonOf } from './support/datasets';
 import { folderWith } from './support/folders';
+import { pathsBelow } from './support/paths';
 import { workbookOf } from './support/workbooks';
 
 const project = join(__dirname, '..');
@@ -124,25 +125,36 @@ describe('the npm package, installed from its tarball', function () {
     );
   });
 
-  it('says in one line that a folder is read-only', function () {
-    // There a folder's mode keeps nobody from writing in it.
-    if (process.platform === 'win32') this.skip();
-    user.write('locked/a.json', jsonOf([['a']]));
-    for (const [path, mode] of [
-      [dirname(user.root), 0o755],
-      [user.root, 0o755],
-      [user.path('locked/a.json'), 0o666],
-      [user.path('locked'), 0o555],
-    ])
-      chmodSync(path, mode);
+  /** Runs the command line as a user who may not write in the folder. */
+  function withReadOnly(folder, ...args) {
+    for (const path of [dirname(user.root), user.root]) chmodSync(path, 0o755);
+    for (const path of pathsBelow(user.path('locked'))) chmodSync(user.path(`locked/${path}`), 0o777);
+    chmodSync(user.path('locked'), 0o777);
+    chmodSync(user.path(folder), 0o555);
     // Root may write anywhere, so the program gives that up once it is loaded.
     user.write('drop-root.cjs', `if (process.getuid() === 0) process.setuid(${NOBODY});`);
-    const { status, stderr } = spawnSync(
-      'node',
-      ['-r', './drop-root.cjs', cli, 'add', 'locked/a.json', 'b'],
-      { cwd: user.root, encoding: 'utf8' },
-    );
-    chmodSync(user.path('locked'), 0o755);
-    assert.deepEqual([status, stderr], [2, 'synlist: locked/a.json: permission denied.\n']);
+    const { status, stderr } = spawnSync('node', ['-r', './drop-root.cjs', cli, ...args], {
+      cwd: user.root,
+      encoding: 'utf8',
+    });
+    chmodSync(user.path(folder), 0o755);
+    return [status, stderr];
+  }
+
+  it('says in one line that a folder is read-only, and changes nothing', function () {
+    // There a folder's mode keeps nobody from writing in it.
+    if (process.platform === 'win32') this.skip();
+    user.write('locked/a.json', jsonOf([['sofa'], ['bed']]));
+    run(process.execPath, cli, 'convert', 'locked/a.json', 'locked/list');
+    const before = user.tree('locked');
+    assert.deepEqual(withReadOnly('locked', 'add', 'locked/a.json', 'b'), [
+      2,
+      'synlist: locked/a.json: permission denied.\n',
+    ]);
+    assert.deepEqual(withReadOnly('locked/list/b', 'merge', 'locked/list', 'sofa', 'bed'), [
+      2,
+      'synlist: locked/list/b/bed.json: permission denied.\n',
+    ]);
+    assert.deepEqual(user.tree('locked'), before);
   });
 });

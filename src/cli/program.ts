@@ -29,7 +29,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .exitOverride()
     .configureOutput({
       writeOut: (text) => terminal.output.write(text),
-      outputError: (text, write) => write(/unknown option '-[^-]/.test(text) ? `${text}${DASH_ADVICE}\n` : text),
+      outputError: (text, write) =>
+        write(/unknown option '-[^-]/.test(text) ? `${text}${DASH_ADVICE}\n` : text),
       writeErr: (text) => terminal.errors.write(text.split('\n').map(harmless).join('\n')),
     });
   for (const definition of COMMANDS) {

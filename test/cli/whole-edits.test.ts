@@ -7,7 +7,12 @@ import { folderWith } from '../support/folders';
 describe('an edit that would not be read back as planned', () => {
   it('is refused where a name would be taken for the key of a dialect', async () => {
     const folder = folderWith({ 'synonyms.json': '{"sofa": ["couch"], "bed": ["cot"]}' });
-    await fails(folder, ['add', 'synonyms.json', 'Compartments'], 1, /after this edit, .* so it was not made/);
+    await fails(
+      folder,
+      ['add', 'synonyms.json', 'Compartments'],
+      1,
+      /after this edit, .* so it was not made/,
+    );
   });
 
   it('is refused where a synonym would be taken for the case flag', async () => {
@@ -36,7 +41,10 @@ describe('two writers that give one term to items in different files', () => {
     ['read together', together, 'a.csv'],
     ['of a directory', directory, 'd'],
   ]) {
-    for (const theirs of [['bed', 'divan'], ['daybed', 'divan']]) {
+    for (const theirs of [
+      ['bed', 'divan'],
+      ['daybed', 'divan'],
+    ]) {
       it(`do not both succeed on files ${title}, where the first adds ${theirs.join(' and ')}`, async () => {
         const folder = await make();
         const list = await load(folder.path(path));
@@ -68,21 +76,30 @@ describe('what an edit leaves out', () => {
       '.synlistrc.json': '{"datasets": [{"files": ["*.jsonc"], "together": true}]}',
     });
     const { err } = await succeeds(folder, 'move', 'a-aliases.jsonc', 'divan', 'bed');
-    assert.notEqual(err.includes('Left out: the comment "a comment".'), folder.read('b-aliases.jsonc').includes('a comment'));
+    assert.notEqual(
+      err.includes('Left out: the comment "a comment".'),
+      folder.read('b-aliases.jsonc').includes('a comment'),
+    );
   });
 
-  it("is not the remark of a term that the library splits off", async () => {
-    const folder = folderWith({ 'a.csv': 'SourceName,TargetName,Remark\ncouch,sofa,ok\ndivan,sofa,see note 12\n' });
+  it('is not the remark of a term that the library splits off', async () => {
+    const folder = folderWith({
+      'a.csv': 'SourceName,TargetName,Remark\ncouch,sofa,ok\ndivan,sofa,see note 12\n',
+    });
     const list = await load(folder.path('a.csv'));
     list.detach('divan');
     assert.deepEqual(await save(list, folder.path('a.csv')), { leftOut: [] });
-    assert.equal(folder.read('a.csv'), 'SourceName,TargetName,Remark\ncouch,sofa,ok\ndivan,divan,see note 12\n');
+    assert.equal(
+      folder.read('a.csv'),
+      'SourceName,TargetName,Remark\ncouch,sofa,ok\ndivan,divan,see note 12\n',
+    );
   });
 });
 
 describe('a list that was loaded', () => {
   it("follows its file's convention for names, as the command line does", async () => {
-    const withDigit = (start) => `${start}-00-${[...String(start)].reverse().reduce((sum, digit, at) => sum + digit * (at + 3), 0) % 10}`;
+    const withDigit = (start) =>
+      `${start}-00-${[...String(start)].reverse().reduce((sum, digit, at) => sum + digit * (at + 3), 0) % 10}`;
     const items = Array.from({ length: 20 }, (_, at) => [`substance ${at}`, withDigit(100 + at)]);
     const folder = folderWith({ 'a.json': jsonOf([...items, ['ethanol']]) });
     const list = await load(folder.path('a.json'));

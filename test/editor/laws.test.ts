@@ -1,23 +1,29 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import * as vscode from 'vscode';
 import { discardEditors, eventually, run, show, treeOf, writeFiles } from './support';
 
 const COMMANDS = { add: 'addSynonym', 'set-name': 'setName' };
 
 function seededCases() {
-  const printed = execFileSync(process.execPath, ['--require', 'tsx/cjs', 'test/laws/print-cases.ts'], {
+  const options = {
     cwd: vscode.extensions.getExtension('synlist.synlist').extensionPath,
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
-    encoding: 'utf8',
-  });
-  return JSON.parse(printed);
+  };
+  return new Promise((resolve, reject) =>
+    execFile(
+      process.execPath,
+      ['--require', 'tsx/cjs', 'test/laws/print-cases.ts'],
+      options,
+      (error, printed) => (error ? reject(error) : resolve(JSON.parse(printed))),
+    ),
+  );
 }
 
 describe('an edit in any format and layout', () => {
   it('writes what the command line writes, or is refused like it, and one undo takes it back', async function () {
     this.timeout(300_000);
-    for (const { title, given, expected } of seededCases()) {
+    for (const { title, given, expected } of await seededCases()) {
       const [name, ...terms] = given.operation;
       const about = `${title}: ${JSON.stringify(given)}`;
       const uriOf = writeFiles(given.files);
@@ -27,7 +33,10 @@ describe('an edit in any format and layout', () => {
           assert.deepEqual(treeOf(uriOf()), files, about);
         });
       if (given.path in given.files) await show(uriOf(given.path));
-      const failure = await run(COMMANDS[name] ?? name, uriOf(given.path), terms).then(() => undefined, String);
+      const failure = await run(COMMANDS[name] ?? name, uriOf(given.path), terms).then(
+        () => undefined,
+        String,
+      );
       assert.equal(failure !== undefined, expected.isRefused, `${failure} ${about}`);
       await expectSaved(expected.files);
       if (!expected.isRefused) {

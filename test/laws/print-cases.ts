@@ -14,7 +14,8 @@ async function print() {
       if (done.length >= DONE) break;
       const expected = await onCommandLine(given);
       // The editor asks where the command line advises a flag.
-      if (expected.isRefused ? / --\w/.test(expected.said) : /nothing to change/.test(expected.said)) continue;
+      if (expected.isRefused ? / --\w/.test(expected.said) : /nothing to change/.test(expected.said))
+        continue;
       (expected.isRefused ? refused : done).push({ title, given, expected });
     }
     printed.push(...done, ...refused.slice(0, REFUSED));

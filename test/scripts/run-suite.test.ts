@@ -17,7 +17,9 @@ function runAs(suite, files) {
     const files = ${JSON.stringify(Object.keys(files).map(folder.path))};
     const run = (options) => suite.run({ ...options, files });
     reportTotal(await runSuite('trial', { ...suite, prepare() {}, run }));`;
-  const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' });
+  const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
+    encoding: 'utf8',
+  });
   return { status, ...parseTotal(stdout) };
 }
 
