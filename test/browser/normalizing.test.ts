@@ -3,7 +3,7 @@ import { jsonOf } from '../support/datasets';
 import { workbookOf } from '../support/workbooks';
 import { choice, panelOf, press, reload, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn } from './support';
-import { chooseFromMenu, notification } from './surfaces.mjs';
+import { chooseFromMenu, notification, row, showView } from './surfaces.mjs';
 import { eventually, openFile, pick, quickPickRows, runCommand, waitForEditor } from './workbench.mjs';
 
 const SUBSTANCES = 'Name,Synonyms\ncarbon dioxide,CO2\nmethane,CH4\n"1,2-Dichloroethane",EDC\nbenzene,C6H6\n';
@@ -101,9 +101,12 @@ describe('the review of an undeclared table', () => {
     await untilFocused(page);
     await press(page, '2', 'Pilott');
 
-    const before = await panelOf(page).locator('body').elementHandle();
-    await page.getByRole('tab', { name: /^words\.csv/ }).click({ button: 'middle' });
-    await eventually(() => assert.rejects(before.evaluate(() => true)));
+    const tab = page.getByRole('tab', { name: /^words\.csv/ });
+    await tab.click({ button: 'middle' });
+    await tab.waitFor({ state: 'detached' });
+    await panelOf(page).getByRole('button', { name: 'Undo' }).click();
+    await untilCase(page, 'MD');
+    await choice(page, 'It means B').click();
     await panelOf(page).getByText('1 of 2 matched').waitFor();
     await reload(page);
     await untilCase(page, 'Pilott');
@@ -118,6 +121,7 @@ describe('the review panel on a small screen', () => {
   const synonyms = (mark) => [...'abcdefghij'].map((letter) => `${mark} dimethylbenzene ${letter}`);
   const editor = editorOn(
     {
+      'synonyms.txt': 'sofa, couch\nbed, c\0\0ot\n',
       'flows.json': jsonOf([
         ['xylene', '1330-20-7', ...synonyms('mixed'), values('one')],
         ['o-xylene', '95-47-6', 'Xylene', ...synonyms('ortho'), values('other')],
@@ -145,5 +149,14 @@ describe('the review panel on a small screen', () => {
         }),
       );
     assert.deepEqual(choices, [true, true, true, 'refused']);
+  });
+
+  it('says why it cannot review a file with zero bytes', async () => {
+    const { page } = editor;
+    await runCommand(page, 'View: Close All Editors');
+    await showView(page);
+    await row(page, 'synonyms.txt').hover();
+    await row(page, 'synonyms.txt').getByRole('button', { name: 'Review…' }).click();
+    await notification(page, 'holds zero bytes').waitFor();
   });
 });

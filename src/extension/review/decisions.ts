@@ -23,19 +23,16 @@ interface Made {
 export class Decisions {
   private readonly made: Made[] = [];
 
-  constructor(
-    private readonly live: LiveSource,
-    private readonly review: Review,
-  ) {}
+  constructor(private readonly review: Review) {}
 
   get latest(): string | undefined {
     return this.made.at(-1)?.title;
   }
 
   /** `stamp` is that of the view in which the user chose. Resolves to the title of what was done, if anything was. */
-  async make(key: string, stamp: number): Promise<string | undefined> {
+  async make(live: LiveSource, key: string, stamp: number): Promise<string | undefined> {
     const { review } = this;
-    const transaction = await Transaction.begin(this.live);
+    const transaction = await Transaction.begin(live);
     const offer = await transaction.compute('Reviewing', review.offer(transaction.source));
     if (offer.stamp !== stamp)
       throw new SynListError(
@@ -54,13 +51,13 @@ export class Decisions {
     const title = `${choice.title} (${subject})`;
     review.decided(decision);
     this.made.push({ title, firstId: ids[0], answered: [...answers.keys()], reversal });
-    void this.live.rest().then(() => inSlices(reversal.settle(), () => afterUrgentTasks().then(() => false)));
+    void live.rest().then(() => inSlices(reversal.settle(), () => afterUrgentTasks().then(() => false)));
     return title;
   }
 
   /** Resolves to the title of what was undone. */
-  async undo(): Promise<string> {
-    const { review, live } = this;
+  async undo(live: LiveSource): Promise<string> {
+    const { review } = this;
     const transaction = await Transaction.begin(live);
     const made = this.made.at(-1);
     if (!made) throw new SynListError('There is no decision to undo.');
@@ -76,8 +73,8 @@ export class Decisions {
 
   /** The next decision must not be planned on the configuration as it was, and a watcher would tell of it too late. */
   private async write(transaction: Transaction, steps: readonly Step[]): Promise<void> {
-    this.live.postponeRest(NEXT_DECISION_MILLISECONDS);
+    transaction.live.postponeRest(NEXT_DECISION_MILLISECONDS);
     await transaction.write(steps);
-    if (steps.some(({ path }) => baseName(path) === CONFIG_FILE)) this.live.reload();
+    if (steps.some(({ path }) => baseName(path) === CONFIG_FILE)) transaction.live.reload();
   }
 }

@@ -58,12 +58,13 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
   private async carryOn(dropped: LiveSource): Promise<void> {
     const session = this.sessions.get(dropped);
     if (!session) return;
-    session.dispose();
     const live = await this.find(dropped.uri);
     // The user may have closed the panel meanwhile.
-    if (!this.sessions.delete(dropped)) return;
-    if (!live || this.sessions.has(live)) session.panel.dispose();
-    else this.attach(session.panel, live, { review: session.reviewState }).adopt(session.normalization);
+    if (this.sessions.get(dropped) !== session) return;
+    if (!live || this.sessions.has(live)) return void session.panel.dispose();
+    this.sessions.delete(dropped);
+    this.sessions.set(live, session);
+    session.moveTo(live);
   }
 
   private async find(uri: Uri): Promise<LiveSource | undefined> {
@@ -77,11 +78,12 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     panel.iconPath = Uri.joinPath(this.extensionUri, 'media', 'icon.png');
     panel.webview.html = pageOf(panel.webview, this.extensionUri);
     panel.onDidDispose(() => {
+      const { live: latest } = session;
+      this.sessions.delete(latest);
       session.dispose();
-      if (this.sessions.get(live) !== session) return;
-      this.sessions.delete(live);
       // A table that was followed only for this review is let go.
-      if (live.location.format.resembles && !live.document) this.registry.relocate(live).catch(this.onError);
+      if (latest.location.format.resembles && !latest.document && this.registry.owning(latest.uri) === latest)
+        this.registry.relocate(latest).catch(this.onError);
     });
     return session;
   }

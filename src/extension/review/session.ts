@@ -49,8 +49,8 @@ export interface KeptState {
 export class Session implements Disposable {
   private readonly review: Review;
   private readonly decisions: Decisions;
-  private readonly catchUp: CatchUp;
-  normalization: Normalization | undefined;
+  private catchUp: CatchUp;
+  private normalization: Normalization | undefined;
   private notice: Notice | undefined;
   private scrollTimer: ReturnType<typeof setTimeout> | undefined;
   private shownId: string | undefined;
@@ -62,23 +62,22 @@ export class Session implements Disposable {
 
   constructor(
     readonly panel: WebviewPanel,
-    private readonly live: LiveSource,
+    public live: LiveSource,
     registry: Registry,
     private readonly onError: (error: unknown) => void,
     state?: ReviewState,
   ) {
     this.review = new Review((place) => this.describe(place), state);
-    this.decisions = new Decisions(live, this.review);
+    this.decisions = new Decisions(this.review);
     this.catchUp = new CatchUp(live, this.review, () => this.list(), onError);
     this.subscriptions = Disposable.from(
-      this.catchUp,
       panel.webview.onDidReceiveMessage((message: FromPanel) =>
         urgently(this.enqueue(() => this.handle(message))),
       ),
-      registry.onDidChange((changed) => changed === live && this.follow()),
+      registry.onDidChange((changed) => changed === this.live && this.follow()),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         // Saving changes no text, but ends the document's being unsaved.
-        if (live.covers(document.uri)) this.follow();
+        if (this.live.covers(document.uri)) this.follow();
         if (contentChanges.length === 0 || document.uri.toString() !== this.normalization?.state.uri) return;
         this.isValuesFileChanged = true;
         this.follow();
@@ -86,8 +85,12 @@ export class Session implements Disposable {
     );
   }
 
-  get reviewState(): ReviewState {
-    return this.review.state;
+  /** Goes on where it is, with another `LiveSource` of the same files. */
+  moveTo(live: LiveSource): void {
+    this.live = live;
+    this.catchUp.dispose();
+    this.catchUp = new CatchUp(live, this.review, () => this.list(), this.onError);
+    this.follow();
   }
 
   open({ group, id, normalization }: Opening): Promise<void> {
@@ -109,6 +112,7 @@ export class Session implements Disposable {
   dispose(): void {
     this.isDisposed = true;
     clearTimeout(this.scrollTimer);
+    this.catchUp.dispose();
     this.subscriptions.dispose();
   }
 
@@ -122,7 +126,7 @@ export class Session implements Disposable {
       case 'choose':
         return this.choose(message.key, message.stamp);
       case 'undo':
-        this.notice = { text: `Undone: ${await this.decisions.undo()}` };
+        this.notice = { text: `Undone: ${await this.decisions.undo(this.live)}` };
         return;
       case 'type':
         this.review.type(message.text);
@@ -142,7 +146,7 @@ export class Session implements Disposable {
   }
 
   private async choose(key: string, stamp: number): Promise<void> {
-    const title = await this.decisions.make(key, stamp);
+    const title = await this.decisions.make(this.live, key, stamp);
     if (title !== undefined) this.notice = { text: `Done: ${title}` };
     this.follow();
   }

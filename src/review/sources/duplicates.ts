@@ -6,10 +6,11 @@ import { nameOf } from '../../core/item';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
 import { withoutDismissed } from '../../edit/actions/dismiss';
+import { canHaveConfig } from '../../edit/config-edits';
 import { successorOf } from '../../language/target';
 import { type DuplicatePair, duplicatesIn } from '../../matching/duplicates/find-duplicates';
 import type { Entry } from '../../model/record';
-import type { Case, CaseSource, Group } from '../case';
+import type { Case, CaseSource, Choice, Group } from '../case';
 import { sideOf } from './conflict';
 import { mergeChoices } from './merging';
 
@@ -98,18 +99,22 @@ function caseOf(source: Source, dataset: Dataset, { first, second, reason }: Pai
         sides: entries.map((entry) => sideOf(entry, termInReason(entry, reason))),
         choices: [
           ...mergeChoices(dataset, entries),
-          {
-            title: 'They are different',
-            kind: 'distinct',
-            key: 'd',
-            effect: () => ({
-              type: 'setting',
-              keys: ['distinct'],
-              value: entries.map((entry) => ownTerm(dataset, entry)),
-            }),
-          },
+          ...(canHaveConfig(source) ? [distinctChoice(dataset, entries)] : []),
         ],
       }),
+  };
+}
+
+function distinctChoice(dataset: Dataset, entries: readonly Entry[]): Choice {
+  return {
+    title: 'They are different',
+    kind: 'distinct',
+    key: 'd',
+    effect: () => ({
+      type: 'setting',
+      keys: ['distinct'],
+      value: entries.map((entry) => ownTerm(dataset, entry)),
+    }),
   };
 }
 
