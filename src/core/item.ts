@@ -1,5 +1,6 @@
 import { type JsonValue, sameValue } from '../base/json-value';
-import { canonicalCas, casNumbersOf } from './cas';
+import { canonicalCas, casNumbersOf, casShape } from './cas';
+import { isCasDate } from './cas-dates';
 import { AttributeConflictError, type AttributeDifference, ConflictingCasError } from './errors';
 import { isSameTerm, type Policy } from './policy';
 import { isBlank } from './terms';
@@ -86,11 +87,16 @@ export function spellingsOf(item: Pick<Item, 'terms'>, term: string, policy: Pol
   );
 }
 
-/** Takes spellings out. If one was the name, the next term names the item. `undefined` when no term is left. */
+/** A CAS number with a wrong check digit is not, nor one that a spreadsheet has made a date of. */
+export function isFitForName(term: string): boolean {
+  return canonicalCas(term) !== undefined || !(isBlank(term) || casShape(term.trim()) || isCasDate(term));
+}
+
+/** Takes spellings out. If one was the name, the next term that is fit for it names the item. `undefined` when no term is left. */
 export function withoutTerms(item: Item, spellings: readonly string[]): Item | undefined {
   const leaving = new Set(spellings);
   const terms = item.terms.filter((term) => !leaving.has(term));
-  const name = terms.find((term) => !isBlank(term));
+  const name = terms.find(isFitForName) ?? terms.find((term) => !isBlank(term));
   if (name === undefined) return undefined;
   return leaving.has(item.terms[0]!)
     ? withName({ ...item, terms, nameIsChosen: false }, name)

@@ -33,7 +33,7 @@ describe('a conflict under review', () => {
       '4 Keep the term only in B: 1330-20-7, dimethylbenzene, -xylene',
       'd Accept it as it is: +xylene',
     ]);
-    assert.match(user.view.case.choices[1].caution, /the name of A/);
+    assert.match(user.view.case.choices[1].caution, /the name of A, which is then called "1330-20-7"/);
     assert.deepEqual((await user.after('3')).items[1], ['o-xylene', '95-47-6']);
     assert.deepEqual((await user.after('d')).problems, []);
   });
@@ -69,6 +69,19 @@ describe('a conflict under review', () => {
       user.choices[0],
       `1 Merge B into A anyway: tin, +stannum, -unit: t, +formula: Sn, ${gained.join(', ')}`,
     );
+  });
+
+  it('hands a name on to a real term, and never to a date', async () => {
+    const user = await reviewOf([
+      ['DCM', 'x'],
+      ['DCM', '9/2/1975', 'dichloromethane'],
+    ]);
+    assert.deepEqual((await user.after('3')).items[1], ['dichloromethane', '9/2/1975']);
+    const bare = await reviewOf([
+      ['DCM', 'x'],
+      ['DCM', '9/2/1975'],
+    ]);
+    assert.match(bare.choices.at(-1), /^3 Keep the term only in A: B would be called "9\/2\/1975"/);
   });
 
   it('touches only the items that it shows', async () => {

@@ -1,7 +1,7 @@
 import { count, quote } from '../../base/wording';
 import { ownersOf, placeIn } from '../../core/catalog';
 import { SynListError } from '../../core/errors';
-import { spellingsOf } from '../../core/item';
+import { isFitForName, nameOf, spellingsOf, withoutTerms } from '../../core/item';
 import { removeTerm } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
@@ -53,16 +53,24 @@ function keepChoice(dataset: Dataset, term: string, entries: readonly Entry[], k
   const letter = (entry: Entry): string => letterOf(entries.indexOf(entry));
   const others = entries.filter((entry) => entry !== keeper);
   const renamed = others.find((entry) => spellingsOf(entry, term, dataset.policy).includes(entry.terms[0]!));
+  const newNameOf = (entry: Entry): string =>
+    nameOf(withoutTerms(entry, spellingsOf(entry, term, dataset.policy)) ?? entry);
   const title = `Keep the term only in ${letter(keeper)}`;
   return {
     title,
     kind: title,
-    caution: renamed && `It is the name of ${letter(renamed)}, which takes another of its terms as its name.`,
+    caution:
+      renamed && `It is the name of ${letter(renamed)}, which is then called ${quote(newNameOf(renamed))}.`,
     effect() {
       const emptied = others.find(
         (entry) => spellingsOf(entry, term, dataset.policy).length === entry.terms.length,
       );
       if (emptied) throw new SynListError(`${quote(term.trim())} is the only term of ${letter(emptied)}.`);
+      const nameless = others.find((entry) => isFitForName(nameOf(entry)) && !isFitForName(newNameOf(entry)));
+      if (nameless)
+        throw new SynListError(
+          `${letter(nameless)} would be called ${quote(newNameOf(nameless))}, which is no name. Give it another term first.`,
+        );
       return { type: 'changes', dataset, changes: removeTerm(dataset, term, others) };
     },
   };
