@@ -1,9 +1,9 @@
 import type { Span } from '../../../base/text-edit';
-import { quote } from '../../../base/wording';
 import type { Block, Fault } from '../../../model/block';
 import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from '../../../model/record';
 import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
 import { isQuoted, type Row, scanRow } from '../../../syntax/csv/rows';
+import { casFieldFault } from '../../../syntax/roles/cas-field';
 import { columnsWith, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import type { CasTerm, RowTerms } from './row-terms';
 
@@ -32,7 +32,10 @@ export class RecordReader {
     if (plan.cas !== undefined && plan.cas !== nameColumn) {
       const numbers = this.cells.casIn(cells[plan.cas]);
       this.add(row, plan.cas, numbers);
-      if (numbers[0]?.isBare) faults = [bareDigitsFault(row, plan.cas, numbers[0])];
+      for (const number of numbers) {
+        const fault = casFault(row, plan.cas, number);
+        if (fault) faults = [...faults, fault];
+      }
     }
     for (let column = 0; column < cells.length; column++) {
       if (column !== nameColumn && this.cells.roleOf(column) === 'synonyms')
@@ -108,19 +111,7 @@ function spanIn(row: Row, column: number, { start, end }: Span): Span {
     : { start: place(start), end: place(end) };
 }
 
-function bareDigitsFault(row: Row, column: number, { term, ...digits }: CasTerm): Fault {
-  const { start, end } = spanIn(row, column, digits);
-  return {
-    rule: 'cas-format',
-    start,
-    end,
-    term,
-    message: `${quote(row.text.slice(start, end))} is read as the CAS number ${term}, but lacks its hyphens.`,
-    repair: {
-      title: 'Write the CAS number with its hyphens',
-      edit: { start, end, text: term },
-      isSafe: true,
-    },
-    isRecovered: true,
-  };
+function casFault(row: Row, column: number, number: CasTerm): Fault | undefined {
+  const fault = casFieldFault(number.digits ?? number.term, spanIn(row, column, number));
+  return fault && { ...fault, term: number.term };
 }

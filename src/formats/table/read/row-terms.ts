@@ -1,6 +1,7 @@
 /** What the cells of a row say. It knows nothing of how they are written. */
 import type { JsonValue } from '../../../base/json-value';
-import { casFromDigits, casShape } from '../../../core/cas';
+import { casShape } from '../../../core/cas';
+import { casFromUndatedDigits } from '../../../core/cas-dates';
 import { type Attributes, isFormulaKey, NO_ATTRIBUTES } from '../../../core/item';
 import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../../../syntax/csv/cells';
 import { ListSyntax, USUAL_LISTS } from '../../../syntax/csv/lists';
@@ -9,8 +10,8 @@ import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
 import { columnsWith, hasAttributes, hasLists, type Role, roleOf, type TablePlan } from '../plan/plan';
 
 export interface CasTerm extends CellTerm {
-  /** The cell has the number without its hyphens. */
-  readonly isBare?: boolean;
+  /** What the cell has, where that is the number without its hyphens. */
+  readonly digits?: string;
 }
 
 const NO_TERMS: readonly CellTerm[] = [];
@@ -24,6 +25,11 @@ export function isWordForTotal(text: string): boolean {
 /** What people write where there is no term. As a term, a dash has an apostrophe before it. */
 export function saysNone(cell: string): boolean {
   return cell.length <= '#N/A'.length && /^(?:n\.a\.|#?n\/a|-)$/i.test(cell);
+}
+
+function withHyphens(written: CellTerm): CasTerm {
+  const cas = casFromUndatedDigits(written.term);
+  return cas === undefined ? written : { ...written, term: cas, digits: written.term };
 }
 
 export class RowTerms {
@@ -74,12 +80,12 @@ export class RowTerms {
     if (!whole) return NO_TERMS;
     if (casShape(whole.term)) return [whole];
     if (isPlaceholder(whole.term)) return NO_TERMS;
-    const bare = casFromDigits(whole.term.replace(/\.0$/, ''));
-    if (bare !== undefined) return [{ ...whole, term: bare, isBare: true }];
     // CAS numbers hold no commas, so here a comma separates too.
     const separated = cell.replace(/(?<=-\d\d-\d ?)[,/]/g, ';');
-    if (!/[;|\n]/.test(separated)) return [whole];
-    return USUAL_LISTS.split(separated).filter(({ term }) => !isPlaceholder(term));
+    if (!/[;|\n]/.test(separated)) return [withHyphens(whole)];
+    return USUAL_LISTS.split(separated)
+      .filter(({ term }) => !isPlaceholder(term))
+      .map(withHyphens);
   }
 
   synonymsIn(cell: string): readonly CellTerm[] {
