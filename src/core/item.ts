@@ -19,6 +19,10 @@ export interface Item {
   readonly value?: unknown;
   /** The name was asked for, so an arriving CAS number does not replace it. */
   readonly nameIsChosen?: boolean;
+  /** The terms that stand where its file has CAS numbers, but are not written as one: `7732185`, or `kg`. */
+  readonly doubtfulCas?: readonly string[];
+  /** A number that its file has as bare digits is to be written with hyphens. */
+  readonly spellsOutCas?: boolean;
 }
 
 export const NO_ATTRIBUTES: Attributes = new Map();

@@ -5,6 +5,7 @@ import type { Item } from '../core/item';
 import { createPolicy, type Family, familyOf, type Policy } from '../core/policy';
 import type { Replacement } from '../model/block-file';
 import { type Config, configOfList } from '../model/config';
+import { doubtfulCasIn } from '../model/entry';
 import { type Header, isIn } from '../model/header';
 import type { List, TreeFlaws } from '../model/list';
 import { type Entry, type FileRecord, isRecord } from '../model/record';
@@ -95,8 +96,10 @@ export class Dataset implements List {
     }
   }
 
-  itemOf({ terms, attributes }: Entry): Item {
-    return { terms, attributes };
+  itemOf(entry: Entry): Item {
+    const { terms, attributes } = entry;
+    const doubtfulCas = this.family === 'flowables' ? doubtfulCasIn(entry) : [];
+    return doubtfulCas.length > 0 ? { terms, attributes, doubtfulCas } : { terms, attributes };
   }
 
   ownersOfKey(key: string): readonly Entry[] {

@@ -75,8 +75,9 @@ export class Draft {
       const name = this.otherNames.get(record) ?? this.name;
       const terms = [name, ...this.synonymsOf.get(record)!, ...(record === last ? rest : [])];
       const attributes = this.attributesOf(record);
-      if (attributes !== record.attributes || !sameValue(terms, record.terms))
-        changes.push(update(record, { terms, attributes }));
+      const { spellsOutCas } = this.item;
+      if (spellsOutCas || attributes !== record.attributes || !sameValue(terms, record.terms))
+        changes.push(update(record, { terms, attributes, spellsOutCas }));
     }
   }
 

@@ -61,6 +61,13 @@ export function parentPlaceOf({ records }: Entry): RecordSpan | undefined {
   return record && attributePlaceOf(record, PARENT);
 }
 
+/** The terms that a reader has found where a CAS number should stand, and that are not written as one. */
+export function doubtfulCasIn({ records }: Entry): string[] {
+  return records.flatMap(({ faults }) =>
+    faults.flatMap(({ rule, term }) => (rule === 'cas-format' || rule === 'not-a-cas-number' ? (term ?? []) : [])),
+  );
+}
+
 export function compareEntries(a: Entry, b: Entry): number {
   return compareBlocks(firstRecordOf(a), firstRecordOf(b));
 }

@@ -1,8 +1,9 @@
 import { quote, quoteAll } from '../../base/wording';
+import { CasCanonicalizer } from '../../core/canonicalize-cas';
 import { canonicalCas } from '../../core/cas';
 import { type Change, ownersOf, type Place } from '../../core/catalog';
 import { SynListError, UnassignedValuesError } from '../../core/errors';
-import { canonicalizeCas, detach, type DetachOptions, setName } from '../../core/operations';
+import { detach, type DetachOptions, setName } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import { firstRecordOf } from '../../model/entry';
 import type { Entry } from '../../model/record';
@@ -24,7 +25,7 @@ export function termActionsFor(dataset: Dataset, place: Place<Entry>): Action[] 
   if (cas) {
     const casAsName = dataset.policy.casAsName && ownersOf(dataset, cas).length === 1;
     const title = `Canonicalize the CAS number ${cas}${casAsName && !canonicalCas(ref.terms[0]!) ? ' and make it the name' : ''}`;
-    fixes.push({ title, changes: () => canonicalizeCas(dataset, [ref], casAsName) });
+    fixes.push({ title, changes: () => new CasCanonicalizer(dataset, casAsName).changesFor(ref) });
   }
   return fixes.flatMap((fix) => offer(dataset, fix));
 }

@@ -83,8 +83,9 @@ export class Origin {
   }
 }
 
-function isStoredAs({ terms, attributes }: Item, entry: Entry): boolean {
+function isStoredAs({ terms, attributes, spellsOutCas }: Item, entry: Entry): boolean {
   return (
+    !spellsOutCas &&
     sameValue(terms, entry.terms) &&
     (attributes === entry.attributes ||
       sameValue(Object.fromEntries(attributes), Object.fromEntries(entry.attributes)))

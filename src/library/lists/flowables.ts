@@ -1,3 +1,4 @@
+import { CasCanonicalizer } from '../../core/canonicalize-cas';
 import { casNumbersOf } from '../../core/cas';
 import type { Family } from '../../core/policy';
 import { SynList, type SynListOptions } from './syn-list';
@@ -31,5 +32,16 @@ export class Flowables<Value = unknown> extends SynList<Value> {
   /** The first CAS number of the term's item, in canonical form. */
   cas(term: string): string | undefined {
     return casNumbersOf(this.synonyms(term))[0];
+  }
+
+  /** Writes every CAS number in canonical form. `left` says what could not be written so, and why. */
+  canonicalizeCas({ asNames = this.casAsName }: { readonly asNames?: boolean } = {}): {
+    readonly changed: number;
+    readonly left: string | undefined;
+  } {
+    const canonicalizer = new CasCanonicalizer(this.store, asNames);
+    const changes = [...this.store.refs()].flatMap((index) => canonicalizer.changesFor(index));
+    this.store.apply(changes);
+    return { changed: changes.length, left: canonicalizer.describeLeft() };
   }
 }

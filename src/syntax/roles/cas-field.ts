@@ -10,14 +10,9 @@ import { isPlaceholder } from './content';
  * What is wrong with a value in a column or under a key for CAS numbers. Rules see only terms, so only the reader knows
  * that a number was meant here. What looks like one, or like a date that was one, is left to the rules.
  */
-export function casFieldFault(
-  value: string,
-  span: Span,
-  literalOf = (cas: string) => cas,
-): Fault | undefined {
+export function casFieldFault(value: string, { start, end }: Span): Fault | undefined {
   if (casShape(value.trim()) || isBlank(value) || isPlaceholder(value)) return undefined;
   if (intendedCas(value) || isCasDate(value)) return undefined;
-  const { start, end } = span;
   const fault = { start, end, term: value, isRecovered: true };
   const cas = casFromUndatedDigits(value);
   if (cas === undefined) {
@@ -30,7 +25,7 @@ export function casFieldFault(
     message: `${quote(value.trim())} is the CAS number ${cas}, but lacks its hyphens.`,
     repair: {
       title: 'Write the CAS number with its hyphens',
-      edit: { start, end, text: literalOf(cas) },
+      edit: { start, end, text: cas },
       isSafe: true,
     },
   };

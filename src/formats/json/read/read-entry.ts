@@ -8,6 +8,7 @@ import type { RecordContent } from '../../../model/record';
 import type { Parser } from '../../../syntax/json/parser';
 import { valueAhead } from '../../../syntax/json/sketch';
 import { isPlaceholder } from '../../../syntax/roles';
+import { casFieldFault } from '../../../syntax/roles/cas-field';
 import type { RuleContent } from '../../../syntax/solr/read-rule';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
 import { hasObjects, holdsTerms, type ListPlan } from '../shapes/plan';
@@ -181,15 +182,22 @@ class RecordReading {
   }
 
   private readCas(depth: number): void {
-    const { parser } = this;
+    const { parser, found, origin } = this;
     const { start } = parser;
-    if (parser.at('[')) {
-      this.found.readArray(this.plan, depth);
-      return;
+    const first = found.terms.length;
+    if (parser.at('[')) found.readArray(this.plan, depth);
+    else {
+      const value = parser.readValue(depth, true) ?? '';
+      if (typeof value !== 'string') reportNotText(parser, start, value, 'A CAS number');
+      else if (value !== '' && !isPlaceholder(value)) found.add(value, start, parser.previousEnd);
     }
-    const value = parser.readValue(depth, true) ?? '';
-    if (typeof value !== 'string') reportNotText(parser, start, value, 'A CAS number');
-    else if (value !== '' && !isPlaceholder(value)) this.found.add(value, start, parser.previousEnd);
+    for (let at = first; at < found.terms.length; at++) {
+      // Within the quotes, so that a repair keeps them.
+      const span = { start: origin + found.offsets[2 * at]! + 1, end: origin + found.offsets[2 * at + 1]! - 1 };
+      const fault = casFieldFault(found.terms[at]!, span);
+      // Here the digits are the term, so their hyphens change what a lookup finds.
+      if (fault) parser.report({ ...fault, repair: fault.repair && { ...fault.repair, isSafe: false } });
+    }
   }
 
   private readAttribute(key: string | undefined, isRepeat: boolean): void {

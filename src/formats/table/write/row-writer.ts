@@ -74,6 +74,7 @@ export class RowWriter {
   /** The record's own row, and further ones for the terms that it has no room for. */
   update(record: FileRecord, item: Item): WrittenRow[] {
     const { row } = this.keep(record);
+    if (item.spellsOutCas) this.spellOutCas(row);
     this.setAttributes(row, record.attributes, item);
     const shared = new Map([...item.attributes].filter(([key]) => record.entry.attributes.has(key)));
     return this.fill(row, record.terms, { ...item, attributes: shared }, record);
@@ -96,6 +97,15 @@ export class RowWriter {
 
   setName(row: RowText, name: string): void {
     this.setTerm(row, this.reading.nameColumnOf(row.cells), name);
+  }
+
+  private spellOutCas(row: RowText): void {
+    const { cas } = this.plan;
+    if (cas === undefined || cas === this.plan.name) return;
+    for (const { term, digits, start, end } of this.reading.casIn(row.cells[cas]).toReversed()) {
+      const cell = row.cells[cas]!;
+      if (digits !== undefined) row.set(cas, cell.slice(0, start) + term + cell.slice(end));
+    }
   }
 
   private fill(
