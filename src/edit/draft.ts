@@ -1,11 +1,12 @@
 import { sameValue } from '../base/json-value';
-import { type Attributes, type Item, withAttribute } from '../core/item';
+import { canonicalCas } from '../core/cas';
+import { type Attributes, type Item, NO_ATTRIBUTES, withAttribute } from '../core/item';
 import { update } from '../core/operations';
 import type { KeyFunction } from '../core/policy';
 import { compareBlocks } from '../model/block';
 import type { RecordChange } from '../model/change';
 import { firstRecordOf } from '../model/entry';
-import type { Entry, FileRecord } from '../model/record';
+import { type Entry, type FileRecord, isPair } from '../model/record';
 
 /** An item that is written in several records, while its terms are being dealt out to them. */
 export class Draft {
@@ -19,6 +20,8 @@ export class Draft {
   private readonly otherNames = new Map<FileRecord, string>();
   /** Records whose synonym has become the name, and that can therefore take another. */
   private readonly vacant: FileRecord[] = [];
+  /** Such a record with values of its own. They may describe its term, as a language does, so it takes no other. */
+  private described: FileRecord | undefined;
 
   /** `entry` is what the item was, unless it is new. `model` is that, or else the entry that it was split from. */
   constructor(
@@ -57,7 +60,10 @@ export class Draft {
     );
     const holdsName = held.includes(this.name);
     if (synonyms.length === 0 && !holdsName && !keepsName) return false;
-    if (synonyms.length === 0 && oldName !== this.name && !keepsName) this.vacant.push(record);
+    const isRenamed = oldName !== this.name && !keepsName;
+    const hasValues = isPair(record) && (record.hasOtherValues === true || record.attributes.size > 0);
+    if (isRenamed && hasValues && oldSynonyms.includes(this.name)) this.described ??= record;
+    else if (isRenamed && synonyms.length === 0) this.vacant.push(record);
     this.synonymsOf.set(record, synonyms);
     return true;
   }
@@ -70,6 +76,12 @@ export class Draft {
     if (!last) {
       changes.push({ type: 'create', item: this.item, origin: this.model.records.at(-1) });
       return;
+    }
+    const { described } = this;
+    for (const term of described ? rest.splice(0) : []) {
+      // Beside its term, the record may have the item's CAS number.
+      const terms = [this.name, ...this.synonymsOf.get(described!)!.filter(canonicalCas), term];
+      changes.push({ type: 'create', item: { terms, attributes: NO_ATTRIBUTES }, origin: described });
     }
     for (const record of records) {
       const name = this.otherNames.get(record) ?? this.name;

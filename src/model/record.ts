@@ -38,6 +38,8 @@ export interface RecordContent {
   readonly grouping?: Grouping;
   /** In a one-way rule of a search engine: how many of the terms, from the first on, stand after `=>`. */
   readonly targets?: number;
+  /** It is a row for one term, with values beside that term that are no attributes, such as a remark. */
+  readonly hasOtherValues?: boolean;
 }
 
 /**
@@ -66,6 +68,7 @@ export class FullRecord implements FileRecord {
   readonly bodyEnd: number;
   readonly grouping: Grouping | undefined;
   readonly targets: number | undefined;
+  readonly hasOtherValues: boolean | undefined;
   entry: Entry = this;
 
   constructor(block: Block, content: RecordContent) {
@@ -84,11 +87,17 @@ export class FullRecord implements FileRecord {
     this.bodyEnd = content.bodyEnd;
     this.grouping = content.grouping;
     this.targets = content.targets;
+    this.hasOtherValues = content.hasOtherValues;
   }
 
   get records(): readonly FileRecord[] {
     return [this];
   }
+}
+
+/** Whether it maps one term to its item's name, as a row of a mapping, a pair or an alias does. */
+export function isPair({ grouping, targets }: RecordContent): boolean {
+  return grouping !== undefined && grouping !== 'repeated' && targets === undefined;
 }
 
 export function isRecord(block: Block | Entry): block is FileRecord {

@@ -58,7 +58,9 @@ export class Neighbours {
       if (!isCommon) return [];
       const value = pattern.record.attributes.get(key) ?? null;
       const alike = sample.filter(({ attributes }) => sameValue(attributes.get(key), value)).length;
-      return [[key, alike > 1 || key === 'type' || typeof value === 'boolean' ? value : emptyLike(value)]];
+      // The values of a pair may describe its term, which has now become the name.
+      const isUsual = alike > 1 && !(plan.isPaired && pattern.record.terms[1] === name);
+      return [[key, isUsual || key === 'type' || typeof value === 'boolean' ? value : emptyLike(value)]];
     });
   }
 

@@ -29,6 +29,7 @@ export class RecordReader {
     this.size = 0;
     this.add(row, nameColumn, [name]);
     let { faults } = block;
+    const keepsName = this.cells.keepsRepeatedName(cells);
     if (plan.cas !== undefined && plan.cas !== nameColumn) {
       const numbers = this.cells.casIn(cells[plan.cas]);
       this.add(row, plan.cas, numbers);
@@ -39,7 +40,7 @@ export class RecordReader {
     }
     for (let column = 0; column < cells.length; column++) {
       if (column !== nameColumn && this.cells.roleOf(column) === 'synonyms')
-        this.add(row, column, this.cells.synonymsIn(cells[column]!));
+        this.add(row, column, this.cells.synonymsIn(cells[column]!), keepsName);
     }
     const attributes = this.cells.attributesIn(cells);
     const bodyEnd = row.text.length;
@@ -51,6 +52,7 @@ export class RecordReader {
       bodyStart: 0,
       bodyEnd,
       grouping: this.grouping,
+      hasOtherValues: this.cells.hasOtherValues(cells),
     });
   }
 
@@ -63,7 +65,7 @@ export class RecordReader {
     return column < 0 ? undefined : spanIn(row, column, { start: 0, end: row.cells[column]!.length });
   };
 
-  private add(row: Row, column: number, found: readonly CellTerm[]): void {
+  private add(row: Row, column: number, found: readonly CellTerm[], keepsName = false): void {
     if (found.length === 0) return;
     const place = placerFor(row, column);
     const hasReturn = row.cells[column]?.includes('\r');
@@ -71,7 +73,7 @@ export class RecordReader {
     for (const { term: written, start, end } of found) {
       const term = hasReturn ? withLineFeeds(written) : written;
       // A table often repeats the name among the terms, and that says nothing new.
-      if ((this.size > 0 && term === this.terms[0]) || earlier?.has(term)) continue;
+      if ((this.size > 0 && !keepsName && term === this.terms[0]) || earlier?.has(term)) continue;
       this.offsets[2 * this.size] = typeof place === 'number' ? place + start : place(start);
       this.offsets[2 * this.size + 1] = typeof place === 'number' ? place + end : place(end);
       this.terms[this.size++] = term;

@@ -7,7 +7,7 @@ import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../../../syn
 import { ListSyntax, USUAL_LISTS } from '../../../syntax/csv/lists';
 import { isPlaceholder } from '../../../syntax/roles';
 import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
-import { columnsWith, hasAttributes, hasLists, type Role, roleOf, type TablePlan } from '../plan/plan';
+import { columnsWith, hasAttributes, hasLists, hasRowForEachTerm, type Role, roleOf, type TablePlan } from '../plan/plan';
 
 export interface CasTerm extends CellTerm {
   /** What the cell has, where that is the number without its hyphens. */
@@ -106,6 +106,20 @@ export class RowTerms {
       (attributes ??= new Map()).set(key, withLineFeeds(value));
     }
     return attributes ?? NO_ATTRIBUTES;
+  }
+
+  /** Whether a row for one term has a value beside it, which may well describe that term. */
+  hasOtherValues(cells: readonly string[]): boolean {
+    const { plan } = this;
+    return (
+      hasRowForEachTerm(plan) &&
+      cells.some((cell, at) => this.roleOf(at) === 'attribute' && at !== plan.condition && cell.trim() !== '')
+    );
+  }
+
+  /** Whether a name that stands among the row's synonyms too is a term of its own there, and no mere repeat. */
+  keepsRepeatedName(cells: readonly string[]): boolean {
+    return this.plan.layout === 'mapping' || this.hasOtherValues(cells);
   }
 
   /** False for a row of a mapping that has no target, or whose sides are only alike. */

@@ -12,7 +12,7 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { isBlankRow, scanRow } from '../../../syntax/csv/rows';
 import type { TablePlan } from '../plan/plan';
 import { BodyReader, isSkipped, planIn } from '../read/reader';
-import { idColumns, refuseToSwapSides, retargetedRows } from './mapping-sides';
+import { refuseToSwapSides, StaleCells } from './mapping-sides';
 import { RowWriter, type WriterOptions, type WrittenRow } from './row-writer';
 
 /** The edits that make changes to the rows of one file. Other cells keep their bytes. */
@@ -41,8 +41,7 @@ export class RowEdits {
     const end = file.blocks.findLast((block) => this.isRowOfData(block)) ?? file.blocks[0]!;
     const changed = new Set(changes.flatMap((change) => (change.type === 'create' ? [] : change.ref)));
     refuseToSwapSides(this.plan, changes);
-    const targetIds = idColumns(this.plan, 'target');
-    const retargeted = targetIds.length > 0 ? retargetedRows(file, changes) : undefined;
+    const stale = new StaleCells(this.plan, file, changes);
     yield* forEach(changes, (change) => {
       if (change.type === 'create') {
         const origin = change.origin?.file === file ? change.origin : undefined;
@@ -51,7 +50,7 @@ export class RowEdits {
       } else {
         const goes = change.type === 'remove' || this.wouldSayNothing(change.ref, change.item, changed);
         const rows = goes ? [] : writer.update(change.ref, change.item);
-        if (rows[0] && retargeted?.has(change.ref)) writer.clearStale(rows[0], targetIds);
+        if (rows[0]) writer.clearStale(rows[0], stale.columnsOf(change.ref, rows[0].terms[0]!));
         this.own.set(change.ref, rows);
       }
     });
@@ -74,6 +73,8 @@ export class RowEdits {
   private wouldSayNothing(record: FileRecord, { terms }: Item, changed: ReadonlySet<FileRecord>): boolean {
     if (this.plan.layout !== 'long' || this.plan.cas === undefined || terms.length >= record.terms.length)
       return false;
+    // Its values describe the term that has become the name.
+    if (record.hasOtherValues && record.terms[0] !== terms[0] && record.terms.includes(terms[0]!)) return false;
     return record.entry.records.some(
       (other) =>
         !changed.has(other) &&

@@ -1,5 +1,5 @@
 /** What the other cells of a mapping's row say of its two sides, and what an edit must not make untrue. */
-import { groupBy } from '../../../base/collections';
+import { ensure, groupBy } from '../../../base/collections';
 import { quote } from '../../../base/wording';
 import type { Change } from '../../../core/catalog';
 import type { SourceFile } from '../../../model/block';
@@ -19,7 +19,7 @@ export function sideColumns(plan: TablePlan, side: 'source' | 'target'): number[
 }
 
 /** Those of them that identify it. A program goes by them, and not by the name. */
-export function idColumns(plan: TablePlan, side: 'source' | 'target'): number[] {
+function idColumns(plan: TablePlan, side: 'source' | 'target'): number[] {
   const labels = labelsOf(plan);
   return sideColumns(plan, side).filter((column) => IDENTIFYING.test(labels[column]!));
 }
@@ -34,14 +34,14 @@ export function saidOfAllSources(plan: TablePlan): Map<number, string> {
   return new Map(columns.map((column) => [column, first!.cells[column] ?? '']));
 }
 
-/** Refuses to make a source the target where its row has more to say of either side, which would then be said of the other. */
+/** Refuses to make a target the source of its own source where a row has more to say of either side. */
 export function refuseToSwapSides(plan: TablePlan, changes: readonly Change<FileRecord>[]): void {
   const columns = [...sideColumns(plan, 'source'), ...sideColumns(plan, 'target')];
   for (const change of columns.length > 0 ? changes : []) {
-    if (change.type !== 'update') continue;
-    const { terms, text, file } = change.ref;
+    if (change.type !== 'create' || !change.origin) continue;
+    const { terms, text, file } = change.origin;
     const [target, source] = change.item.terms;
-    if (target !== terms[1] || source === undefined || source === target) continue;
+    if (target !== terms[1] || source !== terms[0] || source === target) continue;
     const { cells } = scanRow(text, 0, plan);
     const column = columns.find((at) => cells[at]?.trim());
     if (column === undefined) continue;
@@ -52,8 +52,53 @@ export function refuseToSwapSides(plan: TablePlan, changes: readonly Change<File
   }
 }
 
+/** Finds the cells that would go on describing the old target of a row that gets another. */
+export class StaleCells {
+  private readonly labels: readonly string[];
+  private readonly columns: readonly number[];
+  private readonly retargeted: ReadonlySet<FileRecord>;
+  private readonly rowsByTarget: ReadonlyMap<string, FileRecord[]>;
+  private readonly cellsByTarget = new Map<string, (readonly string[])[]>();
+
+  constructor(
+    private readonly plan: TablePlan,
+    file: SourceFile,
+    changes: readonly Change<FileRecord>[],
+  ) {
+    this.labels = labelsOf(plan);
+    this.columns = sideColumns(plan, 'target');
+    this.retargeted = this.columns.length > 0 ? retargetedRows(file, changes) : new Set();
+    const rows = this.retargeted.size > 0 ? file.blocks.filter(isRecord) : [];
+    this.rowsByTarget = groupBy(rows, ({ terms }) => terms[0]!);
+  }
+
+  /** An id is always stale. A unit or a context is, where the rows of the new target have only others. */
+  columnsOf(record: FileRecord, target: string): number[] {
+    if (!this.retargeted.has(record)) return [];
+    const { labels } = this;
+    const own = this.cellsOf(record);
+    const rows = ensure(this.cellsByTarget, target, () =>
+      (this.rowsByTarget.get(target) ?? []).map((row) => this.cellsOf(row)),
+    );
+    const stale = this.columns.filter((column) => {
+      if (!own[column]) return false;
+      if (IDENTIFYING.test(labels[column]!)) return true;
+      return rows.some((cells) => cells[column]) && !rows.some((cells) => cells[column] === own[column]);
+    });
+    // A factor converts into the old unit.
+    const factors = stale.some((column) => /unit/i.test(labels[column]!))
+      ? columnsWith(this.plan, 'attribute').filter((column) => /factor/i.test(labels[column]!))
+      : [];
+    return [...stale, ...factors];
+  }
+
+  private cellsOf({ text }: FileRecord): string[] {
+    return scanRow(text, 0, this.plan).cells.map((cell) => cell.trim());
+  }
+}
+
 /** The rows that come to have another item for their target, as against the same item under a new name. */
-export function retargetedRows(file: SourceFile, changes: readonly Change<FileRecord>[]): Set<FileRecord> {
+function retargetedRows(file: SourceFile, changes: readonly Change<FileRecord>[]): Set<FileRecord> {
   const renamed = changes.flatMap((change) =>
     change.type === 'update' && change.item.terms[0] !== change.ref.terms[0] ? change : [],
   );

@@ -84,11 +84,11 @@ export class RowWriter {
     return this.fill(this.newRow(item, model), [], item, model);
   }
 
-  /** Empties cells that would go on naming a row's old target. Only the user's program can work out the new ones. */
+  /** Empties cells that would go on describing a row's old target. Only the user's program can work out the new ones. */
   clearStale({ row, terms }: WrittenRow, columns: readonly number[]): void {
     for (const column of columns.filter((at) => row.cells[at]?.trim())) {
       if (!this.options.force) {
-        const reason = `the row that would map to ${quote(terms[0]!)} would lose its ${quote(labelsOf(this.plan)[column]!)}, which is that of its old target.`;
+        const reason = `the row that would map to ${quote(terms[0]!)} would lose its ${quote(labelsOf(this.plan)[column]!)}, which belongs to its old target.`;
         throw new DroppedValueError(this.options.path, reason);
       }
       row.set(column, '');
@@ -115,7 +115,8 @@ export class RowWriter {
     model: FileRecord | undefined,
   ): WrittenRow[] {
     const [name = '', ...others] = item.terms;
-    const synonyms = others.filter((term) => term !== name && !isBlank(term));
+    const mapsToItself = oldTerms.includes(oldTerms[0]!, 1);
+    const synonyms = others.filter((term) => (term !== name || mapsToItself) && !isBlank(term));
     const rest = this.place(first, oldTerms, [name, ...synonyms]);
     if (rest.length > 0 && !hasRowForEachTerm(this.plan)) {
       const reason = `it has no column of synonyms to hold ${quoteAll(rest)}. Add one with the header "Synonyms", or say which it is with --synonyms-column.`;
@@ -230,7 +231,7 @@ export class RowWriter {
     const row = new RowText({ ...this.style, model: like ?? plan.header }, undefined);
     if (plan.condition !== undefined) row.set(plan.condition, like?.cells[plan.condition] ?? '=');
     // What a mapping says of a target holds for each of its sources.
-    if (like && model.terms[0] === item.terms[0])
+    if (like && (model.terms[0] === item.terms[0] || item.terms.includes(model.terms[0]!, 1)))
       for (const column of sideColumns(plan, 'target')) row.carry(column, like.cells[column] ?? '');
     for (const [column, cell] of this.saidOfAllSources) row.carry(column, cell);
     this.setAttributes(row, NO_ATTRIBUTES, item);

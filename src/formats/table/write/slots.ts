@@ -31,7 +31,7 @@ export function slotsIn(cells: readonly string[], reading: RowTerms): Slot[] {
 /** Says what becomes of each slot. Returns the synonyms for which there is none. */
 export function fillSlots(
   slots: readonly Slot[],
-  [oldName]: readonly string[],
+  [oldName, ...oldSynonyms]: readonly string[],
   [name, ...synonyms]: readonly string[],
   { plan, mayRepeatAcross }: RowTerms,
 ): string[] {
@@ -48,11 +48,12 @@ export function fillSlots(
 
   const echoes = mayRepeatAcross ? echoesAmong(slots, oldName) : new Map<Slot, Slot>();
   const own = slots.filter((slot) => !echoes.has(slot));
+  // A cell that merely repeats the name goes on doing so.
+  const repeated = oldSynonyms.includes(oldName!) ? undefined : oldName;
   for (const slot of own) {
-    if (take(slot.term) || (slot.term === name && (name === oldName || isCas(slot))))
+    if (take(slot.term) || (slot.term === name && (name === repeated || isCas(slot))))
       slot.becomes = slot.term;
-    // A cell that repeats the name goes on doing so.
-    else if (slot.term === oldName && fits(slot, name!)) slot.becomes = name;
+    else if (slot.term === repeated && fits(slot, name!)) slot.becomes = name;
   }
 
   const vacant = own.filter(({ becomes }) => becomes === undefined);
