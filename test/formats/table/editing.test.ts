@@ -184,7 +184,7 @@ describe('an edit to a table', () => {
       const bytes = (cell) =>
         iconv.encode(`Stoffe;\r\n\r\nName;Synonyme\r\nÄther;${cell}\nÖl;""\r\n`, encoding, options);
       const folder = folderWith({ 'a.csv': bytes('') });
-      await succeeds(folder, 'add', 'a.csv', 'Äther', 'éther');
+      await succeeds(folder, 'add', 'a.csv', 'Äther', 'éther', '--encoding', encoding);
       assert.deepEqual(readFileSync(folder.path('a.csv')), bytes('éther'));
     });
   }
@@ -192,7 +192,7 @@ describe('an edit to a table', () => {
   for (const [content, args, pattern] of [
     [
       iconv.encode('Name,Synonyms\nÖl,\n', 'windows1252'),
-      ['add', 'Öl', 'α'],
+      ['add', 'Öl', 'α', '--encoding', 'windows1252'],
       /windows1252, cannot hold the character "α"/,
     ],
     ['Name,CAS\na,50-00-0\n', ['add', 'a', 'b'], /no column of synonyms to hold "b"/],

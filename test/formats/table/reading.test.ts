@@ -41,7 +41,6 @@ describe('a wide table', () => {
     'with its header repeated': CLEAN.replace('water', 'Name,CAS No,Synonyms,Note\nwater'),
     'with a byte-order mark': `\ufeff${CLEAN}`,
     'in UTF-16': iconv.encode(CLEAN, 'utf16le', { addBOM: true }),
-    'in Windows-1252': iconv.encode(CLEAN, 'windows1252'),
   };
   for (const [way, content] of Object.entries(SAVED))
     it(`reads the same ${way}`, async () => assert.deepEqual(await imported(content), ITEMS));
@@ -129,7 +128,7 @@ describe('a wide table', () => {
     ['name\tsynonyms\npipe\t"half inch\nbolt\tscrew\nrod\t12"\n', 1, /line 2.*several rows later/],
     ['tv, "telly"\n', 1, /line 1.*no space before it/],
     ['CAS,unit\n50-00-0,kg\n', 2, /holds the names\? Choose/],
-    [iconv.encode('name\nвода\n', 'windows1251'), 1, /line 2.*other than Windows-1252/],
+    [iconv.encode('name\nвода\n', 'windows1251'), 1, /line 2.*"вода" in windows1251/],
     [Buffer.from('PK\x03\x04\0\0'), 1, /not text/],
   ]) {
     it(`is refused with a cause: ${message.source}`, async () => {
@@ -164,7 +163,7 @@ describe('long and ragged tables', () => {
     assert.deepEqual(await imported('Term,Name\ntelly,tv\ncar,car\n"a;b",tv\n'), TWO);
     assert.deepEqual(await imported('name\tsynonym\ntv\ttelly\ncar\t\ntv\ta;b\n'), TWO);
     assert.deepEqual(await imported('source,target,by\ntelly,tv,x\ncar,car,\n"a;b",tv,\n'), TWO);
-    assert.deepEqual(await imported('telly,tv\ncar,car\n"a;b",tv\n', '--layout', 'long'), TWO);
+    assert.deepEqual(await imported('telly,tv\ncar,car\n"a;b",tv\n', '--shape', 'long'), TWO);
   });
 
   it('report a term on the row where it stands', async () => {
