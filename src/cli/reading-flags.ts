@@ -27,6 +27,10 @@ const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWor
     'a column or key of synonyms, or numbers such as 8,10- (repeatable)',
   ).argParser(collect),
   separator: new Option('--separator <text>', 'what divides synonyms within a cell'),
+  literal: new Option(
+    '--literal',
+    'take no cell for a placeholder, a total, or a list with commas or line breaks',
+  ),
   header: new Option('--header', 'the first row names the columns'),
   delimiter: delimiter(),
   kind: new Option('--kind <kind>', 'the kind of list; by default Flowables if there is a CAS column'),

@@ -1,3 +1,4 @@
+import type { JsonValue } from '../base/json-value';
 import type { Span, TextEdit } from '../base/text-edit';
 import type { Sheet } from './sheet';
 
@@ -16,6 +17,8 @@ export interface Fault extends Span {
     /** No lookup answers differently after it, so fix-all makes it. */
     readonly isSafe?: boolean;
   };
+  /** Another way to read the file, as the keys of a declaration in the configuration. */
+  readonly declaration?: { readonly title: string; readonly keys: Readonly<Record<string, JsonValue>> };
   /** The reader skipped nothing because of it, so an edit or a conversion would drop nothing. */
   readonly isRecovered?: boolean;
   /** It leaves the structure of the file intact, so other records may still be edited. */

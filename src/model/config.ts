@@ -111,6 +111,8 @@ export interface ReadOptions {
   readonly synonymsColumn?: readonly string[];
   /** What divides synonyms within a cell. */
   readonly separator?: string;
+  /** No cell of a table is taken for a placeholder, a total, or a list with commas or line breaks. */
+  readonly literal?: boolean;
   readonly kind?: string;
   readonly ignoreCase?: boolean;
   /** How the search engine cuts a term into words. */

@@ -64,7 +64,9 @@ export function parentPlaceOf({ records }: Entry): RecordSpan | undefined {
 /** The terms that a reader has found where a CAS number should stand, and that are not written as one. */
 export function doubtfulCasIn({ records }: Entry): string[] {
   return records.flatMap(({ faults }) =>
-    faults.flatMap(({ rule, term }) => (rule === 'cas-format' || rule === 'not-a-cas-number' ? (term ?? []) : [])),
+    faults.flatMap(({ rule, term }) =>
+      rule === 'cas-format' || rule === 'not-a-cas-number' ? (term ?? []) : [],
+    ),
   );
 }
 

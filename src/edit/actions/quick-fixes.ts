@@ -1,14 +1,18 @@
+import { exactGlob } from '../../base/globs';
+import { parentPath, pathWithin } from '../../base/paths';
 import { checkerOf } from '../../check/checker';
 import type { Place } from '../../core/catalog';
 import { respell, update } from '../../core/operations';
 import { keepingParents } from '../../core/tree';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
+import type { Fault } from '../../model/block';
 import type { Problem } from '../../model/problem';
 import { type Entry, isRecord } from '../../model/record';
 import { respellRules } from '../../model/search-rule';
 import type { Fix, Rule } from '../../rules/rule';
 import { holdsRules } from '../../rules/solr/rule-set';
+import { planAppending } from '../config-edits';
 import { planRepair } from '../plan';
 import { acceptAction } from './accept';
 import { type Action, offer } from './action';
@@ -16,6 +20,7 @@ import { type Action, offer } from './action';
 /** The ways to mend a problem, the likeliest first. */
 export function quickFixesFor(source: Source, problem: Problem): Action[] {
   const { block, fault, entry, term = '' } = problem;
+  if (fault.declaration) return declareAction(source, block.file.path, fault.declaration);
   const dataset = source.datasetOf(block);
   const rule = dataset && checkerOf(dataset).ruleOf(problem);
   if (!dataset || !rule || !entry || !isRecord(block)) {
@@ -31,6 +36,19 @@ export function quickFixesFor(source: Source, problem: Problem): Action[] {
     ...evident.flatMap((fix) => offer(dataset, fix, evident.length === 1)),
     ...choices.flatMap((fix) => offer(dataset, fix, fix === preferred)),
     ...acceptAction(source, problem),
+  ];
+}
+
+function declareAction(
+  source: Source,
+  path: string,
+  { title, keys }: NonNullable<Fault['declaration']>,
+): Action[] {
+  const { file } = source.config;
+  const relative = pathWithin(parentPath(file?.path ?? source.path), path);
+  if (relative === undefined || file?.mistakes.length) return [];
+  return [
+    { title, plan: () => [planAppending(source, ['datasets'], [{ files: [exactGlob(relative)], ...keys }])] },
   ];
 }
 

@@ -58,6 +58,7 @@ function tableFormat(name: string, delimiter: string): Format {
       'casColumn',
       'synonymsColumn',
       'separator',
+      'literal',
       'kind',
       'ignoreCase',
     ],

@@ -63,6 +63,7 @@ const readWritten = objectOf<Written>('key', {
   shape: oneOf(SHAPES),
   columns: objectOf<Columns>('role', { name: readColumn, cas: readColumn, synonyms: readColumns }),
   separator: readText,
+  literal: readBoolean,
   delimiter: readDelimiter,
   header: readBoolean,
   kind: readText,

@@ -19,7 +19,7 @@ const LOOKED_AROUND = 256;
 
 /**
  * Backslashes are ordinary text, except before a separator: there two stand for one, and an odd one protects it.
- * A line break always separates.
+ * A line break separates too, unless `atLineBreaks` is off.
  */
 export class ListSyntax {
   /** What is written between two terms. */
@@ -28,8 +28,14 @@ export class ListSyntax {
   /** A separator with the backslashes before it. */
   private readonly toEscape: RegExp;
 
-  constructor(private readonly separators: readonly string[]) {
-    this.pattern = new RegExp([...separators.map(escapeRegExp), LINE_BREAK].join('|'), 'g');
+  constructor(
+    private readonly separators: readonly string[],
+    atLineBreaks = true,
+  ) {
+    this.pattern = new RegExp(
+      [...separators.map(escapeRegExp), ...(atLineBreaks ? [LINE_BREAK] : [])].join('|'),
+      'g',
+    );
     this.toEscape = new RegExp(String.raw`(?<!\\)(\\*)(${this.pattern.source})`, 'g');
     this.joint = /^[;,]$/.test(separators[0]!) ? `${separators[0]!} ` : separators[0]!;
   }
@@ -85,7 +91,8 @@ export class ListSyntax {
   }
 }
 
-export const USUAL_LISTS = new ListSyntax([';', '|']);
+export const USUAL_SEPARATORS = [';', '|'];
+export const USUAL_LISTS = new ListSyntax(USUAL_SEPARATORS);
 export const COMMA_LISTS = new ListSyntax([',']);
 
 export function joinTerms(terms: readonly string[]): string {

@@ -77,13 +77,12 @@ export function guessRoles(fields: readonly Field[], chosen: ChosenRoles = {}): 
       ? casAmong(others.filter(({ at }) => !isOfSource(at)))?.at
       : (chosen.cas ?? undefined);
   const rest = others.filter(({ at }) => at !== cas);
-  const known = chosen.synonyms
-    ? all.filter(({ at }) => chosen.synonyms!.includes(at))
-    : synonymsAmong(rest, named);
+  const known = chosen.synonyms ? fieldsAt(all, chosen.synonyms) : synonymsAmong(rest, named);
   const synonyms = chosen.synonyms ?? (known.length > 0 ? known : soleList(rest)).map(({ at }) => at);
+  const isSynonyms = new Set(synonyms);
   const isMapping = named?.meaning === 'target' && known.length === 1 && known[0]!.meaning === 'source';
   return {
-    name: labelled ?? soleText(rest.filter(({ at }) => !synonyms.includes(at))),
+    name: labelled ?? soleText(rest.filter(({ at }) => !isSynonyms.has(at))),
     cas,
     synonyms,
     hasOneSynonym: known.length === 1 && known[0]!.meaning !== 'synonyms' && known[0]!.content !== 'lists',
@@ -118,6 +117,11 @@ function withSides(labels: readonly string[]): (Meaning | undefined)[] {
 /** So is "pen name", though not "Drug Name" or "drug_name". */
 function isEveryday(label: string): boolean {
   return EVERYDAY_WORD.test(label) || (meaningOf(label) === 'caption' && label.endsWith(' name'));
+}
+
+function fieldsAt(fields: readonly Judged[], places: readonly number[]): Judged[] {
+  const wanted = new Set(places);
+  return fields.filter(({ at }) => wanted.has(at));
 }
 
 /** In the order of the meanings. */

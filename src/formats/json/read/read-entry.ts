@@ -193,7 +193,10 @@ class RecordReading {
     }
     for (let at = first; at < found.terms.length; at++) {
       // Within the quotes, so that a repair keeps them.
-      const span = { start: origin + found.offsets[2 * at]! + 1, end: origin + found.offsets[2 * at + 1]! - 1 };
+      const span = {
+        start: origin + found.offsets[2 * at]! + 1,
+        end: origin + found.offsets[2 * at + 1]! - 1,
+      };
       const fault = casFieldFault(found.terms[at]!, span);
       // Here the digits are the term, so their hyphens change what a lookup finds.
       if (fault) parser.report({ ...fault, repair: fault.repair && { ...fault.repair, isSafe: false } });

@@ -1,4 +1,4 @@
-/** How often the names of a table repeat. */
+/** What only the whole of a table shows, such as how often its names repeat. */
 import { ensure } from '../../../base/collections';
 import { bodyStartOf, type Outline } from '../../../syntax/csv/outline';
 import { readRows, type Row } from '../../../syntax/csv/rows';
@@ -20,14 +20,20 @@ export interface Repeats {
  */
 export class Census {
   private readonly text: string = '';
+  private readonly answers = new Map<string, boolean>();
   private readonly results = new Map<string, Repeats>();
 
-  constructor(pieces: Iterable<string>) {
+  constructor(private readonly pieces: readonly string[]) {
     for (const piece of pieces) if ((this.text += piece).length > LONGEST_COUNTED) break;
   }
 
   get length(): number {
     return this.text.length;
+  }
+
+  /** The answer to a question about the whole text, which is worked out once. */
+  remember(question: string, answer: (text: string) => boolean): boolean {
+    return ensure(this.answers, question, () => answer(this.pieces.join('')));
   }
 
   repeatsIn(table: Outline & Columns, terms: number | undefined): Repeats {

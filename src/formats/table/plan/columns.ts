@@ -25,7 +25,8 @@ export function findRoles(outline: Outline, options: ReadOptions): { columns: Co
   });
   const { cas } = roles;
   const synonyms = roles.synonyms.filter((at) => at < (synonymsFrom ?? Infinity));
-  const spare = [...fields.keys()].filter((at) => at !== cas && !roles.synonyms.includes(at));
+  const taken = new Set([cas, ...roles.synonyms]);
+  const spare = [...fields.keys()].filter((at) => !taken.has(at));
   if ((shape === 'long' || shape === 'mapping') && fields.length === 2 && spare.length === 2) {
     const name = roles.name ?? 1;
     return { roles, columns: { name, cas, synonyms: [1 - name], synonymsFrom } };

@@ -16,7 +16,8 @@ export function askForNames(outline: Outline): string {
 }
 
 export function doubtAboutBareTerms(outline: Outline): string | undefined {
-  return mostCollide(outline.sample.map(({ cells }) => cells)) || holdsNumbers(outline)
+  return mostCollide(outline.sample.map(({ cells }) => cells.filter((cell) => !saysNone(cell)))) ||
+    holdsNumbers(outline)
     ? `No header is known here, and the rows hold more than terms, such as units or numbers. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
     : undefined;
 }
@@ -24,9 +25,10 @@ export function doubtAboutBareTerms(outline: Outline): string | undefined {
 export function doubtAboutSynonyms(plan: TablePlan): string | undefined {
   const terms = new RowTerms(plan);
   const rows = plan.sample.filter(({ cells }) => terms.saysSame(cells));
+  const labels = labelsOf(plan);
   const column = columnsWith(plan, 'synonyms').find((at) => {
     // Under a header that says so, they are synonyms, however many items share them.
-    if (/^(?:synonyms|term)$/.test(foldLabel(labelsOf(plan)[at]!))) return false;
+    if (/^(?:synonyms|term)$/.test(foldLabel(labels[at]!))) return false;
     const byName = new Map<string | undefined, string[]>();
     for (const { cells } of rows) {
       const cell = cells[at] ?? '';
@@ -35,7 +37,7 @@ export function doubtAboutSynonyms(plan: TablePlan): string | undefined {
     return mostCollide([...byName.values()]);
   });
   if (column === undefined) return undefined;
-  return `Most items have the same few values under ${quote(labelsOf(plan)[column]!)}, so those are hardly synonyms. Say which column holds them with --synonyms-column, ${HOW_TO_DECLARE}. To pass a column over, end its header with " (attribute)".`;
+  return `Most items have the same few values under ${quote(labels[column]!)}, so those are hardly synonyms. Say which column holds them with --synonyms-column, ${HOW_TO_DECLARE}. To pass a column over, end its header with " (attribute)".`;
 }
 
 function mostCollide(cellsByItem: readonly (readonly string[])[]): boolean {

@@ -8,7 +8,9 @@ import { Census } from './census';
 import { chosenColumnsIn, findRoles } from './columns';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { chooseLayout } from './layout';
-import type { TablePlan } from './plan';
+import { Placeholders } from './placeholders';
+import { AS_BARE_TERMS, mayBeExport, otherReadingOf } from './plain-export';
+import { hasLists, type TablePlan } from './plan';
 import { chooseSeparator } from './separator';
 
 export interface TableText {
@@ -24,7 +26,8 @@ export function planTable(table: TableText, options: ReadOptions): TablePlan {
   let outline: Outline | undefined;
   try {
     outline = findTableOutline(table, options);
-    return planRows(outline, options, table.census ?? new Census([table.text]));
+    const plan = planRows(outline, options, table.census ?? new Census([table.text]));
+    return { ...plan, otherReading: plan.otherReading ?? otherReadingOf(plan, options) };
   } catch (error) {
     if (!(error instanceof SynListError)) throw error;
     // Any delimiter might come to win, so all of the sample counts.
@@ -78,7 +81,8 @@ function planRows(outline: Outline, options: ReadOptions, census: Census): Table
   if (isRagged || options.shape === 'ragged') {
     const { name = 0, cas } = findRoles(outline, options).columns;
     const doubt = isRagged ? doubtAboutBareTerms(outline) : undefined;
-    return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt };
+    const otherReading = doubt === undefined ? undefined : { message: doubt, declaration: AS_BARE_TERMS };
+    return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt, otherReading };
   }
   const { columns, roles } = findRoles(outline, options);
   if (columns.name === undefined)
@@ -86,9 +90,14 @@ function planRows(outline: Outline, options: ReadOptions, census: Census): Table
   const table = { ...outline, ...columns };
   const plan = { ...table, ...chooseLayout(table, roles, options, census) };
   const isGuess = options.shape === undefined && options.synonymsColumn === undefined;
+  const lists = chooseSeparator(plan, options);
+  const isLiteral = options.literal === true;
   return {
     ...plan,
-    ...chooseSeparator(plan, options),
+    ...lists,
+    isLiteral,
+    mayBeExport: mayBeExport(outline, options),
+    placeholders: hasLists({ ...plan, ...lists }) && !isLiteral ? new Placeholders(table, census) : undefined,
     doubt: isGuess ? doubtAboutSynonyms(plan) : undefined,
   };
 }

@@ -1,3 +1,5 @@
+import { lastAtMost } from '../../../base/binary-search';
+import type { Fault } from '../../../model/block';
 import { labelsOf } from '../../../syntax/csv/columns';
 import type { Outline } from '../../../syntax/csv/outline';
 
@@ -11,6 +13,7 @@ export interface Columns {
   /** Missing if it could not be guessed. */
   readonly name: number | undefined;
   readonly cas: number | undefined;
+  /** In rising order. */
   readonly synonyms: readonly number[];
   /** This column and all that follow hold synonyms too, however long a row is. */
   readonly synonymsFrom: number | undefined;
@@ -25,6 +28,10 @@ export interface Reading extends Columns {
   readonly separator?: string;
   /** A row with no name has that of the row above. */
   readonly fillsDown?: boolean;
+  /** Nothing is guessed of a cell: it is no placeholder, no total, and no list with line breaks. */
+  readonly isLiteral?: boolean;
+  /** It begins like an export, in which such guesses would be wrong, so they are reported. */
+  readonly mayBeExport?: boolean;
   /** Why no row is read, and what the user can do about it. */
   readonly doubt?: string;
 }
@@ -33,12 +40,18 @@ export interface Reading extends Columns {
 export interface TablePlan extends Outline, Reading {
   /** A column whose cells might be lists with commas, but are not read so. */
   readonly unsplit?: number;
+  /** The cells of synonyms that say that there are none. `early` are those that the first rows show. */
+  readonly placeholders?: { readonly early: readonly string[]; has(cell: string): boolean };
+  /** Another way to read the whole table, which the guess could not rule out. */
+  readonly otherReading?: Pick<Fault, 'message' | 'declaration'>;
 }
 
-export function roleOf({ name, cas, synonyms, synonymsFrom }: Columns, column: number): Role {
+export function roleOf({ name, cas, synonyms, synonymsFrom = Infinity }: Columns, column: number): Role {
   if (column === name) return 'name';
   if (column === cas) return 'cas';
-  return column >= (synonymsFrom ?? Infinity) || synonyms.includes(column) ? 'synonyms' : 'attribute';
+  // A table may have thousands of columns of synonyms.
+  const isListed = synonyms[lastAtMost(synonyms.length, (at) => synonyms[at]!, column)] === column;
+  return isListed || column >= synonymsFrom ? 'synonyms' : 'attribute';
 }
 
 export function columnsWith(plan: Outline & Columns, role: Role): number[] {
@@ -67,6 +80,7 @@ export function signatureOf(plan: TablePlan): string {
   const { delimiter, newline, header, width, layout, name, cas, synonyms, synonymsFrom } = plan;
   const { condition, separator, fillsDown, doubt } = plan;
   const outline = [delimiter, newline, header?.text, width];
+  const cells = [separator, fillsDown, plan.isLiteral, plan.mayBeExport, plan.placeholders?.early];
   const columns = [name, cas, synonyms, synonymsFrom, condition];
-  return JSON.stringify(doubt === undefined ? [outline, layout, columns, separator, fillsDown] : [newline]);
+  return JSON.stringify(doubt === undefined ? [outline, layout, columns, cells] : [newline]);
 }

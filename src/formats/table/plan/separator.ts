@@ -5,11 +5,11 @@ import { columnsWith, hasLists, type TablePlan } from './plan';
 /** Commas abound in names, so they divide synonyms only in a table that is plainly kept so. */
 export function chooseSeparator(
   plan: TablePlan,
-  { separator }: ReadOptions,
+  { separator, literal }: ReadOptions,
 ): Pick<TablePlan, 'separator' | 'unsplit'> {
   if (separator) return { separator };
   const columns = columnsWith(plan, 'synonyms');
-  if (!hasLists(plan) || columns.length !== 1) return {};
+  if (literal || !hasLists(plan) || columns.length !== 1) return {};
   const rows = plan.sample
     .map(({ cells }) => ({ name: cells[plan.name!] ?? '', cell: cells[columns[0]!]?.trim() ?? '' }))
     .filter(({ cell }) => cell !== '');

@@ -7,6 +7,7 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { labelsOf } from '../../../syntax/csv/columns';
 import { scanRow } from '../../../syntax/csv/rows';
 import { keyForUnnamed } from '../attribute-keys';
+import { AS_IT_STANDS } from '../plan/plain-export';
 import { columnsWith, hasAttributes, roleOf } from '../plan/plan';
 import { isSkipped, planIn, type SkippedBlock } from './reader';
 
@@ -14,17 +15,35 @@ type Note = readonly [Block, Fault];
 
 /** The one fault of a table that is not understood. It stands on the header, or else on the first row. */
 export function doubtAbout(file: SourceFile, message: string): Note {
-  const { header } = planIn(file);
+  const { header, otherReading } = planIn(file);
   const block = file.blocks.find(({ text }) => text.trim() !== '') ?? file.blocks[0]!;
   const start = header?.start ?? 0;
   const end = start + (header?.text ?? block.text.trimEnd()).length;
-  return [block, { rule: 'shape', start, end, message, forbidsWrites: true, needsDeclaring: true }];
+  const declaration = otherReading?.declaration;
+  return [
+    block,
+    { rule: 'shape', start, end, message, declaration, forbidsWrites: true, needsDeclaring: true },
+  ];
 }
 
 export function notesOn(source: SourceView, file: SourceFile): Note[] {
   const plan = planIn(file);
   const { total, unequal } = skippedRowsOf(source);
-  const notes = total.map((block) => noteAt(block, 'This row is taken for a total, and not for an item.'));
+  const notes = total.map((block) =>
+    noteAt(
+      block,
+      'This row is taken for a total, and not for an item. If it is one, declare "literal" in .synlistrc.json.',
+      AS_IT_STANDS,
+    ),
+  );
+  if (plan.otherReading && plan.header) {
+    const { start, text } = plan.header;
+    const span = { start, end: start + text.length };
+    notes.push([
+      file.blocks[0]!,
+      { rule: 'unsure-reading', ...span, ...plan.otherReading, isRecovered: true },
+    ]);
+  }
   if (unequal.length > 0) {
     const first = unequal.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
     const reason =
@@ -89,9 +108,16 @@ function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], B
   return rows;
 }
 
-function noteAt(block: Block, message: string): Note {
+function noteAt(block: Block, message: string, declaration?: Fault['declaration']): Note {
   return [
     block,
-    { rule: 'skipped-row', start: 0, end: block.text.trimEnd().length, message, isRecovered: true },
+    {
+      rule: 'skipped-row',
+      start: 0,
+      end: block.text.trimEnd().length,
+      message,
+      declaration,
+      isRecovered: true,
+    },
   ];
 }

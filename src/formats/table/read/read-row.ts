@@ -4,6 +4,7 @@ import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from
 import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
 import { isQuoted, type Row, scanRow } from '../../../syntax/csv/rows';
 import { casFieldFault } from '../../../syntax/roles/cas-field';
+import { AS_IT_STANDS } from '../plan/plain-export';
 import { columnsWith, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import type { CasTerm, RowTerms } from './row-terms';
 
@@ -14,9 +15,12 @@ export class RecordReader {
   private readonly terms: string[] = [];
   private readonly offsets: number[] = [];
   private size = 0;
+  /** The terms of the row's columns so far, where a later column may have them again. */
+  private readonly earlier: Set<string> | undefined;
 
   constructor(private readonly cells: RowTerms) {
     this.grouping = groupingOf(cells.plan);
+    this.earlier = cells.mayRepeatAcross ? new Set() : undefined;
   }
 
   /** `undefined` if the row has no name. `nameAbove` is the one that it may inherit. */
@@ -27,6 +31,7 @@ export class RecordReader {
     const name = this.cells.nameIn(cells[nameColumn]) ?? inherited(nameAbove, cells[plan.cas ?? -1]);
     if (!name) return undefined;
     this.size = 0;
+    this.earlier?.clear();
     this.add(row, nameColumn, [name]);
     let { faults } = block;
     const keepsName = this.cells.keepsRepeatedName(cells);
@@ -39,8 +44,11 @@ export class RecordReader {
       }
     }
     for (let column = 0; column < cells.length; column++) {
-      if (column !== nameColumn && this.cells.roleOf(column) === 'synonyms')
-        this.add(row, column, this.cells.synonymsIn(cells[column]!), keepsName);
+      if (column === nameColumn || this.cells.roleOf(column) !== 'synonyms') continue;
+      const synonyms = this.cells.synonymsIn(cells[column]!);
+      this.add(row, column, synonyms, keepsName);
+      if (plan.mayBeExport && synonyms.length > 1 && isSplitAtLineBreak(cells[column]!, synonyms))
+        faults = [...faults, lineBreakFault(row, column)];
     }
     const attributes = this.cells.attributesIn(cells);
     const bodyEnd = row.text.length;
@@ -69,7 +77,7 @@ export class RecordReader {
     if (found.length === 0) return;
     const place = placerFor(row, column);
     const hasReturn = row.cells[column]?.includes('\r');
-    const earlier = this.cells.mayRepeatAcross ? new Set(this.terms.slice(0, this.size)) : undefined;
+    const { earlier, size } = this;
     for (const { term: written, start, end } of found) {
       const term = hasReturn ? withLineFeeds(written) : written;
       // A table often repeats the name among the terms, and that says nothing new.
@@ -78,6 +86,7 @@ export class RecordReader {
       this.offsets[2 * this.size + 1] = typeof place === 'number' ? place + end : place(end);
       this.terms[this.size++] = term;
     }
+    for (let at = size; earlier && at < this.size; at++) earlier.add(this.terms[at]!);
   }
 }
 
@@ -111,6 +120,23 @@ function spanIn(row: Row, column: number, { start, end }: Span): Span {
   return typeof place === 'number'
     ? { start: place + start, end: place + end }
     : { start: place(start), end: place(end) };
+}
+
+function isSplitAtLineBreak(cell: string, terms: readonly CellTerm[]): boolean {
+  return (
+    cell.includes('\n') &&
+    terms.some(({ start }, at) => at > 0 && /^[^;|]*\n[^;|]*$/.test(cell.slice(terms[at - 1]!.end, start)))
+  );
+}
+
+function lineBreakFault(row: Row, column: number): Fault {
+  return {
+    rule: 'unsure-reading',
+    ...spanIn(row, column, { start: 0, end: row.cells[column]!.length }),
+    message: `A line break here is read as dividing two synonyms. If it belongs to one, declare "literal" in .synlistrc.json; if not, "separator".`,
+    declaration: AS_IT_STANDS,
+    isRecovered: true,
+  };
 }
 
 function casFault(row: Row, column: number, number: CasTerm): Fault | undefined {

@@ -4,10 +4,18 @@ import { casShape } from '../../../core/cas';
 import { casFromUndatedDigits } from '../../../core/cas-dates';
 import { type Attributes, isFormulaKey, NO_ATTRIBUTES } from '../../../core/item';
 import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../../../syntax/csv/cells';
-import { ListSyntax, USUAL_LISTS } from '../../../syntax/csv/lists';
+import { ListSyntax, USUAL_LISTS, USUAL_SEPARATORS } from '../../../syntax/csv/lists';
 import { isPlaceholder } from '../../../syntax/roles';
 import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
-import { columnsWith, hasAttributes, hasLists, hasRowForEachTerm, type Role, roleOf, type TablePlan } from '../plan/plan';
+import {
+  columnsWith,
+  hasAttributes,
+  hasLists,
+  hasRowForEachTerm,
+  type Role,
+  roleOf,
+  type TablePlan,
+} from '../plan/plan';
 
 export interface CasTerm extends CellTerm {
   /** What the cell has, where that is the number without its hyphens. */
@@ -42,8 +50,9 @@ export class RowTerms {
   private readonly hasAttributes: boolean;
 
   constructor(readonly plan: TablePlan) {
-    const { separator, header } = plan;
-    if (hasLists(plan)) this.lists = separator === undefined ? USUAL_LISTS : new ListSyntax([separator]);
+    const { separator, header, isLiteral } = plan;
+    if (hasLists(plan))
+      this.lists = new ListSyntax(separator === undefined ? USUAL_SEPARATORS : [separator], !isLiteral);
     this.keys = keysForHeaders(header?.cells ?? [], (column) => this.roleOf(column) === 'attribute');
     this.hasAttributes = hasAttributes(plan);
     const labels = columnsWith(plan, 'synonyms').map((column) => header?.cells[column]?.trim() ?? '');
@@ -90,8 +99,8 @@ export class RowTerms {
 
   synonymsIn(cell: string): readonly CellTerm[] {
     if (cell === '') return NO_TERMS;
-    const terms = this.lists?.split(cell) ?? [wholeTerm(cell)].filter((term) => term !== undefined);
-    return this.lists && saysNone(cell) ? NO_TERMS : terms;
+    if (this.plan.placeholders?.has(cell)) return NO_TERMS;
+    return this.lists?.split(cell) ?? [wholeTerm(cell)].filter((term) => term !== undefined);
   }
 
   attributesIn(cells: readonly string[]): Attributes {
@@ -132,9 +141,9 @@ export class RowTerms {
 
   /** A word for "total" in the name's column or the first, and else only numbers. */
   looksLikeTotal(cells: readonly string[]): boolean {
-    const { header, name } = this.plan;
+    const { header, name, isLiteral } = this.plan;
     const label = cells[name!] || cells[0]!;
-    if (!header || !isWordForTotal(label)) return false;
+    if (!header || isLiteral || !isWordForTotal(label)) return false;
     const others = cells.filter((cell) => cell !== label && cell.trim() !== '');
     const isAlone = cells.indexOf(label) === cells.lastIndexOf(label);
     return isAlone && others.length > 0 && others.every((cell) => /^[-+\d\s.,%eE]*\d%?\s*$/.test(cell));

@@ -1,4 +1,4 @@
-import { addTo } from '../../../base/collections';
+import { addTo, ensure } from '../../../base/collections';
 import { sameValue } from '../../../base/json-value';
 import type { TextEdit } from '../../../base/text-edit';
 import { quoteAll } from '../../../base/wording';
@@ -54,6 +54,7 @@ export class RowEdits {
         this.own.set(change.ref, rows);
       }
     });
+    yield* this.emptyLastPlaceholders();
     if (this.plan.fillsDown) yield* this.settleNames();
     const edits: TextEdit[] = [];
     yield* forEach(this.touched(), (block) => edits.push(...this.editsOf(block)));
@@ -74,13 +75,35 @@ export class RowEdits {
     if (this.plan.layout !== 'long' || this.plan.cas === undefined || terms.length >= record.terms.length)
       return false;
     // Its values describe the term that has become the name.
-    if (record.hasOtherValues && record.terms[0] !== terms[0] && record.terms.includes(terms[0]!)) return false;
+    if (record.hasOtherValues && record.terms[0] !== terms[0] && record.terms.includes(terms[0]!))
+      return false;
     return record.entry.records.some(
       (other) =>
         !changed.has(other) &&
         terms.every((term) => other.terms.includes(term)) &&
         [...record.attributes].every(([key, value]) => other.attributes.get(key) === value),
     );
+  }
+
+  /** A placeholder that the changes leave alone in the table would be read as a term, so its cell is emptied. */
+  private *emptyLastPlaceholders(): Work {
+    const { file, own, writer } = this;
+    const placeholdersIn = (cells: readonly string[]): (readonly [column: number, cell: string])[] =>
+      [...cells.entries()].filter(
+        ([column, cell]) =>
+          this.reader.cells.roleOf(column) === 'synonyms' && this.plan.placeholders?.has(cell),
+      );
+    const cellsOf = ({ text }: Block): readonly string[] => scanRow(text, 0, this.plan).cells;
+    if (![...own.keys()].some((block) => placeholdersIn(cellsOf(block)).length > 0)) return;
+    const places = new Map<string, (readonly [FileRecord, number])[]>();
+    yield* forEach(file.blocks.filter(isRecord), (record) => {
+      const cells = own.has(record) ? (own.get(record)![0]?.row.cells ?? []) : cellsOf(record);
+      for (const [column, cell] of placeholdersIn(cells)) addTo(places, cell, [record, column]);
+    });
+    for (const [first, second] of places.values()) {
+      const [record, column] = first!;
+      if (!second) ensure(own, record, () => [writer.keep(record)])[0]!.row.set(column, '');
+    }
   }
 
   /** Writes a name wherever the row above no longer has it, and leaves it out of a new row where that has. */

@@ -12,7 +12,7 @@ import { USUAL_LISTS } from '../../../syntax/csv/lists';
 import { type Row, scanRow } from '../../../syntax/csv/rows';
 import type { CarriedCells } from '../carried-cells';
 import { columnsWith, hasAttributes, hasRowForEachTerm, type TablePlan } from '../plan/plan';
-import type { RowTerms } from '../read/row-terms';
+import { type RowTerms, saysNone } from '../read/row-terms';
 import { type ListStyle, rewriteList } from './list-cell';
 import { saidOfAllSources, sideColumns } from './mapping-sides';
 import { RowText, shunsQuotes, type Style } from './row-text';
@@ -56,7 +56,8 @@ export class RowWriter {
     this.lists = reading.lists && {
       syntax: reading.lists,
       joint: this.usualJoint() ?? reading.lists.joint,
-      read: (cell) => reading.synonymsIn(cell),
+      // Written bare, a term such as "N/A" would be a placeholder as soon as it stood twice.
+      read: (cell) => (saysNone(cell) && !plan.isLiteral ? [] : reading.synonymsIn(cell)),
       showsSeparator: options.showsSeparator && plan.separator === undefined,
     };
   }

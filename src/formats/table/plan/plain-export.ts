@@ -1,0 +1,101 @@
+/**
+ * Version 0.1.0 exported every value as it stood, and guessed nothing when it read the table back. Such a file may look
+ * like one that a person has made and means otherwise. It is read the likelier way, with a fix that declares the other.
+ */
+import { sameValue } from '../../../base/json-value';
+import { quoteAll } from '../../../base/wording';
+import type { Fault } from '../../../model/block';
+import type { ReadOptions } from '../../../model/config';
+import type { Outline } from '../../../syntax/csv/outline';
+import { foldLabel } from '../../../syntax/roles';
+import { columnsWith, type TablePlan } from './plan';
+
+/** An export marks an attribute with such a header, and says so if its first item could pass for one. */
+const USUAL_HEADER =
+  /^(?:cas|synonym|alias|variant|(?:alt|other|preferred|canonical|standard|preflabel)|(?:names?|terms?|word|title|label|target|to|spelling|raw)$|(?:flowable|flow|substance|chemical|compound|item|common)(?:name)?$)/;
+
+/** How many of the first columns hold terms, if the table begins with the very header that an export has. */
+function exportedColumnsOf({ header, delimiter }: Outline): number | undefined {
+  if (header?.start !== 0 || !isWrittenLikeExport(header, delimiter)) return undefined;
+  const begins = (...labels: string[]): boolean => sameValue(header.cells.slice(0, labels.length), labels);
+  if (begins('name', 'CAS', 'synonyms')) return 3;
+  return begins('name', 'synonyms') || sameValue(header.cells, ['term', 'name']) ? 2 : undefined;
+}
+
+function isWrittenLikeExport({ start, end, text }: Outline['sample'][number], delimiter: string): boolean {
+  return (delimiter === ',' || delimiter === '\t') && end - start === text.length + 1;
+}
+
+export const AS_IT_STANDS: Fault['declaration'] = {
+  title: 'Declare that every cell is read as it stands',
+  keys: { literal: true },
+};
+
+/** Whether a guess about a cell or a row may misread an export. */
+export function mayBeExport(outline: Outline, { literal, separator }: ReadOptions): boolean {
+  return !literal && separator === undefined && exportedColumnsOf(outline) !== undefined;
+}
+
+/** What the guess about the whole table has passed over, if the table may be an export. */
+export function otherReadingOf(
+  plan: TablePlan,
+  options: ReadOptions,
+): Pick<Fault, 'message' | 'declaration'> | undefined {
+  const { shape, header, nameColumn, casColumn, synonymsColumn } = options;
+  const isGuess = [shape, header, nameColumn, casColumn, synonymsColumn].every((said) => said === undefined);
+  const width = exportedColumnsOf(plan);
+  if (isGuess && width === undefined) return asBareTerms(plan);
+  const mistaken = isGuess
+    ? termColumnsOf(plan)
+        .filter((at) => at >= width!)
+        .map((at) => plan.header!.cells[at]!)
+    : [];
+  if (mistaken.length > 0 && !mistaken.some(isUsualHeader)) {
+    const columns = { name: 'name', cas: width === 3 ? 'CAS' : '', synonyms: ['synonyms'] };
+    return {
+      message: `The values under ${quoteAll(mistaken)} are read as terms. If they are attributes, declare the table's "columns" in .synlistrc.json.`,
+      declaration: {
+        title: `Declare that ${quoteAll(mistaken)} holds no terms`,
+        keys: { shape: 'wide', columns, literal: true },
+      },
+    };
+  }
+  if (plan.separator !== ',' || !mayBeExport(plan, options)) return undefined;
+  return {
+    message: `The synonyms are split at commas. If each cell is one synonym, declare "literal" in .synlistrc.json; if not, "separator".`,
+    declaration: AS_IT_STANDS,
+  };
+}
+
+export const AS_BARE_TERMS: Fault['declaration'] = {
+  title: 'Declare that each row holds the terms of one item, with no header',
+  keys: { shape: 'ragged' },
+};
+
+/** A table of bare terms has no blank cell, and its rows are as long as they need to be. */
+function asBareTerms(plan: TablePlan): Pick<Fault, 'message' | 'declaration'> | undefined {
+  const { header, sample, delimiter } = plan;
+  if (!header || !isWrittenLikeExport(header, delimiter) || header.cells.some(isUsualHeader))
+    return undefined;
+  if ([header, ...sample].some(({ cells }) => cells.includes(''))) return undefined;
+  const isUneven = sample.some(({ cells }) => cells.length !== header.cells.length);
+  const holdsOnlyTerms =
+    plan.layout !== 'mapping' &&
+    plan.cas === undefined &&
+    columnsWith(plan, 'attribute').length === 0 &&
+    plan.separator === undefined &&
+    !sample.some(({ text }) => /[;|]/.test(text));
+  if (!isUneven && !holdsOnlyTerms) return undefined;
+  return {
+    message: `This row is read as the header. If it is an item like the others, declare "shape": "ragged" in .synlistrc.json; if not, "header": true.`,
+    declaration: AS_BARE_TERMS,
+  };
+}
+
+function termColumnsOf(plan: TablePlan): number[] {
+  return (['name', 'cas', 'synonyms'] as const).flatMap((role) => columnsWith(plan, role));
+}
+
+function isUsualHeader(label: string): boolean {
+  return USUAL_HEADER.test(foldLabel(label));
+}
