@@ -1,7 +1,7 @@
 /** What each operation means, for the library, the editor and the command line alike. Nothing here mutates. */
 import { ensure, groupBy } from '../base/collections';
 import { quoteAll } from '../base/wording';
-import { canonicalCas, casNumbersOf } from './cas';
+import { casNumbersOf } from './cas';
 import { type Catalog, type Change, claimantsOf, findOwner, namesOf, ownersOf, type Place } from './catalog';
 import { ConflictingCasError, InconsistencyError, TakenTermError, UnassignedValuesError } from './errors';
 import {
@@ -217,28 +217,4 @@ export function respell<Ref>(
   spelling: string,
 ): Change<Ref>[] {
   return settled(catalog, [update(ref, respellItem(catalog, ref, new Map([[term, toTerm(spelling)]])))]);
-}
-
-/** Writes the items' CAS numbers in canonical form and, with `asNames`, names each item by its first unshared one. */
-export function canonicalizeCas<Ref>(
-  catalog: Catalog<Ref>,
-  refs: Iterable<Ref>,
-  asNames: boolean,
-): Change<Ref>[] {
-  const changes: Change<Ref>[] = [];
-  for (const ref of refs) {
-    const before = catalog.itemOf(ref);
-    const replacements = new Map<string, string>();
-    for (const term of before.terms) {
-      const cas = canonicalCas(term);
-      if (cas !== undefined && cas !== term) replacements.set(term, cas);
-    }
-    let item = replacements.size > 0 ? respelled(before, replacements) : before;
-    const name = asNames
-      ? item.terms.find((term) => canonicalCas(term) && ownersOf(catalog, term).length === 1)
-      : undefined;
-    if (name !== undefined) item = withName(item, name);
-    if (item !== before) changes.push(update(ref, item));
-  }
-  return changes;
 }

@@ -133,13 +133,15 @@ function respellingsIn(
   if (gone.length === 0) return respellings;
   const unpaired = new Set(come);
   const byKey = new Map(after.terms.map((term) => [keyOf(term), term]));
+  const spellings = new Set(after.terms);
   const positions = new Map(before.terms.map((term, at) => [term, at]));
   for (const term of gone) {
     const inItsPlace = after.terms[positions.get(term)!];
+    // Several of an item's terms may have one key, so the key alone is the last thing to go by.
+    const sameKey = spellings.has(term.trim()) ? term.trim() : byKey.get(keyOf(term));
+    const isNew = inItsPlace !== undefined && unpaired.has(inItsPlace);
     const spelling =
-      inItsPlace !== undefined && unpaired.has(inItsPlace) && !byKey.has(keyOf(term))
-        ? inItsPlace
-        : byKey.get(keyOf(term));
+      isNew && (sameKey === undefined || keyOf(inItsPlace) === keyOf(term)) ? inItsPlace : sameKey;
     if (spelling === undefined) continue;
     respellings.set(term, spelling);
     unpaired.delete(spelling);

@@ -1,3 +1,4 @@
+import type { Span } from '../base/text-edit';
 import { quote } from '../base/wording';
 import { forEach, map, type Work } from '../base/work';
 import { claimantsOf, locate, namesOf, ownersOf, type Place, placeIn } from '../core/catalog';
@@ -9,18 +10,26 @@ import { toTerm } from '../core/terms';
 import { childrenOf, parentTermOf } from '../core/tree';
 import type { Dataset } from '../dataset/dataset';
 import type { EntryChange } from '../model/change';
-import type { Entry } from '../model/record';
-import { respellRules } from '../model/search-rule';
+import { termSpan } from '../model/entry';
+import { type Entry, type FileRecord, isPair } from '../model/record';
+import { respellingsOf, respellRules } from '../model/search-rule';
 import { holdsRules } from '../rules/solr/rule-set';
 
+/** `origin` is the text that the user has pointed at. It tells a source from a target that is spelled the same. */
+type RenamedPlace = Place<Entry> & { readonly origin?: Span };
+
 /** Respells a term, and with it each `parent` that is written with that term. */
-export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Work<EntryChange[]> {
+export function* rename(dataset: Dataset, place: RenamedPlace, text: string): Work<EntryChange[]> {
   const { ref, term } = place;
   const spelling = toTerm(text);
   if (spelling === term) return [];
   const renamed = renamedItem(dataset, place, spelling);
   if (holdsRules(dataset)) return yield* renameInRules(dataset, term, spelling);
-  const items = new Map([[ref, renamed]]);
+  if (isAtSource(place)) return renameSource(place, spelling);
+  // A source is a key of another system, so it goes on mapping when its target gets another name.
+  const terms =
+    selfPairsOf(place).length > 0 ? [...new Set([spelling, term, ...renamed.terms])] : renamed.terms;
+  const items = new Map<Entry, Item>([[ref, { ...renamed, terms }]]);
   yield* forEach(childrenOf(dataset, ref), (child) => {
     const item = items.get(child) ?? dataset.itemOf(child);
     const parent = parentTermOf(item)!;
@@ -30,6 +39,29 @@ export function* rename(dataset: Dataset, place: Place<Entry>, text: string): Wo
   return namedApart(
     dataset,
     Array.from(items, ([entry, item]) => update(entry, item)),
+  );
+}
+
+/** The records that map the term to itself. */
+function selfPairsOf({ ref, term }: Place<Entry>): FileRecord[] {
+  return ref.records.filter(
+    (record) => isPair(record) && record.terms[0] === term && record.terms.includes(term, 1),
+  );
+}
+
+function isAtSource({ origin, ...place }: RenamedPlace): boolean {
+  return selfPairsOf(place).some(
+    (record) => termSpan(record, record.terms.indexOf(place.term, 1)).start === origin?.start,
+  );
+}
+
+function renameSource(place: Place<Entry>, spelling: string): EntryChange[] {
+  const { ref, term } = place;
+  return selfPairsOf(place).flatMap((record): EntryChange[] =>
+    // A map of aliases has room for each key only once.
+    record.grouping === 'divided' && ref.terms.includes(spelling)
+      ? [{ type: 'drop', ref, record }]
+      : respellingsOf(ref, record, (other, at) => (at > 0 && other === term ? [spelling] : undefined)),
   );
 }
 
@@ -69,7 +101,9 @@ export function rivalsFor(dataset: Dataset, { ref, term }: Place<Entry>, spellin
 }
 
 /** What to tell the user where the item has the new spelling already, so that it ends up with a term less. */
-export function describeDroppedTerm({ ref, term }: Place<Entry>, text: string): string | undefined {
+export function describeDroppedTerm(place: RenamedPlace, text: string): string | undefined {
+  const { ref, term } = place;
+  if (selfPairsOf(place).length > 0 && !isAtSource(place)) return undefined;
   const spelling = text.trim();
   if (spelling === term || !ref.terms.includes(spelling)) return undefined;
   return `The item has ${quote(spelling)} already, so renaming ${quote(term)} to it leaves one term of the two.`;

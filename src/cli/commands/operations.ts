@@ -1,8 +1,10 @@
 import { Option } from 'commander';
 import * as operations from '../../edit/actions/by-terms';
 import { quoteAll } from '../../base/wording';
+import type { Work } from '../../base/work';
 import type { Change } from '../../core/catalog';
 import { nameOf } from '../../core/item';
+import type { Dataset } from '../../dataset/dataset';
 import { sideEffectsOf } from '../../edit/actions/side-effects';
 import { planChanges } from '../../edit/plan';
 import type { Entry } from '../../model/record';
@@ -59,14 +61,23 @@ export const setName = operationCommand(operations.setName, {
   options: [],
 });
 
-export const canonicalize = operationCommand(operations.canonicalizeCas, {
-  usage: 'canonicalize <path> [term...]',
-  summary: "write CAS numbers in canonical form, in the terms' items or else in all",
-  example: 'synlist canonicalize flowables.json --as-names',
-  options: [new Option('--as-names', "make each number its item's name, even where casAsName is off")],
-});
+export const canonicalize = operationCommand(
+  operations.canonicalizeCas,
+  {
+    usage: 'canonicalize <path> [term...]',
+    summary: "write CAS numbers in canonical form, in the terms' items or else in all",
+    example: 'synlist canonicalize flowables.json --as-names',
+    options: [new Option('--as-names', "make each number its item's name, even where casAsName is off")],
+  },
+  (dataset, terms) => operations.casLeftIn(dataset, operations.entriesOrAll(dataset, terms)),
+);
 
-function operationCommand(operation: operations.Operation, help: Omit<CliCommand, 'run'>): CliCommand<Flags> {
+/** `leftIn` says what the operation cannot do of all that it was asked. */
+function operationCommand(
+  operation: operations.Operation,
+  help: Omit<CliCommand, 'run'>,
+  leftIn?: (dataset: Dataset, terms: readonly string[]) => Work<string | undefined>,
+): CliCommand<Flags> {
   return {
     ...help,
     options: [...help.options, LIST, DRY_RUN, ...READING_OPTIONS],
@@ -76,9 +87,11 @@ function operationCommand(operation: operations.Operation, help: Omit<CliCommand
       const steps = terminal.run('Editing', planChanges(dataset, changes, flags));
       warnOfUnreadText(terminal, dataset.source);
       const summary = [summaryOf(changes), ...sideEffectsOf(dataset, changes)].join(' ');
+      const left = leftIn && terminal.run('Editing', leftIn(dataset, terms));
       carryOut(terminal, dataset.source, steps, flags);
-      if (steps.length === 0) terminal.note('There is nothing to change.');
+      if (steps.length === 0) terminal.note(left ? 'Nothing was changed.' : 'There is nothing to change.');
       else terminal.note(`${summary}${flags.dryRun ? ' Nothing was written.' : ''}`);
+      if (left) terminal.note(left);
       return undefined;
     },
   };

@@ -2,6 +2,7 @@
 import * as operations from '../../core/operations';
 import { count } from '../../base/wording';
 import { finish, forEach, type Work } from '../../base/work';
+import { CasCanonicalizer } from '../../core/canonicalize-cas';
 import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../core/catalog';
 import { SynListError, UnknownTermError } from '../../core/errors';
 import { refuseToMergeBy } from '../../core/shared-cas';
@@ -60,11 +61,13 @@ export function canonicalizing(
   { asNames = false }: OperationOptions,
 ): Work<Change<Entry>[]> {
   expectFlowables(dataset);
-  const entries =
-    terms.length > 0
-      ? new Set(terms.map((term) => ownerOf(dataset, asLookedUp(dataset, term))))
-      : dataset.refs();
-  return canonicalizeEntries(dataset, entries, asNames || dataset.policy.casAsName);
+  return canonicalizeEntries(dataset, entriesOrAll(dataset, terms), asNames || dataset.policy.casAsName);
+}
+
+export function entriesOrAll(dataset: Dataset, terms: readonly string[]): Iterable<Entry> {
+  return terms.length > 0
+    ? new Set(terms.map((term) => ownerOf(dataset, asLookedUp(dataset, term))))
+    : dataset.refs();
 }
 
 export function* canonicalizeEntries(
@@ -73,8 +76,16 @@ export function* canonicalizeEntries(
   asNames: boolean,
 ): Work<Change<Entry>[]> {
   const changes: Change<Entry>[] = [];
-  yield* forEach(entries, (entry) => changes.push(...operations.canonicalizeCas(dataset, [entry], asNames)));
+  const canonicalizer = new CasCanonicalizer(dataset, asNames);
+  yield* forEach(entries, (entry) => changes.push(...canonicalizer.changesFor(entry)));
   return changes;
+}
+
+/** A sentence on what canonicalizing would have to leave in the entries, and why. */
+export function* casLeftIn(dataset: Dataset, entries: Iterable<Entry>): Work<string | undefined> {
+  const canonicalizer = new CasCanonicalizer(dataset, false);
+  yield* forEach(entries, (entry) => canonicalizer.changesFor(entry));
+  return canonicalizer.describeLeft();
 }
 
 export function expectFlowables({ family }: Dataset): void {

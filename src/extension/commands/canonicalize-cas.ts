@@ -49,8 +49,9 @@ export const canonicalizeCasCommand: DatasetCommand = {
       ACTIVITY,
       operations.canonicalizeEntries(dataset, entries(), asNames),
     );
+    const left = await transaction.compute(ACTIVITY, operations.casLeftIn(dataset, entries()));
     if (await transaction.change(dataset, changes))
-      await transaction.showResult(`Changed ${count(changes.length, 'item')}.`);
-    else transaction.inform('The CAS numbers are in that form already.');
+      await transaction.showResult(`Changed ${count(changes.length, 'item')}.`, left ? [left] : []);
+    else transaction.inform(left ? `Nothing was changed. ${left}` : 'The CAS numbers are in that form already.');
   },
 };

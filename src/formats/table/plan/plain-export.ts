@@ -11,8 +11,14 @@ import { foldLabel } from '../../../syntax/roles';
 import { columnsWith, type TablePlan } from './plan';
 
 /** An export marks an attribute with such a header, and says so if its first item could pass for one. */
-const USUAL_HEADER =
-  /^(?:cas|synonym|alias|variant|(?:alt|other|preferred|canonical|standard|preflabel)|(?:names?|terms?|word|title|label|target|to|spelling|raw)$|(?:flowable|flow|substance|chemical|compound|item|common)(?:name)?$)/;
+const USUAL_HEADER = new RegExp(
+  `^(?:${[
+    '(?:preferred|canonical|standard)(?:name|term|label)?|preflabel|names?|target|to|terms?|word|title|label',
+    '(?:flowable|flow|substance|chemical|compound|item|common)(?:name)?',
+    'cas(?:rn|no|nr|num|number|nummer|id|registrynumber|regno)?s?',
+    '(?:synonym[se]?|alias(?:es)?|(?:alt|alternat(?:e|ive)|other)(?:name|label|term)s?|variants?)\\d*',
+  ].join('|')})$`,
+);
 
 /** How many of the first columns hold terms, if the table begins with the very header that an export has. */
 function exportedColumnsOf({ header, delimiter }: Outline): number | undefined {
