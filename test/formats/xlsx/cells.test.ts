@@ -3,6 +3,7 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import { load } from '../../../src';
 import { xlsx } from '../../../src/formats/xlsx';
 import { fails, jsonFrom, succeeds } from '../../support/cli';
+import { jsonOf } from '../../support/datasets';
 import { folderWith } from '../../support/folders';
 import { workbookOf } from '../../support/workbooks';
 
@@ -106,6 +107,19 @@ describe("a workbook's number", () => {
       );
     });
   }
+
+  it('is copied by normalize as it is shown, and so is an error, with a note', async () => {
+    const rows = [
+      ['name', 'date'],
+      ['couch', styled(45352)],
+      [error('#N/A'), styled(45353)],
+    ];
+    const folder = folderOf(rows, { parts: stylesWith('dd.mm.yyyy') });
+    folder.write('list.json', jsonOf([['sofa', 'couch']]));
+    const { out, err } = await succeeds(folder, 'normalize', 'list.json', 'a.xlsx', '--column', 'name');
+    assert.match(out, /\ncouch,01\.03\.2024,sofa,.*\n#N\/A,02\.03\.2024,,/);
+    assert.match(err, /cell A3 has an error/);
+  });
 
   it('is right for each minute of a day', async () => {
     const minutes = Array.from({ length: 1440 }, (_, minute) => minute);
