@@ -124,6 +124,15 @@ describe('fix-all', () => {
     );
   });
 
+  it('trims a name in each of its records, beside a synonym with the same key', async () => {
+    const text = 'term,name\nwater,Water \naqua,Water \ncot,bed\n';
+    const declared = await openSubject(
+      declaring({ format: 'csv', path: '/data/a.csv' }, { ignoreCase: true }),
+      { '/data/a.csv': text },
+    );
+    assert.equal((await declared.fixAll()).text, 'term,name\nwater,Water\naqua,Water\ncot,bed\n');
+  });
+
   it('keeps the spelling by which a lookup tells two items apart', async () => {
     const items = [
       ['a', '000050-00-0'],

@@ -95,6 +95,14 @@ describe('what describes a file', () => {
   });
 });
 
+describe('one string among arrays of synonyms', () => {
+  it('is a slip, unless the shape is declared', async () => {
+    const text = '{"sofa": "couch", "bed": ["cot"], "tv": ["telly"]}';
+    assert.deepEqual(await underlinedIn(text), ['shape "couch"']);
+    assert.deepEqual(await underlinedIn(text, { datasets: [{ files: ['*.json'], shape: 'names' }] }), []);
+  });
+});
+
 describe('a term past the limit', () => {
   const long = 'x'.repeat(65_537);
   for (const [shape, value] of Object.entries({
