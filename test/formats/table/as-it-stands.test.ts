@@ -98,6 +98,12 @@ describe('a table as version 0.1.0 exported it', () => {
       'Nom,Synonymes / a,b,c / d',
       [['Nom', 'Synonymes'], ['a', 'b', 'c'], ['d']],
     ],
+    ['bare terms whose first stands alone like a header', 'Stoff / a,b', [['Stoff'], ['a', 'b']]],
+    [
+      'bare terms with a row like a header further down',
+      'a / Nom,Synonymes / b,c',
+      [['a'], ['Nom', 'Synonymes'], ['b', 'c']],
+    ],
     [
       'bare terms that look like data',
       numbered(6, (at) => `item${at},${at}1,${at}2`),

@@ -51,3 +51,19 @@ describe("the id of a mapping's target", () => {
     assert.match(folder.read('m.csv'), /^toluol,Toluene,u2$/m);
   });
 });
+
+describe('a table with thousands of columns of synonyms', () => {
+  function folderOf(columns) {
+    const row = (first, prefix) =>
+      [first, ...Array.from({ length: columns }, (_, at) => `${prefix}${at}`)].join();
+    return folderWith({ 't.csv': `${row('Name', 'Synonym ')}\n${row('sofa', 'a')}\n${row('bed', 'b')}\n` });
+  }
+
+  it('is read to its last column', async () => {
+    assert.equal((await jsonFrom(folderOf(10_000), 'lookup', 't.csv', 'b9999')).name, 'bed');
+  });
+
+  it('is refused where its header is past the limit', async () => {
+    await fails(folderOf(25_000), ['lookup', 't.csv', 'b1'], 2, /header is longer than 262,144 characters/);
+  });
+});

@@ -1,3 +1,4 @@
+import { count } from '../../../base/wording';
 import { canonicalCas } from '../../../core/cas';
 import { SynListError } from '../../../core/errors';
 import type { ReadOptions } from '../../../model/config';
@@ -77,6 +78,10 @@ function headsCasColumn({ sample: [first, ...rows] }: Outline): boolean {
 }
 
 function planRows(outline: Outline, options: ReadOptions, census: Census): TablePlan {
+  if (outline.header && outline.header.end >= SAMPLE_LENGTH)
+    throw new SynListError(
+      `the header is longer than ${count(SAMPLE_LENGTH, 'character')}, which is the limit. Put several synonyms into each cell, or give each a row.`,
+    );
   const isRagged = options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
   if (isRagged || options.shape === 'ragged') {
     const { name = 0, cas } = findRoles(outline, options).columns;

@@ -81,17 +81,23 @@ export const AS_BARE_TERMS: Fault['declaration'] = {
 /** A table of bare terms has no blank cell, and its rows are as long as they need to be. */
 function asBareTerms(plan: TablePlan): Pick<Fault, 'message' | 'declaration'> | undefined {
   const { header, sample, delimiter } = plan;
-  if (!header || !isWrittenLikeExport(header, delimiter) || header.cells.some(isUsualHeader))
-    return undefined;
+  if (!header || header.cells.some(isUsualHeader)) return undefined;
   if ([header, ...sample].some(({ cells }) => cells.includes(''))) return undefined;
-  const isUneven = sample.some(({ cells }) => cells.length !== header.cells.length);
-  const holdsOnlyTerms =
+  // Under a header of one cell, the delimiter was chosen for not occurring.
+  const isOneColumn = header.cells.length === 1;
+  if (!isWrittenLikeExport(header, isOneColumn ? ',' : delimiter)) return undefined;
+  const isUneven =
+    header.start > 0 ||
+    sample.length === 0 ||
+    sample.some(({ cells }) => cells.length !== header.cells.length);
+  const hasOnlyNames = termColumnsOf(plan).length <= 1;
+  const hasOnlyTerms =
     plan.layout !== 'mapping' &&
     plan.cas === undefined &&
     columnsWith(plan, 'attribute').length === 0 &&
     plan.separator === undefined &&
     !sample.some(({ text }) => /[;|]/.test(text));
-  if (!isUneven && !holdsOnlyTerms) return undefined;
+  if (!isUneven && !hasOnlyNames && !hasOnlyTerms) return undefined;
   return {
     message: `This row is read as the header. If it is an item like the others, declare "shape": "ragged" in .synlistrc.json; if not, "header": true.`,
     declaration: AS_BARE_TERMS,
