@@ -3,7 +3,7 @@ import { type Content, contentOf, type FieldValue } from './content';
 import { foldLabel, type Meaning, meaningOf } from './labels';
 
 export { contentOf, type FieldValue, isPlaceholder } from './content';
-export { foldLabel, meaningOf } from './labels';
+export { describesTerm, foldLabel, meaningOf } from './labels';
 
 /** A column or a key. */
 export interface Field {

@@ -118,6 +118,13 @@ export function foldLabel(label: string): string {
     .replace(/\(s\)|[^\p{L}\p{N}]/gu, '');
 }
 
+/** Beside a single term, such a value is about that term and not about its item, so a new term must not inherit it. */
+export function describesTerm(label: string): boolean {
+  return /^(?:term|synonym|alias)?(?:lang(?:uage)?(?:code|tag)?|locale|script|sprache|langue|idioma)$/.test(
+    foldLabel(label),
+  );
+}
+
 /** A table's header is sought again after each keystroke in its first rows, among much the same cells. */
 const meanings = new Map<string, Meaning | undefined>([
   // Most JSON lists have no other keys, and so need not wait for the patterns to be compiled.

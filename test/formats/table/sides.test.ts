@@ -90,6 +90,35 @@ describe('a synonym that becomes the name', () => {
   }
 });
 
+describe('a term that gets a row or a pair of its own', () => {
+  const french = [
+    ['canape', 'sofa', 'fr'],
+    ['lit', 'bed', 'fr'],
+  ];
+  const TABLE = 'Name,CAS,Synonym,lang,Formula / water,7732-18-5,eau,fr,H2O / water,7732-18-5,flotte,fr,H2O';
+  for (const [file, before, [command, ...terms], after] of [
+    [
+      'synonyms.json',
+      pairs(...french),
+      ['add', 'sofa', 'settee'],
+      pairs(french[0], ['settee', 'sofa', ''], french[1]),
+    ],
+    [
+      'synonyms.json',
+      pairs(...french),
+      ['detach', 'canape'],
+      pairs(['canape', 'canape', 'fr'], ['sofa', 'sofa', ''], french[1]),
+    ],
+    ['a.csv', lines(TABLE), ['add', 'water', 'aqua'], lines(`${TABLE} / water,7732-18-5,aqua,,H2O`)],
+  ]) {
+    it(`does not take its neighbour's language: ${command} in ${file}`, async () => {
+      const folder = folderWith({ [file]: before });
+      await succeeds(folder, command, file, ...terms);
+      assert.equal(folder.read(file), after);
+    });
+  }
+});
+
 describe("the unit of a mapping's target", () => {
   const HEADER = 'SourceName,ConversionFactor,TargetName,TargetUnit';
   const before = lines(

@@ -2,6 +2,7 @@ import { ensure } from '../../../base/collections';
 import { type JsonValue, sameValue } from '../../../base/json-value';
 import type { FileRecord } from '../../../model/record';
 import { Scanner } from '../../../syntax/json/scanner';
+import { describesTerm } from '../../../syntax/roles';
 import { holdsTerms, type ListPlan } from '../shapes/plan';
 import type { WrittenRecord } from './written-entry';
 
@@ -58,8 +59,9 @@ export class Neighbours {
       if (!isCommon) return [];
       const value = pattern.record.attributes.get(key) ?? null;
       const alike = sample.filter(({ attributes }) => sameValue(attributes.get(key), value)).length;
-      // The values of a pair may describe its term, which has now become the name.
-      const isUsual = alike > 1 && !(plan.isPaired && pattern.record.terms[1] === name);
+      // Any value of a pair may describe its term, where that has now become the name.
+      const isOfTerm = plan.isPaired && (describesTerm(key) || pattern.record.terms[1] === name);
+      const isUsual = alike > 1 && !isOfTerm;
       return [[key, isUsual || key === 'type' || typeof value === 'boolean' ? value : emptyLike(value)]];
     });
   }

@@ -1,6 +1,7 @@
 import type { Change } from '../../../core/catalog';
 import type { Item } from '../../../core/item';
 import type { FileRecord } from '../../../model/record';
+import { describesTerm } from '../../../syntax/roles';
 
 /** An item as records that each have room for one synonym. A name that has none stands for itself. */
 export function pairsOf({ terms: [name, ...synonyms], attributes }: Item): Item[] {
@@ -17,6 +18,13 @@ export function inPairs(change: Change<FileRecord>, repeatName: boolean): Change
   const { terms } = change.item;
   const lacksOwnPair = repeatName && change.type === 'create' && !origin && !terms.includes(terms[0]!, 1);
   return pairsOf(lacksOwnPair ? { ...change.item, terms: [terms[0]!, ...terms] } : change.item).map(
-    (item, at) => (at === 0 ? { ...change, item } : { type: 'create', item, origin }),
+    (item, at) =>
+      at === 0 && change.type === 'update'
+        ? { ...change, item }
+        : { type: 'create', item: origin ? inheriting(item) : item, origin },
   );
+}
+
+function inheriting({ terms, attributes }: Item): Item {
+  return { terms, attributes: new Map([...attributes].filter(([key]) => !describesTerm(key))) };
 }

@@ -10,6 +10,7 @@ import { isTextFormula } from '../../../syntax/csv/cells';
 import { labelsOf } from '../../../syntax/csv/columns';
 import { USUAL_LISTS } from '../../../syntax/csv/lists';
 import { type Row, scanRow } from '../../../syntax/csv/rows';
+import { describesTerm } from '../../../syntax/roles';
 import type { CarriedCells } from '../carried-cells';
 import { columnsWith, hasAttributes, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import { type RowTerms, saysNone } from '../read/row-terms';
@@ -235,7 +236,8 @@ export class RowWriter {
     if (like && (model.terms[0] === item.terms[0] || item.terms.includes(model.terms[0]!, 1)))
       for (const column of sideColumns(plan, 'target')) row.carry(column, like.cells[column] ?? '');
     for (const [column, cell] of this.saidOfAllSources) row.carry(column, cell);
-    this.setAttributes(row, NO_ATTRIBUTES, item);
+    const inherited = [...item.attributes].filter(([key]) => !hasRowForEachTerm(plan) || !describesTerm(key));
+    this.setAttributes(row, NO_ATTRIBUTES, like ? { ...item, attributes: new Map(inherited) } : item);
     return row;
   }
 
