@@ -4,7 +4,7 @@ import type { SourceFile } from '../model/block';
 import type { SourceView } from '../model/list';
 import { isConflictFault } from '../syntax/conflict-marker';
 
-const MARKER_LINE = /^([<|=>])\1{6}(?: (.*))?(?:\r\n?|\n|$)/gm;
+const MARKER_LINE = /^(<{7,}|\|{7,}|={7,}|>{7,})(?: (.*))?(?:\r\n?|\n|$)/gm;
 /** The merge driver says why after the name of the side. */
 const REASON = /^ours: (.*)/;
 
@@ -14,6 +14,8 @@ export interface Hunk extends Span {
   readonly base: string | undefined;
   readonly theirs: string;
   readonly reason: string | undefined;
+  /** How many characters its markers have, which `conflict-marker-size` can raise. */
+  readonly size: number;
 }
 
 export function filesInConflict(source: SourceView): Set<SourceFile> {
@@ -24,10 +26,15 @@ export function filesInConflict(source: SourceView): Set<SourceFile> {
 
 /** Markers that are not in Git's order are passed over, and so stay in every version. */
 export function hunksIn(text: string): Hunk[] {
-  const markers = [...text.matchAll(MARKER_LINE)];
+  // A rule of equals signs within a hunk is no marker unless it is as long as the one that opened the hunk.
+  let size = 0;
+  const markers = [...text.matchAll(MARKER_LINE)].filter(([, marker]) => {
+    if (marker!.startsWith('<')) size = marker!.length;
+    return marker!.length === size;
+  });
   const between = (at: number): string =>
     text.slice(markers[at]!.index + markers[at]![0].length, markers[at + 1]!.index);
-  const signs = markers.map(([, sign]) => sign).join('');
+  const signs = markers.map(([, marker]) => marker![0]).join('');
   return Array.from(signs.matchAll(/<\|?=>/g), ({ index: first, 0: { length } }) => {
     const last = markers[first + length - 1]!;
     return {
@@ -37,6 +44,7 @@ export function hunksIn(text: string): Hunk[] {
       base: length === 4 ? between(first + 1) : undefined,
       theirs: between(first + length - 2),
       reason: REASON.exec(markers[first]![2] ?? '')?.[1],
+      size: last[1]!.length,
     };
   });
 }

@@ -12,7 +12,7 @@ import type { Entry, FileRecord } from '../model/record';
 import { holdsRules, ruleSetOf } from '../rules/solr/rule-set';
 import { type ChangedLookups, changedLookups } from './diff-lookups';
 import { type Pairing, pairItems } from './pair-items';
-import { marksOf, ONE_WAY } from './particulars';
+import { marksOf, ONE_WAY } from './record-extras';
 
 export interface Replaced<Value> {
   readonly from?: Value;

@@ -1,8 +1,11 @@
 import { eolOf } from '../base/text-edit';
 import type { Work } from '../base/work';
 import { type FileContent, plainText } from '../model/files';
+import type { Source } from '../dataset/source';
+import type { Problem } from '../model/problem';
 import { hunksIn, versionIn } from './conflicted-text';
 import { mergeFile, type MergeRequest, type MergeResult } from './merge';
+import { KnownErrors } from './merge/new-errors';
 
 /**
  * Merges by items what Git has left in conflict. Both sides are taken from the text, so that what the user has changed
@@ -22,10 +25,27 @@ export function* resolveByItems(
     storedBase?.replace(/\r?\n/g, eolOf(text) ?? '\n'),
     hunks.every(({ base }) => base !== undefined) ? versionIn(text, hunks, 'base') : undefined,
   ];
+  const markers = hunks[0] && { size: hunks[0].size, showsBase: hunks[0].base !== undefined };
   let result: MergeResult | undefined;
   for (const base of bases) {
     if (base !== undefined && result?.type !== 'merged')
-      result = yield* mergeFile({ path, open, base: version(base), ours, theirs });
+      result = yield* mergeFile({ path, open, base: version(base), ours, theirs, markers });
   }
   return result;
+}
+
+/**
+ * The errors that a merged file has and its base had not. Git may have made them outside its markers, where both sides
+ * seem to have them. Without a `storedBase`, nothing shows that an error is old.
+ */
+export function* errorsSinceBase(
+  open: MergeRequest['open'],
+  merged: FileContent,
+  storedBase: string | undefined,
+): Work<{ source: Source; errors: Problem[] }> {
+  const known = new KnownErrors();
+  const { encoding, hasBom } = merged;
+  if (storedBase) known.learnLater(yield* open({ ...plainText(storedBase), encoding, hasBom }));
+  const source = yield* open(merged);
+  return { source, errors: yield* known.newIn(source) };
 }

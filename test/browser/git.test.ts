@@ -4,10 +4,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonOf } from '../support/datasets';
 import '../support/repositories';
-import { choice, panelOf, untilCase, untilFocused } from './review-panel.mjs';
+import { choice, panelOf, press, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn, HOSTILE, shownText } from './support';
 import { notification } from './surfaces.mjs';
-import { applyFirstCodeAction, goToText, offeredCommands, openFile, runCommand } from './workbench.mjs';
+import { applyFirstCodeAction, eventually, goToText, offeredCommands, openFile, runCommand } from './workbench.mjs';
 
 const FAR = ['methane', 'ethane', 'propane', 'butane'].map((name) => [name]);
 const flows = (water, benzene, ...more) =>
@@ -18,6 +18,11 @@ const VERSIONS = {
     (terms) => `{\n"sofa": ${terms},\n"cup": ["mug"]\n}\n`,
   ),
   'flows.json': [flows([], []), flows(['aqua'], ['71-43-2', 'benzol']), flows(['H2O'], ['108-88-3'])],
+  'units.json': ['t', 'kg', 'g'].map((unit) => jsonOf([['lead', `lead in ${unit}`, { unit }], ['tin', { unit }]])),
+  // Git takes both additions of "shared" without a conflict, since they are far apart.
+  'shared.json': [[[], [], []], [['aqua'], ['shared'], []], [['H2O'], [], ['shared']]].map(([water, one, other]) =>
+    jsonOf([['water', ...water], ...FAR, ['argon', ...one], ['neon'], ['xenon'], ['radon', ...other]]),
+  ),
 };
 
 /** Leaves the workspace in the middle of a merge that Git alone has made. */
@@ -36,6 +41,11 @@ function startMerge({ workspace }) {
   git('checkout', 'main');
   commit(1);
   assert.equal(git('merge', 'theirs').status, 1);
+}
+
+async function closeEditors(page) {
+  await runCommand(page, 'View: Close All Editors');
+  await page.locator('.editor-group-container.empty.active').waitFor();
 }
 
 describe('Git in the editor', () => {
@@ -75,9 +85,34 @@ describe('Git in the editor', () => {
     await editor.shoot('git-review');
     await page.keyboard.press('1');
     await editor.expectSaved('flows.json', flows(['aqua', 'H2O'], ['71-43-2', 'benzol']));
-    await runCommand(page, 'View: Close All Editors');
-    await page.locator('.editor-group-container.empty.active').waitFor();
+    await closeEditors(page);
     await page.waitForTimeout(500);
+  });
+
+  it('has a case for each of two neighbours, and keeps what is not in dispute', async () => {
+    const { page } = editor;
+    await openFile(page, 'units.json');
+    await page.getByRole('button', { name: 'Resolve by Items' }).click();
+    await untilCase(page, 'lead');
+    await untilFocused(page);
+    await editor.shoot('git-neighbours');
+    await press(page, '2', 'tin');
+    await page.keyboard.press('1');
+    await editor.expectSaved('units.json', jsonOf([['lead', 'lead in kg', 'lead in g', { unit: 'g' }], ['tin', { unit: 'kg' }]]));
+    await closeEditors(page);
+  });
+
+  it('opens the review on a shared term that neither branch had', async () => {
+    const { page } = editor;
+    await openFile(page, 'shared.json');
+    await page.getByRole('button', { name: 'Resolve by Items' }).click();
+    await untilCase(page, 'shared');
+    await panelOf(page).getByText('This term refers to 2 items').waitFor();
+    await untilFocused(page);
+    await editor.shoot('git-shared-term');
+    await runCommand(page, 'File: Save All Files');
+    await eventually(() => assert.match(editor.read('shared.json'), /\["aqua", "H2O"\]/));
+    await closeEditors(page);
   });
 
   it('compares with the last commit, and shows terms as text', async () => {

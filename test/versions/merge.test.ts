@@ -22,10 +22,11 @@ async function assertMerges(open, [base, ours, theirs], expected) {
   assert.deepEqual([text, conflicts], [expected, []]);
 }
 
-async function assertConflict(open, [base, ours, theirs], reason) {
+/** `resolutions` are the texts that the two choices give. Where all is in dispute, they are the sides' own. */
+async function assertConflict(open, [base, ours, theirs], reason, resolutions = [ours, theirs]) {
   const { text, conflicts } = await merged(open, base, ours, theirs);
   assert.match(conflicts.join('\n'), reason, text);
-  assert.deepEqual([choosing(text, () => true), choosing(text, () => false)], [ours, theirs]);
+  assert.deepEqual([choosing(text, () => true), choosing(text, () => false)], resolutions);
 }
 
 describe('merging by items', () => {
@@ -96,7 +97,7 @@ describe('merging by items', () => {
   it('has a conflict for a parent that the other side removes, and for a ring', async () => {
     const tree = (...all) => list(all, { kind: 'Compartments' });
     const orphan = [tree(['a'], ['b']), tree(['b']), tree(['a'], ['b'], ['c', { parent: 'a' }])];
-    await assertConflict(Fixture.json, orphan, /would have an error/);
+    await assertConflict(Fixture.json, orphan, /would have an error/, [tree(['b'], ['c']), orphan[2]]);
     const ring = [
       tree(['a'], ['b']),
       tree(['a', { parent: 'b' }], ['b']),
@@ -283,7 +284,24 @@ describe('merging by items', () => {
     for (const record of [algolia, numbered]) {
       const adding = (id, name) => array(record('1', 'a'), record(id, name));
       const base = array(record('1', 'a'));
-      await assertConflict(openPlain, [base, adding('2', 'b'), adding('2', 'c')], /give the "\w+" "2"/);
+      const { text, conflicts, read } = await merged(openPlain, base, adding('2', 'b'), adding('2', 'c'));
+      assert.match(conflicts.join(), /give the "\w+" "2"/);
+      for (const [isOurs, keeper] of [
+        [true, 'b'],
+        [false, 'c'],
+      ]) {
+        const chosen = choosing(text, () => isOurs);
+        assert.deepEqual(
+          read(chosen)
+            .items.map(([name]) => name)
+            .sort(),
+          ['a', 'b', 'c'],
+        );
+        assert.deepEqual(
+          JSON.parse(chosen).filter(({ id, objectID }) => (id ?? objectID) === '2'),
+          [record('2', keeper)],
+        );
+      }
       await assertMerges(
         openPlain,
         [base, adding('2', 'b'), adding('3', 'c')],
@@ -291,7 +309,12 @@ describe('merging by items', () => {
       );
     }
     const rows = (text) => lines(`Name,Synonyms,List ID | ${text}`);
-    await assertConflict(Fixture.table, ['a,,1', 'a,,1 | b,,2', 'a,,1 | c,,2'].map(rows), /"List ID" "2"/);
+    await assertConflict(
+      Fixture.table,
+      ['a,,1', 'a,,1 | b,,2', 'a,,1 | c,,2'].map(rows),
+      /"List ID" "2"/,
+      ['a,,1 | b,,2 | c,,', 'a,,1 | b,, | c,,2'].map(rows),
+    );
     const shared = (more) => rows(`a,,1 | z,,1${more}`);
     await assertMerges(Fixture.table, ['', ' | b,,2', ' | c,,2'].map(shared), shared(' | b,,2 | c,,2'));
   });

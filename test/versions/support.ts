@@ -4,16 +4,17 @@ import { plainText } from '../../src/model/files';
 import { versionOpener } from '../../src/project/open';
 import { mergeFile } from '../../src/versions/merge';
 
-const CONFLICT = /^<{7} .*(?:\r\n?|\n)([^]*?)^={7}(?:\r\n?|\n)([^]*?)^>{7} .*(?:\r\n?|\n)/gm;
+const CONFLICT =
+  /^<{7,} (.*)(?:\r\n?|\n)([^]*?)(?:^\|{7,} [^]*?)?^={7,}(?:\r\n?|\n)([^]*?)^>{7,} .*(?:\r\n?|\n)/gm;
 
-/** The text with each conflict decided: for ours where `isOurs` holds of its number. */
+/** The text with each pair of markers decided: for ours where `isOurs` holds of its number and its label. */
 export function choosing(text, isOurs) {
   let number = 0;
-  return text.replace(CONFLICT, (_, ours, theirs) => (isOurs(number++) ? ours : theirs));
+  return text.replace(CONFLICT, (_, label, ours, theirs) => (isOurs(number++, label) ? ours : theirs));
 }
 
 /** Reads and merges versions of one of a fixture's files. */
-export async function versionsOf({ files, location, source }, path = location.path) {
+export async function versionsOf({ files, location, source }, path = location.path, markers) {
   const open = await versionOpener(files, location, path, { config: source.config });
   return {
     read(text) {
@@ -29,7 +30,7 @@ export async function versionsOf({ files, location, source }, path = location.pa
     },
     merge(...texts) {
       const [base, ours, theirs, byLines] = texts.map(plainText);
-      const result = finish(mergeFile({ path, open, base, ours, theirs, byLines }));
+      const result = finish(mergeFile({ path, open, base, ours, theirs, byLines, markers }));
       return { ...result, text: result.content?.text };
     },
   };

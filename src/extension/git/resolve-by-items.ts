@@ -6,8 +6,9 @@ import { SynListError } from '../../core/errors';
 import { FileError } from '../../model/files';
 import { reopener } from '../../project/open';
 import { MERGE_CONFLICTS } from '../../review/sources/merge-conflicts';
+import { caseIdOf } from '../../review/sources/problems';
 import { filesInConflict } from '../../versions/conflicted-text';
-import { resolveByItems } from '../../versions/resolve';
+import { errorsSinceBase, resolveByItems } from '../../versions/resolve';
 import { Transaction } from '../commands/transaction';
 import { SHOW_CASE } from '../review/ids';
 import { showInformation, showStatus, showWarning } from '../ui/notifications';
@@ -32,11 +33,26 @@ export async function resolveByItemsCommand(registry: Registry, argument: unknow
 
   const { base, whyNot } = await storedBaseOf(uri);
   const content = { ...source.storageOf(path)!, text: file.text };
-  const work = resolveByItems({ path, open: reopener(source, path) }, content, base);
-  const result = await transaction.compute(`Merging ${name}`, work);
+  const open = reopener(source, path);
+  const result = await transaction.compute(`Merging ${name}`, resolveByItems({ path, open }, content, base));
   if (result?.type === 'merged') {
-    await transaction.write([{ type: 'edit', path, edits: editsBetween(content.text, result.content.text) }]);
     const left = result.conflicts.length;
+    const checked =
+      left === 0
+        ? await transaction.compute(`Checking ${name}`, errorsSinceBase(open, result.content, base))
+        : undefined;
+    await transaction.write([{ type: 'edit', path, edits: editsBetween(content.text, result.content.text) }]);
+    if (checked?.errors[0]) {
+      showStatus(
+        [`Merged ${name} by items. Mend its errors before you stage it.`, ...result.notes].join(' '),
+      );
+      const [error] = checked.errors;
+      await commands.executeCommand(SHOW_CASE, live, {
+        group: error.rule,
+        id: caseIdOf(checked.source, error),
+      });
+      return;
+    }
     if (left === 0) {
       showInformation([`Merged ${name} by items. Save it and stage it.`, ...result.notes].join(' '));
       return;

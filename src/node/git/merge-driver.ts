@@ -6,7 +6,14 @@ import { SynListError } from '../../core/errors';
 import { bytesOf } from '../../model/file-bytes';
 import { FileError } from '../../model/files';
 import { versionOpener } from '../../project/open';
-import { mergeOpened, type MergeResult, openVersions, type Versions } from '../../versions/merge';
+import {
+  type MarkerStyle,
+  mergeOpened,
+  type MergeResult,
+  openVersions,
+  USUAL_MARKERS,
+  type Versions,
+} from '../../versions/merge';
 import { contentOf, diskFiles } from '../disk-files';
 import { locateVersion, soundConfigFor } from '../open-path';
 import { namingSync } from '../system-error';
@@ -42,9 +49,10 @@ export async function runMergeDriver(
 ): Promise<DriverResult> {
   const read = (file: string): Buffer => namingSync(file, () => readFileSync(file));
   const bytes = { base: read(files.base), ours: read(files.ours), theirs: read(files.theirs) };
+  const markers = await markerStyleFor(path);
   const attempt = async (timeout?: number): Promise<DriverResult & { isFinal: boolean }> => {
     // Git takes whatever it finds when the driver ends, so its own result is put there first.
-    const lineMerge = mergeByLines(files, bytes, timeout).then((byLines) => {
+    const lineMerge = mergeByLines(files, bytes, markers, timeout).then((byLines) => {
       if (byLines) replace(files.ours, byLines.output);
       return byLines;
     });
@@ -52,7 +60,7 @@ export async function runMergeDriver(
     if (mayExhaustHeap(bytes)) await lineMerge;
     const [byLines, merge] = await Promise.all([
       lineMerge,
-      mergeByItems(files.ours, path, bytes, lineMerge, run),
+      mergeByItems(files.ours, path, bytes, markers, lineMerge, run),
     ]);
     const isClean =
       merge.type === 'merged'
@@ -70,6 +78,19 @@ export async function runMergeDriver(
   return result.isFinal ? result : attempt();
 }
 
+/** Git runs a driver at the root of the working tree. Outside a repository the markers are the usual ones. */
+async function markerStyleFor(path: string): Promise<MarkerStyle> {
+  const ask = async (...args: string[]): Promise<string> =>
+    (await tryGit('.', args).catch(() => undefined))?.output.toString() ?? '';
+  const [attribute, style] = await Promise.all([
+    ask('check-attr', '-z', 'conflict-marker-size', '--', path),
+    ask('config', '--get', 'merge.conflictStyle'),
+  ]);
+  // No reader would know a shorter marker for one, so a check would pass a file that is still in conflict.
+  const size = Math.max(Number.parseInt(attribute.split('\0')[2] ?? '', 10) || 0, USUAL_MARKERS.size);
+  return { size, showsBase: /^z?diff3$/.test(style.trim()) };
+}
+
 function mayExhaustHeap({ base, ours, theirs }: Versions<Buffer>): boolean {
   return (
     HEAP_PER_BYTE * (base.length + ours.length + theirs.length) > getHeapStatistics().total_available_size
@@ -80,6 +101,7 @@ async function mergeByItems(
   target: string,
   path: string,
   bytes: Versions<Buffer>,
+  markers: MarkerStyle,
   lineMerge: Promise<LineMerge | undefined>,
   run: Runner,
 ): Promise<MergeResult> {
@@ -91,7 +113,7 @@ async function mergeByItems(
     };
     const location = await locateVersion(path, contents.ours);
     const open = await versionOpener(diskFiles, location, path, { config: await soundConfigFor(location) });
-    const request = { ...contents, path, open };
+    const request = { ...contents, path, open, markers };
     const opening = run(openVersions(request));
     const lines = await lineMerge;
     const byLines = lines?.isClean ? contentOf(lines.output) : undefined;
@@ -112,17 +134,33 @@ async function mergeByItems(
 async function mergeByLines(
   files: Versions<string>,
   bytes: Versions<Buffer>,
+  { size }: MarkerStyle,
   timeout?: number,
 ): Promise<LineMerge | undefined> {
   // On a second attempt, ours is no longer in its file.
   const ours = timeout === undefined ? besides(files.ours, bytes.ours) : files.ours;
   try {
     const labels = ['ours', 'base', 'theirs'].flatMap((label) => ['-L', label]);
-    const args = ['merge-file', '--stdout', ...labels, '--', ours, files.base, files.theirs];
+    const args = [
+      'merge-file',
+      '--stdout',
+      `--marker-size=${String(size)}`,
+      ...labels,
+      '--',
+      ours,
+      files.base,
+      files.theirs,
+    ];
     const result = await tryGit('.', args, { timeout }).catch(() => undefined);
     if (!result || result.code > MOST_CONFLICTS_COUNTED) return undefined;
     if (result.code >= 0) return { output: result.output, isClean: result.code === 0 };
-    const parts = ['<<<<<<< ours\n', bytes.ours, '\n=======\n', bytes.theirs, '\n>>>>>>> theirs\n'];
+    const parts = [
+      `${'<'.repeat(size)} ours\n`,
+      bytes.ours,
+      `\n${'='.repeat(size)}\n`,
+      bytes.theirs,
+      `\n${'>'.repeat(size)} theirs\n`,
+    ];
     return {
       output: Buffer.concat(parts.map((part) => Buffer.from(part))),
       isClean: false,

@@ -5,12 +5,13 @@ import { checkerOf } from '../../check/checker';
 import { type Item, nameOf } from '../../core/item';
 import type { KeyFunction } from '../../core/policy';
 import type { Dataset } from '../../dataset/dataset';
-import type { Entry } from '../../model/record';
+import type { Entry, FileRecord } from '../../model/record';
 import { sharedTerm } from '../../rules/list/shared-term';
 import { hasSameTerms } from '../pair-items';
-import type { Side, SideName } from './side';
+import type { Branch, SideName } from './branch';
 
-export type Versions<Value> = Readonly<Record<'base' | SideName, Value>>;
+export type VersionName = 'base' | SideName;
+export type Versions<Value> = Readonly<Record<VersionName, Value>>;
 
 /** The entries, in each version, that will be one item. */
 export interface Lineage extends Versions<readonly Entry[]> {
@@ -29,15 +30,25 @@ export interface Cluster extends Versions<readonly Entry[]> {
   readonly hasRows: boolean;
 }
 
-export type Sides = Readonly<Record<SideName, Side>>;
+export type Branches = Readonly<Record<SideName, Branch>>;
 
 export const SIDE_NAMES = ['ours', 'theirs'] as const;
+export const OTHER = { ours: 'theirs', theirs: 'ours' } as const;
+export const SUBJECT = { ours: 'Ours', theirs: 'Theirs' } as const;
+
+export function termsOf(entries: readonly Entry[]): Set<string> {
+  return new Set(entries.flatMap(({ terms }) => terms));
+}
+
+export function recordsOf(entries: readonly Entry[]): FileRecord[] {
+  return entries.flatMap(({ records }) => records);
+}
 
 /** `touched` are the base's entries whose text has to be looked at, though their items may be unchanged. */
-export function* clustersOf(sides: Sides, dataset: Dataset, touched: Iterable<Entry>): Work<Cluster[]> {
+export function* clustersOf(branches: Branches, dataset: Dataset, touched: Iterable<Entry>): Work<Cluster[]> {
   const { list } = dataset.header;
   const { keyOf } = dataset.policy;
-  const versions = new Map<Entry, keyof Versions<unknown>>();
+  const versions = new Map<Entry, VersionName>();
   const [same, related] = [new Partition<Entry>(), new Partition<Entry | string>()];
   const changedBy = new Map<Entry, SideName[]>();
   const join = (one: Entry, other: Entry): void => {
@@ -48,7 +59,7 @@ export function* clustersOf(sides: Sides, dataset: Dataset, touched: Iterable<En
     if (versions.has(entry)) return;
     versions.set(entry, 'base');
     for (const name of SIDE_NAMES) {
-      const counterpart = sides[name].counterpartOf(entry);
+      const counterpart = branches[name].counterpartOf(entry);
       if (!counterpart) continue;
       versions.set(counterpart, name);
       join(entry, counterpart);
@@ -56,7 +67,7 @@ export function* clustersOf(sides: Sides, dataset: Dataset, touched: Iterable<En
   };
   /** A term that leaves one item and a term that comes to another concern each other. */
   const relateByTerms = (entry: Entry, others: readonly Entry[]): void => {
-    const kept = new Set(others.flatMap(({ terms }) => terms));
+    const kept = termsOf(others);
     for (const term of entry.terms)
       if (!kept.has(term) && keyOf(term) !== '') related.join(entry, keyOf(term));
   };
@@ -64,7 +75,7 @@ export function* clustersOf(sides: Sides, dataset: Dataset, touched: Iterable<En
   yield* forEach(touched, include);
   const additions = new Map<SideName, Entry[]>();
   for (const name of SIDE_NAMES) {
-    const side = sides[name];
+    const side = branches[name];
     const { olds, news, heirs, unchanged } = side.pairings.get(list)!;
     const sources = new Map<Entry, Entry[]>();
     yield* forEach(olds, (old) => {
@@ -82,14 +93,14 @@ export function* clustersOf(sides: Sides, dataset: Dataset, touched: Iterable<En
       if (!sources.has(fresh)) addTo(additions, name, fresh);
     });
   }
-  for (const twins of twinsAmong(additions.get('ours') ?? [], additions.get('theirs') ?? [], dataset))
-    join(...twins);
+  for (const pair of addedByBoth(additions.get('ours') ?? [], additions.get('theirs') ?? [], dataset))
+    join(...pair);
 
   const byVersion = (entries: readonly Entry[]): Versions<Entry[]> => {
     const of = (version: string): Entry[] => entries.filter((entry) => versions.get(entry) === version);
     return { base: of('base'), ours: of('ours'), theirs: of('theirs') };
   };
-  const counterpartOf: Lineage['counterpartOf'] = (side, entry) => sides[side].counterpartOf(entry);
+  const counterpartOf: Lineage['counterpartOf'] = (side, entry) => branches[side].counterpartOf(entry);
   const clusters: Cluster[] = [];
   yield* forEach(groupBy(versions.keys(), (entry) => related.rootOf(entry)).values(), (entries) => {
     const lineages = groupBy(entries, (entry) => same.rootOf(entry)).values();
@@ -106,7 +117,7 @@ export function* clustersOf(sides: Sides, dataset: Dataset, touched: Iterable<En
 }
 
 /** Items that both sides have added under one name are one, unless the list is such that items may overlap. */
-function* twinsAmong(
+function* addedByBoth(
   ours: readonly Entry[],
   theirs: readonly Entry[],
   dataset: Dataset,
@@ -125,7 +136,7 @@ function* twinsAmong(
 }
 
 /** Sets that can only be joined. */
-class Partition<Member> {
+export class Partition<Member> {
   private readonly parents = new Map<Member, Member>();
 
   join(one: Member, other: Member): void {

@@ -11,15 +11,20 @@ interface Id {
   readonly value: string;
 }
 
+interface IdClash {
+  readonly key: string;
+  readonly reason: string;
+}
+
 /**
- * By cluster, the reason for a conflict where the sides give one new id to different items, as two people do who each
+ * By cluster, the conflict where the sides give one new id to different items, as two people do who each
  * take the next number. Their program would let one record replace the other.
  */
 export function idClashesAmong(
   clusters: readonly Cluster[],
   base: readonly Entry[],
   format: Format,
-): Map<Cluster, string> {
+): Map<Cluster, IdClash> {
   const claims = clusters.flatMap((cluster) =>
     cluster.lineages.flatMap((lineage) =>
       SIDE_NAMES.flatMap((side) =>
@@ -27,17 +32,17 @@ export function idClashesAmong(
       ),
     ),
   );
-  const reasons = new Map<Cluster, string>();
+  const clashes = new Map<Cluster, IdClash>();
   const takenByKey = new Map<string, Set<string> | undefined>();
   for (const [one, other, third] of groupBy(claims, ({ id }) => JSON.stringify(id)).values()) {
     if (!one || !other || third || one.side === other.side || one.lineage === other.lineage) continue;
     const { key, value } = one.id;
     if (!takenByKey.has(key)) takenByKey.set(key, idsUnder(key, base, format));
     if (takenByKey.get(key)?.has(value) !== false) continue;
-    const reason = `Both sides give the ${quote(key)} ${quote(value)} to an item. Keep both, and give one another id.`;
-    reasons.set(one.cluster, reason).set(other.cluster, reason);
+    const reason = `Both sides give the ${quote(key)} ${quote(value)} to an item. Choose the item that keeps it, and give the other one a new id.`;
+    for (const { cluster } of [one, other]) clashes.set(cluster, { key, reason });
   }
-  return reasons;
+  return clashes;
 }
 
 /** `undefined` if items share them, so that they refer to something else. */

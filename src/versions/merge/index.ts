@@ -1,25 +1,31 @@
 /**
- * A three-way merge of one file. The items are merged first, and apart from any text. The text is then drafted from the
- * blocks of both sides, put right by the format's own writer, and read back. What fails that reading is a conflict.
+ * A three-way merge of one file, in four steps:
+ *
+ * 1. `MergePlan` merges the items apart from any text, and notes each dispute as data.
+ * 2. `BlockMerger` merges the text block by block, which carries the comments, cells and layout.
+ * 3. `ItemWriter` has the format's own writer put the merged items into that text, and reads it back.
+ * 4. If there are conflicts, steps 2 and 3 are done once for each side, and markers go where the results differ.
+ *
+ * If a result has a new error or has lost something, the plan is revised for the items concerned, and it is written again.
  */
 import type { Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
-import type { Block } from '../../model/block';
 import type { FileContent } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { isRecord } from '../../model/record';
 import { pairLists } from '../pair-lists';
-import type { Versions } from './clusters';
-import { type Conflict, Ledger, type Matter } from './ledger';
-import { type Draft, withMarkers } from './markers';
+import { Branch } from './branch';
+import { SIDE_NAMES, type VersionName, type Versions } from './clusters';
+import { type MarkerStyle, type Resolution, USUAL_MARKERS, withMarkers } from './markers';
+import { BlockMerger } from './merge-blocks';
 import { withoutLayout } from './merge-text';
 import { KnownErrors } from './new-errors';
-import { type Flaw, Settlement } from './settle';
-import { Side, type SideName } from './side';
+import { type ClusterMerge, MergePlan } from './plan';
 import { Version } from './version';
-import { Weaver } from './weave';
-import { Workbench } from './workbench';
+import { WorkingCopy } from './working-copy';
+import { ItemWriter, type WriteFailure } from './write-items';
 
+export { type MarkerStyle, USUAL_MARKERS };
 export type { Versions };
 
 export interface MergeRequest extends Versions<FileContent> {
@@ -28,6 +34,7 @@ export interface MergeRequest extends Versions<FileContent> {
   open(content: FileContent | undefined): Work<Source>;
   /** What a merge by lines gives, if that has no conflict. */
   readonly byLines?: FileContent;
+  readonly markers?: MarkerStyle;
 }
 
 export type MergeResult =
@@ -43,8 +50,8 @@ export type MergeResult =
   /** Only a merge by lines is to be had. `errors` are those that `byLines` has, and neither side had. */
   | { readonly type: 'declined'; readonly reason: string; readonly errors: readonly string[] };
 
-/** Each attempt decides at least one more cluster, and nearly all that will ever be decided. */
-const MOST_ATTEMPTS = 8;
+/** One revision covers all the clusters that need it, so only conflicts that depend on each other take many. */
+const MOST_REVISIONS = 10;
 
 /** The versions as they were read, or else a result that needs no merging. */
 export type Opening = Versions<Version> | MergeResult;
@@ -65,7 +72,7 @@ export function* openVersions(request: MergeRequest): Work<Opening> {
       notes: [],
     };
 
-  const versions: Partial<Record<keyof Versions<unknown>, Version>> = {};
+  const versions: Partial<Record<VersionName, Version>> = {};
   for (const name of ['ours', 'theirs', 'base'] as const) {
     // Git has an empty base for a file that both sides have added.
     const isAbsent = name === 'base' && base.text.trim() === '';
@@ -85,19 +92,18 @@ export function* mergeOpened(request: MergeRequest, opening: Opening): Work<Merg
   const merge = yield* Merge.prepare(request, opening);
   const outcome = yield* merge.run();
 
-  const isTechnical =
-    'reason' in outcome ||
-    (outcome.conflicts.length > 0 && outcome.conflicts.every((one) => one.isTechnical));
-  const errors = isTechnical && request.byLines ? yield* merge.newErrorsIn(request.byLines) : undefined;
+  // Where the sides do not disagree, and only the writing has failed, a clean merge by lines is as good.
+  const linesMayDo = 'reason' in outcome || (outcome.conflicts.length > 0 && !merge.hasDisputes);
+  const errors = linesMayDo && request.byLines ? yield* merge.newErrorsIn(request.byLines) : undefined;
   if ('reason' in outcome) return { type: 'declined', reason: outcome.reason, errors: errors ?? [] };
-  if (errors?.length === 0) return { type: 'declined', reason: outcome.conflicts[0]!.reason, errors };
-  const conflicts = [...new Set(outcome.conflicts.map(({ reason }) => reason))];
+  const { conflicts } = outcome;
+  if (errors?.length === 0) return { type: 'declined', reason: conflicts[0]!, errors };
   return {
     type: 'merged',
     content: asStored(outcome.text, request),
     conflicts,
     notes: merge.notes,
-    linesMayDo: isTechnical,
+    linesMayDo,
   };
 }
 
@@ -107,71 +113,62 @@ function asStored(text: string, { base, ours, theirs }: Versions<FileContent>): 
   return { text, encoding, hasBom };
 }
 
-type Outcome =
-  { readonly text: string; readonly conflicts: readonly Conflict[] } | { readonly reason: string };
+type Outcome = { readonly text: string; readonly conflicts: readonly string[] } | { readonly reason: string };
+
+/** The plan has been revised, so the result has to be written again. */
+const REVISED = Symbol('revised');
 
 class Merge {
   readonly notes: string[] = [];
-  /** Since the last attempt, something has been decided that changes the next. */
-  private hasLearnt = false;
 
   private constructor(
     private readonly request: MergeRequest,
-    private readonly ledger: Ledger,
-    private readonly weaver: Weaver,
-    private readonly bench: Workbench,
+    private readonly plan: MergePlan,
+    private readonly blocks: BlockMerger,
+    private readonly copy: WorkingCopy,
     private readonly known: KnownErrors,
     private readonly renamesList: boolean,
   ) {
-    if (weaver.dropsOrder)
-      this.notes.push(`Both sides have reordered the file, which keeps the order of ${ledger.host.name}.`);
+    if (blocks.dropsOrder)
+      this.notes.push(`Both sides have reordered the file, which keeps the order of ${plan.target.name}.`);
   }
 
   static *prepare(request: MergeRequest, { base, ours, theirs }: Versions<Version>): Work<Merge> {
     const lists = new Set([base, ours, theirs].flatMap((version) => [...version.lists.keys()]));
-    const sides = {
-      ours: yield* Side.of('ours', base, ours, lists),
-      theirs: yield* Side.of('theirs', base, theirs, lists),
+    const branches = {
+      ours: yield* Branch.of('ours', base, ours, lists),
+      theirs: yield* Branch.of('theirs', base, theirs, lists),
     };
-    const [isOursRelaid, isTheirsRelaid] = [sides.ours.hasNewLayout(), sides.theirs.hasNewLayout()];
+    const [isOursRelaid, isTheirsRelaid] = [branches.ours.hasNewLayout(), branches.theirs.hasNewLayout()];
     // A rebase exchanges the sides, and must not undo a commit that reformats the file.
-    const isTheirsHost = !isOursRelaid && (isTheirsRelaid || (sides.theirs.isSorted && !sides.ours.isSorted));
-    const [host, guest] = isTheirsHost ? [sides.theirs, sides.ours] : [sides.ours, sides.theirs];
-    const ledger = yield* Ledger.of(sides, host, guest);
+    const isTheirsTarget =
+      !isOursRelaid && (isTheirsRelaid || (branches.theirs.isSorted && !branches.ours.isSorted));
+    const [target, incoming] = isTheirsTarget
+      ? [branches.theirs, branches.ours]
+      : [branches.ours, branches.theirs];
+    const plan = yield* MergePlan.of(branches, target, incoming);
     const known = new KnownErrors();
-    yield* known.learnNow(host.version.source);
-    known.learnLater(guest.version.source);
+    yield* known.learnNow(target.version.source);
+    known.learnLater(incoming.version.source);
     const renamesList = [ours, theirs]
       .flatMap(({ source }) => pairLists(base.source.datasets, source.datasets))
       .some(([old, fresh]) => old && fresh && old.header.list !== fresh.header.list);
-    const weaver = new Weaver(ledger, !isOursRelaid && !isTheirsRelaid);
-    const bench = new Workbench(host.version.source, request.path, request[host.name]);
-    return new Merge(request, ledger, weaver, bench, known, renamesList);
+    const blocks = new BlockMerger(plan, !isOursRelaid && !isTheirsRelaid);
+    const copy = new WorkingCopy(target.version.source, request.path, request[target.name]);
+    return new Merge(request, plan, blocks, copy, known, renamesList);
+  }
+
+  get hasDisputes(): boolean {
+    return this.plan.merges.some(({ disputes }) => disputes.reasons.size > 0);
   }
 
   *run(): Work<Outcome> {
     if (this.renamesList) return { reason: 'one side has given a list another key.' };
-    for (let attempts = 1; ; attempts++) {
-      const flaws = yield* this.attempt('ours');
-      const errors = flaws.length > 0 ? [] : yield* this.known.newIn(this.bench.source);
-      const stubborn = this.takeUp(flaws) ?? this.blame(errors);
-      if (stubborn !== undefined) return { reason: stubborn };
-      if (!this.hasLearnt) break;
-      this.hasLearnt = false;
-      if (attempts === MOST_ATTEMPTS) return { reason: 'its conflicts depend on each other.' };
+    for (let revisions = 0; revisions <= MOST_REVISIONS; revisions++) {
+      const outcome = yield* this.writeResult();
+      if (outcome !== REVISED) return outcome;
     }
-    const conflicts = [
-      ...this.ledger.matters.flatMap(({ conflict }) => conflict ?? []),
-      ...this.weaver.conflicts.values(),
-    ];
-    const ours: Draft = { text: this.bench.text, blocks: this.bench.blocks.slice() };
-    if (conflicts.length === 0) return { text: ours.text, conflicts };
-
-    const [flaw] = yield* this.attempt('theirs');
-    if (flaw) return { reason: flaw.reason };
-    if (this.bench.text === ours.text) return { reason: conflicts[0]!.reason };
-    const text = yield* withMarkers(ours, this.bench, this.weaver.eol, (blocks) => this.reasonAmong(blocks));
-    return { text, conflicts };
+    return { reason: 'its conflicts depend on each other.' };
   }
 
   *newErrorsIn(content: FileContent): Work<string[]> {
@@ -179,64 +176,77 @@ class Merge {
     return errors.map(({ message }) => message);
   }
 
-  private *attempt(favoured: SideName): Work<Flaw[]> {
-    const { bench, ledger } = this;
-    yield* bench.reset();
-    yield* bench.apply(this.weaver.weave(favoured));
-    const unread = bench.source.firstBreak();
+  private *writeResult(): Work<Outcome | typeof REVISED> {
+    const { plan, blocks, copy } = this;
+    const { size, showsBase } = this.request.markers ?? USUAL_MARKERS;
+    const resolutions: Resolution[] = [];
+    const keepResolution = (): unknown => resolutions.push({ text: copy.text, blocks: copy.blocks.slice() });
+    let conflicts: string[] = [];
+    for (const side of SIDE_NAMES) {
+      const failures = yield* this.write(side);
+      const setback =
+        failures.length > 0 ? this.fallBack(failures) : this.dispute(yield* this.known.newIn(copy.source));
+      if (setback) return setback;
+      conflicts = [
+        ...new Set([...plan.merges.flatMap(({ conflict }) => conflict ?? []), ...blocks.conflicts.values()]),
+      ];
+      if (conflicts.length === 0) return { text: copy.text, conflicts };
+      keepResolution();
+    }
+    if (showsBase && (yield* this.write('base')).length === 0) keepResolution();
+
+    const { text, reasons } = yield* withMarkers(resolutions, {
+      size,
+      eol: blocks.eol,
+      hasSeparators: copy.source.format.splicing !== undefined,
+      conflictOf: (block) => plan.conflictOf(block) ?? blocks.conflicts.get(withoutLayout(block.text)),
+    });
+    // A conflict that both resolutions write alike would be decided without the user.
+    const unmarked = plan.merges.filter(({ conflict }) => conflict !== undefined && !reasons.has(conflict));
+    if (unmarked.filter((merge) => merge.widenDisputes()).length > 0) return REVISED;
+    return text === resolutions[0]!.text ? { reason: conflicts[0]! } : { text, conflicts };
+  }
+
+  /** Leaves the merged file in the working copy, with each conflict resolved for the chosen version. */
+  private *write(chosen: VersionName): Work<WriteFailure[]> {
+    const { copy, plan } = this;
+    yield* copy.reset();
+    yield* copy.apply(this.blocks.editsFor(chosen));
+    const unread = copy.source.firstBreak();
     if (unread) {
       const reason = `The two sides do not fit together. ${unread.message}`;
-      const matters = this.mattersOf(unread);
-      return matters.length > 0
-        ? matters.map((matter) => ({ matter, reason }))
-        : [{ matter: undefined, reason }];
+      return [...this.mergesBehind(unread), undefined].map((merge) => ({ merge, reason }));
     }
-    const flaws: Flaw[] = [];
-    for (const list of ledger.host.pairings.keys())
-      for (const flaw of yield* new Settlement(ledger, bench, list, favoured).run()) flaws.push(flaw);
-    return flaws;
+    const failures: WriteFailure[] = [];
+    for (const list of plan.target.pairings.keys())
+      for (const failure of yield* new ItemWriter(plan, copy, list, chosen).run()) failures.push(failure);
+    return failures;
   }
 
-  /** A flawed cluster gets a second chance with the guest's own text. Returns the reason if nothing is left to try. */
-  private takeUp(flaws: readonly Flaw[]): string | undefined {
-    for (const [matter, reason] of new Map(flaws.map((flaw) => [flaw.matter, flaw.reason]))) {
-      if (!matter || matter.conflict) continue;
-      if (matter.isVerbatim) matter.conflict = { reason, isTechnical: true };
-      matter.isVerbatim = this.hasLearnt = true;
-    }
-    return this.hasLearnt ? undefined : flaws[0]?.reason;
+  private fallBack(failures: readonly WriteFailure[]): Outcome | typeof REVISED {
+    const reasons = new Map(failures.map(({ merge, reason }) => [merge, reason]));
+    const revised = [...reasons].filter(([merge, reason]) => merge?.fallBack(reason));
+    return revised.length > 0 ? REVISED : { reason: failures[0]!.reason };
   }
 
-  /** An error that neither side had is a conflict. Returns the reason if it cannot be traced to any change. */
-  private blame(errors: readonly Problem[]): string | undefined {
-    let untraced: string | undefined;
-    for (const error of errors) {
-      const reason = `Merged, the list would have an error: ${error.message}`;
-      const matters = this.mattersOf(error);
-      if (matters.length === 0) untraced ??= reason;
-      for (const matter of matters.filter(({ conflict }) => !conflict)) {
-        matter.conflict = { reason };
-        this.hasLearnt = true;
-      }
-    }
-    return this.hasLearnt ? undefined : untraced;
+  /** An error that neither side had is a conflict. If it cannot be traced to any change, the merge is declined. */
+  private dispute(errors: readonly Problem[]): Outcome | typeof REVISED | undefined {
+    const reasonFor = ({ message }: Problem): string => `Merged, the list would have an error: ${message}`;
+    const disputed = errors.flatMap((error) =>
+      this.mergesBehind(error).filter((merge) => merge.disputeCauseOf(error, reasonFor(error))),
+    );
+    if (disputed.length > 0) return REVISED;
+    const persistent = new Set(errors.flatMap((error) => this.mergesBehind(error)));
+    if ([...persistent].filter((merge) => merge.widenDisputes()).length > 0) return REVISED;
+    const untraced = errors.find((error) => this.mergesBehind(error).length === 0);
+    return untraced && { reason: reasonFor(untraced) };
   }
 
-  private mattersOf({ block, term }: Problem): Matter[] {
+  private mergesBehind({ block, term }: Problem): ClusterMerge[] {
     const terms = [
       ...(term === undefined ? [] : [term]),
       ...(isRecord(block) ? block.terms.slice(0, 1) : []),
     ];
-    return terms.flatMap((one) => this.ledger.mattersWith(block.list, one));
-  }
-
-  private reasonAmong(blocks: readonly Block[]): string | undefined {
-    const conflicts = blocks.flatMap((block) => [
-      ...(isRecord(block) ? this.ledger.mattersWith(block.list, block.terms[0]!) : []).map(
-        ({ conflict }) => conflict,
-      ),
-      this.weaver.conflicts.get(withoutLayout(block.text)),
-    ]);
-    return conflicts.find((conflict) => conflict !== undefined)?.reason;
+    return terms.flatMap((one) => this.plan.mergesWith(block.list, one));
   }
 }

@@ -1,113 +1,183 @@
 /** Git's conflict markers, around what differs between the merge as ours would have it and as theirs would. */
+import { groupBy } from '../../base/collections';
 import type { Span } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Block } from '../../model/block';
+import { isRecord } from '../../model/record';
 import { inOrder, matchEqual, SAME_TEXT } from '../align';
+import { Partition } from './clusters';
 
-export interface Draft {
+/** The merged file, with all its conflicts resolved for one version. */
+export interface Resolution {
   readonly text: string;
   readonly blocks: readonly Block[];
 }
 
-interface Region {
-  ours: Span;
-  theirs: Span;
-  readonly blocks: Block[];
+export interface MarkerStyle {
+  /** How many characters a marker has. */
+  readonly size: number;
+  /** As in Git's `diff3` and `zdiff3`. */
+  readonly showsBase: boolean;
 }
 
-/** Both drafts are well-formed, and so is the result whichever side is chosen. `reasonFor` labels a region. */
+export const USUAL_MARKERS: MarkerStyle = { size: 7, showsBase: false };
+
+export interface Marking {
+  readonly size: number;
+  readonly eol: string;
+  /** Blocks are parted by commas, so that the last of a list is written differently. */
+  readonly hasSeparators: boolean;
+  conflictOf(block: Block): string | undefined;
+}
+
+/** A stretch in which the resolutions differ: its span in each of them, and the conflicts that are the cause. */
+interface Region {
+  readonly spans: readonly Span[];
+  readonly reasons: readonly string[];
+}
+
+/**
+ * `resolutions` are for ours, for theirs and, if it is to be shown, for the base. The result is well-formed whichever side
+ * is chosen in each place. `reasons` are those that stand in a marker.
+ */
 export function* withMarkers(
-  ours: Draft,
-  theirs: Draft,
-  eol: string,
-  reasonFor: (blocks: readonly Block[]) => string | undefined,
-): Work<string> {
+  resolutions: readonly Resolution[],
+  marking: Marking,
+): Work<{ text: string; reasons: Set<string> }> {
+  const { size, eol } = marking;
+  const texts = resolutions.map(({ text }) => text);
   const lineEnd = eol.at(-1)!;
   const asLines = (text: string): string => (text === '' || text.endsWith(lineEnd) ? text : text + eol);
+  const marker = (sign: string, label = ''): string => `${sign.repeat(size)}${label && ` ${label}`}${eol}`;
+
+  const hunks = inWholeLines(yield* regionsOf(resolutions, marking), texts, lineEnd)
+    .map((region) => ({ ...region, sides: region.spans.map(({ start, end }, at) => asLines(texts[at]!.slice(start, end))) }))
+    .filter(({ sides: [ours, theirs] }) => ours !== theirs);
+  // Conflicts that share a pair of markers can only be decided together, so all their markers get one label.
+  const together = new Partition<string>();
+  for (const { reasons } of hunks) for (const reason of reasons) together.join(reasons[0]!, reason);
+  const shown = new Set(hunks.flatMap(({ reasons }) => reasons));
+  const labels = groupBy(shown, (reason) => together.rootOf(reason));
+
   let [marked, passed] = ['', 0];
-  for (const region of inWholeLines(
-    yield* regionsBetween(ours.blocks, theirs.blocks),
-    ours.text,
-    theirs.text,
-    lineEnd,
-  )) {
-    const reason = reasonFor(region.blocks);
-    marked += ours.text.slice(passed, region.ours.start);
-    marked += `<<<<<<< ours${reason === undefined ? '' : `: ${reason}`}${eol}`;
-    marked += `${asLines(ours.text.slice(region.ours.start, region.ours.end))}=======${eol}`;
-    marked += `${asLines(theirs.text.slice(region.theirs.start, region.theirs.end))}>>>>>>> theirs${eol}`;
-    passed = region.ours.end;
+  for (const { spans, reasons: [reason], sides: [ours, theirs, base] } of hunks) {
+    const label = reason === undefined ? 'ours' : `ours: ${labels.get(together.rootOf(reason))!.join(' ')}`;
+    marked += texts[0]!.slice(passed, spans[0]!.start);
+    marked += marker('<', label) + ours!;
+    if (base !== undefined) marked += marker('|', 'base') + base;
+    marked += marker('=') + theirs! + marker('>', 'theirs');
+    passed = spans[0]!.end;
   }
-  return marked + ours.text.slice(passed);
+  return { text: marked + texts[0]!.slice(passed), reasons: shown };
 }
 
-function* regionsBetween(ours: readonly Block[], theirs: readonly Block[]): Work<Region[]> {
-  const places = new Int32Array(ours.length).fill(-1);
-  yield* matchEqual(ours, theirs, SAME_TEXT, (at, place) => (places[at] = place));
-  const isCommon = inOrder(places);
-  const lengthOf = (blocks: readonly Block[]): number =>
-    blocks.reduce((sum, { text }) => sum + text.length, 0);
+/** The stretches between the blocks that all resolutions have in common. */
+function* regionsOf(resolutions: readonly Resolution[], marking: Marking): Work<Region[]> {
+  const lists = resolutions.map(({ blocks }) => blocks);
+  const ours = lists[0]!;
+  const others: Int32Array[] = [];
+  for (const blocks of lists.slice(1)) {
+    const places = new Int32Array(ours.length).fill(-1);
+    yield* matchEqual(ours, blocks, SAME_TEXT, (at, place) => (places[at] = place));
+    const isInOrder = inOrder(places);
+    others.push(places.map((place, at) => (isInOrder[at] ? place : -1)));
+  }
+
   const regions: Region[] = [];
-  let [ourNext, theirNext, ourStart, theirStart] = [0, 0, 0, 0];
+  // A block's own `start` is of no use, since the resolutions were made by editing one file.
+  const [next, offsets] = [lists.map(() => 0), lists.map(() => 0)];
   for (let at = 0; at <= ours.length; at++) {
-    if (at < ours.length && !isCommon[at]) continue;
-    const place = places[at] ?? theirs.length;
-    if (at > ourNext || place > theirNext) {
-      const [own, other] = [ours.slice(ourNext, at), theirs.slice(theirNext, place)];
-      regions.push({
-        ours: { start: ourStart, end: (ourStart += lengthOf(own)) },
-        theirs: { start: theirStart, end: (theirStart += lengthOf(other)) },
-        blocks: [...own, ...other],
-      });
+    if (others.some((places) => places[at] === -1)) continue;
+    const common = [at, ...others.map((places, of) => places[at] ?? lists[of + 1]!.length)];
+    if (common.some((place, of) => place > next[of]!)) {
+      const stretches = lists.map((blocks, of) => blocks.slice(next[of], common[of]));
+      for (const part of splitByConflict(stretches, ours[at], marking)) {
+        const spans = part.map((blocks, of) => {
+          const start = offsets[of]!;
+          return { start, end: (offsets[of] = blocks.reduce((end, { text }) => end + text.length, start)) };
+        });
+        regions.push({
+          spans,
+          reasons: part
+            .slice(0, 2)
+            .flat()
+            .flatMap((block) => marking.conflictOf(block) ?? []),
+        });
+      }
     }
-    ourStart += ours[at]?.text.length ?? 0;
-    theirStart += ours[at]?.text.length ?? 0;
-    [ourNext, theirNext] = [at + 1, place + 1];
+    common.forEach((place, of) => {
+      next[of] = place + 1;
+      offsets[of]! += ours[at]?.text.length ?? 0;
+    });
   }
   return regions;
 }
 
-/** Between the regions the two texts are the same, so a region grows by as much in one as in the other. */
-function inWholeLines(regions: readonly Region[], ours: string, theirs: string, lineEnd: string): Region[] {
-  const beginsLine = (text: string, at: number): boolean => at === 0 || text[at - 1] === lineEnd;
-  const joined: Region[] = [];
-  for (const region of regions) {
-    const last = joined.at(-1);
-    const between = last && ours.slice(last.ours.end, region.ours.start);
-    const isApart =
-      between === undefined ||
-      between.includes(lineEnd) ||
-      (between === ''
-        ? false
-        : startsWithBreak(ours, region.ours.start) && startsWithBreak(theirs, region.theirs.start));
-    if (isApart) joined.push(region);
-    else {
-      last!.ours = { start: last!.ours.start, end: region.ours.end };
-      last!.theirs = { start: last!.theirs.start, end: region.theirs.end };
-      for (const block of region.blocks) last!.blocks.push(block);
-    }
+/** Conflicts on neighbouring lines get markers of their own, so that each can be decided by itself. */
+function splitByConflict(
+  stretches: readonly Block[][],
+  following: Block | undefined,
+  marking: Marking,
+): Block[][][] {
+  const reasons = stretches.map((blocks) => blocks.map((block) => marking.conflictOf(block)));
+  const lastPlaces = reasons.map((own) => new Map(own.map((reason, at) => [reason, at])));
+  /** Where the conflict that comes next in one stretch ends in each, unless its blocks are mixed with another's. */
+  const endsOfNext = (places: readonly number[], leader: number): number[] | undefined => {
+    const reason = reasons[leader]![places[leader]!];
+    if (places[leader] === stretches[leader]!.length) return undefined;
+    const ends = places.map((place, of) => {
+      while (place < stretches[of]!.length && reasons[of]![place] === reason) place++;
+      return place;
+    });
+    const isWhole =
+      reason === undefined || ends.every((end, of) => (lastPlaces[of]!.get(reason) ?? -1) < end);
+    return isWhole ? ends : undefined;
+  };
+  // Whether a record ends in a comma must not depend on the choice that is made after it.
+  const isSafe = (ends: readonly number[]): boolean =>
+    !marking.hasSeparators ||
+    ends.slice(0, 2).every((end, of) => {
+      const block = stretches[of]![end] ?? following;
+      return block !== undefined && isRecord(block);
+    });
+
+  const parts: Block[][][] = [];
+  let starts = stretches.map(() => 0);
+  for (let places: number[] | undefined = starts; places;) {
+    const from: number[] = places;
+    places = from.map((_, leader) => endsOfNext(from, leader)).find((ends) => ends !== undefined);
+    const ends = places ?? stretches.map(({ length }) => length);
+    if (places && !isSafe(places)) continue;
+    if (ends.some((end, of) => end > starts[of]!))
+      parts.push(stretches.map((blocks, of) => blocks.slice(starts[of], ends[of])));
+    starts = ends;
   }
-  return joined.flatMap(({ ours: own, theirs: other, blocks }) => {
-    if (ours.slice(own.start, own.end) === theirs.slice(other.start, other.end)) return [];
-    // In some formats a block begins with the line break that ends the one before.
-    const isBroken =
-      !beginsLine(ours, own.start) &&
-      startsWithBreak(ours, own.start) &&
-      startsWithBreak(theirs, other.start);
-    const lineStart = own.start === 0 ? 0 : ours.lastIndexOf(lineEnd, own.start - 1) + 1;
-    const [ourStart, theirStart] = isBroken
-      ? [ours.indexOf(lineEnd, own.start) + 1, theirs.indexOf(lineEnd, other.start) + 1]
-      : [lineStart, other.start - (own.start - lineStart)];
-    const isWhole = beginsLine(ours, own.end) && beginsLine(theirs, other.end);
-    const ahead = isWhole ? 0 : (ours.indexOf(lineEnd, own.end) + 1 || ours.length) - own.end;
-    return {
-      ours: { start: ourStart, end: own.end + ahead },
-      theirs: { start: theirStart, end: other.end + ahead },
-      blocks,
-    };
-  });
+  return parts;
 }
 
-function startsWithBreak(text: string, at: number): boolean {
-  return text[at] === '\n' || text[at] === '\r';
+/** Widens each region to whole lines, and joins those that then overlap. */
+function inWholeLines(regions: readonly Region[], texts: readonly string[], lineEnd: string): Region[] {
+  const beginsLine = (text: string, at: number): boolean => at === 0 || text[at - 1] === lineEnd;
+  const widened: Region[] = [];
+  for (const { spans, reasons } of regions) {
+    // In some formats a block begins with the line break that ends the one before.
+    const startsWithBreak = spans.every(
+      ({ start }, of) => !beginsLine(texts[of]!, start) && /[\r\n]/.test(texts[of]![start] ?? ''),
+    );
+    const endsLine = spans.every(({ end }, of) => beginsLine(texts[of]!, end));
+    const lines = spans.map(({ start, end }, of): Span => {
+      const text = texts[of]!;
+      const lineStart = start === 0 ? 0 : text.lastIndexOf(lineEnd, start - 1) + 1;
+      return {
+        start: startsWithBreak ? text.indexOf(lineEnd, start) + 1 : lineStart,
+        end: endsLine ? end : text.indexOf(lineEnd, end) + 1 || text.length,
+      };
+    });
+    const last = widened.at(-1);
+    if (last?.spans.some(({ end }, of) => end > lines[of]!.start)) {
+      const joined = last.spans.map(({ start }, of) => ({ start, end: lines[of]!.end }));
+      widened[widened.length - 1] = { spans: joined, reasons: [...new Set([...last.reasons, ...reasons])] };
+    } else widened.push({ spans: lines, reasons });
+  }
+  return widened;
 }

@@ -8,9 +8,11 @@ import { meaningOf } from '../../syntax/roles';
 /** By header, without the empty ones. */
 export type Cells = ReadonlyMap<string, string>;
 
-export interface Row {
+export interface KeyedRow {
   /** Rows with the same key are versions of one row. The item's name is no part of it, since a row can go to another. */
   readonly key: string;
+  /** The term that the row is about. */
+  readonly term: string;
   readonly title: string;
   readonly cells: Cells;
 }
@@ -23,7 +25,7 @@ export function summaryOf(cells: Iterable<readonly [string, string]>): string {
 export class RowReader {
   private constructor(
     private readonly format: Format,
-    private readonly hasRowForEachTerm: boolean,
+    readonly hasRowForEachTerm: boolean,
   ) {}
 
   /** `undefined` unless the records are rows of a layout in which an item can have several. */
@@ -34,7 +36,7 @@ export class RowReader {
     return new RowReader(format, hasRowForEachTerm);
   }
 
-  read(record: FileRecord): Row {
+  read(record: FileRecord): KeyedRow {
     const values = [...record.attributes, ...this.format.ownValuesOf!(record)];
     const cells = new Map(values.map(([header, value]) => [header, valueAsText(value)]));
     const contexts = [...cells].filter(([header]) => isContext(header));
@@ -43,6 +45,7 @@ export class RowReader {
     const place = contexts.map(([, value]) => quote(value)).join(', ');
     return {
       key: summaryOf([['', this.hasRowForEachTerm ? subject : ''], ...contexts]),
+      term: subject,
       title: `the row of ${quote(subject)}${place && ` in ${place}`}`,
       cells,
     };

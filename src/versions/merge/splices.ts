@@ -4,29 +4,29 @@ import type { Format } from '../../formats/format';
 import type { Block } from '../../model/block';
 
 /** The text of a block, from whichever version. */
-export interface Piece {
+export interface BlockText {
   readonly text: string;
   /** What followed it there, and is therefore known to fit. */
   readonly next?: string;
 }
 
-export function pieceOf(blocks: readonly Block[], at: number): Piece {
+export function blockTextAt(blocks: readonly Block[], at: number): BlockText {
   return { text: blocks[at]!.text, next: blocks[at + 1]?.text ?? '' };
 }
 
 /** Changes to a file in whole blocks. */
 export class Splices {
-  private readonly replaced = new Map<number, Piece | undefined>();
-  private readonly inserted = new Map<number, Piece[]>();
+  private readonly replaced = new Map<number, BlockText | undefined>();
+  private readonly inserted = new Map<number, BlockText[]>();
 
   constructor(private readonly blocks: readonly Block[]) {}
 
   /** Without a piece, the block is removed. */
-  replace(at: number, piece: Piece | undefined): void {
+  replace(at: number, piece: BlockText | undefined): void {
     if (piece?.text !== this.blocks[at]!.text) this.replaced.set(at, piece);
   }
 
-  insertBefore(at: number, piece: Piece): void {
+  insertBefore(at: number, piece: BlockText): void {
     addTo(this.inserted, at, piece);
   }
 
@@ -41,12 +41,12 @@ export class Splices {
         continue;
       }
       // The block before has a new neighbour, and so is a part of the edit.
-      const pieces = at > 0 ? [pieceOf(blocks, at - 1)] : [];
+      const pieces = at > 0 ? [blockTextAt(blocks, at - 1)] : [];
       let old = pieces[0]?.text ?? '';
       const start = offset - old.length;
       for (; isTouched(at); at++) {
         for (const piece of inserted.get(at) ?? []) pieces.push(piece);
-        const own = replaced.has(at) ? replaced.get(at) : blocks[at] && pieceOf(blocks, at);
+        const own = replaced.has(at) ? replaced.get(at) : blocks[at] && blockTextAt(blocks, at);
         if (own) pieces.push(own);
         old += blocks[at]?.text ?? '';
       }

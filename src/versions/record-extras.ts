@@ -14,7 +14,7 @@ const KINDS = ['comments', 'marks', 'words'] as const;
 
 export const ONE_WAY = '=>';
 
-export interface Particulars {
+export interface RecordExtras {
   /** What has a meaning, in a form that does not depend on the layout. */
   readonly marks: readonly string[];
   readonly comments: readonly string[];
@@ -24,7 +24,7 @@ export interface Particulars {
 }
 
 /** `isRow`: its item has several records, so its attributes are its own. */
-export function particularsOf(format: Format, record: FileRecord, isRow: boolean): Particulars {
+export function extrasOf(format: Format, record: FileRecord, isRow: boolean): RecordExtras {
   const ownValues = [...(format.ownValuesOf?.(record) ?? [])];
   return {
     marks: [
@@ -52,21 +52,21 @@ export function marksOf(record: FileRecord, isRow: boolean): string[] {
   return marks;
 }
 
-export function areSameParticulars(one: Particulars, other: Particulars): boolean {
-  const summary = ({ marks, words }: Particulars): string => [...marks.toSorted(), ...words].join('\0');
+export function areSameExtras(one: RecordExtras, other: RecordExtras): boolean {
+  const summary = ({ marks, words }: RecordExtras): string => [...marks.toSorted(), ...words].join('\0');
   return summary(one) === summary(other);
 }
 
 /** Whether `after` has something that `before` lacks. */
-export function addsTo(before: Particulars, after: Particulars): boolean {
+export function addsTo(before: RecordExtras, after: RecordExtras): boolean {
   const had = testsFor([before]);
   return KINDS.some((kind) => !after[kind].every(had[kind]));
 }
 
 /** Something that the result lacks though no side has removed it, or has though a side has removed it. */
-export function firstNotCarried(
-  versions: Readonly<Record<'base' | 'ours' | 'theirs', readonly Particulars[]>>,
-  result: readonly Particulars[],
+export function firstExtraLost(
+  versions: Readonly<Record<'base' | 'ours' | 'theirs', readonly RecordExtras[]>>,
+  result: readonly RecordExtras[],
   kinds: readonly (typeof KINDS)[number][] = KINDS,
 ): string | undefined {
   const { base, ours, theirs } = versions;
@@ -87,7 +87,7 @@ export function firstNotCarried(
   return undefined;
 }
 
-function testsFor(all: readonly Particulars[]): Record<(typeof KINDS)[number], (part: string) => boolean> {
+function testsFor(all: readonly RecordExtras[]): Record<(typeof KINDS)[number], (part: string) => boolean> {
   const marks = new Set(all.flatMap((one) => one.marks));
   const words = new Set(all.flatMap((one) => one.words));
   return {

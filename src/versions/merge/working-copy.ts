@@ -8,8 +8,8 @@ import type { FileContent } from '../../model/files';
 /** Each edit moves all the blocks after it, so beyond this many it is quicker to read the file anew. */
 const MOST_FOLLOWED = 100;
 
-/** The host's source, on which a merge is tried, read back and perhaps taken back. */
-export class Workbench {
+/** The target's source, on which a merge is tried, read back and perhaps taken back. */
+export class WorkingCopy {
   private undoings: TextEdit[][] = [];
 
   constructor(

@@ -1,4 +1,4 @@
-/** Brings a draft's items into line with those that the merge calls for, and reads the result back. */
+/** Has the format's writer give the working copy the merged items, and reads the result back. */
 import { addTo, groupBy } from '../../base/collections';
 import { quote } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
@@ -14,33 +14,33 @@ import { FileError } from '../../model/files';
 import type { Entry, FileRecord } from '../../model/record';
 import { matchEqual } from '../align';
 import { hasSameTerms, isSameItem, type Pairing, pairItems, SAME_ITEM } from '../pair-items';
-import { firstNotCarried, ONE_WAY, particularsOf } from '../particulars';
-import type { Lineage } from './clusters';
+import { firstExtraLost, ONE_WAY, extrasOf } from '../record-extras';
+import { type Lineage, recordsOf, type VersionName } from './clusters';
 import { rowsToFill } from './fill-rows';
-import { type Ledger, type Matter, recordsOf } from './ledger';
-import { firstRowNotCarried } from './merge-rows';
-import type { SideName } from './side';
-import type { Workbench } from './workbench';
+import type { ClusterMerge, MergePlan } from './plan';
+import { firstRowLost, firstRowLostByChoice } from './merge-rows';
+import type { SideName } from './branch';
+import type { WorkingCopy } from './working-copy';
 
-/** Something that is not as it should be in a draft. Without a matter, nothing tells where it comes from. */
-export interface Flaw {
-  readonly matter: Matter | undefined;
+/** Something that does not read back as it should. Without a merge, nothing tells where it comes from. */
+export interface WriteFailure {
+  readonly merge: ClusterMerge | undefined;
   readonly reason: string;
 }
 
-export class Settlement {
+export class ItemWriter {
   /** The items that the list is to have: those that neither side has touched, and the others. */
   private readonly untouched: Item[] = [];
-  private readonly matters = new Map<Item, Matter>();
+  private readonly merges = new Map<Item, ClusterMerge>();
 
   constructor(
-    private readonly ledger: Ledger,
-    private readonly bench: Workbench,
+    private readonly plan: MergePlan,
+    private readonly copy: WorkingCopy,
     private readonly list: string,
-    private readonly favoured: SideName,
+    private readonly chosen: VersionName,
   ) {}
 
-  *run(): Work<Flaw[]> {
+  *run(): Work<WriteFailure[]> {
     yield* this.collectWanted();
     let pairing = yield* this.compare();
     let changes = this.changesFor(pairing);
@@ -53,33 +53,32 @@ export class Settlement {
     if (changes.size === 0) {
       const rows = this.rowsToFill(pairing);
       if (rows.size === 0) return yield* this.lossesIn(pairing);
-      const { source } = this.bench;
+      const { source } = this.copy;
       const refusals = yield* this.write(rows, (all) =>
         source.format.write(source, this.dataset!.header, all, {}),
       );
       return refusals.length > 0 ? refusals : yield* this.lossesIn(yield* this.compare());
     }
-    return Array.from(changes, ([matter, [change]]) => ({
-      matter,
+    return Array.from(changes, ([merge, [change]]) => ({
+      merge,
       reason: `The changes to ${quote(nameOf(change!.type === 'create' ? change!.item : change!.ref))} cannot be written together.`,
     }));
   }
 
   private get dataset(): Dataset | undefined {
-    return this.bench.source.datasets.find(({ header }) => header.list === this.list);
+    return this.copy.source.datasets.find(({ header }) => header.list === this.list);
   }
 
   private *collectWanted(): Work {
-    const { ledger, list } = this;
-    const waiting = new Set(ledger.matters.filter(({ cluster }) => cluster.list === list));
-    const take = (matter: Matter): void => {
-      for (const item of matter.conflict ? matter.cluster[this.favoured] : matter.items)
-        this.matters.set(item, matter);
+    const { plan, list } = this;
+    const waiting = new Set(plan.merges.filter(({ cluster }) => cluster.list === list));
+    const take = (merge: ClusterMerge): void => {
+      for (const item of merge.itemsFor(this.chosen)) this.merges.set(item, merge);
     };
-    yield* forEach(ledger.host.version.entriesOf(list), (entry) => {
-      const matter = ledger.matterOf(entry.records[0]!);
-      if (!matter) this.untouched.push(entry);
-      else if (waiting.delete(matter)) take(matter);
+    yield* forEach(plan.target.version.entriesOf(list), (entry) => {
+      const merge = plan.mergeOf(entry.records[0]!);
+      if (!merge) this.untouched.push(entry);
+      else if (waiting.delete(merge)) take(merge);
     });
     waiting.forEach(take);
   }
@@ -89,7 +88,7 @@ export class Settlement {
     const entries = yield* map(dataset?.refs() ?? [], (entry) => entry);
     const [isPlaced, isFound] = [new Uint8Array(entries.length), new Uint8Array(this.untouched.length)];
     yield* matchEqual(entries, this.untouched, SAME_ITEM, (at, place) => (isPlaced[at] = isFound[place] = 1));
-    const wanted = [...this.matters.keys(), ...this.untouched.filter((_, at) => !isFound[at])];
+    const wanted = [...this.merges.keys(), ...this.untouched.filter((_, at) => !isFound[at])];
     const pairing = yield* pairItems(
       entries.filter((_, at) => !isPlaced[at]),
       wanted,
@@ -104,85 +103,86 @@ export class Settlement {
     const paired = new Set(successors.values());
     const unpaired = groupBy(
       news.filter((item) => !paired.has(item)),
-      (item) => this.matters.get(item),
+      (item) => this.merges.get(item),
     );
     const hasName = ({ ours, theirs }: Lineage, { terms: [name] }: Item): boolean =>
       [...ours, ...theirs].some(({ terms }) => terms[0] === name);
     for (const entry of olds.filter((old) => !successors.has(old) && !heirs.has(old))) {
-      const [matter] = this.ledger.mattersWith(this.list, nameOf(entry));
-      const lineage = matter?.cluster.lineages.find((one) => hasName(one, entry));
-      const items = unpaired.get(matter) ?? [];
+      const [merge] = this.plan.mergesWith(this.list, nameOf(entry));
+      const lineage = merge?.cluster.lineages.find((one) => hasName(one, entry));
+      const items = unpaired.get(merge) ?? [];
       const at = lineage ? items.findIndex((item) => hasName(lineage, item)) : -1;
       if (at >= 0) all.set(entry, items.splice(at, 1)[0]!);
     }
     return all;
   }
 
-  private changesFor(pairing: Pairing<Entry, Item>): Map<Matter | undefined, Change<Entry>[]> {
+  private changesFor(pairing: Pairing<Entry, Item>): Map<ClusterMerge | undefined, Change<Entry>[]> {
     const { unchanged, olds, news, successors, heirs, origins } = pairing;
-    const changes = new Map<Matter | undefined, Change<Entry>[]>();
-    const drafts = new Map(Array.from(successors, ([entry, item]) => [item, entry]));
+    const changes = new Map<ClusterMerge | undefined, Change<Entry>[]>();
+    const written = new Map(Array.from(successors, ([entry, item]) => [item, entry]));
     const inheriting = new Set(heirs.values());
     for (const item of news) {
-      const [entry, matter] = [drafts.get(item), this.matters.get(item)];
-      const keepsCells = matter?.cluster.hasRows === true;
+      const [entry, merge] = [written.get(item), this.merges.get(item)];
+      const keepsCells = merge?.cluster.hasRows === true;
       if (!entry) {
         const attributes = keepsCells ? NO_ATTRIBUTES : item.attributes;
-        addTo(changes, matter, {
+        addTo(changes, merge, {
           type: 'create',
           item: { terms: item.terms, attributes },
           origin: origins.get(item),
         });
       } else if (!keepsCells || inheriting.has(item) || !hasSameTerms(entry, item))
-        addTo(changes, matter, update(entry, editedTo(entry, item, keepsCells)));
+        addTo(changes, merge, update(entry, editedTo(entry, item, keepsCells)));
     }
     const holders = new Set<Entry | undefined>();
     for (const entry of olds) {
       if (successors.has(entry)) continue;
       const heir = heirs.get(entry);
-      const matter = (heir && this.matters.get(heir)) ?? this.ledger.mattersWith(this.list, nameOf(entry))[0];
+      const merge = (heir && this.merges.get(heir)) ?? this.plan.mergesWith(this.list, nameOf(entry))[0];
       // An item that is right already may still inherit comments, and has to be written again for that.
       const holder = heir
         ? undefined
         : ownersOf(this.dataset!, nameOf(entry)).find((owner) => unchanged.has(owner));
-      if (holder && !holders.has(holder)) addTo(changes, matter, update(holder, holder));
+      if (holder && !holders.has(holder)) addTo(changes, merge, update(holder, holder));
       holders.add(holder);
-      addTo(changes, matter, { type: 'remove', ref: entry, heir: heir ? drafts.get(heir) : holder });
+      addTo(changes, merge, { type: 'remove', ref: entry, heir: heir ? written.get(heir) : holder });
     }
     return changes;
   }
 
-  private rowsToFill(pairing: Pairing<Entry, Item>): Map<Matter, Change<FileRecord>[]> {
-    const changes = new Map<Matter, Change<FileRecord>[]>();
-    for (const [matter, entries] of this.resultsOf(pairing)) {
-      const isMixed = matter.particulars !== undefined && !matter.conflict && matter.cluster.hasRows;
-      const own = isMixed ? entries.flatMap((entry) => rowsToFill(matter.cluster, entry)) : [];
-      if (own.length > 0) changes.set(matter, own);
+  private rowsToFill(pairing: Pairing<Entry, Item>): Map<ClusterMerge, Change<FileRecord>[]> {
+    const changes = new Map<ClusterMerge, Change<FileRecord>[]>();
+    for (const [merge, entries] of this.resultsOf(pairing)) {
+      const isMixed =
+        merge.extras !== undefined && !merge.takesRecordsOf(this.chosen) && merge.cluster.hasRows;
+      const own = isMixed ? entries.flatMap((entry) => rowsToFill(merge.cluster, entry)) : [];
+      if (own.length > 0) changes.set(merge, own);
     }
     return changes;
   }
 
-  private resultsOf({ unchanged, successors }: Pairing<Entry, Item>): Map<Matter, Entry[]> {
-    const results = new Map<Matter, Entry[]>();
+  private resultsOf({ unchanged, successors }: Pairing<Entry, Item>): Map<ClusterMerge, Entry[]> {
+    const results = new Map<ClusterMerge, Entry[]>();
     for (const [entry, item] of [...unchanged, ...successors]) {
-      const matter = this.matters.get(item);
-      if (matter) addTo(results, matter, entry);
+      const merge = this.merges.get(item);
+      if (merge) addTo(results, merge, entry);
     }
     return results;
   }
 
   private *write<Ref>(
-    changes: ReadonlyMap<Matter | undefined, Change<Ref>[]>,
+    changes: ReadonlyMap<ClusterMerge | undefined, Change<Ref>[]>,
     plan: (changes: Change<Ref>[]) => Work<Step[]>,
-  ): Work<Flaw[]> {
+  ): Work<WriteFailure[]> {
     const refusal = yield* this.tryPlan(plan([...changes.values()].flat()), { isTrial: false });
     if (refusal === undefined) return [];
-    const flaws: Flaw[] = [];
-    for (const [matter, own] of changes) {
+    const failures: WriteFailure[] = [];
+    for (const [merge, own] of changes) {
       const reason = yield* this.tryPlan(plan(own), { isTrial: true });
-      if (reason !== undefined) flaws.push({ matter, reason });
+      if (reason !== undefined) failures.push({ merge, reason });
     }
-    return flaws.length > 0 ? flaws : [{ matter: undefined, reason: refusal }];
+    return failures.length > 0 ? failures : [{ merge: undefined, reason: refusal }];
   }
 
   /** The reason why the format refuses the changes, if it does. */
@@ -191,9 +191,9 @@ export class Settlement {
       const steps = yield* planning;
       // Git has decided which files there are, and what they are called.
       const edits = steps.flatMap((step) =>
-        step.type === 'edit' && step.path === this.bench.path ? step.edits : [],
+        step.type === 'edit' && step.path === this.copy.path ? step.edits : [],
       );
-      if (!isTrial) yield* this.bench.apply(edits);
+      if (!isTrial) yield* this.copy.apply(edits);
       return undefined;
     } catch (error) {
       if (!(error instanceof SynListError)) throw error;
@@ -202,35 +202,52 @@ export class Settlement {
   }
 
   /** What either side has written beside the items, and the result does not show. */
-  private *lossesIn(pairing: Pairing<Entry, Item>): Work<Flaw[]> {
+  private *lossesIn(pairing: Pairing<Entry, Item>): Work<WriteFailure[]> {
+    const { chosen } = this;
     const results = this.resultsOf(pairing);
-    const flaws: Flaw[] = [];
-    yield* forEach(this.ledger.matters, (matter) => {
-      const { cluster, rows, conflict } = matter;
-      if (cluster.list !== this.list || conflict) return;
-      const records = recordsOf(results.get(matter) ?? []);
-      const lost = particularLostIn(records, matter, this.bench.source.format);
-      const what =
-        lost === undefined ? rows && firstRowNotCarried(rows, records) : `the change of ${quote(lost)}`;
+    const failures: WriteFailure[] = [];
+    yield* forEach(this.plan.merges, (merge) => {
+      const { cluster, strategy } = merge;
+      if (cluster.list !== this.list || chosen === 'base' || strategy === 'chosen side') return;
+      const records = recordsOf(results.get(merge) ?? []);
+      const lost = extraLostIn(records, merge, chosen, this.copy.source.format);
+      const what = lost === undefined ? rowLostIn(records, merge, chosen) : `the change of ${quote(lost)}`;
       if (what === undefined) return;
       const name = quote(nameOf((cluster.base[0] ?? cluster.ours[0] ?? cluster.theirs[0])!));
-      flaws.push({ matter, reason: `Both sides change ${name}, and ${what} cannot be carried over.` });
+      failures.push({ merge, reason: `Both sides change ${name}, and ${what} cannot be carried over.` });
     });
-    return flaws;
+    return failures;
   }
 }
 
-function particularLostIn(
+function rowLostIn(
   records: readonly FileRecord[],
-  { cluster, particulars, rows }: Matter,
+  merge: ClusterMerge,
+  chosen: SideName,
+): string | undefined {
+  const { rows, conflict, cluster, disputes } = merge;
+  if (!rows) return undefined;
+  if (conflict === undefined) return firstRowLost(rows, records);
+  return firstRowLostByChoice(rows, records, chosen, (term) => disputes.terms.has(cluster.keyOf(term)));
+}
+
+function extraLostIn(
+  records: readonly FileRecord[],
+  merge: ClusterMerge,
+  chosen: SideName,
   format: Format,
 ): string | undefined {
-  if (!particulars) return undefined;
-  const result = records.map((record) => particularsOf(format, record, cluster.hasRows));
+  const { cluster, rows, disputes } = merge;
+  // Records that are in dispute as a whole stand as the chosen side has them.
+  if (!merge.extras || disputes.lineages.size > 0) return undefined;
+  const own = merge.extras[chosen];
+  const extras = merge.takesRecordsOf(chosen) ? { base: own, ours: own, theirs: own } : merge.extras;
+  const result = records.map((record) => extrasOf(format, record, cluster.hasRows));
   const isOneWay = (all: typeof result): boolean => all.some(({ marks }) => marks.includes(ONE_WAY));
-  if (isOneWay(result) && !isOneWay([...particulars.ours, ...particulars.theirs])) return ONE_WAY;
-  // A row's marks are its cells, which are compared row by row instead.
-  return firstNotCarried(particulars, result, rows && ['comments', 'words']);
+  if (isOneWay(result) && !isOneWay([...extras.ours, ...extras.theirs])) return ONE_WAY;
+  // A row's marks are its cells, which are compared row by row instead. In a conflict, its words may be in dispute.
+  if (merge.conflict !== undefined && (rows ?? cluster.hasRows)) return firstExtraLost(extras, result, ['comments']);
+  return firstExtraLost(extras, result, rows && ['comments', 'words']);
 }
 
 /** The entry with another item's terms, of which those that it has already stay in their order. */

@@ -5,7 +5,7 @@ import type { Block } from '../../model/block';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import { inOrder, matchEqual, SAME_TEXT } from '../align';
 import { isSameItem, type Pairing, pairItems } from '../pair-items';
-import { areSameParticulars, marksOf, particularsOf } from '../particulars';
+import { areSameExtras, marksOf, extrasOf } from '../record-extras';
 import { withoutLayout } from './merge-text';
 import { RowReader, summaryOf } from './rows';
 import type { Version } from './version';
@@ -16,7 +16,7 @@ const RECORDS_SAMPLED = 100;
 const MOST_SINGLE_MOVES = 20;
 
 /** What one side has made of the base: of each item, and of each block of text. */
-export class Side {
+export class Branch {
   /** By the key of each list. */
   readonly pairings = new Map<string, Pairing<Entry, Entry>>();
   /** For each of its blocks, the place of the base's block that it is a version of, or -1 if it is new. */
@@ -35,8 +35,8 @@ export class Side {
     this.places = new Int32Array(base.blocks.length).fill(-1);
   }
 
-  static *of(name: SideName, base: Version, version: Version, lists: ReadonlySet<string>): Work<Side> {
-    const side = new Side(name, base, version);
+  static *of(name: SideName, base: Version, version: Version, lists: ReadonlySet<string>): Work<Branch> {
+    const side = new Branch(name, base, version);
     for (const list of lists) {
       const dataset = version.lists.get(list)?.dataset;
       const keyOf = (dataset ?? base.lists.get(list)?.dataset)?.policy.keyOf ?? String;
@@ -76,8 +76,7 @@ export class Side {
     const rewritten = pairs.filter(([old, fresh]) => layoutOf(old) !== layoutOf(fresh));
     const relaid = rewritten.filter(
       ([old, fresh]) =>
-        isSameItem(old, fresh) &&
-        areSameParticulars(particularsOf(format, old, false), particularsOf(format, fresh, false)),
+        isSameItem(old, fresh) && areSameExtras(extrasOf(format, old, false), extrasOf(format, fresh, false)),
     );
     if (2 * relaid.length > pairs.length) return true;
     // A new column changes the header and every row.
@@ -108,13 +107,26 @@ export class Side {
       yield* forEach(olds, ([entry, places]) => {
         const candidates = news.get(this.counterpartOf(entry)!);
         if (!candidates || isMerged(entry) !== absorbed || (absorbed && !entry.records[0]!.grouping)) return;
-        const isPlain = !absorbed && places.length === 1 && candidates.length === 1;
         const reader = RowReader.for(base.source.format, entry.records);
-        for (const labelOf of isPlain ? [] : labelsForRecords(reader))
-          this.pairBy(places, candidates, (block) => (isRecord(block) ? labelOf(block) : undefined));
-        if (!absorbed) this.pairBy(places, candidates, () => '');
+        const pairBy = (olds: readonly number[], labels: readonly RecordLabel[]): void => {
+          for (const labelOf of labels)
+            this.pairBy(olds, candidates, (block) => labelOf(block as FileRecord));
+        };
+        const { byTerms, byValues } = labelsForRecords(reader);
+        const isPlain = !absorbed && !entry.records[0]!.grouping;
+        if (!isPlain) pairBy(places, byTerms);
+        const respelled = places.filter((at) => this.mayBeRespelled(base.blocks[at] as FileRecord, reader));
+        pairBy(respelled, [...(isPlain ? [] : [byValues]), ...(absorbed ? [] : [() => ''])]);
       });
     }
+  }
+
+  /** A record for one term is no version of another term's if it is a row, or if its term has only gone elsewhere. */
+  private mayBeRespelled({ grouping, terms, list }: FileRecord, reader: RowReader | undefined): boolean {
+    if (grouping === undefined || grouping === 'repeated' || terms.length > 2)
+      return !reader?.hasRowForEachTerm;
+    const dataset = this.version.lists.get(list!)?.dataset;
+    return !reader && (!dataset || ownersOf(dataset, terms.at(-1)!).length === 0);
   }
 
   /** Other blocks are found by their key, their words, or their place. */
@@ -161,11 +173,14 @@ export class Side {
   }
 }
 
+type RecordLabel = (record: FileRecord) => string;
+
 /** What may show two of an item's records to be versions of one, the surest first. */
-function labelsForRecords(reader: RowReader | undefined): ((record: FileRecord) => string)[] {
+function labelsForRecords(reader: RowReader | undefined): { byTerms: RecordLabel[]; byValues: RecordLabel } {
   const synonymsOf = (record: FileRecord): string => record.terms.slice(1).join('\0');
   const cellsOf = (record: FileRecord): string =>
     reader ? summaryOf(reader.read(record).cells) : marksOf(record, true).join('\0');
   const both = (record: FileRecord): string => `${synonymsOf(record)}\n${cellsOf(record)}`;
-  return [both, ...(reader ? [(record: FileRecord) => reader.read(record).key] : []), synonymsOf, cellsOf];
+  const byKey = reader ? [(record: FileRecord) => reader.read(record).key] : [];
+  return { byTerms: [both, ...byKey, synonymsOf], byValues: cellsOf };
 }

@@ -1,0 +1,259 @@
+import { addTo, ensure, groupBy } from '../../base/collections';
+import { quote } from '../../base/wording';
+import { forEach, type Work } from '../../base/work';
+import { canonicalCas } from '../../core/cas';
+import type { Item } from '../../core/item';
+import type { KeyFunction } from '../../core/policy';
+import type { Block } from '../../model/block';
+import type { Problem } from '../../model/problem';
+import { type Entry, type FileRecord, isRecord } from '../../model/record';
+import { secondCas } from '../../rules/item/second-cas';
+import { extrasOf, type RecordExtras } from '../record-extras';
+import type { Branch } from './branch';
+import {
+  type Branches,
+  type Cluster,
+  clustersOf,
+  recordsOf,
+  SIDE_NAMES,
+  termsOf,
+  type VersionName,
+  type Versions,
+} from './clusters';
+import { type Disputes, findDisputes, isRemoved } from './disputes';
+import { idClashesAmong } from './id-clashes';
+import { mergeItems } from './merge-items';
+import { type MergedRows, mergeRows } from './merge-rows';
+
+/** The ways to write a cluster. Each is used only if the one before it does not read back as it should. */
+const STRATEGIES = [
+  /** The target's records are edited, and so keep their layout. */
+  'edit',
+  /** The incoming records are copied, since writing their items anew loses something. */
+  'copy',
+  /** A conflict: the records are the chosen side's, edited to hold the merged items. */
+  'chosen records',
+  /** A conflict: the records are the chosen side's, unchanged. */
+  'chosen side',
+] as const;
+
+export class ClusterMerge {
+  strategy: (typeof STRATEGIES)[number] = 'edit';
+  private failure: string | undefined;
+
+  constructor(
+    readonly cluster: Cluster,
+    /** Absent where the incoming side has changed nothing, so that the target's text stays. */
+    readonly extras: Versions<RecordExtras[]> | undefined,
+    readonly disputes: Disputes,
+    readonly rows: MergedRows | undefined,
+  ) {}
+
+  /** Why it is a conflict, if it is one. */
+  get conflict(): string | undefined {
+    return [...this.disputes.reasons].join(' ') || this.failure;
+  }
+
+  takesRecordsOf(chosen: VersionName): boolean {
+    return this.strategy.startsWith('chosen') || (chosen === 'base' && this.conflict !== undefined);
+  }
+
+  /** Whether the record is in dispute as a whole, so that it is taken from the chosen side. */
+  isDisputed(record: FileRecord, isRemovedByOne: boolean): boolean {
+    const { cluster, disputes, rows } = this;
+    // Where each term has a record, the record goes with its term.
+    const isOfOneTerm =
+      record.grouping !== undefined && record.grouping !== 'repeated' && record.terms.length <= 2;
+    if (isOfOneTerm && disputes.terms.has(cluster.keyOf(record.terms.at(-1)!))) return true;
+    if (rows && disputes.rows.has(rows.keyOf(record))) return true;
+    const isInLineage = [...disputes.lineages].some(({ base, ours, theirs }) =>
+      [...base, ...ours, ...theirs].includes(record.entry),
+    );
+    // A row that neither side has removed is merged cell by cell, whichever item it belongs to.
+    return isInLineage && (!rows || isRemovedByOne);
+  }
+
+  itemsFor(chosen: VersionName): readonly Item[] {
+    const { cluster, disputes } = this;
+    if (chosen === 'base') return this.conflict === undefined ? this.itemsFor('ours') : cluster.base;
+    return this.strategy === 'chosen side' ? cluster[chosen] : mergeItems(cluster, disputes, chosen);
+  }
+
+  /** Goes on to the next strategy. Returns whether there was one. */
+  fallBack(reason: string): boolean {
+    if (this.strategy === 'copy' && (this.disputeSharedTerms() || this.disputeMergedItems())) {
+      this.strategy = 'edit';
+      return true;
+    }
+    const next = STRATEGIES[STRATEGIES.indexOf(this.strategy) + 1];
+    if (next) this.strategy = next;
+    if (this.strategy !== 'copy') this.failure ??= reason;
+    return next !== undefined;
+  }
+
+  /** Puts in dispute what an error of the merged list is about. Returns whether any of that is new. */
+  disputeCauseOf({ rule, term, entry }: Problem, reason: string): boolean {
+    const { cluster, disputes } = this;
+    const count = (): number => disputes.reasons.size + disputes.terms.size + disputes.attributes.size;
+    const before = count();
+    if (disputes.reasons.size === 0 || (term !== undefined && !disputes.terms.has(cluster.keyOf(term))))
+      disputes.reasons.add(reason);
+    if (term === undefined) return count() > before;
+
+    const rivals = rule === secondCas.name ? entry!.terms.filter((one) => canonicalCas(one)) : [];
+    for (const one of [term, ...rivals]) disputes.terms.add(cluster.keyOf(one));
+    // A value, such as a parent, may refer to the term, and the other side may have removed its item.
+    for (const [key, value] of entry?.attributes ?? []) if (value === term) disputes.attributes.add(key);
+    for (const lineage of cluster.lineages)
+      if (isRemoved(lineage) && termsOf([...lineage.ours, ...lineage.theirs]).has(term))
+        disputes.lineages.add(lineage);
+    return count() > before;
+  }
+
+  /** For a conflict that the disputes so far do not resolve. Returns whether anything was left to put in dispute. */
+  widenDisputes(): boolean {
+    if (this.disputeMergedItems()) return true;
+    const isNew = this.strategy !== 'chosen side';
+    this.strategy = 'chosen side';
+    return isNew;
+  }
+
+  /** In a conflict, the items that one side has merged stay apart if the other is chosen. Returns whether there are any. */
+  private disputeMergedItems(): boolean {
+    const { cluster, disputes } = this;
+    if (disputes.reasons.size === 0) return false;
+    const merged = cluster.lineages.filter((one) => one.base.length > 1 && !disputes.lineages.has(one));
+    for (const lineage of merged) disputes.lineages.add(lineage);
+    return merged.length > 0;
+  }
+
+  /** Some formats cannot even write a term that two items have, so no error shows it. Returns whether there is one. */
+  private disputeSharedTerms(): boolean {
+    const { cluster, disputes } = this;
+    const sharedIn = (items: readonly Item[]): Map<string, string> => {
+      const terms = items.flatMap((item) => [
+        ...new Map(item.terms.map((term) => [cluster.keyOf(term), term])),
+      ]);
+      return new Map([...groupBy(terms, ([key]) => key).values()].flatMap((same) => same.slice(1, 2)));
+    };
+    const known = new Set([
+      ...disputes.terms,
+      ...SIDE_NAMES.flatMap((side) => [...sharedIn(cluster[side]).keys()]),
+    ]);
+    const shared = SIDE_NAMES.flatMap((side) => [...sharedIn(this.itemsFor(side))]).filter(
+      ([key]) => !known.has(key),
+    );
+    for (const [key, term] of shared) {
+      disputes.terms.add(key);
+      disputes.reasons.add(`The two sides give ${quote(term)} to different items.`);
+    }
+    return shared.length > 0;
+  }
+}
+
+/**
+ * What is to become of each cluster. The result is the text of one side, the target, with the changes of the other, the
+ * incoming side, worked into it.
+ */
+export class MergePlan {
+  readonly merges: ClusterMerge[] = [];
+  private readonly byRecord = new Map<Block, ClusterMerge>();
+  private readonly byKey = new Map<string, { keyOf: KeyFunction; merges: Map<string, ClusterMerge[]> }>();
+  private readonly extras = new Map<Block, RecordExtras>();
+
+  private constructor(
+    readonly target: Branch,
+    readonly incoming: Branch,
+  ) {}
+
+  static *of(branches: Branches, target: Branch, incoming: Branch): Work<MergePlan> {
+    const plan = new MergePlan(target, incoming);
+    const edited = editedRecords(incoming);
+    for (const list of target.pairings.keys()) {
+      const { dataset } = (target.version.lists.get(list) ??
+        incoming.version.lists.get(list) ??
+        target.base.lists.get(list))!;
+      const touched: Entry[] = [];
+      yield* forEach(incoming.pairings.get(list)!.unchanged, ([old, fresh]) => {
+        if (edited.has(old) || edited.has(fresh)) touched.push(old);
+      });
+      plan.byKey.set(list, { keyOf: dataset.policy.keyOf, merges: new Map() });
+      const clusters = yield* clustersOf(branches, dataset, touched);
+      const clashes = idClashesAmong(clusters, target.base.entriesOf(list), dataset.source.format);
+      yield* forEach(clusters, (cluster) => {
+        const [merge, clash] = [plan.add(cluster, edited), clashes.get(cluster)];
+        if (!clash) return;
+        merge.disputes.reasons.add(clash.reason);
+        merge.disputes.attributes.add(clash.key);
+        // The writer cannot take any other id out of a record, but gives a new one to a record that it makes.
+        const isAttribute = [...cluster.ours, ...cluster.theirs].some(({ attributes }) =>
+          attributes.has(clash.key),
+        );
+        if (!isAttribute || cluster.hasRows) merge.strategy = 'chosen records';
+      });
+    }
+    return plan;
+  }
+
+  /** For a record of any of the three versions. */
+  mergeOf(record: Block): ClusterMerge | undefined {
+    return this.byRecord.get(record);
+  }
+
+  /** For a record that the incoming side has changed, and for the others of its cluster. */
+  extrasOf(record: Block): RecordExtras {
+    return this.extras.get(record)!;
+  }
+
+  /** Those that have the term in any version. */
+  mergesWith(list: string | undefined, term: string): readonly ClusterMerge[] {
+    const index = list === undefined ? undefined : this.byKey.get(list);
+    return index?.merges.get(index.keyOf(term)) ?? [];
+  }
+
+  /** The conflict that a block of any text is a part of. A block that is no record takes part through its key. */
+  conflictOf(block: Block): string | undefined {
+    if (isRecord(block))
+      return this.mergesWith(block.list, block.terms[0]!).find(({ conflict }) => conflict)?.conflict;
+    const key = block.list === undefined ? undefined : this.target.version.keyOf(block);
+    if (key === undefined) return undefined;
+    return this.mergesWith(block.list, key).find(({ cluster, disputes }) =>
+      disputes.terms.has(cluster.keyOf(key)),
+    )?.conflict;
+  }
+
+  private add(cluster: Cluster, edited: ReadonlySet<Entry>): ClusterMerge {
+    const { format } = this.target.version.source;
+    const entries = [...cluster.base, ...cluster.ours, ...cluster.theirs];
+    const read = (of: readonly Entry[]): RecordExtras[] =>
+      recordsOf(of).map((record) =>
+        ensure(this.extras, record, () => extrasOf(format, record, cluster.hasRows)),
+      );
+    const extras = entries.some((entry) => edited.has(entry))
+      ? { base: read(cluster.base), ours: read(cluster.ours), theirs: read(cluster.theirs) }
+      : undefined;
+    const disputes = findDisputes(cluster);
+    const merge = new ClusterMerge(cluster, extras, disputes, mergeRows(cluster, format, disputes));
+
+    this.merges.push(merge);
+    for (const record of recordsOf(entries)) this.byRecord.set(record, merge);
+    const { merges } = this.byKey.get(cluster.list)!;
+    for (const key of new Set(Array.from(termsOf(entries), cluster.keyOf))) addTo(merges, key, merge);
+    return merge;
+  }
+}
+
+/** The entries, the base's and the side's, with a record that the other does not have letter for letter. */
+function editedRecords({ base, version, places, placesInBase }: Branch): Set<Entry> {
+  const edited = new Set<Entry>();
+  for (const [one, other, placesInOther] of [
+    [base, version, places],
+    [version, base, placesInBase],
+  ] as const) {
+    one.blocks.forEach((block, at) => {
+      if (block.text !== other.blocks[placesInOther[at]!]?.text && one.isRecord(block))
+        edited.add(block.entry);
+    });
+  }
+  return edited;
+}
