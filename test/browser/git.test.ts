@@ -7,7 +7,14 @@ import '../support/repositories';
 import { choice, panelOf, press, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn, HOSTILE, shownText } from './support';
 import { notification } from './surfaces.mjs';
-import { applyFirstCodeAction, eventually, goToText, offeredCommands, openFile, runCommand } from './workbench.mjs';
+import {
+  applyFirstCodeAction,
+  eventually,
+  goToText,
+  offeredCommands,
+  openFile,
+  runCommand,
+} from './workbench.mjs';
 
 const FAR = ['methane', 'ethane', 'propane', 'butane'].map((name) => [name]);
 const flows = (water, benzene, ...more) =>
@@ -18,9 +25,18 @@ const VERSIONS = {
     (terms) => `{\n"sofa": ${terms},\n"cup": ["mug"]\n}\n`,
   ),
   'flows.json': [flows([], []), flows(['aqua'], ['71-43-2', 'benzol']), flows(['H2O'], ['108-88-3'])],
-  'units.json': ['t', 'kg', 'g'].map((unit) => jsonOf([['lead', `lead in ${unit}`, { unit }], ['tin', { unit }]])),
+  'units.json': ['t', 'kg', 'g'].map((unit) =>
+    jsonOf([
+      ['lead', `lead in ${unit}`, { unit }],
+      ['tin', { unit }],
+    ]),
+  ),
   // Git takes both additions of "shared" without a conflict, since they are far apart.
-  'shared.json': [[[], [], []], [['aqua'], ['shared'], []], [['H2O'], [], ['shared']]].map(([water, one, other]) =>
+  'shared.json': [
+    [[], [], []],
+    [['aqua'], ['shared'], []],
+    [['H2O'], [], ['shared']],
+  ].map(([water, one, other]) =>
     jsonOf([['water', ...water], ...FAR, ['argon', ...one], ['neon'], ['xenon'], ['radon', ...other]]),
   ),
 };
@@ -98,7 +114,13 @@ describe('Git in the editor', () => {
     await editor.shoot('git-neighbours');
     await press(page, '2', 'tin');
     await page.keyboard.press('1');
-    await editor.expectSaved('units.json', jsonOf([['lead', 'lead in kg', 'lead in g', { unit: 'g' }], ['tin', { unit: 'kg' }]]));
+    await editor.expectSaved(
+      'units.json',
+      jsonOf([
+        ['lead', 'lead in kg', 'lead in g', { unit: 'g' }],
+        ['tin', { unit: 'kg' }],
+      ]),
+    );
     await closeEditors(page);
   });
 

@@ -11,7 +11,9 @@ const VERSIONS = [ethanol('?'), ethanol('C2H6O', 'spirit'), ethanol('C2H5OH', 'E
 
 describe('a conflict in Git', () => {
   const program = folderWith().path('cli.js');
-  before(() => buildSync({ ...nodeBundleOptions, entryPoints: ['src/cli/main.ts'], outfile: program, sourcemap: false }));
+  before(() =>
+    buildSync({ ...nodeBundleOptions, entryPoints: ['src/cli/main.ts'], outfile: program, sourcemap: false }),
+  );
 
   function diverged([base, ours, theirs], attributes = '') {
     const repository = repositoryWith({ 'a.json': base, '.gitattributes': attributes });
@@ -32,7 +34,10 @@ describe('a conflict in Git', () => {
         const repository = diverged(versions, '*.json conflict-marker-size=12\n');
         assert.equal(repository.tryGit('-c', `merge.conflictStyle=${style}`, 'merge', 'theirs').status, 1);
         const text = repository.read('a.json');
-        assert.deepEqual(markersIn(text), [...'<|=>'].map((sign) => sign.repeat(12)));
+        assert.deepEqual(
+          markersIn(text),
+          [...'<|=>'].map((sign) => sign.repeat(12)),
+        );
         assert.match(text, /\| base\n.*"formula": "\?".*\n=/);
         assert.equal(text.includes('ours: For "formula"'), versions === VERSIONS);
       }

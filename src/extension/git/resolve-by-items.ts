@@ -3,7 +3,7 @@ import { baseName } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { count } from '../../base/wording';
 import { SynListError } from '../../core/errors';
-import { FileError } from '../../model/files';
+import { type FileContent, FileError } from '../../model/files';
 import { reopener } from '../../project/open';
 import { MERGE_CONFLICTS } from '../../review/sources/merge-conflicts';
 import { caseIdOf } from '../../review/sources/problems';
@@ -31,8 +31,8 @@ export async function resolveByItemsCommand(registry: Registry, argument: unknow
     return;
   }
 
-  const { base, whyNot } = await storedBaseOf(uri);
   const content = { ...source.storageOf(path)!, text: file.text };
+  const { base, whyNot } = await storedBaseOf(uri, content.encoding);
   const open = reopener(source, path);
   const result = await transaction.compute(`Merging ${name}`, resolveByItems({ path, open }, content, base));
   if (result?.type === 'merged') {
@@ -68,11 +68,14 @@ export async function resolveByItemsCommand(registry: Registry, argument: unknow
   await commands.executeCommand(SHOW_CASE, live, { group: MERGE_CONFLICTS.id });
 }
 
-async function storedBaseOf(uri: Uri): Promise<{ base?: string; whyNot?: string }> {
+async function storedBaseOf(
+  uri: Uri,
+  encoding: FileContent['encoding'],
+): Promise<{ base?: string; whyNot?: string }> {
   const git = gitFor(uri);
   if (typeof git === 'string') return { whyNot: git };
   try {
-    return { base: await git.mergeBaseOf(uri), whyNot: 'Git is not merging the file' };
+    return { base: await git.mergeBaseOf(uri, encoding), whyNot: 'Git is not merging the file' };
   } catch (error) {
     if (error instanceof FileError) return { whyNot: error.reason.replace(/\.$/, '') };
     throw error;

@@ -51,7 +51,10 @@ export function* withMarkers(
   const marker = (sign: string, label = ''): string => `${sign.repeat(size)}${label && ` ${label}`}${eol}`;
 
   const hunks = inWholeLines(yield* regionsOf(resolutions, marking), texts, lineEnd)
-    .map((region) => ({ ...region, sides: region.spans.map(({ start, end }, at) => asLines(texts[at]!.slice(start, end))) }))
+    .map((region) => ({
+      ...region,
+      sides: region.spans.map(({ start, end }, at) => asLines(texts[at]!.slice(start, end))),
+    }))
     .filter(({ sides: [ours, theirs] }) => ours !== theirs);
   // Conflicts that share a pair of markers can only be decided together, so all their markers get one label.
   const together = new Partition<string>();
@@ -60,7 +63,11 @@ export function* withMarkers(
   const labels = groupBy(shown, (reason) => together.rootOf(reason));
 
   let [marked, passed] = ['', 0];
-  for (const { spans, reasons: [reason], sides: [ours, theirs, base] } of hunks) {
+  for (const {
+    spans,
+    reasons: [reason],
+    sides: [ours, theirs, base],
+  } of hunks) {
     const label = reason === undefined ? 'ours' : `ours: ${labels.get(together.rootOf(reason))!.join(' ')}`;
     marked += texts[0]!.slice(passed, spans[0]!.start);
     marked += marker('<', label) + ours!;

@@ -246,7 +246,8 @@ function extraLostIn(
   const isOneWay = (all: typeof result): boolean => all.some(({ marks }) => marks.includes(ONE_WAY));
   if (isOneWay(result) && !isOneWay([...extras.ours, ...extras.theirs])) return ONE_WAY;
   // A row's marks are its cells, which are compared row by row instead. In a conflict, its words may be in dispute.
-  if (merge.conflict !== undefined && (rows ?? cluster.hasRows)) return firstExtraLost(extras, result, ['comments']);
+  if (merge.conflict !== undefined && (rows ?? cluster.hasRows))
+    return firstExtraLost(extras, result, ['comments']);
   return firstExtraLost(extras, result, rows && ['comments', 'words']);
 }
 
