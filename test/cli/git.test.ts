@@ -204,6 +204,15 @@ describe('synlist with Git', () => {
       for (const term of ['"x"', '"y"']) assert.ok(folder.read('ours').includes(term), term);
     });
 
+    it('reads and writes the versions in the encoding that is declared', async () => {
+      const latin = (text) => Buffer.from(list(text), 'latin1');
+      const config = JSON.stringify({ datasets: [{ files: ['a.json'], encoding: 'windows-1252' }] });
+      const folder = versions(latin('café'), latin('café é'), latin('café ü'), { '.synlistrc.json': config });
+      const { code, err } = await drive(folder);
+      assert.equal(code, 0, err);
+      assert.deepEqual(readFileSync(folder.path('ours')), latin('café é ü'));
+    });
+
     it('takes a path for a path, and keeps an encoding that Git cannot merge', async () => {
       const wide = (text) => Buffer.from(`\ufeff${list(text)}`, 'utf16le');
       const folder = versions(wide('a'), wide('a é'), wide('a y'));

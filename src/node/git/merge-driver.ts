@@ -3,8 +3,10 @@ import { getHeapStatistics } from 'node:v8';
 import { joinPath, parentPath, temporaryName } from '../../base/paths';
 import type { Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
+import { encodingFor } from '../../model/config';
 import { bytesOf } from '../../model/file-bytes';
 import { FileError } from '../../model/files';
+import { findSoundConfig } from '../../project/config/find';
 import { versionOpener } from '../../project/open';
 import {
   type MarkerStyle,
@@ -106,17 +108,18 @@ async function mergeByItems(
   run: Runner,
 ): Promise<MergeResult> {
   try {
+    const encoding = encodingFor(await findSoundConfig(diskFiles, parentPath(path)), path);
     const contents = {
-      base: contentOf(bytes.base),
-      ours: contentOf(bytes.ours),
-      theirs: contentOf(bytes.theirs),
+      base: contentOf(bytes.base, encoding),
+      ours: contentOf(bytes.ours, encoding),
+      theirs: contentOf(bytes.theirs, encoding),
     };
     const location = await locateVersion(path, contents.ours);
     const open = await versionOpener(diskFiles, location, path, { config: await soundConfigFor(location) });
     const request = { ...contents, path, open, markers };
     const opening = run(openVersions(request));
     const lines = await lineMerge;
-    const byLines = lines?.isClean ? contentOf(lines.output) : undefined;
+    const byLines = lines?.isClean ? contentOf(lines.output, encoding) : undefined;
     const merge = run(mergeOpened({ ...request, byLines }, opening));
     if (merge.type === 'merged') replace(target, bytesOf(path, merge.content));
     return merge;
