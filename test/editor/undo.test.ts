@@ -123,6 +123,14 @@ for (const autoSave of ['off', 'afterDelay']) {
 describe('undo in several files', () => {
   afterEach(() => execute('notifications.clearAll'));
 
+  it('reaches the result of a script that ran with no editor open', async () => {
+    const uriOf = writeFiles(START);
+    await run('merge', uriOf(), ['a', 'b']);
+    assert.equal(activePath(), uriOf('a/a.json').path);
+    await execute('undo');
+    await expectStored(uriOf, START);
+  });
+
   it('keeps up with keys pressed in haste', async () => {
     const uriOf = writeFiles(START);
     await run('move', uriOf(), ['b1', 'a']);
@@ -281,6 +289,8 @@ describe('a merge whose item takes the file of the one that it absorbs', () => {
 describe('an operation on a file name that was used and then discarded outside the editor', () => {
   const DETACHED = { ...START, 'b/b.json': itemFile('b', 'b2'), 'b/b1.json': itemFile('b1') };
 
+  const without = (gone) => Object.fromEntries(Object.entries(START).filter(([path]) => path !== gone));
+
   async function detachAndDiscard() {
     const uriOf = writeFiles(START);
     await run('detach', uriOf(), ['b1']);
@@ -297,8 +307,7 @@ describe('an operation on a file name that was used and then discarded outside t
   it('moves a file there whole', async () => {
     const uriOf = await detachAndDiscard();
     await run('setName', uriOf(), ['b1']);
-    const { 'b/b.json': _moved, ...others } = START;
-    await expectStored(uriOf, { ...others, 'b/b1.json': itemFile('b1', 'b', 'b2') });
+    await expectStored(uriOf, { ...without('b/b.json'), 'b/b1.json': itemFile('b1', 'b', 'b2') });
     await pressIn(uriOf('b/b1.json'), 'undo');
     await expectStored(uriOf, START);
   });
@@ -306,8 +315,7 @@ describe('an operation on a file name that was used and then discarded outside t
   it('moves a file there by Rename Symbol', async () => {
     const uriOf = await detachAndDiscard();
     await renameSymbol(await show(uriOf('c/c.json')), '"c"', 'B1');
-    const { 'c/c.json': _moved, ...others } = START;
-    await expectStored(uriOf, { ...others, 'b/b1.json': itemFile('B1') });
+    await expectStored(uriOf, { ...without('c/c.json'), 'b/b1.json': itemFile('B1') });
   });
 
   it('makes a new file there whole', async () => {

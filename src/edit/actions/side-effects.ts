@@ -1,12 +1,12 @@
 import { quote, quoteAll } from '../../base/wording';
-import { type Catalog, type Change, claimantsOf, namesOf } from '../../core/catalog';
-import { nameOf } from '../../core/item';
+import { asLookedUp, type Catalog, type Change, claimantsOf, namesOf, ownersOf } from '../../core/catalog';
+import { nameOf, spellingsOf } from '../../core/item';
 
 const MOST_SENTENCES = 3;
 
 /**
- * Sentences on what a user might not expect of terms that pass between items: that an item which gave up its name has
- * another now, and that a term is still shared. The catalog must be as it was before the changes.
+ * Sentences on what a user might not expect of terms that an item gains: that the item which gave up its name has
+ * another now, that a term is still shared, or that it hides a CAS number. The catalog must be as it was before.
  */
 export function sideEffectsOf<Ref>(catalog: Catalog<Ref>, changes: readonly Change<Ref>[]): string[] {
   const changed = new Set(changes.flatMap((change) => (change.type === 'create' ? [] : [change.ref])));
@@ -28,6 +28,17 @@ export function sideEffectsOf<Ref>(catalog: Catalog<Ref>, changes: readonly Chan
     const others = claimantsOf(catalog, term).filter((ref) => !changed.has(ref));
     if (others.length > 0)
       sentences.push(`${quote(term.trim())} is still shared with ${quoteAll(namesOf(catalog, others))}.`);
+  }
+  for (const change of changes) {
+    if (change.type === 'remove') continue;
+    for (const term of change.item.terms.filter((each) => arriving.has(each))) {
+      const cas = asLookedUp(catalog, term);
+      if (cas === term || spellingsOf(change.item, cas, catalog.policy).length > 0) continue;
+      const names = quoteAll(namesOf(catalog, ownersOf(catalog, cas)));
+      sentences.push(
+        `A lookup of ${quote(term)} no longer finds ${names}, whose CAS number has these digits.`,
+      );
+    }
   }
   return sentences.slice(0, MOST_SENTENCES);
 }

@@ -5,6 +5,7 @@ import { nameOf } from '../../core/item';
 import { addSynonyms } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
 import * as operations from '../../edit/actions/by-terms';
+import { sideEffectsOf } from '../../edit/actions/side-effects';
 import type { Entry } from '../../model/record';
 import { chooseList } from '../../project/open';
 import { pickItemOrNew } from '../ui/pick-item';
@@ -58,7 +59,10 @@ export async function addTerm(
 ): Promise<string> {
   const objection = objectionTo(dataset, term, entry);
   if (objection) throw new SynListError(objection);
-  await transaction.change(dataset, addSynonyms(dataset, [term], entry));
+  const changes = addSynonyms(dataset, [term], entry);
+  const sideEffects = sideEffectsOf(dataset, changes);
+  await transaction.change(dataset, changes);
+  if (sideEffects.length > 0) transaction.inform(sideEffects.join(' '));
   return `Added ${quote(term.trim())} ${entry ? `to ${quote(nameOf(entry))}` : 'as a new item'}.`;
 }
 

@@ -1,4 +1,4 @@
-import { CancellationError, commands, type Disposable, Uri } from 'vscode';
+import { CancellationError, commands, type Disposable, Uri, window } from 'vscode';
 import { isObject } from '../../base/json-value';
 import { SynListError } from '../../core/errors';
 import type { Operation, OperationOptions } from '../../edit/actions/by-terms';
@@ -50,7 +50,10 @@ export function registerDatasetCommand(registry: Registry, command: DatasetComma
     const live = await registry.find(request.uri);
     if (!live) throw new FileError(request.uri.path, 'this is not a synonym dataset.');
     if (!command.run) throw new SynListError(`${command.id} asks questions, so a script cannot run it.`);
-    await command.run(await Transaction.begin(live, request.uri), request);
+    const transaction = await Transaction.begin(live, request.uri);
+    await command.run(transaction, request);
+    // A script does not take the user away from what they are looking at.
+    if (!window.tabGroups.activeTabGroup.activeTab) await transaction.openResult();
   });
 }
 

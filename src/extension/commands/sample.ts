@@ -27,7 +27,7 @@ export function registerSample(registry: Registry, extensionUri: Uri): Disposabl
   };
 
   return Disposable.from(
-    commands.registerCommand('synlist.openSample', async () => void (await show())),
+    commands.registerCommand('synlist.openSample', () => show().then(() => undefined)),
     ...ON_THE_SAMPLE.map((name) =>
       commands.registerCommand(`synlist.sample.${name}`, async () =>
         commands.executeCommand(`synlist.${name}`, await show()),

@@ -109,11 +109,15 @@ export class Transaction {
     showWarning(`${this.name}: Left out: ${[...losses.slice(0, MOST_SHOWN), ...more].join('; ')}.`);
   }
 
-  /** Says what was done, and opens the changed file unless one is in front, since that is where an undo goes. */
-  async showResult(result: string, remarks: readonly string[] = []): Promise<void> {
+  /** Opens the changed file unless one is in front, since that is where an undo goes. */
+  async openResult(): Promise<void> {
     const [first] = this.written;
     const active = window.activeTextEditor?.document.uri;
     if (first && !this.written.some((uri) => active && isSameUri(uri, active))) await showFile(first);
+  }
+
+  async showResult(result: string, remarks: readonly string[] = []): Promise<void> {
+    await this.openResult();
     if (remarks.length > 0) this.inform([result, ...remarks].join(' '));
     else this.showStatus(result);
   }

@@ -65,6 +65,26 @@ describe('a term that another item shares', () => {
   });
 });
 
+describe('adding the digits of a CAS number as a term', () => {
+  const text = jsonOf([['carbon dioxide', '124-38-9'], ['dry ice']]);
+
+  it('says which item a lookup no longer finds', async () => {
+    const { err } = await succeeds(folderWith({ 'a.json': text }), 'add', 'a.json', '124389', 'dry ice');
+    assert.match(err, /A lookup of "124389" no longer finds "carbon dioxide"/);
+  });
+
+  it('says nothing where they go to the item with that number', async () => {
+    const { err } = await succeeds(
+      folderWith({ 'a.json': text }),
+      'add',
+      'a.json',
+      '124389',
+      'carbon dioxide',
+    );
+    assert.doesNotMatch(err, /lookup/);
+  });
+});
+
 describe('a merge of items whose values differ', () => {
   it('is refused with both values', async () => {
     const folder = folderWith({
