@@ -46,9 +46,9 @@ export function* exportTable(
 
 interface Layout {
   readonly header?: string[];
-  rowsOf(this: void, item: ContentItem, carried: CarriedCells): string[][];
+  readonly rowsOf: (item: ContentItem, carried: CarriedCells) => string[][];
   /** Known once all rows are written. */
-  leftOut(this: void): string[];
+  readonly leftOut: () => string[];
 }
 
 function wide(contents: Contents): Layout {

@@ -43,6 +43,11 @@ describe('a placeholder among synonyms', () => {
     }
   }
 
+  it('is known despite a space after the delimiter', async () => {
+    const { items } = await read(folderWith({ 'a.csv': lines('Name, Synonyms / bed, N/A / sofa,N/A') }));
+    assert.deepEqual(items, [['bed'], ['sofa']]);
+  });
+
   it('is left alone while others like it remain', async () => {
     const folder = folderWith({ 'a.csv': lines('Name,Synonyms / bed,- / lamp,- / sofa,-') });
     await succeeds(folder, 'add', 'a.csv', 'sofa', 'couch');

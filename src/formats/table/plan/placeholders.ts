@@ -25,7 +25,8 @@ export class Placeholders {
     this.early = [...new Set(cells)].filter((cell) => cells.indexOf(cell) < cells.lastIndexOf(cell)).sort();
   }
 
-  has(cell: string): boolean {
+  has(written: string): boolean {
+    const cell = written.trim();
     return (
       saysNone(cell) && (this.early.includes(cell) || ensure(this.known, cell, () => this.repeatsLater(cell)))
     );
@@ -48,9 +49,11 @@ export class Placeholders {
   }
 
   private *candidatesIn(rows: Iterable<Row>): Generator<string> {
-    for (const { cells } of rows)
-      for (let column = 0; column < cells.length; column++)
-        if (cells[column] !== '' && saysNone(cells[column]!) && roleOf(this.table, column) === 'synonyms')
-          yield cells[column]!;
+    for (const { cells } of rows) {
+      for (let column = 0; column < cells.length; column++) {
+        const cell = cells[column]!.trim();
+        if (saysNone(cell) && roleOf(this.table, column) === 'synonyms') yield cell;
+      }
+    }
   }
 }

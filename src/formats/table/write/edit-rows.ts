@@ -98,7 +98,7 @@ export class RowEdits {
     const places = new Map<string, (readonly [FileRecord, number])[]>();
     yield* forEach(file.blocks.filter(isRecord), (record) => {
       const cells = own.has(record) ? (own.get(record)![0]?.row.cells ?? []) : cellsOf(record);
-      for (const [column, cell] of placeholdersIn(cells)) addTo(places, cell, [record, column]);
+      for (const [column, cell] of placeholdersIn(cells)) addTo(places, cell.trim(), [record, column]);
     });
     for (const [first, second] of places.values()) {
       const [record, column] = first!;

@@ -58,7 +58,7 @@ export class RowWriter {
       syntax: reading.lists,
       joint: this.usualJoint() ?? reading.lists.joint,
       // Written bare, a term such as "N/A" would be a placeholder as soon as it stood twice.
-      read: (cell) => (saysNone(cell) && !plan.isLiteral ? [] : reading.synonymsIn(cell)),
+      read: (cell) => (saysNone(cell.trim()) && !plan.isLiteral ? [] : reading.synonymsIn(cell)),
       showsSeparator: options.showsSeparator && plan.separator === undefined,
     };
   }
