@@ -19,6 +19,8 @@ export interface Item {
   readonly value?: unknown;
   /** The name was asked for, so an arriving CAS number does not replace it. */
   readonly nameIsChosen?: boolean;
+  /** Its attributes describe the rule or the row that they stand in, and not its name. */
+  readonly hasRecordValues?: boolean;
   /** The terms that stand where its file has CAS numbers, but are not written as one: `7732185`, or `kg`. */
   readonly doubtfulCas?: readonly string[];
   /** A number that its file has as bare digits is to be written with hyphens. */

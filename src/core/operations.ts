@@ -71,7 +71,7 @@ export function detach<Ref>(
   if (rest === undefined) return [];
   const isCompartment = catalog.policy.family === 'compartments';
   const keys = [...item.attributes.keys()].filter((key) => !isCompartment || key !== PARENT);
-  const isInDoubt = keys.length > 0 && spellings.includes(item.terms[0]!);
+  const isInDoubt = keys.length > 0 && !item.hasRecordValues && spellings.includes(item.terms[0]!);
   if (isInDoubt && valuesTo === undefined) throw new UnassignedValuesError(nameOf(item), nameOf(rest), keys);
 
   // Whichever part keeps the values keeps the record too, with its place and its comments.

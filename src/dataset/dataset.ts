@@ -5,7 +5,7 @@ import type { Item } from '../core/item';
 import { createPolicy, type Family, familyOf, type Policy } from '../core/policy';
 import type { Replacement } from '../model/block-file';
 import { type Config, configOfList } from '../model/config';
-import { doubtfulCasIn } from '../model/entry';
+import { doubtfulCasIn, firstRecordOf } from '../model/entry';
 import { type Header, isIn } from '../model/header';
 import type { List, TreeFlaws } from '../model/list';
 import { type Entry, type FileRecord, isRecord } from '../model/record';
@@ -99,7 +99,11 @@ export class Dataset implements List {
   itemOf(entry: Entry): Item {
     const { terms, attributes } = entry;
     const doubtfulCas = this.family === 'flowables' ? doubtfulCasIn(entry) : [];
-    return doubtfulCas.length > 0 ? { terms, attributes, doubtfulCas } : { terms, attributes };
+    const item = doubtfulCas.length > 0 ? { terms, attributes, doubtfulCas } : { terms, attributes };
+    if (attributes.size === 0) return item;
+    const { grouping } = firstRecordOf(entry);
+    const hasRecordValues = holdsRules(this) || grouping === 'divided' || grouping === 'overlapping';
+    return hasRecordValues ? { ...item, hasRecordValues } : item;
   }
 
   ownersOfKey(key: string): readonly Entry[] {

@@ -8,7 +8,6 @@ import { SynListError, UnknownTermError } from '../../core/errors';
 import { refuseToMergeBy } from '../../core/shared-cas';
 import type { Dataset } from '../../dataset/dataset';
 import type { Entry } from '../../model/record';
-import { detachTerm } from './term-actions';
 
 export interface OperationOptions extends operations.MergeOptions, operations.DetachOptions {
   /** Make each CAS number its item's name, even where `casAsName` is off. */
@@ -33,7 +32,7 @@ export const merge: Operation = (dataset, terms, options) => {
 
 export const detach: Operation = (dataset, terms, options) => {
   expectTerms(terms, 1);
-  return detachTerm(dataset, locate(dataset, terms[0]!), options);
+  return operations.detach(dataset, locate(dataset, terms[0]!), options);
 };
 
 export const move: Operation = (dataset, terms, options) => {

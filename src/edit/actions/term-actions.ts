@@ -3,12 +3,10 @@ import { CasCanonicalizer } from '../../core/canonicalize-cas';
 import { canonicalCas } from '../../core/cas';
 import { type Change, ownersOf, type Place } from '../../core/catalog';
 import { SynListError, UnassignedValuesError } from '../../core/errors';
-import { detach, type DetachOptions, setName } from '../../core/operations';
+import { detach, setName } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
-import { firstRecordOf } from '../../model/entry';
 import type { Entry } from '../../model/record';
 import type { Fix } from '../../rules/rule';
-import { holdsRules } from '../../rules/solr/rule-set';
 import { type Action, offer } from './action';
 
 /** What can be done to any term, with or without a problem, that needs no second item. */
@@ -37,7 +35,7 @@ export function waysToDetach(
 ): { title: string; changes: () => Change<Entry>[] }[] {
   const term = quote(place.term.trim());
   try {
-    detachTerm(dataset, place);
+    detach(dataset, place);
   } catch (error) {
     if (!(error instanceof SynListError)) throw error;
     if (error instanceof UnassignedValuesError) {
@@ -54,12 +52,5 @@ export function waysToDetach(
       ];
     }
   }
-  return [{ title: `Detach ${term} as an item of its own`, changes: () => detachTerm(dataset, place) }];
-}
-
-/** The values of a search engine's rule, or of a record for one synonym, describe that record and stay in it. */
-export function detachTerm(dataset: Dataset, place: Place<Entry>, options?: DetachOptions): Change<Entry>[] {
-  const { grouping } = firstRecordOf(place.ref);
-  const staysInRecord = holdsRules(dataset) || grouping === 'divided' || grouping === 'overlapping';
-  return detach(dataset, place, staysInRecord ? { valuesTo: 'rest' } : options);
+  return [{ title: `Detach ${term} as an item of its own`, changes: () => detach(dataset, place) }];
 }
