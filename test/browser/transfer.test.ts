@@ -83,6 +83,9 @@ describe('making, converting, importing and exporting datasets', () => {
     const { page } = editor;
     await openFile(page, 'stoffe.csv');
     await runCommand(page, 'SynList: Import Table…');
+    await page.getByText('The encoding of stoffe.csv').waitFor();
+    await editor.shoot('encoding');
+    await pick(page, 'windows1252');
     const untilNumbersAre = (role) =>
       untilColumns(['Name → Name', `Nummer → ${role}`, 'Synonyms → Synonyms', 'Einheit → Attribute']);
     await untilNumbersAre('CAS number');

@@ -99,7 +99,6 @@ describe('diagnostics in a JSON file', () => {
   for (const [encoding, encode] of [
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['UTF-8 with a byte-order mark', (text) => Buffer.from(`\ufeff${text}`)],
-    ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
   ]) {
     it(`are right in ${encoding}, which saving keeps`, async () => {
       const uri = writeFiles({ 'list.json': encode(jsonOf([['Äpfel '], ['Öl']])) })('list.json');

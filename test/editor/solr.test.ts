@@ -60,7 +60,6 @@ describe('a Solr synonym file', () => {
       const document = await openText(bytes, 'synonyms.txt');
       const rules = () => diagnosticsOf(document.uri).map(({ code }) => code.value);
       await eventually(() => assert.deepEqual(rules(), ['encoding']));
-      await eventually(() => assert.equal(document.getText(), 'a, café\n'));
       writeFileSync(document.uri.fsPath, 'a, café\n');
       await vscode.workspace.openTextDocument(document.uri, { encoding: 'utf8' });
       await eventually(() => assert.deepEqual(rules(), []));

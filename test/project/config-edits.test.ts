@@ -9,7 +9,8 @@ const file = (text) => ({ path: PATH, text });
 describe('declaring one file', () => {
   it('starts a configuration', () => {
     assert.equal(
-      withDeclaration(file(''), '/p/in/a.csv', 'csv', {
+      withDeclaration(file(''), '/p/in/a.csv', {
+        format: 'csv',
         shape: 'wide',
         nameColumn: '2',
         synonymsColumn: ['3', '4'],
@@ -18,27 +19,56 @@ describe('declaring one file', () => {
     );
   });
 
-  it('replaces how it was read, and keeps its settings, its comments and the other declarations', () => {
-    const before = `{
+  it('changes only what is asked, where it stands', () => {
+    const text = (columns, last) => `{
   "datasets": [
     // ours
-    { "files": ["a"], "format": "csv", "shape": "long", "sharedCas": true },
+    {
+      "files": ["a"],
+      "columns": ${columns}, // as agreed
+      "separator": "/",
+      ${last}
+    },
     { "files": ["b"] }
   ]
 }`;
-    const after = `{
-  "datasets": [
-    { "files": ["b"] },
-    // ours
-    { "files": ["a"], "format": "solr", "sharedCas": true }
-  ]
-}`;
-    assert.equal(withDeclaration(file(before), '/p/a', 'solr', {}), after);
+    const changes = { nameColumn: 'x', casColumn: undefined, shape: undefined, ignoreCase: true };
+    assert.equal(
+      withDeclaration(
+        file(text('{ "name": 2, "synonyms": [3], "cas": 1 }', '"shape": "long"')),
+        '/p/a',
+        changes,
+      ),
+      text('{ "name": "x", "synonyms": [3] }', '"ignoreCase": true'),
+    );
+  });
+
+  const afterChanging = (datasets, changes, list) =>
+    JSON.parse(withDeclaration(file(JSON.stringify({ datasets })), '/p/a', changes, list)).datasets;
+
+  it('overrules a pattern for this file alone', () => {
+    const datasets = [
+      { files: ['a'], kind: 'Flowables' },
+      { files: ['*'], ignoreCase: false, separator: '/' },
+    ];
+    assert.deepEqual(afterChanging(datasets, { ignoreCase: true }), [
+      ...datasets,
+      { files: ['a'], ignoreCase: true },
+    ]);
+    assert.deepEqual(afterChanging(datasets, {}), datasets);
+  });
+
+  it('leaves the other lists of the file as they are', () => {
+    const [x, y] = [
+      { files: ['a'], at: '/x' },
+      { files: ['a'], at: '/y' },
+    ];
+    assert.deepEqual(afterChanging([x, y], { ignoreCase: true }, '/x'), [{ ...x, ignoreCase: true }, y]);
   });
 
   it('names that file alone, whatever its name holds', () => {
     for (const name of ['!a', 'a [1].json', 'a (b|c)*?.json', '{a,b}', 'a+(b)']) {
-      const config = parseConfig(PATH, withDeclaration(file(''), `/p/${name}`, 'json', {}));
+      const config = parseConfig(PATH, withDeclaration(file(''), `/p/${name}`, { format: 'json' }));
       const counts = [name, 'a', 'a 1.json', 'a bcd.json', 'ab'].map(
         (other) => declarationsOf(config, `/p/${other}`).length,
       );
@@ -51,7 +81,7 @@ describe('declaring one file', () => {
     for (const isExcluded of [false, true, false]) {
       text = isExcluded
         ? withExclusion(file(text), '/p/old/a')
-        : withDeclaration(file(text), '/p/old/a', 'solr', {});
+        : withDeclaration(file(text), '/p/old/a', { format: 'solr' });
       const config = parseConfig(PATH, text);
       assert.deepEqual(
         [matches(config, 'exclude', '/p/old/a'), config.exclude.length, config.datasets.length],

@@ -1,11 +1,22 @@
-import { ANALYZERS, type ReadOptions } from '../../model/config';
+import { baseName } from '../../base/paths';
+import { ANALYZERS, type Config, type ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
+import { readingFor } from '../../project/config/patterns';
 import type { Reading } from '../../project/readings';
 import { confirmColumns } from '../transfer/confirm-columns';
 import { askForText, type Choice, choose } from '../ui/prompts';
 
 /** A row that shows one aspect of a reading. Chosen, it asks what that should be, and resolves to the new options. */
 export type Correction = Choice<() => Promise<ReadOptions>>;
+
+/** The `at` of one list, where several are declared in a file. */
+export async function chooseDeclaredList(config: Config, path: string): Promise<string | undefined> {
+  const lists = readingFor(config, path).lists?.map(({ at }) => ({
+    label: at || 'The whole file',
+    value: at,
+  }));
+  return lists && choose(`Which list of ${baseName(path)}?`, lists);
+}
 
 /** Those that have an effect on the reading's file. */
 export function correctionsOf({ format, source, options }: Reading, content: FileContent): Correction[] {
@@ -15,11 +26,7 @@ export function correctionsOf({ format, source, options }: Reading, content: Fil
     header: {
       label: 'Columns',
       description: source.headers[0]?.guess ?? 'not known',
-      value: async () => ({
-        separator,
-        ignoreCase: options.ignoreCase,
-        ...(await confirmColumns('Read', source.path, content, options)),
-      }),
+      value: () => confirmColumns('Read', source.path, content, options),
     },
     separator: {
       label: 'Between synonyms in a cell',

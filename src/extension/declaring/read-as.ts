@@ -4,11 +4,12 @@ import { count } from '../../base/wording';
 import { describeTally } from '../../check/tally';
 import { SynListError } from '../../core/errors';
 import { shortened } from '../../language/labels';
-import { CONFIG_FILE, type ReadOptions } from '../../model/config';
-import { FileError } from '../../model/files';
-import { withDeclaration, withExclusion } from '../../project/config/edits';
-import { findConfig } from '../../project/config/find';
-import { configFor } from '../../project/config/patterns';
+import { type Config, CONFIG_FILE, type ReadOptions } from '../../model/config';
+import { type FileContent, FileError } from '../../model/files';
+import { changesBetween, type ConfigFile, withDeclaration, withExclusion } from '../../project/config/edits';
+import { findSoundConfig } from '../../project/config/find';
+import { parseConfig } from '../../project/config/parse';
+import { configFor, declarationsOf, readingFor } from '../../project/config/patterns';
 import { Previewer, type Reading } from '../../project/readings';
 import { EditorFiles } from '../files/editor-files';
 import { inSlices } from '../time-slicing';
@@ -16,31 +17,70 @@ import { showStatus, showWarning } from '../ui/notifications';
 import { type Choice, choose } from '../ui/prompts';
 import type { Registry } from '../workspace/registry';
 import { changeConfigOf } from './config-file';
-import { correctionsOf } from './corrections';
+import { chooseDeclaredList, correctionsOf } from './corrections';
+import { readChoosingEncoding } from './encoding';
 
 export const READ_AS = 'synlist.readAs';
 
 const ITEMS_SHOWN = 3;
 
-/** Shows what each way of reading a file gives, lets the user choose and correct one, and declares that. */
+type Preview = (wanted: Pick<Reading, 'format' | 'options'>) => Promise<Reading | undefined>;
+
+interface Correcting {
+  readonly content: FileContent;
+  readonly preview: Preview;
+  /** Asks for a format and a shape, and keeps the other options if they fit. */
+  readonly chooseReading: (options: ReadOptions) => Promise<Reading>;
+}
+
+/**
+ * Shows what each way of reading a file gives, lets the user choose and correct one, and declares that. For a file that
+ * is declared already, it starts from the declaration, and stores only what the user has changed.
+ */
 export async function readAs(registry: Registry, argument: unknown): Promise<void> {
   const uri = fileMeant(argument);
-  if ((await registry.find(uri))?.isDirectory)
-    throw new FileError(uri.path, 'this is part of a directory dataset, which is read in one way only.');
+  const { path } = uri;
+  const live = await registry.find(uri);
+  if (live?.isDirectory)
+    throw new FileError(path, 'this is part of a directory dataset, which is read in one way only.');
   const files = new EditorFiles(uri);
-  const config = configFor(await findConfig(files, parentPath(uri.path)), [uri.path]);
-  const previewer = new Previewer(uri.path, await files.read(uri.path), config);
-  const readings = await inSlices(previewer.readings());
-  if (readings.length === 0) throw new FileError(uri.path, 'no format finds an item in it.');
+  const config = configFor(await findSoundConfig(files, parentPath(path)), [path]);
+  const { content, chosenEncoding } = await readChoosingEncoding(uri, config);
+  const previewer = new Previewer(path, content, config);
+  const title = `Read ${baseName(path)} as`;
 
-  const title = `Read ${baseName(uri.path)} as`;
-  const chosen = await choose(
-    title,
-    readings.map((value) => ({ ...previewOf(value), label: labelOf(value), value })),
-  );
-  const { format, options } = await corrected(title, previewer, chosen);
-  await changeConfigOf(uri, (file) => withDeclaration(file, uri.path, format.name, options));
-  showStatus(`Declared ${baseName(uri.path)} in ${CONFIG_FILE}`);
+  const list = await chooseDeclaredList(config, path);
+  const declared = declaredIn(config, path, list);
+  const format = declarationsOf(config, path).length > 0 ? live?.location.format : undefined;
+  const current = format && (await inSlices(previewer.read(format, declared)));
+  const changed = (file: ConfigFile, reading: Pick<Reading, 'format' | 'options'>): string => {
+    const before = { format: format?.name, encoding: undefined, ...declared };
+    const after = { format: reading.format.name, encoding: chosenEncoding, ...reading.options };
+    return withDeclaration(file, path, changesBetween(before, after), list);
+  };
+  // What a pattern says of the file still holds wherever the file's own declaration is silent.
+  const preview: Preview = (wanted) => {
+    const { file } = config;
+    const options = file
+      ? declaredIn(parseConfig(file.path, changed(file, wanted)), path, list)
+      : wanted.options;
+    return inSlices(previewer.read(wanted.format, options));
+  };
+  const chooseReading = async (options: ReadOptions): Promise<Reading> => {
+    const readings = await inSlices(previewer.readings());
+    if (readings.length === 0) throw new FileError(path, 'no format finds an item in it.');
+    const chosen = await choose(
+      title,
+      readings.map((value) => ({ ...previewOf(value), label: labelOf(value), value })),
+    );
+    const kept = await preview({ ...chosen, options: { ...options, shape: chosen.options.shape } });
+    return kept?.items.length ? kept : ((await preview(chosen)) ?? chosen);
+  };
+
+  const first = current ?? (await chooseReading(declared));
+  const reading = await corrected(title, first, { content, preview, chooseReading });
+  await changeConfigOf(uri, (file) => changed(file, reading));
+  showStatus(`Declared ${baseName(path)} in ${CONFIG_FILE}`);
 }
 
 export async function notASynonymFile(registry: Registry, argument: unknown): Promise<void> {
@@ -51,21 +91,34 @@ export async function notASynonymFile(registry: Registry, argument: unknown): Pr
   showStatus(`Excluded ${baseName(uri.path)} in ${CONFIG_FILE}`);
 }
 
+/** What the declarations say of reading a file, or one of its lists. */
+function declaredIn(config: Config, path: string, at: string | undefined): ReadOptions {
+  return { ...readingFor(config, path, { at }), isDeclared: undefined };
+}
+
 /** `title` ends where the name of a reading follows. */
-async function corrected(title: string, previewer: Previewer, first: Reading): Promise<Reading> {
+async function corrected(
+  title: string,
+  first: Reading,
+  { content, preview, chooseReading }: Correcting,
+): Promise<Reading> {
   for (let reading = first; ;) {
-    const corrections = correctionsOf(reading, previewer.content);
+    const { format, options } = reading;
     const save = { ...previewOf(reading), label: `Save this in ${CONFIG_FILE}`, value: undefined };
-    const rows: Choice<(() => Promise<ReadOptions>) | undefined>[] = [
+    const rows: Choice<(() => Promise<Reading | undefined>) | undefined>[] = [
       ...(reading.items.length > 0 ? [save] : []),
       { label: 'correct', kind: QuickPickItemKind.Separator, value: undefined },
-      ...corrections,
+      ...correctionsOf(reading, content).map((row) => ({
+        ...row,
+        value: async () => preview({ format, options: await row.value() }),
+      })),
+      { label: 'Format', description: labelOf(reading), value: () => chooseReading(options) },
     ];
     const correct = await choose(`${title} ${labelOf(reading)}`, rows);
     if (!correct) return reading;
-    const next = await inSlices(previewer.read(reading.format, await correct()));
-    if (next?.items.length) reading = next;
-    else showWarning('Read that way, the file has no items.');
+    const next = await correct();
+    if (next && (next.items.length > 0 || reading.items.length === 0)) reading = next;
+    if (!next?.items.length) showWarning('Read that way, the file has no items.');
   }
 }
 

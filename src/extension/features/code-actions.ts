@@ -5,11 +5,12 @@ import {
   CodeActionTriggerKind,
   commands,
   type Diagnostic,
-  type Disposable,
+  Disposable,
   type DocumentSelector,
   languages,
   type Range,
   type TextDocument,
+  type Uri,
   WorkspaceEdit,
 } from 'vscode';
 import { quote } from '../../base/wording';
@@ -33,6 +34,7 @@ import { mergeCommand } from '../commands/merge';
 import { moveCommand } from '../commands/move';
 import { Subject } from '../commands/subject';
 import { askingToForce, Transaction } from '../commands/transaction';
+import { DECLARE_ENCODING, declareEncoding } from '../declaring/encoding';
 import { RESOLVE_BY_ITEMS } from '../git/resolve-by-items';
 import { SHOW_CASE } from '../review/ids';
 import type { Registry } from '../workspace/registry';
@@ -53,10 +55,13 @@ export function provideCodeActions(registry: Registry, selector: DocumentSelecto
     range: Range,
     context: CodeActionContext,
   ): Promise<CodeAction[]> => {
+    const isWanted = (kind: CodeActionKind): boolean => context.only?.intersects(kind) ?? true;
+    // A file in the wrong encoding may hold no list at all, and nothing else can be done in it.
+    const misread = await encodingAction(registry, document, context);
+    if (misread) return isWanted(CodeActionKind.QuickFix) ? [misread] : [];
     const found = await sourceOf(registry, document);
     if (!found) return [];
     const transaction = new Transaction(found.live, found.source);
-    const isWanted = (kind: CodeActionKind): boolean => context.only?.intersects(kind) ?? true;
     return [
       ...(isWanted(CodeActionKind.QuickFix)
         ? await quickFixes(transaction, document, range, context.diagnostics)
@@ -73,17 +78,23 @@ export function provideCodeActions(registry: Registry, selector: DocumentSelecto
 }
 
 export function registerActionCommand(): Disposable {
-  return commands.registerCommand(APPLY_ACTION, (transaction: Transaction, action: Action | BulkAction) =>
-    showingRefusals(async () => {
-      await transaction.refuseIfStale();
-      const isWritten = await transaction.write(
-        'planning' in action
-          ? await transaction.compute(action.title, action.planning())
-          : await askingToForce((options) => action.plan(options)),
-      );
-      if (isWritten) await transaction.showResult(action.title);
-    }),
+  const declaring = commands.registerCommand(DECLARE_ENCODING, (uri: Uri) =>
+    showingRefusals(() => declareEncoding(uri)),
   );
+  const applying = commands.registerCommand(
+    APPLY_ACTION,
+    (transaction: Transaction, action: Action | BulkAction) =>
+      showingRefusals(async () => {
+        await transaction.refuseIfStale();
+        const isWritten = await transaction.write(
+          'planning' in action
+            ? await transaction.compute(action.title, action.planning())
+            : await askingToForce((options) => action.plan(options)),
+        );
+        if (isWritten) await transaction.showResult(action.title);
+      }),
+  );
+  return Disposable.from(declaring, applying);
 }
 
 async function quickFixes(
@@ -122,6 +133,22 @@ async function quickFixes(
       1,
     ).map((problem) => reviewAction(transaction, problem)),
   ];
+}
+
+async function encodingAction(
+  registry: Registry,
+  { uri }: TextDocument,
+  { diagnostics }: CodeActionContext,
+): Promise<CodeAction | undefined> {
+  const live = await registry.find(uri);
+  const source = await live?.ready().catch(() => undefined);
+  const path = live?.files.pathOf(uri);
+  if (!live || !source?.storageOf(path!)?.fault?.exampleEncoding) return undefined;
+  const title = "Choose the file's encoding…";
+  return Object.assign(new CodeAction(title, CodeActionKind.QuickFix), {
+    diagnostics: diagnostics.filter(({ source: origin }) => origin === DIAGNOSTIC_SOURCE),
+    command: { title, command: DECLARE_ENCODING, arguments: [live.files.storedUriOf(path!)] },
+  });
 }
 
 function resolveAction({ uri }: TextDocument): CodeAction {

@@ -8,9 +8,11 @@ import { SHEET_DELIMITER } from '../../model/sheet';
 import { findOutline, labelsOf, referenceTo } from '../../syntax/csv/columns';
 import type { Outline } from '../../syntax/csv/outline';
 import { isTsv } from '../../syntax/csv/rows';
+import { foldLabel } from '../../syntax/roles';
 import { type Choice, choose, refusalOf } from '../ui/prompts';
 
 const MOST_COLUMNS_SHOWN = 50;
+const LONGEST_RUN_NAMED = 5;
 const ROLES: Record<Role, string> = {
   name: 'Name',
   cas: 'CAS number',
@@ -31,7 +33,16 @@ const DELIMITER_NAMES = new Map([
   ['\t', 'Tab'],
 ]);
 
-/** Asks what is to change, and resolves to the new options. Absent in the row that accepts them. */
+/** With other cells, what was said of the old ones means nothing. */
+const NO_COLUMNS = {
+  header: undefined,
+  shape: undefined,
+  nameColumn: undefined,
+  casColumn: undefined,
+  synonymsColumn: undefined,
+};
+
+/** Asks what is to change, and resolves to those options. Absent in the row that accepts them. */
 type Correction = (() => Promise<ReadOptions>) | undefined;
 
 /** Shows how a table would be read, and lets the user correct that until they accept it by its `verb`. */
@@ -47,14 +58,16 @@ export async function confirmColumns(
     sheet !== undefined ||
     refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
   let options: ReadOptions =
-    isDivisible || first.delimiter || planWith(first).header ? first : { delimiter: await chooseDelimiter() };
+    isDivisible || first.delimiter || planWith(first).header
+      ? first
+      : { ...first, delimiter: await chooseDelimiter() };
   for (;;) {
     const correct = await choose(
       `${verb} ${baseName(path)}: choose a line to correct it`,
-      rowsFor(verb, planWith(options)).filter(({ label }) => !sheet || label !== DELIMITER),
+      rowsFor(verb, planWith(options), options).filter(({ label }) => !sheet || label !== DELIMITER),
     );
     if (!correct) return options;
-    options = await correct();
+    options = { ...options, ...(await correct()) };
   }
 }
 
@@ -64,7 +77,7 @@ export function sampleOf({ sample }: Outline, column: number): string {
   return shortened([...values].filter(Boolean).slice(0, 5).join(' · '));
 }
 
-function rowsFor(verb: string, plan: TablePlan): Choice<Correction>[] {
+function rowsFor(verb: string, plan: TablePlan, options: ReadOptions): Choice<Correction>[] {
   const { delimiter, layout } = plan;
   const header = plan.header !== undefined;
   const labels = labelsOf(plan).slice(0, MOST_COLUMNS_SHOWN);
@@ -118,12 +131,12 @@ function rowsFor(verb: string, plan: TablePlan): Choice<Correction>[] {
     {
       label: 'Header row',
       description: header ? 'Yes' : 'No',
-      value: () => Promise.resolve({ delimiter, header: !header }),
+      value: () => Promise.resolve({ delimiter, header: !header, ...(header && byNumbers(plan, options)) }),
     },
     {
       label: DELIMITER,
       description: DELIMITER_NAMES.get(delimiter) ?? delimiter,
-      value: async () => ({ delimiter: await chooseDelimiter() }),
+      value: async () => ({ ...NO_COLUMNS, delimiter: await chooseDelimiter() }),
     },
   ];
 }
@@ -141,17 +154,33 @@ function withRole(plan: TablePlan, changed: number, role: Role): ReadOptions {
     const yielded = role === 'name' ? 'synonyms' : 'attribute';
     return column === changed ? role : old === role && role !== 'synonyms' ? yielded : old;
   });
-  const columnsOf = (wanted: Role): string[] =>
-    roles.flatMap((each, column) => (each === wanted ? referenceTo(plan, column) : []));
-  // With no header, rows further down may be longer than any that was sampled.
-  const further = !plan.header && roles.at(-1) === 'synonyms' ? [`${roles.length}-`] : [];
+  const columnsOf = (wanted: Role, end = roles.length): string[] =>
+    roles.slice(0, end).flatMap((each, column) => (each === wanted ? referenceTo(plan, column) : []));
+  // Where the synonyms run to the last column, rows further down may be longer than any that was sampled.
+  const runStart = roles.findLastIndex((each) => each !== 'synonyms') + 1;
+  const isOpen =
+    runStart < roles.length &&
+    (!plan.header || plan.synonymsFrom !== undefined || roles.length - runStart > LONGEST_RUN_NAMED);
   return {
     delimiter: plan.delimiter,
     header: plan.header !== undefined,
     shape: plan.layout === 'ragged' ? 'wide' : plan.layout,
     nameColumn: columnsOf('name')[0],
     casColumn: columnsOf('cas')[0] ?? '',
-    synonymsColumn: [...columnsOf('synonyms'), ...further],
+    synonymsColumn: isOpen ? [...columnsOf('synonyms', runStart), `${runStart + 1}-`] : columnsOf('synonyms'),
+  };
+}
+
+/** The columns that the user has named, in a form that needs no header. */
+function byNumbers(plan: TablePlan, { nameColumn, casColumn, synonymsColumn }: ReadOptions): ReadOptions {
+  const numberOf = (column: string): string => {
+    const at = labelsOf(plan).map(foldLabel).indexOf(foldLabel(column));
+    return at < 0 ? column : String(at + 1);
+  };
+  return {
+    nameColumn: nameColumn && numberOf(nameColumn),
+    casColumn: casColumn && numberOf(casColumn),
+    synonymsColumn: synonymsColumn?.map(numberOf),
   };
 }
 

@@ -2,7 +2,7 @@ import { baseName } from '../../base/paths';
 import { Source } from '../../dataset/source';
 import { contentsOf } from '../../edit/convert';
 import { formatByEnding, formatNamed } from '../../formats';
-import { DEFAULT_CONFIG } from '../../model/config';
+import { configFor, readingFor } from '../../project/config/patterns';
 import { chooseList } from '../../project/open';
 import { isTsv } from '../../syntax/csv/rows';
 import { withProgress } from '../ui/progress';
@@ -15,12 +15,14 @@ import { presentCopy, writeCopy } from './write-copy';
 
 /** Makes a dataset of a table. Conflicts are kept as they are, for the editor to underline. */
 export async function importTable(argument: unknown): Promise<void> {
-  const { uri, content } = await chooseTable(argument, 'Import');
+  const { uri, content, config } = await chooseTable(argument, 'Import');
+  const { path } = uri;
+  const declared = readingFor(config, path, { at: content.sheet?.name });
   const source = new Source(
-    uri.path,
-    content.sheet ? formatByEnding(uri.path)! : formatNamed(isTsv(uri.path) ? 'tsv' : 'csv')!,
-    DEFAULT_CONFIG,
-    await confirmColumns('Import', uri.path, content),
+    path,
+    content.sheet ? formatByEnding(path)! : formatNamed(isTsv(path) ? 'tsv' : 'csv')!,
+    configFor(config, [path]),
+    await confirmColumns('Import', path, content, declared),
   );
   const contents = await withProgress(`Reading ${baseName(uri.path)}`, async ({ run }) => {
     await run(source.setFiles([[uri.path, content]]));

@@ -1,10 +1,14 @@
 import { Uri, window } from 'vscode';
 import { LineIndex } from '../../base/line-index';
-import { baseName } from '../../base/paths';
+import { baseName, parentPath } from '../../base/paths';
 import { formatByEnding } from '../../formats';
 import type { Format } from '../../formats/format';
+import type { Config } from '../../model/config';
 import { type FileContent, FileError } from '../../model/files';
 import type { SheetChoice } from '../../model/sheet';
+import { findConfig } from '../../project/config/find';
+import { readingFor } from '../../project/config/patterns';
+import { readChoosingEncoding } from '../declaring/encoding';
 import { EditorFiles } from '../files/editor-files';
 import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
@@ -14,7 +18,7 @@ export async function chooseTable(
   argument: unknown,
   openLabel: string,
   choice: SheetChoice = {},
-): Promise<{ uri: Uri; content: FileContent }> {
+): Promise<{ uri: Uri; content: FileContent; config: Config }> {
   const active = window.activeTextEditor?.document.uri;
   const given =
     argument instanceof Uri ? argument : active && /\.[ct]sv$/i.test(active.path) ? active : undefined;
@@ -24,9 +28,18 @@ export async function chooseTable(
       (await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0],
     );
   const format = formatByEnding(uri.path);
-  if (format?.unpack) return { uri, content: await chooseSheet(uri, format, choice) };
-  const content = await new EditorFiles(uri).read(uri.path);
-  if (!content.fault) return { uri, content };
+  const config = await findConfig(new EditorFiles(uri), parentPath(uri.path));
+  if (format?.unpack)
+    return {
+      uri,
+      config,
+      content: await chooseSheet(uri, format, {
+        ...choice,
+        at: choice.at ?? readingFor(config, uri.path).at,
+      }),
+    };
+  const { content } = await readChoosingEncoding(uri, config);
+  if (!content.fault) return { uri, config, content };
   const { line } = new LineIndex(content.text).positionAt(content.fault.start);
   throw new FileError(uri.path, `line ${line + 1}: ${content.fault.message}`);
 }

@@ -8,8 +8,9 @@ import { formatByEnding, formatToWrite } from '../../formats';
 import { MANIFEST_FILE } from '../../formats/directory/file-names';
 import type { Step } from '../../model/change';
 import type { Contents, ExportOptions } from '../../model/contents';
+import { type Config, encodingFor } from '../../model/config';
 import { bytesOf } from '../../model/file-bytes';
-import { FileError, plainText, RefusedWriteError } from '../../model/files';
+import { FileError, RefusedWriteError } from '../../model/files';
 import { findSoundConfig } from '../../project/config/find';
 import { EditorFiles } from '../files/editor-files';
 import { showInformation, showWarning } from '../ui/notifications';
@@ -24,7 +25,8 @@ export type CopyStyle = Omit<ExportOptions, 'nameKey'>;
 export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promise<readonly string[]> {
   return withProgress(`Writing ${baseName(to.path)}`, async (job) => {
     if (await exists(to)) throw new RefusedWriteError(to.path, 'it exists already.');
-    const { nameKey } = await findSoundConfig(new EditorFiles(to), parentPath(to.path));
+    const config = await findSoundConfig(new EditorFiles(to), parentPath(to.path));
+    const { nameKey } = config;
     const staging = Uri.joinPath(to, '..', temporaryName());
     const exporting = exportTo(
       contents,
@@ -36,7 +38,7 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
       // The user knows nothing of the temporary name.
       throw error instanceof RefusedWriteError ? new RefusedWriteError(to.path, error.reason) : error;
     });
-    await createThenRename(steps, staging, to, job);
+    await createThenRename(steps, staging, to, config, job);
     return leftOut;
   });
 }
@@ -57,12 +59,19 @@ export async function presentCopy(to: Uri, items: number, leftOut: readonly stri
   else showInformation(done);
 }
 
-async function createThenRename(steps: readonly Step[], staging: Uri, to: Uri, job: Job): Promise<void> {
+async function createThenRename(
+  steps: readonly Step[],
+  staging: Uri,
+  to: Uri,
+  config: Config,
+  job: Job,
+): Promise<void> {
   try {
     for (const [done, step] of steps.filter((candidate) => candidate.type === 'create').entries()) {
       if (job.token.isCancellationRequested) throw new CancellationError();
       job.report(done, steps.length);
-      await workspace.fs.writeFile(staging.with({ path: step.path }), await job.run(encoded(to, step.text)));
+      const bytes = await job.run(encoded(to.path + step.path.slice(staging.path.length), step.text, config));
+      await workspace.fs.writeFile(staging.with({ path: step.path }), bytes);
     }
     await workspace.fs.rename(staging, to, { overwrite: false });
   } catch (error) {
@@ -71,12 +80,13 @@ async function createThenRename(steps: readonly Step[], staging: Uri, to: Uri, j
   }
 }
 
-/** Pieces end with a line, so that none ends in the middle of a character. */
-function* encoded({ path }: Uri, text: string): Work<Uint8Array> {
+/** As the file will be read. Pieces end with a line, so that none ends in the middle of a character. */
+function* encoded(path: string, text: string, config: Config): Work<Uint8Array> {
+  const encoding = (text.startsWith('\ufeff') ? undefined : encodingFor(config, path)) ?? 'utf8';
   const pieces: Uint8Array[] = [];
   for (let start = 0, end; start < text.length; start = end) {
     end = text.indexOf('\n', start + CHARACTERS_AT_ONCE) + 1 || text.length;
-    pieces.push(bytesOf(path, plainText(text.slice(start, end))));
+    pieces.push(bytesOf(path, { text: text.slice(start, end), encoding, hasBom: false }));
     yield;
   }
   return joinBytes(pieces);

@@ -35,7 +35,7 @@ export async function writeFile(write: Write, document: TextDocument | undefined
 }
 
 /** A new file gets its text by an edit, since an undo of its creation would look like a deletion by the user. */
-async function createEmpty(uri: Uri): Promise<TextDocument> {
+async function createEmpty(file: PlannedFile, uri: Uri): Promise<TextDocument> {
   const creation = new WorkspaceEdit();
   const leftover = leftoverAt(uri);
   if (leftover?.isDirty) throw new FileError(uri.path, UNSAVED_LEFTOVER);
@@ -43,7 +43,7 @@ async function createEmpty(uri: Uri): Promise<TextDocument> {
   if (leftover) creation.delete(uri, new Range(0, 0, leftover.lineCount, 0));
   else creation.createFile(uri);
   await commit(creation, uri, 'created');
-  return workspace.openTextDocument(uri);
+  return file.open(uri);
 }
 
 /** Not by an edit, so that the file's undo history goes on from where it was. */
@@ -69,7 +69,7 @@ export async function editFile(
   to: FileState,
   document: TextDocument | undefined,
 ): Promise<TextDocument> {
-  document ??= await createEmpty(to.uri);
+  document ??= await createEmpty(file, to.uri);
   if (isAt(document, to)) return document;
   const change = new WorkspaceEdit();
   const isMoving = !isSameUri(document.uri, to.uri);

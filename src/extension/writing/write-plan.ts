@@ -1,9 +1,10 @@
 import { type TextDocument, type Uri, window } from 'vscode';
 import { ensure, groupBy } from '../../base/collections';
-import { foldPath } from '../../base/paths';
+import { baseName, foldPath } from '../../base/paths';
 import { applyEdits } from '../../base/text-edit';
 import type { Source } from '../../dataset/source';
 import type { Step } from '../../model/change';
+import { CONFIG_FILE, encodingFor } from '../../model/config';
 import { FileError } from '../../model/files';
 import type { LiveSource } from '../workspace/live-source';
 import type { Registry } from '../workspace/registry';
@@ -32,7 +33,7 @@ export class WritePlan {
     const fileAt = (path: string, isNew = false): PlannedFile =>
       ensure(files, path, () => {
         const text = isNew ? undefined : (source.file(path) ?? source.config.file)?.text;
-        return new PlannedFile({ uri: live.files.uriOf(path), text }, source.storageOf(path)?.encoding);
+        return new PlannedFile({ uri: live.files.uriOf(path), text }, encodingOf(source, path));
       });
     const forwards: Write[] = [];
     const write = (file: PlannedFile, text: string | undefined, movedTo?: string): void => {
@@ -132,4 +133,10 @@ export class ChangedFileError extends FileError {
   constructor({ path }: Uri) {
     super(path, CHANGED_MEANWHILE);
   }
+}
+
+/** A new file is written as it will be read. */
+function encodingOf(source: Source, path: string): string | undefined {
+  if (baseName(path) === CONFIG_FILE) return 'utf8';
+  return source.storageOf(path)?.encoding ?? encodingFor(source.config, path);
 }

@@ -1,0 +1,46 @@
+import type { Uri } from 'vscode';
+import { baseName } from '../../base/paths';
+import { shortened } from '../../language/labels';
+import { type Config, CONFIG_FILE, encodingFor } from '../../model/config';
+import { type FileContent, FileError } from '../../model/files';
+import { withDeclaration } from '../../project/config/edits';
+import { previewEncodings } from '../../project/encoding-previews';
+import { EditorFiles } from '../files/editor-files';
+import { showStatus } from '../ui/notifications';
+import { choose } from '../ui/prompts';
+import { changeConfigOf } from './config-file';
+
+export const DECLARE_ENCODING = 'synlist.declareEncoding';
+
+export async function declareEncoding(uri: Uri): Promise<void> {
+  const encoding = await chooseEncoding(uri);
+  await changeConfigOf(uri, (file) => withDeclaration(file, uri.path, { encoding }));
+  showStatus(`Declared ${baseName(uri.path)} as ${encoding} in ${CONFIG_FILE}`);
+}
+
+/** Reads a file as it is declared. If it is no text that way, the user chooses its encoding. */
+export async function readChoosingEncoding(
+  uri: Uri,
+  config: Config,
+): Promise<{ content: FileContent; chosenEncoding?: string }> {
+  const files = new EditorFiles(uri);
+  const content = await files.read(uri.path, encodingFor(config, uri.path));
+  if (!content.fault?.exampleEncoding) return { content };
+  const chosenEncoding = await chooseEncoding(uri);
+  return { content: await files.read(uri.path, chosenEncoding), chosenEncoding };
+}
+
+/** Shows the file's own words in each encoding that it could have. */
+async function chooseEncoding(uri: Uri): Promise<string> {
+  const previews = previewEncodings(await new EditorFiles(uri).readBytes(uri.path));
+  if (previews.length === 0) throw new FileError(uri.path, 'this is not text in any known encoding.');
+  return choose(
+    `The encoding of ${baseName(uri.path)}`,
+    previews.map(({ encoding, use, words }) => ({
+      label: shortened(words.join(' · ')),
+      description: `${encoding}, ${use}`,
+      value: encoding,
+    })),
+    'Choose the line in which the words are spelt correctly',
+  );
+}

@@ -1,0 +1,167 @@
+import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import * as vscode from 'vscode';
+import { applyActionAt, diagnosticsOf, eventually, run, show, writeFiles } from './support';
+
+const CONFIG = '.synlistrc.json';
+const WINDOWS_1250 = { ł: '\xb3', ż: '\xbf', ć: '\xe6' };
+const polish = (text) =>
+  Buffer.from(
+    text.replace(/[łżć]/g, (letter) => WINDOWS_1250[letter]),
+    'latin1',
+  );
+const declaring = (...datasets) => ({ [CONFIG]: JSON.stringify({ datasets }) });
+const jsonAt = (uri) => JSON.parse(readFileSync(uri.fsPath, 'utf8'));
+const rulesIn = (uri) => diagnosticsOf(uri).map(({ code }) => code.value);
+const expectBytes = (uri, bytes) => eventually(() => assert.deepEqual(readFileSync(uri.fsPath), bytes));
+
+/** Runs a task, and answers each question with the next answer: the start of a row's label and description, or a text. */
+async function answering(answers, task) {
+  const { showQuickPick, showInputBox } = vscode.window;
+  const left = [...answers];
+  vscode.window.showInputBox = async () => left.shift();
+  vscode.window.showQuickPick = async (rows) => {
+    const answer = left.shift();
+    const lines = rows.map(({ label, description = '' }) => `${label} ${description}`);
+    return (
+      rows[lines.findIndex((line) => line.startsWith(answer))] ??
+      assert.fail(`${answer}: ${lines.join('; ')}`)
+    );
+  };
+  try {
+    await task();
+  } finally {
+    Object.assign(vscode.window, { showQuickPick, showInputBox });
+  }
+  assert.deepEqual(left, []);
+}
+
+describe('a file in a code page', () => {
+  const LIST = '{"łóżko": ["wyrko"], "sofa": ["couch "]}';
+
+  it('has one error, whose quick fix previews its words and declares the encoding', async () => {
+    const uriOf = writeFiles({ [CONFIG]: '{}', 'synonyms.json': polish(LIST) });
+    const document = await show(uriOf('synonyms.json'));
+    await eventually(() => assert.deepEqual(rulesIn(document.uri), ['encoding']));
+    await answering(['łóżko windows1250'], () =>
+      applyActionAt(document, '"\ufffd', "Choose the file's encoding…"),
+    );
+    assert.deepEqual(jsonAt(uriOf(CONFIG)).datasets, [{ files: ['synonyms.json'], encoding: 'windows1250' }]);
+    await eventually(() => assert.deepEqual(rulesIn(document.uri), ['untrimmed-term']));
+    assert.equal(document.getText(), LIST);
+    await run('fixAll', document.uri);
+    await document.save();
+    await expectBytes(document.uri, polish(LIST.replace('couch ', 'couch')));
+  });
+
+  it('is saved as it is declared, though it was plain ASCII', async () => {
+    const uriOf = writeFiles({
+      ...declaring({ files: ['*.csv'], encoding: 'windows1250' }),
+      'a.csv': 'Name,Synonyms\nbed,\n',
+    });
+    const document = await show(uriOf('a.csv'));
+    await run('addSynonym', document.uri, ['bed', 'łóżko']);
+    await document.save();
+    await expectBytes(document.uri, polish('Name,Synonyms\nbed,łóżko\n'));
+  });
+
+  it('gives its encoding to the new files of its directory', async () => {
+    const uriOf = writeFiles({
+      ...declaring({ files: ['list'], encoding: 'windows1250' }),
+      'list/synlist.json': '{}',
+      'list/m/moth.json': polish('{"name": "moth", "synonyms": ["nocna ćma"]}'),
+    });
+    await run('detach', uriOf('list'), ['nocna ćma']);
+    await eventually(() =>
+      assert.ok(readFileSync(uriOf('list/n/nocna-ćma.json').fsPath).includes(polish('nocna ćma'))),
+    );
+  });
+
+  it('is read by files.encoding while it is closed, unless it is declared', async () => {
+    const text = '{"łóżko ": ["wyrko"], "sofa": ["couch"]}';
+    const uriOf = writeFiles({
+      ...declaring({ files: ['b/*'], encoding: 'utf8' }),
+      'a/synonyms.json': polish(text),
+      'b/synonyms.json': text,
+    });
+    await eventually(() => assert.deepEqual(rulesIn(uriOf('a/synonyms.json')), ['encoding']));
+    const setEncoding = (value) =>
+      vscode.workspace.getConfiguration('files').update('encoding', value, vscode.ConfigurationTarget.Global);
+    await setEncoding('windows1250');
+    try {
+      for (const path of ['a/synonyms.json', 'b/synonyms.json'])
+        await eventually(() => assert.match(diagnosticsOf(uriOf(path))[0].message, /"łóżko"/));
+    } finally {
+      await setEncoding(undefined);
+    }
+  });
+
+  it('is not edited while it has unsaved text in another encoding than is declared', async () => {
+    const uriOf = writeFiles({ [CONFIG]: '{}', 'synonyms.json': '{"a": ["b "], "c": ["d"]}' });
+    const editor = await vscode.window.showTextDocument(uriOf('synonyms.json'));
+    await editor.edit((edit) => edit.insert(new vscode.Position(0, 2), 'ż'));
+    await eventually(() => assert.deepEqual(rulesIn(editor.document.uri), ['untrimmed-term']));
+    writeFileSync(uriOf(CONFIG).fsPath, declaring({ files: ['*'], encoding: 'windows1250' })[CONFIG]);
+    await eventually(() =>
+      assert.match(
+        diagnosticsOf(editor.document.uri)[0].message,
+        /open as utf8, but has to be read as windows1250/,
+      ),
+    );
+  });
+});
+
+describe('a declared table', () => {
+  const TABLE = 'Name,Ours,Theirs,Shelf\nx1,sofa,couch/settee,A\nx2,bed,cot,B\n';
+  const DECLARATION = { files: ['a.csv'], columns: { name: 'Ours', synonyms: ['Theirs'] }, separator: '/' };
+  const afterReadingAs = async (declaration, answers, table = TABLE) => {
+    const uriOf = writeFiles({ ...declaring(declaration), 'a.csv': table });
+    await answering(answers, () => vscode.commands.executeCommand('synlist.readAs', uriOf('a.csv')));
+    return jsonAt(uriOf(CONFIG)).datasets;
+  };
+
+  it('keeps its declaration in Read This File As…, but for what is changed', async () => {
+    assert.deepEqual(await afterReadingAs(DECLARATION, ['Case', 'Save this in .synlistrc.json 2 items']), [
+      { ...DECLARATION, ignoreCase: true },
+    ]);
+    assert.deepEqual(await afterReadingAs(DECLARATION, ['Columns', 'Read', 'Save']), [DECLARATION]);
+  });
+
+  it('keeps its columns when its layout is corrected', async () => {
+    const [{ columns, separator, shape }] = await afterReadingAs(DECLARATION, [
+      ...['Columns', 'Shelf', 'Synonyms', 'Each row is', 'One item in one context', 'Read', 'Save'],
+    ]);
+    assert.deepEqual(
+      [columns, separator, shape],
+      [{ name: 'Ours', synonyms: ['Theirs', 'Shelf'], cas: '' }, '/', 'contexts'],
+    );
+  });
+
+  it('gets a range for many columns of synonyms', async () => {
+    const table = 'Name,Code,a,b,c,d,e,f\nsofa,1,s,t,u,v,w,x\n';
+    const declaration = { files: ['a.csv'], columns: { name: 1, synonyms: ['3-8'] } };
+    const [{ columns }] = await afterReadingAs(
+      declaration,
+      ['Columns', 'Code', 'Synonyms', 'Read', 'Save'],
+      table,
+    );
+    assert.deepEqual(columns.synonyms, ['2-']);
+  });
+
+  it('is imported as it is declared', async () => {
+    const uriOf = writeFiles({
+      ...declaring({ ...DECLARATION, encoding: 'windows1250' }),
+      'a.csv': polish(TABLE.replace('cot', 'łóżko')),
+    });
+    await answering(['Import', 'JSON', 'a.json'], () =>
+      vscode.commands.executeCommand('synlist.import', uriOf('a.csv')),
+    );
+    assert.deepEqual(
+      jsonAt(uriOf('a.json')).SynList.map(({ name, synonyms }) => [name, ...synonyms]),
+      [
+        ['sofa', 'couch', 'settee'],
+        ['bed', 'łóżko'],
+      ],
+    );
+  });
+});
