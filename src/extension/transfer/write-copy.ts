@@ -4,8 +4,7 @@ import { baseName, parentPath, temporaryName } from '../../base/paths';
 import { count } from '../../base/wording';
 import type { Work } from '../../base/work';
 import { exportTo } from '../../edit/convert';
-import { formatByEnding, formatToWrite } from '../../formats';
-import { MANIFEST_FILE } from '../../formats/directory/file-names';
+import { FOLDER_FORMAT, formatByEnding, formatToWrite } from '../../formats';
 import type { Step } from '../../model/change';
 import type { Contents, ExportOptions } from '../../model/contents';
 import { type Config, encodingFor } from '../../model/config';
@@ -47,7 +46,7 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
 export async function showCopy(uri: Uri): Promise<void> {
   await commands.executeCommand(
     'vscode.open',
-    formatByEnding(uri.path) ? uri : Uri.joinPath(uri, MANIFEST_FILE),
+    formatByEnding(uri.path) ? uri : Uri.joinPath(uri, FOLDER_FORMAT.folder.markers[0]!),
   );
 }
 
