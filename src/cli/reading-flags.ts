@@ -77,10 +77,6 @@ export class FlagUse {
     return this;
   }
 
-  objectToUnused(_terminal: unknown): void {
-    this.refuseUnused();
-  }
-
   refuseUnused(): void {
     const [key] = this.unused as Set<keyof typeof FLAGS>;
     if (!this.example || key === undefined) return;

@@ -10,8 +10,6 @@ import {
   withSettings,
 } from '../../model/config';
 
-export { encodingFor } from '../../model/config';
-
 /** Whether a pattern, relative to the configuration's folder, selects the path or a folder above it. */
 export function matches(config: Config, patterns: 'include' | 'exclude', path: string): boolean {
   return selecting(config, config[patterns], path) !== undefined;
