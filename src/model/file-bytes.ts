@@ -67,7 +67,7 @@ function zeroFault(bytes: Uint8Array, text: string, storage: Storage): StorageFa
   const at = text.indexOf('\0');
   if (at < 0) return undefined;
   if (storage.hasBom) return faultAt(at, 'This is a zero byte, so the file is not text.');
-  const message = `This is a zero byte, so the file is not text in ${shownName(storage.encoding)}. It may be in UTF-16.`;
+  const message = `This is a zero byte, so the file is not text in ${shownName(storage.encoding)}. Remove it, unless the file is in UTF-16.`;
   return faultAt(at, message, bytes.indexOf(0) % 2 === 0 ? 'utf16be' : 'utf16le');
 }
 

@@ -45,16 +45,18 @@ export class Previewer {
     const rank = ({ format }: Reading): number =>
       likely.includes(format) ? likely.indexOf(format) : likely.length;
     const readings: Reading[] = [];
-    for (const format of new Set([...likely, ...FORMATS])) {
+    // Nearly any text can be cut into cells or rules, which is no reading of what is JSON by its name and its content.
+    const isCertain = likely[0] !== undefined && likely[0] === likely[1] && likely[0].begins !== 'any';
+    for (const format of new Set(isCertain ? likely : [...likely, ...FORMATS])) {
       if (!format?.isEditable || format.folder) continue;
       for (const shape of [undefined, ...(likely.includes(format) ? format.shapes : [])]) {
         const reading = yield* this.read(format, shape ? { shape } : {});
-        // A table whose columns cannot be guessed has no items until the user names them.
+        // A list whose columns or keys cannot be guessed has no items until the user names them.
         const awaitsColumns =
           !shape &&
           likely.includes(format) &&
           reading &&
-          format.optionsFor(reading.source).includes('header');
+          format.optionsFor(reading.source).includes('nameColumn');
         if (!reading || (reading.items.length === 0 && !awaitsColumns)) continue;
         const twin = readings.findIndex(({ items }) => sameValue(items, reading.items));
         if (twin < 0) readings.push(reading);

@@ -165,3 +165,28 @@ describe('a declared table', () => {
     );
   });
 });
+
+describe('JSON records whose keys say nothing', () => {
+  it('are declared by the list and the keys that the user chooses', async () => {
+    const records = [
+      { code: 'F1', label: 'sofa', said: 'couch' },
+      { code: 'F2', label: 'bed', said: 'couch' },
+    ];
+    const uriOf = writeFiles({
+      [CONFIG]: '{}',
+      'a.json': JSON.stringify({ staff: [{ a: 'x', b: 'y' }], data: records }),
+    });
+    const answers = ['The list', '/data', 'Key of names', 'label', 'Key of synonyms', 'said', 'Save'];
+    await answering(answers, () => vscode.commands.executeCommand('synlist.readAs', uriOf('a.json')));
+    assert.deepEqual(jsonAt(uriOf(CONFIG)).datasets, [
+      {
+        files: ['a.json'],
+        format: 'json',
+        shape: 'records',
+        at: '/data',
+        columns: { name: 'label', synonyms: ['said'] },
+      },
+    ]);
+    await eventually(() => assert.deepEqual(rulesIn(uriOf('a.json')), ['shared-term', 'shared-term']));
+  });
+});

@@ -1,13 +1,18 @@
+import { withoutUndefined } from '../../base/collections';
 import { baseName } from '../../base/paths';
+import { shortened } from '../../language/labels';
 import { ANALYZERS, type Config, type ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
 import { readingFor } from '../../project/config/patterns';
 import type { Reading } from '../../project/readings';
+import { recordKeysIn } from '../../project/record-keys';
 import { confirmColumns } from '../transfer/confirm-columns';
 import { askForText, type Choice, choose } from '../ui/prompts';
 
 /** A row that shows one aspect of a reading. Chosen, it asks what that should be, and resolves to the new options. */
 export type Correction = Choice<() => Promise<ReadOptions>>;
+
+type Rows = Partial<Record<keyof ReadOptions, Correction>>;
 
 /** The `at` of one list, where several are declared in a file. */
 export async function chooseDeclaredList(config: Config, path: string): Promise<string | undefined> {
@@ -19,10 +24,13 @@ export async function chooseDeclaredList(config: Config, path: string): Promise<
 }
 
 /** Those that have an effect on the reading's file. */
-export function correctionsOf({ format, source, options }: Reading, content: FileContent): Correction[] {
+export function correctionsOf(reading: Reading, content: FileContent): Correction[] {
+  const { format, source, options } = reading;
   const { separator } = options;
   const ignoreCase = source.headers.some((header) => header.ignoreCase);
-  const rows: Partial<Record<keyof ReadOptions, Correction>> = {
+  const applicable = new Set(format.optionsFor(source));
+  const rows: Rows = {
+    ...(applicable.has('at') && keyRows(reading, content)),
     header: {
       label: 'Columns',
       description: source.headers[0]?.guess ?? 'not known',
@@ -57,5 +65,60 @@ export function correctionsOf({ format, source, options }: Reading, content: Fil
       }),
     },
   };
-  return format.optionsFor(source).flatMap((option) => rows[option] ?? []);
+  return [...applicable].flatMap((option) => rows[option] ?? []);
+}
+
+/** For JSON records: which list is meant, and which of their keys holds what. */
+function keyRows({ source, options }: Reading, { text }: FileContent): Rows {
+  const lists = recordKeysIn(text);
+  const [at] = [options.at ?? [], ...source.headers.map(({ list }) => list), ...lists.keys()].flat();
+  const keys = [...(lists.get(at ?? '') ?? [])].map(([key, value]) => ({
+    label: key,
+    detail: shortened(value),
+    value: key,
+  }));
+  if (keys.length === 0) return {};
+  const row = (
+    label: string,
+    now: string | undefined,
+    change: (key: string) => ReadOptions,
+    others: Choice<string>[] = [],
+  ): Correction => ({
+    label,
+    description: now === '' ? 'none' : (now ?? 'as guessed'),
+    value: async () => ({
+      shape: 'records',
+      ...withoutUndefined(options),
+      at,
+      ...change(await choose(label, [...keys, ...others])),
+    }),
+  });
+  const listRow: Correction = {
+    label: 'The list',
+    description: at === '' ? 'the whole file' : at,
+    value: async () => ({
+      ...options,
+      at: await choose(
+        'Where is the list?',
+        Array.from(lists, ([value, own]) => ({
+          label: value || 'The whole file',
+          detail: shortened([...own.keys()].join(' · ')),
+          value,
+        })),
+      ),
+      nameColumn: undefined,
+      synonymsColumn: undefined,
+      casColumn: undefined,
+    }),
+  };
+  return {
+    at: lists.size > 1 ? listRow : undefined,
+    nameColumn: row('Key of names', options.nameColumn, (nameColumn) => ({ nameColumn })),
+    synonymsColumn: row('Key of synonyms', options.synonymsColumn?.join(', '), (key) => ({
+      synonymsColumn: [key],
+    })),
+    casColumn: row('Key of CAS numbers', options.casColumn, (casColumn) => ({ casColumn }), [
+      { label: 'None', value: '' },
+    ]),
+  };
 }
