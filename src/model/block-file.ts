@@ -1,8 +1,11 @@
 import { lastAtMost } from '../base/binary-search';
 import { applyEdits, shifted, type TextEdit } from '../base/text-edit';
+import { count } from '../base/wording';
 import { isTimeToPause, type Work } from '../base/work';
 import { type Block, type BlockReader, type SourceFile, START } from './block';
 import { BlockWindow } from './block-window';
+import { FileError } from './files';
+import { isRecord } from './record';
 import type { Sheet } from './sheet';
 
 export interface Replacement {
@@ -13,6 +16,8 @@ export interface Replacement {
 /** More arguments than this could overflow the stack in `splice`. */
 const MOST_SPLICED = 1000;
 const MOVED_AT_ONCE = 10_000;
+/** A blank line takes one byte, and its block a hundred. This is above the rows of a spreadsheet that is saved whole. */
+const MOST_WITHOUT_TERMS = 1_500_000;
 
 /**
  * A file held as its blocks. After an edit it reads again only from the first block that could have seen the
@@ -35,9 +40,16 @@ export class BlockFile implements SourceFile {
     if (pieces.length === 1) file.wholeText = pieces[0];
     const rest = pieces.values();
     const window = new BlockWindow(file, readBlock, 0, rest.next().value ?? '', rest);
-    for (let state: string | undefined = START; state !== undefined;) {
+    for (let state: string | undefined = START, empty = 0; state !== undefined;) {
       const block = file.readFrom(window, state);
       if (block) state = block.next;
+      if (block && !isRecord(block) && ++empty > MOST_WITHOUT_TERMS) {
+        const limit = count(MOST_WITHOUT_TERMS);
+        throw new FileError(
+          path,
+          `it has more than the limit of ${limit} lines or values that hold no term. Remove them.`,
+        );
+      }
       if (!block || isTimeToPause(file.blocks.push(block))) yield;
     }
     return file;
