@@ -2,8 +2,8 @@ import { decodeAs, encodeAs, findUnencodable, REPLACEMENT } from '../../base/enc
 import { quote } from '../../base/wording';
 import type { TermRule } from '../rule';
 
-/** The first two bytes of a UTF-8 sequence, as Latin-1 or Windows-1252 may show them. */
-const MISREAD_PAIR = /[\xc2-\xf4][\x80-\xbf\u0152-\u2122]/;
+/** The first bytes of a UTF-8 sequence, as Latin-1 or Windows-1252 may show them. */
+const MISREAD_BYTES = /(?:[\xc2-\xdf]|[\xe0-\xf4][\x80-\xbf\u0152-\u2122])[\x80-\xbf\u0152-\u2122]/;
 const MISREAD_AS = ['windows1252', 'iso88591'];
 /** `É’` and `ß“` occur in sound text, and would decode to phonetic letters and to rare scripts. */
 const UNLIKELY_RESULT = /[\u0240-\u02af\u0700-\u07ff]/;
@@ -13,7 +13,7 @@ export const garbledText: TermRule = {
   name: 'garbled-text',
   severity: 'warning',
   titleForAll: (amount) => `Repair all ${amount} garbled terms`,
-  trigger: MISREAD_PAIR,
+  trigger: MISREAD_BYTES,
   check(term) {
     const repaired = ungarbled(term);
     return (
@@ -27,7 +27,7 @@ export const garbledText: TermRule = {
 
 /** The term as it was before UTF-8 was read as Latin-1, once or more often; `undefined` if it was not. */
 export function ungarbled(term: string): string | undefined {
-  if (!MISREAD_PAIR.test(term)) return undefined;
+  if (!MISREAD_BYTES.test(term)) return undefined;
   const encoding = MISREAD_AS.find((name) => findUnencodable(term, name) === undefined);
   if (!encoding) return undefined;
   const decoded = decodeAs(encodeAs(term, encoding), 'utf8');
