@@ -26,13 +26,16 @@ describe('an edit in any format and layout', () => {
     for (const { title, given, expected } of await seededCases()) {
       const [name, ...terms] = given.operation;
       const about = `${title}: ${JSON.stringify(given)}`;
-      const uriOf = writeFiles(given.files);
+      // The command line is pointed at the file. A table with no header is a dataset in the editor only if included.
+      const isFile = given.path in given.files;
+      const config = isFile ? { '.synlistrc.json': JSON.stringify({ include: [given.path] }) } : {};
+      const uriOf = writeFiles({ ...config, ...given.files });
       const expectSaved = (files) =>
         eventually(async () => {
           await vscode.workspace.saveAll();
-          assert.deepEqual(treeOf(uriOf()), files, about);
+          assert.deepEqual(treeOf(uriOf()), { ...config, ...files }, about);
         });
-      if (given.path in given.files) await show(uriOf(given.path));
+      if (isFile) await show(uriOf(given.path));
       const failure = await run(COMMANDS[name] ?? name, uriOf(given.path), terms).then(
         () => undefined,
         String,

@@ -52,6 +52,7 @@ export const canonicalizeCasCommand: DatasetCommand = {
     const left = await transaction.compute(ACTIVITY, operations.casLeftIn(dataset, entries()));
     if (await transaction.change(dataset, changes))
       await transaction.showResult(`Changed ${count(changes.length, 'item')}.`, left ? [left] : []);
-    else transaction.inform(left ? `Nothing was changed. ${left}` : 'The CAS numbers are in that form already.');
+    else
+      transaction.inform(left ? `Nothing was changed. ${left}` : 'The CAS numbers are in that form already.');
   },
 };
