@@ -72,6 +72,17 @@ describe('code actions', () => {
     assert.equal(document.getText(), jsonOf([['74-82-8'], ['methane']]));
   });
 
+  it('say that a shared term stays shared when it is detached', async () => {
+    const document = await openText(
+      jsonOf([
+        ['daybed', 'couch'],
+        ['sofa', 'couch'],
+      ]),
+    );
+    await applyActionAt(document, '"couch"', 'Detach "couch" as a new item, which still shares it');
+    assert.equal(document.getText(), jsonOf([['daybed'], ['couch'], ['sofa', 'couch']]));
+  });
+
   it('do nothing once the text has changed', async () => {
     const document = await openText(shared);
     const [action] = await actionsAt(document, '"benzol"', 'quickfix');

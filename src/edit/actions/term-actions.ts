@@ -1,7 +1,7 @@
 import { quote, quoteAll } from '../../base/wording';
 import { CasCanonicalizer } from '../../core/canonicalize-cas';
 import { canonicalCas } from '../../core/cas';
-import { type Change, ownersOf, type Place } from '../../core/catalog';
+import { type Change, claimantsOf, ownersOf, type Place } from '../../core/catalog';
 import { SynListError, UnassignedValuesError } from '../../core/errors';
 import { detach, setName } from '../../core/operations';
 import type { Dataset } from '../../dataset/dataset';
@@ -52,5 +52,7 @@ export function waysToDetach(
       ];
     }
   }
-  return [{ title: `Detach ${term} as an item of its own`, changes: () => detach(dataset, place) }];
+  const outcome =
+    claimantsOf(dataset, place.term).length > 1 ? 'a new item, which still shares it' : 'an item of its own';
+  return [{ title: `Detach ${term} as ${outcome}`, changes: () => detach(dataset, place) }];
 }
