@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { jsonOf } from '../support/datasets';
 import { workbookOf } from '../support/workbooks';
-import { choice, panelOf, press, reload, untilCase, untilFocused } from './review-panel.mjs';
+import { choice, confirmCopy, panelOf, press, reload, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn } from './support';
 import { chooseFromMenu, notification, row, showView } from './surfaces.mjs';
 import { eventually, openFile, pick, quickPickRows, runCommand, waitForEditor } from './workbench.mjs';
@@ -43,16 +43,14 @@ describe('normalizing against a table that is neither declared nor open', () => 
     await page.keyboard.press('Enter');
     await untilCase(page, 'benzen');
     await editor.shoot('normalize-small');
-    await panelOf(page).getByRole('button', { name: 'Open Normalized Copy' }).click();
+    await panelOf(page).getByRole('button', { name: 'Save Normalized Copy' }).click();
+    await confirmCopy(page);
     await notification(page, 'Matched 4 of 5 rows.').waitFor();
     await waitForEditor(page, 'bare-normalized.csv');
-    await page.keyboard.press('ControlOrMeta+s');
     const CO2 = 'CO2,air,carbon dioxide,exact,\n';
-    await eventually(() =>
-      assert.equal(
-        editor.read('bare-normalized.csv'),
-        `\ufeff${CO2}methane,air,methane,exact,\n\n${CO2}benzen,water,,none,benzene\n${CO2}`,
-      ),
+    assert.equal(
+      editor.read('bare-normalized.csv'),
+      `\ufeff${CO2}methane,air,methane,exact,\n\n${CO2}benzen,water,,none,benzene\n${CO2}`,
     );
   });
 

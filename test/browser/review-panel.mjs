@@ -48,3 +48,9 @@ export async function reload(page) {
   await Promise.all([page.waitForEvent('domcontentloaded'), runCommand(page, 'Developer: Reload Window')]);
   await page.locator('iframe.webview.ready').waitFor({ timeout: 90_000 });
 }
+
+/** Takes the name that is proposed for a normalized copy. */
+export async function confirmCopy(page) {
+  await page.locator('.quick-input-widget', { hasText: 'Save Normalized Copy' }).waitFor();
+  await page.locator('.quick-input-box input').press('Enter');
+}

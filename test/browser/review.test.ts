@@ -5,6 +5,7 @@ import { corpusFile } from '../support/corpus';
 import { jsonOf } from '../support/datasets';
 import {
   choice,
+  confirmCopy,
   expectGroups,
   group,
   panelOf,
@@ -191,6 +192,7 @@ describe('the review panel', () => {
     await press(page, 'n', '?');
     await panelOf(page).getByText('5 of 6 matched').waitFor();
     await page.keyboard.press('w');
+    await confirmCopy(page);
 
     await notification(page, 'Matched 5 of 6 rows.').waitFor();
     const lines = page.locator('.editor-instance .view-line', { hasText: /^[1-6],.*,/ });
@@ -204,7 +206,7 @@ describe('the review panel', () => {
         '6,?,,none,',
       ]),
     );
-    await runCommand(page, 'View: Revert and Close Editor');
+    await runCommand(page, 'View: Close Editor');
     await editor.expectSaved(
       'titles.json',
       listOf(['General Director', 'MD', 'Gen. Dir'], ['Physician', 'Doc'], ...TWINS, ['Pilot']),

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import Papa from 'papaparse';
 import { run } from '../../src/cli/program';
 import { Terminal } from '../../src/cli/terminal';
 import { seeded } from '../support/arbitraries';
 import { capture, fails, jsonFrom, succeeds } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
+import { assertKept, usersTables } from '../support/users-tables';
 
 const LIST = jsonOf([['carbon dioxide', 'CO2'], ['methane'], ['1,2-Dichloroethane', 'EDC']]);
 const ADDED = 'synlist_name,synlist_match,synlist_suggestions';
@@ -16,55 +16,9 @@ function normalize(table, ...flags) {
 }
 
 describe('a table that is passed through', () => {
-  const cell = fc.constantFrom(
-    '',
-    ' pad ',
-    '007',
-    '-1',
-    "'=x",
-    '5" pipe',
-    '"',
-    'a,b',
-    'a;b',
-    'two\nlines',
-    'Äther',
-  );
-  const value = fc.constantFrom('CO2', 'EDC', 'methane', 'benzol', '', 'flow');
-  const tables = fc
-    .record({
-      above: fc.array(fc.constantFrom(['Report'], [''], ['Report', '', '']), { maxLength: 2 }),
-      hasHeader: fc.boolean(),
-      body: fc.array(
-        fc.oneof(fc.tuple(value, cell, cell), fc.constantFrom([''], ['', '', ''], ['flow', 'b', 'c'])),
-      ),
-      delimiter: fc.constantFrom(',', ';', '\t'),
-      newline: fc.constantFrom('\n', '\r\n'),
-      quotes: fc.boolean(),
-      mark: fc.constantFrom('', '\ufeff'),
-    })
-    .map(({ above, hasHeader, body, mark, ...dialect }) => {
-      const rows = [
-        ...(hasHeader ? [...above, ['flow', 'b', 'c']] : []),
-        ['CO2', 'x', 'y'],
-        ['EDC', 'x', 'z'],
-        ...body,
-      ];
-      const text = mark + Papa.unparse(rows, dialect) + dialect.newline;
-      return { rows, text, mark, delimiter: dialect.delimiter, column: hasHeader ? 'flow' : '1' };
-    });
-
-  function assertKept({ rows, delimiter }, output) {
-    const copied = Papa.parse(output.replace(/\n$/, ''), { delimiter, newline: '\n' }).data;
-    assert.deepEqual(
-      copied.map((cells, at) => cells.slice(0, rows[at]?.length)),
-      rows,
-    );
-    return copied;
-  }
-
   it('keeps every row and every other cell when it is normalized, and its byte-order mark', async () => {
     const folder = folderWith({ 'a.json': LIST });
-    const law = fc.asyncProperty(tables, fc.boolean(), async (table, isNamed) => {
+    const law = fc.asyncProperty(usersTables, fc.boolean(), async (table, isNamed) => {
       folder.write('t.csv', table.text);
       const column = isNamed ? table.column : '1';
       await succeeds(folder, 'normalize', 'a.json', 't.csv', '--column', column, '--output', 'o.csv');
@@ -78,7 +32,7 @@ describe('a table that is passed through', () => {
 
   it('keeps every row and every other cell when it is joined with --keep-unmatched', async () => {
     const folder = folderWith({ 'a.json': LIST, 'r.csv': 'name,factor\ncarbon dioxide,1\n' });
-    const law = fc.asyncProperty(tables, async (table) => {
+    const law = fc.asyncProperty(usersTables, async (table) => {
       folder.write('t.csv', table.text);
       const on = ['--on', `${table.column}=a.json`, '--right-on', 'name'];
       const { out } = await succeeds(folder, 'join', 't.csv', 'r.csv', ...on, '--keep-unmatched');

@@ -1,4 +1,5 @@
 import {
+  FileSystemError,
   Position,
   Range,
   type TextDocument,
@@ -14,7 +15,8 @@ import { map, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import { NormalizedTable } from '../../matching/normalized-table';
 import type { Resolution } from '../../matching/results';
-import type { FileContent } from '../../model/files';
+import { bytesOf } from '../../model/file-bytes';
+import { type FileContent, FileError } from '../../model/files';
 import { SHEET_DELIMITER } from '../../model/sheet';
 import { quotedEdits, quotingOf } from '../../review/selected-names';
 import { UnmatchedCases } from '../../review/sources/unmatched';
@@ -22,7 +24,7 @@ import { unguarded } from '../../syntax/csv/cells';
 import { RowReader, type RowReaderOptions, type TableRow } from '../../syntax/csv/row-reader';
 import { isTsv } from '../../syntax/csv/rows';
 import { aboutTable, toTableError } from '../../syntax/csv/table-errors';
-import { EditorFiles } from '../files/editor-files';
+import { askForDestination, exists } from '../transfer/destination';
 import { chooseTable } from '../transfer/table-file';
 import { showInformation } from '../ui/notifications';
 import { withProgress } from '../ui/progress';
@@ -136,7 +138,7 @@ export async function ofColumn(table: Table, column: number, list: string): Prom
       sheet: content.sheet?.name,
     },
     title: `${baseName(uri.path)}, ${headerRow > 0 ? 'column ' : ''}${labels[column]!}`,
-    action: 'Open Normalized Copy',
+    action: 'Save Normalized Copy…',
     isRepeatable: true,
     total: values.filter(Boolean).length,
     cases: new UnmatchedCases(list, { values, noun: 'row', contextOf }),
@@ -147,33 +149,32 @@ export async function ofColumn(table: Table, column: number, list: string): Prom
         uri,
         map(rows, (row) => `${copy.lineOf(row, copy.valuesIn(row).map(resolve))}\n`),
       );
-      await window.showTextDocument(await openCopy(table, lines.join('')), viewColumn);
-      showInformation(`${outcomeOf(values, resolutions, 'row')} This copy is not saved yet.`);
+      await window.showTextDocument(await saveCopy(table, lines.join('')), viewColumn);
+      showInformation(outcomeOf(values, resolutions, 'row'));
     },
   };
 }
 
-/** An unsaved document that will be saved as `NAME-normalized.csv` beside its table, if the table is on a disk. */
-async function openCopy({ uri, content }: TableFile, text: string): Promise<TextDocument> {
-  // VS Code would save a name that a code page cannot hold with question marks. Excel needs the mark to read UTF-8.
-  const isUnicode = content.encoding.startsWith('utf16') || (content.encoding === 'utf8' && !content.hasBom);
-  const encoding = isUnicode && !content.sheet ? content.encoding : 'utf8bom';
-  if (uri.scheme !== 'file') return workspace.openTextDocument({ content: text, encoding });
+/**
+ * Writes a new file beside the table, under a name that the user confirms. An untitled document would not do, since
+ * VS Code forgets its encoding on saving it, and the byte-order mark with it.
+ */
+async function saveCopy({ uri, content }: TableFile, text: string): Promise<TextDocument> {
+  if (uri.scheme === 'untitled') return workspace.openTextDocument({ content: text });
+  const [stem, ending] = [uri.path.replace(/\.[^./]*$/, ''), isTsv(uri.path) ? '.tsv' : '.csv'];
+  let proposal = uri.with({ path: `${stem}-normalized${ending}` });
+  for (let number = 2; await exists(proposal); number++)
+    proposal = uri.with({ path: `${stem}-normalized-${number}${ending}` });
+  const to = await askForDestination('Save Normalized Copy', proposal, ending);
 
-  const files = new EditorFiles(uri);
-  const stem = uri.path.replace(/\.[^./]*$/, '');
-  for (let number = 1; ; number++) {
-    const path = `${stem}-normalized${number > 1 ? `-${number}` : ''}.${isTsv(uri.path) ? 'tsv' : 'csv'}`;
-    const copy = uri.with({ scheme: 'untitled', path });
-    const isOpen = workspace.textDocuments.some((open) => open.uri.toString() === copy.toString());
-    if (isOpen || (await files.typeOf(path))) continue;
-    const document = await workspace.openTextDocument(copy, { encoding });
-    const edit = new WorkspaceEdit();
-    edit.insert(copy, new Position(0, 0), text);
-    if (!(await workspace.applyEdit(edit)))
-      throw new SynListError('The copy could not be filled. Try again.');
-    return document;
-  }
+  // A code page may not hold every name, and Excel reads UTF-8 only with the mark.
+  const storage =
+    content.encoding.startsWith('utf') && !content.sheet ? content : { encoding: 'utf8', hasBom: true };
+  const bytes = bytesOf(to.path, { encoding: storage.encoding, hasBom: storage.hasBom, text });
+  await workspace.fs.writeFile(to, bytes).then(undefined, (error: unknown) => {
+    throw error instanceof FileSystemError ? new FileError(to.path, error.message, { cause: error }) : error;
+  });
+  return workspace.openTextDocument(to);
 }
 
 /** Ends in one edit that replaces each value by its item's name. */

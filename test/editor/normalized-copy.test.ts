@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import * as vscode from 'vscode';
+import { ofColumn, readerOf, readTable } from '../../src/extension/review/normalization';
+import { chooseTable } from '../../src/extension/transfer/table-file';
+import { seeded } from '../support/arbitraries';
+import { assertKept, usersTables } from '../support/users-tables';
+import { discardEditors, eventually, treeOf, writeFiles } from './support';
+
+const EDC = { input: 'EDC', name: '1,2-Dichloroethane', match: 'exact', suggestions: [] };
+
+async function copyOf(uri) {
+  const file = await chooseTable(uri, 'Normalize');
+  const normalization = await ofColumn(await readTable(file, readerOf(file, {})), 0, '');
+  let isDone = false;
+  const finishing = normalization.finish(new Map([['EDC', EDC]])).finally(() => (isDone = true));
+  // Nothing tells a test when the question for the name is open.
+  await eventually(async () => {
+    await vscode.commands.executeCommand('workbench.action.acceptSelectedQuickOpenItem');
+    assert.ok(isDone);
+  });
+  await finishing;
+  return vscode.window.activeTextEditor.document.uri;
+}
+
+describe('the normalized copy of a table', () => {
+  it('keeps every row and every other cell, and the byte-order mark', async () => {
+    const law = fc.asyncProperty(usersTables, async (table) => {
+      const copy = readFileSync((await copyOf(writeFiles({ 't.csv': table.text })('t.csv'))).fsPath, 'utf8');
+      assert.equal(copy.startsWith('\ufeff'), table.mark !== '');
+      for (const cells of assertKept(table, copy)) if (cells[0] === 'EDC') assert.equal(cells[3], EDC.name);
+      await discardEditors();
+    });
+    await fc.assert(law, seeded(8));
+  });
+
+  it('takes a name that is free', async () => {
+    const uriOf = writeFiles({ 't.csv': 'EDC,1\n', 't-normalized.csv': 'earlier' });
+    await copyOf(uriOf('t.csv'));
+    assert.deepEqual(treeOf(uriOf()), {
+      't.csv': 'EDC,1\n',
+      't-normalized.csv': 'earlier',
+      't-normalized-2.csv': 'EDC,1,"1,2-Dichloroethane",exact,\n',
+    });
+  });
+});
