@@ -136,7 +136,7 @@ function undisputedTerms(base, ours, theirs) {
       if (!olds.every(livesOn)) continue;
       // A name that has replaced another may be what is in dispute.
       const added = terms
-        .slice(olds.length > 0 ? 1 : 0)
+        .filter((term) => olds.length === 0 || term !== terms[0])
         .filter((term) => !has(base, term) && !has(other, term));
       kept.push(...added);
     }

@@ -319,6 +319,15 @@ describe('merging by items', () => {
     await assertMerges(Fixture.table, ['', ' | b,,2', ' | c,,2'].map(shared), shared(' | b,,2 | c,,2'));
   });
 
+  it('takes once a term that one side adds, and that the other makes by respelling', () => {
+    const map = (...keys) => `{\n${keys.map((key) => `"${key}": "sofa"`).join(',\n')}\n}\n`;
+    return assertMerges(
+      openPlain,
+      [map('cuoch', 'divan'), map('cuoch', 'divan', 'couch'), map('couch', 'divan')],
+      map('divan', 'couch'),
+    );
+  });
+
   it('never turns a long number into text', async () => {
     const record = (more) => `[\n{"value": "a", "synonyms": ["b"]${more}}\n]\n`;
     const { text, exchanged } = await merged(

@@ -7,7 +7,7 @@ import { inOrder, matchEqual, SAME_TEXT } from '../align';
 import { isSameItem, type Pairing, pairItems } from '../pair-items';
 import { areSameExtras, marksOf, extrasOf } from '../record-extras';
 import { withoutLayout } from './merge-text';
-import { RowReader, summaryOf } from './rows';
+import { RowReader, soleTermOf, summaryOf } from './rows';
 import type { Version } from './version';
 
 export type SideName = 'ours' | 'theirs';
@@ -35,7 +35,12 @@ export class Branch {
     this.places = new Int32Array(base.blocks.length).fill(-1);
   }
 
-  static *of(name: SideName, base: Version, version: Version, lists: ReadonlySet<string>): Work<Branch> {
+  static *of(
+    name: SideName,
+    versions: Readonly<Record<'base' | SideName, Version>>,
+    lists: ReadonlySet<string>,
+  ): Work<Branch> {
+    const { base, [name]: version } = versions;
     const side = new Branch(name, base, version);
     for (const list of lists) {
       const dataset = version.lists.get(list)?.dataset;
@@ -44,7 +49,7 @@ export class Branch {
       side.pairings.set(list, yield* pairItems(base.entriesOf(list), version.entriesOf(list), keyOf, owners));
     }
     yield* matchEqual(base.blocks, version.blocks, SAME_TEXT, (old, fresh) => side.pair(old, fresh));
-    yield* side.pairRecords();
+    yield* side.pairRecords(versions[name === 'ours' ? 'theirs' : 'ours']);
     side.pairOtherBlocks();
     const stays = inOrder(side.placesInBase);
     side.placesInBase.forEach((place, at) => place >= 0 && !stays[at] && side.moved.add(at));
@@ -91,7 +96,7 @@ export class Branch {
   }
 
   /** A record that was edited is found through its item. */
-  private *pairRecords(): Work {
+  private *pairRecords(other: Version): Work {
     const { base, version } = this;
     const unpaired = (of: Version, places: Int32Array): Map<Entry, number[]> => {
       const byEntry = new Map<Entry, number[]>();
@@ -108,25 +113,26 @@ export class Branch {
         const candidates = news.get(this.counterpartOf(entry)!);
         if (!candidates || isMerged(entry) !== absorbed || (absorbed && !entry.records[0]!.grouping)) return;
         const reader = RowReader.for(base.source.format, entry.records);
-        const pairBy = (olds: readonly number[], labels: readonly RecordLabel[]): void => {
-          for (const labelOf of labels)
-            this.pairBy(olds, candidates, (block) => labelOf(block as FileRecord));
+        const pairBy = (
+          olds: readonly number[],
+          news: readonly number[],
+          labels: readonly RecordLabel[],
+        ): void => {
+          for (const labelOf of labels) this.pairBy(olds, news, (block) => labelOf(block as FileRecord));
         };
         const { byTerms, byValues } = labelsForRecords(reader);
         const isPlain = !absorbed && !entry.records[0]!.grouping;
-        if (!isPlain) pairBy(places, byTerms);
-        const respelled = places.filter((at) => this.mayBeRespelled(base.blocks[at] as FileRecord, reader));
-        pairBy(respelled, [...(isPlain ? [] : [byValues]), ...(absorbed ? [] : [() => ''])]);
+        if (!isPlain) pairBy(places, candidates, byTerms);
+        // The rest may be respellings. A row never is, and neither is a record whose term has only gone to another
+        // item, or one for a term that the other side has added too.
+        if (reader?.hasRowForEachTerm) return;
+        pairBy(
+          places.filter((at) => !hasTermOf(version, base.blocks[at] as FileRecord)),
+          candidates.filter((at) => !hasTermOf(other, version.blocks[at] as FileRecord)),
+          [...(isPlain ? [] : [byValues]), ...(absorbed ? [] : [() => ''])],
+        );
       });
     }
-  }
-
-  /** A record for one term is no version of another term's if it is a row, or if its term has only gone elsewhere. */
-  private mayBeRespelled({ grouping, terms, list }: FileRecord, reader: RowReader | undefined): boolean {
-    if (grouping === undefined || grouping === 'repeated' || terms.length > 2)
-      return !reader?.hasRowForEachTerm;
-    const dataset = this.version.lists.get(list!)?.dataset;
-    return !reader && (!dataset || ownersOf(dataset, terms.at(-1)!).length === 0);
   }
 
   /** Other blocks are found by their key, their words, or their place. */
@@ -171,6 +177,12 @@ export class Branch {
       if (fresh !== undefined) this.pair(old, fresh);
     }
   }
+}
+
+/** Whether the record is for one term alone, and the version has that term. */
+function hasTermOf(version: Version, record: FileRecord): boolean {
+  const [term, dataset] = [soleTermOf(record), version.lists.get(record.list!)?.dataset];
+  return term !== undefined && dataset !== undefined && ownersOf(dataset, term).length > 0;
 }
 
 type RecordLabel = (record: FileRecord) => string;

@@ -133,11 +133,12 @@ class Merge {
       this.notes.push(`Both sides have reordered the file, which keeps the order of ${plan.target.name}.`);
   }
 
-  static *prepare(request: MergeRequest, { base, ours, theirs }: Versions<Version>): Work<Merge> {
+  static *prepare(request: MergeRequest, versions: Versions<Version>): Work<Merge> {
+    const { base, ours, theirs } = versions;
     const lists = new Set([base, ours, theirs].flatMap((version) => [...version.lists.keys()]));
     const branches = {
-      ours: yield* Branch.of('ours', base, ours, lists),
-      theirs: yield* Branch.of('theirs', base, theirs, lists),
+      ours: yield* Branch.of('ours', versions, lists),
+      theirs: yield* Branch.of('theirs', versions, lists),
     };
     const [isOursRelaid, isTheirsRelaid] = [branches.ours.hasNewLayout(), branches.theirs.hasNewLayout()];
     // A rebase exchanges the sides, and must not undo a commit that reformats the file.

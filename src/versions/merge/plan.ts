@@ -24,6 +24,7 @@ import { type Disputes, findDisputes, isRemoved } from './disputes';
 import { idClashesAmong } from './id-clashes';
 import { mergeItems } from './merge-items';
 import { type MergedRows, mergeRows } from './merge-rows';
+import { soleTermOf } from './rows';
 
 /** The ways to write a cluster. Each is used only if the one before it does not read back as it should. */
 const STRATEGIES = [
@@ -62,9 +63,8 @@ export class ClusterMerge {
   isDisputed(record: FileRecord, isRemovedByOne: boolean): boolean {
     const { cluster, disputes, rows } = this;
     // Where each term has a record, the record goes with its term.
-    const isOfOneTerm =
-      record.grouping !== undefined && record.grouping !== 'repeated' && record.terms.length <= 2;
-    if (isOfOneTerm && disputes.terms.has(cluster.keyOf(record.terms.at(-1)!))) return true;
+    const term = soleTermOf(record);
+    if (term !== undefined && disputes.terms.has(cluster.keyOf(term))) return true;
     if (rows && disputes.rows.has(rows.keyOf(record))) return true;
     const isInLineage = [...disputes.lineages].some(({ base, ours, theirs }) =>
       [...base, ...ours, ...theirs].includes(record.entry),

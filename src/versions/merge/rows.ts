@@ -21,6 +21,11 @@ export function summaryOf(cells: Iterable<readonly [string, string]>): string {
   return JSON.stringify([...cells].sort());
 }
 
+/** In a layout with a record for each term, that term. */
+export function soleTermOf({ grouping, terms }: FileRecord): string | undefined {
+  return grouping !== undefined && grouping !== 'repeated' && terms.length <= 2 ? terms.at(-1) : undefined;
+}
+
 /** A table's layout is told from its content, so versions may differ in it. This reads the rows of them all alike. */
 export class RowReader {
   private constructor(
