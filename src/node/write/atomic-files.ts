@@ -3,12 +3,10 @@ import {
   accessSync,
   closeSync,
   constants,
-  existsSync,
   fchmodSync,
   fchownSync,
   fsyncSync,
   lstatSync,
-  mkdirSync,
   openSync,
   realpathSync,
   rmdirSync,
@@ -22,7 +20,7 @@ import { dirname, relative } from 'node:path';
 import { RefusedWriteError } from '../../model/files';
 import { realPath, realPlace } from '../real-path';
 import { errorCode, ignoringFailure } from '../system-error';
-import type { Lock } from './lock';
+import { ensureFolder, type Lock } from './lock';
 import { renamePatiently } from './retry';
 
 const ANY_WRITE_BIT = 0o222;
@@ -108,11 +106,6 @@ export function renameFile(lock: Lock, path: string, to: string): void {
     symlinkSync(relative(realpathSync(dirname(to)), realpathSync(path)), to);
     unlinkSync(path);
   } else renamePatiently(path, to, check);
-}
-
-/** Windows refuses to make the root of a drive, even though it exists. */
-export function ensureFolder(path: string): void {
-  if (!existsSync(path)) mkdirSync(path, { recursive: true });
 }
 
 export function removeIfEmpty(folder: string): void {

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseName, parentPath, pathWithin, temporaryName } from '../../base/paths';
 import { FOLDER_FORMAT } from '../../formats';
@@ -6,7 +6,6 @@ import { RefusedWriteError } from '../../model/files';
 import { possibleRootOf } from '../../project/location';
 import { realPath, realPlace } from '../real-path';
 import { namingSync } from '../system-error';
-import { ensureFolder } from './atomic-files';
 import { Claim } from './claim';
 import { retrying } from './retry';
 
@@ -82,4 +81,9 @@ export class Lock {
       throw error;
     }
   }
+}
+
+/** Windows refuses to make the root of a drive, even though it exists. */
+export function ensureFolder(path: string): void {
+  if (!existsSync(path)) mkdirSync(path, { recursive: true });
 }
