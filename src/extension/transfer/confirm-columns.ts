@@ -81,6 +81,8 @@ function rowsFor(verb: string, plan: TablePlan, options: ReadOptions): Choice<Co
   const { delimiter, layout } = plan;
   const header = plan.header !== undefined;
   const labels = labelsOf(plan).slice(0, MOST_COLUMNS_SHOWN);
+  // Bare terms are what a table is taken for as long as it has no header.
+  const shapeWithHeader = options.shape === 'ragged' ? undefined : options.shape;
   const chooseName = async (): Promise<ReadOptions> =>
     withRole(
       plan,
@@ -131,7 +133,12 @@ function rowsFor(verb: string, plan: TablePlan, options: ReadOptions): Choice<Co
     {
       label: 'Header row',
       description: header ? 'Yes' : 'No',
-      value: () => Promise.resolve({ delimiter, header: !header, ...(header && byNumbers(plan, options)) }),
+      value: () =>
+        Promise.resolve({
+          delimiter,
+          header: !header,
+          ...(header ? byNumbers(plan, options) : { shape: shapeWithHeader }),
+        }),
     },
     {
       label: DELIMITER,
