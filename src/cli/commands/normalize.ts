@@ -44,7 +44,7 @@ export const normalize: CliCommand<Flags> = {
   example: 'synlist normalize flowables.json emissions.csv --column substance',
   options: [
     new Option('--column <column>', 'the header, or number, of the names to normalize; repeat it for several')
-      .argParser((column: string, earlier: readonly string[] = []) => [...earlier, column])
+      .argParser((column: string, earlier?: readonly string[]) => [...(earlier ?? []), column])
       .makeOptionMandatory(),
     new Option('--threshold <score>', 'take a clear best suggestion from this score on; try 0.8').argParser(
       toScore,

@@ -6,7 +6,7 @@ import type { Catalog } from '../../core/catalog';
 import { tidyTerms } from '../../core/terms';
 import { Buckets } from '../buckets';
 import { signaturesNear, signaturesOf } from '../text/signatures';
-import { type Reading, readingOf, tokensOf } from '../text/tokens';
+import { readingOf, tokensOf } from '../text/tokens';
 import { type Evidence, evidenceOf, haveDifferentCas } from './evidence';
 
 export interface DuplicatePair<Ref> extends Evidence {
