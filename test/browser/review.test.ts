@@ -206,7 +206,6 @@ describe('the review panel', () => {
         '6,?,,none,',
       ]),
     );
-    await runCommand(page, 'View: Close Editor');
     await editor.expectSaved(
       'titles.json',
       listOf(['General Director', 'MD', 'Gen. Dir'], ['Physician', 'Doc'], ...TWINS, ['Pilot']),
