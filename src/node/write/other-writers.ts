@@ -60,7 +60,9 @@ export function* refuseIfTermsArrived(source: FileSet, outcome: Outcome): Work {
 function pathsOnDisk(source: FileSet): string[] {
   const { path: root, format } = source;
   const paths = new Set(Array.from(source.files(), (file) => (file.sheet ? [] : [file.path])).flat());
-  for (const name of format.folder ? readdirSync(root).filter(format.folder.holdsItems) : []) {
+  for (const name of format.folder
+    ? readdirSync(root).filter((name) => format.folder?.holdsItems(name))
+    : []) {
     ignoringFailure(() => {
       for (const file of readdirSync(joinPath(root, name))) {
         const path = joinPath(root, `${name}/${file}`);
