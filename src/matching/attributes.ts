@@ -1,8 +1,9 @@
 import { isObject, type JsonValue } from '../base/json-value';
 import type { Catalog } from '../core/catalog';
-import type { Item } from '../core/item';
+import type { Attributes, Item } from '../core/item';
 import { exactKey } from '../core/terms';
-import type { Entry } from '../model/record';
+import type { Dataset } from '../dataset/dataset';
+import type { Entry, FileRecord } from '../model/record';
 import { MultiMap } from './multi-map';
 
 /** A number as people write it. `007` is a code, and longer digits would be rounded. */
@@ -68,14 +69,18 @@ export class ValueIndex<Ref> {
  * The items that meet all conditions, in order. An item in several rows fits if one of them does, with the values
  * that its rows agree on. For one question, reading each item beats building a `ValueIndex`.
  */
-export function findWhere(catalog: Catalog<Entry>, conditions: Conditions): Entry[] {
+export function findWhere(dataset: Dataset, conditions: Conditions): Entry[] {
   const wanted = conditions.map(([key, value]) => [key, comparable(value)] as const);
-  return [...catalog.refs()].filter((entry) =>
-    entry.records.some(({ attributes }) =>
-      wanted.every(
-        ([key, text]) =>
-          text !== undefined && comparable(attributes.get(key) ?? entry.attributes.get(key)) === text,
-      ),
-    ),
+  return [...dataset.refs()].filter((entry) =>
+    entry.records.some((record) => {
+      const values = valuesOfRecord(dataset, record);
+      return wanted.every(([key, text]) => text !== undefined && comparable(values.get(key)) === text);
+    }),
   );
+}
+
+/** Its item's attributes, and over them its own values, such as the other cells of a mapping's row. */
+export function valuesOfRecord({ source }: Dataset, record: FileRecord): Attributes {
+  const own = source.format.ownValuesOf?.(record) ?? [];
+  return new Map([...record.entry.attributes, ...record.attributes, ...own]);
 }

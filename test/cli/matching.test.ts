@@ -298,6 +298,18 @@ describe('synlist find', () => {
     assert.deepEqual(await names('Context=air', 'UUID=u2'), []);
   });
 
+  for (const header of ['Synonym,Name,Context,UUID', 'SourceName,TargetName,Context,UUID'])
+    it(`looks at a row's own cells under ${header}`, async () => {
+      const rows = 'CH4,methane,air,u1\nmarsh gas,methane,water,u2\nAr,argon,air,u3\n';
+      const folder = folderWith({ 'a.csv': `${header}\n${rows}` });
+      const names = async (...where) =>
+        (await jsonFrom(folder, 'find', 'a.csv', '--where', ...where)).map(({ name }) => name);
+      assert.deepEqual(await names('UUID=u2'), ['methane']);
+      assert.deepEqual(await names('Context=air'), ['methane', 'argon']);
+      assert.deepEqual(await names('Context=air', 'UUID=u2'), []);
+      assert.match((await succeeds(folder, 'find', 'a.csv', '--where', 'Id=1')).err, /"Context" and "UUID"/);
+    });
+
   it('gives the items with all of the attributes', async () => {
     const folder = folderWith({ 'a.json': LIST });
     const names = async (...where) =>

@@ -1,7 +1,6 @@
 import { Option } from 'commander';
 import { quote, quoteAll } from '../../base/wording';
-import { attributeKeysOf } from '../../formats/losses';
-import { findWhere } from '../../matching/attributes';
+import { findWhere, valuesOfRecord } from '../../matching/attributes';
 import { type CliCommand, formatOption, LIST, type ListFlags, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
 import { READING_OPTIONS } from '../reading-flags';
@@ -31,7 +30,8 @@ export const find: CliCommand<Flags> = {
     else terminal.print(found.flatMap((entry) => itemLines(entry, terminal.colours)));
     if (found.length > 0) return undefined;
 
-    const keys = attributeKeysOf({ items: [...dataset.refs()].flatMap(({ records }) => records) });
+    const records = [...dataset.refs()].flatMap((entry) => entry.records);
+    const keys = [...new Set(records.flatMap((record) => [...valuesOfRecord(dataset, record).keys()]))];
     const [unknown] = conditions.find(([key]) => !keys.includes(key)) ?? [];
     const known = keys.length > 0 ? ` The attributes are ${quoteAll(keys)}.` : '';
     terminal.note(
