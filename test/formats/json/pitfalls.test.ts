@@ -78,6 +78,19 @@ describe('what describes a file', () => {
       assert.throws(() => chooseList(source), /the records in "\/models" are not read/);
     });
 
+  it('has those records named by a search of its folder too, which passes over mere settings', async () => {
+    const folder = folderWith({
+      'aliases.json': JSON.stringify({ header, models }),
+      'shell/aliases.json': JSON.stringify({ models }),
+    });
+    const { problems } = await jsonFrom(folder, 'check', '.', '--format', 'json');
+    assert.deepEqual(
+      problems.map(({ file }) => file),
+      ['aliases.json'],
+    );
+    assert.match(problems[0].message, /the records in "\/models" are not read/);
+  });
+
   it('leaves the lists beside it, which name those records too', async () => {
     const { source } = await open({ header, models, makes: { ACME: 'Acme', 'Acme Inc': 'Acme' } });
     assert.deepEqual(

@@ -5,6 +5,7 @@ import { isSketch, sketchAt, valueAhead } from '../../../syntax/json/sketch';
 import { isTellingPath } from '../shapes/signs';
 import { type Finding, type Scope, Survey } from '../shapes/survey';
 import { KNOWN_KINDS } from './dialects';
+import { showsUnreadRecords } from './unread-records';
 
 const KNOWN_LIST = new RegExp(`"(?:${KNOWN_KINDS.join('|')})"\\s*:\\s*(?:/|\\[(?!\\s*[-\\d]))`);
 /** Its quotes or its colon are missing or wrong. */
@@ -40,8 +41,9 @@ export function mayHoldPlainList(ends: string, path: string): boolean {
   if (!isTold && !SURE_KEY.test(ends)) return false;
   const scanner = new Scanner(ends);
   if (!scanner.at('{') && !scanner.at('[')) return false;
-  const { lists } = surveyOf(path).find(sketchAt(scanner));
-  return isTold ? lists.length > 0 : lists.some(isSure);
+  const root = sketchAt(scanner);
+  const { lists } = surveyOf(path).find(root);
+  return isTold ? lists.length > 0 || showsUnreadRecords(root) : lists.some(isSure);
 }
 
 const SURE_MEMBER = /"([\w -]{0,40}synonym[\w -]{0,40}|canonicalForm)"\s*:\s*/gi;

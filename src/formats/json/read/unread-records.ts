@@ -1,7 +1,8 @@
 import { isObject, type JsonValue } from '../../../base/json-value';
 import { pointerTo } from '../../../syntax/json/pointer';
 import { Scanner } from '../../../syntax/json/scanner';
-import { isMetadataSection } from '../shapes/metadata';
+import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
+import { describesFile, isMetadataSection } from '../shapes/metadata';
 import type { MemberBlock } from './read-list';
 
 const MOST_VALUES_CONSULTED = 10;
@@ -17,6 +18,17 @@ export function membersWithUnreadRecords(
     if (isMetadataSection(key, null) || lists.some((list) => `${list}/`.startsWith(pointer))) return false;
     return opens ? beginsWithObject(member) : holdsRecords(value);
   });
+}
+
+/** Any program's settings have nested objects, so a search takes only those beside a header for data. */
+export function showsUnreadRecords({ keys, values }: Sketch): boolean {
+  const showsRecords = (value: Sketched): boolean =>
+    isSketch(value) &&
+    (value.values.filter((one) => isSketch(one, '{')).length > 1 || value.values.some(showsRecords));
+  return (
+    values.some((value) => isSketch(value, '{') && describesFile(value)) &&
+    keys.some((key, at) => !isMetadataSection(key, values[at] ?? null) && showsRecords(values[at] ?? null))
+  );
 }
 
 function holdsRecords(value: JsonValue | undefined): boolean {

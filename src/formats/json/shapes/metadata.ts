@@ -39,7 +39,7 @@ export function isMetadataSection(key: string, value: Sketched): boolean {
 }
 
 /** `{"title": "name", "author": "writer"}` maps the names of fields, so one member at least has to be a plain remark. */
-function describesFile({ keys, values }: Sketch): boolean {
+export function describesFile({ keys, values }: Sketch): boolean {
   const isSure = (key: string, at: number): boolean => {
     const value = values[at];
     return CREDIT.test(key) || (PLAIN_WORD.test(key) && typeof value === 'string' && isRemark(key, value));
