@@ -1,5 +1,5 @@
 import type { JsonValue } from '../base/json-value';
-import type { Span } from '../base/text-edit';
+import type { Span, TextEdit } from '../base/text-edit';
 import type { Work } from '../base/work';
 import type { Attributes } from '../core/item';
 import type { MergeOptions } from '../core/operations';
@@ -61,6 +61,8 @@ export interface Format {
   ownValuesOf?(record: FileRecord): Attributes;
   /** What tells a record from the others of its list, where that is no attribute. */
   idOf?(record: FileRecord): readonly [key: string, id: JsonValue] | undefined;
+  /** Before a merge, the edits to each of the three versions that keep unchanged text from being read differently. */
+  alignVersions?(base: SourceFile, ours: SourceFile, theirs: SourceFile): readonly TextEdit[][];
   /** For a syntax in which blocks cannot simply follow each other as lines do. */
   readonly splicing?: Splicing;
   /** What the files hold besides the records of a list, for a conversion to carry or to report. */
@@ -140,6 +142,8 @@ export interface FolderLayout {
 
 /** What a merge needs to know to put a file together from the blocks of several versions. */
 export interface Splicing {
+  /** What stands before a record, with these comments added. */
+  withComments(lead: string, comments: readonly string[], eol: string): string;
   /** A block's text, made fit to stand before another's. */
   adjoin(text: string, following: string, eol: string): string;
   /** What a block is known by, whatever its value. */

@@ -174,3 +174,57 @@ describe('a value that a merge carries over', () => {
     );
   });
 });
+
+describe('a comment that is not in dispute', () => {
+  const arrayOf = (...records) => `[\n${records.map((record) => `  ${record}`).join(',\n')}\n]\n`;
+  const timesIn = (text, comment) => text.split(comment).length - 1;
+
+  it('stays with a new record that gets another id', async () => {
+    const record = (id, term) =>
+      `{"objectID": "${id}", "type": "synonym", "synonyms": ["${term}", "${term}s"]}`;
+    const old = [record('s0', 'sofa'), record('s1', 'bed')];
+    const { resolutions } = await merged(openPlain, [
+      arrayOf(...old),
+      arrayOf(...old, `/* lights */ ${record('s2', 'lamp')}`),
+      arrayOf(...old, `/* floors */ ${record('s2', 'rug')}`),
+    ]);
+    assert.notEqual(resolutions[0], resolutions[1]);
+    for (const text of resolutions) {
+      assert.match(text, /\/\* lights \*\/\s*\{[^}]*"lamp"/);
+      assert.match(text, /\/\* floors \*\/\s*\{[^}]*"rug"/);
+    }
+  });
+
+  it('outlasts an item that one choice removes', async () => {
+    const value = (name, synonyms = '') => `{"name": {"value": "${name}", "synonyms": [${synonyms}]}}`;
+    const { resolutions } = await merged(openPlain, [
+      arrayOf(value('sofa', '"couch", /* rare */ "divan"'), value('bed')),
+      arrayOf(value('sofa', '"couch", "cot"'), `/* rare */ ${value('divan')}`),
+      arrayOf(`/* rare */ ${value('sofa', '"couch"')}`, value('bed', '"cot"')),
+    ]);
+    assert.deepEqual(
+      resolutions.map((text) => timesIn(text, '/* rare */')),
+      [1, 1],
+    );
+  });
+});
+
+describe('a placeholder that a merge leaves alone in its table', () => {
+  const table = (rows) => lines(`name,synonyms | ${rows} | z,zed`);
+
+  for (const [title, ...texts] of [
+    ['one side empties the other', 'a,N/A | b,N/A', 'a, | b,N/A', 'a,N/A | b,N/A | c,d', 'a, | b, | c,d'],
+    ['each side replaces one', 'a,N/A | b,N/A', 'a,x | b,N/A', 'a,N/A | b,y', 'a,x | b,y'],
+    ['one side removes a row', 'a,N/A | b,N/A', 'b,N/A', 'a,N/A | b,y', 'b,y'],
+    ['neither side has', 'a,- | b,- | c,-', 'a,x | b,- | c,-', 'a,- | b,y | c,-', 'a,x | b,y | c,'],
+  ])
+    it(`becomes no term where ${title}`, async () => {
+      const { text, conflicts } = await merged(Fixture.table, texts.slice(0, 3).map(table));
+      assert.deepEqual([text, conflicts], [table(texts[3]), []]);
+    });
+
+  it('is a term where a side has given it to another item', async () => {
+    const versions = ['a,N/A | b,N/A', 'a, | b, | unknown,N/A', 'a,N/A | b,y'].map(table);
+    assert.equal((await merged(Fixture.table, versions)).text, table('a, | b,y | unknown,N/A'));
+  });
+});

@@ -1,11 +1,11 @@
-import { startsLine } from '../../syntax/json/container';
+import { startsLine, withComments } from '../../syntax/json/container';
 import { Scanner, type Token } from '../../syntax/json/scanner';
 import type { Splicing } from '../format';
 
 const ENDS_VALUE: readonly Token[] = ['}', ']', 'string', 'word'];
 const CLOSES: readonly Token[] = ['}', ']', 'end'];
 
-export const JSON_SPLICING: Splicing = { adjoin, keyIn };
+export const JSON_SPLICING: Splicing = { adjoin, keyIn, withComments };
 
 /** Some JSON, with or without a last comma as the text that is to follow it calls for. */
 function adjoin(text: string, following: string, eol: string): string {

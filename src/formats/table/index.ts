@@ -6,6 +6,7 @@ import { isTsv } from '../../syntax/csv/rows';
 import type { Format, FoundLists } from '../format';
 import { asFile, editStep } from '../single-file';
 import { exportTable } from './export';
+import { emptyLastPlaceholders } from './last-placeholders';
 import { looksLikeList, planTable } from './plan';
 import { Census } from './plan/census';
 import { describePlan } from './plan/describe';
@@ -64,6 +65,7 @@ function tableFormat(name: string, delimiter: string): Format {
     ],
     surroundingsOf,
     ownValuesOf,
+    alignVersions: emptyLastPlaceholders,
     *write(source, _header, changes, { force = false }) {
       const planFor = (text: string): TablePlan =>
         planTable({ text, isTsv: isTsv(source.path) }, source.options);

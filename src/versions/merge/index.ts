@@ -8,6 +8,7 @@
  *
  * If a result has a new error or has lost something, the plan is revised for the items concerned, and it is written again.
  */
+import { applyEdits } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import type { FileContent } from '../../model/files';
@@ -82,9 +83,25 @@ export function* openVersions(request: MergeRequest): Work<Opening> {
       const reason = `${name === 'base' ? 'the base' : name} cannot be read. ${unread?.message ?? 'It holds no synonym list.'}`;
       return { type: 'declined', reason, errors: [] };
     }
-    versions[name] = yield* Version.of(source, path);
+    versions[name] = yield* Version.of(source, path, request[name]);
   }
-  return versions as Versions<Version>;
+  return yield* aligned(request, versions as Versions<Version>);
+}
+
+/** In some formats, what a text means depends on the rest of the file. That must not pass for a side's change. */
+function* aligned(request: MergeRequest, versions: Versions<Version>): Work<Versions<Version>> {
+  const { path } = request;
+  const names = ['base', 'ours', 'theirs'] as const;
+  const [base, ours, theirs] = names.map((name) => versions[name].source.file(path));
+  const edits = base && ours && theirs && versions.base.source.format.alignVersions?.(base, ours, theirs);
+  const result = { ...versions };
+  for (const [at, name] of names.entries()) {
+    if (!edits?.[at]?.length) continue;
+    const { text, encoding, hasBom } = request[name];
+    const content = { text: applyEdits(text, edits[at]), encoding, hasBom };
+    result[name] = yield* Version.of(yield* request.open(content), path, content);
+  }
+  return result;
 }
 
 export function* mergeOpened(request: MergeRequest, opening: Opening): Work<MergeResult> {
@@ -155,7 +172,7 @@ class Merge {
       .flatMap(({ source }) => pairLists(base.source.datasets, source.datasets))
       .some(([old, fresh]) => old && fresh && old.header.list !== fresh.header.list);
     const blocks = new BlockMerger(plan, !isOursRelaid && !isTheirsRelaid);
-    const copy = new WorkingCopy(target.version.source, request.path, request[target.name]);
+    const copy = new WorkingCopy(target.version.source, request.path, target.version.content);
     return new Merge(request, plan, blocks, copy, known, renamesList);
   }
 
@@ -220,7 +237,8 @@ class Merge {
     }
     const failures: WriteFailure[] = [];
     for (const list of plan.target.pairings.keys())
-      for (const failure of yield* new ItemWriter(plan, copy, list, chosen).run()) failures.push(failure);
+      for (const failure of yield* new ItemWriter(plan, copy, list, chosen, this.blocks.eol).run())
+        failures.push(failure);
     return failures;
   }
 

@@ -22,6 +22,7 @@ import {
 } from './clusters';
 import { type Disputes, findDisputes, isRemoved } from './disputes';
 import { idClashesAmong } from './id-clashes';
+import { type KeptComment, undisputedComments } from './keep-comments';
 import { mergeItems } from './merge-items';
 import { type MergedRows, mergeRows } from './merge-rows';
 import { soleTermOf } from './rows';
@@ -48,6 +49,7 @@ export class ClusterMerge {
     readonly extras: Versions<RecordExtras[]> | undefined,
     readonly disputes: Disputes,
     readonly rows: MergedRows | undefined,
+    readonly comments: readonly KeptComment[],
   ) {}
 
   /** Why it is a conflict, if it is one. */
@@ -233,7 +235,8 @@ export class MergePlan {
       ? { base: read(cluster.base), ours: read(cluster.ours), theirs: read(cluster.theirs) }
       : undefined;
     const disputes = findDisputes(cluster);
-    const merge = new ClusterMerge(cluster, extras, disputes, mergeRows(cluster, format, disputes));
+    const rows = mergeRows(cluster, format, disputes);
+    const merge = new ClusterMerge(cluster, extras, disputes, rows, undisputedComments(cluster, format));
 
     this.merges.push(merge);
     for (const record of recordsOf(entries)) this.byRecord.set(record, merge);

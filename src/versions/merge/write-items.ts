@@ -17,6 +17,7 @@ import { hasSameTerms, isSameItem, type Pairing, pairItems, SAME_ITEM } from '..
 import { firstExtraLost, ONE_WAY, extrasOf } from '../record-extras';
 import { type Lineage, recordsOf, type VersionName } from './clusters';
 import { rowsToFill } from './fill-rows';
+import { restoringComments } from './keep-comments';
 import type { ClusterMerge, MergePlan } from './plan';
 import { firstRowLost, firstRowLostByChoice } from './merge-rows';
 import type { SideName } from './branch';
@@ -38,9 +39,28 @@ export class ItemWriter {
     private readonly copy: WorkingCopy,
     private readonly list: string,
     private readonly chosen: VersionName,
+    private readonly eol: string,
   ) {}
 
   *run(): Work<WriteFailure[]> {
+    const failures = yield* this.writeItems();
+    if (failures.length === 0 && this.chosen !== 'base') yield* this.restoreComments();
+    return failures;
+  }
+
+  private *restoreComments(): Work {
+    const needsThem = ({ conflict, comments, strategy }: ClusterMerge): boolean =>
+      conflict !== undefined && comments.length > 0 && strategy !== 'chosen side';
+    if (!this.plan.merges.some(needsThem)) return;
+    const edits = [...this.resultsOf(yield* this.compare())]
+      .filter(([merge]) => needsThem(merge))
+      .flatMap(([{ comments }, entries]) =>
+        restoringComments(comments, recordsOf(entries), this.copy.source.format, this.eol),
+      );
+    yield* this.copy.apply(edits);
+  }
+
+  private *writeItems(): Work<WriteFailure[]> {
     yield* this.collectWanted();
     let pairing = yield* this.compare();
     let changes = this.changesFor(pairing);

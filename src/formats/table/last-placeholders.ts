@@ -1,0 +1,55 @@
+import { addTo } from '../../base/collections';
+import type { TextEdit } from '../../base/text-edit';
+import type { SourceFile } from '../../model/block';
+import { isRecord } from '../../model/record';
+import { scanRow } from '../../syntax/csv/rows';
+import { roleOf } from './plan/plan';
+import { planIn } from './read/reader';
+
+interface Place {
+  readonly name: string;
+  readonly emptying: TextEdit;
+}
+
+/**
+ * A placeholder that stands only once is a term. So where a side, or the two together, would leave just one of the
+ * base's, it is emptied in all three versions, as an edit empties it. Otherwise it would count as a new synonym.
+ */
+export function emptyLastPlaceholders(base: SourceFile, ours: SourceFile, theirs: SourceFile): TextEdit[][] {
+  const { placeholders } = planIn(base);
+  if (!placeholders) return [];
+  const inBase = placesIn(base, (cell) => placeholders.has(cell));
+  if (inBase.size === 0) return [];
+  const sides = [ours, theirs].map((file) => placesIn(file, (cell) => inBase.has(cell)));
+  const edits: TextEdit[][] = [[], [], []];
+  for (const [cell, olds] of inBase) {
+    const [inOurs = [], inTheirs = []] = sides.map((places) => places.get(cell));
+    if (inOurs.length !== 1 && inTheirs.length !== 1 && inOurs.length + inTheirs.length - olds.length > 1)
+      continue;
+    [olds, inOurs, inTheirs].forEach((places, version) => {
+      // Alone and in a row that did not have it, it is meant as a term.
+      if (places.length === 1 && !olds.some(({ name }) => name === places[0]!.name)) return;
+      for (const { emptying } of places) edits[version]!.push(emptying);
+    });
+  }
+  return edits.map((own) => own.sort((a, b) => a.start - b.start));
+}
+
+/** By what they say, the cells of synonyms that pass the test. */
+function placesIn(file: SourceFile, isWanted: (cell: string) => boolean): Map<string, Place[]> {
+  const plan = planIn(file);
+  const places = new Map<string, Place[]>();
+  for (const record of file.blocks.filter(isRecord)) {
+    const { cells, cellStarts } = scanRow(record.text, 0, plan);
+    cells.forEach((written, column) => {
+      const cell = written.trim();
+      if (roleOf(plan, column) !== 'synonyms' || !isWanted(cell)) return;
+      const start = record.start + record.text.indexOf(cell, cellStarts[column]);
+      addTo(places, cell, {
+        name: record.terms[0]!,
+        emptying: { start, end: start + cell.length, text: '' },
+      });
+    });
+  }
+  return places;
+}
