@@ -57,3 +57,16 @@ export function* concatenate<Element>(
 export function isTimeToPause(steps: number): boolean {
   return steps % STEPS_BETWEEN_PAUSES === 0;
 }
+
+/** Work was dropped. VS Code knows it by its name and message, and then shows no error. */
+export class CancellationError extends Error {
+  override name = 'Canceled';
+
+  constructor() {
+    super('Canceled');
+  }
+}
+
+export interface CancellationToken {
+  readonly isCancellationRequested: boolean;
+}

@@ -1,10 +1,10 @@
 import { type ExtensionContext, window } from 'vscode';
+import { createService } from '../service';
 import { registerCommands } from './commands';
 import { registerHelpCommands } from './commands/help';
 import { registerSample } from './commands/sample';
 import { registerFeatures } from './features';
-import { Diagnostics } from './features/diagnostics';
-import { searchWorkspace } from './files/discovery';
+import { showDiagnostics } from './features/diagnostics';
 import { registerComparing } from './git/compare';
 import { type Host, useHost } from './host';
 import { registerReview } from './review';
@@ -12,10 +12,7 @@ import { setContextKeys } from './status/context-keys';
 import { showLanguageStatus } from './status/language-status';
 import { showReadingStatus } from './status/reading-status';
 import { showSynonymsView } from './view';
-import { followDisk } from './workspace/follow-disk';
-import { followDocuments } from './workspace/follow-documents';
-import { Registry } from './workspace/registry';
-import { Summaries } from './workspace/summaries';
+import { editorWorkspace, reportEvents } from './workspace/editor-workspace';
 import { undoHistory } from './writing/undo-history';
 import { UndoJournal } from './writing/undo-journal';
 
@@ -23,19 +20,14 @@ import { UndoJournal } from './writing/undo-journal';
 export function activateOn(host: Host, context: ExtensionContext): void {
   useHost(host);
   const log = window.createOutputChannel('SynList', { log: true });
-  const onError = (error: unknown): void => {
-    log.error(error instanceof Error ? error : String(error));
-  };
-  const registry = new Registry(log);
-  const diagnostics = new Diagnostics(registry, context.extensionUri, onError);
-  const summaries = new Summaries(registry, diagnostics.onDidCheck, log);
+  const service = createService(editorWorkspace, log);
+  const { registry, summaries } = service;
+  const onError = (error: unknown): void => registry.report(error);
   context.subscriptions.push(
-    registry,
-    followDocuments(registry, onError),
-    followDisk(registry, onError),
+    service,
+    reportEvents(),
     undoHistory.follow(registry, new UndoJournal(context), onError),
-    diagnostics,
-    summaries,
+    showDiagnostics(service, context.extensionUri),
     registerFeatures(registry),
     registerCommands(registry),
     registerComparing(registry),
@@ -48,5 +40,5 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     setContextKeys(registry, summaries),
     log,
   );
-  searchWorkspace(registry).catch(onError);
+  service.start();
 }

@@ -3,6 +3,7 @@ import type { Work } from '../base/work';
 import type { Source } from '../dataset/source';
 import type { Location } from '../formats/format';
 import type { Files } from '../model/files';
+import { Scheduler, systemClock } from '../service/scheduler';
 
 /** What differs between the two places where the extension runs: Node, and a browser's web worker. */
 export interface Host {
@@ -37,6 +38,8 @@ export interface LocalDisk {
 
 /** Until activation, only what works everywhere. */
 export let host: Host = { defer: (callback) => void setTimeout(callback) };
+
+export const scheduler = new Scheduler(systemClock((callback) => host.defer(callback)));
 
 export function useHost(actual: Host): void {
   host = actual;

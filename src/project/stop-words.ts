@@ -18,8 +18,3 @@ export async function withStopWords(files: Files, path: string, options: ReadOpt
     throw refusal(fault.exampleEncoding ? `${fault.message} Save the file as UTF-8.` : fault.message);
   return { ...options, stopWordList: parseStopWords(text) };
 }
-
-/** The files of stop words that the options name, for any of their lists. */
-export function stopWordFilesOf(options: ReadOptions): string[] {
-  return (options.lists ?? [options]).flatMap(({ stopWords }) => stopWords ?? []);
-}

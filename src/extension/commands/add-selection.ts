@@ -2,7 +2,7 @@ import { quote } from '../../base/wording';
 import { SynListError } from '../../core/errors';
 import { pickItemOrNew } from '../ui/pick-item';
 import { selectedTerm } from '../ui/selected-text';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { addTerm, objectionTo } from './add-synonym';
 import { askAbout } from './command';
 import { Subject } from './subject';

@@ -1,12 +1,13 @@
-import { CancellationError, commands, type Disposable, Uri, window } from 'vscode';
+import { commands, type Disposable, Uri, window } from 'vscode';
+import { CancellationError } from '../../base/work';
 import { isObject } from '../../base/json-value';
 import { SynListError } from '../../core/errors';
 import type { Operation, OperationOptions } from '../../edit/actions/by-terms';
 import { FileError } from '../../model/files';
 import { chooseList } from '../../project/open';
 import { showRefusal } from '../ui/notifications';
-import type { Pointer } from '../workspace/pointer';
-import type { Registry } from '../workspace/registry';
+import type { Pointer } from '../../service/live/pointer';
+import type { Registry } from '../../service/live/registry';
 import { Subject } from './subject';
 import { Transaction } from './transaction';
 

@@ -1,5 +1,5 @@
 import { commands, Disposable, type ExtensionContext, type LogOutputChannel, window } from 'vscode';
-import { sleep } from '../time-slicing';
+import { scheduler } from '../host';
 
 export const SHOW_LOG = 'synlist.showLog';
 
@@ -22,7 +22,7 @@ async function openWalkthrough(extensionId: string): Promise<void> {
     );
   for (let tries = 1; tries <= WALKTHROUGH_TRIES; tries++) {
     await commands.executeCommand('workbench.action.openWalkthrough', `${extensionId}#synlist.getStarted`);
-    await sleep(WALKTHROUGH_MILLISECONDS);
+    await scheduler.sleep(WALKTHROUGH_MILLISECONDS);
     if (isOpen()) return;
   }
 }

@@ -4,7 +4,7 @@ import { RESOLVE_BY_ITEMS, resolveByItemsCommand } from '../git/resolve-by-items
 import { convertCommand, exportCommand } from '../transfer/convert';
 import { importTable } from '../transfer/import-table';
 import { newDataset } from '../transfer/new-dataset';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { addSelection } from './add-selection';
 import { addSynonymCommand, newItemCommand } from './add-synonym';
 import { canonicalizeCasCommand } from './canonicalize-cas';

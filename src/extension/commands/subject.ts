@@ -12,10 +12,11 @@ import type { Entry } from '../../model/record';
 import { pickItem } from '../ui/pick-item';
 import { waitWithProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';
-import type { LiveSource } from '../workspace/live-source';
-import { currentEntry, type Pointer } from '../workspace/pointer';
-import type { Registry } from '../workspace/registry';
+import type { LiveSource } from '../../service/live/live-source';
+import { currentEntry, type Pointer } from '../../service/live/pointer';
+import type { Registry } from '../../service/live/registry';
 import { Transaction } from './transaction';
+import { documentOf } from '../workspace/editor-document';
 
 /** What a command starts from: a dataset, and perhaps an item or a term in it. It asks the user for the rest. */
 export class Subject {
@@ -57,7 +58,7 @@ export class Subject {
     const transaction = await Transaction.begin(live);
 
     const { source } = transaction;
-    const path = editor && live.pathOf(editor.document);
+    const path = editor && live.pathOf(documentOf(editor.document));
     const cursor =
       editor &&
       path !== undefined &&

@@ -3,7 +3,7 @@ import { joinPath, parentPath } from '../../base/paths';
 import { SynListError } from '../../core/errors';
 import { CONFIG_FILE } from '../../model/config';
 import { findConfig } from '../../project/config/find';
-import { EditorFiles } from '../files/editor-files';
+import { filesAt } from '../workspace/editor-workspace';
 import { PlannedFile } from '../writing/planned-file';
 import { refuseReadOnly } from '../writing/read-only';
 import { writeFile } from '../writing/write-file';
@@ -16,7 +16,7 @@ export async function changeConfigOf(
 ): Promise<Uri> {
   if (uri.scheme === 'untitled')
     throw new SynListError(`Save the file first: ${CONFIG_FILE} names it by its path.`);
-  const files = new EditorFiles(uri);
+  const files = filesAt(uri);
   const { file: found } = await findConfig(files, parentPath(uri.path));
   const root = workspace.getWorkspaceFolder(uri)?.uri.path;
   // Spelt as in the file's own path: on Windows their drive letters may differ in case.

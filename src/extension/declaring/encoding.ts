@@ -5,7 +5,7 @@ import { type Config, CONFIG_FILE, encodingFor } from '../../model/config';
 import { type FileContent, FileError } from '../../model/files';
 import { withDeclaration } from '../../project/config/edits';
 import { previewEncodings } from '../../project/encoding-previews';
-import { EditorFiles } from '../files/editor-files';
+import { filesAt } from '../workspace/editor-workspace';
 import { showStatus } from '../ui/notifications';
 import { choose } from '../ui/prompts';
 import { changeConfigOf } from './config-file';
@@ -23,7 +23,7 @@ export async function readChoosingEncoding(
   uri: Uri,
   config: Config,
 ): Promise<{ content: FileContent; chosenEncoding?: string }> {
-  const files = new EditorFiles(uri);
+  const files = filesAt(uri);
   const content = await files.read(uri.path, encodingFor(config, uri.path));
   if (!content.fault?.exampleEncoding) return { content };
   const chosenEncoding = await chooseEncoding(uri);
@@ -32,7 +32,7 @@ export async function readChoosingEncoding(
 
 /** Shows the file's own words in each encoding that it could have. */
 async function chooseEncoding(uri: Uri): Promise<string> {
-  const previews = previewEncodings(await new EditorFiles(uri).readBytes(uri.path));
+  const previews = previewEncodings(await filesAt(uri).readBytes(uri.path));
   if (previews.length === 0) throw new FileError(uri.path, 'this is not text in any known encoding.');
   return choose(
     `The encoding of ${baseName(uri.path)}`,

@@ -11,11 +11,11 @@ import { findSoundConfig } from '../../project/config/find';
 import { parseConfig } from '../../project/config/parse';
 import { configFor, declarationsOf, readingFor } from '../../project/config/patterns';
 import { Previewer, type Reading } from '../../project/readings';
-import { EditorFiles } from '../files/editor-files';
-import { inSlices } from '../time-slicing';
+import { filesAt } from '../workspace/editor-workspace';
+import { scheduler } from '../host';
 import { showStatus, showWarning } from '../ui/notifications';
 import { type Choice, choose } from '../ui/prompts';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { changeConfigOf } from './config-file';
 import { chooseDeclaredList, correctionsOf } from './corrections';
 import { readChoosingEncoding } from './encoding';
@@ -43,7 +43,7 @@ export async function readAs(registry: Registry, argument: unknown): Promise<voi
   const live = await registry.find(uri);
   if (live?.isDirectory)
     throw new FileError(path, 'this is part of a directory dataset, which is read in one way only.');
-  const files = new EditorFiles(uri);
+  const files = filesAt(uri);
   const config = configFor(await findSoundConfig(files, parentPath(path)), [path]);
   const { content, chosenEncoding } = await readChoosingEncoding(uri, config);
   const previewer = new Previewer(path, content, config);
@@ -52,7 +52,7 @@ export async function readAs(registry: Registry, argument: unknown): Promise<voi
   const list = await chooseDeclaredList(config, path);
   const declared = declaredIn(config, path, list);
   const format = declarationsOf(config, path).length > 0 ? live?.location.format : undefined;
-  const current = format && (await inSlices(previewer.read(format, declared)));
+  const current = format && (await scheduler.inSlices(previewer.read(format, declared)));
   const changed = (file: ConfigFile, reading: Pick<Reading, 'format' | 'options'>): string => {
     const before = { format: format?.name, encoding: undefined, ...declared };
     const after = { format: reading.format.name, encoding: chosenEncoding, ...reading.options };
@@ -64,10 +64,10 @@ export async function readAs(registry: Registry, argument: unknown): Promise<voi
     const options = file
       ? declaredIn(parseConfig(file.path, changed(file, wanted)), path, list)
       : wanted.options;
-    return inSlices(previewer.read(wanted.format, options));
+    return scheduler.inSlices(previewer.read(wanted.format, options));
   };
   const chooseReading = async (options: ReadOptions): Promise<Reading> => {
-    const readings = await inSlices(previewer.readings());
+    const readings = await scheduler.inSlices(previewer.readings());
     if (readings.length === 0) throw new FileError(path, 'no format finds an item in it.');
     const chosen = await choose(
       title,

@@ -37,10 +37,11 @@ import { askingToForce, Transaction } from '../commands/transaction';
 import { DECLARE_ENCODING, declareEncoding } from '../declaring/encoding';
 import { RESOLVE_BY_ITEMS } from '../git/resolve-by-items';
 import { SHOW_CASE } from '../review/ids';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { addEdits } from '../writing/workspace-edits';
-import { DIAGNOSTIC_SOURCE } from './diagnostics';
+import { DIAGNOSTIC_SOURCE } from '../../service/diagnostics';
 import { sourceOf } from './selector';
+import { toRange } from '../workspace/editor-document';
 
 /** Actions run as a command, not as an edit: only then can they check for staleness, ask, and save in order. */
 const APPLY_ACTION = 'synlist.applyAction';
@@ -110,7 +111,7 @@ async function quickFixes(
       ({ source: origin, message, range: at }) =>
         origin === DIAGNOSTIC_SOURCE &&
         message.startsWith(problem.message) &&
-        at.isEqual(live.rangeOf(problem.file, problem)),
+        at.isEqual(toRange(live.rangeOf(problem.file, problem))),
     );
   const problems = problemsAt(source, live.files.pathOf(document.uri), span, MOST_PROBLEMS);
   const actions = (await live.read(fixesForEach(source, problems))).flatMap(([problem, fixes]) =>

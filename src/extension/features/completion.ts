@@ -14,7 +14,7 @@ import {
 import type { Source } from '../../dataset/source';
 import { completeParent, itemSnippetAt, type ParentCompletions } from '../../language/complete-parent';
 import { shortened } from '../../language/labels';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { sourceOf } from './selector';
 
 const MOST_PARENTS = 200;

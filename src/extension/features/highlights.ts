@@ -10,7 +10,8 @@ import {
 } from 'vscode';
 import type { Source } from '../../dataset/source';
 import { type Highlight, HIGHLIGHT_KINDS, highlightsIn } from '../../language/highlights';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
+import { documentOf, toRange } from '../workspace/editor-document';
 
 const SETTING = 'synlist.highlightTerms';
 /** So that a short scroll meets text that is highlighted already. */
@@ -39,7 +40,7 @@ export function highlightTerms(registry: Registry): Disposable {
     const { uri } = editor.document;
     const live = registry.owning(uri);
     if (live?.isBusy) return;
-    const path = live?.pathOf(editor.document);
+    const path = live?.pathOf(documentOf(editor.document));
     const isWanted = path !== undefined && workspace.getConfiguration(undefined, uri).get(SETTING);
     const source = isWanted ? live?.current : undefined;
     if (!source && !decorated.delete(editor)) return;
@@ -50,7 +51,7 @@ export function highlightTerms(registry: Registry): Disposable {
       const own = highlights.filter((highlight) => highlight.kind === kind);
       editor.setDecorations(
         type,
-        own.map((span) => live!.rangeOf(source!.file(path!)!, span)),
+        own.map((span) => toRange(live!.rangeOf(source!.file(path!)!, span))),
       );
     }
   };

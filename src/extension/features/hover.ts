@@ -1,6 +1,6 @@
 import { type Disposable, type DocumentSelector, Hover, languages, MarkdownString } from 'vscode';
 import { termCard } from '../../language/item-card';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { targetOf } from './selector';
 
 export function provideHovers(registry: Registry, selector: DocumentSelector): Disposable {

@@ -1,8 +1,7 @@
 import { Disposable, type DocumentSelector } from 'vscode';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { provideCodeActions, registerActionCommand } from './code-actions';
 import { provideCompletions } from './completion';
-import { showConfigMistakes } from './config-diagnostics';
 import { highlightTerms } from './highlights';
 import { provideHovers } from './hover';
 import { provideNavigation } from './navigation';
@@ -25,7 +24,6 @@ export function registerFeatures(registry: Registry): Disposable {
   const provide = (providers: readonly Provider[], selector: DocumentSelector): Disposable =>
     Disposable.from(...providers.map((register) => register(registry, selector)));
   return Disposable.from(
-    showConfigMistakes(registry),
     highlightTerms(registry),
     provideWorkspaceSymbols(registry),
     registerActionCommand(),

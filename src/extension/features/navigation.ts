@@ -1,8 +1,9 @@
 import { Disposable, type DocumentSelector, languages } from 'vscode';
 import { referencesTo } from '../../language/references';
 import { bodySpan, termSpan } from '../../model/entry';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { targetOf } from './selector';
+import { toLocation, toRange } from '../workspace/editor-document';
 
 const MOST_REFERENCES = 1000;
 
@@ -19,8 +20,8 @@ export function provideNavigation(registry: Registry, selector: DocumentSelector
           {
             originSelectionRange: range,
             targetUri: live.files.uriOf(name.file.path),
-            targetRange: live.rangeOf(name.file, bodySpan(ref)),
-            targetSelectionRange: live.rangeOf(name.file, name),
+            targetRange: toRange(live.rangeOf(name.file, bodySpan(ref))),
+            targetSelectionRange: toRange(live.rangeOf(name.file, name)),
           },
         ];
       },
@@ -31,7 +32,7 @@ export function provideNavigation(registry: Registry, selector: DocumentSelector
         if (!target) return undefined;
         const { live, dataset, ref } = target;
         const references = await live.read(referencesTo(dataset, ref, MOST_REFERENCES), token);
-        return references.map((reference) => live.locationOf(reference.file, reference));
+        return references.map((reference) => toLocation(live.locationOf(reference.file, reference)));
       },
     }),
   );

@@ -7,7 +7,7 @@ import { Subject } from '../commands/subject';
 import { Transaction } from '../commands/transaction';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { toWorkspaceEdit } from '../writing/apply-steps';
 import { sourceOf, targetOf } from './selector';
 

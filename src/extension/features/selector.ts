@@ -11,8 +11,9 @@ import { ensure } from '../../base/collections';
 import type { Source } from '../../dataset/source';
 import { FORMATS } from '../../formats';
 import { type Target, targetAt } from '../../language/target';
-import type { LiveSource } from '../workspace/live-source';
-import type { Registry } from '../workspace/registry';
+import type { LiveSource } from '../../service/live/live-source';
+import type { Registry } from '../../service/live/registry';
+import { documentOf, toRange } from '../workspace/editor-document';
 
 /** The languages that a dataset is usually in. Each provider stays silent on the documents that are not one. */
 export const DATASET_LANGUAGES: DocumentSelector = FORMATS.flatMap(({ languages }) => languages);
@@ -60,7 +61,7 @@ export async function sourceOf(
 ): Promise<{ live: LiveSource; source: Source; path: string } | undefined> {
   const live = await registry.find(document.uri);
   const source = await live?.ready().catch(() => undefined);
-  const path = live?.pathOf(document);
+  const path = live?.pathOf(documentOf(document));
   return live && source?.datasets.length && path !== undefined ? { live, source, path } : undefined;
 }
 
@@ -74,5 +75,7 @@ export async function targetOf(
   if (!found) return undefined;
   const { live, source, path } = found;
   const target = targetAt(source, path, document.offsetAt(position));
-  return target && { ...target, live, source, range: live.rangeOf(source.file(path)!, target.origin) };
+  return (
+    target && { ...target, live, source, range: toRange(live.rangeOf(source.file(path)!, target.origin)) }
+  );
 }

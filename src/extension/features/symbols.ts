@@ -16,9 +16,10 @@ import type { SourceFile } from '../../model/block';
 import { bodySpan, firstRecordOf, termSpan } from '../../model/entry';
 import { type Entry, isRecord } from '../../model/record';
 import { inert } from '../ui/inert-text';
-import type { LiveSource } from '../workspace/live-source';
-import type { Registry } from '../workspace/registry';
+import type { LiveSource } from '../../service/live/live-source';
+import type { Registry } from '../../service/live/registry';
 import { sourceOf } from './selector';
+import { toLocation, toRange } from '../workspace/editor-document';
 
 /** The outline is sent whole after every edit. VS Code's own outline of JSON stops at the same number. */
 const MOST_IN_OUTLINE = 5000;
@@ -56,8 +57,8 @@ function* outlineOf(live: LiveSource, source: Source, file: SourceFile): Work<Do
     if (opensItem && entries.push(block.entry) > MOST_IN_OUTLINE) break;
   }
   const symbolOf = (entry: Entry, name: string, detail: string): DocumentSymbol => {
-    const nameRange = live.rangeOf(file, termSpan(entry, 0));
-    const range = live.rangeOf(file, bodySpan(entry)).union(nameRange);
+    const nameRange = toRange(live.rangeOf(file, termSpan(entry, 0)));
+    const range = toRange(live.rangeOf(file, bodySpan(entry))).union(nameRange);
     return new DocumentSymbol(inert(name), inert(detail), ITEM, range, nameRange);
   };
   const symbols = yield* map(entries.slice(0, MOST_IN_OUTLINE), (entry) =>
@@ -94,7 +95,7 @@ function* matchesIn(live: LiveSource, source: Source, query: string): Work<Symbo
       const [name, item] = [shortened(term.trim()), labelOf(entry)];
       const span = termSpan(entry, entry.terms.indexOf(term));
       yield* live.indexLinesUpTo(span.file, span.end);
-      const location = live.locationOf(span.file, span);
+      const location = toLocation(live.locationOf(span.file, span));
       symbols.push(new SymbolInformation(inert(name), ITEM, name === item ? '' : inert(item), location));
     }
   }

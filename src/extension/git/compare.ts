@@ -6,10 +6,10 @@ import { pairLists } from '../../versions/pair-lists';
 import { codeSpan, diffAsMarkdown } from '../../versions/diff-report';
 import { registerDatasetCommand } from '../commands/command';
 import type { Transaction } from '../commands/transaction';
-import { inSlices } from '../time-slicing';
+import { scheduler } from '../host';
 import { showInformation } from '../ui/notifications';
 import { waitWithProgress } from '../ui/progress';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { gitFor } from './access';
 
 const SCHEME = 'synlist-changes';
@@ -52,7 +52,7 @@ async function changesSinceLastCommit(transaction: Transaction): Promise<string 
   const reading = git.lastCommitOf(
     live.location,
     (path) => live.files.storedUriOf(path),
-    (work) => inSlices(work),
+    (work) => scheduler.inSlices(work),
   );
   const committed = await waitWithProgress('Reading the last commit', reading);
   for (const [version, where] of [

@@ -12,7 +12,7 @@ import { errorsSinceBase, resolveByItems } from '../../versions/resolve';
 import { Transaction } from '../commands/transaction';
 import { SHOW_CASE } from '../review/ids';
 import { showInformation, showStatus, showWarning } from '../ui/notifications';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import { gitFor } from './access';
 
 export const RESOLVE_BY_ITEMS = 'synlist.resolveByItems';

@@ -1,8 +1,9 @@
-import { CancellationError, type Disposable } from 'vscode';
+import { type Disposable } from 'vscode';
+import { CancellationError } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import type { Review } from '../../review/review';
-import { afterUrgentTasks, inSlices, sleep } from '../time-slicing';
-import type { LiveSource } from '../workspace/live-source';
+import { scheduler } from '../host';
+import type { LiveSource } from '../../service/live/live-source';
 
 /** After a change, how long it is until the cases are listed again, and until the slow searches. */
 const LIST_AFTER_MILLISECONDS = 150;
@@ -31,7 +32,7 @@ export class CatchUp implements Disposable {
     const isLong = this.review.queue.size > LONG_QUEUE;
     const searchAfter = this.isSearchCurrent || isLong ? SEARCH_AFTER_MILLISECONDS : LIST_AFTER_MILLISECONDS;
     const isDueAfter = async (milliseconds: number): Promise<boolean> => {
-      await sleep(milliseconds);
+      await scheduler.sleep(milliseconds);
       if (isLong) await this.live.rest();
       return turn === this.turn && !this.isDisposed;
     };
@@ -55,7 +56,9 @@ export class CatchUp implements Disposable {
       await this.list();
       const source = await this.live.ready();
       const isUnchanged = this.live.pinRevision();
-      await inSlices(this.review.search(source), () => afterUrgentTasks().then(() => this.isDisposed));
+      await scheduler.inSlices(this.review.search(source), () =>
+        scheduler.afterUrgentTasks().then(() => this.isDisposed),
+      );
       this.isSearchCurrent = isUnchanged;
       await this.list();
     } catch (error) {

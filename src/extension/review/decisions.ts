@@ -6,8 +6,8 @@ import { CONFIG_FILE } from '../../model/config';
 import { Reversal } from '../../review/decide/reversal';
 import type { Review } from '../../review/review';
 import { Transaction } from '../commands/transaction';
-import { afterUrgentTasks, inSlices } from '../time-slicing';
-import type { LiveSource } from '../workspace/live-source';
+import { scheduler } from '../host';
+import type { LiveSource } from '../../service/live/live-source';
 
 /** The time that it takes to read a case and press a key. */
 const NEXT_DECISION_MILLISECONDS = 2500;
@@ -51,7 +51,11 @@ export class Decisions {
     const title = `${choice.title} (${subject})`;
     review.decided(decision);
     this.made.push({ title, firstId: ids[0], answered: [...answers.keys()], reversal });
-    void live.rest().then(() => inSlices(reversal.settle(), () => afterUrgentTasks().then(() => false)));
+    void live
+      .rest()
+      .then(() =>
+        scheduler.inSlices(reversal.settle(), () => scheduler.afterUrgentTasks().then(() => false)),
+      );
     return title;
   }
 

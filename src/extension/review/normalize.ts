@@ -16,14 +16,14 @@ import { rankByKnownValues } from '../../review/known-values';
 import { nameIn, quotingOf } from '../../review/selected-names';
 import type { RowReader } from '../../syntax/csv/row-reader';
 import { allDatasets, Subject } from '../commands/subject';
-import { EditorFiles } from '../files/editor-files';
-import { inSlices } from '../time-slicing';
+import { filesAt } from '../workspace/editor-workspace';
+import { scheduler } from '../host';
 import { sampleOf } from '../transfer/confirm-columns';
 import { chooseTable } from '../transfer/table-file';
 import { showWarning } from '../ui/notifications';
 import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 import {
   type Normalization,
   ofColumn,
@@ -134,7 +134,7 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
     ...[...followed].filter(([, live]) => !live.covers(origin)),
     ...(await waitWithProgress('Reading tables', closedTablesBeside(registry, origin))),
   ]);
-  const ranking = await inSlices(rankByKnownValues([...offered.keys()], values));
+  const ranking = await scheduler.inSlices(rankByKnownValues([...offered.keys()], values));
   const isAlone = (dataset: Dataset): boolean =>
     ranking.every((other) => other.dataset === dataset || other.dataset.source !== dataset.source);
   const choices = ranking.map(({ dataset, known, of }) => {
@@ -165,7 +165,7 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
 /** A table that is not declared is followed only while it is open, so the registry does not know these. */
 async function closedTablesBeside(registry: Registry, origin: Uri): Promise<[Dataset, Offered][]> {
   if (origin.scheme === 'untitled') return [];
-  const files = new EditorFiles(origin);
+  const files = filesAt(origin);
   const recogniser = new Recogniser(files);
   const folder = parentPath(origin.path);
   const found: [Dataset, Offered][] = [];
@@ -173,12 +173,13 @@ async function closedTablesBeside(registry: Registry, origin: Uri): Promise<[Dat
     const path = joinPath(folder, name);
     const uri = files.storedUriOf(path);
     if (type !== 'file' || path === origin.path || registry.owning(uri)) continue;
-    if (!(await recogniser.resemblesList(path)) || (await files.sizeOf(path)) > LARGEST_OFFERED) continue;
+    if (!(await recogniser.resemblesList(path)) || (await registry.workspace.sizeOf(uri)) > LARGEST_OFFERED)
+      continue;
     const format = (await formatResembled({ path, ends: () => files.readEnds(path) }))!;
     const source = await openSource(
       files,
       { path, format },
-      { config: await findConfig(files, folder), run: (work) => inSlices(work) },
+      { config: await findConfig(files, folder), run: (work) => scheduler.inSlices(work) },
     );
     for (const dataset of source.datasets) found.push([dataset, { uri, name, folder: 'not open' }]);
   }

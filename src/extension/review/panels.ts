@@ -7,11 +7,11 @@ import {
   window,
 } from 'vscode';
 import { SynListError } from '../../core/errors';
-import { EditorFiles } from '../files/editor-files';
+import { filesAt } from '../workspace/editor-workspace';
 import { inert } from '../ui/inert-text';
 import { showRefusal } from '../ui/notifications';
-import type { LiveSource } from '../workspace/live-source';
-import type { Registry } from '../workspace/registry';
+import type { LiveSource } from '../../service/live/live-source';
+import type { Registry } from '../../service/live/registry';
 import { type NormalizationState, resume } from './normalization';
 import { pageOf, webviewOptions } from './page';
 import { type KeptState, type Opening, Session } from './session';
@@ -68,7 +68,7 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
   }
 
   private async find(uri: Uri): Promise<LiveSource | undefined> {
-    return (await new EditorFiles(uri).typeOf(uri.path)) && this.registry.find(uri, true);
+    return (await filesAt(uri).typeOf(uri.path)) && this.registry.find(uri, true);
   }
 
   private attach(panel: WebviewPanel, live: LiveSource, state?: KeptState): Session {

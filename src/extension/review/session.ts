@@ -1,5 +1,4 @@
 import {
-  CancellationError,
   Disposable,
   Range,
   type TextDocument,
@@ -11,22 +10,23 @@ import {
 } from 'vscode';
 import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
-import type { Work } from '../../base/work';
+import { CancellationError, type Work } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import type { Source } from '../../dataset/source';
 import type { FileSpan } from '../../model/block';
 import type { FromPanel, Notice, ToPanel, View } from '../../review/protocol';
 import { Review, type ReviewState } from '../../review/review';
 import { UNMATCHED } from '../../review/sources/unmatched';
-import { urgently } from '../time-slicing';
+import { scheduler } from '../host';
 import { refusalText } from '../ui/notifications';
 import { revealSpan } from '../ui/reveal';
-import type { LiveSource } from '../workspace/live-source';
-import type { Registry } from '../workspace/registry';
+import type { LiveSource } from '../../service/live/live-source';
+import type { Registry } from '../../service/live/registry';
 import { saveDocument } from '../writing/save-document';
 import { CatchUp } from './catch-up';
 import { Decisions } from './decisions';
 import { type Normalization, type NormalizationState, resume } from './normalization';
+import { textDocumentOf } from '../workspace/editor-document';
 
 /** The editor follows a moment later, so that the case is drawn first, and a held key does not scroll it at all. */
 const SCROLL_AFTER_MILLISECONDS = 120;
@@ -72,7 +72,7 @@ export class Session implements Disposable {
     this.catchUp = new CatchUp(live, this.review, () => this.list(), onError);
     this.subscriptions = Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPanel) =>
-        urgently(this.enqueue(() => this.handle(message))),
+        scheduler.urgently(this.enqueue(() => this.handle(message))),
       ),
       registry.onDidChange((changed) => changed === this.live && this.follow()),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -248,7 +248,7 @@ export class Session implements Disposable {
   }
 
   private scrollTo(place: FileSpan): void {
-    const document = this.live.documentOf(place.file.path);
+    const document = textDocumentOf(this.live.documentOf(place.file.path));
     const editor = window.visibleTextEditors.find((candidate) => candidate.document === document);
     const { line } = this.live.rangeOf(place.file, place).start;
     const reveal = (): void =>

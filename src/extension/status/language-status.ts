@@ -6,8 +6,8 @@ import { SHOW_LOG } from '../commands/help';
 import { REVIEW } from '../review/ids';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
-import type { Registry } from '../workspace/registry';
-import type { ListSummary, Summaries } from '../workspace/summaries';
+import type { Registry } from '../../service/live/registry';
+import type { ListSummary, Summaries } from '../../service/summaries';
 
 /** Every keystroke makes a source busy for a moment, which should not make the status bar flicker. */
 const BUSY_AFTER_MILLISECONDS = 250;

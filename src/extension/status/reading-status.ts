@@ -2,7 +2,7 @@ import { Disposable, languages, window } from 'vscode';
 import { partsOf } from '../../model/header';
 import { READ_AS } from '../declaring/read-as';
 import { inert } from '../ui/inert-text';
-import type { Registry } from '../workspace/registry';
+import type { Registry } from '../../service/live/registry';
 
 /** Says in the language status how the active file is read, since a wrong guess must not go unseen. */
 export function showReadingStatus(registry: Registry): Disposable {

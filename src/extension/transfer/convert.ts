@@ -5,7 +5,7 @@ import { RefusedWriteError } from '../../model/files';
 import { chooseList } from '../../project/open';
 import type { DatasetCommand } from '../commands/command';
 import { type Choice, choose } from '../ui/prompts';
-import type { LiveSource } from '../workspace/live-source';
+import type { LiveSource } from '../../service/live/live-source';
 import { askForDestination } from './destination';
 import { CONVERSION_TARGETS, EXPORT_TARGETS, type Target } from './targets';
 import { presentCopy, writeCopy } from './write-copy';

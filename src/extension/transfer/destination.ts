@@ -1,7 +1,7 @@
 import { Uri, window, workspace } from 'vscode';
 import { baseName } from '../../base/paths';
 import { formatByEnding } from '../../formats';
-import { EditorFiles } from '../files/editor-files';
+import { filesAt } from '../workspace/editor-workspace';
 import { inert } from '../ui/inert-text';
 import { answered } from '../ui/prompts';
 
@@ -44,7 +44,7 @@ export async function askForDestination(
 }
 
 export async function exists(uri: Uri): Promise<boolean> {
-  return (await new EditorFiles(uri).typeOf(uri.path)) !== undefined;
+  return (await filesAt(uri).typeOf(uri.path)) !== undefined;
 }
 
 async function anyFolder(): Promise<Uri> {

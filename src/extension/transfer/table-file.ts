@@ -9,7 +9,7 @@ import type { SheetChoice } from '../../model/sheet';
 import { findConfig } from '../../project/config/find';
 import { readingFor } from '../../project/config/patterns';
 import { readChoosingEncoding } from '../declaring/encoding';
-import { EditorFiles } from '../files/editor-files';
+import { filesAt } from '../workspace/editor-workspace';
 import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
 
@@ -28,7 +28,7 @@ export async function chooseTable(
       (await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0],
     );
   const format = formatByEnding(uri.path);
-  const config = await findConfig(new EditorFiles(uri), parentPath(uri.path));
+  const config = await findConfig(filesAt(uri), parentPath(uri.path));
   if (format?.unpack)
     return {
       uri,
@@ -46,7 +46,7 @@ export async function chooseTable(
 
 /** The likeliest sheet is offered first. */
 async function chooseSheet(uri: Uri, format: Format, choice: SheetChoice): Promise<FileContent> {
-  const bytes = await new EditorFiles(uri).readBytes(uri.path);
+  const bytes = await filesAt(uri).readBytes(uri.path);
   const read = (at?: string): Promise<FileContent> =>
     waitWithProgress(`Reading ${baseName(uri.path)}`, format.unpack!(uri.path, bytes, { ...choice, at }));
   if (choice.at !== undefined) return read(choice.at);

@@ -1,8 +1,8 @@
-import { CancellationError, commands, FileSystemError, Uri, workspace } from 'vscode';
+import { commands, FileSystemError, Uri, workspace } from 'vscode';
 import { joinBytes } from '../../base/bytes';
 import { baseName, parentPath, temporaryName } from '../../base/paths';
 import { count } from '../../base/wording';
-import type { Work } from '../../base/work';
+import { CancellationError, type Work } from '../../base/work';
 import { exportTo } from '../../edit/convert';
 import { FOLDER_FORMAT, formatByEnding, formatToWrite } from '../../formats';
 import type { Step } from '../../model/change';
@@ -11,7 +11,7 @@ import { type Config, encodingFor } from '../../model/config';
 import { bytesOf } from '../../model/file-bytes';
 import { FileError, RefusedWriteError } from '../../model/files';
 import { findSoundConfig } from '../../project/config/find';
-import { EditorFiles } from '../files/editor-files';
+import { filesAt } from '../workspace/editor-workspace';
 import { showInformation, showWarning } from '../ui/notifications';
 import { type Job, withProgress } from '../ui/progress';
 import { exists } from './destination';
@@ -24,7 +24,7 @@ export type CopyStyle = Omit<ExportOptions, 'nameKey'>;
 export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promise<readonly string[]> {
   return withProgress(`Writing ${baseName(to.path)}`, async (job) => {
     if (await exists(to)) throw new RefusedWriteError(to.path, 'it exists already.');
-    const config = await findSoundConfig(new EditorFiles(to), parentPath(to.path));
+    const config = await findSoundConfig(filesAt(to), parentPath(to.path));
     const { nameKey } = config;
     const staging = Uri.joinPath(to, '..', temporaryName());
     const exporting = exportTo(

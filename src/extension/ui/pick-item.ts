@@ -1,6 +1,6 @@
-import { CancellationError, commands, type QuickPickItem, window } from 'vscode';
+import { commands, type QuickPickItem, window } from 'vscode';
 import { baseName } from '../../base/paths';
-import type { Work } from '../../base/work';
+import { CancellationError, type Work } from '../../base/work';
 import type { Place } from '../../core/catalog';
 import { nameOf } from '../../core/item';
 import { isBlank, tidyTerms } from '../../core/terms';
@@ -8,7 +8,7 @@ import type { Dataset } from '../../dataset/dataset';
 import { searchTerms, type TermMatch } from '../../language/term-search';
 import { matcherOf } from '../../matching/dataset-matcher';
 import type { Entry } from '../../model/record';
-import { inSlices, sleep } from '../time-slicing';
+import { scheduler } from '../host';
 import { inert } from './inert-text';
 
 /** The picker holds only the best matches: sending it every item of a large dataset would take seconds. */
@@ -71,7 +71,10 @@ function pick<Answer>(
   let latest: Promise<Row<Answer>[] | undefined>;
   const search = async (query: string): Promise<Row<Answer>[] | undefined> => {
     picker.busy = true;
-    const found = await inSlices(rowsFor(datasets, query, options), () => isClosed || picker.value !== query);
+    const found = await scheduler.inSlices(
+      rowsFor(datasets, query, options),
+      () => isClosed || picker.value !== query,
+    );
     const rows = arrange(found, query);
     picker.items = rows;
     picker.busy = false;
@@ -144,7 +147,7 @@ function* nearestTerms(datasets: readonly Dataset[], query: string): Work<TermMa
 
 /** Updates go out after a timer, and a reply from the window shows that it has seen all that was sent before. */
 async function untilShown(): Promise<void> {
-  await sleep();
+  await scheduler.sleep();
   await commands.executeCommand('noop');
 }
 

@@ -1,12 +1,6 @@
-import {
-  CancellationError,
-  type CancellationToken,
-  CancellationTokenSource,
-  ProgressLocation,
-  window,
-} from 'vscode';
-import type { Work } from '../../base/work';
-import { inSlices } from '../time-slicing';
+import { type CancellationToken, CancellationTokenSource, ProgressLocation, window } from 'vscode';
+import { CancellationError, type Work } from '../../base/work';
+import { scheduler } from '../host';
 import { inert } from './inert-text';
 
 /** Work that ends sooner is over before a notification could be read. */
@@ -29,7 +23,7 @@ export async function withProgress<Result>(
   const running = task({
     token: cancellation.token,
     report: (done, total) => show?.(done, total),
-    run: (work) => inSlices(work, () => cancellation.token.isCancellationRequested),
+    run: (work) => scheduler.inSlices(work, () => cancellation.token.isCancellationRequested),
   });
 
   const timer = setTimeout(() => {

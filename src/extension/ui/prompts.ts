@@ -1,4 +1,5 @@
-import { CancellationError, type QuickPickItem, window } from 'vscode';
+import { type QuickPickItem, window } from 'vscode';
+import { CancellationError } from '../../base/work';
 import { SynListError } from '../../core/errors';
 import { inert } from './inert-text';
 

@@ -2,8 +2,9 @@ import { type TextDocumentShowOptions, type Uri, window } from 'vscode';
 import type { Span } from '../../base/text-edit';
 import type { SourceFile } from '../../model/block';
 import { termSpan } from '../../model/entry';
-import type { LiveSource } from '../workspace/live-source';
-import { currentEntry, type Pointer } from '../workspace/pointer';
+import type { LiveSource } from '../../service/live/live-source';
+import { currentEntry, type Pointer } from '../../service/live/pointer';
+import { toLocation } from '../workspace/editor-document';
 
 /** Shows the term that a pointer stands for, by default its item's name, and selects it. */
 export async function reveal(pointer: Pointer, options?: TextDocumentShowOptions): Promise<void> {
@@ -21,7 +22,7 @@ export async function revealSpan(
   options?: TextDocumentShowOptions,
 ): Promise<void> {
   await live.read(live.indexLinesUpTo(file, span.end));
-  const { uri, range } = live.locationOf(file, span);
+  const { uri, range } = toLocation(live.locationOf(file, span));
   await showFile(uri, { ...options, selection: range });
 }
 

@@ -3,7 +3,7 @@ import { SynListError } from '../../core/errors';
 import { askAbout, showingRefusals } from '../commands/command';
 import { moveTerms } from '../commands/move';
 import { Subject } from '../commands/subject';
-import type { Pointer } from '../workspace/pointer';
+import type { Pointer } from '../../service/live/pointer';
 import { type Row, VIEW } from './row';
 
 /** The type that VS Code gives to rows that are dragged within this view. */

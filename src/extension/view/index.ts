@@ -2,7 +2,7 @@ import { commands, Disposable, EventEmitter, type TreeDataProvider, window } fro
 import { quote } from '../../base/wording';
 import { showingRefusals } from '../commands/command';
 import { inert } from '../ui/inert-text';
-import type { Summaries } from '../workspace/summaries';
+import type { Summaries } from '../../service/summaries';
 import { datasetRows } from './dataset-rows';
 import { DragAndDrop } from './drag-and-drop';
 import { ViewFilter } from './filter';

@@ -9,10 +9,10 @@ import { itemCard } from '../../language/item-card';
 import { labelOf, previewOf, shortened, synonymsOf } from '../../language/labels';
 import { divide, entriesOf, indexOf, type Section } from '../../language/sections';
 import type { Entry } from '../../model/record';
-import { inSlices } from '../time-slicing';
+import { scheduler } from '../host';
 import { inert } from '../ui/inert-text';
 import { reveal } from '../ui/reveal';
-import type { Pointer } from '../workspace/pointer';
+import type { Pointer } from '../../service/live/pointer';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
 
 const { Collapsed, None } = TreeItemCollapsibleState;
@@ -33,12 +33,12 @@ export async function itemRows(
   entries: readonly Entry[],
 ): Promise<Row[]> {
   if (entries.length <= MOST_CHILDREN) return plainRows(listing, parentId, entries);
-  return rowsOfSection(listing, parentId, await inSlices(indexOf(entries)));
+  return rowsOfSection(listing, parentId, await scheduler.inSlices(indexOf(entries)));
 }
 
 async function rowsOfSection(listing: Listing, parentId: string, section: Section): Promise<Row[]> {
   if (section.filed.length <= MOST_CHILDREN) return plainRows(listing, parentId, entriesOf(section));
-  return (await inSlices(divide(section, MOST_CHILDREN))).map((part) => {
+  return (await scheduler.inSlices(divide(section, MOST_CHILDREN))).map((part) => {
     const id = `${parentId}\nsection ${part.label}`;
     return {
       id,

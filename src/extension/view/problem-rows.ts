@@ -4,8 +4,8 @@ import { describeTally, mostSevere, worstOf } from '../../check/tally';
 import type { Problem } from '../../model/problem';
 import { inert } from '../ui/inert-text';
 import { revealSpan } from '../ui/reveal';
-import type { Pointer } from '../workspace/pointer';
-import type { ListSummary } from '../workspace/summaries';
+import type { Pointer } from '../../service/live/pointer';
+import type { ListSummary } from '../../service/summaries';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
 
 export function problemsRow(parentId: string, pointer: Pointer, { problems, tally }: ListSummary): Row {

@@ -1,6 +1,6 @@
 import { ThemeColor, ThemeIcon, TreeItem } from 'vscode';
 import type { Severity } from '../../model/problem';
-import type { Pointer } from '../workspace/pointer';
+import type { Pointer } from '../../service/live/pointer';
 
 export const VIEW = 'synlist.synonyms';
 export const OPEN_ROW = 'synlist.openRow';

@@ -1,4 +1,5 @@
-import { CancellationError, type Uri, WorkspaceEdit } from 'vscode';
+import { type Uri, WorkspaceEdit } from 'vscode';
+import { CancellationError } from '../../base/work';
 import { groupBy } from '../../base/collections';
 import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
 import type { Source } from '../../dataset/source';
@@ -6,7 +7,7 @@ import { refuseToWriteWorkbooks, type Step } from '../../model/change';
 import { RefusedWriteError } from '../../model/files';
 import { pathsOf } from '../../project/location';
 import type { Job } from '../ui/progress';
-import type { LiveSource } from '../workspace/live-source';
+import type { LiveSource } from '../../service/live/live-source';
 import { PlannedTexts } from './planned-texts';
 import { refuseReadOnly } from './read-only';
 import { undoHistory } from './undo-history';

@@ -1,5 +1,5 @@
 import { EndOfLine, type TextDocument, type Uri, workspace } from 'vscode';
-import { nameOf } from '../files/identity';
+import { nameOf } from '../../service/live/identity';
 
 /** Where a file is, and what it holds, at some point of a plan. */
 export interface FileState {

@@ -3,8 +3,9 @@ import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
 import type { Source } from '../../dataset/source';
 import type { Step } from '../../model/change';
 import { FileError } from '../../model/files';
-import type { LiveSource } from '../workspace/live-source';
+import type { LiveSource } from '../../service/live/live-source';
 import { asShownIn, openIn } from './planned-file';
+import { textDocumentOf } from '../workspace/editor-document';
 
 export const CHANGED_MEANWHILE = 'the file has changed since it was read. Try again.';
 
@@ -22,7 +23,7 @@ export class PlannedTexts {
   ) {
     for (const { path } of steps) {
       // A large file is compared by its version, since comparing its text would take longer than the edit.
-      const document = live.isDirectory ? undefined : live.documentOf(path);
+      const document = live.isDirectory ? undefined : textDocumentOf(live.documentOf(path));
       const text = document ? undefined : (source.file(path) ?? source.config.file)?.text;
       this.expected.set(path, document ? { document, version: document.version } : (text ?? ''));
     }

@@ -2,7 +2,7 @@ import { Range, type TextDocument, type Uri, workspace, type WorkspaceEdit } fro
 import type { TextEdit } from '../../base/text-edit';
 import { forEach } from '../../base/work';
 import { FileError } from '../../model/files';
-import { inSlices } from '../time-slicing';
+import { scheduler } from '../host';
 import { CHANGED_MEANWHILE } from './planned-texts';
 
 /** Rejects if the document changes meanwhile. */
@@ -13,7 +13,7 @@ export async function addEdits(
   uri = document.uri,
 ): Promise<WorkspaceEdit> {
   const { version } = document;
-  await inSlices(
+  await scheduler.inSlices(
     forEach(edits, ({ start, end, text }) => {
       edit.replace(uri, new Range(document.positionAt(start), document.positionAt(end)), text);
     }),

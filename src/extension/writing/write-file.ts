@@ -1,13 +1,5 @@
-import {
-  CancellationError,
-  EndOfLine,
-  Range,
-  type TextDocument,
-  TextEdit,
-  type Uri,
-  workspace,
-  WorkspaceEdit,
-} from 'vscode';
+import { EndOfLine, Range, type TextDocument, TextEdit, type Uri, workspace, WorkspaceEdit } from 'vscode';
+import { CancellationError } from '../../base/work';
 import { baseName, joinPath, parentPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { FileError } from '../../model/files';

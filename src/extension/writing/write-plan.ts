@@ -6,8 +6,8 @@ import type { Source } from '../../dataset/source';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE, encodingFor } from '../../model/config';
 import { FileError } from '../../model/files';
-import type { LiveSource } from '../workspace/live-source';
-import type { Registry } from '../workspace/registry';
+import type { LiveSource } from '../../service/live/live-source';
+import type { Registry } from '../../service/live/registry';
 import { exists, type FileState, PlannedFile } from './planned-file';
 import { CHANGED_MEANWHILE } from './planned-texts';
 

@@ -1,15 +1,9 @@
 import { FileSystemError, FileType, type Uri, workspace } from 'vscode';
-import { FileError, type Files, type FolderEntry } from '../../model/files';
 import { decode, decodeEnds } from '../../model/file-bytes';
-import { diskOf } from '../host';
+import { FileError, type Files, type FolderEntry } from '../../model/files';
 
-/** Files as they are stored, in the file system of `base`, which `uriOf` points into. */
-export function storedFiles(base: Uri, uriOf: (path: string) => Uri): Files {
-  // Local files are read directly: `workspace.fs` cannot read part of a file, and is slow over thousands.
-  return diskOf(base)?.files(uriOf) ?? virtualFiles(uriOf);
-}
-
-function virtualFiles(uriOf: (path: string) => Uri): Files {
+/** Files that can be reached only through VS Code. */
+export function virtualFiles(uriOf: (path: string) => Uri): Files {
   const ask = async <Result>(path: string, request: (uri: Uri) => Thenable<Result>): Promise<Result> => {
     try {
       return await request(uriOf(path));

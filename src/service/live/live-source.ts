@@ -1,36 +1,27 @@
-import {
-  CancellationError,
-  type CancellationToken,
-  type Disposable,
-  Location as EditorLocation,
-  Range,
-  type TextDocument,
-  type Uri,
-  workspace,
-} from 'vscode';
-import { baseName } from '../../base/paths';
+import type { URI } from 'vscode-uri';
+import type { Disposable } from '../../base/events';
+import { LineIndex } from '../../base/line-index';
+import { baseName, parentPath, pathWithin } from '../../base/paths';
 import type { Span } from '../../base/text-edit';
 import { count } from '../../base/wording';
-import type { Work } from '../../base/work';
+import { CancellationError, type CancellationToken, type Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import type { Location } from '../../formats/format';
 import type { SourceFile } from '../../model/block';
+import { textsOf } from '../../model/block-file';
 import type { Config } from '../../model/config';
 import { FileError } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { findConfig } from '../../project/config/find';
-import { readingFor } from '../../project/config/patterns';
-import { configFolderOf, pathsOf } from '../../project/location';
+import { configFolderOf, covers, pathsOf } from '../../project/location';
 import { openSource } from '../../project/open';
-import { stopWordFilesOf } from '../../project/stop-words';
-import { ClosedFileLines } from '../files/closed-file-lines';
-import { EditorFiles } from '../files/editor-files';
-import { SourceNames } from '../files/identity';
-import { afterUrgentTasks, inSlices, sleep } from '../time-slicing';
+import type { Document, Position, Range, UriRange, Workspace } from '../workspace';
+import { Dependencies } from './dependencies';
+import { SourceNames, type UriIdentity } from './identity';
 import { SourceUpdater } from './source-updater';
+import { WorkspaceFiles } from './workspace-files';
 
-/** VS Code hands extensions no larger document. */
-const LARGEST_DOCUMENT = 50 * 1024 * 1024;
+const CHARACTERS_INDEXED_AT_ONCE = 250_000;
 
 /** Longer than a pause within typing. */
 const REST_MILLISECONDS = 750;
@@ -38,18 +29,22 @@ const REST_MILLISECONDS = 750;
 export interface LiveSourceListener {
   /** It has become busy, or has settled. */
   changed(): void;
+  /** It has read its configuration, and knows what else it depends on. */
   configured(): void;
   failed(error: unknown): void;
 }
 
 /** A source that follows the editor and the disk. Updates run one after another, in slices. */
 export class LiveSource implements Disposable {
-  readonly uri: Uri;
-  files: EditorFiles;
+  readonly uri: URI;
+  files: WorkspaceFiles;
   /** Why the source could not be loaded. */
   failure: Error | undefined;
   /** As of the latest load. */
   config: Config | undefined;
+  /** The user has picked it, so it counts as a dataset as it would if it were open. */
+  isChosen = false;
+  private dependencies: Dependencies | undefined;
   private readonly names: SourceNames;
   private updater: SourceUpdater | undefined;
   private isWanted = false;
@@ -58,16 +53,19 @@ export class LiveSource implements Disposable {
   /** Counts loads. Work that belongs to an earlier one is dropped. */
   private generation = 0;
   private restsAt = 0;
-  private lines = new ClosedFileLines();
+  /** For the files that have no document to ask. It holds only until one of them changes. */
+  private lines = new WeakMap<SourceFile, LineIndex>();
 
   constructor(
-    base: Uri,
+    private readonly workspace: Workspace,
+    private readonly identities: UriIdentity,
+    base: URI,
     readonly location: Location,
     private readonly listener: LiveSourceListener,
   ) {
-    this.uri = new EditorFiles(base).storedUriOf(location.path);
-    this.names = new SourceNames(this.uri, location);
-    this.files = new EditorFiles(base, this.names);
+    this.uri = new WorkspaceFiles(workspace, base).storedUriOf(location.path);
+    this.names = new SourceNames(identities, this.uri, location);
+    this.files = new WorkspaceFiles(workspace, base, this.names);
   }
 
   get name(): string {
@@ -77,10 +75,13 @@ export class LiveSource implements Disposable {
 
   /** Where it lies in the workspace, to tell it from another of the same name. Empty at the top of a single root. */
   get folder(): string {
-    return workspace
-      .asRelativePath(this.uri)
-      .slice(0, -baseName(this.location.path).length)
-      .replace(/[\\/]$/, '');
+    const { workspace, uri } = this;
+    const root = workspace.folderOf(uri);
+    const parent = parentPath(uri.path);
+    if (!root) return uri.scheme === 'untitled' ? '' : uri.with({ path: parent }).fsPath;
+    // On Windows the two may spell the drive's letter differently.
+    const top = uri.path.slice(0, root.path.replace(/\/$/, '').length);
+    return pathWithin(workspace.folders().length > 1 ? parentPath(top) : top, parent) ?? '';
   }
 
   get isDirectory(): boolean {
@@ -102,37 +103,39 @@ export class LiveSource implements Disposable {
   }
 
   /** Its own, and those of the files that are read together with it. */
-  get identities(): string[] {
+  get allIdentities(): string[] {
     return [...this.names.paths.keys()];
   }
 
   /** Its file or folder, or all the files that are read together. */
-  get uris(): Uri[] {
+  get uris(): URI[] {
     return pathsOf(this.location).map((path) => this.files.storedUriOf(path));
   }
 
-  /** The files of stop words that it was last loaded with, or would have been. */
-  get stopWordUris(): Uri[] {
-    const { config, location, files } = this;
-    const paths = config
-      ? pathsOf(location).flatMap((path) => stopWordFilesOf(readingFor(config, path)))
-      : [];
-    return paths.map((path) => files.storedUriOf(path));
+  /** The other files that it was last read with, or would have been. */
+  get dependencyUris(): URI[] {
+    return this.dependencies?.pathsRead.map((path) => this.files.storedUriOf(path)) ?? [];
+  }
+
+  /** Whether a change at or below the URI could alter how it is read. */
+  dependsOn(uri: URI): boolean {
+    const paths = this.dependencies?.paths ?? [];
+    return paths.some((path) => this.identities.isAtOrBelow(this.files.storedUriOf(path), uri));
   }
 
   /** An open document of a source that is no directory. */
-  get document(): TextDocument | undefined {
+  get document(): Document | undefined {
     return pathsOf(this.location)
       .map((path) => this.files.documentAt(path))
       .find(Boolean);
   }
 
-  covers(uri: Uri): boolean {
+  covers(uri: URI): boolean {
     return this.names.pathOf(uri) !== undefined;
   }
 
   /** The path under which the source has exactly the document's text, if it does. */
-  pathOf(document: TextDocument): string | undefined {
+  pathOf(document: Document): string | undefined {
     const path = this.files.pathOf(document.uri);
     return this.documentOf(path) === document ? path : undefined;
   }
@@ -147,12 +150,13 @@ export class LiveSource implements Disposable {
 
   /** Resolves at a pause between edits. For results so large that showing them would hold the next edit up. */
   async rest(): Promise<void> {
-    while (this.restsAt > performance.now()) await sleep(this.restsAt - performance.now());
+    const { scheduler } = this.workspace;
+    while (this.restsAt > scheduler.clock.now()) await scheduler.sleep(this.restsAt - scheduler.clock.now());
   }
 
   /** Says that another edit is likely within this time. */
   postponeRest(milliseconds: number): void {
-    this.restsAt = Math.max(this.restsAt, performance.now() + milliseconds);
+    this.restsAt = Math.max(this.restsAt, this.workspace.scheduler.clock.now() + milliseconds);
   }
 
   /** A test for whether the source is still exactly as it is now. */
@@ -165,7 +169,7 @@ export class LiveSource implements Disposable {
   /** Runs work that only looks at the source. It is dropped, with `CancellationError`, if the source changes. */
   read<Result>(work: Work<Result>, token?: CancellationToken): Promise<Result> {
     const isUnchanged = this.pinRevision();
-    return inSlices(
+    return this.workspace.scheduler.inSlices(
       work,
       async () => (await this.hasChanged(isUnchanged)) || token?.isCancellationRequested === true,
     );
@@ -174,8 +178,8 @@ export class LiveSource implements Disposable {
   /** Like `read`, for work that nobody is waiting for. */
   readWhenIdle<Result>(work: Work<Result>): Promise<Result> {
     const isUnchanged = this.pinRevision();
-    return inSlices(work, async () => {
-      await afterUrgentTasks();
+    return this.workspace.scheduler.inSlices(work, async () => {
+      await this.workspace.scheduler.afterUrgentTasks();
       return this.hasChanged(isUnchanged);
     });
   }
@@ -188,18 +192,30 @@ export class LiveSource implements Disposable {
     this.isWanted = true;
     const generation = ++this.generation;
     const run = <Result>(work: Work<Result>): Promise<Result> =>
-      inSlices(work, () => generation !== this.generation);
+      this.workspace.scheduler.inSlices(work, () => generation !== this.generation);
     this.enqueue(async () => {
       this.updater = undefined;
-      const files = (this.files = new EditorFiles(this.uri, this.names));
+      const { workspace, location } = this;
+      const files = (this.files = new WorkspaceFiles(workspace, this.uri, this.names));
+      const isOwn = (path: string): boolean => path === location.path || covers(location, path);
+      const { files: tracked } = (this.dependencies = new Dependencies(files, isOwn));
       await this.refuseIfTooLarge();
-      const config = (this.config = await findConfig(
-        new EditorFiles(this.uri),
-        configFolderOf(this.location),
-      ));
-      this.listener.configured();
-      this.updater = new SourceUpdater(await openSource(files, this.location, { config, run }), files, run);
-      this.failure = undefined;
+      try {
+        const config = (this.config = await findConfig(tracked, configFolderOf(location)));
+        const source = await openSource(tracked, location, { config, run });
+        this.updater = new SourceUpdater(source, files, workspace.scheduler, run);
+        this.failure = undefined;
+      } finally {
+        this.listener.configured();
+      }
+    });
+  }
+
+  /** It waits its turn, since a load that is under way may have read a dependency just before it changed. */
+  reloadIfDependenciesChanged(): void {
+    if (!this.isWanted) return;
+    this.enqueue(async () => {
+      if (await this.dependencies?.haveChanged()) this.reload();
     });
   }
 
@@ -208,8 +224,8 @@ export class LiveSource implements Disposable {
     this.isWanted = false;
     this.generation++;
     this.enqueue(() => {
-      this.updater = this.config = undefined;
-      this.files = new EditorFiles(this.uri, this.names);
+      this.updater = this.config = this.dependencies = undefined;
+      this.files = new WorkspaceFiles(this.workspace, this.uri, this.names);
       return Promise.resolve();
     });
   }
@@ -222,7 +238,7 @@ export class LiveSource implements Disposable {
   }
 
   /** The open document of one of the source's files, if the source has exactly its text. */
-  documentOf(path: string): TextDocument | undefined {
+  documentOf(path: string): Document | undefined {
     const mark = this.files.marks.get(path);
     return mark && !mark.document.isClosed && mark.document.version === mark.version
       ? mark.document
@@ -230,9 +246,7 @@ export class LiveSource implements Disposable {
   }
 
   rangeOf(file: SourceFile, { start, end }: Span): Range {
-    const document = this.documentOf(file.path);
-    if (document) return new Range(document.positionAt(start), document.positionAt(end));
-    return new Range(this.lines.positionAt(file, start), this.lines.positionAt(file, end));
+    return { start: this.positionAt(file, start), end: this.positionAt(file, end) };
   }
 
   messageOf(problem: Problem): string {
@@ -241,21 +255,27 @@ export class LiveSource implements Disposable {
 
   /** Makes `rangeOf` quick up to an offset, which far into a large closed file it would not be. */
   *indexLinesUpTo(file: SourceFile, offset: number): Work {
-    if (!this.documentOf(file.path)) yield* this.lines.indexUpTo(file, offset);
+    if (this.documentOf(file.path)) return;
+    for (let reached = CHARACTERS_INDEXED_AT_ONCE; reached < offset; reached += CHARACTERS_INDEXED_AT_ONCE) {
+      this.positionAt(file, reached);
+      yield;
+    }
   }
 
-  locationOf(file: SourceFile, span: Span): EditorLocation {
-    return new EditorLocation(this.files.uriOf(file.path), this.rangeOf(file, span));
+  locationOf(file: SourceFile, span: Span): UriRange {
+    return { uri: this.files.uriOf(file.path).toString(), range: this.rangeOf(file, span) };
   }
 
   /** In bytes, of each file as it is stored. A directory counts as none. */
   sizes(): Promise<number[]> {
-    return Promise.all((this.isDirectory ? [] : this.uris).map(({ path }) => this.files.sizeOf(path)));
+    return Promise.all((this.isDirectory ? [] : this.uris).map((uri) => this.workspace.sizeOf(uri)));
   }
 
-  async isTooLarge(): Promise<boolean> {
+  /** The reason, if the editor could not open one of its files. */
+  async whyTooLarge(): Promise<string | undefined> {
     const sizes = await this.sizes();
-    return this.uris.some(({ path }, at) => sizes[at]! > LARGEST_DOCUMENT && !this.files.documentAt(path));
+    const closed = sizes.filter((_, at) => !this.files.documentAt(this.uris[at]!.path));
+    return this.workspace.whyTooLarge?.(Math.max(0, ...closed));
   }
 
   dispose(): void {
@@ -269,12 +289,17 @@ export class LiveSource implements Disposable {
   }
 
   private async refuseIfTooLarge(): Promise<void> {
-    if (!(await this.isTooLarge())) return;
-    throw new FileError(
-      this.uri.path,
-      'VS Code does not let extensions work on a file over 50 MB. Check it with the synlist command line, ' +
-        'or turn it into a directory dataset with "synlist convert".',
-    );
+    const reason = await this.whyTooLarge();
+    if (reason !== undefined) throw new FileError(this.uri.path, reason);
+  }
+
+  private positionAt(file: SourceFile, offset: number): Position {
+    const document = this.documentOf(file.path);
+    if (document) return document.positionAt(offset);
+    const index = this.lines.get(file) ?? new LineIndex(textsOf(file));
+    this.lines.set(file, index);
+    const { line, column } = index.positionAt(offset);
+    return { line, character: column };
   }
 
   private enqueue(task: () => Promise<void>): void {
@@ -290,7 +315,7 @@ export class LiveSource implements Disposable {
           this.listener.failed(error);
         }
       }
-      this.lines = new ClosedFileLines();
+      this.lines = new WeakMap();
       if (--this.pending === 0) this.listener.changed();
     });
   }

@@ -1,14 +1,15 @@
-import { Disposable, type Event, EventEmitter, type LogOutputChannel } from 'vscode';
-import { sameValue } from '../../base/json-value';
-import { count } from '../../base/wording';
-import { concerns } from '../../check/problems';
-import { describeTally, type Tally, tallyOf } from '../../check/tally';
-import type { Dataset } from '../../dataset/dataset';
-import type { Source } from '../../dataset/source';
-import { titleOf } from '../../model/header';
-import type { Problem } from '../../model/problem';
-import type { LiveSource } from './live-source';
-import type { Registry } from './registry';
+import { allOf, type Disposable, Emitter, type Event } from '../base/events';
+import { sameValue } from '../base/json-value';
+import { count } from '../base/wording';
+import { concerns } from '../check/problems';
+import { describeTally, type Tally, tallyOf } from '../check/tally';
+import type { Dataset } from '../dataset/dataset';
+import type { Source } from '../dataset/source';
+import { titleOf } from '../model/header';
+import type { Problem } from '../model/problem';
+import type { LiveSource } from './live/live-source';
+import type { Registry } from './live/registry';
+import type { Logger } from './workspace';
 
 /** The outcome of checking a source that has settled. */
 export interface Check {
@@ -33,17 +34,16 @@ export type Summary =
 /** What each source was like when it last settled, so that what is on screen holds still while the user types. */
 export class Summaries implements Disposable {
   private readonly summaries = new Map<LiveSource, Summary>();
-  private readonly changed = new EventEmitter<void>();
+  private readonly changed = new Emitter<void>();
   readonly onDidChange = this.changed.event;
   private readonly subscriptions: Disposable;
 
   constructor(
     registry: Registry,
     onDidCheck: Event<Check>,
-    private readonly log: LogOutputChannel,
+    private readonly log: Logger,
   ) {
-    this.subscriptions = Disposable.from(
-      this.changed,
+    this.subscriptions = allOf(
       onDidCheck((check) => this.record(check)),
       registry.onDidChange((live) => this.follow(live)),
       registry.onDidRemove((live) => {

@@ -1,6 +1,6 @@
-import { type TextDocument, type Uri, workspace } from 'vscode';
+import type { URI } from 'vscode-uri';
 import { ensure } from '../../base/collections';
-import { encodingNamed, REPLACEMENT } from '../../base/encodings';
+import { REPLACEMENT } from '../../base/encodings';
 import { formatByEnding } from '../../formats';
 import {
   type FileContent,
@@ -10,82 +10,85 @@ import {
   inPieces,
   type StorageFault,
 } from '../../model/files';
-import { pace } from '../time-slicing';
-import { endsOf, openDocumentAt, reopen, snapshotOf, storageOf } from './document-text';
-import type { SourceNames } from './identity';
-import { storedFiles } from './stored-files';
+import type { Document, Workspace } from '../workspace';
+import { endsOf, snapshotOf } from './document-text';
+import { nameOf, type SourceNames } from './identity';
 
 /** The state of a document that a text was taken from. */
 export interface DocumentMark {
-  readonly document: TextDocument;
+  readonly document: Document;
   version: number;
 }
 
 /** Files as the user sees them: an open document's text, saved or not, and otherwise what is stored. */
-export class EditorFiles implements Files {
+export class WorkspaceFiles implements Files {
   /** For each path that was last read from a document. */
   readonly marks = new Map<string, DocumentMark>();
   private readonly stored: Files;
-  /** VS Code's `files.encoding`, by language. */
+  /** By language. */
   private readonly usualEncodings = new Map<string | undefined, string>();
 
   /** `base` is any URI of the file system. With `names`, a document counts under whichever name it was opened. */
   constructor(
-    private readonly base: Uri,
+    private readonly workspace: Workspace,
+    private readonly base: URI,
     private readonly names?: SourceNames,
   ) {
-    this.stored = storedFiles(base, (path) => this.storedUriOf(path));
+    this.stored = workspace.storedFiles(base);
   }
 
   /** Where to show or edit a file: in its document, if it has one. */
-  uriOf(path: string): Uri {
+  uriOf(path: string): URI {
     return this.documentAt(path)?.uri ?? this.storedUriOf(path);
   }
 
-  storedUriOf(path: string): Uri {
+  storedUriOf(path: string): URI {
     return this.base.with({ path, query: '', fragment: '' });
   }
 
   /** The path that a file has here, which need not be the URI's own. */
-  pathOf(uri: Uri): string {
+  pathOf(uri: URI): string {
     return this.names?.pathOf(uri) ?? uri.path;
   }
 
-  documentAt(path: string): TextDocument | undefined {
-    return openDocumentAt(this.storedUriOf(path), (uri) => this.names?.pathOf(uri) === path);
+  documentAt(path: string): Document | undefined {
+    const name = nameOf(this.storedUriOf(path));
+    return this.workspace
+      .documents()
+      .find(({ uri, isClosed }) => !isClosed && (nameOf(uri) === name || this.names?.pathOf(uri) === path));
   }
 
   async realPathOf(path: string): Promise<string> {
-    await pace();
+    await this.workspace.scheduler.pace();
     return this.stored.realPathOf(path);
   }
 
   async typeOf(path: string): Promise<FolderEntry['type'] | undefined> {
     if (this.base.scheme === 'untitled') return this.documentAt(path) && 'file';
-    await pace();
+    await this.workspace.scheduler.pace();
     return this.stored.typeOf(path);
   }
 
   async list(folder: string): Promise<FolderEntry[]> {
-    await pace();
+    await this.workspace.scheduler.pace();
     return this.stored.list(folder);
   }
 
   async readEnds(path: string): Promise<string> {
-    await pace();
+    await this.workspace.scheduler.pace();
     const document = this.documentAt(path);
     return document ? endsOf(document) : this.stored.readEnds(path);
   }
 
   async read(path: string, declared?: string): Promise<FileContent> {
-    await pace();
+    await this.workspace.scheduler.pace();
     const document = this.documentAt(path);
     this.marks.delete(path);
     if (!document) return this.stored.read(path, declared ?? this.usualEncodingOf(path));
 
-    const { pieces, version } = await snapshotOf(document);
+    const { pieces, version } = await snapshotOf(document, this.workspace.scheduler);
     this.marks.set(path, { document, version });
-    const shown = { ...inPieces(pieces), ...storageOf(document) };
+    const shown = { ...inPieces(pieces), ...document.storage };
     const isAsDeclared = (declared ?? shown.encoding) === shown.encoding;
     return isAsDeclared && !pieces.some((piece) => piece.includes(REPLACEMENT))
       ? shown
@@ -97,24 +100,14 @@ export class EditorFiles implements Files {
     return this.stored.readBytes(path);
   }
 
-  /** 0 for a file that is not stored. */
-  async sizeOf(path: string): Promise<number> {
-    return workspace.fs.stat(this.storedUriOf(path)).then(
-      ({ size }) => size,
-      () => 0,
+  private usualEncodingOf(path: string): string {
+    const languageId = formatByEnding(path)?.languages[0];
+    return ensure(this.usualEncodings, languageId, () =>
+      this.workspace.encodingOf(this.storedUriOf(path), languageId),
     );
   }
 
-  private usualEncodingOf(path: string): string {
-    const languageId = formatByEnding(path)?.languages[0];
-    return ensure(this.usualEncodings, languageId, () => {
-      const uri = this.storedUriOf(path);
-      const settings = workspace.getConfiguration('files', languageId ? { uri, languageId } : uri);
-      return encodingNamed(settings.get('encoding', '')) ?? 'utf8';
-    });
-  }
-
-  /** VS Code knows nothing of a declaration, and hides bytes that are no text. Saving what it shows would lose them. */
+  /** The editor knows nothing of a declaration, and hides bytes that are no text. Saving what it shows would lose them. */
   private async comparedWithStored(
     path: string,
     declared: string | undefined,
@@ -138,7 +131,11 @@ export class EditorFiles implements Files {
       if (document.isDirty ? shown.encoding.startsWith('utf') : stored.text.includes(REPLACEMENT))
         return shown;
     }
-    if (!document.isDirty && (await reopen(document, version, stored))) return this.read(path, declared);
+    if (
+      !document.isDirty &&
+      (document.version !== version || (await document.reopen?.(stored.encoding, stored.text)))
+    )
+      return this.read(path, declared);
     const message = `The file is open as ${shown.encoding}, but has to be read as ${stored.encoding}. Copy your changes, and revert the file.`;
     return withFault(stored.fault ?? { rule: 'encoding', start: 0, end: 0, message, forbidsWrites: true });
   }

@@ -1,14 +1,15 @@
-import type { TextDocument, TextDocumentContentChangeEvent } from 'vscode';
 import { pathWithin } from '../../base/paths';
+import type { TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Source } from '../../dataset/source';
 import { holdsText, lengthOfFile } from '../../model/block-file';
 import { type FileContent, piecesOf } from '../../model/files';
 import { pathsOf } from '../../project/location';
 import { listFolder, readAll } from '../../project/open';
-import { lengthOf, storageOf } from '../files/document-text';
-import type { EditorFiles } from '../files/editor-files';
-import { pace } from '../time-slicing';
+import type { Scheduler } from '../scheduler';
+import type { Document } from '../workspace';
+import { lengthOf } from './document-text';
+import type { WorkspaceFiles } from './workspace-files';
 
 /** Each edit costs a pass over the entries after it, so beyond this many it is quicker to read the file again. */
 const MOST_EDITS_FOLLOWED = 50;
@@ -19,33 +20,33 @@ const LONGEST_EDIT_FOLLOWED = 1_000_000;
 export class SourceUpdater {
   constructor(
     readonly source: Source,
-    private readonly files: EditorFiles,
+    private readonly files: WorkspaceFiles,
+    private readonly scheduler: Scheduler,
     private readonly run: <Result>(work: Work<Result>) => Promise<Result>,
   ) {}
 
   /** Follows the change that brought a document to `version`. */
   async follow(
-    document: TextDocument,
+    document: Document,
+    previousVersion: number,
     version: number,
-    changes: readonly TextDocumentContentChangeEvent[],
+    edits: readonly TextEdit[],
   ): Promise<void> {
     const path = this.files.pathOf(document.uri);
     const mark = this.files.marks.get(path);
     const file = this.source.file(path);
     if (mark?.document === document && mark.version >= version) return;
-    const isNext = mark?.document === document && mark.version === version - 1;
+    const isNext = mark?.document === document && mark.version === previousVersion;
     const isTooMuch =
-      changes.length > MOST_EDITS_FOLLOWED ||
-      changes.some(({ rangeLength, text }) => rangeLength + text.length > LONGEST_EDIT_FOLLOWED);
+      edits.length > MOST_EDITS_FOLLOWED ||
+      edits.some(({ start, end, text }) => end - start + text.length > LONGEST_EDIT_FOLLOWED);
     // An encoding fault is found in the whole text, and the edit may have mended it.
     if (!file || !isNext || isTooMuch || this.source.storageOf(path)?.fault) return this.reread([path]);
 
-    for (const { rangeOffset, rangeLength, text } of changes) {
-      await this.run(this.source.edit(path, { start: rangeOffset, end: rangeOffset + rangeLength, text }));
-    }
+    for (const edit of edits) await this.run(this.source.edit(path, edit));
     mark.version = version;
     // Undoing a change of line ends alters the text without an edit that says so.
-    const length = document.version === version ? await lengthOf(document) : undefined;
+    const length = document.version === version ? await lengthOf(document, this.scheduler) : undefined;
     if (document.version === version && length !== lengthOfFile(file)) {
       this.files.marks.delete(path);
       await this.reread([path]);
@@ -106,7 +107,7 @@ export class SourceUpdater {
     }
     const changed: [string, FileContent][] = [];
     for (const [path, content] of await readAll(this.files, this.source, present)) {
-      await pace();
+      await this.scheduler.pace();
       if (await this.run(this.differs(path, content))) changed.push([path, content]);
     }
     if (gone.length + changed.length === 0) return;
@@ -123,7 +124,7 @@ export class SourceUpdater {
     const mark = this.files.marks.get(path);
     if (!mark || mark.document !== this.files.documentAt(path) || !this.source.file(path)) return false;
     const storage = this.source.storageOf(path)!;
-    const { encoding, hasBom } = storageOf(mark.document);
+    const { encoding, hasBom } = mark.document.storage;
     return (
       mark.version === mark.document.version &&
       !storage.fault &&

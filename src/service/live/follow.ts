@@ -1,0 +1,150 @@
+/** Keeps the registry and its sources in step with all that happens in the workspace. */
+import type { URI } from 'vscode-uri';
+import { groupBy } from '../../base/collections';
+import { allOf, type Disposable } from '../../base/events';
+import { baseName } from '../../base/paths';
+import { CONFIG_FILE } from '../../model/config';
+import { pathsOf } from '../../project/location';
+import { IGNORE_FILES } from '../../project/search/ignore-rules';
+import type { Scheduler } from '../scheduler';
+import type { WorkspaceEvent } from '../workspace';
+import { findOpen, isCandidate, isPassedOver, release, searchAmong, searchAnew } from './discovery';
+import { FolderWatchers } from './folder-watchers';
+import { parentOf } from './identity';
+import type { LiveSource } from './live-source';
+import type { Registry } from './registry';
+
+const GATHER_MILLISECONDS = 50;
+/** A document that is no dataset is looked at again at most this often while the user types in it. */
+const LOOK_AGAIN_MILLISECONDS = 300;
+
+export function followWorkspace(registry: Registry): Disposable {
+  const { workspace } = registry;
+  const onError = (error: unknown): void => registry.report(error);
+  const watchers = new FolderWatchers(registry);
+  const stored = new Batcher(workspace.scheduler, GATHER_MILLISECONDS, onError, (uris) =>
+    followStored(registry, watchers, uris),
+  );
+  const strangers = new Batcher(workspace.scheduler, LOOK_AGAIN_MILLISECONDS, onError, async (uris) => {
+    for (const uri of uris) {
+      if (isDependency(uri)) stored.add(uri);
+      const document = registry.filesAt(uri).documentAt(uri.path);
+      if (document) await findOpen(registry, document);
+    }
+  });
+  const isDependency = (uri: URI): boolean =>
+    isConfig(uri) ||
+    IGNORE_FILES.includes(baseName(uri.path)) ||
+    registry.tracked().some((live) => live.dependsOn(uri));
+
+  async function follow(event: WorkspaceEvent): Promise<void> {
+    if (event.type === 'scope') registry.revision++;
+    if (event.type === 'scope') return searchAnew(registry);
+    if (event.type === 'encoding') return registry.tracked().forEach((live) => live.config && live.reload());
+    if (event.type === 'stored') return isPassedOver(event.uri) ? undefined : stored.add(event.uri);
+
+    const { document } = event;
+    const { uri, version } = document;
+    if (!registry.isEditable(uri)) return;
+    if (event.type === 'opened') registry.identities.forgetLinks(uri);
+    const live =
+      registry.owning(uri) ?? (event.type === 'opened' ? await findOpen(registry, document) : undefined);
+    if (event.type === 'edited') {
+      live?.update((updater) => updater.follow(document, event.previousVersion, version, event.edits));
+      if (!live) strangers.add(uri);
+      return;
+    }
+    if (event.type === 'shown' && live?.pathOf(document) !== undefined) return;
+    // A document that is closed unsaved may have hidden that its file is a dataset.
+    if (event.type === 'closed' || (event.type !== 'shown' && isDependency(uri))) stored.add(uri);
+    // The source may have been following the file's document under another name, or in another encoding.
+    live?.update(async (updater) => {
+      await updater.reread([uri.path]);
+      if (event.type === 'saved') updater.reconsider();
+    });
+    if (live && event.type === 'opened') live.load();
+    if (live && event.type === 'closed') await release(registry, live);
+  }
+
+  return allOf(
+    stored,
+    strangers,
+    watchers,
+    registry.onDidReconfigure(() => watchers.follow().catch(onError)),
+    workspace.onDidChange((event) => follow(event).catch(onError)),
+  );
+}
+
+async function followStored(
+  registry: Registry,
+  watchers: FolderWatchers,
+  uris: readonly URI[],
+): Promise<void> {
+  const { identities } = registry;
+  registry.revision++;
+  identities.forgetLinks();
+  // A link that is gone or leads elsewhere no longer names the source's file, which may have other names.
+  const misnamed = registry.tracked().filter((live) => identities.of(live.uri) !== live.identity);
+  for (const live of misnamed) registry.drop(live);
+  // A new folder is watched before it is read, so that nothing written to it falls in between.
+  await watchers.follow(uris.filter((uri) => !isCandidate(uri)));
+
+  const byOwner = groupBy(uris, (uri) => registry.owning(uri));
+  const others = byOwner.get(undefined) ?? [];
+  const isConfigTouched = others.some(isConfig);
+  for (const live of registry.tracked()) {
+    const paths = byOwner.get(live)?.map(({ path }) => path) ?? [];
+    const isFolderTouched = others.some((uri) => holdsFilesOf(registry, uri, live));
+    const mayDependOnThem = live.isBusy || others.some((uri) => live.dependsOn(uri));
+    if (mayDependOnThem && others.length > 0) live.reloadIfDependenciesChanged();
+    if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
+    if (!(await registry.relocate(live, { keepsOpen: !isConfigTouched }))) continue;
+    if (isFolderTouched)
+      live.update((updater) =>
+        live.isDirectory ? updater.rescan() : updater.reread(pathsOf(live.location)),
+      );
+    else if (paths.length > 0) live.update((updater) => updater.reread(paths));
+  }
+  // A search may take long, and the next change to a known source does not wait for it.
+  const everywhere = misnamed.length > 0 || isConfigTouched;
+  searchAmong(registry, uris, { everywhere }).catch((error: unknown) => registry.report(error));
+}
+
+/** A folder that is moved or deleted reports only itself. */
+function holdsFilesOf({ identities }: Registry, uri: URI, live: LiveSource): boolean {
+  if (live.uris.some((own) => identities.isAtOrBelow(own, uri))) return true;
+  const holdsItems = live.location.format.folder?.holdsItems(baseName(uri.path)) ?? false;
+  return holdsItems && identities.of(parentOf(uri)) === live.identity;
+}
+
+function isConfig({ path }: URI): boolean {
+  return baseName(path) === CONFIG_FILE;
+}
+
+/** Collects URIs for a moment and hands them over together: a checkout changes thousands of files at once. */
+class Batcher implements Disposable {
+  private readonly waiting = new Map<string, URI>();
+  private running: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly milliseconds: number,
+    private readonly onError: (error: unknown) => void,
+    private readonly handle: (uris: URI[]) => Promise<void>,
+  ) {}
+
+  add(uri: URI): void {
+    if (this.waiting.size === 0) this.scheduler.clock.after(this.milliseconds, () => this.flush());
+    this.waiting.set(uri.toString(), uri);
+  }
+
+  dispose(): void {
+    this.waiting.clear();
+  }
+
+  private flush(): void {
+    const uris = [...this.waiting.values()];
+    this.waiting.clear();
+    if (uris.length > 0) this.running = this.running.then(() => this.handle(uris)).catch(this.onError);
+  }
+}
