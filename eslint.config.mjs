@@ -4,23 +4,25 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-// The folders of src/, top to bottom. Each may import only from the rows below its own.
-const layers = [
-  ['extension', 'cli', 'webview'],
-  ['library'],
-  ['node', 'review'],
-  ['project', 'language', 'matching', 'versions'],
-  ['edit'],
-  ['check'],
-  ['dataset'],
-  ['formats'],
-  ['rules', 'syntax'],
-  ['model'],
-  ['core'],
-  ['base'],
-];
-const mayImportVscode = ['extension'];
-const mayImportNode = ['node', 'cli'];
+/** What each folder of src/ imports. It may also import whatever those do. */
+const IMPORTS = {
+  base: [],
+  model: ['base'],
+  formats: ['model'],
+  rules: ['model'],
+  engine: ['rules', 'formats'],
+  matching: ['engine'],
+  versions: ['matching'],
+  service: ['versions'],
+  node: ['service'],
+  library: ['versions'],
+  cli: ['node'],
+  extension: ['service'],
+};
+
+/** The parts of those that may also import node/, and so do not run in a browser. */
+const ON_DISK = ['library/files', 'extension/desktop'];
+const WITH_NODE = ['node', 'cli', 'extension/desktop'];
 
 const vscodeImports = { regex: '^vscode$', message: 'Only extension/ imports vscode.' };
 const nodeImports = {
@@ -28,54 +30,54 @@ const nodeImports = {
   message: "Only node/, cli/ and extension/desktop/ import Node's modules.",
 };
 const nodeGlobals = ['Buffer', 'process', 'setImmediate', 'clearImmediate', 'require', 'global', '__dirname'];
-
-// The rest of the extension also runs in a browser.
-const desktopOnly = 'src/extension/desktop/**/*.ts';
 const desktopImports = {
-  regex: '/(node|desktop|library/files)(/|$)',
+  regex: '/desktop(/|$)',
   message: 'This would not run in a browser. Go through the Host.',
 };
-
 const formatInternals = {
-  regex: '/formats/(?!(format|losses)$)',
-  message: 'Only formats/ knows which formats exist. Go through its list and the Format interface.',
+  regex: '/formats/',
+  message: 'Only formats/ knows which formats exist. Go through its index and the hooks of Format.',
 };
-
 const engineImports = {
-  regex: '^\\.\\./(?!(review/protocol|base/wording)$)',
-  message: 'The webview computes nothing: it shows what review/protocol.ts describes.',
+  regex: '^\\.\\./(?!\\.\\./(service/review/protocol|base/wording)$)',
+  message: 'The webview computes nothing: it shows what service/review/protocol.ts describes.',
 };
 
-function importsFrom(folders) {
-  return {
-    regex: `^(\\.\\.?/)*\\.\\./(${folders.join('|')})(/|$)`,
-    message: `Imports point down: ${layers.map((row) => row.join(', ')).join(' → ')}.`,
-  };
+function reachOf(folder) {
+  return [folder, ...IMPORTS[folder].flatMap(reachOf)];
+}
+
+/** One rule for each depth of a part's files, since a subfolder may be called like a folder of src/. */
+function boundariesOf(part, further = []) {
+  const [folder] = part.split('/');
+  const allowed = [...reachOf(folder), ...(ON_DISK.includes(part) ? ['node'] : [])];
+  const barred = Object.keys(IMPORTS).filter((other) => !allowed.includes(other));
+  return [0, 1, 2, 3].map((depth) => {
+    const patterns = [
+      {
+        regex: `^(\\.\\./){${part.split('/').length + depth}}(${barred.join('|')})(/|$)`,
+        message: `${folder}/ imports only ${IMPORTS[folder].join(' and ') || 'itself'}, and what they import.`,
+      },
+      ...(folder === 'formats' ? [] : [formatInternals]),
+      ...(folder === 'extension' ? [] : [vscodeImports]),
+      ...(WITH_NODE.includes(part) ? [] : [nodeImports]),
+      ...(part === 'extension' ? [desktopImports] : []),
+      ...further,
+    ];
+    return restrictImports(`src/${part}/${'*/'.repeat(depth)}*.ts`, patterns);
+  });
 }
 
 function restrictImports(files, patterns) {
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
 
-function boundariesOf(folder, { hasNode = mayImportNode.includes(folder) } = {}) {
-  const depth = layers.findIndex((row) => row.includes(folder));
-  const notBelow = layers.slice(0, depth + 1).flat();
-  return [
-    importsFrom(notBelow.filter((other) => other !== folder)),
-    ...(folder === 'formats' ? [] : [formatInternals]),
-    ...(mayImportVscode.includes(folder) ? [] : [vscodeImports]),
-    ...(hasNode ? [] : [nodeImports]),
-  ];
-}
-
 const layerBoundaries = [
-  ...layers.flat().map((folder) => restrictImports(`src/${folder}/**/*.ts`, boundariesOf(folder))),
-  restrictImports('src/extension/**/*.ts', [...boundariesOf('extension'), desktopImports]),
-  restrictImports('src/webview/*.ts', [...boundariesOf('webview'), engineImports]),
-  restrictImports(desktopOnly, boundariesOf('extension', { hasNode: true })),
+  ...[...Object.keys(IMPORTS), ...ON_DISK].flatMap((part) => boundariesOf(part)),
+  ...boundariesOf('extension/webview', [engineImports]),
   {
     files: ['src/**/*.ts'],
-    ignores: [desktopOnly, ...mayImportNode.map((folder) => `src/${folder}/**`)],
+    ignores: WITH_NODE.map((part) => `src/${part}/**`),
     rules: { 'no-restricted-globals': ['error', ...nodeGlobals] },
   },
 ];

@@ -5,17 +5,17 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { applyEdits } from '../src/base/text-edit';
 import { finish } from '../src/base/work';
-import { problemsOf } from '../src/check/problems';
-import { locate, ownersOf } from '../src/core/catalog';
-import { SynListError } from '../src/core/errors';
-import { removeItem, removeTerm } from '../src/core/operations';
-import { add, merge, move, setName } from '../src/edit/actions/by-terms';
-import { planChanges } from '../src/edit/plan';
+import { problemsOf } from '../src/engine/check/problems';
+import { locate, ownersOf } from '../src/model/catalog';
+import { SynListError } from '../src/model/errors';
+import { removeItem, removeTerm } from '../src/model/operations';
+import { add, merge, move, setName } from '../src/engine/edit/actions/by-terms';
+import { planChanges } from '../src/engine/edit/plan';
 import { bytesOf, decode } from '../src/model/file-bytes';
 import { absolutePath, diskFiles } from '../src/node/disk-files';
 import { runMergeDriver } from '../src/node/git/merge-driver';
 import { locateVersion, soundConfigFor } from '../src/node/open-path';
-import { versionOpener } from '../src/project/open';
+import { versionOpener } from '../src/engine/project/open';
 import { randomSource } from './speed/data.mjs';
 
 /** Two people who work through the same batch of data draw on the same items and the same new terms. */

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { addTo, groupBy } from '../../src/base/collections';
-import { createPolicy } from '../../src/core/policy';
-import { tidyTerms } from '../../src/core/terms';
+import { createPolicy } from '../../src/model/policy';
+import { tidyTerms } from '../../src/model/terms';
 
 /** A catalog of term arrays that, like a dataset, lets several items have one key. An item's ref is its position. */
 export function catalogOf(termLists, family = 'flowables') {

@@ -1,6 +1,6 @@
 /** A trial is a catalog, and queries that have no exact match in it, each with its right item. */
-import { casShape } from '../../src/core/cas';
-import { ownersOf } from '../../src/core/catalog';
+import { casShape } from '../../src/model/cas';
+import { ownersOf } from '../../src/model/catalog';
 import {
   antelopeFlowables,
   catalogOf,

@@ -1,16 +1,16 @@
 // The longest step between two pauses, for the work that the editor runs in slices.
-import { problemsOf } from '../../src/check/problems';
-import { canonicalizeEntries } from '../../src/edit/actions/by-terms';
-import { planFixAll } from '../../src/edit/actions/fix-all';
-import { contentsOf, exportTo } from '../../src/edit/convert';
-import { planChanges } from '../../src/edit/plan';
+import { problemsOf } from '../../src/engine/check/problems';
+import { canonicalizeEntries } from '../../src/engine/edit/actions/by-terms';
+import { planFixAll } from '../../src/engine/edit/actions/fix-all';
+import { contentsOf, exportTo } from '../../src/engine/edit/convert';
+import { planChanges } from '../../src/engine/edit/plan';
 import { formatNamed, formatToWrite } from '../../src/formats';
-import { hierarchyOf } from '../../src/language/hierarchy';
+import { hierarchyOf } from '../../src/service/language/hierarchy';
 import { duplicatesIn } from '../../src/matching/duplicates/find-duplicates';
 import { Matcher } from '../../src/matching/resolve/matcher';
 import { DEFAULT_CONFIG } from '../../src/model/config';
 import { plainText } from '../../src/model/files';
-import { openSource } from '../../src/project/open';
+import { openSource } from '../../src/engine/project/open';
 import { makeItems, PROBLEMS, SIZES, textOf } from './data.mjs';
 import { report } from './report.mjs';
 

@@ -1,11 +1,11 @@
 // Typing in a large table, as the editor follows it.
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
-import { problemsOf } from '../../src/check/problems';
+import { problemsOf } from '../../src/engine/check/problems';
 import { formatNamed } from '../../src/formats';
 import { DEFAULT_CONFIG } from '../../src/model/config';
 import { diskFiles } from '../../src/node/disk-files';
-import { openSource } from '../../src/project/open';
+import { openSource } from '../../src/engine/project/open';
 import { median, ms, report, sideBySide } from './report.mjs';
 
 const ROUNDS = 15;

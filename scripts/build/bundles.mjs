@@ -79,7 +79,7 @@ const builds = [
     ...distOptions,
     format: 'iife',
     loader: { '.svg': 'text' },
-    entryPoints: [{ in: 'src/webview/main.ts', out: 'webview' }],
+    entryPoints: [{ in: 'src/extension/webview/main.ts', out: 'webview' }],
   },
 ];
 

@@ -1,20 +1,20 @@
 import { LineIndex } from '../base/line-index';
 import { finish } from '../base/work';
-import type { Dataset } from '../dataset/dataset';
-import type { FileSet } from '../dataset/file-set';
-import type { Source } from '../dataset/source';
-import { Outcome } from '../edit/outcome';
-import type { Format, Location } from '../formats/format';
+import type { Dataset } from '../engine/dataset/dataset';
+import type { FileSet } from '../engine/dataset/file-set';
+import type { Source } from '../engine/dataset/source';
+import { Outcome } from '../engine/edit/outcome';
+import { onceEach } from '../engine/project/identity';
+import { joinLocations } from '../engine/project/location';
+import { chooseList } from '../engine/project/open';
 import { leftOutBy, type Step } from '../model/change';
 import { FileError } from '../model/files';
-import { partsOf } from '../model/header';
+import type { Format, Location } from '../model/format';
+import { partsOf } from '../model/list-info';
 import { isRecord } from '../model/record';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { findDatasets, openLocation, openPath, type OpenPathOptions } from '../node/open-path';
 import { writeSteps } from '../node/write/write-steps';
-import { onceEach } from '../project/identity';
-import { joinLocations } from '../project/location';
-import { chooseList } from '../project/open';
 import type { ListFlags, WriteFlags } from './command';
 import { UsageError } from './exit-code';
 import { pathsFor } from './patterns';
@@ -40,8 +40,8 @@ export async function open(
   refuseWrongColumns(source, flags);
   if (use) use.note(source);
   else new FlagUse(flags).note(source).refuseUnused();
-  for (const { path, header } of source.headers.flatMap((whole) => partsOf(whole, source.path)))
-    if (header.guess) terminal.note(`Read ${shownPath(path)}: ${header.guess}.`);
+  for (const { path, info } of source.infos.flatMap((whole) => partsOf(whole, source.path)))
+    if (info.guess) terminal.note(`Read ${shownPath(path)}: ${info.guess}.`);
   return source;
 }
 

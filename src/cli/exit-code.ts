@@ -1,4 +1,4 @@
-import { SynListError } from '../core/errors';
+import { SynListError } from '../model/errors';
 import { FileError, RefusedWriteError } from '../model/files';
 
 export const ExitCode = { done: 0, errorsOrRefusal: 1, couldNotRun: 2 } as const;

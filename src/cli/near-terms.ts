@@ -1,7 +1,7 @@
 import { quoteAll } from '../base/wording';
-import { SynListError, UnknownTermError } from '../core/errors';
-import type { Dataset } from '../dataset/dataset';
+import type { Dataset } from '../engine/dataset/dataset';
 import { suggestOnce } from '../matching/resolve/suggest-once';
+import { SynListError, UnknownTermError } from '../model/errors';
 
 const MOST_NEAR_TERMS = 3;
 

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { AttributeConflictError, SynListError, UnassignedValuesError } from '../core/errors';
+import { AttributeConflictError, SynListError, UnassignedValuesError } from '../model/errors';
 import { DroppedValueError, FileError } from '../model/files';
 import type { CliCommand } from './command';
 import { COMMANDS } from './commands';

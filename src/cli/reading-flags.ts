@@ -1,12 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { withoutUndefined } from '../base/collections';
 import { encodingNamed, UNKNOWN_ENCODING } from '../base/encodings';
-import type { FileSet } from '../dataset/file-set';
+import type { FileSet } from '../engine/dataset/file-set';
 import { FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
+import { delimiterNamed } from '../formats/table/csv/rows';
 import { ANALYZERS, type ReadOptions } from '../model/config';
 import { absolutePath } from '../node/disk-files';
 import type { OpenPathOptions } from '../node/open-path';
-import { delimiterNamed } from '../syntax/csv/rows';
 import { UsageError } from './exit-code';
 import { shownPath } from './terminal';
 

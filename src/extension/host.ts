@@ -1,8 +1,8 @@
 import type { Disposable, Uri } from 'vscode';
 import type { Work } from '../base/work';
-import type { Source } from '../dataset/source';
-import type { Location } from '../formats/format';
+import type { Source } from '../engine/dataset/source';
 import type { Files } from '../model/files';
+import type { Location } from '../model/format';
 import { Scheduler, systemClock } from '../service/scheduler';
 
 /** What differs between the two places where the extension runs: Node, and a browser's web worker. */

@@ -1,8 +1,8 @@
 import { baseName } from '../base/paths';
 import { FileError } from '../model/files';
+import type { Candidate, FolderLayout, Format } from '../model/format';
 import { READER_RULES, RULES } from '../rules';
 import { directory } from './directory';
-import type { Candidate, FolderLayout, Format } from './format';
 import { json } from './json';
 import { solr } from './solr';
 import { csv, tsv } from './table';

@@ -2,7 +2,7 @@
 import { count, quote, quoteAll } from '../base/wording';
 import { forEach, type Work } from '../base/work';
 import type { Contents } from '../model/contents';
-import { commentsIn } from '../syntax/json/container';
+import { commentsIn } from './json/syntax/container';
 
 export function attributeKeysOf({ items }: Pick<Contents, 'items'>): string[] {
   const keys = new Set<string>();
@@ -16,7 +16,7 @@ export function attributeLosses(contents: Contents): string[] {
 }
 
 /** `readsBackAs` is the kind that the new file will have. */
-export function headerLosses({ kind, ignoreCase, members }: Contents, readsBackAs: string): string[] {
+export function metadataLosses({ kind, ignoreCase, members }: Contents, readsBackAs: string): string[] {
   return [
     ...(kind === readsBackAs ? [] : [`the kind ${quote(kind)}`]),
     ...(ignoreCase ? ['the case flag'] : []),

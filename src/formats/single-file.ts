@@ -1,12 +1,12 @@
 /** What the formats share that keep a list in one file. */
 import type { TextEdit } from '../base/text-edit';
 import type { Work } from '../base/work';
-import type { Change } from '../core/catalog';
+import type { Change } from '../model/catalog';
 import type { RecordChange, Step } from '../model/change';
 import type { Contents, ExportedText, ExportOptions } from '../model/contents';
+import type { Format } from '../model/format';
 import type { SourceView } from '../model/list';
 import type { FileRecord } from '../model/record';
-import type { Format } from './format';
 
 export function editStep({ path }: SourceView, edits: readonly TextEdit[]): Step[] {
   return edits.length > 0 ? [{ type: 'edit', path, edits }] : [];

@@ -11,11 +11,11 @@ export {
   TermExistsError,
   UnassignedValuesError,
   UnknownTermError,
-} from '../core/errors';
+} from '../model/errors';
 export { Flowables, type FlowablesOptions } from './lists/flowables';
 export type { JsonObject, JsonValue } from '../base/json-value';
 export { LowerDict } from './lists/lower-dict';
-export type { DetachOptions, MergeOptions } from '../core/operations';
+export type { DetachOptions, MergeOptions } from '../model/operations';
 export {
   type AddSetOptions,
   type ItemView,

@@ -1,9 +1,9 @@
 import { isObject, type JsonValue } from '../base/json-value';
-import type { Catalog } from '../core/catalog';
-import type { Attributes, Item } from '../core/item';
-import { exactKey } from '../core/terms';
-import type { Dataset } from '../dataset/dataset';
+import type { Dataset } from '../engine/dataset/dataset';
+import type { Catalog } from '../model/catalog';
+import type { Attributes, Item } from '../model/item';
 import type { Entry, FileRecord } from '../model/record';
+import { exactKey } from '../model/terms';
 import { MultiMap } from './multi-map';
 
 /** A number as people write it. `007` is a code, and longer digits would be rounded. */

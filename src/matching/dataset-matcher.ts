@@ -1,5 +1,5 @@
 import { forEach, type Work } from '../base/work';
-import type { Dataset } from '../dataset/dataset';
+import type { Dataset } from '../engine/dataset/dataset';
 import type { Entry } from '../model/record';
 import { Matcher } from './resolve/matcher';
 

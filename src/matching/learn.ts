@@ -1,11 +1,11 @@
 import { groupBy } from '../base/collections';
 import { quote, quoteAll } from '../base/wording';
-import { type Catalog, type Change, namesOf, ownersOf } from '../core/catalog';
-import { InconsistencyError, SynListError } from '../core/errors';
-import { createItem, type Item, withTerms } from '../core/item';
-import { update } from '../core/operations';
-import { namedApart } from '../core/shared-cas';
-import { toTerm } from '../core/terms';
+import { type Catalog, type Change, namesOf, ownersOf } from '../model/catalog';
+import { InconsistencyError, SynListError } from '../model/errors';
+import { createItem, type Item, withTerms } from '../model/item';
+import { update } from '../model/operations';
+import { namedApart } from '../model/shared-cas';
+import { toTerm } from '../model/terms';
 
 /** A spelling with the item that it means. Without a `ref`, it is to be a new item. */
 export interface Lesson<Ref> {

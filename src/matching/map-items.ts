@@ -1,10 +1,10 @@
 import { addTo } from '../base/collections';
 import { forEach, type Work } from '../base/work';
-import { canonicalCas, casNumbersOf } from '../core/cas';
-import type { Catalog } from '../core/catalog';
-import type { Policy } from '../core/policy';
-import { isSharedCas } from '../core/shared-cas';
-import { lowerKey, tidyTerms } from '../core/terms';
+import { canonicalCas, casNumbersOf } from '../model/cas';
+import type { Catalog } from '../model/catalog';
+import type { Policy } from '../model/policy';
+import { isSharedCas } from '../model/shared-cas';
+import { lowerKey, tidyTerms } from '../model/terms';
 import { areQualifiedApart } from './text/qualifiers';
 import { areDifferentFormulas } from './text/variants';
 

@@ -1,7 +1,7 @@
 import { forEach, map, type Work } from '../base/work';
-import { namesOf } from '../core/catalog';
-import { nameOf } from '../core/item';
-import { isBlank } from '../core/terms';
+import { namesOf } from '../model/catalog';
+import { nameOf } from '../model/item';
+import { isBlank } from '../model/terms';
 import { learn, type Learning } from './learn';
 import { remembering } from './remembering';
 import { checkThreshold, type Match, type Matcher } from './resolve/matcher';

@@ -1,6 +1,6 @@
-import { guarded, unguarded } from '../syntax/csv/cells';
-import { joinTerms } from '../syntax/csv/lists';
-import { type RowReader, type TableRow, writeCell } from '../syntax/csv/row-reader';
+import { guarded, unguarded } from '../formats/table/csv/cells';
+import { joinTerms } from '../formats/table/csv/lists';
+import { type RowReader, type TableRow, writeCell } from '../formats/table/csv/row-reader';
 import type { Resolution } from './results';
 
 /** The columns that normalizing adds to a table. Users' scripts depend on their names. */

@@ -1,7 +1,7 @@
 import type { Work } from '../base/work';
-import { casNumbersOf, canonicalCas } from '../core/cas';
-import { ownersOf, type Place, placeIn } from '../core/catalog';
-import type { Dataset } from '../dataset/dataset';
+import type { Dataset } from '../engine/dataset/dataset';
+import { casNumbersOf, canonicalCas } from '../model/cas';
+import { ownersOf, type Place, placeIn } from '../model/catalog';
 import type { Entry } from '../model/record';
 import { matcherOf } from './dataset-matcher';
 

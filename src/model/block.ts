@@ -1,3 +1,4 @@
+import { lastAtMost } from '../base/binary-search';
 import type { JsonValue } from '../base/json-value';
 import type { Span, TextEdit } from '../base/text-edit';
 import type { Sheet } from './sheet';
@@ -82,4 +83,19 @@ export const START = 'start';
 export function compareBlocks(a: Pick<Block, 'file' | 'start'>, b: Pick<Block, 'file' | 'start'>): number {
   if (a.file === b.file) return a.start - b.start;
   return a.file.path < b.file.path ? -1 : 1;
+}
+
+/** The index of the block that holds the offset. On a boundary, that is the later one. */
+export function blockIndexAt({ blocks }: SourceFile, offset: number): number {
+  return lastAtMost(blocks.length, (index) => blocks[index]!.start, offset);
+}
+
+/** The file's text in pieces, from a block on. */
+export function* textsOf({ blocks }: SourceFile, from = 0): Generator<string, undefined> {
+  for (let index = from; index < blocks.length; index++) yield blocks[index]!.text;
+  return undefined;
+}
+
+export function lengthOfFile({ blocks }: SourceFile): number {
+  return blocks.at(-1)!.start + blocks.at(-1)!.text.length;
 }

@@ -1,8 +1,8 @@
 import type { JsonValue } from '../base/json-value';
 import type { TextEdit } from '../base/text-edit';
-import type { Change } from '../core/catalog';
-import type { Item } from '../core/item';
+import type { Change } from './catalog';
 import { ReadOnlyWorkbookError, RefusedWriteError } from './files';
+import type { Item } from './item';
 import type { SourceView } from './list';
 import type { Entry, FileRecord } from './record';
 

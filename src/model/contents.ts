@@ -1,4 +1,4 @@
-import type { Item } from '../core/item';
+import type { Item } from './item';
 import type { FileRecord } from './record';
 
 /** What stands in a dataset's files besides its records. */

@@ -1,7 +1,7 @@
 import { type JsonValue, sameValue } from '../base/json-value';
 import type { Span } from '../base/text-edit';
-import { type Attributes, NO_ATTRIBUTES, PARENT } from '../core/item';
 import { compareBlocks, type FileSpan } from './block';
+import { type Attributes, NO_ATTRIBUTES, PARENT } from './item';
 import { type Entry, type FileRecord, isRecord } from './record';
 
 /** The record that holds a term of an entry, and the term's position there. */

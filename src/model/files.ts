@@ -1,6 +1,6 @@
 import { baseName } from '../base/paths';
-import { SynListError } from '../core/errors';
 import type { Fault } from './block';
+import { SynListError } from './errors';
 import type { Sheet } from './sheet';
 
 /** How a file's text was stored. */

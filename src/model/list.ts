@@ -1,10 +1,10 @@
 import type { Work } from '../base/work';
-import type { Catalog } from '../core/catalog';
-import type { Family } from '../core/policy';
 import type { Block, SourceFile } from './block';
+import type { Catalog } from './catalog';
 import type { Config, ReadOptions } from './config';
 import type { Storage } from './files';
-import { type Header, isIn } from './header';
+import { type ListInfo, isIn } from './list-info';
+import type { Family } from './policy';
 import type { Problem } from './problem';
 import { type Entry, type FileRecord, isRecord } from './record';
 
@@ -16,7 +16,7 @@ export interface SourceView {
   readonly config: Config;
   readonly options: ReadOptions;
   /** The lists that the files held when they were last looked at. */
-  readonly headers: readonly Header[];
+  readonly infos: readonly ListInfo[];
   /** The blocks that are not elements of a list: few, however large the files. */
   readonly frame: ReadonlySet<Block>;
   /** Each path in it that goes through a link, with the path under which that file was read. */
@@ -38,7 +38,7 @@ export interface TreeFlaws {
 /** A dataset as rules may see it. Nothing here takes longer with more items, once it has been asked for. */
 export interface List extends Catalog<Entry> {
   readonly source: SourceView;
-  readonly header: Header;
+  readonly info: ListInfo;
   readonly family: Family;
   /** That of its source, with what is declared for this list alone. */
   readonly config: Config;
@@ -59,8 +59,8 @@ export interface List extends Catalog<Entry> {
   derived<Value>(derive: (list: List) => Value): Value;
 }
 
-export function* recordsOf(source: SourceView, header: Header): Generator<FileRecord> {
+export function* recordsOf(source: SourceView, info: ListInfo): Generator<FileRecord> {
   for (const file of source.files()) {
-    for (const block of file.blocks) if (isRecord(block) && isIn(header, block)) yield block;
+    for (const block of file.blocks) if (isRecord(block) && isIn(info, block)) yield block;
   }
 }

@@ -1,6 +1,6 @@
 import type { Span } from '../base/text-edit';
-import type { Attributes } from '../core/item';
 import type { Block, Fault, SourceFile } from './block';
+import type { Attributes } from './item';
 
 /** An item as its files have it, right or wrong. It is written in one record, or in several that share its name. */
 export interface Entry {

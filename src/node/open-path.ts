@@ -1,14 +1,14 @@
 import { parentPath } from '../base/paths';
-import type { Source } from '../dataset/source';
+import type { Source } from '../engine/dataset/source';
+import { findSoundConfig } from '../engine/project/config/find';
+import { configFolderOf, covers, declaredFormat, pathsOf } from '../engine/project/location';
+import { type OpenOptions, openSource } from '../engine/project/open';
+import { Recogniser } from '../engine/project/recogniser';
+import { filesBelow } from '../engine/project/walk';
 import { FOLDER_FORMAT, formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS } from '../formats';
-import type { Format, Location } from '../formats/format';
 import type { Config } from '../model/config';
 import { END_LENGTH, type FileContent, FileError } from '../model/files';
-import { findSoundConfig } from '../project/config/find';
-import { configFolderOf, covers, declaredFormat, pathsOf } from '../project/location';
-import { type OpenOptions, openSource } from '../project/open';
-import { Recogniser } from '../project/recogniser';
-import { filesBelow } from '../project/walk';
+import type { Format, Location } from '../model/format';
 import { absolutePath, diskFiles, refuseIfMissing } from './disk-files';
 
 export interface OpenPathOptions extends Omit<OpenOptions, 'config'> {

@@ -1,4 +1,6 @@
+import { SOLR_RULES } from '../formats/solr/rules';
 import type { Severity } from '../model/problem';
+import type { Rule } from '../model/rule';
 import { formulaFormat } from './formula/formula-format';
 import { formulaMismatch } from './formula/formula-mismatch';
 import { casNotName } from './item/cas-not-name';
@@ -10,8 +12,6 @@ import { parentCycle } from './list/parent-cycle';
 import { sharedTerm } from './list/shared-term';
 import { thesaurus } from './list/thesaurus';
 import { unknownParent } from './list/unknown-parent';
-import type { Rule } from './rule';
-import { SOLR_RULES } from './solr';
 import { casAsDate } from './term/cas-as-date';
 import { casCheckDigit } from './term/cas-check-digit';
 import { casFormat } from './term/cas-format';

@@ -1,11 +1,11 @@
 import { allOf, type Disposable, Emitter, type Event } from '../base/events';
 import { sameValue } from '../base/json-value';
 import { count } from '../base/wording';
-import { concerns } from '../check/problems';
-import { describeTally, type Tally, tallyOf } from '../check/tally';
-import type { Dataset } from '../dataset/dataset';
-import type { Source } from '../dataset/source';
-import { titleOf } from '../model/header';
+import { concerns } from '../engine/check/problems';
+import { describeTally, type Tally, tallyOf } from '../engine/check/tally';
+import type { Dataset } from '../engine/dataset/dataset';
+import type { Source } from '../engine/dataset/source';
+import { titleOf } from '../model/list-info';
 import type { Problem } from '../model/problem';
 import type { LiveSource } from './live/live-source';
 import type { Registry } from './live/registry';
@@ -87,7 +87,7 @@ export class Summaries implements Disposable {
     if (this.listsOf(live).length === 0) {
       for (const { dataset, items, tally } of lists) {
         const counts = `${count(items, 'item')}, ${describeTally(tally)}`;
-        this.log.info(`Checked ${live.uri.toString(true)} (${titleOf(dataset.header)}): ${counts}`);
+        this.log.info(`Checked ${live.uri.toString(true)} (${titleOf(dataset.info)}): ${counts}`);
       }
     }
     this.set(live, { state: 'checked', revision: source.revision, lists });

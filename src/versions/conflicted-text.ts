@@ -1,8 +1,8 @@
 /** A file as Git leaves it in a conflict, and the versions that can be had from it. */
 import { applyEdits, type Span } from '../base/text-edit';
 import type { SourceFile } from '../model/block';
+import { isConflictFault } from '../model/conflict-marker';
 import type { SourceView } from '../model/list';
-import { isConflictFault } from '../syntax/conflict-marker';
 
 const MARKER_LINE = /^(<{7,}|\|{7,}|={7,}|>{7,})(?: (.*))?(?:\r\n?|\n|$)/gm;
 /** The merge driver says why after the name of the side. */

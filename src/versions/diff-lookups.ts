@@ -1,12 +1,12 @@
 /** Which terms get another answer from one version of a list than from the other. */
 import { ensure } from '../base/collections';
 import { forEach, type Work } from '../base/work';
-import { areMirrors, asLookedUp, findOwner, foremostOwnersOf } from '../core/catalog';
-import { AmbiguousTermError } from '../core/errors';
-import { nameOf } from '../core/item';
-import { tidyTerms } from '../core/terms';
-import type { Dataset } from '../dataset/dataset';
+import type { Dataset } from '../engine/dataset/dataset';
+import { areMirrors, asLookedUp, findOwner, foremostOwnersOf } from '../model/catalog';
+import { AmbiguousTermError } from '../model/errors';
+import { nameOf } from '../model/item';
 import type { Entry } from '../model/record';
+import { tidyTerms } from '../model/terms';
 
 export interface ChangedLookups {
   /** Terms that several items have now, and at most one had before. */

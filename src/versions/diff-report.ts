@@ -1,7 +1,7 @@
 /** A difference in words, for a terminal or for a pull request. What can break a lookup comes first. */
 import type { JsonValue } from '../base/json-value';
 import { count, printable } from '../base/wording';
-import { canonicalCas } from '../core/cas';
+import { canonicalCas } from '../model/cas';
 import { type Difference, isEmpty, type ItemChange, type Replaced } from './diff';
 
 const MOST_ADDITIONS_LISTED = 20;

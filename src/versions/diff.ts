@@ -2,14 +2,14 @@
 import { addTo, groupBy } from '../base/collections';
 import { type JsonValue, sameValue, valueAsText } from '../base/json-value';
 import { forEach, type Work } from '../base/work';
-import { casNumbersOf } from '../core/cas';
-import { ownersOf } from '../core/catalog';
-import { type Attributes, type Item, nameOf } from '../core/item';
-import { tidyTerms } from '../core/terms';
-import type { Dataset } from '../dataset/dataset';
+import type { Dataset } from '../engine/dataset/dataset';
 import { type UnmappedRow, unmappedRowsOf } from '../formats';
+import { holdsRules, ruleSetOf } from '../formats/solr/rules/rule-set';
+import { casNumbersOf } from '../model/cas';
+import { ownersOf } from '../model/catalog';
+import { type Attributes, type Item, nameOf } from '../model/item';
 import type { Entry, FileRecord } from '../model/record';
-import { holdsRules, ruleSetOf } from '../rules/solr/rule-set';
+import { tidyTerms } from '../model/terms';
 import { type ChangedLookups, changedLookups } from './diff-lookups';
 import { type Pairing, pairItems } from './pair-items';
 import { marksOf, ONE_WAY } from './record-extras';
@@ -249,7 +249,7 @@ function changesOfUnmappedRows(before: Dataset, after: Dataset): ItemChange[] {
 }
 
 function settingsBetween(before: Dataset, after: Dataset): Difference['settings'] {
-  const [old, fresh] = [before.header, after.header];
+  const [old, fresh] = [before.info, after.info];
   const minds = after.family !== 'compartments' && old.ignoreCase !== fresh.ignoreCase;
   return [
     ...(before.family === after.family ? [] : [{ key: 'kind', from: old.kind, to: fresh.kind }]),

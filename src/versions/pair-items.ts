@@ -2,9 +2,9 @@
 import { addTo } from '../base/collections';
 import { sameValue } from '../base/json-value';
 import { forEach, type Work } from '../base/work';
-import { casNumbersOf } from '../core/cas';
-import { type Attributes, type Item, nameOf } from '../core/item';
-import type { KeyFunction } from '../core/policy';
+import { casNumbersOf } from '../model/cas';
+import { type Attributes, type Item, nameOf } from '../model/item';
+import type { KeyFunction } from '../model/policy';
 import { type Likeness, matchEqual } from './align';
 
 /** A term that more changed items than this have tells nothing about any of them. */

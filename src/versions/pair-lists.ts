@@ -1,7 +1,7 @@
 /** Which list of one version of a file has become which of another. */
-import { ownersOf } from '../core/catalog';
-import { nameOf } from '../core/item';
-import type { Dataset } from '../dataset/dataset';
+import type { Dataset } from '../engine/dataset/dataset';
+import { ownersOf } from '../model/catalog';
+import { nameOf } from '../model/item';
 
 /** So many of a list's names tell which list it is. */
 const NAMES_SAMPLED = 50;
@@ -22,9 +22,9 @@ export function pairLists(
     return news.map((fresh) => ({
       old,
       fresh,
-      isInPlace: old.header.list === fresh.header.list,
+      isInPlace: old.info.list === fresh.info.list,
       // A key that is a word says which list it is, whatever has become of its items. An index does not.
-      isNamedSo: old.header.list === fresh.header.list && !/\/\d+(?:\/|$)/.test(old.header.list),
+      isNamedSo: old.info.list === fresh.info.list && !/\/\d+(?:\/|$)/.test(old.info.list),
       share: names.filter((name) => ownersOf(fresh, name).length > 0).length / Math.max(names.length, 1),
     }));
   });

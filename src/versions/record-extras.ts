@@ -1,6 +1,6 @@
 /** What records hold besides their item: comments, a rule's direction, a row's own cells, and whatever else is written. */
 import type { JsonValue } from '../base/json-value';
-import type { Format } from '../formats/format';
+import type { Format } from '../model/format';
 import type { FileRecord } from '../model/record';
 import { inputsOf, targetsOf } from '../model/search-rule';
 

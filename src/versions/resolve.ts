@@ -1,7 +1,7 @@
 import { eolOf } from '../base/text-edit';
 import type { Work } from '../base/work';
+import type { Source } from '../engine/dataset/source';
 import { type FileContent, plainText } from '../model/files';
-import type { Source } from '../dataset/source';
 import type { Problem } from '../model/problem';
 import { hunksIn, versionIn } from './conflicted-text';
 import { mergeFile, type MergeRequest, type MergeResult } from './merge';

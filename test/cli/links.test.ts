@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { load, save } from '../../src';
-import { onceEach } from '../../src/project/identity';
+import { onceEach } from '../../src/engine/project/identity';
 import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { applyEdits } from '../../src/base/text-edit';
 import { finish } from '../../src/base/work';
-import * as operations from '../../src/edit/actions/by-terms';
+import * as operations from '../../src/engine/edit/actions/by-terms';
 import { formatNamed, FORMATS } from '../../src/formats';
 import { SynList, SynListError } from '../../src/index';
 import { RefusedWriteError } from '../../src/model/files';
@@ -128,7 +128,7 @@ async function typingIsFollowed(subject) {
       .map(({ file, rule, start, end, message }) => `${file.path} ${start}-${end} ${rule} ${message}`)
       .sort(),
     datasets: source.datasets.map((dataset) => [
-      dataset.header,
+      dataset.info,
       dataset.size,
       [...dataset.refs()].map(({ terms }) => terms),
     ]),

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { ConflictingCasError, Flowables } from '../../src';
-import { canonicalCas } from '../../src/core/cas';
+import { canonicalCas } from '../../src/model/cas';
 
 describe('CAS numbers', () => {
   for (const [term, canonical] of [

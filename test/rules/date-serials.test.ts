@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { casFromUndatedDigits, casNumbersOfDate } from '../../src/core/cas-dates';
+import { casFromUndatedDigits, casNumbersOfDate } from '../../src/model/cas-dates';
 import { corpusFile } from '../support/corpus';
 import { Fixture, jsonOf } from '../support/datasets';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { ProblemLocator } from '../../src/check/problem-locator';
+import { ProblemLocator } from '../../src/engine/check/problem-locator';
 import { jsonFrom } from '../support/cli';
 import { Fixture, jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
-import { relatedPlacesOf } from '../../src/check/problems';
-import { quickFixesFor } from '../../src/edit/actions/quick-fixes';
+import { relatedPlacesOf } from '../../src/engine/check/problems';
+import { quickFixesFor } from '../../src/engine/edit/actions/quick-fixes';
 import { FILE, Fixture, jsonOf } from '../support/datasets';
 
 const open = (items, config) => Fixture.json(jsonOf(items), { casAsName: false, ...config });

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { canonicalCas } from '../../src/core/cas';
-import { lookUp } from '../../src/core/catalog';
-import { AmbiguousTermError } from '../../src/core/errors';
-import { nameOf } from '../../src/core/item';
+import { canonicalCas } from '../../src/model/cas';
+import { lookUp } from '../../src/model/catalog';
+import { AmbiguousTermError } from '../../src/model/errors';
+import { nameOf } from '../../src/model/item';
 import { openPlain } from '../formats/json/plain';
 import { exported, openSubject, SUBJECTS } from '../formats/subjects';
 import { seeded } from '../support/arbitraries';

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
-import { problemsOf } from '../../src/check/problems';
-import { planFixAll } from '../../src/edit/actions/fix-all';
-import { quickFixesFor } from '../../src/edit/actions/quick-fixes';
-import { planChanges } from '../../src/edit/plan';
+import { problemsOf } from '../../src/engine/check/problems';
+import { planFixAll } from '../../src/engine/edit/actions/fix-all';
+import { quickFixesFor } from '../../src/engine/edit/actions/quick-fixes';
+import { planChanges } from '../../src/engine/edit/plan';
 import { formatNamed } from '../../src/formats';
-import { findConfig } from '../../src/project/config/find';
-import { configFolderOf } from '../../src/project/location';
-import { openSource } from '../../src/project/open';
+import { findConfig } from '../../src/engine/project/config/find';
+import { configFolderOf } from '../../src/engine/project/location';
+import { openSource } from '../../src/engine/project/open';
 import { MemoryFiles } from './memory-files';
 
 export const FILE = '/data/list.json';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { withAttribute } from '../../src/core/item';
-import { update } from '../../src/core/operations';
+import { withAttribute } from '../../src/model/item';
+import { update } from '../../src/model/operations';
 import { formatNamed } from '../../src/formats';
 import { openSubject, SUBJECTS, textsFor } from '../formats/subjects';
 import { seeded } from '../support/arbitraries';

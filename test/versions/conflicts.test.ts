@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
 import { plainText } from '../../src/model/files';
-import { reopener } from '../../src/project/open';
+import { reopener } from '../../src/engine/project/open';
 import { hunksIn } from '../../src/versions/conflicted-text';
 import { resolveByItems } from '../../src/versions/resolve';
 import { openPlain } from '../formats/json/plain';
-import { Reviewer } from '../review/support';
+import { Reviewer } from '../service/review/support';
 import { FILE, Fixture, jsonOf } from '../support/datasets';
 import { choosing, versionsOf } from './support';
 

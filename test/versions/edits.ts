@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { removeItem, removeTerm, respell } from '../../src/core/operations';
-import * as byTerms from '../../src/edit/actions/by-terms';
+import { removeItem, removeTerm, respell } from '../../src/model/operations';
+import * as byTerms from '../../src/engine/edit/actions/by-terms';
 import { SynListError } from '../../src/index';
 
 /** Each is given two places in the list, and a term that may be new. */

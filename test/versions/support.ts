@@ -1,7 +1,7 @@
 import { finish } from '../../src/base/work';
-import { problemsOf } from '../../src/check/problems';
+import { problemsOf } from '../../src/engine/check/problems';
 import { plainText } from '../../src/model/files';
-import { versionOpener } from '../../src/project/open';
+import { versionOpener } from '../../src/engine/project/open';
 import { mergeFile } from '../../src/versions/merge';
 
 const CONFLICT =

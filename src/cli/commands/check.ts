@@ -1,14 +1,14 @@
 import { Option } from 'commander';
 import { count, quoteAll } from '../../base/wording';
-import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../check/problems';
-import type { Source } from '../../dataset/source';
-import type { Location } from '../../formats/format';
-import { isCalled } from '../../model/header';
+import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../engine/check/problems';
+import type { Source } from '../../engine/dataset/source';
+import { onceEach } from '../../engine/project/identity';
+import { pathsOf } from '../../engine/project/location';
+import type { Location } from '../../model/format';
+import { isCalled } from '../../model/list-info';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { lookalikesAmong, searchPath } from '../../node/open-path';
-import { onceEach } from '../../project/identity';
-import { pathsOf } from '../../project/location';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, locateTogether, open } from '../datasets';
 import { ExitCode } from '../exit-code';
@@ -45,7 +45,7 @@ export const check: CliCommand<Flags> = {
       const source = await open(terminal, location, flags, use);
       // A search also finds files that only looked like a dataset, or that lack the list.
       const isWanted = source.datasets.some(
-        ({ header }) => flags.list === undefined || isCalled(header, flags.list),
+        ({ info }) => flags.list === undefined || isCalled(info, flags.list),
       );
       if (source.datasets.length === 0 && source.firstUnread()) checkInto(report, terminal, source);
       else if (isWanted || pathsOf(source).some((path) => named.includes(path)))

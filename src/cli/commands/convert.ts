@@ -1,9 +1,9 @@
 import { Option } from 'commander';
 import { count } from '../../base/wording';
 import { finish } from '../../base/work';
-import { contentsOf } from '../../edit/convert';
+import { contentsOf } from '../../engine/edit/convert';
 import { formatByEnding, FORMATS } from '../../formats';
-import type { Format } from '../../formats/format';
+import type { Format } from '../../model/format';
 import { planCopy } from '../../node/write/write-contents';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { openList } from '../datasets';

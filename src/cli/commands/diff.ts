@@ -1,10 +1,10 @@
 import { Option } from 'commander';
 import { quote } from '../../base/wording';
-import type { Dataset } from '../../dataset/dataset';
-import type { Source } from '../../dataset/source';
-import { FaultyFileError } from '../../edit/plan';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { Source } from '../../engine/dataset/source';
+import { FaultyFileError } from '../../engine/edit/plan';
 import { FileError } from '../../model/files';
-import { titleOf } from '../../model/header';
+import { titleOf } from '../../model/list-info';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { deletedSince, followMove, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
@@ -103,10 +103,10 @@ function compare(terminal: Terminal, versions: Versions, flags: Flags): Comparis
   }) as [Dataset[], Dataset[]];
   const pairs = pairLists(olds, news);
   return pairs.map(([old, fresh]) => {
-    const { source, header } = (fresh ?? old)!;
+    const { source, info } = (fresh ?? old)!;
     return {
       file: shownPath(source.path),
-      ...(pairs.length > 1 && { list: titleOf(header) }),
+      ...(pairs.length > 1 && { list: titleOf(info) }),
       ...terminal.run('Comparing', diffLists(old, fresh)),
     };
   });

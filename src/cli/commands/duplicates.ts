@@ -1,7 +1,7 @@
 import { count, quoteAll } from '../../base/wording';
-import { nameOf } from '../../core/item';
-import { withoutDismissed } from '../../edit/actions/dismiss';
+import { withoutDismissed } from '../../engine/edit/actions/dismiss';
 import { duplicatesIn, inGroups } from '../../matching/duplicates/find-duplicates';
+import { nameOf } from '../../model/item';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { openForQuery } from '../datasets';
 import { READING_OPTIONS } from '../reading-flags';

@@ -1,8 +1,8 @@
 import { Option } from 'commander';
 import { count } from '../../base/wording';
-import type { Source } from '../../dataset/source';
-import { planFixesOf } from '../../edit/actions/fix-all';
-import type { Outcome } from '../../edit/outcome';
+import type { Source } from '../../engine/dataset/source';
+import { planFixesOf } from '../../engine/edit/actions/fix-all';
+import type { Outcome } from '../../engine/edit/outcome';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, listsOf, open } from '../datasets';
 import { ExitCode } from '../exit-code';

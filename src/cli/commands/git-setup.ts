@@ -1,6 +1,6 @@
 import { joinPath } from '../../base/paths';
 import { quote } from '../../base/wording';
-import type { Location } from '../../formats/format';
+import type { Location } from '../../model/format';
 import { absolutePath } from '../../node/disk-files';
 import { nameIn, repositoryOf } from '../../node/git/run-git';
 import { ATTRIBUTES_FILE, setUpGit } from '../../node/git/setup';

@@ -1,13 +1,13 @@
 import { Option } from 'commander';
 import { count } from '../../base/wording';
+import { unguarded } from '../../formats/table/csv/cells';
 import { Join } from '../../matching/join';
 import { Matcher } from '../../matching/resolve/matcher';
 import type { Entry } from '../../model/record';
-import { unguarded } from '../../syntax/csv/cells';
 import { type CliCommand, formatOption, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
-import { encodingOption } from '../reading-flags';
 import { UsageError } from '../exit-code';
+import { encodingOption } from '../reading-flags';
 import { JsonArrayPrinter, printRows } from '../reports/table';
 import { headerRowOption, openUsersTable } from '../users-table';
 

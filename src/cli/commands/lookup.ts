@@ -1,9 +1,9 @@
 import { quote } from '../../base/wording';
-import { lookUp } from '../../core/catalog';
-import { SynListError, UnknownTermError } from '../../core/errors';
-import type { Item } from '../../core/item';
-import type { Dataset } from '../../dataset/dataset';
-import { lookUpInRules, type RuleEffect, ruleEffectOf } from '../../language/rule-effect';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { lookUp } from '../../model/catalog';
+import { SynListError, UnknownTermError } from '../../model/errors';
+import type { Item } from '../../model/item';
+import { lookUpInRules, type RuleEffect, ruleEffectOf } from '../../service/language/rule-effect';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';

@@ -1,10 +1,10 @@
 import { Option } from 'commander';
 import { count, quote } from '../../base/wording';
-import { nameOf } from '../../core/item';
+import { guarded } from '../../formats/table/csv/cells';
+import { joinTerms } from '../../formats/table/csv/lists';
 import { mapItems, type Mapping } from '../../matching/map-items';
+import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
-import { guarded } from '../../syntax/csv/cells';
-import { joinTerms } from '../../syntax/csv/lists';
 import { type CliCommand, formatOption } from '../command';
 import { openForQuery } from '../datasets';
 import { encodingOption } from '../reading-flags';

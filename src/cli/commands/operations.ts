@@ -1,12 +1,12 @@
 import { Option } from 'commander';
-import * as operations from '../../edit/actions/by-terms';
 import { quoteAll } from '../../base/wording';
 import type { Work } from '../../base/work';
-import type { Change } from '../../core/catalog';
-import { nameOf } from '../../core/item';
-import type { Dataset } from '../../dataset/dataset';
-import { sideEffectsOf } from '../../edit/actions/side-effects';
-import { planChanges } from '../../edit/plan';
+import type { Dataset } from '../../engine/dataset/dataset';
+import * as operations from '../../engine/edit/actions/by-terms';
+import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
+import { planChanges } from '../../engine/edit/plan';
+import type { Change } from '../../model/catalog';
+import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, openList, warnOfUnreadText } from '../datasets';

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../edit/outcome';
+import type { Outcome } from '../../engine/edit/outcome';
 import { harmless, shownPath, type Terminal } from '../terminal';
 import { hunksBetween, hunksOfEdits } from './hunks';
 

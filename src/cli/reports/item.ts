@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../base/json-value';
-import type { Item } from '../../core/item';
-import { tidyTerms } from '../../core/terms';
-import { type RuleEffect, statementsOf } from '../../language/rule-effect';
+import type { Item } from '../../model/item';
+import { tidyTerms } from '../../model/terms';
+import { type RuleEffect, statementsOf } from '../../service/language/rule-effect';
 import { harmless, type Terminal } from '../terminal';
 
 export function itemJson({ terms, attributes }: Item): {

@@ -1,8 +1,8 @@
 import { count, printable } from '../../base/wording';
-import { ProblemLocator, type TextPlace } from '../../check/problem-locator';
-import { relatedPlacesOf } from '../../check/problems';
-import type { Dataset } from '../../dataset/dataset';
-import type { Source } from '../../dataset/source';
+import { ProblemLocator, type TextPlace } from '../../engine/check/problem-locator';
+import { relatedPlacesOf } from '../../engine/check/problems';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { Source } from '../../engine/dataset/source';
 import type { Problem, RelatedPlace, Severity } from '../../model/problem';
 import { shownPath } from '../terminal';
 
@@ -47,11 +47,11 @@ export class Report {
   private readonly paths = new Map<string, string>();
 
   add(source: Source, datasets: readonly Dataset[], problems: readonly Problem[]): void {
-    for (const { header, size, index } of datasets) {
+    for (const { info, size, index } of datasets) {
       this.datasets.push({
         path: shownPath(source.path),
-        list: header.title,
-        kind: header.kind,
+        list: info.title,
+        kind: info.kind,
         items: size,
         terms: index.size,
       });

@@ -1,8 +1,8 @@
 import { quote } from '../../base/wording';
-import { SynListError } from '../../core/errors';
+import { SynListError } from '../../model/errors';
+import type { Registry } from '../../service/live/registry';
 import { pickItemOrNew } from '../ui/pick-item';
 import { selectedTerm } from '../ui/selected-text';
-import type { Registry } from '../../service/live/registry';
 import { addTerm, objectionTo } from './add-synonym';
 import { askAbout } from './command';
 import { Subject } from './subject';

@@ -1,7 +1,7 @@
 import { count, quote } from '../../base/wording';
-import { nameOf } from '../../core/item';
-import * as operations from '../../edit/actions/by-terms';
-import { chooseList } from '../../project/open';
+import * as operations from '../../engine/edit/actions/by-terms';
+import { chooseList } from '../../engine/project/open';
+import { nameOf } from '../../model/item';
 import { choose } from '../ui/prompts';
 import type { DatasetCommand } from './command';
 

@@ -1,13 +1,13 @@
 import { commands, type Disposable, Uri, window } from 'vscode';
-import { CancellationError } from '../../base/work';
 import { isObject } from '../../base/json-value';
-import { SynListError } from '../../core/errors';
-import type { Operation, OperationOptions } from '../../edit/actions/by-terms';
+import { CancellationError } from '../../base/work';
+import type { Operation, OperationOptions } from '../../engine/edit/actions/by-terms';
+import { chooseList } from '../../engine/project/open';
+import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
-import { chooseList } from '../../project/open';
-import { showRefusal } from '../ui/notifications';
 import type { Pointer } from '../../service/live/pointer';
 import type { Registry } from '../../service/live/registry';
+import { showRefusal } from '../ui/notifications';
 import { Subject } from './subject';
 import { Transaction } from './transaction';
 

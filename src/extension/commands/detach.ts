@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
-import * as operations from '../../edit/actions/by-terms';
-import { waysToDetach } from '../../edit/actions/term-actions';
+import * as operations from '../../engine/edit/actions/by-terms';
+import { waysToDetach } from '../../engine/edit/actions/term-actions';
 import { choose } from '../ui/prompts';
 import { byTerms, type DatasetCommand } from './command';
 

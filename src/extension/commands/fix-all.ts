@@ -1,4 +1,4 @@
-import { planFixAll } from '../../edit/actions/fix-all';
+import { planFixAll } from '../../engine/edit/actions/fix-all';
 import type { DatasetCommand } from './command';
 import type { Transaction } from './transaction';
 

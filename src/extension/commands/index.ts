@@ -1,10 +1,10 @@
 import { commands, Disposable } from 'vscode';
+import type { Registry } from '../../service/live/registry';
 import { notASynonymFile, READ_AS, readAs } from '../declaring/read-as';
 import { RESOLVE_BY_ITEMS, resolveByItemsCommand } from '../git/resolve-by-items';
 import { convertCommand, exportCommand } from '../transfer/convert';
 import { importTable } from '../transfer/import-table';
 import { newDataset } from '../transfer/new-dataset';
-import type { Registry } from '../../service/live/registry';
 import { addSelection } from './add-selection';
 import { addSynonymCommand, newItemCommand } from './add-synonym';
 import { canonicalizeCasCommand } from './canonicalize-cas';

@@ -1,7 +1,7 @@
+import type { Registry } from '../../service/live/registry';
 import { pickItem } from '../ui/pick-item';
 import { reveal } from '../ui/reveal';
 import { selectedTerm } from '../ui/selected-text';
-import type { Registry } from '../../service/live/registry';
 import { allDatasets } from './subject';
 
 /** Finds an item in any dataset, starting from the argument if that is a string, and otherwise from the selection. */

@@ -1,10 +1,10 @@
-import * as operations from '../../edit/actions/by-terms';
 import { count, quote, quoteAll } from '../../base/wording';
-import { nameOf } from '../../core/item';
-import { merge } from '../../core/operations';
-import { labelOf, previewOf } from '../../language/labels';
+import * as operations from '../../engine/edit/actions/by-terms';
 import { partnersOf } from '../../matching/partners';
+import { nameOf } from '../../model/item';
+import { merge } from '../../model/operations';
 import type { Entry } from '../../model/record';
+import { labelOf, previewOf } from '../../service/language/labels';
 import { pickItem } from '../ui/pick-item';
 import { choose } from '../ui/prompts';
 import { byTerms, type DatasetCommand } from './command';

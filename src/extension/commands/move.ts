@@ -1,8 +1,8 @@
-import * as operations from '../../edit/actions/by-terms';
 import { quote, quoteAll } from '../../base/wording';
-import type { Place } from '../../core/catalog';
-import { nameOf } from '../../core/item';
-import { moveAll } from '../../core/operations';
+import * as operations from '../../engine/edit/actions/by-terms';
+import type { Place } from '../../model/catalog';
+import { nameOf } from '../../model/item';
+import { moveAll } from '../../model/operations';
 import type { Entry } from '../../model/record';
 import { pickItem } from '../ui/pick-item';
 import { byTerms, type DatasetCommand } from './command';

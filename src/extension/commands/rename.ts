@@ -1,12 +1,18 @@
 import { quote } from '../../base/wording';
-import type { Place } from '../../core/catalog';
-import { SynListError, TakenTermError } from '../../core/errors';
-import { nameOf } from '../../core/item';
-import { merge } from '../../core/operations';
-import type { Dataset } from '../../dataset/dataset';
-import { describeDroppedTerm, placeToRename, rename, renamedItem, rivalsFor } from '../../language/rename';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { chooseList } from '../../engine/project/open';
+import type { Place } from '../../model/catalog';
+import { SynListError, TakenTermError } from '../../model/errors';
+import { nameOf } from '../../model/item';
+import { merge } from '../../model/operations';
 import type { Entry } from '../../model/record';
-import { chooseList } from '../../project/open';
+import {
+  describeDroppedTerm,
+  placeToRename,
+  rename,
+  renamedItem,
+  rivalsFor,
+} from '../../service/language/rename';
 import { offer } from '../ui/notifications';
 import { askForText, refusalOf } from '../ui/prompts';
 import { type DatasetCommand, showingRefusals } from './command';
@@ -48,7 +54,7 @@ export function offerMerge(subject: Subject, place: Place<Entry>, spelling: stri
   if (!partner) return false;
   const { message } = new TakenTermError(spelling.trim(), [nameOf(partner)]);
   const question = `Merge ${quote(nameOf(place.ref))} into ${quote(nameOf(partner))}?`;
-  const pointer = { live: transaction.live, list: dataset.header.list };
+  const pointer = { live: transaction.live, list: dataset.info.list };
   void showingRefusals(async () => {
     if (!(await offer(`${transaction.name}: ${message} ${question}`, 'Merge Items'))) return;
     // The notification may have waited through other edits.

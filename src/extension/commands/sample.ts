@@ -1,7 +1,7 @@
 import { commands, Disposable, type TextDocument, Uri, ViewColumn, window, workspace } from 'vscode';
-import { ownersOf } from '../../core/catalog';
-import { showFile } from '../ui/reveal';
+import { ownersOf } from '../../model/catalog';
 import type { Registry } from '../../service/live/registry';
+import { showFile } from '../ui/reveal';
 
 /** The walkthrough's buttons run these as `synlist.sample.NAME`, so that they act on the sample whatever is in front. */
 const ON_THE_SAMPLE = ['fixAll', 'review', 'lookUp'];

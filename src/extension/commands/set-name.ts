@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
-import { setName } from '../../core/operations';
-import * as operations from '../../edit/actions/by-terms';
+import * as operations from '../../engine/edit/actions/by-terms';
+import { setName } from '../../model/operations';
 import { byTerms, type DatasetCommand } from './command';
 
 export const setNameCommand: DatasetCommand = {

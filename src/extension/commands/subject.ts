@@ -1,22 +1,22 @@
 import { type TextEditor, type Uri, window } from 'vscode';
 import { count } from '../../base/wording';
-import type { Place } from '../../core/catalog';
-import { SynListError } from '../../core/errors';
-import { nameOf } from '../../core/item';
-import { tidyTerms } from '../../core/terms';
-import { cursorAt } from '../../dataset/cursor';
-import type { Dataset } from '../../dataset/dataset';
+import { cursorAt } from '../../engine/dataset/cursor';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { Place } from '../../model/catalog';
+import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
-import { titleOf } from '../../model/header';
+import { nameOf } from '../../model/item';
+import { titleOf } from '../../model/list-info';
 import type { Entry } from '../../model/record';
-import { pickItem } from '../ui/pick-item';
-import { waitWithProgress } from '../ui/progress';
-import { choose } from '../ui/prompts';
+import { tidyTerms } from '../../model/terms';
 import type { LiveSource } from '../../service/live/live-source';
 import { currentEntry, type Pointer } from '../../service/live/pointer';
 import type { Registry } from '../../service/live/registry';
-import { Transaction } from './transaction';
+import { pickItem } from '../ui/pick-item';
+import { waitWithProgress } from '../ui/progress';
+import { choose } from '../ui/prompts';
 import { documentOf } from '../workspace/editor-document';
+import { Transaction } from './transaction';
 
 /** What a command starts from: a dataset, and perhaps an item or a term in it. It asks the user for the rest. */
 export class Subject {
@@ -34,8 +34,7 @@ export class Subject {
     const { live, list, entry, term } = pointer;
     const transaction = await Transaction.begin(live);
     const dataset =
-      transaction.source.datasets.find(({ header }) => header.list === list) ??
-      (await chooseList(transaction));
+      transaction.source.datasets.find(({ info }) => info.list === list) ?? (await chooseList(transaction));
     const whole = new Subject(transaction, dataset);
     const selection = new Set(selected.filter((other) => other.entry).map((other) => whole.entryAt(other)));
     return new Subject(
@@ -75,7 +74,7 @@ export class Subject {
 
   /** The item that a pointer into this dataset stands for now. */
   entryAt(pointer: Pointer): Entry {
-    if (pointer.live !== this.transaction.live || pointer.list !== this.dataset.header.list)
+    if (pointer.live !== this.transaction.live || pointer.list !== this.dataset.info.list)
       throw new SynListError('The items are in different datasets.');
     return currentEntry(this.transaction.source, pointer);
   }
@@ -148,7 +147,7 @@ async function chooseSource(registry: Registry): Promise<LiveSource> {
 function chooseList({ live, source }: Transaction): Promise<Dataset> {
   if (source.datasets.length === 0) throw new SynListError(`${live.name} holds no synonym list.`);
   const choices = source.datasets.map((value) => ({
-    label: titleOf(value.header),
+    label: titleOf(value.info),
     description: count(value.size, 'item'),
     value,
   }));

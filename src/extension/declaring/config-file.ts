@@ -1,8 +1,8 @@
 import { type Uri, workspace } from 'vscode';
 import { joinPath, parentPath } from '../../base/paths';
-import { SynListError } from '../../core/errors';
+import { findConfig } from '../../engine/project/config/find';
 import { CONFIG_FILE } from '../../model/config';
-import { findConfig } from '../../project/config/find';
+import { SynListError } from '../../model/errors';
 import { filesAt } from '../workspace/editor-workspace';
 import { PlannedFile } from '../writing/planned-file';
 import { refuseReadOnly } from '../writing/read-only';

@@ -1,11 +1,11 @@
 import { withoutUndefined } from '../../base/collections';
 import { baseName } from '../../base/paths';
-import { shortened } from '../../language/labels';
+import { readingFor } from '../../engine/project/config/patterns';
+import type { Reading } from '../../engine/project/readings';
+import { recordKeysIn } from '../../engine/project/record-keys';
 import { ANALYZERS, type Config, type ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
-import { readingFor } from '../../project/config/patterns';
-import type { Reading } from '../../project/readings';
-import { recordKeysIn } from '../../project/record-keys';
+import { shortened } from '../../service/language/labels';
 import { confirmColumns } from '../transfer/confirm-columns';
 import { askForText, type Choice, choose } from '../ui/prompts';
 
@@ -27,13 +27,13 @@ export async function chooseDeclaredList(config: Config, path: string): Promise<
 export function correctionsOf(reading: Reading, content: FileContent): Correction[] {
   const { format, source, options } = reading;
   const { separator } = options;
-  const ignoreCase = source.headers.some((header) => header.ignoreCase);
+  const ignoreCase = source.infos.some((info) => info.ignoreCase);
   const applicable = new Set(format.optionsFor(source));
   const rows: Rows = {
     ...(applicable.has('at') && keyRows(reading, content)),
     header: {
       label: 'Columns',
-      description: source.headers[0]?.guess ?? 'not known',
+      description: source.infos[0]?.guess ?? 'not known',
       value: () => confirmColumns('Read', source.path, content, options),
     },
     separator: {
@@ -71,7 +71,7 @@ export function correctionsOf(reading: Reading, content: FileContent): Correctio
 /** For JSON records: which list is meant, and which of their keys holds what. */
 function keyRows({ source, options }: Reading, { text }: FileContent): Rows {
   const lists = recordKeysIn(text);
-  const [at] = [options.at ?? [], ...source.headers.map(({ list }) => list), ...lists.keys()].flat();
+  const [at] = [options.at ?? [], ...source.infos.map(({ list }) => list), ...lists.keys()].flat();
   const keys = [...(lists.get(at ?? '') ?? [])].map(([key, value]) => ({
     label: key,
     detail: shortened(value),

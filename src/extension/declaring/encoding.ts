@@ -1,13 +1,13 @@
 import type { Uri } from 'vscode';
 import { baseName } from '../../base/paths';
-import { shortened } from '../../language/labels';
+import { withDeclaration } from '../../engine/project/config/edits';
+import { previewEncodings } from '../../engine/project/encoding-previews';
 import { type Config, CONFIG_FILE, encodingFor } from '../../model/config';
 import { type FileContent, FileError } from '../../model/files';
-import { withDeclaration } from '../../project/config/edits';
-import { previewEncodings } from '../../project/encoding-previews';
-import { filesAt } from '../workspace/editor-workspace';
+import { shortened } from '../../service/language/labels';
 import { showStatus } from '../ui/notifications';
 import { choose } from '../ui/prompts';
+import { filesAt } from '../workspace/editor-workspace';
 import { changeConfigOf } from './config-file';
 
 export const DECLARE_ENCODING = 'synlist.declareEncoding';

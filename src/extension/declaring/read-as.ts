@@ -1,21 +1,26 @@
 import { QuickPickItemKind, Uri, window } from 'vscode';
 import { baseName, parentPath } from '../../base/paths';
 import { count } from '../../base/wording';
-import { describeTally } from '../../check/tally';
-import { SynListError } from '../../core/errors';
-import { shortened } from '../../language/labels';
+import { describeTally } from '../../engine/check/tally';
+import {
+  changesBetween,
+  type ConfigFile,
+  withDeclaration,
+  withExclusion,
+} from '../../engine/project/config/edits';
+import { findSoundConfig } from '../../engine/project/config/find';
+import { parseConfig } from '../../engine/project/config/parse';
+import { configFor, declarationsOf, readingFor } from '../../engine/project/config/patterns';
+import { Previewer, type Reading } from '../../engine/project/readings';
 import { type Config, CONFIG_FILE, type ReadOptions } from '../../model/config';
+import { SynListError } from '../../model/errors';
 import { type FileContent, FileError } from '../../model/files';
-import { changesBetween, type ConfigFile, withDeclaration, withExclusion } from '../../project/config/edits';
-import { findSoundConfig } from '../../project/config/find';
-import { parseConfig } from '../../project/config/parse';
-import { configFor, declarationsOf, readingFor } from '../../project/config/patterns';
-import { Previewer, type Reading } from '../../project/readings';
-import { filesAt } from '../workspace/editor-workspace';
+import { shortened } from '../../service/language/labels';
+import type { Registry } from '../../service/live/registry';
 import { scheduler } from '../host';
 import { showStatus, showWarning } from '../ui/notifications';
 import { type Choice, choose } from '../ui/prompts';
-import type { Registry } from '../../service/live/registry';
+import { filesAt } from '../workspace/editor-workspace';
 import { changeConfigOf } from './config-file';
 import { chooseDeclaredList, correctionsOf } from './corrections';
 import { readChoosingEncoding } from './encoding';

@@ -1,5 +1,5 @@
 import { workspace } from 'vscode';
-import type { Location } from '../../formats/format';
+import type { Location } from '../../model/format';
 import { absolutePath } from '../../node/disk-files';
 import { followMove, mergeBaseOf, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';

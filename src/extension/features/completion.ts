@@ -11,9 +11,13 @@ import {
   type TextDocument,
   TextEdit,
 } from 'vscode';
-import type { Source } from '../../dataset/source';
-import { completeParent, itemSnippetAt, type ParentCompletions } from '../../language/complete-parent';
-import { shortened } from '../../language/labels';
+import type { Source } from '../../engine/dataset/source';
+import {
+  completeParent,
+  itemSnippetAt,
+  type ParentCompletions,
+} from '../../service/language/complete-parent';
+import { shortened } from '../../service/language/labels';
 import type { Registry } from '../../service/live/registry';
 import { sourceOf } from './selector';
 

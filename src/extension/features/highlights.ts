@@ -8,8 +8,8 @@ import {
   window,
   workspace,
 } from 'vscode';
-import type { Source } from '../../dataset/source';
-import { type Highlight, HIGHLIGHT_KINDS, highlightsIn } from '../../language/highlights';
+import type { Source } from '../../engine/dataset/source';
+import { type Highlight, HIGHLIGHT_KINDS, highlightsIn } from '../../service/language/highlights';
 import type { Registry } from '../../service/live/registry';
 import { documentOf, toRange } from '../workspace/editor-document';
 

@@ -1,5 +1,5 @@
 import { type Disposable, type DocumentSelector, Hover, languages, MarkdownString } from 'vscode';
-import { termCard } from '../../language/item-card';
+import { termCard } from '../../service/language/item-card';
 import type { Registry } from '../../service/live/registry';
 import { targetOf } from './selector';
 

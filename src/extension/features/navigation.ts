@@ -1,9 +1,9 @@
 import { Disposable, type DocumentSelector, languages } from 'vscode';
-import { referencesTo } from '../../language/references';
 import { bodySpan, termSpan } from '../../model/entry';
+import { referencesTo } from '../../service/language/references';
 import type { Registry } from '../../service/live/registry';
-import { targetOf } from './selector';
 import { toLocation, toRange } from '../workspace/editor-document';
+import { targetOf } from './selector';
 
 const MOST_REFERENCES = 1000;
 

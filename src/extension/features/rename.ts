@@ -1,13 +1,13 @@
 import { type Disposable, type DocumentSelector, languages } from 'vscode';
-import { SynListError, TakenTermError } from '../../core/errors';
-import { planChanges } from '../../edit/plan';
-import { describeDroppedTerm, rename } from '../../language/rename';
+import { planChanges } from '../../engine/edit/plan';
+import { SynListError, TakenTermError } from '../../model/errors';
+import { describeDroppedTerm, rename } from '../../service/language/rename';
+import type { Registry } from '../../service/live/registry';
 import { offerMerge } from '../commands/rename';
 import { Subject } from '../commands/subject';
 import { Transaction } from '../commands/transaction';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
-import type { Registry } from '../../service/live/registry';
 import { toWorkspaceEdit } from '../writing/apply-steps';
 import { sourceOf, targetOf } from './selector';
 

@@ -8,9 +8,9 @@ import {
   workspace,
 } from 'vscode';
 import { ensure } from '../../base/collections';
-import type { Source } from '../../dataset/source';
+import type { Source } from '../../engine/dataset/source';
 import { FORMATS } from '../../formats';
-import { type Target, targetAt } from '../../language/target';
+import { type Target, targetAt } from '../../service/language/target';
 import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
 import { documentOf, toRange } from '../workspace/editor-document';

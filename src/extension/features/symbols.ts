@@ -9,17 +9,17 @@ import {
 } from 'vscode';
 import { count } from '../../base/wording';
 import { map, type Work } from '../../base/work';
-import type { Source } from '../../dataset/source';
-import { labelOf, previewOf, shortened } from '../../language/labels';
-import { searchTerms } from '../../language/term-search';
+import type { Source } from '../../engine/dataset/source';
 import type { SourceFile } from '../../model/block';
 import { bodySpan, firstRecordOf, termSpan } from '../../model/entry';
 import { type Entry, isRecord } from '../../model/record';
-import { inert } from '../ui/inert-text';
+import { labelOf, previewOf, shortened } from '../../service/language/labels';
+import { searchTerms } from '../../service/language/term-search';
 import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
-import { sourceOf } from './selector';
+import { inert } from '../ui/inert-text';
 import { toLocation, toRange } from '../workspace/editor-document';
+import { sourceOf } from './selector';
 
 /** The outline is sent whole after every edit. VS Code's own outline of JSON stops at the same number. */
 const MOST_IN_OUTLINE = 5000;

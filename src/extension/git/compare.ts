@@ -1,15 +1,15 @@
 import { commands, Disposable, EventEmitter, extensions, Uri, ViewColumn, window, workspace } from 'vscode';
-import { SynListError } from '../../core/errors';
-import { titleOf } from '../../model/header';
+import { SynListError } from '../../model/errors';
+import { titleOf } from '../../model/list-info';
+import type { Registry } from '../../service/live/registry';
 import { diffLists, isEmpty } from '../../versions/diff';
-import { pairLists } from '../../versions/pair-lists';
 import { codeSpan, diffAsMarkdown } from '../../versions/diff-report';
+import { pairLists } from '../../versions/pair-lists';
 import { registerDatasetCommand } from '../commands/command';
 import type { Transaction } from '../commands/transaction';
 import { scheduler } from '../host';
 import { showInformation } from '../ui/notifications';
 import { waitWithProgress } from '../ui/progress';
-import type { Registry } from '../../service/live/registry';
 import { gitFor } from './access';
 
 const SCHEME = 'synlist-changes';
@@ -68,7 +68,7 @@ async function changesSinceLastCommit(transaction: Transaction): Promise<string 
   for (const [old, fresh] of pairs) {
     const difference = await transaction.compute('Comparing', diffLists(old, fresh));
     if (isEmpty(difference)) continue;
-    if (pairs.length > 1) lines.push(`## ${codeSpan(titleOf((fresh ?? old)!.header))}`, '');
+    if (pairs.length > 1) lines.push(`## ${codeSpan(titleOf((fresh ?? old)!.info))}`, '');
     lines.push(diffAsMarkdown(difference, { fitsComment: false }).join('\n'), '');
   }
   if (source.firstUnread() ?? committed?.firstUnread()) lines.push('Some records could not be read whole.');

@@ -1,9 +1,9 @@
 import { type Disposable } from 'vscode';
 import { CancellationError } from '../../base/work';
-import { SynListError } from '../../core/errors';
-import type { Review } from '../../review/review';
-import { scheduler } from '../host';
+import { SynListError } from '../../model/errors';
 import type { LiveSource } from '../../service/live/live-source';
+import type { Review } from '../../service/review/review';
+import { scheduler } from '../host';
 
 /** After a change, how long it is until the cases are listed again, and until the slow searches. */
 const LIST_AFTER_MILLISECONDS = 150;

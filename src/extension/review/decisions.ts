@@ -1,13 +1,13 @@
 import { baseName } from '../../base/paths';
 import { count, quote } from '../../base/wording';
-import { SynListError } from '../../core/errors';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
-import { Reversal } from '../../review/decide/reversal';
-import type { Review } from '../../review/review';
+import { SynListError } from '../../model/errors';
+import type { LiveSource } from '../../service/live/live-source';
+import { Reversal } from '../../service/review/decide/reversal';
+import type { Review } from '../../service/review/review';
 import { Transaction } from '../commands/transaction';
 import { scheduler } from '../host';
-import type { LiveSource } from '../../service/live/live-source';
 
 /** The time that it takes to read a case and press a key. */
 const NEXT_DECISION_MILLISECONDS = 2500;

@@ -1,12 +1,12 @@
 import { commands, Disposable, type Uri, window } from 'vscode';
-import { DUPLICATES } from '../../review/sources/duplicates';
-import { type DatasetCommand, registerDatasetCommand, showingRefusals } from '../commands/command';
+import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
+import { DUPLICATES } from '../../service/review/sources/duplicates';
+import { type DatasetCommand, registerDatasetCommand, showingRefusals } from '../commands/command';
+import { REVIEW, SHOW_CASE } from './ids';
 import { normalizeColumn, normalizeSelection } from './normalize';
 import { Panels, VIEW_TYPE } from './panels';
-import { REVIEW, SHOW_CASE } from './ids';
 import type { Opening } from './session';
-import type { LiveSource } from '../../service/live/live-source';
 
 /** The review panel, and the commands that lead to it. */
 export function registerReview(

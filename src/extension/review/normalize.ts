@@ -1,29 +1,29 @@
 import { type Range, type TextDocument, type Uri, window } from 'vscode';
 import { joinPath, parentPath } from '../../base/paths';
 import { count } from '../../base/wording';
-import { SynListError } from '../../core/errors';
-import type { Dataset } from '../../dataset/dataset';
-import { FaultyFileError, obstacleTo } from '../../edit/plan';
-import { shortened } from '../../language/labels';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { FaultyFileError, obstacleTo } from '../../engine/edit/plan';
+import { findConfig } from '../../engine/project/config/find';
+import { openSource } from '../../engine/project/open';
+import { Recogniser } from '../../engine/project/recogniser';
 import { formatResembled } from '../../formats';
+import type { RowReader } from '../../formats/table/csv/row-reader';
+import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
-import { titleOf } from '../../model/header';
+import { titleOf } from '../../model/list-info';
 import { describeErrors } from '../../model/sheet';
-import { findConfig } from '../../project/config/find';
-import { openSource } from '../../project/open';
-import { Recogniser } from '../../project/recogniser';
-import { rankByKnownValues } from '../../review/known-values';
-import { nameIn, quotingOf } from '../../review/selected-names';
-import type { RowReader } from '../../syntax/csv/row-reader';
+import { shortened } from '../../service/language/labels';
+import type { Registry } from '../../service/live/registry';
+import { rankByKnownValues } from '../../service/review/known-values';
+import { nameIn, quotingOf } from '../../service/review/selected-names';
 import { allDatasets, Subject } from '../commands/subject';
-import { filesAt } from '../workspace/editor-workspace';
 import { scheduler } from '../host';
 import { sampleOf } from '../transfer/confirm-columns';
 import { chooseTable } from '../transfer/table-file';
 import { showWarning } from '../ui/notifications';
 import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
-import type { Registry } from '../../service/live/registry';
+import { filesAt } from '../workspace/editor-workspace';
 import {
   type Normalization,
   ofColumn,
@@ -46,7 +46,7 @@ export async function normalizeColumn(registry: Registry, panels: Panels, argume
   const { reader, column } = await chooseColumn(file, readerOf(file, {}));
   const table = await readTable(file, reader);
   const subject = await chooseDataset(registry, table.uri, await valuesOf(table, column));
-  await start(panels, subject, await ofColumn(table, column, subject.dataset.header.list));
+  await start(panels, subject, await ofColumn(table, column, subject.dataset.info.list));
 }
 
 /** The list of columns also says which row was taken for the header, and leads to a correction. */
@@ -89,7 +89,7 @@ export async function normalizeSelection(registry: Registry, panels: Panels): Pr
     uri,
     selected.map(({ value }) => value),
   );
-  await start(panels, subject, ofSelection(uri, selected, subject.dataset.header.list));
+  await start(panels, subject, ofSelection(uri, selected, subject.dataset.info.list));
 }
 
 /** Where every value has its item, there is nothing to review. */
@@ -140,7 +140,7 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
   const choices = ranking.map(({ dataset, known, of }) => {
     const { name, folder } = offered.get(dataset)!;
     return {
-      label: isAlone(dataset) ? name : `${name} (${titleOf(dataset.header)})`,
+      label: isAlone(dataset) ? name : `${name} (${titleOf(dataset.info)})`,
       description: [`knows ${count(known)} of ${count(of, 'value')}`, folder].filter(Boolean).join(' · '),
       value: dataset,
     };
@@ -159,7 +159,7 @@ async function chooseDataset(registry: Registry, origin: Uri, values: readonly s
     : answered((await window.showOpenDialog({ openLabel: 'Normalize Against' }))?.[0]);
   const live = await registry.find(uri, true);
   if (!live || live.covers(origin)) throw new FileError(uri.path, 'this is not another synonym dataset.');
-  return Subject.at({ live, list: dataset?.header.list });
+  return Subject.at({ live, list: dataset?.info.list });
 }
 
 /** A table that is not declared is followed only while it is open, so the registry does not know these. */

@@ -6,12 +6,12 @@ import {
   type WebviewPanelSerializer,
   window,
 } from 'vscode';
-import { SynListError } from '../../core/errors';
-import { filesAt } from '../workspace/editor-workspace';
-import { inert } from '../ui/inert-text';
-import { showRefusal } from '../ui/notifications';
+import { SynListError } from '../../model/errors';
 import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
+import { inert } from '../ui/inert-text';
+import { showRefusal } from '../ui/notifications';
+import { filesAt } from '../workspace/editor-workspace';
 import { type NormalizationState, resume } from './normalization';
 import { pageOf, webviewOptions } from './page';
 import { type KeptState, type Opening, Session } from './session';

@@ -11,22 +11,22 @@ import {
 import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
-import { SynListError } from '../../core/errors';
-import type { Source } from '../../dataset/source';
+import type { Source } from '../../engine/dataset/source';
 import type { FileSpan } from '../../model/block';
-import type { FromPanel, Notice, ToPanel, View } from '../../review/protocol';
-import { Review, type ReviewState } from '../../review/review';
-import { UNMATCHED } from '../../review/sources/unmatched';
+import { SynListError } from '../../model/errors';
+import type { LiveSource } from '../../service/live/live-source';
+import type { Registry } from '../../service/live/registry';
+import type { FromPanel, Notice, ToPanel, View } from '../../service/review/protocol';
+import { Review, type ReviewState } from '../../service/review/review';
+import { UNMATCHED } from '../../service/review/sources/unmatched';
 import { scheduler } from '../host';
 import { refusalText } from '../ui/notifications';
 import { revealSpan } from '../ui/reveal';
-import type { LiveSource } from '../../service/live/live-source';
-import type { Registry } from '../../service/live/registry';
+import { textDocumentOf } from '../workspace/editor-document';
 import { saveDocument } from '../writing/save-document';
 import { CatchUp } from './catch-up';
 import { Decisions } from './decisions';
 import { type Normalization, type NormalizationState, resume } from './normalization';
-import { textDocumentOf } from '../workspace/editor-document';
 
 /** The editor follows a moment later, so that the case is drawn first, and a held key does not scroll it at all. */
 const SCROLL_AFTER_MILLISECONDS = 120;

@@ -1,9 +1,9 @@
 import { commands, Disposable, type Uri, window, workspace } from 'vscode';
-import { filesInConflict } from '../../versions/conflicted-text';
-import { mayRunGit } from '../git/access';
 import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
 import type { ListSummary, Summaries } from '../../service/summaries';
+import { filesInConflict } from '../../versions/conflicted-text';
+import { mayRunGit } from '../git/access';
 
 const IN_CONFLICT = 'synlist.editorIsInConflict';
 

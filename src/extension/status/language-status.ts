@@ -1,13 +1,13 @@
 import { Disposable, languages, LanguageStatusSeverity, window } from 'vscode';
 import { count } from '../../base/wording';
-import { describeTally } from '../../check/tally';
-import { caseModeOf, shortened } from '../../language/labels';
+import { describeTally } from '../../engine/check/tally';
+import { caseModeOf, shortened } from '../../service/language/labels';
+import type { Registry } from '../../service/live/registry';
+import type { ListSummary, Summaries } from '../../service/summaries';
 import { SHOW_LOG } from '../commands/help';
 import { REVIEW } from '../review/ids';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
-import type { Registry } from '../../service/live/registry';
-import type { ListSummary, Summaries } from '../../service/summaries';
 
 /** Every keystroke makes a source busy for a moment, which should not make the status bar flicker. */
 const BUSY_AFTER_MILLISECONDS = 250;
@@ -59,7 +59,7 @@ export function showLanguageStatus(registry: Registry, summaries: Summaries): Di
 }
 
 function headlineOf({ dataset, items }: ListSummary): string {
-  return `${shortened(dataset.header.kind)}: ${count(items, 'item')}`;
+  return `${shortened(dataset.info.kind)}: ${count(items, 'item')}`;
 }
 
 function detailOf({ dataset, terms, tally }: ListSummary): string {

@@ -1,8 +1,8 @@
 import { Disposable, languages, window } from 'vscode';
-import { partsOf } from '../../model/header';
+import { partsOf } from '../../model/list-info';
+import type { Registry } from '../../service/live/registry';
 import { READ_AS } from '../declaring/read-as';
 import { inert } from '../ui/inert-text';
-import type { Registry } from '../../service/live/registry';
 
 /** Says in the language status how the active file is read, since a wrong guess must not go unseen. */
 export function showReadingStatus(registry: Registry): Disposable {
@@ -19,8 +19,8 @@ export function showReadingStatus(registry: Registry): Disposable {
     if (!uri || !live || !source) return;
     const path = live.files.pathOf(uri);
     const { format } = source.members?.find((member) => member.path === path) ?? source;
-    const parts = source.headers.flatMap((header) => partsOf(header, path));
-    const guesses = parts.flatMap((part) => (part.path === path ? (part.header.guess ?? []) : []));
+    const parts = source.infos.flatMap((info) => partsOf(info, path));
+    const guesses = parts.flatMap((part) => (part.path === path ? (part.info.guess ?? []) : []));
     item.text = `Read as ${format.name}`;
     item.detail = inert(guesses.join('; '));
   };

@@ -1,14 +1,14 @@
 import { QuickPickItemKind } from 'vscode';
 import { baseName } from '../../base/paths';
 import { hasAttributes, LAYOUTS, planTable, type Role, roleOf, type TablePlan } from '../../formats';
-import { shortened } from '../../language/labels';
+import { foldLabel } from '../../formats/columns';
+import { findOutline, labelsOf, referenceTo } from '../../formats/table/csv/columns';
+import type { Outline } from '../../formats/table/csv/outline';
+import { isTsv } from '../../formats/table/csv/rows';
 import type { ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
 import { SHEET_DELIMITER } from '../../model/sheet';
-import { findOutline, labelsOf, referenceTo } from '../../syntax/csv/columns';
-import type { Outline } from '../../syntax/csv/outline';
-import { isTsv } from '../../syntax/csv/rows';
-import { foldLabel } from '../../syntax/roles';
+import { shortened } from '../../service/language/labels';
 import { type Choice, choose, refusalOf } from '../ui/prompts';
 
 const MOST_COLUMNS_SHOWN = 50;

@@ -1,11 +1,11 @@
 import type { Uri } from 'vscode';
-import { SynListError } from '../../core/errors';
-import { contentsOf } from '../../edit/convert';
+import { contentsOf } from '../../engine/edit/convert';
+import { chooseList } from '../../engine/project/open';
+import { SynListError } from '../../model/errors';
 import { RefusedWriteError } from '../../model/files';
-import { chooseList } from '../../project/open';
+import type { LiveSource } from '../../service/live/live-source';
 import type { DatasetCommand } from '../commands/command';
 import { type Choice, choose } from '../ui/prompts';
-import type { LiveSource } from '../../service/live/live-source';
 import { askForDestination } from './destination';
 import { CONVERSION_TARGETS, EXPORT_TARGETS, type Target } from './targets';
 import { presentCopy, writeCopy } from './write-copy';

@@ -1,9 +1,9 @@
 import { Uri, window, workspace } from 'vscode';
 import { baseName } from '../../base/paths';
 import { formatByEnding } from '../../formats';
-import { filesAt } from '../workspace/editor-workspace';
 import { inert } from '../ui/inert-text';
 import { answered } from '../ui/prompts';
+import { filesAt } from '../workspace/editor-workspace';
 
 /**
  * Asks for a name that nothing has yet, starting from that of `beside` with a new ending; an empty ending means a

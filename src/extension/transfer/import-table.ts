@@ -1,10 +1,10 @@
 import { baseName } from '../../base/paths';
-import { Source } from '../../dataset/source';
-import { contentsOf } from '../../edit/convert';
+import { Source } from '../../engine/dataset/source';
+import { contentsOf } from '../../engine/edit/convert';
+import { configFor, readingFor } from '../../engine/project/config/patterns';
+import { chooseList } from '../../engine/project/open';
 import { formatByEnding, formatNamed } from '../../formats';
-import { configFor, readingFor } from '../../project/config/patterns';
-import { chooseList } from '../../project/open';
-import { isTsv } from '../../syntax/csv/rows';
+import { isTsv } from '../../formats/table/csv/rows';
 import { withProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';
 import { confirmColumns } from './confirm-columns';

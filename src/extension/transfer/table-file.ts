@@ -1,17 +1,17 @@
 import { Uri, window } from 'vscode';
 import { LineIndex } from '../../base/line-index';
 import { baseName, parentPath } from '../../base/paths';
+import { findConfig } from '../../engine/project/config/find';
+import { readingFor } from '../../engine/project/config/patterns';
 import { formatByEnding } from '../../formats';
-import type { Format } from '../../formats/format';
 import type { Config } from '../../model/config';
 import { type FileContent, FileError } from '../../model/files';
+import type { Format } from '../../model/format';
 import type { SheetChoice } from '../../model/sheet';
-import { findConfig } from '../../project/config/find';
-import { readingFor } from '../../project/config/patterns';
 import { readChoosingEncoding } from '../declaring/encoding';
-import { filesAt } from '../workspace/editor-workspace';
 import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
+import { filesAt } from '../workspace/editor-workspace';
 
 /** The table that a menu passed, or that is in the editor, or else one that the user chooses; with unsaved edits. */
 export async function chooseTable(

@@ -1,5 +1,5 @@
 import { FORMATS } from '../../formats';
-import type { Format } from '../../formats/format';
+import type { Format } from '../../model/format';
 import type { Choice } from '../ui/prompts';
 import type { CopyStyle } from './write-copy';
 

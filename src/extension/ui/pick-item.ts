@@ -1,13 +1,13 @@
 import { commands, type QuickPickItem, window } from 'vscode';
 import { baseName } from '../../base/paths';
 import { CancellationError, type Work } from '../../base/work';
-import type { Place } from '../../core/catalog';
-import { nameOf } from '../../core/item';
-import { isBlank, tidyTerms } from '../../core/terms';
-import type { Dataset } from '../../dataset/dataset';
-import { searchTerms, type TermMatch } from '../../language/term-search';
+import type { Dataset } from '../../engine/dataset/dataset';
 import { matcherOf } from '../../matching/dataset-matcher';
+import type { Place } from '../../model/catalog';
+import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
+import { isBlank, tidyTerms } from '../../model/terms';
+import { searchTerms, type TermMatch } from '../../service/language/term-search';
 import { scheduler } from '../host';
 import { inert } from './inert-text';
 

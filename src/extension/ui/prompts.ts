@@ -1,6 +1,6 @@
 import { type QuickPickItem, window } from 'vscode';
 import { CancellationError } from '../../base/work';
-import { SynListError } from '../../core/errors';
+import { SynListError } from '../../model/errors';
 import { inert } from './inert-text';
 
 export interface Choice<Value> extends QuickPickItem {

@@ -1,16 +1,16 @@
 import { ThemeIcon, TreeItemCollapsibleState } from 'vscode';
 import { count } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
-import { describeTally, worstOf } from '../../check/tally';
-import type { Dataset } from '../../dataset/dataset';
-import { hierarchyOf } from '../../language/hierarchy';
-import { caseModeOf, shortened } from '../../language/labels';
-import { titleOf } from '../../model/header';
-import { searchTerms } from '../../language/term-search';
-import { inert } from '../ui/inert-text';
-import { refusalText } from '../ui/notifications';
+import { describeTally, worstOf } from '../../engine/check/tally';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { titleOf } from '../../model/list-info';
+import { hierarchyOf } from '../../service/language/hierarchy';
+import { caseModeOf, shortened } from '../../service/language/labels';
+import { searchTerms } from '../../service/language/term-search';
 import type { LiveSource } from '../../service/live/live-source';
 import type { ListSummary, Summary } from '../../service/summaries';
+import { inert } from '../ui/inert-text';
+import { refusalText } from '../ui/notifications';
 import { itemRows } from './item-rows';
 import { problemsRow } from './problem-rows';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
@@ -26,7 +26,7 @@ export function datasetRows(sources: readonly [LiveSource, Summary][], filter: s
     const { lists } = summary;
     const isAlone = sources.length === 1 && lists.length === 1;
     return lists.map((list, at) => {
-      const suffix = lists.length > 1 ? ` (${shortened(titleOf(list.dataset.header))})` : '';
+      const suffix = lists.length > 1 ? ` (${shortened(titleOf(list.dataset.info))})` : '';
       const row = datasetRow(idOf(live, at), live, label + suffix, list, isAlone);
       return filter === '' ? row : filtered(row, list.dataset, filter);
     });
@@ -41,7 +41,7 @@ function datasetRow(
   isAlone: boolean,
 ): Row {
   const { dataset, items, terms, tally } = summary;
-  const pointer = { live, list: dataset.header.list };
+  const pointer = { live, list: dataset.info.list };
   const worst = worstOf(tally);
   const icon = live.isDirectory ? 'folder-library' : 'book';
   return {
@@ -57,7 +57,7 @@ function datasetRow(
     tooltip: () =>
       [
         live.folder ? `${live.folder}/${live.name}` : live.name,
-        `${shortened(dataset.header.kind)}, ${caseModeOf(dataset)}`,
+        `${shortened(dataset.info.kind)}, ${caseModeOf(dataset)}`,
         `${count(items, 'item')}, ${count(terms, 'term')}, ${describeTally(tally)}`,
       ]
         .map(inert)

@@ -1,9 +1,9 @@
 import { type DataTransfer, DataTransferItem, type TreeDragAndDropController } from 'vscode';
-import { SynListError } from '../../core/errors';
+import { SynListError } from '../../model/errors';
+import type { Pointer } from '../../service/live/pointer';
 import { askAbout, showingRefusals } from '../commands/command';
 import { moveTerms } from '../commands/move';
 import { Subject } from '../commands/subject';
-import type { Pointer } from '../../service/live/pointer';
 import { type Row, VIEW } from './row';
 
 /** The type that VS Code gives to rows that are dragged within this view. */

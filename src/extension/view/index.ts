@@ -1,8 +1,8 @@
 import { commands, Disposable, EventEmitter, type TreeDataProvider, window } from 'vscode';
 import { quote } from '../../base/wording';
+import type { Summaries } from '../../service/summaries';
 import { showingRefusals } from '../commands/command';
 import { inert } from '../ui/inert-text';
-import type { Summaries } from '../../service/summaries';
 import { datasetRows } from './dataset-rows';
 import { DragAndDrop } from './drag-and-drop';
 import { ViewFilter } from './filter';

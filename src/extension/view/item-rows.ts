@@ -1,18 +1,18 @@
 import { MarkdownString, ThemeIcon, TreeItemCollapsibleState } from 'vscode';
 import { count } from '../../base/wording';
-import { checkerOf } from '../../check/checker';
-import { tallyOf, worstOf } from '../../check/tally';
-import { canonicalCas } from '../../core/cas';
-import type { Dataset } from '../../dataset/dataset';
-import type { Hierarchy } from '../../language/hierarchy';
-import { itemCard } from '../../language/item-card';
-import { labelOf, previewOf, shortened, synonymsOf } from '../../language/labels';
-import { divide, entriesOf, indexOf, type Section } from '../../language/sections';
+import { checkerOf } from '../../engine/check/checker';
+import { tallyOf, worstOf } from '../../engine/check/tally';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { canonicalCas } from '../../model/cas';
 import type { Entry } from '../../model/record';
+import type { Hierarchy } from '../../service/language/hierarchy';
+import { itemCard } from '../../service/language/item-card';
+import { labelOf, previewOf, shortened, synonymsOf } from '../../service/language/labels';
+import { divide, entriesOf, indexOf, type Section } from '../../service/language/sections';
+import type { Pointer } from '../../service/live/pointer';
 import { scheduler } from '../host';
 import { inert } from '../ui/inert-text';
 import { reveal } from '../ui/reveal';
-import type { Pointer } from '../../service/live/pointer';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
 
 const { Collapsed, None } = TreeItemCollapsibleState;

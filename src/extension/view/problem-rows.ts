@@ -1,11 +1,11 @@
 import { commands, TreeItemCollapsibleState } from 'vscode';
 import { count } from '../../base/wording';
-import { describeTally, mostSevere, worstOf } from '../../check/tally';
+import { describeTally, mostSevere, worstOf } from '../../engine/check/tally';
 import type { Problem } from '../../model/problem';
-import { inert } from '../ui/inert-text';
-import { revealSpan } from '../ui/reveal';
 import type { Pointer } from '../../service/live/pointer';
 import type { ListSummary } from '../../service/summaries';
+import { inert } from '../ui/inert-text';
+import { revealSpan } from '../ui/reveal';
 import { MOST_CHILDREN, type Row, severityIcon } from './row';
 
 export function problemsRow(parentId: string, pointer: Pointer, { problems, tally }: ListSummary): Row {

@@ -1,13 +1,13 @@
 import { type Uri, WorkspaceEdit } from 'vscode';
-import { CancellationError } from '../../base/work';
 import { groupBy } from '../../base/collections';
 import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
-import type { Source } from '../../dataset/source';
+import { CancellationError } from '../../base/work';
+import type { Source } from '../../engine/dataset/source';
+import { pathsOf } from '../../engine/project/location';
 import { refuseToWriteWorkbooks, type Step } from '../../model/change';
 import { RefusedWriteError } from '../../model/files';
-import { pathsOf } from '../../project/location';
-import type { Job } from '../ui/progress';
 import type { LiveSource } from '../../service/live/live-source';
+import type { Job } from '../ui/progress';
 import { PlannedTexts } from './planned-texts';
 import { refuseReadOnly } from './read-only';
 import { undoHistory } from './undo-history';

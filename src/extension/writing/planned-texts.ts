@@ -1,11 +1,11 @@
 import { type TextDocument } from 'vscode';
 import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
-import type { Source } from '../../dataset/source';
+import type { Source } from '../../engine/dataset/source';
 import type { Step } from '../../model/change';
 import { FileError } from '../../model/files';
 import type { LiveSource } from '../../service/live/live-source';
-import { asShownIn, openIn } from './planned-file';
 import { textDocumentOf } from '../workspace/editor-document';
+import { asShownIn, openIn } from './planned-file';
 
 export const CHANGED_MEANWHILE = 'the file has changed since it was read. Try again.';
 

@@ -1,9 +1,9 @@
 import { type Disposable, type TextDocument, type Uri, workspace } from 'vscode';
 import { CancellationError } from '../../base/work';
 import { FileError } from '../../model/files';
+import type { Registry } from '../../service/live/registry';
 import { refusalText, showWarning } from '../ui/notifications';
 import type { Job } from '../ui/progress';
-import type { Registry } from '../../service/live/registry';
 import { type Crossing, crossingsOf, missedCrossingOf, type Operation } from './crossings';
 import { exists, holds, isAt, isSameUri, type PlannedFile } from './planned-file';
 import { refuseReadOnly } from './read-only';

@@ -1,7 +1,7 @@
 import { EndOfLine, Range, type TextDocument, TextEdit, type Uri, workspace, WorkspaceEdit } from 'vscode';
-import { CancellationError } from '../../base/work';
 import { baseName, joinPath, parentPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
+import { CancellationError } from '../../base/work';
 import { FileError } from '../../model/files';
 import { diskOf } from '../host';
 import {

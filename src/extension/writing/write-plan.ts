@@ -2,7 +2,7 @@ import { type TextDocument, type Uri, window } from 'vscode';
 import { ensure, groupBy } from '../../base/collections';
 import { baseName, foldPath } from '../../base/paths';
 import { applyEdits } from '../../base/text-edit';
-import type { Source } from '../../dataset/source';
+import type { Source } from '../../engine/dataset/source';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE, encodingFor } from '../../model/config';
 import { FileError } from '../../model/files';

@@ -1,10 +1,10 @@
 import { joinPath, pathWithin } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { forEach, type Work } from '../../base/work';
-import { nameOf } from '../../core/item';
 import { refuseToBreakLinks, type Step } from '../../model/change';
 import type { Contents, ExportOptions } from '../../model/contents';
-import type { Export, ExportTarget } from '../format';
+import type { Export, ExportTarget } from '../../model/format';
+import { nameOf } from '../../model/item';
 import { copyWriter, writeRoot } from '../json/export';
 import { KNOWN_KINDS } from '../json/read/dialects';
 import { FileNamer, IGNORE_CASE_FILE, KIND, MANIFEST_FILE } from './file-names';

@@ -1,5 +1,5 @@
 import { foldPath } from '../../base/paths';
-import { lowerKey } from '../../core/terms';
+import { lowerKey } from '../../model/terms';
 
 export const MANIFEST_FILE = 'synlist.json';
 /** The manifest's key for the kind of list. */

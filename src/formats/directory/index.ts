@@ -1,15 +1,15 @@
 import { joinPath, pathWithin } from '../../base/paths';
 import type { Span } from '../../base/text-edit';
 import { type Block, NO_FAULTS, type SourceFile } from '../../model/block';
-import { isIn } from '../../model/header';
+import type { FolderLayout, Format, ItemSnippet } from '../../model/format';
 import type { SourceView } from '../../model/list';
-import { commentsIn } from '../../syntax/json/container';
-import type { FolderLayout, Format, ItemSnippet } from '../format';
+import { isIn } from '../../model/list-info';
 import { itemTemplate, parentAt } from '../json/completion';
 import { jsonListReader } from '../json/read/read-list';
 import { misspeltSynonymsKey } from '../json/rules/misspelt-key';
 import { JSON_SPLICING } from '../json/splicing';
 import { rootSurroundings } from '../json/surroundings';
+import { commentsIn } from '../json/syntax/container';
 import { standardLayout } from '../json/write/layout';
 import { exportDirectory } from './export';
 import { IGNORE_CASE_FILE, KIND, MANIFEST_FILE } from './file-names';
@@ -60,7 +60,7 @@ function readAnything(file: SourceFile, text: string): Block {
 }
 
 function newItemAt(source: SourceView, file: SourceFile, word: Span): ItemSnippet | undefined {
-  const header = source.headers.find((candidate) => isIn(candidate, file.blocks[0]!));
+  const info = source.infos.find((candidate) => isIn(candidate, file.blocks[0]!));
   const isBlank = (file.text.slice(0, word.start) + file.text.slice(word.end)).trim() === '';
-  return header && isBlank ? { text: itemTemplate(source, header, standardLayout(0)) } : undefined;
+  return info && isBlank ? { text: itemTemplate(source, info, standardLayout(0)) } : undefined;
 }

@@ -1,9 +1,9 @@
 import type { Block, BlockReader } from '../../model/block';
 import { type FileRecord, FullRecord } from '../../model/record';
-import { withComments } from '../../syntax/json/container';
-import { Parser } from '../../syntax/json/parser';
 import { readElement } from '../json/read/read-entry';
 import { ownRecords } from '../json/shapes/plan';
+import { withComments } from '../json/syntax/container';
+import { Parser } from '../json/syntax/parser';
 import type { RecordText } from '../json/write/write-entries';
 
 /** Reads an item's file as one block. */

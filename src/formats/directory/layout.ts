@@ -1,9 +1,9 @@
 import { parse } from 'jsonc-parser';
 import { isObject } from '../../base/json-value';
 import { baseName, joinPath, parentPath } from '../../base/paths';
-import { SYNONYMS } from '../../core/item';
 import { FileError, type Files } from '../../model/files';
-import type { FolderLayout } from '../format';
+import type { FolderLayout } from '../../model/format';
+import { SYNONYMS } from '../../model/item';
 import { mayBeDataset } from '../json/read/may-be-dataset';
 import { resemblesSynonymsKey } from '../json/read/near-keys';
 import {

@@ -1,11 +1,11 @@
 import { joinPath } from '../../base/paths';
 import { quote } from '../../base/wording';
 import type { Block, Fault } from '../../model/block';
+import type { FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
-import type { FoundLists } from '../format';
+import { kindResembling } from '../json/read/dialects';
 import { resembles } from '../json/read/near-keys';
 import { type MemberBlock, membersAmong } from '../json/read/read-list';
-import { kindResembling } from '../json/read/dialects';
 import { memberFaults, misspeltKey } from '../json/read/recognise';
 import { IGNORE_CASE_FILE, KIND } from './file-names';
 
@@ -20,7 +20,7 @@ export function findList(source: SourceView): FoundLists {
     faults.push([kind, { rule: 'shape', ...kind.valueSpan, message }]);
   }
   return {
-    headers: [
+    infos: [
       {
         list: '',
         kind: typeof kind?.value === 'string' ? kind.value : 'SynList',

@@ -1,9 +1,9 @@
 import { baseName, foldPath, parentPath } from '../../base/paths';
 import { quote } from '../../base/wording';
-import { nameOf } from '../../core/item';
 import { firstRecordOf } from '../../model/entry';
+import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
-import type { ItemRule } from '../../rules/rule';
+import type { ItemRule } from '../../model/rule';
 import { folderFor } from './file-names';
 
 export const misplacedFile: ItemRule = {

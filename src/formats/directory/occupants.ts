@@ -1,9 +1,9 @@
 import { joinPath, pathWithin } from '../../base/paths';
-import { nameOf, SYNONYMS } from '../../core/item';
 import type { SourceFile } from '../../model/block';
 import { RefusedWriteError } from '../../model/files';
+import type { ExportTarget } from '../../model/format';
+import { nameOf, SYNONYMS } from '../../model/item';
 import { type FileRecord, isRecord } from '../../model/record';
-import type { ExportTarget } from '../format';
 import { mayBeDataset } from '../json/read/may-be-dataset';
 import { FileNamer, isItemPath, MANIFEST_FILE } from './file-names';
 

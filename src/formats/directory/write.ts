@@ -1,12 +1,12 @@
 import { foldPath, joinPath, pathWithin } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { forEach, type Work } from '../../base/work';
-import { nameOf } from '../../core/item';
 import type { RecordChange, Step } from '../../model/change';
-import type { Header } from '../../model/header';
+import { nameOf } from '../../model/item';
 import type { SourceView } from '../../model/list';
+import type { ListInfo } from '../../model/list-info';
 import type { FileRecord } from '../../model/record';
-import { escaping } from '../../syntax/json/literal';
+import { escaping } from '../json/syntax/literal';
 import { standardLayout } from '../json/write/layout';
 import { unencodableIn, writeStyleOf } from '../json/write/style';
 import { writeRecords } from '../json/write/write-entries';
@@ -15,12 +15,12 @@ import { itemFileText } from './item-file';
 
 export function* writeItemFiles(
   source: SourceView,
-  header: Header,
+  info: ListInfo,
   all: readonly RecordChange[],
 ): Work<Step[]> {
   const changes = all.filter((change) => change.type !== 'relocate');
   const touched = all.flatMap((change) => (change.type === 'create' ? [] : [change.ref.file.path]));
-  const style = writeStyleOf(source, header, standardLayout(0), touched);
+  const style = writeStyleOf(source, info, standardLayout(0), touched);
   const written = yield* writeRecords(changes, style);
   const paths = new NewPaths(source);
 

@@ -1,19 +1,18 @@
 import type { Span } from '../../base/text-edit';
 import { finish } from '../../base/work';
-import { PARENT } from '../../core/item';
-import { familyOf } from '../../core/policy';
-import type { Block, SourceFile } from '../../model/block';
-import { blockIndexAt } from '../../model/block-file';
-import type { Header } from '../../model/header';
+import { type Block, blockIndexAt, type SourceFile } from '../../model/block';
+import type { ItemSnippet, TypedValue } from '../../model/format';
+import { PARENT } from '../../model/item';
 import type { SourceView } from '../../model/list';
+import type { ListInfo } from '../../model/list-info';
+import { familyOf } from '../../model/policy';
 import { type FileRecord, isRecord } from '../../model/record';
-import { toLiteral } from '../../syntax/json/literal';
-import type { ItemSnippet, TypedValue } from '../format';
 import { isOpening } from './read/read-list';
-import { layoutWithin } from './write/write-list';
+import { toLiteral } from './syntax/literal';
 import { type Layout, standardLayout } from './write/layout';
 import { openingOf, writeStyleOf } from './write/style';
 import { writeRecords } from './write/write-entries';
+import { layoutWithin } from './write/write-list';
 
 /** A half-typed word may be a block of its own, so the neighbouring items can be this many blocks away. */
 const BLOCKS_AROUND = 2;
@@ -26,7 +25,7 @@ const WORD_AFTER = /^\w*/;
 
 export function parentAt(
   source: SourceView,
-  header: Header,
+  info: ListInfo,
   record: FileRecord,
   offset: number,
 ): TypedValue | undefined {
@@ -35,7 +34,7 @@ export function parentAt(
   const isQuoted = written.startsWith('"');
   const rest =
     (isQuoted ? STRING_AFTER : WORD_AFTER).exec(record.text.slice(offset - record.start))?.[0] ?? '';
-  const { escapeStyle, unencodable } = writeStyleOf(source, header, standardLayout(0), [record.file.path]);
+  const { escapeStyle, unencodable } = writeStyleOf(source, info, standardLayout(0), [record.file.path]);
   return {
     typed: isQuoted ? written.slice(1) : written,
     replaced: { start: offset - written.length, end: offset + rest.length },
@@ -49,17 +48,17 @@ export function newItemInList(source: SourceView, file: SourceFile, word: Span):
   const previous = blocks.findLast((block) => endOfPredecessor(block) <= word.start);
   if (!previous) return undefined;
   const list = isOpening(previous) ? previous.opens.pointer : previous.list;
-  const header = source.headers.find((candidate) => candidate.list === list);
+  const info = source.infos.find((candidate) => candidate.list === list);
 
   const text = blocks.map((block) => block.text).join('');
   const codeBetween = (start: number, end = Infinity): string =>
     text.slice(start - blocks[0]!.start, end - blocks[0]!.start).replace(COMMENTS_AND_SPACE, '');
   const previousEnd = endOfPredecessor(previous);
   const before = codeBetween(previousEnd, word.start);
-  if (!header || (before !== '' && before !== ',')) return undefined;
+  if (!info || (before !== '' && before !== ',')) return undefined;
   return {
     text:
-      itemTemplate(source, header, layoutWithin(openingOf(source, header)!)) +
+      itemTemplate(source, info, layoutWithin(openingOf(source, info)!)) +
       (/^[{["]/.test(codeBetween(word.end)) ? ',' : ''),
     commaAt: before === '' && isRecord(previous) ? previousEnd : undefined,
   };
@@ -72,9 +71,9 @@ function endOfPredecessor(block: Block): number {
 }
 
 /** Has the file's own writer lay out an item whose values are tab stops. */
-export function itemTemplate(source: SourceView, header: Header, usual: Layout): string {
-  const attributes = new Map(familyOf(header.kind) === 'compartments' ? [[PARENT, '<3>']] : []);
-  const style = writeStyleOf(source, header, usual, []);
+export function itemTemplate(source: SourceView, info: ListInfo, usual: Layout): string {
+  const attributes = new Map(familyOf(info.kind) === 'compartments' ? [[PARENT, '<3>']] : []);
+  const style = writeStyleOf(source, info, usual, []);
   const item = { terms: ['<1:name>', '<2:synonym>'], attributes };
   const [written] = finish(writeRecords([{ type: 'create', item }], style)).values();
   return written!.body.replace(/[$\\]/g, '\\$&').replace(/<(\d(?::\w+)?)>/g, '${$1}');

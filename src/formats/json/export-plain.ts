@@ -1,10 +1,9 @@
 import { count, quoteAll } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
-import { NO_ATTRIBUTES } from '../../core/item';
 import type { Contents, ExportedText } from '../../model/contents';
-import { withComments } from '../../syntax/json/container';
-import { isWritable } from '../../syntax/solr/line';
-import { attributeLosses, headerLosses } from '../losses';
+import { NO_ATTRIBUTES } from '../../model/item';
+import { attributeLosses, metadataLosses } from '../losses';
+import { isWritable } from '../solr/syntax/line';
 import {
   ALIASES,
   GROUPS,
@@ -15,6 +14,7 @@ import {
   RULES,
   type Shape,
 } from './shapes/plan';
+import { withComments } from './syntax/container';
 import { refuseBadKeys } from './write/keys';
 import { usualLayout } from './write/layout';
 import { pairsOf } from './write/pairs';
@@ -55,7 +55,7 @@ export function* exportPlain(contents: Contents, shape: Shape, nameKey: string):
     text: `${above}${plan.key ? `{${inside}}` : `[${inside}]`}\n`,
     leftOut: [
       ...(hasObjects(plan) ? [] : attributeLosses(contents)),
-      ...headerLosses(contents, 'SynList'),
+      ...metadataLosses(contents, 'SynList'),
       ...(unwritable.length > 0
         ? [`${count(unwritable.length, 'term')} that a rule cannot hold: ${quoteAll(unwritable)}`]
         : []),

@@ -1,11 +1,11 @@
 import { quote } from '../../base/wording';
 import { concatenate, type Work } from '../../base/work';
 import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../model/contents';
-import { withComments } from '../../syntax/json/container';
 import { exportPlain } from './export-plain';
-import { ownRecords, SHAPES } from './shapes/plan';
 import { fitForPython } from './python';
 import { CASE_FLAGS, KNOWN_KINDS } from './read/dialects';
+import { ownRecords, SHAPES } from './shapes/plan';
+import { withComments } from './syntax/container';
 import { standardLayout } from './write/layout';
 import { type RecordText, writeCopy } from './write/write-entries';
 

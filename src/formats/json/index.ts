@@ -1,6 +1,5 @@
 import { baseName } from '../../base/paths';
-import { MOST_CHARACTERS } from '../../syntax/json/sketch';
-import type { Format } from '../format';
+import type { Format } from '../../model/format';
 import { asFile, editStep, withAbsorbed } from '../single-file';
 import { newItemInList, parentAt } from './completion';
 import { exportJson } from './export';
@@ -15,6 +14,7 @@ import { SHAPES } from './shapes/plan';
 import { Survey } from './shapes/survey';
 import { JSON_SPLICING } from './splicing';
 import { surroundingsOf } from './surroundings';
+import { MOST_CHARACTERS } from './syntax/sketch';
 import { ownCommentsOf } from './write/headings';
 import { writeList } from './write/write-list';
 
@@ -57,8 +57,8 @@ export const json: Format = {
   idOf,
   surroundingsOf,
 
-  *write(source, header, changes) {
-    return editStep(source, yield* writeList(source, header, withAbsorbed(changes)));
+  *write(source, info, changes) {
+    return editStep(source, yield* writeList(source, info, withAbsorbed(changes)));
   },
 
   export: asFile(exportJson),

@@ -2,13 +2,13 @@
 import { ensure, groupBy } from '../../base/collections';
 import { count, quote, quoteAll } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
-import { SynListError } from '../../core/errors';
-import { nameOf, PARENT } from '../../core/item';
-import { exactKey, lowerKey, tidyTerms } from '../../core/terms';
-import { parentTermOf } from '../../core/tree';
 import type { ContentItem, Contents } from '../../model/contents';
-import { withoutComments } from '../../syntax/json/container';
+import { SynListError } from '../../model/errors';
+import { nameOf, PARENT } from '../../model/item';
+import { exactKey, lowerKey, tidyTerms } from '../../model/terms';
+import { parentTermOf } from '../../model/tree';
 import { attributeKeysOf, commentLosses, sharedCasLosses } from '../losses';
+import { withoutComments } from './syntax/container';
 
 /** What Python's SynList takes for a CAS number, whatever its check digit. */
 const CAS_SHAPED = /^\d{0,6}-\d\d-\d$/;

@@ -1,6 +1,6 @@
-import { startsLine, withComments } from '../../syntax/json/container';
-import { Scanner, type Token } from '../../syntax/json/scanner';
-import type { Splicing } from '../format';
+import type { Splicing } from '../../model/format';
+import { startsLine, withComments } from './syntax/container';
+import { Scanner, type Token } from './syntax/scanner';
 
 const ENDS_VALUE: readonly Token[] = ['}', ']', 'string', 'word'];
 const CLOSES: readonly Token[] = ['}', ']', 'end'];

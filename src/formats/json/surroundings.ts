@@ -1,34 +1,33 @@
 import { count, quote } from '../../base/wording';
-import { type Header, titleOf } from '../../model/header';
-import type { SourceView } from '../../model/list';
-import { isRecord } from '../../model/record';
-import { leadsInto, pointerTo } from '../../syntax/json/pointer';
-import { ruleLosses } from '../../syntax/solr/rule-list';
-import { CASE_FLAGS } from './read/dialects';
-import { openingOf } from './write/style';
-import { WrittenRecord } from './write/written-entry';
 import { type Block, compareBlocks } from '../../model/block';
 import type { Surroundings } from '../../model/contents';
-import { commentsIn } from '../../syntax/json/container';
-import { Scanner } from '../../syntax/json/scanner';
+import type { SourceView } from '../../model/list';
+import { type ListInfo, titleOf } from '../../model/list-info';
+import { isRecord } from '../../model/record';
+import { ruleLosses } from '../solr/syntax/rule-list';
+import { CASE_FLAGS } from './read/dialects';
 import { isMember, type MemberBlock } from './read/read-list';
+import { commentsIn } from './syntax/container';
+import { leadsInto, pointerTo } from './syntax/pointer';
+import { Scanner } from './syntax/scanner';
+import { openingOf } from './write/style';
+import { WrittenRecord } from './write/written-entry';
 
 /** What a file holds besides the records of one of its lists. */
-export function surroundingsOf(source: SourceView, header: Header): Surroundings {
-  const { frame, headers } = source;
-  const holds = (key: string, { list }: Header): boolean => `${list}/`.startsWith(`${pointerTo('', key)}/`);
-  const isUnderstood = (key: string): boolean =>
-    CASE_FLAGS.has(key) || headers.some((one) => holds(key, one));
-  const plan = openingOf(source, header)?.opens.plan;
-  const blocks = header.dialect ? [] : source.file(source.path)!.blocks;
-  const own = blocks.filter(({ list }) => list === header.list);
+export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings {
+  const { frame, infos } = source;
+  const holds = (key: string, { list }: ListInfo): boolean => `${list}/`.startsWith(`${pointerTo('', key)}/`);
+  const isUnderstood = (key: string): boolean => CASE_FLAGS.has(key) || infos.some((one) => holds(key, one));
+  const plan = openingOf(source, info)?.opens.plan;
+  const blocks = info.dialect ? [] : source.file(source.path)!.blocks;
+  const own = blocks.filter(({ list }) => list === info.list);
   const others = own.filter((block) => !isRecord(block));
   const records = own.filter(isRecord);
   const root = rootSurroundings([...frame, ...others], isUnderstood);
-  const beside = blocks.some(({ list }) => list !== undefined && list !== '' && leadsInto(header.list, list));
+  const beside = blocks.some(({ list }) => list !== undefined && list !== '' && leadsInto(info.list, list));
   const leftOut = [
-    ...headers.filter(({ list }) => list !== header.list).map((other) => `the list ${quote(titleOf(other))}`),
-    ...(beside ? [`what stands around ${quote(header.list)}`] : []),
+    ...infos.filter(({ list }) => list !== info.list).map((other) => `the list ${quote(titleOf(other))}`),
+    ...(beside ? [`what stands around ${quote(info.list)}`] : []),
     ...(plan?.key ? others.map(({ text }) => `the key ${quote(new Scanner(text).string())}`) : []),
     ...(plan?.isPaired && !plan.key && others.length > 0
       ? [`${count(others.length, 'pair')} with no name`]

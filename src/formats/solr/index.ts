@@ -2,15 +2,15 @@ import { count } from '../../base/wording';
 import type { Fault } from '../../model/block';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
 import type { FileContent } from '../../model/files';
+import type { Candidate, Format, FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
 import { RULES } from '../../rules';
-import { isComment } from '../../syntax/solr/line';
-import { RULE_OPTIONS, ruleHeader, ruleLosses } from '../../syntax/solr/rule-list';
-import type { Candidate, Format, FoundLists } from '../format';
 import { asFile, editStep, inPlace } from '../single-file';
 import { lacksRules, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
 import { readLine } from './read-line';
+import { isComment } from './syntax/line';
+import { RULE_OPTIONS, ruleListInfo, ruleLosses } from './syntax/rule-list';
 import { editLines, exportSolr } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
@@ -39,7 +39,7 @@ export const solr: Format = {
   optionsFor: () => RULE_OPTIONS,
   surroundingsOf,
 
-  *write(source, _header, changes) {
+  *write(source, _info, changes) {
     return editStep(source, yield* editLines(source.file(source.path)!, inPlace(source, changes)));
   },
 
@@ -68,7 +68,7 @@ function hasZerosForSpaces({ text, encoding }: FileContent): boolean {
 function findLists(source: SourceView): FoundLists {
   const blocks = source.file(source.path)?.blocks ?? [];
   const [block] = blocks;
-  if (!block) return { headers: [], faults: [] };
+  if (!block) return { infos: [], faults: [] };
   const beginning = blocks
     .slice(0, LINES_SAMPLED)
     .map(({ text }) => text)
@@ -78,21 +78,21 @@ function findLists(source: SourceView): FoundLists {
   if (kind !== undefined) {
     const advice = otherKindOfText(source.path, beginning, true) === undefined ? ` ${HOW_TO_DECLARE}` : '';
     const message = `This is ${kind}, not a list of Solr synonyms.${advice}`;
-    return { headers: [], faults: [[block, { ...firstLine, rule: 'syntax', message }]] };
+    return { infos: [], faults: [[block, { ...firstLine, rule: 'syntax', message }]] };
   }
-  const header = ruleHeader('', source.options);
+  const info = ruleListInfo('', source.options);
   const habit = source.options.isDeclared ? undefined : otherHabitOf(beginning);
   if (habit !== undefined) {
     // An export can look like this too, so it still opens. What the rules find in it would be noise.
     const message = `This looks like ${habit}, not a list of Solr synonyms. ${HOW_TO_DECLARE}`;
     const rules = Object.fromEntries(RULES.map(({ name }) => [name, 'off' as const]));
     return {
-      headers: [{ ...header, defaults: { ...header.defaults, rules } }],
+      infos: [{ ...info, defaults: { ...info.defaults, rules } }],
       faults: [[block, { ...firstLine, rule: 'misread-line', message, isRecovered: true, isSweeping: true }]],
     };
   }
   const fault = encodingFault(source);
-  return { headers: [header], faults: fault ? [[block, fault]] : [] };
+  return { infos: [info], faults: fault ? [[block, fault]] : [] };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

@@ -1,8 +1,8 @@
-import { NO_ATTRIBUTES } from '../../core/item';
 import { type Block, interned, NO_FAULTS, type SourceFile } from '../../model/block';
+import { CONFLICT_MARKER, conflictFault } from '../../model/conflict-marker';
+import { NO_ATTRIBUTES } from '../../model/item';
 import { type FileRecord, FullRecord } from '../../model/record';
-import { CONFLICT_MARKER, conflictFault } from '../../syntax/conflict-marker';
-import { readRule, type RuleReading } from '../../syntax/solr/read-rule';
+import { readRule, type RuleReading } from './syntax/read-rule';
 
 const LINE = /([^\r\n]*)(\r\n?|\n)?/y;
 

@@ -2,15 +2,15 @@ import { addTo } from '../../base/collections';
 import { editsBetween, eolOf, type TextEdit } from '../../base/text-edit';
 import { count, quoteAll } from '../../base/wording';
 import { concatenate, forEach, map, type Work } from '../../base/work';
-import type { Change } from '../../core/catalog';
-import { tidyTerms } from '../../core/terms';
 import type { Block, SourceFile } from '../../model/block';
+import type { Change } from '../../model/catalog';
 import type { Contents, ExportedText, ExportOptions } from '../../model/contents';
 import { type FileRecord, isRecord } from '../../model/record';
-import { isWritable } from '../../syntax/solr/line';
-import { newRule, plainRule, rewriteRule } from '../../syntax/solr/write-rule';
-import { attributeLosses, commentLosses, headerLosses, sharedCasLosses } from '../losses';
+import { tidyTerms } from '../../model/terms';
+import { attributeLosses, commentLosses, metadataLosses, sharedCasLosses } from '../losses';
 import { LINES_SAMPLED } from './other-text';
+import { isWritable } from './syntax/line';
+import { newRule, plainRule, rewriteRule } from './syntax/write-rule';
 
 /** The edits that apply the changes. Other lines keep their bytes, and a one-way line stays one-way. */
 export function* editLines(file: SourceFile, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
@@ -58,7 +58,7 @@ export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<
   return {
     text,
     leftOut: [
-      ...headerLosses(contents, 'SynList'),
+      ...metadataLosses(contents, 'SynList'),
       ...attributeLosses(contents),
       ...sharedCasLosses(contents),
       ...(yield* commentLosses(contents)),

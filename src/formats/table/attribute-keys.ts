@@ -1,7 +1,7 @@
 /** Between the header of a column and the key of its attribute. */
-import { SYNONYMS } from '../../core/item';
-import { unguarded } from '../../syntax/csv/cells';
-import { contentOf, meaningOf } from '../../syntax/roles';
+import { SYNONYMS } from '../../model/item';
+import { contentOf, meaningOf } from '../columns';
+import { unguarded } from './csv/cells';
 
 /** Marks the column of an attribute that would be taken for one of terms. */
 const ATTRIBUTE_MARK = ' (attribute)';

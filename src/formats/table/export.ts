@@ -1,17 +1,17 @@
 import { type JsonValue, sameValue, valueAsText } from '../../base/json-value';
 import { quoteAll } from '../../base/wording';
 import { concatenate, map, type Work } from '../../base/work';
-import { canonicalCas } from '../../core/cas';
-import { tidyTerms } from '../../core/terms';
+import { canonicalCas } from '../../model/cas';
 import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../model/contents';
-import { guarded } from '../../syntax/csv/cells';
-import { joinTerms, USUAL_LISTS } from '../../syntax/csv/lists';
-import { MOST_ROWS_ABOVE_HEADER, SAMPLE_ROWS } from '../../syntax/csv/outline';
-import { writeRow } from '../../syntax/csv/write';
-import { countKnownLabels } from '../../syntax/roles';
-import { attributeKeysOf, attributeLosses, commentLosses, headerLosses } from '../losses';
+import { tidyTerms } from '../../model/terms';
+import { countKnownLabels } from '../columns';
+import { attributeKeysOf, attributeLosses, commentLosses, metadataLosses } from '../losses';
 import { headerForAttribute } from './attribute-keys';
 import { CarriedCells } from './carried-cells';
+import { guarded } from './csv/cells';
+import { joinTerms, USUAL_LISTS } from './csv/lists';
+import { MOST_ROWS_ABOVE_HEADER, SAMPLE_ROWS } from './csv/outline';
+import { writeRow } from './csv/write';
 import { isWordForTotal, saysNone } from './read/row-terms';
 
 export function* exportTable(
@@ -100,7 +100,7 @@ function wide(contents: Contents): Layout {
       ];
     },
     leftOut: () => [
-      ...headerLosses(contents, hasCas ? 'Flowables' : 'SynList'),
+      ...metadataLosses(contents, hasCas ? 'Flowables' : 'SynList'),
       ...(notText.size > 0
         ? [`the exact values of ${quoteAll([...notText])}, which read back as trimmed text`]
         : []),
@@ -119,7 +119,7 @@ function long(contents: Contents): Layout {
   return {
     header: ['term', 'name'],
     rowsOf: ({ terms }, carried) => terms.map((term) => [carried.term(term), carried.term(terms[0]!)]),
-    leftOut: () => [...headerLosses(contents, 'SynList'), ...attributeLosses(contents), ...joined],
+    leftOut: () => [...metadataLosses(contents, 'SynList'), ...attributeLosses(contents), ...joined],
   };
 }
 
@@ -130,6 +130,6 @@ function ragged(contents: Contents): Layout {
   const doubt = mimicsHeader ? ['any sign that no row is a header: read it back with --no-header'] : [];
   return {
     rowsOf: ({ terms }, carried) => [terms.map((term) => carried.term(term))],
-    leftOut: () => [...headerLosses(contents, 'SynList'), ...attributeLosses(contents), ...doubt],
+    leftOut: () => [...metadataLosses(contents, 'SynList'), ...attributeLosses(contents), ...doubt],
   };
 }

@@ -1,10 +1,10 @@
 import type { BlockReader } from '../../model/block';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
 import { type FileContent, piecesOf } from '../../model/files';
+import type { Format, FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
-import { isTsv } from '../../syntax/csv/rows';
-import type { Format, FoundLists } from '../format';
 import { asFile, editStep } from '../single-file';
+import { isTsv } from './csv/rows';
 import { exportTable } from './export';
 import { emptyLastPlaceholders } from './last-placeholders';
 import { looksLikeList, planTable } from './plan';
@@ -66,7 +66,7 @@ function tableFormat(name: string, delimiter: string): Format {
     surroundingsOf,
     ownValuesOf,
     alignVersions: emptyLastPlaceholders,
-    *write(source, _header, changes, { force = false }) {
+    *write(source, _info, changes, { force = false }) {
       const planFor = (text: string): TablePlan =>
         planTable({ text, isTsv: isTsv(source.path) }, source.options);
       return editStep(source, yield* editTable(source, changes, force, planFor));
@@ -82,17 +82,17 @@ function readerFor({ options }: SourceView, path: string, content: FileContent):
 
 function findLists(source: SourceView): FoundLists {
   const file = source.file(source.path);
-  if (!file) return { headers: [], faults: [] };
+  if (!file) return { infos: [], faults: [] };
   const plan = planIn(file);
   // In bytes that are not text, any doubt would be a consequence.
   const isText = !source.storageOf(source.path)?.fault;
-  if (plan.doubt !== undefined) return { headers: [], faults: isText ? [doubtAbout(file, plan.doubt)] : [] };
+  if (plan.doubt !== undefined) return { infos: [], faults: isText ? [doubtAbout(file, plan.doubt)] : [] };
   const { kind = plan.cas === undefined ? 'SynList' : 'Flowables', ignoreCase = false } = source.options;
   const guess = isText ? describePlan(plan) : undefined;
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
   const defaults = { casAsName: false, rules: { thesaurus: 'error' } } as const;
   const { isDeclared, nameColumn } = source.options;
-  const header = {
+  const info = {
     list: '',
     kind,
     ignoreCase,
@@ -100,7 +100,7 @@ function findLists(source: SourceView): FoundLists {
     isUnsure: !isDeclared && nameColumn === undefined,
     defaults,
   };
-  return { headers: [header], faults: isText ? notesOn(source, file) : [] };
+  return { infos: [info], faults: isText ? notesOn(source, file) : [] };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

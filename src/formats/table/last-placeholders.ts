@@ -2,7 +2,7 @@ import { addTo } from '../../base/collections';
 import type { TextEdit } from '../../base/text-edit';
 import type { SourceFile } from '../../model/block';
 import { isRecord } from '../../model/record';
-import { scanRow } from '../../syntax/csv/rows';
+import { scanRow } from './csv/rows';
 import { roleOf } from './plan/plan';
 import { planIn } from './read/reader';
 

@@ -1,13 +1,13 @@
 import { addTo } from '../../base/collections';
 import { quote } from '../../base/wording';
-import { nameOf, NO_ATTRIBUTES } from '../../core/item';
 import type { RecordChange, Step } from '../../model/change';
 import type { Surroundings } from '../../model/contents';
 import { RefusedWriteError } from '../../model/files';
-import { type Header, isIn, type Part } from '../../model/header';
+import type { Format } from '../../model/format';
+import { nameOf, NO_ATTRIBUTES } from '../../model/item';
 import type { SourceView } from '../../model/list';
+import { type ListInfo, isIn, type Part } from '../../model/list-info';
 import type { FileRecord } from '../../model/record';
-import type { Format } from '../format';
 import { joinLists } from './join-lists';
 import { type Member, MemberView } from './member-view';
 import { refuseToStrandValues } from './stranded-values';
@@ -36,8 +36,8 @@ export function together(members: readonly Member[]): Format {
 
     surroundingsOf: (source, { parts = [] }) =>
       joinSurroundings(
-        parts.map(({ path, header }) =>
-          memberAt(path).format.surroundingsOf(new MemberView(source, memberAt(path)), header),
+        parts.map(({ path, info }) =>
+          memberAt(path).format.surroundingsOf(new MemberView(source, memberAt(path)), info),
         ),
       ),
 
@@ -45,14 +45,9 @@ export function together(members: readonly Member[]): Format {
       if (!options.force)
         refuseToStrandValues(changes, (record) => memberAt(record.file.path).format, source.home);
       const steps: Step[] = [];
-      for (const [{ path, header }, own] of changesByPart(source, whole, changes, memberAt))
+      for (const [{ path, info }, own] of changesByPart(source, whole, changes, memberAt))
         steps.push(
-          ...(yield* memberAt(path).format.write(
-            new MemberView(source, memberAt(path)),
-            header,
-            own,
-            options,
-          )),
+          ...(yield* memberAt(path).format.write(new MemberView(source, memberAt(path)), info, own, options)),
         );
       return steps;
     },
@@ -61,13 +56,13 @@ export function together(members: readonly Member[]): Format {
 
 function changesByPart(
   source: SourceView,
-  { parts = [] }: Header,
+  { parts = [] }: ListInfo,
   changes: readonly RecordChange[],
   memberAt: (path: string) => Member,
 ): Map<Part, RecordChange[]> {
   const partOf = (record: FileRecord | undefined): Part => {
     const path = record?.file.path ?? source.home;
-    const part = parts.find((other) => other.path === path && (!record || isIn(other.header, record)));
+    const part = parts.find((other) => other.path === path && (!record || isIn(other.info, record)));
     if (!part) throw new RefusedWriteError(path, 'it holds no list that a new item could join.');
     return part;
   };

@@ -1,8 +1,8 @@
 import { quote } from '../../base/wording';
-import { familyOf } from '../../core/policy';
-import type { Part } from '../../model/header';
+import type { FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
-import type { FoundLists } from '../format';
+import type { Part } from '../../model/list-info';
+import { familyOf } from '../../model/policy';
 import { type Member, MemberView } from './member-view';
 
 /** The one list that the members' lists make. A file that cannot be part of it is reported, and never passed over. */
@@ -16,23 +16,23 @@ export function joinLists(source: SourceView, members: readonly Member[]): Found
     if (!source.file(path)) return [];
     const lists = format.findLists(new MemberView(source, member));
     faults.push(...lists.faults);
-    if (lists.headers.length + lists.faults.length === 0)
+    if (lists.infos.length + lists.faults.length === 0)
       complain(path, 'This file is declared as part of a list, but holds none.');
-    return lists.headers.map((header) => ({ path, header }));
+    return lists.infos.map((info) => ({ path, info }));
   });
 
   // A file without CAS numbers cannot tell that it holds substances, so one with them speaks for it.
-  const leading = found.find(({ header }) => familyOf(header.kind) === 'flowables') ?? found[0];
-  if (!leading) return { headers: [], faults };
-  const isTree = ({ header }: Part): boolean => familyOf(header.kind) === 'compartments';
+  const leading = found.find(({ info }) => familyOf(info.kind) === 'flowables') ?? found[0];
+  if (!leading) return { infos: [], faults };
+  const isTree = ({ info }: Part): boolean => familyOf(info.kind) === 'compartments';
   const parts = found.filter((part) => isTree(part) === isTree(leading));
-  for (const { path, header } of found.filter((part) => !parts.includes(part)))
-    complain(path, `Its list ${quote(header.kind)} cannot be one list with ${quote(leading.header.kind)}.`);
-  const ignoreCase = parts.some(({ header }) => header.ignoreCase);
-  const isAllRules = parts.every(({ header }) => header.analysis);
-  const analysis = isAllRules ? leading.header.analysis : undefined;
+  for (const { path, info } of found.filter((part) => !parts.includes(part)))
+    complain(path, `Its list ${quote(info.kind)} cannot be one list with ${quote(leading.info.kind)}.`);
+  const ignoreCase = parts.some(({ info }) => info.ignoreCase);
+  const isAllRules = parts.every(({ info }) => info.analysis);
+  const analysis = isAllRules ? leading.info.analysis : undefined;
   return {
-    headers: [{ ...leading.header, guess: undefined, isUnsure: false, ignoreCase, analysis, parts }],
+    infos: [{ ...leading.info, guess: undefined, isUnsure: false, ignoreCase, analysis, parts }],
     faults,
   };
 }

@@ -1,10 +1,10 @@
 import type { Block, SourceFile } from '../../model/block';
 import type { Config, ReadOptions } from '../../model/config';
 import type { Storage } from '../../model/files';
-import type { Header } from '../../model/header';
+import type { Location } from '../../model/format';
 import type { SourceView } from '../../model/list';
+import type { ListInfo } from '../../model/list-info';
 import type { Problem } from '../../model/problem';
-import type { Location } from '../format';
 
 export interface Member extends Location {
   readonly options: ReadOptions;
@@ -28,9 +28,9 @@ export class MemberView implements SourceView {
     this.links = whole.links;
   }
 
-  get headers(): Header[] {
-    const parts = this.whole.headers.flatMap((header) => header.parts ?? []);
-    return parts.filter(({ path }) => path === this.path).map(({ header }) => header);
+  get infos(): ListInfo[] {
+    const parts = this.whole.infos.flatMap((info) => info.parts ?? []);
+    return parts.filter(({ path }) => path === this.path).map(({ info }) => info);
   }
 
   get frame(): Set<Block> {

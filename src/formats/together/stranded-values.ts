@@ -1,8 +1,8 @@
 import { quote, quoteAll } from '../../base/wording';
 import type { RecordChange } from '../../model/change';
 import { DroppedValueError } from '../../model/files';
+import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
-import type { Format } from '../format';
 
 /** Refuses to remove a record whose terms go to another file, if it has values that would not go with them. */
 export function refuseToStrandValues(

@@ -1,8 +1,8 @@
 import { count, quoteAll } from '../../base/wording';
 import { ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
+import type { Format } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import { describeSheet, SHEET_DELIMITER } from '../../model/sheet';
-import type { Format } from '../format';
 import { csv } from '../table';
 import { looksLikeList } from '../table/plan';
 import { withErrorCells } from './error-cells';
@@ -29,13 +29,13 @@ export const xlsx: Format = {
     withErrorCells(content, (blanked) => csv.readerFor(asTable(source), path, blanked)),
 
   findLists(source) {
-    const { headers, faults } = csv.findLists(asTable(source));
+    const { infos, faults } = csv.findLists(asTable(source));
     const sheet = source.file(source.path)?.sheet;
-    if (!sheet) return { headers, faults };
+    if (!sheet) return { infos, faults };
     return {
-      headers: headers.map((header) => ({
-        ...header,
-        guess: [describeSheet(sheet), header.guess].join('; '),
+      infos: infos.map((info) => ({
+        ...info,
+        guess: [describeSheet(sheet), info.guess].join('; '),
       })),
       faults,
     };
@@ -43,8 +43,8 @@ export const xlsx: Format = {
   ownValuesOf: (record) => csv.ownValuesOf!(record),
   optionsFor: (source) => ['at', ...csv.optionsFor(source).filter((option) => option !== 'delimiter')],
 
-  surroundingsOf(source, header) {
-    const { leftOut, ...surroundings } = csv.surroundingsOf(asTable(source), header);
+  surroundingsOf(source, info) {
+    const { leftOut, ...surroundings } = csv.surroundingsOf(asTable(source), info);
     const { others = [], errors = [] } = source.file(source.path)?.sheet ?? {};
     const sheets = others.length > 0 ? [`the sheet${others.length > 1 ? 's' : ''} ${quoteAll(others)}`] : [];
     const cells =

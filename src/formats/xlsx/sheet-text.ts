@@ -4,8 +4,8 @@ import type { Span } from '../../base/text-edit';
 import { count, quote, quoteAll } from '../../base/wording';
 import { type FileContent, FileError, plainText } from '../../model/files';
 import { addressOf, type Cell, type ErrorCell, SHEET_DELIMITER, type SheetChoice } from '../../model/sheet';
-import { guarded } from '../../syntax/csv/cells';
-import { writeRow } from '../../syntax/csv/write';
+import { guarded } from '../table/csv/cells';
+import { writeRow } from '../table/csv/write';
 import { LARGEST_CONTENT, TOO_LARGE } from './archive';
 import type { CellValue, SheetCells } from './read-workbook';
 

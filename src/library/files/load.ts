@@ -1,20 +1,20 @@
 import { encodingNamed, UNKNOWN_ENCODING } from '../../base/encodings';
 import { count } from '../../base/wording';
 import { finish } from '../../base/work';
-import { ProblemLocator } from '../../check/problem-locator';
-import { concerns, problemsOf } from '../../check/problems';
-import { casNumbersOf } from '../../core/cas';
-import { claimantsOf } from '../../core/catalog';
-import { InconsistencyError } from '../../core/errors';
-import { nameOf } from '../../core/item';
-import type { Policy } from '../../core/policy';
-import { exactKey } from '../../core/terms';
-import type { Dataset } from '../../dataset/dataset';
-import type { Source } from '../../dataset/source';
-import { itemsOf, refuseUnreadText } from '../../edit/convert';
+import { ProblemLocator } from '../../engine/check/problem-locator';
+import { concerns, problemsOf } from '../../engine/check/problems';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { Source } from '../../engine/dataset/source';
+import { itemsOf, refuseUnreadText } from '../../engine/edit/convert';
+import { chooseList } from '../../engine/project/open';
+import { casNumbersOf } from '../../model/cas';
+import { claimantsOf } from '../../model/catalog';
+import { InconsistencyError } from '../../model/errors';
 import { FileError } from '../../model/files';
+import { nameOf } from '../../model/item';
+import type { Policy } from '../../model/policy';
+import { exactKey } from '../../model/terms';
 import { openPath } from '../../node/open-path';
-import { chooseList } from '../../project/open';
 import { Compartments } from '../lists/compartments';
 import { Flowables, type FlowablesOptions } from '../lists/flowables';
 import { type ListClass, SynList } from '../lists/syn-list';
@@ -50,14 +50,14 @@ export async function load<List extends SynList = SynList>(
     settings: { nameKey, casAsName, multipleCas, sharedCas },
     reading: { isDeclared: as !== undefined, encoding },
   });
-  const isOwnKind = source.datasets.some(({ header }) => header.kind === as?.kind);
+  const isOwnKind = source.datasets.some(({ info }) => info.kind === as?.kind);
   const dataset = chooseList(source, options.list ?? (isOwnKind ? as?.kind : undefined));
   refuseErrors(source, dataset);
   refuseUnreadText(dataset);
 
   const entries = [...itemsOf(dataset)].filter((entry) => nameOf(entry) !== '');
   const list = new (as ?? classFor(dataset))({
-    ignoreCase: dataset.header.ignoreCase,
+    ignoreCase: dataset.info.ignoreCase,
     casAsName: dataset.policy.casAsName,
     // With no errors, a second number is one that the configuration has accepted.
     multipleCas: source.config.multipleCas || entries.some(({ terms }) => casNumbersOf(terms).length > 1),
@@ -66,7 +66,7 @@ export async function load<List extends SynList = SynList>(
   if (list.store.policy.family !== dataset.family) {
     throw new FileError(
       source.path,
-      `it holds ${dataset.header.kind}, which ${list.kind} would compare differently.`,
+      `it holds ${dataset.info.kind}, which ${list.kind} would compare differently.`,
     );
   }
   list.store.policy = tellingSharedApart(list.store.policy, dataset);
@@ -98,12 +98,12 @@ function refuseErrors(source: Source, dataset: Dataset): void {
   throw new InconsistencyError(`${first.file.path}:${line}:${column}: ${locator.messageOf(first)}${more}`);
 }
 
-function classFor({ header, source }: Dataset): ListClass<SynList, FlowablesOptions> {
+function classFor({ info, source }: Dataset): ListClass<SynList, FlowablesOptions> {
   const { nameKey } = source.config;
-  const known = CLASSES.find(({ kind }) => kind === header.kind);
+  const known = CLASSES.find(({ kind }) => kind === info.kind);
   if (known?.nameKey === nameKey) return known;
   return class extends ((known ?? SynList) as typeof SynList) {
-    static override kind = header.kind;
+    static override kind = info.kind;
     static override nameKey = nameKey;
   };
 }
@@ -116,7 +116,7 @@ function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
   const terms = [...new Set(dataset.entriesThatShare())].flatMap((entry) => entry.terms);
   const shared = new Set(terms.filter((term) => claimantsOf(dataset, term).length > 1).map(policy.keyOf));
   if (shared.size === 0) return policy;
-  if (dataset.header.mayOverlap) {
+  if (dataset.info.mayOverlap) {
     const mayShare = (term: string): boolean => policy.mayShare(term) || shared.has(policy.keyOf(term));
     return { ...policy, mayShare, hasMirrors: true };
   }

@@ -1,14 +1,14 @@
 import { addTo } from '../../base/collections';
 import { sameValue } from '../../base/json-value';
-import { type Change, ownersOf } from '../../core/catalog';
-import { type Item, nameOf } from '../../core/item';
-import { update } from '../../core/operations';
-import { isSharedCas } from '../../core/shared-cas';
-import { isBlank } from '../../core/terms';
-import type { Dataset } from '../../dataset/dataset';
-import type { Source } from '../../dataset/source';
-import { itemsOf } from '../../edit/convert';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { Source } from '../../engine/dataset/source';
+import { itemsOf } from '../../engine/edit/convert';
+import { type Change, ownersOf } from '../../model/catalog';
+import { type Item, nameOf } from '../../model/item';
+import { update } from '../../model/operations';
 import type { Entry } from '../../model/record';
+import { isSharedCas } from '../../model/shared-cas';
+import { isBlank } from '../../model/terms';
 import type { SynList } from '../lists/syn-list';
 
 /** A place where a list is stored, as it was when the list was last read from it or saved to it. */

@@ -1,8 +1,10 @@
 import { finish } from '../../base/work';
-import type { Source } from '../../dataset/source';
-import { withoutRepeatedName } from '../../edit/convert';
-import type { Outcome } from '../../edit/outcome';
-import { planChanges } from '../../edit/plan';
+import type { Source } from '../../engine/dataset/source';
+import { withoutRepeatedName } from '../../engine/edit/convert';
+import type { Outcome } from '../../engine/edit/outcome';
+import { planChanges } from '../../engine/edit/plan';
+import { pathsOf } from '../../engine/project/location';
+import { chooseList } from '../../engine/project/open';
 import { leftOutBy } from '../../model/change';
 import { type Contents, NO_SURROUNDINGS } from '../../model/contents';
 import { FileError, RefusedWriteError } from '../../model/files';
@@ -12,8 +14,6 @@ import { realPath } from '../../node/real-path';
 import { isPathOf } from '../../node/write/own-source';
 import { planCopy } from '../../node/write/write-contents';
 import { writeSteps } from '../../node/write/write-steps';
-import { pathsOf } from '../../project/location';
-import { chooseList } from '../../project/open';
 import type { SynList } from '../lists/syn-list';
 import { ownNameKey } from './load';
 import { type Origin, originsOf, rememberOrigin } from './origin';
@@ -84,7 +84,7 @@ function rewindTo(saved: Outcome, source: Source): void {
 
 function saveInPlace(list: SynList, origin: Origin, force: boolean | undefined): SaveResult {
   const { source } = origin;
-  const { list: place } = origin.dataset.header;
+  const { list: place } = origin.dataset.info;
   const steps = finish(planChanges(origin.dataset, origin.changes(), { force }));
   const outcome = finish(writeSteps(source, steps));
   finish(outcome.updateSource());
@@ -96,7 +96,7 @@ function saveInPlace(list: SynList, origin: Origin, force: boolean | undefined):
 function contentsOfList(list: SynList): Contents {
   const [origin] = originsOf(list).values();
   const surroundings =
-    origin?.source.format.surroundingsOf(origin.source, origin.dataset.header) ?? NO_SURROUNDINGS;
+    origin?.source.format.surroundingsOf(origin.source, origin.dataset.info) ?? NO_SURROUNDINGS;
   const lineage = surroundings.hasJsonRecords ? origin?.lineage() : undefined;
   const items = Array.from(list.store.refs(), (index) => {
     const item = list.store.itemOf(index);

@@ -1,11 +1,11 @@
 import type { JsonValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
-import { namesOf } from '../../core/catalog';
-import { InconsistencyError, SynListError } from '../../core/errors';
-import { type Item, nameOf, PARENT } from '../../core/item';
-import type { Family } from '../../core/policy';
-import { lowerKey } from '../../core/terms';
-import { childrenOf, lineageOf, parentOf, ringAbove, stepDown } from '../../core/tree';
+import { namesOf } from '../../model/catalog';
+import { InconsistencyError, SynListError } from '../../model/errors';
+import { type Item, nameOf, PARENT } from '../../model/item';
+import type { Family } from '../../model/policy';
+import { lowerKey } from '../../model/terms';
+import { childrenOf, lineageOf, parentOf, ringAbove, stepDown } from '../../model/tree';
 import { type ItemView, SynList } from './syn-list';
 
 /** In a path, these words stand for the step before them. */

@@ -1,6 +1,6 @@
-import { CasCanonicalizer } from '../../core/canonicalize-cas';
-import { casNumbersOf } from '../../core/cas';
-import type { Family } from '../../core/policy';
+import { CasCanonicalizer } from '../../model/canonicalize-cas';
+import { casNumbersOf } from '../../model/cas';
+import type { Family } from '../../model/policy';
 import { SynList, type SynListOptions } from './syn-list';
 
 export interface FlowablesOptions extends SynListOptions {

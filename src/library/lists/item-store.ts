@@ -1,11 +1,11 @@
 import { addTo } from '../../base/collections';
 import { quote, quoteAll } from '../../base/wording';
-import { canonicalCas, casNumbersOf } from '../../core/cas';
-import { type Catalog, type Change, claimantsOf } from '../../core/catalog';
-import { ConflictingCasError, InconsistencyError } from '../../core/errors';
-import { type Item, nameOf, withNewTerms } from '../../core/item';
-import { addSynonyms } from '../../core/operations';
-import type { Policy } from '../../core/policy';
+import { canonicalCas, casNumbersOf } from '../../model/cas';
+import { type Catalog, type Change, claimantsOf } from '../../model/catalog';
+import { ConflictingCasError, InconsistencyError } from '../../model/errors';
+import { type Item, nameOf, withNewTerms } from '../../model/item';
+import { addSynonyms } from '../../model/operations';
+import type { Policy } from '../../model/policy';
 
 /** Keeps something derived from the items, such as an attribute index, in step with them. */
 export interface StoreObserver {

@@ -1,8 +1,8 @@
 import { isObject, type JsonObject, type JsonValue } from '../../base/json-value';
 import { quote } from '../../base/wording';
-import { SynListError } from '../../core/errors';
-import { type Item, nameOf, SYNONYMS } from '../../core/item';
-import { tidyTerms, toTerm } from '../../core/terms';
+import { SynListError } from '../../model/errors';
+import { type Item, nameOf, SYNONYMS } from '../../model/item';
+import { tidyTerms, toTerm } from '../../model/terms';
 
 export function itemToJson(item: Item, nameKey: string): JsonObject {
   const [name = '', ...synonyms] = tidyTerms(item.terms);

@@ -1,4 +1,4 @@
-import { lowerKey } from '../../core/terms';
+import { lowerKey } from '../../model/terms';
 
 /** A map whose keys are trimmed and ignore case. It lists each key as it was first spelled. */
 export class LowerDict<Value = unknown> extends Map<string, Value> {

@@ -1,4 +1,3 @@
-import * as operations from '../../core/operations';
 import type { JsonObject, JsonValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
 import {
@@ -10,8 +9,8 @@ import {
   ownerOf,
   ownersOf,
   placeIn,
-} from '../../core/catalog';
-import { InconsistencyError, SynListError } from '../../core/errors';
+} from '../../model/catalog';
+import { InconsistencyError, SynListError } from '../../model/errors';
 import {
   createItem,
   type Item,
@@ -21,11 +20,12 @@ import {
   withAttribute,
   withName,
   withTerms,
-} from '../../core/item';
-import type { MergeOptions } from '../../core/operations';
-import { createPolicy, type Family, type PolicyOptions } from '../../core/policy';
-import { namedApart } from '../../core/shared-cas';
-import { escapeRegExp, tidyTerms, toTerm } from '../../core/terms';
+} from '../../model/item';
+import * as operations from '../../model/operations';
+import type { MergeOptions } from '../../model/operations';
+import { createPolicy, type Family, type PolicyOptions } from '../../model/policy';
+import { namedApart } from '../../model/shared-cas';
+import { escapeRegExp, tidyTerms, toTerm } from '../../model/terms';
 import { ItemStore } from './item-store';
 import { itemToJson, listFromJson } from './list-json';
 

@@ -1,9 +1,9 @@
 import { type JsonValue, sameValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
-import { namesOf } from '../../core/catalog';
-import { InvalidTermError, MergeError, SynListError, TermExistsError } from '../../core/errors';
-import type { Item } from '../../core/item';
-import { type MergeOptions, touchedBy, update } from '../../core/operations';
+import { namesOf } from '../../model/catalog';
+import { InvalidTermError, MergeError, SynListError, TermExistsError } from '../../model/errors';
+import type { Item } from '../../model/item';
+import { type MergeOptions, touchedBy, update } from '../../model/operations';
 import { SynList, toArray } from './syn-list';
 import { SynonymSet } from './synonym-set';
 

@@ -1,10 +1,10 @@
 import { quote } from '../../base/wording';
-import { locate, ownersOf } from '../../core/catalog';
-import { InconsistencyError, SynListError, UnknownTermError } from '../../core/errors';
-import type { Item } from '../../core/item';
-import { addSynonyms, removeTerm, setName } from '../../core/operations';
-import { createPolicy, type Policy } from '../../core/policy';
-import { tidyTerms } from '../../core/terms';
+import { locate, ownersOf } from '../../model/catalog';
+import { InconsistencyError, SynListError, UnknownTermError } from '../../model/errors';
+import type { Item } from '../../model/item';
+import { addSynonyms, removeTerm, setName } from '../../model/operations';
+import { createPolicy, type Policy } from '../../model/policy';
+import { tidyTerms } from '../../model/terms';
 import { ItemStore } from './item-store';
 
 /**

@@ -1,9 +1,9 @@
 import type { JsonValue } from '../../base/json-value';
 import { count, quoteAll } from '../../base/wording';
-import { type Change, lookUp } from '../../core/catalog';
-import { InconsistencyError, SynListError } from '../../core/errors';
-import { type Item, nameOf } from '../../core/item';
 import { signatureOf, ValueIndex } from '../../matching/attributes';
+import { type Change, lookUp } from '../../model/catalog';
+import { InconsistencyError, SynListError } from '../../model/errors';
+import { type Item, nameOf } from '../../model/item';
 import type { StoreObserver } from '../lists/item-store';
 import { type ItemView, type SynList, toArray } from '../lists/syn-list';
 

@@ -1,8 +1,8 @@
 import { quote, quoteAll } from '../../base/wording';
 import { finish } from '../../base/work';
-import { lookUp, namesOf } from '../../core/catalog';
-import { InconsistencyError } from '../../core/errors';
 import { mapItems } from '../../matching/map-items';
+import { lookUp, namesOf } from '../../model/catalog';
+import { InconsistencyError } from '../../model/errors';
 import type { SynList } from '../lists/syn-list';
 import { type Axis, Cells, turned } from './cells';
 import { inOrderOfNames } from './shared';

@@ -1,6 +1,6 @@
 import { finish } from '../../base/work';
-import { namesOf } from '../../core/catalog';
 import { duplicatesIn, inGroups } from '../../matching/duplicates/find-duplicates';
+import { namesOf } from '../../model/catalog';
 import type { SynList } from '../lists/syn-list';
 
 export interface Duplicate {

@@ -1,5 +1,5 @@
-import { SynListError } from '../../core/errors';
 import { Join } from '../../matching/join';
+import { SynListError } from '../../model/errors';
 import type { SynList } from '../lists/syn-list';
 import { cellOf, matcherOf } from './shared';
 

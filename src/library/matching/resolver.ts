@@ -1,7 +1,7 @@
-import { nameOf } from '../../core/item';
 import { Normalizer, resolutionOf } from '../../matching/normalize';
 import { checkThreshold, type Matcher } from '../../matching/resolve/matcher';
 import type { Resolution } from '../../matching/results';
+import { nameOf } from '../../model/item';
 import { type SynList, toArray } from '../lists/syn-list';
 import { cellOf, matcherOf } from './shared';
 

@@ -1,7 +1,7 @@
 import { quote } from '../../base/wording';
-import { SynListError } from '../../core/errors';
-import { nameOf } from '../../core/item';
 import { Matcher } from '../../matching/resolve/matcher';
+import { SynListError } from '../../model/errors';
+import { nameOf } from '../../model/item';
 import type { SynList } from '../lists/syn-list';
 
 const matchers = new WeakMap<SynList, Matcher<number>>();

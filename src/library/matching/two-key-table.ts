@@ -1,6 +1,6 @@
 import { quoteAll } from '../../base/wording';
-import { lookUp } from '../../core/catalog';
-import { InconsistencyError } from '../../core/errors';
+import { lookUp } from '../../model/catalog';
+import { InconsistencyError } from '../../model/errors';
 import type { SynList } from '../lists/syn-list';
 import { type Axis, Cells, turned } from './cells';
 import { inOrderOfNames } from './shared';

@@ -1,7 +1,7 @@
 import { quote, quoteAll } from '../../base/wording';
-import { casNumbersOf } from '../../core/cas';
-import type { Item } from '../../core/item';
-import type { Policy } from '../../core/policy';
+import { casNumbersOf } from '../../model/cas';
+import type { Item } from '../../model/item';
+import type { Policy } from '../../model/policy';
 import { plainShapes } from '../text/shapes';
 import {
   isPlainMisspelling,

@@ -1,9 +1,9 @@
 import { addTo, ensure } from '../../base/collections';
 import { count } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
-import { canonicalCas } from '../../core/cas';
-import type { Catalog } from '../../core/catalog';
-import { tidyTerms } from '../../core/terms';
+import { canonicalCas } from '../../model/cas';
+import type { Catalog } from '../../model/catalog';
+import { tidyTerms } from '../../model/terms';
 import { Buckets } from '../buckets';
 import { signaturesNear, signaturesOf } from '../text/signatures';
 import { readingOf, tokensOf } from '../text/tokens';

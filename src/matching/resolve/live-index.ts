@@ -1,6 +1,6 @@
 import { finish, type Work } from '../../base/work';
-import type { Catalog } from '../../core/catalog';
-import type { Item } from '../../core/item';
+import type { Catalog } from '../../model/catalog';
+import type { Item } from '../../model/item';
 
 /** Indexing an item takes many times as long as a step of other work, so the pauses are closer together. */
 const TERMS_BETWEEN_PAUSES = 128;

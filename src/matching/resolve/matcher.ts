@@ -1,8 +1,8 @@
 import type { Work } from '../../base/work';
-import { asLookedUp, type Catalog, foremostOwnersOf, type Place, placeIn } from '../../core/catalog';
-import { SynListError } from '../../core/errors';
-import type { Item } from '../../core/item';
-import { isBlank, LONGEST_TERM } from '../../core/terms';
+import { asLookedUp, type Catalog, foremostOwnersOf, type Place, placeIn } from '../../model/catalog';
+import { SynListError } from '../../model/errors';
+import type { Item } from '../../model/item';
+import { isBlank, LONGEST_TERM } from '../../model/terms';
 import type { MatchKind } from '../results';
 import { type Candidate, Ranking } from './ranking';
 import { SimilarityIndex } from './similarity-index';

@@ -1,5 +1,5 @@
-import { canonicalCas } from '../../core/cas';
-import { asLookedUp, type Catalog, ownersOf, type Place, placeIn } from '../../core/catalog';
+import { canonicalCas } from '../../model/cas';
+import { asLookedUp, type Catalog, ownersOf, type Place, placeIn } from '../../model/catalog';
 import { featuresOf } from '../rank/features';
 import { areAkin, likenessOf } from '../rank/likeness';
 import { Profile } from '../rank/profile';

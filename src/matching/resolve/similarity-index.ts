@@ -1,6 +1,6 @@
 import { lastAtMost } from '../../base/binary-search';
-import type { Place } from '../../core/catalog';
-import type { Item } from '../../core/item';
+import type { Place } from '../../model/catalog';
+import type { Item } from '../../model/item';
 import { Buckets } from '../buckets';
 import type { Clues } from '../rank/features';
 import { asCompared, partsOf } from '../rank/profile';

@@ -1,4 +1,4 @@
-import type { Catalog } from '../../core/catalog';
+import type { Catalog } from '../../model/catalog';
 import { Matcher } from './matcher';
 import type { Candidate } from './ranking';
 

@@ -1,5 +1,5 @@
-import type { Place } from '../../core/catalog';
-import type { Item } from '../../core/item';
+import type { Place } from '../../model/catalog';
+import type { Item } from '../../model/item';
 import { Buckets } from '../buckets';
 import { areVariants, variantBucket, variantHash } from '../text/variants';
 import { LiveIndex } from './live-index';

@@ -1,6 +1,6 @@
 /** Hashes by which terms that are one slip apart find each other, without a comparison of all pairs. */
 import { hashOf } from '../../base/hash';
-import type { Policy } from '../../core/policy';
+import type { Policy } from '../../model/policy';
 import { initialsOf } from './acronyms';
 import { joined, type Reading } from './tokens';
 

@@ -1,5 +1,5 @@
 /** The ways in which one wording turns into another by accident or haste, and where that explanation is unsafe. */
-import type { Policy } from '../../core/policy';
+import type { Policy } from '../../model/policy';
 import { sharedEnds } from './difference';
 import { splitAside } from './qualifiers';
 import { plainShapes } from './shapes';

@@ -1,6 +1,6 @@
 /** When two spellings differ only in what cannot change their meaning. */
-import { isFormula } from '../../core/formula';
-import type { Policy } from '../../core/policy';
+import { isFormula } from '../../model/formula';
+import type { Policy } from '../../model/policy';
 import { plainShapes } from './shapes';
 
 /** Stands for a gap that carries meaning. `plainShapes` leaves no other tab in a text. */

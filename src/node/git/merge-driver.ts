@@ -2,12 +2,12 @@ import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { joinPath, parentPath, temporaryName } from '../../base/paths';
 import type { Work } from '../../base/work';
-import { SynListError } from '../../core/errors';
+import { findSoundConfig } from '../../engine/project/config/find';
+import { versionOpener } from '../../engine/project/open';
 import { encodingFor } from '../../model/config';
+import { SynListError } from '../../model/errors';
 import { bytesOf } from '../../model/file-bytes';
 import { FileError } from '../../model/files';
-import { findSoundConfig } from '../../project/config/find';
-import { versionOpener } from '../../project/open';
 import {
   type MarkerStyle,
   mergeOpened,

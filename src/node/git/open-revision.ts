@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { groupBy } from '../../base/collections';
-import type { Source } from '../../dataset/source';
+import type { Source } from '../../engine/dataset/source';
+import { joinLocations, pathsOf } from '../../engine/project/location';
+import { type OpenOptions, openSource } from '../../engine/project/open';
+import { Recogniser } from '../../engine/project/recogniser';
 import { formatByEnding } from '../../formats';
-import type { Location } from '../../formats/format';
-import { joinLocations, pathsOf } from '../../project/location';
-import { type OpenOptions, openSource } from '../../project/open';
-import { Recogniser } from '../../project/recogniser';
+import type { Location } from '../../model/format';
 import { contentOf } from '../disk-files';
 import { readCheckedOut } from './blobs';
 import type { RevisionFiles } from './revision-files';

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { foldersUpFrom, joinPath } from '../../base/paths';
 import { eolOf } from '../../base/text-edit';
-import type { Location } from '../../formats/format';
+import type { Location } from '../../model/format';
 import { namingSync } from '../system-error';
 import { deleteFile, writeFile } from '../write/atomic-files';
 import { Lock } from '../write/lock';

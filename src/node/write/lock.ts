@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseName, parentPath, pathWithin, temporaryName } from '../../base/paths';
+import { possibleRootOf } from '../../engine/project/location';
 import { FOLDER_FORMAT } from '../../formats';
 import { RefusedWriteError } from '../../model/files';
-import { possibleRootOf } from '../../project/location';
 import { realPath, realPlace } from '../real-path';
 import { namingSync } from '../system-error';
 import { Claim } from './claim';

@@ -3,15 +3,15 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { joinPath } from '../../base/paths';
 import { quote } from '../../base/wording';
 import { map, type Work } from '../../base/work';
-import { createPolicy, familyOf } from '../../core/policy';
-import type { FileSet } from '../../dataset/file-set';
-import type { Outcome } from '../../edit/outcome';
+import type { FileSet } from '../../engine/dataset/file-set';
+import type { Outcome } from '../../engine/edit/outcome';
+import { covers } from '../../engine/project/location';
 import type { Block } from '../../model/block';
 import { encodingFor } from '../../model/config';
 import { encode } from '../../model/file-bytes';
 import { type FileContent, RefusedWriteError } from '../../model/files';
+import { createPolicy, familyOf } from '../../model/policy';
 import { isRecord } from '../../model/record';
-import { covers } from '../../project/location';
 import { contentOf } from '../disk-files';
 import { ignoringFailure } from '../system-error';
 import { refuseIfPresent } from './atomic-files';
@@ -25,13 +25,9 @@ export function refuseIfChanged(path: string, expected: FileContent | undefined)
 
 /** In a dataset of several files, a term that is being added may have arrived in a file that the plan does not touch. */
 export function* refuseIfTermsArrived(source: FileSet, outcome: Outcome): Work {
-  const [header] = source.headers;
-  if (!header) return;
-  const { keyOf, mayShare } = createPolicy(
-    familyOf(header.kind),
-    { ...source.config, ...header },
-    header.analysis,
-  );
+  const [info] = source.infos;
+  if (!info) return;
+  const { keyOf, mayShare } = createPolicy(familyOf(info.kind), { ...source.config, ...info }, info.analysis);
   const termsOf = (blocks: readonly Block[]): [key: string, term: string][] =>
     blocks
       .filter(isRecord)

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { baseName, parentPath } from '../../base/paths';
-import type { FileSet } from '../../dataset/file-set';
-import { covers, pathsOf } from '../../project/location';
+import type { FileSet } from '../../engine/dataset/file-set';
+import { covers, pathsOf } from '../../engine/project/location';
 import { realPath, realPlace } from '../real-path';
 
 /** Whether the path is the source's own, under whatever name. */

@@ -1,15 +1,15 @@
 import { baseName } from '../../base/paths';
 import { quoteAll } from '../../base/wording';
 import { finish, type Work } from '../../base/work';
-import type { FileSet } from '../../dataset/file-set';
-import type { Source } from '../../dataset/source';
-import { exportTo } from '../../edit/convert';
-import { Outcome } from '../../edit/outcome';
+import type { FileSet } from '../../engine/dataset/file-set';
+import type { Source } from '../../engine/dataset/source';
+import { exportTo } from '../../engine/edit/convert';
+import { Outcome } from '../../engine/edit/outcome';
 import { FOLDER_FORMAT, FORMATS, formatToWrite } from '../../formats';
-import type { Location } from '../../formats/format';
 import type { Contents, ExportOptions } from '../../model/contents';
 import { FileError, RefusedWriteError } from '../../model/files';
-import { titleOf } from '../../model/header';
+import type { Location } from '../../model/format';
+import { titleOf } from '../../model/list-info';
 import { absolutePath, diskFiles } from '../disk-files';
 import { openLocation, soundConfigFor } from '../open-path';
 import { refuseIfPresent } from './atomic-files';
@@ -102,6 +102,6 @@ async function replaceableFile(path: string): Promise<Source> {
   // Read in the usual format, any text is a source, if only one with faults.
   const source = await openLocation({ path, format: FORMATS[0]! });
   if (source.datasets.length <= 1) return source;
-  const lists = quoteAll(source.datasets.map(({ header }) => titleOf(header)));
+  const lists = quoteAll(source.datasets.map(({ info }) => titleOf(info)));
   throw new RefusedWriteError(path, `it holds the lists ${lists}, and all of them would be replaced.`);
 }

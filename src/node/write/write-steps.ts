@@ -2,12 +2,12 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parentPath, pathWithin, temporaryName } from '../../base/paths';
 import type { Work } from '../../base/work';
-import type { FileSet } from '../../dataset/file-set';
-import { Outcome } from '../../edit/outcome';
+import type { FileSet } from '../../engine/dataset/file-set';
+import { Outcome } from '../../engine/edit/outcome';
+import { pathsOf } from '../../engine/project/location';
 import { refuseToWriteWorkbooks, type Step } from '../../model/change';
 import { bytesOf } from '../../model/file-bytes';
 import type { FileContent } from '../../model/files';
-import { pathsOf } from '../../project/location';
 import { ignoringFailure, namingSync, toFileError } from '../system-error';
 import {
   deleteFile,

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { FileError, type Storage } from '../../model/files';
 import { bytesOf } from '../../model/file-bytes';
+import { FileError, type Storage } from '../../model/files';
 import { naming, namingSync, toFileError } from '../system-error';
 import { Draft } from './atomic-files';
 import { Lock } from './lock';

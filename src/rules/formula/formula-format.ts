@@ -1,5 +1,5 @@
 import { codePointName, quote } from '../../base/wording';
-import { isFlowables, type ItemRule } from '../rule';
+import { isFlowables, type ItemRule } from '../../model/rule';
 import { elementsOf, isPlaceholder, recased } from './formula';
 import { checkFormulas, replacing, wordFor } from './written-formula';
 

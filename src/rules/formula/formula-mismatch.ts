@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
-import { isFlowables, type ItemRule } from '../rule';
-import { nameOfElement } from '../../core/elements';
+import { nameOfElement } from '../../model/elements';
+import { isFlowables, type ItemRule } from '../../model/rule';
 import { missingFrom, recased } from './formula';
 import { checkFormulas, replacing } from './written-formula';
 

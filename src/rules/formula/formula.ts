@@ -1,4 +1,4 @@
-import { ANY_SYMBOL, elementsMentionedIn, elementsNamedIn, isElement } from '../../core/elements';
+import { ANY_SYMBOL, elementsMentionedIn, elementsNamedIn, isElement } from '../../model/elements';
 
 const PLACEHOLDER =
   /^(?:n\.?[ad]\.?|nan|no|nil|none|null|tb[ad]|uvcb|unk(?:nown)?|various|varies|(?:see|not|no) .*)$/i;

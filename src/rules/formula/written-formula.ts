@@ -1,9 +1,9 @@
-import { canonicalCas } from '../../core/cas';
-import { isFormulaKey } from '../../core/item';
+import { canonicalCas } from '../../model/cas';
 import type { EntryChange } from '../../model/change';
 import { attributePlaceOf } from '../../model/entry';
+import { isFormulaKey } from '../../model/item';
 import type { Entry, FileRecord } from '../../model/record';
-import type { Report } from '../rule';
+import type { Report } from '../../model/rule';
 
 /** Far beyond any formula, and short enough for any pattern to be quick. */
 const LONGEST_FORMULA = 200;

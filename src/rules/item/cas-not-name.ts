@@ -1,7 +1,7 @@
 import { count, quote } from '../../base/wording';
-import { canonicalCas } from '../../core/cas';
-import { nameOf, withName } from '../../core/item';
-import type { ItemRule } from '../rule';
+import { canonicalCas } from '../../model/cas';
+import { nameOf, withName } from '../../model/item';
+import type { ItemRule } from '../../model/rule';
 
 export const casNotName: ItemRule = {
   scope: 'item',

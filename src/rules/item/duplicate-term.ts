@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
-import { isBlank } from '../../core/terms';
-import type { ItemRule } from '../rule';
+import type { ItemRule } from '../../model/rule';
+import { isBlank } from '../../model/terms';
 
 /** Up to here, comparing every pair is quicker than building a set. */
 const FEW_TERMS = 16;

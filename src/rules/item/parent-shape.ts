@@ -1,7 +1,7 @@
 import { describeValue } from '../../base/json-value';
-import { PARENT } from '../../core/item';
 import { parentPlaceOf } from '../../model/entry';
-import { isCompartments, type ItemRule } from '../rule';
+import { PARENT } from '../../model/item';
+import { isCompartments, type ItemRule } from '../../model/rule';
 
 /** A reader cannot report this: only in a tree does `parent` have to be a term, and the kind may be read last. */
 export const parentShape: ItemRule = {

@@ -1,9 +1,9 @@
 import { quote } from '../../base/wording';
-import { canonicalCas } from '../../core/cas';
-import { claimantsOf } from '../../core/catalog';
-import { nameOf } from '../../core/item';
-import { detach, removeTerm } from '../../core/operations';
-import type { ItemRule } from '../rule';
+import { canonicalCas } from '../../model/cas';
+import { claimantsOf } from '../../model/catalog';
+import { nameOf } from '../../model/item';
+import { detach, removeTerm } from '../../model/operations';
+import type { ItemRule } from '../../model/rule';
 
 export const secondCas: ItemRule = {
   scope: 'item',

@@ -1,5 +1,5 @@
-import { LONGEST_TERM, tooLongMessage } from '../../core/terms';
-import type { ItemRule } from '../rule';
+import type { ItemRule } from '../../model/rule';
+import { LONGEST_TERM, tooLongMessage } from '../../model/terms';
 
 export const termLength: ItemRule = {
   scope: 'item',

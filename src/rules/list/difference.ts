@@ -1,8 +1,8 @@
 import { type JsonValue, sameValue } from '../../base/json-value';
 import { quote } from '../../base/wording';
-import { casNumbersOf } from '../../core/cas';
-import { isFormulaKey, PARENT } from '../../core/item';
-import type { Policy } from '../../core/policy';
+import { casNumbersOf } from '../../model/cas';
+import { isFormulaKey, PARENT } from '../../model/item';
+import type { Policy } from '../../model/policy';
 import type { Entry } from '../../model/record';
 
 const MOST_NUMBERS = 3;

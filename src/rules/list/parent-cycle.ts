@@ -1,9 +1,9 @@
 import { quote } from '../../base/wording';
 import { finish } from '../../base/work';
-import { nameOf } from '../../core/item';
-import { parentTermOf } from '../../core/tree';
 import { parentPlaceOf } from '../../model/entry';
-import { isCompartments, type ListRule } from '../rule';
+import { nameOf } from '../../model/item';
+import { isCompartments, type ListRule } from '../../model/rule';
+import { parentTermOf } from '../../model/tree';
 import { makeRoot } from './unknown-parent';
 
 export const parentCycle: ListRule = {

@@ -1,12 +1,12 @@
 import { quote, quoteAll } from '../../base/wording';
 import { done } from '../../base/work';
-import { areMirrors, claimantsOf, ownersOf } from '../../core/catalog';
-import { nameOf, spellingsOf } from '../../core/item';
-import { merge, removeTerm } from '../../core/operations';
-import { lowerKey } from '../../core/terms';
+import { areMirrors, claimantsOf, ownersOf } from '../../model/catalog';
 import { firstRecordOf, termSpan } from '../../model/entry';
+import { nameOf, spellingsOf } from '../../model/item';
+import { merge, removeTerm } from '../../model/operations';
 import type { Entry } from '../../model/record';
-import type { Fix, ListRule } from '../rule';
+import type { Fix, ListRule } from '../../model/rule';
+import { lowerKey } from '../../model/terms';
 import { decidingFacts } from './difference';
 import { isThesaurus } from './thesaurus';
 
@@ -26,7 +26,7 @@ export const sharedTerm: ListRule = {
       const owners = claimantsOf(list, term);
       if (owners.length < 2 || areMirrors(list, owners)) continue;
       // Many plain lists have each name among its synonyms too, and once is enough.
-      if (list.header.mayOverlap && at > 0 && term === entry.terms[0]) continue;
+      if (list.info.mayOverlap && at > 0 && term === entry.terms[0]) continue;
       const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);
       const others = owners.length > 2 ? 'other items' : 'another item';
       const other = firstOthers(owners, entry, 1)[0]!;
@@ -34,7 +34,7 @@ export const sharedTerm: ListRule = {
       const message = [`${quote(term.trim())} also refers to ${others}: ${names}.`, ...facts].join(' ');
       const isHardToFind =
         [nameOf(entry), term].map(lowerKey).includes(lowerKey(nameOf(other))) ||
-        (list.header.parts !== undefined && firstRecordOf(other).file !== firstRecordOf(entry).file);
+        (list.info.parts !== undefined && firstRecordOf(other).file !== firstRecordOf(entry).file);
       const rivalAt = list.positionOfShared(list.policy.keyOf(term), other);
       report(at, message, isHardToFind ? termSpan(other, rivalAt) : undefined);
     }

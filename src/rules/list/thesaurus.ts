@@ -1,10 +1,10 @@
 import { count } from '../../base/wording';
 import { done } from '../../base/work';
-import { areMirrors } from '../../core/catalog';
+import { areMirrors } from '../../model/catalog';
 import { CONFIG_FILE } from '../../model/config';
 import type { List } from '../../model/list';
 import type { Entry } from '../../model/record';
-import type { ListRule } from '../rule';
+import type { ListRule } from '../../model/rule';
 
 const MOST_SHARED_TERMS = 20;
 /** From this many shared terms on, counting them after each keystroke would be felt. */
@@ -33,7 +33,7 @@ export const thesaurus: ListRule = {
     const overlap = `${count(terms, 'term')} are shared among ${count(items)} of its ${count(list.size, 'item')}, and are not reported`;
     report(
       0,
-      list.header.mayOverlap
+      list.info.mayOverlap
         ? `This list is a thesaurus: ${overlap}. To see each, set "shared-term" under "rules" in ${CONFIG_FILE}.`
         : `This list may be misread, or a thesaurus: ${overlap}. To see each, say how to read it with --name-column, or under "datasets" in ${CONFIG_FILE}.`,
     );
@@ -46,8 +46,8 @@ export function isThesaurus(list: List): boolean {
   return terms > MOST_SHARED_TERMS && 3 * items > list.size;
 }
 
-function mayBeThesaurus({ header, config }: List): boolean {
-  return (header.mayOverlap ?? header.isUnsure) === true && !config.rules.has('shared-term');
+function mayBeThesaurus({ info, config }: List): boolean {
+  return (info.mayOverlap ?? info.isUnsure) === true && !config.rules.has('shared-term');
 }
 
 function firstEntryOf(list: List): Entry {

@@ -1,12 +1,12 @@
 import { quote } from '../../base/wording';
-import { ownersOf, type Place } from '../../core/catalog';
-import { nameOf, PARENT, withAttribute } from '../../core/item';
-import { update } from '../../core/operations';
-import { parentTermOf } from '../../core/tree';
+import { ownersOf, type Place } from '../../model/catalog';
 import { parentPlaceOf } from '../../model/entry';
+import { nameOf, PARENT, withAttribute } from '../../model/item';
 import type { List } from '../../model/list';
+import { update } from '../../model/operations';
 import type { Entry } from '../../model/record';
-import { type Fix, isCompartments, type ListRule } from '../rule';
+import { type Fix, isCompartments, type ListRule } from '../../model/rule';
+import { parentTermOf } from '../../model/tree';
 
 export const unknownParent: ListRule = {
   scope: 'list',

@@ -1,10 +1,16 @@
 import { quote } from '../../base/wording';
 import { finish } from '../../base/work';
-import { casFromDigits, casNumbersOf } from '../../core/cas';
-import { casNumbersOfDate, DATE_ORDERS, type DateOrder, isCasDate, isDateSerial } from '../../core/cas-dates';
+import { casFromDigits, casNumbersOf } from '../../model/cas';
+import {
+  casNumbersOfDate,
+  DATE_ORDERS,
+  type DateOrder,
+  isCasDate,
+  isDateSerial,
+} from '../../model/cas-dates';
 import type { List } from '../../model/list';
 import type { Entry } from '../../model/record';
-import { isFlowables, type TermRule } from '../rule';
+import { isFlowables, type TermRule } from '../../model/rule';
 
 export const casAsDate: TermRule = {
   scope: 'term',

@@ -1,5 +1,5 @@
-import { canonicalCas, casShape, expectedCheckDigit } from '../../core/cas';
-import { isFlowables, type TermRule } from '../rule';
+import { canonicalCas, casShape, expectedCheckDigit } from '../../model/cas';
+import { isFlowables, type TermRule } from '../../model/rule';
 
 /** It has no fix: any of the digits may be the wrong one. */
 export const casCheckDigit: TermRule = {

@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
-import { canonicalCas, DASH, intendedCas } from '../../core/cas';
-import { isFlowables, type TermRule } from '../rule';
+import { canonicalCas, DASH, intendedCas } from '../../model/cas';
+import { isFlowables, type TermRule } from '../../model/rule';
 
 export const casFormat: TermRule = {
   scope: 'term',

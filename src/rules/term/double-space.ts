@@ -1,5 +1,5 @@
 import { quote } from '../../base/wording';
-import type { TermRule } from '../rule';
+import type { TermRule } from '../../model/rule';
 
 export const doubleSpace: TermRule = {
   scope: 'term',

@@ -1,6 +1,6 @@
-import { withoutTerms } from '../../core/item';
-import { isBlank } from '../../core/terms';
-import type { TermRule } from '../rule';
+import { withoutTerms } from '../../model/item';
+import type { TermRule } from '../../model/rule';
+import { isBlank } from '../../model/terms';
 
 export const emptyTerm: TermRule = {
   scope: 'term',

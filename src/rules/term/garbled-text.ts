@@ -1,6 +1,6 @@
 import { decodeAs, encodeAs, findUnencodable, REPLACEMENT } from '../../base/encodings';
 import { quote } from '../../base/wording';
-import type { TermRule } from '../rule';
+import type { TermRule } from '../../model/rule';
 
 /** The first bytes of a UTF-8 sequence, as Latin-1 or Windows-1252 may show them. */
 const MISREAD_BYTES = /(?:[\xc2-\xdf]|[\xe0-\xf4][\x80-\xbf\u0152-\u2122])[\x80-\xbf\u0152-\u2122]/;

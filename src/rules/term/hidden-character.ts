@@ -1,5 +1,5 @@
 import { codePointName, quote } from '../../base/wording';
-import type { TermRule } from '../rule';
+import type { TermRule } from '../../model/rule';
 import { ungarbled } from './garbled-text';
 
 const ACTS_AS_SPACE = String.raw`\t-\r\x85\xa0\u2007\u2028\u2029\u202f`;

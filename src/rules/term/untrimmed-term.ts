@@ -1,6 +1,6 @@
 import { codePointName, quote } from '../../base/wording';
-import { isBlank } from '../../core/terms';
-import type { TermRule } from '../rule';
+import type { TermRule } from '../../model/rule';
+import { isBlank } from '../../model/terms';
 
 export const untrimmedTerm: TermRule = {
   scope: 'term',

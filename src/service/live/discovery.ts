@@ -5,9 +5,9 @@
 import type { URI } from 'vscode-uri';
 import { ensure } from '../../base/collections';
 import { baseName, isNeverSearched, pathWithin } from '../../base/paths';
-import { mayHoldDataset } from '../../project/location';
-import { IGNORE_FILES } from '../../project/search/ignore-rules';
-import { SearchScope } from '../../project/search/search-scope';
+import { mayHoldDataset } from '../../engine/project/location';
+import { IGNORE_FILES } from '../../engine/project/search/ignore-rules';
+import { SearchScope } from '../../engine/project/search/search-scope';
 import type { Document } from '../workspace';
 import { parentOf } from './identity';
 import type { LiveSource } from './live-source';

@@ -2,8 +2,8 @@
 import type { URI } from 'vscode-uri';
 import { ensure } from '../../base/collections';
 import { baseName, foldPath, joinPath, parentPath, pathWithin } from '../../base/paths';
-import type { Location } from '../../formats/format';
-import { pathsOf, possibleRootOf } from '../../project/location';
+import { pathsOf, possibleRootOf } from '../../engine/project/location';
+import type { Location } from '../../model/format';
 import type { Workspace } from '../workspace';
 
 /** Equal for the URIs that an editor takes for one document. */

@@ -1,8 +1,8 @@
-import { SynListError } from '../../core/errors';
-import type { Source } from '../../dataset/source';
-import { successorOf } from '../../language/target';
+import type { Source } from '../../engine/dataset/source';
 import { firstRecordOf } from '../../model/entry';
+import { SynListError } from '../../model/errors';
 import type { Entry } from '../../model/record';
+import { successorOf } from '../language/target';
 import type { LiveSource } from './live-source';
 
 /** A dataset, an item or a term as a view or a picker shows it. Its source may have changed since. */

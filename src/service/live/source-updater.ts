@@ -1,11 +1,12 @@
 import { pathWithin } from '../../base/paths';
 import type { TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
-import type { Source } from '../../dataset/source';
-import { holdsText, lengthOfFile } from '../../model/block-file';
+import type { Source } from '../../engine/dataset/source';
+import { pathsOf } from '../../engine/project/location';
+import { listFolder, readAll } from '../../engine/project/open';
+import { holdsText } from '../../engine/reader/block-file';
+import { lengthOfFile } from '../../model/block';
 import { type FileContent, piecesOf } from '../../model/files';
-import { pathsOf } from '../../project/location';
-import { listFolder, readAll } from '../../project/open';
 import type { Scheduler } from '../scheduler';
 import type { Document } from '../workspace';
 import { lengthOf } from './document-text';

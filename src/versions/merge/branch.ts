@@ -1,7 +1,7 @@
 import { addTo, groupBy } from '../../base/collections';
 import { forEach, type Work } from '../../base/work';
-import { ownersOf } from '../../core/catalog';
 import type { Block } from '../../model/block';
+import { ownersOf } from '../../model/catalog';
 import { type Entry, type FileRecord } from '../../model/record';
 import { inOrder, matchEqual, SAME_TEXT } from '../align';
 import { isSameItem, type Pairing, pairItems } from '../pair-items';

@@ -1,10 +1,10 @@
 /** Divides the changes of both sides into those that have a bearing on each other. */
 import { addTo, groupBy } from '../../base/collections';
 import { forEach, type Work } from '../../base/work';
-import { checkerOf } from '../../check/checker';
-import { type Item, nameOf } from '../../core/item';
-import type { KeyFunction } from '../../core/policy';
-import type { Dataset } from '../../dataset/dataset';
+import { checkerOf } from '../../engine/check/checker';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { type Item, nameOf } from '../../model/item';
+import type { KeyFunction } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
 import { sharedTerm } from '../../rules/list/shared-term';
 import { hasSameTerms } from '../pair-items';
@@ -46,7 +46,7 @@ export function recordsOf(entries: readonly Entry[]): FileRecord[] {
 
 /** `touched` are the base's entries whose text has to be looked at, though their items may be unchanged. */
 export function* clustersOf(branches: Branches, dataset: Dataset, touched: Iterable<Entry>): Work<Cluster[]> {
-  const { list } = dataset.header;
+  const { list } = dataset.info;
   const { keyOf } = dataset.policy;
   const versions = new Map<Entry, VersionName>();
   const [same, related] = [new Partition<Entry>(), new Partition<Entry | string>()];

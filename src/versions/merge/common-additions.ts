@@ -2,10 +2,10 @@ import { groupBy } from '../../base/collections';
 import type { Block } from '../../model/block';
 import type { FileRecord } from '../../model/record';
 import { marksOf } from '../record-extras';
-import type { MergePlan } from './plan';
-import { withoutLayout } from './merge-text';
-import { RowReader, summaryOf } from './rows';
 import type { Branch } from './branch';
+import { withoutLayout } from './merge-text';
+import type { MergePlan } from './plan';
+import { RowReader, summaryOf } from './rows';
 
 /** For each block that the incoming has added and the target has added too, its place in the target. */
 export function findCommonAdditions(plan: MergePlan): Map<number, number> {

@@ -1,7 +1,7 @@
 /** Finds what the two sides want differently within a cluster. All the rest of it is merged. */
 import { type JsonValue, sameValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
-import { nameOf } from '../../core/item';
+import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import type { SideName } from './branch';
 import { type Cluster, type Lineage, OTHER, SIDE_NAMES, SUBJECT, termsOf, type Versions } from './clusters';

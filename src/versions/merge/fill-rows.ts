@@ -1,5 +1,5 @@
-import type { Change } from '../../core/catalog';
-import { update } from '../../core/operations';
+import type { Change } from '../../model/catalog';
+import { update } from '../../model/operations';
 import type { Entry, FileRecord } from '../../model/record';
 import type { Cluster } from './clusters';
 

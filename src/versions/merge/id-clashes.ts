@@ -1,9 +1,9 @@
 import { groupBy } from '../../base/collections';
 import { valueAsText } from '../../base/json-value';
 import { quote } from '../../base/wording';
-import type { Format } from '../../formats/format';
+import { meaningOf } from '../../formats/columns';
+import type { Format } from '../../model/format';
 import type { Entry } from '../../model/record';
-import { meaningOf } from '../../syntax/roles';
 import { type Cluster, SIDE_NAMES } from './clusters';
 
 interface Id {

@@ -10,7 +10,7 @@
  */
 import { applyEdits } from '../../base/text-edit';
 import type { Work } from '../../base/work';
-import type { Source } from '../../dataset/source';
+import type { Source } from '../../engine/dataset/source';
 import type { FileContent } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { isRecord } from '../../model/record';
@@ -170,7 +170,7 @@ class Merge {
     known.learnLater(incoming.version.source);
     const renamesList = [ours, theirs]
       .flatMap(({ source }) => pairLists(base.source.datasets, source.datasets))
-      .some(([old, fresh]) => old && fresh && old.header.list !== fresh.header.list);
+      .some(([old, fresh]) => old && fresh && old.info.list !== fresh.info.list);
     const blocks = new BlockMerger(plan, !isOursRelaid && !isTheirsRelaid);
     const copy = new WorkingCopy(target.version.source, request.path, target.version.content);
     return new Merge(request, plan, blocks, copy, known, renamesList);

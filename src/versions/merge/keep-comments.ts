@@ -1,7 +1,7 @@
 /** Deciding a conflict may remove a record or write it anew, and must not take a comment along that is not in dispute. */
 import { groupBy } from '../../base/collections';
 import type { TextEdit } from '../../base/text-edit';
-import type { Format } from '../../formats/format';
+import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
 import { type Cluster, recordsOf, termsOf } from './clusters';
 

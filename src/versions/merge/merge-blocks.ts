@@ -4,8 +4,8 @@
  */
 import type { TextEdit } from '../../base/text-edit';
 import { quote } from '../../base/wording';
-import { nameOf } from '../../core/item';
 import type { Block } from '../../model/block';
+import { nameOf } from '../../model/item';
 import type { FileRecord } from '../../model/record';
 import { hasSameTerms, isSameItem } from '../pair-items';
 import { addsTo, areSameExtras } from '../record-extras';

@@ -1,6 +1,6 @@
 /** The items of a cluster with the changes of both sides, and each dispute resolved for one of them. No text is involved. */
 import { type JsonValue, sameValue } from '../../base/json-value';
-import { type Item, nameOf } from '../../core/item';
+import { type Item, nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import type { SideName } from './branch';
 import { type Cluster, type Lineage, OTHER, termsOf } from './clusters';

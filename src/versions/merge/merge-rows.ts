@@ -1,9 +1,9 @@
 /** Merges a cluster's rows cell by cell. Its items do not show the cells that belong to one row alone. */
 import { groupBy } from '../../base/collections';
 import { quote } from '../../base/wording';
-import type { Format } from '../../formats/format';
+import { meaningOf } from '../../formats/columns';
+import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
-import { meaningOf } from '../../syntax/roles';
 import type { SideName } from './branch';
 import {
   type Cluster,

@@ -1,8 +1,8 @@
 /** Merges two edits of one record value by value, so that a cell or a number keeps the bytes that its side gave it. */
 import { sameValue } from '../../base/json-value';
 import { applyEdits, type Span, type TextEdit } from '../../base/text-edit';
-import type { Format } from '../../formats/format';
-import type { Attributes } from '../../core/item';
+import type { Format } from '../../model/format';
+import type { Attributes } from '../../model/item';
 import type { FileRecord } from '../../model/record';
 
 interface ValueMerge {

@@ -1,6 +1,6 @@
 import type { Work } from '../../base/work';
-import { problemsOf } from '../../check/problems';
-import type { Source } from '../../dataset/source';
+import { problemsOf } from '../../engine/check/problems';
+import type { Source } from '../../engine/dataset/source';
 import type { Problem } from '../../model/problem';
 
 /** The errors that the sides had already, and that a merge is therefore not to blame for. */

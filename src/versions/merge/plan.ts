@@ -1,10 +1,10 @@
 import { addTo, ensure, groupBy } from '../../base/collections';
 import { quote } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
-import { canonicalCas } from '../../core/cas';
-import type { Item } from '../../core/item';
-import type { KeyFunction } from '../../core/policy';
 import type { Block } from '../../model/block';
+import { canonicalCas } from '../../model/cas';
+import type { Item } from '../../model/item';
+import type { KeyFunction } from '../../model/policy';
 import type { Problem } from '../../model/problem';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import { secondCas } from '../../rules/item/second-cas';

@@ -1,9 +1,9 @@
 /** The rows of a table in which an item has several: their own cells, and what tells one from another. */
 import { valueAsText } from '../../base/json-value';
 import { quote } from '../../base/wording';
-import type { Format } from '../../formats/format';
+import { meaningOf } from '../../formats/columns';
+import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
-import { meaningOf } from '../../syntax/roles';
 
 /** By header, without the empty ones. */
 export type Cells = ReadonlyMap<string, string>;

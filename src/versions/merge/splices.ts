@@ -1,7 +1,7 @@
 import { addTo } from '../../base/collections';
 import { editsBetween, type TextEdit } from '../../base/text-edit';
-import type { Format } from '../../formats/format';
 import type { Block } from '../../model/block';
+import type { Format } from '../../model/format';
 
 /** The text of a block, from whichever version. */
 export interface BlockText {

@@ -1,6 +1,6 @@
 import { map, type Work } from '../../base/work';
-import type { Dataset } from '../../dataset/dataset';
-import type { Source } from '../../dataset/source';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { Source } from '../../engine/dataset/source';
 import type { Block } from '../../model/block';
 import type { FileContent } from '../../model/files';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
@@ -18,7 +18,7 @@ export class Version {
   static *of(source: Source, path: string, content: FileContent): Work<Version> {
     const lists = new Map<string, { dataset: Dataset; entries: Entry[] }>();
     for (const dataset of source.datasets)
-      lists.set(dataset.header.list, { dataset, entries: yield* map(dataset.refs(), (entry) => entry) });
+      lists.set(dataset.info.list, { dataset, entries: yield* map(dataset.refs(), (entry) => entry) });
     return new Version(source, content, source.file(path)?.blocks.slice() ?? [], lists);
   }
 

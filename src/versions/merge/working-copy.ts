@@ -1,8 +1,7 @@
 import { applyEdits, type TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
-import type { Source } from '../../dataset/source';
-import type { Block, SourceFile } from '../../model/block';
-import { blockIndexAt } from '../../model/block-file';
+import type { Source } from '../../engine/dataset/source';
+import { type Block, blockIndexAt, type SourceFile } from '../../model/block';
 import type { FileContent } from '../../model/files';
 
 /** Each edit moves all the blocks after it, so beyond this many it is quicker to read the file anew. */

@@ -2,25 +2,25 @@
 import { addTo, groupBy } from '../../base/collections';
 import { quote } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
-import { type Change, ownersOf } from '../../core/catalog';
-import { SynListError } from '../../core/errors';
-import { type Item, nameOf, NO_ATTRIBUTES } from '../../core/item';
-import { update } from '../../core/operations';
-import type { Dataset } from '../../dataset/dataset';
-import { planChanges } from '../../edit/plan';
-import type { Format } from '../../formats/format';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { planChanges } from '../../engine/edit/plan';
+import { type Change, ownersOf } from '../../model/catalog';
 import type { Step } from '../../model/change';
+import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
+import type { Format } from '../../model/format';
+import { type Item, nameOf, NO_ATTRIBUTES } from '../../model/item';
+import { update } from '../../model/operations';
 import type { Entry, FileRecord } from '../../model/record';
 import { matchEqual } from '../align';
 import { hasSameTerms, isSameItem, type Pairing, pairItems, SAME_ITEM } from '../pair-items';
 import { firstExtraLost, ONE_WAY, extrasOf } from '../record-extras';
+import type { SideName } from './branch';
 import { type Lineage, recordsOf, type VersionName } from './clusters';
 import { rowsToFill } from './fill-rows';
 import { restoringComments } from './keep-comments';
-import type { ClusterMerge, MergePlan } from './plan';
 import { firstRowLost, firstRowLostByChoice } from './merge-rows';
-import type { SideName } from './branch';
+import type { ClusterMerge, MergePlan } from './plan';
 import type { WorkingCopy } from './working-copy';
 
 /** Something that does not read back as it should. Without a merge, nothing tells where it comes from. */
@@ -75,7 +75,7 @@ export class ItemWriter {
       if (rows.size === 0) return yield* this.lossesIn(pairing);
       const { source } = this.copy;
       const refusals = yield* this.write(rows, (all) =>
-        source.format.write(source, this.dataset!.header, all, {}),
+        source.format.write(source, this.dataset!.info, all, {}),
       );
       return refusals.length > 0 ? refusals : yield* this.lossesIn(yield* this.compare());
     }
@@ -86,7 +86,7 @@ export class ItemWriter {
   }
 
   private get dataset(): Dataset | undefined {
-    return this.copy.source.datasets.find(({ header }) => header.list === this.list);
+    return this.copy.source.datasets.find(({ info }) => info.list === this.list);
   }
 
   private *collectWanted(): Work {

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { SynListError } from '../../../src';
 import { foldPath } from '../../../src/base/paths';
-import { add, detach, merge, move, setName } from '../../../src/edit/actions/by-terms';
+import { add, detach, merge, move, setName } from '../../../src/engine/edit/actions/by-terms';
 import { FileNamer, folderFor } from '../../../src/formats/directory/file-names';
-import { Recogniser } from '../../../src/project/recogniser';
+import { Recogniser } from '../../../src/engine/project/recogniser';
 import { seeded, term } from '../../support/arbitraries';
 import { Fixture, ROOT } from '../../support/datasets';
 import { MemoryFiles } from '../../support/memory-files';
@@ -99,13 +99,13 @@ describe('a directory dataset', () => {
   };
 
   it('takes its kind and case mode from its marker files', async () => {
-    assert.deepEqual((await Fixture.directory({ ...solvents, ignoreCase: '' })).dataset.header, {
+    assert.deepEqual((await Fixture.directory({ ...solvents, ignoreCase: '' })).dataset.info, {
       list: '',
       kind: 'Flowables',
       ignoreCase: true,
       dialect: 'synlist',
     });
-    assert.equal((await Fixture.directory({ 'a/a.json': item('a') })).dataset.header.kind, 'SynList');
+    assert.equal((await Fixture.directory({ 'a/a.json': item('a') })).dataset.info.kind, 'SynList');
   });
 
   it('checks across files, past one that is broken', async () => {

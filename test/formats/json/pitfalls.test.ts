@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
-import { detach, move } from '../../../src/edit/actions/by-terms';
-import { chooseList } from '../../../src/project/open';
+import { detach, move } from '../../../src/engine/edit/actions/by-terms';
+import { chooseList } from '../../../src/engine/project/open';
 import { jsonFrom, succeeds } from '../../support/cli';
 import { jsonOf } from '../../support/datasets';
 import { folderWith } from '../../support/folders';
@@ -94,7 +94,7 @@ describe('what describes a file', () => {
   it('leaves the lists beside it, which name those records too', async () => {
     const { source } = await open({ header, models, makes: { ACME: 'Acme', 'Acme Inc': 'Acme' } });
     assert.deepEqual(
-      source.headers.map(({ list, guess }) => [list, guess]),
+      source.infos.map(({ list, guess }) => [list, guess]),
       [['/makes', 'the records in "/models" are not read']],
     );
   });

@@ -6,7 +6,7 @@ import { Fixture, jsonOf } from '../../support/datasets';
 
 describe('recognising JSON', () => {
   const kindsOf = async (text) =>
-    (await Fixture.json(text)).source.datasets.map(({ header }) => `${header.kind} ${header.dialect}`);
+    (await Fixture.json(text)).source.datasets.map(({ info }) => `${info.kind} ${info.dialect}`);
 
   it('tells the dialect by the case flag', async () => {
     assert.deepEqual(await kindsOf('{"SynList": [], "ignoreCase": true}'), ['SynList synlist']);

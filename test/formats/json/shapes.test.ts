@@ -17,7 +17,7 @@ async function listsIn(value, config, path) {
   const { source } = await openPlain(textOf(value), config, path);
   return Object.fromEntries(
     source.datasets.map((dataset) => [
-      dataset.header.list,
+      dataset.info.list,
       [...dataset.refs()].map(({ terms }) => [...new Set(terms)].join('|')),
     ]),
   );
@@ -202,7 +202,7 @@ describe('the plain shapes of JSON', () => {
 
   it('says that the records within records are not read', async () => {
     const { dataset } = await openPlain(textOf([{ ...RECORDS[0], children: [RECORDS[1]] }]));
-    assert.equal(dataset.header.guess, 'the records within "children" are not read');
+    assert.equal(dataset.info.guess, 'the records within "children" are not read');
   });
 
   it('finds a list behind more data than it looks ahead', async () => {
@@ -236,7 +236,7 @@ describe('the plain shapes of JSON', () => {
     const { dataset } = await openPlain(
       textOf({ synonymMappings: UNMISTAKABLE["Solr's managed synonyms"][0] }),
     );
-    assert.equal(dataset.header.ignoreCase, true);
+    assert.equal(dataset.info.ignoreCase, true);
   });
 
   it('keeps its shape, and checks the other items, at every stage of typing one', async () => {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { escapeTerm } from '../../../src/syntax/solr/line';
+import { escapeTerm } from '../../../src/formats/solr/syntax/line';
 import { layout, render } from '../../support/arbitraries';
 
 export const JSON_SNIPPETS = [

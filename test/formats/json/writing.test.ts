@@ -2,7 +2,14 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import { Flowables, SynListError } from '../../../src';
-import { add, canonicalizeCas, detach, merge, move, setName } from '../../../src/edit/actions/by-terms';
+import {
+  add,
+  canonicalizeCas,
+  detach,
+  merge,
+  move,
+  setName,
+} from '../../../src/engine/edit/actions/by-terms';
 import { layout, render, seeded, term } from '../../support/arbitraries';
 import { Fixture, jsonOf } from '../../support/datasets';
 

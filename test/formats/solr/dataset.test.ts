@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 import { SynList, SynListError } from '../../../src';
 import { applyEdits } from '../../../src/base/text-edit';
 import { finish } from '../../../src/base/work';
-import * as operations from '../../../src/edit/actions/by-terms';
+import * as operations from '../../../src/engine/edit/actions/by-terms';
 import { seeded, term } from '../../support/arbitraries';
 import { fails, jsonFrom, succeeds } from '../../support/cli';
 import { Fixture, jsonOf } from '../../support/datasets';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
-import { locate } from '../../../src/core/catalog';
-import * as operations from '../../../src/edit/actions/by-terms';
-import { termCard } from '../../../src/language/item-card';
-import { placeToRename, rename } from '../../../src/language/rename';
+import { locate } from '../../../src/model/catalog';
+import * as operations from '../../../src/engine/edit/actions/by-terms';
+import { termCard } from '../../../src/service/language/item-card';
+import { placeToRename, rename } from '../../../src/service/language/rename';
 import { jsonFrom } from '../../support/cli';
 import { Fixture } from '../../support/datasets';
 import { folderWith } from '../../support/folders';

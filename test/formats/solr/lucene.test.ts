@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { tidyTerms } from '../../../src/core/terms';
+import { tidyTerms } from '../../../src/model/terms';
 import { isRecord } from '../../../src/model/record';
 import { inputsOf, targetsOf } from '../../../src/model/search-rule';
 import { seeded } from '../../support/arbitraries';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
-import { relatedPlacesOf } from '../../../src/check/problems';
-import { locate } from '../../../src/core/catalog';
-import * as operations from '../../../src/edit/actions/by-terms';
-import { termCard } from '../../../src/language/item-card';
-import { placeToRename, rename } from '../../../src/language/rename';
+import { relatedPlacesOf } from '../../../src/engine/check/problems';
+import { locate } from '../../../src/model/catalog';
+import * as operations from '../../../src/engine/edit/actions/by-terms';
+import { termCard } from '../../../src/service/language/item-card';
+import { placeToRename, rename } from '../../../src/service/language/rename';
 import { declared } from './support';
 
 const STANDARD = { analyzer: 'standard' };

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { escapeTerm } from '../../../src/syntax/solr/line';
+import { escapeTerm } from '../../../src/formats/solr/syntax/line';
 
 const COMMON = {
   format: 'solr',

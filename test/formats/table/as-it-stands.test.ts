@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
-import { problemsOf } from '../../../src/check/problems';
-import { quickFixesFor } from '../../../src/edit/actions/quick-fixes';
+import { problemsOf } from '../../../src/engine/check/problems';
+import { quickFixesFor } from '../../../src/engine/edit/actions/quick-fixes';
 import { openPath } from '../../../src/node/open-path';
 import { succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { load } from '../../../src';
-import { scanRow } from '../../../src/syntax/csv/rows';
-import { writeRow } from '../../../src/syntax/csv/write';
+import { scanRow } from '../../../src/formats/table/csv/rows';
+import { writeRow } from '../../../src/formats/table/csv/write';
 import { seeded } from '../../support/arbitraries';
 import { succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import Papa from 'papaparse';
-import { tidyTerms } from '../../../src/core/terms';
+import { tidyTerms } from '../../../src/model/terms';
 import { seeded } from '../../support/arbitraries';
 import { succeeds } from '../../support/cli';
 import { jsonOf } from '../../support/datasets';

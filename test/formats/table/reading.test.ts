@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { readRows } from '../../../src/syntax/csv/rows';
+import { readRows } from '../../../src/formats/table/csv/rows';
 import { seeded } from '../../support/arbitraries';
 import { fails, jsonFrom, succeeds, synlist } from '../../support/cli';
 import { Fixture } from '../../support/datasets';

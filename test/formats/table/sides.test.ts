@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
-import { planChanges } from '../../../src/edit/plan';
+import { planChanges } from '../../../src/engine/edit/plan';
 import { applyEdits } from '../../../src/base/text-edit';
-import { rename } from '../../../src/language/rename';
-import { targetAt } from '../../../src/language/target';
+import { rename } from '../../../src/service/language/rename';
+import { targetAt } from '../../../src/service/language/target';
 import { openPath } from '../../../src/node/open-path';
 import { succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';

@@ -3,16 +3,16 @@ import { count, quote, quoteAll } from '../../../base/wording';
 import type { Block, Fault } from '../../../model/block';
 import { compareBlocks } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
-import type { Header } from '../../../model/header';
+import type { FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
-import { pointerTo } from '../../../syntax/json/pointer';
-import { RULE_OPTIONS, ruleHeader } from '../../../syntax/solr/rule-list';
-import type { FoundLists } from '../../format';
+import type { ListInfo } from '../../../model/list-info';
+import { RULE_OPTIONS, ruleListInfo } from '../../solr/syntax/rule-list';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
 import { invalidJsonFaults } from '../rules/invalid-json';
 import { hasObjects, SHAPE_EXAMPLES } from '../shapes/plan';
 import { isTellingPath } from '../shapes/signs';
 import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
+import { pointerTo } from '../syntax/pointer';
 import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
 import { membersWithUnreadRecords } from './unread-records';
@@ -38,11 +38,11 @@ export function findLists(source: SourceView): FoundLists {
         : 'synonyms';
   const own = recogniseLists(members, leniency);
 
-  const ownHeaders = own.headers.filter(({ list }) => declared.length === 0 || declared.includes(list));
+  const ownInfos = own.infos.filter(({ list }) => declared.length === 0 || declared.includes(list));
   const plain = openings.filter(({ opens }) =>
-    declared.length > 0 ? !ownHeaders.some(({ list }) => list === opens.pointer) : ownHeaders.length === 0,
+    declared.length > 0 ? !ownInfos.some(({ list }) => list === opens.pointer) : ownInfos.length === 0,
   );
-  const headers = [...ownHeaders, ...plain.slice(0, MOST_LISTS).map(({ opens }) => headerOf(opens, options))];
+  const infos = [...ownInfos, ...plain.slice(0, MOST_LISTS).map(({ opens }) => infoOf(opens, options))];
   const sections = groupBy([...frame].filter(isMember).sort(compareBlocks), ({ within }) => within);
   const faults = [...[...sections.values()].flatMap(memberFaults), ...own.faults];
 
@@ -51,23 +51,23 @@ export function findLists(source: SourceView): FoundLists {
     const message = `This file holds ${count(plain.length, 'list')}, and only the first ${count(MOST_LISTS)} are read. Point at the ones you want with "at".`;
     faults.push(faultAtEndOf(beyond, message));
   }
-  faults.push(...missingLists(source, headers, declared));
-  if (ownHeaders.length > 0) return { headers, faults };
-  if (headers.length > 0) faults.push(...invalidJsonFaults(source), ...repeatedBlankKeys(source, plain));
+  faults.push(...missingLists(source, infos, declared));
+  if (ownInfos.length > 0) return { infos, faults };
+  if (infos.length > 0) faults.push(...invalidJsonFaults(source), ...repeatedBlankKeys(source, plain));
   const mayHoldMore = declared.length === 0 && isTellingPath(source.path);
-  return mayHoldMore ? namingUnreadRecords({ headers, faults }, members) : { headers, faults };
+  return mayHoldMore ? namingUnreadRecords({ infos, faults }, members) : { infos, faults };
 }
 
 function namingUnreadRecords(found: FoundLists, members: readonly MemberBlock[]): FoundLists {
-  const [first, ...others] = found.headers;
+  const [first, ...others] = found.infos;
   if (first ? first.list === '' : found.faults.length > 0) return found;
-  const lists = found.headers.map(({ list }) => list);
+  const lists = found.infos.map(({ list }) => list);
   const unread = membersWithUnreadRecords(members, lists);
   if (unread.length === 0) return found;
   const note = `the records in ${quoteAll(unread.map(({ key }) => pointerTo('', key)))} are not read`;
   if (first) {
     const guess = first.guess ? `${first.guess}, ${note}` : note;
-    return { ...found, headers: [{ ...first, guess }, ...others] };
+    return { ...found, infos: [{ ...first, guess }, ...others] };
   }
   const message = `This file holds no known synonym list: ${note}, since none of their keys is known to hold synonyms. Declare "at" and "columns" in .synlistrc.json.`;
   const fault = { rule: 'shape', ...unread[0]!.keySpan, message, isLocal: true, needsDeclaring: true };
@@ -75,16 +75,16 @@ function namingUnreadRecords(found: FoundLists, members: readonly MemberBlock[])
 }
 
 /** Those that have an effect on the lists that were found. Without any, the shape is what to complain of. */
-export function optionsFor({ frame, headers }: SourceView): (keyof ReadOptions)[] {
+export function optionsFor({ frame, infos }: SourceView): (keyof ReadOptions)[] {
   const scopes = openingsAmong(frame).map(({ opens }) => opens);
-  const plans = headers.flatMap(({ list, dialect }) =>
+  const plans = infos.flatMap(({ list, dialect }) =>
     dialect ? [] : (scopes.find(({ pointer }) => pointer === list)?.plan ?? []),
   );
   const fields = ['nameColumn', 'synonymsColumn', 'casColumn', 'separator', 'kind', 'ignoreCase'] as const;
   return [
     'at',
     'shape',
-    ...(headers.length === 0 ? fields : []),
+    ...(infos.length === 0 ? fields : []),
     ...plans.flatMap((plan): readonly (keyof ReadOptions)[] => {
       if (plan.shape === 'rules')
         return hasObjects(plan) ? [...RULE_OPTIONS, 'synonymsColumn'] : RULE_OPTIONS;
@@ -103,10 +103,10 @@ function plainOpenings({ frame, path }: SourceView): Opening[] {
   return grounded.length > 0 && !isTellingPath(path) ? grounded : lists;
 }
 
-function headerOf({ pointer, plan, note, ignoreCase = false }: Scope, all: ReadOptions): Header {
+function infoOf({ pointer, plan, note, ignoreCase = false }: Scope, all: ReadOptions): ListInfo {
   const options = optionsAt(all, pointer);
   const title = pointer === '' ? undefined : pointer;
-  if (plan?.shape === 'rules') return { ...ruleHeader(pointer, options), title };
+  if (plan?.shape === 'rules') return { ...ruleListInfo(pointer, options), title };
   return {
     list: pointer,
     title,
@@ -121,13 +121,13 @@ function headerOf({ pointer, plan, note, ignoreCase = false }: Scope, all: ReadO
 /** What the user says is there must not go unchecked in silence. */
 function missingLists(
   source: SourceView,
-  headers: readonly Header[],
+  infos: readonly ListInfo[],
   declared: readonly string[],
 ): [Block, Fault][] {
   const { options, frame } = source;
   const first = source.file(source.path)?.blocks[0];
   if (!first || [...frame].some(({ faults }) => faults.length > 0)) return [];
-  const missing = declared.filter((at) => !headers.some(({ list }) => list === at));
+  const missing = declared.filter((at) => !infos.some(({ list }) => list === at));
   const wanted = (at: string): string => {
     const { shape } = optionsAt(options, at);
     return shape === undefined ? 'synonym list' : `list in the shape ${quote(shape)}`;
@@ -137,7 +137,7 @@ function missingLists(
       ? `There is no ${wanted(at)} at ${quote(at)}. ${NO_KNOWN_SHAPE}`
       : `${quote(at)} is no JSON Pointer: one begins with "/", as in ${quote(`/${at}`)}.`,
   );
-  if (options.isDeclared && declared.length + headers.length === 0)
+  if (options.isDeclared && declared.length + infos.length === 0)
     messages.push(`This file holds no ${wanted('')}. ${NO_KNOWN_SHAPE}`);
   const start = Math.max(first.text.search(/\S/), 0);
   const end = Math.min(start + 1, first.text.length);

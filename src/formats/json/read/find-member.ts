@@ -1,6 +1,6 @@
 import type { JsonValue } from '../../../base/json-value';
 import type { AttributeFinder, FileRecord } from '../../../model/record';
-import { Parser } from '../../../syntax/json/parser';
+import { Parser } from '../syntax/parser';
 import { planOf } from './place';
 
 /** Reads the record's object again, up to the member. */

@@ -2,9 +2,8 @@
  * A record may be a line of thirty characters, where a `FullRecord` with its offsets takes three hundred bytes. Those
  * that hold nothing but terms keep only these, share what is the same for all, and work the rest out again.
  */
-import { NO_ATTRIBUTES } from '../../../core/item';
-import { isBlank } from '../../../core/terms';
 import { type Block, type Fault, NO_FAULTS, type SourceFile } from '../../../model/block';
+import { NO_ATTRIBUTES } from '../../../model/item';
 import {
   type Entry,
   type FileRecord,
@@ -12,9 +11,10 @@ import {
   type Grouping,
   type RecordContent,
 } from '../../../model/record';
-import { Parser } from '../../../syntax/json/parser';
+import { isBlank } from '../../../model/terms';
 import { mayBeMetadata } from '../shapes/metadata';
 import type { ListPlan } from '../shapes/plan';
+import { Parser } from '../syntax/parser';
 import type { Place } from './place';
 import { LOOKAHEAD, plainPatternOf, termsIn } from './plain-records';
 import { readElement, readMember } from './read-entry';

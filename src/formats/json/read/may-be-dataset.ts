@@ -1,9 +1,9 @@
-import { SYNONYMS } from '../../../core/item';
 import { DEFAULT_CONFIG } from '../../../model/config';
-import { Scanner } from '../../../syntax/json/scanner';
-import { isSketch, sketchAt, valueAhead } from '../../../syntax/json/sketch';
+import { SYNONYMS } from '../../../model/item';
 import { isTellingPath } from '../shapes/signs';
 import { type Finding, type Scope, Survey } from '../shapes/survey';
+import { Scanner } from '../syntax/scanner';
+import { isSketch, sketchAt, valueAhead } from '../syntax/sketch';
 import { KNOWN_KINDS } from './dialects';
 import { showsUnreadRecords } from './unread-records';
 

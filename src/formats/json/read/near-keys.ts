@@ -1,5 +1,5 @@
 /** Keys that are a slip away from one that means something. Taken for other data, they would hide terms or a setting. */
-import { SYNONYMS } from '../../../core/item';
+import { SYNONYMS } from '../../../model/item';
 
 /** Whether two keys differ at most in case, in separators, and in one letter: missing, wrong or out of order. */
 export function resembles(key: string, known: string): boolean {

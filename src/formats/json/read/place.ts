@@ -1,6 +1,6 @@
 import type { Block } from '../../../model/block';
-import type { Scope } from '../shapes/survey';
 import { hasObjects, type ListPlan } from '../shapes/plan';
+import type { Scope } from '../shapes/survey';
 
 interface OpenScope extends Scope {
   /** In a section that is an array, that of the next element. */

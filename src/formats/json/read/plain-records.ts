@@ -2,7 +2,7 @@
  * Most records are well-formed, and hold nothing but terms. A pattern and `JSON.parse` read those in a third of the
  * parser's time, and with no warming up. Any other record is left to the parser, which would read these the same.
  */
-import { escapeRegExp } from '../../../core/terms';
+import { escapeRegExp } from '../../../model/terms';
 import { hasObjects, type ListPlan } from '../shapes/plan';
 
 /** How far a pattern looks beyond the comma that ends its record. */

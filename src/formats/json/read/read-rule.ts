@@ -1,7 +1,7 @@
 import type { Span } from '../../../base/text-edit';
-import { offsetsIn } from '../../../syntax/json/literal';
-import type { Parser } from '../../../syntax/json/parser';
-import { readRule, type RuleContent } from '../../../syntax/solr/read-rule';
+import { readRule, type RuleContent } from '../../solr/syntax/read-rule';
+import { offsetsIn } from '../syntax/literal';
+import type { Parser } from '../syntax/parser';
 import { reportNotText } from './terms';
 
 /** Reads a string that holds a Solr rule. `undefined` for a comment, and for what is no rule. */

@@ -1,9 +1,9 @@
 import { describeValue } from '../../../base/json-value';
 import { quote } from '../../../base/wording';
 import type { Block, Fault, SourceFile } from '../../../model/block';
+import type { FoundLists } from '../../../model/format';
 import { isRecord } from '../../../model/record';
-import { pointerTo } from '../../../syntax/json/pointer';
-import type { FoundLists } from '../../format';
+import { pointerTo } from '../syntax/pointer';
 import { CASE_FLAGS, kindResembling, KNOWN_KINDS } from './dialects';
 import { SYNONYMS_KEY } from './may-be-dataset';
 import { resembles } from './near-keys';
@@ -37,7 +37,7 @@ export function recogniseLists(members: readonly MemberBlock[], leniency: Lenien
   const dialect = (flag && CASE_FLAGS.get(flag.key)) ?? 'python-synonym-dict';
   const kinds = new Set(lists.map(({ key }) => key));
   return {
-    headers: [...kinds].map((kind) => ({
+    infos: [...kinds].map((kind) => ({
       list: pointerTo('', kind),
       kind,
       ignoreCase: flag?.value === true,

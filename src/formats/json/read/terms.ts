@@ -1,8 +1,8 @@
 import { describeValue, type JsonValue } from '../../../base/json-value';
 import type { Fault } from '../../../model/block';
-import { offsetsIn } from '../../../syntax/json/literal';
-import type { Parser } from '../../../syntax/json/parser';
 import type { ListPlan } from '../shapes/plan';
+import { offsetsIn } from '../syntax/literal';
+import type { Parser } from '../syntax/parser';
 
 /** The terms of one record as they are read, each with its place. Offsets count from `origin`. */
 export class Terms {

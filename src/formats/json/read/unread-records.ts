@@ -1,8 +1,8 @@
 import { isObject, type JsonValue } from '../../../base/json-value';
-import { pointerTo } from '../../../syntax/json/pointer';
-import { Scanner } from '../../../syntax/json/scanner';
-import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
 import { describesFile, isMetadataSection } from '../shapes/metadata';
+import { pointerTo } from '../syntax/pointer';
+import { Scanner } from '../syntax/scanner';
+import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
 import type { MemberBlock } from './read-list';
 
 const MOST_VALUES_CONSULTED = 10;

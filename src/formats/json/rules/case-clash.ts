@@ -1,11 +1,11 @@
 import { quote } from '../../../base/wording';
-import { nameOf } from '../../../core/item';
-import { isShort } from '../../../core/policy';
-import { exactKey } from '../../../core/terms';
 import { termSpan } from '../../../model/entry';
+import { nameOf } from '../../../model/item';
 import type { List } from '../../../model/list';
+import { isShort } from '../../../model/policy';
 import type { Entry } from '../../../model/record';
-import type { ListRule } from '../../../rules/rule';
+import type { ListRule } from '../../../model/rule';
+import { exactKey } from '../../../model/terms';
 
 const MOST_OWNERS_CONSULTED = 10;
 
@@ -14,14 +14,14 @@ export const caseClash: ListRule = {
   scope: 'list',
   name: 'case-clash',
   severity: 'warning',
-  appliesTo: ({ family, header }) =>
-    family === 'flowables' && header.dialect?.startsWith('python') === true && !header.ignoreCase,
+  appliesTo: ({ family, info }) =>
+    family === 'flowables' && info.dialect?.startsWith('python') === true && !info.ignoreCase,
   *suspects(list) {
     return [...(yield* list.select(hasShortTerm)), ...list.entriesThatShare()];
   },
   check(entry, report, list) {
     const reader =
-      list.header.dialect === 'python-synlist'
+      list.info.dialect === 'python-synlist'
         ? 'SynList answers with one for both'
         : 'synonym_dict joins the two items on loading';
     for (const [at, term] of entry.terms.entries()) {

@@ -1,17 +1,17 @@
 import { groupBy } from '../../../base/collections';
 import { quote } from '../../../base/wording';
-import { ownersOf } from '../../../core/catalog';
-import { merge, removeItem } from '../../../core/operations';
 import { type Block, compareBlocks, type Fault } from '../../../model/block';
+import { ownersOf } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
 import { firstRecordOf } from '../../../model/entry';
 import type { List, SourceView } from '../../../model/list';
+import { merge, removeItem } from '../../../model/operations';
 import { type Entry, type FileRecord, isRecord } from '../../../model/record';
-import type { Fix, ListRule } from '../../../rules/rule';
-import { Scanner } from '../../../syntax/json/scanner';
+import type { Fix, ListRule } from '../../../model/rule';
 import { planOf } from '../read/place';
 import type { Opening } from '../read/read-list';
 import { mayBeMetadata } from '../shapes/metadata';
+import { Scanner } from '../syntax/scanner';
 
 const MOST_LINKS = 10;
 
@@ -20,7 +20,7 @@ export const duplicateKey: ListRule = {
   scope: 'list',
   name: 'duplicate-key',
   severity: 'error',
-  appliesTo: ({ header }) => header.mayOverlap === true,
+  appliesTo: ({ info }) => info.mayOverlap === true,
   *suspects(list) {
     const [first] = list.refs();
     if (first && hasIdForKey(firstRecordOf(first)))

@@ -1,9 +1,8 @@
 import type { Span } from '../../../base/text-edit';
-import { type Block, compareBlocks, type Fault } from '../../../model/block';
-import { blockIndexAt } from '../../../model/block-file';
+import { type Block, blockIndexAt, compareBlocks, type Fault } from '../../../model/block';
 import type { SourceView } from '../../../model/list';
-import { firstCommentOrLastComma } from '../../../syntax/json/container';
-import { Scanner } from '../../../syntax/json/scanner';
+import { firstCommentOrLastComma } from '../syntax/container';
+import { Scanner } from '../syntax/scanner';
 
 const MAY_BE_LAX = /\/[/*]|,\s*[\]}]/;
 

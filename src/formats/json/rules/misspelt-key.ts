@@ -1,11 +1,11 @@
 import type { JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
-import { SYNONYMS, withAttribute, withTerms } from '../../../core/item';
-import { update } from '../../../core/operations';
 import { firstRecordOf } from '../../../model/entry';
+import { SYNONYMS, withAttribute, withTerms } from '../../../model/item';
+import { update } from '../../../model/operations';
 import type { FileRecord } from '../../../model/record';
-import type { ItemRule } from '../../../rules/rule';
+import type { ItemRule } from '../../../model/rule';
 import { resemblesSynonymsKey } from '../read/near-keys';
 
 /** In a record. The readers report the keys around the list. */

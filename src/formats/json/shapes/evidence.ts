@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../../model/config';
-import type { Sketch } from '../../../syntax/json/sketch';
+import type { Sketch } from '../syntax/sketch';
 import type { ListPlan } from './plan';
 
 /** What is known of a container before its content is looked at. */

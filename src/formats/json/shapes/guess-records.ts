@@ -1,9 +1,9 @@
 /** Which keys of a list's objects hold what. They get their roles as the headers of a table do. */
 import { addTo } from '../../../base/collections';
 import { quote, quoteAll } from '../../../base/wording';
-import { SYNONYMS } from '../../../core/item';
-import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
-import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../../syntax/roles';
+import { SYNONYMS } from '../../../model/item';
+import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../columns';
+import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
 import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
 import { knownPlanOf } from './known-records';
 import { RULES } from './plan';

@@ -1,6 +1,6 @@
 /** Which shape a container has, judged from its first elements. */
 import { quote } from '../../../base/wording';
-import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
+import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
 import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
 import { guessRecords } from './guess-records';
 import { isMetadata } from './metadata';

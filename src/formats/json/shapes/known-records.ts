@@ -1,6 +1,6 @@
 /** The records of programs whose keys no guess would get right. */
-import { SYNONYMS } from '../../../core/item';
-import { isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
+import { SYNONYMS } from '../../../model/item';
+import { isSketch, type Sketch, valueAt } from '../syntax/sketch';
 import { isMost } from './evidence';
 import { type ListPlan, ownRecords } from './plan';
 

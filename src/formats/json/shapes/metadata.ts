@@ -1,5 +1,5 @@
 /** Members that stand among a list's own, and say something about the file. */
-import { isSketch, type Sketch, type Sketched } from '../../../syntax/json/sketch';
+import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
 import { hasObjects, type ListPlan } from './plan';
 
 const WORD =

@@ -1,4 +1,4 @@
-import { SYNONYMS } from '../../../core/item';
+import { SYNONYMS } from '../../../model/item';
 
 export const SHAPES = ['names', 'aliases', 'records', 'groups', 'rules'] as const;
 export type Shape = (typeof SHAPES)[number];

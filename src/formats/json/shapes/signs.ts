@@ -1,7 +1,7 @@
 /** What speaks for and against some JSON being a synonym list, apart from its structure. */
 import { baseName, parentPath } from '../../../base/paths';
-import { LONGEST_TERM } from '../../../core/terms';
-import { isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
+import { LONGEST_TERM } from '../../../model/terms';
+import { isSketch, type Sketch, valueAt } from '../syntax/sketch';
 
 const TELLING = /s[yi]n[oó]n[yi]m|aliases|(?<![a-z])alias(?![a-z])|th?esaur|同义词|синоним/i;
 const LIST_KEY =

@@ -1,11 +1,11 @@
 /** Finds the lists of a file, one container at a time: each is a list, a section with lists inside, or neither. */
-import { SYNONYMS } from '../../../core/item';
 import type { ReadOptions } from '../../../model/config';
-import { leadsInto, pointerTo } from '../../../syntax/json/pointer';
-import { type Bracket, isSketch, type Sketch, valueAt } from '../../../syntax/json/sketch';
-import { meaningOf } from '../../../syntax/roles';
+import { SYNONYMS } from '../../../model/item';
+import { meaningOf } from '../../columns';
 import { kindResembling } from '../read/dialects';
 import { resembles } from '../read/near-keys';
+import { leadsInto, pointerTo } from '../syntax/pointer';
+import { type Bracket, isSketch, type Sketch, valueAt } from '../syntax/sketch';
 import { type Evidence, type Guess, textsIn } from './evidence';
 import { guessShape } from './guess';
 import { isMetadataSection } from './metadata';

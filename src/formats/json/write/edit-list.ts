@@ -1,10 +1,10 @@
 import { addTo } from '../../../base/collections';
 import { editsBetween, type TextEdit } from '../../../base/text-edit';
 import { forEach, type Work } from '../../../base/work';
-import type { Change } from '../../../core/catalog';
-import type { Block } from '../../../model/block';
-import { blockIndexAt } from '../../../model/block-file';
+import { type Block, blockIndexAt } from '../../../model/block';
+import type { Change } from '../../../model/catalog';
 import { type FileRecord, isRecord } from '../../../model/record';
+import type { Opening } from '../read/read-list';
 import {
   joinParts,
   newPart,
@@ -13,12 +13,11 @@ import {
   splitElement,
   startsLine,
   withComments,
-} from '../../../syntax/json/container';
-import { Scanner } from '../../../syntax/json/scanner';
-import type { Opening } from '../read/read-list';
+} from '../syntax/container';
+import { Scanner } from '../syntax/scanner';
 import { headingOf } from './headings';
-import type { Layout } from './layout';
 import { refuseBadKeys } from './keys';
+import type { Layout } from './layout';
 import type { WriteStyle } from './style';
 import { type RecordText, writeRecords } from './write-entries';
 

@@ -1,7 +1,6 @@
-import type { Block } from '../../../model/block';
-import { blockIndexAt } from '../../../model/block-file';
+import { type Block, blockIndexAt } from '../../../model/block';
 import { isRecord } from '../../../model/record';
-import { commentsIn, spaceOf, startsLine } from '../../../syntax/json/container';
+import { commentsIn, spaceOf, startsLine } from '../syntax/container';
 
 const BLANK_LINE = /\n[ \t]*\r?\n/;
 

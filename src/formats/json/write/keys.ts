@@ -1,13 +1,13 @@
 import { quote } from '../../../base/wording';
 import { forEach, type Work } from '../../../base/work';
-import type { Change } from '../../../core/catalog';
-import { SynListError } from '../../../core/errors';
 import type { Block } from '../../../model/block';
+import type { Change } from '../../../model/catalog';
+import { SynListError } from '../../../model/errors';
 import { type FileRecord, isRecord } from '../../../model/record';
-import { Scanner } from '../../../syntax/json/scanner';
-import { valueAhead } from '../../../syntax/json/sketch';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
 import type { ListPlan } from '../shapes/plan';
+import { Scanner } from '../syntax/scanner';
+import { valueAhead } from '../syntax/sketch';
 
 /**
  * Refuses members that would not be read back: one whose key the object has already, since a parser keeps only the last,

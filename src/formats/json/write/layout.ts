@@ -1,8 +1,8 @@
 import { eolOf } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
-import { type Spacing, spacingOf, startsLine } from '../../../syntax/json/container';
-import { standardSpacing } from '../../../syntax/json/spacing';
 import { hasObjects, type ListPlan } from '../shapes/plan';
+import { type Spacing, spacingOf, startsLine } from '../syntax/container';
+import { standardSpacing } from '../syntax/spacing';
 import { WrittenRecord } from './written-entry';
 
 /** How a file lays its records out, so that new text looks like the old. */

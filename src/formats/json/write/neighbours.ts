@@ -1,9 +1,9 @@
 import { ensure } from '../../../base/collections';
 import { type JsonValue, sameValue } from '../../../base/json-value';
 import type { FileRecord } from '../../../model/record';
-import { Scanner } from '../../../syntax/json/scanner';
-import { describesTerm } from '../../../syntax/roles';
+import { describesTerm } from '../../columns';
 import { holdsTerms, type ListPlan } from '../shapes/plan';
+import { Scanner } from '../syntax/scanner';
 import type { WrittenRecord } from './written-entry';
 
 /** Records further on than this do not say what is usual. */

@@ -1,7 +1,7 @@
-import type { Change } from '../../../core/catalog';
-import type { Item } from '../../../core/item';
+import type { Change } from '../../../model/catalog';
+import type { Item } from '../../../model/item';
 import type { FileRecord } from '../../../model/record';
-import { describesTerm } from '../../../syntax/roles';
+import { describesTerm } from '../../columns';
 
 /** An item as records that each have room for one synonym. A name that has none stands for itself. */
 export function pairsOf({ terms: [name, ...synonyms], attributes }: Item): Item[] {

@@ -1,10 +1,10 @@
 import { findUnencodable } from '../../../base/encodings';
-import type { Header } from '../../../model/header';
 import { recordsOf, type SourceView } from '../../../model/list';
-import { type CharacterTest, type EscapeStyle, escapeStyleOf } from '../../../syntax/json/literal';
+import type { ListInfo } from '../../../model/list-info';
 import type { FileRecord } from '../../../model/record';
 import { type Opening, openingsAmong } from '../read/read-list';
 import { type ListPlan, ownRecords } from '../shapes/plan';
+import { type CharacterTest, type EscapeStyle, escapeStyleOf } from '../syntax/literal';
 import { type Layout, layoutOf } from './layout';
 import { Neighbours } from './neighbours';
 
@@ -24,26 +24,26 @@ export interface WriteStyle {
 /** How to write JSON into the given files of a list. `usual` is the layout where no record shows one. */
 export function writeStyleOf(
   source: SourceView,
-  header: Header,
+  info: ListInfo,
   usual: Layout,
   paths: readonly string[],
 ): WriteStyle {
   const { nameKey } = source.config;
-  const plan = openingOf(source, header)?.opens.plan ?? ownRecords(nameKey);
-  const records = (): Iterable<FileRecord> => recordsOf(source, header);
+  const plan = openingOf(source, info)?.opens.plan ?? ownRecords(nameKey);
+  const records = (): Iterable<FileRecord> => recordsOf(source, info);
   let style: EscapeStyle | undefined;
   return {
     plan,
     nameKey,
-    dialect: header.dialect,
-    neighbours: header.dialect === undefined ? new Neighbours(records, plan) : undefined,
+    dialect: info.dialect,
+    neighbours: info.dialect === undefined ? new Neighbours(records, plan) : undefined,
     layout: layoutOf(records(), usual, nameKey),
     unencodable: unencodableIn(source, paths),
     escapeStyle: () => (style ??= escapeStyleOf(records()) ?? 'none'),
   };
 }
 
-export function openingOf({ frame }: SourceView, { list }: Header): Opening | undefined {
+export function openingOf({ frame }: SourceView, { list }: ListInfo): Opening | undefined {
   return openingsAmong(frame).find(({ opens }) => opens.plan && opens.pointer === list);
 }
 

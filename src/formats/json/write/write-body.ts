@@ -2,14 +2,14 @@
 import { addTo } from '../../../base/collections';
 import { type JsonValue, sameValue } from '../../../base/json-value';
 import { quote, quoteAll } from '../../../base/wording';
-import { canonicalCas } from '../../../core/cas';
-import { SynListError } from '../../../core/errors';
-import { NO_ATTRIBUTES, nameOf } from '../../../core/item';
+import { canonicalCas } from '../../../model/cas';
 import type { RecordItem } from '../../../model/change';
-import { arrange, type Piece } from '../../../syntax/json/arrange';
-import { type Container, newPart, spacingOf, withoutComments } from '../../../syntax/json/container';
-import { newRule, rewriteRule } from '../../../syntax/solr/write-rule';
+import { SynListError } from '../../../model/errors';
+import { NO_ATTRIBUTES, nameOf } from '../../../model/item';
+import { newRule, rewriteRule } from '../../solr/syntax/write-rule';
 import { hasObjects, holdsTerms } from '../shapes/plan';
+import { arrange, type Piece } from '../syntax/arrange';
+import { type Container, newPart, spacingOf, withoutComments } from '../syntax/container';
 import type { WriteStyle } from './style';
 import type { Field, FieldPiece, WrittenRecord } from './written-entry';
 

@@ -1,12 +1,12 @@
 import { addTo } from '../../../base/collections';
 import type { JsonValue } from '../../../base/json-value';
 import { forEach, map, type Work } from '../../../base/work';
-import { canonicalCas } from '../../../core/cas';
-import type { Change } from '../../../core/catalog';
-import type { Item } from '../../../core/item';
+import { canonicalCas } from '../../../model/cas';
+import type { Change } from '../../../model/catalog';
+import type { Item } from '../../../model/item';
 import type { FileRecord } from '../../../model/record';
-import { commentsAround, newPart, type Part } from '../../../syntax/json/container';
-import { type EscapeStyle, escapeStyleOf, toLiteral } from '../../../syntax/json/literal';
+import { commentsAround, newPart, type Part } from '../syntax/container';
+import { type EscapeStyle, escapeStyleOf, toLiteral } from '../syntax/literal';
 import { respelledBody } from './respell-entry';
 import type { WriteStyle } from './style';
 import { writeBody } from './write-body';

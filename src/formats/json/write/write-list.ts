@@ -1,8 +1,8 @@
 import { eolOf, type TextEdit } from '../../../base/text-edit';
 import type { Work } from '../../../base/work';
-import type { Change } from '../../../core/catalog';
-import type { Header } from '../../../model/header';
+import type { Change } from '../../../model/catalog';
 import type { SourceView } from '../../../model/list';
+import type { ListInfo } from '../../../model/list-info';
 import type { FileRecord } from '../../../model/record';
 import type { Opening } from '../read/read-list';
 import { editList } from './edit-list';
@@ -14,11 +14,11 @@ import { openingOf, writeStyleOf } from './style';
 /** The edits that make the changes in one list of a JSON file. */
 export function writeList(
   source: SourceView,
-  header: Header,
+  info: ListInfo,
   changes: readonly Change<FileRecord>[],
 ): Work<TextEdit[]> {
-  const opening = openingOf(source, header)!;
-  const style = writeStyleOf(source, header, layoutWithin(opening), [source.path]);
+  const opening = openingOf(source, info)!;
+  const style = writeStyleOf(source, info, layoutWithin(opening), [source.path]);
   if (style.plan.key === 'name') refuseOverridden(changes);
   if (!style.plan.isPaired) return editList(opening, changes, style);
   const { repeatName } = style.neighbours!;

@@ -1,6 +1,8 @@
 import type { Span } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
-import type { Piece } from '../../../syntax/json/arrange';
+import { planOf } from '../read/place';
+import { hasObjects, type ListPlan, ownRecords } from '../shapes/plan';
+import type { Piece } from '../syntax/arrange';
 import {
   commentsAround,
   commentsIn,
@@ -8,10 +10,8 @@ import {
   newPart,
   type Part,
   splitContainer,
-} from '../../../syntax/json/container';
-import { Scanner } from '../../../syntax/json/scanner';
-import { planOf } from '../read/place';
-import { hasObjects, type ListPlan, ownRecords } from '../shapes/plan';
+} from '../syntax/container';
+import { Scanner } from '../syntax/scanner';
 import { headingOf } from './headings';
 
 /** A value that holds synonyms: an array, or text. */

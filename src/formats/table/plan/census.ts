@@ -1,7 +1,7 @@
 /** What only the whole of a table shows, such as how often its names repeat. */
 import { ensure } from '../../../base/collections';
-import { bodyStartOf, type Outline } from '../../../syntax/csv/outline';
-import { readRows, type Row } from '../../../syntax/csv/rows';
+import { bodyStartOf, type Outline } from '../csv/outline';
+import { readRows, type Row } from '../csv/rows';
 import type { Columns } from './plan';
 
 /** Counting the names in this much takes no noticeable time. */

@@ -1,9 +1,9 @@
 import type { ReadOptions } from '../../../model/config';
-import { wholeTerm } from '../../../syntax/csv/cells';
-import { findColumn, findColumns, labelsOf } from '../../../syntax/csv/columns';
-import type { Outline } from '../../../syntax/csv/outline';
-import { type Field, guessRoles, type Roles } from '../../../syntax/roles';
+import { type Field, guessRoles, type Roles } from '../../columns';
 import { isMarkedAsAttribute } from '../attribute-keys';
+import { wholeTerm } from '../csv/cells';
+import { findColumn, findColumns, labelsOf } from '../csv/columns';
+import type { Outline } from '../csv/outline';
 import type { Columns } from './plan';
 
 export function chosenColumnsIn({ nameColumn, casColumn, synonymsColumn = [] }: ReadOptions): string[] {

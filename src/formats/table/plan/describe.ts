@@ -1,5 +1,5 @@
 import { quote, quoteAll } from '../../../base/wording';
-import { labelsOf } from '../../../syntax/csv/columns';
+import { labelsOf } from '../csv/columns';
 import { columnsWith, type TablePlan } from './plan';
 
 const ROWS = {

@@ -1,9 +1,9 @@
 /** Where a guess would bury the user in problems, it is the guess that is wrong. Each gives the one message for that. */
 import { ensure } from '../../../base/collections';
 import { quote, quoteAll } from '../../../base/wording';
-import { labelsOf } from '../../../syntax/csv/columns';
-import type { Outline } from '../../../syntax/csv/outline';
-import { contentOf, foldLabel } from '../../../syntax/roles';
+import { contentOf, foldLabel } from '../../columns';
+import { labelsOf } from '../csv/columns';
+import type { Outline } from '../csv/outline';
 import { RowTerms, saysNone } from '../read/row-terms';
 import { columnsWith, type TablePlan } from './plan';
 

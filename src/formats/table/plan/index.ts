@@ -1,10 +1,10 @@
 import { count } from '../../../base/wording';
-import { canonicalCas } from '../../../core/cas';
-import { SynListError } from '../../../core/errors';
+import { canonicalCas } from '../../../model/cas';
 import type { ReadOptions } from '../../../model/config';
-import { findOutline } from '../../../syntax/csv/columns';
-import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../../../syntax/csv/outline';
-import { countKnownLabels, isPlaceholder } from '../../../syntax/roles';
+import { SynListError } from '../../../model/errors';
+import { countKnownLabels, isPlaceholder } from '../../columns';
+import { findOutline } from '../csv/columns';
+import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../csv/outline';
 import { Census } from './census';
 import { chosenColumnsIn, findRoles } from './columns';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';

@@ -1,9 +1,9 @@
 /** Whether a table has a row for each item, for each context, or for each term. */
 import type { ReadOptions } from '../../../model/config';
-import { labelsOf } from '../../../syntax/csv/columns';
-import type { Outline } from '../../../syntax/csv/outline';
-import type { Row } from '../../../syntax/csv/rows';
-import { foldLabel, meaningOf, type Roles } from '../../../syntax/roles';
+import { foldLabel, meaningOf, type Roles } from '../../columns';
+import { labelsOf } from '../csv/columns';
+import type { Outline } from '../csv/outline';
+import type { Row } from '../csv/rows';
 import { type Census, type Repeats, repeatsIn } from './census';
 import { type Columns, columnsWith, LAYOUTS, type Reading, type TableLayout } from './plan';
 import { chooseSeparator } from './separator';

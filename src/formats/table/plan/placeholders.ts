@@ -5,8 +5,8 @@ import {
   type Outline,
   SAMPLE_LENGTH,
   SAMPLE_ROWS,
-} from '../../../syntax/csv/outline';
-import { readRows, type Row } from '../../../syntax/csv/rows';
+} from '../csv/outline';
+import { readRows, type Row } from '../csv/rows';
 import { saysNone } from '../read/row-terms';
 import type { Census } from './census';
 import { type Columns, roleOf } from './plan';

@@ -6,8 +6,8 @@ import { sameValue } from '../../../base/json-value';
 import { quoteAll } from '../../../base/wording';
 import type { Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
-import type { Outline } from '../../../syntax/csv/outline';
-import { foldLabel } from '../../../syntax/roles';
+import { foldLabel } from '../../columns';
+import type { Outline } from '../csv/outline';
 import { columnsWith, type TablePlan } from './plan';
 
 /** An export marks an attribute with such a header, and says so if its first item could pass for one. */

@@ -1,7 +1,7 @@
 import { lastAtMost } from '../../../base/binary-search';
 import type { Fault } from '../../../model/block';
-import { labelsOf } from '../../../syntax/csv/columns';
-import type { Outline } from '../../../syntax/csv/outline';
+import { labelsOf } from '../csv/columns';
+import type { Outline } from '../csv/outline';
 
 export const LAYOUTS = ['wide', 'contexts', 'long', 'mapping', 'ragged'] as const;
 export type TableLayout = (typeof LAYOUTS)[number];

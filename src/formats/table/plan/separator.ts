@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../../model/config';
-import { COMMA_LISTS } from '../../../syntax/csv/lists';
+import { COMMA_LISTS } from '../csv/lists';
 import { columnsWith, hasLists, type TablePlan } from './plan';
 
 /** Commas abound in names, so they divide synonyms only in a table that is plainly kept so. */

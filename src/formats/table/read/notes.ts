@@ -1,12 +1,12 @@
 /** What is said once of a whole table. */
 import { count, quote, quoteAll } from '../../../base/wording';
-import type { Attributes } from '../../../core/item';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
+import type { Attributes } from '../../../model/item';
 import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
-import { labelsOf } from '../../../syntax/csv/columns';
-import { scanRow } from '../../../syntax/csv/rows';
 import { keyForUnnamed } from '../attribute-keys';
+import { labelsOf } from '../csv/columns';
+import { scanRow } from '../csv/rows';
 import { AS_IT_STANDS } from '../plan/plain-export';
 import { columnsWith, hasAttributes, roleOf } from '../plan/plan';
 import { isSkipped, planIn, type SkippedBlock } from './reader';

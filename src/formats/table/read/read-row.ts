@@ -1,9 +1,9 @@
 import type { Span } from '../../../base/text-edit';
 import type { Block, Fault } from '../../../model/block';
 import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from '../../../model/record';
-import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
-import { isQuoted, type Row, scanRow } from '../../../syntax/csv/rows';
-import { casFieldFault } from '../../../syntax/roles/cas-field';
+import { casFieldFault } from '../../columns/cas-field';
+import { type CellTerm, withLineFeeds } from '../csv/cells';
+import { isQuoted, type Row, scanRow } from '../csv/rows';
 import { AS_IT_STANDS } from '../plan/plain-export';
 import { columnsWith, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import type { CasTerm, RowTerms } from './row-terms';

@@ -6,10 +6,10 @@ import {
   type SourceFile,
   START,
 } from '../../../model/block';
-import { CONFLICT_MARKER, conflictFault } from '../../../syntax/conflict-marker';
-import { holdsNoData, rowTrouble } from '../../../syntax/csv/columns';
-import { bodyStartOf } from '../../../syntax/csv/outline';
-import { isBlankRow, type Row, scanRow } from '../../../syntax/csv/rows';
+import { CONFLICT_MARKER, conflictFault } from '../../../model/conflict-marker';
+import { holdsNoData, rowTrouble } from '../csv/columns';
+import { bodyStartOf } from '../csv/outline';
+import { isBlankRow, type Row, scanRow } from '../csv/rows';
 import { signatureOf, type TablePlan } from '../plan/plan';
 import { RecordReader } from './read-row';
 import { RowTerms } from './row-terms';

@@ -1,12 +1,12 @@
 /** What the cells of a row say. It knows nothing of how they are written. */
 import type { JsonValue } from '../../../base/json-value';
-import { casShape } from '../../../core/cas';
-import { casFromUndatedDigits } from '../../../core/cas-dates';
-import { type Attributes, isFormulaKey, NO_ATTRIBUTES } from '../../../core/item';
-import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../../../syntax/csv/cells';
-import { ListSyntax, USUAL_LISTS, USUAL_SEPARATORS } from '../../../syntax/csv/lists';
-import { isPlaceholder } from '../../../syntax/roles';
+import { casShape } from '../../../model/cas';
+import { casFromUndatedDigits } from '../../../model/cas-dates';
+import { type Attributes, isFormulaKey, NO_ATTRIBUTES } from '../../../model/item';
+import { isPlaceholder } from '../../columns';
 import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
+import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../csv/cells';
+import { ListSyntax, USUAL_LISTS, USUAL_SEPARATORS } from '../csv/lists';
 import {
   columnsWith,
   hasAttributes,

@@ -1,6 +1,6 @@
 import type { SourceView } from '../../../model/list';
-import { labelsOf } from '../../../syntax/csv/columns';
-import { scanRow } from '../../../syntax/csv/rows';
+import { labelsOf } from '../csv/columns';
+import { scanRow } from '../csv/rows';
 import { isSkipped, planIn } from './reader';
 
 /** A row of a mapping that is part of no item, since it has no target or its two sides are only alike. */

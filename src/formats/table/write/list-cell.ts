@@ -1,6 +1,6 @@
 import { sameValue } from '../../../base/json-value';
-import { type CellTerm, guarded, unguarded, withLineFeeds } from '../../../syntax/csv/cells';
-import type { ListSyntax } from '../../../syntax/csv/lists';
+import { type CellTerm, guarded, unguarded, withLineFeeds } from '../csv/cells';
+import type { ListSyntax } from '../csv/lists';
 import type { Slot } from './slots';
 
 export interface ListStyle {

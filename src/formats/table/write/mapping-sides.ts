@@ -1,12 +1,12 @@
 /** What the other cells of a mapping's row say of its two sides, and what an edit must not make untrue. */
 import { ensure, groupBy } from '../../../base/collections';
 import { quote } from '../../../base/wording';
-import type { Change } from '../../../core/catalog';
 import type { SourceFile } from '../../../model/block';
+import type { Change } from '../../../model/catalog';
 import { RefusedWriteError } from '../../../model/files';
 import { type FileRecord, isRecord } from '../../../model/record';
-import { labelsOf } from '../../../syntax/csv/columns';
-import { scanRow } from '../../../syntax/csv/rows';
+import { labelsOf } from '../csv/columns';
+import { scanRow } from '../csv/rows';
 import { columnsWith, type TablePlan } from '../plan/plan';
 
 const IDENTIFYING = /(?:id|code|cas\w*)$/i;

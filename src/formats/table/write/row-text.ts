@@ -1,7 +1,7 @@
 import { editsBetween, type TextEdit } from '../../../base/text-edit';
-import { CONFLICT_MARKER } from '../../../syntax/conflict-marker';
-import { flawIn, isQuoted, type Row, scanRow } from '../../../syntax/csv/rows';
-import { needsQuotesBetweenTabs, quoted } from '../../../syntax/csv/write';
+import { CONFLICT_MARKER } from '../../../model/conflict-marker';
+import { flawIn, isQuoted, type Row, scanRow } from '../csv/rows';
+import { needsQuotesBetweenTabs, quoted } from '../csv/write';
 import type { TablePlan } from '../plan/plan';
 
 export interface Style {

@@ -1,8 +1,8 @@
 /** Which of a row's terms stay, which are replaced, and which have yet to find a cell. */
 import { ensure } from '../../../base/collections';
-import { casShape } from '../../../core/cas';
-import { type CellTerm, withLineFeeds } from '../../../syntax/csv/cells';
-import { foldLabel } from '../../../syntax/roles';
+import { casShape } from '../../../model/cas';
+import { foldLabel } from '../../columns';
+import { type CellTerm, withLineFeeds } from '../csv/cells';
 import { hasRowForEachTerm } from '../plan/plan';
 import type { RowTerms } from '../read/row-terms';
 

@@ -1,0 +1,176 @@
+import { forEach, type Work } from '../../base/work';
+import { canonicalCas } from '../../model/cas';
+import { firstRecordOf, originOf } from '../../model/entry';
+import type { Policy } from '../../model/policy';
+import { Problem, type Severity } from '../../model/problem';
+import type { Entry } from '../../model/record';
+import type { ItemRule, ListRule, Report, Rule, TermRule } from '../../model/rule';
+import { RULES } from '../../rules';
+import type { Dataset } from '../dataset/dataset';
+
+/** Beyond this many, problems are worked out again whenever they are wanted: they take more memory than their entries. */
+const MOST_KEPT = 100_000;
+
+const checkers = new WeakMap<Dataset, Checker>();
+
+/** A dataset is checked only once someone asks, and from then on only where it changes. */
+export function checkerOf(dataset: Dataset): Checker {
+  let checker = checkers.get(dataset);
+  if (checker?.policy !== dataset.policy) checkers.set(dataset, (checker = new Checker(dataset)));
+  return checker;
+}
+
+/** Runs a dataset's rules. */
+export class Checker {
+  readonly policy: Policy;
+  /** Those that apply and are not turned off, each with its severity. */
+  readonly rules = new Map<Rule, Severity>();
+  private readonly termRules: readonly TermRule[];
+  private readonly itemRules: readonly ItemRule[];
+  private readonly listRules: readonly ListRule[];
+  /** One test that clears most terms of all term rules at once. */
+  private readonly anyTrigger: RegExp;
+  private readonly acceptedKeys: ReadonlyMap<string, ReadonlySet<string>>;
+  private readonly kept = new WeakMap<Entry, Problem[]>();
+  private keptProblems = 0;
+
+  constructor(private readonly dataset: Dataset) {
+    const { source, info, policy, config } = dataset;
+    this.policy = policy;
+    const applying = [...RULES, ...source.format.rules].filter((rule) => rule.appliesTo?.(dataset) ?? true);
+    for (const rule of applying.filter((one) => !applying.some(({ replaces }) => replaces === one))) {
+      const level = config.rules.get(rule.name) ?? info.defaults?.rules?.[rule.name] ?? rule.severity;
+      if (level !== 'off') this.rules.set(rule, level);
+    }
+    const rules = [...this.rules.keys()];
+    this.termRules = rules.filter((rule) => rule.scope === 'term');
+    this.itemRules = rules.filter((rule) => rule.scope === 'item');
+    this.listRules = rules.filter((rule) => rule.scope === 'list');
+    this.anyTrigger = new RegExp(this.termRules.map(({ trigger }) => trigger.source).join('|'));
+    this.acceptedKeys = new Map(
+      [...config.accept].map(([rule, terms]) => [rule, new Set(terms.map(policy.keyOf))]),
+    );
+  }
+
+  /** `undefined` for what a reader has reported. */
+  ruleOf({ entry, rule }: Problem): Rule | undefined {
+    if (entry) for (const candidate of this.rules.keys()) if (candidate.name === rule) return candidate;
+    return undefined;
+  }
+
+  accepts(rule: Rule, term: string): boolean {
+    return this.acceptedKeys.get(rule.name)?.has(this.policy.keyOf(term)) ?? false;
+  }
+
+  /** The entries that have a problem of their own, without regard to any other entry. */
+  flaggedEntries(): Work<ReadonlySet<Entry>> {
+    return this.dataset.select(this.isFlagged);
+  }
+
+  ownProblemsOf(entry: Entry): readonly Problem[] {
+    return this.kept.get(entry) ?? this.examine(entry);
+  }
+
+  problemsOf(entry: Entry): Problem[] {
+    const problems = this.ownProblemsOf(entry).map((problem) => this.explained(problem));
+    for (const rule of this.listRules) this.run(rule, entry, problems);
+    return problems;
+  }
+
+  /** The entries that fix-all may have something to do for. */
+  *mendableEntries(): Work<Set<Entry>> {
+    const entries = new Set(yield* this.flaggedEntries());
+    for (const rule of this.listRules)
+      if (rule.isMendable) yield* forEach(yield* rule.suspects(this.dataset), (entry) => entries.add(entry));
+    return entries;
+  }
+
+  mendableProblemsOf(entry: Entry): Problem[] {
+    const problems = [...this.ownProblemsOf(entry)];
+    for (const rule of this.listRules) if (rule.isMendable) this.run(rule, entry, problems);
+    return problems;
+  }
+
+  *visitProblems(visit: (problem: Problem) => void): Work {
+    yield* forEach(yield* this.flaggedEntries(), (entry) => {
+      for (const problem of this.ownProblemsOf(entry)) visit(this.explained(problem));
+    });
+    for (const rule of this.listRules) {
+      const seen = new Set<Entry>();
+      yield* forEach(yield* rule.suspects(this.dataset), (entry) => {
+        if (seen.has(entry)) return;
+        seen.add(entry);
+        for (const problem of this.run(rule, entry, [])) visit(this.explained(problem));
+      });
+    }
+  }
+
+  private readonly isFlagged = (entry: Entry): boolean => {
+    const problems = this.examine(entry);
+    if (problems.length === 0) return false;
+    if (this.keptProblems < MOST_KEPT) this.kept.set(entry, problems);
+    this.keptProblems += problems.length;
+    return true;
+  };
+
+  /** Its loops count, since until V8 has optimized it, which is most of a short check, iterators are slow. */
+  private examine(entry: Entry): Problem[] {
+    const problems: Problem[] = [];
+    // One reporter serves all rules in turn: making one for each would take longer than most of them do.
+    let rule: Rule;
+    const report: Report = (...finding) => this.note(rule, entry, problems, ...finding);
+    const { terms } = entry;
+    for (let at = 0; at < terms.length; at++) {
+      const term = terms[at]!;
+      if (canonicalCas(term) === term || !this.anyTrigger.test(term)) continue;
+      // An unreadable name stands in the terms as an empty one, and its reader has reported it.
+      if (at === 0 && term === '' && firstRecordOf(entry).faults.length > 0) continue;
+      for (rule of this.termRules) {
+        const message = rule.check(term, entry);
+        if (message !== undefined) report(at, message);
+      }
+    }
+    for (let at = 0; at < this.itemRules.length; at++) {
+      rule = this.itemRules[at]!;
+      rule.check(entry, report, this.dataset);
+    }
+    return problems;
+  }
+
+  private run(rule: ListRule, entry: Entry, problems: Problem[]): Problem[] {
+    rule.check(entry, (...finding) => this.note(rule, entry, problems, ...finding), this.dataset);
+    return problems;
+  }
+
+  private note(
+    rule: Rule,
+    entry: Entry,
+    problems: Problem[],
+    ...[at, message, rival]: Parameters<Report>
+  ): void {
+    const { record, start, end, term } = typeof at === 'number' ? placeOfTerm(entry, at) : at;
+    if (this.accepts(rule, term)) return;
+    const isHint = rule.isHint && !this.dataset.config.rules.has(rule.name);
+    const fault = { rule: rule.name, start, end, message, term, isHint };
+    problems.push(new Problem(record, fault, this.rules.get(rule)!, entry, rival));
+  }
+
+  private explained(problem: Problem): Problem {
+    const { block, fault, severity, entry, rival, term = '' } = problem;
+    const more = entry && this.ruleOf(problem)?.explain?.({ ref: entry, term }, this.dataset);
+    return more
+      ? new Problem(block, { ...fault, message: `${fault.message} ${more}` }, severity, entry, rival)
+      : problem;
+  }
+}
+
+function placeOfTerm(entry: Entry, at: number): Exclude<Parameters<Report>[0], number> {
+  const [record, position] = originOf(entry, at);
+  const { terms, termOffsets } = record;
+  return {
+    record,
+    term: terms[position]!,
+    start: termOffsets[2 * position]!,
+    end: termOffsets[2 * position + 1]!,
+  };
+}

@@ -1,0 +1,198 @@
+import { ensure } from '../../base/collections';
+import { forEach, isTimeToPause, type Work } from '../../base/work';
+import { holdsRules, ruleSetOf } from '../../formats/solr/rules/rule-set';
+import { canonicalCas } from '../../model/cas';
+import { type Config, configOfList } from '../../model/config';
+import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
+import type { Item } from '../../model/item';
+import type { List, TreeFlaws } from '../../model/list';
+import { type ListInfo, isIn } from '../../model/list-info';
+import { createPolicy, type Family, familyOf, type Policy } from '../../model/policy';
+import { type Entry, type FileRecord, isRecord } from '../../model/record';
+import type { Replacement } from '../reader/block-file';
+import type { FileSet } from './file-set';
+import { Groups } from './groups';
+import { TermIndex } from './term-index';
+import { TreeIndex } from './tree-index';
+
+/** Fewer items with a CAS number than this show no convention. */
+const ITEMS_THAT_MAKE_A_CONVENTION = 20;
+
+/** One list as its files have it, conflicts included. Its source keeps it up to date. */
+export class Dataset implements List {
+  readonly family: Family;
+  readonly config: Config;
+  policy: Policy;
+  size = 0;
+  namedByCas = 0;
+  private termIndex: TermIndex | undefined;
+  private termsAtFirst = 0;
+  private readonly groups: Groups;
+  private readonly tree: TreeIndex;
+  private withCas = 0;
+  private readonly selections = new Map<(entry: Entry) => boolean, Set<Entry>>();
+  private derivations = new Map<unknown, unknown>();
+
+  private constructor(
+    readonly source: FileSet,
+    readonly info: ListInfo,
+  ) {
+    this.config = configOfList(source.config, info.list);
+    this.family = familyOf(info.kind);
+    this.policy = this.choosePolicy();
+    this.groups = new Groups(this.policy);
+    this.tree = new TreeIndex(this);
+  }
+
+  static *build(source: FileSet, info: ListInfo): Work<Dataset> {
+    const dataset = new Dataset(source, info);
+    yield* dataset.visitRecords((record) => {
+      if (record.grouping) dataset.groups.add(record);
+      else dataset.termsAtFirst += record.terms.length;
+    });
+    yield* forEach(dataset.groups.settle(), ([, entry]) => (dataset.termsAtFirst += entry!.terms.length));
+    if (!source.defersIndex) dataset.startIndex();
+    yield* dataset.visitRecords((record) => isFirst(record) && dataset.register(record.entry, 1));
+    dataset.reconsiderConvention();
+    return dataset;
+  }
+
+  get index(): TermIndex {
+    if (this.termIndex) return this.termIndex;
+    const index = this.startIndex();
+    for (const entry of this.refs()) index.add(entry);
+    return index;
+  }
+
+  *update({ removed, added }: Replacement): Work {
+    for (const [blocks, step] of [
+      [removed, -1],
+      [added, 1],
+    ] as const) {
+      yield* forEach(blocks, (block) => {
+        if (!isRecord(block) || !isIn(this.info, block)) return;
+        if (block.grouping) this.groups[step > 0 ? 'add' : 'delete'](block);
+        else this.register(block, step);
+      });
+    }
+    yield* forEach(this.groups.settle(), ([before, after]) => {
+      if (before) this.register(before, -1);
+      if (after) this.register(after, 1);
+    });
+  }
+
+  /** Decides again whether CAS numbers are names here. Hosts ask on saving, so that it cannot flip mid-word. */
+  reconsiderConvention(): void {
+    const policy = this.choosePolicy();
+    if (policy.casAsName === this.policy.casAsName) return;
+    this.policy = policy;
+    this.selections.clear();
+  }
+
+  *refs(): Generator<Entry> {
+    for (const file of this.source.files()) {
+      for (const block of file.blocks)
+        if (isRecord(block) && isIn(this.info, block) && isFirst(block)) yield block.entry;
+    }
+  }
+
+  itemOf(entry: Entry): Item {
+    const { terms, attributes } = entry;
+    const doubtfulCas = this.family === 'flowables' ? doubtfulCasIn(entry) : [];
+    const item = doubtfulCas.length > 0 ? { terms, attributes, doubtfulCas } : { terms, attributes };
+    if (attributes.size === 0) return item;
+    const { grouping } = firstRecordOf(entry);
+    const hasRecordValues = holdsRules(this) || grouping === 'divided' || grouping === 'overlapping';
+    return hasRecordValues ? { ...item, hasRecordValues } : item;
+  }
+
+  ownersOfKey(key: string): readonly Entry[] {
+    return this.index.ownersOf(key);
+  }
+
+  foremostOf(owners: readonly Entry[]): readonly Entry[] {
+    return holdsRules(this) ? ruleSetOf(this).foremostOf(owners) : owners;
+  }
+
+  entriesThatShare(): Iterable<Entry> {
+    return this.index.entriesThatShare();
+  }
+
+  sharedKeys(): ReadonlyMap<string, unknown> {
+    return this.index.sharedKeys;
+  }
+
+  positionOfShared(key: string, owner: Entry): number {
+    return this.index.positionOfShared(key, owner);
+  }
+
+  possibleChildrenOf(parents: readonly Entry[]): Entry[] {
+    return this.tree.possibleChildrenOf(parents);
+  }
+
+  treeFlaws(): Work<TreeFlaws> {
+    return this.tree.flaws();
+  }
+
+  *select(test: (entry: Entry) => boolean): Work<ReadonlySet<Entry>> {
+    const known = this.selections.get(test);
+    if (known) return known;
+    const selected = new Set<Entry>();
+    yield* this.visitRecords((record) => isFirst(record) && test(record.entry) && selected.add(record.entry));
+    return ensure(this.selections, test, () => selected);
+  }
+
+  derived<Value>(derive: (list: List) => Value): Value {
+    if (!this.derivations.has(derive)) this.derivations.set(derive, derive(this));
+    return this.derivations.get(derive) as Value;
+  }
+
+  /** A check makes several passes, and resuming a generator for each record would be a tenth of their time. */
+  private *visitRecords(visit: (record: FileRecord) => unknown): Work {
+    let steps = 0;
+    for (const { blocks } of this.source.files()) {
+      for (let at = 0; at < blocks.length; at++) {
+        const block = blocks[at]!;
+        if (isRecord(block) && isIn(this.info, block)) visit(block);
+        if (isTimeToPause(++steps)) yield;
+      }
+    }
+  }
+
+  private startIndex(): TermIndex {
+    this.termIndex = new TermIndex(this.policy.keyOf);
+    this.termIndex.reserve(this.termsAtFirst);
+    return this.termIndex;
+  }
+
+  private choosePolicy(): Policy {
+    const { casAsName = this.info.defaults?.casAsName, multipleCas, sharedCas } = this.config;
+    const prefersOtherNames =
+      this.withCas >= ITEMS_THAT_MAKE_A_CONVENTION && 2 * this.namedByCas < this.withCas;
+    const options = {
+      ignoreCase: this.info.ignoreCase,
+      casAsName: casAsName ?? (prefersOtherNames ? false : undefined),
+      multipleCas,
+      sharedCas,
+      hasMirrors: this.info.mayOverlap,
+    };
+    return createPolicy(this.family, options, this.info.analysis);
+  }
+
+  private register(entry: Entry, step: 1 | -1): void {
+    const change = step > 0 ? 'add' : 'delete';
+    this.termIndex?.[change](entry);
+    if (this.family === 'compartments') this.tree[change](entry);
+    const casAt = this.family === 'flowables' ? entry.terms.findIndex(canonicalCas) : -1;
+    if (casAt >= 0) this.withCas += step;
+    if (casAt === 0) this.namedByCas += step;
+    this.size += step;
+    if (this.derivations.size > 0) this.derivations = new Map();
+    if (this.selections.size === 0) return;
+    for (const [test, selected] of this.selections) if (step < 0 || test(entry)) selected[change](entry);
+  }
+}
+
+function isFirst(record: FileRecord): boolean {
+  return record.entry === record || record.entry.records[0] === record;
+}

@@ -1,0 +1,99 @@
+import { hashOf } from '../../base/hash';
+import type { KeyFunction } from '../../model/policy';
+import type { Entry } from '../../model/record';
+
+const FEWEST_SLOTS = 64;
+/** The numbers in a slot. */
+const WIDTH = 3;
+/** Unknown in advance, so that no file can be made to put all its keys in one slot. */
+const SEED = (Math.random() * 2 ** 30) | 0;
+
+/**
+ * A hash table from a key to one term that has it. Unlike a `Map` it stores no keys, but derives one again from its
+ * term when hashes are equal. For a million keys that about halves the time of a check,
+ * and it never stalls the editor to grow while a file is loaded.
+ */
+export class KeyTable {
+  size = 0;
+  /** For each slot: the key's hash, which is never 0; its entry's place in `entries`; the term's position there. */
+  private slots = new Int32Array(WIDTH * FEWEST_SLOTS);
+  private mask = FEWEST_SLOTS - 1;
+  private readonly entries: (Entry | undefined)[] = [];
+  private readonly freePlaces: number[] = [];
+
+  constructor(private readonly keyOf: KeyFunction) {}
+
+  /** Makes room for this many keys in all. At least a third of the slots stay free. */
+  reserve(keys: number): void {
+    if (3 * keys <= 2 * this.mask) return;
+    const old = this.slots;
+    this.mask = 2 ** Math.ceil(Math.log2(1.5 * keys + 1)) - 1;
+    this.slots = new Int32Array(WIDTH * (this.mask + 1));
+    for (let from = 0; from < old.length; from += WIDTH) {
+      if (old[from] !== 0) this.fill(this.slotFor(old[from]!), old[from]!, old[from + 1]!, old[from + 2]!);
+    }
+  }
+
+  get(key: string): Entry | undefined {
+    return this.termIn(this.slotFor(slotHash(key), key))?.[0];
+  }
+
+  /** Stores the term if its key is new. Otherwise it gives the term that has the key, and changes nothing. */
+  claim(key: string, entry: Entry, at: number): [Entry, at: number] | undefined {
+    this.reserve(this.size + 1);
+    const hash = slotHash(key);
+    const slot = this.slotFor(hash, key);
+    if (this.slots[WIDTH * slot] !== 0) return this.termIn(slot);
+    const place = this.freePlaces.pop() ?? this.entries.length;
+    this.entries[place] = entry;
+    this.fill(slot, hash, place, at);
+    this.size++;
+    return undefined;
+  }
+
+  delete(key: string): void {
+    const { slots, mask } = this;
+    let gap = this.slotFor(slotHash(key), key);
+    if (slots[WIDTH * gap] === 0) return;
+    const place = slots[WIDTH * gap + 1]!;
+    this.entries[place] = undefined;
+    this.freePlaces.push(place);
+    // A search ends at the first free slot, so each key that had to pass the gap moves back into it.
+    for (let slot = (gap + 1) & mask; slots[WIDTH * slot] !== 0; slot = (slot + 1) & mask) {
+      if (((slot - slots[WIDTH * slot]!) & mask) < ((slot - gap) & mask)) continue;
+      slots.copyWithin(WIDTH * gap, WIDTH * slot, WIDTH * (slot + 1));
+      gap = slot;
+    }
+    this.fill(gap, 0, 0, 0);
+    this.size--;
+  }
+
+  /** The slot that holds the key, or else the free one where it belongs. */
+  private slotFor(hash: number, key?: string): number {
+    const { slots, mask } = this;
+    for (let slot = hash & mask; ; slot = (slot + 1) & mask) {
+      const found = slots[WIDTH * slot];
+      if (found === 0) return slot;
+      if (found !== hash) continue;
+      const [entry, at] = this.termIn(slot)!;
+      if (this.keyOf(entry.terms[at]!) === key) return slot;
+    }
+  }
+
+  private termIn(slot: number): [Entry, at: number] | undefined {
+    const { slots } = this;
+    return slots[WIDTH * slot] === 0
+      ? undefined
+      : [this.entries[slots[WIDTH * slot + 1]!]!, slots[WIDTH * slot + 2]!];
+  }
+
+  private fill(slot: number, hash: number, place: number, at: number): void {
+    this.slots[WIDTH * slot] = hash;
+    this.slots[WIDTH * slot + 1] = place;
+    this.slots[WIDTH * slot + 2] = at;
+  }
+}
+
+function slotHash(key: string): number {
+  return hashOf(key, SEED) || 1;
+}

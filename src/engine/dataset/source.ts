@@ -1,0 +1,32 @@
+import { sameValue } from '../../base/json-value';
+import type { Work } from '../../base/work';
+import type { Block } from '../../model/block';
+import { isIn } from '../../model/list-info';
+import type { Replacement } from '../reader/block-file';
+import { Dataset } from './dataset';
+import { FileSet } from './file-set';
+
+/** A set of files with the datasets in them, which it keeps in step with their text. */
+export class Source extends FileSet {
+  datasets: readonly Dataset[] = [];
+
+  datasetOf(block: Block): Dataset | undefined {
+    return this.datasets.find(({ info }) => isIn(info, block));
+  }
+
+  override clear(): void {
+    super.clear();
+    this.datasets = [];
+  }
+
+  protected override *absorb(replacement: Replacement): Work {
+    yield* super.absorb(replacement);
+    const datasets: Dataset[] = [];
+    for (const info of this.infos) {
+      const known = this.datasets.find((dataset) => sameValue(dataset.info, info));
+      if (known) yield* known.update(replacement);
+      datasets.push(known ?? (yield* Dataset.build(this, info)));
+    }
+    this.datasets = datasets;
+  }
+}

@@ -1,0 +1,75 @@
+import { exactGlob } from '../../../base/globs';
+import { parentPath, pathWithin } from '../../../base/paths';
+import { holdsRules } from '../../../formats/solr/rules/rule-set';
+import type { Fault } from '../../../model/block';
+import type { Place } from '../../../model/catalog';
+import { respell, update } from '../../../model/operations';
+import type { Problem } from '../../../model/problem';
+import { type Entry, isRecord } from '../../../model/record';
+import type { Fix, Rule } from '../../../model/rule';
+import { respellRules } from '../../../model/search-rule';
+import { keepingParents } from '../../../model/tree';
+import { checkerOf } from '../../check/checker';
+import type { Dataset } from '../../dataset/dataset';
+import type { Source } from '../../dataset/source';
+import { planAppending } from '../config-edits';
+import { planRepair } from '../plan';
+import { acceptAction } from './accept';
+import { type Action, offer } from './action';
+
+/** The ways to mend a problem, the likeliest first. */
+export function quickFixesFor(source: Source, problem: Problem): Action[] {
+  const { block, fault, entry, term = '' } = problem;
+  if (fault.declaration) return declareAction(source, block.file.path, fault.declaration);
+  const dataset = source.datasetOf(block);
+  const rule = dataset && checkerOf(dataset).ruleOf(problem);
+  if (!dataset || !rule || !entry || !isRecord(block)) {
+    const steps = planRepair(source, problem);
+    return steps && fault.repair ? [{ title: fault.repair.title, isPreferred: true, plan: () => steps }] : [];
+  }
+  const place = { ref: entry, term };
+  const evident = evidentFixes(dataset, rule, place);
+  const choices = rule.fixes?.(place, dataset, block) ?? [];
+  // One that fix-all would apply needs no choice either.
+  const preferred = evident.length === 0 ? choices.find(({ safety }) => safety) : undefined;
+  return [
+    ...evident.flatMap((fix) => offer(dataset, fix, evident.length === 1)),
+    ...choices.flatMap((fix) => offer(dataset, fix, fix === preferred)),
+    ...acceptAction(source, problem),
+  ];
+}
+
+function declareAction(
+  source: Source,
+  path: string,
+  { title, keys }: NonNullable<Fault['declaration']>,
+): Action[] {
+  const { file } = source.config;
+  const relative = pathWithin(parentPath(file?.path ?? source.path), path);
+  if (relative === undefined || file?.mistakes.length) return [];
+  return [
+    { title, plan: () => [planAppending(source, ['datasets'], [{ files: [exactGlob(relative)], ...keys }])] },
+  ];
+}
+
+/** The respellings and the tidying that a rule has for a term, whether or not the engine would allow them. */
+export function evidentFixes(dataset: Dataset, rule: Rule, { ref: entry, term }: Place<Entry>): Fix[] {
+  const respellings = rule.scope === 'term' ? rule.respellings?.(term, dataset) : undefined;
+  const fixes = (respellings ?? []).map(({ title, spelling }): Fix => ({
+    title,
+    changes: () =>
+      holdsRules(dataset)
+        ? respellRules(entry, (other) => (other === term ? spelling : undefined))
+        : respell(dataset, { ref: entry, term }, spelling),
+  }));
+  if (!rule.tidying) return fixes;
+  const before = dataset.itemOf(entry);
+  const after = rule.tidying.apply(before, new Set([term]));
+  return [
+    ...fixes,
+    {
+      title: rule.tidying.title,
+      changes: () => (after === before ? [] : keepingParents(dataset, [update(entry, after)])),
+    },
+  ];
+}

@@ -1,0 +1,78 @@
+import { LineIndex } from '../../base/line-index';
+import { shifted } from '../../base/text-edit';
+import type { Work } from '../../base/work';
+import type { Block } from '../../model/block';
+import { type EntryChange, refuseToBreakLinks, type Step } from '../../model/change';
+import { RefusedWriteError } from '../../model/files';
+import type { MergeOptions } from '../../model/operations';
+import type { Problem } from '../../model/problem';
+import { describeCell } from '../../model/sheet';
+import type { Dataset } from '../dataset/dataset';
+import type { FileSet } from '../dataset/file-set';
+import { ReadBack } from './read-back';
+import { toRecordChanges } from './record-changes';
+import { inSafeOrder } from './write-order';
+
+/** An edit would touch text that could not be read, and so might drop part of it. */
+export class FaultyFileError extends RefusedWriteError {
+  override name = 'FaultyFileError';
+
+  constructor({ file, start, message }: Pick<Problem, 'file' | 'start' | 'message'>) {
+    const { line } = new LineIndex(file.text).positionAt(start);
+    const place = file.sheet ? describeCell(file.sheet, start) : `line ${String(line + 1)}`;
+    super(file.path, `mend ${place} first. ${message}`);
+  }
+}
+
+/**
+ * The writes that make the changes. Refuses to touch a file that has lost its structure, or a misshapen record, and
+ * refuses writes that would not be read back as planned.
+ */
+export function* planChanges(
+  dataset: Dataset,
+  changes: readonly EntryChange[],
+  options: MergeOptions = {},
+): Work<Step[]> {
+  if (changes.length === 0) return [];
+  const obstacle = obstacleTo(dataset, changes);
+  if (obstacle) throw new FaultyFileError(obstacle);
+  const { source, info } = dataset;
+  const recordChanges = yield* toRecordChanges(changes, dataset.policy);
+  const steps = yield* source.format.write(source, info, recordChanges, options);
+  refuseToBreakLinks(source, steps);
+  const readBack = yield* ReadBack.of(dataset, recordChanges, steps);
+  yield* readBack.refuseUnlessAsPlanned();
+  const losses = yield* readBack.losses(changes);
+  const ordered = source.isSingleFile ? steps : yield* inSafeOrder(dataset, recordChanges, steps, options);
+  const lastSteps = new Map(ordered.map((step) => [step.path, step]));
+  return ordered.map((step) =>
+    losses.has(step.path) && lastSteps.get(step.path) === step
+      ? { ...step, leftOut: losses.get(step.path) }
+      : step,
+  );
+}
+
+export function obstacleTo({ source }: Dataset, changes: readonly EntryChange[]): Problem | undefined {
+  const problems = [...source.faults()];
+  if (problems.length === 0) return undefined;
+  const records = new Set<Block>(
+    changes.flatMap((change) => (change.type === 'create' ? [] : change.ref.records)),
+  );
+  const paths = new Set([source.home, ...Array.from(records, ({ file }) => file.path)]);
+  let obstacle: Problem | undefined;
+  for (const problem of problems) {
+    const { block, fault } = problem;
+    if (!paths.has(block.file.path)) continue;
+    if (fault.forbidsWrites) return problem;
+    if (!fault.isRecovered && (!fault.isLocal || records.has(block))) obstacle ??= problem;
+  }
+  return obstacle;
+}
+
+/** The write that makes a fault's evident correction, if it has one and its file may be written. */
+export function planRepair(source: FileSet, { block, fault }: Problem): Step[] | undefined {
+  if (!fault.repair) return undefined;
+  for (const other of source.faults())
+    if (other.file === block.file && other.fault.forbidsWrites) return undefined;
+  return [{ type: 'edit', path: block.file.path, edits: [shifted(fault.repair.edit, block.start)] }];
+}

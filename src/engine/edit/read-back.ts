@@ -1,0 +1,212 @@
+/** A plan is read back before it is written: to make sure that it gives the planned items, and to see what it drops. */
+import { addTo, ensure } from '../../base/collections';
+import { type JsonValue, sameValue } from '../../base/json-value';
+import { quote } from '../../base/wording';
+import { forEach, type Work } from '../../base/work';
+import type { Block } from '../../model/block';
+import type { EntryChange, RecordChange, Step } from '../../model/change';
+import { RefusedWriteError } from '../../model/files';
+import type { Format } from '../../model/format';
+import { nameOf } from '../../model/item';
+import { isIn } from '../../model/list-info';
+import { type FileRecord, isRecord } from '../../model/record';
+import type { Dataset } from '../dataset/dataset';
+import type { FileSet, Preview } from '../dataset/file-set';
+import { Outcome } from './outcome';
+
+/** The terms that go with each name, in whichever records. */
+type TermsByName = Map<string, Set<string>>;
+
+export class ReadBack {
+  private constructor(
+    private readonly dataset: Dataset,
+    private readonly changes: readonly RecordChange[],
+    private readonly preview: Preview,
+    /** The records that are changed or read again, with the other records of their items. */
+    private readonly before: ReadonlySet<FileRecord>,
+    /** The same part of the files afterwards. */
+    private readonly after: readonly FileRecord[],
+  ) {}
+
+  static *of(dataset: Dataset, changes: readonly RecordChange[], steps: readonly Step[]): Work<ReadBack> {
+    const { source } = dataset;
+    const { changed, soleEdits } = Outcome.of(source, steps);
+    const preview = yield* source.preview(changed, soleEdits);
+    const removed = new Set(recordsAmong(preview.removed, source));
+    const before = new Set<FileRecord>();
+    yield* forEach(
+      [...removed, ...changes.flatMap((change) => ('ref' in change ? change.ref : []))],
+      (one) => {
+        if (!before.has(one)) for (const record of one.entry.records) before.add(record);
+      },
+    );
+    const kept = [...before].filter((record) => !removed.has(record));
+    const after = kept.concat(recordsAmong(preview.added, preview.source));
+    return new ReadBack(dataset, changes, preview, before, after);
+  }
+
+  /** A new term may look like the file's own syntax, or tip a guess about its layout. */
+  *refuseUnlessAsPlanned(): Work {
+    const difference = this.newFault() ?? (yield* this.otherItem()) ?? this.otherList();
+    if (difference === undefined) return;
+    throw new RefusedWriteError(
+      this.dataset.source.home,
+      `after this edit, ${difference}, so it was not made. If the file's layout is a guess, declare it under "datasets" in .synlistrc.json.`,
+    );
+  }
+
+  /** By path, the comments and values that are gone, each as a phrase. What `asked` itself removes or replaces is no loss. */
+  *losses(asked: readonly EntryChange[]): Work<Map<string, string[]>> {
+    const { format } = this.dataset.source;
+    const losses = new Map<string, string[]>();
+    const askedKeys = keysChangedBy(asked);
+    const isCarried = carriedComments(format, this.preview.added);
+    let byTerm: Map<string, FileRecord[]> | undefined;
+    const heirsOf = ({ terms }: FileRecord): FileRecord[] => {
+      byTerm ??= recordsByTerm(this.after);
+      return terms.flatMap((term) => byTerm!.get(term.trim()) ?? []);
+    };
+    const valuesAfter = new Map<FileRecord, string[]>();
+    const holds = (heir: FileRecord, value: JsonValue): boolean =>
+      ensure(valuesAfter, heir, () => valuesOf(format, heir).map(([, own]) => textOf(own))).includes(
+        textOf(value),
+      );
+
+    yield* forEach(this.changes, (change) => {
+      if (change.type !== 'update' && change.type !== 'remove') return;
+      const { ref: record } = change;
+      for (const comment of format.commentsOf?.(record) ?? [])
+        if (!isCarried(comment)) addTo(losses, record.file.path, `the comment ${quote(wordsOf(comment))}`);
+      for (const [key, value] of valuesOf(format, record)) {
+        if (askedKeys.get(record)?.has(key) || heirsOf(record).some((heir) => holds(heir, value))) continue;
+        const term =
+          record.grouping && record.grouping !== 'repeated' ? record.terms.at(-1)! : nameOf(record);
+        addTo(
+          losses,
+          record.file.path,
+          `the value ${quote(textOf(value))} under ${quote(key)} of ${quote(term)}`,
+        );
+      }
+    });
+    return losses;
+  }
+
+  private newFault(): string | undefined {
+    const unread = (source: FileSet): string[] =>
+      [...source.faults()].filter(({ fault }) => !fault.isRecovered).map(({ message }) => message);
+    const [before, after] = [unread(this.dataset.source), unread(this.preview.source)];
+    if (after.length <= before.length) return undefined;
+    const known = new Set(before);
+    const message = after.find((other) => !known.has(other)) ?? after[0]!;
+    return `the file would have an error (${message.replace(/\.$/, '')})`;
+  }
+
+  private *otherItem(): Work<string | undefined> {
+    const unchanged = new Set(this.before);
+    const items = this.changes.flatMap((change) => {
+      if (change.type === 'update' || change.type === 'remove') unchanged.delete(change.ref);
+      return 'item' in change ? change.item : [];
+    });
+    const planned = yield* termsByName([...unchanged, ...items]);
+    const read = yield* termsByName(this.after);
+    const name = firstNotIn(read, planned) ?? firstNotIn(planned, read);
+    return name === undefined
+      ? undefined
+      : `the item ${quote(name)} would not be read back as it was planned`;
+  }
+
+  /** A list that has lost its last item need not be told from other data any more. */
+  private otherList(): string | undefined {
+    const { source, info, size } = this.dataset;
+    const isEmptied =
+      this.after.length === 0 && new Set([...this.before].map(({ entry }) => entry)).size === size;
+    const listsOf = ({ infos }: FileSet): JsonValue =>
+      infos
+        .filter(({ list }) => !isEmptied || list !== info.list)
+        .map(({ list, ignoreCase }) => [list, ignoreCase]);
+    return sameValue(listsOf(source), listsOf(this.preview.source))
+      ? undefined
+      : 'the file would be read as another kind of list';
+  }
+}
+
+function recordsAmong(blocks: readonly Block[], { infos }: FileSet): FileRecord[] {
+  return blocks.filter(isRecord).filter((record) => infos.some((info) => isIn(info, record)));
+}
+
+function* termsByName(holders: readonly Pick<FileRecord, 'terms'>[]): Work<TermsByName> {
+  const byName: TermsByName = new Map();
+  yield* forEach(holders, (holder) => {
+    const terms = ensure(byName, nameOf(holder), () => new Set<string>());
+    for (const term of holder.terms) terms.add(term.trim());
+  });
+  return byName;
+}
+
+/** The first name of `these` that has a term which it has not in `those`. */
+function firstNotIn(those: TermsByName, these: TermsByName): string | undefined {
+  for (const [name, terms] of these) {
+    const others = those.get(name);
+    for (const term of terms) if (term !== '' && !others?.has(term)) return name;
+  }
+  return undefined;
+}
+
+/** For each record, the attributes that a change sets, or takes away with its item. */
+function keysChangedBy(changes: readonly EntryChange[]): Map<FileRecord, Set<string>> {
+  const byRecord = new Map<FileRecord, Set<string>>();
+  for (const change of changes) {
+    if (change.type === 'create') continue;
+    const { attributes, records } = change.ref;
+    let keys: string[] = [];
+    if (change.type === 'set') keys = [change.key];
+    else if (change.type === 'remove' && !change.heir) keys = [...attributes.keys()];
+    else if (change.type === 'update' && change.item.attributes !== attributes) {
+      const after = change.item.attributes;
+      keys = [...attributes.keys()].filter((key) => !sameValue(attributes.get(key), after.get(key)));
+    }
+    for (const record of keys.length > 0 ? records : [])
+      for (const key of keys) ensure(byRecord, record, () => new Set<string>()).add(key);
+  }
+  return byRecord;
+}
+
+function recordsByTerm(records: readonly FileRecord[]): Map<string, FileRecord[]> {
+  const byTerm = new Map<string, FileRecord[]>();
+  for (const record of records) for (const term of record.terms) addTo(byTerm, term.trim(), record);
+  return byTerm;
+}
+
+function valuesOf(format: Format, record: FileRecord): (readonly [key: string, value: JsonValue])[] {
+  const id = format.idOf?.(record);
+  const values = new Map([
+    ...record.attributes,
+    ...(format.ownValuesOf?.(record) ?? []),
+    ...(id ? [id] : []),
+  ]);
+  return [...values].filter(([, value]) => value !== null && textOf(value) !== '');
+}
+
+/** A table holds a number as text. */
+function textOf(value: JsonValue): string {
+  return typeof value === 'string' ? value.trim() : JSON.stringify(value);
+}
+
+/** A comment may come to stand outside any record, or change from one kind of marks to the other. */
+function carriedComments(format: Format, added: readonly Block[]): (comment: string) => boolean {
+  let inRecords: Set<string> | undefined;
+  return (comment) => {
+    inRecords ??= new Set(
+      added.filter(isRecord).flatMap((record) => format.commentsOf!(record).map(wordsOf)),
+    );
+    const words = wordsOf(comment);
+    return inRecords.has(words) || added.some(({ text }) => text.includes(comment));
+  };
+}
+
+function wordsOf(comment: string): string {
+  return comment
+    .replace(/^\/[/*]|\*\/$/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}

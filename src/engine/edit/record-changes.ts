@@ -1,0 +1,160 @@
+/** What a change to items means for the records that they are written in. */
+import { ensure } from '../../base/collections';
+import { forEach, map, type Work } from '../../base/work';
+import type { Change } from '../../model/catalog';
+import type { AttributeChange, EntryChange, RecordChange } from '../../model/change';
+import { firstRecordOf } from '../../model/entry';
+import { type Item, withAttribute } from '../../model/item';
+import { update } from '../../model/operations';
+import type { Policy } from '../../model/policy';
+import type { Entry, FileRecord } from '../../model/record';
+import { Draft } from './draft';
+import { keepingSides, refuseMergeIntoTargets, respelledRules } from './rule-changes';
+
+type ItemChange = Exclude<EntryChange, { record: FileRecord }>;
+
+export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
+  const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
+  const changes = all.filter((change): change is ItemChange => !('record' in change));
+  changes.forEach(refuseMergeIntoTargets);
+  const isGrouped = (change: ItemChange): boolean => change.type !== 'create' && isDealtOut(change.ref);
+  const dealt = changes.some(isGrouped)
+    ? yield* regroup(changes, dropped, policy)
+    : yield* map(changes, onFirstRecord);
+  const respelled = respelledRules(all.filter((change) => change.type === 'respell'));
+  const results = dealt.map(keepingSides).concat(respelled);
+  setAttributes(
+    results,
+    all.filter((change) => change.type === 'set'),
+  );
+  if (dropped.size === 0) return results;
+  return [
+    ...results.filter((change) => change.type === 'create' || !dropped.has(change.ref)),
+    ...Array.from(dropped, (ref): RecordChange => ({ type: 'remove', ref })),
+  ];
+}
+
+/** A rule that is alone with its target has room for all of its item, in the item's order. */
+function isDealtOut({ records }: Entry): boolean {
+  return records.length > 1 || (records[0]!.grouping !== undefined && records[0]!.targets === undefined);
+}
+
+/** A record is written once, so an attribute joins the change that its record has already. */
+function setAttributes(results: RecordChange[], changes: readonly AttributeChange[]): void {
+  if (changes.length === 0) return;
+  const places = new Map(
+    results.map((change, at) => [change.type === 'create' ? undefined : change.ref, at]),
+  );
+  for (const { record, key, value } of changes) {
+    const at = ensure(places, record, () => results.length);
+    const change = results[at] ?? update(record, { terms: record.terms, attributes: record.attributes });
+    if (change.type === 'update') results[at] = { ...change, item: withAttribute(change.item, key, value) };
+  }
+}
+
+function onFirstRecord(change: ItemChange): RecordChange {
+  if (change.type === 'create') return { ...change, origin: change.origin?.records.at(-1) };
+  if (change.type !== 'remove') return { ...change, ref: firstRecordOf(change.ref) };
+  return { type: 'remove', ref: firstRecordOf(change.ref), heir: change.heir && firstRecordOf(change.heir) };
+}
+
+/**
+ * A record follows its synonyms into whichever item has them now, so that its place, its comments and its other values
+ * outlast a merge or a move. It goes only when all that it held is gone, or stands in another record.
+ */
+function* regroup(
+  changes: readonly ItemChange[],
+  dropped: ReadonlySet<FileRecord>,
+  policy: Policy,
+): Work<RecordChange[]> {
+  const results: RecordChange[] = [];
+  const drafts = new Map<EntryChange | Entry, Draft>();
+  const draftsByTerm = new Map<string, Draft>();
+  const oldTerms = new Set<string>();
+  const grouped: Exclude<Change<Entry>, { type: 'create' }>[] = [];
+  yield* forEach(changes, (change) => {
+    const entry = change.type === 'create' ? undefined : change.ref;
+    const model = change.type === 'create' ? change.origin : change.ref;
+    const isPlain = change.type === 'relocate' || !model || !isDealtOut(model);
+    for (const term of entry?.terms ?? []) oldTerms.add(term);
+    if (isPlain) return void results.push(onFirstRecord(change));
+    if (change.type !== 'create') grouped.push(change);
+    if (change.type === 'remove') return;
+    const draft = new Draft(change.item, entry, model, policy.keyOf);
+    drafts.set(entry ?? change, draft);
+    for (const term of change.item.terms) draftsByTerm.set(term, draft);
+  });
+
+  for (const change of changes) {
+    const heirs = change.type === 'remove' && change.heir ? drafts.get(change.heir) : undefined;
+    if (heirs) heirs.absorbs = true;
+  }
+
+  // An item's own records come first, so that those of a merged item are the ones to go where both hold a term.
+  const ownFirst = grouped.toSorted((a, b) => Number(a.type === 'remove') - Number(b.type === 'remove'));
+  yield* forEach(ownFirst, (change) => {
+    const { ref: entry } = change;
+    const heir = change.type === 'remove' ? change.heir : entry;
+    const home = heir && drafts.get(heir);
+    const respellings =
+      change.type === 'update'
+        ? respellingsIn(
+            entry.terms.filter((term) => !draftsByTerm.has(term)),
+            change.item.terms.filter((term) => !oldTerms.has(term)),
+            entry,
+            change.item,
+            policy,
+          )
+        : new Map<string, string>();
+    const respell = (term: string): string => respellings.get(term) ?? term;
+    for (const record of entry.records) {
+      if (dropped.has(record)) continue;
+      const elsewhere =
+        record.grouping === 'repeated'
+          ? []
+          : record.terms.slice(1).map((term) => draftsByTerm.get(respell(term)));
+      const isKept = [home, ...elsewhere].some((draft) => draft?.adopt(record, respell, draft === home));
+      if (!isKept) results.push({ type: 'remove', ref: record, heir: heir && firstRecordOf(heir) });
+    }
+  });
+  yield* forEach(drafts.values(), (draft) => draft.finish(results));
+  return withLivingHeirs(results);
+}
+
+/** Pairs terms that have gone with terms that have come, where one is evidently the other's new spelling. */
+function respellingsIn(
+  gone: readonly string[],
+  come: readonly string[],
+  before: Item,
+  after: Item,
+  { keyOf }: Policy,
+): Map<string, string> {
+  const respellings = new Map<string, string>();
+  if (gone.length === 0) return respellings;
+  const unpaired = new Set(come);
+  const byKey = new Map(after.terms.map((term) => [keyOf(term), term]));
+  const spellings = new Set(after.terms);
+  const positions = new Map(before.terms.map((term, at) => [term, at]));
+  for (const term of gone) {
+    const inItsPlace = after.terms[positions.get(term)!];
+    // Several of an item's terms may have one key, so the key alone is the last thing to go by.
+    const sameKey = spellings.has(term.trim()) ? term.trim() : byKey.get(keyOf(term));
+    const isNew = inItsPlace !== undefined && unpaired.has(inItsPlace);
+    const spelling =
+      isNew && (sameKey === undefined || keyOf(inItsPlace) === keyOf(term)) ? inItsPlace : sameKey;
+    if (spelling === undefined) continue;
+    respellings.set(term, spelling);
+    unpaired.delete(spelling);
+  }
+  return respellings;
+}
+
+/** A removed record's comments go to its heir, which therefore has to be among those that are written again. */
+function withLivingHeirs(changes: readonly RecordChange[]): RecordChange[] {
+  const updated = new Set(changes.flatMap((change) => (change.type === 'update' ? [change.ref] : [])));
+  return changes.map((change) =>
+    change.type === 'remove' && change.heir && !updated.has(change.heir)
+      ? { type: 'remove', ref: change.ref }
+      : change,
+  );
+}

@@ -1,0 +1,72 @@
+/** What changes mean for the two sides of a search engine's rules. */
+import { groupBy } from '../../base/collections';
+import { quote, quoteAll } from '../../base/wording';
+import type { EntryChange, RecordChange, RecordItem, TermChange } from '../../model/change';
+import { firstRecordOf } from '../../model/entry';
+import { RefusedWriteError } from '../../model/files';
+import { nameOf } from '../../model/item';
+import type { FileRecord } from '../../model/record';
+import { hasSeveralTargets, inputsOf, targetsOf } from '../../model/search-rule';
+
+/** One update for each rule. Where changes are for the same term, its removal wins. */
+export function respelledRules(changes: readonly TermChange[]): RecordChange[] {
+  return Array.from(
+    groupBy(changes, ({ record }) => record),
+    ([record, own]) => {
+      const spellings = new Map(own.map((change) => [change.at, change.spellings]));
+      for (const change of own) if (change.spellings.length === 0) spellings.set(change.at, []);
+      const targets = respelledSide(record.terms.slice(0, record.targets ?? 0), 0, spellings);
+      const inputs = respelledSide(inputsOf(record), record.targets ?? 0, spellings);
+      const item: RecordItem = {
+        terms: [...targets, ...inputs],
+        attributes: record.attributes,
+        targets: record.targets && targets.length,
+      };
+      return { type: 'update', ref: record, item };
+    },
+  );
+}
+
+/** A new spelling that the side has already stays only where it stands first. */
+function respelledSide(
+  terms: readonly string[],
+  from: number,
+  spellings: ReadonlyMap<number, readonly string[]>,
+): string[] {
+  const arriving = new Set(terms.flatMap((_, at) => spellings.get(from + at) ?? []));
+  const seen = new Set<string>();
+  return terms
+    .flatMap((term, at) => spellings.get(from + at) ?? term)
+    .filter((term) => !arriving.has(term) || (!seen.has(term) && seen.add(term)));
+}
+
+/** In a rule with several targets, each term stays on its side, and the name and the new terms become targets. */
+export function keepingSides(change: RecordChange): RecordChange {
+  if (change.type !== 'update' || !hasSeveralTargets(change.ref)) return change;
+  const { ref: rule, item } = change;
+  const [wanted, had] = [new Set(item.terms), new Set(rule.terms)];
+  const gone = [...had].filter((term) => !wanted.has(term));
+  const come = [...wanted].filter((term) => !had.has(term));
+  const respellings = new Map(gone.length === come.length ? gone.map((term, at) => [term, come[at]!]) : []);
+  const kept = (side: readonly string[]): string[] =>
+    side.map((term) => respellings.get(term) ?? term).filter((term) => wanted.has(term));
+  const [inputs, outputs] = [kept(inputsOf(rule)), kept(targetsOf(rule))];
+  if (inputs.length === 0 || outputs.length === 0)
+    refuse(rule, `without ${quoteAll(gone)}, its rule would have nothing on one side of "=>".`);
+  const targets = new Set([item.terms[0]!, ...outputs, ...(respellings.size > 0 ? [] : come)]);
+  const directed: RecordItem = { ...item, terms: [...targets, ...inputs], targets: targets.size };
+  return { ...change, item: directed };
+}
+
+/** The terms that arrive would only be targets, so that a search for them would no longer find each other. */
+export function refuseMergeIntoTargets(change: EntryChange): void {
+  if (change.type !== 'remove' || !change.heir || !hasSeveralTargets(change.heir)) return;
+  refuse(
+    firstRecordOf(change.heir),
+    `the rule of ${quote(nameOf(change.heir))} has several targets, so nothing can be merged into it.`,
+  );
+}
+
+function refuse({ file }: FileRecord, reason: string): never {
+  throw new RefusedWriteError(file.path, reason);
+}

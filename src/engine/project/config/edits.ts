@@ -1,0 +1,119 @@
+/** What the configuration's text becomes when a user says what one file is. */
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import { exactGlob } from '../../../base/globs';
+import { isObject, type JsonValue, sameValue } from '../../../base/json-value';
+import { parentPath, pathWithin } from '../../../base/paths';
+import { applyEdits, eolOf } from '../../../base/text-edit';
+import { appendAt } from '../../../formats/json/syntax/append';
+import { arrange, type Piece } from '../../../formats/json/syntax/arrange';
+import { newPart, splitContainer } from '../../../formats/json/syntax/container';
+import type { Config, ReadOptions } from '../../../model/config';
+import { RefusedWriteError } from '../../../model/files';
+import { parseConfig } from './parse';
+import { declarationsOf, matches, readingFor } from './patterns';
+
+export type ConfigFile = Pick<NonNullable<Config['file']>, 'path' | 'text'>;
+
+/** What a declaration can say of reading one file. As a change, a key that is `undefined` is to be left to the guess. */
+export type Declared = Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWords' | 'stopWordList'> & {
+  readonly format?: string;
+};
+
+type Members = Readonly<Record<string, unknown>>;
+
+const ON_ONE_LINE = { first: ' ', between: ' ', closing: ' ' };
+
+/** Of each key that differs, the value that it has `after`. */
+export function changesBetween(before: Declared, after: Declared): Declared {
+  const keys = Object.keys({ ...before, ...after }) as (keyof Declared)[];
+  const changed = keys.filter((key) => JSON.stringify(before[key]) !== JSON.stringify(after[key]));
+  return Object.fromEntries(changed.map((key) => [key, after[key]]));
+}
+
+/**
+ * Changes the file's own declaration where it stands, and nothing else in it. Where a pattern has the last word on the
+ * file, a new declaration overrules it for this file alone. `list` is the `at` of one of several declared lists.
+ */
+export function withDeclaration(file: ConfigFile, path: string, changes: Declared, list?: string): string {
+  const pattern = patternFor(file, path);
+  const config = parseConfig(file.path, file.text);
+  const at = readingFor(config, path).lists ? list : undefined;
+  const naming = declarationsOf(config, path).filter(
+    ({ reading }) => at === undefined || (reading.at ?? at) === at,
+  );
+  const own = naming.filter(
+    ({ files, reading }) => sameValue(files, [pattern]) && (at === undefined || reading.at === at),
+  );
+  const last = own.find((declaration) => declaration === naming.at(-1));
+  const removals = Object.fromEntries(
+    Object.entries<unknown>(changes).filter(([, value]) => value === undefined),
+  );
+
+  const root = parseTree(file.text, [], { allowTrailingComma: true });
+  const edits = own.map((declaration) => {
+    const { offset, length } = findNodeAtLocation(root!, ['datasets', config.datasets.indexOf(declaration)])!;
+    const members = asWritten(declaration === last ? changes : removals);
+    const text = withMembers(file.text.slice(offset, offset + length), members, eolOf(file.text));
+    return { start: offset, end: offset + length, text };
+  });
+  let text = applyEdits(file.text, edits);
+  const isSaid = naming.length > 0 && Object.values<unknown>(changes).every((value) => value === undefined);
+  if (!last && !isSaid) {
+    const added = withMembers('{}', { files: [pattern], ...asWritten({ ...changes, at: changes.at ?? at }) });
+    text = appendAt(text, ['datasets'], [JSON.parse(added) as JsonValue]);
+  }
+  return matches(config, 'exclude', path) ? withPattern(text, `!${pattern}`, pattern) : text;
+}
+
+function asWritten(declared: Declared): Members {
+  const roles = new Map([
+    ['nameColumn', 'name'],
+    ['casColumn', 'cas'],
+    ['synonymsColumn', 'synonyms'],
+  ]);
+  const entries = Object.entries<unknown>(declared);
+  const columns = entries.flatMap(([key, value]) =>
+    roles.has(key) ? [[roles.get(key)!, value] as const] : [],
+  );
+  return {
+    ...Object.fromEntries(entries.filter(([key]) => !roles.has(key))),
+    ...(columns.length > 0 && { columns: Object.fromEntries(columns) }),
+  };
+}
+
+/** An object's text with members set, changed within (by an object) or removed (by `undefined`). */
+function withMembers(object: string, members: Members, eol = '\n'): string {
+  const old = splitContainer(object);
+  const pieces: Piece[] = old.parts.map((part, at) => ({ part, home: { wasFirst: at === 0 } }));
+  for (const [key, member] of Object.entries(members)) {
+    const at = pieces.findIndex(({ part }) => part.key === key);
+    const piece = pieces[at];
+    const value = isObject(member) ? withMembers(piece?.part.value ?? '{}', member, eol) : literalOf(member);
+    if (value === undefined || /^\{\s*\}$/.test(value)) pieces.splice(at, piece ? 1 : 0);
+    else if (piece) pieces[at] = { ...piece, part: { ...piece.part, value } };
+    else pieces.push({ part: newPart('', value, key, `"${key}": `) });
+  }
+  return arrange('{}', pieces, old, ON_ONE_LINE, eol);
+}
+
+function literalOf(value: unknown): string | undefined {
+  return Array.isArray(value) ? `[${value.map(literalOf).join(', ')}]` : JSON.stringify(value);
+}
+
+export function withExclusion(file: ConfigFile, path: string): string {
+  const pattern = patternFor(file, path);
+  return withPattern(file.text, pattern, `!${pattern}`);
+}
+
+function withPattern(text: string, pattern: string, opposite: string): string {
+  return appendAt(text, ['exclude'], [pattern], (old) => old === opposite || old === pattern);
+}
+
+function patternFor(file: ConfigFile, path: string): string {
+  const [mistake] = parseConfig(file.path, file.text).file!.mistakes;
+  if (mistake) throw new RefusedWriteError(file.path, `mend it first. ${mistake.message}`);
+  const relative = pathWithin(parentPath(file.path), path);
+  if (relative === undefined)
+    throw new RefusedWriteError(file.path, 'it cannot speak of the folder that it lies in.');
+  return exactGlob(relative);
+}

@@ -1,0 +1,92 @@
+import { matchesGlob } from '../../base/globs';
+import { baseName, parentPath } from '../../base/paths';
+import {
+  FOLDER_FORMAT,
+  formatByContent,
+  formatByEnding,
+  formatByLanguage,
+  formatNamed,
+  formatResembled,
+  FORMATS,
+} from '../../formats';
+import type { Config } from '../../model/config';
+import { FileError, type Files, piecesOf } from '../../model/files';
+import type { Format, Location } from '../../model/format';
+import { claimingPattern, declarationsOf, matches } from './config/patterns';
+
+/** Whether a file at this path would be part of the source. */
+export function covers(location: Location, path: string): boolean {
+  if (location.members) return location.members.some((member) => member.path === path);
+  const { folder } = location.format;
+  return location.path === (folder ? folder.rootOf(path) : path);
+}
+
+/** The paths that the source is known by: one, unless it is several files that are read together. */
+export function pathsOf({ path, members }: Location): string[] {
+  return members?.map((member) => member.path) ?? [path];
+}
+
+export function isSameLocation(one: Location, other: Location): boolean {
+  const [ones, others] = [one.members ?? [one], other.members ?? [other]];
+  return (
+    ones.length === others.length &&
+    ones.every(({ path, format }, at) => path === others[at]!.path && format === others[at]!.format)
+  );
+}
+
+/** Several files as one list. */
+export function joinLocations(locations: readonly Location[]): Location {
+  const byPath = new Map(
+    locations.flatMap((one) => one.members ?? [one]).map((member) => [member.path, member]),
+  );
+  const members = [...byPath.keys()].sort().map((path) => byPath.get(path)!);
+  if (members.length === 1) return members[0]!;
+  const folder = members.find(({ format }) => format.folder);
+  if (folder) throw new FileError(folder.path, 'a directory dataset cannot be read together with others.');
+  return { ...members[0]!, members };
+}
+
+/** Where the search for a source's configuration starts. */
+export function configFolderOf({ path, format }: Location): string {
+  return format.folder ? path : parentPath(path);
+}
+
+/** The folder that would be the root of a dataset with this file in it. */
+export function possibleRootOf(path: string): string | undefined {
+  return FOLDER_FORMAT.folder.rootOf(path);
+}
+
+/** Whether a search for datasets should look at a file, whatever the configuration says. */
+export function mayHoldDataset(path: string): boolean {
+  return FOLDER_FORMAT.folder.markers.includes(baseName(path)) || formatByEnding(path)?.isEditable === true;
+}
+
+/** The file's format if it looks like a dataset, judged from its name and its text, or if the configuration says so. */
+export async function recogniseFile(
+  files: Files,
+  path: string,
+  config: Config,
+  language?: string,
+): Promise<Format | undefined> {
+  if (matches(config, 'exclude', path)) return undefined;
+  const declared = declaredFormat(config, path);
+  if (declared) return declared;
+  const format = formatByLanguage(language) ?? formatByEnding(path);
+  const pattern = claimingPattern(config, path);
+  const ends = (): Promise<string> => files.readEnds(path);
+  const isPointedAt = language !== undefined || pattern !== undefined;
+  const resembled = isPointedAt ? await formatResembled({ path, ends }) : undefined;
+  if (resembled) return resembled;
+  const pieces = async (): Promise<readonly string[]> => piecesOf(await files.read(path));
+  if (pattern === undefined)
+    return (await format?.recognises({ path, language, ends, pieces })) ? format : undefined;
+  if (format) return format;
+  // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
+  if (pattern.endsWith('*') || !matchesGlob(baseName(pattern), baseName(path))) return undefined;
+  return formatByContent(await ends()) ?? FORMATS.find(({ begins }) => begins === 'any');
+}
+
+export function declaredFormat(config: Config, path: string): Format | undefined {
+  const name = declarationsOf(config, path).findLast(({ format }) => format)?.format;
+  return name === undefined ? undefined : formatNamed(name);
+}

@@ -1,0 +1,178 @@
+import { withoutUndefined } from '../../base/collections';
+import { joinPath } from '../../base/paths';
+import { quote, quoteAll } from '../../base/wording';
+import { finish, type Work } from '../../base/work';
+import { together } from '../../formats';
+import type { Config, ReadOptions, Settings } from '../../model/config';
+import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from '../../model/files';
+import type { FolderLayout, Location } from '../../model/format';
+import { isCalled, titleOf } from '../../model/list-info';
+import type { Dataset } from '../dataset/dataset';
+import { Source } from '../dataset/source';
+import { FaultyFileError } from '../edit/plan';
+import { configFor, readingFor } from './config/patterns';
+import { chooseNames } from './identity';
+import { pathsOf } from './location';
+import { readText } from './read-text';
+import { withStopWords } from './stop-words';
+
+export interface OpenOptions {
+  readonly config: Config;
+  /** These two take the place of what the configuration says. */
+  readonly reading?: ReadOptions;
+  readonly settings?: Partial<Pick<Settings, 'nameKey' | 'casAsName' | 'multipleCas' | 'sharedCas'>>;
+  /** Runs the reading and checking. The editor passes a runner that shares its time. */
+  readonly run?: (work: Work) => void | Promise<void>;
+  readonly onProgress?: (filesRead: number, files: number) => void;
+}
+
+/** Far below any limit on open files. */
+const FILES_AT_ONCE = 64;
+
+export async function openSource(files: Files, location: Location, options: OpenOptions): Promise<Source> {
+  const { run = finish, onProgress } = options;
+  const source = await emptySource(files, location, options);
+  const { path, format } = location;
+  if (format.folder) {
+    const { paths, links } = await listFolder(files, path, format.folder);
+    source.links = links;
+    await run(source.setFiles(await readAll(files, source, paths, onProgress)));
+  } else if (location.members)
+    await run(source.setFiles(await readAll(files, source, pathsOf(location), onProgress)));
+  else await run(source.setFiles([[path, await contentOf(files, source, path)]]));
+  return source;
+}
+
+/** Makes a new source of one version of a file. Without content, the file is left out. */
+export type VersionOpener = (content: FileContent | undefined) => Work<Source>;
+
+/** For a file of a source that is open. Of its other files, a version has only those that tell what the list is. */
+export function reopener(whole: Source, path: string): VersionOpener {
+  const model = whole.format.members?.find((member) => member.path === path) ?? whole;
+  const markers = markersOf(whole, path).flatMap((marker) => {
+    const file = whole.file(marker);
+    return file ? [[marker, { ...whole.storageOf(marker)!, text: file.text }] as const] : [];
+  });
+  return function* (content) {
+    const source = new Source(model.path, model.format, whole.config, model.options);
+    source.defersIndex = whole.defersIndex;
+    if (content) yield* source.setFiles([...markers, [path, content]]);
+    return source;
+  };
+}
+
+/** The same for a source that is not open, in a host that has no need of pauses. */
+export async function versionOpener(
+  files: Files,
+  location: Location,
+  path: string,
+  options: OpenOptions,
+): Promise<VersionOpener> {
+  const whole = await emptySource(files, location, options);
+  whole.defersIndex = true;
+  for (const marker of markersOf(location, path))
+    if ((await files.typeOf(marker)) === 'file')
+      finish(whole.setFiles([[marker, await contentOf(files, whole, marker)]]));
+  return reopener(whole, path);
+}
+
+function markersOf({ path, format }: Location, except: string): string[] {
+  return (format.folder?.markers ?? [])
+    .map((name) => joinPath(path, name))
+    .filter((marker) => marker !== except);
+}
+
+async function emptySource(
+  files: Files,
+  location: Location,
+  { config, reading = {}, settings = {} }: OpenOptions,
+): Promise<Source> {
+  const optionsFor = (path: string): Promise<ReadOptions> => {
+    return withStopWords(files, path, readingFor(config, path, reading));
+  };
+  const members =
+    location.members &&
+    (await Promise.all(
+      location.members.map(async (member) => ({ ...member, options: await optionsFor(member.path) })),
+    ));
+  return new Source(
+    location.path,
+    members ? together(members) : location.format,
+    { ...configFor(config, pathsOf(location)), ...withoutUndefined(settings) },
+    await optionsFor(location.path),
+  );
+}
+
+/** The list with the given key, which may be left out where there is only one. */
+export function chooseList(source: Source, key?: string): Dataset {
+  const { path, datasets } = source;
+  const [dataset, another] = datasets.filter(({ info }) => key === undefined || isCalled(info, key));
+  if (dataset && !another) return dataset;
+  const lists = quoteAll(datasets.map(({ info }) => titleOf(info)));
+  if (datasets.length === 0) {
+    const fault = source.firstUnread();
+    if (fault?.fault.needsDeclaring) throw new FileError(fault.file.path, fault.message);
+    const reason = ['this is not a synonym dataset.', source.format.whatItReads].filter(Boolean).join(' ');
+    throw fault ? new FaultyFileError(fault) : new FileError(path, reason);
+  }
+  if (!dataset) throw new FileError(path, `it holds no list ${quote(key!)}, only ${lists}.`);
+  throw new RefusedWriteError(
+    path,
+    `it holds the lists ${lists}. Say which one is meant with the "list" option (--list).`,
+  );
+}
+
+export interface FolderListing {
+  /** Every file that is part of the dataset, under one name each. */
+  readonly paths: readonly string[];
+  readonly links: Source['links'];
+}
+
+export async function listFolder(files: Files, root: string, layout: FolderLayout): Promise<FolderListing> {
+  const atTop = (await files.list(root)).filter(({ name, type, isDangling }) =>
+    // A link to a folder of items that is gone would take them away unseen.
+    layout.holdsItems(name) ? isDangling : type === 'file' && layout.markers.includes(name),
+  );
+  const items = await layout.listItems(files, root);
+  const paths = items.map(({ path }) => path);
+  const names = items.some(({ isLink }) => isLink)
+    ? await chooseNames(files, paths)
+    : new Map<string, string>();
+  return {
+    paths: [
+      ...atTop.map(({ name }) => joinPath(root, name)),
+      ...paths.filter((path) => (names.get(path) ?? path) === path),
+    ],
+    links: new Map(items.filter(({ isLink }) => isLink).map(({ path }) => [path, names.get(path)!])),
+  };
+}
+
+/** A file that cannot be read becomes a problem in that file, so that the others are still checked. */
+export async function readAll(
+  files: Files,
+  source: Source,
+  paths: readonly string[],
+  onProgress?: OpenOptions['onProgress'],
+): Promise<[string, FileContent][]> {
+  const contents: [string, FileContent][] = [];
+  while (contents.length < paths.length) {
+    const batch = paths.slice(contents.length, contents.length + FILES_AT_ONCE);
+    const results = await Promise.allSettled(batch.map((path) => contentOf(files, source, path)));
+    for (const [at, result] of results.entries())
+      contents.push([batch[at]!, result.status === 'fulfilled' ? result.value : asFault(result.reason)]);
+    onProgress?.(contents.length, paths.length);
+  }
+  return contents;
+}
+
+async function contentOf(files: Files, source: Source, path: string): Promise<FileContent> {
+  const { format, options } = source.members?.find((member) => member.path === path) ?? source;
+  return format.unpack
+    ? format.unpack(path, await files.readBytes(path), options)
+    : readText(files, source.config, path, options);
+}
+
+function asFault(error: unknown): FileContent {
+  if (!(error instanceof FileError)) throw error;
+  return unreadable(error.reason);
+}

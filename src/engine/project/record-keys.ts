@@ -1,0 +1,30 @@
+import { visit } from 'jsonc-parser';
+import { ensure } from '../../base/collections';
+import { pointerTo } from '../../formats/json/syntax/pointer';
+
+const LONGEST_SAMPLE = 1_000_000;
+const MOST_STEPS_TO_A_LIST = 3;
+
+/** For a user to choose from: by the JSON Pointer of each container of objects, their keys, each with a first value. */
+export function recordKeysIn(json: string): Map<string, Map<string, string>> {
+  const lists = new Map<string, Map<string, string>>();
+  const note = (path: readonly (string | number)[], value: string): void => {
+    const key = path.at(-1);
+    const steps = path.slice(0, -2);
+    if (typeof key !== 'string' || path.length < 2 || steps.length > MOST_STEPS_TO_A_LIST) return;
+    if (steps.some((step) => typeof step === 'number')) return;
+    const keys = ensure(lists, steps.map(String).reduce(pointerTo, ''), () => new Map<string, string>());
+    if (!keys.get(key)) keys.set(key, value);
+  };
+  try {
+    visit(json.slice(0, LONGEST_SAMPLE), {
+      onLiteralValue(value, _offset, _length, _line, _column, pathOf) {
+        const path = pathOf();
+        note(typeof path.at(-1) === 'number' ? path.slice(0, -1) : path, String(value));
+      },
+    });
+  } catch {
+    // The parser recurses, so only nesting can make it throw. What it has found until then is offered.
+  }
+  return lists;
+}

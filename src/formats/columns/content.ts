@@ -1,0 +1,49 @@
+/** What a sample of its values says of a column, or of a key. */
+import { canonicalCas } from '../../model/cas';
+
+/** A cell or a scalar as text, or an array of strings. */
+export type FieldValue = string | readonly string[];
+
+export type Content =
+  | 'blank'
+  | 'cas'
+  /** Flags, numbers, dates, ids and addresses, which name nothing. */
+  | 'codes'
+  /** A few values over and over, like units or classes. */
+  | 'categories'
+  | 'lists'
+  | 'text';
+
+const PLACEHOLDER =
+  /^(?:n\.? ?\/?[ad]\.?|#n\/a|k\.? ?a\.?|s\/o|[-–—_?.x*/]+|0+(?:\.0+)?|0+-0+-0+|no[ _-]?cas(?:[ _-]?(?:rn|no\.?|number))?|none|null|nan|nil|unknown|various|multiple|mixture|tbd|proprietary|confidential|trade secret|(?:no|not|kein|keine|nicht|sans|non|sin)(?: [^\s\d]+){1,3}|keine?|unbekannt|inconnu|desconocido)$/i;
+const CODE = new RegExp(
+  `^(?:${[
+    'true|false|yes|no|y|n|x|ja|nein|oui|non|s[ií]|wahr|falsch|vrai|faux',
+    '[-+]?[\\d.,]*\\d(?:e[-+]?\\d+)?%?',
+    '\\d+[-/.]\\d+[-/.]\\d+(?:[ T][\\d:.+Z-]+)?',
+    '[\\da-f]{8}(?:-?[\\da-f]{4}){3}-?[\\da-f]{12}',
+    '[a-z]+[:_-]?\\d{5,}',
+    'https?://\\S+',
+  ].join('|')})$`,
+  'i',
+);
+/** Fewer values than this may repeat by chance. */
+const FEWEST_FOR_CATEGORIES = 8;
+
+/** What people write in a column of CAS numbers where there is none. */
+export function isPlaceholder(text: string): boolean {
+  return PLACEHOLDER.test(text.trim().replace(/^[([<](.+)[)\]>]$/, '$1'));
+}
+
+export function contentOf(values: readonly FieldValue[]): Content {
+  const texts = values
+    .flat()
+    .map((value) => value.trim())
+    .filter((text) => text !== '');
+  if (texts.length === 0) return 'blank';
+  const telling = texts.filter((text) => !isPlaceholder(text));
+  if (telling.filter(canonicalCas).length > 0.6 * telling.length) return 'cas';
+  if (telling.filter((text) => CODE.test(text)).length >= 0.9 * telling.length) return 'codes';
+  if (texts.length >= FEWEST_FOR_CATEGORIES && new Set(texts).size <= texts.length / 4) return 'categories';
+  return values.some((value) => typeof value !== 'string') ? 'lists' : 'text';
+}

@@ -1,0 +1,63 @@
+import type { JsonValue } from '../../../base/json-value';
+import { eolOf } from '../../../base/text-edit';
+import { arrange, type Piece } from './arrange';
+import {
+  commentsAround,
+  commentsIn,
+  newPart,
+  splitContainer,
+  withComments,
+  withoutComments,
+} from './container';
+import { Scanner } from './scanner';
+import { standardSpacing } from './spacing';
+
+/**
+ * Adds values to the array that the keys lead to in a sound JSON object, starting whatever is missing on the way.
+ * They take the place, and the comments, of the values that `isReplaced`.
+ * jsonc-parser's `modify` would do this, but it moves a comment from the value before to the new one.
+ */
+export function appendAt(
+  text: string,
+  keys: readonly string[],
+  values: readonly JsonValue[],
+  isReplaced: (old: unknown) => boolean = () => false,
+): string {
+  const [indent, eol = '\n'] = [/^[ \t]+(?=")/m.exec(text)?.[0], eolOf(text)];
+  const grow = (written: string | undefined, depth: number): string => {
+    const key = keys[depth];
+    const old = written === undefined ? undefined : splitContainer(written);
+    const parts = old?.parts ?? [];
+    const replaced =
+      key === undefined ? parts.filter(({ value }) => isReplaced(JSON.parse(withoutComments(value)))) : [];
+    const pieces: Piece[] = parts
+      .map((part, at) => ({
+        part: key !== undefined && part.key === key ? { ...part, value: grow(part.value, depth + 1) } : part,
+        home: { wasFirst: at === 0 },
+      }))
+      .filter(({ part }) => !replaced.includes(part));
+    const comments = replaced.flatMap((part) => [...commentsAround(part), ...commentsIn(part.value)]);
+    if (key === undefined)
+      for (const value of values)
+        pieces.push({ part: newPart(withComments('\n', comments.splice(0), eol), inline(value)) });
+    else if (!pieces.some(({ part }) => part.key === key))
+      pieces.push({ part: newPart('', grow(undefined, depth + 1), key, `${JSON.stringify(key)}: `) });
+    return arrange(key === undefined ? '[]' : '{}', pieces, old, standardSpacing(depth, indent, eol), eol);
+  };
+
+  const scanner = new Scanner(text);
+  if (scanner.at('end')) return `${text.trim() === '' ? '' : text + eol}${grow(undefined, 0)}${eol}`;
+  const { start } = scanner;
+  scanner.skipValue();
+  return (
+    text.slice(0, start) + grow(text.slice(start, scanner.previousEnd), 0) + text.slice(scanner.previousEnd)
+  );
+}
+
+/** On one line, spaced as people write it. */
+function inline(value: JsonValue): string {
+  return JSON.stringify(value, undefined, 1).replace(
+    /(\[)\n *|\n *(\])|\n */g,
+    (_break, open?: string, close?: string) => open ?? close ?? ' ',
+  );
+}

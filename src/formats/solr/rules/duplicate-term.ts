@@ -1,0 +1,91 @@
+import { addTo, ensure } from '../../../base/collections';
+import { count, quote } from '../../../base/wording';
+import { ownersOf } from '../../../model/catalog';
+import type { List } from '../../../model/list';
+import type { FileRecord } from '../../../model/record';
+import type { ItemRule } from '../../../model/rule';
+import { duplicateTerm } from '../../../rules/item/duplicate-term';
+import { termIn } from './places';
+import { holdsRules } from './rule-set';
+
+/** Up to here, comparing every pair is quicker than building a map. */
+const FEW_TERMS = 16;
+
+/** In a rule, it is the engine that says what is the same term, and a term may well stand once on each side. */
+export const duplicateInRule: ItemRule = {
+  scope: 'item',
+  name: 'duplicate-term',
+  severity: 'warning',
+  replaces: duplicateTerm,
+  appliesTo: holdsRules,
+
+  check({ records }, report, list) {
+    for (const rule of records) {
+      for (const [first, later] of repeatsIn(rule, list) ?? []) {
+        const [term, original] = [rule.terms[later[0]!]!, rule.terms[first]!];
+        const times = later.length > 1 ? count(later.length + 1, 'time') : 'twice';
+        report(
+          termIn(rule, later[0]!),
+          term === original
+            ? `${quote(term)} is listed ${times} in this rule.`
+            : `To the search engine, ${quote(term)} is the same as ${quote(original)} in this rule.`,
+        );
+      }
+    }
+  },
+
+  titleForAll: (amount) => `Remove the duplicates of all ${amount} terms`,
+  fixes({ ref, term }, list, record) {
+    const { positions, distinct, kept } = duplicatesIn(record, list);
+    const doubles = positions.get(term)!;
+    // Among items that share a term, a lookup goes by the spelling.
+    const decidesLookup =
+      doubles.some((at) => !kept.has(record.terms[at]!)) && ownersOf(list, term).length > 1;
+    return [
+      {
+        title: doubles.length > 1 ? 'Remove the duplicates' : 'Remove the duplicate',
+        // `a, a` keeps another rule from taking `a` away, and `a` alone does not.
+        safety: distinct <= 1 ? undefined : decidesLookup ? 'unsafe' : 'safe',
+        changes: () => doubles.map((at) => ({ type: 'respell', ref, record, at, spellings: [] })),
+      },
+    ];
+  },
+};
+
+/** For the position of each term that is repeated on its side, the positions of its repeats. */
+function repeatsIn({ terms, targets = 0 }: FileRecord, { policy }: List): Map<number, number[]> | undefined {
+  const forms = terms.map((term) => policy.analyzer!.formOf(term));
+  const firsts = forms.length > FEW_TERMS ? new Map<string, number>() : undefined;
+  let repeats: Map<number, number[]> | undefined;
+  for (let at = 0; at < forms.length; at++) {
+    if (at === targets) firsts?.clear();
+    const form = forms[at]!;
+    const first = firsts ? ensure(firsts, form, () => at) : forms.indexOf(form, at < targets ? 0 : targets);
+    if (first < at) addTo((repeats ??= new Map<number, number[]>()), first, at);
+  }
+  return repeats;
+}
+
+interface Duplicates {
+  /** By the term that is reported. */
+  readonly positions: ReadonlyMap<string, readonly number[]>;
+  /** How many terms the rule has without them. */
+  readonly distinct: number;
+  /** The spellings that it still has then. */
+  readonly kept: ReadonlySet<string>;
+}
+
+const knownDuplicates = (): Map<FileRecord, Duplicates> => new Map();
+
+/** Fix-all asks once for each of them, and a generated rule may have thousands. */
+function duplicatesIn(rule: FileRecord, list: List): Duplicates {
+  return ensure(list.derived(knownDuplicates), rule, () => {
+    const positions = new Map<string, number[]>();
+    for (const later of repeatsIn(rule, list)?.values() ?? []) {
+      for (const at of later) addTo(positions, rule.terms[later[0]!]!, at);
+    }
+    const doubles = new Set([...positions.values()].flat());
+    const kept = rule.terms.filter((_, at) => !doubles.has(at));
+    return { positions, distinct: kept.length, kept: new Set(kept) };
+  });
+}

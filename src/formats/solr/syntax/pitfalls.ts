@@ -1,0 +1,152 @@
+import { applyEdits, editsBetween, type Span } from '../../../base/text-edit';
+import type { Fault } from '../../../model/block';
+import { ARROW, hasNoWord, type Line } from './line';
+
+const STOPS = 'The search engine will not start';
+/** A generated line may have thousands of the same fault. */
+const MOST_FAULTS = 20;
+
+/** What makes Lucene reject the line. */
+export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
+  if (hasNoWord(text)) {
+    const span = { start: 0, end: text.length };
+    const repair = { title: 'Empty the line', edit: { ...span, text: '' } };
+    return [
+      {
+        rule: 'syntax',
+        ...span,
+        message: `${STOPS}: this line holds only white space.`,
+        repair,
+        isRecovered: true,
+      },
+    ];
+  }
+  if (sides.length > 2) {
+    const start = sideSpans[1]!.end;
+    return [
+      {
+        rule: 'syntax',
+        start,
+        end: start + ARROW.length,
+        message: `${STOPS}: a line may have only one "=>".`,
+        isLocal: true,
+      },
+    ];
+  }
+  return sides.flatMap((pieces) =>
+    pieces
+      .filter(({ term }) => hasNoWord(term))
+      .slice(0, MOST_FAULTS)
+      .map(({ start, end }): Fault => {
+        const [from, to] = text[start - 1] === ',' ? [start - 1, end] : [start, end + 1];
+        const edit = { start: from, end: to, text: '' };
+        const repair = pieces.length > 1 ? { title: 'Remove the blank term', edit } : undefined;
+        return {
+          rule: 'syntax',
+          start,
+          end,
+          message: `${STOPS}: there is only white space where a term should be.`,
+          isRecovered: true,
+          repair,
+        };
+      }),
+  );
+}
+
+interface Pitfall {
+  /** Tested on the line with each escaped character blanked out. Its first group is underlined. */
+  readonly pattern: RegExp;
+  readonly message: string;
+  readonly onlyWithoutMapping?: boolean;
+  /** `bare` is the line as the pattern saw it. */
+  readonly repair?: (span: Span, text: string, bare: string) => Fault['repair'];
+}
+
+const PITFALLS: readonly Pitfall[] = [
+  {
+    pattern: /^(\s+#)/d,
+    message: 'This line is a rule. A comment needs its "#" in the first column.',
+    repair: asComment,
+  },
+  {
+    pattern: /^(\s*\/\/+)/d,
+    message: 'This line is a rule. A comment begins with "#", not "//".',
+    repair: asComment,
+  },
+  {
+    pattern: /\s((?:#|\/\/)(?:\s.*|$))/d,
+    message:
+      'This is part of a term. A comment needs a line of its own; for the character itself, put a backslash before it.',
+  },
+  {
+    pattern: /(=>)/d,
+    onlyWithoutMapping: true,
+    message: 'With nothing on one side, "=>" is read as part of a term.',
+  },
+  {
+    pattern: /\s(=\s>|=|->|→)\s/d,
+    onlyWithoutMapping: true,
+    message: 'This is read as part of a term. A mapping is written "=>".',
+    repair: (span) => ({ title: 'Write "=>"', edit: { ...span, text: ARROW } }),
+  },
+  {
+    pattern: /(?:^|,|=>) ?("[^"]*"|[“”„][^“”„]*[“”]|‘[^‘]*?’(?!\p{L}))/du,
+    message: 'Quotes are read as part of a term, and do not protect a comma. For that, write "\\,".',
+    repair: withoutQuotes,
+  },
+  {
+    pattern: /([，、﹐､])/d,
+    message: 'This is read as part of a term. Only the ASCII comma separates terms.',
+    repair: withAsciiCommas,
+  },
+  {
+    pattern: /(\\)$/d,
+    message: 'This backslash is read as part of the term. A rule cannot go on in the next line.',
+  },
+  { pattern: /(\\[a-z\d])/di, message: 'This backslash is dropped. To keep it, write it twice.' },
+];
+
+/** Each pitfall has one of these, and most lines have none. */
+export const SUSPECT = /[#="→“”‘，、﹐､]|->|\/\/|\\(?!,)/;
+
+/** What Lucene accepts, but reads otherwise than anyone would mean it. */
+export function pitfallsIn(text: string, { sides }: Line): Fault[] {
+  const bare = text.includes('\\') ? text.replace(/\\[^a-z\d]/gi, '__') : text;
+  for (const { pattern, message, onlyWithoutMapping, repair } of SUSPECT.test(text) ? PITFALLS : []) {
+    const [start, end] =
+      (onlyWithoutMapping && sides.length > 1 ? null : pattern.exec(bare))?.indices?.[1] ?? [];
+    if (start !== undefined && end !== undefined)
+      return [misread({ start, end }, message, repair?.({ start, end }, text, bare))];
+  }
+  const isIdle = sides.length === 1 ? sides[0]!.length < 2 : sides.some(({ length }) => length === 0);
+  const message =
+    'This line does nothing: a rule needs at least two terms, with a comma or "=>" between them.';
+  return isIdle ? [misread({ start: 0, end: text.length }, message)] : [];
+}
+
+function asComment(span: Span): Fault['repair'] {
+  return { title: 'Make it a comment', edit: { ...span, text: '#' } };
+}
+
+/** Quotes around a whole line come from a list of rules, and their commas still separate terms. */
+function withoutQuotes(span: Span, text: string): Fault['repair'] {
+  const quoted = text.slice(span.start + 1, span.end - 1);
+  if (hasNoWord(quoted)) return undefined;
+  const isWholeLine = span.end - span.start === text.trim().length;
+  const term = isWholeLine ? quoted : quoted.replace(/\\[^]|,|=(?=>)|^#/g, (part) => part.padStart(2, '\\'));
+  return { title: 'Remove the quotes', edit: { ...span, text: term } };
+}
+
+/** Commas in a row become one, since white space between them would stop the engine. */
+function withAsciiCommas(_span: Span, text: string, bare: string): Fault['repair'] {
+  const edits = Array.from(bare.matchAll(/[,，、﹐､](?:\s*[,，、﹐､])*(?:\s+$)?/g), ({ 0: run, index }) => ({
+    start: index,
+    end: index + run.length,
+    text: ',',
+  }));
+  return { title: 'Write ASCII commas', edit: editsBetween(text, applyEdits(text, edits))[0]! };
+}
+
+function misread(span: Span, message: string, repair?: Fault['repair']): Fault {
+  return { rule: 'misread-line', ...span, message, repair, isRecovered: true };
+}

@@ -1,0 +1,55 @@
+import type { Analysis } from './analysis/analyzer';
+import type { Block } from './block';
+import type { Level } from './problem';
+
+/** What a file says about a list as a whole. It is plain data: when it changes, the list is indexed anew. */
+export interface ListInfo {
+  /** Matches `Block.list` of the list's records. */
+  readonly list: string;
+  /** What the user calls it among the other lists of its file, where its kind does not tell. */
+  readonly title?: string;
+  readonly kind: string;
+  readonly ignoreCase: boolean;
+  /** Present if the records are the rules of a search engine. */
+  readonly analysis?: Analysis;
+  /** Whose conventions the file follows, in a format that has several. */
+  readonly dialect?: string;
+  /** What was guessed in reading it, since a wrong guess must not go unseen. */
+  readonly guess?: string;
+  /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. */
+  readonly mayOverlap?: boolean;
+  /** The user has not confirmed the guess, so if most items collide, it is the guess that is reported. */
+  readonly isUnsure?: boolean;
+  /** What suits this list, unless the configuration says otherwise. */
+  readonly defaults?: {
+    readonly rules?: Readonly<Record<string, Level>>;
+    readonly casAsName?: boolean;
+  };
+  /** For files that are read together, what each of them says. */
+  readonly parts?: readonly Part[];
+}
+
+export interface Part {
+  readonly path: string;
+  readonly info: ListInfo;
+}
+
+export function isIn({ list, parts }: ListInfo, block: Block): boolean {
+  if (!parts) return block.list === list;
+  return parts.some(({ path, info }) => path === block.file.path && info.list === block.list);
+}
+
+/** `path` is that of the header's source. */
+export function partsOf(info: ListInfo, path: string): readonly Part[] {
+  return info.parts ?? [{ path, info }];
+}
+
+/** What tells a list from the others of its file. */
+export function titleOf({ title, kind }: ListInfo): string {
+  return title ?? kind;
+}
+
+/** Whether a user means this list, by its kind or its place in the file. */
+export function isCalled({ kind, list, title }: ListInfo, name: string): boolean {
+  return name === kind || name === title || name === list || `/${name}` === list;
+}

@@ -1,0 +1,101 @@
+import type { Work } from '../base/work';
+import type { FileSpan } from './block';
+import type { Place } from './catalog';
+import type { EntryChange } from './change';
+import type { RecordSpan } from './entry';
+import type { Item } from './item';
+import type { List } from './list';
+import type { MergeOptions } from './operations';
+import type { RelatedPlace, Severity } from './problem';
+import type { Entry, FileRecord } from './record';
+
+/** Fix-all applies what is `safe`: no lookup answers differently after it. The `unsafe` are applied on request. */
+export type Safety = 'safe' | 'unsafe';
+
+export interface Fix {
+  readonly title: string;
+  /** Present if it needs no choice, so that fix-all may apply it. */
+  readonly safety?: Safety;
+  /** Throws where the engine refuses; such a fix is not offered. */
+  changes(options?: MergeOptions): EntryChange[];
+}
+
+export interface Respelling {
+  readonly title: string;
+  readonly spelling: string;
+  readonly safety: Safety;
+}
+
+/** A fix that needs no choice and touches one item. Unlike a `Fix`, it combines with others on the same item. */
+export interface Tidying {
+  readonly title: string;
+  safetyFor(term: string): Safety;
+  /** `terms` are the spellings that were reported. */
+  apply(item: Item, terms: ReadonlySet<string>): Item;
+}
+
+/**
+ * `at` is the position of one of the entry's terms, or other text, in offsets of its record. `rival` is the place of
+ * another item that the message cannot tell from this one by name. Only a list rule may give it.
+ */
+export type Report = (
+  at: number | (RecordSpan & { readonly term: string }),
+  message: string,
+  rival?: FileSpan,
+) => void;
+
+interface RuleBase {
+  /** Users' scripts and configuration depend on it. */
+  readonly name: string;
+  readonly severity: Severity;
+  /** What it finds is often meant. Unless the configuration sets its level, hosts keep that out of the way. */
+  readonly isHint?: boolean;
+  /** A more general rule of the same name, which gives way where this one applies. */
+  readonly replaces?: Rule;
+  appliesTo?(list: List): boolean;
+  /** A further sentence of the message. Unlike the rest it is not kept, and so may depend on other items. */
+  explain?(place: Place<Entry>, list: List): string;
+  related?(place: Place<Entry>, list: List, record: FileRecord): RelatedPlace[];
+  readonly tidying?: Tidying;
+  /** The title of the action that applies its evident fix to this many problems. */
+  titleForAll?(amount: string): string;
+  /** Fixes that the user chooses among. `record` is the one in which the problem stands. */
+  fixes?(place: Place<Entry>, list: List, record: FileRecord): Fix[];
+}
+
+/** A rule about a term by itself. It is not asked about a valid CAS number in canonical form. */
+export interface TermRule extends RuleBase {
+  readonly scope: 'term';
+  /** Matches at least every term that `check` objects to. It has no flags, since all triggers are joined into one. */
+  readonly trigger: RegExp;
+  /** The message, if there is something wrong with the term as written. */
+  check(term: string, item: Item): string | undefined;
+  /** Fix-all takes a respelling only if it is the only one. */
+  respellings?(term: string, list: List): Respelling[];
+}
+
+/** A rule about one item. Its verdict is kept until that item changes. */
+export interface ItemRule extends RuleBase {
+  readonly scope: 'item';
+  check(entry: Entry, report: Report, list: List): void;
+}
+
+/** A rule whose verdict on an item depends on others. It is asked again after every edit, but only about its suspects. */
+export interface ListRule extends RuleBase {
+  readonly scope: 'list';
+  /** Some of its fixes need no choice, so fix-all asks it too. */
+  readonly isMendable?: boolean;
+  /** Every entry that it might object to. */
+  suspects(list: List): Work<Iterable<Entry>>;
+  check(entry: Entry, report: Report, list: List): void;
+}
+
+export type Rule = TermRule | ItemRule | ListRule;
+
+export function isFlowables({ family }: List): boolean {
+  return family === 'flowables';
+}
+
+export function isCompartments({ family }: List): boolean {
+  return family === 'compartments';
+}

@@ -1,0 +1,118 @@
+import { sameValue } from '../../../base/json-value';
+import type { Dataset } from '../../../engine/dataset/dataset';
+import type { FileSpan } from '../../../model/block';
+import { canonicalCas, casShape } from '../../../model/cas';
+import { exactKey } from '../../../model/terms';
+import { shortened } from '../../language/labels';
+import { letterOf, type Side } from '../case';
+import type { ComparisonRow, ComparisonView, TermView } from '../protocol';
+import { termsView, textOfValue } from './text';
+
+const MOST_TERMS = 12;
+const MOST_ATTRIBUTES = 12;
+
+/** The sides as columns, with a row for their names, CAS numbers, synonyms, and each attribute. */
+export function compare(
+  sides: readonly Side[],
+  dataset: Dataset | undefined,
+  describe: (place: FileSpan) => string,
+): ComparisonView {
+  return {
+    columns: sides.map(({ place }, at) => ({
+      caption: captionOf(sides, at),
+      place: place && describe(place),
+    })),
+    rows: [...termRows(sides, dataset), ...attributeRows(sides)].filter(({ cells }) =>
+      cells.some(({ terms }) => terms.length > 0),
+    ),
+  };
+}
+
+export function captionOf(sides: readonly Side[], at: number): string {
+  return sides[at]!.caption ?? (sides.length > 1 ? letterOf(at) : '');
+}
+
+function termRows(sides: readonly Side[], dataset: Dataset | undefined): ComparisonRow[] {
+  const keyOf = dataset?.policy.keyOf ?? exactKey;
+  const keys = sides.map(({ item }) => new Set(item.terms.map(keyOf)));
+  const roleOf = (term: string, side: number): TermView['role'] => {
+    if (term === sides[side]!.focus) return 'focus';
+    return keys.some((others, at) => at !== side && others.has(keyOf(term))) ? 'shared' : undefined;
+  };
+  const row = (
+    label: string,
+    termsOf: (terms: readonly string[]) => string[],
+    isCompared = true,
+  ): ComparisonRow => {
+    const lists = sides.map(({ item }) => termsOf(item.terms));
+    const cells = lists.map((terms, side) => {
+      const { focus } = sides[side]!;
+      const otherFocus = sides[side === 0 ? 1 : 0]?.focus;
+      return termsView(
+        terms.map((term) => [term, roleOf(term, side), term === focus ? otherFocus : undefined]),
+        MOST_TERMS,
+      );
+    });
+    const values = lists.map((terms) =>
+      terms.length > 0 ? [...new Set(terms.map(keyOf))].sort() : undefined,
+    );
+    return { label, verdict: isCompared ? verdictOn(values) : undefined, cells };
+  };
+  const isCas = (term: string): boolean =>
+    dataset?.family === 'flowables' && (canonicalCas(term) ?? casShape(term.trim())) !== undefined;
+  return [
+    row('Name', (terms) => terms.slice(0, 1), false),
+    row('CAS number', (terms) => terms.filter(isCas)),
+    row('Synonyms', (terms) => terms.slice(1).filter((term) => !isCas(term)), false),
+  ];
+}
+
+/** Those that differ, or are in question, come first, so that no limit hides them. */
+function attributeRows(sides: readonly Side[]): ComparisonRow[] {
+  const names = new Set(sides.flatMap(({ item }) => [...item.attributes.keys()]));
+  const rows = Array.from(names, (name): ComparisonRow => {
+    const values = sides.map(({ item }) => item.attributes.get(name));
+    const cells = values.map((value, at) =>
+      termsView(
+        value === undefined ? [] : [[textOfValue(value), isFocus(sides[at]!, value) ? 'focus' : undefined]],
+        1,
+      ),
+    );
+    return { label: shortened(name), verdict: verdictOn(values), cells };
+  });
+  const differs = ({ verdict, cells }: ComparisonRow): number =>
+    Number(verdict === 'differs' || cells[0]?.terms[0]?.role === 'focus');
+  const isBackground = (row: ComparisonRow): boolean =>
+    sides.length > 1
+      ? row.verdict === 'same' && row.cells.every(({ terms }) => terms.length > 0)
+      : sides[0]!.item.terms.length > 0 && !differs(row);
+  const background = rows.filter(isBackground);
+  const shown = rows.filter((row) => background.length < 2 || !isBackground(row));
+  return [
+    ...shown.sort((a, b) => differs(b) - differs(a)).slice(0, MOST_ATTRIBUTES),
+    ...(background.length < 2 ? [] : [asOneRow(background)]),
+  ];
+}
+
+/** Attributes that do not bear on the case share one cell, which leaves the choices in sight. */
+function asOneRow(rows: readonly ComparisonRow[]): ComparisonRow {
+  const terms = rows.slice(0, MOST_ATTRIBUTES).map(({ label, cells }): TermView => {
+    const [value] = cells.flatMap((cell) => cell.terms);
+    return { pieces: [{ text: `${label}: ` }, ...value!.pieces] };
+  });
+  return {
+    label: 'Other values',
+    verdict: rows[0]!.verdict,
+    cells: [{ terms, more: rows.length - terms.length }],
+  };
+}
+
+function isFocus({ item, focus }: Side, value: unknown): boolean {
+  return focus !== undefined && value === focus && !item.terms.includes(focus);
+}
+
+function verdictOn(values: readonly unknown[]): ComparisonRow['verdict'] {
+  const [first, ...others] = values.filter((value) => value !== undefined);
+  if (others.length === 0) return undefined;
+  return others.every((other) => sameValue(first, other)) ? 'same' : 'differs';
+}

@@ -1,0 +1,133 @@
+import type { Work } from '../../base/work';
+import type { Source } from '../../engine/dataset/source';
+import type { FileSpan } from '../../model/block';
+import type { Case, CaseSource } from './case';
+import type { Decision } from './decide/decision';
+import { type Offer, offerForMany, offerForOne } from './offer';
+import type { Navigation, View } from './protocol';
+import { type Bookmark, Queue } from './queue';
+import { CASE_SOURCES } from './sources';
+
+export interface ReviewState extends Bookmark {
+  readonly answers?: readonly (readonly [string, string])[];
+}
+
+/** What the user is shown of one source, and what they can do about it. It writes nothing. */
+export class Review {
+  readonly queue: Queue;
+  readonly answers: Map<string, string>;
+  private readonly sources = CASE_SOURCES.map((create) => create());
+  /** The source of the cases that are not the dataset's own, such as the values of a column. */
+  private guest: CaseSource | undefined;
+  private listed: { readonly source: Source; readonly revision?: number } | undefined;
+  private invalidations = 0;
+  /** The groups whose first search has not ended. */
+  private readonly searching = new Set<string>();
+  private typed: { readonly id: string; readonly text: string } | undefined;
+  private shown = { stamp: 0, essence: '' };
+
+  /** `describe` names a place for the user, such as `line 12`. */
+  constructor(
+    private readonly describe: (place: FileSpan) => string,
+    state: ReviewState = {},
+  ) {
+    this.queue = new Queue(state);
+    this.answers = new Map(state.answers);
+    for (const { search } of this.sources) {
+      if (!search) continue;
+      this.queue.addGroup(search.group);
+      this.searching.add(search.group.id);
+    }
+  }
+
+  get state(): ReviewState {
+    return { ...this.queue.bookmark, answers: [...this.answers] };
+  }
+
+  get hasListed(): boolean {
+    return this.listed !== undefined;
+  }
+
+  invite(guest: CaseSource | undefined): void {
+    this.guest = guest;
+    this.invalidate();
+  }
+
+  navigate(action: Navigation): void {
+    this.queue.navigate(action);
+  }
+
+  type(text: string): void {
+    const [id] = this.queue.targets.keys();
+    if (id !== undefined) this.typed = { id, text };
+  }
+
+  /** Goes on to the next case at once. Those that the decision has settled besides go with the next listing. */
+  decided({ ids, answers }: Decision): void {
+    for (const [id, answer] of answers) this.answers.set(id, answer);
+    this.queue.remove(ids);
+    this.invalidations++;
+    if (this.listed) this.listed = { source: this.listed.source };
+  }
+
+  /** Goes back to the first case of a decision that has been taken back. */
+  undone(firstId: string | undefined, answered: readonly string[]): void {
+    for (const id of answered) this.answers.delete(id);
+    this.invalidate();
+    this.queue.seek({ id: firstId });
+  }
+
+  /** Lists the cases again, if the source has changed. */
+  *refresh(source: Source): Work {
+    if (this.listed?.source === source && this.listed.revision === source.revision) return;
+    const { invalidations } = this;
+    const lists: Case[][] = [];
+    for (const from of this.guest ? [...this.sources, this.guest] : this.sources)
+      lists.push(yield* from.cases(source, this.answers));
+    if (invalidations !== this.invalidations) {
+      yield* this.refresh(source);
+      return;
+    }
+    this.queue.replace(lists.flat());
+    this.listed = { source, revision: source.revision };
+  }
+
+  /** Runs the slow searches. Unlike other work, it may go on while the source changes. */
+  *search(source: Source): Work {
+    for (const { search } of this.sources) if (search) yield* search.run(source);
+    this.searching.clear();
+    this.invalidate();
+  }
+
+  /** What can be done about the current case, or the selected ones. Its stamp stays for as long as it does. */
+  *offer(source: Source): Work<Partial<Offer> & { readonly stamp: number }> {
+    const stands = (found: Case): boolean => this.listed?.source === source && found.stillStands?.() === true;
+    let { targets } = this.queue;
+    if (targets.size !== 1 || ![...targets.values()].every(stands)) {
+      yield* this.refresh(source);
+      targets = this.queue.targets;
+    }
+    const [first] = targets;
+    if (this.typed?.id !== first?.[0]) this.typed = undefined;
+    const offer =
+      first &&
+      (targets.size === 1
+        ? yield* offerForOne(source, first, this.typed?.text, this.describe)
+        : yield* offerForMany(source, targets));
+
+    const essence = JSON.stringify([source.revision, [...targets.keys()], offer?.view]);
+    if (essence !== this.shown.essence) this.shown = { stamp: this.shown.stamp + 1, essence };
+    return { ...offer, stamp: this.shown.stamp };
+  }
+
+  *view(source: Source): Work<Pick<View, 'queue' | 'case' | 'stamp'> & Partial<Pick<Offer, 'places'>>> {
+    const { view, stamp, places } = yield* this.offer(source);
+    return { queue: this.queue.view(this.searching), case: view, stamp, places };
+  }
+
+  /** For a change that the source's revision does not show. */
+  private invalidate(): void {
+    this.invalidations++;
+    this.listed = undefined;
+  }
+}
