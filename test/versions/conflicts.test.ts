@@ -6,7 +6,9 @@ import { hunksIn } from '../../src/versions/conflicted-text';
 import { resolveByItems } from '../../src/versions/resolve';
 import { openPlain } from '../formats/json/plain';
 import { Reviewer } from '../service/review/support';
+import { succeeds } from '../support/cli';
 import { FILE, Fixture, jsonOf } from '../support/datasets';
+import { folderWith } from '../support/folders';
 import { choosing, versionsOf } from './support';
 
 const list = (text) => jsonOf(text.split(' | ').map((item) => item.split(' ')));
@@ -222,6 +224,20 @@ describe('a placeholder that a merge leaves alone in its table', () => {
       const { text, conflicts } = await merged(Fixture.table, texts.slice(0, 3).map(table));
       assert.deepEqual([text, conflicts], [table(texts[3]), []]);
     });
+
+  it('becomes no term in a table that is read together with another', async () => {
+    const versions = ['a,N/A | b,N/A', 'a,x | b,N/A', 'a,N/A | b,y'].map(table);
+    const folder = folderWith({
+      'a.csv': versions[1],
+      'b.csv': lines('name,synonyms | bed,cot'),
+      '.synlistrc.json': '{"datasets": [{"files": ["*.csv"], "together": true}]}',
+      base: versions[0],
+      ours: versions[1],
+      theirs: versions[2],
+    });
+    await succeeds(folder, 'merge-driver', 'base', 'ours', 'theirs', 'a.csv');
+    assert.equal(folder.read('ours'), table('a,x | b,y'));
+  });
 
   it('is a term where a side has given it to another item', async () => {
     const versions = ['a,N/A | b,N/A', 'a, | b, | unknown,N/A', 'a,N/A | b,y'].map(table);

@@ -32,6 +32,7 @@ export function together(members: readonly Member[]): Format {
       members.flatMap((member) => member.format.optionsFor(new MemberView(source, member))),
     ownValuesOf: (record) => memberAt(record.file.path).format.ownValuesOf?.(record) ?? NO_ATTRIBUTES,
     idOf: (record) => memberAt(record.file.path).format.idOf?.(record),
+    alignVersions: (base, ...sides) => memberAt(base.path).format.alignVersions?.(base, ...sides) ?? [],
     commentsOf: (record) => memberAt(record.file.path).format.commentsOf?.(record) ?? [],
 
     surroundingsOf: (source, { parts = [] }) =>
