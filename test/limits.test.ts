@@ -69,8 +69,12 @@ describe('a flood of problems', () => {
     const folder = folderWith({ 'a.json': jsonOf(items, { kind: 'SynList' }) });
     const { problems, omitted } = await jsonFrom(folder, 'check', 'a.json');
     assert.deepEqual([problems.length, omitted, problems.at(-1).rule], [50_002, 75_000, 'shared-term']);
-    assert.match((await synlist(folder, 'fix', 'a.json')).err, /Fixed 125,000 items. Left: 2 errors\./);
-    assert.equal(folder.read('a.json'), jsonOf(items, { kind: 'SynList' }).replace(/(\d) "/g, '$1"'));
+    // The space after "n7" is all that tells its two owners apart, so it is not safe to trim.
+    assert.match(
+      (await synlist(folder, 'fix', 'a.json')).err,
+      /Fixed 124,999 items. Left: 2 errors, 1 warning\./,
+    );
+    assert.equal(folder.read('a.json'), jsonOf(items, { kind: 'SynList' }).replace(/(\d)(?<!n7) "/g, '$1"'));
   });
 });
 

@@ -105,8 +105,12 @@ class Model {
   }
 
   take(item, spelling) {
-    if (item.terms[0] === spelling) item.isNamed = false;
+    const wasName = item.terms[0] === spelling;
     item.terms = item.terms.filter((other) => other !== spelling);
+    // A number with a wrong check digit is passed over for the name.
+    const name = item.terms.find((other) => other !== '71-63-3');
+    if (wasName) item.isNamed = false;
+    if (wasName && name) item.terms = [name, ...item.terms.filter((other) => other !== name)];
     this.items = this.items.filter(({ terms }) => terms.length > 0);
   }
 }
