@@ -41,7 +41,7 @@ export class Transaction {
    * read together, `from` is the one that takes a new item.
    */
   static async begin(live: LiveSource, from = window.activeTextEditor?.document.uri): Promise<Transaction> {
-    await undoHistory.settled();
+    await undoHistory.whenIdle();
     await waitWithProgress(`Reading ${live.name}`, live.ready());
     const home = from && live.location.members && live.covers(from) ? from : live.uri;
     if (!live.isDirectory) await openAsText(home);
@@ -131,7 +131,7 @@ export class Transaction {
   }
 
   async refuseIfStale(): Promise<void> {
-    await undoHistory.settled();
+    await undoHistory.whenIdle();
     await this.live.ready();
     if (!this.isUnchanged()) throw changedMeanwhile(this.live);
   }

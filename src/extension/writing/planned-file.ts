@@ -32,7 +32,7 @@ export class PlannedFile {
   }
 
   /** The plan leaves it as it is, but relies on what it holds. */
-  get isBystander(): boolean {
+  get isUnchanged(): boolean {
     return this.states.length === 1;
   }
 

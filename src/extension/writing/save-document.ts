@@ -14,14 +14,14 @@ export async function saveDocument(document: TextDocument): Promise<void> {
   // A document that no editor shows closes as soon as it has been saved automatically.
   if (document.isClosed) return;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let settle: (isSaved: boolean) => void;
-  const otherSave = new Promise<boolean>((resolve) => (settle = resolve));
+  let endWait: (isSaved: boolean) => void;
+  const otherSave = new Promise<boolean>((resolve) => (endWait = resolve));
   const listener = workspace.onDidSaveTextDocument((saved) => {
-    if (saved === document) settle(true);
+    if (saved === document) endWait(true);
   });
   try {
     if (await document.save()) return;
-    timer = setTimeout(() => settle(false), OTHER_SAVE_MILLISECONDS);
+    timer = setTimeout(() => endWait(false), OTHER_SAVE_MILLISECONDS);
     if (!(await otherSave)) throw new FileError(document.uri.path, NOT_SAVED);
   } finally {
     clearTimeout(timer);

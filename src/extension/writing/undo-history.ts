@@ -4,7 +4,7 @@ import { FileError } from '../../model/files';
 import type { Registry } from '../../service/live/registry';
 import { refusalText, showWarning } from '../ui/notifications';
 import type { Job } from '../ui/progress';
-import { type Crossing, crossingsOf, missedCrossingOf, type Operation } from './crossings';
+import { type DetectedUndo, detectUndos, detectMissedUndo, type Operation } from './detect-undo';
 import { exists, holds, isAt, isSameUri, type PlannedFile } from './planned-file';
 import { refuseReadOnly } from './read-only';
 import type { UndoJournal } from './undo-journal';
@@ -25,14 +25,14 @@ const MOST_ATTEMPTS = 100;
 class UndoHistory {
   /** Oldest first. None is dropped, since VS Code sets no limit to undoing. */
   private readonly operations: Operation[] = [];
-  /** The crossings whose other files have yet to follow. The first is under way. */
-  private waiting: Crossing[] = [];
+  /** The undos and redos whose other files have yet to follow. The first is under way. */
+  private waiting: DetectedUndo[] = [];
   private queue: Promise<unknown> = Promise.resolve();
   private registry!: Registry;
   private record!: (operation: Operation) => Promise<void>;
 
   /** Resolves once every undo and redo so far has reached all its files. */
-  async settled(): Promise<void> {
+  async whenIdle(): Promise<void> {
     while (this.waiting.length > 0) await this.queue;
   }
 
@@ -71,8 +71,8 @@ class UndoHistory {
     this.resume(journal).catch(onError);
     return workspace.onDidChangeTextDocument((event) => {
       if (event.reason === undefined || event.contentChanges.length === 0) return;
-      for (const crossing of crossingsOf(event, this.operations))
-        this.schedule(crossing, event.document).catch(onError);
+      for (const undo of detectUndos(event, this.operations))
+        this.schedule(undo, event.document).catch(onError);
     });
   }
 
@@ -81,72 +81,72 @@ class UndoHistory {
     const earlier = await journal.read();
     this.operations.unshift(...earlier);
     for (const document of workspace.textDocuments) {
-      const crossing = missedCrossingOf(document, earlier);
-      if (crossing) await this.schedule(crossing, document);
+      const undo = detectMissedUndo(document, earlier);
+      if (undo) await this.schedule(undo, document);
     }
   }
 
-  private schedule(crossing: Crossing, document: TextDocument): Promise<void> {
-    const { operation, from, to, isBackwards } = crossing;
+  private schedule(undo: DetectedUndo, document: TextDocument): Promise<void> {
+    const { operation, from, to, isBackwards } = undo;
     operation.isApplied = !isBackwards;
-    this.waiting.push(crossing);
+    this.waiting.push(undo);
     const isMoving = !isSameUri(from.uri, to.uri) && isSameUri(document.uri, from.uri);
     const moved = isMoving ? renameTo(to.uri) : undefined;
     return this.enqueue(operation.plan, async () => {
       await moved;
-      if (this.waiting.includes(crossing)) await this.complete(crossing);
+      if (this.waiting.includes(undo)) await this.complete(undo);
       await this.record(operation);
     });
   }
 
-  private async complete(crossing: Crossing): Promise<void> {
-    const { operation, file: origin, isBackwards } = crossing;
+  private async complete(undo: DetectedUndo): Promise<void> {
+    const { operation, file: origin, isBackwards } = undo;
     const { plan } = operation;
     const writes = isBackwards ? plan.backwards : plan.forwards;
     let isOriginStored = false;
     try {
       const others = new Set(writes.map(({ file }) => file).filter((file) => file !== origin));
       for (const file of others) await plan.documentOf(file);
-      await refuseReadOnly([...others].flatMap((file) => (file.isBystander ? [] : file.uris)));
+      await refuseReadOnly([...others].flatMap((file) => (file.isUnchanged ? [] : file.uris)));
       for (const write of writes) {
         if (write.file !== origin) {
           await writeFile(write, await plan.documentOf(write.file));
-        } else if (write.to === crossing.to || isOriginStored) {
-          await this.storeOrigin(crossing, write);
+        } else if (write.to === undo.to || isOriginStored) {
+          await this.storeOrigin(undo, write);
           isOriginStored = true;
         }
       }
     } catch (error) {
-      if (!isOriginStored) await this.putBack(crossing);
-      if (error instanceof FileError) showWarning(refusalOf(error, crossing));
+      if (!isOriginStored) await this.putBack(undo);
+      if (error instanceof FileError) showWarning(refusalOf(error, undo));
       else if (!(error instanceof CancellationError)) throw error;
     } finally {
-      this.waiting = this.waiting.filter((other) => other !== crossing);
+      this.waiting = this.waiting.filter((other) => other !== undo);
     }
   }
 
   /** The file that was undone may have moved on since: by more undoing, by typing, or by being closed unsaved. */
-  private async storeOrigin(crossing: Crossing, write: Write): Promise<void> {
+  private async storeOrigin(undo: DetectedUndo, write: Write): Promise<void> {
     const document = await documentWhereverItIs(write.file, write.to.uri);
     if (document && write.to.text !== undefined) await store(write, document);
-    if (this.waiting.some((other) => other !== crossing && sharesFile(other, crossing))) return;
+    if (this.waiting.some((other) => other !== undo && sharesFile(other, undo))) return;
     const isUnfinished = !document || write.to.text === undefined || holds(document, write.from);
-    if (isUnfinished) await writeFile(write, await crossing.operation.plan.documentOf(write.file));
+    if (isUnfinished) await writeFile(write, await undo.operation.plan.documentOf(write.file));
   }
 
   /**
    * Takes back an undo that the other files could not follow, and the undos made after it in the same file. The
-   * file goes through both sides of each operation, so that the next undo is known as a crossing again.
+   * file goes through both sides of each operation, so that the next undo is detected again.
    */
-  private async putBack(crossing: Crossing): Promise<void> {
-    for (let attempt = 0; this.waiting.includes(crossing);) {
-      const latest = this.waiting.findLast((other) => sharesFile(other, crossing))!;
+  private async putBack(undo: DetectedUndo): Promise<void> {
+    for (let attempt = 0; this.waiting.includes(undo);) {
+      const latest = this.waiting.findLast((other) => sharesFile(other, undo))!;
       const { operation, file, from, to, isBackwards } = latest;
       const document = await documentWhereverItIs(file, to.uri);
       if (document && isAt(document, from)) {
         operation.isApplied = isBackwards;
         this.waiting = this.waiting.filter((other) => other !== latest);
-        if (latest === crossing) await document.save();
+        if (latest === undo) await document.save();
         continue;
       }
       const isHalfway = !document || holds(document, to) || holds(document, from);
@@ -157,7 +157,7 @@ class UndoHistory {
   }
 
   private enqueue(plan: WritePlan, task: () => Promise<void>): Promise<void> {
-    const done = this.queue.then(() => plan.following(this.registry, task));
+    const done = this.queue.then(() => plan.runAndRefresh(this.registry, task));
     this.queue = done.catch(() => undefined);
     return done;
   }
@@ -183,7 +183,7 @@ async function rollBack(plan: WritePlan, failedAt: number): Promise<boolean> {
   }
 }
 
-function sharesFile(one: Crossing, other: Crossing): boolean {
+function sharesFile(one: DetectedUndo, other: DetectedUndo): boolean {
   return one.file.uris.some((uri) => other.file.isEverAt(uri));
 }
 
@@ -194,7 +194,7 @@ async function documentWhereverItIs(file: PlannedFile, likeliest: Uri): Promise<
   return undefined;
 }
 
-function refusalOf(error: FileError, { isBackwards }: Crossing): string {
+function refusalOf(error: FileError, { isBackwards }: DetectedUndo): string {
   const reason =
     error instanceof ChangedFileError
       ? `${workspace.asRelativePath(error.path)} has changed since. Undo that change first.`

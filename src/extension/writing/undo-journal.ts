@@ -1,5 +1,5 @@
 import { env, type ExtensionContext, Uri, workspace } from 'vscode';
-import type { Operation } from './crossings';
+import type { Operation } from './detect-undo';
 import { exists, PlannedFile } from './planned-file';
 import { WritePlan } from './write-plan';
 

@@ -11,7 +11,7 @@ import type { Registry } from '../../service/live/registry';
 import { exists, type FileState, PlannedFile } from './planned-file';
 import { CHANGED_MEANWHILE } from './planned-texts';
 
-/** One file's passage from one state to the next. */
+/** One file's transition from one state to the next. */
 export interface Write {
   readonly file: PlannedFile;
   readonly from: FileState;
@@ -74,8 +74,8 @@ export class WritePlan {
 
   /** Where the files that it changes and keeps end up. Those that gain terms come first. */
   get results(): Uri[] {
-    return this.files.flatMap(({ isBystander, last }) =>
-      isBystander || last.text === undefined ? [] : last.uri,
+    return this.files.flatMap(({ isUnchanged, last }) =>
+      isUnchanged || last.text === undefined ? [] : last.uri,
     );
   }
 
@@ -95,7 +95,7 @@ export class WritePlan {
   }
 
   /** Runs writes, and then has the source and the keyboard catch up with them. */
-  async following(registry: Registry, task: () => Promise<void>): Promise<void> {
+  async runAndRefresh(registry: Registry, task: () => Promise<void>): Promise<void> {
     const active = window.activeTextEditor?.document.uri;
     try {
       await task();

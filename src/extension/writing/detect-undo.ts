@@ -9,7 +9,7 @@ export interface Operation {
 }
 
 /** An undo or a redo has taken one file of an operation to the operation's other side. */
-export interface Crossing {
+export interface DetectedUndo {
   readonly operation: Operation;
   readonly file: PlannedFile;
   readonly from: FileState;
@@ -18,30 +18,33 @@ export interface Crossing {
 }
 
 /** VS Code does not say what an undo took back, so it is known by the texts before and after. */
-export function crossingsOf(event: TextDocumentChangeEvent, operations: readonly Operation[]): Crossing[] {
+export function detectUndos(
+  event: TextDocumentChangeEvent,
+  operations: readonly Operation[],
+): DetectedUndo[] {
   const isUndo = event.reason === TextDocumentChangeReason.Undo;
   const latestFirst = operations
     .toReversed()
     .flatMap((operation) =>
       operation.plan.files
         .filter((file) => file.isEverAt(event.document.uri))
-        .flatMap((file) => crossingIn(operation, file, event) ?? []),
+        .flatMap((file) => detectUndoIn(operation, file, event) ?? []),
     );
-  const edited = latestFirst.filter(({ file }) => !file.isBystander);
+  const edited = latestFirst.filter(({ file }) => !file.isUnchanged);
   // Two operations can make the same change to one file, as a merge's undo and a detach do.
   const own = edited.find(({ isBackwards }) => isBackwards === isUndo) ?? edited[0];
-  return latestFirst.filter((crossing) => crossing === own || crossing.file.isBystander);
+  return latestFirst.filter((undo) => undo === own || undo.file.isUnchanged);
 }
 
 /** The undo that nobody was listening for, if the document's unsaved text is that from before its latest operation. */
-export function missedCrossingOf(
+export function detectMissedUndo(
   document: TextDocument,
   operations: readonly Operation[],
-): Crossing | undefined {
+): DetectedUndo | undefined {
   if (!document.isDirty) return undefined;
   for (const operation of operations.toReversed()) {
     const file = operation.plan.files.find(
-      (planned) => !planned.isBystander && planned.isEverAt(document.uri),
+      (planned) => !planned.isUnchanged && planned.isEverAt(document.uri),
     );
     if (!file || !operation.isApplied) continue;
     const isUndone = isAt(document, file.first);
@@ -50,27 +53,28 @@ export function missedCrossingOf(
   return undefined;
 }
 
-function crossingIn(
+function detectUndoIn(
   operation: Operation,
   file: PlannedFile,
   event: TextDocumentChangeEvent,
-): Crossing | undefined {
+): DetectedUndo | undefined {
   const isBackwards = operation.isApplied;
   const [first, ...later] = file.states as [FileState, ...FileState[]];
-  if (file.isBystander) {
+  if (file.isUnchanged) {
     // It has no edit of the operation to undo, so the undo reaches the typing that the operation relied on.
-    const isCrossing = isBackwards && event.reason === TextDocumentChangeReason.Undo && left(first, event);
-    return isCrossing ? { operation, file, from: first, to: first, isBackwards } : undefined;
+    const isUndone =
+      isBackwards && event.reason === TextDocumentChangeReason.Undo && startedFrom(first, event);
+    return isUndone ? { operation, file, from: first, to: first, isBackwards } : undefined;
   }
-  const passage = later
+  const transition = later
     .filter(({ text }) => text !== undefined && text !== first.text)
     .map((state) => (isBackwards ? { from: state, to: first } : { from: first, to: state }))
-    .find(({ from, to }) => holds(event.document, to) && left(from, event));
-  return passage && { operation, file, ...passage, isBackwards };
+    .find(({ from, to }) => holds(event.document, to) && startedFrom(from, event));
+  return transition && { operation, file, ...transition, isBackwards };
 }
 
 /** Whether the change started from that state. */
-function left(state: FileState, { document, contentChanges }: TextDocumentChangeEvent): boolean {
+function startedFrom(state: FileState, { document, contentChanges }: TextDocumentChangeEvent): boolean {
   const changed = (before: string): string =>
     contentChanges.reduce(
       (text, { rangeOffset, rangeLength, text: inserted }) =>
