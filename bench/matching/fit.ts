@@ -6,7 +6,7 @@ import { featuresOf } from '../../src/matching/rank/features';
 import { Profile } from '../../src/matching/rank/profile';
 import { Matcher } from '../../src/matching/resolve/matcher';
 import { SimilarityIndex } from '../../src/matching/resolve/similarity-index';
-import { readingOf } from '../../src/matching/text/tokens';
+import { tokenize } from '../../src/matching/text/tokens';
 import { catalogOf } from './corpus';
 import { epaSynonymsTrial, inorganicTrial, misspellingsTrial, otherListTrial, titleTrials } from './trials';
 
@@ -57,15 +57,16 @@ function strangers({ catalog }, { queries }) {
 
 function casesOf({ catalog, queries }, weight) {
   const [matcher, index] = [new Matcher(catalog), new SimilarityIndex(catalog)];
-  const profileOf = (reading) => new Profile(reading, index.rarityOf, catalog.policy.family === 'flowables');
+  const profileOf = (tokenized) =>
+    new Profile(tokenized, index.rarityOf, catalog.policy.family === 'flowables');
   return queries
     .filter(({ text }) => !(matcher.suggest(text)[0]?.score > SLIP_SCORE))
     .map(({ text, ref }) => {
-      const leads = index.find(readingOf(text), 5, () => false);
-      const profile = profileOf(readingOf(text));
-      const rows = leads.map(({ reading, clues }) => ({
+      const leads = index.find(tokenize(text), 5, () => false);
+      const profile = profileOf(tokenize(text));
+      const rows = leads.map(({ tokenized, clues }) => ({
         base: 1,
-        ...featuresOf(profile, profileOf(reading), clues),
+        ...featuresOf(profile, profileOf(tokenized), clues),
       }));
       return { weight, rows, areRight: leads.map((lead) => lead.ref === ref) };
     })

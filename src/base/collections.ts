@@ -27,3 +27,24 @@ export function withoutUndefined<Values extends object>(values: Values): Partial
     Object.entries(values).filter(([, value]) => value !== undefined),
   ) as Partial<Values>;
 }
+
+/** Sets that can only be joined. Each member is at first a set of its own. */
+export class DisjointSets<Member> {
+  private readonly parents = new Map<Member, Member>();
+
+  /** Returns whether the two were apart. */
+  join(one: Member, other: Member): boolean {
+    const [root, otherRoot] = [this.rootOf(one), this.rootOf(other)];
+    if (root !== otherRoot) this.parents.set(otherRoot, root);
+    return root !== otherRoot;
+  }
+
+  /** The member that stands for its set. */
+  rootOf(member: Member): Member {
+    const path: Member[] = [];
+    let root = member;
+    for (let parent; (parent = this.parents.get(root)) !== undefined; root = parent) path.push(root);
+    for (const passed of path) this.parents.set(passed, root);
+    return root;
+  }
+}

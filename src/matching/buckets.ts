@@ -6,7 +6,11 @@ const IN_PAGE = (1 << PAGE_BITS) - 1;
 /** The numbers of an entry. Entries count from 1, so that 0 ends a chain. */
 const [HASH, MEMBER, PREVIOUS, WIDTH] = [0, 1, 2, 3];
 
-/** Numbers grouped by hash, in flat arrays: a `Map` of millions would stall the editor each time that it grew. */
+/**
+ * Numbers grouped by hash, in flat arrays: a `Map` of millions would stall the editor each time that it grew.
+ * It is the one hash table of matching. A dataset has its own `KeyTable`, which compares keys and reuses its room,
+ * since it must be exact and follows every keystroke.
+ */
 export class Buckets {
   /** By slot, its latest entry. Memory that is never written to costs nothing. */
   private readonly latestEntries: Int32Array;
@@ -45,6 +49,27 @@ export class Buckets {
       }
     }
     return members;
+  }
+
+  /** Removes the latest member under the hash that fits, and returns it. At most `limit` are tried. */
+  take(hash: number, limit: number, fits: (member: number) => boolean): number | undefined {
+    this.link();
+    // Where the link to the next entry is stored: first in the slot, then in each entry that is passed.
+    let [links, linkAt] = [this.latestEntries, hash % this.latestEntries.length];
+    for (let entry = links[linkAt]!; entry > 0 && limit > 0; entry = links[linkAt]!) {
+      const page = this.pages[entry >> PAGE_BITS]!;
+      const at = WIDTH * (entry & IN_PAGE);
+      if (page[at + HASH] === hash) {
+        if (fits(page[at + MEMBER]!)) {
+          links[linkAt] = page[at + PREVIOUS]!;
+          return page[at + MEMBER];
+        }
+        limit--;
+      }
+      links = page;
+      linkAt = at + PREVIOUS;
+    }
+    return undefined;
   }
 
   /** Each slot is a wait for memory. In a loop of their own, the processor waits for many at once. */

@@ -2,6 +2,7 @@
 import { lastAtMost } from '../base/binary-search';
 import { hashOf } from '../base/hash';
 import { isTimeToPause, type Work } from '../base/work';
+import { Buckets } from '../matching/buckets';
 import type { Block } from '../model/block';
 import { isRecord } from '../model/record';
 
@@ -29,7 +30,8 @@ export function* matchEqual<Old, New>(
   likeness: Likeness<Old, New>,
   match: (oldAt: number, newAt: number) => void,
 ): Work {
-  const [waitingOlds, waitingNews] = [new Waiting(olds.length), new Waiting(news.length)];
+  // The places that have no match yet, by the hash of their label. When one sequence has been sorted, that is most.
+  const [waitingOlds, waitingNews] = [new Buckets(olds.length), new Buckets(news.length)];
   let [oldAt, newAt] = [0, 0];
   for (let steps = 1; oldAt < olds.length || newAt < news.length; steps++) {
     if (isTimeToPause(steps)) yield;
@@ -39,60 +41,25 @@ export function* matchEqual<Old, New>(
       continue;
     }
     const newLabel = fresh === undefined ? undefined : hashOf(likeness.labelOf(fresh));
-    const earlierOld = waitingOlds.take(newLabel, (at) => likeness.areEqual(olds[at]!, fresh!));
+    const earlierOld =
+      newLabel === undefined
+        ? undefined
+        : waitingOlds.take(newLabel, MOST_TRIED, (at) => likeness.areEqual(olds[at]!, fresh!));
     if (earlierOld !== undefined) {
       match(earlierOld, newAt++);
       continue;
     }
     const oldLabel = old === undefined ? undefined : hashOf(likeness.labelOf(old));
-    const earlierNew = waitingNews.take(oldLabel, (at) => likeness.areEqual(old!, news[at]!));
+    const earlierNew =
+      oldLabel === undefined
+        ? undefined
+        : waitingNews.take(oldLabel, MOST_TRIED, (at) => likeness.areEqual(old!, news[at]!));
     if (earlierNew !== undefined) {
       match(oldAt++, earlierNew);
       continue;
     }
     if (oldLabel !== undefined) waitingOlds.add(oldLabel, oldAt++);
     if (newLabel !== undefined) waitingNews.add(newLabel, newAt++);
-  }
-}
-
-/** The places that have no match yet, by the hash of their label. When a side is sorted that is most, and a `Map` is slow. */
-class Waiting {
-  /** By slot, its latest place; by place, the one before it in its slot. -1 ends the chain. */
-  private readonly latest: Int32Array;
-  private readonly previous: Int32Array;
-  private readonly labels: Int32Array;
-
-  constructor(places: number) {
-    this.latest = new Int32Array(places + 1).fill(-1);
-    this.previous = new Int32Array(places);
-    this.labels = new Int32Array(places);
-  }
-
-  add(label: number, place: number): void {
-    const slot = label % this.latest.length;
-    this.labels[place] = label;
-    this.previous[place] = this.latest[slot]!;
-    this.latest[slot] = place;
-  }
-
-  take(label: number | undefined, fits: (place: number) => boolean): number | undefined {
-    if (label === undefined) return undefined;
-    const { latest, previous, labels } = this;
-    const slot = label % latest.length;
-    let tries = MOST_TRIED;
-    for (
-      let later = -1, place = latest[slot]!;
-      place >= 0 && tries > 0;
-      later = place, place = previous[place]!
-    ) {
-      if (labels[place] !== label) continue;
-      tries--;
-      if (!fits(place)) continue;
-      if (later < 0) latest[slot] = previous[place]!;
-      else previous[later] = previous[place]!;
-      return place;
-    }
-    return undefined;
   }
 }
 

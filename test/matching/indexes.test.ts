@@ -21,6 +21,26 @@ describe('the indexes for matching', () => {
     }
   });
 
+  it('gives each member away once, the latest that fits first, and tries only so many', () => {
+    const buckets = new Buckets(5);
+    for (const member of upTo(5000)) buckets.add(member % 7, member);
+    const isEven = (member) => member % 2 === 0;
+    assert.equal(
+      buckets.take(0, 1, (member) => member === 4991),
+      undefined,
+    );
+    const taken = upTo(400).flatMap(() => buckets.take(0, Infinity, isEven) ?? []);
+    const all = upTo(5000)
+      .filter((member) => member % 7 === 0)
+      .reverse();
+    assert.deepEqual(taken, all.filter(isEven));
+    assert.deepEqual(
+      [...buckets.latest([0], Infinity)],
+      all.filter((member) => !isEven(member)),
+    );
+    assert.equal(buckets.latest([5], Infinity).size, 714);
+  });
+
   it("keeps a gram's first documents in order, and counts them all", () => {
     const postings = new Postings();
     const [common, rare] = [0, GRAMS - 1];

@@ -1,4 +1,4 @@
-import { addTo, ensure } from '../../base/collections';
+import { addTo, DisjointSets, ensure } from '../../base/collections';
 import { count } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
@@ -6,10 +6,10 @@ import type { Catalog } from '../../model/catalog';
 import { tidyTerms } from '../../model/terms';
 import { Buckets } from '../buckets';
 import { signaturesNear, signaturesOf } from '../text/signatures';
-import { readingOf, tokensOf } from '../text/tokens';
-import { type Evidence, evidenceOf, haveDifferentCas } from './evidence';
+import { tokenize, tokensOf } from '../text/tokens';
+import { type Resemblance, resemblanceOf, haveDifferentCas } from './resemblance';
 
-export interface DuplicatePair<Ref> extends Evidence {
+export interface DuplicatePair<Ref> extends Resemblance {
   /** The earlier of the two in the catalog. */
   readonly first: Ref;
   readonly second: Ref;
@@ -18,12 +18,12 @@ export interface DuplicatePair<Ref> extends Evidence {
 }
 
 /** A pair, or a whole group. */
-export interface Duplicates<Ref> extends Evidence {
+export interface Duplicates<Ref> extends Resemblance {
   readonly refs: readonly Ref[];
 }
 
 /** Every term of a catalog in order, each with the position of its item. */
-class Terms<Ref> {
+class TermTable<Ref> {
   readonly refs: Ref[] = [];
   readonly texts: string[] = [];
   readonly itemAt: number[] = [];
@@ -58,29 +58,29 @@ const TERMS_BETWEEN_PAUSES = 32;
 /** Pairs of items that are probably one thing, likeliest first. Only terms that share a signature are compared. */
 export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Ref>[]> {
   const { policy } = catalog;
-  const terms = new Terms<Ref>();
+  const terms = new TermTable<Ref>();
   const isTelling = (term: string): boolean => !policy.mayShare(term);
   yield* forEach(catalog.refs(), (ref) => terms.add(ref, catalog.itemOf(ref).terms.filter(isTelling)));
 
   const { refs } = terms;
   const areApart = (a: number, b: number): boolean =>
     haveDifferentCas(catalog.itemOf(refs[a]!), catalog.itemOf(refs[b]!));
-  const groups = new Groups(refs.length);
+  const groups = new DisjointSets<number>();
   const pairs = new Map<number, Link>();
   const links: Link[] = [];
   const buckets = new Buckets(SLOTS_PER_TERM * terms.texts.length);
   for (const [at, text] of terms.texts.entries()) {
     // A padded CAS number must meet the plain one.
-    const signed = readingOf(canonicalCas(text) ?? text);
+    const signed = tokenize(canonicalCas(text) ?? text);
     const b = terms.itemAt[at]!;
     const alike = new Map<number, Link>();
     for (const earlier of buckets.latest(signaturesNear(signed, policy), MOST_NEIGHBOURS)) {
       const a = terms.itemAt[earlier]!;
       if (a === b) continue;
-      const reading = signed.text === text ? signed : readingOf(text);
-      const evidence = evidenceOf(readingOf(terms.texts[earlier]!), reading, policy, terms.isCommon);
-      if (evidence && evidence.score > (alike.get(a)?.score ?? 0) && !areApart(a, b))
-        alike.set(a, { a, b, ...evidence });
+      const tokenized = signed.text === text ? signed : tokenize(text);
+      const resemblance = resemblanceOf(tokenize(terms.texts[earlier]!), tokenized, policy, terms.isCommon);
+      if (resemblance && resemblance.score > (alike.get(a)?.score ?? 0) && !areApart(a, b))
+        alike.set(a, { a, b, ...resemblance });
     }
     const found = [...alike.values()];
     const isGroup =
@@ -95,19 +95,22 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
   }
 
   const all: DuplicatePair<Ref>[] = [];
-  const pairOf = ({ a, b, ...evidence }: Link): DuplicatePair<Ref> => ({
+  const pairOf = ({ a, b, ...resemblance }: Link): DuplicatePair<Ref> => ({
     first: refs[a]!,
     second: refs[b]!,
-    ...evidence,
+    ...resemblance,
   });
-  yield* forEach(pairs.values(), (link) => groups.of(link.a) !== groups.of(link.b) && all.push(pairOf(link)));
-  yield* forEach(links, (link) => all.push({ ...pairOf(link), group: groups.of(link.a) }));
+  yield* forEach(
+    pairs.values(),
+    (link) => groups.rootOf(link.a) !== groups.rootOf(link.b) && all.push(pairOf(link)),
+  );
+  yield* forEach(links, (link) => all.push({ ...pairOf(link), group: groups.rootOf(link.a) }));
   return yield* ranked(all);
 }
 
 /** The pairs for a report, with those of one group as one entry in the place of its likeliest pair. */
 export function inGroups<Ref>(pairs: readonly DuplicatePair<Ref>[]): Duplicates<Ref>[] {
-  const entries = new Map<unknown, Evidence & { readonly members: Set<Ref> }>();
+  const entries = new Map<unknown, Resemblance & { readonly members: Set<Ref> }>();
   for (const pair of pairs) {
     const { first, second, score, reason, group } = pair;
     ensure(entries, group ?? pair, () => ({ score, reason, members: new Set<Ref>() }))
@@ -123,35 +126,13 @@ export function inGroups<Ref>(pairs: readonly DuplicatePair<Ref>[]): Duplicates<
 }
 
 /** Two items by their positions, the earlier first. */
-interface Link extends Evidence {
+interface Link extends Resemblance {
   readonly a: number;
   readonly b: number;
 }
 
-/** Disjoint sets of the items' positions. */
-class Groups {
-  private readonly parents: Int32Array;
-
-  constructor(size: number) {
-    this.parents = new Int32Array(size).map((_, at) => at);
-  }
-
-  of(item: number): number {
-    const { parents } = this;
-    while (parents[item] !== item) item = parents[item] = parents[parents[item]!]!;
-    return item;
-  }
-
-  /** Returns whether the two were apart. */
-  join(a: number, b: number): boolean {
-    const [kept, joining] = [this.of(a), this.of(b)];
-    this.parents[joining] = kept;
-    return kept !== joining;
-  }
-}
-
 /** There are few different scores, so this sorts those and not the pairs, which could stall the editor. */
-function* ranked<Pair extends Evidence>(pairs: Iterable<Pair>): Work<Pair[]> {
+function* ranked<Pair extends Resemblance>(pairs: Iterable<Pair>): Work<Pair[]> {
   const byScore = new Map<number, Pair[]>();
   yield* forEach(pairs, (pair) => addTo(byScore, pair.score, pair));
   return [...byScore].sort(([a], [b]) => b - a).flatMap(([, group]) => group);

@@ -18,7 +18,7 @@ const LIKE_MARKS = new Map([
 ]);
 
 /** A name's tokens, made ready to be aligned with many others. */
-export class Side {
+export class Sequence {
   readonly tokens: readonly string[];
   readonly areMarks: readonly boolean[];
   /** Equal for tokens that are taken to be the same. */
@@ -32,7 +32,7 @@ export class Side {
 }
 
 /** For each token of either side, the share of it that the other accounts for, from 0 to 1. */
-export function align(a: Side, b: Side): [ofA: number[], ofB: number[]] {
+export function align(a: Sequence, b: Sequence): [ofA: number[], ofB: number[]] {
   const ofA = a.keys.map(() => 0);
   const ofB = b.keys.map(() => 0);
   for (let at = 0; at < a.keys.length; at++) {
@@ -55,7 +55,7 @@ function singular(word: string): string {
 }
 
 /** `NEC` accounts for `Northern European Cup`, and they for it. */
-function alignAcronyms(short: Side, ofShort: number[], long: Side, ofLong: number[]): void {
+function alignAcronyms(short: Sequence, ofShort: number[], long: Sequence, ofLong: number[]): void {
   for (let at = 0; at < short.tokens.length; at++) {
     const letters = short.tokens[at]!;
     if (ofShort[at] === 1 || short.areMarks[at] || letters.length > LONGEST_ACRONYM) continue;
@@ -84,7 +84,7 @@ class OpenLetters {
   /** `struck` is negative, and differs between the two sides, so that it equals nothing. */
   constructor(readonly struck: number) {}
 
-  fill({ tokens, areMarks }: Side, shares: readonly number[]): void {
+  fill({ tokens, areMarks }: Sequence, shares: readonly number[]): void {
     this.length = 0;
     for (let owner = 0; owner < tokens.length; owner++) {
       const token = tokens[owner]!;
@@ -97,7 +97,7 @@ class OpenLetters {
     this.codes[this.length] = this.struck;
   }
 
-  use(start: number, length: number, { tokens }: Side, shares: number[]): void {
+  use(start: number, length: number, { tokens }: Sequence, shares: number[]): void {
     for (let at = start; at < start + length; at++)
       shares[this.owners[at]!]! += 1 / tokens[this.owners[at]!]!.length;
     this.codes.fill(this.struck, start, start + length);
@@ -107,7 +107,7 @@ class OpenLetters {
 const [left, right] = [new OpenLetters(-1), new OpenLetters(-2)];
 
 /** Common stretches of letters, longest first and in any order, which sees through words that are run together. */
-function alignStretches(a: Side, ofA: number[], b: Side, ofB: number[]): void {
+function alignStretches(a: Sequence, ofA: number[], b: Sequence, ofB: number[]): void {
   left.fill(a, ofA);
   right.fill(b, ofB);
   const [x, y] = [left.codes, right.codes];

@@ -71,23 +71,23 @@ interface Rest {
 const START_LENGTH = 5;
 
 export function featuresOf(text: Profile, term: Profile, clues: Clues): Features {
-  const [ofText, ofTerm] = align(text.side, term.side);
+  const [ofText, ofTerm] = align(text.sequence, term.sequence);
   const [a, b] = [restOf(text, ofText), restOf(term, ofTerm)];
   const edits =
     1 - shareOf(distance(text.letters, term.letters), Math.max(text.letters.length, term.letters.length));
   const letters = sharedLetters(text.letters, term.letters);
-  const isWord = text.side.tokens.length === 1;
+  const isWord = text.sequence.tokens.length === 1;
   return {
     grams: clues.grams,
     rewriting: clues.rewriting,
     slip: clues.slip,
     acronym: clues.acronym,
     part: clues.part,
-    heading: Number(text.reading.letters === term.heading),
+    heading: Number(text.tokenized.letters === term.heading),
     start: Math.min(sharedEnds(text.letters, term.letters).head / START_LENGTH, 1),
     edits,
     letters,
-    wordEdits: isWord && term.side.tokens.length === 1 ? edits : 0,
+    wordEdits: isWord && term.sequence.tokens.length === 1 ? edits : 0,
     wordLetters: isWord ? letters : 0,
     textShare: a.share,
     textTokenShare: a.tokenShare,
@@ -108,11 +108,11 @@ export function featuresOf(text: Profile, term: Profile, clues: Clues): Features
   };
 }
 
-function restOf({ side, rarities, areInHeading }: Profile, matched: readonly number[]): Rest {
+function restOf({ sequence, rarities, areInHeading }: Profile, matched: readonly number[]): Rest {
   const all = { weight: 0, heading: 0, letters: 0 };
   const open = { weight: 0, heading: 0, letters: 0, tokens: 0, words: 0, marks: 0, rarest: 0, number: 0 };
   for (let at = 0; at < matched.length; at++) {
-    const token = side.tokens[at]!;
+    const token = sequence.tokens[at]!;
     const rarity = rarities[at]!;
     const lack = Math.max(1 - matched[at]!, 0);
     all.weight += rarity;
@@ -122,7 +122,7 @@ function restOf({ side, rarities, areInHeading }: Profile, matched: readonly num
       all.heading += rarity;
       open.heading += rarity * lack;
     }
-    if (side.areMarks[at]) {
+    if (sequence.areMarks[at]) {
       open.marks += lack;
       if (lack > 0 && /^\d/.test(token)) open.number = 1;
     } else {

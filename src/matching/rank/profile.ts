@@ -1,19 +1,19 @@
 import { splitAside, splitQualifier } from '../text/qualifiers';
-import { type Reading, tokensOf } from '../text/tokens';
-import { Side } from './alignment';
+import { type Tokenized, tokensOf } from '../text/tokens';
+import { Sequence } from './alignment';
 
 /** From 0, for a token that every term of the list has, to 1, for one that none has. */
 export type Rarity = (token: string) => number;
 
 /** An edit distance takes time with the square of the length. */
 const LONGEST_COMPARED = 96;
-const MOST_PIECES = 3;
+const MOST_PARTS = 3;
 /** What follows the heading is the rest of a chemical's name. */
 const GOES_ON = /-$|, .*(?:\d|-, |\b(?:salt|ester|ether)\b)/i;
 
 /** A name with all that is needed to compare it with others. */
 export class Profile {
-  readonly side: Side;
+  readonly sequence: Sequence;
   /** By token. */
   readonly rarities: readonly number[];
   readonly areInHeading: readonly boolean[];
@@ -23,24 +23,24 @@ export class Profile {
   readonly heading: string | undefined;
 
   constructor(
-    readonly reading: Reading,
+    readonly tokenized: Tokenized,
     rarityOf: Rarity,
     isSubstance: boolean,
   ) {
-    const { tokens, letters } = asCompared(reading, isSubstance);
-    const parts = splitQualifier(reading.text);
+    const { tokens, letters } = asCompared(tokenized, isSubstance);
+    const parts = splitQualifier(tokenized.text);
     const heading = parts && tokensOf(parts[0]);
-    this.side = new Side(tokens);
-    this.rarities = this.side.tokens.map(rarityOf);
-    this.areInHeading = this.side.tokens.map((token) => heading?.includes(token) ?? true);
+    this.sequence = new Sequence(tokens);
+    this.rarities = this.sequence.tokens.map(rarityOf);
+    this.areInHeading = this.sequence.tokens.map((token) => heading?.includes(token) ?? true);
     this.letters = letters.slice(0, LONGEST_COMPARED);
     this.heading = heading?.join('');
   }
 }
 
 /** But for a substance, what follows a comma is more often a place or a remark than the start of the name. */
-export function asCompared(reading: Reading, isSubstance: boolean): Reading {
-  return isSubstance ? reading.direct : reading;
+export function asCompared(tokenized: Tokenized, isSubstance: boolean): Tokenized {
+  return isSubstance ? tokenized.direct : tokenized;
 }
 
 /** The parts of a text that may be names by themselves: its heading, and what it has in brackets. */
@@ -48,6 +48,6 @@ export function partsOf(text: string): readonly string[] {
   const aside = splitAside(text);
   if (aside) return aside;
   // `Zinc, total` is zinc, but `Benzene, chloro-` is no benzene.
-  const pieces = GOES_ON.test(text) ? [] : text.split(', ', MOST_PIECES);
-  return pieces.slice(1).map((_, at) => pieces.slice(0, at + 1).join(', '));
+  const parts = GOES_ON.test(text) ? [] : text.split(', ', MOST_PARTS);
+  return parts.slice(1).map((_, at) => parts.slice(0, at + 1).join(', '));
 }

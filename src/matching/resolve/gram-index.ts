@@ -68,15 +68,15 @@ export class GramIndex {
 
   /**
    * The documents most like the phrase, best first. An `effort` below 1 reads and returns that much less. The
-   * `guests` are compared with it in any case.
+   * `included` are compared with it in any case.
    */
-  search(phrase: string, effort = 1, guests: readonly number[] = []): Hit[] {
+  search(phrase: string, effort = 1, included: readonly number[] = []): Hit[] {
     if (this.weights.length !== this.size + 1) this.weights = new Float64Array(this.size + 1);
     const grams = this.gramsOf(phrase);
     let ownWeight = 0;
     for (const gram of grams) ownWeight += this.weightOf(gram);
     const finalists = this.shortlisted(grams, effort);
-    for (const guest of guests) if (!finalists.includes(guest)) finalists.push(guest);
+    for (const document of included) if (!finalists.includes(document)) finalists.push(document);
 
     for (const gram of grams) this.sought.add(gram);
     const hits = finalists.map((document) => ({

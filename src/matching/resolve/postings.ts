@@ -10,7 +10,10 @@ const PAGE_BITS = 14;
 const IN_PAGE = (1 << PAGE_BITS) - 1;
 const MOST_WAITING = 1024;
 
-/** For each gram, the documents that have it. All share one pool, since thousands of small arrays are slow to fill. */
+/**
+ * For each gram, the documents that have it. Grams are small numbers, so they index arrays and need no hash table.
+ * All share one pool, since a `Map` of arrays takes four times as long to fill.
+ */
 export class Postings {
   private readonly pages: Int32Array[] = [];
   private used = 0;

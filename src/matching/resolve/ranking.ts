@@ -5,7 +5,7 @@ import { areAkin, likenessOf } from '../rank/likeness';
 import { Profile } from '../rank/profile';
 import { addsNothing, type Parts, splitAside, splitQualifier } from '../text/qualifiers';
 import { differInStem, isPluralOf, mayBeMeant, type Slip, slipBetween } from '../text/slips';
-import { type Reading, readingOf } from '../text/tokens';
+import { type Tokenized, tokenize } from '../text/tokens';
 import type { Lead, SimilarityIndex } from './similarity-index';
 
 /** A term that is like a text. */
@@ -40,7 +40,7 @@ export class Ranking<Ref> {
   /** Best first, one for each item. */
   readonly candidates: Candidate<Ref>[];
   private readonly rated: Rated<Ref>[];
-  private readonly written: Reading;
+  private readonly written: Tokenized;
   private readonly aside: Parts | undefined;
   private readonly isSubstance: boolean;
 
@@ -52,7 +52,7 @@ export class Ranking<Ref> {
     certain: readonly Place<Ref>[],
     limit: number,
   ) {
-    const written = (this.written = readingOf(text));
+    const written = (this.written = tokenize(text));
     this.isSubstance = catalog.policy.family === 'flowables';
     this.aside = splitAside(text);
     this.rated = [
@@ -84,15 +84,15 @@ export class Ranking<Ref> {
   private isSibling(term: string, { lead }: Rated<Ref>): boolean {
     const heading = splitQualifier(term)?.[0];
     if (heading === undefined || (this.isSubstance && lead?.slip)) return false;
-    const { letters } = readingOf(heading);
+    const { letters } = tokenize(heading);
     return (
       letters === this.written.letters || (!lead?.slip && letters === this.headingOf(this.written).letters)
     );
   }
 
-  private headingOf(reading: Reading): Reading {
-    const heading = splitAside(reading.text)?.[0];
-    return heading === undefined ? reading : readingOf(heading);
+  private headingOf(tokenized: Tokenized): Tokenized {
+    const heading = splitAside(tokenized.text)?.[0];
+    return heading === undefined ? tokenized : tokenize(heading);
   }
 
   private rate(leads: readonly Lead<Ref>[]): Rated<Ref>[] {
@@ -102,10 +102,10 @@ export class Ranking<Ref> {
     const isSpeltRightly = leads.some(({ slip }) => slip?.kind === 'form' || slip?.kind === 'inversion');
     return leads.map((found) => {
       const lead = isSpeltRightly && found.slip?.kind === 'typo' ? { ...found, slip: undefined } : found;
-      const { ref, term, reading, clues } = lead;
+      const { ref, term, tokenized, clues } = lead;
       const safeScore = this.safeScoreOf(lead);
       if (safeScore !== undefined) return { ref, term, score: safeScore, isSafe: true, isAkin: true, lead };
-      const features = featuresOf(profile, new Profile(reading, index.rarityOf, isSubstance), clues);
+      const features = featuresOf(profile, new Profile(tokenized, index.rarityOf, isSubstance), clues);
       const [score, isAkin] = [likenessOf(features, isSubstance), areAkin(features, isSubstance)];
       return { ref, term, score, isSafe: false, isAkin, lead };
     });
@@ -127,12 +127,12 @@ export class Ranking<Ref> {
     );
   }
 
-  private safeScoreOf({ ref, reading, slip, isPlainSlip }: Lead<Ref>): number | undefined {
+  private safeScoreOf({ ref, tokenized, slip, isPlainSlip }: Lead<Ref>): number | undefined {
     if (slip) return isPlainSlip ? slip.score : undefined;
-    if (this.differInKindWord(this.written, reading) || this.differInKindWord(reading, this.written))
+    if (this.differInKindWord(this.written, tokenized) || this.differInKindWord(tokenized, this.written))
       return REMARK_SCORE;
     if (!this.aside) return undefined;
-    const score = this.safeSlipScore(this.aside[0], reading);
+    const score = this.safeSlipScore(this.aside[0], tokenized);
     if (score === undefined) return undefined;
     const [, remark] = this.aside;
     const owners = ownersOf(this.catalog, remark);
@@ -142,17 +142,17 @@ export class Ranking<Ref> {
         : addsNothing(this.aside, this.isSubstance) ||
           this.catalog
             .itemOf(ref)
-            .terms.some((term) => this.safeSlipScore(remark, readingOf(term)) !== undefined);
+            .terms.some((term) => this.safeSlipScore(remark, tokenize(term)) !== undefined);
     return isHarmless ? Math.min(score, REMARK_SCORE) : undefined;
   }
 
-  private safeSlipScore(text: string, term: Reading): number | undefined {
-    const written = readingOf(text);
+  private safeSlipScore(text: string, term: Tokenized): number | undefined {
+    const written = tokenize(text);
     const slip = slipBetween(written, term);
     return slip && this.isSafeSlip(slip, written, term) ? slip.score : undefined;
   }
 
-  private isSafeSlip(slip: Slip, written: Reading, term: Reading): boolean {
+  private isSafeSlip(slip: Slip, written: Tokenized, term: Tokenized): boolean {
     if (mayBeMeant(slip, written, term, this.catalog.policy)) return false;
     const mayBeAnotherWord = ([word, meant]: readonly [string, string]): boolean => {
       // Substances are named a letter apart: nitrofen is not nitrogen, nor maleic acid malic acid.
@@ -164,7 +164,7 @@ export class Ranking<Ref> {
   }
 
   /** `Orion 3 (satellite)` and `Orion 3`, in a list of satellites. Of substances, every word counts. */
-  private differInKindWord(long: Reading, short: Reading): boolean {
+  private differInKindWord(long: Tokenized, short: Tokenized): boolean {
     const last = long.tokens.at(-1);
     if (this.isSubstance || last === undefined || last !== long.words.at(-1)) return false;
     if (long.marks !== short.marks || long.letters !== short.letters + last) return false;

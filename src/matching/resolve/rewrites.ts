@@ -1,4 +1,3 @@
-import { hashOf } from '../../base/hash';
 import { sharedEnds } from '../text/difference';
 
 const SHORTEST_STRETCH = 3;
@@ -10,8 +9,6 @@ const TERMS_COMPARED = 6;
 const MOST_STRETCHES = 50_000;
 const MOST_REPLACEMENTS = 32;
 const MOST_REWRITES = 24;
-/** Ten slots for each stretch. */
-const SLOT_MASK = 2 ** 19 - 1;
 
 /**
  * The habits of a list's own synonyms. An item with `ethyl alcohol` and `ethanol` shows that `yl alcoh` can stand
@@ -20,8 +17,6 @@ const SLOT_MASK = 2 ** 19 - 1;
 export class Rewrites {
   /** For a stretch of text, what has stood in its place, and how often. */
   private readonly rules = new Map<string, Map<string, number>>();
-  /** By a stretch's hash. Most stretches of a text have no rule, and this spares cutting them out to ask. */
-  private readonly mayHaveRule = new Uint8Array(SLOT_MASK + 1);
 
   /** Counts what the terms of one item show, or takes it back. */
   count(terms: readonly string[], step: 1 | -1): void {
@@ -40,9 +35,7 @@ export class Rewrites {
     const uses: { start: number; end: number; replacement: string; weight: number }[] = [];
     for (let start = 0; start < padded.length; start++) {
       const last = Math.min(start + LONGEST_STRETCH, padded.length);
-      for (let end = start + 1, hash = 0; end <= last; end++) {
-        hash = hashOf(padded, hash, end - 1, end);
-        if (!this.mayHaveRule[hash & SLOT_MASK]) continue;
+      for (let end = start + SHORTEST_STRETCH; end <= last; end++) {
         this.rules.get(padded.slice(start, end))?.forEach((times, replacement) => {
           uses.push({ start, end, replacement, weight: (end - start) * Math.log1p(times) });
         });
@@ -66,15 +59,7 @@ export class Rewrites {
       replacements.set(replacement, times);
 
     if (replacements.size === 0) this.rules.delete(stretch);
-    else if (!known) this.addStretch(stretch, replacements);
-  }
-
-  private addStretch(stretch: string, replacements: Map<string, number>): void {
-    this.rules.set(stretch, replacements);
-    // Letter by letter, as `of` lengthens a stretch.
-    let hash = 0;
-    for (let at = 0; at < stretch.length; at++) hash = hashOf(stretch, hash, at, at + 1);
-    this.mayHaveRule[hash & SLOT_MASK] = 1;
+    else this.rules.set(stretch, replacements);
   }
 }
 

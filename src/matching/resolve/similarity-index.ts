@@ -10,7 +10,7 @@ import { substitutiveName } from '../text/class-names';
 import { splitAside } from '../text/qualifiers';
 import { signatureOfInitials, signatureOfLetters, signaturesNear, signaturesOf } from '../text/signatures';
 import { type Slip, slipBetween } from '../text/slips';
-import { type Reading, readingOf } from '../text/tokens';
+import { type Tokenized, tokenize } from '../text/tokens';
 import { GramIndex, type Hit } from './gram-index';
 import { phraseOf } from './grams';
 import { LiveIndex } from './live-index';
@@ -18,7 +18,7 @@ import { Rewrites } from './rewrites';
 
 /** A term that the first pass has found. */
 export interface Lead<Ref> extends Place<Ref> {
-  readonly reading: Reading;
+  readonly tokenized: Tokenized;
   readonly slip: Slip | undefined;
   readonly isPlainSlip: boolean;
   readonly clues: Clues;
@@ -58,20 +58,20 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     return this.terms.length > 2 * this.grams.size;
   }
 
-  /** In no order, and an item may come more than once. `isPlain` says whether a slip settles the matter. */
-  find(written: Reading, limit: number, isPlain: (slip: Slip, term: Reading) => boolean): Lead<Ref>[] {
+  /** In no order, and an item may come more than once. `isPlain` says whether a slip ends the search. */
+  find(written: Tokenized, limit: number, isPlain: (slip: Slip, term: Tokenized) => boolean): Lead<Ref>[] {
     this.ensureBuilt();
     const compared = remembering((document: number) => {
-      const reading = readingOf(this.terms[document]!);
-      const slip = slipBetween(written, reading);
-      return { reading, slip, isPlainSlip: slip !== undefined && isPlain(slip, reading) };
+      const tokenized = tokenize(this.terms[document]!);
+      const slip = slipBetween(written, tokenized);
+      return { tokenized, slip, isPlainSlip: slip !== undefined && isPlain(slip, tokenized) };
     });
     // Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few.
     const near = this.signedWith(signaturesNear(written, this.catalog.policy));
     const slips = near.filter((document) => compared(document).slip);
-    const isSettled = slips.some((document) => compared(document).isPlainSlip);
-    const acronyms = isSettled ? [] : this.findAcronyms(written);
-    const rewritten = isSettled
+    const isExplained = slips.some((document) => compared(document).isPlainSlip);
+    const acronyms = isExplained ? [] : this.findAcronyms(written);
+    const rewritten = isExplained
       ? new Map<number, number>()
       : this.findRewritten(written, slips.length > 0 ? 0 : REWRITES_SEARCHED);
     const parts = this.findParts(written);
@@ -92,7 +92,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       // The terms of a few items must not crowd out all others.
       if (!isLead && items.has(ref)) continue;
       items.add(ref);
-      const { reading, slip, isPlainSlip } = compared(document);
+      const { tokenized, slip, isPlainSlip } = compared(document);
       const clues = {
         grams: similarity,
         rewriting: Math.max((rewritten.get(document) ?? 0) - similarity, 0),
@@ -100,7 +100,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
         acronym: Number(acronyms.includes(document)),
         part: Number(parts.includes(document)),
       };
-      leads.push({ ref, term: reading.text, reading, slip, isPlainSlip, clues });
+      leads.push({ ref, term: tokenized.text, tokenized, slip, isPlainSlip, clues });
     }
     return leads;
   }
@@ -138,11 +138,11 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     const first = this.terms.length;
     this.firstDocuments.push(first);
     for (const term of terms) {
-      const reading = readingOf(term);
-      const phrase = this.phraseOf(reading);
+      const tokenized = tokenize(term);
+      const phrase = this.phraseOf(tokenized);
       // Many a term is its own phrase, and need not be held twice.
       const document = this.grams.add(phrase === term ? term : phrase);
-      for (const signature of signaturesOf(reading, this.catalog.policy))
+      for (const signature of signaturesOf(tokenized, this.catalog.policy))
         this.signed.add(signature, document);
       this.terms.push(term);
     }
@@ -164,12 +164,12 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     return lastAtMost(firstDocuments.length, (at) => firstDocuments[at]!, document);
   }
 
-  private phraseOf(reading: Reading): string {
-    return phraseOf(asCompared(reading, this.catalog.policy.family === 'flowables').tokens);
+  private phraseOf(tokenized: Tokenized): string {
+    return phraseOf(asCompared(tokenized, this.catalog.policy.family === 'flowables').tokens);
   }
 
   /** The terms that the text is the acronym of, and those that are its acronym. */
-  private findAcronyms(written: Reading): number[] {
+  private findAcronyms(written: Tokenized): number[] {
     const letters = acronymIn(written.text);
     const initials = written.marks === '' ? initialsOf(written.words) : [];
     const signatures =
@@ -178,23 +178,23 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
       const term = this.terms[document]!;
       return letters === undefined
         ? initials.includes(acronymIn(term) ?? '')
-        : initialsOf(readingOf(term).words).includes(letters);
+        : initialsOf(tokenize(term).words).includes(letters);
     });
   }
 
-  private findParts({ text }: Reading): number[] {
-    const parts = partsOf(text).map((part) => readingOf(part).letters);
+  private findParts({ text }: Tokenized): number[] {
+    const parts = partsOf(text).map((part) => tokenize(part).letters);
     return this.signedWith(parts.map(signatureOfLetters), NAMESAKES_READ).filter((document) => {
-      const term = readingOf(this.terms[document]!);
+      const term = tokenize(this.terms[document]!);
       return parts.includes(term.letters) || parts.includes(term.direct.letters);
     });
   }
 
   /** By document, its likeness to a rewriting. Each is looked up, which is cheap. Only the likeliest are searched for. */
-  private findRewritten(written: Reading, searches: number): Map<number, number> {
+  private findRewritten(written: Tokenized, searches: number): Map<number, number> {
     // Rewriting is better spent on the name than on the remark after it.
     const heading = splitAside(written.text)?.[0];
-    const phrase = this.phraseOf(heading === undefined ? written : readingOf(heading));
+    const phrase = this.phraseOf(heading === undefined ? written : tokenize(heading));
     const rewritings = this.rewrites.of(phrase);
     const systematic = substitutiveName(phrase);
     if (systematic !== undefined) rewritings.unshift(systematic);

@@ -1,7 +1,7 @@
 /** What stands after a name's heading, in brackets or behind a comma, and when leaving it out changes the meaning. */
 import { acronymIn, initialsOf, isAcronymOfParts } from './acronyms';
 import { plainShapes } from './shapes';
-import { readingOf, tokensOf } from './tokens';
+import { tokenize, tokensOf } from './tokens';
 
 export type Parts = readonly [heading: string, qualifier: string];
 
@@ -31,7 +31,7 @@ export function addsNothing([heading, qualifier]: Parts, isSubstance: boolean): 
   if (SAYS_NOTHING.test(qualifier)) return true;
   const letters = acronymIn(qualifier);
   if (letters === undefined) return false;
-  const { words } = readingOf(heading);
+  const { words } = tokenize(heading);
   return initialsOf(words).includes(letters) || (isSubstance && isAcronymOfParts(letters, words));
 }
 
@@ -57,9 +57,9 @@ function narrows(name: string, own: readonly string[], other: readonly string[])
 }
 
 function hasWording(terms: readonly string[], text: string): boolean {
-  const { letters, direct } = readingOf(text);
+  const { letters, direct } = tokenize(text);
   return terms
-    .map(readingOf)
+    .map(tokenize)
     .some((term) => term.letters === letters || term.direct.letters === direct.letters);
 }
 

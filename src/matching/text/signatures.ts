@@ -2,18 +2,18 @@
 import { hashOf } from '../../base/hash';
 import type { Policy } from '../../model/policy';
 import { initialsOf } from './acronyms';
-import { joined, type Reading } from './tokens';
+import { joined, type Tokenized } from './tokens';
 
 /** A typing error lies within one of this many stretches of a term, and leaves the others as they were. */
 const STRETCHES = 3;
 
 /** What to file a term under. */
-export function signaturesOf(term: Reading, policy: Policy): number[] {
+export function signaturesOf(term: Tokenized, policy: Policy): number[] {
   return signatures(term, policy, 0);
 }
 
 /** Where to look for the terms that a text may be a slip of. They may be a letter shorter or longer. */
-export function signaturesNear(text: Reading, policy: Policy): number[] {
+export function signaturesNear(text: Tokenized, policy: Policy): number[] {
   return signatures(text, policy, 1);
 }
 
@@ -32,10 +32,10 @@ function signatureOfWords(words: readonly string[]): number {
   return words.reduce((sum, word) => sum ^ hashOf(word), 0);
 }
 
-function signatures(reading: Reading, policy: Policy, leeway: number): number[] {
-  const { letters, direct, words, marks } = reading;
+function signatures(tokenized: Tokenized, policy: Policy, leeway: number): number[] {
+  const { letters, direct, words, marks } = tokenized;
   const hashes = [signatureOfLetters(letters)];
-  if (direct !== reading) hashes.push(signatureOfLetters(direct.letters));
+  if (direct !== tokenized) hashes.push(signatureOfLetters(direct.letters));
   if (words.length === 0) return hashes;
 
   const seed = hashOf(marks);

@@ -3,7 +3,7 @@ import type { Policy } from '../../model/policy';
 import { sharedEnds } from './difference';
 import { splitAside } from './qualifiers';
 import { plainShapes } from './shapes';
-import { type Reading, tokensOf } from './tokens';
+import { type Tokenized, tokensOf } from './tokens';
 import { areDifferentFormulas, differAsEsters } from './variants';
 
 export interface Slip {
@@ -45,7 +45,7 @@ const TELLING_IN_SUBSTANCES = [
 const SOUND_ALIKE = /^(?:[iy]+|[ckq]+|[csz]+|[vw]+)$/;
 
 /** How the written text could have come from the term. The two always have the same marks. */
-export function slipBetween(written: Reading, term: Reading): Slip | undefined {
+export function slipBetween(written: Tokenized, term: Tokenized): Slip | undefined {
   if (written.tokens.length === 0) return undefined;
   const haveSameMarks = written.marks === term.marks;
   if (haveSameMarks && written.letters === term.letters)
@@ -75,7 +75,7 @@ export function slipBetween(written: Reading, term: Reading): Slip | undefined {
 }
 
 /** Whether the difference could as well be meant, so that the two may name different things. */
-export function mayBeMeant(slip: Slip, written: Reading, term: Reading, policy: Policy): boolean {
+export function mayBeMeant(slip: Slip, written: Tokenized, term: Tokenized, policy: Policy): boolean {
   const isSubstance = policy.family === 'flowables';
   switch (slip.kind) {
     case 'form': {
@@ -143,15 +143,15 @@ function areGroupedApart(a: string, b: string): boolean {
   return differIn('-, ', / ester$/i) || differIn(', (', /-$/);
 }
 
-function isInverted(a: Reading, b: Reading): boolean {
+function isInverted(a: Tokenized, b: Tokenized): boolean {
   if (a.direct.marks === b.direct.marks && a.direct.letters === b.direct.letters) return true;
   if (a.marks !== b.marks || a.letters.length !== b.letters.length) return false;
-  const asideFirst = ({ text }: Reading): string | undefined =>
+  const asideFirst = ({ text }: Tokenized): string | undefined =>
     splitAside(text)?.toReversed().flatMap(tokensOf).join('');
   return asideFirst(a) === b.direct.letters || asideFirst(b) === a.direct.letters;
 }
 
-function isReordered(a: Reading, b: Reading): boolean {
+function isReordered(a: Tokenized, b: Tokenized): boolean {
   // Marks belong to the words beside them: 2-chloro-4-nitro is not 2-nitro-4-chloro.
   const mayMove =
     a.marks === '' && a.words.length === b.words.length && a.letters.length === b.letters.length;

@@ -58,7 +58,7 @@ export function joined(tokens: readonly string[], separator: string): string {
 }
 
 /** A text taken apart for comparing. */
-export class Reading {
+export class Tokenized {
   readonly tokens: readonly string[];
   /** The tokens that are no marks. */
   readonly words: readonly string[];
@@ -66,7 +66,7 @@ export class Reading {
   readonly marks: string = '';
   /** The tokens run together. */
   readonly letters: string;
-  private uninverted: Reading | undefined;
+  private uninverted: Tokenized | undefined;
 
   constructor(readonly text: string) {
     const tokens = (this.tokens = tokensOf(text));
@@ -75,16 +75,16 @@ export class Reading {
     this.letters = joined(tokens, '');
   }
 
-  /** The reading of the name as it is spoken, if it is inverted as in an index. Else this one. */
-  get direct(): Reading {
+  /** The name as it is spoken, if it is inverted as in an index. Else this one. */
+  get direct(): Tokenized {
     if (!this.uninverted) {
       const text = uninverted(this.text);
-      this.uninverted = text === this.text ? this : new Reading(text);
+      this.uninverted = text === this.text ? this : new Tokenized(text);
     }
     return this.uninverted;
   }
 }
 
-export function readingOf(text: string): Reading {
-  return new Reading(text);
+export function tokenize(text: string): Tokenized {
+  return new Tokenized(text);
 }

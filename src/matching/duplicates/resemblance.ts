@@ -11,10 +11,10 @@ import {
   slipBetween,
   swapsConsonant,
 } from '../text/slips';
-import type { Reading } from '../text/tokens';
+import type { Tokenized } from '../text/tokens';
 import { areDifferentFormulas, areVariants } from '../text/variants';
 
-export interface Evidence {
+export interface Resemblance {
   /** From 0 to 1. */
   readonly score: number;
   /** A sentence for the user. */
@@ -36,12 +36,12 @@ const WORDING: Readonly<Record<Slip['kind'], string>> = {
 };
 
 /** Why two terms of different items may mean one thing. `isCommon` says whether several items use a word. */
-export function evidenceOf(
-  a: Reading,
-  b: Reading,
+export function resemblanceOf(
+  a: Tokenized,
+  b: Tokenized,
   policy: Policy,
   isCommon: (word: string) => boolean,
-): Evidence | undefined {
+): Resemblance | undefined {
   if (policy.keyOf(a.text) === policy.keyOf(b.text)) {
     if (areDifferentFormulas(a.text, b.text, policy)) return undefined;
     return { score: 1, reason: `Both have the term ${quote(a.text)}.` };
