@@ -2,8 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { withoutUndefined } from '../base/collections';
 import { encodingNamed, UNKNOWN_ENCODING } from '../base/encodings';
 import type { FileSet } from '../engine/dataset/file-set';
-import { FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
-import { delimiterNamed } from '../formats/table/csv/rows';
+import { delimiterNamed, FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
 import { ANALYZERS, type ReadOptions } from '../model/config';
 import { absolutePath } from '../node/disk-files';
 import type { OpenPathOptions } from '../node/open-path';
@@ -16,7 +15,7 @@ export interface ReadingFlags extends ReadOptions {
   readonly sharedCas?: boolean;
 }
 
-const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWordList'>, Option> = {
+const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWordText'>, Option> = {
   encoding: encodingOption(),
   at: new Option('--at <place>', "the JSON Pointer of the list, or a workbook's sheet"),
   shape: new Option('--shape <shape>', 'how the file holds its list').choices(SHAPES),

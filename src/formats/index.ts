@@ -1,7 +1,6 @@
 import { baseName } from '../base/paths';
 import { FileError } from '../model/files';
 import type { Candidate, FolderLayout, Format } from '../model/format';
-import { READER_RULES, RULES } from '../rules';
 import { directory } from './directory';
 import { json } from './json';
 import { solr } from './solr';
@@ -20,21 +19,29 @@ export const FILE_FORMAT_NAMES: readonly string[] = FORMATS.filter(({ folder }) 
 
 export const SHAPES: readonly string[] = [...new Set(FORMATS.flatMap(({ shapes }) => shapes))];
 
-export const RULE_NAMES: readonly string[] = [
-  ...new Set([
-    ...Object.keys(READER_RULES),
-    ...[...RULES, ...FORMATS.flatMap(({ rules }) => rules)].map(({ name }) => name),
-  ]),
-];
-
 /** The format of a dataset that is a folder. */
 export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directory;
 
-// The dialogue that imports a table shows and corrects its plan.
-export { planTable } from './table/plan';
-export { hasAttributes, LAYOUTS, type Role, roleOf, type TablePlan } from './table/plan/plan';
+// The dialogue that imports a table shows and corrects its schema.
+export { inferTableSchema } from './table/schema';
+export { hasAttributes, LAYOUTS, type Role, roleOf, type TableSchema } from './table/schema/schema';
 
 export { type UnmappedRow, unmappedRowsOf } from './table/read/unmapped-rows';
+
+// The tables of users, which are normalized or joined and are no lists, have the same syntax and headers.
+export { foldLabel, meaningOf } from './columns';
+export { guarded, unguarded } from './table/csv/cells';
+export { findColumn, findOutline, labelsOf, referenceTo } from './table/csv/columns';
+export { joinTerms } from './table/csv/lists';
+export { type Outline, SAMPLE_LENGTH } from './table/csv/outline';
+export { RowReader, type RowReaderOptions, type TableRow, writeCell } from './table/csv/row-reader';
+export { delimiterNamed, isQuoted, isTsv, readRows } from './table/csv/rows';
+export { aboutTable, toTableError } from './table/csv/table-errors';
+export { writeRow } from './table/csv/write';
+
+// The configuration is JSON too, and keeps its comments and its layout when it is edited.
+export { appendAt, withMembers } from './json/syntax/edit-values';
+export { pointerTo } from './json/syntax/pointer';
 
 export { together } from './together';
 

@@ -1,6 +1,4 @@
-import { guarded, unguarded } from '../formats/table/csv/cells';
-import { joinTerms } from '../formats/table/csv/lists';
-import { type RowReader, type TableRow, writeCell } from '../formats/table/csv/row-reader';
+import { guarded, joinTerms, type RowReader, type TableRow, unguarded, writeCell } from '../formats';
 import type { Resolution } from './results';
 
 /** The columns that normalizing adds to a table. Users' scripts depend on their names. */

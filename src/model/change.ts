@@ -24,7 +24,7 @@ export interface AttributeChange {
   readonly value: JsonValue | undefined;
 }
 
-/** One term of a search engine's rule gives way to others, or to none. The rest of the item stays as it is. */
+/** One term of a search engine's record gives way to others, or to none. The rest of the item stays as it is. */
 export interface TermChange {
   readonly type: 'respell';
   readonly ref: Entry;
@@ -35,7 +35,7 @@ export interface TermChange {
 
 /** What one record is to hold. */
 export interface RecordItem extends Item {
-  /** As in `RecordContent`. Without it, a rule keeps the number that it has. */
+  /** As in `RecordContent`. Without it, a record keeps the number that it has. */
   readonly targets?: number;
 }
 

@@ -120,7 +120,7 @@ export interface ReadOptions {
   /** The absolute path of the search engine's file of stop words. */
   readonly stopWords?: string;
   /** What that file held when the source was opened. */
-  readonly stopWordList?: readonly string[];
+  readonly stopWordText?: string;
 }
 
 export const ANALYZERS = ['whitespace', 'standard'] as const;

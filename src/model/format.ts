@@ -10,8 +10,9 @@ import type { Attributes } from './item';
 import type { SourceView } from './list';
 import type { ListInfo } from './list-info';
 import type { MergeOptions } from './operations';
+import type { Analyzer } from './policy';
 import type { FileRecord } from './record';
-import type { Rule } from './rule';
+import type { Rule, RuleOverride } from './rule';
 import type { SheetChoice } from './sheet';
 
 /** All that the rest of SynList knows of a format. It holds no state: each function is handed what it needs. */
@@ -26,7 +27,7 @@ export interface Format {
   /** It can hold all of any list. */
   readonly isLossless: boolean;
   /** Those that only make sense in this format. */
-  readonly rules: readonly Rule[];
+  readonly rules: readonly (Rule | RuleOverride)[];
   /** The ways in which its files hold a list, for the user to choose among where the guess is wrong. */
   readonly shapes: readonly string[];
   /** A sentence for someone whose file is sound, but holds no list. */
@@ -53,6 +54,8 @@ export interface Format {
   readerFor(source: SourceView, path: string, content: FileContent): BlockReader;
   /** It runs after every edit, so it must not visit every record. */
   findLists(source: SourceView): FoundLists;
+  /** For a list that is a search engine's, how that engine reads a term. Such a list has effects. */
+  analyzerOf?(info: ListInfo): Analyzer | undefined;
   /** The options that have an effect on these files. To pass another as a flag is a mistake. */
   optionsFor(source: SourceView): readonly (keyof ReadOptions)[];
   /** The comments that would go with a record. */

@@ -1,5 +1,5 @@
-import type { Analysis } from './analysis/analyzer';
 import type { Block } from './block';
+import type { ReadOptions } from './config';
 import type { Level } from './problem';
 
 /** What a file says about a list as a whole. It is plain data: when it changes, the list is indexed anew. */
@@ -10,8 +10,8 @@ export interface ListInfo {
   readonly title?: string;
   readonly kind: string;
   readonly ignoreCase: boolean;
-  /** Present if the records are the rules of a search engine. */
-  readonly analysis?: Analysis;
+  /** Present for a search engine's list: what its format makes the analyzer from. */
+  readonly analysis?: Pick<ReadOptions, 'analyzer' | 'stopWordText'>;
   /** Whose conventions the file follows, in a format that has several. */
   readonly dialect?: string;
   /** What was guessed in reading it, since a wrong guess must not go unseen. */
@@ -22,7 +22,7 @@ export interface ListInfo {
   readonly isUnsure?: boolean;
   /** What suits this list, unless the configuration says otherwise. */
   readonly defaults?: {
-    readonly rules?: Readonly<Record<string, Level>>;
+    readonly rules?: Readonly<Record<string, Level>> | 'off';
     readonly casAsName?: boolean;
   };
   /** For files that are read together, what each of them says. */

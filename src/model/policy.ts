@@ -1,4 +1,3 @@
-import { type Analysis, Analyzer } from './analysis/analyzer';
 import { canonicalCas } from './cas';
 import { isFormula } from './formula';
 import { exactKey, lowerKey } from './terms';
@@ -7,6 +6,12 @@ import { exactKey, lowerKey } from './terms';
 export type Family = 'plain' | 'flowables' | 'compartments';
 
 export type KeyFunction = (term: string) => string;
+
+/** What a search engine does to each term before it stores it. */
+export interface Analyzer {
+  /** Terms of the same form are one term to the engine. */
+  formOf(term: string): string;
+}
 
 /** How one list compares terms and treats CAS numbers. */
 export interface Policy {
@@ -21,7 +26,7 @@ export interface Policy {
   readonly mayShare: (term: string) => boolean;
   /** Items with the same terms, such as `big: large` and `large: big`, say one thing in two ways. */
   readonly hasMirrors?: boolean;
-  /** Present for the rules of a search engine. Terms of the same form there have the same key. */
+  /** Present for a search engine's list. Terms of the same form there have the same key. */
   readonly analyzer?: Analyzer;
 }
 
@@ -41,10 +46,9 @@ export function familyOf(kind: string): Family {
   return kind === 'Compartments' ? 'compartments' : 'plain';
 }
 
-export function createPolicy(family: Family, options: PolicyOptions = {}, analysis?: Analysis): Policy {
+export function createPolicy(family: Family, options: PolicyOptions = {}, analyzer?: Analyzer): Policy {
   const { ignoreCase = false, sharedCas = false, casAsName = !sharedCas, multipleCas = false } = options;
   const knowsCas = family === 'flowables';
-  const analyzer = analysis && new Analyzer(analysis, ignoreCase);
   return {
     family,
     keyOf: analyzer ? (term) => exactKey(analyzer.formOf(term)) : keyFunction(family, ignoreCase),

@@ -36,7 +36,7 @@ export interface RecordContent {
   readonly bodyEnd: number;
   /** Absent where the record is an item by itself, whatever its name. */
   readonly grouping?: Grouping;
-  /** In a one-way rule of a search engine: how many of the terms, from the first on, stand after `=>`. */
+  /** In a one-way record: how many of the terms, from the first on, are targets. The others are its inputs. */
   readonly targets?: number;
   /** It is a row for one term, with values beside that term that are no attributes, such as a remark. */
   readonly hasOtherValues?: boolean;

@@ -50,8 +50,6 @@ interface RuleBase {
   readonly severity: Severity;
   /** What it finds is often meant. Unless the configuration sets its level, hosts keep that out of the way. */
   readonly isHint?: boolean;
-  /** A more general rule of the same name, which gives way where this one applies. */
-  readonly replaces?: Rule;
   appliesTo?(list: List): boolean;
   /** A further sentence of the message. Unlike the rest it is not kept, and so may depend on other items. */
   explain?(place: Place<Entry>, list: List): string;
@@ -91,6 +89,13 @@ export interface ListRule extends RuleBase {
 }
 
 export type Rule = TermRule | ItemRule | ListRule;
+
+/** A format's own version of the general rule of this name, which gives way where this one applies. */
+export interface RuleOverride {
+  readonly name: string;
+  appliesTo(list: List): boolean;
+  override(general: Rule): Rule;
+}
 
 export function isFlowables({ family }: List): boolean {
   return family === 'flowables';

@@ -3,12 +3,16 @@ import { Readable } from 'node:stream';
 import { decoderFor, encodeAs } from '../base/encodings';
 import { parentPath } from '../base/paths';
 import { findConfig } from '../engine/project/config/find';
-import { formatByEnding } from '../formats';
-import { findColumn } from '../formats/table/csv/columns';
-import { SAMPLE_LENGTH } from '../formats/table/csv/outline';
-import { RowReader, type RowReaderOptions, type TableRow } from '../formats/table/csv/row-reader';
-import { isTsv } from '../formats/table/csv/rows';
-import { aboutTable } from '../formats/table/csv/table-errors';
+import {
+  aboutTable,
+  findColumn,
+  formatByEnding,
+  isTsv,
+  RowReader,
+  type RowReaderOptions,
+  SAMPLE_LENGTH,
+  type TableRow,
+} from '../formats';
 import { encodingFor } from '../model/config';
 import { SynListError } from '../model/errors';
 import { decode, storageOf } from '../model/file-bytes';

@@ -1,4 +1,3 @@
-import { SOLR_RULES } from '../formats/solr/rules';
 import type { Severity } from '../model/problem';
 import type { Rule } from '../model/rule';
 import { formulaFormat } from './formula/formula-format';
@@ -42,7 +41,6 @@ export const RULES: readonly Rule[] = [
   casNotName,
   formulaFormat,
   formulaMismatch,
-  ...SOLR_RULES,
 ];
 
 /** The rules that readers report under. */

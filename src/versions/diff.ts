@@ -4,9 +4,9 @@ import { type JsonValue, sameValue, valueAsText } from '../base/json-value';
 import { forEach, type Work } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
 import { type UnmappedRow, unmappedRowsOf } from '../formats';
-import { holdsRules, ruleSetOf } from '../formats/solr/rules/rule-set';
 import { casNumbersOf } from '../model/cas';
 import { ownersOf } from '../model/catalog';
+import { effectsOf, hasEffects } from '../model/effects';
 import { type Attributes, type Item, nameOf } from '../model/item';
 import type { Entry, FileRecord } from '../model/record';
 import { tidyTerms } from '../model/terms';
@@ -218,12 +218,12 @@ function without(terms: readonly string[], others: readonly string[]): string[] 
   return terms.filter((term) => !excluded.has(term));
 }
 
-/** A rule of a search engine that only repeats an earlier one has no effect, so it may come and go. */
+/** A record of a search engine that only repeats an earlier one has no effect, so it may come and go. */
 function* entriesOf(dataset: Dataset | undefined): Work<Entry[]> {
-  const rules = dataset && holdsRules(dataset) ? ruleSetOf(dataset) : undefined;
+  const effects = dataset && hasEffects(dataset) ? effectsOf(dataset) : undefined;
   const entries: Entry[] = [];
   yield* forEach(dataset?.refs() ?? [], (entry) => {
-    if (!rules || !entry.records.every((rule) => rules.isExactRepeat(rule))) entries.push(entry);
+    if (!effects || !entry.records.every((record) => effects.isExactRepeat(record))) entries.push(entry);
   });
   return entries;
 }

@@ -1,8 +1,8 @@
 /** What records hold besides their item: comments, a rule's direction, a row's own cells, and whatever else is written. */
 import type { JsonValue } from '../base/json-value';
+import { inputsOf, targetsOf } from '../model/effects';
 import type { Format } from '../model/format';
 import type { FileRecord } from '../model/record';
-import { inputsOf, targetsOf } from '../model/search-rule';
 
 /** Runs of anything but space and the punctuation that formats set terms apart with. */
 const WORD = /[\p{L}\p{N}_]+|[^\p{L}\p{N}_\s,;|:"'{}[\]\\=>]+/gu;

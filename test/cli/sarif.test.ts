@@ -5,7 +5,7 @@ import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.jso
 import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import { parseRuleManual } from '../../src/cli/reports/rule-manual';
-import { RULE_NAMES } from '../../src/formats';
+import { RULE_NAMES } from '../../src/engine/check/rule-names';
 import { synlist } from '../support/cli';
 import { jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { count } from '../../base/wording';
-import { unguarded } from '../../formats/table/csv/cells';
+import { unguarded } from '../../formats';
 import { Join } from '../../matching/join';
 import { Matcher } from '../../matching/resolve/matcher';
 import type { Entry } from '../../model/record';

@@ -1,9 +1,9 @@
 import { quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { lookUp } from '../../model/catalog';
+import { type Effect, effectOf, effectsOf } from '../../model/effects';
 import { SynListError, UnknownTermError } from '../../model/errors';
 import type { Item } from '../../model/item';
-import { lookUpInRules, type RuleEffect, ruleEffectOf } from '../../service/language/rule-effect';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';
@@ -37,8 +37,8 @@ export const lookup: CliCommand<Flags> = {
   },
 };
 
-function answerOf(dataset: Dataset, term: string): { item: Item; effect: RuleEffect } | undefined {
-  const effect = ruleEffectOf(dataset, term);
-  const item = effect ? lookUpInRules(dataset, term) : lookUp(dataset, term);
+function answerOf(dataset: Dataset, term: string): { item: Item; effect: Effect } | undefined {
+  const effect = effectOf(dataset, term);
+  const item = effect ? effectsOf(dataset).lookUp(term) : lookUp(dataset, term);
   return item && { item, effect: effect ?? {} };
 }

@@ -1,7 +1,6 @@
 import { Option } from 'commander';
 import { count, quote } from '../../base/wording';
-import { guarded } from '../../formats/table/csv/cells';
-import { joinTerms } from '../../formats/table/csv/lists';
+import { guarded, joinTerms } from '../../formats';
 import { mapItems, type Mapping } from '../../matching/map-items';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../base/json-value';
+import { type Effect, statementsOf } from '../../model/effects';
 import type { Item } from '../../model/item';
 import { tidyTerms } from '../../model/terms';
-import { type RuleEffect, statementsOf } from '../../service/language/rule-effect';
 import { harmless, type Terminal } from '../terminal';
 
 export function itemJson({ terms, attributes }: Item): {
@@ -23,6 +23,6 @@ export function itemLines(item: Item, { bold, dim }: Terminal['colours']): strin
   ];
 }
 
-export function effectLines(term: string, effect: RuleEffect): string[] {
+export function effectLines(term: string, effect: Effect): string[] {
   return statementsOf(effect).map(([label, terms]) => harmless(`${term} ${label}: ${terms.join(', ')}`));
 }

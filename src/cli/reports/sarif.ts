@@ -1,6 +1,6 @@
 import type { Location, Log, Message, ReportingDescriptor, Result } from 'sarif';
 import { version } from '../../../package.json';
-import { RULE_NAMES } from '../../formats';
+import { RULE_NAMES } from '../../engine/check/rule-names';
 import type { Severity } from '../../model/problem';
 import type { Report, ReportedPlace, ReportedProblem } from './report';
 import { RepositoryUris } from './repository-uris';

@@ -1,4 +1,4 @@
-import { writeRow } from '../../formats/table/csv/write';
+import { writeRow } from '../../formats';
 import { harmless, safeJson, type Terminal } from '../terminal';
 
 /** Where a result goes piece by piece: the terminal's standard output, or a file. */

@@ -4,7 +4,7 @@ import { firstRecordOf, originOf } from '../../model/entry';
 import type { Policy } from '../../model/policy';
 import { Problem, type Severity } from '../../model/problem';
 import type { Entry } from '../../model/record';
-import type { ItemRule, ListRule, Report, Rule, TermRule } from '../../model/rule';
+import type { ItemRule, ListRule, Report, Rule, RuleOverride, TermRule } from '../../model/rule';
 import { RULES } from '../../rules';
 import type { Dataset } from '../dataset/dataset';
 
@@ -35,11 +35,14 @@ export class Checker {
   private keptProblems = 0;
 
   constructor(private readonly dataset: Dataset) {
-    const { source, info, policy, config } = dataset;
+    const { info, policy, config } = dataset;
     this.policy = policy;
-    const applying = [...RULES, ...source.format.rules].filter((rule) => rule.appliesTo?.(dataset) ?? true);
-    for (const rule of applying.filter((one) => !applying.some(({ replaces }) => replaces === one))) {
-      const level = config.rules.get(rule.name) ?? info.defaults?.rules?.[rule.name] ?? rule.severity;
+    const defaults = info.defaults?.rules;
+    for (const rule of rulesFor(dataset)) {
+      const level =
+        config.rules.get(rule.name) ??
+        (defaults === 'off' ? defaults : defaults?.[rule.name]) ??
+        rule.severity;
       if (level !== 'off') this.rules.set(rule, level);
     }
     const rules = [...this.rules.keys()];
@@ -162,6 +165,18 @@ export class Checker {
       ? new Problem(block, { ...fault, message: `${fault.message} ${more}` }, severity, entry, rival)
       : problem;
   }
+}
+
+/** The general rules that apply, then those of the list's format. */
+function rulesFor(dataset: Dataset): Rule[] {
+  const applies = (rule: Rule | RuleOverride): boolean => rule.appliesTo?.(dataset) ?? true;
+  const own = dataset.source.format.rules.filter(applies);
+  return [
+    ...RULES.filter((rule) => applies(rule) && !own.some(({ name }) => name === rule.name)),
+    ...own.map((rule) =>
+      'override' in rule ? rule.override(RULES.find(({ name }) => name === rule.name)!) : rule,
+    ),
+  ];
 }
 
 function placeOfTerm(entry: Entry, at: number): Exclude<Parameters<Report>[0], number> {

@@ -1,12 +1,12 @@
 import { ensure } from '../../base/collections';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
-import { holdsRules, ruleSetOf } from '../../formats/solr/rules/rule-set';
 import { canonicalCas } from '../../model/cas';
 import { type Config, configOfList } from '../../model/config';
+import { effectsOf, hasEffects } from '../../model/effects';
 import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
 import type { Item } from '../../model/item';
 import type { List, TreeFlaws } from '../../model/list';
-import { type ListInfo, isIn } from '../../model/list-info';
+import { isIn, type ListInfo } from '../../model/list-info';
 import { createPolicy, type Family, familyOf, type Policy } from '../../model/policy';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import type { Replacement } from '../reader/block-file';
@@ -102,7 +102,7 @@ export class Dataset implements List {
     const item = doubtfulCas.length > 0 ? { terms, attributes, doubtfulCas } : { terms, attributes };
     if (attributes.size === 0) return item;
     const { grouping } = firstRecordOf(entry);
-    const hasRecordValues = holdsRules(this) || grouping === 'divided' || grouping === 'overlapping';
+    const hasRecordValues = hasEffects(this) || grouping === 'divided' || grouping === 'overlapping';
     return hasRecordValues ? { ...item, hasRecordValues } : item;
   }
 
@@ -111,7 +111,7 @@ export class Dataset implements List {
   }
 
   foremostOf(owners: readonly Entry[]): readonly Entry[] {
-    return holdsRules(this) ? ruleSetOf(this).foremostOf(owners) : owners;
+    return hasEffects(this) ? effectsOf(this).foremostOf(owners) : owners;
   }
 
   entriesThatShare(): Iterable<Entry> {
@@ -176,7 +176,7 @@ export class Dataset implements List {
       sharedCas,
       hasMirrors: this.info.mayOverlap,
     };
-    return createPolicy(this.family, options, this.info.analysis);
+    return createPolicy(this.family, options, this.source.format.analyzerOf?.(this.info));
   }
 
   private register(entry: Entry, step: 1 | -1): void {

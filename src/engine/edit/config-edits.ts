@@ -1,7 +1,7 @@
 import type { JsonValue } from '../../base/json-value';
 import { joinPath, parentPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
-import { appendAt } from '../../formats/json/syntax/append';
+import { appendAt } from '../../formats';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
 import { RefusedWriteError } from '../../model/files';

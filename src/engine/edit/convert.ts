@@ -1,11 +1,11 @@
 import { map, type Work } from '../../base/work';
 import { casNumbersOf } from '../../model/cas';
 import type { Contents, ExportOptions } from '../../model/contents';
+import { hasSeveralTargets } from '../../model/effects';
 import { termSpan } from '../../model/entry';
 import type { Export, ExportTarget, Format } from '../../model/format';
 import type { Item } from '../../model/item';
 import type { Entry } from '../../model/record';
-import { hasSeveralTargets } from '../../model/search-rule';
 import { isSharedCas } from '../../model/shared-cas';
 import { LONGEST_TERM, tooLongMessage } from '../../model/terms';
 import type { Dataset } from '../dataset/dataset';

@@ -8,8 +8,8 @@ import { type Item, withAttribute } from '../../model/item';
 import { update } from '../../model/operations';
 import type { Policy } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
+import { keepingSides, refuseMergeIntoTargets, respelledRecords } from './directed-records';
 import { Draft } from './draft';
-import { keepingSides, refuseMergeIntoTargets, respelledRules } from './rule-changes';
 
 type ItemChange = Exclude<EntryChange, { record: FileRecord }>;
 
@@ -21,7 +21,7 @@ export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): W
   const dealt = changes.some(isGrouped)
     ? yield* regroup(changes, dropped, policy)
     : yield* map(changes, onFirstRecord);
-  const respelled = respelledRules(all.filter((change) => change.type === 'respell'));
+  const respelled = respelledRecords(all.filter((change) => change.type === 'respell'));
   const results = dealt.map(keepingSides).concat(respelled);
   setAttributes(
     results,

@@ -1,6 +1,6 @@
 import { visit } from 'jsonc-parser';
 import { ensure } from '../../base/collections';
-import { pointerTo } from '../../formats/json/syntax/pointer';
+import { pointerTo } from '../../formats';
 
 const LONGEST_SAMPLE = 1_000_000;
 const MOST_STEPS_TO_A_LIST = 3;

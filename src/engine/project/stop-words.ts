@@ -1,5 +1,4 @@
 import { baseName } from '../../base/paths';
-import { parseStopWords } from '../../formats/solr/syntax/stop-words';
 import type { ReadOptions } from '../../model/config';
 import { FileError, type Files } from '../../model/files';
 
@@ -16,5 +15,5 @@ export async function withStopWords(files: Files, path: string, options: ReadOpt
   });
   if (fault)
     throw refusal(fault.exampleEncoding ? `${fault.message} Save the file as UTF-8.` : fault.message);
-  return { ...options, stopWordList: parseStopWords(text) };
+  return { ...options, stopWordText: text };
 }

@@ -12,10 +12,15 @@ import {
 import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
 import { map, type Work } from '../../base/work';
-import { unguarded } from '../../formats/table/csv/cells';
-import { RowReader, type RowReaderOptions, type TableRow } from '../../formats/table/csv/row-reader';
-import { isTsv } from '../../formats/table/csv/rows';
-import { aboutTable, toTableError } from '../../formats/table/csv/table-errors';
+import {
+  aboutTable,
+  isTsv,
+  RowReader,
+  type RowReaderOptions,
+  type TableRow,
+  toTableError,
+  unguarded,
+} from '../../formats';
 import { NormalizedTable } from '../../matching/normalized-table';
 import type { Resolution } from '../../matching/results';
 import { SynListError } from '../../model/errors';

@@ -1,10 +1,19 @@
 import { QuickPickItemKind } from 'vscode';
 import { baseName } from '../../base/paths';
-import { hasAttributes, LAYOUTS, planTable, type Role, roleOf, type TablePlan } from '../../formats';
-import { foldLabel } from '../../formats/columns';
-import { findOutline, labelsOf, referenceTo } from '../../formats/table/csv/columns';
-import type { Outline } from '../../formats/table/csv/outline';
-import { isTsv } from '../../formats/table/csv/rows';
+import {
+  findOutline,
+  foldLabel,
+  hasAttributes,
+  inferTableSchema,
+  isTsv,
+  labelsOf,
+  LAYOUTS,
+  type Outline,
+  referenceTo,
+  type Role,
+  roleOf,
+  type TableSchema,
+} from '../../formats';
 import type { ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
 import { SHEET_DELIMITER } from '../../model/sheet';
@@ -52,19 +61,22 @@ export async function confirmColumns(
   { text, sheet }: FileContent,
   first: ReadOptions = {},
 ): Promise<ReadOptions> {
-  const planWith = (options: ReadOptions): TablePlan =>
-    planTable({ text, isTsv: isTsv(path) }, sheet ? { ...options, delimiter: SHEET_DELIMITER } : options);
+  const schemaWith = (options: ReadOptions): TableSchema =>
+    inferTableSchema(
+      { text, isTsv: isTsv(path) },
+      sheet ? { ...options, delimiter: SHEET_DELIMITER } : options,
+    );
   const isDivisible =
     sheet !== undefined ||
     refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
   let options: ReadOptions =
-    isDivisible || first.delimiter || planWith(first).header
+    isDivisible || first.delimiter || schemaWith(first).header
       ? first
       : { ...first, delimiter: await chooseDelimiter() };
   for (;;) {
     const correct = await choose(
       `${verb} ${baseName(path)}: choose a line to correct it`,
-      rowsFor(verb, planWith(options), options).filter(({ label }) => !sheet || label !== DELIMITER),
+      rowsFor(verb, schemaWith(options), options).filter(({ label }) => !sheet || label !== DELIMITER),
     );
     if (!correct) return options;
     options = { ...options, ...(await correct()) };
@@ -77,18 +89,18 @@ export function sampleOf({ sample }: Outline, column: number): string {
   return shortened([...values].filter(Boolean).slice(0, 5).join(' · '));
 }
 
-function rowsFor(verb: string, plan: TablePlan, options: ReadOptions): Choice<Correction>[] {
-  const { delimiter, layout } = plan;
-  const header = plan.header !== undefined;
-  const labels = labelsOf(plan).slice(0, MOST_COLUMNS_SHOWN);
+function rowsFor(verb: string, schema: TableSchema, options: ReadOptions): Choice<Correction>[] {
+  const { delimiter, layout } = schema;
+  const header = schema.header !== undefined;
+  const labels = labelsOf(schema).slice(0, MOST_COLUMNS_SHOWN);
   // Bare terms are what a table is taken for as long as it has no header.
   const shapeWithHeader = options.shape === 'ragged' ? undefined : options.shape;
   const chooseName = async (): Promise<ReadOptions> =>
     withRole(
-      plan,
+      schema,
       await choose(
         'Which column holds the names?',
-        labels.map((label, value) => ({ label, detail: sampleOf(plan, value), value })),
+        labels.map((label, value) => ({ label, detail: sampleOf(schema, value), value })),
       ),
       'name',
     );
@@ -98,21 +110,21 @@ function rowsFor(verb: string, plan: TablePlan, options: ReadOptions): Choice<Co
     value: undefined,
   });
   return [
-    plan.doubt !== undefined
+    schema.doubt !== undefined
       ? { label: 'Choose the column of names…', value: chooseName }
       : {
           label: verb,
-          description: `as ${plan.cas === undefined ? 'a synonym list' : 'Flowables'}, with the columns below`,
+          description: `as ${schema.cas === undefined ? 'a synonym list' : 'Flowables'}, with the columns below`,
           value: undefined,
         },
     heading('columns'),
     ...labels.map((label, column) => ({
       label,
-      description: `→ ${roleName(plan, column)}`,
-      detail: sampleOf(plan, column),
+      description: `→ ${roleName(schema, column)}`,
+      detail: sampleOf(schema, column),
       value: async () =>
         withRole(
-          plan,
+          schema,
           column,
           await chooseAmong(`${label} holds`, Object.entries(ROLES) as [Role, string][]),
         ),
@@ -137,7 +149,7 @@ function rowsFor(verb: string, plan: TablePlan, options: ReadOptions): Choice<Co
         Promise.resolve({
           delimiter,
           header: !header,
-          ...(header ? byNumbers(plan, options) : { shape: shapeWithHeader }),
+          ...(header ? byNumbers(schema, options) : { shape: shapeWithHeader }),
         }),
     },
     {
@@ -148,30 +160,30 @@ function rowsFor(verb: string, plan: TablePlan, options: ReadOptions): Choice<Co
   ];
 }
 
-function roleName(plan: TablePlan, column: number): string {
-  const role = roleOf(plan, column);
-  return role === 'attribute' && !hasAttributes(plan) ? 'Left out' : ROLES[role];
+function roleName(schema: TableSchema, column: number): string {
+  const role = roleOf(schema, column);
+  return role === 'attribute' && !hasAttributes(schema) ? 'Left out' : ROLES[role];
 }
 
 /** Options that say everything outright, so that correcting one column moves no other. */
-function withRole(plan: TablePlan, changed: number, role: Role): ReadOptions {
-  const roles = labelsOf(plan).map((_, column) => {
-    const old = roleOf(plan, column);
+function withRole(schema: TableSchema, changed: number, role: Role): ReadOptions {
+  const roles = labelsOf(schema).map((_, column) => {
+    const old = roleOf(schema, column);
     // There is one column of names, and what it was before still holds terms.
     const yielded = role === 'name' ? 'synonyms' : 'attribute';
     return column === changed ? role : old === role && role !== 'synonyms' ? yielded : old;
   });
   const columnsOf = (wanted: Role, end = roles.length): string[] =>
-    roles.slice(0, end).flatMap((each, column) => (each === wanted ? referenceTo(plan, column) : []));
+    roles.slice(0, end).flatMap((each, column) => (each === wanted ? referenceTo(schema, column) : []));
   // Where the synonyms run to the last column, rows further down may be longer than any that was sampled.
   const runStart = roles.findLastIndex((each) => each !== 'synonyms') + 1;
   const isOpen =
     runStart < roles.length &&
-    (!plan.header || plan.synonymsFrom !== undefined || roles.length - runStart > LONGEST_RUN_NAMED);
+    (!schema.header || schema.synonymsFrom !== undefined || roles.length - runStart > LONGEST_RUN_NAMED);
   return {
-    delimiter: plan.delimiter,
-    header: plan.header !== undefined,
-    shape: plan.layout === 'ragged' ? 'wide' : plan.layout,
+    delimiter: schema.delimiter,
+    header: schema.header !== undefined,
+    shape: schema.layout === 'ragged' ? 'wide' : schema.layout,
     nameColumn: columnsOf('name')[0],
     casColumn: columnsOf('cas')[0] ?? '',
     synonymsColumn: isOpen ? [...columnsOf('synonyms', runStart), `${runStart + 1}-`] : columnsOf('synonyms'),
@@ -179,9 +191,9 @@ function withRole(plan: TablePlan, changed: number, role: Role): ReadOptions {
 }
 
 /** The columns that the user has named, in a form that needs no header. */
-function byNumbers(plan: TablePlan, { nameColumn, casColumn, synonymsColumn }: ReadOptions): ReadOptions {
+function byNumbers(schema: TableSchema, { nameColumn, casColumn, synonymsColumn }: ReadOptions): ReadOptions {
   const numberOf = (column: string): string => {
-    const at = labelsOf(plan).map(foldLabel).indexOf(foldLabel(column));
+    const at = labelsOf(schema).map(foldLabel).indexOf(foldLabel(column));
     return at < 0 ? column : String(at + 1);
   };
   return {

@@ -1,18 +1,18 @@
 import type { Block, BlockReader } from '../../model/block';
 import { type FileRecord, FullRecord } from '../../model/record';
 import { readElement } from '../json/read/read-entry';
-import { ownRecords } from '../json/shapes/plan';
+import { ownRecords } from '../json/shapes/schema';
 import { withComments } from '../json/syntax/container';
 import { Parser } from '../json/syntax/parser';
 import type { RecordText } from '../json/write/write-entries';
 
 /** Reads an item's file as one block. */
 export function itemFileReader(nameKey: string): BlockReader {
-  const plan = ownRecords(nameKey);
+  const schema = ownRecords(nameKey);
   return (file, text): Block => {
     const parser = new Parser(text, 0);
     if (parser.at('end')) parser.reportSyntax(0, text.length, 'This file is empty. It should hold one item.');
-    const content = parser.at('end') ? undefined : readElement(parser, 0, plan, 0);
+    const content = parser.at('end') ? undefined : readElement(parser, 0, schema, 0);
     if (!parser.at('end'))
       parser.reportSyntax(parser.start, parser.end, 'Text follows the item. A file holds one item.');
     // A conflict marker further on still has to be found.

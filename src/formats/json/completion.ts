@@ -67,7 +67,7 @@ export function newItemInList(source: SourceView, file: SourceFile, word: Span):
 /** A new item follows another item, or the bracket that opens a list. */
 function endOfPredecessor(block: Block): number {
   if (isRecord(block)) return block.start + block.bodyEnd;
-  return isOpening(block) && block.opens.plan ? block.start + block.text.length : Infinity;
+  return isOpening(block) && block.opens.schema ? block.start + block.text.length : Infinity;
 }
 
 /** Has the file's own writer lay out an item whose values are tab stops. */

@@ -4,7 +4,7 @@ import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../m
 import { exportPlain } from './export-plain';
 import { fitForPython } from './python';
 import { CASE_FLAGS, KNOWN_KINDS } from './read/dialects';
-import { ownRecords, SHAPES } from './shapes/plan';
+import { ownRecords, SHAPES } from './shapes/schema';
 import { withComments } from './syntax/container';
 import { standardLayout } from './write/layout';
 import { type RecordText, writeCopy } from './write/write-entries';
@@ -46,8 +46,14 @@ export function copyWriter(
   nameKey: string,
   dialect: string,
 ): (item: ContentItem) => RecordText {
-  const plan = ownRecords(nameKey);
-  const style = { plan, nameKey, dialect, layout: standardLayout(depth), escapeStyle: () => 'none' as const };
+  const schema = ownRecords(nameKey);
+  const style = {
+    schema,
+    nameKey,
+    dialect,
+    layout: standardLayout(depth),
+    escapeStyle: () => 'none' as const,
+  };
   return (item) => writeCopy(item, item.originals ?? [], style);
 }
 

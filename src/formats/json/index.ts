@@ -1,6 +1,8 @@
 import { baseName } from '../../base/paths';
 import type { Format } from '../../model/format';
 import { asFile, editStep, withAbsorbed } from '../single-file';
+import { analyzerOf } from '../solr/analyzer';
+import { SOLR_RULES } from '../solr/rules';
 import { newItemInList, parentAt } from './completion';
 import { exportJson } from './export';
 import { findLists, NO_KNOWN_SHAPE, optionsFor } from './read/find-lists';
@@ -10,7 +12,7 @@ import { jsonListReader } from './read/read-list';
 import { caseClash } from './rules/case-clash';
 import { duplicateKey } from './rules/duplicate-key';
 import { misspeltSynonymsKey } from './rules/misspelt-key';
-import { SHAPES } from './shapes/plan';
+import { SHAPES } from './shapes/schema';
 import { Survey } from './shapes/survey';
 import { JSON_SPLICING } from './splicing';
 import { surroundingsOf } from './surroundings';
@@ -25,7 +27,7 @@ export const json: Format = {
   languages: ['json', 'jsonc'],
   isEditable: true,
   isLossless: true,
-  rules: [duplicateKey, caseClash, misspeltSynonymsKey],
+  rules: [...SOLR_RULES, duplicateKey, caseClash, misspeltSynonymsKey],
   shapes: SHAPES,
   whatItReads: NO_KNOWN_SHAPE,
   exportStyles: [
@@ -51,6 +53,7 @@ export const json: Format = {
 
   readerFor: ({ config, options }, path) => jsonListReader(new Survey(path, config.nameKey, options)),
   findLists,
+  analyzerOf,
   optionsFor,
   splicing: JSON_SPLICING,
   commentsOf: ownCommentsOf,

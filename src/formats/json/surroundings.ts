@@ -4,7 +4,7 @@ import type { Surroundings } from '../../model/contents';
 import type { SourceView } from '../../model/list';
 import { type ListInfo, titleOf } from '../../model/list-info';
 import { isRecord } from '../../model/record';
-import { ruleLosses } from '../solr/syntax/rule-list';
+import { solrLosses } from '../solr/list';
 import { CASE_FLAGS } from './read/dialects';
 import { isMember, type MemberBlock } from './read/read-list';
 import { commentsIn } from './syntax/container';
@@ -18,7 +18,7 @@ export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings
   const { frame, infos } = source;
   const holds = (key: string, { list }: ListInfo): boolean => `${list}/`.startsWith(`${pointerTo('', key)}/`);
   const isUnderstood = (key: string): boolean => CASE_FLAGS.has(key) || infos.some((one) => holds(key, one));
-  const plan = openingOf(source, info)?.opens.plan;
+  const schema = openingOf(source, info)?.opens.schema;
   const blocks = info.dialect ? [] : source.file(source.path)!.blocks;
   const own = blocks.filter(({ list }) => list === info.list);
   const others = own.filter((block) => !isRecord(block));
@@ -28,15 +28,19 @@ export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings
   const leftOut = [
     ...infos.filter(({ list }) => list !== info.list).map((other) => `the list ${quote(titleOf(other))}`),
     ...(beside ? [`what stands around ${quote(info.list)}`] : []),
-    ...(plan?.key ? others.map(({ text }) => `the key ${quote(new Scanner(text).string())}`) : []),
-    ...(plan?.isPaired && !plan.key && others.length > 0
+    ...(schema?.key ? others.map(({ text }) => `the key ${quote(new Scanner(text).string())}`) : []),
+    ...(schema?.isPaired && !schema.key && others.length > 0
       ? [`${count(others.length, 'pair')} with no name`]
       : []),
-    ...(plan?.key === 'id' ? ['the keys of the records'] : []),
-    ...(plan?.idKey !== undefined && records.length > 0 ? [`the ${quote(plan.idKey)} of each record`] : []),
-    ...(plan?.shape === 'rules' ? ruleLosses(records) : []),
-    ...(plan?.shape === 'rules' && others.length > 0 ? [`${count(others.length, 'line')} with no rule`] : []),
-    ...(plan?.isNameOptional && records.some((record) => !new WrittenRecord(record, '').isNameListed)
+    ...(schema?.key === 'id' ? ['the keys of the records'] : []),
+    ...(schema?.idKey !== undefined && records.length > 0
+      ? [`the ${quote(schema.idKey)} of each record`]
+      : []),
+    ...(schema?.shape === 'rules' ? solrLosses(records) : []),
+    ...(schema?.shape === 'rules' && others.length > 0
+      ? [`${count(others.length, 'line')} with no rule`]
+      : []),
+    ...(schema?.isNameOptional && records.some((record) => !new WrittenRecord(record, '').isNameListed)
       ? ['the direction of one-way records']
       : []),
   ];

@@ -5,12 +5,13 @@ import type { FileContent } from '../../model/files';
 import type { Candidate, Format, FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
-import { RULES } from '../../rules';
 import { asFile, editStep, inPlace } from '../single-file';
-import { lacksRules, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
-import { readLine } from './read-line';
+import { analyzerOf } from './analyzer';
+import { SOLR_OPTIONS, solrListInfo, solrLosses } from './list';
+import { lacksSeparators, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
+import { readBlock } from './read-block';
+import { SOLR_RULES } from './rules';
 import { isComment } from './syntax/line';
-import { RULE_OPTIONS, ruleListInfo, ruleLosses } from './syntax/rule-list';
 import { editLines, exportSolr } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
@@ -23,7 +24,7 @@ export const solr: Format = {
   languages: [LANGUAGE],
   isEditable: true,
   isLossless: false,
-  rules: [],
+  rules: SOLR_RULES,
   shapes: [],
   exportStyles: [
     { label: 'Solr, equivalent sets', description: 'name, synonym, synonym', shape: 'sets' },
@@ -34,9 +35,10 @@ export const solr: Format = {
   recognises,
 
   tolerates: hasZerosForSpaces,
-  readerFor: () => readLine,
+  readerFor: () => readBlock,
   findLists,
-  optionsFor: () => RULE_OPTIONS,
+  analyzerOf,
+  optionsFor: () => SOLR_OPTIONS,
   surroundingsOf,
 
   *write(source, _info, changes) {
@@ -56,7 +58,7 @@ async function recognises(candidate: Candidate): Promise<boolean> {
   // A folder may hold any text, where a name speaks of the file itself.
   return (
     (otherKindOfText(path, text) ?? otherHabitOf(text)) === undefined &&
-    (isNamed || !isInFolder || !lacksRules(text))
+    (isNamed || !isInFolder || !lacksSeparators(text))
   );
 }
 
@@ -80,14 +82,13 @@ function findLists(source: SourceView): FoundLists {
     const message = `This is ${kind}, not a list of Solr synonyms.${advice}`;
     return { infos: [], faults: [[block, { ...firstLine, rule: 'syntax', message }]] };
   }
-  const info = ruleListInfo('', source.options);
+  const info = solrListInfo('', source.options);
   const habit = source.options.isDeclared ? undefined : otherHabitOf(beginning);
   if (habit !== undefined) {
     // An export can look like this too, so it still opens. What the rules find in it would be noise.
     const message = `This looks like ${habit}, not a list of Solr synonyms. ${HOW_TO_DECLARE}`;
-    const rules = Object.fromEntries(RULES.map(({ name }) => [name, 'off' as const]));
     return {
-      infos: [{ ...info, defaults: { ...info.defaults, rules } }],
+      infos: [{ ...info, defaults: { rules: 'off' } }],
       faults: [[block, { ...firstLine, rule: 'misread-line', message, isRecovered: true, isSweeping: true }]],
     };
   }
@@ -100,7 +101,7 @@ function surroundingsOf(source: SourceView): Surroundings {
   const others = blocks.filter((block) => !isRecord(block) && block.text.trim() !== '');
   const comments = others.filter((block) => isComment(block.text)).length;
   const leftOut = [
-    ...ruleLosses(blocks.filter(isRecord), others.length - comments),
+    ...solrLosses(blocks.filter(isRecord), others.length - comments),
     ...(comments > 0 ? [count(comments, 'comment line')] : []),
   ];
   return { ...NO_SURROUNDINGS, verbatim: { format: solr.name, text }, leftOut };

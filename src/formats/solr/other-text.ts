@@ -1,6 +1,6 @@
 import { baseName } from '../../base/paths';
 
-/** Lucene takes nearly any text for rules. These are the kinds that people keep under the name of a synonym file. */
+/** Lucene takes nearly any text for synonym lines. These are the kinds that people keep under the name of a synonym file. */
 const OTHER_KINDS: readonly (readonly [name: string, line: RegExp])[] = [
   ["WordNet's Prolog", /^s\(\d+,\s*\d+,\s*'.*',\s*\w,\s*\d+(?:,\s*\d+)?\)\.\s*$/],
   ['tab-separated text', /^(?!.*=>)[^,\t\\]*[\p{L}\p{N}]{3}[^,\t\\]*\t+ *[\p{L}\p{N}][^,\s]{2}/u],
@@ -8,8 +8,8 @@ const OTHER_KINDS: readonly (readonly [name: string, line: RegExp])[] = [
   ['a list of Python packages', /^[\w.-]+(?:\[[\w,]+\])?\s*(?:[=<>~!]=|[<>])\s*\d/],
 ];
 
-/** Rules look like these where their terms have a bar or are sentences. `rule` is what speaks for their being rules. */
-const LOOK_ALIKES: readonly (readonly [name: string, line: RegExp, rule: RegExp])[] = [
+/** Synonym lines look like these where their terms have a bar or are sentences. `synonyms` is what speaks for their being synonym lines. */
+const LOOK_ALIKES: readonly (readonly [name: string, line: RegExp, synonyms: RegExp])[] = [
   ['a list with "|" after each head word', /^[^,|]+\|(?!.*=>)/, /^[^,]+(?:, [^,]+)+$/],
   ['prose', /^(?!.*=>).*?(?:[^\s,]+ ){7}[^\s,]/, /[.?!], |, \p{Lu}/u],
 ];
@@ -32,21 +32,23 @@ const COMPANIONS: readonly (readonly [name: string, fileName: RegExp])[] = [
 /** Also the slips for a comma or an arrow, which are better mended than passed over. */
 const SEPARATOR = /[,，、﹐､=→]|->/;
 /** A sentence has commas too, but seldom so few words between them, and it ends with a stop. */
-const RULE = /^(?!.*(?:[^\s,]+ ){4}[^\s,])(?=.*(?:,|=>)).*[^.\s]\s*$/;
+const SYNONYM_LINE = /^(?!.*(?:[^\s,]+ ){4}[^\s,])(?=.*(?:,|=>)).*[^.\s]\s*$/;
 const MOST = 0.5;
 const NEARLY_ALL = 0.9;
 const LINES_THAT_SHOW_A_HABIT = 3;
 
 export const LINES_SAMPLED = 200;
 
-/** What a file is, if it holds no Solr rules. Most lines decide, and a name alone never does. */
+/** What a file is, if it holds no Solr lines. Most lines decide, and a name alone never does. */
 export function otherKindOfText(path: string, beginning: string, isDeclared = false): string | undefined {
   const lines = sampleOf(beginning);
   if (lines.length === 0) return undefined;
   const companion = COMPANIONS.find(([, fileName]) => fileName.test(baseName(path)));
-  if (companion && shareOf(lines, RULE) <= MOST) return companion[0];
-  const overruled = isDeclared && !lacksRules(beginning);
-  const lookAlikes = overruled ? [] : LOOK_ALIKES.filter(([, , rule]) => shareOf(lines, rule) <= MOST);
+  if (companion && shareOf(lines, SYNONYM_LINE) <= MOST) return companion[0];
+  const overruled = isDeclared && !lacksSeparators(beginning);
+  const lookAlikes = overruled
+    ? []
+    : LOOK_ALIKES.filter(([, , synonyms]) => shareOf(lines, synonyms) <= MOST);
   return kindAmong([...OTHER_KINDS, ...lookAlikes], lines);
 }
 
@@ -57,14 +59,14 @@ function kindAmong(
   return kinds.find(([, pattern]) => shareOf(lines, pattern) > MOST)?.[0];
 }
 
-/** What a file probably is, although sound rules can look the same. */
+/** What a file probably is, although sound synonym lines can look the same. */
 export function otherHabitOf(beginning: string): string | undefined {
   const lines = sampleOf(beginning);
   const lookAlike = kindAmong(LOOK_ALIKES, lines);
   if (lookAlike || lines.length < LINES_THAT_SHOW_A_HABIT) return lookAlike;
   const habit = HABITS.find(([, pattern]) => shareOf(lines, pattern) >= NEARLY_ALL);
   if (habit) return habit[0];
-  return lacksRules(beginning) && shareOf(lines, /\S\s+\S/) > MOST
+  return lacksSeparators(beginning) && shareOf(lines, /\S\s+\S/) > MOST
     ? 'text with no commas between its words'
     : undefined;
 }
@@ -73,8 +75,8 @@ function shareOf(lines: readonly string[], pattern: RegExp): number {
   return lines.filter((line) => pattern.test(line)).length / lines.length;
 }
 
-/** Whether a text has lines other than comments, and none that is even meant as a rule. */
-export function lacksRules(beginning: string): boolean {
+/** Whether a text has lines other than comments, and none that is even meant as a synonym line. */
+export function lacksSeparators(beginning: string): boolean {
   const lines = sampleOf(beginning);
   return lines.length > 0 && !lines.some((line) => SEPARATOR.test(line));
 }

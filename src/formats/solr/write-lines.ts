@@ -10,19 +10,19 @@ import { tidyTerms } from '../../model/terms';
 import { attributeLosses, commentLosses, metadataLosses, sharedCasLosses } from '../losses';
 import { LINES_SAMPLED } from './other-text';
 import { isWritable } from './syntax/line';
-import { newRule, plainRule, rewriteRule } from './syntax/write-rule';
+import { lineFor, plainLine, rewriteLine } from './syntax/write-line';
 
 /** The edits that apply the changes. Other lines keep their bytes, and a one-way line stays one-way. */
 export function* editLines(file: SourceFile, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
   const last = file.blocks.at(-1)!;
-  const usual = usualRuleOf(file);
+  const usual = usualLineOf(file);
   const own = new Map<Block, string[]>();
   const followers = new Map<Block, string[]>();
   yield* forEach(changes, (change) => {
     if (change.type === 'remove') own.set(change.ref, []);
-    else if (change.type === 'update') own.set(change.ref, [rewriteRule(lineOf(change.ref), change.item)]);
+    else if (change.type === 'update') own.set(change.ref, [rewriteLine(lineOf(change.ref), change.item)]);
     else
-      addTo(followers, change.origin ?? last, newRule(change.item, lineOf(change.origin ?? usual ?? last)));
+      addTo(followers, change.origin ?? last, lineFor(change.item, lineOf(change.origin ?? usual ?? last)));
   });
 
   const usualEol = eolOf(file.blocks[0]!.text) ?? '\n';
@@ -39,12 +39,12 @@ export function* editLines(file: SourceFile, changes: readonly Change<FileRecord
   return edits.flat();
 }
 
-/** The last rule with the direction that most have, so that one stray arrow does not make every new rule one-way. */
-function usualRuleOf({ blocks }: SourceFile): FileRecord | undefined {
-  const rules = blocks.slice(-LINES_SAMPLED).filter(isRecord);
-  const oneWay = rules.filter(({ targets }) => targets === 1);
-  const others = rules.filter(({ targets }) => targets !== 1);
-  return (others.length > oneWay.length ? others : rules).at(-1) ?? blocks.findLast(isRecord);
+/** The last line with the direction that most have, so that one stray arrow does not make every new line one-way. */
+function usualLineOf({ blocks }: SourceFile): FileRecord | undefined {
+  const records = blocks.slice(-LINES_SAMPLED).filter(isRecord);
+  const oneWay = records.filter(({ targets }) => targets === 1);
+  const others = records.filter(({ targets }) => targets !== 1);
+  return (others.length > oneWay.length ? others : records).at(-1) ?? blocks.findLast(isRecord);
 }
 
 export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<ExportedText> {
@@ -52,7 +52,7 @@ export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<
   const text = yield* concatenate(contents.items, (item) => {
     const terms: string[] = [];
     for (const term of tidyTerms(item.terms)) (isWritable(term) ? terms : unwritable).push(term);
-    return terms.length > 0 ? `${plainRule(terms, shape === 'mappings')}\n` : '';
+    return terms.length > 0 ? `${plainLine(terms, shape === 'mappings')}\n` : '';
   });
   const dropped = `${count(unwritable.length, 'term')} with a line break or a control character: ${quoteAll(unwritable)}`;
   return {

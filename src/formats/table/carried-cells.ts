@@ -4,11 +4,11 @@ import type { SourceFile } from '../../model/block';
 import type { FileRecord } from '../../model/record';
 import { guarded, wholeTerm } from './csv/cells';
 import { scanRow } from './csv/rows';
-import type { TablePlan } from './plan/plan';
-import { isTable, planIn } from './read/reader';
+import { isTable, schemaIn } from './read/reader';
 import { RowTerms } from './read/row-terms';
+import type { TableSchema } from './schema/schema';
 
-const readings = new WeakMap<TablePlan, RowTerms>();
+const readings = new WeakMap<TableSchema, RowTerms>();
 
 /**
  * The cells of some rows, by what they say. Reading a cell drops its padding and its apostrophe, so a value that goes
@@ -35,10 +35,10 @@ export class CarriedCells {
   }
 
   private add({ file, text, attributes }: FileRecord): void {
-    const plan = planIn(file);
-    const reading = readings.get(plan) ?? new RowTerms(plan);
-    readings.set(plan, reading);
-    for (const [column, cell] of scanRow(text, 0, plan).cells.entries()) {
+    const schema = schemaIn(file);
+    const reading = readings.get(schema) ?? new RowTerms(schema);
+    readings.set(schema, reading);
+    for (const [column, cell] of scanRow(text, 0, schema).cells.entries()) {
       const role = reading.roleOf(column);
       if (role === 'attribute') {
         const key = reading.keyOf(column);

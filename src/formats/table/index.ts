@@ -7,12 +7,12 @@ import { asFile, editStep } from '../single-file';
 import { isTsv } from './csv/rows';
 import { exportTable } from './export';
 import { emptyLastPlaceholders } from './last-placeholders';
-import { looksLikeList, planTable } from './plan';
-import { Census } from './plan/census';
-import { describePlan } from './plan/describe';
-import { LAYOUTS, type TablePlan } from './plan/plan';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
-import { planIn, tableReader } from './read/reader';
+import { schemaIn, tableReader } from './read/reader';
+import { inferTableSchema, looksLikeList } from './schema';
+import { describeSchema } from './schema/describe';
+import { LAYOUTS, type TableSchema } from './schema/schema';
+import { TableStatistics } from './schema/statistics';
 import { editTable } from './write';
 
 export const csv = tableFormat('csv', ',');
@@ -67,28 +67,29 @@ function tableFormat(name: string, delimiter: string): Format {
     ownValuesOf,
     alignVersions: emptyLastPlaceholders,
     *write(source, _info, changes, { force = false }) {
-      const planFor = (text: string): TablePlan =>
-        planTable({ text, isTsv: isTsv(source.path) }, source.options);
-      return editStep(source, yield* editTable(source, changes, force, planFor));
+      const schemaFor = (text: string): TableSchema =>
+        inferTableSchema({ text, isTsv: isTsv(source.path) }, source.options);
+      return editStep(source, yield* editTable(source, changes, force, schemaFor));
     },
     export: asFile((contents, options) => exportTable(contents, options, delimiter)),
   };
 }
 
 function readerFor({ options }: SourceView, path: string, content: FileContent): BlockReader {
-  const census = new Census(piecesOf(content));
-  return tableReader((text) => planTable({ text, census, isTsv: isTsv(path) }, options));
+  const statistics = new TableStatistics(piecesOf(content));
+  return tableReader((text) => inferTableSchema({ text, statistics, isTsv: isTsv(path) }, options));
 }
 
 function findLists(source: SourceView): FoundLists {
   const file = source.file(source.path);
   if (!file) return { infos: [], faults: [] };
-  const plan = planIn(file);
+  const schema = schemaIn(file);
   // In bytes that are not text, any doubt would be a consequence.
   const isText = !source.storageOf(source.path)?.fault;
-  if (plan.doubt !== undefined) return { infos: [], faults: isText ? [doubtAbout(file, plan.doubt)] : [] };
-  const { kind = plan.cas === undefined ? 'SynList' : 'Flowables', ignoreCase = false } = source.options;
-  const guess = isText ? describePlan(plan) : undefined;
+  if (schema.doubt !== undefined)
+    return { infos: [], faults: isText ? [doubtAbout(file, schema.doubt)] : [] };
+  const { kind = schema.cas === undefined ? 'SynList' : 'Flowables', ignoreCase = false } = source.options;
+  const guess = isText ? describeSchema(schema) : undefined;
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
   const defaults = { casAsName: false, rules: { thesaurus: 'error' } } as const;
   const { isDeclared, nameColumn } = source.options;

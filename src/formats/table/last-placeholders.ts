@@ -3,8 +3,8 @@ import type { TextEdit } from '../../base/text-edit';
 import type { SourceFile } from '../../model/block';
 import { isRecord } from '../../model/record';
 import { scanRow } from './csv/rows';
-import { roleOf } from './plan/plan';
-import { planIn } from './read/reader';
+import { schemaIn } from './read/reader';
+import { roleOf } from './schema/schema';
 
 interface Place {
   readonly name: string;
@@ -16,7 +16,7 @@ interface Place {
  * base's, it is emptied in all three versions, as an edit empties it. Otherwise it would count as a new synonym.
  */
 export function emptyLastPlaceholders(base: SourceFile, ours: SourceFile, theirs: SourceFile): TextEdit[][] {
-  const { placeholders } = planIn(base);
+  const { placeholders } = schemaIn(base);
   if (!placeholders) return [];
   const inBase = placesIn(base, (cell) => placeholders.has(cell));
   if (inBase.size === 0) return [];
@@ -37,13 +37,13 @@ export function emptyLastPlaceholders(base: SourceFile, ours: SourceFile, theirs
 
 /** By what they say, the cells of synonyms that pass the test. */
 function placesIn(file: SourceFile, isWanted: (cell: string) => boolean): Map<string, Place[]> {
-  const plan = planIn(file);
+  const schema = schemaIn(file);
   const places = new Map<string, Place[]>();
   for (const record of file.blocks.filter(isRecord)) {
-    const { cells, cellStarts } = scanRow(record.text, 0, plan);
+    const { cells, cellStarts } = scanRow(record.text, 0, schema);
     cells.forEach((written, column) => {
       const cell = written.trim();
-      if (roleOf(plan, column) !== 'synonyms' || !isWanted(cell)) return;
+      if (roleOf(schema, column) !== 'synonyms' || !isWanted(cell)) return;
       const start = record.start + record.text.indexOf(cell, cellStarts[column]);
       addTo(places, cell, {
         name: record.terms[0]!,

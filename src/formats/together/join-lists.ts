@@ -29,8 +29,8 @@ export function joinLists(source: SourceView, members: readonly Member[]): Found
   for (const { path, info } of found.filter((part) => !parts.includes(part)))
     complain(path, `Its list ${quote(info.kind)} cannot be one list with ${quote(leading.info.kind)}.`);
   const ignoreCase = parts.some(({ info }) => info.ignoreCase);
-  const isAllRules = parts.every(({ info }) => info.analysis);
-  const analysis = isAllRules ? leading.info.analysis : undefined;
+  const isAllAnalyzed = parts.every(({ info }) => info.analysis);
+  const analysis = isAllAnalyzed ? leading.info.analysis : undefined;
   return {
     infos: [{ ...leading.info, guess: undefined, isUnsure: false, ignoreCase, analysis, parts }],
     faults,

@@ -4,7 +4,7 @@ import { quote } from '../../base/wording';
 import { type BlockReader, type Fault, START } from '../../model/block';
 import type { FileContent } from '../../model/files';
 import type { ErrorCell } from '../../model/sheet';
-import { planIn } from '../table/read/reader';
+import { schemaIn } from '../table/read/reader';
 
 /** Has a table's reader see blanks in the place of errors, and reports each of them. */
 export function withErrorCells(
@@ -23,8 +23,9 @@ export function withErrorCells(
     const block = read(file, blanked, start, state);
     const own = errors.slice(countBefore(start), countBefore(start + block.text.length));
     if (own.length === 0) return block;
-    const plan = state === START ? undefined : planIn(file);
-    const isName = ({ column }: ErrorCell): boolean => plan?.layout !== 'ragged' && plan?.name === column - 1;
+    const schema = state === START ? undefined : schemaIn(file);
+    const isName = ({ column }: ErrorCell): boolean =>
+      schema?.layout !== 'ragged' && schema?.name === column - 1;
     const faults = own.map((error) => faultOf(error, start, isName(error)));
     if (!own.some(isName)) return Object.assign(block, { faults: [...block.faults, ...faults] });
     // The state after the header is that of a row with no name above it.

@@ -4,7 +4,7 @@ import type { Format } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import { describeSheet, SHEET_DELIMITER } from '../../model/sheet';
 import { csv } from '../table';
-import { looksLikeList } from '../table/plan';
+import { looksLikeList } from '../table/schema';
 import { withErrorCells } from './error-cells';
 import { readWorkbook } from './read-workbook';
 import { chosenSheet } from './sheet-text';

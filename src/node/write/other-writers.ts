@@ -27,7 +27,11 @@ export function refuseIfChanged(path: string, expected: FileContent | undefined)
 export function* refuseIfTermsArrived(source: FileSet, outcome: Outcome): Work {
   const [info] = source.infos;
   if (!info) return;
-  const { keyOf, mayShare } = createPolicy(familyOf(info.kind), { ...source.config, ...info }, info.analysis);
+  const { keyOf, mayShare } = createPolicy(
+    familyOf(info.kind),
+    { ...source.config, ...info },
+    source.format.analyzerOf?.(info),
+  );
   const termsOf = (blocks: readonly Block[]): [key: string, term: string][] =>
     blocks
       .filter(isRecord)

@@ -2,11 +2,11 @@ import { count } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { canonicalCas, casShape, expectedCheckDigit } from '../../model/cas';
 import type { Place } from '../../model/catalog';
+import { effectOf, statementsOf } from '../../model/effects';
 import { nameOf, PARENT } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { pathOf } from './hierarchy';
 import { shortened, synonymsOf } from './labels';
-import { ruleEffectOf, statementsOf } from './rule-effect';
 
 const MOST_SYNONYMS = 15;
 const MOST_CAS_NUMBERS = 3;
@@ -25,7 +25,7 @@ export function itemCard(dataset: Dataset, entry: Entry): string {
 
 /** What there is to know about a term: in a search engine's rules what becomes of it, and else its item. */
 export function termCard(dataset: Dataset, { ref, term }: Place<Entry>): string {
-  const facts = statementsOf(ruleEffectOf(dataset, term) ?? {}).map(
+  const facts = statementsOf(effectOf(dataset, term) ?? {}).map(
     ([label, terms]) => `**${literal(term)}** *${label}* ${listOf(terms)}`,
   );
   return facts.length > 0 ? facts.join('\n\n') : itemCard(dataset, ref);

@@ -2,15 +2,14 @@ import type { Span } from '../../base/text-edit';
 import { quote } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
-import { holdsRules } from '../../formats/solr/rules/rule-set';
 import { claimantsOf, locate, namesOf, ownersOf, type Place, placeIn } from '../../model/catalog';
 import type { EntryChange } from '../../model/change';
+import { hasEffects, respellingsOf, respellInPlace } from '../../model/effects';
 import { termSpan } from '../../model/entry';
 import { TakenTermError } from '../../model/errors';
 import { type Item, PARENT, respelled, spellingsOf, withAttribute } from '../../model/item';
 import { respellItem, update } from '../../model/operations';
 import { type Entry, type FileRecord, isPair } from '../../model/record';
-import { respellingsOf, respellRules } from '../../model/search-rule';
 import { namedApart } from '../../model/shared-cas';
 import { toTerm } from '../../model/terms';
 import { childrenOf, parentTermOf } from '../../model/tree';
@@ -24,7 +23,7 @@ export function* rename(dataset: Dataset, place: RenamedPlace, text: string): Wo
   const spelling = toTerm(text);
   if (spelling === term) return [];
   const renamed = renamedItem(dataset, place, spelling);
-  if (holdsRules(dataset)) return yield* renameInRules(dataset, term, spelling);
+  if (hasEffects(dataset)) return yield* renameInRules(dataset, term, spelling);
   if (isAtSource(place)) return renameSource(place, spelling);
   // A source is a key of another system, so it goes on mapping when its target gets another name.
   const terms =
@@ -67,7 +66,7 @@ function renameSource(place: Place<Entry>, spelling: string): EntryChange[] {
 
 /** The term that a script names. Among rules it is renamed in all, so any of them will do. */
 export function placeToRename(dataset: Dataset, term: string): Place<Entry> {
-  const [owner] = holdsRules(dataset) ? ownersOf(dataset, term) : [];
+  const [owner] = hasEffects(dataset) ? ownersOf(dataset, term) : [];
   return owner ? placeIn(dataset, owner, term) : locate(dataset, term);
 }
 
@@ -76,7 +75,7 @@ function* renameInRules(dataset: Dataset, term: string, spelling: string): Work<
   const { keyOf } = dataset.policy;
   const key = keyOf(term);
   const changes = yield* map(dataset.ownersOfKey(key), (owner) =>
-    respellRules(owner, (other) => (keyOf(other) === key ? spelling : undefined)),
+    respellInPlace(owner, (other) => (keyOf(other) === key ? spelling : undefined)),
   );
   return changes.flat();
 }
@@ -85,7 +84,7 @@ function* renameInRules(dataset: Dataset, term: string, spelling: string): Work<
 export function renamedItem(dataset: Dataset, { ref, term }: Place<Entry>, text: string): Item {
   const spelling = toTerm(text);
   const replacement = new Map([[term, spelling]]);
-  if (holdsRules(dataset)) return respelled(dataset.itemOf(ref), replacement);
+  if (hasEffects(dataset)) return respelled(dataset.itemOf(ref), replacement);
   const others = rivalsFor(dataset, { ref, term }, spelling);
   if (others.length > 0)
     throw new TakenTermError(spelling, namesOf(dataset, others), 'If they are one thing, merge the items.');
@@ -96,7 +95,7 @@ export function renamedItem(dataset: Dataset, { ref, term }: Place<Entry>, text:
 export function rivalsFor(dataset: Dataset, { ref, term }: Place<Entry>, spelling: string): Entry[] {
   const { keyOf } = dataset.policy;
   // A search engine's rules may overlap.
-  const owners = holdsRules(dataset) || keyOf(spelling) === keyOf(term) ? [] : claimantsOf(dataset, spelling);
+  const owners = hasEffects(dataset) || keyOf(spelling) === keyOf(term) ? [] : claimantsOf(dataset, spelling);
   return owners.filter((owner) => owner !== ref);
 }
 

@@ -2,10 +2,7 @@
 import { lastAtMost } from '../../base/binary-search';
 import { groupBy } from '../../base/collections';
 import { applyEdits, type Span, type TextEdit } from '../../base/text-edit';
-import { guarded } from '../../formats/table/csv/cells';
-import { findOutline } from '../../formats/table/csv/columns';
-import { writeCell } from '../../formats/table/csv/row-reader';
-import { isQuoted, readRows } from '../../formats/table/csv/rows';
+import { findOutline, guarded, isQuoted, readRows, writeCell } from '../../formats';
 
 /** How a file sets its values apart. */
 export type Quoting = 'csv' | 'tsv' | 'json' | 'none';

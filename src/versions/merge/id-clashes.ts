@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { valueAsText } from '../../base/json-value';
 import { quote } from '../../base/wording';
-import { meaningOf } from '../../formats/columns';
+import { meaningOf } from '../../formats';
 import type { Format } from '../../model/format';
 import type { Entry } from '../../model/record';
 import { type Cluster, SIDE_NAMES } from './clusters';

@@ -1,7 +1,7 @@
 /** Merges a cluster's rows cell by cell. Its items do not show the cells that belong to one row alone. */
 import { groupBy } from '../../base/collections';
 import { quote } from '../../base/wording';
-import { meaningOf } from '../../formats/columns';
+import { meaningOf } from '../../formats';
 import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
 import type { SideName } from './branch';

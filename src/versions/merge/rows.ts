@@ -1,7 +1,7 @@
 /** The rows of a table in which an item has several: their own cells, and what tells one from another. */
 import { valueAsText } from '../../base/json-value';
 import { quote } from '../../base/wording';
-import { meaningOf } from '../../formats/columns';
+import { meaningOf } from '../../formats';
 import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
 

@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { FILE_FORMAT_NAMES, RULE_NAMES, SHAPES } from '../../../src/formats';
-import { DEFAULT_CONFIG } from '../../../src/model/config';
+import { RULE_NAMES } from '../../../src/engine/check/rule-names';
 import { findConfig } from '../../../src/engine/project/config/find';
 import { parseConfig } from '../../../src/engine/project/config/parse';
-import { appendAt } from '../../../src/formats/json/syntax/append';
-import schema from '../../../syntaxes/synlistrc.schema.json';
+import { FILE_FORMAT_NAMES, SHAPES } from '../../../src/formats';
+import { appendAt } from '../../../src/formats/json/syntax/edit-values';
+import { DEFAULT_CONFIG } from '../../../src/model/config';
 import { MemoryFiles } from '../../support/memory-files';
+import schema from '../../../syntaxes/synlistrc.schema.json';
 
 describe('the configuration', () => {
   it('is the nearest one', async () => {

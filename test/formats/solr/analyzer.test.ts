@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { inputsOf, targetsOf } from '../../../src/model/effects';
 import { isRecord } from '../../../src/model/record';
-import { inputsOf, targetsOf } from '../../../src/model/search-rule';
 import { seeded } from '../../support/arbitraries';
 import { corpusFile } from '../../support/corpus';
 import { askLuceneEach, requireLucene } from './lucene';

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { tidyTerms } from '../../../src/model/terms';
+import { inputsOf, targetsOf } from '../../../src/model/effects';
 import { isRecord } from '../../../src/model/record';
-import { inputsOf, targetsOf } from '../../../src/model/search-rule';
+import { tidyTerms } from '../../../src/model/terms';
 import { seeded } from '../../support/arbitraries';
 import { succeeds } from '../../support/cli';
 import { corpusFile } from '../../support/corpus';

@@ -3,9 +3,9 @@ import { groupBy } from '../../../base/collections';
 import { sameValue } from '../../../base/json-value';
 import { applyEdits, shifted } from '../../../base/text-edit';
 import { isTimeToPause, type Work } from '../../../base/work';
-import { holdsRules } from '../../../formats/solr/rules/rule-set';
 import type { Change } from '../../../model/catalog';
 import type { EntryChange, Step } from '../../../model/change';
+import { hasEffects } from '../../../model/effects';
 import { compareEntries, firstRecordOf } from '../../../model/entry';
 import { SynListError } from '../../../model/errors';
 import { ReadOnlyWorkbookError } from '../../../model/files';
@@ -20,7 +20,7 @@ import type { Dataset } from '../../dataset/dataset';
 import type { FileSet } from '../../dataset/file-set';
 import type { Source } from '../../dataset/source';
 import { FaultyFileError, planChanges } from '../plan';
-import { Mender } from './mender';
+import { AutoFixer } from './auto-fixer';
 
 type EditStep = Extract<Step, { type: 'edit' }>;
 
@@ -178,7 +178,7 @@ function* mendEach(
 ): Work<number> {
   const { source } = dataset;
   const checker = checkerOf(dataset);
-  const mender = new Mender(dataset, unsafe, rule ? [rule] : [...checker.rules.keys()]);
+  const fixer = new AutoFixer(dataset, unsafe, rule ? [rule] : [...checker.rules.keys()]);
   let steps = 0;
   // In the order of the file, so that no batch lies within another.
   for (const entry of [...(yield* checker.mendableEntries())].sort(compareEntries)) {
@@ -190,13 +190,13 @@ function* mendEach(
       .mendableProblemsOf(entry)
       .filter((problem) => !rule || problem.rule === rule.name);
     if (problems.length === 0) continue;
-    const isRule = holdsRules(dataset);
-    const item = isRule ? entry : mender.mend(entry, problems);
-    const inPlace = isRule ? mender.mendRules(entry, problems) : [];
-    const otherFixes = inPlace.concat(mender.otherFixes(entry, problems));
+    const isDirected = hasEffects(dataset);
+    const item = isDirected ? entry : fixer.fixItem(entry, problems);
+    const inPlace = isDirected ? fixer.fixInPlace(entry, problems) : [];
+    const otherFixes = inPlace.concat(fixer.otherFixes(entry, problems));
     if (take) yield* take(entry, item, otherFixes);
   }
-  return mender.mended;
+  return fixer.fixedCount;
 }
 
 /** Several plans are for one file, and each one's edits are in offsets of its text as it is now. */

@@ -1,13 +1,12 @@
 import { exactGlob } from '../../../base/globs';
 import { parentPath, pathWithin } from '../../../base/paths';
-import { holdsRules } from '../../../formats/solr/rules/rule-set';
 import type { Fault } from '../../../model/block';
 import type { Place } from '../../../model/catalog';
+import { hasEffects, respellInPlace } from '../../../model/effects';
 import { respell, update } from '../../../model/operations';
 import type { Problem } from '../../../model/problem';
 import { type Entry, isRecord } from '../../../model/record';
 import type { Fix, Rule } from '../../../model/rule';
-import { respellRules } from '../../../model/search-rule';
 import { keepingParents } from '../../../model/tree';
 import { checkerOf } from '../../check/checker';
 import type { Dataset } from '../../dataset/dataset';
@@ -58,8 +57,8 @@ export function evidentFixes(dataset: Dataset, rule: Rule, { ref: entry, term }:
   const fixes = (respellings ?? []).map(({ title, spelling }): Fix => ({
     title,
     changes: () =>
-      holdsRules(dataset)
-        ? respellRules(entry, (other) => (other === term ? spelling : undefined))
+      hasEffects(dataset)
+        ? respellInPlace(entry, (other) => (other === term ? spelling : undefined))
         : respell(dataset, { ref: entry, term }, spelling),
   }));
   if (!rule.tidying) return fixes;

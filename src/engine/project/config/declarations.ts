@@ -2,8 +2,7 @@ import type { Node } from 'jsonc-parser';
 import { withoutUndefined } from '../../../base/collections';
 import { encodingNamed, UNKNOWN_ENCODING } from '../../../base/encodings';
 import { resolvePath } from '../../../base/paths';
-import { FILE_FORMAT_NAMES, SHAPES } from '../../../formats';
-import { delimiterNamed } from '../../../formats/table/csv/rows';
+import { delimiterNamed, FILE_FORMAT_NAMES, SHAPES } from '../../../formats';
 import { ANALYZERS, type Declaration, type ListSettings, type ReadOptions } from '../../../model/config';
 import {
   type Complain,
@@ -24,7 +23,7 @@ interface Columns {
 
 /** A declaration as users write it. */
 interface Written
-  extends ListSettings, Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWordList' | `${string}Column`> {
+  extends ListSettings, Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWordText' | `${string}Column`> {
   readonly files: readonly string[];
   readonly format: string;
   readonly together: boolean;

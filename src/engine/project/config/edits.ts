@@ -1,12 +1,10 @@
 /** What the configuration's text becomes when a user says what one file is. */
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { exactGlob } from '../../../base/globs';
-import { isObject, type JsonValue, sameValue } from '../../../base/json-value';
+import { type JsonValue, sameValue } from '../../../base/json-value';
 import { parentPath, pathWithin } from '../../../base/paths';
 import { applyEdits, eolOf } from '../../../base/text-edit';
-import { appendAt } from '../../../formats/json/syntax/append';
-import { arrange, type Piece } from '../../../formats/json/syntax/arrange';
-import { newPart, splitContainer } from '../../../formats/json/syntax/container';
+import { appendAt, withMembers } from '../../../formats';
 import type { Config, ReadOptions } from '../../../model/config';
 import { RefusedWriteError } from '../../../model/files';
 import { parseConfig } from './parse';
@@ -15,13 +13,11 @@ import { declarationsOf, matches, readingFor } from './patterns';
 export type ConfigFile = Pick<NonNullable<Config['file']>, 'path' | 'text'>;
 
 /** What a declaration can say of reading one file. As a change, a key that is `undefined` is to be left to the guess. */
-export type Declared = Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWords' | 'stopWordList'> & {
+export type Declared = Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWords' | 'stopWordText'> & {
   readonly format?: string;
 };
 
 type Members = Readonly<Record<string, unknown>>;
-
-const ON_ONE_LINE = { first: ' ', between: ' ', closing: ' ' };
 
 /** Of each key that differs, the value that it has `after`. */
 export function changesBetween(before: Declared, after: Declared): Declared {
@@ -79,25 +75,6 @@ function asWritten(declared: Declared): Members {
     ...Object.fromEntries(entries.filter(([key]) => !roles.has(key))),
     ...(columns.length > 0 && { columns: Object.fromEntries(columns) }),
   };
-}
-
-/** An object's text with members set, changed within (by an object) or removed (by `undefined`). */
-function withMembers(object: string, members: Members, eol = '\n'): string {
-  const old = splitContainer(object);
-  const pieces: Piece[] = old.parts.map((part, at) => ({ part, home: { wasFirst: at === 0 } }));
-  for (const [key, member] of Object.entries(members)) {
-    const at = pieces.findIndex(({ part }) => part.key === key);
-    const piece = pieces[at];
-    const value = isObject(member) ? withMembers(piece?.part.value ?? '{}', member, eol) : literalOf(member);
-    if (value === undefined || /^\{\s*\}$/.test(value)) pieces.splice(at, piece ? 1 : 0);
-    else if (piece) pieces[at] = { ...piece, part: { ...piece.part, value } };
-    else pieces.push({ part: newPart('', value, key, `"${key}": `) });
-  }
-  return arrange('{}', pieces, old, ON_ONE_LINE, eol);
-}
-
-function literalOf(value: unknown): string | undefined {
-  return Array.isArray(value) ? `[${value.map(literalOf).join(', ')}]` : JSON.stringify(value);
 }
 
 export function withExclusion(file: ConfigFile, path: string): string {

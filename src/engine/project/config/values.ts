@@ -1,10 +1,10 @@
 import type { Node } from 'jsonc-parser';
 import { alternativesOf, MOST_ALTERNATIVES } from '../../../base/globs';
 import { count, quote } from '../../../base/wording';
-import { RULE_NAMES } from '../../../formats';
 import type { ListSettings } from '../../../model/config';
 import { SYNONYMS } from '../../../model/item';
 import { type Level, SEVERITIES } from '../../../model/problem';
+import { RULE_NAMES } from '../../check/rule-names';
 
 export type Complain = (node: Node, message: string) => void;
 export type Read<Value> = (node: Node, subject: string, complain: Complain) => Value | undefined;

@@ -1,15 +1,14 @@
 import { groupBy } from '../../../base/collections';
 import { count, quote, quoteAll } from '../../../base/wording';
-import type { Block, Fault } from '../../../model/block';
-import { compareBlocks } from '../../../model/block';
+import { type Block, compareBlocks, type Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import type { FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
-import { RULE_OPTIONS, ruleListInfo } from '../../solr/syntax/rule-list';
+import { SOLR_OPTIONS, solrListInfo } from '../../solr/list';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
 import { invalidJsonFaults } from '../rules/invalid-json';
-import { hasObjects, SHAPE_EXAMPLES } from '../shapes/plan';
+import { hasObjects, SHAPE_EXAMPLES } from '../shapes/schema';
 import { isTellingPath } from '../shapes/signs';
 import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
 import { pointerTo } from '../syntax/pointer';
@@ -77,18 +76,18 @@ function namingUnreadRecords(found: FoundLists, members: readonly MemberBlock[])
 /** Those that have an effect on the lists that were found. Without any, the shape is what to complain of. */
 export function optionsFor({ frame, infos }: SourceView): (keyof ReadOptions)[] {
   const scopes = openingsAmong(frame).map(({ opens }) => opens);
-  const plans = infos.flatMap(({ list, dialect }) =>
-    dialect ? [] : (scopes.find(({ pointer }) => pointer === list)?.plan ?? []),
+  const schemas = infos.flatMap(({ list, dialect }) =>
+    dialect ? [] : (scopes.find(({ pointer }) => pointer === list)?.schema ?? []),
   );
   const fields = ['nameColumn', 'synonymsColumn', 'casColumn', 'separator', 'kind', 'ignoreCase'] as const;
   return [
     'at',
     'shape',
     ...(infos.length === 0 ? fields : []),
-    ...plans.flatMap((plan): readonly (keyof ReadOptions)[] => {
-      if (plan.shape === 'rules')
-        return hasObjects(plan) ? [...RULE_OPTIONS, 'synonymsColumn'] : RULE_OPTIONS;
-      return plan.shape === 'records' ? fields : fields.slice(plan.shape === 'names' ? 3 : 4);
+    ...schemas.flatMap((schema): readonly (keyof ReadOptions)[] => {
+      if (schema.shape === 'rules')
+        return hasObjects(schema) ? [...SOLR_OPTIONS, 'synonymsColumn'] : SOLR_OPTIONS;
+      return schema.shape === 'records' ? fields : fields.slice(schema.shape === 'names' ? 3 : 4);
     }),
   ];
 }
@@ -103,14 +102,14 @@ function plainOpenings({ frame, path }: SourceView): Opening[] {
   return grounded.length > 0 && !isTellingPath(path) ? grounded : lists;
 }
 
-function infoOf({ pointer, plan, note, ignoreCase = false }: Scope, all: ReadOptions): ListInfo {
+function infoOf({ pointer, schema, note, ignoreCase = false }: Scope, all: ReadOptions): ListInfo {
   const options = optionsAt(all, pointer);
   const title = pointer === '' ? undefined : pointer;
-  if (plan?.shape === 'rules') return { ...ruleListInfo(pointer, options), title };
+  if (schema?.shape === 'rules') return { ...solrListInfo(pointer, options), title };
   return {
     list: pointer,
     title,
-    kind: options.kind ?? (plan?.casKey === undefined ? 'SynList' : 'Flowables'),
+    kind: options.kind ?? (schema?.casKey === undefined ? 'SynList' : 'Flowables'),
     ignoreCase: options.ignoreCase ?? ignoreCase,
     guess: note && (title ? `in ${quote(title)}, ${note}` : note),
     mayOverlap: true,

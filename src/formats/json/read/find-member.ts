@@ -1,7 +1,7 @@
 import type { JsonValue } from '../../../base/json-value';
 import type { AttributeFinder, FileRecord } from '../../../model/record';
 import { Parser } from '../syntax/parser';
-import { planOf } from './place';
+import { schemaOf } from './place';
 
 /** Reads the record's object again, up to the member. */
 export const findMember: AttributeFinder = ({ text, bodyStart }, key) => {
@@ -20,7 +20,7 @@ export const findMember: AttributeFinder = ({ text, bodyStart }, key) => {
 
 /** The id that a search engine knows a record by, or the key that it stands under in place of a name. */
 export function idOf(record: FileRecord): [key: string, id: JsonValue] | undefined {
-  const { key, idKey } = planOf(record) ?? {};
+  const { key, idKey } = schemaOf(record) ?? {};
   if (key === 'id') return ['key', new Parser(record.text, record.bodyStart).string()];
   const span = idKey === undefined ? undefined : findMember(record, idKey);
   return span && [idKey!, new Parser(record.text, span.start).readValue(0) ?? null];

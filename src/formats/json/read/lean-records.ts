@@ -13,7 +13,7 @@ import {
 } from '../../../model/record';
 import { isBlank } from '../../../model/terms';
 import { mayBeMetadata } from '../shapes/metadata';
-import type { ListPlan } from '../shapes/plan';
+import type { ListSchema } from '../shapes/schema';
 import { Parser } from '../syntax/parser';
 import type { Place } from './place';
 import { LOOKAHEAD, plainPatternOf, termsIn } from './plain-records';
@@ -21,7 +21,7 @@ import { readElement, readMember } from './read-entry';
 
 /** Makes the records of one list. */
 export class RecordMaker {
-  private readonly plan: ListPlan;
+  private readonly schema: ListSchema;
   private readonly plainPattern: RegExp | undefined;
   private latestName = '';
   private latest: { readonly record: FileRecord; readonly content: RecordContent } | undefined;
@@ -30,20 +30,20 @@ export class RecordMaker {
     readonly file: SourceFile,
     readonly place: Place,
   ) {
-    this.plan = place.scope.plan!;
-    this.plainPattern = plainPatternOf(this.plan);
+    this.schema = place.scope.schema!;
+    this.plainPattern = plainPatternOf(this.schema);
   }
 
   /** The record that begins at `start`, unless it takes the parser to read it. */
   readPlain(text: string, start: number): FileRecord | undefined {
-    const { plainPattern, plan } = this;
+    const { plainPattern, schema } = this;
     if (!plainPattern) return undefined;
     plainPattern.lastIndex = start;
     const match = plainPattern.exec(text);
     if (!match) return undefined;
     const terms = termsIn(match);
-    if (plan.key && mayBeMetadata(terms[0]!)) return undefined;
-    if (plan.shape !== 'aliases')
+    if (schema.key && mayBeMetadata(terms[0]!)) return undefined;
+    if (schema.shape !== 'aliases')
       return new ItemRecord(this, start, match[0], match[0].length + LOOKAHEAD, terms);
     if (isBlank(terms[1]!)) return undefined;
     // The aliases of a name mostly stand together, and can share one copy of it.
@@ -54,7 +54,7 @@ export class RecordMaker {
   /** For a record that the parser has read. */
   make(block: Block, content: RecordContent): FileRecord {
     const hasOnlyTerms = content.attributes.size === 0 && block.faults.length === 0;
-    return hasOnlyTerms && this.plainPattern && this.plan.shape !== 'aliases'
+    return hasOnlyTerms && this.plainPattern && this.schema.shape !== 'aliases'
       ? new ItemRecord(this, block.start, block.text, block.reach, content.terms)
       : new FullRecord(block, content);
   }
@@ -64,7 +64,7 @@ export class RecordMaker {
     if (this.latest?.record !== record) {
       const { scope, depth } = this.place;
       const read = scope.bracket === '{' ? readMember : readElement;
-      this.latest = { record, content: read(new Parser(record.text, 0), 0, this.plan, depth)! };
+      this.latest = { record, content: read(new Parser(record.text, 0), 0, this.schema, depth)! };
     }
     return this.latest.content;
   }

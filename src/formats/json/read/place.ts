@@ -1,5 +1,5 @@
 import type { Block } from '../../../model/block';
-import { hasObjects, type ListPlan } from '../shapes/plan';
+import { hasObjects, type ListSchema } from '../shapes/schema';
 import type { Scope } from '../shapes/survey';
 
 interface OpenScope extends Scope {
@@ -59,7 +59,7 @@ export class Place {
     const outer = scopes.at(-2);
     if (!outer) return Place.within(scopes, true);
     const isResumable =
-      outer.bracket === '{' && scope.bracket === '[' && scope.plan && hasObjects(scope.plan);
+      outer.bracket === '{' && scope.bracket === '[' && scope.schema && hasObjects(scope.schema);
     return Place.within([...scopes.slice(0, -2), { ...outer, latest: isResumable ? scope : undefined }]);
   }
 
@@ -73,7 +73,7 @@ export class Place {
   }
 }
 
-/** The plan that a record of a list was read by. `undefined` for one that is a file by itself. */
-export function planOf({ next }: Block): ListPlan | undefined {
-  return next === undefined ? undefined : Place.of(next).scope.plan;
+/** The schema that a record of a list was read by. `undefined` for one that is a file by itself. */
+export function schemaOf({ next }: Block): ListSchema | undefined {
+  return next === undefined ? undefined : Place.of(next).scope.schema;
 }

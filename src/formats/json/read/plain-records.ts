@@ -3,7 +3,7 @@
  * parser's time, and with no warming up. Any other record is left to the parser, which would read these the same.
  */
 import { escapeRegExp } from '../../../model/terms';
-import { hasObjects, type ListPlan } from '../shapes/plan';
+import { hasObjects, type ListSchema } from '../shapes/schema';
 
 /** How far a pattern looks beyond the comma that ends its record. */
 export const LOOKAHEAD = 2;
@@ -16,8 +16,8 @@ const TEXTS = `${TEXT}(?:${SPACE},${SPACE}${TEXT}){0,200}`;
 const END = String.raw`,(?= ?[^ \t/])`;
 
 /** A sticky pattern for a record's whole block. Its two groups, of which the second may be missing, hold the terms. */
-export function plainPatternOf(plan: ListPlan): RegExp | undefined {
-  const tokens = tokensOf(plan);
+export function plainPatternOf(schema: ListSchema): RegExp | undefined {
+  const tokens = tokensOf(schema);
   return tokens && new RegExp(['', ...tokens, END].join(SPACE), 'y');
 }
 
@@ -26,17 +26,17 @@ export function termsIn(match: RegExpExecArray): string[] {
   return JSON.parse(match[2] === undefined ? `[${match[1]!}]` : `[${match[1]!},${match[2]}]`) as string[];
 }
 
-function tokensOf(plan: ListPlan): string[] | undefined {
+function tokensOf(schema: ListSchema): string[] | undefined {
   const synonyms = ['\\[', `(?:(${TEXTS})${SPACE})?\\]`];
-  if (plan.shape === 'aliases') return [`(${TEXT})`, ':', `(${TEXT})`];
-  if (plan.shape === 'rules' || plan.isPaired || plan.wrapperKey !== undefined) return undefined;
-  if (plan.shape === 'groups') return plan.key ? undefined : ['\\[', `(${TEXTS})`, '\\]'];
-  if (!hasObjects(plan)) return plan.key === 'name' ? [`(${TEXT})`, ':', ...synonyms] : undefined;
+  if (schema.shape === 'aliases') return [`(${TEXT})`, ':', `(${TEXT})`];
+  if (schema.shape === 'rules' || schema.isPaired || schema.wrapperKey !== undefined) return undefined;
+  if (schema.shape === 'groups') return schema.key ? undefined : ['\\[', `(${TEXTS})`, '\\]'];
+  if (!hasObjects(schema)) return schema.key === 'name' ? [`(${TEXT})`, ':', ...synonyms] : undefined;
 
-  const [nameKey, synonymsKey] = [plan.nameKeys[0], plan.synonymsKeys[0]];
-  const otherKeys = [...plan.synonymsKeys, plan.casKey, plan.idKey];
-  if (plan.key || nameKey === undefined || synonymsKey === undefined) return undefined;
-  if (otherKeys.includes(nameKey) || synonymsKey === plan.idKey) return undefined;
+  const [nameKey, synonymsKey] = [schema.nameKeys[0], schema.synonymsKeys[0]];
+  const otherKeys = [...schema.synonymsKeys, schema.casKey, schema.idKey];
+  if (schema.key || nameKey === undefined || synonymsKey === undefined) return undefined;
+  if (otherKeys.includes(nameKey) || synonymsKey === schema.idKey) return undefined;
   const member = [',', literal(synonymsKey), ':', ...synonyms, ''].join(SPACE);
   // An empty name may stand for none.
   return ['\\{', literal(nameKey), ':', `(?!"")(${TEXT})`, `(?:${member})?\\}`];

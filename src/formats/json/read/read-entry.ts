@@ -7,25 +7,25 @@ import type { RecordContent } from '../../../model/record';
 import { isBlank } from '../../../model/terms';
 import { isPlaceholder } from '../../columns';
 import { casFieldFault } from '../../columns/cas-field';
-import type { RuleContent } from '../../solr/syntax/read-rule';
+import type { LineContent } from '../../solr/syntax/read-line';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
-import { hasObjects, holdsTerms, type ListPlan } from '../shapes/plan';
+import { hasObjects, holdsTerms, type ListSchema } from '../shapes/schema';
 import type { Parser } from '../syntax/parser';
 import { valueAhead } from '../syntax/sketch';
 import { findMember } from './find-member';
-import { readRuleText } from './read-rule';
+import { readSolrLine } from './read-solr-line';
 import { reportNotText, reportShape, Terms } from './terms';
 
 /** `undefined` for an element that holds no terms. */
 export function readElement(
   parser: Parser,
   origin: number,
-  plan: ListPlan,
+  schema: ListSchema,
   depth: number,
 ): RecordContent | undefined {
-  const reading = new RecordReading(parser, origin, plan, depth);
-  if (plan.shape === 'groups') return reading.group();
-  if (!hasObjects(plan)) return reading.rule();
+  const reading = new RecordReading(parser, origin, schema, depth);
+  if (schema.shape === 'groups') return reading.group();
+  if (!hasObjects(schema)) return reading.rule();
   // The opening brace may be missing.
   const isObject = parser.at('{') || (parser.at('string') && parser.peek() === ':');
   return isObject ? reading.object() : reading.misfit();
@@ -35,14 +35,14 @@ export function readElement(
 export function readMember(
   parser: Parser,
   origin: number,
-  plan: ListPlan,
+  schema: ListSchema,
   depth: number,
 ): RecordContent | undefined {
-  const reading = new RecordReading(parser, origin, plan, depth);
+  const reading = new RecordReading(parser, origin, schema, depth);
   const { start, end } = parser;
   const key = parser.readKey() ?? '';
   if (parser.lacksValue()) return undefined;
-  if (mayBeMetadata(key) && isMetadata(key, valueAhead(parser), plan)) {
+  if (mayBeMetadata(key) && isMetadata(key, valueAhead(parser), schema)) {
     parser.readValue(depth);
     return undefined;
   }
@@ -53,7 +53,7 @@ class RecordReading {
   private readonly start: number;
   private readonly found: Terms;
   private attributes: Map<string, JsonValue> | undefined;
-  private ruleContent: RuleContent | undefined;
+  private solrLine: LineContent | undefined;
   private hasName = false;
   /** As `"um": ""` does, which tells its program to drop the word. Such terms have nothing to do with each other. */
   private mapsToNothing = false;
@@ -61,7 +61,7 @@ class RecordReading {
   constructor(
     private readonly parser: Parser,
     private readonly origin: number,
-    private readonly plan: ListPlan,
+    private readonly schema: ListSchema,
     private readonly depth: number,
   ) {
     this.start = parser.start;
@@ -74,29 +74,29 @@ class RecordReading {
       return;
     }
     this.parser.beginRecord();
-    this.found.readArray(this.plan, this.depth);
+    this.found.readArray(this.schema, this.depth);
     return this.content();
   }
 
   rule(): RecordContent | undefined {
-    this.ruleContent = readRuleText(this.parser, this.origin, this.depth);
+    this.solrLine = readSolrLine(this.parser, this.origin, this.depth);
     return this.content();
   }
 
   member(key: string, { start, end }: Span): RecordContent | undefined {
-    const { parser, plan, found } = this;
-    if (plan.key !== 'id') found.add(key, start, end);
-    this.hasName = plan.key === 'name';
-    if (plan.shape === 'aliases') this.readName(this.depth);
-    else if (!hasObjects(plan)) found.readSynonyms(plan, this.depth, () => `The value of ${quote(key)}`);
+    const { parser, schema, found } = this;
+    if (schema.key !== 'id') found.add(key, start, end);
+    this.hasName = schema.key === 'name';
+    if (schema.shape === 'aliases') this.readName(this.depth);
+    else if (!hasObjects(schema)) found.readSynonyms(schema, this.depth, () => `The value of ${quote(key)}`);
     else if (parser.at('{')) return this.object();
     else this.misfit();
-    return plan.key === 'synonym' && !this.hasName ? undefined : this.content();
+    return schema.key === 'synonym' && !this.hasName ? undefined : this.content();
   }
 
   /** At its `{`, or at its first key where the brace is missing. */
   object(): RecordContent | undefined {
-    const { parser, plan } = this;
+    const { parser, schema } = this;
     const { start, end } = parser;
     parser.beginRecord();
     const hasBrace = parser.at('{');
@@ -104,8 +104,8 @@ class RecordReading {
     else parser.reportSyntax(start, end, 'An opening "{" is missing before this.');
 
     if (!hasBrace || parser.nextMember()) this.readMembers([], false);
-    if (!this.hasName && !plan.isNameOptional && plan.shape !== 'rules') {
-      const message = `This item has no ${quote(plan.nameKeys[0]!)}.`;
+    if (!this.hasName && !schema.isNameOptional && schema.shape !== 'rules') {
+      const message = `This item has no ${quote(schema.nameKeys[0]!)}.`;
       parser.report({ rule: 'shape', start, end: start + 1, message });
       this.found.addName('', start, end);
     }
@@ -114,29 +114,31 @@ class RecordReading {
 
   /** Reads a value that stands where a record should. */
   misfit(): RecordContent | undefined {
-    const { parser, plan } = this;
+    const { parser, schema } = this;
     const { start } = parser;
     const value = parser.readValue(this.depth);
     if (value === undefined) return undefined;
-    const key = quote((plan.isNameOptional ? undefined : plan.nameKeys[0]) ?? plan.synonymsKeys[0] ?? '');
-    const wanted = hasObjects(plan) ? `an object with a ${key}` : 'an array of terms';
+    const key = quote(
+      (schema.isNameOptional ? undefined : schema.nameKeys[0]) ?? schema.synonymsKeys[0] ?? '',
+    );
+    const wanted = hasObjects(schema) ? `an object with a ${key}` : 'an array of terms';
     reportShape(parser, start, `An item must be ${wanted}, not ${describeValue(value)}.`);
     return undefined;
   }
 
   /** At the first key. `seen` are the keys so far that hold no attribute. */
   private readMembers(seen: string[], isWrapped: boolean): void {
-    const { parser, plan } = this;
+    const { parser, schema } = this;
     do {
       const key = parser.readKey();
-      const isTerms = key !== undefined && holdsTerms(plan, key);
-      const isSpecial = key !== undefined && (isTerms || key === plan.idKey || key === plan.wrapperKey);
-      if (key !== undefined && plan.wrapperKey !== undefined && isTerms !== isWrapped)
+      const isTerms = key !== undefined && holdsTerms(schema, key);
+      const isSpecial = key !== undefined && (isTerms || key === schema.idKey || key === schema.wrapperKey);
+      if (key !== undefined && schema.wrapperKey !== undefined && isTerms !== isWrapped)
         this.readMisplaced(
-          `${quote(key)} belongs ${isWrapped ? 'beside' : 'within'} ${quote(plan.wrapperKey)}.`,
+          `${quote(key)} belongs ${isWrapped ? 'beside' : 'within'} ${quote(schema.wrapperKey)}.`,
         );
       else if (!isSpecial || seen.includes(key)) this.readAttribute(key, isSpecial);
-      else if (key === plan.wrapperKey) this.readWrapper(key, seen);
+      else if (key === schema.wrapperKey) this.readWrapper(key, seen);
       else this.readField(key);
       if (isSpecial) seen.push(key);
     } while (parser.nextMember());
@@ -158,26 +160,26 @@ class RecordReading {
   }
 
   private readField(key: string): void {
-    const { parser, plan } = this;
+    const { parser, schema } = this;
     const depth = this.depth + 1;
-    if (key === plan.idKey) parser.readValue(depth);
-    else if (plan.shape === 'rules') this.ruleContent = readRuleText(parser, this.origin, depth);
-    else if (plan.synonymsKeys.includes(key)) this.found.readSynonyms(plan, depth, () => quote(key));
-    else if (key === plan.casKey) this.readCas(depth);
+    if (key === schema.idKey) parser.readValue(depth);
+    else if (schema.shape === 'rules') this.solrLine = readSolrLine(parser, this.origin, depth);
+    else if (schema.synonymsKeys.includes(key)) this.found.readSynonyms(schema, depth, () => quote(key));
+    else if (key === schema.casKey) this.readCas(depth);
     else if (this.hasName) this.readAttribute(key, false);
     else this.readName(depth);
   }
 
   private readName(depth: number): void {
-    const { parser, plan } = this;
+    const { parser, schema } = this;
     const { start } = parser;
     const value = parser.readValue(depth, true);
     // Typesense writes an empty root where there is none.
-    if (value === undefined || (plan.isNameOptional && (value === '' || value === null))) return;
+    if (value === undefined || (schema.isNameOptional && (value === '' || value === null))) return;
     if (typeof value !== 'string') reportNotText(parser, start, value, 'A name');
-    if (typeof value !== 'string' && plan.shape === 'aliases') return;
+    if (typeof value !== 'string' && schema.shape === 'aliases') return;
     this.hasName = true;
-    this.mapsToNothing = plan.isPaired === true && typeof value === 'string' && isBlank(value);
+    this.mapsToNothing = schema.isPaired === true && typeof value === 'string' && isBlank(value);
     this.found.addName(typeof value === 'string' ? value : '', start, parser.previousEnd);
   }
 
@@ -185,7 +187,7 @@ class RecordReading {
     const { parser, found, origin } = this;
     const { start } = parser;
     const first = found.terms.length;
-    if (parser.at('[')) found.readArray(this.plan, depth);
+    if (parser.at('[')) found.readArray(this.schema, depth);
     else {
       const value = parser.readValue(depth, true) ?? '';
       if (typeof value !== 'string') reportNotText(parser, start, value, 'A CAS number');
@@ -216,15 +218,15 @@ class RecordReading {
   }
 
   private content(): RecordContent | undefined {
-    const { found, plan, origin, ruleContent } = this;
-    if (this.mapsToNothing || (!ruleContent && found.terms.length === 0)) return undefined;
-    const pairing = plan.key === 'synonym' ? 'divided' : 'overlapping';
+    const { found, schema, origin, solrLine } = this;
+    if (this.mapsToNothing || (!solrLine && found.terms.length === 0)) return undefined;
+    const pairing = schema.key === 'synonym' ? 'divided' : 'overlapping';
     return {
       // An array that grew by pushing has spare room, which adds up over a large file. A copy has none.
-      terms: ruleContent?.terms ?? found.terms.slice(),
-      termOffsets: ruleContent?.termOffsets ?? found.offsets.slice(),
-      targets: ruleContent?.targets,
-      grouping: plan.isPaired ? pairing : ruleContent?.grouping,
+      terms: solrLine?.terms ?? found.terms.slice(),
+      termOffsets: solrLine?.termOffsets ?? found.offsets.slice(),
+      targets: solrLine?.targets,
+      grouping: schema.isPaired ? pairing : solrLine?.grouping,
       attributes: this.attributes ?? NO_ATTRIBUTES,
       findAttribute: this.attributes && findMember,
       bodyStart: this.start - origin,

@@ -6,7 +6,7 @@ import type { JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { type Block, type BlockReader, compareBlocks, type SourceFile, START } from '../../../model/block';
 import type { RecordContent } from '../../../model/record';
-import { holdsTerms } from '../shapes/plan';
+import { holdsTerms } from '../shapes/schema';
 import type { Scope, Survey } from '../shapes/survey';
 import { Parser } from '../syntax/parser';
 import type { Token } from '../syntax/scanner';
@@ -66,7 +66,7 @@ export function jsonListReader(survey?: Survey): BlockReader {
     maker?.place === within && maker.file === file ? maker : (maker = new RecordMaker(file, within));
   return (file, text, start, state) => {
     if (state !== START && state !== place.state) place = Place.of(state);
-    const isInList = state !== START && place.scope.plan && !place.isAfterRoot;
+    const isInList = state !== START && place.scope.schema && !place.isAfterRoot;
     const plain = isInList && makerFor(file, place).readPlain(text, start);
     if (plain) return plain;
     const reading = new BlockReading(file, new Parser(text, start), start, survey, makerFor);
@@ -121,7 +121,7 @@ class BlockReading {
 
   private member(place: Place): Block {
     const { parser } = this;
-    const { plan, pointer, latest } = place.scope;
+    const { schema, pointer, latest } = place.scope;
     if (parser.at('}')) return this.closing(place);
     if (parser.at('end')) return this.endsEarly('}');
     if (parser.at('{') && latest) {
@@ -130,7 +130,7 @@ class BlockReading {
       return this.element(place.enter(latest));
     }
     if (!parser.at('string') && !parser.atUnquotedKey()) return this.stray(place);
-    if (plan) return this.record(place, readMember(parser, this.start, plan, place.depth));
+    if (schema) return this.record(place, readMember(parser, this.start, schema, place.depth));
 
     const keySpan = { start: parser.start - this.start, end: parser.end - this.start };
     const key = parser.readKey() ?? '';
@@ -150,15 +150,15 @@ class BlockReading {
 
   private element(place: Place): Block {
     const { parser } = this;
-    const { plan, pointer, index = 0 } = place.scope;
+    const { schema, pointer, index = 0 } = place.scope;
     if (parser.at('end')) return this.endsEarly(']');
     if (parser.at(']')) return this.closing(place);
     if (place.depth > 1 && parser.at('}') && parser.peek() === 'end') return this.leaveOpenArray(place);
     if (parser.at('}') || parser.at(',') || parser.at(':') || this.atStrayBracket(place.scope))
       return this.stray(place);
-    if (parser.at('string') && parser.peek() === ':' && !(plan && holdsTerms(plan, parser.string())))
+    if (parser.at('string') && parser.peek() === ':' && !(schema && holdsTerms(schema, parser.string())))
       return place.depth > 1 ? this.leaveOpenArray(place) : this.stray(place);
-    if (plan) return this.record(place, readElement(parser, this.start, plan, place.depth));
+    if (schema) return this.record(place, readElement(parser, this.start, schema, place.depth));
 
     const opens = this.scopeAhead(place, String(index));
     if (opens) return this.opening(place.afterElement().enter(opens));
@@ -172,7 +172,7 @@ class BlockReading {
     if (!survey || !(parser.at('[') || parser.at('{')) || depth >= DEEPEST_SECTION) return undefined;
     const sketch = sketchAt(parser);
     const { scope, lists } = survey.find(sketch, parent, key);
-    return scope.plan || lists.length > 0 || survey.mayHideList(scope, sketch) ? scope : undefined;
+    return scope.schema || lists.length > 0 || survey.mayHideList(scope, sketch) ? scope : undefined;
   }
 
   /** Read as an array, a stray bracket between two records would swallow the rest of the list. */
@@ -209,7 +209,7 @@ class BlockReading {
   /** One fault for a whole run of tokens that cannot begin anything. */
   private stray(place: Place): Block {
     const { parser } = this;
-    const endsAtArray = place.scope.plan?.shape === 'groups';
+    const endsAtArray = place.scope.schema?.shape === 'groups';
     if (!parser.at('broken')) parser.reportUnexpected();
     do parser.advance();
     while (NEVER_BEGIN_A_BLOCK.includes(parser.token) && !(endsAtArray && parser.at('[')));

@@ -1,6 +1,6 @@
 import { describeValue, type JsonValue } from '../../../base/json-value';
 import type { Fault } from '../../../model/block';
-import type { ListPlan } from '../shapes/plan';
+import type { ListSchema } from '../shapes/schema';
 import { offsetsIn } from '../syntax/literal';
 import type { Parser } from '../syntax/parser';
 
@@ -30,23 +30,23 @@ export class Terms {
   }
 
   /** Reads the value that holds synonyms. `subject` names it in a message. */
-  readSynonyms(plan: ListPlan, depth: number, subject: () => string): void {
+  readSynonyms(schema: ListSchema, depth: number, subject: () => string): void {
     const { parser } = this;
-    if (parser.at('[') && !plan.isPaired) {
-      this.readArray(plan, depth);
+    if (parser.at('[') && !schema.isPaired) {
+      this.readArray(schema, depth);
       return;
     }
     const { start } = parser;
     const value = parser.readValue(depth, true);
-    if (value === undefined || (value === null && plan.takesText)) return;
+    if (value === undefined || (value === null && schema.takesText)) return;
     const written = parser.text.slice(start, parser.previousEnd);
-    if (typeof value === 'string' && plan.separator !== undefined) {
+    if (typeof value === 'string' && schema.separator !== undefined) {
       const offsetOf = offsetsIn(written);
-      for (const { term, at } of divided(value, plan.separator))
+      for (const { term, at } of divided(value, schema.separator))
         this.add(term, start + offsetOf(at), start + offsetOf(at + term.length));
-    } else if (typeof value === 'string' && plan.takesText) {
-      if (value !== '' || plan.isPaired) this.add(value, start, parser.previousEnd);
-    } else if (plan.isPaired) reportNotText(parser, start, value, 'A synonym');
+    } else if (typeof value === 'string' && schema.takesText) {
+      if (value !== '' || schema.isPaired) this.add(value, start, parser.previousEnd);
+    } else if (schema.isPaired) reportNotText(parser, start, value, 'A synonym');
     else {
       const array = value === null ? '[]' : typeof value === 'string' ? `[${written}]` : undefined;
       const message = `${subject()} must be an array of terms, not ${describeValue(value)}.`;
@@ -54,7 +54,7 @@ export class Terms {
     }
   }
 
-  readArray({ shape }: ListPlan, depth: number): void {
+  readArray({ shape }: ListSchema, depth: number): void {
     const { parser } = this;
     parser.openArray();
     while (parser.nextElement(true) && !(shape === 'names' && parser.leavesArrayAtKey())) {

@@ -8,7 +8,7 @@ import type { List, SourceView } from '../../../model/list';
 import { merge, removeItem } from '../../../model/operations';
 import { type Entry, type FileRecord, isRecord } from '../../../model/record';
 import type { Fix, ListRule } from '../../../model/rule';
-import { planOf } from '../read/place';
+import { schemaOf } from '../read/place';
 import type { Opening } from '../read/read-list';
 import { mayBeMetadata } from '../shapes/metadata';
 import { Scanner } from '../syntax/scanner';
@@ -69,7 +69,7 @@ export const duplicateKey: ListRule = {
 
 /** The same for keys with a blank value, as in `"um": ""`. Such a member is no item, so no rule is asked about it. */
 export function repeatedBlankKeys(source: SourceView, lists: readonly Opening[]): [Block, Fault][] {
-  const keyed = new Set(lists.flatMap(({ opens }) => (opens.plan?.key === 'synonym' ? opens.pointer : [])));
+  const keyed = new Set(lists.flatMap(({ opens }) => (opens.schema?.key === 'synonym' ? opens.pointer : [])));
   if (keyed.size === 0) return [];
   const blanks = [...source.selectBlocks(mayBeBlankMember)].filter(({ list }) => keyed.has(list!));
   if (blanks.length === 0) return [];
@@ -106,12 +106,12 @@ function messageFor(key: string): string {
 
 /** Which of a record's terms is its key, or -1. */
 function keyPosition(record: FileRecord): number {
-  const key = planOf(record)?.key;
+  const key = schemaOf(record)?.key;
   return key === 'name' ? 0 : key === 'synonym' ? 1 : -1;
 }
 
 function hasIdForKey(record: FileRecord): boolean {
-  return planOf(record)?.key === 'id';
+  return schemaOf(record)?.key === 'id';
 }
 
 function keyIn({ text, bodyStart }: FileRecord): Scanner {

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../../../model/config';
 import type { Sketch } from '../syntax/sketch';
-import type { ListPlan } from './plan';
+import type { ListSchema } from './schema';
 
 /** What is known of a container before its content is looked at. */
 export interface Evidence {
@@ -19,7 +19,7 @@ export interface Evidence {
 }
 
 export interface Guess {
-  readonly plan: ListPlan;
+  readonly schema: ListSchema;
   /** Its content alone leaves no doubt. */
   readonly isUnmistakable?: boolean;
   /** What the user should be told, since it might be wrong. */

@@ -5,8 +5,8 @@ import { SYNONYMS } from '../../../model/item';
 import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../columns';
 import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
 import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
-import { knownPlanOf } from './known-records';
-import { RULES } from './plan';
+import { knownSchemaOf } from './known-records';
+import { SOLR_LINES } from './schema';
 import { areTerms, isSynonymFilter } from './signs';
 
 const SENTENCE = /^(?:\S+ ){4}.*\.$/;
@@ -26,8 +26,8 @@ export function guessRecords(
   const isKeyed = ownKeys !== undefined;
   const isChosen = options.nameColumn !== undefined || options.synonymsColumn !== undefined;
   if (isKeyed && records.some(isSynonymFilter)) return undefined;
-  const known = isKeyed || isChosen ? undefined : knownPlanOf(records);
-  if (known) return { plan: known, isUnmistakable: true };
+  const known = isKeyed || isChosen ? undefined : knownSchemaOf(records);
+  if (known) return { schema: known, isUnmistakable: true };
 
   const fields = fieldsOf(records, [
     options.nameColumn,
@@ -58,7 +58,7 @@ export function guessRecords(
     withRole.length > 0 ? withRole : fields.filter((field) => field !== name && isTermLists(field));
   if (isKeyed && synonyms.length === 0 && name && /^(?:preferred|target)$/.test(meaningOf(name.label) ?? ''))
     return {
-      plan: { shape: 'records', key: 'synonym', nameKeys: [name.label], synonymsKeys: [], isPaired: true },
+      schema: { shape: 'records', key: 'synonym', nameKeys: [name.label], synonymsKeys: [], isPaired: true },
     };
 
   const isPlain = synonyms.length > 0 && synonyms.every(isLabelled);
@@ -71,18 +71,18 @@ export function guessRecords(
   const values = synonyms.flatMap((field) => field.values);
   const texts = values.filter((value) => typeof value === 'string');
   if (!evidence.isDeclared && !areTerms(values.flat())) return undefined;
-  if (!name && isKeyed && areRules(values.flat())) return undefined;
+  if (!name && isKeyed && areSolrLines(values.flat())) return undefined;
   const synonymsKeys = synonyms.length > 0 ? synonyms.map(({ label }) => label) : [SYNONYMS];
   const idKey = keys.find((key) => /^(?:_?id|objectID)$/.test(key) && key !== name?.label);
-  const isRuleText = !name && texts.length > values.length / 2 && !/[|;]/.test(separatorIn(texts, 0.5) ?? '');
-  const isRules = options.shape ? options.shape === 'rules' : isRuleText && !options.separator;
-  if (isRules && !isKeyed) {
-    const plan = {
-      ...RULES,
+  const isSolrLine = !name && texts.length > values.length / 2 && !/[|;]/.test(separatorIn(texts, 0.5) ?? '');
+  const isSolr = options.shape ? options.shape === 'rules' : isSolrLine && !options.separator;
+  if (isSolr && !isKeyed) {
+    const schema = {
+      ...SOLR_LINES,
       synonymsKeys: synonymsKeys.slice(0, 1),
       idKey: records.length > 0 ? idKey : 'id',
     };
-    return { plan, isUnmistakable: synonymsKeys[0] === SYNONYMS };
+    return { schema, isUnmistakable: synonymsKeys[0] === SYNONYMS };
   }
 
   // One string among arrays is a slip.
@@ -101,7 +101,7 @@ export function guessRecords(
     nesting !== undefined && `the records within ${quote(nesting)} are not read`,
   ].filter((note) => typeof note === 'string');
   return {
-    plan: {
+    schema: {
       shape: 'records',
       key: isKeyed ? (name ? 'id' : 'name') : undefined,
       nameKeys: name ? [name.label] : isKeyed ? [] : [isNameOptional ? ROOT : evidence.nameKey],
@@ -150,6 +150,6 @@ function nestingKeyOf(records: readonly Sketch[], synonymsKeys: readonly string[
   )[0];
 }
 
-function areRules(texts: readonly string[]): boolean {
+function areSolrLines(texts: readonly string[]): boolean {
   return texts.length > 0 && texts.filter((text) => /,|=>/.test(text)).length >= 0.8 * texts.length;
 }

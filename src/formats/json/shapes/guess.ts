@@ -4,7 +4,7 @@ import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
 import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
 import { guessRecords } from './guess-records';
 import { isMetadata } from './metadata';
-import { ALIASES, GROUPS, type ListPlan, NAMES, ownRecords, RULES, type Shape } from './plan';
+import { ALIASES, GROUPS, type ListSchema, NAMES, ownRecords, type Shape, SOLR_LINES } from './schema';
 import { areTerms } from './signs';
 
 /** With nothing else to go by, fewer pairs of strings than this are more likely settings. */
@@ -17,7 +17,7 @@ const GUESSERS: readonly [Shape, Guesser][] = [
   ['names', guessNames],
   ['aliases', guessAliases],
   ['groups', guessGroups],
-  ['rules', guessRules],
+  ['rules', guessSolrLines],
   ['records', guessObjects],
 ];
 
@@ -27,15 +27,15 @@ export function guessShape(sketch: Sketch, evidence: Evidence): Guess | undefine
     // A rule may also stand in an object.
     const isWanted = (shape ?? name) === name || (shape === 'rules' && name === 'records');
     const guess = isWanted ? guesser(sketch, evidence) : undefined;
-    if (guess && (shape ?? guess.plan.shape) === guess.plan.shape) return guess;
+    if (guess && (shape ?? guess.schema.shape) === guess.schema.shape) return guess;
   }
   return undefined;
 }
 
-function membersOf({ keys, values }: Sketch, plan: ListPlan): { key: string; value: Sketched }[] {
+function membersOf({ keys, values }: Sketch, schema: ListSchema): { key: string; value: Sketched }[] {
   return keys
     .map((key, at) => ({ key, value: values[at]! }))
-    .filter(({ key, value }) => !isMetadata(key, value, plan));
+    .filter(({ key, value }) => !isMetadata(key, value, schema));
 }
 
 function isTermArray(value: Sketched): value is Sketch {
@@ -54,18 +54,18 @@ function guessNames(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidenc
   const separator = options.separator ?? (repeats || texts.length < 3 ? undefined : separatorIn(texts, 0.6));
   if (separator !== undefined) {
     const note = options.separator ? undefined : `synonyms are divided by ${quote(separator)}`;
-    return { plan: { ...NAMES, takesText: true, separator }, note };
+    return { schema: { ...NAMES, takesText: true, separator }, note };
   }
   const strict = membersOf(sketch, NAMES);
   const isEmpty = strict.length === 0 && texts.length === 0;
   if (isEmpty || terms.length + texts.length === 0)
-    return mayBeEmpty && arrays.length === strict.length ? { plan: NAMES } : undefined;
+    return mayBeEmpty && arrays.length === strict.length ? { schema: NAMES } : undefined;
   // One string among arrays is a slip. Several are the file's way with a single synonym.
   const takesText = options.shape
     ? texts.length > 0
     : texts.length > 1 && 5 * texts.length >= values.length && arrays.length > 1;
-  if (takesText && isMost(arrays.length + texts.length, values)) return { plan: { ...NAMES, takesText } };
-  return isMost(arrays.length, strict) || (isDeclared && options.shape) ? { plan: NAMES } : undefined;
+  if (takesText && isMost(arrays.length + texts.length, values)) return { schema: { ...NAMES, takesText } };
+  return isMost(arrays.length, strict) || (isDeclared && options.shape) ? { schema: NAMES } : undefined;
 }
 
 function guessAliases(sketch: Sketch, evidence: Evidence): Guess | undefined {
@@ -73,38 +73,38 @@ function guessAliases(sketch: Sketch, evidence: Evidence): Guess | undefined {
   const members = membersOf(sketch, ALIASES);
   const names = textsIn({ values: members.map(({ value }) => value) });
   if (evidence.options.shape && (members.length === 0 ? evidence.mayBeEmpty : evidence.isDeclared))
-    return { plan: ALIASES };
+    return { schema: ALIASES };
   if (!isMost(names.length, members) || !(evidence.isDeclared || areTerms(names))) return undefined;
   const modules = members.filter(({ key, value }) => /^[_@~#$]/.test(key) && key.slice(1) === value);
   if (!evidence.isDeclared && isMost(modules.length, members)) return undefined;
   const keys = new Set(members.map(({ key }) => key));
   const converges = new Set(names).size < names.length || names.some((name) => keys.has(name));
   const isLikely = converges || evidence.isTold || (evidence.isRoot && names.length >= FEWEST_UNTOLD_ALIASES);
-  return isLikely ? { plan: ALIASES } : undefined;
+  return isLikely ? { schema: ALIASES } : undefined;
 }
 
 function guessGroups(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidence): Guess | undefined {
   if (sketch.bracket !== '[') return undefined;
-  if (sketch.values.length === 0) return mayBeEmpty ? { plan: GROUPS } : undefined;
+  if (sketch.values.length === 0) return mayBeEmpty ? { schema: GROUPS } : undefined;
   const groups = sketch.values.filter(isTermArray);
   const terms = groups.flatMap(textsIn);
   const fits = isMost(groups.length, sketch.values) && terms.length > 0 && (isDeclared || areTerms(terms));
-  return fits || (isDeclared && options.shape) ? { plan: GROUPS } : undefined;
+  return fits || (isDeclared && options.shape) ? { schema: GROUPS } : undefined;
 }
 
-function guessRules(
+function guessSolrLines(
   sketch: Sketch,
   { options, isDeclared, isMarked, isRoot, isTold, mayBeEmpty }: Evidence,
 ): Guess | undefined {
   if (sketch.bracket !== '[') return undefined;
-  if (sketch.values.length === 0) return mayBeEmpty ? { plan: RULES } : undefined;
+  if (sketch.values.length === 0) return mayBeEmpty ? { schema: SOLR_LINES } : undefined;
   const texts = textsIn(sketch);
   if (!isMost(texts.length, sketch.values)) return undefined;
   const lines = texts.filter((text) => text.trim() !== '' && !text.startsWith('#'));
   const rules = lines.filter((line) => /,|=>/.test(line) && !/[.!?]$/.test(line));
   // Where a list is expected, the lines with one term do not speak against it.
   const fits = isMarked || (isRoot && isTold) ? rules.length > 0 : isMost(rules.length, lines);
-  return fits || (isDeclared && options.shape) ? { plan: RULES } : undefined;
+  return fits || (isDeclared && options.shape) ? { schema: SOLR_LINES } : undefined;
 }
 
 function guessObjects(sketch: Sketch, evidence: Evidence): Guess | undefined {

@@ -2,10 +2,10 @@
 import { SYNONYMS } from '../../../model/item';
 import { isSketch, type Sketch, valueAt } from '../syntax/sketch';
 import { isMost } from './evidence';
-import { type ListPlan, ownRecords } from './plan';
+import { type ListSchema, ownRecords } from './schema';
 
 /** Each of its types has its own keys, and the first records need not show them all. */
-const ALGOLIA: ListPlan = {
+const ALGOLIA: ListSchema = {
   shape: 'records',
   nameKeys: ['input', 'word', 'placeholder'],
   isNameOptional: true,
@@ -14,11 +14,11 @@ const ALGOLIA: ListPlan = {
 };
 const ALGOLIA_TYPE = /^(?:synonym|one_?waysynonym|altcorrection[12]|placeholder)$/i;
 /** The values of a slot type. */
-const ALEXA: ListPlan = { ...ownRecords('value'), wrapperKey: 'name' };
+const ALEXA: ListSchema = { ...ownRecords('value'), wrapperKey: 'name' };
 /** A list entity of LUIS and the Bot Framework. */
-const LUIS: ListPlan = { shape: 'records', nameKeys: ['canonicalForm'], synonymsKeys: ['list'] };
+const LUIS: ListSchema = { shape: 'records', nameKeys: ['canonicalForm'], synonymsKeys: ['list'] };
 
-export function knownPlanOf(records: readonly Sketch[]): ListPlan | undefined {
+export function knownSchemaOf(records: readonly Sketch[]): ListSchema | undefined {
   const mostAre = (fits: (record: Sketch) => boolean): boolean =>
     isMost(records.filter(fits).length, records);
   if (mostAre(isAlgolia)) return ALGOLIA;

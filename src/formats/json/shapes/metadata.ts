@@ -1,6 +1,6 @@
 /** Members that stand among a list's own, and say something about the file. */
 import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
-import { hasObjects, type ListPlan } from './plan';
+import { hasObjects, type ListSchema } from './schema';
 
 const WORD =
   '(?:comments?|notes?|help|readme|docs?|documentation|desc|description|about|info|meta|metadata|version|schema|id|title|name|author|licen[sc]e|sources?|lang|language|locale|count|total|date|usage|purpose|instructions?|examples?|(?:last[ _-]?)?(?:updated|modified|created|generated)(?:[ _-]?(?:at|on|by))?|schema[_-]?version)';
@@ -19,12 +19,12 @@ export function mayBeMetadata(key: string): boolean {
 }
 
 /** Only the kind of the value counts and, for a string, its text. */
-export function isMetadata(key: string, value: Sketched, plan: ListPlan): boolean {
+export function isMetadata(key: string, value: Sketched, schema: ListSchema): boolean {
   if (!DOUBTFUL.test(key)) return false;
   if (REMARK.test(key)) return true;
-  if (typeof value === 'string') return !plan.takesText || hasObjects(plan) || isRemark(key, value);
-  if (plan.shape === 'aliases') return true;
-  return !isSketch(value, hasObjects(plan) ? '{' : '[') || MARKED_WORD.test(key);
+  if (typeof value === 'string') return !schema.takesText || hasObjects(schema) || isRemark(key, value);
+  if (schema.shape === 'aliases') return true;
+  return !isSketch(value, hasObjects(schema) ? '{' : '[') || MARKED_WORD.test(key);
 }
 
 function isRemark(key: string, text: string): boolean {

@@ -9,7 +9,7 @@ import { type Bracket, isSketch, type Sketch, valueAt } from '../syntax/sketch';
 import { type Evidence, type Guess, textsIn } from './evidence';
 import { guessShape } from './guess';
 import { isMetadataSection } from './metadata';
-import { type ListPlan, ownRecords, RULES } from './plan';
+import { type ListSchema, ownRecords, SOLR_LINES } from './schema';
 import {
   isListKey,
   isOtherFile,
@@ -25,7 +25,7 @@ export interface Scope {
   readonly bracket: Bracket;
   readonly pointer: string;
   /** Present for a list. */
-  readonly plan?: ListPlan;
+  readonly schema?: ListSchema;
   readonly note?: string;
   /**
    * Why it is taken for a list: by its content or key `sure`ly, by a key that is only `likely`, or because it `fits`.
@@ -48,7 +48,7 @@ export interface Finding {
 /** Further down than this, only a key or unmistakable content makes a list. */
 const DEEPEST_PLAIN_SECTION = 3;
 /** More arrays than this, of strings with commas, are the synonyms of as many names. */
-const MOST_RULE_SECTIONS = 8;
+const MOST_SOLR_SECTIONS = 8;
 
 const MOST_RECORD_KEYS = 8;
 
@@ -79,12 +79,12 @@ export class Survey {
         : this.guess(sketch, pointer, parent, key);
     const isOwnPlace = parent?.pointer === '' && parent.bracket === '{' && sketch.bracket === '[';
     if (!isOwnPlace || !this.mayBeOwn(found, parent, key)) return found;
-    const { plan, grounds } = found.scope;
-    const fits = plan?.nameKeys[0] === this.nameKey;
+    const { schema, grounds } = found.scope;
+    const fits = schema?.nameKeys[0] === this.nameKey;
     const scope: Scope = {
       bracket: '[',
       pointer,
-      plan: ownRecords(this.nameKey),
+      schema: ownRecords(this.nameKey),
       isOwn: true,
       grounds: fits ? grounds : undefined,
     };
@@ -112,11 +112,13 @@ export class Survey {
     if (chosen.some((option) => option !== undefined) || (options.shape ?? 'records') !== 'records')
       return false;
     if (this.declared.some(({ at }) => leadsInto(at!, scope.pointer))) return false;
-    const { plan } = scope;
-    const isRecords = (plan?.shape ?? 'records') === 'records';
+    const { schema } = scope;
+    const isRecords = (schema?.shape ?? 'records') === 'records';
     if (kindResembling(key) === key || (isRecords && root.holds === 'dialect') || lists.length === 0)
       return true;
-    return plan?.nameKeys[0] === this.nameKey && plan.synonymsKeys.includes(SYNONYMS) && !plan.takesText;
+    return (
+      schema?.nameKeys[0] === this.nameKey && schema.synonymsKeys.includes(SYNONYMS) && !schema.takesText
+    );
   }
 
   private asDeclared(sketch: Sketch, pointer: string, key: string): Finding {
@@ -130,11 +132,11 @@ export class Survey {
       isMarked: true,
       mayBeEmpty: true,
     };
-    const isRules = isSureKey(key) && bracket === '[' && textsIn(sketch).length > 0;
+    const isSolr = isSureKey(key) && bracket === '[' && textsIn(sketch).length > 0;
     const guess =
       options &&
       (guessShape(sketch, { ...evidence, options }) ??
-        (isRules && !options.shape ? { plan: RULES } : undefined));
+        (isSolr && !options.shape ? { schema: SOLR_LINES } : undefined));
     return guess
       ? listOf(sketch, pointer, guess, 'sure')
       : { scope: { bracket, pointer, ignoreCase: ignoresCase(sketch) }, lists: [] };
@@ -144,7 +146,7 @@ export class Survey {
     const { bracket } = sketch;
     const isMarked = isListKey(key) && parent?.holds !== 'data';
     if (isMarked && parent?.holds === 'filter' && bracket === '[')
-      return listOf(sketch, pointer, { plan: RULES }, 'sure');
+      return listOf(sketch, pointer, { schema: SOLR_LINES }, 'sure');
     const isTrusted = parent
       ? isMarked || (parent.holds === 'lists' && !isMetadataSection(key, sketch))
       : !this.isOther;
@@ -159,12 +161,12 @@ export class Survey {
 
     const own =
       role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, isTrusted)) : undefined;
-    const isText = this.isTranslation && bracket === '{' && own?.plan.takesText;
+    const isText = this.isTranslation && bracket === '{' && own?.schema.takesText;
     const guess = own && !isText && (isTrusted || own.isUnmistakable) ? own : undefined;
     const isSure =
-      guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.plan.shape !== 'aliases');
+      guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.schema.shape !== 'aliases');
     const list = guess && listOf(sketch, pointer, guess, isSure ? 'sure' : isMarked ? 'likely' : 'fits');
-    if (list && (bracket === '[' || guess.plan.shape === 'records')) return this.withCase(list, parent);
+    if (list && (bracket === '[' || guess.schema.shape === 'records')) return this.withCase(list, parent);
 
     const lists = sketch.values.flatMap((value, at) =>
       isSketch(value) ? this.find(value, scope, sketch.keys[at] ?? String(at)).lists : [],
@@ -242,24 +244,24 @@ export function optionsAt(options: ReadOptions, pointer: string): ReadOptions {
 function listOf(
   { bracket, values }: Sketch,
   pointer: string,
-  { plan, note }: Guess,
+  { schema, note }: Guess,
   grounds: Scope['grounds'],
 ): Finding {
-  const scope = { bracket, pointer, plan, note, grounds };
+  const scope = { bracket, pointer, schema, note, grounds };
   return { scope, lists: [{ scope, size: values.length }] };
 }
 
 /** Whether an object that fits a shape is rather a section, for the lists in it. */
 function outweigh(lists: Finding['lists'], { values }: Sketch): boolean {
-  const others = lists.filter(({ scope }) => scope.plan?.shape !== 'rules');
-  const rules = lists.filter(({ scope, size }) => scope.plan?.shape === 'rules' && size > 2);
+  const others = lists.filter(({ scope }) => scope.schema?.shape !== 'rules');
+  const rules = lists.filter(({ scope, size }) => scope.schema?.shape === 'rules' && size > 2);
   const arrays = values.filter((value) => isSketch(value, '[')).length;
   return (
     lists.some(
       ({ scope, size }) => scope.grounds === 'sure' && (size > 0 || scope.bracket === '{' || arrays === 1),
     ) ||
     others.reduce((sum, { size }) => sum + size, 0) >= Math.max(values.length, 1) ||
-    (rules.length > 0 && rules.length === arrays && arrays <= MOST_RULE_SECTIONS)
+    (rules.length > 0 && rules.length === arrays && arrays <= MOST_SOLR_SECTIONS)
   );
 }
 

@@ -43,10 +43,10 @@ export function* editList(
   const end = endOfElements(file.blocks, opening);
   const last = file.blocks[end - 1]!;
   const { texts, followers } = yield* fateOf(changes, last, style);
-  if (style.plan.key) {
+  if (style.schema.key) {
     const written = [...texts.values(), ...[...followers.values()].flat()];
     const bodies = written.flatMap((text) => (text === 'removed' ? [] : text.body));
-    yield* refuseBadKeys(bodies, [...texts.keys()], file.blocks.slice(first, end), style.plan);
+    yield* refuseBadKeys(bodies, [...texts.keys()], file.blocks.slice(first, end), style.schema);
   }
   if (last === opening)
     return fillEmptyList(opening, file.blocks[end]!, followers.get(opening) ?? [], style.layout);

@@ -5,7 +5,7 @@ import type { Change } from '../../../model/catalog';
 import { SynListError } from '../../../model/errors';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
-import type { ListPlan } from '../shapes/plan';
+import type { ListSchema } from '../shapes/schema';
 import { Scanner } from '../syntax/scanner';
 import { valueAhead } from '../syntax/sketch';
 
@@ -17,13 +17,13 @@ export function* refuseBadKeys(
   written: readonly string[],
   replaced: readonly Block[],
   members: readonly Block[],
-  plan: ListPlan,
+  schema: ListSchema,
 ): Work {
   const growth = new Map<string, number>();
   const grow = (key: string, by: number): unknown => growth.set(key, (growth.get(key) ?? 0) + by);
   yield* forEach(replaced, ({ text }) => grow(keyOf(text), -1));
   yield* forEach(written, (text) => {
-    refuseMetadata(text, plan);
+    refuseMetadata(text, schema);
     grow(keyOf(text), 1);
   });
   const arriving = new Map([...growth].filter(([, amount]) => amount > 0));
@@ -64,13 +64,13 @@ function keyOf(member: string): string {
   return new Scanner(member).string();
 }
 
-function refuseMetadata(member: string, plan: ListPlan): void {
+function refuseMetadata(member: string, schema: ListSchema): void {
   const scanner = new Scanner(member);
   const key = scanner.string();
   if (!mayBeMetadata(key)) return;
   scanner.advance();
   scanner.advance();
-  if (isMetadata(key, valueAhead(scanner), plan))
+  if (isMetadata(key, valueAhead(scanner), schema))
     throw new SynListError(
       `${quote(key)} cannot be a key of this list: it would be read as a remark on the file.`,
     );

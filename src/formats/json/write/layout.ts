@@ -1,6 +1,6 @@
 import { eolOf } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
-import { hasObjects, type ListPlan } from '../shapes/plan';
+import { hasObjects, type ListSchema } from '../shapes/schema';
 import { type Spacing, spacingOf, startsLine } from '../syntax/container';
 import { standardSpacing } from '../syntax/spacing';
 import { WrittenRecord } from './written-entry';
@@ -29,9 +29,9 @@ export function standardLayout(depth: number, indent = '  ', eol = '\n'): Layout
 }
 
 /** The same, but an item that is no object stands on one line. */
-export function usualLayout(plan: ListPlan, depth: number, indent?: string, eol?: string): Layout {
+export function usualLayout(schema: ListSchema, depth: number, indent?: string, eol?: string): Layout {
   const layout = standardLayout(depth, indent, eol);
-  return hasObjects(plan) ? layout : { ...layout, synonyms: INLINE };
+  return hasObjects(schema) ? layout : { ...layout, synonyms: INLINE };
 }
 
 /** Learns the layout from the first sound records, preferring one with several synonyms. */

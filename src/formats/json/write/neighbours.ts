@@ -2,7 +2,7 @@ import { ensure } from '../../../base/collections';
 import { type JsonValue, sameValue } from '../../../base/json-value';
 import type { FileRecord } from '../../../model/record';
 import { describesTerm } from '../../columns';
-import { holdsTerms, type ListPlan } from '../shapes/plan';
+import { holdsTerms, type ListSchema } from '../shapes/schema';
 import { Scanner } from '../syntax/scanner';
 import type { WrittenRecord } from './written-entry';
 
@@ -19,7 +19,7 @@ export class Neighbours {
 
   constructor(
     private readonly records: () => Iterable<FileRecord>,
-    private readonly plan: ListPlan,
+    private readonly schema: ListSchema,
   ) {
     let seen = 0;
     for (const record of records()) {
@@ -30,9 +30,11 @@ export class Neighbours {
 
   /** One for a new record to take after. Where some records are one-way, it is not. */
   get usual(): FileRecord | undefined {
-    const { plan, sample } = this;
+    const { schema, sample } = this;
     const isOneWay = ({ text, targets }: FileRecord): boolean =>
-      plan.shape === 'rules' ? targets !== undefined : plan.nameKeys.some((key) => text.includes(`"${key}"`));
+      schema.shape === 'rules'
+        ? targets !== undefined
+        : schema.nameKeys.some((key) => text.includes(`"${key}"`));
     return sample.find((record) => !isOneWay(record)) ?? sample[0];
   }
 
@@ -51,16 +53,16 @@ export class Neighbours {
     name: string,
     present: ReadonlyMap<string, unknown>,
   ): [string, JsonValue][] {
-    const { plan, sample } = this;
+    const { schema, sample } = this;
     return (pattern.members?.parts ?? []).flatMap(({ key = '' }): [string, JsonValue][] => {
-      if (present.has(key) || holdsTerms(plan, key)) return [];
+      if (present.has(key) || holdsTerms(schema, key)) return [];
       const isCommon = sample.every(({ attributes }) => attributes.has(key));
-      if (key === plan.idKey || (isCommon && ID_KEY.test(key))) return [[key, this.newId(key, name)]];
+      if (key === schema.idKey || (isCommon && ID_KEY.test(key))) return [[key, this.newId(key, name)]];
       if (!isCommon) return [];
       const value = pattern.record.attributes.get(key) ?? null;
       const alike = sample.filter(({ attributes }) => sameValue(attributes.get(key), value)).length;
       // Any value of a pair may describe its term, where that has now become the name.
-      const isOfTerm = plan.isPaired && (describesTerm(key) || pattern.record.terms[1] === name);
+      const isOfTerm = schema.isPaired && (describesTerm(key) || pattern.record.terms[1] === name);
       const isUsual = alike > 1 && !isOfTerm;
       return [[key, isUsual || key === 'type' || typeof value === 'boolean' ? value : emptyLike(value)]];
     });

@@ -3,13 +3,13 @@ import { recordsOf, type SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
 import type { FileRecord } from '../../../model/record';
 import { type Opening, openingsAmong } from '../read/read-list';
-import { type ListPlan, ownRecords } from '../shapes/plan';
+import { type ListSchema, ownRecords } from '../shapes/schema';
 import { type CharacterTest, type EscapeStyle, escapeStyleOf } from '../syntax/literal';
 import { type Layout, layoutOf } from './layout';
 import { Neighbours } from './neighbours';
 
 export interface WriteStyle {
-  readonly plan: ListPlan;
+  readonly schema: ListSchema;
   /** The configuration's. */
   readonly nameKey: string;
   readonly dialect?: string;
@@ -29,14 +29,14 @@ export function writeStyleOf(
   paths: readonly string[],
 ): WriteStyle {
   const { nameKey } = source.config;
-  const plan = openingOf(source, info)?.opens.plan ?? ownRecords(nameKey);
+  const schema = openingOf(source, info)?.opens.schema ?? ownRecords(nameKey);
   const records = (): Iterable<FileRecord> => recordsOf(source, info);
   let style: EscapeStyle | undefined;
   return {
-    plan,
+    schema,
     nameKey,
     dialect: info.dialect,
-    neighbours: info.dialect === undefined ? new Neighbours(records, plan) : undefined,
+    neighbours: info.dialect === undefined ? new Neighbours(records, schema) : undefined,
     layout: layoutOf(records(), usual, nameKey),
     unencodable: unencodableIn(source, paths),
     escapeStyle: () => (style ??= escapeStyleOf(records()) ?? 'none'),
@@ -44,7 +44,7 @@ export function writeStyleOf(
 }
 
 export function openingOf({ frame }: SourceView, { list }: ListInfo): Opening | undefined {
-  return openingsAmong(frame).find(({ opens }) => opens.plan && opens.pointer === list);
+  return openingsAmong(frame).find(({ opens }) => opens.schema && opens.pointer === list);
 }
 
 /** A legacy code page cannot hold every character, but it can hold every escape. */

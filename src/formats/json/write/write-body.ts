@@ -5,9 +5,9 @@ import { quote, quoteAll } from '../../../base/wording';
 import { canonicalCas } from '../../../model/cas';
 import type { RecordItem } from '../../../model/change';
 import { SynListError } from '../../../model/errors';
-import { NO_ATTRIBUTES, nameOf } from '../../../model/item';
-import { newRule, rewriteRule } from '../../solr/syntax/write-rule';
-import { hasObjects, holdsTerms } from '../shapes/plan';
+import { nameOf, NO_ATTRIBUTES } from '../../../model/item';
+import { lineFor, rewriteLine } from '../../solr/syntax/write-line';
+import { hasObjects, holdsTerms } from '../shapes/schema';
 import { arrange, type Piece } from '../syntax/arrange';
 import { type Container, newPart, spacingOf, withoutComments } from '../syntax/container';
 import type { WriteStyle } from './style';
@@ -28,28 +28,29 @@ export interface Body {
 
 export function writeBody(body: Body, style: WriteStyle): string {
   const { item, own, pieces } = body;
-  const { plan, layout } = style;
-  if (!hasObjects(plan) && item.attributes.size > 0) {
+  const { schema, layout } = style;
+  if (!hasObjects(schema) && item.attributes.size > 0) {
     const keys = quoteAll([...item.attributes.keys()]);
     throw new SynListError(
-      `${quote(nameOf(item))} has the attribute ${keys}, and a list in the shape ${quote(plan.shape)} holds terms alone.`,
+      `${quote(nameOf(item))} has the attribute ${keys}, and a list in the shape ${quote(schema.shape)} holds terms alone.`,
     );
   }
   const [name, ...synonyms] = pieces as [FieldPiece, ...FieldPiece[]];
   const colon = own?.key?.colon ?? layout.colon;
-  const value = hasObjects(plan)
+  const value = hasObjects(schema)
     ? writeObject(body, style)
-    : plan.shape === 'aliases'
+    : schema.shape === 'aliases'
       ? name.part.value
-      : writeField(plan.key ? synonyms : pieces, undefined, body, style);
-  if (!plan.key) return value;
-  const key = plan.key === 'id' ? own?.key?.literal : (plan.key === 'name' ? name : synonyms[0]!).part.value;
+      : writeField(schema.key ? synonyms : pieces, undefined, body, style);
+  if (!schema.key) return value;
+  const key =
+    schema.key === 'id' ? own?.key?.literal : (schema.key === 'name' ? name : synonyms[0]!).part.value;
   return (key ?? body.literal(String(style.neighbours!.newId(undefined, nameOf(item))))) + colon + value;
 }
 
 function writeObject(body: Body, style: WriteStyle): string {
   const { item, own, absorbed, pattern, literal } = body;
-  const { plan, layout } = style;
+  const { schema, layout } = style;
   const model = own ?? absorbed[0];
   const members = new Map<string, Piece>();
   const put = (key: string, value: string | undefined, from = model): void => {
@@ -58,12 +59,13 @@ function writeObject(body: Body, style: WriteStyle): string {
     members.set(key, from && part ? from.take(part, from === own, value) : fresh());
   };
 
-  const isNameListed = pattern?.isNameListed ?? (plan.shape === 'rules' || plan.isNameOptional === true);
-  const nameKey = isNameListed || plan.key === 'name' ? undefined : (pattern?.nameKey ?? plan.nameKeys[0]);
+  const isNameListed = pattern?.isNameListed ?? (schema.shape === 'rules' || schema.isNameOptional === true);
+  const nameKey =
+    isNameListed || schema.key === 'name' ? undefined : (pattern?.nameKey ?? schema.nameKeys[0]);
   if (nameKey !== undefined) put(nameKey, body.pieces[0]!.part.value);
   for (const [key, pieces] of dealOut(body, isNameListed, style))
     put(key, writeField(pieces, key, body, style));
-  if (plan.wrapperKey !== undefined) {
+  if (schema.wrapperKey !== undefined) {
     const spacing = pattern?.wrapped ? spacingOf(pattern.wrapped, layout.record) : layout.record;
     const wrapped = arrange(
       '{}',
@@ -73,16 +75,16 @@ function writeObject(body: Body, style: WriteStyle): string {
       layout.eol,
     );
     members.clear();
-    put(plan.wrapperKey, wrapped);
+    put(schema.wrapperKey, wrapped);
   }
   for (const [key, value] of item.attributes) {
     if (
       members.has(key) ||
-      key === plan.idKey ||
-      (holdsTerms(plan, key) && !own?.record.attributes.has(key))
+      key === schema.idKey ||
+      (holdsTerms(schema, key) && !own?.record.attributes.has(key))
     ) {
       throw new SynListError(
-        `${quote(nameOf(item))} has an attribute ${quote(key)}, but in JSON that key holds its ${key === plan.idKey ? 'id' : 'terms'}. Rename the attribute.`,
+        `${quote(nameOf(item))} has an attribute ${quote(key)}, but in JSON that key holds its ${key === schema.idKey ? 'id' : 'terms'}. Rename the attribute.`,
       );
     }
     const from = [own, ...absorbed].find((written) => sameValue(written?.record.attributes.get(key), value));
@@ -94,12 +96,12 @@ function writeObject(body: Body, style: WriteStyle): string {
   if (!own && pattern !== undefined)
     for (const [key, value] of style.neighbours!.neededBeside(pattern, nameOf(item), members))
       put(key, writeValue(key, value, body));
-  else if (!own && plan.idKey !== undefined && style.neighbours)
-    put(plan.idKey, literal(style.neighbours.newId(plan.idKey, nameOf(item))));
+  else if (!own && schema.idKey !== undefined && style.neighbours)
+    put(schema.idKey, literal(style.neighbours.newId(schema.idKey, nameOf(item))));
 
   const keys = keysIn((pattern ?? model)?.members);
   if (nameKey !== undefined && !keys.includes(nameKey)) keys.unshift(nameKey);
-  const [synonymsKey] = plan.synonymsKeys;
+  const [synonymsKey] = schema.synonymsKeys;
   if (synonymsKey !== undefined && !keys.includes(synonymsKey))
     keys.splice(keys.indexOf(nameKey!) + 1, 0, synonymsKey);
   return arrange('{}', inOrderOf(keys, members), own?.members, layout.record, layout.eol);
@@ -124,18 +126,18 @@ function writeValue(key: string, value: JsonValue, { pattern, literal }: Body): 
 function dealOut(
   { pieces, own, pattern }: Body,
   isNameListed: boolean,
-  { plan }: WriteStyle,
+  { schema }: WriteStyle,
 ): Map<string, FieldPiece[]> {
-  if (plan.key === 'synonym') return new Map();
+  if (schema.key === 'synonym') return new Map();
   const fields = pattern?.fields.map(({ key }) => key!) ?? [];
-  const usual = fields.find((key) => key !== plan.casKey) ?? plan.synonymsKeys[0]!;
+  const usual = fields.find((key) => key !== schema.casKey) ?? schema.synonymsKeys[0]!;
   const dealt = new Map((own ? fields : [usual, ...fields]).map((key): [string, FieldPiece[]] => [key, []]));
   const hasCas = (): boolean =>
-    pieces.some(({ field }) => field?.key === plan.casKey) || Boolean(dealt.get(plan.casKey!)?.length);
+    pieces.some(({ field }) => field?.key === schema.casKey) || Boolean(dealt.get(schema.casKey!)?.length);
   for (const [at, piece] of pieces.entries()) {
     const isCas =
-      plan.casKey !== undefined && !piece.field && canonicalCas(textOf(piece)) !== undefined && !hasCas();
-    const key = at === 0 && isNameListed ? usual : (piece.field?.key ?? (isCas ? plan.casKey : usual));
+      schema.casKey !== undefined && !piece.field && canonicalCas(textOf(piece)) !== undefined && !hasCas();
+    const key = at === 0 && isNameListed ? usual : (piece.field?.key ?? (isCas ? schema.casKey : usual));
     if (at > 0 || isNameListed || isCas)
       addTo(dealt, key, key === piece.field?.key ? piece : { ...piece, home: undefined });
   }
@@ -148,15 +150,15 @@ function writeField(
   body: Body,
   style: WriteStyle,
 ): string {
-  const { plan, layout } = style;
+  const { schema, layout } = style;
   const old = body.own?.field(key);
-  if (plan.shape === 'rules') return writeRule(old, body.pattern?.field(key), body);
+  if (schema.shape === 'rules') return writeSolrLine(old, body.pattern?.field(key), body);
   const form = old ?? body.pattern?.field(key);
-  const isCas = key !== undefined && key === plan.casKey;
-  const isText = form ? !form.array : isCas || plan.isPaired === true || plan.separator !== undefined;
+  const isCas = key !== undefined && key === schema.casKey;
+  const isText = form ? !form.array : isCas || schema.isPaired === true || schema.separator !== undefined;
   if (isText && pieces.length === 0)
-    return old?.parts.length === 0 ? old.written : plan.separator || isCas ? '""' : '[]';
-  if (isText && plan.separator !== undefined && !isCas) return writeDivided(pieces, form, plan.separator);
+    return old?.parts.length === 0 ? old.written : schema.separator || isCas ? '""' : '[]';
+  if (isText && schema.separator !== undefined && !isCas) return writeDivided(pieces, form, schema.separator);
   if (isText && pieces.length === 1) return pieces[0]!.part.value;
   return arrange('[]', pieces, old?.array, layout.synonyms, layout.eol);
 }
@@ -178,10 +180,10 @@ function writeDivided(pieces: readonly FieldPiece[], form: Field | undefined, se
   return `"${pieces.map(({ part }) => part.value.slice(1, -1)).join(joint)}"`;
 }
 
-function writeRule(old: Field | undefined, model: Field | undefined, { item, literal }: Body): string {
+function writeSolrLine(old: Field | undefined, model: Field | undefined, { item, literal }: Body): string {
   const rule = { ...item, attributes: NO_ATTRIBUTES };
   const before = model && (JSON.parse(model.written) as string);
-  const after = old ? rewriteRule(before!, rule) : newRule(rule, before);
+  const after = old ? rewriteLine(before!, rule) : lineFor(rule, before);
   return old && after === before ? old.written : literal(after);
 }
 

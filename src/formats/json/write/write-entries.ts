@@ -108,10 +108,10 @@ export function writeCopy(item: Item, originals: readonly FileRecord[], style: W
 
 /** Python's SynList wants the name among the synonyms too, and so do the programs of some plain lists. */
 function termsToWrite({ terms }: Item, record: FileRecord | undefined, style: WriteStyle): readonly string[] {
-  const { dialect, neighbours, plan } = style;
+  const { dialect, neighbours, schema } = style;
   const name = terms[0]!;
   const hasOwnPlace =
-    !plan.isPaired && !plan.isNameOptional && (plan.shape === 'names' || plan.shape === 'records');
+    !schema.isPaired && !schema.isNameOptional && (schema.shape === 'names' || schema.shape === 'records');
   const isUsual =
     neighbours && hasOwnPlace && (record?.terms.includes(record.terms[0]!, 1) ?? neighbours.repeatName);
   if ((dialect !== 'python-synlist' && !isUsual) || terms.includes(name, 1)) return terms;
@@ -160,12 +160,12 @@ function writeDraft(draft: Draft, leaving: ReadonlyMap<string, Offer>, style: Wr
 }
 
 /** Only there can a comment stand beside a term. */
-function goesIntoArray(term: string, { plan }: WriteStyle): boolean {
+function goesIntoArray(term: string, { schema }: WriteStyle): boolean {
   return (
-    !plan.takesText &&
-    !plan.isPaired &&
-    plan.shape !== 'rules' &&
-    !(plan.casKey !== undefined && canonicalCas(term))
+    !schema.takesText &&
+    !schema.isPaired &&
+    schema.shape !== 'rules' &&
+    !(schema.casKey !== undefined && canonicalCas(term))
   );
 }
 

@@ -19,17 +19,17 @@ export function writeList(
 ): Work<TextEdit[]> {
   const opening = openingOf(source, info)!;
   const style = writeStyleOf(source, info, layoutWithin(opening), [source.path]);
-  if (style.plan.key === 'name') refuseOverridden(changes);
-  if (!style.plan.isPaired) return editList(opening, changes, style);
+  if (style.schema.key === 'name') refuseOverridden(changes);
+  if (!style.schema.isPaired) return editList(opening, changes, style);
   const { repeatName } = style.neighbours!;
   const pairs = changes.flatMap((change) => inPairs(change, repeatName));
   return editList(opening, pairs, style);
 }
 
 /** For a list that has no record to learn from. */
-export function layoutWithin({ text, opens: { pointer, plan } }: Opening): Layout {
+export function layoutWithin({ text, opens: { pointer, schema } }: Opening): Layout {
   const depth = pointer.split('/').length;
   const indentation = /\n([ \t]+)["[{]/.exec(text)?.[1];
   const indent = depth > 1 ? indentation?.slice(0, Math.ceil(indentation.length / (depth - 1))) : undefined;
-  return usualLayout(plan!, depth, indent, eolOf(text));
+  return usualLayout(schema!, depth, indent, eolOf(text));
 }

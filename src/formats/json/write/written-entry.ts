@@ -1,7 +1,7 @@
 import type { Span } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
-import { planOf } from '../read/place';
-import { hasObjects, type ListPlan, ownRecords } from '../shapes/plan';
+import { schemaOf } from '../read/place';
+import { hasObjects, type ListSchema, ownRecords } from '../shapes/schema';
 import type { Piece } from '../syntax/arrange';
 import {
   commentsAround,
@@ -30,7 +30,7 @@ export interface FieldPiece extends Piece {
 
 /** A sound JSON record taken apart, with a record of the parts that have found a place in the new text. */
 export class WrittenRecord {
-  readonly plan: ListPlan;
+  readonly schema: ListSchema;
   /** For a member, its key as written, and the text from there to its value. */
   readonly key: { readonly literal: string; readonly colon: string } | undefined;
   /** For an object. */
@@ -51,28 +51,28 @@ export class WrittenRecord {
     nameKey: string,
   ) {
     const { text, termOffsets, bodyStart, bodyEnd } = record;
-    const plan = (this.plan = planOf(record) ?? ownRecords(nameKey));
+    const schema = (this.schema = schemaOf(record) ?? ownRecords(nameKey));
     this.termParts = record.terms.map((term, at) => {
       const written = text.slice(termOffsets[2 * at], termOffsets[2 * at + 1]);
       const literal = written.startsWith('"')
         ? written
-        : plan.shape === 'rules'
+        : schema.shape === 'rules'
           ? JSON.stringify(term)
           : `"${written}"`;
       return newPart('', literal);
     });
 
     const scanner = new Scanner(text, bodyStart);
-    if (plan.key) {
+    if (schema.key) {
       const [literal, { end }] = [scanner.raw(), scanner];
       scanner.advance();
       scanner.advance();
       this.key = { literal, colon: text.slice(end, scanner.start) };
     }
     const value = { start: scanner.start, end: bodyEnd };
-    if (hasObjects(plan))
+    if (hasObjects(schema))
       this.readFields((this.members = splitContainer(text.slice(value.start, value.end))), value.start);
-    else if (plan.shape !== 'aliases') this.addField(undefined, value);
+    else if (schema.shape !== 'aliases') this.addField(undefined, value);
   }
 
   /** The name has no place of its own, and is the first of the synonyms. */
@@ -109,7 +109,7 @@ export class WrittenRecord {
   /** The comments inside the record whose parts are gone. */
   strandedComments(): string[] {
     const hasParts = ({ key }: Part): boolean =>
-      key !== undefined && (key === this.plan.wrapperKey || this.field(key) !== undefined);
+      key !== undefined && (key === this.schema.wrapperKey || this.field(key) !== undefined);
     const parts = [this.members, this.wrapped, ...this.fields].flatMap((container) => container?.parts ?? []);
     // The synonyms are parts of their own, and each has been counted as taken or not.
     return parts
@@ -132,7 +132,7 @@ export class WrittenRecord {
   }
 
   private readFields({ parts }: Container, objectStart: number): void {
-    const { synonymsKeys, casKey, wrapperKey } = this.plan;
+    const { synonymsKeys, casKey, wrapperKey } = this.schema;
     const nameStart = this.record.termOffsets[0];
     let end = objectStart + 1;
     for (const { key, lead, head, value, beforeComma, trail } of parts) {

@@ -1,31 +1,29 @@
 import { addTo, ensure } from '../../../base/collections';
 import { count, quote } from '../../../base/wording';
 import { ownersOf } from '../../../model/catalog';
+import { hasEffects } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import type { FileRecord } from '../../../model/record';
 import type { ItemRule } from '../../../model/rule';
-import { duplicateTerm } from '../../../rules/item/duplicate-term';
 import { termIn } from './places';
-import { holdsRules } from './rule-set';
 
 /** Up to here, comparing every pair is quicker than building a map. */
 const FEW_TERMS = 16;
 
-/** In a rule, it is the engine that says what is the same term, and a term may well stand once on each side. */
-export const duplicateInRule: ItemRule = {
+/** In a line, it is the engine that says what is the same term, and a term may well stand once on each side. */
+export const duplicateTerm: ItemRule = {
   scope: 'item',
   name: 'duplicate-term',
   severity: 'warning',
-  replaces: duplicateTerm,
-  appliesTo: holdsRules,
+  appliesTo: hasEffects,
 
   check({ records }, report, list) {
-    for (const rule of records) {
-      for (const [first, later] of repeatsIn(rule, list) ?? []) {
-        const [term, original] = [rule.terms[later[0]!]!, rule.terms[first]!];
+    for (const record of records) {
+      for (const [first, later] of repeatsIn(record, list) ?? []) {
+        const [term, original] = [record.terms[later[0]!]!, record.terms[first]!];
         const times = later.length > 1 ? count(later.length + 1, 'time') : 'twice';
         report(
-          termIn(rule, later[0]!),
+          termIn(record, later[0]!),
           term === original
             ? `${quote(term)} is listed ${times} in this rule.`
             : `To the search engine, ${quote(term)} is the same as ${quote(original)} in this rule.`,
@@ -44,7 +42,7 @@ export const duplicateInRule: ItemRule = {
     return [
       {
         title: doubles.length > 1 ? 'Remove the duplicates' : 'Remove the duplicate',
-        // `a, a` keeps another rule from taking `a` away, and `a` alone does not.
+        // `a, a` keeps another line from taking `a` away, and `a` alone does not.
         safety: distinct <= 1 ? undefined : decidesLookup ? 'unsafe' : 'safe',
         changes: () => doubles.map((at) => ({ type: 'respell', ref, record, at, spellings: [] })),
       },
@@ -69,7 +67,7 @@ function repeatsIn({ terms, targets = 0 }: FileRecord, { policy }: List): Map<nu
 interface Duplicates {
   /** By the term that is reported. */
   readonly positions: ReadonlyMap<string, readonly number[]>;
-  /** How many terms the rule has without them. */
+  /** How many terms the line has without them. */
   readonly distinct: number;
   /** The spellings that it still has then. */
   readonly kept: ReadonlySet<string>;
@@ -77,15 +75,15 @@ interface Duplicates {
 
 const knownDuplicates = (): Map<FileRecord, Duplicates> => new Map();
 
-/** Fix-all asks once for each of them, and a generated rule may have thousands. */
-function duplicatesIn(rule: FileRecord, list: List): Duplicates {
-  return ensure(list.derived(knownDuplicates), rule, () => {
+/** Fix-all asks once for each of them, and a generated line may have thousands. */
+function duplicatesIn(record: FileRecord, list: List): Duplicates {
+  return ensure(list.derived(knownDuplicates), record, () => {
     const positions = new Map<string, number[]>();
-    for (const later of repeatsIn(rule, list)?.values() ?? []) {
-      for (const at of later) addTo(positions, rule.terms[later[0]!]!, at);
+    for (const later of repeatsIn(record, list)?.values() ?? []) {
+      for (const at of later) addTo(positions, record.terms[later[0]!]!, at);
     }
     const doubles = new Set([...positions.values()].flat());
-    const kept = rule.terms.filter((_, at) => !doubles.has(at));
+    const kept = record.terms.filter((_, at) => !doubles.has(at));
     return { positions, distinct: kept.length, kept: new Set(kept) };
   });
 }

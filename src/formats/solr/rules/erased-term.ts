@@ -1,27 +1,26 @@
 import { quote, quoteAll } from '../../../base/wording';
-import { Analyzer, type Erasure } from '../../../model/analysis/analyzer';
+import { hasEffects, inputsOf, respellingsOf, targetsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import type { FileRecord } from '../../../model/record';
 import type { Fix, ItemRule } from '../../../model/rule';
-import { inputsOf, respellingsOf, targetsOf } from '../../../model/search-rule';
+import { type Erasure, LuceneAnalyzer } from '../analyzer';
 import { termIn } from './places';
-import { holdsRules } from './rule-set';
 
 /** Elasticsearch's usual one, and so the one to warn of where nobody has named the analyzer. */
-const STANDARD = new Analyzer({ analyzer: 'standard' });
+const STANDARD = new LuceneAnalyzer({ analyzer: 'standard' });
 const STOPS = 'The search engine will not start';
 
 export const erasedTerm: ItemRule = {
   scope: 'item',
   name: 'erased-term',
   severity: 'warning',
-  appliesTo: holdsRules,
+  appliesTo: hasEffects,
 
   check({ records }, report, list) {
-    for (const rule of records) {
-      for (let at = 0; at < rule.terms.length; at++) {
-        const message = objectionTo(rule.terms[at]!, list);
-        if (message !== undefined) report(termIn(rule, at), message);
+    for (const record of records) {
+      for (let at = 0; at < record.terms.length; at++) {
+        const message = objectionTo(record.terms[at]!, list);
+        if (message !== undefined) report(termIn(record, at), message);
       }
     }
   },
@@ -31,7 +30,7 @@ export const erasedTerm: ItemRule = {
       title,
       changes: () => respellingsOf(ref, record, (other) => (other === term ? spellings : undefined)),
     });
-    const rest = list.policy.analyzer!.erasureOf(term)?.rest.join(' ');
+    const rest = erasureOf(term, list)?.rest.join(' ');
     return [
       ...(rest ? [replacing(`Write ${quote(rest)}`, [rest])] : []),
       canSpare(record, term)
@@ -41,10 +40,14 @@ export const erasedTerm: ItemRule = {
   },
 };
 
-function objectionTo(term: string, { info, policy }: List): string | undefined {
-  const erasure = policy.analyzer!.erasureOf(term);
+function erasureOf(term: string, { policy: { analyzer } }: List): Erasure | undefined {
+  return analyzer instanceof LuceneAnalyzer ? analyzer.erasureOf(term) : undefined;
+}
+
+function objectionTo(term: string, list: List): string | undefined {
+  const erasure = erasureOf(term, list);
   if (erasure) return `${STOPS}: ${causeOf(term, erasure)}.`;
-  if (info.analysis!.analyzer !== undefined || !STANDARD.erasureOf(term)) return undefined;
+  if (list.info.analysis!.analyzer !== undefined || !STANDARD.erasureOf(term)) return undefined;
   return `The standard analyzer leaves nothing of ${quote(term)}, and a search engine that uses it will not start. If yours keeps symbols, set "analyzer" to "whitespace".`;
 }
 
@@ -57,10 +60,12 @@ function causeOf(term: string, { stopWords, rest }: Erasure): string {
   return `the stop ${subject} a hole in ${quote(term)}`;
 }
 
-/** Whether the rule would still do something without the term. */
-function canSpare(rule: FileRecord, term: string): boolean {
+/** Whether the line would still do something without the term. */
+function canSpare(record: FileRecord, term: string): boolean {
   const left = (side: readonly string[]): string[] => side.filter((other) => other !== term);
   return (
-    new Set(left(rule.terms)).size > 1 && left(inputsOf(rule)).length > 0 && left(targetsOf(rule)).length > 0
+    new Set(left(record.terms)).size > 1 &&
+    left(inputsOf(record)).length > 0 &&
+    left(targetsOf(record)).length > 0
   );
 }

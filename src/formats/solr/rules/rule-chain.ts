@@ -1,11 +1,10 @@
 import { quote, quoteAll } from '../../../base/wording';
 import { done } from '../../../base/work';
+import { effectsOf, hasEffects, inputsOf, respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import type { FileRecord } from '../../../model/record';
 import type { ListRule } from '../../../model/rule';
-import { inputsOf, respellingsOf } from '../../../model/search-rule';
 import { spanOf, termIn } from './places';
-import { holdsRules, ruleSetOf } from './rule-set';
 
 const MOST_LINKS = 10;
 /** Each link of a chain is followed to the end, so a generated chain would take quadratic time. */
@@ -15,32 +14,33 @@ export const ruleChain: ListRule = {
   scope: 'list',
   name: 'rule-chain',
   severity: 'info',
-  appliesTo: holdsRules,
+  appliesTo: hasEffects,
   isMendable: true,
 
   suspects: (list) => done(list.entriesThatShare()),
   check({ records }, report, list) {
-    const rules = ruleSetOf(list);
-    for (const rule of records) {
-      for (let at = 0; at < (rule.targets ?? 0); at++) {
-        const target = rule.terms[at]!;
-        const [stranded] = strandedInputs(rule, target, list);
-        if (stranded === undefined || rules.isRepeat(rule)) continue;
-        const { rules: next, targets } = rules.effectOn(list.policy.keyOf(target));
+    const effects = effectsOf(list);
+    for (const record of records) {
+      for (let at = 0; at < (record.targets ?? 0); at++) {
+        const target = record.terms[at]!;
+        const [stranded] = strandedInputs(record, target, list);
+        if (stranded === undefined || effects.isRepeat(record)) continue;
+        const key = list.policy.keyOf(target);
+        const targets = effects.targetsOf(key);
         report(
-          termIn(rule, at),
+          termIn(record, at),
           `${quote(target)} is itself replaced by ${quoteAll(firstOf(targets.values()), targets.size)}. ` +
             `The search engine applies one rule only, so ${quote(stranded)} and ${quote(target)} no longer meet.`,
-          spanOf(next[0]!),
+          spanOf(effects.recordsFor(key)[0]!),
         );
       }
     }
   },
   related: ({ term }, list) =>
-    ruleSetOf(list)
-      .rulesFor(list.policy.keyOf(term))
+    effectsOf(list)
+      .recordsFor(list.policy.keyOf(term))
       .slice(0, MOST_LINKS)
-      .map((rule) => ({ ...spanOf(rule), message: `The rule that replaces ${quote(term)}` })),
+      .map((record) => ({ ...spanOf(record), message: `The rule that replaces ${quote(term)}` })),
 
   titleForAll: (amount) => `Point all ${amount} rules at the ends of their chains`,
   fixes({ ref, term }, list, record) {
@@ -65,13 +65,13 @@ function firstOf(terms: Iterable<string>): string[] {
   return first;
 }
 
-/** The rule's inputs that become nothing of what one of its targets becomes. */
-function strandedInputs(rule: FileRecord, target: string, list: List): string[] {
+/** The line's inputs that become nothing of what one of its targets becomes. */
+function strandedInputs(record: FileRecord, target: string, list: List): string[] {
   const { keyOf } = list.policy;
-  const rules = ruleSetOf(list);
-  if (!rules.isReplaced(keyOf(target))) return [];
-  const { targets } = rules.effectOn(keyOf(target));
-  return inputsOf(rule).filter((input) => !haveKeyInCommon(rules.effectOn(keyOf(input)).targets, targets));
+  const effects = effectsOf(list);
+  if (!effects.isReplaced(keyOf(target))) return [];
+  const targets = effects.targetsOf(keyOf(target));
+  return inputsOf(record).filter((input) => !haveKeyInCommon(effects.targetsOf(keyOf(input)), targets));
 }
 
 function haveKeyInCommon(one: ReadonlyMap<string, string>, other: ReadonlyMap<string, string>): boolean {
@@ -81,13 +81,13 @@ function haveKeyInCommon(one: ReadonlyMap<string, string>, other: ReadonlyMap<st
 
 /** What a term would come to if the engine followed the chain. Nothing for a circle, or for more terms than anyone wrote by hand. */
 function endsOfChain(term: string, list: List): string[] {
-  const rules = ruleSetOf(list);
+  const effects = effectsOf(list);
   const reached = new Map([[list.policy.keyOf(term), term]]);
   const ends: string[] = [];
   for (const [key, spelling] of reached) {
-    if (!rules.isReplaced(key)) ends.push(spelling);
-    else if (reached.size + rules.effectOn(key).targets.size > MOST_FOLLOWED) return [];
-    else for (const target of rules.effectOn(key).targets) reached.set(...target);
+    if (!effects.isReplaced(key)) ends.push(spelling);
+    else if (reached.size + effects.targetsOf(key).size > MOST_FOLLOWED) return [];
+    else for (const target of effects.targetsOf(key)) reached.set(...target);
   }
   return ends;
 }

@@ -1,9 +1,9 @@
 /** The syntax of one line, as Lucene's SolrSynonymParser reads it with the whitespace analyzer. */
 import type { Span } from '../../../base/text-edit';
-import { WHITE_SPACE } from '../../../model/analysis/analyzer';
+import { WHITE_SPACE } from '../analyzer';
 
 /** What stands between two commas. */
-export interface Piece extends Span {
+export interface WrittenTerm extends Span {
   /** Unescaped and trimmed. */
   readonly term: string;
   /** Where the term stands, without the white space around it. */
@@ -12,7 +12,7 @@ export interface Piece extends Span {
 
 export interface Line {
   /** One list of pieces for equivalent terms, and two for a mapping. More are an error. */
-  readonly sides: readonly (readonly Piece[])[];
+  readonly sides: readonly (readonly WrittenTerm[])[];
   /** The stretches between the arrows. */
   readonly sideSpans: readonly Span[];
 }
@@ -69,7 +69,7 @@ function split(line: string, { start, end }: Span, separator: string): Span[] {
   return spans;
 }
 
-function toPiece(line: string, span: Span): Piece {
+function toPiece(line: string, span: Span): WrittenTerm {
   const termSpan = withoutSpace(line, span);
   const raw = line.slice(span.start, span.end);
   const term = raw.includes('\\')

@@ -128,7 +128,7 @@ function asComment(span: Span): Fault['repair'] {
   return { title: 'Make it a comment', edit: { ...span, text: '#' } };
 }
 
-/** Quotes around a whole line come from a list of rules, and their commas still separate terms. */
+/** Quotes around a whole line come from a list of lines, and their commas still separate terms. */
 function withoutQuotes(span: Span, text: string): Fault['repair'] {
   const quoted = text.slice(span.start + 1, span.end - 1);
   if (hasNoWord(quoted)) return undefined;

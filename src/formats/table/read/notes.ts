@@ -7,15 +7,15 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { keyForUnnamed } from '../attribute-keys';
 import { labelsOf } from '../csv/columns';
 import { scanRow } from '../csv/rows';
-import { AS_IT_STANDS } from '../plan/plain-export';
-import { columnsWith, hasAttributes, roleOf } from '../plan/plan';
-import { isSkipped, planIn, type SkippedBlock } from './reader';
+import { AS_IT_STANDS } from '../schema/plain-export';
+import { columnsWith, hasAttributes, roleOf } from '../schema/schema';
+import { isSkipped, schemaIn, type SkippedBlock } from './reader';
 
 type Note = readonly [Block, Fault];
 
 /** The one fault of a table that is not understood. It stands on the header, or else on the first row. */
 export function doubtAbout(file: SourceFile, message: string): Note {
-  const { header, otherReading } = planIn(file);
+  const { header, otherReading } = schemaIn(file);
   const block = file.blocks.find(({ text }) => text.trim() !== '') ?? file.blocks[0]!;
   const start = header?.start ?? 0;
   const end = start + (header?.text ?? block.text.trimEnd()).length;
@@ -27,7 +27,7 @@ export function doubtAbout(file: SourceFile, message: string): Note {
 }
 
 export function notesOn(source: SourceView, file: SourceFile): Note[] {
-  const plan = planIn(file);
+  const schema = schemaIn(file);
   const { total, unequal } = skippedRowsOf(source);
   const notes = total.map((block) =>
     noteAt(
@@ -36,28 +36,28 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
       AS_IT_STANDS,
     ),
   );
-  if (plan.otherReading && plan.header) {
-    const { start, text } = plan.header;
+  if (schema.otherReading && schema.header) {
+    const { start, text } = schema.header;
     const span = { start, end: start + text.length };
     notes.push([
       file.blocks[0]!,
-      { rule: 'unsure-reading', ...span, ...plan.otherReading, isRecovered: true },
+      { rule: 'unsure-reading', ...span, ...schema.otherReading, isRecovered: true },
     ]);
   }
   if (unequal.length > 0) {
     const first = unequal.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
     const reason =
-      plan.condition === undefined ? '' : ` or no "=" in ${quote(labelsOf(plan)[plan.condition]!)}`;
+      schema.condition === undefined ? '' : ` or no "=" in ${quote(labelsOf(schema)[schema.condition]!)}`;
     const rows =
       unequal.length > 1 ? `${count(unequal.length, 'row')}, from this one on, have` : 'This row has';
     notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
   }
-  if (plan.unsplit !== undefined && plan.header) {
-    const { start, cellStarts, text } = plan.header;
+  if (schema.unsplit !== undefined && schema.header) {
+    const { start, cellStarts, text } = schema.header;
     const message = `Many cells of this column have commas, and each is read as one synonym. If they are lists, pass --separator "," or declare "separator" in .synlistrc.json.`;
     const span = {
-      start: start + cellStarts[plan.unsplit]!,
-      end: start + (cellStarts[plan.unsplit + 1] ?? text.length + 1) - 1,
+      start: start + cellStarts[schema.unsplit]!,
+      end: start + (cellStarts[schema.unsplit + 1] ?? text.length + 1) - 1,
     };
     notes.push([file.blocks[0]!, { rule: 'unsplit-cells', ...span, message, isRecovered: true }]);
   }
@@ -66,13 +66,13 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
 
 /** What a copy of the items lacks, each as a phrase. */
 export function leftOutOf(source: SourceView, file: SourceFile): string[] {
-  const plan = planIn(file);
-  const above = file.blocks[0]!.text.slice(plan.start, plan.header?.start ?? 0).split(plan.newline);
+  const schema = schemaIn(file);
+  const above = file.blocks[0]!.text.slice(schema.start, schema.header?.start ?? 0).split(schema.newline);
   const titles = above.filter((line) => /[\p{L}\p{N}]/u.test(line)).length;
-  const labels = labelsOf(plan);
-  const unused = hasAttributes(plan)
+  const labels = labelsOf(schema);
+  const unused = hasAttributes(schema)
     ? []
-    : columnsWith(plan, 'attribute').filter((at) => at !== plan.condition);
+    : columnsWith(schema, 'attribute').filter((at) => at !== schema.condition);
   const disputed = new Set<string>();
   for (const record of file.blocks) {
     if (!isRecord(record) || record.entry === record) continue;
@@ -82,7 +82,7 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   return [
     titles > 0 && `${count(titles, 'row')} above the header`,
     unused.length > 0 &&
-      `${quoteAll(unused.map((at) => labels[at]!))}, since a ${plan.layout} table has no attributes`,
+      `${quoteAll(unused.map((at) => labels[at]!))}, since a ${schema.layout} table has no attributes`,
     disputed.size > 0 && `${quoteAll([...disputed])} where the rows of an item differ`,
     unequal.length > 0 && `${count(unequal.length, 'row')} with no target that is the same as the source`,
     total.length > 0 && 'the row of totals',
@@ -91,12 +91,12 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
 
 /** By header, the cells of a row that its item does not have as attributes. */
 export function ownValuesOf({ file, text, attributes, entry }: FileRecord): Attributes {
-  const plan = planIn(file);
-  if (hasAttributes(plan)) return new Map([...attributes].filter(([key]) => !entry.attributes.has(key)));
-  const labels = labelsOf(plan);
+  const schema = schemaIn(file);
+  if (hasAttributes(schema)) return new Map([...attributes].filter(([key]) => !entry.attributes.has(key)));
+  const labels = labelsOf(schema);
   const values = new Map<string, string>();
-  for (const [column, cell] of scanRow(text, 0, plan).cells.entries()) {
-    if (roleOf(plan, column) === 'attribute' && column !== plan.condition && cell.trim() !== '')
+  for (const [column, cell] of scanRow(text, 0, schema).cells.entries()) {
+    if (roleOf(schema, column) === 'attribute' && column !== schema.condition && cell.trim() !== '')
       values.set(labels[column] ?? keyForUnnamed(column), cell.trim());
   }
   return values;

@@ -4,8 +4,8 @@ import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from
 import { casFieldFault } from '../../columns/cas-field';
 import { type CellTerm, withLineFeeds } from '../csv/cells';
 import { isQuoted, type Row, scanRow } from '../csv/rows';
-import { AS_IT_STANDS } from '../plan/plain-export';
-import { columnsWith, hasRowForEachTerm, type TablePlan } from '../plan/plan';
+import { AS_IT_STANDS } from '../schema/plain-export';
+import { columnsWith, hasRowForEachTerm, type TableSchema } from '../schema/schema';
 import type { CasTerm, RowTerms } from './row-terms';
 
 /** Makes records of rows, with each term's place in the row's text. */
@@ -19,27 +19,27 @@ export class RecordReader {
   private readonly earlier: Set<string> | undefined;
 
   constructor(private readonly cells: RowTerms) {
-    this.grouping = groupingOf(cells.plan);
+    this.grouping = groupingOf(cells.schema);
     this.earlier = cells.mayRepeatAcross ? new Set() : undefined;
   }
 
   /** `undefined` if the row has no name. `nameAbove` is the one that it may inherit. */
   read(block: Block, row: Row, nameAbove?: string): FileRecord | undefined {
-    const { plan } = this.cells;
+    const { schema } = this.cells;
     const { cells } = row;
     const nameColumn = this.cells.nameColumnOf(cells);
-    const name = this.cells.nameIn(cells[nameColumn]) ?? inherited(nameAbove, cells[plan.cas ?? -1]);
+    const name = this.cells.nameIn(cells[nameColumn]) ?? inherited(nameAbove, cells[schema.cas ?? -1]);
     if (!name) return undefined;
     this.size = 0;
     this.earlier?.clear();
     this.add(row, nameColumn, [name]);
     let { faults } = block;
     const keepsName = this.cells.keepsRepeatedName(cells);
-    if (plan.cas !== undefined && plan.cas !== nameColumn) {
-      const numbers = this.cells.casIn(cells[plan.cas]);
-      this.add(row, plan.cas, numbers);
+    if (schema.cas !== undefined && schema.cas !== nameColumn) {
+      const numbers = this.cells.casIn(cells[schema.cas]);
+      this.add(row, schema.cas, numbers);
       for (const number of numbers) {
-        const fault = casFault(row, plan.cas, number);
+        const fault = casFault(row, schema.cas, number);
         if (fault) faults = [...faults, fault];
       }
     }
@@ -47,7 +47,7 @@ export class RecordReader {
       if (column === nameColumn || this.cells.roleOf(column) !== 'synonyms') continue;
       const synonyms = this.cells.synonymsIn(cells[column]!);
       this.add(row, column, synonyms, keepsName);
-      if (plan.mayBeExport && synonyms.length > 1 && isSplitAtLineBreak(cells[column]!, synonyms))
+      if (schema.mayBeExport && synonyms.length > 1 && isSplitAtLineBreak(cells[column]!, synonyms))
         faults = [...faults, lineBreakFault(row, column)];
     }
     const attributes = this.cells.attributesIn(cells);
@@ -66,7 +66,7 @@ export class RecordReader {
 
   private readonly findAttribute: AttributeFinder = ({ text }, key) => {
     const { cells } = this;
-    const row = scanRow(text, 0, cells.plan);
+    const row = scanRow(text, 0, cells.schema);
     const column = row.cells.findIndex(
       (_, at) => cells.roleOf(at) === 'attribute' && cells.keyOf(at) === key,
     );
@@ -90,10 +90,11 @@ export class RecordReader {
   }
 }
 
-function groupingOf(plan: TablePlan): Grouping | undefined {
-  if (!hasRowForEachTerm(plan)) return plan.layout === 'contexts' ? 'repeated' : undefined;
+function groupingOf(schema: TableSchema): Grouping | undefined {
+  if (!hasRowForEachTerm(schema)) return schema.layout === 'contexts' ? 'repeated' : undefined;
   const hasOtherCells =
-    plan.cas !== undefined || (plan.header?.cells.length ?? 0) > 1 + columnsWith(plan, 'synonyms').length;
+    schema.cas !== undefined ||
+    (schema.header?.cells.length ?? 0) > 1 + columnsWith(schema, 'synonyms').length;
   return hasOtherCells ? 'overlapping' : 'divided';
 }
 

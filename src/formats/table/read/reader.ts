@@ -10,13 +10,13 @@ import { CONFLICT_MARKER, conflictFault } from '../../../model/conflict-marker';
 import { holdsNoData, rowTrouble } from '../csv/columns';
 import { bodyStartOf } from '../csv/outline';
 import { isBlankRow, type Row, scanRow } from '../csv/rows';
-import { signatureOf, type TablePlan } from '../plan/plan';
+import { signatureOf, type TableSchema } from '../schema/schema';
 import { RecordReader } from './read-row';
 import { RowTerms } from './row-terms';
 
 /** The titles and the header. It has looked at the first rows too, so an edit to those has it read again. */
 export interface HeadBlock extends Block {
-  readonly plan: TablePlan;
+  readonly schema: TableSchema;
 }
 
 /** A row that is sound, but no part of an item. */
@@ -29,33 +29,33 @@ export function isSkipped(block: Block): block is SkippedBlock {
 }
 
 export function isTable(file: SourceFile): boolean {
-  return 'plan' in file.blocks[0]!;
+  return 'schema' in file.blocks[0]!;
 }
 
-export function planIn(file: SourceFile): TablePlan {
-  return (file.blocks[0] as HeadBlock).plan;
+export function schemaIn(file: SourceFile): TableSchema {
+  return (file.blocks[0] as HeadBlock).schema;
 }
 
 /**
- * Reads a row as one block. The state between blocks is the plan's signature, so the rows are read again just when
- * an edit has changed the plan. Where names are filled down, the name above follows it.
+ * Reads a row as one block. The state between blocks is the schema's signature, so the rows are read again just when
+ * an edit has changed the schema. Where names are filled down, the name above follows it.
  */
-export function tableReader(planFor: (text: string) => TablePlan): BlockReader {
+export function tableReader(schemaFor: (text: string) => TableSchema): BlockReader {
   let rows: BodyReader;
   return (file, text, start, state): Block | HeadBlock => {
     if (state !== START) return rows.read(file, text, start, state);
-    const plan = planFor(text);
-    rows = new BodyReader(plan);
-    const head = text.slice(0, bodyStartOf(plan));
+    const schema = schemaFor(text);
+    rows = new BodyReader(schema);
+    const head = text.slice(0, bodyStartOf(schema));
     return {
       file,
       start,
       text: head,
-      reach: plan.reach,
+      reach: schema.reach,
       next: rows.signature,
       faults: conflictsIn(head),
       list: undefined,
-      plan,
+      schema,
     };
   };
 }
@@ -65,18 +65,18 @@ export class BodyReader {
   readonly cells: RowTerms;
   private readonly records: RecordReader;
 
-  constructor(private readonly plan: TablePlan) {
-    this.signature = signatureOf(plan);
-    this.cells = new RowTerms(plan);
+  constructor(private readonly schema: TableSchema) {
+    this.signature = signatureOf(schema);
+    this.cells = new RowTerms(schema);
     this.records = new RecordReader(this.cells);
   }
 
   read(file: SourceFile, text: string, start: number, state: string): Block | SkippedBlock {
-    const { plan, signature } = this;
+    const { schema, signature } = this;
     if (start === text.length)
       return { file, start, text: '', reach: 0, next: undefined, faults: NO_FAULTS, list: '' };
-    if (plan.doubt !== undefined) return this.line(file, text, start);
-    const row = scanRow(text, start, plan);
+    if (schema.doubt !== undefined) return this.line(file, text, start);
+    const row = scanRow(text, start, schema);
     const block = {
       file,
       start,
@@ -87,8 +87,8 @@ export class BodyReader {
       list: '' as string | undefined,
     };
     if (CONFLICT_MARKER.test(row.text)) return withFault(block, conflictFault(spanOf(row)));
-    if (holdsNoData(row, plan)) return block;
-    const trouble = rowTrouble(row, plan);
+    if (holdsNoData(row, schema)) return block;
+    const trouble = rowTrouble(row, schema);
     if (trouble !== undefined) return withFault(block, { rule: 'syntax', ...spanOf(row), message: trouble });
     if (this.cells.looksLikeTotal(row.cells)) {
       const next = this.nextFilledRow(text, row.end);
@@ -97,8 +97,8 @@ export class BodyReader {
     }
     if (!this.cells.saysSame(row.cells)) return { ...block, list: undefined, skipped: 'unequal' };
 
-    const nameAbove = plan.fillsDown ? state.slice(signature.length) : undefined;
-    if (plan.fillsDown) block.next += this.nameOf(block, row, nameAbove);
+    const nameAbove = schema.fillsDown ? state.slice(signature.length) : undefined;
+    if (schema.fillsDown) block.next += this.nameOf(block, row, nameAbove);
     return (
       this.records.read(block, row, nameAbove) ??
       withFault(block, { rule: 'shape', ...spanOf(row), message: 'This row has no name.', isLocal: true })
@@ -112,7 +112,7 @@ export class BodyReader {
 
   private nextFilledRow(text: string, from: number): Row | undefined {
     for (let start = from; start < text.length;) {
-      const row = scanRow(text, start, this.plan);
+      const row = scanRow(text, start, this.schema);
       if (!isBlankRow(row)) return row;
       start = row.end;
     }
@@ -121,7 +121,7 @@ export class BodyReader {
 
   /** Of a table that is not understood. */
   private line(file: SourceFile, text: string, start: number): Block {
-    const line = text.slice(start, text.indexOf(this.plan.newline, start) + 1 || undefined);
+    const line = text.slice(start, text.indexOf(this.schema.newline, start) + 1 || undefined);
     return {
       file,
       start,

@@ -14,8 +14,8 @@ import {
   hasRowForEachTerm,
   type Role,
   roleOf,
-  type TablePlan,
-} from '../plan/plan';
+  type TableSchema,
+} from '../schema/schema';
 
 export interface CasTerm extends CellTerm {
   /** What the cell has, where that is the number without its hyphens. */
@@ -49,19 +49,19 @@ export class RowTerms {
   private readonly keys: readonly string[];
   private readonly hasAttributes: boolean;
 
-  constructor(readonly plan: TablePlan) {
-    const { separator, header, isLiteral } = plan;
-    if (hasLists(plan))
+  constructor(readonly schema: TableSchema) {
+    const { separator, header, isLiteral } = schema;
+    if (hasLists(schema))
       this.lists = new ListSyntax(separator === undefined ? USUAL_SEPARATORS : [separator], !isLiteral);
     this.keys = keysForHeaders(header?.cells ?? [], (column) => this.roleOf(column) === 'attribute');
-    this.hasAttributes = hasAttributes(plan);
-    const labels = columnsWith(plan, 'synonyms').map((column) => header?.cells[column]?.trim() ?? '');
+    this.hasAttributes = hasAttributes(schema);
+    const labels = columnsWith(schema, 'synonyms').map((column) => header?.cells[column]?.trim() ?? '');
     this.mayRepeatAcross =
       new Set(labels.map((label) => label.replace(/[\s_#.-]*\d*$/, '')).filter(Boolean)).size > 1;
   }
 
   roleOf(column: number): Role {
-    while (this.roles.length <= column) this.roles.push(roleOf(this.plan, this.roles.length));
+    while (this.roles.length <= column) this.roles.push(roleOf(this.schema, this.roles.length));
     return this.roles[column]!;
   }
 
@@ -71,7 +71,7 @@ export class RowTerms {
 
   /** In a row of bare terms, the first that is there. */
   nameColumnOf(cells: readonly string[]): number {
-    const { layout, name = 0 } = this.plan;
+    const { layout, name = 0 } = this.schema;
     if (layout !== 'ragged' || cells[name]?.trim()) return name;
     return Math.max(
       0,
@@ -81,7 +81,7 @@ export class RowTerms {
 
   /** In the name's column, `n.a.` is a name like any other, except as the target of a mapping. */
   nameIn(cell = ''): CellTerm | undefined {
-    return this.plan.layout === 'mapping' && saysNone(cell) ? undefined : wholeTerm(cell);
+    return this.schema.layout === 'mapping' && saysNone(cell) ? undefined : wholeTerm(cell);
   }
 
   casIn(cell = ''): readonly CasTerm[] {
@@ -99,7 +99,7 @@ export class RowTerms {
 
   synonymsIn(cell: string): readonly CellTerm[] {
     if (cell === '') return NO_TERMS;
-    if (this.plan.placeholders?.has(cell)) return NO_TERMS;
+    if (this.schema.placeholders?.has(cell)) return NO_TERMS;
     return this.lists?.split(cell) ?? [wholeTerm(cell)].filter((term) => term !== undefined);
   }
 
@@ -119,21 +119,23 @@ export class RowTerms {
 
   /** Whether a row for one term has a value beside it, which may well describe that term. */
   hasOtherValues(cells: readonly string[]): boolean {
-    const { plan } = this;
+    const { schema } = this;
     return (
-      hasRowForEachTerm(plan) &&
-      cells.some((cell, at) => this.roleOf(at) === 'attribute' && at !== plan.condition && cell.trim() !== '')
+      hasRowForEachTerm(schema) &&
+      cells.some(
+        (cell, at) => this.roleOf(at) === 'attribute' && at !== schema.condition && cell.trim() !== '',
+      )
     );
   }
 
   /** Whether a name that stands among the row's synonyms too is a term of its own there, and no mere repeat. */
   keepsRepeatedName(cells: readonly string[]): boolean {
-    return this.plan.layout === 'mapping' || this.hasOtherValues(cells);
+    return this.schema.layout === 'mapping' || this.hasOtherValues(cells);
   }
 
   /** False for a row of a mapping that has no target, or whose sides are only alike. */
   saysSame(cells: readonly string[]): boolean {
-    const { layout, condition, name } = this.plan;
+    const { layout, condition, name } = this.schema;
     if (layout !== 'mapping') return true;
     const isSame = condition === undefined || SAME.test(cells[condition]?.trim() ?? '');
     return isSame && this.nameIn(cells[name!]) !== undefined;
@@ -141,7 +143,7 @@ export class RowTerms {
 
   /** A word for "total" in the name's column or the first, and else only numbers. */
   looksLikeTotal(cells: readonly string[]): boolean {
-    const { header, name, isLiteral } = this.plan;
+    const { header, name, isLiteral } = this.schema;
     const label = cells[name!] || cells[0]!;
     if (!header || isLiteral || !isWordForTotal(label)) return false;
     const others = cells.filter((cell) => cell !== label && cell.trim() !== '');

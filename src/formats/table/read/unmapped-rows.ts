@@ -1,7 +1,7 @@
 import type { SourceView } from '../../../model/list';
 import { labelsOf } from '../csv/columns';
 import { scanRow } from '../csv/rows';
-import { isSkipped, planIn } from './reader';
+import { isSkipped, schemaIn } from './reader';
 
 /** A row of a mapping that is part of no item, since it has no target or its two sides are only alike. */
 export interface UnmappedRow {
@@ -14,11 +14,11 @@ export interface UnmappedRow {
 export function unmappedRowsOf({ frame }: SourceView): UnmappedRow[] {
   return [...frame].flatMap((block) => {
     if (!isSkipped(block) || block.skipped !== 'unequal') return [];
-    const plan = planIn(block.file);
-    const labels = labelsOf(plan);
-    const row = scanRow(block.text, 0, plan);
+    const schema = schemaIn(block.file);
+    const labels = labelsOf(schema);
+    const row = scanRow(block.text, 0, schema);
     const cells = row.cells.flatMap((cell, at) => (cell.trim() === '' ? [] : [[labels[at], cell.trim()]]));
-    const source = row.cells[plan.synonyms[0] ?? 0]?.trim() ?? '';
+    const source = row.cells[schema.synonyms[0] ?? 0]?.trim() ?? '';
     return { source, text: row.text, meaning: JSON.stringify(cells.sort()) };
   });
 }

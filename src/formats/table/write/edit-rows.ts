@@ -9,14 +9,14 @@ import { RefusedWriteError } from '../../../model/files';
 import type { Item } from '../../../model/item';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { isBlankRow, scanRow } from '../csv/rows';
-import type { TablePlan } from '../plan/plan';
-import { BodyReader, isSkipped, planIn } from '../read/reader';
+import { BodyReader, isSkipped, schemaIn } from '../read/reader';
+import type { TableSchema } from '../schema/schema';
 import { refuseToSwapSides, StaleCells } from './mapping-sides';
 import { RowWriter, type WriterOptions, type WrittenRow } from './row-writer';
 
 /** The edits that make changes to the rows of one file. Other cells keep their bytes. */
 export class RowEdits {
-  private readonly plan: TablePlan;
+  private readonly schema: TableSchema;
   private readonly reader: BodyReader;
   private readonly writer: RowWriter;
   private readonly eol: string;
@@ -28,8 +28,8 @@ export class RowEdits {
     private readonly file: SourceFile,
     options: Omit<WriterOptions, 'path' | 'eol'>,
   ) {
-    this.plan = planIn(file);
-    this.reader = new BodyReader(this.plan);
+    this.schema = schemaIn(file);
+    this.reader = new BodyReader(this.schema);
     this.eol = file.blocks.slice(0, 2).map(endingOf).find(Boolean) ?? '\n';
     this.writer = new RowWriter(this.reader.cells, { ...options, path: file.path, eol: this.eol });
   }
@@ -39,8 +39,8 @@ export class RowEdits {
     const lastRecord = file.blocks.findLast(isRecord);
     const end = file.blocks.findLast((block) => this.isRowOfData(block)) ?? file.blocks[0]!;
     const changed = new Set(changes.flatMap((change) => (change.type === 'create' ? [] : change.ref)));
-    refuseToSwapSides(this.plan, changes);
-    const stale = new StaleCells(this.plan, file, changes);
+    refuseToSwapSides(this.schema, changes);
+    const stale = new StaleCells(this.schema, file, changes);
     yield* forEach(changes, (change) => {
       if (change.type === 'create') {
         const origin = change.origin?.file === file ? change.origin : undefined;
@@ -54,7 +54,7 @@ export class RowEdits {
       }
     });
     yield* this.emptyLastPlaceholders();
-    if (this.plan.fillsDown) yield* this.settleNames();
+    if (this.schema.fillsDown) yield* this.settleNames();
     const edits: TextEdit[] = [];
     yield* forEach(this.touched(), (block) => edits.push(...this.editsOf(block)));
     return edits;
@@ -66,12 +66,12 @@ export class RowEdits {
 
   private isRowOfData(block: Block): boolean {
     if (isSkipped(block)) return block.skipped !== 'total';
-    return block !== this.file.blocks[0] && !isBlankRow(scanRow(block.text, 0, this.plan));
+    return block !== this.file.blocks[0] && !isBlankRow(scanRow(block.text, 0, this.schema));
   }
 
   /** Whether a row for one term has lost that, and all else in it stands in another row of its item. */
   private wouldSayNothing(record: FileRecord, { terms }: Item, changed: ReadonlySet<FileRecord>): boolean {
-    if (this.plan.layout !== 'long' || this.plan.cas === undefined || terms.length >= record.terms.length)
+    if (this.schema.layout !== 'long' || this.schema.cas === undefined || terms.length >= record.terms.length)
       return false;
     // Its values describe the term that has become the name.
     if (record.hasOtherValues && record.terms[0] !== terms[0] && record.terms.includes(terms[0]!))
@@ -90,9 +90,9 @@ export class RowEdits {
     const placeholdersIn = (cells: readonly string[]): (readonly [column: number, cell: string])[] =>
       [...cells.entries()].filter(
         ([column, cell]) =>
-          this.reader.cells.roleOf(column) === 'synonyms' && this.plan.placeholders?.has(cell),
+          this.reader.cells.roleOf(column) === 'synonyms' && this.schema.placeholders?.has(cell),
       );
-    const cellsOf = ({ text }: Block): readonly string[] => scanRow(text, 0, this.plan).cells;
+    const cellsOf = ({ text }: Block): readonly string[] => scanRow(text, 0, this.schema).cells;
     if (![...own.keys()].some((block) => placeholdersIn(cellsOf(block)).length > 0)) return;
     const places = new Map<string, (readonly [FileRecord, number])[]>();
     yield* forEach(file.blocks.filter(isRecord), (record) => {
@@ -107,7 +107,7 @@ export class RowEdits {
 
   /** Writes a name wherever the row above no longer has it, and leaves it out of a new row where that has. */
   private *settleNames(): Work {
-    const { file, own, followers, writer, plan } = this;
+    const { file, own, followers, writer, schema } = this;
     const indexOf = (block: Block): number =>
       block === file.blocks[0] ? 0 : blockIndexAt(file, block.start);
     for (const block of this.touched()) {
@@ -120,10 +120,10 @@ export class RowEdits {
       const standing = own.has(block) ? (index === last + 1 ? undefined : file.blocks[index - 1]) : block;
       if (standing) above = isRecord(standing) ? standing.terms[0] : undefined;
       for (const { row, terms } of [...(own.get(block) ?? []), ...(followers.get(block) ?? [])]) {
-        const holdsOnlySynonym = terms.length > 1 && !row.cells[plan.cas ?? -1]?.trim();
+        const holdsOnlySynonym = terms.length > 1 && !row.cells[schema.cas ?? -1]?.trim();
         const inherits = terms[0] === above && holdsOnlySynonym;
-        if (!row.row && inherits) row.set(plan.name!, '');
-        else if (!inherits && !row.cells[plan.name!]?.trim()) writer.setName(row, terms[0]!);
+        if (!row.row && inherits) row.set(schema.name!, '');
+        else if (!inherits && !row.cells[schema.name!]?.trim()) writer.setName(row, terms[0]!);
         above = terms[0];
       }
       last = index;

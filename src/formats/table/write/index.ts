@@ -10,9 +10,9 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { inPlace } from '../../single-file';
 import { CarriedCells } from '../carried-cells';
 import { bodyStartOf } from '../csv/outline';
-import { describePlan } from '../plan/describe';
-import { signatureOf, type TablePlan } from '../plan/plan';
-import { BodyReader, planIn } from '../read/reader';
+import { BodyReader, schemaIn } from '../read/reader';
+import { describeSchema } from '../schema/describe';
+import { signatureOf, type TableSchema } from '../schema/schema';
 import { RowEdits } from './edit-rows';
 
 /** Refuses what the table cannot hold, and an edit after which a new guess would make other items of it. */
@@ -20,10 +20,10 @@ export function* editTable(
   source: SourceView,
   changes: readonly RecordChange[],
   force: boolean,
-  planFor: (text: string) => TablePlan,
+  schemaFor: (text: string) => TableSchema,
 ): Work<TextEdit[]> {
   const file = source.file(source.path)!;
-  const plan = planIn(file);
+  const schema = schemaIn(file);
   const carried = new CarriedCells(rowsBehind(file, changes));
   for (const showsSeparator of [false, true]) {
     const edits = yield* new RowEdits(file, { force, showsSeparator, carried }).make(
@@ -36,17 +36,17 @@ export function* editTable(
       source.storageOf(file.path)!.encoding,
       edits.map((edit) => edit.text).join(''),
     );
-    const next = planFor(text);
+    const next = schemaFor(text);
     const isSame =
-      (signatureOf(next) === signatureOf(plan) && bodyStartOf(next) === bodyStartOf(plan)) ||
+      (signatureOf(next) === signatureOf(schema) && bodyStartOf(next) === bodyStartOf(schema)) ||
       (next.doubt === undefined &&
-        (next.cas === undefined) === (plan.cas === undefined) &&
-        sameValue(yield* itemsIn(file, text, plan), yield* itemsIn(file, text, next)));
+        (next.cas === undefined) === (schema.cas === undefined) &&
+        sameValue(yield* itemsIn(file, text, schema), yield* itemsIn(file, text, next)));
     if (isSame) return edits;
   }
   throw new RefusedWriteError(
     file.path,
-    `after this edit, it could no longer be told that it has ${describePlan(plan)}. Declare that under "datasets" in .synlistrc.json, or with flags.`,
+    `after this edit, it could no longer be told that it has ${describeSchema(schema)}. Declare that under "datasets" in .synlistrc.json, or with flags.`,
   );
 }
 
@@ -63,10 +63,10 @@ function rowsBehind(file: SourceFile, changes: readonly RecordChange[]): Set<Fil
 }
 
 /** The terms of each item, and each row with a fault, in a form that can be compared. */
-function* itemsIn(file: SourceFile, text: string, plan: TablePlan): Work<string[]> {
-  const reader = new BodyReader(plan);
+function* itemsIn(file: SourceFile, text: string, schema: TableSchema): Work<string[]> {
+  const reader = new BodyReader(schema);
   const items = new Map<unknown, Set<string>>();
-  for (let start = bodyStartOf(plan), state = reader.signature, rows = 1; start < text.length; rows++) {
+  for (let start = bodyStartOf(schema), state = reader.signature, rows = 1; start < text.length; rows++) {
     const block = reader.read(file, text, start, state);
     if (isRecord(block)) {
       const key = block.grouping ? block.terms[0] : start;

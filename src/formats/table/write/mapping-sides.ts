@@ -7,47 +7,49 @@ import { RefusedWriteError } from '../../../model/files';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { labelsOf } from '../csv/columns';
 import { scanRow } from '../csv/rows';
-import { columnsWith, type TablePlan } from '../plan/plan';
+import { columnsWith, type TableSchema } from '../schema/schema';
 
 const IDENTIFYING = /(?:id|code|cas\w*)$/i;
 
 /** The columns that say more of one side of a mapping, such as `TargetUnit`. */
-export function sideColumns(plan: TablePlan, side: 'source' | 'target'): number[] {
-  if (plan.layout !== 'mapping') return [];
-  const labels = labelsOf(plan);
-  return columnsWith(plan, 'attribute').filter((column) => labels[column]!.toLowerCase().startsWith(side));
+export function sideColumns(schema: TableSchema, side: 'source' | 'target'): number[] {
+  if (schema.layout !== 'mapping') return [];
+  const labels = labelsOf(schema);
+  return columnsWith(schema, 'attribute').filter((column) => labels[column]!.toLowerCase().startsWith(side));
 }
 
 /** Those of them that identify it. A program goes by them, and not by the name. */
-function idColumns(plan: TablePlan, side: 'source' | 'target'): number[] {
-  const labels = labelsOf(plan);
-  return sideColumns(plan, side).filter((column) => IDENTIFYING.test(labels[column]!));
+function idColumns(schema: TableSchema, side: 'source' | 'target'): number[] {
+  const labels = labelsOf(schema);
+  return sideColumns(schema, side).filter((column) => IDENTIFYING.test(labels[column]!));
 }
 
 /** By column, the cells that all of the first rows agree on, such as the name of the source list. */
-export function saidOfAllSources(plan: TablePlan): Map<number, string> {
-  const [first, ...others] = plan.sample;
-  const ids = idColumns(plan, 'source');
+export function saidOfAllSources(schema: TableSchema): Map<number, string> {
+  const [first, ...others] = schema.sample;
+  const ids = idColumns(schema, 'source');
   const isConstant = (column: number): boolean =>
     others.length > 0 && others.every(({ cells }) => cells[column] === first!.cells[column]);
-  const columns = sideColumns(plan, 'source').filter((column) => !ids.includes(column) && isConstant(column));
+  const columns = sideColumns(schema, 'source').filter(
+    (column) => !ids.includes(column) && isConstant(column),
+  );
   return new Map(columns.map((column) => [column, first!.cells[column] ?? '']));
 }
 
 /** Refuses to make a target the source of its own source where a row has more to say of either side. */
-export function refuseToSwapSides(plan: TablePlan, changes: readonly Change<FileRecord>[]): void {
-  const columns = [...sideColumns(plan, 'source'), ...sideColumns(plan, 'target')];
+export function refuseToSwapSides(schema: TableSchema, changes: readonly Change<FileRecord>[]): void {
+  const columns = [...sideColumns(schema, 'source'), ...sideColumns(schema, 'target')];
   for (const change of columns.length > 0 ? changes : []) {
     if (change.type !== 'create' || !change.origin) continue;
     const { terms, text, file } = change.origin;
     const [target, source] = change.item.terms;
     if (target !== terms[1] || source !== terms[0] || source === target) continue;
-    const { cells } = scanRow(text, 0, plan);
+    const { cells } = scanRow(text, 0, schema);
     const column = columns.find((at) => cells[at]?.trim());
     if (column === undefined) continue;
     throw new RefusedWriteError(
       file.path,
-      `${quote(target!)} is a source, and cannot change sides with its target: ${quote(labelsOf(plan)[column]!)} would then stand beside the wrong name.`,
+      `${quote(target!)} is a source, and cannot change sides with its target: ${quote(labelsOf(schema)[column]!)} would then stand beside the wrong name.`,
     );
   }
 }
@@ -61,12 +63,12 @@ export class StaleCells {
   private readonly cellsByTarget = new Map<string, (readonly string[])[]>();
 
   constructor(
-    private readonly plan: TablePlan,
+    private readonly schema: TableSchema,
     file: SourceFile,
     changes: readonly Change<FileRecord>[],
   ) {
-    this.labels = labelsOf(plan);
-    this.columns = sideColumns(plan, 'target');
+    this.labels = labelsOf(schema);
+    this.columns = sideColumns(schema, 'target');
     this.retargeted = this.columns.length > 0 ? retargetedRows(file, changes) : new Set();
     const rows = this.retargeted.size > 0 ? file.blocks.filter(isRecord) : [];
     this.rowsByTarget = groupBy(rows, ({ terms }) => terms[0]!);
@@ -87,13 +89,13 @@ export class StaleCells {
     });
     // A factor converts into the old unit.
     const factors = stale.some((column) => /unit/i.test(labels[column]!))
-      ? columnsWith(this.plan, 'attribute').filter((column) => /factor/i.test(labels[column]!))
+      ? columnsWith(this.schema, 'attribute').filter((column) => /factor/i.test(labels[column]!))
       : [];
     return [...stale, ...factors];
   }
 
   private cellsOf({ text }: FileRecord): string[] {
-    return scanRow(text, 0, this.plan).cells.map((cell) => cell.trim());
+    return scanRow(text, 0, this.schema).cells.map((cell) => cell.trim());
   }
 }
 

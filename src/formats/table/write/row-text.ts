@@ -2,10 +2,10 @@ import { editsBetween, type TextEdit } from '../../../base/text-edit';
 import { CONFLICT_MARKER } from '../../../model/conflict-marker';
 import { flawIn, isQuoted, type Row, scanRow } from '../csv/rows';
 import { needsQuotesBetweenTabs, quoted } from '../csv/write';
-import type { TablePlan } from '../plan/plan';
+import type { TableSchema } from '../schema/schema';
 
 export interface Style {
-  readonly plan: TablePlan;
+  readonly schema: TableSchema;
   readonly eol: string;
   /** Its cells are divided by tabs, and it is read by a program that may know no quotes. */
   readonly shunsQuotes: boolean;
@@ -13,7 +13,7 @@ export interface Style {
   readonly model: Row | undefined;
 }
 
-export function shunsQuotes({ delimiter, header, sample }: TablePlan): boolean {
+export function shunsQuotes({ delimiter, header, sample }: TableSchema): boolean {
   const rows = header ? [header, ...sample] : sample;
   // Until a row has a tab, a bare comma would be taken for the delimiter.
   return (
@@ -35,13 +35,13 @@ export class RowText {
   ) {
     this.cells = row ? [...row.cells] : [];
     this.written = row ? writtenCellsOf(row) : [];
-    const { header, layout } = style.plan;
+    const { header, layout } = style.schema;
     const isPadded = layout !== 'ragged' || style.model?.cells.at(-1) === '';
     if (!row && isPadded) this.widen(Math.max(header?.cells.length ?? 0, style.model?.cells.length ?? 0));
   }
 
   get text(): string {
-    return this.settled().join(this.style.plan.delimiter);
+    return this.settled().join(this.style.schema.delimiter);
   }
 
   set(column: number, cell: string): void {
@@ -79,12 +79,12 @@ export class RowText {
     const isBareQuote = (text: string, at: number): boolean =>
       text.includes('"') && text.trimStart() === cells[at]!.trimStart();
     if (!written.some(isBareQuote)) return written;
-    const { plan } = this.style;
-    const read = scanRow(written.join(plan.delimiter), 0, plan);
+    const { schema } = this.style;
+    const read = scanRow(written.join(schema.delimiter), 0, schema);
     const readsBack = written.every(
       (text, at) => isBareQuote(text, at) || text.startsWith('"') === isQuoted(read, at),
     );
-    if (readsBack && flawIn(read, plan.delimiter) === undefined) return written;
+    if (readsBack && flawIn(read, schema.delimiter) === undefined) return written;
     return written.map((text, at) => (isBareQuote(text, at) ? quoted(text) : text));
   }
 
@@ -98,11 +98,11 @@ export class RowText {
   }
 
   private spell(column: number, cell: string): string {
-    const { plan, eol, model } = this.style;
+    const { schema, eol, model } = this.style;
     const text = cell.replace(/\r\n?|\n/g, eol);
     const old = this.written[column]!;
     const wasQuoted = old.startsWith('"') && old !== this.cells[column];
-    if (cell === '') return wasQuoted && !needsQuotes(this.cells[column]!, plan) ? '""' : '';
+    if (cell === '') return wasQuoted && !needsQuotes(this.cells[column]!, schema) ? '""' : '';
     // Where a quote already stands bare in the cell, whoever reads the file takes it so.
     const bare = !wasQuoted && old.includes('"') ? text.replace(/(?<=[^ ])"/g, '') : text;
     const likeColumn = Math.min(column, (model?.cells.length ?? 0) - 1);
@@ -111,8 +111,8 @@ export class RowText {
       model &&
       likeColumn >= 0 &&
       isQuoted(model, likeColumn) &&
-      !needsQuotes(model.cells[likeColumn]!, plan);
-    const isNeeded = this.style.shunsQuotes ? needsQuotesBetweenTabs(text) : needsQuotes(bare, plan);
+      !needsQuotes(model.cells[likeColumn]!, schema);
+    const isNeeded = this.style.shunsQuotes ? needsQuotesBetweenTabs(text) : needsQuotes(bare, schema);
     if (wasQuoted || isHabit || isNeeded) return quoted(text);
     const like = old === '' && column > 0 ? model?.cells[Math.max(likeColumn, 1)] : old;
     return (/^ +(?=\S)/.exec(like ?? '')?.[0] ?? '') + text.replace(/^ +/, '');
@@ -120,7 +120,7 @@ export class RowText {
 }
 
 /** With no header to tell the delimiter by, none of the usual ones may stand bare. */
-function needsQuotes(cell: string, { delimiter, header }: TablePlan): boolean {
+function needsQuotes(cell: string, { delimiter, header }: TableSchema): boolean {
   return (
     cell.includes(delimiter) ||
     /["\r\n]|^\ufeff/.test(cell) ||

@@ -12,8 +12,8 @@ import { isTextFormula } from '../csv/cells';
 import { labelsOf } from '../csv/columns';
 import { USUAL_LISTS } from '../csv/lists';
 import { type Row, scanRow } from '../csv/rows';
-import { columnsWith, hasAttributes, hasRowForEachTerm, type TablePlan } from '../plan/plan';
 import { type RowTerms, saysNone } from '../read/row-terms';
+import { columnsWith, hasAttributes, hasRowForEachTerm, type TableSchema } from '../schema/schema';
 import { type ListStyle, rewriteList } from './list-cell';
 import { saidOfAllSources, sideColumns } from './mapping-sides';
 import { RowText, shunsQuotes, type Style } from './row-text';
@@ -35,7 +35,7 @@ export interface WriterOptions {
 
 /** Puts an item's terms and attributes into cells. */
 export class RowWriter {
-  private readonly plan: TablePlan;
+  private readonly schema: TableSchema;
   private readonly style: Omit<Style, 'model'>;
   private readonly synonymColumns: readonly number[];
   private readonly attributeColumns: ReadonlyMap<string, number>;
@@ -47,24 +47,24 @@ export class RowWriter {
     private readonly reading: RowTerms,
     private readonly options: WriterOptions,
   ) {
-    const plan = (this.plan = reading.plan);
-    this.style = { plan, eol: options.eol, shunsQuotes: shunsQuotes(plan) };
-    this.saidOfAllSources = saidOfAllSources(plan);
-    this.synonymColumns = columnsWith(plan, 'synonyms');
-    const attributes = hasAttributes(plan) ? columnsWith(plan, 'attribute') : [];
+    const schema = (this.schema = reading.schema);
+    this.style = { schema, eol: options.eol, shunsQuotes: shunsQuotes(schema) };
+    this.saidOfAllSources = saidOfAllSources(schema);
+    this.synonymColumns = columnsWith(schema, 'synonyms');
+    const attributes = hasAttributes(schema) ? columnsWith(schema, 'attribute') : [];
     this.attributeColumns = new Map(attributes.map((column) => [reading.keyOf(column), column]));
     this.numbers = { syntax: USUAL_LISTS, joint: USUAL_LISTS.joint, read: (cell) => reading.casIn(cell) };
     this.lists = reading.lists && {
       syntax: reading.lists,
       joint: this.usualJoint() ?? reading.lists.joint,
       // Written bare, a term such as "N/A" would be a placeholder as soon as it stood twice.
-      read: (cell) => (saysNone(cell.trim()) && !plan.isLiteral ? [] : reading.synonymsIn(cell)),
-      showsSeparator: options.showsSeparator && plan.separator === undefined,
+      read: (cell) => (saysNone(cell.trim()) && !schema.isLiteral ? [] : reading.synonymsIn(cell)),
+      showsSeparator: options.showsSeparator && schema.separator === undefined,
     };
   }
 
   rowOf({ text }: FileRecord): Row {
-    return scanRow(text, 0, this.plan);
+    return scanRow(text, 0, this.schema);
   }
 
   /** As it stands. */
@@ -90,7 +90,7 @@ export class RowWriter {
   clearStale({ row, terms }: WrittenRow, columns: readonly number[]): void {
     for (const column of columns.filter((at) => row.cells[at]?.trim())) {
       if (!this.options.force) {
-        const reason = `the row that would map to ${quote(terms[0]!)} would lose its ${quote(labelsOf(this.plan)[column]!)}, which belongs to its old target.`;
+        const reason = `the row that would map to ${quote(terms[0]!)} would lose its ${quote(labelsOf(this.schema)[column]!)}, which belongs to its old target.`;
         throw new DroppedValueError(this.options.path, reason);
       }
       row.set(column, '');
@@ -102,8 +102,8 @@ export class RowWriter {
   }
 
   private spellOutCas(row: RowText): void {
-    const { cas } = this.plan;
-    if (cas === undefined || cas === this.plan.name) return;
+    const { cas } = this.schema;
+    if (cas === undefined || cas === this.schema.name) return;
     for (const { term, digits, start, end } of this.reading.casIn(row.cells[cas]).toReversed()) {
       const cell = row.cells[cas]!;
       if (digits !== undefined) row.set(cas, cell.slice(0, start) + term + cell.slice(end));
@@ -120,13 +120,13 @@ export class RowWriter {
     const mapsToItself = oldTerms.includes(oldTerms[0]!, 1);
     const synonyms = others.filter((term) => (term !== name || mapsToItself) && !isBlank(term));
     const rest = this.place(first, oldTerms, [name, ...synonyms]);
-    if (rest.length > 0 && !hasRowForEachTerm(this.plan)) {
+    if (rest.length > 0 && !hasRowForEachTerm(this.schema)) {
       const reason = `it has no column of synonyms to hold ${quoteAll(rest)}. Add one with the header "Synonyms", or say which it is with --synonyms-column.`;
       throw new RefusedWriteError(this.options.path, reason);
     }
     const left = new Set(rest);
     const number = this.reading
-      .casIn(first.cells[this.plan.cas ?? -1])
+      .casIn(first.cells[this.schema.cas ?? -1])
       .slice(0, 1)
       .map(({ term }) => term);
     const further = rest.map((term) => {
@@ -140,7 +140,7 @@ export class RowWriter {
 
   /** Returns the terms that found no cell. */
   private place(row: RowText, oldTerms: readonly string[], terms: readonly string[]): string[] {
-    const { plan } = this;
+    const { schema } = this;
     const name = terms[0]!;
     const slots = slotsIn(row.cells, this.reading);
     const unplaced = fillSlots(slots, oldTerms, terms, this.reading);
@@ -150,9 +150,10 @@ export class RowWriter {
       !added.has(column) && !byColumn.get(column)?.some(({ becomes }) => becomes !== undefined);
     const isNewName = name !== oldTerms[0];
     // A name that is filled down stays so, until the rows above have been settled.
-    if (isNewName && (row.cells[plan.name!]?.trim() || !row.row || !plan.fillsDown)) this.setName(row, name);
+    if (isNewName && (row.cells[schema.name!]?.trim() || !row.row || !schema.fillsDown))
+      this.setName(row, name);
     const nameColumn = this.reading.nameColumnOf(row.cells);
-    const cas = plan.cas === plan.name ? undefined : plan.cas;
+    const cas = schema.cas === schema.name ? undefined : schema.cas;
 
     const rest: string[] = [];
     let from = 0;
@@ -178,7 +179,7 @@ export class RowWriter {
 
   private freeColumn(from: number, isFree: (column: number) => boolean): number | undefined {
     const known = this.synonymColumns.find((column) => column >= from && isFree(column));
-    const { synonymsFrom, header } = this.plan;
+    const { synonymsFrom, header } = this.schema;
     if (known !== undefined || synonymsFrom === undefined || from === Infinity) return known;
     for (let column = Math.max(from, synonymsFrom); column < (header?.cells.length ?? Infinity); column++)
       if (this.reading.roleOf(column) === 'synonyms' && isFree(column)) return column;
@@ -187,13 +188,13 @@ export class RowWriter {
 
   /** A cell that can take one more term. */
   private sharedColumn(isNumber: boolean): number | undefined {
-    const last = this.lists && !hasRowForEachTerm(this.plan) ? this.synonymColumns.at(-1) : undefined;
-    return last ?? (isNumber && !hasRowForEachTerm(this.plan) ? this.plan.cas : undefined);
+    const last = this.lists && !hasRowForEachTerm(this.schema) ? this.synonymColumns.at(-1) : undefined;
+    return last ?? (isNumber && !hasRowForEachTerm(this.schema) ? this.schema.cas : undefined);
   }
 
   /** Whether an item with no synonym has its name on both sides. */
   private repeatsLoneNames(source: number): boolean {
-    const { layout, name } = this.plan;
+    const { layout, name } = this.schema;
     return layout === 'mapping' || (layout === 'long' && source < name!);
   }
 
@@ -201,7 +202,7 @@ export class RowWriter {
     if (added.length === 0 && slots.every(({ term, becomes }) => term === becomes)) return;
     const terms = [...slots.flatMap(({ becomes }) => becomes ?? []), ...added];
     if (
-      column === this.plan.unsplit &&
+      column === this.schema.unsplit &&
       terms.length > 1 &&
       slots.some(({ becomes }) => becomes?.includes(','))
     )
@@ -209,14 +210,14 @@ export class RowWriter {
         this.options.path,
         `it is not clear what divides its synonyms, such as ${quote(row.cells[column]!)}. Pass --separator "," or ";", or declare "separator" in .synlistrc.json.`,
       );
-    const style = column === this.plan.cas ? (terms.length > 1 ? this.numbers : undefined) : this.lists;
+    const style = column === this.schema.cas ? (terms.length > 1 ? this.numbers : undefined) : this.lists;
     if (style) row.set(column, rewriteList(row.cells[column] ?? '', slots, added, style));
     else if (terms.length > 0) this.setTerm(row, column, terms[0]!);
     // Bare terms close up, unless rows are padded to one length or a column has a role.
     else if (
-      this.plan.layout === 'ragged' &&
+      this.schema.layout === 'ragged' &&
       row.row?.cells.at(-1) !== '' &&
-      column > Math.max(this.plan.name!, this.plan.cas ?? 0)
+      column > Math.max(this.schema.name!, this.schema.cas ?? 0)
     )
       row.delete(column);
     else row.set(column, '');
@@ -228,15 +229,17 @@ export class RowWriter {
   }
 
   private newRow(item: Item, model: FileRecord | undefined): RowText {
-    const { plan } = this;
+    const { schema } = this;
     const like = model && this.rowOf(model);
-    const row = new RowText({ ...this.style, model: like ?? plan.header }, undefined);
-    if (plan.condition !== undefined) row.set(plan.condition, like?.cells[plan.condition] ?? '=');
+    const row = new RowText({ ...this.style, model: like ?? schema.header }, undefined);
+    if (schema.condition !== undefined) row.set(schema.condition, like?.cells[schema.condition] ?? '=');
     // What a mapping says of a target holds for each of its sources.
     if (like && (model.terms[0] === item.terms[0] || item.terms.includes(model.terms[0]!, 1)))
-      for (const column of sideColumns(plan, 'target')) row.carry(column, like.cells[column] ?? '');
+      for (const column of sideColumns(schema, 'target')) row.carry(column, like.cells[column] ?? '');
     for (const [column, cell] of this.saidOfAllSources) row.carry(column, cell);
-    const inherited = [...item.attributes].filter(([key]) => !hasRowForEachTerm(plan) || !describesTerm(key));
+    const inherited = [...item.attributes].filter(
+      ([key]) => !hasRowForEachTerm(schema) || !describesTerm(key),
+    );
     this.setAttributes(row, NO_ATTRIBUTES, like ? { ...item, attributes: new Map(inherited) } : item);
     return row;
   }
@@ -259,14 +262,14 @@ export class RowWriter {
   /** One that is blank in all of the first rows is not among the known ones. */
   private unnamedColumn(key: string): number | undefined {
     const column = Number(/^column (\d+)$/.exec(key)?.[1]) - 1;
-    const isThere = hasAttributes(this.plan) && column < (this.plan.header?.cells.length ?? Infinity);
+    const isThere = hasAttributes(this.schema) && column < (this.schema.header?.cells.length ?? Infinity);
     return isThere && this.reading.roleOf(column) === 'attribute' && this.reading.keyOf(column) === key
       ? column
       : undefined;
   }
 
   private usualJoint(): string | undefined {
-    for (const { cells } of this.plan.sample) {
+    for (const { cells } of this.schema.sample) {
       for (const cell of this.synonymColumns.map((column) => cells[column] ?? '')) {
         const [first, second] = this.reading.synonymsIn(cell);
         if (second) return cell.slice(first!.end, second.start);

@@ -3,8 +3,8 @@ import { ensure } from '../../../base/collections';
 import { casShape } from '../../../model/cas';
 import { foldLabel } from '../../columns';
 import { type CellTerm, withLineFeeds } from '../csv/cells';
-import { hasRowForEachTerm } from '../plan/plan';
 import type { RowTerms } from '../read/row-terms';
+import { hasRowForEachTerm } from '../schema/schema';
 
 /** The place of a term beside the name. */
 export interface Slot extends CellTerm {
@@ -33,7 +33,7 @@ export function fillSlots(
   slots: readonly Slot[],
   [oldName, ...oldSynonyms]: readonly string[],
   [name, ...synonyms]: readonly string[],
-  { plan, mayRepeatAcross }: RowTerms,
+  { schema, mayRepeatAcross }: RowTerms,
 ): string[] {
   const wanted = new Map<string, number>();
   for (const term of synonyms) wanted.set(term, (wanted.get(term) ?? 0) + 1);
@@ -42,7 +42,7 @@ export function fillSlots(
     if (times > 0) wanted.set(term, times - 1);
     return times > 0;
   };
-  const isCas = ({ column }: Slot): boolean => column === plan.cas;
+  const isCas = ({ column }: Slot): boolean => column === schema.cas;
   const fits = (slot: Slot, term: string): boolean =>
     !isCas(slot) || casShape(term) !== undefined || foldLabel(term) === foldLabel(slot.term);
 
@@ -58,7 +58,9 @@ export function fillSlots(
 
   const vacant = own.filter(({ becomes }) => becomes === undefined);
   const isCasCellFree = (): boolean =>
-    plan.cas !== undefined && plan.cas !== plan.name && !slots.some((slot) => isCas(slot) && slot.becomes);
+    schema.cas !== undefined &&
+    schema.cas !== schema.name &&
+    !slots.some((slot) => isCas(slot) && slot.becomes);
   const rest = synonyms.filter(take).filter((term) => {
     // A CAS number belongs in its own column, even where a synonym's place has come free.
     const prefersCasCell = casShape(term) !== undefined && isCasCellFree();
@@ -68,7 +70,7 @@ export function fillSlots(
   });
   // A row for one term is not left without it.
   for (const slot of vacant)
-    if (hasRowForEachTerm(plan) && slot.term === name && rest.length === 0) slot.becomes = name;
+    if (hasRowForEachTerm(schema) && slot.term === name && rest.length === 0) slot.becomes = name;
   for (const [echo, first] of echoes) echo.becomes = first.becomes;
   return rest;
 }

@@ -5,30 +5,30 @@ import { SynListError } from '../../../model/errors';
 import { countKnownLabels, isPlaceholder } from '../../columns';
 import { findOutline } from '../csv/columns';
 import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../csv/outline';
-import { Census } from './census';
 import { chosenColumnsIn, findRoles } from './columns';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { chooseLayout } from './layout';
 import { Placeholders } from './placeholders';
 import { AS_BARE_TERMS, mayBeExport, otherReadingOf } from './plain-export';
-import { hasLists, type TablePlan } from './plan';
+import { hasLists, type TableSchema } from './schema';
 import { chooseSeparator } from './separator';
+import { TableStatistics } from './statistics';
 
 export interface TableText {
   readonly isTsv: boolean;
-  /** At least as much of its start as the plan's `reach` will be. */
+  /** At least as much of its start as the schema's `reach` will be. */
   readonly text: string;
   /** Of the whole table, where `text` is only its start. */
-  readonly census?: Census;
+  readonly statistics?: TableStatistics;
 }
 
-/** What cannot be told is the plan's `doubt`. */
-export function planTable(table: TableText, options: ReadOptions): TablePlan {
+/** What cannot be told is the schema's `doubt`. */
+export function inferTableSchema(table: TableText, options: ReadOptions): TableSchema {
   let outline: Outline | undefined;
   try {
     outline = findTableOutline(table, options);
-    const plan = planRows(outline, options, table.census ?? new Census([table.text]));
-    return { ...plan, otherReading: plan.otherReading ?? otherReadingOf(plan, options) };
+    const schema = schemaOfRows(outline, options, table.statistics ?? new TableStatistics([table.text]));
+    return { ...schema, otherReading: schema.otherReading ?? otherReadingOf(schema, options) };
   } catch (error) {
     if (!(error instanceof SynListError)) throw error;
     // Any delimiter might come to win, so all of the sample counts.
@@ -51,8 +51,8 @@ export function planTable(table: TableText, options: ReadOptions): TablePlan {
 
 /** Whether the header alone says that a table is a list, and not just any data. */
 export function looksLikeList(table: TableText, delimiter?: string): boolean {
-  const plan = planTable(table, { delimiter });
-  return plan.header !== undefined && plan.doubt === undefined && findRoles(plan, {}).roles.isPlain;
+  const schema = inferTableSchema(table, { delimiter });
+  return schema.header !== undefined && schema.doubt === undefined && findRoles(schema, {}).roles.isPlain;
 }
 
 function findTableOutline({ text, isTsv }: TableText, options: ReadOptions): Outline {
@@ -77,7 +77,7 @@ function headsCasColumn({ sample: [first, ...rows] }: Outline): boolean {
   });
 }
 
-function planRows(outline: Outline, options: ReadOptions, census: Census): TablePlan {
+function schemaOfRows(outline: Outline, options: ReadOptions, statistics: TableStatistics): TableSchema {
   if (outline.header && outline.header.end >= SAMPLE_LENGTH)
     throw new SynListError(
       `the header is longer than ${count(SAMPLE_LENGTH, 'character')}, which is the limit. Put several synonyms into each cell, or give each a row.`,
@@ -93,16 +93,17 @@ function planRows(outline: Outline, options: ReadOptions, census: Census): Table
   if (columns.name === undefined)
     return { ...outline, ...columns, layout: 'wide', doubt: askForNames(outline) };
   const table = { ...outline, ...columns };
-  const plan = { ...table, ...chooseLayout(table, roles, options, census) };
+  const schema = { ...table, ...chooseLayout(table, roles, options, statistics) };
   const isGuess = options.shape === undefined && options.synonymsColumn === undefined;
-  const lists = chooseSeparator(plan, options);
+  const lists = chooseSeparator(schema, options);
   const isLiteral = options.literal === true;
   return {
-    ...plan,
+    ...schema,
     ...lists,
     isLiteral,
     mayBeExport: mayBeExport(outline, options),
-    placeholders: hasLists({ ...plan, ...lists }) && !isLiteral ? new Placeholders(table, census) : undefined,
-    doubt: isGuess ? doubtAboutSynonyms(plan) : undefined,
+    placeholders:
+      hasLists({ ...schema, ...lists }) && !isLiteral ? new Placeholders(table, statistics) : undefined,
+    doubt: isGuess ? doubtAboutSynonyms(schema) : undefined,
   };
 }

@@ -1,22 +1,22 @@
 import { type Fault, NO_FAULTS } from '../../../model/block';
 import type { RecordContent } from '../../../model/record';
-import { hasNoWord, isComment, type Line, parseLine, type Piece, SPACE } from './line';
+import { hasNoWord, isComment, type Line, parseLine, SPACE, type WrittenTerm } from './line';
 import { errorsIn, pitfallsIn, SUSPECT } from './pitfalls';
 
-export type RuleContent = Pick<RecordContent, 'terms' | 'termOffsets' | 'targets' | 'grouping'>;
+export type LineContent = Pick<RecordContent, 'terms' | 'termOffsets' | 'targets' | 'grouping'>;
 
-/** All offsets, those of a fault's repair too, are within the rule's text. */
-export interface RuleReading {
+/** All offsets, those of a fault's repair too, are within the line's text. */
+export interface LineResult {
   readonly faults: readonly Fault[];
-  /** Absent for a comment, and for a rule that is too broken to tell its terms. Its record takes all of this. */
-  readonly content?: RuleContent;
+  /** Absent for a comment, and for a line that is too broken to tell its terms. Its record takes all of this. */
+  readonly content?: LineContent;
 }
 
 const LAST_ASCII = 0x7f;
-const NOTHING: RuleReading = { faults: NO_FAULTS };
+const NOTHING: LineResult = { faults: NO_FAULTS };
 
-/** Reads the text of one rule, with no line break, wherever it is kept. */
-export function readRule(text: string): RuleReading {
+/** Reads the text of one line, with no line break, wherever it is kept. */
+export function readLine(text: string): LineResult {
   if (text === '' || isComment(text)) return NOTHING;
   const plain = SUSPECT.test(text) ? undefined : readPlainTerms(text);
   if (plain) return { faults: NO_FAULTS, content: plain };
@@ -27,14 +27,14 @@ export function readRule(text: string): RuleReading {
   return { faults: errors, content: contentOf(sides) };
 }
 
-/** Filled again for each rule. A record gets copies, which have no room to spare. */
+/** Filled again for each line. A record gets copies, which have no room to spare. */
 const scratch = { terms: [] as string[], offsets: [] as number[] };
 
 /**
- * Most rules are sound lists with no arrow, and no escape but `\,`. One pass reads those several times as fast as
+ * Most lines are sound lists with no arrow, and no escape but `\,`. One pass reads those several times as fast as
  * `parseLine`, to which it leaves all else.
  */
-function readPlainTerms(text: string): RuleContent | undefined {
+function readPlainTerms(text: string): LineContent | undefined {
   const { terms, offsets } = scratch;
   let found = 0;
   for (let from = 0; from <= text.length; found++) {
@@ -56,7 +56,7 @@ function readPlainTerms(text: string): RuleContent | undefined {
 }
 
 /** The targets come first, so that the first of them is the name. */
-function contentOf(sides: Line['sides']): RuleContent | undefined {
+function contentOf(sides: Line['sides']): LineContent | undefined {
   const [inputs, targets] = [sides[0]!, sides[1]];
   if (sides.length > 2 || inputs.length === 0 || targets?.length === 0) return undefined;
   const pieces = targets ? targets.concat(inputs) : inputs;
@@ -69,7 +69,7 @@ function contentOf(sides: Line['sides']): RuleContent | undefined {
 }
 
 /** Not with `flatMap`, which is slow, and leaves room to spare in each array. */
-function offsetsOf(pieces: readonly Piece[]): number[] {
+function offsetsOf(pieces: readonly WrittenTerm[]): number[] {
   const offsets = new Array<number>(2 * pieces.length);
   for (let at = 0; at < pieces.length; at++) {
     offsets[2 * at] = pieces[at]!.termSpan.start;

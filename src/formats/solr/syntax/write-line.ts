@@ -1,22 +1,22 @@
 import { applyEdits } from '../../../base/text-edit';
 import { quote, quoteAll } from '../../../base/wording';
 import type { RecordItem } from '../../../model/change';
+import { type DirectedTerms, inputsOf, targetsOf } from '../../../model/effects';
 import { SynListError } from '../../../model/errors';
-import { inputsOf, type RuleTerms, targetsOf } from '../../../model/search-rule';
 import { ARROW, escapeTerm, isWritable } from './line';
-import { readRule, type RuleContent } from './read-rule';
+import { type LineContent, readLine } from './read-line';
 
-interface RuleStyle {
+interface LineStyle {
   readonly comma: string;
   readonly arrow: string;
 }
 
-const USUAL_STYLE: RuleStyle = { comma: ', ', arrow: ` ${ARROW} ` };
+const USUAL_STYLE: LineStyle = { comma: ', ', arrow: ` ${ARROW} ` };
 
-/** The text of a rule with the item's terms. It keeps its direction, its spacing and the escapes of its old terms. */
-export function rewriteRule(text: string, item: RecordItem): string {
-  const { content: old, faults } = readRule(text);
-  if (!old) return newRule(item);
+/** The text of a line with the item's terms. It keeps its direction, its spacing and the escapes of its old terms. */
+export function rewriteLine(text: string, item: RecordItem): string {
+  const { content: old, faults } = readLine(text);
+  if (!old) return lineFor(item);
   refuseAttributes(item);
   const { terms, targets = old.targets } = item;
   const spans = old.terms.map((_, at) => ({
@@ -30,25 +30,25 @@ export function rewriteRule(text: string, item: RecordItem): string {
     return piece === undefined || piece.endsWith('\\') || piece.includes(ARROW) ? spell(term) : piece;
   });
   const hasSameForm = faults.length === 0 && terms.length === spans.length && targets === old.targets;
-  const rule = hasSameForm
+  const line = hasSameForm
     ? applyEdits(
         text,
         spans.map((span, at) => ({ ...span, text: pieces[at]! })),
       )
     : join({ terms: pieces, targets }, styleOf(text, old));
-  return rule.startsWith('#') ? `\\${rule}` : rule;
+  return line.startsWith('#') ? `\\${line}` : line;
 }
 
-/** A rule for a new item, in the style of the rule `model`. It is one-way if that has a single target. */
-export function newRule(item: RecordItem, model = ''): string {
+/** A line for a new item, in the style of the line `model`. It is one-way if that has a single target. */
+export function lineFor(item: RecordItem, model = ''): string {
   refuseAttributes(item);
-  const { content } = readRule(model);
+  const { content } = readLine(model);
   const targets = content?.targets === 1 && item.terms.length > 1 ? 1 : undefined;
   return join({ terms: item.terms.map(spell), targets }, content ? styleOf(model, content) : USUAL_STYLE);
 }
 
 /** `name, synonym`, or one-way `synonym => name`. Each term must be writable. */
-export function plainRule(terms: readonly string[], isOneWay: boolean): string {
+export function plainLine(terms: readonly string[], isOneWay: boolean): string {
   return join({ terms: terms.map(escapeTerm), targets: isOneWay ? 1 : undefined }, USUAL_STYLE);
 }
 
@@ -64,13 +64,13 @@ function spell(term: string): string {
   );
 }
 
-function join(rule: RuleTerms, { comma, arrow }: RuleStyle): string {
-  if (rule.targets === undefined) return rule.terms.join(comma);
-  const targets = targetsOf(rule).join(comma);
-  return (inputsOf(rule).join(comma) || targets) + arrow + targets;
+function join(line: DirectedTerms, { comma, arrow }: LineStyle): string {
+  if (line.targets === undefined) return line.terms.join(comma);
+  const targets = targetsOf(line).join(comma);
+  return (inputsOf(line).join(comma) || targets) + arrow + targets;
 }
 
-function styleOf(text: string, { terms, termOffsets, targets }: RuleContent): RuleStyle {
+function styleOf(text: string, { terms, termOffsets, targets }: LineContent): LineStyle {
   const first = targets === 1 ? 1 : 0;
   const comma =
     terms.length > first + 1 ? text.slice(termOffsets[2 * first + 1], termOffsets[2 * first + 2]) : '';

@@ -5,7 +5,7 @@ import { contentOf, foldLabel } from '../../columns';
 import { labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
 import { RowTerms, saysNone } from '../read/row-terms';
-import { columnsWith, type TablePlan } from './plan';
+import { columnsWith, type TableSchema } from './schema';
 
 const HOW_TO_DECLARE = 'or declare the file under "datasets" in .synlistrc.json';
 /** A cell that this many of the first items have is a unit, a class or a flag. */
@@ -22,17 +22,17 @@ export function doubtAboutBareTerms(outline: Outline): string | undefined {
     : undefined;
 }
 
-export function doubtAboutSynonyms(plan: TablePlan): string | undefined {
-  const terms = new RowTerms(plan);
-  const rows = plan.sample.filter(({ cells }) => terms.saysSame(cells));
-  const labels = labelsOf(plan);
-  const column = columnsWith(plan, 'synonyms').find((at) => {
+export function doubtAboutSynonyms(schema: TableSchema): string | undefined {
+  const terms = new RowTerms(schema);
+  const rows = schema.sample.filter(({ cells }) => terms.saysSame(cells));
+  const labels = labelsOf(schema);
+  const column = columnsWith(schema, 'synonyms').find((at) => {
     // Under a header that says so, they are synonyms, however many items share them.
     if (/^(?:synonyms|term)$/.test(foldLabel(labels[at]!))) return false;
     const byName = new Map<string | undefined, string[]>();
     for (const { cells } of rows) {
       const cell = cells[at] ?? '';
-      ensure(byName, cells[plan.name!], () => []).push(saysNone(cell) ? '' : cell);
+      ensure(byName, cells[schema.name!], () => []).push(saysNone(cell) ? '' : cell);
     }
     return mostCollide([...byName.values()]);
   });

@@ -4,7 +4,7 @@ export const SHAPES = ['names', 'aliases', 'records', 'groups', 'rules'] as cons
 export type Shape = (typeof SHAPES)[number];
 
 /** How the elements or members of one list hold their terms. It is plain data, and part of the reader's state. */
-export interface ListPlan {
+export interface ListSchema {
   readonly shape: Shape;
   /** Present if the list is an object: what each member's key is to its item. */
   readonly key?: 'name' | 'synonym' | 'id';
@@ -27,8 +27,8 @@ export interface ListPlan {
   readonly isPaired?: boolean;
 }
 
-export const NAMES: ListPlan = { shape: 'names', key: 'name', nameKeys: [], synonymsKeys: [] };
-export const ALIASES: ListPlan = {
+export const NAMES: ListSchema = { shape: 'names', key: 'name', nameKeys: [], synonymsKeys: [] };
+export const ALIASES: ListSchema = {
   shape: 'aliases',
   key: 'synonym',
   nameKeys: [],
@@ -36,20 +36,20 @@ export const ALIASES: ListPlan = {
   takesText: true,
   isPaired: true,
 };
-export const GROUPS: ListPlan = { shape: 'groups', nameKeys: [], synonymsKeys: [] };
-export const RULES: ListPlan = { shape: 'rules', nameKeys: [], synonymsKeys: [] };
+export const GROUPS: ListSchema = { shape: 'groups', nameKeys: [], synonymsKeys: [] };
+export const SOLR_LINES: ListSchema = { shape: 'rules', nameKeys: [], synonymsKeys: [] };
 
 /** The records of SynList's own files, and of the Python packages'. */
-export function ownRecords(nameKey: string): ListPlan {
+export function ownRecords(nameKey: string): ListSchema {
   return { shape: 'records', nameKeys: [nameKey], synonymsKeys: [SYNONYMS] };
 }
 
 /** Whether each record is, or has as its value, an object. */
-export function hasObjects({ nameKeys, synonymsKeys }: ListPlan): boolean {
+export function hasObjects({ nameKeys, synonymsKeys }: ListSchema): boolean {
   return nameKeys.length + synonymsKeys.length > 0;
 }
 
-export function holdsTerms({ nameKeys, synonymsKeys, casKey }: ListPlan, key: string): boolean {
+export function holdsTerms({ nameKeys, synonymsKeys, casKey }: ListSchema, key: string): boolean {
   return nameKeys.includes(key) || synonymsKeys.includes(key) || key === casKey;
 }
 

@@ -1,17 +1,17 @@
 import { canonicalCas, casNumbersOf } from '../../../model/cas';
 import type { EntryChange } from '../../../model/change';
+import { respellInPlace } from '../../../model/effects';
 import { type Item, respelled } from '../../../model/item';
 import type { Problem } from '../../../model/problem';
 import { type Entry, isRecord } from '../../../model/record';
 import type { Rule, Safety } from '../../../model/rule';
-import { respellRules } from '../../../model/search-rule';
 import { checkerOf } from '../../check/checker';
 import type { Dataset } from '../../dataset/dataset';
 
 /** Applies to one item after another the fixes that need no choice. */
-export class Mender {
+export class AutoFixer {
   /** How many problems the fixes so far have dealt with. */
-  mended = 0;
+  fixedCount = 0;
   /** Keys that earlier respellings in this run have brought into being. */
   private readonly claimed = new Map<string, Entry>();
 
@@ -21,10 +21,10 @@ export class Mender {
     private readonly rules: readonly Rule[],
   ) {}
 
-  mend(entry: Entry, problems: readonly Problem[]): Item {
+  fixItem(entry: Entry, problems: readonly Problem[]): Item {
     const checker = checkerOf(this.dataset);
     const replacements = this.respellingsFor(entry, problems);
-    this.mended += problems.filter(({ term = '' }) => replacements.has(term)).length;
+    this.fixedCount += problems.filter(({ term = '' }) => replacements.has(term)).length;
 
     let item =
       replacements.size > 0
@@ -39,23 +39,23 @@ export class Mender {
         terms.filter((term) => this.allows(tidying.safetyFor(term)) && !checker.accepts(rule, term)),
       );
       const tidied = reported.size > 0 ? tidying.apply(item, reported) : item;
-      if (tidied !== item) this.mended += problems.filter((problem) => problem.rule === rule.name).length;
+      if (tidied !== item) this.fixedCount += problems.filter((problem) => problem.rule === rule.name).length;
       item = tidied;
     }
     return item;
   }
 
-  /** The same for a search engine's rules. A new spelling is safe there only if the engine sees no difference. */
-  mendRules(entry: Entry, problems: readonly Problem[]): EntryChange[] {
+  /** The same for a search engine's list. A new spelling is safe there only if the engine sees no difference. */
+  fixInPlace(entry: Entry, problems: readonly Problem[]): EntryChange[] {
     const analyzer = this.dataset.policy.analyzer!;
     const replacements = this.respellingsFor(entry, problems);
-    // A rule whose terms all came to be one would be cut down to that term, and so do nothing.
+    // A record whose terms all came to be one would be cut down to that term, and so do nothing.
     const isFragile = new Set(entry.terms.map((term) => analyzer.formOf(term))).size === 1;
     for (const [from, to] of replacements)
       if (!this.unsafe && (isFragile || analyzer.formOf(from) !== analyzer.formOf(to)))
         replacements.delete(from);
-    this.mended += problems.filter(({ term = '' }) => replacements.has(term)).length;
-    return replacements.size > 0 ? respellRules(entry, (term) => replacements.get(term)) : [];
+    this.fixedCount += problems.filter(({ term = '' }) => replacements.has(term)).length;
+    return replacements.size > 0 ? respellInPlace(entry, (term) => replacements.get(term)) : [];
   }
 
   /** The changes of the fixes that do something else than edit the item's terms. */
@@ -70,7 +70,7 @@ export class Mender {
         ? checkerOf(this.dataset).ruleOf(problem)?.fixes?.({ ref: entry, term }, this.dataset, block)
         : [];
       const changes = fixes?.find(({ safety }) => safety && this.allows(safety))?.changes() ?? [];
-      if (changes.length > 0) this.mended++;
+      if (changes.length > 0) this.fixedCount++;
       return changes;
     });
   }

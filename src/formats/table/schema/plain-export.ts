@@ -8,7 +8,7 @@ import type { Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import { foldLabel } from '../../columns';
 import type { Outline } from '../csv/outline';
-import { columnsWith, type TablePlan } from './plan';
+import { columnsWith, type TableSchema } from './schema';
 
 /** An export marks an attribute with such a header, and says so if its first item could pass for one. */
 const USUAL_HEADER = new RegExp(
@@ -44,17 +44,17 @@ export function mayBeExport(outline: Outline, { literal, separator }: ReadOption
 
 /** What the guess about the whole table has passed over, if the table may be an export. */
 export function otherReadingOf(
-  plan: TablePlan,
+  schema: TableSchema,
   options: ReadOptions,
 ): Pick<Fault, 'message' | 'declaration'> | undefined {
   const { shape, header, nameColumn, casColumn, synonymsColumn } = options;
   const isGuess = [shape, header, nameColumn, casColumn, synonymsColumn].every((said) => said === undefined);
-  const width = exportedColumnsOf(plan);
-  if (isGuess && width === undefined) return asBareTerms(plan);
+  const width = exportedColumnsOf(schema);
+  if (isGuess && width === undefined) return asBareTerms(schema);
   const mistaken = isGuess
-    ? termColumnsOf(plan)
+    ? termColumnsOf(schema)
         .filter((at) => at >= width!)
-        .map((at) => plan.header!.cells[at]!)
+        .map((at) => schema.header!.cells[at]!)
     : [];
   if (mistaken.length > 0 && !mistaken.some(isUsualHeader)) {
     const columns = { name: 'name', cas: width === 3 ? 'CAS' : '', synonyms: ['synonyms'] };
@@ -66,7 +66,7 @@ export function otherReadingOf(
       },
     };
   }
-  if (plan.separator !== ',' || !mayBeExport(plan, options)) return undefined;
+  if (schema.separator !== ',' || !mayBeExport(schema, options)) return undefined;
   return {
     message: `The synonyms are split at commas. If each cell is one synonym, declare "literal" in .synlistrc.json; if not, "separator".`,
     declaration: AS_IT_STANDS,
@@ -79,8 +79,8 @@ export const AS_BARE_TERMS: Fault['declaration'] = {
 };
 
 /** A table of bare terms has no blank cell, and its rows are as long as they need to be. */
-function asBareTerms(plan: TablePlan): Pick<Fault, 'message' | 'declaration'> | undefined {
-  const { header, sample, delimiter } = plan;
+function asBareTerms(schema: TableSchema): Pick<Fault, 'message' | 'declaration'> | undefined {
+  const { header, sample, delimiter } = schema;
   if (!header || header.cells.some(isUsualHeader)) return undefined;
   if ([header, ...sample].some(({ cells }) => cells.includes(''))) return undefined;
   // Under a header of one cell, the delimiter was chosen for not occurring.
@@ -90,12 +90,12 @@ function asBareTerms(plan: TablePlan): Pick<Fault, 'message' | 'declaration'> | 
     header.start > 0 ||
     sample.length === 0 ||
     sample.some(({ cells }) => cells.length !== header.cells.length);
-  const hasOnlyNames = termColumnsOf(plan).length <= 1;
+  const hasOnlyNames = termColumnsOf(schema).length <= 1;
   const hasOnlyTerms =
-    plan.layout !== 'mapping' &&
-    plan.cas === undefined &&
-    columnsWith(plan, 'attribute').length === 0 &&
-    plan.separator === undefined &&
+    schema.layout !== 'mapping' &&
+    schema.cas === undefined &&
+    columnsWith(schema, 'attribute').length === 0 &&
+    schema.separator === undefined &&
     !sample.some(({ text }) => /[;|]/.test(text));
   if (!isUneven && !hasOnlyNames && !hasOnlyTerms) return undefined;
   return {
@@ -104,8 +104,8 @@ function asBareTerms(plan: TablePlan): Pick<Fault, 'message' | 'declaration'> | 
   };
 }
 
-function termColumnsOf(plan: TablePlan): number[] {
-  return (['name', 'cas', 'synonyms'] as const).flatMap((role) => columnsWith(plan, role));
+function termColumnsOf(schema: TableSchema): number[] {
+  return (['name', 'cas', 'synonyms'] as const).flatMap((role) => columnsWith(schema, role));
 }
 
 function isUsualHeader(label: string): boolean {

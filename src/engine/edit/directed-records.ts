@@ -1,15 +1,15 @@
-/** What changes mean for the two sides of a search engine's rules. */
+/** What changes mean for the two sides of a record that has a direction. */
 import { groupBy } from '../../base/collections';
 import { quote, quoteAll } from '../../base/wording';
 import type { EntryChange, RecordChange, RecordItem, TermChange } from '../../model/change';
+import { hasSeveralTargets, inputsOf, targetsOf } from '../../model/effects';
 import { firstRecordOf } from '../../model/entry';
 import { RefusedWriteError } from '../../model/files';
 import { nameOf } from '../../model/item';
 import type { FileRecord } from '../../model/record';
-import { hasSeveralTargets, inputsOf, targetsOf } from '../../model/search-rule';
 
-/** One update for each rule. Where changes are for the same term, its removal wins. */
-export function respelledRules(changes: readonly TermChange[]): RecordChange[] {
+/** One update for each record. Where changes are for the same term, its removal wins. */
+export function respelledRecords(changes: readonly TermChange[]): RecordChange[] {
   return Array.from(
     groupBy(changes, ({ record }) => record),
     ([record, own]) => {
@@ -40,19 +40,19 @@ function respelledSide(
     .filter((term) => !arriving.has(term) || (!seen.has(term) && seen.add(term)));
 }
 
-/** In a rule with several targets, each term stays on its side, and the name and the new terms become targets. */
+/** In a record with several targets, each term stays on its side, and the name and the new terms become targets. */
 export function keepingSides(change: RecordChange): RecordChange {
   if (change.type !== 'update' || !hasSeveralTargets(change.ref)) return change;
-  const { ref: rule, item } = change;
-  const [wanted, had] = [new Set(item.terms), new Set(rule.terms)];
+  const { ref: record, item } = change;
+  const [wanted, had] = [new Set(item.terms), new Set(record.terms)];
   const gone = [...had].filter((term) => !wanted.has(term));
   const come = [...wanted].filter((term) => !had.has(term));
   const respellings = new Map(gone.length === come.length ? gone.map((term, at) => [term, come[at]!]) : []);
   const kept = (side: readonly string[]): string[] =>
     side.map((term) => respellings.get(term) ?? term).filter((term) => wanted.has(term));
-  const [inputs, outputs] = [kept(inputsOf(rule)), kept(targetsOf(rule))];
+  const [inputs, outputs] = [kept(inputsOf(record)), kept(targetsOf(record))];
   if (inputs.length === 0 || outputs.length === 0)
-    refuse(rule, `without ${quoteAll(gone)}, its rule would have nothing on one side of "=>".`);
+    refuse(record, `without ${quoteAll(gone)}, its rule would have nothing on one side of "=>".`);
   const targets = new Set([item.terms[0]!, ...outputs, ...(respellings.size > 0 ? [] : come)]);
   const directed: RecordItem = { ...item, terms: [...targets, ...inputs], targets: targets.size };
   return { ...change, item: directed };

@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../../base/json-value';
+import { isObject, type JsonValue } from '../../../base/json-value';
 import { eolOf } from '../../../base/text-edit';
 import { arrange, type Piece } from './arrange';
 import {
@@ -60,4 +60,25 @@ function inline(value: JsonValue): string {
     /(\[)\n *|\n *(\])|\n */g,
     (_break, open?: string, close?: string) => open ?? close ?? ' ',
   );
+}
+
+const ON_ONE_LINE = { first: ' ', between: ' ', closing: ' ' };
+
+/** An object's text with members set, changed within (by an object) or removed (by `undefined`). */
+export function withMembers(object: string, members: Readonly<Record<string, unknown>>, eol = '\n'): string {
+  const old = splitContainer(object);
+  const pieces: Piece[] = old.parts.map((part, at) => ({ part, home: { wasFirst: at === 0 } }));
+  for (const [key, member] of Object.entries(members)) {
+    const at = pieces.findIndex(({ part }) => part.key === key);
+    const piece = pieces[at];
+    const value = isObject(member) ? withMembers(piece?.part.value ?? '{}', member, eol) : literalOf(member);
+    if (value === undefined || /^\{\s*\}$/.test(value)) pieces.splice(at, piece ? 1 : 0);
+    else if (piece) pieces[at] = { ...piece, part: { ...piece.part, value } };
+    else pieces.push({ part: newPart('', value, key, `"${key}": `) });
+  }
+  return arrange('{}', pieces, old, ON_ONE_LINE, eol);
+}
+
+function literalOf(value: unknown): string | undefined {
+  return Array.isArray(value) ? `[${value.map(literalOf).join(', ')}]` : JSON.stringify(value);
 }

@@ -1,11 +1,6 @@
+import type { ListInfo } from '../../model/list-info';
+import type { Analyzer } from '../../model/policy';
 import { standardTokens } from './standard-tokenizer';
-
-/** What a search engine does to each term of a rule before it stores it. */
-export interface Analysis {
-  /** Absent where nobody has said. Terms are then cut at white space, as Solr does. */
-  readonly analyzer?: 'whitespace' | 'standard';
-  readonly stopWords?: readonly string[];
-}
 
 /** Why the engine refuses a term. */
 export interface Erasure {
@@ -21,20 +16,24 @@ export const WHITE_SPACE = /[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u202
 /** Matches at least each term that is not its words with one space between them. */
 const ODDLY_SPACED = /[^ -\u167f]|^ | (?![^ ])/;
 
-/** A tokenizer, then lower case, then a stop filter, as Lucene has them. */
-export class Analyzer {
+export function analyzerOf({ analysis, ignoreCase }: ListInfo): LuceneAnalyzer | undefined {
+  return analysis && new LuceneAnalyzer(analysis, ignoreCase);
+}
+
+/** A tokenizer, then lower case, then a stop filter. Unless a tokenizer is named, terms are cut at white space, as Solr does. */
+export class LuceneAnalyzer implements Analyzer {
   private readonly isStandard: boolean;
   private readonly stopWords: ReadonlySet<string>;
 
   constructor(
-    { analyzer, stopWords = [] }: Analysis,
+    { analyzer, stopWordText = '' }: NonNullable<ListInfo['analysis']>,
     private readonly ignoreCase = false,
   ) {
     this.isStandard = analyzer === 'standard';
-    this.stopWords = new Set(stopWords.map((word) => this.inCase(word)));
+    this.stopWords = new Set(parseStopWords(stopWordText).map((word) => this.inCase(word)));
   }
 
-  /** Terms of the same form are one term to the engine. A term that it refuses keeps a form of its own. */
+  /** A term that the engine refuses keeps a form of its own. */
   formOf(term: string): string {
     if (!this.isStandard && this.stopWords.size === 0 && !ODDLY_SPACED.test(term)) return this.inCase(term);
     const words = this.wordsOf(term);
@@ -72,4 +71,12 @@ function hasAsciiWord(term: string): boolean {
 /** Lucene takes each character by itself, so it has no final sigma, and leaves no dot of a Turkish İ. */
 function inLowerCase(text: string): string {
   return (/[İΣ]/.test(text) ? text.replaceAll('İ', 'i').replaceAll('Σ', 'σ') : text).toLowerCase();
+}
+
+/** The words of a stop-word file: one on each line with `#` before a comment, or Snowball's form with `|` before one. */
+function parseStopWords(text: string): string[] {
+  const lines = text.split(/\r\n?|\n/).filter((line) => !line.startsWith('#'));
+  const isSnowball = lines.some((line) => /\|\s*\S|\S\s+\|/.test(line));
+  const words = isSnowball ? lines.flatMap((line) => line.replace(/\|.*/, '').split(/\s+/)) : lines;
+  return words.map((word) => word.trim()).filter(Boolean);
 }

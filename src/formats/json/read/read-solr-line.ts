@@ -1,11 +1,11 @@
 import type { Span } from '../../../base/text-edit';
-import { readRule, type RuleContent } from '../../solr/syntax/read-rule';
+import { type LineContent, readLine } from '../../solr/syntax/read-line';
 import { offsetsIn } from '../syntax/literal';
 import type { Parser } from '../syntax/parser';
 import { reportNotText } from './terms';
 
-/** Reads a string that holds a Solr rule. `undefined` for a comment, and for what is no rule. */
-export function readRuleText(parser: Parser, origin: number, depth: number): RuleContent | undefined {
+/** Reads a string that holds a Solr line. `undefined` for a comment, and for what is no line. */
+export function readSolrLine(parser: Parser, origin: number, depth: number): LineContent | undefined {
   const { start } = parser;
   const text = parser.readValue(depth);
   if (text === undefined) return undefined;
@@ -19,7 +19,7 @@ export function readRuleText(parser: Parser, origin: number, depth: number): Rul
     start: start + offsetOf(span.start),
     end: start + offsetOf(span.end),
   });
-  const { faults, content } = readRule(text);
+  const { faults, content } = readLine(text);
   for (const fault of faults) {
     const repair = fault.repair && {
       ...fault.repair,

@@ -2,7 +2,7 @@
 import { ensure } from '../../../base/collections';
 import { bodyStartOf, type Outline } from '../csv/outline';
 import { readRows, type Row } from '../csv/rows';
-import type { Columns } from './plan';
+import type { Columns } from './schema';
 
 /** Counting the names in this much takes no noticeable time. */
 const LONGEST_COUNTED = 2 * 1024 * 1024;
@@ -18,7 +18,7 @@ export interface Repeats {
  * A table may be sorted by context, so its names are counted beyond the first rows too. It keeps to the text that it
  * was given, so that a keystroke does not have it count again.
  */
-export class Census {
+export class TableStatistics {
   private readonly text: string = '';
   private readonly answers = new Map<string, boolean>();
   private readonly results = new Map<string, Repeats>();

@@ -4,9 +4,9 @@ import { foldLabel, meaningOf, type Roles } from '../../columns';
 import { labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
 import type { Row } from '../csv/rows';
-import { type Census, type Repeats, repeatsIn } from './census';
-import { type Columns, columnsWith, LAYOUTS, type Reading, type TableLayout } from './plan';
+import { type Columns, columnsWith, LAYOUTS, type Reading, type TableLayout } from './schema';
 import { chooseSeparator } from './separator';
+import { type Repeats, repeatsIn, type TableStatistics } from './statistics';
 
 type Table = Outline & Columns;
 
@@ -14,9 +14,9 @@ export function chooseLayout(
   table: Table,
   roles: Roles,
   { shape }: ReadOptions,
-  census: Census,
+  statistics: TableStatistics,
 ): Pick<Reading, 'layout' | 'condition' | 'fillsDown'> {
-  const layout = LAYOUTS.find((known) => known === shape) ?? guessLayout(table, roles, census);
+  const layout = LAYOUTS.find((known) => known === shape) ?? guessLayout(table, roles, statistics);
   if (layout === 'long') return { layout, fillsDown: continuationsIn(table) > 0 };
   if (layout !== 'mapping') return { layout };
   const labels = labelsOf(table);
@@ -26,7 +26,7 @@ export function chooseLayout(
   return { layout, condition };
 }
 
-function guessLayout(table: Table, roles: Roles, census: Census): TableLayout {
+function guessLayout(table: Table, roles: Roles, statistics: TableStatistics): TableLayout {
   const { header, sample, cas } = table;
   if (roles.isMapping) return 'mapping';
   const [terms, more] = columnsWith(table, 'synonyms');
@@ -42,8 +42,8 @@ function guessLayout(table: Table, roles: Roles, census: Census): TableLayout {
 
   let repeats = repeatsIn(sample, table, terms);
   const isCommon = ({ names, rows }: Repeats): boolean => names > Math.max(1, rows / 3);
-  if (!isCommon(repeats) && !roles.hasContext && (hasOthers || isSingular) && census.length > table.reach)
-    repeats = census.repeatsIn(table, terms);
+  if (!isCommon(repeats) && !roles.hasContext && (hasOthers || isSingular) && statistics.length > table.reach)
+    repeats = statistics.repeatsIn(table, terms);
 
   // One name that stands twice among a thousand, each with its CAS number, is a slip.
   const fewest = cas === undefined ? 0 : repeats.rows / 10;

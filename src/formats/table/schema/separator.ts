@@ -1,17 +1,17 @@
 import type { ReadOptions } from '../../../model/config';
 import { COMMA_LISTS } from '../csv/lists';
-import { columnsWith, hasLists, type TablePlan } from './plan';
+import { columnsWith, hasLists, type TableSchema } from './schema';
 
 /** Commas abound in names, so they divide synonyms only in a table that is plainly kept so. */
 export function chooseSeparator(
-  plan: TablePlan,
+  schema: TableSchema,
   { separator, literal }: ReadOptions,
-): Pick<TablePlan, 'separator' | 'unsplit'> {
+): Pick<TableSchema, 'separator' | 'unsplit'> {
   if (separator) return { separator };
-  const columns = columnsWith(plan, 'synonyms');
-  if (literal || !hasLists(plan) || columns.length !== 1) return {};
-  const rows = plan.sample
-    .map(({ cells }) => ({ name: cells[plan.name!] ?? '', cell: cells[columns[0]!]?.trim() ?? '' }))
+  const columns = columnsWith(schema, 'synonyms');
+  if (literal || !hasLists(schema) || columns.length !== 1) return {};
+  const rows = schema.sample
+    .map(({ cells }) => ({ name: cells[schema.name!] ?? '', cell: cells[columns[0]!]?.trim() ?? '' }))
     .filter(({ cell }) => cell !== '');
   if (rows.some(({ cell }) => /(?<!\\)[;|\n]/.test(cell))) return {};
 
@@ -20,7 +20,7 @@ export function chooseSeparator(
   const indexNames = split.filter(({ terms }) => terms.some((term) => term.includes(', ')));
   // Among substances, "Carbon dioxide, fossil" is as likely as a list of two.
   const long = lists.filter(({ terms }) => terms.length > 2);
-  const showsLists = plan.cas === undefined || long.length > lists.length / 4;
+  const showsLists = schema.cas === undefined || long.length > lists.length / 4;
   if (lists.length > Math.max(1, rows.length / 2) && indexNames.length <= lists.length / 2 && showsLists)
     return { separator: ',' };
   const areMany = lists.length > rows.length / (long.length > 2 ? 10 : 4);

@@ -2,17 +2,17 @@ import { type Block, interned, NO_FAULTS, type SourceFile } from '../../model/bl
 import { CONFLICT_MARKER, conflictFault } from '../../model/conflict-marker';
 import { NO_ATTRIBUTES } from '../../model/item';
 import { type FileRecord, FullRecord } from '../../model/record';
-import { readRule, type RuleReading } from './syntax/read-rule';
+import { type LineResult, readLine } from './syntax/read-line';
 
 const LINE = /([^\r\n]*)(\r\n?|\n)?/y;
 
 /** Reads a line, with its line break, as one block. */
-export function readLine(file: SourceFile, source: string, start: number): Block | FileRecord {
+export function readBlock(file: SourceFile, source: string, start: number): Block | FileRecord {
   LINE.lastIndex = start;
   const [text, line = '', lineBreak] = LINE.exec(source)!;
-  const { faults, content }: RuleReading = CONFLICT_MARKER.test(line)
+  const { faults, content }: LineResult = CONFLICT_MARKER.test(line)
     ? { faults: [conflictFault({ start: 0, end: line.length })] }
-    : readRule(line);
+    : readLine(line);
   const block: Block = {
     file,
     start,

@@ -1,6 +1,6 @@
 import { quote, quoteAll } from '../../../base/wording';
 import { labelsOf } from '../csv/columns';
-import { columnsWith, type TablePlan } from './plan';
+import { columnsWith, type TableSchema } from './schema';
 
 const ROWS = {
   wide: 'a row for each item',
@@ -10,15 +10,15 @@ const ROWS = {
 };
 
 /** One line that lets the user see whether the guess was right. */
-export function describePlan(plan: TablePlan): string {
-  const { layout, header, name, cas, condition, separator } = plan;
+export function describeSchema(schema: TableSchema): string {
+  const { layout, header, name, cas, condition, separator } = schema;
   if (layout === 'ragged')
     return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
-  const labels = labelsOf(plan);
-  const synonyms = columnsWith(plan, 'synonyms').map((column) => labels[column]!);
+  const labels = labelsOf(schema);
+  const synonyms = columnsWith(schema, 'synonyms').map((column) => labels[column]!);
   const parts = [
     name !== undefined && `names in ${quote(labels[name]!)}`,
-    plan.fillsDown && 'or else in the row above',
+    schema.fillsDown && 'or else in the row above',
     cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
     synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && 'no synonyms',
     separator !== undefined && `split at ${quote(separator)}`,

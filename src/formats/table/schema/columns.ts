@@ -4,7 +4,7 @@ import { isMarkedAsAttribute } from '../attribute-keys';
 import { wholeTerm } from '../csv/cells';
 import { findColumn, findColumns, labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
-import type { Columns } from './plan';
+import type { Columns } from './schema';
 
 export function chosenColumnsIn({ nameColumn, casColumn, synonymsColumn = [] }: ReadOptions): string[] {
   return [nameColumn, casColumn, ...synonymsColumn].filter((column): column is string => Boolean(column));

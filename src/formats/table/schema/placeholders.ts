@@ -8,18 +8,18 @@ import {
 } from '../csv/outline';
 import { readRows, type Row } from '../csv/rows';
 import { saysNone } from '../read/row-terms';
-import type { Census } from './census';
-import { type Columns, roleOf } from './plan';
+import { type Columns, roleOf } from './schema';
+import type { TableStatistics } from './statistics';
 
 /** A cell such as `N/A` means "no synonyms" where several cells have it. One that stands only once is a term. */
 export class Placeholders {
-  /** Those that the first rows show. They change with a keystroke, and the census does not. */
+  /** Those that the first rows show. They change with a keystroke, and the statistics do not. */
   readonly early: readonly string[];
   private readonly known = new Map<string, boolean>();
 
   constructor(
     private readonly table: Outline & Columns,
-    private readonly census: Census,
+    private readonly statistics: TableStatistics,
   ) {
     const cells = [...this.candidatesIn(table.sample)];
     this.early = [...new Set(cells)].filter((cell) => cells.indexOf(cell) < cells.lastIndexOf(cell)).sort();
@@ -34,10 +34,10 @@ export class Placeholders {
 
   /** Asked only once a row has such a cell, so most tables are not searched at all. */
   private repeatsLater(cell: string): boolean {
-    const { table, census } = this;
-    if (table.sample.length < SAMPLE_ROWS - MOST_ROWS_ABOVE_HEADER && census.length <= SAMPLE_LENGTH)
+    const { table, statistics } = this;
+    if (table.sample.length < SAMPLE_ROWS - MOST_ROWS_ABOVE_HEADER && statistics.length <= SAMPLE_LENGTH)
       return false;
-    return census.remember(
+    return statistics.remember(
       JSON.stringify([table.delimiter, table.synonyms, table.synonymsFrom, cell]),
       (text) => {
         let times = 0;

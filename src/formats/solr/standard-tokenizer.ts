@@ -2,7 +2,7 @@
  * Lucene's StandardTokenizer: the word boundaries of Unicode's Annex 29, keeping only words, numbers and emoji.
  * `Intl.Segmenter` does not serve, since it cuts Chinese, Japanese and Thai by a dictionary, and Lucene does not.
  */
-import { LONGEST_TERM } from '../terms';
+import { LONGEST_TERM } from '../../model/terms';
 
 const SOUTHEAST_ASIAN_SCRIPT = String.raw`[\p{sc=Thai}\p{sc=Lao}\p{sc=Myanmar}\p{sc=Khmer}\p{sc=Tai_Le}\p{sc=New_Tai_Lue}\p{sc=Tai_Tham}\p{sc=Tai_Viet}\p{sc=Ahom}]`;
 const SOUTHEAST_ASIAN = String.raw`[${SOUTHEAST_ASIAN_SCRIPT}&&[\p{L}\p{M}]]`;

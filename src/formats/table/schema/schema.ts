@@ -37,7 +37,7 @@ export interface Reading extends Columns {
 }
 
 /** How a table is read. */
-export interface TablePlan extends Outline, Reading {
+export interface TableSchema extends Outline, Reading {
   /** A column whose cells might be lists with commas, but are not read so. */
   readonly unsplit?: number;
   /** The cells of synonyms that say that there are none. `early` are those that the first rows show. */
@@ -54,8 +54,8 @@ export function roleOf({ name, cas, synonyms, synonymsFrom = Infinity }: Columns
   return isListed || column >= synonymsFrom ? 'synonyms' : 'attribute';
 }
 
-export function columnsWith(plan: Outline & Columns, role: Role): number[] {
-  return labelsOf(plan).flatMap((_, column) => (roleOf(plan, column) === role ? column : []));
+export function columnsWith(schema: Outline & Columns, role: Role): number[] {
+  return labelsOf(schema).flatMap((_, column) => (roleOf(schema, column) === role ? column : []));
 }
 
 export function hasRowForEachTerm({ layout }: Reading): boolean {
@@ -63,10 +63,10 @@ export function hasRowForEachTerm({ layout }: Reading): boolean {
 }
 
 /** Whether a cell of synonyms may hold several. */
-export function hasLists(plan: TablePlan): boolean {
+export function hasLists(schema: TableSchema): boolean {
   return (
-    plan.separator !== undefined ||
-    (plan.header !== undefined && (plan.layout === 'wide' || plan.layout === 'contexts'))
+    schema.separator !== undefined ||
+    (schema.header !== undefined && (schema.layout === 'wide' || schema.layout === 'contexts'))
   );
 }
 
@@ -75,12 +75,12 @@ export function hasAttributes({ layout, cas }: Reading): boolean {
   return layout === 'wide' || layout === 'contexts' || (layout === 'long' && cas !== undefined);
 }
 
-/** Equal for two plans under which every row reads the same. */
-export function signatureOf(plan: TablePlan): string {
-  const { delimiter, newline, header, width, layout, name, cas, synonyms, synonymsFrom } = plan;
-  const { condition, separator, fillsDown, doubt } = plan;
+/** Equal for two schemas under which every row reads the same. */
+export function signatureOf(schema: TableSchema): string {
+  const { delimiter, newline, header, width, layout, name, cas, synonyms, synonymsFrom } = schema;
+  const { condition, separator, fillsDown, doubt } = schema;
   const outline = [delimiter, newline, header?.text, width];
-  const cells = [separator, fillsDown, plan.isLiteral, plan.mayBeExport, plan.placeholders?.early];
+  const cells = [separator, fillsDown, schema.isLiteral, schema.mayBeExport, schema.placeholders?.early];
   const columns = [name, cas, synonyms, synonymsFrom, condition];
   return JSON.stringify(doubt === undefined ? [outline, layout, columns, cells] : [newline]);
 }

@@ -1,0 +1,261 @@
+/** What a search engine does with the terms of a list. A record makes its terms equivalent, or turns its inputs into its targets. */
+import { addTo, ensure } from '../base/collections';
+import { placeIn } from './catalog';
+import type { TermChange } from './change';
+import { type Item, NO_ATTRIBUTES } from './item';
+import type { List } from './list';
+import type { Analyzer } from './policy';
+import type { Entry, FileRecord, RecordContent } from './record';
+
+export type DirectedTerms = Pick<RecordContent, 'terms' | 'targets'>;
+
+/** The terms that the record applies to. */
+export function inputsOf({ terms, targets }: DirectedTerms): readonly string[] {
+  return targets === undefined ? terms : terms.slice(targets);
+}
+
+/** The terms that it puts in their place. */
+export function targetsOf({ terms, targets }: DirectedTerms): readonly string[] {
+  return targets === undefined ? terms : terms.slice(0, targets);
+}
+
+/** Such a record is indexed and checked like an item, but does not say that its terms mean the same. */
+export function hasSeveralTargets({ records }: Entry): boolean {
+  return (records[0]?.targets ?? 0) > 1;
+}
+
+/** The changes that put other spellings in the place of each term of a record for which `respell` has any. */
+export function respellingsOf(
+  ref: Entry,
+  record: FileRecord,
+  respell: (term: string, at: number) => readonly string[] | undefined,
+): TermChange[] {
+  return record.terms.flatMap((term, at) => {
+    const spellings = respell(term, at);
+    return spellings ? { type: 'respell', ref, record, at, spellings } : [];
+  });
+}
+
+/** The same in all the records of an item. Each term stays on its side. */
+export function respellInPlace(entry: Entry, respell: (term: string) => string | undefined): TermChange[] {
+  return entry.records.flatMap((record) =>
+    respellingsOf(entry, record, (term) => {
+      const spelling = respell(term);
+      return spelling === undefined || spelling === term ? undefined : [spelling];
+    }),
+  );
+}
+
+/** What a search engine does with a term. At most one of the first two is present. */
+export interface Effect {
+  /** It is searched for no longer, and these are in its place. */
+  readonly replacedBy?: readonly string[];
+  /** These are searched for beside it. */
+  readonly expandsTo?: readonly string[];
+  /** The other terms that a one-way record turns into it. */
+  readonly targetOf?: readonly string[];
+}
+
+const LABELS: Record<keyof Effect, string> = {
+  replacedBy: 'is replaced by',
+  expandsTo: 'expands to',
+  targetOf: 'is the target of',
+};
+
+/** Each thing that there is to say, as the words that follow the term, and the terms that follow those. */
+export function statementsOf(effect: Effect): [label: string, terms: readonly string[]][] {
+  return (Object.keys(LABELS) as (keyof Effect)[]).flatMap((kind) =>
+    effect[kind] ? [[LABELS[kind], effect[kind]]] : [],
+  );
+}
+
+/** Whether the list is a search engine's, whose records may overlap and may have a direction. */
+export function hasEffects({ policy }: List): boolean {
+  return policy.analyzer !== undefined;
+}
+
+/** Only for a list that `hasEffects`. */
+export function effectsOf(list: List): Effects {
+  return list.derived(createEffects);
+}
+
+function createEffects(list: List): Effects {
+  return new Effects(list, list.policy.analyzer!);
+}
+
+/** `undefined` in a list that is no search engine's. */
+export function effectOf(list: List, term: string): Effect | undefined {
+  if (!hasEffects(list)) return undefined;
+  const { keyOf } = list.policy;
+  const key = keyOf(term);
+  const effects = effectsOf(list);
+  const others = effects.otherTargetsOf(key);
+  const sources = list
+    .ownersOfKey(key)
+    .flatMap(({ records }) => records)
+    .filter(({ terms, targets = 0 }) => terms.slice(0, targets).some((target) => keyOf(target) === key))
+    .flatMap(inputsOf)
+    .filter((input) => keyOf(input) !== key);
+  return {
+    ...(others.length > 0 && (effects.isReplaced(key) ? { replacedBy: others } : { expandsTo: others })),
+    ...(sources.length > 0 && { targetOf: [...new Set(sources)] }),
+  };
+}
+
+/** An entry is replaced when it is edited, so what is known of it holds for as long as its analyzer does. */
+interface EntryFacts {
+  readonly firstBySignature: WeakMap<Entry, Map<string, FileRecord>>;
+  readonly recordsByInput: WeakMap<Entry, Map<string, FileRecord[]>>;
+}
+
+const factsByAnalyzer = new WeakMap<Analyzer, EntryFacts>();
+
+/** The records of a list as the engine takes them together. It works out only what it is asked, until the next edit. */
+export class Effects {
+  private readonly facts: EntryFacts;
+  private readonly recordsByKey = new Map<string, FileRecord[]>();
+  private readonly targetsByKey = new Map<string, ReadonlyMap<string, string>>();
+  private readonly owners = new Map<string, Entry[]>();
+  private readonly originals = new Map<FileRecord, FileRecord>();
+
+  constructor(
+    private readonly list: List,
+    private readonly analyzer: Analyzer,
+  ) {
+    if (!factsByAnalyzer.has(analyzer))
+      factsByAnalyzer.set(analyzer, { firstBySignature: new WeakMap(), recordsByInput: new WeakMap() });
+    this.facts = factsByAnalyzer.get(analyzer)!;
+  }
+
+  /** The records that apply to a key, in the order of the file. */
+  recordsFor(key: string): readonly FileRecord[] {
+    return ensure(this.recordsByKey, key, () =>
+      this.list.ownersOfKey(key).flatMap((owner) => this.ownRecordsFor(key, owner)),
+    );
+  }
+
+  /** What a key becomes, by key. It is among them itself if it is expanded, and not if it is replaced. */
+  targetsOf(key: string): ReadonlyMap<string, string> {
+    return ensure(this.targetsByKey, key, () => {
+      const targets = new Map<string, string>();
+      for (const record of this.recordsFor(key))
+        for (const term of targetsOf(record)) ensure(targets, this.list.policy.keyOf(term), () => term);
+      return targets;
+    });
+  }
+
+  otherTargetsOf(key: string): string[] {
+    return [...this.targetsOf(key)].filter(([other]) => other !== key).map(([, spelling]) => spelling);
+  }
+
+  /** Whether other terms take the place of the key, so that it is no longer searched for. */
+  isReplaced(key: string): boolean {
+    const records = this.recordsFor(key);
+    // Equivalent terms always keep themselves, and a term may stand in very many such records.
+    if (records.length === 0 || records.some(({ targets }) => targets === undefined)) return false;
+    return !this.targetsOf(key).has(key);
+  }
+
+  /** Records may overlap, and none of several is more right than another. A term then stands for itself, with all that it becomes. */
+  lookUp(term: string): Item | undefined {
+    const key = this.list.policy.keyOf(term);
+    const owners = this.ownersOf(key);
+    const applying = new Set(this.recordsFor(key).map(({ entry }) => entry));
+    const applied = owners.filter((entry) => applying.has(entry));
+    const [owner, another] = applied.length > 0 ? applied : owners;
+    if (!another) return owner;
+    const name = placeIn(this.list, owner!, term).term;
+    return { terms: [name, ...this.otherTargetsOf(key)], attributes: NO_ATTRIBUTES };
+  }
+
+  /** The entries that have a key, but for those that only repeat others. */
+  ownersOf(key: string): readonly Entry[] {
+    return ensure(this.owners, key, () => this.withoutRepeats(this.list.ownersOfKey(key)));
+  }
+
+  /** A repeat adds nothing, and a record with several targets gives way to one that says what a term means. */
+  foremostOf(owners: readonly Entry[]): readonly Entry[] {
+    const distinct = this.withoutRepeats(owners);
+    const items = distinct.filter((entry) => !hasSeveralTargets(entry));
+    return items.length > 0 ? items : distinct;
+  }
+
+  isRepeat(record: FileRecord): boolean {
+    return this.originalOf(record) !== record;
+  }
+
+  /** The first record that says the same, in any order of its terms. It may be the record itself. */
+  originalOf(record: FileRecord): FileRecord {
+    return ensure(this.originals, record, () => this.firstWith(record, false));
+  }
+
+  /** Whether an earlier record says the same with the same term first, which an engine may put in the place of the others. */
+  isExactRepeat(record: FileRecord): boolean {
+    return this.firstWith(record, true) !== record;
+  }
+
+  private withoutRepeats(entries: readonly Entry[]): Entry[] {
+    return entries.filter(({ records }) => records.some((record) => !this.isRepeat(record)));
+  }
+
+  private firstWith(record: FileRecord, isExact: boolean): FileRecord {
+    const candidates = this.ownersOfRarestTerm(record);
+    if (candidates.length === 1 && record.entry.records.length === 1) return record;
+    const signature = this.signaturesOf(record)[isExact ? 1 : 0];
+    for (const candidate of candidates) {
+      const first = this.signaturesIn(candidate).get(signature);
+      if (first) return first;
+    }
+    return record;
+  }
+
+  private ownersOfRarestTerm({ terms, entry }: FileRecord): readonly Entry[] {
+    let rarest: readonly Entry[] | undefined;
+    for (const term of terms) {
+      const owners = this.list.ownersOfKey(this.list.policy.keyOf(term));
+      if (owners.length === 1) return owners;
+      if (owners.length > 0 && owners.length < (rarest?.length ?? Infinity)) rarest = owners;
+    }
+    return rarest ?? [entry];
+  }
+
+  private signaturesIn(entry: Entry): Map<string, FileRecord> {
+    return remembered(this.facts.firstBySignature, entry, (firsts) => {
+      for (const record of entry.records)
+        for (const signature of this.signaturesOf(record)) ensure(firsts, signature, () => record);
+    });
+  }
+
+  private signaturesOf(record: FileRecord): [inAnyOrder: string, exact: string] {
+    const formOf = (term: string): string => this.analyzer.formOf(term);
+    const side = (terms: readonly string[]): string => JSON.stringify([...new Set(terms.map(formOf))].sort());
+    // A lone term does nothing, where the same term twice maps to itself.
+    const inputs = record.terms.length > 1 ? side(inputsOf(record)) : `lone ${side(record.terms)}`;
+    if (record.targets === undefined) return [inputs, `${inputs} ${formOf(record.terms[0]!)}`];
+    const signature = inputs + side(targetsOf(record));
+    return [signature, signature];
+  }
+
+  private ownRecordsFor(key: string, entry: Entry): readonly FileRecord[] {
+    if (entry.records[0]!.targets === undefined) return entry.records;
+    const byInput = remembered(this.facts.recordsByInput, entry, (records) => {
+      for (const record of entry.records)
+        for (const input of new Set(inputsOf(record).map(this.list.policy.keyOf)))
+          addTo(records, input, record);
+    });
+    return byInput.get(key) ?? [];
+  }
+}
+
+function remembered<Value>(
+  known: WeakMap<Entry, Map<string, Value>>,
+  entry: Entry,
+  fill: (values: Map<string, Value>) => void,
+): Map<string, Value> {
+  let values = known.get(entry);
+  if (!values) {
+    known.set(entry, (values = new Map<string, Value>()));
+    fill(values);
+  }
+  return values;
+}
