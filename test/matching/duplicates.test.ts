@@ -4,7 +4,7 @@ import { finish } from '../../src/base/work';
 import { findDuplicates } from '../../src/library/matching';
 import { duplicatesIn } from '../../src/matching/duplicates/find-duplicates';
 import { signaturesNear, signaturesOf } from '../../src/matching/text/signatures';
-import { readingOf } from '../../src/matching/text/tokens';
+import { tokenize } from '../../src/matching/text/tokens';
 import { seeded } from '../support/arbitraries';
 import { datasetOf, flowables, plainList } from './support';
 
@@ -104,10 +104,10 @@ describe('duplicates', () => {
         word[at + 1] ?? '',
         word.slice(at + 2),
       ];
-      const signatures = new Set(signaturesOf(readingOf(word), policy));
+      const signatures = new Set(signaturesOf(tokenize(word), policy));
       for (const edit of [next, `z${next}`, `z${letter}${next}`, `${letter}${next}z`, `${next}${letter}`]) {
         assert.ok(
-          [...signaturesNear(readingOf(head + edit + rest), policy)].some((hash) => signatures.has(hash)),
+          [...signaturesNear(tokenize(head + edit + rest), policy)].some((hash) => signatures.has(hash)),
         );
       }
     });
