@@ -30,8 +30,8 @@ export interface Document {
   readonly version: number;
   readonly isDirty: boolean;
   readonly isClosed: boolean;
-  /** How the editor decoded it. */
-  readonly storage: Storage;
+  /** How the editor decoded it. Where the editor does not say, it is taken to have done so as declared. */
+  readonly storage?: Storage;
   readonly lineCount: number;
   /** Without its line break. */
   lineAt(line: number): string;

@@ -125,7 +125,7 @@ export class SourceUpdater {
     const mark = this.files.marks.get(path);
     if (!mark || mark.document !== this.files.documentAt(path) || !this.source.file(path)) return false;
     const storage = this.source.storageOf(path)!;
-    const { encoding, hasBom } = mark.document.storage;
+    const { encoding, hasBom } = mark.document.storage ?? storage;
     return (
       mark.version === mark.document.version &&
       !storage.fault &&

@@ -88,7 +88,8 @@ export class WorkspaceFiles implements Files {
 
     const { pieces, version } = await snapshotOf(document, this.workspace.scheduler);
     this.marks.set(path, { document, version });
-    const shown = { ...inPieces(pieces), ...document.storage };
+    const { storage = { encoding: declared ?? 'utf8', hasBom: false } } = document;
+    const shown = { ...inPieces(pieces), ...storage };
     const isAsDeclared = (declared ?? shown.encoding) === shown.encoding;
     return isAsDeclared && !pieces.some((piece) => piece.includes(REPLACEMENT))
       ? shown
