@@ -13,13 +13,14 @@ import type { Format, Location } from '../model/format';
 import { partsOf } from '../model/list-info';
 import { isRecord } from '../model/record';
 import { absolutePath, diskFiles } from '../node/disk-files';
-import { findDatasets, openLocation, openPath, type OpenPathOptions } from '../node/open-path';
+import { openLocation, openPath, type OpenPathOptions } from '../node/open-path';
 import { writeSteps } from '../node/write/write-steps';
 import type { ListFlags, WriteFlags } from './command';
 import { UsageError } from './exit-code';
 import { pathsFor } from './patterns';
 import { FlagUse, openOptionsOf, type ReadingFlags } from './reading-flags';
 import { diffLines } from './reports/diff';
+import { findDatasets } from './search';
 import { shownPath, type Terminal } from './terminal';
 
 /** `dataset` is a path that the user gave, or what a search has found. With `use`, the caller answers for the flags. */

@@ -1,10 +1,9 @@
 import { parentPath } from '../base/paths';
 import type { Source } from '../engine/dataset/source';
 import { findSoundConfig } from '../engine/project/config/find';
-import { configFolderOf, covers, declaredFormat, pathsOf } from '../engine/project/location';
+import { configFolderOf, declaredFormat } from '../engine/project/location';
 import { type OpenOptions, openSource } from '../engine/project/open';
 import { Recogniser } from '../engine/project/recogniser';
-import { filesBelow } from '../engine/project/walk';
 import { FOLDER_FORMAT, formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS } from '../formats';
 import type { Config } from '../model/config';
 import { END_LENGTH, type FileContent, FileError } from '../model/files';
@@ -30,43 +29,12 @@ export async function openLocation(location: Location, options: OpenPathOptions 
   return openSource(diskFiles, location, { ...options, config: await soundConfigFor(location) });
 }
 
-/** The dataset at a path and, for a folder, the datasets below it. `format` is for a path that is a file. */
-export async function findDatasets(path: string, format?: Format): Promise<Location[]> {
-  return (await searchPath(path, format)).locations;
-}
-
-/** The same, with the files that the search has considered. */
-export async function searchPath(
-  path: string,
-  format?: Format,
-): Promise<{ locations: Location[]; files: string[] }> {
-  const location = await locatePath(path, format);
-  if (location && (await diskFiles.typeOf(path)) !== 'folder') return { locations: [location], files: [] };
-  await soundConfigFor({ path, format: FOLDER_FORMAT });
-  const files = (await filesBelow(diskFiles, path)).filter((file) => !location || !covers(location, file));
-  const below = await new Recogniser(diskFiles, true).locationsOf(files);
-  return { locations: location ? [location, ...below] : below, files };
-}
-
-/** The files that look like lists, but that a search takes only where they are declared. */
-export async function lookalikesAmong(
-  files: Iterable<string>,
-  found: readonly Location[],
-): Promise<string[]> {
-  const taken = new Set(found.flatMap(pathsOf));
-  const recogniser = new Recogniser(diskFiles, true);
-  const lookalikes: string[] = [];
-  for (const path of files)
-    if (!taken.has(path) && (await recogniser.resemblesList(path))) lookalikes.push(path);
-  return lookalikes;
-}
-
 export function soundConfigFor(location: Location): Promise<Config> {
   return findSoundConfig(diskFiles, configFolderOf(location));
 }
 
 /** `undefined` for a folder that is no dataset. A file of a dataset with several stands for the whole. */
-async function locatePath(path: string, chosen?: Format): Promise<Location | undefined> {
+export async function locatePath(path: string, chosen?: Format): Promise<Location | undefined> {
   await refuseIfMissing(path);
   const isFolder = (await diskFiles.typeOf(path)) === 'folder';
   if (chosen && isFolder)

@@ -2,9 +2,9 @@
 import type { URI } from 'vscode-uri';
 import type { Disposable, Event } from '../base/events';
 import type { TextEdit } from '../base/text-edit';
-import type { SearchSettings } from '../engine/project/search/search-scope';
 import type { Files, Storage } from '../model/files';
 import type { Scheduler } from './scheduler';
+import type { SearchSettings } from './search';
 
 /** As in VS Code and the Language Server Protocol: from 0, in UTF-16 units. */
 export interface Position {

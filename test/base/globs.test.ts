@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { matchesGlob, reachOf } from '../../src/base/globs';
-import { IgnoreRules } from '../../src/engine/project/search/ignore-rules';
+import { IgnoreRules } from '../../src/service/ignore-rules';
 import { fails, jsonFrom } from '../support/cli';
 import { folderWith } from '../support/folders';
 

@@ -8,7 +8,6 @@ import type { Location } from '../../model/format';
 import { isCalled } from '../../model/list-info';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
-import { lookalikesAmong, searchPath } from '../../node/open-path';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, locateTogether, open } from '../datasets';
 import { ExitCode } from '../exit-code';
@@ -16,6 +15,7 @@ import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { Report } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
 import { hintLines, problemLines } from '../reports/text';
+import { lookalikesAmong, searchPath } from '../search';
 import { shownPath, type Terminal } from '../terminal';
 
 const PROBLEMS_A_WRITE = 1000;

@@ -8,7 +8,7 @@ import { titleOf } from '../../model/list-info';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { deletedSince, followMove, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
-import { findDatasets, soundConfigFor } from '../../node/open-path';
+import { soundConfigFor } from '../../node/open-path';
 import { type Difference, diffLists, isEmpty, NO_DIFFERENCE } from '../../versions/diff';
 import { codeSpan, diffAsMarkdown, diffAsText } from '../../versions/diff-report';
 import { pairLists } from '../../versions/pair-lists';
@@ -16,6 +16,7 @@ import { type CliCommand, formatOption, LIST, type ListFlags } from '../command'
 import { listsOf, locateTogether, open, warnOfUnreadText } from '../datasets';
 import { ExitCode, UsageError } from '../exit-code';
 import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
+import { findDatasets } from '../search';
 import { harmless, shownPath, type Terminal } from '../terminal';
 
 interface Flags extends ListFlags {

@@ -4,10 +4,10 @@ import type { Location } from '../../model/format';
 import { absolutePath } from '../../node/disk-files';
 import { nameIn, repositoryOf } from '../../node/git/run-git';
 import { ATTRIBUTES_FILE, setUpGit } from '../../node/git/setup';
-import { findDatasets } from '../../node/open-path';
 import { realPath } from '../../node/real-path';
 import type { CliCommand } from '../command';
 import { ExitCode, UsageError } from '../exit-code';
+import { findDatasets } from '../search';
 import { harmless, shownPath } from '../terminal';
 
 export const gitSetup: CliCommand = {

@@ -6,8 +6,8 @@ import type { URI } from 'vscode-uri';
 import { ensure } from '../../base/collections';
 import { baseName, isNeverSearched, pathWithin } from '../../base/paths';
 import { mayHoldDataset } from '../../engine/project/location';
-import { IGNORE_FILES } from '../../engine/project/search/ignore-rules';
-import { SearchScope } from '../../engine/project/search/search-scope';
+import { IGNORE_FILES } from '../ignore-rules';
+import { Search } from '../search';
 import type { Document } from '../workspace';
 import { parentOf } from './identity';
 import type { LiveSource } from './live-source';
@@ -52,7 +52,7 @@ export function searchWorkspace(registry: Registry): Promise<void> {
       await considerAll(
         registry,
         root,
-        scopeOf(registry, root).filesBelow(root.path, () => registry.workspace.scheduler.pace()),
+        searchOf(registry, root).filesBelow(root.path, () => registry.workspace.scheduler.pace()),
         isSuperseded,
       );
       if (isSuperseded()) return registry.searched;
@@ -96,34 +96,38 @@ export async function searchAnew(registry: Registry): Promise<void> {
 
 /** Lets go of those of the sources that a search would not come to, unless they are open. */
 async function dropUnsearched(registry: Registry, sources: readonly LiveSource[]): Promise<void> {
-  const scopes = new Map<string, SearchScope>();
+  const searches = new Map<string, Search>();
   for (const live of sources) {
     const root = rootOf(registry, live.uri);
-    const scope = root && ensure(scopes, root.toString(), () => scopeOf(registry, root));
-    const inScope = scope
-      ? live.uris.map(({ path }) => (live.isDirectory ? scope.enters(path) : scope.takes(path)))
+    const search = root && ensure(searches, root.toString(), () => searchOf(registry, root));
+    const areFound = search
+      ? live.uris.map(({ path }) => (live.isDirectory ? search.enters(path) : search.takes(path)))
       : [];
-    if ((await Promise.all(inScope)).includes(true)) continue;
+    if ((await Promise.all(areFound)).includes(true)) continue;
     if (!registry.workspace.documents().some(({ uri, isClosed }) => !isClosed && live.covers(uri)))
       registry.drop(live);
   }
 }
 
 /** A folder that is moved in reports only itself. */
-async function* filesAmong(registry: Registry, root: URI, paths: readonly string[]): AsyncGenerator<string> {
-  const [scope, files] = [scopeOf(registry, root), registry.filesAt(root)];
+async function* filesAmong(
+  registry: Registry,
+  root: URI,
+  paths: readonly string[],
+): AsyncGenerator<string[]> {
+  const [search, files] = [searchOf(registry, root), registry.filesAt(root)];
   const walked: string[] = [];
   for (const path of paths.toSorted((a, b) => a.length - b.length)) {
     await registry.workspace.scheduler.pace();
     if (walked.some((folder) => pathWithin(folder, path) !== undefined)) continue;
-    const isTaken = await scope.takes(path);
-    const type = isTaken || (await scope.enters(path)) ? await files.typeOf(path) : undefined;
+    const isTaken = await search.takes(path);
+    const type = isTaken || (await search.enters(path)) ? await files.typeOf(path) : undefined;
     if (type === 'folder') {
       walked.push(path);
-      yield* scope.filesBelow(path, () => registry.workspace.scheduler.pace());
+      yield* search.filesBelow(path, () => registry.workspace.scheduler.pace());
     } else if (isTaken) {
       // Even a file that is gone: its going may be what makes a dataset of the folder.
-      yield path;
+      yield [path];
     }
   }
 }
@@ -131,7 +135,7 @@ async function* filesAmong(registry: Registry, root: URI, paths: readonly string
 async function considerAll(
   registry: Registry,
   root: URI,
-  paths: AsyncIterable<string>,
+  batches: AsyncIterable<readonly string[]>,
   isStale = (): boolean => false,
 ): Promise<void> {
   const { revision } = registry;
@@ -141,9 +145,11 @@ async function considerAll(
     const found = await registry.consider(waiting.splice(0));
     if (registry.revision !== revision) await dropUnsearched(registry, found);
   };
-  for await (const path of paths) {
-    if (isStale()) return;
-    if (waiting.push(root.with({ path })) === FILES_AT_ONCE) await considerWaiting();
+  for await (const paths of batches) {
+    for (const path of paths) {
+      if (isStale()) return;
+      if (waiting.push(root.with({ path })) === FILES_AT_ONCE) await considerWaiting();
+    }
   }
   await considerWaiting();
 }
@@ -154,7 +160,7 @@ function rootOf({ workspace }: Registry, uri: URI): URI | undefined {
   return folder === undefined ? undefined : uri.with({ path: uri.path.slice(0, folder.length) || '/' });
 }
 
-function scopeOf(registry: Registry, root: URI): SearchScope {
+function searchOf(registry: Registry, root: URI): Search {
   const { workspace } = registry;
-  return new SearchScope(registry.filesAt(root), root.path, workspace.searchSettingsOf(root));
+  return new Search(registry.filesAt(root), root.path, workspace.searchSettingsOf(root));
 }

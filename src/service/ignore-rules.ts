@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { pathWithin } from '../../../base/paths';
+import { pathWithin } from '../base/paths';
 
 /** As VS Code's own search reads them: the later one has the last word. */
 export const IGNORE_FILES = ['.gitignore', '.ignore'];

@@ -2,18 +2,18 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import fc from 'fast-check';
-import { absolutePath, diskFiles } from '../../../src/node/disk-files';
-import { SearchScope } from '../../../src/engine/project/search/search-scope';
-import { folderWith } from '../../support/folders';
-import { MemoryFiles } from '../../support/memory-files';
+import { absolutePath, diskFiles } from '../../src/node/disk-files';
+import { Search } from '../../src/service/search';
+import { folderWith } from '../support/folders';
+import { MemoryFiles } from '../support/memory-files';
 
 const SETTINGS = { exclude: [], usesIgnoreFiles: true, followsLinks: true };
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, '']));
 
 async function walk(files, root, settings) {
   const found = [];
-  for await (const path of new SearchScope(files, root, { ...SETTINGS, ...settings }).filesBelow(root))
-    found.push(path.slice(root.length + 1));
+  for await (const paths of new Search(files, root, { ...SETTINGS, ...settings }).filesBelow(root))
+    found.push(...paths.map((path) => path.slice(root.length + 1)));
   return found;
 }
 
@@ -24,7 +24,7 @@ async function search(texts, settings) {
   );
   const found = (await walk(files, '/w', settings)).sort();
   for (const path of Object.keys(texts)) {
-    const scope = new SearchScope(files, '/w', { ...SETTINGS, ...settings });
+    const scope = new Search(files, '/w', { ...SETTINGS, ...settings });
     assert.equal(await scope.takes(`/w/${path}`), found.includes(path), path);
   }
   return found.filter((path) => !path.endsWith('.synlistrc.json'));
@@ -76,7 +76,7 @@ describe('the scope of a search that nobody asked for', () => {
       get: (_, method) => (path) => (asked.push(path), files[method](path)),
     });
     await walk(spy, '/w');
-    assert.equal(await new SearchScope(spy, '/w', SETTINGS).takes('/w/.venv/lib/x.json'), false);
+    assert.equal(await new Search(spy, '/w', SETTINGS).takes('/w/.venv/lib/x.json'), false);
     assert.ok(asked.includes('/w/.gitignore'));
     assert.deepEqual(
       asked.filter((path) => /\.venv|node_modules/.test(path)),
