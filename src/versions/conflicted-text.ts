@@ -3,6 +3,7 @@ import { applyEdits, type Span } from '../base/text-edit';
 import type { SourceFile } from '../model/block';
 import { isConflictFault } from '../model/conflict-marker';
 import type { SourceView } from '../model/list';
+import type { VersionName } from './sides';
 
 const MARKER_LINE = /^(<{7,}|\|{7,}|={7,}|>{7,})(?: (.*))?(?:\r\n?|\n|$)/gm;
 /** The merge driver says why after the name of the side. */
@@ -50,7 +51,7 @@ export function hunksIn(text: string): Hunk[] {
 }
 
 /** The text with one side of each hunk in its place. */
-export function versionIn(text: string, hunks: readonly Hunk[], side: 'base' | 'ours' | 'theirs'): string {
+export function versionIn(text: string, hunks: readonly Hunk[], side: VersionName): string {
   return applyEdits(
     text,
     hunks.map(({ start, end, [side]: own }) => ({ start, end, text: own ?? '' })),

@@ -4,6 +4,7 @@ import { type JsonValue, sameValue, valueAsText } from '../base/json-value';
 import { forEach, type Work } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
 import { type UnmappedRow, unmappedRowsOf } from '../formats';
+import { type Pairing, pairItems } from '../matching/pairing/pair-items';
 import { casNumbersOf } from '../model/cas';
 import { ownersOf } from '../model/catalog';
 import { effectsOf, hasEffects } from '../model/effects';
@@ -11,7 +12,6 @@ import { type Attributes, type Item, nameOf } from '../model/item';
 import type { Entry, FileRecord } from '../model/record';
 import { tidyTerms } from '../model/terms';
 import { type ChangedLookups, changedLookups } from './diff-lookups';
-import { type Pairing, pairItems } from './pair-items';
 import { marksOf, ONE_WAY } from './record-extras';
 
 export interface Replaced<Value> {
@@ -67,10 +67,12 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
       const { source } = after.source.file(record.file.path) === record.file ? after : before;
       return source.format.ownValuesOf?.(record);
     };
-    for (const pairs of [pairing.unchanged, pairing.successors])
-      yield* forEach(pairs, ([old, fresh]) =>
-        changes.push(...rewritingOf(ownValuesOf, old, fresh, pairs === pairing.unchanged)),
-      );
+    yield* forEach(pairing.unchanged, ([old, fresh]) =>
+      changes.push(...rewritingOf(ownValuesOf, old, fresh, true)),
+    );
+    yield* forEach(pairing.successors, ({ from, to }) =>
+      changes.push(...rewritingOf(ownValuesOf, from, to, false)),
+    );
     yield* forEach(changesOfUnmappedRows(before, after), (change) => changes.push(change));
   }
   const settings = before && after ? settingsBetween(before, after) : [];
@@ -79,24 +81,23 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
   return { ...(yield* changedLookups(before, after, affected)), changes, settings };
 }
 
-type Comparison = (one: JsonValue | undefined, other: JsonValue | undefined) => boolean;
+type Equality = (one: JsonValue | undefined, other: JsonValue | undefined) => boolean;
 
-const readTheSame: Comparison = (one, other) =>
+const readTheSame: Equality = (one, other) =>
   sameValue(one, other) || valueAsText(one) === valueAsText(other);
 
 function* changesIn(
   pairing: Pairing<Entry, Entry>,
   keyOf: (term: string) => string,
-  areSame: Comparison,
+  areSame: Equality,
 ): Work<ItemChange[]> {
   const { olds, news, successors, heirs, origins } = pairing;
-  const predecessors = new Map(Array.from(successors, ([old, fresh]) => [fresh, old]));
   const absorbed = groupBy(heirs.keys(), (old) => heirs.get(old)!);
   const keysOf = (item: Item | undefined): Set<string> => new Set(item?.terms.map(keyOf));
 
   const leavers = new Map<string, Entry>();
   yield* forEach(olds, (old) => {
-    const staying = keysOf(successors.get(old) ?? heirs.get(old));
+    const staying = keysOf(successors.targetOf(old) ?? heirs.get(old));
     for (const key of keysOf(old)) if (!staying.has(key)) leavers.set(key, old);
   });
 
@@ -106,7 +107,7 @@ function* changesIn(
   const changed = new Set(news);
   yield* forEach(new Set([...news, ...absorbed.keys()]), (fresh) => {
     const name = nameOf(fresh);
-    const own = changed.has(fresh) ? predecessors.get(fresh) : fresh;
+    const own = changed.has(fresh) ? successors.sourceOf(fresh) : fresh;
     const merged = absorbed.get(fresh) ?? [];
     const sources = own ? [own, ...merged] : merged;
     const hadKeys = new Set(sources.flatMap(({ terms }) => terms.map(keyOf)));
@@ -144,7 +145,7 @@ function* changesIn(
   });
   yield* forEach(edits, (edit) => edit());
   yield* forEach(olds, (old) => {
-    if (successors.has(old) || heirs.has(old)) return;
+    if (successors.targetOf(old) || heirs.has(old)) return;
     const terms = tidyTerms(old.terms).filter((term) => !rehomed.has(keyOf(term)));
     changes.push({ type: 'removed', name: nameOf(old), terms });
   });
@@ -156,7 +157,7 @@ function editOf(
   sources: readonly Entry[],
   fresh: Entry,
   hasMoved: (term: string) => boolean,
-  areSame: Comparison,
+  areSame: Equality,
 ): ItemChange[] {
   const [had, has] = [tidyTerms(sources.flatMap(({ terms }) => terms)), tidyTerms(fresh.terms)];
   const [added, removed] = [without(has, had), without(had, has)].map((terms) =>

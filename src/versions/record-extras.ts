@@ -3,6 +3,7 @@ import type { JsonValue } from '../base/json-value';
 import { inputsOf, targetsOf } from '../model/effects';
 import type { Format } from '../model/format';
 import type { FileRecord } from '../model/record';
+import { byVersion, inAnyVersion, type Versions } from './sides';
 
 /** Runs of anything but space and the punctuation that formats set terms apart with. */
 const WORD = /[\p{L}\p{N}_]+|[^\p{L}\p{N}_\s,;|:"'{}[\]\\=>]+/gu;
@@ -65,23 +66,18 @@ export function addsTo(before: RecordExtras, after: RecordExtras): boolean {
 
 /** Something that the result lacks though no side has removed it, or has though a side has removed it. */
 export function firstExtraLost(
-  versions: Readonly<Record<'base' | 'ours' | 'theirs', readonly RecordExtras[]>>,
+  versions: Versions<readonly RecordExtras[]>,
   result: readonly RecordExtras[],
   kinds: readonly (typeof KINDS)[number][] = KINDS,
 ): string | undefined {
-  const { base, ours, theirs } = versions;
-  const [inBase, inOurs, inTheirs, inResult] = [
-    testsFor(base),
-    testsFor(ours),
-    testsFor(theirs),
-    testsFor(result),
-  ];
+  const { base, ours, theirs } = byVersion((version) => testsFor(versions[version]));
+  const inResult = testsFor(result);
   for (const kind of kinds) {
-    for (const part of new Set([...base, ...ours, ...theirs].flatMap((one) => one[kind]))) {
-      const isNew = !inBase[kind](part);
+    for (const part of new Set(inAnyVersion(versions).flatMap((one) => one[kind]))) {
+      const isNew = !base[kind](part);
       // An old word may be a key, which comes and goes with the terms under it.
       if (kind === 'words' && !isNew) continue;
-      if (inResult[kind](part) !== (isNew || (inOurs[kind](part) && inTheirs[kind](part)))) return part;
+      if (inResult[kind](part) !== (isNew || (ours[kind](part) && theirs[kind](part)))) return part;
     }
   }
   return undefined;

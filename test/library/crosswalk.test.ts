@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { InconsistencyError, UnknownTermError } from '../../src';
 import { finish } from '../../src/base/work';
 import { Crosswalk } from '../../src/library/matching';
-import { mapItems } from '../../src/matching/map-items';
+import { mapItems } from '../../src/matching/pairing/map-items';
 import { datasetOf, flowables, plainList } from '../matching/support';
 
 function englishToGerman() {

@@ -3,7 +3,7 @@ import { AmbiguousTermError, Flowables, load, save } from '../../src';
 import * as byTerms from '../../src/engine/edit/actions/by-terms';
 import { finish } from '../../src/base/work';
 import { duplicatesIn } from '../../src/matching/duplicates/find-duplicates';
-import { mapItems } from '../../src/matching/map-items';
+import { mapItems } from '../../src/matching/pairing/map-items';
 import { jsonFrom, succeeds, synlist } from '../support/cli';
 import { Fixture, jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';

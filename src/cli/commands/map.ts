@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { count, quote } from '../../base/wording';
 import { guarded, joinTerms } from '../../formats';
-import { mapItems, type Mapping } from '../../matching/map-items';
+import { mapItems, type Mapping } from '../../matching/pairing/map-items';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { type CliCommand, formatOption } from '../command';

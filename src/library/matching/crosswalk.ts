@@ -1,6 +1,6 @@
 import { quote, quoteAll } from '../../base/wording';
 import { finish } from '../../base/work';
-import { mapItems } from '../../matching/map-items';
+import { mapItems } from '../../matching/pairing/map-items';
 import { lookUp, namesOf } from '../../model/catalog';
 import { InconsistencyError } from '../../model/errors';
 import type { SynList } from '../lists/syn-list';

@@ -1,16 +1,16 @@
 import { addTo, groupBy } from '../../base/collections';
 import { forEach, type Work } from '../../base/work';
+import { matchEqual } from '../../matching/pairing/align';
+import { isSameItem, type Pairing, pairItems } from '../../matching/pairing/pair-items';
 import type { Block } from '../../model/block';
 import { ownersOf } from '../../model/catalog';
-import { type Entry, type FileRecord } from '../../model/record';
-import { inOrder, matchEqual, SAME_TEXT } from '../align';
-import { isSameItem, type Pairing, pairItems } from '../pair-items';
-import { areSameExtras, marksOf, extrasOf } from '../record-extras';
+import type { Entry, FileRecord } from '../../model/record';
+import { areSameExtras, extrasOf, marksOf } from '../record-extras';
+import { OTHER, type Side, type Versions } from '../sides';
+import { inOrder, SAME_TEXT } from './align-blocks';
 import { withoutLayout } from './merge-text';
-import { RowReader, soleTermOf, summaryOf } from './rows';
+import { RowKeys, soleTermOf, summaryOf } from './rows';
 import type { Version } from './version';
-
-export type SideName = 'ours' | 'theirs';
 
 const RECORDS_SAMPLED = 100;
 const MOST_SINGLE_MOVES = 20;
@@ -27,7 +27,7 @@ export class Branch {
   readonly moved = new Set<number>();
 
   private constructor(
-    readonly name: SideName,
+    readonly name: Side,
     readonly base: Version,
     readonly version: Version,
   ) {
@@ -35,31 +35,30 @@ export class Branch {
     this.places = new Int32Array(base.blocks.length).fill(-1);
   }
 
-  static *of(
-    name: SideName,
-    versions: Readonly<Record<'base' | SideName, Version>>,
-    lists: ReadonlySet<string>,
-  ): Work<Branch> {
+  static *of(name: Side, versions: Versions<Version>, lists: ReadonlySet<string>): Work<Branch> {
     const { base, [name]: version } = versions;
-    const side = new Branch(name, base, version);
+    const branch = new Branch(name, base, version);
     for (const list of lists) {
       const dataset = version.lists.get(list)?.dataset;
       const keyOf = (dataset ?? base.lists.get(list)?.dataset)?.policy.keyOf ?? String;
       const owners = dataset && ((term: string) => ownersOf(dataset, term));
-      side.pairings.set(list, yield* pairItems(base.entriesOf(list), version.entriesOf(list), keyOf, owners));
+      branch.pairings.set(
+        list,
+        yield* pairItems(base.entriesOf(list), version.entriesOf(list), keyOf, owners),
+      );
     }
-    yield* matchEqual(base.blocks, version.blocks, SAME_TEXT, (old, fresh) => side.pair(old, fresh));
-    yield* side.pairRecords(versions[name === 'ours' ? 'theirs' : 'ours']);
-    side.pairOtherBlocks();
-    const stays = inOrder(side.placesInBase);
-    side.placesInBase.forEach((place, at) => place >= 0 && !stays[at] && side.moved.add(at));
-    return side;
+    yield* matchEqual(base.blocks, version.blocks, SAME_TEXT, (old, fresh) => branch.pair(old, fresh));
+    yield* branch.pairRecords(versions[OTHER[name]]);
+    branch.pairOtherBlocks();
+    const stays = inOrder(branch.placesInBase);
+    branch.placesInBase.forEach((place, at) => place >= 0 && !stays[at] && branch.moved.add(at));
+    return branch;
   }
 
   /** The item that one of the base's is here, or is a part of. */
   counterpartOf(entry: Entry): Entry | undefined {
     const { unchanged, successors, heirs } = this.pairings.get(entry.records[0]!.list!)!;
-    return unchanged.get(entry) ?? successors.get(entry) ?? heirs.get(entry);
+    return unchanged.get(entry) ?? successors.targetOf(entry) ?? heirs.get(entry);
   }
 
   /** It has an order of its own, and has not just moved a few blocks. */
@@ -90,6 +89,18 @@ export class Branch {
     return pairs.length > 0 && rewritten.length === pairs.length && base.blocks.some(isEdited);
   }
 
+  /** The entries, the base's and its own, with a record that the other does not have letter for letter. */
+  editedEntries(): Set<Entry> {
+    const edited = new Set<Entry>();
+    const compare = (one: Version, other: Version, places: Int32Array): void =>
+      one.blocks.forEach((block, at) => {
+        if (block.text !== other.blocks[places[at]!]?.text && one.isRecord(block)) edited.add(block.entry);
+      });
+    compare(this.base, this.version, this.places);
+    compare(this.version, this.base, this.placesInBase);
+    return edited;
+  }
+
   private pair(old: number, fresh: number): void {
     this.places[old] = fresh;
     this.placesInBase[fresh] = old;
@@ -112,21 +123,14 @@ export class Branch {
       yield* forEach(olds, ([entry, places]) => {
         const candidates = news.get(this.counterpartOf(entry)!);
         if (!candidates || isMerged(entry) !== absorbed || (absorbed && !entry.records[0]!.grouping)) return;
-        const reader = RowReader.for(base.source.format, entry.records);
-        const pairBy = (
-          olds: readonly number[],
-          news: readonly number[],
-          labels: readonly RecordLabel[],
-        ): void => {
-          for (const labelOf of labels) this.pairBy(olds, news, (block) => labelOf(block as FileRecord));
-        };
+        const reader = RowKeys.for(base.source.format, entry.records);
         const { byTerms, byValues } = labelsForRecords(reader);
         const isPlain = !absorbed && !entry.records[0]!.grouping;
-        if (!isPlain) pairBy(places, candidates, byTerms);
+        if (!isPlain) this.pairBy(places, candidates, byTerms);
         // The rest may be respellings. A row never is, and neither is a record whose term has only gone to another
         // item, or one for a term that the other side has added too.
         if (reader?.hasRowForEachTerm) return;
-        pairBy(
+        this.pairBy(
           places.filter((at) => !hasTermOf(version, base.blocks[at] as FileRecord)),
           candidates.filter((at) => !hasTermOf(other, version.blocks[at] as FileRecord)),
           [...(isPlain ? [] : [byValues]), ...(absorbed ? [] : [() => ''])],
@@ -144,13 +148,14 @@ export class Branch {
       return found;
     };
     const [olds, news] = [unpaired(base, this.places), unpaired(version, this.placesInBase)];
-    this.pairBy(olds, news, ({ list, text }) => JSON.stringify([list, withoutLayout(text)]));
     const hasKey = (block: Block): boolean => base.keyOf(block) !== undefined;
-    this.pairBy(olds, news, (block) =>
-      hasKey(block) ? JSON.stringify([block.list, base.keyOf(block)]) : undefined,
-    );
-    this.pairBy(olds, news, (block) => (block.list === undefined && !hasKey(block) ? block.next : undefined));
+    this.pairBy(olds, news, [
+      ({ list, text }) => JSON.stringify([list, withoutLayout(text)]),
+      (block) => (hasKey(block) ? JSON.stringify([block.list, base.keyOf(block)]) : undefined),
+      (block) => (block.list === undefined && !hasKey(block) ? block.next : undefined),
+    ]);
 
+    // For each block that is still unpaired, the place in the base of the last paired one before it.
     const gaps = new Map<Block, number>();
     let gap = -1;
     base.blocks.forEach((block, at) => (this.places[at]! < 0 ? gaps.set(block, gap) : (gap = at)));
@@ -158,23 +163,26 @@ export class Branch {
     this.placesInBase.forEach((place, at) =>
       place < 0 ? gaps.set(version.blocks[at]!, gap) : (gap = place),
     );
-    this.pairBy(olds, news, (block) =>
-      !hasKey(block) && block.text.trim() ? JSON.stringify([block.list, gaps.get(block)]) : undefined,
-    );
+    this.pairBy(olds, news, [
+      (block) =>
+        !hasKey(block) && block.text.trim() ? JSON.stringify([block.list, gaps.get(block)]) : undefined,
+    ]);
   }
 
-  /** Pairs, in their order, those of the blocks that are still unpaired and have the same label. */
-  private pairBy(
+  /** For each kind of label in turn, pairs in their order the blocks that are still unpaired and have the same one. */
+  private pairBy<Of extends Block>(
     olds: readonly number[],
     news: readonly number[],
-    labelOf: (block: Block) => string | undefined,
+    labels: readonly Label<Of>[],
   ): void {
-    const left = news.filter((at) => this.placesInBase[at]! < 0).reverse();
-    const waiting = groupBy(left, (at) => labelOf(this.version.blocks[at]!));
-    waiting.delete(undefined);
-    for (const old of olds) {
-      const fresh = this.places[old]! < 0 ? waiting.get(labelOf(this.base.blocks[old]!))?.pop() : undefined;
-      if (fresh !== undefined) this.pair(old, fresh);
+    for (const labelOf of labels) {
+      const left = news.filter((at) => this.placesInBase[at]! < 0).reverse();
+      const waiting = groupBy(left, (at) => labelOf(this.version.blocks[at] as Of));
+      waiting.delete(undefined);
+      for (const old of olds.filter((at) => this.places[at]! < 0)) {
+        const fresh = waiting.get(labelOf(this.base.blocks[old] as Of))?.pop();
+        if (fresh !== undefined) this.pair(old, fresh);
+      }
     }
   }
 }
@@ -185,10 +193,10 @@ function hasTermOf(version: Version, record: FileRecord): boolean {
   return term !== undefined && dataset !== undefined && ownersOf(dataset, term).length > 0;
 }
 
-type RecordLabel = (record: FileRecord) => string;
+type Label<Of = FileRecord> = (block: Of) => string | undefined;
 
 /** What may show two of an item's records to be versions of one, the surest first. */
-function labelsForRecords(reader: RowReader | undefined): { byTerms: RecordLabel[]; byValues: RecordLabel } {
+function labelsForRecords(reader: RowKeys | undefined): { byTerms: Label[]; byValues: Label } {
   const synonymsOf = (record: FileRecord): string => record.terms.slice(1).join('\0');
   const cellsOf = (record: FileRecord): string =>
     reader ? summaryOf(reader.read(record).cells) : marksOf(record, true).join('\0');

@@ -1,22 +1,29 @@
 /** Divides the changes of both sides into those that have a bearing on each other. */
-import { addTo, groupBy } from '../../base/collections';
+import { addTo, DisjointSets, groupBy } from '../../base/collections';
+import { quote } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import { checkerOf } from '../../engine/check/checker';
 import type { Dataset } from '../../engine/dataset/dataset';
+import { hasSameTerms } from '../../matching/pairing/pair-items';
 import { type Item, nameOf } from '../../model/item';
 import type { KeyFunction } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
 import { sharedTerm } from '../../rules/list/shared-term';
-import { hasSameTerms } from '../pair-items';
-import type { Branch, SideName } from './branch';
-
-export type VersionName = 'base' | SideName;
-export type Versions<Value> = Readonly<Record<VersionName, Value>>;
+import {
+  byVersion,
+  inAnyVersion,
+  type Side,
+  SIDES,
+  type Sides,
+  type VersionName,
+  type Versions,
+} from '../sides';
+import type { Branch } from './branch';
 
 /** The entries, in each version, that will be one item. */
 export interface Lineage extends Versions<readonly Entry[]> {
   /** What each side has made of one of the base's entries. */
-  counterpartOf(side: SideName, entry: Entry): Entry | undefined;
+  counterpartOf(side: Side, entry: Entry): Entry | undefined;
 }
 
 /** Items that are merged together, or that are in conflict together. */
@@ -25,16 +32,10 @@ export interface Cluster extends Versions<readonly Entry[]> {
   readonly keyOf: KeyFunction;
   readonly lineages: readonly Lineage[];
   /** The sides whose items here differ from the base's. */
-  readonly changedBy: readonly SideName[];
+  readonly changedBy: readonly Side[];
   /** Some item here has several records. */
   readonly hasRows: boolean;
 }
-
-export type Branches = Readonly<Record<SideName, Branch>>;
-
-export const SIDE_NAMES = ['ours', 'theirs'] as const;
-export const OTHER = { ours: 'theirs', theirs: 'ours' } as const;
-export const SUBJECT = { ours: 'Ours', theirs: 'Theirs' } as const;
 
 export function termsOf(entries: readonly Entry[]): Set<string> {
   return new Set(entries.flatMap(({ terms }) => terms));
@@ -44,13 +45,22 @@ export function recordsOf(entries: readonly Entry[]): FileRecord[] {
   return entries.flatMap(({ records }) => records);
 }
 
+/** What a cluster or a lineage is called in a message. */
+export function quotedNameOf(entries: Versions<readonly Entry[]>): string {
+  return quote(nameOf(inAnyVersion(entries)[0]!));
+}
+
 /** `touched` are the base's entries whose text has to be looked at, though their items may be unchanged. */
-export function* clustersOf(branches: Branches, dataset: Dataset, touched: Iterable<Entry>): Work<Cluster[]> {
+export function* clustersOf(
+  branches: Sides<Branch>,
+  dataset: Dataset,
+  touched: Iterable<Entry>,
+): Work<Cluster[]> {
   const { list } = dataset.info;
   const { keyOf } = dataset.policy;
   const versions = new Map<Entry, VersionName>();
-  const [same, related] = [new Partition<Entry>(), new Partition<Entry | string>()];
-  const changedBy = new Map<Entry, SideName[]>();
+  const [same, related] = [new DisjointSets<Entry>(), new DisjointSets<Entry | string>()];
+  const changedBy = new Map<Entry, Side[]>();
   const join = (one: Entry, other: Entry): void => {
     same.join(one, other);
     related.join(one, other);
@@ -58,7 +68,7 @@ export function* clustersOf(branches: Branches, dataset: Dataset, touched: Itera
   const include = (entry: Entry): void => {
     if (versions.has(entry)) return;
     versions.set(entry, 'base');
-    for (const name of SIDE_NAMES) {
+    for (const name of SIDES) {
       const counterpart = branches[name].counterpartOf(entry);
       if (!counterpart) continue;
       versions.set(counterpart, name);
@@ -73,8 +83,8 @@ export function* clustersOf(branches: Branches, dataset: Dataset, touched: Itera
   };
 
   yield* forEach(touched, include);
-  const additions = new Map<SideName, Entry[]>();
-  for (const name of SIDE_NAMES) {
+  const additions = new Map<Side, Entry[]>();
+  for (const name of SIDES) {
     const side = branches[name];
     const { olds, news, heirs, unchanged } = side.pairings.get(list)!;
     const sources = new Map<Entry, Entry[]>();
@@ -96,19 +106,17 @@ export function* clustersOf(branches: Branches, dataset: Dataset, touched: Itera
   for (const pair of addedByBoth(additions.get('ours') ?? [], additions.get('theirs') ?? [], dataset))
     join(...pair);
 
-  const byVersion = (entries: readonly Entry[]): Versions<Entry[]> => {
-    const of = (version: string): Entry[] => entries.filter((entry) => versions.get(entry) === version);
-    return { base: of('base'), ours: of('ours'), theirs: of('theirs') };
-  };
+  const apart = (entries: readonly Entry[]): Versions<Entry[]> =>
+    byVersion((version) => entries.filter((entry) => versions.get(entry) === version));
   const counterpartOf: Lineage['counterpartOf'] = (side, entry) => branches[side].counterpartOf(entry);
   const clusters: Cluster[] = [];
   yield* forEach(groupBy(versions.keys(), (entry) => related.rootOf(entry)).values(), (entries) => {
     const lineages = groupBy(entries, (entry) => same.rootOf(entry)).values();
     clusters.push({
-      ...byVersion(entries),
+      ...apart(entries),
       list,
       keyOf,
-      lineages: Array.from(lineages, (lineage) => ({ ...byVersion(lineage), counterpartOf })),
+      lineages: Array.from(lineages, (lineage) => ({ ...apart(lineage), counterpartOf })),
       changedBy: [...new Set(entries.flatMap((entry) => changedBy.get(entry) ?? []))],
       hasRows: entries.some(({ records }) => records.length > 1),
     });
@@ -132,23 +140,5 @@ function* addedByBoth(
       entry.records[0]!.grouping !== undefined && namesakes[0]?.records[0]!.grouping !== undefined;
     const at = equal >= 0 || (mayOverlap && !isGrouped) ? equal : 0;
     if (namesakes[at]) yield [namesakes.splice(at, 1)[0]!, entry];
-  }
-}
-
-/** Sets that can only be joined. */
-export class Partition<Member> {
-  private readonly parents = new Map<Member, Member>();
-
-  join(one: Member, other: Member): void {
-    const [root, otherRoot] = [this.rootOf(one), this.rootOf(other)];
-    if (root !== otherRoot) this.parents.set(otherRoot, root);
-  }
-
-  rootOf(member: Member): Member {
-    const path: Member[] = [];
-    let root = member;
-    for (let parent; (parent = this.parents.get(root)) !== undefined; root = parent) path.push(root);
-    for (const passed of path) this.parents.set(passed, root);
-    return root;
   }
 }

@@ -2,32 +2,52 @@
 import { type JsonValue, sameValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
 import { nameOf } from '../../model/item';
+import type { KeyFunction } from '../../model/policy';
 import type { Entry } from '../../model/record';
-import type { SideName } from './branch';
-import { type Cluster, type Lineage, OTHER, SIDE_NAMES, SUBJECT, termsOf, type Versions } from './clusters';
+import { byVersion, CAPITALIZED, inEitherSide, OTHER, type Side, SIDES, type Versions } from '../sides';
+import { type Cluster, type Lineage, quotedNameOf, termsOf } from './clusters';
 
 /** Each part is resolved as the chosen side has it. */
 export class Disputes {
   readonly reasons = new Set<string>();
   /** The keys of terms for which it is in dispute whether an item has them. */
-  readonly terms = new Set<string>();
+  private readonly terms = new Set<string>();
   readonly attributes = new Set<string>();
   /** Those in which it is in dispute which items there are, as when one side removes what the other edits. */
   readonly lineages = new Set<Lineage>();
   /** The keys of rows that are in dispute as a whole. */
   readonly rows = new Set<string>();
+
+  constructor(private readonly keyOf: KeyFunction) {}
+
+  /** Grows with each new reason, term or attribute. */
+  get size(): number {
+    return this.reasons.size + this.terms.size + this.attributes.size;
+  }
+
+  add(reason: string, terms: readonly string[] = []): void {
+    this.reasons.add(reason);
+    for (const term of terms) this.addTerm(term);
+  }
+
+  addTerm(term: string): void {
+    this.terms.add(this.keyOf(term));
+  }
+
+  hasTerm(term: string): boolean {
+    return this.terms.has(this.keyOf(term));
+  }
 }
 
 export function findDisputes(cluster: Cluster): Disputes {
-  const disputes = new Disputes();
-  const finder = new DisputeFinder(cluster, disputes);
+  const disputes = new Disputes(cluster.keyOf);
   for (const lineage of cluster.lineages) {
-    for (const side of SIDE_NAMES) finder.checkRuleTarget(lineage, side);
+    for (const side of SIDES) checkRuleTarget(lineage, side, disputes);
     if (cluster.changedBy.length < 2) continue;
-    for (const side of SIDE_NAMES) finder.checkRemovedItems(lineage, side);
-    if (!disputes.lineages.has(lineage) && !isRemoved(lineage)) finder.checkValues(lineage);
+    for (const side of SIDES) checkRemovedItems(lineage, side, disputes);
+    if (!disputes.lineages.has(lineage) && !isRemoved(lineage)) checkValues(cluster, lineage, disputes);
   }
-  if (cluster.changedBy.length === 2) for (const side of SIDE_NAMES) finder.checkRemovedTerms(side);
+  if (cluster.changedBy.length === 2) for (const side of SIDES) checkRemovedTerms(cluster, side, disputes);
   return disputes;
 }
 
@@ -37,14 +57,14 @@ export function isRemoved({ base, ours, theirs }: Lineage): boolean {
 
 /** The terms that a side has added, and those that neither has removed. */
 export function mergeTerms(lineage: Lineage): Set<string> {
-  const [base, ours, theirs] = [termsOf(lineage.base), termsOf(lineage.ours), termsOf(lineage.theirs)];
+  const { base, ours, theirs } = byVersion((version) => termsOf(lineage[version]));
   return new Set(
     [...ours, ...theirs].filter((term) => !base.has(term) || (ours.has(term) && theirs.has(term))),
   );
 }
 
-export function attributeKeysOf({ ours, theirs }: Lineage): Set<string> {
-  return new Set([...ours, ...theirs].flatMap(({ attributes }) => [...attributes.keys()]));
+export function attributeKeysOf(lineage: Lineage): Set<string> {
+  return new Set(inEitherSide(lineage).flatMap(({ attributes }) => [...attributes.keys()]));
 }
 
 export interface MergedValue {
@@ -59,23 +79,19 @@ export interface MergedValue {
 export function mergeValue(lineage: Lineage, valueOf: (entry: Entry) => JsonValue | undefined): MergedValue {
   const valuesOf = (entries: readonly Entry[]): JsonValue[] =>
     entries.map(valueOf).filter((value) => value !== undefined);
-  const overruledBy = (side: SideName): JsonValue[] =>
+  const overruledBy = (side: Side): JsonValue[] =>
     valuesOf(
       lineage.base.filter(
         (entry) => !sameValue(valueOf(entry), valueOf(lineage.counterpartOf(side, entry) ?? entry)),
       ),
     );
-  const given = {
-    base: valuesOf(lineage.base),
-    ours: valuesOf(lineage.ours),
-    theirs: valuesOf(lineage.theirs),
-  };
-  const standing = SIDE_NAMES.flatMap((side) =>
+  const given = byVersion((version) => valuesOf(lineage[version]));
+  const standing = SIDES.flatMap((side) =>
     given[side].filter((value) => !isAmong(overruledBy(OTHER[side]), value)),
   );
 
   const [value] = standing;
-  const isDropped = SIDE_NAMES.some((side) => given[side].length === 0 && overruledBy(side).length > 0);
+  const isDropped = SIDES.some((side) => given[side].length === 0 && overruledBy(side).length > 0);
   const isAgreed =
     value === undefined
       ? isDropped
@@ -87,101 +103,91 @@ export function isAmong(values: readonly (JsonValue | undefined)[], value: JsonV
   return values.some((one) => sameValue(one, value));
 }
 
-class DisputeFinder {
-  constructor(
-    private readonly cluster: Cluster,
-    private readonly disputes: Disputes,
-  ) {}
+/** A side that makes a rule one-way has chosen its target, even if that was the rule's name before. */
+function checkRuleTarget(lineage: Lineage, side: Side, disputes: Disputes): void {
+  const isOneWay = ({ records }: Entry): boolean => records[0]!.targets === 1;
+  if (lineage.base.some(isOneWay)) return;
+  for (const target of lineage[side].filter(isOneWay).map(nameOf)) {
+    const renamed = lineage[OTHER[side]].find(({ terms }) => terms.indexOf(target) > 0);
+    if (!renamed || !lineage.base.some((old) => nameOf(old) === target)) continue;
+    disputes.lineages.add(lineage);
+    disputes.add(
+      `${CAPITALIZED[side]} has a rule lead to ${quote(target)}, and ${OTHER[side]} makes ${quote(nameOf(renamed))} its name.`,
+    );
+  }
+}
 
-  /** A side that makes a rule one-way has chosen its target, even if that was the rule's name before. */
-  checkRuleTarget(lineage: Lineage, side: SideName): void {
-    const isOneWay = ({ records }: Entry): boolean => records[0]!.targets === 1;
-    if (lineage.base.some(isOneWay)) return;
-    for (const target of lineage[side].filter(isOneWay).map(nameOf)) {
-      const renamed = lineage[OTHER[side]].find(({ terms }) => terms.indexOf(target) > 0);
-      if (!renamed || !lineage.base.some((old) => nameOf(old) === target)) continue;
-      this.disputes.lineages.add(lineage);
-      this.add(
-        `${SUBJECT[side]} has a rule lead to ${quote(target)}, and ${OTHER[side]} makes ${quote(nameOf(renamed))} its name.`,
+/** To take terms away from an item that the other side has removed is no dispute. Anything else is. */
+function checkRemovedItems(lineage: Lineage, side: Side, disputes: Disputes): void {
+  const isMerged = lineage.base.length > 1;
+  for (const old of lineage.base) {
+    const edited = lineage.counterpartOf(OTHER[side], old);
+    if (lineage.counterpartOf(side, old) || !edited) continue;
+    const had = new Set(old.terms);
+    const added = edited.terms.filter((term) => !had.has(term));
+    const hasNewValue = [...edited.attributes].some(
+      ([key, value]) => !sameValue(value, old.attributes.get(key)),
+    );
+    if (!isMerged && added.length === 0 && !hasNewValue && nameOf(edited) === nameOf(old)) continue;
+    const change = isMerged
+      ? 'merges it with another item'
+      : added.length > 0
+        ? `adds ${quoteAll(added)} to it`
+        : 'changes it';
+    disputes.lineages.add(lineage);
+    // If the item goes, a term that was moved into it stays where it came from.
+    const stranded = lineage[side].length === 0 ? added : [];
+    disputes.add(
+      `${CAPITALIZED[side]} removes ${quote(nameOf(old))}, and ${OTHER[side]} ${change}.`,
+      stranded,
+    );
+  }
+}
+
+function checkRemovedTerms(cluster: Cluster, side: Side, disputes: Disputes): void {
+  const keysOf = (entries: readonly Entry[]): Set<string> =>
+    new Set(Array.from(termsOf(entries), cluster.keyOf));
+  const [before, after] = [keysOf(cluster.base), keysOf(cluster[side])];
+  for (const lineage of cluster.lineages) {
+    const had = termsOf(lineage.base);
+    for (const entry of lineage[OTHER[side]]) {
+      const terms = entry.terms.filter(
+        (term) => !had.has(term) && before.has(cluster.keyOf(term)) && !after.has(cluster.keyOf(term)),
+      );
+      if (terms.length === 0) continue;
+      const them = terms.length > 1 ? 'them' : 'it';
+      disputes.add(
+        `${CAPITALIZED[side]} removes ${quoteAll(terms)}, and ${OTHER[side]} gives ${them} to ${quote(nameOf(entry))}.`,
+        terms,
       );
     }
   }
+}
 
-  /** To take terms away from an item that the other side has removed is no dispute. Anything else is. */
-  checkRemovedItems(lineage: Lineage, side: SideName): void {
-    const isMerged = lineage.base.length > 1;
-    for (const old of lineage.base) {
-      const edited = lineage.counterpartOf(OTHER[side], old);
-      if (lineage.counterpartOf(side, old) || !edited) continue;
-      const had = new Set(old.terms);
-      const added = edited.terms.filter((term) => !had.has(term));
-      const hasNewValue = [...edited.attributes].some(
-        ([key, value]) => !sameValue(value, old.attributes.get(key)),
-      );
-      if (!isMerged && added.length === 0 && !hasNewValue && nameOf(edited) === nameOf(old)) continue;
-      const change = isMerged
-        ? 'merges it with another item'
-        : added.length > 0
-          ? `adds ${quoteAll(added)} to it`
-          : 'changes it';
-      this.disputes.lineages.add(lineage);
-      // If the item goes, a term that was moved into it stays where it came from.
-      const stranded = lineage[side].length === 0 ? added : [];
-      this.add(`${SUBJECT[side]} removes ${quote(nameOf(old))}, and ${OTHER[side]} ${change}.`, stranded);
-    }
+function checkValues(cluster: Cluster, lineage: Lineage, disputes: Disputes): void {
+  const subject = quotedNameOf(lineage);
+  const name = mergeValue(lineage, nameOf);
+  if (!name.isAgreed) {
+    disputes.add(disagreementOn(`the name of ${subject}`, name));
+    // Both have merged items, in ways that neither wants combined.
+    if (SIDES.every((side) => lineage[side].length < lineage.base.length))
+      return void disputes.lineages.add(lineage);
+  } else if (!mergeTerms(lineage).has(name.value as string)) {
+    const term = name.value as string;
+    disputes.add(
+      `One side makes ${quote(term)} the name of ${subject}, and the other takes that term away.`,
+      inEitherSide(lineage).map(nameOf),
+    );
   }
+  // Rows keep their own cells, and are merged as rows.
+  for (const key of cluster.hasRows ? [] : attributeKeysOf(lineage)) {
+    const merged = mergeValue(lineage, ({ attributes }) => attributes.get(key));
+    if (!merged.isAgreed) disputes.add(disagreementOn(`${quote(key)} of ${subject}`, merged));
+  }
+}
 
-  checkRemovedTerms(side: SideName): void {
-    const { cluster } = this;
-    const keysOf = (entries: readonly Entry[]): Set<string> =>
-      new Set(Array.from(termsOf(entries), cluster.keyOf));
-    const [before, after] = [keysOf(cluster.base), keysOf(cluster[side])];
-    for (const lineage of cluster.lineages) {
-      const had = termsOf(lineage.base);
-      for (const entry of lineage[OTHER[side]]) {
-        const terms = entry.terms.filter(
-          (term) => !had.has(term) && before.has(cluster.keyOf(term)) && !after.has(cluster.keyOf(term)),
-        );
-        if (terms.length === 0) continue;
-        const them = terms.length > 1 ? 'them' : 'it';
-        this.add(
-          `${SUBJECT[side]} removes ${quoteAll(terms)}, and ${OTHER[side]} gives ${them} to ${quote(nameOf(entry))}.`,
-          terms,
-        );
-      }
-    }
-  }
-
-  checkValues(lineage: Lineage): void {
-    const subject = quote(nameOf((lineage.base[0] ?? lineage.ours[0] ?? lineage.theirs[0])!));
-    const name = mergeValue(lineage, nameOf);
-    if (!name.isAgreed) {
-      this.addValue(`the name of ${subject}`, name);
-      // Both have merged items, in ways that neither wants combined.
-      if (SIDE_NAMES.every((side) => lineage[side].length < lineage.base.length))
-        return void this.disputes.lineages.add(lineage);
-    } else if (!mergeTerms(lineage).has(name.value as string)) {
-      const term = name.value as string;
-      this.add(
-        `One side makes ${quote(term)} the name of ${subject}, and the other takes that term away.`,
-        [...lineage.ours, ...lineage.theirs].map(nameOf),
-      );
-    }
-    // Rows keep their own cells, and are merged as rows.
-    for (const key of this.cluster.hasRows ? [] : attributeKeysOf(lineage)) {
-      const merged = mergeValue(lineage, ({ attributes }) => attributes.get(key));
-      if (!merged.isAgreed) this.addValue(`${quote(key)} of ${subject}`, merged);
-    }
-  }
-
-  private addValue(what: string, { given }: MergedValue): void {
-    const shown = (side: SideName): string =>
-      quoteAll(given[side].map((one) => (typeof one === 'string' ? one : JSON.stringify(one)))) || 'none';
-    this.add(`For ${what}, ours has ${shown('ours')} and theirs has ${shown('theirs')}.`);
-  }
-
-  private add(reason: string, terms: readonly string[] = []): void {
-    this.disputes.reasons.add(reason);
-    for (const term of terms) this.disputes.terms.add(this.cluster.keyOf(term));
-  }
+function disagreementOn(what: string, { given }: MergedValue): string {
+  const shown = (side: Side): string =>
+    quoteAll(given[side].map((one) => (typeof one === 'string' ? one : JSON.stringify(one)))) || 'none';
+  return `For ${what}, ours has ${shown('ours')} and theirs has ${shown('theirs')}.`;
 }

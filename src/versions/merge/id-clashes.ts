@@ -4,7 +4,8 @@ import { quote } from '../../base/wording';
 import { meaningOf } from '../../formats';
 import type { Format } from '../../model/format';
 import type { Entry } from '../../model/record';
-import { type Cluster, SIDE_NAMES } from './clusters';
+import { SIDES } from '../sides';
+import type { Cluster } from './clusters';
 
 interface Id {
   readonly key: string;
@@ -27,7 +28,7 @@ export function idClashesAmong(
 ): Map<Cluster, IdClash> {
   const claims = clusters.flatMap((cluster) =>
     cluster.lineages.flatMap((lineage) =>
-      SIDE_NAMES.flatMap((side) =>
+      SIDES.flatMap((side) =>
         lineage[side].flatMap((entry) => idsOf(entry, format).map((id) => ({ id, side, lineage, cluster }))),
       ),
     ),

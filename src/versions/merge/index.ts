@@ -15,9 +15,9 @@ import type { FileContent } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { isRecord } from '../../model/record';
 import { pairLists } from '../pair-lists';
+import { SIDES, type VersionName, VERSIONS, type Versions } from '../sides';
 import { Branch } from './branch';
-import { SIDE_NAMES, type VersionName, type Versions } from './clusters';
-import { type MarkerStyle, type Resolution, USUAL_MARKERS, withMarkers } from './markers';
+import { type MarkerStyle, type ResolvedText, USUAL_MARKERS, withMarkers } from './markers';
 import { BlockMerger } from './merge-blocks';
 import { withoutLayout } from './merge-text';
 import { KnownErrors } from './new-errors';
@@ -26,8 +26,7 @@ import { Version } from './version';
 import { WorkingCopy } from './working-copy';
 import { ItemWriter, type WriteFailure } from './write-items';
 
-export { type MarkerStyle, USUAL_MARKERS };
-export type { Versions };
+export { type MarkerStyle, USUAL_MARKERS, type Versions };
 
 export interface MergeRequest extends Versions<FileContent> {
   readonly path: string;
@@ -55,23 +54,20 @@ export type MergeResult =
 const MOST_REVISIONS = 10;
 
 /** The versions as they were read, or else a result that needs no merging. */
-export type Opening = Versions<Version> | MergeResult;
+type OpenedVersions = Versions<Version> | MergeResult;
 
 export function* mergeFile(request: MergeRequest): Work<MergeResult> {
   return yield* mergeOpened(request, yield* openVersions(request));
 }
 
 /** The first half of a merge, which has no need of `byLines`. */
-export function* openVersions(request: MergeRequest): Work<Opening> {
+export function* openVersions(request: MergeRequest): Work<OpenedVersions> {
   const { base, ours, theirs, path } = request;
   const isSound = [base, ours, theirs].every(({ fault }) => !fault);
-  if (isSound && (base.text === ours.text || base.text === theirs.text || ours.text === theirs.text))
-    return {
-      type: 'merged',
-      content: asStored((base.text === ours.text ? theirs : ours).text, request),
-      conflicts: [],
-      notes: [],
-    };
+  if (isSound && (base.text === ours.text || base.text === theirs.text || ours.text === theirs.text)) {
+    const { text } = base.text === ours.text ? theirs : ours;
+    return { type: 'merged', content: asStored(text, request), conflicts: [], notes: [] };
+  }
 
   const versions: Partial<Record<VersionName, Version>> = {};
   for (const name of ['ours', 'theirs', 'base'] as const) {
@@ -91,11 +87,10 @@ export function* openVersions(request: MergeRequest): Work<Opening> {
 /** In some formats, what a text means depends on the rest of the file. That must not pass for a side's change. */
 function* aligned(request: MergeRequest, versions: Versions<Version>): Work<Versions<Version>> {
   const { path } = request;
-  const names = ['base', 'ours', 'theirs'] as const;
-  const [base, ours, theirs] = names.map((name) => versions[name].source.file(path));
+  const [base, ours, theirs] = VERSIONS.map((name) => versions[name].source.file(path));
   const edits = base && ours && theirs && versions.base.source.format.alignVersions?.(base, ours, theirs);
   const result = { ...versions };
-  for (const [at, name] of names.entries()) {
+  for (const [at, name] of VERSIONS.entries()) {
     if (!edits?.[at]?.length) continue;
     const { text, encoding, hasBom } = request[name];
     const content = { text: applyEdits(text, edits[at]), encoding, hasBom };
@@ -104,24 +99,19 @@ function* aligned(request: MergeRequest, versions: Versions<Version>): Work<Vers
   return result;
 }
 
-export function* mergeOpened(request: MergeRequest, opening: Opening): Work<MergeResult> {
-  if ('type' in opening) return opening;
-  const merge = yield* Merge.prepare(request, opening);
-  const outcome = yield* merge.run();
+export function* mergeOpened(request: MergeRequest, opened: OpenedVersions): Work<MergeResult> {
+  if ('type' in opened) return opened;
+  const merge = yield* Merge.prepare(request, opened);
+  const attempt = yield* merge.run();
 
   // Where the sides do not disagree, and only the writing has failed, a clean merge by lines is as good.
-  const linesMayDo = 'reason' in outcome || (outcome.conflicts.length > 0 && !merge.hasDisputes);
+  const linesMayDo = 'reason' in attempt || (attempt.conflicts.length > 0 && !merge.hasDisputes);
   const errors = linesMayDo && request.byLines ? yield* merge.newErrorsIn(request.byLines) : undefined;
-  if ('reason' in outcome) return { type: 'declined', reason: outcome.reason, errors: errors ?? [] };
-  const { conflicts } = outcome;
+  if ('reason' in attempt) return { type: 'declined', reason: attempt.reason, errors: errors ?? [] };
+  const { conflicts } = attempt;
   if (errors?.length === 0) return { type: 'declined', reason: conflicts[0]!, errors };
-  return {
-    type: 'merged',
-    content: asStored(outcome.text, request),
-    conflicts,
-    notes: merge.notes,
-    linesMayDo,
-  };
+  const content = asStored(attempt.text, request);
+  return { type: 'merged', content, conflicts, notes: merge.notes, linesMayDo };
 }
 
 /** In the encoding of the side that has changed it. */
@@ -130,7 +120,8 @@ function asStored(text: string, { base, ours, theirs }: Versions<FileContent>): 
   return { text, encoding, hasBom };
 }
 
-type Outcome = { readonly text: string; readonly conflicts: readonly string[] } | { readonly reason: string };
+/** The merged text, or else why there is none. */
+type Attempt = { readonly text: string; readonly conflicts: readonly string[] } | { readonly reason: string };
 
 /** The plan has been revised, so the result has to be written again. */
 const REVISED = Symbol('revised');
@@ -180,11 +171,11 @@ class Merge {
     return this.plan.merges.some(({ disputes }) => disputes.reasons.size > 0);
   }
 
-  *run(): Work<Outcome> {
+  *run(): Work<Attempt> {
     if (this.renamesList) return { reason: 'one side has given a list another key.' };
     for (let revisions = 0; revisions <= MOST_REVISIONS; revisions++) {
-      const outcome = yield* this.writeResult();
-      if (outcome !== REVISED) return outcome;
+      const attempt = yield* this.writeResult();
+      if (attempt !== REVISED) return attempt;
     }
     return { reason: 'its conflicts depend on each other.' };
   }
@@ -194,13 +185,13 @@ class Merge {
     return errors.map(({ message }) => message);
   }
 
-  private *writeResult(): Work<Outcome | typeof REVISED> {
+  private *writeResult(): Work<Attempt | typeof REVISED> {
     const { plan, blocks, copy } = this;
     const { size, showsBase } = this.request.markers ?? USUAL_MARKERS;
-    const resolutions: Resolution[] = [];
+    const resolutions: ResolvedText[] = [];
     const keepResolution = (): unknown => resolutions.push({ text: copy.text, blocks: copy.blocks.slice() });
     let conflicts: string[] = [];
-    for (const side of SIDE_NAMES) {
+    for (const side of SIDES) {
       const failures = yield* this.write(side);
       const setback =
         failures.length > 0 ? this.fallBack(failures) : this.dispute(yield* this.known.newIn(copy.source));
@@ -242,14 +233,14 @@ class Merge {
     return failures;
   }
 
-  private fallBack(failures: readonly WriteFailure[]): Outcome | typeof REVISED {
+  private fallBack(failures: readonly WriteFailure[]): Attempt | typeof REVISED {
     const reasons = new Map(failures.map(({ merge, reason }) => [merge, reason]));
     const revised = [...reasons].filter(([merge, reason]) => merge?.fallBack(reason));
     return revised.length > 0 ? REVISED : { reason: failures[0]!.reason };
   }
 
   /** An error that neither side had is a conflict. If it cannot be traced to any change, the merge is declined. */
-  private dispute(errors: readonly Problem[]): Outcome | typeof REVISED | undefined {
+  private dispute(errors: readonly Problem[]): Attempt | typeof REVISED | undefined {
     const reasonFor = ({ message }: Problem): string => `Merged, the list would have an error: ${message}`;
     const disputed = errors.flatMap((error) =>
       this.mergesBehind(error).filter((merge) => merge.disputeCauseOf(error, reasonFor(error))),

@@ -3,6 +3,7 @@ import { groupBy } from '../../base/collections';
 import type { TextEdit } from '../../base/text-edit';
 import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
+import { byVersion } from '../sides';
 import { type Cluster, recordsOf, termsOf } from './clusters';
 
 export interface KeptComment {
@@ -14,17 +15,17 @@ export interface KeptComment {
 }
 
 /** The comments that both sides have, and those of the items that one side has added. */
-export function undisputedComments({ base, ours, theirs }: Cluster, format: Format): KeptComment[] {
+export function undisputedComments(cluster: Cluster, format: Format): KeptComment[] {
   const kept = new Map<string, KeptComment>();
-  const oldTerms = termsOf(base);
+  const oldTerms = termsOf(cluster.base);
   const has = (records: readonly FileRecord[], comment: string): boolean =>
     records.some(({ text }) => text.includes(comment));
-  const [inBase, inOurs, inTheirs] = [recordsOf(base), recordsOf(ours), recordsOf(theirs)];
-  for (const record of [...inOurs, ...inTheirs]) {
+  const { base, ours, theirs } = byVersion((version) => recordsOf(cluster[version]));
+  for (const record of [...ours, ...theirs]) {
     const { terms } = record;
     for (const text of format.commentsOf?.(record) ?? []) {
-      const isShared = has(inOurs, text) && has(inTheirs, text);
-      if (isShared || (!has(inBase, text) && !terms.some((term) => oldTerms.has(term))))
+      const isShared = has(ours, text) && has(theirs, text);
+      if (isShared || (!has(base, text) && !terms.some((term) => oldTerms.has(term))))
         kept.set(text, { text, terms, isShared });
     }
   }

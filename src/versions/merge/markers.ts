@@ -1,14 +1,14 @@
 /** Git's conflict markers, around what differs between the merge as ours would have it and as theirs would. */
-import { groupBy } from '../../base/collections';
+import { DisjointSets, groupBy } from '../../base/collections';
 import type { Span } from '../../base/text-edit';
 import type { Work } from '../../base/work';
+import { matchEqual } from '../../matching/pairing/align';
 import type { Block } from '../../model/block';
 import { isRecord } from '../../model/record';
-import { inOrder, matchEqual, SAME_TEXT } from '../align';
-import { Partition } from './clusters';
+import { inOrder, SAME_TEXT } from './align-blocks';
 
 /** The merged file, with all its conflicts resolved for one version. */
-export interface Resolution {
+export interface ResolvedText {
   readonly text: string;
   readonly blocks: readonly Block[];
 }
@@ -22,7 +22,7 @@ export interface MarkerStyle {
 
 export const USUAL_MARKERS: MarkerStyle = { size: 7, showsBase: false };
 
-export interface Marking {
+interface Marking {
   readonly size: number;
   readonly eol: string;
   /** Blocks are parted by commas, so that the last of a list is written differently. */
@@ -41,7 +41,7 @@ interface Region {
  * is chosen in each place. `reasons` are those that stand in a marker.
  */
 export function* withMarkers(
-  resolutions: readonly Resolution[],
+  resolutions: readonly ResolvedText[],
   marking: Marking,
 ): Work<{ text: string; reasons: Set<string> }> {
   const { size, eol } = marking;
@@ -57,17 +57,14 @@ export function* withMarkers(
     }))
     .filter(({ sides: [ours, theirs] }) => ours !== theirs);
   // Conflicts that share a pair of markers can only be decided together, so all their markers get one label.
-  const together = new Partition<string>();
+  const together = new DisjointSets<string>();
   for (const { reasons } of hunks) for (const reason of reasons) together.join(reasons[0]!, reason);
   const shown = new Set(hunks.flatMap(({ reasons }) => reasons));
   const labels = groupBy(shown, (reason) => together.rootOf(reason));
 
   let [marked, passed] = ['', 0];
-  for (const {
-    spans,
-    reasons: [reason],
-    sides: [ours, theirs, base],
-  } of hunks) {
+  for (const { spans, reasons, sides } of hunks) {
+    const [[reason], [ours, theirs, base]] = [reasons, sides];
     const label = reason === undefined ? 'ours' : `ours: ${labels.get(together.rootOf(reason))!.join(' ')}`;
     marked += texts[0]!.slice(passed, spans[0]!.start);
     marked += marker('<', label) + ours!;
@@ -79,7 +76,7 @@ export function* withMarkers(
 }
 
 /** The stretches between the blocks that all resolutions have in common. */
-function* regionsOf(resolutions: readonly Resolution[], marking: Marking): Work<Region[]> {
+function* regionsOf(resolutions: readonly ResolvedText[], marking: Marking): Work<Region[]> {
   const lists = resolutions.map(({ blocks }) => blocks);
   const ours = lists[0]!;
   const others: Int32Array[] = [];
@@ -103,13 +100,8 @@ function* regionsOf(resolutions: readonly Resolution[], marking: Marking): Work<
           const start = offsets[of]!;
           return { start, end: (offsets[of] = blocks.reduce((end, { text }) => end + text.length, start)) };
         });
-        regions.push({
-          spans,
-          reasons: part
-            .slice(0, 2)
-            .flat()
-            .flatMap((block) => marking.conflictOf(block) ?? []),
-        });
+        const ofSides = part.slice(0, 2).flat();
+        regions.push({ spans, reasons: ofSides.flatMap((block) => marking.conflictOf(block) ?? []) });
       }
     }
     common.forEach((place, of) => {

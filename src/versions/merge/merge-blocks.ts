@@ -4,14 +4,14 @@
  */
 import type { TextEdit } from '../../base/text-edit';
 import { quote } from '../../base/wording';
+import { areSameAttributes, hasSameTerms } from '../../matching/pairing/pair-items';
 import type { Block } from '../../model/block';
 import { nameOf } from '../../model/item';
 import type { FileRecord } from '../../model/record';
-import { hasSameTerms, isSameItem } from '../pair-items';
 import { addsTo, areSameExtras } from '../record-extras';
-import type { VersionName } from './clusters';
+import type { VersionName } from '../sides';
 import { findCommonAdditions } from './common-additions';
-import { mergeLines, mergeTokens, withoutLayout } from './merge-text';
+import { LINE, mergeTexts, TOKEN, withoutLayout } from './merge-text';
 import { mergeValues } from './merge-values';
 import type { ClusterMerge, MergePlan } from './plan';
 import { type BlockText, blockTextAt, Splices } from './splices';
@@ -19,7 +19,7 @@ import { type BlockText, blockTextAt, Splices } from './splices';
 const LINE_BREAK = /\r\n?|\n/;
 
 /** Whose version of a block the result gets, or else the text that it gets. `undefined` is no block. */
-type Choice = 'target' | 'incoming' | BlockText | undefined;
+type BlockChoice = 'target' | 'incoming' | BlockText | undefined;
 
 /** The versions of one block. It is missing from a version that has removed it, or has not added it. */
 interface BlockVersions<Of = Block> {
@@ -53,13 +53,11 @@ export class BlockMerger {
   /** The edits to the target's text. Each conflict is resolved for the `chosen` version. */
   editsFor(chosen: VersionName): TextEdit[] {
     const { target, incoming } = this.plan;
-    const [baseBlocks, targetBlocks, incomingBlocks] = [
-      target.base.blocks,
-      target.version.blocks,
-      incoming.version.blocks,
-    ];
+    const baseBlocks = target.base.blocks;
+    const targetBlocks = target.version.blocks;
+    const incomingBlocks = incoming.version.blocks;
     const splices = new Splices(targetBlocks);
-    const textFor = (choice: Choice, targetAt: number, incomingAt: number): BlockText | undefined => {
+    const textFor = (choice: BlockChoice, targetAt: number, incomingAt: number): BlockText | undefined => {
       if (choice === 'target') return targetAt < 0 ? undefined : blockTextAt(targetBlocks, targetAt);
       return choice === 'incoming' ? this.fromIncoming(incomingAt) : choice;
     };
@@ -76,10 +74,8 @@ export class BlockMerger {
         chosen,
       );
       if (targetAt >= 0) met[targetAt] = 1;
-      if (
-        targetAt >= 0 &&
-        (this.dropsOrder || !incoming.moved.has(incomingAt) || target.moved.has(targetAt))
-      ) {
+      const staysInPlace = this.dropsOrder || !incoming.moved.has(incomingAt) || target.moved.has(targetAt);
+      if (targetAt >= 0 && staysInPlace) {
         if (choice !== 'target') splices.replace(targetAt, textFor(choice, targetAt, incomingAt));
         next = targetAt + 1;
         isFirstHere = true;
@@ -113,7 +109,7 @@ export class BlockMerger {
       : { text: block.text.replaceAll(this.incomingEol, this.eol) };
   }
 
-  private choose(versions: BlockVersions, chosen: VersionName): Choice {
+  private choose(versions: BlockVersions, chosen: VersionName): BlockChoice {
     const { base, target, incoming } = versions;
     const { plan } = this;
     if (incoming?.text === target?.text) return 'target';
@@ -136,7 +132,7 @@ export class BlockMerger {
     versions: BlockVersions<FileRecord>,
     merge: ClusterMerge,
     chosen: VersionName,
-  ): Choice {
+  ): BlockChoice {
     const { base, target, incoming } = versions;
     const [inBase, inTarget, inIncoming] = [base, target, incoming].map(
       (one) => one && this.plan.extrasOf(one),
@@ -153,26 +149,22 @@ export class BlockMerger {
     if (!inIncoming) return addsTo(inBase, inTarget!) ? 'target' : 'incoming';
     if (!inTarget) return addsTo(inBase, inIncoming) ? 'incoming' : 'target';
 
-    const mergeText = (): Choice => {
-      const text = mergeTokens(base!.text, target!.text, incoming!.text);
+    const mergeText = (): BlockChoice => {
+      const text = mergeTexts(TOKEN, base!.text, target!.text, incoming!.text);
       return text === undefined ? undefined : { text };
     };
     if (copies) return areSameExtras(inBase, inTarget) ? 'incoming' : (mergeText() ?? 'incoming');
     if (areSameExtras(inBase, inIncoming) || areSameExtras(inTarget, inIncoming)) {
       const isNameDisputed =
         merge.conflict !== undefined && new Set([base!, target!, incoming!].map(nameOf)).size === 3;
-      if (
-        isNameDisputed &&
-        this.hasSameLayout &&
-        chosen === this.plan.incoming.name &&
-        areSameExtras(inTarget, inIncoming)
-      )
+      const takesName = isNameDisputed && chosen === this.plan.incoming.name;
+      if (takesName && this.hasSameLayout && areSameExtras(inTarget, inIncoming))
         return this.withValues('incoming', versions, chosen);
       // Where the sides have edited different parts of the record, each part is kept as it was written.
       const areApart =
         this.hasSameLayout &&
         hasSameTerms(base!, target!) &&
-        isSameItem(base!, { terms: base!.terms, attributes: incoming!.attributes });
+        areSameAttributes(base!.attributes, incoming!.attributes);
       return (areApart ? mergeText() : undefined) ?? this.withValues('target', versions, chosen);
     }
     if (areSameExtras(inBase, inTarget)) return this.withValues('incoming', versions, chosen);
@@ -184,7 +176,7 @@ export class BlockMerger {
     side: 'target' | 'incoming',
     versions: BlockVersions<FileRecord>,
     chosen: VersionName,
-  ): Choice {
+  ): BlockChoice {
     const other = side === 'target' ? 'incoming' : 'target';
     const into = versions[side]!;
     const text = mergeValues({
@@ -200,13 +192,13 @@ export class BlockMerger {
   }
 
   /** `undefined` for a conflict. */
-  private chooseText({ base, target, incoming }: BlockVersions): Choice {
+  private chooseText({ base, target, incoming }: BlockVersions): BlockChoice {
     const [inBase, inTarget, inIncoming] = [base, target, incoming].map(
       (block) => block && withoutLayout(block.text),
     );
     if ((inIncoming === inBase && incoming) || inTarget === inIncoming) return 'target';
     if (inTarget === inBase) return 'incoming';
-    const text = base && target && incoming && mergeLines(base.text, target.text, incoming.text);
+    const text = base && target && incoming && mergeTexts(LINE, base.text, target.text, incoming.text);
     if (text !== undefined) return { text };
 
     const subject = (base ?? target)!;

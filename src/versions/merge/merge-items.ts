@@ -2,8 +2,8 @@
 import { type JsonValue, sameValue } from '../../base/json-value';
 import { type Item, nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
-import type { SideName } from './branch';
-import { type Cluster, type Lineage, OTHER, termsOf } from './clusters';
+import { OTHER, type Side } from '../sides';
+import { type Cluster, type Lineage, termsOf } from './clusters';
 import {
   attributeKeysOf,
   type Disputes,
@@ -14,19 +14,20 @@ import {
   mergeValue,
 } from './disputes';
 
-export function mergeItems(cluster: Cluster, disputes: Disputes, chosen: SideName): readonly Item[] {
+export function mergeItems(cluster: Cluster, disputes: Disputes, chosen: Side): readonly Item[] {
   if (cluster.changedBy.length < 2 && disputes.reasons.size === 0)
     return cluster[cluster.changedBy[0] ?? 'ours'];
-  const isDisputed = (term: string): boolean => disputes.terms.has(cluster.keyOf(term));
 
   return cluster.lineages.flatMap((lineage): Item[] => {
     if (disputes.lineages.has(lineage))
-      return lineage[chosen].map((entry) => withChangesOfOtherSide(entry, lineage, chosen, isDisputed));
+      return lineage[chosen].map((entry) => withChangesOfOtherSide(entry, lineage, chosen, disputes));
     if (isRemoved(lineage)) return [];
 
     const own = termsOf(lineage[chosen]);
-    const terms = new Set([...mergeTerms(lineage)].filter((term) => own.has(term) || !isDisputed(term)));
-    for (const term of own) if (isDisputed(term)) terms.add(term);
+    const terms = new Set(
+      [...mergeTerms(lineage)].filter((term) => own.has(term) || !disputes.hasTerm(term)),
+    );
+    for (const term of own) if (disputes.hasTerm(term)) terms.add(term);
     const names = mergeValue(lineage, nameOf);
     if (!names.isAgreed)
       for (const name of respelledNames(lineage, OTHER[chosen])) if (!own.has(name)) terms.delete(name);
@@ -47,25 +48,20 @@ export function mergeItems(cluster: Cluster, disputes: Disputes, chosen: SideNam
 }
 
 /** Where the chosen side has several values, the one in dispute is that which it has changed and the other side lacks. */
-function chosenValue({ given }: MergedValue, chosen: SideName): JsonValue | undefined {
+function chosenValue({ given }: MergedValue, chosen: Side): JsonValue | undefined {
   const own = given[chosen].filter((value) => !isAmong(given[OTHER[chosen]], value));
   return own.find((value) => !isAmong(given.base, value)) ?? own[0] ?? given[chosen][0];
 }
 
 /** A new name that has replaced the old one is no added term, so it goes if the other name is chosen. */
-function respelledNames(lineage: Lineage, side: SideName): string[] {
+function respelledNames(lineage: Lineage, side: Side): string[] {
   const [before, after] = [termsOf(lineage.base), termsOf(lineage[side])];
   if (lineage.base.every((old) => after.has(nameOf(old)))) return [];
   return lineage[side].map(nameOf).filter((name) => !before.has(name));
 }
 
 /** One of the chosen side's items, with the terms and values that the other side has added, changed or removed. */
-function withChangesOfOtherSide(
-  entry: Entry,
-  lineage: Lineage,
-  chosen: SideName,
-  isDisputed: (term: string) => boolean,
-): Item {
+function withChangesOfOtherSide(entry: Entry, lineage: Lineage, chosen: Side, disputes: Disputes): Item {
   const other = OTHER[chosen];
   const [before, own, others] = [termsOf(lineage.base), termsOf(lineage[chosen]), termsOf(lineage[other])];
   const [terms, attributes] = [new Set(entry.terms), new Map(entry.attributes)];
@@ -81,7 +77,7 @@ function withChangesOfOtherSide(
     const edited = lineage.counterpartOf(other, old);
     if (!edited || lineage.counterpartOf(chosen, old) !== entry) continue;
     for (const term of old.terms)
-      if (!others.has(term) && !isDisputed(term) && term !== nameOf(entry)) terms.delete(term);
+      if (!others.has(term) && !disputes.hasTerm(term) && term !== nameOf(entry)) terms.delete(term);
     for (const key of new Set([...old.attributes.keys(), ...edited.attributes.keys()])) {
       const value = edited.attributes.get(key);
       if (!sameValue(old.attributes.get(key), entry.attributes.get(key))) continue;
@@ -94,7 +90,7 @@ function withChangesOfOtherSide(
     }
     if (originOf(edited) !== old) continue;
     for (const term of edited.terms)
-      if (!before.has(term) && !own.has(term) && !isDisputed(term)) terms.add(term);
+      if (!before.has(term) && !own.has(term) && !disputes.hasTerm(term)) terms.add(term);
   }
   return { terms: [...terms], attributes };
 }

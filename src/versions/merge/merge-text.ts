@@ -1,23 +1,15 @@
 /** Merging within one block, where there are no items to go by. */
 import { diffArrays } from 'diff';
 
-const TOKEN = /[\p{L}\p{N}_]+|\s+|[^]/gu;
-const LINE = /[^\n]*\n|[^\n]+/g;
+export const TOKEN = /[\p{L}\p{N}_]+|\s+|[^]/gu;
+export const LINE = /[^\n]*\n|[^\n]+/g;
 /** Finding the shortest diff takes time in the square of its length. */
 const LONGEST_DIFF = 2000;
 
-interface Hunk {
+interface Replacement {
   readonly start: number;
   end: number;
   text: string;
-}
-
-export function mergeLines(base: string, one: string, other: string): string | undefined {
-  return mergeUnits(LINE, base, one, other);
-}
-
-export function mergeTokens(base: string, one: string, other: string): string | undefined {
-  return mergeUnits(TOKEN, base, one, other);
 }
 
 /** The text without its layout: spaces, and a comma that only parts it from what follows. */
@@ -26,32 +18,32 @@ export function withoutLayout(text: string): string {
   return tokens.filter((token) => token.trim() !== '').join(' ');
 }
 
-/** `undefined` where the two have changed the same place, or neighbouring ones, in different ways. */
-function mergeUnits(unit: RegExp, base: string, one: string, other: string): string | undefined {
+/** By tokens or by lines. `undefined` where the two have changed the same place, or neighbouring ones, in different ways. */
+export function mergeTexts(unit: RegExp, base: string, one: string, other: string): string | undefined {
   const units = base.match(unit) ?? [];
-  const [ones, others] = [one, other].map((text) => hunksBetween(units, text.match(unit) ?? []));
+  const [ones, others] = [one, other].map((text) => changesBetween(units, text.match(unit) ?? []));
   if (!ones || !others) return undefined;
   let merged = '';
-  let last: Hunk | undefined;
-  for (const hunk of [...ones, ...others].sort((a, b) => a.start - b.start)) {
-    if (last?.start === hunk.start && last.end === hunk.end && last.text === hunk.text) continue;
-    if (last && hunk.start <= last.end) return undefined;
-    merged += units.slice(last?.end ?? 0, hunk.start).join('') + hunk.text;
-    last = hunk;
+  let last: Replacement | undefined;
+  for (const change of [...ones, ...others].sort((a, b) => a.start - b.start)) {
+    if (last?.start === change.start && last.end === change.end && last.text === change.text) continue;
+    if (last && change.start <= last.end) return undefined;
+    merged += units.slice(last?.end ?? 0, change.start).join('') + change.text;
+    last = change;
   }
   return merged + units.slice(last?.end ?? 0).join('');
 }
 
-function hunksBetween(before: string[], after: string[]): Hunk[] | undefined {
+function changesBetween(before: string[], after: string[]): Replacement[] | undefined {
   const parts = diffArrays(before, after, { maxEditLength: LONGEST_DIFF });
   if (!parts) return undefined;
-  const hunks: Hunk[] = [];
+  const changes: Replacement[] = [];
   let at = 0;
   for (const { added, removed, value } of parts) {
-    if ((added || removed) && hunks.at(-1)?.end !== at) hunks.push({ start: at, end: at, text: '' });
-    if (added) hunks.at(-1)!.text += value.join('');
+    if ((added || removed) && changes.at(-1)?.end !== at) changes.push({ start: at, end: at, text: '' });
+    if (added) changes.at(-1)!.text += value.join('');
     else at += value.length;
-    if (removed) hunks.at(-1)!.end = at;
+    if (removed) changes.at(-1)!.end = at;
   }
-  return hunks;
+  return changes;
 }

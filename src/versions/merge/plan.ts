@@ -9,17 +9,17 @@ import type { Problem } from '../../model/problem';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import { secondCas } from '../../rules/item/second-cas';
 import { extrasOf, type RecordExtras } from '../record-extras';
-import type { Branch } from './branch';
 import {
-  type Branches,
-  type Cluster,
-  clustersOf,
-  recordsOf,
-  SIDE_NAMES,
-  termsOf,
+  byVersion,
+  inAnyVersion,
+  inEitherSide,
+  SIDES,
+  type Sides,
   type VersionName,
   type Versions,
-} from './clusters';
+} from '../sides';
+import type { Branch } from './branch';
+import { type Cluster, clustersOf, recordsOf, termsOf } from './clusters';
 import { type Disputes, findDisputes, isRemoved } from './disputes';
 import { idClashesAmong } from './id-clashes';
 import { type KeptComment, undisputedComments } from './keep-comments';
@@ -63,14 +63,12 @@ export class ClusterMerge {
 
   /** Whether the record is in dispute as a whole, so that it is taken from the chosen side. */
   isDisputed(record: FileRecord, isRemovedByOne: boolean): boolean {
-    const { cluster, disputes, rows } = this;
+    const { disputes, rows } = this;
     // Where each term has a record, the record goes with its term.
     const term = soleTermOf(record);
-    if (term !== undefined && disputes.terms.has(cluster.keyOf(term))) return true;
+    if (term !== undefined && disputes.hasTerm(term)) return true;
     if (rows && disputes.rows.has(rows.keyOf(record))) return true;
-    const isInLineage = [...disputes.lineages].some(({ base, ours, theirs }) =>
-      [...base, ...ours, ...theirs].includes(record.entry),
-    );
+    const isInLineage = [...disputes.lineages].some((one) => inAnyVersion(one).includes(record.entry));
     // A row that neither side has removed is merged cell by cell, whichever item it belongs to.
     return isInLineage && (!rows || isRemovedByOne);
   }
@@ -96,20 +94,18 @@ export class ClusterMerge {
   /** Puts in dispute what an error of the merged list is about. Returns whether any of that is new. */
   disputeCauseOf({ rule, term, entry }: Problem, reason: string): boolean {
     const { cluster, disputes } = this;
-    const count = (): number => disputes.reasons.size + disputes.terms.size + disputes.attributes.size;
-    const before = count();
-    if (disputes.reasons.size === 0 || (term !== undefined && !disputes.terms.has(cluster.keyOf(term))))
+    const before = disputes.size;
+    if (disputes.reasons.size === 0 || (term !== undefined && !disputes.hasTerm(term)))
       disputes.reasons.add(reason);
-    if (term === undefined) return count() > before;
+    if (term === undefined) return disputes.size > before;
 
     const rivals = rule === secondCas.name ? entry!.terms.filter((one) => canonicalCas(one)) : [];
-    for (const one of [term, ...rivals]) disputes.terms.add(cluster.keyOf(one));
+    for (const one of [term, ...rivals]) disputes.addTerm(one);
     // A value, such as a parent, may refer to the term, and the other side may have removed its item.
     for (const [key, value] of entry?.attributes ?? []) if (value === term) disputes.attributes.add(key);
     for (const lineage of cluster.lineages)
-      if (isRemoved(lineage) && termsOf([...lineage.ours, ...lineage.theirs]).has(term))
-        disputes.lineages.add(lineage);
-    return count() > before;
+      if (isRemoved(lineage) && termsOf(inEitherSide(lineage)).has(term)) disputes.lineages.add(lineage);
+    return disputes.size > before;
   }
 
   /** For a conflict that the disputes so far do not resolve. Returns whether anything was left to put in dispute. */
@@ -138,17 +134,12 @@ export class ClusterMerge {
       ]);
       return new Map([...groupBy(terms, ([key]) => key).values()].flatMap((same) => same.slice(1, 2)));
     };
-    const known = new Set([
-      ...disputes.terms,
-      ...SIDE_NAMES.flatMap((side) => [...sharedIn(cluster[side]).keys()]),
-    ]);
-    const shared = SIDE_NAMES.flatMap((side) => [...sharedIn(this.itemsFor(side))]).filter(
-      ([key]) => !known.has(key),
+    const known = new Set(SIDES.flatMap((side) => [...sharedIn(cluster[side]).keys()]));
+    const shared = SIDES.flatMap((side) => [...sharedIn(this.itemsFor(side))]).filter(
+      ([key, term]) => !known.has(key) && !disputes.hasTerm(term),
     );
-    for (const [key, term] of shared) {
-      disputes.terms.add(key);
-      disputes.reasons.add(`The two sides give ${quote(term)} to different items.`);
-    }
+    for (const [, term] of shared)
+      disputes.add(`The two sides give ${quote(term)} to different items.`, [term]);
     return shared.length > 0;
   }
 }
@@ -168,9 +159,9 @@ export class MergePlan {
     readonly incoming: Branch,
   ) {}
 
-  static *of(branches: Branches, target: Branch, incoming: Branch): Work<MergePlan> {
+  static *of(branches: Sides<Branch>, target: Branch, incoming: Branch): Work<MergePlan> {
     const plan = new MergePlan(target, incoming);
-    const edited = editedRecords(incoming);
+    const edited = incoming.editedEntries();
     for (const list of target.pairings.keys()) {
       const { dataset } = (target.version.lists.get(list) ??
         incoming.version.lists.get(list) ??
@@ -188,9 +179,7 @@ export class MergePlan {
         merge.disputes.reasons.add(clash.reason);
         merge.disputes.attributes.add(clash.key);
         // The writer cannot take any other id out of a record, but gives a new one to a record that it makes.
-        const isAttribute = [...cluster.ours, ...cluster.theirs].some(({ attributes }) =>
-          attributes.has(clash.key),
-        );
+        const isAttribute = inEitherSide(cluster).some(({ attributes }) => attributes.has(clash.key));
         if (!isAttribute || cluster.hasRows) merge.strategy = 'chosen records';
       });
     }
@@ -219,21 +208,17 @@ export class MergePlan {
       return this.mergesWith(block.list, block.terms[0]!).find(({ conflict }) => conflict)?.conflict;
     const key = block.list === undefined ? undefined : this.target.version.keyOf(block);
     if (key === undefined) return undefined;
-    return this.mergesWith(block.list, key).find(({ cluster, disputes }) =>
-      disputes.terms.has(cluster.keyOf(key)),
-    )?.conflict;
+    return this.mergesWith(block.list, key).find(({ disputes }) => disputes.hasTerm(key))?.conflict;
   }
 
   private add(cluster: Cluster, edited: ReadonlySet<Entry>): ClusterMerge {
     const { format } = this.target.version.source;
-    const entries = [...cluster.base, ...cluster.ours, ...cluster.theirs];
-    const read = (of: readonly Entry[]): RecordExtras[] =>
-      recordsOf(of).map((record) =>
+    const entries = inAnyVersion(cluster);
+    const read = (version: VersionName): RecordExtras[] =>
+      recordsOf(cluster[version]).map((record) =>
         ensure(this.extras, record, () => extrasOf(format, record, cluster.hasRows)),
       );
-    const extras = entries.some((entry) => edited.has(entry))
-      ? { base: read(cluster.base), ours: read(cluster.ours), theirs: read(cluster.theirs) }
-      : undefined;
+    const extras = entries.some((entry) => edited.has(entry)) ? byVersion(read) : undefined;
     const disputes = findDisputes(cluster);
     const rows = mergeRows(cluster, format, disputes);
     const merge = new ClusterMerge(cluster, extras, disputes, rows, undisputedComments(cluster, format));
@@ -244,19 +229,4 @@ export class MergePlan {
     for (const key of new Set(Array.from(termsOf(entries), cluster.keyOf))) addTo(merges, key, merge);
     return merge;
   }
-}
-
-/** The entries, the base's and the side's, with a record that the other does not have letter for letter. */
-function editedRecords({ base, version, places, placesInBase }: Branch): Set<Entry> {
-  const edited = new Set<Entry>();
-  for (const [one, other, placesInOther] of [
-    [base, version, places],
-    [version, base, placesInBase],
-  ] as const) {
-    one.blocks.forEach((block, at) => {
-      if (block.text !== other.blocks[placesInOther[at]!]?.text && one.isRecord(block))
-        edited.add(block.entry);
-    });
-  }
-  return edited;
 }

@@ -27,18 +27,18 @@ export function soleTermOf({ grouping, terms }: FileRecord): string | undefined 
 }
 
 /** A table's layout is told from its content, so versions may differ in it. This reads the rows of them all alike. */
-export class RowReader {
+export class RowKeys {
   private constructor(
     private readonly format: Format,
     readonly hasRowForEachTerm: boolean,
   ) {}
 
   /** `undefined` unless the records are rows of a layout in which an item can have several. */
-  static for(format: Format, records: readonly FileRecord[]): RowReader | undefined {
+  static for(format: Format, records: readonly FileRecord[]): RowKeys | undefined {
     const groupings = records.flatMap(({ grouping }) => grouping ?? []);
     if (!format.ownValuesOf || groupings.length === 0) return undefined;
     const hasRowForEachTerm = groupings.some((grouping) => grouping !== 'repeated');
-    return new RowReader(format, hasRowForEachTerm);
+    return new RowKeys(format, hasRowForEachTerm);
   }
 
   read(record: FileRecord): KeyedRow {

@@ -21,13 +21,13 @@ export class Splices {
 
   constructor(private readonly blocks: readonly Block[]) {}
 
-  /** Without a piece, the block is removed. */
-  replace(at: number, piece: BlockText | undefined): void {
-    if (piece?.text !== this.blocks[at]!.text) this.replaced.set(at, piece);
+  /** Without a text, the block is removed. */
+  replace(at: number, part: BlockText | undefined): void {
+    if (part?.text !== this.blocks[at]!.text) this.replaced.set(at, part);
   }
 
-  insertBefore(at: number, piece: BlockText): void {
-    addTo(this.inserted, at, piece);
+  insertBefore(at: number, part: BlockText): void {
+    addTo(this.inserted, at, part);
   }
 
   toEdits({ splicing }: Format, eol: string): TextEdit[] {
@@ -41,16 +41,16 @@ export class Splices {
         continue;
       }
       // The block before has a new neighbour, and so is a part of the edit.
-      const pieces = at > 0 ? [blockTextAt(blocks, at - 1)] : [];
-      let old = pieces[0]?.text ?? '';
+      const parts = at > 0 ? [blockTextAt(blocks, at - 1)] : [];
+      let old = parts[0]?.text ?? '';
       const start = offset - old.length;
       for (; isTouched(at); at++) {
-        for (const piece of inserted.get(at) ?? []) pieces.push(piece);
+        for (const part of inserted.get(at) ?? []) parts.push(part);
         const own = replaced.has(at) ? replaced.get(at) : blocks[at] && blockTextAt(blocks, at);
-        if (own) pieces.push(own);
+        if (own) parts.push(own);
         old += blocks[at]?.text ?? '';
       }
-      const texts = pieces
+      const texts = parts
         .filter(({ text }) => text !== '')
         .map(({ text, next }, place, all) => {
           const following = all[place + 1]?.text ?? blocks[at]?.text ?? '';

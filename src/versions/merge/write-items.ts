@@ -4,22 +4,25 @@ import { quote } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { planChanges } from '../../engine/edit/plan';
+import { matchEqual } from '../../matching/pairing/align';
+import {
+  areSameAttributes,
+  hasSameTerms,
+  type Pairing,
+  pairItems,
+  SAME_ITEM,
+} from '../../matching/pairing/pair-items';
 import { type Change, ownersOf } from '../../model/catalog';
 import type { Step } from '../../model/change';
 import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
-import type { Format } from '../../model/format';
 import { type Item, nameOf, NO_ATTRIBUTES } from '../../model/item';
 import { update } from '../../model/operations';
 import type { Entry, FileRecord } from '../../model/record';
-import { matchEqual } from '../align';
-import { hasSameTerms, isSameItem, type Pairing, pairItems, SAME_ITEM } from '../pair-items';
-import { firstExtraLost, ONE_WAY, extrasOf } from '../record-extras';
-import type { SideName } from './branch';
-import { type Lineage, recordsOf, type VersionName } from './clusters';
-import { rowsToFill } from './fill-rows';
+import { inEitherSide, type VersionName } from '../sides';
+import { type Cluster, type Lineage, quotedNameOf, recordsOf } from './clusters';
 import { restoringComments } from './keep-comments';
-import { firstRowLost, firstRowLostByChoice } from './merge-rows';
+import { firstLoss } from './losses';
 import type { ClusterMerge, MergePlan } from './plan';
 import type { WorkingCopy } from './working-copy';
 
@@ -114,36 +117,34 @@ export class ItemWriter {
       wanted,
       dataset?.policy.keyOf ?? String,
     );
-    return { ...pairing, successors: this.withSameLineage(pairing) };
+    this.pairByLineage(pairing);
+    return pairing;
   }
 
   /** One side may have replaced all the terms that the other has left an item with. It is still that item. */
-  private withSameLineage({ olds, news, successors, heirs }: Pairing<Entry, Item>): Map<Entry, Item> {
-    const all = new Map(successors);
-    const paired = new Set(successors.values());
+  private pairByLineage({ olds, news, successors, heirs }: Pairing<Entry, Item>): void {
     const unpaired = groupBy(
-      news.filter((item) => !paired.has(item)),
+      news.filter((item) => !successors.sourceOf(item)),
       (item) => this.merges.get(item),
     );
-    const hasName = ({ ours, theirs }: Lineage, { terms: [name] }: Item): boolean =>
-      [...ours, ...theirs].some(({ terms }) => terms[0] === name);
-    for (const entry of olds.filter((old) => !successors.has(old) && !heirs.has(old))) {
+    const hasName = (lineage: Lineage, { terms: [name] }: Item): boolean =>
+      inEitherSide(lineage).some(({ terms }) => terms[0] === name);
+    for (const entry of olds.filter((old) => !successors.targetOf(old) && !heirs.has(old))) {
       const [merge] = this.plan.mergesWith(this.list, nameOf(entry));
       const lineage = merge?.cluster.lineages.find((one) => hasName(one, entry));
       const items = unpaired.get(merge) ?? [];
       const at = lineage ? items.findIndex((item) => hasName(lineage, item)) : -1;
-      if (at >= 0) all.set(entry, items.splice(at, 1)[0]!);
+      if (at >= 0)
+        successors.add({ from: entry, to: items.splice(at, 1)[0]!, by: 'name', term: nameOf(entry) });
     }
-    return all;
   }
 
   private changesFor(pairing: Pairing<Entry, Item>): Map<ClusterMerge | undefined, Change<Entry>[]> {
     const { unchanged, olds, news, successors, heirs, origins } = pairing;
     const changes = new Map<ClusterMerge | undefined, Change<Entry>[]>();
-    const written = new Map(Array.from(successors, ([entry, item]) => [item, entry]));
     const inheriting = new Set(heirs.values());
     for (const item of news) {
-      const [entry, merge] = [written.get(item), this.merges.get(item)];
+      const [entry, merge] = [successors.sourceOf(item), this.merges.get(item)];
       const keepsCells = merge?.cluster.hasRows === true;
       if (!entry) {
         const attributes = keepsCells ? NO_ATTRIBUTES : item.attributes;
@@ -157,7 +158,7 @@ export class ItemWriter {
     }
     const holders = new Set<Entry | undefined>();
     for (const entry of olds) {
-      if (successors.has(entry)) continue;
+      if (successors.targetOf(entry)) continue;
       const heir = heirs.get(entry);
       const merge = (heir && this.merges.get(heir)) ?? this.plan.mergesWith(this.list, nameOf(entry))[0];
       // An item that is right already may still inherit comments, and has to be written again for that.
@@ -166,7 +167,7 @@ export class ItemWriter {
         : ownersOf(this.dataset!, nameOf(entry)).find((owner) => unchanged.has(owner));
       if (holder && !holders.has(holder)) addTo(changes, merge, update(holder, holder));
       holders.add(holder);
-      addTo(changes, merge, { type: 'remove', ref: entry, heir: heir ? written.get(heir) : holder });
+      addTo(changes, merge, { type: 'remove', ref: entry, heir: heir ? successors.sourceOf(heir) : holder });
     }
     return changes;
   }
@@ -184,7 +185,10 @@ export class ItemWriter {
 
   private resultsOf({ unchanged, successors }: Pairing<Entry, Item>): Map<ClusterMerge, Entry[]> {
     const results = new Map<ClusterMerge, Entry[]>();
-    for (const [entry, item] of [...unchanged, ...successors]) {
+    for (const [entry, item] of [
+      ...unchanged,
+      ...Array.from(successors, ({ from, to }) => [from, to] as const),
+    ]) {
       const merge = this.merges.get(item);
       if (merge) addTo(results, merge, entry);
     }
@@ -229,46 +233,15 @@ export class ItemWriter {
     yield* forEach(this.plan.merges, (merge) => {
       const { cluster, strategy } = merge;
       if (cluster.list !== this.list || chosen === 'base' || strategy === 'chosen side') return;
-      const records = recordsOf(results.get(merge) ?? []);
-      const lost = extraLostIn(records, merge, chosen, this.copy.source.format);
-      const what = lost === undefined ? rowLostIn(records, merge, chosen) : `the change of ${quote(lost)}`;
-      if (what === undefined) return;
-      const name = quote(nameOf((cluster.base[0] ?? cluster.ours[0] ?? cluster.theirs[0])!));
-      failures.push({ merge, reason: `Both sides change ${name}, and ${what} cannot be carried over.` });
+      const lost = firstLoss(recordsOf(results.get(merge) ?? []), merge, chosen, this.copy.source.format);
+      if (lost === undefined) return;
+      failures.push({
+        merge,
+        reason: `Both sides change ${quotedNameOf(cluster)}, and ${lost} cannot be carried over.`,
+      });
     });
     return failures;
   }
-}
-
-function rowLostIn(
-  records: readonly FileRecord[],
-  merge: ClusterMerge,
-  chosen: SideName,
-): string | undefined {
-  const { rows, conflict, cluster, disputes } = merge;
-  if (!rows) return undefined;
-  if (conflict === undefined) return firstRowLost(rows, records);
-  return firstRowLostByChoice(rows, records, chosen, (term) => disputes.terms.has(cluster.keyOf(term)));
-}
-
-function extraLostIn(
-  records: readonly FileRecord[],
-  merge: ClusterMerge,
-  chosen: SideName,
-  format: Format,
-): string | undefined {
-  const { cluster, rows, disputes } = merge;
-  // Records that are in dispute as a whole stand as the chosen side has them.
-  if (!merge.extras || disputes.lineages.size > 0) return undefined;
-  const own = merge.extras[chosen];
-  const extras = merge.takesRecordsOf(chosen) ? { base: own, ours: own, theirs: own } : merge.extras;
-  const result = records.map((record) => extrasOf(format, record, cluster.hasRows));
-  const isOneWay = (all: typeof result): boolean => all.some(({ marks }) => marks.includes(ONE_WAY));
-  if (isOneWay(result) && !isOneWay([...extras.ours, ...extras.theirs])) return ONE_WAY;
-  // A row's marks are its cells, which are compared row by row instead. In a conflict, its words may be in dispute.
-  if (merge.conflict !== undefined && (rows ?? cluster.hasRows))
-    return firstExtraLost(extras, result, ['comments']);
-  return firstExtraLost(extras, result, rows && ['comments', 'words']);
 }
 
 /** The entry with another item's terms, of which those that it has already stay in their order. */
@@ -281,7 +254,28 @@ function editedTo(entry: Entry, item: Item, keepsCells: boolean): Item {
   const kept = entry.terms.filter((term, at) => wanted.has(term) && (at > 0 || term !== name));
   const had = new Set([name, ...kept]);
   const terms = [name, ...kept, ...new Set(others.filter((term) => !had.has(term)))];
-  const keepsAttributes =
-    keepsCells || isSameItem({ terms, attributes: entry.attributes }, { terms, attributes: item.attributes });
+  const keepsAttributes = keepsCells || areSameAttributes(entry.attributes, item.attributes);
   return { terms, attributes: keepsAttributes ? entry.attributes : item.attributes };
+}
+
+/**
+ * Where each row repeats its item's terms, a term that one side has added to all of them also belongs in the rows that
+ * the other side has added or edited. The item alone does not show that, since it has a term if any row has.
+ */
+function rowsToFill({ lineages }: Cluster, entry: Entry): Change<FileRecord>[] {
+  if (entry.records.length < 2 || entry.records[0]!.grouping !== 'repeated') return [];
+  const isInEveryRow = (term: string) => (of: Entry) => of.records.every(({ terms }) => terms.includes(term));
+  const lineage = lineages.find((one) => inEitherSide(one).some(({ terms }) => terms[0] === entry.terms[0]));
+  const { base = [], ours = [], theirs = [] } = lineage ?? {};
+  const spread = entry.terms.filter(
+    (term) =>
+      [...ours, ...theirs].some(isInEveryRow(term)) &&
+      !(base.length > 0 && base.every(({ terms }) => terms.includes(term))),
+  );
+  return entry.records.flatMap((record) => {
+    const missing = spread.filter((term) => !record.terms.includes(term));
+    return missing.length > 0
+      ? update(record, { terms: [...record.terms, ...missing], attributes: record.attributes })
+      : [];
+  });
 }

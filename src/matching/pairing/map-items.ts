@@ -1,26 +1,17 @@
-import { addTo } from '../base/collections';
-import { forEach, type Work } from '../base/work';
-import { canonicalCas, casNumbersOf } from '../model/cas';
-import type { Catalog } from '../model/catalog';
-import type { Policy } from '../model/policy';
-import { isSharedCas } from '../model/shared-cas';
-import { lowerKey, tidyTerms } from '../model/terms';
-import { areQualifiedApart } from './text/qualifiers';
-import { areDifferentFormulas } from './text/variants';
-
-type Basis = 'cas' | 'term';
-
-export interface Link<From, To> {
-  readonly from: From;
-  readonly to: To;
-  readonly by: Basis;
-  /** The CAS number or term that both have. */
-  readonly term: string;
-}
+import { addTo } from '../../base/collections';
+import { forEach, type Work } from '../../base/work';
+import { canonicalCas, casNumbersOf } from '../../model/cas';
+import type { Catalog } from '../../model/catalog';
+import type { Policy } from '../../model/policy';
+import { isSharedCas } from '../../model/shared-cas';
+import { lowerKey, tidyTerms } from '../../model/terms';
+import { areQualifiedApart } from '../text/qualifiers';
+import { areDifferentFormulas } from '../text/variants';
+import type { Evidence, Pair } from './pairs';
 
 /** Each item of either catalog is in exactly one of these. */
 export interface Mapping<From, To> {
-  readonly pairs: Link<From, To>[];
+  readonly pairs: Pair<From, To>[];
   /** Groups of items that are linked, but not one to one, or whose names differ in a qualifier. */
   readonly ambiguous: { readonly from: From[]; readonly to: To[] }[];
   readonly unmatched: { readonly from: From[]; readonly to: To[] };
@@ -39,8 +30,8 @@ export function* mapItems<From, To>(from: Catalog<From>, to: Catalog<To>): Work<
 
   const isShared = (term: string): boolean => isSharedCas(from, term) || isSharedCas(to, term);
   for (const by of ['cas', 'term'] as const) {
-    const sources = yield* sideOf<From, To>(from, openFrom, by, isShared);
-    const targets = yield* sideOf<To, From>(to, openTo, by, isShared);
+    const sources = yield* termIndexOf<From, To>(from, openFrom, by, isShared);
+    const targets = yield* termIndexOf<To, From>(to, openTo, by, isShared);
     yield* linkUp(sources, targets, by, [from.policy, to.policy]);
     yield* forEach(sources.holdings, ([source, holdings]) => {
       const first = holdings.find(({ partners }) => partners.length > 0);
@@ -77,19 +68,19 @@ interface Holders<Ref, Other> {
   isVisited: boolean;
 }
 
-interface Side<Ref, Other> {
+interface TermIndex<Ref, Other> {
   readonly byLowerKey: Map<string, Holders<Ref, Other>[]>;
   /** For each item, in the order of its terms. */
   readonly holdings: Map<Ref, Holders<Ref, Other>[]>;
 }
 
-function* sideOf<Ref, Other>(
+function* termIndexOf<Ref, Other>(
   catalog: Catalog<Ref>,
   refs: Iterable<Ref>,
-  by: Basis,
+  by: Evidence,
   isShared: (term: string) => boolean,
-): Work<Side<Ref, Other>> {
-  const side: Side<Ref, Other> = { byLowerKey: new Map(), holdings: new Map() };
+): Work<TermIndex<Ref, Other>> {
+  const index: TermIndex<Ref, Other> = { byLowerKey: new Map(), holdings: new Map() };
   yield* forEach(refs, (ref) => {
     const { terms } = catalog.itemOf(ref);
     const numbers = casNumbersOf(terms);
@@ -98,27 +89,27 @@ function* sideOf<Ref, Other>(
     for (const spelling of by === 'cas' ? numbers : tidyTerms(terms)) {
       if (isShared(spelling)) continue;
       const key = lowerKey(spelling);
-      let holders = side.byLowerKey
+      let holders = index.byLowerKey
         .get(key)
         ?.find(
           (some) => some.spelling === spelling && some.haveCas === haveCas && some.sharedCas === sharedCas,
         );
       if (!holders) {
         holders = { spelling, haveCas, sharedCas, refs: [], partners: [], isVisited: false };
-        addTo(side.byLowerKey, key, holders);
+        addTo(index.byLowerKey, key, holders);
       }
       holders.refs.push(ref);
-      addTo(side.holdings, ref, holders);
+      addTo(index.holdings, ref, holders);
     }
   });
-  return side;
+  return index;
 }
 
 /** A term is shared if either list would take the other's spelling for its own, so the direction does not matter. */
 function* linkUp<From, To>(
-  from: Side<From, To>,
-  to: Side<To, From>,
-  by: Basis,
+  from: TermIndex<From, To>,
+  to: TermIndex<To, From>,
+  by: Evidence,
   policies: readonly Policy[],
 ): Work {
   const isShared = (a: string, b: string): boolean =>
@@ -140,8 +131,8 @@ function* linkUp<From, To>(
 /** All the items that links connect with this one. */
 function groupAround<From, To>(
   start: From,
-  sources: Side<From, To>,
-  targets: Side<To, From>,
+  sources: TermIndex<From, To>,
+  targets: TermIndex<To, From>,
 ): { from: From[]; to: To[] } {
   const from = new Set([start]);
   const to = new Set<To>();
@@ -156,8 +147,8 @@ function groupAround<From, To>(
 }
 
 /** The other list's items that share a term with this one, but for those that were reached by that term before. */
-function* newlyLinked<Ref, Other>(side: Side<Ref, Other>, ref: Ref): Generator<Other> {
-  for (const { partners } of side.holdings.get(ref)!) {
+function* newlyLinked<Ref, Other>(index: TermIndex<Ref, Other>, ref: Ref): Generator<Other> {
+  for (const { partners } of index.holdings.get(ref)!) {
     for (const partner of partners) {
       if (partner.isVisited) continue;
       partner.isVisited = true;

@@ -1,11 +1,12 @@
 /** Which item of one version of a list has become which of another. */
-import { addTo } from '../base/collections';
-import { sameValue } from '../base/json-value';
-import { forEach, type Work } from '../base/work';
-import { casNumbersOf } from '../model/cas';
-import { type Attributes, type Item, nameOf } from '../model/item';
-import type { KeyFunction } from '../model/policy';
+import { addTo } from '../../base/collections';
+import { sameValue } from '../../base/json-value';
+import { forEach, type Work } from '../../base/work';
+import { casNumbersOf } from '../../model/cas';
+import { type Attributes, type Item, nameOf } from '../../model/item';
+import type { KeyFunction } from '../../model/policy';
 import { type Likeness, matchEqual } from './align';
+import { type Evidence, Pairs } from './pairs';
 
 /** A term that more changed items than this have tells nothing about any of them. */
 const MOST_OWNERS = 50;
@@ -19,14 +20,14 @@ export interface Pairing<Old, New> {
   readonly olds: readonly Old[];
   readonly news: readonly New[];
   /** One to one: the item that a changed one still is. */
-  readonly successors: ReadonlyMap<Old, New>;
+  readonly successors: Pairs<Old, New>;
   /** For an item with no successor, the one that it was merged into. */
   readonly heirs: ReadonlyMap<Old, New>;
   /** For an item that succeeds none, the one that it was split from. */
   readonly origins: ReadonlyMap<New, Old>;
 }
 
-interface Profile<Of> {
+interface KeyedItem<Of> {
   readonly item: Of;
   readonly name: string;
   readonly keys: ReadonlySet<string>;
@@ -34,8 +35,8 @@ interface Profile<Of> {
 }
 
 interface Overlap<Old, New> {
-  readonly old: Profile<Old>;
-  readonly fresh: Profile<New>;
+  readonly old: KeyedItem<Old>;
+  readonly fresh: KeyedItem<New>;
   readonly shared: number;
 }
 
@@ -56,22 +57,21 @@ export function* pairItems<Old extends Item, New extends Item>(
   const news = after.filter((_, at) => !newIsKept[at]);
 
   const overlaps = yield* overlapsOf(olds, news, keyOf);
-  const successors = chooseSuccessors(overlaps);
-  const predecessors = new Map(Array.from(successors, ([old, fresh]) => [fresh, old]));
+  const successors = chooseSuccessors(overlaps, keyOf);
   const heirs = new Map<Old, New>();
   const origins = new Map<New, Old>();
   const has = (item: Item | undefined, key: string): boolean =>
     item?.terms.some((term) => keyOf(term) === key) ?? false;
   yield* forEach(overlaps, ({ old, fresh, shared }) => {
-    const tookName = fresh.keys.has(old.name) && !has(predecessors.get(fresh.item), old.name);
-    if (!successors.has(old.item) && !heirs.has(old.item) && (tookName || 2 * shared > old.keys.size))
+    const [successor, predecessor] = [successors.targetOf(old.item), successors.sourceOf(fresh.item)];
+    const tookName = fresh.keys.has(old.name) && !has(predecessor, old.name);
+    if (!successor && !heirs.has(old.item) && (tookName || 2 * shared > old.keys.size))
       heirs.set(old.item, fresh.item);
-    const gaveName = old.keys.has(fresh.name) && !has(successors.get(old.item), fresh.name);
-    if (!predecessors.has(fresh.item) && !origins.has(fresh.item) && gaveName)
-      origins.set(fresh.item, old.item);
+    const gaveName = old.keys.has(fresh.name) && !has(successor, fresh.name);
+    if (!predecessor && !origins.has(fresh.item) && gaveName) origins.set(fresh.item, old.item);
   });
   yield* forEach(ownersOf ? olds : [], (old) => {
-    if (successors.has(old) || heirs.has(old)) return;
+    if (successors.targetOf(old) || heirs.has(old)) return;
     const owners = ownersOf!(nameOf(old)).slice(0, MOST_OWNERS);
     const heir = owners.find(({ terms }) => {
       const keys = new Set(terms.map(keyOf));
@@ -93,7 +93,7 @@ export function hasSameTerms({ terms: ones }: Item, { terms: others }: Item): bo
   return others.every((term) => known.has(term)) && new Set(others).size === known.size;
 }
 
-function areSameAttributes(ones: Attributes, others: Attributes): boolean {
+export function areSameAttributes(ones: Attributes, others: Attributes): boolean {
   if (ones === others) return true;
   if (ones.size !== others.size) return false;
   for (const [key, value] of ones) if (!sameValue(value, others.get(key))) return false;
@@ -107,21 +107,21 @@ function* overlapsOf<Old extends Item, New extends Item>(
   keyOf: KeyFunction,
 ): Work<Overlap<Old, New>[]> {
   if (olds.length === 0 || news.length === 0) return [];
-  const profileOf = <Of extends Item>(item: Of): Profile<Of> => {
+  const keyed = <Of extends Item>(item: Of): KeyedItem<Of> => {
     const casNumbers = casNumbersOf(item.terms);
     const keys = new Set(item.terms.map(keyOf));
     if (keys.size > 1) keys.delete('');
     return { item, name: keyOf(nameOf(item)), keys, casNumbers };
   };
-  const [owners, namesakes] = [new Map<string, Profile<New>[]>(), new Map<string, Profile<New>[]>()];
+  const [owners, namesakes] = [new Map<string, KeyedItem<New>[]>(), new Map<string, KeyedItem<New>[]>()];
   yield* forEach(news, (item) => {
-    const fresh = profileOf(item);
+    const fresh = keyed(item);
     addTo(namesakes, fresh.name, fresh);
     for (const key of fresh.keys) addTo(owners, key, fresh);
   });
   const overlaps: Overlap<Old, New>[] = [];
   yield* forEach(olds, (item) => {
-    const old = profileOf(item);
+    const old = keyed(item);
     const counts = new Map(
       namesakes
         .get(old.name)
@@ -139,30 +139,37 @@ function* overlapsOf<Old extends Item, New extends Item>(
 }
 
 /** By CAS number, then by name, then by the other terms. */
-function chooseSuccessors<Old, New>(overlaps: readonly Overlap<Old, New>[]): Map<Old, New> {
+function chooseSuccessors<Old extends Item, New>(
+  overlaps: readonly Overlap<Old, New>[],
+  keyOf: KeyFunction,
+): Pairs<Old, New> {
   const sharesName = ({ old, fresh }: Overlap<Old, New>): boolean => old.name === fresh.name;
-  const sharesCas = ({ old, fresh }: Overlap<Old, New>): boolean =>
-    old.casNumbers.some((cas) => fresh.casNumbers.includes(cas));
+  const casOf = ({ old, fresh }: Overlap<Old, New>): string | undefined =>
+    old.casNumbers.find((cas) => fresh.casNumbers.includes(cas));
+  const termOf = ({ old, fresh }: Overlap<Old, New>): string | undefined =>
+    old.item.terms.find((term) => fresh.keys.has(keyOf(term)));
   const named = new Set(overlaps.filter(sharesName).flatMap(({ old, fresh }) => [old, fresh]));
-  const mostShared = new Map<Profile<unknown>, number>();
+  const mostShared = new Map<KeyedItem<unknown>, number>();
   for (const { old, fresh, shared } of overlaps.toReversed()) mostShared.set(old, shared).set(fresh, shared);
   const goesOnWithout = ({ old, fresh, shared }: Overlap<Old, New>): boolean =>
     [old, fresh].every((one) => named.has(one) || mostShared.get(one)! > shared);
-  const tests: ((overlap: Overlap<Old, New>) => boolean)[] = [
-    (overlap) => sharesCas(overlap) && sharesName(overlap),
+  // Each round gives the term that pairs two items, if it pairs them.
+  const rounds: [Evidence, (overlap: Overlap<Old, New>) => string | false | undefined][] = [
+    ['cas', (overlap) => sharesName(overlap) && casOf(overlap)],
     // Where each item goes on without the other, it is the number that has moved.
-    (overlap) => sharesCas(overlap) && !goesOnWithout(overlap),
-    sharesName,
-    (overlap) => overlap.shared === mostShared.get(overlap.old) && isRenaming(overlap),
+    ['cas', (overlap) => !goesOnWithout(overlap) && casOf(overlap)],
+    ['name', (overlap) => sharesName(overlap) && nameOf(overlap.old.item)],
+    [
+      'term',
+      (overlap) => overlap.shared === mostShared.get(overlap.old) && isRenaming(overlap) && termOf(overlap),
+    ],
   ];
-  const successors = new Map<Old, New>();
-  const taken = new Set<New>();
-  for (const test of tests) {
+  const successors = new Pairs<Old, New>();
+  for (const [by, pairingTermOf] of rounds) {
     for (const overlap of overlaps) {
-      const { old, fresh } = overlap;
-      if (successors.has(old.item) || taken.has(fresh.item) || !test(overlap)) continue;
-      successors.set(old.item, fresh.item);
-      taken.add(fresh.item);
+      const [from, to] = [overlap.old.item, overlap.fresh.item];
+      const term = !successors.targetOf(from) && !successors.sourceOf(to) && pairingTermOf(overlap);
+      if (typeof term === 'string') successors.add({ from, to, by, term });
     }
   }
   return successors;
