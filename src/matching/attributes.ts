@@ -4,14 +4,13 @@ import type { Catalog } from '../model/catalog';
 import type { Attributes, Item } from '../model/item';
 import type { Entry, FileRecord } from '../model/record';
 import { exactKey } from '../model/terms';
-import { MultiMap } from './multi-map';
 
 /** A number as people write it. `007` is a code, and longer digits would be rounded. */
 const DECIMAL = /^[+-]?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d{1,2})?$/i;
 const MOST_EXACT_DIGITS = 15;
 
 /** The attributes that are asked for, and the value that each must have. */
-export type Conditions = readonly (readonly [key: string, value: JsonValue])[];
+type Conditions = readonly (readonly [key: string, value: JsonValue])[];
 
 /**
  * Tables and command lines hold only text, so values compare as text: `1`, `"1"` and `" 1.0"` are equal.
@@ -83,4 +82,32 @@ export function findWhere(dataset: Dataset, conditions: Conditions): Entry[] {
 export function valuesOfRecord({ source }: Dataset, record: FileRecord): Attributes {
   const own = source.format.ownValuesOf?.(record) ?? [];
   return new Map([...record.entry.attributes, ...record.attributes, ...own]);
+}
+
+/** Sets of values by key. Nearly every key has one value, which is then stored without a set around it. */
+class MultiMap<Key, Value> {
+  private readonly single = new Map<Key, Value>();
+  private readonly several = new Map<Key, Set<Value>>();
+
+  add(key: Key, value: Value): void {
+    const group = this.several.get(key);
+    const only = this.single.get(key);
+    if (group) group.add(value);
+    else if (only === undefined) this.single.set(key, value);
+    else if (only !== value) {
+      this.single.delete(key);
+      this.several.set(key, new Set([only, value]));
+    }
+  }
+
+  delete(key: Key, value: Value): void {
+    const group = this.several.get(key);
+    if (group?.delete(value) && group.size === 0) this.several.delete(key);
+    if (this.single.get(key) === value) this.single.delete(key);
+  }
+
+  get(key: Key): Value[] {
+    const only = this.single.get(key);
+    return only === undefined ? [...(this.several.get(key) ?? [])] : [only];
+  }
 }

@@ -3,7 +3,7 @@ import { remembering } from './remembering';
 import type { Matcher } from './resolve/matcher';
 
 /** A column that both tables have, with the list that says which of its values mean the same. */
-export interface JoinColumn<Left, Right, Ref> {
+interface JoinColumn<Left, Right, Ref> {
   readonly matcher: Matcher<Ref>;
   left(row: Left): string;
   right(row: Right): string;

@@ -8,7 +8,7 @@ import { namedApart } from '../model/shared-cas';
 import { toTerm } from '../model/terms';
 
 /** A spelling with the item that it means. Without a `ref`, it is to be a new item. */
-export interface Lesson<Ref> {
+interface Lesson<Ref> {
   readonly spelling: string;
   readonly ref: Ref | undefined;
 }

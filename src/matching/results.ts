@@ -1,3 +1,5 @@
+/** These are part of the library's published types, which should not draw in those of the matcher. */
+
 export type MatchKind = 'exact' | 'variant' | 'fuzzy' | 'none';
 
 /** What a text was taken to mean. */

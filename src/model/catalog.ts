@@ -124,3 +124,13 @@ export function locate<Ref>(catalog: Catalog<Ref>, term: string): Place<Ref> {
 export function namesOf<Ref>(catalog: Catalog<Ref>, refs: readonly Ref[]): string[] {
   return refs.map((ref) => nameOf(catalog.itemOf(ref)));
 }
+
+/** A catalog that lists only these items, and looks terms up in the whole. */
+export function listingOnly<Ref>(catalog: Catalog<Ref>, refs: readonly Ref[]): Catalog<Ref> {
+  return {
+    policy: catalog.policy,
+    refs: () => refs,
+    itemOf: (ref) => catalog.itemOf(ref),
+    ownersOfKey: (key) => catalog.ownersOfKey(key),
+  };
+}

@@ -1,5 +1,5 @@
 /** A file as Git leaves it in a conflict, and the versions that can be had from it. */
-import { applyEdits, type Span } from '../base/text-edit';
+import { applyEdits, type Span, type TextEdit } from '../base/text-edit';
 import type { SourceFile } from '../model/block';
 import { isConflictFault } from '../model/conflict-marker';
 import type { SourceView } from '../model/list';
@@ -52,8 +52,9 @@ export function hunksIn(text: string): Hunk[] {
 
 /** The text with one side of each hunk in its place. */
 export function versionIn(text: string, hunks: readonly Hunk[], side: VersionName): string {
-  return applyEdits(
-    text,
-    hunks.map(({ start, end, [side]: own }) => ({ start, end, text: own ?? '' })),
-  );
+  return applyEdits(text, editsKeeping(hunks, side));
+}
+
+export function editsKeeping(hunks: readonly Hunk[], side: VersionName): TextEdit[] {
+  return hunks.map(({ start, end, [side]: text = '' }) => ({ start, end, text }));
 }

@@ -12,14 +12,14 @@ const MOST_OWNERS_LISTED = 5;
 /** Writes a user's text so that it stays text. */
 type Show = (text: string) => string;
 
-export interface Section {
+interface Section {
   readonly title: string;
   /** Nothing that was looked up before answers differently. */
   readonly isHarmless: boolean;
   readonly lines: readonly string[];
 }
 
-export function summaryOf(difference: Difference): string {
+function summaryOf(difference: Difference): string {
   if (isEmpty(difference)) return 'No differences.';
   const { ambiguous, lost, redirected, changes, settings } = difference;
   const sentence = ({ length }: readonly unknown[], ofOne: string, ofSeveral: string): string[] =>

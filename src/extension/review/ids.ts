@@ -1,4 +1,4 @@
 export const REVIEW = 'synlist.review';
 
-/** For our own code. It takes a `LiveSource` and an `Opening`. */
+/** For our own code. It takes a `LiveSource` and a `ReviewStart`. */
 export const SHOW_CASE = 'synlist.showCase';

@@ -6,7 +6,7 @@ import { type DatasetCommand, registerDatasetCommand, showingRefusals } from '..
 import { REVIEW, SHOW_CASE } from './ids';
 import { normalizeColumn, normalizeSelection } from './normalize';
 import { Panels, VIEW_TYPE } from './panels';
-import type { Opening } from './session';
+import type { ReviewStart } from './session';
 
 /** The review panel, and the commands that lead to it. */
 export function registerReview(
@@ -15,7 +15,7 @@ export function registerReview(
   onError: (error: unknown) => void,
 ): Disposable {
   const panels = new Panels(registry, extensionUri, onError);
-  const opening = (id: string, start: Opening): DatasetCommand => ({
+  const opening = (id: string, start: ReviewStart): DatasetCommand => ({
     id,
     ask: ({ transaction }) => panels.open(transaction.live, start),
     run: ({ live }) => panels.open(live, start),
@@ -25,7 +25,7 @@ export function registerReview(
     window.registerWebviewPanelSerializer(VIEW_TYPE, panels),
     registerDatasetCommand(registry, opening(REVIEW, {})),
     registerDatasetCommand(registry, opening('synlist.reviewDuplicates', { group: DUPLICATES.id })),
-    commands.registerCommand(SHOW_CASE, (live: LiveSource, start: Opening) => panels.open(live, start)),
+    commands.registerCommand(SHOW_CASE, (live: LiveSource, start: ReviewStart) => panels.open(live, start)),
     commands.registerCommand('synlist.normalizeColumn', (argument?: unknown) =>
       showingRefusals(() => normalizeColumn(registry, panels, argument)),
     ),

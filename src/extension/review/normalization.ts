@@ -69,7 +69,7 @@ export interface TableFile {
   readonly content: FileContent;
 }
 
-export interface Table extends TableFile {
+interface LoadedTable extends TableFile {
   readonly reader: RowReader;
   readonly rows: readonly TableRow[];
 }
@@ -97,7 +97,7 @@ export function readerOf({ uri, content }: TableFile, options: Partial<RowReader
   );
 }
 
-export async function readTable(file: TableFile, reader: RowReader): Promise<Table> {
+export async function readTable(file: TableFile, reader: RowReader): Promise<LoadedTable> {
   const { uri, content } = file;
   const rows = await run(
     uri,
@@ -111,7 +111,7 @@ export async function readTable(file: TableFile, reader: RowReader): Promise<Tab
 }
 
 /** One for each row of data. */
-export function valuesOf({ uri, rows }: Table, column: number): Promise<string[]> {
+export function valuesOf({ uri, rows }: LoadedTable, column: number): Promise<string[]> {
   return run(
     uri,
     map(
@@ -122,7 +122,7 @@ export function valuesOf({ uri, rows }: Table, column: number): Promise<string[]
 }
 
 /** Ends in a copy of the table with each row's canonical name added. The table itself stays as it is. */
-export async function ofColumn(table: Table, column: number, list: string): Promise<Normalization> {
+export async function ofColumn(table: LoadedTable, column: number, list: string): Promise<Normalization> {
   const { uri, content, reader, rows } = table;
   const { labels, headerRow } = reader;
   const values = await valuesOf(table, column);
@@ -155,7 +155,7 @@ export async function ofColumn(table: Table, column: number, list: string): Prom
         map(rows, (row) => `${copy.lineOf(row, copy.valuesIn(row).map(resolve))}\n`),
       );
       await window.showTextDocument(await saveCopy(table, lines.join('')), viewColumn);
-      showInformation(outcomeOf(values, resolutions, 'row'));
+      showInformation(summaryOf(values, resolutions, 'row'));
     },
   };
 }
@@ -212,7 +212,7 @@ export function ofSelection(uri: Uri, selected: readonly SelectedValue[], list: 
         throw new SynListError(
           'The selected text has changed meanwhile, so no name was replaced. Your decisions are stored: select it again.',
         );
-      showInformation(outcomeOf(values, resolutions, 'value'));
+      showInformation(summaryOf(values, resolutions, 'value'));
     },
   };
 }
@@ -221,7 +221,7 @@ function run<Result>({ path }: Uri, work: Work<Result>): Promise<Result> {
   return withProgress(`Normalizing ${baseName(path)}`, (job) => job.run(work));
 }
 
-function outcomeOf(
+function summaryOf(
   values: readonly string[],
   resolutions: ReadonlyMap<string, Resolution>,
   noun: string,

@@ -2,6 +2,8 @@ import {
   type Disposable,
   Uri,
   ViewColumn,
+  type Webview,
+  type WebviewOptions,
   type WebviewPanel,
   type WebviewPanelSerializer,
   window,
@@ -13,8 +15,7 @@ import { inert } from '../ui/inert-text';
 import { showRefusal } from '../ui/notifications';
 import { filesAt } from '../workspace/editor-workspace';
 import { type NormalizationState, resume } from './normalization';
-import { pageOf, webviewOptions } from './page';
-import { type KeptState, type Opening, Session } from './session';
+import { type KeptState, type ReviewStart, Session } from './session';
 
 export const VIEW_TYPE = 'synlist.review';
 
@@ -31,12 +32,12 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     this.removals = registry.onDidRemove((live) => void this.carryOn(live).catch(onError));
   }
 
-  async open(live: LiveSource, opening: Opening): Promise<void> {
+  async open(live: LiveSource, start: ReviewStart): Promise<void> {
     const known = this.sessions.get(live);
     known?.panel.reveal();
     const create = (): WebviewPanel =>
       window.createWebviewPanel(VIEW_TYPE, '', ViewColumn.Beside, webviewOptions(this.extensionUri));
-    await (known ?? this.attach(create(), live)).open(opening);
+    await (known ?? this.attach(create(), live)).open(start);
   }
 
   async deserializeWebviewPanel(panel: WebviewPanel, state: KeptState | undefined): Promise<void> {
@@ -89,10 +90,37 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
   }
 }
 
-function resumeIfPossible(state: NormalizationState): Promise<Opening['normalization']> {
+function resumeIfPossible(state: NormalizationState): Promise<ReviewStart['normalization']> {
   return resume(state).catch((error: unknown) => {
     if (!(error instanceof SynListError)) throw error;
     showRefusal(error);
     return undefined;
   });
+}
+
+function webviewOptions(extensionUri: Uri): WebviewOptions {
+  return {
+    enableScripts: true,
+    enableForms: false,
+    localResourceRoots: [Uri.joinPath(extensionUri, 'dist')],
+  };
+}
+
+/** No user's text is in it: that arrives as messages. It may load its one script and its style sheet, and nothing else. */
+function pageOf(webview: Webview, extensionUri: Uri): string {
+  const asset = (name: string): string =>
+    webview.asWebviewUri(Uri.joinPath(extensionUri, 'dist', name)).toString();
+  const nonce = crypto.randomUUID();
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'`;
+  return `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>Review</title>
+    <link rel="stylesheet" nonce="${nonce}" href="${asset('webview.css')}">
+  </head>
+  <body><script nonce="${nonce}" src="${asset('webview.js')}"></script></body>
+</html>`;
 }

@@ -32,7 +32,7 @@ import { type Normalization, type NormalizationState, resume } from './normaliza
 const SCROLL_AFTER_MILLISECONDS = 120;
 
 /** Where a review is to start. */
-export interface Opening {
+export interface ReviewStart {
   readonly group?: string;
   readonly id?: string;
   readonly normalization?: Normalization;
@@ -93,7 +93,7 @@ export class Session implements Disposable {
     this.follow();
   }
 
-  open({ group, id, normalization }: Opening): Promise<void> {
+  open({ group, id, normalization }: ReviewStart): Promise<void> {
     return this.enqueue(() => {
       if (normalization) this.adopt(normalization);
       const start = { group: normalization ? UNMATCHED.id : group, id };
@@ -105,7 +105,7 @@ export class Session implements Disposable {
   adopt(normalization: Normalization | undefined): void {
     this.normalization = normalization;
     if (normalization) this.review.queue.addGroup(UNMATCHED);
-    this.review.invite(normalization?.cases);
+    this.review.setExtraSource(normalization?.cases);
     this.keepSubject();
   }
 

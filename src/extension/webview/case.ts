@@ -6,14 +6,16 @@ import type {
   ChoiceView,
   ComparisonRow,
   ComparisonView,
+  TextRun,
   ResultView,
+  TermsView,
+  TermView,
   View,
 } from '../../service/review/protocol';
 import { send } from './extension';
 import { unlessBeingTyped } from './fields';
 import { icon } from './icons';
 import { focusCases, openGroupOf } from './queue';
-import { pieces, term, terms } from './terms';
 
 export function currentCase(view: View): TemplateResult {
   const { queue, stamp } = view;
@@ -23,7 +25,7 @@ export function currentCase(view: View): TemplateResult {
   const size = openGroupOf(queue)?.size ?? 0;
   return html`
     <header>
-      <h1><bdi>${pieces(heading)}</bdi></h1>
+      <h1><bdi>${runs(heading)}</bdi></h1>
       ${
         current === undefined || id === undefined
           ? nothing
@@ -106,7 +108,7 @@ function choice(view: ChoiceView, stamp: number): TemplateResult {
     <kbd aria-hidden="true">${key}</kbd>
     <span class="body">
       <span class="line"
-        ><bdi class="title">${name ? html`<span class="spoken">It means </span>${pieces(name)}` : title}</bdi
+        ><bdi class="title">${name ? html`<span class="spoken">It means </span>${runs(name)}` : title}</bdi
         >${hint ? html`<span class="hint">${hint}</span>` : nothing}</span
       >
       ${refusal === undefined ? nothing : html`<span class="remark">${icon('refused')}<span>${refusal}</span></span>`}
@@ -167,4 +169,20 @@ function nothingLeft({ queue, job }: View): TemplateResult {
         : nothing;
   if (open?.size) return say('done', `Only ${count(open.size, 'skipped case')} left here`, onward);
   return say('done', open && left > 0 ? `${open.title}: none left` : 'Nothing to review', onward);
+}
+
+/** For those who cannot see the colours. */
+const SPOKEN = { focus: 'in question', shared: 'shared', added: 'added', removed: 'removed' };
+
+function runs(all: readonly TextRun[]): unknown {
+  return all.map(({ text, mark }) => (mark ? html`<span class="mark-${mark}">${text}</span>` : text));
+}
+
+function term({ runs: text, role }: TermView): TemplateResult {
+  const spoken = role ? html`<span class="spoken"> (${SPOKEN[role]})</span>` : nothing;
+  return html`<span class="term ${role ?? 'plain'}"><bdi>${runs(text)}</bdi>${spoken}</span>`;
+}
+
+function terms({ terms: all, more }: TermsView): TemplateResult {
+  return html`${all.map(term)}${more > 0 ? html`<span class="faint">+${count(more)} more</span>` : nothing}`;
 }

@@ -19,7 +19,7 @@ import { Compartments } from '../lists/compartments';
 import { Flowables, type FlowablesOptions } from '../lists/flowables';
 import { type ListClass, SynList } from '../lists/syn-list';
 import { SynonymDict } from '../lists/synonym-dict';
-import { rememberOrigin } from './origin';
+import { rememberCopy } from './stored-copy';
 
 export interface LoadOptions<List = SynList> extends Omit<FlowablesOptions, 'ignoreCase'> {
   /** Which list, in a file with several. */
@@ -77,7 +77,7 @@ export async function load<List extends SynList = SynList>(
       ? new InconsistencyError(`${source.path}: ${error.message}`)
       : error;
   }
-  rememberOrigin(list, source, dataset);
+  rememberCopy(list, source, dataset);
   return list as List;
 }
 

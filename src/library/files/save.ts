@@ -16,7 +16,7 @@ import { planCopy } from '../../node/write/write-contents';
 import { writeSteps } from '../../node/write/write-steps';
 import type { SynList } from '../lists/syn-list';
 import { ownNameKey } from './load';
-import { type Origin, originsOf, rememberOrigin } from './origin';
+import { type StoredCopy, storedCopiesOf, rememberCopy } from './stored-copy';
 
 export interface SaveOptions {
   /** Replace what is there, although the list was not loaded from it. */
@@ -39,14 +39,14 @@ export async function save(
   path: string,
   { overwrite, force }: SaveOptions = {},
 ): Promise<SaveResult> {
-  const origin = [...originsOf(list).values()].find(({ dataset }) =>
+  const stored = [...storedCopiesOf(list).values()].find(({ dataset }) =>
     isPathOf(dataset.source, absolutePath(path)),
   );
-  if (!origin || (await diskFiles.typeOf(origin.dataset.source.path)) === undefined)
+  if (!stored || (await diskFiles.typeOf(stored.dataset.source.path)) === undefined)
     return saveCopy(list, path, overwrite);
-  const { source } = origin;
+  const { source } = stored;
   source.home = pathsOf(source).find((own) => realPath(own) === realPath(absolutePath(path))) ?? source.path;
-  return saveInPlace(list, origin, force);
+  return saveInPlace(list, stored, force);
 }
 
 async function saveCopy(list: SynList, path: string, overwrite = false): Promise<SaveResult> {
@@ -70,7 +70,7 @@ async function saveCopy(list: SynList, path: string, overwrite = false): Promise
   finish(copy.write());
   const source = await openLocation(copy.location, { settings: { nameKey }, reading: { isDeclared: true } });
   rewindTo(copy.preview(), source);
-  rememberOrigin(list, source, chooseList(source, list.kind));
+  rememberCopy(list, source, chooseList(source, list.kind));
   return { leftOut: copy.leftOut };
 }
 
@@ -82,22 +82,22 @@ function rewindTo(saved: Outcome, source: Source): void {
   if (changed.length > 0) finish(source.setFiles(changed.map((path) => [path, saved.current(path)])));
 }
 
-function saveInPlace(list: SynList, origin: Origin, force: boolean | undefined): SaveResult {
-  const { source } = origin;
-  const { list: place } = origin.dataset.info;
-  const steps = finish(planChanges(origin.dataset, origin.changes(), { force }));
+function saveInPlace(list: SynList, stored: StoredCopy, force: boolean | undefined): SaveResult {
+  const { source } = stored;
+  const { list: place } = stored.dataset.info;
+  const steps = finish(planChanges(stored.dataset, stored.changes(), { force }));
   const outcome = finish(writeSteps(source, steps));
   finish(outcome.updateSource());
-  rememberOrigin(list, source, chooseList(source, place));
+  rememberCopy(list, source, chooseList(source, place));
   return { leftOut: leftOutBy(steps) };
 }
 
 /** A copy keeps the comments and the other top-level keys of the file that the list came from. */
 function contentsOfList(list: SynList): Contents {
-  const [origin] = originsOf(list).values();
+  const [stored] = storedCopiesOf(list).values();
   const surroundings =
-    origin?.source.format.surroundingsOf(origin.source, origin.dataset.info) ?? NO_SURROUNDINGS;
-  const lineage = surroundings.hasJsonRecords ? origin?.lineage() : undefined;
+    stored?.source.format.surroundingsOf(stored.source, stored.dataset.info) ?? NO_SURROUNDINGS;
+  const lineage = surroundings.hasJsonRecords ? stored?.lineage() : undefined;
   const items = Array.from(list.store.refs(), (index) => {
     const item = list.store.itemOf(index);
     return {

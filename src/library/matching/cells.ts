@@ -4,7 +4,7 @@ import type { ItemStore } from '../lists/item-store';
 /** The rows or the columns. */
 export type Axis = 0 | 1;
 /** A row's index and a column's. */
-export type Address = readonly [number, number];
+type Address = readonly [number, number];
 
 type Lines<Value> = Map<number, Map<number, Value[]>>;
 
@@ -24,7 +24,7 @@ export class Cells<Value> {
   private count = 0;
 
   constructor(private readonly stores: readonly [ItemStore, ItemStore]) {
-    this.removals = this.departuresNow();
+    this.removals = this.removalsNow();
   }
 
   get size(): number {
@@ -70,13 +70,13 @@ export class Cells<Value> {
     }
   }
 
-  private departuresNow(): number {
+  private removalsNow(): number {
     return this.stores[0].removals + this.stores[1].removals;
   }
 
   private catchUp(): void {
-    if (this.removals === this.departuresNow()) return;
-    this.removals = this.departuresNow();
+    if (this.removals === this.removalsNow()) return;
+    this.removals = this.removalsNow();
     for (const axis of [0, 1] as const) {
       for (const [along, line] of this.lines[axis]) {
         if (this.stores[axis].has(along)) continue;

@@ -86,7 +86,7 @@ export class Crosswalk implements Iterable<[from: string, to: string]> {
     return partners.length > 0;
   }
 
-  /** The items that a merge has left with several partners. Merging those too, or `forcePut`, settles one. */
+  /** The items that a merge has left with several partners. Merging those too, or `forcePut`, resolves one. */
   conflicts(): CrosswalkSides[] {
     const mirrored = this.inverse.crowded().map(({ from, to }) => ({ from: to, to: from }));
     return [...this.crowded(), ...mirrored];

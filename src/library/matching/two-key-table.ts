@@ -83,7 +83,7 @@ export class TwoKeyTable<Value = unknown> implements Iterable<[row: string, colu
     return { rows, columns, values };
   }
 
-  /** The cells in which a merge brought different values together. `set` or `delete` settles one. */
+  /** The cells in which a merge brought different values together. `set` or `delete` resolves one. */
   conflicts(): { row: string; column: string; values: Value[] }[] {
     return this.rows().flatMap(([row, index]) =>
       this.cellsOfRow(index)

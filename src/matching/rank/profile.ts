@@ -3,7 +3,7 @@ import { type Tokenized, tokensOf } from '../text/tokens';
 import { Sequence } from './alignment';
 
 /** From 0, for a token that every term of the list has, to 1, for one that none has. */
-export type Rarity = (token: string) => number;
+type Rarity = (token: string) => number;
 
 /** An edit distance takes time with the square of the length. */
 const LONGEST_COMPARED = 96;

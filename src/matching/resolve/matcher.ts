@@ -3,10 +3,12 @@ import { asLookedUp, type Catalog, foremostOwnersOf, type Place, placeIn } from 
 import { SynListError } from '../../model/errors';
 import type { Item } from '../../model/item';
 import { isBlank, LONGEST_TERM } from '../../model/terms';
+import { Buckets } from '../buckets';
 import type { MatchKind } from '../results';
+import { areVariants, variantBucket, variantHash } from '../text/variants';
+import { LiveIndex } from './live-index';
 import { type Candidate, Ranking } from './ranking';
 import { SimilarityIndex } from './similarity-index';
-import { VariantIndex } from './variant-index';
 
 export interface Match<Ref> {
   readonly kind: MatchKind;
@@ -100,4 +102,27 @@ export function checkThreshold(threshold: number | undefined): void {
 
 function couldBeTerm(text: string): boolean {
   return text.length <= LONGEST_TERM && !isBlank(text);
+}
+
+/** Finds the terms that differ from a text only in what cannot change the meaning. */
+class VariantIndex<Ref> extends LiveIndex<Ref> {
+  private readonly buckets = new Buckets();
+
+  /** For each item that has a variant of the text, that term. */
+  find(text: string): Place<Ref>[] {
+    this.ensureBuilt();
+    const bucket = variantBucket(text);
+    const fits = (term: string): boolean =>
+      variantBucket(term) === bucket && areVariants(text, term, this.catalog.policy);
+    return [...this.buckets.latest([variantHash(text)], Infinity)].reverse().flatMap((version) => {
+      const ref = this.versions[version];
+      if (ref === undefined) return [];
+      const term = this.catalog.itemOf(ref).terms.find(fits);
+      return term === undefined ? [] : [{ ref, term }];
+    });
+  }
+
+  protected add(version: number, { terms }: Item): void {
+    for (const term of terms) this.buckets.add(variantHash(term), version);
+  }
 }

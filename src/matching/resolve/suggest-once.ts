@@ -1,4 +1,4 @@
-import type { Catalog } from '../../model/catalog';
+import { type Catalog, listingOnly } from '../../model/catalog';
 import { Matcher } from './matcher';
 import type { Candidate } from './ranking';
 
@@ -10,14 +10,7 @@ const CASE_BIT = 0x20;
 
 /** Suggestions for a single text. Reading every term once costs a fraction of indexing them all. */
 export function suggestOnce<Ref>(catalog: Catalog<Ref>, text: string, limit: number): Candidate<Ref>[] {
-  const refs = closestItems(catalog, text);
-  const closest: Catalog<Ref> = {
-    policy: catalog.policy,
-    refs: () => refs,
-    itemOf: (ref) => catalog.itemOf(ref),
-    ownersOfKey: (key) => catalog.ownersOfKey(key),
-  };
-  return new Matcher(closest).suggest(text, limit);
+  return new Matcher(listingOnly(catalog, closestItems(catalog, text))).suggest(text, limit);
 }
 
 /** By the pairs of letters that one of their terms shares with the text. They keep their order. */

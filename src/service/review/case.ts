@@ -43,15 +43,16 @@ export interface Details {
   readonly message: string;
   /** Says how terms are compared. Absent where the text could not be read as a list. */
   readonly dataset?: Dataset;
-  readonly sides: readonly Side[];
+  readonly compared: readonly ComparedItem[];
   readonly choices: readonly Choice[];
   /** Lets the user type something, from which `examine` makes further choices. */
   readonly field?: { readonly label: string; readonly initial: string };
 }
 
-export interface Side {
-  readonly item: Pick<Item, 'terms' | 'attributes'>;
-  /** By default a letter, where there are several sides. */
+/** One column of the comparison. */
+export interface ComparedItem {
+  readonly item: Item;
+  /** By default a letter, where there are several. */
   readonly caption?: string;
   readonly place?: FileSpan;
   /** The term that the case is about, as written. */
@@ -85,6 +86,6 @@ export type Effect =
   | { readonly type: 'steps'; readonly steps: readonly Step[]; readonly results?: readonly ResultView[] }
   | { readonly type: 'answer'; readonly id: string; readonly answer: string };
 
-export function letterOf(side: number): string {
-  return String.fromCharCode('A'.charCodeAt(0) + side);
+export function letterOf(column: number): string {
+  return String.fromCharCode('A'.charCodeAt(0) + column);
 }

@@ -2,7 +2,7 @@ import { forEach, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { asLookedUp, ownersOf } from '../../model/catalog';
 
-export interface Knowledge {
+interface Knowledge {
   readonly dataset: Dataset;
   /** How many of the different values are terms of it, `of` how many. */
   readonly known: number;

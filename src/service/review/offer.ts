@@ -9,7 +9,7 @@ import type { Case, Choice, Effect } from './case';
 import { Decision } from './decide/decision';
 import { compare } from './present/comparison';
 import { asSuggestion, resultsOf } from './present/results';
-import { piecesOf } from './present/text';
+import { runsOf } from './present/text';
 import type { CaseView, ChoiceView } from './protocol';
 
 const MOST_RESULTS = 100;
@@ -30,13 +30,12 @@ export function* offerForOne(
   typed: string | undefined,
   describe: (place: FileSpan) => string,
 ): Work<Offer> {
-  const { message, dataset, sides, choices, field } = yield* found.examine(typed);
+  const { message, dataset, compared, choices, field } = yield* found.examine(typed);
   const decisions = new Map<string, Decision>();
   const views: ChoiceView[] = [];
   for (const [key, choice] of withKeys(choices, (one) => one)) {
     const { title, hint, caution, suggests } = choice;
-    const name =
-      suggests && piecesOf(suggests.name, suggests.name === suggests.term ? found.label : undefined);
+    const name = suggests && runsOf(suggests.name, suggests.name === suggests.term ? found.label : undefined);
     const view = { key, title, name, hint, results: [], moreResults: 0 };
     try {
       const [decision, effect] = [new Decision(source), choice.effect()];
@@ -44,7 +43,7 @@ export function* offerForOne(
       // Only its plan shows whether the file can hold the result.
       yield* decision.plan();
       decisions.set(key, decision);
-      const results = resultsOf(source, effect, sides);
+      const results = resultsOf(source, effect, compared);
       const shown = suggests ? results.map((result) => asSuggestion(result, suggests, found.label)) : results;
       views.push({ ...view, caution, ...firstOf(shown) });
     } catch (error) {
@@ -54,11 +53,11 @@ export function* offerForOne(
       else views.push({ ...view, refusal });
     }
   }
-  const comparison = compare(sides, dataset, describe);
+  const comparison = compare(compared, dataset, describe);
   return {
     view: {
       id,
-      heading: piecesOf(found.label),
+      heading: runsOf(found.label),
       message,
       comparison,
       field: field && { label: field.label, text: typed ?? field.initial },
@@ -66,7 +65,7 @@ export function* offerForOne(
       choices: typed === undefined ? usableFirst(views) : views,
     },
     decisions,
-    places: sides.map(({ place }) => place),
+    places: compared.map(({ place }) => place),
   };
 }
 

@@ -1,13 +1,13 @@
 /** What passes between the extension and the review panel. It is all plain data, and imports nothing. */
 
 /** A stretch of a user's text. A `hidden` one stands for characters that could not be seen. */
-export interface Piece {
+export interface TextRun {
   readonly text: string;
   readonly mark?: 'hidden' | 'differs';
 }
 
 export interface TermView {
-  readonly pieces: readonly Piece[];
+  readonly runs: readonly TextRun[];
   readonly role?: 'focus' | 'shared' | 'added' | 'removed';
 }
 
@@ -43,7 +43,7 @@ export interface ChoiceView {
   readonly title: string;
   readonly hint?: string;
   /** For a suggestion: its item's name, to show in place of the title. */
-  readonly name?: readonly Piece[];
+  readonly name?: readonly TextRun[];
   readonly caution?: string;
   /** Why it cannot be made. */
   readonly refusal?: string;
@@ -55,7 +55,7 @@ export interface ChoiceView {
 export interface CaseView {
   /** Absent for several. */
   readonly id?: string;
-  readonly heading: readonly Piece[];
+  readonly heading: readonly TextRun[];
   readonly message: string;
   readonly comparison?: ComparisonView;
   readonly field?: { readonly label: string; readonly text: string };

@@ -6,7 +6,9 @@ import type { Decision } from './decide/decision';
 import { type Offer, offerForMany, offerForOne } from './offer';
 import type { Navigation, View } from './protocol';
 import { type Bookmark, Queue } from './queue';
-import { CASE_SOURCES } from './sources';
+import { duplicateCases } from './sources/duplicates';
+import { mergeConflictCases } from './sources/merge-conflicts';
+import { problemCases } from './sources/problems';
 
 export interface ReviewState extends Bookmark {
   readonly answers?: readonly (readonly [string, string])[];
@@ -16,9 +18,10 @@ export interface ReviewState extends Bookmark {
 export class Review {
   readonly queue: Queue;
   readonly answers: Map<string, string>;
-  private readonly sources = CASE_SOURCES.map((create) => create());
+  /** The kinds of case that every review has. */
+  private readonly sources = [mergeConflictCases(), problemCases(), duplicateCases()];
   /** The source of the cases that are not the dataset's own, such as the values of a column. */
-  private guest: CaseSource | undefined;
+  private extraSource: CaseSource | undefined;
   private listed: { readonly source: Source; readonly revision?: number } | undefined;
   private invalidations = 0;
   /** The groups whose first search has not ended. */
@@ -48,8 +51,8 @@ export class Review {
     return this.listed !== undefined;
   }
 
-  invite(guest: CaseSource | undefined): void {
-    this.guest = guest;
+  setExtraSource(extraSource: CaseSource | undefined): void {
+    this.extraSource = extraSource;
     this.invalidate();
   }
 
@@ -62,7 +65,7 @@ export class Review {
     if (id !== undefined) this.typed = { id, text };
   }
 
-  /** Goes on to the next case at once. Those that the decision has settled besides go with the next listing. */
+  /** Goes on to the next case at once. Those that the decision has resolved besides go with the next listing. */
   decided({ ids, answers }: Decision): void {
     for (const [id, answer] of answers) this.answers.set(id, answer);
     this.queue.remove(ids);
@@ -82,7 +85,7 @@ export class Review {
     if (this.listed?.source === source && this.listed.revision === source.revision) return;
     const { invalidations } = this;
     const lists: Case[][] = [];
-    for (const from of this.guest ? [...this.sources, this.guest] : this.sources)
+    for (const from of this.extraSource ? [...this.sources, this.extraSource] : this.sources)
       lists.push(yield* from.cases(source, this.answers));
     if (invalidations !== this.invalidations) {
       yield* this.refresh(source);

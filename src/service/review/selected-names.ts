@@ -5,7 +5,7 @@ import { applyEdits, type Span, type TextEdit } from '../../base/text-edit';
 import { findOutline, guarded, isQuoted, readRows, writeCell } from '../../formats';
 
 /** How a file sets its values apart. */
-export type Quoting = 'csv' | 'tsv' | 'json' | 'none';
+type Quoting = 'csv' | 'tsv' | 'json' | 'none';
 
 /** A value in quotes, as the whole of a selected line of a table or of a JSON array. */
 const IN_QUOTES = /^"(.+)",?$/;

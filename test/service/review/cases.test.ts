@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
-import { piecesOf } from '../../../src/service/review/present/text';
+import { runsOf } from '../../../src/service/review/present/text';
 import { UNMATCHED, UnmatchedCases } from '../../../src/service/review/sources/unmatched';
 import { Fixture, jsonOf } from '../../support/datasets';
 import { Reviewer, textOf } from './support';
@@ -127,7 +127,7 @@ describe('another problem under review', () => {
   });
 
   it('spells out hidden characters, and marks the words that differ', () => {
-    const marked = (...texts) => textOf({ pieces: piecesOf(...texts) });
+    const marked = (...texts) => textOf({ runs: runsOf(...texts) });
     assert.equal(marked(' a\u200bb  c d\xa0'), '{␣}a{U+200B}b{␣}{␣}c d{U+00A0}');
     assert.equal(
       marked('2,4-Dichloro phenol, salt', '2,6-DICHLORO PHENOL, ESTER'),
@@ -161,7 +161,7 @@ describe('unmatched values under review', () => {
   async function normalizing(items, values) {
     const user = await reviewOf(items, WORDS);
     const cases = new UnmatchedCases(user.fixture.dataset.info.list, { values, noun: 'row' });
-    user.review.invite(cases);
+    user.review.setExtraSource(cases);
     user.review.queue.addGroup(UNMATCHED);
     user.review.queue.seek({ group: UNMATCHED.id });
     finish(user.review.refresh(user.fixture.source));

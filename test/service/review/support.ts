@@ -5,10 +5,8 @@ import { Review } from '../../../src/service/review/review';
 const SIGNS = { focus: '*', shared: '=', added: '+', removed: '-' };
 
 /** A term with its role as a sign before it, its differences in brackets and its hidden characters in braces. */
-export function textOf({ pieces, role }) {
-  const marked = pieces.map(({ text, mark }) =>
-    mark === 'hidden' ? `{${text}}` : mark ? `[${text}]` : text,
-  );
+export function textOf({ runs, role }) {
+  const marked = runs.map(({ text, mark }) => (mark === 'hidden' ? `{${text}}` : mark ? `[${text}]` : text));
   return (SIGNS[role] ?? '') + marked.join('');
 }
 
@@ -29,7 +27,7 @@ export class Reviewer {
   }
 
   get heading() {
-    return this.view.case && textOf({ pieces: this.view.case.heading });
+    return this.view.case && textOf({ runs: this.view.case.heading });
   }
 
   get groups() {

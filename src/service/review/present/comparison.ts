@@ -4,52 +4,52 @@ import type { FileSpan } from '../../../model/block';
 import { canonicalCas, casShape } from '../../../model/cas';
 import { exactKey } from '../../../model/terms';
 import { shortened } from '../../language/labels';
-import { letterOf, type Side } from '../case';
+import { letterOf, type ComparedItem } from '../case';
 import type { ComparisonRow, ComparisonView, TermView } from '../protocol';
 import { termsView, textOfValue } from './text';
 
 const MOST_TERMS = 12;
 const MOST_ATTRIBUTES = 12;
 
-/** The sides as columns, with a row for their names, CAS numbers, synonyms, and each attribute. */
+/** The items as columns, with a row for their names, CAS numbers, synonyms, and each attribute. */
 export function compare(
-  sides: readonly Side[],
+  compared: readonly ComparedItem[],
   dataset: Dataset | undefined,
   describe: (place: FileSpan) => string,
 ): ComparisonView {
   return {
-    columns: sides.map(({ place }, at) => ({
-      caption: captionOf(sides, at),
+    columns: compared.map(({ place }, at) => ({
+      caption: captionOf(compared, at),
       place: place && describe(place),
     })),
-    rows: [...termRows(sides, dataset), ...attributeRows(sides)].filter(({ cells }) =>
+    rows: [...termRows(compared, dataset), ...attributeRows(compared)].filter(({ cells }) =>
       cells.some(({ terms }) => terms.length > 0),
     ),
   };
 }
 
-export function captionOf(sides: readonly Side[], at: number): string {
-  return sides[at]!.caption ?? (sides.length > 1 ? letterOf(at) : '');
+export function captionOf(compared: readonly ComparedItem[], at: number): string {
+  return compared[at]!.caption ?? (compared.length > 1 ? letterOf(at) : '');
 }
 
-function termRows(sides: readonly Side[], dataset: Dataset | undefined): ComparisonRow[] {
+function termRows(compared: readonly ComparedItem[], dataset: Dataset | undefined): ComparisonRow[] {
   const keyOf = dataset?.policy.keyOf ?? exactKey;
-  const keys = sides.map(({ item }) => new Set(item.terms.map(keyOf)));
-  const roleOf = (term: string, side: number): TermView['role'] => {
-    if (term === sides[side]!.focus) return 'focus';
-    return keys.some((others, at) => at !== side && others.has(keyOf(term))) ? 'shared' : undefined;
+  const keys = compared.map(({ item }) => new Set(item.terms.map(keyOf)));
+  const roleOf = (term: string, column: number): TermView['role'] => {
+    if (term === compared[column]!.focus) return 'focus';
+    return keys.some((others, at) => at !== column && others.has(keyOf(term))) ? 'shared' : undefined;
   };
   const row = (
     label: string,
     termsOf: (terms: readonly string[]) => string[],
     isCompared = true,
   ): ComparisonRow => {
-    const lists = sides.map(({ item }) => termsOf(item.terms));
-    const cells = lists.map((terms, side) => {
-      const { focus } = sides[side]!;
-      const otherFocus = sides[side === 0 ? 1 : 0]?.focus;
+    const lists = compared.map(({ item }) => termsOf(item.terms));
+    const cells = lists.map((terms, column) => {
+      const { focus } = compared[column]!;
+      const otherFocus = compared[column === 0 ? 1 : 0]?.focus;
       return termsView(
-        terms.map((term) => [term, roleOf(term, side), term === focus ? otherFocus : undefined]),
+        terms.map((term) => [term, roleOf(term, column), term === focus ? otherFocus : undefined]),
         MOST_TERMS,
       );
     });
@@ -68,13 +68,15 @@ function termRows(sides: readonly Side[], dataset: Dataset | undefined): Compari
 }
 
 /** Those that differ, or are in question, come first, so that no limit hides them. */
-function attributeRows(sides: readonly Side[]): ComparisonRow[] {
-  const names = new Set(sides.flatMap(({ item }) => [...item.attributes.keys()]));
+function attributeRows(compared: readonly ComparedItem[]): ComparisonRow[] {
+  const names = new Set(compared.flatMap(({ item }) => [...item.attributes.keys()]));
   const rows = Array.from(names, (name): ComparisonRow => {
-    const values = sides.map(({ item }) => item.attributes.get(name));
+    const values = compared.map(({ item }) => item.attributes.get(name));
     const cells = values.map((value, at) =>
       termsView(
-        value === undefined ? [] : [[textOfValue(value), isFocus(sides[at]!, value) ? 'focus' : undefined]],
+        value === undefined
+          ? []
+          : [[textOfValue(value), isFocus(compared[at]!, value) ? 'focus' : undefined]],
         1,
       ),
     );
@@ -83,9 +85,9 @@ function attributeRows(sides: readonly Side[]): ComparisonRow[] {
   const differs = ({ verdict, cells }: ComparisonRow): number =>
     Number(verdict === 'differs' || cells[0]?.terms[0]?.role === 'focus');
   const isBackground = (row: ComparisonRow): boolean =>
-    sides.length > 1
+    compared.length > 1
       ? row.verdict === 'same' && row.cells.every(({ terms }) => terms.length > 0)
-      : sides[0]!.item.terms.length > 0 && !differs(row);
+      : compared[0]!.item.terms.length > 0 && !differs(row);
   const background = rows.filter(isBackground);
   const shown = rows.filter((row) => background.length < 2 || !isBackground(row));
   return [
@@ -98,7 +100,7 @@ function attributeRows(sides: readonly Side[]): ComparisonRow[] {
 function asOneRow(rows: readonly ComparisonRow[]): ComparisonRow {
   const terms = rows.slice(0, MOST_ATTRIBUTES).map(({ label, cells }): TermView => {
     const [value] = cells.flatMap((cell) => cell.terms);
-    return { pieces: [{ text: `${label}: ` }, ...value!.pieces] };
+    return { runs: [{ text: `${label}: ` }, ...value!.runs] };
   });
   return {
     label: 'Other values',
@@ -107,7 +109,7 @@ function asOneRow(rows: readonly ComparisonRow[]): ComparisonRow {
   };
 }
 
-function isFocus({ item, focus }: Side, value: unknown): boolean {
+function isFocus({ item, focus }: ComparedItem, value: unknown): boolean {
   return focus !== undefined && value === focus && !item.terms.includes(focus);
 }
 

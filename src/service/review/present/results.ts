@@ -6,24 +6,23 @@ import { canonicalCas } from '../../../model/cas';
 import type { EntryChange, Step } from '../../../model/change';
 import { CONFIG_FILE } from '../../../model/config';
 import type { Item } from '../../../model/item';
-import type { Choice, Effect, Side } from '../case';
+import type { Choice, Effect, ComparedItem } from '../case';
 import type { ResultView, TermView } from '../protocol';
 import { captionOf } from './comparison';
 import { termsView, termView, textOfValue } from './text';
 
 type Marked = readonly [text: string, role?: TermView['role']];
-type Terms = Pick<Item, 'terms' | 'attributes'>;
 
 const MOST_TERMS = 8;
 /** Of the terms that stay as they are, enough to tell which item this is. */
 const MOST_UNCHANGED = 3;
-const NOTHING: Terms = { terms: [], attributes: new Map() };
+const NOTHING: Item = { terms: [], attributes: new Map() };
 
-/** What an effect would leave. Without the sides it is one of many, and shows only what changes. */
-export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[]): ResultView[] {
+/** What an effect would leave. Without the compared items it is one of many, and shows only what changes. */
+export function resultsOf(source: Source, effect: Effect, compared?: readonly ComparedItem[]): ResultView[] {
   switch (effect.type) {
     case 'changes':
-      return effect.changes.flatMap((change) => resultOfChange(change, effect.changes, sides));
+      return effect.changes.flatMap((change) => resultOfChange(change, effect.changes, compared));
     case 'setting':
       return [
         {
@@ -33,7 +32,7 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
               .map((value) => [typeof value === 'string' ? value : textOfValue(value), 'added']),
             MOST_TERMS,
           ),
-          note: sides && `under ${effect.keys[0]!} in ${CONFIG_FILE}`,
+          note: compared && `under ${effect.keys[0]!} in ${CONFIG_FILE}`,
         },
       ];
     case 'steps':
@@ -45,8 +44,8 @@ export function resultsOf(source: Source, effect: Effect, sides?: readonly Side[
 
 /** Some items in the place of others, with what is given up struck out. Where there are none, `texts` stand for them. */
 export function resultsOfReplacing(
-  lost: readonly Terms[],
-  kept: readonly Terms[],
+  lost: readonly Item[],
+  kept: readonly Item[],
   texts: readonly [lost: string, kept: string],
 ): ResultView[] {
   if (lost.length + kept.length === 0) {
@@ -62,7 +61,7 @@ export function resultsOfReplacing(
     ];
   }
   const left = new Set(lost);
-  const claim = (fits: (other: Terms) => boolean): Terms | undefined => {
+  const claim = (fits: (other: Item) => boolean): Item | undefined => {
     const other = [...left].find(fits);
     return other && left.delete(other) ? other : undefined;
   };
@@ -85,7 +84,7 @@ export function asSuggestion(
   { name, term }: NonNullable<Choice['suggests']>,
   value: string,
 ): ResultView {
-  const others = result.terms.filter(({ pieces }) => pieces.map(({ text }) => text).join('') !== term);
+  const others = result.terms.filter(({ runs }) => runs.map(({ text }) => text).join('') !== term);
   return {
     ...result,
     name: result.name?.role ? result.name : undefined,
@@ -97,14 +96,14 @@ export function asSuggestion(
 function resultOfChange(
   change: EntryChange,
   all: readonly EntryChange[],
-  sides?: readonly Side[],
+  compared?: readonly ComparedItem[],
 ): ResultView[] {
-  const unchanged = sides ? MOST_UNCHANGED : 0;
+  const unchanged = compared ? MOST_UNCHANGED : 0;
   if (change.type === 'create')
     return [{ ...difference(NOTHING, change.item, [], unchanged), note: 'a new item' }];
   const { ref } = change;
-  const at = sides?.findIndex(({ item }) => item === ref) ?? -1;
-  const caption = (sides && at >= 0 && captionOf(sides, at)) || undefined;
+  const at = compared?.findIndex(({ item }) => item === ref) ?? -1;
+  const caption = (compared && at >= 0 && captionOf(compared, at)) || undefined;
   const name = termView(ref.terms[0] ?? '');
   switch (change.type) {
     case 'update': {
@@ -140,12 +139,7 @@ function resultOfChange(
 }
 
 /** `absorbed` are the items that are merged into this one, whose values may not all survive. No value that changes is left out. */
-function difference(
-  before: Terms,
-  after: Terms,
-  absorbed: readonly Terms[],
-  mostUnchanged: number,
-): ResultView {
+function difference(before: Item, after: Item, absorbed: readonly Item[], mostUnchanged: number): ResultView {
   const [had, has] = [new Set(before.terms), new Set(after.terms)];
   const [name, ...synonyms] = after.terms;
   const changed: Marked[] = [

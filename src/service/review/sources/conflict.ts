@@ -9,14 +9,14 @@ import { removeTerm } from '../../../model/operations';
 import type { Problem } from '../../../model/problem';
 import type { Entry } from '../../../model/record';
 import { sharedTerm } from '../../../rules/list/shared-term';
-import { type Choice, type Details, letterOf, type Side } from '../case';
+import { type Choice, type Details, letterOf, type ComparedItem } from '../case';
 import { mergeChoices } from './merging';
 import { acceptChoices } from './problem';
 
 /** More would not fit side by side, and nothing is done to an item that the user has not seen. */
-const MOST_SIDES = 4;
+const MOST_COMPARED = 4;
 
-export interface Rivals {
+interface Rivals {
   readonly dataset: Dataset;
   readonly term: string;
   readonly owners: readonly Entry[];
@@ -31,12 +31,12 @@ export function rivalsIn(source: Source, { rule, block, term }: Problem): Rivals
 }
 
 export function conflictDetails({ dataset, term, owners }: Rivals, problem: Problem): Details {
-  const shown = owners.slice(0, MOST_SIDES).sort(compareEntries);
+  const shown = owners.slice(0, MOST_COMPARED).sort(compareEntries);
   const rest = owners.length > shown.length ? ` Here are ${count(shown.length)}; the others follow.` : '';
   return {
     message: `This term refers to ${count(owners.length, 'item')}.${rest}`,
     dataset,
-    sides: shown.map((entry) => sideOf(entry, placeIn(dataset, entry, term).term)),
+    compared: shown.map((entry) => comparedAt(entry, placeIn(dataset, entry, term).term)),
     choices: [
       ...mergeChoices(dataset, shown),
       ...shown.map((keeper) => keepChoice(dataset, term, shown, keeper)),
@@ -45,7 +45,7 @@ export function conflictDetails({ dataset, term, owners }: Rivals, problem: Prob
   };
 }
 
-export function sideOf(entry: Entry, focus: string): Side {
+export function comparedAt(entry: Entry, focus: string): ComparedItem {
   return { item: entry, focus, place: termSpan(entry, Math.max(entry.terms.indexOf(focus), 0)) };
 }
 

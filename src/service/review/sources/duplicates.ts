@@ -6,12 +6,12 @@ import type { Source } from '../../../engine/dataset/source';
 import { withoutDismissed } from '../../../engine/edit/actions/dismiss';
 import { canHaveConfig } from '../../../engine/edit/config-edits';
 import { type DuplicatePair, duplicatesIn } from '../../../matching/duplicates/find-duplicates';
-import { type Catalog, claimantsOf, ownersOf } from '../../../model/catalog';
+import { claimantsOf, listingOnly, ownersOf } from '../../../model/catalog';
 import { nameOf } from '../../../model/item';
 import type { Entry } from '../../../model/record';
 import { successorOf } from '../../language/target';
 import type { Case, CaseSource, Choice, Group } from '../case';
-import { sideOf } from './conflict';
+import { comparedAt } from './conflict';
 import { mergeChoices } from './merging';
 
 export const DUPLICATES: Group = {
@@ -30,8 +30,9 @@ export function duplicateCases(): CaseSource {
     search: {
       group: DUPLICATES,
       *run({ datasets }) {
+        // An edit replaces entries and changes none, so a list of them holds still.
         for (const dataset of datasets)
-          found.set(dataset.info.list, yield* duplicatesIn(snapshotOf(dataset)));
+          found.set(dataset.info.list, yield* duplicatesIn(listingOnly(dataset, [...dataset.refs()])));
       },
     },
     *cases(source) {
@@ -42,17 +43,6 @@ export function duplicateCases(): CaseSource {
       }
       return cases.flat();
     },
-  };
-}
-
-/** An edit replaces entries and changes none, so a list of them holds still. */
-function snapshotOf(dataset: Dataset): Catalog<Entry> {
-  const entries = [...dataset.refs()];
-  return {
-    policy: dataset.policy,
-    refs: () => entries,
-    itemOf: (entry) => dataset.itemOf(entry),
-    ownersOfKey: (key) => dataset.ownersOfKey(key),
   };
 }
 
@@ -93,7 +83,7 @@ function caseOf(source: Source, dataset: Dataset, { first, second, reason }: Pai
       done({
         message: reason,
         dataset,
-        sides: entries.map((entry) => sideOf(entry, termInReason(entry, reason))),
+        compared: entries.map((entry) => comparedAt(entry, termInReason(entry, reason))),
         choices: [
           ...mergeChoices(dataset, entries),
           ...(canHaveConfig(source) ? [distinctChoice(dataset, entries)] : []),

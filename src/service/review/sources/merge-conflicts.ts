@@ -1,14 +1,21 @@
 import { groupBy } from '../../../base/collections';
 import type { Span } from '../../../base/text-edit';
-import { forEach, type Work } from '../../../base/work';
+import { done, forEach, type Work } from '../../../base/work';
 import type { Dataset } from '../../../engine/dataset/dataset';
 import type { Source } from '../../../engine/dataset/source';
 import { reopener } from '../../../engine/project/open';
 import { blockIndexAt, type SourceFile } from '../../../model/block';
 import { nameOf, NO_ATTRIBUTES } from '../../../model/item';
 import { type Entry, isRecord } from '../../../model/record';
-import { filesInConflict, type Hunk, hunksIn, versionIn } from '../../../versions/conflicted-text';
-import type { Case, CaseSource, Choice, Details, Group, Side } from '../case';
+import {
+  editsKeeping,
+  filesInConflict,
+  type Hunk,
+  hunksIn,
+  versionIn,
+} from '../../../versions/conflicted-text';
+import { CAPITALIZED, OTHER, type Side, SIDES, type Sides } from '../../../versions/sides';
+import type { Case, CaseSource, Choice, ComparedItem, Group } from '../case';
 import { resultsOfReplacing } from '../present/results';
 
 export const MERGE_CONFLICTS: Group = {
@@ -18,13 +25,10 @@ export const MERGE_CONFLICTS: Group = {
   rank: 0,
 };
 
-const SIDES = ['ours', 'theirs'] as const;
 const MOST_ITEMS_A_SIDE = 3;
 
-type SideName = (typeof SIDES)[number];
-
 /** What one side has within the markers. */
-interface Reading {
+interface SideContent {
   readonly dataset: Dataset | undefined;
   readonly entries: ReadonlyMap<Hunk, readonly Entry[]>;
 }
@@ -36,19 +40,19 @@ export function mergeConflictCases(): CaseSource {
       const cases: Case[] = [];
       for (const file of filesInConflict(source)) {
         const hunks = hunksIn(file.text);
-        const readings = {
+        const contents = {
           ours: yield* read(source, file, hunks, 'ours'),
           theirs: yield* read(source, file, hunks, 'theirs'),
         };
         for (const [key, own] of groupBy(hunks, (hunk) => hunk.reason ?? `${hunk.ours}\0${hunk.theirs}`))
-          cases.push(caseOf(`${MERGE_CONFLICTS.id}\n${file.path}\n${key}`, file, own, readings));
+          cases.push(caseOf(`${MERGE_CONFLICTS.id}\n${file.path}\n${key}`, file, own, contents));
       }
       return cases;
     },
   };
 }
 
-function* read(source: Source, file: SourceFile, hunks: readonly Hunk[], side: SideName): Work<Reading> {
+function* read(source: Source, file: SourceFile, hunks: readonly Hunk[], side: Side): Work<SideContent> {
   const text = versionIn(file.text, hunks, side);
   const version = yield* reopener(source, file.path)({ ...source.storageOf(file.path)!, text });
   const own = version.file(file.path)!;
@@ -69,29 +73,28 @@ function* read(source: Source, file: SourceFile, hunks: readonly Hunk[], side: S
   return { dataset: version.datasets[0], entries };
 }
 
-function caseOf(
-  id: string,
-  file: SourceFile,
-  hunks: readonly Hunk[],
-  readings: Record<SideName, Reading>,
-): Case {
-  const within = (side: SideName): Entry[] => [
-    ...new Set(hunks.flatMap((hunk) => readings[side].entries.get(hunk)!)),
+function caseOf(id: string, file: SourceFile, hunks: readonly Hunk[], contents: Sides<SideContent>): Case {
+  const within = (side: Side): Entry[] => [
+    ...new Set(hunks.flatMap((hunk) => contents[side].entries.get(hunk)!)),
   ];
   const all = { ours: within('ours'), theirs: within('theirs') };
   const summaryOf = ({ terms, attributes }: Entry): string => JSON.stringify([terms, [...attributes]]);
   // A neighbour may be within the markers only for its comma.
-  const differing = (side: SideName, other: SideName): Entry[] => {
-    const others = new Set(all[other].map(summaryOf));
+  const differing = (side: Side): Entry[] => {
+    const others = new Set(all[OTHER[side]].map(summaryOf));
     return all[side].filter((entry) => !others.has(summaryOf(entry)));
   };
-  const entries = { ours: differing('ours', 'theirs'), theirs: differing('theirs', 'ours') };
+  const entries = { ours: differing('ours'), theirs: differing('theirs') };
   const names = [...new Set([...entries.ours, ...entries.theirs].map(nameOf))];
-  const textOf = (side: SideName): string => hunks.map((hunk) => hunk[side].trim()).join(' … ');
+  const textOf = (side: Side): string => hunks.map((hunk) => hunk[side].trim()).join(' … ');
 
-  const sidesOf = (side: SideName): Side[] => {
-    const caption = side === 'ours' ? 'Ours' : 'Theirs';
-    const placeOf = (hunk: Hunk = hunks[0]!): Side['place'] => ({ file, start: hunk.start, end: hunk.end });
+  const itemsOf = (side: Side): ComparedItem[] => {
+    const caption = CAPITALIZED[side];
+    const placeOf = (hunk: Hunk = hunks[0]!): ComparedItem['place'] => ({
+      file,
+      start: hunk.start,
+      end: hunk.end,
+    });
     if (entries[side].length === 0) {
       const attributes = names.length > 0 ? NO_ATTRIBUTES : new Map([['Text', textOf(side)]]);
       return [{ item: { terms: [], attributes }, caption, place: placeOf() }];
@@ -99,23 +102,17 @@ function caseOf(
     return entries[side].slice(0, MOST_ITEMS_A_SIDE).map((item) => ({
       item,
       caption,
-      place: placeOf(hunks.find((hunk) => readings[side].entries.get(hunk)!.includes(item))),
+      place: placeOf(hunks.find((hunk) => contents[side].entries.get(hunk)!.includes(item))),
     }));
   };
-  const keeping = (side: SideName, other: SideName): Choice => ({
+  const keeping = (side: Side): Choice => ({
     title: `Keep ${side}`,
     kind: side,
     titleForMany: () => `Keep ${side}`,
     effect: () => ({
       type: 'steps',
-      steps: [
-        {
-          type: 'edit',
-          path: file.path,
-          edits: hunks.map(({ start, end, [side]: text }) => ({ start, end, text })),
-        },
-      ],
-      results: resultsOfReplacing(entries[other], entries[side], [textOf(other), textOf(side)]),
+      steps: [{ type: 'edit', path: file.path, edits: editsKeeping(hunks, side) }],
+      results: resultsOfReplacing(entries[OTHER[side]], entries[side], [textOf(OTHER[side]), textOf(side)]),
     }),
   });
   return {
@@ -123,16 +120,14 @@ function caseOf(
     group: MERGE_CONFLICTS,
     label: names.slice(0, MOST_ITEMS_A_SIDE).join(' · ') || textOf('ours') || textOf('theirs'),
     note: '',
-    *examine(): Work<Details> {
-      yield;
-      return {
+    examine: () =>
+      done({
         message:
           hunks[0]!.reason ??
           'Git could not merge these lines. "Resolve by Items" may be able to keep both sides.',
-        dataset: readings.ours.dataset,
-        sides: SIDES.flatMap(sidesOf),
-        choices: [keeping('ours', 'theirs'), keeping('theirs', 'ours')],
-      };
-    },
+        dataset: contents.ours.dataset,
+        compared: SIDES.flatMap(itemsOf),
+        choices: SIDES.map(keeping),
+      }),
   };
 }

@@ -18,11 +18,11 @@ import { isBlank } from '../../../model/terms';
 import { formulaFormat } from '../../../rules/formula/formula-format';
 import { formulaMismatch } from '../../../rules/formula/formula-mismatch';
 import { replacing } from '../../../rules/formula/written-formula';
-import type { Choice, Details, Side } from '../case';
+import type { Choice, Details, ComparedItem } from '../case';
 
 const MOST_RELATED = 3;
-/** The terms and numbers in the title of a fix. What is left says which fix it is. */
-const PARTICULARS = /".*?"(?=\s|$)|\S*\d\S*/g;
+/** What is left of the title of a fix without these says which fix it is. */
+const TERMS_AND_NUMBERS = /".*?"(?=\s|$)|\S*\d\S*/g;
 
 /** One problem with the fixes of its light bulb, those that the light bulb leaves out included. */
 export function problemDetails(source: Source, problem: Problem, typed?: string): Details {
@@ -44,7 +44,7 @@ export function problemDetails(source: Source, problem: Problem, typed?: string)
   return {
     message,
     dataset,
-    sides: [{ item: entry, focus: term, place: problem }, ...relatedSides(source, problem, entry)],
+    compared: [{ item: entry, focus: term, place: problem }, ...relatedItems(source, problem, entry)],
     choices: [
       ...fixes.map((fix) =>
         fixChoice(
@@ -106,10 +106,10 @@ function fixChoice(
 }
 
 function kindOf({ title }: { readonly title: string }): string {
-  return title.replace(PARTICULARS, '…');
+  return title.replace(TERMS_AND_NUMBERS, '…');
 }
 
-function relatedSides(source: Source, problem: Problem, own: Entry): Side[] {
+function relatedItems(source: Source, problem: Problem, own: Entry): ComparedItem[] {
   return relatedPlacesOf(source, problem)
     .slice(0, MOST_RELATED)
     .flatMap((place) => {
@@ -130,5 +130,5 @@ function faultDetails(source: Source, problem: Problem): Details {
     effect: () => ({ type: 'steps', steps: action.plan() }),
   }));
   const attributes = new Map(line === '' ? [] : [['Text', line]]);
-  return { message, sides: [{ item: { terms: [], attributes }, place: problem }], choices };
+  return { message, compared: [{ item: { terms: [], attributes }, place: problem }], choices };
 }

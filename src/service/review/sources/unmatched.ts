@@ -22,12 +22,12 @@ import {
   type Group,
   letterOf,
 } from '../case';
-import { sideOf } from './conflict';
+import { comparedAt } from './conflict';
 
 export const UNMATCHED: Group = { id: 'unmatched', title: 'Unmatched values', icon: 'unmatched', rank: 0 };
 
 const MOST_SUGGESTIONS = 5;
-const MOST_SIDES = 4;
+const MOST_COMPARED = 4;
 /** The threshold that the manual advises for matches that nobody looks at singly. */
 const CLEAR_SCORE = 0.8;
 
@@ -91,7 +91,7 @@ export class UnmatchedCases implements CaseSource {
     const tallies = yield* tallyValues(yield* matcherOf(dataset, 'variants'), this.input.values);
     return yield* map(tallies, (tally) => ({
       ...tally,
-      match: settled(tally.match, answers.get(idOf(tally.value))),
+      match: withAnswer(tally.match, answers.get(idOf(tally.value))),
     }));
   }
 
@@ -114,7 +114,7 @@ export class UnmatchedCases implements CaseSource {
         return {
           message: `In ${where}.${found.length > 0 ? ' Which item does it mean? It becomes a synonym there.' : none}`,
           dataset,
-          sides: [{ item: { terms: [], attributes: input.contextOf?.(value) ?? NO_ATTRIBUTES } }],
+          compared: [{ item: { terms: [], attributes: input.contextOf?.(value) ?? NO_ATTRIBUTES } }],
           choices: [
             ...found.map((candidate, at) => ({
               ...suggestionChoice(dataset, value, candidate),
@@ -128,7 +128,7 @@ export class UnmatchedCases implements CaseSource {
               titleForMany: () => 'Make each a new item',
               kind: 'new',
               key: 'n',
-              effect: () => lesson(dataset, value, undefined),
+              effect: () => learning(dataset, value, undefined),
             },
           ],
           field: { label: 'Search for its item', initial: '' },
@@ -154,11 +154,11 @@ function suggestionChoice(dataset: Dataset, value: string, { ref, term, score }:
     titleForMany: () => 'Take the first suggestion of each',
     hint: score === undefined ? undefined : `${Math.round(100 * score)}%`,
     suggests: { name: nameOf(ref), term: term.trim() },
-    effect: () => lesson(dataset, value, ref),
+    effect: () => learning(dataset, value, ref),
   };
 }
 
-function lesson(dataset: Dataset, spelling: string, ref: Entry | undefined): ReturnType<Choice['effect']> {
+function learning(dataset: Dataset, spelling: string, ref: Entry | undefined): ReturnType<Choice['effect']> {
   const { changes, refused } = learn(dataset, [{ spelling, ref }]);
   if (refused[0]) throw new SynListError(refused[0].reason);
   return { type: 'changes', dataset, changes };
@@ -166,11 +166,11 @@ function lesson(dataset: Dataset, spelling: string, ref: Entry | undefined): Ret
 
 /** A term that several items share cannot be learned, but the user can say which one is meant here. */
 function ambiguity(dataset: Dataset, value: string, candidates: readonly Place<Entry>[]): Details {
-  const shown = candidates.slice(0, MOST_SIDES);
+  const shown = candidates.slice(0, MOST_COMPARED);
   return {
     message: `${count(candidates.length, 'item')} have this term. Which one is meant here?`,
     dataset,
-    sides: shown.map(({ ref, term }) => sideOf(ref, term)),
+    compared: shown.map(({ ref, term }) => comparedAt(ref, term)),
     choices: shown.map(({ ref }, at) => ({
       title: `It means ${letterOf(at)}`,
       effect: () => ({ type: 'answer', id: idOf(value), answer: markOf(ref, candidates) }),
@@ -178,7 +178,7 @@ function ambiguity(dataset: Dataset, value: string, candidates: readonly Place<E
   };
 }
 
-function settled(match: Match<Entry>, answer: string | undefined): Match<Entry> {
+function withAnswer(match: Match<Entry>, answer: string | undefined): Match<Entry> {
   if (answer === undefined) return match;
   const chosen = match.candidates.find(({ ref }) => markOf(ref, match.candidates) === answer);
   return chosen ? { kind: 'exact', ref: chosen.ref, candidates: [] } : match;

@@ -12,7 +12,7 @@ import { isBlank } from '../../model/terms';
 import type { SynList } from '../lists/syn-list';
 
 /** A place where a list is stored, as it was when the list was last read from it or saved to it. */
-export class Origin {
+export class StoredCopy {
   private readonly entries = new Map<number, Entry>();
   /** The items as they were. A file may have more than they do, such as the keys that a new record was given. */
   private readonly items = new Map<number, Item>();
@@ -92,14 +92,14 @@ function isStoredAs({ terms, attributes, spellsOutCas }: Item, entry: Entry): bo
   );
 }
 
-const originsByList = new WeakMap<SynList, Map<string, Origin>>();
+const copiesByList = new WeakMap<SynList, Map<string, StoredCopy>>();
 
-export function rememberOrigin(list: SynList, source: Source, dataset: Dataset): void {
-  const origins = originsByList.get(list) ?? new Map<string, Origin>();
-  originsByList.set(list, origins.set(source.path, new Origin(list, source, dataset)));
+export function rememberCopy(list: SynList, source: Source, dataset: Dataset): void {
+  const copies = copiesByList.get(list) ?? new Map<string, StoredCopy>();
+  copiesByList.set(list, copies.set(source.path, new StoredCopy(list, source, dataset)));
 }
 
 /** The first is where the list was loaded from, if it was loaded. */
-export function originsOf(list: SynList): ReadonlyMap<string, Origin> {
-  return originsByList.get(list) ?? new Map();
+export function storedCopiesOf(list: SynList): ReadonlyMap<string, StoredCopy> {
+  return copiesByList.get(list) ?? new Map();
 }
