@@ -12,14 +12,14 @@ export const FORMATS: readonly Format[] = [json, directory, csv, tsv, xlsx, solr
 
 export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
 
-/** Those that a user can ask for by name. A folder always is what it is. */
-export const FILE_FORMAT_NAMES: readonly string[] = FORMATS.filter(({ folder }) => !folder).map(
-  ({ name }) => name,
-);
+/** Those that a user can choose for a file. A folder always is what it is. */
+export const FILE_FORMATS: readonly Format[] = FORMATS.filter(({ folder }) => !folder);
+
+export const FILE_FORMAT_NAMES: readonly string[] = FILE_FORMATS.map(({ name }) => name);
 
 export const SHAPES: readonly string[] = [...new Set(FORMATS.flatMap(({ shapes }) => shapes))];
 
-/** The format of a dataset that is a folder. */
+/** The format of a dataset that is a folder. Hosts ask engine/project/location.ts, and do not name it. */
 export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directory;
 
 // The dialogue that imports a table shows and corrects its schema.
@@ -69,7 +69,8 @@ export async function formatResembled(candidate: Candidate): Promise<Format | un
 }
 
 /** The format that a new dataset gets at a path. With no ending, it is a folder. */
-export function formatToWrite(path: string): Format {
+export function formatToWrite(path: string, isFolder = false): Format {
+  if (isFolder) return FOLDER_FORMAT;
   const format = formatByEnding(path) ?? (/.\.[^.]*$/.test(baseName(path)) ? undefined : FOLDER_FORMAT);
   if (format) return format;
   const endings = FORMATS.flatMap((known) => (known.exportStyles.length > 0 ? known.endings : []));

@@ -1,10 +1,16 @@
 import { parentPath } from '../base/paths';
 import type { Source } from '../engine/dataset/source';
 import { findSoundConfig } from '../engine/project/config/find';
-import { configFolderOf, declaredFormat } from '../engine/project/location';
+import {
+  configFolderOf,
+  declaredFormat,
+  possibleRootOf,
+  refuseNearMiss,
+  sourceInFolder,
+} from '../engine/project/location';
 import { type OpenOptions, openSource } from '../engine/project/open';
 import { Recogniser } from '../engine/project/recogniser';
-import { FOLDER_FORMAT, formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS } from '../formats';
+import { formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS } from '../formats';
 import type { Config } from '../model/config';
 import { END_LENGTH, type FileContent, FileError } from '../model/files';
 import type { Format, Location } from '../model/format';
@@ -62,12 +68,11 @@ async function guessLocation(path: string, isFolder: boolean, ends: string): Pro
   if (await apparent?.recognises({ path, ends: () => Promise.resolve(ends) }))
     return { path, format: apparent! };
 
-  const { folder } = FOLDER_FORMAT;
-  const root = isFolder ? path : folder.rootOf(path);
-  if (root !== undefined && (await folder.isRoot(diskFiles, root)))
-    return { path: root, format: FOLDER_FORMAT };
+  const root = isFolder ? path : possibleRootOf(path);
+  const whole = root === undefined ? undefined : await sourceInFolder(diskFiles, root);
+  if (whole) return whole;
   if (isFolder) {
-    await folder.refuseNearMiss(diskFiles, path);
+    await refuseNearMiss(diskFiles, path);
     return undefined;
   }
   const resembled = await formatResembled({ path, ends: () => Promise.resolve(ends) });

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { count, quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { planChanges } from '../../engine/edit/plan';
+import { pathsOf } from '../../engine/project/location';
 import { Recogniser } from '../../engine/project/recogniser';
 import { formatByEnding } from '../../formats';
 import { Normalizer } from '../../matching/normalize';
@@ -114,7 +115,8 @@ async function refuseAsOutput(output: string, { source }: Dataset, tablePath: st
 /** Nearly any text can be read as a list, so a file counts if a search would find it, or if it has synonyms. */
 async function holdsDataset(path: string): Promise<boolean> {
   const location = await new Recogniser(diskFiles).locationOf(path);
-  if (location?.format.folder) return true;
+  // A part of a dataset that goes by another path.
+  if (location && !pathsOf(location).includes(path)) return true;
   if ((await diskFiles.typeOf(path)) !== 'file') return false;
   const ends = await diskFiles.readEnds(path);
   if (EARLIER_RESULT.test(ends) || ADDED_CELLS.test(ends)) return false;

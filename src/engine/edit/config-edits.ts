@@ -1,11 +1,12 @@
 import type { JsonValue } from '../../base/json-value';
-import { joinPath, parentPath } from '../../base/paths';
+import { joinPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { appendAt } from '../../formats';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
 import { RefusedWriteError } from '../../model/files';
 import type { FileSet } from '../dataset/file-set';
+import { configFolderOf } from '../project/location';
 
 /** A document that was never saved has a name but no folder, so no configuration can apply to it. */
 export function canHaveConfig({ path }: FileSet): boolean {
@@ -26,7 +27,7 @@ export function planAppending(source: FileSet, keys: readonly string[], values: 
     ? { type: 'edit', path: file.path, edits: editsBetween(file.text, text) }
     : {
         type: 'create',
-        path: joinPath(source.format.folder ? source.path : parentPath(source.path), CONFIG_FILE),
+        path: joinPath(configFolderOf(source), CONFIG_FILE),
         text,
       };
 }

@@ -1,5 +1,5 @@
 import { matchesGlob } from '../../base/globs';
-import { baseName, parentPath } from '../../base/paths';
+import { baseName, joinPath, parentPath } from '../../base/paths';
 import {
   FOLDER_FORMAT,
   formatByContent,
@@ -54,6 +54,21 @@ export function configFolderOf({ path, format }: Location): string {
 /** The folder that would be the root of a dataset with this file in it. */
 export function possibleRootOf(path: string): string | undefined {
   return FOLDER_FORMAT.folder.rootOf(path);
+}
+
+/** The source that is this very folder, if it is one. */
+export async function sourceInFolder(files: Files, path: string): Promise<Location | undefined> {
+  return (await FOLDER_FORMAT.folder.isRoot(files, path)) ? { path, format: FOLDER_FORMAT } : undefined;
+}
+
+/** Rejects, naming the file that is in the way, if a folder that is no source comes near to being one. */
+export function refuseNearMiss(files: Files, folder: string): Promise<void> {
+  return FOLDER_FORMAT.folder.refuseNearMiss(files, folder);
+}
+
+/** The files that would mark a folder as a dataset, the one that describes it first. */
+export function markersIn(folder: string): string[] {
+  return FOLDER_FORMAT.folder.markers.map((name) => joinPath(folder, name));
 }
 
 /** Whether a search for datasets should look at a file, whatever the configuration says. */

@@ -5,7 +5,7 @@ import { finish, type Work } from '../../base/work';
 import { together } from '../../formats';
 import type { Config, ReadOptions, Settings } from '../../model/config';
 import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from '../../model/files';
-import type { FolderLayout, Location } from '../../model/format';
+import type { Location } from '../../model/format';
 import { isCalled, titleOf } from '../../model/list-info';
 import type { Dataset } from '../dataset/dataset';
 import { Source } from '../dataset/source';
@@ -32,14 +32,13 @@ const FILES_AT_ONCE = 64;
 export async function openSource(files: Files, location: Location, options: OpenOptions): Promise<Source> {
   const { run = finish, onProgress } = options;
   const source = await emptySource(files, location, options);
-  const { path, format } = location;
-  if (format.folder) {
-    const { paths, links } = await listFolder(files, path, format.folder);
-    source.links = links;
-    await run(source.setFiles(await readAll(files, source, paths, onProgress)));
-  } else if (location.members)
-    await run(source.setFiles(await readAll(files, source, pathsOf(location), onProgress)));
-  else await run(source.setFiles([[path, await contentOf(files, source, path)]]));
+  const { path } = location;
+  const { paths, links } = await listSource(files, location);
+  source.links = links;
+  const contents = source.isSingleFile
+    ? [[path, await contentOf(files, source, path)] as const]
+    : await readAll(files, source, paths, onProgress);
+  await run(source.setFiles(contents));
   return source;
 }
 
@@ -122,13 +121,18 @@ export function chooseList(source: Source, key?: string): Dataset {
   );
 }
 
-export interface FolderListing {
+interface Listing {
   /** Every file that is part of the dataset, under one name each. */
   readonly paths: readonly string[];
   readonly links: Source['links'];
 }
 
-export async function listFolder(files: Files, root: string, layout: FolderLayout): Promise<FolderListing> {
+export async function listSource(files: Files, location: Location): Promise<Listing> {
+  const {
+    path: root,
+    format: { folder: layout },
+  } = location;
+  if (!layout) return { paths: pathsOf(location), links: new Map() };
   const atTop = (await files.list(root)).filter(({ name, type, isDangling }) =>
     // A link to a folder of items that is gone would take them away unseen.
     layout.holdsItems(name) ? isDangling : type === 'file' && layout.markers.includes(name),

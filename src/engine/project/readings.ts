@@ -1,6 +1,6 @@
 import { sameValue } from '../../base/json-value';
 import type { Work } from '../../base/work';
-import { formatByContent, formatByEnding, FORMATS } from '../../formats';
+import { FILE_FORMATS, formatByContent, formatByEnding } from '../../formats';
 import type { Config, ReadOptions } from '../../model/config';
 import { SynListError } from '../../model/errors';
 import { type FileContent, plainText } from '../../model/files';
@@ -47,8 +47,8 @@ export class Previewer {
     const readings: Reading[] = [];
     // Nearly any text can be cut into cells or rules, which is no reading of what is JSON by its name and its content.
     const isCertain = likely[0] !== undefined && likely[0] === likely[1] && likely[0].begins !== 'any';
-    for (const format of new Set(isCertain ? likely : [...likely, ...FORMATS])) {
-      if (!format?.isEditable || format.folder) continue;
+    for (const format of new Set(isCertain ? likely : [...likely, ...FILE_FORMATS])) {
+      if (!format?.isEditable) continue;
       for (const shape of [undefined, ...(likely.includes(format) ? format.shapes : [])]) {
         const reading = yield* this.read(format, shape ? { shape } : {});
         // A list whose columns or keys cannot be guessed has no items until the user names them.

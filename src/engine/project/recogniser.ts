@@ -1,20 +1,27 @@
 import { ensure } from '../../base/collections';
 import { parentPath } from '../../base/paths';
-import { FOLDER_FORMAT, formatResembled } from '../../formats';
+import { formatResembled } from '../../formats';
 import { type Config, type Declaration, DEFAULT_CONFIG } from '../../model/config';
 import { FileError, type Files } from '../../model/files';
 import type { Location } from '../../model/format';
 import { configIn } from './config/find';
 import { declarationsOf, matches } from './config/patterns';
 import { onceEach } from './identity';
-import { configFolderOf, covers, joinLocations, possibleRootOf, recogniseFile } from './location';
+import {
+  configFolderOf,
+  covers,
+  joinLocations,
+  possibleRootOf,
+  recogniseFile,
+  sourceInFolder,
+} from './location';
 import { filesMatching } from './walk';
 
 /** Tells which source a file belongs to. It remembers what it learns of folders, so use one for each search. */
 export class Recogniser {
   private readonly configs = new Map<string, Promise<Config>>();
   private readonly members = new Map<Declaration, Promise<Location[]>>();
-  private readonly roots = new Map<string, Promise<boolean>>();
+  private readonly roots = new Map<string, Promise<Location | undefined>>();
 
   constructor(
     private readonly files: Files,
@@ -30,15 +37,17 @@ export class Recogniser {
   async locationOf(path: string, language?: string): Promise<Location | undefined> {
     try {
       const root = possibleRootOf(path);
-      if (root === undefined || !(await this.isRoot(root))) {
+      const whole =
+        root === undefined
+          ? undefined
+          : await ensure(this.roots, root, () => sourceInFolder(this.files, root));
+      if (!whole) {
         const format = await recogniseFile(this.files, path, await this.configIn(parentPath(path)), language);
         return format && (format.isEditable || this.takesReadOnly)
           ? await this.withMembers({ path, format })
           : undefined;
       }
-      return matches(await this.configIn(root), 'exclude', root)
-        ? undefined
-        : { path: root, format: FOLDER_FORMAT };
+      return matches(await this.configIn(whole.path), 'exclude', whole.path) ? undefined : whole;
     } catch (error) {
       if (error instanceof FileError) return undefined;
       throw error;
@@ -89,10 +98,6 @@ export class Recogniser {
       if (format) members.push({ path, format });
     }
     return onceEach(this.files, members);
-  }
-
-  private isRoot(folder: string): Promise<boolean> {
-    return ensure(this.roots, folder, () => FOLDER_FORMAT.folder.isRoot(this.files, folder));
   }
 
   private configIn(folder: string): Promise<Config> {

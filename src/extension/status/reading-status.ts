@@ -14,7 +14,7 @@ export function showReadingStatus(registry: Registry): Disposable {
     const uri = window.activeTextEditor?.document.uri;
     const live = uri && registry.owning(uri);
     if (live?.isBusy) return;
-    const source = live?.isDirectory ? undefined : live?.current;
+    const source = live?.current?.format.optionsFor(live.current).length ? live.current : undefined;
     item.selector = source && (source.datasets.length > 0 || source.firstUnread()) ? '*' : [];
     if (!uri || !live || !source) return;
     const path = live.files.pathOf(uri);

@@ -5,7 +5,8 @@ import { count } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
 import { exportTo } from '../../engine/edit/convert';
 import { findSoundConfig } from '../../engine/project/config/find';
-import { FOLDER_FORMAT, formatByEnding, formatToWrite } from '../../formats';
+import { markersIn } from '../../engine/project/location';
+import { formatByEnding, formatToWrite } from '../../formats';
 import type { Step } from '../../model/change';
 import { type Config, encodingFor } from '../../model/config';
 import type { Contents, ExportOptions } from '../../model/contents';
@@ -46,7 +47,7 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
 export async function showCopy(uri: Uri): Promise<void> {
   await commands.executeCommand(
     'vscode.open',
-    formatByEnding(uri.path) ? uri : Uri.joinPath(uri, FOLDER_FORMAT.folder.markers[0]!),
+    formatByEnding(uri.path) ? uri : uri.with({ path: markersIn(uri.path)[0]! }),
   );
 }
 

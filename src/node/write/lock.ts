@@ -1,8 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseName, parentPath, pathWithin, temporaryName } from '../../base/paths';
-import { possibleRootOf } from '../../engine/project/location';
-import { FOLDER_FORMAT } from '../../formats';
+import { markersIn, possibleRootOf } from '../../engine/project/location';
 import { RefusedWriteError } from '../../model/files';
 import { realPath, realPlace } from '../real-path';
 import { namingSync } from '../system-error';
@@ -61,7 +60,7 @@ export class Lock {
   /** A file of a directory dataset has the lock of the whole, however it was reached. */
   private claimFor(file: string): Claim {
     const root = possibleRootOf(file);
-    if (root !== undefined && FOLDER_FORMAT.folder.markers.some((name) => existsSync(join(root, name))))
+    if (root !== undefined && markersIn(root).some(existsSync))
       return this.claimOn(root, () => new Claim(root));
     ensureFolder(parentPath(file));
     return this.claimOn(file, () => new Claim(parentPath(file), baseName(file)));

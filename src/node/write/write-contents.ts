@@ -5,7 +5,7 @@ import type { FileSet } from '../../engine/dataset/file-set';
 import type { Source } from '../../engine/dataset/source';
 import { exportTo } from '../../engine/edit/convert';
 import { Outcome } from '../../engine/edit/outcome';
-import { FOLDER_FORMAT, FORMATS, formatToWrite } from '../../formats';
+import { FORMATS, formatToWrite } from '../../formats';
 import type { Contents, ExportOptions } from '../../model/contents';
 import { FileError, RefusedWriteError } from '../../model/files';
 import type { Location } from '../../model/format';
@@ -46,7 +46,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
     throw new RefusedWriteError(path, 'this would be a part of the dataset that is being converted.');
   const own = from && isPathOf(from, path) ? from : undefined;
   const type = await diskFiles.typeOf(path);
-  const format = type === 'folder' || /[/\\]$/.test(to) ? FOLDER_FORMAT : formatToWrite(path);
+  const format = formatToWrite(path, type === 'folder' || /[/\\]$/.test(to));
   if (format.folder && type === 'file')
     throw new FileError(path, 'this is a file, but a path with no ending means a folder.');
   const isOccupied = type === 'file' || (type === 'folder' && (await diskFiles.list(path)).length > 0);

@@ -3,9 +3,8 @@ import { type Disposable, Emitter } from '../../base/events';
 import { CancellationError, forEach } from '../../base/work';
 import { matches } from '../../engine/project/config/patterns';
 import { onceEach } from '../../engine/project/identity';
-import { isSameLocation } from '../../engine/project/location';
+import { isSameLocation, sourceInFolder } from '../../engine/project/location';
 import { Recogniser } from '../../engine/project/recogniser';
-import { FOLDER_FORMAT } from '../../formats';
 import { SynListError } from '../../model/errors';
 import type { Location } from '../../model/format';
 import type { Logger, Workspace } from '../workspace';
@@ -170,8 +169,7 @@ export class Registry implements Disposable {
     isChosen: boolean,
     document = files.documentAt(path),
   ): Promise<Location | undefined> {
-    if ((await files.typeOf(path)) === 'folder')
-      return (await FOLDER_FORMAT.folder.isRoot(files, path)) ? { path, format: FOLDER_FORMAT } : undefined;
+    if ((await files.typeOf(path)) === 'folder') return sourceInFolder(files, path);
     return new Recogniser(files).locationOf(
       path,
       document?.languageId ?? (isChosen ? 'plaintext' : undefined),

@@ -3,7 +3,7 @@ import type { TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
 import { pathsOf } from '../../engine/project/location';
-import { listFolder, readAll } from '../../engine/project/open';
+import { listSource, readAll } from '../../engine/project/open';
 import { holdsText } from '../../engine/reader/block-file';
 import { lengthOfFile } from '../../model/block';
 import { type FileContent, piecesOf } from '../../model/files';
@@ -77,10 +77,7 @@ export class SourceUpdater {
   }
 
   private async relist(): Promise<Set<string>> {
-    const { path, format } = this.source;
-    const { paths, links } = format.folder
-      ? await listFolder(this.files, path, format.folder)
-      : { paths: pathsOf(this.source), links: new Map() };
+    const { paths, links } = await listSource(this.files, this.source);
     this.source.links = links;
     return new Set(paths);
   }
