@@ -8,7 +8,7 @@ import { isTable, schemaIn } from './read/reader';
 import { RowTerms } from './read/row-terms';
 import type { TableSchema } from './schema/schema';
 
-const readings = new WeakMap<TableSchema, RowTerms>();
+const termsBySchema = new WeakMap<TableSchema, RowTerms>();
 
 /**
  * The cells of some rows, by what they say. Reading a cell drops its padding and its apostrophe, so a value that goes
@@ -17,6 +17,7 @@ const readings = new WeakMap<TableSchema, RowTerms>();
 export class CarriedCells {
   private readonly attributes = new Map<string, string>();
   private readonly terms = new Map<string, string>();
+  private readonly trimmedTerms = new Map<string, string>();
   /** The cells of synonyms, as they stand. */
   readonly lists: string[] = [];
 
@@ -34,21 +35,30 @@ export class CarriedCells {
     return this.terms.get(term) ?? guarded(term);
   }
 
+  /** For a copy, whose terms have been trimmed. The cell keeps the spaces around its term. */
+  trimmedTerm(term: string): string {
+    return this.trimmedTerms.get(term) ?? guarded(term);
+  }
+
   private add({ file, text, attributes }: FileRecord): void {
     const schema = schemaIn(file);
-    const reading = readings.get(schema) ?? new RowTerms(schema);
-    readings.set(schema, reading);
+    const rowTerms = termsBySchema.get(schema) ?? new RowTerms(schema);
+    termsBySchema.set(schema, rowTerms);
     for (const [column, cell] of scanRow(text, 0, schema).cells.entries()) {
-      const role = reading.roleOf(column);
+      const role = rowTerms.roleOf(column);
       if (role === 'attribute') {
-        const key = reading.keyOf(column);
+        const key = rowTerms.keyOf(column);
         if (attributes.has(key))
           ensure(this.attributes, `${key}\0${valueAsText(attributes.get(key))}`, () => cell);
         continue;
       }
       if (role === 'synonyms') this.lists.push(cell);
       const whole = wholeTerm(cell);
-      if (whole) ensure(this.terms, whole.term, () => cell.replace(/^ +/, ''));
+      if (!whole) continue;
+      const unpadded = cell.replace(/^ +/, '');
+      ensure(this.terms, whole.term, () => unpadded);
+      // No delimiter stands before the first cell, so its spaces are no padding.
+      ensure(this.trimmedTerms, whole.term.trim(), () => (column === 0 ? cell : unpadded));
     }
   }
 }

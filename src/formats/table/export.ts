@@ -88,8 +88,8 @@ function wide(contents: Contents): Layout {
       for (const [key, value] of attributes) if (!isPlainText(value)) notText.add(key);
       return [
         [
-          carried.term(terms[0]!),
-          ...(hasCas ? [carried.term(cas ?? '')] : []),
+          carried.trimmedTerm(terms[0]!),
+          ...(hasCas ? [carried.trimmedTerm(cas ?? '')] : []),
           synonymsCell(
             terms[0]!,
             terms.slice(1).filter((term) => term !== cas),
@@ -118,7 +118,7 @@ function long(contents: Contents): Layout {
     names.size < contents.items.length ? ['the difference between items that have the same name'] : [];
   return {
     header: ['term', 'name'],
-    rowsOf: ({ terms }, carried) => terms.map((term) => [carried.term(term), carried.term(terms[0]!)]),
+    rowsOf: ({ terms }, carried) => terms.map((term) => [carried.trimmedTerm(term), carried.trimmedTerm(terms[0]!)]),
     leftOut: () => [...metadataLosses(contents, 'SynList'), ...attributeLosses(contents), ...joined],
   };
 }
@@ -129,7 +129,7 @@ function ragged(contents: Contents): Layout {
     .some(({ terms }) => countKnownLabels(terms) > 0);
   const doubt = mimicsHeader ? ['any sign that no row is a header: read it back with --no-header'] : [];
   return {
-    rowsOf: ({ terms }, carried) => [terms.map((term) => carried.term(term))],
+    rowsOf: ({ terms }, carried) => [terms.map((term) => carried.trimmedTerm(term))],
     leftOut: () => [...metadataLosses(contents, 'SynList'), ...attributeLosses(contents), ...doubt],
   };
 }

@@ -47,6 +47,18 @@ describe('an exported table', () => {
     }
   }
 
+  for (const [shape, text] of [
+    ['wide', 'name,synonyms\nz ,y \n x,w ; v\n'],
+    ['long', 'term,name\nz ,z \ny ,z \n'],
+    ['ragged', 'z ,y \n x,w\n'],
+  ]) {
+    it(`keeps the spaces around the terms of a ${shape} table that it copies`, async () => {
+      const folder = folderWith({ 'a.csv': text });
+      await succeeds(folder, 'convert', 'a.csv', 'b.csv', '--as', shape);
+      assert.equal(folder.read('b.csv'), text);
+    });
+  }
+
   it('keeps a row that looks like its header, or like a conflict marker', async () => {
     for (const [shape, twin] of [
       ['wide', 'synonyms'],
