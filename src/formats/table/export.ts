@@ -44,14 +44,14 @@ export function* exportTable(
   };
 }
 
-interface Layout {
+interface TableWriter {
   readonly header?: string[];
   readonly rowsOf: (item: ContentItem, carried: CarriedCells) => string[][];
   /** Known once all rows are written. */
   readonly leftOut: () => string[];
 }
 
-function wide(contents: Contents): Layout {
+function wide(contents: Contents): TableWriter {
   const hasCas = contents.kind === 'Flowables';
   const keys = attributeKeysOf(contents);
   let showsSeparator = contents.items
@@ -112,18 +112,19 @@ function isPlainText(value: JsonValue): boolean {
   return typeof value === 'string' && value === value.trim() && value !== '';
 }
 
-function long(contents: Contents): Layout {
+function long(contents: Contents): TableWriter {
   const names = new Set(contents.items.map(({ terms }) => terms[0]));
   const joined =
     names.size < contents.items.length ? ['the difference between items that have the same name'] : [];
   return {
     header: ['term', 'name'],
-    rowsOf: ({ terms }, carried) => terms.map((term) => [carried.trimmedTerm(term), carried.trimmedTerm(terms[0]!)]),
+    rowsOf: ({ terms }, carried) =>
+      terms.map((term) => [carried.trimmedTerm(term), carried.trimmedTerm(terms[0]!)]),
     leftOut: () => [...metadataLosses(contents, 'SynList'), ...attributeLosses(contents), ...joined],
   };
 }
 
-function ragged(contents: Contents): Layout {
+function ragged(contents: Contents): TableWriter {
   const mimicsHeader = contents.items
     .slice(0, MOST_ROWS_ABOVE_HEADER)
     .some(({ terms }) => countKnownLabels(terms) > 0);

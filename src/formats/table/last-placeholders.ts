@@ -6,7 +6,7 @@ import { scanRow } from './csv/rows';
 import { schemaIn } from './read/reader';
 import { roleOf } from './schema/schema';
 
-interface Place {
+interface PlaceholderCell {
   readonly name: string;
   readonly emptying: TextEdit;
 }
@@ -18,38 +18,41 @@ interface Place {
 export function emptyLastPlaceholders(base: SourceFile, ours: SourceFile, theirs: SourceFile): TextEdit[][] {
   const { placeholders } = schemaIn(base);
   if (!placeholders) return [];
-  const inBase = placesIn(base, (cell) => placeholders.has(cell));
+  const inBase = placeholderCellsIn(base, (cell) => placeholders.has(cell));
   if (inBase.size === 0) return [];
-  const sides = [ours, theirs].map((file) => placesIn(file, (cell) => inBase.has(cell)));
+  const sides = [ours, theirs].map((file) => placeholderCellsIn(file, (cell) => inBase.has(cell)));
   const edits: TextEdit[][] = [[], [], []];
   for (const [cell, olds] of inBase) {
-    const [inOurs = [], inTheirs = []] = sides.map((places) => places.get(cell));
+    const [inOurs = [], inTheirs = []] = sides.map((found) => found.get(cell));
     if (inOurs.length !== 1 && inTheirs.length !== 1 && inOurs.length + inTheirs.length - olds.length > 1)
       continue;
-    [olds, inOurs, inTheirs].forEach((places, version) => {
+    [olds, inOurs, inTheirs].forEach((found, version) => {
       // Alone and in a row that did not have it, it is meant as a term.
-      if (places.length === 1 && !olds.some(({ name }) => name === places[0]!.name)) return;
-      for (const { emptying } of places) edits[version]!.push(emptying);
+      if (found.length === 1 && !olds.some(({ name }) => name === found[0]!.name)) return;
+      for (const { emptying } of found) edits[version]!.push(emptying);
     });
   }
   return edits.map((own) => own.sort((a, b) => a.start - b.start));
 }
 
 /** By what they say, the cells of synonyms that pass the test. */
-function placesIn(file: SourceFile, isWanted: (cell: string) => boolean): Map<string, Place[]> {
+function placeholderCellsIn(
+  file: SourceFile,
+  isWanted: (cell: string) => boolean,
+): Map<string, PlaceholderCell[]> {
   const schema = schemaIn(file);
-  const places = new Map<string, Place[]>();
+  const found = new Map<string, PlaceholderCell[]>();
   for (const record of file.blocks.filter(isRecord)) {
     const { cells, cellStarts } = scanRow(record.text, 0, schema);
     cells.forEach((written, column) => {
       const cell = written.trim();
       if (roleOf(schema, column) !== 'synonyms' || !isWanted(cell)) return;
       const start = record.start + record.text.indexOf(cell, cellStarts[column]);
-      addTo(places, cell, {
+      addTo(found, cell, {
         name: record.terms[0]!,
         emptying: { start, end: start + cell.length, text: '' },
       });
     });
   }
-  return places;
+  return found;
 }

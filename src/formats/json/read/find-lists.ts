@@ -9,7 +9,7 @@ import { SOLR_OPTIONS, solrListInfo } from '../../solr/list';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
 import { invalidJsonFaults } from '../rules/invalid-json';
 import { hasObjects, SHAPE_EXAMPLES } from '../shapes/schema';
-import { isTellingPath } from '../shapes/signs';
+import { isSynonymPath } from '../shapes/signs';
 import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
 import { pointerTo } from '../syntax/pointer';
 import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
@@ -53,7 +53,7 @@ export function findLists(source: SourceView): FoundLists {
   faults.push(...missingLists(source, infos, declared));
   if (ownInfos.length > 0) return { infos, faults };
   if (infos.length > 0) faults.push(...invalidJsonFaults(source), ...repeatedBlankKeys(source, plain));
-  const mayHoldMore = declared.length === 0 && isTellingPath(source.path);
+  const mayHoldMore = declared.length === 0 && isSynonymPath(source.path);
   return mayHoldMore ? namingUnreadRecords({ infos, faults }, members) : { infos, faults };
 }
 
@@ -99,7 +99,7 @@ function plainOpenings({ frame, path }: SourceView): Opening[] {
     ({ opens }) => opens.grounds && !pointers.has(opens.pointer) && pointers.add(opens.pointer),
   );
   const grounded = lists.filter(({ opens }) => opens.grounds !== 'fits');
-  return grounded.length > 0 && !isTellingPath(path) ? grounded : lists;
+  return grounded.length > 0 && !isSynonymPath(path) ? grounded : lists;
 }
 
 function infoOf({ pointer, schema, note, ignoreCase = false }: Scope, all: ReadOptions): ListInfo {

@@ -1,7 +1,7 @@
 import type { JsonValue } from '../../../base/json-value';
 import type { AttributeFinder, FileRecord } from '../../../model/record';
 import { Parser } from '../syntax/parser';
-import { schemaOf } from './place';
+import { schemaOf } from './scope-stack';
 
 /** Reads the record's object again, up to the member. */
 export const findMember: AttributeFinder = ({ text, bodyStart }, key) => {

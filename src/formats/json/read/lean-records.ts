@@ -15,9 +15,9 @@ import { isBlank } from '../../../model/terms';
 import { mayBeMetadata } from '../shapes/metadata';
 import type { ListSchema } from '../shapes/schema';
 import { Parser } from '../syntax/parser';
-import type { Place } from './place';
 import { LOOKAHEAD, plainPatternOf, termsIn } from './plain-records';
 import { readElement, readMember } from './read-entry';
+import type { ScopeStack } from './scope-stack';
 
 /** Makes the records of one list. */
 export class RecordMaker {
@@ -28,9 +28,9 @@ export class RecordMaker {
 
   constructor(
     readonly file: SourceFile,
-    readonly place: Place,
+    readonly stack: ScopeStack,
   ) {
-    this.schema = place.scope.schema!;
+    this.schema = stack.scope.schema!;
     this.plainPattern = plainPatternOf(this.schema);
   }
 
@@ -62,7 +62,7 @@ export class RecordMaker {
   /** Whoever asks for one offset of a record asks for more. */
   contentOf(record: FileRecord): RecordContent {
     if (this.latest?.record !== record) {
-      const { scope, depth } = this.place;
+      const { scope, depth } = this.stack;
       const read = scope.bracket === '{' ? readMember : readElement;
       this.latest = { record, content: read(new Parser(record.text, 0), 0, this.schema, depth)! };
     }
@@ -86,11 +86,11 @@ abstract class LeanRecord implements FileRecord {
   }
 
   get next(): string {
-    return this.maker.place.state;
+    return this.maker.stack.state;
   }
 
   get list(): string {
-    return this.maker.place.scope.pointer;
+    return this.maker.stack.scope.pointer;
   }
 
   get faults(): readonly Fault[] {

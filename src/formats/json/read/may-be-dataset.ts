@@ -1,6 +1,6 @@
 import { DEFAULT_CONFIG } from '../../../model/config';
 import { SYNONYMS } from '../../../model/item';
-import { isTellingPath } from '../shapes/signs';
+import { isSynonymPath } from '../shapes/signs';
 import { type Finding, type Scope, Survey } from '../shapes/survey';
 import { Scanner } from '../syntax/scanner';
 import { isSketch, sketchAt, valueAhead } from '../syntax/sketch';
@@ -19,7 +19,7 @@ const CASE_FLAG = /"ignore[_ -]?case"\s*:/i;
 const EMPTY_LIST = /"[A-Z]\w*"\s*:\s*\[\s*\]/;
 export const SYNONYMS_KEY = /"s[yi]n+on?[yi]m+e?s?"\s*:/i;
 /** Not the configuration, `.synlistrc.json`, which is empty too when it is new. */
-const TELLING_NAME = /synonym|synlist(?!rc)|flowable|compartment/i;
+const LIST_FILE_NAME = /synonym|synlist(?!rc)|flowable|compartment/i;
 
 /** Whether a file is worth reading, judged from its two ends. Where it is empty, only its name can tell. */
 export function mayBeDataset(ends: string, fileName = ''): boolean {
@@ -28,25 +28,25 @@ export function mayBeDataset(ends: string, fileName = ''): boolean {
   if (nearList && (nearList[1] !== undefined || /flowable|syn/i.test(nearList[0]) || SYNONYMS_KEY.test(ends)))
     return true;
   if (CASE_FLAG.test(ends)) return SYNONYMS_KEY.test(ends) || EMPTY_LIST.test(ends);
-  return TELLING_NAME.test(fileName) && ends.trim() === '';
+  return LIST_FILE_NAME.test(fileName) && ends.trim() === '';
 }
 
 const MANAGED_OR_FILTER = /"managedMap"\s*:\s*\{|"type"\s*:\s*"synonym(?:_graph)?"|"synonyms_set"\s*:\s*\[/;
-const SURE_KEY = /synonym[\w -]*"\s*:\s*[[{]|"canonicalForm"/i;
+const SYNONYM_CONTAINER = /synonym[\w -]*"\s*:\s*[[{]|"canonicalForm"/i;
 
 /** The same for a list in a plain shape: the path has to say so and the content to fit, or the content to be unmistakable. */
 export function mayHoldPlainList(ends: string, path: string): boolean {
   if (MANAGED_OR_FILTER.test(ends)) return true;
-  const isTold = isTellingPath(path);
-  if (!isTold && !SURE_KEY.test(ends)) return false;
+  const expectsList = isSynonymPath(path);
+  if (!expectsList && !SYNONYM_CONTAINER.test(ends)) return false;
   const scanner = new Scanner(ends);
   if (!scanner.at('{') && !scanner.at('[')) return false;
   const root = sketchAt(scanner);
   const { lists } = surveyOf(path).find(root);
-  return isTold ? lists.length > 0 || showsUnreadRecords(root) : lists.some(isSure);
+  return expectsList ? lists.length > 0 || showsUnreadRecords(root) : lists.some(isCertainList);
 }
 
-const SURE_MEMBER = /"([\w -]{0,40}synonym[\w -]{0,40}|canonicalForm)"\s*:\s*/gi;
+const SYNONYM_MEMBER = /"([\w -]{0,40}synonym[\w -]{0,40}|canonicalForm)"\s*:\s*/gi;
 /** Enough to hold a key with its value, where the border of two pieces cuts them. */
 const OVERLAP = 1024;
 const MOST_MEMBERS_CONSULTED = 100;
@@ -64,13 +64,14 @@ export function showsListIn(pieces: readonly string[], path: string): boolean {
       (CASE_FLAG.test(text) && SYNONYMS_KEY.test(text))
     )
       return true;
-    if (!SURE_KEY.test(text)) return false;
-    for (const { 0: match, 1: key, index } of text.matchAll(SURE_MEMBER)) {
+    if (!SYNONYM_CONTAINER.test(text)) return false;
+    for (const { 0: match, 1: key, index } of text.matchAll(SYNONYM_MEMBER)) {
       if (++consulted > MOST_MEMBERS_CONSULTED) return false;
       const value = valueAhead(new Scanner(text, index + match.length));
       const isOfRecord =
         key === 'canonicalForm' || (key === SYNONYMS && isSketch(value, '[') && value.values.length > 0);
-      if (isOfRecord || (isSketch(value) && survey.find(value, SECTION, key).lists.some(isSure))) return true;
+      if (isOfRecord || (isSketch(value) && survey.find(value, SECTION, key).lists.some(isCertainList)))
+        return true;
     }
     return false;
   });
@@ -80,6 +81,6 @@ function surveyOf(path: string): Survey {
   return new Survey(path, DEFAULT_CONFIG.nameKey, {});
 }
 
-function isSure({ scope, size }: Finding['lists'][number]): boolean {
-  return scope.grounds === 'sure' && size > 0;
+function isCertainList({ scope, size }: Finding['lists'][number]): boolean {
+  return scope.grounds === 'certain' && size > 0;
 }

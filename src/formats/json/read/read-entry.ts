@@ -23,12 +23,12 @@ export function readElement(
   schema: ListSchema,
   depth: number,
 ): RecordContent | undefined {
-  const reading = new RecordReading(parser, origin, schema, depth);
-  if (schema.shape === 'groups') return reading.group();
-  if (!hasObjects(schema)) return reading.rule();
+  const record = new RecordParser(parser, origin, schema, depth);
+  if (schema.shape === 'groups') return record.group();
+  if (!hasObjects(schema)) return record.line();
   // The opening brace may be missing.
   const isObject = parser.at('{') || (parser.at('string') && parser.peek() === ':');
-  return isObject ? reading.object() : reading.misfit();
+  return isObject ? record.object() : record.misfit();
 }
 
 /** `undefined` for metadata. */
@@ -38,7 +38,7 @@ export function readMember(
   schema: ListSchema,
   depth: number,
 ): RecordContent | undefined {
-  const reading = new RecordReading(parser, origin, schema, depth);
+  const record = new RecordParser(parser, origin, schema, depth);
   const { start, end } = parser;
   const key = parser.readKey() ?? '';
   if (parser.lacksValue()) return undefined;
@@ -46,10 +46,10 @@ export function readMember(
     parser.readValue(depth);
     return undefined;
   }
-  return reading.member(key, { start, end });
+  return record.member(key, { start, end });
 }
 
-class RecordReading {
+class RecordParser {
   private readonly start: number;
   private readonly found: Terms;
   private attributes: Map<string, JsonValue> | undefined;
@@ -78,7 +78,7 @@ class RecordReading {
     return this.content();
   }
 
-  rule(): RecordContent | undefined {
+  line(): RecordContent | undefined {
     this.solrLine = readSolrLine(this.parser, this.origin, this.depth);
     return this.content();
   }

@@ -13,8 +13,8 @@ import type { Token } from '../syntax/scanner';
 import { sketchAt } from '../syntax/sketch';
 import { KNOWN_KINDS } from './dialects';
 import { RecordMaker } from './lean-records';
-import { Place } from './place';
 import { readElement, readMember } from './read-entry';
+import { ScopeStack } from './scope-stack';
 
 /** It ends at the bracket of a container that is read a block at a time. */
 export interface Opening extends Block {
@@ -60,28 +60,28 @@ const PLAIN_ROOT: Scope = { bracket: '{', pointer: '' };
 
 /** Without a survey it finds no list, and reads the members of the root alone. */
 export function jsonListReader(survey?: Survey): BlockReader {
-  let place = Place.inRoot(PLAIN_ROOT);
+  let stack = ScopeStack.inRoot(PLAIN_ROOT);
   let maker: RecordMaker | undefined;
-  const makerFor = (file: SourceFile, within: Place): RecordMaker =>
-    maker?.place === within && maker.file === file ? maker : (maker = new RecordMaker(file, within));
+  const makerFor = (file: SourceFile, within: ScopeStack): RecordMaker =>
+    maker?.stack === within && maker.file === file ? maker : (maker = new RecordMaker(file, within));
   return (file, text, start, state) => {
-    if (state !== START && state !== place.state) place = Place.of(state);
-    const isInList = state !== START && place.scope.schema && !place.isAfterRoot;
-    const plain = isInList && makerFor(file, place).readPlain(text, start);
+    if (state !== START && state !== stack.state) stack = ScopeStack.of(state);
+    const isInList = state !== START && stack.scope.schema && !stack.isAfterRoot;
+    const plain = isInList && makerFor(file, stack).readPlain(text, start);
     if (plain) return plain;
-    const reading = new BlockReading(file, new Parser(text, start), start, survey, makerFor);
-    if (state === START) return reading.root();
-    return place.isAfterRoot ? reading.afterRoot(place) : reading.next(place);
+    const blocks = new BlockParser(file, new Parser(text, start), start, survey, makerFor);
+    if (state === START) return blocks.root();
+    return stack.isAfterRoot ? blocks.afterRoot(stack) : blocks.next(stack);
   };
 }
 
-class BlockReading {
+class BlockParser {
   constructor(
     private readonly file: SourceFile,
     private readonly parser: Parser,
     private readonly start: number,
     private readonly survey: Survey | undefined,
-    private readonly makerFor: (file: SourceFile, place: Place) => RecordMaker,
+    private readonly makerFor: (file: SourceFile, stack: ScopeStack) => RecordMaker,
   ) {}
 
   root(): Block {
@@ -91,7 +91,7 @@ class BlockReading {
       const sketch = survey?.isSettledBy(glance) ? glance : sketchAt(parser);
       const { scope, lists } = survey?.find(sketch) ?? { scope: PLAIN_ROOT, lists: [] };
       if (parser.at('{') || lists.length > 0 || survey?.mayHideList(scope, sketch))
-        return this.opening(Place.inRoot(scope));
+        return this.opening(ScopeStack.inRoot(scope));
     }
     if (survey && (parser.at('[') || (parser.at('word') && parser.peek() === 'end') || this.atSoleString())) {
       parser.readValue(0);
@@ -102,72 +102,72 @@ class BlockReading {
       ? 'This file is empty. It should hold a list.'
       : `A dataset must begin with "{"${survey ? ' or "["' : ''}.`;
     parser.reportSyntax(parser.start, parser.end, message);
-    const place = Place.inRoot(PLAIN_ROOT);
-    if (parser.at('string')) return this.member(place);
-    return parser.at('[') || parser.at('end') ? this.lastBlock() : this.block(parser.end, place);
+    const stack = ScopeStack.inRoot(PLAIN_ROOT);
+    if (parser.at('string')) return this.member(stack);
+    return parser.at('[') || parser.at('end') ? this.lastBlock() : this.block(parser.end, stack);
   }
 
-  next(place: Place): Block {
-    return place.scope.bracket === '{' ? this.member(place) : this.element(place);
+  next(stack: ScopeStack): Block {
+    return stack.scope.bracket === '{' ? this.member(stack) : this.element(stack);
   }
 
-  afterRoot(place: Place): Block {
+  afterRoot(stack: ScopeStack): Block {
     const { parser } = this;
     if (parser.at('end')) return this.lastBlock();
-    if (parser.at('{') && place.scope.latest) return this.member(place.reopen());
+    if (parser.at('{') && stack.scope.latest) return this.member(stack.reopen());
     this.reportFollowingText();
-    return this.block(parser.end, place.reopen());
+    return this.block(parser.end, stack.reopen());
   }
 
-  private member(place: Place): Block {
+  private member(stack: ScopeStack): Block {
     const { parser } = this;
-    const { schema, pointer, latest } = place.scope;
-    if (parser.at('}')) return this.closing(place);
+    const { schema, pointer, latest } = stack.scope;
+    if (parser.at('}')) return this.closing(stack);
     if (parser.at('end')) return this.endsEarly('}');
     if (parser.at('{') && latest) {
       const message = 'This item is outside its list. Look for a stray bracket before it.';
       parser.reportSyntax(parser.start, parser.end, message);
-      return this.element(place.enter(latest));
+      return this.element(stack.enter(latest));
     }
-    if (!parser.at('string') && !parser.atUnquotedKey()) return this.stray(place);
-    if (schema) return this.record(place, readMember(parser, this.start, schema, place.depth));
+    if (!parser.at('string') && !parser.atUnquotedKey()) return this.stray(stack);
+    if (schema) return this.record(stack, readMember(parser, this.start, schema, stack.depth));
 
     const keySpan = { start: parser.start - this.start, end: parser.end - this.start };
     const key = parser.readKey() ?? '';
     const start = parser.start - this.start;
-    const opens = this.scopeAhead(place, key);
-    const value = opens ? undefined : parser.readValue(place.depth);
+    const opens = this.scopeAhead(stack, key);
+    const value = opens ? undefined : parser.readValue(stack.depth);
     const end = opens ? start + 1 : parser.previousEnd - this.start;
     // A large section would swell the frame, which is gone through after every edit.
-    if (!opens && pointer !== '') return this.block(parser.finishElement(), place, pointer);
+    if (!opens && pointer !== '') return this.block(parser.finishElement(), stack, pointer);
     const block = opens
-      ? this.block(parser.end, place.enter(opens))
-      : this.block(parser.finishElement(), place);
+      ? this.block(parser.end, stack.enter(opens))
+      : this.block(parser.finishElement(), stack);
     const valueSpan = { start: Math.min(start, end), end };
     const member: MemberBlock = { ...block, key, keySpan, value, valueSpan, within: pointer, opens };
     return member;
   }
 
-  private element(place: Place): Block {
+  private element(stack: ScopeStack): Block {
     const { parser } = this;
-    const { schema, pointer, index = 0 } = place.scope;
+    const { schema, pointer, index = 0 } = stack.scope;
     if (parser.at('end')) return this.endsEarly(']');
-    if (parser.at(']')) return this.closing(place);
-    if (place.depth > 1 && parser.at('}') && parser.peek() === 'end') return this.leaveOpenArray(place);
-    if (parser.at('}') || parser.at(',') || parser.at(':') || this.atStrayBracket(place.scope))
-      return this.stray(place);
+    if (parser.at(']')) return this.closing(stack);
+    if (stack.depth > 1 && parser.at('}') && parser.peek() === 'end') return this.leaveOpenArray(stack);
+    if (parser.at('}') || parser.at(',') || parser.at(':') || this.atStrayBracket(stack.scope))
+      return this.stray(stack);
     if (parser.at('string') && parser.peek() === ':' && !(schema && holdsTerms(schema, parser.string())))
-      return place.depth > 1 ? this.leaveOpenArray(place) : this.stray(place);
-    if (schema) return this.record(place, readElement(parser, this.start, schema, place.depth));
+      return stack.depth > 1 ? this.leaveOpenArray(stack) : this.stray(stack);
+    if (schema) return this.record(stack, readElement(parser, this.start, schema, stack.depth));
 
-    const opens = this.scopeAhead(place, String(index));
-    if (opens) return this.opening(place.afterElement().enter(opens));
-    parser.readValue(place.depth);
-    return this.block(parser.finishElement(), place.afterElement(), pointer);
+    const opens = this.scopeAhead(stack, String(index));
+    if (opens) return this.opening(stack.afterElement().enter(opens));
+    parser.readValue(stack.depth);
+    return this.block(parser.finishElement(), stack.afterElement(), pointer);
   }
 
   /** What the container at the parser is, if it has to be read a block at a time. */
-  private scopeAhead({ scope: parent, depth }: Place, key: string): Scope | undefined {
+  private scopeAhead({ scope: parent, depth }: ScopeStack, key: string): Scope | undefined {
     const { parser, survey } = this;
     if (!survey || !(parser.at('[') || parser.at('{')) || depth >= DEEPEST_SECTION) return undefined;
     const sketch = sketchAt(parser);
@@ -185,35 +185,35 @@ class BlockReading {
     return this.parser.at('string') && this.parser.peek() === 'end';
   }
 
-  private record(place: Place, content: RecordContent | undefined): Block {
-    const block = this.block(this.parser.finishElement(), place, place.scope.pointer);
-    return content ? this.makerFor(this.file, place).make(block, content) : block;
+  private record(stack: ScopeStack, content: RecordContent | undefined): Block {
+    const block = this.block(this.parser.finishElement(), stack, stack.scope.pointer);
+    return content ? this.makerFor(this.file, stack).make(block, content) : block;
   }
 
-  private opening(inside: Place): Opening {
+  private opening(inside: ScopeStack): Opening {
     return { ...this.block(this.parser.end, inside), opens: inside.scope };
   }
 
-  private closing(place: Place): Block {
+  private closing(stack: ScopeStack): Block {
     const { parser } = this;
-    if (place.depth === 1) return this.block(parser.end, place.leave());
+    if (stack.depth === 1) return this.block(parser.end, stack.leave());
     parser.advance();
-    return this.block(parser.finishElement(), place.leave());
+    return this.block(parser.finishElement(), stack.leave());
   }
 
-  private leaveOpenArray(place: Place): Block {
+  private leaveOpenArray(stack: ScopeStack): Block {
     this.parser.reportSyntax(this.parser.start, this.parser.end, 'A closing "]" is missing before this.');
-    return this.next(place.leave());
+    return this.next(stack.leave());
   }
 
   /** One fault for a whole run of tokens that cannot begin anything. */
-  private stray(place: Place): Block {
+  private stray(stack: ScopeStack): Block {
     const { parser } = this;
-    const endsAtArray = place.scope.schema?.shape === 'groups';
+    const endsAtArray = stack.scope.schema?.shape === 'groups';
     if (!parser.at('broken')) parser.reportUnexpected();
     do parser.advance();
     while (NEVER_BEGIN_A_BLOCK.includes(parser.token) && !(endsAtArray && parser.at('[')));
-    return this.block(parser.previousEnd, place);
+    return this.block(parser.previousEnd, stack);
   }
 
   private reportFollowingText(): void {
@@ -236,7 +236,7 @@ class BlockReading {
     return this.block(this.parser.text.length, undefined);
   }
 
-  private block(end: number, next: Place | undefined, list?: string): Block {
+  private block(end: number, next: ScopeStack | undefined, list?: string): Block {
     const { file, parser, start } = this;
     const text = parser.text.slice(start, end);
     const faults = parser.faultsBefore(end);

@@ -8,8 +8,8 @@ import type { List, SourceView } from '../../../model/list';
 import { merge, removeItem } from '../../../model/operations';
 import { type Entry, type FileRecord, isRecord } from '../../../model/record';
 import type { Fix, ListRule } from '../../../model/rule';
-import { schemaOf } from '../read/place';
 import type { Opening } from '../read/read-list';
+import { schemaOf } from '../read/scope-stack';
 import { mayBeMetadata } from '../shapes/metadata';
 import { Scanner } from '../syntax/scanner';
 

@@ -10,10 +10,10 @@ export interface Evidence {
   /** The user has said that this very container is a list. */
   readonly isDeclared: boolean;
   /** The user, or the name of the file, has said that there is a list here or nearby. */
-  readonly isTold: boolean;
+  readonly expectsList: boolean;
   readonly isRoot: boolean;
   /** Its key says that it holds synonyms. */
-  readonly isMarked: boolean;
+  readonly hasSynonymKey: boolean;
   /** It is a list even with nothing in it. */
   readonly mayBeEmpty: boolean;
 }
@@ -21,7 +21,7 @@ export interface Evidence {
 export interface Guess {
   readonly schema: ListSchema;
   /** Its content alone leaves no doubt. */
-  readonly isUnmistakable?: boolean;
+  readonly isCertainByContent?: boolean;
   /** What the user should be told, since it might be wrong. */
   readonly note?: string;
 }

@@ -27,7 +27,7 @@ export function guessRecords(
   const isChosen = options.nameColumn !== undefined || options.synonymsColumn !== undefined;
   if (isKeyed && records.some(isSynonymFilter)) return undefined;
   const known = isKeyed || isChosen ? undefined : knownSchemaOf(records);
-  if (known) return { schema: known, isUnmistakable: true };
+  if (known) return { schema: known, isCertainByContent: true };
 
   const fields = fieldsOf(records, [
     options.nameColumn,
@@ -66,7 +66,7 @@ export function guessRecords(
   // Few objects, with arrays under many unknown keys, are sections that each hold a list.
   const manyKeyed = records.length > Math.max(fields.length, 2);
   const isLikely = synonyms.length > 0 ? !isKeyed || manyKeyed || evidence.isDeclared : name && cas;
-  if (!isPlain && !isAsked && !(evidence.isTold && isLikely)) return undefined;
+  if (!isPlain && !isAsked && !(evidence.expectsList && isLikely)) return undefined;
 
   const values = synonyms.flatMap((field) => field.values);
   const texts = values.filter((value) => typeof value === 'string');
@@ -82,7 +82,7 @@ export function guessRecords(
       synonymsKeys: synonymsKeys.slice(0, 1),
       idKey: records.length > 0 ? idKey : 'id',
     };
-    return { schema, isUnmistakable: synonymsKeys[0] === SYNONYMS };
+    return { schema, isCertainByContent: synonymsKeys[0] === SYNONYMS };
   }
 
   // One string among arrays is a slip.
@@ -113,7 +113,7 @@ export function guessRecords(
       separator,
       isPaired,
     },
-    isUnmistakable: synonyms.some((field) => /^synonyms$/i.test(field.label) && isTermLists(field)),
+    isCertainByContent: synonyms.some((field) => /^synonyms$/i.test(field.label) && isTermLists(field)),
     note: notes.length > 0 ? notes.join(', ') : undefined,
   };
 }

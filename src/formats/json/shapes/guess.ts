@@ -8,7 +8,7 @@ import { ALIASES, GROUPS, type ListSchema, NAMES, ownRecords, type Shape, SOLR_L
 import { areTerms } from './signs';
 
 /** With nothing else to go by, fewer pairs of strings than this are more likely settings. */
-const FEWEST_UNTOLD_ALIASES = 8;
+const FEWEST_UNEXPECTED_ALIASES = 8;
 
 type Guesser = (sketch: Sketch, evidence: Evidence) => Guess | undefined;
 
@@ -24,7 +24,7 @@ const GUESSERS: readonly [Shape, Guesser][] = [
 export function guessShape(sketch: Sketch, evidence: Evidence): Guess | undefined {
   const { shape } = evidence.options;
   for (const [name, guesser] of GUESSERS) {
-    // A rule may also stand in an object.
+    // A Solr line may also stand in an object.
     const isWanted = (shape ?? name) === name || (shape === 'rules' && name === 'records');
     const guess = isWanted ? guesser(sketch, evidence) : undefined;
     if (guess && (shape ?? guess.schema.shape) === guess.schema.shape) return guess;
@@ -79,7 +79,8 @@ function guessAliases(sketch: Sketch, evidence: Evidence): Guess | undefined {
   if (!evidence.isDeclared && isMost(modules.length, members)) return undefined;
   const keys = new Set(members.map(({ key }) => key));
   const converges = new Set(names).size < names.length || names.some((name) => keys.has(name));
-  const isLikely = converges || evidence.isTold || (evidence.isRoot && names.length >= FEWEST_UNTOLD_ALIASES);
+  const isLikely =
+    converges || evidence.expectsList || (evidence.isRoot && names.length >= FEWEST_UNEXPECTED_ALIASES);
   return isLikely ? { schema: ALIASES } : undefined;
 }
 
@@ -94,16 +95,17 @@ function guessGroups(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Eviden
 
 function guessSolrLines(
   sketch: Sketch,
-  { options, isDeclared, isMarked, isRoot, isTold, mayBeEmpty }: Evidence,
+  { options, isDeclared, hasSynonymKey, isRoot, expectsList, mayBeEmpty }: Evidence,
 ): Guess | undefined {
   if (sketch.bracket !== '[') return undefined;
   if (sketch.values.length === 0) return mayBeEmpty ? { schema: SOLR_LINES } : undefined;
   const texts = textsIn(sketch);
   if (!isMost(texts.length, sketch.values)) return undefined;
   const lines = texts.filter((text) => text.trim() !== '' && !text.startsWith('#'));
-  const rules = lines.filter((line) => /,|=>/.test(line) && !/[.!?]$/.test(line));
+  const withSeparator = lines.filter((line) => /,|=>/.test(line) && !/[.!?]$/.test(line));
   // Where a list is expected, the lines with one term do not speak against it.
-  const fits = isMarked || (isRoot && isTold) ? rules.length > 0 : isMost(rules.length, lines);
+  const fits =
+    hasSynonymKey || (isRoot && expectsList) ? withSeparator.length > 0 : isMost(withSeparator.length, lines);
   return fits || (isDeclared && options.shape) ? { schema: SOLR_LINES } : undefined;
 }
 

@@ -40,11 +40,11 @@ export function isMetadataSection(key: string, value: Sketched): boolean {
 
 /** `{"title": "name", "author": "writer"}` maps the names of fields, so one member at least has to be a plain remark. */
 export function describesFile({ keys, values }: Sketch): boolean {
-  const isSure = (key: string, at: number): boolean => {
+  const isPlainRemark = (key: string, at: number): boolean => {
     const value = values[at];
     return CREDIT.test(key) || (PLAIN_WORD.test(key) && typeof value === 'string' && isRemark(key, value));
   };
   const usual = keys.filter((key) => DOUBTFUL.test(key) || CREDIT.test(key));
   const hasLists = values.filter((value) => isSketch(value)).length * 2 >= values.length;
-  return !hasLists && keys.some(isSure) && 2 * usual.length > keys.length;
+  return !hasLists && keys.some(isPlainRemark) && 2 * usual.length > keys.length;
 }

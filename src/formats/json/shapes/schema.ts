@@ -12,7 +12,7 @@ export interface ListSchema {
   readonly nameKeys: readonly string[];
   /** Where a record has none of those, its first synonym names it. */
   readonly isNameOptional?: boolean;
-  /** New synonyms go to the first of these that the record has. In `rules`, it holds the rule. */
+  /** New synonyms go to the first of these that the record has. In `rules`, it holds the Solr line. */
   readonly synonymsKeys: readonly string[];
   readonly casKey?: string;
   /** The name and the synonyms stand in an object of their own, under this key. */

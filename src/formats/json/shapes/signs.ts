@@ -3,10 +3,10 @@ import { baseName, parentPath } from '../../../base/paths';
 import { LONGEST_TERM } from '../../../model/terms';
 import { isSketch, type Sketch, valueAt } from '../syntax/sketch';
 
-const TELLING = /s[yi]n[oó]n[yi]m|aliases|(?<![a-z])alias(?![a-z])|th?esaur|同义词|синоним/i;
+const SYNONYM_NAME = /s[yi]n[oó]n[yi]m|aliases|(?<![a-z])alias(?![a-z])|th?esaur|同义词|синоним/i;
 const LIST_KEY =
   /(?:s[yi]nonym[se]?|synonymes|sin[oó]nimos|aliases|thesaurus|(?:synonym|alias)s?[ _-]?(?:(?:map|mapping|group|set|list|dict|rule|table|cluster|pair)s?|(?:dictionar|famil|entr)(?:y|ies))|^managedMap)$/i;
-const SURE_KEY = /synonym|^managedMap$/i;
+const SYNONYM_KEY = /synonym|^managedMap$/i;
 const OTHER_FILE =
   /^(?:\..*|package(?:-lock)?|[jt]sconfig.*|composer|bower|manifest|synlist|.*\.(?:schema|nls(?:\.\w+)?))\.jsonc?$/i;
 const TRANSLATIONS = /\/(?:locales?|_locales|i18n|l10n|lang|translations?)\/(?:[^/]*\/)?[^/]*$/i;
@@ -22,9 +22,9 @@ const NO_TERM = new RegExp(
 );
 
 /** Whether the name of a file, or of its folder, says that it holds synonyms. */
-export function isTellingPath(path: string): boolean {
+export function isSynonymPath(path: string): boolean {
   const name = baseName(path);
-  return !OTHER_FILE.test(name) && (TELLING.test(name) || TELLING.test(baseName(parentPath(path))));
+  return !OTHER_FILE.test(name) && (SYNONYM_NAME.test(name) || SYNONYM_NAME.test(baseName(parentPath(path))));
 }
 
 /** Whether its name says that a file is a manifest or a schema, however well it fits a shape. */
@@ -34,7 +34,7 @@ export function isOtherFile(path: string): boolean {
 
 /** Whether a map of strings at this path would be a translation. */
 export function isTranslationPath(path: string): boolean {
-  return !isTellingPath(path) && (TRANSLATIONS.test(path) || LOCALE_FILE.test(baseName(path)));
+  return !isSynonymPath(path) && (TRANSLATIONS.test(path) || LOCALE_FILE.test(baseName(path)));
 }
 
 /** Whether a key says that its value is a list of synonyms. */
@@ -43,8 +43,8 @@ export function isListKey(key: string): boolean {
 }
 
 /** The same, for the keys that no other kind of file has: `aliases` are also those of modules, hosts and indexes. */
-export function isSureKey(key: string): boolean {
-  return SURE_KEY.test(key) && LIST_KEY.test(key);
+export function isSynonymKey(key: string): boolean {
+  return SYNONYM_KEY.test(key) && LIST_KEY.test(key);
 }
 
 /** Paths, addresses, versions, commands and message templates are no terms. Text past the limit does not count, so that it is reported. */

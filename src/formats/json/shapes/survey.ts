@@ -14,9 +14,9 @@ import {
   isListKey,
   isOtherFile,
   isSettings,
-  isSureKey,
   isSynonymFilter,
-  isTellingPath,
+  isSynonymKey,
+  isSynonymPath,
   isTranslationPath,
 } from './signs';
 
@@ -28,10 +28,10 @@ export interface Scope {
   readonly schema?: ListSchema;
   readonly note?: string;
   /**
-   * Why it is taken for a list: by its content or key `sure`ly, by a key that is only `likely`, or because it `fits`.
+   * Why it is taken for a list: by its content or key it is `certain`, by a weaker key `likely`, or it merely `fits`.
    * Without this, it is one only if it turns out to be in one of the dialects, whose case flag may come last.
    */
-  readonly grounds?: 'sure' | 'likely' | 'fits';
+  readonly grounds?: 'certain' | 'likely' | 'fits';
   /** It is read as the dialects have it. */
   readonly isOwn?: boolean;
   /** For a section: what it says of the containers in it. */
@@ -55,7 +55,7 @@ const MOST_RECORD_KEYS = 8;
 export class Survey {
   /** The lists that the user has pointed at. With any, no other is looked for. */
   private readonly declared: readonly ReadOptions[];
-  private readonly isTold: boolean;
+  private readonly expectsList: boolean;
   private readonly isOther: boolean;
   private readonly isTranslation: boolean;
 
@@ -65,7 +65,7 @@ export class Survey {
     private readonly options: ReadOptions,
   ) {
     this.declared = declaredLists(options);
-    this.isTold = options.isDeclared === true || isTellingPath(path);
+    this.expectsList = options.isDeclared === true || isSynonymPath(path);
     this.isOther = !options.isDeclared && isOtherFile(path);
     this.isTranslation = !options.isDeclared && isTranslationPath(path);
   }
@@ -127,31 +127,31 @@ export class Survey {
     const evidence = {
       nameKey: this.nameKey,
       isDeclared: true,
-      isTold: true,
+      expectsList: true,
       isRoot: false,
-      isMarked: true,
+      hasSynonymKey: true,
       mayBeEmpty: true,
     };
-    const isSolr = isSureKey(key) && bracket === '[' && textsIn(sketch).length > 0;
+    const isSolr = isSynonymKey(key) && bracket === '[' && textsIn(sketch).length > 0;
     const guess =
       options &&
       (guessShape(sketch, { ...evidence, options }) ??
         (isSolr && !options.shape ? { schema: SOLR_LINES } : undefined));
     return guess
-      ? listOf(sketch, pointer, guess, 'sure')
+      ? listOf(sketch, pointer, guess, 'certain')
       : { scope: { bracket, pointer, ignoreCase: ignoresCase(sketch) }, lists: [] };
   }
 
   private guess(sketch: Sketch, pointer: string, parent: Scope | undefined, key: string): Finding {
     const { bracket } = sketch;
-    const isMarked = isListKey(key) && parent?.holds !== 'data';
-    if (isMarked && parent?.holds === 'filter' && bracket === '[')
-      return listOf(sketch, pointer, { schema: SOLR_LINES }, 'sure');
-    const isTrusted = parent
-      ? isMarked || (parent.holds === 'lists' && !isMetadataSection(key, sketch))
+    const hasListKey = isListKey(key) && parent?.holds !== 'data';
+    if (hasListKey && parent?.holds === 'filter' && bracket === '[')
+      return listOf(sketch, pointer, { schema: SOLR_LINES }, 'certain');
+    const mayHoldList = parent
+      ? hasListKey || (parent.holds === 'lists' && !isMetadataSection(key, sketch))
       : !this.isOther;
     const role = bracket === '{' ? this.roleOf(sketch, pointer) : undefined;
-    const holdsLists = isTrusted && bracket === '{' && this.vouchesForSections(sketch, pointer, isMarked);
+    const holdsLists = mayHoldList && bracket === '{' && this.vouchesForSections(sketch, pointer, hasListKey);
     const scope: Scope = {
       bracket,
       pointer,
@@ -160,12 +160,14 @@ export class Survey {
     };
 
     const own =
-      role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, isTrusted)) : undefined;
+      role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, mayHoldList)) : undefined;
     const isText = this.isTranslation && bracket === '{' && own?.schema.takesText;
-    const guess = own && !isText && (isTrusted || own.isUnmistakable) ? own : undefined;
-    const isSure =
-      guess?.isUnmistakable === true || (isMarked && isSureKey(key) && guess?.schema.shape !== 'aliases');
-    const list = guess && listOf(sketch, pointer, guess, isSure ? 'sure' : isMarked ? 'likely' : 'fits');
+    const guess = own && !isText && (mayHoldList || own.isCertainByContent) ? own : undefined;
+    const isCertain =
+      guess?.isCertainByContent === true ||
+      (hasListKey && isSynonymKey(key) && guess?.schema.shape !== 'aliases');
+    const list =
+      guess && listOf(sketch, pointer, guess, isCertain ? 'certain' : hasListKey ? 'likely' : 'fits');
     if (list && (bracket === '[' || guess.schema.shape === 'records')) return this.withCase(list, parent);
 
     const lists = sketch.values.flatMap((value, at) =>
@@ -178,19 +180,19 @@ export class Survey {
     { keys, values }: Sketch,
     parent: Scope | undefined,
     key: string,
-    isTrusted: boolean,
+    mayHoldList: boolean,
   ): Evidence {
     const { options, nameKey } = this;
-    const isTold = this.isTold && isTrusted;
+    const expectsList = this.expectsList && mayHoldList;
     const isBlank = keys.every((own, at) => /^[_$/#]/.test(own) || isSketch(values[at], '['));
-    const mayBeEmpty = parent ? isSureKey(key) && parent.holds !== 'data' : isTold && isBlank;
+    const mayBeEmpty = parent ? isSynonymKey(key) && parent.holds !== 'data' : expectsList && isBlank;
     return {
       options,
       nameKey,
       isDeclared: false,
-      isTold,
+      expectsList,
       isRoot: !parent,
-      isMarked: isSureKey(key),
+      hasSynonymKey: isSynonymKey(key),
       mayBeEmpty,
     };
   }
@@ -211,7 +213,7 @@ export class Survey {
     const synonyms = valueAt(sketch, SYNONYMS);
     if (!isSketch(synonyms, '[') || synonyms.values.some((value) => isSketch(value))) return false;
     const terms = textsIn(synonyms);
-    if (this.isTold && pointer === '' && terms.length > 1 && terms.every((term) => /, |=>/.test(term)))
+    if (this.expectsList && pointer === '' && terms.length > 1 && terms.every((term) => /, |=>/.test(term)))
       return false;
     return sketch.keys.some(
       (key, at) =>
@@ -220,11 +222,13 @@ export class Survey {
     );
   }
 
-  private vouchesForSections({ keys, values }: Sketch, pointer: string, isMarked: boolean): boolean {
+  private vouchesForSections({ keys, values }: Sketch, pointer: string, hasListKey: boolean): boolean {
     if (areRecords(values)) return false;
-    if (isMarked) return true;
+    if (hasListKey) return true;
     if (pointer.split('/').length > DEEPEST_PLAIN_SECTION) return false;
-    return this.isTold || values.every((value, at) => isSketch(value) || isMetadataSection(keys[at]!, value));
+    return (
+      this.expectsList || values.every((value, at) => isSketch(value) || isMetadataSection(keys[at]!, value))
+    );
   }
 
   private withCase(found: Finding, parent: Scope | undefined): Finding {
@@ -254,14 +258,14 @@ function listOf(
 /** Whether an object that fits a shape is rather a section, for the lists in it. */
 function outweigh(lists: Finding['lists'], { values }: Sketch): boolean {
   const others = lists.filter(({ scope }) => scope.schema?.shape !== 'rules');
-  const rules = lists.filter(({ scope, size }) => scope.schema?.shape === 'rules' && size > 2);
+  const solrLists = lists.filter(({ scope, size }) => scope.schema?.shape === 'rules' && size > 2);
   const arrays = values.filter((value) => isSketch(value, '[')).length;
   return (
     lists.some(
-      ({ scope, size }) => scope.grounds === 'sure' && (size > 0 || scope.bracket === '{' || arrays === 1),
+      ({ scope, size }) => scope.grounds === 'certain' && (size > 0 || scope.bracket === '{' || arrays === 1),
     ) ||
     others.reduce((sum, { size }) => sum + size, 0) >= Math.max(values.length, 1) ||
-    (rules.length > 0 && rules.length === arrays && arrays <= MOST_SOLR_SECTIONS)
+    (solrLists.length > 0 && solrLists.length === arrays && arrays <= MOST_SOLR_SECTIONS)
   );
 }
 

@@ -11,7 +11,7 @@ import {
 } from './container';
 
 /** A part on its way into a container. */
-export interface Piece {
+export interface ArrangedPart {
   readonly part: Part;
   /** Present if the part stood in this same container before. */
   readonly home?: { readonly wasFirst: boolean };
@@ -22,7 +22,7 @@ export interface Piece {
 /** Writes a container. Parts that were in it keep their spacing, and new ones are spaced like them. */
 export function arrange(
   brackets: '[]' | '{}',
-  pieces: readonly Piece[],
+  pieces: readonly ArrangedPart[],
   old: Container | undefined,
   usual: Spacing,
   eol: string,

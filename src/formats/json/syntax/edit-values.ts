@@ -1,6 +1,6 @@
 import { isObject, type JsonValue } from '../../../base/json-value';
 import { eolOf } from '../../../base/text-edit';
-import { arrange, type Piece } from './arrange';
+import { arrange, type ArrangedPart } from './arrange';
 import {
   commentsAround,
   commentsIn,
@@ -30,7 +30,7 @@ export function appendAt(
     const parts = old?.parts ?? [];
     const replaced =
       key === undefined ? parts.filter(({ value }) => isReplaced(JSON.parse(withoutComments(value)))) : [];
-    const pieces: Piece[] = parts
+    const pieces: ArrangedPart[] = parts
       .map((part, at) => ({
         part: key !== undefined && part.key === key ? { ...part, value: grow(part.value, depth + 1) } : part,
         home: { wasFirst: at === 0 },
@@ -67,7 +67,7 @@ const ON_ONE_LINE = { first: ' ', between: ' ', closing: ' ' };
 /** An object's text with members set, changed within (by an object) or removed (by `undefined`). */
 export function withMembers(object: string, members: Readonly<Record<string, unknown>>, eol = '\n'): string {
   const old = splitContainer(object);
-  const pieces: Piece[] = old.parts.map((part, at) => ({ part, home: { wasFirst: at === 0 } }));
+  const pieces: ArrangedPart[] = old.parts.map((part, at) => ({ part, home: { wasFirst: at === 0 } }));
   for (const [key, member] of Object.entries(members)) {
     const at = pieces.findIndex(({ part }) => part.key === key);
     const piece = pieces[at];

@@ -8,15 +8,15 @@ import { SynListError } from '../../../model/errors';
 import { nameOf, NO_ATTRIBUTES } from '../../../model/item';
 import { lineFor, rewriteLine } from '../../solr/syntax/write-line';
 import { hasObjects, holdsTerms } from '../shapes/schema';
-import { arrange, type Piece } from '../syntax/arrange';
+import { arrange, type ArrangedPart } from '../syntax/arrange';
 import { type Container, newPart, spacingOf, withoutComments } from '../syntax/container';
 import type { WriteStyle } from './style';
-import type { Field, FieldPiece, WrittenRecord } from './written-entry';
+import type { Field, FieldPart, WrittenRecord } from './written-entry';
 
 export interface Body {
   readonly item: RecordItem;
   /** The name, then the synonyms. */
-  readonly pieces: readonly FieldPiece[];
+  readonly pieces: readonly FieldPart[];
   /** The record that it replaces. */
   readonly own: WrittenRecord | undefined;
   /** The records that were merged into it. */
@@ -35,7 +35,7 @@ export function writeBody(body: Body, style: WriteStyle): string {
       `${quote(nameOf(item))} has the attribute ${keys}, and a list in the shape ${quote(schema.shape)} holds terms alone.`,
     );
   }
-  const [name, ...synonyms] = pieces as [FieldPiece, ...FieldPiece[]];
+  const [name, ...synonyms] = pieces as [FieldPart, ...FieldPart[]];
   const colon = own?.key?.colon ?? layout.colon;
   const value = hasObjects(schema)
     ? writeObject(body, style)
@@ -52,10 +52,10 @@ function writeObject(body: Body, style: WriteStyle): string {
   const { item, own, absorbed, pattern, literal } = body;
   const { schema, layout } = style;
   const model = own ?? absorbed[0];
-  const members = new Map<string, Piece>();
+  const members = new Map<string, ArrangedPart>();
   const put = (key: string, value: string | undefined, from = model): void => {
     const part = from?.member(key);
-    const fresh = (): Piece => ({ part: newPart('', value ?? '', key, literal(key) + layout.colon) });
+    const fresh = (): ArrangedPart => ({ part: newPart('', value ?? '', key, literal(key) + layout.colon) });
     members.set(key, from && part ? from.take(part, from === own, value) : fresh());
   };
 
@@ -112,7 +112,7 @@ function keysIn(object: Container | undefined): string[] {
 }
 
 /** Members with other keys come last. */
-function inOrderOf(keys: readonly string[], members: ReadonlyMap<string, Piece>): Piece[] {
+function inOrderOf(keys: readonly string[], members: ReadonlyMap<string, ArrangedPart>): ArrangedPart[] {
   return [...new Set([...keys, ...members.keys()])].flatMap((key) => members.get(key) ?? []);
 }
 
@@ -127,11 +127,11 @@ function dealOut(
   { pieces, own, pattern }: Body,
   isNameListed: boolean,
   { schema }: WriteStyle,
-): Map<string, FieldPiece[]> {
+): Map<string, FieldPart[]> {
   if (schema.key === 'synonym') return new Map();
   const fields = pattern?.fields.map(({ key }) => key!) ?? [];
   const usual = fields.find((key) => key !== schema.casKey) ?? schema.synonymsKeys[0]!;
-  const dealt = new Map((own ? fields : [usual, ...fields]).map((key): [string, FieldPiece[]] => [key, []]));
+  const dealt = new Map((own ? fields : [usual, ...fields]).map((key): [string, FieldPart[]] => [key, []]));
   const hasCas = (): boolean =>
     pieces.some(({ field }) => field?.key === schema.casKey) || Boolean(dealt.get(schema.casKey!)?.length);
   for (const [at, piece] of pieces.entries()) {
@@ -145,7 +145,7 @@ function dealOut(
 }
 
 function writeField(
-  pieces: readonly FieldPiece[],
+  pieces: readonly FieldPart[],
   key: string | undefined,
   body: Body,
   style: WriteStyle,
@@ -163,7 +163,7 @@ function writeField(
   return arrange('[]', pieces, old?.array, layout.synonyms, layout.eol);
 }
 
-function writeDivided(pieces: readonly FieldPiece[], form: Field | undefined, separator: string): string {
+function writeDivided(pieces: readonly FieldPart[], form: Field | undefined, separator: string): string {
   const undividable = pieces.map(textOf).find((term) => term.includes(separator));
   if (undividable !== undefined)
     throw new SynListError(
@@ -187,6 +187,6 @@ function writeSolrLine(old: Field | undefined, model: Field | undefined, { item,
   return old && after === before ? old.written : literal(after);
 }
 
-function textOf({ part }: Piece): string {
+function textOf({ part }: ArrangedPart): string {
   return JSON.parse(part.value) as string;
 }

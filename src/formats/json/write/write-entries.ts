@@ -10,7 +10,7 @@ import { type EscapeStyle, escapeStyleOf, toLiteral } from '../syntax/literal';
 import { respelledBody } from './respell-entry';
 import type { WriteStyle } from './style';
 import { writeBody } from './write-body';
-import { type FieldPiece, WrittenRecord } from './written-entry';
+import { type FieldPart, WrittenRecord } from './written-entry';
 
 export interface RecordText {
   /** The element, or the member with its key. */
@@ -26,7 +26,7 @@ interface Offer {
 }
 
 /** A change that leaves an item to write, while its text is being put together. */
-interface Draft {
+interface PendingRecord {
   readonly item: Item;
   readonly own: WrittenRecord | undefined;
   /** The records that were merged into this one. */
@@ -34,7 +34,7 @@ interface Draft {
   /** For a new record, the one that it follows. */
   readonly origin?: FileRecord;
   readonly terms: readonly string[];
-  readonly kept: readonly (FieldPiece | undefined)[];
+  readonly kept: readonly (FieldPart | undefined)[];
   /** Those of terms from other records, which have no room beside them here. */
   readonly broughtComments: string[];
 }
@@ -57,7 +57,7 @@ export function* writeRecords(
   });
 
   const texts = new Map<Change<FileRecord>, RecordText>();
-  const drafts = new Map<Change<FileRecord>, Draft>();
+  const pendingRecords = new Map<Change<FileRecord>, PendingRecord>();
   yield* forEach(changes, (change) => {
     if (change.type === 'remove') return;
     const record = change.type === 'update' ? change.ref : undefined;
@@ -70,7 +70,7 @@ export function* writeRecords(
     }
     const own = record && new WrittenRecord(record, style.nameKey);
     const kept = own ? keepTerms(own, terms, leaving) : [];
-    drafts.set(change, {
+    pendingRecords.set(change, {
       item: change.item,
       own,
       absorbed: (record && absorbed.get(record)) ?? [],
@@ -82,9 +82,9 @@ export function* writeRecords(
   });
 
   // Comments are stranded only if no record took their term, so every body comes first.
-  const bodies = yield* map(drafts.values(), (draft) => writeDraft(draft, leaving, style));
-  yield* map(drafts, ([change, draft], at) =>
-    texts.set(change, { body: bodies[at]!, comments: strandedComments(draft) }),
+  const bodies = yield* map(pendingRecords.values(), (pending) => writePending(pending, leaving, style));
+  yield* map(pendingRecords, ([change, pending], at) =>
+    texts.set(change, { body: bodies[at]!, comments: strandedComments(pending) }),
   );
   return texts;
 }
@@ -94,7 +94,7 @@ export function writeCopy(item: Item, originals: readonly FileRecord[], style: W
   const leaving = new Map<string, Offer>();
   const absorbed = originals.map((original) => new WrittenRecord(original, style.nameKey));
   for (const written of absorbed) keepTerms(written, [], leaving);
-  const draft = {
+  const pending = {
     item,
     own: undefined,
     absorbed,
@@ -102,8 +102,8 @@ export function writeCopy(item: Item, originals: readonly FileRecord[], style: W
     kept: [],
     broughtComments: [],
   };
-  const body = writeDraft(draft, leaving, style);
-  return { body, comments: strandedComments(draft) };
+  const body = writePending(pending, leaving, style);
+  return { body, comments: strandedComments(pending) };
 }
 
 /** Python's SynList wants the name among the synonyms too, and so do the programs of some plain lists. */
@@ -125,7 +125,7 @@ function keepTerms(
   written: WrittenRecord,
   terms: readonly string[],
   leaving: Map<string, Offer>,
-): (FieldPiece | undefined)[] {
+): (FieldPart | undefined)[] {
   const { record, termParts } = written;
   const partsBySpelling = new Map<string, Part[]>();
   const first = written.isNameListed ? 0 : 1;
@@ -145,15 +145,19 @@ function keepTerms(
   return kept;
 }
 
-function writeDraft(draft: Draft, leaving: ReadonlyMap<string, Offer>, style: WriteStyle): string {
-  const { item, own, absorbed, origin, terms, kept } = draft;
+function writePending(
+  pending: PendingRecord,
+  leaving: ReadonlyMap<string, Offer>,
+  style: WriteStyle,
+): string {
+  const { item, own, absorbed, origin, terms, kept } = pending;
   const literal = literalWriter(own?.record, style);
   const neighbour = own ? undefined : style.neighbours && (origin ?? style.neighbours.usual);
   const pattern = own ?? (neighbour && new WrittenRecord(neighbour, style.nameKey));
   const pieces = terms.map(
     (term, at) =>
       kept[at] ??
-      arrivingPiece(leaving.get(term), at > 0 && goesIntoArray(term, style), draft) ??
+      arrivingPart(leaving.get(term), at > 0 && goesIntoArray(term, style), pending) ??
       respelledPiece(own, at, literal(term)),
   );
   return writeBody({ item, pieces, own, absorbed, pattern, literal }, style);
@@ -176,22 +180,26 @@ function literalWriter(record: FileRecord | undefined, style: WriteStyle): (valu
 }
 
 /** A term from elsewhere brings its comments, unless they have been taken already. With no room beside it, they go above its record. */
-function arrivingPiece(offer: Offer | undefined, hasRoom: boolean, draft: Draft): FieldPiece | undefined {
+function arrivingPart(
+  offer: Offer | undefined,
+  hasRoom: boolean,
+  pending: PendingRecord,
+): FieldPart | undefined {
   if (!offer) return undefined;
   const { part, from } = offer;
   if (hasRoom && !from.isTaken(part)) return from.take(part, false);
-  if (!from.isTaken(part) && from !== draft.own && !draft.absorbed.includes(from))
-    draft.broughtComments.push(...commentsAround(from.take(part, false).part));
+  if (!from.isTaken(part) && from !== pending.own && !pending.absorbed.includes(from))
+    pending.broughtComments.push(...commentsAround(from.take(part, false).part));
   return { part: newPart('', part.value) };
 }
 
 /** A new spelling inherits the place and the comments of the synonym that stood there and is now gone. */
-function respelledPiece(own: WrittenRecord | undefined, at: number, value: string): FieldPiece {
+function respelledPiece(own: WrittenRecord | undefined, at: number, value: string): FieldPart {
   const old = at > 0 || own?.isNameListed ? own?.termParts[at] : undefined;
   return own && old && !own.isTaken(old) ? own.take(old, true, value) : { part: newPart('', value) };
 }
 
-function strandedComments({ own, absorbed, broughtComments }: Draft): string[] {
+function strandedComments({ own, absorbed, broughtComments }: PendingRecord): string[] {
   return [
     ...broughtComments,
     ...(own?.strandedComments() ?? []),

@@ -1,8 +1,8 @@
 import type { Span } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
-import { schemaOf } from '../read/place';
+import { schemaOf } from '../read/scope-stack';
 import { hasObjects, type ListSchema, ownRecords } from '../shapes/schema';
-import type { Piece } from '../syntax/arrange';
+import type { ArrangedPart } from '../syntax/arrange';
 import {
   commentsAround,
   commentsIn,
@@ -23,7 +23,7 @@ export interface Field {
   readonly parts: readonly Part[];
 }
 
-export interface FieldPiece extends Piece {
+export interface FieldPart extends ArrangedPart {
   /** Where it stood, if that was in the record that is being written. */
   readonly field?: Field;
 }
@@ -90,7 +90,7 @@ export class WrittenRecord {
   }
 
   /** Hands a part out, comments and all, to stay in its container or to go to another. It may get a new value. */
-  take(part: Part, staysHome: boolean, newValue?: string): FieldPiece {
+  take(part: Part, staysHome: boolean, newValue?: string): FieldPart {
     this.taken.add(part);
     const field = this.fieldsByPart.get(part);
     const wasFirst = part === (field ?? this.members)?.parts[0] || part === this.wrapped?.parts[0];

@@ -1,9 +1,9 @@
 import { quoteAll } from '../../../base/wording';
 import { SynListError } from '../../../model/errors';
-import { DELIMITERS, flawIn, isBlankRow, type Dialect, newlineOf, readRows, type Row } from './rows';
+import { type CsvDialect, DELIMITERS, flawIn, isBlankRow, newlineOf, readRows, type Row } from './rows';
 
 /** How a table's text divides into cells, and which row names them. */
-export interface Outline extends Dialect {
+export interface Outline extends CsvDialect {
   readonly header: Row | undefined;
   /** Where the table begins, after any declaration of its delimiter. */
   readonly start: number;

@@ -18,7 +18,7 @@ export interface Row extends Span {
 
 export type Newline = '\n' | '\r';
 
-export interface Dialect {
+export interface CsvDialect {
   readonly delimiter: string;
   readonly newline: Newline;
 }
@@ -43,7 +43,7 @@ export function newlineOf(text: string): { newline: Newline; reach: number } {
 }
 
 /** Where `isPartial`, more text will follow, and a row that may not be whole yet is left for the caller to pass again. */
-export function* readRows(text: string, dialect: Dialect, isPartial = false): Generator<Row> {
+export function* readRows(text: string, dialect: CsvDialect, isPartial = false): Generator<Row> {
   for (let start = 0; start < text.length;) {
     const row = scanRow(text, start, dialect);
     if (isPartial && row.reach > text.length) return;
@@ -52,7 +52,7 @@ export function* readRows(text: string, dialect: Dialect, isPartial = false): Ge
   }
 }
 
-export function scanRow(text: string, start: number, { delimiter, newline }: Dialect): Row {
+export function scanRow(text: string, start: number, { delimiter, newline }: CsvDialect): Row {
   const firstReach = lineReach(text, start, newline);
   const firstLine = lineTo(text, start, firstReach);
   // Searches stay within the row's own text, or a rare character would have each row search the whole file.

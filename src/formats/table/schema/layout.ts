@@ -4,7 +4,7 @@ import { foldLabel, meaningOf, type Roles } from '../../columns';
 import { labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
 import type { Row } from '../csv/rows';
-import { type Columns, columnsWith, LAYOUTS, type Reading, type TableLayout } from './schema';
+import { type Columns, columnsWith, LAYOUTS, type RowSchema, type TableLayout } from './schema';
 import { chooseSeparator } from './separator';
 import { type Repeats, repeatsIn, type TableStatistics } from './statistics';
 
@@ -15,7 +15,7 @@ export function chooseLayout(
   roles: Roles,
   { shape }: ReadOptions,
   statistics: TableStatistics,
-): Pick<Reading, 'layout' | 'condition' | 'fillsDown'> {
+): Pick<RowSchema, 'layout' | 'condition' | 'fillsDown'> {
   const layout = LAYOUTS.find((known) => known === shape) ?? guessLayout(table, roles, statistics);
   if (layout === 'long') return { layout, fillsDown: continuationsIn(table) > 0 };
   if (layout !== 'mapping') return { layout };

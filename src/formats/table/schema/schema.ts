@@ -20,7 +20,7 @@ export interface Columns {
 }
 
 /** What the rows mean, whatever they are written in. It is plain data: when it changes, they are read anew. */
-export interface Reading extends Columns {
+export interface RowSchema extends Columns {
   readonly layout: TableLayout;
   /** In a mapping, the column that says whether source and target are the same. */
   readonly condition?: number;
@@ -37,7 +37,7 @@ export interface Reading extends Columns {
 }
 
 /** How a table is read. */
-export interface TableSchema extends Outline, Reading {
+export interface TableSchema extends Outline, RowSchema {
   /** A column whose cells might be lists with commas, but are not read so. */
   readonly unsplit?: number;
   /** The cells of synonyms that say that there are none. `early` are those that the first rows show. */
@@ -58,7 +58,7 @@ export function columnsWith(schema: Outline & Columns, role: Role): number[] {
   return labelsOf(schema).flatMap((_, column) => (roleOf(schema, column) === role ? column : []));
 }
 
-export function hasRowForEachTerm({ layout }: Reading): boolean {
+export function hasRowForEachTerm({ layout }: RowSchema): boolean {
   return layout === 'long' || layout === 'mapping';
 }
 
@@ -71,7 +71,7 @@ export function hasLists(schema: TableSchema): boolean {
 }
 
 /** Beside a term alone, other cells are about that row and not about its item. Beside a CAS number they are. */
-export function hasAttributes({ layout, cas }: Reading): boolean {
+export function hasAttributes({ layout, cas }: RowSchema): boolean {
   return layout === 'wide' || layout === 'contexts' || (layout === 'long' && cas !== undefined);
 }
 
