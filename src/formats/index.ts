@@ -10,6 +10,8 @@ import { xlsx } from './xlsx';
 /** The one list of formats. The first is the usual one. */
 export const FORMATS: readonly Format[] = [json, directory, csv, tsv, xlsx, solr];
 
+const ALL_ENDINGS = FORMATS.flatMap(({ endings, otherEndings = [] }) => [...endings, ...otherEndings]);
+
 export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
 
 /** Those that a user can choose for a file. A folder always is what it is. */
@@ -26,7 +28,7 @@ export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directo
 export { inferTableSchema } from './table/schema';
 export { hasAttributes, LAYOUTS, type Role, roleOf, type TableSchema } from './table/schema/schema';
 
-export { type UnmappedRow, unmappedRowsOf } from './table/read/unmapped-rows';
+export { type UnmappedRow, unmappedRowsOf } from './table/read/notes';
 
 // The tables of users, which are normalized or joined and are no lists, have the same syntax and headers.
 export { foldLabel, meaningOf } from './columns';
@@ -36,7 +38,7 @@ export { joinTerms } from './table/csv/lists';
 export { type Outline, SAMPLE_LENGTH } from './table/csv/outline';
 export { RowReader, type RowReaderOptions, type TableRow, writeCell } from './table/csv/row-reader';
 export { delimiterNamed, isQuoted, isTsv, readRows } from './table/csv/rows';
-export { aboutTable, toTableError } from './table/csv/table-errors';
+export { aboutTable, toTableError } from './table/csv/row-reader';
 export { writeRow } from './table/csv/write';
 
 // The configuration is JSON too, and keeps its comments and its layout when it is edited.
@@ -51,6 +53,12 @@ export function formatNamed(name: string): Format | undefined {
 
 export function formatByEnding(path: string): Format | undefined {
   return FORMATS.find(({ endings }) => endings.some((ending) => path.toLowerCase().endsWith(ending)));
+}
+
+/** Whether some format has a file's ending, or may find that such a file resembles a list. */
+export function hasKnownEnding(path: string): boolean {
+  const lowerPath = path.toLowerCase();
+  return ALL_ENDINGS.some((ending) => lowerPath.endsWith(ending));
 }
 
 export function formatByLanguage(language: string | undefined): Format | undefined {

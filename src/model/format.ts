@@ -20,6 +20,8 @@ export interface Format {
   readonly name: string;
   /** In lower case, with the dot. */
   readonly endings: readonly string[];
+  /** Those of files that it may resemble, besides its own. */
+  readonly otherEndings?: readonly string[];
   /** The editor's names for the language, which tell the format of a document whatever its file is called. */
   readonly languages: readonly string[];
   /** It is edited in place, and so is followed by the editor. */
@@ -42,8 +44,8 @@ export interface Format {
 
   /** Whether a text looks like this format, for a file whose ending tells nothing. `'any'` if most text would do. */
   readonly begins?: RegExp | 'any';
-  /** Whether a file that nobody has pointed at should be taken for a dataset. */
-  recognises(candidate: Candidate): Promise<boolean>;
+  /** Whether a file that nobody has pointed at should be taken for a dataset. Without this, none is. */
+  recognises?(candidate: Candidate): Promise<boolean>;
   /** Whether it looks like one, in a format so common that this counts only once the user has opened or named it. */
   resembles?(candidate: Candidate): Promise<boolean>;
 

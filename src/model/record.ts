@@ -1,5 +1,6 @@
 import type { Span } from '../base/text-edit';
 import type { Block, Fault, SourceFile } from './block';
+import type { RecordSpan } from './entry';
 import type { Attributes } from './item';
 
 /** An item as its files have it, right or wrong. It is written in one record, or in several that share its name. */
@@ -98,6 +99,16 @@ export class FullRecord implements FileRecord {
 /** Whether it maps one term to its item's name, as a row of a mapping, a pair or an alias does. */
 export function isPair({ grouping, targets }: RecordContent): boolean {
   return grouping !== undefined && grouping !== 'repeated' && targets === undefined;
+}
+
+/** Where a term stands within its record's block, quotes included. */
+export function spanOfTerm({ termOffsets }: Pick<RecordContent, 'termOffsets'>, at: number): Span {
+  return { start: termOffsets[2 * at]!, end: termOffsets[2 * at + 1]! };
+}
+
+/** A term where it stands in one record, to report it there. Its item has it only once, however many of its records do. */
+export function termIn(record: FileRecord, at: number): RecordSpan & { readonly term: string } {
+  return { record, term: record.terms[at]!, ...spanOfTerm(record, at) };
 }
 
 export function isRecord(block: Block | Entry): block is FileRecord {

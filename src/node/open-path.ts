@@ -65,7 +65,7 @@ async function declaredLocation(path: string): Promise<Location | undefined> {
 
 async function guessLocation(path: string, isFolder: boolean, ends: string): Promise<Location | undefined> {
   const apparent = formatByContent(ends);
-  if (await apparent?.recognises({ path, ends: () => Promise.resolve(ends) }))
+  if (await apparent?.recognises?.({ path, ends: () => Promise.resolve(ends) }))
     return { path, format: apparent! };
 
   const root = isFolder ? path : possibleRootOf(path);

@@ -3,7 +3,7 @@ import { canonicalCas } from '../../model/cas';
 import { firstRecordOf, originOf } from '../../model/entry';
 import type { Policy } from '../../model/policy';
 import { Problem, type Severity } from '../../model/problem';
-import type { Entry } from '../../model/record';
+import { type Entry, termIn } from '../../model/record';
 import type { ItemRule, ListRule, Report, Rule, RuleOverride, TermRule } from '../../model/rule';
 import { RULES } from '../../rules';
 import type { Dataset } from '../dataset/dataset';
@@ -151,7 +151,7 @@ export class Checker {
     problems: Problem[],
     ...[at, message, rival]: Parameters<Report>
   ): void {
-    const { record, start, end, term } = typeof at === 'number' ? placeOfTerm(entry, at) : at;
+    const { record, start, end, term } = typeof at === 'number' ? termIn(...originOf(entry, at)) : at;
     if (this.accepts(rule, term)) return;
     const isHint = rule.isHint && !this.dataset.config.rules.has(rule.name);
     const fault = { rule: rule.name, start, end, message, term, isHint };
@@ -177,15 +177,4 @@ function rulesFor(dataset: Dataset): Rule[] {
       'override' in rule ? rule.override(RULES.find(({ name }) => name === rule.name)!) : rule,
     ),
   ];
-}
-
-function placeOfTerm(entry: Entry, at: number): Exclude<Parameters<Report>[0], number> {
-  const [record, position] = originOf(entry, at);
-  const { terms, termOffsets } = record;
-  return {
-    record,
-    term: terms[position]!,
-    start: termOffsets[2 * position]!,
-    end: termOffsets[2 * position + 1]!,
-  };
 }

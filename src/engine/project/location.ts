@@ -94,7 +94,7 @@ export async function recogniseFile(
   if (resembled) return resembled;
   const pieces = async (): Promise<readonly string[]> => piecesOf(await files.read(path));
   if (pattern === undefined)
-    return (await format?.recognises({ path, language, ends, pieces })) ? format : undefined;
+    return (await format?.recognises?.({ path, language, ends, pieces })) ? format : undefined;
   if (format) return format;
   // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
   if (pattern.endsWith('*') || !matchesGlob(baseName(pattern), baseName(path))) return undefined;

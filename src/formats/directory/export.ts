@@ -1,15 +1,18 @@
 import { joinPath, pathWithin } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { forEach, type Work } from '../../base/work';
+import type { SourceFile } from '../../model/block';
 import { refuseToBreakLinks, type Step } from '../../model/change';
 import type { Contents, ExportOptions } from '../../model/contents';
+import { RefusedWriteError } from '../../model/files';
 import type { Export, ExportTarget } from '../../model/format';
-import { nameOf } from '../../model/item';
+import { nameOf, SYNONYMS } from '../../model/item';
+import { type FileRecord, isRecord } from '../../model/record';
 import { copyWriter, writeRoot } from '../json/export';
 import { KNOWN_KINDS } from '../json/read/dialects';
-import { FileNamer, IGNORE_CASE_FILE, KIND, MANIFEST_FILE } from './file-names';
+import { mayBeDataset } from '../json/read/may-be-dataset';
+import { FileNamer, IGNORE_CASE_FILE, isItemPath, KIND, MANIFEST_FILE } from './file-names';
 import { itemFileText } from './item-file';
-import { sortOccupants } from './occupants';
 
 /** The writes that make a folder hold the contents. Every new file is stored before any old one goes. */
 export function* exportDirectory(
@@ -78,4 +81,37 @@ function withoutItemsIn(paths: ReadonlySet<string>, contents: Contents): Content
     ({ originals }) => !originals?.some(({ file }) => paths.has(file.path)),
   );
   return { ...contents, items };
+}
+
+/** Which item files a copy may replace: only those of a dataset, and only those that could be read. */
+function sortOccupants({ source, isDataset }: NonNullable<ExportTarget['occupant']>): {
+  replaceable: string[];
+  spared: string[];
+} {
+  const faulty = new Set(Array.from(source.faults(), ({ file }) => file));
+  const manifest = source.file(joinPath(source.path, MANIFEST_FILE));
+  if (manifest && (faulty.has(manifest) || mayBeDataset(manifest.text)))
+    throw new RefusedWriteError(
+      manifest.path,
+      "this is not a directory's sound manifest, and would be lost. Move it first.",
+    );
+
+  const isReplaceable = (file: SourceFile): boolean => {
+    const block = file.blocks[0]!;
+    return isDataset && isRecord(block) && !faulty.has(file) && isPlainlyItem(block, source.path);
+  };
+  const items = [...source.files()].filter(({ path }) => isItemPath(pathWithin(source.path, path)!));
+  return {
+    replaceable: items.filter(isReplaceable).map(({ path }) => path),
+    spared: items.filter((file) => !isReplaceable(file)).map(({ path }) => path),
+  };
+}
+
+/** An item may do without synonyms, but other files have a name too, such as a `package.json`. */
+function isPlainlyItem(record: FileRecord, root: string): boolean {
+  if (record.terms.length > 1 || new RegExp(`"${SYNONYMS}"\\s*:\\s*\\[`).test(record.text)) return true;
+  return (
+    record.attributes.size === 0 &&
+    record.file.path === joinPath(root, `${FileNamer.basePath(nameOf(record))}.json`)
+  );
 }

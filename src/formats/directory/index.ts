@@ -34,8 +34,6 @@ export const directory: Format & { readonly folder: FolderLayout } = {
   folder: DIRECTORY_LAYOUT,
   completion: { newItemAt, parentAt },
 
-  recognises: () => Promise.resolve(false),
-
   readerFor({ path: root, config }, path) {
     const relative = pathWithin(root, path);
     if (relative === IGNORE_CASE_FILE) return readAnything;

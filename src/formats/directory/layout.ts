@@ -4,8 +4,8 @@ import { baseName, joinPath, parentPath } from '../../base/paths';
 import { FileError, type Files } from '../../model/files';
 import type { FolderLayout } from '../../model/format';
 import { SYNONYMS } from '../../model/item';
+import { resemblesSynonymsKey } from '../json/read/dialects';
 import { mayBeDataset } from '../json/read/may-be-dataset';
-import { resemblesSynonymsKey } from '../json/read/near-keys';
 import {
   folderFor,
   IGNORE_CASE_FILE,

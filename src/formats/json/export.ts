@@ -1,13 +1,27 @@
-import { quote } from '../../base/wording';
-import { concatenate, type Work } from '../../base/work';
+import { count, quote, quoteAll } from '../../base/wording';
+import { concatenate, forEach, type Work } from '../../base/work';
 import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../model/contents';
-import { exportPlain } from './export-plain';
+import { NO_ATTRIBUTES } from '../../model/item';
+import { attributeLosses, metadataLosses } from '../losses';
+import { isWritable } from '../solr/syntax/line';
 import { fitForPython } from './python';
 import { CASE_FLAGS, KNOWN_KINDS } from './read/dialects';
-import { ownRecords, SHAPES } from './shapes/schema';
+import {
+  ALIASES,
+  GROUPS,
+  hasObjects,
+  type ListSchema,
+  NAMES,
+  ownRecords,
+  type Shape,
+  SHAPES,
+  SOLR_LINES,
+} from './shapes/schema';
 import { withComments } from './syntax/container';
-import { standardLayout } from './write/layout';
+import { refuseBadKeys } from './write/keys';
+import { standardLayout, usualLayout } from './write/layout';
 import { type RecordText, writeCopy } from './write/write-entries';
+import { pairsOf } from './write/write-list';
 
 export function* exportJson(given: Contents, options: ExportOptions): Work<ExportedText> {
   const { dialect = given.dialect ?? 'synlist', nameKey } = options;
@@ -81,4 +95,47 @@ function listKeyIn(dialect: string, kind: string): string {
     return kind === 'SynonymSets' || kind === 'Compartments' ? 'SynList' : kind;
   if (dialect === 'synlist') return kind;
   return kind !== 'SynList' && KNOWN_KINDS.includes(kind) ? kind : 'SynonymSets';
+}
+
+/** A file that is one list in a plain shape, and nothing else. */
+function* exportPlain(contents: Contents, shape: Shape, nameKey: string): Work<ExportedText> {
+  const schemas: Record<Shape, ListSchema> = {
+    names: NAMES,
+    aliases: ALIASES,
+    records: ownRecords(nameKey),
+    groups: GROUPS,
+    rules: SOLR_LINES,
+  };
+  const schema = schemas[shape];
+  const style = { schema, nameKey, layout: usualLayout(schema, 1), escapeStyle: () => 'none' as const };
+  const records: RecordText[] = [];
+  const unwritable: string[] = [];
+  const fits = (term: string): boolean => shape !== 'rules' || isWritable(term) || !unwritable.push(term);
+  yield* forEach(contents.items, ({ terms, attributes, originals = [] }) => {
+    const item = { terms: terms.filter(fits), attributes: hasObjects(schema) ? attributes : NO_ATTRIBUTES };
+    if (item.terms.length === 0) return;
+    for (const [at, part] of (schema.isPaired ? pairsOf(item) : [item]).entries())
+      records.push(writeCopy(part, at === 0 ? originals : [], style));
+  });
+  if (schema.key)
+    yield* refuseBadKeys(
+      records.map(({ body }) => body),
+      [],
+      [],
+      schema,
+    );
+
+  const lines = records.map(({ body, comments }) => withComments('\n  ', comments, '\n') + body);
+  const inside = lines.length > 0 ? `${lines.join(',')}\n` : '';
+  const above = contents.comments.map((comment) => `${comment}\n`).join('');
+  return {
+    text: `${above}${schema.key ? `{${inside}}` : `[${inside}]`}\n`,
+    leftOut: [
+      ...(hasObjects(schema) ? [] : attributeLosses(contents)),
+      ...metadataLosses(contents, 'SynList'),
+      ...(unwritable.length > 0
+        ? [`${count(unwritable.length, 'term')} that a rule cannot hold: ${quoteAll(unwritable)}`]
+        : []),
+    ],
+  };
 }

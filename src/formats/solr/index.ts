@@ -1,17 +1,19 @@
 import { count } from '../../base/wording';
-import type { Fault } from '../../model/block';
+import { type Block, type Fault, interned, NO_FAULTS, type SourceFile } from '../../model/block';
+import { CONFLICT_MARKER, conflictFault } from '../../model/conflict-marker';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
 import type { FileContent } from '../../model/files';
 import type { Candidate, Format, FoundLists } from '../../model/format';
+import { NO_ATTRIBUTES } from '../../model/item';
 import type { SourceView } from '../../model/list';
-import { isRecord } from '../../model/record';
+import { type FileRecord, FullRecord, isRecord } from '../../model/record';
 import { asFile, editStep, inPlace } from '../single-file';
 import { analyzerOf } from './analyzer';
 import { SOLR_OPTIONS, solrListInfo, solrLosses } from './list';
 import { lacksSeparators, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
-import { readBlock } from './read-block';
 import { SOLR_RULES } from './rules';
 import { isComment } from './syntax/line';
+import { type LineResult, readLine } from './syntax/read-line';
 import { editLines, exportSolr } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
@@ -121,4 +123,35 @@ function encodingFault(source: SourceView): Fault | undefined {
   return start < 0
     ? undefined
     : { rule: 'encoding', start, end, message, isRecovered: true, forbidsWrites: !isUtf8 };
+}
+
+const LINE = /([^\r\n]*)(\r\n?|\n)?/y;
+
+/** Reads a line, with its line break, as one block. */
+function readBlock(file: SourceFile, source: string, start: number): Block | FileRecord {
+  LINE.lastIndex = start;
+  const [text, line = '', lineBreak] = LINE.exec(source)!;
+  const { faults, content }: LineResult = CONFLICT_MARKER.test(line)
+    ? { faults: [conflictFault({ start: 0, end: line.length })] }
+    : readLine(line);
+  const block: Block = {
+    file,
+    start,
+    text,
+    reach: text.length,
+    next: lineBreak && 'line',
+    faults: faults.length > 0 ? interned(faults) : NO_FAULTS,
+    list: '',
+  };
+  if (!content) return block;
+  const { terms, termOffsets, targets, grouping } = content;
+  return new FullRecord(block, {
+    terms,
+    termOffsets,
+    targets,
+    grouping,
+    attributes: NO_ATTRIBUTES,
+    bodyStart: 0,
+    bodyEnd: line.length,
+  });
 }

@@ -9,8 +9,7 @@ import { exportTable } from './export';
 import { emptyLastPlaceholders } from './last-placeholders';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
-import { inferTableSchema, looksLikeList } from './schema';
-import { describeSchema } from './schema/describe';
+import { describeSchema, inferTableSchema, looksLikeList } from './schema';
 import { LAYOUTS, type TableSchema } from './schema/schema';
 import { TableStatistics } from './schema/statistics';
 import { editTable } from './write';
@@ -20,9 +19,12 @@ export const tsv = tableFormat('tsv', '\t');
 
 function tableFormat(name: string, delimiter: string): Format {
   const label = name.toUpperCase();
+  // Excel's "Unicode Text" is tab-separated, and ends in .txt.
+  const otherEndings = delimiter === '\t' ? ['.txt', '.tab'] : [];
   return {
     name,
     endings: [`.${name}`],
+    otherEndings,
     languages: [],
     isEditable: true,
     isLossless: false,
@@ -37,13 +39,11 @@ function tableFormat(name: string, delimiter: string): Format {
       { label: `${label}, a row for each term`, description: 'columns: term, name', shape: 'long' },
       { label: `${label}, bare terms`, description: 'no header; a cell for each term', shape: 'ragged' },
     ],
-    // Tables are too common to be taken for a dataset unasked.
-    recognises: () => Promise.resolve(false),
+    // Tables are too common to be taken for a dataset unasked, so they only resemble one.
     async resembles(candidate) {
-      const { path } = candidate;
-      // Excel's "Unicode Text" is tab-separated, and ends in .txt.
-      const isOwn = path.toLowerCase().endsWith(`.${name}`);
-      if (!isOwn && (delimiter !== '\t' || !/\.(?:txt|tab)$/i.test(path))) return false;
+      const path = candidate.path.toLowerCase();
+      const isOwn = path.endsWith(`.${name}`);
+      if (!isOwn && !otherEndings.some((ending) => path.endsWith(ending))) return false;
       return looksLikeList(
         { text: await candidate.ends(), isTsv: delimiter === '\t' },
         isOwn ? undefined : delimiter,

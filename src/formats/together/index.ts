@@ -1,21 +1,22 @@
 import { addTo } from '../../base/collections';
-import { quote } from '../../base/wording';
+import { quote, quoteAll } from '../../base/wording';
 import type { RecordChange, Step } from '../../model/change';
 import type { Surroundings } from '../../model/contents';
-import { RefusedWriteError } from '../../model/files';
-import type { Format } from '../../model/format';
+import { DroppedValueError, RefusedWriteError } from '../../model/files';
+import type { Format, FoundLists } from '../../model/format';
 import { nameOf, NO_ATTRIBUTES } from '../../model/item';
 import type { SourceView } from '../../model/list';
-import { type ListInfo, isIn, type Part } from '../../model/list-info';
+import { isIn, type ListInfo, type Part } from '../../model/list-info';
+import { familyOf } from '../../model/policy';
 import type { FileRecord } from '../../model/record';
-import { joinLists } from './join-lists';
 import { type Member, MemberView } from './member-view';
-import { refuseToStrandValues } from './stranded-values';
 
 /** The format of several files that are one list. Each file is read and written by its own format. */
 export function together(members: readonly Member[]): Format {
   const formats = members.map(({ format }) => format);
   const memberAt = (path: string): Member => members.find((member) => member.path === path)!;
+  const formatAt = (path: string): Format => memberAt(path).format;
+  const viewAt = (source: SourceView, path: string): SourceView => new MemberView(source, memberAt(path));
   const [first] = formats as [Format];
   return {
     ...first,
@@ -24,32 +25,26 @@ export function together(members: readonly Member[]): Format {
     rules: first.rules.filter((rule) => formats.every(({ rules }) => rules.includes(rule))),
     completion: undefined,
 
-    tolerates: (content, path) => memberAt(path).format.tolerates?.(content, path) ?? false,
-    readerFor: (source, path, content) =>
-      memberAt(path).format.readerFor(new MemberView(source, memberAt(path)), path, content),
+    tolerates: (content, path) => formatAt(path).tolerates?.(content, path) ?? false,
+    readerFor: (source, path, content) => formatAt(path).readerFor(viewAt(source, path), path, content),
     findLists: (source) => joinLists(source, members),
     optionsFor: (source) =>
       members.flatMap((member) => member.format.optionsFor(new MemberView(source, member))),
-    ownValuesOf: (record) => memberAt(record.file.path).format.ownValuesOf?.(record) ?? NO_ATTRIBUTES,
-    idOf: (record) => memberAt(record.file.path).format.idOf?.(record),
-    alignVersions: (base, ...sides) => memberAt(base.path).format.alignVersions?.(base, ...sides) ?? [],
-    commentsOf: (record) => memberAt(record.file.path).format.commentsOf?.(record) ?? [],
+    ownValuesOf: (record) => formatAt(record.file.path).ownValuesOf?.(record) ?? NO_ATTRIBUTES,
+    idOf: (record) => formatAt(record.file.path).idOf?.(record),
+    alignVersions: (base, ...sides) => formatAt(base.path).alignVersions?.(base, ...sides) ?? [],
+    commentsOf: (record) => formatAt(record.file.path).commentsOf?.(record) ?? [],
 
     surroundingsOf: (source, { parts = [] }) =>
       joinSurroundings(
-        parts.map(({ path, info }) =>
-          memberAt(path).format.surroundingsOf(new MemberView(source, memberAt(path)), info),
-        ),
+        parts.map(({ path, info }) => formatAt(path).surroundingsOf(viewAt(source, path), info)),
       ),
 
     *write(source, whole, changes, options) {
-      if (!options.force)
-        refuseToStrandValues(changes, (record) => memberAt(record.file.path).format, source.home);
+      if (!options.force) refuseToStrandValues(changes, (record) => formatAt(record.file.path), source.home);
       const steps: Step[] = [];
-      for (const [{ path, info }, own] of changesByPart(source, whole, changes, memberAt))
-        steps.push(
-          ...(yield* memberAt(path).format.write(new MemberView(source, memberAt(path)), info, own, options)),
-        );
+      for (const [{ path, info }, own] of changesByPart(source, whole, changes, formatAt))
+        steps.push(...(yield* formatAt(path).write(viewAt(source, path), info, own, options)));
       return steps;
     },
   };
@@ -59,7 +54,7 @@ function changesByPart(
   source: SourceView,
   { parts = [] }: ListInfo,
   changes: readonly RecordChange[],
-  memberAt: (path: string) => Member,
+  formatAt: (path: string) => Format,
 ): Map<Part, RecordChange[]> {
   const partOf = (record: FileRecord | undefined): Part => {
     const path = record?.file.path ?? source.home;
@@ -76,9 +71,8 @@ function changesByPart(
       continue;
     }
     // An heir in the same format can take the record's comments over. In another, they would be lost.
-    const { format } = memberAt(part.path);
-    if (memberAt(heirsPart.path).format === format && heirsPart.path !== part.path)
-      addTo(byPart, heirsPart, change);
+    const format = formatAt(part.path);
+    if (formatAt(heirsPart.path) === format && heirsPart.path !== part.path) addTo(byPart, heirsPart, change);
     else if (format.commentsOf?.(change.ref).length) {
       const reason = `the comments of ${quote(nameOf(change.ref))} cannot go with it into another list. Move or remove them first.`;
       throw new RefusedWriteError(part.path, reason);
@@ -99,4 +93,62 @@ function joinSurroundings(all: readonly Surroundings[]): Surroundings {
   if (!hasJsonRecords && all.some((surroundings) => surroundings.hasJsonRecords))
     leftOut.push('any comments within the items of the JSON files');
   return { members, comments: all.flatMap(({ comments }) => comments), hasJsonRecords, leftOut };
+}
+
+/** The one list that the members' lists make. A file that cannot be part of it is reported, and never passed over. */
+function joinLists(source: SourceView, members: readonly Member[]): FoundLists {
+  const faults: FoundLists['faults'][number][] = [];
+  const complain = (path: string, message: string): void => {
+    faults.push([source.file(path)!.blocks[0]!, { rule: 'shape', start: 0, end: 0, message, isLocal: true }]);
+  };
+  const found = members.flatMap((member): Part[] => {
+    const { path, format } = member;
+    if (!source.file(path)) return [];
+    const lists = format.findLists(new MemberView(source, member));
+    faults.push(...lists.faults);
+    if (lists.infos.length + lists.faults.length === 0)
+      complain(path, 'This file is declared as part of a list, but holds none.');
+    return lists.infos.map((info) => ({ path, info }));
+  });
+
+  // A file without CAS numbers cannot tell that it holds substances, so one with them speaks for it.
+  const leading = found.find(({ info }) => familyOf(info.kind) === 'flowables') ?? found[0];
+  if (!leading) return { infos: [], faults };
+  const isTree = ({ info }: Part): boolean => familyOf(info.kind) === 'compartments';
+  const parts = found.filter((part) => isTree(part) === isTree(leading));
+  for (const { path, info } of found.filter((part) => !parts.includes(part)))
+    complain(path, `Its list ${quote(info.kind)} cannot be one list with ${quote(leading.info.kind)}.`);
+  const ignoreCase = parts.some(({ info }) => info.ignoreCase);
+  const isAllAnalyzed = parts.every(({ info }) => info.analysis);
+  const analysis = isAllAnalyzed ? leading.info.analysis : undefined;
+  return {
+    infos: [{ ...leading.info, guess: undefined, isUnsure: false, ignoreCase, analysis, parts }],
+    faults,
+  };
+}
+
+/** Refuses to remove a record whose terms go to another file, if it has values that would not go with them. */
+function refuseToStrandValues(
+  changes: readonly RecordChange[],
+  formatOf: (record: FileRecord) => Format,
+  home: string,
+): void {
+  const destinations = new Map<string, string>();
+  for (const change of changes) {
+    if (change.type !== 'update' && change.type !== 'create') continue;
+    const path = (change.type === 'update' ? change.ref : change.origin)?.file.path ?? home;
+    for (const term of change.item.terms) destinations.set(term, path);
+  }
+  for (const change of changes) {
+    if (change.type !== 'remove') continue;
+    const { terms, file } = change.ref;
+    const leaving = terms.findLast((term) => (destinations.get(term) ?? file.path) !== file.path);
+    const keys =
+      leaving === undefined ? [] : [...(formatOf(change.ref).ownValuesOf?.(change.ref).keys() ?? [])];
+    if (keys.length > 0)
+      throw new DroppedValueError(
+        file.path,
+        `what it says of ${quote(leaving!)} under ${quoteAll(keys)} cannot go into another file.`,
+      );
+  }
 }

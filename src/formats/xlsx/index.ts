@@ -1,11 +1,13 @@
-import { count, quoteAll } from '../../base/wording';
-import { ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
+import { lastAtMost } from '../../base/binary-search';
+import { count, quote, quoteAll } from '../../base/wording';
+import { type BlockReader, type Fault, START } from '../../model/block';
+import { type FileContent, ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
 import type { SourceView } from '../../model/list';
-import { describeSheet, SHEET_DELIMITER } from '../../model/sheet';
+import { describeSheet, type ErrorCell, SHEET_DELIMITER } from '../../model/sheet';
 import { csv } from '../table';
+import { schemaIn } from '../table/read/reader';
 import { looksLikeList } from '../table/schema';
-import { withErrorCells } from './error-cells';
 import { readWorkbook } from './read-workbook';
 import { chosenSheet } from './sheet-text';
 
@@ -19,9 +21,8 @@ export const xlsx: Format = {
   rules: csv.rules,
   shapes: csv.shapes,
   exportStyles: [],
-  // To tell would mean to unpack it.
-  recognises: () => Promise.resolve(false),
 
+  // It is never recognised unasked, since to tell would mean to unpack it.
   async unpack(path, bytes, { at, asShown, fits = (text) => looksLikeList({ text, isTsv: false }) }) {
     return chosenSheet(path, await readWorkbook(path, bytes, asShown), { at, fits });
   },
@@ -66,4 +67,64 @@ export const xlsx: Format = {
 function asTable(source: SourceView): SourceView {
   const options = { ...source.options, delimiter: SHEET_DELIMITER };
   return Object.create(source, { options: { value: options } }) as SourceView;
+}
+
+/**
+ * Has a table's reader see blanks in the place of errors, and reports each of them. A cell such as `#N/A` is no term,
+ * and neither is it an empty cell that takes the name from the row above.
+ */
+function withErrorCells(content: FileContent, readerFor: (content: FileContent) => BlockReader): BlockReader {
+  const errors = content.sheet?.errors ?? [];
+  if (errors.length === 0) return readerFor(content);
+  const blanked = withBlanks(content.text, errors);
+  const read = readerFor({ ...content, text: blanked });
+  const countBefore = (offset: number): number =>
+    errors[0]!.start < offset ? lastAtMost(errors.length, (at) => errors[at]!.start, offset - 1) + 1 : 0;
+
+  // A sheet is never edited, so its text is always read whole, and `start` is an offset in it.
+  return (file, _text, start, state) => {
+    const block = read(file, blanked, start, state);
+    const own = errors.slice(countBefore(start), countBefore(start + block.text.length));
+    if (own.length === 0) return block;
+    const schema = state === START ? undefined : schemaIn(file);
+    const isName = ({ column }: ErrorCell): boolean =>
+      schema?.layout !== 'ragged' && schema?.name === column - 1;
+    const faults = own.map((error) => faultOf(error, start, isName(error)));
+    if (!own.some(isName)) return Object.assign(block, { faults: [...block.faults, ...faults] });
+    // The state after the header is that of a row with no name above it.
+    return {
+      file,
+      start,
+      text: block.text,
+      reach: block.reach,
+      next: file.blocks[0]!.next,
+      list: '',
+      faults,
+    };
+  };
+}
+
+function withBlanks(text: string, errors: readonly ErrorCell[]): string {
+  const pieces = errors.map(
+    ({ start, end }, at) => text.slice(errors[at - 1]?.end ?? 0, start) + ' '.repeat(end - start),
+  );
+  return pieces.join('') + text.slice(errors.at(-1)!.end);
+}
+
+function faultOf({ start, end, shown }: ErrorCell, rowStart: number, isName: boolean): Fault {
+  const [trouble, remedy] =
+    shown === ''
+      ? [
+          'This formula was saved without its result',
+          'Open the workbook in a spreadsheet program, and save it.',
+        ]
+      : [`${quote(shown)} is an error and not a value`, 'Mend the cell in your spreadsheet program.'];
+  return {
+    rule: 'cell-error',
+    start: start - rowStart,
+    end: end - rowStart,
+    message: `${trouble}, so ${isName ? 'the row has no name and is left out' : 'the cell is read as empty'}. ${remedy}`,
+    isLocal: true,
+    isRecovered: !isName,
+  };
 }

@@ -1,17 +1,19 @@
 import { groupBy } from '../../../base/collections';
+import type { Span } from '../../../base/text-edit';
 import { count, quote, quoteAll } from '../../../base/wording';
-import { type Block, compareBlocks, type Fault } from '../../../model/block';
+import { type Block, blockIndexAt, compareBlocks, type Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import type { FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
 import { SOLR_OPTIONS, solrListInfo } from '../../solr/list';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
-import { invalidJsonFaults } from '../rules/invalid-json';
 import { hasObjects, SHAPE_EXAMPLES } from '../shapes/schema';
 import { isSynonymPath } from '../shapes/signs';
 import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
+import { firstCommentOrLastComma } from '../syntax/container';
 import { pointerTo } from '../syntax/pointer';
+import { Scanner } from '../syntax/scanner';
 import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
 import { membersWithUnreadRecords } from './unread-records';
@@ -146,4 +148,41 @@ function missingLists(
 function faultAtEndOf(block: Block, message: string): [Block, Fault] {
   const end = block.text.length;
   return [block, { rule: 'shape', start: end - 1, end, message, isLocal: true, isRecovered: true }];
+}
+
+const MAY_BE_LAX = /\/[/*]|,\s*[\]}]/;
+
+/** The first comment or trailing comma of a `.json` file. One is enough for a strict parser to refuse it all. */
+function invalidJsonFaults(source: SourceView): [Block, Fault][] {
+  if (!/\.json$/i.test(source.path)) return [];
+  let first: Block | undefined;
+  for (const blocks of [source.selectBlocks(isLax), [...source.frame].flatMap(commaBefore)])
+    for (const block of blocks) if (!first || compareBlocks(block, first) < 0) first = block;
+  if (!first) return [];
+
+  const { text } = first;
+  const span: Span = firstCommentOrLastComma(text) ?? { start: text.length - 1, end: text.length };
+  const isComma = text[span.start] === ',';
+  const message = `JSON allows no ${isComma ? 'comma before a closing bracket' : 'comments'}, so most programs cannot read this file. Remove ${isComma ? 'it' : 'them'}, or name the file .jsonc if your program accepts that.`;
+  const repair = isComma ? { title: 'Remove the comma', edit: { ...span, text: '' } } : undefined;
+  return [[first, { rule: 'invalid-json', ...span, message, repair, isRecovered: true }]];
+}
+
+function isLax(block: Block): boolean {
+  return (
+    MAY_BE_LAX.test(block.text) && isWellFormed(block) && firstCommentOrLastComma(block.text) !== undefined
+  );
+}
+
+/** After a syntax error, what looks like a comment may be part of a string. */
+function isWellFormed({ faults }: Block): boolean {
+  return faults.every(({ rule }) => rule !== 'syntax');
+}
+
+/** A list's closing bracket is a block of its own, and the comma before it belongs to the last element. */
+function commaBefore(closing: Block): Block[] {
+  const { token } = new Scanner(closing.text);
+  if ((token !== ']' && token !== '}') || !isWellFormed(closing)) return [];
+  const last = closing.file.blocks[blockIndexAt(closing.file, closing.start) - 1];
+  return last?.text.endsWith(',') && isWellFormed(last) ? [last] : [];
 }

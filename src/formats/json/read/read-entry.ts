@@ -6,14 +6,14 @@ import { NO_ATTRIBUTES } from '../../../model/item';
 import type { RecordContent } from '../../../model/record';
 import { isBlank } from '../../../model/terms';
 import { isPlaceholder } from '../../columns';
-import { casFieldFault } from '../../columns/cas-field';
-import type { LineContent } from '../../solr/syntax/read-line';
+import { casFieldFault } from '../../columns/content';
+import { type LineContent, readLine } from '../../solr/syntax/read-line';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
 import { hasObjects, holdsTerms, type ListSchema } from '../shapes/schema';
+import { offsetsIn } from '../syntax/literal';
 import type { Parser } from '../syntax/parser';
 import { valueAhead } from '../syntax/sketch';
 import { findMember } from './find-member';
-import { readSolrLine } from './read-solr-line';
 import { reportNotText, reportShape, Terms } from './terms';
 
 /** `undefined` for an element that holds no terms. */
@@ -233,4 +233,32 @@ class RecordParser {
       bodyEnd: this.parser.previousEnd - origin,
     };
   }
+}
+
+/** Reads a string that holds a Solr line. `undefined` for a comment, and for what is no line. */
+function readSolrLine(parser: Parser, origin: number, depth: number): LineContent | undefined {
+  const { start } = parser;
+  const text = parser.readValue(depth);
+  if (text === undefined) return undefined;
+  if (typeof text !== 'string') {
+    reportNotText(parser, start, text, 'A rule');
+    return undefined;
+  }
+  const offsetOf = offsetsIn(parser.text.slice(start, parser.previousEnd));
+  const placed = <Located extends Span>(span: Located): Located => ({
+    ...span,
+    start: start + offsetOf(span.start),
+    end: start + offsetOf(span.end),
+  });
+  const { faults, content } = readLine(text);
+  for (const fault of faults) {
+    const repair = fault.repair && {
+      ...fault.repair,
+      edit: { ...placed(fault.repair.edit), text: JSON.stringify(fault.repair.edit.text).slice(1, -1) },
+    };
+    parser.report({ ...placed(fault), repair, isLocal: true });
+  }
+  return (
+    content && { ...content, termOffsets: content.termOffsets.map((at) => start - origin + offsetOf(at)) }
+  );
 }

@@ -4,9 +4,8 @@ import type { Block, Fault, SourceFile } from '../../../model/block';
 import type { FoundLists } from '../../../model/format';
 import { isRecord } from '../../../model/record';
 import { pointerTo } from '../syntax/pointer';
-import { CASE_FLAGS, kindResembling, KNOWN_KINDS } from './dialects';
+import { CASE_FLAGS, kindResembling, KNOWN_KINDS, resembles } from './dialects';
 import { SYNONYMS_KEY } from './may-be-dataset';
-import { resembles } from './near-keys';
 import type { MemberBlock } from './read-list';
 
 /** How far a file is taken at its word: an array of any records with `synonyms` will do, or then of `any` objects. */

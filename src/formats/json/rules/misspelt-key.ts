@@ -6,7 +6,7 @@ import { SYNONYMS, withAttribute, withTerms } from '../../../model/item';
 import { update } from '../../../model/operations';
 import type { FileRecord } from '../../../model/record';
 import type { ItemRule } from '../../../model/rule';
-import { resemblesSynonymsKey } from '../read/near-keys';
+import { resemblesSynonymsKey } from '../read/dialects';
 
 /** In a record. The readers report the keys around the list. */
 export const misspeltSynonymsKey: ItemRule = {

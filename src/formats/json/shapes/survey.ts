@@ -2,8 +2,7 @@
 import type { ReadOptions } from '../../../model/config';
 import { SYNONYMS } from '../../../model/item';
 import { meaningOf } from '../../columns';
-import { kindResembling } from '../read/dialects';
-import { resembles } from '../read/near-keys';
+import { kindResembling, resembles } from '../read/dialects';
 import { leadsInto, pointerTo } from '../syntax/pointer';
 import { type Bracket, isSketch, type Sketch, valueAt } from '../syntax/sketch';
 import { type Evidence, type Guess, textsIn } from './evidence';

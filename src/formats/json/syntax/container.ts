@@ -169,3 +169,9 @@ export function spacingOf({ parts: [first, second], closing }: Container, usual:
   const between = second ? spaceOf(second.lead) : startsLine(firstSpace) ? firstSpace : inline;
   return { first: firstSpace, between, closing: spaceOf(closing) };
 }
+
+/** The spacing of `JSON.stringify`, for a container that is indented `depth` times. */
+export function standardSpacing(depth: number, indent = '  ', eol = '\n'): Spacing {
+  const inside = eol + indent.repeat(depth + 1);
+  return { first: inside, between: inside, closing: eol + indent.repeat(depth) };
+}

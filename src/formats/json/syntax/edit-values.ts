@@ -6,11 +6,11 @@ import {
   commentsIn,
   newPart,
   splitContainer,
+  standardSpacing,
   withComments,
   withoutComments,
 } from './container';
 import { Scanner } from './scanner';
-import { standardSpacing } from './spacing';
 
 /**
  * Adds values to the array that the keys lead to in a sound JSON object, starting whatever is missing on the way.

@@ -1,8 +1,7 @@
 import { eolOf } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
 import { hasObjects, type ListSchema } from '../shapes/schema';
-import { type Spacing, spacingOf, startsLine } from '../syntax/container';
-import { standardSpacing } from '../syntax/spacing';
+import { type Spacing, spacingOf, standardSpacing, startsLine } from '../syntax/container';
 import { WrittenRecord } from './written-entry';
 
 /** How a file lays its records out, so that new text looks like the old. */

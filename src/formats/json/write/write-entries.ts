@@ -1,13 +1,13 @@
 import { addTo } from '../../../base/collections';
 import type { JsonValue } from '../../../base/json-value';
+import { applyEdits, shifted, type TextEdit } from '../../../base/text-edit';
 import { forEach, map, type Work } from '../../../base/work';
 import { canonicalCas } from '../../../model/cas';
 import type { Change } from '../../../model/catalog';
 import type { Item } from '../../../model/item';
-import type { FileRecord } from '../../../model/record';
+import { type FileRecord, spanOfTerm } from '../../../model/record';
 import { commentsAround, newPart, type Part } from '../syntax/container';
 import { type EscapeStyle, escapeStyleOf, toLiteral } from '../syntax/literal';
-import { respelledBody } from './respell-entry';
 import type { WriteStyle } from './style';
 import { writeBody } from './write-body';
 import { type FieldPart, WrittenRecord } from './written-entry';
@@ -205,4 +205,28 @@ function strandedComments({ own, absorbed, broughtComments }: PendingRecord): st
     ...(own?.strandedComments() ?? []),
     ...absorbed.flatMap((record) => record.allStrandedComments(own === undefined)),
   ];
+}
+
+/**
+ * The record's body with new spellings, if that is the whole change: no term comes, goes or changes its place.
+ * Fix-all makes thousands of such changes, and they need no record taken apart.
+ */
+function respelledBody(
+  record: FileRecord,
+  terms: readonly string[],
+  literal: (term: string) => string,
+): string | undefined {
+  if (terms.length !== record.terms.length) return undefined;
+  const { text, termOffsets, bodyStart, bodyEnd } = record;
+  // Terms that share a string are divided by what a new spelling might contain.
+  if (terms.some((_, at) => text[termOffsets[2 * at]!] !== '"')) return undefined;
+  const [before, after] = [new Set(record.terms), new Set(terms)];
+  const edits: TextEdit[] = [];
+  for (const [at, term] of terms.entries()) {
+    const old = record.terms[at]!;
+    if (term === old) continue;
+    if (before.has(term) || after.has(old)) return undefined;
+    edits.push({ ...shifted(spanOfTerm(record, at), -bodyStart), text: literal(term) });
+  }
+  return applyEdits(text.slice(bodyStart, bodyEnd), edits);
 }

@@ -1,14 +1,15 @@
 import { eolOf, type TextEdit } from '../../../base/text-edit';
 import type { Work } from '../../../base/work';
 import type { Change } from '../../../model/catalog';
+import type { Item } from '../../../model/item';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
 import type { FileRecord } from '../../../model/record';
+import { describesTerm } from '../../columns';
 import type { Opening } from '../read/read-list';
 import { editList } from './edit-list';
 import { refuseOverridden } from './keys';
 import { type Layout, usualLayout } from './layout';
-import { inPairs } from './pairs';
 import { openingOf, writeStyleOf } from './style';
 
 /** The edits that make the changes in one list of a JSON file. */
@@ -32,4 +33,30 @@ export function layoutWithin({ text, opens: { pointer, schema } }: Opening): Lay
   const indentation = /\n([ \t]+)["[{]/.exec(text)?.[1];
   const indent = depth > 1 ? indentation?.slice(0, Math.ceil(indentation.length / (depth - 1))) : undefined;
   return usualLayout(schema!, depth, indent, eolOf(text));
+}
+
+/** An item as records that each have room for one synonym. A name that has none stands for itself. */
+export function pairsOf({ terms: [name, ...synonyms], attributes }: Item): Item[] {
+  return (synonyms.length > 0 ? synonyms : [name!]).map((synonym) => ({
+    terms: [name!, synonym],
+    attributes,
+  }));
+}
+
+/** A record keeps its first synonym, and new records after it take the others. `repeatName` maps a new name to itself. */
+function inPairs(change: Change<FileRecord>, repeatName: boolean): Change<FileRecord>[] {
+  if (change.type === 'remove') return [change];
+  const origin = change.type === 'create' ? change.origin : change.ref;
+  const { terms } = change.item;
+  const lacksOwnPair = repeatName && change.type === 'create' && !origin && !terms.includes(terms[0]!, 1);
+  return pairsOf(lacksOwnPair ? { ...change.item, terms: [terms[0]!, ...terms] } : change.item).map(
+    (item, at) =>
+      at === 0 && change.type === 'update'
+        ? { ...change, item }
+        : { type: 'create', item: origin ? inheriting(item) : item, origin },
+  );
+}
+
+function inheriting({ terms, attributes }: Item): Item {
+  return { terms, attributes: new Map([...attributes].filter(([key]) => !describesTerm(key))) };
 }

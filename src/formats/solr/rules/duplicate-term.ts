@@ -3,9 +3,8 @@ import { count, quote } from '../../../base/wording';
 import { ownersOf } from '../../../model/catalog';
 import { hasEffects } from '../../../model/effects';
 import type { List } from '../../../model/list';
-import type { FileRecord } from '../../../model/record';
+import { type FileRecord, termIn } from '../../../model/record';
 import type { ItemRule } from '../../../model/rule';
-import { termIn } from './places';
 
 /** Up to here, comparing every pair is quicker than building a map. */
 const FEW_TERMS = 16;

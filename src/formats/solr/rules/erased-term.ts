@@ -1,10 +1,9 @@
 import { quote, quoteAll } from '../../../base/wording';
 import { hasEffects, inputsOf, respellingsOf, targetsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
-import type { FileRecord } from '../../../model/record';
+import { type FileRecord, termIn } from '../../../model/record';
 import type { Fix, ItemRule } from '../../../model/rule';
 import { type Erasure, LuceneAnalyzer } from '../analyzer';
-import { termIn } from './places';
 
 /** Elasticsearch's usual one, and so the one to warn of where nobody has named the analyzer. */
 const STANDARD = new LuceneAnalyzer({ analyzer: 'standard' });

@@ -2,9 +2,9 @@ import { quote, quoteAll } from '../../../base/wording';
 import { done } from '../../../base/work';
 import { effectsOf, hasEffects, inputsOf, respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
-import type { FileRecord } from '../../../model/record';
+import { type FileRecord, termIn } from '../../../model/record';
 import type { ListRule } from '../../../model/rule';
-import { spanOf, termIn } from './places';
+import { spanOf } from './places';
 
 const MOST_LINKS = 10;
 /** Each link of a chain is followed to the end, so a generated chain would take quadratic time. */

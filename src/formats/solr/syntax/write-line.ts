@@ -3,6 +3,7 @@ import { quote, quoteAll } from '../../../base/wording';
 import type { RecordItem } from '../../../model/change';
 import { type DirectedTerms, inputsOf, targetsOf } from '../../../model/effects';
 import { SynListError } from '../../../model/errors';
+import { spanOfTerm } from '../../../model/record';
 import { ARROW, escapeTerm, isWritable } from './line';
 import { type LineContent, readLine } from './read-line';
 
@@ -19,10 +20,7 @@ export function rewriteLine(text: string, item: RecordItem): string {
   if (!old) return lineFor(item);
   refuseAttributes(item);
   const { terms, targets = old.targets } = item;
-  const spans = old.terms.map((_, at) => ({
-    start: old.termOffsets[2 * at]!,
-    end: old.termOffsets[2 * at + 1]!,
-  }));
+  const spans = old.terms.map((_, at) => spanOfTerm(old, at));
   const written = new Map(spans.map(({ start, end }, at) => [old.terms[at]!, text.slice(start, end)]));
   const pieces = terms.map((term) => {
     const piece = written.get(term);

@@ -1,9 +1,10 @@
 import { count, quote } from '../../../base/wording';
 import { SynListError } from '../../../model/errors';
+import { FileError } from '../../../model/files';
 import { meaningOf } from '../../columns';
 import { findOutline, holdsNoData, labelsOf, rowTrouble } from './columns';
 import { bodyStartOf, isTitle, MOST_ROWS_ABOVE_HEADER, type Outline, withHeader } from './outline';
-import { isBlankRow, readRows, type Row } from './rows';
+import { isBlankRow, readRows, type Row, writtenCell } from './rows';
 import { quoted, writeRow } from './write';
 
 /** A header may be a year, but is hardly any other number. */
@@ -105,13 +106,10 @@ export class RowReader {
 
   /** The row's cells for a copy of the table: as the file has them, quotes and all, wherever that is safe. */
   writtenCells({ cells, source }: TableRow): string[] {
-    const { text, cellStarts, hasStrayQuotes } = source;
     // A stray quote could pair up with one in an added cell.
-    if (hasStrayQuotes || this.outputDelimiter !== this.outline.delimiter)
+    if (source.hasStrayQuotes || this.outputDelimiter !== this.outline.delimiter)
       return cells.map((cell) => writeCell(cell, this.outputDelimiter));
-    return cells.map((_, at) =>
-      text.slice(cellStarts[at] ?? text.length, (cellStarts[at + 1] ?? text.length + 1) - 1),
-    );
+    return cells.map((_, at) => writtenCell(source, at));
   }
 
   private roleOf(row: Row, start: number): TableRow['role'] {
@@ -173,4 +171,17 @@ function guessHeader(
   if (isWide && !looksLikeData(sample[at]!)) return sample[at];
   const isSetOff = isWide && sample[at]!.start > sample[at - 1]!.end;
   return isSetOff || looksLikeData(first) ? undefined : first;
+}
+
+/** Runs something that judges a table, and puts the file's name on its complaint. */
+export function aboutTable<Result>(path: string, judge: () => Result): Result {
+  try {
+    return judge();
+  } catch (error) {
+    throw toTableError(path, error);
+  }
+}
+
+export function toTableError(path: string, error: unknown): unknown {
+  return error instanceof SynListError ? new FileError(path, error.message) : error;
 }

@@ -27,7 +27,7 @@ const STRAY_QUOTES =
   'The quotes in this row do not pair up. A quoted cell must begin and end in a quote, with no space before it, and a quote within it must be doubled.';
 
 /** A quote that is still open after this many lines is a stray one. So typing it does not read the whole file again. */
-export const MOST_LINES_IN_CELL = 1000;
+const MOST_LINES_IN_CELL = 1000;
 /** How far beyond the first line break the kind of line end is judged. */
 const NEWLINE_SAMPLE = 2048;
 
@@ -85,6 +85,16 @@ export function scanRow(text: string, start: number, { delimiter, newline }: Csv
   }
   const end = Math.min(reach, text.length);
   return { start, end, text: line, cells, cellStarts, hasStrayQuotes: false, reach };
+}
+
+/** Where a cell stands in its row's text, quotes included. One that the row lacks is empty, and at the end. */
+export function spanOfCell({ text, cellStarts }: Row, column: number): Span {
+  return { start: cellStarts[column] ?? text.length, end: (cellStarts[column + 1] ?? text.length + 1) - 1 };
+}
+
+export function writtenCell(row: Row, column: number): string {
+  const { start, end } = spanOfCell(row, column);
+  return row.text.slice(start, end);
 }
 
 export function isQuoted({ text, cellStarts, hasStrayQuotes }: Row, column: number): boolean {

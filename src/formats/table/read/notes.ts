@@ -1,4 +1,5 @@
-/** What is said once of a whole table. */
+/** What is said once of a whole table, and of its rows that are part of no item. */
+import { shifted } from '../../../base/text-edit';
 import { count, quote, quoteAll } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
 import type { Attributes } from '../../../model/item';
@@ -6,7 +7,7 @@ import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { keyForUnnamed } from '../attribute-keys';
 import { labelsOf } from '../csv/columns';
-import { scanRow } from '../csv/rows';
+import { scanRow, spanOfCell } from '../csv/rows';
 import { AS_IT_STANDS } from '../schema/plain-export';
 import { columnsWith, hasAttributes, roleOf } from '../schema/schema';
 import { isSkipped, schemaIn, type SkippedBlock } from './reader';
@@ -53,12 +54,8 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
     notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
   }
   if (schema.unsplit !== undefined && schema.header) {
-    const { start, cellStarts, text } = schema.header;
     const message = `Many cells of this column have commas, and each is read as one synonym. If they are lists, pass --separator "," or declare "separator" in .synlistrc.json.`;
-    const span = {
-      start: start + cellStarts[schema.unsplit]!,
-      end: start + (cellStarts[schema.unsplit + 1] ?? text.length + 1) - 1,
-    };
+    const span = shifted(spanOfCell(schema.header, schema.unsplit), schema.header.start);
     notes.push([file.blocks[0]!, { rule: 'unsplit-cells', ...span, message, isRecovered: true }]);
   }
   return notes;
@@ -109,15 +106,26 @@ function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], B
 }
 
 function noteAt(block: Block, message: string, declaration?: Fault['declaration']): Note {
-  return [
-    block,
-    {
-      rule: 'skipped-row',
-      start: 0,
-      end: block.text.trimEnd().length,
-      message,
-      declaration,
-      isRecovered: true,
-    },
-  ];
+  const end = block.text.trimEnd().length;
+  return [block, { rule: 'skipped-row', start: 0, end, message, declaration, isRecovered: true }];
+}
+
+/** A row of a mapping that is part of no item, since it has no target or its two sides are only alike. */
+export interface UnmappedRow {
+  readonly source: string;
+  readonly text: string;
+  /** Equal for rows with the same cells, whatever their quotes, their delimiter and the order of the columns. */
+  readonly meaning: string;
+}
+
+export function unmappedRowsOf({ frame }: SourceView): UnmappedRow[] {
+  return [...frame].flatMap((block) => {
+    if (!isSkipped(block) || block.skipped !== 'unequal') return [];
+    const schema = schemaIn(block.file);
+    const labels = labelsOf(schema);
+    const row = scanRow(block.text, 0, schema);
+    const cells = row.cells.flatMap((cell, at) => (cell.trim() === '' ? [] : [[labels[at], cell.trim()]]));
+    const source = row.cells[schema.synonyms[0] ?? 0]?.trim() ?? '';
+    return { source, text: row.text, meaning: JSON.stringify(cells.sort()) };
+  });
 }

@@ -1,7 +1,7 @@
 import type { Span } from '../../../base/text-edit';
 import type { Block, Fault } from '../../../model/block';
 import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from '../../../model/record';
-import { casFieldFault } from '../../columns/cas-field';
+import { casFieldFault } from '../../columns/content';
 import { type CellTerm, withLineFeeds } from '../csv/cells';
 import { isQuoted, type Row, scanRow } from '../csv/rows';
 import { AS_IT_STANDS } from '../schema/plain-export';

@@ -1,16 +1,17 @@
-import { count } from '../../../base/wording';
+import { count, quote, quoteAll } from '../../../base/wording';
 import { canonicalCas } from '../../../model/cas';
 import type { ReadOptions } from '../../../model/config';
 import { SynListError } from '../../../model/errors';
-import { countKnownLabels, isPlaceholder } from '../../columns';
-import { findOutline } from '../csv/columns';
+import { countKnownLabels, type Field, guessRoles, isPlaceholder, type Roles } from '../../columns';
+import { isMarkedAsAttribute } from '../attribute-keys';
+import { wholeTerm } from '../csv/cells';
+import { findColumn, findColumns, findOutline, labelsOf } from '../csv/columns';
 import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../csv/outline';
-import { chosenColumnsIn, findRoles } from './columns';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { chooseLayout } from './layout';
 import { Placeholders } from './placeholders';
 import { AS_BARE_TERMS, mayBeExport, otherReadingOf } from './plain-export';
-import { hasLists, type TableSchema } from './schema';
+import { type Columns, columnsWith, hasLists, type TableSchema } from './schema';
 import { chooseSeparator } from './separator';
 import { TableStatistics } from './statistics';
 
@@ -106,4 +107,69 @@ function schemaOfRows(outline: Outline, options: ReadOptions, statistics: TableS
       hasLists({ ...schema, ...lists }) && !isLiteral ? new Placeholders(table, statistics) : undefined,
     doubt: isGuess ? doubtAboutSynonyms(schema) : undefined,
   };
+}
+
+const ROWS = {
+  wide: 'a row for each item',
+  contexts: 'a row for each item and context',
+  long: 'a row for each term',
+  mapping: 'a mapping',
+};
+
+/** One line that lets the user see whether the guess was right. */
+export function describeSchema(schema: TableSchema): string {
+  const { layout, header, name, cas, condition, separator } = schema;
+  if (layout === 'ragged')
+    return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
+  const labels = labelsOf(schema);
+  const synonyms = columnsWith(schema, 'synonyms').map((column) => labels[column]!);
+  const parts = [
+    name !== undefined && `names in ${quote(labels[name]!)}`,
+    schema.fillsDown && 'or else in the row above',
+    cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
+    synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && 'no synonyms',
+    separator !== undefined && `split at ${quote(separator)}`,
+    condition !== undefined && `where ${quote(labels[condition]!)} is "="`,
+  ];
+  return `${header ? '' : 'no header; '}${ROWS[layout]}, with ${parts.filter(Boolean).join(', ')}`;
+}
+
+function chosenColumnsIn({ nameColumn, casColumn, synonymsColumn = [] }: ReadOptions): string[] {
+  return [nameColumn, casColumn, ...synonymsColumn].filter((column): column is string => Boolean(column));
+}
+
+/** What the user has said of the columns, with the rest guessed. Refuses a column that the table lacks. */
+function findRoles(outline: Outline, options: ReadOptions): { columns: Columns; roles: Roles } {
+  const { nameColumn, casColumn, synonymsColumn, shape } = options;
+  const fields = fieldsOf(outline);
+  const ranges = synonymsColumn?.flatMap((column) => findColumns(outline, column));
+  const open = ranges?.filter(([, to]) => to === Infinity).map(([from]) => from) ?? [];
+  const synonymsFrom = open.length > 0 ? Math.min(...open) : undefined;
+  const roles = guessRoles(fields, {
+    name: nameColumn === undefined ? undefined : findColumn(outline, nameColumn),
+    cas: casColumn === undefined ? undefined : casColumn === '' ? null : findColumn(outline, casColumn),
+    synonyms:
+      ranges && [...fields.keys()].filter((at) => ranges.some(([from, to]) => at >= from && at <= to)),
+  });
+  const { cas } = roles;
+  const synonyms = roles.synonyms.filter((at) => at < (synonymsFrom ?? Infinity));
+  const taken = new Set([cas, ...roles.synonyms]);
+  const spare = [...fields.keys()].filter((at) => !taken.has(at));
+  if ((shape === 'long' || shape === 'mapping') && fields.length === 2 && spare.length === 2) {
+    const name = roles.name ?? 1;
+    return { roles, columns: { name, cas, synonyms: [1 - name], synonymsFrom } };
+  }
+  // A first column that has no rival holds the names, whatever is in it. So does that of CAS numbers, if it is alone.
+  const name = roles.name ?? (spare.every((at) => at === 0) ? (spare[0] ?? cas) : undefined);
+  return { roles, columns: { name, cas, synonyms, synonymsFrom } };
+}
+
+function fieldsOf(outline: Outline): Field[] {
+  return labelsOf(outline).map((_, column) => {
+    const label = outline.header?.cells[column] ?? '';
+    return {
+      label: isMarkedAsAttribute(label) ? '' : label.trim(),
+      values: outline.sample.map(({ cells }) => wholeTerm(cells[column] ?? '')?.term ?? ''),
+    };
+  });
 }

@@ -11,7 +11,7 @@ import { inPlace } from '../../single-file';
 import { CarriedCells } from '../carried-cells';
 import { bodyStartOf } from '../csv/outline';
 import { BodyReader, schemaIn } from '../read/reader';
-import { describeSchema } from '../schema/describe';
+import { describeSchema } from '../schema';
 import { signatureOf, type TableSchema } from '../schema/schema';
 import { RowEdits } from './edit-rows';
 

@@ -1,6 +1,6 @@
 import { editsBetween, type TextEdit } from '../../../base/text-edit';
 import { CONFLICT_MARKER } from '../../../model/conflict-marker';
-import { flawIn, isQuoted, type Row, scanRow } from '../csv/rows';
+import { flawIn, isQuoted, type Row, scanRow, writtenCell } from '../csv/rows';
 import { needsQuotesBetweenTabs, quoted } from '../csv/write';
 import type { TableSchema } from '../schema/schema';
 
@@ -129,6 +129,6 @@ function needsQuotes(cell: string, { delimiter, header }: TableSchema): boolean 
   );
 }
 
-function writtenCellsOf({ text, cellStarts }: Row): string[] {
-  return cellStarts.map((start, at) => text.slice(start, (cellStarts[at + 1] ?? text.length + 1) - 1));
+function writtenCellsOf(row: Row): string[] {
+  return row.cells.map((_, column) => writtenCell(row, column));
 }

@@ -44,21 +44,21 @@ export class RowWriter {
   private readonly saidOfAllSources: ReadonlyMap<number, string>;
 
   constructor(
-    private readonly reading: RowTerms,
+    private readonly rowTerms: RowTerms,
     private readonly options: WriterOptions,
   ) {
-    const schema = (this.schema = reading.schema);
+    const schema = (this.schema = rowTerms.schema);
     this.style = { schema, eol: options.eol, shunsQuotes: shunsQuotes(schema) };
     this.saidOfAllSources = saidOfAllSources(schema);
     this.synonymColumns = columnsWith(schema, 'synonyms');
     const attributes = hasAttributes(schema) ? columnsWith(schema, 'attribute') : [];
-    this.attributeColumns = new Map(attributes.map((column) => [reading.keyOf(column), column]));
-    this.numbers = { syntax: USUAL_LISTS, joint: USUAL_LISTS.joint, read: (cell) => reading.casIn(cell) };
-    this.lists = reading.lists && {
-      syntax: reading.lists,
-      joint: this.usualJoint() ?? reading.lists.joint,
+    this.attributeColumns = new Map(attributes.map((column) => [rowTerms.keyOf(column), column]));
+    this.numbers = { syntax: USUAL_LISTS, joint: USUAL_LISTS.joint, read: (cell) => rowTerms.casIn(cell) };
+    this.lists = rowTerms.lists && {
+      syntax: rowTerms.lists,
+      joint: this.usualJoint() ?? rowTerms.lists.joint,
       // Written bare, a term such as "N/A" would be a placeholder as soon as it stood twice.
-      read: (cell) => (saysNone(cell.trim()) && !schema.isLiteral ? [] : reading.synonymsIn(cell)),
+      read: (cell) => (saysNone(cell.trim()) && !schema.isLiteral ? [] : rowTerms.synonymsIn(cell)),
       showsSeparator: options.showsSeparator && schema.separator === undefined,
     };
   }
@@ -98,13 +98,13 @@ export class RowWriter {
   }
 
   setName(row: RowText, name: string): void {
-    this.setTerm(row, this.reading.nameColumnOf(row.cells), name);
+    this.setTerm(row, this.rowTerms.nameColumnOf(row.cells), name);
   }
 
   private spellOutCas(row: RowText): void {
     const { cas } = this.schema;
     if (cas === undefined || cas === this.schema.name) return;
-    for (const { term, digits, start, end } of this.reading.casIn(row.cells[cas]).toReversed()) {
+    for (const { term, digits, start, end } of this.rowTerms.casIn(row.cells[cas]).toReversed()) {
       const cell = row.cells[cas]!;
       if (digits !== undefined) row.set(cas, cell.slice(0, start) + term + cell.slice(end));
     }
@@ -125,7 +125,7 @@ export class RowWriter {
       throw new RefusedWriteError(this.options.path, reason);
     }
     const left = new Set(rest);
-    const number = this.reading
+    const number = this.rowTerms
       .casIn(first.cells[this.schema.cas ?? -1])
       .slice(0, 1)
       .map(({ term }) => term);
@@ -142,8 +142,8 @@ export class RowWriter {
   private place(row: RowText, oldTerms: readonly string[], terms: readonly string[]): string[] {
     const { schema } = this;
     const name = terms[0]!;
-    const slots = slotsIn(row.cells, this.reading);
-    const unplaced = fillSlots(slots, oldTerms, terms, this.reading);
+    const slots = slotsIn(row.cells, this.rowTerms);
+    const unplaced = fillSlots(slots, oldTerms, terms, this.rowTerms);
     const byColumn = groupBy(slots, ({ column }) => column);
     const added = new Map<number, string[]>();
     const isFree = (column: number): boolean =>
@@ -152,7 +152,7 @@ export class RowWriter {
     // A name that is filled down stays so, until the rows above have been settled.
     if (isNewName && (row.cells[schema.name!]?.trim() || !row.row || !schema.fillsDown))
       this.setName(row, name);
-    const nameColumn = this.reading.nameColumnOf(row.cells);
+    const nameColumn = this.rowTerms.nameColumnOf(row.cells);
     const cas = schema.cas === schema.name ? undefined : schema.cas;
 
     const rest: string[] = [];
@@ -182,7 +182,7 @@ export class RowWriter {
     const { synonymsFrom, header } = this.schema;
     if (known !== undefined || synonymsFrom === undefined || from === Infinity) return known;
     for (let column = Math.max(from, synonymsFrom); column < (header?.cells.length ?? Infinity); column++)
-      if (this.reading.roleOf(column) === 'synonyms' && isFree(column)) return column;
+      if (this.rowTerms.roleOf(column) === 'synonyms' && isFree(column)) return column;
     return undefined;
   }
 
@@ -263,7 +263,7 @@ export class RowWriter {
   private unnamedColumn(key: string): number | undefined {
     const column = Number(/^column (\d+)$/.exec(key)?.[1]) - 1;
     const isThere = hasAttributes(this.schema) && column < (this.schema.header?.cells.length ?? Infinity);
-    return isThere && this.reading.roleOf(column) === 'attribute' && this.reading.keyOf(column) === key
+    return isThere && this.rowTerms.roleOf(column) === 'attribute' && this.rowTerms.keyOf(column) === key
       ? column
       : undefined;
   }
@@ -271,7 +271,7 @@ export class RowWriter {
   private usualJoint(): string | undefined {
     for (const { cells } of this.schema.sample) {
       for (const cell of this.synonymColumns.map((column) => cells[column] ?? '')) {
-        const [first, second] = this.reading.synonymsIn(cell);
+        const [first, second] = this.rowTerms.synonymsIn(cell);
         if (second) return cell.slice(first!.end, second.start);
       }
     }

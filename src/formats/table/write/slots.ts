@@ -13,11 +13,12 @@ export interface Slot extends CellTerm {
   becomes: string | undefined;
 }
 
-export function slotsIn(cells: readonly string[], reading: RowTerms): Slot[] {
-  const nameColumn = reading.nameColumnOf(cells);
+export function slotsIn(cells: readonly string[], rowTerms: RowTerms): Slot[] {
+  const nameColumn = rowTerms.nameColumnOf(cells);
   return cells.flatMap((cell, column) => {
-    const role = column === nameColumn ? 'name' : reading.roleOf(column);
-    const terms = role === 'cas' ? reading.casIn(cell) : role === 'synonyms' ? reading.synonymsIn(cell) : [];
+    const role = column === nameColumn ? 'name' : rowTerms.roleOf(column);
+    const terms =
+      role === 'cas' ? rowTerms.casIn(cell) : role === 'synonyms' ? rowTerms.synonymsIn(cell) : [];
     return terms.map(({ term, start, end }) => ({
       term: withLineFeeds(term),
       start,
