@@ -1,9 +1,9 @@
+import { findSoundConfig } from '../engine/project/config/find';
 import { covers, pathsOf } from '../engine/project/location';
 import { Recogniser } from '../engine/project/recogniser';
-import { FOLDER_FORMAT } from '../formats';
 import type { Format, Location } from '../model/format';
 import { diskFiles } from '../node/disk-files';
-import { locatePath, soundConfigFor } from '../node/open-path';
+import { locatePath } from '../node/open-path';
 import { Search, type SearchSettings } from '../service/search';
 
 /** The user has named the folder, so only the configuration leaves anything out. */
@@ -26,7 +26,7 @@ export async function searchPath(
 ): Promise<{ locations: Location[]; files: string[] }> {
   const location = await locatePath(path, format);
   if (location && (await diskFiles.typeOf(path)) !== 'folder') return { locations: [location], files: [] };
-  await soundConfigFor({ path, format: FOLDER_FORMAT });
+  await findSoundConfig(diskFiles, path);
   const batches: string[][] = [];
   for await (const batch of new Search(diskFiles, path, SETTINGS).filesBelow(path))
     batches.push(location ? batch.filter((file) => !covers(location, file)) : batch);

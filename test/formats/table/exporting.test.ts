@@ -48,7 +48,7 @@ describe('an exported table', () => {
   }
 
   for (const [shape, text] of [
-    ['wide', 'name,synonyms\nz ,y \n x,w ; v\n'],
+    ['wide', 'name,synonyms\nz ,y \n x,w | v\n'],
     ['long', 'term,name\nz ,z \ny ,z \n'],
     ['ragged', 'z ,y \n x,w\n'],
   ]) {
