@@ -15,7 +15,11 @@ export function groupBy<Key, Value>(
 }
 
 /** The value under a key, made and stored if there is none yet. */
-export function ensure<Key, Value>(values: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+export function ensure<Key, Value>(
+  values: { get(key: Key): Value | undefined; set(key: Key, value: NoInfer<Value>): unknown },
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
   let value = values.get(key);
   if (value === undefined) values.set(key, (value = make()));
   return value;

@@ -122,9 +122,10 @@ export class Effects {
     private readonly list: List,
     private readonly analyzer: Analyzer,
   ) {
-    if (!factsByAnalyzer.has(analyzer))
-      factsByAnalyzer.set(analyzer, { firstBySignature: new WeakMap(), recordsByInput: new WeakMap() });
-    this.facts = factsByAnalyzer.get(analyzer)!;
+    this.facts = ensure(factsByAnalyzer, analyzer, () => ({
+      firstBySignature: new WeakMap(),
+      recordsByInput: new WeakMap(),
+    }));
   }
 
   /** The records that apply to a key, in the order of the file. */
@@ -220,9 +221,11 @@ export class Effects {
   }
 
   private signaturesIn(entry: Entry): Map<string, FileRecord> {
-    return remembered(this.facts.firstBySignature, entry, (firsts) => {
+    return ensure(this.facts.firstBySignature, entry, () => {
+      const firsts = new Map<string, FileRecord>();
       for (const record of entry.records)
         for (const signature of this.signaturesOf(record)) ensure(firsts, signature, () => record);
+      return firsts;
     });
   }
 
@@ -238,24 +241,13 @@ export class Effects {
 
   private ownRecordsFor(key: string, entry: Entry): readonly FileRecord[] {
     if (entry.records[0]!.targets === undefined) return entry.records;
-    const byInput = remembered(this.facts.recordsByInput, entry, (records) => {
+    const byInput = ensure(this.facts.recordsByInput, entry, () => {
+      const records = new Map<string, FileRecord[]>();
       for (const record of entry.records)
         for (const input of new Set(inputsOf(record).map(this.list.policy.keyOf)))
           addTo(records, input, record);
+      return records;
     });
     return byInput.get(key) ?? [];
   }
-}
-
-function remembered<Value>(
-  known: WeakMap<Entry, Map<string, Value>>,
-  entry: Entry,
-  fill: (values: Map<string, Value>) => void,
-): Map<string, Value> {
-  let values = known.get(entry);
-  if (!values) {
-    known.set(entry, (values = new Map<string, Value>()));
-    fill(values);
-  }
-  return values;
 }

@@ -1,12 +1,12 @@
 import { ensure } from '../base/collections';
 import { matchesGlob, reachOf } from '../base/globs';
 import { baseName, isNeverSearched, joinPath, parentPath, pathWithin, resolvePath } from '../base/paths';
+import { type Config, CONFIG_FILE, DEFAULT_CONFIG } from '../model/config';
+import { FileError, type Files, type FolderEntry } from '../model/files';
 import { configIn, findConfig } from '../engine/project/config/find';
 import { claimingPattern } from '../engine/project/config/patterns';
 import { mayHoldDataset } from '../engine/project/location';
 import { walk } from '../engine/project/walk';
-import { type Config, CONFIG_FILE, DEFAULT_CONFIG } from '../model/config';
-import { FileError, type Files, type FolderEntry } from '../model/files';
 import { IGNORE_FILES, IgnoreRules } from './ignore-rules';
 
 export interface SearchSettings {

@@ -42,8 +42,7 @@ export class CarriedCells {
 
   private add({ file, text, attributes }: FileRecord): void {
     const schema = schemaIn(file);
-    const rowTerms = termsBySchema.get(schema) ?? new RowTerms(schema);
-    termsBySchema.set(schema, rowTerms);
+    const rowTerms = ensure(termsBySchema, schema, () => new RowTerms(schema));
     for (const [column, cell] of scanRow(text, 0, schema).cells.entries()) {
       const role = rowTerms.roleOf(column);
       if (role === 'attribute') {

@@ -1,4 +1,5 @@
 import { startsWithBytes } from '../../base/bytes';
+import { ensure } from '../../base/collections';
 import { FileError } from '../../model/files';
 import { Archive, type XmlAttributes, type XmlVisitor } from './archive';
 import { GENERAL, type NumberFormat, NumberFormatter } from './number-formats';
@@ -140,11 +141,11 @@ class SheetReader implements XmlVisitor {
   /** A row or a cell that does not say where it is follows the one before it. */
   open(element: string, attributes: XmlAttributes): void {
     if (element === 'row') {
-      this.row = attributes.r === undefined ? this.row + 1 : placeOf(`A${attributes.r}`)[0];
+      this.row = attributes.r === undefined ? this.row + 1 : parseAddress(`A${attributes.r}`)[0];
       this.column = 0;
     } else if (element === 'c') {
       if (attributes.r === undefined) this.column++;
-      else [this.row, this.column] = placeOf(attributes.r);
+      else [this.row, this.column] = parseAddress(attributes.r);
       this.cell = attributes;
       this.value = undefined;
       this.hasFormula = false;
@@ -160,10 +161,7 @@ class SheetReader implements XmlVisitor {
   }
 
   private store(value: CellValue): void {
-    if (value === '') return;
-    let cells = this.rows.get(this.row);
-    if (!cells) this.rows.set(this.row, (cells = []));
-    cells[this.column - 1] = value;
+    if (value !== '') ensure(this.rows, this.row, () => [])[this.column - 1] = value;
   }
 
   private cellValue(): CellValue {
@@ -206,7 +204,7 @@ class RichText {
   }
 }
 
-function placeOf(address: string): [row: number, column: number] {
+function parseAddress(address: string): [row: number, column: number] {
   const match = ADDRESS.exec(address);
   if (!match) throw new RangeError(`${address} is no cell.`);
   let column = 0;

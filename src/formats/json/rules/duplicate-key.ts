@@ -1,4 +1,4 @@
-import { groupBy } from '../../../base/collections';
+import { ensure, groupBy } from '../../../base/collections';
 import { quote } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault } from '../../../model/block';
 import { ownersOf } from '../../../model/catalog';
@@ -152,11 +152,8 @@ function membersWithKeyOf(record: FileRecord, list: List): FileRecord[] {
 const repeatedKeys = new WeakMap<Entry, ReadonlySet<string | undefined>>();
 
 function repeatedKeysOf(entry: Entry): ReadonlySet<string | undefined> {
-  let repeated = repeatedKeys.get(entry);
-  if (!repeated) {
+  return ensure(repeatedKeys, entry, () => {
     const seen = new Set<string | undefined>();
-    repeated = new Set(entry.records.map(keyOf).filter((key) => seen.has(key) || !seen.add(key)));
-    repeatedKeys.set(entry, repeated);
-  }
-  return repeated;
+    return new Set(entry.records.map(keyOf).filter((key) => seen.has(key) || !seen.add(key)));
+  });
 }

@@ -181,9 +181,9 @@ function writeDivided(pieces: readonly FieldPart[], form: Field | undefined, sep
 }
 
 function writeSolrLine(old: Field | undefined, model: Field | undefined, { item, literal }: Body): string {
-  const rule = { ...item, attributes: NO_ATTRIBUTES };
+  const line = { ...item, attributes: NO_ATTRIBUTES };
   const before = model && (JSON.parse(model.written) as string);
-  const after = old ? rewriteLine(before!, rule) : lineFor(rule, before);
+  const after = old ? rewriteLine(before!, line) : lineFor(line, before);
   return old && after === before ? old.written : literal(after);
 }
 

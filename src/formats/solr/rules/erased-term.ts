@@ -4,10 +4,10 @@ import type { List } from '../../../model/list';
 import { type FileRecord, termIn } from '../../../model/record';
 import type { Fix, ItemRule } from '../../../model/rule';
 import { type Erasure, LuceneAnalyzer } from '../analyzer';
+import { WILL_NOT_START } from '../syntax/pitfalls';
 
 /** Elasticsearch's usual one, and so the one to warn of where nobody has named the analyzer. */
 const STANDARD = new LuceneAnalyzer({ analyzer: 'standard' });
-const STOPS = 'The search engine will not start';
 
 export const erasedTerm: ItemRule = {
   scope: 'item',
@@ -45,7 +45,7 @@ function erasureOf(term: string, { policy: { analyzer } }: List): Erasure | unde
 
 function objectionTo(term: string, list: List): string | undefined {
   const erasure = erasureOf(term, list);
-  if (erasure) return `${STOPS}: ${causeOf(term, erasure)}.`;
+  if (erasure) return `${WILL_NOT_START}: ${causeOf(term, erasure)}.`;
   if (list.info.analysis!.analyzer !== undefined || !STANDARD.erasureOf(term)) return undefined;
   return `The standard analyzer leaves nothing of ${quote(term)}, and a search engine that uses it will not start. If yours keeps symbols, set "analyzer" to "whitespace".`;
 }

@@ -11,7 +11,7 @@ export interface WrittenTerm extends Span {
 }
 
 export interface Line {
-  /** One list of pieces for equivalent terms, and two for a mapping. More are an error. */
+  /** One list for equivalent terms, and two for a mapping. More are an error. */
   readonly sides: readonly (readonly WrittenTerm[])[];
   /** The stretches between the arrows. */
   readonly sideSpans: readonly Span[];
@@ -36,7 +36,7 @@ export function parseLine(line: string): Line {
   const sideSpans = between.length > 1 ? between : [whole];
   return {
     sideSpans,
-    sides: sideSpans.map((side) => split(line, side, ',').map((span) => toPiece(line, span))),
+    sides: sideSpans.map((side) => split(line, side, ',').map((span) => writtenTermAt(line, span))),
   };
 }
 
@@ -69,7 +69,7 @@ function split(line: string, { start, end }: Span, separator: string): Span[] {
   return spans;
 }
 
-function toPiece(line: string, span: Span): WrittenTerm {
+function writtenTermAt(line: string, span: Span): WrittenTerm {
   const termSpan = withoutSpace(line, span);
   const raw = line.slice(span.start, span.end);
   const term = raw.includes('\\')

@@ -2,7 +2,7 @@ import { applyEdits, editsBetween, type Span } from '../../../base/text-edit';
 import type { Fault } from '../../../model/block';
 import { ARROW, hasNoWord, type Line } from './line';
 
-const STOPS = 'The search engine will not start';
+export const WILL_NOT_START = 'The search engine will not start';
 /** A generated line may have thousands of the same fault. */
 const MOST_FAULTS = 20;
 
@@ -11,46 +11,29 @@ export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
   if (hasNoWord(text)) {
     const span = { start: 0, end: text.length };
     const repair = { title: 'Empty the line', edit: { ...span, text: '' } };
-    return [
-      {
-        rule: 'syntax',
-        ...span,
-        message: `${STOPS}: this line holds only white space.`,
-        repair,
-        isRecovered: true,
-      },
-    ];
+    return [{ ...rejection(span, 'this line holds only white space'), repair, isRecovered: true }];
   }
   if (sides.length > 2) {
     const start = sideSpans[1]!.end;
-    return [
-      {
-        rule: 'syntax',
-        start,
-        end: start + ARROW.length,
-        message: `${STOPS}: a line may have only one "=>".`,
-        isLocal: true,
-      },
-    ];
+    const arrow = { start, end: start + ARROW.length };
+    return [{ ...rejection(arrow, 'a line may have only one "=>"'), isLocal: true }];
   }
-  return sides.flatMap((pieces) =>
-    pieces
+  return sides.flatMap((side) =>
+    side
       .filter(({ term }) => hasNoWord(term))
       .slice(0, MOST_FAULTS)
       .map(({ start, end }): Fault => {
         const [from, to] = text[start - 1] === ',' ? [start - 1, end] : [start, end + 1];
         const edit = { start: from, end: to, text: '' };
-        const repair = pieces.length > 1 ? { title: 'Remove the blank term', edit } : undefined;
-        return {
-          rule: 'syntax',
-          start,
-          end,
-          message: `${STOPS}: there is only white space where a term should be.`,
-          isRecovered: true,
-          repair,
-        };
+        const repair = side.length > 1 ? { title: 'Remove the blank term', edit } : undefined;
+        const fault = rejection({ start, end }, 'there is only white space where a term should be');
+        return { ...fault, isRecovered: true, repair };
       }),
   );
+}
+
+function rejection(span: Span, reason: string): Fault {
+  return { rule: 'syntax', ...span, message: `${WILL_NOT_START}: ${reason}.` };
 }
 
 interface Pitfall {

@@ -23,7 +23,7 @@ export function readLine(text: string): LineResult {
   const line = parseLine(text);
   const errors = errorsIn(text, line);
   if (errors.length === 0) return { faults: pitfallsIn(text, line), content: contentOf(line.sides) };
-  const sides = line.sides.map((pieces) => pieces.filter(({ term }) => !hasNoWord(term)));
+  const sides = line.sides.map((written) => written.filter(({ term }) => !hasNoWord(term)));
   return { faults: errors, content: contentOf(sides) };
 }
 
@@ -59,21 +59,21 @@ function readPlainTerms(text: string): LineContent | undefined {
 function contentOf(sides: Line['sides']): LineContent | undefined {
   const [inputs, targets] = [sides[0]!, sides[1]];
   if (sides.length > 2 || inputs.length === 0 || targets?.length === 0) return undefined;
-  const pieces = targets ? targets.concat(inputs) : inputs;
+  const written = targets ? targets.concat(inputs) : inputs;
   return {
-    terms: pieces.map(({ term }) => term),
-    termOffsets: offsetsOf(pieces),
+    terms: written.map(({ term }) => term),
+    termOffsets: offsetsOf(written),
     targets: targets?.length,
     grouping: targets?.length === 1 ? 'overlapping' : undefined,
   };
 }
 
 /** Not with `flatMap`, which is slow, and leaves room to spare in each array. */
-function offsetsOf(pieces: readonly WrittenTerm[]): number[] {
-  const offsets = new Array<number>(2 * pieces.length);
-  for (let at = 0; at < pieces.length; at++) {
-    offsets[2 * at] = pieces[at]!.termSpan.start;
-    offsets[2 * at + 1] = pieces[at]!.termSpan.end;
+function offsetsOf(written: readonly WrittenTerm[]): number[] {
+  const offsets = new Array<number>(2 * written.length);
+  for (let at = 0; at < written.length; at++) {
+    offsets[2 * at] = written[at]!.termSpan.start;
+    offsets[2 * at + 1] = written[at]!.termSpan.end;
   }
   return offsets;
 }
