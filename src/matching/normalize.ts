@@ -50,7 +50,7 @@ export class Normalizer<Ref> {
   }
 }
 
-export interface Tally<Ref> {
+export interface CountedValue<Ref> {
   /** Trimmed. */
   readonly value: string;
   readonly count: number;
@@ -59,7 +59,10 @@ export interface Tally<Ref> {
 }
 
 /** The different values that are not blank, most frequent first: the order in which a user should review them. */
-export function* tallyValues<Ref>(matcher: Matcher<Ref>, values: Iterable<string>): Work<Tally<Ref>[]> {
+export function* tallyValues<Ref>(
+  matcher: Matcher<Ref>,
+  values: Iterable<string>,
+): Work<CountedValue<Ref>[]> {
   const counts = new Map<string, number>();
   yield* forEach(values, (value) => {
     if (!isBlank(value)) counts.set(value.trim(), (counts.get(value.trim()) ?? 0) + 1);

@@ -122,3 +122,14 @@ export class TermExistsError extends InconsistencyError {
     super(`The term ${quote(term)} exists already.`);
   }
 }
+
+/** The error with which an operation would be refused, if it would be. */
+export function objectionTo(attempt: () => unknown): SynListError | undefined {
+  try {
+    attempt();
+    return undefined;
+  } catch (error) {
+    if (error instanceof SynListError) return error;
+    throw error;
+  }
+}

@@ -2,7 +2,7 @@
 import type { JsonValue } from '../base/json-value';
 import { count, printable } from '../base/wording';
 import { canonicalCas } from '../model/cas';
-import { type Difference, isEmpty, type ItemChange, type Replaced } from './diff';
+import { type Difference, isEmpty, type ItemDifference, type Replaced } from './diff';
 
 const MOST_ADDITIONS_LISTED = 20;
 /** GitHub refuses a comment of more than 65,536 characters. */
@@ -70,7 +70,7 @@ function cut({ lines }: Section, most: number): readonly string[] {
 
 function sectionsOf({ ambiguous, lost, redirected, changes, settings }: Difference, show: Show): Section[] {
   const all = (terms: readonly string[]): string => terms.map(show).join(', ');
-  const item = ({ name, terms }: ItemChange): string => {
+  const item = ({ name, terms }: ItemDifference): string => {
     const others = terms.filter((term) => term !== name);
     return others.length > 0 ? `${show(name)}, with ${all(others)}` : show(name);
   };
@@ -78,8 +78,8 @@ function sectionsOf({ ambiguous, lost, redirected, changes, settings }: Differen
     of === undefined ? 'none' : show(typeof of === 'string' ? of : JSON.stringify(of));
   const replaced = ({ key, from, to }: Replaced<JsonValue> & { key: string }): string =>
     `${show(key)} from ${value(from)} to ${value(to)}`;
-  const of = <Type extends ItemChange['type']>(type: Type): (ItemChange & { type: Type })[] =>
-    changes.filter((change): change is ItemChange & { type: Type } => change.type === type);
+  const of = <Type extends ItemDifference['type']>(type: Type): (ItemDifference & { type: Type })[] =>
+    changes.filter((change): change is ItemDifference & { type: Type } => change.type === type);
   const edits = of('edited');
   const termLines = (side: 'added' | 'removed', preposition: string): string[] =>
     edits.flatMap((edit) => {

@@ -20,7 +20,7 @@ export interface Replaced<Value> {
 }
 
 /** `name` is the item's new name, unless it is gone. `terms` are those that the change is about. */
-export type ItemChange = { readonly name: string; readonly terms: readonly string[] } & (
+export type ItemDifference = { readonly name: string; readonly terms: readonly string[] } & (
   | { readonly type: 'added' | 'removed' }
   | { readonly type: 'renamed' | 'split' | 'moved'; readonly from: string }
   | { readonly type: 'merged'; readonly from: readonly string[] }
@@ -36,7 +36,7 @@ export type ItemChange = { readonly name: string; readonly terms: readonly strin
 );
 
 export interface Difference extends ChangedLookups {
-  readonly changes: readonly ItemChange[];
+  readonly changes: readonly ItemDifference[];
   /** What decides how all terms are compared. */
   readonly settings: readonly (Replaced<JsonValue> & { readonly key: string })[];
 }
@@ -90,7 +90,7 @@ function* changesIn(
   pairing: Pairing<Entry, Entry>,
   keyOf: (term: string) => string,
   areSame: Equality,
-): Work<ItemChange[]> {
+): Work<ItemDifference[]> {
   const { olds, news, successors, heirs, origins } = pairing;
   const absorbed = groupBy(heirs.keys(), (old) => heirs.get(old)!);
   const keysOf = (item: Item | undefined): Set<string> => new Set(item?.terms.map(keyOf));
@@ -101,7 +101,7 @@ function* changesIn(
     for (const key of keysOf(old)) if (!staying.has(key)) leavers.set(key, old);
   });
 
-  const changes: ItemChange[] = [];
+  const changes: ItemDifference[] = [];
   const rehomed = new Set<string>();
   const edits: (() => void)[] = [];
   const changed = new Set(news);
@@ -158,7 +158,7 @@ function editOf(
   fresh: Entry,
   hasMoved: (term: string) => boolean,
   areSame: Equality,
-): ItemChange[] {
+): ItemDifference[] {
   const [had, has] = [tidyTerms(sources.flatMap(({ terms }) => terms)), tidyTerms(fresh.terms)];
   const [added, removed] = [without(has, had), without(had, has)].map((terms) =>
     terms.filter((term) => !hasMoved(term)),
@@ -185,7 +185,7 @@ function rewritingOf(
   old: Entry,
   fresh: Entry,
   hasSameTerms: boolean,
-): ItemChange[] {
+): ItemDifference[] {
   const [olds, news] = [old.records, fresh.records];
   if (olds.length === news.length && olds.every(({ text }, at) => text === news[at]!.text)) return [];
   const hasRows = olds.length > 1 || news.length > 1;
@@ -210,7 +210,7 @@ function rewritingOf(
   return records.from.length + records.to.length > 0 ? [changeOfRecords(nameOf(fresh), records)] : [];
 }
 
-function changeOfRecords(name: string, records: Required<Replaced<readonly string[]>>): ItemChange {
+function changeOfRecords(name: string, records: Required<Replaced<readonly string[]>>): ItemDifference {
   return { type: 'edited', name, terms: [], added: [], removed: [], attributes: [], records };
 }
 
@@ -230,7 +230,7 @@ function* entriesOf(dataset: Dataset | undefined): Work<Entry[]> {
 }
 
 /** Each is told under the name of its source. */
-function changesOfUnmappedRows(before: Dataset, after: Dataset): ItemChange[] {
+function changesOfUnmappedRows(before: Dataset, after: Dataset): ItemDifference[] {
   const [olds, news] = [unmappedRowsOf(before.source), unmappedRowsOf(after.source)];
   const lacking = (
     rows: readonly UnmappedRow[],

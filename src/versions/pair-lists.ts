@@ -14,9 +14,6 @@ export function pairLists(
   if (olds.length === 1 && news.length === 1) return [[olds[0], news[0]]];
   const predecessors = new Map<Dataset, Dataset>();
   const left = new Set(olds);
-  const claim = (old: Dataset, fresh: Dataset): void => {
-    if (!predecessors.has(fresh) && left.delete(old)) predecessors.set(fresh, old);
-  };
   const candidates = olds.flatMap((old) => {
     const names = firstNamesOf(old);
     return news.map((fresh) => ({
@@ -36,7 +33,8 @@ export function pairLists(
         b.share - a.share ||
         Number(b.isInPlace) - Number(a.isInPlace),
     );
-  for (const { old, fresh } of likeliestFirst) claim(old, fresh);
+  for (const { old, fresh } of likeliestFirst)
+    if (!predecessors.has(fresh) && left.delete(old)) predecessors.set(fresh, old);
   return [
     ...news.map((fresh): [Dataset | undefined, Dataset] => [predecessors.get(fresh), fresh]),
     ...Array.from(left, (old): [Dataset, undefined] => [old, undefined]),

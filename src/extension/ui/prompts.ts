@@ -1,6 +1,6 @@
 import { type QuickPickItem, window } from 'vscode';
 import { CancellationError } from '../../base/work';
-import { SynListError } from '../../model/errors';
+import { objectionTo } from '../../model/errors';
 import { inert } from './inert-text';
 
 export interface Choice<Value> extends QuickPickItem {
@@ -44,13 +44,7 @@ export async function askForText(
 
 /** The reason why an operation would be refused, as an objection to a text. */
 export function refusalOf(attempt: () => unknown): string | undefined {
-  try {
-    attempt();
-    return undefined;
-  } catch (error) {
-    if (error instanceof SynListError) return error.message;
-    throw error;
-  }
+  return objectionTo(attempt)?.message;
 }
 
 export function answered<Answer>(answer: Answer | undefined): Answer {

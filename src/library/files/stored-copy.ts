@@ -3,6 +3,7 @@ import { sameValue } from '../../base/json-value';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { itemsOf } from '../../engine/edit/convert';
+import { areSameAttributes } from '../../matching/pairing/pair-items';
 import { type Change, ownersOf } from '../../model/catalog';
 import { type Item, nameOf } from '../../model/item';
 import { update } from '../../model/operations';
@@ -34,13 +35,13 @@ export class StoredCopy {
   /** Any term but a shared CAS number tells which item an entry is. Items that have no other are taken in turn. */
   private indexOf(entry: Entry): number {
     const { store } = this.list;
-    const isTelling = (term: string): boolean => !isBlank(term) && !isSharedCas(store, term);
-    const term = entry.terms.find(isTelling);
+    const isDistinctive = (term: string): boolean => !isBlank(term) && !isSharedCas(store, term);
+    const term = entry.terms.find(isDistinctive);
     if (term !== undefined) return this.list.index(term);
-    const untold = ownersOf(store, nameOf(entry)).filter(
-      (index) => !this.entries.has(index) && !store.itemOf(index).terms.some(isTelling),
+    const indistinct = ownersOf(store, nameOf(entry)).filter(
+      (index) => !this.entries.has(index) && !store.itemOf(index).terms.some(isDistinctive),
     );
-    return untold.find((index) => sameValue(store.itemOf(index).terms, entry.terms)) ?? untold[0]!;
+    return indistinct.find((index) => sameValue(store.itemOf(index).terms, entry.terms)) ?? indistinct[0]!;
   }
 
   /** For each item, the entries that it comes from: its own first, then those of the items merged into it. */
@@ -84,12 +85,7 @@ export class StoredCopy {
 }
 
 function isStoredAs({ terms, attributes, spellsOutCas }: Item, entry: Entry): boolean {
-  return (
-    !spellsOutCas &&
-    sameValue(terms, entry.terms) &&
-    (attributes === entry.attributes ||
-      sameValue(Object.fromEntries(attributes), Object.fromEntries(entry.attributes)))
-  );
+  return !spellsOutCas && sameValue(terms, entry.terms) && areSameAttributes(attributes, entry.attributes);
 }
 
 const copiesByList = new WeakMap<SynList, Map<string, StoredCopy>>();

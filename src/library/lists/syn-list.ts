@@ -132,7 +132,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
 
   /** The items with a term that matches. A string ignores case, and may be plain text or a regular expression. */
   search(pattern: string | RegExp): ItemView[] {
-    const expressions = typeof pattern === 'string' ? readingsOfPattern(pattern) : [pattern];
+    const expressions = typeof pattern === 'string' ? expressionsFor(pattern) : [pattern];
     const matches = (term: string): boolean => expressions.some((expression) => term.search(expression) >= 0);
     return [...this.store.refs()]
       .filter((index) => tidyTerms(this.store.itemOf(index).terms).some(matches))
@@ -288,7 +288,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
 }
 
 /** Names such as `Iron(III)` are full of what a regular expression takes for syntax. */
-function readingsOfPattern(pattern: string): RegExp[] {
+function expressionsFor(pattern: string): RegExp[] {
   const plain = new RegExp(escapeRegExp(pattern), 'i');
   try {
     return [plain, new RegExp(pattern, 'i')];

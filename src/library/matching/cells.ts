@@ -1,3 +1,4 @@
+import { ensure } from '../../base/collections';
 import { sameValue } from '../../base/json-value';
 import type { ItemStore } from '../lists/item-store';
 
@@ -17,7 +18,7 @@ export function turned(axis: Axis, [a, b]: Address): Address {
  * Values at pairs of items from two lists. It catches up with merges and removals when it is next used, so
  * the lists need not know of it. Where merged cells differ, it keeps all of their values until one is set.
  */
-export class Cells<Value> {
+export class CellStore<Value> {
   /** For each axis, its lines; in each line, the values of its cells. The two axes share the arrays. */
   private readonly lines: readonly [Lines<Value>, Lines<Value>] = [new Map(), new Map()];
   private removals: number;
@@ -65,8 +66,7 @@ export class Cells<Value> {
     if (!this.lines[0].get(address[0])?.has(address[1])) this.count++;
     for (const axis of [0, 1] as const) {
       const [along, across] = turned(axis, address);
-      const line = this.lines[axis].get(along) ?? new Map<number, Value[]>();
-      this.lines[axis].set(along, line.set(across, values));
+      ensure(this.lines[axis], along, () => new Map()).set(across, values);
     }
   }
 

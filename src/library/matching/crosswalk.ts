@@ -4,7 +4,7 @@ import { mapItems } from '../../matching/pairing/map-items';
 import { lookUp, namesOf } from '../../model/catalog';
 import { InconsistencyError } from '../../model/errors';
 import type { SynList } from '../lists/syn-list';
-import { type Axis, Cells, turned } from './cells';
+import { type Axis, CellStore, turned } from './cells';
 import { inOrderOfNames } from './shared';
 
 /** The names of some items of each list. */
@@ -15,7 +15,7 @@ export interface CrosswalkSides {
 
 /** A one-to-one map between the items of two lists, reached by any of their terms. It follows merges and removals. */
 export class Crosswalk implements Iterable<[from: string, to: string]> {
-  private links: Cells<true>;
+  private links: CellStore<true>;
   /** The axis of `links` that holds the items of `from`. */
   private axis: Axis = 0;
 
@@ -23,7 +23,7 @@ export class Crosswalk implements Iterable<[from: string, to: string]> {
     readonly from: SynList,
     readonly to: SynList,
   ) {
-    this.links = new Cells([from.store, to.store]);
+    this.links = new CellStore([from.store, to.store]);
   }
 
   /** Pairs items by CAS number, then by shared terms. Those with several possible partners, or none, are set apart. */

@@ -2,7 +2,7 @@ import { quoteAll } from '../../base/wording';
 import { lookUp } from '../../model/catalog';
 import { InconsistencyError } from '../../model/errors';
 import type { SynList } from '../lists/syn-list';
-import { type Axis, Cells, turned } from './cells';
+import { type Axis, CellStore, turned } from './cells';
 import { inOrderOfNames } from './shared';
 
 /**
@@ -10,7 +10,7 @@ import { inOrderOfNames } from './shared';
  * and removals. Views are snapshots by name, in sorted order.
  */
 export class TwoKeyTable<Value = unknown> implements Iterable<[row: string, column: string, value: Value]> {
-  private cells: Cells<Value>;
+  private cells: CellStore<Value>;
   /** The axis of `cells` that holds this table's rows. */
   private axis: Axis = 0;
 
@@ -18,7 +18,7 @@ export class TwoKeyTable<Value = unknown> implements Iterable<[row: string, colu
     readonly rowList: SynList,
     readonly columnList: SynList,
   ) {
-    this.cells = new Cells([rowList.store, columnList.store]);
+    this.cells = new CellStore([rowList.store, columnList.store]);
   }
 
   /** The number of cells. */

@@ -59,8 +59,8 @@ const TERMS_BETWEEN_PAUSES = 32;
 export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Ref>[]> {
   const { policy } = catalog;
   const terms = new TermTable<Ref>();
-  const isTelling = (term: string): boolean => !policy.mayShare(term);
-  yield* forEach(catalog.refs(), (ref) => terms.add(ref, catalog.itemOf(ref).terms.filter(isTelling)));
+  const isDistinctive = (term: string): boolean => !policy.mayShare(term);
+  yield* forEach(catalog.refs(), (ref) => terms.add(ref, catalog.itemOf(ref).terms.filter(isDistinctive)));
 
   const { refs } = terms;
   const areApart = (a: number, b: number): boolean =>

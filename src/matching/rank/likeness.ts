@@ -28,7 +28,7 @@ export function likenessOf(features: Features, isSubstance: boolean): number {
 }
 
 /** Whether the two have more in common than any text has with some term of a long list. */
-export function areAkin(features: Features, isSubstance: boolean): boolean {
+export function areRelated(features: Features, isSubstance: boolean): boolean {
   const column = isSubstance ? 1 : 0;
   return (
     features.slip + features.acronym + features.part + features.heading + features.termContained > 0 ||

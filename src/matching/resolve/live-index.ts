@@ -42,7 +42,7 @@ export abstract class LiveIndex<Ref> {
   /** Tells of a change to the catalog. None may come while a build is half-way. */
   replaced(ref: Ref, before: Item | undefined, after: Item | undefined): void {
     if (!this.isBuilt || before?.terms === after?.terms) return;
-    const current = (this.currentVersions ??= positionsIn(this.versions));
+    const current = (this.currentVersions ??= new Map(this.versions.map((one, at) => [one, at])));
     if (before) {
       const version = current.get(ref)!;
       current.delete(ref);
@@ -61,10 +61,4 @@ export abstract class LiveIndex<Ref> {
 
   protected abstract add(version: number, item: Item): void;
   protected remove?(version: number, item: Item): void;
-}
-
-function positionsIn<Element>(elements: readonly Element[]): Map<Element, number> {
-  const positions = new Map<Element, number>();
-  elements.forEach((element, at) => positions.set(element, at));
-  return positions;
 }

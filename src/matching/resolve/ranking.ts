@@ -1,7 +1,7 @@
 import { canonicalCas } from '../../model/cas';
 import { asLookedUp, type Catalog, ownersOf, type Place, placeIn } from '../../model/catalog';
 import { featuresOf } from '../rank/features';
-import { areAkin, likenessOf } from '../rank/likeness';
+import { areRelated, likenessOf } from '../rank/likeness';
 import { Profile } from '../rank/profile';
 import { addsNothing, type Parts, splitAside, splitQualifier } from '../text/qualifiers';
 import { differInStem, isPluralOf, mayBeMeant, type Slip, slipBetween } from '../text/slips';
@@ -18,7 +18,7 @@ interface Rated<Ref> extends Candidate<Ref> {
   /** Every difference from the text is explained, and none could be meant. */
   readonly isSafe: boolean;
   /** Without one such candidate, the text is like nothing in the list. */
-  readonly isAkin: boolean;
+  readonly isRelated: boolean;
   /** Missing for an exact or variant hit. */
   readonly lead?: Lead<Ref>;
 }
@@ -56,13 +56,13 @@ export class Ranking<Ref> {
     this.isSubstance = catalog.policy.family === 'flowables';
     this.aside = splitAside(text);
     this.rated = [
-      ...certain.map(({ ref, term }) => ({ ref, term, score: 1, isSafe: true, isAkin: true })),
+      ...certain.map(({ ref, term }) => ({ ref, term, score: 1, isSafe: true, isRelated: true })),
       ...this.numberedInBrackets(),
       ...this.rate(index.find(written, limit, (slip, term) => this.isSafeSlip(slip, written, term))),
     ].sort((a, b) => b.score - a.score);
 
     const bestOfItem = new Map<Ref, Candidate<Ref>>();
-    for (const { ref, term, score } of this.rated.some(({ isAkin }) => isAkin) ? this.rated : []) {
+    for (const { ref, term, score } of this.rated.some(({ isRelated }) => isRelated) ? this.rated : []) {
       if (bestOfItem.size >= limit || score < LEAST_SCORE) break;
       if (!bestOfItem.has(ref)) bestOfItem.set(ref, { ref, term, score });
     }
@@ -104,10 +104,11 @@ export class Ranking<Ref> {
       const lead = isSpeltRightly && found.slip?.kind === 'typo' ? { ...found, slip: undefined } : found;
       const { ref, term, tokenized, clues } = lead;
       const safeScore = this.safeScoreOf(lead);
-      if (safeScore !== undefined) return { ref, term, score: safeScore, isSafe: true, isAkin: true, lead };
+      if (safeScore !== undefined)
+        return { ref, term, score: safeScore, isSafe: true, isRelated: true, lead };
       const features = featuresOf(profile, new Profile(tokenized, index.rarityOf, isSubstance), clues);
-      const [score, isAkin] = [likenessOf(features, isSubstance), areAkin(features, isSubstance)];
-      return { ref, term, score, isSafe: false, isAkin, lead };
+      const [score, isRelated] = [likenessOf(features, isSubstance), areRelated(features, isSubstance)];
+      return { ref, term, score, isSafe: false, isRelated, lead };
     });
   }
 
@@ -122,7 +123,7 @@ export class Ranking<Ref> {
         ...placeIn(catalog, ref, number),
         score: NUMBER_SCORE,
         isSafe: false,
-        isAkin: true,
+        isRelated: true,
       })),
     );
   }

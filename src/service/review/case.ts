@@ -75,10 +75,10 @@ export interface Choice {
   /** What would be lost. */
   readonly caution?: string;
   /** Throws a `SynListError` to say why it cannot be made. */
-  effect(): Effect;
+  effect(): ChoiceEffect;
 }
 
-export type Effect =
+export type ChoiceEffect =
   | { readonly type: 'changes'; readonly dataset: Dataset; readonly changes: readonly EntryChange[] }
   /** Adds a value to an array of the configuration. */
   | { readonly type: 'setting'; readonly keys: readonly string[]; readonly value: JsonValue }

@@ -5,7 +5,7 @@ import type { Source } from '../../engine/dataset/source';
 import type { FileSpan } from '../../model/block';
 import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
-import type { Case, Choice, Effect } from './case';
+import type { Case, Choice, ChoiceEffect } from './case';
 import { Decision } from './decide/decision';
 import { compare } from './present/comparison';
 import { asSuggestion, resultsOf } from './present/results';
@@ -82,7 +82,7 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
   const views: ChoiceView[] = [];
   for (const [key, members] of withKeys([...byKind.values()], ([first]) => first![1])) {
     const decision = new Decision(source);
-    const taken: [Choice, Effect][] = [];
+    const taken: [Choice, ChoiceEffect][] = [];
     const cautions: string[] = [];
     let [waiting, doubtful, refusal] = [0, 0, ''];
     yield* forEach(members, ([id, choice]) => {

@@ -6,7 +6,7 @@ import type { Block } from '../../model/block';
 import { ownersOf } from '../../model/catalog';
 import type { Entry, FileRecord } from '../../model/record';
 import { areSameExtras, extrasOf, marksOf } from '../record-extras';
-import { OTHER, type Side, type Versions } from '../sides';
+import { OTHER, type Side, type Versions, VERSIONS } from '../sides';
 import { inOrder, SAME_TEXT } from './align-blocks';
 import { withoutLayout } from './merge-text';
 import { RowKeys, soleTermOf, summaryOf } from './rows';
@@ -35,10 +35,10 @@ export class Branch {
     this.places = new Int32Array(base.blocks.length).fill(-1);
   }
 
-  static *of(name: Side, versions: Versions<Version>, lists: ReadonlySet<string>): Work<Branch> {
+  static *of(name: Side, versions: Versions<Version>): Work<Branch> {
     const { base, [name]: version } = versions;
     const branch = new Branch(name, base, version);
-    for (const list of lists) {
+    for (const list of new Set(VERSIONS.flatMap((one) => [...versions[one].lists.keys()]))) {
       const dataset = version.lists.get(list)?.dataset;
       const keyOf = (dataset ?? base.lists.get(list)?.dataset)?.policy.keyOf ?? String;
       const owners = dataset && ((term: string) => ownersOf(dataset, term));

@@ -7,6 +7,9 @@
  * 4. If there are conflicts, steps 2 and 3 are done once for each side, and markers go where the results differ.
  *
  * If a result has a new error or has lost something, the plan is revised for the items concerned, and it is written again.
+ *
+ * The result is the text of one side, the *target*, with the changes of the other, the *incoming* side, worked into it.
+ * A *lineage* is what will be one item, in all three versions. A *cluster* is the lineages that have exchanged terms.
  */
 import { applyEdits } from '../../base/text-edit';
 import type { Work } from '../../base/work';
@@ -16,7 +19,6 @@ import type { Problem } from '../../model/problem';
 import { isRecord } from '../../model/record';
 import { pairLists } from '../pair-lists';
 import { SIDES, type VersionName, VERSIONS, type Versions } from '../sides';
-import { Branch } from './branch';
 import { type MarkerStyle, type ResolvedText, USUAL_MARKERS, withMarkers } from './markers';
 import { BlockMerger } from './merge-blocks';
 import { withoutLayout } from './merge-text';
@@ -101,17 +103,31 @@ function* aligned(request: MergeRequest, versions: Versions<Version>): Work<Vers
 
 export function* mergeOpened(request: MergeRequest, opened: OpenedVersions): Work<MergeResult> {
   if ('type' in opened) return opened;
-  const merge = yield* Merge.prepare(request, opened);
-  const attempt = yield* merge.run();
+  const plan = yield* MergePlan.of(opened);
+  const known = new KnownErrors();
+  yield* known.learnNow(plan.target.version.source);
+  known.learnLater(plan.incoming.version.source);
+  const attempt = renamesList(opened)
+    ? { reason: 'one side has given a list another key.' }
+    : yield* new ResultWriter(request, plan, known).run();
 
   // Where the sides do not disagree, and only the writing has failed, a clean merge by lines is as good.
-  const linesMayDo = 'reason' in attempt || (attempt.conflicts.length > 0 && !merge.hasDisputes);
-  const errors = linesMayDo && request.byLines ? yield* merge.newErrorsIn(request.byLines) : undefined;
+  const hasDisputes = plan.merges.some(({ disputes }) => disputes.reasons.size > 0);
+  const linesMayDo = 'reason' in attempt || (attempt.conflicts.length > 0 && !hasDisputes);
+  const byLines = linesMayDo && request.byLines ? yield* request.open(request.byLines) : undefined;
+  const errors = byLines && (yield* known.newIn(byLines)).map(({ message }) => message);
   if ('reason' in attempt) return { type: 'declined', reason: attempt.reason, errors: errors ?? [] };
-  const { conflicts } = attempt;
+  const { text, conflicts } = attempt;
   if (errors?.length === 0) return { type: 'declined', reason: conflicts[0]!, errors };
-  const content = asStored(attempt.text, request);
-  return { type: 'merged', content, conflicts, notes: merge.notes, linesMayDo };
+  const note = `Both sides have reordered the file, which keeps the order of ${plan.target.name}.`;
+  const notes = plan.dropsOrder ? [note] : [];
+  return { type: 'merged', content: asStored(text, request), conflicts, notes, linesMayDo };
+}
+
+function renamesList({ base, ours, theirs }: Versions<Version>): boolean {
+  return [ours, theirs]
+    .flatMap(({ source }) => pairLists(base.source.datasets, source.datasets))
+    .some(([old, fresh]) => old && fresh && old.info.list !== fresh.info.list);
 }
 
 /** In the encoding of the side that has changed it. */
@@ -126,63 +142,27 @@ type Attempt = { readonly text: string; readonly conflicts: readonly string[] } 
 /** The plan has been revised, so the result has to be written again. */
 const REVISED = Symbol('revised');
 
-class Merge {
-  readonly notes: string[] = [];
+/** Writes the result of a plan, and revises the plan until that result reads back as it should. */
+class ResultWriter {
+  private readonly blocks: BlockMerger;
+  private readonly copy: WorkingCopy;
 
-  private constructor(
+  constructor(
     private readonly request: MergeRequest,
     private readonly plan: MergePlan,
-    private readonly blocks: BlockMerger,
-    private readonly copy: WorkingCopy,
     private readonly known: KnownErrors,
-    private readonly renamesList: boolean,
   ) {
-    if (blocks.dropsOrder)
-      this.notes.push(`Both sides have reordered the file, which keeps the order of ${plan.target.name}.`);
-  }
-
-  static *prepare(request: MergeRequest, versions: Versions<Version>): Work<Merge> {
-    const { base, ours, theirs } = versions;
-    const lists = new Set([base, ours, theirs].flatMap((version) => [...version.lists.keys()]));
-    const branches = {
-      ours: yield* Branch.of('ours', versions, lists),
-      theirs: yield* Branch.of('theirs', versions, lists),
-    };
-    const [isOursRelaid, isTheirsRelaid] = [branches.ours.hasNewLayout(), branches.theirs.hasNewLayout()];
-    // A rebase exchanges the sides, and must not undo a commit that reformats the file.
-    const isTheirsTarget =
-      !isOursRelaid && (isTheirsRelaid || (branches.theirs.isSorted && !branches.ours.isSorted));
-    const [target, incoming] = isTheirsTarget
-      ? [branches.theirs, branches.ours]
-      : [branches.ours, branches.theirs];
-    const plan = yield* MergePlan.of(branches, target, incoming);
-    const known = new KnownErrors();
-    yield* known.learnNow(target.version.source);
-    known.learnLater(incoming.version.source);
-    const renamesList = [ours, theirs]
-      .flatMap(({ source }) => pairLists(base.source.datasets, source.datasets))
-      .some(([old, fresh]) => old && fresh && old.info.list !== fresh.info.list);
-    const blocks = new BlockMerger(plan, !isOursRelaid && !isTheirsRelaid);
-    const copy = new WorkingCopy(target.version.source, request.path, target.version.content);
-    return new Merge(request, plan, blocks, copy, known, renamesList);
-  }
-
-  get hasDisputes(): boolean {
-    return this.plan.merges.some(({ disputes }) => disputes.reasons.size > 0);
+    const { source, content } = plan.target.version;
+    this.blocks = new BlockMerger(plan);
+    this.copy = new WorkingCopy(source, request.path, content);
   }
 
   *run(): Work<Attempt> {
-    if (this.renamesList) return { reason: 'one side has given a list another key.' };
     for (let revisions = 0; revisions <= MOST_REVISIONS; revisions++) {
       const attempt = yield* this.writeResult();
       if (attempt !== REVISED) return attempt;
     }
     return { reason: 'its conflicts depend on each other.' };
-  }
-
-  *newErrorsIn(content: FileContent): Work<string[]> {
-    const errors = yield* this.known.newIn(yield* this.request.open(content));
-    return errors.map(({ message }) => message);
   }
 
   private *writeResult(): Work<Attempt | typeof REVISED> {

@@ -32,22 +32,16 @@ export class BlockMerger {
   /** The reasons for conflicts in blocks that are no records, by the text of each side. */
   readonly conflicts = new Map<string, string>();
   readonly eol: string;
-  /** The incoming side has moved blocks that stay where the target has them. */
-  readonly dropsOrder: boolean;
   private readonly commonAdditions: ReadonlyMap<number, number>;
   private readonly incomingEol: string;
 
-  constructor(
-    private readonly plan: MergePlan,
-    private readonly hasSameLayout: boolean,
-  ) {
+  constructor(private readonly plan: MergePlan) {
     const { target, incoming } = plan;
     const eolIn = (blocks: readonly Block[]): string | undefined =>
       LINE_BREAK.exec(blocks.find(({ text }) => LINE_BREAK.test(text))?.text ?? '')?.[0];
     this.eol = eolIn(target.version.blocks) ?? eolIn(incoming.version.blocks) ?? '\n';
     this.incomingEol = eolIn(incoming.version.blocks) ?? this.eol;
     this.commonAdditions = findCommonAdditions(plan);
-    this.dropsOrder = target.isSorted && incoming.isSorted;
   }
 
   /** The edits to the target's text. Each conflict is resolved for the `chosen` version. */
@@ -74,7 +68,8 @@ export class BlockMerger {
         chosen,
       );
       if (targetAt >= 0) met[targetAt] = 1;
-      const staysInPlace = this.dropsOrder || !incoming.moved.has(incomingAt) || target.moved.has(targetAt);
+      const staysInPlace =
+        this.plan.dropsOrder || !incoming.moved.has(incomingAt) || target.moved.has(targetAt);
       if (targetAt >= 0 && staysInPlace) {
         if (choice !== 'target') splices.replace(targetAt, textFor(choice, targetAt, incomingAt));
         next = targetAt + 1;
@@ -140,7 +135,7 @@ export class BlockMerger {
     const copies = merge.strategy === 'copy';
     if (!inBase && !inTarget) {
       const isOnlyAnItem = inIncoming!.marks.length + inIncoming!.comments.length === 0;
-      return this.hasSameLayout || copies || !isOnlyAnItem ? 'incoming' : 'target';
+      return this.plan.hasSameLayout || copies || !isOnlyAnItem ? 'incoming' : 'target';
     }
     if (!inBase)
       return this.withValues(addsTo(inTarget!, inIncoming!) ? 'incoming' : 'target', versions, chosen);
@@ -158,11 +153,11 @@ export class BlockMerger {
       const isNameDisputed =
         merge.conflict !== undefined && new Set([base!, target!, incoming!].map(nameOf)).size === 3;
       const takesName = isNameDisputed && chosen === this.plan.incoming.name;
-      if (takesName && this.hasSameLayout && areSameExtras(inTarget, inIncoming))
+      if (takesName && this.plan.hasSameLayout && areSameExtras(inTarget, inIncoming))
         return this.withValues('incoming', versions, chosen);
       // Where the sides have edited different parts of the record, each part is kept as it was written.
       const areApart =
-        this.hasSameLayout &&
+        this.plan.hasSameLayout &&
         hasSameTerms(base!, target!) &&
         areSameAttributes(base!.attributes, incoming!.attributes);
       return (areApart ? mergeText() : undefined) ?? this.withValues('target', versions, chosen);
@@ -179,14 +174,11 @@ export class BlockMerger {
   ): BlockChoice {
     const other = side === 'target' ? 'incoming' : 'target';
     const into = versions[side]!;
-    const text = mergeValues({
-      format: this.plan.target.version.source.format,
-      base: versions.base,
-      into,
-      from: versions[other]!,
-      isFromChosen: this.plan[other].name === chosen,
-      hasSameLayout: this.hasSameLayout,
-    });
+    const text = mergeValues(
+      this.plan,
+      { base: versions.base, into, from: versions[other]! },
+      this.plan[other].name === chosen,
+    );
     if (text === into.text) return side;
     return { text: side === 'target' ? text : text.replaceAll(this.incomingEol, this.eol) };
   }

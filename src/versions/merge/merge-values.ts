@@ -1,23 +1,20 @@
 /** Merges two edits of one record value by value, so that a cell or a number keeps the bytes that its side gave it. */
 import { sameValue } from '../../base/json-value';
 import { applyEdits, type Span, type TextEdit } from '../../base/text-edit';
-import type { Format } from '../../model/format';
 import type { Attributes } from '../../model/item';
 import type { FileRecord } from '../../model/record';
+import type { MergePlan } from './plan';
 
-interface ValueMerge {
-  readonly format: Format;
-  readonly base: FileRecord | undefined;
-  /** The record whose text is kept. */
-  readonly into: FileRecord;
-  readonly from: FileRecord;
-  /** Where both have changed a value, that of `from` is taken. */
-  readonly isFromChosen: boolean;
-  readonly hasSameLayout: boolean;
-}
-
-/** A value for which the record has no place yet is left to the format's writer. */
-export function mergeValues({ format, base, into, from, isFromChosen, hasSameLayout }: ValueMerge): string {
+/**
+ * The text of `into` with the values that `from` has changed. Where both have changed one, `isFromChosen` decides.
+ * A value for which the record has no place yet is left to the format's writer.
+ */
+export function mergeValues(
+  { target, hasSameLayout }: MergePlan,
+  { base, into, from }: { base: FileRecord | undefined; into: FileRecord; from: FileRecord },
+  isFromChosen: boolean,
+): string {
+  const { format } = target.version.source;
   const valuesOf = (record: FileRecord | undefined): Attributes =>
     new Map(record ? [...record.attributes, ...(format.ownValuesOf?.(record) ?? [])] : []);
   const [old, own, others] = [valuesOf(base), valuesOf(into), valuesOf(from)];

@@ -18,7 +18,7 @@ import {
   type VersionName,
   type Versions,
 } from '../sides';
-import type { Branch } from './branch';
+import { Branch } from './branch';
 import { type Cluster, clustersOf, recordsOf, termsOf } from './clusters';
 import { type Disputes, findDisputes, isRemoved } from './disputes';
 import { idClashesAmong } from './id-clashes';
@@ -26,6 +26,7 @@ import { type KeptComment, undisputedComments } from './keep-comments';
 import { mergeItems } from './merge-items';
 import { type MergedRows, mergeRows } from './merge-rows';
 import { soleTermOf } from './rows';
+import type { Version } from './version';
 
 /** The ways to write a cluster. Each is used only if the one before it does not read back as it should. */
 const STRATEGIES = [
@@ -144,23 +145,35 @@ export class ClusterMerge {
   }
 }
 
-/**
- * What is to become of each cluster. The result is the text of one side, the target, with the changes of the other, the
- * incoming side, worked into it.
- */
+/** Which side is the target, and what is to become of each cluster. */
 export class MergePlan {
   readonly merges: ClusterMerge[] = [];
   private readonly byRecord = new Map<Block, ClusterMerge>();
   private readonly byKey = new Map<string, { keyOf: KeyFunction; merges: Map<string, ClusterMerge[]> }>();
   private readonly extras = new Map<Block, RecordExtras>();
+  readonly target: Branch;
+  readonly incoming: Branch;
+  /** Neither side has reformatted the file, so the text of one fits into the other. */
+  readonly hasSameLayout: boolean;
+  /** The incoming side has moved blocks that stay where the target has them. */
+  readonly dropsOrder: boolean;
 
-  private constructor(
-    readonly target: Branch,
-    readonly incoming: Branch,
-  ) {}
+  private constructor({ ours, theirs }: Sides<Branch>) {
+    const [isOursRelaid, isTheirsRelaid] = [ours.hasNewLayout(), theirs.hasNewLayout()];
+    // A rebase exchanges the sides, and must not undo a commit that reformats the file.
+    const isTheirsTarget = !isOursRelaid && (isTheirsRelaid || (theirs.isSorted && !ours.isSorted));
+    [this.target, this.incoming] = isTheirsTarget ? [theirs, ours] : [ours, theirs];
+    this.hasSameLayout = !isOursRelaid && !isTheirsRelaid;
+    this.dropsOrder = ours.isSorted && theirs.isSorted;
+  }
 
-  static *of(branches: Sides<Branch>, target: Branch, incoming: Branch): Work<MergePlan> {
-    const plan = new MergePlan(target, incoming);
+  static *of(versions: Versions<Version>): Work<MergePlan> {
+    const branches = {
+      ours: yield* Branch.of('ours', versions),
+      theirs: yield* Branch.of('theirs', versions),
+    };
+    const plan = new MergePlan(branches);
+    const { target, incoming } = plan;
     const edited = incoming.editedEntries();
     for (const list of target.pairings.keys()) {
       const { dataset } = (target.version.lists.get(list) ??

@@ -7,7 +7,7 @@ import type { Source } from '../../../engine/dataset/source';
 import { planAppending } from '../../../engine/edit/config-edits';
 import { planChanges } from '../../../engine/edit/plan';
 import type { Step } from '../../../model/change';
-import type { Effect } from '../case';
+import type { ChoiceEffect } from '../case';
 import { ChangeSet } from './change-set';
 
 /** The effects of one kind of choice on one case or many, gathered into one edit. */
@@ -23,7 +23,7 @@ export class Decision {
   constructor(private readonly source: Source) {}
 
   /** Each effect was worked out without the others. One that might clash with those so far is turned down. */
-  add(id: string, effect: Effect): boolean {
+  add(id: string, effect: ChoiceEffect): boolean {
     const isTaken = this.take(effect);
     if (isTaken) this.ids.push(id);
     return isTaken;
@@ -37,7 +37,7 @@ export class Decision {
     return [...(this.changes.size > 1 ? asOneRound(steps) : steps), ...this.otherSteps];
   }
 
-  private take(effect: Effect): boolean {
+  private take(effect: ChoiceEffect): boolean {
     switch (effect.type) {
       case 'changes':
         if (this.edits.size + this.otherSteps.length > 0) return false;
@@ -80,9 +80,7 @@ function asOneRound(steps: readonly Step[]): Step[] {
   return [
     ...Array.from(
       groupBy(editing, ({ path }) => path),
-      ([path, same]): Step => {
-        return { type: 'edit', path, edits: same.flatMap(({ edits }) => edits) };
-      },
+      ([path, same]): Step => ({ type: 'edit', path, edits: same.flatMap(({ edits }) => edits) }),
     ),
     ...steps.filter(({ type }) => type !== 'edit'),
   ];

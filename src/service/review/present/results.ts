@@ -6,7 +6,7 @@ import { canonicalCas } from '../../../model/cas';
 import type { EntryChange, Step } from '../../../model/change';
 import { CONFIG_FILE } from '../../../model/config';
 import type { Item } from '../../../model/item';
-import type { Choice, Effect, ComparedItem } from '../case';
+import type { Choice, ChoiceEffect, ComparedItem } from '../case';
 import type { ResultView, TermView } from '../protocol';
 import { captionOf } from './comparison';
 import { termsView, termView, textOfValue } from './text';
@@ -19,7 +19,11 @@ const MOST_UNCHANGED = 3;
 const NOTHING: Item = { terms: [], attributes: new Map() };
 
 /** What an effect would leave. Without the compared items it is one of many, and shows only what changes. */
-export function resultsOf(source: Source, effect: Effect, compared?: readonly ComparedItem[]): ResultView[] {
+export function resultsOf(
+  source: Source,
+  effect: ChoiceEffect,
+  compared?: readonly ComparedItem[],
+): ResultView[] {
   switch (effect.type) {
     case 'changes':
       return effect.changes.flatMap((change) => resultOfChange(change, effect.changes, compared));

@@ -1,6 +1,6 @@
 import { quoteAll } from '../../../base/wording';
 import type { Dataset } from '../../../engine/dataset/dataset';
-import { AttributeConflictError, ConflictingCasError, SynListError } from '../../../model/errors';
+import { AttributeConflictError, ConflictingCasError, objectionTo } from '../../../model/errors';
 import { merge } from '../../../model/operations';
 import type { Entry } from '../../../model/record';
 import { type Choice, letterOf } from '../case';
@@ -24,14 +24,4 @@ export function mergeChoices(dataset: Dataset, entries: readonly Entry[]): Choic
       },
     };
   });
-}
-
-function objectionTo(attempt: () => unknown): SynListError | undefined {
-  try {
-    attempt();
-    return undefined;
-  } catch (error) {
-    if (error instanceof SynListError) return error;
-    throw error;
-  }
 }

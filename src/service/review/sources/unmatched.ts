@@ -4,7 +4,7 @@ import type { Dataset } from '../../../engine/dataset/dataset';
 import type { Source } from '../../../engine/dataset/source';
 import { matcherOf } from '../../../matching/dataset-matcher';
 import { learn } from '../../../matching/learn';
-import { resolutionOf, type Tally, tallyValues } from '../../../matching/normalize';
+import { resolutionOf, type CountedValue, tallyValues } from '../../../matching/normalize';
 import type { Match } from '../../../matching/resolve/matcher';
 import type { Resolution } from '../../../matching/results';
 import { ownersOf, type Place } from '../../../model/catalog';
@@ -18,6 +18,7 @@ import {
   type Case,
   type CaseSource,
   type Choice,
+  type ChoiceEffect,
   type Details,
   type Group,
   letterOf,
@@ -87,7 +88,7 @@ export class UnmatchedCases implements CaseSource {
     return datasets.find(({ info }) => info.list === this.list);
   }
 
-  private *tallies(dataset: Dataset, answers: Answers): Work<Tally<Entry>[]> {
+  private *tallies(dataset: Dataset, answers: Answers): Work<CountedValue<Entry>[]> {
     const tallies = yield* tallyValues(yield* matcherOf(dataset, 'variants'), this.input.values);
     return yield* map(tallies, (tally) => ({
       ...tally,
@@ -95,7 +96,7 @@ export class UnmatchedCases implements CaseSource {
     }));
   }
 
-  private caseOf(dataset: Dataset, { value, count: rows, match }: Tally<Entry>): Case {
+  private caseOf(dataset: Dataset, { value, count: rows, match }: CountedValue<Entry>): Case {
     const { input } = this;
     const where = count(rows, input.noun);
     return {
@@ -158,7 +159,7 @@ function suggestionChoice(dataset: Dataset, value: string, { ref, term, score }:
   };
 }
 
-function learning(dataset: Dataset, spelling: string, ref: Entry | undefined): ReturnType<Choice['effect']> {
+function learning(dataset: Dataset, spelling: string, ref: Entry | undefined): ChoiceEffect {
   const { changes, refused } = learn(dataset, [{ spelling, ref }]);
   if (refused[0]) throw new SynListError(refused[0].reason);
   return { type: 'changes', dataset, changes };
