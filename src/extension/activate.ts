@@ -28,7 +28,7 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     reportEvents(),
     undoHistory.follow(registry, new UndoJournal(context), onError),
     showDiagnostics(service, context.extensionUri),
-    registerFeatures(registry),
+    registerFeatures(service),
     registerCommands(registry),
     registerComparing(registry),
     registerHelpCommands(context, log),

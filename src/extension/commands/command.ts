@@ -42,7 +42,6 @@ export function registerDatasetCommand(registry: Registry, command: DatasetComma
     if (argument === undefined || argument instanceof Uri) {
       return showingRefusals(async () => askAbout(await Subject.find(registry, argument), command));
     }
-    if (argument instanceof Subject) return showingRefusals(() => askAbout(argument, command));
     if (isRow(argument)) {
       const selected = Array.isArray(selection) ? selection.filter(isRow).map(({ pointer }) => pointer) : [];
       return showingRefusals(async () => askAbout(await Subject.at(argument.pointer, selected), command));

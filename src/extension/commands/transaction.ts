@@ -1,27 +1,25 @@
 import { type Uri, window, workspace } from 'vscode';
-import { baseName } from '../../base/paths';
-import { count } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { planChanges } from '../../engine/edit/plan';
 import type { Change } from '../../model/catalog';
-import { type EntryChange, leftOutBy, type Step } from '../../model/change';
-import { AttributeConflictError } from '../../model/errors';
-import { DroppedValueError, FileError } from '../../model/files';
+import type { EntryChange, Step } from '../../model/change';
+import { FileError } from '../../model/files';
 import type { MergeOptions } from '../../model/operations';
 import type { Entry } from '../../model/record';
+import { describeLeftOut, questionToForce } from '../../service/language/plan';
+import { contextOfRevision, type Revision } from '../../service/language/request';
 import type { LiveSource } from '../../service/live/live-source';
 import { changedMeanwhile } from '../../service/live/pointer';
+import type { Registry } from '../../service/live/registry';
 import { confirm, showInformation, showStatus, showWarning } from '../ui/notifications';
 import { waitWithProgress, withProgress } from '../ui/progress';
 import { showFile } from '../ui/reveal';
 import { applySteps } from '../writing/apply-steps';
 import { exists, isSameUri } from '../writing/planned-file';
 import { undoHistory } from '../writing/undo-history';
-
-const MOST_SHOWN = 5;
 
 /** One user action on a source, from the moment it looks at it. It refuses to write if the source has changed since. */
 export class Transaction {
@@ -47,6 +45,13 @@ export class Transaction {
     if (!live.isDirectory) await openAsText(home);
     const source = await live.ready();
     if (source.members) source.home = live.files.pathOf(home);
+    return new Transaction(live, source);
+  }
+
+  /** Takes up what the service has offered or planned. Refuses if the source has changed since. */
+  static async resume(registry: Registry, revision: Revision): Promise<Transaction> {
+    await undoHistory.whenIdle();
+    const { live, source } = await contextOfRevision(registry, revision);
     return new Transaction(live, source);
   }
 
@@ -103,10 +108,8 @@ export class Transaction {
 
   /** Names the comments and values that the steps drop without having been asked to. */
   warnOfLosses(steps: readonly Step[]): void {
-    const losses = leftOutBy(steps);
-    if (losses.length === 0) return;
-    const more = losses.length > MOST_SHOWN ? [`and ${count(losses.length - MOST_SHOWN)} more`] : [];
-    showWarning(`${this.name}: Left out: ${[...losses.slice(0, MOST_SHOWN), ...more].join('; ')}.`);
+    const leftOut = describeLeftOut(steps);
+    if (leftOut) showWarning(`${this.name}: ${leftOut}`);
   }
 
   /** Opens the changed file unless one is in front, since that is where an undo goes. */
@@ -155,18 +158,9 @@ export async function askingToForce<Result>(
   try {
     return await operation({});
   } catch (error) {
-    if (!(await agreesToForce(error))) throw new CancellationError();
+    const question = questionToForce(error);
+    if (!question) throw error;
+    if (!(await confirm(question.message, question.detail, question.answer))) throw new CancellationError();
     return operation({ force: true });
   }
-}
-
-function agreesToForce(error: unknown): Promise<boolean> {
-  if (error instanceof DroppedValueError)
-    return confirm(`${baseName(error.path)}: ${error.reason}`, 'The terms are all kept.', 'Drop the Values');
-  if (!(error instanceof AttributeConflictError)) throw error;
-  const detail = [
-    ...error.describeValues().slice(0, MOST_SHOWN),
-    'Merging keeps the values of the first, and drops those that differ or that its file has no column for.',
-  ];
-  return confirm(error.message, detail, 'Merge Anyway');
 }

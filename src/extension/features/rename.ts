@@ -1,41 +1,37 @@
 import { type Disposable, type DocumentSelector, languages } from 'vscode';
-import { planChanges } from '../../engine/edit/plan';
 import { SynListError, TakenTermError } from '../../model/errors';
-import { describeDroppedTerm, rename } from '../../service/language/rename';
-import type { Registry } from '../../service/live/registry';
+import type { Service } from '../../service';
+import { targetOf } from '../../service/language/request';
 import { offerMerge } from '../commands/rename';
 import { Subject } from '../commands/subject';
 import { Transaction } from '../commands/transaction';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
+import { toRange } from '../workspace/editor-document';
 import { toWorkspaceEdit } from '../writing/apply-steps';
-import { sourceOf, targetOf } from './selector';
 
-export function provideRename(registry: Registry, selector: DocumentSelector): Disposable {
+export function provideRename(service: Service, selector: DocumentSelector): Disposable {
   return languages.registerRenameProvider(selector, {
-    async prepareRename(document, position) {
-      const target = await targetOf(registry, document, position);
-      if (target) return { range: target.range, placeholder: target.term };
-      if (await sourceOf(registry, document)) throw new Error('Only a term of an item can be renamed.');
-      return undefined;
+    async prepareRename({ uri }, position) {
+      const found = await service.prepareRename(uri.toString(), position);
+      return found && { ...found, range: toRange(found.range) };
     },
 
-    async provideRenameEdits(document, position, spelling, token) {
-      const target = await targetOf(registry, document, position);
-      if (!target) return undefined;
-      const { live, source, dataset } = target;
-      const transaction = new Transaction(live, source);
+    async provideRenameEdits({ uri }, position, spelling, token) {
       try {
-        const changes = await live.read(rename(dataset, target, spelling), token);
-        const steps = await live.read(planChanges(dataset, changes), token);
-        const edit = await toWorkspaceEdit(live, source, steps);
+        const plan = await service.rename(uri.toString(), position, spelling, token);
+        if (!plan) return undefined;
+        const transaction = await Transaction.resume(service.registry, plan.revision);
+        const edit = await toWorkspaceEdit(transaction.live, transaction.source, plan.steps);
         await transaction.refuseIfStale();
-        transaction.warnOfLosses(steps);
-        const dropped = describeDroppedTerm(target, spelling);
-        if (dropped) transaction.inform(dropped);
+        transaction.warnOfLosses(plan.steps);
+        if (plan.remark) transaction.inform(plan.remark);
         return edit;
       } catch (error) {
-        if (error instanceof TakenTermError) offerMerge(new Subject(transaction, dataset), target, spelling);
+        const taken =
+          error instanceof TakenTermError && (await targetOf(service.registry, uri.toString(), position));
+        if (taken)
+          offerMerge(new Subject(new Transaction(taken.live, taken.source), taken.dataset), taken, spelling);
         // VS Code shows the message in a notification, which can have no button.
         throw error instanceof SynListError ? new Error(inert(refusalText(error))) : error;
       }

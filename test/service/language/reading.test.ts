@@ -7,7 +7,7 @@ import { hierarchyOf, pathOf } from '../../../src/service/language/hierarchy';
 import { highlightsIn } from '../../../src/service/language/highlights';
 import { itemCard } from '../../../src/service/language/item-card';
 import { divide, entriesOf, indexOf } from '../../../src/service/language/sections';
-import { referencesTo } from '../../../src/service/language/references';
+import { referencesTo } from '../../../src/service/language/navigation';
 import { successorOf, targetAt } from '../../../src/service/language/target';
 import { FILE, Fixture, jsonOf } from '../../support/datasets';
 import { entryNamed, openAtMark, textOf, treeOf } from './support';

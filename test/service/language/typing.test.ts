@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { applyEdits } from '../../../src/base/text-edit';
 import { finish } from '../../../src/base/work';
 import { locate } from '../../../src/model/catalog';
-import { completeParent, itemSnippetAt } from '../../../src/service/language/complete-parent';
+import { completeParent, itemSnippetAt } from '../../../src/service/language/completion';
 import { rename } from '../../../src/service/language/rename';
 import { Fixture, jsonOf, ROOT } from '../../support/datasets';
 import { openAtMark, textOf, treeOf } from './support';
