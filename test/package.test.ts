@@ -9,6 +9,7 @@ import { buildSync } from 'esbuild';
 import { run as runIn } from '../scripts/support/commands.mjs';
 import { jsonOf } from './support/datasets';
 import { folderWith } from './support/folders';
+import { LspClient } from './support/lsp-client.mjs';
 import { pathsBelow } from './support/paths';
 import { workbookOf } from './support/workbooks';
 
@@ -22,8 +23,10 @@ describe('the npm package, installed from its tarball', function () {
   const cli = user.path('node_modules/synlist/dist/cli.js');
 
   before(() => {
-    const tarball = run('npm', 'pack', '--silent', project).trim().split('\n').at(-1);
-    run('npm', 'install', '--offline', '--no-audit', '--no-fund', `./${tarball}`);
+    // Packing builds `dist/` anew, under the feet of any test that runs beside this one.
+    const tarball =
+      process.env.SYNLIST_TARBALL ?? `./${run('npm', 'pack', '--silent', project).trim().split('\n').at(-1)}`;
+    run('npm', 'install', '--offline', '--no-audit', '--no-fund', tarball);
   });
 
   it('runs as npx synlist', () => {
@@ -31,6 +34,18 @@ describe('the npm package, installed from its tarball', function () {
       JSON.parse(run('npx', '--offline', 'synlist', 'check', 'a.json', '--format', 'json')).datasets[0].terms,
       2,
     );
+  });
+
+  it('serves an editor', async () => {
+    const client = new LspClient(cli, user.root);
+    try {
+      await client.initialize();
+      client.open('a.json');
+      const { contents } = await client.request('textDocument/hover', client.at('a.json', 'aqua'));
+      assert.match(contents.value, /water/);
+    } finally {
+      assert.equal(await client.stop(), 0);
+    }
   });
 
   it('reads a workbook, and loads its libraries only then', () => {

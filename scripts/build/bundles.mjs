@@ -15,7 +15,15 @@ const bundles = [
   { in: 'src/extension/desktop/main.ts', out: 'extension' },
   { in: 'src/cli/launcher.ts', out: 'cli' },
   { in: 'src/cli/main.ts', out: 'cli-main' },
+  { in: 'src/cli/lsp/server.ts', out: 'lsp' },
 ];
+
+/** Keeps the language server out of the command line's bundle, so that no other command has to parse it. */
+const withoutLanguageServer = {
+  name: 'without-language-server',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/lsp\/server$/ }, () => ({ path: './lsp.js', external: true })),
+};
 
 /** @type {esbuild.BuildOptions} */
 export const nodeBundleOptions = {
@@ -47,7 +55,7 @@ const builds = [
     ...distOptions,
     entryPoints: bundles,
     supported: WITHOUT_DYNAMIC_IMPORT,
-    plugins: [withoutLazyPackages],
+    plugins: [withoutLazyPackages, withoutLanguageServer],
   },
   // As an ES module, its dependency `fdir` needs `import.meta`, which a CommonJS bundle lacks.
   {

@@ -70,6 +70,19 @@ export const diskFiles: Files = {
   realPathOf: (path) => Promise.resolve(realPath(path)),
 };
 
+/** The same by the paths of URIs, for a host that has other work to do while a large file is read. */
+export function diskFilesAt(localPathOf: (path: string) => string): Files {
+  const local = (path: string): string => absolutePath(localPathOf(path));
+  return {
+    typeOf: (path) => diskFiles.typeOf(local(path)),
+    list: (folder) => diskFiles.list(local(folder)),
+    read: (path, encoding) => readPiecewise(local(path), encoding),
+    readBytes: (path) => diskFiles.readBytes(local(path)),
+    readEnds: (path) => diskFiles.readEnds(local(path)),
+    realPathOf: (path) => diskFiles.realPathOf(local(path)),
+  };
+}
+
 /** A handler that passes an error on, unless its cause is a link that leads nowhere. */
 function unlessDangling(path: string): (error: unknown) => FileContent {
   return (error) => {

@@ -66,8 +66,10 @@ describe('the examples in the manual, run in a copy of examples/', () => {
       assert.deepEqual(examplesIn(text), [{ language: 'console', code: '$ synlist --version\n', line: 3 }]);
   });
 
-  // Those that need a repository have tests of their own.
-  for (const { example } of COMMANDS.filter(({ usage }) => !/^(?:diff|git-setup|merge-driver)/.test(usage))) {
+  // Those that need a repository or an editor have tests of their own.
+  for (const { example } of COMMANDS.filter(
+    ({ usage }) => !/^(?:diff|git-setup|merge-driver|lsp)/.test(usage),
+  )) {
     it(`the help's ${example}`, async () => {
       const { code, err } = await synlist(examplesFolder(), ...wordsOf(example).slice(1));
       // The examples have errors on purpose, so checking them fails without a complaint.

@@ -8,6 +8,7 @@ import { fix } from './fix';
 import { gitSetup } from './git-setup';
 import { join } from './join';
 import { lookup } from './lookup';
+import { lsp } from './lsp';
 import { map } from './map';
 import { mergeDriver } from './merge-driver';
 import { normalize } from './normalize';
@@ -33,4 +34,5 @@ export const COMMANDS: readonly CliCommand[] = [
   diff,
   gitSetup,
   mergeDriver,
+  lsp,
 ];

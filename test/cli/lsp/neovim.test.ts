@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { jsonOf } from '../../support/datasets';
+import { folderWith } from '../../support/folders';
+
+const project = join(__dirname, '../../..');
+
+describe('the language server in Neovim', () => {
+  before(function () {
+    const { stdout } = spawnSync('nvim', ['--version'], { encoding: 'utf8' });
+    const [, major, minor] = /^NVIM v(\d+)\.(\d+)/.exec(stdout ?? '') ?? [];
+    if (process.platform !== 'win32' && (Number(major) > 0 || Number(minor) >= 11)) return;
+    const reason = 'Neovim 0.11 or later is not on the PATH.';
+    assert.ok(!process.env.SYNLIST_REQUIRE_NVIM, `${reason} Install it, or unset SYNLIST_REQUIRE_NVIM.`);
+    console.log(`    Skipped: ${reason}`);
+    this.skip();
+  });
+
+  it("works with the manual's lines, among terms outside the Basic Multilingual Plane", () => {
+    const manual = readFileSync(join(project, 'docs/language-server.md'), 'utf8');
+    const home = folderWith({ 'init.lua': /^```lua\r?\n([^]*?)^```/m.exec(manual)[1] });
+    symlinkSync(join(project, 'dist/cli.js'), home.path('synlist'));
+    const listWith = (term) =>
+      jsonOf([
+        ['𝛂-benzene', term, 'benzol', { unit: 'kg' }],
+        ['naphtha', 'benzol', { unit: 'g' }],
+      ]);
+    const folder = folderWith({ 'list.json': listWith('🧪'), 'rules.synonyms': '🧪, 𝕏, 𝕏\r\n' });
+
+    const places = ['CONFIG', 'DATA', 'STATE', 'CACHE'].map((kind) => [`XDG_${kind}_HOME`, home.root]);
+    const { status, stdout, stderr } = spawnSync(
+      'nvim',
+      ['--headless', '-n', '-u', home.path('init.lua'), '-l', join(__dirname, 'neovim.lua')],
+      {
+        cwd: folder.root,
+        encoding: 'utf8',
+        env: {
+          ...process.env,
+          ...Object.fromEntries(places),
+          PATH: home.root + delimiter + process.env.PATH,
+        },
+      },
+    );
+    assert.equal(status, 0, stderr);
+    assert.deepEqual(JSON.parse(stdout), {
+      opened: ['shared-term "benzol"', 'shared-term "benzol"'],
+      hover: ['𝛂-benzene', '', '2 synonyms: 🧪 · benzol', '', 'CAS number: none', 'unit: kg'],
+      definition: '"𝛂-benzene"',
+      typed: ['untrimmed-term "🧪𝕏 "', 'shared-term "benzol"', 'shared-term "benzol"'],
+      fixed: listWith('🧪𝕏'),
+      renamed: listWith('000071-43-2'),
+      merged: jsonOf([['𝛂-benzene', '000071-43-2', 'benzol', 'naphtha', { unit: 'kg' }]]),
+      canonical: jsonOf([['71-43-2', '𝛂-benzene', 'benzol', 'naphtha', { unit: 'kg' }]]),
+      detached: jsonOf([['71-43-2', '𝛂-benzene', 'benzol', { unit: 'kg' }], ['naphtha']]),
+      rules: ['duplicate-term 𝕏'],
+      reconfigured: [],
+    });
+    assert.equal(folder.read('list.json'), JSON.parse(stdout).detached);
+  });
+});
