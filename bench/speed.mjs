@@ -1,10 +1,11 @@
-// Usage: speed.mjs [PART...], where a part is processes, versions, engine, tables, steps, editor, review or search. By default, all.
+// Usage: speed.mjs [PART...], where a part is processes, versions, engine, tables, steps, editor, review, search or server. By default, all.
 import { cpus, totalmem } from 'node:os';
 import { buildBundles } from '../scripts/build/bundles.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
 import { writeData } from './speed/data.mjs';
 import { measureEditor, measureEngine, measureSearch, measureSteps, measureTables } from './speed/hosts.mjs';
 import { measureProcesses } from './speed/processes.mjs';
+import { measureServer } from './speed/server.mjs';
 import { measureVersions } from './speed/versions.mjs';
 import { measureReview } from './speed/review.mjs';
 
@@ -17,6 +18,7 @@ const PARTS = {
   editor: measureEditor,
   review: measureReview,
   search: measureSearch,
+  server: measureServer,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
