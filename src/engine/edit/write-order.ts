@@ -49,7 +49,7 @@ export function* inSafeOrder(
 
 /** Which keys pass from one file to another. */
 class TermTraffic {
-  /** By file. In a folder, a new record has no file yet. */
+  /** By file. Unless the files are read together, a new record has none yet. */
   private readonly changes: Map<string | undefined, Change<FileRecord>[]>;
   private readonly keysAfter: ReadonlySet<string>;
 
@@ -58,10 +58,10 @@ class TermTraffic {
     all: readonly RecordChange[],
   ) {
     const changes = all.filter((change) => change.type !== 'relocate');
-    const { format, home } = dataset.source;
+    const { members, home } = dataset.source;
     this.changes = groupBy(changes, (change) => {
       if (change.type !== 'create') return change.ref.file.path;
-      return format.folder ? undefined : (change.origin?.file.path ?? home);
+      return members && (change.origin?.file.path ?? home);
     });
     this.keysAfter = this.keysOf(changes, 'after');
   }

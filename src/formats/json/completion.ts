@@ -9,8 +9,7 @@ import { familyOf } from '../../model/policy';
 import { type FileRecord, isRecord } from '../../model/record';
 import { isOpening } from './read/read-list';
 import { toLiteral } from './syntax/literal';
-import { type Layout, standardLayout } from './write/layout';
-import { openingOf, writeStyleOf } from './write/style';
+import { type Layout, openingOf, standardLayout, writeStyleOf } from './write/style';
 import { writeRecords } from './write/write-entries';
 import { layoutWithin } from './write/write-list';
 

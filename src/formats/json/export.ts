@@ -19,7 +19,7 @@ import {
 } from './shapes/schema';
 import { withComments } from './syntax/container';
 import { refuseBadKeys } from './write/keys';
-import { standardLayout, usualLayout } from './write/layout';
+import { standardLayout, usualLayout } from './write/style';
 import { type RecordText, writeCopy } from './write/write-entries';
 import { pairsOf } from './write/write-list';
 

@@ -14,9 +14,9 @@ import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
 import { firstCommentOrLastComma } from '../syntax/container';
 import { pointerTo } from '../syntax/pointer';
 import { Scanner } from '../syntax/scanner';
+import { membersWithUnreadRecords } from './may-be-dataset';
 import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
-import { membersWithUnreadRecords } from './unread-records';
 
 /** Each list is indexed by itself, in a pass over the whole file. */
 const MOST_LISTS = 200;

@@ -17,8 +17,7 @@ import {
 import { Scanner } from '../syntax/scanner';
 import { headingOf } from './headings';
 import { refuseBadKeys } from './keys';
-import type { Layout } from './layout';
-import type { WriteStyle } from './style';
+import type { Layout, WriteStyle } from './style';
 import { type RecordText, writeRecords } from './write-entries';
 
 const BLANKS = /^[ \t]*$/;

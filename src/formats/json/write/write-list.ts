@@ -9,8 +9,7 @@ import { describesTerm } from '../../columns';
 import type { Opening } from '../read/read-list';
 import { editList } from './edit-list';
 import { refuseOverridden } from './keys';
-import { type Layout, usualLayout } from './layout';
-import { openingOf, writeStyleOf } from './style';
+import { type Layout, openingOf, usualLayout, writeStyleOf } from './style';
 
 /** The edits that make the changes in one list of a JSON file. */
 export function writeList(

@@ -8,11 +8,10 @@ import { wholeTerm } from '../csv/cells';
 import { findColumn, findColumns, findOutline, labelsOf } from '../csv/columns';
 import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../csv/outline';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
-import { chooseLayout } from './layout';
+import { chooseLayout, chooseSeparator } from './layout';
 import { Placeholders } from './placeholders';
 import { AS_BARE_TERMS, mayBeExport, otherReadingOf } from './plain-export';
 import { type Columns, columnsWith, hasLists, type TableSchema } from './schema';
-import { chooseSeparator } from './separator';
 import { TableStatistics } from './statistics';
 
 export interface TableText {

@@ -14,10 +14,9 @@ import { USUAL_LISTS } from '../csv/lists';
 import { type Row, scanRow } from '../csv/rows';
 import { type RowTerms, saysNone } from '../read/row-terms';
 import { columnsWith, hasAttributes, hasRowForEachTerm, type TableSchema } from '../schema/schema';
-import { type ListStyle, rewriteList } from './list-cell';
 import { saidOfAllSources, sideColumns } from './mapping-sides';
 import { RowText, shunsQuotes, type Style } from './row-text';
-import { fillSlots, type Slot, slotsIn } from './slots';
+import { fillSlots, type ListStyle, rewriteList, type Slot, slotsIn } from './slots';
 
 /** A row with the terms that it must read back as. */
 export interface WrittenRow {
