@@ -1,6 +1,5 @@
 import type { Span } from '../base/text-edit';
 import type { Block, Fault, SourceFile } from './block';
-import type { RecordSpan } from './entry';
 import type { Attributes } from './item';
 
 /** An item as its files have it, right or wrong. It is written in one record, or in several that share its name. */
@@ -107,7 +106,7 @@ export function spanOfTerm({ termOffsets }: Pick<RecordContent, 'termOffsets'>, 
 }
 
 /** A term where it stands in one record, to report it there. Its item has it only once, however many of its records do. */
-export function termIn(record: FileRecord, at: number): RecordSpan & { readonly term: string } {
+export function termIn(record: FileRecord, at: number): Span & { record: FileRecord; term: string } {
   return { record, term: record.terms[at]!, ...spanOfTerm(record, at) };
 }
 

@@ -1,6 +1,5 @@
 import type { URI } from 'vscode-uri';
 import type { Disposable } from '../../base/events';
-import { joinPath } from '../../base/paths';
 import { parentOf } from './identity';
 import type { LiveSource } from './live-source';
 import type { Registry } from './registry';
@@ -34,15 +33,12 @@ export class FolderWatchers implements Disposable {
     this.watchers.clear();
   }
 
-  private async foldersOf({ uri, uris, dependencyUris, files, location }: LiveSource): Promise<URI[]> {
+  private async foldersOf(live: LiveSource): Promise<URI[]> {
+    const { uri, uris, dependencyUris } = live;
     if (uri.scheme === 'untitled') return [];
     // A change to a file is reported where it lies, not where a link to it does.
     const real = uris.map((own) => this.registry.identities.realUriOf(own));
     const parents = [...uris, ...dependencyUris, ...real].map(parentOf);
-    const layout = location.format.folder;
-    if (!layout) return parents;
-    const entries = await files.list(uri.path).catch(() => []);
-    const itemFolders = entries.filter(({ name, type }) => type === 'folder' && layout.holdsItems(name));
-    return [...parents, uri, ...itemFolders.map(({ name }) => files.storedUriOf(joinPath(uri.path, name)))];
+    return [...parents, ...(await live.ownFolders())];
   }
 }

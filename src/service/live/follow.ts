@@ -3,7 +3,6 @@ import type { URI } from 'vscode-uri';
 import { groupBy } from '../../base/collections';
 import { allOf, type Disposable } from '../../base/events';
 import { baseName } from '../../base/paths';
-import { pathsOf } from '../../engine/project/location';
 import { CONFIG_FILE } from '../../model/config';
 import { IGNORE_FILES } from '../ignore-rules';
 import type { Scheduler } from '../scheduler';
@@ -99,10 +98,7 @@ async function followStored(
     if (mayDependOnThem && others.length > 0) live.reloadIfDependenciesChanged();
     if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
     if (!(await registry.relocate(live, { keepsOpen: !isConfigTouched }))) continue;
-    if (isFolderTouched)
-      live.update((updater) =>
-        live.isDirectory ? updater.rescan() : updater.reread(pathsOf(live.location)),
-      );
+    if (isFolderTouched) live.update((updater) => updater.rescan());
     else if (paths.length > 0) live.update((updater) => updater.reread(paths));
   }
   // A search may take long, and the next change to a known source does not wait for it.
@@ -113,8 +109,7 @@ async function followStored(
 /** A folder that is moved or deleted reports only itself. */
 function holdsFilesOf({ identities }: Registry, uri: URI, live: LiveSource): boolean {
   if (live.uris.some((own) => identities.isAtOrBelow(own, uri))) return true;
-  const holdsItems = live.location.format.folder?.holdsItems(baseName(uri.path)) ?? false;
-  return holdsItems && identities.of(parentOf(uri)) === live.identity;
+  return live.holdsItemsIn(baseName(uri.path)) && identities.of(parentOf(uri)) === live.identity;
 }
 
 function isConfig({ path }: URI): boolean {

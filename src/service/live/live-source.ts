@@ -1,7 +1,7 @@
 import type { URI } from 'vscode-uri';
 import type { Disposable } from '../../base/events';
 import { LineIndex } from '../../base/line-index';
-import { baseName, parentPath, pathWithin } from '../../base/paths';
+import { baseName, joinPath, parentPath, pathWithin } from '../../base/paths';
 import type { Span } from '../../base/text-edit';
 import { count } from '../../base/wording';
 import { CancellationError, type CancellationToken, type Work } from '../../base/work';
@@ -85,6 +85,20 @@ export class LiveSource implements Disposable {
 
   get isDirectory(): boolean {
     return this.location.format.folder !== undefined;
+  }
+
+  /** Whether a folder of this name, directly below its own, holds files of it. */
+  holdsItemsIn(name: string): boolean {
+    return this.location.format.folder?.holdsItems(name) ?? false;
+  }
+
+  /** Those that belong to it. A file has none. */
+  async ownFolders(): Promise<URI[]> {
+    if (!this.isDirectory) return [];
+    const { uri, files } = this;
+    const entries = await files.list(uri.path).catch(() => []);
+    const itemFolders = entries.filter(({ name, type }) => type === 'folder' && this.holdsItemsIn(name));
+    return [uri, ...itemFolders.map(({ name }) => files.storedUriOf(joinPath(uri.path, name)))];
   }
 
   get isBusy(): boolean {

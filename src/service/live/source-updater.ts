@@ -65,8 +65,9 @@ export class SourceUpdater {
     return this.take([...paths, ...linked], listed);
   }
 
-  /** Compares a directory with its listing, for the events that name a folder and not the files in it. */
+  /** Looks at all its files again, for the events that name a folder and not the files in it. */
   async rescan(): Promise<void> {
+    if (!this.source.format.folder) return this.reread(pathsOf(this.source));
     const known = Array.from(this.source.files(), ({ path }) => path);
     const listed = await this.relist();
     await this.take([...known, ...listed], listed);
