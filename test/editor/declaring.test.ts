@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import { applyActionAt, diagnosticsOf, eventually, run, show, writeFiles } from './support';
+import { answering, applyActionAt, diagnosticsOf, eventually, run, show, writeFiles } from './support';
 
 const CONFIG = '.synlistrc.json';
 const WINDOWS_1250 = { ł: '\xb3', ż: '\xbf', ć: '\xe6' };
@@ -14,27 +14,6 @@ const declaring = (...datasets) => ({ [CONFIG]: JSON.stringify({ datasets }) });
 const jsonAt = (uri) => JSON.parse(readFileSync(uri.fsPath, 'utf8'));
 const rulesIn = (uri) => diagnosticsOf(uri).map(({ code }) => code.value);
 const expectBytes = (uri, bytes) => eventually(() => assert.deepEqual(readFileSync(uri.fsPath), bytes));
-
-/** Runs a task, and answers each question with the next answer: the start of a row's label and description, or a text. */
-async function answering(answers, task) {
-  const { showQuickPick, showInputBox } = vscode.window;
-  const left = [...answers];
-  vscode.window.showInputBox = async () => left.shift();
-  vscode.window.showQuickPick = async (rows) => {
-    const answer = left.shift();
-    const lines = rows.map(({ label, description = '' }) => `${label} ${description}`);
-    return (
-      rows[lines.findIndex((line) => line.startsWith(answer))] ??
-      assert.fail(`${answer}: ${lines.join('; ')}`)
-    );
-  };
-  try {
-    await task();
-  } finally {
-    Object.assign(vscode.window, { showQuickPick, showInputBox });
-  }
-  assert.deepEqual(left, []);
-}
 
 describe('a file in a code page', () => {
   const LIST = '{"łóżko": ["wyrko"], "sofa": ["couch "]}';

@@ -12,11 +12,12 @@ import {
   show,
   treeOf,
   writeFiles,
+  writeNewer,
 } from './support';
 
 const SHARED = { 'a/a.json': itemFile('a', 'both'), 'b/b.json': itemFile('b', 'both') };
 
-/** Resolves once a save has begun that takes its time, as one with a formatter does. */
+/** Resolves once a save has begun that takes its time, as one with a formatter does. The tests hold for any delay. */
 function startSlowSave(document) {
   return new Promise((resolve) => {
     const listener = vscode.workspace.onWillSaveTextDocument((event) => {
@@ -87,9 +88,7 @@ describe('a directory dataset in the editor', () => {
     const uriOf = writeFiles(SHARED);
     const document = await show(uriOf('a/a.json'));
     await replaceText(document, '"both"', '"both", "mine"');
-    // VS Code refuses to save over a file that has changed on disk.
-    await pause(50);
-    writeFileSync(uriOf('a/a.json').fsPath, itemFile('a', 'both', 'from a checkout'));
+    writeNewer(uriOf('a/a.json'), itemFile('a', 'both', 'from a checkout'));
     await assert.rejects(run('merge', uriOf(), ['a', 'b']), /could not be saved/);
     assert.equal(treeOf(uriOf())['b/b.json'], SHARED['b/b.json']);
     await vscode.commands.executeCommand('notifications.clearAll');

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { actionsAt, expectUnderlined, openText } from './support';
 
-// VS Code answers a request for code actions with none if any provider is registered while it waits, as its own JSON
-// support is soon after start-up. A table's providers are registered for its path, and so have to come before its problems.
+// VS Code answers a request for code actions with none if a provider is registered while it waits. A table's providers
+// are registered for its path, and so have to come before its problems.
 describe("a table's quick fixes", () => {
   it('are there at the first request once its problems show', async () => {
     const document = await openText('Name,Synonyms\nsofa,couch; couch\n', 'lists [2024]/a.csv');

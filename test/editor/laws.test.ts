@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import * as vscode from 'vscode';
-import { discardEditors, eventually, run, show, treeOf, writeFiles } from './support';
+import { discardEditors, eventually, run, saveDocuments, show, treeOf, writeFiles } from './support';
 
 const COMMANDS = { add: 'addSynonym', 'set-name': 'setName' };
 
@@ -32,11 +32,10 @@ describe('an edit in any format and layout', () => {
       const isFile = given.path in given.files;
       const config = isFile ? { '.synlistrc.json': JSON.stringify({ include: [given.path] }) } : {};
       const uriOf = writeFiles({ ...config, ...given.files });
-      const expectSaved = (files) =>
-        eventually(async () => {
-          await vscode.workspace.saveAll();
-          assert.deepEqual(treeOf(uriOf()), { ...config, ...files }, about);
-        });
+      const expectSaved = async (files) => {
+        await saveDocuments();
+        await eventually(() => assert.deepEqual(treeOf(uriOf()), { ...config, ...files }, about));
+      };
       if (isFile) await show(uriOf(given.path));
       const failure = await run(COMMANDS[name] ?? name, uriOf(given.path), terms).then(
         () => undefined,

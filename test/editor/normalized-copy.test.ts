@@ -6,21 +6,14 @@ import { ofColumn, readerOf, readTable } from '../../src/extension/review/normal
 import { chooseTable } from '../../src/extension/transfer/table-file';
 import { seeded } from '../support/arbitraries';
 import { assertKept, usersTables } from '../support/users-tables';
-import { discardEditors, eventually, treeOf, writeFiles } from './support';
+import { answering, discardEditors, treeOf, writeFiles } from './support';
 
 const EDC = { input: 'EDC', name: '1,2-Dichloroethane', match: 'exact', suggestions: [] };
 
 async function copyOf(uri) {
   const file = await chooseTable(uri, 'Normalize');
   const normalization = await ofColumn(await readTable(file, readerOf(file, {})), 0, '');
-  let isDone = false;
-  const finishing = normalization.finish(new Map([['EDC', EDC]])).finally(() => (isDone = true));
-  // Nothing tells a test when the question for the name is open.
-  await eventually(async () => {
-    await vscode.commands.executeCommand('workbench.action.acceptSelectedQuickOpenItem');
-    assert.ok(isDone);
-  });
-  await finishing;
+  await answering([], () => normalization.finish(new Map([['EDC', EDC]])));
   return vscode.window.activeTextEditor.document.uri;
 }
 

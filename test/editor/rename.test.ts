@@ -1,6 +1,16 @@
 import assert from 'node:assert/strict';
-import * as vscode from 'vscode';
-import { eventually, itemFile, jsonOf, openText, rename, run, show, treeOf, writeFiles } from './support';
+import {
+  eventually,
+  itemFile,
+  jsonOf,
+  openText,
+  rename,
+  run,
+  saveDocuments,
+  show,
+  treeOf,
+  writeFiles,
+} from './support';
 
 const tree = (...items) => jsonOf(items, { kind: 'Compartments' });
 
@@ -49,10 +59,8 @@ describe('rename', () => {
     const uriOf = writeFiles(files('air'));
     const document = await show(uriOf('a/air.json'));
     await rename(document, '"air"', 'sky');
-    await eventually(async () => {
-      await vscode.workspace.saveAll();
-      assert.deepEqual(treeOf(uriOf()), files('sky'));
-    });
+    await saveDocuments();
+    await eventually(() => assert.deepEqual(treeOf(uriOf()), files('sky')));
   });
 
   it('respells a term of a Solr file, escaping a comma and keeping the direction', async () => {

@@ -1,21 +1,30 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { retryingFor } from '../../scripts/test/eventually.mjs';
 import { pathsBelow } from '../support/paths';
 
 let folders = 0;
+const foldersOfTest = [];
 
 /** Writes files into a new folder of the workspace, behind the editor's back, and returns their URIs by path. */
 export function writeFiles(files) {
   const root = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, `case-${++folders}`);
+  foldersOfTest.push(root);
   const uriOf = (path = '') => vscode.Uri.joinPath(root, path);
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(uriOf(path).fsPath), { recursive: true });
     writeFileSync(uriOf(path).fsPath, content);
   }
   return uriOf;
+}
+
+/** VS Code refuses to save over a file that has become newer, which a write in the same tick of the clock is not. */
+export function writeNewer({ fsPath }, text) {
+  const later = new Date(Date.now() + 2000);
+  writeFileSync(fsPath, text);
+  utimesSync(fsPath, later, later);
 }
 
 export async function show(uri) {
@@ -115,10 +124,40 @@ export function run(command, uri, terms, options) {
   return vscode.commands.executeCommand(`synlist.${command}`, { uri, terms, ...options });
 }
 
+/**
+ * Runs a task, and answers each question with the next answer: the start of a row's label and description, or a text.
+ * With no answer left, it takes the text that is proposed.
+ */
+export async function answering(answers, task) {
+  const { showQuickPick, showInputBox } = vscode.window;
+  const left = [...answers];
+  vscode.window.showInputBox = async ({ value }) => left.shift() ?? value;
+  vscode.window.showQuickPick = async (rows) => {
+    const answer = left.shift();
+    const lines = rows.map(({ label, description = '' }) => `${label} ${description}`);
+    return (
+      rows[lines.findIndex((line) => line.startsWith(answer))] ??
+      assert.fail(`${answer}: ${lines.join('; ')}`)
+    );
+  };
+  try {
+    await task();
+  } finally {
+    Object.assign(vscode.window, { showQuickPick, showInputBox });
+  }
+  assert.deepEqual(left, []);
+}
+
 /** The files below a folder as they are on disk. */
 export function treeOf({ fsPath }) {
   const paths = pathsBelow(fsPath).filter((path) => statSync(join(fsPath, path)).isFile());
   return Object.fromEntries(paths.map((path) => [path, readFileSync(join(fsPath, path), 'utf8')]));
+}
+
+/** `workspace.saveAll` misses a document that was edited a moment ago and has no tab yet. */
+export function saveDocuments() {
+  const edited = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty);
+  return Promise.all(edited.map((document) => document.save()));
 }
 
 /** Closes every editor without saving. */
@@ -134,4 +173,25 @@ export { jsonOf } from '../support/datasets';
 
 export const itemFile = (name, ...synonyms) => `${JSON.stringify({ name, synonyms }, null, 2)}\n`;
 
-afterEach(discardEditors);
+let cleanList;
+
+before(async () => {
+  cleanList = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'clean.json');
+  writeFileSync(cleanList.fsPath, '{"SynList": [{"name": "clean", "synonyms": []}]}');
+  // The Explorer would draw every file that a test writes.
+  await vscode.commands.executeCommand('workbench.action.closeSidebar');
+  // VS Code cancels a pending request for code actions when a provider registers, as its JSON support soon will.
+  const document = await openText('{"a": 1}', 'other.json');
+  await eventually(async () =>
+    assert.ok((await actionsAt(document, '"a"')).some(({ kind }) => kind?.value.startsWith('source.sort'))),
+  );
+});
+
+afterEach(async () => {
+  // A command waits for an undo that is under way, which would otherwise bring back a file that is removed below.
+  await run('fixAll', cleanList);
+  await discardEditors();
+  // Each change of a setting searches the whole workspace again, so it is kept small.
+  for (const { fsPath } of foldersOfTest.splice(0))
+    rmSync(fsPath, { recursive: true, force: true, maxRetries: 3 });
+});

@@ -1,21 +1,23 @@
 import assert from 'node:assert/strict';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { setTimeout as pause } from 'node:timers/promises';
 import fc from 'fast-check';
 import * as vscode from 'vscode';
-import { retryingFor } from '../../scripts/test/eventually.mjs';
 import {
   applyActionAt,
   discardEditors,
+  eventually,
   itemFile,
   jsonOf,
   openText,
   positionOf,
+  provided,
   replaceText,
   run,
+  saveDocuments,
   show,
   treeOf,
   writeFiles,
+  writeNewer,
 } from './support';
 
 const START = {
@@ -24,7 +26,6 @@ const START = {
   'b/b.json': itemFile('b', 'b1', 'b2'),
   'c/c.json': itemFile('c'),
 };
-const eventually = retryingFor(15);
 const execute = (command, ...args) => vscode.commands.executeCommand(command, ...args);
 const activePath = () => vscode.window.activeTextEditor?.document.uri.path;
 const setFiles = (key, value) => vscode.workspace.getConfiguration('files').update(key, value, true);
@@ -33,7 +34,10 @@ const setFiles = (key, value) => vscode.workspace.getConfiguration('files').upda
 function expectStored(uriOf, files) {
   return eventually(() => {
     assert.deepEqual(treeOf(uriOf()), files);
-    assert.ok(!vscode.workspace.textDocuments.some(({ isDirty }) => isDirty));
+    assert.deepEqual(
+      vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty).map(({ uri }) => uri.path),
+      [],
+    );
   });
 }
 
@@ -105,7 +109,6 @@ for (const autoSave of ['off', 'afterDelay']) {
             // Many are refused, such as the merge of an item with itself.
             await run(kind, uriOf(), chosen).catch(() => undefined);
           }
-          await pause(100);
           // A command waits for an undo that is under way.
           await run('fixAll', uriOf());
           await eventually(() => {
@@ -170,7 +173,7 @@ describe('undo in several files', () => {
     const uriOf = writeFiles(START);
     await run('move', uriOf(), ['b1', 'a']);
     await replaceText(await show(uriOf('b/b.json')), '"b2"', '"b2", "later"');
-    await vscode.workspace.saveAll();
+    await saveDocuments();
     const result = treeOf(uriOf());
     await pressIn(uriOf('a/a.json'), 'undo');
     await run('fixAll', uriOf());
@@ -204,7 +207,7 @@ describe('undo in several files', () => {
     await replaceText(document, '"b2"', '"b2", "a1"');
     await applyActionAt(document, '"a1"', 'Keep "a1" only here');
     assert.equal(treeOf(uriOf())['a/a.json'], itemFile('a'));
-    await execute('undo');
+    await pressIn(document.uri, 'undo');
     await document.save();
     await expectStored(uriOf, START);
   });
@@ -215,7 +218,7 @@ describe('undo in several files', () => {
     const document = await show(uriOf('a/a.json'));
     await applyActionAt(document, '"b1"', 'Keep "b1" only here');
     assert.equal(treeOf(uriOf())['c/c.json'], itemFile('c'));
-    await execute('undo');
+    await pressIn(document.uri, 'undo');
     await expectStored(uriOf, { ...START, 'c/c.json': itemFile('c', 'b1') });
   });
 
@@ -299,8 +302,12 @@ describe('an operation on a file name that was used and then discarded outside t
     writeFileSync(uriOf('b/b.json').fsPath, START['b/b.json']);
     // VS Code's own watcher may miss a change in a folder that is this new.
     await pressIn(uriOf('b/b.json'), 'workbench.action.files.revert');
-    // Once the dataset has seen the file go, no term is shared.
-    await eventually(() => run('addSynonym', uriOf(), ['b1', 'b']));
+    // Once the dataset has seen the file go, the term is in one place.
+    const document = await show(uriOf('b/b.json'));
+    await eventually(async () => {
+      const places = await provided('Reference', document, '"b1"');
+      assert.deepEqual([...new Set(places.map(({ uri }) => uri.path))], [document.uri.path]);
+    });
     return uriOf;
   }
 
@@ -332,9 +339,8 @@ describe('an operation whose second file cannot be saved', () => {
     const uriOf = writeFiles(START);
     const document = await show(uriOf('b/b.json'));
     await replaceText(document, '"b2"', '"typed"');
-    // VS Code refuses to save over a file that has changed on disk.
     const foreign = itemFile('b', 'b1', 'from a checkout');
-    writeFileSync(uriOf('b/b.json').fsPath, foreign);
+    writeNewer(uriOf('b/b.json'), foreign);
     await assert.rejects(run('move', uriOf(), ['b1', 'a']), /could not be saved\. Nothing was changed\./);
     assert.deepEqual(treeOf(uriOf()), { ...START, 'b/b.json': foreign });
     assert.equal(document.getText(), itemFile('b', 'b1', 'typed'));

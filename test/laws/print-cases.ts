@@ -4,7 +4,7 @@ import { seeded } from '../support/arbitraries';
 import { CASES } from './cases';
 import { onCommandLine } from './command-line';
 
-const [SAMPLED, DONE, REFUSED] = [30, 2, 1];
+const [SAMPLED, DONE, REFUSED] = [30, 1, 1];
 
 async function print() {
   const printed = [];

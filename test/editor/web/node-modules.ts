@@ -34,6 +34,8 @@ const MODULES = {
       const { type, size } = memoryDisk.stat({ path });
       return { size, isFile: () => type === FileType.File, isDirectory: () => type === FileType.Directory };
     },
+    // Each write already makes a file newer.
+    utimesSync() {},
     writeFileSync: (path, content) => memoryDisk.writeFile({ path }, Buffer.from(content)),
   },
 };
