@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
+import { downloadAndUnzipVSCode, runTests, TestRunFailedError } from '@vscode/test-electron';
 import { cacheFolder } from '../editor/cache.mjs';
 import { createProfile } from '../editor/profile.mjs';
 import { OLDEST_VSCODE } from '../editor/releases.mjs';
@@ -19,15 +19,21 @@ export const desktopHost = {
   async runTests({ testsModule, workspace, env, signal }) {
     const profile = createProfile();
     signal.addEventListener('abort', () => killEditor(profile));
-    const exitCode = await runTests({
-      vscodeExecutablePath: await ensureExecutable(),
-      extensionDevelopmentPath: asArgument(projectRoot),
-      extensionTestsPath: asArgument(testsModule),
-      // A process started from VS Code may inherit this variable, which turns Electron into plain Node.
-      extensionTestsEnv: { ...env, ELECTRON_RUN_AS_NODE: undefined },
-      launchArgs: [workspace, ...profile.args].map(asArgument),
-    });
-    return exitCode === 0;
+    const vscodeExecutablePath = await ensureExecutable();
+    try {
+      await runTests({
+        vscodeExecutablePath,
+        extensionDevelopmentPath: asArgument(projectRoot),
+        extensionTestsPath: asArgument(testsModule),
+        // A process started from VS Code may inherit this variable, which turns Electron into plain Node.
+        extensionTestsEnv: { ...env, ELECTRON_RUN_AS_NODE: undefined },
+        launchArgs: [workspace, ...profile.args].map(asArgument),
+      });
+      return true;
+    } catch (error) {
+      if (error instanceof TestRunFailedError) return false;
+      throw error;
+    }
   },
 };
 
