@@ -1,7 +1,7 @@
 // Makes the pictures in media/: the icon, and screenshots of the real editor with the packaged extension on a copy
 // of examples/. The walkthrough shows each in the user's theme, and the README shows the dark ones.
 import { cpSync } from 'node:fs';
-import { createWorkspace, openEditor } from '../test/browser/editor.mjs';
+import { createWorkspace, openEditor, stopEditors } from '../test/browser/editor.mjs';
 import { panelOf, untilCase } from '../test/browser/review-panel.mjs';
 import { expand, row, showHover, showView, useTheme } from '../test/browser/surfaces.mjs';
 import { goTo, openCodeActions, openFile, runCommand } from '../test/browser/workbench.mjs';
@@ -50,7 +50,7 @@ const SCENES = {
 await drawIcon();
 const workspace = createWorkspace({}, 'examples');
 cpSync(projectPath('examples'), workspace, { recursive: true });
-const { page, close } = await openEditor({
+const { page } = await openEditor({
   workspace,
   viewport: { width: 1080, height: 640 },
   settings: {
@@ -71,5 +71,5 @@ try {
     await page.keyboard.press('Escape');
   }
 } finally {
-  await close();
+  await stopEditors();
 }

@@ -3,9 +3,9 @@ import { run } from '../support/commands.mjs';
 import { projectPath, projectRoot, readJson } from '../support/project.mjs';
 import { buildBundles } from './bundles.mjs';
 
-/** Builds and packages the extension into `folder`, and returns the path of the .vsix. */
-export async function buildVsix(folder) {
-  await buildBundles();
+/** Builds the extension, unless that is done, packages it into `folder`, and returns the path of the .vsix. */
+export async function buildVsix(folder, { isBuilt = false } = {}) {
+  if (!isBuilt) await buildBundles();
   const { name, version } = readJson(projectPath('package.json'));
   const vsix = join(folder, `${name}-${version}.vsix`);
   const options = [

@@ -22,10 +22,8 @@ export function ensureEditorInBrowser() {
   console.log(`In code-server ${version}, on Node ${process.versions.node}`);
 }
 
-/** A blank page that is logged in to `server`, and can reach nothing else. Closing it stops the server. */
-export async function openPage(server, viewport = { width: 1400, height: 900 }) {
-  const launch = ensureBrowser();
-  const browser = await launch();
+/** A blank page with storage of its own, which is logged in to `server` and can reach nothing else. */
+export async function openPage(browser, server, viewport = { width: 1400, height: 900 }) {
   const page = await browser.newPage({ viewport, colorScheme: 'dark' });
   // The workbench is slow to load on a busy machine.
   page.setDefaultNavigationTimeout(90_000);
@@ -33,14 +31,11 @@ export async function openPage(server, viewport = { width: 1400, height: 900 }) 
     (url) => url.origin !== server.address,
     (route) => route.abort(),
   );
+  // code-server would spend seconds on compressing the workbench for each page.
+  await page.setExtraHTTPHeaders({ 'Accept-Encoding': 'identity' });
   await page.request.post(`${server.address}/login`, {
     form: { password: server.password },
     maxRedirects: 0,
   });
-
-  const close = async () => {
-    await browser.close();
-    await server.stop();
-  };
-  return { page, close };
+  return page;
 }

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { randomBytes } from 'node:crypto';
+import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -20,21 +20,15 @@ const serverOptions = [
 const installed = new Map();
 
 /** Serves `workspace` on a free loopback port, until `stop` is called or this process ends. */
-export async function startCodeServer({
-  workspace,
-  vsix,
-  settings,
-  keybindings,
-  env,
-  cwd,
-  isRestricted = false,
-}) {
+export async function startCodeServer({ workspace, vsix, keybindings, env, cwd, isRestricted = false }) {
   const isNew = !installed.has(vsix);
   if (isNew) installed.set(vsix, temporaryFolder('extensions'));
-  const profile = createProfile(settings, keybindings, installed.get(vsix));
+  const profile = createProfile(keybindings, installed.get(vsix));
   const password = randomBytes(12).toString('hex');
   const args = [ensureCodeServer(), ...profile.args, '--config', join(profile.folder, 'config.yaml')];
-  const serverEnv = { ...isolatedEnvironment(profile), ...env, PASSWORD: password };
+  // Given the password itself, code-server runs Argon2 for every request. One this random needs no slow hash.
+  const hash = createHash('sha256').update(password).digest('hex');
+  const serverEnv = { ...isolatedEnvironment(profile), ...env, HASHED_PASSWORD: hash };
 
   if (vsix && isNew) run(process.execPath, [...args, '--install-extension', vsix], { env: serverEnv });
 
@@ -49,6 +43,7 @@ export async function startCodeServer({
     address: await listeningAddress(server),
     password,
     stop,
+    useSettings: profile.useSettings,
     extensionHosts: () => extensionHostsOf(profile),
   };
 }
@@ -58,7 +53,7 @@ function extensionHostsOf(profile) {
   const logs = join(profile.folder, 'logs');
   return readdirSync(logs, { recursive: true })
     .filter((path) => path.endsWith('remoteexthost.log'))
-    .sort()
+    .sort((one, other) => one.localeCompare(other, 'en', { numeric: true }))
     .flatMap((path) => [
       ...readFileSync(join(logs, path), 'utf8').matchAll(/Extension host with pid (\d+) started/g),
     ])
@@ -74,7 +69,7 @@ function isolatedEnvironment(profile) {
     EXTENSIONS_GALLERY: '{}',
     // Each of these would override the options above, or hand the workspace to another running editor.
     CODE_SERVER_HOST: undefined,
-    HASHED_PASSWORD: undefined,
+    PASSWORD: undefined,
     PORT: undefined,
     VSCODE_IPC_HOOK_CLI: undefined,
     VSCODE_OPTIONS: undefined,

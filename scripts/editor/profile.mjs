@@ -13,7 +13,11 @@ const defaultSettings = {
   'chat.disableAIFeatures': true,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'editor.minimap.enabled': false,
+  // Without a graphics card, whatever moves costs processor time.
+  'workbench.reduceMotion': 'on',
+  'editor.cursorBlinking': 'solid',
   'extensions.ignoreRecommendations': true,
+  'workbench.localHistory.enabled': false,
   'git.enabled': false,
   'remote.autoForwardPorts': false,
   'security.workspace.trust.startupPrompt': 'never',
@@ -21,10 +25,12 @@ const defaultSettings = {
 };
 
 /** A throwaway VS Code profile, so that runs share nothing with each other or with the user's editor. */
-export function createProfile(settings = {}, keybindings = [], extensions = temporaryFolder('extensions')) {
+export function createProfile(keybindings = [], extensions = temporaryFolder('extensions')) {
   const folder = temporaryFolder('profile');
   mkdirSync(join(folder, 'User'));
-  writeFileSync(join(folder, 'User/settings.json'), JSON.stringify({ ...defaultSettings, ...settings }));
+  const useSettings = (settings) =>
+    writeFileSync(join(folder, 'User/settings.json'), JSON.stringify({ ...defaultSettings, ...settings }));
+  useSettings({});
   writeFileSync(join(folder, 'User/keybindings.json'), JSON.stringify(keybindings));
-  return { folder, args: ['--user-data-dir', folder, '--extensions-dir', extensions] };
+  return { folder, useSettings, args: ['--user-data-dir', folder, '--extensions-dir', extensions] };
 }

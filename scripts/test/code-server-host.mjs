@@ -1,4 +1,4 @@
-import { ensureEditorInBrowser, openPage } from '../editor/browser.mjs';
+import { ensureBrowser, ensureEditorInBrowser, openPage } from '../editor/browser.mjs';
 import { startCodeServer } from '../editor/code-server.mjs';
 import { projectRoot } from '../support/project.mjs';
 
@@ -16,8 +16,10 @@ export const codeServerHost = {
   /** With `webFolder`, a URI, that is what the window opens, and the extension runs in the browser's web worker. */
   async runTests({ testsModule, workspace, webFolder, env, signal, log = console.log }) {
     const server = await startCodeServer({ workspace, env: { ...env, ...testMode } });
-    const { page, close } = await openPage(server);
+    const browser = await ensureBrowser()();
     try {
+      // Nobody looks at it, and a small window is quicker to draw.
+      const page = await openPage(browser, server, { width: 800, height: 500 });
       const address = testWindowAddress(
         server,
         webFolder ?? workspace,
@@ -26,7 +28,8 @@ export const codeServerHost = {
       );
       return (await exitCodeOfTestWindow(page, address, signal, log)) === 0;
     } finally {
-      await close();
+      await browser.close();
+      await server.stop();
     }
   },
 };

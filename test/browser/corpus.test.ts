@@ -12,7 +12,7 @@ import {
   openCodeActions,
   openFile,
   runCommand,
-  saveUntil,
+  saveOnceEdited,
   waitForEditor,
   waitForProblemCounts,
 } from './workbench.mjs';
@@ -30,7 +30,10 @@ const LAYOUTS = {
   'a JSON file': {
     files: (text) => ({ 'list.json': text }),
     fileOf: () => 'list.json',
-    untilStored: saveUntil,
+    async untilStored(page, assertion) {
+      await saveOnceEdited(page, 'list.json');
+      assertion();
+    },
   },
   'a directory': {
     files: asDirectory,
@@ -97,6 +100,8 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
       await waitForEditor(page, fileOf('benzene'));
       await goToText(page, read('benzene'), JSON.stringify(name), 1);
       await runCommand(page, 'SynList: Detach Term');
+      // The command ends by opening its result, which must not happen in the next test.
+      await page.getByText('as a new item.').waitFor();
       await untilStored(page, () => {
         assert.deepEqual(entryNamed(name).synonyms, []);
         assert.ok(!entryNamed('benzene').synonyms.includes(name));

@@ -2,8 +2,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { buildVsix } from '../../scripts/build/vsix.mjs';
-import { openPage } from '../../scripts/editor/browser.mjs';
+import { ensureBrowser, openPage } from '../../scripts/editor/browser.mjs';
 import { startCodeServer } from '../../scripts/editor/code-server.mjs';
+import { isBuilt } from '../../scripts/test/build-once.mjs';
 import { temporaryFolder } from '../../scripts/support/temporary-folder.mjs';
 
 /** The light bulb's key also accepts its first action, so pressing it again for a menu that is late would make an edit. */
@@ -14,36 +15,52 @@ const SETTINGS = {
   'workbench.quickOpen.closeOnFocusLost': false,
 };
 
-let packagedCheckout;
+// Starting takes longer than most tests, so the windows of one process share these.
+let packaging, launching;
+const servers = new Map();
+
+function serverFor({ isRestricted = false, cwd }) {
+  const start = async () => {
+    const vsix = await (packaging ??= buildVsix(temporaryFolder('vsix'), { isBuilt }));
+    return startCodeServer({
+      workspace: createWorkspace(),
+      vsix,
+      keybindings: KEYBINDINGS,
+      isRestricted,
+      cwd,
+    });
+  };
+  const key = JSON.stringify([isRestricted, cwd]);
+  if (!servers.has(key)) servers.set(key, start());
+  return servers.get(key);
+}
 
 /**
- * Opens `workspace` in a new editor that has the extension installed from a .vsix.
+ * Opens `workspace` in a new window that has this checkout installed from a .vsix. Close one window before opening
+ * the next, since they share the file of user settings.
  *
  * @param {object} options
  * @param {string} options.workspace The folder or `.code-workspace` file to open. Saving changes it: see `createWorkspace`.
- * @param {string} [options.vsix] By default this checkout, packaged once per process.
  * @param {Record<string, unknown>} [options.settings] User settings.
  * @param {{ width: number, height: number }} [options.viewport]
  * @param {boolean} [options.isRestricted] Leaves the workspace untrusted, in Restricted Mode.
  * @param {string} [options.drivePath] Opens this path, such as `/C:/data`, as Windows would. Its drive is the folder `c:` in `workspace`.
  * @returns The Playwright `page`, `close` and `restartExtensions`.
  */
-export async function openEditor({ workspace, vsix, settings, viewport, isRestricted, drivePath }) {
-  vsix ??= await (packagedCheckout ??= buildVsix(temporaryFolder('vsix')));
-  const server = await startCodeServer({
-    workspace: resolve(workspace),
-    vsix: resolve(vsix),
-    settings: { ...SETTINGS, ...settings },
-    keybindings: KEYBINDINGS,
-    isRestricted,
-    // VS Code makes `c:/data` of `/C:/data`, which anywhere but on Windows is a relative path.
-    cwd: drivePath && workspace,
-  });
-  const { page, close } = await openPage(server, viewport);
+export async function openEditor({ workspace, settings, viewport, isRestricted, drivePath }) {
+  // VS Code makes `c:/data` of `/C:/data`, which anywhere but on Windows is a relative path.
+  const server = await serverFor({ isRestricted, cwd: drivePath && workspace });
+  server.useSettings({ ...SETTINGS, ...settings });
+  const page = await openPage(await (launching ??= ensureBrowser()()), server, viewport);
+  const close = async () => {
+    // Only a window that is unloaded ends its extension host. For any other, the server waits to be reconnected.
+    await page.goto('about:blank').finally(() => page.close());
+  };
   try {
     // tsx wraps named functions in this helper, even those that `page.evaluate` sends to the page.
     await page.addInitScript('globalThis.__name = (target) => target');
-    await page.goto(drivePath ? `${server.address}/?folder=${drivePath}` : server.address);
+    const kind = workspace.endsWith('.code-workspace') ? 'workspace' : 'folder';
+    await page.goto(`${server.address}/?${kind}=${encodeURI(drivePath ?? resolve(workspace))}`);
     await page.locator('.explorer-folders-view').waitFor({ timeout: 60_000 });
   } catch (error) {
     await close();
@@ -52,6 +69,11 @@ export async function openEditor({ workspace, vsix, settings, viewport, isRestri
   // In a browser there is no command for it, but VS Code restarts an extension host that has died.
   const restartExtensions = () => process.kill(server.extensionHosts().at(-1), 'SIGKILL');
   return { page, close, restartExtensions };
+}
+
+export async function stopEditors() {
+  await (await launching)?.close();
+  for (const server of servers.values()) await (await server).stop();
 }
 
 /**

@@ -9,11 +9,12 @@ import { editorOn, HOSTILE, shownText } from './support';
 import { notification } from './surfaces.mjs';
 import {
   applyFirstCodeAction,
-  eventually,
+  closeEditors,
   goToText,
   offeredCommands,
   openFile,
   runCommand,
+  saveOnceEdited,
 } from './workbench.mjs';
 
 const FAR = ['methane', 'ethane', 'propane', 'butane'].map((name) => [name]);
@@ -59,11 +60,6 @@ function startMerge({ workspace }) {
   assert.equal(git('merge', 'theirs').status, 1);
 }
 
-async function closeEditors(page) {
-  await runCommand(page, 'View: Close All Editors');
-  await page.locator('.editor-group-container.empty.active').waitFor();
-}
-
 describe('Git in the editor', () => {
   const editor = editorOn({ 'notes.json': jsonOf([['a', 'x'], ['b'], ['c', '71-43-2']]) });
   before(() => startMerge(editor));
@@ -99,10 +95,9 @@ describe('Git in the editor', () => {
     await choice(page, 'Keep theirs').waitFor();
     await untilFocused(page);
     await editor.shoot('git-review');
-    await page.keyboard.press('1');
+    await press(page, '1', 'Merge conflicts: none left');
     await editor.expectSaved('flows.json', flows(['aqua', 'H2O'], ['71-43-2', 'benzol']));
     await closeEditors(page);
-    await page.waitForTimeout(500);
   });
 
   it('has a case for each of two neighbours, and keeps what is not in dispute', async () => {
@@ -113,7 +108,7 @@ describe('Git in the editor', () => {
     await untilFocused(page);
     await editor.shoot('git-neighbours');
     await press(page, '2', 'tin');
-    await page.keyboard.press('1');
+    await press(page, '1', 'Nothing to review');
     await editor.expectSaved(
       'units.json',
       jsonOf([
@@ -132,8 +127,8 @@ describe('Git in the editor', () => {
     await panelOf(page).getByText('This term refers to 2 items').waitFor();
     await untilFocused(page);
     await editor.shoot('git-shared-term');
-    await runCommand(page, 'File: Save All Files');
-    await eventually(() => assert.match(editor.read('shared.json'), /\["aqua", "H2O"\]/));
+    await saveOnceEdited(page, 'shared.json');
+    assert.match(editor.read('shared.json'), /\["aqua", "H2O"\]/);
     await closeEditors(page);
   });
 

@@ -126,7 +126,7 @@ describe('a dataset as a language', () => {
     await openFile(page, 'folder/c/colour.json');
     await goTo(page, 1, 12);
     await renameTo(page, 'hue');
-    await editor.expectSaved('folder/h/hue.json', '{"name": "hue", "synonyms": []}');
+    await editor.expectStored('folder/h/hue.json', '{"name": "hue", "synonyms": []}');
     assert.ok(!existsSync(join(editor.workspace, 'folder/c/colour.json')));
   });
 
@@ -161,6 +161,7 @@ describe('a dataset as a language', () => {
     await addLine(3);
     await page.getByText('Add "argon" as a synonym of').waitFor();
     await pick(page, '', 'Make it a new item');
+    await page.getByText('Added "argon" as a new item.').waitFor();
     await editor.expectSaved(
       'flows.json',
       jsonOf([

@@ -9,7 +9,6 @@ import {
   pick,
   quickPickRows,
   runCommand,
-  saveUntil,
   waitForUnderline,
 } from './workbench.mjs';
 
@@ -24,8 +23,7 @@ describe('mending a dataset by keyboard, from the installed extension', () => {
     'refusal.json': jsonOf([['a', { unit: 'kg' }], ['b', { unit: 'g' }], [HOSTILE]]),
   };
   const editor = editorOn(files);
-  const expectSaved = (name, items) =>
-    saveUntil(editor.page, () => assert.equal(editor.read(name), jsonOf(items)));
+  const expectSaved = (name, items) => editor.expectSaved(name, jsonOf(items));
 
   it('underlines a typed conflict, and merges from the light bulb', async () => {
     const { page } = editor;

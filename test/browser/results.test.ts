@@ -3,17 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonOf } from '../support/datasets';
 import { editorOn } from './support';
-import {
-  dragRow,
-  expand,
-  notification,
-  renameTo,
-  row,
-  showView,
-  waitUntilNoTabIsDirty,
-} from './surfaces.mjs';
+import { dragRow, expand, notification, renameTo, row, showView } from './surfaces.mjs';
 import {
   clickRow,
+  closeEditors,
   eventually,
   goToText,
   openFile,
@@ -56,8 +49,7 @@ describe('the result of a command', () => {
     });
   const mergeSolvents = async () => {
     const { page } = editor;
-    await waitUntilNoTabIsDirty(page);
-    await runCommand(page, 'View: Close All Editors');
+    await closeEditors(page);
     await runCommand(page, 'SynList: Merge Items…');
     await pick(page, 'solvents');
     await page.getByText('Merge: the item to keep (solvents)').waitFor();
@@ -98,8 +90,7 @@ describe('the result of a command', () => {
 
   it('is one edit for terms that are dragged together, and says which is still shared', async () => {
     const { page } = editor;
-    await waitUntilNoTabIsDirty(page);
-    await runCommand(page, 'View: Close All Editors');
+    await closeEditors(page);
     await showView(page);
     await expand(page, 'synonyms.json', 'daybed');
     await row(page, 'divan').click({ modifiers: ['ControlOrMeta'] });

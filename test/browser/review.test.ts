@@ -18,6 +18,7 @@ import {
 import { editorOn, HOSTILE } from './support';
 import { notification, row, selectionInStatusBar, showView } from './surfaces.mjs';
 import {
+  closeEditors,
   eventually,
   goTo,
   ONE_ATTEMPT,
@@ -26,6 +27,7 @@ import {
   pick,
   quickPickRows,
   runCommand,
+  saveAll,
   waitForProblemCounts,
 } from './workbench.mjs';
 
@@ -55,12 +57,8 @@ describe('the review panel', () => {
     'notes.txt': 'keep md\n  md\nPhysicain\n',
   });
   const closeAll = async () => {
-    await runCommand(editor.page, 'File: Save All Files');
-    await eventually(async () => assert.equal(await editor.page.locator('.tab.dirty').count(), 0));
-    await runCommand(editor.page, 'View: Close All Editors');
-    await editor.page.locator('.editor-group-container.empty.active').waitFor();
-    // A closing webview takes the focus once more, which would close the next picker.
-    await editor.page.waitForTimeout(500);
+    await saveAll(editor.page);
+    await closeEditors(editor.page);
   };
 
   it('shows both items of a conflict, and why they cannot be merged', async () => {
@@ -293,35 +291,6 @@ describe('the review panel', () => {
       assert.match(editor.read('titles.json'), /"Sales Manager", "synonyms": \["Manager, Sales", "SM"\]/),
     );
     assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]);
-  });
-});
-
-describe('the review panel in the web extension', () => {
-  const editor = editorOn(
-    {
-      'list.json': jsonOf([
-        ['tin', 'Sn'],
-        ['stannum', 'Sn'],
-      ]),
-    },
-    { settings: { 'remote.extensionKind': { 'synlist.synlist': ['web'] } } },
-  );
-
-  it('shows a case, and decides it', async () => {
-    const { page } = editor;
-    await openFile(page, 'list.json');
-    await runCommand(page, 'SynList: Review…');
-    await choice(page, 'Merge B into A').click();
-    await untilCase(page, 'Nothing to review');
-    await editor.expectSaved('list.json', jsonOf([['tin', 'Sn', 'stannum']]));
-    const loaded = await Promise.all(
-      page
-        .workers()
-        .map((worker) =>
-          worker.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name)),
-        ),
-    );
-    assert.ok(loaded.flat().some((address) => address.includes('web-extension.js')));
   });
 });
 

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectPath } from '../../scripts/support/project.mjs';
-import { createWorkspace, openEditor } from './editor.mjs';
-import { eventually, runCommand } from './workbench.mjs';
+import { createWorkspace, openEditor, stopEditors } from './editor.mjs';
+import { eventually, saveOnceEdited } from './workbench.mjs';
 
 /** Would be a link that runs a command, an icon, an image and bold text, wherever a term was taken for markup. */
 export const HOSTILE = '[x](command:noop) $(bug) <b>a|b</b> &lt; **c** www.example.org';
@@ -22,14 +22,12 @@ export function editorOn(files, { open = '', ...options } = {}) {
     read: (path) => readFileSync(join(editor.workspace, path), 'utf8'),
     /** Leaves a screenshot for a person to look at. */
     shoot: (name) => editor.page.screenshot({ path: projectPath(`out/screens/${name}.png`) }),
-    /** Saves every editor until the file is as expected. */
-    expectSaved: (path, text) =>
-      eventually(async () => {
-        await editor.page.waitForTimeout(300);
-        await runCommand(editor.page, 'File: Save All Files');
-        await editor.page.waitForTimeout(300);
-        assert.equal(editor.read(path), text);
-      }),
+    expectStored: (path, text) => eventually(() => assert.equal(editor.read(path), text)),
+    /** For a file that one edit is about to change. After several edits, wait for the last one first. */
+    async expectSaved(path, text) {
+      await saveOnceEdited(editor.page, path);
+      await editor.expectStored(path, text);
+    },
   };
   before(async () => {
     editor.workspace = createWorkspace(typeof files === 'function' ? files() : files);
@@ -43,3 +41,5 @@ export function editorOn(files, { open = '', ...options } = {}) {
   after(() => editor.close?.());
   return editor;
 }
+
+after(stopEditors);

@@ -80,8 +80,11 @@ export async function menuTitles(page) {
 }
 
 export async function chooseFromMenu(page, title) {
-  // A menu ignores the mouse for a moment, in case the button that opened it is still down.
-  await page.getByRole('menuitem', { name: title }).click({ delay: 200 });
+  // A menu ignores clicks for a moment, in case the button that opened it is still down. It takes a key at once.
+  const item = page.getByRole('menuitem', { name: title });
+  await item.hover();
+  await page.locator('.monaco-menu .action-item.focused', { has: item }).waitFor();
+  await page.keyboard.press('Enter');
 }
 
 /** Rows may shift as the click lands, and a menu that is open gains no entries, so it is opened until it has this one. */
@@ -163,13 +166,8 @@ export async function extensionPage(page, name) {
 
 /** Expands a step of the open walkthrough, and presses its button. */
 export async function followStep(page, title, button) {
-  await page.locator('.getting-started-step', { hasText: title }).locator('.step-title').click();
-  // The step takes the focus once more when it has slid open, which would close a picker.
-  await page.waitForTimeout(1_000);
+  const step = page.locator('.getting-started-step', { hasText: title });
+  await step.locator('.step-title').click();
+  await step.and(page.locator('.expanded')).waitFor();
   await page.getByRole('button', { name: button, exact: true }).click();
-}
-
-/** A file is on the disk a moment before its tab knows, and closing it meanwhile would ask whether to save. */
-export function waitUntilNoTabIsDirty(page) {
-  return page.locator('.tab.dirty').first().waitFor({ state: 'hidden' });
 }

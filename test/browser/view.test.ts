@@ -176,6 +176,7 @@ describe('the Synonyms view', () => {
     await typeAnswer(page, 'garnet');
     await fromMenuOf('garnet', 'Add Synonym…');
     await typeAnswer(page, 'almandine');
+    await expectRows('garnet', ['  garnet [almandine]']);
     await editor.expectSaved(
       'edit.json',
       jsonOf([

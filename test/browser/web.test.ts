@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { jsonOf } from '../support/datasets';
+import { choice, untilCase } from './review-panel.mjs';
 import { editorOn } from './support';
 import { dragRow, expand, selectionInStatusBar, showView, viewRows } from './surfaces.mjs';
 import { eventually, openFile, pick, runCommand, waitForProblemCounts } from './workbench.mjs';
@@ -48,5 +51,21 @@ describe('the packaged extension in a web worker', () => {
     await pick(page, 'red');
     await waitForProblemCounts(page, 0, 0);
     await editor.shoot('web');
+  });
+
+  it('shows a case in the review panel, and decides it', async () => {
+    const { page, workspace } = editor;
+    writeFileSync(
+      join(workspace, 'list.json'),
+      jsonOf([
+        ['tin', 'Sn'],
+        ['stannum', 'Sn'],
+      ]),
+    );
+    await openFile(page, 'list.json');
+    await runCommand(page, 'SynList: Review…');
+    await choice(page, 'Merge B into A').click();
+    await untilCase(page, 'Nothing to review');
+    await editor.expectSaved('list.json', jsonOf([['tin', 'Sn', 'stannum']]));
   });
 });

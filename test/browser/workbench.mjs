@@ -152,11 +152,29 @@ function waitForFocusedRow(page, text, patience = ONE_ATTEMPT) {
   return page.locator(`${quickPickRow}.focused`, { hasText: text }).waitFor(patience);
 }
 
-/** Saves again and again until the assertion holds, since an edit arrives some time after the key that caused it. */
-export function saveUntil(page, assertion) {
-  return eventually(async () => {
-    await page.waitForTimeout(200);
-    await page.keyboard.press('ControlOrMeta+s');
-    return assertion();
-  });
+/** An edit arrives some time after the key that caused it, so this waits for the file's tab to show it. */
+export async function saveOnceEdited(page, path) {
+  await page
+    .locator(`.tab.dirty[data-resource-name="${basename(path)}"]`)
+    .first()
+    .waitFor();
+  await saveAll(page);
+}
+
+export async function saveAll(page) {
+  await runCommand(page, 'File: Save All Files');
+  await waitUntilNoTabIsDirty(page);
+}
+
+/** A file is on the disk a moment before its tab knows, and closing it meanwhile would ask whether to save. */
+export function waitUntilNoTabIsDirty(page) {
+  return page.locator('.tab.dirty').first().waitFor({ state: 'hidden' });
+}
+
+export async function closeEditors(page) {
+  await waitUntilNoTabIsDirty(page);
+  await runCommand(page, 'View: Close All Editors');
+  await page.locator('.editor-group-container.empty.active').waitFor();
+  // A webview outlives its tab for a moment, and would swallow the next key.
+  await page.locator('iframe.webview').first().waitFor({ state: 'detached' });
 }

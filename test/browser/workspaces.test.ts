@@ -195,6 +195,6 @@ describe('a folder whose drive letter arrives in both cases', () => {
     await goTo(page, 1, 32);
     await applyFirstCodeAction(page, 'Merge "one" into "two"');
     await waitForProblemCounts(page, 0, 0);
-    await editor.expectSaved('c:/data/set/t/two.json', '{"name": "two", "synonyms": ["both", "one"]}');
+    await editor.expectStored('c:/data/set/t/two.json', '{"name": "two", "synonyms": ["both", "one"]}');
   });
 });
