@@ -1,62 +1,83 @@
-// The static checks, every test on the oldest VS Code, and the editor tests on a current one.
+// The static checks, every test on the oldest VS Code, and on a current one the tests that can differ there.
 // Nothing stops at a failure, so one run shows all that is wrong.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { environmentWithNode } from './editor/other-node.mjs';
+import { delimiter } from 'node:path';
+import { ensureCondaProgram, environmentWithNode } from './editor/conda.mjs';
 import { CURRENT_NODE, OLDEST_NODE } from './editor/releases.mjs';
 import { projectRoot } from './support/project.mjs';
-import { breakdown, parseFaults, parseTotal, reportTotal, sumOf } from './test/totals.mjs';
+import { breakdown, noTests, parseFaults, parseTotal, reportTotal, sumOf } from './test/totals.mjs';
 
-/** Runs on what processor time the tests leave, and holds its output back so as not to mix it with theirs. */
-async function inSpareTime(...command) {
-  const child = spawn('nice', ['-n', '19', ...command], {
-    cwd: projectRoot,
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
+/** Commands overlap, so the output of each is printed whole when it ends. */
+async function execute(title, [command, ...args], env) {
+  console.log(`Starting ${title}`);
+  const started = Date.now();
+  const child = spawn(command, args, { cwd: projectRoot, env, stdio: ['ignore', 'pipe', 'pipe'] });
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk));
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (chunk) => (output += chunk));
   const [exitCode] = await once(child, 'close');
+  console.log(`${output}Finished ${title} in ${Math.round((Date.now() - started) / 1000)} s\n`);
   return { output, passed: exitCode === 0 };
 }
 
-async function checkAndPrepare() {
-  const checks = [];
-  for (const script of ['lint', 'typecheck', 'format:check'])
-    checks.push({ script, ...(await inSpareTime('npm', 'run', script)) });
-  // If this fails, the tests that need it try again and say why.
-  await inSpareTime(process.execPath, 'scripts/install-current-editor.mjs');
-  return checks;
+/** Runs on what processor time the tests leave. */
+async function check(script) {
+  const title = `npm run ${script}`;
+  const { output, passed } = await execute(title, ['nice', '-n', '19', 'npm', 'run', script]);
+  return passed ? noTests : breakdown(title, output);
 }
 
 /** The version of Node decides the release of code-server, and so that of VS Code. */
-async function testUnder(nodeMajor, suites, onOutput = () => {}) {
-  const args = ['test', '--', ...suites];
-  console.log(`\nUnder Node ${nodeMajor}: npm ${args.join(' ')}`);
+async function test(suite, nodeMajor = OLDEST_NODE) {
+  const title = `the ${suite} suite under Node ${nodeMajor}`;
   try {
     const env = { ...environmentWithNode(nodeMajor), SYNLIST_EDITOR: 'code-server' };
-    const npm = spawn('npm', args, { cwd: projectRoot, env, stdio: ['ignore', 'pipe', 'inherit'] });
-    let output = '';
-    npm.stdout.on('data', (chunk) => onOutput((output += chunk))).pipe(process.stdout);
-    const [exitCode] = await once(npm, 'close');
+    if (suite === 'unit') env.PATH += delimiter + ensureCondaProgram('nvim', 'nvim>=0.11');
+    const { output, passed } = await execute(title, ['npm', 'test', '--', suite], env);
     const total = parseTotal(output);
-    if (!total || (exitCode !== 0 && total.failed === 0)) throw new Error('npm test broke off.');
+    if (!total || (!passed && total.failed === 0)) throw new Error('npm test broke off.');
     return { ...total, faults: parseFaults(output) };
   } catch (error) {
-    return breakdown(`Under Node ${nodeMajor}`, error.message);
+    return breakdown(title, error.message);
   }
 }
 
-// The browser tests wait the most, and by then nothing else is being installed.
-let checking;
-const oldest = await testUnder(OLDEST_NODE, [], (output) => {
-  if (!checking && output.includes('Running the browser tests')) checking = checkAndPrepare();
-});
-const checks = await (checking ?? checkAndPrepare());
-for (const { output } of checks) process.stdout.write(output);
-const failedChecks = checks
-  .filter(({ passed }) => !passed)
-  .map(({ script, output }) => breakdown(`npm run ${script}`, output));
-const totals = [oldest, await testUnder(CURRENT_NODE, ['editor'])];
+async function installEditor(nodeMajor) {
+  try {
+    const env = environmentWithNode(nodeMajor);
+    await execute(
+      `the editor's installation for Node ${nodeMajor}`,
+      ['node', 'scripts/install-editor.mjs'],
+      env,
+    );
+  } catch {
+    // The suites that need it will say what is missing.
+  }
+  return noTests;
+}
 
-console.log('\nIn all:');
-reportTotal(sumOf([...totals, ...failedChecks]));
+async function inTurn(...jobs) {
+  const totals = [];
+  for (const job of jobs) totals.push(await job());
+  return sumOf(totals);
+}
+
+const checks = inTurn(...['lint', 'typecheck', 'format:check'].map((script) => () => check(script)));
+// The unit tests keep every core busy. An editor often waits, so two run side by side.
+const [unit] = await Promise.all([
+  test('unit'),
+  inTurn(...[OLDEST_NODE, CURRENT_NODE].map((nodeMajor) => () => installEditor(nodeMajor))),
+]);
+const others = await Promise.all([
+  test('browser'),
+  inTurn(
+    () => test('editor'),
+    () => test('web'),
+    () => test('compatibility', CURRENT_NODE),
+  ),
+  checks,
+]);
+
+console.log('In all:');
+reportTotal(sumOf([unit, ...others]));

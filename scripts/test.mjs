@@ -1,4 +1,4 @@
-// Usage: test.mjs [unit] [editor] [web] [browser] [--grep PATTERN]
+// Usage: test.mjs [unit] [editor] [web] [browser] [compatibility] [--grep PATTERN]
 import { parseArgs } from 'node:util';
 import { runSuites } from './test/suites.mjs';
 import { reportTotal } from './test/totals.mjs';

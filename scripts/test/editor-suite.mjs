@@ -1,8 +1,9 @@
 import * as esbuild from 'esbuild';
-import { buildBundles, nodeBundleOptions } from '../build/bundles.mjs';
+import { nodeBundleOptions } from '../build/bundles.mjs';
 import { prefersDesktop } from '../editor/desktop.mjs';
 import { projectPath, projectRoot } from '../support/project.mjs';
 import { temporaryFolder } from '../support/temporary-folder.mjs';
+import { buildOnce } from './build-once.mjs';
 import { codeServerHost } from './code-server-host.mjs';
 import { desktopHost } from './desktop-host.mjs';
 
@@ -12,7 +13,7 @@ export const editorSuite = {
   includes: (file) => file.startsWith('test/editor/'),
 
   async prepare() {
-    await buildBundles();
+    await buildOnce();
     await host.install();
   },
 
@@ -25,6 +26,15 @@ export const editorSuite = {
       signal,
     });
   },
+};
+
+/** These take one format after another through calls to VS Code that the other files make too. */
+const ABOUT_FORMATS = /\/(corpus|json-shapes|laws|table-sides|tables)\.test\.ts$/;
+
+/** The editor tests whose outcome can differ in another release of VS Code, or on the web. */
+export const compatibilitySuite = {
+  ...editorSuite,
+  includes: (file) => editorSuite.includes(file) && !ABOUT_FORMATS.test(file),
 };
 
 async function bundleTests(files) {

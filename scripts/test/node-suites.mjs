@@ -2,14 +2,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { buildBundles } from '../build/bundles.mjs';
 import { ensureEditorInBrowser } from '../editor/browser.mjs';
 import { projectPath, projectRoot } from '../support/project.mjs';
+import { buildOnce } from './build-once.mjs';
 
 export const unitSuite = {
   includes: (file) => !/^test\/(editor|browser)\//.test(file),
   // Tests of the command line and of the library's exports run the bundles.
-  prepare: buildBundles,
+  prepare: buildOnce,
   run: (options) => runMocha(options, ['--parallel', `--jobs=${availableParallelism()}`]),
 };
 

@@ -1,21 +1,22 @@
 // The editor tests once more, as on vscode.dev: the extension is in a web worker, and the folder is virtual.
 import { writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
-import { browserBundleOptions, buildBundles } from '../build/bundles.mjs';
+import { browserBundleOptions } from '../build/bundles.mjs';
 import { projectPath, projectRoot } from '../support/project.mjs';
 import { temporaryFolder } from '../support/temporary-folder.mjs';
+import { buildOnce } from './build-once.mjs';
 import { codeServerHost } from './code-server-host.mjs';
-import { editorSuite } from './editor-suite.mjs';
+import { compatibilitySuite } from './editor-suite.mjs';
 
 /** A worker can write no file, so it logs its counts. */
 const countsPrefix = 'synlist-counts:';
 const testsModule = projectPath('out/web/index.js');
 
 export const webSuite = {
-  includes: editorSuite.includes,
+  includes: compatibilitySuite.includes,
 
   async prepare() {
-    await buildBundles();
+    await buildOnce();
     await codeServerHost.install();
   },
 
