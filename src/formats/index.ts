@@ -56,7 +56,7 @@ export function formatByEnding(path: string): Format | undefined {
 }
 
 /** Whether some format has a file's ending, or may find that such a file resembles a list. */
-function hasKnownEnding(path: string): boolean {
+export function hasKnownEnding(path: string): boolean {
   const lowerPath = path.toLowerCase();
   return ALL_ENDINGS.some((ending) => lowerPath.endsWith(ending));
 }
