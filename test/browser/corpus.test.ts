@@ -90,11 +90,11 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
       await typeSynonym(name, synonyms[0], 'Benzene');
       await waitForProblemCounts(page, 2, 16);
       await applyFirstCodeAction(page, `Merge "${name}" into "benzene"`);
+      await waitForProblemCounts(page, 0, 16);
       await untilStored(page, () => {
         assert.ok(entryNamed('benzene').synonyms.includes(name));
         assert.equal(entryNamed(name), undefined);
       });
-      await waitForProblemCounts(page, 0, 16);
 
       // The merge opens this file, which would close Quick Open and send our Enter into the text.
       await waitForEditor(page, fileOf('benzene'));

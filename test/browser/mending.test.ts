@@ -33,6 +33,7 @@ describe('mending a dataset by keyboard, from the installed extension', () => {
     await page.keyboard.type('Benzol');
     await waitForUnderline(page, 'error');
     await applyFirstCodeAction(page, 'Merge "coal naphtha" into "benzene"');
+    await page.locator('.squiggly-error').first().waitFor({ state: 'detached' });
     await expectSaved('bulb.json', [['benzene', 'benzol', 'coal naphtha', 'Benzol']]);
   });
 
