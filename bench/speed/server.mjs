@@ -1,4 +1,5 @@
 // The language server over its standard input and output, each figure beside a full check of the same file.
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -64,6 +65,7 @@ export async function measureServer() {
     beside('first diagnostics', median(starts), 200);
     const times = await sideBySide(REQUESTS, Object.values(requests));
     for (const [at, measure] of Object.keys(requests).entries()) beside(measure, times[at], 2);
+    assert.ok((await requests.hover()) && (await requests['code actions']()).length > 2);
     await client.stop();
   }
 }

@@ -23,7 +23,7 @@ export class Client {
 
   /** A client may know an open file only as it has spelt it. */
   spell(uri: string): string {
-    return this.workspace.documentAt(uri)?.content.uri ?? uri;
+    return this.workspace.documentAt(uri)?.clientUri ?? uri;
   }
 
   toLocation({ uri, range }: UriRange): Location {

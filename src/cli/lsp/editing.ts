@@ -150,8 +150,8 @@ function toWorkspaceEdit(client: Client, uri: string, all: readonly TextEdit[]):
       range: { start: document.positionAt(start), end: document.positionAt(end) },
       newText: text,
     }));
-  const { uri: spelt, version } = document.content;
+  const { clientUri, clientVersion: version } = document;
   return client.capabilities.workspace?.workspaceEdit?.documentChanges
-    ? { documentChanges: [{ textDocument: { uri: spelt, version }, edits }] }
-    : { changes: { [spelt]: edits } };
+    ? { documentChanges: [{ textDocument: { uri: clientUri, version }, edits }] }
+    : { changes: { [clientUri]: edits } };
 }

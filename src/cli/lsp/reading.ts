@@ -85,7 +85,7 @@ export function provideReading(client: Client, service: Service): ServerCapabili
 function publish(client: Client, { uri, diagnostics }: FileDiagnostics): Promise<void> {
   return client.connection.sendDiagnostics({
     uri: client.spell(uri),
-    version: client.workspace.documentAt(uri)?.content.version,
+    version: client.workspace.documentAt(uri)?.clientVersion,
     diagnostics: diagnostics.map(({ range, message, severity, rule, related }) => ({
       range,
       message,

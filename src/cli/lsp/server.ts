@@ -9,7 +9,6 @@ import {
   type ServerCapabilities,
   TextDocumentSyncKind,
 } from 'vscode-languageserver/node';
-import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { version } from '../../../package.json';
 import { DiskWorkspace } from '../../node/disk-workspace';
@@ -73,7 +72,7 @@ function followDocuments(
   };
   connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
     close(uri);
-    workspace.open(new ClientDocument(TextDocument.create(uri, languageId, version, text)));
+    workspace.open(new ClientDocument(uri, languageId, version, text));
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
     const document = workspace.documentAt(uri);

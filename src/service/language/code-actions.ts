@@ -211,14 +211,13 @@ function* editsOnSaving({ source, path }: FileContext): Work<TextEdit[]> {
 }
 
 function isWithinFile({ source, path }: FileContext, offer: Offer): boolean {
-  if ('dialog' in offer) return false;
-  // It takes too long to plan for a menu.
-  if ('planning' in offer) return source.isSingleFile;
+  if ('dialog' in offer || ('changesConfig' in offer && offer.changesConfig)) return false;
+  // A plan costs a pass over its files, so a menu makes one only where nothing else can tell, and never in bulk.
+  if (source.isSingleFile || 'planning' in offer) return source.isSingleFile;
   try {
     return staysWithin(path, offer.plan({ force: true }));
   } catch (error) {
-    // Whoever chooses it is told why it is refused.
-    if (error instanceof SynListError) return source.isSingleFile;
+    if (error instanceof SynListError) return false;
     throw error;
   }
 }

@@ -17,6 +17,7 @@ const TREE = jsonOf(
   { kind: 'Compartments' },
 );
 const MERGE = 'Merge "naphtha" into "benzene"';
+const TABLE = 'name,synonyms\nParis,"Paris, France"\nRome,"Roma, Italia"\n';
 
 /** A service with `a.json` open. Every argument and result passes through JSON, as it would between processes. */
 function serviceOn(text, others = {}) {
@@ -188,6 +189,18 @@ describe("the service's", () => {
           'Move "benzol" to…',
         ],
       );
+    });
+
+    it('leave out a declaration too', async () => {
+      const { workspace, call } = serviceOn(SHARED, { 'synonyms.csv': TABLE });
+      const uri = workspace.open('synonyms.csv').uri.toString();
+      const range = { start: { line: 0, character: 0 }, end: { line: 9, character: 0 } };
+      const declaring = async (withinFile) =>
+        titlesOf(await call('codeActions', uri, range, { withinFile })).filter((title) =>
+          /^Declare/.test(title),
+        );
+      assert.notDeepEqual(await declaring(false), []);
+      assert.deepEqual(await declaring(true), []);
     });
 
     it('are chosen by kind, and know the diagnostic that they mend', async () => {

@@ -11,5 +11,7 @@ export function acceptAction(source: FileSet, { rule, term = '' }: Problem): Act
   if (rule === 'shape' || isBlank(term) || !canHaveConfig(source) || source.config.file?.mistakes.length)
     return [];
   const title = `Accept ${quote(term.trim())} for ${rule} in ${CONFIG_FILE}`;
-  return [{ title, plan: () => [planAppending(source, ['accept', rule], [term.trim()])] }];
+  return [
+    { title, changesConfig: true, plan: () => [planAppending(source, ['accept', rule], [term.trim()])] },
+  ];
 }

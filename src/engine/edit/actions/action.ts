@@ -11,6 +11,8 @@ export interface Action {
   readonly title: string;
   /** It is the one evident fix of its problem. */
   readonly isPreferred?: boolean;
+  /** It edits the configuration, and not the source. */
+  readonly changesConfig?: boolean;
   plan(options?: MergeOptions): Step[];
 }
 

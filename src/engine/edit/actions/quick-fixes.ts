@@ -47,7 +47,11 @@ function declareAction(
   const relative = pathWithin(parentPath(file?.path ?? source.path), path);
   if (relative === undefined || file?.mistakes.length) return [];
   return [
-    { title, plan: () => [planAppending(source, ['datasets'], [{ files: [exactGlob(relative)], ...keys }])] },
+    {
+      title,
+      changesConfig: true,
+      plan: () => [planAppending(source, ['datasets'], [{ files: [exactGlob(relative)], ...keys }])],
+    },
   ];
 }
 
