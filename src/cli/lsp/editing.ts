@@ -119,7 +119,7 @@ async function apply(
       : undefined;
   });
   if (!plan) return;
-  if (plan.steps.length === 0) return client.tell('There is nothing to fix safely.', MessageType.Info);
+  if (plan.steps.length === 0) throw new SynListError('There is nothing to fix safely.');
   const { applied } = await workspace.applyEdit({ label: id.title, edit: editFor(client, plan) });
   if (applied) tellOfCost(client, plan);
 }

@@ -41,6 +41,7 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
   connection.listen();
 }
 
+// eslint-disable-next-line @typescript-eslint/no-deprecated -- A client that has no workspace folders names only a root.
 function foldersIn({ workspaceFolders, rootUri }: InitializeParams): URI[] {
   const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
   return uris.map((uri) => URI.parse(uri));
