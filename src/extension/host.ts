@@ -1,4 +1,5 @@
-import type { Disposable, Uri } from 'vscode';
+import type { Uri } from 'vscode';
+import type { Disposable } from '../base/events';
 import type { Work } from '../base/work';
 import type { Source } from '../engine/dataset/source';
 import type { Files } from '../model/files';
