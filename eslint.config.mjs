@@ -105,6 +105,11 @@ export default defineConfig(
     },
   },
   {
+    // VS Code's `Uri` is a copy of the `URI` that the service declares, and the service hands back only what it was given.
+    files: ['src/extension/**/*.ts'],
+    rules: { '@typescript-eslint/no-unsafe-class-instance-assignment': 'off' },
+  },
+  {
     files: ['**/*.{ts,mts}'],
     ignores: ['src/**'],
     extends: [tseslint.configs.recommended],

@@ -54,7 +54,9 @@ export class CarriedCells {
       if (role === 'synonyms') this.lists.push(cell);
       const whole = wholeTerm(cell);
       if (!whole) continue;
-      const unpadded = cell.replace(/^ +/, '');
+      const bare = cell.replace(/^ +/, '');
+      // Its spaces may be all that keeps a spreadsheet from running it.
+      const unpadded = bare === cell || bare.startsWith("'") ? bare : guarded(bare);
       ensure(this.terms, whole.term, () => unpadded);
       // No delimiter stands before the first cell, so its spaces are no padding.
       ensure(this.trimmedTerms, whole.term.trim(), () => (column === 0 ? cell : unpadded));

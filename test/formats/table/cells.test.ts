@@ -99,3 +99,11 @@ describe('text that comes into a table from elsewhere', () => {
     assert.equal(folder.read('a.tsv'), lines("name→synonyms→charge→mass→note / -1→'-1+cmd→-1→-0,5→'=A1"));
   });
 });
+
+describe('a cell that only its leading space keeps from being a formula', () => {
+  it('gets an apostrophe when it is written without that space', async () => {
+    const folder = folderWith({ 'a.csv': 'Name,Synonyms\nsofa,couch\n =x,y\n' });
+    await succeeds(folder, 'detach', 'a.csv', '=x');
+    assert.match(folder.read('a.csv'), /^'=x,$/m);
+  });
+});
