@@ -34,7 +34,7 @@ export type Summary =
 /** What each source was like when it last settled, so that what is on screen holds still while the user types. */
 export class Summaries implements Disposable {
   private readonly summaries = new Map<LiveSource, Summary>();
-  private readonly changed = new Emitter<void>();
+  private readonly changed = new Emitter();
   readonly onDidChange = this.changed.event;
   private readonly subscriptions: Disposable;
 

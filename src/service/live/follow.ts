@@ -37,11 +37,17 @@ export function followWorkspace(registry: Registry): Disposable {
     registry.tracked().some((live) => live.dependsOn(uri));
 
   async function follow(event: WorkspaceEvent): Promise<void> {
-    if (event.type === 'scope') registry.revision++;
-    if (event.type === 'scope') return searchAnew(registry);
-    if (event.type === 'encoding') return registry.tracked().forEach((live) => live.config && live.reload());
-    if (event.type === 'stored') return isPassedOver(event.uri) ? undefined : stored.add(event.uri);
+    if (event.type === 'scope') {
+      registry.revision++;
+      await searchAnew(registry);
+    } else if (event.type === 'encoding') {
+      for (const live of registry.tracked()) if (live.config) live.reload();
+    } else if (event.type === 'stored') {
+      if (!isPassedOver(event.uri)) stored.add(event.uri);
+    } else await followDocument(event);
+  }
 
+  async function followDocument(event: Extract<WorkspaceEvent, { document: unknown }>): Promise<void> {
     const { document } = event;
     const { uri, version } = document;
     if (!registry.isEditable(uri)) return;

@@ -21,7 +21,7 @@ export class Registry implements Disposable {
   private readonly sources = new Map<string, LiveSource>();
   private readonly changed = new Emitter<LiveSource>();
   private readonly removed = new Emitter<LiveSource>();
-  private readonly reconfigured = new Emitter<void>();
+  private readonly reconfigured = new Emitter();
   /** A source has come or gone, or has read its configuration. Unlike `onDidChange`, typing does not fire it. */
   readonly onDidReconfigure = this.reconfigured.event;
   /** A source has been found, has become busy, or has settled. */
