@@ -27,11 +27,10 @@ export async function searchPath(
   const location = await locatePath(path, format);
   if (location && (await diskFiles.typeOf(path)) !== 'folder') return { locations: [location], files: [] };
   await findSoundConfig(diskFiles, path);
-  const batches: string[][] = [];
+  const files: string[] = [];
   for await (const batch of new Search(diskFiles, path, SETTINGS).filesBelow(path))
-    batches.push(location ? batch.filter((file) => !covers(location, file)) : batch);
-  const files = batches.flat().sort();
-  const below = await new Recogniser(diskFiles, true).locationsOf(files);
+    for (const file of batch) if (!location || !covers(location, file)) files.push(file);
+  const below = await new Recogniser(diskFiles, true).locationsOf(files.sort());
   return { locations: location ? [location, ...below] : below, files };
 }
 
