@@ -12,16 +12,31 @@ export function shifted<Located extends Span>(span: Located, by: number): Locate
   return { ...span, start: span.start + by, end: span.end + by };
 }
 
+export function compareSpans(a: Span, b: Span): number {
+  return a.start - b.start || a.end - b.end;
+}
+
 /** Applies edits that do not overlap, all given in offsets of the original text. At one offset, an insertion comes first. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   const pieces: string[] = [];
   let copied = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const edit of edits.toSorted(compareSpans)) {
     pieces.push(text.slice(copied, edit.start), edit.text);
     copied = edit.end;
   }
   pieces.push(text.slice(copied));
   return pieces.join('');
+}
+
+/** The edits that give `before` back, once `edits` have been applied to it. */
+export function inverseEdits(before: string, edits: readonly TextEdit[]): TextEdit[] {
+  let shift = 0;
+  return edits.toSorted(compareSpans).map(({ start, end, text }) => {
+    const at = start + shift;
+    shift += text.length - (end - start);
+    // A copy, since a slice would keep the whole of this version of the file in memory.
+    return { start: at, end: at + text.length, text: structuredClone(before.slice(start, end)) };
+  });
 }
 
 /** The one edit that turns `before` into `after` and spares their common start and end. None if they are equal. */

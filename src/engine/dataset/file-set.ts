@@ -3,7 +3,7 @@ import type { TextEdit } from '../../base/text-edit';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
 import type { Block, Fault, SourceFile } from '../../model/block';
 import type { Config, ReadOptions } from '../../model/config';
-import { type FileContent, piecesOf, type Storage } from '../../model/files';
+import { type FileContent, piecesOf, plainText, type Storage } from '../../model/files';
 import type { Format, FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import { type ListInfo, isIn } from '../../model/list-info';
@@ -59,6 +59,13 @@ export class FileSet implements SourceView {
 
   storageOf(path: string): Storage | undefined {
     return this.loaded.get(path)?.storage;
+  }
+
+  /** What one of its files holds, or its configuration, which a plan may edit too. */
+  contentOf(path: string): FileContent | undefined {
+    const held = this.loaded.get(path);
+    if (held) return { ...held.storage, text: held.file.text };
+    return path === this.config.file?.path ? plainText(this.config.file.text) : undefined;
   }
 
   selectBlocks(test: (block: Block) => boolean): ReadonlySet<Block> {
@@ -145,26 +152,24 @@ export class FileSet implements SourceView {
     for (const [path, held] of this.loaded) source.loaded.set(path, held);
     const removed: (readonly Block[])[] = [];
     const added: (readonly Block[])[] = [];
-    const frame: Block[] = [...this.frame].filter(({ file }) => !contents.has(file.path));
+    for (const block of this.frame) if (!contents.has(block.file.path)) source.frame.add(block);
+    for (const block of this.faultyBlocks) source.faultyBlocks.add(block);
     for (const [path, content] of contents) {
       const old = this.loaded.get(path);
-      const reader = content && this.format.readerFor(source, path, content);
-      const own = edits.get(path);
-      const read = !reader
-        ? undefined
-        : old && own
-          ? yield* old.file.preview(own, content.text, reader)
-          : { file: yield* BlockFile.read(path, [content.text], reader) };
-      removed.push(read && 'removed' in read ? read.removed : (old?.file.blocks ?? []));
-      if (!read) source.loaded.delete(path);
-      else {
-        added.push('added' in read ? read.added : read.file.blocks);
-        source.loaded.set(path, { file: read.file, storage: old?.storage ?? content! });
-        for (const block of read.file.blocks) if (block.list === undefined) frame.push(block);
+      if (!content) {
+        removed.push(old?.file.blocks ?? []);
+        source.loaded.delete(path);
+        continue;
       }
+      const reader = this.format.readerFor(source, path, content);
+      const own = old && edits.get(path);
+      const read = own && (yield* old.file.preview(own, content.text, reader));
+      const file = read?.file ?? (yield* BlockFile.read(path, [content.text], reader));
+      removed.push(read?.removed ?? old?.file.blocks ?? []);
+      added.push(read?.added ?? file.blocks);
+      source.loaded.set(path, { file, storage: old?.storage ?? content });
+      for (const block of file.blocks) if (block.list === undefined) source.frame.add(block);
     }
-    for (const block of frame) source.frame.add(block);
-    for (const block of this.faultyBlocks) source.faultyBlocks.add(block);
     const replacement = { removed: joined(removed), added: joined(added) };
     yield* source.absorb(replacement);
     return { source, ...replacement };

@@ -1,4 +1,4 @@
-import { applyEdits, type TextEdit } from '../../base/text-edit';
+import { applyEdits, inverseEdits, type TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Step } from '../../model/change';
 import { encodingFor } from '../../model/config';
@@ -7,9 +7,17 @@ import { type FileContent, plainText, RefusedWriteError } from '../../model/file
 import type { FileSet } from '../dataset/file-set';
 
 /** What says in which encoding a path will be read. */
-type Declared = Pick<FileSet, 'config' | 'options'>;
+type Encodings = Pick<FileSet, 'config' | 'options'>;
 
-/** Follows a plan in memory, to know what each file holds before and after each step. */
+/** A step, with what its file holds on either side of it. `undefined` while there is no such file. */
+export interface AppliedStep {
+  readonly step: Step;
+  readonly before: FileContent | undefined;
+  /** Of a file that is renamed, at its new path. */
+  readonly after: FileContent | undefined;
+}
+
+/** The one interpreter of steps. It carries a plan out in memory, so that a host has only to store what it gives. */
 export class Outcome {
   /** `undefined` for a file that is gone. */
   readonly changed = new Map<string, FileContent | undefined>();
@@ -17,37 +25,32 @@ export class Outcome {
   /** For each file that one edit step alone has changed, that step's edits. */
   readonly soleEdits = new Map<string, readonly TextEdit[]>();
 
-  /** `source` has the files that the plan starts from, if there are any. */
+  /** `source` has the files that the plan starts from, if there are any, and `original` gives what one of them held. */
   constructor(
     readonly source: FileSet | undefined,
-    private readonly declared: Declared | undefined = source,
+    private readonly encodings: Encodings | undefined = source,
+    readonly original = (path: string): FileContent | undefined => source?.contentOf(path),
   ) {}
 
-  static of(source: FileSet | undefined, steps: readonly Step[], declared?: Declared): Outcome {
-    const outcome = new Outcome(source, declared);
-    for (const step of steps) outcome.take(step);
+  static of(source: FileSet | undefined, steps: readonly Step[], encodings?: Encodings): Outcome {
+    const outcome = new Outcome(source, encodings);
+    for (const step of steps) outcome.apply(step);
     return outcome;
-  }
-
-  /** What a file held before the plan. */
-  original(path: string): FileContent | undefined {
-    const file = this.source?.file(path);
-    return file && { ...this.source!.storageOf(path)!, text: file.text };
   }
 
   current(path: string): FileContent | undefined {
     return this.changed.has(path) ? this.changed.get(path) : this.original(path);
   }
 
-  take(step: Step): void {
-    const before = this.current(step.path)!;
-    if (step.type === 'edit' && !this.changed.has(step.path)) this.soleEdits.set(step.path, step.edits);
-    else this.soleEdits.delete(step.path);
-    if (step.type === 'create') this.changed.set(step.path, this.created(step.path, step.text));
-    else if (step.type === 'edit')
-      this.changed.set(step.path, { ...before, text: applyEdits(before.text, step.edits) });
-    else this.changed.set(step.path, undefined);
-    if (step.type === 'rename') this.changed.set(step.to, this.moved(step.path, step.to, before));
+  apply(step: Step): AppliedStep {
+    const { path } = step;
+    const before = this.current(path);
+    const after = this.contentAfter(step, before!);
+    if (step.type === 'edit' && !this.changed.has(path)) this.soleEdits.set(path, step.edits);
+    else this.soleEdits.delete(path);
+    if (step.type === 'rename') this.changed.set(path, undefined);
+    this.changed.set(step.type === 'rename' ? step.to : path, after);
+    return { step, before, after };
   }
 
   /** Brings the source up to date, without reading its files again. */
@@ -56,6 +59,19 @@ export class Outcome {
     // A file of its own is read anew in any case, and two readings of a huge one may not fit in memory.
     if (this.source && this.source.isSingleFile && this.changed.has(this.source.path)) this.source.clear();
     if (this.source && this.changed.size > 0) yield* this.source.setFiles(this.changed);
+  }
+
+  private contentAfter(step: Step, before: FileContent): FileContent | undefined {
+    switch (step.type) {
+      case 'create':
+        return this.created(step.path, step.text);
+      case 'edit':
+        return { ...before, text: applyEdits(before.text, step.edits) };
+      case 'rename':
+        return this.moved(step.path, step.to, before);
+      case 'delete':
+        return undefined;
+    }
   }
 
   /** A new file is written as it will be read: in the declared encoding, unless it brings a byte-order mark. */
@@ -76,6 +92,23 @@ export class Outcome {
   }
 
   private encodingAt(path: string): string | undefined {
-    return this.declared && encodingFor(this.declared.config, path, this.declared.options);
+    return this.encodings && encodingFor(this.encodings.config, path, this.encodings.options);
+  }
+}
+
+/**
+ * What takes a step back. A plan is reversed by the inverses of its steps, the last one first. The files then pass
+ * through the same states as on the way forwards, so this too loses no term wherever it stops.
+ */
+export function inverseOf({ step, before }: AppliedStep): Step {
+  switch (step.type) {
+    case 'create':
+      return { type: 'delete', path: step.path };
+    case 'edit':
+      return { ...step, edits: inverseEdits(before!.text, step.edits) };
+    case 'rename':
+      return { type: 'rename', path: step.to, to: step.path };
+    case 'delete':
+      return { type: 'create', path: step.path, text: before!.text };
   }
 }

@@ -1,14 +1,16 @@
-import { type Uri, WorkspaceEdit } from 'vscode';
+import { type TextDocument, type Uri, WorkspaceEdit } from 'vscode';
 import { groupBy } from '../../base/collections';
-import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
+import { editsBetween, type TextEdit } from '../../base/text-edit';
 import { CancellationError } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
+import { Outcome } from '../../engine/edit/outcome';
 import { pathsOf } from '../../engine/project/location';
 import { refuseToWriteWorkbooks, type Step } from '../../model/change';
-import { RefusedWriteError } from '../../model/files';
+import { FileError, RefusedWriteError } from '../../model/files';
 import type { LiveSource } from '../../service/live/live-source';
 import type { Job } from '../ui/progress';
-import { PlannedTexts } from './planned-texts';
+import { textDocumentOf } from '../workspace/editor-document';
+import { asShownIn, CHANGED_MEANWHILE, openIn } from './planned-file';
 import { refuseReadOnly } from './read-only';
 import { undoHistory } from './undo-history';
 import { addEdits, addMove, commit } from './workspace-edits';
@@ -63,7 +65,11 @@ export async function toWorkspaceEdit(
   source: Source,
   steps: readonly Step[],
 ): Promise<WorkspaceEdit> {
-  const texts = new PlannedTexts(live, source, steps);
+  const editing = steps.filter((step) => step.type === 'edit').filter(({ edits }) => edits.length > 0);
+  const planned = Array.from(
+    groupBy(editing, (step) => step.path),
+    ([path, own]) => [path, editsFor(live, source, path, own)] as const,
+  );
   await refuseReadOnlyIn(live, steps);
   const edit = new WorkspaceEdit();
   // Files move first, and are edited in their new places: VS Code may reorder an edit that way in any case.
@@ -75,23 +81,36 @@ export async function toWorkspaceEdit(
     addMove(edit, live.files.uriOf(step.path), live.files.uriOf(step.to));
     movedTo.set(step.path, step.to);
   }
-  const editing = steps.filter((step) => step.type === 'edit').filter(({ edits }) => edits.length > 0);
-  for (const [path, rounds] of groupBy(editing, (step) => step.path)) {
-    const edits = rounds.length === 1 ? rounds[0]!.edits : combined(source.file(path)!.text, rounds);
-    const document = await texts.open(path);
-    await addEdits(
-      edit,
-      document,
-      texts.advance(document, edits),
-      live.files.uriOf(movedTo.get(path) ?? path),
-    );
+  for (const [path, editsIn] of planned) {
+    const document = await openIn(live.files.uriOf(path), source.storageOf(path)?.encoding);
+    const edits = editsIn(document);
+    if (!edits) throw new FileError(path, CHANGED_MEANWHILE);
+    await addEdits(edit, document, edits, live.files.uriOf(movedTo.get(path) ?? path));
   }
   return edit;
 }
 
-function combined(text: string, rounds: readonly { readonly edits: readonly TextEdit[] }[]): TextEdit[] {
-  return editsBetween(
-    text,
-    rounds.reduce((edited, { edits }) => applyEdits(edited, edits), text),
-  );
+/**
+ * Notes the text that a file's steps were made for. The function that is returned gives their edits in the offsets of
+ * the file's document, or `undefined` if that holds another text by then.
+ */
+function editsFor(
+  live: LiveSource,
+  source: Source,
+  path: string,
+  steps: readonly (Step & { type: 'edit' })[],
+): (document: TextDocument) => readonly TextEdit[] | undefined {
+  const sole = steps.length === 1 ? steps[0]!.edits : undefined;
+  const open = live.isDirectory ? undefined : textDocumentOf(live.documentOf(path));
+  const version = open?.version;
+  // A large file is compared by its version, since comparing its text would take longer than the edit.
+  if (open && sole) return (document) => (document === open && open.version === version ? sole : undefined);
+  const [before, after] = [source.contentOf(path)!.text, Outcome.of(source, steps).current(path)!.text];
+  return (document) => {
+    const shown = document.getText();
+    if (shown === before) return sole ?? editsBetween(before, after);
+    return shown === asShownIn(document, before)
+      ? editsBetween(shown, asShownIn(document, after))
+      : undefined;
+  };
 }

@@ -1,6 +1,8 @@
 import { EndOfLine, type TextDocument, type Uri, workspace } from 'vscode';
 import { nameOf } from '../../service/live/identity';
 
+export const CHANGED_MEANWHILE = 'the file has changed since it was read. Try again.';
+
 /** Where a file is, and what it holds, at some point of a plan. */
 export interface FileState {
   readonly uri: Uri;

@@ -3,7 +3,7 @@ import type { TextEdit } from '../../base/text-edit';
 import { forEach } from '../../base/work';
 import { FileError } from '../../model/files';
 import { scheduler } from '../host';
-import { CHANGED_MEANWHILE } from './planned-texts';
+import { CHANGED_MEANWHILE } from './planned-file';
 
 /** Rejects if the document changes meanwhile. */
 export async function addEdits(

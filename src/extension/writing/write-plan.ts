@@ -1,15 +1,14 @@
 import { type TextDocument, type Uri, window } from 'vscode';
 import { ensure, groupBy } from '../../base/collections';
 import { baseName, foldPath } from '../../base/paths';
-import { applyEdits } from '../../base/text-edit';
 import type { Source } from '../../engine/dataset/source';
+import { Outcome } from '../../engine/edit/outcome';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE, encodingFor } from '../../model/config';
 import { FileError } from '../../model/files';
 import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
-import { exists, type FileState, PlannedFile } from './planned-file';
-import { CHANGED_MEANWHILE } from './planned-texts';
+import { CHANGED_MEANWHILE, exists, type FileState, PlannedFile } from './planned-file';
 
 /** One file's transition from one state to the next. */
 export interface Write {
@@ -19,8 +18,8 @@ export interface Write {
 }
 
 /**
- * A plan as writes of whole states, which can be carried out in either direction. Backwards they pass through the
- * same states as forwards, so they too lose no term wherever they stop.
+ * A plan as writes of whole states, which can be carried out in either direction. They are reversed by swapping the
+ * states, and not by `inverseOf`: a formatter may change a file on saving, and then no offset of an edit holds.
  */
 export class WritePlan {
   constructor(
@@ -32,7 +31,7 @@ export class WritePlan {
     const files = new Map<string, PlannedFile>();
     const fileAt = (path: string, isNew = false): PlannedFile =>
       ensure(files, path, () => {
-        const text = isNew ? undefined : (source.file(path) ?? source.config.file)?.text;
+        const text = isNew ? undefined : source.contentOf(path)?.text;
         return new PlannedFile({ uri: live.files.uriOf(path), text }, encodingOf(source, path));
       });
     const forwards: Write[] = [];
@@ -51,22 +50,24 @@ export class WritePlan {
     const moves = new Map(steps.flatMap((step) => (step.type === 'rename' ? [[step.path, step.to]] : [])));
     const replaced = new Set(Array.from(moves.values(), (to) => deleted.get(foldPath(to))));
     const lastEdits = new Map(steps.filter(({ type }) => type === 'edit').map((step) => [step.path, step]));
+    const outcome = new Outcome(source);
     for (const step of steps) {
+      const text = outcome.apply(step).after?.text;
       const file = fileAt(step.path, step.type === 'create');
       const to = moves.get(step.path);
       const displaced = to === undefined ? undefined : deleted.get(foldPath(to));
       if (step.type === 'create') {
-        write(file, step.text);
+        write(file, text);
       } else if (step.type === 'edit') {
         const isMoving = displaced === undefined && lastEdits.get(step.path) === step;
-        write(file, applyEdits(file.last.text ?? '', step.edits), isMoving ? to : undefined);
+        write(file, text, isMoving ? to : undefined);
       } else if (step.type === 'delete') {
         if (!replaced.has(step.path)) write(file, undefined);
       } else if (displaced !== undefined) {
-        write(fileAt(displaced), file.last.text, to === displaced ? undefined : to);
+        write(fileAt(displaced), text, to === displaced ? undefined : to);
         write(file, undefined);
       } else if (!lastEdits.has(step.path)) {
-        write(file, file.last.text, to);
+        write(file, text, to);
       }
     }
     return new WritePlan([...files.values()], forwards);

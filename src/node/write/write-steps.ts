@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { parentPath, pathWithin, temporaryName } from '../../base/paths';
 import type { Work } from '../../base/work';
 import type { FileSet } from '../../engine/dataset/file-set';
-import { Outcome } from '../../engine/edit/outcome';
+import { type AppliedStep, inverseOf, Outcome } from '../../engine/edit/outcome';
 import { pathsOf } from '../../engine/project/location';
 import { refuseToWriteWorkbooks, type Step } from '../../model/change';
 import { bytesOf } from '../../model/file-bytes';
@@ -40,16 +40,14 @@ export function* writeSteps(source: FileSet, steps: readonly Step[], onProgress?
     }
     if (!source.isSingleFile) yield* refuseIfTermsArrived(source, Outcome.of(source, steps));
     for (const step of steps) {
-      const before = outcome.current(step.path);
-      outcome.take(step);
-      undos.push(namingSync(step.path, () => writeStep(lock, step, before, outcome.current(step.path))));
+      const applied = outcome.apply(step);
+      undos.push(namingSync(step.path, () => writeStep(lock, applied)));
       onProgress?.(undos.length, steps.length);
       yield;
     }
     return outcome;
   } catch (error) {
     lock.refuseIfLost();
-    // Backwards, the files pass through the same states as on the way here, so a second failure loses no term either.
     ignoringFailure(() => undos.reverse().forEach((undo) => undo()));
     throw error;
   } finally {
@@ -115,32 +113,16 @@ function refuseIfBarred(step: Step, original: FileContent | undefined): void {
  * Editors and other programs know nothing of the lock, so each file is compared again at the last moment. The function
  * that is returned takes the step back.
  */
-function writeStep(
-  lock: Lock,
-  step: Step,
-  before: FileContent | undefined,
-  after: FileContent | undefined,
-): () => void {
+function writeStep(lock: Lock, applied: AppliedStep): () => void {
+  const { step, before, after } = applied;
   const { path } = step;
-  const replace = (old: FileContent | undefined, content: FileContent): void =>
-    writeFile(lock, path, bytesOf(path, content), () => refuseIfChanged(path, old));
-  const remove = (old: FileContent | undefined): (() => void) => {
-    refuseIfChanged(path, old);
-    return deleteFile(lock, path);
-  };
-  switch (step.type) {
-    case 'create':
-      replace(undefined, after!);
-      return () => remove(after);
-    case 'delete':
-      return remove(before);
-    case 'rename':
-      refuseIfChanged(path, before);
-      renameFile(lock, path, step.to);
-      return () => renameFile(lock, step.to, path);
-    case 'edit':
-      if (step.edits.length === 0) refuseIfChanged(path, before);
-      else replace(before, after!);
-      return () => step.edits.length > 0 && replace(after, before!);
-  }
+  const changesText = step.type === 'create' || (step.type === 'edit' && step.edits.length > 0);
+  const check = (): void => refuseIfChanged(path, step.type === 'create' ? undefined : before);
+  if (changesText) writeFile(lock, path, bytesOf(path, after!), check);
+  else check();
+  // A deleted file comes back itself, with its mode and its owner, and a link as a link.
+  if (step.type === 'delete') return deleteFile(lock, path);
+  if (step.type === 'rename') renameFile(lock, path, step.to);
+  else if (!changesText) return () => undefined;
+  return () => writeStep(lock, { step: inverseOf(applied), before: after, after: before });
 }

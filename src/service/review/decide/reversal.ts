@@ -1,13 +1,11 @@
 import { hashOf } from '../../../base/hash';
-import { applyEdits, type TextEdit } from '../../../base/text-edit';
 import { finish, type Work } from '../../../base/work';
 import type { Source } from '../../../engine/dataset/source';
+import { inverseOf, Outcome } from '../../../engine/edit/outcome';
 import type { Step } from '../../../model/change';
+import { plainText } from '../../../model/files';
 
-/**
- * What takes a plan back, as a new plan. The editor's own undo would need the keyboard to be in the file. Backwards
- * the files pass through the same states as forwards, so this too loses no term wherever it stops.
- */
+/** What takes a plan back, as a new plan. The editor's own undo would need the keyboard to be in the file. */
 export class Reversal {
   private readonly inverse: Step[] = [];
   /** A fingerprint of each file that the plan touches, as it leaves it. */
@@ -37,47 +35,22 @@ export class Reversal {
   }
 
   private *invert(plan: readonly Step[], texts: Map<string, string[] | undefined>): Work {
-    for (const step of plan) {
-      const { path } = step;
-      const before = texts.get(path)?.join('') ?? '';
-      this.inverse.unshift(inverseOf(step, before));
-      yield;
-      if (step.type === 'edit') texts.set(path, [applyEdits(before, step.edits)]);
-      else texts.set(path, step.type === 'create' ? [step.text] : undefined);
-      if (step.type === 'rename') texts.set(step.to, [before]);
-    }
-    for (const [path, pieces] of texts) {
-      yield;
-      this.left.set(path, fingerprintOf(pieces?.join('')));
-    }
-    // A generator that has ended still holds its arguments.
-    texts.clear();
-  }
-}
-
-function inverseOf(step: Step, before: string): Step {
-  switch (step.type) {
-    case 'edit':
-      return { ...step, edits: inverseEdits(before, step.edits) };
-    case 'create':
-      return { type: 'delete', path: step.path };
-    case 'delete':
-      return { type: 'create', path: step.path, text: before };
-    case 'rename':
-      return { type: 'rename', path: step.to, to: step.path };
-  }
-}
-
-function inverseEdits(before: string, edits: readonly TextEdit[]): TextEdit[] {
-  let shift = 0;
-  return edits
-    .toSorted((a, b) => a.start - b.start)
-    .map(({ start, end, text }) => {
-      const at = start + shift;
-      shift += text.length - (end - start);
-      // A copy, since a slice would keep the whole of this version of the file in memory.
-      return { start: at, end: at + text.length, text: structuredClone(before.slice(start, end)) };
+    const outcome = new Outcome(undefined, undefined, (path) => {
+      const pieces = texts.get(path);
+      return pieces && plainText(pieces.join(''));
     });
+    for (const step of plan) {
+      const applied = outcome.apply(step);
+      yield;
+      this.inverse.unshift(inverseOf(applied));
+    }
+    for (const [path, content] of outcome.changed) {
+      yield;
+      this.left.set(path, fingerprintOf(content?.text));
+    }
+    // A generator that has ended still holds its variables.
+    for (const held of [texts, outcome.changed]) held.clear();
+  }
 }
 
 function piecesOf(source: Source, path: string): string[] | undefined {
