@@ -9,7 +9,7 @@ import { UsageError } from './exit-code';
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
 const SEPARATORS = sep === '/' ? /\/+/ : /[\\/]+/;
 
-type Entry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
+type GlobEntry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>;
 
 interface Parameter {
   name(): string;
@@ -56,7 +56,7 @@ async function matchesIn(folder: string, pattern: string): Promise<string[]> {
     const readdir = (
       path: string,
       _options: unknown,
-      done: (error: null, entries: Entry[]) => void,
+      done: (error: null, entries: GlobEntry[]) => void,
     ): void => {
       diskFiles.list(path).then((entries) => {
         const searched = entries.filter(({ name }) => !isNeverSearched(name));
@@ -77,7 +77,7 @@ async function matchesIn(folder: string, pattern: string): Promise<string[]> {
   });
 }
 
-function toEntry({ name, type, isLink }: FolderEntry, followsLinks: boolean): Entry {
+function toEntry({ name, type, isLink }: FolderEntry, followsLinks: boolean): GlobEntry {
   const isFolder = type === 'folder' && (followsLinks || !isLink);
   return { name, isFile: () => !isFolder, isDirectory: () => isFolder, isSymbolicLink: () => false };
 }

@@ -5,7 +5,7 @@ import { type Attributes, NO_ATTRIBUTES, PARENT } from './item';
 import { type Entry, type FileRecord, isRecord } from './record';
 
 /** The record that holds a term of an entry, and the term's position there. */
-export type Origin = readonly [record: FileRecord, at: number];
+export type TermPosition = readonly [record: FileRecord, at: number];
 
 /** In offsets of the record. */
 export interface RecordSpan extends Span {
@@ -13,7 +13,7 @@ export interface RecordSpan extends Span {
 }
 
 /** Worked out only for the few entries that have a problem, or that the user points at. */
-const originsByEntry = new WeakMap<Entry, Origin[]>();
+const originsByEntry = new WeakMap<Entry, TermPosition[]>();
 
 /** The item of records that share a name. It has the attributes on which they do not disagree. */
 export function entryOf(records: readonly FileRecord[]): Entry {
@@ -23,11 +23,11 @@ export function entryOf(records: readonly FileRecord[]): Entry {
   return { terms: terms.slice(), attributes: agreedAttributes(records), records };
 }
 
-export function originOf(entry: Entry, at: number): Origin {
+export function originOf(entry: Entry, at: number): TermPosition {
   if (isRecord(entry)) return [entry, at];
   let origins = originsByEntry.get(entry);
   if (!origins) {
-    const found: Origin[] = (origins = []);
+    const found: TermPosition[] = (origins = []);
     visitTerms(entry.records, (record, position) => found.push([record, position]));
     originsByEntry.set(entry, origins);
   }

@@ -12,7 +12,7 @@ import { type CliCommand, formatOption, LIST, type ListFlags } from '../command'
 import { listsOf, locateTogether, open } from '../datasets';
 import { ExitCode } from '../exit-code';
 import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
-import { Report } from '../reports/report';
+import { CheckReport } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
 import { hintLines, problemLines } from '../reports/text';
 import { lookalikesAmong, searchPath } from '../search';
@@ -39,7 +39,7 @@ export const check: CliCommand<Flags> = {
   async run(terminal, args, flags) {
     const named = args.map(absolutePath);
     const use = new FlagUse(flags);
-    const report = new Report();
+    const report = new CheckReport();
     const { locations, lookalikes } = await locate(args, flags);
     for (const location of locations) {
       const source = await open(terminal, location, flags, use);
@@ -91,7 +91,12 @@ function noteLookalikes(terminal: Terminal, paths: readonly string[]): void {
   );
 }
 
-export function checkInto(report: Report, terminal: Terminal, source: Source, lists = source.datasets): void {
+export function checkInto(
+  report: CheckReport,
+  terminal: Terminal,
+  source: Source,
+  lists = source.datasets,
+): void {
   const isWanted = (problem: Problem): boolean =>
     !problem.entry || lists.some((list) => concerns(list, problem));
   const omit = (problem: Problem): void => {
@@ -101,7 +106,7 @@ export function checkInto(report: Report, terminal: Terminal, source: Source, li
   report.add(source, lists, problems);
 }
 
-async function print(terminal: Terminal, report: Report, { format }: Flags): Promise<void> {
+async function print(terminal: Terminal, report: CheckReport, { format }: Flags): Promise<void> {
   const { datasets, problems } = report;
   if (format === 'json')
     terminal.printJson({ datasets, problems, omitted: report.omittedCount || undefined });

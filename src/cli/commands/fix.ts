@@ -7,7 +7,7 @@ import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, listsOf, open } from '../datasets';
 import { ExitCode } from '../exit-code';
 import { READING_OPTIONS } from '../reading-flags';
-import { Report } from '../reports/report';
+import { CheckReport } from '../reports/report';
 import type { Terminal } from '../terminal';
 import { checkInto } from './check';
 
@@ -29,7 +29,7 @@ export const fix: CliCommand<Flags> = {
   async run(terminal, [path], flags) {
     const { items, outcome, source } = await applyFixes(terminal, path!, flags);
     terminal.run('Checking', outcome.updateSource());
-    const left = new Report();
+    const left = new CheckReport();
     checkInto(left, terminal, source, listsOf(source, flags));
     const advice = left.problems.some((problem) => !problem.isHint()) ? ' "synlist check" lists them.' : '';
     terminal.note(

@@ -37,7 +37,7 @@ export interface ReportedProblem extends ReportedPlace {
 const EXCERPT_MARGIN = 50;
 
 /** What a check has found, ready for any of the output formats. */
-export class Report {
+export class CheckReport {
   readonly datasets: DatasetSummary[] = [];
   readonly problems: ReportedProblem[] = [];
   /** Problems beyond the limit, which are counted but not listed. */

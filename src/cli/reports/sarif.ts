@@ -1,8 +1,8 @@
-import type { Location, Log, Message, ReportingDescriptor, Result } from 'sarif';
+import type { Location as SarifLocation, Log, Message, ReportingDescriptor, Result } from 'sarif';
 import { version } from '../../../package.json';
 import { RULE_NAMES } from '../../engine/check/rule-names';
 import type { Severity } from '../../model/problem';
-import type { Report, ReportedPlace, ReportedProblem } from './report';
+import type { CheckReport, ReportedPlace, ReportedProblem } from './report';
 import { RepositoryUris } from './repository-uris';
 import { readRuleManual, type RuleHelp } from './rule-manual';
 
@@ -13,11 +13,11 @@ const MOST_RESULTS_WITH_LINKS = 1000;
 const RANKS: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 
 /** The number of problems that the log counts but does not list. */
-export function omittedFromSarif({ problems, omittedCount }: Report): number {
+export function omittedFromSarif({ problems, omittedCount }: CheckReport): number {
   return omittedCount + Math.max(problems.length - MOST_SARIF_RESULTS, 0);
 }
 
-export function toSarif(report: Report): Log {
+export function toSarif(report: CheckReport): Log {
   const manual = readRuleManual();
   const rules = RULE_NAMES.map((name) => toRule(name, manual.get(name)));
   const uris = new RepositoryUris();
@@ -77,7 +77,7 @@ function doubleBraces(text: string): string {
 function toLocation(
   { file, line, column, endLine, endColumn }: ReportedPlace,
   uris: RepositoryUris,
-): Location {
+): SarifLocation {
   return {
     physicalLocation: {
       artifactLocation: uris.locationOf(file),

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { count } from '../../base/wording';
 import { harmless, type Terminal } from '../terminal';
-import type { Report, ReportedProblem } from './report';
+import type { CheckReport, ReportedProblem } from './report';
 
 /** `file:line:column`, the message, and the source line with the problem underlined. */
 export function problemLines(problem: ReportedProblem, colours: Terminal['colours']): string[] {
@@ -17,7 +17,7 @@ export function problemLines(problem: ReportedProblem, colours: Terminal['colour
 }
 
 /** One line for all the hints of a rule, which are about terms that rules have in common. */
-export function hintLines({ problems, omittedHints }: Report): string[] {
+export function hintLines({ problems, omittedHints }: CheckReport): string[] {
   const hints = problems.filter((problem) => problem.isHint());
   return Array.from(
     groupBy(hints, ({ rule }) => rule),

@@ -9,7 +9,7 @@ import { update } from '../../model/operations';
 import type { Policy } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
 import { keepingSides, refuseMergeIntoTargets, respelledRecords } from './directed-records';
-import { Draft } from './draft';
+import { RegroupedItem } from './regrouped-item';
 
 type ItemChange = Exclude<EntryChange, { record: FileRecord }>;
 
@@ -68,8 +68,8 @@ function* regroup(
   policy: Policy,
 ): Work<RecordChange[]> {
   const results: RecordChange[] = [];
-  const drafts = new Map<EntryChange | Entry, Draft>();
-  const draftsByTerm = new Map<string, Draft>();
+  const items = new Map<EntryChange | Entry, RegroupedItem>();
+  const itemsByTerm = new Map<string, RegroupedItem>();
   const oldTerms = new Set<string>();
   const grouped: Exclude<Change<Entry>, { type: 'create' }>[] = [];
   yield* forEach(changes, (change) => {
@@ -80,13 +80,13 @@ function* regroup(
     if (isPlain) return void results.push(onFirstRecord(change));
     if (change.type !== 'create') grouped.push(change);
     if (change.type === 'remove') return;
-    const draft = new Draft(change.item, entry, model, policy.keyOf);
-    drafts.set(entry ?? change, draft);
-    for (const term of change.item.terms) draftsByTerm.set(term, draft);
+    const item = new RegroupedItem(change.item, entry, model, policy.keyOf);
+    items.set(entry ?? change, item);
+    for (const term of change.item.terms) itemsByTerm.set(term, item);
   });
 
   for (const change of changes) {
-    const heirs = change.type === 'remove' && change.heir ? drafts.get(change.heir) : undefined;
+    const heirs = change.type === 'remove' && change.heir ? items.get(change.heir) : undefined;
     if (heirs) heirs.absorbs = true;
   }
 
@@ -95,11 +95,11 @@ function* regroup(
   yield* forEach(ownFirst, (change) => {
     const { ref: entry } = change;
     const heir = change.type === 'remove' ? change.heir : entry;
-    const home = heir && drafts.get(heir);
+    const home = heir && items.get(heir);
     const respellings =
       change.type === 'update'
         ? respellingsIn(
-            entry.terms.filter((term) => !draftsByTerm.has(term)),
+            entry.terms.filter((term) => !itemsByTerm.has(term)),
             change.item.terms.filter((term) => !oldTerms.has(term)),
             entry,
             change.item,
@@ -112,12 +112,12 @@ function* regroup(
       const elsewhere =
         record.grouping === 'repeated'
           ? []
-          : record.terms.slice(1).map((term) => draftsByTerm.get(respell(term)));
-      const isKept = [home, ...elsewhere].some((draft) => draft?.adopt(record, respell, draft === home));
+          : record.terms.slice(1).map((term) => itemsByTerm.get(respell(term)));
+      const isKept = [home, ...elsewhere].some((item) => item?.adopt(record, respell, item === home));
       if (!isKept) results.push({ type: 'remove', ref: record, heir: heir && firstRecordOf(heir) });
     }
   });
-  yield* forEach(drafts.values(), (draft) => draft.finish(results));
+  yield* forEach(items.values(), (item) => item.finish(results));
   return withLivingHeirs(results);
 }
 

@@ -6,13 +6,12 @@ import { recordKeysIn } from '../../engine/project/record-keys';
 import { ANALYZERS, type Config, type ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
 import { shortened } from '../../service/language/labels';
-import { confirmColumns } from '../transfer/confirm-columns';
 import { askForText, type Choice, choose } from '../ui/prompts';
+import { confirmColumns } from './columns';
+import type { Correction } from './dialog';
 
-/** A row that shows one aspect of a reading. Chosen, it asks what that should be, and resolves to the new options. */
-export type Correction = Choice<() => Promise<ReadOptions>>;
-
-type Rows = Partial<Record<keyof ReadOptions, Correction>>;
+/** A correction for each option. */
+type Lines = Partial<Record<keyof ReadOptions, Correction<ReadOptions>>>;
 
 /** The `at` of one list, where several are declared in a file. */
 export async function chooseDeclaredList(config: Config, path: string): Promise<string | undefined> {
@@ -24,13 +23,13 @@ export async function chooseDeclaredList(config: Config, path: string): Promise<
 }
 
 /** Those that have an effect on the reading's file. */
-export function correctionsOf(reading: Reading, content: FileContent): Correction[] {
+export function correctionsOf(reading: Reading, content: FileContent): Correction<ReadOptions>[] {
   const { format, source, options } = reading;
   const { separator } = options;
   const ignoreCase = source.infos.some((info) => info.ignoreCase);
   const applicable = new Set(format.optionsFor(source));
-  const rows: Rows = {
-    ...(applicable.has('at') && keyRows(reading, content)),
+  const lines: Lines = {
+    ...(applicable.has('at') && keyLines(reading, content)),
     header: {
       label: 'Columns',
       description: source.infos[0]?.guess ?? 'not known',
@@ -65,11 +64,11 @@ export function correctionsOf(reading: Reading, content: FileContent): Correctio
       }),
     },
   };
-  return [...applicable].flatMap((option) => rows[option] ?? []);
+  return [...applicable].flatMap((option) => lines[option] ?? []);
 }
 
 /** For JSON records: which list is meant, and which of their keys holds what. */
-function keyRows({ source, options }: Reading, { text }: FileContent): Rows {
+function keyLines({ source, options }: Reading, { text }: FileContent): Lines {
   const lists = recordKeysIn(text);
   const [at] = [options.at ?? [], ...source.infos.map(({ list }) => list), ...lists.keys()].flat();
   const keys = [...(lists.get(at ?? '') ?? [])].map(([key, value]) => ({
@@ -78,12 +77,12 @@ function keyRows({ source, options }: Reading, { text }: FileContent): Rows {
     value: key,
   }));
   if (keys.length === 0) return {};
-  const row = (
+  const line = (
     label: string,
     now: string | undefined,
     change: (key: string) => ReadOptions,
     others: Choice<string>[] = [],
-  ): Correction => ({
+  ): Correction<ReadOptions> => ({
     label,
     description: now === '' ? 'none' : (now ?? 'as guessed'),
     value: async () => ({
@@ -93,7 +92,7 @@ function keyRows({ source, options }: Reading, { text }: FileContent): Rows {
       ...change(await choose(label, [...keys, ...others])),
     }),
   });
-  const listRow: Correction = {
+  const listLine: Correction<ReadOptions> = {
     label: 'The list',
     description: at === '' ? 'the whole file' : at,
     value: async () => ({
@@ -112,12 +111,12 @@ function keyRows({ source, options }: Reading, { text }: FileContent): Rows {
     }),
   };
   return {
-    at: lists.size > 1 ? listRow : undefined,
-    nameColumn: row('Key of names', options.nameColumn, (nameColumn) => ({ nameColumn })),
-    synonymsColumn: row('Key of synonyms', options.synonymsColumn?.join(', '), (key) => ({
+    at: lists.size > 1 ? listLine : undefined,
+    nameColumn: line('Key of names', options.nameColumn, (nameColumn) => ({ nameColumn })),
+    synonymsColumn: line('Key of synonyms', options.synonymsColumn?.join(', '), (key) => ({
       synonymsColumn: [key],
     })),
-    casColumn: row('Key of CAS numbers', options.casColumn, (casColumn) => ({ casColumn }), [
+    casColumn: line('Key of CAS numbers', options.casColumn, (casColumn) => ({ casColumn }), [
       { label: 'None', value: '' },
     ]),
   };

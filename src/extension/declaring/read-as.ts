@@ -1,4 +1,4 @@
-import { QuickPickItemKind, Uri, window } from 'vscode';
+import { Uri, window } from 'vscode';
 import { baseName, parentPath } from '../../base/paths';
 import { count } from '../../base/wording';
 import { describeTally } from '../../engine/check/tally';
@@ -14,29 +14,21 @@ import { configFor, declarationsOf, readingFor } from '../../engine/project/conf
 import { Previewer, type Reading } from '../../engine/project/readings';
 import { type Config, CONFIG_FILE, type ReadOptions } from '../../model/config';
 import { SynListError } from '../../model/errors';
-import { type FileContent, FileError } from '../../model/files';
+import { FileError } from '../../model/files';
 import { shortened } from '../../service/language/labels';
 import type { Registry } from '../../service/live/registry';
 import { scheduler } from '../host';
 import { showStatus, showWarning } from '../ui/notifications';
-import { type Choice, choose } from '../ui/prompts';
+import { choose } from '../ui/prompts';
 import { filesAt } from '../workspace/editor-workspace';
 import { changeConfigOf } from './config-file';
 import { chooseDeclaredList, correctionsOf } from './corrections';
+import { correctUntilAccepted, type Page } from './dialog';
 import { readChoosingEncoding } from './encoding';
 
 export const READ_AS = 'synlist.readAs';
 
 const ITEMS_SHOWN = 3;
-
-type Preview = (wanted: Pick<Reading, 'format' | 'options'>) => Promise<Reading | undefined>;
-
-interface Correcting {
-  readonly content: FileContent;
-  readonly preview: Preview;
-  /** Asks for a format and a shape, and keeps the other options if they fit. */
-  readonly chooseReading: (options: ReadOptions) => Promise<Reading>;
-}
 
 /**
  * Shows what each way of reading a file gives, lets the user choose and correct one, and declares that. For a file that
@@ -64,13 +56,14 @@ export async function readAs(registry: Registry, argument: unknown): Promise<voi
     return withDeclaration(file, path, changesBetween(before, after), list);
   };
   // What a pattern says of the file still holds wherever the file's own declaration is silent.
-  const preview: Preview = (wanted) => {
+  const preview = (wanted: Pick<Reading, 'format' | 'options'>): Promise<Reading | undefined> => {
     const { file } = config;
     const options = file
       ? declaredIn(parseConfig(file.path, changed(file, wanted)), path, list)
       : wanted.options;
     return scheduler.inSlices(previewer.read(wanted.format, options));
   };
+  // Asks for a format and a shape, and keeps the other options if they fit.
   const chooseReading = async (options: ReadOptions): Promise<Reading> => {
     const readings = await scheduler.inSlices(previewer.readings());
     if (readings.length === 0) throw new FileError(path, 'no format finds an item in it.');
@@ -81,9 +74,23 @@ export async function readAs(registry: Registry, argument: unknown): Promise<voi
     const kept = await preview({ ...chosen, options: { ...options, shape: chosen.options.shape } });
     return kept?.items.length ? kept : ((await preview(chosen)) ?? chosen);
   };
+  const pageOf = (reading: Reading): Page<Reading> => {
+    const lines = correctionsOf(reading, content).map((line) => ({
+      ...line,
+      value: async () => unlessEmptied(reading, await preview({ ...reading, options: await line.value() })),
+    }));
+    const value = async (): Promise<Reading> => unlessEmptied(reading, await chooseReading(reading.options));
+    return {
+      title: `${title} ${labelOf(reading)}`,
+      lead:
+        reading.items.length > 0
+          ? { ...previewOf(reading), label: `Save this in ${CONFIG_FILE}` }
+          : undefined,
+      corrections: { correct: [...lines, { label: 'Format', description: labelOf(reading), value }] },
+    };
+  };
 
-  const first = current ?? (await chooseReading(declared));
-  const reading = await corrected(title, first, { content, preview, chooseReading });
+  const reading = await correctUntilAccepted(current ?? (await chooseReading(declared)), pageOf);
   await changeConfigOf(uri, (file) => changed(file, reading));
   showStatus(`Declared ${baseName(path)} in ${CONFIG_FILE}`);
 }
@@ -101,30 +108,11 @@ function declaredIn(config: Config, path: string, at: string | undefined): ReadO
   return { ...readingFor(config, path, { at }), isDeclared: undefined };
 }
 
-/** `title` ends where the name of a reading follows. */
-async function corrected(
-  title: string,
-  first: Reading,
-  { content, preview, chooseReading }: Correcting,
-): Promise<Reading> {
-  for (let reading = first; ;) {
-    const { format, options } = reading;
-    const save = { ...previewOf(reading), label: `Save this in ${CONFIG_FILE}`, value: undefined };
-    const rows: Choice<(() => Promise<Reading | undefined>) | undefined>[] = [
-      ...(reading.items.length > 0 ? [save] : []),
-      { label: 'correct', kind: QuickPickItemKind.Separator, value: undefined },
-      ...correctionsOf(reading, content).map((row) => ({
-        ...row,
-        value: async () => preview({ format, options: await row.value() }),
-      })),
-      { label: 'Format', description: labelOf(reading), value: () => chooseReading(options) },
-    ];
-    const correct = await choose(`${title} ${labelOf(reading)}`, rows);
-    if (!correct) return reading;
-    const next = await correct();
-    if (next && (next.items.length > 0 || reading.items.length === 0)) reading = next;
-    if (!next?.items.length) showWarning('Read that way, the file has no items.');
-  }
+/** A correction that would lose every item is not made. */
+function unlessEmptied(reading: Reading, next: Reading | undefined): Reading {
+  if (next?.items.length) return next;
+  showWarning('Read that way, the file has no items.');
+  return next && reading.items.length === 0 ? next : reading;
 }
 
 function labelOf({ format, options: { shape } }: Reading): string {

@@ -1,23 +1,19 @@
 import { commands, FileSystemError, Uri, workspace } from 'vscode';
-import { joinBytes } from '../../base/bytes';
-import { baseName, parentPath, temporaryName } from '../../base/paths';
+import { baseName, parentPath } from '../../base/paths';
 import { count } from '../../base/wording';
-import { CancellationError, type Work } from '../../base/work';
+import { CancellationError } from '../../base/work';
 import { exportTo } from '../../engine/edit/convert';
+import { Outcome } from '../../engine/edit/outcome';
+import { stage, type StagedCopy } from '../../engine/edit/staging';
 import { findSoundConfig } from '../../engine/project/config/find';
 import { markersIn } from '../../engine/project/location';
 import { formatByEnding, formatToWrite } from '../../formats';
-import type { Step } from '../../model/change';
-import { type Config, encodingFor } from '../../model/config';
 import type { Contents, ExportOptions } from '../../model/contents';
-import { bytesOf } from '../../model/file-bytes';
 import { FileError, RefusedWriteError } from '../../model/files';
 import { showInformation, showWarning } from '../ui/notifications';
 import { type Job, withProgress } from '../ui/progress';
 import { filesAt } from '../workspace/editor-workspace';
 import { exists } from './destination';
-
-const CHARACTERS_AT_ONCE = 1_000_000;
 
 export type CopyStyle = Omit<ExportOptions, 'nameKey'>;
 
@@ -26,19 +22,11 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
   return withProgress(`Writing ${baseName(to.path)}`, async (job) => {
     if (await exists(to)) throw new RefusedWriteError(to.path, 'it exists already.');
     const config = await findSoundConfig(filesAt(to), parentPath(to.path));
-    const { nameKey } = config;
-    const staging = Uri.joinPath(to, '..', temporaryName());
-    const exporting = exportTo(
-      contents,
-      formatToWrite(to.path),
-      { path: staging.path },
-      { ...style, nameKey },
+    const options = { ...style, nameKey: config.nameKey };
+    const { steps, leftOut } = await job.run(
+      exportTo(contents, formatToWrite(to.path), { path: to.path }, options),
     );
-    const { steps, leftOut } = await job.run(exporting).catch((error: unknown) => {
-      // The user knows nothing of the temporary name.
-      throw error instanceof RefusedWriteError ? new RefusedWriteError(to.path, error.reason) : error;
-    });
-    await createThenRename(steps, staging, to, config, job);
+    await store(stage(to.path, Outcome.of(undefined, steps, { config, options: {} })), to, job);
     return leftOut;
   });
 }
@@ -59,35 +47,18 @@ export async function presentCopy(to: Uri, items: number, leftOut: readonly stri
   else showInformation(done);
 }
 
-async function createThenRename(
-  steps: readonly Step[],
-  staging: Uri,
-  to: Uri,
-  config: Config,
-  job: Job,
-): Promise<void> {
+async function store({ staging, files }: StagedCopy, to: Uri, job: Job): Promise<void> {
   try {
-    for (const [done, step] of steps.filter((candidate) => candidate.type === 'create').entries()) {
+    for (const [done, { path, bytes }] of files.entries()) {
       if (job.token.isCancellationRequested) throw new CancellationError();
-      job.report(done, steps.length);
-      const bytes = await job.run(encoded(to.path + step.path.slice(staging.path.length), step.text, config));
-      await workspace.fs.writeFile(staging.with({ path: step.path }), bytes);
+      job.report(done, files.length);
+      await workspace.fs.writeFile(to.with({ path }), await job.run(bytes));
     }
-    await workspace.fs.rename(staging, to, { overwrite: false });
+    await workspace.fs.rename(to.with({ path: staging }), to, { overwrite: false });
   } catch (error) {
-    await workspace.fs.delete(staging, { recursive: true }).then(undefined, () => undefined);
+    await workspace.fs
+      .delete(to.with({ path: staging }), { recursive: true })
+      .then(undefined, () => undefined);
     throw error instanceof FileSystemError ? new FileError(to.path, error.message, { cause: error }) : error;
   }
-}
-
-/** As the file will be read. Pieces end with a line, so that none ends in the middle of a character. */
-function* encoded(path: string, text: string, config: Config): Work<Uint8Array> {
-  const encoding = (text.startsWith('\ufeff') ? undefined : encodingFor(config, path)) ?? 'utf8';
-  const pieces: Uint8Array[] = [];
-  for (let start = 0, end; start < text.length; start = end) {
-    end = text.indexOf('\n', start + CHARACTERS_AT_ONCE) + 1 || text.length;
-    pieces.push(bytesOf(path, { text: text.slice(start, end), encoding, hasBom: false }));
-    yield;
-  }
-  return joinBytes(pieces);
 }

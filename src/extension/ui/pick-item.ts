@@ -28,12 +28,12 @@ export interface ItemPickOptions {
   readonly suggestsNearTerms?: boolean;
 }
 
-interface Row<Answer> extends QuickPickItem {
+interface AnswerItem<Answer> extends QuickPickItem {
   /** Absent in a row that only informs. */
   readonly answer?: Answer;
 }
 
-const NO_MATCH: Row<never> = { label: '$(info) No item has such a term', alwaysShow: true };
+const NO_MATCH: AnswerItem<never> = { label: '$(info) No item has such a term', alwaysShow: true };
 
 /** Lets the user find an item by any of its terms. Rejects with `CancellationError` if they leave. */
 export function pickItem(datasets: readonly Dataset[], options: ItemPickOptions): Promise<TermMatch> {
@@ -60,16 +60,16 @@ export function pickItemOrNew(
 function pick<Answer>(
   datasets: readonly Dataset[],
   options: ItemPickOptions,
-  arrange: (rows: Row<TermMatch>[], query: string) => Row<Answer>[],
+  arrange: (rows: AnswerItem<TermMatch>[], query: string) => AnswerItem<Answer>[],
 ): Promise<Answer> {
-  const picker = window.createQuickPick<Row<Answer>>();
+  const picker = window.createQuickPick<AnswerItem<Answer>>();
   picker.title = inert(options.title);
   picker.placeholder = inert(options.placeholder ?? 'Type any term of the item');
   picker.value = options.query ?? '';
 
   let isClosed = false;
-  let latest: Promise<Row<Answer>[] | undefined>;
-  const search = async (query: string): Promise<Row<Answer>[] | undefined> => {
+  let latest: Promise<AnswerItem<Answer>[] | undefined>;
+  const search = async (query: string): Promise<AnswerItem<Answer>[] | undefined> => {
     picker.busy = true;
     const found = await scheduler.inSlices(
       rowsFor(datasets, query, options),
@@ -117,7 +117,7 @@ function* rowsFor(
   datasets: readonly Dataset[],
   query: string,
   options: ItemPickOptions,
-): Work<Row<TermMatch>[]> {
+): Work<AnswerItem<TermMatch>[]> {
   const { except, likeliest, suggestsNearTerms } = options;
   const matches: TermMatch[] = [];
   for (const dataset of datasets) {
@@ -128,7 +128,7 @@ function* rowsFor(
       ...found.filter(({ entry }) => entry !== except && !first.some(({ ref }) => ref === entry)),
     );
   }
-  const rowOf = (match: TermMatch): Row<TermMatch> => toRow(match, datasets.length > 1);
+  const rowOf = (match: TermMatch): AnswerItem<TermMatch> => toRow(match, datasets.length > 1);
   if (matches.length > 0 || !suggestsNearTerms) return matches.map(rowOf);
   return (yield* nearestTerms(datasets, query)).map(rowOf).map((row) => ({
     ...row,
@@ -152,7 +152,7 @@ async function untilShown(): Promise<void> {
 }
 
 /** The label is the term that matched, because VS Code sorts the rows by how well their labels match. */
-function toRow(match: TermMatch, showsDataset: boolean): Row<TermMatch> {
+function toRow(match: TermMatch, showsDataset: boolean): AnswerItem<TermMatch> {
   const { dataset, entry } = match;
   const [term, name] = [match.term.trim(), nameOf(entry)];
   const others = tidyTerms(entry.terms.slice(0, MOST_TERMS_SHOWN)).filter(

@@ -27,9 +27,9 @@ const ANY_WRITE_BIT = 0o222;
 
 /**
  * A file's next content, which takes its place at once when it is whole. A file that is replaced keeps its mode, its
- * owner where that is allowed, and any symbolic link to it. Releasing the lock removes a draft that was not committed.
+ * owner where that is allowed, and any symbolic link to it. Releasing the lock removes one that was not committed.
  */
-export class Draft {
+export class AtomicFile {
   private readonly target: string;
   private readonly temporary: string;
   private readonly model: Stats | undefined;
@@ -72,12 +72,12 @@ export class Draft {
 }
 
 export function writeFile(lock: Lock, path: string, bytes: Uint8Array, beforeSwap?: () => void): void {
-  const draft = new Draft(lock, path);
+  const file = new AtomicFile(lock, path);
   try {
-    draft.append(bytes);
-    draft.commit(beforeSwap);
+    file.append(bytes);
+    file.commit(beforeSwap);
   } finally {
-    draft.close();
+    file.close();
   }
 }
 

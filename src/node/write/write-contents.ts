@@ -78,7 +78,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
     preview,
     *write(onProgress) {
       if (occupant) yield* writeSteps(occupant.source, steps, onProgress);
-      else if (format.folder) yield* writeNewFolder(path, preview().changed, onProgress);
+      else if (format.folder) yield* writeNewFolder(path, preview(), onProgress);
       else {
         writeWhole(path, preview().current(path)!, () => {
           if (own) refuseIfChanged(path, new Outcome(own).original(own.path));

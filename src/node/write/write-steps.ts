@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { parentPath, pathWithin, temporaryName } from '../../base/paths';
+import { parentPath } from '../../base/paths';
 import type { Work } from '../../base/work';
 import type { FileSet } from '../../engine/dataset/file-set';
 import { type AppliedStep, inverseOf, Outcome } from '../../engine/edit/outcome';
+import { stage } from '../../engine/edit/staging';
 import { pathsOf } from '../../engine/project/location';
 import { refuseToWriteWorkbooks, type Step } from '../../model/change';
 import { bytesOf } from '../../model/file-bytes';
@@ -73,18 +73,14 @@ export function writeWhole(path: string, content: FileContent, check?: () => voi
   }
 }
 
-/** Creates a folder with all of its files or not at all: it is filled under another name, and then renamed. */
-export function* writeNewFolder(root: string, contents: Outcome['changed'], onProgress?: Progress): Work {
-  const staging = join(dirname(root), temporaryName());
+export function* writeNewFolder(root: string, outcome: Outcome, onProgress?: Progress): Work {
+  const { staging, files } = stage(root, outcome);
   try {
-    const folders = new Set<string>();
-    for (const [done, [target, content]] of [...contents].entries()) {
-      const path = join(staging, pathWithin(root, target)!);
-      if (!folders.has(dirname(path))) mkdirSync(dirname(path), { recursive: true });
-      folders.add(dirname(path));
-      writeFileSync(path, bytesOf(target, content!), { flag: 'wx' });
-      onProgress?.(done + 1, contents.size);
-      yield;
+    for (const folder of new Set(files.map(({ path }) => parentPath(path))))
+      mkdirSync(folder, { recursive: true });
+    for (const [done, { path, bytes }] of files.entries()) {
+      writeFileSync(path, yield* bytes, { flag: 'wx' });
+      onProgress?.(done + 1, files.length);
     }
     renamePatiently(staging, root, () => refuseIfPresent(root));
   } catch (error) {

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { bytesOf } from '../../model/file-bytes';
 import { FileError, type Storage } from '../../model/files';
 import { naming, namingSync, toFileError } from '../system-error';
-import { Draft } from './atomic-files';
+import { AtomicFile } from './atomic-files';
 import { Lock } from './lock';
 
 /** Writes a text of any size as `produce` hands over its pieces. If that fails, the path stays as it was. */
@@ -15,15 +15,15 @@ export async function writeStream(
     throw new FileError(path, 'this is not a regular file.');
   const lock = Lock.onFile(path);
   try {
-    const draft = new Draft(lock, path);
+    const file = new AtomicFile(lock, path);
     try {
-      draft.append(bytesOf(path, { ...storage, text: '' }));
+      file.append(bytesOf(path, { ...storage, text: '' }));
       await produce((text) =>
-        naming(path, () => draft.append(bytesOf(path, { ...storage, hasBom: false, text }))),
+        naming(path, () => file.append(bytesOf(path, { ...storage, hasBom: false, text }))),
       );
-      draft.commit();
+      file.commit();
     } finally {
-      draft.close();
+      file.close();
     }
   } catch (error) {
     lock.refuseIfLost();

@@ -9,7 +9,7 @@ import type { KeyFunction } from '../../model/policy';
 import { type Entry, type FileRecord, isPair } from '../../model/record';
 
 /** An item that is written in several records, while its terms are being dealt out to them. */
-export class Draft {
+export class RegroupedItem {
   /** Another item is being merged into it. */
   absorbs = false;
   private readonly name: string;

@@ -1,4 +1,3 @@
-import { QuickPickItemKind } from 'vscode';
 import { baseName } from '../../base/paths';
 import {
   findOutline,
@@ -18,7 +17,8 @@ import type { ReadOptions } from '../../model/config';
 import type { FileContent } from '../../model/files';
 import { SHEET_DELIMITER } from '../../model/sheet';
 import { shortened } from '../../service/language/labels';
-import { type Choice, choose, refusalOf } from '../ui/prompts';
+import { choose, refusalOf } from '../ui/prompts';
+import { type Correction, correctUntilAccepted, type Page } from './dialog';
 
 const MOST_COLUMNS_SHOWN = 50;
 const LONGEST_RUN_NAMED = 5;
@@ -35,7 +35,6 @@ const LAYOUT_NAMES = {
   mapping: 'A source and its target',
   ragged: 'The terms of one item, and nothing else',
 };
-const DELIMITER = 'Delimiter';
 const DELIMITER_NAMES = new Map([
   [',', 'Comma'],
   [';', 'Semicolon'],
@@ -50,9 +49,6 @@ const NO_COLUMNS = {
   casColumn: undefined,
   synonymsColumn: undefined,
 };
-
-/** Asks what is to change, and resolves to those options. Absent in the row that accepts them. */
-type Correction = (() => Promise<ReadOptions>) | undefined;
 
 /** Shows how a table would be read, and lets the user correct that until they accept it by its `verb`. */
 export async function confirmColumns(
@@ -69,18 +65,14 @@ export async function confirmColumns(
   const isDivisible =
     sheet !== undefined ||
     refusalOf(() => findOutline(text, { isTsv: isTsv(path) }, [], false)) === undefined;
-  let options: ReadOptions =
-    isDivisible || first.delimiter || schemaWith(first).header
-      ? first
-      : { ...first, delimiter: await chooseDelimiter() };
-  for (;;) {
-    const correct = await choose(
-      `${verb} ${baseName(path)}: choose a line to correct it`,
-      rowsFor(verb, schemaWith(options), options).filter(({ label }) => !sheet || label !== DELIMITER),
-    );
-    if (!correct) return options;
-    options = { ...options, ...(await correct()) };
-  }
+  const needsDelimiter = !isDivisible && !first.delimiter && !schemaWith(first).header;
+  return correctUntilAccepted(
+    needsDelimiter ? { ...first, delimiter: await chooseDelimiter() } : first,
+    (options) => ({
+      title: `${verb} ${baseName(path)}: choose a line to correct it`,
+      ...linesFor(verb, schemaWith(options), options, sheet !== undefined),
+    }),
+  );
 }
 
 /** A column's first values, to tell it by. */
@@ -89,75 +81,63 @@ export function sampleOf({ sample }: Outline, column: number): string {
   return shortened([...values].filter(Boolean).slice(0, 5).join(' · '));
 }
 
-function rowsFor(verb: string, schema: TableSchema, options: ReadOptions): Choice<Correction>[] {
+function linesFor(
+  verb: string,
+  schema: TableSchema,
+  options: ReadOptions,
+  isSheet: boolean,
+): Omit<Page<ReadOptions>, 'title'> {
   const { delimiter, layout } = schema;
   const header = schema.header !== undefined;
   const labels = labelsOf(schema).slice(0, MOST_COLUMNS_SHOWN);
+  const line = (
+    label: string,
+    description: string | undefined,
+    ask: () => ReadOptions | Promise<ReadOptions>,
+  ): Correction<ReadOptions> => ({
+    label,
+    description,
+    value: async () => ({ ...options, ...(await ask()) }),
+  });
+
+  const samples = labels.map((label, value) => ({ label, detail: sampleOf(schema, value), value }));
+  const nameLine = line('Choose the column of names…', undefined, async () =>
+    withRole(schema, await choose('Which column holds the names?', samples), 'name'),
+  );
+  const columns = samples.map(({ label, detail, value: column }) => ({
+    detail,
+    ...line(label, `→ ${roleName(schema, column)}`, async () =>
+      withRole(
+        schema,
+        column,
+        await chooseAmong(`${label} holds`, Object.entries(ROLES) as [Role, string][]),
+      ),
+    ),
+  }));
+  const layouts = LAYOUTS.map((each) => [each, LAYOUT_NAMES[each]] as const);
   // Bare terms are what a table is taken for as long as it has no header.
   const shapeWithHeader = options.shape === 'ragged' ? undefined : options.shape;
-  const chooseName = async (): Promise<ReadOptions> =>
-    withRole(
-      schema,
-      await choose(
-        'Which column holds the names?',
-        labels.map((label, value) => ({ label, detail: sampleOf(schema, value), value })),
-      ),
-      'name',
-    );
-  const heading = (label: string): Choice<Correction> => ({
-    label,
-    kind: QuickPickItemKind.Separator,
-    value: undefined,
-  });
-  return [
-    schema.doubt !== undefined
-      ? { label: 'Choose the column of names…', value: chooseName }
-      : {
-          label: verb,
-          description: `as ${schema.cas === undefined ? 'a synonym list' : 'Flowables'}, with the columns below`,
-          value: undefined,
-        },
-    heading('columns'),
-    ...labels.map((label, column) => ({
-      label,
-      description: `→ ${roleName(schema, column)}`,
-      detail: sampleOf(schema, column),
-      value: async () =>
-        withRole(
-          schema,
-          column,
-          await chooseAmong(`${label} holds`, Object.entries(ROLES) as [Role, string][]),
-        ),
+  const table = [
+    line('Each row is', LAYOUT_NAMES[layout], async () => ({
+      delimiter,
+      header,
+      shape: await chooseAmong('Each row is', layouts),
     })),
-    heading('table'),
-    {
-      label: 'Each row is',
-      description: LAYOUT_NAMES[layout],
-      value: async () => ({
-        delimiter,
-        header,
-        shape: await chooseAmong(
-          'Each row is',
-          LAYOUTS.map((each) => [each, LAYOUT_NAMES[each]]),
-        ),
-      }),
-    },
-    {
-      label: 'Header row',
-      description: header ? 'Yes' : 'No',
-      value: () =>
-        Promise.resolve({
-          delimiter,
-          header: !header,
-          ...(header ? byNumbers(schema, options) : { shape: shapeWithHeader }),
-        }),
-    },
-    {
-      label: DELIMITER,
-      description: DELIMITER_NAMES.get(delimiter) ?? delimiter,
-      value: async () => ({ ...NO_COLUMNS, delimiter: await chooseDelimiter() }),
-    },
+    line('Header row', header ? 'Yes' : 'No', () => ({
+      delimiter,
+      header: !header,
+      ...(header ? byNumbers(schema, options) : { shape: shapeWithHeader }),
+    })),
   ];
+  const delimiterLine = line('Delimiter', DELIMITER_NAMES.get(delimiter) ?? delimiter, async () => ({
+    ...NO_COLUMNS,
+    delimiter: await chooseDelimiter(),
+  }));
+  const description = `as ${schema.cas === undefined ? 'a synonym list' : 'Flowables'}, with the columns below`;
+  return {
+    lead: schema.doubt === undefined ? { label: verb, description } : nameLine,
+    corrections: { columns, table: isSheet ? table : [...table, delimiterLine] },
+  };
 }
 
 function roleName(schema: TableSchema, column: number): string {
