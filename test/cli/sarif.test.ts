@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import sarifSchema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json';
-import Ajv from 'ajv-draft-04';
-import addFormats from 'ajv-formats';
+import ts from 'typescript';
 import { parseRuleManual } from '../../src/cli/reports/rule-manual';
 import { RULE_NAMES } from '../../src/engine/check/rule-names';
 import { synlist } from '../support/cli';
@@ -18,12 +16,24 @@ async function sarifOf(root, ...paths) {
   return { log, err, ...log.runs[0] };
 }
 
+/** The types of `@types/sarif` are generated from the schema of SARIF 2.1.0. They refuse a missing, unknown or wrong member. */
+function typeErrorsIn(log) {
+  const file = folderWith({
+    'log.ts': `import type { Log } from 'sarif';\nexport const log: Log = ${JSON.stringify(log)};`,
+  }).path('log.ts');
+  const paths = { sarif: [require.resolve('@types/sarif/index.d.ts')] };
+  const program = ts.createProgram([file], { strict: true, lib: ['lib.es5.d.ts'], types: [], paths });
+  return program
+    .getSemanticDiagnostics(program.getSourceFile(file))
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'));
+}
+
 const uriOf = ({ physicalLocation }) => physicalLocation.artifactLocation.uri;
 const urisOf = async (root, ...paths) =>
   (await sarifOf(root, ...paths)).results.map(({ locations }) => uriOf(locations[0]));
 
 describe('synlist check --format sarif', () => {
-  it('prints what the 2.1.0 schema accepts, the most severe first', async () => {
+  it('prints a log of SARIF 2.1.0, the most severe first', async () => {
     const { root } = folderWith({
       'my list #1.json': jsonOf([
         ['benzene', 'benzol'],
@@ -32,9 +42,20 @@ describe('synlist check --format sarif', () => {
       'broken.json': '{"SynList": [',
       'c.json': jsonOf([['a  b']]),
     });
-    const { log, results } = await sarifOf(root, '.');
-    const ajv = addFormats(new Ajv({ strict: false, unicodeRegExp: false }));
-    assert.ok(ajv.validate(sarifSchema, log), ajv.errorsText());
+    const { log, results, tool } = await sarifOf(root, '.');
+    assert.deepEqual(typeErrorsIn(log), []);
+    assert.match(typeErrorsIn({ ...log, results })[0], /'"?results"?' does not exist/);
+    // What the schema demands beyond the types.
+    for (const { ruleId, ruleIndex, locations, relatedLocations } of results) {
+      assert.equal(tool.driver.rules[ruleIndex].id, ruleId);
+      assert.equal(new Set(relatedLocations.map(({ id }) => id)).size, relatedLocations.length);
+      for (const location of [...locations, ...relatedLocations]) {
+        assert.match(uriOf(location), /^(?:[\w./-]|%[\dA-F]{2})+$/);
+        assert.ok(
+          Object.values(location.physicalLocation.region).every((at) => Number.isInteger(at) && at >= 1),
+        );
+      }
+    }
     assert.deepEqual(
       results.map(({ level }) => level),
       ['error', 'error', 'error', 'warning', 'note'],
