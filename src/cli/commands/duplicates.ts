@@ -1,5 +1,5 @@
 import { count, quoteAll } from '../../base/wording';
-import { withoutDismissed } from '../../engine/edit/actions/dismiss';
+import { withoutDismissed } from '../../engine/edit/config-edits';
 import { duplicatesIn, inGroups } from '../../matching/duplicates/find-duplicates';
 import { nameOf } from '../../model/item';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';

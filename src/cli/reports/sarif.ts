@@ -1,9 +1,21 @@
-import type { Location as SarifLocation, Log, Message, ReportingDescriptor, Result } from 'sarif';
+import { pathToFileURL } from 'node:url';
+import type {
+  ArtifactLocation,
+  Location as SarifLocation,
+  Log,
+  Message,
+  ReportingDescriptor,
+  Result,
+} from 'sarif';
 import { version } from '../../../package.json';
+import { ensure } from '../../base/collections';
+import { foldersUpFrom, parentPath, pathWithin } from '../../base/paths';
 import { RULE_NAMES } from '../../engine/check/rule-names';
 import type { Severity } from '../../model/problem';
+import { absolutePath } from '../../node/disk-files';
+import { isWorkingTree } from '../../node/git/run-git';
+import { realPath } from '../../node/real-path';
 import type { CheckReport, ReportedPlace, ReportedProblem } from './report';
-import { RepositoryUris } from './repository-uris';
 import { readRuleManual, type RuleHelp } from './rule-manual';
 
 /** GitHub refuses a log with more. */
@@ -84,4 +96,35 @@ function toLocation(
       region: { startLine: line, startColumn: column, endLine, endColumn },
     },
   };
+}
+
+/** Names files as code scanning does: from the root of the repository, wherever in it the command runs. */
+class RepositoryUris {
+  private readonly workingFolder = realPath('.');
+  private readonly workingRepository = repositoryOf(this.workingFolder);
+  private readonly locations = new Map<string, ArtifactLocation>();
+
+  locationOf(file: string): ArtifactLocation {
+    return ensure(this.locations, file, () => this.locate(absolutePath(file)));
+  }
+
+  private locate(path: string): ArtifactLocation {
+    // A repository holds a link as a line of text, so a problem can be shown only in the link's target.
+    const real = realPath(path);
+    const below = (root: string | undefined, file = real): string | undefined =>
+      root && pathWithin(root, file);
+    // The working repository comes first, since the file's own may be a submodule of it.
+    const relative =
+      below(this.workingRepository) ??
+      below(this.workingRepository, path) ??
+      below(repositoryOf(parentPath(real))) ??
+      below(this.workingFolder);
+    return relative === undefined
+      ? { uri: pathToFileURL(real).href }
+      : { uri: relative.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
+  }
+}
+
+function repositoryOf(folder: string): string | undefined {
+  return [...foldersUpFrom(folder)].find(isWorkingTree);
 }

@@ -1,9 +1,10 @@
 import { withoutUndefined } from '../../base/collections';
-import { joinPath } from '../../base/paths';
+import { exactGlob } from '../../base/globs';
+import { baseName, joinPath, parentPath, pathWithin } from '../../base/paths';
 import { quote, quoteAll } from '../../base/wording';
 import { finish, type Work } from '../../base/work';
 import { together } from '../../formats';
-import type { Config, ReadOptions, Settings } from '../../model/config';
+import { type Config, CONFIG_FILE, encodingFor, type ReadOptions, type Settings } from '../../model/config';
 import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from '../../model/files';
 import type { Location } from '../../model/format';
 import { isCalled, titleOf } from '../../model/list-info';
@@ -13,8 +14,6 @@ import { FaultyFileError } from '../edit/plan';
 import { configFor, readingFor } from './config/patterns';
 import { chooseNames } from './identity';
 import { pathsOf } from './location';
-import { readText } from './read-text';
-import { withStopWords } from './stop-words';
 
 export interface OpenOptions {
   readonly config: Config;
@@ -49,8 +48,8 @@ export type VersionOpener = (content: FileContent | undefined) => Work<Source>;
 export function reopener(whole: Source, path: string): VersionOpener {
   const model = whole.format.members?.find((member) => member.path === path) ?? whole;
   const markers = markersOf(whole, path).flatMap((marker) => {
-    const file = whole.file(marker);
-    return file ? [[marker, { ...whole.storageOf(marker)!, text: file.text }] as const] : [];
+    const content = whole.contentOf(marker);
+    return content ? [[marker, content] as const] : [];
   });
   return function* (content) {
     const source = new Source(model.path, model.format, whole.config, model.options);
@@ -179,4 +178,37 @@ async function contentOf(files: Files, source: Source, path: string): Promise<Fi
 function asFault(error: unknown): FileContent {
   if (!(error instanceof FileError)) throw error;
   return unreadable(error.reason);
+}
+
+/** Reads a file in the encoding that is `given` or declared. Where it needs another, its fault says what to declare. */
+async function readText(
+  files: Files,
+  config: Config,
+  path: string,
+  given?: ReadOptions,
+): Promise<FileContent> {
+  const content = await files.read(path, encodingFor(config, path, given));
+  const { fault } = content;
+  if (!fault?.exampleEncoding) return content;
+  const relative = (config.file && pathWithin(parentPath(config.file.path), path)) ?? baseName(path);
+  const line = `{ "files": [${JSON.stringify(exactGlob(relative))}], "encoding": "${fault.exampleEncoding}" }`;
+  const place = config.file ? CONFIG_FILE : `a ${CONFIG_FILE} beside the file`;
+  const advice = `Name the file's encoding with the option --encoding, or under "datasets" in ${place}, such as ${line}.`;
+  return { ...content, fault: { ...fault, message: `${fault.message} ${advice}` } };
+}
+
+/** The options of the file at `path`, with the words of the stop-word file that they name, if any. */
+async function withStopWords(files: Files, path: string, options: ReadOptions): Promise<ReadOptions> {
+  const { stopWords, lists } = options;
+  if (lists)
+    return { ...options, lists: await Promise.all(lists.map((own) => withStopWords(files, path, own))) };
+  if (stopWords === undefined) return options;
+  const refusal = (reason: string, cause?: unknown): FileError =>
+    new FileError(stopWords, `the stop words for ${baseName(path)} cannot be read: ${reason}`, { cause });
+  const { text, fault } = await files.read(stopWords, 'utf8').catch((error: unknown) => {
+    throw error instanceof FileError ? refusal(error.reason, error) : error;
+  });
+  if (fault)
+    throw refusal(fault.exampleEncoding ? `${fault.message} Save the file as UTF-8.` : fault.message);
+  return { ...options, stopWordText: text };
 }

@@ -1,6 +1,5 @@
 import { quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
-import * as operations from '../../engine/edit/actions/by-terms';
 import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { chooseList } from '../../engine/project/open';
 import { ownersOf } from '../../model/catalog';
@@ -8,10 +7,13 @@ import { SynListError, TakenTermError } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import { addSynonyms } from '../../model/operations';
 import type { Entry } from '../../model/record';
+import type { Registry } from '../../service/live/registry';
 import { pickItemOrNew } from '../ui/pick-item';
 import { askForText, refusalOf } from '../ui/prompts';
-import { byTerms, type DatasetCommand } from './command';
-import type { Subject } from './subject';
+import { selectedTerm } from '../ui/selected-text';
+import { askAbout, byTerms, type DatasetCommand } from './command';
+import { Subject } from './subject';
+import * as operations from '../../engine/edit/actions/by-terms';
 
 export const addSynonymCommand: DatasetCommand = {
   id: 'synlist.addSynonym',
@@ -52,7 +54,7 @@ async function askForNewItem(subject: Subject, typed = ''): Promise<void> {
 }
 
 /** Without an entry, the term becomes a new item. Resolves to a sentence that says what was done. */
-export async function addTerm(
+async function addTerm(
   { transaction, dataset }: Subject,
   term: string,
   entry: Entry | undefined,
@@ -66,10 +68,27 @@ export async function addTerm(
   return `Added ${quote(term.trim())} ${entry ? `to ${quote(nameOf(entry))}` : 'as a new item'}.`;
 }
 
-export function objectionTo(dataset: Dataset, term: string, entry?: Entry): string | undefined {
+function objectionTo(dataset: Dataset, term: string, entry?: Entry): string | undefined {
   const owners = ownersOf(dataset, term);
   if (entry && owners.includes(entry)) return `${quote(term.trim())} is a term of this item already.`;
   const mayJoinThem = entry !== undefined && dataset.policy.mayShare(term);
   if (owners.length > 0 && !mayJoinThem) return new TakenTermError(term.trim(), owners.map(nameOf)).message;
   return refusalOf(() => addSynonyms(dataset, [term], entry));
+}
+
+export async function addSelection(registry: Registry): Promise<void> {
+  const term = selectedTerm();
+  if (term === '') throw new SynListError('Select a word or a phrase first.');
+  await askAbout(await Subject.find(registry), {
+    async ask(subject) {
+      const { transaction, dataset } = subject;
+      const objection = objectionTo(dataset, term);
+      if (objection) throw new SynListError(objection);
+      const choice = await pickItemOrNew(dataset, {
+        title: subject.titled(`Add ${quote(term)} as a synonym of`),
+      });
+      // The user is at work in another file, and stays there.
+      transaction.showStatus(await addTerm(subject, term, 'entry' in choice ? choice.entry : undefined));
+    },
+  });
 }

@@ -5,8 +5,7 @@ import { RESOLVE_BY_ITEMS, resolveByItemsCommand } from '../git/resolve-by-items
 import { convertCommand, exportCommand } from '../transfer/convert';
 import { importTable } from '../transfer/import-table';
 import { newDataset } from '../transfer/new-dataset';
-import { addSelection } from './add-selection';
-import { addSynonymCommand, newItemCommand } from './add-synonym';
+import { addSelection, addSynonymCommand, newItemCommand } from './add-synonym';
 import { canonicalizeCasCommand } from './canonicalize-cas';
 import { registerDatasetCommand, showingRefusals } from './command';
 import { detachCommand } from './detach';

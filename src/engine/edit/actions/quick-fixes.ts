@@ -11,9 +11,8 @@ import { keepingParents } from '../../../model/tree';
 import { checkerOf } from '../../check/checker';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
-import { planAppending } from '../config-edits';
+import { acceptAction, planAppending } from '../config-edits';
 import { planRepair } from '../plan';
-import { acceptAction } from './accept';
 import { type Action, offer } from './action';
 
 /** The ways to mend a problem, the likeliest first. */

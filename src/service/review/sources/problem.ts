@@ -5,7 +5,7 @@ import { cursorAt } from '../../../engine/dataset/cursor';
 import type { Dataset } from '../../../engine/dataset/dataset';
 import type { FileSet } from '../../../engine/dataset/file-set';
 import type { Source } from '../../../engine/dataset/source';
-import { acceptAction } from '../../../engine/edit/actions/accept';
+import { acceptAction } from '../../../engine/edit/config-edits';
 import { evidentFixes, quickFixesFor } from '../../../engine/edit/actions/quick-fixes';
 import type { Place } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
