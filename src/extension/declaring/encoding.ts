@@ -10,8 +10,6 @@ import { choose } from '../ui/prompts';
 import { filesAt } from '../workspace/editor-workspace';
 import { changeConfigOf } from './config-file';
 
-export const DECLARE_ENCODING = 'synlist.declareEncoding';
-
 export async function declareEncoding(uri: Uri): Promise<void> {
   const encoding = await chooseEncoding(uri);
   await changeConfigOf(uri, (file) => withDeclaration(file, uri.path, { encoding }));
