@@ -86,8 +86,10 @@ export class Diagnostics implements Disposable {
   private async refresh(live: LiveSource): Promise<void> {
     if (live.isBusy) return;
     const source = live.current;
-    if (!source || (source.datasets.length === 0 && !source.firstUnread()))
-      return this.clearExcept(live, new Set());
+    if (!source || (source.datasets.length === 0 && !source.firstUnread())) {
+      this.clearExcept(live, new Set());
+      return;
+    }
     const { scheduler } = this.registry.workspace;
     const isUnchanged = live.pinRevision();
     if (this.flooded.has(live)) await live.rest();

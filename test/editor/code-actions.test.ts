@@ -122,3 +122,32 @@ describe('code actions', () => {
     }
   });
 });
+
+/** Runs a task, and takes the first row of the item picker once that is shown. */
+async function pickingFirst(task) {
+  const { createQuickPick } = vscode.window;
+  vscode.window.createQuickPick = () => {
+    const picker = createQuickPick();
+    picker.onDidChangeActive(
+      ([row]) => row && vscode.commands.executeCommand('workbench.action.acceptSelectedQuickOpenItem'),
+    );
+    return picker;
+  };
+  try {
+    await task();
+  } finally {
+    vscode.window.createQuickPick = createQuickPick;
+  }
+}
+
+describe('code actions that ask for a second item', () => {
+  for (const [title, items] of [
+    ['Merge this item with…', [['sofa', 'couch', 'settee']]],
+    ['Move "couch" to…', [['sofa'], ['settee', 'couch']]],
+  ])
+    it(`include ${title}`, async () => {
+      const document = await openText(jsonOf([['sofa', 'couch'], ['settee']]));
+      await pickingFirst(() => applyActionAt(document, '"couch"', title));
+      assert.equal(document.getText(), jsonOf(items));
+    });
+});
