@@ -13,12 +13,12 @@ import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import { itemRows } from './item-rows';
 import { problemsRow } from './problem-rows';
-import { MOST_CHILDREN, type Row, severityIcon } from './row';
+import { MOST_CHILDREN, type ViewRow, severityIcon } from './row';
 
 const { Collapsed, Expanded, None } = TreeItemCollapsibleState;
 
 /** A row for each dataset. The only one starts expanded, and so does each while there is a filter. */
-export function datasetRows(sources: readonly [LiveSource, Summary][], filter: string): Row[] {
+export function datasetRows(sources: readonly [LiveSource, Summary][], filter: string): ViewRow[] {
   return sources.flatMap(([live, summary]) => {
     const hasNamesake = sources.some(([other]) => other !== live && other.name === live.name);
     const label = hasNamesake && live.folder ? `${live.folder}/${live.name}` : live.name;
@@ -39,7 +39,7 @@ function datasetRow(
   label: string,
   summary: ListSummary,
   isAlone: boolean,
-): Row {
+): ViewRow {
   const { dataset, items, terms, tally } = summary;
   const pointer = { live, list: dataset.info.list };
   const worst = worstOf(tally);
@@ -71,10 +71,10 @@ function datasetRow(
 }
 
 /** The same row with only the items that have such a term, the best match first. */
-function filtered(row: Row, dataset: Dataset, filter: string): Row {
+function filtered(row: ViewRow, dataset: Dataset, filter: string): ViewRow {
   const { pointer } = row;
   const id = `${row.id} filtered`;
-  const remark = (label: string): Row => ({
+  const remark = (label: string): ViewRow => ({
     id: `${id}\nremark`,
     pointer: { live: pointer.live },
     look: () => ({ label }),
@@ -94,7 +94,7 @@ function filtered(row: Row, dataset: Dataset, filter: string): Row {
 }
 
 /** A large file is not read until it is opened, or until its row is clicked. */
-function unreadRow(live: LiveSource, label: string, summary: Summary): Row {
+function unreadRow(live: LiveSource, label: string, summary: Summary): ViewRow {
   const failure = summary.state === 'failed' ? inert(refusalText(summary.failure)) : undefined;
   const isLoading = summary.state === 'loading';
   return {

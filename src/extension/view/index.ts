@@ -6,13 +6,13 @@ import { inert } from '../ui/inert-text';
 import { datasetRows } from './dataset-rows';
 import { DragAndDrop } from './drag-and-drop';
 import { ViewFilter } from './filter';
-import { OPEN_ROW, type Row, toTreeItem, VIEW } from './row';
+import { OPEN_ROW, type ViewRow, toTreeItem, VIEW } from './row';
 
 /** The Synonyms view. VS Code spaces out its refreshes, and asks for no rows while it is hidden. */
 export function showSynonymsView(summaries: Summaries): Disposable {
   const changed = new EventEmitter<void>();
   const filter = new ViewFilter();
-  const treeDataProvider: TreeDataProvider<Row> = {
+  const treeDataProvider: TreeDataProvider<ViewRow> = {
     onDidChangeTreeData: changed.event,
     getChildren: (row) => (row ? row.children?.() : datasetRows(summaries.all(), filter.text)),
     getTreeItem: toTreeItem,
@@ -31,7 +31,7 @@ export function showSynonymsView(summaries: Summaries): Disposable {
       changed.fire();
     }),
     filter,
-    commands.registerCommand(OPEN_ROW, (row: Row) => showingRefusals(async () => row.open?.())),
+    commands.registerCommand(OPEN_ROW, (row: ViewRow) => showingRefusals(async () => row.open?.())),
     summaries.onDidChange(() => changed.fire()),
     changed,
   );

@@ -13,7 +13,7 @@ import type { Pointer } from '../../service/live/pointer';
 import { scheduler } from '../host';
 import { inert } from '../ui/inert-text';
 import { reveal } from '../ui/reveal';
-import { MOST_CHILDREN, type Row, severityIcon } from './row';
+import { MOST_CHILDREN, type ViewRow, severityIcon } from './row';
 
 const { Collapsed, None } = TreeItemCollapsibleState;
 /** The keyboard stays in the view, so that the user can go on through the list. */
@@ -31,12 +31,12 @@ export async function itemRows(
   listing: Listing,
   parentId: string,
   entries: readonly Entry[],
-): Promise<Row[]> {
+): Promise<ViewRow[]> {
   if (entries.length <= MOST_CHILDREN) return plainRows(listing, parentId, entries);
   return rowsOfSection(listing, parentId, await scheduler.inSlices(indexOf(entries)));
 }
 
-async function rowsOfSection(listing: Listing, parentId: string, section: Section): Promise<Row[]> {
+async function rowsOfSection(listing: Listing, parentId: string, section: Section): Promise<ViewRow[]> {
   if (section.filed.length <= MOST_CHILDREN) return plainRows(listing, parentId, entriesOf(section));
   return (await scheduler.inSlices(divide(section, MOST_CHILDREN))).map((part) => {
     const id = `${parentId}\nsection ${part.label}`;
@@ -54,7 +54,7 @@ async function rowsOfSection(listing: Listing, parentId: string, section: Sectio
   });
 }
 
-function plainRows(listing: Listing, parentId: string, entries: readonly Entry[]): Row[] {
+function plainRows(listing: Listing, parentId: string, entries: readonly Entry[]): ViewRow[] {
   const namesakes = new Map<string, number>();
   return entries.map((entry) => {
     const label = labelOf(entry);
@@ -63,7 +63,7 @@ function plainRows(listing: Listing, parentId: string, entries: readonly Entry[]
   });
 }
 
-function itemRow(listing: Listing, id: string, entry: Entry): Row {
+function itemRow(listing: Listing, id: string, entry: Entry): ViewRow {
   const { dataset, hierarchy } = listing;
   const pointer = { ...listing.pointer, entry };
   const below = hierarchy.children.get(entry) ?? [];
@@ -88,11 +88,11 @@ function itemRow(listing: Listing, id: string, entry: Entry): Row {
   };
 }
 
-function termRows(dataset: Dataset, parentId: string, item: Pointer & { entry: Entry }): Row[] {
+function termRows(dataset: Dataset, parentId: string, item: Pointer & { entry: Entry }): ViewRow[] {
   const { entry } = item;
   const synonyms = synonymsOf(entry);
   const problems = checkerOf(dataset).problemsOf(entry);
-  const rows = synonyms.slice(0, MOST_CHILDREN).map((synonym): Row => {
+  const rows = synonyms.slice(0, MOST_CHILDREN).map((synonym): ViewRow => {
     const term = entry.terms.find((written) => written.trim() === synonym)!;
     const pointer = { ...item, term };
     const isCas = dataset.family === 'flowables' && canonicalCas(term) !== undefined;

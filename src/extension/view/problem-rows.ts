@@ -6,9 +6,9 @@ import type { Pointer } from '../../service/live/pointer';
 import type { ListSummary } from '../../service/summaries';
 import { inert } from '../ui/inert-text';
 import { revealSpan } from '../ui/reveal';
-import { MOST_CHILDREN, type Row, severityIcon } from './row';
+import { MOST_CHILDREN, type ViewRow, severityIcon } from './row';
 
-export function problemsRow(parentId: string, pointer: Pointer, { problems, tally }: ListSummary): Row {
+export function problemsRow(parentId: string, pointer: Pointer, { problems, tally }: ListSummary): ViewRow {
   const id = `${parentId}\nproblems`;
   return {
     id,
@@ -37,7 +37,7 @@ export function problemsRow(parentId: string, pointer: Pointer, { problems, tall
 }
 
 /** A click leaves the keyboard at the problem, where the light bulb is one key away. */
-function problemRow(id: string, pointer: Pointer, problem: Problem): Row {
+function problemRow(id: string, pointer: Pointer, problem: Problem): ViewRow {
   return {
     id,
     pointer,

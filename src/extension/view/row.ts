@@ -14,20 +14,20 @@ export type Look = Pick<TreeItem, 'description' | 'iconPath' | 'contextValue' | 
 };
 
 /** A row of the Synonyms view. Its children are made only when it is expanded. */
-export interface Row {
+export interface ViewRow {
   /** It stays the same across edits, which keeps the row expanded and selected. */
   readonly id: string;
   /** What the commands in its menu start from. */
   readonly pointer: Pointer;
   look(): Look;
-  children?(): Row[] | Promise<Row[]>;
+  children?(): ViewRow[] | Promise<ViewRow[]>;
   /** What a click does. */
   open?(): Promise<unknown>;
   /** Worked out only when the pointer rests on the row. */
   tooltip?(): TreeItem['tooltip'];
 }
 
-export function toTreeItem(row: Row): TreeItem {
+export function toTreeItem(row: ViewRow): TreeItem {
   const look = row.look();
   const command = row.open && { title: 'Show in File', command: OPEN_ROW, arguments: [row] };
   return Object.assign(new TreeItem(look.label), look, { id: row.id, command });
