@@ -3,9 +3,11 @@ import {
   closeSync,
   createReadStream,
   fstatSync,
+  lstatSync,
   openSync,
   readdirSync,
   readFileSync,
+  readlinkSync,
   readSync,
   type Stats,
   statSync,
@@ -26,9 +28,8 @@ import {
   plainText,
   unreadable,
 } from '../model/files';
-import { missingTargetOf } from './dangling-links';
 import { realPath } from './real-path';
-import { naming } from './system-error';
+import { errorCode, naming } from './system-error';
 
 const LARGEST_FILE = 256 * 1024 * 1024;
 /** Below this size, handing a read to another thread takes longer than the read. */
@@ -197,4 +198,24 @@ function typeOf(path: string): FolderEntry['type'] | undefined {
 function typeFrom(entry: Pick<Stats, 'isFile' | 'isDirectory'>): FolderEntry['type'] | undefined {
   if (entry.isFile()) return 'file';
   return entry.isDirectory() ? 'folder' : undefined;
+}
+
+/** Where a link points, if there is nothing there. */
+function missingTargetOf(path: string): string | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() && leadsNowhere(path)
+      ? readlinkSync(path)
+      : undefined;
+  } catch {
+    // A path through a file or a closed folder is no link that could be seen.
+    return undefined;
+  }
+}
+
+function leadsNowhere(link: string): boolean {
+  try {
+    return !statSync(link, { throwIfNoEntry: false });
+  } catch (error) {
+    return errorCode(error) === 'ELOOP' || errorCode(error) === 'ENOTDIR';
+  }
 }
