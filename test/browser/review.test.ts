@@ -28,6 +28,7 @@ import {
   quickPickRows,
   runCommand,
   saveAll,
+  saveOnceEdited,
   waitForProblemCounts,
 } from './workbench.mjs';
 
@@ -220,6 +221,8 @@ describe('the review panel', () => {
     await pick(page, 'titles.json');
     await choice(page, 'It means Physician').click();
     await panelOf(page).getByText('2 of 2 matched').waitFor();
+    // The list has learnt a term. Its tab comes a moment later, and Save All misses it until then.
+    await saveOnceEdited(page, 'titles.json');
     await panelOf(page).getByRole('button', { name: 'Replace by Names' }).click();
     await editor.expectSaved('notes.txt', 'keep md\n  General Director\nPhysician\n');
     await closeAll();
