@@ -109,8 +109,8 @@ for (const autoSave of ['off', 'afterDelay']) {
             // Many are refused, such as the merge of an item with itself.
             await run(kind, uriOf(), chosen).catch(() => undefined);
           }
-          // A command waits for an undo that is under way.
-          await run('fixAll', uriOf());
+          // A command waits for an undo that is under way, even one that it hears of so late that it gives up.
+          await run('fixAll', uriOf()).catch(({ message }) => assert.match(message, /has changed meanwhile/));
           await eventually(() => {
             const stored = new Set(items().flatMap(([, text]) => Object.values(JSON.parse(text)).flat()));
             assert.deepEqual([...stored].sort(), terms, JSON.stringify(steps.slice(0, done + 1)));
