@@ -46,6 +46,11 @@ async function pressIn(uri, command) {
   await execute(command);
 }
 
+/** A command waits for an undo that is under way, even one that it hears of so late that it gives up. */
+function undoHasEnded(uriOf) {
+  return run('fixAll', uriOf()).catch(({ message }) => assert.match(message, /has changed meanwhile/));
+}
+
 async function renameSymbol(document, text, spelling) {
   const position = positionOf(document, text);
   const edit = await execute('vscode.executeDocumentRenameProvider', document.uri, position, spelling);
@@ -109,8 +114,7 @@ for (const autoSave of ['off', 'afterDelay']) {
             // Many are refused, such as the merge of an item with itself.
             await run(kind, uriOf(), chosen).catch(() => undefined);
           }
-          // A command waits for an undo that is under way, even one that it hears of so late that it gives up.
-          await run('fixAll', uriOf()).catch(({ message }) => assert.match(message, /has changed meanwhile/));
+          await undoHasEnded(uriOf);
           await eventually(() => {
             const stored = new Set(items().flatMap(([, text]) => Object.values(JSON.parse(text)).flat()));
             assert.deepEqual([...stored].sort(), terms, JSON.stringify(steps.slice(0, done + 1)));
@@ -165,7 +169,7 @@ describe('undo in several files', () => {
     await expectStored(uriOf, START);
     await execute('redo');
     await execute('workbench.action.revertAndCloseActiveEditor');
-    await run('fixAll', uriOf());
+    await undoHasEnded(uriOf);
     assert.match(Object.values(treeOf(uriOf())).join(), /"b1"/);
   });
 
@@ -176,7 +180,7 @@ describe('undo in several files', () => {
     await saveDocuments();
     const result = treeOf(uriOf());
     await pressIn(uriOf('a/a.json'), 'undo');
-    await run('fixAll', uriOf());
+    await undoHasEnded(uriOf);
     await expectStored(uriOf, result);
     await pressIn(uriOf('b/b.json'), 'undo');
     await execute('undo');
@@ -192,10 +196,10 @@ describe('undo in several files', () => {
     const result = treeOf(uriOf());
     await show(uriOf('a/a.json'));
     for (let presses = 0; presses < 30; presses++) await execute('undo');
-    await run('fixAll', uriOf());
+    await undoHasEnded(uriOf);
     await expectStored(uriOf, result);
     await pressIn(uriOf('b/b.json'), 'undo');
-    await run('fixAll', uriOf());
+    await undoHasEnded(uriOf);
     await pressIn(uriOf('a/a.json'), 'undo');
     await execute('undo');
     await expectStored(uriOf, { ...START, 'a/a.json': itemFile('a', 'a1', 'typed') });
