@@ -1,7 +1,7 @@
 import { ensure } from '../../base/collections';
 import type { TextEdit } from '../../base/text-edit';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
-import type { Block, Fault, SourceFile } from '../../model/block';
+import type { Block, BlockReader, Fault, SourceFile } from '../../model/block';
 import type { Config, ReadOptions } from '../../model/config';
 import { type FileContent, piecesOf, plainText, type Storage } from '../../model/files';
 import type { Format, FoundLists } from '../../model/format';
@@ -141,7 +141,7 @@ export class FileSet implements SourceView {
 
   /**
    * Reads new contents, as `setFiles` takes them, into a copy that serves only to ask for lists and faults. Of a file
-   * whose `edits` are known, it reads only what they reach.
+   * whose `edits` are given, it needs no content, and reads only what they reach.
    */
   *preview(
     contents: ReadonlyMap<string, FileContent | undefined>,
@@ -152,23 +152,30 @@ export class FileSet implements SourceView {
     for (const [path, held] of this.loaded) source.loaded.set(path, held);
     const removed: (readonly Block[])[] = [];
     const added: (readonly Block[])[] = [];
-    for (const block of this.frame) if (!contents.has(block.file.path)) source.frame.add(block);
+    const paths = new Set([...contents.keys(), ...edits.keys()]);
+    for (const block of this.frame) if (!paths.has(block.file.path)) source.frame.add(block);
     for (const block of this.faultyBlocks) source.faultyBlocks.add(block);
-    for (const [path, content] of contents) {
-      const old = this.loaded.get(path);
-      if (!content) {
-        removed.push(old?.file.blocks ?? []);
+    for (const path of paths) {
+      const [old, content, own] = [this.loaded.get(path), contents.get(path), edits.get(path)];
+      const readerFor = (pieces: readonly string[]): BlockReader =>
+        this.format.readerFor(source, path, {
+          ...(old?.storage ?? content!),
+          pieces,
+          get text() {
+            return pieces.join('');
+          },
+        });
+      const read = old && own && (yield* old.file.preview(own, readerFor));
+      const file =
+        read?.file ?? (content && (yield* BlockFile.read(path, [content.text], readerFor([content.text]))));
+      removed.push(read?.removed ?? old?.file.blocks ?? []);
+      if (!file) {
         source.loaded.delete(path);
         continue;
       }
-      const reader = this.format.readerFor(source, path, content);
-      const own = old && edits.get(path);
-      const read = own && (yield* old.file.preview(own, content.text, reader));
-      const file = read?.file ?? (yield* BlockFile.read(path, [content.text], reader));
-      removed.push(read?.removed ?? old?.file.blocks ?? []);
       added.push(read?.added ?? file.blocks);
-      source.loaded.set(path, { file, storage: old?.storage ?? content });
-      for (const block of file.blocks) if (block.list === undefined) source.frame.add(block);
+      source.loaded.set(path, { file, storage: old?.storage ?? content! });
+      for (const block of read?.frame ?? []) source.frame.add(block);
     }
     const replacement = { removed: joined(removed), added: joined(added) };
     yield* source.absorb(replacement);

@@ -2,7 +2,7 @@
 import { addTo, ensure } from '../../base/collections';
 import { type JsonValue, sameValue } from '../../base/json-value';
 import { quote } from '../../base/wording';
-import { forEach, type Work } from '../../base/work';
+import { forEach, isTimeToPause, type Work } from '../../base/work';
 import type { Block } from '../../model/block';
 import type { EntryChange, RecordChange, Step } from '../../model/change';
 import { RefusedWriteError } from '../../model/files';
@@ -30,18 +30,32 @@ export class ReadBack {
 
   static *of(dataset: Dataset, changes: readonly RecordChange[], steps: readonly Step[]): Work<ReadBack> {
     const { source } = dataset;
-    const { changed, soleEdits } = Outcome.of(source, steps);
-    const preview = yield* source.preview(changed, soleEdits);
-    const removed = new Set(recordsAmong(preview.removed, source));
-    const before = new Set<FileRecord>();
-    yield* forEach(
-      [...removed, ...changes.flatMap((change) => ('ref' in change ? change.ref : []))],
-      (one) => {
-        if (!before.has(one)) for (const record of one.entry.records) before.add(record);
-      },
+    // Putting a large file's whole text together would take a hundred times as long as planning its edit.
+    const moved = new Set(steps.flatMap((step) => (step.type === 'edit' ? [] : step.path)));
+    const edits = new Map(
+      steps.flatMap((step) =>
+        step.type === 'edit' && !moved.has(step.path) ? [[step.path, step.edits] as const] : [],
+      ),
     );
-    const kept = [...before].filter((record) => !removed.has(record));
-    const after = kept.concat(recordsAmong(preview.added, preview.source));
+    const { changed } = Outcome.of(
+      source,
+      steps.filter(({ path }) => moved.has(path)),
+    );
+    const preview = yield* source.preview(changed, edits);
+    const before = new Set<FileRecord>();
+    const include = (one: FileRecord): void => {
+      if (!before.has(one)) for (const record of one.entry.records) before.add(record);
+    };
+    const removed = new Set<FileRecord>();
+    const after: FileRecord[] = [];
+    yield* forEach(preview.removed, (block) => {
+      if (!isListed(block, source)) return;
+      removed.add(block);
+      include(block);
+    });
+    yield* forEach(changes, (change) => 'ref' in change && include(change.ref));
+    yield* forEach(before, (record) => removed.has(record) || after.push(record));
+    yield* forEach(preview.added, (block) => isListed(block, preview.source) && after.push(block));
     return new ReadBack(dataset, changes, preview, before, after);
   }
 
@@ -102,14 +116,16 @@ export class ReadBack {
   }
 
   private *otherItem(): Work<string | undefined> {
-    const unchanged = new Set(this.before);
-    const items = this.changes.flatMap((change) => {
-      if (change.type === 'update' || change.type === 'remove') unchanged.delete(change.ref);
-      return 'item' in change ? change.item : [];
+    const changed = new Set<FileRecord>();
+    const holders: Pick<FileRecord, 'terms'>[] = [];
+    yield* forEach(this.changes, (change) => {
+      if (change.type === 'update' || change.type === 'remove') changed.add(change.ref);
+      if ('item' in change) holders.push(change.item);
     });
-    const planned = yield* termsByName([...unchanged, ...items]);
+    yield* forEach(this.before, (record) => changed.has(record) || holders.push(record));
+    const planned = yield* termsByName(holders);
     const read = yield* termsByName(this.after);
-    const name = firstNotIn(read, planned) ?? firstNotIn(planned, read);
+    const name = (yield* firstNotIn(read, planned)) ?? (yield* firstNotIn(planned, read));
     return name === undefined
       ? undefined
       : `the item ${quote(name)} would not be read back as it was planned`;
@@ -130,8 +146,8 @@ export class ReadBack {
   }
 }
 
-function recordsAmong(blocks: readonly Block[], { infos }: FileSet): FileRecord[] {
-  return blocks.filter(isRecord).filter((record) => infos.some((info) => isIn(info, record)));
+function isListed(block: Block, { infos }: FileSet): block is FileRecord {
+  return isRecord(block) && infos.some((info) => isIn(info, block));
 }
 
 function* termsByName(holders: readonly Pick<FileRecord, 'terms'>[]): Work<TermsByName> {
@@ -144,8 +160,10 @@ function* termsByName(holders: readonly Pick<FileRecord, 'terms'>[]): Work<Terms
 }
 
 /** The first name of `these` that has a term which it has not in `those`. */
-function firstNotIn(those: TermsByName, these: TermsByName): string | undefined {
+function* firstNotIn(those: TermsByName, these: TermsByName): Work<string | undefined> {
+  let steps = 0;
   for (const [name, terms] of these) {
+    if (isTimeToPause(++steps)) yield;
     const others = those.get(name);
     for (const term of terms) if (term !== '' && !others?.has(term)) return name;
   }

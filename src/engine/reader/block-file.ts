@@ -1,6 +1,6 @@
 import { applyEdits, shifted, type TextEdit } from '../../base/text-edit';
 import { count } from '../../base/wording';
-import { isTimeToPause, type Work } from '../../base/work';
+import { forEach, isTimeToPause, type Work } from '../../base/work';
 import {
   type Block,
   blockIndexAt,
@@ -23,6 +23,7 @@ export interface Replacement {
 /** More arguments than this could overflow the stack in `splice`. */
 const MOST_SPLICED = 1000;
 const MOVED_AT_ONCE = 10_000;
+const READ_AT_ONCE = 250;
 /** A blank line takes one byte, and its block a hundred. This is above the rows of a spreadsheet that is saved whole. */
 const MOST_WITHOUT_TERMS = 1_500_000;
 
@@ -101,38 +102,43 @@ export class BlockFile implements SourceFile {
   }
 
   /**
-   * The file as it would be read after the edits, which give `text`. This one stays as it is. The elements of a list
-   * that no edit reaches are shared with it, and so keep its offsets.
+   * The file as it would be read after the edits, by the reader for its new text. This one stays as it is. The elements
+   * of a list that no edit reaches are shared with it, and so keep its offsets.
    */
   *preview(
     edits: readonly TextEdit[],
-    text: string,
-    readBlock: BlockReader,
-  ): Work<Replacement & { file: BlockFile }> {
-    const file = new BlockFile(this.path, readBlock);
-    file.wholeText = text;
+    readerFor: (pieces: readonly string[]) => BlockReader,
+  ): Work<Replacement & { file: BlockFile; frame: Block[] }> {
     const old = this.blocks;
     const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
-    const [removed, added]: [Block[], Block[]] = [[], []];
+    const pieces = yield* editedTextsOf(this, sorted);
+    const file = new BlockFile(this.path, readerFor(pieces));
+    const [removed, added, frame]: [Block[], Block[], Block[]] = [[], [], []];
     let [index, editsPassed, growth, offset] = [0, 0, 0, 0];
     const isOutdated = (block: Block): boolean => {
       let edit = sorted[editsPassed];
       for (; edit && edit.end < block.start; edit = sorted[++editsPassed]) growth += growthOf(edit);
       return block.start + growth < offset || (edit !== undefined && hasSeen(block, edit));
     };
-    for (let state: string | undefined = START; state !== undefined;) {
+    let window: BlockWindow | undefined;
+    for (let state: string | undefined = START, nextPiece = 0; state !== undefined;) {
       // A reader may keep what it learns from the first block, so that one is always read.
       while (index < old.length && (index === 0 || isOutdated(old[index]!))) removed.push(old[index++]!);
       let block = old[index];
       if (block && block.start + growth === offset && old[index - 1]!.next === state) {
         if (block.list === undefined) block = { ...block, file, start: offset };
-        index++;
-      } else added.push((block = readBlock(file, text, offset, state)));
+        [nextPiece, window] = [++index, undefined];
+      } else {
+        window ??= new BlockWindow(file, file.readBlock, offset, '', valuesFrom(pieces, nextPiece));
+        while (!(block = window.read(state))) yield;
+        added.push(block);
+      }
+      if (block.list === undefined) frame.push(block);
       offset += block.text.length;
       state = block.next;
-      if (isTimeToPause(file.blocks.push(block))) yield;
+      if (file.blocks.push(block) % (window ? READ_AT_ONCE : MOVED_AT_ONCE) === 0) yield;
     }
-    return { file, removed: removed.concat(old.slice(index)), added };
+    return { file, frame, removed: removed.concat(old.slice(index)), added };
   }
 
   private readFrom(window: BlockWindow, state: string): Block | undefined {
@@ -193,6 +199,27 @@ export function* holdsText(file: SourceFile, pieces: readonly string[]): Work<bo
     yield;
   }
   return start === lengthOfFile(file);
+}
+
+/** The text of each block after the edits. An edit's new text goes to the block in which it starts. */
+function* editedTextsOf(file: SourceFile, sorted: readonly TextEdit[]): Work<string[]> {
+  const { blocks } = file;
+  const texts = blocks.map((block) => block.text);
+  // Backwards, so that the offsets of the earlier edits still hold.
+  yield* forEach(sorted.toReversed(), ({ start, end, text }) => {
+    const [first, last] = [blockIndexAt(file, start), blockIndexAt(file, end)];
+    const rest = texts[last]!.slice(end - blocks[last]!.start);
+    const head = texts[first]!.slice(0, start - blocks[first]!.start) + text;
+    texts.fill('', first, last + 1);
+    texts[last] = rest;
+    texts[first] = head + texts[first]!;
+  });
+  return texts;
+}
+
+function* valuesFrom(pieces: readonly string[], from: number): Generator<string, undefined> {
+  for (let index = from; index < pieces.length; index++) yield pieces[index]!;
+  return undefined;
 }
 
 function growthOf({ start, end, text }: TextEdit): number {
