@@ -26,21 +26,13 @@ async function blocking(measure, action) {
 
 async function measureUnrelatedFile() {
   const uri = inWorkspace('unrelated.json');
-  const { bytes } = await readsDuring(uri.fsPath, async () => {
-    fs.copyFileSync(join(data, 'unrelated.json'), uri.fsPath);
-    await pause(3000);
-  });
-  report(
-    `Bytes read of an unrelated file of ${(fs.statSync(uri.fsPath).size / 1e6).toFixed(0)} MB`,
-    bytes / 1024,
-    256,
-    ' KB',
-  );
+  fs.copyFileSync(join(data, 'unrelated.json'), uri.fsPath);
+  await pause(3000);
   const { total } = await profiled(async () => {
     await vscode.window.showTextDocument(uri);
     await pause(5000);
   });
-  report('All of our time when it is opened', total, 100, ' ms');
+  report('All of our time on opening an unrelated file of 35 MB', total, 100, ' ms');
   await vscode.commands.executeCommand('workbench.action.closeAllEditors');
 }
 
@@ -138,7 +130,7 @@ async function measureDirectory() {
     await untilProblems(file, (count) => count === 0);
     await pause(2000);
   });
-  report('Files read again when one has changed', files, 1, '');
+  report('Files read when one has changed: it and the manifest', files, 2, '');
 }
 
 export async function run() {

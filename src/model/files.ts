@@ -47,6 +47,8 @@ export interface Files {
   readEnds(path: string): Promise<string>;
   /** The same for every name of one file or folder. It serves to compare, and need not be a path that can be read. */
   realPathOf(path: string): Promise<string>;
+  /** Gives other work a turn if one is due, in a host that shares its time. */
+  pause?(): Promise<void>;
 }
 
 /** A file cannot be read or written, or is not what it was taken for. */

@@ -100,6 +100,8 @@ export interface Candidate {
   ends(): Promise<string>;
   /** Its whole text, for a format in which a list may stand anywhere. Present in a search. */
   pieces?(): Promise<readonly string[]>;
+  /** To be awaited between the pieces. */
+  pause?(): Promise<void>;
 }
 
 export interface FoundLists {

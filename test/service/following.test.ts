@@ -120,3 +120,19 @@ describe('the service', () => {
     assert.ok(withProblems > runs.numRuns / 2);
   });
 });
+
+describe('a list in the middle of a large file', () => {
+  it('is found while the file is open, though no search comes to it', async () => {
+    const fields = Array.from({ length: 8000 }, (_, at) => `"field${at}": { "type": "keyword" }`).join(',\n');
+    const filter = '"ours": { "type": "synonym", "synonyms": ["a => b => c"] }';
+    const text = `{"a": {${fields}},\n"filter": {${filter}},\n"b": {${fields}}}`;
+    const workspace = new MemoryWorkspace({ 'index.json': text, '.gitignore': 'index.json' });
+    const { shown } = workspace.serve();
+    workspace.open('index.json');
+    await workspace.settle();
+    assert.deepEqual(
+      shown.get('index.json').map(({ rule }) => rule),
+      ['syntax'],
+    );
+  });
+});

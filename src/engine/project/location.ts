@@ -93,8 +93,10 @@ export async function recogniseFile(
   const resembled = isPointedAt ? await formatResembled({ path, ends }) : undefined;
   if (resembled) return resembled;
   const pieces = async (): Promise<readonly string[]> => piecesOf(await files.read(path));
-  if (pattern === undefined)
-    return (await format?.recognises?.({ path, language, ends, pieces })) ? format : undefined;
+  const pause = async (): Promise<void> => files.pause?.();
+  // An open file is looked at again while the user types, so all of it would be too much.
+  const candidate = { path, language, ends, ...(language === undefined && { pieces, pause }) };
+  if (pattern === undefined) return (await format?.recognises?.(candidate)) ? format : undefined;
   if (format) return format;
   // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
   if (pattern.endsWith('*') || !matchesGlob(baseName(pattern), baseName(path))) return undefined;

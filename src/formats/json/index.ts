@@ -48,7 +48,7 @@ export const json: Format = {
     const { path } = candidate;
     if (mayBeDataset(ends, baseName(path)) || mayHoldPlainList(ends, path)) return true;
     // A shorter file has been seen whole, by a sketch of its root too.
-    return ends.length >= MOST_CHARACTERS && showsListIn((await candidate.pieces?.()) ?? [ends], path);
+    return ends.length >= MOST_CHARACTERS && showsListIn(candidate, (await candidate.pieces?.()) ?? [ends]);
   },
 
   readerFor: ({ config, options }, path) => jsonListReader(new Survey(path, config.nameKey, options)),

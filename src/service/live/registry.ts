@@ -170,10 +170,13 @@ export class Registry implements Disposable {
     document = files.documentAt(path),
   ): Promise<Location | undefined> {
     if ((await files.typeOf(path)) === 'folder') return sourceInFolder(files, path);
-    return new Recogniser(files).locationOf(
-      path,
-      document?.languageId ?? (isChosen ? 'plaintext' : undefined),
-    );
+    const recogniser = new Recogniser(files);
+    const language = document?.languageId ?? (isChosen ? 'plaintext' : undefined);
+    const location = await recogniser.locationOf(path, language);
+    if (location || language === undefined) return location;
+    // A search also looks between a file's two ends.
+    const isSmall = (await this.workspace.sizeOf(files.storedUriOf(path))) <= LARGEST_KEPT_WHILE_CLOSED;
+    return isSmall ? recogniser.locationOf(path) : undefined;
   }
 
   private async track(base: URI, location: Location): Promise<LiveSource> {

@@ -58,30 +58,34 @@ export class WorkspaceFiles implements Files {
       .find(({ uri, isClosed }) => !isClosed && (nameOf(uri) === name || this.names?.pathOf(uri) === path));
   }
 
+  pause(): Promise<void> {
+    return this.workspace.scheduler.pace();
+  }
+
   async realPathOf(path: string): Promise<string> {
-    await this.workspace.scheduler.pace();
+    await this.pause();
     return this.stored.realPathOf(path);
   }
 
   async typeOf(path: string): Promise<FolderEntry['type'] | undefined> {
     if (this.base.scheme === 'untitled') return this.documentAt(path) && 'file';
-    await this.workspace.scheduler.pace();
+    await this.pause();
     return this.stored.typeOf(path);
   }
 
   async list(folder: string): Promise<FolderEntry[]> {
-    await this.workspace.scheduler.pace();
+    await this.pause();
     return this.stored.list(folder);
   }
 
   async readEnds(path: string): Promise<string> {
-    await this.workspace.scheduler.pace();
+    await this.pause();
     const document = this.documentAt(path);
     return document ? endsOf(document) : this.stored.readEnds(path);
   }
 
   async read(path: string, declared?: string): Promise<FileContent> {
-    await this.workspace.scheduler.pace();
+    await this.pause();
     const document = this.documentAt(path);
     this.marks.delete(path);
     if (!document) return this.stored.read(path, declared ?? this.usualEncodingOf(path));

@@ -1,5 +1,6 @@
 import { isObject, type JsonValue } from '../../../base/json-value';
 import { DEFAULT_CONFIG } from '../../../model/config';
+import type { Candidate } from '../../../model/format';
 import { SYNONYMS } from '../../../model/item';
 import { describesFile, isMetadataSection } from '../shapes/metadata';
 import { isSynonymPath } from '../shapes/signs';
@@ -56,10 +57,11 @@ const MOST_MEMBERS_CONSULTED = 100;
 const SECTION: Scope = { bracket: '{', pointer: '/section' };
 
 /** Whether a large file shows an unmistakable list anywhere, however much else stands before and after it. */
-export function showsListIn(pieces: readonly string[], path: string): boolean {
-  const survey = surveyOf(path);
+export async function showsListIn(candidate: Candidate, pieces: readonly string[]): Promise<boolean> {
+  const survey = surveyOf(candidate.path);
   let consulted = 0;
-  return pieces.some((piece, at) => {
+  for (const [at, piece] of pieces.entries()) {
+    await candidate.pause?.();
     const text = piece + (pieces[at + 1]?.slice(0, OVERLAP) ?? '');
     if (
       KNOWN_LIST.test(text) ||
@@ -67,17 +69,17 @@ export function showsListIn(pieces: readonly string[], path: string): boolean {
       (CASE_FLAG.test(text) && SYNONYMS_KEY.test(text))
     )
       return true;
-    if (!SYNONYM_CONTAINER.test(text)) return false;
+    if (!SYNONYM_CONTAINER.test(text)) continue;
     for (const { 0: match, 1: key, index } of text.matchAll(SYNONYM_MEMBER)) {
-      if (++consulted > MOST_MEMBERS_CONSULTED) return false;
+      if (++consulted > MOST_MEMBERS_CONSULTED) break;
       const value = valueAhead(new Scanner(text, index + match.length));
       const isOfRecord =
         key === 'canonicalForm' || (key === SYNONYMS && isSketch(value, '[') && value.values.length > 0);
       if (isOfRecord || (isSketch(value) && survey.find(value, SECTION, key).lists.some(isCertainList)))
         return true;
     }
-    return false;
-  });
+  }
+  return false;
 }
 
 function surveyOf(path: string): Survey {
