@@ -12,6 +12,8 @@ const QUOTE = 0x22;
 const SLASH = 0x2f;
 const BACKSLASH = 0x5c;
 
+/** Not by `indexOf`: V8 may move that out of its branch, and then searches the rest of the file at every token. */
+const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const WORD = /[^ \t\r\n{}[\],:"/]*/y;
 
@@ -133,7 +135,7 @@ export class Scanner {
       }
       const end = code === SLASH ? this.commentEnd(at) : at;
       if (end === at) break;
-      if (end === text.length && text[at + 1] === '*' && !text.includes('*/', at + 2)) {
+      if (end === text.length && text[at + 1] === '*' && (end - at < '/**/'.length || !text.endsWith('*/'))) {
         this.reportSyntax(at, at + 2, 'This comment is never closed.');
       }
       at = end;
@@ -144,9 +146,7 @@ export class Scanner {
   private commentEnd(slash: number): number {
     const { text } = this;
     if (text[slash + 1] === '/') return this.matchEnd(REST_OF_LINE, slash);
-    if (text[slash + 1] !== '*') return slash;
-    const close = text.indexOf('*/', slash + 2);
-    return close < 0 ? text.length : close + 2;
+    return text[slash + 1] === '*' ? this.matchEnd(BLOCK_COMMENT, slash) : slash;
   }
 
   /** False for a conflict marker, which is reported and skipped so that both sides are still read. */
