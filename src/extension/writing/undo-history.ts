@@ -27,13 +27,15 @@ class UndoHistory {
   private readonly operations: Operation[] = [];
   /** The undos and redos whose other files have yet to follow. The first is under way. */
   private waiting: DetectedUndo[] = [];
+  /** Counts the undos and redos, also while their files are being read again. */
+  private unfinished = 0;
   private queue: Promise<unknown> = Promise.resolve();
   private registry!: Registry;
   private record!: (operation: Operation) => Promise<void>;
 
-  /** Resolves once every undo and redo so far has reached all its files. */
+  /** Resolves once every undo and redo so far has reached all its files, and their source has been told. */
   async whenIdle(): Promise<void> {
-    while (this.waiting.length > 0) await this.queue;
+    while (this.unfinished > 0) await this.queue;
   }
 
   perform(plan: WritePlan, job: Job): Promise<void> {
@@ -92,11 +94,12 @@ class UndoHistory {
     this.waiting.push(undo);
     const isMoving = !isSameUri(from.uri, to.uri) && isSameUri(document.uri, from.uri);
     const moved = isMoving ? renameTo(to.uri) : undefined;
+    this.unfinished++;
     return this.enqueue(operation.plan, async () => {
       await moved;
       if (this.waiting.includes(undo)) await this.complete(undo);
       await this.record(operation);
-    });
+    }).finally(() => this.unfinished--);
   }
 
   private async complete(undo: DetectedUndo): Promise<void> {
