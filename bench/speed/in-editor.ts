@@ -18,28 +18,16 @@ export function untilProblems(uri, isExpected) {
 
 /** Counts what this process reads of files below a path. The action is handed those read so far. */
 export async function readsDuring(prefix, action) {
-  const { openSync, readSync } = fs;
-  const [paths, descriptors] = [new Set(), new Set()];
-  let bytes = 0;
+  const { openSync } = fs;
+  const paths = new Set();
   fs.openSync = (path, ...rest) => {
     const descriptor = openSync(path, ...rest);
-    descriptors.delete(descriptor);
-    if (String(path).startsWith(prefix))
-      for (const [set, value] of [
-        [paths, path],
-        [descriptors, descriptor],
-      ])
-        set.add(value);
+    if (String(path).startsWith(prefix)) paths.add(path);
     return descriptor;
   };
-  fs.readSync = (descriptor, ...rest) => {
-    const length = readSync(descriptor, ...rest);
-    if (descriptors.has(descriptor)) bytes += length;
-    return length;
-  };
   await action(paths);
-  Object.assign(fs, { openSync, readSync });
-  return { files: paths.size, bytes };
+  fs.openSync = openSync;
+  return { files: paths.size };
 }
 
 /** With few cores, the browser and the JSON server would take turns with the host, and their time would count as ours. */

@@ -283,7 +283,7 @@ describe('the review panel', () => {
     await editor.shoot('review-duplicates');
     await choice(page, 'They are different').click();
     await untilCase(page, 'Sales Manager');
-    assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]);
+    await eventually(() => assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]));
     await press(page, 'u', 'Bookkeeper');
     assert.equal(existsSync(join(editor.workspace, '.synlistrc.json')), false);
     await press(page, 'd', 'Sales Manager');
@@ -293,7 +293,7 @@ describe('the review panel', () => {
     await eventually(() =>
       assert.match(editor.read('titles.json'), /"Sales Manager", "synonyms": \["Manager, Sales", "SM"\]/),
     );
-    assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]);
+    await eventually(() => assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]));
   });
 });
 

@@ -129,15 +129,19 @@ describe('undo by keyboard in 4,004 real flowables, converted to a directory', (
       await eventually(() => assert.equal(existsSync(join(workspace, path)), owner === absorbed));
       await page.keyboard.press(SAVE);
       await waitForProblemCounts(page, owner === absorbed ? 2 : 0, 16);
-      const stored = new Set(Object.values(filesIn(workspace)).flatMap((text) => termsOf(JSON.parse(text))));
+      // VS Code empties a file before it writes it.
+      const items = await eventually(() => Object.values(filesIn(workspace)).map((text) => JSON.parse(text)));
+      const stored = new Set(items.flatMap(termsOf));
       assert.deepEqual(
         entries.flatMap(termsOf).filter((term) => !stored.has(term)),
         [],
       );
       // Each lookup reads the whole directory, so it is spent on the terms that change files.
       for (const term of termsOf(absorbed)) {
-        const { out, err } = await synlist({ root: workspace }, 'lookup', '.', term, '--format', 'json');
-        assert.equal(out && JSON.parse(out).name, owner.name, err);
+        await eventually(async () => {
+          const { out, err } = await synlist({ root: workspace }, 'lookup', '.', term, '--format', 'json');
+          assert.equal(out && JSON.parse(out).name, owner.name, err);
+        });
       }
     };
 
