@@ -2,10 +2,10 @@
 // Nothing stops at a failure, so one run shows all that is wrong.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { delimiter } from 'node:path';
-import { ensureCondaProgram, environmentWithNode } from './editor/conda.mjs';
+import { environmentWithNode } from './editor/conda.mjs';
 import { CURRENT_NODE, OLDEST_NODE } from './editor/releases.mjs';
 import { projectRoot } from './support/project.mjs';
+import { installPrograms } from './test/programs.mjs';
 import { breakdown, noTests, parseFaults, parseTotal, reportTotal, sumOf } from './test/totals.mjs';
 
 /** Commands overlap, so the output of each is printed whole when it ends. */
@@ -33,7 +33,7 @@ async function test(suite, nodeMajor = OLDEST_NODE) {
   const title = `the ${suite} suite under Node ${nodeMajor}`;
   try {
     const env = { ...environmentWithNode(nodeMajor), SYNLIST_EDITOR: 'code-server' };
-    if (suite === 'unit') env.PATH += delimiter + ensureCondaProgram('nvim', 'nvim>=0.11');
+    if (suite === 'unit') installPrograms();
     const { output, passed } = await execute(title, ['npm', 'test', '--', suite], env);
     const total = parseTotal(output);
     if (!total || (!passed && total.failed === 0)) throw new Error('npm test broke off.');

@@ -4,18 +4,14 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { jsonOf } from '../../support/datasets';
 import { folderWith } from '../../support/folders';
+import { programFor } from '../../support/programs';
 
 const project = join(__dirname, '../../..');
 
 describe('the language server in Neovim', () => {
+  let nvim;
   before(function () {
-    const { stdout } = spawnSync('nvim', ['--version'], { encoding: 'utf8' });
-    const [, major, minor] = /^NVIM v(\d+)\.(\d+)/.exec(stdout ?? '') ?? [];
-    if (process.platform !== 'win32' && (Number(major) > 0 || Number(minor) >= 11)) return;
-    const reason = 'Neovim 0.11 or later is not on the PATH.';
-    assert.ok(!process.env.SYNLIST_REQUIRE_NVIM, `${reason} Install it, or unset SYNLIST_REQUIRE_NVIM.`);
-    console.log(`    Skipped: ${reason}`);
-    this.skip();
+    nvim = programFor(this, 'nvim');
   });
 
   it("works with the manual's lines, among terms outside the Basic Multilingual Plane", () => {
@@ -31,7 +27,7 @@ describe('the language server in Neovim', () => {
 
     const places = ['CONFIG', 'DATA', 'STATE', 'CACHE'].map((kind) => [`XDG_${kind}_HOME`, home.root]);
     const { status, stdout, stderr } = spawnSync(
-      'nvim',
+      nvim,
       ['--headless', '-n', '-u', home.path('init.lua'), '-l', join(__dirname, 'neovim.lua')],
       {
         cwd: folder.root,

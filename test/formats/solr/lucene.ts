@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { folderWith } from '../../support/folders';
+import { skipForLackOf } from '../../support/programs';
 
 const jarFolder = process.env.SYNLIST_LUCENE ?? '/usr/share/java';
 const jars = (existsSync(jarFolder) ? readdirSync(jarFolder) : [])
@@ -10,10 +11,7 @@ const jars = (existsSync(jarFolder) ? readdirSync(jarFolder) : [])
 
 export function requireLucene(test) {
   if (jars.length >= 2 && spawnSync('javac', ['-version']).status === 0) return;
-  const reason = "The comparison with Lucene needs a JDK and Lucene 8 (Debian's liblucene8-java).";
-  if (process.env.SYNLIST_REQUIRE_LUCENE) throw new Error(reason);
-  console.log(`    Skipped. ${reason}`);
-  test.skip();
+  skipForLackOf(test, "a JDK and Lucene 8 (Debian's liblucene8-java)");
 }
 
 /** For each text, `'error'` or the sorted mappings that Lucene makes of it with the whitespace analyzer. */
