@@ -4,6 +4,7 @@ import { encodingNamed, UNKNOWN_ENCODING } from '../base/encodings';
 import type { FileSet } from '../engine/dataset/file-set';
 import { delimiterNamed, FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
 import { ANALYZERS, type ReadOptions } from '../model/config';
+import { ENGINE_NAMES } from '../model/engines';
 import { absolutePath } from '../node/disk-files';
 import type { OpenPathOptions } from '../node/open-path';
 import { UsageError } from './exit-code';
@@ -34,6 +35,9 @@ const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWor
   delimiter: delimiter(),
   kind: new Option('--kind <kind>', 'the kind of list; by default Flowables if there is a CAS column'),
   ignoreCase: new Option('--ignore-case', 'compare terms whatever their case'),
+  engine: new Option('--engine <engine>', 'the search engine or chatbot that the file is for').choices(
+    ENGINE_NAMES,
+  ),
   analyzer: new Option('--analyzer <analyzer>', 'how the search engine cuts a term into words').choices(
     ANALYZERS,
   ),

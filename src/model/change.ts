@@ -1,6 +1,7 @@
 import type { JsonValue } from '../base/json-value';
 import type { TextEdit } from '../base/text-edit';
 import type { Change } from './catalog';
+import type { Direction } from './direction';
 import { ReadOnlyWorkbookError, RefusedWriteError } from './files';
 import type { Item } from './item';
 import type { SourceView } from './list';
@@ -35,8 +36,13 @@ export interface TermChange {
 
 /** What one record is to hold. */
 export interface RecordItem extends Item {
-  /** As in `RecordContent`. Without it, a record keeps the number that it has. */
-  readonly targets?: number;
+  /**
+   * Which of `terms` lead to which. Without it, a record keeps the direction that it has, and a new one gets what is
+   * usual in its list. A format may store the same effect in another form, and refuses one that it cannot store.
+   */
+  readonly direction?: Direction | 'two-way';
+  /** For a new record. One that is updated keeps its own. */
+  readonly scope?: string;
 }
 
 /**

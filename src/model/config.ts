@@ -1,6 +1,7 @@
 import { selectingPattern } from '../base/globs';
 import { parentPath, pathWithin } from '../base/paths';
 import type { Span } from '../base/text-edit';
+import type { EngineName } from './engines';
 import type { Level } from './problem';
 
 export const CONFIG_FILE = '.synlistrc.json';
@@ -115,6 +116,8 @@ export interface ReadOptions {
   readonly literal?: boolean;
   readonly kind?: string;
   readonly ignoreCase?: boolean;
+  /** Whose file it is, which tells what its entries mean. */
+  readonly engine?: EngineName;
   /** How the search engine cuts a term into words. */
   readonly analyzer?: (typeof ANALYZERS)[number];
   /** The absolute path of the search engine's file of stop words. */

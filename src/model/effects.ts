@@ -2,26 +2,16 @@
 import { addTo, ensure } from '../base/collections';
 import { placeIn } from './catalog';
 import type { TermChange } from './change';
+import { inputsOf, targetsOf } from './direction';
 import { type Item, NO_ATTRIBUTES } from './item';
 import type { List } from './list';
 import type { Analyzer } from './policy';
-import type { Entry, FileRecord, RecordContent } from './record';
-
-export type DirectedTerms = Pick<RecordContent, 'terms' | 'targets'>;
-
-/** The terms that the record applies to. */
-export function inputsOf({ terms, targets }: DirectedTerms): readonly string[] {
-  return targets === undefined ? terms : terms.slice(targets);
-}
-
-/** The terms that it puts in their place. */
-export function targetsOf({ terms, targets }: DirectedTerms): readonly string[] {
-  return targets === undefined ? terms : terms.slice(0, targets);
-}
+import type { Entry, FileRecord } from './record';
 
 /** Such a record is indexed and checked like an item, but does not say that its terms mean the same. */
 export function hasSeveralTargets({ records }: Entry): boolean {
-  return (records[0]?.targets ?? 0) > 1;
+  const direction = records[0]?.direction;
+  return direction?.first === 'targets' && direction.count > 1;
 }
 
 /** The changes that put other spellings in the place of each term of a record for which `respell` has any. */
@@ -93,8 +83,9 @@ export function effectOf(list: List, term: string): Effect | undefined {
   const sources = list
     .ownersOfKey(key)
     .flatMap(({ records }) => records)
-    .filter(({ terms, targets = 0 }) => terms.slice(0, targets).some((target) => keyOf(target) === key))
-    .flatMap(inputsOf)
+    .filter((record) => record.direction ?? list.info.direction)
+    .filter((record) => targetsOf(record, list.info).some((target) => keyOf(target) === key))
+    .flatMap((record) => inputsOf(record, list.info))
     .filter((input) => keyOf(input) !== key);
   return {
     ...(others.length > 0 && (effects.isReplaced(key) ? { replacedBy: others } : { expandsTo: others })),
@@ -139,8 +130,12 @@ export class Effects {
   targetsOf(key: string): ReadonlyMap<string, string> {
     return ensure(this.targetsByKey, key, () => {
       const targets = new Map<string, string>();
-      for (const record of this.recordsFor(key))
-        for (const term of targetsOf(record)) ensure(targets, this.list.policy.keyOf(term), () => term);
+      const { info, policy } = this.list;
+      for (const record of this.recordsFor(key)) {
+        if ((record.direction ?? info.direction)?.keepsInputs)
+          ensure(targets, key, () => inputsOf(record, info).find((input) => policy.keyOf(input) === key)!);
+        for (const term of targetsOf(record, info)) ensure(targets, policy.keyOf(term), () => term);
+      }
       return targets;
     });
   }
@@ -153,7 +148,7 @@ export class Effects {
   isReplaced(key: string): boolean {
     const records = this.recordsFor(key);
     // Equivalent terms always keep themselves, and a term may stand in very many such records.
-    if (records.length === 0 || records.some(({ targets }) => targets === undefined)) return false;
+    if (records.length === 0 || records.some((record) => this.isTwoWay(record))) return false;
     return !this.targetsOf(key).has(key);
   }
 
@@ -195,6 +190,10 @@ export class Effects {
     return this.firstWith(record, true) !== record;
   }
 
+  private isTwoWay({ direction = this.list.info.direction }: FileRecord): boolean {
+    return direction === undefined;
+  }
+
   private withoutRepeats(entries: readonly Entry[]): Entry[] {
     return entries.filter(({ records }) => records.some((record) => !this.isRepeat(record)));
   }
@@ -233,18 +232,20 @@ export class Effects {
     const formOf = (term: string): string => this.analyzer.formOf(term);
     const side = (terms: readonly string[]): string => JSON.stringify([...new Set(terms.map(formOf))].sort());
     // A lone term does nothing, where the same term twice maps to itself.
-    const inputs = record.terms.length > 1 ? side(inputsOf(record)) : `lone ${side(record.terms)}`;
-    if (record.targets === undefined) return [inputs, `${inputs} ${formOf(record.terms[0]!)}`];
-    const signature = inputs + side(targetsOf(record));
+    const { info } = this.list;
+    const { terms, scope = '', direction = info.direction } = record;
+    const inputs = scope + (terms.length > 1 ? side(inputsOf(record, info)) : `lone ${side(terms)}`);
+    if (!direction) return [inputs, `${inputs} ${formOf(record.terms[0]!)}`];
+    const signature = inputs + (direction.keepsInputs ? '+' : '') + side(targetsOf(record, info));
     return [signature, signature];
   }
 
   private ownRecordsFor(key: string, entry: Entry): readonly FileRecord[] {
-    if (entry.records[0]!.targets === undefined) return entry.records;
+    if (entry.records.length === 1 && this.isTwoWay(entry.records[0]!)) return entry.records;
     const byInput = ensure(this.facts.recordsByInput, entry, () => {
       const records = new Map<string, FileRecord[]>();
       for (const record of entry.records)
-        for (const input of new Set(inputsOf(record).map(this.list.policy.keyOf)))
+        for (const input of new Set(inputsOf(record, this.list.info).map(this.list.policy.keyOf)))
           addTo(records, input, record);
       return records;
     });

@@ -1,5 +1,7 @@
 import type { Block } from './block';
 import type { ReadOptions } from './config';
+import type { Direction } from './direction';
+import type { EngineName } from './engines';
 import type { Level } from './problem';
 
 /** What a file says about a list as a whole. It is plain data: when it changes, the list is indexed anew. */
@@ -10,6 +12,10 @@ export interface ListInfo {
   readonly title?: string;
   readonly kind: string;
   readonly ignoreCase: boolean;
+  /** The program that it is written for. Such a list has effects. */
+  readonly engine?: EngineName;
+  /** That of the records which state none, where those are not two-way. */
+  readonly direction?: Direction;
   /** Present for a search engine's list: what its format makes the analyzer from. */
   readonly analysis?: Pick<ReadOptions, 'analyzer' | 'stopWordText'>;
   /** Whose conventions the file follows, in a format that has several. */

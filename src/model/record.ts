@@ -1,5 +1,6 @@
 import type { Span } from '../base/text-edit';
 import type { Block, Fault, SourceFile } from './block';
+import type { Direction } from './direction';
 import type { Attributes } from './item';
 
 /** An item as its files have it, right or wrong. It is written in one record, or in several that share its name. */
@@ -36,8 +37,10 @@ export interface RecordContent {
   readonly bodyEnd: number;
   /** Absent where the record is an item by itself, whatever its name. */
   readonly grouping?: Grouping;
-  /** In a one-way record: how many of the terms, from the first on, are targets. The others are its inputs. */
-  readonly targets?: number;
+  /** Present in a record that is written as one-way. */
+  readonly direction?: Direction;
+  /** The searches that it is limited to, such as those of one locale. Records of different scopes never meet. */
+  readonly scope?: string;
   /** It is a row for one term, with values beside that term that are no attributes, such as a remark. */
   readonly hasOtherValues?: boolean;
 }
@@ -67,7 +70,8 @@ export class FullRecord implements FileRecord {
   readonly bodyStart: number;
   readonly bodyEnd: number;
   readonly grouping: Grouping | undefined;
-  readonly targets: number | undefined;
+  readonly direction: Direction | undefined;
+  declare readonly scope?: string;
   readonly hasOtherValues: boolean | undefined;
   entry: Entry = this;
 
@@ -86,7 +90,9 @@ export class FullRecord implements FileRecord {
     this.bodyStart = content.bodyStart;
     this.bodyEnd = content.bodyEnd;
     this.grouping = content.grouping;
-    this.targets = content.targets;
+    this.direction = content.direction;
+    // Few records have a scope, and a field would take room in all.
+    if (content.scope !== undefined) this.scope = content.scope;
     this.hasOtherValues = content.hasOtherValues;
   }
 
@@ -96,8 +102,8 @@ export class FullRecord implements FileRecord {
 }
 
 /** Whether it maps one term to its item's name, as a row of a mapping, a pair or an alias does. */
-export function isPair({ grouping, targets }: RecordContent): boolean {
-  return grouping !== undefined && grouping !== 'repeated' && targets === undefined;
+export function isPair({ grouping, direction }: RecordContent): boolean {
+  return grouping !== undefined && grouping !== 'repeated' && direction === undefined;
 }
 
 /** Where a term stands within its record's block, quotes included. */

@@ -191,7 +191,7 @@ function rewritingOf(
   const hasRows = olds.length > 1 || news.length > 1;
   const meaningOf = (record: FileRecord): string =>
     marksOf(record, hasRows)
-      .filter((mark) => hasSameTerms || record.targets === undefined || mark === ONE_WAY)
+      .filter((mark) => hasSameTerms || record.direction === undefined || mark === ONE_WAY)
       .sort()
       .join('\0');
   // The other cells of a mapping's row, such as a factor, are said of its source and not of the item.

@@ -1,6 +1,6 @@
 /** What records hold besides their item: comments, a rule's direction, a row's own cells, and whatever else is written. */
 import type { JsonValue } from '../base/json-value';
-import { inputsOf, targetsOf } from '../model/effects';
+import { inputsOf, targetsOf } from '../model/direction';
 import type { Format } from '../model/format';
 import type { FileRecord } from '../model/record';
 import { byVersion, inAnyVersion, type Versions } from './sides';
@@ -40,9 +40,9 @@ export function extrasOf(format: Format, record: FileRecord, isRow: boolean): Re
 }
 
 export function marksOf(record: FileRecord, isRow: boolean): string[] {
-  const { targets, attributes } = record;
-  const marks = targets === undefined ? [] : [ONE_WAY];
-  if (targets !== undefined && targets > 1) {
+  const { direction, attributes } = record;
+  const marks = direction === undefined ? [] : [ONE_WAY];
+  if (direction && direction.count > 1) {
     marks.push(...targetsOf(record).map((term) => `${ONE_WAY} ${term}`));
     marks.push(...inputsOf(record).map((term) => `${term} ${ONE_WAY}`));
   }

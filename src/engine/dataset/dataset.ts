@@ -3,6 +3,7 @@ import { forEach, isTimeToPause, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
 import { type Config, configOfList } from '../../model/config';
 import { effectsOf, hasEffects } from '../../model/effects';
+import { foldingOf } from '../../model/engines';
 import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
 import type { Item } from '../../model/item';
 import type { List, TreeFlaws } from '../../model/list';
@@ -176,7 +177,9 @@ export class Dataset implements List {
       sharedCas,
       hasMirrors: this.info.mayOverlap,
     };
-    return createPolicy(this.family, options, this.source.format.analyzerOf?.(this.info));
+    const { engine, ignoreCase } = this.info;
+    const analyzer = this.source.format.analyzerOf?.(this.info) ?? (engine && foldingOf(engine, ignoreCase));
+    return createPolicy(this.family, options, analyzer);
   }
 
   private register(entry: Entry, step: 1 | -1): void {

@@ -2,7 +2,8 @@
 import { groupBy } from '../../base/collections';
 import { quote, quoteAll } from '../../base/wording';
 import type { EntryChange, RecordChange, RecordItem, TermChange } from '../../model/change';
-import { hasSeveralTargets, inputsOf, targetsOf } from '../../model/effects';
+import { inputsOf, targetsOf, withCount } from '../../model/direction';
+import { hasSeveralTargets } from '../../model/effects';
 import { firstRecordOf } from '../../model/entry';
 import { RefusedWriteError } from '../../model/files';
 import { nameOf } from '../../model/item';
@@ -15,12 +16,14 @@ export function respelledRecords(changes: readonly TermChange[]): RecordChange[]
     ([record, own]) => {
       const spellings = new Map(own.map((change) => [change.at, change.spellings]));
       for (const change of own) if (change.spellings.length === 0) spellings.set(change.at, []);
-      const targets = respelledSide(record.terms.slice(0, record.targets ?? 0), 0, spellings);
-      const inputs = respelledSide(inputsOf(record), record.targets ?? 0, spellings);
+      const { terms, direction } = record;
+      const count = direction?.count ?? 0;
+      const first = respelledSide(terms.slice(0, count), 0, spellings);
+      const second = respelledSide(terms.slice(count), count, spellings);
       const item: RecordItem = {
-        terms: [...targets, ...inputs],
+        terms: [...first, ...second],
         attributes: record.attributes,
-        targets: record.targets && targets.length,
+        direction: direction && withCount(direction, first.length),
       };
       return { type: 'update', ref: record, item };
     },
@@ -54,7 +57,11 @@ export function keepingSides(change: RecordChange): RecordChange {
   if (inputs.length === 0 || outputs.length === 0)
     refuse(record, `without ${quoteAll(gone)}, its rule would have nothing on one side of "=>".`);
   const targets = new Set([item.terms[0]!, ...outputs, ...(respellings.size > 0 ? [] : come)]);
-  const directed: RecordItem = { ...item, terms: [...targets, ...inputs], targets: targets.size };
+  const directed: RecordItem = {
+    ...item,
+    terms: [...targets, ...inputs],
+    direction: withCount(record.direction!, targets.size),
+  };
   return { ...change, item: directed };
 }
 

@@ -36,7 +36,7 @@ export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): W
 
 /** A rule that is alone with its target has room for all of its item, in the item's order. */
 function isDealtOut({ records }: Entry): boolean {
-  return records.length > 1 || (records[0]!.grouping !== undefined && records[0]!.targets === undefined);
+  return records.length > 1 || (records[0]!.grouping !== undefined && records[0]!.direction === undefined);
 }
 
 /** A record is written once, so an attribute joins the change that its record has already. */

@@ -144,11 +144,11 @@ function readBlock(file: SourceFile, source: string, start: number): Block | Fil
     list: '',
   };
   if (!content) return block;
-  const { terms, termOffsets, targets, grouping } = content;
+  const { terms, termOffsets, direction, grouping } = content;
   return new FullRecord(block, {
     terms,
     termOffsets,
-    targets,
+    direction,
     grouping,
     attributes: NO_ATTRIBUTES,
     bodyStart: 0,

@@ -6,14 +6,18 @@ import type { ListInfo } from '../../model/list-info';
 import type { FileRecord } from '../../model/record';
 
 /** The options that have an effect on such a list. */
-export const SOLR_OPTIONS: readonly (keyof ReadOptions)[] = ['analyzer', 'ignoreCase', 'stopWords'];
+export const SOLR_OPTIONS: readonly (keyof ReadOptions)[] = ['engine', 'analyzer', 'ignoreCase', 'stopWords'];
 
 /** Its `analysis` brings the keys, the checks and the hover of a search engine's lines. */
-export function solrListInfo(list: string, { analyzer, ignoreCase, stopWordText }: ReadOptions): ListInfo {
+export function solrListInfo(
+  list: string,
+  { engine = 'solr', analyzer, ignoreCase, stopWordText }: ReadOptions,
+): ListInfo {
   const isStandard = analyzer === 'standard';
   return {
     list,
     kind: 'SynList',
+    engine,
     ignoreCase: ignoreCase ?? isStandard,
     analysis: { analyzer, stopWordText },
     // The engine makes nothing of a double space.
@@ -30,7 +34,7 @@ export function solrListInfo(list: string, { analyzer, ignoreCase, stopWordText 
 /** What a conversion to items leaves out, each as a phrase. `broken` counts the lines that are no records. */
 export function solrLosses(records: readonly FileRecord[], broken = 0): string[] {
   const skipped = broken + records.filter(hasSeveralTargets).length;
-  const oneWay = records.filter(({ targets }) => targets === 1).length;
+  const oneWay = records.filter(({ direction }) => direction?.count === 1).length;
   return [
     ...(skipped > 0 ? [`${count(skipped, 'line')} with several terms after "=>", or none`] : []),
     ...(oneWay > 0 ? [`the direction of ${count(oneWay, 'one-way rule')}`] : []),

@@ -42,8 +42,8 @@ export function* editLines(file: SourceFile, changes: readonly Change<FileRecord
 /** The last line with the direction that most have, so that one stray arrow does not make every new line one-way. */
 function usualLineOf({ blocks }: SourceFile): FileRecord | undefined {
   const records = blocks.slice(-LINES_SAMPLED).filter(isRecord);
-  const oneWay = records.filter(({ targets }) => targets === 1);
-  const others = records.filter(({ targets }) => targets !== 1);
+  const oneWay = records.filter(({ direction }) => direction?.count === 1);
+  const others = records.filter(({ direction }) => direction?.count !== 1);
   return (others.length > oneWay.length ? others : records).at(-1) ?? blocks.findLast(isRecord);
 }
 

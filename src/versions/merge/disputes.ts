@@ -105,7 +105,7 @@ export function isAmong(values: readonly (JsonValue | undefined)[], value: JsonV
 
 /** A side that makes a rule one-way has chosen its target, even if that was the rule's name before. */
 function checkRuleTarget(lineage: Lineage, side: Side, disputes: Disputes): void {
-  const isOneWay = ({ records }: Entry): boolean => records[0]!.targets === 1;
+  const isOneWay = ({ records }: Entry): boolean => records[0]!.direction?.count === 1;
   if (lineage.base.some(isOneWay)) return;
   for (const target of lineage[side].filter(isOneWay).map(nameOf)) {
     const renamed = lineage[OTHER[side]].find(({ terms }) => terms.indexOf(target) > 0);

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { inputsOf, targetsOf } from '../../../src/model/effects';
+import { inputsOf, targetsOf } from '../../../src/model/direction';
 import { isRecord } from '../../../src/model/record';
 import { seeded } from '../../support/arbitraries';
 import { corpusFile } from '../../support/corpus';
@@ -39,7 +39,7 @@ async function ours(lines, setting) {
     if (!isRecord(block)) return [];
     const mappings = inputsOf(block).flatMap((input, from) =>
       targetsOf(block)
-        .filter((_, to) => block.targets !== undefined || from !== to)
+        .filter((_, to) => block.direction !== undefined || from !== to)
         .map((target) => `${formOf(input)}\ufffd${formOf(target)}`),
     );
     return [...new Set(mappings)].sort();

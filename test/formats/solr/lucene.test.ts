@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { inputsOf, targetsOf } from '../../../src/model/effects';
+import { inputsOf, targetsOf } from '../../../src/model/direction';
 import { isRecord } from '../../../src/model/record';
 import { tidyTerms } from '../../../src/model/terms';
 import { seeded } from '../../support/arbitraries';
@@ -25,7 +25,7 @@ async function ours(text) {
     file.blocks
       .filter(isRecord)
       .flatMap((record) =>
-        record.targets === undefined
+        record.direction === undefined
           ? mappingsOf(record.terms, false)
           : inputsOf(record).flatMap((input) => targetsOf(record).map((target) => mapping(input, target))),
       ),

@@ -4,6 +4,7 @@ import { encodingNamed, UNKNOWN_ENCODING } from '../../../base/encodings';
 import { resolvePath } from '../../../base/paths';
 import { delimiterNamed, FILE_FORMAT_NAMES, SHAPES } from '../../../formats';
 import { ANALYZERS, type Declaration, type ListSettings, type ReadOptions } from '../../../model/config';
+import { ENGINE_NAMES } from '../../../model/engines';
 import {
   type Complain,
   LIST_SETTINGS,
@@ -67,6 +68,7 @@ const readWritten = objectOf<Written>('key', {
   header: readBoolean,
   kind: readText,
   ignoreCase: readBoolean,
+  engine: oneOf(ENGINE_NAMES),
   analyzer: oneOf(ANALYZERS),
   stopWords: readText,
   ...LIST_SETTINGS,

@@ -225,7 +225,7 @@ class RecordParser {
       // An array that grew by pushing has spare room, which adds up over a large file. A copy has none.
       terms: solrLine?.terms ?? found.terms.slice(),
       termOffsets: solrLine?.termOffsets ?? found.offsets.slice(),
-      targets: solrLine?.targets,
+      direction: solrLine?.direction,
       grouping: schema.isPaired ? pairing : solrLine?.grouping,
       attributes: this.attributes ?? NO_ATTRIBUTES,
       findAttribute: this.attributes && findMember,

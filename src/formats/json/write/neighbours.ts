@@ -31,9 +31,9 @@ export class Neighbours {
   /** One for a new record to take after. Where some records are one-way, it is not. */
   get usual(): FileRecord | undefined {
     const { schema, sample } = this;
-    const isOneWay = ({ text, targets }: FileRecord): boolean =>
+    const isOneWay = ({ text, direction }: FileRecord): boolean =>
       schema.shape === 'rules'
-        ? targets !== undefined
+        ? direction !== undefined
         : schema.nameKeys.some((key) => text.includes(`"${key}"`));
     return sample.find((record) => !isOneWay(record)) ?? sample[0];
   }

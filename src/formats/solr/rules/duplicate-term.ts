@@ -50,14 +50,17 @@ export const duplicateTerm: ItemRule = {
 };
 
 /** For the position of each term that is repeated on its side, the positions of its repeats. */
-function repeatsIn({ terms, targets = 0 }: FileRecord, { policy }: List): Map<number, number[]> | undefined {
+function repeatsIn({ terms, direction }: FileRecord, { policy }: List): Map<number, number[]> | undefined {
+  const secondSide = direction?.count ?? 0;
   const forms = terms.map((term) => policy.analyzer!.formOf(term));
   const firsts = forms.length > FEW_TERMS ? new Map<string, number>() : undefined;
   let repeats: Map<number, number[]> | undefined;
   for (let at = 0; at < forms.length; at++) {
-    if (at === targets) firsts?.clear();
+    if (at === secondSide) firsts?.clear();
     const form = forms[at]!;
-    const first = firsts ? ensure(firsts, form, () => at) : forms.indexOf(form, at < targets ? 0 : targets);
+    const first = firsts
+      ? ensure(firsts, form, () => at)
+      : forms.indexOf(form, at < secondSide ? 0 : secondSide);
     if (first < at) addTo((repeats ??= new Map<number, number[]>()), first, at);
   }
   return repeats;

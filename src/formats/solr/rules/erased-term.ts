@@ -1,5 +1,6 @@
 import { quote, quoteAll } from '../../../base/wording';
-import { hasEffects, inputsOf, respellingsOf, targetsOf } from '../../../model/effects';
+import { inputsOf, targetsOf } from '../../../model/direction';
+import { respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import { type FileRecord, termIn } from '../../../model/record';
 import type { Fix, ItemRule } from '../../../model/rule';
@@ -13,7 +14,7 @@ export const erasedTerm: ItemRule = {
   scope: 'item',
   name: 'erased-term',
   severity: 'warning',
-  appliesTo: hasEffects,
+  appliesTo: ({ info }) => info.analysis !== undefined,
 
   check({ records }, report, list) {
     for (const record of records) {

@@ -4,7 +4,8 @@ import { type FileRecord, termIn } from '../../../model/record';
 
 /** From the first term as written to the last. */
 export function wholeOf(record: FileRecord): RecordSpan & { readonly term: string } {
-  const { terms, targets } = record;
+  const { terms, direction } = record;
+  const targets = direction?.first === 'targets' ? direction.count : undefined;
   return { ...termIn(record, targets ?? 0), end: termIn(record, (targets ?? terms.length) - 1).end };
 }
 

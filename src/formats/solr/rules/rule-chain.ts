@@ -1,6 +1,7 @@
 import { quote, quoteAll } from '../../../base/wording';
 import { done } from '../../../base/work';
-import { effectsOf, hasEffects, inputsOf, respellingsOf } from '../../../model/effects';
+import { inputsOf } from '../../../model/direction';
+import { effectsOf, respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import { type FileRecord, termIn } from '../../../model/record';
 import type { ListRule } from '../../../model/rule';
@@ -14,14 +15,14 @@ export const ruleChain: ListRule = {
   scope: 'list',
   name: 'rule-chain',
   severity: 'info',
-  appliesTo: hasEffects,
+  appliesTo: ({ info }) => info.analysis !== undefined,
   isMendable: true,
 
   suspects: (list) => done(list.entriesThatShare()),
   check({ records }, report, list) {
     const effects = effectsOf(list);
     for (const record of records) {
-      for (let at = 0; at < (record.targets ?? 0); at++) {
+      for (let at = 0; at < (record.direction?.first === 'targets' ? record.direction.count : 0); at++) {
         const target = record.terms[at]!;
         const [stranded] = strandedInputs(record, target, list);
         if (stranded === undefined || effects.isRepeat(record)) continue;
@@ -52,7 +53,7 @@ export const ruleChain: ListRule = {
         safety: 'unsafe',
         changes: () =>
           respellingsOf(ref, record, (other, at) =>
-            other === term && at < record.targets! ? ends : undefined,
+            other === term && at < record.direction!.count ? ends : undefined,
           ),
       },
     ];

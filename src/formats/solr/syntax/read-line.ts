@@ -1,9 +1,10 @@
 import { type Fault, NO_FAULTS } from '../../../model/block';
+import { REPLACED_BY_NAME, withCount } from '../../../model/direction';
 import type { RecordContent } from '../../../model/record';
 import { hasNoWord, isComment, type Line, parseLine, SPACE, type WrittenTerm } from './line';
 import { errorsIn, pitfallsIn, SUSPECT } from './pitfalls';
 
-export type LineContent = Pick<RecordContent, 'terms' | 'termOffsets' | 'targets' | 'grouping'>;
+export type LineContent = Pick<RecordContent, 'terms' | 'termOffsets' | 'direction' | 'grouping'>;
 
 /** All offsets, those of a fault's repair too, are within the line's text. */
 export interface LineResult {
@@ -63,7 +64,7 @@ function contentOf(sides: Line['sides']): LineContent | undefined {
   return {
     terms: written.map(({ term }) => term),
     termOffsets: offsetsOf(written),
-    targets: targets?.length,
+    direction: targets && withCount(REPLACED_BY_NAME, targets.length),
     grouping: targets?.length === 1 ? 'overlapping' : undefined,
   };
 }

@@ -1,7 +1,13 @@
 import { applyEdits } from '../../../base/text-edit';
 import { quote, quoteAll } from '../../../base/wording';
 import type { RecordItem } from '../../../model/change';
-import { type DirectedTerms, inputsOf, targetsOf } from '../../../model/effects';
+import {
+  type DirectedTerms,
+  inputsOf,
+  REPLACED_BY_NAME,
+  targetsOf,
+  withCount,
+} from '../../../model/direction';
 import { SynListError } from '../../../model/errors';
 import { spanOfTerm } from '../../../model/record';
 import { ARROW, escapeTerm, isWritable } from './line';
@@ -19,7 +25,7 @@ export function rewriteLine(text: string, item: RecordItem): string {
   const { content: old, faults } = readLine(text);
   if (!old) return lineFor(item);
   refuseAttributes(item);
-  const { terms, targets = old.targets } = item;
+  const { terms, direction } = asWritten(item, old.direction);
   const spans = old.terms.map((_, at) => spanOfTerm(old, at));
   const written = new Map(spans.map(({ start, end }, at) => [old.terms[at]!, text.slice(start, end)]));
   const pieces = terms.map((term) => {
@@ -27,27 +33,42 @@ export function rewriteLine(text: string, item: RecordItem): string {
     // A last backslash, or an arrow with nothing on one side, would mean something else beside another term.
     return piece === undefined || piece.endsWith('\\') || piece.includes(ARROW) ? spell(term) : piece;
   });
-  const hasSameForm = faults.length === 0 && terms.length === spans.length && targets === old.targets;
+  const hasSameForm =
+    faults.length === 0 && terms.length === spans.length && direction?.count === old.direction?.count;
   const line = hasSameForm
     ? applyEdits(
         text,
         spans.map((span, at) => ({ ...span, text: pieces[at]! })),
       )
-    : join({ terms: pieces, targets }, styleOf(text, old));
+    : join({ terms: pieces, direction }, styleOf(text, old));
   return line.startsWith('#') ? `\\${line}` : line;
 }
 
-/** A line for a new item, in the style of the line `model`. It is one-way if that has a single target. */
+/** A line for a new item, in the style of the line `model`. Unless the item says, it is one-way if that has a single target. */
 export function lineFor(item: RecordItem, model = ''): string {
   refuseAttributes(item);
   const { content } = readLine(model);
-  const targets = content?.targets === 1 && item.terms.length > 1 ? 1 : undefined;
-  return join({ terms: item.terms.map(spell), targets }, content ? styleOf(model, content) : USUAL_STYLE);
+  const usual = content?.direction?.count === 1 && item.terms.length > 1 ? REPLACED_BY_NAME : undefined;
+  const { terms, direction } = asWritten(item, usual);
+  return join({ terms: terms.map(spell), direction }, content ? styleOf(model, content) : USUAL_STYLE);
 }
 
 /** `name, synonym`, or one-way `synonym => name`. Each term must be writable. */
 export function plainLine(terms: readonly string[], isOneWay: boolean): string {
-  return join({ terms: terms.map(escapeTerm), targets: isOneWay ? 1 : undefined }, USUAL_STYLE);
+  return join(
+    { terms: terms.map(escapeTerm), direction: isOneWay ? REPLACED_BY_NAME : undefined },
+    USUAL_STYLE,
+  );
+}
+
+/** A line has its targets first among its terms, and keeps an input by having it on both sides. */
+function asWritten({ terms, direction }: RecordItem, usual: DirectedTerms['direction']): DirectedTerms {
+  if (direction === 'two-way') return { terms };
+  if (!direction) return { terms, direction: usual };
+  const inputs = inputsOf({ terms, direction });
+  const written = targetsOf({ terms, direction });
+  const targets = direction.keepsInputs ? [...new Set([...inputs, ...written])] : written;
+  return { terms: [...targets, ...inputs], direction: withCount(REPLACED_BY_NAME, targets.length) };
 }
 
 function refuseAttributes({ attributes }: RecordItem): void {
@@ -63,13 +84,13 @@ function spell(term: string): string {
 }
 
 function join(line: DirectedTerms, { comma, arrow }: LineStyle): string {
-  if (line.targets === undefined) return line.terms.join(comma);
+  if (line.direction === undefined) return line.terms.join(comma);
   const targets = targetsOf(line).join(comma);
   return (inputsOf(line).join(comma) || targets) + arrow + targets;
 }
 
-function styleOf(text: string, { terms, termOffsets, targets }: LineContent): LineStyle {
-  const first = targets === 1 ? 1 : 0;
+function styleOf(text: string, { terms, termOffsets, direction }: LineContent): LineStyle {
+  const first = direction?.count === 1 ? 1 : 0;
   const comma =
     terms.length > first + 1 ? text.slice(termOffsets[2 * first + 1], termOffsets[2 * first + 2]) : '';
   const arrow = text.slice(termOffsets.at(-1), termOffsets[0]);
