@@ -66,24 +66,6 @@ export function claimantsOf<Ref>(catalog: Catalog<Ref>, term: string): readonly 
   return catalog.policy.mayShare(asText(term)) ? [] : ownersOf(catalog, term);
 }
 
-/** Whether the items all have the same terms, in a list where that is no conflict. */
-export function areMirrors<Ref>(catalog: Catalog<Ref>, refs: readonly Ref[]): boolean {
-  const { hasMirrors, keyOf } = catalog.policy;
-  if (!hasMirrors) return false;
-  const signatureOf = (ref: Ref): string => {
-    const { terms } = catalog.itemOf(ref);
-    let known = signatures.get(terms);
-    if (known?.keyOf !== keyOf)
-      signatures.set(terms, (known = { keyOf, text: JSON.stringify([...new Set(terms.map(keyOf))].sort()) }));
-    return known.text;
-  };
-  const first = signatureOf(refs[0]!);
-  return refs.every((ref) => signatureOf(ref) === first);
-}
-
-/** An item's keys as one text. They are kept, since each of a hundred mirrors is compared for each of its terms. */
-const signatures = new WeakMap<Item['terms'], { readonly keyOf: Policy['keyOf']; readonly text: string }>();
-
 /** The term in one of its owners, as that item spells it. */
 export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Place<Ref> {
   const spellings = spellingsOf(catalog.itemOf(ref), term, catalog.policy);
@@ -99,10 +81,6 @@ export function placeIn<Ref>(catalog: Catalog<Ref>, ref: Ref, term: string): Pla
 export function findOwner<Ref>(catalog: Catalog<Ref>, term: string): Ref | undefined {
   const owners = foremostOwnersOf(catalog, term);
   if (owners.length <= 1) return owners[0];
-  if (areMirrors(catalog, owners)) {
-    const { keyOf } = catalog.policy;
-    return owners.find((ref) => keyOf(nameOf(catalog.itemOf(ref))) === keyOf(term)) ?? owners[0];
-  }
   const spelledAs = (matches: (spelling: string) => boolean): Ref[] =>
     owners.filter((ref) => catalog.itemOf(ref).terms.some(matches));
   const trimmed = spelledAs((spelling) => spelling.trim() === term.trim());

@@ -16,6 +16,9 @@ export type EntryChange =
   | TermChange
   | AttributeChange;
 
+/** A change to an item as a whole, and not to one of its records. */
+export type ItemChange = Exclude<EntryChange, { record: FileRecord }>;
+
 /** Sets or removes an attribute in one record. The entry's other records may have other values, and keep them. */
 export interface AttributeChange {
   readonly type: 'set';

@@ -2,6 +2,7 @@ import { type JsonValue, sameValue } from '../base/json-value';
 import type { Span } from '../base/text-edit';
 import { compareBlocks, type FileSpan } from './block';
 import { type Attributes, NO_ATTRIBUTES, PARENT } from './item';
+import type { KeyFunction } from './policy';
 import { type Entry, type FileRecord, isRecord } from './record';
 
 /** The record that holds a term of an entry, and the term's position there. */
@@ -15,12 +16,26 @@ export interface RecordSpan extends Span {
 /** Worked out only for the few entries that have a problem, or that the user points at. */
 const originsByEntry = new WeakMap<Entry, TermPosition[]>();
 
-/** The item of records that share a name. It has the attributes on which they do not disagree. */
+/** The item of records that share a name, or mirror each other. It has the attributes on which they do not disagree. */
 export function entryOf(records: readonly FileRecord[]): Entry {
   if (records.length === 1) return records[0]!;
   const terms: string[] = [];
   visitTerms(records, (record, at) => terms.push(record.terms[at]!));
   return { terms: terms.slice(), attributes: agreedAttributes(records), records };
+}
+
+/** Whether it is written in several records that have the same terms, as in `big: large` and `large: big`. */
+export function isMirrored({ records }: Entry): boolean {
+  return records.length > 1 && records[0]!.grouping === undefined;
+}
+
+/** Whether the name of each is among the other's synonyms. Two such entries are mirrors that have drifted apart. */
+export function listEachOther(a: Entry, b: Entry, keyOf: KeyFunction): boolean {
+  const lists = ({ terms }: Entry, { records }: Entry): boolean => {
+    const keys = new Set(terms.map(keyOf));
+    return records.some((record) => keys.has(keyOf(record.terms[0]!)));
+  };
+  return keyOf(a.terms[0]!) !== keyOf(b.terms[0]!) && lists(a, b) && lists(b, a);
 }
 
 export function originOf(entry: Entry, at: number): TermPosition {
@@ -81,9 +96,10 @@ function visitTerms(records: readonly FileRecord[], visit: (record: FileRecord, 
   const seen = first.grouping === 'divided' ? undefined : new Set<string>();
   let otherNames: Set<string> | undefined;
   for (const record of records) {
+    const slips = record.grouping || record === first ? undefined : repeatsIn(record, first.terms[0]!);
     for (let at = 0; at < record.terms.length; at++) {
       const term = record.terms[at]!;
-      if (record !== first && (term === first.terms[0] || seen?.has(term))) continue;
+      if (record !== first && !slips?.has(at) && (term === first.terms[0] || seen?.has(term))) continue;
       if (record !== first && at === 0) {
         if (otherNames?.has(term)) continue;
         (otherNames ??= new Set()).add(term);
@@ -92,6 +108,17 @@ function visitTerms(records: readonly FileRecord[], visit: (record: FileRecord, 
       visit(record, at);
     }
   }
+}
+
+/** Where one side of a mirrored item lists a synonym again. It takes two of the item's name to make a repeat. */
+function repeatsIn({ terms }: FileRecord, name: string): Set<number> {
+  const seen = new Set<string>();
+  const repeats = new Set<number>();
+  for (let at = 1; at < terms.length; at++) {
+    if (seen.has(terms[at]!)) repeats.add(at).add(terms[at] === name ? terms.indexOf(name, 1) : at);
+    seen.add(terms[at]!);
+  }
+  return repeats;
 }
 
 function agreedAttributes(records: readonly FileRecord[]): Attributes {

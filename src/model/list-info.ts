@@ -40,6 +40,16 @@ export interface Part {
   readonly info: ListInfo;
 }
 
+/** Whether it is an engine's map, where each key leads to its values, so that only mirrored keys are two-way. */
+export function isKeyed({ direction }: ListInfo): boolean {
+  return direction?.first === 'inputs';
+}
+
+/** Whether its records are one item where they have the same terms. */
+export function joinsMirrors(info: ListInfo): boolean {
+  return isKeyed(info) || (info.mayOverlap === true && info.engine === undefined);
+}
+
 export function isIn({ list, parts }: ListInfo, block: Block): boolean {
   if (!parts) return block.list === list;
   return parts.some(({ path, info }) => path === block.file.path && info.list === block.list);

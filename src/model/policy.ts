@@ -24,8 +24,6 @@ export interface Policy {
   readonly sharedCas: boolean;
   /** Whether several items may have the term. Such a term joins nothing. */
   readonly mayShare: (term: string) => boolean;
-  /** Items with the same terms, such as `big: large` and `large: big`, say one thing in two ways. */
-  readonly hasMirrors?: boolean;
   /** Present for a search engine's list. Terms of the same form there have the same key. */
   readonly analyzer?: Analyzer;
 }
@@ -35,7 +33,6 @@ export interface PolicyOptions {
   readonly casAsName?: boolean;
   readonly multipleCas?: boolean;
   readonly sharedCas?: boolean;
-  readonly hasMirrors?: boolean;
 }
 
 /** Up to this length a flowable may be a formula, where case matters: `Co` is not `CO`. */
@@ -57,7 +54,6 @@ export function createPolicy(family: Family, options: PolicyOptions = {}, analyz
     casAsName: knowsCas && casAsName,
     multipleCas: !knowsCas || multipleCas,
     sharedCas: knowsCas && sharedCas,
-    hasMirrors: options.hasMirrors,
     mayShare: (term) => knowsCas && sharedCas && canonicalCas(term) !== undefined,
   };
 }

@@ -2,7 +2,7 @@
 import { ensure } from '../base/collections';
 import { forEach, type Work } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
-import { areMirrors, asLookedUp, findOwner, foremostOwnersOf } from '../model/catalog';
+import { asLookedUp, findOwner, foremostOwnersOf } from '../model/catalog';
 import { AmbiguousTermError } from '../model/errors';
 import { nameOf } from '../model/item';
 import type { Entry } from '../model/record';
@@ -52,8 +52,7 @@ function answerIn(dataset: Dataset | undefined, written: string): { names: strin
   const names = owners.map(nameOf);
   if (owners.length <= 1) return { names, answer: names[0] };
   try {
-    const answer = nameOf(findOwner(dataset, term)!);
-    return { names: areMirrors(dataset, owners) ? [answer] : names, answer };
+    return { names, answer: nameOf(findOwner(dataset, term)!) };
   } catch (error) {
     if (error instanceof AmbiguousTermError) return { names };
     throw error;

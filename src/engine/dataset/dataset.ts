@@ -7,12 +7,13 @@ import { foldingOf } from '../../model/engines';
 import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
 import type { Item } from '../../model/item';
 import type { List, TreeFlaws } from '../../model/list';
-import { isIn, type ListInfo } from '../../model/list-info';
+import { isIn, joinsMirrors, type ListInfo } from '../../model/list-info';
 import { createPolicy, type Family, familyOf, type Policy } from '../../model/policy';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import type { Replacement } from '../reader/block-file';
 import type { FileSet } from './file-set';
 import { Groups } from './groups';
+import { Mirrors } from './mirrors';
 import { TermIndex } from './term-index';
 import { TreeIndex } from './tree-index';
 
@@ -29,6 +30,7 @@ export class Dataset implements List {
   private termIndex: TermIndex | undefined;
   private termsAtFirst = 0;
   private readonly groups: Groups;
+  private mirrors: Mirrors | undefined;
   private readonly tree: TreeIndex;
   private withCas = 0;
   private readonly selections = new Map<(entry: Entry) => boolean, Set<Entry>>();
@@ -52,8 +54,12 @@ export class Dataset implements List {
       else dataset.termsAtFirst += record.terms.length;
     });
     yield* forEach(dataset.groups.settle(), ([, entry]) => (dataset.termsAtFirst += entry!.terms.length));
-    if (!source.defersIndex) dataset.startIndex();
+    if (!source.defersIndex || joinsMirrors(info)) dataset.startIndex();
     yield* dataset.visitRecords((record) => isFirst(record) && dataset.register(record.entry, 1));
+    if (joinsMirrors(info)) {
+      dataset.mirrors = new Mirrors(dataset.policy, dataset.index, dataset.register.bind(dataset));
+      yield* dataset.mirrors.join(dataset.entriesThatShare());
+    }
     dataset.reconsiderConvention();
     return dataset;
   }
@@ -66,20 +72,27 @@ export class Dataset implements List {
   }
 
   *update({ removed, added }: Replacement): Work {
+    const unjoined = new Set<FileRecord>();
     for (const [blocks, step] of [
       [removed, -1],
       [added, 1],
     ] as const) {
       yield* forEach(blocks, (block) => {
         if (!isRecord(block) || !isIn(this.info, block)) return;
-        if (block.grouping) this.groups[step > 0 ? 'add' : 'delete'](block);
-        else this.register(block, step);
+        const change = step > 0 ? 'add' : 'delete';
+        if (block.grouping) return this.groups[change](block);
+        if (this.mirrors) {
+          for (const side of this.mirrors.split(block)) unjoined.add(side);
+          unjoined[change](block);
+        }
+        this.register(block, step);
       });
     }
     yield* forEach(this.groups.settle(), ([before, after]) => {
       if (before) this.register(before, -1);
       if (after) this.register(after, 1);
     });
+    if (this.mirrors) yield* this.mirrors.joinAround(unjoined);
   }
 
   /** Decides again whether CAS numbers are names here. Hosts ask on saving, so that it cannot flip mid-word. */
@@ -175,7 +188,6 @@ export class Dataset implements List {
       casAsName: casAsName ?? (prefersOtherNames ? false : undefined),
       multipleCas,
       sharedCas,
-      hasMirrors: this.info.mayOverlap,
     };
     const { engine, ignoreCase } = this.info;
     const analyzer = this.source.format.analyzerOf?.(this.info) ?? (engine && foldingOf(engine, ignoreCase));

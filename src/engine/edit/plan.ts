@@ -37,7 +37,7 @@ export function* planChanges(
   const obstacle = obstacleTo(dataset, changes);
   if (obstacle) throw new FaultyFileError(obstacle);
   const { source, info } = dataset;
-  const recordChanges = yield* toRecordChanges(changes, dataset.policy);
+  const recordChanges = yield* toRecordChanges(changes, dataset);
   const steps = yield* source.format.write(source, info, recordChanges, options);
   refuseToBreakLinks(source, steps);
   const readBack = yield* ReadBack.of(dataset, recordChanges, steps);

@@ -2,27 +2,29 @@
 import { ensure } from '../../base/collections';
 import { forEach, map, type Work } from '../../base/work';
 import type { Change } from '../../model/catalog';
-import type { AttributeChange, EntryChange, RecordChange } from '../../model/change';
+import type { AttributeChange, EntryChange, ItemChange, RecordChange } from '../../model/change';
 import { firstRecordOf } from '../../model/entry';
-import { type Item, withAttribute } from '../../model/item';
+import { withAttribute } from '../../model/item';
 import { update } from '../../model/operations';
 import type { Policy } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
+import type { Dataset } from '../dataset/dataset';
 import { keepingSides, refuseMergeIntoTargets, respelledRecords } from './directed-records';
+import { mirror } from './mirrored-items';
 import { RegroupedItem } from './regrouped-item';
+import { respellingsIn } from './respellings';
 
-type ItemChange = Exclude<EntryChange, { record: FileRecord }>;
-
-export function* toRecordChanges(all: readonly EntryChange[], policy: Policy): Work<RecordChange[]> {
+export function* toRecordChanges(all: readonly EntryChange[], dataset: Dataset): Work<RecordChange[]> {
   const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
-  const changes = all.filter((change): change is ItemChange => !('record' in change));
+  const ofItems = all.filter((change): change is ItemChange => !('record' in change));
+  const { mirrored, others: changes } = yield* mirror(ofItems, dropped, dataset);
   changes.forEach(refuseMergeIntoTargets);
   const isGrouped = (change: ItemChange): boolean => change.type !== 'create' && isDealtOut(change.ref);
   const dealt = changes.some(isGrouped)
-    ? yield* regroup(changes, dropped, policy)
+    ? yield* regroup(changes, dropped, dataset.policy)
     : yield* map(changes, onFirstRecord);
   const respelled = respelledRecords(all.filter((change) => change.type === 'respell'));
-  const results = dealt.map(keepingSides).concat(respelled);
+  const results = dealt.map(keepingSides).concat(mirrored, respelled);
   setAttributes(
     results,
     all.filter((change) => change.type === 'set'),
@@ -119,34 +121,6 @@ function* regroup(
   });
   yield* forEach(items.values(), (item) => item.finish(results));
   return withLivingHeirs(results);
-}
-
-/** Pairs terms that have gone with terms that have come, where one is evidently the other's new spelling. */
-function respellingsIn(
-  gone: readonly string[],
-  come: readonly string[],
-  before: Item,
-  after: Item,
-  { keyOf }: Policy,
-): Map<string, string> {
-  const respellings = new Map<string, string>();
-  if (gone.length === 0) return respellings;
-  const unpaired = new Set(come);
-  const byKey = new Map(after.terms.map((term) => [keyOf(term), term]));
-  const spellings = new Set(after.terms);
-  const positions = new Map(before.terms.map((term, at) => [term, at]));
-  for (const term of gone) {
-    const inItsPlace = after.terms[positions.get(term)!];
-    // Several of an item's terms may have one key, so the key alone is the last thing to go by.
-    const sameKey = spellings.has(term.trim()) ? term.trim() : byKey.get(keyOf(term));
-    const isNew = inItsPlace !== undefined && unpaired.has(inItsPlace);
-    const spelling =
-      isNew && (sameKey === undefined || keyOf(inItsPlace) === keyOf(term)) ? inItsPlace : sameKey;
-    if (spelling === undefined) continue;
-    respellings.set(term, spelling);
-    unpaired.delete(spelling);
-  }
-  return respellings;
 }
 
 /** A removed record's comments go to its heir, which therefore has to be among those that are written again. */

@@ -118,7 +118,7 @@ function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
   if (shared.size === 0) return policy;
   if (dataset.info.mayOverlap) {
     const mayShare = (term: string): boolean => policy.mayShare(term) || shared.has(policy.keyOf(term));
-    return { ...policy, mayShare, hasMirrors: true };
+    return { ...policy, mayShare };
   }
   const keyOf = (term: string): string => {
     const key = policy.keyOf(term);

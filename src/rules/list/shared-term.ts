@@ -1,8 +1,9 @@
 import { quote, quoteAll } from '../../base/wording';
 import { done } from '../../base/work';
-import { areMirrors, claimantsOf, ownersOf } from '../../model/catalog';
-import { firstRecordOf, termSpan } from '../../model/entry';
+import { claimantsOf, ownersOf } from '../../model/catalog';
+import { compareEntries, firstRecordOf, listEachOther, termSpan } from '../../model/entry';
 import { nameOf, spellingsOf } from '../../model/item';
+import type { List } from '../../model/list';
 import { merge, removeTerm } from '../../model/operations';
 import type { Entry } from '../../model/record';
 import type { Fix, ListRule } from '../../model/rule';
@@ -22,9 +23,12 @@ export const sharedTerm: ListRule = {
   suspects: (list) => done(isThesaurus(list) ? [] : list.entriesThatShare()),
   check(entry, report, list) {
     if (isThesaurus(list)) return;
+    const halves = otherHalvesOf(entry, list);
+    for (const half of halves)
+      if (compareEntries(half, entry) < 0) report(0, driftBetween(entry, half, list));
     for (const [at, term] of entry.terms.entries()) {
       const owners = claimantsOf(list, term);
-      if (owners.length < 2 || areMirrors(list, owners)) continue;
+      if (owners.length < 2 || owners.every((owner) => owner === entry || halves.includes(owner))) continue;
       // Many plain lists have each name among its synonyms too, and once is enough.
       if (list.info.mayOverlap && at > 0 && term === entry.terms[0]) continue;
       const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);
@@ -72,6 +76,25 @@ export const sharedTerm: ListRule = {
     ];
   },
 };
+
+/** The entries that would mirror this one, but for some of their synonyms. Such a pair is one problem. */
+function otherHalvesOf(entry: Entry, list: List): Entry[] {
+  if (!list.info.mayOverlap || firstRecordOf(entry).grouping) return [];
+  const others = firstOthers(claimantsOf(list, entry.terms[0]!), entry, MOST_LINKS);
+  const isMutual = (other: Entry): boolean =>
+    firstOthers(claimantsOf(list, other.terms[0]!), other, MOST_LINKS).includes(entry);
+  return others.filter((other) => isMutual(other) && listEachOther(entry, other, list.policy.keyOf));
+}
+
+function driftBetween(entry: Entry, other: Entry, { policy: { keyOf } }: List): string {
+  const onlyIn = (one: Entry, rest: Entry): string[] => {
+    const keys = new Set(rest.terms.map(keyOf));
+    const terms = one.terms.filter((term) => !keys.has(keyOf(term)));
+    return terms.length > 0 ? [`only ${quote(nameOf(one))} has ${quoteAll(terms)}`] : [];
+  };
+  const differences = [...onlyIn(entry, other), ...onlyIn(other, entry)].join(', and ');
+  return `${quote(nameOf(entry))} and ${quote(nameOf(other))} list each other${differences && `, but ${differences}`}. If they mean the same, merge them.`;
+}
 
 function firstOthers(owners: readonly Entry[], entry: Entry, most: number): Entry[] {
   return owners

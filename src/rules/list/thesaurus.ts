@@ -1,6 +1,5 @@
 import { count } from '../../base/wording';
 import { done } from '../../base/work';
-import { areMirrors } from '../../model/catalog';
 import { CONFIG_FILE } from '../../model/config';
 import type { List } from '../../model/list';
 import type { Entry } from '../../model/record';
@@ -11,7 +10,7 @@ const MOST_SHARED_TERMS = 20;
 const MANY = 1000;
 
 interface Overlap {
-  /** The number of keys that are shared, but not merely by mirrors. */
+  /** The number of keys that are shared. */
   readonly terms: number;
   readonly items: number;
   /** The sizes of the list when it was counted. */
@@ -66,7 +65,7 @@ function overlapOf(list: List): Overlap {
   let terms = 0;
   for (const key of list.sharedKeys().keys()) {
     const owners = list.ownersOfKey(key);
-    if (list.policy.mayShare(key) || areMirrors(list, owners)) continue;
+    if (list.policy.mayShare(key)) continue;
     terms++;
     for (const owner of owners) touched.add(owner);
   }

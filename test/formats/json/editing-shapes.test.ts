@@ -199,7 +199,10 @@ describe('overlap in a plain shape', () => {
       fixture.problems.map(({ severity, term }) => `${severity} ${term}`),
       ['warning a', 'warning a'],
     );
-    assert.match((await fixture.run(add, ['huge', 'large'])).text, /"large": \["big", "huge"\]/);
+    assert.match(
+      (await fixture.run(add, ['huge', 'large'])).text,
+      /"large": \["big", "huge"\], "huge": \["big", "large"\]/,
+    );
   });
 
   it('is one note in a thesaurus, unless the rule is set', async () => {
