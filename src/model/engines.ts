@@ -22,15 +22,30 @@ export interface Engine {
   readonly folds?: 'case' | 'case and accents';
   /** It tells which value a user's words mean, so a term that no record applies to matches nothing. */
   readonly resolvesValues?: boolean;
+  /** Every run of a query's tokens may match. Otherwise the longest from the left does, and uses its tokens up. */
+  readonly triesEveryRun?: boolean;
+  /** The most tokens in a run that it looks up. */
+  readonly longestRun?: number;
+  /** It reads no more of a query than this. */
+  readonly mostQueryTokens?: number;
+  /** Words in quotes get no synonyms, and no run goes past the end of a clause. */
+  readonly readsSyntax?: boolean;
 }
 
 export const ENGINES: Readonly<Record<EngineName, Engine>> = {
   solr: { title: 'Solr' },
   elasticsearch: { title: 'Elasticsearch' },
   opensearch: { title: 'OpenSearch' },
-  meilisearch: { title: 'Meilisearch', folds: 'case and accents' },
-  algolia: { title: 'Algolia', folds: 'case and accents' },
-  typesense: { title: 'Typesense', folds: 'case' },
+  meilisearch: {
+    title: 'Meilisearch',
+    folds: 'case and accents',
+    triesEveryRun: true,
+    longestRun: 3,
+    mostQueryTokens: 10,
+    readsSyntax: true,
+  },
+  algolia: { title: 'Algolia', folds: 'case and accents', triesEveryRun: true },
+  typesense: { title: 'Typesense', folds: 'case', triesEveryRun: true },
   mongodb: { title: 'MongoDB' },
   dialogflow: { title: 'Dialogflow', folds: 'case', resolvesValues: true },
   alexa: { title: 'Alexa', folds: 'case', resolvesValues: true },
