@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { AttributeConflictError, SynListError, UnassignedValuesError } from '../model/errors';
-import { DroppedValueError, FileError } from '../model/files';
+import { DroppedValueError, FileError, UnfaithfulCopyError } from '../model/files';
 import type { CliCommand } from './command';
 import { COMMANDS } from './commands';
 import { ExitCode, exitCodeFor } from './exit-code';
@@ -73,6 +73,8 @@ function declare(program: Command, { usage, summary, options, example }: CliComm
 }
 
 function messageFor(error: unknown): string {
+  if (error instanceof UnfaithfulCopyError)
+    return `${shownPath(error.path)}: ${error.objection} With --force, ${error.outcome}.`;
   if (error instanceof DroppedValueError)
     return `${shownPath(error.path)}: ${error.reason} With --force, those values are dropped.`;
   if (error instanceof FileError) return `${shownPath(error.path)}: ${error.reason}`;

@@ -38,3 +38,13 @@ export function* commentLosses({ comments, items }: Contents): Work<string[]> {
   });
   return amount > 0 ? [count(amount, 'comment')] : [];
 }
+
+/** For a copy that is rules and nothing else. */
+export function* ruleLosses(contents: Contents): Work<string[]> {
+  return [
+    ...metadataLosses(contents, 'SynList'),
+    ...attributeLosses(contents),
+    ...sharedCasLosses(contents),
+    ...(yield* commentLosses(contents)),
+  ];
+}

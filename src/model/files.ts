@@ -74,6 +74,20 @@ export class DroppedValueError extends RefusedWriteError {
   override name = 'DroppedValueError';
 }
 
+/** A copy would not do what its source does. Forcing it writes what comes nearest. */
+export class UnfaithfulCopyError extends RefusedWriteError {
+  override name = 'UnfaithfulCopyError';
+
+  /** `outcome` says what forcing it would do. */
+  constructor(
+    path: string,
+    readonly objection: string,
+    readonly outcome: string,
+  ) {
+    super(path, `${objection} If it is forced, ${outcome}.`);
+  }
+}
+
 export class ReadOnlyWorkbookError extends RefusedWriteError {
   constructor(path: string) {
     const book = baseName(path);

@@ -4,7 +4,7 @@ import type { Work } from '../base/work';
 import type { Block, BlockReader, Fault, SourceFile } from './block';
 import type { RecordChange, Step } from './change';
 import type { ReadOptions } from './config';
-import type { Contents, ExportOptions, Surroundings } from './contents';
+import type { Contents, ExportOptions, RuleForms, Surroundings } from './contents';
 import type { FileContent, Files } from './files';
 import type { Attributes } from './item';
 import type { SourceView } from './list';
@@ -80,6 +80,8 @@ export interface Format {
     changes: readonly RecordChange[],
     options: MergeOptions,
   ): Work<Step[]>;
+  /** What a copy in this style can hold. Without an answer, it holds names with their synonyms, and is for no engine. */
+  ruleFormsOf?(style: Pick<ExportOptions, 'shape' | 'engine'>): RuleForms | undefined;
   /** The writes that make a copy of a whole list. */
   export(contents: Contents, target: ExportTarget, options: ExportOptions): Work<Export>;
 }
@@ -110,7 +112,7 @@ export interface FoundLists {
   readonly faults: readonly (readonly [Block, Fault])[];
 }
 
-export interface ExportStyle extends Omit<ExportOptions, 'nameKey'> {
+export interface ExportStyle extends Omit<ExportOptions, 'nameKey' | 'force'> {
   readonly label: string;
   readonly description: string;
 }

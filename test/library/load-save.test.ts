@@ -143,12 +143,12 @@ describe('save', () => {
 
   it('says what a copy lacks, and refuses a folder with an item that it cannot read', async () => {
     const folder = folderWith({
-      'a.txt': 'a, b\nc => d, e\n',
+      'a.txt': '# mine\na, b\n',
       'list/ignoreCase': '',
       'list/q/q.json': '{"name": 1}',
     });
     const list = await load(folder.path('a.txt'));
-    assert.match((await save(list, folder.path('a.json'))).leftOut.join(), /1 line with several terms/);
+    assert.match((await save(list, folder.path('a.json'))).leftOut.join(), /1 comment line/);
     await assert.rejects(save(list, folder.path('list'), { overwrite: true }), /q\.json/);
     assert.deepEqual(Object.keys(folder.tree('list')), ['ignoreCase', 'q/q.json']);
   });

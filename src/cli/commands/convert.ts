@@ -3,6 +3,7 @@ import { count } from '../../base/wording';
 import { finish } from '../../base/work';
 import { contentsOf } from '../../engine/edit/convert';
 import { formatByEnding, FORMATS } from '../../formats';
+import { ENGINE_NAMES, type EngineName } from '../../model/engines';
 import type { Format } from '../../model/format';
 import { planCopy } from '../../node/write/write-contents';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
@@ -16,6 +17,7 @@ interface Flags extends WriteFlags {
   readonly force?: boolean;
   readonly dialect?: string;
   readonly as?: string;
+  readonly inputEngine?: EngineName;
 }
 
 export const convert: CliCommand<Flags> = {
@@ -28,12 +30,16 @@ export const convert: CliCommand<Flags> = {
       .choices(choicesOf(FORMATS, 'dialect')),
     new Option(
       '--as <shape>',
-      'for JSON: a plain shape; for Solr: sets, or mappings to the name; for a table: its layout',
+      'for JSON: a plain shape; for Solr: sets, mappings to the name, or rules as they are; for a table: its layout',
     ).choices(choicesOf(FORMATS, 'shape')),
-    new Option('--force', 'replace what is at <to>'),
+    new Option('--engine <engine>', 'write what this search engine or chatbot accepts')
+      .conflicts(['as', 'dialect'])
+      .choices(ENGINE_NAMES),
+    new Option('--input-engine <engine>', 'the engine that <from> is for').choices(ENGINE_NAMES),
+    new Option('--force', 'replace what is at <to>, and write a copy that loses effects'),
     LIST,
     DRY_RUN,
-    ...READING_OPTIONS,
+    ...READING_OPTIONS.filter(({ long }) => long !== '--engine'),
   ],
 
   async run(terminal, [from, to], flags) {
@@ -42,12 +48,18 @@ export const convert: CliCommand<Flags> = {
       throw new UsageError('--dialect is for a .json file.');
     if (flags.as && !choicesOf(formats, 'shape').includes(flags.as))
       throw new UsageError(`${to!} cannot be written as ${flags.as}.`);
-    const dataset = await openList(terminal, from!, flags);
+    if (flags.engine && !formats[0]?.ruleFormsOf?.({ engine: flags.engine }))
+      throw new UsageError(
+        `--engine names the engine that the copy is for, and ${to!} cannot be written for ${flags.engine}. Name a .json file, or pass --input-engine to say whose ${from!} is.`,
+      );
+    const dataset = await openList(terminal, from!, { ...flags, engine: flags.inputEngine });
     const contents = terminal.run('Converting', contentsOf(dataset));
     const copy = await planCopy(contents, to!, {
       from: dataset.source,
       dialect: flags.dialect,
       shape: flags.as,
+      engine: flags.engine,
+      force: flags.force,
       overwrite: flags.force,
       overwriteHint: 'pass --force',
       run: (work) => terminal.run('Converting', work),
@@ -56,7 +68,7 @@ export const convert: CliCommand<Flags> = {
     if (flags.dryRun) terminal.print(diffLines(copy.preview(), terminal.colours));
     else finish(copy.write((done, total) => terminal.progress('Writing', done, total)));
     const verb = flags.dryRun ? 'Would write' : 'Wrote';
-    terminal.note(`${verb} ${count(contents.items.length, 'item')} to ${shownPath(copy.location.path)}.`);
+    terminal.note(`${verb} ${count(copy.size, 'item')} to ${shownPath(copy.location.path)}.`);
     for (const loss of copy.leftOut) terminal.note(`Left out: ${loss}.`);
     for (const path of copy.spared) terminal.note(`Left alone, since it has an error: ${shownPath(path)}.`);
     return undefined;

@@ -1,22 +1,40 @@
+import { count } from '../../base/wording';
 import { map, type Work } from '../../base/work';
 import { casNumbersOf } from '../../model/cas';
-import type { Contents, ExportOptions } from '../../model/contents';
-import { hasSeveralTargets } from '../../model/effects';
+import type { Step } from '../../model/change';
+import { DEFAULT_CONFIG } from '../../model/config';
+import type { Contents, ExportOptions, RuleForms } from '../../model/contents';
+import { type EngineName, ENGINES } from '../../model/engines';
 import { termSpan } from '../../model/entry';
+import { FileError, UnfaithfulCopyError } from '../../model/files';
 import type { Export, ExportTarget, Format } from '../../model/format';
 import type { Item } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { isSharedCas } from '../../model/shared-cas';
 import { LONGEST_TERM, tooLongMessage } from '../../model/terms';
+import { ProblemLocator } from '../check/problem-locator';
+import { problemsOf } from '../check/problems';
 import type { Dataset } from '../dataset/dataset';
+import { Source } from '../dataset/source';
+import { fitContents } from './fit-contents';
+import { Outcome } from './outcome';
 import { FaultyFileError } from './plan';
+
+const MOST_OBJECTIONS = 3;
+/** The errors that are no concern of an engine. */
+const OWN_RULES = ['shared-term'];
+
+export interface ExportedCopy extends Export {
+  /** The number of its items. */
+  readonly size: number;
+}
 
 /** The list as a conversion sees it. Refuses a dataset with text that could not be read, since that would be dropped. */
 export function* contentsOf(dataset: Dataset): Work<Contents> {
   const { source, info } = dataset;
   refuseUnreadText(dataset);
   const surroundings = source.format.surroundingsOf(source, info);
-  const items = yield* map(itemsOf(dataset), (entry) => {
+  const items = yield* map(dataset.refs(), (entry) => {
     refuseOverlongTerm(entry);
     const originals = surroundings.hasJsonRecords ? entry.records : [];
     return {
@@ -26,7 +44,14 @@ export function* contentsOf(dataset: Dataset): Work<Contents> {
       records: entry.records,
     };
   });
-  return { ...info, ...surroundings, items, sharedCas: sharedNumbersOf(dataset) };
+  return {
+    ...info,
+    ...surroundings,
+    items,
+    keyOf: dataset.policy.keyOf,
+    idOf: (record) => source.format.idOf?.(record)?.[1],
+    sharedCas: sharedNumbersOf(dataset),
+  };
 }
 
 function sharedNumbersOf(dataset: Dataset): string[] {
@@ -35,25 +60,66 @@ function sharedNumbersOf(dataset: Dataset): string[] {
   return casNumbersOf(terms).filter((cas) => isSharedCas(dataset, cas));
 }
 
-/** The writes that make a copy of the contents, with all that it lacks of their source. */
+/** The writes that make a copy of the contents, with all that it lacks of their source. It keeps every effect, unless it is forced. */
 export function* exportTo(
   contents: Contents,
   format: Format,
   target: ExportTarget,
   options: ExportOptions,
-): Work<Export> {
-  if (contents.verbatim?.format !== format.name || options.shape)
-    return yield* format.export(contents, target, options);
-  return {
-    steps: [{ type: 'create', path: target.path, text: contents.verbatim.text }],
-    leftOut: [],
-    spared: [],
-  };
+): Work<ExportedCopy> {
+  const { engine, force } = options;
+  const forms = format.ruleFormsOf?.(options);
+  if (engine && !forms)
+    throw new FileError(
+      target.path,
+      `${ENGINES[engine].title} does not read this format. Name a .json file.`,
+    );
+  const { steps, leftOut, spared, size } = yield* copyOf(contents, format, target, options, forms);
+  const objections = engine && (yield* objectionsTo(steps, format, target.path, engine));
+  if (objections && !force)
+    throw new UnfaithfulCopyError(target.path, objections.message, 'the copy is written for you to mend');
+  return { steps, leftOut: objections ? [...leftOut, objections.loss] : leftOut, spared, size };
 }
 
-/** The entries that a list in memory, or in another format, can hold. */
-export function* itemsOf(dataset: Dataset): Generator<Entry> {
-  for (const entry of dataset.refs()) if (!hasSeveralTargets(entry)) yield entry;
+function* copyOf(
+  contents: Contents,
+  format: Format,
+  target: ExportTarget,
+  options: ExportOptions,
+  forms: RuleForms = { forms: 'names' },
+): Work<ExportedCopy> {
+  const { verbatim, ids, leftOut, items } = contents;
+  if (verbatim?.format === format.name && forms.forms === 'any') {
+    const steps: Step[] = [{ type: 'create', path: target.path, text: verbatim.text }];
+    return { steps, leftOut: [], spared: [], size: items.length };
+  }
+  const given = ids === undefined || forms.hasIds ? contents : { ...contents, leftOut: [...leftOut, ids] };
+  const fitted =
+    (contents.engine ?? options.engine) ? yield* fitContents(given, forms, target.path, options) : given;
+  return { ...(yield* format.export(fitted, target, options)), size: fitted.items.length };
+}
+
+/** The check of a list knows what its engine refuses or ignores, so the copy is read back and checked. */
+function* objectionsTo(
+  steps: readonly Step[],
+  format: Format,
+  path: string,
+  engine: EngineName,
+): Work<{ message: string; loss: string } | undefined> {
+  const copy = new Source(path, format, DEFAULT_CONFIG, { engine });
+  yield* copy.setFiles(Outcome.of(undefined, steps).changed);
+  const problems = (yield* problemsOf(copy)).filter(
+    ({ rule, severity }) => rule === 'engine-limit' || (severity === 'error' && !OWN_RULES.includes(rule)),
+  );
+  if (!problems[0]) return undefined;
+  const { title } = ENGINES[engine];
+  const locator = new ProblemLocator();
+  const messages = problems.slice(0, MOST_OBJECTIONS).map((problem) => locator.messageOf(problem));
+  if (problems.length > messages.length) messages.push(`There are ${count(problems.length)} such problems.`);
+  return {
+    message: `${title} would not use all of this copy. ${messages.join(' ')}`,
+    loss: `what ${title} will not use, in ${count(problems.length, 'place')} that a check of the copy shows`,
+  };
 }
 
 export function refuseUnreadText({ source }: Dataset): void {

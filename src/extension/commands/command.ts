@@ -3,6 +3,7 @@ import { isObject } from '../../base/json-value';
 import { CancellationError } from '../../base/work';
 import type { Operation, OperationOptions } from '../../engine/edit/actions/by-terms';
 import { chooseList } from '../../engine/project/open';
+import { ENGINE_NAMES, type EngineName } from '../../model/engines';
 import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import type { Pointer } from '../../service/live/pointer';
@@ -19,6 +20,8 @@ export interface Request extends OperationOptions {
   readonly list?: string;
   /** Where to write a copy. */
   readonly to?: Uri;
+  /** The engine that the copy is for. */
+  readonly engine?: EngineName;
 }
 
 /** A command that works on one dataset. */
@@ -90,6 +93,7 @@ function toRequest(argument: unknown): Request {
     terms = [],
     list,
     to,
+    engine,
     force,
     asNames,
     valuesTo,
@@ -103,7 +107,10 @@ function toRequest(argument: unknown): Request {
       'The argument must be { uri, terms }: the file or folder of a dataset, and an array of strings.',
     );
   }
+  const known = ENGINE_NAMES.find((name) => name === engine);
+  if (engine !== known) throw new SynListError(`The engine must be one of ${ENGINE_NAMES.join(', ')}.`);
   return {
+    engine: known,
     uri: toUri(uri),
     to: to instanceof Uri || typeof to === 'string' ? toUri(to) : undefined,
     terms,

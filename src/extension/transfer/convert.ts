@@ -5,6 +5,7 @@ import { SynListError } from '../../model/errors';
 import { RefusedWriteError } from '../../model/files';
 import type { LiveSource } from '../../service/live/live-source';
 import type { DatasetCommand } from '../commands/command';
+import { askingToForce } from '../commands/transaction';
 import { type Choice, choose } from '../ui/prompts';
 import { askForDestination } from './destination';
 import { CONVERSION_TARGETS, EXPORT_TARGETS, type Target } from './targets';
@@ -24,17 +25,20 @@ function copyCommand(id: string, verb: string, targets: readonly Choice<Target>[
       const target = await choose(`${verb} ${live.name} to`, targets);
       const to = await askForDestination(verb, live.uri, target.ending);
       refuseOwnPlace(live, to);
-      await presentCopy(to, contents.items.length, await writeCopy(contents, to, target));
+      await presentCopy(
+        to,
+        await askingToForce(({ force }) => writeCopy(contents, to, { ...target, force })),
+      );
     },
 
-    async run(transaction, { to, list }) {
+    async run(transaction, { to, list, engine, force }) {
       if (!to)
         throw new SynListError('The argument must be { uri, to }: a dataset, and where to write its copy.');
       refuseOwnPlace(transaction.live, to);
       await writeCopy(
         await transaction.compute('Reading items', contentsOf(chooseList(transaction.source, list))),
         to,
-        {},
+        { engine, force },
       );
     },
   };

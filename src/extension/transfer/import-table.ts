@@ -29,5 +29,5 @@ export async function importTable(argument: unknown): Promise<void> {
   });
   const target = await choose('Import as', DATASET_TARGETS);
   const to = await askForDestination('Import', uri, target.ending);
-  await presentCopy(to, contents.items.length, await writeCopy(contents, to, target));
+  await presentCopy(to, await writeCopy(contents, to, target));
 }

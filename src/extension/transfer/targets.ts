@@ -15,10 +15,15 @@ export const DATASET_TARGETS = FORMATS.filter(({ isLossless }) => isLossless).fl
 
 export const CONVERSION_TARGETS = [
   ...DATASET_TARGETS,
-  ...FORMATS.filter(({ isLossless }) => isLossless).flatMap((format) => targetsOf(format).slice(1)),
+  ...FORMATS.filter(({ isLossless }) => isLossless)
+    .flatMap((format) => targetsOf(format).slice(1))
+    .filter(({ value }) => !value.engine),
 ];
 
-export const EXPORT_TARGETS = FORMATS.filter(({ isLossless }) => !isLossless).flatMap(targetsOf);
+export const EXPORT_TARGETS = [
+  ...FORMATS.filter(({ isLossless }) => !isLossless).flatMap(targetsOf),
+  ...FORMATS.flatMap(targetsOf).filter(({ value }) => value.engine),
+];
 
 function targetsOf({ exportStyles, endings: [ending = ''] }: Format): Choice<Target>[] {
   return exportStyles.map(({ label, description, ...style }) => ({

@@ -2,7 +2,7 @@ import { commands, FileSystemError, Uri, workspace } from 'vscode';
 import { baseName, parentPath } from '../../base/paths';
 import { count } from '../../base/wording';
 import { CancellationError } from '../../base/work';
-import { exportTo } from '../../engine/edit/convert';
+import { type ExportedCopy, exportTo } from '../../engine/edit/convert';
 import { Outcome } from '../../engine/edit/outcome';
 import { stage, type StagedCopy } from '../../engine/edit/staging';
 import { findSoundConfig } from '../../engine/project/config/find';
@@ -17,17 +17,15 @@ import { exists } from './destination';
 
 export type CopyStyle = Omit<ExportOptions, 'nameKey'>;
 
-/** Writes a list where nothing is yet, whole or not at all, and resolves to what the copy lacks. */
-export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promise<readonly string[]> {
+/** Writes a list where nothing is yet, whole or not at all. */
+export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promise<ExportedCopy> {
   return withProgress(`Writing ${baseName(to.path)}`, async (job) => {
     if (await exists(to)) throw new RefusedWriteError(to.path, 'it exists already.');
     const config = await findSoundConfig(filesAt(to), parentPath(to.path));
     const options = { ...style, nameKey: config.nameKey };
-    const { steps, leftOut } = await job.run(
-      exportTo(contents, formatToWrite(to.path), { path: to.path }, options),
-    );
-    await store(stage(to.path, Outcome.of(undefined, steps, { config, options: {} })), to, job);
-    return leftOut;
+    const copy = await job.run(exportTo(contents, formatToWrite(to.path), { path: to.path }, options));
+    await store(stage(to.path, Outcome.of(undefined, copy.steps, { config, options: {} })), to, job);
+    return copy;
   });
 }
 
@@ -40,9 +38,9 @@ export async function showCopy(uri: Uri): Promise<void> {
 }
 
 /** Shows a person the copy, and says what it lacks. */
-export async function presentCopy(to: Uri, items: number, leftOut: readonly string[]): Promise<void> {
+export async function presentCopy(to: Uri, { size, leftOut }: ExportedCopy): Promise<void> {
   await showCopy(to);
-  const done = `Wrote ${count(items, 'item')} to ${baseName(to.path)}.`;
+  const done = `Wrote ${count(size, 'item')} to ${baseName(to.path)}.`;
   if (leftOut.length > 0) showWarning(`${done} Left out: ${leftOut.join('; ')}.`);
   else showInformation(done);
 }

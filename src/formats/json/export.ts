@@ -4,6 +4,7 @@ import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../m
 import { NO_ATTRIBUTES } from '../../model/item';
 import { attributeLosses, metadataLosses } from '../losses';
 import { isWritable } from '../solr/syntax/line';
+import { exportRules } from './engines/export';
 import { fitForPython } from './python';
 import { CASE_FLAGS, KNOWN_KINDS } from './read/dialects';
 import {
@@ -26,6 +27,9 @@ import { pairsOf } from './write/write-list';
 export function* exportJson(given: Contents, options: ExportOptions): Work<ExportedText> {
   const { dialect = given.dialect ?? 'synlist', nameKey } = options;
   const shape = SHAPES.find((known) => known === options.shape);
+  const { rules } = given;
+  if (rules && (options.engine || shape === 'rules'))
+    return yield* exportRules({ ...given, rules }, options.engine);
   if (shape) return yield* exportPlain(given, shape, nameKey);
   // A file that merely has no case flag may never meet Python, so it is fitted only on request.
   const isForPython = options.dialect !== undefined && dialect !== 'synlist';

@@ -4,6 +4,7 @@ import { asFile, editStep, withAbsorbed } from '../single-file';
 import { analyzerOf } from '../solr/analyzer';
 import { SOLR_RULES } from '../solr/rules';
 import { newItemInList, parentAt } from './completion';
+import { ENGINE_STYLES, jsonRuleForms } from './engines/export';
 import { exportJson } from './export';
 import { findLists, NO_KNOWN_SHAPE, optionsFor } from './read/find-lists';
 import { idOf } from './read/find-member';
@@ -39,6 +40,7 @@ export const json: Format = {
     { label: 'JSON, records', description: '[{"name": "sofa", "synonyms": ["couch"]}]', shape: 'records' },
     { label: 'JSON, groups', description: '[["sofa", "couch"]]', shape: 'groups' },
     { label: 'JSON, rules', description: '["sofa, couch"]', shape: 'rules' },
+    ...ENGINE_STYLES,
   ],
   completion: { newItemAt: newItemInList, parentAt },
 
@@ -64,5 +66,6 @@ export const json: Format = {
     return editStep(source, yield* writeList(source, info, withAbsorbed(changes)));
   },
 
+  ruleFormsOf: jsonRuleForms,
   export: asFile(exportJson),
 };

@@ -4,14 +4,12 @@ import type { Surroundings } from '../../model/contents';
 import type { SourceView } from '../../model/list';
 import { type ListInfo, titleOf } from '../../model/list-info';
 import { isRecord } from '../../model/record';
-import { solrLosses } from '../solr/list';
 import { CASE_FLAGS } from './read/dialects';
 import { isMember, type MemberBlock } from './read/read-list';
 import { commentsIn } from './syntax/container';
 import { leadsInto, pointerTo } from './syntax/pointer';
 import { Scanner } from './syntax/scanner';
 import { openingOf } from './write/style';
-import { WrittenRecord } from './write/written-entry';
 
 /** What a file holds besides the records of one of its lists. */
 export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings {
@@ -22,7 +20,6 @@ export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings
   const blocks = info.dialect ? [] : source.file(source.path)!.blocks;
   const own = blocks.filter(({ list }) => list === info.list);
   const others = own.filter((block) => !isRecord(block));
-  const records = own.filter(isRecord);
   const root = rootSurroundings([...frame, ...others], isUnderstood);
   const beside = blocks.some(({ list }) => list !== undefined && list !== '' && leadsInto(info.list, list));
   const leftOut = [
@@ -32,19 +29,15 @@ export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings
     ...(schema?.isPaired && !schema.key && others.length > 0
       ? [`${count(others.length, 'pair')} with no name`]
       : []),
-    ...(schema?.key === 'id' ? ['the keys of the records'] : []),
-    ...(schema?.idKey !== undefined && records.length > 0
-      ? [`the ${quote(schema.idKey)} of each record`]
-      : []),
-    ...(schema?.shape === 'rules' ? solrLosses(records) : []),
     ...(schema?.shape === 'rules' && others.length > 0
       ? [`${count(others.length, 'line')} with no rule`]
       : []),
-    ...(schema?.isNameOptional && records.some((record) => !new WrittenRecord(record, '').isNameListed)
-      ? ['the direction of one-way records']
-      : []),
   ];
-  return { ...root, leftOut };
+  const ids =
+    schema?.key === 'id'
+      ? 'the keys of the records'
+      : schema?.idKey && `the ${quote(schema.idKey)} of each record`;
+  return { ...root, ids: own.some(isRecord) ? ids : undefined, leftOut };
 }
 
 /** The comments and members of a sound root object, given its blocks that are no elements of an array. */

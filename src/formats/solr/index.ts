@@ -9,12 +9,13 @@ import type { SourceView } from '../../model/list';
 import { type FileRecord, FullRecord, isRecord } from '../../model/record';
 import { asFile, editStep, inPlace } from '../single-file';
 import { analyzerOf } from './analyzer';
-import { SOLR_OPTIONS, solrListInfo, solrLosses } from './list';
+import { exportSolr, solrRuleForms } from './export';
+import { SOLR_OPTIONS, solrListInfo } from './list';
 import { lacksSeparators, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
 import { SOLR_RULES } from './rules';
 import { isComment } from './syntax/line';
 import { type LineResult, readLine } from './syntax/read-line';
-import { editLines, exportSolr } from './write-lines';
+import { editLines } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
 const HOW_TO_DECLARE = 'If it is one, declare it, or pass --input-format solr.';
@@ -31,6 +32,7 @@ export const solr: Format = {
   exportStyles: [
     { label: 'Solr, equivalent sets', description: 'name, synonym, synonym', shape: 'sets' },
     { label: 'Solr, mappings', description: 'synonym, synonym => name', shape: 'mappings' },
+    { label: 'Solr, rules', description: 'each rule with its own direction', shape: 'rules' },
   ],
 
   begins: 'any',
@@ -47,6 +49,7 @@ export const solr: Format = {
     return editStep(source, yield* editLines(source.file(source.path)!, inPlace(source, changes)));
   },
 
+  ruleFormsOf: solrRuleForms,
   export: asFile(exportSolr),
 };
 
@@ -103,7 +106,7 @@ function surroundingsOf(source: SourceView): Surroundings {
   const others = blocks.filter((block) => !isRecord(block) && block.text.trim() !== '');
   const comments = others.filter((block) => isComment(block.text)).length;
   const leftOut = [
-    ...solrLosses(blocks.filter(isRecord), others.length - comments),
+    ...(others.length > comments ? [`${count(others.length - comments, 'line')} with no rule`] : []),
     ...(comments > 0 ? [count(comments, 'comment line')] : []),
   ];
   return { ...NO_SURROUNDINGS, verbatim: { format: solr.name, text }, leftOut };

@@ -1,16 +1,11 @@
 import { addTo } from '../../base/collections';
 import { editsBetween, eolOf, type TextEdit } from '../../base/text-edit';
-import { count, quoteAll } from '../../base/wording';
-import { concatenate, forEach, map, type Work } from '../../base/work';
+import { forEach, map, type Work } from '../../base/work';
 import type { Block, SourceFile } from '../../model/block';
 import type { Change } from '../../model/catalog';
-import type { Contents, ExportedText, ExportOptions } from '../../model/contents';
 import { type FileRecord, isRecord } from '../../model/record';
-import { tidyTerms } from '../../model/terms';
-import { attributeLosses, commentLosses, metadataLosses, sharedCasLosses } from '../losses';
 import { LINES_SAMPLED } from './other-text';
-import { isWritable } from './syntax/line';
-import { lineFor, plainLine, rewriteLine } from './syntax/write-line';
+import { lineFor, rewriteLine } from './syntax/write-line';
 
 /** The edits that apply the changes. Other lines keep their bytes, and a one-way line stays one-way. */
 export function* editLines(file: SourceFile, changes: readonly Change<FileRecord>[]): Work<TextEdit[]> {
@@ -45,26 +40,6 @@ function usualLineOf({ blocks }: SourceFile): FileRecord | undefined {
   const oneWay = records.filter(({ direction }) => direction?.count === 1);
   const others = records.filter(({ direction }) => direction?.count !== 1);
   return (others.length > oneWay.length ? others : records).at(-1) ?? blocks.findLast(isRecord);
-}
-
-export function* exportSolr(contents: Contents, { shape }: ExportOptions): Work<ExportedText> {
-  const unwritable: string[] = [];
-  const text = yield* concatenate(contents.items, (item) => {
-    const terms: string[] = [];
-    for (const term of tidyTerms(item.terms)) (isWritable(term) ? terms : unwritable).push(term);
-    return terms.length > 0 ? `${plainLine(terms, shape === 'mappings')}\n` : '';
-  });
-  const dropped = `${count(unwritable.length, 'term')} with a line break or a control character: ${quoteAll(unwritable)}`;
-  return {
-    text,
-    leftOut: [
-      ...metadataLosses(contents, 'SynList'),
-      ...attributeLosses(contents),
-      ...sharedCasLosses(contents),
-      ...(yield* commentLosses(contents)),
-      ...(unwritable.length > 0 ? [dropped] : []),
-    ],
-  };
 }
 
 function lineOf({ text }: Block): string {

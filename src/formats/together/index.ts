@@ -92,7 +92,8 @@ function joinSurroundings(all: readonly Surroundings[]): Surroundings {
   const hasJsonRecords = all.every((surroundings) => surroundings.hasJsonRecords);
   if (!hasJsonRecords && all.some((surroundings) => surroundings.hasJsonRecords))
     leftOut.push('any comments within the items of the JSON files');
-  return { members, comments: all.flatMap(({ comments }) => comments), hasJsonRecords, leftOut };
+  const ids = all.find((surroundings) => surroundings.ids)?.ids;
+  return { members, comments: all.flatMap(({ comments }) => comments), hasJsonRecords, ids, leftOut };
 }
 
 /** The one list that the members' lists make. A file that cannot be part of it is reported, and never passed over. */

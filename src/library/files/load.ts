@@ -5,10 +5,11 @@ import { ProblemLocator } from '../../engine/check/problem-locator';
 import { concerns, problemsOf } from '../../engine/check/problems';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
-import { itemsOf, refuseUnreadText } from '../../engine/edit/convert';
+import { refuseUnreadText } from '../../engine/edit/convert';
 import { chooseList } from '../../engine/project/open';
 import { casNumbersOf } from '../../model/cas';
 import { claimantsOf } from '../../model/catalog';
+import { effectsOf, hasEffects, hasSeveralTargets } from '../../model/effects';
 import { InconsistencyError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import { nameOf } from '../../model/item';
@@ -55,7 +56,7 @@ export async function load<List extends SynList = SynList>(
   refuseErrors(source, dataset);
   refuseUnreadText(dataset);
 
-  const entries = [...itemsOf(dataset)].filter((entry) => nameOf(entry) !== '');
+  const entries = [...dataset.refs()].filter((entry) => nameOf(entry) !== '');
   const list = new (as ?? classFor(dataset))({
     ignoreCase: dataset.info.ignoreCase,
     casAsName: dataset.policy.casAsName,
@@ -76,6 +77,13 @@ export async function load<List extends SynList = SynList>(
     throw error instanceof InconsistencyError
       ? new InconsistencyError(`${source.path}: ${error.message}`)
       : error;
+  }
+  if (hasEffects(dataset)) {
+    const effects = effectsOf(dataset);
+    for (const [index, entry] of entries.entries()) {
+      const givesWay = hasSeveralTargets(entry) || entry.records.every((record) => effects.isRepeat(record));
+      if (givesWay) list.store.secondary.add(index);
+    }
   }
   rememberCopy(list, source, dataset);
   return list as List;
@@ -110,13 +118,13 @@ function classFor({ info, source }: Dataset): ListClass<SynList, FlowablesOption
 
 /**
  * A team may accept that `Tris` and `TRIS` share a key. In a list they need one each, so their case counts.
- * In a plain list, the terms that are shared stay so, and a lookup of one is ambiguous.
+ * In a plain list or a search engine's, the terms that are shared stay so, and a lookup of one is ambiguous.
  */
 function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
   const terms = [...new Set(dataset.entriesThatShare())].flatMap((entry) => entry.terms);
   const shared = new Set(terms.filter((term) => claimantsOf(dataset, term).length > 1).map(policy.keyOf));
   if (shared.size === 0) return policy;
-  if (dataset.info.mayOverlap) {
+  if (dataset.info.mayOverlap || hasEffects(dataset)) {
     const mayShare = (term: string): boolean => policy.mayShare(term) || shared.has(policy.keyOf(term));
     return { ...policy, mayShare };
   }

@@ -1,13 +1,18 @@
 import { finish } from '../../base/work';
-import type { Source } from '../../engine/dataset/source';
-import { withoutRepeatedName } from '../../engine/edit/convert';
-import type { Outcome } from '../../engine/edit/outcome';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { Source } from '../../engine/dataset/source';
+import { contentsOf, withoutRepeatedName } from '../../engine/edit/convert';
+import { Outcome } from '../../engine/edit/outcome';
 import { planChanges } from '../../engine/edit/plan';
 import { pathsOf } from '../../engine/project/location';
 import { chooseList } from '../../engine/project/open';
+import { formatByEnding } from '../../formats';
 import { leftOutBy } from '../../model/change';
 import { type Contents, NO_SURROUNDINGS } from '../../model/contents';
+import { hasEffects } from '../../model/effects';
+import { isMirrored } from '../../model/entry';
 import { FileError, RefusedWriteError } from '../../model/files';
+import type { FileRecord } from '../../model/record';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { openLocation } from '../../node/open-path';
 import { realPath } from '../../node/real-path';
@@ -21,7 +26,7 @@ import { type StoredCopy, storedCopiesOf, rememberCopy } from './stored-copy';
 export interface SaveOptions {
   /** Replace what is there, although the list was not loaded from it. */
   readonly overwrite?: boolean;
-  /** Drop the values that the file has no place for, instead of refusing. `leftOut` names them. */
+  /** Drop the values and the effects that the file has no place for, instead of refusing. `leftOut` names them. */
   readonly force?: boolean;
 }
 
@@ -43,17 +48,26 @@ export async function save(
     isPathOf(dataset.source, absolutePath(path)),
   );
   if (!stored || (await diskFiles.typeOf(stored.dataset.source.path)) === undefined)
-    return saveCopy(list, path, overwrite);
+    return saveCopy(list, path, { overwrite, force });
   const { source } = stored;
   source.home = pathsOf(source).find((own) => realPath(own) === realPath(absolutePath(path))) ?? source.path;
   return saveInPlace(list, stored, force);
 }
 
-async function saveCopy(list: SynList, path: string, overwrite = false): Promise<SaveResult> {
+async function saveCopy(list: SynList, path: string, options: SaveOptions): Promise<SaveResult> {
   const nameKey = ownNameKey(list);
-  const copy = await planCopy(contentsOfList(list), path, {
+  const [stored] = storedCopiesOf(list).values();
+  const isOwnFormat = stored?.source.isSingleFile && stored.source.format === formatByEnding(path);
+  const rules =
+    stored &&
+    hasEffects(stored.dataset) &&
+    (!fitsItems(stored.dataset) || (isOwnFormat && !stored.source.format.isLossless))
+      ? contentsAsEdited(stored, options.force)
+      : undefined;
+  const copy = await planCopy(rules ?? contentsOfList(list), path, {
+    ...options,
     nameKey,
-    overwrite,
+    shape: rules && 'rules',
     overwriteHint: 'pass { overwrite: true }',
   });
   if (copy.spared[0] !== undefined)
@@ -61,17 +75,44 @@ async function saveCopy(list: SynList, path: string, overwrite = false): Promise
       copy.spared[0],
       'this item has an error, so the directory cannot be replaced. Run "synlist check" to see it.',
     );
-  if (!copy.location.format.isLossless) {
+  const isVerbatim = rules !== undefined && isOwnFormat;
+  if (!copy.location.format.isLossless && !isVerbatim) {
     throw new FileError(
       copy.location.path,
       'this format cannot hold all of a list. Save as JSON, and use "synlist convert".',
     );
   }
   finish(copy.write());
-  const source = await openLocation(copy.location, { settings: { nameKey }, reading: { isDeclared: true } });
+  const saved = { leftOut: copy.leftOut };
+  // Where rules were given other forms, the copy's entries are not the list's items, and cannot be edited as those.
+  if (rules && !isVerbatim && (copy.location.format.folder || !rules.analysis)) return saved;
+  const reading = isVerbatim ? stored.source.options : { isDeclared: true };
+  const source = await openLocation(copy.location, { settings: { nameKey }, reading });
   rewindTo(copy.preview(), source);
-  rememberCopy(list, source, chooseList(source, list.kind));
-  return { leftOut: copy.leftOut };
+  rememberCopy(list, source, chooseList(source, isVerbatim ? stored.dataset.info.list : list.kind));
+  return saved;
+}
+
+/** Whether names with their synonyms say all that an engine's list does: no rules overlap, and none leads away from its name. */
+function fitsItems(dataset: Dataset): boolean {
+  if (dataset.sharedKeys().size > 0) return false;
+  const leadsToName = ({ direction = dataset.info.direction }: FileRecord): boolean =>
+    !direction || (direction.first === 'targets' && direction.count === 1 && !direction.keepsInputs);
+  return [...dataset.refs()].every((entry) => isMirrored(entry) || entry.records.every(leadsToName));
+}
+
+/** Items do not know their directions, so the copy is made of the file, with the edits that a save would make to it. */
+function contentsAsEdited(stored: StoredCopy, force: boolean | undefined): Contents {
+  const { source, dataset } = stored;
+  const steps = finish(planChanges(dataset, stored.changes(), { force }));
+  const outcome = Outcome.of(source, steps);
+  const edited = new Source(source.path, source.format, source.config, source.options);
+  finish(edited.setFiles(Array.from(source.files(), ({ path }) => [path, outcome.current(path)] as const)));
+  const contents = finish(contentsOf(chooseList(edited, dataset.info.list)));
+  const verbatim = source.isSingleFile
+    ? { format: source.format.name, text: edited.file(source.path)!.text }
+    : undefined;
+  return { ...contents, verbatim, leftOut: [...leftOutBy(steps), ...contents.leftOut] };
 }
 
 /** What another writer has changed since the save must count as a change at the next one, not as the list's own past. */

@@ -2,14 +2,12 @@ import { addTo } from '../../base/collections';
 import { sameValue } from '../../base/json-value';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
-import { itemsOf } from '../../engine/edit/convert';
+import { withoutRepeatedName } from '../../engine/edit/convert';
 import { areSameAttributes } from '../../matching/pairing/pair-items';
 import { type Change, ownersOf } from '../../model/catalog';
 import { type Item, nameOf } from '../../model/item';
 import { update } from '../../model/operations';
 import type { Entry } from '../../model/record';
-import { isSharedCas } from '../../model/shared-cas';
-import { isBlank } from '../../model/terms';
 import type { SynList } from '../lists/syn-list';
 
 /** A place where a list is stored, as it was when the list was last read from it or saved to it. */
@@ -24,7 +22,7 @@ export class StoredCopy {
     readonly source: Source,
     readonly dataset: Dataset,
   ) {
-    for (const entry of itemsOf(dataset)) {
+    for (const entry of dataset.refs()) {
       if (nameOf(entry) === '') continue;
       const index = this.indexOf(entry);
       this.entries.set(index, entry);
@@ -32,16 +30,18 @@ export class StoredCopy {
     }
   }
 
-  /** Any term but a shared CAS number tells which item an entry is. Items that have no other are taken in turn. */
+  /** A term that only one item has tells which item an entry is. Items that have no such term are taken in turn. */
   private indexOf(entry: Entry): number {
     const { store } = this.list;
-    const isDistinctive = (term: string): boolean => !isBlank(term) && !isSharedCas(store, term);
-    const term = entry.terms.find(isDistinctive);
-    if (term !== undefined) return this.list.index(term);
-    const indistinct = ownersOf(store, nameOf(entry)).filter(
-      (index) => !this.entries.has(index) && !store.itemOf(index).terms.some(isDistinctive),
-    );
-    return indistinct.find((index) => sameValue(store.itemOf(index).terms, entry.terms)) ?? indistinct[0]!;
+    let rarest: readonly number[] = [];
+    for (const term of entry.terms) {
+      const owners = ownersOf(store, term);
+      if (owners.length === 1) return owners[0]!;
+      if (owners.length > 0 && (rarest.length === 0 || owners.length < rarest.length)) rarest = owners;
+    }
+    const free = rarest.filter((index) => !this.entries.has(index));
+    const terms = withoutRepeatedName(entry);
+    return free.find((index) => sameValue(withoutRepeatedName(store.itemOf(index)), terms)) ?? free[0]!;
   }
 
   /** For each item, the entries that it comes from: its own first, then those of the items merged into it. */

@@ -21,6 +21,8 @@ export class ItemStore implements Catalog<number> {
   revision = 0;
   /** Counts only the items that were merged away or removed. */
   removals = 0;
+  /** Items that give way to others in a lookup: rules with several targets, and those that repeat another. */
+  readonly secondary = new Set<number>();
   private readonly items = new Map<number, Item>();
   /** Terms that are indexed already, and join their item when it is next read. */
   private readonly appended = new Map<number, string[]>();
@@ -60,6 +62,11 @@ export class ItemStore implements Catalog<number> {
   ownersOfKey(key: string): readonly number[] {
     const index = this.indexByKey.get(key);
     return index === undefined ? (this.indexesByKey.get(key) ?? []) : [index];
+  }
+
+  foremostOf(owners: readonly number[]): readonly number[] {
+    const items = owners.filter((index) => !this.secondary.has(index));
+    return items.length > 0 ? items : owners;
   }
 
   /** The item that an index stands for now, after any merges. `undefined` once it is removed. */

@@ -34,6 +34,8 @@ export interface Copy {
   readonly leftOut: readonly string[];
   /** Item files that stay beside the copy, since they could not be read. */
   readonly spared: readonly string[];
+  /** The number of its items. */
+  readonly size: number;
   preview(): Outcome;
   write(onProgress?: Progress): Work<unknown>;
 }
@@ -53,9 +55,6 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
   if (isOccupied && !overwrite)
     throw new RefusedWriteError(path, `it exists already. To replace it, ${options.overwriteHint}.`);
 
-  if (isOccupied && contents.items.length === 0 && from && !own)
-    throw new RefusedWriteError(path, `it would be emptied, since ${baseName(from.path)} holds no items.`);
-
   const location = { path, format };
   const config = await soundConfigFor(location);
   const nameKey = options.nameKey ?? config.nameKey;
@@ -67,7 +66,16 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
         }
       : undefined;
   const target = { path: occupant?.source.path ?? path, occupant };
-  const { steps, leftOut, spared } = await run(exportTo(contents, format, target, { ...options, nameKey }));
+  const { steps, leftOut, spared, size } = await run(
+    exportTo(contents, format, target, { ...options, nameKey }),
+  );
+  if (isOccupied && size === 0 && from && !own) {
+    const which = contents.items.length > 0 ? ' that this format can hold' : '';
+    throw new RefusedWriteError(
+      path,
+      `it would be emptied, since ${baseName(from.path)} holds no items${which}.`,
+    );
+  }
   if (own) refuseLosses(path, leftOut);
   const old = occupant?.source ?? (isOccupied ? await replaceableFile(path) : undefined);
   const preview = (): Outcome => Outcome.of(old, steps, occupant?.source ?? { config, options: {} });
@@ -75,6 +83,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
     location,
     leftOut,
     spared,
+    size,
     preview,
     *write(onProgress) {
       if (occupant) yield* writeSteps(occupant.source, steps, onProgress);

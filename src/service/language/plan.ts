@@ -3,7 +3,7 @@ import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
 import { leftOutBy, type Step } from '../../model/change';
 import { AttributeConflictError } from '../../model/errors';
-import { DroppedValueError } from '../../model/files';
+import { DroppedValueError, UnfaithfulCopyError } from '../../model/files';
 import type { Revision } from './request';
 
 const MOST_SHOWN = 5;
@@ -42,6 +42,10 @@ export function questionToForce(error: unknown): Question | undefined {
   if (error instanceof DroppedValueError) {
     const message = `${baseName(error.path)}: ${error.reason}`;
     return { message, detail: ['The terms are all kept.'], answer: 'Drop the Values' };
+  }
+  if (error instanceof UnfaithfulCopyError) {
+    const message = `${baseName(error.path)}: ${error.objection}`;
+    return { message, detail: [`If you go on, ${error.outcome}.`], answer: 'Write Anyway' };
   }
   if (!(error instanceof AttributeConflictError)) return undefined;
   const detail = [

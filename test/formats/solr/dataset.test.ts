@@ -175,8 +175,8 @@ describe('converting Solr files', () => {
         .split('\n')
         .slice(1, -1)
         .map((line) => line.slice(10, -1));
-    assert.deepEqual(await leftOut('a.txt', 'a.json'), [
-      '1 line with several terms after "=>", or none',
+    assert.deepEqual(await leftOut('a.txt', 'a.json', '--force'), [
+      'the effect of 1 rule: "x => y, z"',
       'the direction of 1 one-way rule',
       '1 comment line',
     ]);

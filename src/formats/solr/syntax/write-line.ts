@@ -53,12 +53,10 @@ export function lineFor(item: RecordItem, model = ''): string {
   return join({ terms: terms.map(spell), direction }, content ? styleOf(model, content) : USUAL_STYLE);
 }
 
-/** `name, synonym`, or one-way `synonym => name`. Each term must be writable. */
-export function plainLine(terms: readonly string[], isOneWay: boolean): string {
-  return join(
-    { terms: terms.map(escapeTerm), direction: isOneWay ? REPLACED_BY_NAME : undefined },
-    USUAL_STYLE,
-  );
+/** `a, b`, or with targets `a, b => c`. Each term must be writable. */
+export function plainLine(inputs: readonly string[], targets?: readonly string[]): string {
+  const terms = (targets?.concat(inputs) ?? inputs).map(escapeTerm);
+  return join({ terms, direction: targets && withCount(REPLACED_BY_NAME, targets.length) }, USUAL_STYLE);
 }
 
 /** A line has its targets first among its terms, and keeps an input by having it on both sides. */

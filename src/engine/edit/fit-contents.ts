@@ -1,0 +1,140 @@
+/** The guard of every conversion from or for an engine: a copy keeps each effect, or is refused. */
+import { groupBy } from '../../base/collections';
+import { count, quoteAll } from '../../base/wording';
+import { forEach, map, type Work } from '../../base/work';
+import type { ContentItem, ContentRule, Contents, ExportOptions, RuleForms } from '../../model/contents';
+import { inputsOf, targetsOf } from '../../model/direction';
+import { ENGINES } from '../../model/engines';
+import { UnfaithfulCopyError } from '../../model/files';
+import { withAttribute } from '../../model/item';
+import type { KeyFunction } from '../../model/policy';
+import { exactKey, isBlank, tidyTerms } from '../../model/terms';
+import { fitRules } from './fit-rules';
+
+/** The attributes in which a plain list may have the ids of its items. */
+const ID_KEYS = ['id', 'objectID'];
+
+/** For each kind of copy: what it holds, and what becomes of the rest if it is forced. */
+const LIMITS: Record<RuleForms['forms'], readonly [holds: string, outcome: string]> = {
+  any: ['A rule cannot hold a term with a line break or a control character.', 'leaves such terms out'],
+  mappings: ['A mapping to a name works in one way only.', 'replaces each synonym by its name'],
+  expansions: [
+    'This engine adds terms to a query, and never replaces one.',
+    'keeps each replaced term beside its targets',
+  ],
+  names: [
+    'This format has only names, each with the synonyms that lead to it.',
+    'leaves out what does not fit',
+  ],
+  values: [
+    'This engine has only values, each with the synonyms that lead to it.',
+    'leaves out what does not fit',
+  ],
+  sets: [
+    'The terms of a set all find each other.',
+    'makes a rule with one target two-way, and leaves the others out',
+  ],
+};
+
+/** The contents with the rules that the copy is to have, and with the items that say the same. */
+export function* fitContents(
+  contents: Contents,
+  forms: RuleForms,
+  path: string,
+  { engine, force }: ExportOptions,
+): Work<Contents> {
+  const { keyOf = exactKey } = contents;
+  const source = yield* rulesOf(contents);
+  const isFromOwnEngine = engine !== undefined && engine === contents.engine;
+  const target = { ...forms, isFromLines: contents.analysis !== undefined, isFromOwnEngine };
+  const { rules, lost } = yield* fitRules(source, target, keyOf);
+  const { canHold = () => true } = forms;
+  const hasUnwritable = lost.some(({ inputs, targets = [] }) => ![...inputs, ...targets].every(canHold));
+  refuseLosses(lost, ...LIMITS[hasUnwritable ? 'any' : forms.forms]);
+  const scoped = isFromOwnEngine ? [] : ofMixedScopes(source);
+  refuseLosses(scoped, 'Here a rule cannot be limited to a locale.', 'applies each rule to every search');
+
+  function refuseLosses(losses: readonly ContentRule[], holds: string, outcome: string): void {
+    if (losses.length === 0 || force) return;
+    const objection = `the copy would not keep ${effectsIn(losses)}. ${holds}`;
+    throw new UnfaithfulCopyError(path, objection, `the copy ${outcome}`);
+  }
+
+  const holdsItems = forms.forms === 'names' && !engine;
+  const isOfValues = contents.engine && ENGINES[contents.engine].resolvesValues;
+  const oneWay = holdsItems && !isOfValues ? rules.filter(({ targets }) => targets).length : 0;
+  // Sets that were forced into mappings have all their terms, and do what was asked for.
+  const losses = forms.forms === 'mappings' && target.isFromLines ? [] : [...new Set([...lost, ...scoped])];
+  return {
+    ...contents,
+    rules,
+    items: holdsItems ? yield* itemsOf(rules, keyOf) : sourcesOf(rules, forms),
+    leftOut: [
+      ...(losses.length > 0 ? [effectsIn(losses)] : []),
+      ...(oneWay > 0 ? [`the direction of ${count(oneWay, 'one-way rule')}`] : []),
+      ...contents.leftOut,
+    ],
+  };
+}
+
+/** In a list that is no engine's, each item is a two-way rule. */
+function* rulesOf(contents: Contents): Work<ContentRule[]> {
+  const rules: ContentRule[] = [];
+  const termsIn = (terms: readonly string[]): readonly string[] =>
+    contents.analysis ? terms.filter((term) => !isBlank(term)) : tidyTerms(terms);
+  yield* forEach(contents.items, (item) => {
+    const records = item.records ?? [];
+    for (const record of contents.engine ? records : [undefined]) {
+      const { terms, attributes } = record ?? item;
+      const first = record ?? records[0];
+      const id = (first && contents.idOf?.(first)) ?? ID_KEYS.map((key) => attributes.get(key)).find(Boolean);
+      const direction = record && (record.direction ?? contents.direction);
+      const inputs = termsIn(inputsOf({ terms, direction }));
+      if (inputs.length === 0) continue;
+      const written = direction && termsIn(targetsOf({ terms, direction }));
+      if (!written?.length) rules.push({ inputs, item, id, record });
+      else if (!direction?.keepsInputs) rules.push({ inputs, targets: written, item, id, record });
+      else {
+        // Inputs that are kept do not find each other, so each has a rule of its own.
+        for (const input of inputs)
+          rules.push({ inputs: [input], targets: [...new Set([input, ...written])], item, id, record });
+      }
+    }
+  });
+  return rules;
+}
+
+/** A list that is all of one locale loses nothing without it. */
+function ofMixedScopes(rules: readonly ContentRule[]): ContentRule[] {
+  const isMixed = rules.some(({ record }) => record?.scope !== rules[0]!.record?.scope);
+  return isMixed ? rules.filter(({ record }) => record?.scope !== undefined) : [];
+}
+
+/** The items that the rules come from, with the attributes that the rules do not carry. */
+function sourcesOf(rules: readonly ContentRule[], { hasIds }: RuleForms): ContentItem[] {
+  return Array.from(new Set(rules.map(({ item }) => item)), (item) => {
+    const key = hasIds ? ID_KEYS.find((known) => item.attributes.has(known)) : undefined;
+    return key === undefined ? item : withAttribute(item, key, undefined);
+  });
+}
+
+/** A one-way rule is named by its target, on whichever side its record has that. */
+function* itemsOf(rules: readonly ContentRule[], keyOf: KeyFunction): Work<ContentItem[]> {
+  const items = yield* map(
+    groupBy(rules, ({ item }) => item),
+    ([item, own]) => {
+      const termsByRule = own.map(({ inputs, targets = [] }) => [...targets, ...inputs]);
+      const named = groupBy(termsByRule, (terms) => keyOf(terms[0]!));
+      return Array.from(named.values(), (terms) => ({ ...item, terms: [...new Set(terms.flat())] }));
+    },
+  );
+  return items.flat();
+}
+
+/** Each rule is named as Solr would write it, which shows its direction. */
+function effectsIn(rules: readonly ContentRule[]): string {
+  const texts = rules.map(({ inputs, targets }) =>
+    [inputs, ...(targets ? [targets] : [])].map((side) => side.join(', ')).join(' => '),
+  );
+  return `the effect of ${count(rules.length, 'rule')}: ${quoteAll(texts)}`;
+}
