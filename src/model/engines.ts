@@ -30,12 +30,34 @@ export interface Engine {
   readonly mostQueryTokens?: number;
   /** Words in quotes get no synonyms, and no run goes past the end of a clause. */
   readonly readsSyntax?: boolean;
+  /** What divides the words of a term, where that is more than white space. `wi-fi` is then the same as `wi fi`. */
+  readonly separators?: RegExp;
+  readonly limits?: Limits;
 }
 
+/** The most that an engine takes. */
+export interface Limits {
+  /** Of one entry. */
+  readonly inputs?: number;
+  /** The terms that one input leads to, in all its rules. */
+  readonly outputs?: number;
+  /** The words of those terms together. */
+  readonly outputWords?: number;
+  /** What comes of having more of either, and what to do. */
+  readonly pastOutputs?: string;
+  /** Of a `synonyms_set`. */
+  readonly rulesInSet?: number;
+}
+
+const LUCENE: Limits = {
+  outputs: 1024,
+  pastOutputs: 'A search for it fails, unless the server allows more clauses than by default. Remove some.',
+};
+
 export const ENGINES: Readonly<Record<EngineName, Engine>> = {
-  solr: { title: 'Solr' },
-  elasticsearch: { title: 'Elasticsearch' },
-  opensearch: { title: 'OpenSearch' },
+  solr: { title: 'Solr', limits: LUCENE },
+  elasticsearch: { title: 'Elasticsearch', limits: { ...LUCENE, rulesInSet: 10_000 } },
+  opensearch: { title: 'OpenSearch', limits: LUCENE },
   meilisearch: {
     title: 'Meilisearch',
     folds: 'case and accents',
@@ -43,18 +65,29 @@ export const ENGINES: Readonly<Record<EngineName, Engine>> = {
     longestRun: 3,
     mostQueryTokens: 10,
     readsSyntax: true,
+    separators: /[\s\p{P}\p{Sm}`]+/u,
+    limits: {
+      outputs: 50,
+      outputWords: 100,
+      pastOutputs: 'Meilisearch leaves out those that come last in the alphabet. Remove some.',
+    },
   },
   algolia: { title: 'Algolia', folds: 'case and accents', triesEveryRun: true },
   typesense: { title: 'Typesense', folds: 'case', triesEveryRun: true },
   mongodb: { title: 'MongoDB' },
-  dialogflow: { title: 'Dialogflow', folds: 'case', resolvesValues: true },
+  dialogflow: { title: 'Dialogflow', folds: 'case', resolvesValues: true, limits: { inputs: 200 } },
   alexa: { title: 'Alexa', folds: 'case', resolvesValues: true },
   rasa: { title: 'Rasa', folds: 'case' },
 };
 
 /** How an engine reads a term, where the list's format knows of no analyzer. */
 export function foldingOf(engine: EngineName, ignoreCase: boolean): Analyzer {
-  const { folds } = ENGINES[engine];
+  const { folds, separators } = ENGINES[engine];
+  if (separators) {
+    const tokensOf = (text: string): string[] =>
+      withoutAccents(text.toLowerCase()).split(separators).filter(Boolean);
+    return { formOf: (term) => tokensOf(term).join(' ') || term };
+  }
   if (folds === 'case and accents') return { formOf: (term) => withoutAccents(term.toLowerCase()) };
   return { formOf: folds || ignoreCase ? (term) => term.toLowerCase() : (term) => term };
 }

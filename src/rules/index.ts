@@ -6,7 +6,9 @@ import { casNotName } from './item/cas-not-name';
 import { duplicateTerm } from './item/duplicate-term';
 import { parentShape } from './item/parent-shape';
 import { secondCas } from './item/second-cas';
+import { swappedTerms } from './item/swapped-terms';
 import { termLength } from './item/term-length';
+import { engineLimit } from './list/engine-limit';
 import { parentCycle } from './list/parent-cycle';
 import { sharedTerm } from './list/shared-term';
 import { thesaurus } from './list/thesaurus';
@@ -26,6 +28,7 @@ export const RULES: readonly Rule[] = [
   parentShape,
   sharedTerm,
   thesaurus,
+  engineLimit,
   secondCas,
   unknownParent,
   parentCycle,
@@ -38,6 +41,7 @@ export const RULES: readonly Rule[] = [
   casCheckDigit,
   emptyTerm,
   duplicateTerm,
+  swappedTerms,
   casNotName,
   formulaFormat,
   formulaMismatch,
@@ -52,6 +56,7 @@ export const READER_RULES: Readonly<Record<string, Severity>> = {
   'misspelt-key': 'warning',
   'cas-format': 'warning',
   'not-a-cas-number': 'warning',
+  'engine-limit': 'warning',
   'invalid-json': 'warning',
   'cell-error': 'warning',
   'skipped-row': 'info',

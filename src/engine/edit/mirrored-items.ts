@@ -38,8 +38,7 @@ export function* mirror(
   if (!joinsMirrors(dataset.info)) return { mirrored: [], others: all };
   // A list of one file has nowhere to relocate an item to.
   const changes = all.filter((change) => change.type !== 'relocate');
-  const absorbed = new Map<Entry | undefined, Entry[]>();
-  yield* forEach(changes, (change) => change.type === 'remove' && addTo(absorbed, change.heir, change.ref));
+  const absorbed = yield* absorbedByHeir(changes, dataset.policy.keyOf);
   const writings = new Set<Writing>();
   const released = new Set<Entry>();
   const others: Change<Entry>[] = [];
@@ -72,6 +71,25 @@ export function* mirror(
     for (const entry of entries)
       heirs.set(entry, heir && (heirs.has(heir) ? heirs.get(heir) : firstRecordOf(heir)));
   return { mirrored: dealer.finish(heirs), others };
+}
+
+/** An entry that goes with no heir is a stray side of the item that has its name, as the merge of two branches leaves it. */
+function* absorbedByHeir(
+  changes: readonly Change<Entry>[],
+  keyOf: KeyFunction,
+): Work<Map<Entry | undefined, Entry[]>> {
+  const holders = new Map<string, Entry>();
+  if (changes.some((change) => change.type === 'remove' && !change.heir))
+    yield* forEach(changes, (change) => {
+      if (change.type === 'update')
+        for (const term of change.item.terms) holders.set(keyOf(term), change.ref);
+    });
+  const absorbed = new Map<Entry | undefined, Entry[]>();
+  yield* forEach(changes, (change) => {
+    if (change.type === 'remove')
+      addTo(absorbed, change.heir ?? holders.get(keyOf(change.ref.terms[0]!)), change.ref);
+  });
+  return absorbed;
 }
 
 /** `own` are the entries that the item is made of. One that lists its synonyms one way goes on doing so. */

@@ -4,6 +4,7 @@ import { matchEqual } from '../../matching/pairing/align';
 import { isSameItem, type Pairing, pairItems } from '../../matching/pairing/pair-items';
 import type { Block } from '../../model/block';
 import { ownersOf } from '../../model/catalog';
+import { isMirrored } from '../../model/entry';
 import type { Entry, FileRecord } from '../../model/record';
 import { areSameExtras, extrasOf, marksOf } from '../record-extras';
 import { OTHER, type Side, type Versions, VERSIONS } from '../sides';
@@ -117,6 +118,8 @@ export class Branch {
       return byEntry;
     };
     const [olds, news] = [unpaired(base, this.places), unpaired(version, this.placesInBase)];
+    // A side of a mirrored item is known by its name, in whichever item it stands now.
+    if ([...olds.keys(), ...news.keys()].some(isMirrored)) this.pairSides(olds, news);
     const isMerged = (entry: Entry): boolean => this.pairings.get(entry.records[0]!.list!)!.heirs.has(entry);
     // An item's own records come first. Those of one that it has absorbed go on only where it has room for several.
     for (const absorbed of [false, true]) {
@@ -137,6 +140,22 @@ export class Branch {
         );
       });
     }
+  }
+
+  /** Takes the mirrored entries out of both maps, with the records that are paired. */
+  private pairSides(olds: Map<Entry, number[]>, news: Map<Entry, number[]>): void {
+    const names = new Set<string>();
+    for (const entry of [...olds.keys(), ...news.keys()].filter(isMirrored))
+      for (const { terms } of entry.records) names.add(terms[0]!);
+    const byName = ({ list, terms: [name] }: FileRecord): string | undefined =>
+      names.has(name!) ? JSON.stringify([list, name]) : undefined;
+    this.pairBy([...olds.values()].flat(), [...news.values()].flat(), [byName]);
+    for (const [unpaired, places] of [
+      [olds, this.places],
+      [news, this.placesInBase],
+    ] as const)
+      for (const [entry, own] of unpaired)
+        if (isMirrored(entry) || places[own[0]!]! >= 0) unpaired.delete(entry);
   }
 
   /** Other blocks are found by their key, their words, or their place. */

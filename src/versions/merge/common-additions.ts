@@ -52,7 +52,7 @@ export function findCommonAdditions(plan: MergePlan): Map<number, number> {
 
 /** What tells a record from the others of its item. */
 function rowOf(record: FileRecord, plan: MergePlan): string[] {
-  if (!record.grouping) return [];
+  if (!record.grouping) return plan.mergeOf(record)?.cluster.hasRows ? [record.terms[0]!] : [];
   const row = RowKeys.for(plan.target.version.source.format, [record])?.read(record);
   const marks = !row && plan.mergeOf(record)?.cluster.hasRows ? marksOf(record, true) : [];
   const cells = row ? [summaryOf(row.cells)] : marks;

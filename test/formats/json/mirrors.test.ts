@@ -1,12 +1,17 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
+import { editsBetween } from '../../../src/base/text-edit';
+import { finish } from '../../../src/base/work';
 import { add, detach, merge, move, setName } from '../../../src/engine/edit/actions/by-terms';
-import { load, save } from '../../../src/index';
+import { load, save, SynListError } from '../../../src/index';
 import { locate } from '../../../src/model/catalog';
 import { removeItem, removeTerm, respell } from '../../../src/model/operations';
+import { seeded } from '../../support/arbitraries';
 import { folderWith } from '../../support/folders';
-import { openPlain } from './plain';
+import { choosing, versionsOf } from '../../versions/support';
+import { openPlain, PLAIN_FILE } from './plain';
 
 const rename = (dataset, [term, spelling]) => respell(dataset, locate(dataset, term), spelling);
 const remove = (dataset, [term]) => removeTerm(dataset, term, [locate(dataset, term).ref]);
@@ -115,5 +120,85 @@ describe('mirrored entries', () => {
     const merged = await fixture.fix('shared-term', 'Merge "damp" into "wet"');
     assert.deepEqual(Object.keys(JSON.parse(merged.text)), ['wet', 'damp', 'soaked', 'moist']);
     assert.deepEqual(merged.items, [['wet', 'damp', 'soaked', 'moist']]);
+  });
+});
+
+const WORDS = ['a', 'b', 'c', 'd', 'e', 'f', 'g'];
+const word = fc.constantFrom(...WORDS);
+
+function mirrored(groups) {
+  const members = groups.flatMap((group) => group.map((key) => [key, group.filter((term) => term !== key)]));
+  return `{\n${members.map(([key, values]) => `  "${key}": ${JSON.stringify(values)}`).join(',\n')}\n}\n`;
+}
+
+/** Every value is a key too, which lists the same terms. */
+function assertInStep(text, sides = []) {
+  const map = JSON.parse(text);
+  const groupOf = (key) => [key, ...(map[key] ?? [])].sort();
+  for (const [key, values] of Object.entries(map))
+    for (const value of values) assert.deepEqual(groupOf(value), groupOf(key), [...sides, text].join(''));
+}
+
+describe('the laws of mirrored entries', () => {
+  it('are joined after any typing as they are by a fresh read', async () => {
+    const member = fc
+      .tuple(fc.constantFrom('a', 'b', 'c'), fc.subarray(['a', 'b', 'c']))
+      .map(([key, values]) => `"${key}": ${JSON.stringify(values)}`);
+    const text = fc
+      .array(member, { maxLength: 6 })
+      .map((members) => `{"x": ["y"], ${[...members, '"z": []'].join(', ')}}`);
+    const stateOf = ({ dataset, underlined }) => ({
+      size: dataset.size,
+      entries: Array.from(dataset.refs(), ({ terms, records }) => [terms, records.map(({ start }) => start)]),
+      underlined,
+    });
+    await fc.assert(
+      fc.asyncProperty(fc.array(text, { minLength: 2, maxLength: 5 }), async ([first, ...later]) => {
+        const fixture = await openPlain(first);
+        for (const next of later) {
+          for (const edit of editsBetween(fixture.source.file(PLAIN_FILE).text, next, 0).reverse())
+            finish(fixture.source.edit(PLAIN_FILE, edit));
+          assert.deepEqual(stateOf(fixture), stateOf(await openPlain(next)));
+        }
+      }),
+      seeded(100),
+    );
+  });
+
+  const base = mirrored([
+    ['a', 'b'],
+    ['c', 'd', 'e'],
+    ['p', 'q'],
+    ['r', 's'],
+  ]);
+  const edits = fc.array(
+    fc.oneof(
+      fc.tuple(fc.constantFrom(add, merge, move, rename), fc.tuple(word, word)),
+      fc.tuple(fc.constantFrom(detach, setName, remove, discard), fc.tuple(word)),
+    ),
+    { minLength: 1, maxLength: 3 },
+  );
+
+  async function edited(steps) {
+    let fixture = await openPlain(base);
+    for (const [operation, terms] of steps) {
+      let changes;
+      try {
+        changes = operation(fixture.dataset, terms, {});
+      } catch (error) {
+        if (error instanceof SynListError) continue;
+        throw error;
+      }
+      fixture = await fixture.run(() => changes);
+      assertInStep(fixture.text);
+    }
+    return fixture.text;
+  }
+
+  it('take the terms that two branches add to one item', async () => {
+    const { merge: mergeTexts } = await versionsOf(await openPlain(base));
+    const { text } = mergeTexts(base, await edited([[add, ['a', 'f']]]), await edited([[add, ['b', 'g']]]));
+    assertInStep(text);
+    assert.deepEqual(JSON.parse(text).a, ['b', 'f', 'g']);
   });
 });

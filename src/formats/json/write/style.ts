@@ -1,7 +1,7 @@
 import { findUnencodable } from '../../../base/encodings';
 import { eolOf } from '../../../base/text-edit';
 import { recordsOf, type SourceView } from '../../../model/list';
-import type { ListInfo } from '../../../model/list-info';
+import { isKeyed, type ListInfo } from '../../../model/list-info';
 import type { FileRecord } from '../../../model/record';
 import { type Opening, openingsAmong } from '../read/read-list';
 import { hasObjects, type ListSchema, ownRecords } from '../shapes/schema';
@@ -17,6 +17,8 @@ export interface WriteStyle {
   readonly dialect?: string;
   /** Present for a list in a plain shape. */
   readonly neighbours?: Neighbours;
+  /** It is an engine's map, where a key among its own values is a matter of meaning, and not of habit. */
+  readonly isKeyed?: boolean;
   readonly layout: Layout;
   /** The characters that the file's encoding cannot hold. */
   readonly unencodable?: CharacterTest;
@@ -39,6 +41,7 @@ export function writeStyleOf(
     nameKey,
     dialect: info.dialect,
     neighbours: info.dialect === undefined ? new Neighbours(records, schema) : undefined,
+    isKeyed: isKeyed(info),
     layout: layoutOf(records(), usual, nameKey),
     unencodable: unencodableIn(source, paths),
     escapeStyle: () => (style ??= escapeStyleOf(records()) ?? 'none'),

@@ -113,7 +113,9 @@ function termsToWrite({ terms }: Item, record: FileRecord | undefined, style: Wr
   const hasOwnPlace =
     !schema.isPaired && !schema.isNameOptional && (schema.shape === 'names' || schema.shape === 'records');
   const isUsual =
-    neighbours && hasOwnPlace && (record?.terms.includes(record.terms[0]!, 1) ?? neighbours.repeatName);
+    neighbours &&
+    hasOwnPlace &&
+    (record?.terms.includes(record.terms[0]!, 1) ?? (!style.isKeyed && neighbours.repeatName));
   if ((dialect !== 'python-synlist' && !isUsual) || terms.includes(name, 1)) return terms;
   const oldPlace =
     record && [name, record.terms[0]!].map((term) => record.terms.indexOf(term, 1)).find((at) => at > 0);

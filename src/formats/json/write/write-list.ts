@@ -9,6 +9,7 @@ import { describesTerm } from '../../columns';
 import type { Opening } from '../read/read-list';
 import { editList } from './edit-list';
 import { refuseOverridden } from './keys';
+import { inMembers } from './members';
 import { type Layout, openingOf, usualLayout, writeStyleOf } from './style';
 
 /** The edits that make the changes in one list of a JSON file. */
@@ -20,6 +21,12 @@ export function writeList(
   const opening = openingOf(source, info)!;
   const style = writeStyleOf(source, info, layoutWithin(opening), [source.path]);
   if (style.schema.key === 'name') refuseOverridden(changes);
+  if (style.isKeyed)
+    return editList(
+      opening,
+      changes.flatMap((change) => inMembers(change, info)),
+      style,
+    );
   if (!style.schema.isPaired) return editList(opening, changes, style);
   const { repeatName } = style.neighbours!;
   const pairs = changes.flatMap((change) => inPairs(change, repeatName));

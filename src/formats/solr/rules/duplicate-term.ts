@@ -50,8 +50,12 @@ export const duplicateTerm: ItemRule = {
 };
 
 /** For the position of each term that is repeated on its side, the positions of its repeats. */
-function repeatsIn({ terms, direction }: FileRecord, { policy }: List): Map<number, number[]> | undefined {
-  const secondSide = direction?.count ?? 0;
+function repeatsIn(
+  { terms, direction }: FileRecord,
+  { policy, info }: List,
+): Map<number, number[]> | undefined {
+  // A line that only its filter makes one-way is still written with one side.
+  const secondSide = (direction ?? (info.analysis ? undefined : info.direction))?.count ?? 0;
   const forms = terms.map((term) => policy.analyzer!.formOf(term));
   const firsts = forms.length > FEW_TERMS ? new Map<string, number>() : undefined;
   let repeats: Map<number, number[]> | undefined;
