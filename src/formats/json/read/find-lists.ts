@@ -3,12 +3,15 @@ import type { Span } from '../../../base/text-edit';
 import { count, quote, quoteAll } from '../../../base/wording';
 import { type Block, blockIndexAt, compareBlocks, type Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
+import type { EngineName } from '../../../model/engines';
 import type { FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
+import { isRecord } from '../../../model/record';
 import { SOLR_OPTIONS, solrListInfo } from '../../solr/list';
+import { layoutOf } from '../engines/forms';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
-import { hasObjects, SHAPE_EXAMPLES } from '../shapes/schema';
+import { hasObjects, type ListSchema, SHAPE_EXAMPLES } from '../shapes/schema';
 import { isSynonymPath } from '../shapes/signs';
 import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
 import { firstCommentOrLastComma } from '../syntax/container';
@@ -43,7 +46,7 @@ export function findLists(source: SourceView): FoundLists {
   const plain = openings.filter(({ opens }) =>
     declared.length > 0 ? !ownInfos.some(({ list }) => list === opens.pointer) : ownInfos.length === 0,
   );
-  const infos = [...ownInfos, ...plain.slice(0, MOST_LISTS).map(({ opens }) => infoOf(opens, options))];
+  const infos = [...ownInfos, ...plain.slice(0, MOST_LISTS).map(({ opens }) => infoOf(opens, source))];
   const sections = groupBy([...frame].filter(isMember).sort(compareBlocks), ({ within }) => within);
   const faults = [...[...sections.values()].flatMap(memberFaults), ...own.faults];
 
@@ -89,7 +92,9 @@ export function optionsFor({ frame, infos }: SourceView): (keyof ReadOptions)[] 
     ...schemas.flatMap((schema): readonly (keyof ReadOptions)[] => {
       if (schema.shape === 'rules')
         return hasObjects(schema) ? [...SOLR_OPTIONS, 'synonymsColumn'] : SOLR_OPTIONS;
-      return schema.shape === 'records' ? fields : fields.slice(schema.shape === 'names' ? 3 : 4);
+      return schema.shape === 'records'
+        ? [...fields, ...(schema.engine ? (['engine'] as const) : [])]
+        : fields.slice(schema.shape === 'names' ? 3 : 4);
     }),
   ];
 }
@@ -104,19 +109,37 @@ function plainOpenings({ frame, path }: SourceView): Opening[] {
   return grounded.length > 0 && !isSynonymPath(path) ? grounded : lists;
 }
 
-function infoOf({ pointer, schema, note, ignoreCase = false }: Scope, all: ReadOptions): ListInfo {
-  const options = optionsAt(all, pointer);
+function infoOf({ pointer, schema, note, ignoreCase = false }: Scope, source: SourceView): ListInfo {
+  const options = optionsAt(source.options, pointer);
   const title = pointer === '' ? undefined : pointer;
-  if (schema?.shape === 'rules') return { ...solrListInfo(pointer, options), title };
+  if (schema?.shape === 'rules')
+    return { ...solrListInfo(pointer, { ...options, engine: options.engine ?? schema.engine }), title };
   return {
     list: pointer,
     title,
+    engine: schema?.engine ?? engineShownLater(source, pointer, schema),
+    direction: schema?.direction,
     kind: options.kind ?? (schema?.casKey === undefined ? 'SynList' : 'Flowables'),
     ignoreCase: options.ignoreCase ?? ignoreCase,
     guess: note && (title ? `in ${quote(title)}, ${note}` : note),
     mayOverlap: true,
     defaults: { rules: { 'shared-term': 'warning' }, casAsName: false },
   };
+}
+
+/** The first records decide the schema, and Typesense's need not show any sign of it. */
+function engineShownLater(
+  source: SourceView,
+  list: string,
+  schema: ListSchema | undefined,
+): EngineName | undefined {
+  if (!schema || !layoutOf(schema)?.oneWay) return undefined;
+  for (const block of source.selectBlocks(hasDirectionOrScope)) if (block.list === list) return schema.layout;
+  return undefined;
+}
+
+function hasDirectionOrScope(block: Block): boolean {
+  return isRecord(block) && (block.direction ?? block.scope) !== undefined;
 }
 
 /** What the user says is there must not go unchecked in silence. */

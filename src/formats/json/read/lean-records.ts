@@ -181,6 +181,8 @@ function termsIn(match: RegExpExecArray): string[] {
 function tokensOf(schema: ListSchema): string[] | undefined {
   const synonyms = ['\\[', `(?:(${TEXTS})${SPACE})?\\]`];
   if (schema.shape === 'aliases') return [`(${TEXT})`, ':', `(${TEXT})`];
+  // A lean record has no direction, and no engine objects to it.
+  if (schema.layout !== undefined && (schema.isNameOptional || schema.engine)) return undefined;
   if (schema.shape === 'rules' || schema.isPaired || schema.wrapperKey !== undefined) return undefined;
   if (schema.shape === 'groups') return schema.key ? undefined : ['\\[', `(${TEXTS})`, '\\]'];
   if (!hasObjects(schema)) return schema.key === 'name' ? [`(${TEXT})`, ':', ...synonyms] : undefined;

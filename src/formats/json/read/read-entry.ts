@@ -1,19 +1,22 @@
 /** Reads one element or member of a list. Offsets count from `origin`, and `depth` containers are open around it. */
 import { describeValue, type JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
-import { quote } from '../../../base/wording';
+import { quote, quoteAll } from '../../../base/wording';
+import { type Direction, withCount } from '../../../model/direction';
 import { NO_ATTRIBUTES } from '../../../model/item';
 import type { RecordContent } from '../../../model/record';
 import { isBlank } from '../../../model/terms';
 import { isPlaceholder } from '../../columns';
 import { casFieldFault } from '../../columns/content';
 import { type LineContent, readLine } from '../../solr/syntax/read-line';
+import { formOfType, formsOf, layoutOf, schemaOfForm } from '../engines/forms';
+import type { RecordForm } from '../engines/layouts';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
 import { hasObjects, holdsTerms, type ListSchema } from '../shapes/schema';
 import { offsetsIn } from '../syntax/literal';
 import type { Parser } from '../syntax/parser';
 import { valueAhead } from '../syntax/sketch';
-import { findMember } from './find-member';
+import { findMember, textAhead } from './find-member';
 import { reportNotText, reportShape, Terms } from './terms';
 
 /** `undefined` for an element that holds no terms. */
@@ -55,13 +58,16 @@ class RecordParser {
   private attributes: Map<string, JsonValue> | undefined;
   private solrLine: LineContent | undefined;
   private hasName = false;
+  /** Where the record has a type. */
+  private form: RecordForm | undefined;
+  private inputs = 0;
   /** As `"um": ""` does, which tells its program to drop the word. Such terms have nothing to do with each other. */
   private mapsToNothing = false;
 
   constructor(
     private readonly parser: Parser,
     private readonly origin: number,
-    private readonly schema: ListSchema,
+    private schema: ListSchema,
     private readonly depth: number,
   ) {
     this.start = parser.start;
@@ -96,6 +102,7 @@ class RecordParser {
 
   /** At its `{`, or at its first key where the brace is missing. */
   object(): RecordContent | undefined {
+    this.findForm();
     const { parser, schema } = this;
     const { start, end } = parser;
     parser.beginRecord();
@@ -108,8 +115,25 @@ class RecordParser {
       const message = `This item has no ${quote(schema.nameKeys[0]!)}.`;
       parser.report({ rule: 'shape', start, end: start + 1, message });
       this.found.addName('', start, end);
+    } else if (this.form?.inputsKey !== undefined && this.inputs === 0) {
+      const message = `This item has no terms in ${quote(this.form.inputsKey)}.`;
+      parser.report({ rule: 'shape', start, end: start + 1, message });
+      this.found.addName('', start, end);
     }
     return this.content();
+  }
+
+  /** The type says which keys hold terms, and may stand after them. */
+  private findForm(): void {
+    const { parser, schema } = this;
+    if (schema.typeKey === undefined) return;
+    const layout = layoutOf(schema)!;
+    this.form = formOfType(layout, textAhead(parser, schema.typeKey));
+    this.schema = schemaOfForm(schema, this.form);
+    if (this.form) return;
+    const types = formsOf(layout).map(({ type }) => type!);
+    const message = `This item needs a ${quote(schema.typeKey)} that is one of ${quoteAll(types)}.`;
+    parser.report({ rule: 'shape', start: parser.start, end: parser.start + 1, message });
   }
 
   /** Reads a value that stands where a record should. */
@@ -132,7 +156,9 @@ class RecordParser {
     do {
       const key = parser.readKey();
       const isTerms = key !== undefined && holdsTerms(schema, key);
-      const isSpecial = key !== undefined && (isTerms || key === schema.idKey || key === schema.wrapperKey);
+      const isSpecial =
+        key !== undefined &&
+        (isTerms || key === schema.idKey || key === schema.typeKey || key === schema.wrapperKey);
       if (key !== undefined && schema.wrapperKey !== undefined && isTerms !== isWrapped)
         this.readMisplaced(
           `${quote(key)} belongs ${isWrapped ? 'beside' : 'within'} ${quote(schema.wrapperKey)}.`,
@@ -162,12 +188,32 @@ class RecordParser {
   private readField(key: string): void {
     const { parser, schema } = this;
     const depth = this.depth + 1;
-    if (key === schema.idKey) parser.readValue(depth);
-    else if (schema.shape === 'rules') this.solrLine = readSolrLine(parser, this.origin, depth);
+    if (key === schema.idKey || key === schema.typeKey) parser.readValue(depth);
+    else if (schema.shape === 'rules') this.readRule(depth);
+    else if (key === schema.inputsKey) this.readInputs(key, depth);
     else if (schema.synonymsKeys.includes(key)) this.found.readSynonyms(schema, depth, () => quote(key));
     else if (key === schema.casKey) this.readCas(depth);
     else if (this.hasName) this.readAttribute(key, false);
     else this.readName(depth);
+  }
+
+  /** Unlike a blank line among rules, a record with no rule is refused. */
+  private readRule(depth: number): void {
+    const { parser } = this;
+    const { start, end } = parser;
+    if (parser.at('string') && isBlank(parser.string())) {
+      const message = 'This rule is empty. Write its terms, or remove its record.';
+      parser.report({ rule: 'syntax', start, end, message, isLocal: true });
+      parser.advance();
+    } else this.solrLine = readSolrLine(parser, this.origin, depth);
+  }
+
+  private readInputs(key: string, depth: number): void {
+    const { found } = this;
+    const synonyms = found.terms.length;
+    found.readSynonyms(this.schema, depth, () => quote(key));
+    this.inputs = found.terms.length - synonyms;
+    found.moveToFront(synonyms);
   }
 
   private readName(depth: number): void {
@@ -225,13 +271,25 @@ class RecordParser {
       // An array that grew by pushing has spare room, which adds up over a large file. A copy has none.
       terms: solrLine?.terms ?? found.terms.slice(),
       termOffsets: solrLine?.termOffsets ?? found.offsets.slice(),
-      direction: solrLine?.direction,
+      direction: solrLine?.direction ?? this.direction(),
+      scope: this.scope(),
       grouping: schema.isPaired ? pairing : solrLine?.grouping,
       attributes: this.attributes ?? NO_ATTRIBUTES,
       findAttribute: this.attributes && findMember,
       bodyStart: this.start - origin,
       bodyEnd: this.parser.previousEnd - origin,
     };
+  }
+
+  private direction(): Direction | undefined {
+    const form = this.form ?? (this.hasName ? layoutOf(this.schema)?.oneWay : undefined);
+    return form?.direction && withCount(form.direction, Math.max(this.inputs, 1));
+  }
+
+  private scope(): string | undefined {
+    const key = layoutOf(this.schema)?.scopeKey;
+    const scope = key === undefined ? undefined : this.attributes?.get(key);
+    return typeof scope === 'string' && scope !== '' ? scope : undefined;
   }
 }
 

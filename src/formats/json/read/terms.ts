@@ -29,6 +29,12 @@ export class Terms {
     this.offsets.unshift(start - this.origin, end - this.origin);
   }
 
+  /** Puts the terms from `at` on before all others. */
+  moveToFront(at: number): void {
+    this.terms.unshift(...this.terms.splice(at));
+    this.offsets.unshift(...this.offsets.splice(2 * at));
+  }
+
   /** Reads the value that holds synonyms. `subject` names it in a message. */
   readSynonyms(schema: ListSchema, depth: number, subject: () => string): void {
     const { parser } = this;

@@ -1,4 +1,5 @@
 import type { ReadOptions } from '../../../model/config';
+import type { EngineName } from '../../../model/engines';
 import type { Sketch } from '../syntax/sketch';
 import type { ListSchema } from './schema';
 
@@ -16,6 +17,8 @@ export interface Evidence {
   readonly hasSynonymKey: boolean;
   /** It is a list even with nothing in it. */
   readonly mayBeEmpty: boolean;
+  /** The engine that keeps its records in such a place. */
+  readonly likelyEngine?: EngineName;
 }
 
 export interface Guess {

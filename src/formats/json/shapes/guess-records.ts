@@ -5,7 +5,7 @@ import { SYNONYMS } from '../../../model/item';
 import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../columns';
 import { isSketch, type Sketch, type Sketched, valueAt } from '../syntax/sketch';
 import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
-import { type ListSchema, ownRecords, SOLR_LINES } from './schema';
+import { type ListSchema, SOLR_LINES } from './schema';
 import { areTerms, isSynonymFilter } from './signs';
 
 const SENTENCE = /^(?:\S+ ){4}.*\.$/;
@@ -25,8 +25,8 @@ export function guessRecords(
   const isKeyed = ownKeys !== undefined;
   const isChosen = options.nameColumn !== undefined || options.synonymsColumn !== undefined;
   if (isKeyed && records.some(isSynonymFilter)) return undefined;
-  const known = isKeyed || isChosen ? undefined : knownSchemaOf(records);
-  if (known) return { schema: known, isCertainByContent: true };
+  if (!isKeyed && !isChosen && isMost(records.filter(isLuis).length, records))
+    return { schema: LUIS, isCertainByContent: true };
 
   const fields = fieldsOf(records, [
     options.nameColumn,
@@ -99,9 +99,21 @@ export function guessRecords(
     separator !== options.separator && `synonyms are divided by ${quote(separator!)}`,
     nesting !== undefined && `the records within ${quote(nesting)} are not read`,
   ].filter((note) => typeof note === 'string');
+  // Such records may well be an engine's, and what that engine needs does no harm to another program.
+  const isPlainArray = !isKeyed && !takesText && !cas && synonymsKeys.join() === SYNONYMS;
+  const isLikeEntities =
+    evidence.isRoot && keys.toSorted().join() === 'synonyms,value' && name?.label === 'value';
+  const isLikeTypesense = isNameOptional && (name?.label ?? ROOT) === ROOT;
   return {
     schema: {
       shape: 'records',
+      layout: isPlainArray
+        ? isLikeTypesense
+          ? 'typesense'
+          : isLikeEntities
+            ? 'dialogflow'
+            : undefined
+        : undefined,
       key: isKeyed ? (name ? 'id' : 'name') : undefined,
       nameKeys: name ? [name.label] : isKeyed ? [] : [isNameOptional ? ROOT : evidence.nameKey],
       isNameOptional,
@@ -153,43 +165,9 @@ function areSolrLines(texts: readonly string[]): boolean {
   return texts.length > 0 && texts.filter((text) => /,|=>/.test(text)).length >= 0.8 * texts.length;
 }
 
-// The records of programs whose keys no guess would get right.
-
-/** Each of its types has its own keys, and the first records need not show them all. */
-const ALGOLIA: ListSchema = {
-  shape: 'records',
-  nameKeys: ['input', 'word', 'placeholder'],
-  isNameOptional: true,
-  synonymsKeys: [SYNONYMS, 'corrections', 'replacements'],
-  idKey: 'objectID',
-};
-const ALGOLIA_TYPE = /^(?:synonym|one_?waysynonym|altcorrection[12]|placeholder)$/i;
-/** The values of a slot type. */
-const ALEXA: ListSchema = { ...ownRecords('value'), wrapperKey: 'name' };
-/** A list entity of LUIS and the Bot Framework. */
+/** A list entity of LUIS and the Bot Framework, whose keys no guess would get right. */
 const LUIS: ListSchema = { shape: 'records', nameKeys: ['canonicalForm'], synonymsKeys: ['list'] };
-
-function knownSchemaOf(records: readonly Sketch[]): ListSchema | undefined {
-  const mostAre = (fits: (record: Sketch) => boolean): boolean =>
-    isMost(records.filter(fits).length, records);
-  if (mostAre(isAlgolia)) return ALGOLIA;
-  if (mostAre(isLuis)) return LUIS;
-  return mostAre(wraps('value')) && records.some(wraps(SYNONYMS)) ? ALEXA : undefined;
-}
-
-function isAlgolia(record: Sketch): boolean {
-  const type = valueAt(record, 'type');
-  const hasTerms = ALGOLIA.synonymsKeys.some((key) => isSketch(valueAt(record, key), '['));
-  return typeof type === 'string' && ALGOLIA_TYPE.test(type) && hasTerms;
-}
 
 function isLuis(record: Sketch): boolean {
   return typeof valueAt(record, 'canonicalForm') === 'string' && isSketch(valueAt(record, 'list'), '[');
-}
-
-function wraps(key: string): (record: Sketch) => boolean {
-  return (record) => {
-    const wrapped = valueAt(record, 'name');
-    return isSketch(wrapped, '{') && wrapped.keys.includes(key);
-  };
 }

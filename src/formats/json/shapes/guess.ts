@@ -1,5 +1,6 @@
 /** Which shape a container has, judged from its first elements. */
 import { quote } from '../../../base/wording';
+import { guessEngineRecords } from '../engines/recognise';
 import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
 import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
 import { guessRecords } from './guess-records';
@@ -23,6 +24,8 @@ const GUESSERS: readonly [Shape, Guesser][] = [
 
 export function guessShape(sketch: Sketch, evidence: Evidence): Guess | undefined {
   const { shape } = evidence.options;
+  const known = guessEngineRecords(sketch, evidence);
+  if (known && (shape ?? known.schema.shape) === known.schema.shape) return known;
   for (const [name, guesser] of GUESSERS) {
     // A Solr line may also stand in an object.
     const isWanted = (shape ?? name) === name || (shape === 'rules' && name === 'records');

@@ -1,3 +1,5 @@
+import type { Direction } from '../../../model/direction';
+import type { EngineName } from '../../../model/engines';
 import { SYNONYMS } from '../../../model/item';
 
 export const SHAPES = ['names', 'aliases', 'records', 'groups', 'rules'] as const;
@@ -6,6 +8,14 @@ export type Shape = (typeof SHAPES)[number];
 /** How the elements or members of one list hold their terms. It is plain data, and part of the reader's state. */
 export interface ListSchema {
   readonly shape: Shape;
+  /** The program whose list it is, by its content or by a declaration. */
+  readonly engine?: EngineName;
+  /** The engine whose records these look like. They are read and written as its own, also where `engine` is in doubt. */
+  readonly layout?: EngineName;
+  /** That of the records which state none. */
+  readonly direction?: Direction;
+  /** For the entries of a Dialogflow entity type, its `kind`. */
+  readonly entityKind?: string;
   /** Present if the list is an object: what each member's key is to its item. */
   readonly key?: 'name' | 'synonym' | 'id';
   /** In a record that is an object, the first of these that it has holds the name. */
@@ -14,7 +24,11 @@ export interface ListSchema {
   readonly isNameOptional?: boolean;
   /** New synonyms go to the first of these that the record has. In `rules`, it holds the Solr line. */
   readonly synonymsKeys: readonly string[];
+  /** Holds an array of terms that stand before the synonyms. */
+  readonly inputsKey?: string;
   readonly casKey?: string;
+  /** It tells the form of a record, and is no attribute. */
+  readonly typeKey?: string;
   /** The name and the synonyms stand in an object of their own, under this key. */
   readonly wrapperKey?: string;
   /** It tells records apart and says nothing of their items, so it is no attribute, and hinders no merge. */
@@ -49,8 +63,8 @@ export function hasObjects({ nameKeys, synonymsKeys }: ListSchema): boolean {
   return nameKeys.length + synonymsKeys.length > 0;
 }
 
-export function holdsTerms({ nameKeys, synonymsKeys, casKey }: ListSchema, key: string): boolean {
-  return nameKeys.includes(key) || synonymsKeys.includes(key) || key === casKey;
+export function holdsTerms({ nameKeys, synonymsKeys, inputsKey, casKey }: ListSchema, key: string): boolean {
+  return nameKeys.includes(key) || synonymsKeys.includes(key) || key === inputsKey || key === casKey;
 }
 
 /** For a message to someone whose file has none of them. */

@@ -2,6 +2,7 @@
 import type { ReadOptions } from '../../../model/config';
 import { SYNONYMS } from '../../../model/item';
 import { meaningOf } from '../../columns';
+import { engineAt, entityKindOf } from '../engines/recognise';
 import { kindResembling, resembles } from '../read/dialects';
 import { leadsInto, pointerTo } from '../syntax/pointer';
 import { type Bracket, isSketch, type Sketch, valueAt } from '../syntax/sketch';
@@ -36,6 +37,8 @@ export interface Scope {
   /** For a section: what it says of the containers in it. */
   readonly holds?: 'lists' | 'dialect' | 'filter' | 'data';
   readonly ignoreCase?: boolean;
+  /** For a section that is an entity type of Dialogflow. */
+  readonly entityKind?: string;
 }
 
 export interface Finding {
@@ -59,7 +62,7 @@ export class Survey {
   private readonly isTranslation: boolean;
 
   constructor(
-    path: string,
+    private readonly path: string,
     private readonly nameKey: string,
     private readonly options: ReadOptions,
   ) {
@@ -74,7 +77,7 @@ export class Survey {
     const pointer = parent ? pointerTo(parent.pointer, key) : '';
     const found =
       this.declared.length > 0
-        ? this.asDeclared(sketch, pointer, key)
+        ? this.asDeclared(sketch, pointer, parent, key)
         : this.guess(sketch, pointer, parent, key);
     const isOwnPlace = parent?.pointer === '' && parent.bracket === '{' && sketch.bracket === '[';
     if (!isOwnPlace || !this.mayBeOwn(found, parent, key)) return found;
@@ -120,7 +123,7 @@ export class Survey {
     );
   }
 
-  private asDeclared(sketch: Sketch, pointer: string, key: string): Finding {
+  private asDeclared(sketch: Sketch, pointer: string, parent: Scope | undefined, key: string): Finding {
     const { bracket } = sketch;
     const options = this.declared.find(({ at }) => at === pointer);
     const evidence = {
@@ -130,6 +133,7 @@ export class Survey {
       isRoot: false,
       hasSynonymKey: true,
       mayBeEmpty: true,
+      likelyEngine: engineAt(this.path, pointer, parent?.entityKind),
     };
     const isSolr = isSynonymKey(key) && bracket === '[' && textsIn(sketch).length > 0;
     const guess =
@@ -137,8 +141,11 @@ export class Survey {
       (guessShape(sketch, { ...evidence, options }) ??
         (isSolr && !options.shape ? { schema: SOLR_LINES } : undefined));
     return guess
-      ? listOf(sketch, pointer, guess, 'certain')
-      : { scope: { bracket, pointer, ignoreCase: ignoresCase(sketch) }, lists: [] };
+      ? listOf(sketch, pointer, ofEntityType(guess, parent), 'certain')
+      : {
+          scope: { bracket, pointer, ignoreCase: ignoresCase(sketch), entityKind: entityKindOf(sketch) },
+          lists: [],
+        };
   }
 
   private guess(sketch: Sketch, pointer: string, parent: Scope | undefined, key: string): Finding {
@@ -156,6 +163,7 @@ export class Survey {
       pointer,
       holds: role === 'settings' ? undefined : (role ?? (holdsLists ? 'lists' : undefined)),
       ignoreCase: ignoresCase(sketch),
+      entityKind: entityKindOf(sketch),
     };
 
     const own =
@@ -166,7 +174,13 @@ export class Survey {
       guess?.isCertainByContent === true ||
       (hasListKey && isSynonymKey(key) && guess?.schema.shape !== 'aliases');
     const list =
-      guess && listOf(sketch, pointer, guess, isCertain ? 'certain' : hasListKey ? 'likely' : 'fits');
+      guess &&
+      listOf(
+        sketch,
+        pointer,
+        ofEntityType(guess, parent),
+        isCertain ? 'certain' : hasListKey ? 'likely' : 'fits',
+      );
     if (list && (bracket === '[' || guess.schema.shape === 'records')) return this.withCase(list, parent);
 
     const lists = sketch.values.flatMap((value, at) =>
@@ -193,6 +207,7 @@ export class Survey {
       isRoot: !parent,
       hasSynonymKey: isSynonymKey(key),
       mayBeEmpty,
+      likelyEngine: engineAt(this.path, parent ? pointerTo(parent.pointer, key) : '', parent?.entityKind),
     };
   }
 
@@ -252,6 +267,11 @@ function listOf(
 ): Finding {
   const scope = { bracket, pointer, schema, note, grounds };
   return { scope, lists: [{ scope, size: values.length }] };
+}
+
+function ofEntityType(guess: Guess, parent: Scope | undefined): Guess {
+  const entityKind = parent?.entityKind;
+  return entityKind === undefined ? guess : { ...guess, schema: { ...guess.schema, entityKind } };
 }
 
 /** Whether an object that fits a shape is rather a section, for the lists in it. */

@@ -2,6 +2,7 @@ import { ensure } from '../../../base/collections';
 import { type JsonValue, sameValue } from '../../../base/json-value';
 import type { FileRecord } from '../../../model/record';
 import { describesTerm } from '../../columns';
+import { layoutOf } from '../engines/forms';
 import { holdsTerms, type ListSchema } from '../shapes/schema';
 import { Scanner } from '../syntax/scanner';
 import type { WrittenRecord } from './written-entry';
@@ -32,9 +33,7 @@ export class Neighbours {
   get usual(): FileRecord | undefined {
     const { schema, sample } = this;
     const isOneWay = ({ text, direction }: FileRecord): boolean =>
-      schema.shape === 'rules'
-        ? direction !== undefined
-        : schema.nameKeys.some((key) => text.includes(`"${key}"`));
+      direction !== undefined || schema.nameKeys.some((key) => text.includes(`"${key}"`));
     return sample.find((record) => !isOneWay(record)) ?? sample[0];
   }
 
@@ -54,8 +53,10 @@ export class Neighbours {
     present: ReadonlyMap<string, unknown>,
   ): [string, JsonValue][] {
     const { schema, sample } = this;
-    return (pattern.members?.parts ?? []).flatMap(({ key = '' }): [string, JsonValue][] => {
-      if (present.has(key) || holdsTerms(schema, key)) return [];
+    const layout = layoutOf(schema);
+    return (pattern.members?.parts ?? []).flatMap(({ key = '', value: written }): [string, JsonValue][] => {
+      if (present.has(key) || holdsTerms(schema, key) || layout?.settingKeys?.includes(key)) return [];
+      if (key === schema.idKey && layout?.makesIds && written.startsWith('{')) return [];
       const isCommon = sample.every(({ attributes }) => attributes.has(key));
       if (key === schema.idKey || (isCommon && ID_KEY.test(key))) return [[key, this.newId(key, name)]];
       if (!isCommon) return [];

@@ -7,7 +7,9 @@ import type { RecordItem } from '../../../model/change';
 import { SynListError } from '../../../model/errors';
 import { nameOf, NO_ATTRIBUTES } from '../../../model/item';
 import { lineFor, rewriteLine } from '../../solr/syntax/write-line';
-import { hasObjects, holdsTerms } from '../shapes/schema';
+import { formFor, layoutOf, schemaOfForm } from '../engines/forms';
+import type { RecordForm } from '../engines/layouts';
+import { hasObjects, holdsTerms, type ListSchema } from '../shapes/schema';
 import { arrange, type ArrangedPart } from '../syntax/arrange';
 import { type Container, newPart, spacingOf, withoutComments } from '../syntax/container';
 import type { WriteStyle } from './style';
@@ -50,8 +52,11 @@ export function writeBody(body: Body, style: WriteStyle): string {
 
 function writeObject(body: Body, style: WriteStyle): string {
   const { item, own, absorbed, pattern, literal } = body;
-  const { schema, layout } = style;
+  const { layout } = style;
   const model = own ?? absorbed[0];
+  const recordLayout = layoutOf(style.schema);
+  const form = recordLayout && formFor(recordLayout, item, model?.form);
+  const schema = schemaOfForm(style.schema, form);
   const members = new Map<string, ArrangedPart>();
   const put = (key: string, value: string | undefined, from = model): void => {
     const part = from?.member(key);
@@ -59,11 +64,19 @@ function writeObject(body: Body, style: WriteStyle): string {
     members.set(key, from && part ? from.take(part, from === own, value) : fresh());
   };
 
-  const isNameListed = pattern?.isNameListed ?? (schema.shape === 'rules' || schema.isNameOptional === true);
+  if (form?.type !== undefined) {
+    const alike = [model, pattern].find((written) => written?.form === form);
+    put(schema.typeKey!, alike?.member(schema.typeKey!)!.value ?? literal(form.type), own);
+  }
+  const isNameListed = form
+    ? form.nameKey === undefined
+    : (pattern?.isNameListed ?? (schema.shape === 'rules' || schema.isNameOptional === true));
   const nameKey =
-    isNameListed || schema.key === 'name' ? undefined : (pattern?.nameKey ?? schema.nameKeys[0]);
+    isNameListed || schema.key === 'name'
+      ? undefined
+      : (form?.nameKey ?? pattern?.nameKey ?? schema.nameKeys[0]);
   if (nameKey !== undefined) put(nameKey, body.pieces[0]!.part.value);
-  for (const [key, pieces] of dealOut(body, isNameListed, style))
+  for (const [key, pieces] of form ? sidesOf(body, form) : dealOut(body, isNameListed, style))
     put(key, writeField(pieces, key, body, style));
   if (schema.wrapperKey !== undefined) {
     const spacing = pattern?.wrapped ? spacingOf(pattern.wrapped, layout.record) : layout.record;
@@ -80,7 +93,7 @@ function writeObject(body: Body, style: WriteStyle): string {
   for (const [key, value] of item.attributes) {
     if (
       members.has(key) ||
-      key === schema.idKey ||
+      (key === schema.idKey && style.neighbours !== undefined) ||
       (holdsTerms(schema, key) && !own?.record.attributes.has(key))
     ) {
       throw new SynListError(
@@ -91,20 +104,35 @@ function writeObject(body: Body, style: WriteStyle): string {
     put(key, from ? undefined : writeValue(key, value, body), from);
   }
   // What is neither a term nor an attribute, such as an id, stays as it is.
-  for (const { key } of own?.members?.parts ?? [])
-    if (!members.has(key!) && !own!.record.attributes.has(key!)) put(key!, undefined);
+  for (const { key = '' } of own?.members?.parts ?? []) {
+    if (members.has(key) || own!.record.attributes.has(key)) continue;
+    if (form === own!.form || !holdsTerms(own!.schema, key)) put(key, undefined);
+    // With no type to say that a record is two-way, its engine writes an empty name.
+    else if (schema.typeKey === undefined) put(key, '""');
+  }
   if (!own && pattern !== undefined)
     for (const [key, value] of style.neighbours!.neededBeside(pattern, nameOf(item), members))
       put(key, writeValue(key, value, body));
-  else if (!own && schema.idKey !== undefined && style.neighbours)
+  else if (!own && schema.idKey !== undefined && style.neighbours && !recordLayout?.makesIds)
     put(schema.idKey, literal(style.neighbours.newId(schema.idKey, nameOf(item))));
 
   const keys = keysIn((pattern ?? model)?.members);
+  if (form) insertKeysOf(form, schema, keys);
   if (nameKey !== undefined && !keys.includes(nameKey)) keys.unshift(nameKey);
   const [synonymsKey] = schema.synonymsKeys;
   if (synonymsKey !== undefined && !keys.includes(synonymsKey))
     keys.splice(keys.indexOf(nameKey!) + 1, 0, synonymsKey);
   return arrange('{}', inOrderOf(keys, members), own?.members, layout.record, layout.eol);
+}
+
+/** Gives each key that a record is new to the place that it has in the engine's own records. */
+function insertKeysOf(form: RecordForm, { idKey, typeKey }: ListSchema, keys: string[]): void {
+  let at = 0;
+  for (const key of [idKey, typeKey, form.nameKey, form.inputsKey, form.synonymsKey]) {
+    if (key === undefined) continue;
+    if (!keys.includes(key)) keys.splice(at, 0, key);
+    at = keys.indexOf(key) + 1;
+  }
 }
 
 function keysIn(object: Container | undefined): string[] {
@@ -120,6 +148,26 @@ function inOrderOf(keys: readonly string[], members: ReadonlyMap<string, Arrange
 function writeValue(key: string, value: JsonValue, { pattern, literal }: Body): string {
   const isCopy = sameValue(pattern?.record.attributes.get(key), value);
   return isCopy ? withoutComments(pattern!.member(key)!.value) : literal(value);
+}
+
+/** The terms that stand in arrays, by their keys. */
+function sidesOf({ item: { direction }, pieces, own }: Body, form: RecordForm): Map<string, FieldPart[]> {
+  const { nameKey, inputsKey, synonymsKey } = form;
+  const count =
+    inputsKey !== undefined && typeof direction === 'object'
+      ? direction.count
+      : nameKey === undefined
+        ? 0
+        : 1;
+  const sides = new Map<string, FieldPart[]>();
+  const put = (key: string, side: readonly FieldPart[]): unknown =>
+    sides.set(
+      key,
+      side.map((piece) => (piece.field?.key === key ? piece : { ...piece, home: undefined })),
+    );
+  if (inputsKey !== undefined) put(inputsKey, pieces.slice(0, count));
+  if (!own || own.field(synonymsKey) || pieces.length > count) put(synonymsKey, pieces.slice(count));
+  return sides;
 }
 
 /** Each synonym stays under its key, and a new one goes to the first. */

@@ -1,11 +1,13 @@
 import { addTo } from '../../../base/collections';
-import type { JsonValue } from '../../../base/json-value';
+import { type JsonValue, sameValue } from '../../../base/json-value';
 import { applyEdits, shifted, type TextEdit } from '../../../base/text-edit';
 import { forEach, map, type Work } from '../../../base/work';
 import { canonicalCas } from '../../../model/cas';
 import type { Change } from '../../../model/catalog';
+import type { RecordItem } from '../../../model/change';
 import type { Item } from '../../../model/item';
 import { type FileRecord, spanOfTerm } from '../../../model/record';
+import { layoutOf } from '../engines/forms';
 import { commentsAround, newPart, type Part } from '../syntax/container';
 import { type EscapeStyle, escapeStyleOf, toLiteral } from '../syntax/literal';
 import type { WriteStyle } from './style';
@@ -27,7 +29,7 @@ interface Offer {
 
 /** A change that leaves an item to write, while its text is being put together. */
 interface PendingRecord {
-  readonly item: Item;
+  readonly item: RecordItem;
   readonly own: WrittenRecord | undefined;
   /** The records that were merged into this one. */
   readonly absorbed: readonly WrittenRecord[];
@@ -62,7 +64,10 @@ export function* writeRecords(
     if (change.type === 'remove') return;
     const record = change.type === 'update' ? change.ref : undefined;
     const terms = termsToWrite(change.item, record, style);
-    const keepsTheRest = record?.attributes === change.item.attributes && !absorbed.has(record);
+    const keepsTheRest =
+      record?.attributes === change.item.attributes &&
+      !absorbed.has(record) &&
+      keepsDirection(record, change.item);
     const body = keepsTheRest ? respelledBody(record, terms, literalWriter(record, style)) : undefined;
     if (body !== undefined) {
       texts.set(change, { body, comments: [] });
@@ -90,7 +95,7 @@ export function* writeRecords(
 }
 
 /** Writes an item for another file. `originals` are the JSON records that it comes from. */
-export function writeCopy(item: Item, originals: readonly FileRecord[], style: WriteStyle): RecordText {
+export function writeCopy(item: RecordItem, originals: readonly FileRecord[], style: WriteStyle): RecordText {
   const leaving = new Map<string, Offer>();
   const absorbed = originals.map((original) => new WrittenRecord(original, style.nameKey));
   for (const written of absorbed) keepTerms(written, [], leaving);
@@ -106,17 +111,26 @@ export function writeCopy(item: Item, originals: readonly FileRecord[], style: W
   return { body, comments: strandedComments(pending) };
 }
 
+function keepsDirection(record: FileRecord, { direction }: RecordItem): boolean {
+  if (direction === 'two-way') return record.direction === undefined;
+  return direction === undefined || sameValue({ ...direction }, { ...record.direction });
+}
+
 /** Python's SynList wants the name among the synonyms too, and so do the programs of some plain lists. */
 function termsToWrite({ terms }: Item, record: FileRecord | undefined, style: WriteStyle): readonly string[] {
   const { dialect, neighbours, schema } = style;
   const name = terms[0]!;
   const hasOwnPlace =
     !schema.isPaired && !schema.isNameOptional && (schema.shape === 'names' || schema.shape === 'records');
+  // Where only synonyms match, a name is left out of them only if it was so before.
+  const mustMatch =
+    layoutOf(schema)?.repeatsName === true &&
+    (!record || terms.length === 1 || record.terms.includes(name, 1));
   const isUsual =
     neighbours &&
     hasOwnPlace &&
     (record?.terms.includes(record.terms[0]!, 1) ?? (!style.isKeyed && neighbours.repeatName));
-  if ((dialect !== 'python-synlist' && !isUsual) || terms.includes(name, 1)) return terms;
+  if ((dialect !== 'python-synlist' && !isUsual && !mustMatch) || terms.includes(name, 1)) return terms;
   const oldPlace =
     record && [name, record.terms[0]!].map((term) => record.terms.indexOf(term, 1)).find((at) => at > 0);
   return terms.toSpliced(oldPlace ?? 1, 0, name);

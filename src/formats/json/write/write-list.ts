@@ -8,6 +8,7 @@ import type { FileRecord } from '../../../model/record';
 import { describesTerm } from '../../columns';
 import type { Opening } from '../read/read-list';
 import { editList } from './edit-list';
+import { inEngineForms } from './engine-records';
 import { refuseOverridden } from './keys';
 import { inMembers } from './members';
 import { type Layout, openingOf, usualLayout, writeStyleOf } from './style';
@@ -27,6 +28,10 @@ export function writeList(
       changes.flatMap((change) => inMembers(change, info)),
       style,
     );
+  if (style.schema.layout !== undefined) {
+    const stored = changes.flatMap((change) => inEngineForms(change, style.schema));
+    return editList(opening, stored, style);
+  }
   if (!style.schema.isPaired) return editList(opening, changes, style);
   const { repeatName } = style.neighbours!;
   const pairs = changes.flatMap((change) => inPairs(change, repeatName));

@@ -1,5 +1,8 @@
 import type { Span } from '../../../base/text-edit';
 import type { FileRecord } from '../../../model/record';
+import { schemaOfForm } from '../engines/forms';
+import type { RecordForm } from '../engines/layouts';
+import { formOf } from '../read/find-member';
 import { schemaOf } from '../read/scope-stack';
 import { hasObjects, type ListSchema, ownRecords } from '../shapes/schema';
 import type { ArrangedPart } from '../syntax/arrange';
@@ -31,6 +34,7 @@ export interface FieldPart extends ArrangedPart {
 /** A sound JSON record taken apart, with a record of the parts that have found a place in the new text. */
 export class WrittenRecord {
   readonly schema: ListSchema;
+  readonly form: RecordForm | undefined;
   /** For a member, its key as written, and the text from there to its value. */
   readonly key: { readonly literal: string; readonly colon: string } | undefined;
   /** For an object. */
@@ -51,7 +55,8 @@ export class WrittenRecord {
     nameKey: string,
   ) {
     const { text, termOffsets, bodyStart, bodyEnd } = record;
-    const schema = (this.schema = schemaOf(record) ?? ownRecords(nameKey));
+    this.form = formOf(record);
+    const schema = (this.schema = schemaOfForm(schemaOf(record) ?? ownRecords(nameKey), this.form));
     this.termParts = record.terms.map((term, at) => {
       const written = text.slice(termOffsets[2 * at], termOffsets[2 * at + 1]);
       const literal = written.startsWith('"')
@@ -132,12 +137,12 @@ export class WrittenRecord {
   }
 
   private readFields({ parts }: Container, objectStart: number): void {
-    const { synonymsKeys, casKey, wrapperKey } = this.schema;
+    const { synonymsKeys, inputsKey, casKey, wrapperKey } = this.schema;
     const nameStart = this.record.termOffsets[0];
     let end = objectStart + 1;
     for (const { key, lead, head, value, beforeComma, trail } of parts) {
       const start = end + lead.length + head.length;
-      if (synonymsKeys.includes(key!) || key === casKey)
+      if (synonymsKeys.includes(key!) || key === inputsKey || key === casKey)
         this.addField(key, { start, end: start + value.length });
       else if (key === wrapperKey) this.readFields((this.wrapped = splitContainer(value)), start);
       else if (start === nameStart) this.nameKey = key;

@@ -1,0 +1,45 @@
+import { quote } from '../../../base/wording';
+import type { Change } from '../../../model/catalog';
+import type { RecordItem } from '../../../model/change';
+import { ENGINES } from '../../../model/engines';
+import { SynListError } from '../../../model/errors';
+import { type Attributes, nameOf } from '../../../model/item';
+import type { FileRecord } from '../../../model/record';
+import { layoutOf, recast } from '../engines/forms';
+import type { RecordLayout } from '../engines/layouts';
+import { formOf } from '../read/find-member';
+import type { ListSchema } from '../shapes/schema';
+
+/** The change as the engine's records have room for it. Each item then states its direction, if it has one. */
+export function inEngineForms(change: Change<FileRecord>, schema: ListSchema): Change<FileRecord>[] {
+  const layout = layoutOf(schema)!;
+  if (change.type === 'remove' || layout.holdsRules) return [change];
+  const own = change.type === 'update' ? change.ref : undefined;
+  const origin = change.type === 'create' ? change.origin : change.ref;
+  const item: RecordItem = change.item;
+  const attributes = own ? item.attributes : withSettings(item, origin, layout);
+  const items = recast(
+    layout,
+    { ...item, attributes, direction: item.direction ?? own?.direction },
+    own && formOf(own),
+  );
+  if (!items) {
+    const { title } = ENGINES[schema.layout!];
+    throw new SynListError(
+      layout.direction
+        ? `${title} leads each synonym to one value, so it cannot hold this rule for ${quote(nameOf(item))}.`
+        : `${title} always searches for a term beside its synonyms, so it cannot replace ${quote(nameOf(item))}.`,
+    );
+  }
+  return items.map((one, at) =>
+    at === 0 ? { ...change, item: one } : { type: 'create', item: one, origin },
+  );
+}
+
+/** A record that is split off is applied as its origin is. */
+function withSettings(item: RecordItem, origin: FileRecord | undefined, layout: RecordLayout): Attributes {
+  const { settingKeys = [], scopeKey } = layout;
+  const settings = new Map([...(origin?.attributes ?? [])].filter(([key]) => settingKeys.includes(key)));
+  if (scopeKey !== undefined && item.scope) settings.set(scopeKey, item.scope);
+  return settings.size > 0 ? new Map([...settings, ...item.attributes]) : item.attributes;
+}
