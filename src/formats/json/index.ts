@@ -62,8 +62,8 @@ export const json: Format = {
   idOf,
   surroundingsOf,
 
-  *write(source, info, changes) {
-    return editStep(source, yield* writeList(source, info, withAbsorbed(changes)));
+  *write(source, info, changes, options) {
+    return editStep(source, yield* writeList(source, info, withAbsorbed(changes), options));
   },
 
   ruleFormsOf: jsonRuleForms,

@@ -99,7 +99,7 @@ export const RECORD_LAYOUTS: Readonly<Partial<Record<EngineName, RecordLayout>>>
     needsSynonyms: true,
   },
   elasticsearch: { path: ['synonyms_set'], plain: { synonymsKey: SYNONYMS }, holdsRules: true, idKey: 'id' },
-  dialogflow: { path: [], plain: VALUE, direction: REPLACED_BY_NAME, needsSynonyms: true, repeatsName: true },
+  dialogflow: { path: [], plain: VALUE, direction: REPLACED_BY_NAME, repeatsName: true },
   alexa: { path: ['values'], plain: VALUE, direction: REDUCED_TO_NAME, wrapperKey: 'name' },
   rasa: { path: ['rasa_nlu_data', 'entity_synonyms'], plain: VALUE, direction: REPLACED_BY_NAME },
 };

@@ -1,16 +1,17 @@
 /** Reads one element or member of a list. Offsets count from `origin`, and `depth` containers are open around it. */
 import { describeValue, type JsonValue } from '../../../base/json-value';
-import type { Span } from '../../../base/text-edit';
+import { shifted, type Span } from '../../../base/text-edit';
 import { quote, quoteAll } from '../../../base/wording';
 import { type Direction, withCount } from '../../../model/direction';
 import { NO_ATTRIBUTES } from '../../../model/item';
-import type { RecordContent } from '../../../model/record';
+import { type RecordContent, spanOfTerm } from '../../../model/record';
 import { isBlank } from '../../../model/terms';
 import { isPlaceholder } from '../../columns';
 import { casFieldFault } from '../../columns/content';
 import { type LineContent, readLine } from '../../solr/syntax/read-line';
 import { formOfType, formsOf, layoutOf, schemaOfForm } from '../engines/forms';
 import type { RecordForm } from '../engines/layouts';
+import { objectionsTo } from '../engines/objections';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
 import { hasObjects, holdsTerms, type ListSchema } from '../shapes/schema';
 import { offsetsIn } from '../syntax/literal';
@@ -119,8 +120,21 @@ class RecordParser {
       const message = `This item has no terms in ${quote(this.form.inputsKey)}.`;
       parser.report({ rule: 'shape', start, end: start + 1, message });
       this.found.addName('', start, end);
-    }
+    } else if (schema.engine !== undefined && parser.faults.length === 0) this.reportObjections(start);
     return this.content();
+  }
+
+  private reportObjections(recordStart: number): void {
+    const { parser, schema, origin } = this;
+    const { terms, offsets } = this.found;
+    const record = { terms, direction: this.direction() };
+    for (const { rule, at, message } of objectionsTo(record, this.form ?? layoutOf(schema)!.plain, schema)) {
+      const span =
+        at === undefined
+          ? { start: recordStart, end: recordStart + 1 }
+          : shifted(spanOfTerm({ termOffsets: offsets }, at), origin);
+      parser.report({ rule, ...span, term: terms[at ?? 0], message, isRecovered: true });
+    }
   }
 
   /** The type says which keys hold terms, and may stand after them. */

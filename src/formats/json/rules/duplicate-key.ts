@@ -1,13 +1,15 @@
 import { ensure, groupBy } from '../../../base/collections';
+import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault } from '../../../model/block';
 import { ownersOf } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
 import { firstRecordOf } from '../../../model/entry';
-import type { List, SourceView } from '../../../model/list';
+import { type List, recordsOf, type SourceView } from '../../../model/list';
 import { merge, removeItem } from '../../../model/operations';
 import { type Entry, type FileRecord, isRecord } from '../../../model/record';
 import type { Fix, ListRule } from '../../../model/rule';
+import { findMember, idOf } from '../read/find-member';
 import type { Opening } from '../read/read-list';
 import { schemaOf } from '../read/scope-stack';
 import { mayBeMetadata } from '../shapes/metadata';
@@ -15,16 +17,16 @@ import { Scanner } from '../syntax/scanner';
 
 const MOST_LINKS = 10;
 
-/** In a list whose keys are terms or ids. `JSON.parse` keeps the last member of a key, and says nothing. */
+/** In a list whose keys are terms, or whose records have ids. `JSON.parse` and the engines keep the last, and say nothing. */
 export const duplicateKey: ListRule = {
   scope: 'list',
   name: 'duplicate-key',
   severity: 'error',
-  appliesTo: ({ info }) => info.mayOverlap === true,
+  appliesTo: ({ info }) => info.mayOverlap === true || info.engine !== undefined,
   *suspects(list) {
     const [first] = list.refs();
     if (first && hasIdForKey(firstRecordOf(first)))
-      return [...list.derived(recordsByRepeatedId).values()].flat();
+      return [...list.derived(recordsByRepeatedId).values()].flat().map(({ entry }) => entry);
     return [...(yield* list.select(repeatsOwnKey)), ...list.entriesThatShare()];
   },
   check(entry, report, list) {
@@ -32,7 +34,7 @@ export const duplicateKey: ListRule = {
       const term = keyOf(record);
       if (term === undefined || membersWithKeyOf(record, list)[0] === record) continue;
       const { start, end } = keyIn(record);
-      report({ record, term, start, end }, messageFor(term));
+      report({ record, term, start, end }, messageFor(term, idKeyOf(record)));
     }
   },
   related(_place, list, record) {
@@ -58,6 +60,9 @@ export const duplicateKey: ListRule = {
           ? [{ type: 'drop', ref: member.entry, record: member }]
           : removeItem(list, member.entry),
     });
+    // A new id is the likely remedy, and only the user knows which record the engine has under the old one.
+    if (idKeyOf(record) !== undefined)
+      return [dropping('Keep this one', first), dropping('Keep the earlier one', record)];
     if (first.entry === record.entry) return [dropping('Remove the repeat', record)];
     return [
       { title: 'Join the two', changes: (options) => merge(list, first.entry, [record.entry], options) },
@@ -100,7 +105,9 @@ function mayBeBlankMember(block: Block): boolean {
   return scanner.at('string') && !mayBeMetadata(scanner.string());
 }
 
-function messageFor(key: string): string {
+function messageFor(key: string, idKey?: string): string {
+  if (idKey !== undefined)
+    return `The ${quote(idKey)} ${quote(key)} is given twice, and an engine keeps only one entry for each. Give this entry another.`;
   return `The key ${quote(key)} is given twice. A program that reads this file keeps only the last.`;
 }
 
@@ -111,21 +118,40 @@ function keyPosition(record: FileRecord): number {
 }
 
 function hasIdForKey(record: FileRecord): boolean {
-  return schemaOf(record)?.key === 'id';
+  return schemaOf(record)?.key === 'id' || idKeyOf(record) !== undefined;
 }
 
-function keyIn({ text, bodyStart }: FileRecord): Scanner {
-  return new Scanner(text, bodyStart);
+/** In an array of records. Pairs may well share the id of their item. */
+function idKeyOf(record: FileRecord): string | undefined {
+  const schema = schemaOf(record);
+  return schema?.key === undefined && !schema?.isPaired ? schema?.idKey : undefined;
+}
+
+function keyIn(record: FileRecord): Span {
+  const idKey = idKeyOf(record);
+  return (
+    (idKey === undefined ? undefined : findMember(record, idKey)) ??
+    new Scanner(record.text, record.bodyStart)
+  );
 }
 
 function keyOf(record: FileRecord): string | undefined {
-  return hasIdForKey(record) ? keyIn(record).string() : record.terms[keyPosition(record)];
+  if (!hasIdForKey(record)) return record.terms[keyPosition(record)];
+  const id = idOf(record)?.[1] ?? '';
+  return typeof id === 'string' ? id || undefined : JSON.stringify(id);
 }
+
+/** Kept, since they are all compared again after every edit. */
+const ids = new WeakMap<FileRecord, string>();
 
 /** Ids are no terms, so the list has no index of them. */
 function recordsByRepeatedId(list: List): Map<string | undefined, FileRecord[]> {
-  const records = Array.from(list.refs(), firstRecordOf).filter(hasIdForKey);
-  return new Map([...groupBy(records, keyOf)].filter(([, same]) => same.length > 1));
+  const records = [...recordsOf(list.source, list.info)].filter(hasIdForKey);
+  return new Map(
+    [...groupBy(records, (record) => ensure(ids, record, () => keyOf(record) ?? ''))].filter(
+      ([id, same]) => id !== '' && same.length > 1,
+    ),
+  );
 }
 
 function repeatsOwnKey({ records }: Entry): boolean {

@@ -4,15 +4,22 @@ import type { RecordItem } from '../../../model/change';
 import { ENGINES } from '../../../model/engines';
 import { SynListError } from '../../../model/errors';
 import { type Attributes, nameOf } from '../../../model/item';
+import type { MergeOptions } from '../../../model/operations';
 import type { FileRecord } from '../../../model/record';
-import { layoutOf, recast } from '../engines/forms';
+import { formFor, layoutOf, recast } from '../engines/forms';
 import type { RecordLayout } from '../engines/layouts';
+import { objectionsTo } from '../engines/objections';
 import { formOf } from '../read/find-member';
 import type { ListSchema } from '../shapes/schema';
 
 /** The change as the engine's records have room for it. Each item then states its direction, if it has one. */
-export function inEngineForms(change: Change<FileRecord>, schema: ListSchema): Change<FileRecord>[] {
+export function inEngineForms(
+  change: Change<FileRecord>,
+  schema: ListSchema,
+  { force }: MergeOptions,
+): Change<FileRecord>[] {
   const layout = layoutOf(schema)!;
+  if (change.type === 'remove' && change.heir && !force) refuseOtherForm(change.ref, change.heir, layout);
   if (change.type === 'remove' || layout.holdsRules) return [change];
   const own = change.type === 'update' ? change.ref : undefined;
   const origin = change.type === 'create' ? change.origin : change.ref;
@@ -31,9 +38,40 @@ export function inEngineForms(change: Change<FileRecord>, schema: ListSchema): C
         : `${title} always searches for a term beside its synonyms, so it cannot replace ${quote(nameOf(item))}.`,
     );
   }
+  for (const one of items) refuseObjections(one, own, schema, force);
   return items.map((one, at) =>
     at === 0 ? { ...change, item: one } : { type: 'create', item: one, origin },
   );
+}
+
+/** A correction ranks below a synonym, although both have one direction. */
+function refuseOtherForm(absorbed: FileRecord, heir: FileRecord, { special = [] }: RecordLayout): void {
+  const [from, to] = [formOf(absorbed), formOf(heir)];
+  if (!from || !to || from === to || ![from, to].some((form) => special.includes(form))) return;
+  throw new SynListError(
+    `The entry of ${quote(nameOf(absorbed))} has the type ${quote(from.type!)}, and that of ${quote(nameOf(heir))} has ${quote(to.type!)}. Give both one type before you merge them.`,
+  );
+}
+
+/** What the record has had already hinders no edit, and a limit gives way to force. */
+function refuseObjections(
+  item: RecordItem,
+  own: FileRecord | undefined,
+  schema: ListSchema,
+  force = false,
+): void {
+  const { terms, direction } = item;
+  const form = formFor(layoutOf(schema)!, item, own && formOf(own))!;
+  const objection = objectionsTo(
+    { terms, direction: direction === 'two-way' ? undefined : direction },
+    form,
+    schema,
+  ).find(
+    ({ rule, at = 0 }) =>
+      !(force && rule === 'engine-limit') &&
+      !own?.faults.some((old) => old.rule === rule && (at === 0 || old.term === terms[at])),
+  );
+  if (objection) throw new SynListError(objection.message);
 }
 
 /** A record that is split off is applied as its origin is. */

@@ -4,6 +4,7 @@ import type { Change } from '../../../model/catalog';
 import type { Item } from '../../../model/item';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
+import type { MergeOptions } from '../../../model/operations';
 import type { FileRecord } from '../../../model/record';
 import { describesTerm } from '../../columns';
 import type { Opening } from '../read/read-list';
@@ -18,6 +19,7 @@ export function writeList(
   source: SourceView,
   info: ListInfo,
   changes: readonly Change<FileRecord>[],
+  options: MergeOptions,
 ): Work<TextEdit[]> {
   const opening = openingOf(source, info)!;
   const style = writeStyleOf(source, info, layoutWithin(opening), [source.path]);
@@ -29,7 +31,7 @@ export function writeList(
       style,
     );
   if (style.schema.layout !== undefined) {
-    const stored = changes.flatMap((change) => inEngineForms(change, style.schema));
+    const stored = changes.flatMap((change) => inEngineForms(change, style.schema, options));
     return editList(opening, stored, style);
   }
   if (!style.schema.isPaired) return editList(opening, changes, style);
