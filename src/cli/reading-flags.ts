@@ -3,7 +3,7 @@ import { withoutUndefined } from '../base/collections';
 import { encodingNamed, UNKNOWN_ENCODING } from '../base/encodings';
 import type { FileSet } from '../engine/dataset/file-set';
 import { delimiterNamed, FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
-import { ANALYZERS, type ReadOptions } from '../model/config';
+import { ANALYZERS, type GivenOptions, type ReadOptions } from '../model/config';
 import { ENGINE_NAMES } from '../model/engines';
 import { absolutePath } from '../node/disk-files';
 import type { OpenPathOptions } from '../node/open-path';
@@ -16,7 +16,7 @@ export interface ReadingFlags extends ReadOptions {
   readonly sharedCas?: boolean;
 }
 
-const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWordText'>, Option> = {
+const FLAGS: Record<keyof GivenOptions, Option> = {
   encoding: encodingOption(),
   at: new Option('--at <place>', "the JSON Pointer of the list, or a workbook's sheet"),
   shape: new Option('--shape <shape>', 'how the file holds its list').choices(SHAPES),
@@ -44,6 +44,8 @@ const FLAGS: Record<Exclude<keyof ReadOptions, 'isDeclared' | 'lists' | 'stopWor
   stopWords: new Option('--stop-words <file>', "the search engine's stop words").argParser((path) =>
     absolutePath(path),
   ),
+  expand: new Option('--expand', 'each term of the rule "a, b" finds the other'),
+  lenient: new Option('--lenient', 'the search engine drops a term that its analyzer erases'),
 };
 
 /** For every command that opens a dataset. */
@@ -51,6 +53,7 @@ export const READING_OPTIONS: readonly Option[] = [
   new Option('--input-format <format>', "the file's format, whatever its ending").choices(FILE_FORMAT_NAMES),
   ...Object.values(FLAGS),
   noHeader(),
+  new Option('--no-expand', 'the rule "a, b" means "a, b => a"'),
   new Option('--together', 'the files of a pattern or a folder are one list'),
   new Option('--shared-cas', 'items may share a CAS number'),
 ].map((option) =>
@@ -83,7 +86,7 @@ export class FlagUse {
   refuseUnused(): void {
     const [key] = this.unused as Set<keyof typeof FLAGS>;
     if (!this.example || key === undefined) return;
-    const flag = key === 'header' && this.flags.header === false ? '--no-header' : FLAGS[key].long!;
+    const flag = this.flags[key] === false ? `--no-${key}` : FLAGS[key].long!;
     throw new UsageError(`${flag} does not apply to ${shownPath(this.example.path)}.`);
   }
 }

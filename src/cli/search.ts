@@ -1,4 +1,5 @@
 import { findSoundConfig } from '../engine/project/config/find';
+import { SettingsFinder } from '../engine/project/index-settings';
 import { covers, pathsOf } from '../engine/project/location';
 import { Recogniser } from '../engine/project/recogniser';
 import type { Format, Location } from '../model/format';
@@ -32,6 +33,21 @@ export async function searchPath(
     for (const file of batch) if (!location || !covers(location, file)) files.push(file);
   const below = await new Recogniser(diskFiles, true).locationsOf(files.sort());
   return { locations: location ? [location, ...below] : below, files };
+}
+
+/** For each source that holds the settings of an index, the files of rules that it names. */
+export async function ruleFilesNamedBy(
+  locations: readonly Location[],
+): Promise<{ settings: string; written: string; isNear: boolean; location?: Location }[]> {
+  const [finder, recogniser] = [new SettingsFinder(diskFiles), new Recogniser(diskFiles, true)];
+  const named = [];
+  for (const settings of locations.flatMap(pathsOf)) {
+    for (const { written, path } of await finder.ruleFilesOf(settings)) {
+      const location = path === undefined ? undefined : await recogniser.locationOf(path);
+      named.push({ settings, written, isNear: path !== undefined, location });
+    }
+  }
+  return named;
 }
 
 /** The files that look like lists, but that a search takes only where they are declared. */

@@ -47,6 +47,11 @@ export { pointerTo } from './json/syntax/pointer';
 
 export { together } from './together';
 
+// The settings of a search index name files of rules, and say how those are read.
+export const SETTINGS_FORMAT: Format = json;
+export const RULES_FORMAT: Format = solr;
+export { pathsNamedIn, synonymFiltersIn } from './json/read/index-settings';
+
 export function formatNamed(name: string): Format | undefined {
   return FORMATS.find((format) => format.name === name);
 }

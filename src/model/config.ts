@@ -1,6 +1,7 @@
 import { selectingPattern } from '../base/globs';
 import { parentPath, pathWithin } from '../base/paths';
 import type { Span } from '../base/text-edit';
+import type { IndexSettings } from './analysis';
 import type { EngineName } from './engines';
 import type { Level } from './problem';
 
@@ -124,6 +125,14 @@ export interface ReadOptions {
   readonly stopWords?: string;
   /** What that file held when the source was opened. */
   readonly stopWordText?: string;
+  /** With `false`, the rule `a, b` means `a, b => a`. */
+  readonly expand?: boolean;
+  /** The search engine drops a term that its analyzer erases, where it would otherwise not start. */
+  readonly lenient?: boolean;
+  readonly indexSettings?: IndexSettings;
 }
+
+/** The options that a user gives by a flag or a key each. The others are worked out when a file is opened. */
+export type GivenOptions = Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWordText' | 'indexSettings'>;
 
 export const ANALYZERS = ['whitespace', 'standard'] as const;

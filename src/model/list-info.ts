@@ -1,5 +1,5 @@
+import type { Analysis } from './analysis';
 import type { Block } from './block';
-import type { ReadOptions } from './config';
 import type { Direction } from './direction';
 import type { EngineName } from './engines';
 import type { Level } from './problem';
@@ -17,7 +17,7 @@ export interface ListInfo {
   /** That of the records which state none, where those are not two-way. */
   readonly direction?: Direction;
   /** Present for a search engine's list: what its format makes the analyzer from. */
-  readonly analysis?: Pick<ReadOptions, 'analyzer' | 'stopWordText'>;
+  readonly analysis?: Analysis;
   /** Whose conventions the file follows, in a format that has several. */
   readonly dialect?: string;
   /** What was guessed in reading it, since a wrong guess must not go unseen. */

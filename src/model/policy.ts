@@ -11,6 +11,12 @@ export type KeyFunction = (term: string) => string;
 export interface Analyzer {
   /** Terms of the same form are one term to the engine. */
   formOf(term: string): string;
+  /** Where the engine's steps are known only in part: the form that lookups go by, which more terms may share. */
+  likelyFormOf?(term: string): string;
+  /** The words of a text as they meet the synonyms, with `''` for the hole that a stop word leaves. */
+  tokensOf?(text: string): string[];
+  /** A sentence that says why the engine would not take the term, if that is so. */
+  objectionTo?(term: string): string | undefined;
 }
 
 /** How one list compares terms and treats CAS numbers. */
@@ -48,7 +54,9 @@ export function createPolicy(family: Family, options: PolicyOptions = {}, analyz
   const knowsCas = family === 'flowables';
   return {
     family,
-    keyOf: analyzer ? (term) => exactKey(analyzer.formOf(term)) : keyFunction(family, ignoreCase),
+    keyOf: analyzer
+      ? (term) => exactKey(analyzer.likelyFormOf?.(term) ?? analyzer.formOf(term))
+      : keyFunction(family, ignoreCase),
     isFormula: knowsCas && !ignoreCase ? (term) => isFormula(term.trim()) : () => false,
     analyzer,
     casAsName: knowsCas && casAsName,

@@ -1,6 +1,7 @@
 import { parentPath } from '../base/paths';
 import type { Source } from '../engine/dataset/source';
 import { findSoundConfig } from '../engine/project/config/find';
+import { SettingsFinder } from '../engine/project/index-settings';
 import {
   configFolderOf,
   declaredFormat,
@@ -10,7 +11,7 @@ import {
 } from '../engine/project/location';
 import { type OpenOptions, openSource } from '../engine/project/open';
 import { Recogniser } from '../engine/project/recogniser';
-import { formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS } from '../formats';
+import { formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS, RULES_FORMAT } from '../formats';
 import type { Config } from '../model/config';
 import { END_LENGTH, type FileContent, FileError } from '../model/files';
 import type { Format, Location } from '../model/format';
@@ -75,6 +76,7 @@ async function guessLocation(path: string, isFolder: boolean, ends: string): Pro
     await refuseNearMiss(diskFiles, path);
     return undefined;
   }
+  if (await new SettingsFinder(diskFiles).namesAsRules(path)) return { path, format: RULES_FORMAT };
   const resembled = await formatResembled({ path, ends: () => Promise.resolve(ends) });
   const format = resembled ?? formatByEnding(path) ?? apparent;
   if (format) return { path, format };

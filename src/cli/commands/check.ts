@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { count, quoteAll } from '../../base/wording';
+import { count, quote, quoteAll } from '../../base/wording';
 import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../engine/check/problems';
 import type { Source } from '../../engine/dataset/source';
 import { onceEach } from '../../engine/project/identity';
@@ -15,7 +15,7 @@ import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { CheckReport } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
 import { hintLines, problemLines } from '../reports/text';
-import { lookalikesAmong, searchPath } from '../search';
+import { lookalikesAmong, ruleFilesNamedBy, searchPath } from '../search';
 import { shownPath, type Terminal } from '../terminal';
 
 const PROBLEMS_A_WRITE = 1000;
@@ -40,7 +40,7 @@ export const check: CliCommand<Flags> = {
     const named = args.map(absolutePath);
     const use = new FlagUse(flags);
     const report = new CheckReport();
-    const { locations, lookalikes } = await locate(args, flags);
+    const { locations, lookalikes, settings } = await locate(terminal, args, flags);
     for (const location of locations) {
       const source = await open(terminal, location, flags, use);
       // A search also finds files that only looked like a dataset, or that lack the list.
@@ -48,7 +48,7 @@ export const check: CliCommand<Flags> = {
         ({ info }) => flags.list === undefined || isCalled(info, flags.list),
       );
       if (source.datasets.length === 0 && source.firstUnread()) checkInto(report, terminal, source);
-      else if (isWanted || pathsOf(source).some((path) => named.includes(path)))
+      else if (isWanted || pathsOf(source).some((path) => named.includes(path) && !settings.has(path)))
         checkInto(report, terminal, source, listsOf(source, flags));
     }
     use.refuseUnused();
@@ -61,10 +61,12 @@ export const check: CliCommand<Flags> = {
   },
 };
 
+/** `settings` are the files that need hold no list, since they name one. */
 async function locate(
+  terminal: Terminal,
   args: readonly string[],
   flags: Flags,
-): Promise<{ locations: Location[]; lookalikes: string[] }> {
+): Promise<{ locations: Location[]; lookalikes: string[]; settings: Set<string> }> {
   const { format } = openOptionsOf(flags);
   const searches = [];
   for (const path of args.map(absolutePath)) {
@@ -73,11 +75,21 @@ async function locate(
       searches.push(await searchPath(path, format));
   }
   const byPath = new Map(searches.flatMap(({ locations }) => locations).map((found) => [found.path, found]));
+  const settings = new Set<string>();
+  for (const named of await ruleFilesNamedBy([...byPath.values()])) {
+    const { location } = named;
+    if (location) settings.add(named.settings);
+    if (location && !byPath.has(location.path)) byPath.set(location.path, location);
+    if (!named.isNear)
+      terminal.note(
+        `Not checked: ${shownPath(named.settings)} names ${quote(named.written)}, but no such file lies near it.`,
+      );
+  }
   const locations = flags.together
     ? [await locateTogether(args, format)]
     : await onceEach(diskFiles, byPath.values());
   const considered = new Set(searches.flatMap(({ files }) => files));
-  return { locations, lookalikes: await lookalikesAmong(considered, locations) };
+  return { locations, lookalikes: await lookalikesAmong(considered, locations), settings };
 }
 
 function noteLookalikes(terminal: Terminal, paths: readonly string[]): void {

@@ -8,11 +8,13 @@ import {
   formatNamed,
   formatResembled,
   FORMATS,
+  RULES_FORMAT,
 } from '../../formats';
 import type { Config } from '../../model/config';
 import { FileError, type Files, piecesOf } from '../../model/files';
 import type { Format, Location } from '../../model/format';
 import { claimingPattern, declarationsOf, matches } from './config/patterns';
+import type { SettingsFinder } from './index-settings';
 
 /** Whether a file at this path would be part of the source. */
 export function covers(location: Location, path: string): boolean {
@@ -76,17 +78,20 @@ export function mayHoldDataset(path: string): boolean {
   return FOLDER_FORMAT.folder.markers.includes(baseName(path)) || formatByEnding(path)?.isEditable === true;
 }
 
-/** The file's format if it looks like a dataset, judged from its name and its text, or if the configuration says so. */
+/** The file's format if it looks like a dataset, judged from its name and its text, or if other files say so. */
 export async function recogniseFile(
   files: Files,
   path: string,
   config: Config,
+  settings: SettingsFinder,
   language?: string,
 ): Promise<Format | undefined> {
   if (matches(config, 'exclude', path)) return undefined;
   const declared = declaredFormat(config, path);
   if (declared) return declared;
   const format = formatByLanguage(language) ?? formatByEnding(path);
+  const mayBeRules = format !== undefined || (language ?? 'plaintext') === 'plaintext';
+  if (mayBeRules && (await settings.namesAsRules(path))) return RULES_FORMAT;
   const pattern = claimingPattern(config, path);
   const ends = (): Promise<string> => files.readEnds(path);
   const isPointedAt = language !== undefined || pattern !== undefined;

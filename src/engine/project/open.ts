@@ -13,6 +13,7 @@ import { Source } from '../dataset/source';
 import { FaultyFileError } from '../edit/plan';
 import { configFor, readingFor } from './config/patterns';
 import { chooseNames } from './identity';
+import { SettingsFinder } from './index-settings';
 import { pathsOf } from './location';
 
 export interface OpenOptions {
@@ -85,19 +86,27 @@ async function emptySource(
   location: Location,
   { config, reading = {}, settings = {} }: OpenOptions,
 ): Promise<Source> {
-  const optionsFor = (path: string): Promise<ReadOptions> => {
-    return withStopWords(files, path, readingFor(config, path, reading));
+  const finder = new SettingsFinder(files);
+  const optionsFor = async (file: Location): Promise<ReadOptions> => {
+    const options = await withStopWords(files, file.path, readingFor(config, file.path, reading));
+    const indexSettings = await finder.settingsFor(file);
+    if (!indexSettings) return options;
+    return {
+      ...options,
+      indexSettings,
+      isDeclared: options.isDeclared === true || 'filters' in indexSettings,
+    };
   };
   const members =
     location.members &&
     (await Promise.all(
-      location.members.map(async (member) => ({ ...member, options: await optionsFor(member.path) })),
+      location.members.map(async (member) => ({ ...member, options: await optionsFor(member) })),
     ));
   return new Source(
     location.path,
     members ? together(members) : location.format,
     { ...configFor(config, pathsOf(location)), ...withoutUndefined(settings) },
-    await optionsFor(location.path),
+    await optionsFor(location),
   );
 }
 

@@ -7,6 +7,7 @@ import type { Location } from '../../model/format';
 import { configIn } from './config/find';
 import { declarationsOf, matches } from './config/patterns';
 import { onceEach } from './identity';
+import { SettingsFinder } from './index-settings';
 import {
   configFolderOf,
   covers,
@@ -22,12 +23,15 @@ export class Recogniser {
   private readonly configs = new Map<string, Promise<Config>>();
   private readonly members = new Map<Declaration, Promise<Location[]>>();
   private readonly roots = new Map<string, Promise<Location | undefined>>();
+  private readonly settings: SettingsFinder;
 
   constructor(
     private readonly files: Files,
     /** Also the formats that cannot be edited in place, which the editor does not follow. */
     private readonly takesReadOnly = false,
-  ) {}
+  ) {
+    this.settings = new SettingsFinder(files);
+  }
 
   configFor(location: Location): Promise<Config> {
     return this.configIn(configFolderOf(location));
@@ -42,7 +46,13 @@ export class Recogniser {
           ? undefined
           : await ensure(this.roots, root, () => sourceInFolder(this.files, root));
       if (!whole) {
-        const format = await recogniseFile(this.files, path, await this.configIn(parentPath(path)), language);
+        const format = await recogniseFile(
+          this.files,
+          path,
+          await this.configIn(parentPath(path)),
+          this.settings,
+          language,
+        );
         return format && (format.isEditable || this.takesReadOnly)
           ? await this.withMembers({ path, format })
           : undefined;
@@ -94,7 +104,7 @@ export class Recogniser {
       const last = declarationsOf(config, path).findLast(({ together }) => together !== undefined);
       const isOurs =
         last === declaration && (await this.configIn(parentPath(path))).file?.path === config.file?.path;
-      const format = isOurs ? await recogniseFile(this.files, path, config) : undefined;
+      const format = isOurs ? await recogniseFile(this.files, path, config, this.settings) : undefined;
       if (format) members.push({ path, format });
     }
     return onceEach(this.files, members);

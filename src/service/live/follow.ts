@@ -3,12 +3,14 @@ import type { URI } from 'vscode-uri';
 import { groupBy } from '../../base/collections';
 import { allOf, type Disposable } from '../../base/events';
 import { baseName } from '../../base/paths';
+import { maybeSettings } from '../../engine/project/index-settings';
 import { CONFIG_FILE } from '../../model/config';
 import { IGNORE_FILES } from '../ignore-rules';
 import type { Scheduler } from '../scheduler';
 import type { WorkspaceEvent } from '../workspace';
 import { findOpen, isCandidate, isPassedOver, release, searchAmong, searchAnew } from './discovery';
 import { FolderWatchers } from './folder-watchers';
+import { followSettings } from './follow-settings';
 import { parentOf } from './identity';
 import type { LiveSource } from './live-source';
 import type { Registry } from './registry';
@@ -31,6 +33,12 @@ export function followWorkspace(registry: Registry): Disposable {
       if (document) await findOpen(registry, document);
     }
   });
+  const settings = new Batcher(workspace.scheduler, LOOK_AGAIN_MILLISECONDS, onError, (uris) =>
+    followSettings(registry, uris),
+  );
+  const noteSettings = (live: LiveSource): void => {
+    if (!live.isBusy) for (const uri of live.uris) if (maybeSettings(uri.path)) settings.add(uri);
+  };
   const isDependency = (uri: URI): boolean =>
     isConfig(uri) ||
     IGNORE_FILES.includes(baseName(uri.path)) ||
@@ -74,7 +82,10 @@ export function followWorkspace(registry: Registry): Disposable {
   return allOf(
     stored,
     strangers,
+    settings,
     watchers,
+    registry.onDidChange(noteSettings),
+    registry.onDidRemove((live) => maybeSettings(live.uri.path) && settings.add(live.uri)),
     registry.onDidReconfigure(() => watchers.follow().catch(onError)),
     workspace.onDidChange((event) => follow(event).catch(onError)),
   );

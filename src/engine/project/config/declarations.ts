@@ -3,7 +3,7 @@ import { withoutUndefined } from '../../../base/collections';
 import { encodingNamed, UNKNOWN_ENCODING } from '../../../base/encodings';
 import { resolvePath } from '../../../base/paths';
 import { delimiterNamed, FILE_FORMAT_NAMES, SHAPES } from '../../../formats';
-import { ANALYZERS, type Declaration, type ListSettings, type ReadOptions } from '../../../model/config';
+import { ANALYZERS, type Declaration, type GivenOptions, type ListSettings } from '../../../model/config';
 import { ENGINE_NAMES } from '../../../model/engines';
 import {
   type Complain,
@@ -23,8 +23,7 @@ interface Columns {
 }
 
 /** A declaration as users write it. */
-interface Written
-  extends ListSettings, Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWordText' | `${string}Column`> {
+interface Written extends ListSettings, Omit<GivenOptions, `${string}Column`> {
   readonly files: readonly string[];
   readonly format: string;
   readonly together: boolean;
@@ -71,6 +70,8 @@ const readWritten = objectOf<Written>('key', {
   engine: oneOf(ENGINE_NAMES),
   analyzer: oneOf(ANALYZERS),
   stopWords: readText,
+  expand: readBoolean,
+  lenient: readBoolean,
   ...LIST_SETTINGS,
 });
 

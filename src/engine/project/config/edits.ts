@@ -5,7 +5,7 @@ import { type JsonValue, sameValue } from '../../../base/json-value';
 import { parentPath, pathWithin } from '../../../base/paths';
 import { applyEdits, eolOf } from '../../../base/text-edit';
 import { appendAt, withMembers } from '../../../formats';
-import type { Config, ReadOptions } from '../../../model/config';
+import type { Config, GivenOptions } from '../../../model/config';
 import { RefusedWriteError } from '../../../model/files';
 import { parseConfig } from './parse';
 import { declarationsOf, matches, readingFor } from './patterns';
@@ -13,7 +13,7 @@ import { declarationsOf, matches, readingFor } from './patterns';
 export type ConfigFile = Pick<NonNullable<Config['file']>, 'path' | 'text'>;
 
 /** What a declaration can say of reading one file. As a change, a key that is `undefined` is to be left to the guess. */
-export type Declared = Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWords' | 'stopWordText'> & {
+export type Declared = Omit<GivenOptions, 'stopWords'> & {
   readonly format?: string;
 };
 

@@ -1,14 +1,13 @@
-import { quote, quoteAll } from '../../../base/wording';
+import { quote } from '../../../base/wording';
 import { inputsOf, targetsOf } from '../../../model/direction';
 import { respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import { type FileRecord, termIn } from '../../../model/record';
 import type { Fix, ItemRule } from '../../../model/rule';
 import { type Erasure, LuceneAnalyzer } from '../analyzer';
-import { WILL_NOT_START } from '../syntax/pitfalls';
 
 /** Elasticsearch's usual one, and so the one to warn of where nobody has named the analyzer. */
-const STANDARD = new LuceneAnalyzer({ analyzer: 'standard' });
+const STANDARD = new LuceneAnalyzer({ chains: [{ steps: [{ type: 'tokenizer', name: 'standard' }] }] });
 
 export const erasedTerm: ItemRule = {
   scope: 'item',
@@ -45,19 +44,9 @@ function erasureOf(term: string, { policy: { analyzer } }: List): Erasure | unde
 }
 
 function objectionTo(term: string, list: List): string | undefined {
-  const erasure = erasureOf(term, list);
-  if (erasure) return `${WILL_NOT_START}: ${causeOf(term, erasure)}.`;
-  if (list.info.analysis!.analyzer !== undefined || !STANDARD.erasureOf(term)) return undefined;
+  const objection = list.policy.analyzer!.objectionTo?.(term);
+  if (objection !== undefined || list.info.analysis!.analyzer || !STANDARD.erasureOf(term)) return objection;
   return `The standard analyzer leaves nothing of ${quote(term)}, and a search engine that uses it will not start. If yours keeps symbols, set "analyzer" to "whitespace".`;
-}
-
-function causeOf(term: string, { stopWords, rest }: Erasure): string {
-  if (stopWords.length === 0) return `the analyzer leaves nothing of ${quote(term)}`;
-  if (rest.length === 0)
-    return `${quote(term)} ${stopWords.length > 1 ? 'has only stop words' : 'is a stop word'}, so nothing is left of it`;
-  const words = [...new Set(stopWords)];
-  const subject = words.length > 1 ? `words ${quoteAll(words)} leave` : `word ${quoteAll(words)} leaves`;
-  return `the stop ${subject} a hole in ${quote(term)}`;
 }
 
 /** Whether the line would still do something without the term. */

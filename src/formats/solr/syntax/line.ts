@@ -1,6 +1,6 @@
 /** The syntax of one line, as Lucene's SolrSynonymParser reads it with the whitespace analyzer. */
 import type { Span } from '../../../base/text-edit';
-import { WHITE_SPACE } from '../analyzer';
+import { WHITE_SPACE } from '../chain';
 
 /** What stands between two commas. */
 export interface WrittenTerm extends Span {
