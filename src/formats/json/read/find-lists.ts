@@ -10,6 +10,7 @@ import type { ListInfo } from '../../../model/list-info';
 import { isRecord } from '../../../model/record';
 import { SOLR_OPTIONS, solrListInfo } from '../../solr/list';
 import { layoutOf } from '../engines/forms';
+import { mapEngineOf } from '../engines/maps';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
 import { hasObjects, type ListSchema, SHAPE_EXAMPLES } from '../shapes/schema';
 import { isSynonymPath } from '../shapes/signs';
@@ -92,9 +93,10 @@ export function optionsFor({ frame, infos }: SourceView): (keyof ReadOptions)[] 
     ...schemas.flatMap((schema): readonly (keyof ReadOptions)[] => {
       if (schema.shape === 'rules')
         return hasObjects(schema) ? [...SOLR_OPTIONS, 'synonymsColumn'] : SOLR_OPTIONS;
+      if (schema.shape === 'names') return [...fields.slice(3), 'engine'];
       return schema.shape === 'records'
         ? [...fields, ...(schema.engine ? (['engine'] as const) : [])]
-        : fields.slice(schema.shape === 'names' ? 3 : 4);
+        : fields.slice(4);
     }),
   ];
 }
@@ -109,7 +111,8 @@ function plainOpenings({ frame, path }: SourceView): Opening[] {
   return grounded.length > 0 && !isSynonymPath(path) ? grounded : lists;
 }
 
-function infoOf({ pointer, schema, note, ignoreCase = false }: Scope, source: SourceView): ListInfo {
+function infoOf(scope: Scope, source: SourceView): ListInfo {
+  const { pointer, schema, note, ignoreCase = false } = scope;
   const options = optionsAt(source.options, pointer);
   const title = pointer === '' ? undefined : pointer;
   if (schema?.shape === 'rules')
@@ -119,6 +122,7 @@ function infoOf({ pointer, schema, note, ignoreCase = false }: Scope, source: So
     title,
     engine: schema?.engine ?? engineShownLater(source, pointer, schema),
     direction: schema?.direction,
+    ...mapEngineOf(scope, options, source),
     kind: options.kind ?? (schema?.casKey === undefined ? 'SynList' : 'Flowables'),
     ignoreCase: options.ignoreCase ?? ignoreCase,
     guess: note && (title ? `in ${quote(title)}, ${note}` : note),
