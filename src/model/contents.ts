@@ -46,7 +46,7 @@ export interface RuleForms {
   /**
    * Each has two-way rules. Beside them `any` has all one-way rules, and `mappings` too, but it writes an arrow in every
    * rule. `expansions` has those that keep their inputs, `names` those that replace them by one name, and `sets` none.
-   * `values` is like `names`, but a term that stands under several names is replaced by all of them.
+   * `values` is like `names`, but a name matches itself, and a term under several names is replaced by all of them.
    */
   readonly forms: 'any' | 'mappings' | 'expansions' | 'names' | 'values' | 'sets';
   /** Of several names that a term stands under, only one counts. */

@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/collections';
 import { count, quoteAll } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
+import { compareBlocks } from '../../model/block';
 import type { ContentItem, ContentRule, Contents, ExportOptions, RuleForms } from '../../model/contents';
 import { inputsOf, targetsOf } from '../../model/direction';
 import { ENGINES } from '../../model/engines';
@@ -44,13 +45,18 @@ export function* fitContents(
   { engine, force }: ExportOptions,
 ): Work<Contents> {
   const { keyOf = exactKey } = contents;
-  const source = yield* rulesOf(contents);
   const isFromOwnEngine = engine !== undefined && engine === contents.engine;
+  const holdsItems = forms.forms === 'names' && !engine;
+  const written = yield* rulesOf(contents);
+  // Items keep their conflicts, but another engine would act on what Rasa passes over.
+  const isDecided = contents.engine === 'rasa' && !holdsItems && !isFromOwnEngine;
+  const source = isDecided ? withLastValues(written, keyOf) : written;
   const target = { ...forms, isFromLines: contents.analysis !== undefined, isFromOwnEngine };
   const { rules, lost } = yield* fitRules(source, target, keyOf);
   const { canHold = () => true } = forms;
   const hasUnwritable = lost.some(({ inputs, targets = [] }) => ![...inputs, ...targets].every(canHold));
-  refuseLosses(lost, ...LIMITS[hasUnwritable ? 'any' : forms.forms]);
+  const [holds, outcome] = LIMITS[hasUnwritable ? 'any' : forms.forms];
+  refuseLosses(lost, forms.hasOneValue ? `${holds} A synonym can lead to only one.` : holds, outcome);
   const scoped = isFromOwnEngine ? [] : ofMixedScopes(source);
   refuseLosses(scoped, 'Here a rule cannot be limited to a locale.', 'applies each rule to every search');
 
@@ -60,7 +66,6 @@ export function* fitContents(
     throw new UnfaithfulCopyError(path, objection, `the copy ${outcome}`);
   }
 
-  const holdsItems = forms.forms === 'names' && !engine;
   const isOfValues = contents.engine && ENGINES[contents.engine].resolvesValues;
   const oneWay = holdsItems && !isOfValues ? rules.filter(({ targets }) => targets).length : 0;
   // Sets that were forced into mappings have all their terms, and do what was asked for.
@@ -90,10 +95,12 @@ function* rulesOf(contents: Contents): Work<ContentRule[]> {
       const id = (first && contents.idOf?.(first)) ?? ID_KEYS.map((key) => attributes.get(key)).find(Boolean);
       const direction = record && (record.direction ?? contents.direction);
       const inputs = termsIn(inputsOf({ terms, direction }));
-      if (inputs.length === 0) continue;
-      const written = direction && termsIn(targetsOf({ terms, direction }));
-      if (!written?.length) rules.push({ inputs, item, id, record });
-      else if (!direction?.keepsInputs) rules.push({ inputs, targets: written, item, id, record });
+      const written = direction ? termsIn(targetsOf({ terms, direction })) : inputs;
+      if (inputs.length === 0 || written.length === 0) {
+        // With one side empty it does nothing, but a list of items still has room for its terms.
+        for (const term of [...inputs, ...written]) rules.push({ inputs: [term], item, id, record });
+      } else if (!direction) rules.push({ inputs, item, id, record });
+      else if (!direction.keepsInputs) rules.push({ inputs, targets: written, item, id, record });
       else {
         // Inputs that are kept do not find each other, so each has a rule of its own.
         for (const input of inputs)
@@ -101,7 +108,18 @@ function* rulesOf(contents: Contents): Work<ContentRule[]> {
       }
     }
   });
-  return rules;
+  // The records of one item may lie far apart, and rules keep the order of their file.
+  return contents.engine ? rules.sort((a, b) => compareBlocks(a.record!, b.record!)) : rules;
+}
+
+/** Each input stays only in the last rule that has it. */
+function withLastValues(rules: readonly ContentRule[], keyOf: KeyFunction): ContentRule[] {
+  const lastRules = new Map(
+    rules.flatMap((rule) => rule.inputs.map((input) => [keyOf(input), rule] as const)),
+  );
+  return rules
+    .map((rule) => ({ ...rule, inputs: rule.inputs.filter((input) => lastRules.get(keyOf(input)) === rule) }))
+    .filter(({ inputs }) => inputs.length > 0);
 }
 
 /** A list that is all of one locale loses nothing without it. */

@@ -92,7 +92,11 @@ class Fitter {
     const stays = fits && (isFromLines || isFromOwnEngine || rule.id !== undefined);
     const group = stays ? undefined : this.asGroup(rule);
     const fitted = group ?? (fits ? [rule] : this.nearest(rule));
-    return this.target.hasOneValue ? fitted.flatMap((part) => this.withUnclaimedInputs(part)) : fitted;
+    if (this.target.forms === 'values' && !isFromOwnEngine)
+      return fitted.map((part) => this.withMatchingValue(part));
+    return this.target.hasOneValue && !isFromOwnEngine
+      ? fitted.flatMap((part) => this.withUnclaimedInputs(part))
+      : fitted;
   }
 
   private hasForm({ inputs, targets }: ContentRule): boolean {
@@ -143,6 +147,13 @@ class Fitter {
     if (rule.inputs.every(canHold) && (rule.targets?.every(canHold) ?? true)) return rule;
     const [inputs, targets] = [rule.inputs.filter(canHold), rule.targets?.filter(canHold)];
     return inputs.length > 0 && targets?.length !== 0 ? reshaped(rule, inputs, targets) : undefined;
+  }
+
+  /** A value always matches itself, even where the source replaces it by another. */
+  private withMatchingValue(rule: ContentRule): ContentRule {
+    const value = rule.targets?.[0];
+    if (value === undefined || this.effects.of(value).has(this.keyOf(value))) return rule;
+    return reshaped(rule, [...rule.inputs, value], rule.targets);
   }
 
   /** Without the inputs to which an earlier rule has given another value. */

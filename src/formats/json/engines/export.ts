@@ -1,14 +1,18 @@
 /** Writes the body that each engine's API takes. */
 import { ensure } from '../../../base/collections';
+import type { JsonObject, JsonValue } from '../../../base/json-value';
 import { count, quoteAll } from '../../../base/wording';
 import { forEach, map, type Work } from '../../../base/work';
 import type { ContentRule, Contents, ExportedText, ExportOptions, RuleForms } from '../../../model/contents';
 import { ENGINE_NAMES, type EngineName, ENGINES } from '../../../model/engines';
 import type { ExportStyle } from '../../../model/format';
+import { NO_ATTRIBUTES } from '../../../model/item';
 import { exactKey } from '../../../model/terms';
 import { ruleLosses } from '../../losses';
 import { LINE_FORMS, lineOfRule } from '../../solr/export';
-import { idsFor } from './ids';
+import { withoutComments } from '../syntax/container';
+import { hasOwnRecords, recordsOf } from './export-records';
+import { RECORD_LAYOUTS } from './layouts';
 import { blockOf, inline, nested } from './text';
 
 /** Contents whose rules are all in forms that the engine has. */
@@ -16,23 +20,43 @@ export type FittedContents = Contents & { readonly rules: readonly ContentRule[]
 
 interface Body extends RuleForms {
   readonly description: string;
+  /** The keys that lead to what the engine's layout describes, and the other members of each object on the way. */
+  readonly within?: readonly string[];
+  readonly beside?: readonly JsonObject[];
   write(contents: FittedContents, engine: EngineName): Work<ExportedText>;
 }
 
-const BODIES: Partial<Record<EngineName, Body>> = {
+const BODIES: Record<EngineName, Body> = {
   solr: { description: 'managed synonyms', forms: 'any', write: managedSynonyms },
-  elasticsearch: { description: 'a synonyms set', ...LINE_FORMS, hasIds: true, write: synonymsSet },
+  elasticsearch: { description: 'a synonyms set', ...LINE_FORMS, hasIds: true, write: records },
   opensearch: { description: 'index settings', ...LINE_FORMS, write: indexSettings },
   meilisearch: { description: 'the synonyms setting', forms: 'expansions', write: synonymsSetting },
+  algolia: { description: 'a batch of synonyms', forms: 'expansions', hasIds: true, write: records },
+  typesense: { description: 'a synonym set', forms: 'expansions', hasIds: true, write: records },
+  mongodb: { description: 'a synonym source collection', forms: 'any', hasIds: true, write: records },
+  dialogflow: {
+    description: 'an entity type',
+    forms: 'names',
+    write: records,
+    within: ['entities'],
+    beside: [{ displayName: 'synonyms', kind: 'KIND_MAP' }],
+  },
+  alexa: {
+    description: 'a version of a slot type',
+    forms: 'values',
+    hasIds: true,
+    write: records,
+    within: ['slotType', 'definition', 'valueSupplier'],
+    beside: [{}, {}, {}, { type: 'InlineValueSupplier' }],
+  },
+  rasa: { description: 'training data', forms: 'names', hasOneValue: true, write: records },
 };
 
-export const ENGINE_STYLES: readonly ExportStyle[] = ENGINE_NAMES.filter((engine) => BODIES[engine]).map(
-  (engine) => ({
-    label: `JSON for ${ENGINES[engine].title}`,
-    description: BODIES[engine]!.description,
-    engine,
-  }),
-);
+export const ENGINE_STYLES: readonly ExportStyle[] = ENGINE_NAMES.map((engine) => ({
+  label: `JSON for ${ENGINES[engine].title}`,
+  description: BODIES[engine].description,
+  engine,
+}));
 
 export function jsonRuleForms({ shape, engine }: Partial<ExportOptions>): RuleForms | undefined {
   if (engine) return BODIES[engine];
@@ -42,7 +66,7 @@ export function jsonRuleForms({ shape, engine }: Partial<ExportOptions>): RuleFo
 /** For an engine or, without one, as an array of Solr rules. */
 export function* exportRules(contents: FittedContents, engine?: EngineName): Work<ExportedText> {
   const { text, leftOut } = engine
-    ? yield* BODIES[engine]!.write(contents, engine)
+    ? yield* BODIES[engine].write(contents, engine)
     : { text: blockOf('[', yield* linesOf(contents), 0), leftOut: yield* ruleLosses(contents) };
   return { text: `${text}\n`, leftOut };
 }
@@ -51,14 +75,32 @@ function linesOf(contents: FittedContents): Work<string[]> {
   return map(contents.rules, (rule) => inline(lineOfRule(rule, contents)));
 }
 
-function* synonymsSet(contents: FittedContents): Work<ExportedText> {
-  const ids = yield* idsFor(contents.rules);
-  const records = yield* map(contents.rules, (rule, at) =>
-    inline({ id: ids[at]!, synonyms: lineOfRule(rule, contents) }),
-  );
+function* records(contents: FittedContents, engine: EngineName): Work<ExportedText> {
+  const { path, holdsRules, direction } = RECORD_LAYOUTS[engine]!;
+  const { within = [], beside: [root = {}, ...beside] = [] } = BODIES[engine];
+  const areOwn = hasOwnRecords(contents, engine);
+  const { active, leftOut } =
+    areOwn || holdsRules || direction ? { active: contents.rules, leftOut: [] } : withEffect(contents);
+  const lines = yield* map(yield* recordsOf(contents, active, engine, areOwn), inline);
+
+  // An entity type keeps its name, and its kind, which says what its entries mean.
+  const members = new Map(contents.members);
+  const header = Object.entries(root).map(([key, usual]): [string, JsonValue] => {
+    const written = areOwn ? members.get(key) : undefined;
+    if (written === undefined) return [key, usual];
+    members.delete(key);
+    return [key, JSON.parse(withoutComments(written)) as JsonValue];
+  });
+  const items = areOwn
+    ? contents.items.map((item) => ({ ...item, attributes: NO_ATTRIBUTES }))
+    : contents.items;
+  const ignoreCase = contents.ignoreCase && !ENGINES[engine].folds;
   return {
-    text: nested(['synonyms_set'], (depth) => blockOf('[', records, depth)),
-    leftOut: yield* ruleLosses(contents),
+    text: nested([...within, ...path], (depth) => blockOf('[', lines, depth), [
+      Object.fromEntries(header),
+      ...beside,
+    ]),
+    leftOut: [...leftOut, ...(yield* ruleLosses({ ...contents, members, items, ignoreCase }))],
   };
 }
 

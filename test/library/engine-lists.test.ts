@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { AmbiguousTermError, load, save } from '../../src';
+import { folderWith } from '../support/folders';
+
+const RULES = '# mine\nsofa, couch\ncouch, divan\ntv => tv, telly, sofa\nauto => car\nauto, car\nauto, car\n';
+
+async function loaded(name = 'synonyms.txt', text = RULES) {
+  const folder = folderWith({ [name]: text });
+  return { folder, list: await load(folder.path(name)) };
+}
+
+describe("an engine's list in the library", () => {
+  it('loads whole, with rules that overlap or have several targets', async () => {
+    const { list } = await loaded();
+    assert.equal(list.size, 6);
+    assert.deepEqual(list.synonyms('telly'), ['tv', 'telly', 'sofa']);
+    assert.deepEqual(list.synonyms('sofa'), ['sofa', 'couch']);
+    assert.throws(() => list.name('couch'), AmbiguousTermError);
+  });
+
+  it('is edited in place, and nothing else changes', async () => {
+    const { folder, list } = await loaded();
+    list.addSynonym('divan', 'settee');
+    await save(list, folder.path('synonyms.txt'));
+    assert.equal(folder.read('synonyms.txt'), RULES.replace('divan', 'divan, settee'));
+  });
+
+  it('is copied with its edits and its directions, and can be saved there again', async () => {
+    const { folder, list } = await loaded();
+    list.addSynonym('divan', 'settee');
+    await save(list, folder.path('copy.txt'));
+    assert.deepEqual(await save(list, folder.path('copy.json')), { leftOut: ['1 comment line'] });
+    list.addSynonym('divan', 'daybed');
+    for (const copy of ['copy.txt', 'copy.json']) await save(list, folder.path(copy));
+    const edited = RULES.replace('divan', 'divan, settee, daybed');
+    assert.equal(folder.read('copy.txt'), edited);
+    assert.deepEqual(JSON.parse(folder.read('copy.json')), edited.split('\n').slice(1, -1));
+    assert.equal(folder.read('synonyms.txt'), RULES);
+  });
+
+  it('goes into a directory only if that is forced', async () => {
+    const { folder, list } = await loaded('synonyms.txt', 'a, b\ntv => tv, telly\n');
+    await assert.rejects(save(list, folder.path('list')), /"tv => tv, telly"/);
+    assert.match((await save(list, folder.path('list'), { force: true })).leftOut.join(), /telly/);
+    assert.equal((await load(folder.path('list'))).size, 1);
+  });
+
+  for (const content of [
+    { managedMap: { mad: ['angry'] } },
+    [
+      { objectID: 'a', type: 'oneWaySynonym', input: 'tablet', synonyms: ['ipad'] },
+      { objectID: 'b', type: 'oneWaySynonym', input: 'apple', synonyms: ['ipad'] },
+    ],
+  ]) {
+    it(`reverses nothing in a copy of ${JSON.stringify(content).slice(0, 30)}`, async () => {
+      const { folder, list } = await loaded('synonyms.json', JSON.stringify(content));
+      await save(list, folder.path('copy.json'));
+      assert.deepEqual(JSON.parse(folder.read('copy.json')), content);
+    });
+  }
+});
