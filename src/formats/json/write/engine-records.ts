@@ -1,4 +1,4 @@
-import { quote } from '../../../base/wording';
+import { count, quote } from '../../../base/wording';
 import type { Change } from '../../../model/catalog';
 import type { RecordItem } from '../../../model/change';
 import { ENGINES } from '../../../model/engines';
@@ -72,6 +72,14 @@ function refuseObjections(
       !own?.faults.some((old) => old.rule === rule && (at === 0 || old.term === terms[at])),
   );
   if (objection) throw new SynListError(objection.message);
+
+  const { title, limits: { inputs: most = Infinity } = {} } = ENGINES[schema.engine ?? schema.layout!];
+  // A new record has its name among its synonyms too.
+  const synonyms = own ? terms.length - 1 : new Set(terms).size;
+  if (schema.engine && !force && synonyms > most && terms.length > (own?.terms.length ?? 0))
+    throw new SynListError(
+      `${quote(nameOf(item))} would have ${count(synonyms, 'synonym')}, and ${title} takes at most ${count(most)}. Remove some first.`,
+    );
 }
 
 /** A record that is split off is applied as its origin is. */
