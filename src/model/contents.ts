@@ -52,6 +52,8 @@ export interface RuleForms {
   /** Of several names that a term stands under, only one counts. */
   readonly hasOneValue?: boolean;
   readonly hasIds?: boolean;
+  /** Mirrored entries are one item there too, so each can stay as it is. */
+  readonly keepsMirrors?: boolean;
   readonly canHold?: (term: string) => boolean;
 }
 

@@ -1,15 +1,15 @@
-import { count } from '../../base/wording';
+import { count, quoteAll } from '../../base/wording';
 import { map, type Work } from '../../base/work';
 import { casNumbersOf } from '../../model/cas';
 import type { Step } from '../../model/change';
 import { DEFAULT_CONFIG } from '../../model/config';
-import type { Contents, ExportOptions, RuleForms } from '../../model/contents';
+import type { ContentItem, Contents, ExportOptions, RuleForms } from '../../model/contents';
 import { type EngineName, ENGINES } from '../../model/engines';
-import { termSpan } from '../../model/entry';
+import { isMirrored, termSpan } from '../../model/entry';
 import { FileError, UnfaithfulCopyError } from '../../model/files';
 import type { Export, ExportTarget, Format } from '../../model/format';
 import type { Item } from '../../model/item';
-import type { Entry } from '../../model/record';
+import type { Entry, FileRecord } from '../../model/record';
 import { isSharedCas } from '../../model/shared-cas';
 import { LONGEST_TERM, tooLongMessage } from '../../model/terms';
 import { ProblemLocator } from '../check/problem-locator';
@@ -95,8 +95,40 @@ function* copyOf(
   }
   const given = ids === undefined || forms.hasIds ? contents : { ...contents, leftOut: [...leftOut, ids] };
   const fitted =
-    (contents.engine ?? options.engine) ? yield* fitContents(given, forms, target.path, options) : given;
-  return { ...(yield* format.export(fitted, target, options)), size: fitted.items.length };
+    (contents.engine ?? options.engine)
+      ? yield* fitContents(given, forms, target.path, options)
+      : withMirrors(given, forms);
+  return {
+    ...(yield* format.export(fitted, target, options)),
+    size: (fitted.rules ? fitted : given).items.length,
+  };
+}
+
+/** The sides of a mirrored item stay apart where the copy can have them. Elsewhere their own values have no place. */
+function withMirrors(contents: Contents, { keepsMirrors }: RuleForms): Contents {
+  const sidesOf = ({ records = [] }: ContentItem): readonly FileRecord[] =>
+    records[0] && isMirrored(records[0].entry) ? records : [];
+  const mirrored = contents.items.filter((item) => sidesOf(item).length > 0);
+  if (mirrored.length === 0) return contents;
+  if (keepsMirrors) {
+    const asItem = (record: FileRecord): ContentItem => ({
+      terms: record.terms,
+      attributes: record.attributes,
+      originals: [record],
+    });
+    const items = contents.items.flatMap((item) =>
+      sidesOf(item).length > 0 ? sidesOf(item).map(asItem) : item,
+    );
+    return { ...contents, items };
+  }
+  const keys = mirrored.flatMap((item) =>
+    sidesOf(item).flatMap(({ attributes }) =>
+      [...attributes.keys()].filter((key) => !item.attributes.has(key)),
+    ),
+  );
+  if (keys.length === 0) return contents;
+  const loss = `the values under ${quoteAll([...new Set(keys)])} in which mirrored entries differ`;
+  return { ...contents, leftOut: [...contents.leftOut, loss] };
 }
 
 /** The check of a list knows what its engine refuses or ignores, so the copy is read back and checked. */

@@ -9,6 +9,7 @@ import { load, save, SynListError } from '../../../src/index';
 import { locate } from '../../../src/model/catalog';
 import { removeItem, removeTerm, respell } from '../../../src/model/operations';
 import { seeded } from '../../support/arbitraries';
+import { synlist } from '../../support/cli';
 import { folderWith } from '../../support/folders';
 import { choosing, versionsOf } from '../../versions/support';
 import { openPlain, PLAIN_FILE } from './plain';
@@ -107,6 +108,28 @@ describe('mirrored entries', () => {
       couch: ['sofa', 'settee'],
       settee: ['sofa', 'couch'],
     });
+  });
+
+  it('can be taken apart in a file of any name', async () => {
+    const fixture = await openPlain(`{${SOFA}}`, undefined, '/data/words.json');
+    assert.deepEqual((await fixture.run(detach, ['couch'])).items, [['sofa'], ['couch']]);
+  });
+
+  it('stay mirrored in a plain copy, and any other names the values that it drops', async () => {
+    const records = [
+      { name: 'big', synonyms: ['large'], sense: 'of size' },
+      { name: 'large', synonyms: ['big'], sense: 'of extent' },
+    ];
+    const folder = folderWith({ 'synonyms.json': JSON.stringify(records) });
+    const convert = (...args) => synlist(folder, 'convert', 'synonyms.json', ...args);
+    await convert('names.json', '--as', 'names');
+    assert.deepEqual(JSON.parse(folder.read('names.json')), { big: ['large'], large: ['big'] });
+    await convert('records.json', '--as', 'records');
+    assert.deepEqual(JSON.parse(folder.read('records.json')), records);
+    assert.match(
+      (await convert('copy.csv')).err,
+      /the values under "sense" in which mirrored entries differ/,
+    );
   });
 
   it('get one warning once they have drifted apart, and merging mirrors them again', async () => {

@@ -60,6 +60,7 @@ export const ENGINE_STYLES: readonly ExportStyle[] = ENGINE_NAMES.map((engine) =
 
 export function jsonRuleForms({ shape, engine }: Partial<ExportOptions>): RuleForms | undefined {
   if (engine) return BODIES[engine];
+  if (shape === 'names' || shape === 'records') return { forms: 'names', keepsMirrors: true };
   return shape === 'rules' ? LINE_FORMS : undefined;
 }
 

@@ -45,7 +45,10 @@ function isTermArray(value: Sketched): value is Sketch {
   return isSketch(value, '[') && 2 * textsIn(value).length >= value.values.length;
 }
 
-function guessNames(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidence): Guess | undefined {
+function guessNames(
+  sketch: Sketch,
+  { options, isDeclared, isRoot, mayBeEmpty }: Evidence,
+): Guess | undefined {
   if (sketch.bracket !== '{') return undefined;
   const values = membersOf(sketch, { ...NAMES, takesText: true }).map(({ value }) => value);
   const texts = values.filter((value) => typeof value === 'string');
@@ -62,7 +65,10 @@ function guessNames(sketch: Sketch, { options, isDeclared, mayBeEmpty }: Evidenc
   const strict = membersOf(sketch, NAMES);
   const isEmpty = strict.length === 0 && texts.length === 0;
   if (isEmpty || terms.length + texts.length === 0)
-    return mayBeEmpty && arrays.length === strict.length ? { schema: NAMES } : undefined;
+    // Detaching the last synonym of a list leaves two names that have none.
+    return (mayBeEmpty || (isRoot && strict.length > 1)) && arrays.length === strict.length
+      ? { schema: NAMES }
+      : undefined;
   // One string among arrays is a slip. Several are the file's way with a single synonym.
   const takesText = options.shape
     ? texts.length > 0
