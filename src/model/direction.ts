@@ -50,6 +50,11 @@ export function sideOf(
   return side === first ? terms.slice(0, count) : terms.slice(count);
 }
 
+/** Whether all of a record's terms come to be its name. */
+export function reducesToName(direction: Direction | undefined): boolean {
+  return direction?.first === 'targets' && direction.count === 1 && !direction.keepsInputs;
+}
+
 /** The same direction for a first side of another length. */
 export function withCount(direction: Direction, count: number): Direction {
   return count === direction.count ? direction : { ...direction, count };

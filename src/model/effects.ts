@@ -128,16 +128,7 @@ export class Effects {
 
   /** What a key becomes, by key. It is among them itself if it is expanded, and not if it is replaced. */
   targetsOf(key: string): ReadonlyMap<string, string> {
-    return ensure(this.targetsByKey, key, () => {
-      const targets = new Map<string, string>();
-      const { info, policy } = this.list;
-      for (const record of this.recordsFor(key)) {
-        if ((record.direction ?? info.direction)?.keepsInputs)
-          ensure(targets, key, () => inputsOf(record, info).find((input) => policy.keyOf(input) === key)!);
-        for (const term of targetsOf(record, info)) ensure(targets, policy.keyOf(term), () => term);
-      }
-      return targets;
-    });
+    return ensure(this.targetsByKey, key, () => this.targetsIn(this.recordsFor(key), key));
   }
 
   otherTargetsOf(key: string): string[] {
@@ -148,8 +139,15 @@ export class Effects {
   isReplaced(key: string): boolean {
     const records = this.recordsFor(key);
     // Equivalent terms always keep themselves, and a term may stand in very many such records.
-    if (records.length === 0 || records.some((record) => this.isTwoWay(record))) return false;
+    if (records.length === 0 || records.some((record) => this.hasNoDirection(record))) return false;
     return !this.targetsOf(key).has(key);
+  }
+
+  /** Whether an entry by itself has each of its terms find all of them, however it is written. */
+  isTwoWay(entry: Entry): boolean {
+    if (entry.records.every((record) => this.hasNoDirection(record))) return true;
+    const keys = new Set(entry.terms.map(this.list.policy.keyOf));
+    return [...keys].every((key) => this.targetsIn(this.ownRecordsFor(key, entry), key).size === keys.size);
   }
 
   /** Records may overlap, and none of several is more right than another. A term then stands for itself, with all that it becomes. */
@@ -190,7 +188,18 @@ export class Effects {
     return this.firstWith(record, true) !== record;
   }
 
-  private isTwoWay({ direction = this.list.info.direction }: FileRecord): boolean {
+  private targetsIn(records: readonly FileRecord[], key: string): Map<string, string> {
+    const { info, policy } = this.list;
+    const targets = new Map<string, string>();
+    for (const record of records) {
+      if ((record.direction ?? info.direction)?.keepsInputs)
+        ensure(targets, key, () => inputsOf(record, info).find((input) => policy.keyOf(input) === key)!);
+      for (const term of targetsOf(record, info)) ensure(targets, policy.keyOf(term), () => term);
+    }
+    return targets;
+  }
+
+  private hasNoDirection({ direction = this.list.info.direction }: FileRecord): boolean {
     return direction === undefined;
   }
 
@@ -241,7 +250,7 @@ export class Effects {
   }
 
   private ownRecordsFor(key: string, entry: Entry): readonly FileRecord[] {
-    if (entry.records.length === 1 && this.isTwoWay(entry.records[0]!)) return entry.records;
+    if (entry.records.length === 1 && this.hasNoDirection(entry.records[0]!)) return entry.records;
     const byInput = ensure(this.facts.recordsByInput, entry, () => {
       const records = new Map<string, FileRecord[]>();
       for (const record of entry.records)

@@ -63,6 +63,16 @@ export class AttributeConflictError extends InconsistencyError {
   }
 }
 
+/** An edit would reverse, drop or invent a direction in an engine's list. Forcing it lets that happen. */
+export class ChangedEffectError extends InconsistencyError {
+  override name = 'ChangedEffectError';
+
+  /** Each of `effects` is a phrase, such as `a search for "tv" would no longer find "television"`. */
+  constructor(readonly effects: readonly string[]) {
+    super(`This edit would change more than was asked: ${effects.join('; ')}.`);
+  }
+}
+
 /** An item's name is to be detached, and nothing says whether the item's attributes describe it or the other terms. */
 export class UnassignedValuesError extends SynListError {
   override name = 'UnassignedValuesError';

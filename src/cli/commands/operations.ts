@@ -1,13 +1,15 @@
 import { Option } from 'commander';
-import { quoteAll } from '../../base/wording';
+import { printable, quoteAll } from '../../base/wording';
 import type { Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import * as operations from '../../engine/edit/actions/by-terms';
+import { WrittenRuleError } from '../../engine/edit/actions/one-way';
 import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
+import { withoutLoneTerms } from '../../engine/edit/directed-records';
 import { planChanges } from '../../engine/edit/plan';
-import type { Change } from '../../model/catalog';
+import type { EntryChange } from '../../model/change';
+import { ChangedEffectError, SynListError } from '../../model/errors';
 import { nameOf } from '../../model/item';
-import type { Entry } from '../../model/record';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, openList, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';
@@ -17,14 +19,18 @@ type Flags = WriteFlags & operations.OperationOptions;
 
 const FORCE = new Option(
   '--force',
-  'where attributes differ, keep those of the item that stays; drop values that a table has no column for',
+  'where attributes differ, keep those of the item that stays; drop values that a table has no column for; let a direction change',
 );
 
 export const add = operationCommand(operations.add, {
   usage: 'add <path> <term...>',
   summary: 'make the terms synonyms, in the item that one of them has or in a new one',
   example: 'synlist add flowables.json methane "natural gas"',
-  options: [],
+  options: [
+    new Option('--one-way', 'a search for the first term also finds the others, and not the reverse'),
+    new Option('--replace', 'one way, and the others take the place of the first term'),
+    FORCE,
+  ],
 });
 
 export const merge = operationCommand(operations.merge, {
@@ -58,6 +64,13 @@ export const setName = operationCommand(operations.setName, {
   usage: 'set-name <path> <term>',
   summary: "make a term its item's name",
   example: 'synlist set-name flowables.json "marsh gas"',
+  options: [FORCE],
+});
+
+export const twoWay = operationCommand(operations.twoWay, {
+  usage: 'two-way <path> <term...>',
+  summary: 'have each term of the one-way rule with these terms find every other',
+  example: 'synlist two-way synonyms.txt laptop',
   options: [],
 });
 
@@ -83,10 +96,18 @@ function operationCommand(
     options: [...help.options, LIST, DRY_RUN, ...READING_OPTIONS],
     async run(terminal, [path, ...terms], flags) {
       const dataset = await openList(terminal, path!, flags);
-      const changes = suggestingNearTerms([dataset], () => operation(dataset, terms, flags));
-      const steps = terminal.run('Editing', planChanges(dataset, changes, flags));
+      const { changes, steps } = withAdvice(path!, () => {
+        const asked = suggestingNearTerms([dataset], () => operation(dataset, terms, flags));
+        return {
+          changes: withoutLoneTerms(dataset, asked),
+          steps: terminal.run('Editing', planChanges(dataset, asked, flags)),
+        };
+      });
       warnOfUnreadText(terminal, dataset.source);
-      const summary = [summaryOf(changes), ...sideEffectsOf(dataset, changes)].join(' ');
+      const ofItems = changes.filter(
+        (change) => change.type === 'create' || change.type === 'update' || change.type === 'remove',
+      );
+      const summary = [summaryOf(changes), ...sideEffectsOf(dataset, ofItems)].join(' ');
       const left = leftIn && terminal.run('Editing', leftIn(dataset, terms));
       carryOut(terminal, dataset.source, steps, flags);
       if (steps.length === 0) terminal.note(left ? 'Nothing was changed.' : 'There is nothing to change.');
@@ -97,15 +118,37 @@ function operationCommand(
   };
 }
 
+/** Says in a refusal how the command line goes on from there. */
+function withAdvice<Result>(path: string, edit: () => Result): Result {
+  try {
+    return edit();
+  } catch (error) {
+    if (error instanceof ChangedEffectError) error.message += ' With --force, it is made anyway.';
+    if (!(error instanceof WrittenRuleError)) throw error;
+    const commands = error.inputs.map((input) => {
+      const others = error.targets.filter((target) => target !== input);
+      const flags = others.length < error.targets.length ? ['--one-way'] : ['--one-way', '--replace'];
+      return ['synlist', 'add', path, ...flags, input, ...others].map(asArgument).join(' ');
+    });
+    throw new SynListError(`${error.fault} To make it, run: ${commands.join(' && ')}`);
+  }
+}
+
+function asArgument(text: string): string {
+  return /^[\p{L}\p{N}_./:-]+$/u.test(text) ? text : `'${printable(text).replaceAll("'", `'\\''`)}'`;
+}
+
 /** It names the items, since a term may have led to another one than the user had in mind. */
-function summaryOf(changes: readonly Change<Entry>[]): string {
-  const sentences = Object.entries({ update: 'Changed', create: 'Added', remove: 'Merged away' }).flatMap(
-    ([type, verb]) => {
-      const names = changes
-        .filter((change) => change.type === type)
-        .map((change) => nameOf(change.type === 'create' ? change.item : change.ref));
-      return names.length > 0 ? `${verb} ${quoteAll(names)}.` : [];
-    },
-  );
+function summaryOf(changes: readonly EntryChange[]): string {
+  const verbOf = (change: EntryChange): string => {
+    if (change.type === 'remove') return change.heir ? 'Merged away' : 'Removed';
+    return change.type === 'create' ? 'Added' : 'Changed';
+  };
+  const sentences = ['Changed', 'Added', 'Merged away', 'Removed'].flatMap((verb) => {
+    const names = changes
+      .filter((change) => verbOf(change) === verb)
+      .map((change) => nameOf(change.type === 'create' ? change.item : change.ref));
+    return names.length > 0 ? `${verb} ${quoteAll(names)}.` : [];
+  });
   return sentences.join(' ');
 }

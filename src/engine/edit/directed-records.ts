@@ -1,13 +1,14 @@
 /** What changes mean for the two sides of a record that has a direction. */
 import { groupBy } from '../../base/collections';
-import { quote, quoteAll } from '../../base/wording';
+import { quoteAll } from '../../base/wording';
+import type { Change } from '../../model/catalog';
 import type { EntryChange, RecordChange, RecordItem, TermChange } from '../../model/change';
-import { inputsOf, targetsOf, withCount } from '../../model/direction';
-import { hasSeveralTargets } from '../../model/effects';
-import { firstRecordOf } from '../../model/entry';
+import { inputsOf, reducesToName, targetsOf, withCount } from '../../model/direction';
+import { hasEffects } from '../../model/effects';
 import { RefusedWriteError } from '../../model/files';
-import { nameOf } from '../../model/item';
-import type { FileRecord } from '../../model/record';
+import type { Item } from '../../model/item';
+import type { List } from '../../model/list';
+import type { Entry, FileRecord } from '../../model/record';
 
 /** One update for each record. Where changes are for the same term, its removal wins. */
 export function respelledRecords(changes: readonly TermChange[]): RecordChange[] {
@@ -43,10 +44,16 @@ function respelledSide(
     .filter((term) => !arriving.has(term) || (!seen.has(term) && seen.add(term)));
 }
 
-/** In a record with several targets, each term stays on its side, and the name and the new terms become targets. */
+/**
+ * Where the first side of a record has several terms, each term stays on its side, and new terms become targets. With
+ * one term there, the order of the item's terms says it all.
+ */
 export function keepingSides(change: RecordChange): RecordChange {
-  if (change.type !== 'update' || !hasSeveralTargets(change.ref)) return change;
-  const { ref: record, item } = change;
+  if (change.type !== 'update') return change;
+  const { ref: record } = change;
+  const item: RecordItem = change.item;
+  const { direction } = record;
+  if (!direction || direction.count === 1 || item.direction) return change;
   const [wanted, had] = [new Set(item.terms), new Set(record.terms)];
   const gone = [...had].filter((term) => !wanted.has(term));
   const come = [...wanted].filter((term) => !had.has(term));
@@ -55,23 +62,35 @@ export function keepingSides(change: RecordChange): RecordChange {
     side.map((term) => respellings.get(term) ?? term).filter((term) => wanted.has(term));
   const [inputs, outputs] = [kept(inputsOf(record)), kept(targetsOf(record))];
   if (inputs.length === 0 || outputs.length === 0)
-    refuse(record, `without ${quoteAll(gone)}, its rule would have nothing on one side of "=>".`);
-  const targets = new Set([item.terms[0]!, ...outputs, ...(respellings.size > 0 ? [] : come)]);
+    refuse(record, `without ${quoteAll(gone)}, its rule would have nothing on one side.`);
+  const targets = [...outputs, ...(respellings.size > 0 ? [] : come)];
+  const [leading, rest] = direction.first === 'targets' ? [targets, inputs] : [inputs, targets];
+  const first = new Set([item.terms[0]!, ...leading]);
   const directed: RecordItem = {
     ...item,
-    terms: [...targets, ...inputs],
-    direction: withCount(record.direction!, targets.size),
+    terms: [...first, ...rest],
+    direction: withCount(direction, first.size),
   };
   return { ...change, item: directed };
 }
 
-/** The terms that arrive would only be targets, so that a search for them would no longer find each other. */
-export function refuseMergeIntoTargets(change: EntryChange): void {
-  if (change.type !== 'remove' || !change.heir || !hasSeveralTargets(change.heir)) return;
-  refuse(
-    firstRecordOf(change.heir),
-    `the rule of ${quote(nameOf(change.heir))} has several targets, so nothing can be merged into it.`,
-  );
+/**
+ * A search engine that keeps its entries as data refuses one with a single term, or makes nothing of it. So an entry
+ * that is left with one term goes, and a term that is detached gets no entry.
+ */
+export function withoutLoneTerms<Given extends EntryChange>(
+  list: List,
+  changes: readonly Given[],
+): readonly (Given | Change<Entry>)[] {
+  const { info, policy } = list;
+  if (!hasEffects(list) || info.analysis || reducesToName(info.direction)) return changes;
+  const isLone = ({ terms }: Pick<Item, 'terms'>): boolean => new Set(terms.map(policy.keyOf)).size === 1;
+  return changes.flatMap((given): (Given | Change<Entry>)[] => {
+    const change: EntryChange = given;
+    if (change.type === 'create' && change.origin && isLone(change.item)) return [];
+    const isLeftAlone = change.type === 'update' && isLone(change.item) && !isLone(change.ref);
+    return [isLeftAlone ? { type: 'remove', ref: change.ref } : given];
+  });
 }
 
 function refuse({ file }: FileRecord, reason: string): never {

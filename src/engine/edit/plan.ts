@@ -1,14 +1,18 @@
+import { addTo } from '../../base/collections';
 import { LineIndex } from '../../base/line-index';
 import { shifted } from '../../base/text-edit';
-import type { Work } from '../../base/work';
+import { finish, type Work } from '../../base/work';
 import type { Block } from '../../model/block';
 import { type EntryChange, refuseToBreakLinks, type Step } from '../../model/change';
+import { hasEffects } from '../../model/effects';
+import { ChangedEffectError, objectionTo } from '../../model/errors';
 import { RefusedWriteError } from '../../model/files';
 import type { MergeOptions } from '../../model/operations';
 import type { Problem } from '../../model/problem';
 import { describeCell } from '../../model/sheet';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
+import { withoutLoneTerms } from './directed-records';
 import { ReadBack } from './read-back';
 import { toRecordChanges } from './record-changes';
 import { inSafeOrder } from './write-order';
@@ -24,15 +28,25 @@ export class FaultyFileError extends RefusedWriteError {
   }
 }
 
+export interface PlanOptions extends MergeOptions {
+  /**
+   * What becomes of an edit that changes effects which it does not ask to. By default it is refused unless it is forced.
+   * `'kept'` refuses it even so; `'as given'` is for changes that only repeat what someone has written.
+   */
+  readonly effects?: 'kept' | 'as given';
+}
+
 /**
  * The writes that make the changes. Refuses to touch a file that has lost its structure, or a misshapen record, and
- * refuses writes that would not be read back as planned.
+ * refuses writes that would not be read back as planned, or that would break a search.
  */
 export function* planChanges(
   dataset: Dataset,
-  changes: readonly EntryChange[],
-  options: MergeOptions = {},
+  asked: readonly EntryChange[],
+  options: PlanOptions = {},
 ): Work<Step[]> {
+  const isAsGiven = options.effects === 'as given';
+  const changes = isAsGiven ? asked : withoutLoneTerms(dataset, asked);
   if (changes.length === 0) return [];
   const obstacle = obstacleTo(dataset, changes);
   if (obstacle) throw new FaultyFileError(obstacle);
@@ -42,7 +56,11 @@ export function* planChanges(
   refuseToBreakLinks(source, steps);
   const readBack = yield* ReadBack.of(dataset, recordChanges, steps);
   yield* readBack.refuseUnlessAsPlanned();
+  const effects = isAsGiven ? [] : yield* readBack.unaskedEffects(changes);
+  if (effects.length > 0 && (!options.force || options.effects === 'kept'))
+    throw new ChangedEffectError(effects);
   const losses = yield* readBack.losses(changes);
+  if (effects.length > 0) addTo(losses, steps[0]!.path, `a direction, since ${effects[0]!}`);
   const ordered = source.isSingleFile ? steps : yield* inSafeOrder(dataset, recordChanges, steps, options);
   const lastSteps = new Map(ordered.map((step) => [step.path, step]));
   return ordered.map((step) =>
@@ -50,6 +68,15 @@ export function* planChanges(
       ? { ...step, leftOut: losses.get(step.path) }
       : step,
   );
+}
+
+/** Why the changes would break a search, if they would. For what is offered to a user who has not asked for it. */
+export function breachBy(dataset: Dataset, changes: readonly EntryChange[]): ChangedEffectError | undefined {
+  if (!hasEffects(dataset)) return undefined;
+  const objection = objectionTo(() =>
+    finish(planChanges(dataset, changes, { force: true, effects: 'kept' })),
+  );
+  return objection instanceof ChangedEffectError ? objection : undefined;
 }
 
 export function obstacleTo({ source }: Dataset, changes: readonly EntryChange[]): Problem | undefined {

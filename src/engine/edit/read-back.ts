@@ -4,7 +4,8 @@ import { type JsonValue, sameValue } from '../../base/json-value';
 import { quote } from '../../base/wording';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
 import type { Block } from '../../model/block';
-import type { EntryChange, RecordChange, Step } from '../../model/change';
+import type { EntryChange, RecordChange, RecordItem, Step } from '../../model/change';
+import { hasEffects } from '../../model/effects';
 import { RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
 import { nameOf } from '../../model/item';
@@ -12,10 +13,13 @@ import { isIn } from '../../model/list-info';
 import { type FileRecord, isRecord } from '../../model/record';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet, Preview } from '../dataset/file-set';
+import { EffectChanges } from './effect-changes';
 import { Outcome } from './outcome';
 
 /** The terms that go with each name, in whichever records. */
 type TermsByName = Map<string, Set<string>>;
+
+const MOST_EFFECTS_NAMED = 3;
 
 export class ReadBack {
   private constructor(
@@ -69,6 +73,15 @@ export class ReadBack {
     );
   }
 
+  /** The first few effects that change without `asked` having said so, each as a phrase. */
+  *unaskedEffects(asked: readonly EntryChange[]): Work<string[]> {
+    if (!this.hasDirections()) return [];
+    const { dataset } = this;
+    const isOwn = (record: FileRecord): boolean => isIn(dataset.info, record);
+    const [before, after] = [new Set([...this.before].filter(isOwn)), this.after.filter(isOwn)];
+    return yield* new EffectChanges(dataset, asked, before, after).unasked(MOST_EFFECTS_NAMED);
+  }
+
   /** By path, the comments and values that are gone, each as a phrase. What `asked` itself removes or replaces is no loss. */
   *losses(asked: readonly EntryChange[]): Work<Map<string, string[]>> {
     const { format } = this.dataset.source;
@@ -105,6 +118,18 @@ export class ReadBack {
     return losses;
   }
 
+  /** Otherwise the terms of the items say all there is to say of their effects. */
+  private hasDirections(): boolean {
+    if (!hasEffects(this.dataset)) return false;
+    const isDirected = ({ direction, scope }: RecordItem): boolean => (direction ?? scope) !== undefined;
+    return (
+      this.dataset.info.direction !== undefined ||
+      [...this.before].some(isDirected) ||
+      this.after.some(isDirected) ||
+      this.changes.some((change) => 'item' in change && isDirected(change.item))
+    );
+  }
+
   private newFault(): string | undefined {
     const unread = (source: FileSet): string[] =>
       [...source.faults()].filter(({ fault }) => !fault.isRecovered).map(({ message }) => message);
@@ -123,8 +148,10 @@ export class ReadBack {
       if ('item' in change) holders.push(change.item);
     });
     yield* forEach(this.before, (record) => changed.has(record) || holders.push(record));
-    const planned = yield* termsByName(holders);
-    const read = yield* termsByName(this.after);
+    // A format may store a direction with another term first, and then it is the effects that must agree.
+    const nameFor = this.hasDirections() ? (): string => nameOf(holders[0] ?? this.after[0]!) : nameOf;
+    const planned = yield* termsByName(holders, nameFor);
+    const read = yield* termsByName(this.after, nameFor);
     const name = (yield* firstNotIn(read, planned)) ?? (yield* firstNotIn(planned, read));
     return name === undefined
       ? undefined
@@ -150,10 +177,13 @@ function isListed(block: Block, { infos }: FileSet): block is FileRecord {
   return isRecord(block) && infos.some((info) => isIn(info, block));
 }
 
-function* termsByName(holders: readonly Pick<FileRecord, 'terms'>[]): Work<TermsByName> {
+function* termsByName(
+  holders: readonly Pick<FileRecord, 'terms'>[],
+  nameFor: typeof nameOf,
+): Work<TermsByName> {
   const byName: TermsByName = new Map();
   yield* forEach(holders, (holder) => {
-    const terms = ensure(byName, nameOf(holder), () => new Set<string>());
+    const terms = ensure(byName, nameFor(holder), () => new Set<string>());
     for (const term of holder.terms) terms.add(term.trim());
   });
   return byName;

@@ -2,14 +2,14 @@
 import { ensure } from '../../base/collections';
 import { forEach, map, type Work } from '../../base/work';
 import type { Change } from '../../model/catalog';
-import type { AttributeChange, EntryChange, ItemChange, RecordChange } from '../../model/change';
+import type { AttributeChange, EntryChange, ItemChange, RecordChange, RecordItem } from '../../model/change';
 import { firstRecordOf } from '../../model/entry';
 import { withAttribute } from '../../model/item';
 import { update } from '../../model/operations';
 import type { Policy } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
 import type { Dataset } from '../dataset/dataset';
-import { keepingSides, refuseMergeIntoTargets, respelledRecords } from './directed-records';
+import { keepingSides, respelledRecords } from './directed-records';
 import { mirror } from './mirrored-items';
 import { RegroupedItem } from './regrouped-item';
 import { respellingsIn } from './respellings';
@@ -17,14 +17,15 @@ import { respellingsIn } from './respellings';
 export function* toRecordChanges(all: readonly EntryChange[], dataset: Dataset): Work<RecordChange[]> {
   const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
   const ofItems = all.filter((change): change is ItemChange => !('record' in change));
-  const { mirrored, others: changes } = yield* mirror(ofItems, dropped, dataset);
-  changes.forEach(refuseMergeIntoTargets);
+  const { mirrored, others } = yield* mirror(ofItems, dropped, dataset);
+  const changes = others.filter((change) => !setsDirection(change));
+  const redirected = others.filter(setsDirection).flatMap(inOneRecord);
   const isGrouped = (change: ItemChange): boolean => change.type !== 'create' && isDealtOut(change.ref);
   const dealt = changes.some(isGrouped)
     ? yield* regroup(changes, dropped, dataset.policy)
     : yield* map(changes, onFirstRecord);
   const respelled = respelledRecords(all.filter((change) => change.type === 'respell'));
-  const results = dealt.map(keepingSides).concat(mirrored, respelled);
+  const results = dealt.map(keepingSides).concat(mirrored, redirected, respelled);
   setAttributes(
     results,
     all.filter((change) => change.type === 'set'),
@@ -33,6 +34,22 @@ export function* toRecordChanges(all: readonly EntryChange[], dataset: Dataset):
   return [
     ...results.filter((change) => change.type === 'create' || !dropped.has(change.ref)),
     ...Array.from(dropped, (ref): RecordChange => ({ type: 'remove', ref })),
+  ];
+}
+
+type Update = Extract<Change<Entry>, { type: 'update' }>;
+
+function setsDirection(change: ItemChange): change is Update {
+  return change.type === 'update' && (change.item as RecordItem).direction !== undefined;
+}
+
+/** A direction is that of all the item's terms, so its other records go. */
+function inOneRecord({ ref, item }: Update): RecordChange[] {
+  const [heir, ...rest] = ref.records;
+  const kept = { ...item, attributes: heir!.attributes };
+  return [
+    update(heir!, kept),
+    ...rest.map((record): RecordChange => ({ type: 'remove', ref: record, heir })),
   ];
 }
 

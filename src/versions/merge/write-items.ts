@@ -14,6 +14,7 @@ import {
 } from '../../matching/pairing/pair-items';
 import { type Change, ownersOf } from '../../model/catalog';
 import type { Step } from '../../model/change';
+import { isMirrored } from '../../model/entry';
 import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import { type Item, nameOf, NO_ATTRIBUTES } from '../../model/item';
@@ -68,7 +69,9 @@ export class ItemWriter {
     let pairing = yield* this.compare();
     let changes = this.changesFor(pairing);
     if (changes.size > 0 && !changes.has(undefined) && this.dataset) {
-      const refusals = yield* this.write(changes, (all) => planChanges(this.dataset!, all));
+      const refusals = yield* this.write(changes, (all) =>
+        planChanges(this.dataset!, all, { effects: 'as given' }),
+      );
       if (refusals.length > 0) return refusals;
       pairing = yield* this.compare();
       changes = this.changesFor(pairing);
@@ -233,7 +236,9 @@ export class ItemWriter {
     yield* forEach(this.plan.merges, (merge) => {
       const { cluster, strategy } = merge;
       if (cluster.list !== this.list || chosen === 'base' || strategy === 'chosen side') return;
-      const lost = firstLoss(recordsOf(results.get(merge) ?? []), merge, chosen, this.copy.source.format);
+      const entries = results.get(merge) ?? [];
+      const lost =
+        firstLoss(recordsOf(entries), merge, chosen, this.copy.source.format) ?? lostSide(cluster, entries);
       if (lost === undefined) return;
       failures.push({
         merge,
@@ -242,6 +247,19 @@ export class ItemWriter {
     });
     return failures;
   }
+}
+
+/** Where both branches mirror every term, so must their merge. */
+function lostSide(cluster: Cluster, results: readonly Entry[]): string | undefined {
+  const { keyOf } = cluster;
+  const unmirroredIn = ({ terms, records }: Entry): string[] => {
+    const names = new Set(records.map((record) => keyOf(record.terms[0]!)));
+    return terms.filter((term) => !names.has(keyOf(term)));
+  };
+  const sides = inEitherSide(cluster);
+  if (!sides.some(isMirrored) || sides.flatMap(unmirroredIn).length > 0) return undefined;
+  const [term] = results.flatMap(unmirroredIn);
+  return term === undefined ? undefined : `the entry of ${quote(term)}`;
 }
 
 /** The entry with another item's terms, of which those that it has already stay in their order. */

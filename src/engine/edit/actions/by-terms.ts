@@ -1,15 +1,22 @@
 /** The operations as scripts ask for them: by terms alone, with no cursor to pick among a shared term's owners. */
-import { count } from '../../../base/wording';
+import { count, quoteAll } from '../../../base/wording';
 import { finish, forEach, type Work } from '../../../base/work';
 import { CasCanonicalizer } from '../../../model/canonicalize-cas';
 import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../../model/catalog';
-import { SynListError, UnknownTermError } from '../../../model/errors';
+import type { EntryChange } from '../../../model/change';
+import { effectsOf, hasEffects } from '../../../model/effects';
+import { AmbiguousTermError, SynListError, UnknownTermError } from '../../../model/errors';
+import { createItem, nameOf, withTerms } from '../../../model/item';
 import * as operations from '../../../model/operations';
 import type { Entry } from '../../../model/record';
 import { refuseToMergeBy } from '../../../model/shared-cas';
+import { toTerm } from '../../../model/terms';
 import type { Dataset } from '../../dataset/dataset';
+import { addOneWay, makeTwoWay, type OneWayOptions, refuseWrittenRule } from './one-way';
 
-export interface OperationOptions extends operations.MergeOptions, operations.DetachOptions {
+export interface OperationOptions extends operations.MergeOptions, operations.DetachOptions, OneWayOptions {
+  /** The first term finds the others, and not the reverse. */
+  readonly oneWay?: boolean;
   /** Make each CAS number its item's name, even where `casAsName` is off. */
   readonly asNames?: boolean;
 }
@@ -18,7 +25,7 @@ export type Operation = (
   dataset: Dataset,
   terms: readonly string[],
   options: OperationOptions,
-) => Change<Entry>[];
+) => EntryChange[];
 
 /** One shared term alone merges the items that share it, into the first. */
 export const merge: Operation = (dataset, terms, options) => {
@@ -45,9 +52,50 @@ export const setName: Operation = (dataset, terms) => {
   return operations.setName(dataset, locate(dataset, terms[0]!));
 };
 
-export const add: Operation = (dataset, terms) => {
+export const add: Operation = (dataset, terms, options) => {
+  for (const term of terms) refuseWrittenRule(dataset, term);
+  const isOneWay = options.oneWay === true || options.replace === true;
+  expectTerms(terms, isOneWay ? 2 : 1, Infinity);
+  if (isOneWay) return addOneWay(dataset, terms[0]!, terms.slice(1), options);
+  const others = terms.filter((term) => !isOnlyFound(dataset, term));
+  if (others.length === terms.length || terms.length === 1) return operations.addSynonyms(dataset, terms);
+  // To join such an entry would widen the search for its input, which nobody has asked for.
+  const { policy } = dataset;
+  const to = operations.soleOwner(dataset, others);
+  if (!to) return [{ type: 'create', item: createItem(terms.map(toTerm), policy) }];
+  const arriving = terms.map(toTerm).filter((term) => !ownersOf(dataset, term).includes(to));
+  return arriving.length > 0 ? [operations.update(to, withTerms(dataset.itemOf(to), arriving, policy))] : [];
+};
+
+/** Whether a term is no more than a target of entries that are named by their input. */
+function isOnlyFound(dataset: Dataset, term: string): boolean {
+  if (!hasEffects(dataset)) return false;
+  const owners = ownersOf(dataset, term);
+  return (
+    owners.length > 0 &&
+    owners.every(({ records }) => (records[0]!.direction ?? dataset.info.direction)?.first === 'inputs') &&
+    effectsOf(dataset).recordsFor(dataset.policy.keyOf(term)).length === 0
+  );
+}
+
+/** The rule is the one that has all the terms. Of several, it is the one that applies to the first. */
+export const twoWay: Operation = (dataset, terms) => {
   expectTerms(terms, 1, Infinity);
-  return operations.addSynonyms(dataset, terms);
+  const [first, ...others] = terms.map((term) => {
+    const owners = ownersOf(dataset, term);
+    if (owners.length === 0) throw new UnknownTermError(term);
+    return owners;
+  });
+  const entries = first!.filter((entry) => others.every((owners) => owners.includes(entry)));
+  if (entries.length === 0) throw new SynListError(`No rule has all of ${quoteAll(terms)}.`);
+  if (entries.length === 1 || !hasEffects(dataset)) return makeTwoWay(dataset, entries[0]!);
+  const effects = effectsOf(dataset);
+  const oneWay = entries.filter((entry) => !effects.isTwoWay(entry));
+  const applying = new Set(effects.recordsFor(dataset.policy.keyOf(terms[0]!)).map(({ entry }) => entry));
+  const applied = oneWay.filter((entry) => applying.has(entry));
+  const [entry, another] = applied.length > 0 ? applied : oneWay;
+  if (another) throw new AmbiguousTermError(terms[0]!, oneWay.map(nameOf));
+  return entry ? makeTwoWay(dataset, entry) : [];
 };
 
 /** No terms means the whole dataset. */

@@ -13,7 +13,7 @@ import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
 import { acceptAction, planAppending } from '../config-edits';
 import { planRepair } from '../plan';
-import { type Action, offer } from './action';
+import { type Action, offerFix } from './action';
 
 /** The ways to mend a problem, the likeliest first. */
 export function quickFixesFor(source: Source, problem: Problem): Action[] {
@@ -31,8 +31,8 @@ export function quickFixesFor(source: Source, problem: Problem): Action[] {
   // One that fix-all would apply needs no choice either.
   const preferred = evident.length === 0 ? choices.find(({ safety }) => safety) : undefined;
   return [
-    ...evident.flatMap((fix) => offer(dataset, fix, evident.length === 1)),
-    ...choices.flatMap((fix) => offer(dataset, fix, fix === preferred)),
+    ...evident.flatMap((fix) => offerFix(dataset, fix, evident.length === 1)),
+    ...choices.flatMap((fix) => offerFix(dataset, fix, fix === preferred)),
     ...acceptAction(source, problem),
   ];
 }

@@ -8,6 +8,7 @@ import type { Entry } from '../../../model/record';
 import type { Fix } from '../../../model/rule';
 import type { Dataset } from '../../dataset/dataset';
 import { type Action, offer } from './action';
+import { makeTwoWay } from './one-way';
 
 /** What can be done to any term, with or without a problem, that needs no second item. */
 export function termActionsFor(dataset: Dataset, place: Place<Entry>): Action[] {
@@ -19,6 +20,7 @@ export function termActionsFor(dataset: Dataset, place: Place<Entry>): Action[] 
       title: `Make ${quote(term.trim())} the name`,
       changes: () => (term === ref.terms[0] ? [] : setName(dataset, place)),
     },
+    { title: 'Make this rule two-way', changes: () => makeTwoWay(dataset, ref) },
   ];
   if (cas) {
     const casAsName = dataset.policy.casAsName && ownersOf(dataset, cas).length === 1;

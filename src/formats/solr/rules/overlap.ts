@@ -1,8 +1,11 @@
+import { ensure } from '../../../base/collections';
 import { quote, quoteAll } from '../../../base/wording';
 import { done } from '../../../base/work';
 import { ownersOf } from '../../../model/catalog';
-import { type Effects, effectsOf, hasEffects, hasSeveralTargets } from '../../../model/effects';
+import { effectsOf, hasEffects, hasSeveralTargets } from '../../../model/effects';
 import { nameOf } from '../../../model/item';
+import type { List } from '../../../model/list';
+import type { Entry } from '../../../model/record';
 import type { ListRule, Rule, RuleOverride } from '../../../model/rule';
 
 const MOST_NAMED = 5;
@@ -24,8 +27,8 @@ function overlapRule(sharedTerm: Rule): ListRule {
       for (const [at, term] of entry.terms.entries()) {
         const key = list.policy.keyOf(term);
         if (list.ownersOfKey(key).length < 2 || list.positionOfShared(key, entry) !== at) continue;
-        if (!overlaps(key, effects)) continue;
-        const owners = effects.ownersOf(key);
+        const owners = rivalsIn(list, entry.records[0]!.scope, key);
+        if (owners.length < 2) continue;
         const others = owners.slice(0, MOST_NAMED + 1).filter((owner) => owner !== entry);
         const names = quoteAll(others.map(nameOf), owners.length - 1);
         report(
@@ -40,9 +43,25 @@ function overlapRule(sharedTerm: Rule): ListRule {
   };
 }
 
-/** Not for a term that is only a target, however often, nor for the middle of a chain, which has its own report. */
-function overlaps(key: string, effects: Effects): boolean {
-  const applied = effects.recordsFor(key);
-  if (applied.length === 0 || effects.ownersOf(key).length < 2) return false;
-  return applied[0]!.entry !== applied.at(-1)!.entry || !effects.isReplaced(key);
+/**
+ * The entries of one scope that overlap in a key. None do in a term that is only a target, however often, nor in the
+ * middle of a chain of one-way records.
+ */
+function rivalsIn(list: List, scope: string | undefined, key: string): readonly Entry[] {
+  return ensure(
+    ensure(list.derived(rivalsByScope), scope, () => new Map<string, readonly Entry[]>()),
+    key,
+    () => {
+      const effects = effectsOf(list);
+      const applied = effects.recordsFor(key).filter((record) => record.scope === scope);
+      const [first, last] = [applied[0]?.entry, applied.at(-1)?.entry];
+      if (!first || (first === last && !effects.isTwoWay(first))) return [];
+      return effects.ownersOf(key).filter(({ records }) => records[0]!.scope === scope);
+    },
+  );
+}
+
+/** Each of a key's owners asks for the same, and a key may have very many. */
+function rivalsByScope(): Map<string | undefined, Map<string, readonly Entry[]>> {
+  return new Map();
 }

@@ -1,5 +1,6 @@
 import { quoteAll } from '../../../base/wording';
 import type { Dataset } from '../../../engine/dataset/dataset';
+import { breachBy } from '../../../engine/edit/plan';
 import { AttributeConflictError, ConflictingCasError, objectionTo } from '../../../model/errors';
 import { merge } from '../../../model/operations';
 import type { Entry } from '../../../model/record';
@@ -20,7 +21,10 @@ export function mergeChoices(dataset: Dataset, entries: readonly Entry[]): Choic
       effect() {
         // It is the same reason either way round, and in the same words it is given only once.
         if (objections[0] instanceof ConflictingCasError) throw objections[0];
-        return { type: 'changes', dataset, changes: merge(dataset, dominant, entries, { force: true }) };
+        const changes = merge(dataset, dominant, entries, { force: true });
+        const breach = breachBy(dataset, changes);
+        if (breach) throw breach;
+        return { type: 'changes', dataset, changes };
       },
     };
   });
