@@ -3,6 +3,7 @@ import { addTo, ensure } from '../base/collections';
 import { placeIn } from './catalog';
 import type { TermChange } from './change';
 import { inputsOf, targetsOf } from './direction';
+import { ENGINES } from './engines';
 import { type Item, NO_ATTRIBUTES } from './item';
 import type { List } from './list';
 import type { Analyzer } from './policy';
@@ -128,7 +129,11 @@ export class Effects {
 
   /** What a key becomes, by key. It is among them itself if it is expanded, and not if it is replaced. */
   targetsOf(key: string): ReadonlyMap<string, string> {
-    return ensure(this.targetsByKey, key, () => this.targetsIn(this.recordsFor(key), key));
+    return ensure(this.targetsByKey, key, () => {
+      const { engine } = this.list.info;
+      const records = this.recordsFor(key);
+      return this.targetsIn(engine && ENGINES[engine].laterWins ? records.slice(-1) : records, key);
+    });
   }
 
   otherTargetsOf(key: string): string[] {

@@ -22,6 +22,10 @@ export interface Engine {
   readonly folds?: 'case' | 'case and accents';
   /** It tells which value a user's words mean, so a term that no record applies to matches nothing. */
   readonly resolvesValues?: boolean;
+  /** Of several records for one term, only the last counts. */
+  readonly laterWins?: boolean;
+  /** A term may give several values, so that is no conflict. */
+  readonly sharesTerms?: boolean;
   /** Every run of a query's tokens may match. Otherwise the longest from the left does, and uses its tokens up. */
   readonly triesEveryRun?: boolean;
   /** The most tokens in a run that it looks up. */
@@ -76,8 +80,8 @@ export const ENGINES: Readonly<Record<EngineName, Engine>> = {
   typesense: { title: 'Typesense', folds: 'case', triesEveryRun: true },
   mongodb: { title: 'MongoDB' },
   dialogflow: { title: 'Dialogflow', folds: 'case', resolvesValues: true, limits: { inputs: 200 } },
-  alexa: { title: 'Alexa', folds: 'case', resolvesValues: true },
-  rasa: { title: 'Rasa', folds: 'case' },
+  alexa: { title: 'Alexa', folds: 'case', sharesTerms: true, resolvesValues: true },
+  rasa: { title: 'Rasa', folds: 'case', laterWins: true },
 };
 
 /** How an engine reads a term, where the list's format knows of no analyzer. */

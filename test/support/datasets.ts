@@ -112,7 +112,7 @@ export class Fixture {
   }
 
   plan(operation, terms, options = {}) {
-    return finish(planChanges(this.dataset, operation(this.dataset, terms, options)));
+    return finish(planChanges(this.dataset, operation(this.dataset, terms, options), options));
   }
 
   run(operation, terms, options) {

@@ -12,7 +12,7 @@ import { lsp } from './lsp';
 import { map } from './map';
 import { mergeDriver } from './merge-driver';
 import { normalize } from './normalize';
-import { add, canonicalize, detach, merge, move, setName } from './operations';
+import { add, canonicalize, detach, merge, move, setName, twoWay } from './operations';
 
 /** In the order of the help. */
 export const COMMANDS: readonly CliCommand[] = [
@@ -24,6 +24,7 @@ export const COMMANDS: readonly CliCommand[] = [
   detach,
   move,
   setName,
+  twoWay,
   canonicalize,
   convert,
   normalize,

@@ -1,5 +1,6 @@
 import { quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
+import { refuseWrittenRule } from '../../engine/edit/actions/one-way';
 import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { chooseList } from '../../engine/project/open';
 import { ownersOf } from '../../model/catalog';
@@ -73,7 +74,10 @@ function objectionTo(dataset: Dataset, term: string, entry?: Entry): string | un
   if (entry && owners.includes(entry)) return `${quote(term.trim())} is a term of this item already.`;
   const mayJoinThem = entry !== undefined && dataset.policy.mayShare(term);
   if (owners.length > 0 && !mayJoinThem) return new TakenTermError(term.trim(), owners.map(nameOf)).message;
-  return refusalOf(() => addSynonyms(dataset, [term], entry));
+  return refusalOf(() => {
+    refuseWrittenRule(dataset, term);
+    addSynonyms(dataset, [term], entry);
+  });
 }
 
 export async function addSelection(registry: Registry): Promise<void> {

@@ -36,7 +36,7 @@ export interface DatasetCommand {
 export function byTerms(operation: Operation): NonNullable<DatasetCommand['run']> {
   return (transaction, request) => {
     const dataset = chooseList(transaction.source, request.list);
-    return transaction.change(dataset, operation(dataset, request.terms, request));
+    return transaction.change(dataset, operation(dataset, request.terms, request), request);
   };
 }
 
@@ -95,6 +95,7 @@ function toRequest(argument: unknown): Request {
     to,
     engine,
     force,
+    replace,
     asNames,
     valuesTo,
   } = isObject(argument) ? argument : ({} as Record<string, unknown>);
@@ -116,6 +117,7 @@ function toRequest(argument: unknown): Request {
     terms,
     list: typeof list === 'string' ? list : undefined,
     force: force === true,
+    replace: replace === true,
     asNames: asNames === true,
     valuesTo: valuesTo === 'term' || valuesTo === 'rest' ? valuesTo : undefined,
   };

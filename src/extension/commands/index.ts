@@ -13,6 +13,7 @@ import { fixAllCommand } from './fix-all';
 import { lookUp } from './look-up';
 import { mergeCommand } from './merge';
 import { moveCommand } from './move';
+import { addOneWayCommand, makeTwoWayCommand } from './one-way';
 import { renameCommand } from './rename';
 import { setNameCommand } from './set-name';
 
@@ -24,6 +25,8 @@ const DATASET_COMMANDS = [
   renameCommand,
   addSynonymCommand,
   newItemCommand,
+  addOneWayCommand,
+  makeTwoWayCommand,
   canonicalizeCasCommand,
   fixAllCommand,
   convertCommand,

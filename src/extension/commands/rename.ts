@@ -1,7 +1,8 @@
 import { quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { chooseList } from '../../engine/project/open';
-import type { Place } from '../../model/catalog';
+import { breachBy } from '../../engine/edit/plan';
+import type { Change, Place } from '../../model/catalog';
 import { SynListError, TakenTermError } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import { merge } from '../../model/operations';
@@ -67,7 +68,8 @@ export function offerMerge(subject: Subject, place: Place<Entry>, spelling: stri
 function mergePartnerFor(dataset: Dataset, place: Place<Entry>, spelling: string): Entry | undefined {
   const [rival, another] = rivalsFor(dataset, place, spelling.trim());
   if (!rival || another) return undefined;
-  return refusalOf(() => merge(dataset, rival, [place.ref], { force: true })) ? undefined : rival;
+  const merging = (): Change<Entry>[] => merge(dataset, rival, [place.ref], { force: true });
+  return (refusalOf(merging) ?? breachBy(dataset, merging())) ? undefined : rival;
 }
 
 async function renameTerm(

@@ -15,7 +15,6 @@ export const setNameCommand: DatasetCommand = {
       transaction.inform(`${term} is its item’s name already.`);
       return;
     }
-    await transaction.change(dataset, setName(dataset, place));
-    await transaction.showResult(`The item is now named ${term}.`);
+    await transaction.rearrange(dataset, () => setName(dataset, place), `The item is now named ${term}.`);
   },
 };

@@ -3,9 +3,10 @@ import { CancellationError, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
-import { planChanges } from '../../engine/edit/plan';
+import { planChanges, type PlanOptions } from '../../engine/edit/plan';
 import type { Change } from '../../model/catalog';
 import type { EntryChange, Step } from '../../model/change';
+import { ChangedEffectError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import type { MergeOptions } from '../../model/operations';
 import type { Entry } from '../../model/record';
@@ -73,8 +74,8 @@ export class Transaction {
   }
 
   /** Resolves to whether there was anything to change. */
-  async change(dataset: Dataset, changes: readonly EntryChange[]): Promise<boolean> {
-    return this.write(await this.compute('Editing synonyms', planChanges(dataset, changes)));
+  async change(dataset: Dataset, changes: readonly EntryChange[], options?: PlanOptions): Promise<boolean> {
+    return this.write(await this.compute('Editing synonyms', planChanges(dataset, changes, options)));
   }
 
   /** Makes an operation that passes terms between items, and shows its result. It asks to force it where that would help. */
@@ -151,16 +152,18 @@ async function openAsText(uri: Uri): Promise<void> {
   }
 }
 
-/** Tries an operation and, where only the loss of some values stands in its way, asks whether to force it. */
+/** Tries an operation, and asks whether to force it where that would help: once for values, and once for a direction. */
 export async function askingToForce<Result>(
-  operation: (options: MergeOptions) => Result | Promise<Result>,
+  operation: (options: PlanOptions) => Result | Promise<Result>,
+  options: PlanOptions = {},
 ): Promise<Result> {
   try {
-    return await operation({});
+    return await operation(options);
   } catch (error) {
+    const isOfEffects = error instanceof ChangedEffectError;
     const question = questionToForce(error);
-    if (!question) throw error;
+    if (!question || (options.force && !isOfEffects)) throw error;
     if (!(await confirm(question.message, question.detail, question.answer))) throw new CancellationError();
-    return operation({ force: true });
+    return askingToForce(operation, isOfEffects ? { force: true } : { force: true, effects: 'kept' });
   }
 }

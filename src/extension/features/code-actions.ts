@@ -24,6 +24,7 @@ import { askAbout, showingRefusals } from '../commands/command';
 import { fixAllCommand } from '../commands/fix-all';
 import { mergeCommand } from '../commands/merge';
 import { moveCommand } from '../commands/move';
+import { addOneWayCommand } from '../commands/one-way';
 import { Subject } from '../commands/subject';
 import { askingToForce, Transaction } from '../commands/transaction';
 import { declareEncoding } from '../declaring/encoding';
@@ -101,5 +102,6 @@ async function ask(registry: Registry, { revision, span }: CodeActionId, dialog:
     span.start,
   )!;
   const subject = new Subject(transaction, dataset, entry, term?.text);
+  if (dialog.name === 'oneWay') return askAbout(subject, addOneWayCommand);
   return askAbout(subject, dialog.name === 'merge' ? mergeCommand : moveCommand);
 }

@@ -9,12 +9,13 @@ import { cursorAt } from '../../engine/dataset/cursor';
 import type { Action } from '../../engine/edit/actions/action';
 import { allOfAKind, type BulkAction } from '../../engine/edit/actions/all-of-a-kind';
 import { planFixAll } from '../../engine/edit/actions/fix-all';
+import { choosesDirections } from '../../engine/edit/actions/one-way';
 import { quickFixesFor } from '../../engine/edit/actions/quick-fixes';
 import { termActionsFor } from '../../engine/edit/actions/term-actions';
+import type { PlanOptions } from '../../engine/edit/plan';
 import type { Step } from '../../model/change';
 import { isConflictFault } from '../../model/conflict-marker';
 import { SynListError } from '../../model/errors';
-import type { MergeOptions } from '../../model/operations';
 import type { Problem } from '../../model/problem';
 import { DIAGNOSTIC_SOURCE } from '../diagnostics';
 import { changedMeanwhile } from '../live/pointer';
@@ -33,7 +34,7 @@ type Kind = (typeof CODE_ACTION_KINDS)[number];
 
 /** Something that the host has to ask the user, in place of a plan. */
 export type Dialog =
-  | { readonly name: 'merge' | 'move' | 'encoding' | 'resolveByItems' }
+  | { readonly name: 'merge' | 'move' | 'oneWay' | 'encoding' | 'resolveByItems' }
   | { readonly name: 'review'; readonly caseId: string };
 
 export interface CodeActionId {
@@ -112,7 +113,7 @@ export async function codeActions(
 export async function resolveCodeAction(
   registry: Registry,
   { revision, span, kind, index, title }: CodeActionId,
-  options: MergeOptions = {},
+  options: PlanOptions = {},
   token?: CancellationToken,
 ): Promise<Plan> {
   const context = await contextOfRevision(registry, revision);
@@ -192,10 +193,15 @@ function refactorings({ source, path }: FileContext, { start }: Span): Offer[] {
   const cursor = cursorAt(source, path, start);
   if (!cursor?.term || cursor.term.isParent) return [];
   const { dataset, entry, term } = cursor;
+  const oneWay: Offer = {
+    title: `Add a one-way rule for ${quote(term.text.trim())}…`,
+    dialog: { name: 'oneWay' },
+  };
   return [
     { title: 'Merge this item with…', dialog: { name: 'merge' } },
     { title: `Move ${quote(term.text.trim())} to…`, dialog: { name: 'move' } },
     ...termActionsFor(dataset, { ref: entry, term: term.text }),
+    ...(choosesDirections(dataset) ? [oneWay] : []),
   ];
 }
 

@@ -2,7 +2,7 @@
 import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
 import { leftOutBy, type Step } from '../../model/change';
-import { AttributeConflictError } from '../../model/errors';
+import { AttributeConflictError, ChangedEffectError } from '../../model/errors';
 import { DroppedValueError, UnfaithfulCopyError } from '../../model/files';
 import type { Revision } from './request';
 
@@ -37,7 +37,7 @@ export function describeLeftOut(steps: readonly Step[]): string | undefined {
   return all.length > 0 ? `Left out: ${[...all.slice(0, MOST_SHOWN), ...more].join('; ')}.` : undefined;
 }
 
-/** For a refusal that only guards some values, the question of whether to plan again with `force`. */
+/** For a refusal that only guards some values or a direction, the question of whether to plan again with `force`. */
 export function questionToForce(error: unknown): Question | undefined {
   if (error instanceof DroppedValueError) {
     const message = `${baseName(error.path)}: ${error.reason}`;
@@ -46,6 +46,10 @@ export function questionToForce(error: unknown): Question | undefined {
   if (error instanceof UnfaithfulCopyError) {
     const message = `${baseName(error.path)}: ${error.objection}`;
     return { message, detail: [`If you go on, ${error.outcome}.`], answer: 'Write Anyway' };
+  }
+  if (error instanceof ChangedEffectError) {
+    const detail = error.effects.map((effect) => `${effect[0]!.toUpperCase()}${effect.slice(1)}.`);
+    return { message: 'This edit would change more than was asked.', detail, answer: 'Edit Anyway' };
   }
   if (!(error instanceof AttributeConflictError)) return undefined;
   const detail = [

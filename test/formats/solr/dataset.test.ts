@@ -116,7 +116,7 @@ describe('editing a Solr file', () => {
   ]) {
     it(`${operation} ${terms.join(' ')}`, async () => {
       assert.equal(
-        (await (await Fixture.solr(TEXT)).run(operations[operation], terms)).text,
+        (await (await Fixture.solr(TEXT)).run(operations[operation], terms, { force: true })).text,
         TEXT.replace(from, to),
       );
     });
@@ -151,7 +151,7 @@ describe('editing a Solr file', () => {
             if (error instanceof SynListError) continue;
             throw error;
           }
-          fixture = await fixture.run(operations[name], terms);
+          fixture = await fixture.run(operations[name], terms, { force: true });
           assert.deepEqual(
             fixture.items.map((item) => [...new Set(item)]).sort(),
             [...list].map((item) => item.terms).sort(),

@@ -177,25 +177,25 @@ describe('a rule with a direction', () => {
     });
   }
 
-  for (const [text, operation, terms, expected] of [
+  for (const [text, operation, terms, expected, options] of [
     ['tv => tv, telly', 'add', ['tv', 'box'], 'tv => tv, telly, box'],
     ['x => y, z\n', 'detach', ['z'], 'x => y\nz\n'],
     ['x => y, z', 'setName', ['z'], 'x => z, y'],
     ['x => y, z\na, b, c', 'move', ['c', 'x'], 'x => y, z, c\na, b'],
     ['a => c\n# why\nb => c', 'add', ['c', 'd'], 'a => c\n# why\nb, d => c'],
-    ['a => c\nb => c', 'setName', ['a'], 'c => a\nb => a'],
-    ['a => c\nb => c\nx => y', 'merge', ['y', 'c'], 'x, c, a, b => y'],
+    ['a => c\nb => c', 'setName', ['a'], 'c => a\nb => a', { force: true }],
+    ['a => c\nb => c\nx => y', 'merge', ['y', 'c'], 'x, c, a, b => y', { force: true }],
     ['a => c\nb => c\nx => y\n', 'move', ['a', 'y'], 'b => c\nx, a => y\n'],
   ]) {
     it(`keeps its sides in ${operation} ${terms.join(' ')}`, async () => {
-      assert.equal((await (await declared(text)).run(operations[operation], terms)).text, expected);
+      assert.equal((await (await declared(text)).run(operations[operation], terms, options)).text, expected);
     });
   }
 
   it('refuses an edit that would turn its meaning', async () => {
     const fixture = await declared('x => y, z\na, b');
     assert.throws(() => fixture.plan(operations.detach, ['x']), /nothing on one side/);
-    assert.throws(() => fixture.plan(operations.merge, ['x', 'a']), /several targets/);
+    assert.throws(() => fixture.plan(operations.merge, ['x', 'a']), /"a" would no longer find "b"/);
   });
 
   it('says in a hover what becomes of a term', async () => {

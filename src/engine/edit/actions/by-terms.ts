@@ -53,7 +53,7 @@ export const setName: Operation = (dataset, terms) => {
 };
 
 export const add: Operation = (dataset, terms, options) => {
-  for (const term of terms) refuseWrittenRule(dataset, term);
+  if (!options.force) for (const term of terms) refuseWrittenRule(dataset, term);
   const isOneWay = options.oneWay === true || options.replace === true;
   expectTerms(terms, isOneWay ? 2 : 1, Infinity);
   if (isOneWay) return addOneWay(dataset, terms[0]!, terms.slice(1), options);

@@ -119,7 +119,7 @@ function distinct({ policy }: List, terms: readonly string[]): string[] {
   return terms.filter((term) => !seen.has(policy.keyOf(term)) && seen.add(policy.keyOf(term)));
 }
 
-function expectDirections(list: List): void {
+export function expectDirections(list: List): void {
   if (choosesDirections(list)) return;
   const { engine } = list.info;
   throw new SynListError(

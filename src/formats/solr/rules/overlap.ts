@@ -3,6 +3,7 @@ import { quote, quoteAll } from '../../../base/wording';
 import { done } from '../../../base/work';
 import { ownersOf } from '../../../model/catalog';
 import { effectsOf, hasEffects, hasSeveralTargets } from '../../../model/effects';
+import { ENGINES } from '../../../model/engines';
 import { nameOf } from '../../../model/item';
 import type { List } from '../../../model/list';
 import type { Entry } from '../../../model/record';
@@ -22,6 +23,7 @@ function overlapRule(sharedTerm: Rule): ListRule {
 
     suspects: (list) => done(list.entriesThatShare()),
     check(entry, report, list) {
+      if (list.info.engine && ENGINES[list.info.engine].sharesTerms) return;
       const effects = effectsOf(list);
       if (entry.records.every((record) => effects.isRepeat(record))) return;
       for (const [at, term] of entry.terms.entries()) {
@@ -55,7 +57,9 @@ function rivalsIn(list: List, scope: string | undefined, key: string): readonly 
       const effects = effectsOf(list);
       const applied = effects.recordsFor(key).filter((record) => record.scope === scope);
       const [first, last] = [applied[0]?.entry, applied.at(-1)?.entry];
-      if (!first || (first === last && !effects.isTwoWay(first))) return [];
+      const isChained = (): boolean =>
+        list.info.analysis ? effects.isReplaced(key) : !effects.isTwoWay(first!);
+      if (!first || (first === last && isChained())) return [];
       return effects.ownersOf(key).filter(({ records }) => records[0]!.scope === scope);
     },
   );
