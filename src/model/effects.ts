@@ -87,7 +87,9 @@ export function effectOf(list: List, term: string): Effect | undefined {
     .filter((record) => record.direction ?? list.info.direction)
     .filter((record) => targetsOf(record, list.info).some((target) => keyOf(target) === key))
     .flatMap((record) => inputsOf(record, list.info))
-    .filter((input) => keyOf(input) !== key);
+    .filter((input) => keyOf(input) !== key)
+    // Of two terms that find each other, it is enough to say that they do.
+    .filter((input) => effects.isReplaced(key) || !effects.targetsOf(key).has(keyOf(input)));
   return {
     ...(others.length > 0 && (effects.isReplaced(key) ? { replacedBy: others } : { expandsTo: others })),
     ...(sources.length > 0 && { targetOf: [...new Set(sources)] }),

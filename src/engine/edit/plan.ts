@@ -59,7 +59,7 @@ export function* planChanges(
   const effects = isAsGiven ? [] : yield* readBack.unaskedEffects(changes);
   if (effects.length > 0 && (!options.force || options.effects === 'kept'))
     throw new ChangedEffectError(effects);
-  const losses = yield* readBack.losses(changes);
+  const losses = yield* readBack.losses(asked);
   if (effects.length > 0) addTo(losses, steps[0]!.path, `a direction, since ${effects[0]!}`);
   const ordered = source.isSingleFile ? steps : yield* inSafeOrder(dataset, recordChanges, steps, options);
   const lastSteps = new Map(ordered.map((step) => [step.path, step]));

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { finish } from '../../../src/base/work';
 import { locate } from '../../../src/model/catalog';
+import { leftOutBy } from '../../../src/model/change';
 import { respell, update } from '../../../src/model/operations';
 import { add, detach, merge, move, setName } from '../../../src/engine/edit/actions/by-terms';
 import { planChanges } from '../../../src/engine/edit/plan';
@@ -19,7 +20,8 @@ const rename = (dataset, [term, spelling]) => respell(dataset, locate(dataset, t
 
 async function edited(text, ...steps) {
   let fixture = await openPlain(text);
-  for (const [operation, ...terms] of steps) fixture = await fixture.run(operation, terms);
+  for (const [operation, ...terms] of steps)
+    fixture = await fixture.run(operation, terms, { force: operation === merge });
   return fixture.text;
 }
 
@@ -132,14 +134,18 @@ describe('editing a plain shape', () => {
         let fixture = await openSubject(subject, texts);
         const notesOf = ({ text }) => (text.match(/note\d+\./g) ?? []).sort();
         const notes = notesOf(fixture);
+        let reported = '';
         for (const [name, terms] of sequence) {
           try {
-            fixture = await fixture.run({ add, detach, merge, move, setName }[name], terms);
+            const steps = fixture.plan({ add, detach, merge, move, setName }[name], terms);
+            // An engine's entry goes when it is left with one term, and the user is told of its comments.
+            if (fixture.dataset.info.engine) reported += leftOutBy(steps).join();
+            fixture = await fixture.after(steps);
           } catch (error) {
             if (!(error instanceof SynListError)) throw error;
           }
           assert.deepEqual(
-            [notesOf(fixture), fixture.source.firstUnread()],
+            [notesOf({ text: fixture.text + reported }), fixture.source.firstUnread()],
             [notes, undefined],
             fixture.text,
           );
