@@ -25,6 +25,24 @@ const config = fc.constantFrom(
   json({ datasets: [{ files: ['synonyms.txt'], analyzer: 'standard', stopWords: 'stop.txt' }] }),
 );
 
+const settings = fc
+  .tuple(
+    fc.constantFrom(
+      { synonyms_path: 'words.txt' },
+      { synonyms_path: 'analysis/synonyms.txt' },
+      { synonyms: ['bed, sofa'] },
+    ),
+    fc.constantFrom({ stopwords: ['sofa'] }, { stopwords_path: 'stop.txt' }, {}),
+  )
+  .map(([syn, stop]) =>
+    json({
+      analysis: {
+        filter: { syn: { type: 'synonym', ...syn }, stop: { type: 'stop', ...stop } },
+        analyzer: { text: { tokenizer: 'standard', filter: ['stop', 'syn'] } },
+      },
+    }),
+  );
+
 /** What each path may hold. */
 const TEXTS = {
   'a.json': fc.oneof({ weight: 4, arbitrary: list }, fc.constant('{"other": 1}')),
@@ -32,6 +50,8 @@ const TEXTS = {
   'one.csv': table,
   'two.csv': table,
   'synonyms.txt': rules,
+  'words.txt': rules,
+  'settings.json': fc.oneof({ weight: 4, arbitrary: settings }, fc.constant('{}')),
   'stop.txt': fc.constantFrom('the', 'bed', ''),
   'items/synlist.json': fc.constantFrom('{}', '{"kind": "Flowables"}'),
   'items/s/sofa.json': item,
@@ -43,6 +63,7 @@ const TEXTS = {
 const MOVES = [
   ['a.json', 'sub/b.json'],
   ['one.csv', 'two.csv'],
+  ['settings.json', 'config/settings.json'],
   ['items/s/sofa.json', 'items/b/bed.json'],
   ['items/s', 'items/t'],
   ['items', 'sub/items'],

@@ -6,6 +6,7 @@ import { onceEach } from '../../engine/project/identity';
 import { isSameLocation, sourceInFolder } from '../../engine/project/location';
 import { Recogniser } from '../../engine/project/recogniser';
 import { SynListError } from '../../model/errors';
+import { FileError } from '../../model/files';
 import type { Location } from '../../model/format';
 import type { Logger, Workspace } from '../workspace';
 import { UriIdentity } from './identity';
@@ -169,7 +170,13 @@ export class Registry implements Disposable {
     isChosen: boolean,
     document = files.documentAt(path),
   ): Promise<Location | undefined> {
-    if ((await files.typeOf(path)) === 'folder') return sourceInFolder(files, path);
+    if ((await files.typeOf(path)) === 'folder') {
+      // A file may go while the folder is looked at. Its own event then has the folder looked at again.
+      return sourceInFolder(files, path).catch((error: unknown) => {
+        if (error instanceof FileError) return undefined;
+        throw error;
+      });
+    }
     const recogniser = new Recogniser(files);
     const language = document?.languageId ?? (isChosen ? 'plaintext' : undefined);
     const location = await recogniser.locationOf(path, language);
