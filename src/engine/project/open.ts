@@ -117,7 +117,7 @@ export function chooseList(source: Source, key?: string): Dataset {
   if (dataset && !another) return dataset;
   const lists = quoteAll(datasets.map(({ info }) => titleOf(info)));
   if (datasets.length === 0) {
-    const fault = source.firstUnread();
+    const fault = source.firstUnread() ?? [...source.faults()].find((one) => one.fault.needsDeclaring);
     if (fault?.fault.needsDeclaring) throw new FileError(fault.file.path, fault.message);
     const reason = ['this is not a synonym dataset.', source.format.whatItReads].filter(Boolean).join(' ');
     throw fault ? new FaultyFileError(fault) : new FileError(path, reason);

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../base/collections';
 import type { Span } from '../../../base/text-edit';
 import { count, quote, quoteAll } from '../../../base/wording';
+import type { SynonymFilter } from '../../../model/analysis';
 import { type Block, blockIndexAt, compareBlocks, type Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import type { EngineName } from '../../../model/engines';
@@ -18,6 +19,7 @@ import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
 import { firstCommentOrLastComma } from '../syntax/container';
 import { pointerTo } from '../syntax/pointer';
 import { Scanner } from '../syntax/scanner';
+import { placeOfFilterWith, synonymFiltersIn } from './index-settings';
 import { membersWithUnreadRecords } from './may-be-dataset';
 import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
@@ -44,12 +46,21 @@ export function findLists(source: SourceView): FoundLists {
   const own = recogniseLists(members, leniency);
 
   const ownInfos = own.infos.filter(({ list }) => declared.length === 0 || declared.includes(list));
-  const plain = openings.filter(({ opens }) =>
-    declared.length > 0 ? !ownInfos.some(({ list }) => list === opens.pointer) : ownInfos.length === 0,
-  );
-  const infos = [...ownInfos, ...plain.slice(0, MOST_LISTS).map(({ opens }) => infoOf(opens, source))];
+  const filters = filtersHolding(openings, source);
+  const inWordNet = openings.filter((opening) => filters.get(opening)?.isWordNet);
+  const plain = openings
+    .filter((opening) => !inWordNet.includes(opening))
+    .filter(({ opens }) =>
+      declared.length > 0 ? !ownInfos.some(({ list }) => list === opens.pointer) : ownInfos.length === 0,
+    );
+  const plainInfos = plain.slice(0, MOST_LISTS).map((one) => infoOf(one.opens, source, filters.get(one)));
+  const infos = [...ownInfos, ...plainInfos];
   const sections = groupBy([...frame].filter(isMember).sort(compareBlocks), ({ within }) => within);
-  const faults = [...[...sections.values()].flatMap(memberFaults), ...own.faults];
+  const faults = [
+    ...[...sections.values()].flatMap(memberFaults),
+    ...own.faults,
+    ...inWordNet.map(wordNetFault),
+  ];
 
   const beyond = plain[MOST_LISTS];
   if (beyond) {
@@ -111,12 +122,39 @@ function plainOpenings({ frame, path }: SourceView): Opening[] {
   return grounded.length > 0 && !isSynonymPath(path) ? grounded : lists;
 }
 
-function infoOf(scope: Scope, source: SourceView): ListInfo {
+/** For each list that stands in a synonym filter of index settings, that filter. */
+function filtersHolding(
+  openings: readonly Opening[],
+  source: SourceView,
+): Map<Opening, SynonymFilter | undefined> {
+  const lists = openings.filter(({ opens }) => placeOfFilterWith(opens.pointer) !== undefined);
+  if (lists.length === 0) return new Map();
+  const pointers = lists.map(({ opens }) => opens.pointer);
+  const settings = source.file(source.path)!.blocks.filter(({ list }) => !list || !pointers.includes(list));
+  const text = settings.map((block) => block.text).join('');
+  const filters = synonymFiltersIn(text, source.options.indexSettings?.wordLists);
+  return new Map(
+    lists.map((list) => [list, filters.find(({ place }) => place === placeOfFilterWith(list.opens.pointer))]),
+  );
+}
+
+function wordNetFault(opening: Opening): [Block, Fault] {
+  const [block, fault] = faultAtEndOf(
+    opening,
+    "These rules are in WordNet's format, which SynList neither checks nor edits.",
+  );
+  return [block, { ...fault, rule: 'misread-line', needsDeclaring: true }];
+}
+
+function infoOf(scope: Scope, source: SourceView, filter: SynonymFilter | undefined): ListInfo {
   const { pointer, schema, note, ignoreCase = false } = scope;
   const options = optionsAt(source.options, pointer);
   const title = pointer === '' ? undefined : pointer;
   if (schema?.shape === 'rules')
-    return { ...solrListInfo(pointer, { ...options, engine: options.engine ?? schema.engine }), title };
+    return {
+      ...solrListInfo(pointer, { ...options, engine: options.engine ?? schema.engine }, filter && [filter]),
+      title,
+    };
   return {
     list: pointer,
     title,
