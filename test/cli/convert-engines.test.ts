@@ -58,6 +58,18 @@ describe('converting rules to rules', () => {
     assert.doesNotMatch(err, /Left out/);
   });
 
+  it('keeps the comments of JSON in an array of rules', async () => {
+    const text = '// mine\n[\n  "a, b",\n  // why\n  "c => d, e"\n]\n';
+    const folder = folderWith({ 'synonyms.jsonc': text });
+    const { err } = await succeeds(folder, 'convert', 'synonyms.jsonc', 'a.jsonc', '--as', 'rules');
+    assert.equal(folder.read('a.jsonc'), text);
+    assert.doesNotMatch(err, /Left out/);
+  });
+
+  it('writes out what sets mean where they do not expand', async () => {
+    assert.deepEqual(await copyOf('a, b\n', 'a.json', '--as', 'rules', '--no-expand'), ['a, b => a']);
+  });
+
   it('leaves no gap between commas, which Elasticsearch refuses', async () => {
     assert.equal((await bodyOf('a,,b\n', 'elasticsearch')).synonyms_set[0].synonyms, 'a, b');
   });

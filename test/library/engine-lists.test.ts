@@ -38,6 +38,14 @@ describe("an engine's list in the library", () => {
     assert.equal(folder.read('synonyms.txt'), RULES);
   });
 
+  it('is copied to a dialect where each rule leads to a name of its own', async () => {
+    const { folder, list } = await loaded('synonyms.txt', 'auto => car\n');
+    assert.deepEqual(await save(list, folder.path('copy.json')), {
+      leftOut: ['the direction of 1 one-way rule'],
+    });
+    assert.deepEqual(JSON.parse(folder.read('copy.json')).SynList, [{ name: 'car', synonyms: ['auto'] }]);
+  });
+
   it('goes into a directory only if that is forced', async () => {
     const { folder, list } = await loaded('synonyms.txt', 'a, b\ntv => tv, telly\n');
     await assert.rejects(save(list, folder.path('list')), /"tv => tv, telly"/);

@@ -66,8 +66,6 @@ export function* fitContents(
     throw new UnfaithfulCopyError(path, objection, `the copy ${outcome}`);
   }
 
-  const isOfValues = contents.engine && ENGINES[contents.engine].resolvesValues;
-  const oneWay = holdsItems && !isOfValues ? rules.filter(({ targets }) => targets).length : 0;
   // Sets that were forced into mappings have all their terms, and do what was asked for.
   const losses = forms.forms === 'mappings' && target.isFromLines ? [] : [...new Set([...lost, ...scoped])];
   return {
@@ -76,10 +74,16 @@ export function* fitContents(
     items: holdsItems ? yield* itemsOf(rules, keyOf) : sourcesOf(rules, forms),
     leftOut: [
       ...(losses.length > 0 ? [effectsIn(losses)] : []),
-      ...(oneWay > 0 ? [`the direction of ${count(oneWay, 'one-way rule')}`] : []),
+      ...(holdsItems ? directionLosses(contents, rules.filter(({ targets }) => targets).length) : []),
       ...contents.leftOut,
     ],
   };
+}
+
+/** A name with its synonyms means what a one-way rule does, but does not say so. A chatbot's values never said more. */
+export function directionLosses({ engine }: Pick<Contents, 'engine'>, oneWay: number): string[] {
+  const isOfValues = engine !== undefined && ENGINES[engine].resolvesValues;
+  return oneWay > 0 && !isOfValues ? [`the direction of ${count(oneWay, 'one-way rule')}`] : [];
 }
 
 /** In a list that is no engine's, each item is a two-way rule. */

@@ -2,6 +2,7 @@ import { finish } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { Source } from '../../engine/dataset/source';
 import { contentsOf, withoutRepeatedName } from '../../engine/edit/convert';
+import { directionLosses } from '../../engine/edit/fit-contents';
 import { Outcome } from '../../engine/edit/outcome';
 import { planChanges } from '../../engine/edit/plan';
 import { pathsOf } from '../../engine/project/location';
@@ -147,5 +148,14 @@ function contentsOfList(list: SynList): Contents {
       originals: lineage?.get(index)?.flatMap(({ records }) => records),
     };
   });
-  return { ...surroundings, kind: list.kind, ignoreCase: list.ignoreCase, items };
+  const leftOut = [...(stored ? directionLossesOf(stored.dataset) : []), ...surroundings.leftOut];
+  return { ...surroundings, leftOut, kind: list.kind, ignoreCase: list.ignoreCase, items };
+}
+
+function directionLossesOf(dataset: Dataset): string[] {
+  const { info } = dataset;
+  const records = hasEffects(dataset)
+    ? [...dataset.refs()].flatMap((entry) => (isMirrored(entry) ? [] : entry.records))
+    : [];
+  return directionLosses(info, records.filter(({ direction }) => direction ?? info.direction).length);
 }

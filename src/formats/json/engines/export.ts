@@ -7,10 +7,11 @@ import type { ContentRule, Contents, ExportedText, ExportOptions, RuleForms } fr
 import { ENGINE_NAMES, type EngineName, ENGINES } from '../../../model/engines';
 import type { ExportStyle } from '../../../model/format';
 import { NO_ATTRIBUTES } from '../../../model/item';
+import type { FileRecord } from '../../../model/record';
 import { exactKey } from '../../../model/terms';
 import { ruleLosses } from '../../losses';
 import { LINE_FORMS, lineOfRule } from '../../solr/export';
-import { withoutComments } from '../syntax/container';
+import { commentsIn, withoutComments } from '../syntax/container';
 import { hasOwnRecords, recordsOf } from './export-records';
 import { RECORD_LAYOUTS } from './layouts';
 import { blockOf, inline, nested } from './text';
@@ -68,12 +69,29 @@ export function jsonRuleForms({ shape, engine }: Partial<ExportOptions>): RuleFo
 export function* exportRules(contents: FittedContents, engine?: EngineName): Work<ExportedText> {
   const { text, leftOut } = engine
     ? yield* BODIES[engine].write(contents, engine)
-    : { text: blockOf('[', yield* linesOf(contents), 0), leftOut: yield* ruleLosses(contents) };
+    : yield* ruleArray(contents);
   return { text: `${text}\n`, leftOut };
 }
 
-function linesOf(contents: FittedContents): Work<string[]> {
-  return map(contents.rules, (rule) => inline(lineOfRule(rule, contents)));
+/** It goes to no API, so it can keep the comments of a JSON source. */
+function* ruleArray(contents: FittedContents): Work<ExportedText> {
+  const commented = new Set<FileRecord>();
+  const lines = yield* map(contents.rules, (rule) => {
+    const { originals = [] } = rule.item;
+    const records = (rule.record && originals.length > 0 ? [rule.record] : originals).filter(
+      (record) => !commented.has(record) && commented.add(record),
+    );
+    const comments = records.flatMap(({ text }) => commentsIn(text));
+    return [...comments, inline(lineOfRule(rule, contents))].join('\n  ');
+  });
+  const items = contents.items.map((item) => ({
+    ...item,
+    originals: item.originals?.filter((record) => !commented.has(record)),
+  }));
+  return {
+    text: [...contents.comments, blockOf('[', lines, 0)].join('\n'),
+    leftOut: yield* ruleLosses({ ...contents, items, comments: [] }),
+  };
 }
 
 function* records(contents: FittedContents, engine: EngineName): Work<ExportedText> {
@@ -107,7 +125,7 @@ function* records(contents: FittedContents, engine: EngineName): Work<ExportedTe
 
 /** The analyzer reads terms as the source was read, since it decides what each rule does. */
 function* indexSettings(contents: FittedContents): Work<ExportedText> {
-  const lines = yield* linesOf(contents);
+  const lines = yield* map(contents.rules, (rule) => inline(lineOfRule(rule, contents)));
   const analyzer = {
     tokenizer: contents.analysis?.analyzer ?? 'whitespace',
     filter: [...(foldsCase(contents) ? ['lowercase'] : []), 'synonyms'],
