@@ -80,12 +80,12 @@ export class Dataset implements List {
       yield* forEach(blocks, (block) => {
         if (!isRecord(block) || !isIn(this.info, block)) return;
         const change = step > 0 ? 'add' : 'delete';
-        if (block.grouping) return this.groups[change](block);
-        if (this.mirrors) {
-          for (const side of this.mirrors.split(block)) unjoined.add(side);
-          unjoined[change](block);
+        if (block.grouping) this.groups[change](block);
+        else {
+          for (const side of this.mirrors?.split(block) ?? []) unjoined.add(side);
+          if (this.mirrors) unjoined[change](block);
+          this.register(block, step);
         }
-        this.register(block, step);
       });
     }
     yield* forEach(this.groups.settle(), ([before, after]) => {

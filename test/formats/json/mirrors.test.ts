@@ -218,6 +218,23 @@ describe('the laws of mirrored entries', () => {
     return fixture.text;
   }
 
+  it('stay in step through edits, and through the merge of two branches', async () => {
+    const versions = await versionsOf(await openPlain(base));
+    await fc.assert(
+      fc.asyncProperty(edits, edits, async (ours, theirs) => {
+        const sides = [await edited(ours), await edited(theirs)];
+        const { text, reason } = versions.merge(base, ...sides);
+        assert.ok(text, reason);
+        for (const isOurs of [true, false])
+          assertInStep(
+            choosing(text, () => isOurs),
+            sides,
+          );
+      }),
+      seeded(Number(process.env.RUNS ?? 100)),
+    );
+  });
+
   it('take the terms that two branches add to one item', async () => {
     const { merge: mergeTexts } = await versionsOf(await openPlain(base));
     const { text } = mergeTexts(base, await edited([[add, ['a', 'f']]]), await edited([[add, ['b', 'g']]]));
