@@ -13,6 +13,7 @@ import { describeCell } from '../../model/sheet';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
 import { withoutLoneTerms } from './directed-records';
+import { refuseErasedTerms } from './erased-terms';
 import { ReadBack } from './read-back';
 import { toRecordChanges } from './record-changes';
 import { inSafeOrder } from './write-order';
@@ -52,6 +53,7 @@ export function* planChanges(
   if (obstacle) throw new FaultyFileError(obstacle);
   const { source, info } = dataset;
   const recordChanges = yield* toRecordChanges(changes, dataset);
+  refuseErasedTerms(dataset, recordChanges);
   const steps = yield* source.format.write(source, info, recordChanges, options);
   refuseToBreakLinks(source, steps);
   const readBack = yield* ReadBack.of(dataset, recordChanges, steps);

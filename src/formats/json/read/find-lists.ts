@@ -23,6 +23,7 @@ import { placeOfFilterWith, synonymFiltersIn } from './index-settings';
 import { membersWithUnreadRecords } from './may-be-dataset';
 import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
+import { isStringLine } from './string-lines';
 
 /** Each list is indexed by itself, in a pass over the whole file. */
 const MOST_LISTS = 200;
@@ -235,7 +236,10 @@ function invalidJsonFaults(source: SourceView): [Block, Fault][] {
 
 function isLax(block: Block): boolean {
   return (
-    MAY_BE_LAX.test(block.text) && isWellFormed(block) && firstCommentOrLastComma(block.text) !== undefined
+    MAY_BE_LAX.test(block.text) &&
+    !isStringLine(block) &&
+    isWellFormed(block) &&
+    firstCommentOrLastComma(block.text) !== undefined
   );
 }
 

@@ -215,8 +215,11 @@ class RecordParser {
   private readRule(depth: number): void {
     const { parser } = this;
     const { start, end } = parser;
-    if (parser.at('string') && isBlank(parser.string())) {
-      const message = 'This rule is empty. Write its terms, or remove its record.';
+    const rule = parser.at('string') ? parser.string() : undefined;
+    if (rule !== undefined && (isBlank(rule) || /[\r\n]/.test(rule.trim()))) {
+      const message = isBlank(rule)
+        ? 'This rule is empty. Write its terms, or remove its record.'
+        : 'This record holds several rules. Give each line a record of its own.';
       parser.report({ rule: 'syntax', start, end, message, isLocal: true });
       parser.advance();
     } else this.solrLine = readSolrLine(parser, this.origin, depth);

@@ -6,7 +6,7 @@ import type { JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { type Block, type BlockReader, compareBlocks, type SourceFile, START } from '../../../model/block';
 import type { RecordContent } from '../../../model/record';
-import { holdsTerms } from '../shapes/schema';
+import { hasObjects, holdsTerms } from '../shapes/schema';
 import type { Scope, Survey } from '../shapes/survey';
 import { Parser } from '../syntax/parser';
 import type { Token } from '../syntax/scanner';
@@ -15,6 +15,7 @@ import { KNOWN_KINDS } from './dialects';
 import { RecordMaker } from './lean-records';
 import { readElement, readMember } from './read-entry';
 import { ScopeStack } from './scope-stack';
+import { isAtSeveralLines, readStringLine } from './string-lines';
 
 /** It ends at the bracket of a container that is read a block at a time. */
 export interface Opening extends Block {
@@ -66,6 +67,7 @@ export function jsonListReader(survey?: Survey): BlockReader {
     maker?.stack === within && maker.file === file ? maker : (maker = new RecordMaker(file, within));
   return (file, text, start, state) => {
     if (state !== START && state !== stack.state) stack = ScopeStack.of(state);
+    if (state !== START && stack.scope.isInString) return readStringLine(file, text, stack, { start });
     const isInList = state !== START && stack.scope.schema && !stack.isAfterRoot;
     const plain = isInList && makerFor(file, stack).readPlain(text, start);
     if (plain) return plain;
@@ -158,6 +160,10 @@ class BlockParser {
       return this.stray(stack);
     if (parser.at('string') && parser.peek() === ':' && !(schema && holdsTerms(schema, parser.string())))
       return stack.depth > 1 ? this.leaveOpenArray(stack) : this.stray(stack);
+    if (schema?.shape === 'rules' && !hasObjects(schema) && isAtSeveralLines(parser)) {
+      const place = { start: this.start, from: parser.start + 1, seen: parser.reach };
+      return readStringLine(this.file, parser.text, stack, place);
+    }
     if (schema) return this.record(stack, readElement(parser, this.start, schema, stack.depth));
 
     const opens = this.scopeAhead(stack, String(index));

@@ -7,6 +7,8 @@ interface OpenScope extends Scope {
   readonly index?: number;
   /** In an object, the array of records that closed last: after a stray bracket, reading returns to it. */
   readonly latest?: Scope;
+  /** In a list of rules, the reader is between two lines of one string. */
+  readonly isInString?: true;
 }
 
 const MOST_REMEMBERED = 1000;
@@ -66,6 +68,13 @@ export class ScopeStack {
   /** Back in the root, which was closed too early. */
   reopen(): ScopeStack {
     return ScopeStack.within(this.scopes);
+  }
+
+  inString(isInString: boolean): ScopeStack {
+    return ScopeStack.within([
+      ...this.scopes.slice(0, -1),
+      { ...this.scope, isInString: isInString || undefined },
+    ]);
   }
 
   afterElement(): ScopeStack {

@@ -1,5 +1,6 @@
 import { type Block, blockIndexAt } from '../../../model/block';
 import { isRecord } from '../../../model/record';
+import { isStringLine } from '../read/string-lines';
 import { commentsIn, spaceOf, startsLine } from '../syntax/container';
 
 const BLANK_LINE = /\n[ \t]*\r?\n/;
@@ -23,7 +24,7 @@ export function headingOf(record: Block): string {
 
 /** The comments that go with a record, wherever it goes. */
 export function ownCommentsOf(record: Block): string[] {
-  return commentsIn(record.text.slice(headingOf(record).length));
+  return isStringLine(record) ? [] : commentsIn(record.text.slice(headingOf(record).length));
 }
 
 function leadOf(block: Block): string {

@@ -4,6 +4,7 @@ import { recordsOf, type SourceView } from '../../../model/list';
 import { isKeyed, type ListInfo } from '../../../model/list-info';
 import type { FileRecord } from '../../../model/record';
 import { type Opening, openingsAmong } from '../read/read-list';
+import { isStringLine } from '../read/string-lines';
 import { hasObjects, type ListSchema, ownRecords } from '../shapes/schema';
 import { type Spacing, spacingOf, standardSpacing, startsLine } from '../syntax/container';
 import { type CharacterTest, type EscapeStyle, escapeStyleOf } from '../syntax/literal';
@@ -34,7 +35,9 @@ export function writeStyleOf(
 ): WriteStyle {
   const { nameKey } = source.config;
   const schema = openingOf(source, info)?.opens.schema ?? ownRecords(nameKey);
-  const records = (): Iterable<FileRecord> => recordsOf(source, info);
+  function* records(): Generator<FileRecord> {
+    for (const record of recordsOf(source, info)) if (!isStringLine(record)) yield record;
+  }
   let style: EscapeStyle | undefined;
   return {
     schema,

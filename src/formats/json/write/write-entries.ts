@@ -8,6 +8,7 @@ import type { RecordItem } from '../../../model/change';
 import type { Item } from '../../../model/item';
 import { type FileRecord, spanOfTerm } from '../../../model/record';
 import { layoutOf } from '../engines/forms';
+import { isStringLine } from '../read/string-lines';
 import { commentsAround, newPart, type Part } from '../syntax/container';
 import { type EscapeStyle, escapeStyleOf, toLiteral } from '../syntax/literal';
 import type { WriteStyle } from './style';
@@ -97,7 +98,9 @@ export function* writeRecords(
 /** Writes an item for another file. `originals` are the JSON records that it comes from. */
 export function writeCopy(item: RecordItem, originals: readonly FileRecord[], style: WriteStyle): RecordText {
   const leaving = new Map<string, Offer>();
-  const absorbed = originals.map((original) => new WrittenRecord(original, style.nameKey));
+  const absorbed = originals
+    .filter((original) => !isStringLine(original))
+    .map((original) => new WrittenRecord(original, style.nameKey));
   for (const written of absorbed) keepTerms(written, [], leaving);
   const pending = {
     item,

@@ -9,6 +9,7 @@ import type { FileRecord } from '../../../model/record';
 import { describesTerm } from '../../columns';
 import type { Opening } from '../read/read-list';
 import { editList } from './edit-list';
+import { editRules } from './edit-string-lines';
 import { inEngineForms } from './engine-records';
 import { refuseOverridden } from './keys';
 import { inMembers } from './members';
@@ -34,6 +35,7 @@ export function writeList(
     const stored = changes.flatMap((change) => inEngineForms(change, style.schema, options));
     return editList(opening, stored, style);
   }
+  if (style.schema.shape === 'rules') return editRules(opening, changes, style);
   if (!style.schema.isPaired) return editList(opening, changes, style);
   const { repeatName } = style.neighbours!;
   const pairs = changes.flatMap((change) => inPairs(change, repeatName));
