@@ -30,26 +30,106 @@ describe('rules in the settings of an index', () => {
   const mapped = (...mappings) => ({ char_filter: { signs: { type: 'mapping', mappings } } });
   for (const [title, expected, rules, analyzer, others, syn] of [
     ['are refused for a hole and for a symbol', BOTH_REFUSED, RULES],
-    ['may hold a stop word if that filter comes later', [], [USA], { ...STOP_FIRST, filter: ['syn', 'stop'] }],
-    ['may hold a symbol under the whitespace tokenizer', [], RULES, { tokenizer: 'whitespace', filter: ['syn'] }],
+    [
+      'may hold a stop word if that filter comes later',
+      [],
+      [USA],
+      { ...STOP_FIRST, filter: ['syn', 'stop'] },
+    ],
+    [
+      'may hold a symbol under the whitespace tokenizer',
+      [],
+      RULES,
+      { tokenizer: 'whitespace', filter: ['syn'] },
+    ],
     ['are one word under the keyword tokenizer', [], RULES, { ...STOP_FIRST, tokenizer: 'keyword' }],
-    ['lose digits under the letter tokenizer', erased('error', '4'), ['four, 4'], { ...standard(), tokenizer: 'letter' }],
-    ['keep a symbol that is mapped', [], ['add, +'], { ...standard(), char_filter: 'signs' }, mapped('+ => plus')],
-    ['lose a word that is mapped away', erased('error', 'x'), ['x, y'], { ...standard(), char_filter: 'signs' }, mapped('\\u0078=>')],
-    ['meet stop words in their own case', erased('error', 'x y'), ['x y, X y'], standard('words'), stop({ stopwords: ['x'] })],
-    ['meet a named list of stop words', erased('error', 'The'), ['The, y'], standard('words'), stop({ stopwords: '_english_', ignore_case: 'true' })],
+    [
+      'lose digits under the letter tokenizer',
+      erased('error', '4'),
+      ['four, 4'],
+      { ...standard(), tokenizer: 'letter' },
+    ],
+    [
+      'keep a symbol that is mapped',
+      [],
+      ['add, +'],
+      { ...standard(), char_filter: 'signs' },
+      mapped('+ => plus'),
+    ],
+    [
+      'lose a word that is mapped away',
+      erased('error', 'x'),
+      ['x, y'],
+      { ...standard(), char_filter: 'signs' },
+      mapped('\\u0078=>'),
+    ],
+    [
+      'meet stop words in their own case',
+      erased('error', 'x y'),
+      ['x y, X y'],
+      standard('words'),
+      stop({ stopwords: ['x'] }),
+    ],
+    [
+      'meet a named list of stop words',
+      erased('error', 'The'),
+      ['The, y'],
+      standard('words'),
+      stop({ stopwords: '_english_', ignore_case: 'true' }),
+    ],
     ['meet no stop word of an empty list', [], [USA], standard('words'), stop({ stopwords: [] })],
-    ['are folded to ASCII', ['warning duplicate-term Strasse'], ['Straße, Strasse, road'], standard('asciifolding')],
-    ['are refused if any analyzer refuses them', BOTH_REFUSED, RULES, { tokenizer: 'keyword', filter: 'syn' }, { analyzer: { other: STOP_FIRST } }],
-    ['repeat a term only if they do in every analyzer', [], ['TV, tv'], standard('lowercase'), { analyzer: { other: standard() } }],
+    [
+      'are folded to ASCII',
+      ['warning duplicate-term Strasse'],
+      ['Straße, Strasse, road'],
+      standard('asciifolding'),
+    ],
+    [
+      'are refused if any analyzer refuses them',
+      BOTH_REFUSED,
+      RULES,
+      { tokenizer: 'keyword', filter: 'syn' },
+      { analyzer: { other: STOP_FIRST } },
+    ],
+    [
+      'repeat a term only if they do in every analyzer',
+      [],
+      ['TV, tv'],
+      standard('lowercase'),
+      { analyzer: { other: standard() } },
+    ],
     ['only lose a term if the filter is lenient', BOTH_DROPPED, RULES, STOP_FIRST, {}, { lenient: true }],
     ['may do so if it is updateable', BOTH_DROPPED, RULES, STOP_FIRST, {}, { updateable: true }],
-    ['do not if it is told otherwise', BOTH_REFUSED, RULES, STOP_FIRST, {}, { updateable: true, lenient: false }],
-    ['go through their own analyzer', erased('error', '+'), RULES, STOP_FIRST, {}, { synonym_analyzer: 'standard', updateable: true }],
+    [
+      'do not if it is told otherwise',
+      BOTH_REFUSED,
+      RULES,
+      STOP_FIRST,
+      {},
+      { updateable: true, lenient: false },
+    ],
+    [
+      'go through their own analyzer',
+      erased('error', '+'),
+      RULES,
+      STOP_FIRST,
+      {},
+      { synonym_analyzer: 'standard', updateable: true },
+    ],
     ['are refused before a stemmer', BOTH_REFUSED, RULES, standard('stop', 'porter_stem')],
     ['meet no known stop word after a stemmer', erased('error', '+'), RULES, standard('porter_stem', 'stop')],
-    ['are not judged under an unknown tokenizer', [], [...RULES, 'c, c++'], { ...STOP_FIRST, tokenizer: 'icu_tokenizer' }],
-    ['are not judged after an unknown character filter', [], [...RULES, 'c, c++'], { ...STOP_FIRST, char_filter: ['html_strip'] }],
+    [
+      'are not judged under an unknown tokenizer',
+      [],
+      [...RULES, 'c, c++'],
+      { ...STOP_FIRST, tokenizer: 'icu_tokenizer' },
+    ],
+    [
+      'are not judged after an unknown character filter',
+      [],
+      [...RULES, 'c, c++'],
+      { ...STOP_FIRST, char_filter: ['html_strip'] },
+    ],
   ]) {
     it(title, async () => {
       const settings = await Fixture.json(settingsWith({ synonyms: rules, ...syn }, analyzer, others));
@@ -80,7 +160,10 @@ describe('rules in the settings of an index', () => {
 
   it('say which steps are not known', async () => {
     const folder = folderWith({ 's.json': settingsWith({ synonyms: ['a, b'] }, standard('kstem')) });
-    assert.match((await succeeds(folder, 'check', 's.json')).err, /cannot follow "kstem" before the filter "syn"/);
+    assert.match(
+      (await succeeds(folder, 'check', 's.json')).err,
+      /cannot follow "kstem" before the filter "syn"/,
+    );
   });
 
   it('act on documents if each field is searched with another analyzer', async () => {
@@ -99,7 +182,12 @@ describe('rules in the settings of an index', () => {
   it('get no term from an edit that the engine would refuse', async () => {
     const text = settingsWith({ synonyms: ['usa, us', 'plus, +'] });
     const folder = folderWith({ 's.json': text });
-    await fails(folder, ['add', 's.json', 'usa', 'united states of america'], 1, /stop word "of" leaves a hole/);
+    await fails(
+      folder,
+      ['add', 's.json', 'usa', 'united states of america'],
+      1,
+      /stop word "of" leaves a hole/,
+    );
     await fails(folder, ['add', 's.json', 'and', '&'], 1, /"and" is a stop word/);
     assert.equal(folder.read('s.json'), text);
     await succeeds(folder, 'add', 's.json', 'plus', 'add');
@@ -128,12 +216,15 @@ describe('rules in the settings of an index', () => {
 
   it("have no error in the settings of the ONS's search", async function () {
     const folder = folderWith();
-    const { problems, datasets } = await jsonFrom(folder, 'check', corpusFile(this, 'json/ons-index-settings.json'));
-    assert.ok(datasets[0].items > 50);
-    assert.deepEqual(
-      problems.filter(({ severity }) => severity !== 'info'),
-      [],
+    const { problems, datasets } = await jsonFrom(
+      folder,
+      'check',
+      corpusFile(this, 'json/ons-index-settings.json'),
     );
+    assert.ok(datasets[0].items > 50);
+    assert.deepEqual(summaryOf({ problems: problems.filter(({ severity }) => severity !== 'info') }), [
+      'warning repeated-rule imd',
+    ]);
   });
 });
 
@@ -163,7 +254,11 @@ describe('several rules in one string', () => {
     [[TWO], ['add', 'bed', 'cot'], [TWO, 'bed, cot']],
     [[TWO], ['merge', 'sofa', 'tv'], ['sofa, couch, tv, telly']],
     [[TWO, 'x, y'], ['merge', 'tv', 'x'], ['sofa, couch\ntv, telly, x, y']],
-    [[TWO, 'x, y'], ['merge', 'x', 'sofa'], ['tv, telly', 'x, y, sofa, couch']],
+    [
+      [TWO, 'x, y'],
+      ['merge', 'x', 'sofa'],
+      ['tv, telly', 'x, y, sofa, couch'],
+    ],
   ]) {
     it(`stay apart after ${args.join(' ')} in ${JSON.stringify(rules)}`, async () => {
       assert.deepEqual(await after(rules, ...args), expected);
@@ -174,7 +269,8 @@ describe('several rules in one string', () => {
 describe('a file that index settings name', () => {
   const TEXT = `${RULES.join('\n')}\n`;
   const named = (path = 'analysis/words.txt') => settingsWith({ synonyms_path: path });
-  const checked = async (folder, path) => summaryOf(JSON.parse((await synlist(folder, 'check', path, '--format', 'json')).out));
+  const checked = async (folder, path) =>
+    summaryOf(JSON.parse((await synlist(folder, 'check', path, '--format', 'json')).out));
 
   for (const [settings, file, written] of [
     ['settings.json', 'analysis/words.txt'],
@@ -186,23 +282,33 @@ describe('a file that index settings name', () => {
   ]) {
     it(`is checked with their analyzer as ${file} beside ${settings}, whichever is named`, async () => {
       const folder = folderWith({ [settings]: named(written), [file]: TEXT });
-      for (const path of [settings, file, '.']) assert.deepEqual(await checked(folder, path), BOTH_REFUSED, path);
+      for (const path of [settings, file, '.'])
+        assert.deepEqual(await checked(folder, path), BOTH_REFUSED, path);
     });
   }
 
   it('gets no term that the engine would refuse', async () => {
     const folder = folderWith({ 'settings.json': named(), 'words.txt': 'usa, us\n' });
-    await fails(folder, ['add', 'words.txt', 'usa', 'united states of america'], 1, /leaves a hole/);
+    const { code, err } = await synlist(folder, 'add', 'words.txt', 'usa', 'united states of america');
+    assert.match(err, /as the filter "syn" of settings.json reads it[^]*leaves a hole/);
+    assert.deepEqual([code, folder.read('words.txt')], [1, 'usa, us\n']);
   });
 
   it('is the likeliest of several with its name', async () => {
-    const folder = folderWith({ 'settings.json': named(), 'analysis/words.txt': 'x, y\n', 'words.txt': TEXT });
+    const folder = folderWith({
+      'settings.json': named(),
+      'analysis/words.txt': 'x, y\n',
+      'words.txt': TEXT,
+    });
     assert.deepEqual(await checked(folder, '.'), []);
   });
 
   it('is said to be missing if it is not near', async () => {
     const folder = folderWith({ 'app/settings.json': named('../words.txt'), 'words.txt': TEXT });
-    assert.match((await synlist(folder, 'check', '.')).err, /Not checked: app.settings.json names "..\/words.txt"/);
+    assert.match(
+      (await synlist(folder, 'check', '.')).err,
+      /Not checked: app.settings.json names "..\/words.txt"/,
+    );
   });
 
   it('may be the stop words, which are unknown while it is missing', async () => {
@@ -210,7 +316,10 @@ describe('a file that index settings name', () => {
     const settings = settingsWith({ synonyms: ['x y, z'] }, standard('words'), others);
     const folder = folderWith({ 's.json': settings, 'analysis/stop.txt': '# ours\nx\n' });
     assert.deepEqual(await checked(folder, 's.json'), erased('error', 'x y'));
-    assert.match((await succeeds(folderWith({ 's.json': settings }), 'check', 's.json')).err, /cannot follow "words"/);
+    assert.match(
+      (await succeeds(folderWith({ 's.json': settings }), 'check', 's.json')).err,
+      /cannot follow "words"/,
+    );
   });
 
   it('is checked again in the editor when the settings come, change and go', async () => {
