@@ -231,6 +231,15 @@ describe('a conversion that would lose an effect', () => {
     });
   }
 
+  for (const engine of ['dialogflow', 'rasa']) {
+    it(`names overlapping rules, whose terms would get different values in ${engine}`, async () => {
+      const args = ['a.json', '--engine', engine];
+      await refuses('couch, bed\nbed, divan\n', args, /"bed, divan"/);
+      await refuses('bunk, stool\nsofa => stool\n', args, /"sofa => stool"/);
+      assert.deepEqual(await bodyOf('a, b\nb, a\n', engine), await bodyOf('a, b\n', engine));
+    });
+  }
+
   it('is none where other rules make up for it', async () => {
     assert.deepEqual(await bodyOf('a => b\na => a\n', 'meilisearch'), { a: ['b'] });
     assert.match(await copyOf('a, b => a, b\n', 'a.csv'), /^a,b\r?$/m);

@@ -51,12 +51,13 @@ export function* fitContents(
   // Items keep their conflicts, but another engine would act on what Rasa passes over.
   const isDecided = contents.engine === 'rasa' && !holdsItems && !isFromOwnEngine;
   const source = isDecided ? withLastValues(written, keyOf) : written;
-  const target = { ...forms, isFromLines: contents.analysis !== undefined, isFromOwnEngine };
+  const isFromValues = givesValues(contents);
+  const target = { ...forms, isFromLines: contents.analysis !== undefined, isFromValues, isFromOwnEngine };
   const { rules, lost } = yield* fitRules(source, target, keyOf);
   const { canHold = () => true } = forms;
   const hasUnwritable = lost.some(({ inputs, targets = [] }) => ![...inputs, ...targets].every(canHold));
   const [holds, outcome] = LIMITS[hasUnwritable ? 'any' : forms.forms];
-  refuseLosses(lost, forms.hasOneValue ? `${holds} A synonym can lead to only one.` : holds, outcome);
+  refuseLosses(lost, forms.hasOneValue ? `${holds} A term can belong to only one.` : holds, outcome);
   const scoped = isFromOwnEngine ? [] : ofMixedScopes(source);
   refuseLosses(scoped, 'Here a rule cannot be limited to a locale.', 'applies each rule to every search');
 
@@ -81,9 +82,12 @@ export function* fitContents(
 }
 
 /** A name with its synonyms means what a one-way rule does, but does not say so. A chatbot's values never said more. */
-export function directionLosses({ engine }: Pick<Contents, 'engine'>, oneWay: number): string[] {
-  const isOfValues = engine !== undefined && ENGINES[engine].resolvesValues;
-  return oneWay > 0 && !isOfValues ? [`the direction of ${count(oneWay, 'one-way rule')}`] : [];
+export function directionLosses(contents: Pick<Contents, 'engine'>, oneWay: number): string[] {
+  return oneWay > 0 && !givesValues(contents) ? [`the direction of ${count(oneWay, 'one-way rule')}`] : [];
+}
+
+function givesValues({ engine }: Pick<Contents, 'engine'>): boolean {
+  return engine !== undefined && (engine === 'rasa' || ENGINES[engine].resolvesValues === true);
 }
 
 /** In a list that is no engine's, each item is a two-way rule. */

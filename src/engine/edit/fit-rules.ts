@@ -7,6 +7,8 @@ import type { KeyFunction } from '../../model/policy';
 export interface FitTarget extends RuleForms {
   /** The source is written in Solr's lines. */
   readonly isFromLines: boolean;
+  /** The source is a chatbot's, and has values already. */
+  readonly isFromValues: boolean;
   /** The source is for the same engine. */
   readonly isFromOwnEngine: boolean;
 }
@@ -158,10 +160,11 @@ class Fitter {
 
   /** Without the inputs to which an earlier rule has given another value. */
   private withUnclaimedInputs(rule: ContentRule): ContentRule[] {
-    const value = (rule.targets ?? rule.inputs)[0]!;
-    const inputs = rule.inputs.filter(
-      (input) => input === value || ensure(this.values, input.toLowerCase(), () => value) === value,
-    );
+    const value = this.keyOf((rule.targets ?? rule.inputs)[0]!);
+    const claims = (term: string): boolean => ensure(this.values, term.toLowerCase(), () => value) === value;
+    // Terms that found each other must come to one value, so a value cannot be the synonym of another.
+    if (!this.target.isFromValues && !claims((rule.targets ?? rule.inputs)[0]!)) return [];
+    const inputs = rule.inputs.filter(claims);
     if (inputs.length === rule.inputs.length) return [rule];
     return inputs.length > 0 ? [reshaped(rule, inputs, rule.targets)] : [];
   }

@@ -38,6 +38,7 @@ const BODIES: Record<EngineName, Body> = {
   dialogflow: {
     description: 'an entity type',
     forms: 'names',
+    hasOneValue: true,
     write: records,
     within: ['entities'],
     beside: [{ displayName: 'synonyms', kind: 'KIND_MAP' }],
