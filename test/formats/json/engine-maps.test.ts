@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { finish } from '../../../src/base/work';
 import { add, detach, merge, setName } from '../../../src/engine/edit/actions/by-terms';
 import { effectOf } from '../../../src/model/effects';
+import { placeToRename, rename } from '../../../src/service/language/rename';
 import { succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';
 import { openPlain } from './plain';
@@ -68,6 +70,16 @@ describe('a managed map of Solr', () => {
       couch: ['sofa', 'couch'],
     });
     assert.deepEqual(fixture.underlined, []);
+  });
+
+  it('has a term renamed as a key and among all values', async () => {
+    const fixture = await openManaged({ a: ['a', 'b'], b: ['a', 'b'], x: ['a'] });
+    const renaming = (dataset) => finish(rename(dataset, placeToRename(dataset, 'a'), 'z'));
+    assert.deepEqual((await mapAfter(fixture, renaming)).managedMap, {
+      z: ['z', 'b'],
+      b: ['z', 'b'],
+      x: ['z'],
+    });
   });
 
   it('is converted with its direction', async () => {
