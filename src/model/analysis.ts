@@ -7,8 +7,16 @@ export type AnalysisStep =
   | { readonly type: 'tokenizer'; readonly name: Tokenizer }
   | { readonly type: 'lowercase' | 'uppercase' | 'asciifolding' | 'trim' }
   | { readonly type: 'stop'; readonly words: readonly string[]; readonly ignoreCase: boolean }
-  /** One that SynList cannot follow. With `keepsWords`, it is known to respell words and to remove none. */
-  | { readonly type: 'unknown'; readonly name: string; readonly keepsWords?: boolean };
+  /**
+   * One that SynList cannot follow. With `keepsWords`, it is known to respell words and to remove none. With `isRefused`,
+   * the engines do not allow it before a synonym filter.
+   */
+  | {
+      readonly type: 'unknown';
+      readonly name: string;
+      readonly keepsWords?: boolean;
+      readonly isRefused?: boolean;
+    };
 
 /** One analyzer, as far as its synonym filter. */
 export interface Chain {
@@ -30,6 +38,10 @@ export interface Analysis {
   readonly actsOnDocuments?: boolean;
   /** The declared file of stop words, which takes the place of any stop filter. */
   readonly stopWordText?: string;
+}
+
+export function isLenient({ chains }: Analysis): boolean {
+  return chains.every(({ lenient }) => lenient);
 }
 
 /** A token filter of type `synonym` or `synonym_graph`, in the settings of an index. */

@@ -30,6 +30,8 @@ export interface Fault extends Span {
   readonly isSweeping?: boolean;
   /** There is nothing to mend: the user has to say how the file is to be read. */
   readonly needsDeclaring?: boolean;
+  /** What it comes to where the search engine is lenient. */
+  readonly ifLenient?: Pick<Fault, 'rule' | 'message'>;
 }
 
 export const NO_FAULTS: readonly Fault[] = [];

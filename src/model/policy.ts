@@ -17,6 +17,8 @@ export interface Analyzer {
   tokensOf?(text: string): string[];
   /** A sentence that says why the engine would not take the term, if that is so. */
   objectionTo?(term: string): string | undefined;
+  /** Whether the engine leaves the term out of its records, and takes the rest of them. */
+  drops?(term: string): boolean;
 }
 
 /** How one list compares terms and treats CAS numbers. */

@@ -136,6 +136,21 @@ describe('a Solr synonym file', () => {
     await expectUnderlined(uri, []);
   });
 
+  it('follows the index settings that name it', async () => {
+    const analysis = {
+      filter: { syn: { type: 'synonym_graph', synonyms_path: 'analysis/words.txt' } },
+      analyzer: { text: { tokenizer: 'standard', filter: ['stop', 'syn'] } },
+    };
+    const uriOf = writeFiles({
+      'settings.json': JSON.stringify({ analysis }),
+      'analysis/words.txt': 'usa, states of america\nplus, +\n',
+    });
+    const { uri } = await show(uriOf('analysis/words.txt'));
+    await expectUnderlined(uri, ['erased-term states of america', 'erased-term +']);
+    await replaceText(await show(uriOf('settings.json')), 'standard', 'whitespace');
+    await expectUnderlined(uri, ['erased-term states of america']);
+  });
+
   it('has hovers, definitions, references and an outline', async () => {
     const document = await openText(TEXT, 'synonyms.txt');
     const [hover] = await provided('Hover', document, 'divan');

@@ -1,6 +1,7 @@
 import { ensure } from '../../base/collections';
 import type { TextEdit } from '../../base/text-edit';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
+import { isLenient } from '../../model/analysis';
 import type { Block, BlockReader, Fault, SourceFile } from '../../model/block';
 import type { Config, ReadOptions } from '../../model/config';
 import { type FileContent, piecesOf, plainText, type Storage } from '../../model/files';
@@ -87,10 +88,13 @@ export class FileSet implements SourceView {
     for (const block of this.faultyBlocks) {
       // In bytes that are not text, everything else would be a consequence.
       if (this.storageOf(block.file.path)?.fault) continue;
-      const isOurs = block.list === undefined || this.infos.some((info) => isIn(info, block));
+      const info = this.infos.find((one) => isIn(one, block));
+      const isOurs = block.list === undefined || info !== undefined;
+      const isForgiving = info?.analysis !== undefined && isLenient(info.analysis);
       for (const fault of block.faults) {
         if (fault.isRecovered && doubted.has(block.file)) continue;
-        if (isOurs || !(fault.isLocal ?? fault.isRecovered)) yield toProblem(block, fault);
+        if (isOurs || !(fault.isLocal ?? fault.isRecovered))
+          yield toProblem(block, isForgiving ? { ...fault, ...fault.ifLenient } : fault);
       }
     }
     for (const [block, fault] of this.listFaults) yield toProblem(block, fault);

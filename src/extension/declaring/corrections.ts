@@ -54,7 +54,7 @@ export function correctionsOf(reading: Reading, content: FileContent): Correctio
     },
     analyzer: {
       label: "The search engine's analyzer",
-      description: options.analyzer ?? ANALYZERS[0],
+      description: source.infos[0]?.analysis?.analyzer ?? ANALYZERS[0],
       value: async () => ({
         ...options,
         analyzer: await choose(

@@ -81,16 +81,12 @@ export class LuceneAnalyzer implements Analyzer {
   /** Of several analyzers, one that refuses the term counts before one that drops it. */
   erasureOf(term: string): Erasure | undefined {
     let found: Erasure | undefined;
-    for (const { compiled, erases, keepsHoles, lenient } of this.certain) {
-      if (erases === 'nothing' || (erases !== 'any term' && hasAsciiWord(term))) continue;
-      const words = compiled.wordsOf(term);
-      const isKept = (word: string): boolean => compiled.tokenOf(word) !== '';
-      const rest = words.filter(isKept);
-      if (rest.length > 0 && (!keepsHoles || words.slice(0, rest.length).every(isKept))) continue;
-      found = { stopWords: words.filter((word) => !isKept(word)), rest, lenient };
-      if (!lenient) break;
-    }
+    for (const part of this.certain) if (!found || found.lenient) found = erasureIn(part, term) ?? found;
     return found;
+  }
+
+  drops(term: string): boolean {
+    return Boolean(this.certain[0]!.lenient) && erasureIn(this.certain[0]!, term) !== undefined;
   }
 
   objectionTo(term: string): string | undefined {
@@ -104,6 +100,18 @@ export class LuceneAnalyzer implements Analyzer {
           : WILL_NOT_START;
     return `${outcome}: ${causeOf(term, erasure)}.`;
   }
+}
+
+function erasureIn(
+  { compiled, erases, keepsHoles, lenient }: CertainPart,
+  term: string,
+): Erasure | undefined {
+  if (erases === 'nothing' || (erases !== 'any term' && hasAsciiWord(term))) return undefined;
+  const words = compiled.wordsOf(term);
+  const isKept = (word: string): boolean => compiled.tokenOf(word) !== '';
+  const rest = words.filter(isKept);
+  if (rest.length > 0 && (!keepsHoles || words.slice(0, rest.length).every(isKept))) return undefined;
+  return { stopWords: words.filter((word) => !isKept(word)), rest, lenient };
 }
 
 /** A term that the engine refuses keeps a form of its own. */

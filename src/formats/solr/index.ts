@@ -10,7 +10,7 @@ import { type FileRecord, FullRecord, isRecord } from '../../model/record';
 import { asFile, editStep, inPlace } from '../single-file';
 import { analyzerOf } from './analyzer';
 import { exportSolr, solrRuleForms } from './export';
-import { SOLR_OPTIONS, solrListInfo } from './list';
+import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from './list';
 import { lacksSeparators, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
 import { SOLR_RULES } from './rules';
 import { isComment } from './syntax/line';
@@ -97,8 +97,8 @@ function findLists(source: SourceView): FoundLists {
       faults: [[block, { ...firstLine, rule: 'misread-line', message, isRecovered: true, isSweeping: true }]],
     };
   }
-  const fault = encodingFault(source);
-  return { infos: [info], faults: fault ? [[block, fault]] : [] };
+  const faults = [encodingFault(source), refusedFilterFault(info, { start: 0, end: firstLine.end })];
+  return { infos: [info], faults: faults.flatMap((fault) => (fault ? [[block, fault] as const] : [])) };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

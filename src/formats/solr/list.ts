@@ -1,11 +1,14 @@
 /** How a list of Solr lines is read, whichever format keeps it: as its index settings say, unless the user says otherwise. */
 import { sameValue } from '../../base/json-value';
+import type { Span } from '../../base/text-edit';
 import { quote, quoteAll } from '../../base/wording';
 import type { Chain, SynonymFilter } from '../../model/analysis';
+import type { Fault } from '../../model/block';
 import type { ReadOptions } from '../../model/config';
 import { REDUCED_TO_NAME } from '../../model/direction';
 import type { ListInfo } from '../../model/list-info';
 import { hasLowerCase } from './analyzer';
+import { WILL_NOT_START } from './syntax/pitfalls';
 
 /** The options that have an effect on such a list. */
 export const SOLR_OPTIONS: readonly (keyof ReadOptions)[] = [
@@ -55,6 +58,15 @@ export function solrListInfo(
       rules: { 'shared-term': 'info', 'double-space': 'off', 'erased-term': refuses ? 'error' : 'warning' },
     },
   };
+}
+
+/** The fault of a list that the engine refuses whatever its rules are. It is marked at `span`. */
+export function refusedFilterFault({ analysis }: ListInfo, span: Span): Fault | undefined {
+  const steps = analysis?.chains.flatMap((chain) => chain.steps) ?? [];
+  const [name] = steps.flatMap((step) => (step.type === 'unknown' && step.isRefused ? step.name : []));
+  if (name === undefined) return undefined;
+  const message = `${WILL_NOT_START}: it cannot read rules through the filter ${quote(name)}. Put that filter after the synonym filter.`;
+  return { rule: 'syntax', ...span, message, isRecovered: true };
 }
 
 /** Effects are those of a query, and are best told by an analyzer of which all is known. */

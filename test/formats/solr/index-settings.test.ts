@@ -158,6 +158,26 @@ describe('rules in the settings of an index', () => {
     assert.deepEqual(summaryOf(await Fixture.json(JSON.stringify(settings))), BOTH_REFUSED);
   });
 
+  it('may have a blank term if the filter is lenient', async () => {
+    const rulesWith = async (lenient) =>
+      (await Fixture.json(settingsWith({ synonyms: ['x, , y'], lenient }))).problems.map(
+        ({ severity }) => severity,
+      );
+    assert.deepEqual([await rulesWith(true), await rulesWith(false)], [['warning'], ['error']]);
+  });
+
+  it('are refused after a filter that puts several words in one place', async () => {
+    for (const syn of [{ synonyms: ['x, y'] }, { synonyms_path: 'words.txt' }]) {
+      const folder = folderWith({
+        's.json': settingsWith(syn, standard('word_delimiter')),
+        'words.txt': 'x, y',
+      });
+      const { code, out } = await synlist(folder, 'check', 's.json');
+      assert.match(out, /cannot read rules through the filter "word_delimiter"/);
+      assert.equal(code, 1);
+    }
+  });
+
   it('say which steps are not known', async () => {
     const folder = folderWith({ 's.json': settingsWith({ synonyms: ['a, b'] }, standard('kstem')) });
     assert.match(

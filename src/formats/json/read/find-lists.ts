@@ -9,7 +9,7 @@ import type { FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
 import { isRecord } from '../../../model/record';
-import { SOLR_OPTIONS, solrListInfo } from '../../solr/list';
+import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from '../../solr/list';
 import { layoutOf } from '../engines/forms';
 import { mapEngineOf } from '../engines/maps';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
@@ -62,6 +62,12 @@ export function findLists(source: SourceView): FoundLists {
     ...own.faults,
     ...inWordNet.map(wordNetFault),
   ];
+
+  for (const [at, info] of plainInfos.entries()) {
+    const end = plain[at]!.text.length;
+    const fault = refusedFilterFault(info, { start: end - 1, end });
+    if (fault) faults.push([plain[at]!, fault]);
+  }
 
   const beyond = plain[MOST_LISTS];
   if (beyond) {

@@ -56,6 +56,9 @@ const IDLE_FILTERS = ['synonym', 'synonym_graph', 'keyword_marker', 'flatten_gra
 const RESPELLING_FILTER =
   /stem|snowball|normaliz|folding|lowercase|elision|apostrophe|cjk_width|decimal_digit/;
 
+/** They put several words in one place, or one word in several. */
+const REFUSED_FILTER = /^(?:word_delimiter(?:_graph)?|shingle|(?:edge_)?ngram|fingerprint|keyword_repeat)$/;
+
 /** The analyzers that need no defining, as the tokenizer and the filters that they stand for. */
 const BUILT_IN_ANALYZERS = new Map([
   ['standard', ['standard', 'lowercase']],
@@ -137,7 +140,14 @@ class Analysis {
     if (type === 'stop') return [this.stopFilter(name, filter)];
     return IDLE_FILTERS.includes(type)
       ? []
-      : [{ type: 'unknown', name, keepsWords: RESPELLING_FILTER.test(type) }];
+      : [
+          {
+            type: 'unknown',
+            name,
+            keepsWords: RESPELLING_FILTER.test(type),
+            isRefused: REFUSED_FILTER.test(type),
+          },
+        ];
   }
 
   private stopFilter(name: string, filter: Section): AnalysisStep {

@@ -11,7 +11,7 @@ export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
   if (hasNoWord(text)) {
     const span = { start: 0, end: text.length };
     const repair = { title: 'Empty the line', edit: { ...span, text: '' } };
-    return [{ ...rejection(span, 'this line holds only white space'), repair, isRecovered: true }];
+    return [{ ...blankFault(span, 'this line holds only white space'), repair }];
   }
   if (sides.length > 2) {
     const start = sideSpans[1]!.end;
@@ -26,10 +26,14 @@ export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
         const [from, to] = text[start - 1] === ',' ? [start - 1, end] : [start, end + 1];
         const edit = { start: from, end: to, text: '' };
         const repair = side.length > 1 ? { title: 'Remove the blank term', edit } : undefined;
-        const fault = rejection({ start, end }, 'there is only white space where a term should be');
-        return { ...fault, isRecovered: true, repair };
+        return { ...blankFault({ start, end }, 'there is only white space where a term should be'), repair };
       }),
   );
+}
+
+function blankFault(span: Span, reason: string): Fault {
+  const ifLenient = { rule: 'misread-line', message: `Only a lenient filter passes over this: ${reason}.` };
+  return { ...rejection(span, reason), isRecovered: true, ifLenient };
 }
 
 function rejection(span: Span, reason: string): Fault {
