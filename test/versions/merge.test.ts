@@ -273,7 +273,7 @@ describe('merging by items', () => {
       ['a, b', 'a => b', 'b => a'],
       ['a, b, c', 'b, c => a', 'b, a, c'],
     ])
-      await assertConflict(Fixture.solr, versions.map(lines), /has a rule lead to "a"/);
+      await assertConflict(Fixture.solr, versions.map(lines), /changes the direction of the rule of "a"/);
     await assertMerges(Fixture.solr, ['a, b', 'b => a', 'z, b'].map(lines), lines('b => z'));
   });
 

@@ -6,6 +6,7 @@ import { checkerOf } from '../../engine/check/checker';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { hasSameTerms } from '../../matching/pairing/pair-items';
 import { type Item, nameOf } from '../../model/item';
+import type { ListInfo } from '../../model/list-info';
 import type { KeyFunction } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
 import { sharedTerm } from '../../rules/list/shared-term';
@@ -29,6 +30,7 @@ export interface Lineage extends Versions<readonly Entry[]> {
 /** Items that are merged together, or that are in conflict together. */
 export interface Cluster extends Versions<readonly Entry[]> {
   readonly list: string;
+  readonly header: ListInfo;
   readonly keyOf: KeyFunction;
   readonly lineages: readonly Lineage[];
   /** The sides whose items here differ from the base's. */
@@ -115,6 +117,7 @@ export function* clustersOf(
     clusters.push({
       ...apart(entries),
       list,
+      header: dataset.info,
       keyOf,
       lineages: Array.from(lineages, (lineage) => ({ ...apart(lineage), counterpartOf })),
       changedBy: [...new Set(entries.flatMap((entry) => changedBy.get(entry) ?? []))],

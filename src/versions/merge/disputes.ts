@@ -6,6 +6,7 @@ import type { KeyFunction } from '../../model/policy';
 import type { Entry } from '../../model/record';
 import { byVersion, CAPITALIZED, inEitherSide, OTHER, type Side, SIDES, type Versions } from '../sides';
 import { type Cluster, type Lineage, quotedNameOf, termsOf } from './clusters';
+import { isTurnedAgainst } from './directions';
 
 /** Each part is resolved as the chosen side has it. */
 export class Disputes {
@@ -42,7 +43,7 @@ export class Disputes {
 export function findDisputes(cluster: Cluster): Disputes {
   const disputes = new Disputes(cluster.keyOf);
   for (const lineage of cluster.lineages) {
-    for (const side of SIDES) checkRuleTarget(lineage, side, disputes);
+    checkDirection(cluster, lineage, disputes);
     if (cluster.changedBy.length < 2) continue;
     for (const side of SIDES) checkRemovedItems(lineage, side, disputes);
     if (!disputes.lineages.has(lineage) && !isRemoved(lineage)) checkValues(cluster, lineage, disputes);
@@ -103,18 +104,13 @@ export function isAmong(values: readonly (JsonValue | undefined)[], value: JsonV
   return values.some((one) => sameValue(one, value));
 }
 
-/** A side that makes a rule one-way has chosen its target, even if that was the rule's name before. */
-function checkRuleTarget(lineage: Lineage, side: Side, disputes: Disputes): void {
-  const isOneWay = ({ records }: Entry): boolean => records[0]!.direction?.count === 1;
-  if (lineage.base.some(isOneWay)) return;
-  for (const target of lineage[side].filter(isOneWay).map(nameOf)) {
-    const renamed = lineage[OTHER[side]].find(({ terms }) => terms.indexOf(target) > 0);
-    if (!renamed || !lineage.base.some((old) => nameOf(old) === target)) continue;
-    disputes.lineages.add(lineage);
-    disputes.add(
-      `${CAPITALIZED[side]} has a rule lead to ${quote(target)}, and ${OTHER[side]} makes ${quote(nameOf(renamed))} its name.`,
-    );
-  }
+function checkDirection(cluster: Cluster, lineage: Lineage, disputes: Disputes): void {
+  const side = SIDES.find((one) => isTurnedAgainst(cluster, lineage, one));
+  if (!side) return;
+  disputes.lineages.add(lineage);
+  disputes.add(
+    `${CAPITALIZED[side]} changes the direction of the rule of ${quotedNameOf(lineage)}, and ${OTHER[side]} changes that rule too.`,
+  );
 }
 
 /** To take terms away from an item that the other side has removed is no dispute. Anything else is. */

@@ -5,6 +5,7 @@ import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
 import { extrasOf, firstExtraLost, ONE_WAY } from '../record-extras';
 import { byVersion, inEitherSide, type Side } from '../sides';
+import { firstTermMisplaced } from './directions';
 import { areSameRows } from './merge-rows';
 import type { ClusterMerge } from './plan';
 import { summaryOf } from './rows';
@@ -16,6 +17,8 @@ export function firstLoss(
   chosen: Side,
   format: Format,
 ): string | undefined {
+  const misplaced = merge.conflict === undefined ? firstTermMisplaced(merge.cluster, records) : undefined;
+  if (misplaced !== undefined) return `the direction of ${quote(misplaced)}`;
   const extra = lostExtra(records, merge, chosen, format);
   return extra === undefined ? lostRow(records, merge, chosen) : `the change of ${quote(extra)}`;
 }
