@@ -86,6 +86,32 @@ export async function openTable(given: string, options: TableOptions): Promise<T
   return { ...layoutOf(path, reader, options), storage, batches: batches() };
 }
 
+/** The lines of a text file of any size. `first` are those at its start, which `batches` gives too. */
+export async function openLines(
+  given: string,
+  options: TableOptions,
+): Promise<{ first: readonly string[]; batches: AsyncIterable<readonly string[]> }> {
+  const path = absolutePath(given);
+  await refuseIfMissing(path);
+  const decoder = decoderFor((await soundStorageOf(path, options)).encoding);
+  const pieces = bytePiecesOf(path);
+  let rest = '';
+  const linesOf = (bytes: Uint8Array | undefined): string[] => {
+    const lines = (rest + (bytes ? decoder.write(bytes) : `${decoder.end()}\n`)).split(/\r\n?|\n/);
+    rest = lines.pop()!;
+    if (rest.length > LONGEST_ROW) throw new FileError(path, 'a line is longer than 16 MB.');
+    return lines;
+  };
+  const beginning = (await pieces.next()).value ?? NO_BYTES;
+  const first = [...linesOf(beginning), ...(beginning.length < PIECE_BYTES ? linesOf(undefined) : [])];
+  async function* batches(): AsyncGenerator<string[]> {
+    yield first;
+    for await (const bytes of pieces) yield linesOf(bytes);
+    if (beginning.length === PIECE_BYTES) yield linesOf(undefined);
+  }
+  return { first, batches: batches() };
+}
+
 /** Leaves the iterator open, which a loop over it would not. */
 function take<Element>(elements: Iterator<Element>, most: number): Element[] {
   const taken: Element[] = [];

@@ -2,11 +2,15 @@
 import type { JsonValue } from '../base/json-value';
 import { count, printable } from '../base/wording';
 import { canonicalCas } from '../model/cas';
+import { describeRule } from '../model/rule-text';
 import { type Difference, isEmpty, type ItemDifference, type Replaced } from './diff';
+import type { ChangedEffect } from './diff-effects';
+import type { ChangedQuery } from './diff-queries';
 
 const MOST_ADDITIONS_LISTED = 20;
 /** GitHub refuses a comment of more than 65,536 characters. */
 const MOST_MARKDOWN_A_SECTION = 4000;
+const MOST_MARKDOWN_OF_QUERIES = 16_000;
 const MOST_OWNERS_LISTED = 5;
 
 /** Writes a user's text so that it stays text. */
@@ -21,7 +25,7 @@ interface Section {
 
 function summaryOf(difference: Difference): string {
   if (isEmpty(difference)) return 'No differences.';
-  const { ambiguous, lost, redirected, changes, settings } = difference;
+  const { ambiguous, lost, redirected, effects, changes, settings } = difference;
   const sentence = ({ length }: readonly unknown[], ofOne: string, ofSeveral: string): string[] =>
     length > 0 ? [`${count(length, 'term')} ${length === 1 ? ofOne : ofSeveral}.`] : [];
   const lookups = [
@@ -29,7 +33,12 @@ function summaryOf(difference: Difference): string {
     ...sentence(lost, 'no longer answers', 'no longer answer'),
     ...sentence(redirected, 'now answers with another name', 'now answer with another name'),
   ];
-  return `${count(changes.length + settings.length, 'change')}. ${lookups.join(' ') || 'No term answers with another name.'}`;
+  const total = changes.length + settings.length;
+  const reach = [...sentence(effects, 'has another effect', 'have another effect'), ...lookups];
+  return [
+    ...(total > 0 ? [`${count(total, 'change')}.`] : []),
+    reach.join(' ') || 'No term answers with another name.',
+  ].join(' ');
 }
 
 /** `heading` may colour the title of a section. */
@@ -56,6 +65,45 @@ export function diffAsMarkdown(difference: Difference, { fitsComment = true } = 
   return [summaryOf(difference), ...sections];
 }
 
+/** `counts` is the whole log. */
+export function queriesAsText(
+  changes: readonly ChangedQuery[],
+  counts: ReadonlyMap<string, number>,
+): string[] {
+  const width = count(changes[0]?.count ?? 0).length;
+  const indent = ' '.repeat(width + 2);
+  const rows = changes.flatMap(({ query, count: times, before, after }) => [
+    `${count(times).padStart(width)}  ${printable(query)}`,
+    `${indent}  before: ${printable(before)}`,
+    `${indent}  after:  ${printable(after)}`,
+  ]);
+  return [...rows, ...(rows.length > 0 ? [''] : []), summaryOfQueries(changes, counts)];
+}
+
+export function queriesAsMarkdown(
+  changes: readonly ChangedQuery[],
+  counts: ReadonlyMap<string, number>,
+): string[] {
+  let length = 0;
+  const rows = changes
+    .map(
+      ({ query, count: times, before, after }) =>
+        `- ${codeSpan(query)} (${count(times)}): from ${codeSpan(before)} to ${codeSpan(after)}`,
+    )
+    .filter((row) => (length += row.length + 1) <= MOST_MARKDOWN_OF_QUERIES);
+  if (rows.length < changes.length) rows.push(`- and ${count(changes.length - rows.length)} more`);
+  return [summaryOfQueries(changes, counts), ...(rows.length > 0 ? ['', ...rows] : [])];
+}
+
+function summaryOfQueries(changes: readonly ChangedQuery[], counts: ReadonlyMap<string, number>): string {
+  const sum = (amounts: number[]): number => amounts.reduce((total, amount) => total + amount, 0);
+  const all = sum([...counts.values()]);
+  const searches = `${count(all)} ${all === 1 ? 'search' : 'searches'}`;
+  if (changes.length === 0) return `No query changes, in ${searches}.`;
+  const queries = changes.length === 1 ? '1 query changes' : `${count(changes.length)} queries change`;
+  return `${queries}, in ${count(sum(changes.map((change) => change.count)))} of ${searches}.`;
+}
+
 /** Within a code span nothing is markup, a link or a mention. */
 export function codeSpan(text: string): string {
   const shown = printable(text) || ' ';
@@ -68,9 +116,26 @@ function cut({ lines }: Section, most: number): readonly string[] {
   return lines.length <= most ? lines : [...lines.slice(0, most), `and ${count(lines.length - most)} more`];
 }
 
-function sectionsOf({ ambiguous, lost, redirected, changes, settings }: Difference, show: Show): Section[] {
+function sectionsOf(
+  { ambiguous, lost, redirected, effects, changes, settings }: Difference,
+  show: Show,
+): Section[] {
   const all = (terms: readonly string[]): string => terms.map(show).join(', ');
-  const item = ({ name, terms }: ItemDifference): string => {
+  const effect = ({ term, scope, gained, lost, replacedBy }: ChangedEffect): string => {
+    const others = (terms: readonly string[]): string => all(terms.filter((other) => other !== term));
+    const clauses = [
+      replacedBy && `is now replaced by ${all(replacedBy)}`,
+      gained.includes(term) && 'now finds itself',
+      lost.includes(term) && !replacedBy && 'no longer finds itself',
+      others(lost) && `no longer finds ${others(lost)}`,
+      !replacedBy && others(gained) && `now ${lost.length > 0 ? '' : 'also '}finds ${others(gained)}`,
+    ];
+    return `${show(term)} ${scope ? `(${show(scope)}) ` : ''}${clauses.filter(Boolean).join(', and ')}`;
+  };
+  const item = (change: ItemDifference): string => {
+    const { name, terms } = change;
+    if ('oneWay' in change && change.oneWay)
+      return change.oneWay.map((rule) => describeRule(rule, all)).join('; ');
     const others = terms.filter((term) => term !== name);
     return others.length > 0 ? `${show(name)}, with ${all(others)}` : show(name);
   };
@@ -88,6 +153,7 @@ function sectionsOf({ ambiguous, lost, redirected, changes, settings }: Differen
     });
 
   const dangerous = {
+    'Terms that lose a match': effects.filter(({ lost }) => lost.length > 0).map(effect),
     'Terms that are now ambiguous': ambiguous.map(({ term, names }) => {
       const more = names.length - MOST_OWNERS_LISTED;
       const rest = more > 0 ? ` and ${count(more)} more` : '';
@@ -116,7 +182,11 @@ function sectionsOf({ ambiguous, lost, redirected, changes, settings }: Differen
       attributes.map((attribute) => `${show(name)}: ${replaced(attribute)}`),
     ),
   };
-  const harmless = { 'Added terms': termLines('added', 'to'), 'Added items': of('added').map(item) };
+  const harmless = {
+    'Terms that find more': effects.filter(({ lost }) => lost.length === 0).map(effect),
+    'Added terms': termLines('added', 'to'),
+    'Added items': of('added').map(item),
+  };
   return Object.entries({ ...dangerous, ...harmless })
     .filter(([, lines]) => lines.length > 0)
     .map(([title, lines]) => ({ title, lines, isHarmless: title in harmless }));

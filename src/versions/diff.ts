@@ -9,8 +9,11 @@ import { casNumbersOf } from '../model/cas';
 import { ownersOf } from '../model/catalog';
 import { effectsOf, hasEffects } from '../model/effects';
 import { type Attributes, type Item, nameOf } from '../model/item';
+import type { ListInfo } from '../model/list-info';
 import type { Entry, FileRecord } from '../model/record';
+import { type OneWayRule, oneWayRulesOf } from '../model/rule-text';
 import { tidyTerms } from '../model/terms';
+import { type ChangedEffect, changedEffects } from './diff-effects';
 import { type ChangedLookups, changedLookups } from './diff-lookups';
 import { marksOf, ONE_WAY } from './record-extras';
 
@@ -21,7 +24,7 @@ export interface Replaced<Value> {
 
 /** `name` is the item's new name, unless it is gone. `terms` are those that the change is about. */
 export type ItemDifference = { readonly name: string; readonly terms: readonly string[] } & (
-  | { readonly type: 'added' | 'removed' }
+  | { readonly type: 'added' | 'removed'; readonly oneWay?: readonly OneWayRule[] }
   | { readonly type: 'renamed' | 'split' | 'moved'; readonly from: string }
   | { readonly type: 'merged'; readonly from: readonly string[] }
   | {
@@ -36,6 +39,8 @@ export type ItemDifference = { readonly name: string; readonly terms: readonly s
 );
 
 export interface Difference extends ChangedLookups {
+  /** Where either version is a search engine's. */
+  readonly effects: readonly ChangedEffect[];
   readonly changes: readonly ItemDifference[];
   /** What decides how all terms are compared. */
   readonly settings: readonly (Replaced<JsonValue> & { readonly key: string })[];
@@ -45,12 +50,13 @@ export const NO_DIFFERENCE: Difference = {
   ambiguous: [],
   lost: [],
   redirected: [],
+  effects: [],
   changes: [],
   settings: [],
 };
 
-export function isEmpty({ ambiguous, lost, redirected, changes, settings }: Difference): boolean {
-  return [ambiguous, lost, redirected, changes, settings].every(({ length }) => length === 0);
+export function isEmpty({ ambiguous, lost, redirected, effects, changes, settings }: Difference): boolean {
+  return [ambiguous, lost, redirected, effects, changes, settings].every(({ length }) => length === 0);
 }
 
 /** Either version may be missing, and is then taken for empty. */
@@ -60,8 +66,19 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
   const pairing = yield* pairItems(olds, news, keyOf, after && ((term) => ownersOf(after, term)));
   // Another format may have no room for a direction, for rows or for a value's type, and the format is no difference.
   const isSameFormat = before?.source.format.name === after?.source.format.name;
-  const changes = yield* changesIn(pairing, keyOf, isSameFormat ? sameValue : readTheSame);
-  if (before && after && isSameFormat) {
+  const changes = yield* changesIn(pairing, keyOf, isSameFormat ? sameValue : readTheSame, [
+    before?.info,
+    after?.info,
+  ]);
+  const effects = before && after ? yield* changedEffects(before, after) : [];
+  // Each engine has its own way to divide the same effects among records.
+  const isConversion =
+    before &&
+    after &&
+    hasEffects(before) &&
+    hasEffects(after) &&
+    !(isSameFormat && before.info.engine === after.info.engine);
+  if (before && after && isSameFormat && !isConversion) {
     // Files that are read together may be others than they were, and each version's format knows only its own.
     const ownValuesOf = (record: FileRecord): Attributes | undefined => {
       const { source } = after.source.file(record.file.path) === record.file ? after : before;
@@ -78,7 +95,27 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
   const settings = before && after ? settingsBetween(before, after) : [];
   // Another way to compare terms can change the lookups of items that are as they were.
   const affected = settings.length > 0 ? olds.concat(news) : pairing.olds.concat(pairing.news);
-  return { ...(yield* changedLookups(before, after, affected)), changes, settings };
+  const difference = { ...(yield* changedLookups(before, after, affected)), effects, changes, settings };
+  if (isConversion) return onlyWhereEffectsDiffer(difference, keyOf);
+  if (!after || !hasEffects(after)) return difference;
+  // One-way rules may share a target, and a query for it is in no doubt.
+  const isInput = ({ term }: { term: string }): boolean =>
+    effectsOf(after).recordsFor(keyOf(term)).length > 0;
+  return { ...difference, ambiguous: difference.ambiguous.filter(isInput) };
+}
+
+function onlyWhereEffectsDiffer(difference: Difference, keyOf: (term: string) => string): Difference {
+  const keys = new Set(difference.effects.map(({ term }) => keyOf(term)));
+  const differs = ({ term }: { term: string }): boolean => keys.has(keyOf(term));
+  return {
+    ...difference,
+    ambiguous: difference.ambiguous.filter(differs),
+    lost: difference.lost.filter(differs),
+    redirected: difference.redirected.filter(differs),
+    changes: difference.changes.filter(({ name, terms }) =>
+      [name, ...terms].some((term) => differs({ term })),
+    ),
+  };
 }
 
 type Equality = (one: JsonValue | undefined, other: JsonValue | undefined) => boolean;
@@ -90,6 +127,7 @@ function* changesIn(
   pairing: Pairing<Entry, Entry>,
   keyOf: (term: string) => string,
   areSame: Equality,
+  [oldInfo, newInfo]: readonly (ListInfo | undefined)[],
 ): Work<ItemDifference[]> {
   const { olds, news, successors, heirs, origins } = pairing;
   const absorbed = groupBy(heirs.keys(), (old) => heirs.get(old)!);
@@ -128,7 +166,8 @@ function* changesIn(
       changes.push({ type: 'merged', name, terms, from: others.map(nameOf) });
     } else if (origin)
       changes.push({ type: 'split', name, terms: tidyTerms(fresh.terms), from: nameOf(origin) });
-    else if (!own) changes.push({ type: 'added', name, terms: tidyTerms(fresh.terms) });
+    else if (!own)
+      changes.push({ type: 'added', name, terms: tidyTerms(fresh.terms), ...directionOf(fresh, newInfo) });
     if (own && sources.every((source) => nameOf(source) !== name))
       changes.push({ type: 'renamed', name, terms: [nameOf(own), name], from: nameOf(own) });
     for (const [from, terms] of arrivals)
@@ -147,9 +186,14 @@ function* changesIn(
   yield* forEach(olds, (old) => {
     if (successors.targetOf(old) || heirs.has(old)) return;
     const terms = tidyTerms(old.terms).filter((term) => !rehomed.has(keyOf(term)));
-    changes.push({ type: 'removed', name: nameOf(old), terms });
+    changes.push({ type: 'removed', name: nameOf(old), terms, ...directionOf(old, oldInfo) });
   });
   return changes;
+}
+
+function directionOf(entry: Entry, info: ListInfo | undefined): { oneWay?: OneWayRule[] } {
+  const oneWay = oneWayRulesOf(entry, info);
+  return oneWay.length > 0 ? { oneWay } : {};
 }
 
 /** What is different in an item, beside the terms that it has exchanged with others. */

@@ -215,7 +215,13 @@ describe('synlist diff', () => {
     });
     const linesOf = async (ending) =>
       (await succeeds(folder, 'diff', `old.${ending}`, `new.${ending}`)).out.match(/(?<=^ {2}).*/gm);
-    assert.deepEqual(await linesOf('txt'), ['"a": from "a, b" to "b => a"', '"x" to "d"']);
+    assert.deepEqual(await linesOf('txt'), [
+      '"a" no longer finds "b"',
+      '"b" is now replaced by "a"',
+      '"x" is now replaced by "d", "e"',
+      '"a": from "a, b" to "b => a"',
+      '"x" to "d"',
+    ]);
     assert.deepEqual(await linesOf('csv'), ['"lead": from none to "lead,plumbum,soil"']);
   });
 

@@ -1,10 +1,12 @@
 import { Option } from 'commander';
 import { quote, quoteAll } from '../../base/wording';
 import { findWhere, valuesOfRecord } from '../../matching/attributes';
+import type { Entry } from '../../model/record';
+import { type OneWayRule, oneWayRulesOf } from '../../model/rule-text';
 import { type CliCommand, formatOption, LIST, type ListFlags, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
 import { READING_OPTIONS } from '../reading-flags';
-import { itemJson, itemLines } from '../reports/item';
+import { itemJson, itemLines, oneWayJson, oneWayLines } from '../reports/item';
 
 interface Flags extends ListFlags {
   readonly where: readonly string[];
@@ -26,8 +28,16 @@ export const find: CliCommand<Flags> = {
     const conditions = flags.where.map((condition) => splitAssignment(condition, '--where KEY=VALUE'));
     const dataset = await openForQuery(terminal, path!, flags);
     const found = findWhere(dataset, conditions);
-    if (flags.format === 'json') terminal.printJson(found.map(itemJson));
-    else terminal.print(found.flatMap((entry) => itemLines(entry, terminal.colours)));
+    const rulesOf = (entry: Entry): OneWayRule[] => oneWayRulesOf(entry, dataset.info);
+    if (flags.format === 'json')
+      terminal.printJson(found.map((entry) => ({ ...itemJson(entry), ...oneWayJson(rulesOf(entry)) })));
+    else
+      terminal.print(
+        found.flatMap((entry) => [
+          ...itemLines(entry, terminal.colours),
+          ...oneWayLines(rulesOf(entry)).map((line) => `  ${line}`),
+        ]),
+      );
     if (found.length > 0) return undefined;
 
     const records = [...dataset.refs()].flatMap((entry) => entry.records);

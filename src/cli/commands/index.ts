@@ -3,6 +3,7 @@ import { check } from './check';
 import { convert } from './convert';
 import { diff } from './diff';
 import { duplicates } from './duplicates';
+import { expand } from './expand';
 import { find } from './find';
 import { fix } from './fix';
 import { gitSetup } from './git-setup';
@@ -19,6 +20,7 @@ export const COMMANDS: readonly CliCommand[] = [
   check,
   fix,
   lookup,
+  expand,
   add,
   merge,
   detach,

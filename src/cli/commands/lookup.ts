@@ -3,12 +3,14 @@ import type { Dataset } from '../../engine/dataset/dataset';
 import { lookUp } from '../../model/catalog';
 import { type Effect, effectOf, effectsOf } from '../../model/effects';
 import { SynListError, UnknownTermError } from '../../model/errors';
+import { ACTS_ON_DOCUMENTS } from '../../model/expansion';
 import type { Item } from '../../model/item';
+import { oneWayExpansionsOf } from '../../model/rule-text';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, open, warnOfUnreadText } from '../datasets';
 import { suggestingNearTerms } from '../near-terms';
 import { READING_OPTIONS } from '../reading-flags';
-import { effectLines, itemJson, itemLines } from '../reports/item';
+import { effectLines, itemJson, itemLines, oneWayJson, oneWayLines } from '../reports/item';
 
 interface Flags extends ListFlags {
   readonly format: 'text' | 'json';
@@ -24,21 +26,31 @@ export const lookup: CliCommand<Flags> = {
     const source = await open(terminal, path!, flags);
     const lists = listsOf(source, flags);
     warnOfUnreadText(terminal, source);
-    const { item, effect } = suggestingNearTerms(lists, () => {
+    const { dataset, item, effect } = suggestingNearTerms(lists, () => {
       const [owner, another] = lists.flatMap((dataset) => answerOf(dataset, term!) ?? []);
       if (!owner) throw new UnknownTermError(term!);
       if (another)
         throw new SynListError(`${quote(term!)} is in more than one list. Choose one with --list.`);
       return owner;
     });
-    if (flags.format === 'json') terminal.printJson({ ...itemJson(item), ...effect });
-    else terminal.print([...itemLines(item, terminal.colours), ...effectLines(term!, effect)]);
+    const rules = oneWayExpansionsOf(dataset, term!);
+    if (flags.format === 'json') terminal.printJson({ ...itemJson(item), ...effect, ...oneWayJson(rules) });
+    else
+      terminal.print([
+        ...itemLines(item, terminal.colours),
+        ...effectLines(term!, effect),
+        ...oneWayLines(rules),
+      ]);
+    if (dataset.info.analysis?.actsOnDocuments) terminal.note(ACTS_ON_DOCUMENTS);
     return undefined;
   },
 };
 
-function answerOf(dataset: Dataset, term: string): { item: Item; effect: Effect } | undefined {
+function answerOf(
+  dataset: Dataset,
+  term: string,
+): { dataset: Dataset; item: Item; effect: Effect } | undefined {
   const effect = effectOf(dataset, term);
   const item = effect ? effectsOf(dataset).lookUp(term) : lookUp(dataset, term);
-  return item && { item, effect: effect ?? {} };
+  return item && { dataset, item, effect: effect ?? {} };
 }

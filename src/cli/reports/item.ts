@@ -1,6 +1,7 @@
 import type { JsonObject } from '../../base/json-value';
 import { type Effect, statementsOf } from '../../model/effects';
 import type { Item } from '../../model/item';
+import { describeRule, type OneWayRule } from '../../model/rule-text';
 import { tidyTerms } from '../../model/terms';
 import { harmless, type Terminal } from '../terminal';
 
@@ -21,6 +22,14 @@ export function itemLines(item: Item, { bold, dim }: Terminal['colours']): strin
     ...synonyms.map((term) => `  ${harmless(term)}`),
     ...Array.from(item.attributes, ([key, value]) => dim(harmless(`  ${key} = ${JSON.stringify(value)}`))),
   ];
+}
+
+export function oneWayJson(rules: readonly OneWayRule[]): { oneWay?: readonly OneWayRule[] } {
+  return rules.length > 0 ? { oneWay: rules } : {};
+}
+
+export function oneWayLines(rules: readonly OneWayRule[]): string[] {
+  return rules.map((rule) => harmless(`One-way: ${describeRule(rule)}`));
 }
 
 export function effectLines(term: string, effect: Effect): string[] {

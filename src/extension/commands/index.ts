@@ -16,6 +16,7 @@ import { moveCommand } from './move';
 import { addOneWayCommand, makeTwoWayCommand } from './one-way';
 import { renameCommand } from './rename';
 import { setNameCommand } from './set-name';
+import { tryQueryCommand } from './try-query';
 
 const DATASET_COMMANDS = [
   mergeCommand,
@@ -29,6 +30,7 @@ const DATASET_COMMANDS = [
   makeTwoWayCommand,
   canonicalizeCasCommand,
   fixAllCommand,
+  tryQueryCommand,
   convertCommand,
   exportCommand,
 ];

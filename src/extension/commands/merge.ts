@@ -30,7 +30,11 @@ export const mergeCommand: DatasetCommand = {
 
 async function mergeSelection(subject: Subject): Promise<void> {
   const { selection } = subject;
-  const choices = selection.map((value) => ({ label: labelOf(value), description: previewOf(value), value }));
+  const choices = selection.map((value) => ({
+    label: labelOf(value),
+    description: previewOf(value, subject.dataset.info),
+    value,
+  }));
   const dominant = await choose(`Merge ${count(selection.length, 'item')}: the one to keep`, choices);
   await mergeEntries(
     subject,

@@ -1,15 +1,17 @@
-import { commands, type QuickPickItem, window } from 'vscode';
 import { baseName } from '../../base/paths';
-import { CancellationError, type Work } from '../../base/work';
+import type { Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { matcherOf } from '../../matching/dataset-matcher';
 import type { Place } from '../../model/catalog';
+import { hasEffects } from '../../model/effects';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { isBlank, tidyTerms } from '../../model/terms';
+import { directionOf } from '../../service/language/labels';
 import { searchTerms, type TermMatch } from '../../service/language/term-search';
 import { scheduler } from '../host';
 import { inert } from './inert-text';
+import { type AnswerItem, pickWhileTyping } from './pick-while-typing';
 
 /** The picker holds only the best matches: sending it every item of a large dataset would take seconds. */
 const MOST_ROWS = 100;
@@ -26,11 +28,6 @@ export interface ItemPickOptions {
   readonly likeliest?: () => Work<Place<Entry>[]>;
   /** Where no term fits, it shows the nearest. That is not for a picker whose choice makes an edit. */
   readonly suggestsNearTerms?: boolean;
-}
-
-interface AnswerItem<Answer> extends QuickPickItem {
-  /** Absent in a row that only informs. */
-  readonly answer?: Answer;
 }
 
 const NO_MATCH: AnswerItem<never> = { label: '$(info) No item has such a term', alwaysShow: true };
@@ -62,55 +59,12 @@ function pick<Answer>(
   options: ItemPickOptions,
   arrange: (rows: AnswerItem<TermMatch>[], query: string) => AnswerItem<Answer>[],
 ): Promise<Answer> {
-  const picker = window.createQuickPick<AnswerItem<Answer>>();
-  picker.title = inert(options.title);
-  picker.placeholder = inert(options.placeholder ?? 'Type any term of the item');
-  picker.value = options.query ?? '';
-
-  let isClosed = false;
-  let latest: Promise<AnswerItem<Answer>[] | undefined>;
-  const search = async (query: string): Promise<AnswerItem<Answer>[] | undefined> => {
-    picker.busy = true;
-    const found = await scheduler.inSlices(
-      rowsFor(datasets, query, options),
-      () => isClosed || picker.value !== query,
-    );
-    const rows = arrange(found, query);
-    picker.items = rows;
-    picker.busy = false;
-    return rows;
-  };
-  const refresh = (query: string): void => {
-    latest = search(query).catch((error: unknown) => {
-      if (error instanceof CancellationError) return undefined;
-      throw error;
-    });
-  };
-
-  return new Promise<Answer>((resolve, reject) => {
-    picker.onDidChangeValue(refresh);
-    const accept = async (): Promise<void> => {
-      // With nothing typed and nothing shown yet, the user has not chosen anything.
-      if (picker.value === '' && picker.items.length === 0 && options.likeliest) return;
-      // Enter may come before the rows for the last keystroke are shown, and rows are identified by position only.
-      const rows = await latest;
-      await untilShown();
-      const row = picker.activeItems.find((active) => rows?.includes(active)) ?? rows?.[0];
-      if (row?.answer !== undefined) resolve(row.answer);
-    };
-    let accepting: Promise<void> | undefined;
-    picker.onDidAccept(() => (accepting = accept()));
-    picker.onDidHide(async () => {
-      // A user who presses Enter and moves on at once has still made their choice.
-      await accepting;
-      reject(new CancellationError());
-    });
-    refresh(picker.value);
-    picker.show();
-  }).finally(() => {
-    isClosed = true;
-    picker.dispose();
-  });
+  const { title, placeholder = 'Type any term of the item', query, likeliest } = options;
+  return pickWhileTyping(
+    { title, placeholder, query, waitsForFirstRows: likeliest !== undefined },
+    async (typed, isStale) =>
+      arrange(await scheduler.inSlices(rowsFor(datasets, typed, options), isStale), typed),
+  );
 }
 
 function* rowsFor(
@@ -145,28 +99,24 @@ function* nearestTerms(datasets: readonly Dataset[], query: string): Work<TermMa
   return near.sort((a, b) => b.score - a.score).slice(0, MOST_NEAR_TERMS);
 }
 
-/** Updates go out after a timer, and a reply from the window shows that it has seen all that was sent before. */
-async function untilShown(): Promise<void> {
-  await scheduler.sleep();
-  await commands.executeCommand('noop');
-}
-
 /** The label is the term that matched, because VS Code sorts the rows by how well their labels match. */
 function toRow(match: TermMatch, showsDataset: boolean): AnswerItem<TermMatch> {
   const { dataset, entry } = match;
   const [term, name] = [match.term.trim(), nameOf(entry)];
+  // Among an engine's rules, an arrow to the name would be taken for a direction.
+  const pointsToName = term !== name && !hasEffects(dataset);
   const others = tidyTerms(entry.terms.slice(0, MOST_TERMS_SHOWN)).filter(
-    (other) => other !== term && other !== name,
+    (other) => other !== term && !(pointsToName && other === name),
   );
   const description = [
-    term === name ? '' : `→ ${name}`,
+    pointsToName ? `→ ${name}` : '',
     showsDataset ? `(${baseName(dataset.source.path)})` : '',
   ];
   return {
     answer: match,
     label: inert(term),
     description: inert(description.join(' ').trim()),
-    detail: inert(others.join(' · ')),
+    detail: inert(directionOf(entry, dataset.info) || others.join(' · ')),
     alwaysShow: true,
   };
 }

@@ -5,6 +5,7 @@ import { tallyOf, worstOf } from '../../engine/check/tally';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { canonicalCas } from '../../model/cas';
 import type { Entry } from '../../model/record';
+import { oneWayRulesOf } from '../../model/rule-text';
 import type { Hierarchy } from '../../service/language/hierarchy';
 import { itemCard } from '../../service/language/item-card';
 import { labelOf, previewOf, shortened, synonymsOf } from '../../service/language/labels';
@@ -67,7 +68,7 @@ function itemRow(listing: Listing, id: string, entry: Entry): ViewRow {
   const { dataset, hierarchy } = listing;
   const pointer = { ...listing.pointer, entry };
   const below = hierarchy.children.get(entry) ?? [];
-  const preview = previewOf(entry);
+  const preview = previewOf(entry, dataset.info);
   const icon = dataset.family === 'compartments' ? 'type-hierarchy-sub' : 'symbol-constant';
   return {
     id,
@@ -92,6 +93,12 @@ function termRows(dataset: Dataset, parentId: string, item: Pointer & { entry: E
   const { entry } = item;
   const synonyms = synonymsOf(entry);
   const problems = checkerOf(dataset).problemsOf(entry);
+  const rules = oneWayRulesOf(entry, dataset.info);
+  const sideOf = (term: string): string | undefined => {
+    const isInput = rules.some(({ inputs }) => inputs.includes(term));
+    const isTarget = rules.some(({ targets }) => targets.includes(term));
+    return [isInput && 'input', isTarget && 'target'].filter(Boolean).join(' and ') || undefined;
+  };
   const rows = synonyms.slice(0, MOST_CHILDREN).map((synonym): ViewRow => {
     const term = entry.terms.find((written) => written.trim() === synonym)!;
     const pointer = { ...item, term };
@@ -103,7 +110,7 @@ function termRows(dataset: Dataset, parentId: string, item: Pointer & { entry: E
         const severity = worstOf(tallyOf(problems.filter((problem) => problem.term?.trim() === synonym)));
         return {
           label: inert(shortened(synonym)),
-          description: isCas ? 'CAS number' : undefined,
+          description: isCas ? 'CAS number' : sideOf(synonym),
           iconPath: severity
             ? severityIcon(severity)
             : new ThemeIcon(isCas ? 'symbol-number' : 'symbol-string'),

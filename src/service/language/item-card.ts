@@ -3,12 +3,15 @@ import type { Dataset } from '../../engine/dataset/dataset';
 import { canonicalCas, casShape, expectedCheckDigit } from '../../model/cas';
 import type { Place } from '../../model/catalog';
 import { effectOf, statementsOf } from '../../model/effects';
+import { ACTS_ON_DOCUMENTS } from '../../model/expansion';
 import { nameOf, PARENT } from '../../model/item';
 import type { Entry } from '../../model/record';
+import { describeRule, type OneWayRule, oneWayExpansionsOf, oneWayRulesOf } from '../../model/rule-text';
 import { pathOf } from './hierarchy';
 import { shortened, synonymsOf } from './labels';
 
 const MOST_SYNONYMS = 15;
+const MOST_RULES = 5;
 const MOST_CAS_NUMBERS = 3;
 const MOST_ATTRIBUTES = 8;
 
@@ -20,7 +23,10 @@ export function itemCard(dataset: Dataset, entry: Entry): string {
     ...attributeFacts(dataset, entry),
   ];
   const heading = `**${literal(nameOf(entry) || '(no name)')}**`;
-  return [heading, synonymsParagraph(entry), facts.join('  \n')].filter(Boolean).join('\n\n');
+  const rules = oneWayRulesOf(entry, dataset.info);
+  return [heading, oneWayParagraph(rules) || synonymsParagraph(entry), facts.join('  \n')]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 /** What there is to know about a term: in a search engine's rules what becomes of it, and else its item. */
@@ -28,7 +34,16 @@ export function termCard(dataset: Dataset, { ref, term }: Place<Entry>): string 
   const facts = statementsOf(effectOf(dataset, term) ?? {}).map(
     ([label, terms]) => `**${literal(term)}** *${label}* ${listOf(terms)}`,
   );
-  return facts.length > 0 ? facts.join('\n\n') : itemCard(dataset, ref);
+  if (facts.length === 0) return itemCard(dataset, ref);
+  const note = dataset.info.analysis?.actsOnDocuments ? `*${ACTS_ON_DOCUMENTS}*` : '';
+  return [...facts, oneWayParagraph(oneWayExpansionsOf(dataset, term)), note].filter(Boolean).join('\n\n');
+}
+
+function oneWayParagraph(rules: readonly OneWayRule[]): string {
+  return rules
+    .slice(0, MOST_RULES)
+    .map((rule) => fact('One-way', describeRule(rule, listOf)))
+    .join('  \n');
 }
 
 function synonymsParagraph(entry: Entry): string {

@@ -7,7 +7,7 @@ import { type Entry, isRecord } from '../../model/record';
 import type { LiveSource } from '../live/live-source';
 import type { Registry } from '../live/registry';
 import type { Range, UriRange } from '../workspace';
-import { labelOf, previewOf, shortened } from './labels';
+import { directionOf, labelOf, previewOf, shortened } from './labels';
 import { contextOf, documentNamed } from './request';
 import { searchTerms } from './term-search';
 
@@ -28,7 +28,7 @@ export interface DocumentSymbol {
 /** It is named by the term that matched, because an editor drops those whose names do not fit the query. */
 export interface WorkspaceSymbol {
   readonly name: string;
-  /** The item's name, unless that is the term. */
+  /** The item's name, unless that is the term. For a one-way rule, the rule. */
   readonly containerName: string;
   readonly location: UriRange;
 }
@@ -73,7 +73,7 @@ function* outlineOf(live: LiveSource, source: Source, file: SourceFile): Work<Do
     return { name, detail, range: live.rangeOf(file, whole), selectionRange: live.rangeOf(file, term) };
   };
   const symbols = yield* map(entries.slice(0, MOST_IN_OUTLINE), (entry) =>
-    symbolOf(entry, labelOf(entry), previewOf(entry)),
+    symbolOf(entry, labelOf(entry), previewOf(entry, source.datasetOf(firstRecordOf(entry))!.info)),
   );
   const firstLeftOut = entries[MOST_IN_OUTLINE];
   if (firstLeftOut) {
@@ -93,7 +93,7 @@ function* matchesIn(live: LiveSource, source: Source, query: string): Work<Works
       yield* live.indexLinesUpTo(span.file, span.end);
       symbols.push({
         name,
-        containerName: name === item ? '' : item,
+        containerName: directionOf(entry, dataset.info) || (name === item ? '' : item),
         location: live.locationOf(span.file, span),
       });
     }

@@ -11,7 +11,15 @@ const rulesOf = async (...args) => (await jsonFrom(...args)).problems.map(({ rul
 describe('looking a term up in Solr rules', () => {
   const TEXT = 'tv => tv, television\ntown => city\nvillage => city\njaguar, cat\njaguar, car\n';
   for (const [term, name, synonyms, effect] of [
-    ['tv', 'tv', ['television'], { expandsTo: ['television'] }],
+    [
+      'tv',
+      'tv',
+      ['television'],
+      {
+        expandsTo: ['television'],
+        oneWay: [{ inputs: ['tv'], targets: ['tv', 'television'], keepsInputs: false }],
+      },
+    ],
     ['television', 'tv', ['television'], { targetOf: ['tv'] }],
     ['town', 'city', ['town', 'village'], { replacedBy: ['city'] }],
     ['city', 'city', ['town', 'village'], { targetOf: ['town', 'village'] }],

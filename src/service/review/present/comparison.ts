@@ -2,6 +2,8 @@ import { sameValue } from '../../../base/json-value';
 import type { Dataset } from '../../../engine/dataset/dataset';
 import type { FileSpan } from '../../../model/block';
 import { canonicalCas, casShape } from '../../../model/cas';
+import type { Entry } from '../../../model/record';
+import { describeRule, oneWayRulesOf } from '../../../model/rule-text';
 import { exactKey } from '../../../model/terms';
 import { shortened } from '../../language/labels';
 import { letterOf, type ComparedItem } from '../case';
@@ -22,9 +24,11 @@ export function compare(
       caption: captionOf(compared, at),
       place: place && describe(place),
     })),
-    rows: [...termRows(compared, dataset), ...attributeRows(compared)].filter(({ cells }) =>
-      cells.some(({ terms }) => terms.length > 0),
-    ),
+    rows: [
+      ...termRows(compared, dataset),
+      directionRow(compared, dataset),
+      ...attributeRows(compared),
+    ].filter(({ cells }) => cells.some(({ terms }) => terms.length > 0)),
   };
 }
 
@@ -65,6 +69,22 @@ function termRows(compared: readonly ComparedItem[], dataset: Dataset | undefine
     row('CAS number', (terms) => terms.filter(isCas)),
     row('Synonyms', (terms) => terms.slice(1).filter((term) => !isCas(term)), false),
   ];
+}
+
+/** The row is empty, and so left out, unless one of the items is one-way. */
+function directionRow(compared: readonly ComparedItem[], dataset: Dataset | undefined): ComparisonRow {
+  const rules = compared.map(({ item }) =>
+    'records' in item ? oneWayRulesOf(item as Entry, dataset?.info).map((rule) => describeRule(rule)) : [],
+  );
+  const isAnyOneWay = rules.some(({ length }) => length > 0);
+  const cells = rules.map((own, at) => {
+    const isTwoWay = isAnyOneWay && own.length === 0 && 'records' in compared[at]!.item;
+    return termsView(
+      (isTwoWay ? ['two-way'] : own).map((text) => [text]),
+      MOST_TERMS,
+    );
+  });
+  return { label: 'Direction', verdict: undefined, cells };
 }
 
 /** Those that differ, or are in question, come first, so that no limit hides them. */
