@@ -43,10 +43,11 @@ function keysOf(
   };
 }
 
-/** Algolia takes its types in lower case too, and some of its clients have written `one_waysynonym`. */
 export function formOfType(layout: RecordLayout, type: unknown): RecordForm | undefined {
   if (typeof type !== 'string') return undefined;
   const forms = formsOf(layout);
+  const exact = forms.find((form) => form.type === type);
+  if (exact ?? !layout.takesAnyCase) return exact;
   const wanted = type.toLowerCase().replace('_', '');
   return forms.find((form) => form.type?.toLowerCase() === wanted);
 }

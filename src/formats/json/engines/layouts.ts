@@ -38,6 +38,8 @@ export interface RecordLayout {
   /** Each record holds a Solr rule, which has its own direction. */
   readonly holdsRules?: boolean;
   readonly typeKey?: string;
+  /** A type may be in another case, or have an underscore between its words. */
+  readonly takesAnyCase?: boolean;
   readonly idKey?: string;
   /** The engine makes ids of its own kind for records that have none. */
   readonly makesIds?: boolean;
@@ -77,6 +79,7 @@ export const RECORD_LAYOUTS: Readonly<Partial<Record<EngineName, RecordLayout>>>
       },
     ],
     typeKey: 'type',
+    takesAnyCase: true,
     idKey: 'objectID',
     needsSynonyms: true,
   },

@@ -37,7 +37,7 @@ const SIGNS: readonly [EngineName, (record: Sketch, layout: RecordLayout) => boo
     'algolia',
     (record, layout) => hasType(record, layout) && (has(record, layout.idKey) || hasNoName(record, layout)),
   ],
-  ['mongodb', hasType],
+  ['mongodb', (record, layout) => has(record, layout.typeKey)],
   [
     'typesense',
     (record, layout) => [layout.oneWay!.nameKey, ...layout.settingKeys!].some((key) => has(record, key)),

@@ -9,7 +9,7 @@ import { type List, recordsOf, type SourceView } from '../../../model/list';
 import { merge, removeItem } from '../../../model/operations';
 import { type Entry, type FileRecord, isRecord } from '../../../model/record';
 import type { Fix, ListRule } from '../../../model/rule';
-import { findMember, idOf } from '../read/find-member';
+import { findMember, idOf, textAhead } from '../read/find-member';
 import type { Opening } from '../read/read-list';
 import { schemaOf } from '../read/scope-stack';
 import { mayBeMetadata } from '../shapes/metadata';
@@ -137,21 +137,25 @@ function keyIn(record: FileRecord): Span {
 
 function keyOf(record: FileRecord): string | undefined {
   if (!hasIdForKey(record)) return record.terms[keyPosition(record)];
-  const id = idOf(record)?.[1] ?? '';
+  const idKey = idKeyOf(record);
+  // Most ids are text at the start of their record, and are found without parsing it.
+  const text = idKey && textAhead(new Scanner(record.text, record.bodyStart), idKey);
+  const id = text ?? idOf(record)?.[1] ?? '';
   return typeof id === 'string' ? id || undefined : JSON.stringify(id);
 }
 
-/** Kept, since they are all compared again after every edit. */
-const ids = new WeakMap<FileRecord, string>();
-
 /** Ids are no terms, so the list has no index of them. */
-function recordsByRepeatedId(list: List): Map<string | undefined, FileRecord[]> {
-  const records = [...recordsOf(list.source, list.info)].filter(hasIdForKey);
-  return new Map(
-    [...groupBy(records, (record) => ensure(ids, record, () => keyOf(record) ?? ''))].filter(
-      ([id, same]) => id !== '' && same.length > 1,
-    ),
-  );
+function recordsByRepeatedId(list: List): Map<string, FileRecord[]> {
+  const firsts = new Map<string, FileRecord>();
+  const repeated = new Map<string, FileRecord[]>();
+  for (const record of recordsOf(list.source, list.info)) {
+    const id = hasIdForKey(record) ? keyOf(record) : undefined;
+    if (id === undefined) continue;
+    const first = firsts.get(id);
+    if (first) ensure(repeated, id, () => [first]).push(record);
+    else firsts.set(id, record);
+  }
+  return repeated;
 }
 
 function repeatsOwnKey({ records }: Entry): boolean {
