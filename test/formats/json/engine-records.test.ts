@@ -108,7 +108,9 @@ describe('the records of engines', () => {
       assert.deepEqual(await problems(open([TABLET, { ...CORRECTION, type: 'typo' }])), ['shape {']);
       const empty = open([{ ...TABLET, synonyms: [] }]);
       assert.deepEqual(await problems(empty), ['shape {']);
-      assert.deepEqual(await edited(empty, add, ['tablet', 'ipad', 'galaxy']), [TABLET]);
+      assert.deepEqual(await edited(empty, add, ['tablet', 'ipad'], { oneWay: true }), [
+        { ...TABLET, synonyms: ['ipad'] },
+      ]);
     });
 
     it('may share a target', async () => {
