@@ -90,7 +90,7 @@ export function foldingOf(engine: EngineName, ignoreCase: boolean): Analyzer {
   if (separators) {
     const tokensOf = (text: string): string[] =>
       withoutAccents(text.toLowerCase()).split(separators).filter(Boolean);
-    return { formOf: (term) => tokensOf(term).join(' ') || term };
+    return { tokensOf, formOf: (term) => tokensOf(term).join(' ') || term };
   }
   if (folds === 'case and accents') return { formOf: (term) => withoutAccents(term.toLowerCase()) };
   return { formOf: folds || ignoreCase ? (term) => term.toLowerCase() : (term) => term };

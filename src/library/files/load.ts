@@ -70,7 +70,8 @@ export async function load<List extends SynList = SynList>(
       `it holds ${dataset.info.kind}, which ${list.kind} would compare differently.`,
     );
   }
-  list.store.policy = tellingSharedApart(list.store.policy, dataset);
+  const isFolded = hasEffects(dataset) && !dataset.info.analysis;
+  list.store.policy = (isFolded ? foldingAsEngine : tellingSharedApart)(list.store.policy, dataset);
   try {
     list.restore(entries.map((entry) => dataset.itemOf(entry)));
   } catch (error) {
@@ -114,6 +115,19 @@ function classFor({ info, source }: Dataset): ListClass<SynList, FlowablesOption
     static override kind = info.kind;
     static override nameKey = nameKey;
   };
+}
+
+/** Terms are compared as the engine does. Among items that then share one, its spelling decides, as it does in the file. */
+function foldingAsEngine(policy: Policy, dataset: Dataset): Policy {
+  const shared = new Set(dataset.sharedKeys().keys());
+  const keyOf = (term: string): string => {
+    const key = dataset.policy.keyOf(term);
+    return shared.has(key) ? exactKey(term) : key;
+  };
+  const [seen, repeated] = [new Set<string>(), new Set<string>()];
+  for (const { terms } of new Set(dataset.entriesThatShare()))
+    for (const key of new Set(terms.map(keyOf))) (seen.has(key) ? repeated : seen).add(key);
+  return { ...policy, keyOf, mayShare: (term) => repeated.has(keyOf(term)) };
 }
 
 /**

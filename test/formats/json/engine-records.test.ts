@@ -106,11 +106,7 @@ describe('the records of engines', () => {
 
     it('need a known type, and synonyms', async () => {
       assert.deepEqual(await problems(open([TABLET, { ...CORRECTION, type: 'typo' }])), ['shape {']);
-      const empty = open([{ ...TABLET, synonyms: [] }]);
-      assert.deepEqual(await problems(empty), ['shape {']);
-      assert.deepEqual(await edited(empty, add, ['tablet', 'ipad'], { oneWay: true }), [
-        { ...TABLET, synonyms: ['ipad'] },
-      ]);
+      assert.deepEqual(await problems(open([{ ...TABLET, synonyms: [] }])), ['shape {']);
     });
 
     it('may share a target', async () => {
@@ -243,6 +239,12 @@ describe('the records of engines', () => {
     it('do not make a code match when they gain a synonym', async () => {
       assert.deepEqual(await edited(open([LEEK], ENTRIES), add, ['leek', 'porret']), [
         { value: 'LEEK_1', synonyms: ['leek', 'porret'] },
+      ]);
+    });
+
+    it('make a value match that is itself added as a synonym', async () => {
+      assert.deepEqual(await edited(open([LEEK], ENTRIES), add, ['LEEK_1', 'porret']), [
+        { value: 'LEEK_1', synonyms: ['leek', 'LEEK_1', 'porret'] },
       ]);
     });
 

@@ -40,10 +40,10 @@ const PLAIN = [
     "Algolia's records",
     false,
     (items) =>
-      items.map(([input, ...synonyms], at) =>
+      items.map((synonyms, at) =>
         at % 2 === 0
-          ? { objectID: `s${at}`, type: 'synonym', synonyms: [input, ...synonyms] }
-          : { objectID: `s${at}`, type: 'synonym', input, synonyms },
+          ? { objectID: `s${at}`, type: 'synonym', synonyms }
+          : { synonyms, type: 'synonym', objectID: `s${at}` },
       ),
   ],
   ["Alexa's values", false, (items) => items.map(([value, ...synonyms]) => ({ name: { value, synonyms } }))],

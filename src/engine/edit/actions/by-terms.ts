@@ -5,6 +5,7 @@ import { CasCanonicalizer } from '../../../model/canonicalize-cas';
 import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
 import { effectsOf, hasEffects } from '../../../model/effects';
+import { ENGINES } from '../../../model/engines';
 import { AmbiguousTermError, SynListError, UnknownTermError } from '../../../model/errors';
 import { createItem, nameOf, withTerms } from '../../../model/item';
 import * as operations from '../../../model/operations';
@@ -57,6 +58,12 @@ export const add: Operation = (dataset, terms, options) => {
   const isOneWay = options.oneWay === true || options.replace === true;
   expectTerms(terms, isOneWay ? 2 : 1, Infinity);
   if (isOneWay) return addOneWay(dataset, terms[0]!, terms.slice(1), options);
+  const unmatched = terms.length > 1 ? withUnmatchedValue(dataset, terms) : undefined;
+  if (unmatched) {
+    const { attributes, terms: old } = unmatched;
+    const arriving = operations.unknownTerms(dataset, terms, unmatched);
+    return [operations.update(unmatched, { terms: [...old, nameOf(unmatched), ...arriving], attributes })];
+  }
   const others = terms.filter((term) => !isOnlyFound(dataset, term));
   if (others.length === terms.length || terms.length === 1) return operations.addSynonyms(dataset, terms);
   // To join such an entry would widen the search for its input, which nobody has asked for.
@@ -66,6 +73,17 @@ export const add: Operation = (dataset, terms, options) => {
   const arriving = terms.map(toTerm).filter((term) => !ownersOf(dataset, term).includes(to));
   return arriving.length > 0 ? [operations.update(to, withTerms(dataset.itemOf(to), arriving, policy))] : [];
 };
+
+/** The entry whose value is among the terms, if that would match only as one of its own synonyms. */
+function withUnmatchedValue(dataset: Dataset, terms: readonly string[]): Entry | undefined {
+  const { info, policy } = dataset;
+  if (!info.engine || !ENGINES[info.engine].resolvesValues) return undefined;
+  const entry = operations.soleOwner(dataset, terms);
+  if (!entry) return undefined;
+  const key = policy.keyOf(nameOf(entry));
+  const isNamed = terms.some((term) => policy.keyOf(term) === key);
+  return isNamed && effectsOf(dataset).recordsFor(key).length === 0 ? entry : undefined;
+}
 
 /** Whether a term is no more than a target of entries that are named by their input. */
 function isOnlyFound(dataset: Dataset, term: string): boolean {

@@ -11,7 +11,7 @@ import { RECORD_LAYOUTS, type RecordLayout } from './layouts';
 const PLACES: readonly [EngineName, RegExp][] = [
   ['elasticsearch', /\/synonyms_set$/],
   ['rasa', /\/rasa_nlu_data\/entity_synonyms$/],
-  ['alexa', /(?:\/languageModel|^)\/types\/\d+\/values$/],
+  ['alexa', /(?:\/languageModel|^)\/types\/\d+\/values$|\/valueSupplier\/values$/],
 ];
 /** An agent's export has one such file for each entity and language. */
 const DIALOGFLOW_ENTRIES = /_entries_[a-z]{2,3}(?:-\w+)?\.json$/i;

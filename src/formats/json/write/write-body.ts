@@ -93,7 +93,7 @@ function writeObject(body: Body, style: WriteStyle): string {
   for (const [key, value] of item.attributes) {
     if (
       members.has(key) ||
-      (key === schema.idKey && style.neighbours !== undefined) ||
+      key === schema.idKey ||
       (holdsTerms(schema, key) && !own?.record.attributes.has(key))
     ) {
       throw new SynListError(
