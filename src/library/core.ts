@@ -3,6 +3,7 @@ export { Compartments } from './lists/compartments';
 export {
   AmbiguousTermError,
   AttributeConflictError,
+  ChangedEffectError,
   ConflictingCasError,
   InconsistencyError,
   InvalidTermError,

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { ChangedEffectError, load, save } from '../../src';
 import { mergeChoices } from '../../src/service/review/sources/merging';
 import { fails, jsonFrom, succeeds } from '../support/cli';
 import { Fixture } from '../support/datasets';
@@ -31,6 +33,13 @@ describe('an edit that would change a direction', () => {
       'meilisearch',
       ['set-name', 'iphone'],
       /"phone" would no longer find "iphone"/,
+    ],
+    [
+      'keeps a term that was replaced',
+      'desk => chair, lamp\n',
+      undefined,
+      ['set-name', 'desk'],
+      /would now find that term itself/,
     ],
     ['reverses an arrow', 'mad => angry\n', undefined, ['set-name', 'mad'], /"angry" would now find "mad"/],
     [
@@ -91,6 +100,15 @@ describe('an edit that would change a direction', () => {
       assert.notDeepEqual(read(), content);
     });
   }
+
+  it('is saved by the library only if it is forced', async () => {
+    const { folder, path, read } = listOf('mad => angry\n');
+    const list = await load(join(folder.root, path));
+    list.setName('mad');
+    await assert.rejects(save(list, join(folder.root, path)), ChangedEffectError);
+    await save(list, join(folder.root, path), { force: true });
+    assert.equal(read(), 'angry => mad\n');
+  });
 
   it('is made where another rule keeps the effect', async () => {
     const { folder, path, read } = listOf('a, b, c\nx => y\nc, b, a, z\n');

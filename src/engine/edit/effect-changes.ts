@@ -69,9 +69,13 @@ export class EffectChanges {
       yield isLost ? this.describe(link, 'no longer') : undefined;
     }
     for (const link of this.after) {
-      const isNew = link[0] !== link[1] && sources.withBoth(link) && !this.heldBefore(link);
+      const isNew = sources.withBoth(link) && !this.heldBefore(link);
       const result = isNew ? results.withBoth(link) : undefined;
-      const isInvented = result && !result.item.direction && !this.isRetargeted(link, result);
+      const isInvented =
+        result &&
+        !result.item.direction &&
+        (link[0] !== link[1] || this.isReordered(result)) &&
+        !this.isRetargeted(link, result);
       yield isInvented ? this.describe(link, 'now') : undefined;
     }
     for (const result of this.results)
@@ -129,22 +133,32 @@ export class EffectChanges {
     return mayRename && this.holdsAfter([from, policy.keyOf(item.terms[0]!), scope]);
   }
 
+  /** Whether it has the terms that it had. Otherwise a term that was replaced may be meant to be kept. */
+  private isReordered({ keys, sources: [entry] }: Result): boolean {
+    const had = new Set(entry?.terms.map(this.list.policy.keyOf));
+    return had.size === keys.size && [...had].every((key) => keys.has(key));
+  }
+
   private get resolvesValues(): boolean {
     const { engine } = this.list.info;
     return engine !== undefined && ENGINES[engine].resolvesValues === true;
   }
 
   private heldBefore(link: Link): boolean {
-    return this.before.has(link) || this.untouchedFor(link[0]).has(link);
+    return this.holds(link, this.before);
+  }
+
+  private holdsAfter(link: Link): boolean {
+    return this.holds(link, this.after);
   }
 
   /** A search engine leaves a term as it is where no record applies to it. */
-  private holdsAfter(link: Link): boolean {
-    if (this.after.has(link)) return true;
+  private holds(link: Link, touched: Links): boolean {
+    if (touched.has(link)) return true;
     const [from, to] = link;
     const untouched = this.untouchedFor(from);
     if (untouched.has(link)) return true;
-    return from === to && !this.resolvesValues && !this.after.applyTo(from) && !untouched.applyTo(from);
+    return from === to && !this.resolvesValues && !touched.applyTo(from) && !untouched.applyTo(from);
   }
 
   private untouchedFor(key: string): Links {
@@ -166,7 +180,7 @@ export class EffectChanges {
     const [input, target] = [from, to].map((key) => quote(this.spellings.get(key) ?? key));
     const where = scope ? ` in the locale ${quote(scope)}` : '';
     if (this.resolvesValues) return `${input} would ${change} give the value ${target}`;
-    return `a search for ${input}${where} would ${change} find ${target}`;
+    return `a search for ${input}${where} would ${change} find ${from === to ? 'that term itself' : target}`;
   }
 }
 
