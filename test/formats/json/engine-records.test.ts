@@ -73,6 +73,12 @@ describe('the records of engines', () => {
     });
   }
 
+  it("are not taken for another engine's in silence", async () => {
+    const messages = async (value) => (await declared(value, 'rasa')).problems.map(({ message }) => message);
+    assert.match((await messages([TABLET])).join(), /for Rasa, but is written for Algolia/);
+    assert.match((await messages([{ name: 'a', synonyms: ['b'] }])).join(), /not in a form that it takes/);
+  });
+
   it('may not share an id', async () => {
     assert.deepEqual(await problems(open([TABLET, { ...TABLET, input: 'pad' }])), ['duplicate-key "1"']);
     const groups = [

@@ -4,7 +4,7 @@ import { count, quote, quoteAll } from '../../../base/wording';
 import type { SynonymFilter } from '../../../model/analysis';
 import { type Block, blockIndexAt, compareBlocks, type Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
-import type { EngineName } from '../../../model/engines';
+import { type EngineName, ENGINES } from '../../../model/engines';
 import type { FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
@@ -212,6 +212,14 @@ function missingLists(
   );
   if (options.isDeclared && declared.length + infos.length === 0)
     messages.push(`This file holds no ${wanted('')}. ${NO_KNOWN_SHAPE}`);
+  for (const group of groupBy(infos, ({ list }) => optionsAt(options, list)).values()) {
+    const { engine } = optionsAt(options, group[0]!.list);
+    if (engine === undefined || group.some((info) => info.engine === engine)) continue;
+    const [found] = group.flatMap((info) => info.engine ?? []);
+    messages.push(
+      `This list is said to be for ${ENGINES[engine].title}, but is ${found ? `written for ${ENGINES[found].title}` : 'not in a form that it takes'}. Correct or remove "engine".`,
+    );
+  }
   const start = Math.max(first.text.search(/\S/), 0);
   const end = Math.min(start + 1, first.text.length);
   return messages.map((message) => [first, { rule: 'shape', start, end, message, isLocal: true }]);
