@@ -1,7 +1,8 @@
 /** The guard of every conversion from or for an engine: a copy keeps each effect, or is refused. */
-import { groupBy } from '../../base/collections';
+import { ensure } from '../../base/collections';
+import { sameValue } from '../../base/json-value';
 import { count, quoteAll } from '../../base/wording';
-import { forEach, map, type Work } from '../../base/work';
+import { forEach, type Work } from '../../base/work';
 import { compareBlocks } from '../../model/block';
 import type { ContentItem, ContentRule, Contents, ExportOptions, RuleForms } from '../../model/contents';
 import { inputsOf, targetsOf } from '../../model/direction';
@@ -94,7 +95,11 @@ function givesValues({ engine }: Pick<Contents, 'engine'>): boolean {
 function* rulesOf(contents: Contents): Work<ContentRule[]> {
   const rules: ContentRule[] = [];
   const termsIn = (terms: readonly string[]): readonly string[] =>
-    contents.analysis ? terms.filter((term) => !isBlank(term)) : tidyTerms(terms);
+    !contents.analysis
+      ? tidyTerms(terms)
+      : terms.some(isBlank)
+        ? terms.filter((term) => !isBlank(term))
+        : terms;
   yield* forEach(contents.items, (item) => {
     const records = item.records ?? [];
     for (const record of contents.engine ? records : [undefined]) {
@@ -146,15 +151,26 @@ function sourcesOf(rules: readonly ContentRule[], { hasIds }: RuleForms): Conten
 
 /** A one-way rule is named by its target, on whichever side its record has that. */
 function* itemsOf(rules: readonly ContentRule[], keyOf: KeyFunction): Work<ContentItem[]> {
-  const items = yield* map(
-    groupBy(rules, ({ item }) => item),
-    ([item, own]) => {
-      const termsByRule = own.map(({ inputs, targets = [] }) => [...targets, ...inputs]);
-      const named = groupBy(termsByRule, (terms) => keyOf(terms[0]!));
-      return Array.from(named.values(), (terms) => ({ ...item, terms: [...new Set(terms.flat())] }));
-    },
-  );
-  return items.flat();
+  const items: ContentItem[] = [];
+  const merged = new Map<ContentItem, Map<string, Set<string>>>();
+  const places: [at: number, terms: Set<string>][] = [];
+  yield* forEach(rules, ({ inputs, targets, item, record }) => {
+    const terms = targets ? [...targets, ...inputs] : inputs;
+    // Most items are one record that needs no change.
+    if (record && item.records?.length === 1 && sameValue(terms, item.terms)) {
+      items.push(item);
+      return;
+    }
+    const byName = ensure(merged, item, () => new Map<string, Set<string>>());
+    const all = ensure(byName, keyOf(terms[0]!), () => {
+      const found = new Set<string>();
+      places.push([items.push(item) - 1, found]);
+      return found;
+    });
+    for (const term of terms) all.add(term);
+  });
+  for (const [at, terms] of places) items[at] = { ...items[at]!, terms: [...terms] };
+  return items;
 }
 
 /** Each rule is named as Solr would write it, which shows its direction. */
