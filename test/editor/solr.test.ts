@@ -72,7 +72,7 @@ describe('a Solr synonym file', () => {
     const { Hint, Warning } = vscode.DiagnosticSeverity;
     const counted = (wanted) => diagnosticsOf(uri).filter(({ severity }) => severity === wanted).length;
     await eventually(() =>
-      assert.deepEqual([counted(Hint), counted(Warning), diagnosticsOf(uri).length], [999, 1, 1000]),
+      assert.deepEqual([counted(Hint), counted(Warning), diagnosticsOf(uri).length], [998, 2, 1000]),
     );
   });
 

@@ -106,7 +106,8 @@ function erasureIn(
   { compiled, erases, keepsHoles, lenient }: CertainPart,
   term: string,
 ): Erasure | undefined {
-  if (erases === 'nothing' || (erases !== 'any term' && hasAsciiWord(term))) return undefined;
+  if (erases === 'nothing' || (erases === 'any term' ? compiled.isPlain(term) : hasAsciiWord(term)))
+    return undefined;
   const words = compiled.wordsOf(term);
   const isKept = (word: string): boolean => compiled.tokenOf(word) !== '';
   const rest = words.filter(isKept);
@@ -116,6 +117,7 @@ function erasureIn(
 
 /** A term that the engine refuses keeps a form of its own. */
 function formIn(chain: CompiledChain, term: string): string {
+  if (chain.isPlain(term)) return chain.tokenOf(term.includes('-') ? term.replaceAll('-', ' ') : term);
   const words = chain.wordsOf(term);
   const tokens = words.map(chain.tokenOf);
   while (tokens.at(-1) === '') tokens.pop();

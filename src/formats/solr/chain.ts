@@ -12,18 +12,37 @@ const TOKENIZERS: Record<Tokenizer, (text: string) => string[]> = {
   letter: (text) => text.match(/\p{L}+/gu) ?? [],
 };
 
+/** Words of ASCII, with one space or hyphen between them where the tokenizer cuts at that. */
+const PLAIN_TEXT: Partial<Record<Tokenizer, RegExp>> = {
+  standard: /^[a-z\d]{1,99}(?:[ -][a-z\d]{1,99}){0,99}$/i,
+  whitespace: /^[a-z\d]{1,99}(?: [a-z\d]{1,99}){0,99}$/i,
+};
+
 type Filter = (text: string) => string;
 
 export class CompiledChain {
   private readonly characterFilters: readonly Filter[];
   private readonly tokenize: (text: string) => string[];
   private readonly tokenFilters: readonly Filter[];
+  private readonly plain: RegExp | undefined;
+  private readonly stopWord: RegExp | undefined;
 
   /** It passes over the steps that are unknown. Without a tokenizer, a text stays in one piece. */
   constructor(steps: readonly AnalysisStep[]) {
     this.characterFilters = steps.filter(({ type }) => type === 'mapping').flatMap(filterFor);
-    this.tokenize = TOKENIZERS[steps.find((step) => step.type === 'tokenizer')?.name ?? 'keyword'];
+    const tokenizer = steps.find((step) => step.type === 'tokenizer')?.name ?? 'keyword';
+    this.tokenize = TOKENIZERS[tokenizer];
     this.tokenFilters = steps.filter(({ type }) => type !== 'mapping').flatMap(filterFor);
+    this.plain = this.characterFilters.length === 0 ? PLAIN_TEXT[tokenizer] : undefined;
+    const stopWords = steps
+      .flatMap((step) => (step.type === 'stop' ? step.words.map(inLowerCase) : []))
+      .filter((word) => /^[a-z\d]+$/.test(word));
+    this.stopWord = stopWords.length > 0 ? new RegExp(`\\b(?:${stopWords.join('|')})\\b`, 'i') : undefined;
+  }
+
+  /** Whether it is sure that the text loses no word, and that the token filters can take it whole. Most terms are such. */
+  isPlain(text: string): boolean {
+    return this.plain?.test(text) === true && !this.stopWord?.test(text);
   }
 
   /** As the tokenizer gives them. */

@@ -1,5 +1,13 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { applyEdits } from '../../../src/base/text-edit';
+import { finish } from '../../../src/base/work';
+import { Source } from '../../../src/engine/dataset/source';
+import { formatNamed } from '../../../src/formats';
+import { DEFAULT_CONFIG } from '../../../src/model/config';
+import { plainText } from '../../../src/model/files';
 import { MemoryWorkspace } from '../../service/memory-workspace';
+import { seeded } from '../../support/arbitraries';
 import { fails, jsonFrom, succeeds, synlist } from '../../support/cli';
 import { corpusFile } from '../../support/corpus';
 import { Fixture } from '../../support/datasets';
@@ -264,6 +272,40 @@ describe('several rules in one string', () => {
     assert.deepEqual(
       marked.map(({ start, end }) => text.slice(start, end)),
       ['+', '&'],
+    );
+  });
+
+  it('are read after any keystrokes as they are read afresh', () => {
+    const text = JSON.stringify({ synonyms: [TWO, 'x, y', '# signs\r\nplus => add'] });
+    const read = (content) => {
+      const source = new Source('/synonyms.json', formatNamed('json'), DEFAULT_CONFIG);
+      finish(source.setFiles([[source.path, plainText(content)]]));
+      return source;
+    };
+    const blocksOf = (source) =>
+      source.file(source.path).blocks.map(({ start, text, terms, faults }) => [start, text, terms, faults]);
+    const keystroke = fc.tuple(
+      fc.nat(text.length),
+      fc.nat(2),
+      fc.constantFrom('', '"', '\\', 'n', '\\n', ',', '\n'),
+    );
+    fc.assert(
+      fc.property(fc.array(keystroke, { maxLength: 4 }), (keystrokes) => {
+        const source = read(text);
+        let typed = text;
+        for (const [at, length, key] of keystrokes) {
+          const edit = {
+            start: Math.min(at, typed.length),
+            end: Math.min(at + length, typed.length),
+            text: key,
+          };
+          finish(source.edit(source.path, edit));
+          typed = applyEdits(typed, [edit]);
+        }
+        assert.equal(source.file(source.path).text, typed);
+        assert.deepEqual(blocksOf(source), blocksOf(read(typed)));
+      }),
+      seeded(1000),
     );
   });
 
