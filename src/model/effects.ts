@@ -1,5 +1,6 @@
 /** What a search engine does with the terms of a list. A record makes its terms equivalent, or turns its inputs into its targets. */
 import { addTo, ensure } from '../base/collections';
+import { isLenient } from './analysis';
 import { placeIn } from './catalog';
 import type { TermChange } from './change';
 import { inputsOf, targetsOf } from './direction';
@@ -85,8 +86,8 @@ export function effectOf(list: List, term: string): Effect | undefined {
     .ownersOfKey(key)
     .flatMap(({ records }) => records)
     .filter((record) => record.direction ?? list.info.direction)
-    .filter((record) => targetsOf(record, list.info).some((target) => keyOf(target) === key))
-    .flatMap((record) => inputsOf(record, list.info))
+    .filter((record) => effects.taken(targetsOf(record, list.info)).some((target) => keyOf(target) === key))
+    .flatMap((record) => effects.taken(inputsOf(record, list.info)))
     .filter((input) => keyOf(input) !== key)
     // Of two terms that find each other, it is enough to say that they do.
     .filter((input) => effects.isReplaced(key) || !effects.targetsOf(key).has(keyOf(input)));
@@ -107,6 +108,7 @@ const factsByAnalyzer = new WeakMap<Analyzer, EntryFacts>();
 /** The records of a list as the engine takes them together. It works out only what it is asked, until the next edit. */
 export class Effects {
   private readonly facts: EntryFacts;
+  private readonly isLenient: boolean;
   private readonly recordsByKey = new Map<string, FileRecord[]>();
   private readonly targetsByKey = new Map<string, ReadonlyMap<string, string>>();
   private readonly owners = new Map<string, Entry[]>();
@@ -116,6 +118,7 @@ export class Effects {
     private readonly list: List,
     private readonly analyzer: Analyzer,
   ) {
+    this.isLenient = list.info.analysis !== undefined && isLenient(list.info.analysis);
     this.facts = ensure(factsByAnalyzer, analyzer, () => ({
       firstBySignature: new WeakMap(),
       recordsByInput: new WeakMap(),
@@ -125,7 +128,10 @@ export class Effects {
   /** The records that apply to a key, in the order of the file. */
   recordsFor(key: string): readonly FileRecord[] {
     return ensure(this.recordsByKey, key, () =>
-      this.list.ownersOfKey(key).flatMap((owner) => this.ownRecordsFor(key, owner)),
+      this.list
+        .ownersOfKey(key)
+        .flatMap((owner) => this.ownRecordsFor(key, owner))
+        .filter((record) => this.isTaken(record, key)),
     );
   }
 
@@ -201,9 +207,22 @@ export class Effects {
     for (const record of records) {
       if ((record.direction ?? info.direction)?.keepsInputs)
         ensure(targets, key, () => inputsOf(record, info).find((input) => policy.keyOf(input) === key)!);
-      for (const term of targetsOf(record, info)) ensure(targets, policy.keyOf(term), () => term);
+      for (const term of this.taken(targetsOf(record, info))) ensure(targets, policy.keyOf(term), () => term);
     }
     return targets;
+  }
+
+  /** The terms, less those that a lenient engine drops. */
+  taken(terms: readonly string[]): readonly string[] {
+    return this.isLenient ? terms.filter((term) => !this.analyzer.drops?.(term)) : terms;
+  }
+
+  /** Whether the key and some target are left of the record. */
+  private isTaken(record: FileRecord, key: string): boolean {
+    if (!this.isLenient) return true;
+    const { info, policy } = this.list;
+    const hasKey = this.taken(inputsOf(record, info)).some((input) => policy.keyOf(input) === key);
+    return hasKey && this.taken(targetsOf(record, info)).length > 0;
   }
 
   private hasNoDirection({ direction = this.list.info.direction }: FileRecord): boolean {

@@ -166,6 +166,18 @@ describe('rules in the settings of an index', () => {
     assert.deepEqual(summaryOf(await Fixture.json(JSON.stringify(settings))), BOTH_REFUSED);
   });
 
+  it('have no effect by a term that a lenient filter drops', async () => {
+    const synonyms = ['usa, us, united states of america', 'plus => +'];
+    const folder = folderWith({ 's.json': settingsWith({ synonyms, lenient: true }) });
+    const effectOf = async (term) => {
+      const { expandsTo, replacedBy } = await jsonFrom(folder, 'lookup', 's.json', term);
+      return expandsTo ?? replacedBy;
+    };
+    assert.deepEqual(await effectOf('usa'), ['us']);
+    assert.equal(await effectOf('united states of america'), undefined);
+    assert.equal(await effectOf('plus'), undefined);
+  });
+
   it('may have a blank term if the filter is lenient', async () => {
     const rulesWith = async (lenient) =>
       (await Fixture.json(settingsWith({ synonyms: ['x, , y'], lenient }))).problems.map(
