@@ -17,11 +17,11 @@ describe('Try a Query in the editor', () => {
     await eventually(async () => assert.equal((await quickPickRows(page)).length, 4));
     await editor.shoot('try-a-query');
     await page.keyboard.press('Control+A');
-    await page.keyboard.type('york');
+    await page.keyboard.type('tv');
     await eventually(async () =>
       assert.match(JSON.stringify((await quickPickRows(page))[0]), /1 rule fires/),
     );
-    await clickRow(page, 'york => yorkshire');
-    await page.locator('.statusbar-item', { hasText: 'Ln 3' }).waitFor();
+    await clickRow(page, 'Line 2');
+    await page.locator('.statusbar-item', { hasText: 'Ln 2' }).waitFor();
   });
 });

@@ -50,8 +50,8 @@ describe('Try a Query', () => {
       type('york tv');
       await shows([
         'yorkshire (tv | telly): 2 rules fire',
-        'york => yorkshire: synonyms.txt:3',
-        'tv, telly: synonyms.txt:2',
+        'Line 3: york => yorkshire',
+        'Line 2: tv, telly',
       ]);
       accept();
       await running;

@@ -60,8 +60,9 @@ function* rowsFor(live: LiveSource, dataset: Dataset, query: string): Work<Answe
     yield* live.indexLinesUpTo(body.file, body.end);
     const line = live.rangeOf(body.file, body).start.line + 1;
     rows.push({
-      label: `$(go-to-file) ${inert(shortened(ruleTextOf(record, dataset.info)))}`,
-      description: inert(`${baseName(body.file.path)}:${line}`),
+      // VS Code would sort a label that holds the query above the first row.
+      label: `$(go-to-file) Line ${line}${inert(body.file.path === dataset.source.path ? '' : ` of ${baseName(body.file.path)}`)}`,
+      description: inert(shortened(ruleTextOf(record, dataset.info))),
       detail: inert(shortened(statementOf(match), LONGEST_ROW)),
       answer: { record, isUnchanged },
       alwaysShow: true,
