@@ -21,8 +21,8 @@ const COUNT_HEADERS = [
   /^(?:(?:total|unique|number of|num|nb) ?)*(?:searches|queries)$/,
   /^(?:n|total|times|occurrences|impressions)$/,
 ];
-/** With or without marks between the thousands, or as a data frame writes a whole number. */
-const COUNT = /^(?:(\d{1,3}(?:[,.'\s]\d{3})+)|(\d+)(?:\.0{1,2})?)$/;
+/** With or without marks between the thousands, or as a data frame or a spreadsheet writes a whole number. */
+const COUNT = /^(?:(\d{1,3}(?:[,.'\s]\d{3})+)|(\d+(?:\.0{1,2})?|\d(?:\.\d+)?e\+\d+))$/i;
 /** `uniq -c` pads its counts, which tells them from the number in "4 k tv". */
 const COUNTED_LINE = /^(?=[ \d]{4}) *(\d+)(?: (.*))?$/;
 const LINES_SAMPLED = 200;
@@ -42,29 +42,31 @@ export async function readQueryLog(
     counts.set(earlier === undefined ? structuredClone(query) : query, (earlier ?? 0) + times);
     terminal.progress('Reading queries', counts.size);
   };
+  await tallyLog(terminal, path, flags, tally);
+  // An export that has failed must not pass for a change that alters no query.
+  if (counts.size === 0) throw new FileError(path, 'the log holds no query.');
+  return counts;
+}
+
+async function tallyLog(terminal: Terminal, path: string, flags: LogFlags, tally: Tally): Promise<void> {
   const options = { encoding: flags.queriesEncoding, encodingFlag: '--queries-encoding', columns: [] };
   const isWorkbook = formatByEnding(path)?.unpack !== undefined;
-  if (isWorkbook || (flags.queryColumn ?? flags.countColumn) !== undefined) {
-    await tallyTable(terminal, path, options, flags, tally);
-    return counts;
-  }
+  if (isWorkbook || (flags.queryColumn ?? flags.countColumn) !== undefined)
+    return tallyTable(terminal, path, options, flags, tally);
 
   const { first, batches } = await openLines(path, options);
   const sample = first.filter((line) => line.trim() !== '').slice(0, LINES_SAMPLED);
   if (/^\s*(?:\{\s*(?:"|$)|\[\s*(?:[{"]|$))/.test(sample[0] ?? ''))
     throw new FileError(path, 'this is JSON. Save the queries one on a line, or as a table.');
   const isCounted = sample.every((line) => COUNTED_LINE.test(line)) && sample.some((line) => line[0] === ' ');
-  if (!isCounted && isTable(path, sample)) await tallyTable(terminal, path, options, flags, tally);
-  else {
-    for await (const lines of batches) {
-      for (const line of lines) {
-        const counted = isCounted ? COUNTED_LINE.exec(line) : null;
-        if (counted) tally(counted[2] ?? '', Number(counted[1]));
-        else tally(line, 1);
-      }
+  if (!isCounted && isTable(path, sample)) return tallyTable(terminal, path, options, flags, tally);
+  for await (const lines of batches) {
+    for (const line of lines) {
+      const counted = isCounted ? COUNTED_LINE.exec(line) : null;
+      if (counted) tally(counted[2] ?? '', Number(counted[1]));
+      else tally(line, 1);
     }
   }
-  return counts;
 }
 
 /** A query may hold commas and quotes, so in a file of another name it takes more than those. */
@@ -108,7 +110,7 @@ async function tallyTable(
     );
   }
 
-  let row = 0;
+  let [row, total] = [0, 0];
   for await (const batch of table.batches) {
     for (const { role, cells, source } of batch) {
       row++;
@@ -117,6 +119,9 @@ async function tallyTable(
       const times = count === undefined ? 1 : countIn(cells[count]!);
       if (times === undefined)
         throw new FileError(path, `row ${row}: ${quote(cells[count!]!)} is no count. Write a whole number.`);
+      const isTotal = count !== undefined && times === total && /^(?:grand )?totals?:?$/.test(asLabel(text));
+      if (isTotal) continue;
+      total += times;
       tally(text, times);
     }
   }
@@ -166,7 +171,7 @@ function asLabel(cell: string): string {
 }
 
 function countIn(cell: string): number | undefined {
-  const [, grouped, plain] = COUNT.exec(cell.trim()) ?? [];
+  const [, grouped, plain] = COUNT.exec(cell.normalize('NFKC').trim()) ?? [];
   const digits = grouped?.replace(/\D/g, '') ?? plain;
-  return digits === undefined ? undefined : Number(digits);
+  return digits === undefined ? undefined : Math.round(Number(digits));
 }

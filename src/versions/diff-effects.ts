@@ -2,6 +2,7 @@
 import { ensure } from '../base/collections';
 import { forEach, type Work } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
+import { ownersOf } from '../model/catalog';
 import { targetsOf } from '../model/direction';
 import { hasEffects } from '../model/effects';
 import { ENGINES } from '../model/engines';
@@ -25,39 +26,52 @@ export interface ChangedEffect {
 /** Two lists of no engine have no effects to compare: their items tell all. */
 export function* changedEffects(before: Dataset, after: Dataset): Work<ChangedEffect[]> {
   if (!hasEffects(before) && !hasEffects(after)) return [];
-  const isUntouched = untouchedTest(before, after);
   const isMapped = mappedTest(before, after);
-  const needsRule = [before, after].every(({ info: { engine } }) => engine && ENGINES[engine].resolvesValues);
   const changes: ChangedEffect[] = [];
   const seen = new Set<string>();
+  // All the terms of a two-way group change alike, and to work that out for each would take the square of their number.
+  const byGroups = new Map<string, Omit<ChangedEffect, 'term'>[]>();
   const visit = (term: string): void => {
-    const keys = [before.policy.keyOf(term), after.policy.keyOf(term)] as const;
-    const both = keys[0] === keys[1] ? keys[0] : keys.join('\0');
-    if (seen.has(both)) return;
-    seen.add(both);
-    if (isUntouched(...keys) || isMapped(term)) return;
-    const [old, fresh] = [findingOf(before, term), findingOf(after, term)];
-    const scopes = new Set([old, fresh].flatMap((one) => one?.records.map(({ scope }) => scope) ?? []));
-    for (const scope of scopes) {
-      const within = (list: List, whole: Finding | undefined): Finding | undefined =>
-        scopes.size > 1 && whole ? findingWithin(list, whole, scope) : whole;
-      const found = (finding: Finding | undefined): readonly string[] =>
-        !finding && needsRule ? [] : foundBy(term, finding);
-      const [had, has] = [found(within(before, old)), found(within(after, fresh))];
-      const [gained, lost] = [lacking(has, had, before, after), lacking(had, has, before, after)];
-      if (gained.length + lost.length === 0) continue;
-      changes.push({
-        term,
-        ...(scope && { scope }),
-        gained,
-        lost,
-        ...(lost[0] === term && has.length > 0 && { replacedBy: has }),
-      });
-    }
+    const keys = `${before.policy.keyOf(term)}\0${after.policy.keyOf(term)}`;
+    if (seen.has(keys)) return;
+    seen.add(keys);
+    if (isMapped(term)) return;
+    const groups = [twoWayGroupsOf(before, term), twoWayGroupsOf(after, term)];
+    const workOut = (): Omit<ChangedEffect, 'term'>[] => changesOf(term, before, after);
+    for (const change of groups.every(Boolean) ? ensure(byGroups, groups.join('\0'), workOut) : workOut())
+      changes.push({ term, ...change });
   };
-  for (const list of [after, before])
-    yield* forEach(list.refs(), ({ terms }) => tidyTerms(terms).forEach(visit));
+  yield* forEach(yield* touchedEntries(before, after), ({ terms }) => tidyTerms(terms).forEach(visit));
   return changes;
+}
+
+/** One for each scope in which the term's effect has changed. */
+function changesOf(term: string, before: List, after: List): Omit<ChangedEffect, 'term'>[] {
+  const needsRule = [before, after].every(({ info: { engine } }) => engine && ENGINES[engine].resolvesValues);
+  const [old, fresh] = [findingOf(before, term), findingOf(after, term)];
+  const scopes = new Set([old, fresh].flatMap((one) => one?.records.map(({ scope }) => scope) ?? []));
+  return [...scopes].flatMap((scope) => {
+    const found = (list: List, whole: Finding | undefined): readonly string[] => {
+      if (!whole) return needsRule ? [] : [term];
+      return foundBy(term, scopes.size > 1 ? findingWithin(list, whole, scope) : whole);
+    };
+    const [had, has] = [found(before, old), found(after, fresh)];
+    const [gained, lost] = [lacking(has, had, before, after), lacking(had, has, before, after)];
+    if (gained.length + lost.length === 0) return [];
+    return {
+      ...(scope && { scope }),
+      gained,
+      lost,
+      ...(lost[0] === term && has.length > 0 && { replacedBy: has }),
+    };
+  });
+}
+
+/** The places of a term's records, as one text. It is empty unless they are all two-way in every search. */
+function twoWayGroupsOf(list: List, term: string): string {
+  const records = ownersOf(list, term).flatMap((owner) => owner.records);
+  if (list.info.direction ?? records.some(({ direction, scope }) => direction ?? scope)) return '';
+  return records.map(({ file, start }) => `${start} ${file.path}`).join('\n');
 }
 
 /** All that is searched for, with the term itself first if it is. */
@@ -78,21 +92,20 @@ function areReadAlike({ source, info }: Dataset, other: Dataset): boolean {
   return source.format.name === other.source.format.name && meaningOf(info) === meaningOf(other.info);
 }
 
-/** Most terms stand in the same records as before, and need not be worked out. */
-function untouchedTest(before: Dataset, after: Dataset): (oldKey: string, newKey: string) => boolean {
-  if (!areReadAlike(before, after)) return () => false;
-  const twins = new Map<Entry, Entry>();
-  const areTwins = (old: Entry, fresh: Entry): boolean => {
-    if (twins.get(old) === fresh) return true;
-    const [olds, news] = [old.records, fresh.records];
-    if (olds.length !== news.length || olds.some(({ text }, at) => text !== news[at]!.text)) return false;
-    if (olds.length > 1) twins.set(old, fresh);
-    return true;
-  };
-  return (oldKey, newKey) => {
-    const [olds, news] = [before.ownersOfKey(oldKey), after.ownersOfKey(newKey)];
-    return olds.length === news.length && olds.every((old, at) => areTwins(old, news[at]!));
-  };
+/** Those of both versions. Most records are written as they were, and their terms need not be worked out. */
+function* touchedEntries(before: Dataset, after: Dataset): Work<Entry[]> {
+  const [olds, news] = [[...before.refs()], [...after.refs()]];
+  const { engine } = after.info;
+  if (!areReadAlike(before, after) || (engine && ENGINES[engine].laterWins)) return news.concat(olds);
+  const balance = new Map<string, number>();
+  const tally =
+    (step: number) =>
+    ({ records }: Entry) => {
+      for (const { text } of records) balance.set(text, (balance.get(text) ?? 0) + step);
+    };
+  yield* forEach(olds, tally(1));
+  yield* forEach(news, tally(-1));
+  return news.concat(olds).filter(({ records }) => records.some(({ text }) => balance.get(text) !== 0));
 }
 
 /** A name with its synonyms is kept as faithfully by rules that put the name for each synonym as by a two-way rule. */

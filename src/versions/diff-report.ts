@@ -122,7 +122,11 @@ function sectionsOf(
 ): Section[] {
   const all = (terms: readonly string[]): string => terms.map(show).join(', ');
   const effect = ({ term, scope, gained, lost, replacedBy }: ChangedEffect): string => {
-    const others = (terms: readonly string[]): string => all(terms.filter((other) => other !== term));
+    const others = (terms: readonly string[]): string => {
+      const rest = terms.filter((other) => other !== term);
+      const more = rest.length - MOST_ADDITIONS_LISTED;
+      return all(rest.slice(0, MOST_ADDITIONS_LISTED)) + (more > 0 ? ` and ${count(more)} more` : '');
+    };
     const clauses = [
       replacedBy && `is now replaced by ${all(replacedBy)}`,
       gained.includes(term) && 'now finds itself',

@@ -92,11 +92,17 @@ describe('synlist diff --queries', () => {
     ]);
   });
 
+  it('does not count a row of totals', async () => {
+    const folder = withLog('log.csv', 'query,count\ntv,1.2E+03\nsofa,3\nTotal,1203\n');
+    assert.match((await succeeds(folder, ...command('log.csv'))).out, /in 1,200 of 1,203 searches/);
+  });
+
   it('counts each line of a log that is read in many pieces', async () => {
     assert.deepEqual(await countsIn('log.txt', 'é tv\r\nsofa\r\n'.repeat(200_000)), ['200000 é tv']);
   });
 
   for (const [title, name, log, pattern] of [
+    ['an empty log', 'log.csv', 'query,count\n', /holds no query/],
     ['JSON', 'log.jsonl', '{"q": "tv"}\n', /this is JSON/],
     [
       'a count that is none',

@@ -67,6 +67,15 @@ describe('a one-way rule on the command line', () => {
     assert.deepEqual([ambiguous, effects], [[], [{ term: 'apple', gained: ['ipad'], lost: [] }]]);
   });
 
+  it('is told from a group that gains a term, which changes each of its terms', async () => {
+    assert.deepEqual(await effectsOf('a, b, c\nb => x\n', 'a, b, d\nb => x\n'), [
+      { term: 'a', gained: ['d'], lost: ['c'] },
+      { term: 'b', gained: ['d'], lost: ['c'] },
+      { term: 'd', gained: ['a', 'b'], lost: [] },
+      { term: 'c', gained: [], lost: ['a', 'b'] },
+    ]);
+  });
+
   it('changes where its locale does', async () => {
     const rule = (locale) => json([{ root: 'handy', synonyms: ['phone'], locale }]);
     assert.deepEqual(await effectsOf(rule('de'), rule('en')), [

@@ -48,11 +48,7 @@ describe('Try a Query', () => {
       type('cheap t');
       await shows(['cheap t: No rule applies']);
       type('york tv');
-      await shows([
-        'yorkshire (tv | telly): 2 rules fire',
-        'Line 3: york => yorkshire',
-        'Line 2: tv, telly',
-      ]);
+      await shows(['yorkshire (tv | telly): 2 rules fire', 'Line 3: york => yorkshire', 'Line 2: tv, telly']);
       accept();
       await running;
     });
