@@ -151,6 +151,36 @@ describe('one-way entries', () => {
     assert.deepEqual(read(), [{ root: 'pc', synonyms: ['mac'] }]);
   });
 
+  it('go with their last target, however many inputs they have', async () => {
+    const { folder, path, read } = listOf([{ mappingType: 'explicit', input: ['a', 'b'], synonyms: ['c'] }]);
+    await succeeds(folder, 'detach', path, 'c');
+    assert.deepEqual(read(), []);
+  });
+
+  it('go on replacing an input that gets another target', async () => {
+    for (const content of ['mad => angry\n', { managedMap: { mad: ['angry'] } }]) {
+      const { folder, path, finds } = listOf(content);
+      await succeeds(folder, 'add', path, '--one-way', 'mad', 'cross');
+      assert.equal(await finds('mad'), 'angry cross');
+    }
+  });
+
+  it('are said to be so where they are added to', async () => {
+    const { folder, path } = listOf('mad => angry\n');
+    assert.match((await succeeds(folder, 'add', path, 'mad', 'angry')).err, /"angry" is one-way/);
+  });
+
+  for (const [engine, wrap] of [
+    ['meilisearch', (map) => map],
+    ['solr', (managedMap) => ({ managedMap })],
+  ]) {
+    it(`are made two-way in a map of ${engine} where a target is a key`, async () => {
+      const { folder, path, finds } = listOf(wrap({ phone: ['iphone'], iphone: ['apple'] }), engine);
+      await succeeds(folder, 'two-way', path, 'phone');
+      assert.deepEqual([await finds('phone'), await finds('iphone')], ['iphone phone', 'apple iphone phone']);
+    });
+  }
+
   it('stay as they are when a target gets a synonym', async () => {
     const { folder, path, finds } = listOf([oneWay('tablet', 'ipad'), oneWay('apple', 'ipad')]);
     await succeeds(folder, 'add', path, 'ipad', 'pad');

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { printable, quoteAll } from '../../base/wording';
-import type { Work } from '../../base/work';
+import { done, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import * as operations from '../../engine/edit/actions/by-terms';
 import { WrittenRuleError } from '../../engine/edit/actions/one-way';
@@ -22,16 +22,20 @@ const FORCE = new Option(
   'where attributes differ, keep those of the item that stays; drop values that a table has no column for; let a direction change',
 );
 
-export const add = operationCommand(operations.add, {
-  usage: 'add <path> <term...>',
-  summary: 'make the terms synonyms, in the item that one of them has or in a new one',
-  example: 'synlist add flowables.json methane "natural gas"',
-  options: [
-    new Option('--one-way', 'a search for the first term also finds the others, and not the reverse'),
-    new Option('--replace', 'one way, and the others take the place of the first term'),
-    FORCE,
-  ],
-});
+export const add = operationCommand(
+  operations.add,
+  {
+    usage: 'add <path> <term...>',
+    summary: 'make the terms synonyms, in the item that one of them has or in a new one',
+    example: 'synlist add flowables.json methane "natural gas"',
+    options: [
+      new Option('--one-way', 'a search for the first term also finds the others, and not the reverse'),
+      new Option('--replace', 'one way, and the others take the place of the first term'),
+      FORCE,
+    ],
+  },
+  (...given) => done(operations.directionLeftBy(...given)),
+);
 
 export const merge = operationCommand(operations.merge, {
   usage: 'merge <path> <dominant> [term...]',
@@ -89,7 +93,7 @@ export const canonicalize = operationCommand(
 function operationCommand(
   operation: operations.Operation,
   help: Omit<CliCommand, 'run'>,
-  leftIn?: (dataset: Dataset, terms: readonly string[]) => Work<string | undefined>,
+  leftIn?: (dataset: Dataset, terms: readonly string[], flags: Flags) => Work<string | undefined>,
 ): CliCommand<Flags> {
   return {
     ...help,
@@ -108,7 +112,7 @@ function operationCommand(
         (change) => change.type === 'create' || change.type === 'update' || change.type === 'remove',
       );
       const summary = [summaryOf(changes), ...sideEffectsOf(dataset, ofItems)].join(' ');
-      const left = leftIn && terminal.run('Editing', leftIn(dataset, terms));
+      const left = leftIn && terminal.run('Editing', leftIn(dataset, terms, flags));
       carryOut(terminal, dataset.source, steps, flags);
       if (steps.length === 0) terminal.note(left ? 'Nothing was changed.' : 'There is nothing to change.');
       else terminal.note(`${summary}${flags.dryRun ? ' Nothing was written.' : ''}`);

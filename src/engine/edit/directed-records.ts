@@ -11,14 +11,15 @@ import type { List } from '../../model/list';
 import type { Entry, FileRecord } from '../../model/record';
 
 /** One update for each record. Where changes are for the same term, its removal wins. */
-export function respelledRecords(changes: readonly TermChange[]): RecordChange[] {
+export function respelledRecords(changes: readonly TermChange[], { info }: List): RecordChange[] {
   return Array.from(
     groupBy(changes, ({ record }) => record),
     ([record, own]) => {
       const spellings = new Map(own.map((change) => [change.at, change.spellings]));
       for (const change of own) if (change.spellings.length === 0) spellings.set(change.at, []);
       const { terms, direction } = record;
-      const count = direction?.count ?? 0;
+      const sides = direction ?? info.direction;
+      const count = sides && !sides.appliesToTargets ? sides.count : 0;
       const first = respelledSide(terms.slice(0, count), 0, spellings);
       const second = respelledSide(terms.slice(count), count, spellings);
       const item: RecordItem = {
@@ -76,7 +77,7 @@ export function keepingSides(change: RecordChange): RecordChange {
 
 /**
  * A search engine that keeps its entries as data refuses one with a single term, or makes nothing of it. So an entry
- * that is left with one term goes, and a term that is detached gets no entry.
+ * that is left with one term or no target goes, and a term that is detached gets no entry.
  */
 export function withoutLoneTerms<Given extends EntryChange>(
   list: List,
@@ -85,10 +86,17 @@ export function withoutLoneTerms<Given extends EntryChange>(
   const { info, policy } = list;
   if (!hasEffects(list) || info.analysis || reducesToName(info.direction)) return changes;
   const isLone = ({ terms }: Pick<Item, 'terms'>): boolean => new Set(terms.map(policy.keyOf)).size === 1;
+  const hasOnlyInputs = ({ terms }: Item, { records: [record] }: Entry): boolean => {
+    if ((record!.direction?.count ?? 0) < 2) return false;
+    const [inputs, targets] = [inputsOf(record!), targetsOf(record!)];
+    return terms.every((term) => inputs.includes(term) && !targets.includes(term));
+  };
   return changes.flatMap((given): (Given | Change<Entry>)[] => {
     const change: EntryChange = given;
     if (change.type === 'create' && change.origin && isLone(change.item)) return [];
-    const isLeftAlone = change.type === 'update' && isLone(change.item) && !isLone(change.ref);
+    const isLeftAlone =
+      change.type === 'update' &&
+      (isLone(change.item) ? !isLone(change.ref) : hasOnlyInputs(change.item, change.ref));
     return [isLeftAlone ? { type: 'remove', ref: change.ref } : given];
   });
 }

@@ -24,7 +24,10 @@ export function* toRecordChanges(all: readonly EntryChange[], dataset: Dataset):
   const dealt = changes.some(isGrouped)
     ? yield* regroup(changes, dropped, dataset.policy)
     : yield* map(changes, onFirstRecord);
-  const respelled = respelledRecords(all.filter((change) => change.type === 'respell'));
+  const respelled = respelledRecords(
+    all.filter((change) => change.type === 'respell'),
+    dataset,
+  );
   const results = dealt.map(keepingSides).concat(mirrored, redirected, respelled);
   setAttributes(
     results,

@@ -1,9 +1,10 @@
 /** The operations as scripts ask for them: by terms alone, with no cursor to pick among a shared term's owners. */
-import { count, quoteAll } from '../../../base/wording';
+import { count, quote, quoteAll } from '../../../base/wording';
 import { finish, forEach, type Work } from '../../../base/work';
 import { CasCanonicalizer } from '../../../model/canonicalize-cas';
 import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
+import { reducesToName } from '../../../model/direction';
 import { effectsOf, hasEffects } from '../../../model/effects';
 import { ENGINES } from '../../../model/engines';
 import { AmbiguousTermError, SynListError, UnknownTermError } from '../../../model/errors';
@@ -13,7 +14,7 @@ import type { Entry } from '../../../model/record';
 import { refuseToMergeBy } from '../../../model/shared-cas';
 import { toTerm } from '../../../model/terms';
 import type { Dataset } from '../../dataset/dataset';
-import { addOneWay, makeTwoWay, type OneWayOptions, refuseWrittenRule } from './one-way';
+import { addOneWay, choosesDirections, makeTwoWay, type OneWayOptions, refuseWrittenRule } from './one-way';
 
 export interface OperationOptions extends operations.MergeOptions, operations.DetachOptions, OneWayOptions {
   /** The first term finds the others, and not the reverse. */
@@ -83,6 +84,21 @@ function withUnmatchedValue(dataset: Dataset, terms: readonly string[]): Entry |
   const key = policy.keyOf(nameOf(entry));
   const isNamed = terms.some((term) => policy.keyOf(term) === key);
   return isNamed && effectsOf(dataset).recordsFor(key).length === 0 ? entry : undefined;
+}
+
+/** A sentence for someone who adds synonyms to a rule that is one-way, and stays so. */
+export function directionLeftBy(
+  dataset: Dataset,
+  terms: readonly string[],
+  options: OperationOptions,
+): string | undefined {
+  if (options.oneWay || options.replace || !choosesDirections(dataset)) return undefined;
+  const entry = operations.soleOwner(
+    dataset,
+    terms.filter((term) => !isOnlyFound(dataset, term)),
+  );
+  if (!entry || effectsOf(dataset).isTwoWay(entry) || reducesToName(dataset.info.direction)) return undefined;
+  return `The rule of ${quote(nameOf(entry))} is one-way. To have each of its terms find every other, use two-way.`;
 }
 
 /** Whether a term is no more than a target of entries that are named by their input. */

@@ -3,6 +3,7 @@ import { quote } from '../../../base/wording';
 import { ownersOf } from '../../../model/catalog';
 import type { EntryChange, RecordItem } from '../../../model/change';
 import {
+  type Direction,
   inputsOf,
   NAME_EXPANDS,
   NAME_IS_REPLACED,
@@ -16,8 +17,9 @@ import { ENGINES } from '../../../model/engines';
 import { InvalidTermError, SynListError } from '../../../model/errors';
 import { NO_ATTRIBUTES } from '../../../model/item';
 import type { List } from '../../../model/list';
+import { isKeyed } from '../../../model/list-info';
 import { update } from '../../../model/operations';
-import type { Entry } from '../../../model/record';
+import type { Entry, FileRecord } from '../../../model/record';
 import { toTerm } from '../../../model/terms';
 
 /** What was given as a term is a rule in Solr's syntax. */
@@ -47,7 +49,7 @@ export function choosesDirections(list: List): boolean {
   return hasEffects(list) && (analysis !== undefined || !reducesToName(direction));
 }
 
-/** Has a search for the input find the targets. They join a rule that is for this input alone, if there is one. */
+/** Has a search for the input find the targets. An input that is replaced already stays so. */
 export function addOneWay(
   list: List,
   input: string,
@@ -55,34 +57,47 @@ export function addOneWay(
   { replace = false }: OneWayOptions = {},
 ): EntryChange[] {
   expectDirections(list);
-  const { info, policy } = list;
-  const key = policy.keyOf(toTerm(input));
-  const effects = effectsOf(list);
-  const records = effects.recordsFor(key).filter(({ scope }) => scope === undefined);
-  const own = new Set(records.flatMap((record) => targetsOf(record, info).map(policy.keyOf)));
-  if (replace && records.length > 0 && !effects.isReplaced(key))
+  const { keyOf } = list.policy;
+  const key = keyOf(toTerm(input));
+  const isReplaced = effectsOf(list).isReplaced(key);
+  if (replace && !isReplaced && recordsFor(list, key).length > 0)
     throw new SynListError(
       `Another rule keeps ${quote(input)} in a search, so it cannot be replaced. Change that rule.`,
     );
-  const arriving = distinct(list, targets.map(toTerm)).filter((term) => !own.has(policy.keyOf(term)));
-  if (arriving.every((term) => policy.keyOf(term) === key)) return [];
+  const terms = distinct(list, targets.map(toTerm));
+  if (terms.every((term) => keyOf(term) === key)) return [];
+  return leading(list, toTerm(input), terms, replace || isReplaced ? NAME_IS_REPLACED : NAME_EXPANDS);
+}
+
+/** The targets that an input lacks join a rule that is for it alone, or else make a new one with the direction. */
+function leading(list: List, input: string, targets: readonly string[], direction: Direction): EntryChange[] {
+  const { info, policy } = list;
+  const key = policy.keyOf(input);
+  const records = recordsFor(list, key);
+  const own = new Set(records.flatMap((record) => targetsOf(record, info).map(policy.keyOf)));
+  if (direction.keepsInputs) own.add(key);
+  const arriving = targets.filter((term) => !own.has(policy.keyOf(term)));
+  if (arriving.length === 0) return [];
 
   const record = records.find((candidate) => {
-    const { direction = info.direction } = candidate;
-    const takesTargets = direction && (direction.first === 'inputs' || !direction.keepsInputs);
+    const sides = candidate.direction ?? info.direction;
+    const takesTargets = sides && (sides.first === 'inputs' || !sides.keepsInputs);
     return takesTargets && inputsOf(candidate, info).every((term) => policy.keyOf(term) === key);
   });
   if (!record) {
-    const direction = replace ? NAME_IS_REPLACED : NAME_EXPANDS;
-    const item: RecordItem = { terms: [toTerm(input), ...arriving], attributes: NO_ATTRIBUTES, direction };
+    const item: RecordItem = { terms: [input, ...arriving], attributes: NO_ATTRIBUTES, direction };
     return [{ type: 'create', item }];
   }
   const { first, count } = record.direction ?? info.direction!;
   const at = (first === 'targets' ? count : record.terms.length) - 1;
-  const kept = replace || !effects.isReplaced(key) ? [] : [toTerm(input)];
-  return [
-    { type: 'respell', ref: record.entry, record, at, spellings: [record.terms[at]!, ...kept, ...arriving] },
-  ];
+  return [{ type: 'respell', ref: record.entry, record, at, spellings: [record.terms[at]!, ...arriving] }];
+}
+
+/** A new rule is for every search, so those of a scope are none of its business. */
+function recordsFor(list: List, key: string): FileRecord[] {
+  return effectsOf(list)
+    .recordsFor(key)
+    .filter(({ scope }) => scope === undefined);
 }
 
 /** Has each term of the entry find every other. */
@@ -94,6 +109,11 @@ export function makeTwoWay(list: List, entry: Entry): EntryChange[] {
   if (direction?.first === 'targets' && direction.keepsInputs)
     throw new SynListError(`${quote(entry.terms[0]!)} is a placeholder, which nobody searches for.`);
   const terms = distinct(list, entry.terms);
+  const isOthersKey = (term: string): boolean =>
+    recordsFor(list, list.policy.keyOf(term)).some((record) => record.entry !== entry);
+  // A map has each key once, so a term that has one already gains its targets there.
+  if (isKeyed(info) && terms.some(isOthersKey))
+    return terms.flatMap((term) => leading(list, term, terms, info.direction!));
   const { attributes } = entry;
   // Where `a, b` is itself one-way, it takes `a, b => a, b` to say so.
   const item: RecordItem = info.direction?.appliesToTargets
