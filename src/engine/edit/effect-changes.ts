@@ -177,7 +177,8 @@ export class EffectChanges {
   }
 
   private describe([from, to, scope]: Link, change: 'no longer' | 'now' | 'not'): string {
-    const [input, target] = [from, to].map((key) => quote(this.spellings.get(key) ?? key));
+    const spelled = (key: string): string => quote(this.spellings.get(key) ?? key);
+    const [input, target] = [spelled(from), spelled(to)];
     const where = scope ? ` in the locale ${quote(scope)}` : '';
     if (this.resolvesValues) return `${input} would ${change} give the value ${target}`;
     return `a search for ${input}${where} would ${change} find ${from === to ? 'that term itself' : target}`;
