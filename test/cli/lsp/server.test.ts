@@ -74,6 +74,19 @@ describe('the language server', () => {
       await expectRules('a.json', ['shared-term', 'shared-term']);
     });
 
+    it('follow the index settings that name a file', async () => {
+      const filter = { syn: { type: 'synonym', synonyms_path: 'analysis/words.txt' } };
+      const analyzer = { text: { tokenizer: 'standard', filter: ['syn'] } };
+      await start({
+        'settings.json': JSON.stringify({ analysis: { filter, analyzer } }),
+        'analysis/words.txt': 'plus, +\n',
+      });
+      await expectRules('analysis/words.txt', ['erased-term']);
+      client.open('settings.json');
+      client.replace('settings.json', 'standard', 'whitespace');
+      await expectRules('analysis/words.txt', []);
+    });
+
     it('agree with a full check after any edits', async () => {
       await startOn(SHARED);
       const uri = client.uriOf('a.json');

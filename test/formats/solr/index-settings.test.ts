@@ -287,6 +287,16 @@ describe('several rules in one string', () => {
     );
   });
 
+  it('are merged line by line', async () => {
+    const folder = folderWith({
+      base: settingsWith({ synonyms: ['x, y\nv, w\np, q'] }),
+      ours: settingsWith({ synonyms: ['x, y, z\nv, w\np, q'] }),
+      theirs: settingsWith({ synonyms: ['x, y\nv, w\np, q, r', 'k, l'] }),
+    });
+    await succeeds(folder, 'merge-driver', 'base', 'ours', 'theirs', 's.json');
+    assert.equal(folder.read('ours'), settingsWith({ synonyms: ['x, y, z\nv, w\np, q, r', 'k, l'] }));
+  });
+
   it('are read after any keystrokes as they are read afresh', () => {
     const text = JSON.stringify({ synonyms: [TWO, 'x, y', '# signs\r\nplus => add'] });
     const read = (content) => {

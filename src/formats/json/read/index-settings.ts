@@ -224,7 +224,7 @@ function toSection(value: JsonValue, section: Section = new Map()): Section {
     const last = holdsSections ? undefined : parts.pop();
     const holder = parts.reduce((outer, part) => {
       const known = ensure(outer, part, (): Section => new Map());
-      return known instanceof Map ? known : new Map();
+      return known instanceof Map ? known : new Map<string, Section | JsonValue>();
     }, section);
     if (last === undefined) toSection(inner, holder);
     else holder.set(last, inner);
