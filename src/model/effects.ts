@@ -4,7 +4,7 @@ import { isLenient } from './analysis';
 import { placeIn } from './catalog';
 import type { TermChange } from './change';
 import { inputsOf, targetsOf } from './direction';
-import { ENGINES } from './engines';
+import { type Engine, ENGINES } from './engines';
 import { type Item, NO_ATTRIBUTES } from './item';
 import type { List } from './list';
 import type { Analyzer } from './policy';
@@ -97,6 +97,22 @@ export function effectOf(list: List, term: string): Effect | undefined {
   };
 }
 
+/** An engine that limits the words of a token's synonyms takes them in alphabetical order, and drops the rest. */
+function withinLimits({ longestRun = Infinity, limits }: Engine, key: string, targets: string[]): string[] {
+  const tokens = key.split(' ').length;
+  if (tokens > longestRun) return [];
+  if (tokens > 1 || limits?.outputWords === undefined) return targets;
+  let room = limits.outputWords;
+  const taken = new Set<string>();
+  for (const target of [...targets].sort().slice(0, limits.outputs)) {
+    const words = target.split(' ').length;
+    if (words > room) continue;
+    room -= words;
+    taken.add(target);
+  }
+  return targets.filter((target) => taken.has(target));
+}
+
 /** An entry is replaced when it is edited, so what is known of it holds for as long as its analyzer does. */
 interface EntryFacts {
   readonly firstBySignature: WeakMap<Entry, Map<string, FileRecord>>;
@@ -144,8 +160,12 @@ export class Effects {
     });
   }
 
+  /** The other terms that a query for the key finds: its targets, but for those that are past the engine's limits. */
   otherTargetsOf(key: string): string[] {
-    return [...this.targetsOf(key)].filter(([other]) => other !== key).map(([, spelling]) => spelling);
+    const targets = this.targetsOf(key);
+    const others = [...targets.keys()].filter((other) => other !== key);
+    const { engine } = this.list.info;
+    return (engine ? withinLimits(ENGINES[engine], key, others) : others).map((other) => targets.get(other)!);
   }
 
   /** Whether other terms take the place of the key, so that it is no longer searched for. */

@@ -1,7 +1,7 @@
 /** What a whole query finds: which of its words a list applies to, by its engine's way of matching. */
 import { ownersOf } from './catalog';
 import { effectsOf, hasEffects, statementsOf } from './effects';
-import { ENGINES, type Limits } from './engines';
+import { ENGINES } from './engines';
 import { InvalidTermError } from './errors';
 import type { List } from './list';
 import type { FileRecord } from './record';
@@ -41,13 +41,7 @@ const END_OF_CLAUSE = /[.,] |[!?;]/;
 export function expandQuery(list: List, query: string): Expansion {
   if (query.length > LONGEST_TERM) throw new InvalidTermError(tooLongMessage(query));
   const { engine } = list.info;
-  const {
-    triesEveryRun,
-    longestRun,
-    mostQueryTokens = Infinity,
-    readsSyntax,
-    limits,
-  } = ENGINES[engine ?? 'solr'];
+  const { triesEveryRun, longestRun, mostQueryTokens = Infinity, readsSyntax } = ENGINES[engine ?? 'solr'];
   const tokens: string[] = [];
   const matches: QueryMatch[] = [];
   for (const { text, isLiteral } of readsSyntax ? clausesOf(query) : [{ text: query, isLiteral: false }]) {
@@ -60,8 +54,7 @@ export function expandQuery(list: List, query: string): Expansion {
       for (let end = Math.min(last, start + longest); end > start; end--) {
         const match = matchOf(list, tokens.slice(start, end).join(' '));
         if (!match) continue;
-        const targets = end - start === 1 ? withinLimits(list, match.targets, limits) : match.targets;
-        matches.push({ ...match, targets, start, end });
+        matches.push({ ...match, start, end });
         if (triesEveryRun) continue;
         // What a rule puts in is not matched again, and neither is what it has taken.
         start = end - 1;
@@ -152,21 +145,6 @@ function matchOf(list: List, run: string): (Finding & { term: string }) | undefi
     if (finding) return { ...finding, term };
   }
   return undefined;
-}
-
-/** An engine that limits the words of a token's synonyms takes them in alphabetical order, and drops the rest. */
-function withinLimits(list: List, targets: readonly string[], limits: Limits | undefined): readonly string[] {
-  if (limits?.outputWords === undefined) return targets;
-  const { keyOf } = list.policy;
-  let room = limits.outputWords;
-  const taken = new Set<string>();
-  for (const key of targets.map(keyOf).sort().slice(0, limits.outputs)) {
-    const words = key.split(' ').length;
-    if (words > room) continue;
-    room -= words;
-    taken.add(key);
-  }
-  return targets.filter((target) => taken.has(keyOf(target)));
 }
 
 /** A quote that is never closed runs to the end. */
