@@ -40,6 +40,16 @@ describe('Compare with Last Commit', () => {
     ]);
   });
 
+  it('lists each term whose effect has changed, and the direction of a new rule', async () => {
+    const { uriOf } = committed({ 'synonyms.txt': 'tv, television\n' });
+    const document = await show(uriOf('synonyms.txt'));
+    await replaceText(document, 'television', 'television\nyork => yorkshire');
+    assert.deepEqual((await pageFor(document.uri)).match(/^- .*/gm), [
+      '- `york` is now replaced by `yorkshire`',
+      '- `york` => `yorkshire`',
+    ]);
+  });
+
   it('runs the Git that git.path names', async function () {
     const script = '#!/bin/sh\necho "$1" >> "$0.log"\nexec git "$@"\n';
     const { uriOf } = committed({ 'list.json': LIST, 'own-git': script });
