@@ -76,6 +76,12 @@ describe('a one-way rule on the command line', () => {
     ]);
   });
 
+  it('needs its engine to be named in a bare map', async () => {
+    const args = diffOf(TABLET.solr, json({ tablet: ['ipad'] }));
+    assert.match((await succeeds(...args)).err, /new.json names no engine.*--engine/);
+    assert.equal((await succeeds(...args, '--engine', 'meilisearch')).out, 'No differences.\n');
+  });
+
   it('changes where its locale does', async () => {
     const rule = (locale) => json([{ root: 'handy', synonyms: ['phone'], locale }]);
     assert.deepEqual(await effectsOf(rule('de'), rule('en')), [

@@ -4,6 +4,7 @@ import type { Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { FaultyFileError } from '../../engine/edit/plan';
+import { hasEffects } from '../../model/effects';
 import { FileError } from '../../model/files';
 import { titleOf } from '../../model/list-info';
 import { absolutePath, diskFiles } from '../../node/disk-files';
@@ -177,6 +178,11 @@ function compare<Result>(
   const pairs = pairLists(olds, news);
   return pairs.map(([old, fresh]) => {
     const { source, info } = (fresh ?? old)!;
+    const plain = old && fresh && hasEffects(old) !== hasEffects(fresh) && (hasEffects(old) ? fresh : old);
+    if (plain && plain.info.mayOverlap)
+      terminal.note(
+        `${shownPath(plain.source.path)} names no engine, so its entries count as two-way. Say whose it is with --engine.`,
+      );
     return {
       file: shownPath(source.path),
       ...(pairs.length > 1 && { list: titleOf(info) }),
