@@ -34,12 +34,16 @@ export function idClashesAmong(
     ),
   );
   const clashes = new Map<Cluster, IdClash>();
-  const takenByKey = new Map<string, Set<string> | undefined>();
+  const areUniqueByKey = new Map<string, boolean>();
   for (const [one, other, third] of groupBy(claims, ({ id }) => JSON.stringify(id)).values()) {
     if (!one || !other || third || one.side === other.side || one.lineage === other.lineage) continue;
     const { key, value } = one.id;
-    if (!takenByKey.has(key)) takenByKey.set(key, idsUnder(key, base, format));
-    if (takenByKey.get(key)?.has(value) !== false) continue;
+    if (!areUniqueByKey.has(key)) areUniqueByKey.set(key, idsUnder(key, base, format) !== undefined);
+    // An id that both sides have freed and taken again is as new as any, and items that are merged may keep either of theirs.
+    const isInherited = [one, other].some(
+      ({ lineage }) => lineage.base.length === 1 && idsUnder(key, lineage.base, format)?.has(value),
+    );
+    if (!areUniqueByKey.get(key) || isInherited) continue;
     const reason = `Both sides give the ${quote(key)} ${quote(value)} to an item. Choose the item that keeps it, and give the other one a new id.`;
     for (const { cluster } of [one, other]) clashes.set(cluster, { key, reason });
   }
