@@ -10,7 +10,7 @@ import { chooseList } from '../engine/project/open';
 import { leftOutBy, type Step } from '../model/change';
 import { FileError } from '../model/files';
 import type { Format, Location } from '../model/format';
-import { partsOf } from '../model/list-info';
+import { guessOf, partsOf } from '../model/list-info';
 import { isRecord } from '../model/record';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { openLocation, openPath, type OpenPathOptions } from '../node/open-path';
@@ -41,8 +41,10 @@ export async function open(
   refuseWrongColumns(source, flags);
   if (use) use.note(source);
   else new FlagUse(flags).note(source).refuseUnused();
-  for (const { path, info } of source.infos.flatMap((whole) => partsOf(whole, source.path)))
-    if (info.guess) terminal.note(`Read ${shownPath(path)}: ${info.guess}.`);
+  for (const { path, info } of source.infos.flatMap((whole) => partsOf(whole, source.path))) {
+    const guess = guessOf(info);
+    if (guess) terminal.note(`Read ${shownPath(path)}: ${guess}.`);
+  }
   return source;
 }
 

@@ -1,8 +1,10 @@
+import { sameValue } from '../base/json-value';
 import type { Analysis } from './analysis';
 import type { Block } from './block';
 import type { Direction } from './direction';
 import type { EngineName } from './engines';
 import type { Level } from './problem';
+import type { Verdict } from './reading';
 
 /** What a file says about a list as a whole. It is plain data: when it changes, the list is indexed anew. */
 export interface ListInfo {
@@ -20,6 +22,8 @@ export interface ListInfo {
   readonly analysis?: Analysis;
   /** Whose conventions the file follows, in a format that has several. */
   readonly dialect?: string;
+  /** How it is read, and how else it might be. This alone may change without the list being indexed anew. */
+  readonly verdict?: Verdict;
   /** What was guessed in reading it, since a wrong guess must not go unseen. */
   readonly guess?: string;
   /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. */
@@ -38,6 +42,21 @@ export interface ListInfo {
 export interface Part {
   readonly path: string;
   readonly info: ListInfo;
+}
+
+/** Whether an index that was made for the one serves for the other. */
+export function indexesAlike(a: ListInfo, b: ListInfo): boolean {
+  const essence = (info: ListInfo): unknown => ({
+    ...info,
+    verdict: undefined,
+    parts: info.parts?.map((part) => [part.path, essence(part.info)]),
+  });
+  return sameValue(essence(a), essence(b));
+}
+
+/** What was guessed in reading a list, since a wrong guess must not go unseen. */
+export function guessOf({ verdict, guess }: ListInfo): string | undefined {
+  return verdict && !verdict.isEvident ? verdict.description : guess;
 }
 
 /** Whether it is an engine's map, where each key leads to its values, so that only mirrored keys are two-way. */

@@ -38,7 +38,7 @@ export class Dataset implements List {
 
   private constructor(
     readonly source: FileSet,
-    readonly info: ListInfo,
+    public info: ListInfo,
   ) {
     this.config = configOfList(source.config, info.list);
     this.family = familyOf(info.kind);
@@ -71,7 +71,8 @@ export class Dataset implements List {
     return index;
   }
 
-  *update({ removed, added }: Replacement): Work {
+  *update({ removed, added }: Replacement, info: ListInfo): Work {
+    this.info = info;
     const unjoined = new Set<FileRecord>();
     for (const [blocks, step] of [
       [removed, -1],

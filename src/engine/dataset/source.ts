@@ -1,7 +1,6 @@
-import { sameValue } from '../../base/json-value';
 import type { Work } from '../../base/work';
 import type { Block } from '../../model/block';
-import { isIn } from '../../model/list-info';
+import { indexesAlike, isIn } from '../../model/list-info';
 import type { Replacement } from '../reader/block-file';
 import { Dataset } from './dataset';
 import { FileSet } from './file-set';
@@ -23,8 +22,8 @@ export class Source extends FileSet {
     yield* super.absorb(replacement);
     const datasets: Dataset[] = [];
     for (const info of this.infos) {
-      const known = this.datasets.find((dataset) => sameValue(dataset.info, info));
-      if (known) yield* known.update(replacement);
+      const known = this.datasets.find((dataset) => indexesAlike(dataset.info, info));
+      if (known) yield* known.update(replacement, info);
       datasets.push(known ?? (yield* Dataset.build(this, info)));
     }
     this.datasets = datasets;
