@@ -10,8 +10,6 @@ import { xlsx } from './xlsx';
 /** The one list of formats. The first is the usual one. */
 export const FORMATS: readonly Format[] = [json, directory, csv, tsv, xlsx, solr];
 
-const ALL_ENDINGS = FORMATS.flatMap(({ endings, otherEndings = [] }) => [...endings, ...otherEndings]);
-
 export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
 
 /** Those that a user can choose for a file. A folder always is what it is. */
@@ -23,6 +21,8 @@ export const SHAPES: readonly string[] = [...new Set(FORMATS.flatMap(({ shapes }
 
 /** The format of a dataset that is a folder. Hosts ask engine/project/location.ts, and do not name it. */
 export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directory;
+
+export { isSynonymPath } from './json/shapes/signs';
 
 // The dialogue that imports a table shows and corrects its schema.
 export { inferTableSchema } from './table/schema';
@@ -60,10 +60,12 @@ export function formatByEnding(path: string): Format | undefined {
   return FORMATS.find(({ endings }) => endings.some((ending) => path.toLowerCase().endsWith(ending)));
 }
 
-/** Whether some format has a file's ending, or may find that such a file resembles a list. */
-export function hasKnownEnding(path: string): boolean {
+/** Those that have a file's ending, or may find that such a file resembles a list. */
+export function formatsWithEnding(path: string): Format[] {
   const lowerPath = path.toLowerCase();
-  return ALL_ENDINGS.some((ending) => lowerPath.endsWith(ending));
+  return FORMATS.filter(({ endings, otherEndings = [] }) =>
+    [...endings, ...otherEndings].some((ending) => lowerPath.endsWith(ending)),
+  );
 }
 
 export function formatByLanguage(language: string | undefined): Format | undefined {
@@ -79,6 +81,17 @@ export function formatByContent(text: string): Format | undefined {
 export async function formatResembled(candidate: Candidate): Promise<Format | undefined> {
   for (const format of FORMATS) if (await format.resembles?.(candidate)) return format;
   return undefined;
+}
+
+/**
+ * The format that a file is read in where none is declared, whoever has come to it, and however. A file that is plainly
+ * a list in one format counts as that, whatever its ending.
+ */
+export async function formatOf(candidate: Candidate): Promise<Format | undefined> {
+  const expected = formatByLanguage(candidate.language) ?? formatByEnding(candidate.path);
+  const apparent = formatByContent(await candidate.ends());
+  if (apparent && (apparent === expected || (await apparent.recognises?.(candidate)))) return apparent;
+  return (await formatResembled(candidate)) ?? expected;
 }
 
 /** The format that a new dataset gets at a path. With no ending, it is a folder. */

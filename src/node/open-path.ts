@@ -11,7 +11,7 @@ import {
 } from '../engine/project/location';
 import { type OpenOptions, openSource } from '../engine/project/open';
 import { Recogniser } from '../engine/project/recogniser';
-import { formatByContent, formatByEnding, formatResembled, KNOWN_ENDINGS, RULES_FORMAT } from '../formats';
+import { formatByContent, formatOf, KNOWN_ENDINGS, RULES_FORMAT } from '../formats';
 import type { Config } from '../model/config';
 import { END_LENGTH, type FileContent, FileError } from '../model/files';
 import type { Format, Location } from '../model/format';
@@ -66,8 +66,8 @@ async function declaredLocation(path: string): Promise<Location | undefined> {
 
 async function guessLocation(path: string, isFolder: boolean, ends: string): Promise<Location | undefined> {
   const apparent = formatByContent(ends);
-  if (await apparent?.recognises?.({ path, ends: () => Promise.resolve(ends) }))
-    return { path, format: apparent! };
+  const candidate = { path, ends: () => Promise.resolve(ends) };
+  if (await apparent?.recognises?.(candidate)) return { path, format: apparent! };
 
   const root = isFolder ? path : possibleRootOf(path);
   const whole = root === undefined ? undefined : await sourceInFolder(diskFiles, root);
@@ -77,8 +77,7 @@ async function guessLocation(path: string, isFolder: boolean, ends: string): Pro
     return undefined;
   }
   if (await new SettingsFinder(diskFiles).namesAsRules(path)) return { path, format: RULES_FORMAT };
-  const resembled = await formatResembled({ path, ends: () => Promise.resolve(ends) });
-  const format = resembled ?? formatByEnding(path) ?? apparent;
+  const format = (await formatOf(candidate)) ?? apparent;
   if (format) return { path, format };
   const included = await new Recogniser(diskFiles, true).locationOf(path);
   if (included) return included;

@@ -1,7 +1,7 @@
 import { ensure } from '../base/collections';
 import { matchesGlob, reachOf } from '../base/globs';
 import { baseName, isNeverSearched, joinPath, parentPath, pathWithin, resolvePath } from '../base/paths';
-import { hasKnownEnding } from '../formats';
+import { formatsWithEnding } from '../formats';
 import { type Config, CONFIG_FILE, DEFAULT_CONFIG } from '../model/config';
 import { FileError, type Files, type FolderEntry } from '../model/files';
 import { configIn, findConfig } from '../engine/project/config/find';
@@ -16,8 +16,8 @@ export interface SearchSettings {
   readonly usesIgnoreFiles: boolean;
   readonly followsLinks: boolean;
   /**
-   * For a check, which may miss nothing in silence. It also takes the files that cannot be edited or may only resemble
-   * a list, and fails on a folder that it cannot read.
+   * For a check, which may miss nothing in silence. It also takes the files that cannot be edited, and
+   * fails on a folder that it cannot read.
    */
   readonly isExhaustive?: boolean;
 }
@@ -92,7 +92,8 @@ export class Search {
   }
 
   private takesIn(parent: Folder, file: string): boolean {
-    const isCandidate = mayHoldDataset(file) || (this.settings.isExhaustive === true && hasKnownEnding(file));
+    const isCandidate =
+      mayHoldDataset(file) || (this.settings.isExhaustive === true && formatsWithEnding(file).length > 0);
     if (isCandidate && !this.ignores(parent, file, false)) return true;
     return claimingPattern(parent.config, file) !== undefined;
   }

@@ -6,8 +6,11 @@ import {
   formatByEnding,
   formatByLanguage,
   formatNamed,
+  formatOf,
   formatResembled,
   FORMATS,
+  formatsWithEnding,
+  isSynonymPath,
   RULES_FORMAT,
 } from '../../formats';
 import type { Config } from '../../model/config';
@@ -75,7 +78,10 @@ export function markersIn(folder: string): string[] {
 
 /** Whether a search for datasets should look at a file, whatever the configuration says. */
 export function mayHoldDataset(path: string): boolean {
-  return FOLDER_FORMAT.folder.markers.includes(baseName(path)) || formatByEnding(path)?.isEditable === true;
+  return (
+    FOLDER_FORMAT.folder.markers.includes(baseName(path)) ||
+    formatsWithEnding(path).some(({ isEditable }) => isEditable)
+  );
 }
 
 /** The file's format if it looks like a dataset, judged from its name and its text, or if other files say so. */
@@ -89,20 +95,25 @@ export async function recogniseFile(
   if (matches(config, 'exclude', path)) return undefined;
   const declared = declaredFormat(config, path);
   if (declared) return declared;
-  const format = formatByLanguage(language) ?? formatByEnding(path);
-  const mayBeRules = format !== undefined || (language ?? 'plaintext') === 'plaintext';
+  const expected = formatByLanguage(language) ?? formatByEnding(path);
+  const mayBeRules = expected !== undefined || (language ?? 'plaintext') === 'plaintext';
   if (mayBeRules && (await settings.namesAsRules(path))) return RULES_FORMAT;
-  const pattern = claimingPattern(config, path);
-  const ends = (): Promise<string> => files.readEnds(path);
-  const isPointedAt = language !== undefined || pattern !== undefined;
-  const resembled = isPointedAt ? await formatResembled({ path, ends }) : undefined;
-  if (resembled) return resembled;
+  let text: Promise<string> | undefined;
+  const ends = (): Promise<string> => (text ??= files.readEnds(path));
   const pieces = async (): Promise<readonly string[]> => piecesOf(await files.read(path));
   const pause = async (): Promise<void> => files.pause?.();
   // An open file is looked at again while the user types, so all of it would be too much.
   const candidate = { path, language, ends, ...(language === undefined && { pieces, pause }) };
-  if (pattern === undefined) return (await format?.recognises?.(candidate)) ? format : undefined;
-  if (format) return format;
+  const pattern = claimingPattern(config, path);
+  const isPointedAt = language !== undefined || pattern !== undefined;
+  if (isPointedAt && (await formatResembled(candidate))) return formatOf(candidate);
+  if (pattern === undefined) {
+    if (await expected?.recognises?.(candidate)) return formatOf(candidate);
+    // Only a path that speaks of synonyms makes it worth asking whether the ending misleads.
+    const format = isSynonymPath(path) && mayHoldDataset(path) ? await formatOf(candidate) : undefined;
+    return format !== expected && (await format?.recognises?.(candidate)) ? format : undefined;
+  }
+  if (expected) return formatOf(candidate);
   // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
   if (pattern.endsWith('*') || !matchesGlob(baseName(pattern), baseName(path))) return undefined;
   return formatByContent(await ends()) ?? FORMATS.find(({ begins }) => begins === 'any');

@@ -1,4 +1,4 @@
-import { count } from '../../base/wording';
+import { count, quote } from '../../base/wording';
 import { type Block, type Fault, interned, NO_FAULTS, type SourceFile } from '../../model/block';
 import { CONFLICT_MARKER, conflictFault } from '../../model/conflict-marker';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
@@ -11,7 +11,7 @@ import { asFile, editStep, inPlace } from '../single-file';
 import { analyzerOf } from './analyzer';
 import { exportSolr, solrRuleForms } from './export';
 import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from './list';
-import { lacksSeparators, LINES_SAMPLED, otherHabitOf, otherKindOfText } from './other-text';
+import { lacksSeparators, LINES_SAMPLED, otherDividerOf, otherHabitOf, otherKindOfText } from './other-text';
 import { SOLR_RULES } from './rules';
 import { isComment } from './syntax/line';
 import { type LineResult, readLine } from './syntax/read-line';
@@ -60,6 +60,7 @@ async function recognises(candidate: Candidate): Promise<boolean> {
   const isInFolder = /\/synonyms\//i.test(path);
   if (!isNamed && !isInFolder && language !== LANGUAGE) return false;
   const text = await candidate.ends();
+  if (isNamed && otherDividerOf(text) !== undefined) return true;
   // A folder may hold any text, where a name speaks of the file itself.
   return (
     (otherKindOfText(path, text) ?? otherHabitOf(text)) === undefined &&
@@ -81,6 +82,9 @@ function findLists(source: SourceView): FoundLists {
     .map(({ text }) => text)
     .join('');
   const firstLine = { start: 0, end: block.text.trimEnd().length, forbidsWrites: true };
+  const divider = source.options.isDeclared ? undefined : otherDividerOf(beginning);
+  if (divider !== undefined)
+    return { infos: [], faults: [[block, { ...firstLine, ...dividerFault(divider) }]] };
   const kind = otherKindOfText(source.path, beginning, source.options.isDeclared);
   if (kind !== undefined) {
     const advice = otherKindOfText(source.path, beginning, true) === undefined ? ` ${HOW_TO_DECLARE}` : '';
@@ -99,6 +103,18 @@ function findLists(source: SourceView): FoundLists {
   }
   const faults = [encodingFault(source), refusedFilterFault(info, { start: 0, end: firstLine.end })];
   return { infos: [info], faults: faults.flatMap((fault) => (fault ? [[block, fault] as const] : [])) };
+}
+
+function dividerFault(divider: string): Pick<Fault, 'rule' | 'message' | 'declaration'> {
+  const [shown, delimiter] = divider === '\t' ? ['tabs', 'tab'] : [quote(divider), divider];
+  return {
+    rule: 'syntax',
+    message: `The terms are divided by ${shown}, but a search engine divides them only at commas. Write commas, or read the file as a table: run "synlist declare" on it with --input-format csv --delimiter '${delimiter}'.`,
+    declaration: {
+      title: `Read it as a table that is divided by ${shown}`,
+      keys: { format: 'csv', delimiter },
+    },
+  };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

@@ -33,6 +33,7 @@ const COMPANIONS: readonly (readonly [name: string, fileName: RegExp])[] = [
 const SEPARATOR = /[,，、﹐､=→]|->/;
 /** A sentence has commas too, but seldom so few words between them, and it ends with a stop. */
 const SYNONYM_LINE = /^(?!.*(?:[^\s,]+ ){4}[^\s,])(?=.*(?:,|=>)).*[^.\s]\s*$/;
+const DIVIDERS = ['#', ';', '|', '~', '^', '$', '*', '\t'];
 const MOST = 0.5;
 const NEARLY_ALL = 0.9;
 const LINES_THAT_SHOW_A_HABIT = 3;
@@ -69,6 +70,17 @@ export function otherHabitOf(beginning: string): string | undefined {
   return lacksSeparators(beginning) && shareOf(lines, /\S\s+\S/) > MOST
     ? 'text with no commas between its words'
     : undefined;
+}
+
+/** The sign that stands between words in every line, in a text that has neither commas nor arrows. */
+export function otherDividerOf(beginning: string): string | undefined {
+  const lines = sampleOf(beginning);
+  if (lines.length < 2 || !lacksSeparators(beginning)) return undefined;
+  const divides = (sign: string, line: string): boolean =>
+    line.split(sign).filter((part) => /^\s*[\p{L}\p{N}]/u.test(part)).length > 1;
+  return DIVIDERS.find(
+    (sign) => lines.filter((line) => divides(sign, line)).length >= NEARLY_ALL * lines.length,
+  );
 }
 
 function shareOf(lines: readonly string[], pattern: RegExp): number {

@@ -11,7 +11,8 @@ import { isTsv, scanRow } from './csv/rows';
 import { exportTable } from './export';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
-import { describeSchema, inferTableSchema, looksLikeList } from './schema';
+import { tableRecognition } from './recognise';
+import { describeSchema, inferTableSchema } from './schema';
 import { LAYOUTS, roleOf, type TableSchema } from './schema/schema';
 import { TableStatistics } from './schema/statistics';
 import { editTable } from './write';
@@ -41,16 +42,7 @@ function tableFormat(name: string, delimiter: string): Format {
       { label: `${label}, a row for each term`, description: 'columns: term, name', shape: 'long' },
       { label: `${label}, bare terms`, description: 'no header; a cell for each term', shape: 'ragged' },
     ],
-    // Tables are too common to be taken for a dataset unasked, so they only resemble one.
-    async resembles(candidate) {
-      const path = candidate.path.toLowerCase();
-      const isOwn = path.endsWith(`.${name}`);
-      if (!isOwn && !otherEndings.some((ending) => path.endsWith(ending))) return false;
-      return looksLikeList(
-        { text: await candidate.ends(), isTsv: delimiter === '\t' },
-        isOwn ? undefined : delimiter,
-      );
-    },
+    ...tableRecognition(`.${name}`, otherEndings, delimiter),
     readerFor,
     findLists,
     optionsFor: () => [
