@@ -61,7 +61,7 @@ describe('real public datasets', function () {
     'constitution-synonyms.json': { items: 254, terms: 555, shared: 4, notes: 0 },
     'share-synonyms.json': { items: 16_093, terms: 27_120, shared: 0, notes: 1, says: /2,592 terms/ },
     'academy-synonyms.json': { items: 14, terms: 93, shared: 0, notes: 0 },
-    'parara-synonyms.json': { items: 498, terms: 1467, shared: 0, notes: 1 },
+    'parara-synonyms.json': { items: 478, terms: 1467, shared: 0, notes: 1 },
   })) {
     it(`json/${name}`, async function () {
       const { says, ...counts } = expected;

@@ -5,6 +5,7 @@ import { finish } from '../../src/base/work';
 import * as operations from '../../src/engine/edit/actions/by-terms';
 import { formatNamed, FORMATS } from '../../src/formats';
 import { SynList, SynListError } from '../../src/index';
+import { ChangedEffectError } from '../../src/model/errors';
 import { RefusedWriteError } from '../../src/model/files';
 import { seeded } from '../support/arbitraries';
 import { comparable, exported, itemsFor, openSubject, OPERATIONS, SUBJECTS, textsFor } from './subjects';
@@ -26,9 +27,12 @@ describe('the laws of formats', () => {
         it('reads an export back to the same items', () => exportReadsBack(subject));
       if (!formatNamed(subject.format).isEditable) return;
 
+      const storedOf = (engine) =>
+        [...engine].map(({ terms }) => terms).filter(({ length }) => length > 1 || !subject.dropsLoneTerms);
+
       it('agrees with the engine after any operations', () =>
         afterEachOperation(subject, ({ after, engine }) => {
-          assert.deepEqual(comparable(after.items), comparable([...engine].map(({ terms }) => terms)));
+          assert.deepEqual(comparable(after.items), comparable(storedOf(engine)));
           assert.deepEqual(
             after.problems.filter(({ severity }) => severity === 'error').map(({ message }) => message),
             [],
@@ -45,11 +49,12 @@ describe('the laws of formats', () => {
         }));
 
       it('holds every term wherever a plan stops', () =>
-        afterEachOperation(subject, async ({ before, steps }) => {
+        afterEachOperation(subject, async ({ before, steps, engine }) => {
+          const stored = new Set(storedOf(engine).flat());
           for (let done = 1; done <= steps.length; done++) {
             const held = new Set((await before.after(steps.slice(0, done))).items.flat());
             assert.deepEqual(
-              before.items.flat().filter((term) => !held.has(term)),
+              before.items.flat().filter((term) => stored.has(term) && !held.has(term)),
               [],
             );
           }
@@ -82,7 +87,7 @@ async function afterEachOperation(subject, check) {
       let before = await openSubject(subject, texts);
       const options = { valuesTo: sequence.length % 2 === 0 ? 'rest' : 'term' };
       for (const [name, terms] of sequence) {
-        const engine = new SynList();
+        const engine = new SynList({ ignoreCase: subject.ignoreCase });
         for (const item of before.items) engine.newSet(item);
         try {
           engine[name === 'add' ? 'addSynonym' : name](...terms);
@@ -95,7 +100,7 @@ async function afterEachOperation(subject, check) {
         try {
           steps = before.plan(operations[name], terms, options);
         } catch (error) {
-          if (!(error instanceof RefusedWriteError)) throw error;
+          if (!(error instanceof RefusedWriteError || error instanceof ChangedEffectError)) throw error;
           refused++;
           continue;
         }

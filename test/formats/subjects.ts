@@ -20,7 +20,9 @@ import { MemoryFiles } from '../support/memory-files';
  * - `config`: what `.synlistrc.json` says, if anything;
  * - `texts(items)`: an arbitrary of the files as a person might have written them, by path; by default an export;
  * - `snippets`: what is worth typing into such a file;
- * - `leastTerms`: how many terms an item needs there, if more than one.
+ * - `leastTerms`: how many terms an item needs there, if more than one;
+ * - `ignoreCase`: its engine folds case;
+ * - `dropsLoneTerms`: its engine refuses an entry of one term, so such an entry goes.
  */
 export const SUBJECTS = readdirSync(__dirname)
   .map((folder) => join(__dirname, folder, 'subjects.ts'))
@@ -28,11 +30,11 @@ export const SUBJECTS = readdirSync(__dirname)
   .flatMap((path) => createRequire(__filename)(path).subjects);
 
 /** Items that share no term, each as its terms. */
-export function itemsFor({ leastTerms = 1 }) {
+export function itemsFor({ leastTerms = 1, ignoreCase }) {
   return fc
     .array(fc.array(term, { minLength: leastTerms, maxLength: 4 }), { minLength: 2, maxLength: 7 })
     .map((sets) => {
-      const list = new SynList();
+      const list = new SynList({ ignoreCase });
       for (const terms of sets) list.newSet(terms);
       return [...list].map(({ terms }) => [...terms]).filter(({ length }) => length >= leastTerms);
     });

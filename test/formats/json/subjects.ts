@@ -23,7 +23,7 @@ const PLAIN = [
   ['names', 'names', (items) => Object.fromEntries(items.map(([name, ...others]) => [name, others]))],
   ['aliases', 'aliases', (items) => Object.fromEntries(pairs(items))],
   ['groups', 'groups', (items) => items],
-  ['rules', 'rules', (items) => items.map(rule), 2],
+  ['rules', 'rules', (items) => items.map(rule), { leastTerms: 2 }],
   ['records', 'records', (items) => items.map((terms) => ({ value: terms[0], synonyms: terms }))],
   ['pairs', false, (items) => pairs(items).map(([term, normalized]) => ({ term, normalized }))],
   [
@@ -45,13 +45,19 @@ const PLAIN = [
           ? { objectID: `s${at}`, type: 'synonym', synonyms }
           : { synonyms, type: 'synonym', objectID: `s${at}` },
       ),
+    { leastTerms: 2, ignoreCase: true, dropsLoneTerms: true },
   ],
-  ["Alexa's values", false, (items) => items.map(([value, ...synonyms]) => ({ name: { value, synonyms } }))],
+  [
+    "Alexa's values",
+    false,
+    (items) => items.map(([value, ...synonyms]) => ({ name: { value, synonyms } })),
+    { ignoreCase: true },
+  ],
   [
     'a set of rules',
     false,
     (items) => items.map((terms, at) => ({ id: `r${at}`, synonyms: rule(terms) })),
-    2,
+    { leastTerms: 2 },
   ],
 ];
 
@@ -76,12 +82,12 @@ export const subjects = [
         ),
       })),
   },
-  ...PLAIN.map(([title, shape, write, leastTerms]) => ({
+  ...PLAIN.map(([title, shape, write, traits]) => ({
     title: `JSON: ${title}`,
     format: 'json',
     path: plainPath,
     shape,
-    leastTerms,
+    ...traits,
     snippets: [...JSON_SNIPPETS, '"b": "a",', '"b": ["a"],', '["a", "b"],', ' => ', '"_comment": "x",'],
     texts: (items) =>
       fc

@@ -165,12 +165,13 @@ describe('finding Solr files', () => {
 });
 
 describe('a Solr file in the library', () => {
-  it('is loaded without its rules that have several targets, and saved with them', async () => {
+  it('is loaded whole, and keeps its directions when it is saved', async () => {
     const folder = folderWith({ 'a.txt': 'tv => tv, telly\ntown => city\nvillage => city\ntv, box\n' });
     const list = await load(folder.path('a.txt'));
     assert.deepEqual(
       [...list].map(({ terms }) => [...terms]),
       [
+        ['tv', 'telly'],
         ['city', 'town', 'village'],
         ['tv', 'box'],
       ],
