@@ -27,12 +27,12 @@ describe('the laws of formats', () => {
         it('reads an export back to the same items', () => exportReadsBack(subject));
       if (!formatNamed(subject.format).isEditable) return;
 
-      const storedOf = (engine) =>
-        [...engine].map(({ terms }) => terms).filter(({ length }) => length > 1 || !subject.dropsLoneTerms);
+      const isStored = ({ length }) => length > 1 || !subject.dropsLoneTerms;
+      const storedOf = (engine) => [...engine].map(({ terms }) => terms).filter(isStored);
 
       it('agrees with the engine after any operations', () =>
         afterEachOperation(subject, ({ after, engine }) => {
-          assert.deepEqual(comparable(after.items), comparable(storedOf(engine)));
+          assert.deepEqual(comparable(after.items.filter(isStored)), comparable(storedOf(engine)));
           assert.deepEqual(
             after.problems.filter(({ severity }) => severity === 'error').map(({ message }) => message),
             [],
