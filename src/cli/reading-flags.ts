@@ -61,7 +61,7 @@ export const READING_OPTIONS: readonly Option[] = [
 );
 
 export function openOptionsOf(flags: ReadingFlags): OpenPathOptions {
-  const reading = readingOf(flags);
+  const reading = givenOptionsOf(flags);
   const format = flags.inputFormat === undefined ? undefined : formatNamed(flags.inputFormat);
   const isDeclared = format !== undefined || reading.shape !== undefined || reading.at !== undefined;
   return { format, reading: { ...reading, isDeclared }, settings: { sharedCas: flags.sharedCas } };
@@ -73,7 +73,7 @@ export class FlagUse {
   private example: FileSet | undefined;
 
   constructor(private readonly flags: ReadingFlags) {
-    this.unused = new Set(Object.keys(readingOf(flags)));
+    this.unused = new Set(Object.keys(givenOptionsOf(flags)));
   }
 
   note(source: FileSet): this {
@@ -91,7 +91,7 @@ export class FlagUse {
   }
 }
 
-function readingOf(flags: ReadingFlags): ReadOptions {
+export function givenOptionsOf(flags: ReadingFlags): GivenOptions {
   return withoutUndefined(
     Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(FLAGS, key))),
   );

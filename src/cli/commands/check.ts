@@ -14,7 +14,7 @@ import { ExitCode } from '../exit-code';
 import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { CheckReport } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
-import { hintLines, problemLines } from '../reports/text';
+import { hintLines, problemLines, readingLines } from '../reports/text';
 import { lookalikesAmong, ruleFilesNamedBy, searchPath } from '../search';
 import { shownPath, type Terminal } from '../terminal';
 
@@ -23,6 +23,7 @@ const PROBLEMS_A_WRITE = 1000;
 interface Flags extends ListFlags {
   readonly format: 'text' | 'json' | 'sarif';
   readonly strict?: boolean;
+  readonly verbose?: boolean;
 }
 
 export const check: CliCommand<Flags> = {
@@ -32,6 +33,7 @@ export const check: CliCommand<Flags> = {
   options: [
     formatOption('text', 'json', 'sarif'),
     new Option('--strict', 'also fail on warnings, and when nothing was checked'),
+    new Option('--verbose', 'say how each list is read, on what evidence, and what else it could be'),
     LIST,
     ...READING_OPTIONS,
   ],
@@ -118,10 +120,13 @@ export function checkInto(
   report.add(source, lists, problems);
 }
 
-async function print(terminal: Terminal, report: CheckReport, { format }: Flags): Promise<void> {
-  const { datasets, problems } = report;
+async function print(terminal: Terminal, report: CheckReport, { format, verbose }: Flags): Promise<void> {
+  const { datasets, readings, problems } = report;
+  const explanations = verbose ? readings.flatMap(readingLines) : [];
+  if (format === 'text') terminal.print(explanations);
+  else for (const line of explanations) terminal.note(line);
   if (format === 'json')
-    terminal.printJson({ datasets, problems, omitted: report.omittedCount || undefined });
+    terminal.printJson({ datasets, readings, problems, omitted: report.omittedCount || undefined });
   else if (format === 'sarif') terminal.printJson(toSarif(report));
   else {
     const listed = problems.filter((problem) => !problem.isHint());

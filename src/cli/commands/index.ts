@@ -1,6 +1,7 @@
 import type { CliCommand } from '../command';
 import { check } from './check';
 import { convert } from './convert';
+import { declare } from './declare';
 import { diff } from './diff';
 import { duplicates } from './duplicates';
 import { expand } from './expand';
@@ -19,6 +20,7 @@ import { add, canonicalize, detach, merge, move, setName, twoWay } from './opera
 export const COMMANDS: readonly CliCommand[] = [
   check,
   fix,
+  declare,
   lookup,
   expand,
   add,

@@ -3,7 +3,10 @@ import { ProblemLocator, type TextPlace } from '../../engine/check/problem-locat
 import { relatedPlacesOf } from '../../engine/check/problems';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
+import { readingOf } from '../../engine/project/declare';
+import { partsOf } from '../../model/list-info';
 import type { Problem, RelatedPlace, Severity } from '../../model/problem';
+import type { Reading, Rival } from '../../model/reading';
 import { shownPath } from '../terminal';
 
 export interface DatasetSummary {
@@ -14,6 +17,16 @@ export interface DatasetSummary {
   readonly items: number;
   /** Distinct keys. */
   readonly terms: number;
+}
+
+/** How one list of one file was read. */
+export interface ReportedReading {
+  readonly path: string;
+  readonly reading: Reading;
+  readonly description?: string;
+  readonly evidence?: string;
+  readonly isDeclared: boolean;
+  readonly rival?: Rival;
 }
 
 export interface ReportedPlace extends TextPlace {
@@ -39,6 +52,7 @@ const EXCERPT_MARGIN = 50;
 /** What a check has found, ready for any of the output formats. */
 export class CheckReport {
   readonly datasets: DatasetSummary[] = [];
+  readonly readings: ReportedReading[] = [];
   readonly problems: ReportedProblem[] = [];
   /** Problems beyond the limit, which are counted but not listed. */
   readonly omitted: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
@@ -55,6 +69,11 @@ export class CheckReport {
         items: size,
         terms: index.size,
       });
+      for (const part of partsOf(info, source.path)) {
+        const { description, evidence, isDeclared = false, rivals = [] } = part.info.verdict ?? {};
+        const [path, reading] = [shownPath(part.path), readingOf(source, part)];
+        this.readings.push({ path, reading, description, evidence, isDeclared, rival: rivals[0] });
+      }
     }
     for (const problem of problems) {
       this.problems.push({

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
-import { count } from '../../base/wording';
+import { count, quote } from '../../base/wording';
 import { harmless, type Terminal } from '../terminal';
-import type { CheckReport, ReportedProblem } from './report';
+import type { CheckReport, ReportedProblem, ReportedReading } from './report';
 
 /** `file:line:column`, the message, and the source line with the problem underlined. */
 export function problemLines(problem: ReportedProblem, colours: Terminal['colours']): string[] {
@@ -14,6 +14,24 @@ export function problemLines(problem: ReportedProblem, colours: Terminal['colour
     `    ${indented}${marked}${after}`,
     `    ${' '.repeat(indented.length)}${paint('^'.repeat(Math.max(marked.length, 1)))}`,
   ];
+}
+
+export function readingLines({
+  path,
+  reading,
+  description,
+  evidence,
+  isDeclared,
+  rival,
+}: ReportedReading): string[] {
+  const place = reading.at ? ` at ${quote(reading.at)}` : '';
+  const lines = [
+    `${path}${place} is read as ${[reading.format, description].filter(Boolean).join(': ')}.`,
+    isDeclared ? '  This is declared.' : evidence && `  Evidence: ${evidence}.`,
+    rival && `  ${rival.isPlausible ? 'Plausible' : 'Unlikely'} rival: ${rival.description}.`,
+    rival?.evidence && `  Its evidence: ${rival.evidence}.`,
+  ];
+  return lines.flatMap((line) => (line ? harmless(line) : []));
 }
 
 /** One line for all the hints of a rule, which are about terms that rules have in common. */

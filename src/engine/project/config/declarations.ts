@@ -41,6 +41,9 @@ const readColumns: Read<string[]> = (node, subject, complain) =>
     (child) => readColumn(child, subject, complain) ?? [],
   );
 
+const readTextOrNone: Read<string> = (node, subject, complain) =>
+  node.value === '' ? '' : readText(node, subject, complain);
+
 const readDelimiter: Read<string> = (node, subject, complain) => {
   const delimiter = node.type === 'string' ? delimiterNamed(node.value as string) : undefined;
   if (delimiter === undefined) complain(node, `${subject} must be "tab", or one character that is no quote.`);
@@ -58,10 +61,10 @@ const readWritten = objectOf<Written>('key', {
   format: oneOf(FILE_FORMAT_NAMES),
   encoding: readEncoding,
   together: readBoolean,
-  at: (node, subject, complain) => (node.value === '' ? '' : readText(node, subject, complain)),
+  at: readTextOrNone,
   shape: oneOf(SHAPES),
   columns: objectOf<Columns>('role', { name: readColumn, cas: readColumn, synonyms: readColumns }),
-  separator: readText,
+  separator: readTextOrNone,
   literal: readBoolean,
   delimiter: readDelimiter,
   header: readBoolean,

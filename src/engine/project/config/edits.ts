@@ -1,20 +1,24 @@
 /** What the configuration's text becomes when a user says what one file is. */
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { exactGlob } from '../../../base/globs';
-import { type JsonValue, sameValue } from '../../../base/json-value';
+import type { JsonValue } from '../../../base/json-value';
 import { parentPath, pathWithin } from '../../../base/paths';
 import { applyEdits, eolOf } from '../../../base/text-edit';
 import { appendAt, withMembers } from '../../../formats';
-import type { Config, GivenOptions } from '../../../model/config';
+import type { Config } from '../../../model/config';
 import { RefusedWriteError } from '../../../model/files';
+import type { Reading } from '../../../model/reading';
 import { parseConfig } from './parse';
 import { declarationsOf, matches, readingFor } from './patterns';
 
 export type ConfigFile = Pick<NonNullable<Config['file']>, 'path' | 'text'>;
 
 /** What a declaration can say of reading one file. As a change, a key that is `undefined` is to be left to the guess. */
-export type Declared = Omit<GivenOptions, 'stopWords'> & {
-  readonly format?: string;
+export type Declared = Reading & {
+  /** Relative to the configuration. */
+  readonly stopWords?: string;
+  readonly sharedCas?: boolean;
+  readonly thesaurus?: boolean;
 };
 
 type Members = Readonly<Record<string, unknown>>;
@@ -31,14 +35,27 @@ export function changesBetween(before: Declared, after: Declared): Declared {
  * file, a new declaration overrules it for this file alone. `list` is the `at` of one of several declared lists.
  */
 export function withDeclaration(file: ConfigFile, path: string, changes: Declared, list?: string): string {
+  const hasSeveral = readingFor(parseConfig(file.path, file.text), path).lists !== undefined;
+  return withDeclarationAt(file, path, changes, hasSeveral ? list : undefined);
+}
+
+/** The same for a list that has a declaration of its own, beside those of the file's other lists. */
+export function withDeclarationAt(
+  file: ConfigFile,
+  path: string,
+  changes: Declared,
+  at: string | undefined,
+): string {
   const pattern = patternFor(file, path);
   const config = parseConfig(file.path, file.text);
-  const at = readingFor(config, path).lists ? list : undefined;
   const naming = declarationsOf(config, path).filter(
     ({ reading }) => at === undefined || (reading.at ?? at) === at,
   );
   const own = naming.filter(
-    ({ files, reading }) => sameValue(files, [pattern]) && (at === undefined || reading.at === at),
+    ({ files, reading }) =>
+      files.length === 1 &&
+      files[0]!.replace(/^\.?\//, '') === pattern &&
+      (at === undefined || reading.at === at),
   );
   const last = own.find((declaration) => declaration === naming.at(-1));
   const removals = Object.fromEntries(
@@ -75,6 +92,12 @@ function asWritten(declared: Declared): Members {
     ...Object.fromEntries(entries.filter(([key]) => !roles.has(key))),
     ...(columns.length > 0 && { columns: Object.fromEntries(columns) }),
   };
+}
+
+/** Says that the files are one list. */
+export function withTogether(file: ConfigFile, paths: readonly string[]): string {
+  const files = paths.map((path) => patternFor(file, path));
+  return appendAt(file.text, ['datasets'], [{ files, together: true }]);
 }
 
 export function withExclusion(file: ConfigFile, path: string): string {

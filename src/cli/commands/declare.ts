@@ -1,0 +1,95 @@
+import { relative } from 'node:path';
+import { withoutUndefined } from '../../base/collections';
+import { foldersUpFrom, joinPath, parentPath } from '../../base/paths';
+import { editsBetween } from '../../base/text-edit';
+import type { Source } from '../../engine/dataset/source';
+import { Outcome } from '../../engine/edit/outcome';
+import { type ConfigFile, type Declared, withTogether } from '../../engine/project/config/edits';
+import { declarationsOf } from '../../engine/project/config/patterns';
+import { readingOf, withReading } from '../../engine/project/declare';
+import { pathsOf } from '../../engine/project/location';
+import type { Step } from '../../model/change';
+import { CONFIG_FILE } from '../../model/config';
+import { FileError } from '../../model/files';
+import { partsOf } from '../../model/list-info';
+import { diskFiles } from '../../node/disk-files';
+import { openLocation } from '../../node/open-path';
+import { refuseIfReadOnly } from '../../node/write/atomic-files';
+import { refuseIfChanged } from '../../node/write/other-writers';
+import { writeWhole } from '../../node/write/write-steps';
+import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
+import { listsOf, open } from '../datasets';
+import { givenOptionsOf, READING_OPTIONS } from '../reading-flags';
+import { diffLines } from '../reports/diff';
+import { shownPath } from '../terminal';
+
+export const declare: CliCommand<WriteFlags> = {
+  usage: 'declare <path>',
+  summary: `write how a file is read into ${CONFIG_FILE}, so that it is never guessed again`,
+  example: 'synlist declare synonyms.json --dry-run',
+  options: [LIST, DRY_RUN, ...READING_OPTIONS],
+
+  async run(terminal, [path], flags) {
+    const source = await open(terminal, path!, flags);
+    if (source.format.folder)
+      throw new FileError(
+        source.path,
+        'a directory dataset is never guessed at, so there is nothing to declare.',
+      );
+    const configPath = source.config.file?.path ?? joinPath(await projectFolderOf(source), CONFIG_FILE);
+    const before = source.config.file && (await diskFiles.read(configPath, 'utf8'));
+    const text = await declaredText({ path: configPath, text: before?.text ?? '' }, source, flags);
+    if (text === before?.text) {
+      terminal.note(`${shownPath(configPath)} says so already. Nothing was changed.`);
+      return;
+    }
+
+    const step: Step = before
+      ? { type: 'edit', path: configPath, edits: editsBetween(before.text, text) }
+      : { type: 'create', path: configPath, text };
+    const outcome = new Outcome(undefined, undefined, () => before);
+    const { after } = outcome.apply(step);
+    if (!flags.dryRun) {
+      if (before) refuseIfReadOnly(configPath);
+      writeWhole(configPath, after!, () => refuseIfChanged(configPath, before));
+    }
+    terminal.print(diffLines(outcome, terminal.colours));
+    terminal.note(`${flags.dryRun ? 'Would write' : 'Wrote'} ${shownPath(configPath)}.`);
+  },
+};
+
+/** The top of the repository, which is also where the editor starts a configuration. Outside one, the files' own folder. */
+async function projectFolderOf(source: Source): Promise<string> {
+  const holdsAll = (folder: string): boolean =>
+    pathsOf(source).every((path) => [...foldersUpFrom(parentPath(path))].includes(folder));
+  const folders = [...foldersUpFrom(parentPath(source.path))].filter(holdsAll);
+  for (const folder of folders) if (await diskFiles.typeOf(joinPath(folder, '.git'))) return folder;
+  return folders[0] ?? parentPath(source.path);
+}
+
+async function declaredText(file: ConfigFile, source: Source, flags: WriteFlags): Promise<string> {
+  const { stopWords, ...options } = givenOptionsOf(flags);
+  const given: Declared = withoutUndefined({
+    ...options,
+    stopWords: stopWords && relative(parentPath(file.path), stopWords).replaceAll('\\', '/'),
+    sharedCas: flags.sharedCas,
+  });
+  const parts = listsOf(source, flags).flatMap(({ info }) => partsOf(info, source.path));
+  // Flags that are meant for one list may have hidden the others, which have to keep their places.
+  const mayHideLists = flags.list !== undefined && !source.members;
+  const whole = mayHideLists ? await openLocation(source, { reading: { encoding: flags.encoding } }) : source;
+  let { text } = file;
+  const paths = pathsOf(source);
+  const isJoined = paths.every((path) =>
+    declarationsOf(source.config, path).some(({ together }) => together),
+  );
+  if (paths.length > 1 && !isJoined) text = withTogether(file, paths);
+  for (const part of parts)
+    text = withReading(
+      { ...file, text },
+      whole,
+      part,
+      withoutUndefined({ ...readingOf(source, part), ...given }),
+    );
+  return text;
+}
