@@ -8,6 +8,7 @@ import { countKnownLabels } from '../columns';
 import { attributeKeysOf, attributeLosses, commentLosses, metadataLosses } from '../losses';
 import { headerForAttribute } from './attribute-keys';
 import { CarriedCells } from './carried-cells';
+import { arrayIn, shielded } from './csv/arrays';
 import { guarded } from './csv/cells';
 import { joinTerms, USUAL_LISTS } from './csv/lists';
 import { MOST_ROWS_ABOVE_HEADER, SAMPLE_ROWS } from './csv/outline';
@@ -70,8 +71,10 @@ function wide(contents: Contents): TableWriter {
         terms,
       );
     const cell = carried.lists.find(saysThem) ?? guarded(joinTerms(terms));
-    // One semicolon shows that commas separate nothing, and that "n/a" is a term.
-    const needsSign = terms.length === 1 && ((!showsSeparator && cell.includes(',')) || saysNone(cell));
+    // One semicolon shows that commas separate nothing, and that "n/a" or "[]" is a term.
+    const needsSign =
+      arrayIn(cell) !== undefined ||
+      (terms.length === 1 && ((!showsSeparator && cell.includes(',')) || saysNone(cell)));
     showsSeparator ||= needsSign;
     return needsSign ? guarded(joinTerms([...terms, '']).trimEnd()) : cell;
   }
@@ -119,7 +122,7 @@ function long(contents: Contents): TableWriter {
   return {
     header: ['term', 'name'],
     rowsOf: ({ terms }, carried) =>
-      terms.map((term) => [carried.trimmedTerm(term), carried.trimmedTerm(terms[0]!)]),
+      terms.map((term) => [shielded(carried.trimmedTerm(term)), carried.trimmedTerm(terms[0]!)]),
     leftOut: () => [...metadataLosses(contents, 'SynList'), ...attributeLosses(contents), ...joined],
   };
 }
@@ -130,7 +133,9 @@ function ragged(contents: Contents): TableWriter {
     .some(({ terms }) => countKnownLabels(terms) > 0);
   const doubt = mimicsHeader ? ['any sign that no row is a header: read it back with --no-header'] : [];
   return {
-    rowsOf: ({ terms }, carried) => [terms.map((term) => carried.trimmedTerm(term))],
+    rowsOf: ({ terms }, carried) => [
+      terms.map((term, at) => (at > 0 ? shielded(carried.trimmedTerm(term)) : carried.trimmedTerm(term))),
+    ],
     leftOut: () => [...metadataLosses(contents, 'SynList'), ...attributeLosses(contents), ...doubt],
   };
 }

@@ -1,4 +1,5 @@
 import { decodeAs, encodeAs, findUnencodable, REPLACEMENT } from '../../base/encodings';
+import { ENTITY, withoutEntities } from '../../base/entities';
 import { quote } from '../../base/wording';
 import type { TermRule } from '../../model/rule';
 
@@ -13,17 +14,21 @@ export const garbledText: TermRule = {
   name: 'garbled-text',
   severity: 'warning',
   titleForAll: (amount) => `Repair all ${amount} garbled terms`,
-  trigger: MISREAD_BYTES,
+  trigger: new RegExp(`${MISREAD_BYTES.source}|${ENTITY.source}`),
   check(term) {
-    const repaired = ungarbled(term);
-    return (
-      repaired && `${quote(term.trim())} looks like ${quote(repaired)} that was read in the wrong encoding.`
-    );
+    const repaired = repairOf(term);
+    const cause = ungarbled(term) ? 'read in the wrong encoding' : 'escaped for HTML';
+    return repaired && `${quote(term.trim())} looks like ${quote(repaired)} that was ${cause}.`;
   },
   respellings: (term) => [
-    { title: `Repair to ${quote(ungarbled(term)!)}`, spelling: ungarbled(term)!, safety: 'unsafe' },
+    { title: `Repair to ${quote(repairOf(term)!)}`, spelling: repairOf(term)!, safety: 'unsafe' },
   ],
 };
+
+function repairOf(term: string): string | undefined {
+  const repaired = withoutEntities(ungarbled(term) ?? term);
+  return (repaired !== term && repaired.trim()) || undefined;
+}
 
 /** The term as it was before UTF-8 was read as Latin-1, once or more often; `undefined` if it was not. */
 export function ungarbled(term: string): string | undefined {

@@ -11,6 +11,9 @@ const SNIPPETS = [
   '=',
   'Total,1\n',
   '<<<<<<< ',
+  '# ',
+  "['a', 'b']",
+  '&amp;',
 ];
 
 /** How a person or a spreadsheet might have saved a table. */
@@ -18,7 +21,7 @@ const style = fc.record({
   delimiter: fc.constantFrom(',', ';', '\t'),
   eol: fc.constantFrom('\n', '\r\n', '\r'),
   quoting: fc.constantFrom('needed', 'needed', 'all', 'some'),
-  title: fc.constantFrom('', '', 'Our terms', 'sep'),
+  title: fc.constantFrom('', '', 'Our terms', 'sep', '#'),
   joint: fc.constantFrom('; ', ';', '|', '\n'),
   finalNewline: fc.boolean(),
 });
@@ -29,10 +32,14 @@ function render(header, rows, { delimiter, eol, quoting, title, finalNewline }) 
     /[,;\t"\n]/.test(cell) || quoting === 'all' || (quoting === 'some' && ++cells % 3 === 0)
       ? `"${cell.replaceAll('"', '""').replaceAll('\n', eol)}"`
       : cell;
-  const above = title === 'sep' ? [`sep=${delimiter}`] : title && header ? [title, ''] : [];
+  const above =
+    { sep: [`sep=${delimiter}`], '#': ['# Our "terms', '#by: me'] }[title] ??
+    (title && header ? [title, ''] : []);
   const lines = [...(header ? [header] : []), ...rows].map((row) => row.map(write).join(delimiter));
   return [...above, ...lines].join(eol) + (finalNewline ? eol : '');
 }
+
+const asInPython = (terms) => `[${terms.map((term) => `'${term.replace(/['\\]/g, '\\$&')}'`).join(', ')}]`;
 
 const orBlank = (synonyms) => (synonyms.length > 0 ? synonyms : ['']);
 
@@ -41,6 +48,10 @@ export const TABLES = {
   'a wide table': [
     ['Unit', 'Name', 'Synonyms'],
     ([name, ...synonyms], joint) => [['kg', name, synonyms.join(joint)]],
+  ],
+  'a table with arrays in its cells': [
+    ['Name', 'Synonyms'],
+    ([name, ...synonyms], joint) => [[name, joint === '|' ? JSON.stringify(synonyms) : asInPython(synonyms)]],
   ],
   'a table with several columns of synonyms': [
     ['Name', 'Synonym 1', 'Synonym 2'],

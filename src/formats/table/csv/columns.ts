@@ -1,7 +1,15 @@
 import { count, quote, quoteAll } from '../../../base/wording';
 import { SynListError } from '../../../model/errors';
 import { foldLabel } from '../../columns';
-import { isTitle, NAMED_BY_USER, type Outline, outlineOf, overflows, withHeader } from './outline';
+import {
+  isTitle,
+  NAMED_BY_USER,
+  type Outline,
+  type OutlineHints,
+  outlineOf,
+  overflows,
+  withHeader,
+} from './outline';
 import { flawIn, isBlankRow, type Row } from './rows';
 
 const NUMBERS = /^\d+(?:-\d*)?(?:,\d+(?:-\d*)?)*$/;
@@ -9,7 +17,7 @@ const NUMBERS = /^\d+(?:-\d*)?(?:,\d+(?:-\d*)?)*$/;
 /** Finds the header by the columns that the user has named, and by the usual headers. */
 export function findOutline(
   text: string,
-  hints: { isTsv: boolean; delimiter?: string; countKnownHeaders?: (cells: readonly string[]) => number },
+  hints: Omit<OutlineHints, 'headerScore'> & { countKnownHeaders?: (cells: readonly string[]) => number },
   columns: readonly string[],
   hasHeader: boolean | undefined,
 ): Outline {

@@ -1,4 +1,5 @@
 /** How several terms stand in one cell, in both directions. */
+import { closesEntity } from '../../../base/entities';
 import { escapeRegExp } from '../../../model/terms';
 import { type CellTerm, unguarded } from './cells';
 
@@ -51,7 +52,7 @@ export class ListSyntax {
       const isFound = pattern.test(cell);
       const after = isFound ? pattern.lastIndex : cell.length;
       const end = isFound ? after - this.lengthBefore(cell, after) : after;
-      if (isFound && cell[end] === ',' && isWithinName(cell, end)) continue;
+      if (isFound && isWithinTerm(cell, end)) continue;
       let slashes = 0;
       while (isFound && end - slashes > copied && cell.charCodeAt(end - slashes - 1) === BACKSLASH) slashes++;
       text += cell.slice(copied, end - slashes + (slashes >> 1));
@@ -74,14 +75,13 @@ export class ListSyntax {
     return terms
       .map((term) => this.escape(term))
       .map((term, at) => (at < terms.length - 1 ? term.replace(/(?<!\\)\\+$/, '$&$&') : term))
+      .map((term, at) => (at < terms.length - 1 && closesEntity(`${term};`, term.length) ? `${term} ` : term))
       .join(this.joint);
   }
 
   escape(term: string): string {
     return term.replace(this.toEscape, (whole, slashes: string, separator: string, at: number) =>
-      separator.startsWith(',') && isWithinName(term, at + slashes.length)
-        ? whole
-        : `${slashes}${slashes}\\${separator}`,
+      isWithinTerm(term, at + slashes.length) ? whole : `${slashes}${slashes}\\${separator}`,
     );
   }
 
@@ -97,6 +97,13 @@ export const COMMA_LISTS = new ListSyntax([',']);
 
 export function joinTerms(terms: readonly string[]): string {
   return USUAL_LISTS.join(terms);
+}
+
+function isWithinTerm(text: string, separator: number): boolean {
+  const character = text[separator];
+  return character === ','
+    ? isWithinName(text, separator)
+    : character === ';' && closesEntity(text, separator);
 }
 
 /** Whether a comma belongs to a name, as also within brackets. */

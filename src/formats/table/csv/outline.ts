@@ -1,12 +1,15 @@
 import { quoteAll } from '../../../base/wording';
 import { SynListError } from '../../../model/errors';
+import { endOfComments, isComment } from './comments';
 import { type CsvDialect, DELIMITERS, flawIn, isBlankRow, newlineOf, readRows, type Row } from './rows';
 
 /** How a table's text divides into cells, and which row names them. */
 export interface Outline extends CsvDialect {
   readonly header: Row | undefined;
-  /** Where the table begins, after any declaration of its delimiter. */
+  /** Where the table begins, after any declaration of its delimiter and any comments. */
   readonly start: number;
+  /** Lines that begin with `#` may be comments. */
+  readonly hasComments?: boolean;
   /** The first rows below the header that are not blank. */
   readonly sample: readonly Row[];
   /** How many cells a row may have, if those beyond the header are blank. */
@@ -19,6 +22,8 @@ export interface OutlineHints {
   readonly delimiter?: string;
   /** The file's ending says that it is tab-separated. */
   readonly isTsv: boolean;
+  /** Off where every line counts, whatever it begins with. */
+  readonly hasComments?: boolean;
   /** How many of the columns that are looked for a row names. */
   headerScore(cells: readonly string[]): number;
 }
@@ -71,19 +76,22 @@ export function overflows({ cells }: Row, { header, width }: Outline): boolean {
   return cells.length > width || !isBlankRow({ cells: cells.slice(header.cells.length) });
 }
 
-function outlineWith(text: string, delimiter: string, start: number, hints: OutlineHints): Outline {
+function outlineWith(text: string, delimiter: string, from: number, hints: OutlineHints): Outline {
   const sample: Row[] = [];
   const { newline, reach: newlineReach } = newlineOf(text);
   // Only a row that fills the whole sample is worth having in part.
   const isPartial = text.length === SAMPLE_LENGTH && text.includes(newline);
   let reach = newlineReach;
-  for (const row of readRows(text, { delimiter, newline }, isPartial)) {
+  const { hasComments = true } = hints;
+  const dialect = { delimiter, newline };
+  const start = hasComments ? endOfComments(text, from, dialect, (cells) => hints.headerScore(cells)) : from;
+  for (const row of readRows(text, dialect, isPartial, start)) {
     reach = Math.max(reach, row.reach);
-    if (row.start >= start && !isBlankRow(row) && sample.push(row) === SAMPLE_ROWS) break;
+    if (!isBlankRow(row) && !(hasComments && isComment(row)) && sample.push(row) === SAMPLE_ROWS) break;
   }
   if (sample.length < SAMPLE_ROWS) reach = Math.max(reach, text.length);
   const headerAt = headerAmong(sample.slice(0, MOST_ROWS_ABOVE_HEADER), hints);
-  return withHeader({ delimiter, newline, start, sample, reach }, headerAt);
+  return withHeader({ ...dialect, hasComments, start, sample, reach }, headerAt);
 }
 
 /** A term may be a word like `name`, so a row further down is a header only if what stands above looks like no data. */

@@ -46,7 +46,8 @@ export class RowReader {
   private linesPassed = 0;
 
   /** `beginning` is at least the first `SAMPLE_LENGTH` characters. It is only looked at: pass it to `read` too. */
-  constructor(beginning: string, { columns, headerRow, isTerm, ...hints }: RowReaderOptions) {
+  constructor(beginning: string, { columns, headerRow, isTerm, ...dialect }: RowReaderOptions) {
+    const hints = { ...dialect, hasComments: false };
     const named = findOutline(beginning, hints, columns, headerRow === 0 ? false : undefined);
     const whole = findOutline(beginning, { ...hints, delimiter: named.delimiter }, [], false);
     if (whole.sample.length === 0) throw new SynListError('the file is empty.');

@@ -43,8 +43,8 @@ export function newlineOf(text: string): { newline: Newline; reach: number } {
 }
 
 /** Where `isPartial`, more text will follow, and a row that may not be whole yet is left for the caller to pass again. */
-export function* readRows(text: string, dialect: CsvDialect, isPartial = false): Generator<Row> {
-  for (let start = 0; start < text.length;) {
+export function* readRows(text: string, dialect: CsvDialect, isPartial = false, from = 0): Generator<Row> {
+  for (let start = from; start < text.length;) {
     const row = scanRow(text, start, dialect);
     if (isPartial && row.reach > text.length) return;
     yield row;

@@ -1,4 +1,5 @@
 import { CONFLICT_MARKER } from '../../../model/conflict-marker';
+import { looksLikeComment } from './comments';
 import { looksLikeRows } from './rows';
 
 /** With every usual delimiter quoted, none can be mistaken for the one in use. */
@@ -17,7 +18,7 @@ export function needsQuotesBetweenTabs(cell: string): boolean {
 
 /** A row of a new table. */
 export function writeRow(cells: readonly string[], delimiter: string, quotesAll = false): string {
-  const isDoubtful = quotesAll || cells.some(looksLikeRows);
+  const isDoubtful = quotesAll || cells.some(looksLikeRows) || looksLikeComment(cells[0] ?? '');
   // Beside a quoted cell, a bare quote would spoil the row.
   const isBare = delimiter === '\t' && !cells.some(needsQuotesBetweenTabs);
   const needsQuotes = (cell: string): boolean =>

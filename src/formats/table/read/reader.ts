@@ -8,6 +8,7 @@ import {
 } from '../../../model/block';
 import { CONFLICT_MARKER, conflictFault } from '../../../model/conflict-marker';
 import { holdsNoData, rowTrouble } from '../csv/columns';
+import { isComment } from '../csv/comments';
 import { bodyStartOf } from '../csv/outline';
 import { isBlankRow, type Row, scanRow } from '../csv/rows';
 import { signatureOf, type TableSchema } from '../schema/schema';
@@ -87,7 +88,7 @@ export class BodyReader {
       list: '' as string | undefined,
     };
     if (CONFLICT_MARKER.test(row.text)) return withFault(block, conflictFault(spanOf(row)));
-    if (holdsNoData(row, schema)) return block;
+    if (holdsNoData(row, schema) || (schema.hasComments && isComment(row))) return block;
     const trouble = rowTrouble(row, schema);
     if (trouble !== undefined) return withFault(block, { rule: 'syntax', ...spanOf(row), message: trouble });
     if (this.cells.looksLikeTotal(row.cells)) {

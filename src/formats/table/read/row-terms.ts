@@ -5,6 +5,7 @@ import { casFromUndatedDigits } from '../../../model/cas-dates';
 import { type Attributes, isFormulaKey, NO_ATTRIBUTES } from '../../../model/item';
 import { isPlaceholder } from '../../columns';
 import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
+import { arrayIn } from '../csv/arrays';
 import { type CellTerm, unguarded, wholeTerm, withLineFeeds } from '../csv/cells';
 import { ListSyntax, USUAL_LISTS, USUAL_SEPARATORS } from '../csv/lists';
 import {
@@ -88,6 +89,8 @@ export class RowTerms {
     const whole = wholeTerm(cell);
     if (!whole) return NO_TERMS;
     if (casShape(whole.term)) return [whole];
+    const array = this.arrayIn(cell);
+    if (array) return array.filter(({ term }) => !isPlaceholder(term));
     if (isPlaceholder(whole.term)) return NO_TERMS;
     // CAS numbers hold no commas, so here a comma separates too.
     const separated = cell.replace(/(?<=-\d\d-\d ?)[,/]/g, ';');
@@ -100,7 +103,14 @@ export class RowTerms {
   synonymsIn(cell: string): readonly CellTerm[] {
     if (cell === '') return NO_TERMS;
     if (this.schema.placeholders?.has(cell)) return NO_TERMS;
-    return this.lists?.split(cell) ?? [wholeTerm(cell)].filter((term) => term !== undefined);
+    return (
+      this.arrayIn(cell) ?? this.lists?.split(cell) ?? [wholeTerm(cell)].filter((term) => term !== undefined)
+    );
+  }
+
+  /** An array says for itself that it is a list, in any layout. */
+  arrayIn(cell: string): readonly CellTerm[] | undefined {
+    return this.schema.isLiteral ? undefined : arrayIn(cell);
   }
 
   attributesIn(cells: readonly string[]): Attributes {

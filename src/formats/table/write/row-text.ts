@@ -1,5 +1,6 @@
 import { editsBetween, type TextEdit } from '../../../base/text-edit';
 import { CONFLICT_MARKER } from '../../../model/conflict-marker';
+import { looksLikeComment } from '../csv/comments';
 import { flawIn, isQuoted, type Row, scanRow, writtenCell } from '../csv/rows';
 import { needsQuotesBetweenTabs, quoted } from '../csv/write';
 import type { TableSchema } from '../schema/schema';
@@ -113,7 +114,7 @@ export class RowText {
       isQuoted(model, likeColumn) &&
       !needsQuotes(model.cells[likeColumn]!, schema);
     const isNeeded = this.style.shunsQuotes ? needsQuotesBetweenTabs(text) : needsQuotes(bare, schema);
-    if (wasQuoted || isHabit || isNeeded) return quoted(text);
+    if (wasQuoted || isHabit || isNeeded || (column === 0 && looksLikeComment(text))) return quoted(text);
     const like = old === '' && column > 0 ? model?.cells[Math.max(likeColumn, 1)] : old;
     return (/^ +(?=\S)/.exec(like ?? '')?.[0] ?? '') + text.replace(/^ +/, '');
   }

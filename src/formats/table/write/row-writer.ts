@@ -1,4 +1,4 @@
-import { addTo, groupBy } from '../../../base/collections';
+import { addTo, ensure, groupBy } from '../../../base/collections';
 import { sameValue, valueAsText } from '../../../base/json-value';
 import { quote, quoteAll } from '../../../base/wording';
 import { casShape } from '../../../model/cas';
@@ -8,6 +8,7 @@ import type { FileRecord } from '../../../model/record';
 import { isBlank } from '../../../model/terms';
 import { describesTerm } from '../../columns';
 import type { CarriedCells } from '../carried-cells';
+import { type ArrayStyle, arrayStyleOf, rewriteArray, shielded } from '../csv/arrays';
 import { isTextFormula } from '../csv/cells';
 import { labelsOf } from '../csv/columns';
 import { USUAL_LISTS } from '../csv/lists';
@@ -41,6 +42,7 @@ export class RowWriter {
   private readonly lists: ListStyle | undefined;
   private readonly numbers: ListStyle;
   private readonly saidOfAllSources: ReadonlyMap<number, string>;
+  private readonly arrayStyles = new Map<number, ArrayStyle | null>();
 
   constructor(
     private readonly rowTerms: RowTerms,
@@ -154,12 +156,15 @@ export class RowWriter {
     const nameColumn = this.rowTerms.nameColumnOf(row.cells);
     const cas = schema.cas === schema.name ? undefined : schema.cas;
 
+    const array = this.lists ? undefined : this.arrayColumnIn(row.cells, nameColumn);
     const rest: string[] = [];
     let from = 0;
     for (const term of unplaced) {
       const isNumber = cas !== undefined && casShape(term) !== undefined;
       const free =
-        isNumber && isFree(cas) ? cas : this.freeColumn(from, (at) => at !== nameColumn && isFree(at));
+        isNumber && isFree(cas)
+          ? cas
+          : (array ?? this.freeColumn(from, (at) => at !== nameColumn && isFree(at)));
       if (free !== cas) from = free ?? Infinity;
       const column = free ?? this.sharedColumn(isNumber);
       if (column === undefined) rest.push(term);
@@ -185,6 +190,28 @@ export class RowWriter {
     return undefined;
   }
 
+  /** Where a cell is otherwise one term, an array still has room for all. */
+  private arrayColumnIn(cells: readonly string[], nameColumn: number): number | undefined {
+    const column = cells.findLastIndex(
+      (cell, at) =>
+        at !== nameColumn && this.rowTerms.roleOf(at) === 'synonyms' && this.rowTerms.arrayIn(cell),
+    );
+    return column < 0 ? undefined : column;
+  }
+
+  /** For a cell that is an array, or that is blank in a column of arrays. */
+  private arrayStyleFor(cell: string, column: number): ArrayStyle | undefined {
+    if (cell.trim() !== '' && !this.rowTerms.arrayIn(cell)) return undefined;
+    const above = (): string[] => this.schema.sample.map(({ cells }) => cells[column]?.trim() ?? '');
+    if (cell.trim() !== '') return arrayStyleOf([cell, ...above()]);
+    const usual = ensure(this.arrayStyles, column, () => {
+      const filled = above().filter(Boolean);
+      const arrays = filled.filter((other) => this.rowTerms.arrayIn(other));
+      return arrays.length > filled.length / 2 ? arrayStyleOf(arrays)! : null;
+    });
+    return usual ?? undefined;
+  }
+
   /** A cell that can take one more term. */
   private sharedColumn(isNumber: boolean): number | undefined {
     const last = this.lists && !hasRowForEachTerm(this.schema) ? this.synonymColumns.at(-1) : undefined;
@@ -199,6 +226,12 @@ export class RowWriter {
 
   private rewrite(row: RowText, column: number, slots: readonly Slot[], added: readonly string[]): void {
     if (added.length === 0 && slots.every(({ term, becomes }) => term === becomes)) return;
+    const cell = row.cells[column] ?? '';
+    const arrayStyle = this.arrayStyleFor(cell, column);
+    if (arrayStyle) {
+      const replaced = new Map(slots.map(({ start, becomes }) => [start, becomes]));
+      return row.set(column, rewriteArray(cell, replaced, added, arrayStyle));
+    }
     const terms = [...slots.flatMap(({ becomes }) => becomes ?? []), ...added];
     if (
       column === this.schema.unsplit &&
@@ -210,7 +243,8 @@ export class RowWriter {
         `it is not clear what divides its synonyms, such as ${quote(row.cells[column]!)}. Pass --separator "," or ";", or declare "separator" in .synlistrc.json.`,
       );
     const style = column === this.schema.cas ? (terms.length > 1 ? this.numbers : undefined) : this.lists;
-    if (style) row.set(column, rewriteList(row.cells[column] ?? '', slots, added, style));
+    if (style) row.set(column, rewriteList(cell, slots, added, style));
+    else if (terms.length > 0 && this.rowTerms.arrayIn(terms[0]!)) row.set(column, shielded(terms[0]!));
     else if (terms.length > 0) this.setTerm(row, column, terms[0]!);
     // Bare terms close up, unless rows are padded to one length or a column has a role.
     else if (
@@ -236,6 +270,8 @@ export class RowWriter {
     if (like && (model.terms[0] === item.terms[0] || item.terms.includes(model.terms[0]!, 1)))
       for (const column of sideColumns(schema, 'target')) row.carry(column, like.cells[column] ?? '');
     for (const [column, cell] of this.saidOfAllSources) row.carry(column, cell);
+    // A program that parses each cell of a column would stumble over a blank one.
+    for (const column of this.synonymColumns) if (this.arrayStyleFor('', column)) row.set(column, '[]');
     const inherited = [...item.attributes].filter(
       ([key]) => !hasRowForEachTerm(schema) || !describesTerm(key),
     );
@@ -271,7 +307,7 @@ export class RowWriter {
     for (const { cells } of this.schema.sample) {
       for (const cell of this.synonymColumns.map((column) => cells[column] ?? '')) {
         const [first, second] = this.rowTerms.synonymsIn(cell);
-        if (second) return cell.slice(first!.end, second.start);
+        if (second && !this.rowTerms.arrayIn(cell)) return cell.slice(first!.end, second.start);
       }
     }
     return undefined;

@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { openPath } from '../../../src/node/open-path';
+import { jsonFrom, succeeds, synlist } from '../../support/cli';
+import { folderWith } from '../../support/folders';
+
+/** ` / ` ends a line, and `→` is a tab. */
+export const lines = (rows) => `${rows.replaceAll(' / ', '\n').replaceAll('→', '\t')}\n`;
+
+const nameFor = (rows) => (rows.includes('→') ? 'a.tsv' : 'a.csv');
+
+export async function itemsIn(rows, reading = {}) {
+  const path = folderWith({ [nameFor(rows)]: lines(rows) }).path(nameFor(rows));
+  const { datasets } = await openPath(path, { reading: { isDeclared: true, ...reading } });
+  return [...datasets[0].refs()].map(({ terms }) => terms);
+}
+
+export async function problemsIn(rows) {
+  const { problems } = await jsonFrom(folderWith({ [nameFor(rows)]: lines(rows) }), 'check', nameFor(rows));
+  return problems.map(({ rule, message }) => `${rule}: ${message}`);
+}
+
+export async function assertEdit(before, [command, ...words], after) {
+  const file = nameFor(before);
+  const folder = folderWith({ [file]: lines(before) });
+  await succeeds(folder, command, file, ...words);
+  assert.equal(readFileSync(folder.path(file), 'utf8'), lines(after));
+}
+
+export async function assertRefused(rows, [command, ...words], reason) {
+  const folder = folderWith({ [nameFor(rows)]: lines(rows) });
+  const before = folder.tree();
+  const { code, err } = await synlist(folder, command, nameFor(rows), ...words);
+  assert.match(err, reason);
+  assert.deepEqual([code, folder.tree()], [1, before]);
+}
