@@ -10,9 +10,11 @@ import { RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
 import { nameOf } from '../../model/item';
 import { isIn } from '../../model/list-info';
+import type { Reading } from '../../model/reading';
 import { type FileRecord, isRecord } from '../../model/record';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet, Preview } from '../dataset/file-set';
+import { declareCommandFor, partsIn } from '../project/declare';
 import { EffectChanges } from './effect-changes';
 import { Outcome } from './outcome';
 
@@ -65,11 +67,12 @@ export class ReadBack {
 
   /** A new term may look like the file's own syntax, or tip a guess about its layout. */
   *refuseUnlessAsPlanned(): Work {
-    const difference = this.newFault() ?? (yield* this.otherItem()) ?? this.otherList();
+    const difference =
+      this.newFault() ?? (yield* this.otherItem()) ?? this.otherList() ?? this.otherReading();
     if (difference === undefined) return;
     throw new RefusedWriteError(
       this.dataset.source.home,
-      `after this edit, ${difference}, so it was not made. If the file's layout is a guess, declare it under "datasets" in .synlistrc.json.`,
+      `after this edit, ${difference}, so it was not made. If the file's reading is a guess, pin it first: ${declareCommandFor(this.dataset.source.home)}`,
     );
   }
 
@@ -160,9 +163,8 @@ export class ReadBack {
 
   /** A list that has lost its last item need not be told from other data any more. */
   private otherList(): string | undefined {
-    const { source, info, size } = this.dataset;
-    const isEmptied =
-      this.after.length === 0 && new Set([...this.before].map(({ entry }) => entry)).size === size;
+    const { source, info } = this.dataset;
+    const isEmptied = this.isEmptied();
     const listsOf = ({ infos }: FileSet): JsonValue =>
       infos
         .filter(({ list }) => !isEmptied || list !== info.list)
@@ -171,6 +173,37 @@ export class ReadBack {
       ? undefined
       : 'the file would be read as another kind of list';
   }
+
+  /** The items may well be the same for now, but the next edit or row would be taken in another sense. */
+  private otherReading(): string | undefined {
+    const { source, info, size } = this.dataset;
+    const isEmpty = size === 0 || this.isEmptied();
+    const after = partsIn(this.preview.source);
+    for (const { path, info: old } of partsIn(source)) {
+      const now = after.find((part) => part.path === path && part.info.list === old.list)?.info.verdict;
+      if (!old.verdict || !now || (isEmpty && (info.parts !== undefined || old.list === info.list))) continue;
+      if (contradict(old.verdict.reading, now.reading)) return `the file would be read as ${now.description}`;
+    }
+    return undefined;
+  }
+
+  private isEmptied(): boolean {
+    return (
+      this.after.length === 0 &&
+      new Set([...this.before].map(({ entry }) => entry)).size === this.dataset.size
+    );
+  }
+}
+
+/** A file may come to show a separator or a further column of synonyms, or cease to, and still be read in the same way. */
+function contradict(before: Reading, after: Reading): boolean {
+  const firstOfRange = (column: string): string => /^\d+(?=[-,])/.exec(column)?.[0] ?? column;
+  return (Object.keys(before) as (keyof Reading)[]).some((key) => {
+    const [these, those] = [before[key], after[key]].map((value) =>
+      typeof value === 'object' ? value.map(firstOfRange) : [value].filter((one) => (one ?? '') !== ''),
+    ) as [unknown[], unknown[]];
+    return these.length > 0 && those.length > 0 && !these.some((one) => those.includes(one));
+  });
 }
 
 function isListed(block: Block, { infos }: FileSet): block is FileRecord {

@@ -40,3 +40,8 @@ export function withReading(
     return withDeclarationAt({ ...file, text }, path, at === own ? reading : { at }, at);
   }, file.text);
 }
+
+/** For a message, in a form that can be pasted into a shell. */
+export function declareCommandFor(path: string): string {
+  return `synlist declare ${/^[\w./:-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`}`;
+}
