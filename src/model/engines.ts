@@ -84,13 +84,18 @@ export const ENGINES: Readonly<Record<EngineName, Engine>> = {
   rasa: { title: 'Rasa', folds: 'case', laterWins: true },
 };
 
+/** Most terms are such, and need not be cut into tokens. */
+const PLAIN_WORDS = /^[a-z\d]{1,99}(?: [a-z\d]{1,99}){0,99}$/i;
+
 /** How an engine reads a term, where the list's format knows of no analyzer. */
 export function foldingOf(engine: EngineName, ignoreCase: boolean): Analyzer {
   const { folds, separators } = ENGINES[engine];
   if (separators) {
     const tokensOf = (text: string): string[] =>
       withoutAccents(text.toLowerCase()).split(separators).filter(Boolean);
-    return { tokensOf, formOf: (term) => tokensOf(term).join(' ') || term };
+    const formOf = (term: string): string =>
+      PLAIN_WORDS.test(term) ? term.toLowerCase() : tokensOf(term).join(' ') || term;
+    return { tokensOf, formOf };
   }
   if (folds === 'case and accents') return { formOf: (term) => withoutAccents(term.toLowerCase()) };
   return { formOf: folds || ignoreCase ? (term) => term.toLowerCase() : (term) => term };

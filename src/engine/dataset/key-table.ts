@@ -15,6 +15,8 @@ const SEED = (Math.random() * 2 ** 30) | 0;
  */
 export class KeyTable {
   size = 0;
+  /** Only written, so that the compiler keeps the reads of `prefetch`. */
+  private fetched = 0;
   /** For each slot: the key's hash, which is never 0; its entry's place in `entries`; the term's position there. */
   private slots = new Int32Array(WIDTH * FEWEST_SLOTS);
   private mask = FEWEST_SLOTS - 1;
@@ -38,10 +40,20 @@ export class KeyTable {
     return this.termIn(this.slotFor(slotHash(key), key))?.[0];
   }
 
+  /**
+   * The hashes of keys that are about to be claimed. It reads their slots in one short loop, in which the processor
+   * fetches many at once. In a large table, waiting for each slot by itself would take a tenth of a check.
+   */
+  prefetch(keys: readonly string[]): number[] {
+    const hashes = keys.map(slotHash);
+    const { slots, mask } = this;
+    for (let at = 0; at < hashes.length; at++) this.fetched |= slots[WIDTH * (hashes[at]! & mask)]!;
+    return hashes;
+  }
+
   /** Stores the term if its key is new. Otherwise it gives the term that has the key, and changes nothing. */
-  claim(key: string, entry: Entry, at: number): [Entry, at: number] | undefined {
+  claim(key: string, entry: Entry, at: number, hash = slotHash(key)): [Entry, at: number] | undefined {
     this.reserve(this.size + 1);
-    const hash = slotHash(key);
     const slot = this.slotFor(hash, key);
     if (this.slots[WIDTH * slot] !== 0) return this.termIn(slot);
     const place = this.freePlaces.pop() ?? this.entries.length;

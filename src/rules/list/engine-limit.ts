@@ -72,11 +72,14 @@ function mayExceed({ terms, records }: Entry, { limits, longestRun }: Engine): b
   const { outputs = Infinity, inputs = Infinity, outputWords = Infinity } = limits!;
   if (terms.length >= Math.min(outputs, inputs)) return true;
   if (longestRun === undefined) return false;
-  const mostWordsIn = (term: string): number => term.split(/[^a-z\d]/i).length;
   return (
     records.some((record) => mostWordsIn(record.terms[0]!) > longestRun) ||
-    mostWordsIn(terms.join(' ')) > outputWords
+    terms.reduce((words, term) => words + mostWordsIn(term), 0) > outputWords
   );
+}
+
+function mostWordsIn(term: string): number {
+  return 1 + (term.match(/[^a-z\d]/gi)?.length ?? 0);
 }
 
 function wordCountOf(term: string, { policy }: List): number {
