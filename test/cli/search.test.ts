@@ -24,6 +24,7 @@ const FILES = {
   'a.json': LIST,
   '~$a.json': LIST,
   '.hidden/b.json': LIST,
+  'aliases.tab': TABLE.replaceAll(',', '\t'),
   'declared.csv': TABLE,
   'ignored/c.json': LIST,
   'items/synlist.json': '{"kind": "SynList"}',
@@ -38,6 +39,8 @@ const FILES = {
   'rules.list': 'tar, pitch\n',
   'sub/.synlistrc.json': '{"exclude": ["f.json"]}',
   'sub/f.json': LIST,
+  'sub/synonyms.csv': 'tar,pitch\n',
+  'synonyms.txt': LIST,
   'sub/synonyms.txt': 'tar, pitch\n',
   'undeclared.csv': TABLE,
 };
@@ -67,13 +70,16 @@ describe('the search of a folder', () => {
     assert.deepEqual(await foundByCommandLine(FILES), [
       '.hidden/b.json json',
       'a.json json',
+      'aliases.tab tsv',
       'declared.csv csv',
       'ignored/c.json json',
       'items directory',
       'odd/words.dat json',
       'parts/1.csv,parts/2.csv csv',
       'rules.list solr',
+      'sub/synonyms.csv csv',
       'sub/synonyms.txt solr',
+      'synonyms.txt json',
     ]);
   });
 

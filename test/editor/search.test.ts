@@ -23,6 +23,17 @@ describe('the search for datasets', () => {
     await expectUnderlined(uriOf('out/list.json'), PROBLEM);
   });
 
+  it('checks a closed table whose name says synonyms, and JSON in a synonyms.txt, but no other table', async () => {
+    const table = 'name,synonyms\nsofa ,couch\n';
+    const uriOf = writeFiles({ 'stock.csv': table, 'x/synonyms.txt': PADDED, 'x/y/aliases.csv': table });
+    await expectUnderlined(uriOf('x/y/aliases.csv'), ['untrimmed-term sofa ']);
+    await expectUnderlined(uriOf('x/synonyms.txt'), PROBLEM);
+    assert.deepEqual(diagnosticsOf(uriOf('stock.csv')), []);
+
+    await show(uriOf('x/synonyms.txt'));
+    await expectUnderlined(uriOf('x/synonyms.txt'), PROBLEM);
+  });
+
   it('follows a change to .gitignore, but keeps to an open file', async () => {
     const uriOf = writeFiles({
       '.gitignore': 'a.json',
