@@ -57,20 +57,20 @@ describe('real public datasets', function () {
   }
 
   for (const [name, expected] of Object.entries({
-    'misakanet-synonyms.json': { items: 24, terms: 96, shared: 1, notes: 0 },
-    'constitution-synonyms.json': { items: 254, terms: 555, shared: 4, notes: 0 },
-    'share-synonyms.json': { items: 16_093, terms: 27_120, shared: 0, notes: 1, says: /2,592 terms/ },
-    'academy-synonyms.json': { items: 14, terms: 93, shared: 0, notes: 0 },
-    'parara-synonyms.json': { items: 478, terms: 1467, shared: 0, notes: 1 },
+    'misakanet-synonyms.json': { items: 24, terms: 96, shared: 1, doubts: 0 },
+    'constitution-synonyms.json': { items: 254, terms: 555, shared: 4, doubts: 0 },
+    'share-synonyms.json': { items: 16_093, terms: 27_120, shared: 0, doubts: 1, says: /2,592 terms/ },
+    'academy-synonyms.json': { items: 14, terms: 93, shared: 0, doubts: 0 },
+    'parara-synonyms.json': { items: 478, terms: 1467, shared: 0, doubts: 1 },
   })) {
     it(`json/${name}`, async function () {
       const { says, ...counts } = expected;
       const { items, terms, shared, errors, of } = await check(this, `json/${name}`);
       assert.deepEqual(
-        { items, terms, shared, errors, notes: of('thesaurus').length },
+        { items, terms, shared, errors, doubts: of('unsure-reading').length },
         { ...counts, errors: 0 },
       );
-      if (says) assert.match(of('thesaurus')[0].message, says);
+      if (says) assert.match(of('unsure-reading')[0].message, says);
     });
   }
 

@@ -20,6 +20,8 @@ export interface Fault extends Span {
   };
   /** Another way to read the file, as the keys of a declaration in the configuration. */
   readonly declaration?: { readonly title: string; readonly keys: Readonly<Record<string, JsonValue>> };
+  /** The ways to settle it, by saying how the file is to be read. */
+  readonly declarations?: readonly OfferedDeclaration[];
   /** The reader skipped nothing because of it, so an edit or a conversion would drop nothing. */
   readonly isRecovered?: boolean;
   /** It leaves the structure of the file intact, so other records may still be edited. */
@@ -32,6 +34,15 @@ export interface Fault extends Span {
   readonly needsDeclaring?: boolean;
   /** What it comes to where the search engine is lenient. */
   readonly ifLenient?: Pick<Fault, 'rule' | 'message'>;
+}
+
+/** What a fix would write into the declaration of a file. */
+export interface OfferedDeclaration {
+  readonly title: string;
+  /** Which of the file's lists it is about, if there are several. */
+  readonly list?: string;
+  /** Those of a `Reading`, or settings. */
+  readonly keys: Readonly<Record<string, JsonValue | undefined>>;
 }
 
 export const NO_FAULTS: readonly Fault[] = [];

@@ -15,6 +15,8 @@ export interface ListSettings {
   readonly casAsName?: boolean;
   readonly multipleCas: boolean;
   readonly sharedCas: boolean;
+  /** Whether items overlap on purpose. Unset, a list in which most do is asked about. */
+  readonly thesaurus?: boolean;
 }
 
 export interface Settings extends ListSettings {

@@ -1,5 +1,6 @@
 /** How a file is read, and how that is chosen. A format proposes readings, and `chooseReading` alone decides. */
 import { sameValue } from '../base/json-value';
+import type { OfferedDeclaration } from './block';
 import type { GivenOptions, ReadOptions } from './config';
 
 /** One way to read a list, in the keys of a declaration. A key that is missing is left to the guess. */
@@ -36,6 +37,8 @@ export interface Rival extends ExplainedReading {
   /** It is about as likely as the winner, which makes the reading unsure. */
   readonly isPlausible: boolean;
 }
+
+export const UNSURE_READING = 'unsure-reading';
 
 /** For evidence that is no share. A proposal is a plausible rival of one that is a grade above it, but not two. */
 export const SUPPORT = { certain: 1, likely: 0.8, possible: 0.6, remote: 0.4 } as const;
@@ -79,6 +82,26 @@ export function evidentReading(reading: Reading, description: string, said: Read
 
 export function plausibleRivals(verdict: Verdict | undefined): Rival[] {
   return verdict?.rivals.filter(({ isPlausible }) => isPlausible) ?? [];
+}
+
+/** Follows a subject, such as "This file". */
+export function describeDoubt(verdict: Verdict, rivals: readonly Rival[] = plausibleRivals(verdict)): string {
+  const told = ({ description, evidence }: ExplainedReading): string =>
+    evidence === undefined ? description : `${description} (${evidence})`;
+  return `is read as ${told(verdict)}. It could also be read as ${rivals.map(told).join(', or as ')}.`;
+}
+
+/** The present reading first. */
+export function declarationsFor(
+  verdict: Verdict,
+  list: string,
+  rivals: readonly Rival[] = plausibleRivals(verdict),
+): OfferedDeclaration[] {
+  return [verdict, ...rivals].map(({ reading, description }, at) => ({
+    title: `${at === 0 ? 'Keep reading' : 'Read'} it as ${description}`,
+    list,
+    keys: reading,
+  }));
 }
 
 function explained({ reading, description, evidence }: Proposal): ExplainedReading {

@@ -61,5 +61,5 @@ export const READER_RULES: Readonly<Record<string, Severity>> = {
   'cell-error': 'warning',
   'skipped-row': 'info',
   'unsplit-cells': 'info',
-  'unsure-reading': 'info',
+  'unsure-reading': 'warning',
 };

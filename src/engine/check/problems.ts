@@ -8,6 +8,7 @@ import { blocksIn } from '../dataset/cursor';
 import type { Dataset } from '../dataset/dataset';
 import type { Source } from '../dataset/source';
 import { checkerOf } from './checker';
+import { unsureReadingsOf } from './unsure-reading';
 
 /** Far above any real list. It is a limit for each rule, so that a flood from one hides no problem of another. */
 export const MOST_PROBLEMS_A_RULE = 50_000;
@@ -70,6 +71,7 @@ function* readerProblemsOf(source: Source): Generator<Problem> {
     const level = (source.datasetOf(problem.block) ?? source).config.rules.get(problem.rule);
     if (level !== 'off') yield level ? new Problem(problem.block, problem.fault, level) : problem;
   }
+  yield* unsureReadingsOf(source);
 }
 
 function compareProblems(a: Problem, b: Problem): number {

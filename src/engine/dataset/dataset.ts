@@ -27,6 +27,8 @@ export class Dataset implements List {
   policy: Policy;
   size = 0;
   namedByCas = 0;
+  /** How many items have more than a name. */
+  withSynonyms = 0;
   private termIndex: TermIndex | undefined;
   private termsAtFirst = 0;
   private readonly groups: Groups;
@@ -202,6 +204,7 @@ export class Dataset implements List {
     const casAt = this.family === 'flowables' ? entry.terms.findIndex(canonicalCas) : -1;
     if (casAt >= 0) this.withCas += step;
     if (casAt === 0) this.namedByCas += step;
+    if (entry.terms.length > 1) this.withSynonyms += step;
     this.size += step;
     if (this.derivations.size > 0) this.derivations = new Map();
     if (this.selections.size === 0) return;

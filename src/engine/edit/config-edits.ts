@@ -1,9 +1,10 @@
 import { addTo } from '../../base/collections';
 import type { JsonValue } from '../../base/json-value';
-import { joinPath } from '../../base/paths';
+import { joinPath, parentPath, pathWithin } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { quote } from '../../base/wording';
 import { appendAt } from '../../formats';
+import type { OfferedDeclaration } from '../../model/block';
 import { ownersOf } from '../../model/catalog';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
@@ -13,6 +14,8 @@ import type { Entry } from '../../model/record';
 import { isBlank } from '../../model/terms';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
+import { type ConfigFile, withDeclaration } from '../project/config/edits';
+import { partsIn, withReading } from '../project/declare';
 import { configFolderOf } from '../project/location';
 import type { Action } from './actions/action';
 
@@ -21,8 +24,13 @@ export function canHaveConfig({ path }: FileSet): boolean {
   return path.includes('/');
 }
 
-/** The write that adds values to an array in a source's configuration. Without one, it starts one beside the source. */
+/** The write that adds values to an array in a source's configuration. */
 export function planAppending(source: FileSet, keys: readonly string[], values: readonly JsonValue[]): Step {
+  return planConfigEdit(source, ({ text }) => appendAt(text, keys, values));
+}
+
+/** Where a source has no configuration, it starts one beside the source. */
+function planConfigEdit(source: FileSet, change: (file: ConfigFile) => string): Step {
   if (!canHaveConfig(source))
     throw new RefusedWriteError(
       source.path,
@@ -30,14 +38,24 @@ export function planAppending(source: FileSet, keys: readonly string[], values: 
     );
   const { file } = source.config;
   if (file?.mistakes[0]) throw new RefusedWriteError(file.path, `mend it first. ${file.mistakes[0].message}`);
-  const text = appendAt(file?.text ?? '', keys, values);
-  return file
-    ? { type: 'edit', path: file.path, edits: editsBetween(file.text, text) }
-    : {
-        type: 'create',
-        path: joinPath(configFolderOf(source), CONFIG_FILE),
-        text,
-      };
+  if (file) return { type: 'edit', path: file.path, edits: editsBetween(file.text, change(file)) };
+  const path = joinPath(configFolderOf(source), CONFIG_FILE);
+  return { type: 'create', path, text: change({ path, text: '' }) };
+}
+
+/** Records in the configuration how one of a source's files is read. */
+export function declareAction(
+  source: FileSet,
+  path: string,
+  { title, list, keys }: OfferedDeclaration,
+): Action[] {
+  const { file } = source.config;
+  if (!canHaveConfig(source) || file?.mistakes.length) return [];
+  if (file && pathWithin(parentPath(file.path), path) === undefined) return [];
+  const part = partsIn(source).find((one) => one.path === path && one.info.list === (list ?? one.info.list));
+  const declared = (config: ConfigFile): string =>
+    part ? withReading(config, source, part, keys) : withDeclaration(config, path, keys);
+  return [{ title, changesConfig: true, plan: () => [planConfigEdit(source, declared)] }];
 }
 
 /** Records in the configuration that a team has looked at a report and accepts it. */

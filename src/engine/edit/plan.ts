@@ -16,6 +16,7 @@ import { withoutLoneTerms } from './directed-records';
 import { refuseErasedTerms } from './erased-terms';
 import { ReadBack } from './read-back';
 import { toRecordChanges } from './record-changes';
+import { refuseDoubtfulEdits } from './rival-readings';
 import { inSafeOrder } from './write-order';
 
 /** An edit would touch text that could not be read, and so might drop part of it. */
@@ -58,6 +59,7 @@ export function* planChanges(
   refuseToBreakLinks(source, steps);
   const readBack = yield* ReadBack.of(dataset, recordChanges, steps);
   yield* readBack.refuseUnlessAsPlanned();
+  yield* refuseDoubtfulEdits(dataset, steps);
   const effects = isAsGiven ? [] : yield* readBack.unaskedEffects(changes);
   if (effects.length > 0 && (!options.force || options.effects === 'kept'))
     throw new ChangedEffectError(effects);

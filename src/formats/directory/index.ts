@@ -4,6 +4,7 @@ import { quote } from '../../base/wording';
 import { type Block, type Fault, NO_FAULTS, type SourceFile } from '../../model/block';
 import type { FolderLayout, Format, FoundLists, ItemSnippet } from '../../model/format';
 import type { SourceView } from '../../model/list';
+import { evidentReading } from '../../model/reading';
 import { isIn } from '../../model/list-info';
 import { itemTemplate, parentAt } from '../json/completion';
 import { kindResembling, resembles } from '../json/read/dialects';
@@ -82,6 +83,7 @@ function findList(source: SourceView): FoundLists {
         kind: typeof kind?.value === 'string' ? kind.value : 'SynList',
         ignoreCase,
         dialect: 'synlist',
+        verdict: evidentReading({}, 'a directory with a file for each item', source.options),
       },
     ],
     faults,

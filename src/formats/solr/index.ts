@@ -6,6 +6,7 @@ import type { FileContent } from '../../model/files';
 import type { Candidate, Format, FoundLists } from '../../model/format';
 import { NO_ATTRIBUTES } from '../../model/item';
 import type { SourceView } from '../../model/list';
+import { UNSURE_READING } from '../../model/reading';
 import { type FileRecord, FullRecord, isRecord } from '../../model/record';
 import { asFile, editStep, inPlace } from '../single-file';
 import { analyzerOf } from './analyzer';
@@ -96,24 +97,32 @@ function findLists(source: SourceView): FoundLists {
   if (habit !== undefined) {
     // An export can look like this too, so it still opens. What the rules find in it would be noise.
     const message = `This looks like ${habit}, not a list of Solr synonyms. ${HOW_TO_DECLARE}`;
-    return {
-      infos: [{ ...info, defaults: { rules: 'off' } }],
-      faults: [[block, { ...firstLine, rule: 'misread-line', message, isRecovered: true, isSweeping: true }]],
+    const declarations = [{ title: 'Keep reading it as Solr rules', keys: { format: solr.name } }];
+    const fault = {
+      ...firstLine,
+      rule: UNSURE_READING,
+      message,
+      declarations,
+      isRecovered: true,
+      isSweeping: true,
     };
+    return { infos: [{ ...info, defaults: { rules: 'off' } }], faults: [[block, fault]] };
   }
   const faults = [encodingFault(source), refusedFilterFault(info, { start: 0, end: firstLine.end })];
   return { infos: [info], faults: faults.flatMap((fault) => (fault ? [[block, fault] as const] : [])) };
 }
 
-function dividerFault(divider: string): Pick<Fault, 'rule' | 'message' | 'declaration'> {
+function dividerFault(divider: string): Pick<Fault, 'rule' | 'message' | 'declarations'> {
   const [shown, delimiter] = divider === '\t' ? ['tabs', 'tab'] : [quote(divider), divider];
   return {
     rule: 'syntax',
     message: `The terms are divided by ${shown}, but a search engine divides them only at commas. Write commas, or read the file as a table: run "synlist declare" on it with --input-format csv --delimiter '${delimiter}'.`,
-    declaration: {
-      title: `Read it as a table that is divided by ${shown}`,
-      keys: { format: 'csv', delimiter },
-    },
+    declarations: [
+      {
+        title: `Read it as a table that is divided by ${shown}`,
+        keys: { format: 'csv', delimiter },
+      },
+    ],
   };
 }
 

@@ -6,7 +6,9 @@ import type { Chain, SynonymFilter } from '../../model/analysis';
 import type { Fault } from '../../model/block';
 import type { ReadOptions } from '../../model/config';
 import { REDUCED_TO_NAME } from '../../model/direction';
+import { ENGINES } from '../../model/engines';
 import type { ListInfo } from '../../model/list-info';
+import { evidentReading } from '../../model/reading';
 import { hasLowerCase } from './analyzer';
 import { WILL_NOT_START } from './syntax/pitfalls';
 
@@ -40,10 +42,15 @@ export function solrListInfo(
     .map((chain: Chain) => ({ steps: isFound ? chain.steps : named, lenient: leniencyOf(chain, options) }))
     .filter((chain, at, all) => all.findIndex((other) => sameValue(other, chain)) === at);
   const refuses = (isFound || analyzer === 'standard') && chains.every(({ lenient }) => !lenient);
+  const engine =
+    options.engine ?? (!leading ? 'solr' : leading.isOpenSearch ? 'opensearch' : 'elasticsearch');
+  const note = leading && describe(leading, isFound ? chains : []);
+  // What index settings say is no guess, and is not pinned: it has to follow them.
+  const verdict = evidentReading({}, `rules for ${ENGINES[engine].title}`, options);
   return {
     list,
     kind: 'SynList',
-    engine: options.engine ?? (!leading ? 'solr' : leading.isOpenSearch ? 'opensearch' : 'elasticsearch'),
+    engine,
     direction: (options.expand ?? leading?.expand) === false ? REDUCED_TO_NAME : undefined,
     ignoreCase: options.ignoreCase ?? (isFound ? hasLowerCase(chains[0]!) : analyzer === 'standard'),
     analysis: {
@@ -52,7 +59,9 @@ export function solrListInfo(
       actsOnDocuments: found.length > 0 && found.every(({ actsOnDocuments }) => actsOnDocuments),
       stopWordText,
     },
-    guess: leading && describe(leading, isFound ? chains : []),
+    verdict: note
+      ? { ...verdict, description: `${verdict.description}, ${note}`, isEvident: false }
+      : verdict,
     // The engine makes nothing of a double space.
     defaults: {
       rules: { 'shared-term': 'info', 'double-space': 'off', 'erased-term': refuses ? 'error' : 'warning' },

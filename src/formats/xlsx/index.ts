@@ -1,10 +1,12 @@
 import { lastAtMost } from '../../base/binary-search';
+import { withoutUndefined } from '../../base/collections';
 import { count, quote, quoteAll } from '../../base/wording';
 import { type BlockReader, type Fault, START } from '../../model/block';
 import { type FileContent, ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
 import type { SourceView } from '../../model/list';
-import { describeSheet, type ErrorCell, SHEET_DELIMITER } from '../../model/sheet';
+import type { ExplainedReading, Verdict } from '../../model/reading';
+import { describeSheet, type ErrorCell, type Sheet, SHEET_DELIMITER } from '../../model/sheet';
 import { csv } from '../table';
 import { schemaIn } from '../table/read/reader';
 import { looksLikeList } from '../table/schema';
@@ -37,6 +39,7 @@ export const xlsx: Format = {
       infos: infos.map((info) => ({
         ...info,
         guess: [describeSheet(sheet), info.guess].join('; '),
+        verdict: info.verdict && inSheet(info.verdict, sheet),
       })),
       faults,
     };
@@ -63,6 +66,16 @@ export const xlsx: Format = {
     );
   },
 };
+
+/** A sheet is only divided like a table's text on its way to the reader. Which sheet was taken is always worth a word. */
+function inSheet(verdict: Verdict, sheet: Sheet): Verdict {
+  const placed = <Told extends ExplainedReading>(told: Told): Told => ({
+    ...told,
+    reading: withoutUndefined({ ...told.reading, format: xlsx.name, at: sheet.name, delimiter: undefined }),
+  });
+  const description = `${describeSheet(sheet)}; ${verdict.description}`;
+  return { ...placed(verdict), description, rivals: verdict.rivals.map(placed), isEvident: false };
+}
 
 function asTable(source: SourceView): SourceView {
   const options = { ...source.options, delimiter: SHEET_DELIMITER };

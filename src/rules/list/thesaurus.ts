@@ -1,7 +1,8 @@
-import { count } from '../../base/wording';
+import { count, quote } from '../../base/wording';
 import { done } from '../../base/work';
 import { CONFIG_FILE } from '../../model/config';
 import type { List } from '../../model/list';
+import { UNSURE_READING } from '../../model/reading';
 import type { Entry } from '../../model/record';
 import type { ListRule } from '../../model/rule';
 
@@ -24,29 +25,63 @@ export const thesaurus: ListRule = {
   scope: 'list',
   name: 'thesaurus',
   severity: 'info',
-  appliesTo: mayBeThesaurus,
-  suspects: (list) => done(isThesaurus(list) ? [list.derived(firstEntryOf)] : []),
+  suspects: (list) => done(isDeclaredThesaurus(list) ? [list.derived(firstEntryOf)] : []),
   check(entry, report, list) {
-    if (!isThesaurus(list) || entry !== list.derived(firstEntryOf)) return;
-    const { terms, items } = list.derived(overlapOf);
-    const overlap = `${count(terms, 'term')} are shared among ${count(items)} of its ${count(list.size, 'item')}, and are not reported`;
+    if (!isDeclaredThesaurus(list) || entry !== list.derived(firstEntryOf)) return;
     report(
       0,
-      list.info.mayOverlap
-        ? `This list is a thesaurus: ${overlap}. To see each, set "shared-term" under "rules" in ${CONFIG_FILE}.`
-        : `This list may be misread, or a thesaurus: ${overlap}. To see each, say how to read it with --name-column, or under "datasets" in ${CONFIG_FILE}.`,
+      `This list is a thesaurus: ${describeOverlap(list)}. To see each, declare "thesaurus": false in ${CONFIG_FILE}.`,
     );
   },
 };
 
+/** Whether one report stands for all of its shared terms. */
 export function isThesaurus(list: List): boolean {
-  if (!mayBeThesaurus(list) || list.sharedKeys().size <= MOST_SHARED_TERMS) return false;
+  return isDeclaredThesaurus(list) || isPresumedThesaurus(list);
+}
+
+/** Nobody has said that the overlap is meant, so `unsure-reading` asks. Where that is off, nothing may be hidden. */
+export function isPresumedThesaurus(list: List): boolean {
+  const { rules } = list.config;
+  return !rules.has(thesaurus.name) && rules.get(UNSURE_READING) !== 'off' && looksLikeThesaurus(list);
+}
+
+/** To give this rule a level is to know of the overlap, too. */
+function isDeclaredThesaurus(list: List): boolean {
+  const { config, info } = list;
+  if (config.thesaurus === undefined) return config.rules.has(thesaurus.name) && looksLikeThesaurus(list);
+  return (
+    config.thesaurus && !info.analysis && list.sharedKeys().size > 0 && list.derived(overlapOf).terms > 0
+  );
+}
+
+function looksLikeThesaurus(list: List): boolean {
+  const { thesaurus: isSaid, rules } = list.config;
+  if (isSaid !== undefined || rules.has('shared-term') || !(list.info.mayOverlap ?? hasGuessedNames(list)))
+    return false;
+  if (list.sharedKeys().size <= MOST_SHARED_TERMS) return false;
   const { terms, items } = list.derived(overlapOf);
   return terms > MOST_SHARED_TERMS && 3 * items > list.size;
 }
 
-function mayBeThesaurus({ info, config }: List): boolean {
-  return (info.mayOverlap ?? info.isUnsure) === true && !config.rules.has('shared-term');
+/** Then, if most items collide, the guess may be what is wrong. */
+function hasGuessedNames({ info: { dialect, engine, parts }, source: { options } }: List): boolean {
+  return !options.isDeclared && (options.nameColumn ?? dialect ?? engine ?? parts) === undefined;
+}
+
+export function describeOverlap(list: List): string {
+  const { terms, items } = list.derived(overlapOf);
+  // The index has its keys in the order of editing, which a message must not depend on.
+  const example = firstSharedTerm(list);
+  const [are, such] = terms === 1 ? ['is', ','] : ['are', ', such as'];
+  return `${count(terms, 'term')} ${are} shared among ${count(items)} of its ${count(list.size, 'item')}${such} ${quote(example)}, and ${are} not reported`;
+}
+
+function firstSharedTerm(list: List): string {
+  const { keyOf, mayShare } = list.policy;
+  for (const { terms } of list.refs())
+    for (const term of terms) if (list.ownersOfKey(keyOf(term)).length > 1 && !mayShare(term)) return term;
+  return '';
 }
 
 function firstEntryOf(list: List): Entry {

@@ -211,13 +211,14 @@ describe('overlap in a plain shape', () => {
     );
   });
 
-  it('is one note in a thesaurus, unless the rule is set', async () => {
+  it('is one report in a thesaurus, unless the rule is set', async () => {
     const ring = (size) =>
       JSON.stringify(
         Object.fromEntries(Array.from({ length: size }, (_, at) => [`w${at}`, [`w${(at + 1) % size}`]])),
       );
     assert.equal((await openPlain(ring(20))).problems.length, 40);
-    assert.deepEqual((await openPlain(ring(21))).underlined, ['thesaurus "w0"']);
+    assert.deepEqual((await openPlain(ring(21))).underlined, ['unsure-reading {']);
+    assert.deepEqual((await openPlain(ring(21), { thesaurus: true })).underlined, ['thesaurus "w0"']);
     assert.equal((await openPlain(ring(21), { rules: { 'shared-term': 'warning' } })).problems.length, 42);
   });
 

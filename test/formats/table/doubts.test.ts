@@ -14,7 +14,7 @@ describe('a table that could be misread', () => {
     const problemsWith = async (...flags) => (await jsonFrom(folder, 'check', 't.csv', ...flags)).problems;
     assert.deepEqual(
       (await problemsWith()).map(({ rule, severity }) => [rule, severity]),
-      [['thesaurus', 'error']],
+      [['unsure-reading', 'error']],
     );
     assert.equal((await problemsWith('--name-column', 'Name')).length, 2 * 39);
   });

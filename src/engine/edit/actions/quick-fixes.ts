@@ -1,6 +1,3 @@
-import { exactGlob } from '../../../base/globs';
-import { parentPath, pathWithin } from '../../../base/paths';
-import type { Fault } from '../../../model/block';
 import type { Place } from '../../../model/catalog';
 import { hasEffects, respellInPlace } from '../../../model/effects';
 import { respell, update } from '../../../model/operations';
@@ -11,14 +8,15 @@ import { keepingParents } from '../../../model/tree';
 import { checkerOf } from '../../check/checker';
 import type { Dataset } from '../../dataset/dataset';
 import type { Source } from '../../dataset/source';
-import { acceptAction, planAppending } from '../config-edits';
+import { acceptAction, declareAction } from '../config-edits';
 import { planRepair } from '../plan';
 import { type Action, offerFix } from './action';
 
 /** The ways to mend a problem, the likeliest first. */
 export function quickFixesFor(source: Source, problem: Problem): Action[] {
   const { block, fault, entry, term = '' } = problem;
-  if (fault.declaration) return declareAction(source, block.file.path, fault.declaration);
+  const declarations = fault.declarations ?? (fault.declaration && [fault.declaration]);
+  if (declarations) return declarations.flatMap((offered) => declareAction(source, block.file.path, offered));
   const dataset = source.datasetOf(block);
   const rule = dataset && checkerOf(dataset).ruleOf(problem);
   if (!dataset || !rule || !entry || !isRecord(block)) {
@@ -34,23 +32,6 @@ export function quickFixesFor(source: Source, problem: Problem): Action[] {
     ...evident.flatMap((fix) => offerFix(dataset, fix, evident.length === 1)),
     ...choices.flatMap((fix) => offerFix(dataset, fix, fix === preferred)),
     ...acceptAction(source, problem),
-  ];
-}
-
-function declareAction(
-  source: Source,
-  path: string,
-  { title, keys }: NonNullable<Fault['declaration']>,
-): Action[] {
-  const { file } = source.config;
-  const relative = pathWithin(parentPath(file?.path ?? source.path), path);
-  if (relative === undefined || file?.mistakes.length) return [];
-  return [
-    {
-      title,
-      changesConfig: true,
-      plan: () => [planAppending(source, ['datasets'], [{ files: [exactGlob(relative)], ...keys }])],
-    },
   ];
 }
 

@@ -102,6 +102,7 @@ function readDeclaration(node: Node, folder: string, complain: Complain): Declar
     casAsName,
     multipleCas,
     sharedCas,
+    thesaurus,
     ...rest
   } = written;
   if (!files?.length) {
@@ -121,6 +122,6 @@ function readDeclaration(node: Node, folder: string, complain: Complain): Declar
     encoding,
     together,
     reading,
-    settings: withoutUndefined({ rules, accept, casAsName, multipleCas, sharedCas }),
+    settings: withoutUndefined({ rules, accept, casAsName, multipleCas, sharedCas, thesaurus }),
   };
 }

@@ -75,11 +75,22 @@ export const LIST_SETTINGS: Readers<ListSettings> = {
   casAsName: readBoolean,
   multipleCas: readBoolean,
   sharedCas: readBoolean,
+  thesaurus: readBoolean,
 };
+
+/** A stored configuration may name these still. What it says of them has no effect. */
+const FORMER_RULES = ['unsplit-cells'];
 
 function byRule<Value>(read: Read<Value>): Read<Map<string, Value>> {
   return (node, subject, complain) =>
-    readMembers(node, subject, complain, 'rule', new Map(RULE_NAMES.map((name) => [name, read])));
+    readMembers(
+      node,
+      subject,
+      complain,
+      'rule',
+      new Map(RULE_NAMES.map((name) => [name, read])),
+      FORMER_RULES,
+    );
 }
 
 function readMembers<Value>(
@@ -88,6 +99,7 @@ function readMembers<Value>(
   complain: Complain,
   noun: string,
   readers: ReadonlyMap<string, Read<Value>>,
+  passedOver: readonly string[] = [],
 ): Map<string, Value> {
   const values = new Map<string, Value>();
   if (node.type !== 'object') complain(node, `${subject} must be an object.`);
@@ -95,7 +107,7 @@ function readMembers<Value>(
     if (!keyNode || !valueNode || keyNode.value === '$schema') continue;
     const key = keyNode.value as string;
     const read = readers.get(key);
-    if (!read)
+    if (!read && !passedOver.includes(key))
       complain(
         keyNode,
         `There is no ${noun} ${quote(key)}. The ${noun}s are: ${[...readers.keys()].join(', ')}.`,

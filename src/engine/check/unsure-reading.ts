@@ -1,0 +1,101 @@
+/** The one warning of a file that may be misread. Formats only propose readings; what is worth a word is decided here. */
+import type { Span } from '../../base/text-edit';
+import { count, quote } from '../../base/wording';
+import type { Block, Fault, SourceFile } from '../../model/block';
+import { CONFIG_FILE } from '../../model/config';
+import { isIn, type ListInfo, type Part, partsOf } from '../../model/list-info';
+import { Problem, type Severity } from '../../model/problem';
+import { declarationsFor, describeDoubt, plausibleRivals, UNSURE_READING } from '../../model/reading';
+import { isRecord } from '../../model/record';
+import { sharedTerm } from '../../rules/list/shared-term';
+import { describeOverlap, isPresumedThesaurus } from '../../rules/list/thesaurus';
+import type { Dataset } from '../dataset/dataset';
+import type { Source } from '../dataset/source';
+
+type Doubt = Pick<Fault, 'message' | 'declarations'> & { readonly severity?: Severity };
+
+/** A list that has a place for synonyms may be a new one, whose names were typed first. */
+const FEWEST_BARE_NAMES = { withPlace: 10, withoutPlace: 2 };
+
+/** For each file, the first doubt about any of its lists. */
+export function* unsureReadingsOf(source: Source): Generator<Problem> {
+  const reported = new Set<string>();
+  for (const dataset of source.datasets) {
+    const level = dataset.config.rules.get(UNSURE_READING);
+    if (level === 'off') continue;
+    for (const [at, part] of partsOf(dataset.info, source.path).entries()) {
+      if (reported.has(part.path)) continue;
+      const overlap = at === 0 ? doubtAboutOverlap(dataset) : undefined;
+      const doubt = doubtAboutRivals(part, overlap) ?? overlap ?? doubtAboutBareNames(dataset);
+      if (!doubt || isSwept(source, part.path)) continue;
+      const [block, span] = headOf(source.file(part.path) ?? [...source.files()][0]!, part.info);
+      const { severity = 'warning', ...words } = doubt;
+      reported.add(part.path);
+      yield new Problem(
+        block,
+        { rule: UNSURE_READING, ...span, ...words, isRecovered: true },
+        level ?? severity,
+      );
+    }
+  }
+}
+
+/** A misreading may well be the cause of an overlap, so it is settled first. */
+function doubtAboutRivals({ info }: Part, overlap: Doubt | undefined): Doubt | undefined {
+  const { verdict, title } = info;
+  if (!verdict || plausibleRivals(verdict).length === 0) return undefined;
+  const subject = title === undefined ? 'This file' : `The list ${quote(title)}`;
+  const hidden = overlap ? ' Until then, its many shared terms are not reported.' : '';
+  return {
+    message: `${subject} ${describeDoubt(verdict)} Declare which is meant, with a quick fix or "synlist declare".${hidden}`,
+    declarations: declarationsFor(verdict, info.list),
+    severity: overlap?.severity,
+  };
+}
+
+/** It stands for the shared terms that go unreported, so it is an error where they would be. */
+function doubtAboutOverlap(dataset: Dataset): Doubt | undefined {
+  if (!isPresumedThesaurus(dataset)) return undefined;
+  const { list, mayOverlap } = dataset.info;
+  return {
+    message: `This list is taken for a thesaurus${mayOverlap ? '' : ', but may be misread'}: ${describeOverlap(dataset)}. If overlap is meant, declare "thesaurus": true in ${CONFIG_FILE}. To see each, declare false.`,
+    declarations: [
+      { title: 'Declare that overlap is meant', list, keys: { thesaurus: true } },
+      { title: 'Report each shared term', list, keys: { thesaurus: false } },
+    ],
+    severity: mayOverlap ? undefined : sharedTerm.severity,
+  };
+}
+
+function doubtAboutBareNames(dataset: Dataset): Doubt | undefined {
+  const { size, withSynonyms, info } = dataset;
+  const { verdict, dialect, analysis, parts } = info;
+  // A search engine's line with one term has a warning of its own.
+  if (withSynonyms > 0 || !verdict || verdict.isDeclared || (dialect ?? analysis ?? parts)) return undefined;
+  const hasPlace = verdict.reading.synonymsColumn?.length !== 0;
+  if (size < FEWEST_BARE_NAMES[hasPlace ? 'withPlace' : 'withoutPlace']) return undefined;
+  const [first] = dataset.refs();
+  return {
+    message: `None of the ${count(size, 'item')} has a synonym: ${quote(first!.terms[0]!)}, for example, is only a name. The list is read as ${verdict.description}. Declare where the synonyms are, or that this is meant, with a quick fix or "synlist declare".`,
+    declarations: declarationsFor(verdict, info.list, verdict.rivals),
+  };
+}
+
+/** Its reader has doubted the whole file already. */
+function isSwept(source: Source, path: string): boolean {
+  for (const { file, fault } of source.faults()) if (fault.isSweeping && file.path === path) return true;
+  return false;
+}
+
+/** The line that introduces a list, such as a header or an opening bracket, or else the list's own first line. */
+function headOf({ blocks }: SourceFile, info: ListInfo): [Block, Span] {
+  const first = Math.max(
+    blocks.findIndex((block) => isRecord(block) && isIn(info, block)),
+    0,
+  );
+  const head = blocks.slice(0, first).findLast(({ text }) => text.trim() !== '');
+  const block = head ?? blocks[first]!;
+  const lines = [...block.text.matchAll(/\S(?:.*\S)?/g)];
+  const line = lines.at(head ? -1 : 0);
+  return [block, line ? { start: line.index, end: line.index + line[0].length } : { start: 0, end: 0 }];
+}
