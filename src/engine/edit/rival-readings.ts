@@ -12,6 +12,7 @@ import { describeDoubt, plausibleRivals, type Reading } from '../../model/readin
 import { isRecord } from '../../model/record';
 import type { Dataset } from '../dataset/dataset';
 import { FileSet } from '../dataset/file-set';
+import { declareCommandFor } from '../project/declare';
 
 /** By term, the names of the records that have it. */
 type Owners = Map<string, Set<string>>;
@@ -35,10 +36,9 @@ export function* refuseDoubtfulEdits({ source, info }: Dataset, steps: readonly 
       // Engines differ in what a record means, and not in its terms.
       if (term === undefined && rival.reading.engine === verdict.reading.engine) continue;
       const what = term === undefined ? 'this edit' : quote(term);
-      const command = `synlist declare ${/^[\w./:-]+$/.test(path) ? path : JSON.stringify(path)}`;
       throw new RefusedWriteError(
         path,
-        `how ${what} is written depends on how the file is read. It ${describeDoubt(verdict, [rival])} If the first is right, run: ${command}`,
+        `how ${what} is written depends on how the file is read. It ${describeDoubt(verdict, [rival])} If the first is right, run: ${declareCommandFor(path)}`,
       );
     }
   }
