@@ -24,9 +24,9 @@ export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directo
 
 export { isSynonymPath } from './json/shapes/signs';
 
-// The dialogue that imports a table shows and corrects its schema.
-export { inferTableSchema } from './table/schema';
-export { hasAttributes, LAYOUTS, type Role, roleOf, type TableSchema } from './table/schema/schema';
+// The reading dialog shows and corrects a table's schema.
+export { schemaIn } from './table/read/reader';
+export { hasAttributes, type Role, roleOf, type TableSchema } from './table/schema/schema';
 
 export { type UnmappedRow, unmappedRowsOf } from './table/read/notes';
 

@@ -19,12 +19,11 @@ describe('saying what a file is', () => {
     eventually(() => assert.deepEqual(JSON.parse(editor.read('.synlistrc.json')), json));
   const datasets = [{ files: ['conf/words.dic'], format: 'solr' }];
 
-  it('previews the ways to read it, and declares the one that is chosen', async () => {
+  it('previews how it would be read, and declares that', async () => {
     const { page } = editor;
     await openFile(page, 'conf/words.dic');
     await runCommand(page, 'SynList: Read This File As…');
-    await pick(page, 'solr');
-    await page.getByText('Save this in .synlistrc.json').waitFor();
+    await page.getByText('Save this reading').waitFor();
     assert.equal((await quickPickRows(page))[0].description, '2 items, 1 warning');
     await editor.shoot('read-as');
     await accept(page);
@@ -43,11 +42,22 @@ describe('saying what a file is', () => {
     const { page } = editor;
     await openFile(page, 'stock.csv');
     await runCommand(page, 'SynList: Read This File As…');
-    await page.getByText('Read stock.csv as').waitFor();
+    await page.getByText('Header row').waitFor();
     await editor.shoot('read-as-table');
-    for (const row of ['Columns', 'Header row', 'Choose the column of names', 'Article'])
-      await pick(page, row);
-    await pick(page, 'with the columns below');
+    await pick(page, 'Header row');
+    await pick(page, 'Yes');
+    await pick(page, 'Article');
+    await page.getByText('CAS number').waitFor();
+    await editor.shoot('read-as-role');
+    await pick(page, 'Name');
+
+    // Neither a click elsewhere nor Escape in a question loses the corrections.
+    await pick(page, 'Delimiter');
+    await page.getByText('Semicolon').waitFor();
+    await page.locator('.editor-instance .view-lines').click({ position: { x: 20, y: 600 } });
+    await page.locator('.quick-input-box input').press('Escape');
+    await page.getByText('Save this reading').waitFor();
+    await editor.shoot('read-as-corrected');
     await pick(page, 'Save this');
     await eventually(() =>
       assert.deepEqual(JSON.parse(editor.read('.synlistrc.json')).datasets[1].columns, {

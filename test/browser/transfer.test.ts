@@ -42,7 +42,7 @@ describe('making, converting, importing and exporting datasets', () => {
       assert.deepEqual(
         (await quickPickRows(editor.page))
           .slice(1, 5)
-          .map(({ label, description }) => `${label} ${description}`),
+          .map(({ label, description }) => `${label} ${description.split('(')[0].trim()}`),
         expected,
       ),
     );
@@ -83,15 +83,16 @@ describe('making, converting, importing and exporting datasets', () => {
     const { page } = editor;
     await openFile(page, 'stoffe.csv');
     await runCommand(page, 'SynList: Import Table…');
-    await page.getByText('The encoding of stoffe.csv').waitFor();
+    await pick(page, 'Nothing is read yet');
+    await page.getByText('windows1252').waitFor();
     await editor.shoot('encoding');
     await pick(page, 'windows1252');
     const untilNumbersAre = (role) =>
       untilColumns(['Name → Name', `Nummer → ${role}`, 'Synonyms → Synonyms', 'Einheit → Attribute']);
     await untilNumbersAre('CAS number');
     for (const role of ['Attribute', 'CAS number']) {
-      await clickRow(page, 'Nummer');
-      await clickRow(page, new RegExp(`^${role}`));
+      await pick(page, 'Nummer');
+      await pick(page, role);
       await untilNumbersAre(role);
     }
     await editor.shoot('import');
@@ -114,14 +115,16 @@ describe('making, converting, importing and exporting datasets', () => {
     const { page } = editor;
     await runCommand(page, 'File: Focus on Files Explorer');
     await chooseFromMenuOf(page, page.locator('.explorer-item', { hasText: 'book.xlsx' }), 'Import Table…');
+    await pick(page, 'Sheet');
     await eventually(async () =>
       assert.deepEqual(
         (await quickPickRows(page)).map(({ label }) => label),
         ['Gases', 'Notes', 'Liquids'],
       ),
     );
+    await editor.shoot('import-sheets');
     await clickRow(page, 'Liquids');
-    await page.getByText('with the columns below').waitFor();
+    await page.getByText('Import these items').waitFor();
     await editor.shoot('import-workbook');
     await accept(page);
     await clickRow(page, 'one file');

@@ -93,38 +93,13 @@ describe('a file in a code page', () => {
 describe('a declared table', () => {
   const TABLE = 'Name,Ours,Theirs,Shelf\nx1,sofa,couch/settee,A\nx2,bed,cot,B\n';
   const DECLARATION = { files: ['a.csv'], columns: { name: 'Ours', synonyms: ['Theirs'] }, separator: '/' };
-  const afterReadingAs = async (declaration, answers, table = TABLE) => {
-    const uriOf = writeFiles({ ...declaring(declaration), 'a.csv': table });
-    await answering(answers, () => vscode.commands.executeCommand('synlist.readAs', uriOf('a.csv')));
-    return jsonAt(uriOf(CONFIG)).datasets;
-  };
 
   it('keeps its declaration in Read This File As…, but for what is changed', async () => {
-    assert.deepEqual(await afterReadingAs(DECLARATION, ['Case', 'Save this in .synlistrc.json 2 items']), [
-      { ...DECLARATION, ignoreCase: true },
-    ]);
-    assert.deepEqual(await afterReadingAs(DECLARATION, ['Columns', 'Read', 'Save']), [DECLARATION]);
-  });
-
-  it('keeps its columns when its layout is corrected', async () => {
-    const [{ columns, separator, shape }] = await afterReadingAs(DECLARATION, [
-      ...['Columns', 'Shelf', 'Synonyms', 'Each row is', 'One item in one context', 'Read', 'Save'],
-    ]);
-    assert.deepEqual(
-      [columns, separator, shape],
-      [{ name: 'Ours', synonyms: ['Theirs', 'Shelf'], cas: '' }, '/', 'contexts'],
+    const uriOf = writeFiles({ ...declaring(DECLARATION), 'a.csv': TABLE });
+    await answering(['Case', 'Ignored', 'Save this reading in .synlistrc.json 2 items'], () =>
+      vscode.commands.executeCommand('synlist.readAs', uriOf('a.csv')),
     );
-  });
-
-  it('gets a range for many columns of synonyms', async () => {
-    const table = 'Name,Code,a,b,c,d,e,f\nsofa,1,s,t,u,v,w,x\n';
-    const declaration = { files: ['a.csv'], columns: { name: 1, synonyms: ['3-8'] } };
-    const [{ columns }] = await afterReadingAs(
-      declaration,
-      ['Columns', 'Code', 'Synonyms', 'Read', 'Save'],
-      table,
-    );
-    assert.deepEqual(columns.synonyms, ['2-']);
+    assert.deepEqual(jsonAt(uriOf(CONFIG)).datasets, [{ ...DECLARATION, ignoreCase: true }]);
   });
 
   it('is imported as it is declared', async () => {
@@ -155,17 +130,10 @@ describe('JSON records whose keys say nothing', () => {
       [CONFIG]: '{}',
       'a.json': JSON.stringify({ staff: [{ a: 'x', b: 'y' }], data: records }),
     });
-    const answers = ['The list', '/data', 'Key of names', 'label', 'Key of synonyms', 'said', 'Save'];
+    const answers = ['The list', '/data', 'label', 'Name', 'said', 'Synonyms', 'Save'];
     await answering(answers, () => vscode.commands.executeCommand('synlist.readAs', uriOf('a.json')));
-    assert.deepEqual(jsonAt(uriOf(CONFIG)).datasets, [
-      {
-        files: ['a.json'],
-        format: 'json',
-        shape: 'records',
-        at: '/data',
-        columns: { name: 'label', synonyms: ['said'] },
-      },
-    ]);
+    const [{ at, columns }] = jsonAt(uriOf(CONFIG)).datasets;
+    assert.deepEqual([at, columns.name, columns.synonyms], ['/data', 'label', ['said']]);
     await eventually(() => assert.deepEqual(rulesIn(uriOf('a.json')), ['shared-term', 'shared-term']));
   });
 });

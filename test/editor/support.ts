@@ -132,7 +132,8 @@ export async function answering(answers, task) {
   const { showQuickPick, showInputBox } = vscode.window;
   const left = [...answers];
   vscode.window.showInputBox = async ({ value }) => left.shift() ?? value;
-  vscode.window.showQuickPick = async (rows) => {
+  vscode.window.showQuickPick = async (offered) => {
+    const rows = (await offered).filter(({ kind }) => kind !== vscode.QuickPickItemKind.Separator);
     const answer = left.shift();
     const lines = rows.map(({ label, description = '' }) => `${label} ${description}`);
     return (

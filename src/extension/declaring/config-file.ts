@@ -14,8 +14,7 @@ export async function changeConfigOf(
   uri: Uri,
   change: (file: { path: string; text: string }) => string,
 ): Promise<Uri> {
-  if (uri.scheme === 'untitled')
-    throw new SynListError(`Save the file first: ${CONFIG_FILE} names it by its path.`);
+  refuseUntitled(uri);
   const files = filesAt(uri);
   const { file: found } = await findConfig(files, parentPath(uri.path));
   const root = workspace.getWorkspaceFolder(uri)?.uri.path;
@@ -30,4 +29,9 @@ export async function changeConfigOf(
   if (found && !document) throw new ChangedFileError(to.uri);
   await writeFile({ file, from, to }, document);
   return to.uri;
+}
+
+export function refuseUntitled(uri: Uri): void {
+  if (uri.scheme === 'untitled')
+    throw new SynListError(`Save the file first: ${CONFIG_FILE} names it by its path.`);
 }

@@ -1,33 +1,44 @@
-import { type QuickPickItem, QuickPickItemKind } from 'vscode';
-import { type Choice, choose } from '../ui/prompts';
+import { CancellationTokenSource, type QuickPickItem, QuickPickItemKind, ThemeIcon, window } from 'vscode';
+import { CancellationError } from '../../base/work';
+import type { Page, Row, User } from '../../service/read-as/dialog';
+import { scheduler } from '../host';
+import { inert } from '../ui/inert-text';
 
-/** A line that shows one aspect of a reading. Chosen, it asks what that should be, and resolves to the new reading. */
-export type Correction<State> = Choice<() => Promise<State>>;
+const ICONS = { chosen: 'check', warning: 'warning' };
 
-/** What the dialog shows of one reading. */
-export interface Page<State> {
-  readonly title: string;
-  /** The line that ends the dialog, if the reading will do, or else the correction that it needs first. */
-  readonly lead: QuickPickItem | Correction<State> | undefined;
-  /** By their headings. */
-  readonly corrections: Record<string, readonly Correction<State>[]>;
-}
+/** Shows the pages of the reading dialog. They stay open while the user clicks into the file to look something up. */
+export const quickInputs: User = {
+  async choose<Value>({ title, hint, rows }: Page<Value>) {
+    let isClosed = false;
+    let failure: Error | undefined;
+    const closing = new CancellationTokenSource();
+    const items = rows((work) => scheduler.inSlices(work, () => isClosed)).then(
+      (all) => all.flatMap(itemsOf),
+      (error: Error) => {
+        if (!(error instanceof CancellationError)) failure = error;
+        closing.cancel();
+        return [];
+      },
+    );
+    const options = { title: inert(title), placeHolder: inert(hint), ignoreFocusOut: true };
+    const picked = await window.showQuickPick(items, options, closing.token);
+    isClosed = true;
+    closing.dispose();
+    if (failure) throw failure;
+    return picked?.value;
+  },
+  type: async (title, validateInput) =>
+    window.showInputBox({ title: inert(title), validateInput, ignoreFocusOut: true }),
+};
 
-/** The dialog that shows how a file would be read, and lets the user correct that until they accept it. */
-export async function correctUntilAccepted<State>(
-  first: State,
-  pageOf: (state: State) => Page<State>,
-): Promise<State> {
-  for (let state = first; ;) {
-    const { title, lead, corrections } = pageOf(state);
-    const correct = await choose<(() => Promise<State>) | undefined>(title, [
-      ...(lead ? [{ value: undefined, ...lead }] : []),
-      ...Object.entries(corrections).flatMap(([label, lines]) => [
-        { label, kind: QuickPickItemKind.Separator, value: undefined },
-        ...lines,
-      ]),
-    ]);
-    if (!correct) return state;
-    state = await correct();
-  }
+function itemsOf<Value>(row: Row<Value>): (QuickPickItem & { value?: Value })[] {
+  const { heading, mark, label, description, detail, value } = row;
+  const item = {
+    iconPath: new ThemeIcon(mark ? ICONS[mark] : 'blank'),
+    label: inert(label),
+    description: description && inert(description),
+    detail: detail && inert(detail),
+    value,
+  };
+  return heading === undefined ? [item] : [{ label: heading, kind: QuickPickItemKind.Separator }, item];
 }

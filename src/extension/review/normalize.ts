@@ -16,7 +16,7 @@ import type { Registry } from '../../service/live/registry';
 import { rankByKnownValues } from '../../service/review/known-values';
 import { nameIn, quotingOf } from '../../service/review/selected-names';
 import { allDatasets, Subject } from '../commands/subject';
-import { sampleOf } from '../declaring/columns';
+import { sampleOf } from '../../service/read-as/columns';
 import { scheduler } from '../host';
 import { chooseTable } from '../transfer/table-file';
 import { showWarning } from '../ui/notifications';

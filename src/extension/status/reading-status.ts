@@ -1,6 +1,7 @@
-import { Disposable, languages, window } from 'vscode';
-import { partsOf } from '../../model/list-info';
+import { Disposable, languages, LanguageStatusSeverity, window } from 'vscode';
+import { partsIn } from '../../engine/project/declare';
 import type { Registry } from '../../service/live/registry';
+import { statusOf } from '../../service/read-as/status';
 import { READ_AS } from '../declaring/read-as';
 import { inert } from '../ui/inert-text';
 
@@ -19,10 +20,11 @@ export function showReadingStatus(registry: Registry): Disposable {
     if (!uri || !live || !source) return;
     const path = live.files.pathOf(uri);
     const { format } = source.members?.find((member) => member.path === path) ?? source;
-    const parts = source.infos.flatMap((info) => partsOf(info, path));
-    const guesses = parts.flatMap((part) => (part.path === path ? (part.info.guess ?? []) : []));
-    item.text = `Read as ${format.name}`;
-    item.detail = inert(guesses.join('; '));
+    const infos = partsIn(source).flatMap((part) => (part.path === path ? part.info : []));
+    const { text, detail, isUnsure } = statusOf(format, infos);
+    item.text = text;
+    item.detail = inert(detail);
+    item.severity = isUnsure ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;
   };
 
   return Disposable.from(

@@ -13,20 +13,22 @@ import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
 import { filesAt } from '../workspace/editor-workspace';
 
-/** The table that a menu passed, or that is in the editor, or else one that the user chooses; with unsaved edits. */
+/** The table that a menu passed, or that is in the editor, or else one that the user chooses. */
+export async function tableMeant(argument: unknown, openLabel: string): Promise<Uri> {
+  if (argument instanceof Uri) return argument;
+  const active = window.activeTextEditor?.document.uri;
+  if (active && /\.[ct]sv$/i.test(active.path)) return active;
+  const filters = { Tables: ['csv', 'tsv', 'txt', 'xlsx'] };
+  return answered((await window.showOpenDialog({ openLabel, filters }))?.[0]);
+}
+
+/** The text of such a table, with unsaved edits. */
 export async function chooseTable(
   argument: unknown,
   openLabel: string,
   choice: SheetChoice = {},
 ): Promise<{ uri: Uri; content: FileContent; config: Config }> {
-  const active = window.activeTextEditor?.document.uri;
-  const given =
-    argument instanceof Uri ? argument : active && /\.[ct]sv$/i.test(active.path) ? active : undefined;
-  const uri =
-    given ??
-    answered(
-      (await window.showOpenDialog({ openLabel, filters: { Tables: ['csv', 'tsv', 'txt', 'xlsx'] } }))?.[0],
-    );
+  const uri = await tableMeant(argument, openLabel);
   const format = formatByEnding(uri.path);
   const config = await findConfig(filesAt(uri), parentPath(uri.path));
   if (format?.unpack)

@@ -3,18 +3,20 @@ import { ensure } from '../../base/collections';
 import { pointerTo } from '../../formats';
 
 const LONGEST_SAMPLE = 1_000_000;
+const MOST_VALUES = 5;
 const MOST_STEPS_TO_A_LIST = 3;
 
-/** For a user to choose from: by the JSON Pointer of each container of objects, their keys, each with a first value. */
-export function recordKeysIn(json: string): Map<string, Map<string, string>> {
-  const lists = new Map<string, Map<string, string>>();
+/** For a user to choose from: by the JSON Pointer of each container of objects, their keys, each with its first values. */
+export function recordKeysIn(json: string): Map<string, Map<string, Set<string>>> {
+  const lists = new Map<string, Map<string, Set<string>>>();
   const note = (path: readonly (string | number)[], value: string): void => {
     const key = path.at(-1);
     const steps = path.slice(0, -2);
     if (typeof key !== 'string' || path.length < 2 || steps.length > MOST_STEPS_TO_A_LIST) return;
     if (steps.some((step) => typeof step === 'number')) return;
-    const keys = ensure(lists, steps.map(String).reduce(pointerTo, ''), () => new Map<string, string>());
-    if (!keys.get(key)) keys.set(key, value);
+    const keys = ensure(lists, steps.map(String).reduce(pointerTo, ''), () => new Map<string, Set<string>>());
+    const values = ensure(keys, key, () => new Set<string>());
+    if (value !== '' && values.size < MOST_VALUES) values.add(value);
   };
   try {
     visit(json.slice(0, LONGEST_SAMPLE), {
