@@ -18,6 +18,8 @@ export interface Sheet {
   readonly name: string;
   /** The workbook's other sheets that have anything in them. */
   readonly others: readonly string[];
+  /** Where no sheet was named, those among them that would have done as well. */
+  readonly alike: readonly string[];
   readonly errors: readonly ErrorCell[];
   cellAt(offset: number): Cell;
 }

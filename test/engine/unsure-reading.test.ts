@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
+import { Reviewer } from '../service/review/support';
 import { Fixture } from '../support/datasets';
 
 function pairs(amount: number): string {
@@ -27,6 +28,12 @@ describe('a list in which most items overlap', () => {
     const meant = await fixture.fix('unsure-reading', 'Declare that overlap is meant');
     assert.deepEqual(reportsOf(meant), ['info thesaurus']);
     assert.equal((await fixture.fix('unsure-reading', 'Report each shared term')).problems.length, 42);
+  });
+
+  it('is settled in the review panel', async () => {
+    const user = new Reviewer(await Fixture.json(pairs(21), { multipleCas: true }));
+    assert.match(user.choices[0], /^1 Declare that overlap is meant: .*"thesaurus": true/);
+    assert.deepEqual(reportsOf(await user.after('1')), ['info thesaurus']);
   });
 
   it('stays a thesaurus once that is declared, however small it gets', async () => {

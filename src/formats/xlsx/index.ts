@@ -5,7 +5,13 @@ import { type BlockReader, type Fault, START } from '../../model/block';
 import { type FileContent, ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
 import type { SourceView } from '../../model/list';
-import type { ExplainedReading, Verdict } from '../../model/reading';
+import {
+  chooseReading,
+  type ExplainedReading,
+  type Proposal,
+  SUPPORT,
+  type Verdict,
+} from '../../model/reading';
 import { describeSheet, type ErrorCell, type Sheet, SHEET_DELIMITER } from '../../model/sheet';
 import { csv } from '../table';
 import { schemaIn } from '../table/read/reader';
@@ -74,7 +80,23 @@ function inSheet(verdict: Verdict, sheet: Sheet): Verdict {
     reading: withoutUndefined({ ...told.reading, format: xlsx.name, at: sheet.name, delimiter: undefined }),
   });
   const description = `${describeSheet(sheet)}; ${verdict.description}`;
-  return { ...placed(verdict), description, rivals: verdict.rivals.map(placed), isEvident: false };
+  const { rivals: sheets } = chooseReading([sheet.name, ...sheet.alike].map(proposeSheet), {})!.verdict;
+  return {
+    ...placed(verdict),
+    description,
+    rivals: [...sheets, ...verdict.rivals.map(placed)],
+    isDeclared: verdict.isDeclared && sheets.length === 0,
+    isEvident: false,
+  };
+}
+
+function proposeSheet(at: string): Proposal {
+  return {
+    reading: { format: xlsx.name, at },
+    description: `the sheet ${quote(at)}`,
+    evidence: 'its header is that of a list too',
+    support: SUPPORT.likely,
+  };
 }
 
 function asTable(source: SourceView): SourceView {

@@ -3,7 +3,14 @@ import { lastAtMost } from '../../base/binary-search';
 import type { Span } from '../../base/text-edit';
 import { count, quote, quoteAll } from '../../base/wording';
 import { type FileContent, FileError, plainText } from '../../model/files';
-import { addressOf, type Cell, type ErrorCell, SHEET_DELIMITER, type SheetChoice } from '../../model/sheet';
+import {
+  addressOf,
+  type Cell,
+  type ErrorCell,
+  type Sheet,
+  SHEET_DELIMITER,
+  type SheetChoice,
+} from '../../model/sheet';
 import { guarded } from '../table/csv/cells';
 import { writeRow } from '../table/csv/write';
 import { LARGEST_CONTENT, TOO_LARGE } from './archive';
@@ -25,15 +32,13 @@ export function chosenSheet(
   const candidates = visible.length > 0 ? visible : filled;
   const isFitting = ({ name, rows }: SheetCells): boolean => {
     const sample = new Map([...rows].filter(([row]) => row <= ROWS_SAMPLED));
-    return fits?.(asContent(path, name, sample, []).text) ?? true;
+    return fits?.(asContent(path, name, sample, { others: [], alike: [] }).text) ?? true;
   };
-  const sheet =
-    at === undefined
-      ? ((candidates.length > 1 ? candidates.find(isFitting) : undefined) ?? candidates[0])
-      : sheetAt(path, sheets, at);
+  const [first, ...alike] = at === undefined && candidates.length > 1 ? candidates.filter(isFitting) : [];
+  const sheet = at === undefined ? (first ?? candidates[0]) : sheetAt(path, sheets, at);
   if (!sheet) throw new FileError(path, 'this workbook has nothing in it.');
   const others = filled.flatMap((other) => (other === sheet ? [] : other.name));
-  return asContent(path, sheet.name, sheet.rows, others);
+  return asContent(path, sheet.name, sheet.rows, { others, alike: alike.map(({ name }) => name) });
 }
 
 /** A spreadsheet tells no two names apart by case. */
@@ -52,7 +57,7 @@ function asContent(
   path: string,
   name: string,
   rows: SheetCells['rows'],
-  others: readonly string[],
+  neighbours: Pick<Sheet, 'others' | 'alike'>,
 ): FileContent {
   const { height, width } = sizeOf(path, name, rows);
   const rowStarts: number[] = [];
@@ -78,7 +83,7 @@ function asContent(
     length += line.length;
   }
   const text = lines.join('');
-  return { ...plainText(text), sheet: { name, others, errors, cellAt: cellFinder(text, rowStarts) } };
+  return { ...plainText(text), sheet: { name, ...neighbours, errors, cellAt: cellFinder(text, rowStarts) } };
 }
 
 /** Refuses a sheet whose values lie so far apart that the empty cells between them would fill the memory. */

@@ -180,7 +180,7 @@ function resultsOfStep(source: Source, step: Step): ResultView[] {
   const file = baseName(step.path);
   if (step.type === 'rename') return [noteOnly(`${file} becomes ${baseName(step.to)}`)];
   if (step.type !== 'edit') return [noteOnly(`${file} is ${step.type}d`)];
-  const text = source.file(step.path)?.text ?? '';
+  const text = source.contentOf(step.path)?.text ?? '';
   return step.edits.map((edit) => resultOfEdit(text, edit));
 }
 
