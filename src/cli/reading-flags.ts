@@ -26,6 +26,11 @@ const FLAGS: Record<keyof GivenOptions, Option> = {
     '--synonyms-column <column>',
     'a column or key of synonyms, or numbers such as 8,10- (repeatable)',
   ).argParser(collect),
+  idColumn: new Option('--id-column <column>', "the column of a row's id, where rows point at each other"),
+  acceptedColumn: new Option(
+    '--accepted-column <column>',
+    'the column in which a synonym has the id of its accepted row',
+  ),
   separator: new Option('--separator <text>', 'what divides synonyms within a cell'),
   literal: new Option(
     '--literal',

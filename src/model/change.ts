@@ -46,6 +46,8 @@ export interface RecordItem extends Item {
   readonly direction?: Direction | 'two-way';
   /** For a new record. One that is updated keeps its own. */
   readonly scope?: string;
+  /** Among linked rows, what the accepted row is to hold, in another change of the same plan. */
+  readonly pointsAt?: RecordItem;
 }
 
 /**

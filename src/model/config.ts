@@ -113,6 +113,9 @@ export interface ReadOptions {
   readonly casColumn?: string;
   /** Each may also be a list of numbers and ranges, such as `8,10-`. */
   readonly synonymsColumn?: readonly string[];
+  /** Where rows point at each other: a row's own id, and that of the row whose synonym it is. */
+  readonly idColumn?: string;
+  readonly acceptedColumn?: string;
   /** What divides synonyms within a cell. */
   readonly separator?: string;
   /** No cell of a table is taken for a placeholder, a total, or a list with commas or line breaks. */

@@ -3,6 +3,7 @@ import type { Block, SourceFile } from './block';
 import type { Catalog } from './catalog';
 import type { Config, ReadOptions } from './config';
 import type { Storage } from './files';
+import type { RowIds } from './links';
 import { type ListInfo, isIn } from './list-info';
 import type { Family } from './policy';
 import type { Problem } from './problem';
@@ -42,6 +43,7 @@ export interface List extends Catalog<Entry> {
   readonly family: Family;
   /** That of its source, with what is declared for this list alone. */
   readonly config: Config;
+  readonly ids: RowIds;
   /** The number of items. */
   readonly size: number;
   /** How many of them have a CAS number for a name. */

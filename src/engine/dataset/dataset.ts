@@ -13,6 +13,7 @@ import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import type { Replacement } from '../reader/block-file';
 import type { FileSet } from './file-set';
 import { Groups } from './groups';
+import { IdIndex } from './id-index';
 import { Mirrors } from './mirrors';
 import { TermIndex } from './term-index';
 import { TreeIndex } from './tree-index';
@@ -24,6 +25,7 @@ const ITEMS_THAT_MAKE_A_CONVENTION = 20;
 export class Dataset implements List {
   readonly family: Family;
   readonly config: Config;
+  readonly ids = new IdIndex();
   policy: Policy;
   size = 0;
   namedByCas = 0;
@@ -45,7 +47,7 @@ export class Dataset implements List {
     this.config = configOfList(source.config, info.list);
     this.family = familyOf(info.kind);
     this.policy = this.choosePolicy();
-    this.groups = new Groups(this.policy);
+    this.groups = new Groups(this.policy, this.ids);
     this.tree = new TreeIndex(this);
   }
 
@@ -55,7 +57,7 @@ export class Dataset implements List {
       if (record.grouping) dataset.groups.add(record);
       else dataset.termsAtFirst += record.terms.length;
     });
-    yield* forEach(dataset.groups.settle(), ([, entry]) => (dataset.termsAtFirst += entry!.terms.length));
+    yield* forEach(dataset.groups.settle(), ([entry]) => (dataset.termsAtFirst += entry.terms.length));
     if (!source.defersIndex || joinsMirrors(info)) dataset.startIndex();
     yield* dataset.visitRecords((record) => isFirst(record) && dataset.register(record.entry, 1));
     if (joinsMirrors(info)) {
@@ -91,10 +93,7 @@ export class Dataset implements List {
         }
       });
     }
-    yield* forEach(this.groups.settle(), ([before, after]) => {
-      if (before) this.register(before, -1);
-      if (after) this.register(after, 1);
-    });
+    yield* forEach(this.groups.settle(), ([entry, step]) => this.register(entry, step));
     if (this.mirrors) yield* this.mirrors.joinAround(unjoined);
   }
 

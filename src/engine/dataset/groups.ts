@@ -1,30 +1,40 @@
 import { ensure, groupBy } from '../../base/collections';
 import { compareBlocks, type SourceFile } from '../../model/block';
 import { entryOf } from '../../model/entry';
+import { acceptedAmong, familyIdOf, isLinked, type LinkedRecord } from '../../model/links';
 import type { Policy } from '../../model/policy';
 import type { Entry, FileRecord } from '../../model/record';
+import type { IdIndex } from './id-index';
 
-/** An entry as it was and as it is. Either is missing where there was, or is, no record of that name. */
-export type Regrouping = readonly [before: Entry | undefined, after: Entry | undefined];
+/** An entry that goes, or one that comes. */
+export type Regrouping = readonly [entry: Entry, step: 1 | -1];
 
-/** Joins the records of a file that share a name into entries. It takes changes in, and then settles them together. */
+/**
+ * Joins the records of a file that share a name, or that point at one id, into entries. It takes changes in, and then
+ * settles them together.
+ */
 export class Groups {
   private readonly entries = new Map<SourceFile, Map<string, Entry>>();
-  /** For the rare entry whose key is that of several formulas, the entries of the others. */
+  /** For the rare entry whose key is that of several formulas or stranded rows, the entries of the others. */
   private readonly namesakes = new WeakMap<Entry, readonly Entry[]>();
   /** For each name that was touched, the records that have come. */
   private pending = new Map<SourceFile, Map<string, FileRecord[]>>();
   private gone = new Set<FileRecord>();
 
-  constructor(private readonly policy: Policy) {}
+  constructor(
+    private readonly policy: Policy,
+    private readonly ids: IdIndex,
+  ) {}
 
   add(record: FileRecord): void {
     this.touch(record).push(record);
+    if (isLinked(record)) this.ids.add(record);
   }
 
   delete(record: FileRecord): void {
     this.touch(record);
     this.gone.add(record);
+    if (isLinked(record)) this.ids.delete(record);
   }
 
   *settle(): Generator<Regrouping> {
@@ -37,14 +47,14 @@ export class Groups {
         const first = entries.get(key);
         const before = first ? [first, ...(this.namesakes.get(first) ?? [])] : [];
         const staying = before.flatMap(({ records }) => records.filter((record) => !gone.has(record)));
+        // The old entries go first, since a linked row that was one is about to have other terms.
+        for (const entry of before) yield [entry, -1];
         const after = this.entriesOf(first ? staying.concat(arrived).sort(compareBlocks) : arrived.slice());
         if (first) this.namesakes.delete(first);
         if (after[0]) entries.set(key, after[0]);
         else entries.delete(key);
         if (after.length > 1) this.namesakes.set(after[0]!, after.slice(1));
-        for (const entry of before.slice(1)) yield [entry, undefined];
-        yield [first, after[0]];
-        for (let at = 1; at < after.length; at++) yield [undefined, after[at]];
+        for (const entry of after) yield [entry, 1];
       }
       if (entries.size === 0) this.entries.delete(file);
     }
@@ -53,6 +63,7 @@ export class Groups {
   /** Records whose names have one key make one entry, unless they name different formulas. */
   private entriesOf(records: readonly FileRecord[]): Entry[] {
     if (records.length === 0) return [];
+    if (records.every(isLinked)) return linkedEntriesOf(records);
     const name = records[0]!.terms[0]!;
     const formulaOf = ({ terms }: FileRecord): string =>
       this.policy.isFormula(terms[0]!) ? terms[0]!.trim() : '';
@@ -60,15 +71,25 @@ export class Groups {
       ? undefined
       : groupBy(records, formulaOf);
     const isSplit = byFormula !== undefined && byFormula.size - Number(byFormula.has('')) > 1;
-    return (isSplit ? [...byFormula.values()] : [records]).map((own) => {
-      const entry = entryOf(own);
-      for (const record of own) record.entry = entry;
-      return entry;
-    });
+    return (isSplit ? [...byFormula.values()] : [records]).map(joined);
   }
 
-  private touch({ file, terms }: FileRecord): FileRecord[] {
-    const arrivals = ensure(this.pending, file, () => new Map<string, FileRecord[]>());
-    return ensure(arrivals, this.policy.keyOf(terms[0]!), () => []);
+  private touch(record: FileRecord): FileRecord[] {
+    const arrivals = ensure(this.pending, record.file, () => new Map<string, FileRecord[]>());
+    const key = isLinked(record) ? `\0${familyIdOf(record)}` : this.policy.keyOf(record.terms[0]!);
+    return ensure(arrivals, key, () => []);
   }
+}
+
+function linkedEntriesOf(rows: readonly LinkedRecord[]): Entry[] {
+  const accepted = acceptedAmong(rows);
+  const others = rows.filter((row) => row !== accepted);
+  for (const row of others) row.follow(accepted);
+  return accepted ? [joined([accepted, ...others])] : others.map((row) => joined([row]));
+}
+
+function joined(records: readonly FileRecord[]): Entry {
+  const entry = entryOf(records);
+  for (const record of records) record.entry = entry;
+  return entry;
 }

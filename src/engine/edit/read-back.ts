@@ -1,5 +1,5 @@
 /** A plan is read back before it is written: to make sure that it gives the planned items, and to see what it drops. */
-import { addTo, ensure } from '../../base/collections';
+import { addTo, ensure, groupBy } from '../../base/collections';
 import { type JsonValue, sameValue } from '../../base/json-value';
 import { quote } from '../../base/wording';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
@@ -9,6 +9,7 @@ import { hasEffects } from '../../model/effects';
 import { RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
 import { nameOf } from '../../model/item';
+import { acceptedAmong, familyIdOf, isLinked } from '../../model/links';
 import { isIn } from '../../model/list-info';
 import type { Reading } from '../../model/reading';
 import { type FileRecord, isRecord } from '../../model/record';
@@ -105,6 +106,8 @@ export class ReadBack {
     yield* forEach(this.changes, (change) => {
       if (change.type !== 'update' && change.type !== 'remove') return;
       const { ref: record } = change;
+      // Only its term changes, and the cells that say where it belongs.
+      if (change.type === 'update' && isLinked(record)) return;
       for (const comment of format.commentsOf?.(record) ?? [])
         if (!isCarried(comment)) addTo(losses, record.file.path, `the comment ${quote(wordsOf(comment))}`);
       for (const [key, value] of valuesOf(format, record)) {
@@ -154,7 +157,7 @@ export class ReadBack {
     // A format may store a direction with another term first, and then it is the effects that must agree.
     const nameFor = this.hasDirections() ? (): string => nameOf(holders[0] ?? this.after[0]!) : nameOf;
     const planned = yield* termsByName(holders, nameFor);
-    const read = yield* termsByName(this.after, nameFor);
+    const read = yield* termsByName(withAcceptedNames(this.after), nameFor);
     const name = (yield* firstNotIn(read, planned)) ?? (yield* firstNotIn(planned, read));
     return name === undefined
       ? undefined
@@ -208,6 +211,16 @@ function contradict(before: Reading, after: Reading): boolean {
 
 function isListed(block: Block, { infos }: FileSet): block is FileRecord {
   return isRecord(block) && infos.some((info) => isIn(info, block));
+}
+
+/** No dataset has told the linked rows among them what they point at. */
+function withAcceptedNames(records: readonly FileRecord[]): Pick<FileRecord, 'terms'>[] {
+  const families = groupBy(records.filter(isLinked), (row) => `${familyIdOf(row)}\0${row.file.path}`);
+  const linked = [...families.values()].flatMap((rows) => {
+    const name = acceptedAmong(rows)?.own.terms.slice(0, 1) ?? [];
+    return rows.map(({ own }) => ({ terms: [...name, ...own.terms] }));
+  });
+  return [...records.filter((record) => !isLinked(record)), ...linked];
 }
 
 function* termsByName(

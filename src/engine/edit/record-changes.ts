@@ -12,13 +12,15 @@ import type { Dataset } from '../dataset/dataset';
 import { keepingSides, respelledRecords } from './directed-records';
 import { mirror } from './mirrored-items';
 import { RegroupedItem } from './regrouped-item';
+import { concernsLinkedRows, relink } from './relink';
 import { respellingsIn } from './respellings';
 
 export function* toRecordChanges(all: readonly EntryChange[], dataset: Dataset): Work<RecordChange[]> {
   const dropped = new Set(all.flatMap((change) => (change.type === 'drop' ? [change.record] : [])));
   const ofItems = all.filter((change): change is ItemChange => !('record' in change));
   const { mirrored, others } = yield* mirror(ofItems, dropped, dataset);
-  const changes = others.filter((change) => !setsDirection(change));
+  const changes = others.filter((change) => !setsDirection(change) && !concernsLinkedRows(change));
+  const relinked = relink(others.filter(concernsLinkedRows), dropped, dataset.policy);
   const redirected = others.filter(setsDirection).flatMap(inOneRecord);
   const isGrouped = (change: ItemChange): boolean => change.type !== 'create' && isDealtOut(change.ref);
   const dealt = changes.some(isGrouped)
@@ -28,7 +30,7 @@ export function* toRecordChanges(all: readonly EntryChange[], dataset: Dataset):
     all.filter((change) => change.type === 'respell'),
     dataset,
   );
-  const results = dealt.map(keepingSides).concat(mirrored, redirected, respelled);
+  const results = dealt.map(keepingSides).concat(mirrored, relinked, redirected, respelled);
   setAttributes(
     results,
     all.filter((change) => change.type === 'set'),

@@ -20,6 +20,8 @@ interface Columns {
   readonly name: string;
   readonly cas: string;
   readonly synonyms: readonly string[];
+  readonly id: string;
+  readonly accepted: string;
 }
 
 /** A declaration as users write it. */
@@ -63,7 +65,13 @@ const readWritten = objectOf<Written>('key', {
   together: readBoolean,
   at: readTextOrNone,
   shape: oneOf(SHAPES),
-  columns: objectOf<Columns>('role', { name: readColumn, cas: readColumn, synonyms: readColumns }),
+  columns: objectOf<Columns>('role', {
+    name: readColumn,
+    cas: readColumn,
+    synonyms: readColumns,
+    id: readColumn,
+    accepted: readColumn,
+  }),
   separator: readTextOrNone,
   literal: readBoolean,
   delimiter: readDelimiter,
@@ -114,6 +122,8 @@ function readDeclaration(node: Node, folder: string, complain: Complain): Declar
     nameColumn: columns.name,
     casColumn: columns.cas,
     synonymsColumn: columns.synonyms,
+    idColumn: columns.id,
+    acceptedColumn: columns.accepted,
     stopWords: stopWords && resolvePath(folder, stopWords),
   });
   return {

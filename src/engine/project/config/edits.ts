@@ -83,6 +83,8 @@ function asWritten(declared: Declared): Members {
     ['nameColumn', 'name'],
     ['casColumn', 'cas'],
     ['synonymsColumn', 'synonyms'],
+    ['idColumn', 'id'],
+    ['acceptedColumn', 'accepted'],
   ]);
   const entries = Object.entries<unknown>(declared);
   const columns = entries.flatMap(([key, value]) =>
