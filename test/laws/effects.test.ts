@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { seeded } from '../support/arbitraries';
-import { jsonFrom, synlist } from '../support/cli';
+import { jsonFrom } from '../support/cli';
 import { folderWith } from '../support/folders';
 import { converted, edited, editOf, EDITS, entriesOf, filesOf, termsOf } from './lists';
 import { expands, meaningOf, replaces, storeCalled, STORES, within } from './stores';
@@ -144,7 +144,7 @@ for (const store of STORES) {
       it('is what a lookup says', () =>
         holds(
           listsIn(store, store.kinds),
-          async (entries, note) => {
+          async (entries) => {
             const text = store.write(entries);
             const [folder, answer] = [folderWith(filesOf(store, text)), answersOf(store, text)];
             for (const term of termsOf(entries).filter((one) => answer(one).length > 0)) {
