@@ -237,8 +237,9 @@ export class Effects {
     return this.isLenient ? terms.filter((term) => !this.analyzer.drops?.(term)) : terms;
   }
 
-  /** Whether the key and some target are left of the record. */
+  /** Whether the key and some target are left of the record. A term alone is no rule: it does not even keep itself. */
   private isTaken(record: FileRecord, key: string): boolean {
+    if (this.hasNoDirection(record) && this.taken(record.terms).length < 2) return false;
     if (!this.isLenient) return true;
     const { info, policy } = this.list;
     const hasKey = this.taken(inputsOf(record, info)).some((input) => policy.keyOf(input) === key);

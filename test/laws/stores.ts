@@ -48,10 +48,11 @@ function withKeys(record, ...known) {
 export const ruleOf = ({ kind, from, to }) =>
   kind === 'two-way' ? to.join(', ') : `${from.join(', ')} => ${to.join(', ')}`;
 
-/** Solr's rules, for terms that need no escapes. */
+/** Solr's rules, for terms that need no escapes. A term alone has nothing to expand to. */
 function readRules(lines, expand = true) {
   return lines
     .filter((line) => line !== '' && !line.startsWith('#'))
+    .filter((line) => /,|=>/.test(line) || !expand)
     .map((line) => {
       const sides = line.split('=>').map((side) => words(side.split(',').map((term) => term.trim())));
       assert.ok(sides.length <= 2, line);

@@ -189,6 +189,20 @@ describe('OpenSearch', function () {
       }));
   });
 
+  it('makes no rule of a term that stands alone', () =>
+    tally.expectAgreement(async () => {
+      const synonyms = ['tv => screen', 'tv', 'flat, rug', 'flat screen', 'bed => cot', 'bed, +'];
+      for (const expand of [true, false]) {
+        const settings = settingsOf({ expand, lenient: true, synonyms }, chain('standard', 'syn'));
+        await compare(
+          { 'settings.json': JSON.stringify(settings) },
+          'settings.json',
+          ['tv', 'bed'],
+          ['flat screen'],
+        );
+      }
+    }));
+
   it('finds the documents that our effects name', () =>
     tally.expectAgreement(async () => {
       const lists = fc.record({ entries: entriesOf(KINDS, SEARCHED, true), expand: fc.boolean() });
