@@ -2,7 +2,7 @@
 import { type Content, contentOf, type FieldValue } from './content';
 import { foldLabel, type Meaning, meaningOf } from './labels';
 
-export { contentOf, type FieldValue, isPlaceholder } from './content';
+export { type Content, contentOf, type FieldValue, isPlaceholder } from './content';
 export { describesTerm, foldLabel, meaningOf } from './labels';
 
 /** A column or a key. */

@@ -95,7 +95,7 @@ const PATTERNS = (
     ['condition', 'match(?:ing)?(?:condition|type)|condition|relation|predicate(?:id)?'],
     [
       'context',
-      `${SUBJECT}?(?:sub)?(?:contexts?|compartments?|kompartiment|compartiment|compartimento|kontext|contexte|contexto)`,
+      `${SUBJECT}?(?:sub)?(?:contexts?|compartments?|kompartiment|compartiment|compartimento|kontext|contexte|contexto)|medium|media`,
     ],
     ['property', PROPERTY],
     ['term', 'term|word|begriff|wort|terme|mot|termino|palabra'],

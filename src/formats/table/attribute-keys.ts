@@ -1,6 +1,7 @@
 /** Between the header of a column and the key of its attribute. */
 import { SYNONYMS } from '../../model/item';
 import { contentOf, meaningOf } from '../columns';
+import { rankOf } from '../columns/ranks';
 import { unguarded } from './csv/cells';
 
 /** Marks the column of an attribute that would be taken for one of terms. */
@@ -25,6 +26,7 @@ export function headerForAttribute(key: string, values: readonly string[]): stri
   const isMistakable =
     !HARMLESS.has(meaningOf(key)) ||
     contentOf(values) === 'cas' ||
+    (/^(?:main|other)$/.test(rankOf(key) ?? '') && contentOf(values) === 'text') ||
     isMarkedAsAttribute(key) ||
     key !== key.trim() ||
     key === '';

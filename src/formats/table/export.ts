@@ -31,7 +31,7 @@ export function* exportTable(
     header !== undefined || items.slice(0, SAMPLE_ROWS).some(({ terms }) => terms.length > 1);
   // A row that repeats the header to the letter is read as one.
   const isMistakable = (cells: readonly string[]): boolean =>
-    sameValue(cells, header) || (!showsDelimiter && cells.some((cell) => /[,;]/.test(cell)));
+    sameValue(cells, header) || (!showsDelimiter && cells.some((cell) => /[,;|]/.test(cell)));
   const rows = yield* concatenate(items, (item) =>
     rowsOf(item, new CarriedCells(item.records ?? []))
       .map((cells) => writeRow(cells, delimiter, isMistakable(cells)))

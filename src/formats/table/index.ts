@@ -12,9 +12,11 @@ import { exportTable } from './export';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
 import { tableRecognition } from './recognise';
-import { describeSchema, inferTableSchema } from './schema';
+import { inferTableSchema } from './schema';
 import { LAYOUTS, roleOf, type TableSchema } from './schema/schema';
 import { TableStatistics } from './schema/statistics';
+import { verdictOn } from './schema/verdict';
+import { secondId } from './second-id';
 import { editTable } from './write';
 
 export const csv = tableFormat('csv', ',');
@@ -31,7 +33,7 @@ function tableFormat(name: string, delimiter: string): Format {
     languages: [],
     isEditable: true,
     isLossless: false,
-    rules: [],
+    rules: [secondId],
     shapes: LAYOUTS,
     exportStyles: [
       {
@@ -44,7 +46,7 @@ function tableFormat(name: string, delimiter: string): Format {
     ],
     ...tableRecognition(`.${name}`, otherEndings, delimiter),
     readerFor,
-    findLists,
+    findLists: (source) => findLists(source, name),
     optionsFor: () => [
       'shape',
       'delimiter',
@@ -74,7 +76,7 @@ function readerFor({ options }: SourceView, path: string, content: FileContent):
   return tableReader((text) => inferTableSchema({ text, statistics, isTsv: isTsv(path) }, options));
 }
 
-function findLists(source: SourceView): FoundLists {
+function findLists(source: SourceView, format: string): FoundLists {
   const file = source.file(source.path);
   if (!file) return { infos: [], faults: [] };
   const schema = schemaIn(file);
@@ -83,18 +85,9 @@ function findLists(source: SourceView): FoundLists {
   if (schema.doubt !== undefined)
     return { infos: [], faults: isText ? [doubtAbout(file, schema.doubt)] : [] };
   const { kind = schema.cas === undefined ? 'SynList' : 'Flowables', ignoreCase = false } = source.options;
-  const guess = isText ? describeSchema(schema) : undefined;
+  const verdict = isText ? verdictOn(schema, { format, file, options: source.options }) : undefined;
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
-  const defaults = { casAsName: false, rules: { thesaurus: 'error' } } as const;
-  const { isDeclared, nameColumn } = source.options;
-  const info = {
-    list: '',
-    kind,
-    ignoreCase,
-    guess,
-    isUnsure: !isDeclared && nameColumn === undefined,
-    defaults,
-  };
+  const info = { list: '', kind, ignoreCase, verdict, defaults: { casAsName: false } };
   return { infos: [info], faults: isText ? notesOn(source, file) : [] };
 }
 

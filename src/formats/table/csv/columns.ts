@@ -53,6 +53,18 @@ export function referenceTo({ header }: Outline, column: number): string {
   return label && !NUMBERS.test(label) && labels.indexOf(label) === column ? label : String(column + 1);
 }
 
+/** The same for several, in rising order. Numbers that follow each other make a range, and `from` an open one. */
+export function referencesTo(outline: Outline, columns: readonly number[], from?: number): string[] {
+  const references: string[] = [];
+  for (const [at, column] of columns.entries()) {
+    const [reference, last] = [referenceTo(outline, column), references.at(-1) ?? ''];
+    if (columns[at - 1] === column - 1 && NUMBERS.test(last) && NUMBERS.test(reference))
+      references[references.length - 1] = `${parseInt(last)}-${reference}`;
+    else references.push(reference);
+  }
+  return from === undefined ? references : [...references, `${from + 1}-`];
+}
+
 export function findColumn(outline: Outline, column: string): number {
   return findColumns(outline, column)[0]![0];
 }

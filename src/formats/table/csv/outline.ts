@@ -16,6 +16,8 @@ export interface Outline extends CsvDialect {
   readonly width: number;
   /** The offset up to which the text decides all this. */
   readonly reach: number;
+  /** With no header to tell, another delimiter that divides most of the rows too. */
+  readonly otherDelimiter?: string;
 }
 
 export interface OutlineHints {
@@ -47,13 +49,15 @@ export function outlineOf(wholeText: string, hints: OutlineHints): Outline {
   );
   const scores = new Map(outlines.map((outline) => [outline, scoreOf(outline, hints)]));
   const [best, second] = outlines.sort((a, b) => scores.get(b)! - scores.get(a)!) as [Outline, Outline?];
-  const isTie = second && scores.get(best)! > 0 && scores.get(best) === scores.get(second);
-  if (isTie && !best.header && best.delimiter !== '\t' && second.delimiter !== '\t') {
+  const isClose =
+    second && !best.header && best.delimiter !== '\t' && scores.get(second)! > scores.get(best)! / 2;
+  if (isClose && scores.get(best) === scores.get(second) && !/[\t|]/.test(second.delimiter)) {
     throw new SynListError(
       `the cells could be separated by ${quoteAll([best.delimiter, second.delimiter])} alike. Say which with --delimiter.`,
     );
   }
-  return { ...best, reach: Math.max(...outlines.map(({ reach }) => reach)) };
+  const reach = Math.max(...outlines.map((outline) => outline.reach));
+  return { ...best, reach, otherDelimiter: isClose ? second.delimiter : undefined };
 }
 
 /** The same with a row of its sample for the header, or with none for -1. */
@@ -143,6 +147,8 @@ function scoreOf(outline: Outline, hints: OutlineHints): number {
     );
   }
   const split = sample.filter(({ text }) => text.replace(/"[^"]*"/g, '').includes(delimiter));
+  // A bar divides synonyms more often than cells, so it has to be in nearly every row.
+  if (delimiter === '|' && split.length < 0.9 * sample.length) return 0;
   // Commas and semicolons abound in names, but tabs do not.
   const isTabbed = delimiter === '\t' && split.length > (hints.isTsv ? 0 : sample.length / 2);
   return isTabbed ? SAMPLE_ROWS + 1 : split.length;

@@ -1,7 +1,7 @@
 /** The rows of delimited text. A library's parser could not say where a cell stands, or how far it had to look. */
 import type { Span } from '../../../base/text-edit';
 
-export const DELIMITERS = [',', ';', '\t'] as const;
+export const DELIMITERS = [',', ';', '\t', '|'] as const;
 
 /** Its span includes its line break. */
 export interface Row extends Span {
@@ -126,6 +126,11 @@ export function looksLikeRows(cell: string): boolean {
 
 export function isBlankRow({ cells }: Pick<Row, 'cells'>): boolean {
   return cells.every((cell) => cell.trim() === '');
+}
+
+/** A column's cells, trimmed. */
+export function valuesIn(rows: readonly Row[], column: number): string[] {
+  return rows.map(({ cells }) => cells[column]?.trim() ?? '');
 }
 
 export function isTsv(path: string): boolean {

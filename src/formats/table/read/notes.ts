@@ -1,5 +1,4 @@
 /** What is said once of a whole table, and of its rows that are part of no item. */
-import { shifted } from '../../../base/text-edit';
 import { count, quote, quoteAll } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
 import type { Attributes } from '../../../model/item';
@@ -7,8 +6,8 @@ import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { keyForUnnamed } from '../attribute-keys';
 import { labelsOf } from '../csv/columns';
-import { scanRow, spanOfCell } from '../csv/rows';
-import { AS_IT_STANDS } from '../schema/plain-export';
+import { scanRow } from '../csv/rows';
+import { AS_BARE_TERMS, AS_IT_STANDS } from '../schema/plain-export';
 import { columnsWith, hasAttributes, roleOf } from '../schema/schema';
 import { isSkipped, schemaIn, type SkippedBlock } from './reader';
 
@@ -16,11 +15,11 @@ type Note = readonly [Block, Fault];
 
 /** The one fault of a table that is not understood. It stands on the header, or else on the first row. */
 export function doubtAbout(file: SourceFile, message: string): Note {
-  const { header, otherReading } = schemaIn(file);
+  const { header, layout } = schemaIn(file);
   const block = file.blocks.find(({ text }) => text.trim() !== '') ?? file.blocks[0]!;
   const start = header?.start ?? 0;
   const end = start + (header?.text ?? block.text.trimEnd()).length;
-  const declaration = otherReading?.declaration;
+  const declaration = layout === 'ragged' ? AS_BARE_TERMS : undefined;
   return [
     block,
     { rule: 'shape', start, end, message, declaration, forbidsWrites: true, needsDeclaring: true },
@@ -37,14 +36,6 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
       AS_IT_STANDS,
     ),
   );
-  if (schema.otherReading && schema.header) {
-    const { start, text } = schema.header;
-    const span = { start, end: start + text.length };
-    notes.push([
-      file.blocks[0]!,
-      { rule: 'unsure-reading', ...span, ...schema.otherReading, isRecovered: true },
-    ]);
-  }
   if (unequal.length > 0) {
     const first = unequal.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
     const reason =
@@ -52,11 +43,6 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
     const rows =
       unequal.length > 1 ? `${count(unequal.length, 'row')}, from this one on, have` : 'This row has';
     notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
-  }
-  if (schema.unsplit !== undefined && schema.header) {
-    const message = `Many cells of this column have commas, and each is read as one synonym. If they are lists, pass --separator "," or declare "separator" in .synlistrc.json.`;
-    const span = shifted(spanOfCell(schema.header, schema.unsplit), schema.header.start);
-    notes.push([file.blocks[0]!, { rule: 'unsplit-cells', ...span, message, isRecovered: true }]);
   }
   return notes;
 }

@@ -1,18 +1,33 @@
-import { count, quote, quoteAll } from '../../../base/wording';
-import { canonicalCas } from '../../../model/cas';
+import { withoutUndefined } from '../../../base/collections';
+import { count, quote } from '../../../base/wording';
 import type { ReadOptions } from '../../../model/config';
 import { SynListError } from '../../../model/errors';
-import { countKnownLabels, type Field, guessRoles, isPlaceholder, type Roles } from '../../columns';
-import { isMarkedAsAttribute } from '../attribute-keys';
-import { wholeTerm } from '../csv/cells';
-import { findColumn, findColumns, findOutline, labelsOf } from '../csv/columns';
-import { type Outline, outlineOf, SAMPLE_LENGTH, withHeader } from '../csv/outline';
+import { countKnownLabels, meaningOf } from '../../columns';
+import { rankOf } from '../../columns/ranks';
+import { findOutline, labelsOf } from '../csv/columns';
+import {
+  MOST_ROWS_ABOVE_HEADER,
+  type Outline,
+  outlineOf,
+  SAMPLE_LENGTH,
+  SAMPLE_ROWS,
+  withHeader,
+} from '../csv/outline';
+import { type Row, valuesIn } from '../csv/rows';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
-import { chooseLayout, chooseSeparator } from './layout';
+import { Guesses } from './guesses';
+import { beginsWithHeader, guessUnlabelled } from './header';
+import { chooseLayout } from './layout';
 import { Placeholders } from './placeholders';
-import { AS_BARE_TERMS, mayBeExport, otherReadingOf } from './plain-export';
-import { type Columns, columnsWith, hasLists, type TableSchema } from './schema';
-import { TableStatistics } from './statistics';
+import { mayBeExport, otherReadingOf } from './plain-export';
+import { findRoles } from './roles';
+import { hasLists, type TableSchema } from './schema';
+import { chooseSeparator, isUsualList } from './separator';
+import { rowsThatFill, TableStatistics } from './statistics';
+
+/** A column with fewer values than this in the sample is judged by later rows too. */
+const FEWEST_TO_JUDGE = 10;
+const LONGEST_WATCHED = 64 * 1024;
 
 export interface TableText {
   readonly isTsv: boolean;
@@ -26,9 +41,11 @@ export interface TableText {
 export function inferTableSchema(table: TableText, options: ReadOptions): TableSchema {
   let outline: Outline | undefined;
   try {
-    outline = findTableOutline(table, options);
-    const schema = schemaOfRows(outline, options, table.statistics ?? new TableStatistics([table.text]));
-    return { ...schema, otherReading: schema.otherReading ?? otherReadingOf(schema, options) };
+    const guesses = new Guesses();
+    outline = findTableOutline(table, options, guesses);
+    const schema = schemaOfRows(outline, table, options, guesses);
+    if (!isHeaderWeighed(schema)) guesses.suspect(otherReadingOf(schema, options));
+    return { ...schema, guesses };
   } catch (error) {
     if (!(error instanceof SynListError)) throw error;
     // Any delimiter might come to win, so all of the sample counts.
@@ -52,123 +69,103 @@ export function inferTableSchema(table: TableText, options: ReadOptions): TableS
 /** Whether the header alone says that a table is a list, and not just any data. */
 export function looksLikeList(table: TableText, delimiter?: string): boolean {
   const schema = inferTableSchema(table, { delimiter });
-  return schema.header !== undefined && schema.doubt === undefined && findRoles(schema, {}).roles.isPlain;
+  return (
+    schema.header !== undefined &&
+    schema.doubt === undefined &&
+    findRoles(schema, {}, new Guesses()).roles.isPlain
+  );
 }
 
-function findTableOutline({ text, isTsv }: TableText, options: ReadOptions): Outline {
+function findTableOutline({ text, isTsv }: TableText, options: ReadOptions, guesses: Guesses): Outline {
   const { header, shape, delimiter } = options;
   const hasHeader = shape === 'ragged' ? (header ?? false) : header;
-  const hints = { isTsv, delimiter, countKnownHeaders: countKnownLabels };
+  const hints = { isTsv, delimiter, countKnownHeaders: countKnownLabels, hasComments: !options.literal };
   const outline = findOutline(text, hints, chosenColumnsIn(options), hasHeader);
-  return !outline.header && hasHeader === undefined && headsCasColumn(outline)
-    ? withHeader(outline, 0)
-    : outline;
+  if (!outline.header && hasHeader === undefined && beginsWithHeader(outline, guesses))
+    return withHeader(outline, 0);
+  const { otherDelimiter } = outline;
+  if (otherDelimiter !== undefined)
+    guesses.suspect({
+      reading: { delimiter: otherDelimiter },
+      evidence: `most rows have ${quote(otherDelimiter)} too`,
+    });
+  return outline;
 }
 
-/** Words above a column of CAS numbers are a header, in whatever language. */
-function headsCasColumn({ sample: [first, ...rows] }: Outline): boolean {
-  if (!first || rows.some(({ cells }) => cells.length !== first.cells.length)) return false;
-  return first.cells.some((label, column) => {
-    const values = rows
-      .map(({ cells }) => cells[column]!)
-      .filter((cell) => cell.trim() && !isPlaceholder(cell));
-    const numbers = values.filter(canonicalCas).length;
-    return /^\D*\p{L}\D*$/u.test(label) && !isPlaceholder(label) && numbers > 0.8 * values.length;
-  });
+/** A header that is none of the usual ones has been weighed against bare terms already. */
+function isHeaderWeighed({ header }: Outline): boolean {
+  return header !== undefined && countKnownLabels(header.cells) === 0;
 }
 
-function schemaOfRows(outline: Outline, options: ReadOptions, statistics: TableStatistics): TableSchema {
+function schemaOfRows(
+  outline: Outline,
+  source: TableText,
+  options: ReadOptions,
+  guesses: Guesses,
+): TableSchema {
   if (outline.header && outline.header.end >= SAMPLE_LENGTH)
     throw new SynListError(
       `the header is longer than ${count(SAMPLE_LENGTH, 'character')}, which is the limit. Put several synonyms into each cell, or give each a row.`,
     );
-  const isRagged = options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
-  if (isRagged || options.shape === 'ragged') {
-    const { name = 0, cas } = findRoles(outline, options).columns;
-    const doubt = isRagged ? doubtAboutBareTerms(outline) : undefined;
-    const otherReading = doubt === undefined ? undefined : { message: doubt, declaration: AS_BARE_TERMS };
-    return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt, otherReading };
+  const isUnlabelled =
+    options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
+  const unlabelled = isUnlabelled && !options.literal && guessUnlabelled(outline, guesses);
+  if (unlabelled)
+    return schemaOfRows(outline, source, { ...unlabelled, ...withoutUndefined(options) }, guesses);
+  if (isUnlabelled || options.shape === 'ragged') {
+    const { name = 0, cas } = findRoles(outline, { ...options, shape: 'ragged' }, new Guesses()).columns;
+    const doubt = isUnlabelled ? doubtAboutBareTerms(outline) : undefined;
+    return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt };
   }
-  const { columns, roles } = findRoles(outline, options);
-  if (columns.name === undefined)
-    return { ...outline, ...columns, layout: 'wide', doubt: askForNames(outline) };
-  const table = { ...outline, ...columns };
-  const schema = { ...table, ...chooseLayout(table, roles, options, statistics) };
+  const statistics = source.statistics ?? new TableStatistics([source.text]);
+  const { later, reach } = laterRowsOf(outline, source.text, statistics, options);
+  const { columns, roles } = findRoles(outline, options, guesses, later);
+  const table = { ...outline, ...columns, reach };
+  if (columns.name === undefined) return { ...table, layout: 'wide', doubt: askForNames(outline) };
+  const schema = { ...table, ...chooseLayout(table, roles, options, statistics, guesses) };
   const isGuess = options.shape === undefined && options.synonymsColumn === undefined;
-  const lists = chooseSeparator(schema, options);
+  const separator = chooseSeparator(schema, options, guesses, later);
   const isLiteral = options.literal === true;
   return {
     ...schema,
-    ...lists,
+    separator,
     isLiteral,
     mayBeExport: mayBeExport(outline, options),
     placeholders:
-      hasLists({ ...schema, ...lists }) && !isLiteral ? new Placeholders(table, statistics) : undefined,
+      hasLists({ ...schema, separator }) && !isLiteral ? new Placeholders(table, statistics) : undefined,
     doubt: isGuess ? doubtAboutSynonyms(schema) : undefined,
   };
 }
 
-const ROWS = {
-  wide: 'a row for each item',
-  contexts: 'a row for each item and context',
-  long: 'a row for each term',
-  mapping: 'a mapping',
-};
-
-/** One line that lets the user see whether the guess was right. */
-export function describeSchema(schema: TableSchema): string {
-  const { layout, header, name, cas, condition, separator } = schema;
-  if (layout === 'ragged')
-    return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
-  const labels = labelsOf(schema);
-  const synonyms = columnsWith(schema, 'synonyms').map((column) => labels[column]!);
-  const parts = [
-    name !== undefined && `names in ${quote(labels[name]!)}`,
-    schema.fillsDown && 'or else in the row above',
-    cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
-    synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && 'no synonyms',
-    separator !== undefined && `split at ${quote(separator)}`,
-    condition !== undefined && `where ${quote(labels[condition]!)} is "="`,
-  ];
-  return `${header ? '' : 'no header; '}${ROWS[layout]}, with ${parts.filter(Boolean).join(', ')}`;
+/** The rows beyond the sample that could contradict it, and how far the text then decides the schema. */
+function laterRowsOf(
+  outline: Outline,
+  text: string,
+  statistics: TableStatistics,
+  options: ReadOptions,
+): { later: Row[]; reach: number } {
+  const { header, sample, reach } = outline;
+  const isCutShort = sample.length >= SAMPLE_ROWS - MOST_ROWS_ABOVE_HEADER || text.length >= SAMPLE_LENGTH;
+  if (!header || !isCutShort) return { later: [], reach };
+  const { cas, synonyms } = findRoles(outline, options, new Guesses()).columns;
+  const asksSeparator =
+    options.separator === undefined &&
+    !synonyms.some((at) => valuesIn(sample, at).filter(isUsualList).length >= FEWEST_TO_JUDGE);
+  const isOpen = (label: string, at: number): boolean =>
+    synonyms.includes(at)
+      ? asksSeparator && at === synonyms[0]
+      : (cas === undefined && options.casColumn === undefined && (meaningOf(label) ?? 'id') === 'id') ||
+        (!options.synonymsColumn && rankOf(label) !== undefined);
+  const blank = labelsOf(outline).flatMap((label, at) =>
+    isOpen(label, at) && valuesIn(sample, at).filter(Boolean).length < FEWEST_TO_JUDGE ? at : [],
+  );
+  if (blank.length === 0 && !asksSeparator) return { later: [], reach };
+  // A small table is looked through at each keystroke, and a large one when it is opened.
+  return blank.length > 0 && statistics.length < LONGEST_WATCHED
+    ? { later: rowsThatFill(text, outline, blank), reach: Math.max(reach, text.length + 1) }
+    : { later: statistics.laterRows(outline, blank), reach };
 }
 
 function chosenColumnsIn({ nameColumn, casColumn, synonymsColumn = [] }: ReadOptions): string[] {
   return [nameColumn, casColumn, ...synonymsColumn].filter((column): column is string => Boolean(column));
-}
-
-/** What the user has said of the columns, with the rest guessed. Refuses a column that the table lacks. */
-function findRoles(outline: Outline, options: ReadOptions): { columns: Columns; roles: Roles } {
-  const { nameColumn, casColumn, synonymsColumn, shape } = options;
-  const fields = fieldsOf(outline);
-  const ranges = synonymsColumn?.flatMap((column) => findColumns(outline, column));
-  const open = ranges?.filter(([, to]) => to === Infinity).map(([from]) => from) ?? [];
-  const synonymsFrom = open.length > 0 ? Math.min(...open) : undefined;
-  const roles = guessRoles(fields, {
-    name: nameColumn === undefined ? undefined : findColumn(outline, nameColumn),
-    cas: casColumn === undefined ? undefined : casColumn === '' ? null : findColumn(outline, casColumn),
-    synonyms:
-      ranges && [...fields.keys()].filter((at) => ranges.some(([from, to]) => at >= from && at <= to)),
-  });
-  const { cas } = roles;
-  const synonyms = roles.synonyms.filter((at) => at < (synonymsFrom ?? Infinity));
-  const taken = new Set([cas, ...roles.synonyms]);
-  const spare = [...fields.keys()].filter((at) => !taken.has(at));
-  if ((shape === 'long' || shape === 'mapping') && fields.length === 2 && spare.length === 2) {
-    const name = roles.name ?? 1;
-    return { roles, columns: { name, cas, synonyms: [1 - name], synonymsFrom } };
-  }
-  // A first column that has no rival holds the names, whatever is in it. So does that of CAS numbers, if it is alone.
-  const name = roles.name ?? (spare.every((at) => at === 0) ? (spare[0] ?? cas) : undefined);
-  return { roles, columns: { name, cas, synonyms, synonymsFrom } };
-}
-
-function fieldsOf(outline: Outline): Field[] {
-  return labelsOf(outline).map((_, column) => {
-    const label = outline.header?.cells[column] ?? '';
-    return {
-      label: isMarkedAsAttribute(label) ? '' : label.trim(),
-      values: outline.sample.map(({ cells }) => wholeTerm(cells[column] ?? '')?.term ?? ''),
-    };
-  });
 }

@@ -1,31 +1,29 @@
-/** Whether a table has a row for each item, for each context, or for each term, and what divides the synonyms in a cell. */
+/** Whether a table has a row for each item, for each context, or for each term. */
+import { count, quote } from '../../../base/wording';
 import type { ReadOptions } from '../../../model/config';
 import { foldLabel, meaningOf, type Roles } from '../../columns';
+import { arrayIn } from '../csv/arrays';
 import { labelsOf } from '../csv/columns';
-import { COMMA_LISTS } from '../csv/lists';
 import type { Outline } from '../csv/outline';
-import type { Row } from '../csv/rows';
-import {
-  type Columns,
-  columnsWith,
-  hasLists,
-  LAYOUTS,
-  type RowSchema,
-  type TableLayout,
-  type TableSchema,
-} from './schema';
+import { valuesIn } from '../csv/rows';
+import { Guesses, type Signs } from './guesses';
+import { type Columns, columnsWith, LAYOUTS, type RowSchema, type TableLayout } from './schema';
+import { chooseSeparator, isUsualList } from './separator';
 import { type Repeats, repeatsIn, type TableStatistics } from './statistics';
 
 type Table = Outline & Columns;
+
+const FEWEST_FOR_HABIT = 8;
 
 export function chooseLayout(
   table: Table,
   roles: Roles,
   { shape }: ReadOptions,
   statistics: TableStatistics,
-): Pick<RowSchema, 'layout' | 'condition' | 'fillsDown'> {
-  const layout = LAYOUTS.find((known) => known === shape) ?? guessLayout(table, roles, statistics);
-  if (layout === 'long') return { layout, fillsDown: continuationsIn(table) > 0 };
+  guesses: Guesses,
+): Pick<RowSchema, 'layout' | 'condition' | 'fillsDown' | 'id'> {
+  const layout = LAYOUTS.find((known) => known === shape) ?? guessLayout(table, roles, statistics, guesses);
+  if (layout === 'long') return { layout, fillsDown: continuationsIn(table) > 0, id: idColumnOf(table) };
   if (layout !== 'mapping') return { layout };
   const labels = labelsOf(table);
   const condition = columnsWith(table, 'attribute').find(
@@ -34,38 +32,66 @@ export function chooseLayout(
   return { layout, condition };
 }
 
-function guessLayout(table: Table, roles: Roles, statistics: TableStatistics): TableLayout {
+function guessLayout(table: Table, roles: Roles, statistics: TableStatistics, guesses: Guesses): TableLayout {
   const { header, sample, cas } = table;
-  if (roles.isMapping) return 'mapping';
   const [terms, more] = columnsWith(table, 'synonyms');
-  const hasOthers = columnsWith(table, 'attribute').length > 0;
   const isOneColumn = header !== undefined && terms !== undefined && more === undefined;
   const isSingular = isOneColumn && roles.hasOneSynonym;
   const isTermByTerm =
     isOneColumn &&
     (foldLabel(header.cells[terms] ?? '') === 'term' ||
-      !valuesIn(sample, terms).some((cell) => /[;|\n]/.test(cell)));
+      !valuesIn(sample, terms).some((cell) => isUsualList(cell) || arrayIn(cell)));
+  if (roles.isMapping) return 'mapping';
+  const favours = (shape: TableLayout, evidence: string, signs: Signs): boolean =>
+    guesses.favours({ reading: { shape }, evidence }, { shape: 'wide' }, signs);
+
   const continuations = isOneColumn ? continuationsIn(table) : 0;
-  if (continuations > (isSingular ? 0 : Math.max(1, sample.length / 3))) return 'long';
+  const fillsDown = {
+    isHinted: continuations > Math.max(1, sample.length / 10),
+    isLikely: continuations > Math.max(1, sample.length / 3),
+    isCertain: isSingular ? continuations > 0 : continuations > Math.max(3, sample.length / 2),
+  };
+  if (favours('long', `${count(continuations, 'row')} have a synonym and no name`, fillsDown)) return 'long';
 
-  let repeats = repeatsIn(sample, table, terms);
+  let repeats = repeatsIn(sample, table.name!, terms);
   const isCommon = ({ names, rows }: Repeats): boolean => names > Math.max(1, rows / 3);
-  if (!isCommon(repeats) && !roles.hasContext && (hasOthers || isSingular) && statistics.length > table.reach)
+  const mayRepeat = isSingular || columnsWith(table, 'attribute').length > 0;
+  if (!isCommon(repeats) && !roles.hasContext && mayRepeat && statistics.length > table.reach)
     repeats = statistics.repeatsIn(table, terms);
+  const { names, rows, withOtherSynonym, example = '' } = repeats;
+  const evidence = `${count(names, 'row')} of ${count(rows)} repeat a name, such as ${quote(example)}`;
 
-  // One name that stands twice among a thousand, each with its CAS number, is a slip.
-  const fewest = cas === undefined ? 0 : repeats.rows / 10;
-  if (isSingular && repeats.withOtherSynonym > fewest) return 'long';
   if (isSingular && isTermByTerm && labelsOf(table).length === 2 && !hasCommaLists(table, terms))
     return 'long';
+  // One name that stands twice among a thousand, each with its CAS number, is a slip.
+  const share = cas === undefined ? Math.sign(withOtherSynonym) : withOtherSynonym / rows;
+  const byTerm = { isHinted: share > 1 / 20, isLikely: share > 1 / 10, isCertain: share > 1 / 4 };
+  if (isSingular && favours('long', evidence, byTerm)) return 'long';
   if (roles.hasContext) return 'contexts';
-  if (!isCommon(repeats)) return 'wide';
-  return isTermByTerm && repeats.withOtherSynonym > repeats.names / 2 ? 'long' : 'contexts';
+  const differs = withOtherSynonym > names / 2;
+  const folded = isTermByTerm && differs ? 'long' : 'contexts';
+  const byName = {
+    isHinted: names > Math.max(1, rows / 10),
+    isLikely: isCommon(repeats),
+    // Rows that give one name other synonyms may always be two items, unless there are many to a name.
+    isCertain: names >= FEWEST_FOR_HABIT && names >= rows * (differs ? 2 / 3 : 1 / 2),
+  };
+  return favours(folded, evidence, byName) ? folded : 'wide';
 }
 
 function hasCommaLists(table: Table, terms: number): boolean {
   const isOfOneTerm = foldLabel(table.header!.cells[terms] ?? '') === 'term' || terms < table.name!;
-  return !isOfOneTerm && chooseSeparator({ ...table, layout: 'wide' }, {}).separator !== undefined;
+  return !isOfOneTerm && chooseSeparator({ ...table, layout: 'wide' }, {}, new Guesses(), []) !== undefined;
+}
+
+/** The column whose ids are those of items. Others number the rows, or say where a term came from. */
+function idColumnOf(table: Table): number | undefined {
+  const labels = labelsOf(table);
+  return columnsWith(table, 'attribute').find((at) => {
+    if (meaningOf(labels[at]!) !== 'id') return false;
+    const { names, withOtherSynonym: withOtherName } = repeatsIn(table.sample, at, table.name);
+    return names > 2 * withOtherName;
+  });
 }
 
 /** The rows that have a synonym, and leave the name before it, and any CAS number, to the rows above. */
@@ -76,41 +102,4 @@ function continuationsIn(table: Table): number {
   );
   if (terms < table.name! || !names![0]) return 0;
   return names!.filter((name, at) => !name && !numbers![at] && synonyms![at]).length;
-}
-
-function valuesIn(rows: readonly Row[], column: number): string[] {
-  return rows.map(({ cells }) => cells[column]?.trim() ?? '');
-}
-
-/** Commas abound in names, so they divide synonyms only in a table that is plainly kept so. */
-export function chooseSeparator(
-  schema: TableSchema,
-  { separator, literal }: ReadOptions,
-): Pick<TableSchema, 'separator' | 'unsplit'> {
-  if (separator) return { separator };
-  const columns = columnsWith(schema, 'synonyms');
-  if (literal || !hasLists(schema) || columns.length !== 1) return {};
-  const rows = schema.sample
-    .map(({ cells }) => ({ name: cells[schema.name!] ?? '', cell: cells[columns[0]!]?.trim() ?? '' }))
-    .filter(({ cell }) => cell !== '');
-  if (rows.some(({ cell }) => /(?<!\\)[;|\n]/.test(cell))) return {};
-
-  const split = rows.map((row) => ({ ...row, terms: COMMA_LISTS.split(row.cell).map(({ term }) => term) }));
-  const lists = split.filter(({ name, terms }) => terms.length > 1 && !invertsName(terms, name));
-  const indexNames = split.filter(({ terms }) => terms.some((term) => term.includes(', ')));
-  // Among substances, "Carbon dioxide, fossil" is as likely as a list of two.
-  const long = lists.filter(({ terms }) => terms.length > 2);
-  const showsLists = schema.cas === undefined || long.length > lists.length / 4;
-  if (lists.length > Math.max(1, rows.length / 2) && indexNames.length <= lists.length / 2 && showsLists)
-    return { separator: ',' };
-  const areMany = lists.length > rows.length / (long.length > 2 ? 10 : 4);
-  return areMany && lists.length > indexNames.length ? { unsplit: columns[0] } : {};
-}
-
-/** As "Curie, Marie" does. */
-function invertsName(terms: readonly string[], name: string): boolean {
-  return (
-    terms.length === 2 &&
-    terms.every((term) => term !== name && name.toLowerCase().includes(term.toLowerCase()))
-  );
 }

@@ -3,11 +3,12 @@
  * like one that a person has made and means otherwise. It is read the likelier way, with a fix that declares the other.
  */
 import { sameValue } from '../../../base/json-value';
-import { quoteAll } from '../../../base/wording';
+import { quote, quoteAll } from '../../../base/wording';
 import type { Fault } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import { foldLabel } from '../../columns';
 import type { Outline } from '../csv/outline';
+import type { Candidate } from './guesses';
 import { columnsWith, type TableSchema } from './schema';
 
 /** An export marks an attribute with such a header, and says so if its first item could pass for one. */
@@ -21,7 +22,7 @@ const USUAL_HEADER = new RegExp(
 );
 
 /** How many of the first columns hold terms, if the table begins with the very header that an export has. */
-function exportedColumnsOf({ header, delimiter }: Outline): number | undefined {
+export function exportedColumnsOf({ header, delimiter }: Outline): number | undefined {
   if (header?.start !== 0 || !isWrittenLikeExport(header, delimiter)) return undefined;
   const begins = (...labels: string[]): boolean => sameValue(header.cells.slice(0, labels.length), labels);
   if (begins('name', 'CAS', 'synonyms')) return 3;
@@ -43,10 +44,7 @@ export function mayBeExport(outline: Outline, { literal, separator }: ReadOption
 }
 
 /** What the guess about the whole table has passed over, if the table may be an export. */
-export function otherReadingOf(
-  schema: TableSchema,
-  options: ReadOptions,
-): Pick<Fault, 'message' | 'declaration'> | undefined {
+export function otherReadingOf(schema: TableSchema, options: ReadOptions): Candidate | undefined {
   const { shape, header, nameColumn, casColumn, synonymsColumn } = options;
   const isGuess = [shape, header, nameColumn, casColumn, synonymsColumn].every((said) => said === undefined);
   const width = exportedColumnsOf(schema);
@@ -56,20 +54,16 @@ export function otherReadingOf(
         .filter((at) => at >= width!)
         .map((at) => schema.header!.cells[at]!)
     : [];
-  if (mistaken.length > 0 && !mistaken.some(isUsualHeader)) {
-    const columns = { name: 'name', cas: width === 3 ? 'CAS' : '', synonyms: ['synonyms'] };
-    return {
-      message: `The values under ${quoteAll(mistaken)} are read as terms. If they are attributes, declare the table's "columns" in .synlistrc.json.`,
-      declaration: {
-        title: `Declare that ${quoteAll(mistaken)} holds no terms`,
-        keys: { shape: 'wide', columns, literal: true },
-      },
-    };
-  }
-  if (schema.separator !== ',' || !mayBeExport(schema, options)) return undefined;
+  if (mistaken.length === 0 || mistaken.some(isUsualHeader)) return undefined;
   return {
-    message: `The synonyms are split at commas. If each cell is one synonym, declare "literal" in .synlistrc.json; if not, "separator".`,
-    declaration: AS_IT_STANDS,
+    reading: {
+      shape: 'wide',
+      nameColumn: 'name',
+      casColumn: width === 3 ? 'CAS' : '',
+      synonymsColumn: ['synonyms'],
+      literal: true,
+    },
+    evidence: `the values under ${quoteAll(mistaken)} may be attributes`,
   };
 }
 
@@ -79,7 +73,7 @@ export const AS_BARE_TERMS: Fault['declaration'] = {
 };
 
 /** A table of bare terms has no blank cell, and its rows are as long as they need to be. */
-function asBareTerms(schema: TableSchema): Pick<Fault, 'message' | 'declaration'> | undefined {
+function asBareTerms(schema: TableSchema): Candidate | undefined {
   const { header, sample, delimiter } = schema;
   if (!header || header.cells.some(isUsualHeader)) return undefined;
   if ([header, ...sample].some(({ cells }) => cells.includes(''))) return undefined;
@@ -99,8 +93,8 @@ function asBareTerms(schema: TableSchema): Pick<Fault, 'message' | 'declaration'
     !sample.some(({ text }) => /[;|]/.test(text));
   if (!isUneven && !hasOnlyNames && !hasOnlyTerms) return undefined;
   return {
-    message: `This row is read as the header. If it is an item like the others, declare "shape": "ragged" in .synlistrc.json; if not, "header": true.`,
-    declaration: AS_BARE_TERMS,
+    reading: { shape: 'ragged', header: false },
+    evidence: `${quote(header.text)} may be an item like the others`,
   };
 }
 

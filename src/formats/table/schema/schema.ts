@@ -1,7 +1,7 @@
 import { lastAtMost } from '../../../base/binary-search';
-import type { Fault } from '../../../model/block';
 import { labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
+import type { Guesses } from './guesses';
 
 export const LAYOUTS = ['wide', 'contexts', 'long', 'mapping', 'ragged'] as const;
 export type TableLayout = (typeof LAYOUTS)[number];
@@ -24,6 +24,8 @@ export interface RowSchema extends Columns {
   readonly layout: TableLayout;
   /** In a mapping, the column that says whether source and target are the same. */
   readonly condition?: number;
+  /** In a long table, the column with the id of a row's item. */
+  readonly id?: number;
   /** What divides the synonyms within a cell, if it is not `;` or `|`. */
   readonly separator?: string;
   /** A row with no name has that of the row above. */
@@ -38,12 +40,10 @@ export interface RowSchema extends Columns {
 
 /** How a table is read. */
 export interface TableSchema extends Outline, RowSchema {
-  /** A column whose cells might be lists with commas, but are not read so. */
-  readonly unsplit?: number;
   /** The cells of synonyms that say that there are none. `early` are those that the first rows show. */
   readonly placeholders?: { readonly early: readonly string[]; has(cell: string): boolean };
-  /** Another way to read the whole table, which the guess could not rule out. */
-  readonly otherReading?: Pick<Fault, 'message' | 'declaration'>;
+  /** What the guesses could not rule out. */
+  readonly guesses?: Pick<Guesses, 'rivals' | 'evidence'>;
 }
 
 export function roleOf({ name, cas, synonyms, synonymsFrom = Infinity }: Columns, column: number): Role {
@@ -81,6 +81,6 @@ export function signatureOf(schema: TableSchema): string {
   const { condition, separator, fillsDown, doubt } = schema;
   const outline = [delimiter, newline, header?.text, width];
   const cells = [separator, fillsDown, schema.isLiteral, schema.mayBeExport, schema.placeholders?.early];
-  const columns = [name, cas, synonyms, synonymsFrom, condition];
+  const columns = [name, cas, synonyms, synonymsFrom, condition, schema.id];
   return JSON.stringify(doubt === undefined ? [outline, layout, columns, cells] : [newline]);
 }

@@ -1,17 +1,22 @@
 /** What only the whole of a table shows, such as how often its names repeat. */
 import { ensure } from '../../../base/collections';
-import { bodyStartOf, type Outline } from '../csv/outline';
-import { readRows, type Row } from '../csv/rows';
+import { escapeRegExp } from '../../../model/terms';
+import { bodyStartOf, type Outline, SAMPLE_ROWS } from '../csv/outline';
+import { readRows, type Row, scanRow } from '../csv/rows';
 import type { Columns } from './schema';
 
 /** Counting the names in this much takes no noticeable time. */
 const LONGEST_COUNTED = 2 * 1024 * 1024;
+
+const TAIL_LENGTH = 16 * 1024;
 
 export interface Repeats {
   readonly rows: number;
   /** The rows whose name an earlier one has, but for mere copies. */
   readonly names: number;
   readonly withOtherSynonym: number;
+  /** One of those names. */
+  readonly example: string | undefined;
 }
 
 /**
@@ -21,6 +26,7 @@ export interface Repeats {
 export class TableStatistics {
   private readonly text: string = '';
   private readonly answers = new Map<string, boolean>();
+  private readonly samples = new Map<string, Row[]>();
   private readonly results = new Map<string, Repeats>();
 
   constructor(private readonly pieces: readonly string[]) {
@@ -36,30 +42,70 @@ export class TableStatistics {
     return ensure(this.answers, question, () => answer(this.pieces.join('')));
   }
 
+  /** Rows beyond the sample: those that fill its `blank` columns, or with none of those the last, where rows are added. */
+  laterRows(table: Outline, blank: readonly number[]): Row[] {
+    return ensure(this.samples, JSON.stringify([table.delimiter, blank]), () => {
+      const text = this.pieces.join('');
+      if (blank.length > 0) return rowsThatFill(text, table, blank);
+      const start = Math.max(sampleEndOf(table), text.indexOf(table.newline, text.length - TAIL_LENGTH) + 1);
+      // The tail may begin within a cell that has several lines.
+      return [...readRows(text.slice(start), table)]
+        .filter(({ cells, hasStrayQuotes }) => !hasStrayQuotes && cells.length === table.header?.cells.length)
+        .slice(-SAMPLE_ROWS);
+    });
+  }
+
   repeatsIn(table: Outline & Columns, terms: number | undefined): Repeats {
     const { text } = this;
     return ensure(this.results, JSON.stringify([table.delimiter, table.name, terms]), () =>
       repeatsIn(
         readRows(text.slice(bodyStartOf(table), LONGEST_COUNTED), table, text.length > LONGEST_COUNTED),
-        table,
+        table.name!,
         terms,
       ),
     );
   }
 }
 
-/** `terms` is the column of synonyms. */
-export function repeatsIn(sample: Iterable<Row>, { name }: Columns, terms = -1): Repeats {
+function sampleEndOf(table: Outline): number {
+  return table.sample.at(-1)?.end ?? bodyStartOf(table);
+}
+
+/** The first rows beyond the sample that have something in one of the columns. A pattern skips the others. */
+export function rowsThatFill(text: string, table: Outline, columns: readonly number[]): Row[] {
+  const delimiter = escapeRegExp(table.delimiter);
+  const before = columns.map((column) => `(?:[^${delimiter}\\r\\n]*${delimiter}){${column}}`);
+  // Where a row has quotes, only the scanner can tell its cells.
+  const candidate = new RegExp(`^(?:[^"\\r\\n]*"|(?:${before.join('|')})[^${delimiter}\\r\\n])`, 'gm');
+  const rows: Row[] = [];
+  const filled = new Map(columns.map((column) => [column, 0]));
+  candidate.lastIndex = sampleEndOf(table);
+  for (let found; filled.size > 0 && (found = candidate.exec(text));) {
+    const row = scanRow(text, found.index, table);
+    candidate.lastIndex = row.end;
+    const own = [...filled].filter(([column]) => row.cells[column]?.trim());
+    if (own.length > 0) rows.push(row);
+    for (const [column, times] of own) {
+      if (times < SAMPLE_ROWS) filled.set(column, times + 1);
+      else filled.delete(column);
+    }
+  }
+  return rows;
+}
+
+/** `name` is the column of names, and `terms` that of synonyms. */
+export function repeatsIn(sample: Iterable<Row>, name: number, terms = -1): Repeats {
   const firsts = new Map<string, { text: string; synonym: string | undefined }>();
   let [rows, names, withOtherSynonym] = [0, 0, 0];
+  let example: string | undefined;
   for (const { cells, text } of sample) {
-    const key = cells[name!]?.trim();
+    const key = cells[name]?.trim();
     if (!key) continue;
     rows++;
     const first = firsts.get(key);
     if (!first) firsts.set(key, { text, synonym: cells[terms] });
-    else if (first.text !== text) names++;
+    else if (first.text !== text) [names, example] = [names + 1, example ?? key];
     if (first && first.synonym !== cells[terms]) withOtherSynonym++;
   }
-  return { rows, names, withOtherSynonym };
+  return { rows, names, withOtherSynonym, example };
 }

@@ -11,8 +11,8 @@ import { inPlace } from '../../single-file';
 import { CarriedCells } from '../carried-cells';
 import { bodyStartOf } from '../csv/outline';
 import { BodyReader, schemaIn } from '../read/reader';
-import { describeSchema } from '../schema';
 import { signatureOf, type TableSchema } from '../schema/schema';
+import { describeSchema } from '../schema/verdict';
 import { RowEdits } from './edit-rows';
 
 /** Refuses what the table cannot hold, and an edit after which a new guess would make other items of it. */

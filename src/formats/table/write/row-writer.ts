@@ -233,15 +233,6 @@ export class RowWriter {
       return row.set(column, rewriteArray(cell, replaced, added, arrayStyle));
     }
     const terms = [...slots.flatMap(({ becomes }) => becomes ?? []), ...added];
-    if (
-      column === this.schema.unsplit &&
-      terms.length > 1 &&
-      slots.some(({ becomes }) => becomes?.includes(','))
-    )
-      throw new RefusedWriteError(
-        this.options.path,
-        `it is not clear what divides its synonyms, such as ${quote(row.cells[column]!)}. Pass --separator "," or ";", or declare "separator" in .synlistrc.json.`,
-      );
     const style = column === this.schema.cas ? (terms.length > 1 ? this.numbers : undefined) : this.lists;
     if (style) row.set(column, rewriteList(cell, slots, added, style));
     else if (terms.length > 0 && this.rowTerms.arrayIn(terms[0]!)) row.set(column, shielded(terms[0]!));

@@ -1,0 +1,94 @@
+/** What to make of a table whose first row is none of the usual headers. */
+import { count, quote } from '../../../base/wording';
+import { canonicalCas } from '../../../model/cas';
+import type { Reading } from '../../../model/reading';
+import { contentOf, isPlaceholder } from '../../columns';
+import { mayBeHeading, rankOf, wordsOf } from '../../columns/ranks';
+import { COMMA_LISTS } from '../csv/lists';
+import type { Outline } from '../csv/outline';
+import { type Row, valuesIn } from '../csv/rows';
+import { saysNone } from '../read/row-terms';
+import type { Guesses } from './guesses';
+import { repeatsIn } from './statistics';
+
+const BARE_TERMS: Reading = { header: false, shape: 'ragged' };
+
+export function beginsWithHeader({ sample: [first, ...rows] }: Outline, guesses: Guesses): boolean {
+  if (!first || rows.length === 0 || rows.some(({ cells }) => cells.length > first.cells.length))
+    return false;
+  // Rows of bare terms are as long as they need to be.
+  if (rows.filter(({ cells }) => cells.length < first.cells.length).length > rows.length / 10) return false;
+  const labels = first.cells.map((cell) => cell.trim()).filter(Boolean);
+  const headings = labels.filter(mayBeHeading);
+  const ranks = new Set(headings.map(rankOf));
+  const isNegated = (label: string): boolean =>
+    labels.some(
+      (other) => /^(?:not|non) (.+)/.exec(wordsOf(other).join(' '))?.[1] === wordsOf(label).join(' '),
+    );
+  const isKey = (cell: string): boolean => /^\p{L}+(?:_\p{L}+)+$/u.test(cell);
+  const hasKeys = headings.some(isKey) && !rows.some(({ cells }) => cells.some(isKey));
+  const isCapital = (cell: string): boolean => /^\s*\p{Lu}/u.test(cell);
+  const standsOut = labels.every(isCapital) && !rows.some(({ cells }) => cells.some(isCapital));
+  return guesses.favours(
+    { reading: { header: true }, evidence: `${quote(first.text)} looks like a header` },
+    BARE_TERMS,
+    {
+      isHinted: rows.length > 1 && (headings.length > 0 || standsOut),
+      isLikely: labels.length > 1 && (headings.length === labels.length || hasKeys),
+      isCertain:
+        headsCasColumn(first, rows) ||
+        labels.some(isNegated) ||
+        (ranks.has('other') && (ranks.has('main') || ranks.has('name') || hasKeys)),
+    },
+  );
+}
+
+/** Words above a column of CAS numbers are a header, in whatever language. */
+function headsCasColumn(first: Row, rows: readonly Row[]): boolean {
+  return first.cells.some((label, column) => {
+    const values = valuesIn(rows, column).filter((cell) => cell && !isPlaceholder(cell));
+    const numbers = values.filter(canonicalCas).length;
+    return /^\D*\p{L}\D*$/u.test(label) && !isPlaceholder(label) && numbers > 0.8 * values.length;
+  });
+}
+
+/** With no header, a row is the terms of one item, unless its cells play different parts. */
+export function guessUnlabelled({ sample }: Outline, guesses: Guesses): Reading | undefined {
+  const [firsts, seconds] = [valuesIn(sample, 0), valuesIn(sample, 1)];
+  if (sample.some(({ cells }) => cells.length > 2)) {
+    if (contentOf(firsts) === 'codes' && contentOf(seconds) === 'text')
+      guesses.suspect({
+        reading: { header: false, nameColumn: '2', synonymsColumn: ['3-'] },
+        evidence: `${quote(firsts[0]!)} looks like an id`,
+      });
+    return undefined;
+  }
+  const filled = seconds.filter((cell) => cell && !saysNone(cell));
+  for (const separator of ['|', ';', ',']) {
+    const lists = filled.filter((cell) =>
+      separator === ',' ? COMMA_LISTS.split(cell).length > 1 : cell.includes(separator),
+    );
+    if (lists.length === 0) continue;
+    const reading = { header: false, shape: 'wide', nameColumn: '1', synonymsColumn: ['2'], separator };
+    const signs = {
+      isHinted: lists.length > filled.length / 4,
+      isLikely: lists.length > Math.max(1, filled.length / 2),
+    };
+    if (guesses.favours({ reading, evidence: `${quote(lists[0]!)} looks like a list` }, BARE_TERMS, signs))
+      return reading;
+  }
+  const pairs = sample.filter((_, at) => seconds[at] && !saysNone(seconds[at]));
+  const [left, right] = [repeatsIn(pairs, 0, 1), repeatsIn(pairs, 1, 0)];
+  const { names, rows, example } = right.names >= left.names ? right : left;
+  if (example === undefined || contentOf(filled) === 'codes') return undefined;
+  const reading =
+    right.names >= left.names
+      ? { header: false, shape: 'mapping', nameColumn: '2', synonymsColumn: ['1'] }
+      : { header: false, shape: 'long', nameColumn: '1', synonymsColumn: ['2'] };
+  const evidence = `${count(names, 'row')} repeat a term of column ${reading.nameColumn}, such as ${quote(example)}`;
+  const signs = {
+    isHinted: names > 1,
+    isLikely: names > Math.max(1, rows / 4) && pairs.length === sample.length,
+  };
+  return guesses.favours({ reading, evidence }, BARE_TERMS, signs) ? reading : undefined;
+}

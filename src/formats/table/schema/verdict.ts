@@ -1,0 +1,98 @@
+/** A table's schema as a reading, with the readings that its guesses could not rule out. */
+import { withoutUndefined } from '../../../base/collections';
+import { quote, quoteAll } from '../../../base/wording';
+import type { SourceFile } from '../../../model/block';
+import type { ReadOptions } from '../../../model/config';
+import { chooseReading, type Proposal, type Reading, SUPPORT, type Verdict } from '../../../model/reading';
+import { labelsOf, referencesTo, referenceTo } from '../csv/columns';
+import { SAMPLE_LENGTH } from '../csv/outline';
+import { isTsv } from '../csv/rows';
+import { inferTableSchema } from '.';
+import { columnsWith, hasLists, signatureOf, type TableSchema } from './schema';
+
+/** A table may have thousands of columns in doubt, and each rival is a guess of its own. */
+const MOST_RIVALS = 4;
+
+interface Table {
+  readonly format: string;
+  readonly file: SourceFile;
+  readonly options: ReadOptions;
+}
+
+/** A schema outlives the edits below its sample. */
+const verdicts = new WeakMap<TableSchema, Verdict>();
+
+export function verdictOn(schema: TableSchema, table: Table): Verdict {
+  if (!verdicts.has(schema)) verdicts.set(schema, weigh(schema, table));
+  return verdicts.get(schema)!;
+}
+
+function weigh(schema: TableSchema, { format, file, options }: Table): Verdict {
+  const { rivals = [], evidence = [] } = schema.guesses ?? {};
+  const propose = (read: TableSchema, said: ReadOptions, support: number, why?: string): Proposal => ({
+    reading: { format, ...readingOf(read, said) },
+    description: describeSchema(read),
+    evidence: why,
+    support,
+    outcome: signatureOf(read),
+  });
+  const proposals = rivals.slice(0, MOST_RIVALS).flatMap((rival) => {
+    const said = { ...options, ...rival.reading };
+    const other = inferTableSchema(
+      { text: file.text.slice(0, SAMPLE_LENGTH), isTsv: isTsv(file.path) },
+      said,
+    );
+    return other.doubt === undefined ? propose(other, said, SUPPORT.possible, rival.evidence) : [];
+  });
+  return chooseReading([propose(schema, options, SUPPORT.likely, evidence[0]), ...proposals], options)!
+    .verdict;
+}
+
+/** What the user has said stays in their words. */
+function readingOf(schema: TableSchema, said: ReadOptions): Reading {
+  const { layout, delimiter, header, name, cas, synonyms, synonymsFrom, separator } = schema;
+  const guessed: Reading =
+    layout === 'ragged'
+      ? {}
+      : {
+          nameColumn: referenceTo(schema, name!),
+          casColumn: cas === undefined ? '' : referenceTo(schema, cas),
+          synonymsColumn: referencesTo(schema, synonyms, synonymsFrom),
+          separator: separator ?? (hasLists(schema) ? '' : undefined),
+        };
+  return withoutUndefined({
+    shape: layout,
+    delimiter,
+    header: said.header ?? header !== undefined,
+    nameColumn: said.nameColumn ?? guessed.nameColumn,
+    casColumn: said.casColumn ?? guessed.casColumn,
+    synonymsColumn: said.synonymsColumn ?? guessed.synonymsColumn,
+    separator: said.separator ?? guessed.separator,
+    literal: said.literal,
+  });
+}
+
+const ROWS = {
+  wide: 'a row for each item',
+  contexts: 'a row for each item and context',
+  long: 'a row for each term',
+  mapping: 'a mapping',
+};
+
+/** One line that lets the user see whether the guess was right. */
+export function describeSchema(schema: TableSchema): string {
+  const { layout, header, name, cas, condition, separator } = schema;
+  if (layout === 'ragged')
+    return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
+  const labels = labelsOf(schema);
+  const synonyms = columnsWith(schema, 'synonyms').map((column) => labels[column]!);
+  const parts = [
+    name !== undefined && `names in ${quote(labels[name]!)}`,
+    schema.fillsDown && 'or else in the row above',
+    cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
+    synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && 'no synonyms',
+    separator !== undefined && `split at ${quote(separator)}`,
+    condition !== undefined && `where ${quote(labels[condition]!)} is "="`,
+  ];
+  return `${header ? '' : 'no header; '}${ROWS[layout]}, with ${parts.filter(Boolean).join(', ')}`;
+}
