@@ -75,7 +75,7 @@ export const AS_BARE_TERMS: Fault['declaration'] = {
 /** A table of bare terms has no blank cell, and its rows are as long as they need to be. */
 function asBareTerms(schema: TableSchema): Candidate | undefined {
   const { header, sample, delimiter } = schema;
-  if (!header || header.cells.some(isUsualHeader)) return undefined;
+  if (!header || header.cells.some((label) => isUsualHeader(label) || label.includes('_'))) return undefined;
   if ([header, ...sample].some(({ cells }) => cells.includes(''))) return undefined;
   // Under a header of one cell, the delimiter was chosen for not occurring.
   const isOneColumn = header.cells.length === 1;

@@ -51,7 +51,8 @@ export function findRoles(
   const { cas } = roles;
   const taken = new Set([cas, ...roles.synonyms]);
   const spare = all.filter(({ at }) => !taken.has(at));
-  const words = shape === 'ragged' ? [] : spare.flatMap((column) => withWords(column) ?? []);
+  const isGlossary = all.length === 2 && all.some(({ label }) => /abbr|acronym/i.test(label));
+  const words = shape === 'ragged' ? [] : spare.flatMap((column) => withWords(column, isGlossary) ?? []);
   const isPairSaid = shape === 'long' || shape === 'mapping' || nameColumn !== undefined;
   const isTwoColumns = all.length === 2 && spare.length === 2;
   let name = nameColumn === undefined ? nameAmong(words, roles) : roles.name;
@@ -95,9 +96,10 @@ function columnsOf(outline: Outline, later: readonly Row[]): Column[] {
   });
 }
 
-/** The column, if it could hold terms. */
-function withWords(column: Column): WordColumn | undefined {
-  if (column.label === '' || isAboutTerms(column.label)) return undefined;
+/** The column, if it could hold terms. In a glossary, what an abbreviation stands for is called its definition. */
+function withWords(column: Column, isGlossary: boolean): WordColumn | undefined {
+  const isDefinition = isGlossary && /^(?:definition|description)$/i.test(column.label);
+  if (column.label === '' || (isAboutTerms(column.label) && !isDefinition)) return undefined;
   const [rank, content] = [rankOf(column.label), contentOf(column.values)];
   const isOpen = content === 'blank' && rank === 'other';
   return content === 'text' || content === 'categories' || isOpen ? { ...column, rank, content } : undefined;

@@ -75,8 +75,9 @@ export function chooseSeparator(
     COMMA_LISTS.split(text).some(({ term }) => term.includes(', ')),
   );
   const long = lists.filter(({ length }) => length > 2);
-  const isHinted =
-    lists.length > Math.max(indexNames.length, 2 * usual.length, cells.length / (long.length > 2 ? 10 : 4));
+  // Where nothing else ever divides a cell, few lists are enough, unless the names are those of substances.
+  const share = usual.length === 0 && schema.cas === undefined ? 1 / 20 : long.length > 2 ? 1 / 10 : 1 / 4;
+  const isHinted = lists.length > Math.max(indexNames.length, 2 * usual.length, share * cells.length);
   // Among substances, "Carbon dioxide, fossil" is as likely as a list of two.
   const showsLists =
     indexNames.length <= lists.length / 2 && (schema.cas === undefined || long.length > lists.length / 4);

@@ -37,12 +37,13 @@ function weigh(schema: TableSchema, { format, file, options }: Table): Verdict {
     outcome: signatureOf(read),
   });
   const proposals = rivals.slice(0, MOST_RIVALS).flatMap((rival) => {
-    const said = { ...options, ...rival.reading };
-    const other = inferTableSchema(
-      { text: file.text.slice(0, SAMPLE_LENGTH), isTsv: isTsv(file.path) },
-      said,
-    );
-    return other.doubt === undefined ? propose(other, said, SUPPORT.possible, rival.evidence) : [];
+    // Under a header that tells nothing, the rows can still be read as bare terms.
+    const tries = [rival.reading, ...(rival.reading.header ? [{ ...rival.reading, shape: 'ragged' }] : [])];
+    for (const said of tries.map((reading) => ({ ...options, ...reading }))) {
+      const other = inferTableSchema({ text: file.text.slice(0, SAMPLE_LENGTH), isTsv: isTsv(file.path) }, said);
+      if (other.doubt === undefined) return propose(other, said, SUPPORT.possible, rival.evidence);
+    }
+    return [];
   });
   return chooseReading([propose(schema, options, SUPPORT.likely, evidence[0]), ...proposals], options)!
     .verdict;
