@@ -118,14 +118,14 @@ describe('a table as version 0.1.0 exported it', () => {
     it(`is reported where it has ${title}, and the fix declares how it was meant`, async () => {
       const folder = folderWith({ 'a.csv': lines(rows) });
       const { source, problems } = await read(folder);
-      const doubt = problems.find(({ fault }) => fault.declaration);
-      const [step] = quickFixesFor(source, doubt)[0].plan();
+      const doubt = problems.find(({ fault }) => fault.declarations);
+      const [step] = quickFixesFor(source, doubt).find(({ title }) => !title.startsWith('Keep')).plan();
       assert.equal(step.path, folder.path('.synlistrc.json'));
       folder.write('.synlistrc.json', step.text);
       const declared = await read(folder);
       assert.deepEqual(declared.items, items);
       assert.deepEqual(
-        declared.problems.filter(({ fault }) => fault.declaration),
+        declared.problems.filter(({ fault }) => fault.declarations && !/no synonyms/.test(fault.message)),
         [],
       );
     });

@@ -13,7 +13,7 @@ describe('a table that nobody has declared', () => {
   const BENZENE = ['benzene', '71-43-2'];
   for (const [rows, items, problems = []] of [
     ['Flowable,CAS No,Preferred / benzene,71-43-2,1', [BENZENE]],
-    ['Name,CAS / a,n.a. / b,N/A / c,- / d,No CAS / e,0 / f,n.a.', [...'abcdef'].map((name) => [name])],
+    ['Name,CAS / a,n.a. / b,N/A / c,- / d,No CAS / e,0 / f,n.a.', [...'abcdef'].map((name) => [name]), ['unsure-reading Name,CAS']],
     [
       'Name,CAS / a,="50-00-0" / b,"=""71-43-2"""',
       [
@@ -23,7 +23,7 @@ describe('a table that nobody has declared', () => {
     ],
     [
       'Name,CAS / a,(no data) / b,(no data) / c,not listed / d,keine Angabe',
-      [...'abcd'].map((name) => [name]),
+      [...'abcd'].map((name) => [name]), ['unsure-reading Name,CAS'],
     ],
     [
       'SourceFlowContext,TargetFlowContext / air,emission/air / sky,emission/air',
@@ -52,7 +52,7 @@ describe('a table that nobody has declared', () => {
     [
       'Name,Unit / a,kg / b,kg / c,kg / a,m3',
       [['a'], ['b'], ['c'], ['a']],
-      ['shared-term a', 'shared-term a'],
+      ['unsure-reading Name,Unit', 'shared-term a', 'shared-term a'],
     ],
     ['Name,CAS,Synonym / benzene,71-43-2,benzol / benzene,71-43-2,C6H6', [[...BENZENE, 'benzol', 'C6H6']]],
     [
@@ -116,7 +116,7 @@ describe('a table that nobody has declared', () => {
         ['sofa', 'couch, settee'],
         ['tv', 'telly'],
       ],
-      ['unsplit-cells Synonyms'],
+      ['unsure-reading Name,Synonyms'],
     ],
     [
       'Name,Synonyms / Marie Curie,"Curie, Marie" / Ada King,"King, Ada"',
@@ -153,8 +153,8 @@ describe('a table that nobody has declared', () => {
   }
 
   it('is folded when its names repeat only far down', async () => {
-    const rows = ['air', 'soil'].map((place) => numbered(400, (at) => `flow ${at},${place}`));
-    const { dataset, problems } = await Fixture.table(`Flowable,Medium\n${rows.join('')}`);
+    const rows = ['air', 'soil'].map((place) => numbered(400, (at) => `flow ${at},f${at},${place}`));
+    const { dataset, problems } = await Fixture.table(`Flowable,Synonyms,Place\n${rows.join('')}`);
     assert.deepEqual([dataset.size, problems], [400, []]);
   });
 

@@ -19,10 +19,10 @@ export function doubtAbout(file: SourceFile, message: string): Note {
   const block = file.blocks.find(({ text }) => text.trim() !== '') ?? file.blocks[0]!;
   const start = header?.start ?? 0;
   const end = start + (header?.text ?? block.text.trimEnd()).length;
-  const declaration = layout === 'ragged' ? AS_BARE_TERMS : undefined;
+  const declarations = layout === 'ragged' ? [AS_BARE_TERMS] : undefined;
   return [
     block,
-    { rule: 'shape', start, end, message, declaration, forbidsWrites: true, needsDeclaring: true },
+    { rule: 'shape', start, end, message, declarations, forbidsWrites: true, needsDeclaring: true },
   ];
 }
 
@@ -33,7 +33,7 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
     noteAt(
       block,
       'This row is taken for a total, and not for an item. If it is one, declare "literal" in .synlistrc.json.',
-      AS_IT_STANDS,
+      [AS_IT_STANDS],
     ),
   );
   if (unequal.length > 0) {
@@ -91,9 +91,9 @@ function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], B
   return rows;
 }
 
-function noteAt(block: Block, message: string, declaration?: Fault['declaration']): Note {
+function noteAt(block: Block, message: string, declarations?: Fault['declarations']): Note {
   const end = block.text.trimEnd().length;
-  return [block, { rule: 'skipped-row', start: 0, end, message, declaration, isRecovered: true }];
+  return [block, { rule: 'skipped-row', start: 0, end, message, declarations, isRecovered: true }];
 }
 
 /** A row of a mapping that is part of no item, since it has no target or its two sides are only alike. */

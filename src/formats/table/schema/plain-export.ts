@@ -4,7 +4,7 @@
  */
 import { sameValue } from '../../../base/json-value';
 import { quote, quoteAll } from '../../../base/wording';
-import type { Fault } from '../../../model/block';
+import type { OfferedDeclaration } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import { foldLabel } from '../../columns';
 import type { Outline } from '../csv/outline';
@@ -33,7 +33,7 @@ function isWrittenLikeExport({ start, end, text }: Outline['sample'][number], de
   return (delimiter === ',' || delimiter === '\t') && end - start === text.length + 1;
 }
 
-export const AS_IT_STANDS: Fault['declaration'] = {
+export const AS_IT_STANDS: OfferedDeclaration = {
   title: 'Declare that every cell is read as it stands',
   keys: { literal: true },
 };
@@ -67,7 +67,7 @@ export function otherReadingOf(schema: TableSchema, options: ReadOptions): Candi
   };
 }
 
-export const AS_BARE_TERMS: Fault['declaration'] = {
+export const AS_BARE_TERMS: OfferedDeclaration = {
   title: 'Declare that each row holds the terms of one item, with no header',
   keys: { shape: 'ragged' },
 };

@@ -4,6 +4,7 @@ import type { ReadOptions } from '../../../model/config';
 import { arrayIn } from '../csv/arrays';
 import { COMMA_LISTS, USUAL_LISTS } from '../csv/lists';
 import type { Row } from '../csv/rows';
+import { saysNone } from '../read/row-terms';
 import type { Guesses } from './guesses';
 import { exportedColumnsOf, mayBeExport } from './plain-export';
 import { columnsWith, hasLists, type TableSchema } from './schema';
@@ -31,7 +32,7 @@ export function chooseSeparator(
       .flatMap(({ cells }) =>
         columns.map((at) => ({ name: cells[schema.name!] ?? '', text: cells[at]?.trim() ?? '' })),
       )
-      .filter(({ text }) => text !== '' && !arrayIn(text));
+      .filter(({ text }) => text !== '' && !saysNone(text) && !arrayIn(text));
   const cells = cellsIn([...schema.sample, ...later]);
   const usual = cells.filter(({ text }) => isUsualList(text));
   const suspect = (divider: string, lists: readonly Cell[], share: number): void => {
@@ -87,7 +88,7 @@ export function chooseSeparator(
   const isCertain =
     isLikely &&
     usual.length === 0 &&
-    (lists.length > (2 / 3) * cells.length || long.length > 2) &&
+    (lists.length >= (2 / 3) * cells.length || long.length > 2) &&
     !mayBeExport(schema, options);
   const commas = { reading: { separator: ',' }, evidence: `${quote(lists[0]!.text)} looks like a list` };
   return guesses.favours(commas, mayBeExport(schema, options) ? { literal: true } : { separator: '' }, {

@@ -40,7 +40,10 @@ function weigh(schema: TableSchema, { format, file, options }: Table): Verdict {
     // Under a header that tells nothing, the rows can still be read as bare terms.
     const tries = [rival.reading, ...(rival.reading.header ? [{ ...rival.reading, shape: 'ragged' }] : [])];
     for (const said of tries.map((reading) => ({ ...options, ...reading }))) {
-      const other = inferTableSchema({ text: file.text.slice(0, SAMPLE_LENGTH), isTsv: isTsv(file.path) }, said);
+      const other = inferTableSchema(
+        { text: file.text.slice(0, SAMPLE_LENGTH), isTsv: isTsv(file.path) },
+        said,
+      );
       if (other.doubt === undefined) return propose(other, said, SUPPORT.possible, rival.evidence);
     }
     return [];

@@ -42,7 +42,8 @@ export function* editTable(
       (next.doubt === undefined &&
         (next.cas === undefined) === (schema.cas === undefined) &&
         sameValue(yield* itemsIn(file, text, schema), yield* itemsIn(file, text, next)));
-    if (isSame) return edits;
+    const raisesDoubt = next.guesses?.rivals.length !== 0 && schema.guesses?.rivals.length === 0;
+    if (isSame && (showsSeparator || !raisesDoubt)) return edits;
   }
   throw new RefusedWriteError(
     file.path,
