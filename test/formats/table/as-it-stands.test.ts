@@ -119,7 +119,9 @@ describe('a table as version 0.1.0 exported it', () => {
       const folder = folderWith({ 'a.csv': lines(rows) });
       const { source, problems } = await read(folder);
       const doubt = problems.find(({ fault }) => fault.declarations);
-      const [step] = quickFixesFor(source, doubt).find(({ title }) => !title.startsWith('Keep')).plan();
+      const [step] = quickFixesFor(source, doubt)
+        .find(({ title }) => !title.startsWith('Keep'))
+        .plan();
       assert.equal(step.path, folder.path('.synlistrc.json'));
       folder.write('.synlistrc.json', step.text);
       const declared = await read(folder);

@@ -198,7 +198,11 @@ describe('an edit to a table', () => {
     ['Name,CAS\na,50-00-0\n', ['add', 'a', 'b'], /no column of synonyms to hold "b"/],
     ['SourceName,TargetName,TargetUUID\na,x,u1\n', ['set-name', 'a'], /cannot change sides.*"TargetUUID"/],
     ['SourceName,TargetName,TargetUUID\na,x,u1\n', ['detach', 'a'], /would lose its "TargetUUID"/],
-    ['Name,CAS,Synonyms\na,50-00-0,"b, c"\nd,71-43-2,"e, f"\n', ['add', 'a', 'g'], /depends on how the file is read/],
+    [
+      'Name,CAS,Synonyms\na,50-00-0,"b, c"\nd,71-43-2,"e, f"\n',
+      ['add', 'a', 'g'],
+      /depends on how the file is read/,
+    ],
     ['Name,Synonyms,Unit\na,,kg\nb,,m3\n', ['merge', 'a', 'b'], /differ in "Unit"/],
     ['Name,Synonyms\na,b\nc,"d\n', ['add', 'a', 'e'], /mend line 3 first/],
     ['Name,Synonyms\na,"b, c"\nd,"e, f"\n', ['detach', 'f'], /could no longer be told.*split at ","/],

@@ -13,7 +13,11 @@ describe('a table that nobody has declared', () => {
   const BENZENE = ['benzene', '71-43-2'];
   for (const [rows, items, problems = []] of [
     ['Flowable,CAS No,Preferred / benzene,71-43-2,1', [BENZENE]],
-    ['Name,CAS / a,n.a. / b,N/A / c,- / d,No CAS / e,0 / f,n.a.', [...'abcdef'].map((name) => [name]), ['unsure-reading Name,CAS']],
+    [
+      'Name,CAS / a,n.a. / b,N/A / c,- / d,No CAS / e,0 / f,n.a.',
+      [...'abcdef'].map((name) => [name]),
+      ['unsure-reading Name,CAS'],
+    ],
     [
       'Name,CAS / a,="50-00-0" / b,"=""71-43-2"""',
       [
@@ -23,7 +27,8 @@ describe('a table that nobody has declared', () => {
     ],
     [
       'Name,CAS / a,(no data) / b,(no data) / c,not listed / d,keine Angabe',
-      [...'abcd'].map((name) => [name]), ['unsure-reading Name,CAS'],
+      [...'abcd'].map((name) => [name]),
+      ['unsure-reading Name,CAS'],
     ],
     [
       'SourceFlowContext,TargetFlowContext / air,emission/air / sky,emission/air',
