@@ -135,7 +135,7 @@ function lineBreakFault(row: Row, column: number): Fault {
     rule: 'unsure-reading',
     ...spanIn(row, column, { start: 0, end: row.cells[column]!.length }),
     message: `A line break here is read as dividing two synonyms. If it belongs to one, declare "literal" in .synlistrc.json; if not, "separator".`,
-    declarations: [AS_IT_STANDS],
+    declaration: AS_IT_STANDS,
     isRecovered: true,
   };
 }
