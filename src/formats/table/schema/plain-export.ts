@@ -33,7 +33,7 @@ function isWrittenLikeExport({ start, end, text }: Outline['sample'][number], de
   return (delimiter === ',' || delimiter === '\t') && end - start === text.length + 1;
 }
 
-export const AS_IT_STANDS: OfferedDeclaration = {
+export const AS_IT_STANDS = {
   title: 'Declare that every cell is read as it stands',
   keys: { literal: true },
 };
