@@ -8,6 +8,7 @@ export {
   InconsistencyError,
   InvalidTermError,
   MergeError,
+  MissingLanguageError,
   SynListError,
   TermExistsError,
   UnassignedValuesError,

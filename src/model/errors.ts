@@ -91,6 +91,19 @@ export class UnassignedValuesError extends SynListError {
   }
 }
 
+/** A term is to join a list that has its terms by language, and nothing says which is its own. */
+export class MissingLanguageError extends SynListError {
+  override name = 'MissingLanguageError';
+
+  constructor(
+    readonly term: string,
+    readonly languages: readonly string[],
+  ) {
+    const known = languages.length > 0 ? ` (${quoteAll(languages)})` : '';
+    super(`This list has its synonyms by language${known}, and that of ${quote(term)} is not known.`);
+  }
+}
+
 /** A term cannot be given to an item, since other items have it. */
 export class TakenTermError extends InconsistencyError {
   constructor(

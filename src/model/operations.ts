@@ -27,6 +27,10 @@ import { keepingParents, refuseTreeBreakingMerge } from './tree';
 export interface MergeOptions {
   /** Where attributes or values differ, let the dominant item win instead of refusing. */
   readonly force?: boolean;
+  /** In a list that has its terms by language, that of the terms which have none yet. */
+  readonly language?: string;
+  /** The languages that a term has in another version of the list. */
+  readonly languagesOf?: (term: string) => readonly string[];
 }
 
 export function update<Ref>(ref: Ref, item: Item): Change<Ref> {

@@ -8,6 +8,8 @@ export interface Entry {
   /** The name, then the synonyms, as written. A name that is missing or unreadable is the empty string. */
   readonly terms: readonly string[];
   readonly attributes: Attributes;
+  /** That of each term, in a list that has its terms by language. */
+  readonly languages?: readonly (string | undefined)[];
   /** In the order of their file. */
   readonly records: readonly FileRecord[];
 }
@@ -41,6 +43,7 @@ export interface RecordContent {
   readonly direction?: Direction;
   /** The searches that it is limited to, such as those of one locale. Records of different scopes never meet. */
   readonly scope?: string;
+  readonly languages?: Entry['languages'];
   /** It is a row for one term, with values beside that term that are no attributes, such as a remark. */
   readonly hasOtherValues?: boolean;
 }
@@ -72,6 +75,7 @@ export class FullRecord implements FileRecord {
   readonly grouping: Grouping | undefined;
   readonly direction: Direction | undefined;
   declare readonly scope?: string;
+  declare readonly languages?: Entry['languages'];
   readonly hasOtherValues: boolean | undefined;
   entry: Entry = this;
 
@@ -91,8 +95,9 @@ export class FullRecord implements FileRecord {
     this.bodyEnd = content.bodyEnd;
     this.grouping = content.grouping;
     this.direction = content.direction;
-    // Few records have a scope, and a field would take room in all.
+    // Few records have a scope or languages, and a field would take room in all.
     if (content.scope !== undefined) this.scope = content.scope;
+    if (content.languages) this.languages = content.languages;
     this.hasOtherValues = content.hasOtherValues;
   }
 

@@ -30,6 +30,9 @@ export function extrasOf(format: Format, record: FileRecord, isRow: boolean): Re
   return {
     marks: [
       ...marksOf(record, isRow),
+      ...(record.languages ?? []).flatMap((language, at) =>
+        language ? `${record.terms[at]!} (${language})` : [],
+      ),
       ...ownValues.map(spelledOut),
       ...(record.text.match(LONG_NUMBER) ?? []),
     ],

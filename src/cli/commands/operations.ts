@@ -8,7 +8,7 @@ import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { withoutLoneTerms } from '../../engine/edit/directed-records';
 import { planChanges } from '../../engine/edit/plan';
 import type { EntryChange } from '../../model/change';
-import { ChangedEffectError, SynListError } from '../../model/errors';
+import { ChangedEffectError, MissingLanguageError, SynListError } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { carryOut, openList, warnOfUnreadText } from '../datasets';
@@ -22,6 +22,11 @@ const FORCE = new Option(
   'where attributes differ, keep those of the item that stays; drop values that a table has no column for; let a direction change',
 );
 
+const LANGUAGE = new Option(
+  '--language <code>',
+  'in a list that has its synonyms by language, that of the terms which have none yet',
+);
+
 export const add = operationCommand(
   operations.add,
   {
@@ -31,6 +36,7 @@ export const add = operationCommand(
     options: [
       new Option('--one-way', 'a search for the first term also finds the others, and not the reverse'),
       new Option('--replace', 'one way, and the others take the place of the first term'),
+      LANGUAGE,
       FORCE,
     ],
   },
@@ -41,7 +47,7 @@ export const merge = operationCommand(operations.merge, {
   usage: 'merge <path> <dominant> [term...]',
   summary: 'join items to the first; one shared term alone joins the items that share it',
   example: 'synlist merge flowables.json benzol cyclohexatriene',
-  options: [FORCE],
+  options: [LANGUAGE, FORCE],
 });
 
 export const detach = operationCommand(operations.detach, {
@@ -61,14 +67,14 @@ export const move = operationCommand(operations.move, {
   usage: 'move <path> <term> <to>',
   summary: 'move a term to the item that <to> refers to',
   example: 'synlist move flowables.json "coal naphtha" benzol',
-  options: [FORCE],
+  options: [LANGUAGE, FORCE],
 });
 
 export const setName = operationCommand(operations.setName, {
   usage: 'set-name <path> <term>',
   summary: "make a term its item's name",
   example: 'synlist set-name flowables.json "marsh gas"',
-  options: [FORCE],
+  options: [LANGUAGE, FORCE],
 });
 
 export const twoWay = operationCommand(operations.twoWay, {
@@ -128,6 +134,7 @@ function withAdvice<Result>(path: string, edit: () => Result): Result {
     return edit();
   } catch (error) {
     if (error instanceof ChangedEffectError) error.message += ' With --force, it is made anyway.';
+    if (error instanceof MissingLanguageError) error.message += ' Give it with --language.';
     if (!(error instanceof WrittenRuleError)) throw error;
     const commands = error.inputs.map((input) => {
       const others = error.targets.filter((target) => target !== input);

@@ -14,6 +14,7 @@ import { askForText, refusalOf } from '../ui/prompts';
 import { selectedTerm } from '../ui/selected-text';
 import { askAbout, byTerms, type DatasetCommand } from './command';
 import { Subject } from './subject';
+import { askingToForce } from './transaction';
 import * as operations from '../../engine/edit/actions/by-terms';
 
 export const addSynonymCommand: DatasetCommand = {
@@ -64,7 +65,7 @@ async function addTerm(
   if (objection) throw new SynListError(objection);
   const changes = addSynonyms(dataset, [term], entry);
   const sideEffects = sideEffectsOf(dataset, changes);
-  await transaction.change(dataset, changes);
+  await askingToForce((options) => transaction.change(dataset, changes, options));
   if (sideEffects.length > 0) transaction.inform(sideEffects.join(' '));
   return `Added ${quote(term.trim())} ${entry ? `to ${quote(nameOf(entry))}` : 'as a new item'}.`;
 }

@@ -98,6 +98,7 @@ function toRequest(argument: unknown): Request {
     replace,
     asNames,
     valuesTo,
+    language,
   } = isObject(argument) ? argument : ({} as Record<string, unknown>);
   if (
     !(uri instanceof Uri || typeof uri === 'string') ||
@@ -116,6 +117,7 @@ function toRequest(argument: unknown): Request {
     to: to instanceof Uri || typeof to === 'string' ? toUri(to) : undefined,
     terms,
     list: typeof list === 'string' ? list : undefined,
+    language: typeof language === 'string' ? language : undefined,
     force: force === true,
     replace: replace === true,
     asNames: asNames === true,

@@ -1,4 +1,5 @@
 import { type Uri, window, workspace } from 'vscode';
+import { quote } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
@@ -6,7 +7,7 @@ import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { planChanges, type PlanOptions } from '../../engine/edit/plan';
 import type { Change } from '../../model/catalog';
 import type { EntryChange, Step } from '../../model/change';
-import { ChangedEffectError } from '../../model/errors';
+import { ChangedEffectError, MissingLanguageError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import type { MergeOptions } from '../../model/operations';
 import type { Entry } from '../../model/record';
@@ -17,6 +18,7 @@ import { changedMeanwhile } from '../../service/live/pointer';
 import type { Registry } from '../../service/live/registry';
 import { confirm, showInformation, showStatus, showWarning } from '../ui/notifications';
 import { waitWithProgress, withProgress } from '../ui/progress';
+import { askForText, choose } from '../ui/prompts';
 import { showFile } from '../ui/reveal';
 import { applySteps } from '../writing/apply-steps';
 import { exists, isSameUri } from '../writing/planned-file';
@@ -152,7 +154,7 @@ async function openAsText(uri: Uri): Promise<void> {
   }
 }
 
-/** Tries an operation, and asks whether to force it where that would help: once for values, and once for a direction. */
+/** Tries an operation, and asks whether to force it where that would help: once for values, and once for a direction. It also asks for the language of a term that needs one. */
 export async function askingToForce<Result>(
   operation: (options: PlanOptions) => Result | Promise<Result>,
   options: PlanOptions = {},
@@ -160,10 +162,27 @@ export async function askingToForce<Result>(
   try {
     return await operation(options);
   } catch (error) {
+    if (error instanceof MissingLanguageError)
+      return askingToForce(operation, { ...options, language: await askForLanguage(error) });
     const isOfEffects = error instanceof ChangedEffectError;
     const question = questionToForce(error);
     if (!question || (options.force && !isOfEffects)) throw error;
     if (!(await confirm(question.message, question.detail, question.answer))) throw new CancellationError();
-    return askingToForce(operation, isOfEffects ? { force: true } : { force: true, effects: 'kept' });
+    return askingToForce(operation, {
+      language: options.language,
+      force: true,
+      effects: isOfEffects ? undefined : 'kept',
+    });
   }
+}
+
+async function askForLanguage({ term, languages }: MissingLanguageError): Promise<string> {
+  const title = `The language of ${quote(term)}`;
+  const known = await choose<string | undefined>(title, [
+    ...languages.map((language) => ({ label: language, value: language })),
+    { label: 'Another language…', value: undefined },
+  ]);
+  return (
+    known ?? askForText(title, (text) => (text === '' ? 'Give a code such as "en" or "pt-BR".' : undefined))
+  );
 }

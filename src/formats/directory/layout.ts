@@ -43,18 +43,25 @@ async function isRoot(files: Files, root: string): Promise<boolean> {
   const sample = (await listItemFiles(files, root)).slice(0, ITEMS_SAMPLED);
   let [items, strangers] = [0, 0];
   for (const path of sample) {
-    const keys = keysIn(await files.readEnds(path));
-    if (keys.includes('name') && keys.some(resemblesSynonymsKey)) items++;
-    else if (folderFor(baseName(path)) !== baseName(parentPath(path))) strangers++;
+    const folder = baseName(parentPath(path));
+    if (isItemIn(folder, membersIn(await files.readEnds(path)))) items++;
+    else if (folderFor(baseName(path)) !== folder) strangers++;
   }
   return items > strangers;
+}
+
+/** Text in place of the synonyms may be a slip, but in a folder that is not its name's, it is a label in a translation. */
+function isItemIn(folder: string, { name, ...others }: Record<string, unknown>): boolean {
+  const key = Object.keys(others).find(resemblesSynonymsKey);
+  if (name === undefined || key === undefined) return false;
+  return typeof others[key] !== 'string' || (typeof name === 'string' && folderFor(name) === folder);
 }
 
 async function refuseNearMiss(files: Files, root: string): Promise<void> {
   const paths = await listItemFiles(files, root);
   const others: string[] = [];
   for (const path of paths) {
-    const keys = keysIn(await files.readEnds(path));
+    const keys = Object.keys(membersIn(await files.readEnds(path)));
     if (!keys.includes('name') || !keys.includes(SYNONYMS)) others.push(path);
   }
   if (others[0] === undefined || others.length === paths.length) return;
@@ -86,13 +93,13 @@ async function listItems(files: Files, root: string): Promise<{ path: string; is
   return paths.flat().sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
-function keysIn(text: string): string[] {
+function membersIn(text: string): Record<string, unknown> {
   try {
     // This parser forgives, so that one half-typed file does not hide its whole dataset.
     const value: unknown = parse(text);
-    return isObject(value) ? Object.keys(value) : [];
+    return isObject(value) ? value : {};
   } catch {
     // It overflows the stack on deep nesting, which no item has.
-    return [];
+    return {};
   }
 }

@@ -24,6 +24,7 @@ export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings
   const beside = blocks.some(({ list }) => list !== undefined && list !== '' && leadsInto(info.list, list));
   const leftOut = [
     ...infos.filter(({ list }) => list !== info.list).map((other) => `the list ${quote(titleOf(other))}`),
+    ...(schema?.languages ? ['the languages of the terms'] : []),
     ...(beside ? [`what stands around ${quote(info.list)}`] : []),
     ...(schema?.key ? others.map(({ text }) => `the key ${quote(new Scanner(text).string())}`) : []),
     ...(schema?.isPaired && !schema.key && others.length > 0

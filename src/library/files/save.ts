@@ -29,6 +29,8 @@ export interface SaveOptions {
   readonly overwrite?: boolean;
   /** Drop the values and the effects that the file has no place for, instead of refusing. `leftOut` names them. */
   readonly force?: boolean;
+  /** In a file that has its synonyms by language, that of the terms which have none yet. */
+  readonly language?: string;
 }
 
 export interface SaveResult {
@@ -40,19 +42,15 @@ export interface SaveResult {
  * Writes a list as JSON or, for a path with no ending, as a directory. Where it was loaded from or saved to before,
  * only the entries that changed are edited, and a file that someone else has changed meanwhile is not touched.
  */
-export async function save(
-  list: SynList,
-  path: string,
-  { overwrite, force }: SaveOptions = {},
-): Promise<SaveResult> {
+export async function save(list: SynList, path: string, options: SaveOptions = {}): Promise<SaveResult> {
   const stored = [...storedCopiesOf(list).values()].find(({ dataset }) =>
     isPathOf(dataset.source, absolutePath(path)),
   );
   if (!stored || (await diskFiles.typeOf(stored.dataset.source.path)) === undefined)
-    return saveCopy(list, path, { overwrite, force });
+    return saveCopy(list, path, options);
   const { source } = stored;
   source.home = pathsOf(source).find((own) => realPath(own) === realPath(absolutePath(path))) ?? source.path;
-  return saveInPlace(list, stored, force);
+  return saveInPlace(list, stored, options);
 }
 
 async function saveCopy(list: SynList, path: string, options: SaveOptions): Promise<SaveResult> {
@@ -63,7 +61,7 @@ async function saveCopy(list: SynList, path: string, options: SaveOptions): Prom
     stored &&
     hasEffects(stored.dataset) &&
     (!fitsItems(stored.dataset) || (isOwnFormat && !stored.source.format.isLossless))
-      ? contentsAsEdited(stored, options.force)
+      ? contentsAsEdited(stored, options)
       : undefined;
   const copy = await planCopy(rules ?? contentsOfList(list), path, {
     ...options,
@@ -103,9 +101,9 @@ function fitsItems(dataset: Dataset): boolean {
 }
 
 /** Items do not know their directions, so the copy is made of the file, with the edits that a save would make to it. */
-function contentsAsEdited(stored: StoredCopy, force: boolean | undefined): Contents {
+function contentsAsEdited(stored: StoredCopy, { force, language }: SaveOptions): Contents {
   const { source, dataset } = stored;
-  const steps = finish(planChanges(dataset, stored.changes(), { force }));
+  const steps = finish(planChanges(dataset, stored.changes(), { force, language }));
   const outcome = Outcome.of(source, steps);
   const edited = new Source(source.path, source.format, source.config, source.options);
   finish(edited.setFiles(Array.from(source.files(), ({ path }) => [path, outcome.current(path)] as const)));
@@ -124,10 +122,10 @@ function rewindTo(saved: Outcome, source: Source): void {
   if (changed.length > 0) finish(source.setFiles(changed.map((path) => [path, saved.current(path)])));
 }
 
-function saveInPlace(list: SynList, stored: StoredCopy, force: boolean | undefined): SaveResult {
+function saveInPlace(list: SynList, stored: StoredCopy, { force, language }: SaveOptions): SaveResult {
   const { source } = stored;
   const { list: place } = stored.dataset.info;
-  const steps = finish(planChanges(stored.dataset, stored.changes(), { force }));
+  const steps = finish(planChanges(stored.dataset, stored.changes(), { force, language }));
   const outcome = finish(writeSteps(source, steps));
   finish(outcome.updateSource());
   rememberCopy(list, source, chooseList(source, place));

@@ -11,13 +11,15 @@ export const duplicateTerm: ItemRule = {
   severity: 'warning',
   titleForAll: (amount) => `Remove all ${amount} duplicates`,
 
-  check({ terms }, report) {
-    const seen = terms.length > FEW_TERMS ? new Set<string>() : undefined;
+  check({ terms, languages }, report) {
+    const seen = languages || terms.length > FEW_TERMS ? new Set<string>() : undefined;
     // The name may stand among the synonyms once: one dialect requires it.
     for (let at = 1; at < terms.length; at++) {
       const term = terms[at]!;
-      const isRepeat = seen ? seen.has(term) : terms.indexOf(term, 1) < at;
-      seen?.add(term);
+      // A word may be the same in two languages.
+      const key = languages ? `${languages[at] ?? ''}\0${term}` : term;
+      const isRepeat = seen ? seen.has(key) : terms.indexOf(term, 1) < at;
+      seen?.add(key);
       if (isRepeat && !isBlank(term)) report(at, `${quote(term)} is listed twice in this item.`);
     }
   },

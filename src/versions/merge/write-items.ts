@@ -70,7 +70,10 @@ export class ItemWriter {
     let changes = this.changesFor(pairing);
     if (changes.size > 0 && !changes.has(undefined) && this.dataset) {
       const refusals = yield* this.write(changes, (all) =>
-        planChanges(this.dataset!, all, { effects: 'as given' }),
+        planChanges(this.dataset!, all, {
+          effects: 'as given',
+          languagesOf: (term) => this.languagesOf(term),
+        }),
       );
       if (refusals.length > 0) return refusals;
       pairing = yield* this.compare();
@@ -93,6 +96,15 @@ export class ItemWriter {
 
   private get dataset(): Dataset | undefined {
     return this.copy.source.datasets.find(({ info }) => info.list === this.list);
+  }
+
+  private languagesOf(term: string): string[] {
+    const records = this.plan
+      .mergesWith(this.list, term)
+      .flatMap(({ cluster }) => recordsOf(inEitherSide(cluster)));
+    return records.flatMap(({ terms, languages = [] }) =>
+      languages.flatMap((language, at) => (terms[at] === term ? (language ?? []) : [])),
+    );
   }
 
   private *collectWanted(): Work {

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { guessOf } from '../../../src/model/list-info';
 import { finish } from '../../../src/base/work';
 import { detach, move } from '../../../src/engine/edit/actions/by-terms';
 import { chooseList } from '../../../src/engine/project/open';
@@ -94,8 +95,8 @@ describe('what describes a file', () => {
   it('leaves the lists beside it, which name those records too', async () => {
     const { source } = await open({ header, models, makes: { ACME: 'Acme', 'Acme Inc': 'Acme' } });
     assert.deepEqual(
-      source.infos.map(({ list, guess }) => [list, guess]),
-      [['/makes', 'the records in "/models" are not read']],
+      source.infos.map((info) => [info.list, guessOf(info)]),
+      [['/makes', 'aliases, each with its name, but without the records in "/models"']],
     );
   });
 

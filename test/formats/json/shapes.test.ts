@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { finish } from '../../../src/base/work';
 import { formatNamed } from '../../../src/formats';
 import { END_LENGTH } from '../../../src/model/files';
+import { guessOf } from '../../../src/model/list-info';
 import { fails, jsonFrom, succeeds, synlist } from '../../support/cli';
 import { folderWith } from '../../support/folders';
 import { openPlain, PLAIN_FILE } from './plain';
@@ -202,7 +203,7 @@ describe('the plain shapes of JSON', () => {
 
   it('says that the records within records are not read', async () => {
     const { dataset } = await openPlain(textOf([{ ...RECORDS[0], children: [RECORDS[1]] }]));
-    assert.equal(dataset.info.guess, 'the records within "children" are not read');
+    assert.match(guessOf(dataset.info), /without the records within "children"/);
   });
 
   it('finds a list behind more data than it looks ahead', async () => {

@@ -1,8 +1,9 @@
 /** Whose records an array holds, judged from their keys and from where they stand. */
 import { baseName } from '../../../base/paths';
 import type { EngineName } from '../../../model/engines';
+import { fits } from '../../../model/reading';
 import { meaningOf } from '../../columns';
-import { type Evidence, type Guess, isMost } from '../shapes/evidence';
+import { type Evidence, type Guess, propose } from '../shapes/evidence';
 import { isSketch, type Sketch, valueAt } from '../syntax/sketch';
 import { formOfType, formsOf, schemaFor } from './forms';
 import { RECORD_LAYOUTS, type RecordLayout } from './layouts';
@@ -50,19 +51,19 @@ export function guessEngineRecords(sketch: Sketch, evidence: Evidence): Guess | 
   const chosen = [options.nameColumn, options.synonymsColumn, options.casColumn, options.separator];
   if (sketch.bracket !== '[' || chosen.some((option) => option !== undefined)) return undefined;
   const records = sketch.values.filter((value) => isSketch(value, '{'));
-  const fits = (engine: EngineName): boolean => {
+  const fitsEngine = (engine: EngineName): boolean => {
     const layout = RECORD_LAYOUTS[engine];
     if (!layout) return false;
     if (sketch.values.length === 0)
       return engine === likelyEngine || (evidence.mayBeEmpty && !layout.holdsRules);
-    return isMost(records.filter((record) => fitsLayout(record, layout)).length, sketch.values);
+    return fits(records.filter((record) => fitsLayout(record, layout)).length, sketch.values.length);
   };
   const engine =
-    [options.engine, likelyEngine].find((named) => named && fits(named)) ??
+    [options.engine, likelyEngine].find((named) => named && fitsEngine(named)) ??
     SIGNS.find(
-      ([told, isSign]) => fits(told) && records.some((one) => isSign(one, RECORD_LAYOUTS[told]!)),
+      ([told, isSign]) => fitsEngine(told) && records.some((one) => isSign(one, RECORD_LAYOUTS[told]!)),
     )?.[0];
-  return engine && { schema: schemaFor(engine)!, isCertainByContent: true };
+  return engine && propose(schemaFor(engine)!, { isCertainByContent: true });
 }
 
 function fitsLayout(record: Sketch, layout: RecordLayout): boolean {

@@ -8,6 +8,7 @@ import { type EngineName, ENGINES } from '../../../model/engines';
 import type { FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
+import { evidentReading } from '../../../model/reading';
 import { isRecord } from '../../../model/record';
 import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from '../../solr/list';
 import { layoutOf } from '../engines/forms';
@@ -15,7 +16,7 @@ import { mapEngineOf } from '../engines/maps';
 import { repeatedBlankKeys } from '../rules/duplicate-key';
 import { hasObjects, type ListSchema, SHAPE_EXAMPLES } from '../shapes/schema';
 import { isSynonymPath } from '../shapes/signs';
-import { declaredLists, optionsAt, type Scope } from '../shapes/survey';
+import { declaredLists, optionsAt } from '../shapes/survey';
 import { firstCommentOrLastComma } from '../syntax/container';
 import { pointerTo } from '../syntax/pointer';
 import { Scanner } from '../syntax/scanner';
@@ -24,6 +25,7 @@ import { membersWithUnreadRecords } from './may-be-dataset';
 import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
 import { isStringLine } from './string-lines';
+import { verdictOn } from './verdict';
 
 /** Each list is indexed by itself, in a pass over the whole file. */
 const MOST_LISTS = 200;
@@ -46,7 +48,12 @@ export function findLists(source: SourceView): FoundLists {
         : 'synonyms';
   const own = recogniseLists(members, leniency);
 
-  const ownInfos = own.infos.filter(({ list }) => declared.length === 0 || declared.includes(list));
+  const ownInfos = own.infos
+    .filter(({ list }) => declared.length === 0 || declared.includes(list))
+    .map((info) => ({
+      ...info,
+      verdict: evidentReading({ format: 'json', at: info.list }, `the list ${quote(info.kind)}`, options),
+    }));
   const filters = filtersHolding(openings, source);
   const inWordNet = openings.filter((opening) => filters.get(opening)?.isWordNet);
   const plain = openings
@@ -54,7 +61,7 @@ export function findLists(source: SourceView): FoundLists {
     .filter(({ opens }) =>
       declared.length > 0 ? !ownInfos.some(({ list }) => list === opens.pointer) : ownInfos.length === 0,
     );
-  const plainInfos = plain.slice(0, MOST_LISTS).map((one) => infoOf(one.opens, source, filters.get(one)));
+  const plainInfos = plain.slice(0, MOST_LISTS).map((one) => infoOf(one, source, filters.get(one)));
   const infos = [...ownInfos, ...plainInfos];
   const sections = groupBy([...frame].filter(isMember).sort(compareBlocks), ({ within }) => within);
   const faults = [
@@ -87,12 +94,13 @@ function namingUnreadRecords(found: FoundLists, members: readonly MemberBlock[])
   const lists = found.infos.map(({ list }) => list);
   const unread = membersWithUnreadRecords(members, lists);
   if (unread.length === 0) return found;
-  const note = `the records in ${quoteAll(unread.map(({ key }) => pointerTo('', key)))} are not read`;
+  const records = `the records in ${quoteAll(unread.map(({ key }) => pointerTo('', key)))}`;
   if (first) {
-    const guess = first.guess ? `${first.guess}, ${note}` : note;
-    return { ...found, infos: [{ ...first, guess }, ...others] };
+    const description = `${first.verdict!.description}, but without ${records}`;
+    const verdict = { ...first.verdict!, description, isEvident: false };
+    return { ...found, infos: [{ ...first, verdict }, ...others] };
   }
-  const message = `This file holds no known synonym list: ${note}, since none of their keys is known to hold synonyms. Declare "at" and "columns" in .synlistrc.json.`;
+  const message = `This file holds no known synonym list: ${records} are not read, since none of their keys is known to hold synonyms. Declare "at" and "columns" in .synlistrc.json.`;
   const fault = { rule: 'shape', ...unread[0]!.keySpan, message, isLocal: true, needsDeclaring: true };
   return { ...found, faults: [[unread[0]!, fault]] };
 }
@@ -153,24 +161,32 @@ function wordNetFault(opening: Opening): [Block, Fault] {
   return [block, { ...fault, rule: 'misread-line', needsDeclaring: true }];
 }
 
-function infoOf(scope: Scope, source: SourceView, filter: SynonymFilter | undefined): ListInfo {
-  const { pointer, schema, note, ignoreCase = false } = scope;
+function infoOf(opening: Opening, source: SourceView, filter: SynonymFilter | undefined): ListInfo {
+  const { pointer, schema, ignoreCase = false } = opening.opens;
+  const verdict = verdictOn(opening, source);
   const options = optionsAt(source.options, pointer);
   const title = pointer === '' ? undefined : pointer;
-  if (schema?.shape === 'rules')
-    return {
-      ...solrListInfo(pointer, { ...options, engine: options.engine ?? schema.engine }, filter && [filter]),
-      title,
-    };
+  if (schema?.shape === 'rules') {
+    const info = solrListInfo(
+      pointer,
+      { ...options, engine: options.engine ?? schema.engine },
+      filter && [filter],
+    );
+    // What the rules' own verdict says of index settings is worth telling.
+    const { description, isEvident } = info.verdict!;
+    return { ...info, title, verdict: { ...verdict, description, isEvident } };
+  }
+  const engine = schema?.engine ?? engineShownLater(source, pointer, schema);
+  const ofMap = mapEngineOf(opening.opens, options, source);
   return {
     list: pointer,
     title,
-    engine: schema?.engine ?? engineShownLater(source, pointer, schema),
+    engine,
     direction: schema?.direction,
-    ...mapEngineOf(scope, options, source),
+    ...ofMap,
     kind: options.kind ?? (schema?.casKey === undefined ? 'SynList' : 'Flowables'),
     ignoreCase: options.ignoreCase ?? ignoreCase,
-    guess: note && (title ? `in ${quote(title)}, ${note}` : note),
+    verdict: ofMap ? { ...verdict, reading: { ...verdict.reading, engine: ofMap.engine } } : verdict,
     mayOverlap: true,
     defaults: { rules: { 'shared-term': 'warning' }, casAsName: false },
   };

@@ -13,7 +13,7 @@ import { formOfType, formsOf, layoutOf, schemaOfForm } from '../engines/forms';
 import type { RecordForm } from '../engines/layouts';
 import { objectionsTo } from '../engines/objections';
 import { isMetadata, mayBeMetadata } from '../shapes/metadata';
-import { hasObjects, holdsTerms, type ListSchema } from '../shapes/schema';
+import { hasObjects, holdsSynonyms, holdsTerms, type ListSchema } from '../shapes/schema';
 import { offsetsIn } from '../syntax/literal';
 import type { Parser } from '../syntax/parser';
 import { valueAhead } from '../syntax/sketch';
@@ -205,10 +205,20 @@ class RecordParser {
     if (key === schema.idKey || key === schema.typeKey) parser.readValue(depth);
     else if (schema.shape === 'rules') this.readRule(depth);
     else if (key === schema.inputsKey) this.readInputs(key, depth);
+    else if (schema.languages && holdsSynonyms(schema, key)) this.found.readByLanguage([key], schema, depth);
     else if (schema.synonymsKeys.includes(key)) this.found.readSynonyms(schema, depth, () => quote(key));
     else if (key === schema.casKey) this.readCas(depth);
     else if (this.hasName) this.readAttribute(key, false);
+    else if (schema.isNameByLanguage) this.readNames(key, depth);
     else this.readName(depth);
+  }
+
+  private readNames(key: string, depth: number): void {
+    const { found } = this;
+    const synonyms = found.terms.length;
+    found.readByLanguage([key], this.schema, depth);
+    this.hasName = found.terms.length > synonyms;
+    found.moveToFront(synonyms);
   }
 
   /** Unlike a blank line among rules, a record with no rule is refused. */
@@ -290,6 +300,7 @@ class RecordParser {
       termOffsets: solrLine?.termOffsets ?? found.offsets.slice(),
       direction: solrLine?.direction ?? this.direction(),
       scope: this.scope(),
+      languages: found.languages(),
       grouping: schema.isPaired ? pairing : solrLine?.grouping,
       attributes: this.attributes ?? NO_ATTRIBUTES,
       findAttribute: this.attributes && findMember,

@@ -6,8 +6,9 @@ import type { JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { type Block, type BlockReader, compareBlocks, type SourceFile, START } from '../../../model/block';
 import type { RecordContent } from '../../../model/record';
+import type { Guess } from '../shapes/evidence';
 import { hasObjects, holdsTerms } from '../shapes/schema';
-import type { Scope, Survey } from '../shapes/survey';
+import type { Finding, Scope, Survey } from '../shapes/survey';
 import { Parser } from '../syntax/parser';
 import type { Token } from '../syntax/scanner';
 import { sketchAt } from '../syntax/sketch';
@@ -20,10 +21,12 @@ import { isAtSeveralLines, readStringLine } from './string-lines';
 /** It ends at the bracket of a container that is read a block at a time. */
 export interface Opening extends Block {
   readonly opens: Scope;
+  /** The ways in which a list might be read, judged from its first entries. */
+  readonly guesses?: readonly Guess[];
 }
 
 /** A member of the root object, or one further in that is an `Opening`. An opening has no value. */
-export interface MemberBlock extends Block {
+export interface MemberBlock extends Omit<Opening, 'opens'> {
   readonly key: string;
   readonly keySpan: Span;
   readonly value: JsonValue | undefined;
@@ -91,9 +94,9 @@ class BlockParser {
     if (parser.at('{') || (parser.at('[') && survey)) {
       const glance = sketchAt(parser, GLANCE_CHARACTERS);
       const sketch = survey?.isSettledBy(glance) ? glance : sketchAt(parser);
-      const { scope, lists } = survey?.find(sketch) ?? { scope: PLAIN_ROOT, lists: [] };
+      const { scope, lists, guesses }: Finding = survey?.find(sketch) ?? { scope: PLAIN_ROOT, lists: [] };
       if (parser.at('{') || lists.length > 0 || survey?.mayHideList(scope, sketch))
-        return this.opening(ScopeStack.inRoot(scope));
+        return this.opening(ScopeStack.inRoot(scope), guesses);
     }
     if (survey && (parser.at('[') || (parser.at('word') && parser.peek() === 'end') || this.atSoleString())) {
       parser.readValue(0);
@@ -137,7 +140,7 @@ class BlockParser {
     const keySpan = { start: parser.start - this.start, end: parser.end - this.start };
     const key = parser.readKey() ?? '';
     const start = parser.start - this.start;
-    const opens = this.scopeAhead(stack, key);
+    const { scope: opens, guesses } = this.findAhead(stack, key) ?? {};
     const value = opens ? undefined : parser.readValue(stack.depth);
     const end = opens ? start + 1 : parser.previousEnd - this.start;
     // A large section would swell the frame, which is gone through after every edit.
@@ -146,7 +149,7 @@ class BlockParser {
       ? this.block(parser.end, stack.enter(opens))
       : this.block(parser.finishElement(), stack);
     const valueSpan = { start: Math.min(start, end), end };
-    const member: MemberBlock = { ...block, key, keySpan, value, valueSpan, within: pointer, opens };
+    const member: MemberBlock = { ...block, key, keySpan, value, valueSpan, within: pointer, opens, guesses };
     return member;
   }
 
@@ -166,19 +169,20 @@ class BlockParser {
     }
     if (schema) return this.record(stack, readElement(parser, this.start, schema, stack.depth));
 
-    const opens = this.scopeAhead(stack, String(index));
-    if (opens) return this.opening(stack.afterElement().enter(opens));
+    const found = this.findAhead(stack, String(index));
+    if (found) return this.opening(stack.afterElement().enter(found.scope), found.guesses);
     parser.readValue(stack.depth);
     return this.block(parser.finishElement(), stack.afterElement(), pointer);
   }
 
   /** What the container at the parser is, if it has to be read a block at a time. */
-  private scopeAhead({ scope: parent, depth }: ScopeStack, key: string): Scope | undefined {
+  private findAhead({ scope: parent, depth }: ScopeStack, key: string): Finding | undefined {
     const { parser, survey } = this;
     if (!survey || !(parser.at('[') || parser.at('{')) || depth >= DEEPEST_SECTION) return undefined;
     const sketch = sketchAt(parser);
-    const { scope, lists } = survey.find(sketch, parent, key);
-    return scope.schema || lists.length > 0 || survey.mayHideList(scope, sketch) ? scope : undefined;
+    const found = survey.find(sketch, parent, key);
+    const { scope, lists } = found;
+    return scope.schema || lists.length > 0 || survey.mayHideList(scope, sketch) ? found : undefined;
   }
 
   /** Read as an array, a stray bracket between two records would swallow the rest of the list. */
@@ -196,8 +200,8 @@ class BlockParser {
     return content ? this.makerFor(this.file, stack).make(block, content) : block;
   }
 
-  private opening(inside: ScopeStack): Opening {
-    return { ...this.block(this.parser.end, inside), opens: inside.scope };
+  private opening(inside: ScopeStack, guesses: Opening['guesses']): Opening {
+    return { ...this.block(this.parser.end, inside), opens: inside.scope, guesses };
   }
 
   private closing(stack: ScopeStack): Block {

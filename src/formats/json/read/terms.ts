@@ -1,5 +1,7 @@
 import { describeValue, type JsonValue } from '../../../base/json-value';
+import { quote } from '../../../base/wording';
 import type { Fault } from '../../../model/block';
+import { type KeyPath, languageAt, leadsToTerms, mayBeDivided } from '../shapes/languages';
 import type { ListSchema } from '../shapes/schema';
 import { offsetsIn } from '../syntax/literal';
 import type { Parser } from '../syntax/parser';
@@ -8,6 +10,8 @@ import type { Parser } from '../syntax/parser';
 export class Terms {
   readonly terms: string[] = [];
   readonly offsets: number[] = [];
+  /** By the offset of a term. */
+  private languagesByStart: Map<number, string | undefined> | undefined;
 
   constructor(
     private readonly parser: Parser,
@@ -58,6 +62,33 @@ export class Terms {
       const message = `${subject()} must be an array of terms, not ${describeValue(value)}.`;
       reportShape(parser, start, message, array === undefined ? undefined : ['Make it an array', array]);
     }
+  }
+
+  /** Reads the value at `path` in a record that has its terms by language. */
+  readByLanguage(path: KeyPath, schema: ListSchema, depth: number): void {
+    const { parser, offsets } = this;
+    if (!parser.at('{') || !mayBeDivided(path)) {
+      const first = offsets.length;
+      this.readSynonyms({ ...schema, takesText: true }, depth, () => quote(path.at(-1)!));
+      const languages = (this.languagesByStart ??= new Map<number, string | undefined>());
+      for (let at = first; at < offsets.length; at += 2) languages.set(offsets[at]!, languageAt(path));
+      return;
+    }
+    const seen = new Set<string>();
+    parser.advance();
+    while (parser.nextMember()) {
+      const { start } = parser;
+      const key = parser.readKey() ?? '';
+      if (leadsToTerms([...path, key])) this.readByLanguage([...path, key], schema, depth + 1);
+      else parser.readValue(depth + 1);
+      if (seen.has(key)) reportShape(parser, start, `The key ${quote(key)} is given twice in this item.`);
+      seen.add(key);
+    }
+  }
+
+  languages(): (string | undefined)[] | undefined {
+    const { languagesByStart, terms, offsets } = this;
+    return languagesByStart && terms.map((_, at) => languagesByStart.get(offsets[2 * at]!));
   }
 
   readArray({ shape }: ListSchema, depth: number): void {

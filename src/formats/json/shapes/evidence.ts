@@ -1,7 +1,9 @@
+import { quote, quoteAll } from '../../../base/wording';
 import type { ReadOptions } from '../../../model/config';
-import type { EngineName } from '../../../model/engines';
+import { type EngineName, ENGINES } from '../../../model/engines';
+import { type Proposal, type Reading, SUPPORT } from '../../../model/reading';
 import type { Sketch } from '../syntax/sketch';
-import type { ListSchema } from './schema';
+import { hasObjects, type ListSchema, type Shape } from './schema';
 
 /** What is known of a container before its content is looked at. */
 export interface Evidence {
@@ -21,30 +23,57 @@ export interface Evidence {
   readonly likelyEngine?: EngineName;
 }
 
-export interface Guess {
+/** One way to read a container. */
+export interface Guess extends Proposal {
   readonly schema: ListSchema;
-  /** Its content alone leaves no doubt. */
+  /** Its content alone leaves no doubt that it is a list. */
   readonly isCertainByContent?: boolean;
-  /** What the user should be told, since it might be wrong. */
-  readonly note?: string;
+  /** Its texts are taken whole only because those seen so far have no separator. */
+  readonly mayBeDivided?: boolean;
 }
 
-const SEPARATORS = ['|', ';', ','];
+/** What a guess says besides its reading. */
+export type Grounds = Partial<Omit<Guess, 'schema' | 'reading' | 'description'>>;
 
-/** A few misfits are slips, which the reader will report. */
-export function isMost(amount: number, all: readonly unknown[]): boolean {
-  return amount > 0 && amount >= 0.6 * all.length;
+/** Without grounds, the content speaks for itself. */
+export function propose(schema: ListSchema, grounds: Grounds = {}): Guess {
+  const reading = readingOf(schema);
+  return { schema, reading, description: describe(schema, reading), support: SUPPORT.certain, ...grounds };
 }
 
 export function textsIn({ values }: Pick<Sketch, 'values'>): string[] {
   return values.filter((value) => typeof value === 'string');
 }
 
-/** What divides at least a share of the texts. A comma between digits is part of a chemical name. */
-export function separatorIn(texts: readonly string[], share: number): string | undefined {
-  if (texts.some((text) => /\d,\d/.test(text)) && !texts.some((text) => /[|;]/.test(text))) return undefined;
-  return SEPARATORS.find((separator) => {
-    const divided = texts.filter((text) => text.includes(separator)).length;
-    return divided > 0 && divided >= share * texts.length;
-  });
+/** The declaration that gives this schema. An empty text says that there is no such key, or no separator. */
+function readingOf(schema: ListSchema): Reading {
+  const { shape, engine, nameKeys, synonymsKeys, casKey = '', separator = '' } = schema;
+  if (engine) return { shape, engine };
+  if (shape === 'names') return { shape, separator };
+  if (!hasObjects(schema)) return { shape };
+  if (shape === 'rules') return { shape, synonymsColumn: synonymsKeys };
+  const nameColumn = schema.isNameAbsent ? '' : (nameKeys[0] ?? '');
+  return { shape, nameColumn, synonymsColumn: synonymsKeys, casColumn: casKey, separator };
+}
+
+const DESCRIPTIONS: Record<Shape, string> = {
+  names: 'names, each with its synonyms',
+  aliases: 'aliases, each with its name',
+  records: 'records',
+  groups: 'groups of terms',
+  rules: 'Solr rules',
+};
+
+function describe({ shape, engine, key, languages }: ListSchema, reading: Reading): string {
+  if (engine) return `${DESCRIPTIONS[shape]} of ${ENGINES[engine].title}`;
+  const { nameColumn, synonymsColumn = [], casColumn, separator } = reading;
+  const roles = [
+    nameColumn
+      ? `names in ${quote(nameColumn)}`
+      : key === 'name' && shape === 'records' && 'their keys for names',
+    casColumn && `CAS numbers in ${quote(casColumn)}`,
+    synonymsColumn.length > 0 && `synonyms${languages ? ' by language' : ''} in ${quoteAll(synonymsColumn)}`,
+  ].filter(Boolean);
+  const keys = roles.length > 0 ? ` with ${roles.join(', ')}` : '';
+  return `${DESCRIPTIONS[shape]}${keys}${separator ? `, divided by ${quote(separator)}` : ''}`;
 }

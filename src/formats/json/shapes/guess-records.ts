@@ -2,11 +2,15 @@
 import { addTo } from '../../../base/collections';
 import { quote, quoteAll } from '../../../base/wording';
 import { SYNONYMS } from '../../../model/item';
+import { fits, SUPPORT } from '../../../model/reading';
 import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../columns';
 import { isSketch, type Sketch, type Sketched, valueAt } from '../syntax/sketch';
-import { type Evidence, type Guess, isMost, separatorIn, textsIn } from './evidence';
+import { type Evidence, type Guess, propose, textsIn } from './evidence';
+import { isLanguage, termsByLanguage } from './languages';
 import { type ListSchema, SOLR_LINES } from './schema';
-import { areTerms, isSynonymFilter } from './signs';
+import { guessDivided, separatorIn, UNDIVIDED, withDivided } from './separators';
+import { areTerms, isListKey, isSynonymFilter } from './signs';
+import { guessWithKey, isLabelOfTerms } from './unread-keys';
 
 const SENTENCE = /^(?:\S+ ){4}.*\.$/;
 /** The key of Typesense's one-way synonyms. */
@@ -20,13 +24,13 @@ export function guessRecords(
   records: readonly Sketch[],
   ownKeys: readonly string[] | undefined,
   evidence: Evidence,
-): Guess | undefined {
+): Guess[] {
   const { options } = evidence;
   const isKeyed = ownKeys !== undefined;
   const isChosen = options.nameColumn !== undefined || options.synonymsColumn !== undefined;
-  if (isKeyed && records.some(isSynonymFilter)) return undefined;
-  if (!isKeyed && !isChosen && isMost(records.filter(isLuis).length, records))
-    return { schema: LUIS, isCertainByContent: true };
+  if (isKeyed && records.some(isSynonymFilter)) return [];
+  if (!isKeyed && !isChosen && fits(records.filter(isLuis).length, records.length))
+    return [propose(LUIS, { isCertainByContent: true })];
 
   const fields = fieldsOf(records, [
     options.nameColumn,
@@ -34,10 +38,24 @@ export function guessRecords(
     ...(options.synonymsColumn ?? []),
   ]);
   const keys = fields.map(({ label }) => label);
+  // A lone code, such as "no" or "is", may be anything.
+  const codes = keys.filter(isLanguage);
+  const hasOtherCodes = keys.some((key) => /^[a-z]{2}$/.test(key) && key !== 'id' && !isLanguage(key));
+  const mayBeCodes =
+    (evidence.expectsList || isChosen) &&
+    !hasOtherCodes &&
+    (isChosen || fits(records.filter((record) => record.keys.some(isLanguage)).length, records.length)) &&
+    !ownKeys?.some(isListKey) &&
+    (codes.length > 1 || codes[0] === 'en' || isChosen);
+  const ofLanguages = mayBeCodes
+    ? codes.filter((code) => code !== options.nameColumn && (options.synonymsColumn?.includes(code) ?? true))
+    : [];
   const roles = guessRoles(
-    fields.map((field) => (NO_ROLE.test(field.label) ? { ...field, label: '' } : field)),
+    fields.map((field) =>
+      NO_ROLE.test(field.label) || ofLanguages.includes(field.label) ? { ...field, label: '' } : field,
+    ),
     {
-      name: options.nameColumn === undefined ? undefined : keys.indexOf(options.nameColumn),
+      name: options.nameColumn ? keys.indexOf(options.nameColumn) : undefined,
       cas:
         options.casColumn === undefined
           ? undefined
@@ -47,33 +65,48 @@ export function guessRecords(
       synonyms: options.synonymsColumn?.map((key) => keys.indexOf(key)),
     },
   );
-  const isLabelled = ({ label }: Field): boolean => isChosen || meaningOf(label) !== undefined;
-  const named = fields[roles.name ?? -1];
+  const isLabelled = ({ label }: Field): boolean =>
+    isChosen || meaningOf(label) !== undefined || ofLanguages.includes(label);
+  const named = options.nameColumn === '' ? undefined : fields[roles.name ?? -1];
   const lacksName = !isKeyed || contentOf(ownKeys) === 'codes';
   const name = named && (isLabelled(named) || (lacksName && mayBeNames(named, records))) ? named : undefined;
   const cas = fields[roles.cas ?? -1];
-  const withRole = roles.synonyms.map((at) => fields[at]!);
+  const labelled = roles.synonyms
+    .map((at) => fields[at]!)
+    .filter((field) => ofLanguages.length === 0 || isLabelled(field));
+  const withRole = [...new Set([...labelled, ...fields.filter(({ label }) => ofLanguages.includes(label))])];
   const synonyms =
-    withRole.length > 0 ? withRole : fields.filter((field) => field !== name && isTermLists(field));
+    withRole.length > 0 || options.synonymsColumn
+      ? withRole
+      : fields.filter((field) => field !== name && isTermLists(field));
   if (isKeyed && synonyms.length === 0 && name && /^(?:preferred|target)$/.test(meaningOf(name.label) ?? ''))
-    return {
-      schema: { shape: 'records', key: 'synonym', nameKeys: [name.label], synonymsKeys: [], isPaired: true },
-    };
+    return [
+      propose({ shape: 'records', key: 'synonym', nameKeys: [name.label], synonymsKeys: [], isPaired: true }),
+    ];
 
   const isPlain = synonyms.length > 0 && synonyms.every(isLabelled);
   const isAsked = evidence.isDeclared && (name !== undefined || records.length === 0);
   // Few objects, with arrays under many unknown keys, are sections that each hold a list.
   const manyKeyed = records.length > Math.max(fields.length, 2);
   const isLikely = synonyms.length > 0 ? !isKeyed || manyKeyed || evidence.isDeclared : name && cas;
-  if (!isPlain && !isAsked && !(evidence.expectsList && isLikely)) return undefined;
+  if (!isPlain && !isAsked && !(evidence.expectsList && isLikely)) return [];
 
   const values = synonyms.flatMap((field) => field.values);
-  const texts = values.filter((value) => typeof value === 'string');
-  if (!evidence.isDeclared && !areTerms(values.flat())) return undefined;
-  if (!name && isKeyed && areSolrLines(values.flat())) return undefined;
+  const hasLanguageKeys = ofLanguages.length > 0;
+  const languages = hasLanguageKeys
+    ? 'keys'
+    : [name, ...synonyms].some((key) => key?.isByLanguage)
+      ? 'within'
+      : undefined;
+  const texts = languages ? [] : values.filter((value) => typeof value === 'string');
+  if (!evidence.isDeclared && !areTerms(values.flat())) return [];
+  if (!name && isKeyed && areSolrLines(values.flat())) return [];
   const synonymsKeys = synonyms.length > 0 ? synonyms.map(({ label }) => label) : [SYNONYMS];
   const idKey = keys.find((key) => /^(?:_?id|objectID)$/.test(key) && key !== name?.label);
-  const isSolrLine = !name && texts.length > values.length / 2 && !/[|;]/.test(separatorIn(texts, 0.5) ?? '');
+  const isSolrLine =
+    !name &&
+    texts.length > values.length / 2 &&
+    2 * texts.filter((text) => /[|;]/.test(separatorIn(text) ?? '')).length < texts.length;
   const isSolr = options.shape ? options.shape === 'rules' : isSolrLine && !options.separator;
   if (isSolr && !isKeyed) {
     const schema = {
@@ -81,66 +114,105 @@ export function guessRecords(
       synonymsKeys: synonymsKeys.slice(0, 1),
       idKey: records.length > 0 ? idKey : 'id',
     };
-    return { schema, isCertainByContent: synonymsKeys[0] === SYNONYMS };
+    return [propose(schema, { isCertainByContent: synonymsKeys[0] === SYNONYMS })];
   }
 
   // One string among arrays is a slip.
-  const takesText = options.separator !== undefined || texts.length > 1 || texts.length > values.length / 2;
-  const isPaired = takesText && roles.hasOneSynonym && !!name && !isKeyed && options.separator === undefined;
-  const separator = options.separator ?? (takesText && !isPaired ? separatorIn(texts, 0.2) : undefined);
+  const takesText = Boolean(options.separator) || texts.length > 1 || texts.length > values.length / 2;
+  const isPaired = takesText && roles.hasOneSynonym && !!name && !isKeyed && !options.separator;
   const isNameOptional =
     !isKeyed &&
-    records.length > 0 &&
+    (records.length > 0 || options.nameColumn === '') &&
     (!name || name.label === ROOT || name.values.length <= records.length / 2);
-  const nesting = nestingKeyOf(records, synonymsKeys);
-  const notes = [
-    name && !isChosen && !isLabelled(name) && `names are in ${quote(name.label)}`,
-    synonyms.length > 0 && !isPlain && `synonyms are in ${quoteAll(synonymsKeys)}`,
-    separator !== options.separator && `synonyms are divided by ${quote(separator!)}`,
-    nesting !== undefined && `the records within ${quote(nesting)} are not read`,
-  ].filter((note) => typeof note === 'string');
   // Such records may well be an engine's, and what that engine needs does no harm to another program.
-  const isPlainArray = !isKeyed && !takesText && !cas && synonymsKeys.join() === SYNONYMS;
+  const isPlainArray = !isKeyed && !takesText && !cas && !languages && synonymsKeys.join() === SYNONYMS;
   const isLikeEntities =
     evidence.isRoot && keys.toSorted().join() === 'synonyms,value' && name?.label === 'value';
   const isLikeTypesense = isNameOptional && (name?.label ?? ROOT) === ROOT;
-  return {
-    schema: {
-      shape: 'records',
-      layout: isPlainArray
-        ? isLikeTypesense
-          ? 'typesense'
-          : isLikeEntities
-            ? 'dialogflow'
-            : undefined
-        : undefined,
-      key: isKeyed ? (name ? 'id' : 'name') : undefined,
-      nameKeys: name ? [name.label] : isKeyed ? [] : [isNameOptional ? ROOT : evidence.nameKey],
-      isNameOptional,
-      synonymsKeys,
-      casKey: cas?.label,
-      idKey: isNameOptional || isPaired || idKey === 'objectID' ? idKey : undefined,
-      takesText,
-      separator,
-      isPaired,
-    },
-    isCertainByContent: synonyms.some((field) => /^synonyms$/i.test(field.label) && isTermLists(field)),
-    note: notes.length > 0 ? notes.join(', ') : undefined,
+  const schema: ListSchema = {
+    shape: 'records',
+    layout: isPlainArray
+      ? isLikeTypesense
+        ? 'typesense'
+        : isLikeEntities
+          ? 'dialogflow'
+          : undefined
+      : undefined,
+    key: isKeyed ? (name ? 'id' : 'name') : undefined,
+    nameKeys: name ? [name.label] : isKeyed ? [] : [isNameOptional ? ROOT : evidence.nameKey],
+    isNameOptional,
+    isNameAbsent: isNameOptional && !name,
+    isNameByLanguage: name?.isByLanguage,
+    synonymsKeys,
+    languages,
+    casKey: cas?.label,
+    idKey: isNameOptional || isPaired || idKey === 'objectID' ? idKey : undefined,
+    takesText,
+    isPaired,
   };
+  const isSaidByKeys = (!name || isLabelled(name)) && (synonyms.length === 0 || isPlain);
+  const whole = propose(schema, {
+    support: isSaidByKeys ? SUPPORT.certain : SUPPORT.likely,
+    isCertainByContent: synonyms.some((field) => /^synonyms$/i.test(field.label) && isTermLists(field)),
+    mayBeDivided: takesText && !isPaired,
+  });
+  const divided = whole.mayBeDivided ? guessDivided(schema, texts, options.separator) : undefined;
+  const guesses = withDivided(whole, divided, UNDIVIDED.synonyms);
+  const best = guesses.reduce((one, other) => (other.support > one.support ? other : one));
+  const read = [name, cas, ...synonyms].filter((field) => field !== undefined);
+  const known = new Set([...(ownKeys ?? []), ...read.flatMap((field) => field.values.flat())]);
+  const withFurtherKeys = fields.flatMap((field) => {
+    if (read.includes(field) || NO_ROLE.test(field.label)) return [];
+    const isLikely = isLabelOfTerms(field.label);
+    if (!isLikely && !isTermLists(field)) return [];
+    return guessWithKey(best.schema, field, known, isLikely ? best.support : SUPPORT.remote / 2) ?? [];
+  });
+  // Of several arrays under unknown keys, any may be something else, unless the keys are codes for languages or places.
+  const isMixed = !isPlain && synonyms.length > 1 && synonymsKeys.some(({ length }) => length > 2);
+  const withOneKey = (isMixed ? synonymsKeys : []).map((key) =>
+    propose(
+      { ...best.schema, synonymsKeys: [key] },
+      { support: best.support, evidence: `nothing says that all of ${quoteAll(synonymsKeys)} hold synonyms` },
+    ),
+  );
+  const nesting = nestingKeyOf(records, synonymsKeys);
+  return [...guesses, ...withFurtherKeys, ...withOneKey].map((guess) =>
+    nesting === undefined
+      ? guess
+      : {
+          ...guess,
+          support: Math.min(guess.support, SUPPORT.likely),
+          description: `${guess.description}, but without the records within ${quote(nesting)}`,
+        },
+  );
+}
+
+interface Key extends Field {
+  /** Its values are objects that divide terms by language. */
+  readonly isByLanguage?: boolean;
 }
 
 /** The keys with text or arrays of text. Those that the user has `chosen` count although no record may show them. */
-function fieldsOf(records: readonly Sketch[], chosen: readonly (string | undefined)[]): Field[] {
+function fieldsOf(records: readonly Sketch[], chosen: readonly (string | undefined)[]): Key[] {
   const valuesByKey = new Map<string, FieldValue[]>();
+  const byLanguage = new Set<string>();
   for (const { keys, values } of records) {
     for (const [at, value] of values.entries()) {
-      if (typeof value === 'string') addTo(valuesByKey, keys[at]!, value);
+      const terms = termsByLanguage([keys[at]!], value);
+      if (terms !== undefined) {
+        byLanguage.add(keys[at]!);
+        addTo(valuesByKey, keys[at]!, terms);
+      } else if (typeof value === 'string') addTo(valuesByKey, keys[at]!, value);
       else if (isSketch(value, '[') && 2 * textsIn(value).length >= value.values.length)
         addTo(valuesByKey, keys[at]!, textsIn(value));
     }
   }
   for (const key of chosen) if (key && !valuesByKey.has(key)) valuesByKey.set(key, []);
-  return Array.from(valuesByKey, ([label, values]) => ({ label, values }));
+  return Array.from(valuesByKey, ([label, values]) => ({
+    label,
+    values,
+    isByLanguage: byLanguage.has(label) || undefined,
+  }));
 }
 
 function isTermLists({ label, values }: Field): boolean {
@@ -149,7 +221,7 @@ function isTermLists({ label, values }: Field): boolean {
 
 function mayBeNames({ values }: Field, records: readonly Sketch[]): boolean {
   const sentences = values.flat().filter((text) => SENTENCE.test(text));
-  return new Set(values).size >= 0.8 * records.length && !isMost(sentences.length, values);
+  return new Set(values).size >= 0.8 * records.length && !fits(sentences.length, values.length);
 }
 
 /** The key under which records hold further ones, as in a tree of concepts. */

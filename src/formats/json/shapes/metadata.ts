@@ -1,5 +1,7 @@
 /** Members that stand among a list's own, and say something about the file. */
+import { fits } from '../../../model/reading';
 import { isSketch, type Sketch, type Sketched } from '../syntax/sketch';
+import { isLanguage } from './languages';
 import { hasObjects, type ListSchema } from './schema';
 
 const WORD =
@@ -11,6 +13,9 @@ const MARKED_WORD = new RegExp(`^[_$]+${WORD}_*$`, 'i');
 const PROSE = /^(?:[\s=*#-]*|(?:[^\s,;|]+ ){4}.*|.* .* .*\.|[^,;|]{40}.*)$/s;
 const PLAIN_WORD = new RegExp(`^${WORD}$`, 'i');
 const CREDIT = /^(?:licen[sc]e|copyright|creator|generator|maintainer|publisher|contact|homepage)s?$/i;
+/** Lists are often kept for each field of some data, and fields have such names too. */
+const FIELD_NAME =
+  /^(?:desc|description|title|name|id|author|sources?|lang|language|locale|date|usage|purpose)$/i;
 const SECTION_KEY = /^(?:config|settings|options|stats|statistics)$|antonym|stop_?words/i;
 const VERSION_OR_ADDRESS = /^(?:v?\d[\d.:TZ +/-]*|https?:.*)$/;
 
@@ -34,8 +39,19 @@ function isRemark(key: string, text: string): boolean {
 
 /** Whether what stands under this key, beside some lists, is no further list. */
 export function isMetadataSection(key: string, value: Sketched): boolean {
-  if (DOUBTFUL.test(key) || SECTION_KEY.test(key)) return true;
+  if (SECTION_KEY.test(key)) return true;
+  if (DOUBTFUL.test(key)) return !(FIELD_NAME.test(key) && isSketch(value, '{') && mapsTerms(value));
   return isSketch(value, '{') && describesFile(value);
+}
+
+/** Whether nothing in an object is of the kind that describes a file, in one language or in several. */
+function mapsTerms({ keys, values }: Sketch): boolean {
+  const isTerm = (value: Sketched): boolean =>
+    typeof value === 'string'
+      ? !PROSE.test(value) && !VERSION_OR_ADDRESS.test(value)
+      : isSketch(value, '[') && value.values.every(isTerm);
+  const isOfFile = (key: string): boolean => DOUBTFUL.test(key) || CREDIT.test(key) || isLanguage(key);
+  return fits(values.filter((value, at) => isTerm(value) && !isOfFile(keys[at]!)).length, values.length);
 }
 
 /** `{"title": "name", "author": "writer"}` maps the names of fields, so one member at least has to be a plain remark. */

@@ -1,6 +1,7 @@
 import type { Direction } from '../../../model/direction';
 import type { EngineName } from '../../../model/engines';
 import { SYNONYMS } from '../../../model/item';
+import { isLanguage } from './languages';
 
 export const SHAPES = ['names', 'aliases', 'records', 'groups', 'rules'] as const;
 export type Shape = (typeof SHAPES)[number];
@@ -22,8 +23,14 @@ export interface ListSchema {
   readonly nameKeys: readonly string[];
   /** Where a record has none of those, its first synonym names it. */
   readonly isNameOptional?: boolean;
+  /** No record has a name, and `nameKeys` only says where one would stand. */
+  readonly isNameAbsent?: boolean;
   /** New synonyms go to the first of these that the record has. In `rules`, it holds the Solr line. */
   readonly synonymsKeys: readonly string[];
+  /** The terms are divided by language: `within` the values of those keys, or by the record's own `keys`. */
+  readonly languages?: 'within' | 'keys';
+  /** So is the name. That of the first language names the item, and the others are synonyms. */
+  readonly isNameByLanguage?: boolean;
   /** Holds an array of terms that stand before the synonyms. */
   readonly inputsKey?: string;
   readonly casKey?: string;
@@ -63,8 +70,13 @@ export function hasObjects({ nameKeys, synonymsKeys }: ListSchema): boolean {
   return nameKeys.length + synonymsKeys.length > 0;
 }
 
-export function holdsTerms({ nameKeys, synonymsKeys, inputsKey, casKey }: ListSchema, key: string): boolean {
-  return nameKeys.includes(key) || synonymsKeys.includes(key) || key === inputsKey || key === casKey;
+export function holdsTerms(schema: ListSchema, key: string): boolean {
+  const { nameKeys, inputsKey, casKey } = schema;
+  return nameKeys.includes(key) || holdsSynonyms(schema, key) || key === inputsKey || key === casKey;
+}
+
+export function holdsSynonyms({ synonymsKeys, languages, nameKeys }: ListSchema, key: string): boolean {
+  return synonymsKeys.includes(key) || (languages === 'keys' && isLanguage(key) && !nameKeys.includes(key));
 }
 
 /** For a message to someone whose file has none of them. */

@@ -1,13 +1,14 @@
 /** Finds the lists of a file, one container at a time: each is a list, a section with lists inside, or neither. */
 import type { ReadOptions } from '../../../model/config';
 import { SYNONYMS } from '../../../model/item';
+import { chooseReading } from '../../../model/reading';
 import { meaningOf } from '../../columns';
 import { engineAt, entityKindOf } from '../engines/recognise';
 import { kindResembling, resembles } from '../read/dialects';
 import { leadsInto, pointerTo } from '../syntax/pointer';
 import { type Bracket, isSketch, type Sketch, valueAt } from '../syntax/sketch';
-import { type Evidence, type Guess, textsIn } from './evidence';
-import { guessShape } from './guess';
+import { type Evidence, type Guess, propose, textsIn } from './evidence';
+import { guessShapes } from './guess';
 import { isMetadataSection } from './metadata';
 import { type ListSchema, ownRecords, SOLR_LINES } from './schema';
 import {
@@ -26,7 +27,6 @@ export interface Scope {
   readonly pointer: string;
   /** Present for a list. */
   readonly schema?: ListSchema;
-  readonly note?: string;
   /**
    * Why it is taken for a list: by its content or key it is `certain`, by a weaker key `likely`, or it merely `fits`.
    * Without this, it is one only if it turns out to be in one of the dialects, whose case flag may come last.
@@ -43,6 +43,8 @@ export interface Scope {
 
 export interface Finding {
   readonly scope: Scope;
+  /** For a list in a plain shape. They change with its first entries, so they are kept out of the reader's state. */
+  readonly guesses?: readonly Guess[];
   /** Those that the look ahead has seen: itself, or those inside it, each with the number of its elements. */
   readonly lists: readonly { readonly scope: Scope; readonly size: number }[];
 }
@@ -90,7 +92,11 @@ export class Survey {
       isOwn: true,
       grounds: fits ? grounds : undefined,
     };
-    return { scope, lists: fits ? [{ scope, size: sketch.values.length }] : [] };
+    return {
+      scope,
+      guesses: fits ? found.guesses : undefined,
+      lists: fits ? [{ scope, size: sketch.values.length }] : [],
+    };
   }
 
   /** A root that begins with a kind's records is in a dialect, whatever follows. */
@@ -136,12 +142,11 @@ export class Survey {
       likelyEngine: engineAt(this.path, pointer, parent?.entityKind),
     };
     const isSolr = isSynonymKey(key) && bracket === '[' && textsIn(sketch).length > 0;
-    const guess =
-      options &&
-      (guessShape(sketch, { ...evidence, options }) ??
-        (isSolr && !options.shape ? { schema: SOLR_LINES } : undefined));
+    const guesses = options ? guessShapes(sketch, { ...evidence, options }) : [];
+    if (options && isSolr && guesses.length === 0) guesses.push(propose(SOLR_LINES));
+    const guess = options && choose(guesses, options)?.winner;
     return guess
-      ? listOf(sketch, pointer, ofEntityType(guess, parent), 'certain')
+      ? listOf(sketch, pointer, ofEntityType(guess, parent), guesses, 'certain')
       : {
           scope: { bracket, pointer, ignoreCase: ignoresCase(sketch), entityKind: entityKindOf(sketch) },
           lists: [],
@@ -152,7 +157,7 @@ export class Survey {
     const { bracket } = sketch;
     const hasListKey = isListKey(key) && parent?.holds !== 'data';
     if (hasListKey && parent?.holds === 'filter' && bracket === '[')
-      return listOf(sketch, pointer, { schema: SOLR_LINES }, 'certain');
+      return listOf(sketch, pointer, SOLR_LINES, [propose(SOLR_LINES)], 'certain');
     const mayHoldList = parent
       ? hasListKey || (parent.holds === 'lists' && !isMetadataSection(key, sketch))
       : !this.isOther;
@@ -166,9 +171,13 @@ export class Survey {
       entityKind: entityKindOf(sketch),
     };
 
-    const own =
-      role === undefined ? guessShape(sketch, this.evidenceFor(sketch, parent, key, mayHoldList)) : undefined;
-    const isText = this.isTranslation && bracket === '{' && own?.schema.takesText;
+    const guesses =
+      role === undefined ? guessShapes(sketch, this.evidenceFor(sketch, parent, key, mayHoldList)) : [];
+    const own = choose(guesses, this.options)?.winner;
+    const isText =
+      this.isTranslation &&
+      bracket === '{' &&
+      (own?.schema.takesText === true || own?.schema.languages === 'keys');
     const guess = own && !isText && (mayHoldList || own.isCertainByContent) ? own : undefined;
     const isCertain =
       guess?.isCertainByContent === true ||
@@ -179,6 +188,7 @@ export class Survey {
         sketch,
         pointer,
         ofEntityType(guess, parent),
+        guesses,
         isCertain ? 'certain' : hasListKey ? 'likely' : 'fits',
       );
     if (list && (bracket === '[' || guess.schema.shape === 'records')) return this.withCase(list, parent);
@@ -259,19 +269,28 @@ export function optionsAt(options: ReadOptions, pointer: string): ReadOptions {
   return options.lists?.find(({ at }) => at === pointer) ?? options;
 }
 
+/** A list that is not for the engine that the user has named is found all the same, so that they can be told. */
+export function choose(
+  guesses: readonly Guess[],
+  options: ReadOptions,
+): ReturnType<typeof chooseReading<Guess>> {
+  return chooseReading(guesses, options) ?? chooseReading(guesses, { ...options, engine: undefined });
+}
+
 function listOf(
   { bracket, values }: Sketch,
   pointer: string,
-  { schema, note }: Guess,
+  schema: ListSchema,
+  guesses: readonly Guess[],
   grounds: Scope['grounds'],
 ): Finding {
-  const scope = { bracket, pointer, schema, note, grounds };
-  return { scope, lists: [{ scope, size: values.length }] };
+  const scope = { bracket, pointer, schema, grounds };
+  return { scope, guesses, lists: [{ scope, size: values.length }] };
 }
 
-function ofEntityType(guess: Guess, parent: Scope | undefined): Guess {
+function ofEntityType({ schema }: Guess, parent: Scope | undefined): ListSchema {
   const entityKind = parent?.entityKind;
-  return entityKind === undefined ? guess : { ...guess, schema: { ...guess.schema, entityKind } };
+  return entityKind === undefined ? schema : { ...schema, entityKind };
 }
 
 /** Whether an object that fits a shape is rather a section, for the lists in it. */

@@ -2,12 +2,14 @@ import { findUnencodable } from '../../../base/encodings';
 import { eolOf } from '../../../base/text-edit';
 import { recordsOf, type SourceView } from '../../../model/list';
 import { isKeyed, type ListInfo } from '../../../model/list-info';
+import type { MergeOptions } from '../../../model/operations';
 import type { FileRecord } from '../../../model/record';
 import { type Opening, openingsAmong } from '../read/read-list';
 import { isStringLine } from '../read/string-lines';
 import { hasObjects, type ListSchema, ownRecords } from '../shapes/schema';
 import { type Spacing, spacingOf, standardSpacing, startsLine } from '../syntax/container';
 import { type CharacterTest, type EscapeStyle, escapeStyleOf } from '../syntax/literal';
+import { Languages } from './languages';
 import { Neighbours } from './neighbours';
 import { WrittenRecord } from './written-entry';
 
@@ -18,6 +20,8 @@ export interface WriteStyle {
   readonly dialect?: string;
   /** Present for a list in a plain shape. */
   readonly neighbours?: Neighbours;
+  /** Present for a list that has its terms by language. */
+  readonly languages?: Languages;
   /** It is an engine's map, where a key among its own values is a matter of meaning, and not of habit. */
   readonly isKeyed?: boolean;
   readonly layout: Layout;
@@ -32,6 +36,7 @@ export function writeStyleOf(
   info: ListInfo,
   usual: Layout,
   paths: readonly string[],
+  options: MergeOptions = {},
 ): WriteStyle {
   const { nameKey } = source.config;
   const schema = openingOf(source, info)?.opens.schema ?? ownRecords(nameKey);
@@ -44,6 +49,7 @@ export function writeStyleOf(
     nameKey,
     dialect: info.dialect,
     neighbours: info.dialect === undefined ? new Neighbours(records, schema) : undefined,
+    languages: schema.languages && new Languages(records, schema, options),
     isKeyed: isKeyed(info),
     layout: layoutOf(records(), usual, nameKey),
     unencodable: unencodableIn(source, paths),

@@ -3,7 +3,6 @@ import { addTo } from '../../../base/collections';
 import { type JsonValue, sameValue } from '../../../base/json-value';
 import { quote, quoteAll } from '../../../base/wording';
 import { canonicalCas } from '../../../model/cas';
-import type { RecordItem } from '../../../model/change';
 import { SynListError } from '../../../model/errors';
 import { nameOf, NO_ATTRIBUTES } from '../../../model/item';
 import { lineFor, rewriteLine } from '../../solr/syntax/write-line';
@@ -12,21 +11,10 @@ import type { RecordForm } from '../engines/layouts';
 import { hasObjects, holdsTerms, type ListSchema } from '../shapes/schema';
 import { arrange, type ArrangedPart } from '../syntax/arrange';
 import { type Container, newPart, spacingOf, withoutComments } from '../syntax/container';
+import type { Body } from './body';
+import { writeByLanguage } from './by-language';
 import type { WriteStyle } from './style';
-import type { Field, FieldPart, WrittenRecord } from './written-entry';
-
-export interface Body {
-  readonly item: RecordItem;
-  /** The name, then the synonyms. */
-  readonly pieces: readonly FieldPart[];
-  /** The record that it replaces. */
-  readonly own: WrittenRecord | undefined;
-  /** The records that were merged into it. */
-  readonly absorbed: readonly WrittenRecord[];
-  /** The record whose form it takes: its own, or a neighbour's. */
-  readonly pattern: WrittenRecord | undefined;
-  readonly literal: (value: JsonValue) => string;
-}
+import { type Field, type FieldPart, keyOfPath, textOf } from './written-entry';
 
 export function writeBody(body: Body, style: WriteStyle): string {
   const { item, own, pieces } = body;
@@ -70,14 +58,19 @@ function writeObject(body: Body, style: WriteStyle): string {
   }
   const isNameListed = form
     ? form.nameKey === undefined
-    : (pattern?.isNameListed ?? (schema.shape === 'rules' || schema.isNameOptional === true));
+    : schema.languages
+      ? schema.isNameByLanguage === true || schema.isNameOptional === true
+      : (pattern?.isNameListed ?? (schema.shape === 'rules' || schema.isNameOptional === true));
   const nameKey =
     isNameListed || schema.key === 'name'
       ? undefined
       : (form?.nameKey ?? pattern?.nameKey ?? schema.nameKeys[0]);
   if (nameKey !== undefined) put(nameKey, body.pieces[0]!.part.value);
-  for (const [key, pieces] of form ? sidesOf(body, form) : dealOut(body, isNameListed, style))
-    put(key, writeField(pieces, key, body, style));
+  const write = (pieces: readonly FieldPart[], key: string): string => writeField(pieces, key, body, style);
+  if (schema.languages) for (const [key, value] of writeByLanguage(body, style, write)) put(key, value);
+  else
+    for (const [key, pieces] of form ? sidesOf(body, form) : dealOut(body, isNameListed, style))
+      put(key, write(pieces, key));
   if (schema.wrapperKey !== undefined) {
     const spacing = pattern?.wrapped ? spacingOf(pattern.wrapped, layout.record) : layout.record;
     const wrapped = arrange(
@@ -105,7 +98,8 @@ function writeObject(body: Body, style: WriteStyle): string {
   }
   // What is neither a term nor an attribute, such as an id, stays as it is.
   for (const { key = '' } of own?.members?.parts ?? []) {
-    if (members.has(key) || own!.record.attributes.has(key)) continue;
+    if (members.has(key) || own!.record.attributes.has(key) || (schema.languages && own!.field(key)))
+      continue;
     if (form === own!.form || !holdsTerms(own!.schema, key)) put(key, undefined);
     // With no type to say that a record is two-way, its engine writes an empty name.
     else if (schema.typeKey === undefined) put(key, '""');
@@ -203,7 +197,10 @@ function writeField(
   if (schema.shape === 'rules') return writeSolrLine(old, body.pattern?.field(key), body);
   const form = old ?? body.pattern?.field(key);
   const isCas = key !== undefined && key === schema.casKey;
-  const isText = form ? !form.array : isCas || schema.isPaired === true || schema.separator !== undefined;
+  const isName = schema.isNameByLanguage === true && key!.startsWith(keyOfPath([schema.nameKeys[0]!, '']));
+  const isText = form
+    ? !form.array
+    : isName || isCas || schema.isPaired === true || schema.separator !== undefined;
   if (isText && pieces.length === 0)
     return old?.parts.length === 0 ? old.written : schema.separator || isCas ? '""' : '[]';
   if (isText && schema.separator !== undefined && !isCas) return writeDivided(pieces, form, schema.separator);
@@ -233,8 +230,4 @@ function writeSolrLine(old: Field | undefined, model: Field | undefined, { item,
   const before = model && (JSON.parse(model.written) as string);
   const after = old ? rewriteLine(before!, line) : lineFor(line, before);
   return old && after === before ? old.written : literal(after);
-}
-
-function textOf({ part }: ArrangedPart): string {
-  return JSON.parse(part.value) as string;
 }

@@ -11,6 +11,7 @@ import { layoutOf } from '../engines/forms';
 import { isStringLine } from '../read/string-lines';
 import { commentsAround, newPart, type Part } from '../syntax/container';
 import { type EscapeStyle, escapeStyleOf, toLiteral } from '../syntax/literal';
+import { inAllTheirLanguages } from './by-language';
 import type { WriteStyle } from './style';
 import { writeBody } from './write-body';
 import { type FieldPart, WrittenRecord } from './written-entry';
@@ -124,7 +125,10 @@ function termsToWrite({ terms }: Item, record: FileRecord | undefined, style: Wr
   const { dialect, neighbours, schema } = style;
   const name = terms[0]!;
   const hasOwnPlace =
-    !schema.isPaired && !schema.isNameOptional && (schema.shape === 'names' || schema.shape === 'records');
+    !schema.isPaired &&
+    !schema.isNameOptional &&
+    !schema.languages &&
+    (schema.shape === 'names' || schema.shape === 'records');
   // Where only synonyms match, a name is left out of them only if it was so before.
   const mustMatch =
     layoutOf(schema)?.repeatsName === true &&
@@ -173,12 +177,15 @@ function writePending(
   const literal = literalWriter(own?.record, style);
   const neighbour = own ? undefined : style.neighbours && (origin ?? style.neighbours.usual);
   const pattern = own ?? (neighbour && new WrittenRecord(neighbour, style.nameKey));
-  const pieces = terms.map(
+  const written = terms.map(
     (term, at) =>
       kept[at] ??
       arrivingPart(leaving.get(term), at > 0 && goesIntoArray(term, style), pending) ??
       respelledPiece(own, at, literal(term)),
   );
+  const sourcesOf = (term: string): WrittenRecord[] =>
+    [own, ...absorbed, leaving.get(term)?.from].filter((source) => source !== undefined);
+  const pieces = style.languages ? inAllTheirLanguages(written, sourcesOf, own, style) : written;
   return writeBody({ item, pieces, own, absorbed, pattern, literal }, style);
 }
 
@@ -209,7 +216,7 @@ function arrivingPart(
   if (hasRoom && !from.isTaken(part)) return from.take(part, false);
   if (!from.isTaken(part) && from !== pending.own && !pending.absorbed.includes(from))
     pending.broughtComments.push(...commentsAround(from.take(part, false).part));
-  return { part: newPart('', part.value) };
+  return { part: newPart('', part.value), language: from.languageOf(part) };
 }
 
 /** A new spelling inherits the place and the comments of the synonym that stood there and is now gone. */

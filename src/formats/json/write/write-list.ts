@@ -23,7 +23,7 @@ export function writeList(
   options: MergeOptions,
 ): Work<TextEdit[]> {
   const opening = openingOf(source, info)!;
-  const style = writeStyleOf(source, info, layoutWithin(opening), [source.path]);
+  const style = writeStyleOf(source, info, layoutWithin(opening), [source.path], options);
   if (style.schema.key === 'name') refuseOverridden(changes);
   if (style.isKeyed)
     return editList(
