@@ -28,8 +28,6 @@ export interface ListInfo {
   readonly guess?: string;
   /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. */
   readonly mayOverlap?: boolean;
-  /** The user has not confirmed the guess, so if most items collide, it is the guess that is reported. */
-  readonly isUnsure?: boolean;
   /** What suits this list, unless the configuration says otherwise. */
   readonly defaults?: {
     readonly rules?: Readonly<Record<string, Level>> | 'off';

@@ -60,6 +60,5 @@ export const READER_RULES: Readonly<Record<string, Severity>> = {
   'invalid-json': 'warning',
   'cell-error': 'warning',
   'skipped-row': 'info',
-  'unsplit-cells': 'info',
   'unsure-reading': 'warning',
 };

@@ -44,7 +44,6 @@ export const xlsx: Format = {
     return {
       infos: infos.map((info) => ({
         ...info,
-        guess: [describeSheet(sheet), info.guess].join('; '),
         verdict: info.verdict && inSheet(info.verdict, sheet),
       })),
       faults,

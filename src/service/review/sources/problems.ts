@@ -114,7 +114,6 @@ const TITLES: Readonly<Record<string, string>> = {
   'formula-format': 'Oddly written formulas',
   'formula-mismatch': 'Formulas unlike their names',
   'garbled-text': 'Garbled text',
-  'unsplit-cells': 'Cells with several terms',
   'mixed-script': 'Mixed alphabets',
   'term-as-date': 'Terms as dates',
 };
