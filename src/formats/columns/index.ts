@@ -100,10 +100,19 @@ export function countKnownLabels(labels: readonly string[]): number {
   return known.length === 1 && isEveryday(labels[known[0]!]!.trim()) ? 0 : known.length;
 }
 
-/** The meaning of each label. Where none names anything, `SourceContext` and `TargetContext` are the sides of a mapping. */
+/** The meaning of each label. Where none names anything, `SourceContext` and `TargetContext` are the sides of a mapping, as `subject` and `object` are. */
 function withSides(labels: readonly string[]): (Meaning | undefined)[] {
   const meanings = labels.map(meaningOf);
-  if (!meanings.every((meaning) => meaning === undefined || NEVER_NAMES.has(meaning))) return meanings;
+  const namesNothing = meanings.every((meaning) => meaning === undefined || NEVER_NAMES.has(meaning));
+  for (const ending of ['id', '', 'label']) {
+    const [subject = -1, object = -1] = ['subject', 'object'].map((side) =>
+      labels.findIndex((label) => label.toLowerCase().replace('_', '') === side + ending),
+    );
+    const isTriple = ending === 'id' ? meanings.includes('condition') : namesNothing;
+    if (subject >= 0 && object >= 0 && isTriple)
+      return meanings.with(subject, 'source').with(object, 'target');
+  }
+  if (!namesNothing) return meanings;
   const folded = labels.map((label, at) => (meanings[at] === 'id' ? '' : foldLabel(label)));
   const source = folded.findIndex(
     (label) => label.startsWith('source') && folded.includes(label.replace('source', 'target')),

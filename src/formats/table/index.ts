@@ -7,8 +7,10 @@ import type { Format, FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
 import { asFile, editStep } from '../single-file';
+import { brokenLink } from './broken-link';
 import { isTsv, scanRow } from './csv/rows';
 import { exportTable } from './export';
+import { renumberNewRows } from './new-ids';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
 import { tableRecognition } from './recognise';
@@ -33,7 +35,7 @@ function tableFormat(name: string, delimiter: string): Format {
     languages: [],
     isEditable: true,
     isLossless: false,
-    rules: [secondId],
+    rules: [secondId, brokenLink],
     shapes: LAYOUTS,
     exportStyles: [
       {
@@ -54,6 +56,8 @@ function tableFormat(name: string, delimiter: string): Format {
       'nameColumn',
       'casColumn',
       'synonymsColumn',
+      'idColumn',
+      'acceptedColumn',
       'separator',
       'literal',
       'kind',
@@ -61,7 +65,8 @@ function tableFormat(name: string, delimiter: string): Format {
     ],
     surroundingsOf,
     ownValuesOf,
-    alignVersions: emptyLastPlaceholders,
+    alignVersions: (base, ours, theirs) =>
+      (schemaIn(theirs).links ? renumberNewRows : emptyLastPlaceholders)(base, ours, theirs),
     *write(source, _info, changes, { force = false }) {
       const schemaFor = (text: string): TableSchema =>
         inferTableSchema({ text, isTsv: isTsv(source.path) }, source.options);

@@ -1,25 +1,10 @@
 import assert from 'node:assert/strict';
-import { finish } from '../../../src/base/work';
-import { planChanges } from '../../../src/engine/edit/plan';
-import { applyEdits } from '../../../src/base/text-edit';
-import { rename } from '../../../src/service/language/rename';
-import { targetAt } from '../../../src/service/language/target';
-import { openPath } from '../../../src/node/open-path';
 import { succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';
+import { lines, renamed } from './support';
 
-const lines = (rows) => `${rows.replaceAll(' / ', '\n')}\n`;
 const pairs = (...rows) =>
   JSON.stringify(rows.map(([term, normalized, lang]) => ({ term, normalized, lang })));
-
-/** Renames the term at the `^` of the text. */
-async function renamed(file, marked, spelling) {
-  const text = marked.replace('^', '');
-  const source = await openPath(folderWith({ [file]: text }).path(file), { reading: { isDeclared: true } });
-  const target = targetAt(source, source.path, marked.indexOf('^'));
-  const [step] = finish(planChanges(target.dataset, finish(rename(target.dataset, target, spelling))));
-  return applyEdits(text, step.edits);
-}
 
 describe('a source that is spelled like its target', () => {
   for (const [file, before, after] of [

@@ -1,5 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { finish } from '../../../src/base/work';
+import { planChanges } from '../../../src/engine/edit/plan';
+import { applyEdits } from '../../../src/base/text-edit';
+import { rename } from '../../../src/service/language/rename';
+import { targetAt } from '../../../src/service/language/target';
 import { openPath } from '../../../src/node/open-path';
 import { jsonFrom, succeeds, synlist } from '../../support/cli';
 import { folderWith } from '../../support/folders';
@@ -33,4 +38,13 @@ export async function assertRefused(rows, [command, ...words], reason) {
   const { code, err } = await synlist(folder, command, nameFor(rows), ...words);
   assert.match(err, reason);
   assert.deepEqual([code, folder.tree()], [1, before]);
+}
+
+/** Renames the term at the `^` of the text. */
+export async function renamed(file, marked, spelling) {
+  const text = marked.replace('^', '');
+  const source = await openPath(folderWith({ [file]: text }).path(file), { reading: { isDeclared: true } });
+  const target = targetAt(source, source.path, marked.indexOf('^'));
+  const [step] = finish(planChanges(target.dataset, finish(rename(target.dataset, target, spelling))));
+  return applyEdits(text, step.edits);
 }

@@ -6,9 +6,10 @@ import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { keyForUnnamed } from '../attribute-keys';
 import { labelsOf } from '../csv/columns';
+import { isComment } from '../csv/comments';
 import { scanRow } from '../csv/rows';
 import { AS_BARE_TERMS, AS_IT_STANDS } from '../schema/plain-export';
-import { columnsWith, hasAttributes, roleOf } from '../schema/schema';
+import { columnsWith, hasAttributes, roleOf, type TableSchema } from '../schema/schema';
 import { isSkipped, schemaIn, type SkippedBlock } from './reader';
 
 type Note = readonly [Block, Fault];
@@ -39,7 +40,9 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
   if (unequal.length > 0) {
     const first = unequal.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
     const reason =
-      schema.condition === undefined ? '' : ` or no "=" in ${quote(labelsOf(schema)[schema.condition]!)}`;
+      schema.condition === undefined
+        ? ''
+        : ` or no equivalence in ${quote(labelsOf(schema)[schema.condition]!)}`;
     const rows =
       unequal.length > 1 ? `${count(unequal.length, 'row')}, from this one on, have` : 'This row has';
     notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
@@ -55,14 +58,18 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   const labels = labelsOf(schema);
   const unused = hasAttributes(schema)
     ? []
-    : columnsWith(schema, 'attribute').filter((at) => at !== schema.condition);
+    : columnsWith(schema, 'attribute').filter((at) => !saysWhereRowBelongs(schema, at));
   const disputed = new Set<string>();
   for (const record of file.blocks) {
     if (!isRecord(record) || record.entry === record) continue;
     for (const key of record.attributes.keys()) if (!record.entry.attributes.has(key)) disputed.add(key);
   }
   const { total, unequal } = skippedRowsOf(source);
+  const hasComments =
+    /^#/m.test(file.blocks[0]!.text.slice(0, schema.start)) ||
+    file.blocks.slice(1).some((block) => !isRecord(block) && isComment(scanRow(block.text, 0, schema)));
   return [
+    hasComments && 'the comments',
     titles > 0 && `${count(titles, 'row')} above the header`,
     unused.length > 0 &&
       `${quoteAll(unused.map((at) => labels[at]!))}, since a ${schema.layout} table has no attributes`,
@@ -79,10 +86,14 @@ export function ownValuesOf({ file, text, attributes, entry }: FileRecord): Attr
   const labels = labelsOf(schema);
   const values = new Map<string, string>();
   for (const [column, cell] of scanRow(text, 0, schema).cells.entries()) {
-    if (roleOf(schema, column) === 'attribute' && column !== schema.condition && cell.trim() !== '')
+    if (roleOf(schema, column) === 'attribute' && !saysWhereRowBelongs(schema, column) && cell.trim() !== '')
       values.set(labels[column] ?? keyForUnnamed(column), cell.trim());
   }
   return values;
+}
+
+function saysWhereRowBelongs({ condition, links }: TableSchema, column: number): boolean {
+  return column === condition || column === links?.target || column === links?.acceptedName;
 }
 
 function skippedRowsOf({ frame }: SourceView): Record<SkippedBlock['skipped'], Block[]> {

@@ -1,10 +1,12 @@
 import type { Span } from '../../../base/text-edit';
 import type { Block, Fault } from '../../../model/block';
+import { LinkedRecord } from '../../../model/links';
 import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from '../../../model/record';
 import { casFieldFault } from '../../columns/content';
 import { type CellTerm, withLineFeeds } from '../csv/cells';
-import { isQuoted, type Row, scanRow } from '../csv/rows';
+import { isQuoted, type Row, scanRow, spanOfCell } from '../csv/rows';
 import { AS_IT_STANDS } from '../schema/plain-export';
+import { idIn, targetIn } from '../schema/links';
 import { columnsWith, hasRowForEachTerm, type TableSchema } from '../schema/schema';
 import type { CasTerm, RowTerms } from './row-terms';
 
@@ -52,7 +54,8 @@ export class RecordReader {
     }
     const attributes = this.cells.attributesIn(cells);
     const bodyEnd = row.text.length;
-    return new FullRecord(faults === block.faults ? block : { ...block, faults }, {
+    const own = faults === block.faults ? block : { ...block, faults };
+    const content = {
       terms: this.terms.slice(0, this.size),
       termOffsets: this.offsets.slice(0, 2 * this.size),
       attributes,
@@ -61,6 +64,14 @@ export class RecordReader {
       bodyEnd,
       grouping: this.grouping,
       hasOtherValues: this.cells.hasOtherValues(cells),
+    };
+    const { links } = schema;
+    if (!links) return new FullRecord(own, content);
+    return new LinkedRecord(own, content, {
+      id: idIn(cells[links.id]),
+      idSpan: spanOfCell(row, links.id),
+      target: targetIn(cells, links),
+      targetSpan: spanOfCell(row, links.target),
     });
   }
 
@@ -91,6 +102,7 @@ export class RecordReader {
 }
 
 function groupingOf(schema: TableSchema): Grouping | undefined {
+  if (schema.links) return 'overlapping';
   if (!hasRowForEachTerm(schema)) return schema.layout === 'contexts' ? 'repeated' : undefined;
   const hasOtherCells =
     schema.cas !== undefined ||
@@ -135,7 +147,7 @@ function lineBreakFault(row: Row, column: number): Fault {
     rule: 'unsure-reading',
     ...spanIn(row, column, { start: 0, end: row.cells[column]!.length }),
     message: `A line break here is read as dividing two synonyms. If it belongs to one, declare "literal" in .synlistrc.json; if not, "separator".`,
-    declaration: AS_IT_STANDS,
+    declarations: [AS_IT_STANDS],
     isRecovered: true,
   };
 }

@@ -17,6 +17,7 @@ import {
   roleOf,
   type TableSchema,
 } from '../schema/schema';
+import { NO_TERM_FOUND } from '../sssom';
 
 export interface CasTerm extends CellTerm {
   /** What the cell has, where that is the number without its hyphens. */
@@ -24,7 +25,8 @@ export interface CasTerm extends CellTerm {
 }
 
 const NO_TERMS: readonly CellTerm[] = [];
-const SAME = /^(?:'?==?|equals?|equivalent|exact|same|(?:skos:)?exactmatch)$/i;
+const SAME =
+  /^(?:'?==?|equals?|equivalent|exact|same|(?:\S*[:#])?(?:exactmatch|sameas|equivalent(?:class|property)))$/i;
 const TOTAL = /^(?:(?:grand )?totals?|sum|summe|gesamt(?:summe|ergebnis)?|total général|somme|suma):?$/i;
 
 export function isWordForTotal(text: string): boolean {
@@ -49,6 +51,8 @@ export class RowTerms {
   private readonly roles: Role[] = [];
   private readonly keys: readonly string[];
   private readonly hasAttributes: boolean;
+  /** The column in which SSSOM negates a mapping, or -1. */
+  private readonly modifier: number;
 
   constructor(readonly schema: TableSchema) {
     const { separator, header, isLiteral } = schema;
@@ -56,6 +60,7 @@ export class RowTerms {
       this.lists = new ListSyntax(separator === undefined ? USUAL_SEPARATORS : [separator], !isLiteral);
     this.keys = keysForHeaders(header?.cells ?? [], (column) => this.roleOf(column) === 'attribute');
     this.hasAttributes = hasAttributes(schema);
+    this.modifier = header?.cells.findIndex((cell) => cell.trim() === 'predicate_modifier') ?? -1;
     const labels = columnsWith(schema, 'synonyms').map((column) => header?.cells[column]?.trim() ?? '');
     this.mayRepeatAcross =
       new Set(labels.map((label) => label.replace(/[\s_#.-]*\d*$/, '')).filter(Boolean)).size > 1;
@@ -143,12 +148,13 @@ export class RowTerms {
     return this.schema.layout === 'mapping' || this.hasOtherValues(cells);
   }
 
-  /** False for a row of a mapping that has no target, or whose sides are only alike. */
+  /** False for a row of a mapping that has no target, or whose sides are only alike, or are said not to be the same. */
   saysSame(cells: readonly string[]): boolean {
     const { layout, condition, name } = this.schema;
     if (layout !== 'mapping') return true;
     const isSame = condition === undefined || SAME.test(cells[condition]?.trim() ?? '');
-    return isSame && this.nameIn(cells[name!]) !== undefined;
+    const isNegated = this.modifier >= 0 && /^\s*not\s*$/i.test(cells[this.modifier] ?? '');
+    return isSame && !isNegated && !cells.includes(NO_TERM_FOUND) && this.nameIn(cells[name!]) !== undefined;
   }
 
   /** A word for "total" in the name's column or the first, and else only numbers. */

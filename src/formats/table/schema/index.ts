@@ -14,10 +14,12 @@ import {
   withHeader,
 } from '../csv/outline';
 import { type Row, valuesIn } from '../csv/rows';
+import { withSssomColumns } from '../sssom';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { Guesses } from './guesses';
 import { beginsWithHeader, guessUnlabelled } from './header';
 import { chooseLayout } from './layout';
+import { linkedSchemaOf } from './linked';
 import { Placeholders } from './placeholders';
 import { mayBeExport, otherReadingOf } from './plain-export';
 import { findRoles } from './roles';
@@ -43,7 +45,7 @@ export function inferTableSchema(table: TableText, options: ReadOptions): TableS
   try {
     const guesses = new Guesses();
     outline = findTableOutline(table, options, guesses);
-    const schema = schemaOfRows(outline, table, options, guesses);
+    const schema = schemaOfRows(outline, table, withSssomColumns(outline, options), guesses);
     if (!isHeaderWeighed(schema)) guesses.suspect(otherReadingOf(schema, options));
     return { ...schema, guesses };
   } catch (error) {
@@ -72,7 +74,7 @@ export function looksLikeList(table: TableText, delimiter?: string): boolean {
   return (
     schema.header !== undefined &&
     schema.doubt === undefined &&
-    findRoles(schema, {}, new Guesses()).roles.isPlain
+    (schema.links !== undefined || findRoles(schema, {}, new Guesses()).roles.isPlain)
   );
 }
 
@@ -107,6 +109,8 @@ function schemaOfRows(
     throw new SynListError(
       `the header is longer than ${count(SAMPLE_LENGTH, 'character')}, which is the limit. Put several synonyms into each cell, or give each a row.`,
     );
+  const linked = linkedSchemaOf(outline, options, guesses);
+  if (linked) return linked.name === undefined ? { ...linked, doubt: askForNames(outline) } : linked;
   const isUnlabelled =
     options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
   const unlabelled = isUnlabelled && !options.literal && guessUnlabelled(outline, guesses);
@@ -166,6 +170,9 @@ function laterRowsOf(
     : { later: statistics.laterRows(outline, blank), reach };
 }
 
-function chosenColumnsIn({ nameColumn, casColumn, synonymsColumn = [] }: ReadOptions): string[] {
-  return [nameColumn, casColumn, ...synonymsColumn].filter((column): column is string => Boolean(column));
+function chosenColumnsIn(options: ReadOptions): string[] {
+  const { nameColumn, casColumn, idColumn, acceptedColumn, synonymsColumn = [] } = options;
+  return [nameColumn, casColumn, idColumn, acceptedColumn, ...synonymsColumn].filter(
+    (column): column is string => Boolean(column),
+  );
 }

@@ -2,8 +2,9 @@ import { lastAtMost } from '../../../base/binary-search';
 import { labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
 import type { Guesses } from './guesses';
+import type { LinkColumns } from './links';
 
-export const LAYOUTS = ['wide', 'contexts', 'long', 'mapping', 'ragged'] as const;
+export const LAYOUTS = ['wide', 'contexts', 'long', 'mapping', 'linked', 'ragged'] as const;
 export type TableLayout = (typeof LAYOUTS)[number];
 
 export type Role = 'name' | 'cas' | 'synonyms' | 'attribute';
@@ -26,6 +27,8 @@ export interface RowSchema extends Columns {
   readonly condition?: number;
   /** In a long table, the column with the id of a row's item. */
   readonly id?: number;
+  /** Present in the layout `linked`. */
+  readonly links?: LinkColumns;
   /** What divides the synonyms within a cell, if it is not `;` or `|`. */
   readonly separator?: string;
   /** A row with no name has that of the row above. */
@@ -66,7 +69,7 @@ export function hasRowForEachTerm({ layout }: RowSchema): boolean {
 export function hasLists(schema: TableSchema): boolean {
   return (
     schema.separator !== undefined ||
-    (schema.header !== undefined && (schema.layout === 'wide' || schema.layout === 'contexts'))
+    (schema.header !== undefined && !hasRowForEachTerm(schema) && schema.layout !== 'ragged')
   );
 }
 
@@ -81,6 +84,6 @@ export function signatureOf(schema: TableSchema): string {
   const { condition, separator, fillsDown, doubt } = schema;
   const outline = [delimiter, newline, header?.text, width];
   const cells = [separator, fillsDown, schema.isLiteral, schema.mayBeExport, schema.placeholders?.early];
-  const columns = [name, cas, synonyms, synonymsFrom, condition, schema.id];
+  const columns = [name, cas, synonyms, synonymsFrom, condition, schema.id, schema.links];
   return JSON.stringify(doubt === undefined ? [outline, layout, columns, cells] : [newline]);
 }

@@ -54,7 +54,7 @@ function weigh(schema: TableSchema, { format, file, options }: Table): Verdict {
 
 /** What the user has said stays in their words. */
 function readingOf(schema: TableSchema, said: ReadOptions): Reading {
-  const { layout, delimiter, header, name, cas, synonyms, synonymsFrom, separator } = schema;
+  const { layout, delimiter, header, name, cas, synonyms, synonymsFrom, separator, links } = schema;
   const guessed: Reading =
     layout === 'ragged'
       ? {}
@@ -71,6 +71,8 @@ function readingOf(schema: TableSchema, said: ReadOptions): Reading {
     nameColumn: said.nameColumn ?? guessed.nameColumn,
     casColumn: said.casColumn ?? guessed.casColumn,
     synonymsColumn: said.synonymsColumn ?? guessed.synonymsColumn,
+    idColumn: said.idColumn ?? (links && referenceTo(schema, links.id)),
+    acceptedColumn: said.acceptedColumn ?? (links && referenceTo(schema, links.target)),
     separator: said.separator ?? guessed.separator,
     literal: said.literal,
   });
@@ -81,11 +83,12 @@ const ROWS = {
   contexts: 'a row for each item and context',
   long: 'a row for each term',
   mapping: 'a mapping',
+  linked: 'rows that point at ids',
 };
 
 /** One line that lets the user see whether the guess was right. */
 export function describeSchema(schema: TableSchema): string {
-  const { layout, header, name, cas, condition, separator } = schema;
+  const { layout, header, name, cas, condition, separator, links } = schema;
   if (layout === 'ragged')
     return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
   const labels = labelsOf(schema);
@@ -94,9 +97,11 @@ export function describeSchema(schema: TableSchema): string {
     name !== undefined && `names in ${quote(labels[name]!)}`,
     schema.fillsDown && 'or else in the row above',
     cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
-    synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && 'no synonyms',
+    synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && !links && 'no synonyms',
+    links &&
+      `a synonym's ${quote(labels[links.target]!)} being the ${quote(labels[links.id]!)} of its accepted row`,
     separator !== undefined && `split at ${quote(separator)}`,
-    condition !== undefined && `where ${quote(labels[condition]!)} is "="`,
+    condition !== undefined && `where ${quote(labels[condition]!)} says that the two are the same`,
   ];
   return `${header ? '' : 'no header; '}${ROWS[layout]}, with ${parts.filter(Boolean).join(', ')}`;
 }

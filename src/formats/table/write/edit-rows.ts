@@ -11,6 +11,8 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { isBlankRow, scanRow } from '../csv/rows';
 import { BodyReader, isSkipped, schemaIn } from '../read/reader';
 import type { TableSchema } from '../schema/schema';
+import { isSssom, sssomFlawIn } from '../sssom';
+import { LinkWriter } from './link-writer';
 import { refuseToSwapSides, StaleCells } from './mapping-sides';
 import { RowWriter, type WriterOptions, type WrittenRow } from './row-writer';
 
@@ -41,15 +43,18 @@ export class RowEdits {
     const changed = new Set(changes.flatMap((change) => (change.type === 'create' ? [] : change.ref)));
     refuseToSwapSides(this.schema, changes);
     const stale = new StaleCells(this.schema, file, changes);
+    const { links } = this.schema;
+    const rowsFor = links ? new LinkWriter(file, links, writer, changes) : writer;
     yield* forEach(changes, (change) => {
       if (change.type === 'create') {
         const origin = change.origin?.file === file ? change.origin : undefined;
-        for (const row of writer.create(change.item, origin ?? lastRecord))
+        for (const row of rowsFor.create(change.item, origin ?? lastRecord))
           addTo(this.followers, origin ?? end, row);
       } else {
         const goes = change.type === 'remove' || this.wouldSayNothing(change.ref, change.item, changed);
-        const rows = goes ? [] : writer.update(change.ref, change.item);
-        if (rows[0]) writer.clearStale(rows[0], stale.columnsOf(change.ref, rows[0].terms[0]!));
+        const rows = goes ? [] : rowsFor.update(change.ref, change.item);
+        // A further row has taken its cells from this one.
+        for (const row of rows) writer.clearStale(row, stale.columnsOf(change.ref, row.terms[0]!));
         this.own.set(change.ref, rows);
       }
     });
@@ -148,6 +153,9 @@ export class RowEdits {
   }
 
   private refuseIfMisread({ row, terms }: WrittenRow): void {
+    const { file, schema } = this;
+    const flaw = isSssom(schema) && sssomFlawIn(row.cells, row.row?.cells, schema, file.blocks[0]!.text);
+    if (flaw) throw new RefusedWriteError(file.path, flaw);
     const read = this.reader.read(this.file, row.text, 0, this.reader.signature + terms[0]!);
     const found = isRecord(read) && read.text === row.text ? read.terms : [];
     if (sameValue(comparable(found), comparable(terms))) return;

@@ -8,14 +8,17 @@ import { type FileRecord, isRecord } from '../../../model/record';
 import { labelsOf } from '../csv/columns';
 import { scanRow } from '../csv/rows';
 import { columnsWith, type TableSchema } from '../schema/schema';
+import { EVIDENCE, isSssom, OF_OBJECT } from '../sssom';
 
-const IDENTIFYING = /(?:id|code|cas\w*)$/i;
+const IDENTIFYING = /(?:id|code|cas\w*|^object_label)$/i;
 
 /** The columns that say more of one side of a mapping, such as `TargetUnit`. */
 export function sideColumns(schema: TableSchema, side: 'source' | 'target'): number[] {
   if (schema.layout !== 'mapping') return [];
   const labels = labelsOf(schema);
-  return columnsWith(schema, 'attribute').filter((column) => labels[column]!.toLowerCase().startsWith(side));
+  const ofSssom = side === 'target' ? OF_OBJECT : /^subject_/;
+  const prefix = isSssom(schema) ? ofSssom : new RegExp(`^${side}`, 'i');
+  return columnsWith(schema, 'attribute').filter((column) => prefix.test(labels[column]!));
 }
 
 /** Those of them that identify it. A program goes by them, and not by the name. */
@@ -26,6 +29,8 @@ function idColumns(schema: TableSchema, side: 'source' | 'target'): number[] {
 
 /** By column, the cells that all of the first rows agree on, such as the name of the source list. */
 export function saidOfAllSources(schema: TableSchema): Map<number, string> {
+  // There they would be untrue of a subject from another vocabulary.
+  if (isSssom(schema)) return new Map();
   const [first, ...others] = schema.sample;
   const ids = idColumns(schema, 'source');
   const isConstant = (column: number): boolean =>
@@ -69,7 +74,7 @@ export class StaleCells {
   ) {
     this.labels = labelsOf(schema);
     this.columns = sideColumns(schema, 'target');
-    this.retargeted = this.columns.length > 0 ? retargetedRows(file, changes) : new Set();
+    this.retargeted = this.columns.length > 0 || isSssom(schema) ? retargetedRows(file, changes) : new Set();
     const rows = this.retargeted.size > 0 ? file.blocks.filter(isRecord) : [];
     this.rowsByTarget = groupBy(rows, ({ terms }) => terms[0]!);
   }
@@ -91,7 +96,10 @@ export class StaleCells {
     const factors = stale.some((column) => /unit/i.test(labels[column]!))
       ? columnsWith(this.schema, 'attribute').filter((column) => /factor/i.test(labels[column]!))
       : [];
-    return [...stale, ...factors];
+    const evidence = isSssom(this.schema)
+      ? [...labels.keys()].filter((at) => EVIDENCE.test(labels[at]!))
+      : [];
+    return [...stale, ...factors, ...evidence];
   }
 
   private cellsOf({ text }: FileRecord): string[] {

@@ -4,6 +4,7 @@ import { quote, quoteAll } from '../../../base/wording';
 import { casShape } from '../../../model/cas';
 import { DroppedValueError, RefusedWriteError } from '../../../model/files';
 import { type Attributes, type Item, NO_ATTRIBUTES } from '../../../model/item';
+import { isLinked } from '../../../model/links';
 import type { FileRecord } from '../../../model/record';
 import { isBlank } from '../../../model/terms';
 import { describesTerm } from '../../columns';
@@ -15,6 +16,7 @@ import { USUAL_LISTS } from '../csv/lists';
 import { type Row, scanRow } from '../csv/rows';
 import { type RowTerms, saysNone } from '../read/row-terms';
 import { columnsWith, hasAttributes, hasRowForEachTerm, type TableSchema } from '../schema/schema';
+import { isSssom, manualCellsOf } from '../sssom';
 import { saidOfAllSources, sideColumns } from './mapping-sides';
 import { RowText, shunsQuotes, type Style } from './row-text';
 import { fillSlots, type ListStyle, rewriteList, type Slot, slotsIn } from './slots';
@@ -80,7 +82,8 @@ export class RowWriter {
     if (item.spellsOutCas) this.spellOutCas(row);
     this.setAttributes(row, record.attributes, item);
     const shared = new Map([...item.attributes].filter(([key]) => record.entry.attributes.has(key)));
-    return this.fill(row, record.terms, { ...item, attributes: shared }, record);
+    const { terms } = isLinked(record) ? record.own : record;
+    return this.fill(row, terms, { ...item, attributes: shared }, record);
   }
 
   create(item: Item, model: FileRecord | undefined): WrittenRow[] {
@@ -96,6 +99,12 @@ export class RowWriter {
       }
       row.set(column, '');
     }
+    if (columns.length > 0) this.justify(row);
+  }
+
+  /** SSSOM has each row say on what grounds it was made. */
+  private justify(row: RowText): void {
+    if (isSssom(this.schema)) for (const [column, cell] of manualCellsOf(this.schema)) row.set(column, cell);
   }
 
   setName(row: RowText, name: string): void {
@@ -256,7 +265,9 @@ export class RowWriter {
     const { schema } = this;
     const like = model && this.rowOf(model);
     const row = new RowText({ ...this.style, model: like ?? schema.header }, undefined);
-    if (schema.condition !== undefined) row.set(schema.condition, like?.cells[schema.condition] ?? '=');
+    const same = isSssom(schema) ? 'skos:exactMatch' : '=';
+    if (schema.condition !== undefined) row.set(schema.condition, like?.cells[schema.condition] ?? same);
+    this.justify(row);
     // What a mapping says of a target holds for each of its sources.
     if (like && (model.terms[0] === item.terms[0] || item.terms.includes(model.terms[0]!, 1)))
       for (const column of sideColumns(schema, 'target')) row.carry(column, like.cells[column] ?? '');
