@@ -126,7 +126,12 @@ async function print(terminal: Terminal, report: CheckReport, { format, verbose 
   if (format === 'text') terminal.print(explanations);
   else for (const line of explanations) terminal.note(line);
   if (format === 'json')
-    terminal.printJson({ datasets, readings, problems, omitted: report.omittedCount || undefined });
+    terminal.printJson({
+      datasets,
+      readings: readings.length > 0 ? readings : undefined,
+      problems,
+      omitted: report.omittedCount || undefined,
+    });
   else if (format === 'sarif') terminal.printJson(toSarif(report));
   else {
     const listed = problems.filter((problem) => !problem.isHint());

@@ -19,6 +19,7 @@ import { refuseIfChanged } from '../../node/write/other-writers';
 import { writeWhole } from '../../node/write/write-steps';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
 import { listsOf, open } from '../datasets';
+import { ExitCode } from '../exit-code';
 import { givenOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { diffLines } from '../reports/diff';
 import { shownPath } from '../terminal';
@@ -41,7 +42,7 @@ export const declare: CliCommand<WriteFlags> = {
     const text = await declaredText({ path: configPath, text: before?.text ?? '' }, source, flags);
     if (text === before?.text) {
       terminal.note(`${shownPath(configPath)} says so already. Nothing was changed.`);
-      return;
+      return ExitCode.done;
     }
 
     const step: Step = before
@@ -55,6 +56,7 @@ export const declare: CliCommand<WriteFlags> = {
     }
     terminal.print(diffLines(outcome, terminal.colours));
     terminal.note(`${flags.dryRun ? 'Would write' : 'Wrote'} ${shownPath(configPath)}.`);
+    return ExitCode.done;
   },
 };
 
