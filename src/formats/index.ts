@@ -33,7 +33,7 @@ export { type UnmappedRow, unmappedRowsOf } from './table/read/notes';
 // The tables of users, which are normalized or joined and are no lists, have the same syntax and headers.
 export { foldLabel, meaningOf } from './columns';
 export { guarded, unguarded } from './table/csv/cells';
-export { findColumn, findOutline, labelsOf, referenceTo } from './table/csv/columns';
+export { findColumn, findOutline, labelsOf, referencesTo, referenceTo } from './table/csv/columns';
 export { joinTerms } from './table/csv/lists';
 export { type Outline, SAMPLE_LENGTH } from './table/csv/outline';
 export { RowReader, type RowReaderOptions, type TableRow, writeCell } from './table/csv/row-reader';

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { editorOn } from './support';
+import { languageStatus } from './surfaces.mjs';
 import {
   accept,
   eventually,
@@ -14,6 +15,7 @@ describe('saying what a file is', () => {
   const editor = editorOn({
     'conf/words.dic': 'sofa, couch, sofa\nbed, cot\n',
     'stock.csv': 'Article,Aka,Shelf\nsofa,couch,A\nsettee,couch,B\n',
+    'twice.csv': `Name,Synonyms,Unit\n${Array.from({ length: 45 }, (_, n) => `n${n % 30},s${n},kg\n`).join('')}`,
   });
   const expectConfig = (json) =>
     eventually(() => assert.deepEqual(JSON.parse(editor.read('.synlistrc.json')), json));
@@ -67,5 +69,19 @@ describe('saying what a file is', () => {
       }),
     );
     await waitForUnderline(page, 'error');
+  });
+
+  it('says in the language status that a reading is unsure, and leads to its rivals', async () => {
+    const { page } = editor;
+    await openFile(page, 'twice.csv');
+    await eventually(async () => assert.match(await languageStatus(page), /Read as csv \(unsure\)/));
+    await page.locator('[id="status.languageStatus"]').click();
+    await editor.shoot('reading-status');
+    await page.locator('.hover-language-status').getByText('Read As…').click();
+    await page.getByText('Save this reading').waitFor();
+    await editor.shoot('read-as-rivals');
+    await pick(page, 'Read as a row for each term');
+    await pick(page, 'Save this', '30 items, no problems');
+    await eventually(async () => assert.match(await languageStatus(page), /Read as csv \(declared\)/));
   });
 });

@@ -8,6 +8,7 @@ import { openSource } from '../../src/engine/project/open';
 import { formatByEnding } from '../../src/formats';
 import { decode } from '../../src/model/file-bytes';
 import { askHowToImport, askHowToRead } from '../../src/service/read-as';
+import { statusOf } from '../../src/service/read-as/status';
 import { MemoryFiles } from '../support/memory-files';
 import { workbookOf } from '../support/workbooks';
 
@@ -78,6 +79,8 @@ describe('the reading dialog', () => {
     separator: '/',
   };
   const declaredAfter = (...answers) => readAs('a.csv', TABLE, answers, [DECLARATION]);
+  const repeated = Array.from({ length: 45 }, (_, n) => `name${n % 30},synonym${n},kg\n`);
+  const UNSURE = `Name,Synonyms,Unit\n${repeated.join('')}`;
 
   it('starts from the declaration, and writes only what was changed', async () => {
     const { datasets, pages } = await declaredAfter('Case', 'Ignored', 'Save');
@@ -124,6 +127,18 @@ describe('the reading dialog', () => {
     assert.deepEqual(declared, { ...DECLARATION, separator: ' or ' });
   });
 
+  it('offers the rivals first, and leaves no doubt whichever is saved', async () => {
+    for (const answers of [['Save'], ['Read as', 'Save']]) {
+      const { datasets, pages } = await readAs('a.csv', UNSURE, answers);
+      assert.match(pages[0][1].label, /^Read as a row for each/);
+      const { present } = await opened('a.csv', UNSURE, datasets);
+      assert.equal(statusOf(present.format, present.infos).text, 'Read as csv (declared)');
+      assert.equal(datasets[0].shape, answers.length > 1 ? 'long' : 'wide');
+    }
+    const { present } = await opened('a.csv', UNSURE, []);
+    assert.equal(statusOf(present.format, present.infos).text, 'Read as csv (unsure)');
+  });
+
   it('writes a range for columns of synonyms that run to the end', async () => {
     const row = (name, cas, length) => [
       '-1',
@@ -164,6 +179,15 @@ describe('the reading dialog', () => {
     assert.deepEqual([declared.columns.name, declared.columns.synonyms], ['label', ['said']]);
     assert.equal(pages.at(-1)[0].detail, 'sofa: couch  |  bed: couch');
     assert.doesNotMatch(pages.flatMap(rowsOf).join('\n'), /csv|table|format/i);
+  });
+
+  it('keeps synonyms by language when another key gets a role', async () => {
+    const records = [
+      { name: 'sofa', short: 'sf', synonyms: { en: ['couch'] } },
+      { name: 'bed', short: 'bd', synonyms: { en: ['cot'] } },
+    ];
+    const { pages } = await readAs('a.json', JSON.stringify(records), ['short', 'Synonyms', 'Save']);
+    assert.match(pages[2][0].detail, /^sofa: (?:couch · sf|sf · couch) /);
   });
 
   it('changes one list of several, and hides none of the others', async () => {
@@ -213,7 +237,7 @@ describe('the reading dialog', () => {
     const { pages } = await readAs('a.csv', `Name,Synonyms\n${rows.join('')}last,synonym 0\n`, [
       ...['Case', 'Ignored', 'Save'],
     ]);
-    assert.match(pages[1][1].description, /no problems in the first part$/);
+    assert.match(pages[1][1].description, /^in the first part: .* no problems$/);
     assert.equal(pages[2][0].description, '5,001 items, 2 errors');
   });
 

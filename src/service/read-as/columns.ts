@@ -5,6 +5,7 @@ import {
   hasAttributes,
   labelsOf,
   type Outline,
+  referencesTo,
   referenceTo,
   type Role,
   roleOf,
@@ -68,13 +69,15 @@ export function keyParts(preview: Preview): Part[] {
   });
   const changesFor = (wanted: readonly Role[]): Reading => {
     const keysOf = (role: Role): string[] => fields.flatMap(([key], n) => (wanted[n] === role ? key : []));
-    const synonyms = keysOf('synonyms');
+    // Such as a key that holds synonyms by language, and so has no text of its own.
+    const unlisted = synonymsColumn?.filter((key) => !lists.get(at)?.has(key)) ?? [];
+    const differs = (role: Role): boolean =>
+      wanted.some((each, n) => (each === role) !== (roles[n] === role));
     return {
-      ...(at !== '' && !info && { at }),
-      shape: 'records',
-      nameColumn: keysOf('name')[0],
-      casColumn: keysOf('cas')[0] ?? (casColumn === undefined ? undefined : ''),
-      synonymsColumn: synonyms.length > 0 || synonymsColumn ? synonyms : undefined,
+      ...(!info && { shape: 'records', ...(at !== '' && { at }) }),
+      ...(differs('name') && { nameColumn: keysOf('name')[0] ?? '' }),
+      ...(differs('cas') && { casColumn: keysOf('cas')[0] ?? '' }),
+      ...(differs('synonyms') && { synonymsColumn: [...unlisted, ...keysOf('synonyms')] }),
     };
   };
   return fields.map(([label, values], key) => ({
@@ -124,17 +127,18 @@ function columnsAs(schema: TableSchema, roles: readonly Role[]): Reading {
   const differs = (role: Role): boolean =>
     (schema.layout === 'ragged' && role !== 'cas') ||
     roles.some((each, column) => (each === role) !== (roleOf(schema, column) === role));
-  const columnsOf = (role: Role, end = roles.length): string[] =>
-    roles.slice(0, end).flatMap((each, column) => (each === role ? referenceTo(schema, column) : []));
+  const columnOf = (role: Role): string | undefined =>
+    roles.includes(role) ? referenceTo(schema, roles.indexOf(role)) : undefined;
   // Where the synonyms run to the last column, rows further down may be longer than any that was sampled.
   const runStart = runStartOf(roles);
   const isOpen =
     runStart < roles.length &&
     (!schema.header || schema.synonymsFrom !== undefined || roles.length - runStart > LONGEST_RUN_NAMED);
-  const synonyms = isOpen ? [...columnsOf('synonyms', runStart), `${runStart + 1}-`] : columnsOf('synonyms');
+  const listed = roles.flatMap((role, at) => (role === 'synonyms' && !(isOpen && at >= runStart) ? at : []));
+  const synonyms = referencesTo(schema, listed, isOpen ? runStart : undefined);
   return {
-    ...(differs('name') && { nameColumn: columnsOf('name')[0] }),
-    ...(differs('cas') && { casColumn: columnsOf('cas')[0] ?? '' }),
+    ...(differs('name') && { nameColumn: columnOf('name') }),
+    ...(differs('cas') && { casColumn: columnOf('cas') ?? '' }),
     ...(differs('synonyms') && { synonymsColumn: synonyms }),
   };
 }

@@ -7,7 +7,7 @@ import { describeTally } from '../../engine/check/tally';
 import { delimiterNamed } from '../../formats';
 import type { Reading } from '../../model/reading';
 import type { Choice, Part } from './part';
-import { formatParts, partsOf } from './parts';
+import { partsOf } from './parts';
 import { type Draft, type Preview, type PreviewedFile, Previewer, type Runner, speltOut } from './preview';
 
 export interface Row<Value> {
@@ -97,35 +97,19 @@ export class ReadingDialog {
             mark: 'warning',
             value: parts[0]?.value ?? (() => preview.draft),
           };
-    return [lead, ...under('or else', await this.rivalsOf(preview, run)), ...parts];
+    return [lead, ...under('rivals', await this.rivalsOf(preview, run)), ...parts];
   }
 
-  private async rivalsOf(preview: Preview, run: Runner): Promise<Row<Step>[]> {
-    const { source, draft, refusal, content } = preview;
-    const verdict = source.infos[0]?.verdict;
-    const guessed = Object.fromEntries(Object.keys(verdict?.reading ?? {}).map((key) => [key, undefined]));
-    const rivals = (verdict?.rivals ?? []).map(({ reading, description, isPlausible }) => ({
-      label: `Read as ${description}`,
-      draft: { ...draft, ...guessed, at: draft.at, ...reading, format: reading.format ?? draft.format },
-      isPlausible,
-    }));
-    if (refusal !== undefined && !content.fault)
-      for (const { label, changes } of (await formatParts(preview)[0]?.choices())?.slice(1) ?? [])
-        rivals.push({
-          label: `Read as ${label}`,
-          draft: { at: undefined, ...draft, ...changes },
-          isPlausible: false,
-        });
+  private async rivalsOf({ source, draft }: Preview, run: Runner): Promise<Row<Step>[]> {
+    const { reading: present = {}, rivals = [] } = source.infos[0]?.verdict ?? {};
+    const forgotten = Object.fromEntries(Object.keys(present).map((key) => [key, undefined]));
     const rows: Row<Step>[] = [];
-    for (const { label, draft: other, isPlausible } of rivals) {
-      const result = await this.previewer.read(other, run, 'sample');
-      if (result.refusal !== undefined) continue;
-      rows.push({
-        label,
-        ...summaryOf(result),
-        mark: isPlausible ? 'warning' : undefined,
-        value: () => other,
-      });
+    for (const { reading, description, isPlausible } of rivals) {
+      const rival = { ...draft, ...forgotten, at: draft.at, format: draft.format, ...reading };
+      // The label fills its line, so the counts go below it.
+      const detail = Object.values(summaryOf(await this.previewer.read(rival, run, 'sample'))).join('  —  ');
+      const mark = isPlausible ? 'warning' : undefined;
+      rows.push({ label: `Read as ${description}`, detail, mark, value: () => rival });
     }
     return rows;
   }
@@ -163,9 +147,7 @@ export class ReadingDialog {
       asksFor === 'delimiter' ? delimiterNamed(text) : text || undefined;
     const wanted = asksFor === 'delimiter' ? 'one character that is no quote' : 'what stands between them';
     const text = await this.user.type(title, (typed) => (valueOf(typed) ? undefined : `Type ${wanted}.`));
-    if (text === undefined) return before.draft;
-    const draft = { ...before.draft, ...changes, [asksFor!]: valueOf(text) };
-    return asksFor === 'delimiter' ? draft : { ...speltOut(before), ...draft };
+    return text === undefined ? before.draft : { ...before.draft, ...changes, [asksFor!]: valueOf(text) };
   }
 
   /** One change may lead the guess to others. Whatever would move by itself is said outright, so that it stays. */
@@ -190,7 +172,7 @@ function summaryOf(preview: Preview): { description: string; detail?: string } {
   const { size, firstItems, tally, isWhole, refusal } = preview;
   if (refusal !== undefined) return { description: 'no items' };
   return {
-    description: `${count(size, 'item')}, ${describeTally(tally)}${isWhole ? '' : ' in the first part'}`,
+    description: `${isWhole ? '' : 'in the first part: '}${count(size, 'item')}, ${describeTally(tally)}`,
     detail: firstItems.join('  |  '),
   };
 }

@@ -40,7 +40,13 @@ const MOST_COLUMNS_AT_THE_TOP = 8;
 
 const NO_COLUMNS = { nameColumn: undefined, casColumn: undefined, synonymsColumn: undefined };
 /** In another list, or with other cells, what was said of the old ones means nothing. */
-const NO_SCHEMA = { ...NO_COLUMNS, shape: undefined, header: undefined, separator: undefined };
+const NO_SCHEMA = {
+  ...NO_COLUMNS,
+  shape: undefined,
+  header: undefined,
+  separator: undefined,
+  engine: undefined,
+};
 
 const nameOf = (value: string): string => NAMES.get(value) ?? value;
 const hasItems = ({ size }: Preview): boolean => size > 0;
@@ -72,12 +78,7 @@ export function partsOf(preview: Preview, readBytes: () => Promise<Uint8Array>):
   ]);
 }
 
-export function formatParts({
-  format: present,
-  source: { path },
-  content: { text },
-  draft,
-}: Preview): Part[] {
+function formatParts({ format: present, source: { path }, content: { text }, draft }: Preview): Part[] {
   const [byContent, byEnding] = [formatByContent(text), formatByEnding(path)];
   // Nearly any text can be cut into cells or rules, which is no reading of what is JSON by its name and its content.
   const isCertain = present.unpack !== undefined || (byContent !== undefined && byContent === byEnding);
@@ -88,7 +89,7 @@ export function formatParts({
         (format === present || format === byContent || !(format.begins instanceof RegExp)),
     )
     .filter(({ name }, at, all) => all.findIndex((other) => nameOf(other.name) === nameOf(name)) === at);
-  const forgotten = { ...NO_SCHEMA, at: undefined, delimiter: undefined, engine: undefined };
+  const forgotten = { ...NO_SCHEMA, at: undefined, delimiter: undefined };
   const choices = formats.map(({ name }) => ({
     label: nameOf(name),
     changes: { ...forgotten, format: name },
@@ -114,9 +115,12 @@ function encodingPart({ content }: Preview, readBytes: () => Promise<Uint8Array>
 
 function placeParts({ content: { sheet, text }, source, draft }: Preview): Part[] {
   const found = source.infos.map(({ list }) => list);
-  const places = sheet ? [sheet.name, ...sheet.others] : [...found, ...recordKeysIn(text).keys()];
+  const isOutsideLists = (at: string): boolean => !found.some((list) => at.startsWith(`${list}/`));
+  const places = sheet
+    ? [sheet.name, ...sheet.others]
+    : [...found, ...[...recordKeysIn(text).keys()].filter(isOutsideLists)];
   const labelOf = (at: string): string => at || 'The whole file';
-  const present = sheet?.name ?? draft.at ?? found[0];
+  const present = sheet?.name ?? draft.at ?? (found.length > 1 ? 'All that are found' : found[0]);
   const choices = [...new Set(places)]
     .slice(0, MOST_LISTS_SHOWN)
     .map((at) => ({ label: labelOf(at), changes: { ...NO_SCHEMA, at } }));

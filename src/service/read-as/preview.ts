@@ -96,8 +96,10 @@ export class Previewer {
       for (const entry of dataset.refs())
         if (size++ < ITEMS_SHOWN)
           firstItems.push([labelOf(entry), previewOf(entry, dataset.info)].filter(Boolean).join(': '));
-    // A sample breaks off, which is no fault of the file.
-    const problems = (yield* problemsOf(source)).filter(({ entry }) => isWhole || entry);
+    // A sample breaks off, which is no fault of the file, and a reading that is accepted is no longer unsure.
+    const problems = (yield* problemsOf(source)).filter(
+      ({ entry, fault }) => (isWhole || entry) && fault.rule !== 'unsure-reading',
+    );
     const refusal =
       content.fault?.message ??
       (size > 0 ? undefined : (source.firstUnread()?.fault.message ?? 'The file has no items.'));
@@ -107,6 +109,7 @@ export class Previewer {
 
 /** The draft, with all that was guessed spelt out. */
 export function speltOut({ draft, source }: Preview): Draft {
-  const guessed = source.infos[0]?.verdict?.reading;
+  // To spell out one of several lists would hide the others.
+  const guessed = source.infos.length === 1 ? source.infos[0]!.verdict?.reading : undefined;
   return { ...withoutUndefined(guessed ?? {}), ...withoutUndefined(draft), format: draft.format };
 }

@@ -1,6 +1,10 @@
 import type { Format } from '../../model/format';
-import { guessOf, type ListInfo } from '../../model/list-info';
+import type { ListInfo } from '../../model/list-info';
 import { plausibleRivals } from '../../model/reading';
+import { shortened } from '../language/labels';
+
+/** The language status does not wrap, so more would push its link out of sight. */
+const LONGEST_DETAIL = 32;
 
 /** How the lists of one file are read, in a few words and in more. */
 export function statusOf(
@@ -12,7 +16,7 @@ export function statusOf(
   const isDeclared = infos.every(({ verdict }) => verdict?.isDeclared);
   return {
     text: `Read as ${name}${isUnsure ? ' (unsure)' : isDeclared ? ' (declared)' : ''}`,
-    detail: infos.flatMap((info) => info.verdict?.description ?? guessOf(info) ?? []).join('; '),
+    detail: shortened(infos.flatMap(({ verdict }) => verdict?.description ?? []).join('; '), LONGEST_DETAIL),
     isUnsure,
   };
 }
