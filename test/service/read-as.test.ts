@@ -132,11 +132,11 @@ describe('the reading dialog', () => {
       const { datasets, pages } = await readAs('a.csv', UNSURE, answers);
       assert.match(pages[0][1].label, /^Read as a row for each/);
       const { present } = await opened('a.csv', UNSURE, datasets);
-      assert.equal(statusOf(present.format, present.infos).text, 'Read as csv (declared)');
+      assert.equal(statusOf(present, present.path).text, 'Read as csv (declared)');
       assert.equal(datasets[0].shape, answers.length > 1 ? 'long' : 'wide');
     }
     const { present } = await opened('a.csv', UNSURE, []);
-    assert.equal(statusOf(present.format, present.infos).text, 'Read as csv (unsure)');
+    assert.equal(statusOf(present, present.path).text, 'Read as csv (unsure)');
   });
 
   it('writes a range for columns of synonyms that run to the end', async () => {
@@ -199,6 +199,12 @@ describe('the reading dialog', () => {
       present.infos.map(({ list, ignoreCase }) => `${list} ${ignoreCase}`),
       ['/colours false', '/beds true'],
     );
+  });
+
+  it('does not call a presumed thesaurus free of problems', async () => {
+    const pairs = Array.from({ length: 60 }, (_, n) => [`name${n}`, [`shared${n % 30}`]]);
+    const { pages } = await readAs('synonyms.json', JSON.stringify(Object.fromEntries(pairs)), ['Save']);
+    assert.equal(pages[0][0].description, '60 items, 1 warning');
   });
 
   it('offers the engines that take the shape', async () => {

@@ -1,5 +1,4 @@
 import { Disposable, languages, LanguageStatusSeverity, window } from 'vscode';
-import { partsIn } from '../../engine/project/declare';
 import type { Registry } from '../../service/live/registry';
 import { statusOf } from '../../service/read-as/status';
 import { READ_AS } from '../declaring/read-as';
@@ -18,10 +17,7 @@ export function showReadingStatus(registry: Registry): Disposable {
     const source = live?.current?.format.optionsFor(live.current).length ? live.current : undefined;
     item.selector = source && (source.datasets.length > 0 || source.firstUnread()) ? '*' : [];
     if (!uri || !live || !source) return;
-    const path = live.files.pathOf(uri);
-    const { format } = source.members?.find((member) => member.path === path) ?? source;
-    const infos = partsIn(source).flatMap((part) => (part.path === path ? part.info : []));
-    const { text, detail, isUnsure } = statusOf(format, infos);
+    const { text, detail, isUnsure } = statusOf(source, live.files.pathOf(uri));
     item.text = text;
     item.detail = inert(detail);
     item.severity = isUnsure ? LanguageStatusSeverity.Warning : LanguageStatusSeverity.Information;

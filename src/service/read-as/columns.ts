@@ -70,7 +70,10 @@ export function keyParts(preview: Preview): Part[] {
   const changesFor = (wanted: readonly Role[]): Reading => {
     const keysOf = (role: Role): string[] => fields.flatMap(([key], n) => (wanted[n] === role ? key : []));
     // Such as a key that holds synonyms by language, and so has no text of its own.
-    const unlisted = synonymsColumn?.filter((key) => !lists.get(at)?.has(key)) ?? [];
+    const unlisted =
+      synonymsColumn?.filter(
+        (key) => !lists.get(at)?.has(key) && preview.content.text.includes(JSON.stringify(key)),
+      ) ?? [];
     const differs = (role: Role): boolean =>
       wanted.some((each, n) => (each === role) !== (roles[n] === role));
     return {

@@ -21,6 +21,7 @@ const NAMES = new Map(
     contexts: 'One item in one context',
     long: 'One term, beside its name',
     mapping: 'A source and its target',
+    linked: 'One term, which may point at the id of another row',
     ragged: 'The terms of one item, and nothing else',
     names: 'Names: {"sofa": ["couch"]}',
     aliases: 'Aliases: {"couch": "sofa"}',
@@ -38,7 +39,8 @@ const SOLR_ENGINES = ['solr', 'elasticsearch', 'opensearch'] as const;
 const MOST_LISTS_SHOWN = 30;
 const MOST_COLUMNS_AT_THE_TOP = 8;
 
-const NO_COLUMNS = { nameColumn: undefined, casColumn: undefined, synonymsColumn: undefined };
+const NO_LINKS = { idColumn: undefined, acceptedColumn: undefined };
+const NO_COLUMNS = { ...NO_LINKS, nameColumn: undefined, casColumn: undefined, synonymsColumn: undefined };
 /** In another list, or with other cells, what was said of the old ones means nothing. */
 const NO_SCHEMA = {
   ...NO_COLUMNS,
@@ -150,7 +152,8 @@ function tableParts(preview: Preview, hasDelimiter: boolean): Part[] {
     {
       label: 'Each row is',
       value: nameOf(layout),
-      choices: () => format.shapes.map((each) => ({ label: nameOf(each), changes: { shape: each } })),
+      choices: () =>
+        format.shapes.map((each) => ({ label: nameOf(each), changes: { ...NO_LINKS, shape: each } })),
     },
     {
       label: 'Header row',

@@ -9,7 +9,8 @@ import { SynListError } from '../../model/errors';
 import { decode } from '../../model/file-bytes';
 import type { FileContent, Files } from '../../model/files';
 import type { Format } from '../../model/format';
-import type { Reading } from '../../model/reading';
+import { type Reading, UNSURE_READING } from '../../model/reading';
+import { isPresumedThesaurus } from '../../rules/list/thesaurus';
 import { labelOf, previewOf } from '../language/labels';
 
 /** A dozen readings of this much take no time that anyone notices. */
@@ -96,9 +97,11 @@ export class Previewer {
       for (const entry of dataset.refs())
         if (size++ < ITEMS_SHOWN)
           firstItems.push([labelOf(entry), previewOf(entry, dataset.info)].filter(Boolean).join(': '));
-    // A sample breaks off, which is no fault of the file, and a reading that is accepted is no longer unsure.
-    const problems = (yield* problemsOf(source)).filter(
-      ({ entry, fault }) => (isWhole || entry) && fault.rule !== 'unsure-reading',
+    // To accept a reading ends the doubt about it, but not the warning that stands for a thesaurus's shared terms.
+    const staysUnsure = source.datasets.some(isPresumedThesaurus);
+    // A sample breaks off, which is no fault of the file.
+    const problems = (yield* problemsOf(source)).filter(({ entry, fault }) =>
+      fault.rule === UNSURE_READING ? staysUnsure : isWhole || entry,
     );
     const refusal =
       content.fault?.message ??

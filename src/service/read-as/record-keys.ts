@@ -13,7 +13,6 @@ export function recordKeysIn(json: string): Map<string, Map<string, Set<string>>
     const key = path.at(-1);
     const steps = path.slice(0, -2);
     if (typeof key !== 'string' || path.length < 2 || steps.length > MOST_STEPS_TO_A_LIST) return;
-    if (steps.some((step) => typeof step === 'number')) return;
     const keys = ensure(lists, steps.map(String).reduce(pointerTo, ''), () => new Map<string, Set<string>>());
     const values = ensure(keys, key, () => new Set<string>());
     if (value !== '' && values.size < MOST_VALUES) values.add(value);
@@ -22,7 +21,10 @@ export function recordKeysIn(json: string): Map<string, Map<string, Set<string>>
     visit(json.slice(0, LONGEST_SAMPLE), {
       onLiteralValue(value, _offset, _length, _line, _column, pathOf) {
         const path = pathOf();
-        note(typeof path.at(-1) === 'number' ? path.slice(0, -1) : path, String(value));
+        const index = path.findIndex((step) => typeof step === 'number');
+        // An array holds either the records themselves, or the values of one key.
+        const end = index < 0 ? undefined : typeof path[index + 1] === 'string' ? index + 2 : index;
+        note(path.slice(0, end), String(value));
       },
     });
   } catch {

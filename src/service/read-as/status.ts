@@ -1,22 +1,22 @@
-import type { Format } from '../../model/format';
-import type { ListInfo } from '../../model/list-info';
-import { plausibleRivals } from '../../model/reading';
+import { unsureReadingsOf } from '../../engine/check/unsure-reading';
+import type { Source } from '../../engine/dataset/source';
+import { partsIn } from '../../engine/project/declare';
 import { shortened } from '../language/labels';
 
 /** The language status does not wrap, so more would push its link out of sight. */
 const LONGEST_DETAIL = 32;
 
-/** How the lists of one file are read, in a few words and in more. */
-export function statusOf(
-  { name }: Format,
-  infos: readonly ListInfo[],
-): { text: string; detail: string; isUnsure: boolean } {
-  if (infos.length === 0) return { text: `Not read as ${name}`, detail: 'No list was found', isUnsure: true };
-  const isUnsure = infos.some(({ verdict }) => plausibleRivals(verdict).length > 0);
-  const isDeclared = infos.every(({ verdict }) => verdict?.isDeclared);
+/** How one file of a source is read, in a few words and in more. */
+export function statusOf(source: Source, path: string): { text: string; detail: string; isUnsure: boolean } {
+  const { name } = (source.members?.find((member) => member.path === path) ?? source).format;
+  const verdicts = partsIn(source).flatMap((part) => (part.path === path ? [part.info.verdict] : []));
+  if (verdicts.length === 0)
+    return { text: `Not read as ${name}`, detail: 'No list was found', isUnsure: true };
+  const isUnsure = [...unsureReadingsOf(source)].some(({ file }) => file.path === path);
+  const isDeclared = verdicts.every((verdict) => verdict?.isDeclared);
   return {
     text: `Read as ${name}${isUnsure ? ' (unsure)' : isDeclared ? ' (declared)' : ''}`,
-    detail: shortened(infos.flatMap(({ verdict }) => verdict?.description ?? []).join('; '), LONGEST_DETAIL),
+    detail: shortened(verdicts.flatMap((verdict) => verdict?.description ?? []).join('; '), LONGEST_DETAIL),
     isUnsure,
   };
 }
