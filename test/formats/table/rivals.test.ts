@@ -17,7 +17,6 @@ describe('a table whose header says which column has the names', () => {
     ['old_name,new_name / Bombay,Mumbai', 'Mumbai=Bombay'],
     ['wrong,correct / teh,the / adn,and', 'the=teh / and=adn'],
     ['abbreviation,full form / UN,United Nations', 'United Nations=UN'],
-    ['acronym,definition / UN,United Nations', 'United Nations=UN'],
     ['Name,Acronym / United Nations,UN', 'United Nations=UN'],
     ['brand_name,generic_name / Tylenol,paracetamol / Panadol,paracetamol', 'paracetamol=Tylenol=Panadol'],
     ['scientificName,acceptedName / Aus bus,Cus bus', 'Cus bus=Aus bus'],
@@ -43,6 +42,10 @@ describe('a table whose header says which column has the names', () => {
 describe('a table that could be meant in two ways', () => {
   for (const [rows, items, evidence] of [
     ['ecoinvent name,SimaPro name / Ethanol,Alcohol', 'Ethanol=Alcohol', /SimaPro name/],
+    ['acronym,definition / UN,United Nations', 'United Nations=UN', /looks like a header/],
+    ['Paris,"Paris, France" / Rome,"Roma, Italia"', 'Paris=Paris, France / Rome=Roma, Italia', /like a list/],
+    ['sofa,couch,0.9 / bed,cot,0.8', 'sofa=couch=0.9 / bed=cot=0.8', /"0.9" looks like an id or a number/],
+    ['a,sofa,couch|divan / b,bed,cot|bunk', 'a=sofa=couch|divan / b=bed=cot|bunk', /like a list/],
     ['Name,Colour / sofa,red / bed,blue', 'sofa / bed', /Colour/],
     ['symbol,name,aliases / TP53,tumor protein,p53', 'tumor protein=p53', /"symbol" is not read.*"TP53"/],
     ['Name,Synonyms,Acronym / United Nations,UNO,UN', 'United Nations=UNO', /"Acronym" is not read/],
@@ -53,7 +56,7 @@ describe('a table that could be meant in two ways', () => {
     ['country,a,b / Chad,TD,TCD / Peru,PE,PER', 'country=a=b / Chad=TD=TCD / Peru=PE=PER', /like a header/],
     ['from,to / a|b,c / d|e,f', 'c=a|b / f=d|e', /"a\|b" looks like a list/],
     ['Name,Synonyms / sofa,couch/divan / bed,cot/bunk', 'sofa=couch/divan / bed=cot/bunk', /split at "\/"/],
-    ['sofa|couch / bed|cot, small / tv|box, big', 'sofa=couch / bed=cot, small / tv=box, big', /"," too/],
+    ['sofa|couch / bed, small|cot / tv, big|box', 'sofa=couch / bed, small=cot / tv, big=box', /"," too/],
   ])
     it(`is unsure, and says why: ${rows}`, async () => {
       const fixture = await table(rows);
@@ -64,8 +67,16 @@ describe('a table that could be meant in two ways', () => {
 
 describe('a row that is added to a table', () => {
   for (const [title, start, rowAt] of [
-    ['repeats a name', `Name,Synonyms,Unit / ${numbered(30, (at) => `n${at},a${at},kg`)}`, (at) => `n${at},b${at},kg`],
-    ['has a list with commas', `Name,Synonyms / ${numbered(9, (at) => `n${at},a${at}`)}`, (at) => `m${at},"b${at}, c${at}"`],
+    [
+      'repeats a name',
+      `Name,Synonyms,Unit / ${numbered(30, (at) => `n${at},a${at},kg`)}`,
+      (at) => `n${at},b${at},kg`,
+    ],
+    [
+      'has a list with commas',
+      `Name,Synonyms / ${numbered(9, (at) => `n${at},a${at}`)}`,
+      (at) => `m${at},"b${at}, c${at}"`,
+    ],
     ['has no name', `Name,Synonyms / ${numbered(20, (at) => `n${at},a${at}`)}`, (at) => `,b${at}`],
     ['repeats a second term', numbered(12, (at) => `n${at},a${at}`), (at) => `m${at},a${at % 12}`],
   ])
@@ -117,7 +128,10 @@ describe('rows far down in a table', () => {
 
 describe('a table of two columns', () => {
   it('has its synonyms in the one that is not named', async () => {
-    const folder = folderWith({ 'a.tsv': lines('NOT_SI→SI / kilo→kg / sec→s'), 'b.csv': lines('x,y / kilo,kg') });
+    const folder = folderWith({
+      'a.tsv': lines('NOT_SI→SI / kilo→kg / sec→s'),
+      'b.csv': lines('x,y / kilo,kg'),
+    });
     assert.equal((await jsonFrom(folder, 'lookup', 'a.tsv', 'kilo', '--name-column', 'SI')).name, 'kg');
     assert.equal((await jsonFrom(folder, 'lookup', 'b.csv', 'kilo', '--name-column', 'y')).name, 'kg');
   });
@@ -126,13 +140,18 @@ describe('a table of two columns', () => {
     const folder = folderWith({ 'a.csv': lines('their name,our name / couch,sofa / divan,') });
     const flags = ['--name-column', 'our name', '--synonyms-column', 'their name'];
     const { problems } = await jsonFrom(folder, 'check', 'a.csv', ...flags);
-    assert.deepEqual(problems.map(({ rule }) => rule), ['skipped-row']);
+    assert.deepEqual(
+      problems.map(({ rule }) => rule),
+      ['skipped-row'],
+    );
   });
 });
 
 describe('the ids of a table with a row for each term', () => {
   it('are reported where one name has two', async () => {
-    const fixture = await table('id→label→synonym / X:1→sofa→couch / X:1→sofa→settee / X:9→sofa→divan / X:2→bed→cot');
+    const fixture = await table(
+      'id→label→synonym / X:1→sofa→couch / X:1→sofa→settee / X:9→sofa→divan / X:2→bed→cot',
+    );
     assert.deepEqual(fixture.underlined, ['second-id X:9']);
     assert.match(fixture.problems[0].message, /"sofa" has two ids, "X:1" and "X:9"/);
   });

@@ -4,7 +4,8 @@ import { canonicalCas } from '../../../model/cas';
 import type { Reading } from '../../../model/reading';
 import { contentOf, isPlaceholder } from '../../columns';
 import { mayBeHeading, rankOf, wordsOf } from '../../columns/ranks';
-import { COMMA_LISTS } from '../csv/lists';
+import { labelsOf, referencesTo } from '../csv/columns';
+import { ListSyntax } from '../csv/lists';
 import type { Outline } from '../csv/outline';
 import { type Row, valuesIn } from '../csv/rows';
 import { saysNone } from '../read/row-terms';
@@ -12,6 +13,8 @@ import type { Guesses } from './guesses';
 import { repeatsIn } from './statistics';
 
 const BARE_TERMS: Reading = { header: false, shape: 'ragged' };
+/** Further cells of a long row are plainly more synonyms. */
+const MOST_COLUMNS_JUDGED = 8;
 
 export function beginsWithHeader({ sample: [first, ...rows] }: Outline, guesses: Guesses): boolean {
   if (!first || rows.length === 0 || rows.some(({ cells }) => cells.length > first.cells.length))
@@ -53,34 +56,57 @@ function headsCasColumn(first: Row, rows: readonly Row[]): boolean {
 }
 
 /** With no header, a row is the terms of one item, unless its cells play different parts. */
-export function guessUnlabelled({ sample }: Outline, guesses: Guesses): Reading | undefined {
-  const [firsts, seconds] = [valuesIn(sample, 0), valuesIn(sample, 1)];
-  if (sample.some(({ cells }) => cells.length > 2)) {
-    if (contentOf(firsts) === 'codes' && contentOf(seconds) === 'text')
-      guesses.suspect({
-        reading: { header: false, nameColumn: '2', synonymsColumn: ['3-'] },
-        evidence: `${quote(firsts[0]!)} looks like an id`,
-      });
-    return undefined;
+export function guessUnlabelled(outline: Outline, guesses: Guesses): Reading | undefined {
+  const { sample } = outline;
+  const columns = labelsOf(outline)
+    .slice(0, MOST_COLUMNS_JUDGED)
+    .map((_, at) => valuesIn(sample, at));
+  const asLists = guessLists(columns, guesses);
+  if (asLists) return asLists;
+  if (columns.length <= 2) return guessPairs(sample, guesses);
+  const codes = columns.findIndex((values) => values.every(Boolean) && contentOf(values) === 'codes');
+  if (codes >= 0 && sample.length > 1) {
+    const [name, ...synonyms] = [...Array(Math.max(2, codes + 1)).keys()].filter((at) => at !== codes);
+    const synonymsColumn = referencesTo(outline, synonyms, Math.max(2, codes + 1));
+    guesses.suspect({
+      reading: { header: false, nameColumn: String(name! + 1), synonymsColumn },
+      evidence: `${quote(columns[codes]![0]!)} looks like an id or a number`,
+    });
   }
-  const filled = seconds.filter((cell) => cell && !saysNone(cell));
+  return undefined;
+}
+
+/** A name, and then a cell with all its synonyms. Beside further cells, that is never more than a suspicion. */
+function guessLists(columns: readonly string[][], guesses: Guesses): Reading | undefined {
+  const isPair = columns.length === 2;
   for (const separator of ['|', ';', ',']) {
-    const lists = filled.filter((cell) =>
-      separator === ',' ? COMMA_LISTS.split(cell).length > 1 : cell.includes(separator),
-    );
-    if (lists.length === 0) continue;
-    const reading = { header: false, shape: 'wide', nameColumn: '1', synonymsColumn: ['2'], separator };
-    const signs = {
-      isHinted: lists.length > filled.length / 4,
-      isLikely: lists.length > Math.max(1, filled.length / 2),
-    };
-    if (guesses.favours({ reading, evidence: `${quote(lists[0]!)} looks like a list` }, BARE_TERMS, signs))
-      return reading;
+    const syntax = new ListSyntax([separator], false);
+    for (const values of columns.slice(1)) {
+      const filled = values.filter((cell) => cell && !saysNone(cell));
+      const lists = filled.filter((cell) => cell.includes(separator) && syntax.split(cell).length > 1);
+      if (lists.length === 0) continue;
+      // "Paris, France" is as likely one term as two.
+      const plain = lists.filter((cell) => !/^[^,]*, [^,]*$/.test(cell) || separator !== ',');
+      const signs = {
+        isHinted: lists.length > (isPair ? filled.length / 4 : values.length / 2),
+        isLikely: isPair && plain.length > Math.max(1, filled.length / 2),
+      };
+      const synonymsColumn = [isPair ? '2' : '2-'];
+      const reading = { header: false, shape: 'wide', nameColumn: '1', synonymsColumn, separator };
+      if (guesses.favours({ reading, evidence: `${quote(lists[0]!)} looks like a list` }, BARE_TERMS, signs))
+        return reading;
+    }
   }
+  return undefined;
+}
+
+/** A synonym and its name, which is then the one that repeats. */
+function guessPairs(sample: readonly Row[], guesses: Guesses): Reading | undefined {
+  const seconds = valuesIn(sample, 1);
   const pairs = sample.filter((_, at) => seconds[at] && !saysNone(seconds[at]));
   const [left, right] = [repeatsIn(pairs, 0, 1), repeatsIn(pairs, 1, 0)];
   const { names, rows, example } = right.names >= left.names ? right : left;
-  if (example === undefined || contentOf(filled) === 'codes') return undefined;
+  if (example === undefined || contentOf(seconds) === 'codes') return undefined;
   const reading =
     right.names >= left.names
       ? { header: false, shape: 'mapping', nameColumn: '2', synonymsColumn: ['1'] }
