@@ -71,10 +71,12 @@ export class ReadBack {
     const difference =
       this.newFault() ?? (yield* this.otherItem()) ?? this.otherList() ?? this.otherReading();
     if (difference === undefined) return;
-    throw new RefusedWriteError(
-      this.dataset.source.home,
-      `after this edit, ${difference}, so it was not made. If the file's reading is a guess, pin it first: ${declareCommandFor(this.dataset.source.home)}`,
-    );
+    const { source } = this.dataset;
+    const isGuessed = partsIn(source).some(({ info }) => info.verdict?.isDeclared === false);
+    const advice = isGuessed
+      ? ` The file's reading is a guess, so pin it first: ${declareCommandFor(source.home)}`
+      : '';
+    throw new RefusedWriteError(source.home, `after this edit, ${difference}, so it was not made.${advice}`);
   }
 
   /** The first few effects that change without `asked` having said so, each as a phrase. */
