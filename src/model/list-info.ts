@@ -24,8 +24,6 @@ export interface ListInfo {
   readonly dialect?: string;
   /** How it is read, and how else it might be. This alone may change without the list being indexed anew. */
   readonly verdict?: Verdict;
-  /** What was guessed in reading it, since a wrong guess must not go unseen. */
-  readonly guess?: string;
   /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. */
   readonly mayOverlap?: boolean;
   /** What suits this list, unless the configuration says otherwise. */
@@ -53,8 +51,8 @@ export function indexesAlike(a: ListInfo, b: ListInfo): boolean {
 }
 
 /** What was guessed in reading a list, since a wrong guess must not go unseen. */
-export function guessOf({ verdict, guess }: ListInfo): string | undefined {
-  return verdict && !verdict.isEvident ? verdict.description : guess;
+export function guessOf({ verdict }: ListInfo): string | undefined {
+  return verdict && !verdict.isEvident ? verdict.description : undefined;
 }
 
 /** Whether it is an engine's map, where each key leads to its values, so that only mirrored keys are two-way. */

@@ -86,9 +86,20 @@ export function plausibleRivals(verdict: Verdict | undefined): Rival[] {
 
 /** Follows a subject, such as "This file". */
 export function describeDoubt(verdict: Verdict, rivals: readonly Rival[] = plausibleRivals(verdict)): string {
-  const told = ({ description, evidence }: ExplainedReading): string =>
+  const told = (description: string, evidence: string | undefined): string =>
     evidence === undefined ? description : `${description} (${evidence})`;
-  return `is read as ${told(verdict)}. It could also be read as ${rivals.map(told).join(', or as ')}.`;
+  const others = rivals.map(({ description, evidence }) =>
+    told(contrasted(description, verdict.description), evidence),
+  );
+  return `is read as ${told(verdict.description, verdict.evidence)}. It could also be read as ${others.join(', or as ')}.`;
+}
+
+/** Two long descriptions that differ only at their end are hard to tell apart. */
+function contrasted(description: string, known: string): string {
+  const clausesOf = (text: string): string[] => text.split(/, (?=[a-z]+ (?:in|at) ")/);
+  const [own, others] = [clausesOf(description), clausesOf(known)];
+  const first = own.findIndex((clause, at) => clause !== others[at]);
+  return first > 0 ? `the same, but ${own.slice(first).join(', ')}` : description;
 }
 
 /** The present reading first. */

@@ -3,6 +3,7 @@ import { forEach, type Work } from '../../base/work';
 import { compareBlocks } from '../../model/block';
 import { isIn } from '../../model/list-info';
 import { Problem, type RelatedPlace } from '../../model/problem';
+import { UNSURE_READING } from '../../model/reading';
 import { type Entry, isRecord } from '../../model/record';
 import { blocksIn } from '../dataset/cursor';
 import type { Dataset } from '../dataset/dataset';
@@ -67,11 +68,15 @@ function isConsequence(source: Source, { file, fault }: Problem): boolean {
 }
 
 function* readerProblemsOf(source: Source): Generator<Problem> {
-  for (const problem of source.faults()) {
-    const level = (source.datasetOf(problem.block) ?? source).config.rules.get(problem.rule);
-    if (level !== 'off') yield level ? new Problem(problem.block, problem.fault, level) : problem;
+  const doubts: Problem[] = [];
+  for (const usual of source.faults()) {
+    const level = (source.datasetOf(usual.block) ?? source).config.rules.get(usual.rule);
+    if (level === 'off') continue;
+    const problem = level ? new Problem(usual.block, usual.fault, level) : usual;
+    if (problem.rule === UNSURE_READING) doubts.push(problem);
+    else yield problem;
   }
-  yield* unsureReadingsOf(source);
+  yield* unsureReadingsOf(source, doubts);
 }
 
 function compareProblems(a: Problem, b: Problem): number {

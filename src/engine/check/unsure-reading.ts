@@ -1,7 +1,7 @@
 /** The one warning of a file that may be misread. Formats only propose readings; what is worth a word is decided here. */
 import type { Span } from '../../base/text-edit';
 import { count, quote } from '../../base/wording';
-import type { Block, Fault, SourceFile } from '../../model/block';
+import { type Block, compareBlocks, type Fault, type SourceFile } from '../../model/block';
 import { CONFIG_FILE } from '../../model/config';
 import { isIn, type ListInfo, type Part, partsOf } from '../../model/list-info';
 import { Problem, type Severity } from '../../model/problem';
@@ -17,20 +17,27 @@ type Doubt = Pick<Fault, 'message' | 'declarations'> & { readonly severity?: Sev
 /** A list that has a place for synonyms may be a new one, whose names were typed first. */
 const FEWEST_BARE_NAMES = { withPlace: 10, withoutPlace: 2 };
 
-/** For each file, the first doubt about any of its lists. */
-export function* unsureReadingsOf(source: Source): Generator<Problem> {
-  const reported = new Set<string>();
+/** One for each file. Those `ofReaders` are about single records and give way, unless they sweep the whole file. */
+export function unsureReadingsOf(source: Source, ofReaders: readonly Problem[]): Problem[] {
+  const byFile = new Map<SourceFile, Problem>();
+  const sweeping = ofReaders.filter(({ fault }) => fault.isSweeping);
+  for (const problem of [...sweeping, ...doubtsAboutLists(source), ...ofReaders.toSorted(compareBlocks)])
+    if (!byFile.has(problem.file)) byFile.set(problem.file, problem);
+  return [...byFile.values()];
+}
+
+function* doubtsAboutLists(source: Source): Generator<Problem> {
   for (const dataset of source.datasets) {
     const level = dataset.config.rules.get(UNSURE_READING);
     if (level === 'off') continue;
     for (const [at, part] of partsOf(dataset.info, source.path).entries()) {
-      if (reported.has(part.path)) continue;
+      // Files that are read together overlap as one list, so the first speaks for them.
       const overlap = at === 0 ? doubtAboutOverlap(dataset) : undefined;
       const doubt = doubtAboutRivals(part, overlap) ?? overlap ?? doubtAboutBareNames(dataset);
-      if (!doubt || isSwept(source, part.path)) continue;
-      const [block, span] = headOf(source.file(part.path) ?? [...source.files()][0]!, part.info);
+      const file = source.file(part.path);
+      if (!doubt || !file) continue;
+      const [block, span] = headOf(file, part.info);
       const { severity = 'warning', ...words } = doubt;
-      reported.add(part.path);
       yield new Problem(
         block,
         { rule: UNSURE_READING, ...span, ...words, isRecovered: true },
@@ -79,12 +86,6 @@ function doubtAboutBareNames(dataset: Dataset): Doubt | undefined {
     message: `None of the ${count(size, 'item')} has a synonym: ${quote(first!.terms[0]!)}, for example, is only a name. The list is read as ${verdict.description}. Declare where the synonyms are, or that this is meant, with a quick fix or "synlist declare".`,
     declarations: declarationsFor(verdict, info.list, verdict.rivals),
   };
-}
-
-/** Its reader has doubted the whole file already. */
-function isSwept(source: Source, path: string): boolean {
-  for (const { file, fault } of source.faults()) if (fault.isSweeping && file.path === path) return true;
-  return false;
 }
 
 /** The line that introduces a list, such as a header or an opening bracket, or else the list's own first line. */

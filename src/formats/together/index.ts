@@ -123,7 +123,7 @@ function joinLists(source: SourceView, members: readonly Member[]): FoundLists {
   const isAllAnalyzed = parts.every(({ info }) => info.analysis);
   const analysis = isAllAnalyzed ? leading.info.analysis : undefined;
   return {
-    infos: [{ ...leading.info, guess: undefined, verdict: undefined, ignoreCase, analysis, parts }],
+    infos: [{ ...leading.info, verdict: undefined, ignoreCase, analysis, parts }],
     faults,
   };
 }
