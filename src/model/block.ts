@@ -18,8 +18,6 @@ export interface Fault extends Span {
     /** No lookup answers differently after it, so fix-all makes it. */
     readonly isSafe?: boolean;
   };
-  /** Another way to read the file, as the keys of a declaration in the configuration. */
-  readonly declaration?: { readonly title: string; readonly keys: Readonly<Record<string, JsonValue>> };
   /** The ways to settle it, by saying how the file is to be read. */
   readonly declarations?: readonly OfferedDeclaration[];
   /** The reader skipped nothing because of it, so an edit or a conversion would drop nothing. */

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
 import { add } from '../../src/engine/edit/actions/by-terms';
 import { Reviewer } from '../service/review/support';
-import { fails, succeeds } from '../support/cli';
+import { succeeds, synlist } from '../support/cli';
 import { Fixture } from '../support/datasets';
 import { folderWith } from '../support/folders';
 import { workbookOf } from '../support/workbooks';
@@ -14,6 +14,13 @@ function pairs(amount: number): string {
 
 function reportsOf({ problems }: Fixture): string[] {
   return [...new Set<string>(problems.map(({ severity, rule }) => `${severity} ${rule}`))];
+}
+
+async function refusalOf(folder: ReturnType<typeof folderWith>, args: string[]): Promise<string> {
+  const before = folder.tree();
+  const { code, err } = await synlist(folder, ...args);
+  assert.deepEqual([code, folder.tree()], [1, before]);
+  return err;
 }
 
 describe('a list in which most items overlap', () => {
@@ -87,8 +94,10 @@ describe('a table whose commas may or may not divide synonyms', () => {
 
   it('refuses another, even by force, until the command that it names has been run', async () => {
     const folder = folderWith({ 't.csv': TABLE });
-    await fails(folder, ['add', 't.csv', 'Rome', 'Urbs', '--force'], 1, /synlist declare \S*t\.csv/);
-    assert.equal(folder.read('t.csv'), TABLE);
+    assert.match(
+      await refusalOf(folder, ['add', 't.csv', 'Rome', 'Urbs', '--force']),
+      /synlist declare \S*t\.csv/,
+    );
     await succeeds(folder, 'declare', 't.csv');
     await succeeds(folder, 'add', 't.csv', 'Rome', 'Urbs');
     assert.match(folder.read('t.csv'), /^Rome,.*Urbs/m);
@@ -102,7 +111,7 @@ describe('a table whose commas may or may not divide synonyms', () => {
     });
     assert.match((await succeeds(folder, 'check', '.')).out, /^b\.csv.*unsure-reading/m);
     await succeeds(folder, 'add', 'a.csv', 'sofa', 'settee');
-    await fails(folder, ['add', 'a.csv', 'Rome', 'Urbs'], 1, /synlist declare \S*b\.csv/);
+    assert.match(await refusalOf(folder, ['add', 'a.csv', 'Rome', 'Urbs']), /synlist declare \S*b\.csv/);
   });
 });
 

@@ -15,7 +15,7 @@ import { type Action, offerFix } from './action';
 /** The ways to mend a problem, the likeliest first. */
 export function quickFixesFor(source: Source, problem: Problem): Action[] {
   const { block, fault, entry, term = '' } = problem;
-  const declarations = fault.declarations ?? (fault.declaration && [fault.declaration]);
+  const { declarations } = fault;
   if (declarations) return declarations.flatMap((offered) => declareAction(source, block.file.path, offered));
   const dataset = source.datasetOf(block);
   const rule = dataset && checkerOf(dataset).ruleOf(problem);
