@@ -10,6 +10,8 @@ export interface Entry {
   readonly attributes: Attributes;
   /** That of each term, in a list that has its terms by language. */
   readonly languages?: readonly (string | undefined)[];
+  /** The positions of the terms that are its name in their language, and so may stand among the synonyms too. */
+  readonly localNames?: readonly number[];
   /** In the order of their file. */
   readonly records: readonly FileRecord[];
 }
@@ -44,6 +46,7 @@ export interface RecordContent {
   /** The searches that it is limited to, such as those of one locale. Records of different scopes never meet. */
   readonly scope?: string;
   readonly languages?: Entry['languages'];
+  readonly localNames?: Entry['localNames'];
   /** It is a row for one term, with values beside that term that are no attributes, such as a remark. */
   readonly hasOtherValues?: boolean;
 }
@@ -76,6 +79,7 @@ export class FullRecord implements FileRecord {
   readonly direction: Direction | undefined;
   declare readonly scope?: string;
   declare readonly languages?: Entry['languages'];
+  declare readonly localNames?: Entry['localNames'];
   readonly hasOtherValues: boolean | undefined;
   entry: Entry = this;
 
@@ -97,7 +101,7 @@ export class FullRecord implements FileRecord {
     this.direction = content.direction;
     // Few records have a scope or languages, and a field would take room in all.
     if (content.scope !== undefined) this.scope = content.scope;
-    if (content.languages) this.languages = content.languages;
+    if (content.languages) [this.languages, this.localNames] = [content.languages, content.localNames];
     this.hasOtherValues = content.hasOtherValues;
   }
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { EDITED_SHAPES } from '../formats/json/edited-shapes';
 import {
+  answering,
   applyActionAt,
   diagnosticsOf,
   eventually,
@@ -28,6 +29,20 @@ describe('JSON in a plain shape', () => {
       assert.equal(document.getText(), before);
     });
   }
+
+  it('asks for the language of a new synonym, and one undo takes it back', async () => {
+    const text = '{"sofa": {"synonyms": {"en": ["couch"], "de": ["Liege"]}}}';
+    const document = await openText(text, 'synonyms.json');
+    const cursor = document.positionAt(text.indexOf('couch'));
+    await vscode.window.showTextDocument(document, { selection: new vscode.Range(cursor, cursor) });
+    await answering(['Diwan', 'de'], () => vscode.commands.executeCommand('synlist.addSynonym'));
+    assert.equal(document.getText(), text.replace('"Liege"', '"Liege", "Diwan"'));
+    await vscode.commands.executeCommand('undo');
+    assert.equal(document.getText(), text);
+    await assert.rejects(run('addSynonym', document.uri, ['sofa', 'settee']), /by language/);
+    await run('addSynonym', document.uri, ['sofa', 'settee'], { language: 'en' });
+    assert.equal(document.getText(), text.replace('"couch"', '"couch", "settee"'));
+  });
 
   it('is checked while it is closed, if its name says what it is', async () => {
     const text = '{\n"sofa": ["couch"],\n"divan": ["couch"]\n}';

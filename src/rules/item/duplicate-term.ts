@@ -11,10 +11,11 @@ export const duplicateTerm: ItemRule = {
   severity: 'warning',
   titleForAll: (amount) => `Remove all ${amount} duplicates`,
 
-  check({ terms, languages }, report) {
+  check({ terms, languages, localNames }, report) {
     const seen = languages || terms.length > FEW_TERMS ? new Set<string>() : undefined;
     // The name may stand among the synonyms once: one dialect requires it.
     for (let at = 1; at < terms.length; at++) {
+      if (localNames?.includes(at)) continue;
       const term = terms[at]!;
       // A word may be the same in two languages.
       const key = languages ? `${languages[at] ?? ''}\0${term}` : term;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
 import { add } from '../../../src/engine/edit/actions/by-terms';
+import { guessOf } from '../../../src/model/list-info';
 import { plausibleRivals } from '../../../src/model/reading';
 import { jsonFrom, succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';
@@ -17,6 +18,18 @@ const EMOJI = {
 
 const UNSURE = {
   'a key that looks like terms': [EMOJI, /"shortname" is not read, and holds ":smile:"/],
+  'words that named records stand under': [
+    {
+      sofa: { name: 'Big sofa', synonyms: ['couch'] },
+      bed: { name: 'Small bed', synonyms: ['sofa'] },
+      tv: { name: 'Set' },
+    },
+    /the key "bed" is not read/,
+  ],
+  'a key for one language': [
+    [{ name: 'sofa', synonyms: ['couch'], name_de: 'Liege' }],
+    /"name_de" is not read/,
+  ],
   'such a key far down': [
     [...many((name, other) => ({ name, synonyms: [other] })), { name: 'sofa', aliases: ['couch'] }],
     /"aliases" is not read, and holds "couch"/,
@@ -88,6 +101,15 @@ describe('the guesses of JSON', () => {
     for (const name of 'abcdefgh') fixture = await fixture.run(add, [name, `${name}2`]);
     assert.equal(JSON.parse(fixture.text).h, 'h2');
     assert.deepEqual(doubtsOf(fixture.dataset), []);
+    assert.match(guessOf(fixture.dataset.info), /divided by "\|"/);
+  });
+
+  it('stay with text for synonyms when some become an array', async () => {
+    const fixture = await open([
+      { label: 'cot', aliases: 'sofa' },
+      { label: 'light', aliases: '' },
+    ]);
+    assert.deepEqual(JSON.parse((await fixture.run(add, ['cot', 'rug'])).text)[0].aliases, ['sofa', 'rug']);
   });
 
   it('read a list under the name of a field, but not what describes the file', async () => {

@@ -59,6 +59,14 @@ describe('synonyms by language', () => {
     assert.equal(folder.read('synonyms.json'), '{"inn": {"synonyms": {"en": ["hotel"], "fr": ["hotel"]}}}');
   });
 
+  it('may repeat the name of their language, and an edit leaves that so', async () => {
+    const records = [{ name: { en: 'sofa', de: 'Liege' }, synonyms: { de: ['Liege'] } }];
+    assert.deepEqual((await openPlain(JSON.stringify(records))).underlined, []);
+    assert.deepEqual(await edited(records, [add, ['sofa', 'Diwan'], 'de']), [
+      { ...records[0], synonyms: { de: ['Liege', 'Diwan'] } },
+    ]);
+  });
+
   it('report a language that is given twice', async () => {
     const { underlined } = await openPlain('{"a": {"synonyms": {"en": ["b"], "en": ["c"]}}}');
     assert.deepEqual(underlined, ['shape "en": ["c"]']);

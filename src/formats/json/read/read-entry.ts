@@ -301,6 +301,7 @@ class RecordParser {
       direction: solrLine?.direction ?? this.direction(),
       scope: this.scope(),
       languages: found.languages(),
+      localNames: found.localNames(),
       grouping: schema.isPaired ? pairing : solrLine?.grouping,
       attributes: this.attributes ?? NO_ATTRIBUTES,
       findAttribute: this.attributes && findMember,

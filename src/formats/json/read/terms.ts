@@ -6,12 +6,18 @@ import type { ListSchema } from '../shapes/schema';
 import { offsetsIn } from '../syntax/literal';
 import type { Parser } from '../syntax/parser';
 
+interface Place {
+  readonly language: string | undefined;
+  /** It is a text by itself, and in no array. */
+  readonly isAlone: boolean;
+}
+
 /** The terms of one record as they are read, each with its place. Offsets count from `origin`. */
 export class Terms {
   readonly terms: string[] = [];
   readonly offsets: number[] = [];
   /** By the offset of a term. */
-  private languagesByStart: Map<number, string | undefined> | undefined;
+  private places: Map<number, Place> | undefined;
 
   constructor(
     private readonly parser: Parser,
@@ -69,9 +75,10 @@ export class Terms {
     const { parser, offsets } = this;
     if (!parser.at('{') || !mayBeDivided(path)) {
       const first = offsets.length;
+      const place = { language: languageAt(path), isAlone: !parser.at('[') };
       this.readSynonyms({ ...schema, takesText: true }, depth, () => quote(path.at(-1)!));
-      const languages = (this.languagesByStart ??= new Map<number, string | undefined>());
-      for (let at = first; at < offsets.length; at += 2) languages.set(offsets[at]!, languageAt(path));
+      const places = (this.places ??= new Map<number, Place>());
+      for (let at = first; at < offsets.length; at += 2) places.set(offsets[at]!, place);
       return;
     }
     const seen = new Set<string>();
@@ -87,8 +94,15 @@ export class Terms {
   }
 
   languages(): (string | undefined)[] | undefined {
-    const { languagesByStart, terms, offsets } = this;
-    return languagesByStart && terms.map((_, at) => languagesByStart.get(offsets[2 * at]!));
+    return this.places && this.terms.map((_, at) => this.placeOf(at)?.language);
+  }
+
+  localNames(): number[] | undefined {
+    return this.places && this.terms.flatMap((_, at) => (this.placeOf(at)?.isAlone ? at : []));
+  }
+
+  private placeOf(at: number): Place | undefined {
+    return this.places!.get(this.offsets[2 * at]!);
   }
 
   readArray({ shape }: ListSchema, depth: number): void {

@@ -40,7 +40,9 @@ export function verdictOn({ opens, guesses }: Opening, source: SourceView): Verd
     reading: { format: 'json', at: opens.pointer, ...one.reading },
   });
   const { rivals, ...rest } = final ?? verdict;
-  return { ...placed(rest), rivals: rivals.map(placed) };
+  // However well a separator fits, no key has said so.
+  const isEvident = rest.isEvident && (!winner.schema.separator || options.separator !== undefined);
+  return { ...placed(rest), isEvident, rivals: rivals.map(placed) };
 }
 
 /** The first of a record's texts that has a separator. A term in an array has no need of one. */

@@ -10,7 +10,7 @@ import { isLanguage, termsByLanguage } from './languages';
 import { type ListSchema, SOLR_LINES } from './schema';
 import { guessDivided, separatorIn, UNDIVIDED, withDivided } from './separators';
 import { areTerms, isListKey, isSynonymFilter } from './signs';
-import { guessWithKey, isLabelOfTerms } from './unread-keys';
+import { guessWithKey, guessWithOwnKeys, isLabelOfTerms } from './unread-keys';
 
 const SENTENCE = /^(?:\S+ ){4}.*\.$/;
 /** The key of Typesense's one-way synonyms. */
@@ -100,7 +100,7 @@ export function guessRecords(
       : undefined;
   const texts = languages ? [] : values.filter((value) => typeof value === 'string');
   if (!evidence.isDeclared && !areTerms(values.flat())) return [];
-  if (!name && isKeyed && areSolrLines(values.flat())) return [];
+  if (!name && isKeyed && options.shape !== 'records' && areSolrLines(values.flat())) return [];
   const synonymsKeys = synonyms.length > 0 ? synonyms.map(({ label }) => label) : [SYNONYMS];
   const idKey = keys.find((key) => /^(?:_?id|objectID)$/.test(key) && key !== name?.label);
   const isSolrLine =
@@ -117,8 +117,9 @@ export function guessRecords(
     return [propose(schema, { isCertainByContent: synonymsKeys[0] === SYNONYMS })];
   }
 
-  // One string among arrays is a slip.
-  const takesText = Boolean(options.separator) || texts.length > 1 || texts.length > values.length / 2;
+  // One string among arrays is a slip, unless the user has named its key.
+  const isSlip = texts.length === 1 && values.length > 2 && options.synonymsColumn === undefined;
+  const takesText = Boolean(options.separator) || (texts.length > 0 && !isSlip);
   const isPaired = takesText && roles.hasOneSynonym && !!name && !isKeyed && !options.separator;
   const isNameOptional =
     !isKeyed &&
@@ -175,8 +176,9 @@ export function guessRecords(
       { support: best.support, evidence: `nothing says that all of ${quoteAll(synonymsKeys)} hold synonyms` },
     ),
   );
+  const withOwnKeys = name && ownKeys && !name.isByLanguage ? guessWithOwnKeys(best, ownKeys, read) : [];
   const nesting = nestingKeyOf(records, synonymsKeys);
-  return [...guesses, ...withFurtherKeys, ...withOneKey].map((guess) =>
+  return [...guesses, ...withFurtherKeys, ...withOneKey, ...withOwnKeys].map((guess) =>
     nesting === undefined
       ? guess
       : {
