@@ -118,7 +118,7 @@ describe('a table as version 0.1.0 exported it', () => {
     it(`is reported where it has ${title}, and the fix declares how it was meant`, async () => {
       const folder = folderWith({ 'a.csv': lines(rows) });
       const { source, problems } = await read(folder);
-      const doubt = problems.find(({ fault }) => fault.declarations ?? fault.declaration);
+      const doubt = problems.find(({ fault }) => fault.declarations);
       const [step] = quickFixesFor(source, doubt)
         .find(({ title }) => !title.startsWith('Keep'))
         .plan();

@@ -136,6 +136,12 @@ describe('a table of two columns', () => {
     assert.equal((await jsonFrom(folder, 'lookup', 'b.csv', 'kilo', '--name-column', 'y')).name, 'kg');
   });
 
+  it('keeps the first row with the named columns for its header', async () => {
+    const folder = folderWith({ 'a.csv': lines('Name,Synonyms / sofa,couch / Name,Synonyms,CAS') });
+    const flags = ['--name-column', 'Name', '--synonyms-column', 'Synonyms'];
+    assert.equal((await jsonFrom(folder, 'lookup', 'a.csv', 'couch', ...flags)).name, 'sofa');
+  });
+
   it('passes over a row that is not mapped yet, where both are named', async () => {
     const folder = folderWith({ 'a.csv': lines('their name,our name / couch,sofa / divan,') });
     const flags = ['--name-column', 'our name', '--synonyms-column', 'their name'];

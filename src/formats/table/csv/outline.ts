@@ -103,7 +103,9 @@ function headerAmong(rows: readonly Row[], hints: OutlineHints): number {
   let [headerAt, best] = [-1, 0];
   for (const [at, row] of rows.entries()) {
     const score = hints.headerScore(row.cells);
-    if (score <= best) continue;
+    // Once a row has the columns that the user has named, no guess about a later one outweighs it.
+    const step = best >= NAMED_BY_USER ? NAMED_BY_USER : 1;
+    if (Math.floor(score / step) <= Math.floor(best / step)) continue;
     const above = rows.slice(0, at);
     // Such as "Exported,2024". The more the row looks like a header, the less is asked of those above it.
     const isRemark = (other: Row): boolean =>

@@ -48,8 +48,12 @@ function weigh(schema: TableSchema, { format, file, options }: Table): Verdict {
     }
     return [];
   });
-  return chooseReading([propose(schema, options, SUPPORT.likely, evidence[0]), ...proposals], options)!
-    .verdict;
+  const [first] = schema.sample;
+  const usual = schema.header
+    ? `its header is ${quote(schema.header.text)}`
+    : first && `it begins with ${quote(first.text)}`;
+  const own = propose(schema, options, SUPPORT.likely, evidence[0] ?? usual);
+  return chooseReading([own, ...proposals], options)!.verdict;
 }
 
 /** What the user has said stays in their words. */

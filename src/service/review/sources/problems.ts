@@ -104,6 +104,7 @@ const TITLES: Readonly<Record<string, string>> = {
   'shared-term': 'Conflicts',
   'case-clash': 'Keys that differ in case',
   'second-cas': 'Several CAS numbers',
+  'second-id': 'Several ids',
   'parent-cycle': 'Parents in a circle',
   'untrimmed-term': 'Spaces around terms',
   'cas-format': 'Oddly written CAS numbers',
