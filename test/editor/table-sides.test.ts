@@ -58,7 +58,11 @@ describe("a table's cells", () => {
   it('are declared to be read as they stand from the light bulb', async () => {
     const document = await openText('name,synonyms\nParis,"Paris, France"\nRome,"Roma, Italia"\n', 'a.csv');
     await expectUnderlined(document.uri, ['unsure-reading name,synonyms']);
-    await applyActionAt(document, 'name,', 'Declare that every cell is read as it stands');
+    await applyActionAt(
+      document,
+      'name,',
+      'Read it as a row for each item, with names in "name", synonyms in "synonyms"',
+    );
     await expectUnderlined(document.uri, []);
     await eventually(async () => {
       const [hover] = await provided('Hover', document, 'Roma');
