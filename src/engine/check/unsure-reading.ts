@@ -18,7 +18,7 @@ type Doubt = Pick<Fault, 'message' | 'declarations'> & { readonly severity?: Sev
 const FEWEST_BARE_NAMES = { withPlace: 10, withoutPlace: 2 };
 
 /** One for each file. Those `ofReaders` are about single records and give way, unless they sweep the whole file. */
-export function unsureReadingsOf(source: Source, ofReaders: readonly Problem[]): Problem[] {
+export function unsureReadingsOf(source: Source, ofReaders: readonly Problem[] = []): Problem[] {
   const byFile = new Map<SourceFile, Problem>();
   const sweeping = ofReaders.filter(({ fault }) => fault.isSweeping);
   for (const problem of [...sweeping, ...doubtsAboutLists(source), ...ofReaders.toSorted(compareBlocks)])
