@@ -167,6 +167,15 @@ describe('the reading dialog', () => {
     }
   });
 
+  it('shows and changes the columns by which rows point at each other', async () => {
+    const table =
+      'taxonID,scientificName,acceptedNameUsageID,other\n1,Cus dus,,\n2,Cus bus,1,\n3,Eus fus,,1\n';
+    const { declared, pages } = await readAs('a.csv', table, ['other', 'The id that it points at', 'Save']);
+    assert.ok(rowsOf(pages[0]).includes("taxonID: → The row's id  (1 · 2 · 3)"));
+    assert.equal(pages[2][0].detail, 'Cus dus: Eus fus  |  Cus bus');
+    assert.equal(declared.columns.accepted, 'other');
+  });
+
   it('lets the list and the keys of JSON records be chosen, and offers no table', async () => {
     const data = [
       { code: 'F1', label: 'sofa', said: 'couch' },

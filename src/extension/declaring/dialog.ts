@@ -14,8 +14,8 @@ export const quickInputs: User = {
     const closing = new CancellationTokenSource();
     const items = rows((work) => scheduler.inSlices(work, () => isClosed)).then(
       (all) => all.flatMap(itemsOf),
-      (error: Error) => {
-        if (!(error instanceof CancellationError)) failure = error;
+      (error: unknown) => {
+        if (!(error instanceof CancellationError)) failure = error as Error;
         closing.cancel();
         return [];
       },

@@ -26,11 +26,14 @@ const ROLES: Record<Role, string> = {
   cas: 'CAS number',
   attribute: 'Attribute',
 };
+const OWN_ID = "The row's id";
+const ACCEPTED_ID = 'The id that it points at';
 
 export function columnParts({ source }: Preview): Part[] {
   const file = source.file(source.path);
   if (!file) return [];
   const schema = schemaIn(file);
+  const { links } = schema;
   const labels = labelsOf(schema);
   const roles = labels.map((_, column) => roleOf(schema, column));
   const names = { ...ROLES, ...(!hasAttributes(schema) && { attribute: 'Left out' }) };
@@ -43,10 +46,17 @@ export function columnParts({ source }: Preview): Part[] {
   });
   return labels.slice(0, shown).map((label, column) => ({
     label,
-    value: names[roles[column]!],
+    value: column === links?.id ? OWN_ID : column === links?.target ? ACCEPTED_ID : names[roles[column]!],
     examples: sampleOf(schema, column),
     choices: () => {
       const choices = roleChoices(names, roles, column, changesFor);
+      if (links) {
+        const reference = referenceTo(schema, column);
+        choices.push(
+          { label: OWN_ID, changes: { idColumn: reference } },
+          { label: ACCEPTED_ID, changes: { acceptedColumn: reference } },
+        );
+      }
       if (labels.length <= LONGEST_RUN_NAMED) return choices;
       const fromHere = roles.map((old, at) =>
         at >= column ? (old === 'attribute' ? 'synonyms' : old) : old === 'synonyms' ? 'attribute' : old,

@@ -164,7 +164,7 @@ function tableParts(preview: Preview, hasDelimiter: boolean): Part[] {
       ],
     },
   ];
-  const choices = (): Choice[] => characterChoices('delimiter', [delimiter, ...',;\t|'], NO_SCHEMA);
+  const choices = (): Choice[] => characterChoices('delimiter', [delimiter, ',', ';', '\t', '|'], NO_SCHEMA);
   return hasDelimiter ? [...parts, { label: 'Delimiter', value: nameOf(delimiter), choices }] : parts;
 }
 
@@ -178,7 +178,7 @@ function termParts(preview: Preview): Partial<Record<keyof Reading, Part>> {
       value: separator ? nameOf(separator) : usual,
       choices: () => [
         { label: usual, changes: { separator: '' } },
-        ...characterChoices('separator', [separator || ',', ...',;|/'], {}),
+        ...characterChoices('separator', [separator || ',', ',', ';', '|', '/'], {}),
       ],
     },
     engine: {
