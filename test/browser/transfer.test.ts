@@ -115,16 +115,8 @@ describe('making, converting, importing and exporting datasets', () => {
     const { page } = editor;
     await runCommand(page, 'File: Focus on Files Explorer');
     await chooseFromMenuOf(page, page.locator('.explorer-item', { hasText: 'book.xlsx' }), 'Import Table…');
-    await pick(page, 'Sheet');
-    await eventually(async () =>
-      assert.deepEqual(
-        (await quickPickRows(page)).map(({ label }) => label),
-        ['Gases', 'Notes', 'Liquids'],
-      ),
-    );
-    await editor.shoot('import-sheets');
-    await clickRow(page, 'Liquids');
-    await page.getByText('Import these items').waitFor();
+    await pick(page, 'Read as the sheet "Liquids"');
+    await page.locator('.quick-input-list .focused', { hasText: /Import these items.*water/ }).waitFor();
     await editor.shoot('import-workbook');
     await accept(page);
     await clickRow(page, 'one file');

@@ -172,6 +172,7 @@ describe('the reading dialog', () => {
       'taxonID,scientificName,acceptedNameUsageID,other\n1,Cus dus,,\n2,Cus bus,1,\n3,Eus fus,,1\n';
     const { declared, pages } = await readAs('a.csv', table, ['other', 'The id that it points at', 'Save']);
     assert.ok(rowsOf(pages[0]).includes("taxonID: → The row's id  (1 · 2 · 3)"));
+    assert.ok(rowsOf(pages[2]).includes('other: → The id that it points at  (1)'));
     assert.equal(pages[2][0].detail, 'Cus dus: Eus fus  |  Cus bus');
     assert.equal(declared.columns.accepted, 'other');
   });

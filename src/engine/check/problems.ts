@@ -67,7 +67,8 @@ function isConsequence(source: Source, { file, fault }: Problem): boolean {
   return cause !== undefined && cause !== fault;
 }
 
-function* readerProblemsOf(source: Source): Generator<Problem> {
+/** Those of reading the files, which need no check of the items. */
+export function* readerProblemsOf(source: Source): Generator<Problem> {
   const doubts: Problem[] = [];
   for (const usual of source.faults()) {
     const level = (source.datasetOf(usual.block) ?? source).config.rules.get(usual.rule);
