@@ -48,6 +48,8 @@ export interface RecordItem extends Item {
   readonly scope?: string;
   /** Among linked rows, what the accepted row is to hold, in another change of the same plan. */
   readonly pointsAt?: RecordItem;
+  /** Its linked row is to be an accepted one, even if that drops a broken pointer. */
+  readonly dropsPointer?: boolean;
 }
 
 /**

@@ -1,7 +1,7 @@
 /** Rows that have an id each, and of which a synonym points at the id of the accepted row, as in Darwin Core. */
 import type { Span } from '../base/text-edit';
 import type { Block, SourceFile } from './block';
-import { FullRecord, type RecordContent } from './record';
+import { type Entry, FullRecord, type RecordContent } from './record';
 
 export interface Link {
   /** Empty if the row has none. */
@@ -53,6 +53,10 @@ export class LinkedRecord extends FullRecord {
 
 export function isLinked(block: Block): block is LinkedRecord {
   return block instanceof LinkedRecord;
+}
+
+export function isStranded({ records: [record] }: Entry): boolean {
+  return isLinked(record!) && record.isStranded;
 }
 
 /** Equal for an accepted row and the rows that point at it. */

@@ -4,7 +4,7 @@ import { compareBlocks } from '../../model/block';
 import type { Change } from '../../model/catalog';
 import type { ItemChange, RecordChange, RecordItem } from '../../model/change';
 import { firstRecordOf } from '../../model/entry';
-import { type Item, NO_ATTRIBUTES } from '../../model/item';
+import { NO_ATTRIBUTES } from '../../model/item';
 import { isLinked, type LinkedRecord } from '../../model/links';
 import { update } from '../../model/operations';
 import type { Policy } from '../../model/policy';
@@ -13,7 +13,7 @@ import { respellingsIn } from './respellings';
 
 /** An item as it is to be, with the rows that it has got so far. */
 interface Family {
-  readonly item: Item;
+  readonly item: RecordItem;
   /** What the item was, or else what it is split from. */
   readonly model: Entry;
   /** With the terms that each is to have of its own. */
@@ -63,7 +63,11 @@ function changesFor({ item, model, rows }: Family): RecordChange[] {
   const name = item.terms[0]!;
   const namesakes = [...rows.keys()].filter((row) => rows.get(row)![0] === name);
   const accepted = namesakes.find((row) => row === firstRecordOf(model)) ?? namesakes[0];
-  const head: RecordItem = { terms: (accepted && rows.get(accepted)) ?? [name], attributes: NO_ATTRIBUTES };
+  const head: RecordItem = {
+    terms: (accepted && rows.get(accepted)) ?? [name],
+    attributes: NO_ATTRIBUTES,
+    dropsPointer: item.dropsPointer,
+  };
   const synonym = (terms: readonly string[]): RecordItem => ({
     terms: [name, ...terms],
     attributes: NO_ATTRIBUTES,

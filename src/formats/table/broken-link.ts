@@ -1,9 +1,7 @@
 import { quote } from '../../base/wording';
 import { compareBlocks } from '../../model/block';
-import { firstRecordOf } from '../../model/entry';
-import { isLinked, type LinkedRecord, type RowIds } from '../../model/links';
+import { isLinked, isStranded, type LinkedRecord, type RowIds } from '../../model/links';
 import { merge } from '../../model/operations';
-import type { Entry } from '../../model/record';
 import type { ListRule } from '../../model/rule';
 import { isTable, schemaIn } from './read/reader';
 
@@ -42,11 +40,6 @@ export const brokenLink: ListRule = {
     ];
   },
 };
-
-function isStranded(entry: Entry): boolean {
-  const record = firstRecordOf(entry);
-  return isLinked(record) && record.isStranded;
-}
 
 function troubleOf(row: LinkedRecord, ids: RowIds): string {
   const target = row.link.target!;

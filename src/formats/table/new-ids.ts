@@ -34,7 +34,8 @@ export function idCounterFor(files: readonly SourceFile[]): (() => string) | und
  */
 export function renumberNewRows(base: SourceFile, ours: SourceFile, theirs: SourceFile): TextEdit[][] {
   const nextId = idCounterFor([base, ours, theirs]);
-  if (!nextId) return [];
+  const { links, name } = schemaIn(theirs);
+  if (!nextId || links!.id === name) return [];
   const old = new Set(base.blocks.filter(isLinked).map(({ link }) => link.id));
   const newRowsOf = ({ blocks }: SourceFile): LinkedRecord[] =>
     blocks.filter(isLinked).filter(({ link }) => link.id !== '' && !old.has(link.id));

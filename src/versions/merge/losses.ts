@@ -1,14 +1,16 @@
 /** What a side has written beside its items, and the records that were read back do not show. */
 import { groupBy } from '../../base/collections';
 import { quote } from '../../base/wording';
+import { meaningOf } from '../../formats';
 import type { Format } from '../../model/format';
+import { isLinked } from '../../model/links';
 import type { FileRecord } from '../../model/record';
 import { extrasOf, firstExtraLost, ONE_WAY } from '../record-extras';
 import { byVersion, inEitherSide, type Side } from '../sides';
 import { firstTermMisplaced } from './directions';
 import { areSameRows } from './merge-rows';
 import type { ClusterMerge } from './plan';
-import { summaryOf } from './rows';
+import { type Cells, summaryOf } from './rows';
 
 /** In words, for the reason of a conflict. */
 export function firstLoss(
@@ -53,14 +55,17 @@ function lostRow(
   const written = records.map((record) => rows.reader.read(record));
   const byKey = groupBy(written, ({ key }) => key);
   const terms = new Set(records.flatMap((record) => record.terms));
+  // Where the sides have given one linked row two terms, and a choice keeps both, one of them has to get a new id.
+  const summaryInConflict = (cells: Cells): string =>
+    summaryOf(records.some(isLinked) ? [...cells].filter(([header]) => meaningOf(header) !== 'id') : cells);
   for (const [key, { row, wanted }] of rows.byKey) {
     const found = (byKey.get(key) ?? []).map(({ cells }) => cells);
     if (conflict === undefined) {
       if (!areSameRows(wanted.ours, found)) return row.title;
     } else if (terms.has(row.term) && !disputes.hasTerm(row.term)) {
       // In a conflict, the choice may take a row away with its term, or bring one back.
-      const summaries = new Set(found.map(summaryOf));
-      if (!wanted[chosen].every((cells) => summaries.has(summaryOf(cells)))) return row.title;
+      const summaries = new Set(found.map(summaryInConflict));
+      if (!wanted[chosen].every((cells) => summaries.has(summaryInConflict(cells)))) return row.title;
     }
   }
   return conflict === undefined ? written.find(({ key }) => !rows.byKey.has(key))?.title : undefined;

@@ -13,11 +13,12 @@ import {
   SAME_ITEM,
 } from '../../matching/pairing/pair-items';
 import { type Change, ownersOf } from '../../model/catalog';
-import type { Step } from '../../model/change';
+import type { RecordItem, Step } from '../../model/change';
 import { isMirrored } from '../../model/entry';
 import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import { type Item, nameOf, NO_ATTRIBUTES } from '../../model/item';
+import { isStranded } from '../../model/links';
 import { update } from '../../model/operations';
 import type { Entry, FileRecord } from '../../model/record';
 import { inEitherSide, type VersionName } from '../sides';
@@ -168,9 +169,12 @@ export class ItemWriter {
           item: { terms: item.terms, attributes },
           origin: origins.get(item),
         });
-      } else if (!keepsCells || inheriting.has(item) || !hasSameTerms(entry, item))
+      } else if (this.isStrandedByMerge(entry, item)) addTo(changes, merge, accepting(entry, item));
+      else if (!keepsCells || inheriting.has(item) || !hasSameTerms(entry, item))
         addTo(changes, merge, update(entry, editedTo(entry, item, keepsCells)));
     }
+    for (const [entry, item] of unchanged)
+      if (this.isStrandedByMerge(entry, item)) addTo(changes, this.merges.get(item), accepting(entry, item));
     const holders = new Set<Entry | undefined>();
     for (const entry of olds) {
       if (successors.targetOf(entry)) continue;
@@ -185,6 +189,13 @@ export class ItemWriter {
       addTo(changes, merge, { type: 'remove', ref: entry, heir: heir ? successors.sourceOf(heir) : holder });
     }
     return changes;
+  }
+
+  /** One side's row may point at a row that the other has removed, or has made a synonym. */
+  private isStrandedByMerge(entry: Entry, item: Item): boolean {
+    const cluster = isStranded(entry) ? this.merges.get(item)?.cluster : undefined;
+    const wasSo = (old: Entry): boolean => isStranded(old) && nameOf(old) === nameOf(entry);
+    return cluster !== undefined && !inEitherSide(cluster).some(wasSo);
   }
 
   private rowsToFill(pairing: Pairing<Entry, Item>): Map<ClusterMerge, Change<FileRecord>[]> {
@@ -259,6 +270,11 @@ export class ItemWriter {
     });
     return failures;
   }
+}
+
+function accepting(entry: Entry, item: Item): Change<Entry> {
+  const accepted: RecordItem = { ...editedTo(entry, item, true), dropsPointer: true };
+  return update(entry, accepted);
 }
 
 /** Where both branches mirror every term, so must their merge. */

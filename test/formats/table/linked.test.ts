@@ -19,6 +19,7 @@ describe('rows that point at an id', () => {
       [['sofa', 'couch'], ['divan']],
     ],
     ['id,name,synonyms,alias_of / 1,sofa,a;b, / 2,couch,c,1', [['sofa', 'a', 'b', 'couch', 'c']]],
+    ['id,name,synonym_of / 1,sofa, / 2,couch,sofa', [['sofa', 'couch']]],
     ['id,name,parent_id / 1,seat, / 2,sofa,1', [['seat'], ['sofa']]],
   ]) {
     it(`are read: ${rows}`, async () => assert.deepEqual(await itemsIn(rows), items));
@@ -32,6 +33,7 @@ describe('rows that point at an id', () => {
     ],
     ['4,Gus,synonym,5, / 5,Hus,synonym,4,', /^broken-link: .* in a loop/],
     ['2,Gus,synonym,3,', /^broken-link: "Gus" has the id "2", which is that of "Cus bus"/],
+    ['4,Gus,synonym,,', /^broken-link: "Gus" is called a synonym, but points at no other row/],
     ['4,Cus bus,synonym,3,', /^shared-term: /],
     ['4,Cus dus,accepted,,', /^shared-term: /],
   ]) {
@@ -65,6 +67,9 @@ describe('rows that point at an id', () => {
       ['merge', 'Eus fus', 'Cus dus'],
       taxa('1,Cus dus,synonym,3,L. / 2,Cus bus,synonym,3,Mill. / 3,Eus fus,accepted,,DC.'),
     ],
+    ['name,synonym_of / a, / b,a / c,a', ['set-name', 'b'], 'name,synonym_of / a,b / b, / c,b'],
+    ['name,synonym_of / a, / b,a', ['add', 'a', 'c'], 'name,synonym_of / a, / b,a / c,a'],
+    ['id,name,accepted_id / 1,a,2 / 2,b,1', ['merge', 'a', 'b'], 'id,name,accepted_id / 1,a, / 2,b,1'],
     [TAXA, ['detach', 'Cus bus'], TAXA.replace('synonym,1', 'accepted,')],
     [TAXA, ['detach', 'Cus dus'], TAXA.replace('synonym,1', 'accepted,')],
     [

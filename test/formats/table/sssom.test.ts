@@ -36,6 +36,7 @@ describe('an SSSOM mapping set', () => {
 
   it('lends its headers to a plain mapping', async () => {
     assert.deepEqual(await itemsIn('# a comment / subject→object / sofa→couch'), [['couch', 'sofa']]);
+    assert.deepEqual(await problemsIn('# a comment / subject→object / sofa→couch'), []);
   });
 
   it("gains a row that is justified, and has its object's label", () =>

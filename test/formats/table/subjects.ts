@@ -14,6 +14,7 @@ const SNIPPETS = [
   '# ',
   "['a', 'b']",
   '&amp;',
+  '1',
 ];
 
 /** How a person or a spreadsheet might have saved a table. */
@@ -73,6 +74,17 @@ export const TABLES = {
       ['something else', '~', name, 'you'],
     ],
   ],
+  'a table whose rows point at ids': [
+    ['id', 'name', 'status', 'accepted_id'],
+    (terms, _joint, place) =>
+      terms
+        .map((term, at) =>
+          [10 * place + at + 1, term, at > 0 ? 'synonym' : 'accepted', at > 0 ? 10 * place + 1 : ''].map(
+            String,
+          ),
+        )
+        .reverse(),
+  ],
   'a ragged table': [undefined, (terms) => [terms]],
 };
 
@@ -81,7 +93,7 @@ export function tableOf(title, items) {
   return style.map((how) =>
     render(
       header,
-      items.flatMap((terms) => rowsOf(terms, how.joint)),
+      items.flatMap((terms, place) => rowsOf(terms, how.joint, place)),
       how,
     ),
   );

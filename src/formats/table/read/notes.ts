@@ -8,6 +8,7 @@ import { keyForUnnamed } from '../attribute-keys';
 import { labelsOf } from '../csv/columns';
 import { isComment } from '../csv/comments';
 import { scanRow } from '../csv/rows';
+import { isPlainStatus, targetIn } from '../schema/links';
 import { AS_BARE_TERMS, AS_IT_STANDS } from '../schema/plain-export';
 import { columnsWith, hasAttributes, roleOf, type TableSchema } from '../schema/schema';
 import { isSkipped, schemaIn, type SkippedBlock } from './reader';
@@ -85,7 +86,10 @@ export function ownValuesOf({ file, text, attributes, entry }: FileRecord): Attr
   if (hasAttributes(schema)) return new Map([...attributes].filter(([key]) => !entry.attributes.has(key)));
   const labels = labelsOf(schema);
   const values = new Map<string, string>();
-  for (const [column, cell] of scanRow(text, 0, schema).cells.entries()) {
+  const { cells } = scanRow(text, 0, schema);
+  const { links } = schema;
+  for (const [column, cell] of cells.entries()) {
+    if (column === links?.status && isPlainStatus(cell, targetIn(cells, links) !== undefined)) continue;
     if (roleOf(schema, column) === 'attribute' && !saysWhereRowBelongs(schema, column) && cell.trim() !== '')
       values.set(labels[column] ?? keyForUnnamed(column), cell.trim());
   }

@@ -1,4 +1,5 @@
 import type { Span } from '../../../base/text-edit';
+import { quote } from '../../../base/wording';
 import type { Block, Fault } from '../../../model/block';
 import { LinkedRecord } from '../../../model/links';
 import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from '../../../model/record';
@@ -67,10 +68,15 @@ export class RecordReader {
     };
     const { links } = schema;
     if (!links) return new FullRecord(own, content);
-    return new LinkedRecord(own, content, {
+    const target = targetIn(cells, links);
+    const isAdrift = target === undefined && /synonym/i.test(cells[links.status ?? -1] ?? '');
+    const linked = isAdrift
+      ? { ...own, faults: [...faults, adriftFault(row, links.status!, name.term)] }
+      : own;
+    return new LinkedRecord(linked, content, {
       id: idIn(cells[links.id]),
       idSpan: spanOfCell(row, links.id),
-      target: targetIn(cells, links),
+      target,
       targetSpan: spanOfCell(row, links.target),
     });
   }
@@ -150,6 +156,11 @@ function lineBreakFault(row: Row, column: number): Fault {
     declarations: [AS_IT_STANDS],
     isRecovered: true,
   };
+}
+
+function adriftFault(row: Row, status: number, term: string): Fault {
+  const message = `${quote(term)} is called a synonym, but points at no other row. Give it the id of its accepted row.`;
+  return { rule: 'broken-link', ...spanOfCell(row, status), term, message, isRecovered: true };
 }
 
 function casFault(row: Row, column: number, number: CasTerm): Fault | undefined {

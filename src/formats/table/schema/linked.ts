@@ -42,7 +42,10 @@ export function linkedSchemaOf(
   if (!isSaid && !arePointers(outline, links, guesses)) return undefined;
 
   // The columns of the link have no other role, whatever their headers suggest.
-  const hidden = new Set([id, target, links.status, links.acceptedName].filter((at) => at !== said));
+  const isName = /^(?:name|term)$/.test(foldLabel(labelsOf(outline)[id]!));
+  const hidden = new Set(
+    [isName ? undefined : id, target, links.status, links.acceptedName].filter((at) => at !== said),
+  );
   const header = outline.header && {
     ...outline.header,
     cells: outline.header.cells.map((label, at) => (hidden.has(at) ? '' : label)),
@@ -74,7 +77,14 @@ function idColumnFor(outline: Outline, target: number | undefined): number | und
   const labelled = labelsOf(outline).flatMap((label, at) =>
     meaningOf(label) === 'id' && !/parent/i.test(label) && !POINTER.test(foldLabel(label)) ? at : [],
   );
-  return [...headed(outline, ROW_ID), ...labelled]
+  // Under "synonym_of" a row may as well give the name of another. If most have no row, the table is a mapping.
+  const pointers = idsIn(outline, target).filter(Boolean).length;
+  const names = /(?:id|key)$/.test(foldLabel(labelsOf(outline)[target]!))
+    ? []
+    : headed(outline, /^(?:name|term)$/).filter(
+        (at) => 2 * pointersTo(outline, at, target).length >= pointers,
+      );
+  return [...headed(outline, ROW_ID), ...labelled, ...names]
     .filter((column) => column !== target)
     .sort((a, b) => pointersTo(outline, b, target).length - pointersTo(outline, a, target).length)[0];
 }

@@ -30,3 +30,11 @@ export function targetIn(
   const pointer = idIn(cells[target]);
   return pointer === idIn(cells[id]) || pointsAtNothing(pointer, countsFromZero) ? undefined : pointer;
 }
+
+/** Whether it says no more than the pointer does, unlike `misapplied` or `homotypic synonym`. */
+export function isPlainStatus(word: string, isSynonym: boolean): boolean {
+  const words = isSynonym
+    ? /^(?:synonym|alias|invalid|unaccepted|not accepted)$/i
+    : /^(?:accepted(?: name)?|valid|preferred|canonical)$/i;
+  return words.test(word.trim());
+}

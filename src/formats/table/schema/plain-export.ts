@@ -14,7 +14,7 @@ import { columnsWith, type TableSchema } from './schema';
 /** An export marks an attribute with such a header, and says so if its first item could pass for one. */
 const USUAL_HEADER = new RegExp(
   `^(?:${[
-    '(?:preferred|canonical|standard)(?:name|term|label)?|preflabel|names?|target|to|terms?|word|title|label',
+    '(?:preferred|canonical|standard)(?:name|term|label)?|preflabel|names?|target|to|object|terms?|word|title|label',
     '(?:flowable|flow|substance|chemical|compound|item|common)(?:name)?',
     'cas(?:rn|no|nr|num|number|nummer|id|registrynumber|regno)?s?',
     '(?:synonym[se]?|alias(?:es)?|(?:alt|alternat(?:e|ive)|other)(?:name|label|term)s?|variants?)\\d*',

@@ -10,7 +10,7 @@ import { guarded } from '../csv/cells';
 import { labelsOf } from '../csv/columns';
 import { idCounterFor } from '../new-ids';
 import { schemaIn } from '../read/reader';
-import { idIn, type LinkColumns, targetIn } from '../schema/links';
+import { idIn, isPlainStatus, type LinkColumns, targetIn } from '../schema/links';
 import type { RowText } from './row-text';
 import type { RowWriter, WrittenRow } from './row-writer';
 
@@ -21,6 +21,7 @@ export class LinkWriter {
   private readonly newIds = new Map<RecordItem, string>();
   private readonly accepted: readonly (readonly string[])[];
   private readonly synonyms: readonly (readonly string[])[];
+  private readonly pointsByName: boolean;
   private counter: (() => string) | undefined;
 
   constructor(
@@ -31,19 +32,20 @@ export class LinkWriter {
   ) {
     for (const change of changes)
       if (change.type === 'update' && isLinked(change.ref)) this.records.set(change.item, change.ref);
+    this.pointsByName = columns.id === schemaIn(file).name;
     const rows = schemaIn(file).sample.map(({ cells }) => cells);
     this.accepted = rows.filter((cells) => targetIn(cells, columns) === undefined);
     this.synonyms = rows.filter((cells) => targetIn(cells, columns) !== undefined);
   }
 
   update(record: FileRecord, item: RecordItem): WrittenRow[] {
-    const { link, isStranded, terms } = record as LinkedRecord;
+    const { link, terms } = record as LinkedRecord;
     const rows = this.writer.update(record, ownPartOf(item));
     const { row } = rows[0]!;
     const target = item.pointsAt && this.idOf(item.pointsAt);
-    // A broken pointer is for the user to mend.
-    if (isStranded && !item.pointsAt) return rows;
-    if (target !== link.target) this.point(row, target);
+    if (!item.pointsAt && this.staysStranded(record as LinkedRecord, item)) return rows;
+    const isRenamed = this.pointsByName && item.terms[0] !== terms[0];
+    if (target !== link.target || isRenamed) this.point(row, target);
     if ((target === undefined) !== (link.target === undefined)) this.setStatus(row, item);
     if (item.terms[0] !== terms[0] || target !== link.target) this.setAcceptedName(row, item);
     return rows;
@@ -69,7 +71,7 @@ export class LinkWriter {
     const target = item.pointsAt && this.idOf(item.pointsAt);
     const needsId =
       !item.pointsAt || this.synonyms.length === 0 || this.synonyms.some((cells) => idIn(cells[id]));
-    if (needsId) row.set(id, this.idOf(item));
+    if (needsId && !this.pointsByName) row.set(id, this.idOf(item));
     this.point(row, target);
     this.setStatus(row, item);
     this.setAcceptedName(row, item);
@@ -78,15 +80,25 @@ export class LinkWriter {
 
   private idOf(item: RecordItem): string {
     const record = this.records.get(item);
+    if (this.pointsByName && !(record && this.staysStranded(record, item))) return guarded(item.terms[0]!);
     if (!record) return ensure(this.newIds, item, () => this.nextId(item));
     const name = quote(item.terms[0]!);
     if (record.link.id === '')
       this.refuse(`no row can point at ${name}, since it has no id. Give it one first.`);
-    if (record.isStranded)
+    if (this.staysStranded(record, item))
       this.refuse(
         `no row can point at ${name}, since its own pointer leads to no accepted row. Mend that first.`,
       );
     return record.link.id;
+  }
+
+  /** A broken pointer is for the user to mend, unless the changes say what becomes of the rows at both its ends. */
+  private staysStranded({ isStranded, link }: LinkedRecord, { dropsPointer }: RecordItem): boolean {
+    return (
+      isStranded &&
+      !dropsPointer &&
+      ![...this.records.values()].some((other) => other.link.id === link.target)
+    );
   }
 
   private nextId({ terms }: RecordItem): string {
@@ -109,15 +121,16 @@ export class LinkWriter {
     );
   }
 
-  /** In the table's own word, but none that says more, as `misapplied` or `homotypic synonym` does. */
+  /** In the table's own word, if it has a plain one. */
   private setStatus(row: RowText, { pointsAt }: RecordItem): void {
     const { status } = this.columns;
     if (status === undefined) return;
     const words = (pointsAt ? this.synonyms : this.accepted).map((cells) => cells[status]?.trim() ?? '');
-    const plain = pointsAt
-      ? /^(?:synonym|alias|invalid|unaccepted|not accepted)$/i
-      : /^(?:accepted(?: name)?|valid|preferred|canonical)$/i;
-    row.set(status, words.find((word) => plain.test(word)) ?? (pointsAt ? 'synonym' : 'accepted'));
+    row.set(
+      status,
+      words.find((word) => isPlainStatus(word, pointsAt !== undefined)) ??
+        (pointsAt ? 'synonym' : 'accepted'),
+    );
   }
 
   private setAcceptedName(row: RowText, { terms, pointsAt }: RecordItem): void {
