@@ -4,13 +4,14 @@ import type { Dataset } from '../engine/dataset/dataset';
 import type { FileSet } from '../engine/dataset/file-set';
 import type { Source } from '../engine/dataset/source';
 import { Outcome } from '../engine/edit/outcome';
+import { partsIn } from '../engine/project/declare';
 import { onceEach } from '../engine/project/identity';
 import { joinLocations } from '../engine/project/location';
 import { chooseList } from '../engine/project/open';
 import { leftOutBy, type Step } from '../model/change';
 import { FileError } from '../model/files';
 import type { Format, Location } from '../model/format';
-import { guessOf, partsOf } from '../model/list-info';
+import { guessOf } from '../model/list-info';
 import { isRecord } from '../model/record';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { openLocation, openPath, type OpenPathOptions } from '../node/open-path';
@@ -23,11 +24,14 @@ import { diffLines } from './reports/diff';
 import { findDatasets } from './search';
 import { shownPath, type Terminal } from './terminal';
 
-/** `dataset` is a path that the user gave, or what a search has found. With `use`, the caller answers for the flags. */
+/**
+ * `dataset` is a path that the user gave, or what a search has found. With `use`, the caller answers for the flags.
+ * With `verbose`, it tells the reading itself.
+ */
 export async function open(
   terminal: Terminal,
   dataset: string | Location,
-  flags: ReadingFlags,
+  flags: ReadingFlags & { readonly verbose?: boolean },
   use?: FlagUse,
 ): Promise<Source> {
   const options: OpenPathOptions = {
@@ -41,11 +45,15 @@ export async function open(
   refuseWrongColumns(source, flags);
   if (use) use.note(source);
   else new FlagUse(flags).note(source).refuseUnused();
-  for (const { path, info } of source.infos.flatMap((whole) => partsOf(whole, source.path))) {
+  if (!flags.verbose) noteGuesses(terminal, source);
+  return source;
+}
+
+export function noteGuesses(terminal: Terminal, source: FileSet): void {
+  for (const { path, info } of partsIn(source)) {
     const guess = guessOf(info);
     if (guess) terminal.note(`Read ${shownPath(path)}: ${guess}.`);
   }
-  return source;
 }
 
 /** A file that cannot be read by the columns on the command line shows a mistake in those, and not in the file. */

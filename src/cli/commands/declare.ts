@@ -4,10 +4,17 @@ import { foldersUpFrom, joinPath, parentPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import type { Source } from '../../engine/dataset/source';
 import { Outcome } from '../../engine/edit/outcome';
-import { type ConfigFile, type Declared, withTogether } from '../../engine/project/config/edits';
-import { declarationsOf } from '../../engine/project/config/patterns';
+import {
+  type ConfigFile,
+  type Declared,
+  withDeclaration,
+  withTogether,
+} from '../../engine/project/config/edits';
+import { parseConfig } from '../../engine/project/config/parse';
+import { declarationsOf, readingFor } from '../../engine/project/config/patterns';
 import { readingOf, withReading } from '../../engine/project/declare';
-import { pathsOf } from '../../engine/project/location';
+import { declaredFormat, pathsOf } from '../../engine/project/location';
+import { openSource } from '../../engine/project/open';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
 import { FileError } from '../../model/files';
@@ -18,11 +25,22 @@ import { refuseIfReadOnly } from '../../node/write/atomic-files';
 import { refuseIfChanged } from '../../node/write/other-writers';
 import { writeWhole } from '../../node/write/write-steps';
 import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
-import { listsOf, open } from '../datasets';
+import { listsOf, noteGuesses, open } from '../datasets';
 import { ExitCode } from '../exit-code';
-import { givenOptionsOf, READING_OPTIONS } from '../reading-flags';
+import { givenOptionsOf, openOptionsOf, READING_OPTIONS } from '../reading-flags';
 import { diffLines } from '../reports/diff';
 import { shownPath } from '../terminal';
+
+const GUESSED_KEYS = [
+  'at',
+  'shape',
+  'delimiter',
+  'header',
+  'nameColumn',
+  'casColumn',
+  'synonymsColumn',
+  'separator',
+] as const;
 
 export const declare: CliCommand<WriteFlags> = {
   usage: 'declare <path>',
@@ -31,7 +49,7 @@ export const declare: CliCommand<WriteFlags> = {
   options: [LIST, DRY_RUN, ...READING_OPTIONS],
 
   async run(terminal, [path], flags) {
-    const source = await open(terminal, path!, flags);
+    const source = await open(terminal, path!, { ...flags, verbose: true });
     if (source.format.folder)
       throw new FileError(
         source.path,
@@ -39,7 +57,9 @@ export const declare: CliCommand<WriteFlags> = {
       );
     const configPath = source.config.file?.path ?? joinPath(await projectFolderOf(source), CONFIG_FILE);
     const before = source.config.file && (await diskFiles.read(configPath, 'utf8'));
-    const text = await declaredText({ path: configPath, text: before?.text ?? '' }, source, flags);
+    const corrected = await withoutStaleKeys({ path: configPath, text: before?.text ?? '' }, source, flags);
+    noteGuesses(terminal, corrected.source);
+    const text = await declaredText(corrected.file, corrected.source, flags);
     if (text === before?.text) {
       terminal.note(`${shownPath(configPath)} says so already. Nothing was changed.`);
       return ExitCode.done;
@@ -67,6 +87,37 @@ async function projectFolderOf(source: Source): Promise<string> {
   const folders = [...foldersUpFrom(parentPath(source.path))].filter(holdsAll);
   for (const folder of folders) if (await diskFiles.typeOf(joinPath(folder, '.git'))) return folder;
   return folders[0] ?? parentPath(source.path);
+}
+
+/**
+ * What was declared for another format or shape, or with the columns the other way round, may not fit the flags. It is
+ * then taken out of the file's own declaration, and guessed anew.
+ */
+async function withoutStaleKeys(
+  file: ConfigFile,
+  source: Source,
+  flags: WriteFlags,
+): Promise<{ file: ConfigFile; source: Source }> {
+  const { path, format, options } = source;
+  const declared = readingFor(source.config, path);
+  const isOtherFormat = format !== (declaredFormat(source.config, path) ?? format);
+  const isOtherShape = flags.shape !== undefined && flags.shape !== (declared.shape ?? flags.shape);
+  const usable = format.optionsFor(source);
+  const isUnfit =
+    ((isOtherFormat || isOtherShape) && source.datasets.length === 0) ||
+    (options.nameColumn !== undefined && options.synonymsColumn?.includes(options.nameColumn) === true);
+  const stale = GUESSED_KEYS.filter(
+    (key) =>
+      declared[key] !== undefined &&
+      (isUnfit ? isOtherFormat || /^shape$|Column$|^separator$/.test(key) : isOtherFormat && !usable.includes(key)),
+  );
+  if (stale.length === 0 || source.members) return { file, source };
+  const text = withDeclaration(file, path, Object.fromEntries(stale.map((key) => [key, undefined])));
+  const config = parseConfig(file.path, text);
+  return {
+    file: { ...file, text },
+    source: await openSource(diskFiles, source, { ...openOptionsOf(flags), config }),
+  };
 }
 
 async function declaredText(file: ConfigFile, source: Source, flags: WriteFlags): Promise<string> {
