@@ -109,7 +109,9 @@ async function withoutStaleKeys(
   const stale = GUESSED_KEYS.filter(
     (key) =>
       declared[key] !== undefined &&
-      (isUnfit ? isOtherFormat || /^shape$|Column$|^separator$/.test(key) : isOtherFormat && !usable.includes(key)),
+      (isUnfit
+        ? isOtherFormat || /^shape$|Column$|^separator$/.test(key)
+        : isOtherFormat && !usable.includes(key)),
   );
   if (stale.length === 0 || source.members) return { file, source };
   const text = withDeclaration(file, path, Object.fromEntries(stale.map((key) => [key, undefined])));
