@@ -6,7 +6,7 @@ import { contentOf, isPlaceholder } from '../../columns';
 import { mayBeHeading, rankOf, wordsOf } from '../../columns/ranks';
 import { labelsOf, referencesTo } from '../csv/columns';
 import { ListSyntax } from '../csv/lists';
-import type { Outline } from '../csv/outline';
+import { isTitle, MOST_ROWS_ABOVE_HEADER, type Outline } from '../csv/outline';
 import { type Row, valuesIn } from '../csv/rows';
 import { saysNone } from '../read/row-terms';
 import type { Guesses } from './guesses';
@@ -16,7 +16,29 @@ const BARE_TERMS: Reading = { header: false, shape: 'ragged' };
 /** Further cells of a long row are plainly more synonyms. */
 const MOST_COLUMNS_JUDGED = 8;
 
-export function beginsWithHeader({ sample: [first, ...rows] }: Outline, guesses: Guesses): boolean {
+/** Which row of the sample is the header, or -1. */
+export function guessHeaderRow({ sample }: Outline, guesses: Guesses): number {
+  const at = Math.max(
+    0,
+    sample.slice(0, MOST_ROWS_ABOVE_HEADER).findIndex((row) => !isTitle(row)),
+  );
+  if (
+    !beginsWithHeader(
+      sample.slice(at).filter(({ text }) => text !== '```'),
+      guesses,
+    )
+  )
+    return -1;
+  // With no blank row below it, a title looks just like an item of one term.
+  if (at > 0 && sample[at - 1]!.end === sample[at]!.start)
+    guesses.suspect({
+      reading: BARE_TERMS,
+      evidence: `${quote(sample[0]!.text)} may be an item, and no title`,
+    });
+  return at;
+}
+
+function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): boolean {
   if (!first || rows.length === 0 || rows.some(({ cells }) => cells.length > first.cells.length))
     return false;
   // Rows of bare terms are as long as they need to be.

@@ -17,7 +17,7 @@ import { type Row, valuesIn } from '../csv/rows';
 import { withSssomColumns } from '../sssom';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { Guesses } from './guesses';
-import { beginsWithHeader, guessUnlabelled } from './header';
+import { guessHeaderRow, guessUnlabelled } from './header';
 import { chooseLayout } from './layout';
 import { linkedSchemaOf } from './linked';
 import { Placeholders } from './placeholders';
@@ -83,8 +83,8 @@ function findTableOutline({ text, isTsv }: TableText, options: ReadOptions, gues
   const hasHeader = shape === 'ragged' ? (header ?? false) : header;
   const hints = { isTsv, delimiter, countKnownHeaders: countKnownLabels, hasComments: !options.literal };
   const outline = findOutline(text, hints, chosenColumnsIn(options), hasHeader);
-  if (!outline.header && hasHeader === undefined && beginsWithHeader(outline, guesses))
-    return withHeader(outline, 0);
+  const headerAt = !outline.header && hasHeader === undefined ? guessHeaderRow(outline, guesses) : -1;
+  if (headerAt >= 0) return withHeader(outline, headerAt);
   const { otherDelimiter } = outline;
   if (otherDelimiter !== undefined)
     guesses.suspect({
