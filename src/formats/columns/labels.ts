@@ -99,7 +99,10 @@ const PATTERNS = (
     ],
     ['property', PROPERTY],
     ['term', 'term|word|begriff|wort|terme|mot|termino|palabra'],
-    ['caption', 'title|label|value|key|keyword|headword|lemma|root|entity|concept|phrase|libelle'],
+    [
+      'caption',
+      'title|label|value|key|keyword|headword|lemma|root|entity|concept|phrase|libelle|(?:dwc)?scientificname',
+    ],
   ] as const
 ).map(([meaning, pattern]) => [meaning, new RegExp(`^(?:${pattern})$`)] as const);
 

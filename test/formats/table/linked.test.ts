@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { jsonFrom, succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';
-import { assertEdit, assertRefused, itemsIn, lines, problemsIn, renamed } from './support';
+import { assertEdit, assertRefused, itemsIn, lines, merged, problemsIn, renamed } from './support';
 
 const HEADER = 'taxonID,scientificName,taxonomicStatus,acceptedNameUsageID,author';
 const taxa = (rows) => `${HEADER} / ${rows}`;
@@ -11,6 +11,7 @@ const TAXA = taxa('1,Cus dus,accepted,,L. / 2,Cus bus,synonym,1,Mill. / 3,Eus fu
 describe('rows that point at an id', () => {
   for (const [rows, items] of [
     [TAXA, [['Cus dus', 'Cus bus'], ['Eus fus']]],
+    [TAXA.toUpperCase(), [['CUS DUS', 'CUS BUS'], ['EUS FUS']]],
     ['id,name,accepted_id / 2,couch,1 / 1,sofa,1', [['sofa', 'couch']]],
     ['id,name,synonym_of / 0,sofa, / 1,couch,0.0', [['sofa', 'couch']]],
     ['id,name,canonical_id / 1,sofa,0 / 2,bed,NULL / 3,cot,2', [['sofa'], ['bed', 'cot']]],
@@ -109,6 +110,14 @@ describe('rows that point at an id', () => {
       );
     const rows = (name) => lines(`id,name,accepted_id,accepted_name / 1,${name},, / 2,b,1,${name}`);
     assert.equal(await renamed('a.csv', rows('a').replace('1,a', '1,^a'), 'c'), rows('c'));
+  });
+
+  it('are merged where both sides have taken the next id', async () => {
+    const [ours, theirs] = ['4,Gus,synonym,3,A.', '4,Hus,accepted,,B. / 5,Ius,synonym,4,C.'];
+    assert.equal(
+      await merged(TAXA, `${TAXA} / ${ours}`, `${TAXA} / ${theirs}`),
+      lines(`${TAXA} / ${ours} / 6,Hus,accepted,,B. / 5,Ius,synonym,6,C.`),
+    );
   });
 
   it('are converted, with a word on the cells that stay behind', async () => {

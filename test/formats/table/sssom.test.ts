@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assertEdit, assertRefused, itemsIn, lines, problemsIn, renamed } from './support';
+import { assertEdit, assertRefused, itemsIn, lines, merged, problemsIn, renamed } from './support';
 
 const MANUAL = 'semapv:ManualMappingCuration';
 const HEAD = [
@@ -45,6 +45,15 @@ describe('an SSSOM mapping set', () => {
       ['add', 'b:1', 'a:9'],
       SET.replace(EYE, `${EYE} / a:9→→skos:exactMatch→→b:1→eyes→${MANUAL}→`),
     ));
+
+  it('is merged with the rows and the metadata of both sides', async () => {
+    const [ours, theirs] = ['a:8', 'a:9'].map((id) => `${id}→→skos:exactMatch→→b:1→eyes→${MANUAL}→`);
+    const withRows = (...rows) => SET.replace(EYE, [EYE, ...rows].join(' / '));
+    assert.equal(
+      await merged(SET, withRows(ours), withRows(theirs).replace('CC0', 'CC-BY')),
+      lines(withRows(ours, theirs).replace('CC0', 'CC-BY')),
+    );
+  });
 
   it('is not given a label for an id', () =>
     assert.rejects(renamed('a.tsv', lines(SET.replace('b:1', '^b:1')), 'eyes'), /is a prefix and an id/));

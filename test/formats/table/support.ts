@@ -8,6 +8,8 @@ import { targetAt } from '../../../src/service/language/target';
 import { openPath } from '../../../src/node/open-path';
 import { jsonFrom, succeeds, synlist } from '../../support/cli';
 import { folderWith } from '../../support/folders';
+import { versionsOf } from '../../versions/support';
+import { openSubject } from '../subjects';
 
 /** ` / ` ends a line, and `→` is a tab. */
 export const lines = (rows) => `${rows.replaceAll(' / ', '\n').replaceAll('→', '\t')}\n`;
@@ -30,6 +32,15 @@ export async function assertEdit(before, [command, ...words], after) {
   const folder = folderWith({ [file]: lines(before) });
   await succeeds(folder, command, file, ...words);
   assert.equal(readFileSync(folder.path(file), 'utf8'), lines(after));
+}
+
+/** The result of a three-way merge of the base, ours and theirs. */
+export async function merged(...versions) {
+  const path = `/data/${nameFor(versions[0])}`;
+  const fixture = await openSubject({ format: path.slice(-3), path }, { [path]: lines(versions[0]) });
+  const { text, conflicts } = (await versionsOf(fixture, path)).merge(...versions.map(lines));
+  assert.deepEqual(conflicts, []);
+  return text;
 }
 
 export async function assertRefused(rows, [command, ...words], reason) {

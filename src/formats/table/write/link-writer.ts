@@ -39,11 +39,12 @@ export class LinkWriter {
   }
 
   update(record: FileRecord, item: RecordItem): WrittenRow[] {
-    const { link, terms } = record as LinkedRecord;
+    if (!isLinked(record)) return this.writer.update(record, item);
+    const { link, terms } = record;
     const rows = this.writer.update(record, ownPartOf(item));
     const { row } = rows[0]!;
     const target = item.pointsAt && this.idOf(item.pointsAt);
-    if (!item.pointsAt && this.staysStranded(record as LinkedRecord, item)) return rows;
+    if (!item.pointsAt && this.staysStranded(record, item)) return rows;
     const isRenamed = this.pointsByName && item.terms[0] !== terms[0];
     if (target !== link.target || isRenamed) this.point(row, target);
     if ((target === undefined) !== (link.target === undefined)) this.setStatus(row, item);

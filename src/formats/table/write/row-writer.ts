@@ -239,7 +239,8 @@ export class RowWriter {
     const arrayStyle = this.arrayStyleFor(cell, column);
     if (arrayStyle) {
       const replaced = new Map(slots.map(({ start, becomes }) => [start, becomes]));
-      return row.set(column, rewriteArray(cell, replaced, added, arrayStyle));
+      row.set(column, rewriteArray(cell, replaced, added, arrayStyle));
+      return;
     }
     const terms = [...slots.flatMap(({ becomes }) => becomes ?? []), ...added];
     const style = column === this.schema.cas ? (terms.length > 1 ? this.numbers : undefined) : this.lists;
