@@ -102,6 +102,16 @@ export function givenOptionsOf(flags: ReadingFlags): GivenOptions {
   );
 }
 
+/** The reading flags that were given, as the words of a command line. */
+export function wordsOf(flags: ReadingFlags): string[] {
+  return READING_OPTIONS.flatMap((option) => {
+    const value = flags[option.attributeName() as keyof ReadingFlags] as
+      boolean | string | string[] | undefined;
+    if (typeof value === 'boolean') return value === option.negate ? [] : option.long!;
+    return [value ?? []].flat().flatMap((word) => [option.long!, word === '\t' ? 'tab' : word]);
+  });
+}
+
 /** For any file that is text, be it a list or a user's table. `what` is the file, where a command reads several. */
 export function encodingOption(flag = '--encoding', what = 'the files'): Option {
   return new Option(

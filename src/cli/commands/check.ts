@@ -12,18 +12,18 @@ import { type CliCommand, formatOption, LIST, type ListFlags } from '../command'
 import { listsOf, locateTogether, open } from '../datasets';
 import { ExitCode } from '../exit-code';
 import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
+import { printProblems } from '../reports/problem-list';
 import { CheckReport } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
-import { hintLines, problemLines, readingLines } from '../reports/text';
+import { hintLines, readingLines } from '../reports/text';
 import { lookalikesAmong, ruleFilesNamedBy, searchPath } from '../search';
 import { shownPath, type Terminal } from '../terminal';
-
-const PROBLEMS_A_WRITE = 1000;
 
 interface Flags extends ListFlags {
   readonly format: 'text' | 'json' | 'sarif';
   readonly strict?: boolean;
   readonly verbose?: boolean;
+  readonly all?: boolean;
 }
 
 export const check: CliCommand<Flags> = {
@@ -33,6 +33,7 @@ export const check: CliCommand<Flags> = {
   options: [
     formatOption('text', 'json', 'sarif'),
     new Option('--strict', 'also fail on warnings, and when nothing was checked'),
+    new Option('--all', 'list every problem, and not only the first few of each rule in each file'),
     new Option('--verbose', 'say how each list is read, on what evidence, and what else it could be'),
     LIST,
     ...READING_OPTIONS,
@@ -120,7 +121,8 @@ export function checkInto(
   report.add(source, lists, problems);
 }
 
-async function print(terminal: Terminal, report: CheckReport, { format, verbose }: Flags): Promise<void> {
+async function print(terminal: Terminal, report: CheckReport, flags: Flags): Promise<void> {
+  const { format, verbose } = flags;
   const { datasets, readings, problems } = report;
   const explanations = verbose ? readings.flatMap(readingLines) : [];
   if (format === 'text') terminal.print(explanations);
@@ -133,16 +135,8 @@ async function print(terminal: Terminal, report: CheckReport, { format, verbose 
       omitted: report.omittedCount || undefined,
     });
   else if (format === 'sarif') terminal.printJson(toSarif(report));
-  else {
-    const listed = problems.filter((problem) => !problem.isHint());
-    for (let from = 0; from < listed.length; from += PROBLEMS_A_WRITE) {
-      const lines = listed
-        .slice(from, from + PROBLEMS_A_WRITE)
-        .flatMap((problem) => problemLines(problem, terminal.colours));
-      await terminal.stream(`${lines.join('\n')}\n`);
-    }
-    terminal.print(hintLines(report));
-  }
+  else await printProblems(terminal, report, flags);
+  if (format === 'sarif') for (const line of hintLines(report)) terminal.note(line);
 
   const [omitted, limit] =
     format === 'sarif'

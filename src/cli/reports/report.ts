@@ -1,6 +1,7 @@
 import { count, printable } from '../../base/wording';
 import { ProblemLocator, type TextPlace } from '../../engine/check/problem-locator';
 import { relatedPlacesOf } from '../../engine/check/problems';
+import { mostSevere } from '../../engine/check/tally';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { readingOf } from '../../engine/project/declare';
@@ -44,6 +45,7 @@ export interface ReportedProblem extends ReportedPlace {
   /** The source line, cut around the problem. */
   excerpt(): readonly [before: string, marked: string, after: string];
   related(): ReportedPlace[];
+  origin(): { readonly source: Source; readonly problem: Problem };
 }
 
 /** Of a long line, this many characters are shown on each side of the problem, and twice as many of the problem. */
@@ -57,6 +59,7 @@ export class CheckReport {
   /** Problems beyond the limit, which are counted but not listed. */
   readonly omitted: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
   omittedHints = 0;
+  private readonly omittedByRule = new Map<string, number>();
   private readonly locator = new ProblemLocator();
   private readonly paths = new Map<string, string>();
 
@@ -85,13 +88,33 @@ export class CheckReport {
         isHint: () => problem.fault.isHint === true,
         excerpt: () => excerptOf(problem),
         related: () => relatedPlacesOf(source, problem).map((place) => this.placeOf(place)),
+        origin: () => ({ source, problem }),
       });
     }
   }
 
-  omit({ severity, fault }: Problem): void {
+  omit({ severity, fault, rule }: Problem): void {
     if (fault.isHint) this.omittedHints++;
-    else this.omitted[severity]++;
+    else {
+      this.omitted[severity]++;
+      this.omittedByRule.set(rule, this.omittedOf(rule) + 1);
+    }
+  }
+
+  omittedOf(rule: string): number {
+    return this.omittedByRule.get(rule) ?? 0;
+  }
+
+  /** Without hints, and with the most severe first. */
+  listed(): ReportedProblem[] {
+    return mostSevere(
+      this.problems.filter((problem) => !problem.isHint()),
+      Infinity,
+    );
+  }
+
+  get hintCount(): number {
+    return this.problems.filter((problem) => problem.isHint()).length + this.omittedHints;
   }
 
   /** Without hints. */

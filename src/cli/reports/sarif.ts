@@ -11,7 +11,6 @@ import { version } from '../../../package.json';
 import { ensure } from '../../base/collections';
 import { foldersUpFrom, parentPath, pathWithin } from '../../base/paths';
 import { RULE_NAMES } from '../../engine/check/rule-names';
-import type { Severity } from '../../model/problem';
 import { absolutePath } from '../../node/disk-files';
 import { isWorkingTree } from '../../node/git/run-git';
 import { realPath } from '../../node/real-path';
@@ -22,19 +21,18 @@ import { readRuleManual, type RuleHelp } from './rule-manual';
 export const MOST_SARIF_RESULTS = 25_000;
 /** Ten links for each of many thousand results would make a log too large to upload. */
 const MOST_RESULTS_WITH_LINKS = 1000;
-const RANKS: Record<Severity, number> = { error: 0, warning: 1, info: 2 };
 
-/** The number of problems that the log counts but does not list. */
-export function omittedFromSarif({ problems, omittedCount }: CheckReport): number {
-  return omittedCount + Math.max(problems.length - MOST_SARIF_RESULTS, 0);
+/** The number of problems that are beyond a limit. Hints are counted apart. */
+export function omittedFromSarif(report: CheckReport): number {
+  return report.omittedCount - report.omittedHints + Math.max(report.listed().length - MOST_SARIF_RESULTS, 0);
 }
 
 export function toSarif(report: CheckReport): Log {
   const manual = readRuleManual();
   const rules = RULE_NAMES.map((name) => toRule(name, manual.get(name)));
   const uris = new RepositoryUris();
-  const results = report.problems
-    .toSorted((a, b) => RANKS[a.severity] - RANKS[b.severity])
+  const results = report
+    .listed()
     .slice(0, MOST_SARIF_RESULTS)
     .map((problem, position) => toResult(problem, position < MOST_RESULTS_WITH_LINKS, uris));
   return {
@@ -45,7 +43,7 @@ export function toSarif(report: CheckReport): Log {
         tool: { driver: { name: 'synlist', version, rules } },
         columnKind: 'utf16CodeUnits',
         results,
-        properties: { omitted: omittedFromSarif(report) },
+        properties: { omitted: omittedFromSarif(report), hints: report.hintCount || undefined },
       },
     ],
   };

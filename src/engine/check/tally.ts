@@ -15,7 +15,10 @@ export function worstOf(tally: Tally): Severity | undefined {
   return SEVERITIES.find((severity) => tally[severity] > 0);
 }
 
-export function mostSevere(problems: readonly Problem[], limit: number): Problem[] {
+export function mostSevere<Found extends Pick<Problem, 'severity'>>(
+  problems: readonly Found[],
+  limit: number,
+): Found[] {
   return SEVERITIES.flatMap((severity) =>
     problems.filter((problem) => problem.severity === severity).slice(0, limit),
   ).slice(0, limit);

@@ -12,6 +12,7 @@ import { ReadOnlyWorkbookError } from '../../../model/files';
 import type { Item } from '../../../model/item';
 import { isIn } from '../../../model/list-info';
 import { update } from '../../../model/operations';
+import type { Problem } from '../../../model/problem';
 import type { Entry } from '../../../model/record';
 import type { Rule } from '../../../model/rule';
 import { keepingParents } from '../../../model/tree';
@@ -170,10 +171,28 @@ export function countFixable(dataset: Dataset, options: FixAllOptions): Work<num
   return mendEach(dataset, options);
 }
 
+/** How many of some problems of one rule fix-all would mend. */
+export function* countFixableAmong(
+  source: Source,
+  problems: readonly Problem[],
+  unsafe: boolean,
+): Work<number> {
+  let total = 0;
+  for (const [dataset, own] of groupBy(problems, ({ block }) => source.datasetOf(block))) {
+    const rule = dataset && checkerOf(dataset).ruleOf(own[0]!);
+    if (!rule) total += own.filter(({ fault }) => dataset && fault.repair?.isSafe).length;
+    else if (rule.scope !== 'list' || rule.isMendable) {
+      const entries = new Set(own.flatMap(({ entry }) => entry ?? []));
+      total += Math.min(yield* mendEach(dataset, { unsafe, rule, entries }), own.length);
+    }
+  }
+  return total;
+}
+
 /** Returns the number of problems that were mended. */
 function* mendEach(
   dataset: Dataset,
-  { unsafe = false, path, rule }: FixAllOptions,
+  { unsafe = false, path, rule, entries }: FixAllOptions & { readonly entries?: ReadonlySet<Entry> },
   take?: (entry: Entry, item: Item, otherFixes: EntryChange[]) => Work,
 ): Work<number> {
   const { source } = dataset;
@@ -181,7 +200,7 @@ function* mendEach(
   const fixer = new AutoFixer(dataset, unsafe, rule ? [rule] : [...checker.rules.keys()]);
   let steps = 0;
   // In the order of the file, so that no batch lies within another.
-  for (const entry of [...(yield* checker.mendableEntries())].sort(compareEntries)) {
+  for (const entry of [...(entries ?? (yield* checker.mendableEntries()))].sort(compareEntries)) {
     if (isTimeToPause(++steps)) yield;
     const { file } = firstRecordOf(entry);
     if ((path !== undefined && file.path !== path) || source.storageOf(file.path)?.fault) continue;
