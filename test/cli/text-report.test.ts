@@ -10,15 +10,25 @@ describe('the text of synlist check', () => {
   it('puts errors first, whichever file has them', async () => {
     const folder = folderWith({ 'a.csv': REPEATS, 'b.csv': 'Name,Synonyms\nsofa,seat\nchair,seat\n' });
     const { out } = await synlist(folder, 'check', 'a.csv', 'b.csv');
-    assert.deepEqual(placesIn(out).slice(0, 3), ['b.csv:2:6: error', 'b.csv:3:7: error', 'a.csv:2:23: warning']);
-    assert.match(out, /\n\n {3}2 shared-term \(error\)\n {2}20 duplicate-term \(warning\)\nTo mend 20 problems, run: synlist fix a.csv\n$/);
+    assert.deepEqual(placesIn(out).slice(0, 3), [
+      'b.csv:2:6: error',
+      'b.csv:3:7: error',
+      'a.csv:2:23: warning',
+    ]);
+    assert.match(
+      out,
+      /\n\n {3}2 shared-term \(error\)\n {2}20 duplicate-term \(warning\)\nTo mend 20 problems, run: synlist fix a.csv\n$/,
+    );
   });
 
   it('gives one line to the rest of a rule in a file, unless all are asked for', async () => {
     const folder = folderWith({ 'my list.csv': REPEATS });
     const { out } = await succeeds(folder, 'check', 'my list.csv');
     assert.equal(placesIn(out).length, 5);
-    assert.match(out, /^my list.csv: warning: 15 more of \[duplicate-term\].* all 20, run: synlist fix "my list.csv"$/m);
+    assert.match(
+      out,
+      /^my list.csv: warning: 15 more of \[duplicate-term\].* all 20, run: synlist fix "my list.csv"$/m,
+    );
     assert.equal(placesIn((await succeeds(folder, 'check', 'my list.csv', '--all')).out).length, 20);
     assert.equal((await jsonFrom(folder, 'check', 'my list.csv')).problems.length, 20);
   });
@@ -49,6 +59,9 @@ describe('hints in SARIF', () => {
 
   it('are listed where the configuration gives them a level', async () => {
     const folder = folderWith({ ...files, '.synlistrc.json': '{"rules": {"shared-term": "info"}}' });
-    assert.deepEqual((await runOf(folder)).results.map(({ level }) => level), ['note', 'note']);
+    assert.deepEqual(
+      (await runOf(folder)).results.map(({ level }) => level),
+      ['note', 'note'],
+    );
   });
 });
