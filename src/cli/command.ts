@@ -20,15 +20,10 @@ export interface ListFlags extends ReadingFlags {
   readonly list?: string;
 }
 
-export interface WriteFlags extends ListFlags {
-  readonly dryRun?: boolean;
-}
-
 export const LIST = new Option(
   '--list <key>',
   'which list, in a file with several: its key or its JSON Pointer',
 );
-export const DRY_RUN = new Option('--dry-run', 'print a diff, and write nothing');
 
 export function formatOption(...formats: [usual: string, ...others: string[]]): Option {
   return new Option('--format <format>', 'how to print the result').choices(formats).default(formats[0]);

@@ -1,26 +1,21 @@
 import { LineIndex } from '../base/line-index';
-import { finish } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
 import type { FileSet } from '../engine/dataset/file-set';
 import type { Source } from '../engine/dataset/source';
-import { Outcome } from '../engine/edit/outcome';
 import { partsIn } from '../engine/project/declare';
 import { onceEach } from '../engine/project/identity';
 import { joinLocations } from '../engine/project/location';
 import { chooseList } from '../engine/project/open';
-import { leftOutBy, type Step } from '../model/change';
 import { FileError } from '../model/files';
 import type { Format, Location } from '../model/format';
 import { guessOf } from '../model/list-info';
 import { isRecord } from '../model/record';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { openLocation, openPath, type OpenPathOptions } from '../node/open-path';
-import { writeSteps } from '../node/write/write-steps';
-import type { ListFlags, WriteFlags } from './command';
+import type { ListFlags } from './command';
 import { UsageError } from './exit-code';
 import { pathsFor } from './patterns';
 import { FlagUse, openOptionsOf, type ReadingFlags } from './reading-flags';
-import { diffLines } from './reports/diff';
 import { findDatasets } from './search';
 import { shownPath, type Terminal } from './terminal';
 
@@ -91,21 +86,6 @@ export async function openForQuery(terminal: Terminal, path: string, flags: List
 /** The list that was asked for, or else all of them. */
 export function listsOf(source: Source, { list }: ListFlags): readonly Dataset[] {
   return list === undefined && source.datasets.length > 0 ? source.datasets : [chooseList(source, list)];
-}
-
-/** Writes the steps or, in a dry run, prints what they would do. */
-export function carryOut(
-  terminal: Terminal,
-  source: FileSet,
-  steps: readonly Step[],
-  { dryRun }: WriteFlags,
-): Outcome {
-  const outcome = dryRun
-    ? Outcome.of(source, steps)
-    : finish(writeSteps(source, steps, (done, total) => terminal.progress('Writing', done, total)));
-  if (dryRun) terminal.print(diffLines(outcome, terminal.colours));
-  for (const loss of leftOutBy(steps)) terminal.note(`Left out: ${loss}.`);
-  return outcome;
 }
 
 /** A query still answers from a damaged file, but its answer may lack something. From a file in the wrong encoding it would be garbled. */

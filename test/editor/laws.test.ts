@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import * as vscode from 'vscode';
 import { discardEditors, eventually, run, saveDocuments, show, treeOf, writeFiles } from './support';
 
-const COMMANDS = { add: 'addSynonym', 'set-name': 'setName' };
+const COMMANDS = { add: 'addSynonym', 'set-name': 'setName', 'remove --item': 'removeItem' };
 
 function seededCases() {
   const options = {

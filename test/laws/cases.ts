@@ -135,8 +135,8 @@ const ANNOTATED = {
 
 const operationOn = (word) =>
   fc.oneof(
-    fc.tuple(fc.constantFrom('add', 'merge', 'move'), word, word),
-    fc.tuple(fc.constantFrom('detach', 'set-name'), word),
+    fc.tuple(fc.constantFrom('add', 'merge', 'move', 'rename'), word, word),
+    fc.tuple(fc.constantFrom('detach', 'set-name', 'remove', 'remove --item'), word),
   );
 
 const annotated = (write) =>
@@ -145,7 +145,8 @@ const annotated = (write) =>
       fc.shuffledSubarray(WORDS, { minLength: WORDS.length }),
       fc.array(fc.integer({ min: 2, max: 3 }), { minLength: 4, maxLength: 4 }),
     )
-    .map(([words, sizes]) => {
+    .map(([shuffled, sizes]) => {
+      const words = [...shuffled];
       let marks = 0;
       const files = write(
         sizes.map((size) => words.splice(0, size)),

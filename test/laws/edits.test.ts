@@ -5,9 +5,16 @@ import { seeded } from '../support/arbitraries';
 import { folderWith } from '../support/folders';
 import { CASES, MARK } from './cases';
 import { onCommandLine } from './command-line';
+import { editOf, entriesOf, filesOf } from './lists';
+import { STORES } from './stores';
 
 const RUNS = seeded(Number(process.env.RUNS ?? 30));
-const METHODS = { add: 'addSynonym', 'set-name': 'setName' };
+const METHODS = {
+  add: 'addSynonym',
+  'set-name': 'setName',
+  remove: 'removeTerm',
+  'remove --item': 'removeItem',
+};
 
 async function inLibrary({ files, path, operation: [name, ...terms], force }) {
   const folder = folderWith(files);
@@ -37,6 +44,8 @@ describe('an edit', () => {
           done++;
           const kept = marksIn(command.files);
           const dropped = marksIn(given.files).filter((mark) => !kept.includes(mark));
+          // An item's values are no loss to someone who removes it.
+          if (given.operation[0] === 'remove --item') return;
           for (const { said } of [command, library])
             assert.deepEqual([...new Set(said.match(MARK))].sort(), dropped.sort(), said);
         }),
@@ -45,4 +54,29 @@ describe('an edit', () => {
       assert.ok(done > 0, 'Every edit was refused.');
     });
   }
+});
+
+describe('renaming and removing among directions', () => {
+  const words = 'sofa couch divan bed cot bunk lamp torch desk rug mat shelf'.split(' ');
+  for (const store of STORES)
+    it(`in ${store.title} is the same in the library and on the command line`, () => {
+      const cases = fc
+        .boolean()
+        .chain((overlap) => entriesOf(store.kinds, words, overlap && store.engine && !store.contracts))
+        .chain((entries) =>
+          editOf(entries, words, ['rename', 'remove', 'remove --item']).map((operation) => ({
+            files: filesOf(store, store.write(entries)),
+            path: store.path,
+            operation,
+            force: false,
+          })),
+        );
+      return fc.assert(
+        fc.asyncProperty(cases, async (given) => {
+          const [command, library] = [await onCommandLine(given), await inLibrary(given)];
+          assert.deepEqual(library.files, command.files, `${library.said}\n${command.said}`);
+        }),
+        RUNS,
+      );
+    });
 });

@@ -104,6 +104,13 @@ const ASKED = {
     const swapped = (end) => ({ [term]: spelling, [spelling]: term })[end] ?? end;
     assert.deepEqual(after.toSorted(), before.map((one) => link(...endsOf(one).map(swapped))).sort());
   },
+  remove: (edit) => ASKED.detach(edit),
+  'remove --item'({ gained }) {
+    assert.deepEqual(
+      gained.filter((one) => !isLoop(one)),
+      [],
+    );
+  },
   fix: ({ changed }) => assert.deepEqual(changed, []),
 };
 

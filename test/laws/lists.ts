@@ -1,13 +1,7 @@
 // Seeded lists whose entries have a direction, and the edits that a user makes in them.
 import fc from 'fast-check';
-import { finish } from '../../src/base/work';
-import { formatNamed } from '../../src/formats';
-import { SynListError } from '../../src/model/errors';
-import { placeToRename, rename } from '../../src/service/language/rename';
 import { synlist } from '../support/cli';
-import { Fixture } from '../support/datasets';
 import { folderWith } from '../support/folders';
-import { MemoryFiles } from '../support/memory-files';
 import { expands, replaces, twoWay, value } from './stores';
 
 const MAKERS = {
@@ -49,6 +43,8 @@ export const EDITS = [
   'detach',
   'set-name',
   'rename',
+  'remove',
+  'remove --item',
   'fix',
 ];
 
@@ -67,6 +63,8 @@ export function editOf(entries, words, names = EDITS) {
     detach: fc.tuple(known),
     'set-name': fc.tuple(known),
     rename: fc.tuple(known, fc.constant('novel')),
+    remove: fc.tuple(known),
+    'remove --item': fc.tuple(known),
     fix: fc.constant([]),
   };
   return fc.oneof(...names.map((name) => terms[name].map((chosen) => [name, ...chosen])));
@@ -80,31 +78,11 @@ export const filesOf = ({ path, engine, isDeclared }, text) => ({
 
 /** Makes an edit, and gives the `files` that it leaves, whether it `isRefused`, and what was `said`. */
 export async function edited(files, path, [name, ...terms]) {
-  if (name === 'rename') return renamed(files, path, terms);
   const folder = folderWith(files);
   const { code, out, err } = await synlist(folder, ...name.split(' '), '--', path, ...terms);
   if (code > 1) throw new Error(`${name} ${terms.join(' ')} could not run: ${err}${JSON.stringify(files)}`);
   // `fix` also exits with 1 where it has done its part, and errors are left.
   return { files: folder.tree(), isRefused: code === 1 && name !== 'fix', said: out + err };
-}
-
-/** The command line does not rename, so this does as the editor does. */
-async function renamed(files, path, [term, spelling]) {
-  const texts = Object.entries(files).map(([name, text]) => [`/data/${name}`, text]);
-  const format = formatNamed({ txt: 'solr', json: 'json', csv: 'csv' }[path.split('.').at(-1)]);
-  const before = await Fixture.open(new MemoryFiles(Object.fromEntries(texts)), {
-    path: `/data/${path}`,
-    format,
-  });
-  try {
-    const { text } = await before.run((dataset) =>
-      finish(rename(dataset, placeToRename(dataset, term), spelling)),
-    );
-    return { files: { ...files, [path]: text }, isRefused: false, said: '' };
-  } catch (error) {
-    if (!(error instanceof SynListError)) throw error;
-    return { files, isRefused: true, said: error.message };
-  }
 }
 
 /** Converts the list for an engine into `target`, and gives that `text`, unless the conversion is refused. */

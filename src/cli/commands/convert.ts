@@ -6,14 +6,14 @@ import { formatByEnding, FORMATS } from '../../formats';
 import { ENGINE_NAMES, type EngineName } from '../../model/engines';
 import type { Format } from '../../model/format';
 import { planCopy } from '../../node/write/write-contents';
-import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
+import { type CliCommand, LIST } from '../command';
 import { openList } from '../datasets';
+import { EDIT_OPTIONS, type EditFlags, reportEdit } from '../edit-report';
 import { UsageError } from '../exit-code';
 import { READING_OPTIONS } from '../reading-flags';
-import { diffLines } from '../reports/diff';
 import { shownPath } from '../terminal';
 
-interface Flags extends WriteFlags {
+interface Flags extends EditFlags {
   readonly force?: boolean;
   readonly dialect?: string;
   readonly as?: string;
@@ -38,7 +38,7 @@ export const convert: CliCommand<Flags> = {
     new Option('--input-engine <engine>', 'the engine that <from> is for').choices(ENGINE_NAMES),
     new Option('--force', 'replace what is at <to>, and write a copy that loses effects'),
     LIST,
-    DRY_RUN,
+    ...EDIT_OPTIONS,
     ...READING_OPTIONS.filter(({ long }) => long !== '--engine'),
   ],
 
@@ -65,11 +65,11 @@ export const convert: CliCommand<Flags> = {
       run: (work) => terminal.run('Converting', work),
     });
 
-    if (flags.dryRun) terminal.print(diffLines(copy.preview(), terminal.colours));
-    else finish(copy.write((done, total) => terminal.progress('Writing', done, total)));
+    const outcome = copy.preview();
+    if (!flags.dryRun) finish(copy.write((done, total) => terminal.progress('Writing', done, total)));
     const verb = flags.dryRun ? 'Would write' : 'Wrote';
     terminal.note(`${verb} ${count(copy.size, 'item')} to ${shownPath(copy.location.path)}.`);
-    for (const loss of copy.leftOut) terminal.note(`Left out: ${loss}.`);
+    reportEdit(terminal, { outcome, leftOut: copy.leftOut }, flags);
     for (const path of copy.spared) terminal.note(`Left alone, since it has an error: ${shownPath(path)}.`);
     return undefined;
   },

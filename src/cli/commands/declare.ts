@@ -24,11 +24,11 @@ import { openLocation } from '../../node/open-path';
 import { refuseIfReadOnly } from '../../node/write/atomic-files';
 import { refuseIfChanged } from '../../node/write/other-writers';
 import { writeWhole } from '../../node/write/write-steps';
-import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
+import { type CliCommand, LIST } from '../command';
 import { listsOf, noteGuesses, open } from '../datasets';
+import { EDIT_OPTIONS, type EditFlags, reportEdit } from '../edit-report';
 import { ExitCode } from '../exit-code';
 import { givenOptionsOf, openOptionsOf, READING_OPTIONS } from '../reading-flags';
-import { diffLines } from '../reports/diff';
 import { shownPath } from '../terminal';
 
 const GUESSED_KEYS = [
@@ -42,11 +42,11 @@ const GUESSED_KEYS = [
   'separator',
 ] as const;
 
-export const declare: CliCommand<WriteFlags> = {
+export const declare: CliCommand<EditFlags> = {
   usage: 'declare <path>',
   summary: `write how a file is read into ${CONFIG_FILE}, so that it is never guessed again`,
   example: 'synlist declare synonyms.json --dry-run',
-  options: [LIST, DRY_RUN, ...READING_OPTIONS],
+  options: [LIST, ...EDIT_OPTIONS, ...READING_OPTIONS],
 
   async run(terminal, [path], flags) {
     const source = await open(terminal, path!, { ...flags, verbose: true });
@@ -60,7 +60,9 @@ export const declare: CliCommand<WriteFlags> = {
     const corrected = await withoutStaleKeys({ path: configPath, text: before?.text ?? '' }, source, flags);
     noteGuesses(terminal, corrected.source);
     const text = await declaredText(corrected.file, corrected.source, flags);
+    const outcome = new Outcome(undefined, undefined, () => before);
     if (text === before?.text) {
+      reportEdit(terminal, { outcome }, flags);
       terminal.note(`${shownPath(configPath)} says so already. Nothing was changed.`);
       return ExitCode.done;
     }
@@ -68,13 +70,12 @@ export const declare: CliCommand<WriteFlags> = {
     const step: Step = before
       ? { type: 'edit', path: configPath, edits: editsBetween(before.text, text) }
       : { type: 'create', path: configPath, text };
-    const outcome = new Outcome(undefined, undefined, () => before);
     const { after } = outcome.apply(step);
     if (!flags.dryRun) {
       if (before) refuseIfReadOnly(configPath);
       writeWhole(configPath, after!, () => refuseIfChanged(configPath, before));
     }
-    terminal.print(diffLines(outcome, terminal.colours));
+    reportEdit(terminal, { outcome, showsDiff: true }, flags);
     terminal.note(`${flags.dryRun ? 'Would write' : 'Wrote'} ${shownPath(configPath)}.`);
     return ExitCode.done;
   },
@@ -96,7 +97,7 @@ async function projectFolderOf(source: Source): Promise<string> {
 async function withoutStaleKeys(
   file: ConfigFile,
   source: Source,
-  flags: WriteFlags,
+  flags: EditFlags,
 ): Promise<{ file: ConfigFile; source: Source }> {
   const { path, format, options } = source;
   const declared = readingFor(source.config, path);
@@ -122,7 +123,7 @@ async function withoutStaleKeys(
   };
 }
 
-async function declaredText(file: ConfigFile, source: Source, flags: WriteFlags): Promise<string> {
+async function declaredText(file: ConfigFile, source: Source, flags: EditFlags): Promise<string> {
   const { stopWords, ...options } = givenOptionsOf(flags);
   const given: Declared = withoutUndefined({
     ...options,

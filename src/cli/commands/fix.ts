@@ -3,15 +3,16 @@ import { count } from '../../base/wording';
 import type { Source } from '../../engine/dataset/source';
 import { planFixesOf } from '../../engine/edit/actions/fix-all';
 import type { Outcome } from '../../engine/edit/outcome';
-import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
-import { carryOut, listsOf, open } from '../datasets';
+import { type CliCommand, LIST } from '../command';
+import { listsOf, open } from '../datasets';
+import { carryOut, EDIT_OPTIONS, type EditFlags } from '../edit-report';
 import { ExitCode } from '../exit-code';
 import { READING_OPTIONS } from '../reading-flags';
 import { CheckReport } from '../reports/report';
 import type { Terminal } from '../terminal';
 import { checkInto } from './check';
 
-interface Flags extends WriteFlags {
+interface Flags extends EditFlags {
   readonly unsafe?: boolean;
 }
 
@@ -22,7 +23,7 @@ export const fix: CliCommand<Flags> = {
   options: [
     new Option('--unsafe', 'also respell, rename and move files where there is exactly one candidate'),
     LIST,
-    DRY_RUN,
+    ...EDIT_OPTIONS,
     ...READING_OPTIONS,
   ],
 
@@ -46,6 +47,7 @@ async function applyFixes(
   flags: Flags,
 ): Promise<{ items: number; outcome: Outcome; source: Source }> {
   const source = await open(terminal, path, flags);
-  const { steps, items } = terminal.run('Fixing', planFixesOf(listsOf(source, flags), flags));
-  return { items, source, outcome: carryOut(terminal, source, steps, flags) };
+  const lists = listsOf(source, flags);
+  const { steps, items } = terminal.run('Fixing', planFixesOf(lists, flags));
+  return { items, source, outcome: carryOut(terminal, lists, steps, flags) };
 }

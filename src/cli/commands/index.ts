@@ -14,7 +14,7 @@ import { lsp } from './lsp';
 import { map } from './map';
 import { mergeDriver } from './merge-driver';
 import { normalize } from './normalize';
-import { add, canonicalize, detach, merge, move, setName, twoWay } from './operations';
+import { add, canonicalize, detach, merge, move, remove, rename, setName, twoWay } from './operations';
 
 /** In the order of the help. */
 export const COMMANDS: readonly CliCommand[] = [
@@ -24,6 +24,8 @@ export const COMMANDS: readonly CliCommand[] = [
   lookup,
   expand,
   add,
+  remove,
+  rename,
   merge,
   detach,
   move,

@@ -17,8 +17,9 @@ import { realPath } from '../../node/real-path';
 import type { TableStream } from '../../node/table-stream';
 import { isPathOf, leadsInto } from '../../node/write/own-source';
 import { writeStream } from '../../node/write/write-stream';
-import { type CliCommand, DRY_RUN, formatOption, LIST, type WriteFlags } from '../command';
-import { carryOut, openForQuery } from '../datasets';
+import { type CliCommand, formatOption, LIST } from '../command';
+import { openForQuery } from '../datasets';
+import { carryOut, DRY_RUN, type EditFlags } from '../edit-report';
 import { UsageError } from '../exit-code';
 import { delimiter, encodingOption, noHeader } from '../reading-flags';
 import { JsonArrayPrinter, type Outlet } from '../reports/table';
@@ -29,7 +30,7 @@ import { headerRowOption, openUsersTable } from '../users-table';
 const EARLIER_RESULT = /\bsynlist_match|^\[(?:\]\s*$|\s*\{"input":.*,"match":)/;
 const ADDED_CELLS = /^\s*.*(\W)(?:(?:exact|variant|fuzzy)\1\r?\n|\1none\1)/;
 
-interface Flags extends WriteFlags {
+interface Flags extends EditFlags {
   readonly column: readonly string[];
   readonly headerRow?: number;
   readonly at?: string;
@@ -163,7 +164,9 @@ async function printNormalized(
 
 function learn(terminal: Terminal, dataset: Dataset, normalizer: Normalizer<Entry>, flags: Flags): void {
   const { changes, learned, refused } = normalizer.learn();
-  carryOut(terminal, dataset.source, terminal.run('Learning', planChanges(dataset, changes)), flags);
+  const steps = terminal.run('Learning', planChanges(dataset, changes));
+  const hasPrintedRows = !flags.dryRun && flags.output === undefined;
+  carryOut(terminal, [dataset], steps, hasPrintedRows ? {} : flags);
   terminal.note(
     `${flags.dryRun ? 'Would learn' : 'Learned'} ${count(learned.length, 'spelling')}${learned.length > 0 ? ':' : '.'}`,
   );

@@ -1,21 +1,28 @@
 import { Option } from 'commander';
-import { printable, quoteAll } from '../../base/wording';
+import { printable, quote, quoteAll } from '../../base/wording';
 import { done, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import * as operations from '../../engine/edit/actions/by-terms';
 import { WrittenRuleError } from '../../engine/edit/actions/one-way';
-import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
+import { describeDroppedTerm, placeToRename } from '../../engine/edit/actions/rename';
+import { directionGivenBy, sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { withoutLoneTerms } from '../../engine/edit/directed-records';
 import { planChanges } from '../../engine/edit/plan';
 import type { EntryChange } from '../../model/change';
-import { ChangedEffectError, MissingLanguageError, SynListError } from '../../model/errors';
+import {
+  AmbiguousTermError,
+  ChangedEffectError,
+  MissingLanguageError,
+  SynListError,
+} from '../../model/errors';
 import { nameOf } from '../../model/item';
-import { type CliCommand, DRY_RUN, LIST, type WriteFlags } from '../command';
-import { carryOut, openList, warnOfUnreadText } from '../datasets';
+import { type CliCommand, LIST } from '../command';
+import { openList, warnOfUnreadText } from '../datasets';
+import { carryOut, EDIT_OPTIONS, type EditFlags } from '../edit-report';
 import { suggestingNearTerms } from '../near-terms';
 import { READING_OPTIONS } from '../reading-flags';
 
-type Flags = WriteFlags & operations.OperationOptions;
+type Flags = EditFlags & operations.OperationOptions;
 
 const FORCE = new Option(
   '--force',
@@ -41,6 +48,41 @@ export const add = operationCommand(
     ],
   },
   (...given) => done(operations.directionLeftBy(...given)),
+);
+
+export const remove = operationCommand(
+  (dataset, terms, flags) => {
+    try {
+      return operations.remove(dataset, terms, flags);
+    } catch (error) {
+      if (!(error instanceof AmbiguousTermError) || flags.from !== undefined) throw error;
+      throw new SynListError(
+        `${quote(error.term)} refers to ${quoteAll(error.names)}. Say which is meant: give --from a term that only that one has.`,
+      );
+    }
+  },
+  {
+    usage: 'remove <path> <term>',
+    summary: 'remove a term, or its whole item',
+    example: 'synlist remove flowables.json "marsh gas"',
+    options: [
+      new Option('--item', "remove the term's whole item"),
+      new Option('--from <term>', 'where several items have the term: another term of the one that is meant'),
+      FORCE,
+    ],
+  },
+  (...given) => done(operations.ownersLeftBy(...given)),
+);
+
+export const rename = operationCommand(
+  operations.rename,
+  {
+    usage: 'rename <path> <old> <new>',
+    summary: 'give a term a new spelling',
+    example: 'synlist rename flowables.json "marsh gas" "swamp gas"',
+    options: [LANGUAGE, FORCE],
+  },
+  (dataset, [old, spelling]) => done(describeDroppedTerm(placeToRename(dataset, old!), spelling!)),
 );
 
 export const merge = operationCommand(operations.merge, {
@@ -95,7 +137,7 @@ export const canonicalize = operationCommand(
   (dataset, terms) => operations.casLeftIn(dataset, operations.entriesOrAll(dataset, terms)),
 );
 
-/** `leftIn` says what the operation cannot do of all that it was asked. */
+/** `leftIn` says where the result is less than the user may have expected. */
 function operationCommand(
   operation: operations.Operation,
   help: Omit<CliCommand, 'run'>,
@@ -103,7 +145,7 @@ function operationCommand(
 ): CliCommand<Flags> {
   return {
     ...help,
-    options: [...help.options, LIST, DRY_RUN, ...READING_OPTIONS],
+    options: [...help.options, LIST, ...EDIT_OPTIONS, ...READING_OPTIONS],
     async run(terminal, [path, ...terms], flags) {
       const dataset = await openList(terminal, path!, flags);
       const { changes, steps } = withAdvice(path!, () => {
@@ -117,9 +159,10 @@ function operationCommand(
       const ofItems = changes.filter(
         (change) => change.type === 'create' || change.type === 'update' || change.type === 'remove',
       );
-      const summary = [summaryOf(changes), ...sideEffectsOf(dataset, ofItems)].join(' ');
+      const direction = terminal.run('Editing', directionGivenBy(dataset, changes, steps));
+      const summary = [summaryOf(changes), ...sideEffectsOf(dataset, ofItems), ...direction].join(' ');
       const left = leftIn && terminal.run('Editing', leftIn(dataset, terms, flags));
-      carryOut(terminal, dataset.source, steps, flags);
+      carryOut(terminal, [dataset], steps, flags);
       if (steps.length === 0) terminal.note(left ? 'Nothing was changed.' : 'There is nothing to change.');
       else terminal.note(`${summary}${flags.dryRun ? ' Nothing was written.' : ''}`);
       if (left) terminal.note(left);
@@ -156,9 +199,11 @@ function summaryOf(changes: readonly EntryChange[]): string {
     return change.type === 'create' ? 'Added' : 'Changed';
   };
   const sentences = ['Changed', 'Added', 'Merged away', 'Removed'].flatMap((verb) => {
-    const names = changes
+    const all = changes
       .filter((change) => verbOf(change) === verb)
       .map((change) => nameOf(change.type === 'create' ? change.item : change.ref));
+    // An item may have a change for each of its records.
+    const names = [...new Set(all)];
     return names.length > 0 ? `${verb} ${quoteAll(names)}.` : [];
   });
   return sentences.join(' ');

@@ -1,11 +1,21 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import { applyEdits, shifted, type TextEdit } from '../../base/text-edit';
 import type { Outcome } from '../../engine/edit/outcome';
+import type { FileContent } from '../../model/files';
 import { harmless, shownPath, type Terminal } from '../terminal';
 
 const CONTEXT_LINES = 3;
 /** Finding the shortest diff takes time in the square of its length, so a longer one is shown as one block. */
 const LONGEST_EXACT_DIFF = 5000;
+
+/** The files that end up otherwise than they were. */
+export function changedFiles(
+  outcome: Outcome,
+): { path: string; before?: FileContent; after?: FileContent }[] {
+  return [...outcome.changed]
+    .map(([path, after]) => ({ path, before: outcome.original(path), after }))
+    .filter(({ before, after }) => before?.text !== after?.text);
+}
 
 /** A unified diff of every file that the outcome changes. */
 export function diffLines(outcome: Outcome, { bold, cyan, green, red }: Terminal['colours']): string[] {
@@ -14,9 +24,7 @@ export function diffLines(outcome: Outcome, { bold, cyan, green, red }: Terminal
   const show = (line: string): string =>
     (paints[line.charAt(0)] ?? String)(harmless(line.replace(/\r$/, ''))) + (line.endsWith('\r') ? '\r' : '');
 
-  return [...outcome.changed].flatMap(([path, after]) => {
-    const before = outcome.original(path);
-    if (before?.text === after?.text) return [];
+  return changedFiles(outcome).flatMap(({ path, before, after }) => {
     const edits = outcome.soleEdits.get(path);
     const hunks =
       before && edits

@@ -5,6 +5,7 @@ import { encodingFor } from '../../model/config';
 import { refuseUnencodable } from '../../model/file-bytes';
 import { type FileContent, plainText, RefusedWriteError } from '../../model/files';
 import type { FileSet } from '../dataset/file-set';
+import { Source } from '../dataset/source';
 
 /** What says in which encoding a path will be read. */
 type Encodings = Pick<FileSet, 'config' | 'options'>;
@@ -59,6 +60,14 @@ export class Outcome {
     // A file of its own is read anew in any case, and two readings of a huge one may not fit in memory.
     if (this.source && this.source.isSingleFile && this.changed.has(this.source.path)) this.source.clear();
     if (this.source && this.changed.size > 0) yield* this.source.setFiles(this.changed);
+  }
+
+  /** A second source, with the files as the plan leaves them. */
+  *editedCopyOf(source: FileSet): Work<Source> {
+    const copy = new Source(source.path, source.format, source.config, source.options);
+    const paths = new Set([...Array.from(source.files(), ({ path }) => path), ...this.changed.keys()]);
+    yield* copy.setFiles(Array.from(paths, (path) => [path, this.current(path)] as const));
+    return copy;
   }
 
   private contentAfter(step: Step, before: FileContent): FileContent | undefined {

@@ -14,6 +14,7 @@ import { lookUp } from './look-up';
 import { mergeCommand } from './merge';
 import { moveCommand } from './move';
 import { addOneWayCommand, makeTwoWayCommand } from './one-way';
+import { removeItemCommand, removeTermCommand } from './remove';
 import { renameCommand } from './rename';
 import { setNameCommand } from './set-name';
 import { tryQueryCommand } from './try-query';
@@ -24,6 +25,8 @@ const DATASET_COMMANDS = [
   moveCommand,
   setNameCommand,
   renameCommand,
+  removeTermCommand,
+  removeItemCommand,
   addSynonymCommand,
   newItemCommand,
   addOneWayCommand,

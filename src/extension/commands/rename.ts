@@ -1,34 +1,24 @@
 import { quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
-import { chooseList } from '../../engine/project/open';
+import * as operations from '../../engine/edit/actions/by-terms';
+import { describeDroppedTerm, refuseSpelling, rename } from '../../engine/edit/actions/rename';
 import { breachBy } from '../../engine/edit/plan';
 import type { Change, Place } from '../../model/catalog';
-import { SynListError, TakenTermError } from '../../model/errors';
+import { hasEffects } from '../../model/effects';
+import { TakenTermError } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import { merge } from '../../model/operations';
 import type { Entry } from '../../model/record';
-import {
-  describeDroppedTerm,
-  placeToRename,
-  rename,
-  renamedItem,
-  rivalsFor,
-} from '../../service/language/rename';
+import { rivalsFor } from '../../model/rename';
 import { offer } from '../ui/notifications';
 import { askForText, refusalOf } from '../ui/prompts';
-import { type DatasetCommand, showingRefusals } from './command';
+import { byTerms, type DatasetCommand, showingRefusals } from './command';
 import { mergeEntries } from './merge';
 import { Subject } from './subject';
-import type { Transaction } from './transaction';
 
 export const renameCommand: DatasetCommand = {
   id: 'synlist.rename',
-
-  run(transaction, { terms, list }) {
-    if (terms.length !== 2) throw new SynListError('This takes 2 terms: the term, then its new spelling.');
-    const dataset = chooseList(transaction.source, list);
-    return renameTerm(transaction, dataset, placeToRename(dataset, terms[0]!), terms[1]!);
-  },
+  run: byTerms(operations.rename),
 
   async ask(subject) {
     const { transaction, dataset, entry } = subject;
@@ -39,11 +29,14 @@ export const renameCommand: DatasetCommand = {
     const term = quote(place.term.trim());
     // A spelling that another item has may be entered, since it leads to the offer of a merge.
     const objection = (text: string): string | undefined =>
-      mergePartnerFor(dataset, place, text) ? undefined : refusalOf(() => renamedItem(dataset, place, text));
+      mergePartnerFor(dataset, place, text)
+        ? undefined
+        : refusalOf(() => refuseSpelling(dataset, place, text));
     const spelling = await askForText(subject.titled(`Rename ${term}`), objection, place.term);
     if (offerMerge(subject, place, spelling)) return;
     const dropped = describeDroppedTerm(place, spelling);
-    if (await renameTerm(transaction, dataset, place, spelling))
+    const changes = await transaction.compute('Renaming', rename(dataset, place, spelling));
+    if (await transaction.change(dataset, changes))
       await transaction.showResult(`Renamed ${term} to ${quote(spelling.trim())}.`, dropped ? [dropped] : []);
   },
 };
@@ -66,17 +59,10 @@ export function offerMerge(subject: Subject, place: Place<Entry>, spelling: stri
 }
 
 function mergePartnerFor(dataset: Dataset, place: Place<Entry>, spelling: string): Entry | undefined {
+  // A search engine's rules may overlap.
+  if (hasEffects(dataset)) return undefined;
   const [rival, another] = rivalsFor(dataset, place, spelling.trim());
   if (!rival || another) return undefined;
   const merging = (): Change<Entry>[] => merge(dataset, rival, [place.ref], { force: true });
   return (refusalOf(merging) ?? breachBy(dataset, merging())) ? undefined : rival;
-}
-
-async function renameTerm(
-  transaction: Transaction,
-  dataset: Dataset,
-  place: Place<Entry>,
-  spelling: string,
-): Promise<boolean> {
-  return transaction.change(dataset, await transaction.compute('Renaming', rename(dataset, place, spelling)));
 }

@@ -5,6 +5,7 @@ import { ProblemLocator } from '../../engine/check/problem-locator';
 import { concerns, problemsOf } from '../../engine/check/problems';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
+import { selfPairsOf } from '../../engine/edit/actions/rename';
 import { refuseUnreadText } from '../../engine/edit/convert';
 import { chooseList } from '../../engine/project/open';
 import { casNumbersOf } from '../../model/cas';
@@ -79,7 +80,10 @@ export async function load<List extends SynList = SynList>(
       ? new InconsistencyError(`${source.path}: ${error.message}`)
       : error;
   }
+  for (const ref of entries)
+    if (selfPairsOf({ ref, term: ref.terms[0]! }).length > 0) list.store.sources.add(ref.terms[0]!);
   if (hasEffects(dataset)) {
+    list.store.engineKeyOf = dataset.policy.keyOf;
     const effects = effectsOf(dataset);
     for (const [index, entry] of entries.entries()) {
       const givesWay = hasSeveralTargets(entry) || entry.records.every((record) => effects.isRepeat(record));

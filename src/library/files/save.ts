@@ -1,6 +1,6 @@
 import { finish } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
-import { Source } from '../../engine/dataset/source';
+import type { Source } from '../../engine/dataset/source';
 import { contentsOf, withoutRepeatedName } from '../../engine/edit/convert';
 import { directionLosses } from '../../engine/edit/fit-contents';
 import { Outcome } from '../../engine/edit/outcome';
@@ -104,9 +104,7 @@ function fitsItems(dataset: Dataset): boolean {
 function contentsAsEdited(stored: StoredCopy, { force, language }: SaveOptions): Contents {
   const { source, dataset } = stored;
   const steps = finish(planChanges(dataset, stored.changes(), { force, language }));
-  const outcome = Outcome.of(source, steps);
-  const edited = new Source(source.path, source.format, source.config, source.options);
-  finish(edited.setFiles(Array.from(source.files(), ({ path }) => [path, outcome.current(path)] as const)));
+  const edited = finish(Outcome.of(source, steps).editedCopyOf(source));
   const contents = finish(contentsOf(chooseList(edited, dataset.info.list)));
   const verbatim = source.isSingleFile
     ? { format: source.format.name, text: edited.file(source.path)!.text }

@@ -5,7 +5,7 @@ import { type Catalog, type Change, claimantsOf } from '../../model/catalog';
 import { ConflictingCasError, InconsistencyError } from '../../model/errors';
 import { type Item, nameOf, withNewTerms } from '../../model/item';
 import { addSynonyms } from '../../model/operations';
-import type { Policy } from '../../model/policy';
+import type { KeyFunction, Policy } from '../../model/policy';
 
 /** Keeps something derived from the items, such as an attribute index, in step with them. */
 export interface StoreObserver {
@@ -23,6 +23,10 @@ export class ItemStore implements Catalog<number> {
   removals = 0;
   /** Items that give way to others in a lookup: rules with several targets, and those that repeat another. */
   readonly secondary = new Set<number>();
+  /** The names that their file also maps to themselves, and that so stay terms when they are renamed. */
+  readonly sources = new Set<string>();
+  /** In a search engine's list, how that compares terms. The policy tells more of them apart. */
+  engineKeyOf: KeyFunction | undefined;
   private readonly items = new Map<number, Item>();
   /** Terms that are indexed already, and join their item when it is next read. */
   private readonly appended = new Map<number, string[]>();

@@ -1,5 +1,6 @@
 import type { JsonObject, JsonValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
+import { finish } from '../../base/work';
 import {
   asLookedUp,
   claimantsOf,
@@ -10,7 +11,7 @@ import {
   ownersOf,
   placeIn,
 } from '../../model/catalog';
-import { InconsistencyError, SynListError } from '../../model/errors';
+import { InconsistencyError, SynListError, UnknownTermError } from '../../model/errors';
 import {
   createItem,
   type Item,
@@ -23,7 +24,8 @@ import {
 } from '../../model/item';
 import * as operations from '../../model/operations';
 import type { MergeOptions } from '../../model/operations';
-import { createPolicy, type Family, type PolicyOptions } from '../../model/policy';
+import { createPolicy, type Family, type KeyFunction, type PolicyOptions } from '../../model/policy';
+import { renameInItem } from '../../model/rename';
 import { namedApart } from '../../model/shared-cas';
 import { escapeRegExp, tidyTerms, toTerm } from '../../model/terms';
 import { ItemStore } from './item-store';
@@ -219,6 +221,17 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
     this.store.apply(operations.setName(this.store, locate(this.store, term)));
   }
 
+  /** Gives the term a new spelling, also in each `parent` that uses it. One that another item has is refused. */
+  rename(term: string, spelling: string): void {
+    const { store } = this;
+    const wanted = toTerm(spelling);
+    if (store.engineKeyOf) return this.renameInRules(term, wanted, store.engineKeyOf);
+    const place = locate(store, term);
+    if (place.term === wanted) return;
+    const isAlsoSource = store.sources.has(place.term) && store.itemOf(place.ref).terms[0] === place.term;
+    store.apply(finish(renameInItem(store, place, wanted, isAlsoSource)));
+  }
+
   /** Removing an item's last term removes the item. */
   removeTerm(term: string): void {
     const place = locate(this.store, term);
@@ -252,6 +265,24 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
 
   private itemOf(term: string): Item {
     return this.store.itemOf(this.index(term));
+  }
+
+  /** To a search engine it is one term, in whichever rule it stands, and rules may overlap. */
+  private renameInRules(term: string, spelling: string, keyOf: KeyFunction): void {
+    const key = keyOf(term);
+    const changes = [...this.store.refs()].flatMap((index) => {
+      const item = this.store.itemOf(index);
+      const old = item.terms.filter((other) => keyOf(other) === key).length;
+      if (old === 0) return [];
+      // A term that stands twice is on both sides of its rule, and stays so.
+      let room = Math.max(old, item.terms.filter((other) => other === spelling).length);
+      const terms = item.terms
+        .map((other) => (keyOf(other) === key ? spelling : other))
+        .filter((other) => other !== spelling || room-- > 0);
+      return operations.update(index, { ...item, terms });
+    });
+    if (changes.length === 0) throw new UnknownTermError(term);
+    this.store.apply(changes);
   }
 
   private replace(term: string, change: (item: Item) => Item): void {

@@ -1,10 +1,10 @@
 import type { CancellationToken } from '../../base/work';
+import { describeDroppedTerm, rename } from '../../engine/edit/actions/rename';
 import { planChanges } from '../../engine/edit/plan';
 import { SynListError } from '../../model/errors';
 import type { Registry } from '../live/registry';
 import type { Position, Range } from '../workspace';
 import type { Plan } from './plan';
-import { describeDroppedTerm, rename } from './rename';
 import { contextOf, revisionOf, targetOf } from './request';
 
 /** `undefined` outside a dataset, where another provider may answer. Within one, it refuses anything but a term. */

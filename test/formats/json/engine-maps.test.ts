@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { finish } from '../../../src/base/work';
 import { add, detach, merge, setName } from '../../../src/engine/edit/actions/by-terms';
 import { effectOf } from '../../../src/model/effects';
-import { placeToRename, rename } from '../../../src/service/language/rename';
+import { placeToRename, rename } from '../../../src/engine/edit/actions/rename';
 import { succeeds } from '../../support/cli';
 import { folderWith } from '../../support/folders';
 import { openPlain } from './plain';

@@ -3,7 +3,7 @@ import { finish } from '../../../src/base/work';
 import { locate } from '../../../src/model/catalog';
 import * as operations from '../../../src/engine/edit/actions/by-terms';
 import { termCard } from '../../../src/service/language/item-card';
-import { placeToRename, rename } from '../../../src/service/language/rename';
+import { placeToRename, rename } from '../../../src/engine/edit/actions/rename';
 import { jsonFrom } from '../../support/cli';
 import { Fixture } from '../../support/datasets';
 import { folderWith } from '../../support/folders';

@@ -4,7 +4,7 @@ import { relatedPlacesOf } from '../../../src/engine/check/problems';
 import { locate } from '../../../src/model/catalog';
 import * as operations from '../../../src/engine/edit/actions/by-terms';
 import { termCard } from '../../../src/service/language/item-card';
-import { placeToRename, rename } from '../../../src/service/language/rename';
+import { placeToRename, rename } from '../../../src/engine/edit/actions/rename';
 import { declared } from './support';
 
 const STANDARD = { analyzer: 'standard' };

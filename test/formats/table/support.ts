@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { finish } from '../../../src/base/work';
 import { planChanges } from '../../../src/engine/edit/plan';
 import { applyEdits } from '../../../src/base/text-edit';
-import { rename } from '../../../src/service/language/rename';
+import { rename } from '../../../src/engine/edit/actions/rename';
 import { targetAt } from '../../../src/service/language/target';
 import { openPath } from '../../../src/node/open-path';
 import { jsonFrom, succeeds, synlist } from '../../support/cli';

@@ -3,7 +3,7 @@ import { applyEdits } from '../../../src/base/text-edit';
 import { finish } from '../../../src/base/work';
 import { locate } from '../../../src/model/catalog';
 import { completeParent, itemSnippetAt } from '../../../src/service/language/completion';
-import { rename } from '../../../src/service/language/rename';
+import { rename } from '../../../src/engine/edit/actions/rename';
 import { Fixture, jsonOf, ROOT } from '../../support/datasets';
 import { openAtMark, textOf, treeOf } from './support';
 

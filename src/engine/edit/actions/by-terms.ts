@@ -2,7 +2,16 @@
 import { count, quote, quoteAll } from '../../../base/wording';
 import { finish, forEach, type Work } from '../../../base/work';
 import { CasCanonicalizer } from '../../../model/canonicalize-cas';
-import { asLookedUp, type Change, locate, ownerOf, ownersOf } from '../../../model/catalog';
+import {
+  asLookedUp,
+  type Change,
+  locate,
+  namesOf,
+  ownerOf,
+  ownersOf,
+  type Place,
+  placeIn,
+} from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
 import { reducesToName } from '../../../model/direction';
 import { effectsOf, hasEffects } from '../../../model/effects';
@@ -15,12 +24,17 @@ import { refuseToMergeBy } from '../../../model/shared-cas';
 import { toTerm } from '../../../model/terms';
 import type { Dataset } from '../../dataset/dataset';
 import { addOneWay, choosesDirections, makeTwoWay, type OneWayOptions, refuseWrittenRule } from './one-way';
+import { placeToRename, rename as renameAt } from './rename';
 
 export interface OperationOptions extends operations.MergeOptions, operations.DetachOptions, OneWayOptions {
   /** The first term finds the others, and not the reverse. */
   readonly oneWay?: boolean;
   /** Make each CAS number its item's name, even where `casAsName` is off. */
   readonly asNames?: boolean;
+  /** Remove the term's whole item. */
+  readonly item?: boolean;
+  /** Another term of the item that a shared term is removed from. */
+  readonly from?: string;
 }
 
 export type Operation = (
@@ -53,6 +67,39 @@ export const setName: Operation = (dataset, terms) => {
   expectTerms(terms, 1);
   return operations.setName(dataset, locate(dataset, terms[0]!));
 };
+
+export const rename: Operation = (dataset, terms) => {
+  expectTerms(terms, 2);
+  return finish(renameAt(dataset, placeToRename(dataset, terms[0]!), terms[1]!));
+};
+
+export const remove: Operation = (dataset, terms, options) => {
+  expectTerms(terms, 1);
+  const { ref, term } = placeToRemove(dataset, terms[0]!, options);
+  return options.item ? operations.removeItem(dataset, ref) : operations.removeTerm(dataset, term, [ref]);
+};
+
+function placeToRemove(dataset: Dataset, term: string, { from }: OperationOptions): Place<Entry> {
+  const owners = ownersOf(dataset, term);
+  if (from === undefined || owners.length === 0) return locate(dataset, term);
+  const [owner, ...others] = ownersOf(dataset, from).filter((entry) => owners.includes(entry));
+  if (!owner) throw new SynListError(`No item has both ${quoteAll([term, from])}.`);
+  if (others.length > 0) throw new AmbiguousTermError(from, namesOf(dataset, [owner, ...others]));
+  return placeIn(dataset, owner, term);
+}
+
+/** A sentence for someone who removes a term that other items have too. */
+export function ownersLeftBy(
+  dataset: Dataset,
+  [term]: readonly string[],
+  options: OperationOptions,
+): string | undefined {
+  const place = placeToRemove(dataset, term!, options);
+  const others = ownersOf(dataset, term!).filter((owner) => owner !== place.ref);
+  return others.length > 0
+    ? `${quote(term!.trim())} is still a term of ${quoteAll(namesOf(dataset, others))}.`
+    : undefined;
+}
 
 export const add: Operation = (dataset, terms, options) => {
   if (!options.force) for (const term of terms) refuseWrittenRule(dataset, term);
