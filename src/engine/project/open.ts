@@ -21,6 +21,10 @@ export interface OpenOptions {
   /** These two take the place of what the configuration says. */
   readonly reading?: ReadOptions;
   readonly settings?: Partial<Pick<Settings, 'nameKey' | 'casAsName' | 'multipleCas' | 'sharedCas'>>;
+  /** Where the files that the configuration names are read, if not beside the source's own. */
+  readonly configuredFiles?: Files;
+  /** A source with the same configuration. If it has the very same files, it is the result, and they are not parsed again. */
+  readonly known?: Source;
   /** Runs the reading and checking. The editor passes a runner that shares its time. */
   readonly run?: (work: Work) => void | Promise<void>;
   readonly onProgress?: (filesRead: number, files: number) => void;
@@ -38,8 +42,26 @@ export async function openSource(files: Files, location: Location, options: Open
   const contents = source.isSingleFile
     ? [[path, await contentOf(files, source, path)] as const]
     : await readAll(files, source, paths, onProgress);
+  if (options.known && isCopyOf(options.known, source, contents)) return options.known;
   await run(source.setFiles(contents));
   return source;
+}
+
+function isCopyOf(
+  known: Source,
+  empty: Source,
+  contents: readonly (readonly [string, FileContent])[],
+): boolean {
+  const readingOf = ({ options, members, links }: Source): string =>
+    JSON.stringify([options, members?.map((member) => member.options), [...links]]);
+  return (
+    readingOf(known) === readingOf(empty) &&
+    contents.length === [...known.files()].length &&
+    contents.every(([path, { text, fault }]) => {
+      const held = known.contentOf(path);
+      return held?.text === text && held.fault?.message === fault?.message;
+    })
+  );
 }
 
 /** Makes a new source of one version of a file. Without content, the file is left out. */
@@ -84,11 +106,11 @@ function markersOf({ path, format }: Location, except: string): string[] {
 async function emptySource(
   files: Files,
   location: Location,
-  { config, reading = {}, settings = {} }: OpenOptions,
+  { config, reading = {}, settings = {}, configuredFiles = files }: OpenOptions,
 ): Promise<Source> {
   const finder = new SettingsFinder(files);
   const optionsFor = async (file: Location): Promise<ReadOptions> => {
-    const options = await withStopWords(files, file.path, readingFor(config, file.path, reading));
+    const options = await withStopWords(configuredFiles, file.path, readingFor(config, file.path, reading));
     const indexSettings = await finder.settingsFor(file);
     if (!indexSettings) return options;
     return {

@@ -5,11 +5,12 @@ import { joinLocations, pathsOf } from '../../engine/project/location';
 import { type OpenOptions, openSource } from '../../engine/project/open';
 import { Recogniser } from '../../engine/project/recogniser';
 import { formatByEnding } from '../../formats';
+import type { Files } from '../../model/files';
 import type { Location } from '../../model/format';
 import { contentOf } from '../disk-files';
 import { readCheckedOut } from './blobs';
 import type { RevisionFiles } from './revision-files';
-import { git, nameIn, repositoryOf } from './run-git';
+import { git, nameIn, repositoryOf, tryGit } from './run-git';
 
 /** A source as a commit has it, read by today's configuration. `undefined` if the commit has none of its files. */
 export async function openRevision(
@@ -17,21 +18,27 @@ export async function openRevision(
   location: Location,
   options: OpenOptions,
 ): Promise<Source | undefined> {
+  await files.fetch(pathsOf(location).flatMap((path) => files.pathsBelow(path)));
+  return openVersion(files, location, options);
+}
+
+/** The same for any other version of the files, which may have had other members. */
+export async function openVersion(
+  files: Files,
+  location: Location,
+  options: OpenOptions,
+): Promise<Source | undefined> {
   const then = location.members ? await new Recogniser(files, true).withMembers(location) : location;
-  const members = [...(location.members ?? [location]), ...(then.members ?? [])].filter(
-    ({ path }) => files.pathsBelow(path).length > 0,
-  );
-  if (members.length === 0) return undefined;
-  const present = joinLocations(members);
-  await files.fetch(pathsOf(present).flatMap((path) => files.pathsBelow(path)));
-  return openSource(files, present, options);
+  const members: Location[] = [];
+  for (const member of [...(location.members ?? [location]), ...(then.members ?? [])])
+    if (await files.typeOf(member.path)) members.push(member);
+  return members.length > 0 ? openSource(files, joinLocations(members), options) : undefined;
 }
 
 /** Where a source has been moved since the commit, has the commit show its files under today's paths. */
 export async function followMove(files: RevisionFiles, location: Location): Promise<void> {
-  const paths = pathsOf(location);
-  if (paths.some((path) => files.pathsBelow(path).length > 0)) return;
-  for (const path of paths) {
+  for (const path of pathsOf(location)) {
+    if (files.pathsBelow(path).length > 0) continue;
     // Git knows only files. A folder comes from where most of its files were.
     const origins = (await files.renamesBelow(path)).flatMap(([now, then]) => {
       const within = now.slice(path.length);
@@ -50,6 +57,14 @@ export async function deletedSince(files: RevisionFiles, path: string): Promise<
   const gone = files.pathsBelow(path).filter((file) => !existsSync(file));
   const locations = await new Recogniser(files, true).locationsOf(gone);
   return locations.filter((location) => !pathsOf(location).some((member) => existsSync(member)));
+}
+
+/** The last commit, which is empty before the first, and the folder whose entries change with each new one. */
+export async function headOf(path: string): Promise<{ commit: string; folder: string }> {
+  const args = ['rev-parse', '--absolute-git-dir', '--verify', '--quiet', 'HEAD'];
+  const { output } = await tryGit(await repositoryOf(path), args);
+  const [folder = '', commit = ''] = output.toString().split(/\r?\n/);
+  return { commit, folder };
 }
 
 /** Of a file that Git has left in conflict, the text that both sides began with. It is empty if each has added the file. */

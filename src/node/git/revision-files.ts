@@ -33,18 +33,19 @@ export class RevisionFiles implements Files {
     private readonly alias: readonly [path: string, real: string],
   ) {}
 
-  /** Of the repository that `path` lies in. */
+  /** Of the repository that `path` lies in. Before the first commit, `HEAD` has no files. */
   static async at(revision: string, path: string): Promise<RevisionFiles> {
     const repository = await repositoryOf(path);
-    const verify = (name: string): ReturnType<typeof tryGit> =>
-      tryGit(repository, ['rev-parse', '--verify', '--quiet', '--end-of-options', name]);
-    // In two steps, since a suffix would become part of a revision such as ":/words of a message".
-    const named = revision.startsWith('-') ? undefined : await verify(revision);
-    const tree = named?.code === 0 ? await verify(`${named.output.toString().trim()}^{tree}`) : undefined;
-    if (tree?.code !== 0) throw new FileError(path, `its repository has no revision ${quote(revision)}.`);
-
+    const tree = await treeIn(repository, revision);
     const files = new RevisionFiles(repository, revision, [path, realPath(path)]);
-    await files.index(repository, tree.output.toString().trim());
+    if (tree !== undefined) await files.index(repository, tree);
+    else if (!(revision === 'HEAD' && (await isBeforeFirstCommit(repository)))) {
+      const isShallow = (await git(repository, ['rev-parse', '--is-shallow-repository'])).includes('true');
+      const advice = isShallow
+        ? ' This clone is shallow: run "git fetch --unshallow", or raise "fetch-depth".'
+        : '';
+      throw new FileError(path, `its repository has no revision ${quote(revision)}.${advice}`);
+    }
     return files;
   }
 
@@ -184,6 +185,32 @@ export class RevisionFiles implements Files {
     }
     return at;
   }
+}
+
+/** The id of a revision's tree, in the repository that a path lies in. */
+export async function treeOf(revision: string, path: string): Promise<string | undefined> {
+  return treeIn(await repositoryOf(path), revision);
+}
+
+async function treeIn(repository: string, revision: string): Promise<string | undefined> {
+  const verify = async (name: string): Promise<string | undefined> => {
+    const { code, output } = await tryGit(repository, [
+      'rev-parse',
+      '--verify',
+      '--quiet',
+      '--end-of-options',
+      name,
+    ]);
+    return code === 0 ? output.toString().trim() : undefined;
+  };
+  // In two steps, since a suffix would become part of a revision such as ":/words of a message".
+  const named = revision.startsWith('-') ? undefined : await verify(revision);
+  return named && verify(`${named}^{tree}`);
+}
+
+/** `HEAD` names a branch that has no commit yet. */
+async function isBeforeFirstCommit(repository: string): Promise<boolean> {
+  return (await tryGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD'])).code === 1;
 }
 
 /** From today's path to the earlier one. The index still knows a file that was moved and then rewritten. */
