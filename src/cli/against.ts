@@ -18,7 +18,7 @@ import { UsageError } from './exit-code';
 import { shownPath, type Terminal } from './terminal';
 
 /** Of the problems of a source, those that are new. */
-export type NewProblemFinder = (source: Source, problems: readonly Problem[]) => Problem[];
+export type NewProblemFinder = (problems: readonly Problem[]) => Problem[];
 
 type Opener = (location: Location, options: OpenOptions) => Promise<Source | undefined>;
 
@@ -56,8 +56,8 @@ export class EarlierVersions {
       ? `${quote(against)} has no ${path}, so all of its problems are new.`
       : old.firstBreak() &&
         `Part of ${path} cannot be read in ${quote(against)}, so the problems of that part count as new.`;
-    return (source, problems) => {
-      const fresh = terminal.run('Comparing', baseline.newAmong(source, problems));
+    return (problems) => {
+      const fresh = terminal.run('Comparing', baseline.newAmong(current, problems));
       if (caveat && fresh.length > 0) terminal.note(caveat);
       return fresh;
     };

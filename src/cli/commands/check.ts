@@ -1,6 +1,8 @@
 import { Option } from 'commander';
 import { count, quote, quoteAll } from '../../base/wording';
+import { everyProblemOf } from '../../engine/check/baseline';
 import { concerns, MOST_PROBLEMS_A_RULE, problemsOf } from '../../engine/check/problems';
+import { describeTally, worstOf } from '../../engine/check/tally';
 import type { Source } from '../../engine/dataset/source';
 import { onceEach } from '../../engine/project/identity';
 import { pathsOf } from '../../engine/project/location';
@@ -8,6 +10,7 @@ import type { Location } from '../../model/format';
 import { isCalled } from '../../model/list-info';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
+import { EarlierVersions, type NewProblemFinder } from '../against';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, locateTogether, open } from '../datasets';
 import { ExitCode } from '../exit-code';
@@ -21,6 +24,7 @@ import { shownPath, type Terminal } from '../terminal';
 
 interface Flags extends ListFlags {
   readonly format: 'text' | 'json' | 'sarif';
+  readonly against?: string;
   readonly strict?: boolean;
   readonly verbose?: boolean;
   readonly all?: boolean;
@@ -32,6 +36,10 @@ export const check: CliCommand<Flags> = {
   example: 'synlist check flowables.json solvents --format json',
   options: [
     formatOption('text', 'json', 'sarif'),
+    new Option(
+      '--against <revision>',
+      'report only what is new since a Git revision, or another file or folder',
+    ),
     new Option('--strict', 'also fail on warnings, and when nothing was checked'),
     new Option('--all', 'list every problem, and not only the first few of each rule in each file'),
     new Option('--verbose', 'say how each list is read, on what evidence, and what else it could be'),
@@ -44,15 +52,26 @@ export const check: CliCommand<Flags> = {
     const use = new FlagUse(flags);
     const report = new CheckReport();
     const { locations, lookalikes, settings } = await locate(terminal, args, flags);
+    const earlier =
+      flags.against === undefined ? undefined : await EarlierVersions.of(terminal, flags.against, named);
+    if (earlier) report.old = { error: 0, warning: 0, info: 0 };
     for (const location of locations) {
       const source = await open(terminal, location, flags, use);
+      const checkLists = async (lists?: Source['datasets']): Promise<void> =>
+        checkInto(
+          report,
+          terminal,
+          source,
+          lists,
+          await earlier?.finderFor(location, source, openOptionsOf(flags)),
+        );
       // A search also finds files that only looked like a dataset, or that lack the list.
       const isWanted = source.datasets.some(
         ({ info }) => flags.list === undefined || isCalled(info, flags.list),
       );
-      if (source.datasets.length === 0 && source.firstUnread()) checkInto(report, terminal, source);
+      if (source.datasets.length === 0 && source.firstUnread()) await checkLists();
       else if (isWanted || pathsOf(source).some((path) => named.includes(path) && !settings.has(path)))
-        checkInto(report, terminal, source, listsOf(source, flags));
+        await checkLists(listsOf(source, flags));
     }
     use.refuseUnused();
     noteLookalikes(terminal, lookalikes);
@@ -111,14 +130,31 @@ export function checkInto(
   terminal: Terminal,
   source: Source,
   lists = source.datasets,
+  findNew?: NewProblemFinder,
 ): void {
   const isWanted = (problem: Problem): boolean =>
     !problem.entry || lists.some((list) => concerns(list, problem));
   const omit = (problem: Problem): void => {
     if (isWanted(problem)) report.omit(problem);
   };
-  const problems = terminal.run('Checking', problemsOf(source, omit)).filter(isWanted);
-  report.add(source, lists, problems);
+  if (!findNew) {
+    report.add(source, lists, terminal.run('Checking', problemsOf(source, omit)).filter(isWanted));
+    return;
+  }
+  const all = terminal.run('Checking', everyProblemOf(source));
+  const fresh = new Set(findNew(all));
+  const counts = new Map<string, number>();
+  const listed: Problem[] = [];
+  for (const problem of all.filter(isWanted)) {
+    const taken = counts.get(problem.rule) ?? 0;
+    if (!fresh.has(problem)) report.countAsOld(problem);
+    else if (taken === MOST_PROBLEMS_A_RULE) report.omit(problem);
+    else {
+      listed.push(problem);
+      counts.set(problem.rule, taken + 1);
+    }
+  }
+  report.add(source, lists, listed);
 }
 
 async function print(terminal: Terminal, report: CheckReport, flags: Flags): Promise<void> {
@@ -133,6 +169,7 @@ async function print(terminal: Terminal, report: CheckReport, flags: Flags): Pro
       readings: readings.length > 0 ? readings : undefined,
       problems,
       omitted: report.omittedCount || undefined,
+      old: report.old,
     });
   else if (format === 'sarif') terminal.printJson(toSarif(report));
   else await printProblems(terminal, report, flags);
@@ -146,6 +183,10 @@ async function print(terminal: Terminal, report: CheckReport, flags: Flags): Pro
           `${count(MOST_PROBLEMS_A_RULE)} for each rule`,
         ];
   if (omitted > 0) terminal.note(`${count(omitted, 'more problem')} not listed: the limit is ${limit}.`);
+  if (report.old && worstOf(report.old))
+    terminal.note(
+      `Not listed, since ${quote(flags.against!)} had them already: ${describeTally(report.old)}.`,
+    );
   const items = datasets.reduce((total, dataset) => total + dataset.items, 0);
   if (datasets.length + problems.length === 0) terminal.note('No synonym dataset was found.');
   else if (format === 'text')

@@ -59,6 +59,8 @@ export class CheckReport {
   /** Problems beyond the limit, which are counted but not listed. */
   readonly omitted: Record<Severity, number> = { error: 0, warning: 0, info: 0 };
   omittedHints = 0;
+  /** Where only new problems are reported, the others, without hints. */
+  old: Record<Severity, number> | undefined;
   private readonly omittedByRule = new Map<string, number>();
   private readonly locator = new ProblemLocator();
   private readonly paths = new Map<string, string>();
@@ -101,6 +103,10 @@ export class CheckReport {
     }
   }
 
+  countAsOld({ severity, fault }: Problem): void {
+    if (this.old && !fault.isHint) this.old[severity]++;
+  }
+
   omittedOf(rule: string): number {
     return this.omittedByRule.get(rule) ?? 0;
   }
@@ -130,10 +136,11 @@ export class CheckReport {
   /** `2 errors, 1 warning`, or `no problems`. */
   tally(): string {
     const nouns = { error: 'error', warning: 'warning', info: 'note' } as const;
+    const adjective = this.old ? 'new ' : '';
     const parts = (Object.keys(nouns) as Severity[])
       .filter((severity) => this.countOf(severity) > 0)
-      .map((severity) => count(this.countOf(severity), nouns[severity]));
-    return parts.join(', ') || 'no problems';
+      .map((severity) => count(this.countOf(severity), adjective + nouns[severity]));
+    return parts.join(', ') || `no ${adjective}problems`;
   }
 
   private placeOf(place: RelatedPlace): ReportedPlace {

@@ -43,7 +43,11 @@ export function toSarif(report: CheckReport): Log {
         tool: { driver: { name: 'synlist', version, rules } },
         columnKind: 'utf16CodeUnits',
         results,
-        properties: { omitted: omittedFromSarif(report), hints: report.hintCount || undefined },
+        properties: {
+          omitted: omittedFromSarif(report),
+          hints: report.hintCount || undefined,
+          old: report.old,
+        },
       },
     ],
   };
