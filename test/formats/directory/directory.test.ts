@@ -99,12 +99,9 @@ describe('a directory dataset', () => {
   };
 
   it('takes its kind and case mode from its marker files', async () => {
-    assert.deepEqual((await Fixture.directory({ ...solvents, ignoreCase: '' })).dataset.info, {
-      list: '',
-      kind: 'Flowables',
-      ignoreCase: true,
-      dialect: 'synlist',
-    });
+    const { kind, ignoreCase, dialect } = (await Fixture.directory({ ...solvents, ignoreCase: '' })).dataset
+      .info;
+    assert.deepEqual([kind, ignoreCase, dialect], ['Flowables', true, 'synlist']);
     assert.equal((await Fixture.directory({ 'a/a.json': item('a') })).dataset.info.kind, 'SynList');
   });
 

@@ -197,7 +197,7 @@ describe("the service's", () => {
       const range = { start: { line: 0, character: 0 }, end: { line: 9, character: 0 } };
       const declaring = async (withinFile) =>
         titlesOf(await call('codeActions', uri, range, { withinFile })).filter((title) =>
-          /^Declare/.test(title),
+          /^(?:Keep reading|Read) it as/.test(title),
         );
       assert.notDeepEqual(await declaring(false), []);
       assert.deepEqual(await declaring(true), []);
