@@ -6,6 +6,7 @@ import { registerSample } from './commands/sample';
 import { registerFeatures } from './features';
 import { showDiagnostics } from './features/diagnostics';
 import { registerComparing } from './git/compare';
+import { registerNewProblems } from './git/new-problems';
 import { type Host, useHost } from './host';
 import { registerReview } from './review';
 import { setContextKeys } from './status/context-keys';
@@ -31,6 +32,7 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     registerFeatures(service),
     registerCommands(registry),
     registerComparing(registry),
+    registerNewProblems(service),
     registerHelpCommands(context, log),
     registerSample(registry, context.extensionUri),
     registerReview(registry, context.extensionUri, onError),

@@ -22,7 +22,12 @@ export interface LocalGit {
     location: Location,
     uriOf: (path: string) => Uri,
     run: (work: Work) => Promise<void>,
+    options?: { readonly readsConfiguredFilesToday?: boolean },
   ): Promise<Source | undefined>;
+  /** The id of the last commit, which is empty before the first, and the folder in which Git records it. */
+  headOf(uri: Uri): Promise<{ readonly commit: string; readonly folder: string }>;
+  /** Calls back when such a folder may have another last commit. */
+  watch(folder: string, onChange: () => void): Disposable;
   /** The text that both sides began with, if Git has left the file in conflict. */
   mergeBaseOf(uri: Uri, encoding?: string): Promise<string | undefined>;
 }

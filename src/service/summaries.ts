@@ -1,6 +1,7 @@
 import { allOf, type Disposable, Emitter, type Event } from '../base/events';
 import { sameValue } from '../base/json-value';
 import { count } from '../base/wording';
+import { oldProblemsOf } from '../engine/check/current-problems';
 import { concerns } from '../engine/check/problems';
 import { describeTally, type Tally, tallyOf } from '../engine/check/tally';
 import type { Dataset } from '../engine/dataset/dataset';
@@ -24,6 +25,16 @@ export interface ListSummary {
   readonly terms: number;
   readonly problems: readonly Problem[];
   readonly tally: Tally;
+  /** The number of problems that are hidden, since they are not new. */
+  readonly old: number;
+}
+
+/** `1 error, 12 old problems hidden`. */
+export function describeProblems({ tally, problems, old }: ListSummary): string {
+  if (old === 0) return describeTally(tally);
+  return [...(problems.length > 0 ? [describeTally(tally)] : []), `${count(old, 'old problem')} hidden`].join(
+    ', ',
+  );
 }
 
 export type Summary =
@@ -80,9 +91,18 @@ export class Summaries implements Disposable {
   }
 
   private record({ live, source, problems: all }: Check): void {
+    const hidden = oldProblemsOf(source).filter(({ fault }) => !fault.isHint);
     const lists = source.datasets.map((dataset) => {
       const problems = all.filter((problem) => concerns(dataset, problem));
-      return { dataset, items: dataset.size, terms: dataset.index.size, problems, tally: tallyOf(problems) };
+      const old = hidden.filter((problem) => concerns(dataset, problem)).length;
+      return {
+        dataset,
+        items: dataset.size,
+        terms: dataset.index.size,
+        problems,
+        tally: tallyOf(problems),
+        old,
+      };
     });
     if (this.listsOf(live).length === 0) {
       for (const { dataset, items, tally } of lists) {
@@ -103,5 +123,5 @@ export class Summaries implements Disposable {
 /** Opening or saving a file checks it again, but mostly brings no news. */
 function essenceOf(summary: Summary): unknown {
   if (summary.state !== 'checked') return summary;
-  return [summary.revision, summary.lists.map(({ dataset, tally }) => [dataset, tally])];
+  return [summary.revision, summary.lists.map(({ dataset, tally, old }) => [dataset, tally, old])];
 }

@@ -1,14 +1,16 @@
 import { workspace } from 'vscode';
+import { allOf } from '../../base/events';
 import type { Location } from '../../model/format';
-import { absolutePath } from '../../node/disk-files';
-import { followMove, mergeBaseOf, openRevision } from '../../node/git/open-revision';
+import { absolutePath, diskFiles } from '../../node/disk-files';
+import { followMove, headOf, mergeBaseOf, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
 import { preferGitAt } from '../../node/git/run-git';
 import { soundConfigFor } from '../../node/open-path';
+import { watchLocalFolder } from '../../node/watch-folder';
 import type { LocalGit } from '../host';
 
 export const localGit: LocalGit = {
-  async lastCommitOf(location, uriOf, run) {
+  async lastCommitOf(location, uriOf, run, { readsConfiguredFilesToday } = {}) {
     const onDisk = ({ path, format, members }: Location): Location => ({
       path: absolutePath(uriOf(path).fsPath),
       format,
@@ -20,9 +22,19 @@ export const localGit: LocalGit = {
     await followMove(files, local);
     return openRevision(files, local, {
       config: await soundConfigFor(local),
+      configuredFiles: readsConfiguredFilesToday ? diskFiles : files,
       run,
     });
   },
+
+  headOf({ fsPath }) {
+    followGitSetting();
+    return headOf(absolutePath(fsPath));
+  },
+
+  // Git locks HEAD to move its branch, or else adds a table of references.
+  watch: (folder, onChange) =>
+    allOf(...[folder, `${folder}/reftable`].flatMap((path) => watchLocalFolder(path, onChange) ?? [])),
 
   mergeBaseOf({ fsPath }, encoding) {
     followGitSetting();

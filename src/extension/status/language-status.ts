@@ -1,9 +1,8 @@
 import { Disposable, languages, LanguageStatusSeverity, window } from 'vscode';
 import { count } from '../../base/wording';
-import { describeTally } from '../../engine/check/tally';
 import { caseModeOf, shortened } from '../../service/language/labels';
 import type { Registry } from '../../service/live/registry';
-import type { ListSummary, Summaries } from '../../service/summaries';
+import { describeProblems, type ListSummary, type Summaries } from '../../service/summaries';
 import { SHOW_LOG } from '../commands/help';
 import { REVIEW } from '../review/ids';
 import { inert } from '../ui/inert-text';
@@ -62,6 +61,6 @@ function headlineOf({ dataset, items }: ListSummary): string {
   return `${shortened(dataset.info.kind)}: ${count(items, 'item')}`;
 }
 
-function detailOf({ dataset, terms, tally }: ListSummary): string {
-  return [count(terms, 'term'), describeTally(tally), caseModeOf(dataset)].join(' · ');
+function detailOf(summary: ListSummary): string {
+  return [count(summary.terms, 'term'), describeProblems(summary), caseModeOf(summary.dataset)].join(' · ');
 }

@@ -1,14 +1,14 @@
 import { ThemeIcon, TreeItemCollapsibleState } from 'vscode';
 import { count } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
-import { describeTally, worstOf } from '../../engine/check/tally';
+import { worstOf } from '../../engine/check/tally';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { titleOf } from '../../model/list-info';
 import { hierarchyOf } from '../../service/language/hierarchy';
 import { caseModeOf, shortened } from '../../service/language/labels';
 import { searchTerms } from '../../service/language/term-search';
 import type { LiveSource } from '../../service/live/live-source';
-import type { ListSummary, Summary } from '../../service/summaries';
+import { describeProblems, type ListSummary, type Summary } from '../../service/summaries';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 import { itemRows } from './item-rows';
@@ -49,7 +49,10 @@ function datasetRow(
     pointer,
     look: () => ({
       label: inert(label),
-      description: [count(items, 'item'), ...(worst ? [describeTally(tally)] : [])].join(' · '),
+      description: [
+        count(items, 'item'),
+        ...(worst || summary.old > 0 ? [describeProblems(summary)] : []),
+      ].join(' · '),
       iconPath: worst ? severityIcon(worst, icon) : new ThemeIcon(icon),
       contextValue: dataset.family === 'flowables' ? 'dataset flowables' : 'dataset',
       collapsibleState: isAlone ? Expanded : Collapsed,
@@ -58,7 +61,7 @@ function datasetRow(
       [
         live.folder ? `${live.folder}/${live.name}` : live.name,
         `${shortened(dataset.info.kind)}, ${caseModeOf(dataset)}`,
-        `${count(items, 'item')}, ${count(terms, 'term')}, ${describeTally(tally)}`,
+        `${count(items, 'item')}, ${count(terms, 'term')}, ${describeProblems(summary)}`,
       ]
         .map(inert)
         .join('\n'),

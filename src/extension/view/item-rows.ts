@@ -1,9 +1,11 @@
 import { MarkdownString, ThemeIcon, TreeItemCollapsibleState } from 'vscode';
 import { count } from '../../base/wording';
 import { checkerOf } from '../../engine/check/checker';
+import { isOld } from '../../engine/check/current-problems';
 import { tallyOf, worstOf } from '../../engine/check/tally';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { canonicalCas } from '../../model/cas';
+import type { Problem } from '../../model/problem';
 import type { Entry } from '../../model/record';
 import { oneWayRulesOf } from '../../model/rule-text';
 import type { Hierarchy } from '../../service/language/hierarchy';
@@ -74,7 +76,7 @@ function itemRow(listing: Listing, id: string, entry: Entry): ViewRow {
     id,
     pointer,
     look() {
-      const severity = worstOf(tallyOf(checkerOf(dataset).problemsOf(entry)));
+      const severity = worstOf(tallyOf(shownProblemsOf(dataset, entry)));
       return {
         label: inert(labelOf(entry)),
         description: inert(preview),
@@ -89,10 +91,16 @@ function itemRow(listing: Listing, id: string, entry: Entry): ViewRow {
   };
 }
 
+function shownProblemsOf(dataset: Dataset, entry: Entry): Problem[] {
+  return checkerOf(dataset)
+    .problemsOf(entry)
+    .filter((problem) => !isOld(dataset.source, problem));
+}
+
 function termRows(dataset: Dataset, parentId: string, item: Pointer & { entry: Entry }): ViewRow[] {
   const { entry } = item;
   const synonyms = synonymsOf(entry);
-  const problems = checkerOf(dataset).problemsOf(entry);
+  const problems = shownProblemsOf(dataset, entry);
   const rules = oneWayRulesOf(entry, dataset.info);
   const sideOf = (term: string): string | undefined => {
     const isInput = rules.some(({ inputs }) => inputs.includes(term));

@@ -1,4 +1,6 @@
 import type { Work } from '../../base/work';
+import type { Baseline } from '../../engine/check/baseline';
+import { baselineOf } from '../../engine/check/current-problems';
 import type { Source } from '../../engine/dataset/source';
 import type { FileSpan } from '../../model/block';
 import type { Case, CaseSource } from './case';
@@ -22,7 +24,8 @@ export class Review {
   private readonly sources = [mergeConflictCases(), problemCases(), duplicateCases()];
   /** The source of the cases that are not the dataset's own, such as the values of a column. */
   private extraSource: CaseSource | undefined;
-  private listed: { readonly source: Source; readonly revision?: number } | undefined;
+  private listed:
+    { readonly source: Source; readonly revision?: number; readonly baseline?: Baseline } | undefined;
   private invalidations = 0;
   /** The groups whose first search has not ended. */
   private readonly searching = new Set<string>();
@@ -82,8 +85,10 @@ export class Review {
 
   /** Lists the cases again, if the source has changed. */
   *refresh(source: Source): Work {
-    if (this.listed?.source === source && this.listed.revision === source.revision) return;
-    const { invalidations } = this;
+    const { listed, invalidations } = this;
+    const baseline = baselineOf(source);
+    if (listed?.source === source && listed.revision === source.revision && listed.baseline === baseline)
+      return;
     const lists: Case[][] = [];
     for (const from of this.extraSource ? [...this.sources, this.extraSource] : this.sources)
       lists.push(yield* from.cases(source, this.answers));
@@ -92,7 +97,7 @@ export class Review {
       return;
     }
     this.queue.replace(lists.flat());
-    this.listed = { source, revision: source.revision };
+    this.listed = { source, revision: source.revision, baseline };
   }
 
   /** Runs the slow searches. Unlike other work, it may go on while the source changes. */
