@@ -16,7 +16,8 @@ export function together(members: readonly Member[]): Format {
   const formats = members.map(({ format }) => format);
   const memberAt = (path: string): Member => members.find((member) => member.path === path)!;
   const formatAt = (path: string): Format => memberAt(path).format;
-  const viewAt = (source: SourceView, path: string): SourceView => new MemberView(source, memberAt(path));
+  const viewAt = (source: SourceView, path: string): SourceView =>
+    new MemberView(source, memberAt(path), members);
   const [first] = formats as [Format];
   return {
     ...first,
@@ -29,7 +30,7 @@ export function together(members: readonly Member[]): Format {
     readerFor: (source, path, content) => formatAt(path).readerFor(viewAt(source, path), path, content),
     findLists: (source) => joinLists(source, members),
     optionsFor: (source) =>
-      members.flatMap((member) => member.format.optionsFor(new MemberView(source, member))),
+      members.flatMap((member) => member.format.optionsFor(new MemberView(source, member, members))),
     ownValuesOf: (record) => formatAt(record.file.path).ownValuesOf?.(record) ?? NO_ATTRIBUTES,
     idOf: (record) => formatAt(record.file.path).idOf?.(record),
     alignVersions: (base, ...sides) => formatAt(base.path).alignVersions?.(base, ...sides) ?? [],
@@ -105,7 +106,7 @@ function joinLists(source: SourceView, members: readonly Member[]): FoundLists {
   const found = members.flatMap((member): Part[] => {
     const { path, format } = member;
     if (!source.file(path)) return [];
-    const lists = format.findLists(new MemberView(source, member));
+    const lists = format.findLists(new MemberView(source, member, members));
     faults.push(...lists.faults);
     if (lists.infos.length + lists.faults.length === 0)
       complain(path, 'This file is declared as part of a list, but holds none.');

@@ -1,7 +1,8 @@
+import { ensure } from '../../base/collections';
 import type { Block, SourceFile } from '../../model/block';
 import type { Config, ReadOptions } from '../../model/config';
 import type { Storage } from '../../model/files';
-import type { Location } from '../../model/format';
+import type { Format, Location } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import type { ListInfo } from '../../model/list-info';
 import type { Problem } from '../../model/problem';
@@ -10,6 +11,11 @@ export interface Member extends Location {
   readonly options: ReadOptions;
 }
 
+type BlockTest = (block: Block) => boolean;
+
+/** A source keeps a selection for each function, so a test is narrowed only once. */
+const narrowedTests = new WeakMap<SourceView, Map<Format, Map<BlockTest, BlockTest>>>();
+
 /** One file of several, as its format sees it: alone. */
 export class MemberView implements SourceView {
   readonly path: string;
@@ -17,11 +23,14 @@ export class MemberView implements SourceView {
   readonly options: ReadOptions;
   readonly config: Config;
   readonly links: ReadonlyMap<string, string>;
+  private readonly format: Format;
 
   constructor(
     private readonly whole: SourceView,
-    { path, options }: Member,
+    { path, format, options }: Member,
+    private readonly members: readonly Member[],
   ) {
+    this.format = format;
     this.path = this.home = path;
     this.options = options;
     this.config = whole.config;
@@ -37,8 +46,16 @@ export class MemberView implements SourceView {
     return new Set([...this.whole.frame].filter(({ file }) => file.path === this.path));
   }
 
-  selectBlocks(test: (block: Block) => boolean): Set<Block> {
-    return new Set([...this.whole.selectBlocks(test)].filter(({ file }) => file.path === this.path));
+  /** A format's test understands only that format's blocks, so it is shown no others. */
+  selectBlocks(test: BlockTest): Set<Block> {
+    const byFormat = narrowedTests.get(this.whole) ?? new Map<Format, Map<BlockTest, BlockTest>>();
+    narrowedTests.set(this.whole, byFormat);
+    const tests = ensure(byFormat, this.format, () => new Map<BlockTest, BlockTest>());
+    const narrowed = ensure(tests, test, (): BlockTest => {
+      const paths = new Set(this.members.flatMap(({ path, format }) => (format === this.format ? path : [])));
+      return (block) => paths.has(block.file.path) && test(block);
+    });
+    return new Set([...this.whole.selectBlocks(narrowed)].filter(({ file }) => file.path === this.path));
   }
 
   files(): SourceFile[] {
