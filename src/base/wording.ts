@@ -21,6 +21,11 @@ export function quote(text: string): string {
 export function quoteAll(texts: readonly string[], total: number = texts.length): string {
   const parts = texts.slice(0, MOST_LISTED).map(quote);
   if (total > parts.length) parts.push(`${count(total - parts.length)} more`);
+  return listed(parts);
+}
+
+/** `a, b and c`. */
+export function listed(parts: readonly string[]): string {
   return parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)!}` : parts.join('');
 }
 

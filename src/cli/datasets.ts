@@ -47,7 +47,7 @@ export async function open(
 export function noteGuesses(terminal: Terminal, source: FileSet): void {
   for (const { path, info } of partsIn(source)) {
     const guess = guessOf(info);
-    if (guess) terminal.note(`Read ${shownPath(path)}: ${guess}.`);
+    if (guess) terminal.note(`Read ${shownPath(path)} as ${guess}.`);
   }
 }
 

@@ -24,7 +24,7 @@ export interface ListInfo {
   readonly dialect?: string;
   /** How it is read, and how else it might be. This alone may change without the list being indexed anew. */
   readonly verdict?: Verdict;
-  /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. */
+  /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. `false` rules a thesaurus out. */
   readonly mayOverlap?: boolean;
   /** What suits this list, unless the configuration says otherwise. */
   readonly defaults?: {

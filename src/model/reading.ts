@@ -10,8 +10,10 @@ export type Reading = Omit<GivenOptions, 'stopWords'> & { readonly format?: stri
 export interface ExplainedReading {
   /** Each key that was guessed is spelt out, so that to declare it is to write it down. */
   readonly reading: Reading;
-  /** Follows "read as": `a row for each term, with names in "Name"`. */
+  /** Follows "read as": `a table that has a row for each term, with names in "Name"`. */
   readonly description: string;
+  /** The records that it passes over, though they may hold synonyms: `the records in "/models"`. */
+  readonly unread?: string;
   /** What speaks for it, as a clause with an example from the file: `"sofa" stands in 2 rows`. */
   readonly evidence?: string;
 }
@@ -86,20 +88,19 @@ export function plausibleRivals(verdict: Verdict | undefined): Rival[] {
 
 /** Follows a subject, such as "This file". */
 export function describeDoubt(verdict: Verdict, rivals: readonly Rival[] = plausibleRivals(verdict)): string {
-  const told = (description: string, evidence: string | undefined): string =>
-    evidence === undefined ? description : `${description} (${evidence})`;
+  const told = (manner: string, evidence: string | undefined): string =>
+    evidence === undefined ? manner : `${manner} (${evidence})`;
   const others = rivals.map(({ description, evidence }) =>
     told(contrasted(description, verdict.description), evidence),
   );
-  return `is read as ${told(verdict.description, verdict.evidence)}. It could also be read as ${others.join(', or as ')}.`;
+  return `is read ${told(`as ${verdict.description}`, verdict.evidence)}. It could also be read ${others.join(', or ')}.`;
 }
 
-/** Two long descriptions that differ only at their end are hard to tell apart. */
+/** Follows "read". Two long descriptions are hard to tell apart, so a beginning that they share is left out. */
 function contrasted(description: string, known: string): string {
-  const clausesOf = (text: string): string[] => text.split(/, (?=[a-z]+ (?:in|at) ")/);
-  const [own, others] = [clausesOf(description), clausesOf(known)];
-  const first = own.findIndex((clause, at) => clause !== others[at]);
-  return first > 0 ? `the same, but ${own.slice(first).join(', ')}` : description;
+  const at = description.indexOf(', with ');
+  const isSameKind = at >= 0 && known.startsWith(description.slice(0, at + ', with '.length));
+  return isSameKind ? description.slice(at + ', '.length) : `as ${description}`;
 }
 
 /** The present reading first. */
@@ -115,8 +116,8 @@ export function declarationsFor(
   }));
 }
 
-function explained({ reading, description, evidence }: Proposal): ExplainedReading {
-  return { reading, description, evidence };
+function explained({ reading, description, evidence, unread }: Proposal): ExplainedReading {
+  return { reading, description, evidence, ...(unread === undefined ? {} : { unread }) };
 }
 
 function comeToTheSame(a: Proposal, b: Proposal): boolean {

@@ -80,7 +80,7 @@ describe('saying what a file is', () => {
     await page.locator('.hover-language-status').getByText('Read As…').click();
     await page.getByText('Save this reading').waitFor();
     await editor.shoot('read-as-rivals');
-    await pick(page, 'Read as a row for each term');
+    await pick(page, 'Read as a table that has a row for each term');
     await pick(page, 'Save this', '30 items, no problems');
     await eventually(async () => assert.match(await languageStatus(page), /Read as csv \(declared\)/));
   });

@@ -61,7 +61,7 @@ describe("a table's cells", () => {
     await applyActionAt(
       document,
       'name,',
-      'Read it as a row for each item, with names in "name", synonyms in "synonyms"',
+      'Read it as a table that has a row for each item, with names in "name" and synonyms in "synonyms"',
     );
     await expectUnderlined(document.uri, []);
     await eventually(async () => {

@@ -77,7 +77,10 @@ describe('a table whose commas may or may not divide synonyms', () => {
   it('has one warning on its header, which each of its fixes ends', async () => {
     const fixture = await Fixture.table(TABLE);
     assert.deepEqual(fixture.underlined, ['unsure-reading Name,Synonyms']);
-    assert.match(fixture.problems[0].message, /as the same, but split at "," \("Paris, France"/);
+    assert.match(
+      fixture.problems[0].message,
+      /also be read with names in "Name" and synonyms in "Synonyms" split at "," \("Paris, France"/,
+    );
     const [kept, rival] = await Promise.all(
       fixture.fixesOf('unsure-reading').map((fix) => fixture.after(fix.plan())),
     );

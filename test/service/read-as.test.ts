@@ -130,7 +130,7 @@ describe('the reading dialog', () => {
   it('offers the rivals first, and leaves no doubt whichever is saved', async () => {
     for (const answers of [['Save'], ['Read as', 'Save']]) {
       const { datasets, pages } = await readAs('a.csv', UNSURE, answers);
-      assert.match(pages[0][1].label, /^Read as a row for each/);
+      assert.match(pages[0][1].label, /^Read as a table that has a row for each/);
       const { present } = await opened('a.csv', UNSURE, datasets);
       assert.equal(statusOf(present, present.path).text, 'Read as csv (declared)');
       assert.equal(datasets[0].shape, answers.length > 1 ? 'long' : 'wide');

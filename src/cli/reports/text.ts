@@ -26,7 +26,8 @@ export function readingLines({
 }: ReportedReading): string[] {
   const place = reading.at ? ` at ${quote(reading.at)}` : '';
   const lines = [
-    `${path}${place} is read as ${[reading.format, description].filter(Boolean).join(': ')}.`,
+    `${path}${place} is read as ${description}.`,
+    reading.format && `  Its format is ${quote(reading.format)}.`,
     isDeclared ? '  This is declared.' : evidence && `  Evidence: ${evidence}.`,
     rival && `  ${rival.isPlausible ? 'Plausible' : 'Unlikely'} rival: ${rival.description}.`,
     rival?.evidence && `  Its evidence: ${rival.evidence}.`,

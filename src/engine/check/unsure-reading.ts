@@ -33,7 +33,8 @@ function* doubtsAboutLists(source: Source): Generator<Problem> {
     for (const [at, part] of partsOf(dataset.info, source.path).entries()) {
       // Files that are read together overlap as one list, so the first speaks for them.
       const overlap = at === 0 ? doubtAboutOverlap(dataset) : undefined;
-      const doubt = doubtAboutRivals(part, overlap) ?? overlap ?? doubtAboutBareNames(dataset);
+      const doubt =
+        doubtAboutRivals(part, overlap) ?? overlap ?? doubtAboutUnread(part) ?? doubtAboutBareNames(dataset);
       const file = source.file(part.path);
       if (!doubt || !file) continue;
       const [block, span] = headOf(file, part.info);
@@ -57,6 +58,14 @@ function doubtAboutRivals({ info }: Part, overlap: Doubt | undefined): Doubt | u
     message: `${subject} ${describeDoubt(verdict)} Declare which is meant, with a quick fix or "synlist declare".${hidden}`,
     declarations: declarationsFor(verdict, info.list),
     severity: overlap?.severity,
+  };
+}
+
+function doubtAboutUnread({ info: { verdict, list } }: Part): Doubt | undefined {
+  if (verdict?.unread === undefined || verdict.isDeclared) return undefined;
+  return {
+    message: `Part of this file is not checked: ${verdict.unread} are not read, and may hold synonyms. Declare where the synonyms are, or that this is meant, with a quick fix or "synlist declare".`,
+    declarations: declarationsFor(verdict, list),
   };
 }
 

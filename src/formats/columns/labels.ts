@@ -82,7 +82,7 @@ const PATTERNS = (
     ['synonyms', 'autres(?:noms|appellations|denominations)|otrosnombres|nombresalternativos|variantes'],
     [
       'synonym',
-      'synonym|sinonimo|synoniem|alias|variant|variante|variation|spelling|misspelling|raw|alsoknownas|alsocalled|aka',
+      '(?:synonym|alias|variant)(?:text|string|value)?|sinonimo|synoniem|variante|variation|spelling|misspelling|raw|alsoknownas|alsocalled|aka',
     ],
     [
       'source',

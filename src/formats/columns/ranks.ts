@@ -37,8 +37,14 @@ const HEADING = anyOf(
   'english|american|british|german|french|spanish|latin|singular|plural',
 );
 
+/** As in "Terms (separated by ;)", which says nothing of what they are. */
+const HOW_DIVIDED = /\([^()]*(?:separated|divided|delimited)[^()]*\)/i;
+
 export function wordsOf(label: string): string[] {
-  const spaced = label.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ').normalize('NFKD');
+  const spaced = label
+    .replace(HOW_DIVIDED, '')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .normalize('NFKD');
   return (
     spaced
       .replace(/\p{M}/gu, '')

@@ -6,9 +6,10 @@ import type { FileContent } from '../../model/files';
 import type { Candidate, Format, FoundLists } from '../../model/format';
 import { NO_ATTRIBUTES } from '../../model/item';
 import type { SourceView } from '../../model/list';
-import { UNSURE_READING } from '../../model/reading';
+import { chooseReading, SUPPORT, UNSURE_READING, type Verdict } from '../../model/reading';
 import { type FileRecord, FullRecord, isRecord } from '../../model/record';
 import { asFile, editStep, inPlace } from '../single-file';
+import { commaHeaderOf } from '../table/recognise';
 import { analyzerOf } from './analyzer';
 import { exportSolr, solrRuleForms } from './export';
 import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from './list';
@@ -109,7 +110,20 @@ function findLists(source: SourceView): FoundLists {
     return { infos: [{ ...info, defaults: { rules: 'off' } }], faults: [[block, fault]] };
   }
   const faults = [encodingFault(source), refusedFilterFault(info, { start: 0, end: firstLine.end })];
-  return { infos: [info], faults: faults.flatMap((fault) => (fault ? [[block, fault] as const] : [])) };
+  const header = source.options.isDeclared ? undefined : commaHeaderOf(beginning);
+  const weighed = header === undefined ? info : { ...info, verdict: againstTable(info.verdict!, header) };
+  return { infos: [weighed], faults: faults.flatMap((fault) => (fault ? [[block, fault] as const] : [])) };
+}
+
+function againstTable({ description }: Verdict, header: string): Verdict {
+  const asRules = { reading: { format: solr.name }, description, support: SUPPORT.likely };
+  const asTable = {
+    reading: { format: 'csv' },
+    description: 'a CSV table',
+    evidence: `${quote(header)} looks like a header`,
+    support: SUPPORT.possible,
+  };
+  return chooseReading([asRules, asTable], {})!.verdict;
 }
 
 function dividerFault(divider: string): Pick<Fault, 'rule' | 'message' | 'declarations'> {

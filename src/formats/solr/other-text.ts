@@ -96,6 +96,6 @@ export function lacksSeparators(beginning: string): boolean {
 function sampleOf(beginning: string): string[] {
   return beginning
     .split(/\r\n?|\n/, LINES_SAMPLED)
-    .filter((line) => line.trim() !== '' && !/^\s*(?:#|\/\/)/.test(line))
+    .filter((line) => line.trim() !== '' && !/^\s*(?:#|\/\/|```)/.test(line))
     .map((line) => line.slice(0, 500));
 }

@@ -19,6 +19,7 @@ import { LAYOUTS, roleOf, type TableSchema } from './schema/schema';
 import { TableStatistics } from './schema/statistics';
 import { verdictOn } from './schema/verdict';
 import { secondId } from './second-id';
+import { mapsToSeveralVocabularies } from './sssom';
 import { editTable } from './write';
 
 export const csv = tableFormat('csv', ',');
@@ -26,8 +27,8 @@ export const tsv = tableFormat('tsv', '\t');
 
 function tableFormat(name: string, delimiter: string): Format {
   const label = name.toUpperCase();
-  // Excel's "Unicode Text" is tab-separated, and ends in .txt.
-  const otherEndings = delimiter === '\t' ? ['.txt', '.tab'] : [];
+  // Excel's "Unicode Text" ends in .txt, as do the tables of a Darwin Core archive.
+  const otherEndings = delimiter === '\t' ? ['.txt', '.tab'] : ['.txt'];
   return {
     name,
     endings: [`.${name}`],
@@ -93,7 +94,11 @@ function findLists(source: SourceView, format: string): FoundLists {
   const verdict = isText ? verdictOn(schema, { format, file, options: source.options }) : undefined;
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
   const info = { list: '', kind, ignoreCase, verdict, defaults: { casAsName: false } };
-  return { infos: [info], faults: isText ? notesOn(source, file) : [] };
+  const ofSssom = mapsToSeveralVocabularies(schema) && {
+    mayOverlap: false,
+    defaults: { ...info.defaults, rules: { 'shared-term': 'info' } as const },
+  };
+  return { infos: [{ ...info, ...ofSssom }], faults: isText ? notesOn(source, file) : [] };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

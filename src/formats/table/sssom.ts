@@ -20,6 +20,14 @@ export function isSssom(outline: Outline): boolean {
   return REQUIRED.every((label) => labels.includes(label));
 }
 
+/** Then an id may well have several equivalents: one in each. */
+export function mapsToSeveralVocabularies(outline: Outline): boolean {
+  if (!isSssom(outline)) return false;
+  const object = labelsOf(outline).indexOf('object_id');
+  const ids = outline.sample.map(({ cells }) => cells[object] ?? '').filter((id) => id !== NO_TERM_FOUND);
+  return new Set(ids.flatMap((id) => CURIE.exec(id)?.[1] ?? [])).size > 1;
+}
+
 /** The standard says what the columns mean, unless the user does. */
 export function withSssomColumns(outline: Outline, options: ReadOptions): ReadOptions {
   if (!isSssom(outline)) return options;

@@ -78,7 +78,7 @@ function inSheet(verdict: Verdict, sheet: Sheet): Verdict {
     ...told,
     reading: withoutUndefined({ ...told.reading, format: xlsx.name, at: sheet.name, delimiter: undefined }),
   });
-  const description = `${describeSheet(sheet)}; ${verdict.description}`;
+  const description = `${verdict.description}, on ${describeSheet(sheet)}`;
   const { rivals: sheets } = chooseReading([sheet.name, ...sheet.alike].map(proposeSheet), {})!.verdict;
   return {
     ...placed(verdict),

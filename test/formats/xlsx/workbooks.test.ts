@@ -30,7 +30,7 @@ describe('a workbook', () => {
     const folder = book();
     assert.match(
       (await synlist(folder, 'check', 'a.xlsx')).err,
-      /the sheet "Flows" \(not "Notes"\); a row for each item/,
+      /a row for each item.*, on the sheet "Flows" \(not "Notes"\)/,
     );
     assert.deepEqual(
       Array.from(await load(folder.path('a.xlsx')), ({ terms, attributes }) => [terms, attributes]),

@@ -22,7 +22,14 @@ import { pointerTo } from '../syntax/pointer';
 import { Scanner } from '../syntax/scanner';
 import { placeOfFilterWith, synonymFiltersIn } from './index-settings';
 import { membersWithUnreadRecords } from './may-be-dataset';
-import { isMember, type MemberBlock, membersAmong, type Opening, openingsAmong } from './read-list';
+import {
+  isMember,
+  isUnreadRecords,
+  type MemberBlock,
+  membersAmong,
+  type Opening,
+  openingsAmong,
+} from './read-list';
 import { memberFaults, recogniseLists } from './recognise';
 import { isStringLine } from './string-lines';
 import { verdictOn } from './verdict';
@@ -85,19 +92,33 @@ export function findLists(source: SourceView): FoundLists {
   if (ownInfos.length > 0) return { infos, faults };
   if (infos.length > 0) faults.push(...invalidJsonFaults(source), ...repeatedBlankKeys(source, plain));
   const mayHoldMore = declared.length === 0 && isSynonymPath(source.path);
-  return mayHoldMore ? namingUnreadRecords({ infos, faults }, members) : { infos, faults };
+  return mayHoldMore
+    ? namingUnreadRecords({ infos, faults }, [...sections.values()].flat(), source)
+    : { infos, faults };
 }
 
-function namingUnreadRecords(found: FoundLists, members: readonly MemberBlock[]): FoundLists {
+function namingUnreadRecords(
+  found: FoundLists,
+  members: readonly MemberBlock[],
+  source: SourceView,
+): FoundLists {
   const [first, ...others] = found.infos;
   if (first ? first.list === '' : found.faults.length > 0) return found;
   const lists = found.infos.map(({ list }) => list);
   const unread = membersWithUnreadRecords(members, lists);
-  if (unread.length === 0) return found;
-  const records = `the records in ${quoteAll(unread.map(({ key }) => pointerTo('', key)))}`;
+  const nested = first ? [...source.selectBlocks(isUnreadRecords)].filter(isUnreadRecords) : [];
+  const places = [
+    ...unread.map(({ within, key }) => pointerTo(within, key)),
+    ...nested.sort(compareBlocks).map(({ recordsAt }) => recordsAt),
+  ];
+  const outermost = places.filter(
+    (place) => !unread.some(({ within, key }) => place.startsWith(`${pointerTo(within, key)}/`)),
+  );
+  if (outermost.length === 0) return found;
+  const records = `the records in ${quoteAll(outermost)}`;
   if (first) {
     const description = `${first.verdict!.description}, but without ${records}`;
-    const verdict = { ...first.verdict!, description, isEvident: false };
+    const verdict = { ...first.verdict!, description, unread: records, isEvident: false };
     return { ...found, infos: [{ ...first, verdict }, ...others] };
   }
   const message = `This file holds no known synonym list: ${records} are not read, since none of their keys is known to hold synonyms. Declare "at" and "columns" in .synlistrc.json.`;

@@ -1,4 +1,3 @@
-import { isObject, type JsonValue } from '../../../base/json-value';
 import { DEFAULT_CONFIG } from '../../../model/config';
 import type { Candidate } from '../../../model/format';
 import { SYNONYMS } from '../../../model/item';
@@ -9,7 +8,7 @@ import { pointerTo } from '../syntax/pointer';
 import { Scanner } from '../syntax/scanner';
 import { isSketch, type Sketch, sketchAt, type Sketched, valueAhead } from '../syntax/sketch';
 import { KNOWN_KINDS } from './dialects';
-import type { MemberBlock } from './read-list';
+import { holdsRecords, type MemberBlock } from './read-list';
 
 const KNOWN_LIST = new RegExp(`"(?:${KNOWN_KINDS.join('|')})"\\s*:\\s*(?:/|\\[(?!\\s*[-\\d]))`);
 /** Its quotes or its colon are missing or wrong. */
@@ -90,17 +89,17 @@ function isCertainList({ scope, size }: Finding['lists'][number]): boolean {
   return scope.grounds === 'certain' && size > 0;
 }
 
-const MOST_VALUES_CONSULTED = 10;
-
-/** The members of the root that hold records and no list. In a file that is about synonyms, they are likely its point. */
+/** The outermost members that hold records and no list, beside those that lead to one. In a file that is about synonyms, they are likely its point. */
 export function membersWithUnreadRecords(
   members: readonly MemberBlock[],
   lists: readonly string[],
 ): MemberBlock[] {
+  const leadsToList = (pointer: string): boolean =>
+    lists.some((list) => `${list}/`.startsWith(`${pointer}/`));
   return members.filter((member) => {
-    const { key, value, opens } = member;
-    const pointer = `${pointerTo('', key)}/`;
-    if (isMetadataSection(key, null) || lists.some((list) => `${list}/`.startsWith(pointer))) return false;
+    const { key, value, opens, within } = member;
+    const isBeside = within === '' || (leadsToList(within) && !lists.includes(within));
+    if (!isBeside || isMetadataSection(key, null) || leadsToList(pointerTo(within, key))) return false;
     return opens ? beginsWithObject(member) : holdsRecords(value);
   });
 }
@@ -114,12 +113,6 @@ function showsUnreadRecords({ keys, values }: Sketch): boolean {
     values.some((value) => isSketch(value, '{') && describesFile(value)) &&
     keys.some((key, at) => !isMetadataSection(key, values[at] ?? null) && showsRecords(values[at] ?? null))
   );
-}
-
-function holdsRecords(value: JsonValue | undefined): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  const values = Object.values<JsonValue>(value).slice(0, MOST_VALUES_CONSULTED);
-  return values.filter(isObject).length > 1 || values.some(holdsRecords);
 }
 
 /** Of a container that is read a block at a time. */

@@ -2,13 +2,15 @@
  * Reads a JSON file as blocks: one for each element or member of a list, and of each section on the way to a list.
  * The block that opens a container looks ahead to tell what it is. Anything else is read whole, as one value.
  */
-import type { JsonValue } from '../../../base/json-value';
+import { isObject, type JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { type Block, type BlockReader, compareBlocks, type SourceFile, START } from '../../../model/block';
 import type { RecordContent } from '../../../model/record';
 import type { Guess } from '../shapes/evidence';
 import { hasObjects, holdsTerms } from '../shapes/schema';
+import { isMetadataSection } from '../shapes/metadata';
 import type { Finding, Scope, Survey } from '../shapes/survey';
+import { pointerTo } from '../syntax/pointer';
 import { Parser } from '../syntax/parser';
 import type { Token } from '../syntax/scanner';
 import { sketchAt } from '../syntax/sketch';
@@ -34,6 +36,23 @@ export interface MemberBlock extends Omit<Opening, 'opens'> {
   /** The pointer of its object. */
   readonly within: string;
   readonly opens: Scope | undefined;
+}
+
+/** A member of a section that holds records, though they make no list. */
+export interface UnreadRecords extends Block {
+  readonly recordsAt: string;
+}
+
+export function isUnreadRecords(block: Block): block is UnreadRecords {
+  return 'recordsAt' in block;
+}
+
+const MOST_VALUES_CONSULTED = 10;
+
+export function holdsRecords(value: JsonValue | undefined): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const values = Object.values<JsonValue>(value).slice(0, MOST_VALUES_CONSULTED);
+  return values.filter(isObject).length > 1 || values.some(holdsRecords);
 }
 
 export function isMember(block: Block): block is MemberBlock {
@@ -105,7 +124,9 @@ class BlockParser {
     }
     const message = parser.at('end')
       ? 'This file is empty. It should hold a list.'
-      : `A dataset must begin with "{"${survey ? ' or "["' : ''}.`;
+      : parser.text.startsWith('```', parser.start)
+        ? 'This line is the fence of a Markdown code block, which is no JSON. Remove it, and the one that closes it.'
+        : `A dataset must begin with "{"${survey ? ' or "["' : ''}.`;
     parser.reportSyntax(parser.start, parser.end, message);
     const stack = ScopeStack.inRoot(PLAIN_ROOT);
     if (parser.at('string')) return this.member(stack);
@@ -144,7 +165,12 @@ class BlockParser {
     const value = opens ? undefined : parser.readValue(stack.depth);
     const end = opens ? start + 1 : parser.previousEnd - this.start;
     // A large section would swell the frame, which is gone through after every edit.
-    if (!opens && pointer !== '') return this.block(parser.finishElement(), stack, pointer);
+    if (!opens && pointer !== '') {
+      const inner = this.block(parser.finishElement(), stack, pointer);
+      if (!holdsRecords(value) || isMetadataSection(key, null)) return inner;
+      const unread: UnreadRecords = { ...inner, recordsAt: pointerTo(pointer, key) };
+      return unread;
+    }
     const block = opens
       ? this.block(parser.end, stack.enter(opens))
       : this.block(parser.finishElement(), stack);

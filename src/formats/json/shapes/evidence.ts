@@ -1,4 +1,4 @@
-import { quote, quoteAll } from '../../../base/wording';
+import { listed, quote, quoteAll } from '../../../base/wording';
 import type { ReadOptions } from '../../../model/config';
 import { type EngineName, ENGINES } from '../../../model/engines';
 import { type Proposal, type Reading, SUPPORT } from '../../../model/reading';
@@ -73,7 +73,7 @@ function describe({ shape, engine, key, languages }: ListSchema, reading: Readin
       : key === 'name' && shape === 'records' && 'their keys for names',
     casColumn && `CAS numbers in ${quote(casColumn)}`,
     synonymsColumn.length > 0 && `synonyms${languages ? ' by language' : ''} in ${quoteAll(synonymsColumn)}`,
-  ].filter(Boolean);
-  const keys = roles.length > 0 ? ` with ${roles.join(', ')}` : '';
+  ].flatMap((role) => role || []);
+  const keys = roles.length > 0 ? `, with ${listed(roles)}` : '';
   return `${DESCRIPTIONS[shape]}${keys}${separator ? `, divided by ${quote(separator)}` : ''}`;
 }

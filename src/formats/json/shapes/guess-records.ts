@@ -185,6 +185,7 @@ export function guessRecords(
           ...guess,
           support: Math.min(guess.support, SUPPORT.likely),
           description: `${guess.description}, but without the records within ${quote(nesting)}`,
+          unread: `the records within ${quote(nesting)}`,
         },
   );
 }

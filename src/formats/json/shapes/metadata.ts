@@ -54,13 +54,21 @@ function mapsTerms({ keys, values }: Sketch): boolean {
   return fits(values.filter((value, at) => isTerm(value) && !isOfFile(keys[at]!)).length, values.length);
 }
 
+/** Of a key as programs write it: `document_creator` is a creator, and `releaseDate` a date. */
+function lastWordOf(key: string): string {
+  return /(?<=[a-z][_-])[a-z]+$|(?<=[a-z])[A-Z][a-z]+$/.exec(key)?.[0] ?? key;
+}
+
 /** `{"title": "name", "author": "writer"}` maps the names of fields, so one member at least has to be a plain remark. */
 export function describesFile({ keys, values }: Sketch): boolean {
   const isPlainRemark = (key: string, at: number): boolean => {
     const value = values[at];
-    return CREDIT.test(key) || (PLAIN_WORD.test(key) && typeof value === 'string' && isRemark(key, value));
+    const word = PLAIN_WORD.test(key) ? key : lastWordOf(key);
+    return CREDIT.test(key) || (PLAIN_WORD.test(word) && typeof value === 'string' && isRemark(word, value));
   };
-  const usual = keys.filter((key) => DOUBTFUL.test(key) || CREDIT.test(key));
+  const usual = keys.filter((key) =>
+    [key, lastWordOf(key)].some((word) => DOUBTFUL.test(word) || CREDIT.test(word)),
+  );
   const hasLists = values.filter((value) => isSketch(value)).length * 2 >= values.length;
   return !hasLists && keys.some(isPlainRemark) && 2 * usual.length > keys.length;
 }

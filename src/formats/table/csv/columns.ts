@@ -90,10 +90,13 @@ export function findColumns(outline: Outline, column: string): [from: number, to
   return [[at, at]];
 }
 
-/** Why a row's cells cannot be trusted to be under their headers. */
-export function rowTrouble(row: Row, outline: Outline): string | undefined {
+/** Why a row's cells cannot be trusted to be under their headers. Where the synonyms have no last column, a row may be of any length. */
+export function rowTrouble(
+  row: Row,
+  outline: Outline & { readonly synonymsFrom?: number },
+): string | undefined {
   const flaw = flawIn(row, outline.delimiter);
-  if (flaw !== undefined || !overflows(row, outline)) return flaw;
+  if (flaw !== undefined || outline.synonymsFrom !== undefined || !overflows(row, outline)) return flaw;
   const columns = count(outline.header!.cells.length, 'column');
   return `This row has ${count(row.cells.length, 'column')}, but the header has ${columns}. A cell that holds the delimiter needs quotes, and each column a header.`;
 }

@@ -7,14 +7,20 @@ const PLAIN_COMMENT = /^#(?:#| |$)/;
 /** As in `#license: CC0`, with which a block of YAML begins. */
 const METADATA = /^#[\w-]+:(?: |$)/;
 
+/** It begins or ends a table that was pasted from Markdown. */
+const FENCE = /^```[a-z]*$/;
+const FEWEST_WORDS_OF_SENTENCE = 5;
+
 /** Such a cell needs quotes where it begins a row. */
 export function looksLikeComment(text: string): boolean {
-  return PLAIN_COMMENT.test(text) || METADATA.test(text);
+  return PLAIN_COMMENT.test(text) || METADATA.test(text) || FENCE.test(text);
 }
 
-/** Among the rows, a line that is divided into cells is taken for data, since it may well be. */
+/** Among the rows, a line that is divided into cells is taken for data, unless it is a sentence with commas. */
 export function isComment({ text, cells }: Pick<Row, 'text' | 'cells'>): boolean {
-  return cells.length === 1 && looksLikeComment(text);
+  if (!looksLikeComment(text)) return false;
+  const isSentence = cells.slice(1).every((cell) => cell.startsWith(' '));
+  return cells.length === 1 || (isSentence && text.split(/ +/).length > FEWEST_WORDS_OF_SENTENCE);
 }
 
 /** Where the comments end with which a table begins at `start`. `headerScore` tells how much some cells look like a header. */

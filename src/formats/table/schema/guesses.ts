@@ -10,6 +10,9 @@ import {
 /** The keys that would be declared to get a reading, and what speaks for it. */
 export type Candidate = Omit<ExplainedReading, 'description'>;
 
+/** What fewer rows than this have in common may be chance. */
+export const FEWEST_FOR_HABIT = 8;
+
 /** How much speaks for an unusual reading. The strongest that holds counts. */
 export interface Signs {
   /** It loses, but the table is unsure. */

@@ -9,12 +9,15 @@ import { ListSyntax } from '../csv/lists';
 import { isTitle, MOST_ROWS_ABOVE_HEADER, type Outline } from '../csv/outline';
 import { type Row, valuesIn } from '../csv/rows';
 import { saysNone } from '../read/row-terms';
-import type { Guesses } from './guesses';
+import { type Candidate, FEWEST_FOR_HABIT, type Guesses } from './guesses';
 import { repeatsIn } from './statistics';
 
 const BARE_TERMS: Reading = { header: false, shape: 'ragged' };
 /** Further cells of a long row are plainly more synonyms. */
 const MOST_COLUMNS_JUDGED = 8;
+const FEWEST_FOR_FORM = 3;
+/** A digit, several words, a capital, capitals alone, another script. */
+const FORMS = [/\d/, /\S\s+\S/, /^\p{Lu}/u, /^\P{Ll}+$/u, /(?!\p{Script=Latin})\p{L}/u];
 
 /** Which row of the sample is the header, or -1. */
 export function guessHeaderRow({ sample }: Outline, guesses: Guesses): number {
@@ -22,13 +25,7 @@ export function guessHeaderRow({ sample }: Outline, guesses: Guesses): number {
     0,
     sample.slice(0, MOST_ROWS_ABOVE_HEADER).findIndex((row) => !isTitle(row)),
   );
-  if (
-    !beginsWithHeader(
-      sample.slice(at).filter(({ text }) => text !== '```'),
-      guesses,
-    )
-  )
-    return -1;
+  if (!beginsWithHeader(sample.slice(at), guesses)) return -1;
   // With no blank row below it, a title looks just like an item of one term.
   if (at > 0 && sample[at - 1]!.end === sample[at]!.start)
     guesses.suspect({
@@ -58,7 +55,7 @@ function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): b
     { reading: { header: true }, evidence: `${quote(first.text)} looks like a header` },
     BARE_TERMS,
     {
-      isHinted: rows.length > 1 && (headings.length > 0 || standsOut),
+      isHinted: rows.length > 1 && (headings.length > 0 || standsOut || differsInForm(first, rows)),
       isLikely: labels.length > 1 && (headings.length === labels.length || hasKeys),
       isCertain:
         headsCasColumn(first, rows) ||
@@ -66,6 +63,40 @@ function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): b
         (ranks.has('other') && (ranks.has('main') || ranks.has('name') || hasKeys)),
     },
   );
+}
+
+/** Whether the first row has plain words above columns whose cells all have some form that those lack. */
+function differsInForm(first: Row, rows: readonly Row[]): boolean {
+  if (
+    rows.length < FEWEST_FOR_FORM ||
+    !first.cells.every((cell) => /^\p{L}[\p{L}_ ]*\d?$/u.test(cell.trim()))
+  )
+    return false;
+  const unlike = first.cells.filter((label, column) => {
+    const values = valuesIn(rows, column);
+    return FORMS.some((form) => !form.test(label.trim()) && values.every((value) => form.test(value)));
+  });
+  return unlike.length > (rows.length < FEWEST_FOR_HABIT ? 1 : 0);
+}
+
+/** A header may have two rows. The lower one is then made the header by naming its columns. */
+export function secondHeaderOf(outline: Outline): Candidate | undefined {
+  const [second, ...rows] = outline.sample.slice(outline.header ? 0 : 1);
+  const isHeading = ({ cells }: Row): boolean => {
+    const labels = cells.map((cell) => cell.trim()).filter(Boolean);
+    return labels.length > 1 && labels.every(mayBeHeading);
+  };
+  if (!second || rows.length < 2 || !isHeading(second) || rows.slice(0, FEWEST_FOR_HABIT).some(isHeading))
+    return undefined;
+  // Rows of bare terms are as long as they need to be.
+  if (rows.some(({ cells }) => cells.length !== second.cells.length)) return undefined;
+  const labels = second.cells.map((cell) => cell.trim()).filter(Boolean);
+  const nameColumn = labels.find((label) => rankOf(label) === 'main') ?? labels[0]!;
+  const others = labels.filter((label) => label !== nameColumn);
+  return {
+    reading: { nameColumn, synonymsColumn: [others.find(rankOf) ?? others[0]!] },
+    evidence: `${quote(second.text)} looks like the second row of a header`,
+  };
 }
 
 /** Words above a column of CAS numbers are a header, in whatever language. */
@@ -137,6 +168,8 @@ function guessPairs(sample: readonly Row[], guesses: Guesses): Reading | undefin
   const signs = {
     isHinted: names > 1,
     isLikely: names > Math.max(1, rows / 4) && pairs.length === sample.length,
+    // With so many rows to a name, nearly every row of bare terms would collide with others.
+    isCertain: names >= FEWEST_FOR_HABIT && names >= (2 / 3) * rows && pairs.length === sample.length,
   };
   return guesses.favours({ reading, evidence }, BARE_TERMS, signs) ? reading : undefined;
 }

@@ -17,7 +17,7 @@ import { type Row, valuesIn } from '../csv/rows';
 import { withSssomColumns } from '../sssom';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { Guesses } from './guesses';
-import { guessHeaderRow, guessUnlabelled } from './header';
+import { guessHeaderRow, guessUnlabelled, secondHeaderOf } from './header';
 import { chooseLayout } from './layout';
 import { linkedSchemaOf } from './linked';
 import { Placeholders } from './placeholders';
@@ -47,6 +47,8 @@ export function inferTableSchema(table: TableText, options: ReadOptions): TableS
     outline = findTableOutline(table, options, guesses);
     const schema = schemaOfRows(outline, table, withSssomColumns(outline, options), guesses);
     if (!isHeaderWeighed(schema)) guesses.suspect(otherReadingOf(schema, options));
+    if (options.shape === undefined && options.header === undefined && chosenColumnsIn(options).length === 0)
+      guesses.suspect(secondHeaderOf(outline));
     return { ...schema, guesses };
   } catch (error) {
     if (!(error instanceof SynListError)) throw error;

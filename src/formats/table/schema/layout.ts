@@ -6,14 +6,12 @@ import { arrayIn } from '../csv/arrays';
 import { labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
 import { valuesIn } from '../csv/rows';
-import { Guesses, type Signs } from './guesses';
+import { FEWEST_FOR_HABIT, Guesses, type Signs } from './guesses';
 import { type Columns, columnsWith, LAYOUTS, type RowSchema, type TableLayout } from './schema';
 import { chooseSeparator, isUsualList } from './separator';
 import { type Repeats, repeatsIn, type TableStatistics } from './statistics';
 
 type Table = Outline & Columns;
-
-const FEWEST_FOR_HABIT = 8;
 
 export function chooseLayout(
   table: Table,

@@ -14,6 +14,8 @@ const POINTER =
   /^(?:dwc)?(?:(?:accepted|canonical|preferred|valid|master)(?!.*(?:parent|author|by))[a-z]*(?:id|key)|(?:is)?(?:synonym|alias|duplicate|variant)(?:of|for)(?:id)?|(?:mergedinto|replacedby|sameas)(?:id)?)$/;
 const ROW_ID = /^(?:dwc)?(?:id|key|code|(?:taxon|usage|name|term|concept)(?:id|key))$/;
 const SCIENTIFIC_NAME = /^(?:dwc)?scientificname$/;
+const OWN_NAME = /^(?:name|term|(?:dwc)?scientificname)$/;
+const ACCEPTED_USAGE = /^(?:dwc)?acceptednameusage$/;
 const STATUS = /^(?:dwc)?(?:taxon(?:omic)?|name|term)?status$/;
 const ACCEPTED_NAME = /^(?:dwc)?(?:accepted|canonical|preferred)(?:scientific|taxon)?name(?:usage)?$/;
 const STATUS_WORD = /accepted|synonym|valid|preferred|canonical|alias/i;
@@ -28,7 +30,7 @@ export function linkedSchemaOf(
   if (shape !== undefined && shape !== 'linked') return undefined;
   const isSaid = (shape ?? idColumn ?? acceptedColumn) !== undefined;
   const target =
-    acceptedColumn === undefined ? headed(outline, POINTER)[0] : findColumn(outline, acceptedColumn);
+    acceptedColumn === undefined ? pointerColumnOf(outline) : findColumn(outline, acceptedColumn);
   const id = idColumn === undefined ? idColumnFor(outline, target) : findColumn(outline, idColumn);
   if (target === undefined || id === undefined) {
     if (!isSaid) return undefined;
@@ -38,11 +40,11 @@ export function linkedSchemaOf(
   }
   const links = linkColumnsOf(outline, id, target);
   const said = nameColumn === undefined ? undefined : findColumn(outline, nameColumn);
-  if (!isSaid && said !== undefined && said === links.acceptedName) return undefined;
+  if (!isSaid && said !== undefined && (said === links.acceptedName || said === target)) return undefined;
   if (!isSaid && !arePointers(outline, links, guesses)) return undefined;
 
   // The columns of the link have no other role, whatever their headers suggest.
-  const isName = /^(?:name|term)$/.test(foldLabel(labelsOf(outline)[id]!));
+  const isName = OWN_NAME.test(foldLabel(labelsOf(outline)[id]!));
   const hidden = new Set(
     [isName ? undefined : id, target, links.status, links.acceptedName].filter((at) => at !== said),
   );
@@ -60,6 +62,20 @@ export function linkedSchemaOf(
 
 function headed(outline: Outline, pattern: RegExp): number[] {
   return labelsOf(outline).flatMap((label, at) => (pattern.test(foldLabel(label)) ? at : []));
+}
+
+/** Darwin Core lets a row give the name of its accepted row, where it gives no id. */
+function pointerColumnOf(outline: Outline): number | undefined {
+  const [[byId], [byName], [own]] = [
+    headed(outline, POINTER),
+    headed(outline, ACCEPTED_USAGE),
+    headed(outline, SCIENTIFIC_NAME),
+  ];
+  if (byName === undefined || own === undefined) return byId;
+  if (byId === undefined) return byName;
+  const names = idsIn(outline, own);
+  const namesOther = idsIn(outline, byName).some((name, row) => name !== '' && name !== names[row]);
+  return namesOther && !idsIn(outline, byId).some(Boolean) ? byName : byId;
 }
 
 function idsIn({ sample }: Outline, column: number): string[] {
@@ -81,9 +97,8 @@ function idColumnFor(outline: Outline, target: number | undefined): number | und
   const pointers = idsIn(outline, target).filter(Boolean).length;
   const names = /(?:id|key)$/.test(foldLabel(labelsOf(outline)[target]!))
     ? []
-    : headed(outline, /^(?:name|term)$/).filter(
-        (at) => 2 * pointersTo(outline, at, target).length >= pointers,
-      );
+    : headed(outline, OWN_NAME).filter((at) => 2 * pointersTo(outline, at, target).length >= pointers);
+  if (ACCEPTED_USAGE.test(foldLabel(labelsOf(outline)[target]!))) return names[0];
   return [...headed(outline, ROW_ID), ...labelled, ...names]
     .filter((column) => column !== target)
     .sort((a, b) => pointersTo(outline, b, target).length - pointersTo(outline, a, target).length)[0];
@@ -99,7 +114,9 @@ function linkColumnsOf(outline: Outline, id: number, target: number): LinkColumn
     id,
     target,
     status: headed(outline, STATUS).find(isStatus),
-    acceptedName: headed(outline, ACCEPTED_NAME).find((at) => hasOwnName || /accepted/i.test(labels[at]!)),
+    acceptedName: headed(outline, ACCEPTED_NAME).find(
+      (at) => at !== target && (hasOwnName || /accepted/i.test(labels[at]!)),
+    ),
     countsFromZero: idsIn(outline, id).includes('0'),
   };
 }

@@ -6,9 +6,9 @@ import { sameValue } from '../../../base/json-value';
 import { quote, quoteAll } from '../../../base/wording';
 import type { OfferedDeclaration } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
-import { foldLabel } from '../../columns';
+import { foldLabel, meaningOf } from '../../columns';
 import type { Outline } from '../csv/outline';
-import type { Candidate } from './guesses';
+import { type Candidate, FEWEST_FOR_HABIT } from './guesses';
 import { columnsWith, type TableSchema } from './schema';
 
 /** An export marks an attribute with such a header, and says so if its first item could pass for one. */
@@ -80,10 +80,15 @@ function asBareTerms(schema: TableSchema): Candidate | undefined {
   // Under a header of one cell, the delimiter was chosen for not occurring.
   const isOneColumn = header.cells.length === 1;
   if (!isWrittenLikeExport(header, isOneColumn ? ',' : delimiter)) return undefined;
+  // People leave off the blank cells at the end of a row.
+  const fewestCells =
+    sample.length >= FEWEST_FOR_HABIT && header.cells.every(meaningOf)
+      ? Math.max(...termColumnsOf(schema)) + 1
+      : header.cells.length;
   const isUneven =
     header.start > 0 ||
     sample.length === 0 ||
-    sample.some(({ cells }) => cells.length !== header.cells.length);
+    sample.some(({ cells }) => cells.length < fewestCells || cells.length > header.cells.length);
   const hasOnlyNames = termColumnsOf(schema).length <= 1;
   const hasOnlyTerms =
     schema.layout !== 'mapping' &&

@@ -2,13 +2,13 @@
 import { quote } from '../../../base/wording';
 import type { ReadOptions } from '../../../model/config';
 import type { Reading } from '../../../model/reading';
-import { type Content, contentOf, guessRoles, meaningOf, type Roles } from '../../columns';
+import { type Content, contentOf, foldLabel, guessRoles, meaningOf, type Roles } from '../../columns';
 import { isAboutTerms, type Rank, rankOf } from '../../columns/ranks';
 import { isMarkedAsAttribute } from '../attribute-keys';
 import { arrayIn } from '../csv/arrays';
 import { wholeTerm } from '../csv/cells';
 import { findColumn, findColumns, labelsOf, referencesTo, referenceTo } from '../csv/columns';
-import type { Outline } from '../csv/outline';
+import { type Outline, overflows } from '../csv/outline';
 import type { Row } from '../csv/rows';
 import type { Guesses } from './guesses';
 import { exportedColumnsOf } from './plain-export';
@@ -38,7 +38,7 @@ export function findRoles(
   const all = columnsOf(outline, later);
   const ranges = synonymsColumn?.flatMap((column) => findColumns(outline, column));
   const open = ranges?.filter(([, to]) => to === Infinity).map(([from]) => from) ?? [];
-  const synonymsFrom = open.length > 0 ? Math.min(...open) : undefined;
+  let synonymsFrom = open.length > 0 ? Math.min(...open) : undefined;
   const fields = all.map(({ label, values }) => ({
     label,
     values: values.map((value) => arrayIn(value)?.map(({ term }) => term) ?? value),
@@ -60,6 +60,7 @@ export function findRoles(
 
   if (!synonymsColumn && synonyms.length === 0) {
     synonyms = synonymsAmong(words, name).map(({ at }) => at);
+    if (synonyms.length === 0) synonyms = impliedSynonyms(all, words, name).map(({ at }) => at);
     if (isTwoColumns && synonyms.length === 0) {
       if (shape === 'long' || shape === 'mapping') synonyms = [1 - (name ??= 1)];
       else if (words.length === 2 && isPairSaid) synonyms = [1 - name!];
@@ -68,6 +69,14 @@ export function findRoles(
         synonyms = [1 - name];
       }
     }
+  }
+  const isGuess = nameColumn === undefined && !synonymsColumn && shape !== 'ragged';
+  if (nameColumn === undefined && synonyms.length > 0) name = idForName(spare, name) ?? name;
+  const better = isGuess && synonyms.length === 0 ? correctedNames(outline, words, name, guesses) : undefined;
+  if (better !== undefined) [name, synonyms] = [better, [name!]];
+  if (!synonymsColumn && shape !== 'ragged') {
+    synonymsFrom = openEndOf(outline, synonyms, guesses);
+    synonyms = synonyms.filter((at) => at < (synonymsFrom ?? Infinity));
   }
   // A first column that has no rival holds the names, whatever is in it. So does that of CAS numbers, if it is alone.
   name ??= spare.every(({ at }) => at === 0) ? (spare[0]?.at ?? cas) : undefined;
@@ -78,7 +87,7 @@ export function findRoles(
   // A header that is none of the usual ones is taken to speak of one term, unless it is a plural.
   const label = synonyms.length === 1 ? all[synonyms[0]!]!.label : '';
   if (label === '' || /^synonyms?$/.test(meaningOf(label) ?? '')) return { columns, roles };
-  const hasOneSynonym = !/[^su]s$/i.test(label);
+  const hasOneSynonym = singularOf(label) === undefined;
   const leadsToName = synonyms[0]! < name! && cas === undefined;
   const isMapping = hasOneSynonym && leadsToName && all.length === 2 && meaningOf(label) !== 'term';
   return { columns, roles: { ...roles, hasOneSynonym, isMapping: roles.isMapping || isMapping } };
@@ -99,7 +108,8 @@ function columnsOf(outline: Outline, later: readonly Row[]): Column[] {
 /** The column, if it could hold terms. In a glossary, what an abbreviation stands for is called its definition. */
 function withWords(column: Column, isGlossary: boolean): WordColumn | undefined {
   const isDefinition = isGlossary && /^(?:definition|description)$/i.test(column.label);
-  if (column.label === '' || (isAboutTerms(column.label) && !isDefinition)) return undefined;
+  const isText = /^text$/i.test(column.label);
+  if (column.label === '' || (isAboutTerms(column.label) && !isDefinition && !isText)) return undefined;
   const [rank, content] = [rankOf(column.label), contentOf(column.values)];
   const isOpen = content === 'blank' && rank === 'other';
   return content === 'text' || content === 'categories' || isOpen ? { ...column, rank, content } : undefined;
@@ -129,6 +139,88 @@ function synonymsAmong(words: readonly WordColumn[], name: number | undefined): 
   return named.length > 0 ? named.slice(0, 1) : others.length === 1 ? others : [];
 }
 
+/** A remark may follow the plural, as in "Terms (separated by ;)". */
+function singularOf(label: string): string | undefined {
+  return /^(.*?[^su])s(?:\s+[([].*[)\]])?$/i.exec(label)?.[1];
+}
+
+/** The one other column of words, if it is headed as several terms, or if a further column calls each row a synonym. */
+function impliedSynonyms(
+  all: readonly Column[],
+  words: readonly WordColumn[],
+  name: number | undefined,
+): WordColumn[] {
+  const saysSynonym = ({ values }: Column): boolean =>
+    values.length > 1 && values.every((value) => /(?:synonym|alias)$/i.test(value));
+  const others = words.filter(
+    (column) => column.at !== name && column.content === 'text' && !saysSynonym(column),
+  );
+  if (name === undefined || others.length !== 1) return [];
+  const singular = all.length === 2 ? singularOf(others[0]!.label) : undefined;
+  return (singular !== undefined && rankOf(singular) !== undefined) || all.some(saysSynonym) ? others : [];
+}
+
+/** Beside aliases, the one id of some other thing is what they stand for, unless a column names those things. */
+function idForName(spare: readonly Column[], name: number | undefined): number | undefined {
+  const [id, another] = spare.filter(({ label }) => {
+    const thing = label.replace(/[\s_.-]*(?:[ug]u)?id$/i, '');
+    const isOfRow =
+      /^(?:|row|record|entry)$/i.test(thing) || isAboutTerms(thing) || rankOf(thing) === 'other';
+    return meaningOf(label) === 'id' && !isOfRow;
+  });
+  if (!id || another) return undefined;
+  const named = spare.find(({ at }) => at === name);
+  if (!named) return id.at;
+  if (!isAboutTerms(named.label) && (rankOf(named.label) ?? meaningOf(named.label))) return undefined;
+  const distinct = ({ values }: Column): number => new Set(values.filter(Boolean)).size;
+  return isAboutTerms(named.label) || distinct(named) < (3 / 4) * distinct(id) ? id.at : undefined;
+}
+
+/** A second column of names that keeps some of the first, and makes one of several others, has the names to use. */
+function correctedNames(
+  outline: Outline,
+  words: readonly WordColumn[],
+  name: number | undefined,
+  guesses: Guesses,
+): number | undefined {
+  const given = words.find(({ at }) => at === name);
+  const other = words.find(
+    ({ at, label, rank, values }) =>
+      at !== name &&
+      (rank ?? meaningOf(label)) !== undefined &&
+      values.some((value, row) => value !== '' && value === given?.values[row]),
+  );
+  if (!given || !other) return undefined;
+  const { names, example } = repeatsIn(outline.sample, other.at, given.at);
+  if (example === undefined) return undefined;
+  const namedBy = (names: Column, synonyms: Column): Reading => ({
+    nameColumn: referenceTo(outline, names.at),
+    synonymsColumn: [referenceTo(outline, synonyms.at)],
+  });
+  const unusual = { reading: namedBy(other, given), evidence: `${quote(example)} stands in several rows` };
+  const isLikely = names > repeatsIn(outline.sample, given.at).names && other.values.every(Boolean);
+  return guesses.favours(unusual, namedBy(given, other), { isLikely }) ? other.at : undefined;
+}
+
+/** Where a header ends in `alias1,alias2` and a row has more cells, those may be further aliases, or shifted by a comma. */
+function openEndOf(outline: Outline, synonyms: readonly number[], guesses: Guesses): number | undefined {
+  const long = outline.sample.find((row) => overflows(row, outline));
+  if (!long) return undefined;
+  const labels = labelsOf(outline);
+  const from = labels.findLastIndex((label, at) => !synonyms.includes(at) || !/\d$/.test(label)) + 1;
+  if (labels.length - from < 2) return undefined;
+  const open = referencesTo(
+    outline,
+    synonyms.filter((at) => at < from),
+    from,
+  );
+  const evidence = `the row of ${quote(long.cells[0]!)} has more cells than the header`;
+  const closed = { synonymsColumn: referencesTo(outline, synonyms) };
+  return guesses.favours({ reading: { synonymsColumn: open }, evidence }, closed, { isLikely: true })
+    ? from
+    : undefined;
+}
+
 /** Of two columns that the header does not rank, the one whose terms repeat has the names, or else the first. */
 function nameOfPair(outline: Outline, guesses: Guesses): number {
   const [left, right] = [repeatsIn(outline.sample, 0, 1), repeatsIn(outline.sample, 1, 0)];
@@ -147,15 +239,20 @@ function nameOfPair(outline: Outline, guesses: Guesses): number {
 function suspectUnread(
   outline: Outline,
   words: readonly WordColumn[],
-  { name, cas, synonyms }: Columns,
+  { name, cas, synonyms, synonymsFrom = Infinity }: Columns,
   guesses: Guesses,
 ): void {
-  const isBare = synonyms.length === 0 && cas === undefined;
+  const isBare = synonyms.length === 0 && cas === undefined && synonymsFrom === Infinity;
   const isExport = exportedColumnsOf(outline) !== undefined;
   const read = new Set([name, ...synonyms]);
   for (const { at, label, rank, content, values } of words) {
     if (read.has(at) || content !== 'text' || !(rank ?? isBare) || (isExport && rank === 'name')) continue;
-    const example = values.find((value, row) => value && value !== outline.sample[row]?.cells[name!]);
+    if (at >= synonymsFrom) continue;
+    // A column that only spells a term of its row in another case, or without its hyphens, says nothing new.
+    const isNew = (value: string, row: number): boolean =>
+      value !== '' &&
+      ![...read].some((other) => foldLabel(outline.sample[row]?.cells[other!] ?? '') === foldLabel(value));
+    const example = values.find(isNew);
     if (example === undefined) continue;
     guesses.suspect({
       reading: {

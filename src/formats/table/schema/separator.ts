@@ -88,6 +88,7 @@ export function chooseSeparator(
   const isCertain =
     isLikely &&
     usual.length === 0 &&
+    2 * lists.filter(mayBeQualifiedName).length <= lists.length &&
     (lists.length >= (2 / 3) * cells.length || long.length > 2) &&
     !mayBeExport(schema, options);
   const commas = { reading: { separator: ',' }, evidence: `${quote(lists[0]!.text)} looks like a list` };
@@ -109,6 +110,12 @@ function commaListsAmong(cells: readonly Cell[]): (Cell & { length: number })[] 
     const terms = cell.text.includes(',') ? COMMA_LISTS.split(cell.text).map(({ term }) => term) : [];
     return terms.length > 1 && !invertsName(terms, cell.name) ? { ...cell, length: terms.length } : [];
   });
+}
+
+/** As "Paris, France" and "Methane, fossil" may be. */
+function mayBeQualifiedName({ name, text }: Cell): boolean {
+  const [, head, qualifier = ''] = /^([^,]+), ([^,]+)$/.exec(text) ?? [];
+  return head === name.trim() || [head ?? '', qualifier].every((part) => /^\p{Lu}/u.test(part));
 }
 
 /** As "Curie, Marie" does. */

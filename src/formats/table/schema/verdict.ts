@@ -1,6 +1,6 @@
 /** A table's schema as a reading, with the readings that its guesses could not rule out. */
 import { withoutUndefined } from '../../../base/collections';
-import { quote, quoteAll } from '../../../base/wording';
+import { listed, quote, quoteAll } from '../../../base/wording';
 import type { SourceFile } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import { chooseReading, type Proposal, type Reading, SUPPORT, type Verdict } from '../../../model/reading';
@@ -83,29 +83,38 @@ function readingOf(schema: TableSchema, said: ReadOptions): Reading {
 }
 
 const ROWS = {
-  wide: 'a row for each item',
-  contexts: 'a row for each item and context',
-  long: 'a row for each term',
-  mapping: 'a mapping',
-  linked: 'rows that point at ids',
+  wide: 'has a row for each item',
+  contexts: 'has a row for each item and context',
+  long: 'has a row for each term',
+  mapping: 'maps synonyms to names',
+  linked: 'links its rows by ids',
+  ragged: 'lists the terms of one item in each row',
 };
 
 /** One line that lets the user see whether the guess was right. */
 export function describeSchema(schema: TableSchema): string {
-  const { layout, header, name, cas, condition, separator, links } = schema;
-  if (layout === 'ragged')
-    return `${header ? 'the' : 'no header; the'} cells of a row are the terms of one item`;
+  const { layout, header, name, cas, synonymsFrom, condition, separator, links } = schema;
+  const table = `a table that ${header ? '' : 'has no header and '}${ROWS[layout]}`;
+  if (layout === 'ragged') return table;
   const labels = labelsOf(schema);
-  const synonyms = columnsWith(schema, 'synonyms').map((column) => labels[column]!);
-  const parts = [
-    name !== undefined && `names in ${quote(labels[name]!)}`,
-    schema.fillsDown && 'or else in the row above',
-    cas !== undefined && `CAS numbers in ${quote(labels[cas]!)}`,
-    synonyms.length > 0 ? `synonyms in ${quoteAll(synonyms)}` : cas === undefined && !links && 'no synonyms',
-    links &&
-      `a synonym's ${quote(labels[links.target]!)} being the ${quote(labels[links.id]!)} of its accepted row`,
-    separator !== undefined && `split at ${quote(separator)}`,
-    condition !== undefined && `where ${quote(labels[condition]!)} says that the two are the same`,
+  const label = (column: number): string => (header ? quote(labels[column]!) : labels[column]!);
+  const synonyms = columnsWith(schema, 'synonyms');
+  const places =
+    synonymsFrom !== undefined && synonymsFrom === synonyms[0]
+      ? `${label(synonymsFrom)} and all later columns`
+      : quoteAll(synonyms.map((column) => labels[column]!));
+  const split = separator === undefined ? '' : ` split at ${quote(separator)}`;
+  const roles = [
+    name !== undefined && `names in ${label(name)}${schema.fillsDown ? ' or else in the row above' : ''}`,
+    cas !== undefined && `CAS numbers in ${label(cas)}`,
+    synonyms.length > 0
+      ? `synonyms in ${!header && synonyms.length === 1 ? label(synonyms[0]!) : places}${split}`
+      : cas === undefined && !links && 'no synonyms',
+  ].filter((role) => role !== false);
+  const clauses = [
+    `${table}, with ${listed(roles)}`,
+    links && `where a synonym's ${label(links.target)} is the ${label(links.id)} of its accepted row`,
+    condition !== undefined && `where ${label(condition)} says that the two are the same`,
   ];
-  return `${header ? '' : 'no header; '}${ROWS[layout]}, with ${parts.filter(Boolean).join(', ')}`;
+  return clauses.filter(Boolean).join(', ');
 }
