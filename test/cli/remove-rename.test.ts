@@ -31,6 +31,15 @@ describe('synlist remove', () => {
     ]);
   });
 
+  it('takes a rule away that would be left with one term, as renaming does', async () => {
+    for (const rule of ['mad, angry', 'mad => angry', 'angry => mad'])
+      for (const [command, ...terms] of [
+        ['remove', 'mad'],
+        ['rename', 'mad', 'angry'],
+      ])
+        assert.equal((await edited('synonyms.txt', `${rule}\na, b\n`, command, ...terms))[0], 'a, b\n');
+  });
+
   it('removes the whole item with --item', async () => {
     assert.deepEqual(await edited('synonyms.json', SHARED, 'remove', 'couch', '--item'), [
       '{"chair": ["stool", "seat"]}',
@@ -85,6 +94,13 @@ describe('synlist rename', () => {
       await save(list, folder.path(path));
       assert.equal(folder.tree()[path], expected);
     });
+
+  it('joins two terms of a rule, which the library refuses since it knows no sides', async () => {
+    const text = 'bed => bunk, cot\n';
+    assert.equal((await edited('synonyms.txt', text, 'rename', 'bunk', 'bed'))[0], 'bed => bed, cot\n');
+    const list = await load(folderWith({ 'synonyms.txt': text }).path('synonyms.txt'));
+    assert.throws(() => list.rename('bunk', 'bed'), /One rule has both/);
+  });
 
   it('keeps the index and the value of an item in the library', () => {
     const list = new SynList();

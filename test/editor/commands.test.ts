@@ -21,6 +21,8 @@ describe('commands called with an argument', () => {
     ['detach', ['benzol'], [['benzene'], ['benzol'], METHANE, WATER]],
     ['move', ['benzol', 'water'], [['benzene'], METHANE, ['water', 'benzol']]],
     ['setName', ['benzol'], [['benzol', 'benzene'], METHANE, WATER]],
+    ['remove', ['benzol'], [['benzene'], METHANE, WATER]],
+    ['removeItem', ['benzol'], [METHANE, WATER]],
     ['addSynonym', ['H2O', 'water'], [BENZENE, METHANE, ['water', 'H2O']]],
     ['newItem', ['steam', 'vapour'], [...START, ['steam', 'vapour']]],
     ['canonicalizeCas', [], [BENZENE, ['74-82-8', 'methane', 'marsh gas '], WATER]],
@@ -71,6 +73,21 @@ describe('commands called with an argument', () => {
     await run('detach', document.uri, ['sofa'], { valuesTo: 'term' });
     assert.equal(document.getText(), jsonOf([['sofa', { sku: 'F1' }], ['couch']]));
   });
+
+  for (const [command, expected] of [
+    ['remove', [['benzene'], METHANE, WATER]],
+    ['removeItem', [METHANE, WATER]],
+  ])
+    it(`${command} starts at the cursor when it has none, and can be undone`, async () => {
+      const document = await openText(jsonOf(START));
+      const editor = await vscode.window.showTextDocument(document);
+      const cursor = document.positionAt(document.getText().indexOf('benzol'));
+      editor.selection = new vscode.Selection(cursor, cursor);
+      await vscode.commands.executeCommand(`synlist.${command}`);
+      assert.equal(document.getText(), jsonOf(expected));
+      await vscode.commands.executeCommand('undo');
+      await eventually(() => assert.equal(document.getText(), jsonOf(START)));
+    });
 
   it('review opens one panel for a file, even one that is not open', async () => {
     const uri = writeFiles({ 'reviewed.json': jsonOf(START) })('reviewed.json');

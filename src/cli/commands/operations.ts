@@ -4,11 +4,13 @@ import { done, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import * as operations from '../../engine/edit/actions/by-terms';
 import { WrittenRuleError } from '../../engine/edit/actions/one-way';
-import { describeDroppedTerm, placeToRename } from '../../engine/edit/actions/rename';
+import { describeDroppedTerm } from '../../engine/edit/actions/rename';
 import { directionGivenBy, sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { withoutLoneTerms } from '../../engine/edit/directed-records';
 import { planChanges } from '../../engine/edit/plan';
+import { locate } from '../../model/catalog';
 import type { EntryChange } from '../../model/change';
+import { hasEffects } from '../../model/effects';
 import {
   AmbiguousTermError,
   ChangedEffectError,
@@ -82,7 +84,9 @@ export const rename = operationCommand(
     example: 'synlist rename flowables.json "marsh gas" "swamp gas"',
     options: [LANGUAGE, FORCE],
   },
-  (dataset, [old, spelling]) => done(describeDroppedTerm(placeToRename(dataset, old!), spelling!)),
+  // In a rule, the two terms may stand on different sides, and then both stay.
+  (dataset, [old, spelling]) =>
+    done(hasEffects(dataset) ? undefined : describeDroppedTerm(locate(dataset, old!), spelling!)),
 );
 
 export const merge = operationCommand(operations.merge, {

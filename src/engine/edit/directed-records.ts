@@ -77,15 +77,27 @@ export function keepingSides(change: RecordChange): RecordChange {
 
 /**
  * A search engine that keeps its entries as data refuses one with a single term, or makes nothing of it. So an entry
- * that is left with one term or no target goes, and a term that is detached gets no entry.
+ * that is left with one term or no target goes, and a term that is detached gets no entry. Solr's syntax
+ * allows a lone term, so there a rule goes only if its other terms are removed, and not if they go elsewhere.
  */
 export function withoutLoneTerms<Given extends EntryChange>(
   list: List,
   changes: readonly Given[],
 ): readonly (Given | Change<Entry>)[] {
   const { info, policy } = list;
-  if (!hasEffects(list) || info.analysis || reducesToName(info.direction)) return changes;
+  if (!hasEffects(list) || (!info.analysis && reducesToName(info.direction))) return changes;
   const isLone = ({ terms }: Pick<Item, 'terms'>): boolean => new Set(terms.map(policy.keyOf)).size === 1;
+  if (info.analysis) {
+    const written = new Set(
+      changes.flatMap((change: EntryChange) => ('item' in change ? change.item.terms : [])),
+    );
+    return changes.map((given) => {
+      const change: EntryChange = given;
+      if (change.type !== 'update' || !isLone(change.item) || isLone(change.ref)) return given;
+      const isElsewhere = (term: string): boolean => written.has(term) && !change.item.terms.includes(term);
+      return change.ref.terms.some(isElsewhere) ? given : { type: 'remove', ref: change.ref };
+    });
+  }
   const hasOnlyInputs = ({ terms }: Item, { records: [record] }: Entry): boolean => {
     if ((record!.direction?.count ?? 0) < 2) return false;
     const [inputs, targets] = [inputsOf(record!), targetsOf(record!)];

@@ -274,6 +274,11 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
       const item = this.store.itemOf(index);
       const old = item.terms.filter((other) => keyOf(other) === key).length;
       if (old === 0) return [];
+      // An item does not know on which side of its rule each of the two stands.
+      if (keyOf(spelling) !== key && item.terms.some((other) => keyOf(other) === keyOf(spelling)))
+        throw new InconsistencyError(
+          `One rule has both ${quoteAll([term, spelling])}. Remove one of them, or use "synlist rename".`,
+        );
       // A term that stands twice is on both sides of its rule, and stays so.
       let room = Math.max(old, item.terms.filter((other) => other === spelling).length);
       const terms = item.terms

@@ -10,6 +10,7 @@ import { renamedItem, renameInItem } from '../../../model/rename';
 import { type Entry, type FileRecord, isPair } from '../../../model/record';
 import { toTerm } from '../../../model/terms';
 import type { Dataset } from '../../dataset/dataset';
+import { choosesDirections } from './one-way';
 
 /** `origin` is the text that the user has pointed at. It tells a source from a target that is spelled the same. */
 type RenamedPlace = Place<Entry> & { readonly origin?: Span };
@@ -62,9 +63,15 @@ export function placeToRename(dataset: Dataset, term: string): Place<Entry> {
 function* renameInRules(dataset: Dataset, term: string, spelling: string): Work<EntryChange[]> {
   const { keyOf } = dataset.policy;
   const key = keyOf(term);
-  const changes = yield* map(dataset.ownersOfKey(key), (owner) =>
-    respellInPlace(owner, (other) => (keyOf(other) === key ? spelling : undefined)),
-  );
+  const respell = (other: string): string | undefined => (keyOf(other) === key ? spelling : undefined);
+  const changes = yield* map(dataset.ownersOfKey(key), (owner): EntryChange[] => {
+    const keys = new Set(owner.terms.map(keyOf));
+    // A rule whose two terms become one has nothing left to say.
+    const isSpent = keys.size === 2 && keys.delete(key) && keys.has(keyOf(spelling));
+    return isSpent && choosesDirections(dataset)
+      ? [{ type: 'remove', ref: owner }]
+      : respellInPlace(owner, respell);
+  });
   return changes.flat();
 }
 
