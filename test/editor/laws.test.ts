@@ -43,7 +43,9 @@ describe('an edit in any format and layout', () => {
       );
       assert.equal(failure !== undefined, expected.isRefused, `${failure} ${about}`);
       await expectSaved(expected.files);
-      if (!expected.isRefused) {
+      // Where a file is only deleted, no document is left to undo it in.
+      const isEdited = Object.entries(expected.files).some(([path, text]) => text !== given.files[path]);
+      if (isEdited) {
         await vscode.commands.executeCommand('undo');
         await expectSaved(given.files);
       }

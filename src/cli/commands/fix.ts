@@ -1,5 +1,6 @@
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { count } from '../../base/wording';
+import { RULE_NAMES } from '../../engine/check/rule-names';
 import type { Source } from '../../engine/dataset/source';
 import { planFixesOf } from '../../engine/edit/actions/fix-all';
 import type { Outcome } from '../../engine/edit/outcome';
@@ -14,6 +15,7 @@ import { checkInto } from './check';
 
 interface Flags extends EditFlags {
   readonly unsafe?: boolean;
+  readonly rule?: string;
 }
 
 export const fix: CliCommand<Flags> = {
@@ -22,6 +24,7 @@ export const fix: CliCommand<Flags> = {
   example: 'synlist fix flowables.json --unsafe --dry-run',
   options: [
     new Option('--unsafe', 'also respell, rename and move files where there is exactly one candidate'),
+    new Option('--rule <rule>', 'apply only the fixes of this rule').argParser(toRuleName),
     LIST,
     ...EDIT_OPTIONS,
     ...READING_OPTIONS,
@@ -39,6 +42,11 @@ export const fix: CliCommand<Flags> = {
     return left.countOf('error') > 0 ? ExitCode.errorsOrRefusal : ExitCode.done;
   },
 };
+
+function toRuleName(text: string): string {
+  if (RULE_NAMES.includes(text)) return text;
+  throw new InvalidArgumentError('There is no such rule. "synlist check" names the rule of each problem.');
+}
 
 /** A function of its own, so that the list as it was is out of reach, and of memory, while the result is read. */
 async function applyFixes(

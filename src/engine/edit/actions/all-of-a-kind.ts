@@ -31,7 +31,7 @@ export function* allOfAKind(source: Source, problem: Problem): Work<BulkAction |
 }
 
 function* allFixesOf(dataset: Dataset, rule: Rule): Work<BulkAction> {
-  const options = { unsafe: true, rule };
+  const options = { unsafe: true, rule: rule.name };
   // The light bulb asks again at each move of the cursor.
   const amounts = dataset.derived(noAmountsYet);
   const amount = amounts.get(rule) ?? (yield* countFixable(dataset, options));

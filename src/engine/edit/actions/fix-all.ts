@@ -14,7 +14,6 @@ import { isIn } from '../../../model/list-info';
 import { update } from '../../../model/operations';
 import type { Problem } from '../../../model/problem';
 import type { Entry } from '../../../model/record';
-import type { Rule } from '../../../model/rule';
 import { keepingParents } from '../../../model/tree';
 import { checkerOf } from '../../check/checker';
 import type { Dataset } from '../../dataset/dataset';
@@ -30,8 +29,8 @@ export interface FixAllOptions {
   readonly unsafe?: boolean;
   /** Treat only the entries of this file. */
   readonly path?: string;
-  /** Apply only the fixes of this rule. */
-  readonly rule?: Rule;
+  /** Apply only the fixes of the rule with this name. */
+  readonly rule?: string;
 }
 
 interface Fixes {
@@ -95,7 +94,7 @@ export function* planFixes(dataset: Dataset, options: FixAllOptions = {}): Work<
   });
   yield* planBatch();
   const steps = joined(source, plans);
-  const repairs = options.rule ? [] : safeRepairs(dataset, steps, options.path);
+  const repairs = safeRepairs(dataset, steps, options);
   return { steps: withEdits(steps, repairs), items: items + repairs.length };
 }
 
@@ -134,7 +133,11 @@ function* planPossible(dataset: Dataset, all: readonly EntryFixes[]): Work<Plann
 }
 
 /** What readers offer as safe, where the steps leave the same text alone. */
-function safeRepairs(dataset: Dataset, steps: readonly Step[], path: string | undefined): EditStep[] {
+function safeRepairs(
+  dataset: Dataset,
+  steps: readonly Step[],
+  { path, rule: only }: FixAllOptions,
+): EditStep[] {
   const { source } = dataset;
   const edits = new Map(
     [...groupBy(steps, (step) => step.path)].map(([file, own]) => [
@@ -145,7 +148,8 @@ function safeRepairs(dataset: Dataset, steps: readonly Step[], path: string | un
   const faults = [...source.faults()];
   const forbidden = new Set(faults.filter(({ fault }) => fault.forbidsWrites).map(({ file }) => file));
   return faults.flatMap(({ block, fault: { repair, rule }, file }) => {
-    const isWanted = (path ?? file.path) === file.path && source.config.rules.get(rule) !== 'off';
+    const isWanted =
+      (path ?? file.path) === file.path && (only ?? rule) === rule && source.config.rules.get(rule) !== 'off';
     if (!repair?.isSafe || !isWanted || forbidden.has(file) || !isIn(dataset.info, block)) return [];
     const edit = shifted(repair.edit, block.start);
     const others = edits.get(file.path) ?? [];
@@ -183,7 +187,7 @@ export function* countFixableAmong(
     if (!rule) total += own.filter(({ fault }) => dataset && fault.repair?.isSafe).length;
     else if (rule.scope !== 'list' || rule.isMendable) {
       const entries = new Set(own.flatMap(({ entry }) => entry ?? []));
-      total += Math.min(yield* mendEach(dataset, { unsafe, rule, entries }), own.length);
+      total += Math.min(yield* mendEach(dataset, { unsafe, rule: rule.name, entries }), own.length);
     }
   }
   return total;
@@ -197,7 +201,8 @@ function* mendEach(
 ): Work<number> {
   const { source } = dataset;
   const checker = checkerOf(dataset);
-  const fixer = new AutoFixer(dataset, unsafe, rule ? [rule] : [...checker.rules.keys()]);
+  const rules = [...checker.rules.keys()].filter(({ name }) => !rule || name === rule);
+  const fixer = new AutoFixer(dataset, unsafe, rules);
   let steps = 0;
   // In the order of the file, so that no batch lies within another.
   for (const entry of [...(entries ?? (yield* checker.mendableEntries()))].sort(compareEntries)) {
@@ -205,9 +210,7 @@ function* mendEach(
     const { file } = firstRecordOf(entry);
     if ((path !== undefined && file.path !== path) || source.storageOf(file.path)?.fault) continue;
     if (entry.records.some(({ faults }) => faults.some((fault) => !fault.isRecovered))) continue;
-    const problems = checker
-      .mendableProblemsOf(entry)
-      .filter((problem) => !rule || problem.rule === rule.name);
+    const problems = checker.mendableProblemsOf(entry).filter((problem) => !rule || problem.rule === rule);
     if (problems.length === 0) continue;
     const isDirected = hasEffects(dataset);
     const item = isDirected ? entry : fixer.fixItem(entry, problems);
