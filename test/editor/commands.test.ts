@@ -89,6 +89,28 @@ describe('commands called with an argument', () => {
       await eventually(() => assert.equal(document.getText(), jsonOf(START)));
     });
 
+  it('removeItem asks before it deletes the file of an item', async () => {
+    const kept = { 'synlist.json': '{"kind": "SynList"}', 'w/water.json': itemFile('water') };
+    const files = { ...kept, 'b/benzene.json': itemFile(...BENZENE) };
+    const uriOf = writeFiles(files);
+    const { document } = await vscode.window.showTextDocument(uriOf('b/benzene.json'));
+    const cursor = document.positionAt(document.getText().indexOf('benzol'));
+    await vscode.window.showTextDocument(document, { selection: new vscode.Range(cursor, cursor) });
+    const { showWarningMessage } = vscode.window;
+    try {
+      for (const [answer, expected] of [
+        [undefined, files],
+        ['Delete', kept],
+      ]) {
+        vscode.window.showWarningMessage = async () => answer;
+        await vscode.commands.executeCommand('synlist.removeItem');
+        assert.deepEqual(treeOf(uriOf()), expected);
+      }
+    } finally {
+      Object.assign(vscode.window, { showWarningMessage });
+    }
+  });
+
   it('review opens one panel for a file, even one that is not open', async () => {
     const uri = writeFiles({ 'reviewed.json': jsonOf(START) })('reviewed.json');
     const panels = () =>
