@@ -44,8 +44,10 @@ describe('an edit in any format and layout', () => {
       assert.equal(failure !== undefined, expected.isRefused, `${failure} ${about}`);
       await expectSaved(expected.files);
       // Where a file is only deleted, no document is left to undo it in.
-      const isEdited = Object.entries(expected.files).some(([path, text]) => text !== given.files[path]);
-      if (isEdited) {
+      const edited = Object.keys(expected.files).filter((path) => expected.files[path] !== given.files[path]);
+      if (edited.length > 0) {
+        // Of files that are read together, another than the one in front may have been edited.
+        if (isFile && !edited.includes(given.path)) await show(uriOf(edited[0]));
         await vscode.commands.executeCommand('undo');
         await expectSaved(given.files);
       }
