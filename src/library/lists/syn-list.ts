@@ -225,7 +225,10 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
   rename(term: string, spelling: string): void {
     const { store } = this;
     const wanted = toTerm(spelling);
-    if (store.engineKeyOf) return this.renameInRules(term, wanted, store.engineKeyOf);
+    if (store.engineKeyOf) {
+      this.renameInRules(term, wanted, store.engineKeyOf);
+      return;
+    }
     const place = locate(store, term);
     if (place.term === wanted) return;
     const isAlsoSource = store.sources.has(place.term) && store.itemOf(place.ref).terms[0] === place.term;
