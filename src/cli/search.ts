@@ -35,6 +35,17 @@ export async function searchPath(
   return { locations: location ? [location, ...below] : below, files };
 }
 
+/** Whether there is a dataset below a folder, or what looks like one, besides those that are `known`. */
+export async function holdsOtherLists(folder: string, known: readonly Location[]): Promise<boolean> {
+  const recogniser = new Recogniser(diskFiles, true);
+  for await (const batch of new Search(diskFiles, folder, SETTINGS).filesBelow(folder)) {
+    const others = batch.filter((file) => !known.some((location) => covers(location, file)));
+    if ((await recogniser.locationsOf(others)).length + (await lookalikesAmong(others, [])).length > 0)
+      return true;
+  }
+  return false;
+}
+
 /** For each source that holds the settings of an index, the files of rules that it names. */
 export async function ruleFilesNamedBy(
   locations: readonly Location[],

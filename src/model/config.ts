@@ -10,13 +10,23 @@ export const CONFIG_FILE = '.synlistrc.json';
 /** What may be set for all files, or for those of one declaration. */
 export interface ListSettings {
   readonly rules: ReadonlyMap<string, Level>;
-  readonly accept: ReadonlyMap<string, readonly string[]>;
+  readonly accept: ReadonlyMap<string, readonly Acceptance[]>;
   /** Unset, each dataset's own convention decides. */
   readonly casAsName?: boolean;
   readonly multipleCas: boolean;
   readonly sharedCas: boolean;
   /** Whether items overlap on purpose. Unset, a list in which most do is asked about. */
   readonly thesaurus?: boolean;
+}
+
+/** A report that a team has looked at, with its place in the configuration. What it leaves unsaid may be anything. */
+export interface Acceptance extends Span {
+  readonly term: string;
+  /** Each by some of its terms. */
+  readonly items?: readonly (readonly string[])[];
+  /** The dataset, relative to the configuration. */
+  readonly file?: string;
+  readonly list?: string;
 }
 
 export interface Settings extends ListSettings {
@@ -69,8 +79,7 @@ export const DEFAULT_CONFIG: Config = {
 
 export function withSettings(config: Config, { settings }: Declaration): Config {
   const accept = new Map(config.accept);
-  for (const [rule, terms] of settings.accept ?? [])
-    accept.set(rule, [...(accept.get(rule) ?? []), ...terms]);
+  for (const [rule, more] of settings.accept ?? []) accept.set(rule, [...(accept.get(rule) ?? []), ...more]);
   return { ...config, ...settings, rules: new Map([...config.rules, ...(settings.rules ?? [])]), accept };
 }
 

@@ -2,11 +2,13 @@ import { addTo, ensure } from '../base/collections';
 import { allOf, type Disposable, Emitter } from '../base/events';
 import { LineIndex } from '../base/line-index';
 import { baseName } from '../base/paths';
+import type { Span } from '../base/text-edit';
 import { count } from '../base/wording';
 import { forEach, map, type Work } from '../base/work';
 import { currentProblemsOf } from '../engine/check/current-problems';
 import { relatedPlacesOf } from '../engine/check/problems';
 import { mostSevere } from '../engine/check/tally';
+import { AcceptanceUse } from '../engine/check/unused-acceptances';
 import type { Source } from '../engine/dataset/source';
 import { parseConfig } from '../engine/project/config/parse';
 import type { SourceFile } from '../model/block';
@@ -78,9 +80,25 @@ export class Diagnostics implements Disposable {
       if (!isClosed && baseName(uri.path) === CONFIG_FILE && registry.isEditable(uri))
         configs.set(uri.toString(), parseConfig(uri.path, document.getText()));
     }
-    const faulty = [...configs].filter(([, { file }]) => file?.mistakes.length);
-    for (const [uri, { file }] of faulty) this.show('configurations', uri, mistakesIn(file!), true);
-    this.clearExcept('configurations', new Set(faulty.map(([uri]) => uri)));
+    const shown = new Set<string>();
+    for (const [uri, { file }] of configs) {
+      const diagnostics = diagnosticsIn(file!, this.unusedAcceptancesIn(uri, file!.text));
+      if (diagnostics.length === 0) continue;
+      this.show('configurations', uri, diagnostics, true);
+      shown.add(uri);
+    }
+    this.clearExcept('configurations', shown);
+  }
+
+  /** Only those that name their dataset, since the editor need not know of every other that could use one. */
+  private unusedAcceptancesIn(uri: string, text: string): Problem[] {
+    let use: AcceptanceUse | undefined;
+    for (const { current: source, files } of this.registry.tracked()) {
+      const file = source?.config.file;
+      if (!source || file?.text !== text || files.uriOf(file.path).toString() !== uri) continue;
+      (use ??= new AcceptanceUse(parseConfig(file.path, text))).note(source);
+    }
+    return use?.unused().flatMap(({ note, isChecked }) => (isChecked ? note : [])) ?? [];
   }
 
   private async refresh(live: LiveSource): Promise<void> {
@@ -127,6 +145,7 @@ export class Diagnostics implements Disposable {
       yield;
     }
     this.clearExcept(live, uris);
+    if (source.datasets.some(({ config }) => config.accept.size > 0)) this.refreshConfigurations();
   }
 
   /** An editor moves underlines along with the text, so those of an open file are always sent anew. */
@@ -165,15 +184,23 @@ export function toDiagnostic(live: LiveSource, source: Source, problem: Problem)
   };
 }
 
-function mistakesIn({ text, mistakes }: NonNullable<Config['file']>): Diagnostic[] {
+function diagnosticsIn(
+  { text, mistakes }: NonNullable<Config['file']>,
+  notes: readonly Problem[],
+): Diagnostic[] {
   const lines = new LineIndex(text);
   const positionAt = (offset: number): Position => {
     const { line, column } = lines.positionAt(offset);
     return { line, character: column };
   };
-  return mistakes.map(({ start, end, message }) => ({
-    range: { start: positionAt(start), end: positionAt(end) },
-    message,
-    severity: 'error',
-  }));
+  const rangeOf = ({ start, end }: Span): Range => ({ start: positionAt(start), end: positionAt(end) });
+  return [
+    ...mistakes.map((one): Diagnostic => ({ range: rangeOf(one), message: one.message, severity: 'error' })),
+    ...notes.map((one) => ({
+      range: rangeOf(one),
+      message: one.message,
+      severity: one.severity,
+      rule: one.rule,
+    })),
+  ];
 }

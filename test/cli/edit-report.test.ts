@@ -10,6 +10,7 @@ const FILES = {
 };
 const ARGUMENTS = {
   fix: ['list.csv'],
+  accept: ['list.csv', 'duplicate-term', 'aqua'],
   declare: ['list.csv'],
   add: ['list.csv', 'water', 'H2O'],
   remove: ['list.csv', 'firedamp'],

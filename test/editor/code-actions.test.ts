@@ -100,7 +100,9 @@ describe('code actions', () => {
     const config = JSON.parse(
       readFileSync(vscode.Uri.joinPath(document.uri, '../.synlistrc.json').fsPath, 'utf8'),
     );
-    assert.deepEqual(config, { accept: { 'untrimmed-term': ['a', 'b'] } });
+    const file = document.uri.path.split('/').at(-1);
+    const accepted = ['a', 'b'].map((term) => ({ term, items: [term], file }));
+    assert.deepEqual(config, { accept: { 'untrimmed-term': accepted } });
   });
 
   it('include one fix-all, which applies only what is safe and runs on saving', async () => {

@@ -1,6 +1,6 @@
 // A release wrote the files of each format version, and read their items.json from them. Neither is ever written again.
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { load } from '../../src';
 import { jsonFrom, succeeds } from '../support/cli';
@@ -63,6 +63,18 @@ describe('a configuration with every released key', () => {
         .map(({ severity, rule, term }) => [severity, rule, term]),
       [['info', 'cas-check-digit', '1309-37-2']],
     );
+  });
+
+  it('accepts a bare term in every item and dataset, new ones too', async () => {
+    const folder = copyOfStored('format-1', 'configured');
+    const Flowables = ['a', 'b', 'c'].map((title) => ({ title, synonyms: ['cocl2'] }));
+    writeFileSync(folder.path('new.json'), JSON.stringify({ Flowables }));
+    const { problems } = await jsonFrom(folder, 'check', '.');
+    assert.deepEqual(
+      problems.filter(({ term }) => term?.toLowerCase() === 'cocl2'),
+      [],
+    );
+    assert.equal((await load(folder.path('new.json'))).size, 3);
   });
 
   it('keeps distinct items out of the duplicates', async () => {

@@ -160,7 +160,10 @@ describe('shared-term', () => {
     const accepted = await accept(await accept(fixture));
     assert.deepEqual(accepted.underlined, ['untrimmed-term "b "']);
     assert.deepEqual(JSON.parse(accepted.files.texts.get('/data/.synlistrc.json')), {
-      accept: { 'shared-term': ['CoCl2'], 'untrimmed-term': ['a'] },
+      accept: {
+        'shared-term': [{ term: 'CoCl2', items: ['cobalt chloride', 'phosgene'], file: 'list.json' }],
+        'untrimmed-term': [{ term: 'a', items: ['a'], file: 'list.json' }],
+      },
     });
   });
 });

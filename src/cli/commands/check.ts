@@ -10,11 +10,12 @@ import type { Location } from '../../model/format';
 import { isCalled } from '../../model/list-info';
 import type { Problem } from '../../model/problem';
 import { absolutePath, diskFiles } from '../../node/disk-files';
+import { AcceptanceNotes } from '../acceptance-notes';
 import { EarlierVersions, type NewProblemFinder } from '../against';
 import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
 import { listsOf, locateTogether, open } from '../datasets';
 import { ExitCode } from '../exit-code';
-import { FlagUse, openOptionsOf, READING_OPTIONS } from '../reading-flags';
+import { FlagUse, openOptionsOf, READING_OPTIONS, wordsOf } from '../reading-flags';
 import { printProblems } from '../reports/problem-list';
 import { CheckReport } from '../reports/report';
 import { MOST_SARIF_RESULTS, omittedFromSarif, toSarif } from '../reports/sarif';
@@ -51,13 +52,14 @@ export const check: CliCommand<Flags> = {
     const named = args.map(absolutePath);
     const use = new FlagUse(flags);
     const report = new CheckReport();
+    const acceptances = new AcceptanceNotes();
     const { locations, lookalikes, settings } = await locate(terminal, args, flags);
     const earlier =
       flags.against === undefined ? undefined : await EarlierVersions.of(terminal, flags.against, named);
     if (earlier) report.old = { error: 0, warning: 0, info: 0 };
     for (const location of locations) {
       const source = await open(terminal, location, flags, use);
-      const checkLists = async (lists?: Source['datasets']): Promise<void> =>
+      const checkLists = async (lists?: Source['datasets']): Promise<void> => {
         checkInto(
           report,
           terminal,
@@ -65,6 +67,8 @@ export const check: CliCommand<Flags> = {
           lists,
           await earlier?.finderFor(location, source, openOptionsOf(flags)),
         );
+        acceptances.note(source, lists);
+      };
       // A search also finds files that only looked like a dataset, or that lack the list.
       const isWanted = source.datasets.some(
         ({ info }) => flags.list === undefined || isCalled(info, flags.list),
@@ -72,8 +76,11 @@ export const check: CliCommand<Flags> = {
       if (source.datasets.length === 0 && source.firstUnread()) await checkLists();
       else if (isWanted || pathsOf(source).some((path) => named.includes(path) && !settings.has(path)))
         await checkLists(listsOf(source, flags));
+      else acceptances.note(source, []);
     }
     use.refuseUnused();
+    // Flags may hide a problem that is there as the files are usually read.
+    if (wordsOf(flags).length === 0) await acceptances.addTo(report, locations);
     noteLookalikes(terminal, lookalikes);
     await print(terminal, report, flags);
     const isDoubtful = report.countOf('warning') > 0 || report.datasets.length === 0;

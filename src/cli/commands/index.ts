@@ -1,4 +1,5 @@
 import type { CliCommand } from '../command';
+import { accept } from './accept';
 import { check } from './check';
 import { convert } from './convert';
 import { declare } from './declare';
@@ -20,6 +21,7 @@ import { add, canonicalize, detach, merge, move, remove, rename, setName, twoWay
 export const COMMANDS: readonly CliCommand[] = [
   check,
   fix,
+  accept,
   declare,
   lookup,
   expand,

@@ -53,8 +53,11 @@ export async function printProblems(
 
 /** A directory has a file for each item, so it counts as one. */
 function pathOf(problem: ReportedProblem): string {
-  const { source } = problem.origin();
-  return source.format.folder ? source.path : problem.file;
+  const {
+    source,
+    problem: { file },
+  } = problem.origin();
+  return source.format.folder && source.file(file.path) ? source.path : file.path;
 }
 
 function toGroup(terminal: Terminal, problems: readonly ReportedProblem[], flags: ListFlags): Group {

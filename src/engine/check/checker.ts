@@ -1,12 +1,16 @@
-import { forEach, type Work } from '../../base/work';
+import { addTo, ensure } from '../../base/collections';
+import { finish, forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
-import { firstRecordOf, originOf } from '../../model/entry';
+import { ownersOf } from '../../model/catalog';
+import type { Acceptance } from '../../model/config';
+import { compareEntries, firstRecordOf, originOf } from '../../model/entry';
 import type { Policy } from '../../model/policy';
 import { Problem, type Severity } from '../../model/problem';
 import { type Entry, termIn } from '../../model/record';
 import type { ItemRule, ListRule, Report, Rule, RuleOverride, TermRule } from '../../model/rule';
 import { RULES } from '../../rules';
 import type { Dataset } from '../dataset/dataset';
+import { Acceptances } from './acceptances';
 
 /** Beyond this many, problems are worked out again whenever they are wanted: they take more memory than their entries. */
 const MOST_KEPT = 100_000;
@@ -25,12 +29,15 @@ export class Checker {
   readonly policy: Policy;
   /** Those that apply and are not turned off, each with its severity. */
   readonly rules = new Map<Rule, Severity>();
+  /** Those that the last full check had a use for. */
+  usedAcceptances: ReadonlySet<Acceptance> | undefined;
   private readonly termRules: readonly TermRule[];
   private readonly itemRules: readonly ItemRule[];
   private readonly listRules: readonly ListRule[];
   /** One test that clears most terms of all term rules at once. */
   private readonly anyTrigger: RegExp;
-  private readonly acceptedKeys: ReadonlyMap<string, ReadonlySet<string>>;
+  private readonly acceptances: Acceptances;
+  /** With those that are accepted, since that depends on other items too. */
   private readonly kept = new WeakMap<Entry, Problem[]>();
   private keptProblems = 0;
 
@@ -50,9 +57,7 @@ export class Checker {
     this.itemRules = rules.filter((rule) => rule.scope === 'item');
     this.listRules = rules.filter((rule) => rule.scope === 'list');
     this.anyTrigger = new RegExp(this.termRules.map(({ trigger }) => trigger.source).join('|'));
-    this.acceptedKeys = new Map(
-      [...config.accept].map(([rule, terms]) => [rule, new Set(terms.map(policy.keyOf))]),
-    );
+    this.acceptances = new Acceptances(dataset);
   }
 
   /** `undefined` for what a reader has reported. */
@@ -61,8 +66,20 @@ export class Checker {
     return undefined;
   }
 
-  accepts(rule: Rule, term: string): boolean {
-    return this.acceptedKeys.get(rule.name)?.has(this.policy.keyOf(term)) ?? false;
+  accepts(rule: string, term: string, entry: Entry): boolean {
+    return this.acceptances.covering(rule, term, entry).length > 0;
+  }
+
+  /** The items that accepting a problem is about: all that its rule reports the term in, or that share the term. */
+  entriesToAccept(rule: Rule, term: string, entry: Entry): Entry[] {
+    const { dataset, policy } = this;
+    const owners = rule.scope === 'list' ? ownersOf(dataset, term) : [];
+    const entries = owners.includes(entry)
+      ? owners
+      : ensure(dataset.derived(this.reportsByRule), rule, () => finish(this.reportsOf(rule))).get(
+          policy.keyOf(term),
+        );
+    return [...new Set(entries)].filter((one) => !this.accepts(rule.name, term, one)).sort(compareEntries);
   }
 
   /** The entries that have a problem of their own, without regard to any other entry. */
@@ -70,14 +87,10 @@ export class Checker {
     return this.dataset.select(this.isFlagged);
   }
 
-  ownProblemsOf(entry: Entry): readonly Problem[] {
-    return this.kept.get(entry) ?? this.examine(entry);
-  }
-
   problemsOf(entry: Entry): Problem[] {
     const problems = this.ownProblemsOf(entry).map((problem) => this.explained(problem));
     for (const rule of this.listRules) this.run(rule, entry, problems);
-    return problems;
+    return problems.filter((problem) => this.acceptancesOf(problem).length === 0);
   }
 
   /** The entries that fix-all may have something to do for. */
@@ -91,21 +104,50 @@ export class Checker {
   mendableProblemsOf(entry: Entry): Problem[] {
     const problems = [...this.ownProblemsOf(entry)];
     for (const rule of this.listRules) if (rule.isMendable) this.run(rule, entry, problems);
-    return problems;
+    return problems.filter((problem) => this.acceptancesOf(problem).length === 0);
   }
 
   *visitProblems(visit: (problem: Problem) => void): Work {
-    yield* forEach(yield* this.flaggedEntries(), (entry) => {
-      for (const problem of this.ownProblemsOf(entry)) visit(this.explained(problem));
+    const used = new Set<Acceptance>();
+    yield* this.visitReports(this.listRules, (problem) => {
+      const acceptances = this.acceptancesOf(problem);
+      for (const acceptance of acceptances) used.add(acceptance);
+      if (acceptances.length === 0) visit(this.explained(problem));
     });
-    for (const rule of this.listRules) {
+    this.usedAcceptances = used;
+  }
+
+  /** Accepted or not. */
+  private *visitReports(listRules: readonly ListRule[], visit: (problem: Problem) => void): Work {
+    yield* forEach(yield* this.flaggedEntries(), (entry) => this.ownProblemsOf(entry).forEach(visit));
+    for (const rule of listRules) {
       const seen = new Set<Entry>();
       yield* forEach(yield* rule.suspects(this.dataset), (entry) => {
         if (seen.has(entry)) return;
         seen.add(entry);
-        for (const problem of this.run(rule, entry, [])) visit(this.explained(problem));
+        this.run(rule, entry, []).forEach(visit);
       });
     }
+  }
+
+  /** Filled on demand, since a review may accept thousands of problems at once. */
+  private readonly reportsByRule = (): Map<Rule, Map<string, Entry[]>> => new Map();
+
+  /** The entries that a rule objects to, by the key of the term. */
+  private *reportsOf(rule: Rule): Work<Map<string, Entry[]>> {
+    const byKey = new Map<string, Entry[]>();
+    yield* this.visitReports(rule.scope === 'list' ? [rule] : [], ({ rule: name, term = '', entry }) => {
+      if (name === rule.name) addTo(byKey, this.policy.keyOf(term), entry!);
+    });
+    return byKey;
+  }
+
+  private acceptancesOf({ rule, term = '', entry }: Problem): Acceptance[] {
+    return this.acceptances.covering(rule, term, entry!);
+  }
+
+  private ownProblemsOf(entry: Entry): readonly Problem[] {
+    return this.kept.get(entry) ?? this.examine(entry);
   }
 
   private readonly isFlagged = (entry: Entry): boolean => {
@@ -152,7 +194,6 @@ export class Checker {
     ...[at, message, rival]: Parameters<Report>
   ): void {
     const { record, start, end, term } = typeof at === 'number' ? termIn(...originOf(entry, at)) : at;
-    if (this.accepts(rule, term)) return;
     const isHint = rule.isHint && !this.dataset.config.rules.has(rule.name);
     const fault = { rule: rule.name, start, end, message, term, isHint };
     problems.push(new Problem(record, fault, this.rules.get(rule)!, entry, rival));

@@ -12,8 +12,11 @@ import { RefusedWriteError } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import type { Entry } from '../../model/record';
 import { isBlank } from '../../model/terms';
+import { type WrittenAcceptance, writtenAcceptance } from '../check/acceptances';
+import { checkerOf } from '../check/checker';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
+import type { Source } from '../dataset/source';
 import { type ConfigFile, withDeclaration } from '../project/config/edits';
 import { partsIn, withReading } from '../project/declare';
 import { configFolderOf } from '../project/location';
@@ -58,13 +61,27 @@ export function declareAction(
   return [{ title, changesConfig: true, plan: () => [planConfigEdit(source, declared)] }];
 }
 
+/** What works out the record of a team's accepting a problem, if that is one that a rule has reported of a term. */
+export function acceptanceOf(source: Source, problem: Problem): (() => WrittenAcceptance) | undefined {
+  const { block, entry, term = '' } = problem;
+  const dataset = source.datasetOf(block);
+  const rule = dataset && checkerOf(dataset).ruleOf(problem);
+  const { file } = source.config;
+  if (!entry || !rule || rule.name === 'shape' || isBlank(term)) return undefined;
+  if (!canHaveConfig(source) || file?.mistakes.length) return undefined;
+  const folder = file ? parentPath(file.path) : configFolderOf(source);
+  return () =>
+    writtenAcceptance(dataset, term, checkerOf(dataset).entriesToAccept(rule, term, entry), folder);
+}
+
 /** Records in the configuration that a team has looked at a report and accepts it. */
-export function acceptAction(source: FileSet, { rule, term = '' }: Problem): Action[] {
-  if (rule === 'shape' || isBlank(term) || !canHaveConfig(source) || source.config.file?.mistakes.length)
-    return [];
+export function acceptAction(source: Source, problem: Problem): Action[] {
+  const { rule, term = '' } = problem;
+  const acceptance = acceptanceOf(source, problem);
+  if (!acceptance) return [];
   const title = `Accept ${quote(term.trim())} for ${rule} in ${CONFIG_FILE}`;
   return [
-    { title, changesConfig: true, plan: () => [planAppending(source, ['accept', rule], [term.trim()])] },
+    { title, changesConfig: true, plan: () => [planAppending(source, ['accept', rule], [acceptance()])] },
   ];
 }
 

@@ -8,7 +8,7 @@ import type { Source } from '../../engine/dataset/source';
 import { selfPairsOf } from '../../engine/edit/actions/rename';
 import { refuseUnreadText } from '../../engine/edit/convert';
 import { chooseList } from '../../engine/project/open';
-import { casNumbersOf } from '../../model/cas';
+import { canonicalCas, casNumbersOf } from '../../model/cas';
 import { claimantsOf } from '../../model/catalog';
 import { effectsOf, hasEffects, hasSeveralTargets } from '../../model/effects';
 import { InconsistencyError } from '../../model/errors';
@@ -121,23 +121,34 @@ function classFor({ info, source }: Dataset): ListClass<SynList, FlowablesOption
   };
 }
 
-/** Terms are compared as the engine does. Among items that then share one, its spelling decides, as it does in the file. */
-function foldingAsEngine(policy: Policy, dataset: Dataset): Policy {
-  const shared = new Set(dataset.sharedKeys().keys());
+/**
+ * Among items that share a key, as `Tris` and `TRIS` may, the spelling decides, as it does in the file. A term that they
+ * spell alike stays shared, and a lookup of it is ambiguous.
+ */
+function tellingApartBySpelling(
+  policy: Policy,
+  dataset: Dataset,
+  isShared: (key: string) => boolean,
+): Policy {
   const keyOf = (term: string): string => {
-    const key = dataset.policy.keyOf(term);
-    return shared.has(key) ? exactKey(term) : key;
+    const key = policy.keyOf(term);
+    return isShared(key) ? exactKey(term) : key;
   };
   const [seen, repeated] = [new Set<string>(), new Set<string>()];
   for (const { terms } of new Set(dataset.entriesThatShare()))
     for (const key of new Set(terms.map(keyOf))) (seen.has(key) ? repeated : seen).add(key);
-  return { ...policy, keyOf, mayShare: (term) => repeated.has(keyOf(term)) };
+  return { ...policy, keyOf, mayShare: (term) => repeated.has(keyOf(term)) || policy.mayShare(term) };
 }
 
-/**
- * A team may accept that `Tris` and `TRIS` share a key. In a list they need one each, so their case counts.
- * In a plain list or a search engine's, the terms that are shared stay so, and a lookup of one is ambiguous.
- */
+/** Terms are compared as the engine does. */
+function foldingAsEngine(policy: Policy, dataset: Dataset): Policy {
+  const shared = new Set(dataset.sharedKeys().keys());
+  return tellingApartBySpelling({ ...policy, keyOf: dataset.policy.keyOf }, dataset, (key) =>
+    shared.has(key),
+  );
+}
+
+/** With no errors, the terms that items share are those that a team has accepted, or those of a list that may overlap. */
 function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
   const terms = [...new Set(dataset.entriesThatShare())].flatMap((entry) => entry.terms);
   const shared = new Set(terms.filter((term) => claimantsOf(dataset, term).length > 1).map(policy.keyOf));
@@ -146,9 +157,6 @@ function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
     const mayShare = (term: string): boolean => policy.mayShare(term) || shared.has(policy.keyOf(term));
     return { ...policy, mayShare };
   }
-  const keyOf = (term: string): string => {
-    const key = policy.keyOf(term);
-    return shared.has(key) ? exactKey(term) : key;
-  };
-  return { ...policy, keyOf };
+  // Zeros before a CAS number tell no substances apart.
+  return tellingApartBySpelling(policy, dataset, (key) => shared.has(key) && canonicalCas(key) === undefined);
 }

@@ -80,8 +80,13 @@ export interface Choice {
 
 export type ChoiceEffect =
   | { readonly type: 'changes'; readonly dataset: Dataset; readonly changes: readonly EntryChange[] }
-  /** Adds a value to an array of the configuration. */
-  | { readonly type: 'setting'; readonly keys: readonly string[]; readonly value: JsonValue }
+  /** Adds a value to an array of the configuration. It is shown by its `terms`. */
+  | {
+      readonly type: 'setting';
+      readonly keys: readonly string[];
+      readonly value: JsonValue;
+      readonly terms: readonly string[];
+    }
   /** For text that is no item. Without `results`, its edits are shown. */
   | { readonly type: 'steps'; readonly steps: readonly Step[]; readonly results?: readonly ResultView[] }
   | { readonly type: 'answer'; readonly id: string; readonly answer: string };

@@ -22,7 +22,9 @@ describe('the configuration', () => {
     ['{"casAsname": true}', '"casAsname"', /no setting/],
     ['{"casAsName": "yes"}', '"yes"', /true or false/],
     ['{"rules": {"syntax": "loud"}}', '"loud"', /"error", "warning"/],
-    ['{"accept": {"shared-term": "x"}}', '"x"', /array of strings/],
+    ['{"accept": {"shared-term": "x"}}', '"x"', /must be an array/],
+    ['{"accept": {"shared-term": [1]}}', '1', /a term in quotes/],
+    ['{"accept": {"shared-term": [{"term": "x", "items": [1]}]}}', '1', /one of its terms/],
     ['[]', '[]', /must be an object/],
     ['{"rules" {}}', '{', /not valid JSON/],
   ]) {

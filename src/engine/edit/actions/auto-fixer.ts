@@ -36,7 +36,9 @@ export class AutoFixer {
       // A respelling can give a rule something new to say, so it is asked again about the item as it now is.
       const terms = this.objectionsOf(rule, { ...item, records: entry.records });
       const reported = new Set(
-        terms.filter((term) => this.allows(tidying.safetyFor(term)) && !checker.accepts(rule, term)),
+        terms.filter(
+          (term) => this.allows(tidying.safetyFor(term)) && !checker.accepts(rule.name, term, entry),
+        ),
       );
       const tidied = reported.size > 0 ? tidying.apply(item, reported) : item;
       if (tidied !== item) this.fixedCount += problems.filter((problem) => problem.rule === rule.name).length;
@@ -101,7 +103,7 @@ export class AutoFixer {
         rule.scope !== 'term' ||
         !rule.respellings ||
         rule.check(term, entry) === undefined ||
-        checker.accepts(rule, written)
+        checker.accepts(rule.name, written, entry)
       )
         continue;
       const [only, another] = rule.respellings(term, this.dataset);

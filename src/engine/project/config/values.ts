@@ -1,7 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { alternativesOf, MOST_ALTERNATIVES } from '../../../base/globs';
 import { count, quote } from '../../../base/wording';
-import type { ListSettings } from '../../../model/config';
+import type { Acceptance, ListSettings } from '../../../model/config';
 import { SYNONYMS } from '../../../model/item';
 import { type Level, SEVERITIES } from '../../../model/problem';
 import { RULE_NAMES } from '../../check/rule-names';
@@ -69,9 +69,40 @@ export function objectOf<Values>(noun: string, readers: Readers<Values>): Read<P
     Object.fromEntries(readMembers(node, subject, complain, noun, byKey)) as Partial<Values>;
 }
 
+function arrayOf<Value>(read: Read<Value>): Read<Value[]> {
+  return (node, subject, complain) => {
+    if (node.type === 'array')
+      return node.children?.map((child) => read(child, subject, complain)).filter((one) => one !== undefined);
+    complain(node, `${subject} must be an array.`);
+    return undefined;
+  };
+}
+
+const readItemTerms: Read<string[]> = (node, _subject, complain) => {
+  if (node.type === 'string') return [node.value as string];
+  if (node.type === 'array') return readStrings(node, "An item's terms", complain);
+  complain(node, 'An item must be one of its terms in quotes, or an array of some.');
+  return undefined;
+};
+
+const readAcceptanceKeys = objectOf<Omit<Acceptance, 'start' | 'end'>>('key', {
+  term: readText,
+  items: arrayOf(readItemTerms),
+  file: readText,
+  list: readText,
+});
+
+const readAcceptance: Read<Acceptance> = (node, subject, complain) => {
+  const { term, ...scope } =
+    node.type === 'object' ? readAcceptanceKeys(node, subject, complain)! : { term: node.value as unknown };
+  if (typeof term === 'string') return { term, ...scope, start: node.offset, end: node.offset + node.length };
+  complain(node, 'What is accepted must be a term in quotes, or an object with a "term".');
+  return undefined;
+};
+
 export const LIST_SETTINGS: Readers<ListSettings> = {
   rules: byRule(oneOf<Level>([...SEVERITIES, 'off'])),
-  accept: byRule(readStrings),
+  accept: byRule(arrayOf(readAcceptance)),
   casAsName: readBoolean,
   multipleCas: readBoolean,
   sharedCas: readBoolean,

@@ -31,9 +31,7 @@ export function resultsOf(
       return [
         {
           ...termsView(
-            [effect.value]
-              .flat()
-              .map((value) => [typeof value === 'string' ? value : textOfValue(value), 'added']),
+            effect.terms.map((term) => [term, 'added']),
             MOST_TERMS,
           ),
           note: compared && `under ${effect.keys[0]!} in ${CONFIG_FILE}`,

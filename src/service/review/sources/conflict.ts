@@ -17,6 +17,7 @@ import { acceptChoices } from './problem';
 const MOST_COMPARED = 4;
 
 interface Rivals {
+  readonly source: Source;
   readonly dataset: Dataset;
   readonly term: string;
   readonly owners: readonly Entry[];
@@ -27,10 +28,10 @@ export function rivalsIn(source: Source, { rule, block, term }: Problem): Rivals
   const dataset = rule === sharedTerm.name ? source.datasetOf(block) : undefined;
   if (!dataset || term === undefined) return undefined;
   const owners = ownersOf(dataset, term);
-  return owners.length > 1 ? { dataset, term, owners } : undefined;
+  return owners.length > 1 ? { source, dataset, term, owners } : undefined;
 }
 
-export function conflictDetails({ dataset, term, owners }: Rivals, problem: Problem): Details {
+export function conflictDetails({ source, dataset, term, owners }: Rivals, problem: Problem): Details {
   const shown = owners.slice(0, MOST_COMPARED).sort(compareEntries);
   const rest = owners.length > shown.length ? ` Here are ${count(shown.length)}; the others follow.` : '';
   return {
@@ -40,7 +41,7 @@ export function conflictDetails({ dataset, term, owners }: Rivals, problem: Prob
     choices: [
       ...mergeChoices(dataset, shown),
       ...shown.map((keeper) => keepChoice(dataset, term, shown, keeper)),
-      ...acceptChoices(dataset.source, problem),
+      ...acceptChoices(source, problem),
     ],
   };
 }

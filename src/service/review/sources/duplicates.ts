@@ -96,11 +96,10 @@ function distinctChoice(dataset: Dataset, entries: readonly Entry[]): Choice {
     title: 'They are different',
     kind: 'distinct',
     key: 'd',
-    effect: () => ({
-      type: 'setting',
-      keys: ['distinct'],
-      value: entries.map((entry) => ownTerm(dataset, entry)),
-    }),
+    effect() {
+      const terms = entries.map((entry) => ownTerm(dataset, entry));
+      return { type: 'setting', keys: ['distinct'], value: terms, terms };
+    },
   };
 }
 

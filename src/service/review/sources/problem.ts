@@ -3,9 +3,8 @@ import { checkerOf } from '../../../engine/check/checker';
 import { relatedPlacesOf } from '../../../engine/check/problems';
 import { cursorAt } from '../../../engine/dataset/cursor';
 import type { Dataset } from '../../../engine/dataset/dataset';
-import type { FileSet } from '../../../engine/dataset/file-set';
 import type { Source } from '../../../engine/dataset/source';
-import { acceptAction } from '../../../engine/edit/config-edits';
+import { acceptanceOf } from '../../../engine/edit/config-edits';
 import { evidentFixes, quickFixesFor } from '../../../engine/edit/actions/quick-fixes';
 import type { Place } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
@@ -74,15 +73,19 @@ function fieldFor(
   return { label: 'Type a correction', changesFor: (text) => respell(dataset, place, text) };
 }
 
-export function acceptChoices(source: FileSet, problem: Problem): Choice[] {
+export function acceptChoices(source: Source, problem: Problem): Choice[] {
   const { rule, term = '' } = problem;
-  return acceptAction(source, problem).map(() => ({
-    title: 'Accept it as it is',
-    titleForMany: () => 'Accept them as they are',
-    kind: 'accept',
-    key: 'd',
-    effect: () => ({ type: 'setting', keys: ['accept', rule], value: term.trim() }),
-  }));
+  const acceptance = acceptanceOf(source, problem);
+  if (!acceptance) return [];
+  return [
+    {
+      title: 'Accept it as it is',
+      titleForMany: () => 'Accept them as they are',
+      kind: 'accept',
+      key: 'd',
+      effect: () => ({ type: 'setting', keys: ['accept', rule], value: acceptance(), terms: [term.trim()] }),
+    },
+  ];
 }
 
 function fixChoice(
