@@ -57,6 +57,7 @@ export class Diagnostics implements Disposable {
   constructor(private readonly registry: Registry) {
     this.subscriptions = allOf(
       registry.onDidRemove((live) => this.clearExcept(live, new Set())),
+      registry.onDidRemove((live) => this.refreshAcceptances(live)),
       registry.onDidChange((live) => this.refresh(live).catch((error: unknown) => registry.report(error))),
       registry.onDidReconfigure(() => this.refreshConfigurations()),
       registry.workspace.onDidChange((event) => {
@@ -88,6 +89,11 @@ export class Diagnostics implements Disposable {
       shown.add(uri);
     }
     this.clearExcept('configurations', shown);
+  }
+
+  private refreshAcceptances({ config }: LiveSource): void {
+    if (config?.accept.size || config?.datasets.some(({ settings }) => settings.accept))
+      this.refreshConfigurations();
   }
 
   /** Only those that name their dataset, since the editor need not know of every other that could use one. */
@@ -145,7 +151,7 @@ export class Diagnostics implements Disposable {
       yield;
     }
     this.clearExcept(live, uris);
-    if (source.datasets.some(({ config }) => config.accept.size > 0)) this.refreshConfigurations();
+    this.refreshAcceptances(live);
   }
 
   /** An editor moves underlines along with the text, so those of an open file are always sent anew. */

@@ -57,7 +57,7 @@ describe('the configuration', () => {
   it('has a schema that knows every setting and rule', () => {
     assert.deepEqual(
       Object.keys(schema.properties).sort(),
-      ['$schema', 'casAsName', ...Object.keys(DEFAULT_CONFIG)].sort(),
+      ['$schema', 'casAsName', 'thesaurus', ...Object.keys(DEFAULT_CONFIG)].sort(),
     );
     assert.deepEqual(schema.definitions.rule.enum.toSorted(), RULE_NAMES.toSorted());
     const { format, shape } = schema.definitions.dataset.properties;
