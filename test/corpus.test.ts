@@ -166,7 +166,8 @@ describe('real public datasets', function () {
       '--synonyms-column',
       '8,10-',
     );
-    assert.deepEqual([items, shared, groupBy(of('second-cas'), ({ line }) => line).size], [607, 134, 144]);
+    assert.deepEqual([items, shared, of('second-cas').length], [607, 134, 1]);
+    assert.match(of('second-cas')[0].message, /^144 of the \d+ items with a CAS number have several/);
   });
 
   for (const name of ['earthworks-synonyms.txt', 'emoji-synonyms.txt']) {

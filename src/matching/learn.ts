@@ -5,7 +5,7 @@ import { InconsistencyError, SynListError } from '../model/errors';
 import { createItem, type Item, withTerms } from '../model/item';
 import { update } from '../model/operations';
 import { namedApart } from '../model/shared-cas';
-import { toTerm } from '../model/terms';
+import { toNewTerm } from '../model/policy';
 
 /** A spelling with the item that it means. Without a `ref`, it is to be a new item. */
 interface Lesson<Ref> {
@@ -44,7 +44,7 @@ export function learn<Ref>(catalog: Catalog<Ref>, lessons: Iterable<Lesson<Ref>>
           `${quote(spelling)} already refers to ${quoteAll(namesOf(catalog, owners))}.`,
         );
       }
-      const terms = [toTerm(spelling)];
+      const terms = [toNewTerm(spelling, policy)];
       if (ref === undefined) learning.changes.push({ type: 'create', item: createItem(terms, policy) });
       else grown.set(ref, withTerms(grown.get(ref) ?? catalog.itemOf(ref), terms, policy));
       learning.learned.push({ spelling: spelling.trim(), ref });

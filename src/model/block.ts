@@ -30,6 +30,8 @@ export interface Fault extends Span {
   readonly isSweeping?: boolean;
   /** There is nothing to mend: the user has to say how the file is to be read. */
   readonly needsDeclaring?: boolean;
+  /** The line has one term and no sign of another, so it may be a placeholder. */
+  readonly isLoneTerm?: boolean;
   /** What it comes to where the search engine is lenient. */
   readonly ifLenient?: Pick<Fault, 'rule' | 'message'>;
 }

@@ -1,6 +1,6 @@
 import { addTo } from '../base/collections';
 import { count, quoteAll } from '../base/wording';
-import { canonicalCas, casNumbersOf, casShape, intendedCas } from './cas';
+import { canonicalCas, casNumbersOf, casShape, intendedCas, writtenCas } from './cas';
 import { casFromUndatedDigits, isCasDate, isDateSerial } from './cas-dates';
 import { type Catalog, type Change, claimantsOf, ownersOf } from './catalog';
 import { type Item, respelled, withName } from './item';
@@ -15,7 +15,7 @@ const REASONS = {
 } as const;
 type Reason = keyof typeof REASONS;
 
-/** Writes the CAS numbers of one item after another in canonical form, and keeps count of what it has to leave. */
+/** Writes the CAS numbers of one item after another as their list does, and keeps count of what it has to leave. */
 export class CasCanonicalizer<Ref> {
   private readonly left = new Map<Reason, string[]>();
   /** The numbers that items have gained so far, of which the catalog knows nothing yet. */
@@ -60,8 +60,9 @@ export class CasCanonicalizer<Ref> {
       const cas = intendedCas(term) ?? (isMeant ? casFromUndatedDigits(term) : undefined);
       const reason = cas ? this.obstacleTo(cas, ref, numbers) : flawIn(term, isMeant, numbers.size > 0);
       if (reason) addTo(this.left, reason, term.trim());
-      if (reason || cas === undefined || cas === term) continue;
-      replacements.set(term, cas);
+      const written = cas && writtenCas(cas, this.catalog.policy.casLength);
+      if (reason || !written || written === term) continue;
+      replacements.set(term, written);
       if (!numbers.has(cas)) this.gained.set(cas, ref);
       numbers.add(cas);
     }

@@ -43,6 +43,11 @@ export function canonicalCas(term: string): string | undefined {
   return isValid ? (latestValid = shape) : undefined;
 }
 
+/** A valid CAS number as a list writes it: in canonical form, and padded with zeros if the list's numbers have a `length`. */
+export function writtenCas(term: string, length: number): string | undefined {
+  return canonicalCas(term)?.padStart(length, '0');
+}
+
 /** Every term is asked several times in a check, and its end tells most of them apart with no trimming and no pattern. */
 function mayBeCas(term: string): boolean {
   const { length } = term;

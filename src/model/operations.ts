@@ -19,7 +19,7 @@ import {
   withoutTerms,
   withTerms,
 } from './item';
-import { isSameTerm } from './policy';
+import { isSameTerm, toNewTerm } from './policy';
 import { namedApart } from './shared-cas';
 import { toTerm } from './terms';
 import { keepingParents, refuseTreeBreakingMerge } from './tree';
@@ -142,7 +142,7 @@ export function unknownTerms<Ref>(catalog: Catalog<Ref>, terms: readonly string[
   const { policy } = catalog;
   const byKey = new Map<string, string[]>();
   const unknown: string[] = [];
-  for (const term of terms.map(toTerm)) {
+  for (const term of terms.map((text) => toNewTerm(text, policy))) {
     const alike = ensure(byKey, policy.keyOf(term), () => []);
     const isOwn = to !== undefined && ownersOf(catalog, term).includes(to);
     const isRepeat = alike.some((other) => isSameTerm(other, term, policy));
@@ -220,5 +220,6 @@ export function respell<Ref>(
   { ref, term }: Place<Ref>,
   spelling: string,
 ): Change<Ref>[] {
-  return settled(catalog, [update(ref, respellItem(catalog, ref, new Map([[term, toTerm(spelling)]])))]);
+  const replacement = new Map([[term, toNewTerm(spelling, catalog.policy)]]);
+  return settled(catalog, [update(ref, respellItem(catalog, ref, replacement))]);
 }

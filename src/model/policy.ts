@@ -1,6 +1,6 @@
-import { canonicalCas } from './cas';
+import { canonicalCas, writtenCas } from './cas';
 import { isFormula } from './formula';
-import { exactKey, lowerKey } from './terms';
+import { exactKey, lowerKey, toTerm } from './terms';
 
 /** The three ways that lists behave. Every custom kind belongs to one of them. */
 export type Family = 'plain' | 'flowables' | 'compartments';
@@ -28,6 +28,8 @@ export interface Policy {
   /** Whether the term is a formula whose case counts: `CoCl2` and `COCl2` have one key, but are different terms. */
   readonly isFormula: (term: string) => boolean;
   readonly casAsName: boolean;
+  /** To how many characters the list pads its CAS numbers with zeros, or 0. */
+  readonly casLength: number;
   readonly multipleCas: boolean;
   readonly sharedCas: boolean;
   /** Whether several items may have the term. Such a term joins nothing. */
@@ -62,10 +64,17 @@ export function createPolicy(family: Family, options: PolicyOptions = {}, analyz
     isFormula: knowsCas && !ignoreCase ? (term) => isFormula(term.trim()) : () => false,
     analyzer,
     casAsName: knowsCas && casAsName,
+    casLength: 0,
     multipleCas: !knowsCas || multipleCas,
     sharedCas: knowsCas && sharedCas,
     mayShare: (term) => knowsCas && sharedCas && canonicalCas(term) !== undefined,
   };
+}
+
+/** What a list stores for text that a caller wants to add. */
+export function toNewTerm(text: unknown, { casLength }: Policy): string {
+  const term = toTerm(text);
+  return (casLength > 0 && writtenCas(term, casLength)) || term;
 }
 
 /** A spelling that is no valid formula, such as `cocl2`, is the same term as each formula with its letters. */

@@ -234,7 +234,7 @@ describe('cas-not-name', () => {
     const start = fixture.text.indexOf('10-00-4');
     finish(fixture.source.edit(FILE, { start, end: start, text: 'x' }));
     assert.equal(fixture.problems.length, 0);
-    fixture.dataset.reconsiderConvention();
+    fixture.dataset.reconsiderHabits();
     assert.equal(fixture.problems.length, 19);
   });
 

@@ -1,6 +1,6 @@
 import { addTo, ensure } from '../../base/collections';
 import { finish, forEach, type Work } from '../../base/work';
-import { canonicalCas } from '../../model/cas';
+import { writtenCas } from '../../model/cas';
 import { ownersOf } from '../../model/catalog';
 import type { Acceptance } from '../../model/config';
 import { compareEntries, firstRecordOf, originOf } from '../../model/entry';
@@ -167,7 +167,7 @@ export class Checker {
     const { terms } = entry;
     for (let at = 0; at < terms.length; at++) {
       const term = terms[at]!;
-      if (canonicalCas(term) === term || !this.anyTrigger.test(term)) continue;
+      if (writtenCas(term, this.policy.casLength) === term || !this.anyTrigger.test(term)) continue;
       // An unreadable name stands in the terms as an empty one, and its reader has reported it.
       if (at === 0 && term === '' && firstRecordOf(entry).faults.length > 0) continue;
       for (rule of this.termRules) {
@@ -208,7 +208,7 @@ export class Checker {
   }
 }
 
-/** The general rules that apply, then those of the list's format. */
+/** The general rules that apply, then those of the list's format, each as the list's habits leave it. */
 function rulesFor(dataset: Dataset): Rule[] {
   const applies = (rule: Rule | RuleOverride): boolean => rule.appliesTo?.(dataset) ?? true;
   const own = dataset.source.format.rules.filter(applies);
@@ -217,5 +217,9 @@ function rulesFor(dataset: Dataset): Rule[] {
     ...own.map((rule) =>
       'override' in rule ? rule.override(RULES.find(({ name }) => name === rule.name)!) : rule,
     ),
-  ];
+  ].map((rule) => {
+    for (const [habit, manner] of dataset.habits)
+      if (habit.rule === rule.name && habit.adapt) return habit.adapt(rule, manner);
+    return rule;
+  });
 }

@@ -9,6 +9,7 @@ import { blocksIn } from '../dataset/cursor';
 import type { Dataset } from '../dataset/dataset';
 import type { Source } from '../dataset/source';
 import { checkerOf } from './checker';
+import { habitNotesOf, isHabitual } from './habit-notes';
 import { unsureReadingsOf } from './unsure-reading';
 
 /** Far above any real list. It is a limit for each rule, so that a flood from one hides no problem of another. */
@@ -67,17 +68,19 @@ function isConsequence(source: Source, { file, fault }: Problem): boolean {
   return cause !== undefined && cause !== fault;
 }
 
-/** Those of reading the files, which need no check of the items. */
+/** Those of reading the files, and the notes on habits, which need no check of the items. */
 export function* readerProblemsOf(source: Source): Generator<Problem> {
   const doubts: Problem[] = [];
   for (const usual of source.faults()) {
-    const level = (source.datasetOf(usual.block) ?? source).config.rules.get(usual.rule);
-    if (level === 'off') continue;
+    const dataset = source.datasetOf(usual.block);
+    const level = (dataset ?? source).config.rules.get(usual.rule);
+    if (level === 'off' || (dataset && isHabitual(dataset, usual))) continue;
     const problem = level ? new Problem(usual.block, usual.fault, level) : usual;
     if (problem.rule === UNSURE_READING) doubts.push(problem);
     else yield problem;
   }
   yield* unsureReadingsOf(source, doubts);
+  for (const dataset of source.datasets) yield* habitNotesOf(dataset);
 }
 
 function compareProblems(a: Problem, b: Problem): number {

@@ -98,7 +98,7 @@ function doubtAboutBareNames(dataset: Dataset): Doubt | undefined {
 }
 
 /** The line that introduces a list, such as a header or an opening bracket, or else the list's own first line. */
-function headOf({ blocks }: SourceFile, info: ListInfo): [Block, Span] {
+export function headOf({ blocks }: SourceFile, info: ListInfo): [Block, Span] {
   const first = Math.max(
     blocks.findIndex((block) => isRecord(block) && isIn(info, block)),
     0,

@@ -1,34 +1,35 @@
 import { ensure } from '../../base/collections';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
-import { canonicalCas } from '../../model/cas';
 import { type Config, configOfList } from '../../model/config';
 import { effectsOf, hasEffects } from '../../model/effects';
 import { foldingOf } from '../../model/engines';
 import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
+import { type Habit, USUAL } from '../../model/habit';
 import type { Item } from '../../model/item';
 import type { List, TreeFlaws } from '../../model/list';
 import { isIn, joinsMirrors, type ListInfo } from '../../model/list-info';
 import { createPolicy, type Family, familyOf, type Policy } from '../../model/policy';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
+import { HABITS, paddedCas, wordsAsNames } from '../../rules/habits';
 import type { Replacement } from '../reader/block-file';
 import type { FileSet } from './file-set';
 import { Groups } from './groups';
+import { HabitSurvey } from './habit-survey';
 import { IdIndex } from './id-index';
 import { Mirrors } from './mirrors';
 import { TermIndex } from './term-index';
 import { TreeIndex } from './tree-index';
-
-/** Fewer items with a CAS number than this show no convention. */
-const ITEMS_THAT_MAKE_A_CONVENTION = 20;
 
 /** One list as its files have it, conflicts included. Its source keeps it up to date. */
 export class Dataset implements List {
   readonly family: Family;
   readonly config: Config;
   readonly ids = new IdIndex();
+  /** It is a new object whenever the habits change, so what is kept for one policy holds for one set of habits. */
   policy: Policy;
+  /** What the list does on purpose, each with its manner, as of `reconsiderHabits`. */
+  habits: ReadonlyMap<Habit, number> = new Map();
   size = 0;
-  namedByCas = 0;
   /** How many items have more than a name. */
   withSynonyms = 0;
   private termIndex: TermIndex | undefined;
@@ -36,7 +37,7 @@ export class Dataset implements List {
   private readonly groups: Groups;
   private mirrors: Mirrors | undefined;
   private readonly tree: TreeIndex;
-  private withCas = 0;
+  private readonly surveys: readonly HabitSurvey[];
   private readonly selections = new Map<(entry: Entry) => boolean, Set<Entry>>();
   private derivations = new Map<unknown, unknown>();
 
@@ -49,6 +50,7 @@ export class Dataset implements List {
     this.policy = this.choosePolicy();
     this.groups = new Groups(this.policy, this.ids);
     this.tree = new TreeIndex(this);
+    this.surveys = HABITS.filter((habit) => habit.appliesTo(this)).map((habit) => new HabitSurvey(habit));
   }
 
   static *build(source: FileSet, info: ListInfo): Work<Dataset> {
@@ -64,7 +66,7 @@ export class Dataset implements List {
       dataset.mirrors = new Mirrors(dataset.policy, dataset.index, dataset.register.bind(dataset));
       yield* dataset.mirrors.join(dataset.entriesThatShare());
     }
-    dataset.reconsiderConvention();
+    dataset.reconsiderHabits();
     return dataset;
   }
 
@@ -97,12 +99,27 @@ export class Dataset implements List {
     if (this.mirrors) yield* this.mirrors.joinAround(unjoined);
   }
 
-  /** Decides again whether CAS numbers are names here. Hosts ask on saving, so that it cannot flip mid-word. */
-  reconsiderConvention(): void {
-    const policy = this.choosePolicy();
-    if (policy.casAsName === this.policy.casAsName) return;
-    this.policy = policy;
+  /** Decides again which habits the list has. Hosts ask on saving, so that none can flip mid-word. */
+  reconsiderHabits(): void {
+    const habits = new Map<Habit, number>();
+    for (const survey of this.surveys) {
+      const [{ habit }, manner] = [survey, survey.prevailingManner()];
+      // To give the rule a level is to ask for the cases that a note would stand for.
+      const isUnwanted = habit.describe && (this.config.rules.get(habit.rule) ?? 'off') !== 'off';
+      if (manner !== undefined && !isUnwanted) habits.set(habit, manner);
+    }
+    if (HABITS.every((habit) => habits.get(habit) === this.habits.get(habit))) return;
+    this.habits = habits;
+    this.policy = this.choosePolicy();
     this.selections.clear();
+  }
+
+  surveyOf(habit: Habit): HabitSurvey | undefined {
+    return this.surveys.find((survey) => survey.habit === habit);
+  }
+
+  get namedByCas(): number {
+    return this.surveyOf(wordsAsNames)?.casesOf(USUAL) ?? 0;
   }
 
   *refs(): Generator<Entry> {
@@ -183,26 +200,22 @@ export class Dataset implements List {
 
   private choosePolicy(): Policy {
     const { casAsName = this.info.defaults?.casAsName, multipleCas, sharedCas } = this.config;
-    const prefersOtherNames =
-      this.withCas >= ITEMS_THAT_MAKE_A_CONVENTION && 2 * this.namedByCas < this.withCas;
     const options = {
       ignoreCase: this.info.ignoreCase,
-      casAsName: casAsName ?? (prefersOtherNames ? false : undefined),
+      casAsName: casAsName ?? (this.habits.has(wordsAsNames) ? false : undefined),
       multipleCas,
       sharedCas,
     };
     const { engine, ignoreCase } = this.info;
     const analyzer = this.source.format.analyzerOf?.(this.info) ?? (engine && foldingOf(engine, ignoreCase));
-    return createPolicy(this.family, options, analyzer);
+    return { ...createPolicy(this.family, options, analyzer), casLength: this.habits.get(paddedCas) ?? 0 };
   }
 
   private register(entry: Entry, step: 1 | -1): void {
     const change = step > 0 ? 'add' : 'delete';
     this.termIndex?.[change](entry);
     if (this.family === 'compartments') this.tree[change](entry);
-    const casAt = this.family === 'flowables' ? entry.terms.findIndex(canonicalCas) : -1;
-    if (casAt >= 0) this.withCas += step;
-    if (casAt === 0) this.namedByCas += step;
+    for (let at = 0; at < this.surveys.length; at++) this.surveys[at]!.register(entry, step);
     if (entry.terms.length > 1) this.withSynonyms += step;
     this.size += step;
     if (this.derivations.size > 0) this.derivations = new Map();

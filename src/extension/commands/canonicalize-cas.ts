@@ -1,6 +1,7 @@
 import { count, quote } from '../../base/wording';
 import * as operations from '../../engine/edit/actions/by-terms';
 import { chooseList } from '../../engine/project/open';
+import { writtenCas } from '../../model/cas';
 import { nameOf } from '../../model/item';
 import { choose } from '../ui/prompts';
 import type { DatasetCommand } from './command';
@@ -28,14 +29,16 @@ export const canonicalizeCasCommand: DatasetCommand = {
       },
     ];
     if (entry) scopes.push({ description: `only in ${quote(nameOf(entry))}`, entries: () => [entry] });
+    const { casLength } = dataset.policy;
+    const form = casLength > 0 ? 'padded like the others' : 'in canonical form';
     const ways = [
       {
-        label: 'Write CAS numbers in canonical form',
-        detail: '000124-38-9 becomes 124-38-9. Names stay.',
+        label: `Write CAS numbers ${form}`,
+        detail: `${casLength > 0 ? '' : '000'}124-38-9 becomes ${writtenCas('124-38-9', casLength)!}. Names stay.`,
         asNames: false,
       },
       {
-        label: 'Write them in canonical form and make them the names',
+        label: `Write them ${form} and make them the names`,
         detail: 'Each old name becomes a synonym.',
         asNames: true,
       },

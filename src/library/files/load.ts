@@ -61,7 +61,7 @@ export async function load<List extends SynList = SynList>(
   const list = new (as ?? classFor(dataset))({
     ignoreCase: dataset.info.ignoreCase,
     casAsName: dataset.policy.casAsName,
-    // With no errors, a second number is one that the configuration has accepted.
+    // With no errors, a second number is one that the configuration has accepted, or the list's habit.
     multipleCas: source.config.multipleCas || entries.some(({ terms }) => casNumbersOf(terms).length > 1),
     sharedCas: source.config.sharedCas,
   });
@@ -71,6 +71,7 @@ export async function load<List extends SynList = SynList>(
       `it holds ${dataset.info.kind}, which ${list.kind} would compare differently.`,
     );
   }
+  list.store.policy = { ...list.store.policy, casLength: dataset.policy.casLength };
   const isFolded = hasEffects(dataset) && !dataset.info.analysis;
   list.store.policy = (isFolded ? foldingAsEngine : tellingSharedApart)(list.store.policy, dataset);
   try {

@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
 import { finish } from '../../base/work';
-import { casFromDigits, casNumbersOf } from '../../model/cas';
+import { canonicalCas, casFromDigits, casNumbersOf, writtenCas } from '../../model/cas';
 import {
   casNumbersOfDate,
   DATE_ORDERS,
@@ -21,6 +21,7 @@ export const casAsDate: TermRule = {
   trigger:
     /^\s?\d{1,5}[/.-]\d\d?[/.-]\d|^\s?\d{4,7}(?:\.0)?\s*$|^\s?\d\d?\.?[ /-][A-Za-z]{3,9}\.?[ /-]\d\d|^\s?[A-Za-z]{3,9}\.?[ -]\d\d?,?[ /-]\d\d|^\s\s/,
   check(term, { terms }) {
+    if (canonicalCas(term)) return undefined;
     if (!isDateSerial(term)) return isCasDate(term) ? `${quote(term.trim())} is a date.` : undefined;
     // Some codes of any kind read as such a serial. In an item that has its number, that is what this one is.
     const numbers = casNumbersOf(terms);
@@ -30,7 +31,7 @@ export const casAsDate: TermRule = {
   respellings: (term, list) =>
     readingsOf(term, list.derived(ordersIn)).map((cas) => ({
       title: cas === withHyphens(term) ? `Add the hyphens: ${cas}` : `Restore the CAS number ${cas}`,
-      spelling: cas,
+      spelling: writtenCas(cas, list.policy.casLength)!,
       safety: 'unsafe',
     })),
 

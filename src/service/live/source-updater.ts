@@ -74,7 +74,7 @@ export class SourceUpdater {
   }
 
   reconsider(): void {
-    for (const dataset of this.source.datasets) dataset.reconsiderConvention();
+    for (const dataset of this.source.datasets) dataset.reconsiderHabits();
   }
 
   private async relist(): Promise<Set<string>> {

@@ -96,6 +96,9 @@ const PITFALLS: readonly Pitfall[] = [
 /** Each pitfall has one of these, and most lines have none. */
 export const SUSPECT = /[#="→“”‘，、﹐､]|->|\/\/|\\(?!,)/;
 
+/** What shows that a line was meant to have several terms. */
+const DIVIDER = /[,;|\t=]/;
+
 /** What Lucene accepts, but reads otherwise than anyone would mean it. */
 export function pitfallsIn(text: string, { sides }: Line): Fault[] {
   const bare = text.includes('\\') ? text.replace(/\\[^a-z\d]/gi, '__') : text;
@@ -108,7 +111,8 @@ export function pitfallsIn(text: string, { sides }: Line): Fault[] {
   const isIdle = sides.length === 1 ? sides[0]!.length < 2 : sides.some(({ length }) => length === 0);
   const message =
     'This line does nothing: a rule needs at least two terms, with a comma or "=>" between them.';
-  return isIdle ? [misread({ start: 0, end: text.length }, message)] : [];
+  if (!isIdle) return [];
+  return [{ ...misread({ start: 0, end: text.length }, message), isLoneTerm: !DIVIDER.test(bare.trim()) }];
 }
 
 function asComment(span: Span): Fault['repair'] {
