@@ -4,6 +4,7 @@ import { type Catalog, type Change, claimantsOf, namesOf, type Place } from './c
 import { TakenTermError } from './errors';
 import { type Item, PARENT, spellingsOf, withAttribute } from './item';
 import { respellItem, update } from './operations';
+import { toNewTerm } from './policy';
 import { namedApart } from './shared-cas';
 import { childrenOf, parentTermOf } from './tree';
 
@@ -14,10 +15,12 @@ import { childrenOf, parentTermOf } from './tree';
 export function* renameInItem<Ref>(
   catalog: Catalog<Ref>,
   place: Place<Ref>,
-  spelling: string,
+  text: string,
   isAlsoSource: boolean,
 ): Work<Change<Ref>[]> {
   const { ref, term } = place;
+  const spelling = toNewTerm(text, catalog.policy);
+  if (spelling === term) return [];
   const renamed = renamedItem(catalog, place, spelling);
   const terms = isAlsoSource ? [...new Set([spelling, term, ...renamed.terms])] : renamed.terms;
   const items = new Map<Ref, Item>([[ref, { ...renamed, terms }]]);

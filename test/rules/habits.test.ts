@@ -1,9 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
 import * as operations from '../../src/engine/edit/actions/by-terms';
-import { planChanges } from '../../src/engine/edit/plan';
 import { load, save } from '../../src/index';
-import { rename } from '../../src/service/language/rename';
 import { FILE, Fixture, jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
 
@@ -53,14 +51,11 @@ describe('the habit of padding CAS numbers', () => {
 
   it('is followed by adding, renaming, restoring a date and canonicalizing', async () => {
     const fixture = await open([['methane'], ['ethyl', '9/2/1975'], ['water', 'CAS 7732-18-5']]);
-    const { dataset } = fixture;
     assert.equal((await fixture.run(operations.add, ['methane', '74-82-8'])).items[30][1], '000074-82-8');
     assert.equal((await fixture.fixAll({ unsafe: true })).items[31][1], '000075-09-2');
     const canonical = await fixture.run(operations.canonicalizeCas, []);
     assert.deepEqual([canonical.items[0], canonical.items[32][1]], [padded(1)[0], '007732-18-5']);
-    const [ref] = dataset.refs();
-    const changes = finish(rename(dataset, { ref, term: ref.terms[1] }, '50-00-0'));
-    assert.equal((await fixture.after(finish(planChanges(dataset, changes)))).items[0][1], '000050-00-0');
+    assert.equal((await fixture.run(operations.rename, ['10-00-4', '50-00-0'])).items[0][1], '000050-00-0');
   });
 
   it('is followed by a list that the library has loaded', async () => {
