@@ -74,7 +74,7 @@ describe("agreement with Lucene's SolrSynonymParser", function () {
       assert.deepEqual(
         problems.filter(
           ({ rule, message }) =>
-            rule === 'syntax' || (rule === 'misread-line' && !message.includes('does nothing')),
+            rule === 'syntax' || (rule === 'misread-line' && !/does nothing|do nothing/.test(message)),
         ),
         [],
       );
