@@ -27,7 +27,7 @@ describe('the text of synlist check', () => {
     assert.equal(placesIn(out).length, 5);
     assert.match(
       out,
-      /^my list.csv: warning: 15 more of \[duplicate-term\].* all 20, run: synlist fix "my list.csv"$/m,
+      /^my list.csv: warning: 15 more of \[duplicate-term\].* all 20, run: synlist fix "my list.csv" --rule duplicate-term$/m,
     );
     assert.equal(placesIn((await succeeds(folder, 'check', 'my list.csv', '--all')).out).length, 20);
     assert.equal((await jsonFrom(folder, 'check', 'my list.csv')).problems.length, 20);

@@ -82,7 +82,8 @@ function restLine(group: Group, flags: ListFlags): string {
   const { rule, severity } = problems[0]!;
   const amount =
     atAll === problems.length ? `all ${count(atAll)}` : `${count(atAll)} of the ${count(problems.length)}`;
-  const remedy = atAll > 0 ? ` To mend ${amount}, run: ${fixCommand(source, atAll > safely, flags)}` : '';
+  const remedy =
+    atAll > 0 ? ` To mend ${amount}, run: ${fixCommand(source, atAll > safely, flags)} --rule ${rule}` : '';
   return harmless(
     `${path}: ${severity}: ${count(problems.length - MOST_LISTED)} more of [${rule}], which --all lists.${remedy}`,
   );
