@@ -3,6 +3,7 @@ import type { Block, SourceFile } from './block';
 import type { Catalog } from './catalog';
 import type { Config, ReadOptions } from './config';
 import type { Storage } from './files';
+import type { IdentifierIndex } from './identifiers';
 import type { RowIds } from './links';
 import { type ListInfo, isIn } from './list-info';
 import type { Family } from './policy';
@@ -44,6 +45,7 @@ export interface List extends Catalog<Entry> {
   /** That of its source, with what is declared for this list alone. */
   readonly config: Config;
   readonly ids: RowIds;
+  readonly identifiers: IdentifierIndex<Entry>;
   /** The number of items. */
   readonly size: number;
   /** How many of them have a CAS number for a name. */

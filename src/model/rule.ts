@@ -5,6 +5,7 @@ import type { EntryChange } from './change';
 import type { RecordSpan } from './entry';
 import type { Item } from './item';
 import type { List } from './list';
+import { partsOf } from './list-info';
 import type { MergeOptions } from './operations';
 import type { RelatedPlace, Severity } from './problem';
 import type { Entry, FileRecord } from './record';
@@ -99,6 +100,11 @@ export interface RuleOverride {
 
 export function isFlowables({ family }: List): boolean {
   return family === 'flowables';
+}
+
+/** Whether each of the list's files is read in one of these shapes. */
+export function readsAs({ info, source }: List, ...shapes: string[]): boolean {
+  return partsOf(info, source.path).every((part) => shapes.includes(part.info.verdict?.reading.shape ?? ''));
 }
 
 export function isCompartments({ family }: List): boolean {

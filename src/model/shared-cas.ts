@@ -3,6 +3,7 @@ import { quote, quoteAll } from '../base/wording';
 import { type Catalog, type Change, namesOf, ownersOf } from './catalog';
 import { InconsistencyError } from './errors';
 import { nameOf, withName } from './item';
+import { isPlaceholderIn } from './placeholders';
 import { isBlank } from './terms';
 
 /** Whether several items have this number, on purpose. */
@@ -44,6 +45,11 @@ export function namedApart<Ref>(catalog: Catalog<Ref>, changes: Change<Ref>[]): 
 }
 
 export function refuseToMergeBy<Ref>(catalog: Catalog<Ref>, term: string): void {
+  if (isPlaceholderIn(catalog, term)) {
+    throw new InconsistencyError(
+      `${quote(term.trim())} is a placeholder, and does not show that its items are one thing. Remove it, or give a term of each item to merge.`,
+    );
+  }
   if (!isSharedCas(catalog, term)) return;
   const names = quoteAll(namesOf(catalog, ownersOf(catalog, term)));
   throw new InconsistencyError(

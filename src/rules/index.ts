@@ -10,9 +10,13 @@ import { swappedTerms } from './item/swapped-terms';
 import { termLength } from './item/term-length';
 import { engineLimit } from './list/engine-limit';
 import { parentCycle } from './list/parent-cycle';
+import { PLACEHOLDER_TERM } from './list/placeholder-term';
+import { ruleChain } from './list/rule-chain';
+import { sharedIdentifier } from './list/shared-identifier';
 import { sharedTerm } from './list/shared-term';
 import { thesaurus } from './list/thesaurus';
 import { unknownParent } from './list/unknown-parent';
+import { BROKEN_TERM } from './term/broken-term';
 import { casAsDate } from './term/cas-as-date';
 import { casCheckDigit } from './term/cas-check-digit';
 import { casFormat } from './term/cas-format';
@@ -20,6 +24,8 @@ import { doubleSpace } from './term/double-space';
 import { emptyTerm } from './term/empty-term';
 import { garbledText } from './term/garbled-text';
 import { hiddenCharacter } from './term/hidden-character';
+import { mixedScript } from './term/mixed-script';
+import { TERM_AS_DATE } from './term/term-as-date';
 import { untrimmedTerm } from './term/untrimmed-term';
 
 /** The rules for every format. Fix-all works in this order. Garbled text is repaired first, since trimming could cut a byte from it. */
@@ -27,6 +33,9 @@ export const RULES: readonly Rule[] = [
   termLength,
   parentShape,
   sharedTerm,
+  ruleChain,
+  ...PLACEHOLDER_TERM,
+  sharedIdentifier,
   thesaurus,
   engineLimit,
   secondCas,
@@ -34,10 +43,13 @@ export const RULES: readonly Rule[] = [
   parentCycle,
   garbledText,
   hiddenCharacter,
+  mixedScript,
+  ...BROKEN_TERM,
   untrimmedTerm,
   doubleSpace,
   casFormat,
   casAsDate,
+  ...TERM_AS_DATE,
   casCheckDigit,
   emptyTerm,
   duplicateTerm,

@@ -5,6 +5,7 @@ import { effectsOf, hasEffects } from '../../model/effects';
 import { foldingOf } from '../../model/engines';
 import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
 import { type Habit, USUAL } from '../../model/habit';
+import { IdentifierIndex } from '../../model/identifiers';
 import type { Item } from '../../model/item';
 import type { List, TreeFlaws } from '../../model/list';
 import { isIn, joinsMirrors, type ListInfo } from '../../model/list-info';
@@ -25,6 +26,7 @@ export class Dataset implements List {
   readonly family: Family;
   readonly config: Config;
   readonly ids = new IdIndex();
+  readonly identifiers = new IdentifierIndex<Entry>();
   /** It is a new object whenever the habits change, so what is kept for one policy holds for one set of habits. */
   policy: Policy;
   /** What the list does on purpose, each with its manner, as of `reconsiderHabits`. */
@@ -214,6 +216,7 @@ export class Dataset implements List {
   private register(entry: Entry, step: 1 | -1): void {
     const change = step > 0 ? 'add' : 'delete';
     this.termIndex?.[change](entry);
+    if (!hasEffects(this)) this.identifiers[change](entry, entry.attributes);
     if (this.family === 'compartments') this.tree[change](entry);
     for (let at = 0; at < this.surveys.length; at++) this.surveys[at]!.register(entry, step);
     if (entry.terms.length > 1) this.withSynonyms += step;

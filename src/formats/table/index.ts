@@ -14,6 +14,7 @@ import { renumberNewRows } from './new-ids';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
 import { tableRecognition } from './recognise';
+import { repeatedRow } from './repeated-row';
 import { inferTableSchema } from './schema';
 import { LAYOUTS, roleOf, type TableSchema } from './schema/schema';
 import { TableStatistics } from './schema/statistics';
@@ -36,7 +37,7 @@ function tableFormat(name: string, delimiter: string): Format {
     languages: [],
     isEditable: true,
     isLossless: false,
-    rules: [secondId, brokenLink],
+    rules: [secondId, repeatedRow, brokenLink],
     shapes: LAYOUTS,
     exportStyles: [
       {

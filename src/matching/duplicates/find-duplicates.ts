@@ -1,8 +1,10 @@
 import { addTo, DisjointSets, ensure } from '../../base/collections';
-import { count } from '../../base/wording';
+import { count, quote } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
 import type { Catalog } from '../../model/catalog';
+import { IdentifierIndex } from '../../model/identifiers';
+import { isPlaceholderIn } from '../../model/placeholders';
 import { tidyTerms } from '../../model/terms';
 import { Buckets } from '../buckets';
 import { signaturesNear, signaturesOf } from '../text/signatures';
@@ -50,6 +52,8 @@ class TermTable<Ref> {
 const MOST_NEIGHBOURS = 12;
 /** A term that is like so many earlier items makes a group of them, since their pairs would be too many to read. */
 const LEAST_IN_GROUP = 6;
+/** Below a shared term, since two forms of a substance may have one InChIKey. */
+const IDENTIFIER_SCORE = 0.95;
 /** Twice a term's signatures, so that most lookups find an empty slot. */
 const SLOTS_PER_TERM = 12;
 /** Comparing a term with its neighbours takes many times as long as a step of other work. */
@@ -59,8 +63,13 @@ const TERMS_BETWEEN_PAUSES = 32;
 export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Ref>[]> {
   const { policy } = catalog;
   const terms = new TermTable<Ref>();
-  const isDistinctive = (term: string): boolean => !policy.mayShare(term);
-  yield* forEach(catalog.refs(), (ref) => terms.add(ref, catalog.itemOf(ref).terms.filter(isDistinctive)));
+  const isDistinctive = (term: string): boolean => !policy.mayShare(term) && !isPlaceholderIn(catalog, term);
+  const identifiers = new IdentifierIndex<number>();
+  yield* forEach(catalog.refs(), (ref) => {
+    const item = catalog.itemOf(ref);
+    if (!policy.analyzer) identifiers.add(terms.refs.length, item.attributes);
+    terms.add(ref, item.terms.filter(isDistinctive));
+  });
 
   const { refs } = terms;
   const areApart = (a: number, b: number): boolean =>
@@ -68,6 +77,15 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
   const groups = new DisjointSets<number>();
   const pairs = new Map<number, Link>();
   const links: Link[] = [];
+  // An identifier counts even against different CAS numbers, since one of those may be the mistake.
+  for (const {
+    key,
+    value,
+    refs: [a, ...others],
+  } of identifiers.shared()) {
+    const reason = `Both have the ${quote(key)} ${quote(value)}.`;
+    for (const b of others) pairs.set(a! * refs.length + b, { a: a!, b, score: IDENTIFIER_SCORE, reason });
+  }
   const buckets = new Buckets(SLOTS_PER_TERM * terms.texts.length);
   for (const [at, text] of terms.texts.entries()) {
     // A padded CAS number must meet the plain one.

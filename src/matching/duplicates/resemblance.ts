@@ -2,6 +2,7 @@ import { quote, quoteAll } from '../../base/wording';
 import { casNumbersOf } from '../../model/cas';
 import type { Item } from '../../model/item';
 import type { Policy } from '../../model/policy';
+import { unmixed } from '../../model/scripts';
 import { plainShapes } from '../text/shapes';
 import {
   isPlainMisspelling,
@@ -48,10 +49,11 @@ export function resemblanceOf(
   }
   const both = (wording: string): string => `${quoteAll([a.text, b.text])} ${wording}.`;
   if (a.letters === b.letters && areVariants(a.text, b.text, policy)) {
-    return {
-      score: VARIANT_SCORE,
-      reason: both('differ only in spacing, accents or the shape of punctuation'),
-    };
+    const isMixed = [a, b].some(({ text }) => unmixed(text) !== text);
+    const wording = isMixed
+      ? 'look the same, but one has a letter of another alphabet'
+      : 'differ only in spacing, accents or the shape of punctuation';
+    return { score: VARIANT_SCORE, reason: both(wording) };
   }
 
   const [short, long] = a.letters.length <= b.letters.length ? [a, b] : [b, a];

@@ -4,6 +4,7 @@ import { sameValue } from '../../base/json-value';
 import { forEach, type Work } from '../../base/work';
 import { casNumbersOf } from '../../model/cas';
 import { type Attributes, type Item, nameOf } from '../../model/item';
+import { PLACEHOLDERS } from '../../model/placeholders';
 import type { KeyFunction } from '../../model/policy';
 import { type Likeness, matchEqual } from './align';
 import { type Evidence, Pairs } from './pairs';
@@ -109,7 +110,8 @@ function* overlapsOf<Old extends Item, New extends Item>(
   if (olds.length === 0 || news.length === 0) return [];
   const keyed = <Of extends Item>(item: Of): KeyedItem<Of> => {
     const casNumbers = casNumbersOf(item.terms);
-    const keys = new Set(item.terms.map(keyOf));
+    const telling = item.terms.filter((term, at) => at === 0 || !PLACEHOLDERS.has(term.trim()));
+    const keys = new Set(telling.map(keyOf));
     if (keys.size > 1) keys.delete('');
     return { item, name: keyOf(nameOf(item)), keys, casNumbers };
   };

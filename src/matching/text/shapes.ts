@@ -1,3 +1,5 @@
+import { unmixed } from '../../model/scripts';
+
 const PLAIN_ASCII = /^[ !#-Z^_a-z|~]*$/;
 /** Elsewhere a combining mark is a vowel, or makes another letter. */
 const ACCENTS = /(?<=[\p{Script=Latin}\p{Script=Greek}])\p{Mn}+/gu;
@@ -15,10 +17,10 @@ const SHAPES: readonly (readonly [RegExp, string])[] = [
   [/‴/g, "'''"],
 ];
 
-/** The text with single spaces, one shape of dash, bracket and prime, and without accents or invisible characters. */
+/** The text with single spaces, one shape of dash, bracket and prime, one alphabet in a word, and without accents or invisible characters. */
 export function plainShapes(text: string): string {
   if (PLAIN_ASCII.test(text) && !text.includes('  ')) return text.trim();
-  let plain = text
+  let plain = unmixed(text)
     .replace(COMPATIBILITY_FORMS, (form) => form.normalize('NFKC'))
     .normalize('NFD')
     .replace(ACCENTS, '')

@@ -31,10 +31,8 @@ export const duplicateTerm: ItemRule = {
     apply(item, repeated) {
       const seen = new Set<string>();
       const isFirst = (term: string): boolean => !seen.has(term) && Boolean(seen.add(term));
-      return {
-        ...item,
-        terms: item.terms.filter((term, at) => at === 0 || !repeated.has(term) || isFirst(term)),
-      };
+      const terms = item.terms.filter((term, at) => at === 0 || !repeated.has(term) || isFirst(term));
+      return terms.length < item.terms.length ? { ...item, terms } : item;
     },
   },
 };

@@ -9,6 +9,8 @@ import type { Entry } from '../../model/record';
 import type { Fix, ListRule } from '../../model/rule';
 import { lowerKey } from '../../model/terms';
 import { decidingFacts } from './difference';
+import { isReportedAsPlaceholder } from './placeholder-term';
+import { isReportedAsChain } from './rule-chain';
 import { isThesaurus } from './thesaurus';
 
 const MOST_LINKS = 10;
@@ -29,6 +31,7 @@ export const sharedTerm: ListRule = {
     for (const [at, term] of entry.terms.entries()) {
       const owners = claimantsOf(list, term);
       if (owners.length < 2 || owners.every((owner) => owner === entry || halves.includes(owner))) continue;
+      if (isReportedAsPlaceholder(list, term) || isReportedAsChain(list, term)) continue;
       // Many plain lists have each name among its synonyms too, and once is enough.
       if (list.info.mayOverlap && at > 0 && term === entry.terms[0]) continue;
       const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);

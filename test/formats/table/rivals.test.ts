@@ -31,7 +31,7 @@ describe('a table whose header says which column has the names', () => {
     [
       'observed_name,canonical_name / Muenchen,Munich / Munich,Bavaria',
       'Munich=Muenchen / Bavaria=Munich',
-      ['shared-term'],
+      ['rule-chain'],
     ],
   ])
     it(`is read with no doubt: ${rows}`, async () => {

@@ -209,7 +209,7 @@ function infoOf(opening: Opening, source: SourceView, filter: SynonymFilter | un
     ignoreCase: options.ignoreCase ?? ignoreCase,
     verdict: ofMap ? { ...verdict, reading: { ...verdict.reading, engine: ofMap.engine } } : verdict,
     mayOverlap: true,
-    defaults: { rules: { 'shared-term': 'warning' }, casAsName: false },
+    defaults: { rules: { 'shared-term': 'warning', 'rule-chain': 'warning' }, casAsName: false },
   };
 }
 

@@ -1,9 +1,9 @@
 import { quote } from '../../../base/wording';
-import { inputsOf, targetsOf } from '../../../model/direction';
 import { respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
-import { type FileRecord, termIn } from '../../../model/record';
+import { termIn } from '../../../model/record';
 import type { Fix, ItemRule } from '../../../model/rule';
+import { removalFromRule } from '../../../rules/removal';
 import { type Erasure, LuceneAnalyzer } from '../analyzer';
 
 /** Elasticsearch's usual one, and so the one to warn of where nobody has named the analyzer. */
@@ -32,9 +32,7 @@ export const erasedTerm: ItemRule = {
     const rest = erasureOf(term, list)?.rest.join(' ');
     return [
       ...(rest ? [replacing(`Write ${quote(rest)}`, [rest])] : []),
-      canSpare(record, term)
-        ? replacing(`Remove ${quote(term)}`, [])
-        : { title: 'Remove the rule', changes: () => [{ type: 'drop', ref, record }] },
+      removalFromRule({ ref, term }, record),
     ];
   },
 };
@@ -47,14 +45,4 @@ function objectionTo(term: string, list: List): string | undefined {
   const objection = list.policy.analyzer!.objectionTo?.(term);
   if (objection !== undefined || list.info.analysis!.analyzer || !STANDARD.erasureOf(term)) return objection;
   return `The standard analyzer leaves nothing of ${quote(term)}, and a search engine that uses it will not start. If yours keeps symbols, set "analyzer" to "whitespace".`;
-}
-
-/** Whether the line would still do something without the term. */
-function canSpare(record: FileRecord, term: string): boolean {
-  const left = (side: readonly string[]): string[] => side.filter((other) => other !== term);
-  return (
-    new Set(left(record.terms)).size > 1 &&
-    left(inputsOf(record)).length > 0 &&
-    left(targetsOf(record)).length > 0
-  );
 }

@@ -8,6 +8,7 @@ import { nameOf } from '../../../model/item';
 import type { List } from '../../../model/list';
 import type { Entry } from '../../../model/record';
 import type { ListRule, Rule, RuleOverride } from '../../../model/rule';
+import { isPlaceholderIn } from '../../../model/placeholders';
 
 const MOST_NAMED = 5;
 
@@ -30,7 +31,7 @@ function overlapRule(sharedTerm: Rule): ListRule {
         const key = list.policy.keyOf(term);
         if (list.ownersOfKey(key).length < 2 || list.positionOfShared(key, entry) !== at) continue;
         const owners = rivalsIn(list, entry.records[0]!.scope, key);
-        if (owners.length < 2) continue;
+        if (owners.length < 2 || isPlaceholderIn(list, term)) continue;
         const others = owners.slice(0, MOST_NAMED + 1).filter((owner) => owner !== entry);
         const names = quoteAll(others.map(nameOf), owners.length - 1);
         report(

@@ -5,11 +5,10 @@ import { effectsOf, respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import { type FileRecord, termIn } from '../../../model/record';
 import type { ListRule } from '../../../model/rule';
+import { endsOfChain } from '../../../rules/list/rule-chain';
 import { spanOf } from './places';
 
 const MOST_LINKS = 10;
-/** Each link of a chain is followed to the end, so a generated chain would take quadratic time. */
-const MOST_FOLLOWED = 100;
 
 export const ruleChain: ListRule = {
   scope: 'list',
@@ -45,7 +44,10 @@ export const ruleChain: ListRule = {
 
   titleForAll: (amount) => `Point all ${amount} rules at the ends of their chains`,
   fixes({ ref, term }, list, record) {
-    const ends = endsOfChain(term, list);
+    const effects = effectsOf(list);
+    const ends = endsOfChain(term, list, (key) =>
+      effects.isReplaced(key) ? effects.targetsOf(key) : undefined,
+    );
     if (ends.length === 0) return [];
     return [
       {
@@ -78,17 +80,4 @@ function strandedInputs(record: FileRecord, target: string, list: List): string[
 function haveKeyInCommon(one: ReadonlyMap<string, string>, other: ReadonlyMap<string, string>): boolean {
   if (one.size > other.size) return haveKeyInCommon(other, one);
   return [...one.keys()].some((key) => other.has(key));
-}
-
-/** What a term would come to if the engine followed the chain. Nothing for a circle, or for more terms than anyone wrote by hand. */
-function endsOfChain(term: string, list: List): string[] {
-  const effects = effectsOf(list);
-  const reached = new Map([[list.policy.keyOf(term), term]]);
-  const ends: string[] = [];
-  for (const [key, spelling] of reached) {
-    if (!effects.isReplaced(key)) ends.push(spelling);
-    else if (reached.size + effects.targetsOf(key).size > MOST_FOLLOWED) return [];
-    else for (const target of effects.targetsOf(key)) reached.set(...target);
-  }
-  return ends;
 }

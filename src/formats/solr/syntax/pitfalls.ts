@@ -49,6 +49,13 @@ interface Pitfall {
   readonly repair?: (span: Span, text: string, bare: string) => Fault['repair'];
 }
 
+const LOCANT = String.raw`(?:\d\d?|[NOSnop])['′]*`;
+/** `1,2-` or `N,N-`, before a chemical word or a letter such as that of `2,4-D`. `4,4-wheel drive` is two terms. */
+const LOCANTS = new RegExp(
+  String.raw`(?<![^\s,>([_-])(${LOCANT}(?:,${LOCANT}){1,30})-(?=[([]|(?<!\b\2,(\d)-)[A-Z]{1,4}\b|[a-zA-Z]*?(?:[Dd]i(?!mens|git|s[ck])|[Tt]ri|[Tt]etra|[PpHh]e[nxp]t?a|[Oo]cta|[Bb]is|[ae]ne\b|yl|ol\b|oxy|DI|TRI|TETRA))`,
+  'd',
+);
+
 const PITFALLS: readonly Pitfall[] = [
   {
     pattern: /^(\s+#)/d,
@@ -87,6 +94,11 @@ const PITFALLS: readonly Pitfall[] = [
     repair: withAsciiCommas,
   },
   {
+    pattern: LOCANTS,
+    message: 'This comma cuts a chemical name into separate terms. Within a term, write "\\,".',
+    repair: withEscapedLocants,
+  },
+  {
     pattern: /(\\)$/d,
     message: 'This backslash is read as part of the term. A rule cannot go on in the next line.',
   },
@@ -94,7 +106,7 @@ const PITFALLS: readonly Pitfall[] = [
 ];
 
 /** Each pitfall has one of these, and most lines have none. */
-export const SUSPECT = /[#="→“”‘，、﹐､]|->|\/\/|\\(?!,)/;
+export const SUSPECT = /[#="→“”‘，、﹐､]|->|\/\/|\\(?!,)|,(?<=[\dNOSnop'′],)(?:\d\d?|[NOSnop])['′]*[-,]/;
 
 /** What shows that a line was meant to have several terms. */
 const DIVIDER = /[,;|\t=]/;
@@ -136,6 +148,15 @@ function withAsciiCommas(_span: Span, text: string, bare: string): Fault['repair
     text: ',',
   }));
   return { title: 'Write ASCII commas', edit: editsBetween(text, applyEdits(text, edits))[0]! };
+}
+
+function withEscapedLocants(_span: Span, text: string, bare: string): Fault['repair'] {
+  const edits = Array.from(bare.matchAll(new RegExp(LOCANTS, 'g')), ({ 0: locants, index }) => ({
+    start: index,
+    end: index + locants.length,
+    text: locants.replaceAll(',', '\\,'),
+  }));
+  return { title: 'Write "\\,"', edit: editsBetween(text, applyEdits(text, edits))[0]! };
 }
 
 function misread(span: Span, message: string, repair?: Fault['repair']): Fault {
