@@ -22,6 +22,7 @@ export const SHAPES: readonly string[] = [...new Set(FORMATS.flatMap(({ shapes }
 /** The format of a dataset that is a folder. Hosts ask engine/project/location.ts, and do not name it. */
 export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directory;
 
+export { flowsOf, type ListedFlow } from './flows';
 export { isSynonymPath } from './json/shapes/signs';
 
 // The reading dialog shows and corrects a table's schema.

@@ -9,6 +9,7 @@ import type { FileContent, Files } from './files';
 import type { Attributes } from './item';
 import type { SourceView } from './list';
 import type { ListInfo } from './list-info';
+import type { MappingRow } from './mapping';
 import type { MergeOptions } from './operations';
 import type { Analyzer } from './policy';
 import type { FileRecord } from './record';
@@ -64,6 +65,8 @@ export interface Format {
   commentsOf?(record: FileRecord): readonly string[];
   /** By key or header, the values that a record has and its item has not, which would go with the record. */
   ownValuesOf?(record: FileRecord): Attributes;
+  /** The row of a mapping that a block is, whether or not it makes a synonym. */
+  mappingRowOf?(block: Block): MappingRow | undefined;
   /** What tells a record from the others of its list, where that is no attribute. */
   idOf?(record: FileRecord): readonly [key: string, id: JsonValue] | undefined;
   /** Before a merge, the edits to each of the three versions that keep unchanged text from being read differently. */

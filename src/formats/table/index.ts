@@ -11,6 +11,7 @@ import { brokenLink } from './broken-link';
 import { isTsv, scanRow } from './csv/rows';
 import { exportTable } from './export';
 import { renumberNewRows } from './new-ids';
+import { mappingRowOf } from './read/mapping-rows';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
 import { tableRecognition } from './recognise';
@@ -67,6 +68,7 @@ function tableFormat(name: string, delimiter: string): Format {
     ],
     surroundingsOf,
     ownValuesOf,
+    mappingRowOf,
     alignVersions: (base, ours, theirs) =>
       (schemaIn(theirs).links ? renumberNewRows : emptyLastPlaceholders)(base, ours, theirs),
     *write(source, _info, changes, { force = false }) {

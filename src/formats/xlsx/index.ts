@@ -50,6 +50,7 @@ export const xlsx: Format = {
     };
   },
   ownValuesOf: (record) => csv.ownValuesOf!(record),
+  mappingRowOf: (block) => csv.mappingRowOf!(block),
   optionsFor: (source) => ['at', ...csv.optionsFor(source).filter((option) => option !== 'delimiter')],
 
   surroundingsOf(source, info) {

@@ -1,0 +1,147 @@
+/** A row of a mapping as data, whether or not it makes a synonym. */
+import { ensure } from '../../../base/collections';
+import type { Span } from '../../../base/text-edit';
+import type { Block } from '../../../model/block';
+import {
+  type Condition,
+  CONDITIONS,
+  type Flow,
+  type MappingField,
+  type MappingRow,
+} from '../../../model/mapping';
+import { isRecord } from '../../../model/record';
+import { foldLabel, meaningOf } from '../../columns';
+import { flowFieldOf } from '../../columns/flow-labels';
+import { guarded, wholeTerm, withLineFeeds } from '../csv/cells';
+import { labelsOf } from '../csv/columns';
+import { type Row, scanRow, spanOfCell, writtenCell } from '../csv/rows';
+import { writeRow } from '../csv/write';
+import type { TableSchema } from '../schema/schema';
+import { NO_TERM_FOUND } from '../sssom';
+import { isSkipped, isTable, schemaIn } from './reader';
+import { saysNone } from './row-terms';
+
+/** A context may take several columns, such as a compartment and a subcompartment. */
+type MappingColumns = ReadonlyMap<MappingField, readonly number[]>;
+
+const SIDE = /^(?:(source|src|from|old)|target|to|new)(.+)$/;
+const FACTOR = /^(?:(?:unit)?conversion|conv)?factor$|^conversion$|^multiplier$/;
+const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+
+const columnsBySchema = new WeakMap<TableSchema, MappingColumns>();
+
+export function mappingRowOf(block: Block): MappingRow | undefined {
+  const isRow = isRecord(block) || (isSkipped(block) && block.skipped === 'unequal');
+  if (!isRow || !isTable(block.file)) return undefined;
+  const schema = schemaIn(block.file);
+  return schema.layout === 'mapping' ? new TableMappingRow(block, schema) : undefined;
+}
+
+export function mappingColumnsOf(schema: TableSchema): MappingColumns {
+  return ensure(columnsBySchema, schema, () => {
+    const columns = new Map<MappingField, number[]>([
+      ['source.name', schema.synonyms.slice(0, 1)],
+      ['target.name', [schema.name!]],
+    ]);
+    if (schema.condition !== undefined) columns.set('condition', [schema.condition]);
+    if (schema.cas !== undefined) columns.set('target.cas', [schema.cas]);
+    const taken = new Set([...columns.values()].flat());
+    for (const [at, label] of labelsOf(schema).entries()) {
+      const field = taken.has(at) ? undefined : fieldOf(label);
+      if (field && (!columns.has(field) || field.endsWith('.context')))
+        ensure(columns, field, () => []).push(at);
+    }
+    return columns;
+  });
+}
+
+/** A context, a unit or an id that names no side is the source's. */
+function fieldOf(label: string): MappingField | undefined {
+  const folded = foldLabel(label);
+  if (folded === 'evidence' || folded === 'candidates') return folded;
+  if (FACTOR.test(folded)) return 'factor';
+  if (meaningOf(label) === 'condition') return 'condition';
+  const [, source, rest] = SIDE.exec(folded) ?? [];
+  const field = flowFieldOf(rest ?? label);
+  // A bare id more often numbers the rows, and would tell every source from every other.
+  if (!field || folded === 'id') return undefined;
+  return `${rest !== undefined && source === undefined ? 'target' : 'source'}.${field}`;
+}
+
+class TableMappingRow implements MappingRow {
+  readonly source: Flow;
+  readonly target: Flow | undefined;
+  private readonly row: Row;
+  private readonly columns: MappingColumns;
+
+  constructor(
+    readonly block: Block,
+    private readonly schema: TableSchema,
+  ) {
+    this.row = scanRow(block.text, 0, schema);
+    this.columns = mappingColumnsOf(schema);
+    this.source = this.flowOf('source');
+    const target = this.flowOf('target');
+    this.target = target.name === '' || target.name === NO_TERM_FOUND ? undefined : target;
+  }
+
+  get condition(): Condition | undefined {
+    const text = this.textOf('condition');
+    return isRecord(this.block) || text === '' ? '=' : CONDITIONS.find((sign) => sign === text);
+  }
+
+  get factor(): number | undefined {
+    const text = this.textOf('factor');
+    if (text === '') return undefined;
+    // Where commas divide the cells, one in "1,000" may as well divide thousands.
+    const isDecimalComma = this.schema.delimiter === ';' || !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
+    const number = isDecimalComma ? text.replace(',', '.') : text;
+    return NUMBER.test(number) ? Number(number) : NaN;
+  }
+
+  textOf(field: MappingField): string {
+    let text = '';
+    for (const at of this.columns.get(field) ?? []) {
+      const part = wholeTerm(this.row.cells[at] ?? '')?.term.trim();
+      if (part) text += text === '' ? part : `/${part}`;
+    }
+    return withLineFeeds(text);
+  }
+
+  spanOf(field: MappingField): Span | undefined {
+    const at = this.columns.get(field)?.[0];
+    return at === undefined ? undefined : spanOfCell(this.row, at);
+  }
+
+  textWith(values: Partial<Record<MappingField, string>>): string {
+    const { row, schema } = this;
+    const cells = row.cells.map((_, at) => writtenCell(row, at));
+    for (const [field, columns] of this.columns) {
+      const value = values[field];
+      if (value === undefined || value === this.textOf(field)) continue;
+      const parts = value.split('/');
+      for (const [level, at] of columns.entries()) {
+        const part = level < columns.length - 1 ? (parts[level] ?? '') : parts.slice(level).join('/');
+        // Other programs read a condition as it stands, and a lone sign is nothing to run.
+        const cell = field === 'condition' && part === '=' ? part : guarded(part);
+        cells[at] = writeRow([cell], schema.delimiter).slice(0, -1);
+      }
+    }
+    return cells.join(schema.delimiter) + this.block.text.slice(row.text.length);
+  }
+
+  private flowOf(side: 'source' | 'target'): Flow {
+    const fields = FIELDS[side];
+    const valueOf = (field: MappingField): string => {
+      const text = this.textOf(field);
+      return saysNone(text) && field !== 'source.name' ? '' : text;
+    };
+    const [name, id, context, unit, cas] = fields.map(valueOf) as [string, string, string, string, string];
+    return { name, id, context, unit, cas };
+  }
+}
+
+const FIELDS = {
+  source: ['source.name', 'source.id', 'source.context', 'source.unit', 'source.cas'],
+  target: ['target.name', 'target.id', 'target.context', 'target.unit', 'target.cas'],
+} as const;
