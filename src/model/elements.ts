@@ -23,11 +23,11 @@ const HALOGEN_STEMS = new Map([
   ['iod', 'I'],
 ]);
 /** An element's name is a word, perhaps after a count: `disodium`. */
-const WORD = `(?<![a-z])(?:mono|di|tri|tetra|penta|hexa)?(${[...SYMBOLS.keys()].join('|')})(?![a-z])`;
+export const ELEMENT_WORD = `(?<![a-z])(?:mono|di|tri|tetra|penta|hexa)?(${[...SYMBOLS.keys()].join('|')})(?![a-z])`;
 /** The halogens are plain within a word too. Chlorophyll, fluorene and fluoranthene have none. */
 const HALOGEN =
   '(chlor|brom|fluor|iod)(?<!des?(?:chlor|brom|fluor|iod)|(?:th|per)iod)(?:ide|o(?!phyl|gen|sis|phore))';
-const MENTION = new RegExp(`${WORD}|${HALOGEN}`, 'g');
+const MENTION = new RegExp(`${ELEMENT_WORD}|${HALOGEN}`, 'g');
 /** `Nitrate, as nitrogen`, `lead-free` and `silver grey` do not say what the substance holds. */
 const NOT_A_CONSTITUENT =
   /\b(?:as|from|in|without|non|low)[ -][a-z]+|[a-z]+[ -](?:free|grey|gray|yellow|orange|equivalents?|eq)\b/g;

@@ -8,6 +8,7 @@ import { parentShape } from './item/parent-shape';
 import { secondCas } from './item/second-cas';
 import { swappedTerms } from './item/swapped-terms';
 import { termLength } from './item/term-length';
+import { unitAsTerm } from './item/unit-as-term';
 import { engineLimit } from './list/engine-limit';
 import { parentCycle } from './list/parent-cycle';
 import { PLACEHOLDER_TERM } from './list/placeholder-term';
@@ -54,6 +55,7 @@ export const RULES: readonly Rule[] = [
   emptyTerm,
   duplicateTerm,
   swappedTerms,
+  unitAsTerm,
   casNotName,
   formulaFormat,
   formulaMismatch,

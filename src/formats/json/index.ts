@@ -11,7 +11,7 @@ import { idOf } from './read/find-member';
 import { mayBeDataset, mayHoldPlainList, showsListIn } from './read/may-be-dataset';
 import { jsonListReader } from './read/read-list';
 import { caseClash } from './rules/case-clash';
-import { duplicateKey } from './rules/duplicate-key';
+import { duplicateKey, sharedTermBesideKeys } from './rules/duplicate-key';
 import { misspeltSynonymsKey } from './rules/misspelt-key';
 import { SHAPES } from './shapes/schema';
 import { Survey } from './shapes/survey';
@@ -28,7 +28,7 @@ export const json: Format = {
   languages: ['json', 'jsonc'],
   isEditable: true,
   isLossless: true,
-  rules: [...SOLR_RULES, duplicateKey, caseClash, misspeltSynonymsKey],
+  rules: [...SOLR_RULES, duplicateKey, sharedTermBesideKeys, caseClash, misspeltSynonymsKey],
   shapes: SHAPES,
   whatItReads: NO_KNOWN_SHAPE,
   exportStyles: [

@@ -22,6 +22,7 @@ import { TableStatistics } from './schema/statistics';
 import { verdictOn } from './schema/verdict';
 import { secondId } from './second-id';
 import { mapsToSeveralVocabularies } from './sssom';
+import { splitTerm } from './split-term';
 import { editTable } from './write';
 
 export const csv = tableFormat('csv', ',');
@@ -38,7 +39,7 @@ function tableFormat(name: string, delimiter: string): Format {
     languages: [],
     isEditable: true,
     isLossless: false,
-    rules: [secondId, repeatedRow, brokenLink],
+    rules: [secondId, splitTerm, repeatedRow, brokenLink],
     shapes: LAYOUTS,
     exportStyles: [
       {

@@ -1,7 +1,7 @@
 import { quote } from '../../base/wording';
 import { nameOfElement } from '../../model/elements';
 import { isFlowables, type ItemRule } from '../../model/rule';
-import { missingFrom, recased } from './formula';
+import { isProse, missingFrom, recased } from './formula';
 import { checkFormulas, replacing } from './written-formula';
 
 export const formulaMismatch: ItemRule = {
@@ -13,6 +13,7 @@ export const formulaMismatch: ItemRule = {
   check(entry, report) {
     checkFormulas(entry, report, (written, name) => {
       const formula = written.trim();
+      if (isProse(formula)) return `${quote(formula)} is text, and not a formula. Correct or remove it.`;
       const missing = missingFrom(formula, name);
       // A slip of case explains it, and `formula-format` has the fix.
       if (missing.length === 0 || recased(formula, name).length > 0) return undefined;

@@ -21,6 +21,13 @@ export function isPlaceholder(text: string): boolean {
   return !/[a-z]/i.test(text) || (PLACEHOLDER.test(text) && text !== 'NO' && text !== 'Na' && text !== 'Nd');
 }
 
+/** Words in place of a formula. A remark beside one, as in `CaSO4, dried powder`, is none. */
+export function isProse(text: string): boolean {
+  if (!text.includes(' ') || isPlaceholder(text)) return false;
+  const words = text.match(/\b[A-Za-z][a-z]{2,}\b/g) ?? [];
+  return words.length >= 2 && !elementsOf(/^[^\s,;]*/.exec(text)![0].replace(/^[A-Z]$/, ''));
+}
+
 /** `undefined` where it has anything but elements, as with the `X` or `R` that stands for a rest. */
 export function elementsOf(formula: string): Set<string> | undefined {
   if (isPlaceholder(formula) || !FILLING.test(formula.replace(SYMBOL, ''))) return undefined;

@@ -4,11 +4,12 @@ import { quote } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault } from '../../../model/block';
 import { ownersOf } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
+import { hasEffects } from '../../../model/effects';
 import { firstRecordOf } from '../../../model/entry';
 import { type List, recordsOf, type SourceView } from '../../../model/list';
 import { merge, removeItem } from '../../../model/operations';
 import { type Entry, type FileRecord, isRecord } from '../../../model/record';
-import type { Fix, ListRule } from '../../../model/rule';
+import type { Fix, ListRule, Report, RuleOverride } from '../../../model/rule';
 import { findMember, idOf, textAhead } from '../read/find-member';
 import type { Opening } from '../read/read-list';
 import { schemaOf } from '../read/scope-stack';
@@ -72,7 +73,31 @@ export const duplicateKey: ListRule = {
   },
 };
 
-/** The same for keys with a blank value, as in `"um": ""`. Such a member is no item, so no rule is asked about it. */
+/** A term that items share only because its key is given twice is that one problem. */
+export const sharedTermBesideKeys: RuleOverride = {
+  name: 'shared-term',
+  appliesTo: (list) =>
+    list.info.mayOverlap === true && !hasEffects(list) && list.config.rules.get(duplicateKey.name) !== 'off',
+  override: (general: ListRule): ListRule => ({
+    ...general,
+    check(entry, report, list) {
+      const unlessKey: Report = (at, ...rest) => {
+        if (typeof at !== 'number' || !isOnlyRepeatedKey(entry.terms[at]!, list)) report(at, ...rest);
+      };
+      general.check(entry, unlessKey, list);
+    },
+  }),
+};
+
+function isOnlyRepeatedKey(term: string, list: List): boolean {
+  const owners = ownersOf(list, term);
+  const { file } = firstRecordOf(owners[0]!);
+  const hasKey = (record: FileRecord): boolean =>
+    record.file === file && record.terms[keyPosition(record)] === term;
+  return owners.length > 1 && owners.every(({ records }) => records.some(hasKey));
+}
+
+/** `duplicateKey` for keys with a blank value, as in `"um": ""`. Such a member is no item, so no rule is asked about it. */
 export function repeatedBlankKeys(source: SourceView, lists: readonly Opening[]): [Block, Fault][] {
   const keyed = new Set(lists.flatMap(({ opens }) => (opens.schema?.key === 'synonym' ? opens.pointer : [])));
   if (keyed.size === 0) return [];

@@ -61,9 +61,12 @@ export class RowTerms {
     this.keys = keysForHeaders(header?.cells ?? [], (column) => this.roleOf(column) === 'attribute');
     this.hasAttributes = hasAttributes(schema);
     this.modifier = header?.cells.findIndex((cell) => cell.trim() === 'predicate_modifier') ?? -1;
-    const labels = columnsWith(schema, 'synonyms').map((column) => header?.cells[column]?.trim() ?? '');
-    this.mayRepeatAcross =
-      new Set(labels.map((label) => label.replace(/[\s_#.-]*\d*$/, '')).filter(Boolean)).size > 1;
+    const columns = columnsWith(schema, 'synonyms');
+    const labels = columns.map((column) => header?.cells[column]?.trim().replace(/[\s_#.-]*\d*$/, ''));
+    // With no header to tell, a column that stands apart from the others has a meaning of its own.
+    this.mayRepeatAcross = header
+      ? new Set(labels.filter(Boolean)).size > 1
+      : columns.some((column) => column > columns[0]! && !columns.includes(column - 1));
   }
 
   roleOf(column: number): Role {

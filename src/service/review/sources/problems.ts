@@ -111,6 +111,8 @@ const TITLES: Readonly<Record<string, string>> = {
   'cas-check-digit': 'Wrong check digits',
   'not-a-cas-number': 'Not CAS numbers',
   'cas-as-date': 'CAS numbers as dates',
+  'split-term': 'Names cut in two',
+  'unit-as-term': 'Units as synonyms',
   'cas-not-name': 'Not named by CAS number',
   'formula-format': 'Oddly written formulas',
   'formula-mismatch': 'Formulas unlike their names',
