@@ -26,7 +26,7 @@ export function readingLines({
 }: ReportedReading): string[] {
   const place = reading.at ? ` at ${quote(reading.at)}` : '';
   const lines = [
-    `${path}${place} is read as ${description}.`,
+    `${path}${place} is read as ${description ?? 'a synonym list'}.`,
     reading.format && `  Its format is ${quote(reading.format)}.`,
     isDeclared ? '  This is declared.' : evidence && `  Evidence: ${evidence}.`,
     rival && `  ${rival.isPlausible ? 'Plausible' : 'Unlikely'} rival: ${rival.description}.`,

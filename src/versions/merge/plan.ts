@@ -4,6 +4,7 @@ import { forEach, type Work } from '../../base/work';
 import type { Block } from '../../model/block';
 import { canonicalCas } from '../../model/cas';
 import type { Item } from '../../model/item';
+import { isLinked } from '../../model/links';
 import type { KeyFunction } from '../../model/policy';
 import type { Problem } from '../../model/problem';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
@@ -93,7 +94,7 @@ export class ClusterMerge {
   }
 
   /** Puts in dispute what an error of the merged list is about. Returns whether any of that is new. */
-  disputeCauseOf({ rule, term, entry }: Problem, reason: string): boolean {
+  disputeCauseOf({ rule, term, entry, block }: Problem, reason: string): boolean {
     const { cluster, disputes } = this;
     const before = disputes.size;
     if (disputes.reasons.size === 0 || (term !== undefined && !disputes.hasTerm(term)))
@@ -102,6 +103,11 @@ export class ClusterMerge {
 
     const rivals = rule === secondCas.name ? entry!.terms.filter((one) => canonicalCas(one)) : [];
     for (const one of [term, ...rivals]) disputes.addTerm(one);
+    // One side may have put another term into a row. Two rows cannot have its id, so only the chosen one stays.
+    if (isLinked(block) && block.link.id !== '')
+      for (const { link, own } of recordsOf(inEitherSide(cluster)).filter(isLinked))
+        if (link.id === block.link.id && !disputes.hasTerm(own.terms[0]!))
+          disputes.add(reason, own.terms.slice(0, 1));
     // A value, such as a parent, may refer to the term, and the other side may have removed its item.
     for (const [key, value] of entry?.attributes ?? []) if (value === term) disputes.attributes.add(key);
     for (const lineage of cluster.lineages)

@@ -1,0 +1,24 @@
+import assert from 'node:assert/strict';
+import { openSubject } from '../formats/subjects';
+import { lines } from '../formats/table/support';
+import { choosing, versionsOf } from './support';
+
+describe('a conflict over a linked row that one side has given another term', () => {
+  it('keeps what each side has added elsewhere, whichever is chosen', async () => {
+    const path = '/data/a.csv';
+    const texts = [
+      '1,sofa, / 11,bed, / 12,cot,11 / 13,bunk,11 / 14,berth,11',
+      '1,sofa, / 11,divan,1 / 12,cot,1 / 13,bunk,1 / 15,couch,1',
+      '1,sofa, / 15,settee,1 / 11,bed, / 12,cot,11 / 13,bunk,11 / 14,berth,11 / 16,crib,11',
+    ].map((rows) => lines(`id,name,accepted_id / ${rows}`));
+    const fixture = await openSubject({ format: 'csv', path }, { [path]: texts[0] });
+    const { read, merge } = await versionsOf(fixture, path);
+    const { text, conflicts } = merge(...texts);
+    assert.equal(conflicts.length, 1);
+    for (const isOurs of [true, false]) {
+      const { items, errors } = read(choosing(text, () => isOurs));
+      const kept = ['couch', 'settee'].filter((term) => items.flat().includes(term));
+      assert.deepEqual([kept, errors], [['couch', 'settee'], []]);
+    }
+  });
+});
