@@ -29,6 +29,7 @@ describe('a table that a person would understand at a glance', () => {
     ['display_name,canonical_name,aliases / Sea Salt,sea salt,brine', 'sea salt=brine'],
     [`Old,New,Note / ${numbered(8, (at) => `a${at},b${at ? '' : ',checked'}`)}`, 'b=a0=a1=a2=a3=a4=a5=a6=a7'],
     [numbered(12, (at) => `x${at},kg`), `kg=${numbered(12, (at) => `x${at}`).replaceAll(' / ', '=')}`],
+    ['term,name / label,label / couch,sofa / cot,bed', 'label / sofa=couch / bed=cot'],
     ['```csv / sofa,couch / bed,cot / ```', 'sofa=couch / bed=cot'],
     [
       'taxonID,scientificName,acceptedNameUsageID,acceptedNameUsage / 1,Aus bus,,Aus bus / 2,Cus bus,,Aus bus',

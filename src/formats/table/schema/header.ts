@@ -84,7 +84,7 @@ export function secondHeaderOf(outline: Outline): Candidate | undefined {
   const [second, ...rows] = outline.sample.slice(outline.header ? 0 : 1);
   const isHeading = ({ cells }: Row): boolean => {
     const labels = cells.map((cell) => cell.trim()).filter(Boolean);
-    return labels.length > 1 && labels.every(mayBeHeading);
+    return new Set(labels).size > 1 && labels.every(mayBeHeading);
   };
   if (!second || rows.length < 2 || !isHeading(second) || rows.slice(0, FEWEST_FOR_HABIT).some(isHeading))
     return undefined;
