@@ -17,7 +17,7 @@ export const EDITED_SHAPES = {
     '{"groups":[["seat","couch","divan"],["tv"],["telly"]]}',
   ],
   rules: [
-    '{\r\n  "type": "synonym",\r\n  "synonyms": [\r\n    "couch => sofa",\r\n    "divan,canap\\u00e9",\r\n    "tv,telly,box"\r\n  ]\r\n}',
+    '{\r\n  "type": "synonym",\r\n  "synonyms": [\r\n    "couch => sofa",\r\n    "canap\\u00e9 => divan",\r\n    "tv,telly,box"\r\n  ]\r\n}',
     '{\r\n  "type": "synonym",\r\n  "synonyms": [\r\n    "couch, divan, canap\\u00e9 => seat",\r\n    "tv,box",\r\n    "telly"\r\n  ]\r\n}',
   ],
 };
