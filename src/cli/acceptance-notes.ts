@@ -16,8 +16,11 @@ export class AcceptanceNotes {
   note(source: Source, lists: readonly Dataset[] | undefined): void {
     const { file } = source.config;
     if (!file) return;
-    const start = () => ({ use: new AcceptanceUse(parseConfig(file.path, file.text)), source });
-    ensure(this.byConfig, file.path, start).use.note(source, lists);
+    const { use } = ensure(this.byConfig, file.path, () => ({
+      use: new AcceptanceUse(parseConfig(file.path, file.text)),
+      source,
+    }));
+    use.note(source, lists);
   }
 
   async addTo(report: CheckReport, checked: readonly Location[]): Promise<void> {
