@@ -91,7 +91,7 @@ export class Summaries implements Disposable {
   }
 
   private record({ live, source, problems: all }: Check): void {
-    const hidden = oldProblemsOf(source).filter(({ fault }) => !fault.isHint);
+    const hidden = oldProblemsOf(source);
     const lists = source.datasets.map((dataset) => {
       const problems = all.filter((problem) => concerns(dataset, problem));
       const old = hidden.filter((problem) => concerns(dataset, problem)).length;

@@ -1,11 +1,10 @@
-import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { jsonOf } from '../support/datasets';
 import '../support/repositories';
 import { panelOf } from './review-panel.mjs';
 import { editorOn } from './support';
 import { notification, row, showView } from './surfaces.mjs';
-import { eventually, goToText, openFile, runCommand, waitForProblemCounts } from './workbench.mjs';
+import { goToText, openFile, runCommand, waitForProblemCounts } from './workbench.mjs';
 
 const LIST = jsonOf([
   ['sofa', 'seat'],
@@ -46,10 +45,11 @@ describe('showing only new problems', () => {
     await waitForProblemCounts(page, 0, 1);
     await status('2 old problems hidden').waitFor();
     await row(page, 'list.json').getByText('1 warning, 2 old problems hidden').waitFor();
-    await eventually(async () => assert.equal(await panelOf(page).getByText('Conflicts').count(), 0));
+    await panelOf(page).getByText('Conflicts: nothing new').waitFor();
+    await panelOf(page).getByText('2 old problems hidden').waitFor();
     await editor.shoot('new-problems');
     await status('2 old problems hidden').click();
     await waitForProblemCounts(page, 2, 1);
-    await panelOf(page).getByText('Conflicts').first().waitFor();
+    await panelOf(page).getByText('2 old problems hidden').waitFor({ state: 'hidden' });
   });
 });

@@ -91,6 +91,13 @@ describe('synlist check --against', () => {
     assert.deepEqual(await newAfter('synonyms.txt', before, after), []);
   });
 
+  it('knows a note about several rows, whichever comes first', async () => {
+    const tableOf = (...rows) => `SourceFlowName,MatchCondition,TargetFlowName\na,=,b\n${rows.join('\n')}\n`;
+    const before = tableOf('c,<,d', 'e,<,f');
+    assert.match((await synlist(folderWith({ 'a.csv': before }), 'check', 'a.csv')).out, /skipped-row/);
+    assert.deepEqual(await newAfter('a.csv', before, tableOf('e,<,f', 'c,<,d')), []);
+  });
+
   it('follows a file that was moved, and takes all of a new dataset for new', async () => {
     const repository = repositoryWith({ 'a.json': listOf(OLD) });
     repository.git('mv', 'a.json', 'b.json');
@@ -160,7 +167,8 @@ describe('synlist check --against', () => {
 
   it('compares with another file, in any format, or with another folder', async () => {
     const folder = folderWith({
-      'new/.synlistrc.json': '{"datasets": [{"files": ["a.csv"], "columns": {"name": "k", "synonyms": "v"}}]}',
+      'new/.synlistrc.json':
+        '{"datasets": [{"files": ["a.csv"], "columns": {"name": "k", "synonyms": "v"}}]}',
       'new/a.csv': 'v,k\nseat,sofa\nseat,lamp\nseat,chair\n',
       'old/a.csv': 'v,k\nseat,lamp\nseat,sofa\n',
       'old.json': listOf(OLD),

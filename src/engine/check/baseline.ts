@@ -110,6 +110,8 @@ function traceOf(source: Source, problem: Problem): Trace {
   const keyOf = source.datasetOf(block)?.policy.keyOf ?? String;
   // The two versions may differ in whether case counts. Numbers in a message are counts and places.
   const subject = term === undefined ? message.replace(/\d[\d,]*/g, '0') : lowerKey(keyOf(term));
+  // A note about no term sums up many records, and stands at whichever comes first.
+  if (term === undefined && severity === 'info') return { kind, subject, term, terms: [], home };
   const terms = (entry ?? (isRecord(block) ? block.entry : undefined))?.terms ?? [lineOf(problem)];
   return { kind, subject, term, terms, home };
 }

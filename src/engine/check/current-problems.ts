@@ -42,9 +42,9 @@ export function* currentProblemsOf(source: Source): Work<readonly Problem[]> {
   return problems;
 }
 
-/** Those that the baseline kept out of the latest current problems. */
+/** Those that the baseline kept out of the latest current problems, without hints. */
 export function oldProblemsOf(source: Source): Problem[] {
-  return [...(latest.get(source)?.old.values() ?? [])].flat();
+  return [...(latest.get(source)?.old.values() ?? [])].flat().filter(({ fault }) => !fault.isHint);
 }
 
 /** Whether a problem that was worked out anew is one of those. */

@@ -149,7 +149,7 @@ function field({ field: shown }: CaseView): unknown {
   </div>`;
 }
 
-function nothingLeft({ queue, job }: View): TemplateResult {
+function nothingLeft({ queue, job, old }: View): TemplateResult {
   const open = openGroupOf(queue);
   const left = queue.groups.reduce((sum, { size }) => sum + size, 0) - (open?.size ?? 0);
   const say = (name: Parameters<typeof icon>[0], heading: string, more: unknown = nothing): TemplateResult =>
@@ -157,6 +157,7 @@ function nothingLeft({ queue, job }: View): TemplateResult {
       ${icon(name)}
       <h1>${heading}</h1>
       <p>${more}</p>
+      ${old ? html`<p>${count(old, 'old problem')} hidden.</p>` : nothing}
     </div>`;
   if (open ? open.isSearching : queue.groups.some(({ isSearching }) => isSearching))
     return say('loading', 'Searching…');
@@ -168,7 +169,8 @@ function nothingLeft({ queue, job }: View): TemplateResult {
         ? html`${count(left, 'case')} of other kinds. <kbd>↓</kbd> goes on.`
         : nothing;
   if (open?.size) return say('done', `Only ${count(open.size, 'skipped case')} left here`, onward);
-  return say('done', open && left > 0 ? `${open.title}: none left` : 'Nothing to review', onward);
+  const [none, all] = old ? ['nothing new', 'Nothing new to review'] : ['none left', 'Nothing to review'];
+  return say('done', open && left > 0 ? `${open.title}: ${none}` : all, onward);
 }
 
 /** For those who cannot see the colours. */

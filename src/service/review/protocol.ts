@@ -109,6 +109,8 @@ export interface View {
     readonly total: number;
     readonly action: string;
   };
+  /** The number of problems that have no case, since they are not new. */
+  readonly old?: number;
   /** The title of the decision that would be undone. */
   readonly undo?: string;
   readonly isUnsaved: boolean;

@@ -1,6 +1,6 @@
 import type { Work } from '../../base/work';
 import type { Baseline } from '../../engine/check/baseline';
-import { baselineOf } from '../../engine/check/current-problems';
+import { baselineOf, oldProblemsOf } from '../../engine/check/current-problems';
 import type { Source } from '../../engine/dataset/source';
 import type { FileSpan } from '../../model/block';
 import type { Case, CaseSource } from './case';
@@ -128,9 +128,17 @@ export class Review {
     return { ...offer, stamp: this.shown.stamp };
   }
 
-  *view(source: Source): Work<Pick<View, 'queue' | 'case' | 'stamp'> & Partial<Pick<Offer, 'places'>>> {
+  *view(
+    source: Source,
+  ): Work<Pick<View, 'queue' | 'case' | 'stamp' | 'old'> & Partial<Pick<Offer, 'places'>>> {
     const { view, stamp, places } = yield* this.offer(source);
-    return { queue: this.queue.view(this.searching), case: view, stamp, places };
+    return {
+      queue: this.queue.view(this.searching),
+      case: view,
+      stamp,
+      places,
+      old: oldProblemsOf(source).length,
+    };
   }
 
   /** For a change that the source's revision does not show. */
