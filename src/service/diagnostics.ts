@@ -5,7 +5,7 @@ import { baseName } from '../base/paths';
 import type { Span } from '../base/text-edit';
 import { count } from '../base/wording';
 import { forEach, map, type Work } from '../base/work';
-import { currentProblemsOf } from '../engine/check/current-problems';
+import { baselineOf, currentProblemsOf } from '../engine/check/current-problems';
 import { relatedPlacesOf } from '../engine/check/problems';
 import { mostSevere } from '../engine/check/tally';
 import { AcceptanceUse } from '../engine/check/unused-acceptances';
@@ -115,11 +115,11 @@ export class Diagnostics implements Disposable {
       return;
     }
     const { scheduler } = this.registry.workspace;
-    const isUnchanged = live.pinRevision();
+    const [isUnchanged, baseline] = [live.pinRevision(), baselineOf(source)];
     if (this.flooded.has(live)) await live.rest();
     const isStale = async (): Promise<boolean> => {
       await scheduler.afterUrgentTasks();
-      return !isUnchanged();
+      return !isUnchanged() || baseline !== baselineOf(source);
     };
     if (!(await isStale())) await scheduler.inSlices(this.publish(live, source), isStale);
   }
