@@ -202,6 +202,16 @@ describe('rule-chain in aliases and mappings', () => {
     assert.equal((await list.fixAll({ unsafe: true })).text, fixed.text.replace('b,c', 'b,d'));
   });
 
+  it('leaves a chain alone that a team has settled as a shared term', async () => {
+    const chain = (config) => map({ a: 'b', b: 'c' }, declared('aliases', config));
+    assert.deepEqual(rulesOf(await chain({ accept: { 'shared-term': ['b'] } })), []);
+    assert.deepEqual(rulesOf(await chain({ rules: { 'shared-term': 'off' } })), []);
+    assert.deepEqual(rulesOf(await chain({ rules: { 'rule-chain': 'off' } })), [
+      'shared-term',
+      'shared-term',
+    ]);
+  });
+
   it('leaves a term with two targets to shared-term', async () => {
     const list = await Fixture.table('SourceName,TargetName\na,b\nb,b\nb,c\n');
     assert.deepEqual([...new Set(rulesOf(list))], ['shared-term']);

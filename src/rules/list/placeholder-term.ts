@@ -7,6 +7,7 @@ import { isPlaceholderIn, meansPlaceholder, PLACEHOLDERS } from '../../model/pla
 import { type Entry, isPair } from '../../model/record';
 import type { ListRule } from '../../model/rule';
 import { removalOf } from '../removal';
+import { standsInForSharedTerm } from './stand-in';
 import { isThesaurus } from './thesaurus';
 
 const WORD = /^(?:none|null|nil|nan|undefined|NA)$/;
@@ -60,7 +61,7 @@ export const PLACEHOLDER_TERM: readonly ListRule[] = [
 ];
 
 export function isReportedAsPlaceholder(list: List, term: string): boolean {
-  if (!isPlaceholderIn(list, term) || list.config.rules.get(NAME) === 'off') return false;
+  if (!isPlaceholderIn(list, term) || !standsInForSharedTerm(NAME, term, list)) return false;
   if (list.source.options.literal) return false;
   // Where terms are meant to overlap, a word is what it says.
   return !WORD.test(term.trim()) || !(hasEffects(list) || isThesaurus(list));

@@ -7,6 +7,7 @@ import { nameOf } from '../../model/item';
 import type { List } from '../../model/list';
 import { type Entry, isPair } from '../../model/record';
 import { type ListRule, readsAs } from '../../model/rule';
+import { standsInForSharedTerm } from './stand-in';
 import { isThesaurus } from './thesaurus';
 
 /** Each link of a chain is followed to the end, so a generated chain would take quadratic time. */
@@ -24,7 +25,7 @@ export const ruleChain: ListRule = {
   check(entry, report, list) {
     const name = nameOf(entry);
     const next = nextInChain(name, list);
-    if (next?.from !== entry) return;
+    if (next?.from !== entry || !isReportedAsChain(list, name)) return;
     const [end] = endsOf(name, list);
     const start = `${quoteAll(entry.terms.slice(1))} ${entry.terms.length > 2 ? 'point' : 'points'} at ${quote(name)}`;
     const rest = end
@@ -57,7 +58,7 @@ export const ruleChain: ListRule = {
 
 /** Whether the term is shared only in that it is a link of a chain, which this rule reports. */
 export function isReportedAsChain(list: List, term: string): boolean {
-  return list.config.rules.get(ruleChain.name) !== 'off' && nextInChain(term, list) !== undefined;
+  return nextInChain(term, list) !== undefined && standsInForSharedTerm(ruleChain.name, term, list);
 }
 
 /**
