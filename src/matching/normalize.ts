@@ -1,4 +1,5 @@
 import { forEach, map, type Work } from '../base/work';
+import { canonicalCas, casNumbersOf } from '../model/cas';
 import { namesOf } from '../model/catalog';
 import { nameOf } from '../model/item';
 import { isBlank } from '../model/terms';
@@ -24,6 +25,8 @@ export class Normalizer<Ref> {
   /** The rows so far, by their kind of match. */
   readonly counts: Record<MatchKind, number> = { exact: 0, variant: 0, fuzzy: 0, none: 0 };
   private readonly accepted = new Map<string, Ref>();
+  /** Spellings that some row's CAS number kept from their match. */
+  private readonly disputed = new Set<string>();
   private readonly matchOf: (input: string) => Match<Ref>;
 
   constructor(
@@ -34,8 +37,9 @@ export class Normalizer<Ref> {
     this.matchOf = remembering((input) => matcher.resolve(input, threshold));
   }
 
-  resolve(input: string): Resolution {
-    const match = this.matcher.exactMatch(input) ?? this.matchOf(input);
+  /** `cellsBeside` gives the rest of the row, which is only read where the input is no exact match. */
+  resolve(input: string, cellsBeside: () => readonly string[] = () => []): Resolution {
+    const match = this.matcher.exactMatch(input) ?? this.inexactMatch(input, cellsBeside());
     this.counts[match.kind]++;
     if (match.ref !== undefined && match.kind !== 'exact') this.accepted.set(input, match.ref);
     return resolutionOf(this.matcher, input, match);
@@ -45,8 +49,18 @@ export class Normalizer<Ref> {
   learn(): Learning<Ref> {
     return learn(
       this.matcher.catalog,
-      Array.from(this.accepted, ([spelling, ref]) => ({ spelling, ref })),
+      Array.from(this.accepted, ([spelling, ref]) => ({ spelling, ref })).filter(
+        ({ spelling }) => !this.disputed.has(spelling),
+      ),
     );
+  }
+
+  private inexactMatch(input: string, cells: readonly string[]): Match<Ref> {
+    const byName = this.matchOf(input);
+    if (canonicalCas(input)) return byName;
+    const match = this.matcher.withNumbers(byName, input, casNumbersOf(cells));
+    if (match.ref !== byName.ref) this.disputed.add(input);
+    return match;
   }
 }
 

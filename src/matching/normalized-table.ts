@@ -1,4 +1,5 @@
 import { guarded, joinTerms, type RowReader, type TableRow, unguarded, writeCell } from '../formats';
+import { canonicalCas } from '../model/cas';
 import type { Resolution } from './results';
 
 /** The columns that normalizing adds to a table. Users' scripts depend on their names. */
@@ -26,6 +27,12 @@ export class NormalizedTable {
   /** The texts to resolve: one for each of the columns in a row of data, and none in any other row. */
   valuesIn({ role, cells }: TableRow): string[] {
     return role === 'data' ? this.columns.map((column) => unguarded(cells[column]!)) : [];
+  }
+
+  /** The cells that may tell what the row's name means. With several names, they could be about any of them. */
+  cellsAboutName(row: TableRow): string[] {
+    if (this.valuesIn(row).filter((value) => !canonicalCas(value)).length > 1) return [];
+    return row.cells.filter((_, at) => !this.places.some((places) => places.includes(at))).map(unguarded);
   }
 
   /** The row without its line break. `resolutions` are those of its values. */

@@ -34,6 +34,37 @@ describe('normalizing', () => {
   });
 });
 
+describe("a row's own CAS number", () => {
+  const list = flowables(['Propane, bromo-', '26446-77-5'], ['Propyl bromide', '106-94-5'], 'Neon');
+  const resolved = (flow, cas) => {
+    const [{ match, suggestions }] = new Resolver(list, { threshold: 0.8 }).normalize(
+      [{ flow, cas }],
+      'flow',
+    );
+    return [match, suggestions[0]];
+  };
+
+  it('undoes a match that it contradicts, and its item is suggested first', () => {
+    assert.deepEqual(resolved('bromopropane', '106-94-5'), ['none', 'Propyl bromide']);
+    assert.deepEqual(resolved('Propane,bromo-', '000106-94-5'), ['none', 'Propyl bromide']);
+    assert.deepEqual(resolved('Ne on', '106-94-5'), ['none', 'Propyl bromide']);
+    assert.deepEqual(resolved('bromopropane', '75-26-3'), ['none', 'Propane, bromo-']);
+  });
+
+  it('leaves a match that it does not contradict', () => {
+    for (const cas of ['26446-77-5', '', '106-94-6']) assert.equal(resolved('bromopropane', cas)[0], 'fuzzy');
+    assert.equal(resolved('Ne on', '7440-01-9')[0], 'variant');
+  });
+
+  it('keeps the spelling from being learned, even from another row', () => {
+    const normalizer = new Normalizer(new Matcher(list.store), 0.8);
+    normalizer.resolve('bromopropane');
+    assert.equal(normalizer.learn().learned.length, 1);
+    normalizer.resolve('bromopropane', () => ['106-94-5']);
+    assert.deepEqual(normalizer.learn().learned, []);
+  });
+});
+
 describe('learning', () => {
   const inputs = ['formaldehide', 'form aldehyde', 'FORMALDEHIDE', 'formaldehyde', 'sodium nitrite'];
 

@@ -148,7 +148,7 @@ async function printNormalized(
   for await (const batch of table.batches) {
     const results = batch.map((row) => {
       terminal.progress('Normalizing', rows++);
-      return copy.valuesIn(row).map((value) => normalizer.resolve(value));
+      return copy.valuesIn(row).map((value) => normalizer.resolve(value, () => copy.cellsAboutName(row)));
     });
     if (format === 'json')
       await json.add(

@@ -56,7 +56,8 @@ export class Resolver {
       if (!normalizer || revision !== store.revision)
         normalizer = new Normalizer(this.matcher, this.threshold);
       revision = store.revision;
-      yield { ...normalizer.resolve(cellOf(row, column)), row };
+      const cells = (): string[] => Object.values(row).filter((cell) => typeof cell === 'string');
+      yield { ...normalizer.resolve(cellOf(row, column), cells), row };
     }
   }
 

@@ -1,4 +1,5 @@
 import type { Work } from '../../base/work';
+import { casNumbersOf } from '../../model/cas';
 import { asLookedUp, type Catalog, foremostOwnersOf, type Place, placeIn } from '../../model/catalog';
 import { SynListError } from '../../model/errors';
 import type { Item } from '../../model/item';
@@ -7,7 +8,7 @@ import { Buckets } from '../buckets';
 import type { MatchKind } from '../results';
 import { areVariants, variantBucket, variantHash } from '../text/variants';
 import { LiveIndex } from './live-index';
-import { type Candidate, Ranking } from './ranking';
+import { type Candidate, numberedWith, Ranking } from './ranking';
 import { SimilarityIndex } from './similarity-index';
 
 export interface Match<Ref> {
@@ -75,6 +76,22 @@ export class Matcher<Ref> {
     const { candidates } = ranking;
     const isTaken = threshold !== undefined && ranking.isClear() && candidates[0]!.score >= threshold;
     return isTaken ? { kind: 'fuzzy', ref: candidates[0]!.ref, candidates } : { ...certain, candidates };
+  }
+
+  /** A match by name, given the CAS numbers that stand beside the text. They undo one that they contradict. */
+  withNumbers(match: Match<Ref>, text: string, numbers: readonly string[]): Match<Ref> {
+    if (numbers.length === 0) return match;
+    const numbered = numberedWith(this.catalog, numbers);
+    if (match.ref !== undefined) {
+      const own = casNumbersOf(this.catalog.itemOf(match.ref).terms);
+      if (own.length > 0 ? own.some((number) => numbers.includes(number)) : numbered.length === 0)
+        return match;
+    }
+    const byName = match.kind === 'variant' ? this.suggest(text) : match.candidates;
+    const candidates = [...numbered, ...byName]
+      .filter(({ ref }, at, all) => all.findIndex((other) => other.ref === ref) === at)
+      .slice(0, MOST_SUGGESTIONS);
+    return { kind: 'none', ref: undefined, candidates };
   }
 
   /** The items most like the text, best first, each with its closest term. */

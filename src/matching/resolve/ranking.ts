@@ -35,6 +35,15 @@ const NUMBER_SCORE = 0.75;
 const KIND_SHARE = 0.2;
 const BRACKETED_KIND_SHARE = 0.01;
 
+/** The items that have one of these CAS numbers. */
+export function numberedWith<Ref>(catalog: Catalog<Ref>, numbers: readonly string[]): Candidate<Ref>[] {
+  return numbers
+    .map((number) => asLookedUp(catalog, number))
+    .flatMap((number) =>
+      ownersOf(catalog, number).map((ref) => ({ ...placeIn(catalog, ref, number), score: NUMBER_SCORE })),
+    );
+}
+
 /** The items that one text may mean, and whether the best may be taken unasked. */
 export class Ranking<Ref> {
   /** Best first, one for each item. */
@@ -118,14 +127,7 @@ export class Ranking<Ref> {
     const numbers = (this.aside ?? [])
       .map((part) => asLookedUp(catalog, part))
       .filter((part) => canonicalCas(part));
-    return numbers.flatMap((number) =>
-      ownersOf(catalog, number).map((ref) => ({
-        ...placeIn(catalog, ref, number),
-        score: NUMBER_SCORE,
-        isSafe: false,
-        isRelated: true,
-      })),
-    );
+    return numberedWith(catalog, numbers).map((one) => ({ ...one, isSafe: false, isRelated: true }));
   }
 
   private safeScoreOf({ ref, tokenized, slip, isPlainSlip }: Lead<Ref>): number | undefined {
