@@ -31,7 +31,25 @@ function readCsv(name) {
 }
 
 export function epaChemicals() {
-  return readCsv('epa-chemicals.csv').map((row) => [row.Flowable, row['CAS No'], ...row.Synonyms.split(';')]);
+  return epaFlowables('epa-chemicals.csv');
+}
+
+/** With the groups of substances and the minerals. */
+export function allEpaFlowables() {
+  return ['epa-chemicals.csv', 'tables/epa-groups.csv', 'tables/epa-geological.csv'].flatMap(epaFlowables);
+}
+
+function epaFlowables(name) {
+  return readCsv(name).map((row) => [row.Flowable, row['CAS No'], ...row.Synonyms.split(';')]);
+}
+
+/** Names from ReCiPe and from the list of hazardous air pollutants, each with the EPA's name for it. */
+export function epaMappedNames() {
+  const recipe = readCsv('tables/epa-recipe-mapping.csv').filter((row) => row.MatchCondition === '=');
+  return [
+    ...recipe.map((row) => ({ source: row.SourceFlowName, target: row.TargetFlowName })),
+    ...readCsv('tables/epa-hap.csv').map((row) => ({ source: row.HAP, target: row.Flowable })),
+  ];
 }
 
 export function epaNamePairs() {

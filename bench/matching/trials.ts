@@ -1,10 +1,13 @@
 /** A trial is a catalog, and queries that have no exact match in it, each with its right item. */
+import { hashOf } from '../../src/base/hash';
 import { casShape } from '../../src/model/cas';
 import { ownersOf } from '../../src/model/catalog';
 import {
+  allEpaFlowables,
   antelopeFlowables,
   catalogOf,
   epaChemicals,
+  epaMappedNames,
   epaNamePairs,
   inorganicChemicals,
   misspellings,
@@ -90,4 +93,31 @@ export function otherListTrial() {
     return owners.length === 1 ? [{ text: terms[0], ref: owners[0] }] : [];
   });
   return trialOf('Antelope names in the EPA list', catalog, queries);
+}
+
+/**
+ * Other publishers' names, and Antelope's synonyms, in the EPA's three lists. A hash of the right item's name puts
+ * each in one half. Do not read the errors of the half that is held out.
+ */
+export function publishersTrials(half) {
+  const catalog = catalogOf(allEpaFlowables());
+  const refByName = new Map(catalog.items.map(({ terms }, ref) => [terms[0], ref]));
+  const mapped = epaMappedNames().map(({ source, target }) => ({
+    text: source.trim(),
+    ref: refByName.get(target.trim()),
+  }));
+  const synonyms = antelopeFlowables().flatMap((terms) => {
+    const owners = ownersOf(catalog, terms.find(casShape) ?? '');
+    const texts = owners.length === 1 ? terms.slice(1).filter((term) => !casShape(term)) : [];
+    return texts.map((text) => ({ text: text.trim(), ref: owners[0] }));
+  });
+  const isInHalf = ({ text, ref }) =>
+    text !== '' &&
+    ref !== undefined &&
+    ((hashOf(catalog.items[ref].terms[0]) >> 8) & 1) === (half === 'tuning' ? 0 : 1);
+  const distinct = (queries) => [...new Map(queries.map((one) => [one.text.toLowerCase(), one])).values()];
+  return [
+    trialOf(`Names that the EPA has mapped, ${half}`, catalog, distinct(mapped).filter(isInHalf)),
+    trialOf(`Antelope synonyms, ${half}`, catalog, distinct(synonyms).filter(isInHalf)),
+  ];
 }
