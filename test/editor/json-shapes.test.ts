@@ -21,7 +21,8 @@ describe('JSON in a plain shape', () => {
       const document = await openText(before, 'synonyms.json');
       const [hover] = await provided('Hover', document, 'couch');
       assert.match(hover.contents[0].value, /sofa/);
-      await run('merge', document.uri, ['sofa', 'divan']);
+      // Among rules, "divan" comes to be replaced, which changes what a search for it finds.
+      await run('merge', document.uri, ['sofa', 'divan'], { force: shape === 'rules' });
       await run('detach', document.uri, ['telly']);
       await rename(document, 'sofa', 'seat');
       assert.equal(document.getText(), after);
