@@ -5,6 +5,7 @@ const FILES = new Map([
   ['@zip.js/zip.js/lib/zip-core-custom.js', 'lazy/zip'],
   ['sax', 'lazy/sax'],
   ['numfmt', 'lazy/numfmt'],
+  ['js-quantities', 'lazy/js-quantities'],
 ]);
 
 const NEEDS_NODE = ['tinyglobby'];
