@@ -67,3 +67,29 @@ describe('a key that is given twice', () => {
     ]);
   });
 });
+
+describe('a no-break space', () => {
+  it('is a variant beside the plain spelling, and a fault alone or in the name', async () => {
+    const items = [
+      ['rust', 'iron oxide', 'iron\xa0oxide', 'red\xa0ochre'],
+      ['silica\xa0gel', 'silica gel'],
+    ];
+    const { problems } = await Fixture.json(jsonOf(items));
+    assert.deepEqual(
+      problems.map(({ term }) => term),
+      ['red\xa0ochre', 'silica\xa0gel'],
+    );
+  });
+});
+
+describe('equivalences among several vocabularies', () => {
+  it('may go both ways', async () => {
+    const rows = [
+      'x:eye,skos:exactMatch,y:eye',
+      'y:eye,skos:exactMatch,x:eye',
+      'x:leg,skos:exactMatch,z:leg',
+    ];
+    const { problems } = await Fixture.table(`subject_id,predicate_id,object_id\n${rows.join('\n')}\n`);
+    assert.deepEqual(new Set(problems.map(({ severity }) => severity)), new Set(['info']));
+  });
+});

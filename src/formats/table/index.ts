@@ -100,7 +100,7 @@ function findLists(source: SourceView, format: string): FoundLists {
   const info = { list: '', kind, ignoreCase, verdict, defaults: { casAsName: false } };
   const ofSssom = mapsToSeveralVocabularies(schema) && {
     mayOverlap: false,
-    defaults: { ...info.defaults, rules: { 'shared-term': 'info' } as const },
+    defaults: { ...info.defaults, rules: { 'shared-term': 'info', 'rule-chain': 'info' } as const },
   };
   return { infos: [{ ...info, ...ofSssom }], faults: isText ? notesOn(source, file) : [] };
 }

@@ -16,10 +16,13 @@ export const hiddenCharacter: TermRule = {
   severity: 'warning',
   titleForAll: (amount) => `Repair all ${amount} terms with hidden characters`,
   trigger: new RegExp(`[${ACTS_AS_SPACE}${INVISIBLE}${JOINER}]`),
-  check(term) {
+  check(term, { terms }) {
     const hidden = term.trim().match(HIDDEN);
     // In garbled text these characters are parts of letters, and removing them would prevent its repair.
     if (!hidden || ungarbled(term)) return undefined;
+    // Beside the plain spelling, one with no-break spaces is a variant that finds text copied from the web.
+    const plain = term.replaceAll('\xa0', ' ');
+    if (term !== terms[0] && !plain.match(HIDDEN) && terms.includes(plain)) return undefined;
     const names = [...new Set(hidden)].map(codePointName);
     return `${quote(term.trim())} holds ${names.length > 1 ? 'characters' : 'a character'} that cannot be seen: ${names.join(', ')}.`;
   },
