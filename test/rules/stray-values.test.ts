@@ -30,6 +30,11 @@ describe('split-term', () => {
     });
   }
 
+  it('looks into the quoted cells of a table that is divided by semicolons', async () => {
+    const fixture = await Fixture.table('Name;Synonyms\nsalt;"E262; sodium;acetate"\n');
+    assert.deepEqual(fixture.underlined, ['split-term sodium;acetate']);
+  });
+
   it('leaves synonyms alone that only stand close', async () => {
     for (const cell of ['sodium; acetate', 'carbon;graphite', 'chlorine;chloride', 'iron;iron oxide'])
       assert.deepEqual((await open(cell)).problems, [], cell);

@@ -3,6 +3,7 @@ import { ELEMENT_WORD } from '../../model/elements';
 import { update } from '../../model/operations';
 import { type FileRecord, termIn } from '../../model/record';
 import type { ItemRule } from '../../model/rule';
+import { scanRow } from './csv/rows';
 import { isTable, schemaIn } from './read/reader';
 
 const CATION = new RegExp(
@@ -50,7 +51,7 @@ const NO_PARTS: readonly string[] = [];
 /** A cation with the anions that follow it, each after a bare `;`. */
 function partsFrom(record: FileRecord, at: number): readonly string[] {
   const cation = record.terms[at]!;
-  if (!isJoinedToNext(record, at) || !CATION.test(cation)) return NO_PARTS;
+  if (!touchesNext(record, at) || !CATION.test(cation)) return NO_PARTS;
   const stem = cation.slice(0, STEM_LENGTH).toLowerCase();
   let last = at;
   for (; isJoinedToNext(record, last); last++) {
@@ -60,12 +61,14 @@ function partsFrom(record: FileRecord, at: number): readonly string[] {
   return record.terms.slice(at, last + 1);
 }
 
-function isJoinedToNext({ text, termOffsets, file }: FileRecord, at: number): boolean {
+function touchesNext({ text, termOffsets }: FileRecord, at: number): boolean {
   const end = termOffsets[2 * at + 1]!;
-  return (
-    termOffsets[2 * at + 2] === end + 1 &&
-    text[end] === ';' &&
-    isTable(file) &&
-    schemaIn(file).delimiter !== ';'
-  );
+  return termOffsets[2 * at + 2] === end + 1 && text[end] === ';';
+}
+
+/** A `;` may also be what divides the cells. */
+function isJoinedToNext(record: FileRecord, at: number): boolean {
+  const { text, termOffsets, file } = record;
+  if (!touchesNext(record, at) || !isTable(file)) return false;
+  return !scanRow(text, 0, schemaIn(file)).cellStarts.includes(termOffsets[2 * at + 2]!);
 }
