@@ -22,10 +22,12 @@ const OTHER = anyOf(
   'old|prev(?:ious)?|former|legacy|obsolete|deprecated|withdrawn|brands?|trade|vernacular',
   'not|non|nonstandard|unaccepted|invalid|unofficial',
 );
-const NAME = anyOf('names?|terms?|labels?|titles?|symbols?|words?|spellings?|forms?|bezeichnung|nom|nombre');
+const NAME = anyOf(
+  'names?|terms?|labels?|titles?|symbols?|words?|spellings?|forms?|bezeichnung|nom|nombre|nome|naam|namn|navn|nazwa',
+);
 /** With such a word, a column is about a term, or names something else: `alias_type`, `parent name`. */
 const ABOUT = anyOf(
-  '(?:uu)?ids?|ur[il]|type|kind|status|flag|is|has|count|number|no|score|confidence|frequency|rank|level|length',
+  '(?:uu)?ids?|ur[il]|type|kind|status|scope|flag|is|has|count|number|no|score|confidence|frequency|rank|level|length',
   'date|year|time|lang(?:uage)?|locale|source|ref(?:erence)?|notes?|comments?|description|definition|text',
   'category|class|group|parent|family|context|compartment|property|method|list|file|sheet|database',
   'author(?:ship|ity)?|user|owner|by|first|last|price|amount|weight|factor|address',

@@ -16,6 +16,11 @@ describe('a table that a person would understand at a glance', () => {
       'alias,city_id / Bombay,mumbai / Bambai,mumbai / Madras,chennai',
       'mumbai=Bombay=Bambai / chennai=Madras',
     ],
+    [
+      'id,synonym,scope / X:1,couch,related / X:1,divan,related / X:2,cot,related',
+      'X:1=couch=divan / X:2=cot',
+    ],
+    ['gene_tag,syn1,syn2 / t1,dnaA,dnaB / t2 / t3,gyrB', 't1=dnaA=dnaB / t2 / t3=gyrB'],
     ['source,alias,club_id / tv,Spurs,tot / web,Hotspur,tot', 'tot=Spurs=Hotspur'],
     ['alias_id,part_id,alias_text / 1,70,bolt / 2,70,screw / 3,71,nut', '70=bolt=screw / 71=nut'],
     ['gas_id,alias,maker / g1,one, / g1,uno, / g2,two,Acme / g3,three,', 'g1=one=uno / g2=two / g3=three'],

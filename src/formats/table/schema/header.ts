@@ -38,10 +38,12 @@ export function guessHeaderRow({ sample }: Outline, guesses: Guesses): number {
 function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): boolean {
   if (!first || rows.length === 0 || rows.some(({ cells }) => cells.length > first.cells.length))
     return false;
-  // Rows of bare terms are as long as they need to be.
-  if (rows.filter(({ cells }) => cells.length < first.cells.length).length > rows.length / 10) return false;
   const labels = first.cells.map((cell) => cell.trim()).filter(Boolean);
   const headings = labels.filter(mayBeHeading);
+  const hasOnlyHeadings = labels.length > 1 && headings.length === labels.length;
+  // Rows of bare terms are as long as they need to be, but some programs leave out blank cells too.
+  const shortRows = rows.filter(({ cells }) => cells.length < first.cells.length);
+  if (shortRows.length > rows.length / 10 && !hasOnlyHeadings) return false;
   const ranks = new Set(headings.map(rankOf));
   const isNegated = (label: string): boolean =>
     labels.some(
@@ -56,7 +58,7 @@ function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): b
     BARE_TERMS,
     {
       isHinted: rows.length > 1 && (headings.length > 0 || standsOut || differsInForm(first, rows)),
-      isLikely: labels.length > 1 && (headings.length === labels.length || hasKeys),
+      isLikely: hasOnlyHeadings || (labels.length > 1 && hasKeys),
       isCertain:
         headsCasColumn(first, rows) ||
         labels.some(isNegated) ||

@@ -162,17 +162,21 @@ function impliedSynonyms(
 
 /** Beside aliases, the one id of some other thing is what they stand for, unless a column names those things. */
 function idForName(spare: readonly Column[], name: number | undefined): number | undefined {
-  const [id, another] = spare.filter(({ label }) => {
+  const distinct = ({ values }: Column): number => new Set(values.filter(Boolean)).size;
+  const [id, another] = spare.filter((column) => {
+    const { label, values } = column;
     const thing = label.replace(/[\s_.-]*(?:[ug]u)?id$/i, '');
+    const isUnique = distinct(column) === values.filter(Boolean).length;
     const isOfRow =
-      /^(?:|row|record|entry)$/i.test(thing) || isAboutTerms(thing) || rankOf(thing) === 'other';
+      (isUnique && /^(?:|row|record|entry)$/i.test(thing)) ||
+      isAboutTerms(thing) ||
+      rankOf(thing) === 'other';
     return meaningOf(label) === 'id' && !isOfRow;
   });
   if (!id || another) return undefined;
   const named = spare.find(({ at }) => at === name);
   if (!named) return id.at;
   if (!isAboutTerms(named.label) && (rankOf(named.label) ?? meaningOf(named.label))) return undefined;
-  const distinct = ({ values }: Column): number => new Set(values.filter(Boolean)).size;
   return isAboutTerms(named.label) || distinct(named) < (3 / 4) * distinct(id) ? id.at : undefined;
 }
 
