@@ -1,5 +1,6 @@
 import type { Fault } from './block';
 import type { List } from './list';
+import type { Severity } from './problem';
 import type { Entry } from './record';
 import type { Rule } from './rule';
 
@@ -18,6 +19,8 @@ export interface Habit {
   survey(entry: Entry, count: (manner: number) => void): void;
   /** The note that stands for all cases, where `amount` is such as "93 of the 120". Absent for a mere matter of taste. */
   describe?(amount: string, manner: number): string;
+  /** For a habit that might as well be many grave mistakes. More of them must not make a check pass. */
+  readonly severity?: Severity;
   /** The rule as it is in a list with the habit, where it reports only the exceptions. */
   adapt?(rule: Rule, manner: number): Rule;
   /** Whether what a reader has reported under the rule is a case of it. */

@@ -41,7 +41,7 @@ export const paddedCas: Habit = {
   adapt: (_, length) => casFormatFor(length),
 };
 
-/** A register's list keeps the numbers that were replaced. Edits still refuse a second one: they cannot tell it from a wrong merge. */
+/** A register's list keeps the numbers that were replaced. Only its keeper can tell those from wrong merges. */
 const severalCas: Habit = {
   rule: secondCas.name,
   share: 1 / 5,
@@ -51,7 +51,8 @@ const severalCas: Habit = {
     if (first >= 0) count(first < last && casNumbersOf(terms).length > 1 ? OTHERWISE : USUAL);
   },
   describe: (amount) =>
-    `${amount} items with a CAS number have several, as where a register has replaced numbers. Set "multipleCas" if edits may add more.`,
+    `${amount} items with a CAS number have several, which may be wrong merges. If a register has replaced their numbers, set "multipleCas" to true.`,
+  severity: secondCas.severity,
   adapt: () => ({ ...secondCas, check: () => undefined }),
 };
 

@@ -84,13 +84,13 @@ describe('the habit of several CAS numbers', () => {
   const items = (several) =>
     times(60, (at) => [`substance ${at}`, casNumber(at), ...(at < several ? [casNumber(100 + at)] : [])]);
 
-  it('takes a large share of the items, and lets no edit join two substances', async () => {
+  it('is one error until it is declared, and lets no edit join two substances', async () => {
     assert.deepEqual(
       summaryOf(await Fixture.json(jsonOf(items(12)))),
       times(12, () => 'error second-cas'),
     );
     const fixture = await Fixture.json(jsonOf(items(13)));
-    assert.deepEqual(summaryOf(fixture), ['info second-cas']);
+    assert.deepEqual(summaryOf(fixture), ['error second-cas']);
     assert.throws(() => fixture.plan(operations.merge, ['substance 20', 'substance 21']), /CAS/);
   });
 });

@@ -17,7 +17,11 @@ export function* habitNotesOf(dataset: Dataset): Generator<Problem> {
     const amount = `${count(survey.casesOf(manner))} of the ${count(survey.occasions)}`;
     const message = `${habit.describe(amount, manner)} To see each, give "${habit.rule}" a level under "rules" in ${CONFIG_FILE}.`;
     const [block, span] = headOf(firstRecordOf(first).file, info);
-    yield new Problem(block, { rule: habit.rule, ...span, message, isRecovered: true }, 'info');
+    yield new Problem(
+      block,
+      { rule: habit.rule, ...span, message, isRecovered: true },
+      habit.severity ?? 'info',
+    );
   }
 }
 
