@@ -9,10 +9,11 @@ export interface Position {
 /** Turns offsets into lines and columns. It reads only as far into the text as it is asked to. */
 export class LineIndex {
   private readonly starts = [0];
-  private readonly lineBreak = /\r\n?|\n/g;
   private readonly pieces: Iterator<string, undefined>;
   private piece: string | undefined = '';
   private pieceStart = 0;
+  private pieceOffset = 0;
+  private hasReturns: boolean | undefined;
 
   /** Pieces of a text must not divide a carriage return from its line feed. */
   constructor(text: string | Iterator<string, undefined>) {
@@ -27,11 +28,26 @@ export class LineIndex {
 
   private readPast(offset: number): void {
     while (this.piece !== undefined && this.pieceStart <= offset && this.starts.at(-1)! <= offset) {
-      if (this.lineBreak.test(this.piece)) this.starts.push(this.pieceStart + this.lineBreak.lastIndex);
+      this.pieceOffset = endOfLine(
+        this.piece,
+        this.pieceOffset,
+        (this.hasReturns ??= this.piece.includes('\r')),
+      );
+      if (this.pieceOffset > 0) this.starts.push(this.pieceStart + this.pieceOffset);
       else {
         this.pieceStart += this.piece.length;
         this.piece = this.pieces.next().value;
+        this.hasReturns = undefined;
       }
     }
   }
+}
+
+const LINE_BREAK = /\r\n?|\n/g;
+
+/** The offset after the next line break, or 0. Most texts have only line feeds, which are quicker to find. */
+function endOfLine(text: string, from: number, hasReturns: boolean): number {
+  if (!hasReturns) return text.indexOf('\n', from) + 1;
+  LINE_BREAK.lastIndex = from;
+  return LINE_BREAK.test(text) ? LINE_BREAK.lastIndex : 0;
 }

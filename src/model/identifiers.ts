@@ -11,6 +11,7 @@ export interface SharedIdentifier<Ref> {
 }
 
 const INCHI_KEY = /^[A-Z]{14}-[A-Z]{10}-[A-Z]$/;
+const INCHI_KEY_LENGTH = 27;
 const IDENTIFIES =
   /^(?:id|identifier|[gu]uid|(?:std|standard)?[ _-]?inchi(?:[ _-]?key)?|dtxsid|(?:pubchem[ _-]?)?cid|unii|sku|gtin|ean|isbn|doi|orcid)$/i;
 /** Such a key may as well point at something else, such as a category. */
@@ -26,7 +27,14 @@ class Column<Ref> {
   readonly shared = new Map<string, Set<Ref>>();
   values = 0;
 
-  constructor(readonly isCertain: boolean) {}
+  /** Otherwise only the InChIKeys among its values count. */
+  readonly isNamedSo: boolean;
+  private readonly isCertain: boolean;
+
+  constructor(key: string) {
+    this.isNamedSo = IDENTIFIES.test(key) || (MAY_IDENTIFY.test(key) && !POINTS_ELSEWHERE.test(key));
+    this.isCertain = !this.isNamedSo || IDENTIFIES.test(key);
+  }
 
   add(value: string, ref: Ref): void {
     this.values++;
@@ -55,7 +63,6 @@ class Column<Ref> {
 /** Which items have which identifier. It is updated one item at a time. */
 export class IdentifierIndex<Ref> {
   private readonly columns = new Map<string, Column<Ref>>();
-  private readonly isNamedSo = new Map<string, boolean>();
 
   add(ref: Ref, attributes: Attributes): void {
     if (attributes.size > 0) attributes.forEach((value, key) => this.note('add', ref, key, value));
@@ -80,16 +87,16 @@ export class IdentifierIndex<Ref> {
   }
 
   private note(change: 'add' | 'delete', ref: Ref, key: string, written: JsonValue): void {
-    const isNamedSo = this.isNamedSo.get(key) ?? ensure(this.isNamedSo, key, () => mayIdentify(key));
-    if (!isNamedSo && !(typeof written === 'string' && INCHI_KEY.test(written))) return;
+    const column = this.columns.get(key) ?? ensure(this.columns, key, () => new Column<Ref>(key));
+    if (!column.isNamedSo && !isInchiKey(written)) return;
     const value = textOf(written);
-    if (value === '' || value === '0' || value === '-1' || PLACEHOLDERS.has(value)) return;
-    ensure(this.columns, key, () => new Column<Ref>(!isNamedSo || IDENTIFIES.test(key)))[change](value, ref);
+    if (value !== '' && value !== '0' && value !== '-1' && !PLACEHOLDERS.has(value))
+      column[change](value, ref);
   }
 }
 
-function mayIdentify(key: string): boolean {
-  return IDENTIFIES.test(key) || (MAY_IDENTIFY.test(key) && !POINTS_ELSEWHERE.test(key));
+function isInchiKey(value: JsonValue): boolean {
+  return typeof value === 'string' && value.length === INCHI_KEY_LENGTH && INCHI_KEY.test(value);
 }
 
 function textOf(value: JsonValue): string {

@@ -76,7 +76,7 @@ describe('duplicates', () => {
   });
 
   it('stays linear where all items share a term', async () => {
-    const dataset = await datasetOf(...Array.from({ length: 500 }, (_, at) => [`item ${at}`, 'n/a']));
+    const dataset = await datasetOf(...Array.from({ length: 500 }, (_, at) => [`item ${at}`, 'other']));
     const pairs = finish(duplicatesIn(dataset));
     assert.ok(pairs.length <= 12 * 500);
     assert.equal(new Set(pairs.flatMap(({ first, second }) => [first, second])).size, 500);
