@@ -339,16 +339,16 @@ describe('synlist map', () => {
   it('reports pairs, the ambiguous and the unmatched apart', async () => {
     const folder = folderWith({
       'a.json': LIST,
-      'b.txt': 'CO2, 124-38-9\n-ol, x\nether, Äther\nargon, Ar\n',
+      'b.txt': 'CO2, 124-38-9\n-ol, x\n-ol, y\nargon, Ar\n',
     });
     assert.deepEqual(await jsonFrom(folder, 'map', 'a.json', 'b.txt'), {
       pairs: [{ from: 'carbon dioxide', to: 'CO2', by: 'cas', term: '124-38-9' }],
-      ambiguous: [{ from: ['-ol'], to: ['-ol', 'ether'] }],
+      ambiguous: [{ from: ['-ol'], to: ['-ol', '-ol'] }],
       unmatched: { from: ['8-O-4 lignin', 'sodium nitrate'], to: ['argon'] },
     });
     assert.match(
       (await succeeds(folder, 'map', 'a.json', 'b.txt', '--format', 'csv')).out,
-      /^'-ol,"'-ol; ether",ambiguous$/m,
+      /^'-ol,"'-ol; -ol",ambiguous$/m,
     );
   });
 });

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { InconsistencyError, UnknownTermError } from '../../src';
-import { finish } from '../../src/base/work';
 import { Crosswalk } from '../../src/library/matching';
-import { mapItems } from '../../src/matching/pairing/map-items';
+import { mapped } from '../matching/mapped';
 import { datasetOf, flowables, plainList } from '../matching/support';
 
 function englishToGerman() {
@@ -62,17 +61,18 @@ describe('mapping', () => {
   );
   const to = flowables(['benzol', '0071-43-2'], 'water', 'xylene', 'xylol', ['gas', '74-98-6'], 'CO');
 
-  it('pairs by CAS number, then by term, and sets the rest apart', () => {
+  it('pairs by name, CAS number or term, and sets the rest apart', () => {
     const { crosswalk, ambiguous, unmatched } = Crosswalk.map(from, to);
     assert.deepEqual(
       [...crosswalk],
       [
-        ['benzene', 'benzol'],
+        ['benzol', 'benzol'],
         ['Water', 'water'],
+        ['xylene', 'xylene'],
       ],
     );
-    assert.deepEqual(ambiguous, [{ from: ['xylene'], to: ['xylene', 'xylol'] }]);
-    assert.deepEqual(unmatched, { from: ['gas', 'Co', 'benzol'], to: ['gas', 'CO'] });
+    assert.deepEqual(ambiguous, [{ from: ['gas'], to: ['gas'] }]);
+    assert.deepEqual(unmatched, { from: ['benzene', 'Co'], to: ['xylol', 'CO'] });
   });
 
   it('gives the same pairs in both directions, also between kinds', () => {
@@ -83,9 +83,7 @@ describe('mapping', () => {
   });
 
   it('does not choose among the owners of a shared term', async () => {
-    const { pairs, ambiguous } = finish(
-      mapItems(await datasetOf(['ice', 'water'], ['steam', 'water']), to.store),
-    );
+    const { pairs, ambiguous } = mapped(await datasetOf(['ice', 'water'], ['steam', 'water']), to.store);
     assert.deepEqual(
       [pairs, ambiguous.map((group) => group.from.map(({ terms }) => terms[0]))],
       [[], [['ice', 'steam']]],

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../src/base/work';
-import { mapItems } from '../../src/matching/pairing/map-items';
+import { mapped } from './mapped';
 import { pairItems } from '../../src/matching/pairing/pair-items';
 import { flowables } from './support';
 
@@ -32,13 +32,13 @@ describe('pairing items', () => {
   it('takes another CAS number for a correction between versions, and for another substance between lists', () => {
     const [one, other] = [flowables(['diquat', '231-36-7']), flowables(['diquat', '2764-72-9'])];
     assert.deepEqual(evidenceOf(asVersions(one, other).successors), [['name', 'diquat']]);
-    assert.deepEqual(finish(mapItems(one.store, other.store)).pairs, []);
+    assert.deepEqual(mapped(one.store, other.store).pairs, []);
   });
 
   it('chooses between rivals in two versions, and not in two lists', () => {
-    const [one, other] = [flowables('ice', 'steam'), flowables(['ice', 'steam'])];
+    const [one, other] = [flowables('ice', 'steam'), flowables(['water', 'ice', 'steam'])];
     const { successors, heirs } = asVersions(one, other);
-    assert.deepEqual([evidenceOf(successors), heirs.size], [[['name', 'ice']], 1]);
-    assert.deepEqual(finish(mapItems(one.store, other.store)).ambiguous, [{ from: [0, 1], to: [0] }]);
+    assert.deepEqual([evidenceOf(successors), heirs.size], [[['term', 'ice']], 1]);
+    assert.deepEqual(mapped(one.store, other.store).ambiguous, [{ from: [0, 1], to: [0] }]);
   });
 });

@@ -3,7 +3,7 @@ import { AmbiguousTermError, Flowables, load, save } from '../../src';
 import * as byTerms from '../../src/engine/edit/actions/by-terms';
 import { finish } from '../../src/base/work';
 import { duplicatesIn } from '../../src/matching/duplicates/find-duplicates';
-import { mapItems } from '../../src/matching/pairing/map-items';
+import { mapped } from '../matching/mapped';
 import { jsonFrom, succeeds, synlist } from '../support/cli';
 import { Fixture, jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
@@ -65,7 +65,7 @@ describe('sharedCas', () => {
       ]),
     ];
     assert.deepEqual(finish(duplicatesIn(ours.dataset)), []);
-    const { pairs, ambiguous } = finish(mapItems(ours.dataset, theirs.dataset));
+    const { pairs, ambiguous } = mapped(ours.dataset, theirs.dataset);
     assert.deepEqual([pairs.map(({ term }) => term), ambiguous], [['limestone'], []]);
   });
 

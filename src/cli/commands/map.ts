@@ -1,7 +1,9 @@
 import { Option } from 'commander';
 import { count, quote } from '../../base/wording';
 import { guarded, joinTerms } from '../../formats';
-import { mapItems, type Mapping } from '../../matching/pairing/map-items';
+import { type Mapping, mappingOf } from '../../matching/pairing/map-items';
+import { noteOnUnits, pairDatasets } from '../../matching/pairing/pair-datasets';
+import type { Pair } from '../../matching/pairing/pairs';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { type CliCommand, formatOption } from '../command';
@@ -16,11 +18,11 @@ interface Flags {
   readonly format: 'text' | 'json' | 'csv';
 }
 
-type NamedMapping = Mapping<string, string>;
+type NamedMapping = Omit<Mapping<string, string>, 'pairs'> & { readonly pairs: Pair<string, string>[] };
 
 export const map: CliCommand<Flags> = {
   usage: 'map <from> <to>',
-  summary: 'pair the items of two lists by CAS numbers and shared terms',
+  summary: 'pair the items of two lists by ids, names, CAS numbers and synonyms',
   example: 'synlist map flowables.json solvents --format csv',
   options: [
     formatOption('text', 'json', 'csv'),
@@ -32,11 +34,19 @@ export const map: CliCommand<Flags> = {
   async run(terminal, [fromPath, toPath], flags) {
     const from = await openForQuery(terminal, fromPath!, { list: flags.fromList, encoding: flags.encoding });
     const to = await openForQuery(terminal, toPath!, { list: flags.toList, encoding: flags.encoding });
-    const mapping = named(terminal.run('Mapping', mapItems(from, to)));
+    const onProgress = (done: number, total: number): void => terminal.progress('Mapping', done, total);
+    const verdicts = terminal.run('Mapping', pairDatasets(from, to, { onProgress }));
+    const found = terminal.run('Mapping', mappingOf(verdicts, to.refs()));
+    const mapping = named(found);
 
     if (flags.format === 'json') terminal.printJson(mapping);
     else if (flags.format === 'csv') await printRows(terminal, rowsOf(mapping), ',');
     else terminal.print(linesOf(mapping));
+    for (const pair of found.pairs) {
+      const notes = [pair.dropsQualifier && 'a qualifier is dropped', noteOnUnits(pair)].filter(Boolean);
+      if (notes.length > 0)
+        terminal.note(`${quote(nameOf(pair.from))} → ${quote(nameOf(pair.to))}: ${notes.join('; ')}.`);
+    }
     const { pairs, ambiguous, unmatched } = mapping;
     terminal.note(
       `${count(pairs.length, 'pair')}, ${count(ambiguous.length, 'ambiguous group')}; ` +
@@ -52,7 +62,12 @@ function named({ pairs, ambiguous, unmatched }: Mapping<Entry, Entry>): NamedMap
     to: to.map(nameOf),
   });
   return {
-    pairs: pairs.map((pair) => ({ ...pair, from: nameOf(pair.from), to: nameOf(pair.to) })),
+    pairs: pairs.map(({ from, to, by, term, cas }) => ({
+      from: nameOf(from),
+      to: nameOf(to),
+      // A name is one of the terms, and a number says more to the reader.
+      ...(by !== 'name' ? { by, term } : cas ? { by: 'cas', term: cas } : { by: 'term', term }),
+    })),
     ambiguous: ambiguous.map(sides),
     unmatched: sides(unmatched),
   };

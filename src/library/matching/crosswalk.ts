@@ -1,6 +1,7 @@
 import { quote, quoteAll } from '../../base/wording';
 import { finish } from '../../base/work';
-import { mapItems } from '../../matching/pairing/map-items';
+import { mappingOf } from '../../matching/pairing/map-items';
+import { pairLists } from '../../matching/pairing/pair-lists';
 import { lookUp, namesOf } from '../../model/catalog';
 import { InconsistencyError } from '../../model/errors';
 import type { SynList } from '../lists/syn-list';
@@ -26,12 +27,13 @@ export class Crosswalk implements Iterable<[from: string, to: string]> {
     this.links = new CellStore([from.store, to.store]);
   }
 
-  /** Pairs items by CAS number, then by shared terms. Those with several possible partners, or none, are set apart. */
+  /** Pairs items by name, CAS number, shared term or spelling. Those in doubt, or with no partner, are set apart. */
   static map(
     from: SynList,
     to: SynList,
   ): { crosswalk: Crosswalk; ambiguous: CrosswalkSides[]; unmatched: CrosswalkSides } {
-    const { pairs, ambiguous, unmatched } = finish(mapItems(from.store, to.store));
+    const verdicts = finish(pairLists(from.store, to.store, { oneToOne: true }));
+    const { pairs, ambiguous, unmatched } = finish(mappingOf(verdicts, to.store.refs(), true));
     const crosswalk = new Crosswalk(from, to);
     for (const pair of pairs) crosswalk.links.set([pair.from, pair.to], true);
     const named = (sides: typeof unmatched): CrosswalkSides => ({

@@ -1,21 +1,22 @@
 /**
- * Which item of one list is which item of another, and what shows it. There are two ways to decide, since the same
- * evidence calls for opposite answers:
+ * Which item of one list is which item of another, and what shows it. `evidence.ts` finds what two items have in
+ * common. It is weighed in two ways, since the same evidence calls for opposite answers:
  *
- * - `mapItems` pairs the lists of different authors, for `map` and the crosswalk. A wrong pair costs more there than a
- *   missing one, so it never chooses between rivals, and never pairs two CAS numbers.
+ * - `pairLists` pairs the lists of different authors. A wrong pair costs more there than a missing one, so it leaves
+ *   undecided whatever is contradicted.
  * - `pairItems` pairs two versions of one list, for `diff` and the merge. It must account for every item, so it takes
  *   the likeliest rival, calls the others merged or split, and takes another CAS number for a correction.
  */
 
-/** What two items have in common, strongest first. */
-export type Evidence = 'cas' | 'name' | 'term';
+/** What two items may have in common, strongest first. */
+export const EVIDENCE = ['id', 'name', 'cas', 'term', 'variant', 'slip'] as const;
+export type Evidence = (typeof EVIDENCE)[number];
 
 export interface Pair<From, To> {
   readonly from: From;
   readonly to: To;
   readonly by: Evidence;
-  /** The CAS number, name or term that both have. */
+  /** The id, name, CAS number or term that both have. For a variant or a slip, the target's spelling. */
   readonly term: string;
 }
 

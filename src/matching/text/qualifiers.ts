@@ -9,7 +9,7 @@ export type Parts = readonly [heading: string, qualifier: string];
 const SAYS_NOTHING =
   /^(?:(?:mixed|all|mixture of) isomers|isomers?(?: mixture| mix)?|unspecified(?: isomers?)?|not (?:otherwise )?specified|n\.?o\.?s\.?)$/i;
 /** Where carbon comes from decides its factor, wherever in the name that is said. */
-const ORIGIN = /\b(?:non[- ]?)?(?:fossil|biogenic|renewable)\b/i;
+export const ORIGIN = /\b(?:non[- ]?)?(?:fossil|biogenic|renewable)\b/i;
 /** A code, or the rest of a chemical's name, which the heading alone does not stand for. */
 const NO_QUALIFIER = /\d|-$|-, |\b(?:salt|ester)\b/i;
 
