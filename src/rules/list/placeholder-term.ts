@@ -6,7 +6,7 @@ import type { List } from '../../model/list';
 import { isPlaceholderIn, meansPlaceholder, PLACEHOLDERS } from '../../model/placeholders';
 import { type Entry, isPair } from '../../model/record';
 import type { ListRule } from '../../model/rule';
-import { removalOf } from '../removal';
+import { removalOf } from '../../model/removal';
 import { standsInForSharedTerm } from './stand-in';
 import { isThesaurus } from './thesaurus';
 

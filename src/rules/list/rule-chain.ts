@@ -1,6 +1,7 @@
 import { quote, quoteAll } from '../../base/wording';
 import { done } from '../../base/work';
 import { claimantsOf } from '../../model/catalog';
+import { endsOfChain } from '../../model/chains';
 import { hasEffects, respellingsOf } from '../../model/effects';
 import { termSpan } from '../../model/entry';
 import { nameOf } from '../../model/item';
@@ -9,9 +10,6 @@ import { type Entry, isPair } from '../../model/record';
 import { type ListRule, readsAs } from '../../model/rule';
 import { standsInForSharedTerm } from './stand-in';
 import { isThesaurus } from './thesaurus';
-
-/** Each link of a chain is followed to the end, so a generated chain would take quadratic time. */
-const MOST_FOLLOWED = 100;
 
 /** For aliases and mappings. Solr's rules have their own version. */
 export const ruleChain: ListRule = {
@@ -59,26 +57,6 @@ export const ruleChain: ListRule = {
 /** Whether the term is shared only in that it is a link of a chain, which this rule reports. */
 export function isReportedAsChain(list: List, term: string): boolean {
   return nextInChain(term, list) !== undefined && standsInForSharedTerm(ruleChain.name, term, list);
-}
-
-/**
- * What a term would come to if each replacement were followed by the next. Nothing for a loop, or for more terms than
- * anyone wrote by hand. `replacementsOf` gives them by key, and nothing for a term that stays.
- */
-export function endsOfChain(
-  term: string,
-  { policy }: List,
-  replacementsOf: (key: string, spelling: string) => ReadonlyMap<string, string> | undefined,
-): string[] {
-  const reached = new Map([[policy.keyOf(term), term]]);
-  const ends: string[] = [];
-  for (const [key, spelling] of reached) {
-    const replacements = replacementsOf(key, spelling);
-    if (!replacements) ends.push(spelling);
-    else if (reached.size + replacements.size > MOST_FOLLOWED) return [];
-    else for (const replacement of replacements) reached.set(...replacement);
-  }
-  return ends;
 }
 
 function endsOf(term: string, list: List): string[] {

@@ -31,10 +31,11 @@ export const sharedIdentifier: ListRule = {
       const earlier = [...refs].filter((other) => compareEntries(other, entry) < 0).sort(compareEntries);
       if (earlier.every((other) => haveTermInCommon(entry, other, list))) continue;
       const record = entry.records.find(({ attributes }) => attributes.has(key))!;
-      return report(
+      report(
         { ...attributePlaceOf(record, key), term: value },
         `${quote(nameOf(entry))} has the same ${quote(key)} as ${quoteAll(earlier.map(nameOf))}: ${quote(value)}. Merge the items if they are one thing, or correct the value.`,
       );
+      return;
     }
   },
   related: ({ ref, term }, list) =>

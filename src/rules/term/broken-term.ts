@@ -1,7 +1,7 @@
 import { REPLACEMENT } from '../../base/encodings';
 import { quote } from '../../base/wording';
 import { readsAs, type TermRule } from '../../model/rule';
-import { removalOf } from '../removal';
+import { removalOf } from '../../model/removal';
 
 const PLAIN = String.raw`[^()[\]{}]*`;
 const withBrackets = (inner: string): string => String.raw`${PLAIN}(?:[([{]${inner}[)\]}]${PLAIN}){0,99}`;

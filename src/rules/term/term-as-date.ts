@@ -1,7 +1,7 @@
 import { quote } from '../../base/wording';
 import { isCasDate } from '../../model/cas-dates';
 import { isFlowables, type TermRule } from '../../model/rule';
-import { removalOf } from '../removal';
+import { removalOf } from '../../model/removal';
 
 const MONTH = '(?:Jan|Feb|M[aä]r|Mrz|Apr|Ma[iy]|Ju[nl]|Aug|Sept?|O[ck]t|Nov|De[cz])';
 const DAY = String.raw`(?:0?[1-9]|[12]\d|3[01])`;

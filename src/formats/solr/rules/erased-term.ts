@@ -3,7 +3,7 @@ import { respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import { termIn } from '../../../model/record';
 import type { Fix, ItemRule } from '../../../model/rule';
-import { removalFromRule } from '../../../rules/removal';
+import { removalFromRule } from '../../../model/removal';
 import { type Erasure, LuceneAnalyzer } from '../analyzer';
 
 /** Elasticsearch's usual one, and so the one to warn of where nobody has named the analyzer. */

@@ -5,7 +5,7 @@ import { effectsOf, respellingsOf } from '../../../model/effects';
 import type { List } from '../../../model/list';
 import { type FileRecord, termIn } from '../../../model/record';
 import type { ListRule } from '../../../model/rule';
-import { endsOfChain } from '../../../rules/list/rule-chain';
+import { endsOfChain } from '../../../model/chains';
 import { spanOf } from './places';
 
 const MOST_LINKS = 10;

@@ -1,11 +1,11 @@
 import { quote } from '../base/wording';
-import type { Place } from '../model/catalog';
-import { inputsOf, targetsOf } from '../model/direction';
-import { hasEffects, respellingsOf } from '../model/effects';
-import type { List } from '../model/list';
-import { removeTerm } from '../model/operations';
-import type { Entry, FileRecord } from '../model/record';
-import type { Fix } from '../model/rule';
+import type { Place } from './catalog';
+import { inputsOf, targetsOf } from './direction';
+import { hasEffects, respellingsOf } from './effects';
+import type { List } from './list';
+import { removeTerm } from './operations';
+import type { Entry, FileRecord } from './record';
+import type { Fix } from './rule';
 
 /** The fix that takes a synonym out of its item. A name is to be corrected instead, so it has none. */
 export function removalOf({ ref, term }: Place<Entry>, list: List, record: FileRecord): Fix[] {
