@@ -25,7 +25,8 @@ async function refusalOf(folder: ReturnType<typeof folderWith>, args: string[]):
 
 describe('a list in which most items overlap', () => {
   it('has a warning however many pairs there are', async () => {
-    assert.deepEqual(reportsOf(await Fixture.json(pairs(20))), ['warning shared-term']);
+    assert.deepEqual(reportsOf(await Fixture.json(pairs(7))), ['warning shared-term']);
+    assert.deepEqual(reportsOf(await Fixture.json(pairs(8))), ['warning unsure-reading']);
     const { problems } = await Fixture.json(pairs(21));
     assert.deepEqual(
       problems.map(({ severity, rule }) => [severity, rule]),
@@ -61,7 +62,7 @@ describe('a list in which most items overlap', () => {
   });
 
   it('follows typing', async () => {
-    const fixture = await Fixture.json(pairs(20));
+    const fixture = await Fixture.json(pairs(7));
     const start = fixture.text.indexOf('"a0"');
     const text = '"c": ["y"], "d": ["y"], ';
     finish(fixture.source.edit(fixture.source.path, { start, end: start, text }));

@@ -6,7 +6,8 @@ import { UNSURE_READING } from '../../model/reading';
 import type { Entry } from '../../model/record';
 import type { ListRule } from '../../model/rule';
 
-const MOST_SHARED_TERMS = 20;
+/** So many shared terms are a sign where they touch a third of the items. Fewer must touch most, as in a short list of query expansions. */
+const SHARED_TERMS = { many: 21, fewest: 8 };
 /** From this many shared terms on, counting them after each keystroke would be felt. */
 const MANY = 1000;
 
@@ -59,9 +60,10 @@ function looksLikeThesaurus(list: List): boolean {
   const { thesaurus: isSaid, rules } = list.config;
   if (isSaid !== undefined || rules.has('shared-term') || !(list.info.mayOverlap ?? hasGuessedNames(list)))
     return false;
-  if (list.sharedKeys().size <= MOST_SHARED_TERMS) return false;
+  if (list.sharedKeys().size < SHARED_TERMS.fewest) return false;
   const { terms, items } = list.derived(overlapOf);
-  return terms > MOST_SHARED_TERMS && 3 * items > list.size;
+  if (terms >= SHARED_TERMS.many) return 3 * items > list.size;
+  return list.info.mayOverlap === true && terms >= SHARED_TERMS.fewest && 2 * items > list.size;
 }
 
 /** Then, if most items collide, the guess may be what is wrong. */

@@ -216,7 +216,7 @@ describe('overlap in a plain shape', () => {
       JSON.stringify(
         Object.fromEntries(Array.from({ length: size }, (_, at) => [`w${at}`, [`w${(at + 1) % size}`]])),
       );
-    assert.equal((await openPlain(ring(20))).problems.length, 40);
+    assert.equal((await openPlain(ring(7))).problems.length, 14);
     assert.deepEqual((await openPlain(ring(21))).underlined, ['unsure-reading {']);
     assert.deepEqual((await openPlain(ring(21), { thesaurus: true })).underlined, ['thesaurus "w0"']);
     assert.equal((await openPlain(ring(21), { rules: { 'shared-term': 'warning' } })).problems.length, 42);
