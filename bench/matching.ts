@@ -5,7 +5,13 @@ import { reportLeftOut } from './matching/left-out';
 import { reportScaling } from './matching/scaling';
 import { reportMatches, reportSuggestions } from './matching/suggestions';
 import { reportTitles } from './matching/titles';
-import { inorganicTrial, misspellingsTrial, namePairsTrial, otherListTrial } from './matching/trials';
+import {
+  inorganicTrial,
+  misspellingsTrial,
+  namePairsTrial,
+  otherListTrial,
+  publishersTrials,
+} from './matching/trials';
 
 const parts = {
   names() {
@@ -17,6 +23,12 @@ const parts = {
   'left-out': () => reportLeftOut(namePairsTrial().catalog),
   other() {
     for (const trial of [otherListTrial(), inorganicTrial(), misspellingsTrial('held out')].filter(Boolean)) {
+      reportSuggestions(trial, { rounds: 1 });
+      reportMatches(trial);
+    }
+  },
+  publishers() {
+    for (const trial of ['tuning', 'held out'].flatMap(publishersTrials)) {
       reportSuggestions(trial, { rounds: 1 });
       reportMatches(trial);
     }

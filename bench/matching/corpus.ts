@@ -6,9 +6,12 @@ import { createPolicy } from '../../src/model/policy';
 import { tidyTerms } from '../../src/model/terms';
 
 /** A catalog of term arrays that, like a dataset, lets several items have one key. An item's ref is its position. */
-export function catalogOf(termLists, family = 'flowables') {
+export function catalogOf(termLists, family = 'flowables', formulas = []) {
   const policy = createPolicy(family);
-  const items = termLists.map((terms) => ({ terms: tidyTerms(terms), attributes: new Map() }));
+  const items = termLists.map((terms, ref) => ({
+    terms: tidyTerms(terms),
+    attributes: new Map(formulas[ref] ? [['formula', formulas[ref]]] : []),
+  }));
   const owners = new Map();
   for (const [ref, { terms }] of items.entries()) {
     for (const key of new Set(terms.map(policy.keyOf))) addTo(owners, key, ref);
@@ -26,21 +29,26 @@ function read(name) {
   return readFileSync(join(process.env.SYNLIST_CORPUS, name), 'utf8');
 }
 
-function readCsv(name) {
+export function readCsv(name) {
   return Papa.parse(read(name), { header: true, skipEmptyLines: true }).data;
 }
 
 export function epaChemicals() {
-  return epaFlowables('epa-chemicals.csv');
+  return readCsv('epa-chemicals.csv').map(termsOfFlowable);
 }
 
-/** With the groups of substances and the minerals. */
-export function allEpaFlowables() {
-  return ['epa-chemicals.csv', 'tables/epa-groups.csv', 'tables/epa-geological.csv'].flatMap(epaFlowables);
+/** With the groups of substances and the minerals, and with formulas. */
+export function epaCatalog() {
+  const rows = ['epa-chemicals.csv', 'tables/epa-groups.csv', 'tables/epa-geological.csv'].flatMap(readCsv);
+  return catalogOf(
+    rows.map(termsOfFlowable),
+    'flowables',
+    rows.map((row) => row.Formula),
+  );
 }
 
-function epaFlowables(name) {
-  return readCsv(name).map((row) => [row.Flowable, row['CAS No'], ...row.Synonyms.split(';')]);
+function termsOfFlowable(row) {
+  return [row.Flowable, row['CAS No'], ...row.Synonyms.split(';')];
 }
 
 /** Names from ReCiPe and from the list of hazardous air pollutants, each with the EPA's name for it. */

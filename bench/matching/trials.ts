@@ -3,9 +3,9 @@ import { hashOf } from '../../src/base/hash';
 import { casShape } from '../../src/model/cas';
 import { ownersOf } from '../../src/model/catalog';
 import {
-  allEpaFlowables,
   antelopeFlowables,
   catalogOf,
+  epaCatalog,
   epaChemicals,
   epaMappedNames,
   epaNamePairs,
@@ -100,7 +100,7 @@ export function otherListTrial() {
  * each in one half. Do not read the errors of the half that is held out.
  */
 export function publishersTrials(half) {
-  const catalog = catalogOf(allEpaFlowables());
+  const catalog = epaCatalog();
   const refByName = new Map(catalog.items.map(({ terms }, ref) => [terms[0], ref]));
   const mapped = epaMappedNames().map(({ source, target }) => ({
     text: source.trim(),

@@ -39,6 +39,10 @@ export function isElement(symbol: string): boolean {
   return NAMES.has(symbol);
 }
 
+export function atomicNumberOf(symbol: string): number {
+  return ROWS.findIndex(([own]) => own === symbol) + 1;
+}
+
 export function nameOfElement(symbol: string): string {
   return NAMES.get(symbol)!;
 }

@@ -172,7 +172,7 @@ describe('notation', () => {
       'Diiodomethane',
     );
     assertOnlySuggested(list, 'sec-pentyl alcohol', '2-Pentanol');
-    assertOnlySuggested(list, 'methylene iodide', 'Diiodomethane');
+    assertTaken(list, 'methylene iodide', 'Diiodomethane');
   });
 
   it('suggests an acronym and its long form for each other', () => {

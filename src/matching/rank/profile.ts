@@ -11,6 +11,9 @@ const MOST_PARTS = 3;
 /** What follows the heading is the rest of a chemical's name. */
 const GOES_ON = /-$|, .*(?:\d|-, |\b(?:salt|ester|ether)\b)/i;
 
+/** A share, or a phrase that says where or in what form the thing is. `Isotope of mass 90` narrows the name itself. */
+const DESCRIPTION = /%|(?:^|[ (])(?:in|from|to|as|at|per) \S/;
+
 /** A name with all that is needed to compare it with others. */
 export class Profile {
   readonly sequence: Sequence;
@@ -41,6 +44,15 @@ export class Profile {
 /** But for a substance, what follows a comma is more often a place or a remark than the start of the name. */
 export function asCompared(tokenized: Tokenized, isSubstance: boolean): Tokenized {
   return isSubstance ? tokenized.direct : tokenized;
+}
+
+/** What may be the name in a text that goes on to describe it, longest first: `Cobalt, 0.3% in laterite`. */
+export function describedIn(text: string): string[] {
+  const ends = Array.from(text.matchAll(/[,;] | \(/g), ({ index }) => index).slice(0, MOST_PARTS);
+  return ends
+    .filter((end) => DESCRIPTION.test(text.slice(end)))
+    .map((end) => text.slice(0, end))
+    .reverse();
 }
 
 /** The parts of a text that may be names by themselves: its heading, and what it has in brackets. */

@@ -41,7 +41,7 @@ export abstract class LiveIndex<Ref> {
 
   /** Tells of a change to the catalog. None may come while a build is half-way. */
   replaced(ref: Ref, before: Item | undefined, after: Item | undefined): void {
-    if (!this.isBuilt || before?.terms === after?.terms) return;
+    if (!this.isBuilt || (before && after && this.areFiledAlike(before, after))) return;
     const current = (this.currentVersions ??= new Map(this.versions.map((one, at) => [one, at])));
     if (before) {
       const version = current.get(ref)!;
@@ -53,6 +53,10 @@ export abstract class LiveIndex<Ref> {
     if (!after) return;
     current.set(ref, this.versions.length);
     this.add(this.versions.push(ref) - 1, after);
+  }
+
+  protected areFiledAlike(a: Item, b: Item): boolean {
+    return a.terms === b.terms;
   }
 
   protected ensureBuilt(): void {

@@ -1,5 +1,7 @@
 import { canonicalCas } from '../../model/cas';
 import { asLookedUp, type Catalog, ownersOf, type Place, placeIn } from '../../model/catalog';
+import { substanceKey } from '../nomenclature/substance-key';
+import { formulaKey, formulaOf } from '../nomenclature/symbols';
 import { featuresOf } from '../rank/features';
 import { areRelated, likenessOf } from '../rank/likeness';
 import { Profile } from '../rank/profile';
@@ -29,6 +31,12 @@ const LEAST_SCORE = 0.06;
 const CLEAR_LEAD = 0.05;
 /** For a text and a term that differ only in a remark or a word that adds nothing. */
 const REMARK_SCORE = 0.85;
+/** For two names that the rules of nomenclature make one. */
+const SUBSTANCE_SCORE = 0.85;
+/** For an item that the text has the formula or symbol of, or describes. Only a near copy of the text is likelier. */
+const INDICATED_SCORE = 0.7;
+/** Among isomers, which have one formula, the likeness of the names still decides. */
+const TIE_BREAK = 0.04;
 /** For an item whose CAS number the text has beside another name. */
 const NUMBER_SCORE = 0.75;
 /** The share of a list's terms that a word for its kind is in. Brackets already show that a word is no part of the name. */
@@ -92,7 +100,7 @@ export class Ranking<Ref> {
   /** `Phone (3rd generation)` leaves it open which phone the text means, unless it says so in full. */
   private isSibling(term: string, { lead }: Rated<Ref>): boolean {
     const heading = splitQualifier(term)?.[0];
-    if (heading === undefined || (this.isSubstance && lead?.slip)) return false;
+    if (heading === undefined || (this.isSubstance && lead?.slip) || lead?.isSameSubstance) return false;
     const { letters } = tokenize(heading);
     return (
       letters === this.written.letters || (!lead?.slip && letters === this.headingOf(this.written).letters)
@@ -109,15 +117,26 @@ export class Ranking<Ref> {
     const profile = new Profile(this.written, index.rarityOf, isSubstance);
     // Where a term has the text's very letters, no letter is mistyped.
     const isSpeltRightly = leads.some(({ slip }) => slip?.kind === 'form' || slip?.kind === 'inversion');
+    const meant = leads.filter(({ isSameSubstance }) => isSameSubstance).map(({ ref }) => ref);
     return leads.map((found) => {
-      const lead = isSpeltRightly && found.slip?.kind === 'typo' ? { ...found, slip: undefined } : found;
+      const isNoTypo = isSpeltRightly || (meant.length > 0 && !meant.includes(found.ref));
+      const lead = isNoTypo && found.slip?.kind === 'typo' ? { ...found, slip: undefined } : found;
       const { ref, term, tokenized, clues } = lead;
       const safeScore = this.safeScoreOf(lead);
       if (safeScore !== undefined)
         return { ref, term, score: safeScore, isSafe: true, isRelated: true, lead };
       const features = featuresOf(profile, new Profile(tokenized, index.rarityOf, isSubstance), clues);
       const [score, isRelated] = [likenessOf(features, isSubstance), areRelated(features, isSubstance)];
-      return { ref, term, score, isSafe: false, isRelated, lead };
+      return lead.isIndicated
+        ? {
+            ref,
+            term,
+            score: Math.max(score, INDICATED_SCORE + score * TIE_BREAK),
+            isSafe: false,
+            isRelated: true,
+            lead,
+          }
+        : { ref, term, score, isSafe: false, isRelated, lead };
     });
   }
 
@@ -130,23 +149,40 @@ export class Ranking<Ref> {
     return numberedWith(catalog, numbers).map((one) => ({ ...one, isSafe: false, isRelated: true }));
   }
 
-  private safeScoreOf({ ref, tokenized, slip, isPlainSlip }: Lead<Ref>): number | undefined {
-    if (slip) return isPlainSlip ? slip.score : undefined;
+  private safeScoreOf({
+    ref,
+    tokenized,
+    slip,
+    isPlainSlip,
+    isSameSubstance,
+    clues,
+  }: Lead<Ref>): number | undefined {
+    if (slip && isPlainSlip) return slip.score;
+    if (isSameSubstance) return SUBSTANCE_SCORE;
+    if (slip) return undefined;
     if (this.differInKindWord(this.written, tokenized) || this.differInKindWord(tokenized, this.written))
       return REMARK_SCORE;
     if (!this.aside) return undefined;
-    const score = this.safeSlipScore(this.aside[0], tokenized);
+    const [heading, remark] = this.aside;
+    const score =
+      this.safeSlipScore(heading, tokenized) ??
+      (clues.part && this.isNameOf(heading, [tokenized.text]) ? SUBSTANCE_SCORE : undefined);
     if (score === undefined) return undefined;
-    const [, remark] = this.aside;
+    const item = this.catalog.itemOf(ref);
     const owners = ownersOf(this.catalog, remark);
     const isHarmless =
       owners.length > 0
         ? owners.every((owner) => owner === ref)
         : addsNothing(this.aside, this.isSubstance) ||
-          this.catalog
-            .itemOf(ref)
-            .terms.some((term) => this.safeSlipScore(remark, tokenize(term)) !== undefined);
+          item.terms.some((term) => this.safeSlipScore(remark, tokenize(term)) !== undefined) ||
+          this.isNameOf(remark, item.terms) ||
+          (/\d/.test(remark) && formulaKey(remark) === (formulaKey(formulaOf(item) ?? '') ?? ''));
     return isHarmless ? Math.min(score, REMARK_SCORE) : undefined;
+  }
+
+  private isNameOf(text: string, terms: readonly string[]): boolean {
+    const key = this.isSubstance ? substanceKey(text) : undefined;
+    return key !== undefined && terms.some((term) => substanceKey(term) === key);
   }
 
   private safeSlipScore(text: string, term: Tokenized): number | undefined {

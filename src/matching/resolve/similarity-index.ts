@@ -2,8 +2,10 @@ import { lastAtMost } from '../../base/binary-search';
 import type { Place } from '../../model/catalog';
 import type { Item } from '../../model/item';
 import { Buckets } from '../buckets';
+import { halocarbonFormula } from '../nomenclature/halocarbons';
+import { formulaOf, nameInSymbols } from '../nomenclature/symbols';
 import type { Clues } from '../rank/features';
-import { asCompared, partsOf } from '../rank/profile';
+import { asCompared, describedIn, partsOf } from '../rank/profile';
 import { remembering } from '../remembering';
 import { acronymIn, initialsOf } from '../text/acronyms';
 import { substitutiveName } from '../text/class-names';
@@ -15,12 +17,17 @@ import { GramIndex, type Hit } from './gram-index';
 import { phraseOf } from './grams';
 import { LiveIndex } from './live-index';
 import { Rewrites } from './rewrites';
+import { SubstanceIndex } from './substance-index';
 
 /** A term that the first pass has found. */
 export interface Lead<Ref> extends Place<Ref> {
   readonly tokenized: Tokenized;
   readonly slip: Slip | undefined;
   readonly isPlainSlip: boolean;
+  /** By the rules of nomenclature, the text and the term name one substance. */
+  readonly isSameSubstance: boolean;
+  /** The text is the term's formula or symbol, or the term with a description. */
+  readonly isIndicated: boolean;
   readonly clues: Clues;
 }
 
@@ -48,6 +55,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
   private readonly grams = new GramIndex();
   private readonly signed = new Buckets();
   private readonly rewrites = new Rewrites();
+  private readonly substances = this.catalog.policy.family === 'flowables' ? new SubstanceIndex() : undefined;
   private readonly studied = new Set<number>();
   /** By document. */
   private readonly terms: string[] = [];
@@ -69,15 +77,20 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     // Grams underrate slips: one wrong letter spoils most grams of a short word, and an abbreviation has few.
     const near = this.signedWith(signaturesNear(written, this.catalog.policy));
     const slips = near.filter((document) => compared(document).slip);
-    const isExplained = slips.some((document) => compared(document).isPlainSlip);
+    const plainSlips = slips.filter((document) => compared(document).isPlainSlip);
+    const isCertain = plainSlips.some((document) => compared(document).slip!.kind !== 'typo');
+    const same = isCertain ? [] : (this.substances?.named(written.text) ?? []);
+    const isExplained = plainSlips.length + same.length > 0;
+    const indicated = isExplained ? [] : this.findIndicated(written.text);
+    const isFound = slips.length + same.length > 0;
     const acronyms = isExplained ? [] : this.findAcronyms(written);
     const rewritten = isExplained
       ? new Map<number, number>()
-      : this.findRewritten(written, slips.length > 0 ? 0 : REWRITES_SEARCHED);
-    const parts = this.findParts(written);
-    const named = new Set([...slips, ...acronyms, ...parts]);
+      : this.findRewritten(written, isFound ? 0 : REWRITES_SEARCHED);
+    const parts = partsOf(written.text).flatMap((part) => this.findNamed(part));
+    const named = new Set([...slips, ...same, ...indicated, ...acronyms, ...parts]);
 
-    const effort = slips.length > 0 ? Math.min(limit * RUNNER_UP_EFFORT, 1) : 1;
+    const effort = isFound ? Math.min(limit * RUNNER_UP_EFFORT, 1) : 1;
     const hits = this.grams.search(this.phraseOf(written), effort, [...named, ...rewritten.keys()]);
     const promise = ({ document, similarity }: Hit): number =>
       Math.max(similarity, REWRITE_TRUST * (rewritten.get(document) ?? 0));
@@ -86,7 +99,7 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     const leads: Lead<Ref>[] = [];
     const items = new Set<Ref>();
     for (const [at, { document, similarity }] of hits.entries()) {
-      const isLead = named.has(document) || (slips.length === 0 && at < MOST_LEADS);
+      const isLead = named.has(document) || (!isFound && at < MOST_LEADS);
       if (!isLead && items.size >= limit) continue;
       const ref = this.versions[this.versionOf(document)]!;
       // The terms of a few items must not crowd out all others.
@@ -100,7 +113,17 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
         acronym: Number(acronyms.includes(document)),
         part: Number(parts.includes(document)),
       };
-      leads.push({ ref, term: tokenized.text, tokenized, slip, isPlainSlip, clues });
+      const [isSameSubstance, isIndicated] = [same.includes(document), indicated.includes(document)];
+      leads.push({
+        ref,
+        term: tokenized.text,
+        tokenized,
+        slip,
+        isPlainSlip,
+        isSameSubstance,
+        isIndicated,
+        clues,
+      });
     }
     return leads;
   }
@@ -134,8 +157,14 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     return rests.length > sample.length / 2 && twins.length <= MOST_TWINS * rests.length;
   }
 
-  protected add(version: number, { terms }: Item): void {
+  protected override areFiledAlike(a: Item, b: Item): boolean {
+    return super.areFiledAlike(a, b) && formulaOf(a) === formulaOf(b);
+  }
+
+  protected add(version: number, item: Item): void {
+    const { terms } = item;
     const first = this.terms.length;
+    this.substances?.add(first, item);
     this.firstDocuments.push(first);
     for (const term of terms) {
       const tokenized = tokenize(term);
@@ -152,8 +181,10 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     }
   }
 
-  protected override remove(version: number, { terms }: Item): void {
+  protected override remove(version: number, item: Item): void {
+    const { terms } = item;
     const first = this.firstDocuments[version]!;
+    this.substances?.remove(first, item);
     for (const at of terms.keys()) this.grams.remove(first + at);
     if (this.studied.delete(version))
       this.rewrites.count(this.grams.phrases.slice(first, first + terms.length), -1);
@@ -182,12 +213,29 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     });
   }
 
-  private findParts({ text }: Tokenized): number[] {
-    const parts = partsOf(text).map((part) => tokenize(part).letters);
-    return this.signedWith(parts.map(signatureOfLetters), NAMESAKES_READ).filter((document) => {
+  /** The terms with the name's very letters, or else its meaning. */
+  private findNamed(name: string): number[] {
+    const { letters } = tokenize(name);
+    const found = this.signedWith([signatureOfLetters(letters)], NAMESAKES_READ).filter((document) => {
       const term = tokenize(this.terms[document]!);
-      return parts.includes(term.letters) || parts.includes(term.direct.letters);
+      return letters === term.letters || letters === term.direct.letters;
     });
+    return found.length > 0 ? found : (this.substances?.named(name) ?? []);
+  }
+
+  private findIndicated(text: string): number[] {
+    for (const name of describedIn(text)) {
+      const found = [...this.findNamed(name), ...this.findBySymbols(name)];
+      if (found.length > 0) return found;
+    }
+    return this.findBySymbols(text.trim());
+  }
+
+  private findBySymbols(text: string): number[] {
+    if (!this.substances) return [];
+    const name = nameInSymbols(text);
+    const named = name === undefined ? [] : this.substances.named(name);
+    return named.length > 0 ? named : this.substances.withFormula(halocarbonFormula(text) ?? text);
   }
 
   /** By document, its likeness to a rewriting. Each is looked up, which is cheap. Only the likeliest are searched for. */

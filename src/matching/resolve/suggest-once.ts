@@ -1,4 +1,5 @@
 import { type Catalog, listingOnly } from '../../model/catalog';
+import { formulaKey, formulaOf, nameInSymbols } from '../nomenclature/symbols';
 import { Matcher } from './matcher';
 import type { Candidate } from './ranking';
 
@@ -10,10 +11,13 @@ const CASE_BIT = 0x20;
 
 /** Suggestions for a single text. Reading every term once costs a fraction of indexing them all. */
 export function suggestOnce<Ref>(catalog: Catalog<Ref>, text: string, limit: number): Candidate<Ref>[] {
-  return new Matcher(listingOnly(catalog, closestItems(catalog, text))).suggest(text, limit);
+  return new Matcher(listingOnly(catalog, closestItems(catalog, nameInSymbols(text) ?? text))).suggest(
+    text,
+    limit,
+  );
 }
 
-/** By the pairs of letters that one of their terms shares with the text. They keep their order. */
+/** By the pairs of letters that one of their terms shares with the text, or by their formula. They keep their order. */
 function closestItems<Ref>(catalog: Catalog<Ref>, text: string): Ref[] {
   const refs = [...catalog.refs()];
   if (refs.length <= MOST_ITEMS) return refs;
@@ -23,6 +27,13 @@ function closestItems<Ref>(catalog: Catalog<Ref>, text: string): Ref[] {
 
   let serial = 0;
   const likenessOf = (term: string): number => {
+    // A short name shares few pairs with a long description of it.
+    if (
+      term.length < text.length &&
+      /[ ,;]/.test(text[term.length]!) &&
+      text.slice(0, term.length).toLowerCase() === term.toLowerCase()
+    )
+      return 1;
     let shared = 0;
     serial++;
     for (let at = 1; at < term.length; at++) {
@@ -33,9 +44,12 @@ function closestItems<Ref>(catalog: Catalog<Ref>, text: string): Ref[] {
     }
     return shared / (term.length + text.length + 1);
   };
-  const scores = Float32Array.from(refs, (ref) =>
-    catalog.itemOf(ref).terms.reduce((best, term) => Math.max(best, likenessOf(term)), 0),
-  );
+  const formula = formulaKey(text);
+  const scores = Float32Array.from(refs, (ref) => {
+    const item = catalog.itemOf(ref);
+    if (formula !== undefined && formulaKey(formulaOf(item) ?? '') === formula) return 1;
+    return item.terms.reduce((best, term) => Math.max(best, likenessOf(term)), 0);
+  });
   const least = scores.toSorted().at(-MOST_ITEMS)!;
   let ties = MOST_ITEMS - scores.filter((score) => score > least).length;
   return refs.filter((_, at) => scores[at]! > least || (scores[at] === least && ties-- > 0));
