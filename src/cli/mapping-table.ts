@@ -1,0 +1,85 @@
+/** `map --output`. */
+import { Option } from 'commander';
+import { parentPath } from '../base/paths';
+import { count } from '../base/wording';
+import { finish } from '../base/work';
+import type { Dataset } from '../engine/dataset/dataset';
+import { Outcome } from '../engine/edit/outcome';
+import { formatByEnding } from '../formats';
+import { describeCounts, planMappingUpdate, planNewMapping, remarksOn } from '../matching/mapping/plan';
+import { encodingFor } from '../model/config';
+import { FileError, RefusedWriteError } from '../model/files';
+import { absolutePath, diskFiles } from '../node/disk-files';
+import { openLocation, soundConfigFor } from '../node/open-path';
+import { refuseIfPresent } from '../node/write/atomic-files';
+import { isPathOf, leadsInto } from '../node/write/own-source';
+import { writeSteps, writeWhole } from '../node/write/write-steps';
+import { openForQuery } from './datasets';
+import { DRY_RUN, type EditFlags, reportEdit } from './edit-report';
+import { UsageError } from './exit-code';
+import { encodingOption } from './reading-flags';
+import { shownPath, type Terminal } from './terminal';
+
+export interface MappingTableFlags extends EditFlags {
+  readonly output?: string;
+  readonly outputEncoding?: string;
+  readonly contexts?: string;
+  readonly force?: boolean;
+}
+
+export const OUTPUT = new Option('--output <file>', 'write a mapping table, or update the one that is there');
+
+/** They mean nothing without `--output`. */
+export const MAPPING_TABLE_OPTIONS = [
+  new Option('--contexts <path>', 'a list of compartments, or a mapping of contexts'),
+  encodingOption('--output-encoding', 'the mapping table'),
+  new Option('--force', 'add to a table that has none of the sources yet'),
+  DRY_RUN,
+];
+
+export async function writeMappingTable(
+  terminal: Terminal,
+  [from, to]: readonly [Dataset, Dataset],
+  flags: MappingTableFlags,
+): Promise<void> {
+  const path = absolutePath(flags.output!);
+  const format = formatByEnding(path);
+  if (format?.name !== 'csv' && format?.name !== 'tsv')
+    throw new UsageError(`A mapping table is a .csv or a .tsv file, and ${flags.output!} is neither.`);
+  const contexts = flags.contexts === undefined ? undefined : await openForQuery(terminal, flags.contexts, {});
+  for (const list of [from, to, contexts])
+    if (list && (isPathOf(list.source, path) || leadsInto(list.source, path)))
+      throw new RefusedWriteError(path, 'this is a part of a list that is being read. Name another file.');
+  const type = await diskFiles.typeOf(path);
+  if (type === 'folder') throw new FileError(path, 'this is a folder. Name a file.');
+  if (!(await diskFiles.typeOf(parentPath(path)))) throw new FileError(path, 'its folder does not exist.');
+
+  const location = { path, format };
+  const config = await soundConfigFor(location);
+  const encoding = flags.outputEncoding ?? flags.encoding;
+  const reading = encoding === undefined ? {} : { encoding };
+  const existing = type && (await openLocation(location, { reading, run: (work) => terminal.run('Reading', work) }));
+  const options = {
+    contexts,
+    force: flags.force,
+    encoding: encodingFor(config, path, reading),
+    onProgress: (done: number, total: number) => terminal.progress('Mapping', done, total),
+  };
+  const { steps, summary } = terminal.run(
+    'Mapping',
+    existing ? planMappingUpdate(from, to, existing, options) : planNewMapping(from, to, path, options),
+  );
+
+  const outcome = Outcome.of(existing, steps, existing ?? { config, options: reading });
+  if (!flags.dryRun && existing) finish(writeSteps(existing, steps));
+  else if (!flags.dryRun) writeWhole(path, outcome.current(path)!, () => refuseIfPresent(path));
+
+  reportEdit(terminal, { outcome, details: summary }, flags);
+  const verb = existing ? ['Updated', 'Would update'] : ['Wrote', 'Would write'];
+  const done = steps.length === 0 ? 'Nothing to change in' : verb[Number(flags.dryRun === true)]!;
+  const news = existing && steps.length > 0 ? ` New: ${count(summary.added, 'row')}. Decided now: ${count(summary.resolved)}.` : '';
+  terminal.note(`${done} ${shownPath(path)}, with ${describeCounts(summary)}.${news}`);
+  for (const remark of remarksOn(summary)) terminal.note(remark);
+  if (summary.unmappedContexts.length > 0 && !contexts)
+    terminal.note('To map contexts, name a list of compartments or a mapping of contexts with --contexts.');
+}
