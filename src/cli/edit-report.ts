@@ -24,6 +24,8 @@ export interface Edit {
   /** The lists whose items are edited, as they were before. They are of one source. */
   readonly lists?: readonly Dataset[];
   readonly leftOut?: readonly string[];
+  /** What the command adds to the JSON. */
+  readonly details?: object;
   /** Its diff is printed even if it is written, since the user has not said what is to be in the file. */
   readonly showsDiff?: boolean;
 }
@@ -52,7 +54,7 @@ export function reportEdit(terminal: Terminal, edit: Edit, { dryRun = false, for
       type: before && after ? 'edited' : before ? 'deleted' : 'created',
     }));
     const changes = lists && files.length > 0 ? changesOfItems(terminal, lists, outcome) : [];
-    terminal.printJson({ dryRun, changes, files, leftOut });
+    terminal.printJson({ dryRun, changes, files, leftOut, ...edit.details });
   } else if (dryRun || showsDiff) terminal.print(diffLines(outcome, terminal.colours));
   for (const loss of leftOut) terminal.note(`Left out: ${loss}.`);
 }

@@ -6,7 +6,7 @@ import { finish } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
 import { Outcome } from '../engine/edit/outcome';
 import { formatByEnding } from '../formats';
-import { describeCounts, planMappingUpdate, planNewMapping, remarksOn } from '../matching/mapping/plan';
+import { describeCounts, planMappingUpdate, planNewMapping, refuseOtherEnding, remarksOn } from '../matching/mapping/plan';
 import { encodingFor } from '../model/config';
 import { FileError, RefusedWriteError } from '../model/files';
 import { absolutePath, diskFiles } from '../node/disk-files';
@@ -16,7 +16,6 @@ import { isPathOf, leadsInto } from '../node/write/own-source';
 import { writeSteps, writeWhole } from '../node/write/write-steps';
 import { openForQuery } from './datasets';
 import { DRY_RUN, type EditFlags, reportEdit } from './edit-report';
-import { UsageError } from './exit-code';
 import { encodingOption } from './reading-flags';
 import { shownPath, type Terminal } from './terminal';
 
@@ -43,9 +42,7 @@ export async function writeMappingTable(
   flags: MappingTableFlags,
 ): Promise<void> {
   const path = absolutePath(flags.output!);
-  const format = formatByEnding(path);
-  if (format?.name !== 'csv' && format?.name !== 'tsv')
-    throw new UsageError(`A mapping table is a .csv or a .tsv file, and ${flags.output!} is neither.`);
+  refuseOtherEnding(path);
   const contexts = flags.contexts === undefined ? undefined : await openForQuery(terminal, flags.contexts, {});
   for (const list of [from, to, contexts])
     if (list && (isPathOf(list.source, path) || leadsInto(list.source, path)))
@@ -54,7 +51,7 @@ export async function writeMappingTable(
   if (type === 'folder') throw new FileError(path, 'this is a folder. Name a file.');
   if (!(await diskFiles.typeOf(parentPath(path)))) throw new FileError(path, 'its folder does not exist.');
 
-  const location = { path, format };
+  const location = { path, format: formatByEnding(path)! };
   const config = await soundConfigFor(location);
   const encoding = flags.outputEncoding ?? flags.encoding;
   const reading = encoding === undefined ? {} : { encoding };

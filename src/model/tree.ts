@@ -1,7 +1,11 @@
 import { quote, quoteAll } from '../base/wording';
-import { type Catalog, type Change, namesOf, ownersOf } from './catalog';
-import { InconsistencyError } from './errors';
+import { type Catalog, type Change, namesOf, ownerOf, ownersOf } from './catalog';
+import { InconsistencyError, SynListError } from './errors';
 import { type Item, nameOf, PARENT, withAttribute } from './item';
+import { lowerKey } from './terms';
+
+/** In a path, these words stand for the step before them. */
+const MEANS_PARENT = new Set(['unspecified', 'unknown', 'undefined', 'none', 'nonspecific', 'non-specific']);
 
 export function parentTermOf(item: Item): string | undefined {
   const parent = item.attributes.get(PARENT);
@@ -39,6 +43,19 @@ export function stepDown<Ref>(catalog: Catalog<Ref>, from: Ref, step: string): R
     named.find((ref) => parentOf(catalog, ref) === from) ??
     named.find((ref) => lineageOf(catalog, ref).includes(from))
   );
+}
+
+/** The most specific item of a path. Steps may be left out, but each must lie within the one before. */
+export function followPath<Ref>(catalog: Catalog<Ref>, path: readonly string[]): Ref {
+  let reached: Ref | undefined;
+  for (const step of path.filter((term) => !MEANS_PARENT.has(lowerKey(term)))) {
+    const ref = (reached === undefined ? undefined : stepDown(catalog, reached, step)) ?? ownerOf(catalog, step);
+    if (reached !== undefined && !lineageOf(catalog, ref).includes(reached))
+      throw new InconsistencyError(`${quote(step)} does not lie within ${quoteAll(namesOf(catalog, [reached]))}.`);
+    reached = ref;
+  }
+  if (reached === undefined) throw new SynListError('The path names no compartment.');
+  return reached;
 }
 
 /**

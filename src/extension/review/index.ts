@@ -4,6 +4,7 @@ import type { Registry } from '../../service/live/registry';
 import { DUPLICATES } from '../../service/review/sources/duplicates';
 import { type DatasetCommand, registerDatasetCommand, showingRefusals } from '../commands/command';
 import { REVIEW, SHOW_CASE } from './ids';
+import { mapToList } from './map-to-list';
 import { normalizeColumn, normalizeSelection } from './normalize';
 import { Panels, VIEW_TYPE } from './panels';
 import type { ReviewStart } from './session';
@@ -25,6 +26,7 @@ export function registerReview(
     window.registerWebviewPanelSerializer(VIEW_TYPE, panels),
     registerDatasetCommand(registry, opening(REVIEW, {})),
     registerDatasetCommand(registry, opening('synlist.reviewDuplicates', { group: DUPLICATES.id })),
+    registerDatasetCommand(registry, mapToList(registry, panels)),
     commands.registerCommand(SHOW_CASE, (live: LiveSource, start: ReviewStart) => panels.open(live, start)),
     commands.registerCommand('synlist.normalizeColumn', (argument?: unknown) =>
       showingRefusals(() => normalizeColumn(registry, panels, argument)),

@@ -4,7 +4,6 @@ import {
   Range,
   type TextDocument,
   Uri,
-  type ViewColumn,
   window,
   workspace,
   WorkspaceEdit,
@@ -28,11 +27,12 @@ import { bytesOf } from '../../model/file-bytes';
 import { type FileContent, FileError } from '../../model/files';
 import { SHEET_DELIMITER } from '../../model/sheet';
 import { quotedEdits, quotingOf } from '../../service/review/selected-names';
-import { UnmatchedCases } from '../../service/review/sources/unmatched';
+import { UNMATCHED, UnmatchedCases } from '../../service/review/sources/unmatched';
 import { askForDestination, exists } from '../transfer/destination';
 import { chooseTable } from '../transfer/table-file';
 import { showInformation } from '../ui/notifications';
 import { withProgress } from '../ui/progress';
+import type { ReviewJob } from './job';
 
 const BLANK: Resolution = { input: '', name: null, match: 'none', suggestions: [] };
 
@@ -51,17 +51,8 @@ export type NormalizationState = { readonly uri: string; readonly list: string }
 );
 
 /** Values that are being matched against a list, and what becomes of them in the end. */
-export interface Normalization {
-  readonly state: NormalizationState;
-  readonly title: string;
-  /** The title of `finish`. */
-  readonly action: string;
-  /** It leaves its file as it is, and so can follow that file and be finished again. */
-  readonly isRepeatable: boolean;
-  /** The number of values that are not blank. */
-  readonly total: number;
+export interface Normalization extends ReviewJob {
   readonly cases: UnmatchedCases;
-  finish(resolutions: ReadonlyMap<string, Resolution>, viewColumn?: ViewColumn): Promise<void>;
 }
 
 export interface TableFile {
@@ -74,7 +65,7 @@ interface LoadedTable extends TableFile {
   readonly rows: readonly TableRow[];
 }
 
-export async function resume(state: NormalizationState): Promise<Normalization> {
+export async function resumeNormalization(state: NormalizationState): Promise<Normalization> {
   const uri = Uri.parse(state.uri);
   if ('selected' in state) return ofSelection(uri, state.selected, state.list);
   const file = await chooseTable(uri, 'Normalize', { at: state.sheet, asShown: true });
@@ -133,6 +124,8 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
       cells.flatMap((cell, at) => (at === column || cell === '' ? [] : [[labels[at] ?? '', cell]])),
     );
   };
+  const cases = new UnmatchedCases(list, { values, noun: 'row', contextOf });
+  const total = values.filter(Boolean).length;
   return {
     state: {
       uri: uri.toString(),
@@ -145,9 +138,11 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
     title: `${baseName(uri.path)}, ${headerRow > 0 ? 'column ' : ''}${labels[column]!}`,
     action: 'Save Normalized Copy…',
     isRepeatable: true,
-    total: values.filter(Boolean).length,
-    cases: new UnmatchedCases(list, { values, noun: 'row', contextOf }),
-    async finish(resolutions, viewColumn) {
+    group: UNMATCHED,
+    cases,
+    progress: () => ({ matched: cases.matched, total }),
+    async finish({ read, answers, viewColumn }) {
+      const resolutions = await read((source) => cases.resolutions(source, answers));
       const copy = new NormalizedTable(reader, [column]);
       const resolve = (value: string): Resolution => resolutions.get(value.trim()) ?? BLANK;
       const lines = await run(
@@ -185,14 +180,17 @@ async function saveCopy({ uri, content }: TableFile, text: string): Promise<Text
 /** Ends in one edit that replaces each value by its item's name. */
 export function ofSelection(uri: Uri, selected: readonly SelectedValue[], list: string): Normalization {
   const values = selected.map(({ value }) => value);
+  const cases = new UnmatchedCases(list, { values, noun: 'line' });
   return {
     state: { uri: uri.toString(), list, selected },
     title: `Selection in ${baseName(uri.path)}`,
     action: 'Replace by Names',
     isRepeatable: false,
-    total: values.length,
-    cases: new UnmatchedCases(list, { values, noun: 'line' }),
-    async finish(resolutions, viewColumn) {
+    group: UNMATCHED,
+    cases,
+    progress: () => ({ matched: cases.matched, total: values.length }),
+    async finish({ read, answers, viewColumn }) {
+      const resolutions = await read((source) => cases.resolutions(source, answers));
       const { document } = await window.showTextDocument(uri, { viewColumn });
       const text = document.getText();
       const places = selected.map(({ line, character, written, value }) => {

@@ -1,28 +1,16 @@
-import { type Range, type TextDocument, type Uri, window } from 'vscode';
-import { joinPath, parentPath } from '../../base/paths';
-import { count } from '../../base/wording';
-import type { Dataset } from '../../engine/dataset/dataset';
+import { type Range, type TextDocument, window } from 'vscode';
 import { FaultyFileError, obstacleTo } from '../../engine/edit/plan';
-import { findConfig } from '../../engine/project/config/find';
-import { openSource } from '../../engine/project/open';
-import { Recogniser } from '../../engine/project/recogniser';
-import { formatResembled, type RowReader } from '../../formats';
+import type { RowReader } from '../../formats';
 import { SynListError } from '../../model/errors';
-import { FileError } from '../../model/files';
-import { titleOf } from '../../model/list-info';
 import { describeErrors } from '../../model/sheet';
 import { shortened } from '../../service/language/labels';
 import type { Registry } from '../../service/live/registry';
-import { rankByKnownValues } from '../../service/review/known-values';
 import { nameIn, quotingOf } from '../../service/review/selected-names';
-import { allDatasets, Subject } from '../commands/subject';
+import type { Subject } from '../commands/subject';
 import { sampleOf } from '../../service/read-as/columns';
-import { scheduler } from '../host';
 import { chooseTable } from '../transfer/table-file';
 import { showWarning } from '../ui/notifications';
-import { waitWithProgress } from '../ui/progress';
-import { answered, choose } from '../ui/prompts';
-import { filesAt } from '../workspace/editor-workspace';
+import { choose } from '../ui/prompts';
 import {
   type Normalization,
   ofColumn,
@@ -33,10 +21,10 @@ import {
   type TableFile,
   valuesOf,
 } from './normalization';
+import { chooseOtherList } from './other-list';
 import type { Panels } from './panels';
 
-/** A larger table is not read just to be offered. "Another file…" leads to it. */
-const LARGEST_OFFERED = 5 * 1024 * 1024;
+const WHICH_DATASET = 'Normalize against which dataset?';
 
 export async function normalizeColumn(registry: Registry, panels: Panels, argument: unknown): Promise<void> {
   const file = await chooseTable(argument, 'Normalize', { asShown: true });
@@ -44,7 +32,7 @@ export async function normalizeColumn(registry: Registry, panels: Panels, argume
   if (errors) showWarning(errors);
   const { reader, column } = await chooseColumn(file, readerOf(file, {}));
   const table = await readTable(file, reader);
-  const subject = await chooseDataset(registry, table.uri, await valuesOf(table, column));
+  const subject = await chooseOtherList(registry, table.uri, await valuesOf(table, column), WHICH_DATASET);
   await start(panels, subject, await ofColumn(table, column, subject.dataset.info.list));
 }
 
@@ -83,10 +71,11 @@ export async function normalizeSelection(registry: Registry, panels: Panels): Pr
     throw new SynListError(
       'This would replace the synonyms of a dataset by their names. Select names in another file.',
     );
-  const subject = await chooseDataset(
+  const subject = await chooseOtherList(
     registry,
     uri,
     selected.map(({ value }) => value),
+ WHICH_DATASET,
   );
   await start(panels, subject, ofSelection(uri, selected, subject.dataset.info.list));
 }
@@ -100,11 +89,11 @@ async function start(
   const { cases } = normalization;
   const { source } = transaction;
   if ((await transaction.compute('Matching', cases.cases(source, new Map()))).length === 0)
-    return normalization.finish(await transaction.compute('Matching', cases.resolutions(source, new Map())));
+    return normalization.finish({ read: (work) => transaction.compute('Matching', work(source)), answers: new Map() });
   // The user should learn that nothing can be stored before they decide, not after.
   const obstacle = obstacleTo(dataset, []);
   if (obstacle) throw new FaultyFileError(obstacle);
-  await panels.open(transaction.live, { normalization });
+  await panels.open(transaction.live, { job: normalization });
 }
 
 /** The part of each line that lies in the selection, without the white space and quotes around it. */
@@ -116,71 +105,4 @@ function valuesIn(document: TextDocument, selection: Range): SelectedValue[] {
     const { line, character } = part.start.translate(0, start);
     return { line, character, written, value };
   }).filter(({ value }) => value !== '');
-}
-
-/** A dataset that can be chosen, which need not be followed yet. */
-interface Offered {
-  readonly uri: Uri;
-  readonly name: string;
-  readonly folder: string;
-}
-
-/** A table may be a dataset itself, and would then know all of its own values. */
-async function chooseDataset(registry: Registry, origin: Uri, values: readonly string[]): Promise<Subject> {
-  await waitWithProgress('Searching for synonym datasets', registry.searched);
-  const followed = registry.all().length > 0 ? await allDatasets(registry) : [];
-  const offered = new Map<Dataset, Offered>([
-    ...[...followed].filter(([, live]) => !live.covers(origin)),
-    ...(await waitWithProgress('Reading tables', closedTablesBeside(registry, origin))),
-  ]);
-  const ranking = await scheduler.inSlices(rankByKnownValues([...offered.keys()], values));
-  const isAlone = (dataset: Dataset): boolean =>
-    ranking.every((other) => other.dataset === dataset || other.dataset.source !== dataset.source);
-  const choices = ranking.map(({ dataset, known, of }) => {
-    const { name, folder } = offered.get(dataset)!;
-    return {
-      label: isAlone(dataset) ? name : `${name} (${titleOf(dataset.info)})`,
-      description: [`knows ${count(known)} of ${count(of, 'value')}`, folder].filter(Boolean).join(' · '),
-      value: dataset,
-    };
-  });
-  const another = {
-    label: 'Another file…',
-    description: 'such as a table in another folder',
-    value: undefined,
-  };
-  const dataset = await choose<Dataset | undefined>('Normalize against which dataset?', [
-    ...choices,
-    another,
-  ]);
-  const uri = dataset
-    ? offered.get(dataset)!.uri
-    : answered((await window.showOpenDialog({ openLabel: 'Normalize Against' }))?.[0]);
-  const live = await registry.find(uri, true);
-  if (!live || live.covers(origin)) throw new FileError(uri.path, 'this is not another synonym dataset.');
-  return Subject.at({ live, list: dataset?.info.list });
-}
-
-/** A table that is not declared is followed only while it is open, so the registry does not know these. */
-async function closedTablesBeside(registry: Registry, origin: Uri): Promise<[Dataset, Offered][]> {
-  if (origin.scheme === 'untitled') return [];
-  const files = filesAt(origin);
-  const recogniser = new Recogniser(files);
-  const folder = parentPath(origin.path);
-  const found: [Dataset, Offered][] = [];
-  for (const { name, type } of await files.list(folder)) {
-    const path = joinPath(folder, name);
-    const uri = files.storedUriOf(path);
-    if (type !== 'file' || path === origin.path || registry.owning(uri)) continue;
-    if (!(await recogniser.resemblesList(path)) || (await registry.workspace.sizeOf(uri)) > LARGEST_OFFERED)
-      continue;
-    const format = (await formatResembled({ path, ends: () => files.readEnds(path) }))!;
-    const source = await openSource(
-      files,
-      { path, format },
-      { config: await findConfig(files, folder), run: (work) => scheduler.inSlices(work) },
-    );
-    for (const dataset of source.datasets) found.push([dataset, { uri, name, folder: 'not open' }]);
-  }
-  return found;
 }

@@ -14,7 +14,7 @@ import type { Registry } from '../../service/live/registry';
 import { inert } from '../ui/inert-text';
 import { showRefusal } from '../ui/notifications';
 import { filesAt } from '../workspace/editor-workspace';
-import { type NormalizationState, resume } from './normalization';
+import { type JobState, resumeJob } from './resume-job';
 import { type KeptState, type ReviewStart, Session } from './session';
 
 export const VIEW_TYPE = 'synlist.review';
@@ -45,8 +45,8 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     if (!live || this.sessions.has(live)) return void panel.dispose();
     // The extension's folder changes with its version.
     panel.webview.options = webviewOptions(this.extensionUri);
-    const normalization = state?.normalization ? await resumeIfPossible(state.normalization) : undefined;
-    this.attach(panel, live, state).adopt(normalization);
+    const job = state?.job ? await resumeIfPossible(this.registry, state.job) : undefined;
+    this.attach(panel, live, state).adopt(job);
   }
 
   /** The panels stay, for the next start of the extension to take over. */
@@ -90,8 +90,8 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
   }
 }
 
-function resumeIfPossible(state: NormalizationState): Promise<ReviewStart['normalization']> {
-  return resume(state).catch((error: unknown) => {
+function resumeIfPossible(registry: Registry, state: JobState): Promise<ReviewStart['job']> {
+  return resumeJob(registry, state).catch((error: unknown) => {
     if (!(error instanceof SynListError)) throw error;
     showRefusal(error);
     return undefined;

@@ -18,7 +18,6 @@ import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
 import type { FromPanel, Notice, ToPanel, View } from '../../service/review/protocol';
 import { Review, type ReviewState } from '../../service/review/review';
-import { UNMATCHED } from '../../service/review/sources/unmatched';
 import { scheduler } from '../host';
 import { refusalText } from '../ui/notifications';
 import { revealSpan } from '../ui/reveal';
@@ -26,7 +25,8 @@ import { textDocumentOf } from '../workspace/editor-document';
 import { saveDocument } from '../writing/save-document';
 import { CatchUp } from './catch-up';
 import { Decisions } from './decisions';
-import { type Normalization, type NormalizationState, resume } from './normalization';
+import type { ReviewJob } from './job';
+import { type JobState, resumeJob } from './resume-job';
 
 /** The editor follows a moment later, so that the case is drawn first, and a held key does not scroll it at all. */
 const SCROLL_AFTER_MILLISECONDS = 120;
@@ -35,14 +35,14 @@ const SCROLL_AFTER_MILLISECONDS = 120;
 export interface ReviewStart {
   readonly group?: string;
   readonly id?: string;
-  readonly normalization?: Normalization;
+  readonly job?: ReviewJob;
 }
 
 /** What the panel keeps over a reload of the window. */
 export interface KeptState {
   readonly uri?: string;
   readonly review?: ReviewState;
-  readonly normalization?: NormalizationState | null;
+  readonly job?: JobState | null;
 }
 
 /** Joins one panel to one source: it answers the panel's messages in their order, and follows the files. */
@@ -50,20 +50,20 @@ export class Session implements Disposable {
   private readonly review: Review;
   private readonly decisions: Decisions;
   private catchUp: CatchUp;
-  private normalization: Normalization | undefined;
+  private job: ReviewJob | undefined;
   private notice: Notice | undefined;
   private scrollTimer: ReturnType<typeof setTimeout> | undefined;
   private shownId: string | undefined;
   private tasks: Promise<void> = Promise.resolve();
   private waiting = 0;
-  private isValuesFileChanged = false;
+  private isJobFileChanged = false;
   private isDisposed = false;
   private readonly subscriptions: Disposable;
 
   constructor(
     readonly panel: WebviewPanel,
     public live: LiveSource,
-    registry: Registry,
+    private readonly registry: Registry,
     private readonly onError: (error: unknown) => void,
     state?: ReviewState,
   ) {
@@ -78,8 +78,8 @@ export class Session implements Disposable {
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         // Saving changes no text, but ends the document's being unsaved.
         if (this.live.covers(document.uri)) this.follow();
-        if (contentChanges.length === 0 || document.uri.toString() !== this.normalization?.state.uri) return;
-        this.isValuesFileChanged = true;
+        if (contentChanges.length === 0 || document.uri.toString() !== this.job?.state?.uri) return;
+        this.isJobFileChanged = true;
         this.follow();
       }),
     );
@@ -93,19 +93,19 @@ export class Session implements Disposable {
     this.follow();
   }
 
-  open({ group, id, normalization }: ReviewStart): Promise<void> {
+  open({ group, id, job }: ReviewStart): Promise<void> {
     return this.enqueue(() => {
-      if (normalization) this.adopt(normalization);
-      const start = { group: normalization ? UNMATCHED.id : group, id };
+      if (job) this.adopt(job);
+      const start = { group: job?.group.id ?? group, id };
       if (start.group ?? id) this.review.queue.seek(start);
       return Promise.resolve();
     });
   }
 
-  adopt(normalization: Normalization | undefined): void {
-    this.normalization = normalization;
-    if (normalization) this.review.queue.addGroup(UNMATCHED);
-    this.review.setExtraSource(normalization?.cases);
+  adopt(job: ReviewJob | undefined): void {
+    this.job = job;
+    if (job) this.review.queue.addGroup(job.group);
+    this.review.setExtraSource(job?.cases);
     this.keepSubject();
   }
 
@@ -130,6 +130,9 @@ export class Session implements Disposable {
         return;
       case 'type':
         this.review.type(message.text);
+        return;
+      case 'setMode':
+        this.review.setMode(message.key);
         return;
       case 'reveal':
         return this.reveal(message.column);
@@ -159,12 +162,11 @@ export class Session implements Disposable {
   }
 
   private async finish(): Promise<void> {
-    await this.reloadValues();
-    const { normalization, review } = this;
-    if (!normalization) return;
-    const resolutions = await this.read((source) => normalization.cases.resolutions(source, review.answers));
-    await normalization.finish(resolutions, this.otherColumn());
-    if (!normalization.isRepeatable) this.adopt(undefined);
+    await this.reloadJob();
+    const { job, review } = this;
+    if (!job) return;
+    await job.finish({ read: (work) => this.read(work), answers: review.answers, viewColumn: this.otherColumn() });
+    if (!job.isRepeatable) this.adopt(undefined);
   }
 
   /** Tasks run one after another. The panel is told the outcome once none is waiting. */
@@ -183,15 +185,14 @@ export class Session implements Disposable {
   }
 
   private async show(): Promise<void> {
-    const { review, normalization } = this;
+    const { review, job } = this;
     const { places, ...shown } = await this.read((source) => review.view(source));
     const view: View = {
       ...shown,
-      job: normalization && {
-        title: normalization.title,
-        action: normalization.action,
-        matched: normalization.cases.matched,
-        total: normalization.total,
+      job: job && {
+        title: job.title,
+        action: job.action,
+        ...job.progress(),
       },
       undo: this.decisions.latest,
       isUnsaved: this.unsavedDocuments().length > 0,
@@ -211,22 +212,22 @@ export class Session implements Disposable {
   /** The listing runs beside the tasks, and only its outcome takes its turn. An edit drops it, and sets off another. */
   private async list(): Promise<void> {
     const { live, review } = this;
-    const listing = this.reloadValues().then(async () =>
+    const listing = this.reloadJob().then(async () =>
       live.readWhenIdle(review.refresh(await live.ready())),
     );
     await listing.catch(() => undefined);
     await this.enqueue(() => listing);
   }
 
-  private async reloadValues(): Promise<void> {
-    const { normalization, isValuesFileChanged } = this;
-    this.isValuesFileChanged = false;
-    if (!normalization?.isRepeatable || !isValuesFileChanged) return;
-    const reloaded = await resume(normalization.state).catch((error: unknown) => {
-      this.isValuesFileChanged = true;
+  private async reloadJob(): Promise<void> {
+    const { job, isJobFileChanged } = this;
+    this.isJobFileChanged = false;
+    if (!job?.isRepeatable || !job.state || !isJobFileChanged) return;
+    const reloaded = await resumeJob(this.registry, job.state).catch((error: unknown) => {
+      this.isJobFileChanged = true;
       throw error;
     });
-    if (this.normalization === normalization) this.adopt(reloaded);
+    if (this.job === job) this.adopt(reloaded);
   }
 
   /** Runs work on the source as it is, and again if an edit interrupts it. */
@@ -274,7 +275,7 @@ export class Session implements Disposable {
   private keepSubject(): void {
     const state: KeptState = {
       uri: this.live.uri.toString(),
-      normalization: this.normalization?.state ?? null,
+      job: this.job?.state ?? null,
     };
     this.post({ type: 'keep', state });
   }

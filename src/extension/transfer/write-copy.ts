@@ -45,7 +45,7 @@ export async function presentCopy(to: Uri, { size, leftOut }: ExportedCopy): Pro
   else showInformation(done);
 }
 
-async function store({ staging, files }: StagedCopy, to: Uri, job: Job): Promise<void> {
+export async function store({ staging, files }: StagedCopy, to: Uri, job: Job): Promise<void> {
   try {
     for (const [done, { path, bytes }] of files.entries()) {
       if (job.token.isCancellationRequested) throw new CancellationError();

@@ -33,7 +33,7 @@ export function currentCase(view: View): TemplateResult {
       }
     </header>
     <p class="message" aria-live="polite">${message}</p>
-    ${comparison ? table(comparison) : nothing} ${keyed(id, field(view.case))}
+    ${comparison ? table(comparison) : nothing} ${keyed(id, field(view.case))} ${modes(view.case)}
     <div class="choices" role="group" aria-label="Choices">${choices.map((one) => choice(one, stamp))}</div>
   `;
 }
@@ -146,6 +146,23 @@ function field({ field: shown }: CaseView): unknown {
       .value=${unlessBeingTyped('field', shown.text)}
       @input=${onInput}
     ></vscode-textfield>
+  </div>`;
+}
+
+function modes({ modes: shown }: CaseView): unknown {
+  if (!shown) return nothing;
+  const onClick = (key: string): void => {
+    send({ type: 'setMode', key });
+    focusCases();
+  };
+  return html`<div class="field modes" role="group" aria-label=${shown.label}>
+    <span aria-hidden="true">${shown.label}</span>
+    ${shown.options.map(
+      ({ key, title }) =>
+        html`<button aria-pressed=${key === shown.current ? 'true' : 'false'} aria-keyshortcuts=${key} @click=${() => onClick(key)}>
+          <kbd aria-hidden="true">${key}</kbd> ${title}
+        </button>`,
+    )}
   </div>`;
 }
 

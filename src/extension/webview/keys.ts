@@ -29,6 +29,7 @@ export function actionOf(event: KeyboardEvent, view: View): (() => void) | undef
   // A button that has the keyboard takes these two itself.
   if (repeat || ((key === 'Enter' || key === ' ') && target.closest('button, vscode-button')))
     return undefined;
+  if (view.case?.modes?.options.some((one) => one.key === key)) return () => send({ type: 'setMode', key });
   const choice = view.case?.choices.find((one) => one.key === key);
   if (!choice) return commandOf(key, view);
   return () => {

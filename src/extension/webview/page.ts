@@ -34,7 +34,7 @@ export function waitingPage(): TemplateResult {
 function job({ job: shown }: View): unknown {
   if (!shown) return nothing;
   const { title, matched, total, action } = shown;
-  return html`<section class="job" aria-label="Normalizing">
+  return html`<section class="job" aria-label="Progress">
     <div>
       <div class="line">
         <bdi class="title">${title}</bdi

@@ -4,12 +4,8 @@ import { namesOf } from '../../model/catalog';
 import { InconsistencyError, SynListError } from '../../model/errors';
 import { type Item, nameOf, PARENT } from '../../model/item';
 import type { Family } from '../../model/policy';
-import { lowerKey } from '../../model/terms';
-import { childrenOf, lineageOf, parentOf, ringAbove, stepDown } from '../../model/tree';
+import { childrenOf, followPath, lineageOf, parentOf, ringAbove } from '../../model/tree';
 import { type ItemView, SynList } from './syn-list';
-
-/** In a path, these words stand for the step before them. */
-const MEANS_PARENT = new Set(['unspecified', 'unknown', 'undefined', 'none', 'nonspecific', 'non-specific']);
 
 /** A tree of places, such as `Emissions` > `to air` > `urban`. Case never matters. */
 export class Compartments<Value = unknown> extends SynList<Value> {
@@ -35,19 +31,7 @@ export class Compartments<Value = unknown> extends SynList<Value> {
 
   /** The most specific item of a path. Steps may be left out, but each must lie within the one before. */
   resolve(path: readonly string[]): ItemView {
-    let reached: number | undefined;
-    for (const step of path.filter((term) => !MEANS_PARENT.has(lowerKey(term)))) {
-      const index =
-        (reached === undefined ? undefined : stepDown(this.store, reached, step)) ?? this.index(step);
-      if (reached !== undefined && !lineageOf(this.store, index).includes(reached)) {
-        throw new InconsistencyError(
-          `${quote(step)} does not lie within ${quoteAll(namesOf(this.store, [reached]))}.`,
-        );
-      }
-      reached = index;
-    }
-    if (reached === undefined) throw new SynListError('The path names no compartment.');
-    return this.view(reached);
+    return this.view(followPath(this.store, path));
   }
 
   /** Puts the term's item below another, or makes it a root when `parent` is `null`. */

@@ -8,6 +8,7 @@ import type { Source } from '../../engine/dataset/source';
 import { FaultyFileError, obstacleTo } from '../../engine/edit/plan';
 import { isUndecided, type ListedFlow, type MappingCells, MappingTable, newMappingTable } from '../../formats';
 import type { Step } from '../../model/change';
+import { SynListError } from '../../model/errors';
 import { refuseUnencodable } from '../../model/file-bytes';
 import { RefusedWriteError } from '../../model/files';
 import { type Flow, type MappingRow, mappingRowsOf } from '../../model/mapping';
@@ -51,11 +52,6 @@ export interface MappingPlan {
   readonly summary: MappingSummary;
 }
 
-/** Its table maps other sources altogether. Forcing it adds to that table. */
-export class OtherMappingError extends RefusedWriteError {
-  override name = 'OtherMappingError';
-}
-
 export function* planNewMapping(
   from: Dataset,
   to: Dataset,
@@ -93,9 +89,9 @@ export function* planMappingUpdate(
   const { sourceOf, missing } = yield* coverageOf(yield* sourcesIn(from), listed, (field) => table.has(`source.${field}`));
   const gone = listed.filter(({ name }, at) => !sourceOf[at] && name !== '');
   if (!force && gone.length > 0 && !sourceOf.some(Boolean))
-    throw new OtherMappingError(
+    throw new RefusedWriteError(
       path,
-      `it maps another list: none of its sources, such as ${quoteAll([gone[0]!.name])}, is in ${baseName(from.source.path)}. Name another file.`,
+      `it maps another list: none of its sources, such as ${quoteAll([gone[0]!.name])}, is in ${baseName(from.source.path)}. Name another file, or add to this one with "synlist map --force".`,
     );
 
   // A row says more of its own source than the list, which may have no contexts or units.
@@ -124,6 +120,10 @@ export function* planMappingUpdate(
     gone,
   };
   return { steps: edits.length > 0 ? [{ type: 'edit', path, edits }] : [], summary };
+}
+
+export function refuseOtherEnding(path: string): void {
+  if (!/\.[ct]sv$/i.test(path)) throw new SynListError('The name of a mapping table must end in .csv or .tsv.');
 }
 
 /** Refuses any other file, and a table that could not be read whole. */

@@ -5,7 +5,7 @@ import type { Source } from '../../engine/dataset/source';
 import type { FileSpan } from '../../model/block';
 import type { EntryChange, Step } from '../../model/change';
 import type { Item } from '../../model/item';
-import type { Icon, ResultView } from './protocol';
+import type { Icon, ModesView, ResultView } from './protocol';
 
 /** What the user has said that no file holds, by the id of its case. It lasts as long as the review. */
 export type Answers = ReadonlyMap<string, string>;
@@ -33,8 +33,8 @@ export interface Case {
   readonly group: Group;
   readonly label: string;
   readonly note: string;
-  /** `typed` is what the user has put into the case's field, if they have. */
-  examine(typed?: string): Work<Details>;
+  /** `typed` is what the user has put into the case's field, and `mode` the key of the mode that they have set. */
+  examine(typed?: string, mode?: string): Work<Details>;
   /** Whether it has outlived the edits since it was listed. It can then be shown before the others are listed again. */
   stillStands?(): boolean;
 }
@@ -47,6 +47,8 @@ export interface Details {
   readonly choices: readonly Choice[];
   /** Lets the user type something, from which `examine` makes further choices. */
   readonly field?: { readonly label: string; readonly initial: string };
+  /** Lets the user say how the choices are meant. */
+  readonly modes?: ModesView;
 }
 
 /** One column of the comparison. */

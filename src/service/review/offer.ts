@@ -24,13 +24,19 @@ export interface Offer {
   readonly places: readonly (FileSpan | undefined)[];
 }
 
+/** What the user has said about a case on the way to a choice. */
+export interface Input {
+  readonly typed?: string;
+  readonly mode?: string;
+}
+
 export function* offerForOne(
   source: Source,
   [id, found]: readonly [string, Case],
-  typed: string | undefined,
+  { typed, mode }: Input,
   describe: (place: FileSpan) => string,
 ): Work<Offer> {
-  const { message, dataset, compared, choices, field } = yield* found.examine(typed);
+  const { message, dataset, compared, choices, field, modes } = yield* found.examine(typed, mode);
   const decisions = new Map<string, Decision>();
   const views: ChoiceView[] = [];
   for (const [key, choice] of withKeys(choices, (one) => one)) {
@@ -61,6 +67,7 @@ export function* offerForOne(
       message,
       comparison,
       field: field && { label: field.label, text: typed ?? field.initial },
+      modes,
       // Why a typed text will not do is said right below its field.
       choices: typed === undefined ? usableFirst(views) : views,
     },

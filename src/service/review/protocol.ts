@@ -51,6 +51,14 @@ export interface ChoiceView {
   readonly moreResults: number;
 }
 
+/** One of several ways in which a case's choices can be meant. Each case starts with the first. */
+export interface ModesView {
+  readonly label: string;
+  readonly options: readonly { readonly key: string; readonly title: string }[];
+  /** The key of the one that is set. */
+  readonly current: string;
+}
+
 /** The current case, or what the selected ones have in common. */
 export interface CaseView {
   /** Absent for several. */
@@ -59,6 +67,7 @@ export interface CaseView {
   readonly message: string;
   readonly comparison?: ComparisonView;
   readonly field?: { readonly label: string; readonly text: string };
+  readonly modes?: ModesView;
   readonly choices: readonly ChoiceView[];
 }
 
@@ -102,7 +111,7 @@ export interface View {
   readonly case?: CaseView;
   /** Names what is shown, on one revision of the files. A decision carries it, and is refused if it is outdated. */
   readonly stamp: number;
-  /** What is being normalized, how far that has come, and the title of the action that ends it. */
+  /** What is being normalized or mapped, how far that has come, and the title of the action that ends it. */
   readonly job?: {
     readonly title: string;
     readonly matched: number;
@@ -137,6 +146,7 @@ export type Navigation =
 export type FromPanel =
   | Navigation
   | { readonly type: 'type'; readonly text: string }
+  | { readonly type: 'setMode'; readonly key: string }
   | { readonly type: 'choose'; readonly key: string; readonly stamp: number }
   | { readonly type: 'reveal'; readonly column: number }
   | { readonly type: 'ready' | 'undo' | 'save' | 'finish' };

@@ -5,7 +5,7 @@ import type { Source } from '../../engine/dataset/source';
 import type { FileSpan } from '../../model/block';
 import type { Case, CaseSource } from './case';
 import type { Decision } from './decide/decision';
-import { type Offer, offerForMany, offerForOne } from './offer';
+import { type Input, type Offer, offerForMany, offerForOne } from './offer';
 import type { Navigation, View } from './protocol';
 import { type Bookmark, Queue } from './queue';
 import { duplicateCases } from './sources/duplicates';
@@ -29,7 +29,7 @@ export class Review {
   private invalidations = 0;
   /** The groups whose first search has not ended. */
   private readonly searching = new Set<string>();
-  private typed: { readonly id: string; readonly text: string } | undefined;
+  private input: Input & { readonly id?: string } = {};
   private shown = { stamp: 0, essence: '' };
 
   /** `describe` names a place for the user, such as `line 12`. */
@@ -64,8 +64,11 @@ export class Review {
   }
 
   type(text: string): void {
-    const [id] = this.queue.targets.keys();
-    if (id !== undefined) this.typed = { id, text };
+    this.take({ typed: text });
+  }
+
+  setMode(key: string): void {
+    this.take({ mode: key });
   }
 
   /** Goes on to the next case at once. Those that the decision has resolved besides go with the next listing. */
@@ -116,11 +119,11 @@ export class Review {
       targets = this.queue.targets;
     }
     const [first] = targets;
-    if (this.typed?.id !== first?.[0]) this.typed = undefined;
+    if (this.input.id !== first?.[0]) this.input = {};
     const offer =
       first &&
       (targets.size === 1
-        ? yield* offerForOne(source, first, this.typed?.text, this.describe)
+        ? yield* offerForOne(source, first, this.input, this.describe)
         : yield* offerForMany(source, targets));
 
     const essence = JSON.stringify([source.revision, [...targets.keys()], offer?.view]);
@@ -139,6 +142,11 @@ export class Review {
       places,
       old: oldProblemsOf(source).length,
     };
+  }
+
+  private take(input: Input): void {
+    const [id] = this.queue.targets.keys();
+    this.input = { ...(this.input.id === id && this.input), ...input, id };
   }
 
   /** For a change that the source's revision does not show. */

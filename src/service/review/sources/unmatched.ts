@@ -141,7 +141,7 @@ export class UnmatchedCases implements CaseSource {
 
 type Found = Place<Entry> & { readonly score?: number };
 
-function* candidatesFor(dataset: Dataset, value: string, typed: string): Work<Found[]> {
+export function* candidatesFor(dataset: Dataset, value: string, typed: string): Work<Found[]> {
   const found = isBlank(typed) ? [] : yield* searchTerms(dataset, typed, MOST_SUGGESTIONS);
   if (found.length > 0) return found.map(({ entry, term }) => ({ ref: entry, term }));
   const matcher = yield* matcherOf(dataset);
