@@ -1,5 +1,6 @@
-import { Option } from 'commander';
 import { count, quote } from '../../base/wording';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { chooseList } from '../../engine/project/open';
 import { guarded, joinTerms } from '../../formats';
 import { type Mapping, mappingOf } from '../../matching/pairing/map-items';
 import { noteOnUnits, pairDatasets } from '../../matching/pairing/pair-datasets';
@@ -7,14 +8,15 @@ import type { Pair } from '../../matching/pairing/pairs';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { type CliCommand, formatOption } from '../command';
-import { openForQuery } from '../datasets';
-import { encodingOption } from '../reading-flags';
+import { open, warnOfUnreadText } from '../datasets';
+import { UsageError } from '../exit-code';
+import { MAPPING_TABLE_OPTIONS, type MappingTableFlags, OUTPUT, writeMappingTable } from '../mapping-table';
+import { FlagUse, READING_OPTIONS } from '../reading-flags';
 import { printRows } from '../reports/table';
+import { flagsOfSide, isAboutReading, sideOptions } from '../side-flags';
+import type { Terminal } from '../terminal';
 
-interface Flags {
-  readonly fromList?: string;
-  readonly toList?: string;
-  readonly encoding?: string;
+interface Flags extends MappingTableFlags {
   readonly format: 'text' | 'json' | 'csv';
 }
 
@@ -23,17 +25,23 @@ type NamedMapping = Omit<Mapping<string, string>, 'pairs'> & { readonly pairs: P
 export const map: CliCommand<Flags> = {
   usage: 'map <from> <to>',
   summary: 'pair the items of two lists by ids, names, CAS numbers and synonyms',
-  example: 'synlist map flowables.json solvents --format csv',
+  example: 'synlist map flowables.json solvents --output mapping.csv',
   options: [
     formatOption('text', 'json', 'csv'),
-    new Option('--from-list <key>', 'which list of <from>, in a file with several'),
-    new Option('--to-list <key>', 'which list of <to>'),
-    encodingOption(),
+    OUTPUT,
+    ...MAPPING_TABLE_OPTIONS,
+    ...sideOptions('from'),
+    ...sideOptions('to'),
+    ...READING_OPTIONS.filter(isAboutReading),
   ],
 
   async run(terminal, [fromPath, toPath], flags) {
-    const from = await openForQuery(terminal, fromPath!, { list: flags.fromList, encoding: flags.encoding });
-    const to = await openForQuery(terminal, toPath!, { list: flags.toList, encoding: flags.encoding });
+    refuseIdleFlags(flags);
+    const [from, to] = await openSides(terminal, [fromPath!, toPath!], flags);
+    if (flags.output !== undefined) {
+      await writeMappingTable(terminal, [from, to], flags);
+      return undefined;
+    }
     const onProgress = (done: number, total: number): void => terminal.progress('Mapping', done, total);
     const verdicts = terminal.run('Mapping', pairDatasets(from, to, { onProgress }));
     const found = terminal.run('Mapping', mappingOf(verdicts, to.refs()));
@@ -55,6 +63,29 @@ export const map: CliCommand<Flags> = {
     return undefined;
   },
 };
+
+function refuseIdleFlags(flags: Flags): void {
+  if (flags.output !== undefined && flags.format === 'csv')
+    throw new UsageError('With --output, the table goes to that file. Leave out --format csv.');
+  const idle = MAPPING_TABLE_OPTIONS.find((option) => option.attributeName() in flags);
+  if (idle && flags.output === undefined) throw new UsageError(`${idle.long!} needs --output.`);
+}
+
+/** A reading flag that names no side is for both, and must apply to at least one. */
+async function openSides(terminal: Terminal, paths: readonly [string, string], flags: Flags): Promise<[Dataset, Dataset]> {
+  const shared = new FlagUse(flags);
+  const openSide = async (side: string, path: string): Promise<Dataset> => {
+    const own = flagsOfSide(flags, side);
+    const source = await open(terminal, path, { ...flags, ...own }, shared);
+    new FlagUse(own).note(source).refuseUnused();
+    const dataset = chooseList(source, own.list);
+    warnOfUnreadText(terminal, source);
+    return dataset;
+  };
+  const lists: [Dataset, Dataset] = [await openSide('from', paths[0]), await openSide('to', paths[1])];
+  shared.refuseUnused();
+  return lists;
+}
 
 function named({ pairs, ambiguous, unmatched }: Mapping<Entry, Entry>): NamedMapping {
   const sides = ({ from, to }: typeof unmatched): NamedMapping['unmatched'] => ({
