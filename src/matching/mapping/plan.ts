@@ -8,9 +8,8 @@ import type { Source } from '../../engine/dataset/source';
 import { FaultyFileError, obstacleTo } from '../../engine/edit/plan';
 import { isUndecided, type ListedFlow, type MappingCells, MappingTable, newMappingTable } from '../../formats';
 import type { Step } from '../../model/change';
-import { SynListError } from '../../model/errors';
 import { refuseUnencodable } from '../../model/file-bytes';
-import { RefusedWriteError } from '../../model/files';
+import { FileError, RefusedWriteError } from '../../model/files';
 import { type Flow, type MappingRow, mappingRowsOf } from '../../model/mapping';
 import { cellsOf, changesTo, fieldsFor } from './cells';
 import type { ContextList } from './contexts';
@@ -56,27 +55,23 @@ export function* planNewMapping(
   from: Dataset,
   to: Dataset,
   path: string,
-  { contexts, encoding = 'utf8', onProgress }: MappingOptions = {},
+  options: MappingOptions = {},
 ): Work<MappingPlan> {
-  const { missing: sources } = yield* coverageOf(yield* sourcesIn(from), [], () => true);
-  const targets = yield* TargetList.of(to, contexts);
-  const rows = yield* targets.rowsFor(from, sources, onProgress);
-  const text = yield* newMappingTable(path, fieldsFor(sources, targets), cellsOfEach(rows));
+  const { text, summary } = yield* newMapping(from, to, path, options);
   // Excel reads UTF-8 only with the mark.
-  const isMarked = encoding === 'utf8' && /[^\0-\x7f]/.test(text);
-  return {
-    steps: [{ type: 'create', path, text: isMarked ? `\ufeff${text}` : text }],
-    summary: { ...(yield* summaryOf(rows, targets, true)), added: rows.length },
-  };
+  const isMarked = (options.encoding ?? 'utf8') === 'utf8' && /[^\0-\x7f]/.test(text);
+  return { steps: [{ type: 'create', path, text: isMarked ? `\ufeff${text}` : text }], summary };
 }
 
 export function* planMappingUpdate(
   from: Dataset,
   to: Dataset,
   existing: Source,
-  { contexts, force, onProgress }: MappingOptions = {},
+  options: MappingOptions = {},
 ): Work<MappingPlan> {
+  const { contexts, force, onProgress } = options;
   const { path } = existing;
+  if (existing.file(path)?.text === '') return yield* planFirstRows(from, to, existing, options);
   const table = writableTableIn(existing);
   const listed: Flow[] = [];
   const open = new Map<number, MappingRow>();
@@ -122,8 +117,29 @@ export function* planMappingUpdate(
   return { steps: edits.length > 0 ? [{ type: 'edit', path, edits }] : [], summary };
 }
 
+/** A file that was made empty beforehand has no columns to keep. */
+function* planFirstRows(from: Dataset, to: Dataset, empty: Source, options: MappingOptions): Work<MappingPlan> {
+  const { path } = empty;
+  const { text, summary } = yield* newMapping(from, to, path, options);
+  refuseUnencodable(path, empty.storageOf(path)!.encoding, text);
+  return { steps: [{ type: 'edit', path, edits: [{ start: 0, end: 0, text }] }], summary };
+}
+
+function* newMapping(
+  from: Dataset,
+  to: Dataset,
+  path: string,
+  { contexts, onProgress }: MappingOptions,
+): Work<{ text: string; summary: MappingSummary }> {
+  const { missing: sources } = yield* coverageOf(yield* sourcesIn(from), [], () => true);
+  const targets = yield* TargetList.of(to, contexts);
+  const rows = yield* targets.rowsFor(from, sources, onProgress);
+  const text = yield* newMappingTable(path, fieldsFor(sources, targets), cellsOfEach(rows));
+  return { text, summary: { ...(yield* summaryOf(rows, targets, true)), added: rows.length } };
+}
+
 export function refuseOtherEnding(path: string): void {
-  if (!/\.[ct]sv$/i.test(path)) throw new SynListError('The name of a mapping table must end in .csv or .tsv.');
+  if (!/\.[ct]sv$/i.test(path)) throw new FileError(path, 'the name of a mapping table must end in .csv or .tsv.');
 }
 
 /** Refuses any other file, and a table that could not be read whole. */

@@ -7,6 +7,7 @@ import { nameOf } from '../../model/item';
 import { type Condition, contextKey, type Flow, type MappingRow } from '../../model/mapping';
 import type { Entry } from '../../model/record';
 import { conversionFactor } from '../../model/units';
+import { conversionBetween } from '../pairing/conversion';
 import { universalIds } from '../pairing/evidence';
 import { pairDatasets } from '../pairing/pair-datasets';
 import { evidenceOf } from '../pairing/verdict';
@@ -83,9 +84,9 @@ export class TargetList {
   /** The row that maps a source to an item. `context` is the target's, if that is settled already. */
   rowTo(entry: Entry, source: Flow, grounds: string, context = this.contexts.targetOf(source.context)): MappedRow {
     const target = flowOf(entry, source, context);
-    const factor = conversionFactor(source.unit, target.unit);
+    const { factor, note } = conversionBetween(source.unit, target.unit);
     const row = { source, target, condition: '=' as const, factor, evidence: grounds, candidates: NO_CANDIDATES };
-    if (lacksFactor(row)) row.evidence += `; no factor from ${source.unit} to ${target.unit}`;
+    if (note) row.evidence += `; ${note}`;
     if (context !== '' && target.context === '') row.evidence += `; the target is not listed in ${context}`;
     return row;
   }
