@@ -6,7 +6,13 @@ import { finish } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
 import { Outcome } from '../engine/edit/outcome';
 import { formatByEnding } from '../formats';
-import { describeCounts, planMappingUpdate, planNewMapping, refuseOtherEnding, remarksOn } from '../matching/mapping/plan';
+import {
+  describeCounts,
+  planMappingUpdate,
+  planNewMapping,
+  refuseOtherEnding,
+  remarksOn,
+} from '../matching/mapping/plan';
 import { encodingFor } from '../model/config';
 import { FileError, RefusedWriteError } from '../model/files';
 import { absolutePath, diskFiles } from '../node/disk-files';
@@ -43,7 +49,8 @@ export async function writeMappingTable(
 ): Promise<void> {
   const path = absolutePath(flags.output!);
   refuseOtherEnding(path);
-  const contexts = flags.contexts === undefined ? undefined : await openForQuery(terminal, flags.contexts, {});
+  const contexts =
+    flags.contexts === undefined ? undefined : await openForQuery(terminal, flags.contexts, {});
   for (const list of [from, to, contexts])
     if (list && (isPathOf(list.source, path) || leadsInto(list.source, path)))
       throw new RefusedWriteError(path, 'this is a part of a list that is being read. Name another file.');
@@ -55,7 +62,8 @@ export async function writeMappingTable(
   const config = await soundConfigFor(location);
   const encoding = flags.outputEncoding ?? flags.encoding;
   const reading = encoding === undefined ? {} : { encoding };
-  const existing = type && (await openLocation(location, { reading, run: (work) => terminal.run('Reading', work) }));
+  const existing =
+    type && (await openLocation(location, { reading, run: (work) => terminal.run('Reading', work) }));
   const options = {
     contexts,
     force: flags.force,
@@ -74,7 +82,10 @@ export async function writeMappingTable(
   reportEdit(terminal, { outcome, details: summary }, flags);
   const verb = existing ? ['Updated', 'Would update'] : ['Wrote', 'Would write'];
   const done = steps.length === 0 ? 'Nothing to change in' : verb[Number(flags.dryRun === true)]!;
-  const news = existing && steps.length > 0 ? ` New: ${count(summary.added, 'row')}. Decided now: ${count(summary.resolved)}.` : '';
+  const news =
+    existing && steps.length > 0
+      ? ` New: ${count(summary.added, 'row')}. Decided now: ${count(summary.resolved)}.`
+      : '';
   terminal.note(`${done} ${shownPath(path)}, with ${describeCounts(summary)}.${news}`);
   for (const remark of remarksOn(summary)) terminal.note(remark);
   if (summary.unmappedContexts.length > 0 && !contexts)

@@ -23,6 +23,7 @@ export const SHAPES: readonly string[] = [...new Set(FORMATS.flatMap(({ shapes }
 export const FOLDER_FORMAT: Format & { readonly folder: FolderLayout } = directory;
 
 export { flowsOf, type ListedFlow } from './flows';
+export { isUndecided, type MappingCells, MappingTable, newMappingTable } from './table/write/mapping-table';
 export { isSynonymPath } from './json/shapes/signs';
 
 // The reading dialog shows and corrects a table's schema.

@@ -49,9 +49,12 @@ export function stepDown<Ref>(catalog: Catalog<Ref>, from: Ref, step: string): R
 export function followPath<Ref>(catalog: Catalog<Ref>, path: readonly string[]): Ref {
   let reached: Ref | undefined;
   for (const step of path.filter((term) => !MEANS_PARENT.has(lowerKey(term)))) {
-    const ref = (reached === undefined ? undefined : stepDown(catalog, reached, step)) ?? ownerOf(catalog, step);
+    const ref =
+      (reached === undefined ? undefined : stepDown(catalog, reached, step)) ?? ownerOf(catalog, step);
     if (reached !== undefined && !lineageOf(catalog, ref).includes(reached))
-      throw new InconsistencyError(`${quote(step)} does not lie within ${quoteAll(namesOf(catalog, [reached]))}.`);
+      throw new InconsistencyError(
+        `${quote(step)} does not lie within ${quoteAll(namesOf(catalog, [reached]))}.`,
+      );
     reached = ref;
   }
   if (reached === undefined) throw new SynListError('The path names no compartment.');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { readRows } from '../../src/formats';
-import { fails, jsonFrom, succeeds } from '../support/cli';
+import { jsonFrom, succeeds, synlist } from '../support/cli';
 import { folderWith } from '../support/folders';
 
 const uuid = (digit) => `${String(digit).repeat(8)}-1111-4111-8111-111111111111`;
@@ -19,15 +19,29 @@ Benzene,71-43-2,${uuid(4)},air,kg
 Toluene,108-88-3,${uuid(5)},air,kg
 `;
 const MAP = ['map', 'theirs.csv', 'ours.csv', '--output', 'mapping.csv'];
-const NAMES = { 'theirs.csv': 'Name,Synonyms\nZinc,\nLead,\nQuux,\n', 'ours.csv': 'Name,Synonyms\nZinc,Zn\nLead,Pb\n' };
+const NAMES = {
+  'theirs.csv': 'Name,Synonyms\nZinc,\nLead,\nQuux,\n',
+  'ours.csv': 'Name,Synonyms\nZinc,Zn\nLead,Pb\n',
+};
 
 const flows = (more = {}) => folderWith({ 'theirs.csv': THEIRS, 'ours.csv': OURS, ...more });
 const names = (more = {}) => folderWith({ ...NAMES, ...more });
 
+/** How the lists were read is told before the complaint. */
+async function fails(folder, args, code, pattern) {
+  const before = folder.tree();
+  const result = await synlist(folder, ...args);
+  assert.match(result.err.trim().split('\n').at(-1), pattern);
+  assert.deepEqual([result.code, result.out, folder.tree()], [code, '', before]);
+}
+
 /** The rows of the table, each as the cells of some columns. */
 function columns(folder, ...headers) {
   const text = folder.read('mapping.csv').replace('\ufeff', '');
-  const [header, ...rows] = Array.from(readRows(text, 0, { delimiter: ',', newline: '\n' }), ({ cells }) => cells);
+  const [header, ...rows] = Array.from(
+    readRows(text, { delimiter: ',', newline: '\n' }),
+    ({ cells }) => cells,
+  );
   return rows.map((cells) => headers.map((name) => cells[header.indexOf(name)]).join('; '));
 }
 
@@ -40,18 +54,38 @@ describe('synlist map --output', () => {
       'SourceFlowName,SourceFlowContext,SourceUnit,MatchCondition,ConversionFactor,TargetFlowName,TargetFlowUUID,TargetFlowContext,TargetUnit,SourceCAS,TargetCAS,Evidence,Candidates',
     );
     assert.deepEqual(
-      columns(folder, 'SourceFlowName', 'MatchCondition', 'ConversionFactor', 'TargetFlowName', 'TargetFlowUUID', 'TargetFlowContext', 'Candidates'),
-      [`Zinc; =; 0.001; Zinc; ${uuid(1)}; air; `, 'Zinc; =; 0.001; Zinc; ; ; ', 'Water; =; ; Water; ; ; ', 'Benzene; ; ; ; ; ; Benzene | Toluene'],
+      columns(
+        folder,
+        'SourceFlowName',
+        'MatchCondition',
+        'ConversionFactor',
+        'TargetFlowName',
+        'TargetFlowUUID',
+        'TargetFlowContext',
+        'Candidates',
+      ),
+      [
+        `Zinc; =; 0.001; Zinc; ${uuid(1)}; air; `,
+        'Zinc; =; 0.001; Zinc; ; ; ',
+        'Water; =; ; Water; ; ; ',
+        'Benzene; ; ; ; ; ; Benzene | Toluene',
+      ],
     );
     assert.match(columns(folder, 'Evidence')[2], /no factor/);
     assert.equal(out, '');
-    assert.match(err, /4 rows: 3 mapped, 1 undecided\.\n1 context could not be mapped: "water"\.\n.*blank in 2 rows\.\nNo factor .* 1 row\./);
+    assert.match(
+      err,
+      /4 rows: 3 mapped, 1 undecided\.\n1 context could not be mapped: "water"\.\n.*blank in 2 rows\.\nNo factor .* 1 row\./,
+    );
   });
 
   it('leaves out the columns that neither list can fill', async () => {
     const folder = names();
     await succeeds(folder, ...MAP);
-    assert.match(folder.read('mapping.csv'), /^SourceFlowName,MatchCondition,TargetFlowName,Evidence,Candidates\n/);
+    assert.match(
+      folder.read('mapping.csv'),
+      /^SourceFlowName,MatchCondition,TargetFlowName,Evidence,Candidates\n/,
+    );
   });
 
   const compartments = [{ name: 'emission' }, { name: 'to water', synonyms: ['water'], parent: 'emission' }];
@@ -67,7 +101,7 @@ describe('synlist map --output', () => {
         `${uuid(2)}; emission/water`,
         `${uuid(3)}; emission/water`,
       ]);
-      assert.doesNotMatch(err, /context/);
+      assert.doesNotMatch(err, /not be mapped|is blank/);
     });
   }
 
@@ -79,12 +113,14 @@ describe('synlist map --output', () => {
   });
 
   it('keeps text that a spreadsheet would run as text, and knows its row again', async () => {
-    const items = JSON.stringify({ SynonymSets: ['=1+1', '@a, "b"\nc', '#é', '-'].map((name) => ({ name, synonyms: [] })) });
+    const items = JSON.stringify({
+      SynonymSets: ['=1+1', '@a, "b"\nc', '#é', '-'].map((name) => ({ name, synonyms: [] })),
+    });
     const folder = folderWith({ 'a.json': items, 'b.json': items });
     const args = ['map', 'a.json', 'b.json', '--output', 'mapping.csv'];
     await succeeds(folder, ...args);
     assert.deepEqual(columns(folder, 'SourceFlowName'), ["'=1+1", `'@a, "b"\nc`, '#é', "'-"]);
-    assert.match((await succeeds(folder, ...args)).err, /^Nothing to change/);
+    assert.match((await succeeds(folder, ...args)).err, /Nothing to change/);
   });
 
   it('takes reading flags for each side, and files that are read together', async () => {
@@ -93,7 +129,17 @@ describe('synlist map --output', () => {
       'b/1.csv': 'Name,Synonyms\nZinc,Zn\n',
       'b/2.csv': 'Name,Synonyms\nLead,Blei\n',
     });
-    await succeeds(folder, 'map', 'a.csv', 'b/*.csv', '--output', 'mapping.csv', '--from-name-column', 'y', '--to-together');
+    await succeeds(
+      folder,
+      'map',
+      'a.csv',
+      'b/*.csv',
+      '--output',
+      'mapping.csv',
+      '--from-name-column',
+      'y',
+      '--to-together',
+    );
     assert.deepEqual(columns(folder, 'SourceFlowName', 'TargetFlowName'), ['Zinc; Zinc', 'Blei; Lead']);
   });
 
@@ -101,7 +147,10 @@ describe('synlist map --output', () => {
     const folder = names();
     assert.match((await succeeds(folder, ...MAP, '--dry-run')).out, /^\+Zinc,=,Zinc,same name,$/m);
     const { dryRun, files, rows, mapped, undecided } = await jsonFrom(folder, ...MAP, '--dry-run');
-    assert.deepEqual([dryRun, files, rows, mapped, undecided], [true, [{ path: 'mapping.csv', type: 'created' }], 3, 2, 1]);
+    assert.deepEqual(
+      [dryRun, files, rows, mapped, undecided],
+      [true, [{ path: 'mapping.csv', type: 'created' }], 3, 2, 1],
+    );
     assert.deepEqual(folder.tree(), NAMES);
   });
 
@@ -118,7 +167,10 @@ describe('synlist map --output, where the file exists', () => {
     const folder = flows();
     await succeeds(folder, ...MAP);
     const before = folder.tree();
-    assert.match((await succeeds(folder, ...MAP)).err, /^Nothing to change in mapping.csv, with 4 rows: 3 mapped/);
+    assert.match(
+      (await succeeds(folder, ...MAP)).err,
+      /Nothing to change in mapping.csv, with 4 rows: 3 mapped/,
+    );
     assert.deepEqual(folder.tree(), before);
   });
 
@@ -129,11 +181,20 @@ describe('synlist map --output, where the file exists', () => {
     folder.write('ours.csv', 'Name,Synonyms\nZinc metal,Zinc\nLead,Pb\nQuux,\n');
     const { gone, added, resolved } = await jsonFrom(folder, ...MAP);
     assert.deepEqual([gone.map(({ name }) => name), added, resolved], [['Lead'], 1, 1]);
-    assert.deepEqual(columns(folder, 'SourceFlowName', 'TargetFlowName'), ['Zinc; Zinc', 'Lead; Lead', 'Quux; Quux', 'Pb; Lead']);
+    assert.deepEqual(columns(folder, 'SourceFlowName', 'TargetFlowName'), [
+      'Zinc; Zinc',
+      'Lead; Lead',
+      'Quux; Quux',
+      'Pb; Lead',
+    ]);
   });
 
   it("keeps the bytes of a publisher's own table, and writes in its manner", async () => {
-    const rows = ['Notiz;TargetFlowName;SourceListName;SourceFlowName', '"größer";Blei;X; Zinc ', 'später;;X;Lead'];
+    const rows = [
+      'Notiz;TargetFlowName;SourceListName;SourceFlowName',
+      '"größer";Blei;X; Zinc ',
+      'später;;X;Lead',
+    ];
     const folder = names({ 'mapping.csv': Buffer.from(rows.join('\r\n'), 'latin1') });
     await fails(folder, MAP, 1, /not valid UTF-8/);
     await succeeds(folder, ...MAP, '--output-encoding', 'windows1252');
@@ -141,7 +202,7 @@ describe('synlist map --output, where the file exists', () => {
       readFileSync(folder.path('mapping.csv'), 'latin1'),
       [rows[0], rows[1], 'später;Lead;X;Lead', ';;X;Quux'].join('\r\n'),
     );
-    assert.match((await succeeds(folder, ...MAP, '--output-encoding', 'windows1252')).err, /^Nothing/);
+    assert.match((await succeeds(folder, ...MAP, '--output-encoding', 'windows1252')).err, /Nothing/);
   });
 
   it('leaves splits, other conditions, and rows that say that nothing matches', async () => {
@@ -160,19 +221,27 @@ Quux,,,n.a.,
     const header = 'SourceFlowName,SourceFlowContext,MatchCondition,ConversionFactor,TargetFlowName\n';
     const folder = flows({ 'mapping.csv': `${header}Zinc,air,~,0.5,\nZinc,water,=,1,\nWater,water,=,1,\n` });
     await succeeds(folder, ...MAP);
-    assert.equal(folder.read('mapping.csv'), `${header}Zinc,air,~,0.5,Zinc\nZinc,water,=,0.001,Zinc\nWater,water,=,,Water\nBenzene,air,,,\n`);
+    assert.equal(
+      folder.read('mapping.csv'),
+      `${header}Zinc,air,~,0.5,Zinc\nZinc,water,=,0.001,Zinc\nWater,water,=,,Water\nBenzene,air,,,\n`,
+    );
   });
 
   it('knows a renamed source by its UUID', async () => {
     const table = `SourceFlowName,SourceFlowUUID,TargetFlowName\nOld zinc,${uuid(7)},Zinc\n`;
     const folder = names({ 'theirs.csv': `Name,UUID,Synonyms\nZinc,${uuid(7)},\n`, 'mapping.csv': table });
-    assert.match((await succeeds(folder, ...MAP)).err, /^Nothing to change.*\n$/);
+    assert.match((await succeeds(folder, ...MAP)).err, /Nothing to change.*\n$/);
   });
 
   it('never writes to an unrelated file, a broken one, or one of the lists', async () => {
     for (const text of ['Name,Synonyms\nZinc,Zn\n', 'date,amount\n2020,1\n', 'Dear all\n'])
       await fails(names({ 'mapping.csv': text }), [...MAP, '--force'], 1, /is no mapping table/);
-    await fails(names({ 'mapping.csv': 'SourceFlowName,TargetFlowName\nZinc,Zinc\n"Lead,\n' }), MAP, 1, /quote/);
+    await fails(
+      names({ 'mapping.csv': 'SourceFlowName,TargetFlowName\nZinc,Zinc\n"Lead,\n' }),
+      MAP,
+      1,
+      /quote/,
+    );
     await fails(names(), MAP.with(4, 'ours.csv'), 1, /a list that is being read/);
   });
 
@@ -187,7 +256,11 @@ Quux,,,n.a.,
     for (const text of ['SourceFlowName,TargetFlowName', 'SourceFlowName,TargetFlowName\n', '']) {
       const folder = names({ 'mapping.csv': text });
       await succeeds(folder, ...MAP);
-      assert.deepEqual(columns(folder, 'SourceFlowName', 'TargetFlowName'), ['Zinc; Zinc', 'Lead; Lead', 'Quux; ']);
+      assert.deepEqual(columns(folder, 'SourceFlowName', 'TargetFlowName'), [
+        'Zinc; Zinc',
+        'Lead; Lead',
+        'Quux; ',
+      ]);
     }
   });
 });

@@ -72,7 +72,11 @@ function refuseIdleFlags(flags: Flags): void {
 }
 
 /** A reading flag that names no side is for both, and must apply to at least one. */
-async function openSides(terminal: Terminal, paths: readonly [string, string], flags: Flags): Promise<[Dataset, Dataset]> {
+async function openSides(
+  terminal: Terminal,
+  paths: readonly [string, string],
+  flags: Flags,
+): Promise<[Dataset, Dataset]> {
   const shared = new FlagUse(flags);
   const openSide = async (side: string, path: string): Promise<Dataset> => {
     const own = flagsOfSide(flags, side);

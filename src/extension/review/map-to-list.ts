@@ -56,7 +56,8 @@ export function mapToList(registry: Registry, panels: Panels): DatasetCommand {
       const names = await transaction.compute('Reading', map(dataset.refs(), nameOf));
       const to = await chooseOtherList(registry, uri, names, WHICH_TARGET);
       // A table that was left half done is taken up again as it is.
-      if (await transaction.compute('Reading', hasUndecidedRows(transaction.source))) return review({ to, table: uri });
+      if (await transaction.compute('Reading', hasUndecidedRows(transaction.source)))
+        return review({ to, table: uri });
 
       let mapping: Mapping = { to, table: await askForTable(from, to) };
       let planned = await plan(registry, from, mapping);
@@ -66,7 +67,9 @@ export function mapToList(registry: Registry, panels: Panels): DatasetCommand {
 
       const { summary } = planned;
       await window.showTextDocument(mapping.table, { preview: false });
-      showInformation([`${baseName(mapping.table.path)} has ${describeCounts(summary)}.`, ...remarksOn(summary)].join(' '));
+      showInformation(
+        [`${baseName(mapping.table.path)} has ${describeCounts(summary)}.`, ...remarksOn(summary)].join(' '),
+      );
       if (summary.undecided > 0) await review(mapping);
     },
   };
@@ -90,7 +93,11 @@ async function askForTable(...lists: [Subject, Subject]): Promise<Uri> {
   return Uri.joinPath(from.scheme === 'untitled' ? to : from, '..', name.trim());
 }
 
-async function askForContexts(registry: Registry, origin: Uri, unmapped: readonly string[]): Promise<Subject | undefined> {
+async function askForContexts(
+  registry: Registry,
+  origin: Uri,
+  unmapped: readonly string[],
+): Promise<Subject | undefined> {
   if (unmapped.length === 0) return undefined;
   const hasList = await choose(
     `The other list lacks ${count(unmapped.length, 'context')}: ${quoteAll(unmapped)}`,
@@ -99,7 +106,9 @@ async function askForContexts(registry: Registry, origin: Uri, unmapped: readonl
       { label: 'Leave them blank', value: false },
     ],
   );
-  return hasList ? chooseOtherList(registry, origin, unmapped, 'Map the contexts through which list?') : undefined;
+  return hasList
+    ? chooseOtherList(registry, origin, unmapped, 'Map the contexts through which list?')
+    : undefined;
 }
 
 async function plan(

@@ -52,6 +52,7 @@ export type NormalizationState = { readonly uri: string; readonly list: string }
 
 /** Values that are being matched against a list, and what becomes of them in the end. */
 export interface Normalization extends ReviewJob {
+  readonly state: NormalizationState;
   readonly cases: UnmatchedCases;
 }
 

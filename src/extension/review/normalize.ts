@@ -75,7 +75,7 @@ export async function normalizeSelection(registry: Registry, panels: Panels): Pr
     registry,
     uri,
     selected.map(({ value }) => value),
- WHICH_DATASET,
+    WHICH_DATASET,
   );
   await start(panels, subject, ofSelection(uri, selected, subject.dataset.info.list));
 }
@@ -89,7 +89,10 @@ async function start(
   const { cases } = normalization;
   const { source } = transaction;
   if ((await transaction.compute('Matching', cases.cases(source, new Map()))).length === 0)
-    return normalization.finish({ read: (work) => transaction.compute('Matching', work(source)), answers: new Map() });
+    return normalization.finish({
+      read: (work) => transaction.compute('Matching', work(source)),
+      answers: new Map(),
+    });
   // The user should learn that nothing can be stored before they decide, not after.
   const obstacle = obstacleTo(dataset, []);
   if (obstacle) throw new FaultyFileError(obstacle);

@@ -28,7 +28,12 @@ interface Offered {
 }
 
 /** A table may be a dataset itself, and would then know all of its own values. */
-export async function chooseOtherList(registry: Registry, origin: Uri, values: readonly string[], question: string): Promise<Subject> {
+export async function chooseOtherList(
+  registry: Registry,
+  origin: Uri,
+  values: readonly string[],
+  question: string,
+): Promise<Subject> {
   await waitWithProgress('Searching for synonym datasets', registry.searched);
   const followed = registry.all().length > 0 ? await allDatasets(registry) : [];
   const offered = new Map<Dataset, Offered>([
@@ -51,10 +56,7 @@ export async function chooseOtherList(registry: Registry, origin: Uri, values: r
     description: 'such as a table in another folder',
     value: undefined,
   };
-  const dataset = await choose<Dataset | undefined>(question, [
-    ...choices,
-    another,
-  ]);
+  const dataset = await choose<Dataset | undefined>(question, [...choices, another]);
   const uri = dataset
     ? offered.get(dataset)!.uri
     : answered((await window.showOpenDialog({ title: question }))?.[0]);

@@ -165,7 +165,11 @@ export class Session implements Disposable {
     await this.reloadJob();
     const { job, review } = this;
     if (!job) return;
-    await job.finish({ read: (work) => this.read(work), answers: review.answers, viewColumn: this.otherColumn() });
+    await job.finish({
+      read: (work) => this.read(work),
+      answers: review.answers,
+      viewColumn: this.otherColumn(),
+    });
     if (!job.isRepeatable) this.adopt(undefined);
   }
 
@@ -212,9 +216,7 @@ export class Session implements Disposable {
   /** The listing runs beside the tasks, and only its outcome takes its turn. An edit drops it, and sets off another. */
   private async list(): Promise<void> {
     const { live, review } = this;
-    const listing = this.reloadJob().then(async () =>
-      live.readWhenIdle(review.refresh(await live.ready())),
-    );
+    const listing = this.reloadJob().then(async () => live.readWhenIdle(review.refresh(await live.ready())));
     await listing.catch(() => undefined);
     await this.enqueue(() => listing);
   }

@@ -159,7 +159,11 @@ function modes({ modes: shown }: CaseView): unknown {
     <span aria-hidden="true">${shown.label}</span>
     ${shown.options.map(
       ({ key, title }) =>
-        html`<button aria-pressed=${key === shown.current ? 'true' : 'false'} aria-keyshortcuts=${key} @click=${() => onClick(key)}>
+        html`<button
+          aria-pressed=${key === shown.current ? 'true' : 'false'}
+          aria-keyshortcuts=${key}
+          @click=${() => onClick(key)}
+        >
           <kbd aria-hidden="true">${key}</kbd> ${title}
         </button>`,
     )}

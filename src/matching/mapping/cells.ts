@@ -16,7 +16,14 @@ export function fieldsFor(sources: readonly Flow[], { has }: TargetList): Mappin
   return (Object.keys(MAPPING_COLUMNS) as MappingField[]).filter((field) => isFilled[field] ?? true);
 }
 
-export function cellsOf({ source, target, condition, factor, evidence, candidates }: MappedRow): MappingCells {
+export function cellsOf({
+  source,
+  target,
+  condition,
+  factor,
+  evidence,
+  candidates,
+}: MappedRow): MappingCells {
   return {
     'source.name': source.name,
     'source.id': source.id,
@@ -45,7 +52,6 @@ export function changesTo(old: MappingRow, row: MappedRow): MappingCells {
     const isReplaced = cells[field] && field.startsWith('target.');
     if (field.startsWith('source.') || !(isOwn || isFree || isReplaced)) cells[field] = undefined;
   }
-  if (lacksFactor(row) && old.factor === 1)
-    cells.factor = '';
+  if (lacksFactor(row) && old.factor === 1) cells.factor = '';
   return cells;
 }

@@ -95,6 +95,6 @@ class Precedents {
 
   get(key: string): string | undefined {
     const target = this.targets.get(key);
-    return target === "" ? undefined : target;
+    return target === '' ? undefined : target;
   }
 }

@@ -23,7 +23,8 @@ export function* coverageOf<Source extends Flow>(
   has: (field: keyof Flow) => boolean,
 ): Work<Coverage<Source>> {
   const fields = (['name', 'id', 'context', 'unit', 'cas'] as const).filter(has);
-  const keyOf = (flow: Flow): string => fields.map((field) => flow[field].trim().replace(/\r\n?/g, '\n')).join('\0');
+  const keyOf = (flow: Flow): string =>
+    fields.map((field) => flow[field].trim().replace(/\r\n?/g, '\n')).join('\0');
   const distinct = new Map<string, Source>();
   yield* forEach(sources, (source) => {
     const key = keyOf(source);

@@ -6,7 +6,13 @@ import { forEach, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { FaultyFileError, obstacleTo } from '../../engine/edit/plan';
-import { isUndecided, type ListedFlow, type MappingCells, MappingTable, newMappingTable } from '../../formats';
+import {
+  isUndecided,
+  type ListedFlow,
+  type MappingCells,
+  MappingTable,
+  newMappingTable,
+} from '../../formats';
 import type { Step } from '../../model/change';
 import { refuseUnencodable } from '../../model/file-bytes';
 import { FileError, RefusedWriteError } from '../../model/files';
@@ -81,7 +87,9 @@ export function* planMappingUpdate(
     else if (hasTarget(row)) mapped++;
     listed.push(row.source);
   });
-  const { sourceOf, missing } = yield* coverageOf(yield* sourcesIn(from), listed, (field) => table.has(`source.${field}`));
+  const { sourceOf, missing } = yield* coverageOf(yield* sourcesIn(from), listed, (field) =>
+    table.has(`source.${field}`),
+  );
   const gone = listed.filter(({ name }, at) => !sourceOf[at] && name !== '');
   if (!force && gone.length > 0 && !sourceOf.some(Boolean))
     throw new RefusedWriteError(
@@ -90,12 +98,20 @@ export function* planMappingUpdate(
     );
 
   // A row says more of its own source than the list, which may have no contexts or units.
-  const retried = [...open].flatMap(([at, row]) => (sourceOf[at] ? { row, source: asIn(row, sourceOf[at]) } : []));
-  const targets = yield* TargetList.of(to, contexts, table.has('target.context') ? mappingRowsOf(existing) : []);
+  const retried = [...open].flatMap(([at, row]) =>
+    sourceOf[at] ? { row, source: asIn(row, sourceOf[at]) } : [],
+  );
+  const targets = yield* TargetList.of(
+    to,
+    contexts,
+    table.has('target.context') ? mappingRowsOf(existing) : [],
+  );
   const rows = yield* targets.rowsFor(from, [...retried.map(({ source }) => source), ...missing], onProgress);
 
   const edits: TextEdit[] = [];
-  yield* forEach(retried.entries(), ([at, { row }]) => edits.push(...table.editsOf(row, changesTo(row, rows[at]!))));
+  yield* forEach(retried.entries(), ([at, { row }]) =>
+    edits.push(...table.editsOf(row, changesTo(row, rows[at]!))),
+  );
   for (const added of yield* table.appending([...cellsOfEach(rows.slice(retried.length))])) {
     // Two edits that meet have no order in an editor.
     const touching = edits.at(-1)?.end === added.start ? edits.pop() : undefined;
@@ -118,7 +134,12 @@ export function* planMappingUpdate(
 }
 
 /** A file that was made empty beforehand has no columns to keep. */
-function* planFirstRows(from: Dataset, to: Dataset, empty: Source, options: MappingOptions): Work<MappingPlan> {
+function* planFirstRows(
+  from: Dataset,
+  to: Dataset,
+  empty: Source,
+  options: MappingOptions,
+): Work<MappingPlan> {
   const { path } = empty;
   const { text, summary } = yield* newMapping(from, to, path, options);
   refuseUnencodable(path, empty.storageOf(path)!.encoding, text);
@@ -139,7 +160,8 @@ function* newMapping(
 }
 
 export function refuseOtherEnding(path: string): void {
-  if (!/\.[ct]sv$/i.test(path)) throw new FileError(path, 'the name of a mapping table must end in .csv or .tsv.');
+  if (!/\.[ct]sv$/i.test(path))
+    throw new FileError(path, 'the name of a mapping table must end in .csv or .tsv.');
 }
 
 /** Refuses any other file, and a table that could not be read whole. */
@@ -158,14 +180,21 @@ export function writableTableIn(source: Source): MappingTable {
 }
 
 /** What a user should know of a plan besides its counts, each as a sentence. */
-export function remarksOn({ gone, unmappedContexts, withoutContext, withoutFactor }: MappingSummary): string[] {
+export function remarksOn({
+  gone,
+  unmappedContexts,
+  withoutContext,
+  withoutFactor,
+}: MappingSummary): string[] {
   const names = [...new Set(gone.map(({ name }) => name))];
   const remarks = [
-    gone.length > 0 && `Kept ${count(gone.length, 'row')} whose source is no longer in the list: ${quoteAll(names)}.`,
+    gone.length > 0 &&
+      `Kept ${count(gone.length, 'row')} whose source is no longer in the list: ${quoteAll(names)}.`,
     unmappedContexts.length > 0 &&
       `${count(unmappedContexts.length, 'context')} could not be mapped: ${quoteAll(unmappedContexts)}.`,
     withoutContext > 0 && `The target's context is blank in ${count(withoutContext, 'row')}.`,
-    withoutFactor > 0 && `No factor converts the units of ${count(withoutFactor, 'row')}. Fill it in yourself.`,
+    withoutFactor > 0 &&
+      `No factor converts the units of ${count(withoutFactor, 'row')}. Fill it in yourself.`,
   ];
   return remarks.filter((remark) => remark !== false);
 }
@@ -175,7 +204,11 @@ export function describeCounts({ rows, mapped, undecided, noMatch }: MappingSumm
   return `${count(rows, 'row')}: ${count(mapped)} mapped${none}, ${count(undecided)} undecided`;
 }
 
-function* summaryOf(rows: readonly MappedRow[], targets: TargetList, hasColumn: boolean): Work<MappingSummary> {
+function* summaryOf(
+  rows: readonly MappedRow[],
+  targets: TargetList,
+  hasColumn: boolean,
+): Work<MappingSummary> {
   const counts = { mapped: 0, withoutContext: 0, withoutFactor: 0 };
   const unmapped = new Set<string>();
   yield* forEach(rows, (row) => {
@@ -187,7 +220,14 @@ function* summaryOf(rows: readonly MappedRow[], targets: TargetList, hasColumn: 
     if (targets.contexts.targetOf(source.context) === '') unmapped.add(source.context);
   });
   const { mapped, ...lacking } = counts;
-  const sizes = { rows: rows.length, mapped, undecided: rows.length - mapped, noMatch: 0, added: 0, resolved: 0 };
+  const sizes = {
+    rows: rows.length,
+    mapped,
+    undecided: rows.length - mapped,
+    noMatch: 0,
+    added: 0,
+    resolved: 0,
+  };
   return { ...sizes, gone: [], unmappedContexts: [...unmapped], ...lacking };
 }
 

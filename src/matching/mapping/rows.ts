@@ -82,10 +82,22 @@ export class TargetList {
   }
 
   /** The row that maps a source to an item. `context` is the target's, if that is settled already. */
-  rowTo(entry: Entry, source: Flow, grounds: string, context = this.contexts.targetOf(source.context)): MappedRow {
+  rowTo(
+    entry: Entry,
+    source: Flow,
+    grounds: string,
+    context = this.contexts.targetOf(source.context),
+  ): MappedRow {
     const target = flowOf(entry, source, context);
     const { factor, note } = conversionBetween(source.unit, target.unit);
-    const row = { source, target, condition: '=' as const, factor, evidence: grounds, candidates: NO_CANDIDATES };
+    const row = {
+      source,
+      target,
+      condition: '=' as const,
+      factor,
+      evidence: grounds,
+      candidates: NO_CANDIDATES,
+    };
     if (note) row.evidence += `; ${note}`;
     if (context !== '' && target.context === '') row.evidence += `; the target is not listed in ${context}`;
     return row;
@@ -106,14 +118,21 @@ function flowOf(entry: Entry, source: Flow, context: string): Flow {
   const same = id === undefined ? [] : flows.filter((flow) => universalIds([flow.id])[0] === id);
   if (same.length === 1) return same[0]!;
 
-  const within = (wanted: string): ListedFlow[] => flows.filter((flow) => contextKey(flow.context) === wanted);
-  const placed = context === '' && source.context === '' && flows.length === 1 ? flows : within(contextKey(context));
+  const within = (wanted: string): ListedFlow[] =>
+    flows.filter((flow) => contextKey(flow.context) === wanted);
+  const placed =
+    context === '' && source.context === '' && flows.length === 1 ? flows : within(contextKey(context));
   const fitting = placed.length > 0 ? placed : within('');
   if (fitting.length === 0) return { ...first, id: '', context: '', unit: commonTo(flows, 'unit') };
   const inUnit = fitting.filter(({ unit }) => unit === source.unit);
   const convertible = fitting.filter(({ unit }) => conversionFactor(source.unit, unit) !== undefined);
   const best = [inUnit, convertible, fitting].find(({ length }) => length > 0)!;
-  return { ...first, id: commonTo(best, 'id'), context: best[0]!.context || context, unit: commonTo(best, 'unit') };
+  return {
+    ...first,
+    id: commonTo(best, 'id'),
+    context: best[0]!.context || context,
+    unit: commonTo(best, 'unit'),
+  };
 }
 
 function commonTo(flows: readonly Flow[], field: keyof Flow): string {

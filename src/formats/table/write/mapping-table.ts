@@ -100,7 +100,16 @@ export class MappingTable {
         : '',
     );
     const text = cells.join(schema.delimiter);
-    const block = { file, start: 0, text, reach: text.length, faults: NO_FAULTS, skipped: 'unequal' };
+    const block = {
+      file,
+      start: 0,
+      text,
+      reach: text.length,
+      next: '',
+      list: undefined,
+      faults: NO_FAULTS,
+      skipped: 'unequal',
+    };
     return mappingRowOf(block)!;
   }
 }

@@ -11,7 +11,13 @@ import { lacksFactor, type MappedRow, TargetList } from '../../../matching/mappi
 import { ownersOf } from '../../../model/catalog';
 import { refuseUnencodable } from '../../../model/file-bytes';
 import { nameOf } from '../../../model/item';
-import { type Condition, CONDITIONS, type Flow, type MappingRow, mappingRowsOf } from '../../../model/mapping';
+import {
+  type Condition,
+  CONDITIONS,
+  type Flow,
+  type MappingRow,
+  mappingRowsOf,
+} from '../../../model/mapping';
 import type { Entry } from '../../../model/record';
 import { isBlank, lowerKey } from '../../../model/terms';
 import type { Case, CaseSource, Choice, ChoiceEffect, Details, Group } from '../case';
@@ -24,7 +30,12 @@ export const UNDECIDED: Group = { id: 'undecided', title: 'Undecided rows', icon
 const MOST_CHOICES = 5;
 const CHOSEN = 'chosen in review';
 /** As the Federal LCA Commons mean them. */
-const MEANINGS: Record<Condition, string> = { '=': 'the same', '<': 'narrower', '>': 'broader', '~': 'only alike' };
+const MEANINGS: Record<Condition, string> = {
+  '=': 'the same',
+  '<': 'narrower',
+  '>': 'broader',
+  '~': 'only alike',
+};
 
 /** What the cases of one listing have in common. */
 interface Listing {
@@ -59,7 +70,8 @@ export class UndecidedRows implements CaseSource {
         group: UNDECIDED,
         label: name,
         note: context,
-        examine: (typed = '', mode = '=') => this.examine(listing, row, typed, CONDITIONS.find((sign) => sign === mode) ?? '='),
+        examine: (typed = '', mode = '=') =>
+          this.examine(listing, row, typed, CONDITIONS.find((sign) => sign === mode) ?? '='),
       });
     });
     this.progress = { matched: total - cases.length, total };
@@ -81,7 +93,8 @@ export class UndecidedRows implements CaseSource {
         kind: `to\n${name}`,
         suggests: { name, term: name },
         caution: cautionAgainst(mapped, targets),
-        effect: () => filling(source, row, () => ({ ...changesTo(row, mapped), condition }), resultOf(mapped)),
+        effect: () =>
+          filling(source, row, () => ({ ...changesTo(row, mapped), condition }), resultOf(mapped)),
       };
     });
     const none = isBlank(typed) ? 'No item is like it.' : `No item has a term like ${quote(typed.trim())}.`;
@@ -100,12 +113,21 @@ export class UndecidedRows implements CaseSource {
           title: 'No match',
           kind: 'none',
           key: 'n',
-          effect: () => filling(source, row, ({ noMatch }) => noMatch, { terms: [], more: 0, note: 'It is not asked about again.' }),
+          effect: () =>
+            filling(source, row, ({ noMatch }) => noMatch, {
+              terms: [],
+              more: 0,
+              note: 'It is not asked about again.',
+            }),
         },
       ],
       field: { label: 'Search for its target', initial: '' },
       modes: hasConditions
-        ? { label: 'The source is', options: CONDITIONS.map((key) => ({ key, title: MEANINGS[key] })), current: condition }
+        ? {
+            label: 'The source is',
+            options: CONDITIONS.map((key) => ({ key, title: MEANINGS[key] })),
+            current: condition,
+          }
         : undefined,
     };
   }
@@ -113,7 +135,10 @@ export class UndecidedRows implements CaseSource {
   /** First what the name is mapped to in other contexts, then what the row names, which the whole item has led to. */
   private *candidatesFor({ precedents }: Listing, row: MappingRow, typed: string): Work<Entry[]> {
     const { name } = row.source;
-    const names = [...(precedents.get(lowerKey(name)) ?? []), ...row.textOf('candidates').split(CANDIDATE_SEPARATOR)];
+    const names = [
+      ...(precedents.get(lowerKey(name)) ?? []),
+      ...row.textOf('candidates').split(CANDIDATE_SEPARATOR),
+    ];
     const named = (isBlank(typed) ? names : []).flatMap((known) =>
       ownersOf(this.to, known).filter((entry) => nameOf(entry) === known.trim()),
     );
@@ -146,7 +171,10 @@ function resultOf({ source, target, condition, factor }: MappedRow): ResultView 
   const { cas, context, unit } = target!;
   const amount = factor === undefined || factor === 1 ? unit : `1 ${source.unit} is ${factor} ${unit}`;
   const facts = [cas, context, amount].filter(Boolean).map((text) => [text] as const);
-  return { ...termsView(facts, facts.length), note: condition === '=' ? undefined : `the source is ${MEANINGS[condition!]}` };
+  return {
+    ...termsView(facts, facts.length),
+    note: condition === '=' ? undefined : `the source is ${MEANINGS[condition!]}`,
+  };
 }
 
 function cautionAgainst(row: MappedRow, { has }: TargetList): string | undefined {
@@ -160,5 +188,7 @@ function cautionAgainst(row: MappedRow, { has }: TargetList): string | undefined
 }
 
 function factsOf({ context, unit, id }: Flow): Map<string, string> {
-  return new Map(Object.entries({ Context: context, Unit: unit, Id: id }).filter(([, value]) => value !== ''));
+  return new Map(
+    Object.entries({ Context: context, Unit: unit, Id: id }).filter(([, value]) => value !== ''),
+  );
 }
