@@ -19,7 +19,7 @@ export function ensureCondaProgram(name, specification, program = name) {
       throw new MissingToolError(`micromamba is missing, and is needed to install ${specification}.`);
     console.log(`Installing ${specification} into ${cacheFolder} (first run only)…`);
     const source = ['--override-channels', '--channel', 'conda-forge'];
-    run('micromamba', ['create', '--yes', '--prefix', home, ...source, specification]);
+    run('micromamba', ['create', '--yes', '--prefix', home, ...source, ...[specification].flat()]);
   }
   return join(home, 'bin');
 }

@@ -6,6 +6,7 @@ import { Terminal } from './terminal';
 const terminal = new Terminal(process.stdout, process.stderr);
 
 process.stdout.on('error', (error: Error) => {
+  if (errorCode(error) === 'EPIPE' && terminal.mayBeCutShort) process.exit(ExitCode.done);
   const cause = errorCode(error) === 'EPIPE' ? 'the pipe was closed' : error.message;
   terminal.complain(`The output could not be written to its end: ${cause}.`);
   process.exit(ExitCode.couldNotRun);

@@ -114,7 +114,7 @@ async function tallyTable(
   for await (const batch of table.batches) {
     for (const { role, cells, source } of batch) {
       row++;
-      const text = isOneColumn ? source.cells.join(outline.delimiter) : cells[query];
+      const text = isOneColumn ? source!.cells.join(outline.delimiter) : cells[query];
       if (role !== 'data' || !text?.trim()) continue;
       const times = count === undefined ? 1 : countIn(cells[count]!);
       if (times === undefined)

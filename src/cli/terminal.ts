@@ -30,6 +30,8 @@ export function shownPath(path: string): string {
 /** Results go to standard output, and all else to standard error. */
 export class Terminal {
   readonly colours: ReturnType<typeof createColors>;
+  /** Whether the reader of the output may stop early, as `head` does, with nothing left undone. */
+  mayBeCutShort = false;
   /** By `Date`, since `performance` loads several of Node's modules at its first use. */
   private nextFrameAt = Date.now() + QUIET_MILLISECONDS;
   private frames = 0;
@@ -92,9 +94,13 @@ export class Terminal {
   }
 }
 
-/** JSON escapes only some of the characters that a terminal obeys. */
 export function safeJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, null, indent).replace(
+  return harmlessJson(JSON.stringify(value, null, indent));
+}
+
+/** JSON escapes only some of the characters that a terminal obeys. */
+export function harmlessJson(json: string): string {
+  return json.replace(
     /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

@@ -38,7 +38,21 @@ export { guarded, unguarded } from './table/csv/cells';
 export { findColumn, findOutline, labelsOf, referencesTo, referenceTo } from './table/csv/columns';
 export { joinTerms } from './table/csv/lists';
 export { type Outline, SAMPLE_LENGTH } from './table/csv/outline';
-export { RowReader, type RowReaderOptions, type TableRow, writeCell } from './table/csv/row-reader';
+export {
+  RowReader,
+  type RowReaderOptions,
+  type Rows,
+  type TableRow,
+  writeCell,
+} from './table/csv/row-reader';
+export { JsonLinesReader, LineReader, LineSplitter } from './table/line-readers';
+export {
+  type AddedValue,
+  refuseUnlabelled,
+  TableCopy,
+  textOfValue,
+  withoutRepeats,
+} from './table/table-copy';
 export { delimiterNamed, isQuoted, isTsv, readRows } from './table/csv/rows';
 export { aboutTable, toTableError } from './table/csv/row-reader';
 export { writeRow } from './table/csv/write';

@@ -2,7 +2,7 @@ import { count, quote } from '../../../base/wording';
 import { SynListError } from '../../../model/errors';
 import { FileError } from '../../../model/files';
 import { meaningOf } from '../../columns';
-import { findOutline, holdsNoData, labelsOf, rowTrouble } from './columns';
+import { findColumn, findOutline, holdsNoData, labelsOf, rowTrouble } from './columns';
 import { bodyStartOf, isTitle, MOST_ROWS_ABOVE_HEADER, type Outline, withHeader } from './outline';
 import { isBlankRow, readRows, type Row, writtenCell } from './rows';
 import { quoted, writeRow } from './write';
@@ -26,11 +26,29 @@ export interface TableRow {
   readonly role: 'data' | 'header' | 'other';
   /** One for each column, unless the role is `other`. */
   readonly cells: readonly string[];
-  readonly source: Row;
+  /** Of delimited text. */
+  readonly source?: Row;
+  /** Of JSON Lines. */
+  readonly json?: { readonly text: string; readonly keys: readonly string[]; readonly line: number };
+}
+
+/** Reads a user's rows, of whatever kind, from text that may arrive in pieces. */
+export interface Rows {
+  readonly labels: readonly string[];
+  readonly outputDelimiter: string;
+  /** How much text is waiting for the end of its row. */
+  readonly pendingLength: number;
+  /** Where the column is that has this header or number. */
+  columnOf(column: string): number;
+  read(piece: string, isLast: boolean): Generator<TableRow>;
+  /** The row's cells for a copy in delimited text. */
+  writtenCells(row: TableRow): string[];
+  /** Those cells joined, where that is known without joining them. */
+  writtenLine?(row: TableRow): string | undefined;
 }
 
 /** Reads a user's own table, which is no synonym list, from text that may arrive in pieces. It leaves out no row. */
-export class RowReader {
+export class RowReader implements Rows {
   readonly outline: Outline;
   readonly labels: readonly string[];
   /** The first rows that are not blank, by their number. One of them is the header, if there is any. */
@@ -70,9 +88,12 @@ export class RowReader {
     this.outputDelimiter = isDelimiterMeant ? whole.delimiter : hints.isTsv ? '\t' : ',';
   }
 
-  /** How much text is waiting for the end of its row. */
   get pendingLength(): number {
     return this.pending.length;
+  }
+
+  columnOf(column: string): number {
+    return findColumn(this.outline, column);
   }
 
   /** `row 3 is the header, "id,flow"`. */
@@ -105,12 +126,20 @@ export class RowReader {
     this.offset += consumed;
   }
 
-  /** The row's cells for a copy of the table: as the file has them, quotes and all, wherever that is safe. */
+  /** As the file has them, quotes and all, wherever that is safe. */
   writtenCells({ cells, source }: TableRow): string[] {
-    // A stray quote could pair up with one in an added cell.
-    if (source.hasStrayQuotes || this.outputDelimiter !== this.outline.delimiter)
-      return cells.map((cell) => writeCell(cell, this.outputDelimiter));
-    return cells.map((_, at) => writtenCell(source, at));
+    return this.canCopy(source)
+      ? cells.map((_, at) => writtenCell(source!, at))
+      : cells.map((cell) => writeCell(cell, this.outputDelimiter));
+  }
+
+  writtenLine({ cells, source }: TableRow): string | undefined {
+    return cells === source?.cells && this.canCopy(source) ? source.text : undefined;
+  }
+
+  /** A stray quote could pair up with one in an added cell. */
+  private canCopy(source: Row | undefined): boolean {
+    return source?.hasStrayQuotes === false && this.outputDelimiter === this.outline.delimiter;
   }
 
   private roleOf(row: Row, start: number): TableRow['role'] {

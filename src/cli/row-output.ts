@@ -1,0 +1,179 @@
+/** Where the rows of `normalize`, `apply` and `join` go, and in what format. */
+import { Option } from 'commander';
+import { pathsOf } from '../engine/project/location';
+import type { FileSet } from '../engine/dataset/file-set';
+import { Recogniser } from '../engine/project/recogniser';
+import { type AddedValue, formatByEnding, type TableCopy, type TableRow, toTableError } from '../formats';
+import { FileError, plainText, RefusedWriteError, type Storage } from '../model/files';
+import { absolutePath, diskFiles } from '../node/disk-files';
+import { openPath } from '../node/open-path';
+import { realPath } from '../node/real-path';
+import { type RowStream, rowsByEnding } from '../node/table-stream';
+import { isPathOf, leadsInto } from '../node/write/own-source';
+import { writeStream } from '../node/write/write-stream';
+import { harmless, harmlessJson, type Terminal } from './terminal';
+
+/** How the results of these commands begin: with added columns, as JSON, as misses, and as a table with no header. */
+const EARLIER_RESULT =
+  /\bsynlist_(?:match|target)|^\[(?:\]\s*$|\s*\{"input":.*,"match":)|^(?:input\Wcount\W|\[?\s*\{"input":.*,"count":)/;
+const ADDED_CELLS = /^\s*.*(\W)(?:(?:exact|variant|fuzzy)\1\r?\n|\1none\1)/;
+/** One row can become any number of rows, so the output is printed by its own length. */
+const PRINT_LENGTH = 64 * 1024;
+
+export interface OutputFlags {
+  readonly output?: string;
+  readonly format?: 'csv' | 'json' | 'jsonl';
+}
+
+export const OUTPUT_OPTIONS: readonly Option[] = [
+  new Option('--output <file>', "write to a file, in the table's own encoding"),
+  new Option('--format <format>', 'how to print the rows; by default as they came').choices([
+    'csv',
+    'json',
+    'jsonl',
+  ]),
+];
+
+/** Rows that are yet to be worked out, and how one is written in each kind of format. */
+export interface OutputTable<Row> {
+  readonly batches: AsyncIterable<Iterable<Row>> | Iterable<Iterable<Row>>;
+  readonly storage: Storage;
+  readonly usualFormat: 'csv' | 'jsonl';
+  /** Delimited text, without its line break. */
+  lineOf(row: Row): string;
+  cellsOf(row: Row): readonly AddedValue[];
+  /** The row's objects, each as one line. A header or a title has none. */
+  jsonOf(row: Row): readonly string[];
+}
+
+export interface ExtendedRow {
+  readonly row: TableRow;
+  readonly added: readonly AddedValue[];
+}
+
+/** The user's table with columns added. For a row of data, `extend` gives the added values of each row that it becomes. */
+export function extended(
+  terminal: Terminal,
+  activity: string,
+  table: RowStream,
+  copy: TableCopy,
+  extend: (row: TableRow) => readonly (readonly AddedValue[])[],
+): OutputTable<ExtendedRow> {
+  let rowsRead = 0;
+  function* rowsOf(batch: readonly TableRow[]): Generator<ExtendedRow> {
+    for (const row of batch) {
+      terminal.progress(activity, rowsRead++);
+      if (row.role !== 'data') yield { row, added: [] };
+      else for (const added of extend(row)) yield { row, added };
+    }
+  }
+  async function* batches(): AsyncGenerator<Iterable<ExtendedRow>> {
+    for await (const batch of table.batches) yield rowsOf(batch);
+  }
+  const naming =
+    <Result>(write: (row: TableRow, added: readonly AddedValue[]) => Result) =>
+    ({ row, added }: ExtendedRow): Result => {
+      try {
+        return write(row, added);
+      } catch (error) {
+        throw toTableError(table.path, error);
+      }
+    };
+  return {
+    batches: batches(),
+    storage: table.storage,
+    usualFormat: table.kind === 'jsonl' ? 'jsonl' : 'csv',
+    lineOf: naming((row, added) => copy.lineOf(row, added)),
+    cellsOf: naming((row, added) => copy.cellsOf(row, added)),
+    jsonOf: ({ row, added }) => (row.role === 'data' ? [copy.jsonOf(row, added)] : []),
+  };
+}
+
+export function formatOf(flags: OutputFlags, usual: 'csv' | 'jsonl'): NonNullable<OutputFlags['format']> {
+  const named = flags.output === undefined ? undefined : rowsByEnding(flags.output);
+  return flags.format ?? (named === undefined ? usual : named === 'jsonl' ? named : 'csv');
+}
+
+/** Each batch is written before the next is read. */
+export async function writeRows<Row>(
+  terminal: Terminal,
+  table: OutputTable<Row>,
+  flags: OutputFlags,
+): Promise<void> {
+  const format = formatOf(flags, table.usualFormat);
+  // Piped cells are the user's data, and stay exact.
+  const isShown = flags.output === undefined && terminal.output.isTTY;
+  let objects = 0;
+  const textOf = (row: Row): string => {
+    if (format === 'csv') return `${isShown ? harmless(table.lineOf(row)) : table.lineOf(row)}\n`;
+    const lines = table.jsonOf(row).map(harmlessJson);
+    return lines
+      .map((line) => (format === 'jsonl' ? `${line}\n` : `${objects++ === 0 ? '[' : ','}\n  ${line}`))
+      .join('');
+  };
+  const produce = async (write: (text: string) => Promise<void>): Promise<void> => {
+    for await (const batch of table.batches) {
+      let text = '';
+      for (const row of batch) {
+        text += textOf(row);
+        if (text.length < PRINT_LENGTH) continue;
+        await write(text);
+        text = '';
+      }
+      if (text !== '') await write(text);
+    }
+    if (format === 'json') await write(objects === 0 ? '[]\n' : '\n]\n');
+  };
+  if (flags.output === undefined) return produce((text) => terminal.stream(text));
+  // Programs that read JSON expect plain UTF-8.
+  return writeStream(absolutePath(flags.output), format === 'csv' ? table.storage : plainText(''), produce);
+}
+
+/**
+ * Call it before any row is read. It refuses a file to write that the run needs, or that holds a dataset.
+ * A reader that has seen enough, as `head` does, ends the run quietly, unless more was asked for than the rows.
+ */
+export async function prepareOutput(
+  terminal: Terminal,
+  flags: OutputFlags & {
+    readonly misses?: string;
+    readonly maxUnmatched?: unknown;
+    readonly learn?: boolean;
+  },
+  sources: readonly FileSet[],
+  tables: readonly RowStream[],
+): Promise<void> {
+  terminal.mayBeCutShort = (flags.misses ?? flags.maxUnmatched ?? flags.learn) === undefined;
+  const taken = new Map(tables.map(({ path }) => [realPath(path), 'the table that is being read']));
+  for (const [flag, given] of Object.entries({ '--output': flags.output, '--misses': flags.misses })) {
+    if (given === undefined) continue;
+    const path = absolutePath(given);
+    const refusal = (reason: string): Error =>
+      new RefusedWriteError(path, `${reason}. Give ${flag} another file.`);
+    if (sources.some((source) => isPathOf(source, path) || leadsInto(source, path)))
+      throw refusal('this belongs to the dataset');
+    if (formatByEnding(path)?.unpack)
+      throw new RefusedWriteError(path, `a workbook is never written. Give ${flag} a .csv file.`);
+    if (taken.has(realPath(path))) throw refusal(`this is ${taken.get(realPath(path))!}`);
+    if (await holdsDataset(path)) throw refusal('this would overwrite a synonym dataset');
+    taken.set(realPath(path), `the file of ${flag}`);
+  }
+}
+
+/** Nearly any text can be read as a list, so a file counts if a search would find it, or if it has synonyms. */
+async function holdsDataset(path: string): Promise<boolean> {
+  const location = await new Recogniser(diskFiles).locationOf(path);
+  // A part of a dataset that goes by another path.
+  if (location && !pathsOf(location).includes(path)) return true;
+  if ((await diskFiles.typeOf(path)) !== 'file') return false;
+  const ends = await diskFiles.readEnds(path);
+  if (EARLIER_RESULT.test(ends) || ADDED_CELLS.test(ends)) return false;
+  if (location) return true;
+  try {
+    const { datasets } = await openPath(path);
+    return datasets.some((dataset) => [...dataset.refs()].some(({ terms }) => terms.length > 1));
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
+  }
+}
