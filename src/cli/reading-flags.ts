@@ -49,6 +49,10 @@ const FLAGS: Record<keyof GivenOptions, Option> = {
   stopWords: new Option('--stop-words <file>', "the search engine's stop words").argParser((path) =>
     absolutePath(path),
   ),
+  reference: new Option(
+    '--reference <dataset>',
+    'another list to check against, which is only read',
+  ).argParser((path) => absolutePath(path)),
   expand: new Option('--expand', 'each term of the rule "a, b" finds the other'),
   lenient: new Option('--lenient', 'the search engine drops a term that its analyzer erases'),
 };
@@ -84,6 +88,7 @@ export class FlagUse {
   note(source: FileSet): this {
     this.example = source;
     for (const option of source.format.optionsFor(source)) this.unused.delete(option);
+    this.unused.delete('reference');
     if (!source.format.unpack) this.unused.delete('encoding');
     return this;
   }

@@ -144,6 +144,8 @@ export interface ReadOptions {
   /** The search engine drops a term that its analyzer erases, where it would otherwise not start. */
   readonly lenient?: boolean;
   readonly indexSettings?: IndexSettings;
+  /** The absolute path of the list that it is checked against. */
+  readonly reference?: string;
 }
 
 /** The options that a user gives by a flag or a key each. The others are worked out when a file is opened. */

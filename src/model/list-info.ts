@@ -26,6 +26,12 @@ export interface ListInfo {
   readonly verdict?: Verdict;
   /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. `false` rules a thesaurus out. */
   readonly mayOverlap?: boolean;
+  /** Present if its records are the rows of a mapping. */
+  readonly mapping?: {
+    readonly hasFactors: boolean;
+    /** Its rows have factors, or ids, contexts or units, so that a name alone is not a source. */
+    readonly describesFlows: boolean;
+  };
   /** What suits this list, unless the configuration says otherwise. */
   readonly defaults?: {
     readonly rules?: Readonly<Record<string, Level>> | 'off';

@@ -6,6 +6,7 @@ import type { Storage } from './files';
 import type { IdentifierIndex } from './identifiers';
 import type { RowIds } from './links';
 import { type ListInfo, isIn } from './list-info';
+import type { Flow, MappingRow } from './mapping';
 import type { Family } from './policy';
 import type { Problem } from './problem';
 import { type Entry, type FileRecord, isRecord } from './record';
@@ -37,6 +38,14 @@ export interface TreeFlaws {
   readonly inCycles: ReadonlySet<Entry>;
 }
 
+/** Another list, which a list is checked against. */
+export interface Reference {
+  /** As messages have it, in quotes. */
+  readonly name: string;
+  readonly list: List;
+  readonly flowsOf: (entry: Entry) => readonly (Flow & { readonly formula: string })[];
+}
+
 /** A dataset as rules may see it. Nothing here takes longer with more items, once it has been asked for. */
 export interface List extends Catalog<Entry> {
   readonly source: SourceView;
@@ -46,6 +55,7 @@ export interface List extends Catalog<Entry> {
   readonly config: Config;
   readonly ids: RowIds;
   readonly identifiers: IdentifierIndex<Entry>;
+  readonly reference: Reference | undefined;
   /** The number of items. */
   readonly size: number;
   /** How many of them have a CAS number for a name. */
@@ -56,6 +66,8 @@ export interface List extends Catalog<Entry> {
   sharedKeys(): Pick<ReadonlySet<string>, 'size' | 'keys'>;
   /** Where a shared key first stands among the terms of one of its owners. */
   positionOfShared(key: string, owner: Entry): number;
+  /** None, unless the entry is a mapping's target. */
+  mappingRowsOf(entry: Entry): readonly MappingRow[];
   treeFlaws(): Work<TreeFlaws>;
   /** The entries that pass a test. The set is kept up to date, so pass the same function each time. */
   select(test: (entry: Entry) => boolean): Work<ReadonlySet<Entry>>;

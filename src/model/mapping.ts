@@ -49,6 +49,8 @@ export interface MappingRow {
   textOf(field: MappingField): string;
   /** Where a cell stands within the block, quotes included. Absent if there is no such column. */
   spanOf(field: MappingField): Span | undefined;
+  /** A value as a cell of this row would have it. */
+  literalOf(value: string): string;
   /** The block's text with other values in some cells, and all else as it stands. A value that has no column is left out. */
   textWith(values: Partial<Record<MappingField, string>>): string;
 }
@@ -74,8 +76,14 @@ export function contextKey(context: string): string {
     .replace(/^\/|\/$/g, '');
 }
 
-/** Whether something tells apart two flows of one name: their ids, or else their contexts or their units. */
+/** Equal for flows in the same context and unit. */
+export function placeKey({ context, unit }: Flow): string {
+  return `${contextKey(context)}\0${unit}`;
+}
+
+/** Whether something tells apart two flows of one name: their ids, their contexts or their units. */
 export function areDistinct(a: Flow, b: Flow): boolean {
-  if (a.id !== '' && b.id !== '') return a.id.toLowerCase() !== b.id.toLowerCase();
-  return contextKey(a.context) !== contextKey(b.context) || a.unit !== b.unit;
+  return (
+    (a.id !== '' && b.id !== '' && a.id.toLowerCase() !== b.id.toLowerCase()) || placeKey(a) !== placeKey(b)
+  );
 }

@@ -4,7 +4,7 @@ import type { OfferedDeclaration } from './block';
 import type { GivenOptions, ReadOptions } from './config';
 
 /** One way to read a list, in the keys of a declaration. A key that is missing is left to the guess. */
-export type Reading = Omit<GivenOptions, 'stopWords'> & { readonly format?: string };
+export type Reading = Omit<GivenOptions, 'stopWords' | 'reference'> & { readonly format?: string };
 
 /** A reading as a user is told of it. */
 export interface ExplainedReading {

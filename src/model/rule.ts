@@ -1,3 +1,4 @@
+import type { Span } from '../base/text-edit';
 import type { Work } from '../base/work';
 import type { FileSpan } from './block';
 import type { Place } from './catalog';
@@ -6,6 +7,7 @@ import type { RecordSpan } from './entry';
 import type { Item } from './item';
 import type { List } from './list';
 import { partsOf } from './list-info';
+import type { MappingRow } from './mapping';
 import type { MergeOptions } from './operations';
 import type { RelatedPlace, Severity } from './problem';
 import type { Entry, FileRecord } from './record';
@@ -73,9 +75,35 @@ export interface TermRule extends RuleBase {
   respellings?(term: string, list: List): Respelling[];
 }
 
+/** In offsets of the row's block. */
+export type RowPlace = Span & { readonly term: string };
+
+/** The items of a list whose terms are most like a text, the likeliest first. */
+export type NearestItems = (list: List, text: string) => readonly Entry[];
+
+export interface RowChecks {
+  /** Spares the reading of rows that cannot be at fault. */
+  mayObject?(entry: Entry): boolean;
+  /** The rows have one target. */
+  check(
+    rows: readonly MappingRow[],
+    report: (row: MappingRow, place: RowPlace, message: string) => void,
+    list: List,
+  ): void;
+  /** For the user to choose among. `text` takes the place of the row's block. */
+  repairs(
+    row: MappingRow,
+    place: Span,
+    list: List,
+    nearestIn: NearestItems,
+  ): { title: string; text: string }[];
+}
+
 /** A rule about one item. Its verdict is kept until that item changes. */
 export interface ItemRule extends RuleBase {
   readonly scope: 'item';
+  /** Present if it is about a mapping's rows, and so also about those that are part of no item. */
+  readonly rows?: RowChecks;
   check(entry: Entry, report: Report, list: List): void;
 }
 

@@ -80,6 +80,15 @@ export function areIncompatible(from: string, to: string): boolean {
   return factorBetween(from, to) === null;
 }
 
+export function withoutStrayDigits(factor: number): number {
+  return Number(factor.toPrecision(DIGITS));
+}
+
+/** People round a factor, as in 0.45 for a pound. */
+export function isAbout(factor: number, other: number): boolean {
+  return Math.abs(factor / other - 1) < 0.02;
+}
+
 function factorBetween(from: string, to: string): number | null | undefined {
   if (from === '' || to === '') return undefined;
   if (from === to) return 1;
@@ -91,7 +100,7 @@ function factorBetween(from: string, to: string): number | null | undefined {
 
 function ratioOf(from: Quantity | undefined, to: Quantity | undefined): number | null | undefined {
   if (!from || !to) return undefined;
-  return from.isCompatible(to) ? Number((from.baseScalar / to.baseScalar).toPrecision(DIGITS)) : null;
+  return from.isCompatible(to) ? withoutStrayDigits(from.baseScalar / to.baseScalar) : null;
 }
 
 function quantityOf(unit: string): Quantity | undefined {

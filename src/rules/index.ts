@@ -5,6 +5,7 @@ import { formulaMismatch } from './formula/formula-mismatch';
 import { casNotName } from './item/cas-not-name';
 import { duplicateTerm } from './item/duplicate-term';
 import { parentShape } from './item/parent-shape';
+import { referenceMismatch } from './item/reference-mismatch';
 import { secondCas } from './item/second-cas';
 import { swappedTerms } from './item/swapped-terms';
 import { termLength } from './item/term-length';
@@ -18,6 +19,9 @@ import { sharedTerm } from './list/shared-term';
 import { thesaurus } from './list/thesaurus';
 import { unknownParent } from './list/unknown-parent';
 import { BROKEN_TERM } from './term/broken-term';
+import { repeatedRow } from './mapping/repeated-row';
+import { unitMismatch } from './mapping/unit-mismatch';
+import { unknownTarget } from './mapping/unknown-target';
 import { casAsDate } from './term/cas-as-date';
 import { casCheckDigit } from './term/cas-check-digit';
 import { casFormat } from './term/cas-format';
@@ -59,6 +63,10 @@ export const RULES: readonly Rule[] = [
   casNotName,
   formulaFormat,
   formulaMismatch,
+  referenceMismatch,
+  unknownTarget,
+  unitMismatch,
+  repeatedRow,
 ];
 
 /** The rules that readers report under. */
@@ -66,6 +74,7 @@ export const READER_RULES: Readonly<Record<string, Severity>> = {
   syntax: 'error',
   shape: 'error',
   encoding: 'error',
+  'broken-reference': 'error',
   'misread-line': 'warning',
   'misspelt-key': 'warning',
   'cas-format': 'warning',

@@ -124,10 +124,12 @@ async function withoutStaleKeys(
 }
 
 async function declaredText(file: ConfigFile, source: Source, flags: EditFlags): Promise<string> {
-  const { stopWords, ...options } = givenOptionsOf(flags);
+  const { stopWords, reference, ...options } = givenOptionsOf(flags);
+  const fromConfig = (path: string): string => relative(parentPath(file.path), path).replaceAll('\\', '/');
   const given: Declared = withoutUndefined({
     ...options,
-    stopWords: stopWords && relative(parentPath(file.path), stopWords).replaceAll('\\', '/'),
+    stopWords: stopWords && fromConfig(stopWords),
+    reference: reference && fromConfig(reference),
     sharedCas: flags.sharedCas,
   });
   const parts = listsOf(source, flags).flatMap(({ info }) => partsOf(info, source.path));

@@ -68,7 +68,7 @@ export function provideReading(client: Client, service: Service): ServerCapabili
     client.answer(uri, async () => {
       const found = await service.completions(uri, position, !!context?.triggerCharacter, token);
       const takesSnippets = supported?.completion?.completionItem?.snippetSupport === true;
-      const items = found?.items.filter(({ kind }) => kind === 'parent' || takesSnippets);
+      const items = found?.items.filter(({ kind }) => kind !== 'item' || takesSnippets);
       return found && { ...found, items: items!.map(toCompletionItem) };
     }),
   );
@@ -115,6 +115,7 @@ function toCompletionItem({
   commaAt,
 }: Completion): CompletionItem {
   const item = { label, detail: description, textEdit: TextEdit.replace(range, text), filterText, sortText };
+  if (kind === 'target') return { ...item, kind: CompletionItemKind.Value };
   if (kind === 'parent') return { ...item, kind: CompletionItemKind.Folder };
   return {
     ...item,

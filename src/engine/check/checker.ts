@@ -1,9 +1,11 @@
 import { addTo, ensure } from '../../base/collections';
 import { finish, forEach, type Work } from '../../base/work';
+import { type Block, compareBlocks } from '../../model/block';
 import { writtenCas } from '../../model/cas';
 import { ownersOf } from '../../model/catalog';
 import type { Acceptance } from '../../model/config';
 import { compareEntries, firstRecordOf, originOf } from '../../model/entry';
+import type { MappingRow } from '../../model/mapping';
 import type { Policy } from '../../model/policy';
 import { Problem, type Severity } from '../../model/problem';
 import { type Entry, termIn } from '../../model/record';
@@ -39,6 +41,7 @@ export class Checker {
   private readonly acceptances: Acceptances;
   /** With those that are accepted, since that depends on other items too. */
   private readonly kept = new WeakMap<Entry, Problem[]>();
+  private readonly rowsWithTarget = new WeakMap<Block, MappingRow | undefined>();
   private keptProblems = 0;
 
   constructor(private readonly dataset: Dataset) {
@@ -93,6 +96,16 @@ export class Checker {
     return problems.filter((problem) => this.acceptancesOf(problem).length === 0);
   }
 
+  /** Of a mapping's row that is part of no item, since its sides are only alike. */
+  problemsOfRow(block: Block): Problem[] {
+    const { source } = this.dataset;
+    const target = source.frame.has(block) ? source.format.mappingRowOf?.(block)?.target : undefined;
+    const rows = (target && this.rowsOfNoItem().get(target.name)) ?? [];
+    return this.problemsOfRows(rows).filter(
+      (problem) => problem.block === block && this.acceptancesOf(problem).length === 0,
+    );
+  }
+
   /** The entries that fix-all may have something to do for. */
   *mendableEntries(): Work<Set<Entry>> {
     const entries = new Set(yield* this.flaggedEntries());
@@ -120,6 +133,7 @@ export class Checker {
   /** Accepted or not. */
   private *visitReports(listRules: readonly ListRule[], visit: (problem: Problem) => void): Work {
     yield* forEach(yield* this.flaggedEntries(), (entry) => this.ownProblemsOf(entry).forEach(visit));
+    yield* forEach(this.rowsOfNoItem().values(), (rows) => this.problemsOfRows(rows).forEach(visit));
     for (const rule of listRules) {
       const seen = new Set<Entry>();
       yield* forEach(yield* rule.suspects(this.dataset), (entry) => {
@@ -130,6 +144,34 @@ export class Checker {
     }
   }
 
+  /** By their target. */
+  private rowsOfNoItem(): Map<string, MappingRow[]> {
+    const { source, info } = this.dataset;
+    const byTarget = new Map<string, MappingRow[]>();
+    for (const block of info.mapping ? [...source.frame].sort(compareBlocks) : []) {
+      if (!this.rowsWithTarget.has(block)) {
+        const row = source.format.mappingRowOf?.(block);
+        this.rowsWithTarget.set(block, row?.target && row);
+      }
+      const row = this.rowsWithTarget.get(block);
+      if (row) addTo(byTarget, row.target!.name, row);
+    }
+    return byTarget;
+  }
+
+  private problemsOfRows(rows: readonly MappingRow[]): Problem[] {
+    const problems: Problem[] = [];
+    for (const rule of this.itemRules) {
+      rule.rows?.check(
+        rows,
+        ({ block }, place, message) =>
+          problems.push(new Problem(block, { rule: rule.name, ...place, message }, this.rules.get(rule)!)),
+        this.dataset,
+      );
+    }
+    return problems;
+  }
+
   /** Filled on demand, since a review may accept thousands of problems at once. */
   private readonly reportsByRule = (): Map<Rule, Map<string, Entry[]>> => new Map();
 
@@ -137,7 +179,7 @@ export class Checker {
   private *reportsOf(rule: Rule): Work<Map<string, Entry[]>> {
     const byKey = new Map<string, Entry[]>();
     yield* this.visitReports(rule.scope === 'list' ? [rule] : [], ({ rule: name, term = '', entry }) => {
-      if (name === rule.name) addTo(byKey, this.policy.keyOf(term), entry!);
+      if (name === rule.name && entry) addTo(byKey, this.policy.keyOf(term), entry);
     });
     return byKey;
   }

@@ -36,6 +36,9 @@ export function problemsAt(source: Source, path: string, span: Span, limit: numb
   const touchesSpan = ({ file, start, end }: Problem): boolean =>
     file.path === path && start <= span.end && span.start <= end;
   const problems = [...readerProblemsOf(source)].filter(touchesSpan);
+  const [mapping] = source.datasets.filter(({ info }) => info.mapping);
+  for (const block of mapping ? blocksIn(source, path, span).slice(0, limit) : [])
+    problems.push(...checkerOf(mapping!).problemsOfRow(block).filter(touchesSpan));
   const seen = new Set<Entry>();
   for (const record of blocksIn(source, path, span).filter(isRecord)) {
     const dataset = source.datasetOf(record);

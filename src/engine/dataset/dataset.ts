@@ -7,8 +7,9 @@ import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
 import { type Habit, USUAL } from '../../model/habit';
 import { IdentifierIndex } from '../../model/identifiers';
 import type { Item } from '../../model/item';
-import type { List, TreeFlaws } from '../../model/list';
+import type { List, Reference, TreeFlaws } from '../../model/list';
 import { isIn, joinsMirrors, type ListInfo } from '../../model/list-info';
+import type { MappingRow } from '../../model/mapping';
 import { createPolicy, type Family, familyOf, type Policy } from '../../model/policy';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import { HABITS, paddedCas, wordsAsNames } from '../../rules/habits';
@@ -41,6 +42,8 @@ export class Dataset implements List {
   private readonly tree: TreeIndex;
   private readonly surveys: readonly HabitSurvey[];
   private readonly selections = new Map<(entry: Entry) => boolean, Set<Entry>>();
+  /** One rule after another asks for the rows of an item. */
+  private latestRows: readonly [Entry, readonly MappingRow[]] | undefined;
   private derivations = new Map<unknown, unknown>();
 
   private constructor(
@@ -118,6 +121,24 @@ export class Dataset implements List {
 
   surveyOf(habit: Habit): HabitSurvey | undefined {
     return this.surveys.find((survey) => survey.habit === habit);
+  }
+
+  get reference(): Reference | undefined {
+    const { options, members, references } = this.source;
+    if (references.size === 0) return undefined;
+    const own = options.lists?.find(({ at }) => at === this.info.list) ?? options;
+    const path = own.reference ?? members?.find((member) => member.options.reference)?.options.reference;
+    const reference = references.get(path ?? '');
+    return reference instanceof Error ? undefined : reference;
+  }
+
+  mappingRowsOf(entry: Entry): readonly MappingRow[] {
+    if (this.latestRows?.[0] !== entry)
+      this.latestRows = [
+        entry,
+        entry.records.flatMap((record) => this.source.format.mappingRowOf?.(record) ?? []),
+      ];
+    return this.latestRows[1];
   }
 
   get namedByCas(): number {

@@ -1,12 +1,14 @@
 import { ensure } from '../../base/collections';
+import { baseName } from '../../base/paths';
 import type { TextEdit } from '../../base/text-edit';
+import { quote } from '../../base/wording';
 import { forEach, isTimeToPause, type Work } from '../../base/work';
 import { isLenient } from '../../model/analysis';
 import type { Block, BlockReader, Fault, SourceFile } from '../../model/block';
 import type { Config, ReadOptions } from '../../model/config';
-import { type FileContent, piecesOf, plainText, type Storage } from '../../model/files';
+import { type FileContent, FileError, piecesOf, plainText, type Storage } from '../../model/files';
 import type { Format, FoundLists } from '../../model/format';
-import type { SourceView } from '../../model/list';
+import type { Reference, SourceView } from '../../model/list';
 import { type ListInfo, isIn } from '../../model/list-info';
 import { Problem } from '../../model/problem';
 import { READER_RULES } from '../../rules';
@@ -23,6 +25,8 @@ export class FileSet implements SourceView {
   readonly frame = new Set<Block>();
   links: ReadonlyMap<string, string> = new Map();
   home: string;
+  /** By path, the lists that its own are checked against, or why one could not be read. */
+  references: ReadonlyMap<string, Reference | FileError> = new Map();
   /** Counts changes to the text. An entry or a plan from an earlier revision is stale. */
   revision = 0;
   /** Its lists are indexed at the first lookup, in one step: for a version of a file that may only be compared. */
@@ -98,6 +102,9 @@ export class FileSet implements SourceView {
       }
     }
     for (const [block, fault] of this.listFaults) yield toProblem(block, fault);
+    const first = this.references.size > 0 ? this.files().next() : undefined;
+    for (const error of this.references.values())
+      if (error instanceof FileError && first?.done === false) yield brokenReference(first.value, error);
   }
 
   /** The first fault because of which some text was not read. */
@@ -217,4 +224,10 @@ function toProblem(block: Block, fault: Fault): Problem {
 /** One file may be very large, and then needs no copy. */
 function joined(blocksByFile: readonly (readonly Block[])[]): readonly Block[] {
   return blocksByFile.length === 1 ? blocksByFile[0]! : blocksByFile.flat();
+}
+
+function brokenReference({ blocks }: SourceFile, { path, reason }: FileError): Problem {
+  const message = `The reference ${quote(baseName(path))} cannot be read, so nothing is checked against it: ${reason}`;
+  const end = blocks[0]!.text.search(/[\r\n]|$/);
+  return toProblem(blocks[0]!, { rule: 'broken-reference', start: 0, end, message, isRecovered: true });
 }

@@ -65,6 +65,7 @@ export class Outcome {
   /** A second source, with the files as the plan leaves them. */
   *editedCopyOf(source: FileSet): Work<Source> {
     const copy = new Source(source.path, source.format, source.config, source.options);
+    copy.references = source.references;
     const paths = new Set([...Array.from(source.files(), ({ path }) => path), ...this.changed.keys()]);
     yield* copy.setFiles(Array.from(paths, (path) => [path, this.current(path)] as const));
     return copy;

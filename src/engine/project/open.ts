@@ -7,6 +7,7 @@ import { together } from '../../formats';
 import { type Config, CONFIG_FILE, encodingFor, type ReadOptions, type Settings } from '../../model/config';
 import { type FileContent, FileError, type Files, RefusedWriteError, unreadable } from '../../model/files';
 import type { Location } from '../../model/format';
+import type { Reference } from '../../model/list';
 import { isCalled, titleOf } from '../../model/list-info';
 import type { Dataset } from '../dataset/dataset';
 import { Source } from '../dataset/source';
@@ -14,7 +15,8 @@ import { FaultyFileError } from '../edit/plan';
 import { configFor, readingFor } from './config/patterns';
 import { chooseNames } from './identity';
 import { SettingsFinder } from './index-settings';
-import { pathsOf } from './location';
+import { covers, pathsOf } from './location';
+import { openReference } from './reference';
 
 export interface OpenOptions {
   readonly config: Config;
@@ -34,6 +36,42 @@ export interface OpenOptions {
 const FILES_AT_ONCE = 64;
 
 export async function openSource(files: Files, location: Location, options: OpenOptions): Promise<Source> {
+  const source = await readSource(files, location, options);
+  if (source !== options.known)
+    source.references = await referencesOf(source, options.configuredFiles ?? files, options);
+  return source;
+}
+
+/** One that is declared and cannot be read is a problem of the list, which can still be looked up and edited. */
+async function referencesOf(
+  source: Source,
+  files: Files,
+  { reading, run }: OpenOptions,
+): Promise<Source['references']> {
+  const references = new Map<string, Reference | FileError>();
+  const { options, members = [] } = source;
+  for (const { reference: path } of [
+    options,
+    ...(options.lists ?? []),
+    ...members.map((member) => member.options),
+  ]) {
+    // A pattern such as "*.csv" declares the reference too.
+    if (path === undefined || references.has(path) || path === source.path || covers(source, path)) continue;
+    try {
+      const open = (location: Location, config: Config): Promise<Source> =>
+        readSource(files, location, { config, run, reading: { isDeclared: true } });
+      references.set(path, await openReference(files, path, open));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      if (path === reading?.reference)
+        throw new FileError(error.path, `the reference cannot be read: ${error.reason}`, { cause: error });
+      references.set(path, error);
+    }
+  }
+  return references;
+}
+
+async function readSource(files: Files, location: Location, options: OpenOptions): Promise<Source> {
   const { run = finish, onProgress } = options;
   const source = await emptySource(files, location, options);
   const { path } = location;
@@ -77,6 +115,8 @@ export function reopener(whole: Source, path: string): VersionOpener {
   return function* (content) {
     const source = new Source(model.path, model.format, whole.config, model.options);
     source.defersIndex = whole.defersIndex;
+    // A reference that cannot be read is no old problem of an earlier version.
+    source.references = new Map([...whole.references].filter(([, read]) => !(read instanceof FileError)));
     if (content) yield* source.setFiles([...markers, [path, content]]);
     return source;
   };

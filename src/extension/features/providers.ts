@@ -105,6 +105,7 @@ function toCompletionItem(completion: Completion): CompletionItem {
   const { kind, label, description, range, text, filterText, sortText, commaAt } = completion;
   const item = new CompletionItem({ label, description }, CompletionItemKind.Folder);
   Object.assign(item, { range: toRange(range), insertText: text, filterText, sortText });
+  if (kind === 'target') return Object.assign(item, { kind: CompletionItemKind.Value });
   if (kind === 'parent') return item;
   return Object.assign(item, {
     kind: CompletionItemKind.Snippet,

@@ -11,7 +11,7 @@ import { brokenLink } from './broken-link';
 import { isTsv, scanRow } from './csv/rows';
 import { exportTable } from './export';
 import { renumberNewRows } from './new-ids';
-import { mappingRowOf } from './read/mapping-rows';
+import { mappingInfoOf, mappingRowOf } from './read/mapping-rows';
 import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
 import { tableRecognition } from './recognise';
@@ -98,11 +98,12 @@ function findLists(source: SourceView, format: string): FoundLists {
   const verdict = isText ? verdictOn(schema, { format, file, options: source.options }) : undefined;
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
   const info = { list: '', kind, ignoreCase, verdict, defaults: { casAsName: false } };
+  const ofMapping = schema.layout === 'mapping' && { mapping: mappingInfoOf(schema) };
   const ofSssom = mapsToSeveralVocabularies(schema) && {
     mayOverlap: false,
     defaults: { ...info.defaults, rules: { 'shared-term': 'info', 'rule-chain': 'info' } as const },
   };
-  return { infos: [{ ...info, ...ofSssom }], faults: isText ? notesOn(source, file) : [] };
+  return { infos: [{ ...info, ...ofMapping, ...ofSssom }], faults: isText ? notesOn(source, file) : [] };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

@@ -122,10 +122,15 @@ function joinLists(source: SourceView, members: readonly Member[]): FoundLists {
   for (const { path, info } of found.filter((part) => !parts.includes(part)))
     complain(path, `Its list ${quote(info.kind)} cannot be one list with ${quote(leading.info.kind)}.`);
   const ignoreCase = parts.some(({ info }) => info.ignoreCase);
+  const mappings = parts.flatMap(({ info }) => info.mapping ?? []);
+  const mapping = mappings[0] && {
+    hasFactors: mappings.some(({ hasFactors }) => hasFactors),
+    describesFlows: mappings.some(({ describesFlows }) => describesFlows),
+  };
   const isAllAnalyzed = parts.every(({ info }) => info.analysis);
   const analysis = isAllAnalyzed ? leading.info.analysis : undefined;
   return {
-    infos: [{ ...leading.info, verdict: undefined, ignoreCase, analysis, parts }],
+    infos: [{ ...leading.info, verdict: undefined, ignoreCase, analysis, mapping, parts }],
     faults,
   };
 }

@@ -22,6 +22,7 @@ import { changedMeanwhile } from '../live/pointer';
 import type { Registry } from '../live/registry';
 import { caseIdOf } from '../review/sources/problems';
 import type { Range } from '../workspace';
+import { nearestItems } from './nearest-items';
 import { type Plan, staysWithin } from './plan';
 import { contextOfAny, contextOfRevision, type FileContext, type Revision, revisionOf } from './request';
 
@@ -168,7 +169,7 @@ function* quickFixes({ live, source, path }: FileContext, span: Span): Work<Offe
 
   const [rulesInBulk, remedies] = [new Set<string>(), new Set<string>()];
   for (const problem of problems) {
-    const fixes = quickFixesFor(source, problem);
+    const fixes = quickFixesFor(source, problem, nearestItems);
     // The fix for all of a kind stands once, after the first fix that it repeats.
     const bulk = rulesInBulk.has(problem.rule) ? undefined : yield* allOfAKind(source, problem);
     if (bulk) rulesInBulk.add(problem.rule);

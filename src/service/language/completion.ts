@@ -1,9 +1,11 @@
-import type { Span } from '../../base/text-edit';
+import { shifted, type Span } from '../../base/text-edit';
 import type { CancellationToken, Work } from '../../base/work';
-import { cursorAt } from '../../engine/dataset/cursor';
+import { blocksIn, cursorAt } from '../../engine/dataset/cursor';
+import { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import type { ItemSnippet } from '../../model/format';
 import { lineageOf } from '../../model/tree';
+import { targetNameOf } from '../../rules/mapping/reference-target';
 import type { Registry } from '../live/registry';
 import type { Document, Position, Range } from '../workspace';
 import { pathOf } from './hierarchy';
@@ -11,14 +13,14 @@ import { shortened } from './labels';
 import { contextOf } from './request';
 import { searchTerms } from './term-search';
 
-const MOST_PARENTS = 200;
+const MOST_VALUES = 200;
 const LONGEST_WORD = 20;
 
 export const COMPLETION_TRIGGER = '"';
 
 export interface Completion {
   /** The text of an item is a snippet. */
-  readonly kind: 'parent' | 'item';
+  readonly kind: 'parent' | 'target' | 'item';
   readonly label: string;
   readonly description: string;
   readonly range: Range;
@@ -35,7 +37,7 @@ export interface Completions {
   readonly isIncomplete: boolean;
 }
 
-interface ParentCompletions {
+interface ValueCompletions {
   /** The value as far as it is written, with its quotes. */
   readonly replaced: Span;
   readonly choices: readonly { readonly term: string; readonly literal: string; readonly path: string }[];
@@ -53,29 +55,35 @@ export async function completions(
   if (!context) return undefined;
   const { live, source, path, document } = context;
   const parents = await live.read(
-    completeParent(source, path, document.offsetAt(position), MOST_PARENTS),
+    completeParent(source, path, document.offsetAt(position), MOST_VALUES),
     token,
   );
-  if (parents) return { items: parentItems(document, position, parents), isIncomplete: true };
+  if (parents) return { items: valueItems('parent', document, position, parents), isIncomplete: true };
+  const targets = await live.read(
+    completeTarget(source, path, document.offsetAt(position), MOST_VALUES),
+    token,
+  );
+  if (targets) return { items: valueItems('target', document, position, targets), isIncomplete: true };
   return isTriggered ? undefined : { items: newItem(source, path, document, position), isIncomplete: false };
 }
 
-function parentItems(
+function valueItems(
+  kind: Completion['kind'],
   document: Document,
   position: Position,
-  { replaced, choices }: ParentCompletions,
+  { replaced, choices }: ValueCompletions,
 ): Completion[] {
   const range = { start: document.positionAt(replaced.start), end: document.positionAt(replaced.end) };
   // The search has chosen and ranked these already, and runs again on each keystroke.
   const filterText = document.getText({ start: range.start, end: position });
   return choices.map(({ term, literal, path }, rank) => ({
-    kind: 'parent',
+    kind,
     label: shortened(term),
     description: path,
     range,
     text: literal,
     filterText,
-    sortText: String(rank).padStart(String(MOST_PARENTS).length, '0'),
+    sortText: String(rank).padStart(String(MOST_VALUES).length, '0'),
   }));
 }
 
@@ -96,7 +104,7 @@ export function* completeParent(
   path: string,
   offset: number,
   limit: number,
-): Work<ParentCompletions | undefined> {
+): Work<ValueCompletions | undefined> {
   const cursor = cursorAt(source, path, offset);
   if (cursor?.dataset.family !== 'compartments') return undefined;
   const { dataset, entry, record } = cursor;
@@ -110,6 +118,37 @@ export function* completeParent(
     yield;
   }
   return { replaced: value.replaced, choices };
+}
+
+/** In the cell of a mapping's target, the names of the reference's items that have a term like what is typed. */
+function* completeTarget(
+  source: Source,
+  path: string,
+  offset: number,
+  limit: number,
+): Work<ValueCompletions | undefined> {
+  const reference = source.datasets.find(({ info }) => info.mapping)?.reference;
+  if (!(reference?.list instanceof Dataset)) return undefined;
+  for (const block of blocksIn(source, path, { start: offset, end: offset })) {
+    const row = source.format.mappingRowOf?.(block);
+    const cell = row?.spanOf('target.name');
+    const replaced = cell && shifted(cell, block.start);
+    if (!row || !replaced || offset < replaced.start || offset > replaced.end) continue;
+    const choices = (yield* searchTerms(reference.list, row.textOf('target.name'), limit)).map(
+      ({ entry, term }) => {
+        const name = targetNameOf(entry);
+        const [flow] = reference.flowsOf(entry);
+        const facts = [term.trim() === name ? '' : shortened(term), flow!.cas, flow!.unit];
+        return {
+          term: name,
+          literal: row.literalOf(name),
+          path: [...new Set(facts)].filter(Boolean).join(' · '),
+        };
+      },
+    );
+    return { replaced, choices };
+  }
+  return undefined;
 }
 
 /** A new item in place of `word`, if one can stand there. */

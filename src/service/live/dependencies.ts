@@ -1,4 +1,5 @@
-import type { Files } from '../../model/files';
+import { startsWithBytes } from '../../base/bytes';
+import type { Files, FolderEntry } from '../../model/files';
 
 /**
  * The other files that reading a source has asked for, such as its configuration and its stop words, with what they
@@ -6,9 +7,13 @@ import type { Files } from '../../model/files';
  */
 export class Dependencies {
   readonly files: Files;
+  /** For the files that the configuration names, which may be workbooks and folders. */
+  readonly configuredFiles: Files;
   /** `undefined` for a file that could not be read. */
   private readonly texts = new Map<string, { readonly encoding?: string; readonly text?: string }>();
   private readonly types = new Map<string, Awaited<ReturnType<Files['typeOf']>>>();
+  private readonly listings = new Map<string, string>();
+  private readonly bytes = new Map<string, Uint8Array>();
 
   constructor(
     private readonly actual: Files,
@@ -32,15 +37,33 @@ export class Dependencies {
         return content;
       },
     };
+    this.configuredFiles = {
+      ...this.files,
+      list: async (folder) => {
+        const entries = await actual.list(folder);
+        this.listings.set(folder, namesOf(entries));
+        return entries;
+      },
+      readBytes: async (path) => {
+        const bytes = await actual.readBytes(path);
+        this.bytes.set(path, bytes);
+        return bytes;
+      },
+    };
+  }
+
+  /** Those in which a new file may count. */
+  get folders(): string[] {
+    return [...this.listings.keys()];
   }
 
   /** Also those that were looked for in vain. */
   get paths(): string[] {
-    return [...new Set([...this.types.keys(), ...this.texts.keys()])];
+    return [...new Set([...this.types.keys(), ...this.pathsRead])];
   }
 
   get pathsRead(): string[] {
-    return [...this.texts.keys()];
+    return [...this.texts.keys(), ...this.bytes.keys()];
   }
 
   async haveChanged(): Promise<boolean> {
@@ -49,6 +72,19 @@ export class Dependencies {
       const content = await this.actual.read(path, encoding).catch(() => undefined);
       if (content?.text !== text) return true;
     }
+    for (const [folder, names] of this.listings)
+      if (namesOf(await this.actual.list(folder).catch(() => [])) !== names) return true;
+    for (const [path, before] of this.bytes) {
+      const bytes = await this.actual.readBytes(path).catch(() => undefined);
+      if (bytes?.length !== before.length || !startsWithBytes(bytes, before)) return true;
+    }
     return false;
   }
+}
+
+function namesOf(entries: readonly FolderEntry[]): string {
+  return entries
+    .map(({ name }) => name)
+    .sort()
+    .join('/');
 }

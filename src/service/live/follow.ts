@@ -33,6 +33,13 @@ export function followWorkspace(registry: Registry): Disposable {
       if (document) await findOpen(registry, document);
     }
   });
+  // A list may be the reference of another.
+  const dependents = new Batcher(workspace.scheduler, LOOK_AGAIN_MILLISECONDS, onError, (uris) => {
+    for (const live of registry.tracked())
+      if (uris.some((uri) => !live.covers(uri) && (live.isBusy || live.dependsOn(uri))))
+        live.reloadIfDependenciesChanged();
+    return Promise.resolve();
+  });
   const settings = new Batcher(workspace.scheduler, LOOK_AGAIN_MILLISECONDS, onError, (uris) =>
     followSettings(registry, uris),
   );
@@ -64,7 +71,7 @@ export function followWorkspace(registry: Registry): Disposable {
       registry.owning(uri) ?? (event.type === 'opened' ? await findOpen(registry, document) : undefined);
     if (event.type === 'edited') {
       live?.update((updater) => updater.follow(document, event.previousVersion, version, event.edits));
-      if (!live) strangers.add(uri);
+      (live ? dependents : strangers).add(uri);
       return;
     }
     if (event.type === 'shown' && live?.pathOf(document) !== undefined) return;
@@ -82,6 +89,7 @@ export function followWorkspace(registry: Registry): Disposable {
   return allOf(
     stored,
     strangers,
+    dependents,
     settings,
     watchers,
     registry.onDidChange(noteSettings),
@@ -111,8 +119,8 @@ async function followStored(
   for (const live of registry.tracked()) {
     const paths = byOwner.get(live)?.map(({ path }) => path) ?? [];
     const isFolderTouched = others.some((uri) => holdsFilesOf(registry, uri, live));
-    const mayDependOnThem = live.isBusy || others.some((uri) => live.dependsOn(uri));
-    if (mayDependOnThem && others.length > 0) live.reloadIfDependenciesChanged();
+    const foreign = paths.length > 0 ? uris.filter((uri) => !live.covers(uri)) : uris;
+    if (foreign.some((uri) => live.isBusy || live.dependsOn(uri))) live.reloadIfDependenciesChanged();
     if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
     if (!(await registry.relocate(live, { keepsOpen: !isConfigTouched }))) continue;
     if (isFolderTouched) live.update((updater) => updater.rescan());

@@ -16,7 +16,7 @@ import type { Location } from '../../model/format';
 import type { Problem } from '../../model/problem';
 import type { Document, Position, Range, UriRange, Workspace } from '../workspace';
 import { Dependencies } from './dependencies';
-import { SourceNames, type UriIdentity } from './identity';
+import { parentOf, SourceNames, type UriIdentity } from './identity';
 import { SourceUpdater } from './source-updater';
 import { WorkspaceFiles } from './workspace-files';
 
@@ -132,8 +132,12 @@ export class LiveSource implements Disposable {
 
   /** Whether a change at or below the URI could alter how it is read. */
   dependsOn(uri: URI): boolean {
-    const paths = this.dependencies?.paths ?? [];
-    return paths.some((path) => this.identities.isAtOrBelow(this.files.storedUriOf(path), uri));
+    const { paths = [], folders = [] } = this.dependencies ?? {};
+    const { identities, files } = this;
+    return (
+      paths.some((path) => identities.isAtOrBelow(files.storedUriOf(path), uri)) ||
+      folders.some((folder) => identities.of(files.storedUriOf(folder)) === identities.of(parentOf(uri)))
+    );
   }
 
   /** An open document of a source that is no directory. */
@@ -211,11 +215,11 @@ export class LiveSource implements Disposable {
       const { workspace, location } = this;
       const files = (this.files = new WorkspaceFiles(workspace, this.uri, this.names));
       const isOwn = (path: string): boolean => path === location.path || covers(location, path);
-      const { files: tracked } = (this.dependencies = new Dependencies(files, isOwn));
+      const { files: tracked, configuredFiles } = (this.dependencies = new Dependencies(files, isOwn));
       await this.refuseIfTooLarge();
       try {
         const config = (this.config = await findConfig(tracked, configFolderOf(location)));
-        const source = await openSource(tracked, location, { config, run });
+        const source = await openSource(tracked, location, { config, run, configuredFiles });
         this.updater = new SourceUpdater(source, files, workspace.scheduler, run);
         this.failure = undefined;
       } finally {

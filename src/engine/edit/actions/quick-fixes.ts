@@ -1,9 +1,9 @@
 import type { Place } from '../../../model/catalog';
 import { hasEffects, respellInPlace } from '../../../model/effects';
 import { respell, update } from '../../../model/operations';
-import type { Problem } from '../../../model/problem';
+import { Problem } from '../../../model/problem';
 import { type Entry, isRecord } from '../../../model/record';
-import type { Fix, Rule } from '../../../model/rule';
+import type { Fix, NearestItems, Rule } from '../../../model/rule';
 import { keepingParents } from '../../../model/tree';
 import { checkerOf } from '../../check/checker';
 import type { Dataset } from '../../dataset/dataset';
@@ -13,10 +13,16 @@ import { planRepair } from '../plan';
 import { type Action, offerFix } from './action';
 
 /** The ways to mend a problem, the likeliest first. */
-export function quickFixesFor(source: Source, problem: Problem): Action[] {
+export function quickFixesFor(
+  source: Source,
+  problem: Problem,
+  nearestIn: NearestItems = () => [],
+): Action[] {
   const { block, fault, entry, term = '' } = problem;
   const { declarations } = fault;
   if (declarations) return declarations.flatMap((offered) => declareAction(source, block.file.path, offered));
+  const repairs = rowRepairsFor(source, problem, nearestIn);
+  if (repairs) return [...repairs, ...acceptAction(source, problem)];
   const dataset = source.datasetOf(block);
   const rule = dataset && checkerOf(dataset).ruleOf(problem);
   if (!dataset || !rule || !entry || !isRecord(block)) {
@@ -33,6 +39,22 @@ export function quickFixesFor(source: Source, problem: Problem): Action[] {
     ...choices.flatMap((fix) => offerFix(dataset, fix, fix === preferred)),
     ...acceptAction(source, problem),
   ];
+}
+
+/** `undefined` unless a rule about a mapping's rows has reported it. None is preferred, since each is a decision. */
+function rowRepairsFor(source: Source, problem: Problem, nearestIn: NearestItems): Action[] | undefined {
+  const { block, fault } = problem;
+  const dataset = source.datasets.find(({ info }) => info.mapping);
+  const rule = dataset && [...checkerOf(dataset).rules.keys()].find(({ name }) => name === fault.rule);
+  const row = source.format.mappingRowOf?.(block);
+  if (rule?.scope !== 'item' || !rule.rows || !row) return undefined;
+  return rule.rows.repairs(row, fault, dataset!, nearestIn).flatMap(({ title, text }) => {
+    const repair = { title, edit: { start: 0, end: block.text.length, text } };
+    const steps =
+      source.format.isEditable &&
+      planRepair(source, new Problem(block, { ...fault, repair }, problem.severity));
+    return steps ? { title, plan: () => steps } : [];
+  });
 }
 
 /** The respellings and the tidying that a rule has for a term, whether or not the engine would allow them. */

@@ -81,6 +81,7 @@ const readWritten = objectOf<Written>('key', {
   engine: oneOf(ENGINE_NAMES),
   analyzer: oneOf(ANALYZERS),
   stopWords: readText,
+  reference: readText,
   expand: readBoolean,
   lenient: readBoolean,
   ...LIST_SETTINGS,
@@ -105,6 +106,7 @@ function readDeclaration(node: Node, folder: string, complain: Complain): Declar
     together,
     columns = {},
     stopWords,
+    reference,
     rules,
     accept,
     casAsName,
@@ -125,6 +127,7 @@ function readDeclaration(node: Node, folder: string, complain: Complain): Declar
     idColumn: columns.id,
     acceptedColumn: columns.accepted,
     stopWords: stopWords && resolvePath(folder, stopWords),
+    reference: reference && resolvePath(folder, reference),
   });
   return {
     files,

@@ -17,6 +17,7 @@ export type ConfigFile = Pick<NonNullable<Config['file']>, 'path' | 'text'>;
 export type Declared = Reading & {
   /** Relative to the configuration. */
   readonly stopWords?: string;
+  readonly reference?: string;
   readonly sharedCas?: boolean;
   readonly thesaurus?: boolean;
 };

@@ -2,6 +2,7 @@
 import { ensure } from '../../../base/collections';
 import type { Span } from '../../../base/text-edit';
 import type { Block } from '../../../model/block';
+import type { ListInfo } from '../../../model/list-info';
 import {
   type Condition,
   CONDITIONS,
@@ -37,6 +38,14 @@ export function mappingRowOf(block: Block): MappingRow | undefined {
   return schema.layout === 'mapping' ? new TableMappingRow(block, schema) : undefined;
 }
 
+export function mappingInfoOf(schema: TableSchema): ListInfo['mapping'] {
+  const fields = [...mappingColumnsOf(schema).keys()];
+  return {
+    hasFactors: fields.includes('factor'),
+    describesFlows: fields.some((field) => /^factor|\.(?:id|context|unit|cas)$/.test(field)),
+  };
+}
+
 export function mappingColumnsOf(schema: TableSchema): MappingColumns {
   return ensure(columnsBySchema, schema, () => {
     const columns = new Map<MappingField, number[]>([
@@ -69,8 +78,7 @@ function fieldOf(label: string): MappingField | undefined {
 }
 
 class TableMappingRow implements MappingRow {
-  readonly source: Flow;
-  readonly target: Flow | undefined;
+  private readonly sides: { source?: Flow; target?: Flow } = {};
   private readonly row: Row;
   private readonly columns: MappingColumns;
 
@@ -80,9 +88,15 @@ class TableMappingRow implements MappingRow {
   ) {
     this.row = scanRow(block.text, 0, schema);
     this.columns = mappingColumnsOf(schema);
-    this.source = this.flowOf('source');
-    const target = this.flowOf('target');
-    this.target = target.name === '' || target.name === NO_TERM_FOUND ? undefined : target;
+  }
+
+  get source(): Flow {
+    return (this.sides.source ??= this.flowOf('source'));
+  }
+
+  get target(): Flow | undefined {
+    const target = (this.sides.target ??= this.flowOf('target'));
+    return target.name === '' || target.name === NO_TERM_FOUND ? undefined : target;
   }
 
   get condition(): Condition | undefined {
@@ -92,7 +106,7 @@ class TableMappingRow implements MappingRow {
 
   get factor(): number | undefined {
     const text = this.textOf('factor');
-    if (text === '') return undefined;
+    if (text === '' || saysNone(text)) return undefined;
     // Where commas divide the cells, one in "1,000" may as well divide thousands.
     const isDecimalComma = this.schema.delimiter === ';' || !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
     const number = isDecimalComma ? text.replace(',', '.') : text;
@@ -113,6 +127,10 @@ class TableMappingRow implements MappingRow {
     return at === undefined ? undefined : spanOfCell(this.row, at);
   }
 
+  literalOf(value: string): string {
+    return writeRow([guarded(value)], this.schema.delimiter).slice(0, -1);
+  }
+
   textWith(values: Partial<Record<MappingField, string>>): string {
     const { row, schema } = this;
     const cells = row.cells.map((_, at) => writtenCell(row, at));
@@ -123,8 +141,7 @@ class TableMappingRow implements MappingRow {
       for (const [level, at] of columns.entries()) {
         const part = level < columns.length - 1 ? (parts[level] ?? '') : parts.slice(level).join('/');
         // Other programs read a condition as it stands, and a lone sign is nothing to run.
-        const cell = field === 'condition' && part === '=' ? part : guarded(part);
-        cells[at] = writeRow([cell], schema.delimiter).slice(0, -1);
+        cells[at] = field === 'condition' && part === '=' ? part : this.literalOf(part);
       }
     }
     return cells.join(schema.delimiter) + this.block.text.slice(row.text.length);

@@ -17,6 +17,7 @@ import { isBlank } from '../../../model/terms';
 import { formulaFormat } from '../../../rules/formula/formula-format';
 import { formulaMismatch } from '../../../rules/formula/formula-mismatch';
 import { replacing } from '../../../rules/formula/written-formula';
+import { nearestItems } from '../../language/nearest-items';
 import type { Choice, Details, ComparedItem } from '../case';
 
 const MOST_RELATED = 3;
@@ -28,7 +29,7 @@ export function problemDetails(source: Source, problem: Problem, typed?: string)
   const { block, entry, message, term = '' } = problem;
   const dataset = source.datasetOf(block);
   const rule = dataset && checkerOf(dataset).ruleOf(problem);
-  if (!dataset || !rule || !entry || !isRecord(block)) return faultDetails(source, problem);
+  if (!dataset || !rule || !entry || !isRecord(block) || 'rows' in rule) return faultDetails(source, problem);
 
   const place = { ref: entry, term };
   const evident = evidentFixes(dataset, rule, place);
@@ -126,7 +127,7 @@ function faultDetails(source: Source, problem: Problem): Details {
   const { block, fault, message } = problem;
   const start = block.text.lastIndexOf('\n', Math.max(fault.start - 1, 0)) + 1;
   const line = /^[^\r\n]*/.exec(block.text.slice(start))![0].trim();
-  const choices = quickFixesFor(source, problem).map((action): Choice => ({
+  const choices = quickFixesFor(source, problem, nearestItems).map((action): Choice => ({
     title: action.title,
     kind: action.isPreferred ? kindOf(action) : undefined,
     titleForMany: () => kindOf(action),
