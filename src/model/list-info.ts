@@ -29,7 +29,7 @@ export interface ListInfo {
   /** Present if its records are the rows of a mapping. */
   readonly mapping?: {
     readonly hasFactors: boolean;
-    /** Its rows have factors, or ids, contexts or units, so that a name alone is not a source. */
+    /** Its rows say more than two names and a condition: a factor, an id, a context or a unit. */
     readonly describesFlows: boolean;
   };
   /** What suits this list, unless the configuration says otherwise. */

@@ -1,9 +1,9 @@
 import { quote, quoteAll } from '../../base/wording';
+import { haveOtherAtoms } from '../../model/atoms';
 import { canonicalCas, casNumbersOf } from '../../model/cas';
 import { ownersOf } from '../../model/catalog';
 import type { Entry } from '../../model/record';
 import type { ItemRule } from '../../model/rule';
-import { atomsOf } from '../formula/atoms';
 import { checkFormulas, wordFor } from '../formula/written-formula';
 
 const ADVICE = 'One of the two lists is wrong.';
@@ -43,14 +43,8 @@ export const referenceMismatch: ItemRule = {
 
     const same = [agreed, named, numbered].find((items) => items.length > 0) ?? [];
     checkFormulas(entry, report, (formula) => {
-      const atoms = atomsOf(formula);
       const theirs = [...new Set(same.flatMap(reference.flowsOf).map((flow) => flow.formula))];
-      if (
-        atoms === undefined ||
-        theirs.length === 0 ||
-        theirs.some((other) => (atomsOf(other) ?? atoms) === atoms)
-      )
-        return undefined;
+      if (theirs.length === 0 || !theirs.every((other) => haveOtherAtoms(formula, other))) return undefined;
       return `${quote(name)} has the formula ${quote(formula.trim())} here, but ${quoteAll(theirs)} in ${reference.name}. ${ADVICE}`;
     });
   },

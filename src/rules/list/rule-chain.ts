@@ -8,6 +8,7 @@ import { nameOf } from '../../model/item';
 import type { List } from '../../model/list';
 import { type Entry, isPair } from '../../model/record';
 import { type ListRule, readsAs } from '../../model/rule';
+import { mapsBetweenLists } from '../mapping/clashes';
 import { standsInForSharedTerm } from './stand-in';
 import { isThesaurus } from './thesaurus';
 
@@ -83,5 +84,5 @@ function nextInChain(term: string, list: List): { from: Entry; to: Entry } | und
 
 /** A table with a row for each term has pairs too, but says only what belongs together. */
 function isMapping(list: List): boolean {
-  return readsAs(list, 'aliases', 'mapping', 'records') && !isThesaurus(list);
+  return readsAs(list, 'aliases', 'mapping', 'records') && !mapsBetweenLists(list) && !isThesaurus(list);
 }

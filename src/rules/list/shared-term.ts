@@ -5,9 +5,10 @@ import { compareEntries, firstRecordOf, listEachOther, termSpan } from '../../mo
 import { nameOf, spellingsOf } from '../../model/item';
 import type { List } from '../../model/list';
 import { merge, removeTerm } from '../../model/operations';
-import type { Entry } from '../../model/record';
+import { type Entry, termIn } from '../../model/record';
 import type { Fix, ListRule } from '../../model/rule';
 import { lowerKey } from '../../model/terms';
+import { type Clash, clashesOver, describeClash, isInOtherRowsToo } from '../mapping/clashes';
 import { decidingFacts } from './difference';
 import { isReportedAsPlaceholder } from './placeholder-term';
 import { isReportedAsChain } from './rule-chain';
@@ -28,10 +29,18 @@ export const sharedTerm: ListRule = {
     const halves = otherHalvesOf(entry, list);
     for (const half of halves)
       if (compareEntries(half, entry) < 0) report(0, driftBetween(entry, half, list));
+    const reported = new Set<Clash>();
     for (const [at, term] of entry.terms.entries()) {
       const owners = claimantsOf(list, term);
       if (owners.length < 2 || owners.every((owner) => owner === entry || halves.includes(owner))) continue;
       if (isReportedAsPlaceholder(list, term) || isReportedAsChain(list, term)) continue;
+      const clashes = clashesOver(list, term, owners);
+      if (clashes) {
+        const clash = clashes.get(entry);
+        if (clash && !reported.has(clash)) report(termIn(clash.record, 1), describeClash(clash));
+        if (clash) reported.add(clash);
+        continue;
+      }
       // Many plain lists have each name among its synonyms too, and once is enough.
       if (list.info.mayOverlap && at > 0 && term === entry.terms[0]) continue;
       const names = quoteAll(firstOthers(owners, entry, MOST_LINKS).map(nameOf), owners.length - 1);
@@ -55,6 +64,8 @@ export const sharedTerm: ListRule = {
 
   fixes({ ref: entry, term }, list) {
     const others = ownersOf(list, term).filter((owner) => owner !== entry);
+    // These fixes go by names, and would change the rows of other contexts too.
+    if (isInOtherRowsToo(list, term, [entry, ...others])) return [];
     const merging = (dominant: Entry, absorbed: Entry, title: string): Fix => ({
       title,
       changes: (options) => merge(list, dominant, [absorbed], options),

@@ -1,5 +1,7 @@
 /** Where a name with several targets is a fault: nothing tells its rows apart, and each takes the whole amount. */
 import { ensure, groupBy } from '../../base/collections';
+import { quote, quoteAll } from '../../base/wording';
+import { nameOf } from '../../model/item';
 import type { List } from '../../model/list';
 import { areDistinct, type MappingRow, placeKey } from '../../model/mapping';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
@@ -21,6 +23,11 @@ const MOST_RIVALS = 100;
 
 const rowsBySource = new WeakMap<Entry, Map<string, MappingRow[]>>();
 
+/** Whether its targets are words of another list than its sources, so that the same word on both sides means nothing. */
+export function mapsBetweenLists({ info: { mapping }, reference }: List): boolean {
+  return mapping !== undefined && (mapping.describesFlows || reference !== undefined);
+}
+
 /**
  * Of the owners of a term, those that clash over it. `undefined` where they all do: outside a mapping, and in one whose
  * rows have nothing to tell sources apart by.
@@ -30,11 +37,25 @@ export function clashesOver(
   term: string,
   owners: readonly Entry[],
 ): ReadonlyMap<Entry, Clash> | undefined {
-  if (!list.info.mapping?.describesFlows) return undefined;
+  if (!mapsBetweenLists(list)) return undefined;
   const key = list.policy.keyOf(term);
   const known = list.derived(noClashesYet);
   if (!known.has(term)) known.set(term, findClashes(list, key, owners));
   return known.get(term);
+}
+
+export function describeClash({ record, rivals }: Clash): string {
+  const others = rivals.length > 1 ? 'other items' : 'another item';
+  return `${quote(record.terms[1]!.trim())} also refers to ${others}: ${quoteAll(rivals.map(nameOf))}. Nothing tells the rows apart, and each takes the whole amount. Remove one, or divide the factor between them.`;
+}
+
+/** Whether an owner has the term in some other way than in one row that clashes. */
+export function isInOtherRowsToo(list: List, term: string, owners: readonly Entry[]): boolean {
+  const clashes = clashesOver(list, term, owners);
+  const key = list.policy.keyOf(term);
+  return (
+    !!clashes && owners.some((owner) => !clashes.has(owner) || rowsBySource.get(owner)!.get(key)!.length > 1)
+  );
 }
 
 function noClashesYet(): Map<string, Map<Entry, Clash> | undefined> {

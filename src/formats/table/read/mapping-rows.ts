@@ -11,7 +11,7 @@ import {
   type MappingRow,
 } from '../../../model/mapping';
 import { isRecord } from '../../../model/record';
-import { foldLabel, meaningOf } from '../../columns';
+import { foldLabel } from '../../columns';
 import { flowFieldOf } from '../../columns/flow-labels';
 import { guarded, wholeTerm, withLineFeeds } from '../csv/cells';
 import { labelsOf } from '../csv/columns';
@@ -42,7 +42,7 @@ export function mappingInfoOf(schema: TableSchema): ListInfo['mapping'] {
   const fields = [...mappingColumnsOf(schema).keys()];
   return {
     hasFactors: fields.includes('factor'),
-    describesFlows: fields.some((field) => /^factor|\.(?:id|context|unit|cas)$/.test(field)),
+    describesFlows: fields.some((field) => /^(?:factor|evidence)|\.(?:id|context|unit|cas)$/.test(field)),
   };
 }
 
@@ -69,7 +69,6 @@ function fieldOf(label: string): MappingField | undefined {
   const folded = foldLabel(label);
   if (folded === 'evidence' || folded === 'candidates') return folded;
   if (FACTOR.test(folded)) return 'factor';
-  if (meaningOf(label) === 'condition') return 'condition';
   const [, source, rest] = SIDE.exec(folded) ?? [];
   const field = flowFieldOf(rest ?? label);
   // A bare id more often numbers the rows, and would tell every source from every other.
@@ -101,7 +100,9 @@ class TableMappingRow implements MappingRow {
 
   get condition(): Condition | undefined {
     const text = this.textOf('condition');
-    return isRecord(this.block) || text === '' ? '=' : CONDITIONS.find((sign) => sign === text);
+    return isRecord(this.block) || (text === '' && !this.target)
+      ? '='
+      : CONDITIONS.find((sign) => sign === text);
   }
 
   get factor(): number | undefined {

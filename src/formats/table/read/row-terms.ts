@@ -17,7 +17,7 @@ import {
   roleOf,
   type TableSchema,
 } from '../schema/schema';
-import { NO_TERM_FOUND } from '../sssom';
+import { isSssom, NO_TERM_FOUND } from '../sssom';
 
 export interface CasTerm extends CellTerm {
   /** What the cell has, where that is the number without its hyphens. */
@@ -155,7 +155,9 @@ export class RowTerms {
   saysSame(cells: readonly string[]): boolean {
     const { layout, condition, name } = this.schema;
     if (layout !== 'mapping') return true;
-    const isSame = condition === undefined || SAME.test(cells[condition]?.trim() ?? '');
+    const said = cells[condition ?? -1]?.trim() ?? '';
+    // The programs that read mappings take a blank for "=", but SSSOM requires a predicate.
+    const isSame = said === '' ? condition === undefined || !isSssom(this.schema) : SAME.test(said);
     const isNegated = this.modifier >= 0 && /^\s*not\s*$/i.test(cells[this.modifier] ?? '');
     return isSame && !isNegated && !cells.includes(NO_TERM_FOUND) && this.nameIn(cells[name!]) !== undefined;
   }

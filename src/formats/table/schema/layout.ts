@@ -24,9 +24,7 @@ export function chooseLayout(
   if (layout === 'long') return { layout, fillsDown: continuationsIn(table) > 0, id: idColumnOf(table) };
   if (layout !== 'mapping') return { layout };
   const labels = labelsOf(table);
-  const condition = columnsWith(table, 'attribute').find(
-    (at) => meaningOf(labels[at]!) === 'condition' && valuesIn(table.sample, at).some(Boolean),
-  );
+  const condition = columnsWith(table, 'attribute').find((at) => meaningOf(labels[at]!) === 'condition');
   return { layout, condition };
 }
 
