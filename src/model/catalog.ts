@@ -16,6 +16,8 @@ export interface Catalog<Ref> {
   ownersOfKey(key: string): readonly Ref[];
   /** Of several owners of a key, those that answer for it. Without this, all do. */
   foremostOf?(owners: readonly Ref[]): readonly Ref[];
+  /** In a mapping, what is mapped to the item. Its name is then a target, which no source can stand in for. */
+  sourcesOf?(ref: Ref): readonly string[] | undefined;
   /** At least every child of these compartments, each once. Without it, all items are looked at. */
   possibleChildrenOf?(parents: readonly Ref[]): Iterable<Ref>;
 }

@@ -1,9 +1,15 @@
 /** What each operation means, for the library, the editor and the command line alike. Nothing here mutates. */
 import { ensure, groupBy } from '../base/collections';
-import { quoteAll } from '../base/wording';
+import { quote, quoteAll } from '../base/wording';
 import { casNumbersOf } from './cas';
 import { type Catalog, type Change, claimantsOf, findOwner, namesOf, ownersOf, type Place } from './catalog';
-import { ConflictingCasError, InconsistencyError, TakenTermError, UnassignedValuesError } from './errors';
+import {
+  ConflictingCasError,
+  InconsistencyError,
+  SynListError,
+  TakenTermError,
+  UnassignedValuesError,
+} from './errors';
 import {
   createItem,
   type Item,
@@ -123,11 +129,19 @@ export function setName<Ref>(catalog: Catalog<Ref>, { ref, term }: Place<Ref>): 
   return namedApart(catalog, [update(ref, { ...withName(catalog.itemOf(ref), term), nameIsChosen: true })]);
 }
 
-/** Takes a term out of each of the items. An item that has no other term goes with it. */
+/** Takes a term out of each of the items. An item that has no other term goes with it, as does a target that has no other source. */
 export function removeTerm<Ref>(catalog: Catalog<Ref>, term: string, refs: readonly Ref[]): Change<Ref>[] {
   const changes = refs.map((ref): Change<Ref> => {
     const item = catalog.itemOf(ref);
-    const rest = withoutTerms(item, spellingsOf(item, term, catalog.policy));
+    const spellings = spellingsOf(item, term, catalog.policy);
+    const sources = catalog.sourcesOf?.(ref);
+    if (sources?.every((source) => spellings.some((spelling) => spelling.trim() === source)))
+      return { type: 'remove', ref };
+    if (sources && spellings.includes(item.terms[0]!))
+      throw new SynListError(
+        `${quote(nameOf(item))} is the target of a mapping, and its sources would be left without one. Remove the whole item (--item), or rename it.`,
+      );
+    const rest = withoutTerms(item, spellings);
     return rest ? update(ref, rest) : { type: 'remove', ref };
   });
   return settled(catalog, changes);

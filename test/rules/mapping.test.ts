@@ -5,7 +5,7 @@ import { quickFixesFor } from '../../src/engine/edit/actions/quick-fixes';
 import { flowsOf, formatNamed } from '../../src/formats';
 import { mappingRowsOf } from '../../src/model/mapping';
 import { nearestItems } from '../../src/service/language/nearest-items';
-import { lines } from '../formats/table/support';
+import { assertEdit, assertRefused, lines } from '../formats/table/support';
 import { fails, jsonFrom, succeeds, synlist } from '../support/cli';
 import { Fixture, jsonOf } from '../support/datasets';
 import { folderWith } from '../support/folders';
@@ -123,7 +123,7 @@ describe('a source with several targets', () => {
     assert.match(lookup.out + lookup.err, /Vapour/);
     assert.equal(lookup.code, 1);
     const normalized = await synlist(folder, 'normalize', 'm.csv', 'in.csv', '--column', 'name');
-    assert.match(normalized.out + normalized.err, /ambiguous/);
+    assert.match(normalized.out + normalized.err, /^Water,,none,"Vapour; Water"$/m);
   });
 });
 
@@ -270,9 +270,24 @@ describe('a reference', () => {
 
   it('is an error of the list if it is declared and missing, and lookups still answer', async () => {
     const folder = folderWith({ 'm.csv': MAPPING, '.synlistrc.json': declaring('gone.csv') });
-    const { code, out } = await synlist(folder, 'check');
+    const { code, out } = await synlist(folder, 'check', 'm.csv');
     assert.match(out, /m.csv:1:1: error: The reference "gone.csv" cannot be read.*\[broken-reference\]/);
     assert.equal(code, 1);
     await succeeds(folder, 'lookup', 'm.csv', 'x');
   });
+});
+
+describe('removing a term from a mapping', () => {
+  it('is refused for a target', () =>
+    assertRefused(
+      'source,target / cot,bed / bunk,bed',
+      ['remove', 'bed'],
+      /is the target of a mapping.*--item/,
+    ));
+
+  it("drops the row of a target's last source", () =>
+    assertEdit('source,target / cot,bed / couch,sofa', ['remove', 'cot'], 'source,target / couch,sofa'));
+
+  it('keeps a row that maps the target to itself', () =>
+    assertEdit('source,target / cot,bed / bed,bed', ['remove', 'cot'], 'source,target / bed,bed'));
 });

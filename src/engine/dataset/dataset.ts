@@ -141,6 +141,11 @@ export class Dataset implements List {
     return this.latestRows[1];
   }
 
+  sourcesOf(entry: Entry): string[] | undefined {
+    const rows = this.info.mapping ? this.mappingRowsOf(entry) : [];
+    return rows.length > 0 ? rows.map(({ source }) => source.name) : undefined;
+  }
+
   get namedByCas(): number {
     return this.surveyOf(wordsAsNames)?.casesOf(USUAL) ?? 0;
   }

@@ -71,7 +71,9 @@ export function isAboutTerms(label: string): boolean {
   if (meaning === 'source') return wordsOf(label).length === 1;
   if (meaning !== undefined && meaning !== 'caption')
     return ['id', 'cas', 'context', 'condition', 'property'].includes(meaning);
-  return wordsOf(label).some((word) => ABOUT.test(word));
+  const words = wordsOf(label);
+  // "TargetUnit" says what a side is measured in, whereas "Preferred unit" may head a list of units.
+  return words.some((word) => ABOUT.test(word)) || /^(?:source|target)(?: flow)? unit$/.test(words.join(' '));
 }
 
 export function mayBeHeading(cell: string): boolean {

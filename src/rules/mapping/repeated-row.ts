@@ -11,12 +11,15 @@ export const repeatedRow = rowRule({
     records[0]!.grouping !== 'divided' &&
     new Set(records.map(({ terms }) => terms[1]?.trim())).size < records.length,
 
-  check(rows, report) {
+  check(rows, report, { info }) {
     const firsts = new Map<string, MappingRow>();
     for (const row of rows) {
       const { source, target } = row;
       if (!target || source.name === '') continue;
-      const key = [source, target].flatMap(identityOf).join('\0');
+      // In other mappings, any cell may be what a second row is for, as its justification is in SSSOM.
+      const key = info.mapping!.describesFlows
+        ? [source, target].flatMap(identityOf).join('\0')
+        : row.block.text.trim();
       const first = firsts.get(key);
       if (!first) {
         firsts.set(key, row);
