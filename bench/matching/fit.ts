@@ -8,7 +8,14 @@ import { Matcher } from '../../src/matching/resolve/matcher';
 import { SimilarityIndex } from '../../src/matching/resolve/similarity-index';
 import { tokenize } from '../../src/matching/text/tokens';
 import { catalogOf } from './corpus';
-import { epaSynonymsTrial, inorganicTrial, misspellingsTrial, otherListTrial, titleTrials } from './trials';
+import {
+  epaSynonymsTrial,
+  inorganicTrial,
+  misspellingsTrial,
+  otherListTrial,
+  publishersTrials,
+  titleTrials,
+} from './trials';
 
 /** Keeps weights small where the data says little. */
 const PENALTY = 0.3;
@@ -39,6 +46,7 @@ export function reportWeights() {
   ]);
   const substances = fit([
     ...casesOf(chemicals, 1),
+    ...publishersTrials('tuning').flatMap((trial) => casesOf(trial, 1)),
     ...casesOf(inorganicTrial(), 0.4),
     ...casesOf(epaSynonymsTrial(), 0.4),
     ...casesOf(strangers(chemicals, titles[2]), 1),

@@ -64,6 +64,13 @@ const SUBSTANCES = [
   ['Bromochlorodifluoromethane', 'Halon 1211'],
   ['Perfluorobutane', 'PFC-31-10', 'Decafluorobutane'],
   ['Octafluorocyclobutane', 'PFC-318'],
+  ["2,4,4'-Trichlorobiphenyl", 'PCB-28'],
+  ["2',3,4-Trichlorobiphenyl", 'PCB-33'],
+  ["2,3',4,4',5-Pentachlorobiphenyl", 'PCB 118'],
+  ["3,3',4,4',5-Pentachlorobiphenyl", 'PCB-126'],
+  ["2,2',4,4',5,5'-Hexachlorobiphenyl", 'PCB153'],
+  ["2,2',3,4,4',5,5'-Heptachlorobiphenyl", 'PCB-180'],
+  ['Decachlorobiphenyl', 'PCB-209'],
   ['2,3,7,8-Tetrachlorodibenzofuran', '2,3,7,8-TCDF'],
 ];
 
@@ -100,6 +107,8 @@ describe('a name that is described, or written in symbols', () => {
     ['Methane', { Formula: 'CH4' }],
     ['Ammonia', { Formula: 'H3N' }],
     ['Desflurane', { Formula: 'C3H2F6O' }],
+    ['Nitrous oxide', { Formula: 'N2O' }],
+    ...['Nitrogen oxides', 'Zinc', 'Zinc(II)', 'Chemical oxygen demand'],
     'CH4N',
     'HFC-236ea',
   ];
@@ -110,6 +119,10 @@ describe('a name that is described, or written in symbols', () => {
     ['CH4', 'Methane'],
     ['NH3', 'Ammonia'],
     ['Co', 'Cobalt'],
+    ['Dinitrogen monoxide', 'Nitrous oxide'],
+    ['NOx', 'Nitrogen oxides'],
+    ['Zinc, ion', 'Zinc(II)'],
+    ['COD, Chemical Oxygen Demand', 'Chemical oxygen demand'],
     ['HFE-236ea2', 'Desflurane'],
     ['Strontium (Sr90)', 'Strontium-90'],
   ];

@@ -3,6 +3,7 @@ import { isFormula } from '../../model/formula';
 import { withPlainCharges } from '../text/charges';
 import { uninverted } from '../text/index-names';
 import { plainShapes } from '../text/shapes';
+import { congenerName } from './congeners';
 import { halocarbonName } from './halocarbons';
 import { isotopeName } from './symbols';
 import { withPlainWords, withSystematicParent } from './respelling';
@@ -71,7 +72,7 @@ export function substanceKey(text: string): string | undefined {
   if (text.length > LONGEST_NAME || !/[a-z]/i.test(text)) return undefined;
   const plain = withPlainCharges(plainShapes(text));
   const name = plain.toLowerCase().replace(TAG, '');
-  const decoded = halocarbonName(name) ?? isotopeName(name);
+  const decoded = halocarbonName(name) ?? congenerName(name) ?? isotopeName(name);
   if (decoded === undefined && isFormula(plain)) return undefined;
 
   const [tail, code] = CODE_AFTER_NAME.exec(name) ?? [];

@@ -1,7 +1,21 @@
 /** Substances that are written in the symbols of their elements. */
 import { atomsOf } from '../../model/atoms';
 import { isFormulaKey, type Item } from '../../model/item';
-import { atomicNumberOf, isElement, nameOfElement } from '../../model/elements';
+import { atomicNumberOf, elementsMentionedIn, isElement, nameOfElement } from '../../model/elements';
+import { MULTIPLIERS } from './skeletons';
+
+const ANIONS: Readonly<Record<string, string>> = {
+  ox: 'O',
+  sulf: 'S',
+  sulph: 'S',
+  fluor: 'F',
+  chlor: 'Cl',
+  brom: 'Br',
+  iod: 'I',
+  hydr: 'H',
+};
+const COUNT = '(mon|di|tri|tetr|pent|hex|hept|dec)?[ao]??';
+const BINARY_NAME = new RegExp(`^(?:(di|tri|tetra))?([a-z]+) ${COUNT}(${Object.keys(ANIONS).join('|')})ide$`);
 
 /** One letter before a number is too often something else, such as a chain of twenty in `C20`. */
 const SYMBOL_FIRST = /^([a-z]{2}|[a-z](?=-))[ -]?(\d{1,3})(m?)$/;
@@ -22,11 +36,13 @@ export function isotopeName(code: string): string | undefined {
     : undefined;
 }
 
-/** The name that symbols stand for: `cadmium` for `Cd`, and `strontium-90` for `Strontium (Sr90)`. */
-export function nameInSymbols(text: string): string | undefined {
-  if (isElement(text)) return nameOfElement(text);
-  const [, code] = /^[a-z]+ ?\((.+)\)$/.exec(text.toLowerCase()) ?? [];
-  return code === undefined ? undefined : isotopeName(code);
+/** `N2O1` for `dinitrogen monoxide`. Without a count, a name does not fix the ratio. */
+export function binaryFormula(name: string): string | undefined {
+  const [, firstCount, element = '', count, anion] = BINARY_NAME.exec(name.toLowerCase()) ?? [];
+  const [symbol] = elementsMentionedIn(element);
+  if (symbol === undefined || (firstCount ?? count) === undefined) return undefined;
+  const times = (prefix = 'mon'): number => MULTIPLIERS.findIndex((word) => word.startsWith(prefix)) + 1;
+  return `${symbol}${times(firstCount)}${ANIONS[anion!]}${times(count)}`;
 }
 
 /** The same for `NH3` and `H3N`. */

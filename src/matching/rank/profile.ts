@@ -12,7 +12,7 @@ const MOST_PARTS = 3;
 const GOES_ON = /-$|, .*(?:\d|-, |\b(?:salt|ester|ether)\b)/i;
 
 /** A share, or a phrase that says where or in what form the thing is. `Isotope of mass 90` narrows the name itself. */
-const DESCRIPTION = /%|(?:^|[ (])(?:in|from|to|as|at|per) \S/;
+const DESCRIPTION = /%|(?:^|[ (])(?:in|from|to|as|at|per) \S|\b(?:total|dissolved|unspecified)\b/;
 
 /** A name with all that is needed to compare it with others. */
 export class Profile {

@@ -3,7 +3,8 @@ import type { Place } from '../../model/catalog';
 import type { Item } from '../../model/item';
 import { Buckets } from '../buckets';
 import { halocarbonFormula } from '../nomenclature/halocarbons';
-import { formulaOf, nameInSymbols } from '../nomenclature/symbols';
+import { likelyNames } from '../nomenclature/likely-names';
+import { binaryFormula, formulaOf } from '../nomenclature/symbols';
 import type { Clues } from '../rank/features';
 import { asCompared, describedIn, partsOf } from '../rank/profile';
 import { remembering } from '../remembering';
@@ -224,18 +225,21 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
   }
 
   private findIndicated(text: string): number[] {
+    let found = this.findAbbreviated(text.trim());
     for (const name of describedIn(text)) {
-      const found = [...this.findNamed(name), ...this.findBySymbols(name)];
-      if (found.length > 0) return found;
+      if (found.length === 0) found = this.findNamed(name);
+      if (found.length === 0) found = this.findAbbreviated(name);
     }
-    return this.findBySymbols(text.trim());
+    return found;
   }
 
-  private findBySymbols(text: string): number[] {
+  private findAbbreviated(text: string): number[] {
     if (!this.substances) return [];
-    const name = nameInSymbols(text);
-    const named = name === undefined ? [] : this.substances.named(name);
-    return named.length > 0 ? named : this.substances.withFormula(halocarbonFormula(text) ?? text);
+    for (const name of likelyNames(text)) {
+      const found = this.findNamed(name);
+      if (found.length > 0) return found;
+    }
+    return this.substances.withFormula(halocarbonFormula(text) ?? binaryFormula(text) ?? text);
   }
 
   /** By document, its likeness to a rewriting. Each is looked up, which is cheap. Only the likeliest are searched for. */

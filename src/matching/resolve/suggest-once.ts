@@ -1,5 +1,6 @@
 import { type Catalog, listingOnly } from '../../model/catalog';
-import { formulaKey, formulaOf, nameInSymbols } from '../nomenclature/symbols';
+import { likelyNames } from '../nomenclature/likely-names';
+import { formulaKey, formulaOf } from '../nomenclature/symbols';
 import { Matcher } from './matcher';
 import type { Candidate } from './ranking';
 
@@ -11,10 +12,8 @@ const CASE_BIT = 0x20;
 
 /** Suggestions for a single text. Reading every term once costs a fraction of indexing them all. */
 export function suggestOnce<Ref>(catalog: Catalog<Ref>, text: string, limit: number): Candidate<Ref>[] {
-  return new Matcher(listingOnly(catalog, closestItems(catalog, nameInSymbols(text) ?? text))).suggest(
-    text,
-    limit,
-  );
+  const sought = (catalog.policy.family === 'flowables' ? likelyNames(text)[0] : undefined) ?? text;
+  return new Matcher(listingOnly(catalog, closestItems(catalog, sought))).suggest(text, limit);
 }
 
 /** By the pairs of letters that one of their terms shares with the text, or by their formula. They keep their order. */
