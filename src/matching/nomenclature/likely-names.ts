@@ -32,6 +32,9 @@ export function likelyNames(text: string): string[] {
     /^[A-Z]{3,5}\d?, ([A-Za-z][a-z-]+ [^,]+)/.exec(text)?.[1],
     ABBREVIATIONS.get(lower) ?? ABBREVIATIONS.get(lower.replace(/s$/, '')),
     isotopeName(/^[a-z]+ ?\((.+)\)$/.exec(lower)?.[1] ?? ''),
+    /^sec-[a-z]+yl alcohol$/.test(lower)
+      ? lower.replace('sec', '2').replace('yl alcohol', 'anol')
+      : undefined,
     state && `${metal} ${state}`,
     metal,
   ].filter((name) => name !== undefined);

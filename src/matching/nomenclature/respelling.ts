@@ -87,9 +87,9 @@ const DIOXIN_COUNTS: Readonly<Record<string, string>> = {
   o: 'octa',
 };
 
-/** `n-` says that a chain is straight, as it is unless the name says otherwise. `N-` places a group on nitrogen. */
+/** `n-` says that a chain is straight, as it is unless the name says otherwise. `N-` places a group on nitrogen. Tri-n-decyl is not tridecyl. */
 const NORMAL = new RegExp(
-  `(?:(?<=di|tri|tetra|mono)-|(?<![a-z,']))n-(?=${LONG_STEM}(?:yl|an|oxy|yr)|propion|valer|capr)`,
+  `(?:(?<=di|tri|tetra|mono)-|(?<![a-z,']))n-(?!dec(?<=(?:tri|tetra)-n-dec))(?=${LONG_STEM}(?:yl|an|oxy|yr)|propion|valer|capr)`,
   'g',
 );
 const HAS_NITROGEN = /am[im]|imi|anil|urea|az[io]|idin|olin|nitroso|pyrrol|glycin|indol/;

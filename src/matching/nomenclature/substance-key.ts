@@ -120,7 +120,9 @@ function keyOfPart(part: string): string {
   const bare = part
     .replace(CHARGE_SIGN, '\u2212')
     .replace(STEREO, (_all, bracketed?: string, plain?: string) => {
-      const marks = (bracketed ?? plain)!.replaceAll('cis', 'z').replaceAll('trans', 'e');
+      const written = (bracketed ?? plain)!;
+      if (/[ct]/.test(written) && hasGroupOnDoubleBond(part)) return written;
+      const marks = written.replaceAll('cis', 'z').replaceAll('trans', 'e');
       // Locants matter only among marks that differ.
       stereo += marks.includes('e') && marks.includes('z') ? marks : marks.replace(/[\d,]/g, '');
       return '';
@@ -131,6 +133,15 @@ function keyOfPart(part: string): string {
     .trim()
     .replace(/[ -]{2,}| /g, '-');
   return `${stereo} ${substitutiveKey(fromClassName(word) ?? fromKetoneName(word) ?? withSystematicParent(word))}`;
+}
+
+/** There `cis` need not be `Z`, since the two go by different groups. */
+function hasGroupOnDoubleBond(name: string): boolean {
+  const [, before = '', place] = /^(.*?)(\d+)-[a-z]*en/.exec(name) ?? [];
+  return (
+    Number(place) > 1 &&
+    (before.match(/\d+/g) ?? []).some((other) => [0, 1].includes(Number(other) - Number(place)))
+  );
 }
 
 /** `methylbutylketone` gives `2-hexanone`. */

@@ -4,7 +4,7 @@ import { type Attachment, CHAIN_STEMS, MULTIPLIERS, SKELETONS, structureOf } fro
 const longestFirst = (words: Iterable<string>): string =>
   [...words].sort((a, b) => b.length - a.length).join('|');
 
-const COUNT = longestFirst([...MULTIPLIERS, 'bis', 'tris', 'tetrakis']);
+const COUNT = longestFirst([...MULTIPLIERS.slice(1), 'bis', 'tris', 'tetrakis']);
 const COUNTS = new Map([
   ...MULTIPLIERS.map((word, at) => [word, at + 1] as const),
   ['bis', 2],

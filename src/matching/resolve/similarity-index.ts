@@ -9,7 +9,6 @@ import type { Clues } from '../rank/features';
 import { asCompared, describedIn, partsOf } from '../rank/profile';
 import { remembering } from '../remembering';
 import { acronymIn, initialsOf } from '../text/acronyms';
-import { substitutiveName } from '../text/class-names';
 import { splitAside } from '../text/qualifiers';
 import { signatureOfInitials, signatureOfLetters, signaturesNear, signaturesOf } from '../text/signatures';
 import { type Slip, slipBetween } from '../text/slips';
@@ -248,8 +247,6 @@ export class SimilarityIndex<Ref> extends LiveIndex<Ref> {
     const heading = splitAside(written.text)?.[0];
     const phrase = this.phraseOf(heading === undefined ? written : tokenize(heading));
     const rewritings = this.rewrites.of(phrase);
-    const systematic = substitutiveName(phrase);
-    if (systematic !== undefined) rewritings.unshift(systematic);
     const searched = rewritings.slice(0, searches);
     if (heading !== undefined) searched.push(phrase);
     const found = new Map<number, number>();
