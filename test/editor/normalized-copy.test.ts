@@ -13,7 +13,7 @@ const EDC = { input: 'EDC', name: '1,2-Dichloroethane', match: 'exact', suggesti
 async function copyOf(uri) {
   const file = await chooseTable(uri, 'Normalize');
   const normalization = await ofColumn(await readTable(file, readerOf(file, {})), 0, '');
-  await answering([], () => normalization.finish(new Map([['EDC', EDC]])));
+  await answering([], () => normalization.finish({ read: async () => new Map([['EDC', EDC]]) }));
   return vscode.window.activeTextEditor.document.uri;
 }
 

@@ -3,6 +3,7 @@ import { Uri, window } from 'vscode';
 import { baseName, parentPath } from '../../base/paths';
 import { count, quoteAll } from '../../base/wording';
 import { forEach, map, type Work } from '../../base/work';
+import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { Outcome } from '../../engine/edit/outcome';
 import { stage } from '../../engine/edit/staging';
@@ -16,6 +17,7 @@ import {
   refuseOtherEnding,
   remarksOn,
 } from '../../matching/mapping/plan';
+import { TargetList } from '../../matching/mapping/rows';
 import { encodingFor } from '../../model/config';
 import { RefusedWriteError } from '../../model/files';
 import { nameOf } from '../../model/item';
@@ -56,8 +58,9 @@ export function mapToList(registry: Registry, panels: Panels): DatasetCommand {
       const names = await transaction.compute('Reading', map(dataset.refs(), nameOf));
       const to = await chooseOtherList(registry, uri, names, WHICH_TARGET);
       // A table that was left half done is taken up again as it is.
-      if (await transaction.compute('Reading', hasUndecidedRows(transaction.source)))
-        return review({ to, table: uri });
+      const unmapped = await transaction.compute('Reading', contextsLeftIn(transaction.source, to.dataset));
+      if (unmapped)
+        return review({ to, table: uri, contexts: await askForContexts(registry, uri, unmapped) });
 
       let mapping: Mapping = { to, table: await askForTable(from, to) };
       let planned = await plan(registry, from, mapping);
@@ -75,10 +78,18 @@ export function mapToList(registry: Registry, panels: Panels): DatasetCommand {
   };
 }
 
-function* hasUndecidedRows(source: Source): Work<boolean> {
-  let hasAny = false;
-  yield* forEach(mappingRowsOf(source), (row) => (hasAny ||= row.source.name !== '' && isUndecided(row)));
-  return hasAny;
+/** The contexts of a table's undecided rows that cannot be mapped. Absent if it has no such rows. */
+function* contextsLeftIn(table: Source, to: Dataset): Work<string[] | undefined> {
+  const open = new Set<string>();
+  yield* forEach(mappingRowsOf(table), (row) => {
+    if (row.source.name !== '' && isUndecided(row))
+      open.add(row.spanOf('target.context') ? row.source.context : '');
+  });
+  if (open.size === 0) return undefined;
+  const { contexts } = yield* TargetList.of(to, undefined, mappingRowsOf(table));
+  return [...open].filter(
+    (context) => contexts.hasTargets && context !== '' && contexts.targetOf(context) === '',
+  );
 }
 
 /** The same two lists get the same proposal, so that a second run finds the first one's table. */

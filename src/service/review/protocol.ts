@@ -51,7 +51,7 @@ export interface ChoiceView {
   readonly moreResults: number;
 }
 
-/** One of several ways in which a case's choices can be meant. Each case starts with the first. */
+/** One of several ways in which a case's choices can be meant. */
 export interface ModesView {
   readonly label: string;
   readonly options: readonly { readonly key: string; readonly title: string }[];

@@ -70,7 +70,7 @@ export class UndecidedRows implements CaseSource {
         group: UNDECIDED,
         label: name,
         note: context,
-        examine: (typed = '', mode = '=') =>
+        examine: (typed = '', mode: string | undefined = row.condition) =>
           this.examine(listing, row, typed, CONDITIONS.find((sign) => sign === mode) ?? '='),
       });
     });
