@@ -20,6 +20,14 @@ export function resolutionOf<Ref>({ catalog }: Matcher<Ref>, input: string, matc
   };
 }
 
+export interface NormalizerOptions {
+  readonly threshold?: number;
+  /** Without them, only the exact and variant tiers are asked, and the slow index is never built. */
+  readonly suggests?: boolean;
+  /** Keeps the spellings for `learn`, whose number has no bound. */
+  readonly learns?: boolean;
+}
+
 /** One pass down a column, row by row. The catalog must not change meanwhile. */
 export class Normalizer<Ref> {
   /** The rows so far, by their kind of match. */
@@ -31,18 +39,28 @@ export class Normalizer<Ref> {
 
   constructor(
     private readonly matcher: Matcher<Ref>,
-    threshold?: number,
+    private readonly options: NormalizerOptions = {},
   ) {
+    const { threshold, suggests = true } = options;
     checkThreshold(threshold);
-    this.matchOf = remembering((input) => matcher.resolve(input, threshold));
+    this.matchOf = remembering((input) =>
+      suggests ? matcher.resolve(input, threshold) : matcher.identify(input),
+    );
+  }
+
+  resolve(input: string, cellsBeside?: () => readonly string[]): Resolution {
+    return resolutionOf(this.matcher, input, this.match(input, cellsBeside));
   }
 
   /** `cellsBeside` gives the rest of the row, which is only read where the input is no exact match. */
-  resolve(input: string, cellsBeside: () => readonly string[] = () => []): Resolution {
-    const match = this.matcher.exactMatch(input) ?? this.inexactMatch(input, cellsBeside());
+  match(input: string, cellsBeside: () => readonly string[] = () => []): Match<Ref> {
+    const { learns, suggests = true } = this.options;
+    const byName = this.matchOf(input);
+    const match = byName.kind === 'exact' ? byName : this.withRow(byName, input, cellsBeside());
     this.counts[match.kind]++;
-    if (match.ref !== undefined && match.kind !== 'exact') this.accepted.set(input, match.ref);
-    return resolutionOf(this.matcher, input, match);
+    if (learns && match.ref !== byName.ref) this.disputed.add(input);
+    if (learns && match.ref !== undefined && match.kind !== 'exact') this.accepted.set(input, match.ref);
+    return suggests || match.kind !== 'none' ? match : { ...match, candidates: [] };
   }
 
   /** The changes after which the variant and fuzzy matches so far would be exact. */
@@ -55,12 +73,9 @@ export class Normalizer<Ref> {
     );
   }
 
-  private inexactMatch(input: string, cells: readonly string[]): Match<Ref> {
-    const byName = this.matchOf(input);
-    if (canonicalCas(input)) return byName;
-    const match = this.matcher.withNumbers(byName, input, casNumbersOf(cells));
-    if (match.ref !== byName.ref) this.disputed.add(input);
-    return match;
+  private withRow(byName: Match<Ref>, input: string, cells: readonly string[]): Match<Ref> {
+    if (!cells.some(canonicalCas) || canonicalCas(input)) return byName;
+    return this.matcher.withNumbers(byName, input, casNumbersOf(cells));
   }
 }
 
@@ -72,14 +87,18 @@ export interface CountedValue<Ref> {
   readonly match: Match<Ref>;
 }
 
-/** The different values that are not blank, most frequent first: the order in which a user should review them. */
+/**
+ * The different values that are not blank, most frequent first: the order in which a user should review them.
+ * `weights` say how many rows each of `values` stands for.
+ */
 export function* tallyValues<Ref>(
   matcher: Matcher<Ref>,
-  values: Iterable<string>,
+  values: readonly string[],
+  weights?: readonly number[],
 ): Work<CountedValue<Ref>[]> {
   const counts = new Map<string, number>();
-  yield* forEach(values, (value) => {
-    if (!isBlank(value)) counts.set(value.trim(), (counts.get(value.trim()) ?? 0) + 1);
+  yield* forEach(values.entries(), ([at, value]) => {
+    if (!isBlank(value)) counts.set(value.trim(), (counts.get(value.trim()) ?? 0) + (weights?.[at] ?? 1));
   });
   yield* matcher.prepareVariants();
   const tallies = yield* map(counts, ([value, count]) => ({ value, count, match: matcher.identify(value) }));

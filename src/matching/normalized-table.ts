@@ -33,8 +33,9 @@ export class NormalizedTable {
   }
 
   /** The cells that may tell what the row's name means. With several names, they could be about any of them. */
-  cellsAboutName(row: TableRow): string[] {
-    if (this.valuesIn(row).filter((value) => !canonicalCas(value)).length > 1) return [];
+  cellsAboutName(row: TableRow): readonly string[] {
+    if (this.columns.length > 1 && this.valuesIn(row).filter((value) => !canonicalCas(value)).length > 1)
+      return [];
     return this.copy.ownCells(row);
   }
 

@@ -1,5 +1,5 @@
 /** A column may have any number of different values, and must still stream in bounded memory. */
-const MOST_REMEMBERED = 100_000;
+const MOST_REMEMBERED = 50_000;
 
 /** The function with a cache, for arguments that repeat, as a column's values do. */
 export function remembering<Key, Result extends object>(compute: (key: Key) => Result): (key: Key) => Result {
@@ -8,8 +8,14 @@ export function remembering<Key, Result extends object>(compute: (key: Key) => R
     let result = results.get(key);
     if (!result) {
       if (results.size >= MOST_REMEMBERED) results.clear();
-      results.set(key, (result = compute(key)));
+      const own = typeof key === 'string' ? (detached(key) as Key) : key;
+      results.set(own, (result = compute(own)));
     }
     return result;
   };
+}
+
+/** A cell is a slice, and would keep alive the whole piece of the file that it was cut from. Joining copies it. */
+function detached(text: string): string {
+  return [text.slice(0, 1), text.slice(1)].join('');
 }

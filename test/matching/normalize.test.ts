@@ -57,7 +57,7 @@ describe("a row's own CAS number", () => {
   });
 
   it('keeps the spelling from being learned, even from another row', () => {
-    const normalizer = new Normalizer(new Matcher(list.store), 0.8);
+    const normalizer = new Normalizer(new Matcher(list.store), { threshold: 0.8, learns: true });
     normalizer.resolve('bromopropane');
     assert.equal(normalizer.learn().learned.length, 1);
     normalizer.resolve('bromopropane', () => ['106-94-5']);
@@ -79,7 +79,7 @@ describe('learning', () => {
 
   it('writes them to a dataset', async () => {
     const fixture = await Fixture.json(jsonOf([['formaldehyde'], ['sodium nitrate']]));
-    const normalizer = new Normalizer(new Matcher(fixture.dataset), 0.8);
+    const normalizer = new Normalizer(new Matcher(fixture.dataset), { threshold: 0.8, learns: true });
     for (const input of inputs) normalizer.resolve(input);
     assert.deepEqual(normalizer.counts, { exact: 1, variant: 1, fuzzy: 2, none: 1 });
     const { items } = await fixture.run(() => normalizer.learn().changes);

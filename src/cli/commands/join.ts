@@ -1,17 +1,31 @@
 import { Option } from 'commander';
 import { count } from '../../base/wording';
-import { unguarded } from '../../formats';
+import {
+  aboutTable,
+  guarded,
+  refuseUnlabelled,
+  type TableRow,
+  unguarded,
+  withoutRepeats,
+  writeRow,
+} from '../../formats';
+import type { Dataset } from '../../engine/dataset/dataset';
 import { Join } from '../../matching/join';
 import { Matcher } from '../../matching/resolve/matcher';
 import type { Entry } from '../../model/record';
-import { type CliCommand, formatOption, splitAssignment } from '../command';
+import type { RowKind, RowStream } from '../../node/table-stream';
+import { STANDARD_INPUT } from '../../node/text-stream';
+import { type CliCommand, splitAssignment } from '../command';
 import { openForQuery } from '../datasets';
 import { UsageError } from '../exit-code';
 import { encodingOption } from '../reading-flags';
-import { JsonArrayPrinter, printRows } from '../reports/table';
-import { headerRowOption, openUsersTable } from '../users-table';
+import { MISS_OPTIONS, Misses, type MissFlags } from '../misses';
+import { OUTPUT_OPTIONS, type OutputFlags, prepareOutput, writeRows } from '../row-output';
+import { headerRowOption, openUsersTable, rowsOption } from '../users-table';
 
-interface Flags {
+interface Flags extends OutputFlags, MissFlags {
+  readonly rows?: RowKind;
+  readonly rightRows?: RowKind;
   readonly on: readonly string[];
   readonly rightOn?: readonly string[];
   readonly at?: string;
@@ -21,13 +35,14 @@ interface Flags {
   readonly headerRow?: number;
   readonly rightHeaderRow?: number;
   readonly keepUnmatched?: boolean;
-  readonly format: 'csv' | 'json';
 }
 
-type Cells = readonly string[];
-
-/** One left row can have any number of partners, so the output is printed by its own length. */
-const ROWS_A_PRINT = 500;
+/** A row of either table, or of the result. */
+interface Part {
+  readonly cells: readonly string[];
+  /** The cells as JSON. Only a row of data has them. */
+  readonly values?: () => readonly string[];
+}
 
 export const join: CliCommand<Flags> = {
   usage: 'join <left> <right>',
@@ -36,6 +51,8 @@ export const join: CliCommand<Flags> = {
   options: [
     new Option('--on <column=path...>', 'a column, and the dataset of its terms').makeOptionMandatory(),
     new Option('--right-on <column...>', 'the same columns in <right>, if they have other headers there'),
+    rowsOption('--rows', "what <left> holds; by default what the file's ending says, or else csv"),
+    rowsOption('--right-rows', 'the same for <right>'),
     new Option('--at <sheet>', 'the sheet of <left>; by default the first that has the columns'),
     new Option('--right-at <sheet>', 'the same for <right>'),
     headerRowOption('--header-row', 'the row of <left> that names the columns, or 0 for none'),
@@ -43,7 +60,8 @@ export const join: CliCommand<Flags> = {
     encodingOption('--encoding', '<left>'),
     encodingOption('--right-encoding', '<right>'),
     new Option('--keep-unmatched', 'also print the left rows that have no partner'),
-    formatOption('csv', 'json'),
+    ...OUTPUT_OPTIONS,
+    ...MISS_OPTIONS,
   ],
 
   async run(terminal, [leftPath, rightPath], flags) {
@@ -51,11 +69,15 @@ export const join: CliCommand<Flags> = {
     const headers = on.map(([header]) => header);
     if (flags.rightOn && flags.rightOn.length !== on.length)
       throw new UsageError('--right-on needs one column for each of --on.');
-    const matchers: Matcher<Entry>[] = [];
-    for (const [, path] of on) matchers.push(new Matcher(await openForQuery(terminal, path, {})));
+    if (leftPath === STANDARD_INPUT && rightPath === STANDARD_INPUT)
+      throw new UsageError('Only one of the two tables can be standard input.');
+    const datasets: Dataset[] = [];
+    for (const [, path] of on) datasets.push(await openForQuery(terminal, path, {}));
+    const matchers = datasets.map((dataset) => new Matcher(dataset));
     const isTerm = (text: string): boolean => matchers.some((matcher) => matcher.exactMatch(text));
     const left = await openUsersTable(terminal, leftPath!, '--', {
       columns: headers,
+      rows: flags.rows,
       at: flags.at,
       encoding: flags.encoding,
       headerRow: flags.headerRow,
@@ -63,66 +85,102 @@ export const join: CliCommand<Flags> = {
     });
     const right = await openUsersTable(terminal, rightPath!, '--right-', {
       columns: flags.rightOn ?? headers,
+      rows: flags.rightRows,
       at: flags.rightAt,
       encoding: flags.rightEncoding,
       headerRow: flags.rightHeaderRow,
       isTerm,
     });
+    await prepareOutput(
+      terminal,
+      flags,
+      datasets.map(({ source }) => source),
+      [left, right],
+    );
 
-    const rightRows: Cells[] = [];
+    const rightRows: Part[] = [];
     for await (const batch of right.batches)
-      for (const { role, cells } of batch) if (role === 'data') rightRows.push(cells);
-    const joining = new Join<Cells, Cells, Entry>(
+      for (const row of batch) if (row.role === 'data') rightRows.push(partOf(right, row));
+    const joining = new Join<Part, Part, Entry>(
       rightRows,
       matchers.map((matcher, at) => ({
         matcher,
-        left: (cells) => unguarded(cells[left.columns[at]!]!),
-        right: (cells) => unguarded(cells[right.columns[at]!]!),
+        left: ({ cells }) => unguarded(cells[left.columns[at]!]!),
+        right: ({ cells }) => unguarded(cells[right.columns[at]!]!),
       })),
     );
 
     const labels = withoutRepeats(left.reader.labels, right.reader.labels);
-    const fallback = flags.keepUnmatched ? [right.reader.labels.map(() => '')] : [];
-    const json = new JsonArrayPrinter(terminal);
-    const isCsv = flags.format === 'csv';
-    // With every left row in its place, a column of the result can be pasted back into the left table.
-    const keepsLayout = isCsv && flags.keepUnmatched;
-    const waiting: Cells[] = isCsv && !keepsLayout ? [labels] : [];
-    const print = (rows = waiting.splice(0)): Promise<void> =>
-      isCsv
-        ? printRows(terminal, rows, left.reader.outputDelimiter)
-        : json.add(rows.map((cells) => Object.fromEntries(labels.map((label, at) => [label, cells[at]]))));
+    const blanks = right.reader.labels.map(() => '');
+    const fallback = flags.keepUnmatched ? [partOf(right, { role: 'data', cells: blanks })] : [];
+    const misses = new Misses(flags, []);
     let [rowsRead, rowsJoined] = [0, 0];
-    for await (const batch of left.batches) {
-      for (const { role, cells } of batch) {
-        terminal.progress('Joining', rowsRead++);
+    function* joined(batch: readonly TableRow[]): Generator<Part> {
+      for (const row of batch) {
+        const { role, cells } = row;
         if (role !== 'data') {
-          if (keepsLayout)
-            waiting.push(role === 'header' ? [...cells, ...labels.slice(cells.length)] : cells);
+          // With every left row in its place, a column of the result can be pasted back into the left table.
+          if (flags.keepUnmatched)
+            yield { cells: role === 'header' ? [...cells, ...labels.slice(cells.length)] : cells };
           continue;
         }
-        const partners = joining.partnersOf(cells);
+        terminal.progress('Joining', rowsRead++);
+        const own = partOf(left, row);
+        const partners = joining.partnersOf(own);
         rowsJoined += partners.length;
+        if (partners.length === 0)
+          misses.add(left.columns.map((at) => unguarded(cells[at]!)).join(' | '), []);
         for (const partner of partners.length > 0 ? partners : fallback)
-          if (waiting.push([...cells, ...partner]) >= ROWS_A_PRINT) await print();
+          yield {
+            cells: [...own.cells, ...partner.cells],
+            values: () => [...own.values!(), ...partner.values!()],
+          };
       }
-      await print();
     }
-    if (flags.format === 'json') await json.end();
+    async function* batches(): AsyncGenerator<Iterable<Part>> {
+      let header = flags.keepUnmatched ? undefined : { cells: labels };
+      for await (const batch of left.batches) {
+        if (header) yield [header];
+        header = undefined;
+        yield joined(batch);
+      }
+    }
+    await writeRows<Part>(
+      terminal,
+      {
+        batches: batches(),
+        storage: left.storage,
+        usualFormat: left.kind === 'jsonl' ? 'jsonl' : 'csv',
+        lineOf: ({ cells }) => writeRow(cells, left.reader.outputDelimiter).slice(0, -1),
+        cellsOf: ({ cells }) => cells.map(unguarded),
+        jsonOf: (row) => {
+          const values = row.values?.();
+          return values
+            ? [`{${labels.map((label, at) => `${JSON.stringify(label)}:${values[at]!}`).join(',')}}`]
+            : [];
+        },
+      },
+      flags,
+    );
     terminal.note(
       `${count(rowsJoined, 'row')} joined; unmatched: ${count(joining.unmatchedLeft)} on the left, ` +
         `${count(joining.unmatchedRight().length)} on the right.`,
     );
-    return undefined;
+    return misses.finish(terminal, rowsRead);
   },
 };
 
-function withoutRepeats(left: Cells, right: Cells): string[] {
-  const labels = new Set<string>();
-  for (const [at, header] of [...left, ...right].entries()) {
-    let label = header;
-    while (labels.has(label)) label += at < left.length ? '_' : '_right';
-    labels.add(label);
-  }
-  return [...labels];
+function partOf({ path, reader: { labels } }: RowStream, row: TableRow): Part {
+  const { cells, json, source } = row;
+  aboutTable(path, () => refuseUnlabelled(row, labels));
+  return {
+    // A table's own cells stay exact. Other text becomes a cell only here.
+    cells: source ? cells : cells.map(guarded),
+    values: () => {
+      const members = json?.members();
+      return labels.map((label, at) =>
+        members ? (members.get(label) ?? 'null') : JSON.stringify(cells[at]),
+      );
+    },
+  };
 }

@@ -2,11 +2,13 @@ import { InvalidArgumentError, Option } from 'commander';
 import { count, quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { planChanges } from '../../engine/edit/plan';
-import { type TableRow } from '../../formats';
-import { Normalizer } from '../../matching/normalize';
+import type { AddedValue, TableRow } from '../../formats';
+import { type Detail, detailNamed } from '../../matching/match-details';
+import { Normalizer, resolutionOf } from '../../matching/normalize';
 import { addedValues, NormalizedTable } from '../../matching/normalized-table';
 import { Matcher } from '../../matching/resolve/matcher';
 import type { Resolution } from '../../matching/results';
+import { SynListError } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { type CliCommand, LIST } from '../command';
@@ -27,13 +29,16 @@ import { openUsersTable, TABLE_OPTIONS, type TableFlags, tableOptionsOf } from '
 
 interface Flags extends Pick<EditFlags, 'list' | 'dryRun'>, TableFlags, OutputFlags, MissFlags {
   readonly column?: readonly string[];
+  readonly add?: readonly string[];
+  readonly suggestions: boolean;
   readonly threshold?: number;
   readonly learn?: boolean;
 }
 
 export const normalize: CliCommand<Flags> = {
   usage: 'normalize <path> <table>',
-  summary: "add each row's canonical name and kind of match to a CSV, TSV or .xlsx table",
+  summary:
+    "add each row's canonical name and kind of match to a table, to JSON Lines or to lines; - is standard input",
   example: 'synlist normalize flowables.json emissions.csv --column substance',
   options: [
     new Option(
@@ -42,6 +47,16 @@ export const normalize: CliCommand<Flags> = {
     ).argParser((column: string, earlier?: readonly string[]) => [...(earlier ?? []), column]),
     new Option('--threshold <score>', 'take a clear best suggestion from this score on; try 0.8').argParser(
       toScore,
+    ),
+    new Option(
+      '--add <names>',
+      'more columns: score, term, cas or any attribute, divided by commas',
+    ).argParser((names: string, earlier: readonly string[] | undefined) => [
+      ...(earlier ?? []),
+      ...names.split(',').map((name) => name.trim()),
+    ]),
+    new Option('--no-suggestions', 'take exact and variant matches only, which is much faster').conflicts(
+      'threshold',
     ),
     new Option('--learn', 'store variant and fuzzy spellings as synonyms, so that the next run is exact'),
     ...OUTPUT_OPTIONS,
@@ -58,6 +73,8 @@ export const normalize: CliCommand<Flags> = {
     if (!flags.column && rows !== 'lines')
       throw new UsageError('Name the column to normalize with --column, or pass --rows lines.');
     const dataset = await openForQuery(terminal, path!, { list: flags.list });
+    const extras = [...new Set(flags.add)].filter((name) => !/^(?:name|match|suggestions)$/.test(name));
+    const details = detailsNamed(dataset, extras);
     const matcher = new Matcher(dataset);
     const table = await openUsersTable(terminal, tablePath!, '--', {
       ...tableOptionsOf(flags),
@@ -67,23 +84,38 @@ export const normalize: CliCommand<Flags> = {
     });
     await prepareOutput(terminal, flags, [dataset.source], [table]);
 
-    const normalizer = new Normalizer(matcher, flags.threshold);
+    const normalizer = new Normalizer(matcher, {
+      threshold: flags.threshold,
+      suggests: flags.suggestions,
+      learns: flags.learn,
+    });
     const misses = new Misses(flags);
     const columns = [...new Set(table.columns)];
-    const layout = new NormalizedTable(table.reader, columns);
-    let results: Resolution[] = [];
+    const layout = new NormalizedTable(table.reader, columns, extras);
+    /** Of the row that is being written, one for each column. */
+    let answers: { resolution: Resolution; more: readonly AddedValue[] }[] = [];
     const output = extended(terminal, 'Normalizing', table, layout.copy, (row: TableRow) => {
-      results = layout
-        .valuesIn(row)
-        .map((value) => normalizer.resolve(value, () => layout.cellsAboutName(row)));
-      for (const { input, name, suggestions } of results) if (name === null) misses.add(input, [suggestions]);
-      return [results.flatMap(addedValues)];
+      const added: AddedValue[] = [];
+      answers = layout.valuesIn(row).map((input) => {
+        const match = normalizer.match(input, () => layout.cellsAboutName(row));
+        const resolution = resolutionOf(matcher, input, match);
+        const more = details.map((detail) => detail(input, match));
+        if (match.kind === 'none') misses.add(input, [resolution.suggestions]);
+        added.push(...addedValues(resolution), ...more);
+        return { resolution, more };
+      });
+      return [added];
     });
-    const labelled = (result: Resolution, at: number): object =>
-      columns.length === 1 ? result : { ...result, column: table.reader.labels[columns[at]!] };
+    // An array holds the answers alone, as the library gives them.
     if (formatOf(flags, output.usualFormat) === 'json')
       output.jsonOf = ({ row }) =>
-        row.role === 'data' ? results.map((result, at) => JSON.stringify(labelled(result, at))) : [];
+        (row.role === 'data' ? answers : []).map(({ resolution, more }, at) =>
+          JSON.stringify({
+            ...resolution,
+            ...Object.fromEntries(extras.map((extra, place) => [`synlist_${extra}`, more[place]])),
+            column: columns.length > 1 ? table.reader.labels[columns[at]!] : undefined,
+          }),
+        );
     if (flags.dryRun) for await (const batch of output.batches) Array.from(batch);
     else await writeRows(terminal, output, flags);
 
@@ -94,6 +126,14 @@ export const normalize: CliCommand<Flags> = {
     return misses.finish(terminal, values);
   },
 };
+
+function detailsNamed(dataset: Dataset, names: readonly string[]): Detail[] {
+  try {
+    return names.map((name) => detailNamed(dataset, name));
+  } catch (error) {
+    throw error instanceof SynListError ? new UsageError(error.message) : error;
+  }
+}
 
 function learn(terminal: Terminal, dataset: Dataset, normalizer: Normalizer<Entry>, flags: Flags): void {
   const { changes, learned, refused } = normalizer.learn();

@@ -86,7 +86,11 @@ export class JsonLinesReader extends LineReader {
       const isExact = typeof value === 'number' && String(value).length <= EXACT_DIGITS;
       return isExact ? String(value) : membersOf(line).get(label)!;
     });
-    return { role: 'data', cells, json: { text: line.trim(), keys: Object.keys(record), line: number } };
+    return {
+      role: 'data',
+      cells,
+      json: { text: line.trim(), keys: Object.keys(record), line: number, members: () => membersOf(line) },
+    };
   }
 }
 

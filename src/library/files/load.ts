@@ -4,7 +4,6 @@ import { finish } from '../../base/work';
 import { ProblemLocator } from '../../engine/check/problem-locator';
 import { concerns, problemsOf } from '../../engine/check/problems';
 import type { Dataset } from '../../engine/dataset/dataset';
-import type { Source } from '../../engine/dataset/source';
 import { selfPairsOf } from '../../engine/edit/actions/rename';
 import { refuseUnreadText } from '../../engine/edit/convert';
 import { chooseList } from '../../engine/project/open';
@@ -15,6 +14,7 @@ import { InconsistencyError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import { nameOf } from '../../model/item';
 import type { Policy } from '../../model/policy';
+import type { Problem } from '../../model/problem';
 import { exactKey } from '../../model/terms';
 import { openPath } from '../../node/open-path';
 import { Compartments } from '../lists/compartments';
@@ -28,6 +28,8 @@ export interface LoadOptions<List = SynList> extends Omit<FlowablesOptions, 'ign
   readonly list?: string;
   /** Of files that are not UTF-8 and have no byte-order mark, such as `windows1252`. Saving keeps it. */
   readonly encoding?: string;
+  /** With `false`, a dataset with errors is used as the command line uses it: a term that items share is ambiguous. */
+  readonly strict?: boolean;
   /** The class to make, such as `Flowables` or a subclass of your own. By default, the file's kind decides. */
   readonly as?: ListClass<List, FlowablesOptions>;
 }
@@ -39,12 +41,12 @@ const CLASSES: readonly ListClass<SynList, FlowablesOptions>[] = [
   Compartments,
 ];
 
-/** Reads a file or a directory. Rejects a dataset with errors, naming the first. */
+/** Reads a file or a directory. Rejects a dataset with errors, naming the first, unless `strict` is false. */
 export async function load<List extends SynList = SynList>(
   path: string,
   options: LoadOptions<List> = {},
 ): Promise<List> {
-  const { as, casAsName, multipleCas, sharedCas } = options;
+  const { as, casAsName, multipleCas, sharedCas, strict = true } = options;
   const nameKey = as && ownNameKey(as);
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   if (encoding === undefined && options.encoding !== undefined) throw new FileError(path, UNKNOWN_ENCODING);
@@ -54,8 +56,14 @@ export async function load<List extends SynList = SynList>(
   });
   const isOwnKind = source.datasets.some(({ info }) => info.kind === as?.kind);
   const dataset = chooseList(source, options.list ?? (isOwnKind ? as?.kind : undefined));
-  refuseErrors(source, dataset);
-  refuseUnreadText(dataset);
+  const errors = finish(problemsOf(source)).filter(
+    (problem) => problem.severity === 'error' && (!problem.entry || concerns(dataset, problem)),
+  );
+  // In the wrong encoding, even the part that could be read is garbled.
+  if (strict || [...source.files()].some(({ path }) => source.storageOf(path)?.fault)) {
+    refuseErrors(errors);
+    refuseUnreadText(dataset);
+  }
 
   const entries = [...dataset.refs()].filter((entry) => nameOf(entry) !== '');
   const list = new (as ?? classFor(dataset))({
@@ -73,7 +81,9 @@ export async function load<List extends SynList = SynList>(
   }
   list.store.policy = { ...list.store.policy, casLength: dataset.policy.casLength };
   const isFolded = hasEffects(dataset) && !dataset.info.analysis;
-  list.store.policy = (isFolded ? foldingAsEngine : tellingSharedApart)(list.store.policy, dataset);
+  list.store.policy = isFolded
+    ? foldingAsEngine(list.store.policy, dataset)
+    : tellingSharedApart(list.store.policy, dataset, errors.length > 0);
   try {
     list.restore(entries.map((entry) => dataset.itemOf(entry)));
   } catch (error) {
@@ -100,10 +110,7 @@ export function ownNameKey({ nameKey }: { readonly nameKey: string }): string | 
   return nameKey === SynList.nameKey ? undefined : nameKey;
 }
 
-function refuseErrors(source: Source, dataset: Dataset): void {
-  const errors = finish(problemsOf(source)).filter(
-    (problem) => problem.severity === 'error' && (!problem.entry || concerns(dataset, problem)),
-  );
+function refuseErrors(errors: readonly Problem[]): void {
   const [first] = errors;
   if (!first) return;
   const locator = new ProblemLocator();
@@ -150,11 +157,11 @@ function foldingAsEngine(policy: Policy, dataset: Dataset): Policy {
 }
 
 /** With no errors, the terms that items share are those that a team has accepted, or those of a list that may overlap. */
-function tellingSharedApart(policy: Policy, dataset: Dataset): Policy {
+function tellingSharedApart(policy: Policy, dataset: Dataset, hasErrors: boolean): Policy {
   const terms = [...new Set(dataset.entriesThatShare())].flatMap((entry) => entry.terms);
   const shared = new Set(terms.filter((term) => claimantsOf(dataset, term).length > 1).map(policy.keyOf));
   if (shared.size === 0) return policy;
-  if (dataset.info.mayOverlap || hasEffects(dataset)) {
+  if (hasErrors || dataset.info.mayOverlap || hasEffects(dataset)) {
     const mayShare = (term: string): boolean => policy.mayShare(term) || shared.has(policy.keyOf(term));
     return { ...policy, mayShare };
   }

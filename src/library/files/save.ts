@@ -1,7 +1,7 @@
 import { finish } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
-import { contentsOf, withoutRepeatedName } from '../../engine/edit/convert';
+import { contentsOf, refuseUnreadText, withoutRepeatedName } from '../../engine/edit/convert';
 import { directionLosses } from '../../engine/edit/fit-contents';
 import { Outcome } from '../../engine/edit/outcome';
 import { planChanges } from '../../engine/edit/plan';
@@ -56,6 +56,8 @@ export async function save(list: SynList, path: string, options: SaveOptions = {
 async function saveCopy(list: SynList, path: string, options: SaveOptions): Promise<SaveResult> {
   const nameKey = ownNameKey(list);
   const [stored] = storedCopiesOf(list).values();
+  // The copy would lack what `load` could not read.
+  if (stored) refuseUnreadText(stored.dataset);
   const isOwnFormat = stored?.source.isSingleFile && stored.source.format === formatByEnding(path);
   const rules =
     stored &&

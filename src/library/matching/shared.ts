@@ -19,8 +19,12 @@ export function matcherOf(list: SynList): Matcher<number> {
 /** A row's cell as text. A missing column is more likely a mistyped heading than an empty cell. */
 export function cellOf(row: object, column: string): string {
   if (!(column in row)) throw new SynListError(`A row has no column ${quote(column)}.`);
-  const cell = (row as Record<string, unknown>)[column];
-  return typeof cell === 'string' || typeof cell === 'number' ? String(cell) : '';
+  return textOf((row as Record<string, unknown>)[column]);
+}
+
+/** Data frames have `NaN` for a missing value. */
+export function textOf(cell: unknown): string {
+  return typeof cell === 'string' || Number.isFinite(cell) ? String(cell) : '';
 }
 
 /** Sorted without regard to case or locale, so that an export is the same on every machine. */

@@ -29,7 +29,13 @@ export interface TableRow {
   /** Of delimited text. */
   readonly source?: Row;
   /** Of JSON Lines. */
-  readonly json?: { readonly text: string; readonly keys: readonly string[]; readonly line: number };
+  readonly json?: {
+    readonly text: string;
+    readonly keys: readonly string[];
+    readonly line: number;
+    /** Its values as they are written. */
+    members(): ReadonlyMap<string, string>;
+  };
 }
 
 /** Reads a user's rows, of whatever kind, from text that may arrive in pieces. */

@@ -36,6 +36,8 @@ const CLEAR_SCORE = 0.8;
 export interface Values {
   /** Trimmed, one for each row. */
   readonly values: readonly string[];
+  /** How many rows each of them stands for, if not one. */
+  readonly weights?: readonly number[];
   /** What one of them is called. */
   readonly noun: string;
   /** What else is known of the first row with a value. */
@@ -89,7 +91,11 @@ export class UnmatchedCases implements CaseSource {
   }
 
   private *tallies(dataset: Dataset, answers: Answers): Work<CountedValue<Entry>[]> {
-    const tallies = yield* tallyValues(yield* matcherOf(dataset, 'variants'), this.input.values);
+    const tallies = yield* tallyValues(
+      yield* matcherOf(dataset, 'variants'),
+      this.input.values,
+      this.input.weights,
+    );
     return yield* map(tallies, (tally) => ({
       ...tally,
       match: withAnswer(tally.match, answers.get(idOf(tally.value))),
