@@ -4,7 +4,8 @@ import { type JsonValue, sameValue, valueAsText } from '../base/json-value';
 import { forEach, type Work } from '../base/work';
 import type { Dataset } from '../engine/dataset/dataset';
 import { type UnmappedRow, unmappedRowsOf } from '../formats';
-import { type Pairing, pairItems } from '../matching/pairing/pair-items';
+import { pairVersions } from '../matching/pairing/pair-datasets';
+import type { Pairing } from '../matching/pairing/pair-items';
 import { casNumbersOf } from '../model/cas';
 import { ownersOf } from '../model/catalog';
 import { effectsOf, hasEffects } from '../model/effects';
@@ -63,7 +64,7 @@ export function isEmpty({ ambiguous, lost, redirected, effects, changes, setting
 export function* diffLists(before: Dataset | undefined, after: Dataset | undefined): Work<Difference> {
   const { keyOf } = (after ?? before)!.policy;
   const [olds, news] = [yield* entriesOf(before), yield* entriesOf(after)];
-  const pairing = yield* pairItems(olds, news, keyOf, after && ((term) => ownersOf(after, term)));
+  const pairing = yield* pairVersions(olds, news, keyOf, after && ((term) => ownersOf(after, term)));
   // Another format may have no room for a direction, for rows or for a value's type, and the format is no difference.
   const isSameFormat = before?.source.format.name === after?.source.format.name;
   const changes = yield* changesIn(pairing, keyOf, isSameFormat ? sameValue : readTheSame, [

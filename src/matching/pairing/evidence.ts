@@ -145,7 +145,7 @@ export class Targets<Ref> {
 }
 
 /** With every field from the start, all links have one shape, which is faster to read. */
-export function newLink<Ref>(target: Traits<Ref>): Link<Ref> {
+function newLink<Ref>(target: Traits<Ref>): Link<Ref> {
   const none = undefined;
   return {
     target,

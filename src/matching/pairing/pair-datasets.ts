@@ -2,9 +2,11 @@
 import type { Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { flowsOf } from '../../formats';
+import type { KeyFunction } from '../../model/policy';
 import type { Entry } from '../../model/record';
 import { conversionBetween } from './conversion';
 import { type Facts, NO_FACTS, universalIds } from './evidence';
+import { type Pairing, pairItems } from './pair-items';
 import { type PairingOptions, pairLists } from './pair-lists';
 import type { Pair } from './pairs';
 import type { Verdict } from './verdict';
@@ -27,7 +29,17 @@ export function noteOnUnits({ from, to }: Pair<Entry, Entry>): string | undefine
   return notes.includes(undefined) ? undefined : notes[0];
 }
 
-export function factsOf(entry: Entry): Facts {
+/** Which entry of one version of a list has become which of the next. `ownersOf` looks a term up in that one. */
+export function pairVersions(
+  before: readonly Entry[],
+  after: readonly Entry[],
+  keyOf: KeyFunction,
+  ownersOf?: (term: string) => readonly Entry[],
+): Work<Pairing<Entry, Entry>> {
+  return pairItems(before, after, keyOf, { ownersOf, idsOf: (entry) => factsOf(entry).ids });
+}
+
+function factsOf(entry: Entry): Facts {
   const flows = flowsOf(entry);
   if (flows.every(({ id, formula }) => id === '' && formula === '')) return NO_FACTS;
   return {

@@ -1,5 +1,5 @@
 /** Which item of one version of a list has become which of another. */
-import { addTo } from '../../base/collections';
+import { hashOf } from '../../base/hash';
 import { sameValue } from '../../base/json-value';
 import { forEach, type Work } from '../../base/work';
 import { casNumbersOf } from '../../model/cas';
@@ -7,10 +7,11 @@ import { type Attributes, type Item, nameOf } from '../../model/item';
 import { PLACEHOLDERS } from '../../model/placeholders';
 import type { KeyFunction } from '../../model/policy';
 import { type Likeness, matchEqual } from './align';
+import { type Comparison, MOST_OWNERS, NO_FACTS, Targets, type Traits } from './evidence';
 import { type Evidence, Pairs } from './pairs';
 
-/** A term that more changed items than this have tells nothing about any of them. */
-const MOST_OWNERS = 50;
+/** Another spelling is a change to an item, so keys are compared, as they are. */
+const BY_KEY: Comparison = { hashOf, likenessOf: (own, other) => (own === other ? 'same' : undefined) };
 
 export const SAME_ITEM: Likeness<Item, Item> = { areEqual: isSameItem, labelOf: ({ terms }) => terms[0]! };
 
@@ -38,15 +39,21 @@ interface KeyedItem<Of> {
 interface Overlap<Old, New> {
   readonly old: KeyedItem<Old>;
   readonly fresh: KeyedItem<New>;
+  readonly id: string | undefined;
   readonly shared: number;
 }
 
-/** With `ownersOf`, a repeated item that is gone counts as merged into the one that already had all its terms. */
+interface VersionOptions<Old, New> {
+  /** With this, a repeated item that is gone counts as merged into the one that already had all its terms. */
+  readonly ownersOf?: (term: string) => readonly New[];
+  readonly idsOf?: (item: Old | New) => readonly string[];
+}
+
 export function* pairItems<Old extends Item, New extends Item>(
   before: readonly Old[],
   after: readonly New[],
   keyOf: KeyFunction,
-  ownersOf?: (term: string) => readonly New[],
+  { ownersOf, idsOf }: VersionOptions<Old, New> = {},
 ): Work<Pairing<Old, New>> {
   const unchanged = new Map<Old, New>();
   const [oldIsKept, newIsKept] = [new Uint8Array(before.length), new Uint8Array(after.length)];
@@ -57,7 +64,7 @@ export function* pairItems<Old extends Item, New extends Item>(
   const olds = before.filter((_, at) => !oldIsKept[at]);
   const news = after.filter((_, at) => !newIsKept[at]);
 
-  const overlaps = yield* overlapsOf(olds, news, keyOf);
+  const overlaps = yield* overlapsOf(olds, news, keyOf, idsOf);
   const successors = chooseSuccessors(overlaps, keyOf);
   const heirs = new Map<Old, New>();
   const origins = new Map<New, Old>();
@@ -101,46 +108,35 @@ export function areSameAttributes(ones: Attributes, others: Attributes): boolean
   return true;
 }
 
-/** Each old and new item that have a term in common, those with the most first. */
+/** Each old and new item that have an id or a term in common, those with the most terms first. */
 function* overlapsOf<Old extends Item, New extends Item>(
   olds: readonly Old[],
   news: readonly New[],
   keyOf: KeyFunction,
+  idsOf: VersionOptions<Old, New>['idsOf'],
 ): Work<Overlap<Old, New>[]> {
   if (olds.length === 0 || news.length === 0) return [];
-  const keyed = <Of extends Item>(item: Of): KeyedItem<Of> => {
+  const traitsOf = <Of extends Old | New>(item: Of): Traits<KeyedItem<Of>> => {
     const casNumbers = casNumbersOf(item.terms);
-    const telling = item.terms.filter((term, at) => at === 0 || !PLACEHOLDERS.has(term.trim()));
-    const keys = new Set(telling.map(keyOf));
+    const name = keyOf(nameOf(item));
+    const keys = new Set([name]);
+    for (const term of item.terms) if (!PLACEHOLDERS.has(term.trim())) keys.add(keyOf(term));
     if (keys.size > 1) keys.delete('');
-    return { item, name: keyOf(nameOf(item)), keys, casNumbers };
+    const ref = { item, name, keys, casNumbers };
+    return { ref, terms: [...keys], casNumbers, ids: idsOf?.(item) ?? NO_FACTS.ids, formula: '' };
   };
-  const [owners, namesakes] = [new Map<string, KeyedItem<New>[]>(), new Map<string, KeyedItem<New>[]>()];
-  yield* forEach(news, (item) => {
-    const fresh = keyed(item);
-    addTo(namesakes, fresh.name, fresh);
-    for (const key of fresh.keys) addTo(owners, key, fresh);
-  });
+  const targets = new Targets<KeyedItem<New>>(BY_KEY, news.length);
+  yield* forEach(news, (item) => targets.add(traitsOf(item)));
   const overlaps: Overlap<Old, New>[] = [];
   yield* forEach(olds, (item) => {
-    const old = keyed(item);
-    const counts = new Map(
-      namesakes
-        .get(old.name)
-        ?.slice(0, MOST_OWNERS)
-        .map((fresh) => [fresh, 0]),
-    );
-    for (const key of old.keys) {
-      const sharers = owners.get(key) ?? [];
-      if (sharers.length <= MOST_OWNERS)
-        for (const fresh of sharers) counts.set(fresh, (counts.get(fresh) ?? 0) + 1);
-    }
-    for (const [fresh, shared] of counts) overlaps.push({ old, fresh, shared });
+    const source = traitsOf(item);
+    for (const { target, id, shared } of targets.linksOf(source).links)
+      overlaps.push({ old: source.ref, fresh: target.ref, id, shared });
   });
   return overlaps.sort((a, b) => b.shared - a.shared);
 }
 
-/** By CAS number, then by name, then by the other terms. */
+/** By id, then by CAS number or name, then by the other terms. */
 function chooseSuccessors<Old extends Item, New>(
   overlaps: readonly Overlap<Old, New>[],
   keyOf: KeyFunction,
@@ -157,6 +153,9 @@ function chooseSuccessors<Old extends Item, New>(
     [old, fresh].every((one) => named.has(one) || mostShared.get(one)! > shared);
   // Each round gives the term that pairs two items, if it pairs them.
   const rounds: [Evidence, (overlap: Overlap<Old, New>) => string | false | undefined][] = [
+    // A copied row has the id of its original.
+    ['id', (overlap) => sharesName(overlap) && overlap.id],
+    ['id', ({ id }) => id],
     ['cas', (overlap) => sharesName(overlap) && casOf(overlap)],
     // Where each item goes on without the other, it is the number that has moved.
     ['cas', (overlap) => !goesOnWithout(overlap) && casOf(overlap)],

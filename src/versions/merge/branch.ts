@@ -1,7 +1,8 @@
 import { addTo, groupBy } from '../../base/collections';
 import { forEach, type Work } from '../../base/work';
 import { matchEqual } from '../../matching/pairing/align';
-import { isSameItem, type Pairing, pairItems } from '../../matching/pairing/pair-items';
+import { pairVersions } from '../../matching/pairing/pair-datasets';
+import { isSameItem, type Pairing } from '../../matching/pairing/pair-items';
 import type { Block } from '../../model/block';
 import { ownersOf } from '../../model/catalog';
 import { isMirrored } from '../../model/entry';
@@ -45,7 +46,7 @@ export class Branch {
       const owners = dataset && ((term: string) => ownersOf(dataset, term));
       branch.pairings.set(
         list,
-        yield* pairItems(base.entriesOf(list), version.entriesOf(list), keyOf, owners),
+        yield* pairVersions(base.entriesOf(list), version.entriesOf(list), keyOf, owners),
       );
     }
     yield* matchEqual(base.blocks, version.blocks, SAME_TEXT, (old, fresh) => branch.pair(old, fresh));
