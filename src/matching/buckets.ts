@@ -35,20 +35,28 @@ export class Buckets {
 
   /** The latest members under each of the hashes. The limit keeps a crowded bucket cheap. */
   latest(hashes: Iterable<number>, limit: number, isWanted?: (member: number) => boolean): Set<number> {
-    this.link();
-    const { latestEntries, pages } = this;
     const members = new Set<number>();
-    for (const hash of hashes) {
-      for (let entry = latestEntries[hash % latestEntries.length]!, room = limit; entry > 0 && room > 0;) {
-        const page = pages[entry >> PAGE_BITS]!;
-        const at = WIDTH * (entry & IN_PAGE);
-        entry = page[at + PREVIOUS]!;
-        if (page[at + HASH] !== hash || isWanted?.(page[at + MEMBER]!) === false) continue;
-        members.add(page[at + MEMBER]!);
-        room--;
-      }
-    }
+    for (const hash of hashes) this.collect(hash, limit, (member) => members.add(member), isWanted);
     return members;
+  }
+
+  /** The same for one hash, and without a set, which costs more than the search where most members are passed over. */
+  collect(
+    hash: number,
+    limit: number,
+    take: (member: number) => void,
+    isWanted?: (member: number) => boolean,
+  ): void {
+    if (this.linked < this.added) this.link();
+    const { latestEntries, pages } = this;
+    for (let entry = latestEntries[hash % latestEntries.length]!, room = limit; entry > 0 && room > 0;) {
+      const page = pages[entry >> PAGE_BITS]!;
+      const at = WIDTH * (entry & IN_PAGE);
+      entry = page[at + PREVIOUS]!;
+      if (page[at + HASH] !== hash || isWanted?.(page[at + MEMBER]!) === false) continue;
+      take(page[at + MEMBER]!);
+      room--;
+    }
   }
 
   /** Removes the latest member under the hash that fits, and returns it. At most `limit` are tried. */

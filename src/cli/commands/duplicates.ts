@@ -19,7 +19,8 @@ export const duplicates: CliCommand<Flags> = {
 
   async run(terminal, [path], flags) {
     const dataset = await openForQuery(terminal, path!, flags);
-    const found = terminal.run('Comparing', duplicatesIn(dataset));
+    const onProgress = (done: number, total: number): void => terminal.progress('Comparing', done, total);
+    const found = terminal.run('Comparing', duplicatesIn(dataset, onProgress));
     const standing = withoutDismissed(dataset, found);
     const entries = inGroups(standing).map(({ refs, score, reason }) => ({
       names: refs.map(nameOf),

@@ -1,10 +1,13 @@
 import { addTo, DisjointSets, ensure } from '../../base/collections';
+import { hashOf } from '../../base/hash';
 import { count, quote } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
 import type { Catalog } from '../../model/catalog';
 import { IdentifierIndex } from '../../model/identifiers';
+import type { Item } from '../../model/item';
 import { isPlaceholderIn } from '../../model/placeholders';
+import type { Policy } from '../../model/policy';
 import { tidyTerms } from '../../model/terms';
 import { Buckets } from '../buckets';
 import { signaturesNear, signaturesOf } from '../text/signatures';
@@ -24,28 +27,53 @@ export interface Duplicates<Ref> extends Resemblance {
   readonly refs: readonly Ref[];
 }
 
+type Progress = (done: number, total: number) => void;
+
 /** Every term of a catalog in order, each with the position of its item. */
 class TermTable<Ref> {
   readonly refs: Ref[] = [];
   readonly texts: string[] = [];
   readonly itemAt: number[] = [];
-  /** The one item that uses a word, or `null` once there are several. */
-  private readonly userOfWord = new Map<string, number | null>();
+  /** By term, a hash of its item's CAS number, or 0 unless that has just one. */
+  private readonly numbers: number[] = [];
+  /** The terms that have a word. Few words are ever asked about, so the texts are compared only then. */
+  private readonly byWord = new Buckets();
+  private readonly commonWords = new Map<string, boolean>();
 
-  add(ref: Ref, terms: readonly string[]): void {
+  add(ref: Ref, { terms }: Item, isDistinctive: (term: string) => boolean): void {
     const item = this.refs.push(ref) - 1;
+    const numbers = terms.map(canonicalCas).filter((cas) => cas !== undefined);
+    const number = numbers.length === 1 ? hashOf(numbers[0]!) : 0;
     for (const text of tidyTerms(terms)) {
+      if (!isDistinctive(text)) continue;
       this.texts.push(text);
       this.itemAt.push(item);
-      if (canonicalCas(text) !== undefined) continue;
-      for (const word of tokensOf(text)) {
-        const user = this.userOfWord.get(word);
-        if (user !== item && user !== null) this.userOfWord.set(word, user === undefined ? item : null);
-      }
+      this.numbers.push(number);
     }
   }
 
-  readonly isCommon = (word: string): boolean => this.userOfWord.get(word) === null;
+  addWords(at: number, words: readonly string[]): void {
+    for (const word of words) this.byWord.add(hashOf(word), at);
+  }
+
+  /** Tells most terms of items with different numbers apart, without a look at the items. */
+  arePlainlyApart(a: number, b: number): boolean {
+    const [one, other] = [this.numbers[a]!, this.numbers[b]!];
+    return one !== other && one > 0 && other > 0;
+  }
+
+  /** Whether several items use the word, once all words are added. */
+  readonly isCommon = (word: string): boolean => ensure(this.commonWords, word, () => this.hasTwoUsers(word));
+
+  private hasTwoUsers(word: string): boolean {
+    let user: number | undefined;
+    const isNewUser = (at: number): boolean => {
+      if (this.itemAt[at] === user || !tokensOf(this.texts[at]!).includes(word)) return false;
+      user = this.itemAt[at];
+      return true;
+    };
+    return this.byWord.latest([hashOf(word)], 2, isNewUser).size > 1;
+  }
 }
 
 /** A term meets only so many earlier ones for each signature, so that a crowded signature stays linear. */
@@ -60,7 +88,7 @@ const SLOTS_PER_TERM = 12;
 const TERMS_BETWEEN_PAUSES = 32;
 
 /** Pairs of items that are probably one thing, likeliest first. Only terms that share a signature are compared. */
-export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Ref>[]> {
+export function* duplicatesIn<Ref>(catalog: Catalog<Ref>, onProgress?: Progress): Work<DuplicatePair<Ref>[]> {
   const { policy } = catalog;
   const terms = new TermTable<Ref>();
   const isDistinctive = (term: string): boolean => !policy.mayShare(term) && !isPlaceholderIn(catalog, term);
@@ -68,7 +96,7 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
   yield* forEach(catalog.refs(), (ref) => {
     const item = catalog.itemOf(ref);
     if (!policy.analyzer) identifiers.add(terms.refs.length, item.attributes);
-    terms.add(ref, item.terms.filter(isDistinctive));
+    terms.add(ref, item, isDistinctive);
   });
 
   const { refs } = terms;
@@ -86,16 +114,13 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
     const reason = `Both have the ${quote(key)} ${quote(value)}.`;
     for (const b of others) pairs.set(a! * refs.length + b, { a: a!, b, score: IDENTIFIER_SCORE, reason });
   }
-  const buckets = new Buckets(SLOTS_PER_TERM * terms.texts.length);
-  for (const [at, text] of terms.texts.entries()) {
-    // A padded CAS number must meet the plain one.
-    const signed = tokenize(canonicalCas(text) ?? text);
+  let compared = 0;
+  for (const [at, neighbours] of yield* neighboursIn(terms, policy, onProgress)) {
+    const tokenized = tokenize(terms.texts[at]!);
     const b = terms.itemAt[at]!;
     const alike = new Map<number, Link>();
-    for (const earlier of buckets.latest(signaturesNear(signed, policy), MOST_NEIGHBOURS)) {
+    for (const earlier of neighbours) {
       const a = terms.itemAt[earlier]!;
-      if (a === b) continue;
-      const tokenized = signed.text === text ? signed : tokenize(text);
       const resemblance = resemblanceOf(tokenize(terms.texts[earlier]!), tokenized, policy, terms.isCommon);
       if (resemblance && resemblance.score > (alike.get(a)?.score ?? 0) && !areApart(a, b))
         alike.set(a, { a, b, ...resemblance });
@@ -108,8 +133,7 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
       if (isGroup && groups.join(link.a, b)) links.push(link);
       if (!isGroup && link.score > (pairs.get(id)?.score ?? 0)) pairs.set(id, link);
     }
-    for (const signature of signaturesOf(signed, policy)) buckets.add(signature, at);
-    if (at % TERMS_BETWEEN_PAUSES === 0) yield;
+    if (++compared % TERMS_BETWEEN_PAUSES === 0) yield;
   }
 
   const all: DuplicatePair<Ref>[] = [];
@@ -124,6 +148,41 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>): Work<DuplicatePair<Re
   );
   yield* forEach(links, (link) => all.push({ ...pairOf(link), group: groups.rootOf(link.a) }));
   return yield* ranked(all);
+}
+
+/** For each term that is like earlier ones of other items, those. Which words are common is known only afterwards. */
+function* neighboursIn<Ref>(
+  terms: TermTable<Ref>,
+  policy: Policy,
+  onProgress: Progress | undefined,
+): Work<Map<number, number[]>> {
+  const { texts, itemAt } = terms;
+  const neighbours = new Map<number, number[]>();
+  const buckets = new Buckets(SLOTS_PER_TERM * texts.length);
+  const isCommon = (): boolean => false;
+  for (let at = 0; at < texts.length; at++) {
+    const [text, item] = [texts[at]!, itemAt[at]!];
+    const cas = canonicalCas(text);
+    // A padded CAS number must meet the plain one.
+    const signed = tokenize(cas ?? text);
+    if (cas === undefined) terms.addWords(at, signed.tokens);
+    const near: number[] = [];
+    const meet = (earlier: number): void => {
+      if (terms.arePlainlyApart(earlier, at) || itemAt[earlier] === item) return;
+      if (!near.includes(earlier)) near.push(earlier);
+    };
+    for (const signature of signaturesNear(signed, policy)) buckets.collect(signature, MOST_NEIGHBOURS, meet);
+    for (const earlier of near) {
+      const tokenized = signed.text === text ? signed : tokenize(text);
+      if (resemblanceOf(tokenize(texts[earlier]!), tokenized, policy, isCommon))
+        addTo(neighbours, at, earlier);
+    }
+    for (const signature of signaturesOf(signed, policy)) buckets.add(signature, at);
+    if (at % TERMS_BETWEEN_PAUSES > 0) continue;
+    onProgress?.(item, terms.refs.length);
+    yield;
+  }
+  return neighbours;
 }
 
 /** The pairs for a report, with those of one group as one entry in the place of its likeliest pair. */
