@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { reportWeights } from './matching/fit';
 import { reportLeftOut } from './matching/left-out';
+import { reportMapping } from './matching/mapping';
 import { reportScaling } from './matching/scaling';
 import { reportMatches, reportSuggestions } from './matching/suggestions';
 import { reportTitles } from './matching/titles';
@@ -34,6 +35,7 @@ const parts = {
     }
   },
   titles: reportTitles,
+  mapping: reportMapping,
   scaling: reportScaling,
   fit: reportWeights,
 };

@@ -63,6 +63,16 @@ function tableOf(items) {
   return `id,flow\n${items.map((item, at) => `${at},"${spell(item, at)}"\n`).join('')}`;
 }
 
+/** Another author's list, in another order. Of 100 items, 10 have another name, 5 are new, and 1 is a typing error. */
+function otherListOf(items) {
+  const reword = ({ name, synonyms }, at) => {
+    if (at % 10 === 2) return { name: synonyms.at(-1), synonyms: synonyms.slice(0, -1) };
+    if (at % 20 === 0) return { name: `Poly${name.toLowerCase()} resin`, synonyms: [] };
+    return at % 100 === 1 ? { name: name.slice(0, 4) + name.slice(5), synonyms: [] } : { name, synonyms };
+  };
+  return items.map(reword).reverse();
+}
+
 /** The items themselves as a table. */
 function listOf(items) {
   const cell = (text) => (text.includes(',') ? `"${text}"` : text);
@@ -77,6 +87,7 @@ export function writeData(folder) {
   for (const size of SIZES) {
     const items = makeItems(size);
     writeFileSync(join(folder, `${size}.json`), textOf(items));
+    writeFileSync(join(folder, `${size}-other.json`), textOf(otherListOf(items)));
     writeFileSync(join(folder, `${size}.csv`), tableOf(items));
     for (const [shape, membersOf] of Object.entries(PLAIN_SHAPES))
       writeFileSync(

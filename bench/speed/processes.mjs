@@ -61,6 +61,7 @@ export async function measureProcesses(folder) {
     convert: (size) => [`${size}.json`, `copy-${size}-${copies++}.json`],
     normalize: (size) => [`${size}.json`, `${size}.csv`, '--column', 'flow'],
     duplicates: (size) => [`${size}.json`],
+    map: (size) => [`${size}-other.json`, `${size}.json`],
   };
   const megabytes = {};
   for (const [command, argumentsFor] of Object.entries(commands)) {
@@ -94,5 +95,13 @@ export async function measureProcesses(folder) {
   ]);
   report('Normalizing, to a check', whole / check, 5, '×', `${ms(whole)}, check ${ms(check)}`);
   report('Normalizing, memory', megabytes.normalize, 600, ' MB');
+  for (const command of ['map', 'duplicates']) {
+    const [least, own] = await sideBySide(3, [
+      () => node(CLI, 'check', large),
+      () => node(CLI, command, ...commands[command](SIZES[1])),
+    ]);
+    report(`${command}, to a check`, own / least, 4, '×', `${ms(own)}, check ${ms(least)}`);
+    report(`${command}, memory`, megabytes[command], 800, ' MB');
+  }
   report('The index for suggestions, to a check', (oneStranger - oneVariant) / check, 2, '×');
 }

@@ -27,7 +27,7 @@ export interface Comparison {
 export interface Link<Ref> {
   readonly target: Traits<Ref>;
   id?: string;
-  cas?: string;
+  readonly cas?: string;
   /** Both have one name. */
   isNamesake: boolean;
   /** How the target has the item's name, as its own name or as a synonym. */
@@ -97,34 +97,37 @@ export class Targets<Ref> {
     });
   }
 
-  /** In the targets' order. */
-  linksOf(source: Traits<unknown>): Links<Ref> {
+  /** In the targets' order. `asked` are the source's terms to look up, its name first. */
+  linksOf(source: Traits<unknown>, asked = source.terms): Links<Ref> {
     const { all, comparison, terms, owners } = this;
     const links = new Map<number, Link<Ref>>();
     const linkTo = (at: number): Link<Ref> => {
       let link = links.get(at);
-      if (!link) links.set(at, (link = newLink(all[at]!)));
+      if (!link) links.set(at, (link = newLink(source, all[at]!)));
       return link;
     };
     let crowd: Ref[] | undefined;
     for (const id of source.ids)
       for (const at of this.byId.get(bare(id))?.slice(0, MOST_OWNERS) ?? []) linkTo(at).id ??= id;
-    source.terms.forEach((term, place) => {
+    asked.forEach((term, place) => {
       const hash = comparison.hashOf(term);
       const fits = (other: string): boolean =>
         other === term || comparison.likenessOf(term, other) === 'same';
-      const found = this.crowds.has(hash) ? undefined : this.byTerm.latest([hash], MOST_OWNERS + 1);
-      if (found && found.size <= MOST_OWNERS) {
+      const found: number[] = [];
+      this.byTerm.collect(hash, MOST_OWNERS + 1, (position) => found.push(position));
+      if (found.length <= MOST_OWNERS) {
         for (const position of found) {
           const other = terms[position]!;
           const likeness = other === term ? 'same' : comparison.likenessOf(term, other);
-          if (likeness) note(linkTo(owners[position]!), term, other, likeness, place === 0);
+          if (
+            likeness === 'same' ||
+            (likeness && canonicalCas(other) === undefined && canonicalCas(term) === undefined)
+          )
+            note(linkTo(owners[position]!), term, other, likeness, place === 0);
         }
         return;
       }
-      const holders = this.crowdOf(hash);
-      const [first] = this.byTerm.latest([hash], 1);
-      if (fits(terms[first!]!)) crowd ??= holders;
+      if (fits(terms[found[0]!]!)) crowd ??= this.crowdOf(hash);
       for (const at of place === 0 ? this.byName.latest([hash], MOST_OWNERS) : []) {
         const name = all[at]!.terms[0]!;
         if (fits(name)) note(linkTo(at), term, name, 'same', true);
@@ -145,12 +148,12 @@ export class Targets<Ref> {
 }
 
 /** With every field from the start, all links have one shape, which is faster to read. */
-function newLink<Ref>(target: Traits<Ref>): Link<Ref> {
+function newLink<Ref>(source: Traits<unknown>, target: Traits<Ref>): Link<Ref> {
   const none = undefined;
   return {
     target,
     id: none,
-    cas: none,
+    cas: source.casNumbers.find((cas) => target.casNumbers.includes(cas)),
     isNamesake: false,
     hasName: none,
     term: none,
@@ -166,13 +169,9 @@ function note(
   likeness: 'same' | 'variant',
   isName: boolean,
 ): void {
-  const cas = canonicalCas(own);
   if (likeness === 'same') link.shared++;
   if (isName && likeness === 'same' && other === link.target.terms[0]) link.isNamesake = true;
-  if (cas !== undefined) {
-    if (likeness === 'same') link.cas ??= cas;
-    return;
-  }
+  if (canonicalCas(own) !== undefined) return;
   if (likeness === 'same') link.term ??= own;
   else link.variant ??= other;
   if (isName && link.hasName !== 'same') link.hasName = likeness;

@@ -3,7 +3,7 @@ import type { Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { flowsOf } from '../../formats';
 import type { KeyFunction } from '../../model/policy';
-import type { Entry } from '../../model/record';
+import type { Entry, FileRecord } from '../../model/record';
 import { conversionBetween } from './conversion';
 import { type Facts, NO_FACTS, universalIds } from './evidence';
 import { type Pairing, pairItems } from './pair-items';
@@ -40,6 +40,8 @@ export function pairVersions(
 }
 
 function factsOf(entry: Entry): Facts {
+  const [{ attributes, grouping }] = entry.records as [FileRecord];
+  if (attributes.size === 0 && grouping === undefined && entry.records.length === 1) return NO_FACTS;
   const flows = flowsOf(entry);
   if (flows.every(({ id, formula }) => id === '' && formula === '')) return NO_FACTS;
   return {

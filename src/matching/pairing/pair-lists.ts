@@ -1,16 +1,18 @@
 /** Pairs the items of two lists by different authors. */
 import { addTo } from '../../base/collections';
 import { quote } from '../../base/wording';
-import { forEach, map, type Work } from '../../base/work';
+import { forEach, isTimeToPause, map, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
 import type { Catalog } from '../../model/catalog';
-import { isPlaceholderIn } from '../../model/placeholders';
+import { isPlaceholderIn, PLACEHOLDERS } from '../../model/placeholders';
 import type { Policy } from '../../model/policy';
 import { areDifferentFormulas, areVariants, variantHash } from '../text/variants';
 import { type Comparison, type Facts, NO_FACTS, Targets, type Traits } from './evidence';
 import { EVIDENCE } from './pairs';
 import { searchFurther } from './slips';
-import { type Decided, type Undecided, type Verdict, verdictOn } from './verdict';
+import { type Decided, isDecided, type Undecided, type Verdict, verdictOn } from './verdict';
+
+const LONGEST_PLACEHOLDER = Math.max(...Array.from(PLACEHOLDERS.keys(), ({ length }) => length));
 
 export interface PairingOptions<From, To> {
   /** No two sources get one target. */
@@ -32,13 +34,19 @@ export function* pairLists<From, To>(
   yield* forEach(targetRefs, (ref) => targets.add(traitsOf(to, ref, factsOf?.(ref))));
 
   const isSharedCas = from.policy.sharedCas || to.policy.sharedCas;
+  const judge = (source: Traits<From>, terms: readonly string[]): Verdict<From, To> => {
+    const { links, crowd } = targets.linksOf(source, terms);
+    return links.length > 0 ? verdictOn(source, links, isSharedCas) : unlinked(source.ref, crowd);
+  };
   const open = new Map<number, Traits<From>>();
   const verdicts = yield* map(sourceRefs, (ref, at): Verdict<From, To> => {
     const source = traitsOf(from, ref, factsOf?.(ref));
-    const { links, crowd } = targets.linksOf(source);
-    const verdict = links.length > 0 ? verdictOn(source, links, isSharedCas) : unlinked(ref, crowd);
+    // Most items are decided by their id or their name, which no other term outweighs.
+    let verdict = judge(source, source.terms.slice(0, 1));
+    const isSettled = isDecided(verdict) && (verdict.by === 'id' || verdict.by === 'name');
+    if (!isSettled && source.terms.length > 1) verdict = judge(source, source.terms);
     if (verdict.to === undefined) open.set(at, source);
-    if (at % 256 === 0) onProgress?.(at - open.size + 1, sourceRefs.length);
+    if (isTimeToPause(at + 1)) onProgress?.(at - open.size + 1, sourceRefs.length);
     return verdict;
   });
   yield* searchFurther(to, targets.all, open, verdicts, (left) =>
@@ -50,14 +58,26 @@ export function* pairLists<From, To>(
 
 /** An item that is named by its CAS number is known to people by its next term. */
 function traitsOf<Ref>(catalog: Catalog<Ref>, ref: Ref, { ids, formula }: Facts = NO_FACTS): Traits<Ref> {
-  const [terms, casNumbers]: [string[], string[]] = [[], []];
-  for (const written of catalog.itemOf(ref).terms) {
-    const term = written.trim();
-    const cas = canonicalCas(term);
+  const written = catalog.itemOf(ref).terms;
+  const [words, casNumbers]: [string[], string[]] = [[], []];
+  let isTidy = true;
+  for (const text of written) {
+    const cas = canonicalCas(text);
+    const term = cas ?? text.trim();
     if (cas !== undefined) casNumbers.push(cas);
-    else if (term !== '' && !isPlaceholderIn(catalog, term)) terms.push(term);
+    else if (term !== '' && !(term.length <= LONGEST_PLACEHOLDER && isPlaceholderIn(catalog, term)))
+      words.push(term);
+    isTidy &&= term === text;
   }
-  return { ref, terms: terms.concat(casNumbers), casNumbers, ids, formula };
+  isTidy &&= words[0] === written[0] && words.length + casNumbers.length === written.length;
+  // Copies of the terms, and the spare room of arrays, would be most of a large list's memory.
+  return {
+    ref,
+    terms: isTidy ? written : words.concat(casNumbers),
+    casNumbers: casNumbers.slice(),
+    ids,
+    formula,
+  };
 }
 
 /** A term is shared if either list would take the other's spelling for its own, so the direction does not matter. */

@@ -80,7 +80,8 @@ function* oneSlipApart<From, To>(
   });
   const [nearSources, nearTargets] = [new Set<number>(), new Set<Traits<To>>()];
   yield* forEach(targets, (target) => {
-    for (const text of target.terms.slice(0, target.terms.length - target.casNumbers.length)) {
+    for (const text of target.terms) {
+      if (target.casNumbers.includes(text)) continue;
       const term = tokenize(text);
       for (const at of names.latest(signaturesOf(term, policy), MOST_NEIGHBOURS)) {
         const source = sources[at]![1];

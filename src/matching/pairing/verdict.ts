@@ -122,7 +122,8 @@ export function verdictOn<From, To>(
     const rivals = ranked.filter((link) => compare(best, link) === 0).map((link) => link.target.terms[0]!);
     return undecided('several-targets', `${quoteAll(rivals)} fit equally well.`);
   }
-  const decided = { from: source.ref, ...candidate };
+  const { to, by, term, cas, formula } = candidate;
+  const decided = { from: source.ref, to, by, term, cas, formula };
   if (best.id) return decided;
   if (candidate.formula === 'differs' && !(best.cas && best.hasName))
     return undecided(
