@@ -7,6 +7,7 @@ import {
   saxWithoutStreams,
   WITHOUT_DYNAMIC_IMPORT,
   withoutLazyPackages,
+  zipWithoutWorkers,
 } from './lazy-packages.mjs';
 import { writeThirdPartyNotices } from './third-party-notices.mjs';
 
@@ -80,7 +81,7 @@ const builds = [
     ...browserBundleOptions,
     ...distOptions,
     entryPoints: [{ in: 'src/extension/web/main.ts', out: 'web-extension' }, ...lazyEntryPoints],
-    plugins: [saxWithoutStreams],
+    plugins: [saxWithoutStreams, zipWithoutWorkers],
   },
   {
     ...browserBundleOptions,

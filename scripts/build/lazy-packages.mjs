@@ -5,6 +5,7 @@ const FILES = new Map([
   ['@zip.js/zip.js/lib/zip-core-custom.js', 'lazy/zip'],
   ['sax', 'lazy/sax'],
   ['numfmt', 'lazy/numfmt'],
+  ['write-excel-file/universal', 'lazy/write-excel-file'],
   ['js-quantities', 'lazy/js-quantities'],
 ]);
 
@@ -24,6 +25,22 @@ export const withoutLazyPackages = {
     onResolve({ filter: new RegExp(`^(?:${[...FILES.keys()].join('|')})$`) }, ({ path }) => ({
       path: `./${FILES.get(path)}.js`,
       external: true,
+    }));
+  },
+};
+
+/** `write-excel-file` has `fflate` zip in a worker, which it starts in one way in Node and in another in a browser. */
+export const zipWithoutWorkers = {
+  name: 'zip-without-workers',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^fflate$/ }, ({ path, importer, resolveDir }) =>
+      importer.endsWith('zipToArrayBuffer.js')
+        ? { path, namespace: 'unthreaded', pluginData: resolveDir }
+        : undefined,
+    );
+    onLoad({ filter: /^/, namespace: 'unthreaded' }, ({ pluginData }) => ({
+      contents: `import { zipSync } from 'fflate'; export const zip = (files, done) => done(null, zipSync(files));`,
+      resolveDir: pluginData,
     }));
   },
 };

@@ -79,6 +79,8 @@ export class Misses {
         usualFormat: 'csv',
         lineOf: (row) => writeRow(row.map(textOfValue).map(guarded), delimiter).slice(0, -1),
         cellsOf: (row) => row,
+        isHeader: (row) => row === labels,
+        delimiter,
         jsonOf: (row) =>
           row === labels ? [] : [JSON.stringify(Object.fromEntries(labels.map((key, at) => [key, row[at]])))],
       },

@@ -3,14 +3,24 @@ import { Option } from 'commander';
 import { pathsOf } from '../engine/project/location';
 import type { FileSet } from '../engine/dataset/file-set';
 import { Recogniser } from '../engine/project/recogniser';
-import { type AddedValue, formatByEnding, type TableCopy, type TableRow, toTableError } from '../formats';
-import { FileError, plainText, RefusedWriteError, type Storage } from '../model/files';
+import {
+  type AddedValue,
+  isWorkbook,
+  NewWorkbook,
+  type TableCopy,
+  type TableRow,
+  toTableError,
+} from '../formats';
+import { ExistingWorkbookError, FileError, plainText, RefusedWriteError, type Storage } from '../model/files';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { openPath } from '../node/open-path';
 import { realPath } from '../node/real-path';
 import { type RowStream, rowsByEnding } from '../node/table-stream';
 import { isPathOf, leadsInto } from '../node/write/own-source';
+import { refuseIfPresent } from '../node/write/atomic-files';
+import { writeWhole } from '../node/write/write-steps';
 import { writeStream } from '../node/write/write-stream';
+import { UsageError } from './exit-code';
 import { harmless, harmlessJson, type Terminal } from './terminal';
 
 /** How the results of these commands begin: with added columns, as JSON, as misses, and as a table with no header. */
@@ -26,7 +36,7 @@ export interface OutputFlags {
 }
 
 export const OUTPUT_OPTIONS: readonly Option[] = [
-  new Option('--output <file>', "write to a file, in the table's own encoding"),
+  new Option('--output <file>', "write to a file, in the table's own encoding, or to a new .xlsx"),
   new Option('--format <format>', 'how to print the rows; by default as they came').choices([
     'csv',
     'json',
@@ -42,6 +52,9 @@ export interface OutputTable<Row> {
   /** Delimited text, without its line break. */
   lineOf(row: Row): string;
   cellsOf(row: Row): readonly AddedValue[];
+  isHeader(row: Row): boolean;
+  /** That of `lineOf`. */
+  readonly delimiter: string;
   /** The row's objects, each as one line. A header or a title has none. */
   jsonOf(row: Row): readonly string[];
 }
@@ -85,11 +98,14 @@ export function extended(
     usualFormat: table.kind === 'jsonl' ? 'jsonl' : 'csv',
     lineOf: naming((row, added) => copy.lineOf(row, added)),
     cellsOf: naming((row, added) => copy.cellsOf(row, added)),
+    isHeader: ({ row }) => row.role === 'header',
+    delimiter: table.reader.outputDelimiter,
     jsonOf: ({ row, added }) => (row.role === 'data' ? [copy.jsonOf(row, added)] : []),
   };
 }
 
 export function formatOf(flags: OutputFlags, usual: 'csv' | 'jsonl'): NonNullable<OutputFlags['format']> {
+  if (isWorkbook(flags.output ?? '')) return 'csv';
   const named = flags.output === undefined ? undefined : rowsByEnding(flags.output);
   return flags.format ?? (named === undefined ? usual : named === 'jsonl' ? named : 'csv');
 }
@@ -100,6 +116,8 @@ export async function writeRows<Row>(
   table: OutputTable<Row>,
   flags: OutputFlags,
 ): Promise<void> {
+  if (flags.output !== undefined && isWorkbook(flags.output))
+    return writeWorkbook(absolutePath(flags.output), table);
   const format = formatOf(flags, table.usualFormat);
   // Piped cells are the user's data, and stay exact.
   const isShown = flags.output === undefined && terminal.output.isTTY;
@@ -129,6 +147,13 @@ export async function writeRows<Row>(
   return writeStream(absolutePath(flags.output), format === 'csv' ? table.storage : plainText(''), produce);
 }
 
+async function writeWorkbook<Row>(path: string, table: OutputTable<Row>): Promise<void> {
+  const workbook = new NewWorkbook(path, { mayHaveCommas: table.delimiter === ';' });
+  for await (const batch of table.batches)
+    for (const row of batch) workbook.add(table.cellsOf(row), table.isHeader(row));
+  writeWhole(path, await workbook.pack(), () => refuseIfPresent(path));
+}
+
 /**
  * Call it before any row is read. It refuses a file to write that the run needs, or that holds a dataset.
  * A reader that has seen enough, as `head` does, ends the run quietly, unless more was asked for than the rows.
@@ -143,6 +168,8 @@ export async function prepareOutput(
   sources: readonly FileSet[],
   tables: readonly RowStream[],
 ): Promise<void> {
+  if (flags.format !== undefined && isWorkbook(flags.output ?? ''))
+    throw new UsageError('--format does not apply to a workbook.');
   terminal.mayBeCutShort = (flags.misses ?? flags.maxUnmatched ?? flags.learn) === undefined;
   const taken = new Map(tables.map(({ path }) => [realPath(path), 'the table that is being read']));
   for (const [flag, given] of Object.entries({ '--output': flags.output, '--misses': flags.misses })) {
@@ -152,8 +179,7 @@ export async function prepareOutput(
       new RefusedWriteError(path, `${reason}. Give ${flag} another file.`);
     if (sources.some((source) => isPathOf(source, path) || leadsInto(source, path)))
       throw refusal('this belongs to the dataset');
-    if (formatByEnding(path)?.unpack)
-      throw new RefusedWriteError(path, `a workbook is never written. Give ${flag} a .csv file.`);
+    if (isWorkbook(path) && (await diskFiles.typeOf(path))) throw new ExistingWorkbookError(path);
     if (taken.has(realPath(path))) throw refusal(`this is ${taken.get(realPath(path))!}`);
     if (await holdsDataset(path)) throw refusal('this would overwrite a synonym dataset');
     taken.set(realPath(path), `the file of ${flag}`);

@@ -45,12 +45,13 @@ function factsIn(record: FileRecord): Facts {
   if (target) return { ...facts, id: target.id, context: target.context, unit: target.unit };
   const hasOwnValues = record.attributes.size === 0 && record.grouping !== undefined && isTable(record.file);
   for (const [key, value] of hasOwnValues ? ownValuesOf(record) : record.attributes) {
-    const field = fieldOf(key);
+    // Brightway calls a flow's id its code. Other lists have codes of all kinds.
+    const field = key === 'code' && record.attributes.has('categories') ? 'id' : fieldOf(key);
     const text = field ? textOf(value) : '';
     if (!field || text === '' || (field !== 'formula' ? isPlaceholder(text) : text === '-')) continue;
     if (facts[field] === '') facts[field] = text;
     else if (field === 'context') facts.context += `/${text}`;
-    else if (field === 'id' && /uuid/i.test(key)) facts.id = text;
+    else if (field === 'id' && /uuid|^code$/i.test(key)) facts.id = text;
   }
   return facts;
 }

@@ -34,6 +34,7 @@ export { type UnmappedRow, unmappedRowsOf } from './table/read/notes';
 
 // The tables of users, which are normalized or joined and are no lists, have the same syntax and headers.
 export { foldLabel, meaningOf } from './columns';
+export { flowFieldOf } from './columns/flow-labels';
 export { guarded, unguarded } from './table/csv/cells';
 export { findColumn, findOutline, labelsOf, referencesTo, referenceTo } from './table/csv/columns';
 export { joinTerms } from './table/csv/lists';
@@ -60,6 +61,9 @@ export { writeRow } from './table/csv/write';
 // The configuration is JSON too, and keeps its comments and its layout when it is edited.
 export { appendAt, withMembers } from './json/syntax/edit-values';
 export { pointerTo } from './json/syntax/pointer';
+
+export { exportMapping, isMappingShape, MAPPING_STYLES } from './mappings';
+export { isWorkbook, NewWorkbook, packWorkbook } from './xlsx/write-workbook';
 
 export { together } from './together';
 

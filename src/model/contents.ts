@@ -2,6 +2,7 @@ import type { JsonValue } from '../base/json-value';
 import type { EngineName } from './engines';
 import type { Item } from './item';
 import type { ListInfo } from './list-info';
+import type { MappingRow } from './mapping';
 import type { KeyFunction } from './policy';
 import type { FileRecord } from './record';
 
@@ -70,6 +71,8 @@ export interface Contents extends Surroundings, Pick<ListInfo, 'engine' | 'direc
   readonly rules?: readonly ContentRule[];
   /** The CAS numbers that its items share on purpose. */
   readonly sharedCas?: readonly string[];
+  /** Where the list is a mapping, its rows. They say more than its items do. */
+  readonly mappingRows?: () => Iterable<MappingRow>;
 }
 
 export interface ExportOptions {

@@ -94,7 +94,16 @@ export class ReadOnlyWorkbookError extends RefusedWriteError {
     const command = `synlist convert ${book} ${book.replace(/(?:\.[^.]*)?$/, '.csv')}`;
     super(
       path,
-      `a workbook is read, but never written. Mend it in your spreadsheet program, or edit a copy: save the sheet as CSV, or run "${command}".`,
+      `a workbook is read, but never edited. Mend it in your spreadsheet program, or edit a copy: save the sheet as CSV, or run "${command}".`,
+    );
+  }
+}
+
+export class ExistingWorkbookError extends RefusedWriteError {
+  constructor(path: string) {
+    super(
+      path,
+      'a workbook is never replaced, since its styles, formulas and other sheets would be lost. Choose a new name, or delete it first.',
     );
   }
 }

@@ -133,6 +133,8 @@ export interface Export {
   readonly leftOut: readonly string[];
   /** Files that stay beside the copy, since they may be something else than its items. */
   readonly spared: readonly string[];
+  /** Present if the file is not text. Its bytes, for which the step has the text of a table. */
+  readonly pack?: () => Promise<Uint8Array>;
 }
 
 /** Which files make up a dataset that is a folder. */

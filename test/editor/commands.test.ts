@@ -153,10 +153,6 @@ describe('convert and export, called with an argument', () => {
       /no format has this ending/,
     );
     await assert.rejects(
-      run('export', uriOf('list'), [], { to: uriOf('list.xlsx') }),
-      /list\.xlsx: a workbook is never written/,
-    );
-    await assert.rejects(
       run('convert', uriOf('list'), [], { to: uriOf('list/c/copy.json') }),
       /part of list/,
     );

@@ -13,8 +13,8 @@ import { comparable, exported, itemsFor, openSubject, OPERATIONS, SUBJECTS, text
 const RUNS = seeded(Number(process.env.RUNS ?? 60));
 
 describe('the laws of formats', () => {
-  it('have a subject for each format that is written', () => {
-    const written = FORMATS.filter(({ exportStyles }) => exportStyles.length > 0).map(({ name }) => name);
+  it('have a subject for each format that is written as text', () => {
+    const written = FORMATS.filter(({ unpack }) => !unpack).map(({ name }) => name);
     assert.deepEqual(
       written.filter((name) => !SUBJECTS.some(({ format }) => format === name)),
       [],

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import { count } from '../../base/wording';
 import { finish } from '../../base/work';
 import { contentsOf } from '../../engine/edit/convert';
-import { formatByEnding, FORMATS } from '../../formats';
+import { formatByEnding, FORMATS, isMappingShape, MAPPING_STYLES } from '../../formats';
 import { ENGINE_NAMES, type EngineName } from '../../model/engines';
 import type { Format } from '../../model/format';
 import { planCopy } from '../../node/write/write-contents';
@@ -30,8 +30,8 @@ export const convert: CliCommand<Flags> = {
       .choices(choicesOf(FORMATS, 'dialect')),
     new Option(
       '--as <shape>',
-      'for JSON: a plain shape; for Solr: sets, mappings to the name, or rules as they are; for a table: its layout',
-    ).choices(choicesOf(FORMATS, 'shape')),
+      'for JSON: a plain shape; for Solr: sets, mappings to the name, or rules as they are; for a table: its layout; for a mapping: the program that is to apply it',
+    ).choices([...choicesOf(FORMATS, 'shape'), ...MAPPING_STYLES.map(({ shape }) => shape)]),
     new Option('--engine <engine>', 'write what this search engine or chatbot accepts')
       .conflicts(['as', 'dialect'])
       .choices(ENGINE_NAMES),
@@ -46,7 +46,7 @@ export const convert: CliCommand<Flags> = {
     const formats = FORMATS.filter((format) => format === formatByEnding(to!));
     if (flags.dialect && !choicesOf(formats, 'dialect').includes(flags.dialect))
       throw new UsageError('--dialect is for a .json file.');
-    if (flags.as && !choicesOf(formats, 'shape').includes(flags.as))
+    if (flags.as && !choicesOf(formats, 'shape').includes(flags.as) && !isMappingShape(flags.as))
       throw new UsageError(`${to!} cannot be written as ${flags.as}.`);
     if (flags.engine && !formats[0]?.ruleFormsOf?.({ engine: flags.engine }))
       throw new UsageError(
@@ -68,7 +68,7 @@ export const convert: CliCommand<Flags> = {
     const outcome = copy.preview();
     if (!flags.dryRun) finish(copy.write((done, total) => terminal.progress('Writing', done, total)));
     const verb = flags.dryRun ? 'Would write' : 'Wrote';
-    terminal.note(`${verb} ${count(copy.size, 'item')} to ${shownPath(copy.location.path)}.`);
+    terminal.note(`${verb} ${count(copy.size, copy.noun ?? 'item')} to ${shownPath(copy.location.path)}.`);
     reportEdit(terminal, { outcome, leftOut: copy.leftOut }, flags);
     for (const path of copy.spared) terminal.note(`Left alone, since it has an error: ${shownPath(path)}.`);
     return undefined;

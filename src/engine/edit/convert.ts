@@ -1,5 +1,6 @@
 import { count, quoteAll } from '../../base/wording';
 import { map, type Work } from '../../base/work';
+import { exportMapping, isMappingShape } from '../../formats';
 import { casNumbersOf } from '../../model/cas';
 import type { Step } from '../../model/change';
 import { DEFAULT_CONFIG } from '../../model/config';
@@ -9,6 +10,7 @@ import { isMirrored, termSpan } from '../../model/entry';
 import { FileError, UnfaithfulCopyError } from '../../model/files';
 import type { Export, ExportTarget, Format } from '../../model/format';
 import type { Item } from '../../model/item';
+import { mappingRowsOf } from '../../model/mapping';
 import type { Entry, FileRecord } from '../../model/record';
 import { isSharedCas } from '../../model/shared-cas';
 import { LONGEST_TERM, tooLongMessage } from '../../model/terms';
@@ -25,8 +27,9 @@ const MOST_OBJECTIONS = 3;
 const OWN_RULES = ['shared-term'];
 
 export interface ExportedCopy extends Export {
-  /** The number of its items. */
+  /** The number of its items, or of its rows if it is made of those of a mapping. */
   readonly size: number;
+  readonly noun?: 'row';
 }
 
 /** The list as a conversion sees it. Refuses a dataset with text that could not be read, since that would be dropped. */
@@ -51,6 +54,7 @@ export function* contentsOf(dataset: Dataset): Work<Contents> {
     keyOf: dataset.policy.keyOf,
     idOf: (record) => source.format.idOf?.(record)?.[1],
     sharedCas: sharedNumbersOf(dataset),
+    mappingRows: () => mappingRowsOf(source),
   };
 }
 
@@ -67,18 +71,22 @@ export function* exportTo(
   target: ExportTarget,
   options: ExportOptions,
 ): Work<ExportedCopy> {
-  const { engine, force } = options;
+  const { engine, force, shape } = options;
+  if (shape !== undefined && isMappingShape(shape)) {
+    const { text, ...copy } = exportMapping(contents.mappingRows?.() ?? [], shape, target.path);
+    return { ...copy, steps: [{ type: 'create', path: target.path, text }], spared: [], noun: 'row' };
+  }
   const forms = format.ruleFormsOf?.(options);
   if (engine && !forms)
     throw new FileError(
       target.path,
       `${ENGINES[engine].title} does not read this format. Name a .json file.`,
     );
-  const { steps, leftOut, spared, size } = yield* copyOf(contents, format, target, options, forms);
-  const objections = engine && (yield* objectionsTo(steps, format, target.path, engine));
+  const copy = yield* copyOf(contents, format, target, options, forms);
+  const objections = engine && (yield* objectionsTo(copy.steps, format, target.path, engine));
   if (objections && !force)
     throw new UnfaithfulCopyError(target.path, objections.message, 'the copy is written for you to mend');
-  return { steps, leftOut: objections ? [...leftOut, objections.loss] : leftOut, spared, size };
+  return objections ? { ...copy, leftOut: [...copy.leftOut, objections.loss] } : copy;
 }
 
 function* copyOf(

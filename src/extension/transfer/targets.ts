@@ -1,4 +1,4 @@
-import { FORMATS } from '../../formats';
+import { FORMATS, MAPPING_STYLES } from '../../formats';
 import type { Format } from '../../model/format';
 import type { Choice } from '../ui/prompts';
 import type { CopyStyle } from './write-copy';
@@ -24,6 +24,12 @@ export const EXPORT_TARGETS = [
   ...FORMATS.filter(({ isLossless }) => !isLossless).flatMap(targetsOf),
   ...FORMATS.flatMap(targetsOf).filter(({ value }) => value.engine),
 ];
+
+export const MAPPING_TARGETS: Choice<Target>[] = MAPPING_STYLES.map(({ label, description, ...value }) => ({
+  label,
+  description,
+  value,
+}));
 
 function targetsOf({ exportStyles, endings: [ending = ''] }: Format): Choice<Target>[] {
   return exportStyles.map(({ label, description, ...style }) => ({

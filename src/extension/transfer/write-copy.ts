@@ -24,7 +24,8 @@ export function writeCopy(contents: Contents, to: Uri, style: CopyStyle): Promis
     const config = await findSoundConfig(filesAt(to), parentPath(to.path));
     const options = { ...style, nameKey: config.nameKey };
     const copy = await job.run(exportTo(contents, formatToWrite(to.path), { path: to.path }, options));
-    await store(stage(to.path, Outcome.of(undefined, copy.steps, { config, options: {} })), to, job);
+    const outcome = Outcome.of(undefined, copy.steps, { config, options: {} });
+    await store(stage(to.path, outcome, await copy.pack?.()), to, job);
     return copy;
   });
 }
@@ -38,9 +39,10 @@ export async function showCopy(uri: Uri): Promise<void> {
 }
 
 /** Shows a person the copy, and says what it lacks. */
-export async function presentCopy(to: Uri, { size, leftOut }: ExportedCopy): Promise<void> {
-  await showCopy(to);
-  const done = `Wrote ${count(size, 'item')} to ${baseName(to.path)}.`;
+export async function presentCopy(to: Uri, { size, noun, pack, leftOut }: ExportedCopy): Promise<void> {
+  // The editor has no way to show a workbook.
+  if (!pack) await showCopy(to);
+  const done = `Wrote ${count(size, noun ?? 'item')} to ${baseName(to.path)}.`;
   if (leftOut.length > 0) showWarning(`${done} Left out: ${leftOut.join('; ')}.`);
   else showInformation(done);
 }

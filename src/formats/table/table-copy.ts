@@ -1,6 +1,6 @@
 import { quote } from '../../base/wording';
 import { SynListError } from '../../model/errors';
-import { guarded, unguarded } from './csv/cells';
+import { guarded, unguarded, unprotected } from './csv/cells';
 import { joinTerms } from './csv/lists';
 import { type Rows, type TableRow, writeCell } from './csv/row-reader';
 import { membersOf } from './line-readers';
@@ -52,7 +52,7 @@ export class TableCopy {
 
   /** For a format whose cells need neither quotes nor guards. */
   cellsOf(row: TableRow, added: readonly AddedValue[]): AddedValue[] {
-    return this.placed<AddedValue>(row, row.cells.map(unguarded), added, (value) => value);
+    return this.placed<AddedValue>(row, row.cells.map(unprotected), added, (value) => value);
   }
 
   /** A row of data as an object on one line. One that came as JSON keeps its values as they are written. */

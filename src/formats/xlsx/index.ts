@@ -2,7 +2,7 @@ import { lastAtMost } from '../../base/binary-search';
 import { withoutUndefined } from '../../base/collections';
 import { count, quote, quoteAll } from '../../base/wording';
 import { type BlockReader, type Fault, START } from '../../model/block';
-import { type FileContent, ReadOnlyWorkbookError, RefusedWriteError } from '../../model/files';
+import { type FileContent, ReadOnlyWorkbookError } from '../../model/files';
 import type { Format } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import {
@@ -14,12 +14,14 @@ import {
 } from '../../model/reading';
 import { describeSheet, type ErrorCell, type Sheet, SHEET_DELIMITER } from '../../model/sheet';
 import { csv } from '../table';
+import { exportTable } from '../table/export';
 import { schemaIn } from '../table/read/reader';
 import { looksLikeList } from '../table/schema';
 import { readWorkbook } from './read-workbook';
 import { chosenSheet } from './sheet-text';
+import { packWorkbook } from './write-workbook';
 
-/** One sheet of a workbook, read as a table. It is never written: its styles, formulas and other sheets would be lost. */
+/** One sheet of a workbook, read as a table. Only a new one is written: of one that exists, the styles, formulas and other sheets would be lost. */
 export const xlsx: Format = {
   name: 'xlsx',
   endings: ['.xlsx'],
@@ -28,7 +30,10 @@ export const xlsx: Format = {
   isLossless: false,
   rules: csv.rules,
   shapes: csv.shapes,
-  exportStyles: [],
+  exportStyles: csv.exportStyles.map((style) => ({
+    ...style,
+    label: style.label.replace('CSV', 'Workbook'),
+  })),
 
   // It is never recognised unasked, since to tell would mean to unpack it.
   async unpack(path, bytes, { at, asShown, fits = (text) => looksLikeList({ text, isTsv: false }) }) {
@@ -65,11 +70,14 @@ export const xlsx: Format = {
   write({ path }) {
     throw new ReadOnlyWorkbookError(path);
   },
-  export(_contents, { path }) {
-    throw new RefusedWriteError(
-      path,
-      'a workbook is never written. Write a .csv file, which any spreadsheet program opens.',
-    );
+  *export(contents, { path }, options) {
+    const { text, leftOut } = yield* exportTable(contents, options, SHEET_DELIMITER);
+    return {
+      steps: [{ type: 'create', path, text }],
+      leftOut: [...contents.leftOut, ...leftOut],
+      spared: [],
+      pack: () => packWorkbook(path, text, { hasHeader: options.shape !== 'ragged', keepsDigits: true }),
+    };
   },
 };
 

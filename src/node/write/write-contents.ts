@@ -3,11 +3,11 @@ import { quoteAll } from '../../base/wording';
 import { finish, type Work } from '../../base/work';
 import type { FileSet } from '../../engine/dataset/file-set';
 import type { Source } from '../../engine/dataset/source';
-import { exportTo } from '../../engine/edit/convert';
+import { type ExportedCopy, exportTo } from '../../engine/edit/convert';
 import { Outcome } from '../../engine/edit/outcome';
 import { FORMATS, formatToWrite } from '../../formats';
 import type { Contents, ExportOptions } from '../../model/contents';
-import { FileError, RefusedWriteError } from '../../model/files';
+import { ExistingWorkbookError, FileError, RefusedWriteError } from '../../model/files';
 import type { Location } from '../../model/format';
 import { titleOf } from '../../model/list-info';
 import { absolutePath, diskFiles } from '../disk-files';
@@ -28,14 +28,12 @@ export interface CopyOptions extends Partial<ExportOptions> {
 }
 
 /** A whole list, ready to be written somewhere else. */
-export interface Copy {
+export interface Copy extends Pick<ExportedCopy, 'size' | 'noun'> {
   readonly location: Location;
   /** What the copy lacks, each as a phrase. */
   readonly leftOut: readonly string[];
   /** Item files that stay beside the copy, since they could not be read. */
   readonly spared: readonly string[];
-  /** The number of its items. */
-  readonly size: number;
   preview(): Outcome;
   write(onProgress?: Progress): Work<unknown>;
 }
@@ -52,6 +50,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
   if (format.folder && type === 'file')
     throw new FileError(path, 'this is a file, but a path with no ending means a folder.');
   const isOccupied = type === 'file' || (type === 'folder' && (await diskFiles.list(path)).length > 0);
+  if (isOccupied && format.unpack) throw new ExistingWorkbookError(path);
   if (isOccupied && !overwrite)
     throw new RefusedWriteError(path, `it exists already. To replace it, ${options.overwriteHint}.`);
 
@@ -66,7 +65,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
         }
       : undefined;
   const target = { path: occupant?.source.path ?? path, occupant };
-  const { steps, leftOut, spared, size } = await run(
+  const { steps, leftOut, spared, size, noun, pack } = await run(
     exportTo(contents, format, target, { ...options, nameKey }),
   );
   if (isOccupied && size === 0 && from && !own) {
@@ -77,6 +76,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
     );
   }
   if (own) refuseLosses(path, leftOut);
+  const packed = await pack?.();
   const old = occupant?.source ?? (isOccupied ? await replaceableFile(path) : undefined);
   const preview = (): Outcome => Outcome.of(old, steps, occupant?.source ?? { config, options: {} });
   return {
@@ -84,12 +84,13 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
     leftOut,
     spared,
     size,
+    noun,
     preview,
     *write(onProgress) {
       if (occupant) yield* writeSteps(occupant.source, steps, onProgress);
       else if (format.folder) yield* writeNewFolder(path, preview(), onProgress);
       else {
-        writeWhole(path, preview().current(path)!, () => {
+        writeWhole(path, packed ?? preview().current(path)!, () => {
           if (own) refuseIfChanged(path, new Outcome(own).original(own.path));
           else if (!type) refuseIfPresent(path);
         });

@@ -60,8 +60,8 @@ export function* writeSteps(source: FileSet, steps: readonly Step[], onProgress?
 }
 
 /** Replaces a whole file or creates it. `check` runs under the lock, and may throw to call it off. */
-export function writeWhole(path: string, content: FileContent, check?: () => void): void {
-  const bytes = bytesOf(path, content);
+export function writeWhole(path: string, content: FileContent | Uint8Array, check?: () => void): void {
+  const bytes = 'text' in content ? bytesOf(path, content) : content;
   const lock = Lock.onFile(path);
   try {
     writeFile(lock, path, bytes, check);

@@ -102,7 +102,7 @@ describe('a workbook', () => {
     );
   });
 
-  it('is never written, and says how to get a table that is', async () => {
+  it('is never edited, and says how to get a table that is', async () => {
     const folder = book();
     const before = readFileSync(folder.path('a.xlsx'));
     for (const args of [
@@ -111,7 +111,7 @@ describe('a workbook', () => {
     ]) {
       const { code, err } = await synlist(folder, ...args);
       assert.notEqual(code, 0);
-      assert.match(err, /never written.*"synlist convert a\.xlsx a\.csv"/);
+      assert.match(err, /never edited.*"synlist convert a\.xlsx a\.csv"/);
     }
     const bare = book({
       Flows: [
@@ -124,10 +124,10 @@ describe('a workbook', () => {
       format: formatNamed('xlsx'),
     });
     const [repair] = quickFixesFor(dataset.source, finish(problemsOf(dataset.source))[0]);
-    assert.throws(() => finish(writeSteps(dataset.source, repair.plan())), /never written/);
+    assert.throws(() => finish(writeSteps(dataset.source, repair.plan())), /never edited/);
     const list = await load(folder.path('a.xlsx'));
     list.addTerm('neon');
-    await assert.rejects(save(list, folder.path('a.xlsx')), /never written/);
+    await assert.rejects(save(list, folder.path('a.xlsx')), /never edited/);
 
     assert.match((await succeeds(folder, 'convert', 'a.xlsx', 'a.csv')).err, /Left out: the sheet "Notes"/);
     assert.deepEqual(
@@ -136,10 +136,9 @@ describe('a workbook', () => {
     );
     for (const args of [
       ['convert', 'a.csv', 'a.xlsx', '--force'],
-      ['convert', 'a.csv', 'new.xlsx'],
       ['normalize', 'a.csv', 'a.csv', '--column', '1', '--output', 'a.xlsx'],
     ])
-      assert.match((await synlist(folder, ...args)).err, /never written/, args.join(' '));
+      assert.match((await synlist(folder, ...args)).err, /a workbook is never/, args.join(' '));
     assert.deepEqual(
       [readFileSync(folder.path('a.xlsx')), Object.keys(folder.tree())],
       [before, ['a.csv', 'a.xlsx']],

@@ -184,7 +184,7 @@ function tokensOf(schema: ListSchema): string[] | undefined {
   // A lean record has no direction, and no engine objects to it.
   if (schema.layout !== undefined && (schema.isNameOptional || schema.engine)) return undefined;
   if (schema.shape === 'rules' || schema.isPaired || schema.wrapperKey !== undefined) return undefined;
-  if (schema.languages) return undefined;
+  if (schema.languages || schema.hasContexts) return undefined;
   if (schema.shape === 'groups') return schema.key ? undefined : ['\\[', `(${TEXTS})`, '\\]'];
   if (!hasObjects(schema)) return schema.key === 'name' ? [`(${TEXT})`, ':', ...synonyms] : undefined;
 

@@ -302,7 +302,7 @@ class RecordParser {
       scope: this.scope(),
       languages: found.languages(),
       localNames: found.localNames(),
-      grouping: schema.isPaired ? pairing : solrLine?.grouping,
+      grouping: schema.isPaired ? pairing : schema.hasContexts ? 'repeated' : solrLine?.grouping,
       attributes: this.attributes ?? NO_ATTRIBUTES,
       findAttribute: this.attributes && findMember,
       bodyStart: this.start - origin,

@@ -4,6 +4,7 @@ import { quote, quoteAll } from '../../../base/wording';
 import { SYNONYMS } from '../../../model/item';
 import { fits, SUPPORT } from '../../../model/reading';
 import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../columns';
+import { flowFieldOf } from '../../columns/flow-labels';
 import { isSketch, type Sketch, type Sketched, valueAt } from '../syntax/sketch';
 import { type Evidence, type Guess, propose, textsIn } from './evidence';
 import { isLanguage, termsByLanguage } from './languages';
@@ -38,6 +39,8 @@ export function guessRecords(
     ...(options.synonymsColumn ?? []),
   ]);
   const keys = fields.map(({ label }) => label);
+  const contextKeys = isKeyed ? [] : contextKeysOf(records, keys);
+  const hasNoRole = (label: string): boolean => NO_ROLE.test(label) || contextKeys.includes(label);
   // A lone code, such as "no" or "is", may be anything.
   const codes = keys.filter(isLanguage);
   const hasOtherCodes = keys.some((key) => /^[a-z]{2}$/.test(key) && key !== 'id' && !isLanguage(key));
@@ -52,7 +55,7 @@ export function guessRecords(
     : [];
   const roles = guessRoles(
     fields.map((field) =>
-      NO_ROLE.test(field.label) || ofLanguages.includes(field.label) ? { ...field, label: '' } : field,
+      hasNoRole(field.label) || ofLanguages.includes(field.label) ? { ...field, label: '' } : field,
     ),
     {
       name: options.nameColumn ? keys.indexOf(options.nameColumn) : undefined,
@@ -75,8 +78,9 @@ export function guessRecords(
     .map((at) => fields[at]!)
     .filter((field) => ofLanguages.length === 0 || isLabelled(field));
   const withRole = [...new Set([...labelled, ...fields.filter(({ label }) => ofLanguages.includes(label))])];
+  const hasContexts = contextKeys.length > 0 && name !== undefined && isLabelled(name);
   const synonyms =
-    withRole.length > 0 || options.synonymsColumn
+    withRole.length > 0 || options.synonymsColumn || hasContexts
       ? withRole
       : fields.filter((field) => field !== name && isTermLists(field));
   if (isKeyed && synonyms.length === 0 && name && /^(?:preferred|target)$/.test(meaningOf(name.label) ?? ''))
@@ -88,8 +92,10 @@ export function guessRecords(
   const isAsked = evidence.isDeclared && (name !== undefined || records.length === 0);
   // Few objects, with arrays under many unknown keys, are sections that each hold a list.
   const manyKeyed = records.length > Math.max(fields.length, 2);
-  const isLikely = synonyms.length > 0 ? !isKeyed || manyKeyed || evidence.isDeclared : name && cas;
-  if (!isPlain && !isAsked && !(evidence.expectsList && isLikely)) return [];
+  const isLikely =
+    synonyms.length > 0 ? !isKeyed || manyKeyed || evidence.isDeclared : name && (cas ?? hasContexts);
+  const isFlowList = hasContexts && evidence.isRoot;
+  if (!isPlain && !isAsked && !isFlowList && !(evidence.expectsList && isLikely)) return [];
 
   const values = synonyms.flatMap((field) => field.values);
   const hasLanguageKeys = ofLanguages.length > 0;
@@ -150,6 +156,7 @@ export function guessRecords(
     idKey: isNameOptional || isPaired || idKey === 'objectID' ? idKey : undefined,
     takesText,
     isPaired,
+    hasContexts: (hasContexts && !isPaired) || undefined,
   };
   const isSaidByKeys = (!name || isLabelled(name)) && (synonyms.length === 0 || isPlain);
   const whole = propose(schema, {
@@ -163,7 +170,7 @@ export function guessRecords(
   const read = [name, cas, ...synonyms].filter((field) => field !== undefined);
   const known = new Set([...(ownKeys ?? []), ...read.flatMap((field) => field.values.flat())]);
   const withFurtherKeys = fields.flatMap((field) => {
-    if (read.includes(field) || NO_ROLE.test(field.label)) return [];
+    if (read.includes(field) || hasNoRole(field.label)) return [];
     const isLikely = isLabelOfTerms(field.label);
     if (!isLikely && !isTermLists(field)) return [];
     return guessWithKey(best.schema, field, known, isLikely ? best.support : SUPPORT.remote / 2) ?? [];
@@ -216,6 +223,15 @@ function fieldsOf(records: readonly Sketch[], chosen: readonly (string | undefin
     values,
     isByLanguage: byLanguage.has(label) || undefined,
   }));
+}
+
+/** Where the records are flows, as those of Brightway and flowmapper are, the keys of their contexts. A flow has a unit too. */
+function contextKeysOf(records: readonly Sketch[], keys: readonly string[]): string[] {
+  const contexts = keys.filter((key) => flowFieldOf(key) === 'context');
+  const isFlow = (record: Sketch): boolean =>
+    record.keys.some((key) => contexts.includes(key)) &&
+    record.keys.some((key) => flowFieldOf(key) === 'unit');
+  return contexts.length > 0 && fits(records.filter(isFlow).length, records.length) ? contexts : [];
 }
 
 function isTermLists({ label, values }: Field): boolean {

@@ -46,6 +46,8 @@ export interface ListSchema {
   readonly separator?: string;
   /** A record has room for one synonym, so an item has a record for each. */
   readonly isPaired?: boolean;
+  /** Its records are flows, and an item has one for each of its contexts. */
+  readonly hasContexts?: boolean;
 }
 
 export const NAMES: ListSchema = { shape: 'names', key: 'name', nameKeys: [], synonymsKeys: [] };

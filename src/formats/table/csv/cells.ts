@@ -29,6 +29,11 @@ export function isTextFormula(cell: string): boolean {
   return cell !== '' && cell.charCodeAt(0) === EQUALS && TEXT_FORMULA.test(cell);
 }
 
+/** What a cell is to show, without either way of keeping a spreadsheet from changing it. */
+export function unprotected(cell: string): string {
+  return isTextFormula(cell) ? cell.slice(2, -1) : unguarded(cell);
+}
+
 /** The cell as one term. Spaces before it are taken for padding after the delimiter. */
 export function wholeTerm(cell: string): CellTerm | undefined {
   if (cell.trim() === '') return undefined;

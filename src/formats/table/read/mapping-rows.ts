@@ -17,6 +17,7 @@ import { guarded, wholeTerm, withLineFeeds } from '../csv/cells';
 import { labelsOf } from '../csv/columns';
 import { type Row, scanRow, spanOfCell, writtenCell } from '../csv/rows';
 import { writeRow } from '../csv/write';
+import { OPENLCA_COLUMNS } from '../openlca';
 import type { TableSchema } from '../schema/schema';
 import { NO_TERM_FOUND } from '../sssom';
 import { isSkipped, isTable, schemaIn } from './reader';
@@ -49,6 +50,9 @@ export function mappingInfoOf(schema: TableSchema): ListInfo['mapping'] {
 export function mappingColumnsOf(schema: TableSchema): MappingColumns {
   return ensure(columnsBySchema, schema, () => {
     const columns = new Map<MappingField, number[]>([
+      ...Object.entries(schema.isOpenLca ? OPENLCA_COLUMNS : {}).map(
+        ([field, at]): [MappingField, number[]] => [field as MappingField, [at as number]],
+      ),
       ['source.name', schema.synonyms.slice(0, 1)],
       ['target.name', [schema.name!]],
     ]);

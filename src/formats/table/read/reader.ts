@@ -11,6 +11,7 @@ import { holdsNoData, rowTrouble } from '../csv/columns';
 import { isComment } from '../csv/comments';
 import { bodyStartOf } from '../csv/outline';
 import { isBlankRow, type Row, scanRow } from '../csv/rows';
+import { openLcaFaultIn } from '../openlca';
 import { signatureOf, type TableSchema } from '../schema/schema';
 import { RecordReader } from './read-row';
 import { RowTerms } from './row-terms';
@@ -91,6 +92,8 @@ export class BodyReader {
     if (holdsNoData(row, schema) || (schema.hasComments && isComment(row))) return block;
     const trouble = rowTrouble(row, schema);
     if (trouble !== undefined) return withFault(block, { rule: 'syntax', ...spanOf(row), message: trouble });
+    const fault = schema.isOpenLca && openLcaFaultIn(row);
+    if (fault) return withFault(block, fault);
     if (this.cells.looksLikeTotal(row.cells)) {
       const next = this.nextFilledRow(text, row.end);
       block.reach = (next?.reach ?? text.length + 1) - start;

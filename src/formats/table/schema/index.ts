@@ -4,7 +4,7 @@ import type { ReadOptions } from '../../../model/config';
 import { SynListError } from '../../../model/errors';
 import { countKnownLabels, meaningOf } from '../../columns';
 import { rankOf } from '../../columns/ranks';
-import { findOutline, labelsOf } from '../csv/columns';
+import { findColumn, findOutline, labelsOf } from '../csv/columns';
 import {
   MOST_ROWS_ABOVE_HEADER,
   type Outline,
@@ -14,6 +14,7 @@ import {
   withHeader,
 } from '../csv/outline';
 import { type Row, valuesIn } from '../csv/rows';
+import { beginsAsOpenLca, OPENLCA_DELIMITER, termColumnsOf } from '../openlca';
 import { withSssomColumns } from '../sssom';
 import { askForNames, doubtAboutBareTerms, doubtAboutSynonyms } from './doubts';
 import { Guesses } from './guesses';
@@ -44,6 +45,7 @@ export function inferTableSchema(table: TableText, options: ReadOptions): TableS
   let outline: Outline | undefined;
   try {
     const guesses = new Guesses();
+    if (beginsAsOpenLca(table.text, options)) return openLcaSchemaOf(table, options);
     outline = findTableOutline(table, options, guesses);
     const schema = schemaOfRows(outline, table, withSssomColumns(outline, options), guesses);
     if (!isHeaderWeighed(schema)) guesses.suspect(otherReadingOf(schema, options));
@@ -70,9 +72,25 @@ export function inferTableSchema(table: TableText, options: ReadOptions): TableS
   }
 }
 
+function openLcaSchemaOf({ text }: TableText, options: ReadOptions): TableSchema {
+  const outline = findOutline(text, { isTsv: false, delimiter: OPENLCA_DELIMITER }, [], false);
+  const usual = termColumnsOf(outline);
+  const { nameColumn, synonymsColumn: [source] = [] } = options;
+  return {
+    ...outline,
+    layout: 'mapping',
+    isOpenLca: true,
+    name: nameColumn ? findColumn(outline, nameColumn) : usual.name,
+    synonyms: source ? [findColumn(outline, source)] : usual.synonyms,
+    cas: undefined,
+    synonymsFrom: undefined,
+  };
+}
+
 /** Whether the header alone says that a table is a list, and not just any data. */
 export function looksLikeList(table: TableText, delimiter?: string): boolean {
   const schema = inferTableSchema(table, { delimiter });
+  if (schema.isOpenLca) return true;
   return (
     schema.header !== undefined &&
     schema.doubt === undefined &&

@@ -25,6 +25,8 @@ export interface RowSchema extends Columns {
   readonly layout: TableLayout;
   /** In a mapping, the column that says whether source and target are the same. */
   readonly condition?: number;
+  /** It is a mapping of openLCA's, whose columns are known by their places. */
+  readonly isOpenLca?: boolean;
   /** In a long table, the column with the id of a row's item. */
   readonly id?: number;
   /** Present in the layout `linked`. */
@@ -84,6 +86,6 @@ export function signatureOf(schema: TableSchema): string {
   const { condition, separator, fillsDown, doubt } = schema;
   const outline = [delimiter, newline, header?.text, width];
   const cells = [separator, fillsDown, schema.isLiteral, schema.mayBeExport, schema.placeholders?.early];
-  const columns = [name, cas, synonyms, synonymsFrom, condition, schema.id, schema.links];
+  const columns = [name, cas, synonyms, synonymsFrom, condition, schema.id, schema.links, schema.isOpenLca];
   return JSON.stringify(doubt === undefined ? [outline, layout, columns, cells] : [newline]);
 }

@@ -94,7 +94,9 @@ const ROWS = {
 /** One line that lets the user see whether the guess was right. */
 export function describeSchema(schema: TableSchema): string {
   const { layout, header, name, cas, synonymsFrom, condition, separator, links } = schema;
-  const table = `a table that ${header ? '' : 'has no header and '}${ROWS[layout]}`;
+  const table = schema.isOpenLca
+    ? 'a mapping for openLCA'
+    : `a table that ${header ? '' : 'has no header and '}${ROWS[layout]}`;
   if (layout === 'ragged') return table;
   const labels = labelsOf(schema);
   const label = (column: number): string => (header ? quote(labels[column]!) : labels[column]!);

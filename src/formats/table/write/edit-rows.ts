@@ -156,6 +156,12 @@ export class RowEdits {
     const { file, schema } = this;
     const flaw = isSssom(schema) && sssomFlawIn(row.cells, row.row?.cells, schema, file.blocks[0]!.text);
     if (flaw) throw new RefusedWriteError(file.path, flaw);
+    // A row is about the two flows that its UUIDs name, whatever names stand beside them.
+    if (schema.isOpenLca)
+      throw new RefusedWriteError(
+        file.path,
+        'openLCA knows flows by their UUIDs, which this edit does not give. Change the row by hand.',
+      );
     const read = this.reader.read(this.file, row.text, 0, this.reader.signature + terms[0]!);
     const found = isRecord(read) && read.text === row.text ? read.terms : [];
     if (sameValue(comparable(found), comparable(terms))) return;

@@ -1,0 +1,68 @@
+/** openLCA's mapping files, which have no header: each column is known by its place. */
+import { quote } from '../../base/wording';
+import type { Fault } from '../../model/block';
+import type { ReadOptions } from '../../model/config';
+import type { MappingField } from '../../model/mapping';
+import type { Outline } from './csv/outline';
+import { type Row, spanOfCell, valuesIn } from './csv/rows';
+
+export const OPENLCA_DELIMITER = ';';
+
+/** The others hold locations, flow properties, the ids of units, and a provider. */
+export const OPENLCA_COLUMNS = {
+  'source.id': 0,
+  'target.id': 1,
+  factor: 2,
+  'source.name': 3,
+  'source.context': 4,
+  'target.name': 6,
+  'target.context': 7,
+  'source.unit': 14,
+  'target.unit': 16,
+} as const satisfies Partial<Record<MappingField, number>>;
+
+const UUID = String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
+const WHOLE_UUID = new RegExp(`^${UUID}$`, 'i');
+const ROW_START = new RegExp(`^"?${UUID}"?;"?${UUID}"?;"?[\\d.,e+-]*"?(?:;|$)`, 'i');
+const HOLDS_UUID = new RegExp(UUID, 'i');
+const FACTOR = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const LINES_JUDGED = 20;
+
+export function isUuid(text: string): boolean {
+  return WHOLE_UUID.test(text);
+}
+
+/** Whether the first line is no header, and most of the first lines begin with two UUIDs and a number. */
+export function beginsAsOpenLca(text: string, { delimiter, header, shape }: ReadOptions = {}): boolean {
+  if (header || (delimiter ?? OPENLCA_DELIMITER) !== OPENLCA_DELIMITER || (shape ?? 'mapping') !== 'mapping')
+    return false;
+  if (!HOLDS_UUID.test(/[^\r\n]{1,80}/.exec(text)?.[0] ?? '')) return false;
+  const lines = text.split(/[\r\n]+/, LINES_JUDGED).filter(Boolean);
+  return 2 * lines.filter((line) => ROW_START.test(line)).length >= lines.length;
+}
+
+/** The terms are the flows' names. Those are optional, and in a file that lacks some the UUIDs stand for them. */
+export function termColumnsOf({ sample }: Outline): { name: number; synonyms: number[] } {
+  const [source, target] = [OPENLCA_COLUMNS['source.name'], OPENLCA_COLUMNS['target.name']];
+  const mapped = sample.filter(({ cells }) => cells[OPENLCA_COLUMNS['target.id']]);
+  return [source, target].every((at) => valuesIn(mapped, at).every(Boolean))
+    ? { name: target, synonyms: [source] }
+    : { name: OPENLCA_COLUMNS['target.id'], synonyms: [OPENLCA_COLUMNS['source.id']] };
+}
+
+/** What is wrong with the three cells that openLCA requires. */
+export function openLcaFaultIn(row: Row): Fault | undefined {
+  for (const field of ['source.id', 'target.id', 'factor'] as const) {
+    const at = OPENLCA_COLUMNS[field];
+    const cell = row.cells[at]?.trim() ?? '';
+    if (field === 'factor' ? FACTOR.test(cell) : isUuid(cell)) continue;
+    const wanted =
+      field === 'factor'
+        ? 'a factor, with a point for decimals'
+        : `the UUID of the ${field.split('.')[0]!} flow`;
+    const found = cell === '' ? 'is empty' : `has ${quote(cell)}`;
+    const message = `Column ${at + 1} ${found}, where openLCA needs ${wanted}.`;
+    return { rule: 'shape', ...spanOfCell(row, at), message, isLocal: true };
+  }
+  return undefined;
+}
