@@ -26,11 +26,12 @@ import { shownPath, type Terminal } from './terminal';
 export async function open(
   terminal: Terminal,
   dataset: string | Location,
-  flags: ReadingFlags & { readonly verbose?: boolean },
+  flags: ReadingFlags & { readonly verbose?: boolean; readonly defersIndex?: boolean },
   use?: FlagUse,
 ): Promise<Source> {
   const options: OpenPathOptions = {
     ...openOptionsOf(flags),
+    defersIndex: flags.defersIndex,
     run: (work) => terminal.run('Reading', work),
     onProgress: (done, total) => terminal.progress('Reading', done, total),
   };

@@ -80,7 +80,7 @@ async function openSides(
   const shared = new FlagUse(flags);
   const openSide = async (side: string, path: string): Promise<Dataset> => {
     const own = flagsOfSide(flags, side);
-    const source = await open(terminal, path, { ...flags, ...own }, shared);
+    const source = await open(terminal, path, { ...flags, ...own, defersIndex: true }, shared);
     new FlagUse(own).note(source).refuseUnused();
     const dataset = chooseList(source, own.list);
     warnOfUnreadText(terminal, source);

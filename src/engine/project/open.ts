@@ -27,6 +27,8 @@ export interface OpenOptions {
   readonly configuredFiles?: Files;
   /** A source with the same configuration. If it has the very same files, it is the result, and they are not parsed again. */
   readonly known?: Source;
+  /** For a caller that may never look a term up. The index is then built at the first lookup. */
+  readonly defersIndex?: boolean;
   /** Runs the reading and checking. The editor passes a runner that shares its time. */
   readonly run?: (work: Work) => void | Promise<void>;
   readonly onProgress?: (filesRead: number, files: number) => void;
@@ -77,6 +79,7 @@ async function readSource(files: Files, location: Location, options: OpenOptions
   const { path } = location;
   const { paths, links } = await listSource(files, location);
   source.links = links;
+  source.defersIndex = options.defersIndex === true;
   const contents = source.isSingleFile
     ? [[path, await contentOf(files, source, path)] as const]
     : await readAll(files, source, paths, onProgress);

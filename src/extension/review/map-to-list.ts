@@ -70,9 +70,12 @@ export function mapToList(registry: Registry, panels: Panels): DatasetCommand {
 
       const { summary } = planned;
       await window.showTextDocument(mapping.table, { preview: false });
-      showInformation(
-        [`${baseName(mapping.table.path)} has ${describeCounts(summary)}.`, ...remarksOn(summary)].join(' '),
-      );
+      const remarks = remarksOn(summary);
+      // The panel shows the counts, and a notification would cover its choices.
+      if (summary.undecided === 0 || remarks.length > 0)
+        showInformation(
+          [`${baseName(mapping.table.path)} has ${describeCounts(summary)}.`, ...remarks].join(' '),
+        );
       if (summary.undecided > 0) await review(mapping);
     },
   };

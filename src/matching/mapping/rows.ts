@@ -10,7 +10,7 @@ import { conversionFactor } from '../../model/units';
 import { conversionBetween } from '../pairing/conversion';
 import { universalIds } from '../pairing/evidence';
 import { pairDatasets } from '../pairing/pair-datasets';
-import { evidenceOf } from '../pairing/verdict';
+import { evidenceOf, type Verdict } from '../pairing/verdict';
 import { type ContextList, ContextMap } from './contexts';
 
 const MOST_CANDIDATES = 5;
@@ -70,9 +70,10 @@ export class TargetList {
     onProgress?: (done: number, total: number) => void,
   ): Work<MappedRow[]> {
     if (sources.length === 0) return [];
-    const entries = new Set(sources.map(({ entry }) => entry));
-    const verdicts = yield* pairDatasets(from, this.dataset, { sources: entries, onProgress });
-    const verdictOf = new Map(verdicts.map((verdict) => [verdict.from, verdict]));
+    // In long lists a verdict depends on those of the other items, and a second run must come to the same.
+    const verdicts = yield* pairDatasets(from, this.dataset, { onProgress });
+    const verdictOf = new Map<Entry, Verdict<Entry, Entry>>();
+    yield* forEach(verdicts, (verdict) => verdictOf.set(verdict.from, verdict));
     return yield* map(sources, (source) => {
       const verdict = verdictOf.get(source.entry)!;
       if (verdict.to !== undefined) return this.rowTo(verdict.to, source, evidenceOf(verdict));

@@ -4,7 +4,8 @@ import { Fixture } from '../../support/datasets';
 import { Reviewer } from './support';
 
 const OURS = 'Name,CAS,Unit\nLead,7439-92-1,kg\nZinc,7440-66-6,kg\nWater,7732-18-5,kg\n';
-const HEADER = 'SourceFlowName,SourceFlowContext,SourceUnit,MatchCondition,ConversionFactor,TargetFlowName,Evidence,Candidates\n';
+const HEADER =
+  'SourceFlowName,SourceFlowContext,SourceUnit,MatchCondition,ConversionFactor,TargetFlowName,Evidence,Candidates\n';
 
 async function reviewing(text) {
   const reviewer = new Reviewer(await Fixture.table(text));
@@ -31,7 +32,10 @@ describe('the undecided rows of a mapping', () => {
     const reviewer = await reviewing(`${HEADER}a,,kg,,,,,Lead\nb,,kg,,,,,Lead\nc,,kg,~,,,,Lead\n`);
     reviewer.review.setMode('<');
     reviewer.choose('1').choose('1').choose('1');
-    assert.deepEqual(rowsOf(reviewer).map((row) => row.split(',')[3]), ['<', '=', '~']);
+    assert.deepEqual(
+      rowsOf(reviewer).map((row) => row.split(',')[3]),
+      ['<', '=', '~'],
+    );
   });
 
   it('searches the other list, and warns where no factor converts the units', async () => {
