@@ -39,6 +39,7 @@ interface Flags extends OutputFlags, MissFlags {
 
 /** A row of either table, or of the result. */
 interface Part {
+  readonly isHeader?: boolean;
   readonly cells: readonly string[];
   /** The cells as JSON. Only a row of data has them. */
   readonly values?: () => readonly string[];
@@ -121,7 +122,9 @@ export const join: CliCommand<Flags> = {
         if (role !== 'data') {
           // With every left row in its place, a column of the result can be pasted back into the left table.
           if (flags.keepUnmatched)
-            yield { cells: role === 'header' ? [...cells, ...labels.slice(cells.length)] : cells };
+            yield role === 'header'
+              ? { cells: [...cells, ...labels.slice(cells.length)], isHeader: true }
+              : { cells };
           continue;
         }
         terminal.progress('Joining', rowsRead++);
@@ -138,7 +141,7 @@ export const join: CliCommand<Flags> = {
       }
     }
     async function* batches(): AsyncGenerator<Iterable<Part>> {
-      let header = flags.keepUnmatched ? undefined : { cells: labels };
+      let header = flags.keepUnmatched ? undefined : { cells: labels, isHeader: true };
       for await (const batch of left.batches) {
         if (header) yield [header];
         header = undefined;
@@ -153,6 +156,8 @@ export const join: CliCommand<Flags> = {
         usualFormat: left.kind === 'jsonl' ? 'jsonl' : 'csv',
         lineOf: ({ cells }) => writeRow(cells, left.reader.outputDelimiter).slice(0, -1),
         cellsOf: ({ cells }) => cells.map(unguarded),
+        isHeader: ({ isHeader = false }) => isHeader,
+        delimiter: left.reader.outputDelimiter,
         jsonOf: (row) => {
           const values = row.values?.();
           return values
