@@ -98,18 +98,18 @@ function factorBetween(from: string, to: string): number | null | undefined {
   return factors.get(key);
 }
 
-function ratioOf(from: Quantity | undefined, to: Quantity | undefined): number | null | undefined {
+function ratioOf(from?: Quantity | null, to?: Quantity | null): number | null | undefined {
   if (!from || !to) return undefined;
   return from.isCompatible(to) ? withoutStrayDigits(from.baseScalar / to.baseScalar) : null;
 }
 
-function quantityOf(unit: string): Quantity | undefined {
+function quantityOf(unit: string): Quantity | null | undefined {
   if (unit.length > LONGEST_UNIT) return undefined;
   const sides = unit.split('/').map(productOf);
   if (sides.length > 2 || sides.includes(undefined)) return undefined;
   // eslint-disable-next-line @typescript-eslint/no-require-imports, no-restricted-globals -- few runs need it, and rules cannot wait for `import()`
   const library = require('js-quantities') as typeof Quantity;
-  return (library.parse(sides.join('/')) as Quantity | null) ?? undefined;
+  return library.parse(sides.join('/'));
 }
 
 /** In the library's notation: `m2a` is `meter^2*year`. */

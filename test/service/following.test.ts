@@ -12,7 +12,9 @@ const pairs = fc.array(fc.tuple(fc.constantFrom(...TERMS), fc.constantFrom(...TE
 const list = pairs.map((all) =>
   json({ SynList: all.map(([name, synonym]) => ({ name, synonyms: [synonym] })) }, null, 1),
 );
-const table = pairs.map((all) => ['Name,Synonyms', ...all.map((pair) => pair.join(','))].join('\n'));
+const table = fc
+  .tuple(fc.constantFrom('Name,Synonyms', 'Target,Source'), pairs)
+  .map(([header, all]) => [header, ...all.map((pair) => pair.join(','))].join('\n'));
 const rules = pairs.map((all) => all.map((pair) => pair.join(', ')).join('\n'));
 const item = pairs.map(([[name, synonym]]) => json({ name, synonyms: [synonym] }));
 const config = fc.constantFrom(
@@ -23,6 +25,7 @@ const config = fc.constantFrom(
   json({ datasets: [{ files: ['*.csv'] }] }),
   json({ datasets: [{ files: ['*.csv', 'a.json'], together: true }] }),
   json({ datasets: [{ files: ['synonyms.txt'], analyzer: 'standard', stopWords: 'stop.txt' }] }),
+  ...['a.json', 'two.csv', 'items'].map((reference) => json({ datasets: [{ files: ['*.csv'], reference }] })),
 );
 
 const settings = fc

@@ -4,11 +4,14 @@ import type { Files, FolderEntry } from '../../model/files';
 /**
  * The other files that reading a source has asked for, such as its configuration and its stop words, with what they
  * held. Whatever a reader asks of `files` becomes a dependency, so a new kind of them needs no code here.
+ * The first answer is kept, so that a change between two questions counts too.
  */
 export class Dependencies {
   readonly files: Files;
   /** For the files that the configuration names, which may be workbooks and folders. */
   readonly configuredFiles: Files;
+  /** What the configuration names in vain. It may come as a folder, of which only the files are reported. */
+  readonly absent = new Set<string>();
   /** `undefined` for a file that could not be read. */
   private readonly texts = new Map<string, { readonly encoding?: string; readonly text?: string }>();
   private readonly types = new Map<string, Awaited<ReturnType<Files['typeOf']>>>();
@@ -26,11 +29,11 @@ export class Dependencies {
       realPathOf: (path) => actual.realPathOf(path),
       typeOf: async (path) => {
         const type = await actual.typeOf(path);
-        if (!isOwn(path)) this.types.set(path, type);
+        if (!isOwn(path) && !this.types.has(path)) this.types.set(path, type);
         return type;
       },
       read: async (path, encoding) => {
-        if (isOwn(path)) return actual.read(path, encoding);
+        if (isOwn(path) || this.texts.has(path)) return actual.read(path, encoding);
         this.texts.set(path, { encoding });
         const content = await actual.read(path, encoding);
         this.texts.set(path, { encoding, text: content.text });
@@ -39,9 +42,14 @@ export class Dependencies {
     };
     this.configuredFiles = {
       ...this.files,
+      typeOf: async (path) => {
+        const type = await this.files.typeOf(path);
+        if (type === undefined) this.absent.add(path);
+        return type;
+      },
       list: async (folder) => {
         const entries = await actual.list(folder);
-        this.listings.set(folder, namesOf(entries));
+        if (!this.listings.has(folder)) this.listings.set(folder, namesOf(entries));
         return entries;
       },
       readBytes: async (path) => {

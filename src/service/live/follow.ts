@@ -120,8 +120,11 @@ async function followStored(
     const paths = byOwner.get(live)?.map(({ path }) => path) ?? [];
     const isFolderTouched = others.some((uri) => holdsFilesOf(registry, uri, live));
     const foreign = paths.length > 0 ? uris.filter((uri) => !live.covers(uri)) : uris;
-    if (foreign.some((uri) => live.isBusy || live.dependsOn(uri))) live.reloadIfDependenciesChanged();
-    if (paths.length === 0 && !isFolderTouched && !isConfigTouched) continue;
+    const touched = foreign.filter((uri) => live.dependsOn(uri));
+    if ((live.isBusy ? foreign : touched).length > 0) live.reloadIfDependenciesChanged();
+    // The settings of an index may have been all that made the file a list.
+    const areSettingsTouched = touched.some(({ path }) => maybeSettings(path));
+    if (paths.length === 0 && !isFolderTouched && !isConfigTouched && !areSettingsTouched) continue;
     if (!(await registry.relocate(live, { keepsOpen: !isConfigTouched }))) continue;
     if (isFolderTouched) live.update((updater) => updater.rescan());
     else if (paths.length > 0) live.update((updater) => updater.reread(paths));

@@ -132,10 +132,11 @@ export class LiveSource implements Disposable {
 
   /** Whether a change at or below the URI could alter how it is read. */
   dependsOn(uri: URI): boolean {
-    const { paths = [], folders = [] } = this.dependencies ?? {};
+    const { paths = [], folders = [], absent = [] } = this.dependencies ?? {};
     const { identities, files } = this;
     return (
       paths.some((path) => identities.isAtOrBelow(files.storedUriOf(path), uri)) ||
+      [...absent].some((path) => identities.isAtOrBelow(uri, files.storedUriOf(path))) ||
       folders.some((folder) => identities.of(files.storedUriOf(folder)) === identities.of(parentOf(uri)))
     );
   }

@@ -187,6 +187,26 @@ describe('the language server', () => {
       await expectRules('a.json', ['shared-term', 'shared-term']);
     });
 
+    it("follow a mapping's reference, whose names complete a target", async () => {
+      await start({
+        '.synlistrc.json': JSON.stringify({ datasets: [{ files: ['m.csv'], reference: 'a.json' }] }),
+        'm.csv': 'source,target\nCH4,Meth\n',
+        'a.json': jsonOf([['Methane']]),
+      });
+      client.open('m.csv');
+      await expectRules('m.csv', ['unknown-target']);
+      const { items } = await client.request('textDocument/completion', client.at('m.csv', 'Meth'));
+      assert.deepEqual(
+        items.map(({ textEdit }) => textEdit.newText),
+        ['Methane'],
+      );
+      client.open('a.json');
+      client.replace('a.json', 'Methane', 'Meth');
+      await expectRules('m.csv', []);
+      client.close('a.json');
+      await expectRules('m.csv', ['unknown-target']);
+    });
+
     it('are followed in the folders that the client adds, and no longer in those that it removes', async () => {
       await start({ 'a.json': UNTRIMMED }, { hasFolder: false });
       const root = [{ uri: client.uriOf(''), name: 'root' }];
