@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { strFromU8, unzipSync } from 'fflate';
 import * as vscode from 'vscode';
 import { answering, show, treeOf, writeFiles } from './support';
 
@@ -37,5 +38,30 @@ describe('exporting for an engine', () => {
     );
     await vscode.commands.executeCommand('synlist.export', { ...request, force: true });
     assert.deepEqual(JSON.parse(treeOf(uriOf())['meili.json']), FORCED);
+  });
+});
+
+describe('exporting for other tools', () => {
+  const exportAs = (uri, ...answers) =>
+    answering(answers, () => vscode.commands.executeCommand('synlist.export', uri));
+
+  it('writes a workbook with a CAS number as text', async () => {
+    const table = 'name,CAS,synonyms\ndichloromethane,75-09-2,DCM\n';
+    const uriOf = writeFiles({ 'list.csv': table });
+    await show(uriOf('list.csv'));
+    await exportAs(uriOf('list.csv'), 'Workbook, a row for each item', 'list.xlsx');
+    const files = unzipSync(await vscode.workspace.fs.readFile(uriOf('list.xlsx')));
+    assert.match(strFromU8(files['xl/sharedStrings.xml']), /<t>75-09-2<\/t>/);
+  });
+
+  it('offers randonneur for a mapping', async () => {
+    const uriOf = writeFiles({
+      'map.csv': 'SourceFlowName,ConversionFactor,TargetFlowName\nRn222,0.001,Radon-222\n',
+    });
+    await show(uriOf('map.csv'));
+    await exportAs(uriOf('map.csv'), 'randonneur migration', 'moves.json');
+    assert.deepEqual(JSON.parse(treeOf(uriOf())['moves.json']).update, [
+      { source: { name: 'Rn222' }, target: { name: 'Radon-222' }, conversion_factor: 0.001 },
+    ]);
   });
 });
