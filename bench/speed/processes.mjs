@@ -62,6 +62,7 @@ export async function measureProcesses(folder) {
     normalize: (size) => [`${size}.json`, `${size}.csv`, '--column', 'flow'],
     duplicates: (size) => [`${size}.json`],
     map: (size) => [`${size}-other.json`, `${size}.json`],
+    'map --output': (size) => [`mapping-${copies++}.csv`, ...commands.map(size)],
   };
   const megabytes = {};
   for (const [command, argumentsFor] of Object.entries(commands)) {
@@ -69,7 +70,7 @@ export async function measureProcesses(folder) {
     const run = (size, at) => () => {
       peaks[at] =
         Number(
-          node('-r', './peak.cjs', CLI, command, ...argumentsFor(size))
+          node('-r', './peak.cjs', CLI, ...command.split(' '), ...argumentsFor(size))
             .trim()
             .split('\n')
             .at(-1),
@@ -95,12 +96,12 @@ export async function measureProcesses(folder) {
   ]);
   report('Normalizing, to a check', whole / check, 5, '×', `${ms(whole)}, check ${ms(check)}`);
   report('Normalizing, memory', megabytes.normalize, 600, ' MB');
-  for (const command of ['map', 'duplicates']) {
+  for (const [command, target] of Object.entries({ map: 4, 'map --output': 5, duplicates: 4 })) {
     const [least, own] = await sideBySide(3, [
       () => node(CLI, 'check', large),
-      () => node(CLI, command, ...commands[command](SIZES[1])),
+      () => node(CLI, ...command.split(' '), ...commands[command](SIZES[1])),
     ]);
-    report(`${command}, to a check`, own / least, 4, '×', `${ms(own)}, check ${ms(least)}`);
+    report(`${command}, to a check`, own / least, target, '×', `${ms(own)}, check ${ms(least)}`);
     report(`${command}, memory`, megabytes[command], 800, ' MB');
   }
   report('The index for suggestions, to a check', (oneStranger - oneVariant) / check, 2, '×');

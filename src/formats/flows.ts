@@ -10,7 +10,7 @@ import { isPlaceholder } from './columns';
 import { flowFieldOf } from './columns/flow-labels';
 import { mappingRowOf } from './table/read/mapping-rows';
 import { ownValuesOf } from './table/read/notes';
-import { isTable } from './table/read/reader';
+import { isTable, schemaIn } from './table/read/reader';
 
 export interface ListedFlow extends Flow {
   readonly entry: Entry;
@@ -26,7 +26,10 @@ const fieldsByKey = new Map<string, keyof Facts | null>();
 export function flowsOf(entry: Entry): ListedFlow[] {
   const [name, [cas = '']] = [nameOf(entry), casNumbersOf(entry.terms)];
   const { records } = entry;
-  if (records.length === 1 || isLinked(records[0]!)) return [{ entry, name, cas, ...factsIn(records[0]!) }];
+  if (records.length === 1 || isLinked(records[0]!)) {
+    const { id, context, unit, formula } = factsIn(records[0]!);
+    return [{ entry, name, cas, id, context, unit, formula }];
+  }
   const flows = new Map<string, ListedFlow>();
   for (const record of records) {
     const facts = factsIn(record);
@@ -44,7 +47,9 @@ function factsIn(record: FileRecord): Facts {
   const target = mappingRowOf(record)?.target;
   if (target) return { ...facts, id: target.id, context: target.context, unit: target.unit };
   const hasOwnValues = record.attributes.size === 0 && record.grouping !== undefined && isTable(record.file);
-  for (const [key, value] of hasOwnValues ? ownValuesOf(record) : record.attributes) {
+  const side = sideOf(record);
+  for (const [label, value] of hasOwnValues ? ownValuesOf(record) : record.attributes) {
+    const key = side && label.toLowerCase().startsWith(side) ? label.slice(side.length) : label;
     // Brightway calls a flow's id its code. Other lists have codes of all kinds.
     const field = key === 'code' && record.attributes.has('categories') ? 'id' : fieldOf(key);
     const text = field ? textOf(value) : '';
@@ -54,6 +59,13 @@ function factsIn(record: FileRecord): Facts {
     else if (field === 'id' && /uuid|^code$/i.test(key)) facts.id = text;
   }
   return facts;
+}
+
+/** Where one side of a mapping is read as a list, by its name's column, the other columns of that side describe it. */
+function sideOf({ file }: FileRecord): string | undefined {
+  if (!isTable(file)) return undefined;
+  const { header, name = -1 } = schemaIn(file);
+  return /^(?:source|target)/i.exec(header?.cells[name] ?? '')?.[0].toLowerCase();
 }
 
 function fieldOf(key: string): keyof Facts | null {

@@ -143,6 +143,16 @@ describe('synlist map --output', () => {
     assert.deepEqual(columns(folder, 'SourceFlowName', 'TargetFlowName'), ['Zinc; Zinc', 'Blei; Lead']);
   });
 
+  it("maps the sources of another mapping, with that side's context and unit", async () => {
+    const header =
+      'SourceFlowName,SourceFlowContext,SourceUnit,TargetFlowName,TargetFlowContext,TargetUnit\n';
+    const folder = flows({ 'theirs.csv': `${header}Zinc,air,g,Zn,Luft,t\n` });
+    await succeeds(folder, ...MAP, '--from-name-column', 'SourceFlowName');
+    assert.deepEqual(columns(folder, 'SourceFlowContext', 'ConversionFactor', 'TargetFlowUUID'), [
+      `air; 0.001; ${uuid(1)}`,
+    ]);
+  });
+
   it('shows a diff or JSON in a dry run, and writes nothing', async () => {
     const folder = names();
     assert.match((await succeeds(folder, ...MAP, '--dry-run')).out, /^\+Zinc,=,Zinc,same name,$/m);

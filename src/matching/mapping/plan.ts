@@ -194,7 +194,7 @@ export function remarksOn({
       `${count(unmappedContexts.length, 'context')} could not be mapped: ${quoteAll(unmappedContexts)}.`,
     withoutContext > 0 && `The target's context is blank in ${count(withoutContext, 'row')}.`,
     withoutFactor > 0 &&
-      `No factor converts the units of ${count(withoutFactor, 'row')}. Fill it in yourself.`,
+      `No factor converts the units of ${count(withoutFactor, 'row')}. Fill in the factor yourself.`,
   ];
   return remarks.filter((remark) => remark !== false);
 }
