@@ -36,12 +36,13 @@ export function carryOut(
   lists: readonly Dataset[],
   steps: readonly Step[],
   flags: EditFlags,
+  { leftOut = [], details }: Pick<Edit, 'leftOut' | 'details'> = {},
 ): Outcome {
   const { source } = lists[0]!;
   const outcome = flags.dryRun
     ? Outcome.of(source, steps)
     : finish(writeSteps(source, steps, (done, total) => terminal.progress('Writing', done, total)));
-  reportEdit(terminal, { outcome, lists, leftOut: leftOutBy(steps) }, flags);
+  reportEdit(terminal, { outcome, lists, leftOut: [...leftOutBy(steps), ...leftOut], details }, flags);
   return outcome;
 }
 

@@ -1,4 +1,5 @@
 import type { CliCommand } from '../command';
+import { absorb } from './absorb';
 import { accept } from './accept';
 import { check } from './check';
 import { convert } from './convert';
@@ -39,6 +40,7 @@ export const COMMANDS: readonly CliCommand[] = [
   duplicates,
   find,
   map,
+  absorb,
   join,
   diff,
   gitSetup,

@@ -3,6 +3,7 @@ import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
 import { DUPLICATES } from '../../service/review/sources/duplicates';
 import { type DatasetCommand, registerDatasetCommand, showingRefusals } from '../commands/command';
+import { registerAbsorbing } from './absorb';
 import { REVIEW, SHOW_CASE } from './ids';
 import { mapToList } from './map-to-list';
 import { normalizeColumn, normalizeSelection } from './normalize';
@@ -27,6 +28,7 @@ export function registerReview(
     registerDatasetCommand(registry, opening(REVIEW, {})),
     registerDatasetCommand(registry, opening('synlist.reviewDuplicates', { group: DUPLICATES.id })),
     registerDatasetCommand(registry, mapToList(registry, panels)),
+    registerAbsorbing(registry, panels),
     commands.registerCommand(SHOW_CASE, (live: LiveSource, start: ReviewStart) => panels.open(live, start)),
     commands.registerCommand('synlist.normalizeColumn', (argument?: unknown) =>
       showingRefusals(() => normalizeColumn(registry, panels, argument)),
