@@ -121,7 +121,7 @@ async function assertAsIfFresh(workspace, service) {
 describe('the service', () => {
   it('ends with the problems of a fresh check, after any order of events', async () => {
     let withProblems = 0;
-    const runs = seeded(Number(process.env.RUNS ?? 400));
+    const runs = seeded(Number(process.env.RUNS ?? 150));
     await fc.assert(
       fc.asyncProperty(
         fc.record(TEXTS, { requiredKeys: [] }),

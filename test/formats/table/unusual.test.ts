@@ -117,3 +117,15 @@ describe('an SSSOM id with two equivalents', () => {
       assert.deepEqual([...new Set(problems.map((problem) => problem.severity))], [severity]);
     });
 });
+
+describe('numbered columns of synonyms', () => {
+  const rulesWith = async (agreeing) => {
+    const rows = numbered(30, (at) => `gene${at},a${at},${at < agreeing ? 'a' : 'b'}${at}`);
+    return (await table(`name,syn1,syn2 / ${rows}`)).problems.map(({ rule }) => rule);
+  };
+
+  it('may repeat a term only if they agree in most rows', async () => {
+    assert.deepEqual(await rulesWith(2), ['duplicate-term', 'duplicate-term']);
+    assert.deepEqual(await rulesWith(25), []);
+  });
+});

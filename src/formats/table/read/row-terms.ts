@@ -15,6 +15,7 @@ import {
   hasRowForEachTerm,
   type Role,
   roleOf,
+  synonymColumnsAgree,
   type TableSchema,
 } from '../schema/schema';
 import { isSssom, NO_TERM_FOUND } from '../sssom';
@@ -65,7 +66,7 @@ export class RowTerms {
     const labels = columns.map((column) => header?.cells[column]?.trim().replace(/[\s_#.-]*\d*$/, ''));
     // With no header to tell, a column that stands apart from the others has a meaning of its own.
     this.mayRepeatAcross = header
-      ? new Set(labels.filter(Boolean)).size > 1
+      ? new Set(labels.filter(Boolean)).size > 1 || synonymColumnsAgree(schema)
       : columns.some((column) => column > columns[0]! && !columns.includes(column - 1));
   }
 

@@ -7,6 +7,8 @@ import type { LinkColumns } from './links';
 export const LAYOUTS = ['wide', 'contexts', 'long', 'mapping', 'linked', 'ragged'] as const;
 export type TableLayout = (typeof LAYOUTS)[number];
 
+const FEWEST_ROWS_THAT_AGREE = 20;
+
 export type Role = 'name' | 'cas' | 'synonyms' | 'attribute';
 
 /** Which column holds what. Columns count from 0. */
@@ -54,9 +56,12 @@ export interface TableSchema extends Outline, RowSchema {
 export function roleOf({ name, cas, synonyms, synonymsFrom = Infinity }: Columns, column: number): Role {
   if (column === name) return 'name';
   if (column === cas) return 'cas';
-  // A table may have thousands of columns of synonyms.
-  const isListed = synonyms[lastAtMost(synonyms.length, (at) => synonyms[at]!, column)] === column;
-  return isListed || column >= synonymsFrom ? 'synonyms' : 'attribute';
+  return isAmong(synonyms, column) || column >= synonymsFrom ? 'synonyms' : 'attribute';
+}
+
+/** A table may have thousands of columns of synonyms. */
+function isAmong(rising: readonly number[], column: number): boolean {
+  return rising[lastAtMost(rising.length, (at) => rising[at]!, column)] === column;
 }
 
 export function columnsWith(schema: Outline & Columns, role: Role): number[] {
@@ -80,12 +85,32 @@ export function hasAttributes({ layout, cas }: RowSchema): boolean {
   return layout === 'wide' || layout === 'contexts' || (layout === 'long' && cas !== undefined);
 }
 
+/** Whether most of the first rows have one term in several columns of synonyms, as where each is filled from its own source. */
+export function synonymColumnsAgree({ sample, synonyms }: TableSchema): boolean {
+  if (synonyms.length < 2 || sample.length < FEWEST_ROWS_THAT_AGREE) return false;
+  const agreeing = sample.filter(({ cells }) => {
+    const terms = cells.filter((cell, at) => cell.trim() !== '' && isAmong(synonyms, at));
+    return new Set(terms).size < terms.length;
+  });
+  return 2 * agreeing.length > sample.length;
+}
+
 /** Equal for two schemas under which every row reads the same. */
 export function signatureOf(schema: TableSchema): string {
   const { delimiter, newline, header, width, layout, name, cas, synonyms, synonymsFrom } = schema;
   const { condition, separator, fillsDown, doubt } = schema;
   const outline = [delimiter, newline, header?.text, width];
   const cells = [separator, fillsDown, schema.isLiteral, schema.mayBeExport, schema.placeholders?.early];
-  const columns = [name, cas, synonyms, synonymsFrom, condition, schema.id, schema.links, schema.isOpenLca];
+  const columns = [
+    name,
+    cas,
+    synonyms,
+    synonymsFrom,
+    condition,
+    schema.id,
+    schema.links,
+    synonymColumnsAgree(schema),
+    schema.isOpenLca,
+  ];
   return JSON.stringify(doubt === undefined ? [outline, layout, columns, cells] : [newline]);
 }
