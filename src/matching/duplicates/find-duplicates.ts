@@ -5,7 +5,6 @@ import { forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
 import type { Catalog } from '../../model/catalog';
 import { IdentifierIndex } from '../../model/identifiers';
-import type { Item } from '../../model/item';
 import { isPlaceholderIn } from '../../model/placeholders';
 import type { Policy } from '../../model/policy';
 import { tidyTerms } from '../../model/terms';
@@ -34,32 +33,23 @@ class TermTable<Ref> {
   readonly refs: Ref[] = [];
   readonly texts: string[] = [];
   readonly itemAt: number[] = [];
-  /** By term, a hash of its item's CAS number, or 0 unless that has just one. */
-  private readonly numbers: number[] = [];
+  /** By item, whether one of its terms here is a CAS number. */
+  readonly isNumbered: boolean[] = [];
   /** The terms that have a word. Few words are ever asked about, so the texts are compared only then. */
   private readonly byWord = new Buckets();
   private readonly commonWords = new Map<string, boolean>();
 
-  add(ref: Ref, { terms }: Item, isDistinctive: (term: string) => boolean): void {
+  add(ref: Ref, terms: readonly string[]): void {
     const item = this.refs.push(ref) - 1;
-    const numbers = terms.map(canonicalCas).filter((cas) => cas !== undefined);
-    const number = numbers.length === 1 ? hashOf(numbers[0]!) : 0;
+    this.isNumbered.push(terms.some(canonicalCas));
     for (const text of tidyTerms(terms)) {
-      if (!isDistinctive(text)) continue;
       this.texts.push(text);
       this.itemAt.push(item);
-      this.numbers.push(number);
     }
   }
 
   addWords(at: number, words: readonly string[]): void {
     for (const word of words) this.byWord.add(hashOf(word), at);
-  }
-
-  /** Tells most terms of items with different numbers apart, without a look at the items. */
-  arePlainlyApart(a: number, b: number): boolean {
-    const [one, other] = [this.numbers[a]!, this.numbers[b]!];
-    return one !== other && one > 0 && other > 0;
   }
 
   /** Whether several items use the word, once all words are added. */
@@ -96,7 +86,7 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>, onProgress?: Progress)
   yield* forEach(catalog.refs(), (ref) => {
     const item = catalog.itemOf(ref);
     if (!policy.analyzer) identifiers.add(terms.refs.length, item.attributes);
-    terms.add(ref, item, isDistinctive);
+    terms.add(ref, item.terms.filter(isDistinctive));
   });
 
   const { refs } = terms;
@@ -158,7 +148,11 @@ function* neighboursIn<Ref>(
 ): Work<Map<number, number[]>> {
   const { texts, itemAt } = terms;
   const neighbours = new Map<number, number[]>();
-  const buckets = new Buckets(SLOTS_PER_TERM * texts.length);
+  // Items with CAS numbers are alike only if they share one, which that term shows. Their names need not meet.
+  const isNumbered = (item: number): boolean => policy.family === 'flowables' && terms.isNumbered[item]!;
+  const numberedTerms = itemAt.reduce((sum, item) => sum + Number(isNumbered(item)), 0);
+  const numbered = new Buckets(SLOTS_PER_TERM * numberedTerms);
+  const others = new Buckets(SLOTS_PER_TERM * (texts.length - numberedTerms));
   const isCommon = (): boolean => false;
   for (let at = 0; at < texts.length; at++) {
     const [text, item] = [texts[at]!, itemAt[at]!];
@@ -168,16 +162,19 @@ function* neighboursIn<Ref>(
     if (cas === undefined) terms.addWords(at, signed.tokens);
     const near: number[] = [];
     const meet = (earlier: number): void => {
-      if (terms.arePlainlyApart(earlier, at) || itemAt[earlier] === item) return;
-      if (!near.includes(earlier)) near.push(earlier);
+      if (itemAt[earlier] !== item && !near.includes(earlier)) near.push(earlier);
     };
-    for (const signature of signaturesNear(signed, policy)) buckets.collect(signature, MOST_NEIGHBOURS, meet);
+    const own = isNumbered(item) ? numbered : others;
+    for (const signature of signaturesNear(signed, policy)) {
+      if (cas !== undefined || own === others) numbered.collect(signature, MOST_NEIGHBOURS, meet);
+      others.collect(signature, MOST_NEIGHBOURS, meet);
+    }
     for (const earlier of near) {
       const tokenized = signed.text === text ? signed : tokenize(text);
       if (resemblanceOf(tokenize(texts[earlier]!), tokenized, policy, isCommon))
         addTo(neighbours, at, earlier);
     }
-    for (const signature of signaturesOf(signed, policy)) buckets.add(signature, at);
+    for (const signature of signaturesOf(signed, policy)) own.add(signature, at);
     if (at % TERMS_BETWEEN_PAUSES > 0) continue;
     onProgress?.(item, terms.refs.length);
     yield;
