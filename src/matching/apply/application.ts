@@ -1,0 +1,153 @@
+import { count } from '../../base/wording';
+import { unguarded } from '../../formats';
+import type { MappingRow } from '../../model/mapping';
+import { type Decimal, type Notation, plainDecimal, readAmount, writeProduct } from './amounts';
+import { ADDED_COLUMNS, type InventoryColumns } from './columns';
+import type { FlowQuery, FlowReason, MappingIndex, Target } from './mapping-index';
+
+export type Reason = FlowReason | 'amount' | 'separator';
+
+/** One target of a row. */
+export interface Share {
+  readonly target: Target;
+  /** Absent if the table has no amounts. */
+  readonly amount: string | undefined;
+}
+
+type AddedField = keyof typeof ADDED_COLUMNS;
+
+/** Each follows a number of rows. */
+const REASONS: Record<Reason, string> = {
+  name: 'with a name that the mapping lacks',
+  id: "whose id is not the source's",
+  context: "whose context is not the source's",
+  unit: "whose unit is not the source's",
+  undecided: 'for which the mapping has no target',
+  ambiguous: 'with several targets that are no split',
+  factor: 'whose factor is missing, is no number or contradicts the units',
+  amount: 'whose amount is no number',
+  separator: 'whose amount has a point or comma that may divide thousands',
+};
+
+const MOST_REMEMBERED = 50_000;
+const ONE: Decimal = plainDecimal('1')!;
+
+/** One pass of a mapping down an inventory, row by row. */
+export class Application {
+  /** Those of the columns that it adds, as far as the mapping has values for them. */
+  readonly headers: readonly string[];
+  rows = 0;
+  unmapped = 0;
+  private split = 0;
+  private inexact = 0;
+  private readonly reasons = new Map<Reason, number>();
+  private readonly fields: readonly AddedField[];
+  private readonly answers = new Map<string, readonly Target[] | FlowReason>();
+
+  constructor(
+    private readonly mapping: MappingIndex,
+    private readonly columns: InventoryColumns,
+    private readonly notation: Notation,
+  ) {
+    const any = (has: (row: MappingRow) => unknown): boolean => mapping.rows.some(has);
+    const isAdded: Record<AddedField, boolean> = {
+      name: true,
+      id: any(({ target }) => target?.id),
+      context: any(({ target }) => target?.context),
+      unit: any(({ target }) => target?.unit),
+      amount: columns.amount !== undefined,
+      factor: columns.amount === undefined && any(converts),
+      condition: any((row) => row.spanOf('condition')),
+    };
+    this.fields = (Object.keys(ADDED_COLUMNS) as AddedField[]).filter((field) => isAdded[field]);
+    this.headers = this.fields.map((field) => ADDED_COLUMNS[field]);
+  }
+
+  /** What the mapping relies on, and the table has no column for. */
+  lacking(): ('context' | 'unit' | 'amount')[] {
+    const { columns, mapping } = this;
+    const isLacking = {
+      context: columns.context.length === 0 && mapping.rows.some(({ source }) => source.context),
+      unit: columns.unit === undefined && mapping.rows.some(({ source }) => source.unit),
+      amount: this.fields.includes('factor'),
+    };
+    return (['context', 'unit', 'amount'] as const).filter((field) => isLacking[field]);
+  }
+
+  flowIn(cells: readonly string[]): FlowQuery {
+    const { name, id, context, unit } = this.columns;
+    let path: string | undefined;
+    for (const at of context) {
+      const part = cells[at]!.trim();
+      path = path && part ? `${path}/${part}` : part || (path ?? '');
+    }
+    return {
+      name: unguarded(cells[name]!),
+      id: id === undefined ? undefined : cells[id],
+      context: path,
+      unit: unit === undefined ? undefined : cells[unit],
+    };
+  }
+
+  /** Counts the row, and gives its targets or the reason why it has none. */
+  apply(cells: readonly string[], notation = this.notation): Share[] | Reason {
+    this.rows++;
+    const targets = this.targetsOf(this.flowIn(cells));
+    if (typeof targets === 'string') return this.miss(targets);
+    const at = this.columns.amount;
+    const amount = at === undefined ? undefined : readAmount(cells[at]!, notation);
+    if (typeof amount === 'string') return this.miss(amount);
+    if (targets.length > 1) this.split++;
+    if (targets.some(({ condition }) => condition !== '=')) this.inexact++;
+    const mark = amount?.mark ?? notation.mark ?? '.';
+    return targets.map((target) => ({ target, amount: amount && writeProduct(amount, target.factor, mark) }));
+  }
+
+  /** One for each of the headers. */
+  valuesOf({ target, amount = '' }: Share): string[] {
+    return this.fields.map((field) => {
+      if (field === 'amount') return amount;
+      if (field === 'factor') return writeProduct(ONE, target.factor, this.notation.mark ?? '.');
+      return field === 'condition' ? target.condition : target.flow[field];
+    });
+  }
+
+  has(reason: Reason): boolean {
+    return this.reasons.has(reason);
+  }
+
+  summary(): string {
+    const kinds = [
+      this.split > 0 && `${count(this.split)} split`,
+      this.inexact > 0 && `${count(this.inexact)} to a target that is not equal`,
+    ].filter(Boolean);
+    const reasons = [...this.reasons]
+      .sort(([, a], [, b]) => b - a)
+      .map(([reason, rows]) => `${count(rows)} ${REASONS[reason]}`);
+    return (
+      `Mapped ${count(this.rows - this.unmapped)} of ${count(this.rows, 'row')}` +
+      `${kinds.length > 0 ? ` (${kinds.join(', ')})` : ''}.` +
+      (reasons.length > 0 ? ` Not mapped: ${reasons.join('; ')}.` : '')
+    );
+  }
+
+  private targetsOf(flow: FlowQuery): readonly Target[] | FlowReason {
+    const key = `${flow.name}\0${flow.id ?? ''}\0${flow.context ?? ''}\0${flow.unit ?? ''}`;
+    let answer = this.answers.get(key);
+    if (!answer) {
+      if (this.answers.size >= MOST_REMEMBERED) this.answers.clear();
+      this.answers.set(key, (answer = this.mapping.targetsOf(flow)));
+    }
+    return answer;
+  }
+
+  private miss(reason: Reason): Reason {
+    this.unmapped++;
+    this.reasons.set(reason, (this.reasons.get(reason) ?? 0) + 1);
+    return reason;
+  }
+}
+
+function converts({ source, target, factor }: MappingRow): boolean {
+  return factor === undefined ? !!source.unit && !!target?.unit && source.unit !== target.unit : factor !== 1;
+}

@@ -1,0 +1,160 @@
+import { addTo } from '../../base/collections';
+import type { Source } from '../../engine/dataset/source';
+import { FaultyFileError } from '../../engine/edit/plan';
+import { FileError } from '../../model/files';
+import { type Condition, contextKey, type Flow, type MappingRow, mappingRowsOf } from '../../model/mapping';
+import { exactKey, lowerKey } from '../../model/terms';
+import { conversionFactor } from '../../model/units';
+import { type Decimal, plainDecimal, toNumber } from './amounts';
+
+/** What a row of an inventory says of its flow. Where the table has no such column, nothing is compared. */
+export interface FlowQuery {
+  readonly name: string;
+  readonly id: string | undefined;
+  readonly context: string | undefined;
+  readonly unit: string | undefined;
+}
+
+export interface Target {
+  readonly flow: Flow;
+  readonly condition: Condition;
+  readonly factor: Decimal;
+}
+
+export type FlowReason = 'name' | 'id' | 'context' | 'unit' | 'undecided' | 'ambiguous' | 'factor';
+
+const FORMULA = /^(?:[A-Z][a-z]?\d*)+$/;
+
+/** Finds what a mapping makes of a flow. */
+export class MappingIndex {
+  private readonly byName = new Map<string, MappingRow[]>();
+  private readonly byId = new Map<string, MappingRow[]>();
+  readonly rows: readonly MappingRow[];
+
+  constructor(source: Source) {
+    // A row that could not be read may be a part of a split.
+    const unread = source.firstUnread();
+    if (unread) throw new FaultyFileError(unread);
+    this.rows = [...mappingRowsOf(source)];
+    if (this.rows.length === 0)
+      throw new FileError(
+        source.path,
+        'this is no mapping. A mapping is a table with rows below headers such as "SourceFlowName" and "TargetFlowName".',
+      );
+    for (const row of this.rows) {
+      const { name, id } = row.source;
+      if (name !== '') addTo(this.byName, lowerKey(name), row);
+      if (id !== '') addTo(this.byId, lowerKey(id), row);
+    }
+  }
+
+  /** Several if the source is split. */
+  targetsOf(query: FlowQuery): readonly Target[] | FlowReason {
+    const rows = this.rowsOf(query);
+    if (typeof rows === 'string') return rows;
+    const sources = new Map<string, MappingRow[]>();
+    for (const row of rows) {
+      const { name, id, context, unit } = row.source;
+      addTo(sources, [id.toLowerCase() || exactKey(name), contextKey(context), unit].join('\0'), row);
+    }
+    // The row does not say which of these it is, which matters unless they agree.
+    const answers = Array.from(sources.values(), targetsIn);
+    return new Set(answers.map(outcomeOf)).size === 1 ? answers[0]! : 'ambiguous';
+  }
+
+  private rowsOf({ name, id = '', context, unit }: FlowQuery): readonly MappingRow[] | FlowReason {
+    const withId = this.byId.get(lowerKey(id));
+    let rows = withId ?? this.byName.get(lowerKey(name))?.filter(({ source }) => mayBe(name, source.name));
+    if (!rows?.length) return 'name';
+    if (!withId && id.trim() !== '') rows = rows.filter(({ source }) => source.id === '');
+    if (rows.length === 0) return 'id';
+
+    const isSettled = withId && new Set(rows.map(({ source }) => contextKey(source.context))).size === 1;
+    if (context !== undefined && !isSettled) {
+      const key = contextKey(context.trim());
+      rows = narrowed(rows, ({ source }) => contextKey(source.context), (other) => other === key);
+      if (rows.length === 0) return 'context';
+    }
+    if (unit !== undefined) {
+      const spelled = narrowed(rows, sourceUnitOf, (other) => conversionFactor(unit.trim(), other) === 1);
+      if (spelled.length === 0) return 'unit';
+      rows = spelled;
+    }
+    return preferring(rows, ({ source }) => !withId && exactKey(source.name) === exactKey(name));
+  }
+}
+
+/** Case does not count, but in symbols and formulas: `Co` is not `CO`. */
+function mayBe(name: string, source: string): boolean {
+  const [a, b] = [exactKey(name), exactKey(source)];
+  return a === b || (a.length > 2 && !(FORMULA.test(a) && FORMULA.test(b)));
+}
+
+/** The rows whose value fits, or else those that have none, and so hold for any. */
+function narrowed(
+  rows: readonly MappingRow[],
+  valueOf: (row: MappingRow) => string,
+  fits: (value: string) => boolean,
+): MappingRow[] {
+  const fitting = rows.filter((row) => fits(valueOf(row)));
+  return fitting.length > 0 ? fitting : rows.filter((row) => valueOf(row) === '');
+}
+
+function preferring<Element>(all: readonly Element[], isBetter: (one: Element) => boolean): readonly Element[] {
+  return all.some(isBetter) ? all.filter(isBetter) : all;
+}
+
+/** An amount that is not converted must be in the target's unit already. */
+function sourceUnitOf({ source, target, factor = 1 }: MappingRow): string {
+  return source.unit || (factor === 1 ? (target?.unit ?? '') : '');
+}
+
+/** The factor with which the target takes the whole amount, if the units tell. */
+function wholeFactorOf({ source, target }: MappingRow): number | undefined {
+  return source.unit && target?.unit ? conversionFactor(source.unit, target.unit) : 1;
+}
+
+function takesWhole(row: MappingRow): boolean {
+  return row.factor === undefined || row.factor === 1 || row.factor === wholeFactorOf(row);
+}
+
+/** What the rows of one source make of it. */
+export function targetsIn(all: readonly MappingRow[]): readonly Target[] | FlowReason {
+  const isDecided = ({ target, condition }: MappingRow): boolean => !!target && !!condition;
+  const decided = all.filter(isDecided);
+  // A share with no target would vanish from the inventory.
+  const lacksShare = !decided.some(takesWhole) && all.some((row) => !isDecided(row) && !takesWhole(row));
+  if (decided.length === 0 || lacksShare) return 'undecided';
+
+  // Targets that take the whole amount are alternatives, and an equal one is better than a similar one.
+  const hasEqual = decided.some((row) => row.condition === '=' && takesWhole(row));
+  const rows = decided.filter(({ condition }) => condition === '=' || !hasEqual);
+  const targets = new Map<string, Target>();
+  for (const row of rows) {
+    const factor = factorOf(row);
+    if (!factor) return 'factor';
+    const target = { flow: row.target!, condition: row.condition!, factor };
+    targets.set(outcomeOf([target]), target);
+  }
+  const flows = new Set(rows.map(({ target }) => keyOf(target!)));
+  return targets.size > flows.size || (flows.size > 1 && rows.some(takesWhole))
+    ? 'ambiguous'
+    : [...targets.values()];
+}
+
+/** A blank is what the units say. A 1 that they contradict is a default that nobody has changed. */
+function factorOf(row: MappingRow): Decimal | undefined {
+  const whole = wholeFactorOf(row);
+  if (row.factor === undefined) return plainDecimal(String(whole));
+  if (!Number.isFinite(row.factor) || (row.factor === 1 && (whole ?? 1) !== 1)) return undefined;
+  return plainDecimal(row.textOf('factor'));
+}
+
+function keyOf({ name, id, context, unit }: Flow): string {
+  return [lowerKey(id) || exactKey(name), contextKey(context), unit].join('\0');
+}
+
+function outcomeOf(answer: readonly Target[] | FlowReason): string {
+  if (typeof answer === 'string') return answer;
+  return answer.map(({ flow, factor }) => `${keyOf(flow)}\0${toNumber(factor)}`).sort().join('\n');
+}
