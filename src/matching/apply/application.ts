@@ -1,7 +1,7 @@
 import { count } from '../../base/wording';
-import { unguarded } from '../../formats';
+import { type AddedValue, type Outline, unguarded } from '../../formats';
 import type { MappingRow } from '../../model/mapping';
-import { type Decimal, type Notation, plainDecimal, readAmount, writeProduct } from './amounts';
+import { type Decimal, type DecimalMark, type Notation, notationOf, plainDecimal, readAmount, writeProduct } from './amounts';
 import { ADDED_COLUMNS, type InventoryColumns } from './columns';
 import type { FlowQuery, FlowReason, MappingIndex, Target } from './mapping-index';
 
@@ -32,10 +32,18 @@ const REASONS: Record<Reason, string> = {
 const MOST_REMEMBERED = 50_000;
 const ONE: Decimal = plainDecimal('1')!;
 
+/** Rows that are no delimited text have no outline, and write their numbers with a point. */
+export function notationIn(outline: Outline | undefined, { amount }: InventoryColumns, declared?: DecimalMark): Notation {
+  const amounts = outline && amount !== undefined ? outline.sample.map(({ cells }) => cells[amount] ?? '') : [];
+  return notationOf(amounts, outline?.delimiter ?? '', declared);
+}
+
 /** One pass of a mapping down an inventory, row by row. */
 export class Application {
   /** Those of the columns that it adds, as far as the mapping has values for them. */
   readonly headers: readonly string[];
+  /** Their values in a row that has no target. */
+  readonly blanks: readonly AddedValue[];
   rows = 0;
   unmapped = 0;
   private split = 0;
@@ -61,6 +69,7 @@ export class Application {
     };
     this.fields = (Object.keys(ADDED_COLUMNS) as AddedField[]).filter((field) => isAdded[field]);
     this.headers = this.fields.map((field) => ADDED_COLUMNS[field]);
+    this.blanks = this.fields.map(() => null);
   }
 
   /** What the mapping relies on, and the table has no column for. */
@@ -104,10 +113,10 @@ export class Application {
   }
 
   /** One for each of the headers. */
-  valuesOf({ target, amount = '' }: Share): string[] {
+  valuesOf({ target, amount }: Share): AddedValue[] {
     return this.fields.map((field) => {
-      if (field === 'amount') return amount;
-      if (field === 'factor') return writeProduct(ONE, target.factor, this.notation.mark ?? '.');
+      if (field === 'amount') return { numeral: amount! };
+      if (field === 'factor') return { numeral: writeProduct(ONE, target.factor, this.notation.mark ?? '.') };
       return field === 'condition' ? target.condition : target.flow[field];
     });
   }

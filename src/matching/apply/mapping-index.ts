@@ -48,6 +48,10 @@ export class MappingIndex {
     }
   }
 
+  hasName(name: string): boolean {
+    return this.byName.has(lowerKey(name));
+  }
+
   /** Several if the source is split. */
   targetsOf(query: FlowQuery): readonly Target[] | FlowReason {
     const rows = this.rowsOf(query);

@@ -1,0 +1,101 @@
+import { Option } from 'commander';
+import { aboutTable, RowReader, TableCopy } from '../../formats';
+import { type DecimalMark } from '../../matching/apply/amounts';
+import { Application, notationIn } from '../../matching/apply/application';
+import { type InventoryField, inventoryColumns } from '../../matching/apply/columns';
+import { MappingIndex } from '../../matching/apply/mapping-index';
+import type { CliCommand } from '../command';
+import { open } from '../datasets';
+import { MISS_OPTIONS, Misses, type MissFlags } from '../misses';
+import { extended, OUTPUT_OPTIONS, type OutputFlags, prepareOutput, writeRows } from '../row-output';
+import { openUsersTable, TABLE_OPTIONS, type TableFlags, tableOptionsOf } from '../users-table';
+
+interface Flags extends TableFlags, OutputFlags, MissFlags {
+  readonly column?: string;
+  readonly idColumn?: string;
+  readonly contextColumn?: readonly string[];
+  readonly unitColumn?: string;
+  readonly amountColumn?: string;
+  readonly decimal?: 'point' | 'comma';
+}
+
+const MARKS: Record<NonNullable<Flags['decimal']>, DecimalMark> = { point: '.', comma: ',' };
+
+export const apply: CliCommand<Flags> = {
+  usage: 'apply <mapping> <table>',
+  summary: "add each row's target and converted amount to an inventory, through a mapping",
+  example: 'synlist apply mapping.csv inventory.csv --column flow',
+  options: [
+    new Option('--column <column>', 'the header, or number, of the names; usual headers need no flag'),
+    new Option('--id-column <column>', "the same for the flows' ids"),
+    new Option('--context-column <column>', 'the same for the contexts; repeat it for each level').argParser(
+      (column: string, earlier?: readonly string[]) => [...(earlier ?? []), column],
+    ),
+    new Option('--unit-column <column>', 'the same for the units'),
+    new Option('--amount-column <column>', 'the same for the amounts'),
+    new Option('--decimal <mark>', 'the decimal mark of the amounts; the other divides thousands').choices(
+      Object.keys(MARKS),
+    ),
+    ...OUTPUT_OPTIONS,
+    ...MISS_OPTIONS,
+    ...TABLE_OPTIONS,
+  ],
+
+  async run(terminal, [mappingPath, tablePath], flags) {
+    const source = await open(terminal, mappingPath!, {});
+    const mapping = new MappingIndex(source);
+    const { column, idColumn, contextColumn, unitColumn, amountColumn } = flags;
+    const named = [column, idColumn, ...(contextColumn ?? []), unitColumn, amountColumn].filter(
+      (one) => one !== undefined,
+    );
+    const table = await openUsersTable(terminal, tablePath!, '--', {
+      ...tableOptionsOf(flags),
+      columns: named,
+      isTerm: (text) => mapping.hasName(text),
+    });
+    await prepareOutput(terminal, flags, [source], [table]);
+
+    const { reader } = table;
+    const find = (one: string | undefined): number | undefined =>
+      one === undefined ? one : table.columns[named.indexOf(one)];
+    const columns = aboutTable(table.path, () =>
+      inventoryColumns(
+        reader.labels,
+        {
+          name: find(column) ?? (table.kind === 'lines' ? 0 : undefined),
+          id: find(idColumn),
+          context: contextColumn?.map((one) => find(one)!),
+          unit: find(unitColumn),
+          amount: find(amountColumn),
+        },
+        (field) => `Name one with ${flagFor(field)}.`,
+      ),
+    );
+    const outline = reader instanceof RowReader && !table.sheet ? reader.outline : undefined;
+    const notation = notationIn(outline, columns, flags.decimal && MARKS[flags.decimal]);
+    const application = new Application(mapping, columns, notation);
+    for (const field of application.lacking())
+      terminal.note(
+        `No column of ${field}s was found, so they are not ${field === 'amount' ? 'converted' : 'compared'}. Name one with ${flagFor(field)}.`,
+      );
+
+    const misses = new Misses(flags, ['id', 'context', 'unit', 'reason']);
+    const copy = new TableCopy(reader, application.headers);
+    const output = extended(terminal, 'Applying', table, copy, ({ cells }) => {
+      const shares = application.apply(cells);
+      if (typeof shares !== 'string') return shares.map((share) => application.valuesOf(share));
+      const { name, id = '', context = '', unit = '' } = application.flowIn(cells);
+      const details = [id.trim(), context, unit.trim(), shares];
+      misses.add(name, details, flags.misses && [name.trim(), ...details].join('\0'));
+      return [application.blanks];
+    });
+    await writeRows(terminal, output, flags);
+    const advice = application.has('separator') ? ' Pass --decimal point or --decimal comma.' : '';
+    terminal.note(application.summary() + advice);
+    return misses.finish(terminal, application.rows);
+  },
+};
+
+function flagFor(field: InventoryField): string {
+  return field === 'name' ? '--column' : `--${field}-column`;
+}
