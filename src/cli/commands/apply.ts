@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { aboutTable, RowReader, TableCopy } from '../../formats';
-import { type DecimalMark } from '../../matching/apply/amounts';
+import type { DecimalMark } from '../../matching/apply/amounts';
 import { Application, notationIn } from '../../matching/apply/application';
 import { type InventoryField, inventoryColumns } from '../../matching/apply/columns';
 import { MappingIndex } from '../../matching/apply/mapping-index';
@@ -74,7 +74,7 @@ export const apply: CliCommand<Flags> = {
     const outline = reader instanceof RowReader && !table.sheet ? reader.outline : undefined;
     const notation = notationIn(outline, columns, flags.decimal && MARKS[flags.decimal]);
     const application = new Application(mapping, columns, notation);
-    for (const field of application.lacking())
+    for (const field of mapping.lackedBy(columns))
       terminal.note(
         `No column of ${field}s was found, so they are not ${field === 'amount' ? 'converted' : 'compared'}. Name one with ${flagFor(field)}.`,
       );
@@ -82,12 +82,13 @@ export const apply: CliCommand<Flags> = {
     const misses = new Misses(flags, ['id', 'context', 'unit', 'reason']);
     const copy = new TableCopy(reader, application.headers);
     const output = extended(terminal, 'Applying', table, copy, ({ cells }) => {
-      const shares = application.apply(cells);
-      if (typeof shares !== 'string') return shares.map((share) => application.valuesOf(share));
-      const { name, id = '', context = '', unit = '' } = application.flowIn(cells);
-      const details = [id.trim(), context, unit.trim(), shares];
-      misses.add(name, details, flags.misses && [name.trim(), ...details].join('\0'));
-      return [application.blanks];
+      const outcome = application.apply(cells);
+      if (typeof outcome === 'string') {
+        const { name, id = '', context = '', unit = '' } = application.flowIn(cells);
+        const details = [id.trim(), context, unit.trim(), outcome];
+        misses.add(name, details, flags.misses && [name.trim(), ...details].join('\0'));
+      }
+      return application.addedFor(outcome);
     });
     await writeRows(terminal, output, flags);
     const advice = application.has('separator') ? ' Pass --decimal point or --decimal comma.' : '';

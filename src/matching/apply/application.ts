@@ -38,12 +38,10 @@ export function notationIn(outline: Outline | undefined, { amount }: InventoryCo
   return notationOf(amounts, outline?.delimiter ?? '', declared);
 }
 
-/** One pass of a mapping down an inventory, row by row. */
+/** One pass of a mapping down an inventory, row by row. What an earlier pass has added is replaced whole. */
 export class Application {
   /** Those of the columns that it adds, as far as the mapping has values for them. */
   readonly headers: readonly string[];
-  /** Their values in a row that has no target. */
-  readonly blanks: readonly AddedValue[];
   rows = 0;
   unmapped = 0;
   private split = 0;
@@ -57,6 +55,7 @@ export class Application {
     private readonly columns: InventoryColumns,
     private readonly notation: Notation,
   ) {
+    const { labels } = columns;
     const any = (has: (row: MappingRow) => unknown): boolean => mapping.rows.some(has);
     const isAdded: Record<AddedField, boolean> = {
       name: true,
@@ -64,23 +63,13 @@ export class Application {
       context: any(({ target }) => target?.context),
       unit: any(({ target }) => target?.unit),
       amount: columns.amount !== undefined,
-      factor: columns.amount === undefined && any(converts),
+      factor: mapping.lackedBy(columns).includes('amount'),
       condition: any((row) => row.spanOf('condition')),
     };
-    this.fields = (Object.keys(ADDED_COLUMNS) as AddedField[]).filter((field) => isAdded[field]);
+    this.fields = (Object.keys(ADDED_COLUMNS) as AddedField[]).filter(
+      (field) => isAdded[field] || labels.includes(ADDED_COLUMNS[field]),
+    );
     this.headers = this.fields.map((field) => ADDED_COLUMNS[field]);
-    this.blanks = this.fields.map(() => null);
-  }
-
-  /** What the mapping relies on, and the table has no column for. */
-  lacking(): ('context' | 'unit' | 'amount')[] {
-    const { columns, mapping } = this;
-    const isLacking = {
-      context: columns.context.length === 0 && mapping.rows.some(({ source }) => source.context),
-      unit: columns.unit === undefined && mapping.rows.some(({ source }) => source.unit),
-      amount: this.fields.includes('factor'),
-    };
-    return (['context', 'unit', 'amount'] as const).filter((field) => isLacking[field]);
   }
 
   flowIn(cells: readonly string[]): FlowQuery {
@@ -112,13 +101,9 @@ export class Application {
     return targets.map((target) => ({ target, amount: amount && writeProduct(amount, target.factor, mark) }));
   }
 
-  /** One for each of the headers. */
-  valuesOf({ target, amount }: Share): AddedValue[] {
-    return this.fields.map((field) => {
-      if (field === 'amount') return { numeral: amount! };
-      if (field === 'factor') return { numeral: writeProduct(ONE, target.factor, this.notation.mark ?? '.') };
-      return field === 'condition' ? target.condition : target.flow[field];
-    });
+  /** For each row that a row becomes, a value for each of the headers. */
+  addedFor(outcome: readonly Share[] | Reason): AddedValue[][] {
+    return typeof outcome === 'string' ? [this.fields.map(() => null)] : outcome.map((share) => this.valuesOf(share));
   }
 
   has(reason: Reason): boolean {
@@ -140,6 +125,14 @@ export class Application {
     );
   }
 
+  private valuesOf({ target, amount }: Share): AddedValue[] {
+    return this.fields.map((field) => {
+      if (field === 'amount') return amount === undefined ? null : { numeral: amount };
+      if (field === 'factor') return { numeral: writeProduct(ONE, target.factor, this.notation.mark ?? '.') };
+      return field === 'condition' ? target.condition : target.flow[field] || null;
+    });
+  }
+
   private targetsOf(flow: FlowQuery): readonly Target[] | FlowReason {
     const key = `${flow.name}\0${flow.id ?? ''}\0${flow.context ?? ''}\0${flow.unit ?? ''}`;
     let answer = this.answers.get(key);
@@ -155,8 +148,4 @@ export class Application {
     this.reasons.set(reason, (this.reasons.get(reason) ?? 0) + 1);
     return reason;
   }
-}
-
-function converts({ source, target, factor }: MappingRow): boolean {
-  return factor === undefined ? !!source.unit && !!target?.unit && source.unit !== target.unit : factor !== 1;
 }

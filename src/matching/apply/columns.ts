@@ -4,6 +4,7 @@ import { SynListError } from '../../model/errors';
 
 /** Where an inventory has what, counted from 0. A context may take a compartment and a subcompartment. */
 export interface InventoryColumns {
+  readonly labels: readonly string[];
   readonly name: number;
   readonly id: number | undefined;
   readonly context: readonly number[];
@@ -11,7 +12,7 @@ export interface InventoryColumns {
   readonly amount: number | undefined;
 }
 
-export type InventoryField = keyof InventoryColumns;
+export type InventoryField = Exclude<keyof InventoryColumns, 'labels'>;
 
 /** Each is tried before the next. */
 const AMOUNT_LABELS = [
@@ -73,6 +74,7 @@ export function inventoryColumns(
       `no header says where the names are. The columns are ${quoteAll(labels)}. ${adviceOn('name')}`,
     );
   return {
+    labels,
     name,
     id: named.id ?? only('id'),
     context: named.context ?? found('context'),

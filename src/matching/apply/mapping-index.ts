@@ -6,6 +6,7 @@ import { type Condition, contextKey, type Flow, type MappingRow, mappingRowsOf }
 import { exactKey, lowerKey } from '../../model/terms';
 import { conversionFactor } from '../../model/units';
 import { type Decimal, plainDecimal, toNumber } from './amounts';
+import type { InventoryColumns } from './columns';
 
 /** What a row of an inventory says of its flow. Where the table has no such column, nothing is compared. */
 export interface FlowQuery {
@@ -24,6 +25,10 @@ export interface Target {
 export type FlowReason = 'name' | 'id' | 'context' | 'unit' | 'undecided' | 'ambiguous' | 'factor';
 
 const FORMULA = /^(?:[A-Z][a-z]?\d*)+$/;
+
+export function isMapping(source: Source): boolean {
+  return !mappingRowsOf(source).next().done;
+}
 
 /** Finds what a mapping makes of a flow. */
 export class MappingIndex {
@@ -46,6 +51,16 @@ export class MappingIndex {
       if (name !== '') addTo(this.byName, lowerKey(name), row);
       if (id !== '') addTo(this.byId, lowerKey(id), row);
     }
+  }
+
+  /** What the mapping relies on, and a table has no column for. */
+  lackedBy({ context, unit, amount }: InventoryColumns): ('context' | 'unit' | 'amount')[] {
+    const isLacking = {
+      context: context.length === 0 && this.rows.some(({ source }) => source.context),
+      unit: unit === undefined && this.rows.some(({ source }) => source.unit),
+      amount: amount === undefined && this.rows.some(converts),
+    };
+    return (['context', 'unit', 'amount'] as const).filter((field) => isLacking[field]);
   }
 
   hasName(name: string): boolean {
@@ -86,6 +101,10 @@ export class MappingIndex {
     }
     return preferring(rows, ({ source }) => !withId && exactKey(source.name) === exactKey(name));
   }
+}
+
+function converts({ source, target, factor }: MappingRow): boolean {
+  return factor === undefined ? !!source.unit && !!target?.unit && source.unit !== target.unit : factor !== 1;
 }
 
 /** Case does not count, but in symbols and formulas: `Co` is not `CO`. */
