@@ -28,6 +28,7 @@ import {
 describe('a first visit, in a workspace with no dataset', () => {
   const editor = editorOn({ 'other.json': '{"name": "other"}' });
   const ALWAYS = [
+    'Apply Mapping…',
     'Import Table…',
     'New Dataset…',
     'Normalize Column…',

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fails, succeeds, synlist } from '../support/cli';
 import { folderWith } from '../support/folders';
@@ -33,10 +32,10 @@ async function apply(mapping, table, ...flags) {
 
 describe('synlist apply', () => {
   it('adds targets and amounts, splits, keeps every row, and counts the reasons', async () => {
-    const { code, stdout, stderr } = await apply(MAPPING, INVENTORY);
+    const { code, out, err } = await apply(MAPPING, INVENTORY);
     assert.equal(code, 0);
     assert.equal(
-      stdout,
+      out,
       linesOf(
         `flow,compartment,unit,amount,${ADDED}`,
         'Rn222,air,Bq,5000,Radon-222,r1,emission/air,kBq,5,=',
@@ -49,15 +48,15 @@ describe('synlist apply', () => {
         'Lead,air,kg,2,,,,,,',
       ),
     );
-    assert.match(stderr, /Mapped 2 of 6 rows \(1 split, 1 to a target that is not equal\)\./);
-    assert.match(stderr, /2 with a name that .*; 1 whose unit is not .*; 1 whose amount is no number\./);
+    assert.match(err, /Mapped 2 of 6 rows \(1 split, 1 to a target that is not equal\)\./);
+    assert.match(err, /2 with a name that .*; 1 whose unit is not .*; 1 whose amount is no number\./);
   });
 
   it('lists the misses, and fails past a limit', async () => {
     const { folder, code } = await apply(MAPPING, INVENTORY, '--misses', 'x.csv', '--max-unmatched', '50%');
     assert.equal(code, 1);
     assert.equal(
-      readFileSync(join(folder.root, 'x.csv'), 'utf8'),
+      folder.read('x.csv'),
       linesOf(
         'input,count,id,context,unit,reason',
         'Lead,2,,air,kg,name',
@@ -69,33 +68,33 @@ describe('synlist apply', () => {
   });
 
   it('takes columns by flags, and adds only what the mapping has', async () => {
-    const { stdout } = await apply(SMALL, 'x,y\na,3\n', '--column', 'x', '--amount-column', '2');
-    assert.equal(stdout, "x,y,synlist_target,synlist_amount\na,3,'=A,0.3\n");
+    const { out } = await apply(SMALL, 'x,y\na,3\n', '--column', 'x', '--amount-column', '2');
+    assert.equal(out, "x,y,synlist_target,synlist_amount\na,3,'=A,0.3\n");
   });
 
   it('gives the factor, and says so, where it finds no amounts', async () => {
-    const { stdout, stderr } = await apply(SMALL, 'flow,y\na,3\n');
-    assert.equal(stdout, "flow,y,synlist_target,synlist_factor\na,3,'=A,0.1\n");
-    assert.match(stderr, /No column of amounts .* --amount-column/);
+    const { out, err } = await apply(SMALL, 'flow,y\na,3\n');
+    assert.equal(out, "flow,y,synlist_target,synlist_factor\na,3,'=A,0.1\n");
+    assert.match(err, /No column of amounts .* --amount-column/);
   });
 
   it('keeps a decimal comma, and reads a thousand only when it is told the mark', async () => {
     const table = 'flow;amount\na;2,5\na;3\na;1.234\n';
     const guessed = await apply(SMALL, table);
-    assert.match(guessed.stdout, /;0,25\n.*;0,3\na;1\.234;;\n$/);
-    assert.match(guessed.stderr, /1 whose amount .* may divide thousands\. Pass --decimal/);
-    assert.match((await apply(SMALL, table, '--decimal', 'comma')).stdout, /;123,4\n$/);
+    assert.match(guessed.out, /;0,25\n.*;0,3\na;1\.234;;\n$/);
+    assert.match(guessed.err, /1 whose amount .* may divide thousands\. Pass --decimal/);
+    assert.match((await apply(SMALL, table, '--decimal', 'comma')).out, /;123,4\n$/);
   });
 
   it('reads JSON Lines from a pipe, and writes amounts as numbers with every digit', () => {
     const { root } = folderWith({ 'm.csv': SMALL });
-    const { stdout } = spawnSync(
+    const { stdout: out } = spawnSync(
       process.execPath,
       [join(__dirname, '../../dist/cli.js'), 'apply', 'm.csv', '-', '--rows', 'jsonl'],
       { cwd: root, encoding: 'utf8', input: '{"flow":"a","amount":1.2345678901234567891}\n{"flow":"b"}\n' },
     );
     assert.equal(
-      stdout,
+      out,
       linesOf(
         '{"flow":"a","amount":1.2345678901234567891,"synlist_target":"=A","synlist_amount":0.12345678901234567891}',
         '{"flow":"b","synlist_target":null,"synlist_amount":null}',
@@ -107,9 +106,9 @@ describe('synlist apply', () => {
     const { folder } = await apply(MAPPING, INVENTORY, '--output', 'o.csv');
     await fails(folder, ['apply', 'm.csv', 'o.csv', '--column', 'flow'], 2, /would be split again/);
     const next = linesOf('source,source unit,target,target unit', 'Radon-222,kBq,Radon,MBq');
-    const earlier = readFileSync(join(folder.root, 'o.csv'), 'utf8');
-    const { stdout } = await apply(next, earlier, '--column', 'synlist_target');
-    assert.equal(stdout.split('\n')[1], 'Rn222,air,Bq,5000,Radon,,,MBq,0.005,=');
+    const earlier = folder.read('o.csv');
+    const { out } = await apply(next, earlier, '--column', 'synlist_target');
+    assert.equal(out.split('\n')[1], 'Rn222,air,Bq,5000,Radon,,,MBq,0.005,=');
   });
 
   it('refuses columns that it cannot tell, and writing over its input', async () => {

@@ -11,7 +11,7 @@ const HEADER =
   'SourceFlowName,SourceFlowUUID,SourceFlowContext,SourceUnit,MatchCondition,ConversionFactor,TargetFlowName,TargetUnit';
 
 const mappingOf = (lines, header = HEADER) =>
-  loadMapping(join(folderWith({ 'm.csv': `${[header, ...lines].join('\n')}\n` }), 'm.csv'));
+  loadMapping(join(folderWith({ 'm.csv': `${[header, ...lines].join('\n')}\n` }).root, 'm.csv'));
 
 /** Each result as `target amount`, or as its reason. */
 async function outcomes(lines, ...rows) {
@@ -75,14 +75,32 @@ describe('an amount times a factor', () => {
   });
 
   it('is no number if it is blank, or has anything else in it', () => {
-    for (const text of ['', ' ', '-', '.', 'n/a', '<5', '5 kg', '5%', '0x10', 'Infinity', '1e', '1,23,4', '1.2.3'])
+    for (const text of [
+      '',
+      ' ',
+      '-',
+      '.',
+      'n/a',
+      '<5',
+      '5 kg',
+      '5%',
+      '0x10',
+      'Infinity',
+      '1e',
+      '1,23,4',
+      '1.2.3',
+    ])
       assert.equal(read(text, [], ','), 'amount', text);
   });
 });
 
 describe('applying a mapping', () => {
   it('tells sources apart by context and unit', async () => {
-    const lines = ['Water,,air,kg,=,1,Vapour,kg', 'Water,,water/sea,kg,=,1,Brine,kg', 'Water,,air,m3,=,2,Steam,kg'];
+    const lines = [
+      'Water,,air,kg,=,1,Vapour,kg',
+      'Water,,water/sea,kg,=,1,Brine,kg',
+      'Water,,air,m3,=,2,Steam,kg',
+    ];
     const rows = [
       ['Air', 'kilogram'],
       ['water / sea', 'kg'],
@@ -139,7 +157,11 @@ describe('applying a mapping', () => {
       ['B 3', 'X,,,kg,~,1,A,kg', 'X,,,kg,=,1,B,kg'],
       ['undecided', 'X,,,kg,=,0.5,A,kg', 'X,,,kg,,0.5,,'],
     ])
-      assert.deepEqual(await outcomes(['Y,,,kg,=,1,Z,kg', ...lines], { flow: 'X' }), [outcome], lines.join(' '));
+      assert.deepEqual(
+        await outcomes(['Y,,,kg,=,1,Z,kg', ...lines], { flow: 'X' }),
+        [outcome],
+        lines.join(' '),
+      );
   });
 
   it('takes a blank factor from the units, and applies none that is in doubt', async () => {

@@ -13,7 +13,8 @@ import { chooseTable } from '../transfer/table-file';
 import { showInformation, showWarning } from '../ui/notifications';
 import { withProgress } from '../ui/progress';
 import { type Choice, choose } from '../ui/prompts';
-import { chooseColumn, type LoadedTable, readerOf, readTable, saveCopy, valuesOf } from './normalization';
+import { type LoadedTable, readerOf, readTable, saveCopy, valuesOf } from './normalization';
+import { chooseColumn } from './normalize';
 import { chooseOtherList } from './other-list';
 
 /** Ends in a copy of an inventory with each row's target and amount added. It asks only what the headers do not say. */
@@ -40,10 +41,13 @@ export async function applyMapping(registry: Registry, argument: unknown): Promi
 
   let result = await applied(table, mapping, columns);
   if (result.application.has('separator')) {
-    const mark = await choose<DecimalMark>('Some amounts can be read in two ways. Which is the decimal mark?', [
-      { label: 'A point', description: '1,500 is fifteen hundred', value: '.' },
-      { label: 'A comma', description: '1.500 is fifteen hundred', value: ',' },
-    ]);
+    const mark = await choose<DecimalMark>(
+      'Some amounts can be read in two ways. Which is the decimal mark?',
+      [
+        { label: 'A point', description: '1,500 is fifteen hundred', value: '.' },
+        { label: 'A comma', description: '1.500 is fifteen hundred', value: ',' },
+      ],
+    );
     result = await applied(table, mapping, columns, mark);
   }
   await window.showTextDocument(await saveCopy(table, result.text, 'Mapped'));
@@ -51,11 +55,16 @@ export async function applyMapping(registry: Registry, argument: unknown): Promi
   (application.unmapped > 0 ? showWarning : showInformation)(application.summary());
 }
 
-async function chooseColumns({ uri, reader }: LoadedTable, mapping: MappingIndex, name: number): Promise<InventoryColumns> {
+async function chooseColumns(
+  { uri, reader }: LoadedTable,
+  mapping: MappingIndex,
+  name: number,
+): Promise<InventoryColumns> {
   const named: Partial<Record<'id' | 'unit' | 'amount', number>> = {};
   for (const field of ['id', 'unit', 'amount'] as const) {
     const rivals = columnsLike(field, reader.labels).filter((at) => at !== name);
-    if (rivals.length > 1) named[field] = await choose(`Which column has the ${field}s?`, choicesOf(reader, rivals));
+    if (rivals.length > 1)
+      named[field] = await choose(`Which column has the ${field}s?`, choicesOf(reader, rivals));
   }
   let columns = aboutTable(uri.path, () => inventoryColumns(reader.labels, { ...named, name }, () => ''));
   for (const field of mapping.lackedBy(columns)) {

@@ -4,6 +4,7 @@ import type { Registry } from '../../service/live/registry';
 import { DUPLICATES } from '../../service/review/sources/duplicates';
 import { type DatasetCommand, registerDatasetCommand, showingRefusals } from '../commands/command';
 import { registerAbsorbing } from './absorb';
+import { applyMapping } from './apply-mapping';
 import { REVIEW, SHOW_CASE } from './ids';
 import { mapToList } from './map-to-list';
 import { normalizeColumn, normalizeSelection } from './normalize';
@@ -33,6 +34,9 @@ export function registerReview(
     commands.registerCommand('synlist.normalizeColumn', (argument?: unknown) =>
       showingRefusals(() => normalizeColumn(registry, panels, argument)),
     ),
+    commands.registerCommand('synlist.applyMapping', (argument?: unknown) =>
+ showingRefusals(() => applyMapping(registry, argument)),
+),
     commands.registerCommand('synlist.normalizeSelection', () =>
       showingRefusals(() => normalizeSelection(registry, panels)),
     ),

@@ -61,7 +61,7 @@ export interface TableFile {
   readonly content: FileContent;
 }
 
-interface LoadedTable extends TableFile {
+export interface LoadedTable extends TableFile {
   readonly reader: RowReader;
   readonly rows: readonly TableRow[];
 }
@@ -150,7 +150,7 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
         uri,
         map(rows, (row) => `${copy.lineOf(row, copy.valuesIn(row).map(resolve))}\n`),
       );
-      await window.showTextDocument(await saveCopy(table, lines.join('')), viewColumn);
+      await window.showTextDocument(await saveCopy(table, lines.join(''), 'Normalized'), viewColumn);
       showInformation(summaryOf(values, resolutions, 'row'));
     },
   };
@@ -160,13 +160,13 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
  * Writes a new file beside the table, under a name that the user confirms. An untitled document would not do, since
  * VS Code forgets its encoding on saving it, and the byte-order mark with it.
  */
-async function saveCopy({ uri, content }: TableFile, text: string): Promise<TextDocument> {
+export async function saveCopy({ uri, content }: TableFile, text: string, kind: 'Normalized' | 'Mapped'): Promise<TextDocument> {
   if (uri.scheme === 'untitled') return workspace.openTextDocument({ content: text });
   const [stem, ending] = [uri.path.replace(/\.[^./]*$/, ''), isTsv(uri.path) ? '.tsv' : '.csv'];
-  let proposal = uri.with({ path: `${stem}-normalized${ending}` });
+  let proposal = uri.with({ path: `${stem}-${kind.toLowerCase()}${ending}` });
   for (let number = 2; await exists(proposal); number++)
-    proposal = uri.with({ path: `${stem}-normalized-${number}${ending}` });
-  const to = await askForDestination('Save Normalized Copy', proposal, ending);
+    proposal = uri.with({ path: `${stem}-${kind.toLowerCase()}-${number}${ending}` });
+  const to = await askForDestination(`Save ${kind} Copy`, proposal, ending);
 
   // A code page may not hold every name, and Excel reads UTF-8 only with the mark.
   const storage =
@@ -217,7 +217,7 @@ export function ofSelection(uri: Uri, selected: readonly SelectedValue[], list: 
 }
 
 function run<Result>({ path }: Uri, work: Work<Result>): Promise<Result> {
-  return withProgress(`Normalizing ${baseName(path)}`, (job) => job.run(work));
+  return withProgress(`Reading ${baseName(path)}`, (job) => job.run(work));
 }
 
 function summaryOf(

@@ -30,19 +30,20 @@ export async function normalizeColumn(registry: Registry, panels: Panels, argume
   const file = await chooseTable(argument, 'Normalize', { asShown: true });
   const errors = file.content.sheet && describeErrors(file.content.sheet);
   if (errors) showWarning(errors);
-  const { reader, column } = await chooseColumn(file, readerOf(file, {}));
+  const { reader, column } = await chooseColumn(file, readerOf(file, {}), 'Normalize which column?');
   const table = await readTable(file, reader);
   const subject = await chooseOtherList(registry, table.uri, await valuesOf(table, column), WHICH_DATASET);
   await start(panels, subject, await ofColumn(table, column, subject.dataset.info.list));
 }
 
 /** The list of columns also says which row was taken for the header, and leads to a correction. */
-async function chooseColumn(
+export async function chooseColumn(
   file: TableFile,
   reader: RowReader,
+ question: string,
 ): Promise<{ reader: RowReader; column: number }> {
   const { labels, outline, headerRow, firstRows } = reader;
-  const column = await choose<number | undefined>('Normalize which column?', [
+  const column = await choose<number | undefined>(question, [
     ...labels.map((label, value) => ({ label, detail: sampleOf(outline, value), value })),
     { label: 'Change the header row…', description: reader.describeHeader(), value: undefined },
   ]);
@@ -59,7 +60,7 @@ async function chooseColumn(
     'Which row names the columns?',
     rows.map((row) => ({ ...row, description: row.value === headerRow ? 'current' : undefined })),
   );
-  return chooseColumn(file, readerOf(file, { headerRow: chosen }));
+  return chooseColumn(file, readerOf(file, { headerRow: chosen }), question);
 }
 
 export async function normalizeSelection(registry: Registry, panels: Panels): Promise<void> {

@@ -33,6 +33,7 @@ export async function chooseOtherList(
   origin: Uri,
   values: readonly string[],
   question: string,
+  isOffered: (dataset: Dataset) => boolean = () => true,
 ): Promise<Subject> {
   await waitWithProgress('Searching for synonym datasets', registry.searched);
   const followed = registry.all().length > 0 ? await allDatasets(registry) : [];
@@ -40,7 +41,7 @@ export async function chooseOtherList(
     ...[...followed].filter(([, live]) => !live.covers(origin)),
     ...(await waitWithProgress('Reading tables', closedTablesBeside(registry, origin))),
   ]);
-  const ranking = await scheduler.inSlices(rankByKnownValues([...offered.keys()], values));
+  const ranking = await scheduler.inSlices(rankByKnownValues([...offered.keys()].filter(isOffered), values));
   const isAlone = (dataset: Dataset): boolean =>
     ranking.every((other) => other.dataset === dataset || other.dataset.source !== dataset.source);
   const choices = ranking.map(({ dataset, known, of }) => {

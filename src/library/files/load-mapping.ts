@@ -6,7 +6,10 @@ import { Mapping } from '../matching/mapping';
 import type { LoadOptions } from './load';
 
 /** Reads a mapping table with all of its rows, also those that make no synonyms. */
-export async function loadMapping(path: string, options: Pick<LoadOptions, 'encoding'> = {}): Promise<Mapping> {
+export async function loadMapping(
+  path: string,
+  options: Pick<LoadOptions, 'encoding'> = {},
+): Promise<Mapping> {
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   if (encoding === undefined && options.encoding !== undefined) throw new FileError(path, UNKNOWN_ENCODING);
   return new Mapping(new MappingIndex(await openPath(path, { reading: { encoding } })));

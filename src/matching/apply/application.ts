@@ -1,7 +1,15 @@
 import { count } from '../../base/wording';
 import { type AddedValue, type Outline, unguarded } from '../../formats';
 import type { MappingRow } from '../../model/mapping';
-import { type Decimal, type DecimalMark, type Notation, notationOf, plainDecimal, readAmount, writeProduct } from './amounts';
+import {
+  type Decimal,
+  type DecimalMark,
+  type Notation,
+  notationOf,
+  plainDecimal,
+  readAmount,
+  writeProduct,
+} from './amounts';
 import { ADDED_COLUMNS, type InventoryColumns } from './columns';
 import type { FlowQuery, FlowReason, MappingIndex, Target } from './mapping-index';
 
@@ -33,8 +41,13 @@ const MOST_REMEMBERED = 50_000;
 const ONE: Decimal = plainDecimal('1')!;
 
 /** Rows that are no delimited text have no outline, and write their numbers with a point. */
-export function notationIn(outline: Outline | undefined, { amount }: InventoryColumns, declared?: DecimalMark): Notation {
-  const amounts = outline && amount !== undefined ? outline.sample.map(({ cells }) => cells[amount] ?? '') : [];
+export function notationIn(
+  outline: Outline | undefined,
+  { amount }: InventoryColumns,
+  declared?: DecimalMark,
+): Notation {
+  const amounts =
+    outline && amount !== undefined ? outline.sample.map(({ cells }) => cells[amount] ?? '') : [];
   return notationOf(amounts, outline?.delimiter ?? '', declared);
 }
 
@@ -103,7 +116,9 @@ export class Application {
 
   /** For each row that a row becomes, a value for each of the headers. */
   addedFor(outcome: readonly Share[] | Reason): AddedValue[][] {
-    return typeof outcome === 'string' ? [this.fields.map(() => null)] : outcome.map((share) => this.valuesOf(share));
+    return typeof outcome === 'string'
+      ? [this.fields.map(() => null)]
+      : outcome.map((share) => this.valuesOf(share));
   }
 
   has(reason: Reason): boolean {

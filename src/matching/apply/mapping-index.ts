@@ -91,7 +91,11 @@ export class MappingIndex {
     const isSettled = withId && new Set(rows.map(({ source }) => contextKey(source.context))).size === 1;
     if (context !== undefined && !isSettled) {
       const key = contextKey(context.trim());
-      rows = narrowed(rows, ({ source }) => contextKey(source.context), (other) => other === key);
+      rows = narrowed(
+        rows,
+        ({ source }) => contextKey(source.context),
+        (other) => other === key,
+      );
       if (rows.length === 0) return 'context';
     }
     if (unit !== undefined) {
@@ -123,7 +127,10 @@ function narrowed(
   return fitting.length > 0 ? fitting : rows.filter((row) => valueOf(row) === '');
 }
 
-function preferring<Element>(all: readonly Element[], isBetter: (one: Element) => boolean): readonly Element[] {
+function preferring<Element>(
+  all: readonly Element[],
+  isBetter: (one: Element) => boolean,
+): readonly Element[] {
   return all.some(isBetter) ? all.filter(isBetter) : all;
 }
 
@@ -179,5 +186,8 @@ function keyOf({ name, id, context, unit }: Flow): string {
 
 function outcomeOf(answer: readonly Target[] | FlowReason): string {
   if (typeof answer === 'string') return answer;
-  return answer.map(({ flow, factor }) => `${keyOf(flow)}\0${toNumber(factor)}`).sort().join('\n');
+  return answer
+    .map(({ flow, factor }) => `${keyOf(flow)}\0${toNumber(factor)}`)
+    .sort()
+    .join('\n');
 }
