@@ -35,8 +35,8 @@ export function registerReview(
       showingRefusals(() => normalizeColumn(registry, panels, argument)),
     ),
     commands.registerCommand('synlist.applyMapping', (argument?: unknown) =>
- showingRefusals(() => applyMapping(registry, argument)),
-),
+      showingRefusals(() => applyMapping(registry, argument)),
+    ),
     commands.registerCommand('synlist.normalizeSelection', () =>
       showingRefusals(() => normalizeSelection(registry, panels)),
     ),

@@ -160,7 +160,11 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
  * Writes a new file beside the table, under a name that the user confirms. An untitled document would not do, since
  * VS Code forgets its encoding on saving it, and the byte-order mark with it.
  */
-export async function saveCopy({ uri, content }: TableFile, text: string, kind: 'Normalized' | 'Mapped'): Promise<TextDocument> {
+export async function saveCopy(
+  { uri, content }: TableFile,
+  text: string,
+  kind: 'Normalized' | 'Mapped',
+): Promise<TextDocument> {
   if (uri.scheme === 'untitled') return workspace.openTextDocument({ content: text });
   const [stem, ending] = [uri.path.replace(/\.[^./]*$/, ''), isTsv(uri.path) ? '.tsv' : '.csv'];
   let proposal = uri.with({ path: `${stem}-${kind.toLowerCase()}${ending}` });

@@ -40,7 +40,7 @@ export async function normalizeColumn(registry: Registry, panels: Panels, argume
 export async function chooseColumn(
   file: TableFile,
   reader: RowReader,
- question: string,
+  question: string,
 ): Promise<{ reader: RowReader; column: number }> {
   const { labels, outline, headerRow, firstRows } = reader;
   const column = await choose<number | undefined>(question, [

@@ -1,5 +1,5 @@
 import { addTo } from '../../base/collections';
-import type { Source } from '../../engine/dataset/source';
+import type { FileSet } from '../../engine/dataset/file-set';
 import { FaultyFileError } from '../../engine/edit/plan';
 import { FileError } from '../../model/files';
 import { type Condition, contextKey, type Flow, type MappingRow, mappingRowsOf } from '../../model/mapping';
@@ -26,7 +26,7 @@ export type FlowReason = 'name' | 'id' | 'context' | 'unit' | 'undecided' | 'amb
 
 const FORMULA = /^(?:[A-Z][a-z]?\d*)+$/;
 
-export function isMapping(source: Source): boolean {
+export function isMapping(source: FileSet): boolean {
   return !mappingRowsOf(source).next().done;
 }
 
@@ -36,7 +36,7 @@ export class MappingIndex {
   private readonly byId = new Map<string, MappingRow[]>();
   readonly rows: readonly MappingRow[];
 
-  constructor(source: Source) {
+  constructor(source: FileSet) {
     // A row that could not be read may be a part of a split.
     const unread = source.firstUnread();
     if (unread) throw new FaultyFileError(unread);
