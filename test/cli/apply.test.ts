@@ -81,9 +81,9 @@ describe('synlist apply', () => {
   it('keeps a decimal comma, and reads a thousand only when it is told the mark', async () => {
     const table = 'flow;amount\na;2,5\na;3\na;1.234\n';
     const guessed = await apply(SMALL, table);
-    assert.match(guessed.out, /;0,25\n.*;0,3\na;1\.234;;\n$/);
+    assert.match(guessed.out, /;"0,25"\n.*;"0,3"\na;1\.234;;\n$/);
     assert.match(guessed.err, /1 whose amount .* may divide thousands\. Pass --decimal/);
-    assert.match((await apply(SMALL, table, '--decimal', 'comma')).out, /;123,4\n$/);
+    assert.match((await apply(SMALL, table, '--decimal', 'comma')).out, /;"123,4"\n$/);
   });
 
   it('reads JSON Lines from a pipe, and writes amounts as numbers with every digit', () => {

@@ -27,7 +27,7 @@ describe('Apply Mapping', () => {
   it('asks for the columns and the decimal mark that the table does not show', async () => {
     assert.equal(
       await mappedCopy('what;in;load\nRn222;Bq;1.500\n', ['what', 'ours.csv', 'in', 'load', 'A comma']),
-      'what;in;load;synlist_target;synlist_target_unit;synlist_amount\nRn222;Bq;1.500;Radon-222;kBq;1,5\n',
+      'what;in;load;synlist_target;synlist_target_unit;synlist_amount\nRn222;Bq;1.500;Radon-222;kBq;"1,5"\n',
     );
   });
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { loadMapping } from '../../src';
-import { notationOf, plainDecimal, readAmount, writeProduct } from '../../src/matching/apply/amounts';
+import { notationOf, plainDecimal, readAmount, writeProduct } from '../../src/model/amounts';
 import { seeded } from '../support/arbitraries';
 import { folderWith } from '../support/folders';
 

@@ -1,11 +1,11 @@
 import { Option } from 'commander';
 import { aboutTable, RowReader, TableCopy } from '../../formats';
-import type { DecimalMark } from '../../matching/apply/amounts';
+import type { DecimalMark } from '../../model/amounts';
 import { Application, notationIn } from '../../matching/apply/application';
 import { type InventoryField, inventoryColumns } from '../../matching/apply/columns';
 import { MappingIndex } from '../../matching/apply/mapping-index';
+import { openPath } from '../../node/open-path';
 import type { CliCommand } from '../command';
-import { open } from '../datasets';
 import { MISS_OPTIONS, Misses, type MissFlags } from '../misses';
 import { extended, OUTPUT_OPTIONS, type OutputFlags, prepareOutput, writeRows } from '../row-output';
 import { openUsersTable, TABLE_OPTIONS, type TableFlags, tableOptionsOf } from '../users-table';
@@ -42,7 +42,8 @@ export const apply: CliCommand<Flags> = {
   ],
 
   async run(terminal, [mappingPath, tablePath], flags) {
-    const source = await open(terminal, mappingPath!, {});
+    // How it is read as a list of synonyms is beside the point, since every row is applied.
+    const source = await openPath(mappingPath!, { run: (work) => terminal.run('Reading', work) });
     const mapping = new MappingIndex(source);
     const { column, idColumn, contextColumn, unitColumn, amountColumn } = flags;
     const named = [column, idColumn, ...(contextColumn ?? []), unitColumn, amountColumn].filter(

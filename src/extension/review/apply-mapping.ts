@@ -2,7 +2,7 @@ import { window } from 'vscode';
 import { baseName } from '../../base/paths';
 import { map } from '../../base/work';
 import { aboutTable, type RowReader, TableCopy, type TableRow } from '../../formats';
-import type { DecimalMark } from '../../matching/apply/amounts';
+import type { DecimalMark } from '../../model/amounts';
 import { Application, notationIn } from '../../matching/apply/application';
 import { columnsLike, type InventoryColumns, inventoryColumns } from '../../matching/apply/columns';
 import { isMapping, MappingIndex } from '../../matching/apply/mapping-index';

@@ -1,5 +1,5 @@
 import { quote } from '../../base/wording';
-import { type DecimalMark, type Notation, toNumber } from '../../matching/apply/amounts';
+import { type DecimalMark, type Notation, toNumber } from '../../model/amounts';
 import { Application, type Reason } from '../../matching/apply/application';
 import { inventoryColumns } from '../../matching/apply/columns';
 import type { MappingIndex } from '../../matching/apply/mapping-index';

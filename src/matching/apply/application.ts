@@ -1,6 +1,7 @@
 import { count } from '../../base/wording';
 import { type AddedValue, type Outline, unguarded } from '../../formats';
 import type { MappingRow } from '../../model/mapping';
+import type { Target } from '../../model/mapping-targets';
 import {
   type Decimal,
   type DecimalMark,
@@ -9,9 +10,9 @@ import {
   plainDecimal,
   readAmount,
   writeProduct,
-} from './amounts';
+} from '../../model/amounts';
 import { ADDED_COLUMNS, type InventoryColumns } from './columns';
-import type { FlowQuery, FlowReason, MappingIndex, Target } from './mapping-index';
+import type { FlowQuery, FlowReason, MappingIndex } from './mapping-index';
 
 export type Reason = FlowReason | 'amount' | 'separator';
 

@@ -2,10 +2,10 @@ import { addTo } from '../../base/collections';
 import type { FileSet } from '../../engine/dataset/file-set';
 import { FaultyFileError } from '../../engine/edit/plan';
 import { FileError } from '../../model/files';
-import { type Condition, contextKey, type Flow, type MappingRow, mappingRowsOf } from '../../model/mapping';
+import { contextKey, type MappingRow, mappingRowsOf } from '../../model/mapping';
 import { exactKey, lowerKey } from '../../model/terms';
 import { conversionFactor } from '../../model/units';
-import { type Decimal, plainDecimal, toNumber } from './amounts';
+import { type NoTarget, outcomeOf, type Target, targetsIn } from '../../model/mapping-targets';
 import type { InventoryColumns } from './columns';
 
 /** What a row of an inventory says of its flow. Where the table has no such column, nothing is compared. */
@@ -16,13 +16,7 @@ export interface FlowQuery {
   readonly unit: string | undefined;
 }
 
-export interface Target {
-  readonly flow: Flow;
-  readonly condition: Condition;
-  readonly factor: Decimal;
-}
-
-export type FlowReason = 'name' | 'id' | 'context' | 'unit' | 'undecided' | 'ambiguous' | 'factor';
+export type FlowReason = 'name' | 'id' | 'context' | 'unit' | NoTarget;
 
 const FORMULA = /^(?:[A-Z][a-z]?\d*)+$/;
 
@@ -139,55 +133,3 @@ function sourceUnitOf({ source, target, factor = 1 }: MappingRow): string {
   return source.unit || (factor === 1 ? (target?.unit ?? '') : '');
 }
 
-/** The factor with which the target takes the whole amount, if the units tell. */
-function wholeFactorOf({ source, target }: MappingRow): number | undefined {
-  return source.unit && target?.unit ? conversionFactor(source.unit, target.unit) : 1;
-}
-
-function takesWhole(row: MappingRow): boolean {
-  return row.factor === undefined || row.factor === 1 || row.factor === wholeFactorOf(row);
-}
-
-/** What the rows of one source make of it. */
-export function targetsIn(all: readonly MappingRow[]): readonly Target[] | FlowReason {
-  const isDecided = ({ target, condition }: MappingRow): boolean => !!target && !!condition;
-  const decided = all.filter(isDecided);
-  // A share with no target would vanish from the inventory.
-  const lacksShare = !decided.some(takesWhole) && all.some((row) => !isDecided(row) && !takesWhole(row));
-  if (decided.length === 0 || lacksShare) return 'undecided';
-
-  // Targets that take the whole amount are alternatives, and an equal one is better than a similar one.
-  const hasEqual = decided.some((row) => row.condition === '=' && takesWhole(row));
-  const rows = decided.filter(({ condition }) => condition === '=' || !hasEqual);
-  const targets = new Map<string, Target>();
-  for (const row of rows) {
-    const factor = factorOf(row);
-    if (!factor) return 'factor';
-    const target = { flow: row.target!, condition: row.condition!, factor };
-    targets.set(outcomeOf([target]), target);
-  }
-  const flows = new Set(rows.map(({ target }) => keyOf(target!)));
-  return targets.size > flows.size || (flows.size > 1 && rows.some(takesWhole))
-    ? 'ambiguous'
-    : [...targets.values()];
-}
-
-/** A blank is what the units say. A 1 that they contradict is a default that nobody has changed. */
-function factorOf(row: MappingRow): Decimal | undefined {
-  const whole = wholeFactorOf(row);
-  if (row.factor === undefined) return plainDecimal(String(whole));
-  if (!Number.isFinite(row.factor) || (row.factor === 1 && (whole ?? 1) !== 1)) return undefined;
-  return plainDecimal(row.textOf('factor'));
-}
-
-function keyOf({ name, id, context, unit }: Flow): string {
-  return [lowerKey(id) || exactKey(name), contextKey(context), unit].join('\0');
-}
-
-function outcomeOf(answer: readonly Target[] | FlowReason): string {
-  if (typeof answer === 'string') return answer;
-  return answer
-    .map(({ flow, factor }) => `${keyOf(flow)}\0${toNumber(factor)}`)
-    .sort()
-    .join('\n');
-}
