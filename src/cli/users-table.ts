@@ -63,7 +63,8 @@ export async function openUsersTable(
     terminal.note(`Read ${path}: ${describeSheet(sheet)}. Choose another with ${flag}.`);
   const errors = sheet && describeErrors(sheet);
   if (errors) terminal.note(errors);
-  if (reader.isHeaderGuessed)
+  // Where no column is asked for, the caller goes by the headers, and refuses those that it does not know.
+  if (reader.isHeaderGuessed && options.columns.length > 0)
     terminal.note(`Read ${path}: ${reader.describeHeader()}. Correct that with ${prefix}header-row.`);
   return table;
 }

@@ -132,4 +132,3 @@ function preferring<Element>(
 function sourceUnitOf({ source, target, factor = 1 }: MappingRow): string {
   return source.unit || (factor === 1 ? (target?.unit ?? '') : '');
 }
-
