@@ -1,6 +1,7 @@
 import type { CliCommand } from '../command';
 import { absorb } from './absorb';
 import { accept } from './accept';
+import { apply } from './apply';
 import { check } from './check';
 import { convert } from './convert';
 import { declare } from './declare';
@@ -37,6 +38,7 @@ export const COMMANDS: readonly CliCommand[] = [
   canonicalize,
   convert,
   normalize,
+  apply,
   duplicates,
   find,
   map,
