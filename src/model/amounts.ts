@@ -2,7 +2,7 @@
 
 export type DecimalMark = '.' | ',';
 
-/** `digits` times ten to the `exponent`. */
+/** `digits` times ten to the `exponent`. The digits have no zeros at their ends, unless they are `0`. */
 export interface Decimal {
   readonly isNegative: boolean;
   readonly digits: string;
@@ -56,10 +56,14 @@ export function plainDecimal(text: string): Decimal | undefined {
   const parts = PLAIN.exec(text);
   if (!parts) return undefined;
   const fraction = parts[4] ?? '';
+  const digits = parts[2]! + fraction;
+  let [start, end] = [0, digits.length];
+  while (start < end - 1 && digits.charCodeAt(start) === ZERO) start++;
+  while (start < end - 1 && digits.charCodeAt(end - 1) === ZERO) end--;
   return {
     isNegative: parts[1] === '-' || parts[1] === '−',
-    digits: parts[2]! + fraction,
-    exponent: Number(parts[5] ?? 0) - fraction.length,
+    digits: digits.slice(start, end),
+    exponent: Number(parts[5] ?? 0) - fraction.length + digits.length - end,
     mark: parts[3] as DecimalMark | undefined,
   };
 }
@@ -73,10 +77,7 @@ function groupedDecimal(text: string): Decimal | undefined {
 
 /** The exact product. Like JavaScript, it writes an exponent only below 1e-6 and from 1e21 on. */
 export function writeProduct(a: Decimal, b: Decimal, mark: DecimalMark): string {
-  const product =
-    a.digits.length + b.digits.length <= SAFE_DIGITS
-      ? String(Number(a.digits) * Number(b.digits))
-      : String(BigInt(a.digits) * BigInt(b.digits));
+  const product = productOf(a.digits, b.digits);
   if (product === '0') return product;
   let { length } = product;
   const point = length + a.exponent + b.exponent;
@@ -88,6 +89,11 @@ export function writeProduct(a: Decimal, b: Decimal, mark: DecimalMark): string 
   if (point <= 0) return `${sign}0${mark}${'0'.repeat(-point)}${digits}`;
   if (point >= length) return sign + digits.padEnd(point, '0');
   return sign + digits.slice(0, point) + mark + digits.slice(point);
+}
+
+function productOf(a: string, b: string): string {
+  if (b === '1') return a;
+  return String(a.length + b.length <= SAFE_DIGITS ? Number(a) * Number(b) : BigInt(a) * BigInt(b));
 }
 
 export function toNumber({ isNegative, digits, exponent }: Decimal): number {

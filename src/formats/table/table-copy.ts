@@ -13,6 +13,7 @@ export type AddedValue = string | number | null | readonly string[] | { readonly
 
 /** Nothing in such a text needs quotes or a guard, unless it holds the delimiter. */
 const PLAIN = /^(?:\w[\w ().+-]*|=)?$/;
+const MOST_REMEMBERED = 50_000;
 
 /** Writes the rows of a user's table with columns added. Those that an earlier run has added are replaced. */
 export class TableCopy {
@@ -20,6 +21,8 @@ export class TableCopy {
   private readonly places: readonly (readonly number[])[];
   private readonly replaced: ReadonlySet<number>;
   private readonly keys: readonly string[];
+  /** Added texts are mostly a list's names, which recur. */
+  private readonly cellsByText = new Map<string, string>();
 
   constructor(
     private readonly reader: Rows,
@@ -46,7 +49,8 @@ export class TableCopy {
         delimiter,
       );
     let line = whole;
-    for (const value of this.valuesFor(row, added)) line += delimiter + written(value, delimiter);
+    for (const value of this.valuesFor(row, added)) 
+      line += typeof value === 'string' ? this.following(value) : delimiter + written(value, delimiter);
     return line;
   }
 
@@ -69,6 +73,18 @@ export class TableCopy {
             headers.includes(key) ? [] : `${JSON.stringify(key)}:${text}`,
           );
     return `{${[...own, ...headers.map((header, at) => member(header, added[at] ?? null))].join(',')}}`;
+  }
+
+  /** The text as a further cell of a line. */
+  private following(text: string): string {
+    let cell = this.cellsByText.get(text);
+    if (cell === undefined) {
+      if (this.cellsByText.size >= MOST_REMEMBERED) this.cellsByText.clear();
+      const delimiter = this.reader.outputDelimiter;
+      // Unlike a sum, a join is flat, and so is copied faster.
+      this.cellsByText.set(text, (cell = [delimiter, written(text, delimiter)].join('')));
+    }
+    return cell;
   }
 
   private valuesFor({ role }: TableRow, added: readonly AddedValue[]): readonly AddedValue[] {

@@ -23,6 +23,11 @@ export interface Share {
   readonly amount: string | undefined;
 }
 
+interface Answer {
+  readonly query: FlowQuery;
+  readonly targets: readonly Target[] | FlowReason;
+}
+
 type AddedField = keyof typeof ADDED_COLUMNS;
 
 /** Each follows a number of rows. */
@@ -38,7 +43,9 @@ const REASONS: Record<Reason, string> = {
   separator: 'whose amount has a point or comma that may divide thousands',
 };
 
-const MOST_REMEMBERED = 50_000;
+/** Bounds on the answers that are remembered. */
+const MOST_NAMES = 20_000;
+const MOST_OF_A_NAME = 40;
 const ONE: Decimal = plainDecimal('1')!;
 
 /** Rows that are no delimited text have no outline, and write their numbers with a point. */
@@ -62,7 +69,7 @@ export class Application {
   private inexact = 0;
   private readonly reasons = new Map<Reason, number>();
   private readonly fields: readonly AddedField[];
-  private readonly answers = new Map<string, readonly Target[] | FlowReason>();
+  private readonly answers = new Map<string, readonly Answer[]>();
 
   constructor(
     private readonly mapping: MappingIndex,
@@ -149,14 +156,17 @@ export class Application {
     });
   }
 
-  private targetsOf(flow: FlowQuery): readonly Target[] | FlowReason {
-    const key = `${flow.name}\0${flow.id ?? ''}\0${flow.context ?? ''}\0${flow.unit ?? ''}`;
-    let answer = this.answers.get(key);
-    if (!answer) {
-      if (this.answers.size >= MOST_REMEMBERED) this.answers.clear();
-      this.answers.set(key, (answer = this.mapping.targetsOf(flow)));
-    }
-    return answer;
+  private targetsOf(flow: FlowQuery): Answer['targets'] {
+    for (const { query, targets } of this.answers.get(flow.name) ?? [])
+      if (query.context === flow.context && query.unit === flow.unit && query.id === flow.id) return targets;
+    if (!flow.id && !this.mapping.hasName(flow.name)) return 'name';
+    if (this.answers.size >= MOST_NAMES) this.answers.clear();
+    // A slice would keep the whole piece of the file that it was cut from.
+    const query = structuredClone(flow);
+    const targets = this.mapping.targetsOf(query);
+    const others = this.answers.get(query.name) ?? [];
+    this.answers.set(query.name, [{ query, targets }, ...others.slice(0, MOST_OF_A_NAME)]);
+    return targets;
   }
 
   private miss(reason: Reason): Reason {
