@@ -9,6 +9,7 @@ import {
   type Rows,
   RowReader,
   type RowReaderOptions,
+  SAMPLE_LENGTH,
   type TableRow,
 } from '../formats';
 import { SynListError } from '../model/errors';
@@ -110,8 +111,8 @@ function streamOf<Reader extends Rows>(
   }
 
   async function* batches(): TableStream['batches'] {
-    // The first piece is all of most tables, and a bad row in it is refused before any is printed.
-    yield* read(input.beginning, false, Infinity);
+    // In a short table, a bad row is refused before any is printed. To keep many rows would make V8 take all for long-lived.
+    yield* read(input.beginning, false, input.beginning.length < SAMPLE_LENGTH / 2 ? Infinity : ROWS_A_BATCH);
     for await (const piece of input.rest()) yield* read(piece, false);
     yield* read('', true);
   }

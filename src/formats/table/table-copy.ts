@@ -49,7 +49,7 @@ export class TableCopy {
         delimiter,
       );
     let line = whole;
-    for (const value of this.valuesFor(row, added)) 
+    for (const value of this.valuesFor(row, added))
       line += typeof value === 'string' ? this.following(value) : delimiter + written(value, delimiter);
     return line;
   }
