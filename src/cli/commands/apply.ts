@@ -24,7 +24,7 @@ const MARKS: Record<NonNullable<Flags['decimal']>, DecimalMark> = { point: '.', 
 export const apply: CliCommand<Flags> = {
   usage: 'apply <mapping> <table>',
   summary: "add each row's target and converted amount to an inventory, through a mapping",
-  example: 'synlist apply mapping.csv inventory.csv --column flow',
+  example: 'synlist apply inventory/mapping.csv inventory/plant.csv --column flow',
   options: [
     new Option('--column <column>', 'the header, or number, of the names; usual headers need no flag'),
     new Option('--id-column <column>', "the same for the flows' ids"),
