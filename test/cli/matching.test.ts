@@ -41,6 +41,18 @@ describe('synlist normalize', () => {
     assert.equal(err, '6 rows: 2 exact, 1 variant, 0 fuzzy, 3 none.\n');
   });
 
+  it("neither takes nor learns a spelling that the row's own CAS number contradicts", async () => {
+    const list = jsonOf([
+      ['Propane, bromo-', '26446-77-5'],
+      ['1-Bromopropane', '106-94-5'],
+    ]);
+    const folder = folderWith({ 'a.json': list, 't.csv': 'flow,cas\nbromopropane,106-94-5\n' });
+    const flags = ['--column', 'flow', '--learn', '--threshold', '0.8'];
+    const { out, err } = await succeeds(folder, 'normalize', 'a.json', 't.csv', ...flags);
+    assert.match(out, /^bromopropane,106-94-5,,none,"1-Bromopropane; Propane, bromo-"$/m);
+    assert.match(err, /Learned 0 spellings/);
+  });
+
   it('shows in a dry run what it would learn', async () => {
     const folder = folderWith({ 'a.json': LIST, 't.csv': TABLE });
     const dry = await succeeds(
