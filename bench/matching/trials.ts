@@ -116,8 +116,20 @@ export function publishersTrials(half) {
     ref !== undefined &&
     ((hashOf(catalog.items[ref].terms[0]) >> 8) & 1) === (half === 'tuning' ? 0 : 1);
   const distinct = (queries) => [...new Map(queries.map((one) => [one.text.toLowerCase(), one])).values()];
+  const names = distinct(mapped).filter(isInHalf);
+  // Publishers copy from each other, so many of these names are also in trials that were tuned on.
+  const seen = new Set(
+    [...antelopeFlowables().map(([name]) => name), ...epaNamePairs().map(({ source }) => source)].map(
+      (name) => name.trim().toLowerCase(),
+    ),
+  );
   return [
-    trialOf(`Names that the EPA has mapped, ${half}`, catalog, distinct(mapped).filter(isInHalf)),
+    trialOf(`Names that the EPA has mapped, ${half}`, catalog, names),
+    trialOf(
+      `Of those, names in no other trial, ${half}`,
+      catalog,
+      names.filter(({ text }) => !seen.has(text.toLowerCase())),
+    ),
     trialOf(`Antelope synonyms, ${half}`, catalog, distinct(synonyms).filter(isInHalf)),
   ];
 }
