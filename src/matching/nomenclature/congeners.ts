@@ -18,7 +18,7 @@ function listCongeners(): string[][] {
   const patterns = Array.from({ length: 32 }, (_, bits) =>
     ['23456', '65432']
       .map((places) =>
-        [...places]
+        Array.from(places)
           .filter((_, at) => (bits >> at) & 1)
           .sort()
           .join(''),
@@ -32,7 +32,9 @@ function listCongeners(): string[][] {
   const spelt = (places: string[]): string => places.join(' ') + ' ';
   return rings
     .flatMap((first, at) =>
-      rings.slice(at).map((second) => [...first, ...[...second].map((place) => `${place}'`)].sort()),
+      rings
+        .slice(at)
+        .map((second) => [...Array.from(first), ...Array.from(second).map((place) => `${place}'`)].sort()),
     )
     .sort((a, b) => a.length - b.length || (spelt(a) < spelt(b) ? -1 : 1));
 }

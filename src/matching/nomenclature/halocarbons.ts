@@ -48,7 +48,7 @@ export function halocarbonFormula(code: string): string | undefined {
   if (last === undefined) return undefined;
   const [C, H, F] = [Number(first) + 1, Number(second) - 1, Number(last)];
   const counts = Object.entries({ C, H, F, Cl: 2 * C + 2 - H - F, O: Number(ether === 'e') });
-  return counts.map(([symbol, count]) => (count === 0 ? '' : symbol + count)).join('');
+  return counts.map(([symbol, count]) => (count === 0 ? '' : `${symbol}${count}`)).join('');
 }
 
 function atomsOf(counts: Partial<Record<Atom, number>>): Atom[] | undefined {
@@ -69,7 +69,7 @@ function distribute(
     return letters.length > 1
       ? undefined
       : halves(atoms)[letters === '' ? 0 : 'abc'.indexOf(letters) + 1 || -1];
-  const [middle, end] = [...letters].map((letter) => LETTERED[letter]);
+  const [middle, end] = Array.from(letters).map((letter) => LETTERED[letter]);
   const rest =
     carbons === 3 && middle && end && middle.length === (isDouble ? 1 : 2)
       ? without(atoms, middle)

@@ -35,7 +35,7 @@ export function likelyNames(text: string): string[] {
     /^sec-[a-z]+yl alcohol$/.test(lower)
       ? lower.replace('sec', '2').replace('yl alcohol', 'anol')
       : undefined,
-    state && `${metal} ${state}`,
+    state && `${metal!} ${state}`,
     metal,
   ].filter((name) => name !== undefined);
 }

@@ -131,7 +131,7 @@ export function withSystematicParent(word: string): string {
     HAS_BENZENE.test(word) && !HAS_LETTERED_ATOMS.test(word)
       ? word.replace(
           RING_PLACE,
-          (_all, place: string, two = '') => `${two && '1,'}${RING_PLACES[place]}-${two}`,
+          (_all, place: string, two?: string) => `${two ? '1,' : ''}${RING_PLACES[place]!}-${two ?? ''}`,
         )
       : word.replace(
           /^(alpha|beta)-(?=naphth|picol)/,

@@ -63,7 +63,9 @@ function aromatic(name: string, orders: readonly string[]): [string, Skeleton] {
   ];
 }
 
-const HEXAGON = ['123456', '654321'].flatMap((order) => rotations([...order], 1).map((one) => one.join('')));
+const HEXAGON = ['123456', '654321'].flatMap((order) =>
+  rotations(Array.from(order), 1).map((one) => one.join('')),
+);
 const PHENYL = ['23456', '65432'];
 const TWO_PHENYLS = PHENYL.flatMap((first) =>
   PHENYL.map((second) => second.replace(/\d/g, "$&'")).flatMap((second) => [first + second, second + first]),
@@ -129,5 +131,5 @@ function lowest({ name, numberings }: Skeleton, attachments: readonly Attachment
       .map(([place, group]) => `${places.indexOf(place!) + 1 || (place ?? '?')}:${group}`)
       .sort()
       .join(' ');
-  return `${name} ${numberings.map(written).sort()[0]}`;
+  return `${name} ${numberings.map(written).sort()[0]!}`;
 }

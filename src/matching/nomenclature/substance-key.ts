@@ -94,9 +94,9 @@ function withPlainSalt(name: string): string {
   let plain = name.replace(/[ .,]+(2)?hcl$/, (_all, two?: string) => ` ${two ? 'di' : ''}hydrochloride`);
   if (!POLYBASIC.test(plain) || !/\(1:1\)$|mono/.test(plain)) {
     plain = plain
-      .replace(RATIO, (_all, cation?: string, cations?: string, acid = '', acids = '1') =>
+      .replace(RATIO, (_all, cation?: string, cations?: string, acid?: string, acids?: string) =>
         cation || acid
-          ? `${MULTIPLIERS[Number(cations ?? acids) - 1]}${cation ? `${cation} salt` : acid}`
+          ? `${MULTIPLIERS[Number(cations ?? acids) - 1]!}${cation ? `${cation} salt` : acid!}`
           : '',
       )
       .replace(NEEDLESS_MONO, '');
@@ -112,7 +112,7 @@ function withPlainSalt(name: string): string {
   const [, head, partner, shortHead, shortPartner] = PARTNER_AFTER_NAME.exec(plain) ?? [];
   return (head ?? shortHead) === undefined || head?.includes(', ')
     ? plain
-    : `${partner ?? shortPartner} ${head ?? shortHead}`;
+    : `${partner ?? shortPartner!} ${head ?? shortHead!}`;
 }
 
 function keyOfPart(part: string): string {
@@ -150,7 +150,7 @@ function fromKetoneName(word: string): string | undefined {
   const second = twice ? (other ? undefined : first) : other;
   if (second === undefined) return undefined;
   const [a, b] = [first!, second].map((stem) => CHAIN_STEMS.indexOf(stem) + 1) as [number, number];
-  return CHAIN_STEMS[a + b] && `${a + 1}-${CHAIN_STEMS[a + b]}anone`;
+  return CHAIN_STEMS[a + b] && `${a + 1}-${CHAIN_STEMS[a + b]!}anone`;
 }
 
 /** `secbutylalcohol` gives `2-hydroxybutane`, and `ethylidenechloride` gives `1,1-dichlorethane`. */

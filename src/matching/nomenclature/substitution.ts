@@ -89,7 +89,7 @@ export function substitutiveKey(name: string): string {
 function openKey(prefixes: readonly Prefix[], parent: string): string {
   const [, locants, name] = /^-?(\d[\d,']*)-([a-z]+)$/.exec(parent) ?? [];
   const plain =
-    name === undefined ? parent.replace(/^([a-z]+)-(\d[\d,']*)-([a-z]+)$/, '$2-$1$3') : `${locants}-${name}`;
+    name === undefined ? parent.replace(/^([a-z]+)-(\d[\d,']*)-([a-z]+)$/, '$2-$1$3') : `${locants!}-${name}`;
   const groups = attachmentsOf(prefixes).map(([place, group]) => `${place ?? '?'}:${group}`);
   // Without locants, the order is all that tells what is attached to what.
   if (prefixes.every(({ places }) => places[0] !== undefined)) groups.sort();

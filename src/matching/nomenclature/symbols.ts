@@ -32,7 +32,7 @@ export function isotopeName(code: string): string | undefined {
   if (!isElement(symbol)) return undefined;
   const neutrons = Number(mass) / atomicNumberOf(symbol) - 1;
   return (neutrons >= LEAST_NEUTRONS && neutrons <= MOST_NEUTRONS) || code === 'h-3'
-    ? `${nameOfElement(symbol)}-${mass}${state}`
+    ? `${nameOfElement(symbol)}-${mass!}${state!}`
     : undefined;
 }
 
@@ -42,7 +42,7 @@ export function binaryFormula(name: string): string | undefined {
   const [symbol] = elementsMentionedIn(element);
   if (symbol === undefined || (firstCount ?? count) === undefined) return undefined;
   const times = (prefix = 'mon'): number => MULTIPLIERS.findIndex((word) => word.startsWith(prefix)) + 1;
-  return `${symbol}${times(firstCount)}${ANIONS[anion!]}${times(count)}`;
+  return `${symbol}${times(firstCount)}${ANIONS[anion!]!}${times(count)}`;
 }
 
 /** The same for `NH3` and `H3N`. */
