@@ -1,4 +1,5 @@
-import { strToU8, zipSync } from 'fflate';
+import assert from 'node:assert/strict';
+import { strFromU8, unzipSync, strToU8, zipSync } from 'fflate';
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
 const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
@@ -36,4 +37,13 @@ function cellOf(address, value) {
   if (typeof value === 'number') return `<c r="${address}"><v>${value}</v></c>`;
   const text = value.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
   return `<c r="${address}" t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
+}
+
+/** The addresses of the cells that are stored as numbers. */
+export function numberCellsIn(bytes) {
+  const sheet = strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml']);
+  assert.doesNotMatch(sheet, /<f>/);
+  return [...sheet.matchAll(/<c r="(\w+)"([^>]*)>/g)]
+    .filter((cell) => !cell[2].includes('t="s"'))
+    .map((cell) => cell[1]);
 }

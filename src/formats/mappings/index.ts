@@ -1,16 +1,21 @@
 /** A mapping as the programs of life-cycle analysts read it. These copies are made of its rows, and not of its items. */
-import { addTo, ensure } from '../../base/collections';
+import { addTo } from '../../base/collections';
 import { count, quoteAll } from '../../base/wording';
+import { toNumber } from '../../model/amounts';
 import type { ExportedText } from '../../model/contents';
 import { FileError } from '../../model/files';
 import type { ExportStyle } from '../../model/format';
 import { contextKey, type Flow, type MappingRow } from '../../model/mapping';
-import { conversionFactor } from '../../model/units';
+import { type NoTarget, targetsIn } from '../../model/mapping-targets';
 import { openLca } from './openlca';
 import { randonneur } from './randonneur';
 import type { Link, MappingWriter } from './writer';
 
-export type ExportedRow = Pick<MappingRow, 'source' | 'target' | 'condition' | 'factor'>;
+const REASONS: Record<NoTarget, string> = {
+  undecided: 'with no target',
+  ambiguous: 'with several targets that are no split',
+  factor: 'with no usable factor',
+};
 
 const WRITERS: readonly MappingWriter[] = [openLca, randonneur];
 
@@ -24,7 +29,7 @@ export function isMappingShape(shape: string): boolean {
 
 /** `size` is the number of rows that are written. The others are named, and a copy that would have none is refused. */
 export function exportMapping(
-  rows: Iterable<ExportedRow>,
+  rows: Iterable<MappingRow>,
   shape: string,
   path: string,
 ): ExportedText & { readonly size: number } {
@@ -32,38 +37,31 @@ export function exportMapping(
   if (!path.toLowerCase().endsWith(writer.ending))
     throw new FileError(path, `the name of a mapping for ${writer.program} must end in ${writer.ending}.`);
   const namesByReason = new Map<string, string[]>();
-  const leaveOut = (reason: string, { source }: ExportedRow): void => {
-    addTo(namesByReason, reason, source.name);
+  const leaveOut = (reason: string, left: readonly { readonly source: Flow }[]): void => {
+    for (const { source } of left) addTo(namesByReason, reason, source.name);
   };
 
-  const bySource = new Map<string, ExportedRow[]>();
-  for (const row of rows) {
-    if (row.target && row.condition) addTo(bySource, keyOf(row.source), row);
-    else leaveOut('with no target', row);
-  }
+  const bySource = new Map<string, MappingRow[]>();
+  for (const row of rows) addTo(bySource, keyOf(row.source), row);
   const sources: Link[][] = [];
   for (const own of bySource.values()) {
-    const links = new Map<string, Link>();
-    for (const row of own) {
-      const link = {
-        source: row.source,
-        target: row.target!,
-        condition: row.condition!,
-        factor: factorOf(row),
-      };
-      ensure(links, `${keyOf(link.target)}\0${link.factor}`, () => link);
-    }
-    sources.push([...links.values()]);
+    const [{ source }, targets] = [own[0]!, targetsIn(own)];
+    if (typeof targets === 'string') leaveOut(REASONS[targets], own);
+    else
+      sources.push(
+        targets.map(({ flow, condition, factor }) => ({
+          source,
+          target: flow,
+          condition,
+          factor: toNumber(factor),
+        })),
+      );
   }
   const objectionTo = writer.objectionsAmong(sources);
   // Half of a split would lose a part of the amount, so a source goes whole or not at all.
   const kept = sources.filter((links) => {
-    const objection = links.some(({ factor }) => !Number.isFinite(factor))
-      ? 'with no usable factor'
-      : new Set(links.map(({ target }) => keyOf(target))).size < links.length
-        ? 'with several factors for one target'
-        : objectionTo(links);
-    if (objection !== undefined) for (const link of links) leaveOut(objection, link);
+    const objection = objectionTo(links);
+    if (objection !== undefined) leaveOut(objection, links);
     return objection === undefined;
   });
 
@@ -82,12 +80,7 @@ export function exportMapping(
   return { text, leftOut: [...losses, ...leftOut], size: kept.flat().length };
 }
 
+/** One id may stand for a flow in several contexts or units, each with a factor of its own. */
 function keyOf({ id, name, context, unit }: Flow): string {
-  return id === '' ? [name, contextKey(context), unit].join('\0') : id.toLowerCase();
-}
-
-/** The other programs take a missing factor for 1, whatever the units. */
-function factorOf({ source, target, factor }: ExportedRow): number {
-  if (factor !== undefined) return factor;
-  return source.unit === '' || !target?.unit ? 1 : (conversionFactor(source.unit, target.unit) ?? NaN);
+  return [id.toLowerCase() || name, contextKey(context), unit].join('\0');
 }

@@ -1,3 +1,4 @@
+import { addTo } from '../../base/collections';
 import { count } from '../../base/wording';
 import { guarded } from '../table/csv/cells';
 import { writeRow } from '../table/csv/write';
@@ -11,10 +12,16 @@ export const openLca: MappingWriter = {
   label: 'openLCA mapping',
   description: 'a CSV file of the rows that have both UUIDs',
 
-  objectionsAmong: () => (links) => {
-    if (!links.every(({ source, target }) => isUuid(source.id) && isUuid(target.id)))
-      return 'without both UUIDs';
-    return links.length > 1 ? 'of split sources, since openLCA maps a flow to one other' : undefined;
+  objectionsAmong(sources) {
+    const outcomes = new Map<string, string[]>();
+    for (const { source, target, factor } of sources.flat())
+      addTo(outcomes, source.id.toLowerCase(), `${target.id.toLowerCase()} ${factor}`);
+    return (links) => {
+      if (!links.every(({ source, target }) => isUuid(source.id) && isUuid(target.id)))
+        return 'without both UUIDs';
+      const isSplit = new Set(outcomes.get(links[0]!.source.id.toLowerCase())).size > 1;
+      return isSplit ? 'of split sources, since openLCA maps a flow to one other' : undefined;
+    };
   },
 
   write(sources) {

@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
-import { strFromU8, unzipSync } from 'fflate';
 import { load } from '../../../src';
 import { packWorkbook } from '../../../src/formats';
 import { writeRow } from '../../../src/formats/table/csv/write';
@@ -14,6 +13,7 @@ import { fails, succeeds } from '../../support/cli';
 import { jsonOf } from '../../support/datasets';
 import { folderWith } from '../../support/folders';
 import { skipForLackOf } from '../../support/programs';
+import { numberCellsIn } from '../../support/workbooks';
 import { comparable, itemsFor } from '../subjects';
 
 /** In a CSV file, a spreadsheet takes these numbers for dates, and these synonyms for formulas, numbers and dates. */
@@ -27,15 +27,6 @@ const flowsFolder = () => folderWith({ 'a.csv': ['name,CAS,synonyms,factor', ...
 
 const itemsAt = async (path) => [...(await load(path))];
 const cellsOf = async (bytes) => [...(await readWorkbook('a.xlsx', bytes))[0].rows.values()];
-
-/** The addresses of the cells that are stored as numbers. */
-function numberCellsIn(bytes) {
-  const sheet = strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml']);
-  assert.doesNotMatch(sheet, /<f>/);
-  return [...sheet.matchAll(/<c r="(\w+)"([^>]*)>/g)]
-    .filter((cell) => !cell[2].includes('t="s"'))
-    .map((cell) => cell[1]);
-}
 
 describe('a new workbook', () => {
   it('has terms and CAS numbers as text, and factors as numbers', async () => {

@@ -51,10 +51,10 @@ export class MappingTable {
     private readonly schema: TableSchema,
   ) {}
 
-  /** There is none for any other file. The rows of SSSOM need ids and grounds that a list does not give. */
+  /** There is none for any other file. The rows of SSSOM and of openLCA need cells that a list may not give. */
   static in(file: SourceFile): MappingTable | undefined {
     const schema = isTable(file) && !file.sheet ? schemaIn(file) : undefined;
-    return schema?.layout === 'mapping' && schema.doubt === undefined && !isSssom(schema)
+    return schema?.layout === 'mapping' && schema.doubt === undefined && !isSssom(schema) && !schema.isOpenLca
       ? new MappingTable(file, schema)
       : undefined;
   }
