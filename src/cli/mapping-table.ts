@@ -86,7 +86,12 @@ export async function writeMappingTable(
     flags.as !== undefined || isWorkbook(path) ? 'utf8' : (flags.outputEncoding ?? flags.encoding);
   const reading = encoding === undefined ? {} : { encoding };
   const existing =
-    type && (await openLocation(location, { reading, defersIndex: true, run: (work) => terminal.run('Reading', work) }));
+    type &&
+    (await openLocation(location, {
+      reading,
+      defersIndex: true,
+      run: (work) => terminal.run('Reading', work),
+    }));
   const options = {
     contexts,
     force: flags.force,

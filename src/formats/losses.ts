@@ -1,7 +1,9 @@
 /** What a format with no room for it has to leave out. Each gives phrases, or none if there is nothing to lose. */
 import { count, quote, quoteAll } from '../base/wording';
 import { forEach, type Work } from '../base/work';
+import type { Block } from '../model/block';
 import type { Contents } from '../model/contents';
+import { isRecord } from '../model/record';
 import { commentsIn } from './json/syntax/container';
 
 export function attributeKeysOf({ items }: Pick<Contents, 'items'>): string[] {
@@ -13,6 +15,16 @@ export function attributeKeysOf({ items }: Pick<Contents, 'items'>): string[] {
 export function attributeLosses(contents: Contents): string[] {
   const keys = attributeKeysOf(contents);
   return keys.length > 0 ? [`the attribute${keys.length > 1 ? 's' : ''} ${quoteAll(keys)}`] : [];
+}
+
+/** Where an item has a record for each context, its copy has only the values on which those agree. */
+export function disputedLosses(blocks: readonly Block[], records: string): string[] {
+  const disputed = new Set<string>();
+  for (const record of blocks) {
+    if (!isRecord(record) || record.entry === record) continue;
+    for (const key of record.attributes.keys()) if (!record.entry.attributes.has(key)) disputed.add(key);
+  }
+  return disputed.size > 0 ? [`${quoteAll([...disputed])} where the ${records} of an item differ`] : [];
 }
 
 /** `readsBackAs` is the kind that the new file will have. */

@@ -4,6 +4,7 @@ import type { Surroundings } from '../../model/contents';
 import type { SourceView } from '../../model/list';
 import { type ListInfo, titleOf } from '../../model/list-info';
 import { isRecord } from '../../model/record';
+import { disputedLosses } from '../losses';
 import { CASE_FLAGS } from './read/dialects';
 import { isMember, type MemberBlock } from './read/read-list';
 import { commentsIn } from './syntax/container';
@@ -25,6 +26,7 @@ export function surroundingsOf(source: SourceView, info: ListInfo): Surroundings
   const leftOut = [
     ...infos.filter(({ list }) => list !== info.list).map((other) => `the list ${quote(titleOf(other))}`),
     ...(schema?.languages ? ['the languages of the terms'] : []),
+    ...(schema?.hasContexts ? disputedLosses(own, 'records') : []),
     ...(beside ? [`what stands around ${quote(info.list)}`] : []),
     ...(schema?.key ? others.map(({ text }) => `the key ${quote(new Scanner(text).string())}`) : []),
     ...(schema?.isPaired && !schema.key && others.length > 0

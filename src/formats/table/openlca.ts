@@ -2,6 +2,7 @@
 import { quote } from '../../base/wording';
 import type { Fault } from '../../model/block';
 import type { ReadOptions } from '../../model/config';
+import { SynListError } from '../../model/errors';
 import type { MappingField } from '../../model/mapping';
 import type { Outline } from './csv/outline';
 import { type Row, spanOfCell, valuesIn } from './csv/rows';
@@ -23,7 +24,7 @@ export const OPENLCA_COLUMNS = {
 
 const UUID = String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
 const WHOLE_UUID = new RegExp(`^${UUID}$`, 'i');
-const ROW_START = new RegExp(`^"?${UUID}"?;"?${UUID}"?;"?[\\d.,e+-]*"?(?:;|$)`, 'i');
+const ROW_START = new RegExp(`^"?${UUID}"?([;,\t]) *"?${UUID}"?\\1 *"?[\\d.,e+-]*"?(?:\\1|$)`, 'i');
 const HOLDS_UUID = new RegExp(UUID, 'i');
 const FACTOR = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const LINES_JUDGED = 20;
@@ -32,13 +33,19 @@ export function isUuid(text: string): boolean {
   return WHOLE_UUID.test(text);
 }
 
-/** Whether the first line is no header, and most of the first lines begin with two UUIDs and a number. */
+/** Whether the first line is no header, and most of the first lines begin with two UUIDs and a number. Refuses those with another delimiter. */
 export function beginsAsOpenLca(text: string, { delimiter, header, shape }: ReadOptions = {}): boolean {
   if (header || (delimiter ?? OPENLCA_DELIMITER) !== OPENLCA_DELIMITER || (shape ?? 'mapping') !== 'mapping')
     return false;
   if (!HOLDS_UUID.test(/[^\r\n]{1,80}/.exec(text)?.[0] ?? '')) return false;
   const lines = text.split(/[\r\n]+/, LINES_JUDGED).filter(Boolean);
-  return 2 * lines.filter((line) => ROW_START.test(line)).length >= lines.length;
+  const delimiters = lines.flatMap((line) => ROW_START.exec(line)?.[1] ?? []);
+  if (2 * delimiters.length < lines.length) return false;
+  if (delimiters[0] === OPENLCA_DELIMITER) return true;
+  if (delimiter !== undefined || shape !== undefined) return false;
+  throw new SynListError(
+    `this looks like a mapping for openLCA, but its cells are divided by ${quote(delimiters[0]!)}. Save it with semicolons, or say with --shape what else it is.`,
+  );
 }
 
 /** The terms are the flows' names. Those are optional, and in a file that lacks some the UUIDs stand for them. */

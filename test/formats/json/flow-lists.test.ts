@@ -83,6 +83,11 @@ for (const [program, recordOf] of Object.entries(LISTS)) {
       assert.match((await synlist(folder, 'check', 'flows.json')).out, /cas-check-digit/);
     });
 
+    it('is converted with a word on the values that differ by context', async () => {
+      const { err } = await succeeds(folderOf(FLOWS.map(recordOf)), 'convert', 'flows.json', 'flows.csv');
+      assert.match(err, /Left out: .*"(?:code|identifier)".* where the records of an item differ/);
+    });
+
     it('is renamed in every context, and keeps all else', async () => {
       const folder = folderOf(FLOWS.map(recordOf));
       const before = folder.read('flows.json');

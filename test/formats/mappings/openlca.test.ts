@@ -44,6 +44,7 @@ describe("openLCA's mapping file", () => {
 
   for (const [title, saved] of [
     ['as it is written', (text) => text],
+    ['with spaces after the semicolons', (text) => text.replace(/;(?!")/g, '; ')],
     ['with a mark and Windows line ends', (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`],
     [
       'with every cell in quotes',
@@ -62,6 +63,16 @@ describe("openLCA's mapping file", () => {
   it('needs only its first three columns', async () => {
     const folder = folderWith({ 'a.csv': `${uuid(1)};${uuid(2)};1.0E-3\n` });
     assert.match((await succeeds(folder, 'lookup', 'a.csv', uuid(1))).out, new RegExp(uuid(2)));
+  });
+
+  it('is not taken for bare terms once a spreadsheet has saved it with commas', async () => {
+    const { code, out } = await synlist(
+      folderWith({ 'a.csv': RADON.replaceAll(';', ',') }),
+      'check',
+      'a.csv',
+    );
+    assert.match(out, /mapping for openLCA.*Save it with semicolons/);
+    assert.equal(code, 1);
   });
 
   it('has its UUIDs and its factors checked', async () => {

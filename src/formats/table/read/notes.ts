@@ -4,6 +4,7 @@ import { type Block, compareBlocks, type Fault, type SourceFile } from '../../..
 import type { Attributes } from '../../../model/item';
 import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
+import { disputedLosses } from '../../losses';
 import { keyForUnnamed } from '../attribute-keys';
 import { labelsOf } from '../csv/columns';
 import { isComment } from '../csv/comments';
@@ -60,11 +61,6 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   const unused = hasAttributes(schema)
     ? []
     : columnsWith(schema, 'attribute').filter((at) => !saysWhereRowBelongs(schema, at));
-  const disputed = new Set<string>();
-  for (const record of file.blocks) {
-    if (!isRecord(record) || record.entry === record) continue;
-    for (const key of record.attributes.keys()) if (!record.entry.attributes.has(key)) disputed.add(key);
-  }
   const { total, unequal } = skippedRowsOf(source);
   const hasComments =
     /^#/m.test(file.blocks[0]!.text.slice(0, schema.start)) ||
@@ -74,7 +70,7 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
     titles > 0 && `${count(titles, 'row')} above the header`,
     unused.length > 0 &&
       `${quoteAll(unused.map((at) => labels[at]!))}, since a ${schema.layout} table has no attributes`,
-    disputed.size > 0 && `${quoteAll([...disputed])} where the rows of an item differ`,
+    ...disputedLosses(file.blocks, 'rows'),
     unequal.length > 0 && `${count(unequal.length, 'row')} with no target that is the same as the source`,
     total.length > 0 && 'the row of totals',
   ].filter((phrase) => phrase !== false);
