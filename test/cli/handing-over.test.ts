@@ -60,23 +60,11 @@ describe('--output with the ending .xlsx', () => {
     const folder = folderWith({
       'list.json': list,
       'a.csv': 'flow,amount\nDCM,2\n',
-      'b.csv': 'cas,factor\n75-09-2,9\n',
+      'b.csv': 'flow,factor\n75-09-2,9\n',
     });
-    await succeeds(
-      folder,
-      'join',
-      'list.json',
-      'a.csv',
-      'b.csv',
-      '--left-column',
-      'flow',
-      '--right-column',
-      'cas',
-      '--output',
-      'out.xlsx',
-    );
+    await succeeds(folder, 'join', 'a.csv', 'b.csv', '--on', 'flow=list.json', '--output', 'out.xlsx');
     assert.deepEqual(await workbookIn(folder), {
-      rows: ['flow|amount|cas|factor', 'DCM|2|75-09-2|9'],
+      rows: ['flow|amount|flow_right|factor', 'DCM|2|75-09-2|9'],
       numbers: ['B2', 'D2'],
     });
   });

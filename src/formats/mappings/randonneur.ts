@@ -35,16 +35,7 @@ export const randonneur: MappingWriter = {
   write(sources, path) {
     const splits = groupedByName(sources.filter(({ length }) => length > 1));
     // It splits after it has updated, and so would map such a target a second time.
-    const leadsToSplit = ({ source, target }: Link): boolean => {
-      const { id, context, unit } = source;
-      const updated = {
-        ...target,
-        id: target.id || id,
-        context: target.context || context,
-        unit: target.unit || unit,
-      };
-      return splits.get(target.name.toLowerCase())?.some(([split]) => fits(split!.source, updated)) ?? false;
-    };
+    const leadsToSplit = ({ target }: Link): boolean => splits.has(target.name.toLowerCase());
     const update: object[] = [];
     const disaggregate: object[] = [];
     for (const links of sources) {

@@ -22,10 +22,10 @@ describe("openLCA's mapping file", () => {
     assert.equal(folder.read('olca.csv'), RADON + ETHANE);
     assert.deepEqual(err.trim().split('\n').slice(1), [
       'Wrote 2 rows to olca.csv.',
+      'Left out: 1 row with no usable factor: "Gas".',
       'Left out: 1 row with no target: "Noise".',
       'Left out: 1 row without both UUIDs: "Dust".',
       'Left out: 2 rows of split sources, since openLCA maps a flow to one other: "NOx".',
-      'Left out: 1 row with no usable factor: "Gas".',
       'Left out: that the match is not exact in 1 row.',
     ]);
   });
