@@ -17,7 +17,7 @@ function listOf(items, options?) {
 }
 
 /** For each source, its target and the evidence, or its doubt and the candidates that are more than suggestions. */
-function paired(from, to, { policy, ...options }: any = {}) {
+function paired(from, to, { policy = {}, ...options } = {}) {
   return finish(pairLists<string[], string[]>(listOf(from, policy), listOf(to), options)).map((verdict) =>
     isDecided(verdict)
       ? `${verdict.to[0]}: ${evidenceOf(verdict)}`

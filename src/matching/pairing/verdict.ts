@@ -110,7 +110,7 @@ export function verdictOn<From, To>(
         )
       : undecided(
           'other-cas',
-          `It has the CAS number ${source.casNumbers[0]}, but ${name()} has ${target.casNumbers[0]}.`,
+          `It has the CAS number ${source.casNumbers[0]!}, but ${name()} has ${target.casNumbers[0]!}.`,
         );
   }
   if (isSharedCas && !best.id && !best.term && !best.variant)
