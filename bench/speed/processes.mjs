@@ -1,6 +1,6 @@
 // The command line as whole processes, start-up included.
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { projectPath } from '../../scripts/support/project.mjs';
 import { DIRECTORY_FILES, SIZES } from './data.mjs';
@@ -63,6 +63,11 @@ export async function measureProcesses(folder) {
     duplicates: (size) => [`${size}.json`],
     map: (size) => [`${size}-other.json`, `${size}.json`],
     'map --output': (size) => [`mapping-${copies++}.csv`, ...commands.map(size)],
+    absorb(size) {
+      const into = `into-${copies++}.json`;
+      copyFileSync(join(folder, `${size}.json`), join(folder, into));
+      return [into, `${size}-other.json`];
+    },
   };
   const megabytes = {};
   for (const [command, argumentsFor] of Object.entries(commands)) {
@@ -96,7 +101,7 @@ export async function measureProcesses(folder) {
   ]);
   report('Normalizing, to a check', whole / check, 5, '×', `${ms(whole)}, check ${ms(check)}`);
   report('Normalizing, memory', megabytes.normalize, 600, ' MB');
-  for (const [command, target] of Object.entries({ map: 4, 'map --output': 5, duplicates: 4 })) {
+  for (const [command, target] of Object.entries({ map: 4, 'map --output': 5, absorb: 5, duplicates: 4 })) {
     const [least, own] = await sideBySide(3, [
       () => node(CLI, 'check', large),
       () => node(CLI, ...command.split(' '), ...commands[command](SIZES[1])),

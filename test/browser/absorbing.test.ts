@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { panelOf, press, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn } from './support';
-import { notification } from './surfaces.mjs';
+
 import { eventually, openFile, pick, quickPickRows, runCommand, waitForEditor } from './workbench.mjs';
 
 const HEADER = 'Name,CAS,Formula,Synonyms\n';
@@ -42,7 +42,7 @@ describe('absorbing another list', () => {
     const { page } = editor;
     await preview();
     await page.keyboard.press('Enter');
-    await notification(page, 'Took 1 new item').waitFor();
+
     await untilCase(page, 'Hexachlorobutadeine');
     await untilFocused(page);
     await editor.shoot('absorb-item');

@@ -69,6 +69,14 @@ Diquat,231-36-7,,
     });
   });
 
+  it('adds a look-alike at once if the item that it is like gains another CAS number', async () => {
+    const { text } = await absorbed({
+      'a.csv': 'Name,CAS\nbenzene,\n',
+      'b.csv': 'Name,CAS\nbenzenne,108-88-3\nbenzene,71-43-2\n',
+    });
+    assert.equal(text, 'Name,CAS\nbenzene,71-43-2\nbenzenne,108-88-3\n');
+  });
+
   it('gives a term that two items offer to neither', async () => {
     const { text, doubts } = await absorbed(
       { 'a.txt': 'sofa, couch\n', 'b.json': '{"sofa": ["seat"], "chair": ["seat", "stool"]}' },

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Option } from 'commander';
 import { groupBy } from '../../base/collections';
 import { count, quote } from '../../base/wording';
@@ -39,6 +40,8 @@ export const absorb: CliCommand<Flags> = {
       throw new UsageError(
         '--base follows all that a release has changed, so it cannot go with --no-new-items.',
       );
+    // With two large lists in memory, V8 would let the garbage grow to several times their size.
+    setFlagsFromString('--heap-growing-percent=50');
     const into = await openList(terminal, intoPath!, flags);
     const from = await openList(terminal, fromPath!, flagsOfSide(flags, 'from'));
     const base =

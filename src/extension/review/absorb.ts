@@ -40,34 +40,37 @@ export function registerAbsorbing(registry: Registry, panels: Panels): Disposabl
         await from.transaction.refuseIfStale();
         const { steps, summary, doubts, leftOut } = absorption;
         const { name } = from.transaction.live;
+        const unread = doubts.filter((doubt) => !doubt.from).length;
+        const losses = [
+          ...leftOut,
+          ...(unread > 0 ? [`${count(unread, 'record')} that could not be read`] : []),
+        ];
+        const remarks = losses.map((loss) => `Left out: ${loss}.`);
+        const hasCases = doubts.length > unread;
         if (steps.length > 0) {
-          await preview.showing(transaction, absorption, () => confirmAbsorbing(name, absorption));
+          await preview.showing(transaction, absorption, () =>
+            confirmAbsorbing(name, summary, doubts.length - unread),
+          );
           await transaction.write(steps);
-          await transaction.openResult();
-        }
-        const taken =
-          steps.length > 0
-            ? `Took ${summary} from ${name}.`
-            : `There is nothing ${doubts.length > 0 ? 'sure ' : ''}to take from ${name}.`;
-        transaction.inform([taken, ...leftOut.map((loss) => `Left out: ${loss}.`)].join(' '));
-        if (doubts.length > 0) await panels.open(transaction.live, { job: jobOf(into, from, absorption) });
+          await transaction.showResult(`Took ${summary}.`, remarks);
+        } else
+          transaction.inform(
+            [`There is nothing ${hasCases ? 'sure ' : ''}to take from ${name}.`, ...remarks].join(' '),
+          );
+        if (hasCases) await panels.open(transaction.live, { job: jobOf(into, from, absorption) });
       },
     }),
   );
 }
 
-/** Unlike a dialog, it stays while the user scrolls through the preview. */
-async function confirmAbsorbing(name: string, { summary, doubts }: Absorption): Promise<void> {
-  const detail =
-    doubts.length > 0
-      ? `Then review what is in doubt: ${count(doubts.length, 'case')}`
-      : 'Nothing is in doubt';
-  const rows = [
-    { label: `Take ${summary}`, detail, isWanted: true },
-    { label: 'Cancel', isWanted: undefined },
-  ];
-  const options = { title: inert(`Absorb ${name} as shown?`), ignoreFocusOut: true };
-  answered((await window.showQuickPick(rows, options))?.isWanted);
+/** Unlike a dialog, it stays while the user scrolls through the preview. A second row would hide its first lines. */
+async function confirmAbsorbing(name: string, summary: string, cases: number): Promise<void> {
+  const row = {
+    label: `Take ${summary}`,
+    description: cases > 0 ? `then review ${count(cases, 'doubt')}` : '',
+  };
+  const placeHolder = inert(`Absorb ${name} as shown? Press Enter to take it, or Escape to leave it.`);
+  answered(await window.showQuickPick([row], { placeHolder, ignoreFocusOut: true }));
 }
 
 function jobOf(into: Subject, from: Subject, { doubts }: Absorption): ReviewJob {

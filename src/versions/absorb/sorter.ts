@@ -1,19 +1,21 @@
 /** Sorts what another list has into what is sure and what is in doubt. */
 import { addTo } from '../../base/collections';
+import { valueAsText } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { addOneWay } from '../../engine/edit/actions/one-way';
 import { resemblanceOf, haveDifferentCas } from '../../matching/duplicates/resemblance';
-import type { Verdict } from '../../matching/pairing/verdict';
+import type { Candidate, Verdict } from '../../matching/pairing/verdict';
 import { tokenize } from '../../matching/text/tokens';
 import { areVariants, variantHash } from '../../matching/text/variants';
+import { haveOtherAtoms } from '../../model/atoms';
 import { canonicalCas, casNumbersOf } from '../../model/cas';
 import { claimantsOf, ownersOf } from '../../model/catalog';
 import type { EntryChange } from '../../model/change';
 import { inputsOf, reducesToName } from '../../model/direction';
 import { effectsOf, hasEffects } from '../../model/effects';
-import { nameOf } from '../../model/item';
+import { isFormulaKey, type Item, nameOf } from '../../model/item';
 import { update } from '../../model/operations';
 import { isSameTerm } from '../../model/policy';
 import type { Entry } from '../../model/record';
@@ -39,6 +41,8 @@ export class Sorter {
   /** The terms that the list lacks, each with the item that offers it, by a hash that their variants share. */
   private readonly offers = new Map<number, { term: string; entry: Entry }[]>();
 
+  private readonly grown = new Map<Entry, Item>();
+
   constructor(
     readonly into: Dataset,
     private readonly from: Dataset,
@@ -48,9 +52,13 @@ export class Sorter {
 
   /** `verdicts` are those on the items, and `rules` the entries with a direction. */
   *sort(verdicts: readonly Verdict<Entry, Entry>[], rules: readonly Entry[]): Work {
-    yield* forEach(verdicts, ({ from, to }) => this.noteOffers(from, lackedBy(this.into, to, from)));
+    yield* forEach(verdicts, (verdict) =>
+      this.noteOffers(verdict.from, lackedBy(this.into, targetOf(verdict), verdict.from)),
+    );
     yield* forEach(rules, (rule) => this.noteOffers(rule, this.inputsIn(rule)));
-    yield* forEach(verdicts, (verdict) => this.sortItem(verdict));
+
+    yield* forEach(verdicts, (verdict) => targetOf(verdict) && this.sortItem(verdict));
+    yield* forEach(verdicts, (verdict) => targetOf(verdict) ?? this.sortItem(verdict));
     yield* forEach(rules, (rule) => this.sortRule(rule));
   }
 
@@ -64,7 +72,7 @@ export class Sorter {
 
   private sortItem(verdict: Verdict<Entry, Entry>): void {
     const { into } = this;
-    const { from, to } = verdict;
+    const [from, to] = [verdict.from, targetOf(verdict)];
     const doubt = this.doubtAbout(verdict);
     if (doubt) {
       const holders = ownersOf(into, nameOf(from)).slice(0, 10);
@@ -75,41 +83,32 @@ export class Sorter {
   }
 
   private doubtAbout(verdict: Verdict<Entry, Entry>): Doubt | undefined {
-    const { into } = this;
     const { from } = verdict;
     if (verdict.to) {
-      const { to, by, term } = verdict;
-      if (by === 'slip')
-        return {
-          kind: 'likely-duplicate',
-          from,
-          rivals: [to],
-          reason: `It may be a slip of ${quote(term)}.`,
-        };
-      const owners =
-        by === 'term' || by === 'variant' ? from.terms.flatMap((one) => claimantsOf(into, one)) : [];
-      const rivals = [...new Set([to, ...owners])];
-      if (rivals.length === 1) return undefined;
-      return {
-        kind: 'unsure-pair',
-        from,
-        rivals,
-        reason: `${quoteAll(rivals.map(nameOf))} each have a term of it.`,
-      };
+      const { to, by } = verdict;
+      if (by === 'slip') return this.likenessAmong(from, [verdict]);
+      if (by !== 'term' && by !== 'variant') return undefined;
+      const rivals = [...new Set([to, ...from.terms.flatMap((term) => claimantsOf(this.into, term))])];
+      const reason = `${quoteAll(rivals.map(nameOf))} each have a term of it.`;
+      return rivals.length > 1 ? { kind: 'unsure-pair', from, rivals, reason } : undefined;
     }
     const { doubt, reason, candidates } = verdict;
-    const telling = candidates.filter(({ by }) => by !== 'likeness').map(({ to }) => to);
-    if (doubt !== 'unknown') return { kind: 'unsure-pair', from, rivals: telling, reason };
-    for (const { to, term, formula } of candidates) {
-      if (formula === 'differs' || haveDifferentCas(from, to)) continue;
-      const name = from.terms.find((one) => !canonicalCas(one)) ?? '';
-      const resemblance = resemblanceOf(
-        tokenize(name.trim()),
-        tokenize(term.trim()),
-        into.policy,
-        () => false,
-      );
-      if (resemblance) return { kind: 'likely-duplicate', from, rivals: [to], reason: resemblance.reason };
+    if (doubt === 'unknown' || candidates[0]?.by === 'slip') return this.likenessAmong(from, candidates);
+    const rivals = candidates.filter(({ by }) => by !== 'likeness').map(({ to }) => to);
+    return { kind: 'unsure-pair', from, rivals, reason };
+  }
+
+  /** A candidate counts with the number and the formula that it gains, or a second run would judge it otherwise. */
+  private likenessAmong(from: Entry, candidates: readonly Candidate<Entry>[]): Doubt | undefined {
+    const name = tokenize(from.terms.find((one) => !canonicalCas(one))?.trim() ?? '');
+    for (const { to, by, term } of candidates) {
+      const item = this.grown.get(to) ?? to;
+      if (haveDifferentCas(from, item) || haveOtherAtoms(formulaIn(from), formulaIn(item))) continue;
+      const reason =
+        by === 'slip'
+          ? `It may be a slip of ${quote(term)}.`
+          : resemblanceOf(name, tokenize(term.trim()), this.into.policy, () => false)?.reason;
+      if (reason !== undefined) return { kind: 'likely-duplicate', from, rivals: [to], reason };
     }
     return undefined;
   }
@@ -125,7 +124,8 @@ export class Sorter {
     if (terms.length + values.size === 0) return;
     const item = this.into.itemOf(to);
     const attributes = values.size > 0 ? new Map([...item.attributes, ...values]) : item.attributes;
-    const changes = [update(to, { ...item, terms: item.terms.concat(terms), attributes })];
+    this.grown.set(to, { ...item, terms: item.terms.concat(terms), attributes });
+    const changes = [update(to, this.grown.get(to)!)];
     this.gains.push({ from, to, changes, terms, values: values.size });
   }
 
@@ -266,4 +266,13 @@ export class Sorter {
     const found = effectsOf(into).targetsOf(into.policy.keyOf(input));
     return targets.every((term) => found.has(into.policy.keyOf(term)));
   }
+}
+
+/** A slip is enough for a mapping, which a person looks over, but not to make two items one. */
+function targetOf(verdict: Verdict<Entry, Entry>): Entry | undefined {
+  return verdict.to && verdict.by !== 'slip' ? verdict.to : undefined;
+}
+
+function formulaIn({ attributes }: Item): string {
+  return valueAsText([...attributes].find(([key]) => isFormulaKey(key))?.[1]);
 }

@@ -43,6 +43,7 @@ export function lackedBy(into: Dataset, to: Entry | undefined, { terms }: Item):
 
 /** Named by its CAS number or by a word, as the list names its items. */
 export function namedFor({ policy }: Dataset, item: Item): Item {
+  if (policy.family !== 'flowables') return item;
   const name = item.terms.find((term) => (canonicalCas(term) !== undefined) === policy.casAsName);
   return name === undefined ? item : withName(item, name);
 }
