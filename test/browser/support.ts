@@ -6,7 +6,7 @@ import { createWorkspace, openEditor, stopEditors } from './editor.mjs';
 import { eventually, saveOnceEdited } from './workbench.mjs';
 
 /** Would be a link that runs a command, an icon, an image and bold text, wherever a term was taken for markup. */
-export const HOSTILE = '[x](command:noop) $(bug) <b>a|b</b> &lt; **c** www.example.org';
+export const HOSTILE = '[x](command:noop) $(bug) <b>a|b</b> &hearts; **c** www.example.org';
 
 /** Text as the user sees it, without the invisible joiners that keep it inert. */
 export async function shownText(locator) {
