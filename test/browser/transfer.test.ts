@@ -122,6 +122,7 @@ describe('making, converting, importing and exporting datasets', () => {
     await clickRow(page, 'one file');
     await typeAnswer(page, 'book.json');
     await expectJson('book.json', JSON.parse(jsonOf([['water', 'aqua', 'H2O']], { kind: 'SynList' })));
+    await waitForEditor(page, 'book.json');
   });
 
   it('starts a new dataset', async () => {
