@@ -69,6 +69,8 @@ export class Application {
   private inexact = 0;
   private readonly reasons = new Map<Reason, number>();
   private readonly fields: readonly AddedField[];
+  private readonly amountAt: number;
+  private readonly valuesByTarget = new WeakMap<Target, AddedValue[]>();
   private readonly answers = new Map<string, readonly Answer[]>();
 
   constructor(
@@ -90,6 +92,7 @@ export class Application {
     this.fields = (Object.keys(ADDED_COLUMNS) as AddedField[]).filter(
       (field) => isAdded[field] || labels.includes(ADDED_COLUMNS[field]),
     );
+    this.amountAt = this.fields.indexOf('amount');
     this.headers = this.fields.map((field) => ADDED_COLUMNS[field]);
   }
 
@@ -149,11 +152,19 @@ export class Application {
   }
 
   private valuesOf({ target, amount }: Share): AddedValue[] {
-    return this.fields.map((field) => {
-      if (field === 'amount') return amount === undefined ? null : { numeral: amount };
-      if (field === 'factor') return { numeral: writeProduct(ONE, target.factor, this.notation.mark ?? '.') };
-      return field === 'condition' ? target.condition : target.flow[field] || null;
-    });
+    let fixed = this.valuesByTarget.get(target);
+    if (!fixed)
+      this.valuesByTarget.set(target, (fixed = this.fields.map((field) => this.valueOf(target, field))));
+    if (amount === undefined) return fixed;
+    const values = fixed.slice();
+    values[this.amountAt] = { numeral: amount };
+    return values;
+  }
+
+  private valueOf({ flow, factor, condition }: Target, field: AddedField): AddedValue {
+    if (field === 'amount') return null;
+    if (field === 'factor') return { numeral: writeProduct(ONE, factor, this.notation.mark ?? '.') };
+    return field === 'condition' ? condition : flow[field] || null;
   }
 
   private targetsOf(flow: FlowQuery): Answer['targets'] {
