@@ -43,8 +43,8 @@ const REASONS: Record<Reason, string> = {
   separator: 'whose amount has a point or comma that may divide thousands',
 };
 
-/** Bounds on the answers that are remembered. */
-const MOST_NAMES = 20_000;
+/** Bounds on the answers that are remembered: for names beyond the mapping's own, and for each name. */
+const SPARE_NAMES = 20_000;
 const MOST_OF_A_NAME = 40;
 const ONE: Decimal = plainDecimal('1')!;
 
@@ -171,9 +171,9 @@ export class Application {
     for (const { query, targets } of this.answers.get(flow.name) ?? [])
       if (query.context === flow.context && query.unit === flow.unit && query.id === flow.id) return targets;
     if (!flow.id && !this.mapping.hasName(flow.name)) return 'name';
-    if (this.answers.size >= MOST_NAMES) this.answers.clear();
+    if (this.answers.size >= this.mapping.rows.length + SPARE_NAMES) this.answers.clear();
     // A slice would keep the whole piece of the file that it was cut from.
-    const query = structuredClone(flow);
+    const query = JSON.parse(JSON.stringify(flow)) as FlowQuery;
     const targets = this.mapping.targetsOf(query);
     const others = this.answers.get(query.name) ?? [];
     this.answers.set(query.name, [{ query, targets }, ...others.slice(0, MOST_OF_A_NAME)]);

@@ -65,6 +65,7 @@ export class MappingIndex {
   targetsOf(query: FlowQuery): readonly Target[] | FlowReason {
     const rows = this.rowsOf(query);
     if (typeof rows === 'string') return rows;
+    if (rows.length === 1) return targetsIn(rows);
     const sources = new Map<string, MappingRow[]>();
     for (const row of rows) {
       const { name, id, context, unit } = row.source;
