@@ -1,9 +1,10 @@
-// Usage: speed.mjs [PART...], where a part is processes, versions, engine, tables, steps, editor, review, search or server. By default, all.
+// Usage: speed.mjs [PART...], where a part is processes, pipelines, versions, engine, tables, steps, editor, review, search or server. By default, all.
 import { cpus, totalmem } from 'node:os';
 import { buildBundles } from '../scripts/build/bundles.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
 import { writeData } from './speed/data.mjs';
 import { measureEditor, measureEngine, measureSearch, measureSteps, measureTables } from './speed/hosts.mjs';
+import { measurePipelines } from './speed/pipelines.mjs';
 import { measureProcesses } from './speed/processes.mjs';
 import { measureServer } from './speed/server.mjs';
 import { measureVersions } from './speed/versions.mjs';
@@ -11,6 +12,7 @@ import { measureReview } from './speed/review.mjs';
 
 const PARTS = {
   processes: measureProcesses,
+  pipelines: measurePipelines,
   versions: measureVersions,
   engine: measureEngine,
   tables: measureTables,

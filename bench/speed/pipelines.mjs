@@ -1,4 +1,4 @@
-// `normalize` on long tables and line by line. SYNLIST_BENCH_ROWS takes the place of a million, for a quick look.
+// `normalize` and `apply` on long tables and line by line. SYNLIST_BENCH_ROWS takes the place of a million, for a quick look.
 import { spawn, spawnSync } from 'node:child_process';
 import { appendFileSync, closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -27,7 +27,12 @@ export function writePipelineData(folder) {
   const all = makeItems(SIZES[0] + 1000);
   const [items, strangers] = [all.slice(0, SIZES[0]), all.slice(SIZES[0])];
   writeFileSync(join(folder, 'flows.json'), textOf(items));
-  const random = randomSource(27);
+  const header = ['SourceFlowName', 'SourceUnit', 'ConversionFactor', 'TargetFlowName', 'TargetUnit'];
+  const mapping = items.flatMap(({ name, synonyms }) =>
+    [name, ...synonyms].map((term) => [term, 'kg', 0.001, name, 't']),
+  );
+  writeFileSync(join(folder, 'mapping.csv'), Papa.unparse([header, ...mapping]));
+  const random = randomSource(1);
   // Few flows make most rows of an inventory.
   const pick = (choices) => choices[random(1 + random(choices.length))];
   const clean = () => {
@@ -49,7 +54,13 @@ export function writePipelineData(folder) {
   const write = (name, rows, flowOf) => {
     writeFileSync(join(folder, name), 'id,site,flow,unit,amount\n');
     for (let from = 0; from < rows; from += ROWS_A_WRITE) {
-      const batch = Array.from({ length: ROWS_A_WRITE }, (_, at) => [from + at, `Site ${random(50)}`, flowOf(), 'kg', random(100_000) / 100]);
+      const batch = Array.from({ length: ROWS_A_WRITE }, (_, at) => [
+        from + at,
+        `Site ${random(50)}`,
+        flowOf(),
+        'kg',
+        random(100_000) / 100,
+      ]);
       appendFileSync(join(folder, name), `${Papa.unparse(batch, { newline: '\n' })}\n`);
     }
   };
@@ -63,24 +74,46 @@ export async function measurePipelines(folder) {
   const meanings = writePipelineData(folder);
   const run = (program, args, output = 'out.csv') => {
     const file = openSync(join(folder, output), 'w');
-    const { status, stderr } = spawnSync(program, args, { cwd: folder, stdio: ['ignore', file, 'pipe'], encoding: 'utf8' });
+    const { status, stderr } = spawnSync(program, args, {
+      cwd: folder,
+      stdio: ['ignore', file, 'pipe'],
+      encoding: 'utf8',
+    });
     closeSync(file);
     if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${stderr}`);
     return stderr;
   };
   const normalizing = (table) => [CLI, 'normalize', 'flows.json', table, '--column', 'flow'];
 
-  const [floor, own] = await sideBySide(5, [
-    () => run(process.execPath, ['-e', REWRITE_FLOOR, 'clean.csv']),
-    () => run(process.execPath, normalizing('clean.csv')),
-  ]);
-  report(`Normalizing ${thousands(ROWS)} rows, to papaparse`, own / floor, 1.5, '×', `${ms(own)}, floor ${ms(floor)}`);
-
+  const applying = (table) => [CLI, 'apply', 'mapping.csv', table];
   writeFileSync(join(folder, 'peak.cjs'), PRINT_PEAK);
-  const peaks = ['clean.csv', 'long.csv'].map(
-    (table) => run(process.execPath, ['-r', './peak.cjs', ...normalizing(table)]).trim().split('\n').at(-1) / 1024,
-  );
-  report('Ten times the rows: memory', peaks[1] / peaks[0], 1.1, '×', `${peaks.map(Math.round).join(' to ')} MB`);
+  for (const [activity, command] of Object.entries({ Normalizing: normalizing, Applying: applying })) {
+    const [floor, own] = await sideBySide(5, [
+      () => run(process.execPath, ['-e', REWRITE_FLOOR, 'clean.csv']),
+      () => run(process.execPath, command('clean.csv')),
+    ]);
+    report(
+      `${activity} ${thousands(ROWS)} rows, to papaparse`,
+      own / floor,
+      1.5,
+      '×',
+      `${ms(own)}, floor ${ms(floor)}`,
+    );
+    const peaks = ['clean.csv', 'long.csv'].map(
+      (table) =>
+        run(process.execPath, ['-r', './peak.cjs', ...command(table)])
+          .trim()
+          .split('\n')
+          .at(-1) / 1024,
+    );
+    report(
+      `${activity} ten times the rows: memory`,
+      peaks[1] / peaks[0],
+      1.1,
+      '×',
+      `${peaks.map(Math.round).join(' to ')} MB`,
+    );
+  }
 
   const times = await answerTimes(folder, [...meanings.keys()].slice(0, LINES_ASKED));
   const slowest = times.toSorted((a, b) => a - b)[Math.floor(0.95 * times.length)];
@@ -89,12 +122,21 @@ export async function measurePipelines(folder) {
   const python = installedProgram('python');
   if (!python) return console.log('  Python is missing: run `npm run install:programs -- python`.');
   const [theirs, ours] = await sideBySide(3, [
-    () => run(python, [projectPath('bench/speed/normalize.py'), 'flows.json', 'dirty.csv', '90'], 'python.csv'),
+    () =>
+      run(python, [projectPath('bench/speed/normalize.py'), 'flows.json', 'dirty.csv', '90'], 'python.csv'),
     () => run(process.execPath, [...normalizing('dirty.csv'), '--threshold', '0.8'], 'synlist.csv'),
   ]);
   report('Dirty rows, to a dict and rapidfuzz', ours / theirs, 0.5, '×', `${ms(ours)}, Python ${ms(theirs)}`);
-  const [rival, found] = ['python.csv', 'synlist.csv'].map((name) => verdictsIn(join(folder, name), meanings));
-  report('Dirty spellings matched wrongly', found.wrong, rival.wrong, '', `right ${found.right}, Python ${rival.right}, of ${meanings.size}`);
+  const [rival, found] = ['python.csv', 'synlist.csv'].map((name) =>
+    verdictsIn(join(folder, name), meanings),
+  );
+  report(
+    'Dirty spellings matched wrongly',
+    found.wrong,
+    rival.wrong,
+    '',
+    `right ${found.right}, Python ${rival.right}, of ${meanings.size}`,
+  );
 }
 
 /** There and back through the pipes. The first answer, which waits for the index, is left out. */
@@ -115,7 +157,11 @@ async function answerTimes(folder, lines) {
 
 function verdictsIn(path, meanings) {
   const { data } = Papa.parse(readFileSync(path, 'utf8'), { header: true, skipEmptyLines: true });
-  const taken = new Map(data.filter((row) => meanings.has(row.flow) && row.synlist_name).map((row) => [row.flow, row.synlist_name]));
+  const taken = new Map(
+    data
+      .filter((row) => meanings.has(row.flow) && row.synlist_name)
+      .map((row) => [row.flow, row.synlist_name]),
+  );
   const right = [...taken].filter(([spelling, name]) => meanings.get(spelling) === name).length;
   return { right, wrong: taken.size - right };
 }

@@ -28,7 +28,7 @@ const EARLIER_RESULT =
   /\bsynlist_(?:match|target)|^\[(?:\]\s*$|\s*\{"input":.*,"match":)|^(?:input\Wcount\W|\[?\s*\{"input":.*,"count":)/;
 const ADDED_CELLS = /^\s*.*(\W)(?:(?:exact|variant|fuzzy)\1\r?\n|\1none\1)/;
 /** One row can become any number of rows, so the output is printed by its own length. */
-const PRINT_LENGTH = 64 * 1024;
+const ROWS_A_PRINT = 500;
 
 export interface OutputFlags {
   readonly output?: string;
@@ -131,10 +131,10 @@ export async function writeRows<Row>(
   };
   const produce = async (write: (text: string) => Promise<void>): Promise<void> => {
     for await (const batch of table.batches) {
-      let text = '';
+      let [text, rows] = ['', 0];
       for (const row of batch) {
         text += textOf(row);
-        if (text.length < PRINT_LENGTH) continue;
+        if (++rows % ROWS_A_PRINT > 0) continue;
         await write(text);
         text = '';
       }

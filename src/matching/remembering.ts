@@ -1,5 +1,5 @@
 /** A column may have any number of different values, and must still stream in bounded memory. */
-const MOST_REMEMBERED = 50_000;
+const MOST_REMEMBERED = 100_000;
 
 /** The function with a cache, for arguments that repeat, as a column's values do. */
 export function remembering<Key, Result extends object>(compute: (key: Key) => Result): (key: Key) => Result {

@@ -28,6 +28,13 @@ describe('the normalized copy of a table', () => {
     await fc.assert(law, seeded(8));
   });
 
+  it('counts each row of a file of misses as often as it says', async () => {
+    const uri = writeFiles({ 'm.csv': 'input,count,suggestions\nEDC,40,\nneon,2,\n' })('m.csv');
+    const file = await chooseTable(uri, 'Normalize');
+    const normalization = await ofColumn(await readTable(file, readerOf(file, {})), 0, '');
+    assert.equal(normalization.progress().total, 42);
+  });
+
   it('takes a name that is free', async () => {
     const uriOf = writeFiles({ 't.csv': 'EDC,1\n', 't-normalized.csv': 'earlier' });
     await copyOf(uriOf('t.csv'));

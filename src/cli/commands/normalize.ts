@@ -93,26 +93,28 @@ export const normalize: CliCommand<Flags> = {
     const columns = [...new Set(table.columns)];
     const layout = new NormalizedTable(table.reader, columns, extras);
     /** Of the row that is being written, one for each column. */
-    let answers: { resolution: Resolution; more: readonly AddedValue[] }[] = [];
+    let answers: { resolution: Resolution; values: readonly AddedValue[] }[] = [];
     const output = extended(terminal, 'Normalizing', table, layout.copy, (row: TableRow) => {
-      const added: AddedValue[] = [];
-      answers = layout.valuesIn(row).map((input) => {
+      answers = [];
+      for (const input of layout.valuesIn(row)) {
         const match = normalizer.match(input, () => layout.cellsAboutName(row));
         const resolution = resolutionOf(matcher, input, match);
-        const more = details.map((detail) => detail(input, match));
+        const values = addedValues(resolution);
+        for (const detail of details) values.push(detail(input, match));
         if (match.kind === 'none') misses.add(input, [resolution.suggestions]);
-        added.push(...addedValues(resolution), ...more);
-        return { resolution, more };
-      });
-      return [added];
+        answers.push({ resolution, values });
+      }
+      return [answers.length === 1 ? answers[0]!.values : answers.flatMap(({ values }) => values)];
     });
     // An array holds the answers alone, as the library gives them.
     if (formatOf(flags, output.usualFormat) === 'json')
       output.jsonOf = ({ row }) =>
-        (row.role === 'data' ? answers : []).map(({ resolution, more }, at) =>
+        (row.role === 'data' ? answers : []).map(({ resolution, values }, at) =>
           JSON.stringify({
             ...resolution,
-            ...Object.fromEntries(extras.map((extra, place) => [`synlist_${extra}`, more[place]])),
+            ...Object.fromEntries(
+              extras.map((extra, place) => [`synlist_${extra}`, values.at(place - extras.length)]),
+            ),
             column: columns.length > 1 ? table.reader.labels[columns[at]!] : undefined,
           }),
         );

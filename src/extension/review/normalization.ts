@@ -125,8 +125,11 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
       cells.flatMap((cell, at) => (at === column || cell === '' ? [] : [[labels[at] ?? '', cell]])),
     );
   };
-  const cases = new UnmatchedCases(list, { values, noun: 'row', contextOf });
-  const total = values.filter(Boolean).length;
+  // A row of a file that `--misses` wrote stands for many.
+  const isMisses = column === 0 && labels[0] === 'input' && labels[1] === 'count';
+  const weights = isMisses ? dataRows.map(({ cells }) => Number(cells[1]) || 1) : undefined;
+  const cases = new UnmatchedCases(list, { values, weights, noun: 'row', contextOf });
+  const total = values.reduce((sum, value, at) => sum + (value === '' ? 0 : (weights?.[at] ?? 1)), 0);
   return {
     state: {
       uri: uri.toString(),
