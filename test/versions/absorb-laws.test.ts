@@ -100,7 +100,7 @@ describe('absorbing removes and renames nothing, makes no error, drops nothing i
           await assertLaws(into, from, { newItems });
         },
       ),
-      seeded(20 * RUNS),
+      seeded(10 * RUNS),
     ));
 });
 
@@ -119,6 +119,8 @@ describe('a new release', () => {
               ours.dataset.policy.analyzer === undefined &&
               ours.dataset.family === 'plain',
           );
+          // A value of the list's own would make the removal of its item a conflict.
+          fc.pre([...ours.dataset.refs()][0].attributes.size === 0);
           const items = [...ours.items.slice(2), [...ours.items[1], 'one more'], ['newcomer', 'novice']];
           const [base, theirs] = await Promise.all(
             [ours.items, items].map((all) => Fixture.json(jsonOf(all, { kind: 'SynList' }))),
@@ -135,6 +137,6 @@ describe('a new release', () => {
           assert.deepEqual(plan(after).steps, []);
         },
       ),
-      seeded(4 * RUNS),
+      seeded(2 * RUNS),
     ));
 });

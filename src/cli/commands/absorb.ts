@@ -24,7 +24,7 @@ interface Flags extends EditFlags {
 export const absorb: CliCommand<Flags> = {
   usage: 'absorb <into> <from>',
   summary: "bring another list's terms, values and items into a list, and list what is in doubt",
-  example: 'synlist absorb flowables.json colleague.csv --dry-run',
+  example: 'synlist absorb flowables.json solvents --dry-run',
   options: [
     new Option('--no-new-items', 'take only terms, for the items that <into> has'),
     new Option('--base <old>', '<from> is a new release of this list: follow its removals and renames too'),

@@ -3,7 +3,7 @@ import { count, listed, quote } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import { concerns, readerProblemsOf } from '../../engine/check/problems';
 import type { Dataset } from '../../engine/dataset/dataset';
-import type { Source } from '../../engine/dataset/source';
+import { Source } from '../../engine/dataset/source';
 
 import { Outcome } from '../../engine/edit/outcome';
 import { FaultyFileError, obstacleTo, planChanges } from '../../engine/edit/plan';
@@ -85,15 +85,22 @@ export function refuseUnlessFit(into: Dataset, others: readonly Dataset[]): void
   }
 }
 
-function doubtOnReading({ source }: Dataset): Problem | undefined {
-  return [...readerProblemsOf(source as Source)].find(({ rule }) => rule === UNSURE_READING);
+/** A dataset knows its source only as a set of files, since the two cannot import each other. */
+export function sourceOf({ source }: Dataset): Source {
+  if (source instanceof Source) return source;
+  throw new TypeError('The dataset has no source.');
+}
+
+function doubtOnReading(list: Dataset): Problem | undefined {
+  return [...readerProblemsOf(sourceOf(list))].find(({ rule }) => rule === UNSURE_READING);
 }
 
 /** The errors that the steps would bring into the list. */
-export function* errorsMadeBy({ source }: Dataset, steps: readonly Step[]): Work<Problem[]> {
+export function* errorsMadeBy(list: Dataset, steps: readonly Step[]): Work<Problem[]> {
   if (steps.length === 0) return [];
   const known = new KnownErrors();
-  known.learnLater(source as Source);
+  const source = sourceOf(list);
+  known.learnLater(source);
   return yield* known.newIn(yield* Outcome.of(source, steps).editedCopyOf(source));
 }
 

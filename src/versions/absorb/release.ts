@@ -21,7 +21,7 @@ import { tidyTerms } from '../../model/terms';
 import { hunksIn, versionIn } from '../conflicted-text';
 import { mergeFile, type Versions } from '../merge';
 import { type Doubt, Omissions } from './doubt';
-import { type AbsorbOptions, type Absorption, errorsMadeBy, refuseUnlessFit } from '.';
+import { type AbsorbOptions, type Absorption, errorsMadeBy, refuseUnlessFit, sourceOf } from '.';
 import { Room } from './room';
 import { isDirected, namedFor, spelledFor } from './terms';
 
@@ -63,7 +63,7 @@ function* mergeTexts(lists: Versions<Dataset>): Work<Absorption | undefined> {
     ...own,
     text: source.contentOf(source.path)!.text,
   });
-  const merged = yield* merge(path, reopener(source as Source, path), {
+  const merged = yield* merge(path, reopener(sourceOf(ours), path), {
     base: contentOf(base),
     ours: own,
     theirs: contentOf(theirs),

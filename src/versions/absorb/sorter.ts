@@ -142,8 +142,10 @@ export class Sorter {
       .find(({ kind, term }) => term === name || (kind === 'taken-term' && canonicalCas(term!)));
     if (fatal) return void doubts.splice(known, Infinity, { ...fatal, term: undefined });
     const terms = this.withRoom(sure, []);
-    if (terms.length === 1 && hasEffects(into) && !reducesToName(into.info.direction))
-      return this.omissions.add('item', ' with a single term, which would do nothing in a search');
+    if (terms.length === 1 && hasEffects(into) && !reducesToName(into.info.direction)) {
+      this.omissions.add('item', ' with a single term, which would do nothing in a search');
+      return;
+    }
     const attributes = this.valuesOf(from, undefined);
     const changes = [{ type: 'create' as const, item: namedFor(into, { terms, attributes }) }];
     this.gains.push({ from, changes, terms, values: attributes.size });

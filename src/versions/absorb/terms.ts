@@ -7,11 +7,11 @@ import { hasEffects, effectsOf } from '../../model/effects';
 import { choosesDirections } from '../../engine/edit/actions/one-way';
 import { ownersOf } from '../../model/catalog';
 import { type Item, withName } from '../../model/item';
-import type { List } from '../../model/list';
+
 import { isPlaceholderIn, meansPlaceholder, PLACEHOLDERS } from '../../model/placeholders';
 import { isSameTerm } from '../../model/policy';
 import type { Entry } from '../../model/record';
-import type { ItemRule, ListRule, Report, TermRule } from '../../model/rule';
+import type { Report } from '../../model/rule';
 import { LONGEST_TERM, tidyTerms, tooLongMessage } from '../../model/terms';
 
 /** What only a term's own list can tell of it, since it depends on where the term stands there. */
@@ -68,12 +68,14 @@ export function termInspector(
       if (rule === 'not-a-cas-number') ofOrigin.set(term?.trim(), message);
   const note: Report = (at, message) =>
     ofOrigin.set((typeof at === 'number' ? entry.terms[at]! : at.term).trim(), message);
-  for (const rule of from.derived(rulesOfOrigin)) rule.check(entry, note, from);
+  for (const rule of checkerOf(from).rules.keys())
+    if (rule.scope !== 'term' && RULES_OF_ORIGIN.includes(rule.name)) rule.check(entry, note, from);
   return (term) => {
     if (term.length > LONGEST_TERM) return tooLongMessage(term);
     const isPlain = isPlainPlaceholder(term) && !meansPlaceholder(entry);
     if (isPlain || isPlaceholderIn(from, term)) return `${quote(term)} is a placeholder for a missing value.`;
-    for (const rule of canonicalCas(term) ? [] : into.derived(termRules)) {
+    for (const [rule, severity] of canonicalCas(term) ? [] : checkerOf(into).rules) {
+      if (rule.scope !== 'term' || severity === 'info') continue;
       const message = rule.trigger.test(term) ? rule.check(term, entry) : undefined;
       if (message !== undefined) return message;
     }
@@ -84,16 +86,4 @@ export function termInspector(
 /** One that takes more than two items to be a placeholder is a word as often. */
 export function isPlainPlaceholder(text: string): boolean {
   return (PLACEHOLDERS.get(text) ?? Infinity) <= 2;
-}
-
-function termRules(list: List): TermRule[] {
-  return [...checkerOf(list as Dataset).rules].flatMap(([rule, severity]) =>
-    rule.scope === 'term' && severity !== 'info' ? rule : [],
-  );
-}
-
-function rulesOfOrigin(list: List): (ItemRule | ListRule)[] {
-  return [...checkerOf(list as Dataset).rules.keys()].flatMap((rule) =>
-    rule.scope !== 'term' && RULES_OF_ORIGIN.includes(rule.name) ? rule : [],
-  );
 }

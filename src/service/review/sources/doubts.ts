@@ -177,7 +177,7 @@ export class DoubtCases implements CaseSource {
   }
 }
 
-type Edit = Omit<Choice, 'effect'> & { changes(): readonly EntryChange[] };
+type Edit = Omit<Choice, 'effect'> & { readonly changes: () => readonly EntryChange[] };
 
 function cautionOn(terms: number, values: number): string | undefined {
   const sentences = [
