@@ -32,7 +32,7 @@ export class LineReader implements Rows {
   readonly labels: readonly string[] = ['input'];
   readonly outputDelimiter = ',';
   private readonly lines = new LineSplitter();
-  private linesRead = 0;
+  protected linesRead = 0;
 
   get pendingLength(): number {
     return this.lines.pendingLength;
@@ -49,7 +49,7 @@ export class LineReader implements Rows {
   *read(piece: string, isLast: boolean): Generator<TableRow> {
     for (const line of this.lines.split(piece, isLast)) {
       const isFirst = ++this.linesRead === 1;
-      const row = this.rowOf(line, this.linesRead);
+      const row = this.rowOf(line);
       if (isFirst) yield { role: 'header', cells: this.labels };
       if (row) yield row;
     }
@@ -59,7 +59,7 @@ export class LineReader implements Rows {
     return cells.map((cell) => writeCell(guarded(cell), this.outputDelimiter));
   }
 
-  protected rowOf(line: string, _number: number): TableRow | undefined {
+  protected rowOf(line: string): TableRow | undefined {
     return { role: 'data', cells: [line] };
   }
 }
@@ -77,7 +77,8 @@ export class JsonLinesReader extends LineReader {
     if (keys.length === 0) throw new SynListError('the file is empty.');
   }
 
-  protected override rowOf(line: string, number: number): TableRow | undefined {
+  protected override rowOf(line: string): TableRow | undefined {
+    const number = this.linesRead;
     const record = recordIn(line, number);
     if (!record) return undefined;
     const cells = this.labels.map((label) => {
