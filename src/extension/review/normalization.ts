@@ -8,9 +8,10 @@ import {
   workspace,
   WorkspaceEdit,
 } from 'vscode';
+import { addTo } from '../../base/collections';
 import { baseName } from '../../base/paths';
 import { count } from '../../base/wording';
-import { map, type Work } from '../../base/work';
+import { forEach, map, type Work } from '../../base/work';
 import {
   aboutTable,
   isTsv,
@@ -22,6 +23,7 @@ import {
 } from '../../formats';
 import { NormalizedTable } from '../../matching/normalized-table';
 import type { Resolution } from '../../matching/results';
+import { canonicalCas, casNumbersOf } from '../../model/cas';
 import { SynListError } from '../../model/errors';
 import { bytesOf } from '../../model/file-bytes';
 import { type FileContent, FileError } from '../../model/files';
@@ -128,7 +130,16 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
   // A row of a file that `--misses` wrote stands for many.
   const isMisses = column === 0 && labels[0] === 'input' && labels[1] === 'count';
   const weights = isMisses ? dataRows.map(({ cells }) => Number(cells[1]) || 1) : undefined;
-  const cases = new UnmatchedCases(list, { values, weights, noun: 'row', contextOf });
+  const copy = new NormalizedTable(reader, [column]);
+  const numbers = new Map<string, string[][]>();
+  await run(
+    uri,
+    forEach(dataRows.entries(), ([at, row]) => {
+      const own = canonicalCas(values[at]!) ? [] : casNumbersOf(copy.cellsAboutName(row));
+      if (own.length > 0) addTo(numbers, values[at]!, own);
+    }),
+  );
+  const cases = new UnmatchedCases(list, { values, weights, noun: 'row', contextOf, numbers });
   const total = values.reduce((sum, value, at) => sum + (value === '' ? 0 : (weights?.[at] ?? 1)), 0);
   return {
     state: {
@@ -147,7 +158,6 @@ export async function ofColumn(table: LoadedTable, column: number, list: string)
     progress: () => ({ matched: cases.matched, total }),
     async finish({ read, answers, viewColumn }) {
       const resolutions = await read((source) => cases.resolutions(source, answers));
-      const copy = new NormalizedTable(reader, [column]);
       const resolve = (value: string): Resolution => resolutions.get(value.trim()) ?? BLANK;
       const lines = await run(
         uri,

@@ -158,9 +158,9 @@ describe('likely duplicates under review', () => {
 });
 
 describe('unmatched values under review', () => {
-  async function normalizing(items, values) {
+  async function normalizing(items, values, numbers) {
     const user = await reviewOf(items, WORDS);
-    const cases = new UnmatchedCases(user.fixture.dataset.info.list, { values, noun: 'row' });
+    const cases = new UnmatchedCases(user.fixture.dataset.info.list, { values, numbers, noun: 'row' });
     user.review.setExtraSource(cases);
     user.review.queue.addGroup(UNMATCHED);
     user.review.queue.seek({ group: UNMATCHED.id });
@@ -205,6 +205,21 @@ describe('unmatched values under review', () => {
     );
     assert.equal(user.choose('1').heading, 'Sales clerk');
     assert.match(user.choices[0], /^1 It means "Sales Manager" \(\d+%\)/);
+  });
+
+  it('are not matched or learned together against the CAS number of their row', async () => {
+    const items = [
+      ['Physician', '71-43-2'],
+      ['Nurse', '108-88-3'],
+    ];
+    const values = ['Physicain', 'Physi-cian'];
+    const numbered = (cas) => new Map(values.map((value) => [value, [[cas]]]));
+    const agreeing = await normalizing(items, values, numbered('71-43-2'));
+    assert.deepEqual(agreeing.names(), [null, 'Physician']);
+    const { user, names } = await normalizing(items, values, numbered('108-88-3'));
+    assert.deepEqual(names(), [null, null]);
+    assert.match(user.choices[0], /^1 It means "Nurse"/);
+    assert.equal(user.do('selectAll').view.case.choices[0].title, 'Make each a new item');
   });
 
   it('keep their suggestions for the copy', async () => {

@@ -5,7 +5,7 @@ import type { Source } from '../../../engine/dataset/source';
 import { matcherOf } from '../../../matching/dataset-matcher';
 import { learn } from '../../../matching/learn';
 import { resolutionOf, type CountedValue, tallyValues } from '../../../matching/normalize';
-import type { Match } from '../../../matching/resolve/matcher';
+import type { Match, Matcher } from '../../../matching/resolve/matcher';
 import type { Resolution } from '../../../matching/results';
 import { ownersOf, type Place } from '../../../model/catalog';
 import { SynListError } from '../../../model/errors';
@@ -42,6 +42,8 @@ export interface Values {
   readonly noun: string;
   /** What else is known of the first row with a value. */
   contextOf?(value: string): Attributes;
+  /** For a value, the CAS numbers of each of its rows that has some. */
+  readonly numbers?: ReadonlyMap<string, readonly (readonly string[])[]>;
 }
 
 /** The values that no item has, the most frequent first. */
@@ -78,7 +80,11 @@ export class UnmatchedCases implements CaseSource {
     for (const { value, match } of tallies) {
       resolutions.set(
         value,
-        resolutionOf(matcher, value, match.kind === 'none' ? matcher.resolve(value) : match),
+        resolutionOf(
+          matcher,
+          value,
+          match.kind === 'none' ? withRows(matcher, matcher.resolve(value), value, this.input) : match,
+        ),
       );
       // Finding suggestions takes as long as many steps of other work.
       if (match.kind === 'none' || resolutions.size % 1000 === 0) yield;
@@ -91,14 +97,16 @@ export class UnmatchedCases implements CaseSource {
   }
 
   private *tallies(dataset: Dataset, answers: Answers): Work<CountedValue<Entry>[]> {
-    const tallies = yield* tallyValues(
-      yield* matcherOf(dataset, 'variants'),
-      this.input.values,
-      this.input.weights,
-    );
+    const matcher = yield* matcherOf(dataset, 'variants');
+    const tallies = yield* tallyValues(matcher, this.input.values, this.input.weights);
     return yield* map(tallies, (tally) => ({
       ...tally,
-      match: withAnswer(tally.match, answers.get(idOf(tally.value))),
+      match: withAnswer(
+        tally.match.kind === 'variant'
+          ? withRows(matcher, tally.match, tally.value, this.input)
+          : tally.match,
+        answers.get(idOf(tally.value)),
+      ),
     }));
   }
 
@@ -112,9 +120,13 @@ export class UnmatchedCases implements CaseSource {
       note: rows > 1 ? where : '',
       *examine(typed = '') {
         if (ownersOf(dataset, value).length > 1) return ambiguity(dataset, value, match.candidates);
-        const found = yield* candidatesFor(dataset, value, typed);
-        const isClear =
-          isBlank(typed) && (yield* matcherOf(dataset)).resolve(value, CLEAR_SCORE).kind === 'fuzzy';
+        const matcher = isBlank(typed) ? yield* matcherOf(dataset) : undefined;
+        const best = matcher && withRows(matcher, matcher.resolve(value, CLEAR_SCORE), value, input);
+        const isClear = best?.kind === 'fuzzy';
+        const found: readonly Found[] =
+          best?.kind === 'none' && input.numbers?.has(value)
+            ? best.candidates
+            : yield* candidatesFor(dataset, value, typed);
         const none = isBlank(typed)
           ? ' No item is like it.'
           : ` No item has a term like ${quote(typed.trim())}.`;
@@ -143,6 +155,20 @@ export class UnmatchedCases implements CaseSource {
       },
     };
   }
+}
+
+/** A spelling is stored for all of its rows, so the CAS number of any of them can undo its match. */
+function withRows(
+  matcher: Matcher<Entry>,
+  match: Match<Entry>,
+  value: string,
+  { numbers }: Values,
+): Match<Entry> {
+  for (const own of numbers?.get(value) ?? []) {
+    const judged = matcher.withNumbers(match, value, own);
+    if (judged !== match) return judged;
+  }
+  return match;
 }
 
 type Found = Place<Entry> & { readonly score?: number };
