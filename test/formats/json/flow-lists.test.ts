@@ -88,6 +88,17 @@ for (const [program, recordOf] of Object.entries(LISTS)) {
       assert.match(err, /Left out: .*"(?:code|identifier)".* where the records of an item differ/);
     });
 
+    it('gives a new flow an id of its own, and no context or unit of the others', async () => {
+      const folder = folderOf(
+        [FLOWS[0], ['Methane', ['air'], 'kilogram', 'a2', '000074-82-8', []]].map(recordOf),
+      );
+      await succeeds(folder, 'add', 'flows.json', 'Gravel');
+      const added = JSON.parse(folder.read('flows.json')).find(({ name }) => name === 'Gravel');
+      assert.doesNotMatch(JSON.stringify(added), /air|kilogram|emission/);
+      assert.equal(added.code ?? added.identifier, 'a3');
+      await succeeds(folder, 'lookup', 'flows.json', 'Gravel');
+    });
+
     it('is renamed in every context, and keeps all else', async () => {
       const folder = folderOf(FLOWS.map(recordOf));
       const before = folder.read('flows.json');

@@ -2,6 +2,7 @@ import { ensure } from '../../../base/collections';
 import { type JsonValue, sameValue } from '../../../base/json-value';
 import type { FileRecord } from '../../../model/record';
 import { describesTerm } from '../../columns';
+import { flowFieldOf } from '../../columns/flow-labels';
 import { layoutOf } from '../engines/forms';
 import { holdsTerms, type ListSchema } from '../shapes/schema';
 import { Scanner } from '../syntax/scanner';
@@ -10,6 +11,7 @@ import type { WrittenRecord } from './written-entry';
 /** Records further on than this do not say what is usual. */
 const MOST_SAMPLED = 50;
 const ID_KEY = /^(?:_?id|objectID|uu?id|guid)$/i;
+const FLOW_ID_KEY = /^(?:code|identifier)$/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 const NUMBERED = /^(.*?)(\d{1,15})$/;
 
@@ -58,9 +60,13 @@ export class Neighbours {
       if (present.has(key) || holdsTerms(schema, key) || layout?.settingKeys?.includes(key)) return [];
       if (key === schema.idKey && layout?.makesIds && written.startsWith('{')) return [];
       const isCommon = sample.every(({ attributes }) => attributes.has(key));
-      if (key === schema.idKey || (isCommon && ID_KEY.test(key))) return [[key, this.newId(key, name)]];
+      const isId = ID_KEY.test(key) || (schema.hasContexts && FLOW_ID_KEY.test(key));
+      if (key === schema.idKey || (isCommon && isId)) return [[key, this.newId(key, name)]];
       if (!isCommon) return [];
       const value = pattern.record.attributes.get(key) ?? null;
+      // That other flows are emitted to air, in kilograms, says nothing of this one.
+      if (schema.hasContexts ? key !== 'database' : flowFieldOf(key) === 'unit')
+        return [[key, emptyLike(value)]];
       const alike = sample.filter(({ attributes }) => sameValue(attributes.get(key), value)).length;
       // Any value of a pair may describe its term, where that has now become the name.
       const isOfTerm = schema.isPaired && (describesTerm(key) || pattern.record.terms[1] === name);
