@@ -45,6 +45,8 @@ export interface MappingRow {
   readonly condition: Condition | undefined;
   /** How many of the target's units one of the source's makes. Absent if the cell is blank, `NaN` if it is no number. */
   readonly factor: number | undefined;
+  /** All cells of a row in openLCA's own file, which says more of a flow than other mappings do. */
+  readonly openLcaCells: readonly string[] | undefined;
   /** What a cell says, trimmed. Empty if there is no such column. */
   textOf(field: MappingField): string;
   /** Where a cell stands within the block, quotes included. Absent if there is no such column. */

@@ -54,6 +54,7 @@ export function exportMapping(
           target: flow,
           condition,
           factor: toNumber(factor),
+          openLcaCells: own.find(({ target }) => target === flow)?.openLcaCells,
         })),
       );
   }

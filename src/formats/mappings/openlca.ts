@@ -35,6 +35,8 @@ export const openLca: MappingWriter = {
 };
 
 function cellsOf(link: Link): string[] {
+  if (link.openLcaCells)
+    return link.openLcaCells.map(guarded).with(OPENLCA_COLUMNS.factor, String(link.factor));
   const cells: string[] = [];
   cells[OPENLCA_COLUMNS.factor] = String(link.factor);
   for (const side of ['source', 'target'] as const) {

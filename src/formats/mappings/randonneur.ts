@@ -2,6 +2,7 @@
 import { addTo } from '../../base/collections';
 import { baseName } from '../../base/paths';
 import type { Flow } from '../../model/mapping';
+import { hasOpenLcaDetails } from '../table/openlca';
 import type { Link, MappingWriter, SourceLinks } from './writer';
 
 const LABELS = ['name', 'context', 'unit', 'identifier'] as const;
@@ -62,7 +63,11 @@ export const randonneur: MappingWriter = {
       update: update.length > 0 ? update : undefined,
       disaggregate: disaggregate.length > 0 ? disaggregate : undefined,
     };
-    return { text: `${JSON.stringify(datapackage, undefined, 2)}\n`, leftOut: [] };
+    const hasDetails = sources.flat().some(({ openLcaCells = [] }) => hasOpenLcaDetails(openLcaCells));
+    return {
+      text: `${JSON.stringify(datapackage, undefined, 2)}\n`,
+      leftOut: hasDetails ? ['the locations, flow properties, ids of units and providers'] : [],
+    };
   },
 };
 

@@ -1,8 +1,8 @@
 import type { ExportedText } from '../../model/contents';
-import type { Condition, Flow } from '../../model/mapping';
+import type { Condition, Flow, MappingRow } from '../../model/mapping';
 
 /** A row of a mapping that has a target. */
-export interface Link {
+export interface Link extends Pick<MappingRow, 'openLcaCells'> {
   readonly source: Flow;
   readonly target: Flow;
   readonly condition: Condition;

@@ -29,6 +29,12 @@ const HOLDS_UUID = new RegExp(UUID, 'i');
 const FACTOR = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const LINES_JUDGED = 20;
 
+/** Whether a row says something in those other columns. */
+export function hasOpenLcaDetails(cells: readonly string[]): boolean {
+  const known: readonly number[] = Object.values(OPENLCA_COLUMNS);
+  return cells.some((cell, at) => cell !== '' && !known.includes(at));
+}
+
 export function isUuid(text: string): boolean {
   return WHOLE_UUID.test(text);
 }

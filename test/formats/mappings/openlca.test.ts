@@ -60,6 +60,21 @@ describe("openLCA's mapping file", () => {
     });
   }
 
+  it('keeps its locations, flow properties and providers in a copy, or names them', async () => {
+    const full = `${uuid(1)};${uuid(2)};0.001;Rn222;air;DE;Radon-222;air;FR;${uuid(5)};Activity;${uuid(5)};Activity;${uuid(6)};Bq;${uuid(7)};kBq;${uuid(8)};Mine;Mining;FR\n`;
+    const folder = folderWith({ 'mapping.csv': full });
+    await succeeds(folder, ...TO_OPENLCA);
+    assert.equal(folder.read('olca.csv'), full);
+    const { err } = await succeeds(folder, 'convert', 'mapping.csv', 'a.json', '--as', 'randonneur');
+    assert.match(err, /Left out: the locations, flow properties/);
+  });
+
+  it('gains no names in a copy where it has none', async () => {
+    const folder = folderWith({ 'mapping.csv': `${uuid(1)};${uuid(2)};1\n` });
+    await succeeds(folder, ...TO_OPENLCA);
+    assert.equal(folder.read('olca.csv'), folder.read('mapping.csv'));
+  });
+
   it('needs only its first three columns', async () => {
     const folder = folderWith({ 'a.csv': `${uuid(1)};${uuid(2)};1.0E-3\n` });
     assert.match((await succeeds(folder, 'lookup', 'a.csv', uuid(1))).out, new RegExp(uuid(2)));

@@ -30,6 +30,10 @@ const SIDE = /^(?:(source|src|from|old)|target|to|new)(.+)$/;
 const FACTOR = /^(?:(?:unit)?conversion|conv)?factor$|^conversion$|^multiplier$/;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 
+export const NO_MATCH = 'no match';
+/** How the Federal LCA Commons say the same, in place of a target. */
+export const NOT_APPLICABLE = 'n.a.';
+
 const columnsBySchema = new WeakMap<TableSchema, MappingColumns>();
 
 export function mappingRowOf(block: Block): MappingRow | undefined {
@@ -37,6 +41,13 @@ export function mappingRowOf(block: Block): MappingRow | undefined {
   if (!isRow || !isTable(block.file)) return undefined;
   const schema = schemaIn(block.file);
   return schema.layout === 'mapping' ? new TableMappingRow(block, schema) : undefined;
+}
+
+export function saysNoMatch(row: MappingRow): boolean {
+  return (
+    row.textOf('target.name') === NOT_APPLICABLE ||
+    [row.textOf('evidence'), row.textOf('condition')].some((text) => text.toLowerCase() === NO_MATCH)
+  );
 }
 
 export function mappingInfoOf(schema: TableSchema): ListInfo['mapping'] {
@@ -118,6 +129,12 @@ class TableMappingRow implements MappingRow {
     return NUMBER.test(number) ? Number(number) : NaN;
   }
 
+  get openLcaCells(): string[] | undefined {
+    return this.schema.isOpenLca
+      ? this.row.cells.map((cell) => wholeTerm(cell)?.term.trim() ?? '')
+      : undefined;
+  }
+
   textOf(field: MappingField): string {
     let text = '';
     for (const at of this.columns.get(field) ?? []) {
@@ -140,7 +157,7 @@ class TableMappingRow implements MappingRow {
     const { row, schema } = this;
     const cells = row.cells.map((_, at) => writtenCell(row, at));
     for (const [field, columns] of this.columns) {
-      const value = values[field];
+      const value = field === 'factor' ? this.withDecimalMark(values.factor) : values[field];
       if (value === undefined || value === this.textOf(field)) continue;
       const parts = value.split('/');
       for (const [level, at] of columns.entries()) {
@@ -150,6 +167,14 @@ class TableMappingRow implements MappingRow {
       }
     }
     return cells.join(schema.delimiter) + this.block.text.slice(row.text.length);
+  }
+
+  /** A spreadsheet that has decimal commas would take the point in 0.001 for a thousands separator. */
+  private withDecimalMark(factor: string | undefined): string | undefined {
+    const { sample, delimiter } = this.schema;
+    const at = this.columns.get('factor')![0]!;
+    const has = (pattern: RegExp): boolean => sample.some(({ cells }) => pattern.test(cells[at] ?? ''));
+    return delimiter === ';' && has(/\d,\d/) && !has(/\d\.\d/) ? factor?.replace('.', ',') : factor;
   }
 
   private flowOf(side: 'source' | 'target'): Flow {

@@ -1,5 +1,5 @@
 /** What is said once of a whole table, and of its rows that are part of no item. */
-import { count, quote, quoteAll } from '../../../base/wording';
+import { count, listed, quote } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
 import type { Attributes } from '../../../model/item';
 import type { SourceView } from '../../../model/list';
@@ -12,6 +12,7 @@ import { scanRow } from '../csv/rows';
 import { isPlainStatus, targetIn } from '../schema/links';
 import { AS_BARE_TERMS, AS_IT_STANDS } from '../schema/plain-export';
 import { columnsWith, hasAttributes, roleOf, type TableSchema } from '../schema/schema';
+import { mappingRowOf, saysNoMatch } from './mapping-rows';
 import { isSkipped, schemaIn, type SkippedBlock } from './reader';
 
 type Note = readonly [Block, Fault];
@@ -39,14 +40,17 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
       [AS_IT_STANDS],
     ),
   );
-  if (unequal.length > 0) {
-    const first = unequal.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
+  const open = unequal.filter((block) => {
+    const row = mappingRowOf(block);
+    return !row || row.target !== undefined || !saysNoMatch(row);
+  });
+  if (open.length > 0) {
+    const first = open.reduce((a, b) => (compareBlocks(a, b) < 0 ? a : b));
     const reason =
       schema.condition === undefined
         ? ''
         : ` or no equivalence in ${quote(labelsOf(schema)[schema.condition]!)}`;
-    const rows =
-      unequal.length > 1 ? `${count(unequal.length, 'row')}, from this one on, have` : 'This row has';
+    const rows = open.length > 1 ? `${count(open.length, 'row')}, from this one on, have` : 'This row has';
     notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
   }
   return notes;
@@ -62,6 +66,7 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
     ? []
     : columnsWith(schema, 'attribute').filter((at) => !saysWhereRowBelongs(schema, at));
   const { total, unequal } = skippedRowsOf(source);
+  const inexact = unequal.filter((block) => mappingRowOf(block)?.target).length;
   const hasComments =
     /^#/m.test(file.blocks[0]!.text.slice(0, schema.start)) ||
     file.blocks.slice(1).some((block) => !isRecord(block) && isComment(scanRow(block.text, 0, schema)));
@@ -69,9 +74,10 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
     hasComments && 'the comments',
     titles > 0 && `${count(titles, 'row')} above the header`,
     unused.length > 0 &&
-      `${quoteAll(unused.map((at) => labels[at]!))}, since a ${schema.layout} table has no attributes`,
+      `the column${unused.length > 1 ? 's' : ''} ${listed(unused.map((at) => quote(labels[at]!)))}, since only the terms of a ${schema.layout} table are copied`,
     ...disputedLosses(file.blocks, 'rows'),
-    unequal.length > 0 && `${count(unequal.length, 'row')} with no target that is the same as the source`,
+    inexact > 0 && `${count(inexact, 'row')} whose condition does not say that the two sides are the same`,
+    unequal.length > inexact && `${count(unequal.length - inexact, 'row')} with no target`,
     total.length > 0 && 'the row of totals',
   ].filter((phrase) => phrase !== false);
 }

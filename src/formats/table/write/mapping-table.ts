@@ -9,16 +9,13 @@ import { guarded } from '../csv/cells';
 import { labelsOf } from '../csv/columns';
 import { isTsv, scanRow, writtenCell } from '../csv/rows';
 import { writeRow } from '../csv/write';
-import { mappingColumnsOf, mappingRowOf } from '../read/mapping-rows';
+import { mappingColumnsOf, mappingRowOf, NO_MATCH, NOT_APPLICABLE, saysNoMatch } from '../read/mapping-rows';
 import { isSkipped, isTable, schemaIn } from '../read/reader';
 import type { TableSchema } from '../schema/schema';
 import { isSssom } from '../sssom';
 
 export type MappingCells = Partial<Record<MappingField, string>>;
 
-const NO_MATCH = 'no match';
-/** How the Federal LCA Commons say the same, in place of a target. */
-const NOT_APPLICABLE = 'n.a.';
 /** Other programs select a table's rows by these. */
 const LIST_NAME = /^(?:source|target)list(?:name)?$/;
 
@@ -37,11 +34,7 @@ export function* newMappingTable(
 
 /** Whether the row neither has a target nor says that there is none. */
 export function isUndecided(row: MappingRow): boolean {
-  return (
-    row.textOf('target.name') === '' &&
-    row.textOf('target.id') === '' &&
-    ![row.textOf('evidence'), row.textOf('condition')].some((text) => text.toLowerCase() === NO_MATCH)
-  );
+  return row.textOf('target.name') === '' && row.textOf('target.id') === '' && !saysNoMatch(row);
 }
 
 /** A file that holds a mapping of flows. It gains no column, since that would change every row. */

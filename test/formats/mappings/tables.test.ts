@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { jsonFrom, succeeds } from '../../support/cli';
+import { folderWith } from '../../support/folders';
+import { mappingWith } from './support';
+
+const RADON = 'Rn222,,air,Bq,=,0.001,Radon-222,,air,kBq';
+
+describe('a mapping table', () => {
+  for (const copy of ['copy.csv', 'copy.xlsx']) {
+    it(`names every column and kind of row that ${copy} lacks`, async () => {
+      const folder = mappingWith([RADON, 'Xylenes,,air,kg,~,1,Xylene,,air,kg', 'Noise,,air,kg,,,,,,']);
+      const { err } = await succeeds(folder, 'convert', 'mapping.csv', copy);
+      assert.match(
+        err,
+        /Left out: the columns .*"SourceUnit", "ConversionFactor", .* and "TargetUnit", since/,
+      );
+      assert.match(err, /Left out: 1 row whose condition .*\nLeft out: 1 row with no target\./);
+    });
+  }
+
+  it('has no note on the rows that say there is no match', async () => {
+    const decided = [RADON, 'Noise,,air,kg,no match,,,,,', 'Heat,,air,MJ,,,n.a.,,,'];
+    const messagesOn = async (rows) =>
+      (await jsonFrom(mappingWith(rows), 'check', 'mapping.csv')).problems.map(({ message }) => message);
+    assert.deepEqual(await messagesOn(decided), []);
+    assert.match((await messagesOn([...decided, 'Dust,,air,kg,,,,,,'])).join(), /^This row has no target/);
+  });
+
+  it('gets its new factors with a decimal comma, if it has that', async () => {
+    const folder = folderWith({
+      'from.csv': 'name,cas,unit\nLead,7439-92-1,g\nRadon-222,14859-67-7,Bq\n',
+      'to.csv': 'name,cas,unit\nLead,7439-92-1,kg\nRadon-222,14859-67-7,kBq\n',
+      'mapping.csv':
+        'SourceFlowName;SourceUnit;ConversionFactor;TargetFlowName;TargetUnit\nLead;g;0,001;Lead;kg\n',
+    });
+    await succeeds(folder, 'map', 'from.csv', 'to.csv', '--output', 'mapping.csv');
+    assert.match(folder.read('mapping.csv'), /\nRadon-222;Bq;"0,001";Radon-222;kBq\n$/);
+  });
+});
