@@ -171,3 +171,14 @@ describe('saving a list from which an item was removed', () => {
     assert.deepEqual(await save(list, folder.path('a.json')), { leftOut: ['the comment "rare"'] });
   });
 });
+
+describe('a copy of plain JSON whose items overlap', () => {
+  it('keeps its shape and the edits, so that it can be loaded again', async () => {
+    const folder = folderWith({ 'synonyms.json': '{"sofa": ["couch"], "bed": ["couch", "cot"]}' });
+    const list = await load(`${folder.root}/synonyms.json`);
+    list.addSynonym('bed', 'bunk');
+    await save(list, `${folder.root}/copy.json`);
+    assert.equal(folder.tree()['copy.json'], '{"sofa": ["couch"], "bed": ["couch", "cot", "bunk"]}');
+    assert.equal((await load(`${folder.root}/copy.json`)).size, 2);
+  });
+});

@@ -58,13 +58,8 @@ async function saveCopy(list: SynList, path: string, options: SaveOptions): Prom
   const [stored] = storedCopiesOf(list).values();
   // The copy would lack what `load` could not read.
   if (stored) refuseUnreadText(stored.dataset);
-  const isOwnFormat = stored?.source.isSingleFile && stored.source.format === formatByEnding(path);
-  const rules =
-    stored &&
-    hasEffects(stored.dataset) &&
-    (!fitsItems(stored.dataset) || (isOwnFormat && !stored.source.format.isLossless))
-      ? contentsAsEdited(stored, options)
-      : undefined;
+  const isOwnFormat = stored?.source.isSingleFile === true && stored.source.format === formatByEnding(path);
+  const rules = stored && keepsItsForm(stored, isOwnFormat) ? contentsAsEdited(stored, options) : undefined;
   const copy = await planCopy(rules ?? contentsOfList(list), path, {
     ...options,
     nameKey,
@@ -92,6 +87,12 @@ async function saveCopy(list: SynList, path: string, options: SaveOptions): Prom
   rewindTo(copy.preview(), source);
   rememberCopy(list, source, chooseList(source, isVerbatim ? stored.dataset.info.list : list.kind));
   return saved;
+}
+
+/** Whether the copy needs the form of its file. In SynList's own, overlap is an error, which `load` would reject. */
+function keepsItsForm({ dataset, source }: StoredCopy, isOwnFormat: boolean): boolean {
+  if (hasEffects(dataset)) return !fitsItems(dataset) || (isOwnFormat && !source.format.isLossless);
+  return isOwnFormat && dataset.info.mayOverlap === true && dataset.sharedKeys().size > 0;
 }
 
 /** Whether names with their synonyms say all that an engine's list does: no rules overlap, and none leads away from its name. */
