@@ -56,9 +56,22 @@ describe('synlist remove', () => {
     ]);
   });
 
-  it('refuses a parent, a change of direction and an unknown term', async () => {
+  it('points to --item where a rule would be left with nothing on one side', async () => {
+    const advice = /nothing on one side\. Remove the whole rule \(--item\)/;
+    for (const [path, text] of [
+      ['synonyms.txt', 'mad, cross => angry\n'],
+      ['synonyms.txt', 'angry => mad, cross\n'],
+      ['synonyms.json', '[{"root": "angry", "synonyms": ["mad", "cross"]}]'],
+      ['synonyms.json', '{"managedMap": {"angry": ["mad", "cross"]}}'],
+    ]) {
+      await refused(path, text, ['remove', 'angry'], advice);
+      assert.doesNotMatch((await edited(path, text, 'remove', 'angry', '--item'))[0], /angry|mad/);
+      assert.match((await edited(path, text, 'remove', 'mad'))[0], /angry.*cross|cross.*angry/);
+    }
+  });
+
+  it('refuses a parent and an unknown term', async () => {
     await refused('list.json', TREE, ['remove', 'air', '--item'], /it is the parent of "urban"/);
-    await refused('synonyms.txt', 'mad, cross => angry\n', ['remove', 'angry'], /would now find.*--force/);
     await refused('synonyms.json', SHARED, ['remove', 'coutch'], /The nearest: "couch"/);
   });
 });

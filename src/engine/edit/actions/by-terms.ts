@@ -13,13 +13,14 @@ import {
   placeIn,
 } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
-import { reducesToName } from '../../../model/direction';
+import { inputsOf, reducesToName, targetsOf } from '../../../model/direction';
 import { effectsOf, hasEffects } from '../../../model/effects';
 import { ENGINES } from '../../../model/engines';
 import { AmbiguousTermError, SynListError, UnknownTermError } from '../../../model/errors';
 import { createItem, nameOf, withTerms } from '../../../model/item';
 import * as operations from '../../../model/operations';
 import type { Entry } from '../../../model/record';
+import { ruleTextOf } from '../../../model/rule-text';
 import { refuseToMergeBy } from '../../../model/shared-cas';
 import { toTerm } from '../../../model/terms';
 import type { Dataset } from '../../dataset/dataset';
@@ -76,8 +77,23 @@ export const rename: Operation = (dataset, terms) => {
 export const remove: Operation = (dataset, terms, options) => {
   expectTerms(terms, 1);
   const { ref, term } = placeToRemove(dataset, terms[0]!, options);
-  return options.item ? operations.removeItem(dataset, ref) : operations.removeTerm(dataset, term, [ref]);
+  if (options.item) return operations.removeItem(dataset, ref);
+  if (!options.force) refuseToEmptySide(dataset, { ref, term });
+  return operations.removeTerm(dataset, term, [ref]);
 };
+
+/** The next term would cross over and take its place. A rule of two terms simply goes. */
+function refuseToEmptySide(dataset: Dataset, { ref, term }: Place<Entry>): void {
+  const { info, policy } = dataset;
+  if (!hasEffects(dataset) || reducesToName(info.direction) || ref.records.length > 1) return;
+  const record = ref.records[0]!;
+  const isTerm = (other: string): boolean => policy.keyOf(other) === policy.keyOf(term);
+  if (record.terms.filter((other) => !isTerm(other)).length < 2) return;
+  if ([inputsOf(record, info), targetsOf(record, info)].some((side) => side.every(isTerm)))
+    throw new SynListError(
+      `Without ${quote(term.trim())}, the rule ${quote(ruleTextOf(record, info))} would have nothing on one side. Remove the whole rule (--item), or rename the term.`,
+    );
+}
 
 function placeToRemove(dataset: Dataset, term: string, { from }: OperationOptions): Place<Entry> {
   const owners = ownersOf(dataset, term);
