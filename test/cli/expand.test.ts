@@ -106,6 +106,13 @@ describe('synlist expand', () => {
     );
   });
 
+  it('says when only the case keeps a rule from applying', async () => {
+    const folder = folderWith({ 'synonyms.txt': 'tv, television\n' });
+    const expand = (...flags) => succeeds(folder, 'expand', 'synonyms.txt', 'cheap TV', ...flags);
+    assert.match((await expand()).err, /One applies to "tv", but case matters.*--ignore-case/);
+    assert.match((await expand('--ignore-case')).out, /television/);
+  });
+
   it('says when no rule applies, and refuses a blank query', async () => {
     const folder = folderWith({ 'synonyms.txt': RULES });
     const { out, err } = await succeeds(folder, 'expand', 'synonyms.txt', 'red \x1b[2J');

@@ -1,7 +1,9 @@
 import { ensure } from '../../base/collections';
 import { LineIndex } from '../../base/line-index';
+import { quote } from '../../base/wording';
 import { type SourceFile, textsOf } from '../../model/block';
 import { ACTS_ON_DOCUMENTS, expandedText, expandQuery, statementOf } from '../../model/expansion';
+import type { List } from '../../model/list';
 import type { FileRecord } from '../../model/record';
 import { isBlank } from '../../model/terms';
 import { ruleTextOf } from '../../model/rule-text';
@@ -55,9 +57,16 @@ export const expand: CliCommand<Flags> = {
             .map(({ file, line, text }) => dim(harmless(`    ${file}:${line}  ${text}`))),
         ]),
       ]);
-      if (expansion.matches.length === 0) terminal.note('No rule applies to this query.');
+      if (expansion.matches.length === 0) terminal.note(whyNothingApplies(dataset, query!));
     }
     if (dataset.info.analysis?.actsOnDocuments) terminal.note(ACTS_ON_DOCUMENTS);
     return undefined;
   },
 };
+
+function whyNothingApplies(list: List, query: string): string {
+  const [inLowerCase] = expandQuery(list, query.toLowerCase()).matches;
+  return inLowerCase
+    ? `No rule applies to this query. One applies to ${quote(inLowerCase.term)}, but case matters in this list. If your engine ignores it, give --ignore-case.`
+    : 'No rule applies to this query.';
+}
