@@ -84,7 +84,10 @@ describe('the npm package, installed from its tarball', function () {
       commonjs: 'const all = require("synlist"), core = require("synlist/core");',
       module: 'import * as all from "synlist"; import * as core from "synlist/core";',
     }))
-      assert.equal(run('node', `--input-type=${type}`, '-e', imports + use), 'FileError,load,save true\n');
+      assert.equal(
+        run('node', `--input-type=${type}`, '-e', imports + use),
+        'FileError,load,loadMapping,save true\n',
+      );
   });
 
   it('bundles synlist/core for a browser with no shims, and runs it with none of Node in reach', () => {

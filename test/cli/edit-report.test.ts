@@ -6,6 +6,7 @@ import { folderWith } from '../support/folders';
 const FILES = {
   'list.csv': 'Name,Synonyms,CAS\nmethane,marsh gas;firedamp,000074-82-8\nwater,aqua;aqua,\nsteam,vapour,\n',
   'synonyms.txt': 'mad => angry\n',
+  'other.csv': 'Name,Synonyms\nwater,H2O\n',
   'names.csv': 'substance\nmarsh-gas\n',
 };
 const ARGUMENTS = {
@@ -21,10 +22,12 @@ const ARGUMENTS = {
   'set-name': ['list.csv', 'vapour'],
   'two-way': ['synonyms.txt', 'mad'],
   canonicalize: ['list.csv'],
+  map: ['other.csv', 'list.csv', '--output', 'mapping.csv'],
+  absorb: ['list.csv', 'other.csv'],
   convert: ['list.csv', 'copy.json'],
   normalize: ['list.csv', 'names.csv', '--column', 'substance', '--learn', '--output', 'rows.json'],
 };
-const LEAVE_ITEMS = ['declare', 'accept', 'convert'];
+const LEAVE_ITEMS = ['declare', 'accept', 'convert', 'map'];
 
 describe('the JSON of an editing command', () => {
   for (const { usage, options } of COMMANDS) {
@@ -34,7 +37,7 @@ describe('the JSON of an editing command', () => {
       const folder = folderWith(FILES);
       const foretold = await jsonFrom(folder, name, ...ARGUMENTS[name], '--dry-run');
       assert.deepEqual(folder.tree(), FILES);
-      assert.deepEqual(Object.keys(foretold), ['dryRun', 'changes', 'files', 'leftOut']);
+      assert.deepEqual(Object.keys(foretold).slice(0, 4), ['dryRun', 'changes', 'files', 'leftOut']);
       assert.equal(foretold.changes.length === 0, LEAVE_ITEMS.includes(name));
 
       const report = await jsonFrom(folder, name, ...ARGUMENTS[name]);

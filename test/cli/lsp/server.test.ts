@@ -319,7 +319,7 @@ describe('the language server', () => {
 
       it('say what they leave out', async () => {
         await startOn(COMMENTED, { capabilities }, 'synonyms.json');
-        await choose('"hob"', 'Remove "hob" here', 'synonyms.json');
+        await choose('"hob": "oven"', 'Keep this one, which the program reads', 'synonyms.json');
         await client.until(() => client.messages.length > 0);
         assert.match(client.messages.join('|'), /^Left out: [^|]*British[^|]*$/);
       });

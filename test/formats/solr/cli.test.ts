@@ -206,9 +206,9 @@ describe('real Solr files', () => {
     assert.equal((await jsonFrom(folder, 'check', 'ads.synonyms')).datasets[0].items, 1926 - 78);
   });
 
-  it('emoji-synonyms.txt has all its rules read, and no fault', async function () {
+  it('emoji-synonyms.txt has all its rules read, and one term that has lost a bracket', async function () {
     const path = corpusFile(this, 'emoji-synonyms.txt');
-    assert.deepEqual(await tally(folderWith(), path), {});
+    assert.deepEqual(await tally(folderWith(), path), { 'broken-term': 1 });
     assert.equal((await jsonFrom(folderWith(), 'check', path)).datasets[0].items, 3787);
   });
 });
