@@ -22,3 +22,18 @@ describe('a conflict over a linked row that one side has given another term', ()
     }
   });
 });
+
+describe('a merge of linked rows that take the same new id', () => {
+  it('says which row has got another', async () => {
+    const path = '/data/a.csv';
+    const texts = ['', ' / 3,couch,1', ' / 3,cot,2'].map((row) =>
+      lines(`id,name,accepted_id / 1,sofa, / 2,bed,${row}`),
+    );
+    const fixture = await openSubject({ format: 'csv', path }, { [path]: texts[0] });
+    const { text, notes } = (await versionsOf(fixture, path)).merge(...texts);
+    assert.match(text, /^4,cot,2$/m);
+    assert.deepEqual(notes, [
+      'Both sides have added rows, so their "cot" now has the id "4" instead of "3".',
+    ]);
+  });
+});

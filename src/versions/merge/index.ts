@@ -96,7 +96,7 @@ function* aligned(request: MergeRequest, versions: Versions<Version>): Work<Vers
     if (!edits?.[at]?.length) continue;
     const { text, encoding, hasBom } = request[name];
     const content = { text: applyEdits(text, edits[at]), encoding, hasBom };
-    result[name] = yield* Version.of(yield* request.open(content), path, content);
+    result[name] = yield* Version.of(yield* request.open(content), path, content, versions[name]);
   }
   return result;
 }
@@ -120,7 +120,7 @@ export function* mergeOpened(request: MergeRequest, opened: OpenedVersions): Wor
   const { text, conflicts } = attempt;
   if (errors?.length === 0) return { type: 'declined', reason: conflicts[0]!, errors };
   const note = `Both sides have reordered the file, which keeps the order of ${plan.target.name}.`;
-  const notes = plan.dropsOrder ? [note] : [];
+  const notes = [...(plan.dropsOrder ? [note] : []), ...opened.theirs.notes];
   return { type: 'merged', content: asStored(text, request), conflicts, notes, linesMayDo };
 }
 
