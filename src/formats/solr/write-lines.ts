@@ -39,7 +39,7 @@ function usualLineOf({ blocks }: SourceFile): FileRecord | undefined {
   const records = blocks.slice(-LINES_SAMPLED).filter(isRecord);
   const oneWay = records.filter(({ direction }) => direction?.count === 1);
   const others = records.filter(({ direction }) => direction?.count !== 1);
-  return (others.length > oneWay.length ? others : records).at(-1) ?? blocks.findLast(isRecord);
+  return (others.length >= oneWay.length ? others : records).at(-1) ?? blocks.findLast(isRecord);
 }
 
 function lineOf({ text }: Block): string {
