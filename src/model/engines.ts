@@ -24,6 +24,8 @@ export interface Engine {
   readonly resolvesValues?: boolean;
   /** Of several records for one term, only the last counts. */
   readonly laterWins?: boolean;
+  /** A term can give only one value, so a second is a conflict. */
+  readonly givesOneValue?: boolean;
   /** A term may give several values, so that is no conflict. */
   readonly sharesTerms?: boolean;
   /** Every run of a query's tokens may match. Otherwise the longest from the left does, and uses its tokens up. */
@@ -79,9 +81,15 @@ export const ENGINES: Readonly<Record<EngineName, Engine>> = {
   algolia: { title: 'Algolia', folds: 'case and accents', triesEveryRun: true },
   typesense: { title: 'Typesense', folds: 'case', triesEveryRun: true },
   mongodb: { title: 'MongoDB' },
-  dialogflow: { title: 'Dialogflow', folds: 'case', resolvesValues: true, limits: { inputs: 200 } },
+  dialogflow: {
+    title: 'Dialogflow',
+    folds: 'case',
+    resolvesValues: true,
+    givesOneValue: true,
+    limits: { inputs: 200 },
+  },
   alexa: { title: 'Alexa', folds: 'case', sharesTerms: true, resolvesValues: true },
-  rasa: { title: 'Rasa', folds: 'case', laterWins: true },
+  rasa: { title: 'Rasa', folds: 'case', givesOneValue: true, laterWins: true },
 };
 
 /** Most terms are such, and need not be cut into tokens. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { jsonFrom, succeeds } from '../support/cli';
+import { jsonFrom, succeeds, synlist } from '../support/cli';
 import { folderWith } from '../support/folders';
 
 const json = JSON.stringify;
@@ -98,5 +98,29 @@ describe('a one-way rule on the command line', () => {
       (await effectsOf(items, 'sofa => couch\n')).map(({ term }) => term),
       ['couch', 'sofa'],
     );
+  });
+});
+
+describe('a synonym of two values', () => {
+  const records = '[{"value": "NYC", "synonyms": ["big apple"]}, {"value": "LA", "synonyms": ["big apple"]}]';
+
+  for (const [engine, text] of [
+    ['dialogflow', records],
+    ['rasa', `{"rasa_nlu_data": {"entity_synonyms": ${records}}}`],
+  ]) {
+    it(`fails a strict check for ${engine}, which takes only one`, async () => {
+      const folder = folderWith({ 'synonyms.json': text });
+      const { code, out } = await synlist(folder, 'check', 'synonyms.json', '--strict', '--engine', engine);
+      assert.match(out, /warning: "big apple" also refers to another item: "LA"/);
+      assert.equal(code, 1);
+    });
+  }
+});
+
+describe('a new rule', () => {
+  it('is two-way where as many rules are as are not', async () => {
+    const folder = folderWith({ 'synonyms.txt': 'sofa, couch\nlaptop => notebook\n' });
+    await succeeds(folder, 'add', 'synonyms.txt', 'bed', 'cot');
+    assert.match(folder.tree()['synonyms.txt'], /^bed, cot$/m);
   });
 });

@@ -2,7 +2,7 @@ import { hasEffects } from '../../../model/effects';
 import type { Rule, RuleOverride, TermRule } from '../../../model/rule';
 import { duplicateTerm } from './duplicate-term';
 import { erasedTerm } from './erased-term';
-import { overlap } from './overlap';
+import { overlap, rivalValues } from './overlap';
 import { repeatedRule } from './repeated-rule';
 import { ruleChain } from './rule-chain';
 
@@ -27,4 +27,5 @@ export const SOLR_RULES: readonly (Rule | RuleOverride)[] = [
   repeatedRule,
   ruleChain,
   overlap,
+  rivalValues,
 ];

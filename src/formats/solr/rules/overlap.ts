@@ -13,7 +13,22 @@ import { isPlaceholderIn } from '../../../model/placeholders';
 const MOST_NAMED = 5;
 
 /** Lines are not transitive, so they may share terms on purpose. */
-export const overlap: RuleOverride = { name: 'shared-term', appliesTo: hasEffects, override: overlapRule };
+export const overlap: RuleOverride = {
+  name: 'shared-term',
+  appliesTo: (list) => hasEffects(list) && !givesOneValue(list),
+  override: overlapRule,
+};
+
+/** A chatbot takes one of a term's values, and the others lose it. */
+export const rivalValues: RuleOverride = {
+  name: 'shared-term',
+  appliesTo: givesOneValue,
+  override: (sharedTerm) => ({ ...overlapRule(sharedTerm), severity: 'warning', isHint: false }),
+};
+
+function givesOneValue({ info: { engine } }: List): boolean {
+  return engine !== undefined && ENGINES[engine].givesOneValue === true;
+}
 
 function overlapRule(sharedTerm: Rule): ListRule {
   return {
