@@ -46,6 +46,24 @@ describe('synlist absorb', () => {
     );
   });
 
+  it('takes a context in the form that the list has, and knows a unit by any of its names', async () => {
+    const flow = (name, categories, unit, cas) => ({ name, categories, unit, 'CAS number': cas });
+    const json = JSON.stringify([
+      flow('Methane', ['air', 'urban'], 'kilogram', '74-82-8'),
+      flow('Zinc', ['soil', 'forest'], 'kilogram', '7440-66-6'),
+    ]);
+    const table = 'name,cas,context,unit\nMethane,74-82-8,air/urban,kg\nLead,7439-92-1,water/ocean,kg\n';
+    const { text, doubts } = await absorbed({ 'a.json': json, 'b.csv': table });
+    assert.deepEqual([JSON.parse(text)[2].categories, doubts], [['water', 'ocean'], []]);
+    const back = await absorbed({ 'a.csv': table, 'b.json': json });
+    assert.deepEqual([back.text, back.doubts], [`${table}Zinc,7440-66-6,soil/forest,kilogram\n`, []]);
+  });
+
+  it('adds no item whose name is the formula of one that the list has', async () => {
+    const { text, doubts } = await absorbed({ 'a.csv': TABLE, 'b.csv': 'Name,Synonyms\nC7H8,\n' });
+    assert.deepEqual([text, doubts], [TABLE, ['likely-duplicate: C7H8']]);
+  });
+
   it('leaves out and lists whatever is in doubt', async () => {
     const other = `Name,CAS,Formula,Synonyms
 Benzene,71-43-2; 50-00-0,,N/A; 2-; toluene

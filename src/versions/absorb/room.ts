@@ -1,5 +1,6 @@
 /** What a list can hold of another list's items. Its format's own writer is asked, so the two cannot disagree. */
 import { ensure, groupBy } from '../../base/collections';
+import { type JsonValue, valueAsText } from '../../base/json-value';
 import { finish, forEach, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { addOneWay, choosesDirections } from '../../engine/edit/actions/one-way';
@@ -20,6 +21,7 @@ const UNNAMED = /^column \d+$/;
 export class Room {
   private readonly directions = new Map<boolean, boolean>();
   private readonly matches = new Map<string, string>();
+  private readonly arrayKeys = new Map<string, boolean>();
   readonly holdsSynonyms: boolean;
 
   private constructor(
@@ -42,6 +44,20 @@ export class Room {
   /** The key under which the list holds what another has under `key`, if it has room for that. */
   keyFor(key: string): string | undefined {
     return this.matches.get(key);
+  }
+
+  /** A context is an array in some lists, and a path such as `air/urban` in others. */
+  valueFor(key: string, value: JsonValue): JsonValue {
+    if (flowFieldOf(key) !== 'context') return value;
+    const takesArray = ensure(this.arrayKeys, key, () => {
+      for (const { records } of this.into.refs()) {
+        const held = records[0]?.attributes.get(key);
+        if (held) return Array.isArray(held);
+      }
+      return Array.isArray(value) && !readsAs(this.into, 'wide', 'contexts', 'long');
+    });
+    if (Array.isArray(value)) return takesArray ? value : value.map((part) => valueAsText(part)).join('/');
+    return takesArray && typeof value === 'string' ? value.split('/').map((part) => part.trim()) : value;
   }
 
   holdsOneWay(replace: boolean): boolean {

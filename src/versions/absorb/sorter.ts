@@ -107,7 +107,9 @@ export class Sorter {
       const reason =
         by === 'slip'
           ? `It may be a slip of ${quote(term)}.`
-          : resemblanceOf(name, tokenize(term.trim()), this.into.policy, () => false)?.reason;
+          : formulaIn(item) === nameOf(from)
+            ? `Its name is the formula of ${quote(nameOf(to))}.`
+            : resemblanceOf(name, tokenize(term.trim()), this.into.policy, () => false)?.reason;
       if (reason !== undefined) return { kind: 'likely-duplicate', from, rivals: [to], reason };
     }
     return undefined;

@@ -8,6 +8,7 @@ import { haveOtherAtoms } from '../../model/atoms';
 import { ownersOf } from '../../model/catalog';
 import { isFormulaKey, PARENT } from '../../model/item';
 import type { Entry } from '../../model/record';
+import { conversionFactor } from '../../model/units';
 import type { Doubt, Omissions } from './doubt';
 import type { Room } from './room';
 import { isPlainPlaceholder } from './terms';
@@ -19,10 +20,11 @@ export function valuesGained(
 ): { values: Map<string, JsonValue>; doubts: Doubt[] } {
   const values = new Map<string, JsonValue>();
   const doubts: Doubt[] = [];
-  for (const [written, offered] of from.attributes) {
-    const text = textOf(offered);
+  for (const [written, given] of from.attributes) {
+    const text = textOf(given);
     if (text === '' || isPlainPlaceholder(text)) continue;
     const key = room.keyFor(written);
+    const offered = key === undefined ? given : room.valueFor(key, given);
     const held = key === undefined || !to ? [] : valuesUnder(key, to);
     if (held.some((value) => agree(into, key!, value, offered))) continue;
     if (key === undefined) omissions.addValue(written);
@@ -46,6 +48,7 @@ export function agree(into: Dataset, key: string, held: JsonValue, offered: Json
   const [own, other] = [textOf(held), textOf(offered)];
   if (own === other || sameValue(held, offered)) return true;
   if (isFormulaKey(key)) return haveOtherAtoms(own, other) === false;
+  if (flowFieldOf(key) === 'unit' && conversionFactor(own, other) === 1) return true;
   if (key === PARENT) return ownersOf(into, own).some((parent) => ownersOf(into, other).includes(parent));
   // A program that writes a table may make `1.0` of 1. Leading zeros are a code's, and count.
   return [own, other].every((text) => /^-?(?:0|[1-9]\d{0,14})(?:\.\d+)?$/.test(text)) && +own === +other;
