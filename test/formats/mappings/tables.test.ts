@@ -26,6 +26,22 @@ describe('a mapping table', () => {
     assert.match((await messagesOn([...decided, 'Dust,,air,kg,,,,,,'])).join(), /^This row has no target/);
   });
 
+  for (const [other, factor, amount] of [
+    ['0,5', '1.200', ''],
+    ['0,5', '1,200', '2.4'],
+    ['0.5', '1,200', ''],
+    ['0.5', '1.200', '2.4'],
+  ]) {
+    it(`${amount ? 'applies' : 'does not apply'} the factor ${factor} beside ${other}`, async () => {
+      const folder = folderWith({
+        'mapping.csv': `SourceFlowName;ConversionFactor;TargetFlowName\nNOx;${other};Nitrogen\nBrine;${factor};Water\n`,
+        'plant.csv': 'flow,amount\nBrine,2\n',
+      });
+      const { out } = await succeeds(folder, 'apply', 'mapping.csv', 'plant.csv');
+      assert.equal(out.trim().split(',').at(-1), amount);
+    });
+  }
+
   it('gets its new factors with a decimal comma, if it has that', async () => {
     const folder = folderWith({
       'from.csv': 'name,cas,unit\nLead,7439-92-1,g\nRadon-222,14859-67-7,Bq\n',

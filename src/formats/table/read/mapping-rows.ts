@@ -29,11 +29,14 @@ type MappingColumns = ReadonlyMap<MappingField, readonly number[]>;
 const SIDE = /^(?:(source|src|from|old)|target|to|new)(.+)$/;
 const FACTOR = /^(?:(?:unit)?conversion|conv)?factor$|^conversion$|^multiplier$/;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+/** `1.200` is 1200 in a table with decimal commas, and `1,200` in one with decimal points. */
+const MAY_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export const NO_MATCH = 'no match';
 /** How the Federal LCA Commons say the same, in place of a target. */
 export const NOT_APPLICABLE = 'n.a.';
 
+const marksBySchema = new WeakMap<TableSchema, string[]>();
 const columnsBySchema = new WeakMap<TableSchema, MappingColumns>();
 
 export function mappingRowOf(block: Block): MappingRow | undefined {
@@ -123,9 +126,12 @@ class TableMappingRow implements MappingRow {
   get factor(): number | undefined {
     const text = this.textOf('factor');
     if (text === '' || saysNone(text)) return undefined;
-    // Where commas divide the cells, one in "1,000" may as well divide thousands.
-    const isDecimalComma = this.schema.delimiter === ';' || !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
-    const number = isDecimalComma ? text.replace(',', '.') : text;
+    if (
+      MAY_BE_THOUSANDS.test(text) &&
+      !text.includes(this.decimalMark ?? (this.schema.delimiter === ';' && text.includes(',') ? ',' : '.'))
+    )
+      return NaN;
+    const number = text.replace(',', '.');
     return NUMBER.test(number) ? Number(number) : NaN;
   }
 
@@ -157,7 +163,7 @@ class TableMappingRow implements MappingRow {
     const { row, schema } = this;
     const cells = row.cells.map((_, at) => writtenCell(row, at));
     for (const [field, columns] of this.columns) {
-      const value = field === 'factor' ? this.withDecimalMark(values.factor) : values[field];
+      const value = field === 'factor' ? values.factor?.replace('.', this.decimalMark ?? '.') : values[field];
       if (value === undefined || value === this.textOf(field)) continue;
       const parts = value.split('/');
       for (const [level, at] of columns.entries()) {
@@ -169,12 +175,16 @@ class TableMappingRow implements MappingRow {
     return cells.join(schema.delimiter) + this.block.text.slice(row.text.length);
   }
 
-  /** A spreadsheet that has decimal commas would take the point in 0.001 for a thousands separator. */
-  private withDecimalMark(factor: string | undefined): string | undefined {
-    const { sample, delimiter } = this.schema;
-    const at = this.columns.get('factor')![0]!;
-    const has = (pattern: RegExp): boolean => sample.some(({ cells }) => pattern.test(cells[at] ?? ''));
-    return delimiter === ';' && has(/\d,\d/) && !has(/\d\.\d/) ? factor?.replace('.', ',') : factor;
+  /** The decimal mark of the table's factors, where those that cannot have a thousands separator agree on one. */
+  private get decimalMark(): string | undefined {
+    return ensure(marksBySchema, this.schema, () => {
+      const at = this.columns.get('factor')![0]!;
+      const factors = this.schema.sample.map(({ cells }) => cells[at]?.trim() ?? '');
+      const marks = new Set(
+        factors.flatMap((text) => (MAY_BE_THOUSANDS.test(text) ? [] : (/\d([.,])\d/.exec(text)?.[1] ?? []))),
+      );
+      return marks.size === 1 ? [...marks] : [];
+    })[0];
   }
 
   private flowOf(side: 'source' | 'target'): Flow {
