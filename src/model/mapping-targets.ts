@@ -2,7 +2,7 @@
 import { type Decimal, plainDecimal, toNumber } from './amounts';
 import { type Condition, contextKey, type Flow, type MappingRow } from './mapping';
 import { exactKey, lowerKey } from './terms';
-import { conversionFactor } from './units';
+import { conversionFactor, isAbout } from './units';
 
 export interface Target {
   readonly flow: Flow;
@@ -45,11 +45,12 @@ export function targetsIn(all: readonly MappingRow[]): readonly Target[] | NoTar
     : [...targets.values()];
 }
 
-/** A blank is what the units say. A 1 that they contradict is a default that nobody has changed. */
+/** A blank is what the units say. A 1 that they contradict is a default that nobody has changed, and their inverse is a slip. */
 function factorOf(row: MappingRow): Decimal | undefined {
   const whole = wholeFactorOf(row);
   if (row.factor === undefined) return plainDecimal(String(whole));
-  if (!Number.isFinite(row.factor) || (row.factor === 1 && (whole ?? 1) !== 1)) return undefined;
+  const isSlip = whole !== undefined && whole !== 1 && (row.factor === 1 || isAbout(row.factor, 1 / whole));
+  if (!Number.isFinite(row.factor) || isSlip) return undefined;
   return plainDecimal(row.textOf('factor'));
 }
 

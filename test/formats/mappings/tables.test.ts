@@ -42,6 +42,21 @@ describe('a mapping table', () => {
     });
   }
 
+  it('does not apply a factor that is upside down', async () => {
+    const folder = mappingWith([RADON.replace('0.001', '1000')], {
+      'plant.csv': 'flow,unit,amount\nRn222,Bq,2\n',
+    });
+    const { out, err } = await succeeds(folder, 'apply', 'mapping.csv', 'plant.csv');
+    assert.match(out, /\nRn222,Bq,2,+\n/);
+    assert.match(err, /contradicts the units/);
+  });
+
+  it('says why it cannot read a factor that may have a thousands separator', async () => {
+    const folder = mappingWith([RADON, 'Brine,,sea,m3,=,"1,200",Water,,sea,kg']);
+    const { problems } = await jsonFrom(folder, 'check', 'mapping.csv');
+    assert.match(problems[0].message, /"1,200" can mean two numbers/);
+  });
+
   it('gets its new factors with a decimal comma, if it has that', async () => {
     const folder = folderWith({
       'from.csv': 'name,cas,unit\nLead,7439-92-1,g\nRadon-222,14859-67-7,Bq\n',
