@@ -12,6 +12,8 @@ export interface ListInfo {
   readonly list: string;
   /** What the user calls it among the other lists of its file, where its kind does not tell. */
   readonly title?: string;
+  /** The name that the file itself gives it, which a user may give instead of the title. */
+  readonly name?: string;
   readonly kind: string;
   readonly ignoreCase: boolean;
   /** The program that it is written for. Such a list has effects. */
@@ -86,7 +88,7 @@ export function titleOf({ title, kind }: ListInfo): string {
   return title ?? kind;
 }
 
-/** Whether a user means this list, by its kind or its place in the file. */
-export function isCalled({ kind, list, title }: ListInfo, name: string): boolean {
-  return name === kind || name === title || name === list || `/${name}` === list;
+/** Whether a user means this list, by its kind, its name or its place in the file. */
+export function isCalled({ kind, list, title, name }: ListInfo, given: string): boolean {
+  return [kind, title, name, list].includes(given) || `/${given}` === list;
 }

@@ -124,3 +124,19 @@ describe('a new rule', () => {
     assert.match(folder.tree()['synonyms.txt'], /^bed, cot$/m);
   });
 });
+
+describe("Alexa's slot types", () => {
+  it('are called by their names, and by their places too', async () => {
+    const types = [
+      { name: 'Size', values: [{ name: { value: 'big', synonyms: ['large'] } }] },
+      { values: [{ name: { value: 'red' } }], name: 'Color' },
+    ];
+    const folder = folderWith({ 'synonyms.json': JSON.stringify({ languageModel: { types } }) });
+    const add = (...args) => synlist(folder, 'add', 'synonyms.json', 'red', ...args);
+    assert.match((await add('crimson')).err, /the lists "Size" and "Color"/);
+    await add('crimson', '--list', 'Color');
+    await add('ruby', '--list', '/languageModel/types/1/values');
+    const [size, color] = JSON.parse(folder.tree()['synonyms.json']).languageModel.types;
+    assert.deepEqual([size, color.values[0].name.synonyms], [types[0], ['crimson', 'ruby']]);
+  });
+});

@@ -180,7 +180,7 @@ export function chooseList(source: Source, key?: string): Dataset {
   const { path, datasets } = source;
   const [dataset, another] = datasets.filter(({ info }) => key === undefined || isCalled(info, key));
   if (dataset && !another) return dataset;
-  const lists = quoteAll(datasets.map(({ info }) => titleOf(info)));
+  const lists = quoteAll(datasets.map(({ info }) => info.name ?? titleOf(info)));
   if (datasets.length === 0) {
     const fault = source.firstUnread() ?? [...source.faults()].find((one) => one.fault.needsDeclaring);
     if (fault?.fault.needsDeclaring) throw new FileError(fault.file.path, fault.message);

@@ -1,4 +1,5 @@
 import { groupBy } from '../../../base/collections';
+import { isObject, type JsonValue } from '../../../base/json-value';
 import type { Span } from '../../../base/text-edit';
 import { count, quote, quoteAll } from '../../../base/wording';
 import type { SynonymFilter } from '../../../model/analysis';
@@ -18,6 +19,7 @@ import { hasObjects, type ListSchema, SHAPE_EXAMPLES } from '../shapes/schema';
 import { isSynonymPath } from '../shapes/signs';
 import { declaredLists, optionsAt } from '../shapes/survey';
 import { firstCommentOrLastComma } from '../syntax/container';
+import { Parser } from '../syntax/parser';
 import { pointerTo } from '../syntax/pointer';
 import { Scanner } from '../syntax/scanner';
 import { placeOfFilterWith, synonymFiltersIn } from './index-settings';
@@ -69,7 +71,7 @@ export function findLists(source: SourceView): FoundLists {
       declared.length > 0 ? !ownInfos.some(({ list }) => list === opens.pointer) : ownInfos.length === 0,
     );
   const plainInfos = plain.slice(0, MOST_LISTS).map((one) => infoOf(one, source, filters.get(one)));
-  const infos = [...ownInfos, ...plainInfos];
+  const infos = [...ownInfos, ...withSlotTypeNames(plainInfos, source)];
   const sections = groupBy([...frame].filter(isMember).sort(compareBlocks), ({ within }) => within);
   const faults = [
     ...[...sections.values()].flatMap(memberFaults),
@@ -166,12 +168,33 @@ function filtersHolding(
   const lists = openings.filter(({ opens }) => placeOfFilterWith(opens.pointer) !== undefined);
   if (lists.length === 0) return new Map();
   const pointers = lists.map(({ opens }) => opens.pointer);
-  const settings = source.file(source.path)!.blocks.filter(({ list }) => !list || !pointers.includes(list));
-  const text = settings.map((block) => block.text).join('');
+  const text = textWithout(pointers, source);
   const filters = synonymFiltersIn(text, source.options.indexSettings?.wordLists);
   return new Map(
     lists.map((list) => [list, filters.find(({ place }) => place === placeOfFilterWith(list.opens.pointer))]),
   );
+}
+
+/** Alexa's lists are known by the `name` beside their `values`, rather than by their position. */
+function withSlotTypeNames(infos: readonly ListInfo[], source: SourceView): readonly ListInfo[] {
+  const pointers = infos.filter(({ engine }) => engine === 'alexa').map(({ list }) => list);
+  if (pointers.length < 2) return infos;
+  const names = new Map<string, string>();
+  const visit = (value: JsonValue, pointer: string): void => {
+    if (typeof value !== 'object' || value === null) return;
+    if (isObject(value) && typeof value.name === 'string')
+      names.set(pointerTo(pointer, 'values'), value.name);
+    for (const [key, inner] of Object.entries(value)) visit(inner as JsonValue, pointerTo(pointer, key));
+  };
+  visit(new Parser(textWithout(pointers, source), 0).readValue(0) ?? null, '');
+  const named = infos.map((info) => ({ ...info, name: names.get(info.list) }));
+  return new Set(named.map(({ name, list }) => name ?? list)).size === infos.length ? named : infos;
+}
+
+/** The file's text, with these lists empty. */
+function textWithout(pointers: readonly string[], source: SourceView): string {
+  const blocks = source.file(source.path)!.blocks.filter(({ list }) => !list || !pointers.includes(list));
+  return blocks.map((block) => block.text).join('');
 }
 
 function wordNetFault(opening: Opening): [Block, Fault] {
