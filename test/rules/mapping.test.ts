@@ -75,7 +75,11 @@ describe("a mapping's rows", () => {
 
   it("give a list's flows, once for each context", async () => {
     const flowsIn = ({ dataset }) =>
-      [...dataset.refs()].flatMap(flowsOf).map(({ entry: _, ...flow }) => Object.values(flow).join());
+      [...dataset.refs()].flatMap(flowsOf).map((flow) =>
+        Object.values(flow)
+          .filter((value) => value !== flow.entry)
+          .join(),
+      );
     assert.deepEqual(flowsIn(await open(FLOWS)).slice(0, 2), [
       'Methane,74-82-8,m-air,air,kg,CH4',
       'Methane,74-82-8,m-water,water,kg,CH4',
