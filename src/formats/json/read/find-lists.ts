@@ -184,7 +184,7 @@ function withSlotTypeNames(infos: readonly ListInfo[], source: SourceView): read
     if (typeof value !== 'object' || value === null) return;
     if (isObject(value) && typeof value.name === 'string')
       names.set(pointerTo(pointer, 'values'), value.name);
-    for (const [key, inner] of Object.entries(value)) visit(inner as JsonValue, pointerTo(pointer, key));
+    for (const [key, inner] of Object.entries(value)) visit(inner, pointerTo(pointer, key));
   };
   visit(new Parser(textWithout(pointers, source), 0).readValue(0) ?? null, '');
   const named = infos.map((info) => ({ ...info, name: names.get(info.list) }));
