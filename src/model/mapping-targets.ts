@@ -51,7 +51,8 @@ function factorOf(row: MappingRow): Decimal | undefined {
   if (row.factor === undefined) return plainDecimal(String(whole));
   const isSlip = whole !== undefined && whole !== 1 && (row.factor === 1 || isAbout(row.factor, 1 / whole));
   if (!Number.isFinite(row.factor) || isSlip) return undefined;
-  return plainDecimal(row.textOf('factor'));
+  // The text has every digit, but may have thousands separators too.
+  return plainDecimal(row.textOf('factor')) ?? plainDecimal(String(row.factor));
 }
 
 function keyOf({ name, id, context, unit }: Flow): string {

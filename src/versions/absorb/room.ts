@@ -56,7 +56,8 @@ export class Room {
       }
       return Array.isArray(value) && !readsAs(this.into, 'wide', 'contexts', 'long');
     });
-    if (Array.isArray(value)) return takesArray ? value : value.map((part) => valueAsText(part)).join('/');
+    if (Array.isArray(value))
+      return takesArray ? value : value.map((part: JsonValue) => valueAsText(part)).join('/');
     return takesArray && typeof value === 'string' ? value.split('/').map((part) => part.trim()) : value;
   }
 

@@ -1,6 +1,7 @@
 /** A row of a mapping as data, whether or not it makes a synonym. */
 import { ensure } from '../../../base/collections';
 import type { Span } from '../../../base/text-edit';
+import { type Notation, notationOf, readAmount, toNumber } from '../../../model/amounts';
 import type { Block } from '../../../model/block';
 import type { ListInfo } from '../../../model/list-info';
 import {
@@ -28,15 +29,12 @@ type MappingColumns = ReadonlyMap<MappingField, readonly number[]>;
 
 const SIDE = /^(?:(source|src|from|old)|target|to|new)(.+)$/;
 const FACTOR = /^(?:(?:unit)?conversion|conv)?factor$|^conversion$|^multiplier$/;
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-/** `1.200` is 1200 in a table with decimal commas, and `1,200` in one with decimal points. */
-const MAY_BE_THOUSANDS = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 export const NO_MATCH = 'no match';
 /** How the Federal LCA Commons say the same, in place of a target. */
 export const NOT_APPLICABLE = 'n.a.';
 
-const marksBySchema = new WeakMap<TableSchema, string[]>();
+const notationsBySchema = new WeakMap<TableSchema, Notation>();
 const columnsBySchema = new WeakMap<TableSchema, MappingColumns>();
 
 export function mappingRowOf(block: Block): MappingRow | undefined {
@@ -126,13 +124,8 @@ class TableMappingRow implements MappingRow {
   get factor(): number | undefined {
     const text = this.textOf('factor');
     if (text === '' || saysNone(text)) return undefined;
-    if (
-      MAY_BE_THOUSANDS.test(text) &&
-      !text.includes(this.decimalMark ?? (this.schema.delimiter === ';' && text.includes(',') ? ',' : '.'))
-    )
-      return NaN;
-    const number = text.replace(',', '.');
-    return NUMBER.test(number) ? Number(number) : NaN;
+    const factor = readAmount(text, this.notation);
+    return typeof factor === 'string' ? NaN : toNumber(factor);
   }
 
   get openLcaCells(): string[] | undefined {
@@ -163,7 +156,8 @@ class TableMappingRow implements MappingRow {
     const { row, schema } = this;
     const cells = row.cells.map((_, at) => writtenCell(row, at));
     for (const [field, columns] of this.columns) {
-      const value = field === 'factor' ? values.factor?.replace('.', this.decimalMark ?? '.') : values[field];
+      const value =
+        field === 'factor' ? values.factor?.replace('.', this.notation.mark ?? '.') : values[field];
       if (value === undefined || value === this.textOf(field)) continue;
       const parts = value.split('/');
       for (const [level, at] of columns.entries()) {
@@ -175,16 +169,13 @@ class TableMappingRow implements MappingRow {
     return cells.join(schema.delimiter) + this.block.text.slice(row.text.length);
   }
 
-  /** The decimal mark of the table's factors, where those that cannot have a thousands separator agree on one. */
-  private get decimalMark(): string | undefined {
-    return ensure(marksBySchema, this.schema, () => {
-      const at = this.columns.get('factor')![0]!;
-      const factors = this.schema.sample.map(({ cells }) => cells[at]?.trim() ?? '');
-      const marks = new Set(
-        factors.flatMap((text) => (MAY_BE_THOUSANDS.test(text) ? [] : (/\d([.,])\d/.exec(text)?.[1] ?? []))),
-      );
-      return marks.size === 1 ? [...marks] : [];
-    })[0];
+  /** `1.200` is no 1.2 in a table whose other factors have decimal commas. */
+  private get notation(): Notation {
+    const { schema, columns } = this;
+    return ensure(notationsBySchema, schema, () => {
+      const factors = schema.sample.map(({ cells }) => cells[columns.get('factor')![0]!] ?? '');
+      return schema.isOpenLca ? { mark: '.', isDeclared: false } : notationOf(factors, schema.delimiter);
+    });
   }
 
   private flowOf(side: 'source' | 'target'): Flow {
