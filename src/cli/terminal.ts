@@ -13,6 +13,7 @@ const OBEYED = /[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu;
 const QUIET_MILLISECONDS = 400;
 const MILLISECONDS_A_FRAME = 100;
 const SPINNER = '|/-\\';
+const BAR_WIDTH = 20;
 const ERASE_LINE = '\r\x1b[K';
 
 /** A user's text on one line, with nothing in it that a terminal would obey. */
@@ -36,6 +37,8 @@ export class Terminal {
   private nextFrameAt = Date.now() + QUIET_MILLISECONDS;
   private frames = 0;
   private showsProgress = false;
+  /** What the running work last reported. It stays on show through the steps that report nothing. */
+  private reported: [done?: number, total?: number] = [];
 
   constructor(
     readonly output: Stream,
@@ -69,22 +72,24 @@ export class Terminal {
     this.note(`synlist: ${message}`);
   }
 
-  /** Shows, on a terminal and once the run has taken a while, what is being done. */
+  /** Shows, on a terminal and once the run has taken a while, what is being done. With a total, it is a bar. */
   progress(activity: string, done?: number, total?: number): void {
-    if (!isCapable(this.errors) || Date.now() < this.nextFrameAt) return;
+    if (!isCapable(this.errors)) return;
+    this.reported = [done, total];
+    if (Date.now() < this.nextFrameAt) return;
     this.nextFrameAt = Date.now() + MILLISECONDS_A_FRAME;
-    const amount =
-      done === undefined ? '' : ` ${count(done)}${total === undefined ? '' : ` of ${count(total)}`}`;
+    const amount = done === undefined ? '' : ` ${total ? barOf(done, total) : count(done)}`;
     this.errors.write(`${ERASE_LINE}${SPINNER.charAt(this.frames++ % SPINNER.length)} ${activity}…${amount}`);
     this.showsProgress = true;
   }
 
   /** Runs long work straight through, with progress. */
   run<Result>(activity: string, work: Work<Result>): Result {
+    this.reported = [];
     for (;;) {
       const step = work.next();
       if (step.done) return step.value;
-      this.progress(activity);
+      this.progress(activity, ...this.reported);
     }
   }
 
@@ -104,6 +109,11 @@ export function harmlessJson(json: string): string {
     /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+}
+
+function barOf(done: number, total: number): string {
+  const filled = '#'.repeat(Math.floor(BAR_WIDTH * Math.min(done / total, 1)));
+  return `[${filled.padEnd(BAR_WIDTH, '-')}] ${count(done)} of ${count(total)}`;
 }
 
 function isCapable({ isTTY }: Stream): boolean {

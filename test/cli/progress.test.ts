@@ -28,7 +28,30 @@ describe('progress on the command line', () => {
   it('shows on a terminal once work has taken a while, and is erased before the result', () => {
     assert.deepEqual(shown(true, [100, 500, 510, 1500]), [
       'done\n',
-      ['', '| Reading… 500 of 2,000', '/ Reading… 1,500 of 2,000', ''],
+      [
+        '',
+        '| Reading… [#####---------------] 500 of 2,000',
+        '/ Reading… [###############-----] 1,500 of 2,000',
+        '',
+      ],
+    ]);
+  });
+
+  it('keeps the bar through steps that report nothing, and starts other work without it', () => {
+    const terminal = new Terminal(capture(true), capture(true));
+    function* work(...amount) {
+      if (amount.length > 0) terminal.progress('Mapping', ...amount);
+      clock += 1000;
+      yield;
+    }
+    terminal.run('Mapping', work(1, 2));
+    terminal.run('Writing', work());
+    terminal.run('Reading', work(7));
+    assert.deepEqual(terminal.errors.text.split('\r\x1b[K'), [
+      '',
+      '| Mapping… [##########----------] 1 of 2',
+      '/ Writing…',
+      '- Reading… 7',
     ]);
   });
 
