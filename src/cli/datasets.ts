@@ -19,6 +19,8 @@ import { FlagUse, openOptionsOf, type ReadingFlags } from './reading-flags';
 import { findDatasets } from './search';
 import { shownPath, type Terminal } from './terminal';
 
+type ListOpening = ListFlags & Pick<OpenPathOptions, 'defersIndex'>;
+
 /**
  * `dataset` is a path that the user gave, or what a search has found. With `use`, the caller answers for the flags.
  * With `verbose`, it tells the reading itself.
@@ -73,12 +75,12 @@ export async function locateTogether(args: readonly string[], format: Format | u
   );
 }
 
-export async function openList(terminal: Terminal, path: string, flags: ListFlags): Promise<Dataset> {
+export async function openList(terminal: Terminal, path: string, flags: ListOpening): Promise<Dataset> {
   return chooseList(await open(terminal, path, flags), flags.list);
 }
 
 /** For a command that answers from a list, which it does even if part of the list could not be read. */
-export async function openForQuery(terminal: Terminal, path: string, flags: ListFlags): Promise<Dataset> {
+export async function openForQuery(terminal: Terminal, path: string, flags: ListOpening): Promise<Dataset> {
   const dataset = await openList(terminal, path, flags);
   warnOfUnreadText(terminal, dataset.source);
   return dataset;

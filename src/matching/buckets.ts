@@ -14,6 +14,8 @@ const [HASH, MEMBER, PREVIOUS, WIDTH] = [0, 1, 2, 3];
 export class Buckets {
   /** By slot, its latest entry. Memory that is never written to costs nothing. */
   private readonly latestEntries: Int32Array;
+  /** By slot, a bit for each hash in it. Most searches for what is not there end here, with no wait for an entry. */
+  private readonly filters: Uint8Array;
   private readonly pages: Int32Array[] = [];
   private page = this.addPage();
   private added = 0;
@@ -21,6 +23,7 @@ export class Buckets {
 
   constructor(slots = USUAL_SLOTS) {
     this.latestEntries = new Int32Array(Math.max(slots, 1));
+    this.filters = new Uint8Array(this.latestEntries.length);
   }
 
   add(hash: number, member: number): void {
@@ -49,7 +52,9 @@ export class Buckets {
   ): void {
     if (this.linked < this.added) this.link();
     const { latestEntries, pages } = this;
-    for (let entry = latestEntries[hash % latestEntries.length]!, room = limit; entry > 0 && room > 0;) {
+    const slot = hash % latestEntries.length;
+    if ((this.filters[slot]! & filterBitOf(hash)) === 0) return;
+    for (let entry = latestEntries[slot]!, room = limit; entry > 0 && room > 0;) {
       const page = pages[entry >> PAGE_BITS]!;
       const at = WIDTH * (entry & IN_PAGE);
       entry = page[at + PREVIOUS]!;
@@ -82,12 +87,13 @@ export class Buckets {
 
   /** Each slot is a wait for memory. In a loop of their own, the processor waits for many at once. */
   private link(): void {
-    const { latestEntries, page, added } = this;
+    const { latestEntries, filters, page, added } = this;
     for (let entry = this.linked + 1; entry <= added; entry++) {
       const at = WIDTH * (entry & IN_PAGE);
       const slot = page[at + HASH]! % latestEntries.length;
       page[at + PREVIOUS] = latestEntries[slot]!;
       latestEntries[slot] = entry;
+      filters[slot]! |= filterBitOf(page[at + HASH]!);
     }
     this.linked = added;
   }
@@ -97,4 +103,9 @@ export class Buckets {
     this.pages.push(page);
     return page;
   }
+}
+
+/** One of eight, by the highest three of a hash's 30 bits. */
+function filterBitOf(hash: number): number {
+  return 1 << ((hash >> 27) & 7);
 }

@@ -70,5 +70,10 @@ export function intendedCas(term: string): string | undefined {
 
 /** The different CAS numbers among the terms, in canonical form and in order. */
 export function casNumbersOf(terms: readonly string[]): string[] {
-  return [...new Set(terms.flatMap((term) => canonicalCas(term) ?? []))];
+  const numbers: string[] = [];
+  for (const term of terms) {
+    const number = canonicalCas(term);
+    if (number !== undefined) numbers.push(number);
+  }
+  return numbers.length > 1 ? [...new Set(numbers)] : numbers;
 }

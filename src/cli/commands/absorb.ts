@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Option } from 'commander';
 import { groupBy } from '../../base/collections';
 import { count, quote } from '../../base/wording';
@@ -40,16 +39,14 @@ export const absorb: CliCommand<Flags> = {
       throw new UsageError(
         '--base follows all that a release has changed, so it cannot go with --no-new-items.',
       );
-    // With two large lists in memory, V8 would let the garbage grow to several times their size.
-    setFlagsFromString('--heap-growing-percent=50');
     const into = await openList(terminal, intoPath!, flags);
-    const from = await openList(terminal, fromPath!, flagsOfSide(flags, 'from'));
+    const from = await openList(terminal, fromPath!, { ...flagsOfSide(flags, 'from'), defersIndex: true });
     const base =
       flags.base === undefined ? undefined : await openList(terminal, flags.base, flagsOfSide(flags, 'from'));
     const options = {
       language: flags.language,
       newItems: flags.newItems,
-      onProgress: (done: number, total: number) => terminal.progress('Pairing', done, total),
+      onProgress: (done: number, total: number) => terminal.progress('Absorbing', done, total),
     };
     let absorption: Absorption;
     try {

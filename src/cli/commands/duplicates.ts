@@ -18,7 +18,7 @@ export const duplicates: CliCommand<Flags> = {
   options: [formatOption('text', 'json'), LIST, ...READING_OPTIONS],
 
   async run(terminal, [path], flags) {
-    const dataset = await openForQuery(terminal, path!, flags);
+    const dataset = await openForQuery(terminal, path!, { ...flags, defersIndex: true });
     const onProgress = (done: number, total: number): void => terminal.progress('Comparing', done, total);
     const found = terminal.run('Comparing', duplicatesIn(dataset, onProgress));
     const standing = withoutDismissed(dataset, found);

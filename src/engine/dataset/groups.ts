@@ -27,12 +27,12 @@ export class Groups {
   ) {}
 
   add(record: FileRecord): void {
-    this.touch(record).push(record);
+    this.touch(record, [record]);
     if (isLinked(record)) this.ids.add(record);
   }
 
   delete(record: FileRecord): void {
-    this.touch(record);
+    this.touch(record, []);
     this.gone.add(record);
     if (isLinked(record)) this.ids.delete(record);
   }
@@ -74,10 +74,13 @@ export class Groups {
     return (isSplit ? [...byFormula.values()] : [records]).map(joined);
   }
 
-  private touch(record: FileRecord): FileRecord[] {
+  /** Most names have one record, and an array that grew from empty would have room for many. */
+  private touch(record: FileRecord, arriving: FileRecord[]): void {
     const arrivals = ensure(this.pending, record.file, () => new Map<string, FileRecord[]>());
     const key = isLinked(record) ? `\0${familyIdOf(record)}` : this.policy.keyOf(record.terms[0]!);
-    return ensure(arrivals, key, () => []);
+    const arrived = arrivals.get(key);
+    if (arrived) arrived.push(...arriving);
+    else arrivals.set(key, arriving);
   }
 }
 

@@ -1,9 +1,11 @@
 /** Which rows of a mapping stand for which flows of the list that it maps. */
 import { addTo } from '../../base/collections';
+import { hashOf } from '../../base/hash';
 import { forEach, type Work } from '../../base/work';
 import { canonicalCas } from '../../model/cas';
 import { contextKey, type Flow } from '../../model/mapping';
 import { lowerKey } from '../../model/terms';
+import { Buckets } from '../buckets';
 import { universalIds } from '../pairing/evidence';
 
 export interface Coverage<Source> {
@@ -23,34 +25,64 @@ export function* coverageOf<Source extends Flow>(
   has: (field: keyof Flow) => boolean,
 ): Work<Coverage<Source>> {
   const fields = (['name', 'id', 'context', 'unit', 'cas'] as const).filter(has);
-  const keyOf = (flow: Flow): string =>
-    fields.map((field) => flow[field].trim().replace(/\r\n?/g, '\n')).join('\0');
-  const distinct = new Map<string, Source>();
-  yield* forEach(sources, (source) => {
-    const key = keyOf(source);
-    if (!distinct.has(key)) distinct.set(key, source);
-  });
+  const distinct = new DistinctFlows<Source>(fields, sources.length);
+  yield* forEach(sources, (source) => distinct.add(source));
 
   const sourceOf: (Source | undefined)[] = [];
-  const covered = new Set<Source | undefined>();
+  const isCovered = new Uint8Array(distinct.all.length);
   const others = new Map<string, number[]>();
   yield* forEach(listed, (flow) => {
-    const source = distinct.get(keyOf(flow));
-    const at = sourceOf.push(source) - 1;
-    if (source) covered.add(source);
+    const place = distinct.placeOf(flow);
+    const at = sourceOf.push(place === undefined ? undefined : distinct.all[place]) - 1;
+    if (place !== undefined) isCovered[place] = 1;
     else for (const handle of handlesOf(flow)) addTo(others, handle, at);
   });
 
   const missing: Source[] = [];
-  yield* forEach(distinct.values(), (source) => {
+  yield* forEach(distinct.all.keys(), (place) => {
+    const source = distinct.all[place]!;
     const near = others.size === 0 ? [] : handlesOf(source).flatMap((handle) => others.get(handle) ?? []);
     const fitting = near.filter((at) => fits(listed[at]!, source));
     for (const at of fitting) sourceOf[at] ??= source;
     // A number that has changed is a correction, unless another flow has the row's.
     const isListed = fitting.some((at) => sourceOf[at] === source || casOf(sourceOf[at]!) === casOf(source));
-    if (!isListed && !covered.has(source)) missing.push(source);
+    if (!isListed && !isCovered[place]) missing.push(source);
   });
   return { sourceOf, missing };
+}
+
+/** The first of all flows that are alike in some fields. A key for each would take more memory than the flows. */
+class DistinctFlows<Source extends Flow> {
+  readonly all: Source[] = [];
+  private readonly places: Buckets;
+
+  constructor(
+    private readonly fields: readonly (keyof Flow)[],
+    size: number,
+  ) {
+    this.places = new Buckets(2 * size);
+  }
+
+  add(flow: Source): void {
+    const hash = this.hashOf(flow);
+    if (this.placeOf(flow, hash) === undefined) this.places.add(hash, this.all.push(flow) - 1);
+  }
+
+  placeOf(flow: Flow, hash = this.hashOf(flow)): number | undefined {
+    const isAlike = (place: number): boolean =>
+      this.fields.every((field) => asInCell(this.all[place]![field]) === asInCell(flow[field]));
+    let found: number | undefined;
+    this.places.collect(hash, 1, (place) => (found = place), isAlike);
+    return found;
+  }
+
+  private hashOf(flow: Flow): number {
+    return this.fields.reduce((hash, field) => hashOf(asInCell(flow[field]), hash), 0);
+  }
+}
+
+function asInCell(text: string): string {
+  return text.includes('\r') ? text.trim().replace(/\r\n?/g, '\n') : text.trim();
 }
 
 function handlesOf({ name, id }: Flow): string[] {

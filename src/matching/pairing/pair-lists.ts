@@ -111,17 +111,22 @@ function* settleRivalries<From, To>(
   from: Catalog<From>,
   to: Catalog<To>,
 ): Work {
+  const [claimed, contested] = [new Set<To>(), new Set<To>()];
+  yield* forEach(verdicts, (verdict) => {
+    if (!isDecided(verdict)) return;
+    if (verdict.dropsQualifier || claimed.has(verdict.to)) contested.add(verdict.to);
+    claimed.add(verdict.to);
+  });
   const claims = new Map<To, number[]>();
-  yield* forEach(
-    verdicts.entries(),
-    ([at, verdict]) => verdict.to !== undefined && addTo(claims, verdict.to, at),
-  );
+  yield* forEach(verdicts.keys(), (at) => {
+    const target = verdicts[at]!.to;
+    if (target !== undefined && contested.has(target)) addTo(claims, target, at);
+  });
   const rankOf = ({ by, cas, dropsQualifier }: Decided<From, To>): number =>
     dropsQualifier ? Infinity : 2 * EVIDENCE.indexOf(by) + Number(cas === undefined);
   yield* forEach(claims, ([target, places]) => {
     const pairs = places.map((at) => verdicts[at] as Decided<From, To>);
     const best = pairs.reduce((least, pair) => Math.min(least, rankOf(pair)), Infinity);
-    if (pairs.length === 1 && best < Infinity) return;
     const leaders = pairs.filter((pair) => rankOf(pair) === best);
     const name = quote(traitsOf(to, target).terms[0]!);
     pairs.forEach((pair, at) => {

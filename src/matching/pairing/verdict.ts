@@ -65,8 +65,19 @@ const byNameAsSynonym: Test = ({ hasName }) => hasName === 'same';
 const byVariantName: Test = ({ hasName }) => hasName;
 const byTerm: Test = ({ term }) => term;
 const byVariant: Test = ({ variant }) => variant;
+
+const LATER_TESTS: ((link: Link<unknown>, source: Traits<unknown>) => unknown)[] = [
+  (link, source) => !hasOtherCas(link, source),
+  byNameAsSynonym,
+  byVariantName,
+  byTerm,
+  byVariant,
+  byCas,
+  ({ target }, source) => formulaOf(source, target) === 'agrees',
+];
 /** Each chooses among the targets that those before it have left. */
-const TESTS = [byId, byName, byCas, byNameAsSynonym, byVariantName, byTerm, byVariant];
+const TESTS: typeof LATER_TESTS = [byId, byName, byCas, ...LATER_TESTS];
+const TESTS_WITH_SHARED_CAS: typeof LATER_TESTS = [byId, byName, ...LATER_TESTS];
 
 /** `links` has at least one. `isSharedCas` says that a number tells what an item is made of, and not which it is. */
 export function verdictOn<From, To>(
@@ -74,18 +85,9 @@ export function verdictOn<From, To>(
   links: readonly Link<To>[],
   isSharedCas: boolean,
 ): Verdict<From, To> {
-  const hasOtherCas = ({ cas, target }: Link<unknown>): boolean =>
-    cas === undefined && source.casNumbers.length > 0 && target.casNumbers.length > 0;
-  const tests: Test[] = [
-    ...TESTS.slice(0, 2),
-    ...(isSharedCas ? [] : [byCas]),
-    (link) => !hasOtherCas(link),
-    ...TESTS.slice(3),
-    byCas,
-    ({ target }) => formulaOf(source, target) === 'agrees',
-  ];
   const compare = (a: Link<To>, b: Link<To>): number => {
-    for (const test of tests) if (!test(a) !== !test(b)) return test(a) ? -1 : 1;
+    for (const test of isSharedCas ? TESTS_WITH_SHARED_CAS : TESTS)
+      if (!test(a, source) !== !test(b, source)) return test(a, source) ? -1 : 1;
     return 0;
   };
   const ranked = links.length > 1 ? links.toSorted((a, b) => compare(a, b) || b.shared - a.shared) : links;
@@ -101,7 +103,7 @@ export function verdictOn<From, To>(
   const name = (link = best): string => quote(link.target.terms[0]!);
 
   // With the same id and the same name, another number is a correction.
-  if (hasOtherCas(best) && !(best.id && best.hasName)) {
+  if (hasOtherCas(best, source) && !(best.id && best.hasName)) {
     const numbered = ranked.find(byCas);
     return numbered
       ? undecided(
@@ -165,6 +167,10 @@ export function evidenceOf({ by, term, cas, formula, dropsQualifier }: Decided<u
 export function formulaOf(a: Traits<unknown>, b: Traits<unknown>): Candidate<unknown>['formula'] {
   const differ = a.formula === '' || b.formula === '' ? undefined : haveOtherAtoms(a.formula, b.formula);
   return differ === undefined ? undefined : differ ? 'differs' : 'agrees';
+}
+
+function hasOtherCas({ cas, target }: Link<unknown>, source: Traits<unknown>): boolean {
+  return cas === undefined && source.casNumbers.length > 0 && target.casNumbers.length > 0;
 }
 
 function candidateOf<To>(
