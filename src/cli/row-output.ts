@@ -4,6 +4,7 @@ import { pathsOf } from '../engine/project/location';
 import type { FileSet } from '../engine/dataset/file-set';
 import { Recogniser } from '../engine/project/recogniser';
 import {
+  type AddedCells,
   type AddedValue,
   isWorkbook,
   NewWorkbook,
@@ -61,7 +62,7 @@ export interface OutputTable<Row> {
 
 export interface ExtendedRow {
   readonly row: TableRow;
-  readonly added: readonly AddedValue[];
+  readonly added: AddedCells;
 }
 
 /** The user's table with columns added. For a row of data, `extend` gives the added values of each row that it becomes. */
@@ -70,7 +71,7 @@ export function extended(
   activity: string,
   table: RowStream,
   copy: TableCopy,
-  extend: (row: TableRow) => readonly (readonly AddedValue[])[],
+  extend: (row: TableRow) => readonly AddedCells[],
 ): OutputTable<ExtendedRow> {
   let rowsRead = 0;
   function* rowsOf(batch: readonly TableRow[]): Generator<ExtendedRow> {
@@ -84,7 +85,7 @@ export function extended(
     for await (const batch of table.batches) yield rowsOf(batch);
   }
   const naming =
-    <Result>(write: (row: TableRow, added: readonly AddedValue[]) => Result) =>
+    <Result>(write: (row: TableRow, added: AddedCells) => Result) =>
     ({ row, added }: ExtendedRow): Result => {
       try {
         return write(row, added);

@@ -48,7 +48,9 @@ export {
 } from './table/csv/row-reader';
 export { JsonLinesReader, LineReader, LineSplitter } from './table/line-readers';
 export {
+  type AddedCells,
   type AddedValue,
+  SharedCells,
   refuseUnlabelled,
   TableCopy,
   textOfValue,

@@ -28,6 +28,13 @@ export interface NormalizerOptions {
   readonly learns?: boolean;
 }
 
+interface Outcome<Ref, Answer> {
+  /** That of the match, which is then not fetched from memory for most rows. */
+  readonly kind: MatchKind;
+  readonly match: Match<Ref>;
+  readonly answer: Answer;
+}
+
 /** One pass down a column, row by row. The catalog must not change meanwhile. */
 export class Normalizer<Ref> {
   /** The rows so far, by their kind of match. */
@@ -35,32 +42,46 @@ export class Normalizer<Ref> {
   private readonly accepted = new Map<string, Ref>();
   /** Spellings that some row's CAS number kept from their match. */
   private readonly disputed = new Set<string>();
-  private readonly matchOf: (input: string) => Match<Ref>;
+  private readonly matchOf = this.answering((_, match) => match);
 
   constructor(
     private readonly matcher: Matcher<Ref>,
     private readonly options: NormalizerOptions = {},
   ) {
-    const { threshold, suggests = true } = options;
-    checkThreshold(threshold);
-    this.matchOf = remembering((input) =>
-      suggests ? matcher.resolve(input, threshold) : matcher.identify(input),
-    );
+    checkThreshold(options.threshold);
   }
 
-  resolve(input: string, cellsBeside?: () => readonly string[]): Resolution {
-    return resolutionOf(this.matcher, input, this.match(input, cellsBeside));
+  resolve(input: string, cellsBeside: () => readonly string[] = () => []): Resolution {
+    return resolutionOf(this.matcher, input, this.matchOf(input, cellsBeside));
   }
 
-  /** `cellsBeside` gives the rest of the row, which is only read where the input is no exact match. */
-  match(input: string, cellsBeside: () => readonly string[] = () => []): Match<Ref> {
-    const { learns, suggests = true } = this.options;
-    const byName = this.matchOf(input);
-    const match = byName.kind === 'exact' ? byName : this.withRow(byName, input, cellsBeside());
-    this.counts[match.kind]++;
-    if (learns && match.ref !== byName.ref) this.disputed.add(input);
-    if (learns && match.ref !== undefined && match.kind !== 'exact') this.accepted.set(input, match.ref);
-    return suggests || match.kind !== 'none' ? match : { ...match, candidates: [] };
+  /**
+   * A function that counts a row, and gives what `describe` makes of its match. That is remembered, so that an input
+   * which recurs costs one lookup. `cellsBeside` gives the rest of the row, which is only read where the input is no
+   * exact match.
+   */
+  answering<Answer>(
+    describe: (input: string, match: Match<Ref>) => Answer,
+  ): (input: string, cellsBeside: () => readonly string[]) => Answer {
+    const outcomeOf = (input: string, match: Match<Ref>): Outcome<Ref, Answer> => {
+      const isSilent = this.options.suggests === false && match.kind === 'none';
+      return {
+        kind: match.kind,
+        match,
+        answer: describe(input, isSilent ? { ...match, candidates: [] } : match),
+      };
+    };
+    const outcomeByName = remembering((input: string) => outcomeOf(input, this.byName(input)));
+    return (input, cellsBeside) => {
+      let outcome = outcomeByName(input);
+      if (outcome.kind !== 'exact') {
+        const match = this.withRow(outcome.match, input, cellsBeside());
+        if (this.options.learns) this.note(input, outcome.match, match);
+        if (match !== outcome.match) outcome = outcomeOf(input, match);
+      }
+      this.counts[outcome.kind]++;
+      return outcome.answer;
+    };
   }
 
   /** The changes after which the variant and fuzzy matches so far would be exact. */
@@ -71,6 +92,16 @@ export class Normalizer<Ref> {
         ({ spelling }) => !this.disputed.has(spelling),
       ),
     );
+  }
+
+  private byName(input: string): Match<Ref> {
+    const { threshold, suggests = true } = this.options;
+    return suggests ? this.matcher.resolve(input, threshold) : this.matcher.identify(input);
+  }
+
+  private note(input: string, byName: Match<Ref>, { ref, kind }: Match<Ref>): void {
+    if (ref !== byName.ref) this.disputed.add(input);
+    if (ref !== undefined && kind !== 'exact') this.accepted.set(input, ref);
   }
 
   private withRow(byName: Match<Ref>, input: string, cells: readonly string[]): Match<Ref> {

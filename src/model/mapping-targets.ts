@@ -37,6 +37,7 @@ export function targetsIn(all: readonly MappingRow[]): readonly Target[] | NoTar
     const factor = factorOf(row);
     if (!factor) return 'factor';
     const target = { flow: row.target!, condition: row.condition!, factor };
+    if (rows.length === 1) return [target];
     targets.set(outcomeOf([target]), target);
   }
   const flows = new Set(rows.map(({ target }) => keyOf(target!)));

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { count, quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { planChanges } from '../../engine/edit/plan';
-import type { AddedValue, TableRow } from '../../formats';
+import { type AddedValue, SharedCells, type TableRow } from '../../formats';
 import { type Detail, detailNamed } from '../../matching/match-details';
 import { Normalizer, resolutionOf } from '../../matching/normalize';
 import { addedValues, NormalizedTable } from '../../matching/normalized-table';
@@ -33,6 +33,19 @@ interface Flags extends Pick<EditFlags, 'list' | 'dryRun'>, TableFlags, OutputFl
   readonly suggestions: boolean;
   readonly threshold?: number;
   readonly learn?: boolean;
+}
+
+/** The cells that every row with one name gets. */
+class Answer extends SharedCells {
+  readonly isMiss: boolean;
+
+  constructor(
+    readonly resolution: Resolution,
+    details: readonly AddedValue[],
+  ) {
+    super(addedValues(resolution).concat(details));
+    this.isMiss = resolution.match === 'none';
+  }
 }
 
 export const normalize: CliCommand<Flags> = {
@@ -92,19 +105,21 @@ export const normalize: CliCommand<Flags> = {
     const misses = new Misses(flags);
     const columns = [...new Set(table.columns)];
     const layout = new NormalizedTable(table.reader, columns, extras);
+    const answerTo = normalizer.answering((input, match) => {
+      const resolution = resolutionOf(matcher, input, match);
+      return new Answer(
+        resolution,
+        details.map((detail) => detail(input, match)),
+      );
+    });
     /** Of the row that is being written, one for each column. */
-    let answers: { resolution: Resolution; values: readonly AddedValue[] }[] = [];
+    let answers: Answer[] = [];
     const output = extended(terminal, 'Normalizing', table, layout.copy, (row: TableRow) => {
-      answers = [];
-      for (const input of layout.valuesIn(row)) {
-        const match = normalizer.match(input, () => layout.cellsAboutName(row));
-        const resolution = resolutionOf(matcher, input, match);
-        const values = addedValues(resolution);
-        for (const detail of details) values.push(detail(input, match));
-        if (match.kind === 'none') misses.add(input, [resolution.suggestions]);
-        answers.push({ resolution, values });
-      }
-      return [answers.length === 1 ? answers[0]!.values : answers.flatMap(({ values }) => values)];
+      const cellsBeside = (): readonly string[] => layout.cellsAboutName(row);
+      answers = layout.valuesIn(row).map((input) => answerTo(input, cellsBeside));
+      for (const { isMiss, resolution } of answers)
+        if (isMiss) misses.add(resolution.input, [resolution.suggestions]);
+      return [answers];
     });
     // An array holds the answers alone, as the library gives them.
     if (formatOf(flags, output.usualFormat) === 'json')

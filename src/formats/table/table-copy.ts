@@ -13,7 +13,21 @@ export type AddedValue = string | number | null | readonly string[] | { readonly
 
 /** Nothing in such a text needs quotes or a guard, unless it holds the delimiter. */
 const PLAIN = /^(?:\w[\w ().+-]*|=)?$/;
-const MOST_REMEMBERED = 50_000;
+
+/** Neighbouring values that many rows get, and that are therefore quoted only once. It belongs to one table. */
+export class SharedCells {
+  private text: string | undefined;
+
+  constructor(readonly values: readonly AddedValue[]) {}
+
+  /** As further cells of a line. Unlike a sum, a join is flat, and so is copied faster. */
+  following(delimiter: string): string {
+    return (this.text ??= ['', ...this.values.map((value) => written(value, delimiter))].join(delimiter));
+  }
+}
+
+/** A value for each added header. */
+export type AddedCells = readonly (AddedValue | SharedCells)[];
 
 /** Writes the rows of a user's table with columns added. Those that an earlier run has added are replaced. */
 export class TableCopy {
@@ -21,8 +35,6 @@ export class TableCopy {
   private readonly places: readonly (readonly number[])[];
   private readonly replaced: ReadonlySet<number>;
   private readonly keys: readonly string[];
-  /** Added texts are mostly a list's names, which recur. */
-  private readonly cellsByText = new Map<string, string>();
 
   constructor(
     private readonly reader: Rows,
@@ -39,8 +51,8 @@ export class TableCopy {
     return cells.filter((_, at) => !this.replaced.has(at)).map(unguarded);
   }
 
-  /** Delimited text, without a line break. `added` has a value for each header, and counts only in a row of data. */
-  lineOf(row: TableRow, added: readonly AddedValue[]): string {
+  /** Delimited text, without a line break. `added` counts only in a row of data. */
+  lineOf(row: TableRow, added: AddedCells): string {
     const { reader } = this;
     const delimiter = reader.outputDelimiter;
     const whole = this.replaced.size === 0 ? reader.writtenLine?.(row) : undefined;
@@ -50,17 +62,18 @@ export class TableCopy {
       );
     let line = whole;
     for (const value of this.valuesFor(row, added))
-      line += typeof value === 'string' ? this.following(value) : delimiter + written(value, delimiter);
+      line +=
+        value instanceof SharedCells ? value.following(delimiter) : delimiter + written(value, delimiter);
     return line;
   }
 
   /** For a format whose cells need neither quotes nor guards. */
-  cellsOf(row: TableRow, added: readonly AddedValue[]): AddedValue[] {
+  cellsOf(row: TableRow, added: AddedCells): AddedValue[] {
     return this.placed<AddedValue>(row, row.cells.map(unprotected), added, (value) => value);
   }
 
   /** A row of data as an object on one line. One that came as JSON keeps its values as they are written. */
-  jsonOf({ cells, json }: TableRow, added: readonly AddedValue[]): string {
+  jsonOf({ cells, json }: TableRow, added: AddedCells): string {
     const { headers, keys } = this;
     const member = (key: string, value: AddedValue): string => `${JSON.stringify(key)}:${jsonOfValue(value)}`;
     const own = !json
@@ -72,33 +85,22 @@ export class TableCopy {
         : [...membersOf(json.text)].flatMap(([key, text]) =>
             headers.includes(key) ? [] : `${JSON.stringify(key)}:${text}`,
           );
-    return `{${[...own, ...headers.map((header, at) => member(header, added[at] ?? null))].join(',')}}`;
+    const values = spread(added);
+    return `{${[...own, ...headers.map((header, at) => member(header, values[at] ?? null))].join(',')}}`;
   }
 
-  /** The text as a further cell of a line. */
-  private following(text: string): string {
-    let cell = this.cellsByText.get(text);
-    if (cell === undefined) {
-      if (this.cellsByText.size >= MOST_REMEMBERED) this.cellsByText.clear();
-      const delimiter = this.reader.outputDelimiter;
-      // Unlike a sum, a join is flat, and so is copied faster.
-      this.cellsByText.set(text, (cell = [delimiter, written(text, delimiter)].join('')));
-    }
-    return cell;
-  }
-
-  private valuesFor({ role }: TableRow, added: readonly AddedValue[]): readonly AddedValue[] {
+  private valuesFor({ role }: TableRow, added: AddedCells): AddedCells {
     return role === 'data' ? added : role === 'header' ? this.headers : [];
   }
 
   private placed<Cell>(
     row: TableRow,
     cells: Cell[],
-    added: readonly AddedValue[],
+    added: AddedCells,
     toCell: (value: AddedValue) => Cell,
   ): Cell[] {
     refuseUnlabelled(row, this.reader.labels);
-    for (const [at, value] of this.valuesFor(row, added).entries()) {
+    for (const [at, value] of spread(this.valuesFor(row, added)).entries()) {
       const places = this.places[at]!;
       if (places.length === 0) cells.push(toCell(value));
       for (const place of places) cells[place] = toCell(value);
@@ -131,6 +133,15 @@ export function textOfValue(value: AddedValue): string {
   if (typeof value !== 'object') return String(value);
   if (value !== null && 'numeral' in value) return value.numeral;
   return value === null || value.length === 0 ? '' : joinTerms(value);
+}
+
+function spread(added: AddedCells): AddedValue[] {
+  const values: AddedValue[] = [];
+  for (const one of added) {
+    if (one instanceof SharedCells) values.push(...one.values);
+    else values.push(one);
+  }
+  return values;
 }
 
 function jsonOfValue(value: AddedValue): string {

@@ -1,5 +1,5 @@
 import { count } from '../../base/wording';
-import { type AddedValue, type Outline, unguarded } from '../../formats';
+import { type AddedCells, type AddedValue, type Outline, SharedCells, unguarded } from '../../formats';
 import type { MappingRow } from '../../model/mapping';
 import type { Target } from '../../model/mapping-targets';
 import {
@@ -11,21 +11,33 @@ import {
   readAmount,
   writeProduct,
 } from '../../model/amounts';
+import { detached, remembering } from '../remembering';
 import { ADDED_COLUMNS, type InventoryColumns } from './columns';
 import type { FlowQuery, FlowReason, MappingIndex } from './mapping-index';
 
 export type Reason = FlowReason | 'amount' | 'separator';
 
-/** One target of a row. */
-export interface Share {
+/** A target, with the added cells that stand before and after the amount. */
+interface Destination {
   readonly target: Target;
+  /** The target's, which then need not be fetched from memory. */
+  readonly factor: Decimal;
+  readonly before: SharedCells;
+  readonly after: SharedCells;
+}
+
+/** One target of a row. */
+export interface Share extends Destination {
   /** Absent if the table has no amounts. */
   readonly amount: string | undefined;
 }
 
-interface Answer {
-  readonly query: FlowQuery;
-  readonly targets: readonly Target[] | FlowReason;
+interface Answer extends FlowQuery {
+  readonly destinations: readonly Destination[] | FlowReason;
+  readonly isInexact: boolean;
+  /** The one before it for the same name, and how many there are. */
+  readonly earlier: Answer | undefined;
+  readonly number: number;
 }
 
 type AddedField = keyof typeof ADDED_COLUMNS;
@@ -69,9 +81,10 @@ export class Application {
   private inexact = 0;
   private readonly reasons = new Map<Reason, number>();
   private readonly fields: readonly AddedField[];
-  private readonly amountAt: number;
-  private readonly valuesByTarget = new WeakMap<Target, AddedValue[]>();
-  private readonly answers = new Map<string, readonly Answer[]>();
+  private readonly blanks: AddedCells;
+  private readonly answers = new Map<string, Answer>();
+  /** Many sources have one target, and its cells are found faster the fewer they are. */
+  private readonly cellsOf = remembering((json: string) => new SharedCells(JSON.parse(json) as AddedValue[]));
 
   constructor(
     private readonly mapping: MappingIndex,
@@ -92,7 +105,7 @@ export class Application {
     this.fields = (Object.keys(ADDED_COLUMNS) as AddedField[]).filter(
       (field) => isAdded[field] || labels.includes(ADDED_COLUMNS[field]),
     );
-    this.amountAt = this.fields.indexOf('amount');
+    this.blanks = [new SharedCells(this.fields.map(() => null))];
     this.headers = this.fields.map((field) => ADDED_COLUMNS[field]);
   }
 
@@ -114,22 +127,31 @@ export class Application {
   /** Counts the row, and gives its targets or the reason why it has none. */
   apply(cells: readonly string[], notation = this.notation): Share[] | Reason {
     this.rows++;
-    const targets = this.targetsOf(this.flowIn(cells));
-    if (typeof targets === 'string') return this.miss(targets);
+    const answer = this.answerTo(this.flowIn(cells));
+    if (!answer) return this.miss('name');
+    const { destinations } = answer;
+    if (typeof destinations === 'string') return this.miss(destinations);
     const at = this.columns.amount;
     const amount = at === undefined ? undefined : readAmount(cells[at]!, notation);
     if (typeof amount === 'string') return this.miss(amount);
-    if (targets.length > 1) this.split++;
-    if (targets.some(({ condition }) => condition !== '=')) this.inexact++;
+    if (destinations.length > 1) this.split++;
+    if (answer.isInexact) this.inexact++;
     const mark = amount?.mark ?? notation.mark ?? '.';
-    return targets.map((target) => ({ target, amount: amount && writeProduct(amount, target.factor, mark) }));
+    return destinations.map(({ target, factor, before, after }) => ({
+      target,
+      factor,
+      before,
+      after,
+      amount: amount && writeProduct(amount, factor, mark),
+    }));
   }
 
-  /** For each row that a row becomes, a value for each of the headers. */
-  addedFor(outcome: readonly Share[] | Reason): AddedValue[][] {
-    return typeof outcome === 'string'
-      ? [this.fields.map(() => null)]
-      : outcome.map((share) => this.valuesOf(share));
+  /** For each row that a row becomes, its added cells. */
+  addedFor(outcome: readonly Share[] | Reason): AddedCells[] {
+    if (typeof outcome === 'string') return [this.blanks];
+    return outcome.map(({ before, amount, after }) =>
+      amount === undefined ? [before] : [before, { numeral: amount }, after],
+    );
   }
 
   has(reason: Reason): boolean {
@@ -151,14 +173,15 @@ export class Application {
     );
   }
 
-  private valuesOf({ target, amount }: Share): AddedValue[] {
-    let fixed = this.valuesByTarget.get(target);
-    if (!fixed)
-      this.valuesByTarget.set(target, (fixed = this.fields.map((field) => this.valueOf(target, field))));
-    if (amount === undefined) return fixed;
-    const values = fixed.slice();
-    values[this.amountAt] = { numeral: amount };
-    return values;
+  private destinationOf(target: Target): Destination {
+    const values = this.fields.map((field) => this.valueOf(target, field));
+    const at = this.columns.amount === undefined ? values.length : this.fields.indexOf('amount');
+    return {
+      target,
+      factor: target.factor,
+      before: this.cellsOf(JSON.stringify(values.slice(0, at))),
+      after: this.cellsOf(JSON.stringify(values.slice(at + 1))),
+    };
   }
 
   private valueOf({ flow, factor, condition }: Target, field: AddedField): AddedValue {
@@ -167,17 +190,28 @@ export class Application {
     return field === 'condition' ? condition : flow[field] || null;
   }
 
-  private targetsOf(flow: FlowQuery): Answer['targets'] {
-    for (const { query, targets } of this.answers.get(flow.name) ?? [])
-      if (query.context === flow.context && query.unit === flow.unit && query.id === flow.id) return targets;
-    if (!flow.id && !this.mapping.hasName(flow.name)) return 'name';
+  /** There is none for a name that the mapping lacks, since such names have no bound. */
+  private answerTo(flow: FlowQuery): Answer | undefined {
+    const latest = this.answers.get(flow.name);
+    for (let known = latest; known; known = known.earlier)
+      if (known.context === flow.context && known.unit === flow.unit && known.id === flow.id) return known;
+    const targets = this.mapping.targetsOf(flow);
+    if (targets === 'name' && !flow.id) return undefined;
     if (this.answers.size >= this.mapping.rows.length + SPARE_NAMES) this.answers.clear();
-    // A slice would keep the whole piece of the file that it was cut from.
-    const query = JSON.parse(JSON.stringify(flow)) as FlowQuery;
-    const targets = this.mapping.targetsOf(query);
-    const others = this.answers.get(query.name) ?? [];
-    this.answers.set(query.name, [{ query, targets }, ...others.slice(0, MOST_OF_A_NAME)]);
-    return targets;
+    const earlier = latest && latest.number <= MOST_OF_A_NAME ? latest : undefined;
+    const answer: Answer = {
+      name: detached(flow.name),
+      id: flow.id && detached(flow.id),
+      context: flow.context && detached(flow.context),
+      unit: flow.unit && detached(flow.unit),
+      destinations:
+        typeof targets === 'string' ? targets : targets.map((target) => this.destinationOf(target)),
+      isInexact: typeof targets !== 'string' && targets.some(({ condition }) => condition !== '='),
+      earlier,
+      number: (earlier?.number ?? 0) + 1,
+    };
+    this.answers.set(answer.name, answer);
+    return answer;
   }
 
   private miss(reason: Reason): Reason {
