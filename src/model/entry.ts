@@ -78,6 +78,8 @@ export function parentPlaceOf({ records }: Entry): RecordSpan | undefined {
 
 /** The terms that a reader has found where a CAS number should stand, and that are not written as one. */
 export function doubtfulCasIn({ records }: Entry): string[] {
+  // It is asked of every item, and `flatMap` is slow even where it finds nothing.
+  if (records.every(({ faults }) => faults.length === 0)) return [];
   return records.flatMap(({ faults }) =>
     faults.flatMap(({ rule, term }) =>
       rule === 'cas-format' || rule === 'not-a-cas-number' ? (term ?? []) : [],

@@ -13,6 +13,8 @@ export interface Coverage<Source> {
   readonly sourceOf: readonly (Source | undefined)[];
   /** The flows that no row stands for. Of those whose rows would be alike, it has the first. */
   readonly missing: readonly Source[];
+  /** The rows' sources that stand for no flow. */
+  readonly gone: Flow[];
 }
 
 /**
@@ -21,7 +23,7 @@ export interface Coverage<Source> {
  */
 export function* coverageOf<Source extends Flow>(
   sources: readonly Source[],
-  listed: readonly Flow[],
+  listed: Iterable<Flow>,
   has: (field: keyof Flow) => boolean,
 ): Work<Coverage<Source>> {
   const fields = (['name', 'id', 'context', 'unit', 'cas'] as const).filter(has);
@@ -30,25 +32,30 @@ export function* coverageOf<Source extends Flow>(
 
   const sourceOf: (Source | undefined)[] = [];
   const isCovered = new Uint8Array(distinct.all.length);
+  const inexact = new Map<number, Flow>();
   const others = new Map<string, number[]>();
   yield* forEach(listed, (flow) => {
     const place = distinct.placeOf(flow);
     const at = sourceOf.push(place === undefined ? undefined : distinct.all[place]) - 1;
     if (place !== undefined) isCovered[place] = 1;
-    else for (const handle of handlesOf(flow)) addTo(others, handle, at);
+    else {
+      inexact.set(at, flow);
+      for (const handle of handlesOf(flow)) addTo(others, handle, at);
+    }
   });
 
   const missing: Source[] = [];
   yield* forEach(distinct.all.keys(), (place) => {
     const source = distinct.all[place]!;
     const near = others.size === 0 ? [] : handlesOf(source).flatMap((handle) => others.get(handle) ?? []);
-    const fitting = near.filter((at) => fits(listed[at]!, source));
+    const fitting = near.filter((at) => fits(inexact.get(at)!, source));
     for (const at of fitting) sourceOf[at] ??= source;
     // A number that has changed is a correction, unless another flow has the row's.
     const isListed = fitting.some((at) => sourceOf[at] === source || casOf(sourceOf[at]!) === casOf(source));
     if (!isListed && !isCovered[place]) missing.push(source);
   });
-  return { sourceOf, missing };
+  const gone = [...inexact].flatMap(([at, flow]) => (sourceOf[at] || flow.name === '' ? [] : flow));
+  return { sourceOf, missing, gone };
 }
 
 /** The first of all flows that are alike in some fields. A key for each would take more memory than the flows. */

@@ -79,18 +79,20 @@ export function* planMappingUpdate(
   const { path } = existing;
   if (existing.file(path)?.text === '') return yield* planFirstRows(from, to, existing, options);
   const table = writableTableIn(existing);
-  const listed: Flow[] = [];
   const open = new Map<number, MappingRow>();
-  let mapped = 0;
-  yield* forEach(mappingRowsOf(existing), (row) => {
-    if (isUndecided(row)) open.set(listed.length, row);
-    else if (hasTarget(row)) mapped++;
-    listed.push(row.source);
-  });
-  const { sourceOf, missing } = yield* coverageOf(yield* sourcesIn(from), listed, (field) =>
+  let [listed, mapped] = [0, 0];
+  // One at a time, since the sources of all rows would take as much memory as a list.
+  function* listedSources(): Generator<Flow> {
+    for (const row of mappingRowsOf(existing)) {
+      if (isUndecided(row)) open.set(listed, row);
+      else if (hasTarget(row)) mapped++;
+      listed++;
+      yield row.source;
+    }
+  }
+  const { sourceOf, missing, gone } = yield* coverageOf(yield* sourcesIn(from), listedSources(), (field) =>
     table.has(`source.${field}`),
   );
-  const gone = listed.filter(({ name }, at) => !sourceOf[at] && name !== '');
   if (!force && gone.length > 0 && !sourceOf.some(Boolean))
     throw new RefusedWriteError(
       path,
@@ -122,10 +124,10 @@ export function* planMappingUpdate(
   const tried = yield* summaryOf(rows, targets, table.has('target.context'));
   const summary = {
     ...tried,
-    rows: listed.length + missing.length,
+    rows: listed + missing.length,
     mapped: mapped + tried.mapped,
     undecided: open.size - retried.length + tried.undecided,
-    noMatch: listed.length - open.size - mapped,
+    noMatch: listed - open.size - mapped,
     added: missing.length,
     resolved: retried.filter((_, at) => rows[at]!.target).length,
     gone,

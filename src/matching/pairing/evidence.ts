@@ -72,9 +72,10 @@ export class Targets<Ref> {
   private readonly byId = new Map<string, number[]>();
   /** The positions of items. */
   private readonly byName: Buckets;
-  /** Positions in `terms` and `owners`. */
+  /** Positions in `owners`, which has one for each term of each item. */
   private readonly byTerm: Buckets;
-  private readonly terms: string[] = [];
+  /** By item, the position of its first term. */
+  private readonly starts: number[] = [];
   private readonly owners: number[] = [];
   private readonly crowds = new Map<number, Ref[]>();
 
@@ -88,18 +89,18 @@ export class Targets<Ref> {
 
   add(target: Traits<Ref>): void {
     const at = this.all.push(target) - 1;
+    this.starts.push(this.owners.length);
     for (const id of target.ids) addTo(this.byId, bare(id), at);
     target.terms.forEach((term, place) => {
       const hash = this.comparison.hashOf(term);
       if (place === 0) this.byName.add(hash, at);
-      this.byTerm.add(hash, this.terms.push(term) - 1);
-      this.owners.push(at);
+      this.byTerm.add(hash, this.owners.push(at) - 1);
     });
   }
 
   /** In the targets' order. `asked` are the source's terms to look up, its name first. */
   linksOf(source: Traits<unknown>, asked = source.terms): Links<Ref> {
-    const { all, comparison, terms, owners } = this;
+    const { all, comparison, owners } = this;
     const links = new Map<number, Link<Ref>>();
     const linkTo = (at: number): Link<Ref> => {
       let link = links.get(at);
@@ -117,7 +118,7 @@ export class Targets<Ref> {
       this.byTerm.collect(hash, MOST_OWNERS + 1, (position) => found.push(position));
       if (found.length <= MOST_OWNERS) {
         for (const position of found) {
-          const other = terms[position]!;
+          const other = this.termAt(position);
           const likeness = other === term ? 'same' : comparison.likenessOf(term, other);
           if (
             likeness === 'same' ||
@@ -127,7 +128,7 @@ export class Targets<Ref> {
         }
         return;
       }
-      if (fits(terms[found[0]!]!)) crowd ??= this.crowdOf(hash);
+      if (fits(this.termAt(found[0]!))) crowd ??= this.crowdOf(hash);
       for (const at of place === 0 ? this.byName.latest([hash], MOST_OWNERS) : []) {
         const name = all[at]!.terms[0]!;
         if (fits(name)) note(linkTo(at), term, name, 'same', true);
@@ -135,6 +136,11 @@ export class Targets<Ref> {
     });
     if (links.size < 2) return { links: [...links.values()], crowd };
     return { links: [...links].sort(([a], [b]) => a - b).map(([, link]) => link), crowd };
+  }
+
+  private termAt(position: number): string {
+    const owner = this.owners[position]!;
+    return this.all[owner]!.terms[position - this.starts[owner]!]!;
   }
 
   private crowdOf(hash: number): Ref[] {
