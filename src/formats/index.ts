@@ -35,7 +35,7 @@ export { type UnmappedRow, unmappedRowsOf } from './table/read/notes';
 // The tables of users, which are normalized or joined and are no lists, have the same syntax and headers.
 export { foldLabel, meaningOf } from './columns';
 export { flowFieldOf } from './columns/flow-labels';
-export { guarded, unguarded } from './table/csv/cells';
+export { guarded, unguarded, withLineFeeds } from './table/csv/cells';
 export { findColumn, findOutline, labelsOf, referencesTo, referenceTo } from './table/csv/columns';
 export { joinTerms } from './table/csv/lists';
 export { type Outline, SAMPLE_LENGTH } from './table/csv/outline';

@@ -2,6 +2,7 @@
 import { addTo } from '../../base/collections';
 import { hashOf } from '../../base/hash';
 import { forEach, type Work } from '../../base/work';
+import { withLineFeeds } from '../../formats';
 import { canonicalCas } from '../../model/cas';
 import { contextKey, type Flow } from '../../model/mapping';
 import { lowerKey } from '../../model/terms';
@@ -89,7 +90,7 @@ class DistinctFlows<Source extends Flow> {
 }
 
 function asInCell(text: string): string {
-  return text.includes('\r') ? text.trim().replace(/\r\n?/g, '\n') : text.trim();
+  return withLineFeeds(text.trim());
 }
 
 function handlesOf({ name, id }: Flow): string[] {
