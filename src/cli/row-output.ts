@@ -1,4 +1,5 @@
 /** Where the rows of `normalize`, `apply` and `join` go, and in what format. */
+import { setFlagsFromString } from 'node:v8';
 import { Option } from 'commander';
 import { pathsOf } from '../engine/project/location';
 import type { FileSet } from '../engine/dataset/file-set';
@@ -103,6 +104,14 @@ export function extended(
     delimiter: table.reader.outputDelimiter,
     jsonOf: ({ row, added }) => (row.role === 'data' ? [copy.jsonOf(row, added)] : []),
   };
+}
+
+/**
+ * Call it before any table is read. Once V8 has seen a reader's rows survive, as those of a mapping or a sample do, it
+ * puts all later ones straight into the old generation, which they then swell by hundreds of megabytes.
+ */
+export function expectManyRows(): void {
+  setFlagsFromString('--no-allocation-site-pretenuring');
 }
 
 export function formatOf(flags: OutputFlags, usual: 'csv' | 'jsonl'): NonNullable<OutputFlags['format']> {

@@ -7,7 +7,14 @@ import { MappingIndex } from '../../matching/apply/mapping-index';
 import { openPath } from '../../node/open-path';
 import type { CliCommand } from '../command';
 import { MISS_OPTIONS, Misses, type MissFlags } from '../misses';
-import { extended, OUTPUT_OPTIONS, type OutputFlags, prepareOutput, writeRows } from '../row-output';
+import {
+  expectManyRows,
+  extended,
+  OUTPUT_OPTIONS,
+  type OutputFlags,
+  prepareOutput,
+  writeRows,
+} from '../row-output';
 import { openUsersTable, TABLE_OPTIONS, type TableFlags, tableOptionsOf } from '../users-table';
 
 interface Flags extends TableFlags, OutputFlags, MissFlags {
@@ -42,8 +49,12 @@ export const apply: CliCommand<Flags> = {
   ],
 
   async run(terminal, [mappingPath, tablePath], flags) {
+    expectManyRows();
     // How it is read as a list of synonyms is beside the point, since every row is applied.
-    const source = await openPath(mappingPath!, { run: (work) => terminal.run('Reading', work) });
+    const source = await openPath(mappingPath!, {
+      defersIndex: true,
+      run: (work) => terminal.run('Reading', work),
+    });
     const mapping = new MappingIndex(source);
     const { column, idColumn, contextColumn, unitColumn, amountColumn } = flags;
     const named = [column, idColumn, ...(contextColumn ?? []), unitColumn, amountColumn].filter(

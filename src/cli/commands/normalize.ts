@@ -17,6 +17,7 @@ import { carryOut, DRY_RUN, type EditFlags } from '../edit-report';
 import { UsageError } from '../exit-code';
 import { MISS_OPTIONS, Misses, type MissFlags } from '../misses';
 import {
+  expectManyRows,
   extended,
   formatOf,
   OUTPUT_OPTIONS,
@@ -85,6 +86,7 @@ export const normalize: CliCommand<Flags> = {
     const rows = flags.rows ?? (!flags.column && /\.txt$/i.test(tablePath!) ? 'lines' : undefined);
     if (!flags.column && rows !== 'lines')
       throw new UsageError('Name the column to normalize with --column, or pass --rows lines.');
+    expectManyRows();
     const dataset = await openForQuery(terminal, path!, { list: flags.list });
     const extras = [...new Set(flags.add)].filter((name) => !/^(?:name|match|suggestions)$/.test(name));
     const details = detailsNamed(dataset, extras);

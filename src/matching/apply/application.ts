@@ -1,6 +1,5 @@
 import { count } from '../../base/wording';
 import { type AddedCells, type AddedValue, type Outline, SharedCells, unguarded } from '../../formats';
-import type { MappingRow } from '../../model/mapping';
 import type { Target } from '../../model/mapping-targets';
 import {
   type Decimal,
@@ -92,15 +91,14 @@ export class Application {
     private readonly notation: Notation,
   ) {
     const { labels } = columns;
-    const any = (has: (row: MappingRow) => unknown): boolean => mapping.rows.some(has);
     const isAdded: Record<AddedField, boolean> = {
       name: true,
-      id: any(({ target }) => target?.id),
-      context: any(({ target }) => target?.context),
-      unit: any(({ target }) => target?.unit),
+      id: mapping.states('target', 'id'),
+      context: mapping.states('target', 'context'),
+      unit: mapping.states('target', 'unit'),
       amount: columns.amount !== undefined,
       factor: mapping.lackedBy(columns).includes('amount'),
-      condition: any((row) => row.spanOf('condition')),
+      condition: mapping.rows.some((row) => row.spanOf('condition')),
     };
     this.fields = (Object.keys(ADDED_COLUMNS) as AddedField[]).filter(
       (field) => isAdded[field] || labels.includes(ADDED_COLUMNS[field]),

@@ -41,17 +41,23 @@ export class MappingIndex {
         'this is no mapping. A mapping is a table with rows below headers such as "SourceFlowName" and "TargetFlowName".',
       );
     for (const row of this.rows) {
-      const { name, id } = row.source;
+      const name = row.textOf('source.name');
       if (name !== '') addTo(this.byName, lowerKey(name), row);
-      if (id !== '') addTo(this.byId, lowerKey(id), row);
+      if (row.textOf('source.id') && row.source.id) addTo(this.byId, lowerKey(row.source.id), row);
     }
+  }
+
+  /** Whether any row has this. The cell is asked first, since most rows of a long mapping need never be read whole. */
+  states(side: 'source' | 'target', field: 'id' | 'context' | 'unit'): boolean {
+    const cell = `${side}.${field}` as const;
+    return this.rows.some((row) => row.textOf(cell) && row[side]?.[field]);
   }
 
   /** What the mapping relies on, and a table has no column for. */
   lackedBy({ context, unit, amount }: InventoryColumns): ('context' | 'unit' | 'amount')[] {
     const isLacking = {
-      context: context.length === 0 && this.rows.some(({ source }) => source.context),
-      unit: unit === undefined && this.rows.some(({ source }) => source.unit),
+      context: context.length === 0 && this.states('source', 'context'),
+      unit: unit === undefined && this.states('source', 'unit'),
       amount: amount === undefined && this.rows.some(converts),
     };
     return (['context', 'unit', 'amount'] as const).filter((field) => isLacking[field]);
@@ -98,7 +104,8 @@ export class MappingIndex {
       if (spelled.length === 0) return 'unit';
       rows = spelled;
     }
-    return preferring(rows, ({ source }) => !withId && exactKey(source.name) === exactKey(name));
+    if (withId || rows.length === 1) return rows;
+    return preferring(rows, ({ source }) => exactKey(source.name) === exactKey(name));
   }
 }
 

@@ -94,14 +94,16 @@ function fieldOf(label: string): MappingField | undefined {
 
 class TableMappingRow implements MappingRow {
   private readonly sides: { source?: Flow; target?: Flow } = {};
-  private readonly row: Row;
+  private knownFactor: number | undefined;
+  private readonly cells: readonly string[];
   private readonly columns: MappingColumns;
 
   constructor(
     readonly block: Block,
     private readonly schema: TableSchema,
   ) {
-    this.row = scanRow(block.text, 0, schema);
+    // A long mapping is kept whole, and the copy has no spare room.
+    this.cells = this.row.cells.slice();
     this.columns = mappingColumnsOf(schema);
   }
 
@@ -122,22 +124,21 @@ class TableMappingRow implements MappingRow {
   }
 
   get factor(): number | undefined {
+    if (this.knownFactor !== undefined) return this.knownFactor;
     const text = this.textOf('factor');
     if (text === '' || saysNone(text)) return undefined;
     const factor = readAmount(text, this.notation);
-    return typeof factor === 'string' ? NaN : toNumber(factor);
+    return (this.knownFactor = typeof factor === 'string' ? NaN : toNumber(factor));
   }
 
   get openLcaCells(): string[] | undefined {
-    return this.schema.isOpenLca
-      ? this.row.cells.map((cell) => wholeTerm(cell)?.term.trim() ?? '')
-      : undefined;
+    return this.schema.isOpenLca ? this.cells.map((cell) => wholeTerm(cell)?.term.trim() ?? '') : undefined;
   }
 
   textOf(field: MappingField): string {
     let text = '';
     for (const at of this.columns.get(field) ?? []) {
-      const part = wholeTerm(this.row.cells[at] ?? '')?.term.trim();
+      const part = wholeTerm(this.cells[at] ?? '')?.term.trim();
       if (part) text += text === '' ? part : `/${part}`;
     }
     return withLineFeeds(text);
@@ -176,6 +177,10 @@ class TableMappingRow implements MappingRow {
       const factors = schema.sample.map(({ cells }) => cells[columns.get('factor')![0]!] ?? '');
       return schema.isOpenLca ? { mark: '.', isDeclared: false } : notationOf(factors, schema.delimiter);
     });
+  }
+
+  private get row(): Row {
+    return scanRow(this.block.text, 0, this.schema);
   }
 
   private flowOf(side: 'source' | 'target'): Flow {
