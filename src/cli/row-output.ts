@@ -112,6 +112,8 @@ export function extended(
  */
 export function expectManyRows(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
+  // A few rows do survive by chance, and V8 would let the heap grow fourfold before it looked at them again.
+  setFlagsFromString('--heap-growing-percent=30');
 }
 
 export function formatOf(flags: OutputFlags, usual: 'csv' | 'jsonl'): NonNullable<OutputFlags['format']> {
