@@ -147,6 +147,7 @@ describe('undo in several files', () => {
     await show(uriOf('a/a.json'));
     for (const key of ['undo', 'undo', 'redo', 'undo', 'undo']) await execute(key);
     await expectStored(uriOf, START);
+    await undoHasEnded(uriOf);
     for (const key of ['redo', 'redo', 'redo']) await execute(key);
     await expectStored(uriOf, result);
   });
