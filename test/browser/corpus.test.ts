@@ -65,13 +65,13 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
       for (let steps = 0; steps < 4; steps++) await page.keyboard.press('ArrowLeft');
     };
 
-    it('opens with no errors and 16 warnings', () => waitForProblemCounts(editor.page, 0, 16));
+    it('opens with no errors and 25 warnings', () => waitForProblemCounts(editor.page, 0, 25));
 
     it("offers no merge for benzene's CAS number in methane", async () => {
       const { page } = editor;
       await typeSynonym('methane', '74-82-8', '71-43-2');
       // Shared in both items, and a second number in methane.
-      await waitForProblemCounts(page, 3, 16);
+      await waitForProblemCounts(page, 3, 25);
       const titles = await openCodeActions(page);
       assert.deepEqual(
         titles.filter((title) => title.startsWith('Merge "')),
@@ -79,7 +79,7 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
       );
       await page.keyboard.press('Escape');
       await runCommand(page, 'File: Revert File');
-      await waitForProblemCounts(page, 0, 16);
+      await waitForProblemCounts(page, 0, 25);
     });
 
     it('merges an item with no CAS number into benzene, and detaches it again', async () => {
@@ -88,9 +88,9 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
         ({ synonyms = [] }) => synonyms.length > 0 && !synonyms.some((term) => /^\d/.test(term)),
       );
       await typeSynonym(name, synonyms[0], 'Benzene');
-      await waitForProblemCounts(page, 2, 16);
+      await waitForProblemCounts(page, 2, 25);
       await applyFirstCodeAction(page, `Merge "${name}" into "benzene"`);
-      await waitForProblemCounts(page, 0, 16);
+      await waitForProblemCounts(page, 0, 25);
       await untilStored(page, () => {
         assert.ok(entryNamed('benzene').synonyms.includes(name));
         assert.equal(entryNamed(name), undefined);
@@ -119,7 +119,7 @@ for (const [layout, { files, fileOf, untilStored }] of Object.entries(LAYOUTS)) 
       // An editor that follows its renamed file takes the focus, which would close the palette.
       await waitForEditor(page, fileOf('74-82-8'));
       await runCommand(page, 'SynList: Apply All Safe Fixes');
-      await waitForProblemCounts(page, 0, 0);
+      await waitForProblemCounts(page, 0, 9);
     });
   });
 }

@@ -316,6 +316,8 @@ describe('the review panel on a real table with 76 dates', () => {
       ['3', '2-Methylpent-1-ene'],
       ['4', 'Dicamba'],
       ['2', 'none left'],
+      ['ArrowDown', 'Disodium'],
+      ['d', 'none left'],
       ['ArrowDown', '1/4/2207'],
       ['a', '76 cases'],
       ['1', 'none left'],
@@ -333,7 +335,7 @@ describe('the review panel on a real table with 76 dates', () => {
     ];
     for (const [at, [key, heading]] of steps.entries()) {
       await press(page, key, heading);
-      if ([2, 6].includes(at)) await editor.shoot(`review-real-${at}`);
+      if ([2, 8].includes(at)) await editor.shoot(`review-real-${at}`);
     }
     await waitForProblemCounts(page, 0, 0);
     await page.keyboard.press('ControlOrMeta+s');

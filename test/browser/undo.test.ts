@@ -128,7 +128,7 @@ describe('undo by keyboard in 4,004 real flowables, converted to a directory', (
     const saveAndFindAll = async (owner) => {
       await eventually(() => assert.equal(existsSync(join(workspace, path)), owner === absorbed));
       await page.keyboard.press(SAVE);
-      await waitForProblemCounts(page, owner === absorbed ? 2 : 0, 16);
+      await waitForProblemCounts(page, owner === absorbed ? 2 : 0, 25);
       // VS Code empties a file before it writes it.
       const items = await eventually(() => Object.values(filesIn(workspace)).map((text) => JSON.parse(text)));
       const stored = new Set(items.flatMap(termsOf));
@@ -145,7 +145,7 @@ describe('undo by keyboard in 4,004 real flowables, converted to a directory', (
       }
     };
 
-    await waitForProblemCounts(page, 0, 16);
+    await waitForProblemCounts(page, 0, 25);
     await openFile(page, path);
     await goToText(page, files[path], JSON.stringify(absorbed.synonyms[0]));
     await page.keyboard.insertText('"Benzene", ');

@@ -107,9 +107,12 @@ describe('code actions', () => {
 
   it('include one fix-all, which applies only what is safe and runs on saving', async () => {
     const document = await openText(jsonOf([['a ', 'b  c', ''], ['x']]));
-    assert.deepEqual(
-      (await actionsAt(document, '"x"', 'source.fixAll')).map(({ kind }) => kind.value),
-      ['source.fixAll.synlist'],
+    // VS Code cancels a request for code actions whenever another extension registers a provider.
+    await eventually(async () =>
+      assert.deepEqual(
+        (await actionsAt(document, '"x"', 'source.fixAll')).map(({ kind }) => kind.value),
+        ['source.fixAll.synlist'],
+      ),
     );
     const settings = vscode.workspace.getConfiguration('editor');
     await settings.update('codeActionsOnSave', { 'source.fixAll.synlist': 'explicit' }, true);

@@ -26,7 +26,9 @@ function problemsBelow({ path }) {
   return shown.map(({ code }) => code.value).sort();
 }
 
-const UNTRIMMED = Array(16).fill('untrimmed-term');
+/** No fix can restore a name that was cut off. */
+const CUT_OFF = Array(9).fill('broken-term');
+const AT_FIRST = [...CUT_OFF, ...Array(16).fill('untrimmed-term')];
 const merges = async (document, text) =>
   (await actionsAt(document, text, 'quickfix')).filter(({ title }) => title.startsWith('Merge'));
 
@@ -36,7 +38,7 @@ describe('a real list of 4,004 flowables', function () {
   it('is checked and mended as a JSON file', async function () {
     const text = readFileSync(corpusFile(this, 'antelope-flowables.json'), 'utf8');
     const document = await openText(text);
-    await eventually(() => assert.deepEqual(problemsBelow(document.uri), UNTRIMMED));
+    await eventually(() => assert.deepEqual(problemsBelow(document.uri), AT_FIRST));
 
     await replaceText(document, '"74-82-8"', '"74-82-8", "71-43-2"');
     await eventually(() =>
@@ -59,7 +61,7 @@ describe('a real list of 4,004 flowables', function () {
     await eventually(() => assert.equal(document.getText(), text));
 
     await run('fixAll', document.uri);
-    await eventually(() => assert.deepEqual(problemsBelow(document.uri), []));
+    await eventually(() => assert.deepEqual(problemsBelow(document.uri), CUT_OFF));
   });
 
   it('is checked and mended as a directory', async function () {
@@ -75,7 +77,7 @@ describe('a real list of 4,004 flowables', function () {
       ...files,
       'z/zzz.json': itemFile('zzz', 'x'),
     });
-    await eventually(() => assert.deepEqual(problemsBelow(uriOf('/')), UNTRIMMED));
+    await eventually(() => assert.deepEqual(problemsBelow(uriOf('/')), AT_FIRST));
 
     const methane = await show(uriOf('m/methane.json'));
     await replaceText(methane, '"74-82-8"', '"74-82-8", "71-43-2"');
@@ -89,7 +91,7 @@ describe('a real list of 4,004 flowables', function () {
     await run('detach', uriOf(), ['zzz']);
     await run('canonicalizeCas', uriOf(), ['benzene'], { asNames: true });
     await run('fixAll', uriOf());
-    await eventually(() => assert.deepEqual(problemsBelow(uriOf('/')), []));
+    await eventually(() => assert.deepEqual(problemsBelow(uriOf('/')), CUT_OFF));
     const tree = treeOf(uriOf());
     assert.equal(tree['z/zzz.json'], itemFile('zzz'));
     assert.deepEqual(
