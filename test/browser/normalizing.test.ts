@@ -4,7 +4,7 @@ import { workbookOf } from '../support/workbooks';
 import { choice, confirmCopy, panelOf, press, reload, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn } from './support';
 import { chooseFromMenu, notification, row, showView } from './surfaces.mjs';
-import { eventually, openFile, pick, quickPickRows, runCommand, waitForEditor } from './workbench.mjs';
+import { eventually, openFile, pick, quickPickRows, runCommand } from './workbench.mjs';
 
 const SUBSTANCES = 'Name,Synonyms\ncarbon dioxide,CO2\nmethane,CH4\n"1,2-Dichloroethane",EDC\nbenzene,C6H6\n';
 const SMALL_SCREEN = { viewport: { width: 1280, height: 800 } };
@@ -46,7 +46,8 @@ describe('normalizing against a table that is neither declared nor open', () => 
     await panelOf(page).getByRole('button', { name: 'Save Normalized Copy' }).click();
     await confirmCopy(page);
     await notification(page, 'Matched 4 of 5 rows.').waitFor();
-    await waitForEditor(page, 'bare-normalized.csv');
+    // The focus may stay in the panel, whose button was clicked.
+    await page.locator('.editor-instance .monaco-editor[data-uri$="bare-normalized.csv"]').waitFor();
     const CO2 = 'CO2,air,carbon dioxide,exact,\n';
     assert.equal(
       editor.read('bare-normalized.csv'),

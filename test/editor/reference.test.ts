@@ -61,11 +61,15 @@ describe('a mapping with a reference', () => {
     assert.deepEqual(await offered('H2O'), []);
 
     const end = positionOf(document, 'wat').translate(0, 3);
-    vscode.window.activeTextEditor.selection = new vscode.Selection(end, end);
-    await vscode.commands.executeCommand('editor.action.triggerSuggest');
-    await eventually(async () => {
-      await vscode.commands.executeCommand('acceptSelectedSuggestion');
-      assert.match(document.getText(), /^H2O,=,"Water, fresh"$/m);
-    });
+    const { items } = await vscode.commands.executeCommand(
+      'vscode.executeCompletionItemProvider',
+      document.uri,
+      end,
+    );
+    const { range, insertText } = items.find(({ kind }) => kind === vscode.CompletionItemKind.Value);
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(document.uri, range.replacing ?? range, insertText);
+    await vscode.workspace.applyEdit(edit);
+    assert.match(document.getText(), /^H2O,=,"Water, fresh"$/m);
   });
 });
