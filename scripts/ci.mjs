@@ -63,21 +63,18 @@ async function inTurn(...jobs) {
   return sumOf(totals);
 }
 
-const checks = inTurn(...['lint', 'typecheck', 'format:check'].map((script) => () => check(script)));
-// The unit tests keep every core busy. An editor often waits, so two run side by side.
-const [unit] = await Promise.all([
+const first = await Promise.all([
   test('unit'),
+  inTurn(...['lint', 'typecheck', 'format:check'].map((script) => () => check(script))),
   inTurn(...[OLDEST_NODE, CURRENT_NODE].map((nodeMajor) => () => installEditor(nodeMajor))),
 ]);
-const others = await Promise.all([
-  test('browser'),
-  inTurn(
-    () => test('editor'),
-    () => test('web'),
-    () => test('compatibility', CURRENT_NODE),
-  ),
-  checks,
-]);
+// Each editor has the machine to itself: when it is short of processor time, VS Code loses focus and cancels requests.
+const editors = await inTurn(
+  () => test('editor'),
+  () => test('web'),
+  () => test('browser'),
+  () => test('compatibility', CURRENT_NODE),
+);
 
 console.log('In all:');
-reportTotal(sumOf([unit, ...others]));
+reportTotal(sumOf([...first, editors]));
