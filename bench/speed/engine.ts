@@ -105,7 +105,7 @@ async function measureFixAll(size) {
     at % (size / PROBLEMS) === 0 ? { ...item, name: `${item.name} ` } : item,
   );
   const text = textOf(items);
-  const files = { read: async () => plainText(text) };
+  const files = { read: async () => plainText(text), readEnds: async () => '' };
   const { source, problems } = await fullCheck('/list.json', files);
   assert.equal(problems.length, PROBLEMS);
   const fixAll = () =>

@@ -28,7 +28,7 @@ const tree = JSON.stringify(
 );
 
 async function check(text, run) {
-  const files = { read: async () => plainText(text) };
+  const files = { read: async () => plainText(text), readEnds: async () => '' };
   const source = await openSource(
     files,
     { path: PATH, format: formatNamed('json') },
