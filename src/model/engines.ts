@@ -1,5 +1,6 @@
 /** The programs whose lists SynList knows the meaning of, and what differs between them. */
 import type { Analyzer } from './policy';
+import { PLAIN_WORDS } from './terms';
 
 export const ENGINE_NAMES = [
   'solr',
@@ -91,9 +92,6 @@ export const ENGINES: Readonly<Record<EngineName, Engine>> = {
   alexa: { title: 'Alexa', folds: 'case', sharesTerms: true, resolvesValues: true },
   rasa: { title: 'Rasa', folds: 'case', givesOneValue: true, laterWins: true },
 };
-
-/** Most terms are such, and need not be cut into tokens. */
-const PLAIN_WORDS = /^[a-z\d]{1,99}(?: [a-z\d]{1,99}){0,99}$/i;
 
 /** How an engine reads a term, where the list's format knows of no analyzer. */
 export function foldingOf(engine: EngineName, ignoreCase: boolean): Analyzer {

@@ -3,6 +3,9 @@ import { InvalidTermError } from './errors';
 
 export const LONGEST_TERM = 65_536;
 
+/** Words of ASCII with one space between them. Most terms are such, and need not be cut into tokens. */
+export const PLAIN_WORDS = /^[a-z\d]{1,99}(?: [a-z\d]{1,99}){0,99}$/i;
+
 // Text below the combining marks is always in NFC already, and normalize() is slow.
 const MAY_NEED_COMPOSING = /[\u0300-\uffff]/;
 

@@ -1,5 +1,6 @@
 /** Runs the steps of an analyzer on a text, as Lucene does. */
 import type { AnalysisStep, Tokenizer } from '../../model/analysis';
+import { escapeRegExp, PLAIN_WORDS } from '../../model/terms';
 import { standardTokens } from './standard-tokenizer';
 
 /** Java's white space. The no-break spaces are not among it. */
@@ -15,7 +16,7 @@ const TOKENIZERS: Record<Tokenizer, (text: string) => string[]> = {
 /** Words of ASCII, with one space or hyphen between them where the tokenizer cuts at that. */
 const PLAIN_TEXT: Partial<Record<Tokenizer, RegExp>> = {
   standard: /^[a-z\d]{1,99}(?:[ -][a-z\d]{1,99}){0,99}$/i,
-  whitespace: /^[a-z\d]{1,99}(?: [a-z\d]{1,99}){0,99}$/i,
+  whitespace: PLAIN_WORDS,
 };
 
 type Filter = (text: string) => string;
@@ -93,10 +94,7 @@ const SPACE_AROUND = new RegExp(`^${WHITE_SPACE.source}|(?<!\\s)${WHITE_SPACE.so
 /** The longest match wins, and what it puts in is not looked at again. */
 function replacing(mappings: ReadonlyMap<string, string>): Filter {
   const sources = [...mappings.keys()].sort((a, b) => b.length - a.length);
-  const pattern = new RegExp(
-    sources.map((from) => from.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('|'),
-    'g',
-  );
+  const pattern = new RegExp(sources.map(escapeRegExp).join('|'), 'g');
   return (text) => text.replace(pattern, (from) => mappings.get(from) ?? from);
 }
 
