@@ -39,8 +39,8 @@ const formatInternals = {
   message: 'Only formats/ knows which formats exist. Go through its index and the hooks of Format.',
 };
 const engineImports = {
-  regex: '^\\.\\./(?!\\.\\./(service/review/protocol|base/wording)$)',
-  message: 'The webview computes nothing: it shows what service/review/protocol.ts describes.',
+  regex: '^(\\.\\./){2,}(?!\\.\\./|(service/(review|grid)/protocol|base/wording)$)',
+  message: 'The webview computes nothing: it shows what its protocol.ts in service/ describes.',
 };
 
 function reachOf(folder) {

@@ -88,7 +88,7 @@ const builds = [
     ...distOptions,
     format: 'iife',
     loader: { '.svg': 'text' },
-    entryPoints: [{ in: 'src/extension/webview/main.ts', out: 'webview' }],
+    entryPoints: [{ in: 'src/extension/webview/review/main.ts', out: 'webview' }],
   },
 ];
 

@@ -1,10 +1,10 @@
 import '@vscode-elements/elements/dist/vscode-badge/index.js';
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { count } from '../../base/wording';
-import type { GroupView, QueueView, RowView } from '../../service/review/protocol';
+import { count } from '../../../base/wording';
+import type { GroupView, QueueView, RowView } from '../../../service/review/protocol';
 import { send } from './extension';
-import { icon } from './icons';
+import { icon } from '../icons';
 
 /** The same as `--row-height`. */
 const ROW_HEIGHT = 22;

@@ -1,6 +1,6 @@
-import type { View } from '../../service/review/protocol';
+import type { View } from '../../../service/review/protocol';
 import { send } from './extension';
-import { edit } from './fields';
+import { edit } from '../fields';
 import { focusCases, rowsInSight } from './queue';
 
 const FAR = Number.MAX_SAFE_INTEGER;

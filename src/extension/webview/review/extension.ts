@@ -1,4 +1,4 @@
-import type { FromPanel, ToPanel } from '../../service/review/protocol';
+import type { FromPanel, ToPanel } from '../../../service/review/protocol';
 
 const api = acquireVsCodeApi<object>();
 

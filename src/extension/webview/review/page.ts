@@ -1,12 +1,12 @@
 import '@vscode-elements/elements/dist/vscode-button/index.js';
 import '@vscode-elements/elements/dist/vscode-progress-bar/index.js';
 import { html, nothing, type TemplateResult } from 'lit';
-import { count } from '../../base/wording';
-import type { FromPanel, View } from '../../service/review/protocol';
+import { count } from '../../../base/wording';
+import type { FromPanel, View } from '../../../service/review/protocol';
 import { currentCase } from './case';
 import { send } from './extension';
-import { unlessBeingTyped } from './fields';
-import { icon } from './icons';
+import { unlessBeingTyped } from '../fields';
+import { icon } from '../icons';
 import { cases, focusCases, groups, openGroupOf } from './queue';
 
 export function page(view: View): TemplateResult {

@@ -1,6 +1,6 @@
 /** The review panel's page. It draws the view that the extension sends, and sends back what the user does. */
 import { render } from 'lit';
-import type { View } from '../../service/review/protocol';
+import type { View } from '../../../service/review/protocol';
 import { listen, send } from './extension';
 import { actionOf } from './keys';
 import { failurePage, page, waitingPage } from './page';

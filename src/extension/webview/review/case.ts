@@ -1,20 +1,20 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { count } from '../../base/wording';
+import { count } from '../../../base/wording';
 import type {
   CaseView,
   ChoiceView,
   ComparisonRow,
   ComparisonView,
-  TextRun,
   ResultView,
   TermsView,
   TermView,
   View,
-} from '../../service/review/protocol';
+} from '../../../service/review/protocol';
 import { send } from './extension';
-import { unlessBeingTyped } from './fields';
-import { icon } from './icons';
+import { unlessBeingTyped } from '../fields';
+import { icon } from '../icons';
+import { runs } from '../text';
 import { focusCases, openGroupOf } from './queue';
 
 export function currentCase(view: View): TemplateResult {
@@ -196,10 +196,6 @@ function nothingLeft({ queue, job, old }: View): TemplateResult {
 
 /** For those who cannot see the colours. */
 const SPOKEN = { focus: 'in question', shared: 'shared', added: 'added', removed: 'removed' };
-
-function runs(all: readonly TextRun[]): unknown {
-  return all.map(({ text, mark }) => (mark ? html`<span class="mark-${mark}">${text}</span>` : text));
-}
 
 function term({ runs: text, role }: TermView): TemplateResult {
   const spoken = role ? html`<span class="spoken"> (${SPOKEN[role]})</span>` : nothing;
