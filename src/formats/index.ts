@@ -3,12 +3,13 @@ import { FileError } from '../model/files';
 import type { Candidate, FolderLayout, Format } from '../model/format';
 import { directory } from './directory';
 import { json } from './json';
+import { jsonLines } from './json-lines';
 import { solr } from './solr';
 import { csv, tsv } from './table';
 import { xlsx } from './xlsx';
 
 /** The one list of formats. The first is the usual one. */
-export const FORMATS: readonly Format[] = [json, directory, csv, tsv, xlsx, solr];
+export const FORMATS: readonly Format[] = [json, directory, jsonLines, csv, tsv, xlsx, solr];
 
 export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
 
@@ -95,8 +96,17 @@ export function formatByLanguage(language: string | undefined): Format | undefin
 }
 
 /** The format that a text plainly begins as. */
-export function formatByContent(text: string): Format | undefined {
-  return FORMATS.find(({ begins }) => begins instanceof RegExp && begins.test(text));
+export function formatByContent(text: string, path: string): Format | undefined {
+  // A variant comes after its format, and asks more of a text.
+  return FORMATS.findLast(({ begins }) => typeof begins === 'function' && begins(text, path));
+}
+
+/** The format that a file's language or ending stands for, or the variant of it that its text shows. */
+export async function expectedFormat(candidate: Candidate): Promise<Format | undefined> {
+  const named = formatByLanguage(candidate.language) ?? formatByEnding(candidate.path);
+  if (!named || !FORMATS.some(({ variantOf }) => variantOf === named)) return named;
+  const apparent = formatByContent(await candidate.ends(), candidate.path);
+  return apparent?.variantOf === named ? apparent : named;
 }
 
 /** The common format, such as a table, that a file looks like a list in. */
@@ -110,8 +120,8 @@ export async function formatResembled(candidate: Candidate): Promise<Format | un
  * a list in one format counts as that, whatever its ending.
  */
 export async function formatOf(candidate: Candidate): Promise<Format | undefined> {
-  const expected = formatByLanguage(candidate.language) ?? formatByEnding(candidate.path);
-  const apparent = formatByContent(await candidate.ends());
+  const expected = await expectedFormat(candidate);
+  const apparent = formatByContent(await candidate.ends(), candidate.path);
   if (apparent && (apparent === expected || (await apparent.recognises?.(candidate)))) return apparent;
   return (await formatResembled(candidate)) ?? expected;
 }

@@ -44,7 +44,9 @@ export interface Format {
   readonly completion?: Completion;
 
   /** Whether a text looks like this format, for a file whose ending tells nothing. `'any'` if most text would do. */
-  readonly begins?: RegExp | 'any';
+  readonly begins?: ((text: string, path: string) => boolean) | 'any';
+  /** The format whose endings and languages its files may have too. `begins` then tells the two apart. */
+  readonly variantOf?: Format;
   /** Whether a file that nobody has pointed at should be taken for a dataset. Without this, none is. */
   recognises?(candidate: Candidate): Promise<boolean>;
   /** Whether it looks like one, in a format so common that this counts only once the user has opened or named it. */
@@ -61,6 +63,8 @@ export interface Format {
   analyzerOf?(info: ListInfo): Analyzer | undefined;
   /** The options that have an effect on these files. To pass another as a flag is a mistake. */
   optionsFor(source: SourceView): readonly (keyof ReadOptions)[];
+  /** For a format with JSON's shapes: the values of a text as lax JSON, to show which keys its records have. */
+  asJson?(text: string): string;
   /** The comments that would go with a record. */
   commentsOf?(record: FileRecord): readonly string[];
   /** By key or header, the values that a record has and its item has not, which would go with the record. */

@@ -16,6 +16,8 @@ export interface SourceView {
   readonly path: string;
   /** Of files that are read together, the one that takes a new item. */
   readonly home: string;
+  /** Formats that share their shapes differ in these. */
+  readonly format: { readonly name: string; readonly whatItReads?: string };
   readonly config: Config;
   readonly options: ReadOptions;
   /** The lists that the files held when they were last looked at. */

@@ -28,7 +28,7 @@ export async function guessLocation(
   isFolder: boolean,
   ends: string,
 ): Promise<Location | undefined> {
-  const apparent = formatByContent(ends);
+  const apparent = formatByContent(ends, path);
   const candidate = { path, ends: () => Promise.resolve(ends) };
   if (await apparent?.recognises?.(candidate)) return { path, format: apparent! };
 

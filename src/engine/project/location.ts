@@ -1,6 +1,7 @@
 import { matchesGlob } from '../../base/globs';
 import { baseName, joinPath, parentPath } from '../../base/paths';
 import {
+  expectedFormat,
   FOLDER_FORMAT,
   formatByContent,
   formatByEnding,
@@ -108,7 +109,7 @@ export async function recogniseFile(
   const isPointedAt = language !== undefined || pattern !== undefined;
   if (isPointedAt && (await formatResembled(candidate))) return formatOf(candidate);
   if (pattern === undefined) {
-    if (await expected?.recognises?.(candidate)) return formatOf(candidate);
+    if (await (await expectedFormat(candidate))?.recognises?.(candidate)) return formatOf(candidate);
     // Only a path that speaks of synonyms makes it worth asking whether the ending misleads.
     const format = isSynonymPath(path) && mayHoldDataset(path) ? await formatOf(candidate) : undefined;
     return format !== expected && (await format?.recognises?.(candidate)) ? format : undefined;
@@ -116,7 +117,7 @@ export async function recogniseFile(
   if (expected) return formatOf(candidate);
   // A folder that is included whole holds other files too, so an unknown ending counts only where it is asked for.
   if (pattern.endsWith('*') || !matchesGlob(baseName(pattern), baseName(path))) return undefined;
-  return formatByContent(await ends()) ?? FORMATS.find(({ begins }) => begins === 'any');
+  return formatByContent(await ends(), path) ?? FORMATS.find(({ begins }) => begins === 'any');
 }
 
 export function declaredFormat(config: Config, path: string): Format | undefined {

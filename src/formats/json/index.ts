@@ -44,7 +44,7 @@ export const json: Format = {
   ],
   completion: { newItemAt: newItemInList, parentAt },
 
-  begins: /^\s*(?:\{|\[\s*["[\]{]|\/[/*])/,
+  begins: (text) => /^\s*(?:\{|\[\s*["[\]{]|\/[/*])/.test(text),
   async recognises(candidate) {
     const ends = await candidate.ends();
     const { path } = candidate;

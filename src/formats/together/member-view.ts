@@ -23,7 +23,7 @@ export class MemberView implements SourceView {
   readonly options: ReadOptions;
   readonly config: Config;
   readonly links: ReadonlyMap<string, string>;
-  private readonly format: Format;
+  readonly format: Format;
 
   constructor(
     private readonly whole: SourceView,

@@ -70,7 +70,7 @@ export function keyParts(preview: Preview): Part[] {
   const { at: said, shape, nameColumn, casColumn, synonymsColumn } = speltOut(preview);
   const [info] = preview.source.infos;
   if (info && (info.dialect !== undefined || (shape ?? 'records') !== 'records')) return [];
-  const lists = recordKeysIn(preview.content.text);
+  const lists = recordKeysIn(preview.content.text, preview.format);
   const at = said ?? info?.list ?? [...lists.keys()][0] ?? '';
   const fields = [...(lists.get(at) ?? [])].slice(0, MOST_COLUMNS_SHOWN);
   const roles = fields.map(([key]): Role => {

@@ -116,7 +116,7 @@ async function likeliestFormat(
   if (known ?? byEnding?.unpack) return known ?? byEnding!;
   const text = await files.readEnds(path);
   const resembled = await formatResembled({ path, ends: () => Promise.resolve(text) });
-  return formatByContent(text) ?? resembled ?? byEnding;
+  return formatByContent(text, path) ?? resembled ?? byEnding;
 }
 
 function memberAt(source: Source, path: string): Pick<Source, 'format' | 'options'> {

@@ -14,6 +14,7 @@ import { type Preview, speltOut } from './preview';
 const NAMES = new Map(
   Object.entries({
     json: 'JSON',
+    jsonl: 'JSON Lines',
     csv: 'Table',
     tsv: 'Table',
     solr: 'Solr rules',
@@ -81,14 +82,16 @@ export function partsOf(preview: Preview, readBytes: () => Promise<Uint8Array>):
 }
 
 function formatParts({ format: present, source: { path }, content: { text }, draft }: Preview): Part[] {
-  const [byContent, byEnding] = [formatByContent(text), formatByEnding(path)];
+  const [byContent, byEnding] = [formatByContent(text, path), formatByEnding(path)];
   // Nearly any text can be cut into cells or rules, which is no reading of what is JSON by its name and its content.
-  const isCertain = present.unpack !== undefined || (byContent !== undefined && byContent === byEnding);
+  const isCertain =
+    present.unpack !== undefined ||
+    (byEnding !== undefined && [byContent, byContent?.variantOf].includes(byEnding));
   const formats = [present, byEnding ?? present, ...(isCertain ? [] : FILE_FORMATS)]
     .filter(
       (format) =>
         format.isEditable &&
-        (format === present || format === byContent || !(format.begins instanceof RegExp)),
+        (format === present || format === byContent || typeof format.begins !== 'function'),
     )
     .filter(({ name }, at, all) => all.findIndex((other) => nameOf(other.name) === nameOf(name)) === at);
   const forgotten = { ...NO_SCHEMA, at: undefined, delimiter: undefined };
@@ -115,12 +118,12 @@ function encodingPart({ content }: Preview, readBytes: () => Promise<Uint8Array>
   };
 }
 
-function placeParts({ content: { sheet, text }, source, draft }: Preview): Part[] {
+function placeParts({ content: { sheet, text }, source, format, draft }: Preview): Part[] {
   const found = source.infos.map(({ list }) => list);
   const isOutsideLists = (at: string): boolean => !found.some((list) => at.startsWith(`${list}/`));
   const places = sheet
     ? [sheet.name, ...sheet.others]
-    : [...found, ...[...recordKeysIn(text).keys()].filter(isOutsideLists)];
+    : [...found, ...[...recordKeysIn(text, format).keys()].filter(isOutsideLists)];
   const labelOf = (at: string): string => at || 'The whole file';
   const present = sheet?.name ?? draft.at ?? (found.length > 1 ? 'All that are found' : found[0]);
   const choices = [...new Set(places)]

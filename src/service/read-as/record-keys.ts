@@ -1,13 +1,15 @@
 import { visit } from 'jsonc-parser';
 import { ensure } from '../../base/collections';
 import { pointerTo } from '../../formats';
+import type { Format } from '../../model/format';
 
 const LONGEST_SAMPLE = 1_000_000;
 const MOST_VALUES = 5;
 const MOST_STEPS_TO_A_LIST = 3;
 
 /** For a user to choose from: by the JSON Pointer of each container of objects, their keys, each with its first values. */
-export function recordKeysIn(json: string): Map<string, Map<string, Set<string>>> {
+export function recordKeysIn(text: string, format: Format): Map<string, Map<string, Set<string>>> {
+  const json = format.asJson?.(text.slice(0, LONGEST_SAMPLE)) ?? text.slice(0, LONGEST_SAMPLE);
   const lists = new Map<string, Map<string, Set<string>>>();
   const note = (path: readonly (string | number)[], value: string): void => {
     const key = path.at(-1);
@@ -18,7 +20,7 @@ export function recordKeysIn(json: string): Map<string, Map<string, Set<string>>
     if (value !== '' && values.size < MOST_VALUES) values.add(value);
   };
   try {
-    visit(json.slice(0, LONGEST_SAMPLE), {
+    visit(json, {
       onLiteralValue(value, _offset, _length, _line, _column, pathOf) {
         const path = pathOf();
         const index = path.findIndex((step) => typeof step === 'number');

@@ -18,7 +18,7 @@ import { repeatedBlankKeys } from '../rules/duplicate-key';
 import { hasObjects, type ListSchema, SHAPE_EXAMPLES } from '../shapes/schema';
 import { isSynonymPath } from '../shapes/signs';
 import { declaredLists, optionsAt } from '../shapes/survey';
-import { firstCommentOrLastComma } from '../syntax/container';
+import { firstCommentOrLastComma, MAY_BE_LAX } from '../syntax/container';
 import { Parser } from '../syntax/parser';
 import { pointerTo } from '../syntax/pointer';
 import { Scanner } from '../syntax/scanner';
@@ -61,7 +61,11 @@ export function findLists(source: SourceView): FoundLists {
     .filter(({ list }) => declared.length === 0 || declared.includes(list))
     .map((info) => ({
       ...info,
-      verdict: evidentReading({ format: 'json', at: info.list }, `the list ${quote(info.kind)}`, options),
+      verdict: evidentReading(
+        { format: source.format.name, at: info.list },
+        `the list ${quote(info.kind)}`,
+        options,
+      ),
     }));
   const filters = filtersHolding(openings, source);
   const inWordNet = openings.filter((opening) => filters.get(opening)?.isWordNet);
@@ -257,7 +261,7 @@ function missingLists(
   infos: readonly ListInfo[],
   declared: readonly string[],
 ): [Block, Fault][] {
-  const { options, frame } = source;
+  const { options, frame, format } = source;
   const first = source.file(source.path)?.blocks[0];
   if (!first || [...frame].some(({ faults }) => faults.length > 0)) return [];
   const missing = declared.filter((at) => !infos.some(({ list }) => list === at));
@@ -267,11 +271,11 @@ function missingLists(
   };
   const messages = missing.map((at) =>
     at === '' || at.startsWith('/')
-      ? `There is no ${wanted(at)} at ${quote(at)}. ${NO_KNOWN_SHAPE}`
+      ? `There is no ${wanted(at)} at ${quote(at)}. ${format.whatItReads!}`
       : `${quote(at)} is no JSON Pointer: one begins with "/", as in ${quote(`/${at}`)}.`,
   );
   if (options.isDeclared && declared.length + infos.length === 0)
-    messages.push(`This file holds no ${wanted('')}. ${NO_KNOWN_SHAPE}`);
+    messages.push(`This file holds no ${wanted('')}. ${format.whatItReads!}`);
   for (const group of groupBy(infos, ({ list }) => optionsAt(options, list)).values()) {
     const { engine } = optionsAt(options, group[0]!.list);
     if (engine === undefined || group.some((info) => info.engine === engine)) continue;
@@ -289,8 +293,6 @@ function faultAtEndOf(block: Block, message: string): [Block, Fault] {
   const end = block.text.length;
   return [block, { rule: 'shape', start: end - 1, end, message, isLocal: true, isRecovered: true }];
 }
-
-const MAY_BE_LAX = /\/[/*]|,\s*[\]}]/;
 
 /** The first comment or trailing comma of a `.json` file. One is enough for a strict parser to refuse it all. */
 function invalidJsonFaults(source: SourceView): [Block, Fault][] {

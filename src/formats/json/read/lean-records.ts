@@ -28,9 +28,10 @@ export class RecordMaker {
   constructor(
     readonly file: SourceFile,
     readonly stack: ScopeStack,
+    surround = IN_A_CONTAINER,
   ) {
     this.schema = stack.scope.schema!;
-    this.plainPattern = plainPatternOf(this.schema);
+    this.plainPattern = plainPatternOf(this.schema, surround);
   }
 
   /** The record that begins at `start`, unless it takes the parser to read it. */
@@ -156,21 +157,25 @@ class AliasRecord extends LeanRecord {
 /** How far a pattern looks beyond the comma that ends its record. */
 const LOOKAHEAD = 2;
 
-const SPACE = String.raw`[ \t\r\n]*`;
+/** The patterns of the space within a record, and of what ends its block. */
+interface Surround {
+  readonly space: string;
+  readonly end: string;
+}
+
+/** A comment after the comma would belong to the record. */
+const IN_A_CONTAINER: Surround = { space: String.raw`[ \t\r\n]*`, end: String.raw`,(?= ?[^ \t/])` };
 /** The limits on repeats keep the engine's stack small. */
 const TEXT = String.raw`"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*){0,200}"`;
-const TEXTS = `${TEXT}(?:${SPACE},${SPACE}${TEXT}){0,200}`;
-/** A comment after the comma would belong to the record. */
-const END = String.raw`,(?= ?[^ \t/])`;
 
 /**
  * A sticky pattern for a record's whole block. Its two groups, of which the second may be missing, hold the terms.
  * Most records are well-formed, and hold nothing but terms. A pattern and `JSON.parse` read those in a third of the
  * parser's time, and with no warming up. Any other record is left to the parser, which would read these the same.
  */
-function plainPatternOf(schema: ListSchema): RegExp | undefined {
-  const tokens = tokensOf(schema);
-  return tokens && new RegExp(['', ...tokens, END].join(SPACE), 'y');
+function plainPatternOf(schema: ListSchema, { space, end }: Surround): RegExp | undefined {
+  const tokens = tokensOf(schema, space);
+  return tokens && new RegExp(['', ...tokens, end].join(space), 'y');
 }
 
 /** In the order in which they are written. */
@@ -178,21 +183,22 @@ function termsIn(match: RegExpExecArray): string[] {
   return JSON.parse(match[2] === undefined ? `[${match[1]!}]` : `[${match[1]!},${match[2]}]`) as string[];
 }
 
-function tokensOf(schema: ListSchema): string[] | undefined {
-  const synonyms = ['\\[', `(?:(${TEXTS})${SPACE})?\\]`];
+function tokensOf(schema: ListSchema, space: string): string[] | undefined {
+  const texts = `${TEXT}(?:${space},${space}${TEXT}){0,200}`;
+  const synonyms = ['\\[', `(?:(${texts})${space})?\\]`];
   if (schema.shape === 'aliases') return [`(${TEXT})`, ':', `(${TEXT})`];
   // A lean record has no direction, and no engine objects to it.
   if (schema.layout !== undefined && (schema.isNameOptional || schema.engine)) return undefined;
   if (schema.shape === 'rules' || schema.isPaired || schema.wrapperKey !== undefined) return undefined;
   if (schema.languages || schema.hasContexts) return undefined;
-  if (schema.shape === 'groups') return schema.key ? undefined : ['\\[', `(${TEXTS})`, '\\]'];
+  if (schema.shape === 'groups') return schema.key ? undefined : ['\\[', `(${texts})`, '\\]'];
   if (!hasObjects(schema)) return schema.key === 'name' ? [`(${TEXT})`, ':', ...synonyms] : undefined;
 
   const [nameKey, synonymsKey] = [schema.nameKeys[0], schema.synonymsKeys[0]];
   const otherKeys = [...schema.synonymsKeys, schema.casKey, schema.idKey];
   if (schema.key || nameKey === undefined || synonymsKey === undefined) return undefined;
   if (otherKeys.includes(nameKey) || synonymsKey === schema.idKey) return undefined;
-  const member = [',', literal(synonymsKey), ':', ...synonyms, ''].join(SPACE);
+  const member = [',', literal(synonymsKey), ':', ...synonyms, ''].join(space);
   // An empty name may stand for none.
   return ['\\{', literal(nameKey), ':', `(?!"")(${TEXT})`, `(?:${member})?\\}`];
 }

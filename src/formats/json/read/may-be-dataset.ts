@@ -35,7 +35,7 @@ export function mayBeDataset(ends: string, fileName = ''): boolean {
 }
 
 const MANAGED_OR_FILTER = /"managedMap"\s*:\s*\{|"type"\s*:\s*"synonym(?:_graph)?"|"synonyms_set"\s*:\s*\[/;
-const SYNONYM_CONTAINER = /synonym[\w -]*"\s*:\s*[[{]|"canonicalForm"/i;
+export const SYNONYM_CONTAINER = /synonym[\w -]*"\s*:\s*[[{]|"canonicalForm"/i;
 
 /** The same for a list in a plain shape: the path has to say so and the content to fit, or the content to be unmistakable. */
 export function mayHoldPlainList(ends: string, path: string): boolean {
@@ -81,7 +81,7 @@ export async function showsListIn(candidate: Candidate, pieces: readonly string[
   return false;
 }
 
-function surveyOf(path: string): Survey {
+export function surveyOf(path: string): Survey {
   return new Survey(path, DEFAULT_CONFIG.nameKey, {});
 }
 

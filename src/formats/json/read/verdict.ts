@@ -37,7 +37,7 @@ export function verdictOn({ opens, guesses }: Opening, source: SourceView): Verd
   const final = later.length > 0 ? chooseReading([...known, ...later], options)?.verdict : undefined;
   const placed = <Explained extends Pick<Verdict, 'reading'>>(one: Explained): Explained => ({
     ...one,
-    reading: { format: 'json', at: opens.pointer, ...one.reading },
+    reading: { format: source.format.name, at: opens.pointer, ...one.reading },
   });
   const { rivals, ...rest } = final ?? verdict;
   // However well a separator fits, no key has said so.

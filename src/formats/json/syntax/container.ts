@@ -33,6 +33,8 @@ const COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//g;
 const STRING_OR_COMMENT = new RegExp(String.raw`"[^"\\]*(?:\\.[^"\\]*)*"|${COMMENT.source}`, 'g');
 const STRING_OR_LAST_COMMA = /"[^"\\]*(?:\\.[^"\\]*)*"|,(?=\s*[\]}])/g;
 const STRING_OR_LAX = new RegExp(`${STRING_OR_LAST_COMMA.source}|${COMMENT.source}`, 'g');
+/** A quick test for text in which `firstCommentOrLastComma` may find something. */
+export const MAY_BE_LAX = /\/[/*]|,\s*[\]}]/;
 
 export function newPart(lead: string, value: string, key?: string, head = ''): Part {
   return { lead, key, head, value, beforeComma: '', trail: '' };

@@ -16,7 +16,7 @@ export interface Sketch {
 /** A number, or anything unreadable, is `null`. */
 export type Sketched = Sketch | string | boolean | null;
 
-const MOST_VALUES = 50;
+export const MOST_VALUES = 50;
 export const MOST_CHARACTERS = 32 * 1024;
 /** No more of a text counts, so that one huge term does not hide the elements after it. */
 const MOST_COUNTED_OF_TEXT = 1024;

@@ -100,7 +100,8 @@ export function* editList(
   return edits.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
-function* fateOf(changes: readonly Change<FileRecord>[], last: Block, style: WriteStyle): Work<Fate> {
+/** A new record that has no origin follows `last`. */
+export function* fateOf(changes: readonly Change<FileRecord>[], last: Block, style: WriteStyle): Work<Fate> {
   const written = yield* writeRecords(changes, style);
   const fate: Fate = { texts: new Map(), followers: new Map() };
   yield* forEach(changes, (change) => {

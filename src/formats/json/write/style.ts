@@ -82,7 +82,7 @@ export interface Layout {
 
 /** Records further on than this are not consulted about the layout. */
 const MOST_SAMPLED = 50;
-const INLINE: Spacing = { first: '', between: ' ', closing: '' };
+export const INLINE: Spacing = { first: '', between: ' ', closing: '' };
 
 /** The layout of `JSON.stringify`, for records that are indented `depth` times. */
 export function standardLayout(depth: number, indent = '  ', eol = '\n'): Layout {

@@ -13,7 +13,7 @@ import { editRules } from './edit-string-lines';
 import { inEngineForms } from './engine-records';
 import { refuseOverridden } from './keys';
 import { inMembers } from './members';
-import { type Layout, openingOf, usualLayout, writeStyleOf } from './style';
+import { type Layout, openingOf, usualLayout, type WriteStyle, writeStyleOf } from './style';
 
 /** The edits that make the changes in one list of a JSON file. */
 export function writeList(
@@ -22,24 +22,29 @@ export function writeList(
   changes: readonly Change<FileRecord>[],
   options: MergeOptions,
 ): Work<TextEdit[]> {
+  const { opening, stored, style } = listChanges(source, info, changes, options);
+  const mayShareStrings = style.schema.shape === 'rules' && style.schema.layout === undefined;
+  return (mayShareStrings ? editRules : editList)(opening, stored, style);
+}
+
+/** The changes as the list's shape stores them, and how to write those. `usual` is the layout where no record shows one. */
+export function listChanges(
+  source: SourceView,
+  info: ListInfo,
+  changes: readonly Change<FileRecord>[],
+  options: MergeOptions,
+  usual?: Layout,
+): { opening: Opening; stored: readonly Change<FileRecord>[]; style: WriteStyle } {
   const opening = openingOf(source, info)!;
-  const style = writeStyleOf(source, info, layoutWithin(opening), [source.path], options);
-  if (style.schema.key === 'name') refuseOverridden(changes);
-  if (style.isKeyed)
-    return editList(
-      opening,
-      changes.flatMap((change) => inMembers(change, info)),
-      style,
-    );
-  if (style.schema.layout !== undefined) {
-    const stored = changes.flatMap((change) => inEngineForms(change, style.schema, options));
-    return editList(opening, stored, style);
-  }
-  if (style.schema.shape === 'rules') return editRules(opening, changes, style);
-  if (!style.schema.isPaired) return editList(opening, changes, style);
-  const { repeatName } = style.neighbours!;
-  const pairs = changes.flatMap((change) => inPairs(change, repeatName));
-  return editList(opening, pairs, style);
+  const style = writeStyleOf(source, info, usual ?? layoutWithin(opening), [source.path], options);
+  const { schema } = style;
+  if (schema.key === 'name') refuseOverridden(changes);
+  const stored = changes.flatMap((change) => {
+    if (style.isKeyed) return inMembers(change, info);
+    if (schema.layout !== undefined) return inEngineForms(change, schema, options);
+    return schema.isPaired ? inPairs(change, style.neighbours!.repeatName) : change;
+  });
+  return { opening, stored, style };
 }
 
 /** For a list that has no record to learn from. */
