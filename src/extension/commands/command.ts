@@ -83,11 +83,11 @@ export async function showingRefusals(action: () => Promise<unknown>): Promise<v
 }
 
 /** A view's menu passes the row that it was opened on, then the rows that are selected. */
-function isRow(argument: unknown): argument is { readonly pointer: Pointer } {
+export function isRow(argument: unknown): argument is { readonly pointer: Pointer } {
   return isObject(argument) && isObject(argument.pointer);
 }
 
-function toRequest(argument: unknown): Request {
+export function toRequest(argument: unknown): Request {
   const {
     uri,
     terms = [],

@@ -12,6 +12,7 @@ import { tidyTerms } from '../../model/terms';
 import type { LiveSource } from '../../service/live/live-source';
 import { currentEntry, type Pointer } from '../../service/live/pointer';
 import type { Registry } from '../../service/live/registry';
+import { activeGrid } from '../ui/active-file';
 import { pickItem } from '../ui/pick-item';
 import { waitWithProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';
@@ -48,8 +49,9 @@ export class Subject {
 
   /** The term under the cursor; failing that, the dataset in the editor; failing that, one that the user chooses. */
   static async find(registry: Registry, uri?: Uri): Promise<Subject> {
-    const editor = window.activeTextEditor ?? onlyDatasetInSight(registry);
-    const start = uri ?? editor?.document.uri;
+    const grid = activeGrid();
+    const editor = grid ? undefined : (window.activeTextEditor ?? onlyDatasetInSight(registry));
+    const start = uri ?? grid?.uri ?? editor?.document.uri;
     const found = start && (await registry.find(start));
     const isDataset = found && (await found.ready()).datasets.length > 0;
     if (uri && !isDataset) throw new FileError(uri.path, 'this is not a synonym dataset.');
@@ -135,7 +137,7 @@ async function datasetsOf(sources: readonly LiveSource[]): Promise<Map<Dataset, 
   return owners;
 }
 
-async function chooseSource(registry: Registry): Promise<LiveSource> {
+export async function chooseSource(registry: Registry): Promise<LiveSource> {
   const choices = (await allSources(registry)).map((value) => ({
     label: value.name,
     description: value.folder,

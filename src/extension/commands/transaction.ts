@@ -1,4 +1,4 @@
-import { type Uri, window, workspace } from 'vscode';
+import { type TextDocumentShowOptions, type Uri, workspace } from 'vscode';
 import { quote } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
@@ -16,6 +16,7 @@ import { contextOfRevision, type Revision } from '../../service/language/request
 import type { LiveSource } from '../../service/live/live-source';
 import { changedMeanwhile } from '../../service/live/pointer';
 import type { Registry } from '../../service/live/registry';
+import { activeFile } from '../ui/active-file';
 import { confirm, showInformation, showStatus, showWarning } from '../ui/notifications';
 import { waitWithProgress, withProgress } from '../ui/progress';
 import { askForText, choose } from '../ui/prompts';
@@ -41,7 +42,7 @@ export class Transaction {
    * Opens a file's document first, since the editor's reading of it is the text that will be edited. Of files that are
    * read together, `from` is the one that takes a new item.
    */
-  static async begin(live: LiveSource, from = window.activeTextEditor?.document.uri): Promise<Transaction> {
+  static async begin(live: LiveSource, from = activeFile()): Promise<Transaction> {
     await undoHistory.whenIdle();
     await waitWithProgress(`Reading ${live.name}`, live.ready());
     const home = from && live.location.members && live.covers(from) ? from : live.uri;
@@ -115,11 +116,11 @@ export class Transaction {
     if (leftOut) showWarning(`${this.name}: ${leftOut}`);
   }
 
-  /** Opens the changed file unless one is in front, since that is where an undo goes. */
-  async openResult(): Promise<void> {
+  /** Opens the changed file, since that is where an undo goes, unless one is in front, or the grid of their directory. */
+  async openResult(inFront = activeFile(), options?: TextDocumentShowOptions): Promise<void> {
     const [first] = this.written;
-    const active = window.activeTextEditor?.document.uri;
-    if (first && !this.written.some((uri) => active && isSameUri(uri, active))) await showFile(first);
+    const undoable = this.live.isDirectory ? [this.live.uri, ...this.written] : this.written;
+    if (first && !undoable.some((uri) => inFront && isSameUri(uri, inFront))) await showFile(first, options);
   }
 
   async showResult(result: string, remarks: readonly string[] = []): Promise<void> {

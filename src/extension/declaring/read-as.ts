@@ -1,4 +1,4 @@
-import { Uri, window } from 'vscode';
+import { Uri } from 'vscode';
 import { baseName } from '../../base/paths';
 import { withExclusion } from '../../engine/project/config/edits';
 import { CONFIG_FILE } from '../../model/config';
@@ -6,6 +6,7 @@ import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import type { Registry } from '../../service/live/registry';
 import { askHowToRead } from '../../service/read-as';
+import { activeFile } from '../ui/active-file';
 import { showStatus } from '../ui/notifications';
 import { waitWithProgress } from '../ui/progress';
 import { filesAt } from '../workspace/editor-workspace';
@@ -38,7 +39,7 @@ export async function notASynonymFile(registry: Registry, argument: unknown): Pr
 }
 
 function fileMeant(argument: unknown): Uri {
-  const uri = argument instanceof Uri ? argument : window.activeTextEditor?.document.uri;
+  const uri = argument instanceof Uri ? argument : activeFile();
   if (!uri) throw new SynListError('Open the file first.');
   return uri;
 }

@@ -1,4 +1,4 @@
-import { commands, Uri, window } from 'vscode';
+import { commands, Uri } from 'vscode';
 import { baseName } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
 import { count } from '../../base/wording';
@@ -12,6 +12,7 @@ import { filesInConflict } from '../../versions/conflicted-text';
 import { errorsSinceBase, resolveByItems } from '../../versions/resolve';
 import { Transaction } from '../commands/transaction';
 import { SHOW_CASE } from '../review/ids';
+import { activeFile } from '../ui/active-file';
 import { showInformation, showStatus, showWarning } from '../ui/notifications';
 import { gitFor } from './access';
 
@@ -19,7 +20,7 @@ export const RESOLVE_BY_ITEMS = 'synlist.resolveByItems';
 
 /** Merges what can be merged of a file that Git has left in conflict, and takes the rest to the review. */
 export async function resolveByItemsCommand(registry: Registry, argument: unknown): Promise<void> {
-  const uri = argument instanceof Uri ? argument : window.activeTextEditor?.document.uri;
+  const uri = argument instanceof Uri ? argument : activeFile();
   const live = uri && (await registry.find(uri));
   if (!live) throw new SynListError('Open the synonym file that is in conflict first.');
   const transaction = await Transaction.begin(live, uri);

@@ -2,8 +2,6 @@ import {
   type Disposable,
   Uri,
   ViewColumn,
-  type Webview,
-  type WebviewOptions,
   type WebviewPanel,
   type WebviewPanelSerializer,
   window,
@@ -13,6 +11,7 @@ import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
 import { inert } from '../ui/inert-text';
 import { showRefusal } from '../ui/notifications';
+import { showBundle } from '../ui/webview-page';
 import { filesAt } from '../workspace/editor-workspace';
 import { type JobState, resumeJob } from './resume-job';
 import { type KeptState, type ReviewStart, Session } from './session';
@@ -35,16 +34,13 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
   async open(live: LiveSource, start: ReviewStart): Promise<void> {
     const known = this.sessions.get(live);
     known?.panel.reveal();
-    const create = (): WebviewPanel =>
-      window.createWebviewPanel(VIEW_TYPE, '', ViewColumn.Beside, webviewOptions(this.extensionUri));
+    const create = (): WebviewPanel => window.createWebviewPanel(VIEW_TYPE, '', ViewColumn.Beside);
     await (known ?? this.attach(create(), live)).open(start);
   }
 
   async deserializeWebviewPanel(panel: WebviewPanel, state: KeptState | undefined): Promise<void> {
     const live = state?.uri === undefined ? undefined : await this.find(Uri.parse(state.uri));
     if (!live || this.sessions.has(live)) return void panel.dispose();
-    // The extension's folder changes with its version.
-    panel.webview.options = webviewOptions(this.extensionUri);
     const job = state?.job ? await resumeIfPossible(this.registry, state.job) : undefined;
     this.attach(panel, live, state).adopt(job);
   }
@@ -77,7 +73,7 @@ export class Panels implements WebviewPanelSerializer<KeptState | undefined>, Di
     this.sessions.set(live, session);
     panel.title = inert(`Review ${live.name}`);
     panel.iconPath = Uri.joinPath(this.extensionUri, 'media', 'icon.png');
-    panel.webview.html = pageOf(panel.webview, this.extensionUri);
+    showBundle(panel.webview, this.extensionUri, 'webview', 'Review');
     panel.onDidDispose(() => {
       const { live: latest } = session;
       this.sessions.delete(latest);
@@ -96,31 +92,4 @@ function resumeIfPossible(registry: Registry, state: JobState): Promise<ReviewSt
     showRefusal(error);
     return undefined;
   });
-}
-
-function webviewOptions(extensionUri: Uri): WebviewOptions {
-  return {
-    enableScripts: true,
-    enableForms: false,
-    localResourceRoots: [Uri.joinPath(extensionUri, 'dist')],
-  };
-}
-
-/** No user's text is in it: that arrives as messages. It may load its one script and its style sheet, and nothing else. */
-function pageOf(webview: Webview, extensionUri: Uri): string {
-  const asset = (name: string): string =>
-    webview.asWebviewUri(Uri.joinPath(extensionUri, 'dist', name)).toString();
-  const nonce = crypto.randomUUID();
-  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'`;
-  return `<!DOCTYPE html>
-<html lang="en">
-  <head>
-    <meta charset="utf-8">
-    <meta http-equiv="Content-Security-Policy" content="${policy}">
-    <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Review</title>
-    <link rel="stylesheet" nonce="${nonce}" href="${asset('webview.css')}">
-  </head>
-  <body><script nonce="${nonce}" src="${asset('webview.js')}"></script></body>
-</html>`;
 }

@@ -1,18 +1,20 @@
-import { commands, Disposable, type Uri, window, workspace } from 'vscode';
+import { commands, Disposable, type Uri, workspace } from 'vscode';
+import { sameValue } from '../../base/json-value';
 import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
 import type { ListSummary, Summaries } from '../../service/summaries';
 import { filesInConflict } from '../../versions/conflicted-text';
 import { mayRunGit } from '../git/access';
+import { activeFile, onDidChangeActiveFile } from '../ui/active-file';
 
 const IN_CONFLICT = 'synlist.editorIsInConflict';
 
 /** Keeps the keys up to date that the manifest's `when` clauses use. */
 export function setContextKeys(registry: Registry, summaries: Summaries): Disposable {
-  const shown = new Map<string, boolean>();
+  const shown = new Map<string, unknown>();
   const refresh = (): void => {
-    const uri = window.activeTextEditor?.document.uri;
-    const live = uri && registry.owning(uri);
+    const uri = activeFile();
+    const live = uri && registry.known(uri);
     const active = summaries.listsOf(live);
     const all = summaries.all();
     const keys = {
@@ -26,10 +28,12 @@ export function setContextKeys(registry: Registry, summaries: Summaries): Dispos
       [IN_CONFLICT]: live?.isBusy
         ? shown.get(IN_CONFLICT) === true
         : live !== undefined && isInConflict(live, uri!),
+      // For the Explorer's menu, which has a local file's path in the platform's spelling.
+      'synlist.datasetPaths': all.flatMap(([{ uris }]) => uris.flatMap(({ path, fsPath }) => [path, fsPath])),
       'synlist.hasGit': mayRunGit(),
     };
     for (const [key, value] of Object.entries(keys)) {
-      if (shown.get(key) !== value) void commands.executeCommand('setContext', key, value);
+      if (!sameValue(shown.get(key), value)) void commands.executeCommand('setContext', key, value);
       shown.set(key, value);
     }
   };
@@ -37,10 +41,10 @@ export function setContextKeys(registry: Registry, summaries: Summaries): Dispos
   return Disposable.from(
     summaries.onDidChange(refresh),
     registry.onDidChange((live) => {
-      const uri = window.activeTextEditor?.document.uri;
+      const uri = activeFile();
       if (uri && !live.isBusy && live.covers(uri)) refresh();
     }),
-    window.onDidChangeActiveTextEditor(refresh),
+    onDidChangeActiveFile(refresh),
     workspace.onDidGrantWorkspaceTrust(refresh),
   );
 }

@@ -9,6 +9,7 @@ import { type FileContent, FileError } from '../../model/files';
 import type { Format } from '../../model/format';
 import type { SheetChoice } from '../../model/sheet';
 import { readChoosingEncoding } from '../declaring/encoding';
+import { activeFile } from '../ui/active-file';
 import { waitWithProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
 import { filesAt } from '../workspace/editor-workspace';
@@ -16,7 +17,7 @@ import { filesAt } from '../workspace/editor-workspace';
 /** The table that a menu passed, or that is in the editor, or else one that the user chooses. */
 export async function tableMeant(argument: unknown, openLabel: string): Promise<Uri> {
   if (argument instanceof Uri) return argument;
-  const active = window.activeTextEditor?.document.uri;
+  const active = activeFile();
   if (active && /\.[ct]sv$/i.test(active.path)) return active;
   const filters = { Tables: ['csv', 'tsv', 'txt', 'xlsx'] };
   return answered((await window.showOpenDialog({ openLabel, filters }))?.[0]);

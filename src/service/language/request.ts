@@ -32,7 +32,7 @@ export function revisionOf({ live, source, path }: FileContext): Revision {
 /** Refuses if the source has changed since the revision. */
 export async function contextOfRevision(registry: Registry, { uri, id }: Revision): Promise<FileContext> {
   const file = registry.workspace.parseUri(uri);
-  const live = registry.owning(file);
+  const live = registry.known(file);
   if (!live) throw new SynListError('The file is no longer read as a synonym list, so nothing was done.');
   const context = { live, source: await live.ready(), path: live.files.pathOf(file) };
   if (revisionOf(context).id !== id) throw changedMeanwhile(live);

@@ -84,12 +84,17 @@ export class Registry implements Disposable {
     return undefined;
   }
 
+  /** The same, or the one that a folder is the root of. */
+  known(uri: URI): LiveSource | undefined {
+    return this.sources.get(this.identities.of(uri)) ?? this.owning(uri);
+  }
+
   /**
    * The source that a file belongs to, or that a folder is the root of, looking at it now if it is not known yet. A
    * closed file that the user has chosen is judged as an open one is.
    */
   async find(uri: URI, isChosen = false): Promise<LiveSource | undefined> {
-    const known = this.sources.get(this.identities.of(uri)) ?? this.owning(uri);
+    const known = this.known(uri);
     if (known || !this.isEditable(uri)) return known;
     const files = this.filesAt(uri);
     const path = uri.path.replace(/(?<=.)\/$/, '');

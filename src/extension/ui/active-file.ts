@@ -1,0 +1,26 @@
+import { Disposable, type Tab, TabInputCustom, type Uri, window } from 'vscode';
+import { STORED_GRID, TEXT_GRID } from '../grid/ids';
+
+/** The file that the user is working on, as text or in a grid. For the grid of a directory it is the folder. */
+export function activeFile(): Uri | undefined {
+  return activeGrid()?.uri ?? window.activeTextEditor?.document.uri;
+}
+
+export function activeGrid(): TabInputCustom | undefined {
+  return gridIn(window.tabGroups.activeTabGroup.activeTab);
+}
+
+export function gridIn(tab: Tab | undefined): TabInputCustom | undefined {
+  const input = tab?.input;
+  return input instanceof TabInputCustom && [TEXT_GRID, STORED_GRID].includes(input.viewType)
+    ? input
+    : undefined;
+}
+
+export function onDidChangeActiveFile(listener: () => void): Disposable {
+  return Disposable.from(
+    window.onDidChangeActiveTextEditor(listener),
+    window.tabGroups.onDidChangeTabs(listener),
+    window.tabGroups.onDidChangeTabGroups(listener),
+  );
+}
