@@ -3,6 +3,7 @@ import { groupBy } from '../../../base/collections';
 import { sameValue } from '../../../base/json-value';
 import { applyEdits, shifted } from '../../../base/text-edit';
 import { isTimeToPause, type Work } from '../../../base/work';
+import type { Fault } from '../../../model/block';
 import type { Change } from '../../../model/catalog';
 import type { EntryChange, Step } from '../../../model/change';
 import { hasEffects } from '../../../model/effects';
@@ -94,7 +95,7 @@ export function* planFixes(dataset: Dataset, options: FixAllOptions = {}): Work<
   });
   yield* planBatch();
   const steps = joined(source, plans);
-  const repairs = safeRepairs(dataset, steps, options);
+  const repairs = readersRepairs(dataset, steps, options);
   return { steps: withEdits(steps, repairs), items: items + repairs.length };
 }
 
@@ -132,11 +133,15 @@ function* planPossible(dataset: Dataset, all: readonly EntryFixes[]): Work<Plann
   return (yield* attempt(alone)) ?? (yield* attempt(yield* possibleAmong(alone, [])))!;
 }
 
-/** What readers offer as safe, where the steps leave the same text alone. */
-function safeRepairs(
+function needsNoChoice({ repair }: Fault, unsafe: boolean): boolean {
+  return repair?.isSafe === true || (unsafe && repair?.isEvident === true);
+}
+
+/** What readers offer, where the steps leave the same text alone. */
+function readersRepairs(
   dataset: Dataset,
   steps: readonly Step[],
-  { path, rule: only }: FixAllOptions,
+  { path, rule: only, unsafe = false }: FixAllOptions,
 ): EditStep[] {
   const { source } = dataset;
   const edits = new Map(
@@ -147,10 +152,12 @@ function safeRepairs(
   );
   const faults = [...source.faults()];
   const forbidden = new Set(faults.filter(({ fault }) => fault.forbidsWrites).map(({ file }) => file));
-  return faults.flatMap(({ block, fault: { repair, rule }, file }) => {
+  return faults.flatMap(({ block, fault, file }) => {
+    const { repair, rule } = fault;
+    if (!repair || !needsNoChoice(fault, unsafe)) return [];
     const isWanted =
       (path ?? file.path) === file.path && (only ?? rule) === rule && source.config.rules.get(rule) !== 'off';
-    if (!repair?.isSafe || !isWanted || forbidden.has(file) || !isIn(dataset.info, block)) return [];
+    if (!isWanted || forbidden.has(file) || !isIn(dataset.info, block)) return [];
     const edit = shifted(repair.edit, block.start);
     const others = edits.get(file.path) ?? [];
     const nearest = others[lastAtMost(others.length, (at) => others[at]!.start, edit.end)];
@@ -184,7 +191,7 @@ export function* countFixableAmong(
   let total = 0;
   for (const [dataset, own] of groupBy(problems, ({ block }) => source.datasetOf(block))) {
     const rule = dataset && checkerOf(dataset).ruleOf(own[0]!);
-    if (!rule) total += own.filter(({ fault }) => dataset && fault.repair?.isSafe).length;
+    if (!rule) total += own.filter(({ fault }) => dataset && needsNoChoice(fault, unsafe)).length;
     else if (rule.scope !== 'list' || rule.isMendable) {
       const entries = new Set(own.flatMap(({ entry }) => entry ?? []));
       total += Math.min(yield* mendEach(dataset, { unsafe, rule: rule.name, entries }), own.length);

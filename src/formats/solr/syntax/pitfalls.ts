@@ -156,7 +156,7 @@ function withEscapedLocants(_span: Span, text: string, bare: string): Fault['rep
     end: index + locants.length,
     text: locants.replaceAll(',', '\\,'),
   }));
-  return { title: 'Write "\\,"', edit: editsBetween(text, applyEdits(text, edits))[0]! };
+  return { title: 'Write "\\,"', edit: editsBetween(text, applyEdits(text, edits))[0]!, isEvident: true };
 }
 
 function misread(span: Span, message: string, repair?: Fault['repair']): Fault {
