@@ -32,6 +32,8 @@ const CODE = new RegExp(
   ].join('|')})$`,
   'i',
 );
+/** Made up for a substance that has no number, and too long to be mistaken for one: `2099000000-00-0`. */
+const STAND_IN = /^[1-9]\d{7,}-00-0$/;
 /** Fewer values than this may repeat by chance. */
 const FEWEST_FOR_CATEGORIES = 8;
 
@@ -59,7 +61,7 @@ export function contentOf(values: readonly FieldValue[]): Content {
  */
 export function casFieldFault(value: string, { start, end }: Span): Fault | undefined {
   if (casShape(value.trim()) || isBlank(value) || isPlaceholder(value)) return undefined;
-  if (intendedCas(value) || isCasDate(value)) return undefined;
+  if (STAND_IN.test(value.trim()) || intendedCas(value) || isCasDate(value)) return undefined;
   const fault = { start, end, term: value, isRecovered: true };
   const cas = casFromUndatedDigits(value);
   if (cas === undefined) {

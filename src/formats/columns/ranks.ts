@@ -9,13 +9,13 @@ function anyOf(...lines: string[]): RegExp {
 }
 
 const MAIN = anyOf(
-  'canon(?:ical)?|pref(?:erred)?|std|standard(?:i[sz]ed)?|norm(?:ali[sz]ed)?|harmoni[sz]ed|unified|master',
+  'canon(?:ical|ic[ao]|ique)?|pref(?:erred)?|std|standard(?:i[sz]ed)?|norm(?:ali[sz]ed)?|harmoni[sz]ed|unified|master',
   'correct(?:ed|ion)?|right|fixed|clean(?:ed)?|resolved|matched|mapped|final|new|current|replacement|target|our',
   'accepted|approved|valid|official|formal|generic|primary|main|full|long|fullname|longform|fullform',
   'expansion|expanded|meaning|stands|richtig|neu|langform',
 );
 const OTHER = anyOf(
-  'syn|synonyms?|alias(?:es)?|variants?|variations?|alt|alternat(?:e|ives?)|other|aka|nicknames?|secondary',
+  'syn|synonyms?|alias(?:es)?|variante?s?|variations?|alt|alternat(?:e|ives?)|other|aka|nicknames?|secondary',
   'abbr|abbrevs?|abbreviat(?:ions?|ed)|abbrv|acronyms?|short|shortname|shortform|shorthand|abkurzung|kurzel|sigle',
   'wrong|incorrect|bad|typos?|mistakes?|misspel(?:t|led|lings?)|dirty|messy|slang|informal|colloquial|falsch',
   'raw|observed|reported|verbatim|submitted|orig(?:inal)?|input|their|surface|mention',
@@ -63,6 +63,11 @@ export function rankOf(label: string): Rank | undefined {
   if (has(OTHER) || meaning === 'synonyms' || meaning === 'synonym' || meaning === 'source') return 'other';
   if (has(MAIN) || meaning === 'preferred' || meaning === 'target') return 'main';
   return has(NAME) || meaning === 'name' || meaning === 'subject' || meaning === 'term' ? 'name' : undefined;
+}
+
+/** Whether a header speaks of what a search for the name is to find too, which need not mean the same. */
+export function namesRelatedTerms(label: string): boolean {
+  return wordsOf(label).some((word) => /^(?:related|expansions|expands)$/.test(word));
 }
 
 /** Whether a header says that its column holds no terms of the row's item. */

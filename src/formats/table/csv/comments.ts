@@ -10,6 +10,7 @@ const METADATA = /^#[\w-]+:(?: |$)/;
 /** It begins or ends a table that was pasted from Markdown. */
 const FENCE = /^```[a-z]*$/;
 const FEWEST_WORDS_OF_SENTENCE = 5;
+const FEWEST_SECTIONS = 3;
 
 /** Such a cell needs quotes where it begins a row. */
 export function looksLikeComment(text: string): boolean {
@@ -17,10 +18,23 @@ export function looksLikeComment(text: string): boolean {
 }
 
 /** Among the rows, a line that is divided into cells is taken for data, unless it is a sentence with commas. */
-export function isComment({ text, cells }: Pick<Row, 'text' | 'cells'>): boolean {
+export function isComment({ text, cells }: Pick<Row, 'text' | 'cells'>, hasSections = false): boolean {
+  if (hasSections && isMarked({ text, cells })) return true;
   if (!looksLikeComment(text)) return false;
   const isSentence = cells.slice(1).every((cell) => cell.startsWith(' '));
   return cells.length === 1 || (isSentence && text.split(/ +/).length > FEWEST_WORDS_OF_SENTENCE);
+}
+
+/** Whether rows such as `#,Windows` head the sections of a mapping: as data, `#` would have many names that nothing else has. */
+export function hasSectionRows(rows: readonly Row[], nameColumn: number): boolean {
+  const titles = new Set(rows.filter(isMarked).map(({ cells }) => cells[nameColumn]));
+  return (
+    titles.size >= FEWEST_SECTIONS && rows.every((row) => isMarked(row) || !titles.has(row.cells[nameColumn]))
+  );
+}
+
+function isMarked({ text, cells }: Pick<Row, 'text' | 'cells'>): boolean {
+  return cells[0] === '#' && text.startsWith('#');
 }
 
 /** Where the comments end with which a table begins at `start`. `headerScore` tells how much some cells look like a header. */

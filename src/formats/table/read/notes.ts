@@ -69,7 +69,9 @@ export function leftOutOf(source: SourceView, file: SourceFile): string[] {
   const inexact = unequal.filter((block) => mappingRowOf(block)?.target).length;
   const hasComments =
     /^#/m.test(file.blocks[0]!.text.slice(0, schema.start)) ||
-    file.blocks.slice(1).some((block) => !isRecord(block) && isComment(scanRow(block.text, 0, schema)));
+    file.blocks
+      .slice(1)
+      .some((block) => !isRecord(block) && isComment(scanRow(block.text, 0, schema), schema.hasSections));
   return [
     hasComments && 'the comments',
     titles > 0 && `${count(titles, 'row')} above the header`,

@@ -89,7 +89,7 @@ export class BodyReader {
       list: '' as string | undefined,
     };
     if (CONFLICT_MARKER.test(row.text)) return withFault(block, conflictFault(spanOf(row)));
-    if (holdsNoData(row, schema) || (schema.hasComments && isComment(row))) return block;
+    if (holdsNoData(row, schema) || (schema.hasComments && isComment(row, schema.hasSections))) return block;
     const trouble = rowTrouble(row, schema);
     if (trouble !== undefined) return withFault(block, { rule: 'syntax', ...spanOf(row), message: trouble });
     const fault = schema.isOpenLca && openLcaFaultIn(row);

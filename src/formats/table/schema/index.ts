@@ -4,6 +4,7 @@ import type { ReadOptions } from '../../../model/config';
 import { SynListError } from '../../../model/errors';
 import { countKnownLabels, meaningOf } from '../../columns';
 import { rankOf } from '../../columns/ranks';
+import { hasSectionRows } from '../csv/comments';
 import { findColumn, findOutline, labelsOf } from '../csv/columns';
 import {
   MOST_ROWS_ABOVE_HEADER,
@@ -24,7 +25,7 @@ import { linkedSchemaOf } from './linked';
 import { Placeholders } from './placeholders';
 import { mayBeExport, otherReadingOf } from './plain-export';
 import { findRoles } from './roles';
-import { hasLists, type TableSchema } from './schema';
+import { hasLists, hasRowForEachTerm, type TableSchema } from './schema';
 import { chooseSeparator, isUsualList } from './separator';
 import { rowsThatFill, TableStatistics } from './statistics';
 
@@ -154,6 +155,11 @@ function schemaOfRows(
     ...schema,
     separator,
     isLiteral,
+    hasSections:
+      !isLiteral &&
+      hasRowForEachTerm(schema) &&
+      columns.synonyms[0] === 0 &&
+      hasSectionRows(outline.sample, columns.name),
     mayBeExport: mayBeExport(outline, options),
     placeholders:
       hasLists({ ...schema, separator }) && !isLiteral ? new Placeholders(table, statistics) : undefined,

@@ -7,6 +7,7 @@ import { quote, quoteAll } from '../../../base/wording';
 import type { OfferedDeclaration } from '../../../model/block';
 import type { ReadOptions } from '../../../model/config';
 import { foldLabel, meaningOf } from '../../columns';
+import { rankOf } from '../../columns/ranks';
 import type { Outline } from '../csv/outline';
 import { type Candidate, FEWEST_FOR_HABIT } from './guesses';
 import { columnsWith, type TableSchema } from './schema';
@@ -76,6 +77,8 @@ export const AS_BARE_TERMS: OfferedDeclaration = {
 function asBareTerms(schema: TableSchema): Candidate | undefined {
   const { header, sample, delimiter } = schema;
   if (!header || header.cells.some((label) => isUsualHeader(label) || label.includes('_'))) return undefined;
+  const ranks = header.cells.map(rankOf);
+  if (ranks.includes('main') && ranks.includes('other')) return undefined;
   if ([header, ...sample].some(({ cells }) => cells.includes(''))) return undefined;
   // Under a header of one cell, the delimiter was chosen for not occurring.
   const isOneColumn = header.cells.length === 1;

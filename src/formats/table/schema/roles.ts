@@ -10,7 +10,7 @@ import { wholeTerm } from '../csv/cells';
 import { findColumn, findColumns, labelsOf, referencesTo, referenceTo } from '../csv/columns';
 import { type Outline, overflows } from '../csv/outline';
 import type { Row } from '../csv/rows';
-import type { Guesses } from './guesses';
+import { FEWEST_FOR_HABIT, type Guesses } from './guesses';
 import { exportedColumnsOf } from './plain-export';
 import type { Columns } from './schema';
 import { repeatsIn } from './statistics';
@@ -220,9 +220,9 @@ function openEndOf(outline: Outline, synonyms: readonly number[], guesses: Guess
   );
   const evidence = `the row of ${quote(long.cells[0]!)} has more cells than the header`;
   const closed = { synonymsColumn: referencesTo(outline, synonyms) };
-  return guesses.favours({ reading: { synonymsColumn: open }, evidence }, closed, { isLikely: true })
-    ? from
-    : undefined;
+  // So many numbered columns are one list, for which the header has run out.
+  const signs = { isLikely: true, isCertain: labels.length - from >= FEWEST_FOR_HABIT };
+  return guesses.favours({ reading: { synonymsColumn: open }, evidence }, closed, signs) ? from : undefined;
 }
 
 /** Of two columns that the header does not rank, the one whose terms repeat has the names, or else the first. */

@@ -37,6 +37,8 @@ export interface RowSchema extends Columns {
   readonly separator?: string;
   /** A row with no name has that of the row above. */
   readonly fillsDown?: boolean;
+  /** A row whose first cell is `#` is a comment. */
+  readonly hasSections?: boolean;
   /** Nothing is guessed of a cell: it is no placeholder, no total, and no list with line breaks. */
   readonly isLiteral?: boolean;
   /** It begins like an export, in which such guesses would be wrong, so they are reported. */
@@ -100,7 +102,14 @@ export function signatureOf(schema: TableSchema): string {
   const { delimiter, newline, header, width, layout, name, cas, synonyms, synonymsFrom } = schema;
   const { condition, separator, fillsDown, doubt } = schema;
   const outline = [delimiter, newline, header?.text, width];
-  const cells = [separator, fillsDown, schema.isLiteral, schema.mayBeExport, schema.placeholders?.early];
+  const cells = [
+    separator,
+    fillsDown,
+    schema.hasSections,
+    schema.isLiteral,
+    schema.mayBeExport,
+    schema.placeholders?.early,
+  ];
   const columns = [
     name,
     cas,

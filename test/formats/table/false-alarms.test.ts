@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { add } from '../../../src/engine/edit/actions/by-terms';
+import { Fixture } from '../../support/datasets';
+
+describe('a table that is kept well', () => {
+  const SECTIONS = 'source,target\n#,Seats\ncouch,sofa\n#,Beds\ncot,bed\n#,Lights\nlight,lamp\n';
+
+  it('may have rows that head the sections of a mapping', async () => {
+    const fixture = await Fixture.table(SECTIONS);
+    assert.deepEqual([fixture.underlined, fixture.items.length], [[], 3]);
+    assert.equal((await fixture.run(add, ['lamp', 'torch'])).text, `${SECTIONS}torch,lamp\n`);
+  });
+
+  it('keeps "#" as a term where it is a name, or leads to a name of the list', async () => {
+    const named = await Fixture.table('Name,Synonym\n#,hash\n#,pound\n#,number sign\n&,and\n');
+    assert.equal(named.items.length, 2);
+    const shared = await Fixture.table(`${SECTIONS}bunks,Beds\n`);
+    assert.ok(shared.underlined.includes('shared-term #'));
+  });
+
+  it('may have made-up numbers for substances that have none', async () => {
+    const fixture = await Fixture.table('Name,CAS\nwater,7732-18-5\nair,2099000000-00-0\nxenon,7440-63\n');
+    assert.deepEqual(fixture.underlined, ['not-a-cas-number 7440-63']);
+  });
+
+  it('may have more aliases than its many numbered columns', async () => {
+    const numbered = (word: string, amount: number): string =>
+      Array.from({ length: amount }, (_, at) => `${word}${at + 1}`).join();
+    const fixture = await Fixture.table(
+      `name,${numbered('alias', 8)}\nsofa,${numbered('couch', 9)}\nbed,cot\n`,
+    );
+    assert.deepEqual(fixture.underlined, []);
+  });
+
+  it('may mark a header that ranks its columns', async () => {
+    const fixture = await Fixture.table('# variante,canonico\npapa,patata\nelote,maíz\nchoclo,maíz\n');
+    assert.deepEqual([fixture.underlined, fixture.items.length], [[], 2]);
+  });
+});
