@@ -22,6 +22,8 @@ interface Trace {
   readonly terms: readonly string[];
   /** Its file and list, which only choose among equals. */
   readonly home: string;
+  /** How many cases it stands for, if it sums them up. */
+  readonly cases?: number;
 }
 
 /** Two problems of one kind are the same if they have a mark in common, and `fit`. */
@@ -62,6 +64,11 @@ export class Baseline {
     return new Baseline(yield* map(problems, (problem) => traceOf(source!, problem)));
   }
 
+  /** The same, where a problem that sums up cases is old however many it has. */
+  uncounted(): Baseline {
+    return new Baseline(this.traces.map((trace) => (trace.cases ? { ...trace, cases: Infinity } : trace)));
+  }
+
   /** Of the problems of a source, those that are new, in their order. */
   *newAmong(source: Source, problems: readonly Problem[]): Work<Problem[]> {
     const traces = yield* map(problems, (problem) => traceOf(source, problem));
@@ -92,7 +99,7 @@ function* pairOff(olds: Set<Trace>, news: Set<Trace>, likeness: Likeness): Work 
       // A flood of candidates that do not fit must not be gone through for each problem.
       const old = candidates
         .slice(-TERMS_COMPARED)
-        .findLast((one) => olds.has(one) && (likeness.fit?.(one, fresh) ?? true));
+        .findLast((one) => olds.has(one) && !hasGrown(one, fresh) && (likeness.fit?.(one, fresh) ?? true));
       if (!old) continue;
       olds.delete(old);
       news.delete(fresh);
@@ -101,19 +108,24 @@ function* pairOff(olds: Set<Trace>, news: Set<Trace>, likeness: Likeness): Work 
   });
 }
 
+function hasGrown(old: Trace, fresh: Trace): boolean {
+  return (fresh.cases ?? 0) > (old.cases ?? 0);
+}
+
 function traceOf(source: Source, problem: Problem): Trace {
   const { rule, severity, block, entry, term, message } = problem;
+  const { cases } = problem.fault;
   const kind = `${rule} ${severity}`;
   const home = `${block.file.path}\0${block.list ?? ''}`;
   // It is about the whole file, and its message gives examples from there.
-  if (rule === UNSURE_READING) return { kind, subject: '', term: undefined, terms: [], home };
+  if (rule === UNSURE_READING) return { kind, subject: '', term: undefined, terms: [], home, cases };
   const keyOf = source.datasetOf(block)?.policy.keyOf ?? String;
   // The two versions may differ in whether case counts. Numbers in a message are counts and places.
   const subject = term === undefined ? message.replace(/\d[\d,]*/g, '0') : lowerKey(keyOf(term));
   // A note about no term sums up many records, and stands at whichever comes first.
   if (term === undefined && severity === 'info') return { kind, subject, term, terms: [], home };
   const terms = (entry ?? (isRecord(block) ? block.entry : undefined))?.terms ?? [lineOf(problem)];
-  return { kind, subject, term, terms, home };
+  return { kind, subject, term, terms, home, cases };
 }
 
 /** Without the comma that comes and goes with the place in a list. */

@@ -14,12 +14,13 @@ export function* habitNotesOf(dataset: Dataset): Generator<Problem> {
     const [first] = dataset.refs();
     if (!first) return;
     const survey = dataset.surveyOf(habit)!;
-    const amount = `${count(survey.casesOf(manner))} of the ${count(survey.occasions)}`;
+    const cases = survey.casesOf(manner);
+    const amount = `${count(cases)} of the ${count(survey.occasions)}`;
     const message = `${habit.describe(amount, manner)} To see each, give "${habit.rule}" a level under "rules" in ${CONFIG_FILE}.`;
     const [block, span] = headOf(firstRecordOf(first).file, info);
     yield new Problem(
       block,
-      { rule: habit.rule, ...span, message, isRecovered: true },
+      { rule: habit.rule, ...span, message, cases: habit.severity && cases, isRecovered: true },
       habit.severity ?? 'info',
     );
   }

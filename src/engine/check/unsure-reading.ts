@@ -8,11 +8,11 @@ import { Problem, type Severity } from '../../model/problem';
 import { declarationsFor, describeDoubt, plausibleRivals, UNSURE_READING } from '../../model/reading';
 import { isRecord } from '../../model/record';
 import { sharedTerm } from '../../rules/list/shared-term';
-import { describeOverlap, isPresumedThesaurus } from '../../rules/list/thesaurus';
+import { countSharedTerms, describeOverlap, isPresumedThesaurus } from '../../rules/list/thesaurus';
 import type { Dataset } from '../dataset/dataset';
 import type { Source } from '../dataset/source';
 
-type Doubt = Pick<Fault, 'message' | 'declarations'> & { readonly severity?: Severity };
+type Doubt = Pick<Fault, 'message' | 'declarations' | 'cases'> & { readonly severity?: Severity };
 
 /** A list that has a place for synonyms may be a new one, whose names were typed first. */
 const FEWEST_BARE_NAMES = { withPlace: 10, withoutPlace: 2 };
@@ -58,6 +58,7 @@ function doubtAboutRivals({ info }: Part, overlap: Doubt | undefined): Doubt | u
     message: `${subject} ${describeDoubt(verdict)} Declare which is meant, with a quick fix or "synlist declare".${hidden}`,
     declarations: declarationsFor(verdict, info.list),
     severity: overlap?.severity,
+    cases: overlap?.cases,
   };
 }
 
@@ -72,14 +73,15 @@ function doubtAboutUnread({ info: { verdict, list } }: Part): Doubt | undefined 
 /** It stands for the shared terms that go unreported, so it is an error where they would be. */
 function doubtAboutOverlap(dataset: Dataset): Doubt | undefined {
   if (!isPresumedThesaurus(dataset)) return undefined;
-  const { list, mayOverlap } = dataset.info;
+  const { list, mayOverlap, hasRelatedTerms } = dataset.info;
   return {
-    message: `This list is taken for a thesaurus${mayOverlap ? '' : ', but may be misread'}: ${describeOverlap(dataset)}. If overlap is meant, declare "thesaurus": true in ${CONFIG_FILE}. To see each, declare false.`,
+    message: `This list is taken for a thesaurus${(mayOverlap ?? hasRelatedTerms) ? '' : ', but may be misread'}: ${describeOverlap(dataset)}. If overlap is meant, declare "thesaurus": true in ${CONFIG_FILE}. To see each, declare false.`,
     declarations: [
       { title: 'Declare that overlap is meant', list, keys: { thesaurus: true } },
       { title: 'Report each shared term', list, keys: { thesaurus: false } },
     ],
     severity: mayOverlap ? undefined : sharedTerm.severity,
+    cases: countSharedTerms(dataset),
   };
 }
 

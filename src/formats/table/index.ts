@@ -6,6 +6,7 @@ import { type FileContent, piecesOf } from '../../model/files';
 import type { Format, FoundLists } from '../../model/format';
 import type { SourceView } from '../../model/list';
 import { isRecord } from '../../model/record';
+import { namesRelatedTerms } from '../columns/ranks';
 import { asFile, editStep } from '../single-file';
 import { brokenLink } from './broken-link';
 import { isTsv, scanRow } from './csv/rows';
@@ -99,11 +100,18 @@ function findLists(source: SourceView, format: string): FoundLists {
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
   const info = { list: '', kind, ignoreCase, verdict, defaults: { casAsName: false } };
   const ofMapping = schema.layout === 'mapping' && { mapping: mappingInfoOf(schema) };
+  const isRelated = schema.synonyms.some((at) => namesRelatedTerms(schema.header?.cells[at] ?? ''));
+  const ofRelated = isRelated &&
+    schema.layout === 'wide' &&
+    kind !== 'Flowables' && { hasRelatedTerms: true };
   const ofSssom = mapsToSeveralVocabularies(schema) && {
     mayOverlap: false,
     defaults: { ...info.defaults, rules: { 'shared-term': 'info', 'rule-chain': 'info' } as const },
   };
-  return { infos: [{ ...info, ...ofMapping, ...ofSssom }], faults: isText ? notesOn(source, file) : [] };
+  return {
+    infos: [{ ...info, ...ofMapping, ...ofRelated, ...ofSssom }],
+    faults: isText ? notesOn(source, file) : [],
+  };
 }
 
 function surroundingsOf(source: SourceView): Surroundings {

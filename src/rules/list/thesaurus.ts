@@ -1,13 +1,17 @@
 import { count, quote } from '../../base/wording';
 import { done } from '../../base/work';
 import { CONFIG_FILE } from '../../model/config';
+import { firstRecordOf, listEachOther } from '../../model/entry';
 import type { List } from '../../model/list';
 import { UNSURE_READING } from '../../model/reading';
 import type { Entry } from '../../model/record';
 import type { ListRule } from '../../model/rule';
 
-/** So many shared terms are a sign where they touch a third of the items. Fewer must touch most, as in a short list of query expansions. */
-const SHARED_TERMS = { many: 21, fewest: 8 };
+/** Fewer items than this may be a wrong merge or two, however many terms they share. */
+const FEWEST_ITEMS = 6;
+/** Two pairs. A single one is as likely an item that was entered twice. */
+const FEWEST_MUTUAL = 4;
+const MOST_PARTNERS_TRIED = 10;
 /** From this many shared terms on, counting them after each keystroke would be felt. */
 const MANY = 1000;
 
@@ -15,6 +19,10 @@ interface Overlap {
   /** The number of keys that are shared. */
   readonly terms: number;
   readonly items: number;
+  /** How often an item has one of them. */
+  readonly claims: number;
+  /** The number of items that list an item which lists them too. */
+  readonly mutual: number;
   /** The sizes of the list when it was counted. */
   readonly basis: readonly [sharedKeys: number, items: number];
 }
@@ -60,15 +68,29 @@ function looksLikeThesaurus(list: List): boolean {
   const { thesaurus: isSaid, rules } = list.config;
   if (isSaid !== undefined || rules.has('shared-term') || !(list.info.mayOverlap ?? hasGuessedNames(list)))
     return false;
-  if (list.sharedKeys().size < SHARED_TERMS.fewest) return false;
-  const { terms, items } = list.derived(overlapOf);
-  if (terms >= SHARED_TERMS.many) return 3 * items > list.size;
-  return list.info.mayOverlap === true && terms >= SHARED_TERMS.fewest && 2 * items > list.size;
+  if (list.sharedKeys().size < 2) return false;
+  const { terms, items, mutual } = list.derived(overlapOf);
+  const { mayOverlap, hasRelatedTerms, kind } = list.info;
+  if (hasRelatedTerms) return terms > 1 && items > 2;
+  if (items < FEWEST_ITEMS) return false;
+  const share = items / list.size;
+  // A map of query expansions gives its words entries that lead back, which wrong merges do not.
+  const leadsBack = kind !== 'Flowables' && mutual >= Math.max(FEWEST_MUTUAL, items / 5);
+  return (
+    (terms > 20 && share > 1 / 3) ||
+    (mayOverlap === true && terms >= 8 && share > 1 / 2) ||
+    (leadsBack && share > 1 / 5)
+  );
 }
 
 /** Then, if most items collide, the guess may be what is wrong. */
 function hasGuessedNames({ info: { dialect, engine, parts }, source: { options } }: List): boolean {
   return !options.isDeclared && (options.nameColumn ?? dialect ?? engine ?? parts) === undefined;
+}
+
+/** How many reports of `shared-term` the one about a thesaurus stands for. */
+export function countSharedTerms(list: List): number {
+  return list.derived(overlapOf).claims;
 }
 
 export function describeOverlap(list: List): string {
@@ -99,14 +121,24 @@ function overlapOf(list: List): Overlap {
   if (latest && basis[0] > MANY && latest.basis.every(isClose)) return latest;
 
   const touched = new Set<Entry>();
-  let terms = 0;
+  let [terms, claims] = [0, 0];
   for (const key of list.sharedKeys().keys()) {
     const owners = list.ownersOfKey(key);
     if (list.policy.mayShare(key)) continue;
     terms++;
+    claims += owners.length;
     for (const owner of owners) touched.add(owner);
   }
-  const overlap = { terms, items: touched.size, basis };
+  const mutual = [...touched].filter((entry) => isListedBack(entry, list)).length;
+  const overlap = { terms, items: touched.size, claims, mutual, basis };
   latestOverlaps.set(list, overlap);
   return overlap;
+}
+
+function isListedBack(entry: Entry, list: List): boolean {
+  const { keyOf } = list.policy;
+  // Aliases that point at each other are a loop.
+  if (firstRecordOf(entry).grouping) return false;
+  const partners = list.ownersOfKey(keyOf(entry.terms[0]!)).slice(0, MOST_PARTNERS_TRIED);
+  return partners.some((other) => other !== entry && listEachOther(entry, other, keyOf));
 }

@@ -9,7 +9,8 @@ export class KnownErrors {
   private readonly unchecked: Source[] = [];
 
   *learnNow(source: Source): Work {
-    this.baselines.push(yield* Baseline.of(source));
+    // A merge has the cases of both sides, and so more than either.
+    this.baselines.push((yield* Baseline.of(source)).uncounted());
   }
 
   /** The source is checked only if a result has an error that is not known by then. It must stay as it is. */
