@@ -87,6 +87,7 @@ export function writeData(folder) {
   for (const size of SIZES) {
     const items = makeItems(size);
     writeFileSync(join(folder, `${size}.json`), textOf(items));
+    writeFileSync(join(folder, `${size}.jsonl`), items.map((item) => `${JSON.stringify(item)}\n`).join(''));
     writeFileSync(join(folder, `${size}-other.json`), textOf(otherListOf(items)));
     writeFileSync(join(folder, `${size}.csv`), tableOf(items));
     for (const [shape, membersOf] of Object.entries(PLAIN_SHAPES))

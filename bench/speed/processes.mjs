@@ -13,6 +13,12 @@ const FILE_FLOOR = `
   const keys = new Map();
   for (const item of JSON.parse(fs.readFileSync(process.argv[1], 'utf8')).Flowables)
     for (const term of [item.name, ...item.synonyms]) keys.set(term.trim().toLowerCase(), item);`;
+const LINES_FLOOR = `
+  const keys = new Map();
+  for (const line of fs.readFileSync(process.argv[1], 'utf8').trimEnd().split('\\n')) {
+    const item = JSON.parse(line);
+    for (const term of [item.name, ...item.synonyms]) keys.set(term.trim().toLowerCase(), item);
+  }`;
 const TABLE_FLOOR = `
   const keys = new Map();
   for (const line of fs.readFileSync(process.argv[1], 'utf8').split('\\n'))
@@ -47,6 +53,11 @@ export async function measureProcesses(folder) {
       `${size}.json`,
       size === SIZES[0] ? 2 : 1.5,
     );
+  await againstFloor(
+    `JSON Lines of ${thousands(SIZES[0])} items, to the floor`,
+    LINES_FLOOR,
+    `${SIZES[0]}.jsonl`,
+  );
   await againstFloor(`Table of ${thousands(SIZES[1])} rows, to the floor`, TABLE_FLOOR, 'list.csv');
   await againstFloor(
     `Directory of ${thousands(DIRECTORY_FILES)} files, to reading and parsing`,

@@ -6,6 +6,7 @@ export const ENDINGS = ['.jsonl', '.ndjson'];
 
 const STARTS_RECORD = /^\s*[[{]/;
 const GOES_ON = /[[{,:]\s*$/;
+const LOG_KEY = /"(?:@?time(?:stamp)?|ts|(?:log[._]?)?level|severity|msg|message|event|logger|pid)"\s*:/gi;
 
 /** Whether a text has a record on each line, and is not one JSON value. */
 export function beginsAsLines(text: string, path: string): boolean {
@@ -31,8 +32,13 @@ export function hasLinesEnding(path: string): boolean {
 export function showsList(ends: string, path: string): boolean {
   const expectsList = isSynonymPath(path);
   if (!expectsList && !SYNONYM_CONTAINER.test(ends)) return false;
-  const found = listOf(firstLines(ends).lines, surveyOf(path));
-  return found !== undefined && (expectsList || found.scope.grounds === 'certain');
+  const { lines } = firstLines(ends);
+  const scope = listOf(lines, surveyOf(path))?.scope;
+  if (!scope) return false;
+  // A search service logs the synonyms that it has applied. One such key may be an attribute, where a list is expected.
+  const logKeys = lines[0]?.match(LOG_KEY)?.length ?? 0;
+  if (!scope.schema!.engine && logKeys > Number(expectsList)) return false;
+  return expectsList || scope.grounds === 'certain';
 }
 
 function schemaOfOne(line: string, path: string): { readonly engine?: string } | undefined {
