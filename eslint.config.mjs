@@ -16,12 +16,12 @@ const IMPORTS = {
   service: ['versions'],
   node: ['service'],
   library: ['versions'],
-  cli: ['node'],
+  cli: ['node', 'library'],
   extension: ['service'],
 };
 
 /** The parts of those that may also import node/, and so do not run in a browser. */
-const ON_DISK = ['library/files', 'extension/desktop'];
+const ON_DISK = ['library/commands', 'library/files', 'extension/desktop'];
 const WITH_NODE = ['node', 'cli', 'extension/desktop'];
 
 const vscodeImports = { regex: '^vscode$', message: 'Only extension/ imports vscode.' };

@@ -1,7 +1,8 @@
 import { Option } from 'commander';
 import { quote } from '../base/wording';
-import { type ExitCode, UsageError } from './exit-code';
-import type { ReadingFlags } from './reading-flags';
+import type { CommandOptions } from '../library/commands/options';
+import { UsageError } from '../model/errors';
+import type { ExitCode } from './exit-code';
 import type { Terminal } from './terminal';
 
 export interface CliCommand<Flags = object> {
@@ -16,8 +17,14 @@ export interface CliCommand<Flags = object> {
   run(terminal: Terminal, args: readonly string[], flags: Flags): Promise<ExitCode | undefined>;
 }
 
-export interface ListFlags extends ReadingFlags {
-  readonly list?: string;
+/** Calls a function of the library. It gives the result, and what else is needed to print that as text. */
+export async function withDetails<Result, Details>(
+  terminal: Terminal,
+  call: (options: CommandOptions<Details>) => Promise<Result>,
+): Promise<[Result, Details]> {
+  let details: Details | undefined;
+  const result = await call({ ...terminal.listeners, onDetails: (given: Details) => (details = given) });
+  return [result, details!];
 }
 
 export const LIST = new Option(

@@ -1,13 +1,8 @@
-import { SynListError } from '../model/errors';
+import { SynListError, UsageError } from '../model/errors';
 import { FileError, RefusedWriteError } from '../model/files';
 
 export const ExitCode = { done: 0, errorsOrRefusal: 1, couldNotRun: 2 } as const;
 export type ExitCode = (typeof ExitCode)[keyof typeof ExitCode];
-
-/** The arguments do not fit together. */
-export class UsageError extends SynListError {
-  override name = 'UsageError';
-}
 
 export function exitCodeFor(error: unknown): ExitCode {
   if (error instanceof RefusedWriteError) return ExitCode.errorsOrRefusal;

@@ -1,13 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
+import type { ReadingOptions } from '../library/calls/options';
 import { AttributeConflictError, SynListError, UnassignedValuesError } from '../model/errors';
 import { DroppedValueError, FileError, UnfaithfulCopyError } from '../model/files';
+import { shownPath } from '../node/shown-path';
 import type { CliCommand } from './command';
 import { COMMANDS } from './commands';
 import { ExitCode, exitCodeFor } from './exit-code';
 import { expandPatterns } from './patterns';
-import type { ReadingFlags } from './reading-flags';
-import { harmless, shownPath, type Terminal } from './terminal';
+import { harmless, type Terminal } from './terminal';
 
 const DASH_ADVICE = 'Put -- before a term that begins with a dash.';
 const FOOTER = `
@@ -35,7 +36,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     });
   for (const definition of COMMANDS) {
     const command = declare(program, definition).action(async () => {
-      const flags = command.opts<ReadingFlags>();
+      const flags = command.opts<ReadingOptions>();
       // Read together, all that a pattern matches is one dataset, and is found when that is opened.
       const operands = flags.together
         ? command.args

@@ -1,20 +1,10 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { withoutUndefined } from '../base/collections';
 import { encodingNamed, UNKNOWN_ENCODING } from '../base/encodings';
-import type { FileSet } from '../engine/dataset/file-set';
-import { delimiterNamed, FILE_FORMAT_NAMES, formatNamed, SHAPES } from '../formats';
-import { ANALYZERS, type GivenOptions, type ReadOptions } from '../model/config';
+import { delimiterNamed, FILE_FORMAT_NAMES, SHAPES } from '../formats';
+import type { ReadingOptions } from '../library/calls/options';
+import { ANALYZERS, type GivenOptions } from '../model/config';
 import { ENGINE_NAMES } from '../model/engines';
 import { absolutePath } from '../node/disk-files';
-import type { OpenPathOptions } from '../node/open-path';
-import { UsageError } from './exit-code';
-import { shownPath } from './terminal';
-
-export interface ReadingFlags extends ReadOptions {
-  readonly inputFormat?: string;
-  readonly together?: boolean;
-  readonly sharedCas?: boolean;
-}
 
 const FLAGS: Record<keyof GivenOptions, Option> = {
   encoding: encodingOption(),
@@ -69,48 +59,10 @@ export const READING_OPTIONS: readonly Option[] = [
   option.helpGroup('Where the guess is wrong (a column is a header, or a number counted from 1):'),
 );
 
-export function openOptionsOf(flags: ReadingFlags): OpenPathOptions {
-  const reading = givenOptionsOf(flags);
-  const format = flags.inputFormat === undefined ? undefined : formatNamed(flags.inputFormat);
-  const isDeclared = format !== undefined || reading.shape !== undefined || reading.at !== undefined;
-  return { format, reading: { ...reading, isDeclared }, settings: { sharedCas: flags.sharedCas } };
-}
-
-/** Notes which flags the opened files have used. One without effect is a mistake, and never passes in silence. */
-export class FlagUse {
-  private readonly unused: Set<string>;
-  private example: FileSet | undefined;
-
-  constructor(private readonly flags: ReadingFlags) {
-    this.unused = new Set(Object.keys(givenOptionsOf(flags)));
-  }
-
-  note(source: FileSet): this {
-    this.example = source;
-    for (const option of source.format.optionsFor(source)) this.unused.delete(option);
-    this.unused.delete('reference');
-    if (!source.format.unpack) this.unused.delete('encoding');
-    return this;
-  }
-
-  refuseUnused(): void {
-    const [key] = this.unused as Set<keyof typeof FLAGS>;
-    if (!this.example || key === undefined) return;
-    const flag = this.flags[key] === false ? `--no-${key}` : FLAGS[key].long!;
-    throw new UsageError(`${flag} does not apply to ${shownPath(this.example.path)}.`);
-  }
-}
-
-export function givenOptionsOf(flags: ReadingFlags): GivenOptions {
-  return withoutUndefined(
-    Object.fromEntries(Object.entries(flags).filter(([key]) => Object.hasOwn(FLAGS, key))),
-  );
-}
-
 /** The reading flags that were given, as the words of a command line. */
-export function wordsOf(flags: ReadingFlags): string[] {
+export function wordsOf(flags: ReadingOptions): string[] {
   return READING_OPTIONS.flatMap((option) => {
-    const value = flags[option.attributeName() as keyof ReadingFlags] as
+    const value = flags[option.attributeName() as keyof ReadingOptions] as
       boolean | string | string[] | undefined;
     if (typeof value === 'boolean') return value === option.negate ? [] : option.long!;
     return [value ?? []].flat().flatMap((word) => [option.long!, word === '\t' ? 'tab' : word]);

@@ -1,8 +1,8 @@
 /** Where the rows of `normalize`, `apply` and `join` go, and in what format. */
 import { setFlagsFromString } from 'node:v8';
 import { Option } from 'commander';
-import { pathsOf } from '../engine/project/location';
 import type { FileSet } from '../engine/dataset/file-set';
+import { pathsOf } from '../engine/project/location';
 import { Recogniser } from '../engine/project/recogniser';
 import {
   type AddedCells,
@@ -13,16 +13,16 @@ import {
   type TableRow,
   toTableError,
 } from '../formats';
+import { UsageError } from '../model/errors';
 import { ExistingWorkbookError, FileError, plainText, RefusedWriteError, type Storage } from '../model/files';
 import { absolutePath, diskFiles } from '../node/disk-files';
 import { openPath } from '../node/open-path';
 import { realPath } from '../node/real-path';
-import { type RowStream, rowsByEnding } from '../node/table-stream';
-import { isPathOf, leadsInto } from '../node/write/own-source';
+import { rowsByEnding, type RowStream } from '../node/table-stream';
 import { refuseIfPresent } from '../node/write/atomic-files';
+import { isPathOf, leadsInto } from '../node/write/own-source';
 import { writeWhole } from '../node/write/write-steps';
 import { writeStream } from '../node/write/write-stream';
-import { UsageError } from './exit-code';
 import { harmless, harmlessJson, type Terminal } from './terminal';
 
 /** How the results of these commands begin: with added columns, as JSON, as misses, and as a table with no header. */

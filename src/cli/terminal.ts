@@ -1,7 +1,7 @@
-import { isAbsolute, relative, sep } from 'node:path';
 import { createColors } from 'picocolors';
 import { codePointName, count } from '../base/wording';
 import type { Work } from '../base/work';
+import type { CallOptions, Monitor } from '../library/calls/monitor';
 
 export interface Stream {
   readonly isTTY?: boolean;
@@ -21,18 +21,16 @@ export function harmless(text: string): string {
   return text.replace(OBEYED, (character) => `<${codePointName(character)}>`);
 }
 
-/** Relative if it lies below the working folder. With forward slashes on Windows too, as a diff needs them. */
-export function shownPath(path: string): string {
-  const near = relative(process.cwd(), path);
-  const shown = near.split(sep)[0] === '..' || isAbsolute(near) ? path : near || '.';
-  return shown.replaceAll(sep, '/');
-}
-
 /** Results go to standard output, and all else to standard error. */
-export class Terminal {
+export class Terminal implements Monitor {
   readonly colours: ReturnType<typeof createColors>;
   /** Whether the reader of the output may stop early, as `head` does, with nothing left undone. */
   mayBeCutShort = false;
+  /** The options by which a function of the library reports to this terminal. */
+  readonly listeners: CallOptions = {
+    onNote: (message) => this.note(message),
+    onProgress: ({ activity, done, total }) => this.progress(activity, done, total),
+  };
   /** By `Date`, since `performance` loads several of Node's modules at its first use. */
   private nextFrameAt = Date.now() + QUIET_MILLISECONDS;
   private frames = 0;

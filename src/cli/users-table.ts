@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { describeErrors, describeSheet } from '../model/sheet';
 import { RowReader } from '../formats';
+import { UsageError } from '../model/errors';
+import { describeErrors, describeSheet } from '../model/sheet';
 import { openRows, ROW_KINDS, type RowKind, type RowStream, type TableOptions } from '../node/table-stream';
-import { UsageError } from './exit-code';
 import { delimiter, encodingOption, noHeader } from './reading-flags';
 import type { Terminal } from './terminal';
 

@@ -1,4 +1,7 @@
 /** `synlist/core`: the library without the disk. Nothing that it imports may need Node. */
+export type { CheckResult, FoundProblem } from './calls/check-report';
+export type { CallOptions, Progress } from './calls/monitor';
+export type { ReadingOptions } from './calls/options';
 export { Compartments } from './lists/compartments';
 export {
   AmbiguousTermError,
@@ -13,6 +16,7 @@ export {
   TermExistsError,
   UnassignedValuesError,
   UnknownTermError,
+  UsageError,
 } from '../model/errors';
 export { Flowables, type FlowablesOptions } from './lists/flowables';
 export type { JsonObject, JsonValue } from '../base/json-value';

@@ -6,6 +6,11 @@ export class SynListError extends Error {
   override name = 'SynListError';
 }
 
+/** The arguments or the options of a command or a function are wrong, or do not fit together. */
+export class UsageError extends SynListError {
+  override name = 'UsageError';
+}
+
 /** The text cannot be a term: it is blank, too long, or no string. */
 export class InvalidTermError extends SynListError {
   override name = 'InvalidTermError';

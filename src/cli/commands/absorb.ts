@@ -1,26 +1,21 @@
 import { Option } from 'commander';
 import { groupBy } from '../../base/collections';
 import { count, quote } from '../../base/wording';
-import { MissingLanguageError } from '../../model/errors';
+import {
+  absorb as absorbList,
+  type Absorbed,
+  type AbsorbOptions,
+  type AbsorbResult,
+} from '../../library/commands/absorb';
 import { nameOf } from '../../model/item';
-import { type Absorption, planAbsorbing } from '../../versions/absorb';
 import { type Doubt, DOUBT_TITLES } from '../../versions/absorb/doubt';
-import { planRelease } from '../../versions/absorb/release';
-import { type CliCommand, LIST } from '../command';
-import { openList } from '../datasets';
-import { carryOut, EDIT_OPTIONS, type EditFlags } from '../edit-report';
-import { UsageError } from '../exit-code';
+import { type CliCommand, LIST, withDetails } from '../command';
+import { EDIT_OPTIONS, reportEdit } from '../edit-report';
 import { READING_OPTIONS } from '../reading-flags';
-import { flagsOfSide, sideOptions } from '../side-flags';
+import { sideOptions } from '../side-flags';
 import { harmless } from '../terminal';
 
-interface Flags extends EditFlags {
-  readonly base?: string;
-  readonly newItems: boolean;
-  readonly language?: string;
-}
-
-export const absorb: CliCommand<Flags> = {
+export const absorb: CliCommand<AbsorbOptions> = {
   usage: 'absorb <into> <from>',
   summary: "bring another list's terms, values and items into a list, and list what is in doubt",
   example: 'synlist absorb flowables.json solvents --dry-run',
@@ -34,32 +29,12 @@ export const absorb: CliCommand<Flags> = {
     ...sideOptions('from'),
   ],
 
-  async run(terminal, [intoPath, fromPath], flags) {
-    if (flags.base !== undefined && !flags.newItems)
-      throw new UsageError(
-        '--base follows all that a release has changed, so it cannot go with --no-new-items.',
-      );
-    const into = await openList(terminal, intoPath!, flags);
-    const from = await openList(terminal, fromPath!, { ...flagsOfSide(flags, 'from'), defersIndex: true });
-    const base =
-      flags.base === undefined ? undefined : await openList(terminal, flags.base, flagsOfSide(flags, 'from'));
-    const options = {
-      language: flags.language,
-      newItems: flags.newItems,
-      onProgress: (done: number, total: number) => terminal.progress('Absorbing', done, total),
-    };
-    let absorption: Absorption;
-    try {
-      const work = base
-        ? planRelease({ base, ours: into, theirs: from }, options)
-        : planAbsorbing(into, from, options);
-      absorption = terminal.run('Absorbing', work);
-    } catch (error) {
-      if (error instanceof MissingLanguageError) error.message += ' Give it with --language.';
-      throw error;
-    }
-    const { steps, summary, doubts, leftOut } = absorption;
-    carryOut(terminal, [into], steps, flags, { leftOut, details: { doubts: doubts.map(asJson) } });
+  async run(terminal, [into, from], flags) {
+    const [result, { absorption, outcome }] = await withDetails<AbsorbResult, Absorbed>(terminal, (own) =>
+      absorbList(into!, from!, { ...flags, ...own }),
+    );
+    const { steps, summary, doubts } = absorption;
+    reportEdit(terminal, { result, outcome, leftOut: result.leftOut }, flags);
     // In a dry run, standard output is the diff alone, so that it can be applied.
     if (flags.format !== 'json')
       if (flags.dryRun) for (const line of linesOf(doubts)) terminal.note(line);
@@ -71,19 +46,6 @@ export const absorb: CliCommand<Flags> = {
     return undefined;
   },
 };
-
-function asJson({ kind, reason, from, to, term, value, rivals }: Doubt): object {
-  return {
-    kind,
-    item: from && nameOf(from),
-    into: to && nameOf(to),
-    term,
-    key: value?.key,
-    value: value?.offered,
-    candidates: rivals?.length ? rivals.map(nameOf) : undefined,
-    reason,
-  };
-}
 
 function linesOf(doubts: readonly Doubt[]): string[] {
   const byKind = groupBy(doubts, ({ kind }): string => kind);

@@ -6,17 +6,17 @@ import { RULE_NAMES } from '../../engine/check/rule-names';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { acceptanceOf, planAppending } from '../../engine/edit/config-edits';
 import { Outcome } from '../../engine/edit/outcome';
+import { listsOf, open } from '../../library/commands/datasets';
 import { ownersOf } from '../../model/catalog';
 import { CONFIG_FILE } from '../../model/config';
-import { SynListError } from '../../model/errors';
+import { SynListError, UsageError } from '../../model/errors';
 import type { Problem } from '../../model/problem';
+import { shownPath } from '../../node/shown-path';
 import { writeSteps } from '../../node/write/write-steps';
 import { type CliCommand, LIST } from '../command';
-import { listsOf, open } from '../datasets';
 import { EDIT_OPTIONS, type EditFlags, reportEdit } from '../edit-report';
-import { ExitCode, UsageError } from '../exit-code';
+import { ExitCode } from '../exit-code';
 import { READING_OPTIONS } from '../reading-flags';
-import { shownPath } from '../terminal';
 
 export const accept: CliCommand<EditFlags> = {
   usage: 'accept <path> <rule> <term>',

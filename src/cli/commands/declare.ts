@@ -15,21 +15,23 @@ import { declarationsOf, readingFor } from '../../engine/project/config/patterns
 import { readingOf, withReading } from '../../engine/project/declare';
 import { declaredFormat, pathsOf } from '../../engine/project/location';
 import { openSource } from '../../engine/project/open';
+import { givenOptionsOf } from '../../library/calls/options';
+import { listsOf, noteGuesses, open } from '../../library/commands/datasets';
+import { openOptionsOf } from '../../library/commands/options';
 import type { Step } from '../../model/change';
 import { CONFIG_FILE } from '../../model/config';
 import { FileError } from '../../model/files';
 import { partsOf } from '../../model/list-info';
 import { diskFiles } from '../../node/disk-files';
 import { openLocation } from '../../node/open-path';
+import { shownPath } from '../../node/shown-path';
 import { refuseIfReadOnly } from '../../node/write/atomic-files';
 import { refuseIfChanged } from '../../node/write/other-writers';
 import { writeWhole } from '../../node/write/write-steps';
 import { type CliCommand, LIST } from '../command';
-import { listsOf, noteGuesses, open } from '../datasets';
 import { EDIT_OPTIONS, type EditFlags, reportEdit } from '../edit-report';
 import { ExitCode } from '../exit-code';
-import { givenOptionsOf, openOptionsOf, READING_OPTIONS } from '../reading-flags';
-import { shownPath } from '../terminal';
+import { READING_OPTIONS } from '../reading-flags';
 
 const GUESSED_KEYS = [
   'at',

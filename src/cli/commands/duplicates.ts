@@ -1,13 +1,14 @@
 import { count, quoteAll } from '../../base/wording';
 import { withoutDismissed } from '../../engine/edit/config-edits';
+import type { ListOptions } from '../../library/calls/options';
+import { openForQuery } from '../../library/commands/datasets';
 import { duplicatesIn, inGroups } from '../../matching/duplicates/find-duplicates';
 import { nameOf } from '../../model/item';
-import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
-import { openForQuery } from '../datasets';
+import { type CliCommand, formatOption, LIST } from '../command';
 import { READING_OPTIONS } from '../reading-flags';
 import { harmless } from '../terminal';
 
-interface Flags extends ListFlags {
+interface Flags extends ListOptions {
   readonly format: 'text' | 'json';
 }
 

@@ -1,19 +1,21 @@
 import { ensure } from '../../base/collections';
 import { LineIndex } from '../../base/line-index';
 import { quote } from '../../base/wording';
+import type { ListOptions } from '../../library/calls/options';
+import { openForQuery } from '../../library/commands/datasets';
 import { type SourceFile, textsOf } from '../../model/block';
+import { UsageError } from '../../model/errors';
 import { ACTS_ON_DOCUMENTS, expandedText, expandQuery, statementOf } from '../../model/expansion';
 import type { List } from '../../model/list';
 import type { FileRecord } from '../../model/record';
-import { isBlank } from '../../model/terms';
 import { ruleTextOf } from '../../model/rule-text';
-import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
-import { openForQuery } from '../datasets';
-import { UsageError } from '../exit-code';
+import { isBlank } from '../../model/terms';
+import { shownPath } from '../../node/shown-path';
+import { type CliCommand, formatOption, LIST } from '../command';
 import { READING_OPTIONS } from '../reading-flags';
-import { harmless, shownPath } from '../terminal';
+import { harmless } from '../terminal';
 
-interface Flags extends ListFlags {
+interface Flags extends ListOptions {
   readonly format: 'text' | 'json';
 }
 

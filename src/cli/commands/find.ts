@@ -1,14 +1,15 @@
 import { Option } from 'commander';
 import { quote, quoteAll } from '../../base/wording';
+import type { ListOptions } from '../../library/calls/options';
+import { openForQuery } from '../../library/commands/datasets';
 import { findWhere, valuesOfRecord } from '../../matching/attributes';
 import type { Entry } from '../../model/record';
 import { type OneWayRule, oneWayRulesOf } from '../../model/rule-text';
-import { type CliCommand, formatOption, LIST, type ListFlags, splitAssignment } from '../command';
-import { openForQuery } from '../datasets';
+import { type CliCommand, formatOption, LIST, splitAssignment } from '../command';
 import { READING_OPTIONS } from '../reading-flags';
 import { itemJson, itemLines, oneWayJson, oneWayLines } from '../reports/item';
 
-interface Flags extends ListFlags {
+interface Flags extends ListOptions {
   readonly where: readonly string[];
   readonly format: 'text' | 'json';
 }

@@ -4,14 +4,14 @@ import { RULE_NAMES } from '../../engine/check/rule-names';
 import type { Source } from '../../engine/dataset/source';
 import { planFixesOf } from '../../engine/edit/actions/fix-all';
 import type { Outcome } from '../../engine/edit/outcome';
+import { CheckReport } from '../../library/calls/check-report';
+import { listsOf, open } from '../../library/commands/datasets';
+import { shownPath } from '../../node/shown-path';
 import { type CliCommand, LIST } from '../command';
-import { listsOf, open } from '../datasets';
 import { carryOut, EDIT_OPTIONS, type EditFlags } from '../edit-report';
 import { ExitCode } from '../exit-code';
 import { READING_OPTIONS } from '../reading-flags';
-import { CheckReport } from '../reports/report';
 import type { Terminal } from '../terminal';
-import { checkInto } from './check';
 
 interface Flags extends EditFlags {
   readonly unsafe?: boolean;
@@ -33,8 +33,8 @@ export const fix: CliCommand<Flags> = {
   async run(terminal, [path], flags) {
     const { items, outcome, source } = await applyFixes(terminal, path!, flags);
     terminal.run('Checking', outcome.updateSource());
-    const left = new CheckReport();
-    checkInto(left, terminal, source, listsOf(source, flags));
+    const left = new CheckReport(shownPath);
+    terminal.run('Checking', left.check(source, listsOf(source, flags)));
     const advice = left.problems.some((problem) => !problem.isHint()) ? ' "synlist check" lists them.' : '';
     terminal.note(
       `${flags.dryRun ? 'Would fix' : 'Fixed'} ${count(items, 'item')}. Left: ${left.tally()}.${advice}`,

@@ -1,14 +1,16 @@
 import { joinPath } from '../../base/paths';
 import { quote } from '../../base/wording';
+import { findDatasets } from '../../library/commands/search';
+import { UsageError } from '../../model/errors';
 import type { Location } from '../../model/format';
 import { absolutePath } from '../../node/disk-files';
 import { nameIn, repositoryOf } from '../../node/git/run-git';
 import { ATTRIBUTES_FILE, setUpGit } from '../../node/git/setup';
 import { realPath } from '../../node/real-path';
+import { shownPath } from '../../node/shown-path';
 import type { CliCommand } from '../command';
-import { ExitCode, UsageError } from '../exit-code';
-import { findDatasets } from '../search';
-import { harmless, shownPath } from '../terminal';
+import { ExitCode } from '../exit-code';
+import { harmless } from '../terminal';
 
 export const gitSetup: CliCommand = {
   usage: 'git-setup [path...]',

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { count } from '../../base/wording';
+import type { Dataset } from '../../engine/dataset/dataset';
 import {
   aboutTable,
   guarded,
@@ -9,17 +10,16 @@ import {
   withoutRepeats,
   writeRow,
 } from '../../formats';
-import type { Dataset } from '../../engine/dataset/dataset';
+import { openForQuery } from '../../library/commands/datasets';
 import { Join } from '../../matching/join';
 import { Matcher } from '../../matching/resolve/matcher';
+import { UsageError } from '../../model/errors';
 import type { Entry } from '../../model/record';
 import type { RowKind, RowStream } from '../../node/table-stream';
 import { STANDARD_INPUT } from '../../node/text-stream';
 import { type CliCommand, splitAssignment } from '../command';
-import { openForQuery } from '../datasets';
-import { UsageError } from '../exit-code';
-import { encodingOption } from '../reading-flags';
 import { MISS_OPTIONS, Misses, type MissFlags } from '../misses';
+import { encodingOption } from '../reading-flags';
 import { OUTPUT_OPTIONS, type OutputFlags, prepareOutput, writeRows } from '../row-output';
 import { headerRowOption, openUsersTable, rowsOption } from '../users-table';
 

@@ -1,18 +1,19 @@
 import { quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
+import type { ListOptions } from '../../library/calls/options';
+import { listsOf, open, warnOfUnreadText } from '../../library/commands/datasets';
 import { lookUp } from '../../model/catalog';
 import { type Effect, effectOf, effectsOf } from '../../model/effects';
 import { SynListError, UnknownTermError } from '../../model/errors';
 import { ACTS_ON_DOCUMENTS } from '../../model/expansion';
 import type { Item } from '../../model/item';
 import { oneWayExpansionsOf } from '../../model/rule-text';
-import { type CliCommand, formatOption, LIST, type ListFlags } from '../command';
-import { listsOf, open, warnOfUnreadText } from '../datasets';
+import { type CliCommand, formatOption, LIST } from '../command';
 import { suggestingNearTerms } from '../near-terms';
 import { READING_OPTIONS } from '../reading-flags';
 import { effectLines, itemJson, itemLines, oneWayJson, oneWayLines } from '../reports/item';
 
-interface Flags extends ListFlags {
+interface Flags extends ListOptions {
   readonly format: 'text' | 'json';
 }
 

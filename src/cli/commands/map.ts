@@ -1,114 +1,90 @@
+import { Option } from 'commander';
 import { count, quote } from '../../base/wording';
-import type { Dataset } from '../../engine/dataset/dataset';
-import { chooseList } from '../../engine/project/open';
-import { guarded, joinTerms } from '../../formats';
-import { type Mapping, mappingOf } from '../../matching/pairing/map-items';
-import { noteOnUnits, pairDatasets } from '../../matching/pairing/pair-datasets';
-import type { Pair } from '../../matching/pairing/pairs';
-import { nameOf } from '../../model/item';
-import type { Entry } from '../../model/record';
-import { type CliCommand, formatOption } from '../command';
-import { open, warnOfUnreadText } from '../datasets';
-import { UsageError } from '../exit-code';
-import { MAPPING_TABLE_OPTIONS, type MappingTableFlags, OUTPUT, writeMappingTable } from '../mapping-table';
-import { FlagUse, READING_OPTIONS } from '../reading-flags';
+import { guarded, joinTerms, MAPPING_STYLES } from '../../formats';
+import {
+  map as mapLists,
+  type MapDetails,
+  type MapOptions,
+  type MapResult,
+} from '../../library/commands/map';
+import type { MappingTableResult, WrittenTable } from '../../library/commands/mapping-table';
+import { describeCounts, remarksOn } from '../../matching/mapping/plan';
+import { UsageError } from '../../model/errors';
+import { shownPath } from '../../node/shown-path';
+import { type CliCommand, formatOption, withDetails } from '../command';
+import { DRY_RUN, reportEdit } from '../edit-report';
+import { encodingOption, READING_OPTIONS } from '../reading-flags';
 import { printRows } from '../reports/table';
-import { flagsOfSide, isAboutReading, sideOptions } from '../side-flags';
+import { isAboutReading, sideOptions } from '../side-flags';
 import type { Terminal } from '../terminal';
 
-interface Flags extends MappingTableFlags {
-  readonly format: 'text' | 'json' | 'csv';
-}
-
-type NamedMapping = Omit<Mapping<string, string>, 'pairs'> & { readonly pairs: Pair<string, string>[] };
-
-export const map: CliCommand<Flags> = {
+export const map: CliCommand<MapOptions> = {
   usage: 'map <from> <to>',
   summary: 'pair the items of two lists by ids, names, CAS numbers and synonyms',
   example: 'synlist map flowables.json solvents --output mapping.csv',
   options: [
     formatOption('text', 'json', 'csv'),
-    OUTPUT,
-    ...MAPPING_TABLE_OPTIONS,
+    new Option('--output <file>', 'write a mapping table, or update the one that is there'),
+    new Option('--contexts <path>', 'a list of compartments, or a mapping of contexts'),
+    new Option('--as <shape>', 'write a new file for this program to apply')
+      .choices(MAPPING_STYLES.map(({ shape }) => shape))
+      .conflicts('outputEncoding'),
+    encodingOption('--output-encoding', 'the mapping table'),
+    new Option('--force', 'add to a table that has none of the sources yet'),
+    DRY_RUN,
     ...sideOptions('from'),
     ...sideOptions('to'),
     ...READING_OPTIONS.filter(isAboutReading),
   ],
 
-  async run(terminal, [fromPath, toPath], flags) {
-    refuseIdleFlags(flags);
-    const [from, to] = await openSides(terminal, [fromPath!, toPath!], flags);
-    if (flags.output !== undefined) {
-      await writeMappingTable(terminal, [from, to], flags);
-      return undefined;
-    }
-    const onProgress = (done: number, total: number): void => terminal.progress('Mapping', done, total);
-    const verdicts = terminal.run('Mapping', pairDatasets(from, to, { onProgress }));
-    const found = terminal.run('Mapping', mappingOf(verdicts, to.refs()));
-    const mapping = named(found);
-
-    if (flags.format === 'json') terminal.printJson(mapping);
-    else if (flags.format === 'csv') await printRows(terminal, rowsOf(mapping), ',');
-    else terminal.print(linesOf(mapping));
-    for (const pair of found.pairs) {
-      const notes = [pair.dropsQualifier && 'a qualifier is dropped', noteOnUnits(pair)].filter(Boolean);
-      if (notes.length > 0)
-        terminal.note(`${quote(nameOf(pair.from))} → ${quote(nameOf(pair.to))}: ${notes.join('; ')}.`);
-    }
-    const { pairs, ambiguous, unmatched } = mapping;
-    terminal.note(
-      `${count(pairs.length, 'pair')}, ${count(ambiguous.length, 'ambiguous group')}; ` +
-        `unmatched: ${count(unmatched.from.length)} in the first list, ${count(unmatched.to.length)} in the second.`,
+  async run(terminal, [from, to], flags) {
+    if (flags.output !== undefined && flags.format === 'csv')
+      throw new UsageError('With --output, the table goes to that file. Leave out --format csv.');
+    const [result, details] = await withDetails<MapResult | MappingTableResult, MapDetails>(terminal, (own) =>
+      mapLists(from!, to!, { ...flags, ...own }),
     );
+    if ('remarks' in details) await printPairs(terminal, result as MapResult, details.remarks, flags);
+    else printTable(terminal, details, flags);
     return undefined;
   },
 };
 
-function refuseIdleFlags(flags: Flags): void {
-  if (flags.output !== undefined && flags.format === 'csv')
-    throw new UsageError('With --output, the table goes to that file. Leave out --format csv.');
-  const idle = MAPPING_TABLE_OPTIONS.find((option) => option.attributeName() in flags);
-  if (idle && flags.output === undefined) throw new UsageError(`${idle.long!} needs --output.`);
-}
-
-/** A reading flag that names no side is for both, and must apply to at least one. */
-async function openSides(
+async function printPairs(
   terminal: Terminal,
-  paths: readonly [string, string],
-  flags: Flags,
-): Promise<[Dataset, Dataset]> {
-  const shared = new FlagUse(flags);
-  const openSide = async (side: string, path: string): Promise<Dataset> => {
-    const own = flagsOfSide(flags, side);
-    const source = await open(terminal, path, { ...flags, ...own, defersIndex: true }, shared);
-    new FlagUse(own).note(source).refuseUnused();
-    const dataset = chooseList(source, own.list);
-    warnOfUnreadText(terminal, source);
-    return dataset;
-  };
-  const lists: [Dataset, Dataset] = [await openSide('from', paths[0]), await openSide('to', paths[1])];
-  shared.refuseUnused();
-  return lists;
+  mapping: MapResult,
+  remarks: readonly string[],
+  flags: MapOptions,
+): Promise<void> {
+  if (flags.format === 'json') terminal.printJson(mapping);
+  else if (flags.format === 'csv') await printRows(terminal, rowsOf(mapping), ',');
+  else terminal.print(linesOf(mapping));
+  for (const remark of remarks) terminal.note(remark);
+  const { pairs, ambiguous, unmatched } = mapping;
+  terminal.note(
+    `${count(pairs.length, 'pair')}, ${count(ambiguous.length, 'ambiguous group')}; ` +
+      `unmatched: ${count(unmatched.from.length)} in the first list, ${count(unmatched.to.length)} in the second.`,
+  );
 }
 
-function named({ pairs, ambiguous, unmatched }: Mapping<Entry, Entry>): NamedMapping {
-  const sides = ({ from, to }: typeof unmatched): NamedMapping['unmatched'] => ({
-    from: from.map(nameOf),
-    to: to.map(nameOf),
-  });
-  return {
-    pairs: pairs.map(({ from, to, by, term, cas }) => ({
-      from: nameOf(from),
-      to: nameOf(to),
-      // A name is one of the terms, and a number says more to the reader.
-      ...(by !== 'name' ? { by, term } : cas ? { by: 'cas', term: cas } : { by: 'term', term }),
-    })),
-    ambiguous: ambiguous.map(sides),
-    unmatched: sides(unmatched),
-  };
+function printTable(terminal: Terminal, table: WrittenTable, flags: MapOptions): void {
+  const { result, path, outcome, isUpdate, exportedRows } = table;
+  reportEdit(terminal, { result, outcome, leftOut: result.leftOut }, flags);
+  const isChanged = result.files.length > 0;
+  const verb = isUpdate ? ['Updated', 'Would update'] : ['Wrote', 'Would write'];
+  const done = !isChanged ? 'Nothing to change in' : verb[Number(flags.dryRun === true)]!;
+  const news =
+    isUpdate && isChanged
+      ? ` New: ${count(result.added, 'row')}. Decided now: ${count(result.resolved)}.`
+      : '';
+  terminal.note(
+    `${done} ${shownPath(path)}, with ${exportedRows !== undefined ? count(exportedRows, 'row') : describeCounts(result)}.${news}`,
+  );
+  for (const remark of remarksOn(result)) terminal.note(remark);
+  if (result.unmappedContexts.length > 0 && flags.contexts === undefined)
+    terminal.note('To map contexts, name a list of compartments or a mapping of contexts with --contexts.');
 }
 
-function linesOf({ pairs, ambiguous, unmatched }: NamedMapping): string[] {
+function linesOf({ pairs, ambiguous, unmatched }: MapResult): string[] {
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
   return [
@@ -125,7 +101,7 @@ function linesOf({ pairs, ambiguous, unmatched }: NamedMapping): string[] {
   ];
 }
 
-function rowsOf({ pairs, ambiguous, unmatched }: NamedMapping): string[][] {
+function rowsOf({ pairs, ambiguous, unmatched }: MapResult): string[][] {
   return [
     ['from', 'to', 'match'],
     ...pairs.map(({ from, to, by }) => [from, to, by]),

@@ -3,18 +3,17 @@ import { count, quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { planChanges } from '../../engine/edit/plan';
 import { type AddedValue, SharedCells, type TableRow } from '../../formats';
+import { openForQuery } from '../../library/commands/datasets';
 import { type Detail, detailNamed } from '../../matching/match-details';
 import { Normalizer, resolutionOf } from '../../matching/normalize';
 import { addedValues, NormalizedTable } from '../../matching/normalized-table';
 import { Matcher } from '../../matching/resolve/matcher';
 import type { Resolution } from '../../matching/results';
-import { SynListError } from '../../model/errors';
+import { SynListError, UsageError } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { type CliCommand, LIST } from '../command';
-import { openForQuery } from '../datasets';
 import { carryOut, DRY_RUN, type EditFlags } from '../edit-report';
-import { UsageError } from '../exit-code';
 import { MISS_OPTIONS, Misses, type MissFlags } from '../misses';
 import {
   expectManyRows,

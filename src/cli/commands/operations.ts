@@ -19,7 +19,7 @@ import {
 } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import { type CliCommand, LIST } from '../command';
-import { openList, warnOfUnreadText } from '../datasets';
+import { openList, warnOfUnreadText } from '../../library/commands/datasets';
 import { carryOut, EDIT_OPTIONS, type EditFlags } from '../edit-report';
 import { suggestingNearTerms } from '../near-terms';
 import { READING_OPTIONS } from '../reading-flags';

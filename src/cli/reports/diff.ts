@@ -1,21 +1,13 @@
 import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import { applyEdits, shifted, type TextEdit } from '../../base/text-edit';
 import type { Outcome } from '../../engine/edit/outcome';
-import type { FileContent } from '../../model/files';
-import { harmless, shownPath, type Terminal } from '../terminal';
+import { changedFiles } from '../../library/commands/edit-result';
+import { shownPath } from '../../node/shown-path';
+import { harmless, type Terminal } from '../terminal';
 
 const CONTEXT_LINES = 3;
 /** Finding the shortest diff takes time in the square of its length, so a longer one is shown as one block. */
 const LONGEST_EXACT_DIFF = 5000;
-
-/** The files that end up otherwise than they were. */
-export function changedFiles(
-  outcome: Outcome,
-): { path: string; before?: FileContent; after?: FileContent }[] {
-  return [...outcome.changed]
-    .map(([path, after]) => ({ path, before: outcome.original(path), after }))
-    .filter(({ before, after }) => before?.text !== after?.text);
-}
 
 /** A unified diff of every file that the outcome changes. */
 export function diffLines(outcome: Outcome, { bold, cyan, green, red }: Terminal['colours']): string[] {

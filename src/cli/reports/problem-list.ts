@@ -3,10 +3,11 @@ import { groupBy } from '../../base/collections';
 import { count } from '../../base/wording';
 import type { Source } from '../../engine/dataset/source';
 import { countFixableAmong } from '../../engine/edit/actions/fix-all';
-import type { ListFlags } from '../command';
+import type { CheckReport, ReportedProblem } from '../../library/calls/check-report';
+import type { ListOptions } from '../../library/calls/options';
+import { shownPath } from '../../node/shown-path';
 import { wordsOf } from '../reading-flags';
-import { harmless, shownPath, type Terminal } from '../terminal';
-import type { CheckReport, ReportedProblem } from './report';
+import { harmless, type Terminal } from '../terminal';
 import { hintLines, problemLines } from './text';
 
 const MOST_LISTED = 5;
@@ -28,7 +29,7 @@ interface Group extends Fixable {
 export async function printProblems(
   terminal: Terminal,
   report: CheckReport,
-  flags: ListFlags & { readonly all?: boolean },
+  flags: ListOptions & { readonly all?: boolean },
 ): Promise<void> {
   const listed = report.listed();
   const groups = Array.from(
@@ -60,7 +61,7 @@ function pathOf(problem: ReportedProblem): string {
   return source.format.folder && source.file(file.path) ? source.path : file.path;
 }
 
-function toGroup(terminal: Terminal, problems: readonly ReportedProblem[], flags: ListFlags): Group {
+function toGroup(terminal: Terminal, problems: readonly ReportedProblem[], flags: ListOptions): Group {
   const { source } = problems[0]!.origin();
   const found = problems.map((problem) => problem.origin().problem);
   // No one path stands for files that only a flag joins, and `fix` refuses a file that is damaged.
@@ -77,7 +78,7 @@ function isDamaged(source: Source): boolean {
   return unread !== undefined && source.isSingleFile && !unread.fault.isLocal;
 }
 
-function restLine(group: Group, flags: ListFlags): string {
+function restLine(group: Group, flags: ListOptions): string {
   const { path, problems, source, safely, atAll } = group;
   const { rule, severity } = problems[0]!;
   const amount =
@@ -100,7 +101,7 @@ function countLines(listed: readonly ReportedProblem[], report: CheckReport): st
   return rows.map(({ severity, rule, total }) => `${count(total).padStart(width + 2)} ${rule} (${severity})`);
 }
 
-function adviceLines(groups: readonly Group[], flags: ListFlags): string[] {
+function adviceLines(groups: readonly Group[], flags: ListOptions): string[] {
   const totals = Array.from(
     groupBy(groups, ({ source }) => source),
     ([source, own]): Fixable => ({
@@ -118,7 +119,7 @@ function adviceLines(groups: readonly Group[], flags: ListFlags): string[] {
 }
 
 /** With the flags of the check, so that it reads the file in the same way. */
-function fixCommand(source: Source, unsafe: boolean, flags: ListFlags): string {
+function fixCommand(source: Source, unsafe: boolean, flags: ListOptions): string {
   const words = [
     shownPath(source.path).replace(/^-/, './-'),
     ...(unsafe ? ['--unsafe'] : []),

@@ -11,10 +11,10 @@ import { version } from '../../../package.json';
 import { ensure } from '../../base/collections';
 import { foldersUpFrom, parentPath, pathWithin } from '../../base/paths';
 import { RULE_NAMES } from '../../engine/check/rule-names';
+import type { CheckReport, ReportedPlace, ReportedProblem } from '../../library/calls/check-report';
 import { absolutePath } from '../../node/disk-files';
 import { isWorkingTree } from '../../node/git/run-git';
 import { realPath } from '../../node/real-path';
-import type { CheckReport, ReportedPlace, ReportedProblem } from './report';
 import { readRuleManual, type RuleHelp } from './rule-manual';
 
 /** GitHub refuses a log with more. */

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { count, quote } from '../../base/wording';
+import type { CheckReport, ReportedProblem, ReportedReading } from '../../library/calls/check-report';
 import { harmless, type Terminal } from '../terminal';
-import type { CheckReport, ReportedProblem, ReportedReading } from './report';
 
 /** `file:line:column`, the message, and the source line with the problem underlined. */
 export function problemLines(problem: ReportedProblem, colours: Terminal['colours']): string[] {

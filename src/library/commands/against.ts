@@ -1,64 +1,63 @@
 /** The earlier versions that `check --against` compares with: those of a Git revision, or of another file or folder. */
-import { ensure } from '../base/collections';
-import { parentPath, pathWithin } from '../base/paths';
-import { quote } from '../base/wording';
-import { Baseline } from '../engine/check/baseline';
-import type { Source } from '../engine/dataset/source';
-import { type OpenOptions, openSource } from '../engine/project/open';
-import { formatByEnding } from '../formats';
-import { FileError } from '../model/files';
-import type { Location } from '../model/format';
-import type { Problem } from '../model/problem';
-import { absolutePath, diskFiles, diskFilesAt } from '../node/disk-files';
-import { followMove, openRevision, openVersion } from '../node/git/open-revision';
-import { RevisionFiles, treeOf } from '../node/git/revision-files';
-import { locatePath, soundConfigFor } from '../node/open-path';
-import { realPath } from '../node/real-path';
-import { UsageError } from './exit-code';
-import { shownPath, type Terminal } from './terminal';
-
-/** Of the problems of a source, those that are new. */
-export type NewProblemFinder = (problems: readonly Problem[]) => Problem[];
+import { ensure } from '../../base/collections';
+import { parentPath, pathWithin } from '../../base/paths';
+import { quote } from '../../base/wording';
+import { done } from '../../base/work';
+import { Baseline } from '../../engine/check/baseline';
+import type { Source } from '../../engine/dataset/source';
+import { type OpenOptions, openSource } from '../../engine/project/open';
+import { formatByEnding } from '../../formats';
+import { UsageError } from '../../model/errors';
+import { FileError } from '../../model/files';
+import type { Location } from '../../model/format';
+import { absolutePath, diskFiles, diskFilesAt } from '../../node/disk-files';
+import { followMove, openRevision, openVersion } from '../../node/git/open-revision';
+import { RevisionFiles, treeOf } from '../../node/git/revision-files';
+import { locatePath, soundConfigFor } from '../../node/open-path';
+import { realPath } from '../../node/real-path';
+import { shownPath } from '../../node/shown-path';
+import type { NewProblemFinder } from '../calls/check-report';
+import type { Monitor } from '../calls/monitor';
 
 type Opener = (location: Location, options: OpenOptions) => Promise<Source | undefined>;
 
 export class EarlierVersions {
   private constructor(
-    private readonly terminal: Terminal,
+    private readonly monitor: Monitor,
     private readonly against: string,
     private readonly open: Opener,
   ) {}
 
   /** `named` are the paths that are checked. */
-  static async of(terminal: Terminal, against: string, named: readonly string[]): Promise<EarlierVersions> {
+  static async of(monitor: Monitor, against: string, named: readonly string[]): Promise<EarlierVersions> {
     const isPath = against !== '' && (await diskFiles.typeOf(absolutePath(against))) !== undefined;
-    return new EarlierVersions(terminal, against, await (isPath ? inCopy : inRevision)(against, named));
+    return new EarlierVersions(monitor, against, await (isPath ? inCopy : inRevision)(against, named));
   }
 
-  /** `current` is the source at the location, and `reading` what the command line says about it. */
+  /** `current` is the source at the location, and `reading` what the options say about it. */
   async finderFor(
     location: Location,
     current: Source,
     reading: Omit<OpenOptions, 'config'>,
   ): Promise<NewProblemFinder> {
-    const { terminal, against } = this;
+    const { monitor, against } = this;
     const old = await this.open(location, {
       ...reading,
       config: await soundConfigFor(location),
       configuredFiles: diskFiles,
       known: current,
-      run: (work) => terminal.run('Reading', work),
+      run: (work) => monitor.run('Reading', work),
     });
-    if (old === current) return () => [];
-    const baseline = terminal.run('Checking', Baseline.of(old));
+    if (old === current) return () => done([]);
+    const baseline = await monitor.run('Checking', Baseline.of(old));
     const path = shownPath(location.path);
     const caveat = !old
       ? `${quote(against)} has no ${path}, so all of its problems are new.`
       : old.firstBreak() &&
         `Part of ${path} cannot be read in ${quote(against)}, so the problems of that part count as new.`;
-    return (problems) => {
-      const fresh = terminal.run('Comparing', baseline.newAmong(current, problems));
-      if (caveat && fresh.length > 0) terminal.note(caveat);
+    return function* (problems) {
+      const fresh = yield* baseline.newAmong(current, problems);
+      if (caveat && fresh.length > 0) monitor.note(caveat);
       return fresh;
     };
   }

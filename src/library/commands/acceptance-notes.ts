@@ -1,12 +1,12 @@
-import { ensure } from '../base/collections';
-import { parentPath } from '../base/paths';
-import { AcceptanceUse } from '../engine/check/unused-acceptances';
-import type { Dataset } from '../engine/dataset/dataset';
-import type { Source } from '../engine/dataset/source';
-import { parseConfig } from '../engine/project/config/parse';
-import type { Location } from '../model/format';
-import { diskFiles } from '../node/disk-files';
-import type { CheckReport } from './reports/report';
+import { ensure } from '../../base/collections';
+import { parentPath } from '../../base/paths';
+import { AcceptanceUse } from '../../engine/check/unused-acceptances';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { Source } from '../../engine/dataset/source';
+import { parseConfig } from '../../engine/project/config/parse';
+import type { Location } from '../../model/format';
+import { diskFiles } from '../../node/disk-files';
+import type { CheckReport } from '../calls/check-report';
 import { holdsOtherLists } from './search';
 
 /** Notes the acceptances that a check had no use for, and that no dataset which it left out could use either. */

@@ -1,11 +1,11 @@
 /** A search engine's log as people save it: a query on each line, the output of `uniq -c`, or a table. */
-import { quote, quoteAll } from '../base/wording';
-import { formatByEnding } from '../formats';
-import { FileError } from '../model/files';
-import { openLines, openTable, type TableOptions, type TableStream } from '../node/table-stream';
-import type { Terminal } from './terminal';
+import { quote, quoteAll } from '../../base/wording';
+import { formatByEnding } from '../../formats';
+import { FileError } from '../../model/files';
+import { openLines, openTable, type TableOptions, type TableStream } from '../../node/table-stream';
+import type { Monitor } from '../calls/monitor';
 
-export interface LogFlags {
+export interface LogOptions {
   readonly queryColumn?: string;
   readonly countColumn?: string;
   readonly queriesEncoding?: string;
@@ -29,9 +29,9 @@ const LINES_SAMPLED = 200;
 
 /** How often each query occurs. It holds each distinct query once, however long the log is. */
 export async function readQueryLog(
-  terminal: Terminal,
+  monitor: Monitor,
   path: string,
-  flags: LogFlags,
+  options: LogOptions,
 ): Promise<Map<string, number>> {
   const counts = new Map<string, number>();
   const tally: Tally = (text, times) => {
@@ -40,26 +40,27 @@ export async function readQueryLog(
     const earlier = counts.get(query);
     // A slice would keep the whole piece of the file that it was cut from.
     counts.set(earlier === undefined ? structuredClone(query) : query, (earlier ?? 0) + times);
-    terminal.progress('Reading queries', counts.size);
+    monitor.signal?.throwIfAborted();
+    monitor.progress('Reading queries', counts.size);
   };
-  await tallyLog(terminal, path, flags, tally);
+  await tallyLog(monitor, path, options, tally);
   // An export that has failed must not pass for a change that alters no query.
   if (counts.size === 0) throw new FileError(path, 'the log holds no query.');
   return counts;
 }
 
-async function tallyLog(terminal: Terminal, path: string, flags: LogFlags, tally: Tally): Promise<void> {
-  const options = { encoding: flags.queriesEncoding, encodingFlag: '--queries-encoding', columns: [] };
+async function tallyLog(monitor: Monitor, path: string, options: LogOptions, tally: Tally): Promise<void> {
+  const reading = { encoding: options.queriesEncoding, encodingFlag: '--queries-encoding', columns: [] };
   const isWorkbook = formatByEnding(path)?.unpack !== undefined;
-  if (isWorkbook || (flags.queryColumn ?? flags.countColumn) !== undefined)
-    return tallyTable(terminal, path, options, flags, tally);
+  if (isWorkbook || (options.queryColumn ?? options.countColumn) !== undefined)
+    return tallyTable(monitor, path, reading, options, tally);
 
-  const { first, batches } = await openLines(path, options);
+  const { first, batches } = await openLines(path, reading);
   const sample = first.filter((line) => line.trim() !== '').slice(0, LINES_SAMPLED);
   if (/^\s*(?:\{\s*(?:"|$)|\[\s*(?:[{"]|$))/.test(sample[0] ?? ''))
     throw new FileError(path, 'this is JSON. Save the queries one on a line, or as a table.');
   const isCounted = sample.every((line) => COUNTED_LINE.test(line)) && sample.some((line) => line[0] === ' ');
-  if (!isCounted && isTable(path, sample)) return tallyTable(terminal, path, options, flags, tally);
+  if (!isCounted && isTable(path, sample)) return tallyTable(monitor, path, reading, options, tally);
   for await (const lines of batches) {
     for (const line of lines) {
       const counted = isCounted ? COUNTED_LINE.exec(line) : null;
@@ -83,29 +84,29 @@ function isTable(path: string, sample: readonly string[]): boolean {
 }
 
 async function tallyTable(
-  terminal: Terminal,
+  monitor: Monitor,
   path: string,
-  options: TableOptions,
-  flags: LogFlags,
+  reading: TableOptions,
+  options: LogOptions,
   tally: Tally,
 ): Promise<void> {
-  const named = [flags.queryColumn, flags.countColumn].filter((column) => column !== undefined);
+  const named = [options.queryColumn, options.countColumn].filter((column) => column !== undefined);
   const isNamed = named.some((column) => !/^\d+$/.test(column));
-  const headerRow = isNamed ? undefined : headerRowOf(await openTable(path, { ...options, headerRow: 0 }));
-  const table = await openTable(path, { ...options, columns: named, headerRow });
+  const headerRow = isNamed ? undefined : headerRowOf(await openTable(path, { ...reading, headerRow: 0 }));
+  const table = await openTable(path, { ...reading, columns: named, headerRow });
   const { labels, outline } = table.reader;
   // In a single column, a comma without quotes belongs to its query.
   const isOneColumn =
     named.length === 0 && !outline.header && outline.sample.some(({ cells }) => cells.length === 1);
   const guess = isOneColumn ? { query: 0 } : guessColumns(table);
-  const query = flags.queryColumn === undefined ? guess.query : table.columns[0];
-  const counts = flags.countColumn === undefined ? guess.count : table.columns.at(-1);
+  const query = options.queryColumn === undefined ? guess.query : table.columns[0];
+  const counts = options.countColumn === undefined ? guess.count : table.columns.at(-1);
   if (query === undefined)
     throw new FileError(path, `which of ${quoteAll(labels)} holds the queries? Name it with --query-column.`);
   const count = counts === query ? undefined : counts;
   if (labels.length > 1 && !isOneColumn && named.length < 2) {
     const counting = count === undefined ? 'each row counts once' : `${quote(labels[count]!)} counts them`;
-    terminal.note(
+    monitor.note(
       `Read ${path}: ${quote(labels[query]!)} holds the queries, and ${counting}. Correct that with --query-column and --count-column.`,
     );
   }

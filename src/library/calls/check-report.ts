@@ -1,6 +1,8 @@
 import { count, printable } from '../../base/wording';
+import type { Work } from '../../base/work';
+import { everyProblemOf } from '../../engine/check/baseline';
 import { ProblemLocator, type TextPlace } from '../../engine/check/problem-locator';
-import { relatedPlacesOf } from '../../engine/check/problems';
+import { concerns, MOST_PROBLEMS_A_RULE, problemsOf, relatedPlacesOf } from '../../engine/check/problems';
 import { mostSevere } from '../../engine/check/tally';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
@@ -8,7 +10,7 @@ import { readingOf } from '../../engine/project/declare';
 import { partsOf } from '../../model/list-info';
 import type { Problem, RelatedPlace, Severity } from '../../model/problem';
 import type { Reading, Rival } from '../../model/reading';
-import { shownPath } from '../terminal';
+import { asPrinted } from './options';
 
 export interface DatasetSummary {
   readonly path: string;
@@ -35,11 +37,14 @@ export interface ReportedPlace extends TextPlace {
   readonly message: string;
 }
 
-export interface ReportedProblem extends ReportedPlace {
+export interface FoundProblem extends ReportedPlace {
   readonly rule: string;
   readonly severity: Severity;
   /** As the file spells it; `null` where the problem is not about a term. */
   readonly term: string | null;
+}
+
+export interface ReportedProblem extends FoundProblem {
   /** A method, as those below, so that it is no part of the JSON. */
   isHint(): boolean;
   /** The source line, cut around the problem. */
@@ -47,6 +52,20 @@ export interface ReportedProblem extends ReportedPlace {
   related(): ReportedPlace[];
   origin(): { readonly source: Source; readonly problem: Problem };
 }
+
+/** What `synlist check --format json` prints. */
+export interface CheckResult {
+  readonly datasets: readonly DatasetSummary[];
+  readonly readings?: readonly ReportedReading[];
+  readonly problems: readonly FoundProblem[];
+  /** The number of problems beyond the limit for each rule, which are not listed. */
+  readonly omitted?: number;
+  /** With `against`, how many problems the earlier version had already. */
+  readonly old?: Readonly<Record<Severity, number>>;
+}
+
+/** Of the problems of a source, those that are new. */
+export type NewProblemFinder = (problems: readonly Problem[]) => Work<Problem[]>;
 
 /** Of a long line, this many characters are shown on each side of the problem, and twice as many of the problem. */
 const EXCERPT_MARGIN = 50;
@@ -65,10 +84,50 @@ export class CheckReport {
   private readonly locator = new ProblemLocator();
   private readonly paths = new Map<string, string>();
 
+  constructor(private readonly shownPath: (path: string) => string) {}
+
+  /** Checks some lists of a source. With `findNew`, the problems that are not new are only counted. */
+  *check(source: Source, lists = source.datasets, findNew?: NewProblemFinder): Work {
+    const isWanted = (problem: Problem): boolean =>
+      !problem.entry || lists.some((list) => concerns(list, problem));
+    const omit = (problem: Problem): void => {
+      if (isWanted(problem)) this.omit(problem);
+    };
+    if (!findNew) {
+      this.add(source, lists, (yield* problemsOf(source, omit)).filter(isWanted));
+      return;
+    }
+    const all = yield* everyProblemOf(source);
+    const fresh = new Set(yield* findNew(all));
+    const counts = new Map<string, number>();
+    const listed: Problem[] = [];
+    for (const problem of all.filter(isWanted)) {
+      const taken = counts.get(problem.rule) ?? 0;
+      if (!fresh.has(problem)) this.countAsOld(problem);
+      else if (taken === MOST_PROBLEMS_A_RULE) this.omit(problem);
+      else {
+        listed.push(problem);
+        counts.set(problem.rule, taken + 1);
+      }
+    }
+    this.add(source, lists, listed);
+  }
+
+  result(): CheckResult {
+    const { datasets, readings, problems, omittedCount, old } = this;
+    return asPrinted({
+      datasets,
+      readings: readings.length > 0 ? readings : undefined,
+      problems,
+      omitted: omittedCount || undefined,
+      old,
+    });
+  }
+
   add(source: Source, datasets: readonly Dataset[], problems: readonly Problem[]): void {
     for (const { info, size, index } of datasets) {
       this.datasets.push({
-        path: shownPath(source.path),
+        path: this.shownPath(source.path),
         list: info.title,
         kind: info.kind,
         items: size,
@@ -76,7 +135,7 @@ export class CheckReport {
       });
       for (const part of partsOf(info, source.path)) {
         const { description, evidence, isDeclared = false, rivals = [] } = part.info.verdict ?? {};
-        const [path, reading] = [shownPath(part.path), readingOf(source, part)];
+        const [path, reading] = [this.shownPath(part.path), readingOf(source, part)];
         this.readings.push({ path, reading, description, evidence, isDeclared, rival: rivals[0] });
       }
     }
@@ -95,7 +154,7 @@ export class CheckReport {
     }
   }
 
-  omit({ severity, fault, rule }: Problem): void {
+  private omit({ severity, fault, rule }: Problem): void {
     if (fault.isHint) this.omittedHints++;
     else {
       this.omitted[severity]++;
@@ -103,7 +162,7 @@ export class CheckReport {
     }
   }
 
-  countAsOld({ severity, fault }: Problem): void {
+  private countAsOld({ severity, fault }: Problem): void {
     if (this.old && !fault.isHint) this.old[severity]++;
   }
 
@@ -144,7 +203,7 @@ export class CheckReport {
   }
 
   private placeOf(place: RelatedPlace): ReportedPlace {
-    const file = this.paths.get(place.file.path) ?? shownPath(place.file.path);
+    const file = this.paths.get(place.file.path) ?? this.shownPath(place.file.path);
     this.paths.set(place.file.path, file);
     return { file, ...this.locator.placeOf(place), message: place.message };
   }

@@ -1,0 +1,61 @@
+/** How the caller of a long function follows it, and stops it. */
+import type { Work } from '../../base/work';
+
+export interface Progress {
+  /** One or two words, such as `Reading`. */
+  readonly activity: string;
+  readonly done?: number;
+  /** Absent where it is not known. */
+  readonly total?: number;
+}
+
+export interface CallOptions {
+  /** Stops the work, and rejects with the signal's reason. Once writing has begun, it is finished. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Gets the remarks that the command prints beside its result, such as how it has read a table. */
+  readonly onNote?: (message: string) => void;
+}
+
+export interface Monitor {
+  readonly signal?: AbortSignal;
+  note(message: string): void;
+  progress(activity: string, done?: number, total?: number): void;
+  run<Result>(activity: string, work: Work<Result>): Result | Promise<Result>;
+}
+
+const MILLISECONDS_A_SLICE = 50;
+
+export function monitorFor({ signal, onProgress, onNote }: CallOptions): Monitor {
+  signal?.throwIfAborted();
+  /** It is repeated through the steps that report nothing. */
+  let latest: Progress | undefined;
+  let nextReportAt = 0;
+  const report = (progress: Progress): void => {
+    const isDue = progress.activity !== latest?.activity || Date.now() >= nextReportAt;
+    const isLast = progress.total !== undefined && progress.done === progress.total && progress !== latest;
+    latest = progress;
+    if (!isDue && !isLast) return;
+    nextReportAt = Date.now() + MILLISECONDS_A_SLICE;
+    onProgress?.(progress);
+  };
+  return {
+    signal,
+    note: (message) => onNote?.(message),
+    progress: (activity, done, total) => report({ activity, done, total }),
+    async run(activity, work) {
+      report({ activity });
+      let sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
+      for (;;) {
+        signal?.throwIfAborted();
+        const step = work.next();
+        if (step.done) return step.value;
+        if (Date.now() < sliceEnd) continue;
+        report(latest!);
+        // The timer or the click that aborts needs a turn of the event loop.
+        if (signal) await new Promise((resolve) => setTimeout(resolve));
+        sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
+      }
+    },
+  };
+}

@@ -1,0 +1,86 @@
+/** What every function and command that writes says of its edit. */
+import { finish, type Work } from '../../base/work';
+import type { Dataset } from '../../engine/dataset/dataset';
+import type { FileSet } from '../../engine/dataset/file-set';
+import { Outcome } from '../../engine/edit/outcome';
+import type { Step } from '../../model/change';
+import type { FileContent } from '../../model/files';
+import { titleOf } from '../../model/list-info';
+import { shownPath } from '../../node/shown-path';
+import { type Progress, writeSteps } from '../../node/write/write-steps';
+import { diffLists, type ItemDifference } from '../../versions/diff';
+import type { Monitor } from '../calls/monitor';
+import type { ListOptions } from '../calls/options';
+
+export interface EditOptions extends ListOptions {
+  /** Give the result, and write nothing. */
+  readonly dryRun?: boolean;
+}
+
+export interface EditResult {
+  readonly dryRun: boolean;
+  /** What has become of the items of a list that was edited. `list` is there if its file has several. */
+  readonly changes: readonly (ItemDifference & { readonly list?: string })[];
+  readonly files: readonly { readonly path: string; readonly type: 'created' | 'edited' | 'deleted' }[];
+  /** What the files lack, each as a phrase. */
+  readonly leftOut: readonly string[];
+}
+
+export interface Edit {
+  readonly outcome: Outcome;
+  /** The lists whose items are edited, as they were before. They are of one source. */
+  readonly lists?: readonly Dataset[];
+  readonly leftOut?: readonly string[];
+}
+
+/** Writing is not stopped once it has begun, and gives nothing else a turn while it holds a lock. */
+export function write<Result>(monitor: Monitor, work: (onProgress: Progress) => Work<Result>): Result {
+  monitor.signal?.throwIfAborted();
+  return finish(work((done, total) => monitor.progress('Writing', done, total)));
+}
+
+export function writeUnlessDry(
+  monitor: Monitor,
+  source: FileSet,
+  steps: readonly Step[],
+  { dryRun }: EditOptions,
+): Outcome {
+  return dryRun
+    ? Outcome.of(source, steps)
+    : write(monitor, (onProgress) => writeSteps(source, steps, onProgress));
+}
+
+export function* resultOf(
+  { outcome, lists, leftOut = [] }: Edit,
+  { dryRun = false }: EditOptions,
+): Work<EditResult> {
+  const files = changedFiles(outcome).map(({ path, before, after }): EditResult['files'][number] => ({
+    path: shownPath(path),
+    type: before && after ? 'edited' : before ? 'deleted' : 'created',
+  }));
+  const changes = lists && files.length > 0 ? yield* changesOfItems(lists, outcome) : [];
+  return { dryRun, changes, files, leftOut };
+}
+
+/** The files that end up otherwise than they were. */
+export function changedFiles(
+  outcome: Outcome,
+): { path: string; before?: FileContent; after?: FileContent }[] {
+  return [...outcome.changed]
+    .map(([path, after]) => ({ path, before: outcome.original(path), after }))
+    .filter(({ before, after }) => before?.text !== after?.text);
+}
+
+/** They are read from the result, as `diff` would, and so cannot differ from what is written. */
+function* changesOfItems(lists: readonly Dataset[], outcome: Outcome): Work<EditResult['changes']> {
+  const { source } = lists[0]!;
+  const { datasets } = yield* outcome.editedCopyOf(source);
+  const all: EditResult['changes'][] = [];
+  for (const old of lists) {
+    const fresh = datasets.find(({ info }) => info.list === old.info.list);
+    const { changes } = yield* diffLists(old, fresh);
+    const list = source.infos.length > 1 ? titleOf(old.info) : undefined;
+    all.push(changes.map((change) => ({ ...change, list })));
+  }
+  return all.flat();
+}
