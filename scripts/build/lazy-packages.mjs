@@ -4,6 +4,7 @@ const FILES = new Map([
   ['iconv-lite/web', 'lazy/iconv-lite'],
   ['@zip.js/zip.js/lib/zip-core-custom.js', 'lazy/zip'],
   ['sax', 'lazy/sax'],
+  ['yaml', 'lazy/yaml'],
   ['numfmt', 'lazy/numfmt'],
   ['write-excel-file/universal', 'lazy/write-excel-file'],
   ['js-quantities', 'lazy/js-quantities'],

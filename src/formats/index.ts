@@ -7,9 +7,10 @@ import { jsonLines } from './json-lines';
 import { solr } from './solr';
 import { csv, tsv } from './table';
 import { xlsx } from './xlsx';
+import { yaml } from './yaml';
 
 /** The one list of formats. The first is the usual one. */
-export const FORMATS: readonly Format[] = [json, directory, jsonLines, csv, tsv, xlsx, solr];
+export const FORMATS: readonly Format[] = [json, directory, jsonLines, yaml, csv, tsv, xlsx, solr];
 
 export const KNOWN_ENDINGS = FORMATS.flatMap(({ endings }) => endings).join(', ');
 

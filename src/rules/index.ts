@@ -81,6 +81,7 @@ export const READER_RULES: Readonly<Record<string, Severity>> = {
   'not-a-cas-number': 'warning',
   'engine-limit': 'warning',
   'invalid-json': 'warning',
+  'bare-term': 'warning',
   'cell-error': 'warning',
   'skipped-row': 'info',
   'unsure-reading': 'warning',

@@ -302,7 +302,7 @@ function carriedComments(format: Format, added: readonly Block[]): (comment: str
 
 function wordsOf(comment: string): string {
   return comment
-    .replace(/^\/[/*]|\*\/$/g, '')
+    .replace(/^(?:\/[/*]|#)|\*\/$/g, '')
     .replace(/\s+/g, ' ')
     .trim();
 }

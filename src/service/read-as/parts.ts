@@ -15,6 +15,7 @@ const NAMES = new Map(
   Object.entries({
     json: 'JSON',
     jsonl: 'JSON Lines',
+    yaml: 'YAML',
     csv: 'Table',
     tsv: 'Table',
     solr: 'Solr rules',

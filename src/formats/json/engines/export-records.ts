@@ -6,6 +6,7 @@ import type { ContentRule, Contents } from '../../../model/contents';
 import type { EngineName } from '../../../model/engines';
 import { exactKey } from '../../../model/terms';
 import { lineOfRule } from '../../solr/export';
+import { asJson } from '../read/translated';
 import { withoutComments } from '../syntax/container';
 import { idsFor } from './ids';
 import { RECORD_LAYOUTS, type RecordLayout } from './layouts';
@@ -38,7 +39,8 @@ export function* recordsOf(
 }
 
 function originalOf({ record }: ContentRule): JsonObject | undefined {
-  const body = record?.text.slice(record.bodyStart, record.bodyEnd);
+  const json = record && asJson(record);
+  const body = json?.text.slice(json.bodyStart, json.bodyEnd);
   const value: unknown = body?.startsWith('{') ? JSON.parse(withoutComments(body)) : undefined;
   return isObject(value) ? (value as JsonObject) : undefined;
 }

@@ -5,6 +5,7 @@ import type { RecordForm } from '../engines/layouts';
 import { Parser } from '../syntax/parser';
 import { Scanner } from '../syntax/scanner';
 import { schemaOf } from './scope-stack';
+import { asJson } from './translated';
 
 /** Reads the record's object again, up to the member. */
 export const findMember: AttributeFinder = ({ text, bodyStart }, key) => {
@@ -51,7 +52,8 @@ export function formOf(record: FileRecord): RecordForm | undefined {
 }
 
 /** The id that a search engine knows a record by, or the key that it stands under in place of a name. */
-export function idOf(record: FileRecord): [key: string, id: JsonValue] | undefined {
+export function idOf(written: FileRecord): [key: string, id: JsonValue] | undefined {
+  const record = asJson(written);
   const { key, idKey } = schemaOf(record) ?? {};
   if (key === 'id') return ['key', new Parser(record.text, record.bodyStart).string()];
   const span = idKey === undefined ? undefined : findMember(record, idKey);

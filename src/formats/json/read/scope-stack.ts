@@ -1,6 +1,7 @@
 import type { Block } from '../../../model/block';
 import { hasObjects, type ListSchema } from '../shapes/schema';
 import type { Scope } from '../shapes/survey';
+import { asJson } from './translated';
 
 interface OpenScope extends Scope {
   /** In a section that is an array, that of the next element. */
@@ -86,6 +87,7 @@ export class ScopeStack {
 }
 
 /** The schema that a record of a list was read by. `undefined` for one that is a file by itself. */
-export function schemaOf({ next }: Block): ListSchema | undefined {
+export function schemaOf(block: Block): ListSchema | undefined {
+  const { next } = asJson(block);
   return next === undefined ? undefined : ScopeStack.of(next).scope.schema;
 }

@@ -129,10 +129,16 @@ export function divided(text: string, separator: string): { term: string; at: nu
   });
 }
 
+const NOT_TEXT = 'must be text in double quotes';
+
+export function isNotTextFault({ rule, message }: Fault): boolean {
+  return rule === 'shape' && message.includes(NOT_TEXT);
+}
+
 export function reportNotText(parser: Parser, start: number, value: JsonValue, subject: string): void {
   const quoted = `"${parser.text.slice(start, parser.previousEnd)}"`;
   const canBeQuoted = typeof value === 'number' || typeof value === 'boolean';
-  const message = `${subject} must be text in double quotes, not ${describeValue(value)}.`;
+  const message = `${subject} ${NOT_TEXT}, not ${describeValue(value)}.`;
   reportShape(parser, start, message, canBeQuoted ? ['Put it in quotes', quoted] : undefined);
 }
 

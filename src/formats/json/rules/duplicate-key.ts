@@ -13,6 +13,7 @@ import type { Fix, ListRule, Report, RuleOverride } from '../../../model/rule';
 import { findMember, idOf, textAhead } from '../read/find-member';
 import type { Opening } from '../read/read-list';
 import { schemaOf } from '../read/scope-stack';
+import { asJson, fromJson } from '../read/translated';
 import { mayBeMetadata } from '../shapes/metadata';
 import { Scanner } from '../syntax/scanner';
 
@@ -154,17 +155,17 @@ function idKeyOf(record: FileRecord): string | undefined {
 
 function keyIn(record: FileRecord): Span {
   const idKey = idKeyOf(record);
-  return (
-    (idKey === undefined ? undefined : findMember(record, idKey)) ??
-    new Scanner(record.text, record.bodyStart)
-  );
+  const json = asJson(record);
+  const span = idKey === undefined ? undefined : findMember(json, idKey);
+  return fromJson(record, span ?? new Scanner(json.text, json.bodyStart));
 }
 
 function keyOf(record: FileRecord): string | undefined {
   if (!hasIdForKey(record)) return record.terms[keyPosition(record)];
   const idKey = idKeyOf(record);
   // Most ids are text at the start of their record, and are found without parsing it.
-  const text = idKey && textAhead(new Scanner(record.text, record.bodyStart), idKey);
+  const json = asJson(record);
+  const text = idKey && textAhead(new Scanner(json.text, json.bodyStart), idKey);
   const id = text ?? idOf(record)?.[1] ?? '';
   return typeof id === 'string' ? id || undefined : JSON.stringify(id);
 }

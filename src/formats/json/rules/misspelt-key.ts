@@ -7,6 +7,7 @@ import { update } from '../../../model/operations';
 import type { FileRecord } from '../../../model/record';
 import type { ItemRule } from '../../../model/rule';
 import { resemblesSynonymsKey } from '../read/dialects';
+import { asJson, fromJson } from '../read/translated';
 
 /** In a record. The readers report the keys around the list. */
 export const misspeltSynonymsKey: ItemRule = {
@@ -19,7 +20,7 @@ export const misspeltSynonymsKey: ItemRule = {
       if (!resemblesSynonymsKey(key) || !termsIn(value)) continue;
       const record = firstRecordOf(entry);
       report(
-        { ...keySpan(record, key), record, term: key },
+        { ...fromJson(record, keySpan(asJson(record), key)), record, term: key },
         `${quote(key)} is read as an attribute, so its terms are not checked or found. The key for them is ${quote(SYNONYMS)}.`,
       );
     }

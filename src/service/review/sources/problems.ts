@@ -101,6 +101,7 @@ const TITLES: Readonly<Record<string, string>> = {
   encoding: 'Unreadable bytes',
   thesaurus: 'Overlapping items',
   'invalid-json': 'Invalid JSON',
+  'bare-term': 'Terms that need quotes',
   'shared-term': 'Conflicts',
   'case-clash': 'Keys that differ in case',
   'second-cas': 'Several CAS numbers',

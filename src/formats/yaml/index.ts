@@ -1,0 +1,63 @@
+import { count } from '../../base/wording';
+import type { Format } from '../../model/format';
+import { RefusedWriteError } from '../../model/files';
+import { json } from '../json';
+import { asJson } from '../json/read/translated';
+import { isSynonymPath } from '../json/shapes/signs';
+import { commentsIn, withoutComments } from '../json/syntax/container';
+import { jsonView } from './json-view';
+import { inYaml, readingOf, yamlReader } from './read';
+import { parseYaml } from './syntax/parse';
+import { Translation } from './translation';
+
+/** A YAML file. It is translated into JSON, and so has all of that format's shapes, guesses, rules and edits. */
+export const yaml: Format = {
+  name: 'yaml',
+  endings: ['.yaml', '.yml'],
+  languages: ['yaml'],
+  isEditable: false,
+  isLossless: true,
+  rules: json.rules,
+  shapes: json.shapes,
+  whatItReads: json.whatItReads,
+  exportStyles: [],
+
+  recognises: ({ path }) => Promise.resolve(isSynonymPath(path)),
+
+  readerFor: yamlReader,
+  findLists(source) {
+    const file = source.file(source.path);
+    if (!file) return { infos: [], faults: [] };
+    const { infos, faults } = json.findLists(jsonView(source));
+    const isSound = readingOf(file).parsed.faults.length === 0;
+    return {
+      infos,
+      faults: isSound ? faults.map(([block, fault]) => inYaml(file, block, fault)) : [],
+    };
+  },
+  analyzerOf: (info) => json.analyzerOf!(info),
+  optionsFor: (source) => (source.file(source.path) ? json.optionsFor(jsonView(source)) : []),
+  asJson: (text) => withoutComments(new Translation(text, parseYaml(text).root, new Set()).json),
+  commentsOf: (record) => json.commentsOf!(asJson(record)).map((comment) => `#${comment.slice('//'.length)}`),
+  idOf: (record) => json.idOf!(record),
+
+  surroundingsOf(source, info) {
+    const view = jsonView(source);
+    const { members, comments, leftOut, ids } = json.surroundingsOf(view, info);
+    const lost = commentsIn(view.file(source.path)!.text).length - comments.length;
+    const compact = (value: string): string => JSON.stringify(JSON.parse(withoutComments(value)));
+    return {
+      members: new Map(Array.from(members, ([key, value]) => [key, compact(value)])),
+      comments,
+      ids,
+      leftOut: lost > 0 ? [...leftOut, count(lost, 'comment')] : leftOut,
+    };
+  },
+
+  write({ path }) {
+    throw new RefusedWriteError(path, 'YAML cannot be edited.');
+  },
+  export(_contents, { path }) {
+    throw new RefusedWriteError(path, 'YAML cannot be written.');
+  },
+};

@@ -1,0 +1,73 @@
+import type { Span } from '../../../base/text-edit';
+
+interface Written extends Span {
+  readonly anchor?: string;
+  readonly tag?: string;
+  /** The alias that it has come through, or its own anchor if some alias uses that. It cannot be edited by itself. */
+  sharedBy?: string;
+}
+
+export interface Scalar extends Written {
+  readonly kind: 'scalar';
+  readonly value: string;
+  /** A `verbatim` one is a line within a block of text, where nothing is quoted or read as anything else. */
+  readonly style: 'plain' | 'single' | 'double' | 'block' | 'verbatim';
+}
+
+export interface Alias extends Written {
+  readonly kind: 'alias';
+  readonly name: string;
+}
+
+export interface Collection extends Written {
+  /** A sequence or a mapping, by its bracket in JSON. */
+  readonly kind: '[' | '{';
+  readonly isFlow: boolean;
+  /** Where the space and the comments before its first item begin. */
+  readonly inside: number;
+  readonly items: readonly Item[];
+}
+
+export interface Item {
+  /** That of its dash or its key. */
+  readonly start: number;
+  readonly key?: YamlNode;
+  readonly value: YamlNode;
+}
+
+export type YamlNode = Scalar | Alias | Collection;
+
+export const DEEPEST_NESTING = 64;
+export const TOO_DEEP = `Values are nested deeper than the limit of ${String(DEEPEST_NESTING)} levels.`;
+
+/** Ends the reading of a file that is past a limit. */
+export class LimitError extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+export function isCollection(node: YamlNode | undefined): node is Collection {
+  return node?.kind === '[' || node?.kind === '{';
+}
+
+export function isBlockCollection(node: YamlNode | undefined): node is Collection & { isFlow: false } {
+  return isCollection(node) && !node.isFlow;
+}
+
+const REST_OF_LINE = /[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|$)/y;
+
+/** The end of the line, if only a comment follows the offset there. Otherwise the offset itself. */
+export function afterComment(text: string, offset: number): number {
+  REST_OF_LINE.lastIndex = offset;
+  return REST_OF_LINE.test(text) ? REST_OF_LINE.lastIndex : offset;
+}
+
+export function columnOf(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return offset - start;
+}

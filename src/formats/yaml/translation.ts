@@ -1,0 +1,170 @@
+/** A YAML file as JSON with comments, which JSON's reader and writer work on, and the way back from each place in it. */
+import { lastAtMost } from '../../base/binary-search';
+import { applyEdits, shifted, type Span, type TextEdit } from '../../base/text-edit';
+import { offsetsIn } from '../json/syntax/literal';
+import {
+  afterComment,
+  type Collection,
+  columnOf,
+  isCollection,
+  type Item,
+  type YamlNode,
+} from './syntax/nodes';
+import { offsetsOf, writeScalar } from './syntax/scalars';
+
+/** A scalar or a bracket, with its span in the JSON. */
+export interface Token extends Span {
+  readonly node: YamlNode;
+  readonly bracket?: 'opening' | 'closing';
+  /** For the opening bracket of an element, where its dash stands. */
+  readonly dash?: number;
+}
+
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const WORD = /^(?:true|True|TRUE|false|False|FALSE|null|Null|NULL|~|)$/;
+const COMMENT_OR_BREAK = /#[^\r\n]*|\r\n?|\n/g;
+const END_OF_ELEMENT = /(?:[ \t]*,)?(?:[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n|$))?/y;
+
+export class Translation {
+  readonly json: string;
+  readonly tokens: Token[] = [];
+  private readonly pieces: string[] = [];
+  private length = 0;
+  /** How much of the YAML has been translated. */
+  private passed = 0;
+  private latest: { readonly token: Token; readonly offsets: Map<number, number> } | undefined;
+
+  /** `texts` are scalars that look like a number or a flag, and are known to be terms. */
+  constructor(
+    readonly text: string,
+    root: YamlNode | undefined,
+    private readonly texts: ReadonlySet<YamlNode>,
+  ) {
+    if (root) this.addValue(root, false, false);
+    this.passTo(text.length, false);
+    this.json = this.pieces.splice(0).join('');
+  }
+
+  /** The last one that begins at or before an offset of the JSON. */
+  tokenAt(offset: number): Token | undefined {
+    const { tokens } = this;
+    return tokens[lastAtMost(tokens.length, (at) => tokens[at]!.start, offset)];
+  }
+
+  place({ start, end }: Span): Span {
+    const [first, last] = [this.tokenAt(start), this.tokenAt(end - 1)];
+    if (!first || !last) return { start: 0, end: 0 };
+    const from =
+      start > first.start
+        ? this.within(first, start)
+        : first.bracket === 'closing'
+          ? first.node.end
+          : (first.dash ?? first.node.start);
+    const to = last.bracket === 'opening' ? last.node.start + 1 : this.within(last, end);
+    return { start: from, end: Math.max(from, to) };
+  }
+
+  /** Where a block ends that ends at this offset of the JSON. It takes the rest of its line, unless another value stands there. */
+  endOfBlock(offset: number): number {
+    const token = this.tokenAt(offset - 1);
+    if (!token) return 0;
+    if (offset < token.end) return this.within(token, offset);
+    const end = token.bracket === 'opening' ? (token.node as Collection).inside : token.node.end;
+    if (token === this.tokens[0] && columnOf(this.text, end) === 0) return end;
+    END_OF_ELEMENT.lastIndex = end;
+    return end + END_OF_ELEMENT.exec(this.text)![0].length;
+  }
+
+  /** The same correction in the YAML, if it is one of a single scalar that stands nowhere else. */
+  placeEdit(edit: TextEdit): TextEdit | undefined {
+    const token = this.tokenAt(edit.start);
+    if (token?.node.kind !== 'scalar' || token.node.sharedBy || edit.end > token.end) return undefined;
+    const { start, end, style } = token.node;
+    if (style === 'block' || style === 'verbatim') return undefined;
+    const json = applyEdits(this.json.slice(token.start, token.end), [shifted(edit, -token.start)]);
+    const text = json.startsWith('"') ? writeScalar(JSON.parse(json) as string, style, true) : json;
+    return { start, end, text: start === end ? ` ${text}` : text };
+  }
+
+  private within(token: Token, offset: number): number {
+    const { node, start, end } = token;
+    if (offset >= end || node.kind !== 'scalar' || node.sharedBy?.match(/^[*<]/)) return node.end;
+    if (this.latest?.token !== token) {
+      const inJson = offsetsIn(this.json.slice(start, end));
+      const offsets = new Map(offsetsOf(node, this.text).map((inYaml, at) => [start + inJson(at), inYaml]));
+      this.latest = { token, offsets };
+    }
+    return this.latest.offsets.get(offset) ?? node.end;
+  }
+
+  private addValue(node: YamlNode, isText: boolean, isInFlow: boolean, dash?: number): void {
+    if (isCollection(node)) {
+      this.addCollection(node, isInFlow, dash);
+      return;
+    }
+    this.passTo(node.start, isInFlow);
+    const word = isText || this.texts.has(node) ? undefined : wordFor(node);
+    this.addToken(word ?? JSON.stringify(node.kind === 'scalar' ? node.value : `*${node.name}`), node);
+    this.passed = Math.max(this.passed, node.end);
+  }
+
+  private addCollection(node: Collection, isInFlow: boolean, dash: number | undefined): void {
+    const { kind, isFlow, items } = node;
+    this.passTo(isFlow ? node.start : node.inside, isInFlow);
+    this.addToken(kind, node, 'opening', dash);
+    this.passed = Math.max(this.passed, node.inside);
+    if (!isFlow && !/[\r\n]/.test(this.text.charAt(node.inside))) this.add('\n');
+    // Among texts, what looks like a number is one more.
+    const isText = ({ value }: Item): boolean =>
+      this.texts.has(value) || (value.kind === 'scalar' && !wordFor(value));
+    const areTexts = kind === '[' && items.some(isText);
+    for (const [at, { start, key, value }] of items.entries()) {
+      if (at > 0) this.add(',');
+      this.passTo(start, isFlow);
+      if (key) {
+        const name = key.kind === 'scalar' ? key.value : this.text.slice(key.start, key.end);
+        this.addToken(JSON.stringify(name), key);
+        this.add(': ');
+        this.passed = Math.max(this.passed, key.end);
+      }
+      this.addValue(value, areTexts && value.end > value.start, isFlow, key || isFlow ? undefined : start);
+    }
+    if (isFlow && /^\s*,/.test(this.text.slice(this.passed, node.end)) && items.length > 0) this.add(',');
+    this.passTo(isFlow ? node.end : afterComment(this.text, this.passed), isFlow);
+    if (!isFlow) this.add('\n');
+    this.addToken(kind === '[' ? ']' : '}', node, 'closing');
+  }
+
+  /** Takes over the comments and line breaks. Within brackets the spaces count too, since a new element is spaced like them. */
+  private passTo(offset: number, isInFlow: boolean): void {
+    if (offset <= this.passed) return;
+    const gap = this.text.slice(this.passed, offset);
+    this.passed = offset;
+    for (const piece of gap.match(isInFlow ? /#[^\r\n]*|\r\n?|[ \t\n]+/g : COMMENT_OR_BREAK) ?? []) {
+      if (piece.startsWith('#')) this.breakLineAfterComment();
+      this.add(piece.startsWith('#') ? `//${piece.slice(1)}` : piece.startsWith('\r') ? '\n' : piece);
+    }
+  }
+
+  private breakLineAfterComment(): void {
+    if (this.pieces.at(-1)?.startsWith('//')) this.add('\n');
+  }
+
+  private addToken(json: string, node: YamlNode, bracket?: Token['bracket'], dash?: number): void {
+    this.breakLineAfterComment();
+    this.tokens.push({ start: this.length, end: this.length + json.length, node, bracket, dash });
+    this.add(json);
+  }
+
+  private add(json: string): void {
+    this.pieces.push(json);
+    this.length += json.length;
+  }
+}
+
+/** As JSON writes it, if the scalar is a number, a flag or nothing. */
+function wordFor(node: YamlNode): string | undefined {
+  if (node.kind !== 'scalar' || node.style !== 'plain' || node.tag?.endsWith(':str')) return undefined;
+  if (NUMBER.test(node.value)) return node.value;
+  return WORD.test(node.value) ? (node.value.length > 1 ? node.value.toLowerCase() : 'null') : undefined;
+}
