@@ -35,11 +35,12 @@ export { hasAttributes, type Role, roleOf, type TableSchema } from './table/sche
 export { type UnmappedRow, unmappedRowsOf } from './table/read/notes';
 
 // The tables of users, which are normalized or joined and are no lists, have the same syntax and headers.
-export { foldLabel, meaningOf } from './columns';
+export { foldLabel, guessRoles, isPlaceholder, meaningOf } from './columns';
+export { headerForAttribute, keysForHeaders } from './table/attribute-keys';
 export { flowFieldOf } from './columns/flow-labels';
-export { guarded, unguarded, withLineFeeds } from './table/csv/cells';
+export { guarded, unguarded, unprotected, withLineFeeds } from './table/csv/cells';
 export { findColumn, findOutline, labelsOf, referencesTo, referenceTo } from './table/csv/columns';
-export { joinTerms } from './table/csv/lists';
+export { joinTerms, USUAL_LISTS } from './table/csv/lists';
 export { type Outline, SAMPLE_LENGTH } from './table/csv/outline';
 export {
   RowReader,
@@ -58,7 +59,7 @@ export {
   textOfValue,
   withoutRepeats,
 } from './table/table-copy';
-export { delimiterNamed, isQuoted, isTsv, readRows } from './table/csv/rows';
+export { delimiterNamed, flawIn, isQuoted, isTsv, newlineOf, readRows } from './table/csv/rows';
 export { aboutTable, toTableError } from './table/csv/row-reader';
 export { writeRow } from './table/csv/write';
 

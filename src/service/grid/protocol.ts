@@ -68,6 +68,8 @@ export interface Chip {
 export interface Cell {
   readonly text: string;
   readonly runs: readonly TextRun[];
+  /** The item's records have different values, which are all shown and cannot be edited here. */
+  readonly isMixed?: boolean;
   readonly problems?: readonly ProblemView[];
 }
 
@@ -119,6 +121,8 @@ export type Edit =
       readonly row: RowRef;
       readonly at: number;
     }
+  /** One of those that `termActions` has offered. */
+  | { readonly type: 'termAction'; readonly row: RowRef; readonly at: number; readonly title: string }
   | { readonly type: 'moveTerm'; readonly row: RowRef; readonly at: number; readonly to: RowRef }
   /** An empty text removes the attribute. */
   | { readonly type: 'setAttribute'; readonly row: RowRef; readonly column: string; readonly text: string }
@@ -139,8 +143,6 @@ export interface EditResult {
 export interface Pasted {
   readonly list?: string;
   readonly text: string;
-  /** The clipboard's `text/html`, if it has any. */
-  readonly html?: string;
   /** Without it, the first row is a header if it has the titles of columns. */
   readonly hasHeader?: boolean;
 }
@@ -179,10 +181,7 @@ export interface Requests {
   /** The edits of a chip that apply to it, for its menu. */
   termActions: [
     { readonly row: RowRef; readonly at: number },
-    readonly {
-      readonly type: 'removeTerm' | 'setName' | 'detach' | 'canonicalize';
-      readonly title: string;
-    }[],
+    readonly { readonly type: Edit['type']; readonly title: string; readonly edit: Edit }[],
   ];
   fixes: [{ readonly problem: string }, readonly FixView[]];
   previewPaste: [Pasted, PastePreview];
