@@ -19,7 +19,7 @@ import { givenOptionsOf } from '../../library/calls/options';
 import { listsOf, noteGuesses, open } from '../../library/commands/datasets';
 import { openOptionsOf } from '../../library/commands/options';
 import type { Step } from '../../model/change';
-import { CONFIG_FILE } from '../../model/config';
+import { CONFIG_FILE, type ReadOptions } from '../../model/config';
 import { FileError } from '../../model/files';
 import { partsOf } from '../../model/list-info';
 import { diskFiles } from '../../node/disk-files';
@@ -33,16 +33,9 @@ import { EDIT_OPTIONS, type EditFlags, reportEdit } from '../edit-report';
 import { ExitCode } from '../exit-code';
 import { READING_OPTIONS } from '../reading-flags';
 
-const GUESSED_KEYS = [
-  'at',
-  'shape',
-  'delimiter',
-  'header',
-  'nameColumn',
-  'casColumn',
-  'synonymsColumn',
-  'separator',
-] as const;
+/** The keys that say how a list holds its items, and those that say where it is in its file. */
+const LAYOUT_KEY = /^(?:shape|separator|\w+Column)$/;
+const PLACE_KEY = /^(?:at|delimiter|header)$/;
 
 export const declare: CliCommand<EditFlags> = {
   usage: 'declare <path>',
@@ -109,13 +102,11 @@ async function withoutStaleKeys(
   const isUnfit =
     ((isOtherFormat || isOtherShape) && source.datasets.length === 0) ||
     (options.nameColumn !== undefined && options.synonymsColumn?.includes(options.nameColumn) === true);
-  const stale = GUESSED_KEYS.filter(
-    (key) =>
-      declared[key] !== undefined &&
-      (isUnfit
-        ? isOtherFormat || /^shape$|Column$|^separator$/.test(key)
-        : isOtherFormat && !usable.includes(key)),
-  );
+  const stale = (Object.keys(declared) as (keyof ReadOptions)[]).filter((key) => {
+    if (declared[key] === undefined) return false;
+    const isLost = isOtherFormat && (isUnfit || !usable.includes(key));
+    return LAYOUT_KEY.test(key) ? isUnfit || isLost : PLACE_KEY.test(key) && isLost;
+  });
   if (stale.length === 0 || source.members) return { file, source };
   const text = withDeclaration(file, path, Object.fromEntries(stale.map((key) => [key, undefined])));
   const config = parseConfig(file.path, text);
