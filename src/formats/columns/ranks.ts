@@ -23,7 +23,7 @@ const OTHER = anyOf(
   'not|non|nonstandard|unaccepted|invalid|unofficial',
 );
 const NAME = anyOf(
-  'names?|terms?|labels?|titles?|symbols?|words?|spellings?|forms?|bezeichnung|nom|nombre|nome|naam|namn|navn|nazwa',
+  'names?|terms?|labels?|titles?|symbols?|words?|phrases?|spellings?|forms?|bezeichnung|nom|nombre|nome|naam|namn|navn|nazwa',
 );
 /** With such a word, a column is about a term, or names something else: `alias_type`, `parent name`. */
 const ABOUT = anyOf(

@@ -32,6 +32,11 @@ describe('a table that is kept well', () => {
     assert.deepEqual(fixture.underlined, []);
   });
 
+  it('may head its columns with a kind of term and the form to use', async () => {
+    const fixture = await Fixture.table('phrase,replacement\nml,machine learning\ndb,database\nos,system\n');
+    assert.deepEqual([fixture.underlined, fixture.items.length], [[], 3]);
+  });
+
   it('may mark a header that ranks its columns', async () => {
     const fixture = await Fixture.table('# variante,canonico\npapa,patata\nelote,maíz\nchoclo,maíz\n');
     assert.deepEqual([fixture.underlined, fixture.items.length], [[], 2]);

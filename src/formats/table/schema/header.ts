@@ -62,6 +62,7 @@ function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): b
       isCertain:
         headsCasColumn(first, rows) ||
         labels.some(isNegated) ||
+        (hasOnlyHeadings && ranks.has('main') && ranks.has('name')) ||
         (ranks.has('other') && (ranks.has('main') || ranks.has('name') || hasKeys)),
     },
   );
