@@ -1,12 +1,10 @@
 import { quote } from '../../base/wording';
 import type { Dataset } from '../../engine/dataset/dataset';
-import { refuseWrittenRule } from '../../engine/edit/actions/one-way';
+import { addTerms } from '../../engine/edit/actions/add-terms';
 import { sideEffectsOf } from '../../engine/edit/actions/side-effects';
 import { chooseList } from '../../engine/project/open';
-import { ownersOf } from '../../model/catalog';
-import { SynListError, TakenTermError } from '../../model/errors';
+import { SynListError } from '../../model/errors';
 import { nameOf } from '../../model/item';
-import { addSynonyms } from '../../model/operations';
 import type { Entry } from '../../model/record';
 import type { Registry } from '../../service/live/registry';
 import { pickItemOrNew } from '../ui/pick-item';
@@ -42,9 +40,7 @@ export const newItemCommand: DatasetCommand = {
   run(transaction, { terms, list }) {
     if (terms.length === 0) throw new SynListError('This takes the name of the item, then any synonyms.');
     const dataset = chooseList(transaction.source, list);
-    const objection = terms.map((term) => objectionTo(dataset, term)).find(Boolean);
-    if (objection) throw new SynListError(objection);
-    return transaction.change(dataset, addSynonyms(dataset, terms));
+    return transaction.change(dataset, addTerms(dataset, terms));
   },
 };
 
@@ -61,9 +57,7 @@ async function addTerm(
   term: string,
   entry: Entry | undefined,
 ): Promise<string> {
-  const objection = objectionTo(dataset, term, entry);
-  if (objection) throw new SynListError(objection);
-  const changes = addSynonyms(dataset, [term], entry);
+  const changes = addTerms(dataset, [term], entry);
   const sideEffects = sideEffectsOf(dataset, changes);
   await askingToForce((options) => transaction.change(dataset, changes, options));
   if (sideEffects.length > 0) transaction.inform(sideEffects.join(' '));
@@ -71,14 +65,7 @@ async function addTerm(
 }
 
 function objectionTo(dataset: Dataset, term: string, entry?: Entry): string | undefined {
-  const owners = ownersOf(dataset, term);
-  if (entry && owners.includes(entry)) return `${quote(term.trim())} is a term of this item already.`;
-  const mayJoinThem = entry !== undefined && dataset.policy.mayShare(term);
-  if (owners.length > 0 && !mayJoinThem) return new TakenTermError(term.trim(), owners.map(nameOf)).message;
-  return refusalOf(() => {
-    refuseWrittenRule(dataset, term);
-    addSynonyms(dataset, [term], entry);
-  });
+  return refusalOf(() => addTerms(dataset, [term], entry));
 }
 
 export async function addSelection(registry: Registry): Promise<void> {

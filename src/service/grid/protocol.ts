@@ -215,6 +215,8 @@ export type FromGrid =
   | Request
   /** The webview has started, and wants the header. */
   | { readonly type: 'ready' }
+  /** For commands of the editor to act on. `at` is the term in focus, in the first of the rows. */
+  | { readonly type: 'select'; readonly rows: readonly string[]; readonly at?: number }
   /** For the host to carry out. */
   | { readonly type: 'command'; readonly name: 'undo' | 'redo' | 'save' };
 

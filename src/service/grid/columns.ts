@@ -1,0 +1,74 @@
+/** What a list's columns are, and what an item has in each. */
+import { type JsonValue } from '../../base/json-value';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { casShape, intendedCas } from '../../model/cas';
+import { isCasDate } from '../../model/cas-dates';
+import { doubtfulCasIn } from '../../model/entry';
+import { PARENT } from '../../model/item';
+import type { Entry } from '../../model/record';
+import type { Column } from './protocol';
+import type { Rows } from './rows';
+
+const ATTRIBUTE = 'attribute:';
+/** Records may have keys that are data, and each would be a column. */
+const MOST_ATTRIBUTES = 200;
+
+export function columnsOf({ family }: Dataset, rows: Rows): Column[] {
+  const keys = new Set([...(family === 'compartments' ? [PARENT] : []), ...rows.attributes.keys()]);
+  const own = (kind: Column['kind'], title: string): Column => ({ id: kind, kind, title });
+  return [
+    own('problems', 'Problems'),
+    own('name', 'Name'),
+    ...(family === 'flowables' ? [own('cas', 'CAS number')] : []),
+    own('terms', 'Synonyms'),
+    ...[...keys]
+      .slice(0, MOST_ATTRIBUTES)
+      .map((key): Column => ({ id: columnOfKey(key), kind: 'attribute', title: key })),
+  ];
+}
+
+export function columnOfKey(key: string): string {
+  return ATTRIBUTE + key;
+}
+
+export function keyOfColumn(id: string): string | undefined {
+  return id.startsWith(ATTRIBUTE) ? id.slice(ATTRIBUTE.length) : undefined;
+}
+
+/** A spoilt number stands there too, since that is where one looks for it. */
+export function casTestFor({ family }: Dataset, entry: Entry): (term: string) => boolean {
+  if (family !== 'flowables') return () => false;
+  const doubtful = doubtfulCasIn(entry);
+  return (term) =>
+    doubtful.includes(term) ||
+    (/\d\W{0,4}$|^\s*\d/.test(term) && (!!casShape(term.trim()) || !!intendedCas(term) || isCasDate(term)));
+}
+
+/** By key, the different values that the item's records have. */
+export function attributeTextsOf({ records }: Entry): Map<string, Set<string>> {
+  const texts = new Map<string, Set<string>>();
+  for (const { attributes } of records)
+    for (const [key, value] of attributes)
+      texts.set(key, (texts.get(key) ?? new Set<string>()).add(textOf(value)));
+  return texts;
+}
+
+export function textOf(value: JsonValue): string {
+  return typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value);
+}
+
+/** The reverse. A text is a number, a truth value or a list only where the column has those. */
+export function valueOf(text: string, example: JsonValue | undefined): JsonValue {
+  if (typeof example === 'string' || example === undefined || example === null) return text;
+  try {
+    const value = JSON.parse(text) as JsonValue;
+    // A long id would lose digits.
+    const isExact =
+      typeof value !== 'number' || text.replace(/e.*|\D/gi, '').length <= 15 || String(value) === text;
+    return typeof value === typeof example && isExact && value !== Infinity && value !== -Infinity
+      ? value
+      : text;
+  } catch {
+    return text;
+  }
+}
