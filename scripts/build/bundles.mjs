@@ -88,7 +88,10 @@ const builds = [
     ...distOptions,
     format: 'iife',
     loader: { '.svg': 'text' },
-    entryPoints: [{ in: 'src/extension/webview/review/main.ts', out: 'webview' }],
+    entryPoints: [
+      { in: 'src/extension/webview/review/main.ts', out: 'webview' },
+      { in: 'src/extension/webview/grid/main.ts', out: 'grid' },
+    ],
   },
 ];
 

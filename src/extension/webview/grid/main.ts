@@ -1,0 +1,54 @@
+/** The grid's page. It asks the extension for the rows in sight, and sends back the user's edits. */
+import { render } from 'lit';
+import { currentChip, currentRow, refresh, setFilter, settleCursor } from './cursor';
+import { scrollDetailsToCursor } from './details';
+import { listen, send } from './extension';
+import { onKeyDown, onPaste } from './keys';
+import { onContextMenu, onMouseDown } from './mouse';
+import { page } from './page';
+import { drawWith, state, update } from './state';
+import { createTable, drawTable, focusTable } from './table';
+import './styles.css';
+
+let toldSelection = '';
+
+render(page(), document.body);
+createTable({ onSort: (sort) => void setFilter({ sort }), onLoad: settleCursor });
+drawWith(() => {
+  render(page(), document.body);
+  drawTable();
+  scrollDetailsToCursor();
+  tellSelection();
+});
+
+listen((message) => {
+  if (message.type === 'failure') return update({ failure: message.text });
+  // It is drawn together with its rows.
+  Object.assign(state, { header: message.header, failure: undefined });
+  void refresh();
+});
+
+// Before AG Grid's own listeners, and VS Code's.
+document.addEventListener('keydown', onKeyDown, true);
+document.addEventListener('mousedown', onMouseDown, true);
+document.addEventListener('contextmenu', onContextMenu, true);
+document.addEventListener('paste', onPaste);
+window.addEventListener('focus', keepKeyboard);
+
+/** For the commands of the palette. */
+function tellSelection(): void {
+  const { selected } = state;
+  const [row, at] = [currentRow()?.id, selected.size === 0 ? currentChip()?.at : undefined];
+  const summary = JSON.stringify([row, at, selected.size, selected.keys().next().value]);
+  if (summary === toldSelection) return;
+  toldSelection = summary;
+  const rows = selected.size > 0 || row === undefined ? [...selected.keys()] : [row];
+  send({ type: 'select', rows, ...(at !== undefined && { at }) });
+}
+
+function keepKeyboard(): void {
+  if (document.activeElement === document.body) focusTable();
+}
+
+if (document.hasFocus()) keepKeyboard();
+send({ type: 'ready' });

@@ -1,0 +1,238 @@
+/** The field in which a term, a value or a new item is typed. */
+import '@vscode-elements/elements/dist/vscode-button/index.js';
+import { html, nothing } from 'lit';
+import { quote } from '../../../base/wording';
+import type { Edit, Requests, Row } from '../../../service/grid/protocol';
+import { icon } from '../icons';
+import { moveSideways, moveToItem, setFilter } from './cursor';
+import { edit, latestPlaceOf, latestRefOf } from './edits';
+import { request } from './extension';
+import { consume, cursorBox, placePopup, returnKeyboard } from './popups';
+import { currentList, inList, report, state, update, type Term } from './state';
+import { focusTable } from './table';
+
+interface Field {
+  readonly label: string;
+  /** What is there already. Entering it again is no edit. */
+  readonly text: string;
+  /** For a term: what to ask, to learn whether another item has it. */
+  readonly asTerm?: { readonly row?: string; readonly at?: number };
+  /** The field for new items takes several terms, and stays open for the next item. */
+  readonly isForItems?: boolean;
+  readonly editOf: (terms: readonly string[]) => Promise<Edit>;
+}
+
+interface Typing {
+  readonly field: Field;
+  readonly opener: Element | null;
+  /** The finished terms of a new item. */
+  terms: readonly string[];
+  note?: { readonly message: string; readonly isRefused: boolean; readonly row?: { id: string } } | undefined;
+}
+
+let typing: Typing | undefined;
+
+export function addItems(text = ''): void {
+  const list = inList();
+  const editOf = (terms: readonly string[]): Promise<Edit> =>
+    Promise.resolve({ type: 'addItem', ...list, terms });
+  if (typing?.field.isForItems) input().focus();
+  else open({ label: 'New item', text: '', asTerm: {}, isForItems: true, editOf }, [text]);
+}
+
+export function addTerm(row: Row, text = ''): void {
+  const editOf = async ([term]: readonly string[]): Promise<Edit> => ({
+    type: 'addTerm',
+    row: await latestRefOf(row),
+    text: term!,
+  });
+  open({ label: `New term of ${quote(row.name.text)}`, text: '', asTerm: { row: row.id }, editOf }, [text]);
+}
+
+export function renameTerm(term: Term, text?: string): void {
+  const { row, chip } = term;
+  const editOf = async ([typed]: readonly string[]): Promise<Edit> => {
+    const place = await latestPlaceOf(term);
+    return typed ? { type: 'renameTerm', ...place, text: typed } : { type: 'removeTerm', ...place };
+  };
+  const asTerm = { row: row.id, at: chip.at };
+  open({ label: `Rename ${quote(chip.text)}`, text: chip.text, asTerm, editOf }, [text ?? chip.text]);
+}
+
+export function changeValue(row: Row, column: string, text?: string): void {
+  const title = currentList()?.columns.find(({ id }) => id === column)?.title ?? '';
+  const value = row.cells[column]?.text ?? '';
+  if (row.cells[column]?.isMixed)
+    return report(new Error(`The rows of this item differ in ${quote(title)}. Change them in the text.`));
+  let seen: string | undefined = column;
+  const editOf = async ([typed]: readonly string[]): Promise<Edit> => {
+    const ref = await latestRefOf(row, seen);
+    // Whoever has been told that the value changed meanwhile, and enters theirs again, means it.
+    seen = undefined;
+    return { type: 'setAttribute', row: ref, column, text: typed ?? '' };
+  };
+  open({ label: `${title} of ${quote(row.name.text)}`, text: value, editOf }, [text ?? value]);
+}
+
+export function isAddingItems(): boolean {
+  return typing?.field.isForItems === true;
+}
+
+function input(): HTMLTextAreaElement {
+  return document.querySelector('#typed')!;
+}
+
+function open(field: Field, texts: readonly string[], reason?: string): void {
+  if (typing) leave();
+  const box = cursorBox();
+  const note = reason === undefined ? undefined : { message: reason, isRefused: true };
+  typing = { field, opener: document.activeElement, terms: texts.slice(0, -1), note };
+  update({ notice: undefined });
+  input().value = texts.at(-1) ?? '';
+  if (!field.isForItems) placePopup(input().closest('.typing')!, box?.left ?? 0, (box?.top ?? 0) - 3);
+  input().focus({ preventScroll: true });
+  if (texts[0] === field.text) input().select();
+  else if (!note) askForOwner();
+}
+
+function close(): void {
+  const { opener, field } = typing!;
+  typing = undefined;
+  if (document.activeElement?.closest('.typing, .new-item')) returnKeyboard(field.isForItems ? null : opener);
+  update();
+}
+
+/** Sends what was typed, and is ready for more at once. If it is refused, it comes back. */
+export function enter(): void {
+  if (!typing) return;
+  const { field } = typing;
+  const typed = input().value;
+  // A text area has only line feeds.
+  const isUnchanged = typing.terms.length === 0 && typed === field.text.replace(/\r\n?/g, '\n');
+  const terms = [...typing.terms, field.asTerm ? typed.trim() : typed].filter((term) => term !== '');
+  if (field.isForItems) setTerms([], '');
+  else close();
+  if (isUnchanged || (terms.length === 0 && field.text === '')) return;
+
+  const onRefusal = (error: unknown): void => {
+    const reason = (error as Error).message;
+    const retype = (): void => open(field, terms.length > 0 ? terms : [''], reason);
+    const isBusy = typing ? typing.terms.length > 0 || input().value !== '' : !document.hasFocus();
+    if (isBusy) update({ refusals: [...state.refusals, { text: terms.join(', '), reason, retype }] });
+    else retype();
+  };
+  edit(() => field.editOf(terms), { onRefusal, ...(field.asTerm && terms[0] && { follow: terms[0] }) });
+}
+
+/** As in a spreadsheet, going elsewhere enters what was typed. */
+function leave(): void {
+  enter();
+  if (typing) close();
+}
+
+function setTerms(terms: readonly string[], text: string): void {
+  Object.assign(typing!, { terms, note: undefined });
+  input().value = text;
+  input().focus();
+  update();
+}
+
+function askForOwner(): void {
+  const asked = typing!;
+  const text = input().value;
+  const show = (note: Requests['owner'][1]): void => {
+    if (typing !== asked || input().value !== text) return;
+    asked.note = note ?? undefined;
+    update();
+  };
+  if (!asked.field.asTerm || text.trim() === '') show(null);
+  else request('owner', { ...inList(), ...asked.field.asTerm, text: text.trim() }).then(show, report);
+}
+
+function nextTerm(): void {
+  const text = input().value.trim();
+  setTerms(text === '' ? typing!.terms : [...typing!.terms, text], '');
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const { field, terms } = typing!;
+  const { key, shiftKey, isComposing } = event;
+  const isEmpty = input().value === '';
+  if (isComposing) return;
+  if (key === 'Escape') close();
+  else if (key === 'Enter') enter();
+  else if (key === 'Tab' && !field.isForItems) {
+    enter();
+    moveSideways(shiftKey ? -1 : 1, 'cell');
+  } else if (key === 'Tab' && !shiftKey && !isEmpty) nextTerm();
+  else if (key === 'Backspace' && isEmpty && terms.length > 0) setTerms(terms.slice(0, -1), terms.at(-1)!);
+  else return;
+  consume(event);
+}
+
+function onFocusOut({ relatedTarget, currentTarget }: FocusEvent): void {
+  // Going to another window, say to copy something, is not leaving.
+  if (!typing || !document.hasFocus() || (currentTarget as Element).contains(relatedTarget as Node)) return;
+  if (!typing.field.isForItems) enter();
+}
+
+async function showOwner(id: string): Promise<void> {
+  if (!isAddingItems()) close();
+  focusTable();
+  if (await moveToItem(id)) return;
+  await setFilter({ search: undefined, onlyProblems: undefined });
+  await moveToItem(id);
+}
+
+function textArea({ field }: Typing, placeholder: string): unknown {
+  return html`<textarea
+    id="typed"
+    rows="1"
+    spellcheck="false"
+    aria-label=${field.label}
+    aria-describedby="typing-note"
+    placeholder=${placeholder}
+    @input=${askForOwner}
+    @keydown=${onKeyDown}
+  ></textarea>`;
+}
+
+function noteOf({ note }: Typing, otherwise: unknown): unknown {
+  const owner = note?.row?.id;
+  const link =
+    owner !== undefined && owner !== typing?.field.asTerm?.row
+      ? html`<button class="link" @click=${() => void showOwner(owner).catch(report)}>Show that item</button>`
+      : nothing;
+  return html`<p id="typing-note" class="note" aria-live="polite">
+    ${note ? html`${icon(note.isRefused ? 'error' : 'info')}<span>${note.message} ${link}</span>` : html`<span class="faint">${otherwise}</span>`}
+  </p>`;
+}
+
+/** It stands over the cursor, and is no part of the table, whose cells come and go. */
+export function typingPopup(): unknown {
+  if (!typing || typing.field.isForItems) return nothing;
+  return html`<div
+    class="typing popup ${typing.note?.isRefused ? 'is-refused' : ''}"
+    tabindex="-1"
+    @focusout=${onFocusOut}
+  >
+    ${textArea(typing, '')}
+    ${noteOf(typing, html`<bdi>${typing.field.label}</bdi>. <kbd>Enter</kbd> accepts, <kbd>Esc</kbd> cancels.`)}
+  </div>`;
+}
+
+export function newItemBar(): unknown {
+  if (!typing?.field.isForItems) return nothing;
+  const { terms, note } = typing;
+  const keys = html`<kbd>Tab</kbd> <button class="link" @click=${nextTerm}>Another term</button>
+    <kbd>Enter</kbd> adds the item, and starts the next. <kbd>Esc</kbd> closes.`;
+  return html`<section class="new-item ${note?.isRefused ? 'is-refused' : ''}" aria-label="New item">
+    <div class="entry" @click=${() => input().focus()}>
+      ${terms.map((term, at) => html`<span class="chip ${at === 0 ? 'is-name' : ''}"><bdi>${term}</bdi></span>`)}
+      ${textArea(typing, terms.length === 0 ? 'The name of a new item' : 'Another term for it')}
+    </div>
+    <vscode-button @click=${enter}>Add</vscode-button>
+    <button class="tool" aria-label="Close" title="Close (Esc)" @click=${close}>${icon('close')}</button>
+    ${noteOf(typing, keys)}
+  </section>`;
+}
