@@ -7,10 +7,11 @@ import { registerFeatures } from './features';
 import { showDiagnostics } from './features/diagnostics';
 import { registerComparing } from './git/compare';
 import { registerNewProblems } from './git/new-problems';
+import { registerGrid } from './grid';
 import { type Host, useHost } from './host';
 import { registerReview } from './review';
 import { setContextKeys } from './status/context-keys';
-import { showLanguageStatus } from './status/language-status';
+import { showGridStatus, showLanguageStatus } from './status/language-status';
 import { showReadingStatus } from './status/reading-status';
 import { showSynonymsView } from './view';
 import { editorWorkspace, reportEvents } from './workspace/editor-workspace';
@@ -36,8 +37,10 @@ export function activateOn(host: Host, context: ExtensionContext): void {
     registerHelpCommands(context, log),
     registerSample(registry, context.extensionUri),
     registerReview(registry, context.extensionUri, onError),
+    registerGrid(registry, context.extensionUri),
     showSynonymsView(summaries),
     showLanguageStatus(registry, summaries),
+    showGridStatus(registry, summaries),
     showReadingStatus(registry),
     setContextKeys(registry, summaries),
     log,

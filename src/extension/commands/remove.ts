@@ -38,7 +38,8 @@ async function remove(
   const gone = changes.find((change) => change.type === 'remove');
   if (gone && transaction.live.isDirectory) {
     const question = `Delete the file of ${quote(nameOf(gone.ref))}?`;
-    if (!(await confirm(question, ['This cannot be undone.'], 'Delete'))) throw new CancellationError();
+    if (!(await confirm(question, ["Only the directory's grid can undo this."], 'Delete')))
+      throw new CancellationError();
   }
   await transaction.rearrange(dataset, () => changes, result);
 }

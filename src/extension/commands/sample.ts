@@ -4,7 +4,7 @@ import type { Registry } from '../../service/live/registry';
 import { showFile } from '../ui/reveal';
 
 /** The walkthrough's buttons run these as `synlist.sample.NAME`, so that they act on the sample whatever is in front. */
-const ON_THE_SAMPLE = ['fixAll', 'review', 'lookUp'];
+const ON_THE_SAMPLE = ['fixAll', 'review', 'openGrid', 'lookUp'];
 /** Two items of the sample have it, until the user has done the step "Mend a conflict". */
 const SHARED_TERM = 'benzene';
 

@@ -12,7 +12,7 @@ import { tidyTerms } from '../../model/terms';
 import type { LiveSource } from '../../service/live/live-source';
 import { currentEntry, type Pointer } from '../../service/live/pointer';
 import type { Registry } from '../../service/live/registry';
-import { activeGrid } from '../ui/active-file';
+import { activeGrid, activeSelection } from '../ui/active-file';
 import { pickItem } from '../ui/pick-item';
 import { waitWithProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';
@@ -47,8 +47,10 @@ export class Subject {
     );
   }
 
-  /** The term under the cursor; failing that, the dataset in the editor; failing that, one that the user chooses. */
+  /** The term under the cursor or the grid's selection; failing that, the dataset in the editor; failing that, one that the user chooses. */
   static async find(registry: Registry, uri?: Uri): Promise<Subject> {
+    const selected = uri ? [] : activeSelection();
+    if (selected[0]) return Subject.at(selected[0], selected);
     const grid = activeGrid();
     const editor = grid ? undefined : (window.activeTextEditor ?? onlyDatasetInSight(registry));
     const start = uri ?? grid?.uri ?? editor?.document.uri;

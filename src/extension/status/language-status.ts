@@ -1,15 +1,17 @@
-import { Disposable, languages, LanguageStatusSeverity, window } from 'vscode';
+import { Disposable, languages, LanguageStatusSeverity, StatusBarAlignment, window } from 'vscode';
 import { count } from '../../base/wording';
 import { caseModeOf, shortened } from '../../service/language/labels';
 import type { Registry } from '../../service/live/registry';
 import { describeProblems, type ListSummary, type Summaries } from '../../service/summaries';
 import { SHOW_LOG } from '../commands/help';
 import { REVIEW } from '../review/ids';
+import { activeGrid, onDidChangeActiveFile } from '../ui/active-file';
 import { inert } from '../ui/inert-text';
 import { refusalText } from '../ui/notifications';
 
 /** Every keystroke makes a source busy for a moment, which should not make the status bar flicker. */
 const BUSY_AFTER_MILLISECONDS = 250;
+const BESIDE_THE_LANGUAGE = 100;
 
 /** Describes the dataset in the active editor, beside the name of its language in the status bar. */
 export function showLanguageStatus(registry: Registry, summaries: Summaries): Disposable {
@@ -55,6 +57,28 @@ export function showLanguageStatus(registry: Registry, summaries: Summaries): Di
     summaries.onDidChange(refresh),
     window.onDidChangeActiveTextEditor(refresh),
   );
+}
+
+/** Says the same of the dataset in the active grid, since VS Code shows a language's status only beside text. */
+export function showGridStatus(registry: Registry, summaries: Summaries): Disposable {
+  const item = window.createStatusBarItem(
+    'synlist.gridStatus',
+    StatusBarAlignment.Right,
+    BESIDE_THE_LANGUAGE,
+  );
+  item.name = 'SynList';
+  item.command = REVIEW;
+
+  const refresh = (): void => {
+    const uri = activeGrid()?.uri;
+    const lists = summaries.listsOf(uri && registry.known(uri));
+    item.text = inert(lists.map(headlineOf).join('; '));
+    item.tooltip = `${lists.map(detailOf).join('; ')}\nClick to review.`;
+    if (lists.length > 0) item.show();
+    else item.hide();
+  };
+
+  return Disposable.from(item, summaries.onDidChange(refresh), onDidChangeActiveFile(refresh));
 }
 
 function headlineOf({ dataset, items }: ListSummary): string {

@@ -1,5 +1,8 @@
-import { Disposable, type Tab, TabInputCustom, type Uri, window } from 'vscode';
+import { Disposable, type Tab, TabInputCustom, type Uri, type WebviewPanel, window } from 'vscode';
+import type { Pointer } from '../../service/live/pointer';
 import { STORED_GRID, TEXT_GRID } from '../grid/ids';
+
+const selections = new Map<WebviewPanel, () => Pointer[]>();
 
 /** The file that the user is working on, as text or in a grid. For the grid of a directory it is the folder. */
 export function activeFile(): Uri | undefined {
@@ -15,6 +18,16 @@ export function gridIn(tab: Tab | undefined): TabInputCustom | undefined {
   return input instanceof TabInputCustom && [TEXT_GRID, STORED_GRID].includes(input.viewType)
     ? input
     : undefined;
+}
+
+/** What is selected in the active grid. It is to a command what the cursor is in text. */
+export function activeSelection(): Pointer[] {
+  return [...selections].flatMap(([panel, selection]) => (panel.active ? selection() : []));
+}
+
+export function offerSelection(panel: WebviewPanel, selection: () => Pointer[]): Disposable {
+  selections.set(panel, selection);
+  return new Disposable(() => selections.delete(panel));
 }
 
 export function onDidChangeActiveFile(listener: () => void): Disposable {

@@ -1,0 +1,66 @@
+import {
+  commands,
+  type CustomDocument,
+  type CustomEditorProvider,
+  Disposable,
+  EventEmitter,
+  type Uri,
+  type WebviewPanel,
+  window,
+} from 'vscode';
+import type { Registry } from '../../service/live/registry';
+import { showingRefusals } from '../commands/command';
+import { GridEditor } from './editor';
+import { OPEN_AS_TEXT, STORED_GRID, TEXT_GRID } from './ids';
+import { openAsText, openGrid } from './open';
+import { followRenames } from './renames';
+
+/** A hidden grid keeps its selection, and the term that was being typed. */
+const OPTIONS = {
+  webviewOptions: { retainContextWhenHidden: true },
+  supportsMultipleEditorsPerDocument: true,
+};
+
+/** The grid's two kinds of editor, and its commands. */
+export function registerGrid(registry: Registry, extensionUri: Uri): Disposable {
+  return Disposable.from(
+    window.registerCustomEditorProvider(
+      TEXT_GRID,
+      {
+        resolveCustomTextEditor: (document, panel) =>
+          void new GridEditor(registry, extensionUri, panel, document.uri, document),
+      },
+      OPTIONS,
+    ),
+    window.registerCustomEditorProvider(
+      STORED_GRID,
+      neverUnsaved(({ uri }, panel) => void new GridEditor(registry, extensionUri, panel, uri)),
+      OPTIONS,
+    ),
+    followRenames((error) => registry.report(error)),
+    commands.registerCommand('synlist.openGrid', (argument?: unknown) => openGrid(registry, argument)),
+    commands.registerCommand(OPEN_AS_TEXT, (argument?: unknown) =>
+      showingRefusals(() => openAsText(argument)),
+    ),
+  );
+}
+
+/**
+ * A directory's edits are saved as they are made, and a workbook has none. The read-only kind of provider would need
+ * no methods for saving, but would put a padlock on a directory's tab.
+ */
+function neverUnsaved(
+  resolve: (document: CustomDocument, panel: WebviewPanel) => void,
+): CustomEditorProvider {
+  const refuse = (): Promise<never> =>
+    Promise.reject(new Error('To write a copy of this dataset, use "SynList: Export Dataset…".'));
+  return {
+    openCustomDocument: (uri) => ({ uri, dispose: () => undefined }),
+    resolveCustomEditor: resolve,
+    onDidChangeCustomDocument: new EventEmitter<never>().event,
+    saveCustomDocument: () => Promise.resolve(),
+    revertCustomDocument: () => Promise.resolve(),
+    saveCustomDocumentAs: refuse,
+    backupCustomDocument: refuse,
+  };
+}
