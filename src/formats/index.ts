@@ -36,7 +36,7 @@ export { type UnmappedRow, unmappedRowsOf } from './table/read/notes';
 
 // The tables of users, which are normalized or joined and are no lists, have the same syntax and headers.
 export { foldLabel, guessRoles, isPlaceholder, meaningOf } from './columns';
-export { headerForAttribute, keysForHeaders } from './table/attribute-keys';
+export { headerForAttribute, isMarkedAsAttribute, keysForHeaders } from './table/attribute-keys';
 export { flowFieldOf } from './columns/flow-labels';
 export { guarded, unguarded, unprotected, withLineFeeds } from './table/csv/cells';
 export { findColumn, findOutline, labelsOf, referencesTo, referenceTo } from './table/csv/columns';

@@ -20,7 +20,7 @@ import { nameOf, spellingsOf } from '../../model/item';
 import * as operations from '../../model/operations';
 import type { Entry } from '../../model/record';
 import { keepingParents } from '../../model/tree';
-import { keyOfColumn, valueOf } from './columns';
+import { columnsOf, keyOfColumn, valueOf } from './columns';
 import type { GridList } from './list';
 import { readPaste } from './paste';
 import type { Edit, RowRef } from './protocol';
@@ -132,7 +132,8 @@ function* changesOf(
     }
     case 'setAttribute': {
       const [entry, key, text] = [entryOf(edit.row), keyOfColumn(edit.column), edit.text.trim()];
-      if (key === undefined) throw new SynListError('This column holds no attribute.');
+      if (key === undefined || !columnsOf(dataset, list.rows).some(({ id }) => id === edit.column))
+        throw new SynListError('The list has no such attribute.');
       const example = entry.attributes.get(key) ?? list.rows.attributes.get(key)?.example;
       const value = text === '' ? undefined : valueOf(text, example);
       if (typeof example === 'object' && example !== null && typeof value === 'string')

@@ -28,6 +28,8 @@ export class Grid implements Disposable {
   private announced: GridView | undefined;
   private selected: Extract<FromGrid, { type: 'select' }> | undefined;
   private isWatched = false;
+  /** Half of a change to several files is not worth showing. */
+  private isWriting = false;
   private serial = 0;
   /** Reading and editing each take turns. They are apart, since an edit may wait for the user's answer. */
   private readings: Promise<unknown> = Promise.resolve();
@@ -88,7 +90,7 @@ export class Grid implements Disposable {
 
   /** Sends the header if anything has changed. */
   private async refresh(): Promise<void> {
-    if (!this.isWatched) return;
+    if (!this.isWatched || this.isWriting) return;
     try {
       await this.read(() => done(undefined));
     } catch (error) {
@@ -121,21 +123,22 @@ export class Grid implements Disposable {
       ahead && asked.type === 'addTerm' ? { ...asked, row: { ...asked.row, stamp: ahead.current } } : asked;
     let planned: PlannedEdit | undefined;
     try {
-      const isDone = await this.host.apply((options) =>
-        this.read(function* (view) {
+      const isDone = await this.host.apply(async (options) => {
+        const plan = await this.read(function* (view) {
           const { live, source } = view;
-          planned = yield* planEdit(view, edit, options);
-          return {
-            revision: revisionOf({ live, source, path: source.home }),
-            path: source.home,
-            steps: planned.steps,
-          };
-        }),
-      );
+          const { steps } = (planned = yield* planEdit(view, edit, options));
+          return { revision: revisionOf({ live, source, path: source.home }), path: source.home, steps };
+        });
+        this.isWriting = true;
+        return plan;
+      });
       if (!isDone) return { isDone };
     } catch (error) {
       if (error instanceof CancellationError) return { isDone: false };
       throw error;
+    } finally {
+      this.isWriting = false;
+      void this.refresh();
     }
     const row = await this.read(() => done(rowAfter(planned!)));
     if (edit.type === 'addTerm' && row)
@@ -202,7 +205,8 @@ function rowAfter({ focus }: PlannedEdit): { id: string; stamp: number } | undef
   if (!focus) return undefined;
   const { list, id, term } = focus;
   const owner = term === undefined ? undefined : ownersOf(list.dataset, term).at(-1);
-  const row = (id === undefined ? undefined : list.rows.withId(id)) ?? (owner && list.rows.of(owner));
+  const same = id === undefined ? undefined : list.rows.withId(id);
+  const row = same && same.position >= 0 ? same : owner && list.rows.of(owner);
   return row && list.rows.refOf(row);
 }
 

@@ -4,6 +4,7 @@ import {
   flawIn,
   foldLabel,
   guessRoles,
+  isMarkedAsAttribute,
   isPlaceholder,
   keysForHeaders,
   meaningOf,
@@ -54,20 +55,22 @@ export function readTable(
     .filter(({ cells }) => !cells.every(isBlank))
     .map((row) => ({ cells: row.cells.map(withLineFeeds), flaw: flawIn(row, '\t') }));
   const first = lines[0]?.cells ?? [];
+  const labels = first.map(meaningOf);
   hasHeader ??=
     lines.length > 1 &&
-    first.some((cell) => TELLING_LABELS.has(meaningOf(cell))) &&
+    (labels.some((label) => TELLING_LABELS.has(label)) ||
+      (labels.includes('source') && labels.includes('target'))) &&
     !first.some((cell) => casShape(cell.trim()));
   const header = hasHeader ? first : [];
   const body = hasHeader ? lines.slice(1) : lines;
 
-  const [replacing, added] = [REPLACED_BY, ALSO_FINDS].map((label) => header.indexOf(label)) as [
-    number,
-    number,
-  ];
+  const hasRules = header.includes(REPLACED_BY) && header.includes(ALSO_FINDS);
+  const [replacing, added] = [REPLACED_BY, ALSO_FINDS].map((label) =>
+    hasRules ? header.indexOf(label) : -1,
+  ) as [number, number];
   const roles = guessRoles(
     header.map((label, at) => ({
-      label: at === replacing || at === added ? '' : label,
+      label: at === replacing || at === added || isMarkedAsAttribute(label) ? '' : label,
       values: body.slice(0, ROWS_SAMPLED).map(({ cells }) => cells[at] ?? ''),
     })),
   );
@@ -97,10 +100,7 @@ export function readTable(
     attributes: cells.flatMap((cell, at) =>
       isAttribute(at) && !isBlank(cell) ? [[attributeKeys[at]!, unprotected(cell).trim()] as const] : [],
     ),
-    targets:
-      Math.max(replacing, added) < 0
-        ? undefined
-        : { replacing: termsIn(cells[replacing]), added: termsIn(cells[added]) },
+    targets: !hasRules ? undefined : { replacing: termsIn(cells[replacing]), added: termsIn(cells[added]) },
     flaw:
       flaw ??
       (roles.condition === undefined ||

@@ -8,6 +8,7 @@ import type { Entry } from '../../model/record';
 
 /** A term that more rows have than this tells none of them apart. */
 const MOST_RIVALS = 20;
+const MOST_DEPARTED = 1000;
 
 /** One version of an item. What is worked out from its content can be kept in it. */
 export class ItemRow {
@@ -28,8 +29,8 @@ export class Rows {
   readonly attributes = new Map<string, { uses: number; example: JsonValue }>();
   private readonly byEntry = new Map<Entry, ItemRow>();
   private readonly byId = new Map<string, ItemRow>();
-  /** Those that a syntax error hides. They are expected back. */
-  private hidden: readonly ItemRow[] = [];
+  /** The latest to have left. They may be back when a syntax error is mended, a file has been moved, or on an undo. */
+  private departed: readonly ItemRow[] = [];
 
   constructor(private readonly nextSerial: () => number) {}
 
@@ -37,6 +38,7 @@ export class Rows {
     return this.byEntry.get(entry);
   }
 
+  /** It may be one that has left. */
   withId(id: string): ItemRow | undefined {
     return this.byId.get(id);
   }
@@ -68,25 +70,21 @@ export class Rows {
       if (isTimeToPause(at + 1)) yield;
     }
     const left = old.filter((_, at) => stays[at] === 0);
-    const gone = [...this.hidden, ...left];
+    const gone = [...left, ...this.departed];
     const heirs = gone.some(({ id }) => id !== undefined) ? yield* heirsOf(gone, come) : undefined;
 
     for (const row of left) this.register(row, -1);
     for (const row of come) this.register(row, 1);
     for (const [key, { uses }] of this.attributes) if (uses === 0) this.attributes.delete(key);
     for (let at = 0; at < all.length; at++) all[at]!.position = at;
-    for (const row of gone) this.handOver(row, heirs?.get(row), isBroken);
-    this.hidden = isBroken ? gone.filter((row) => row.id !== undefined && !heirs?.has(row)) : [];
-    this.all = all;
-  }
-
-  private handOver(row: ItemRow, heir: Heir | undefined, mayReturn: boolean): void {
-    row.position = -1;
-    if (row.id === undefined) return;
-    if (heir) {
-      this.byId.set((heir.row.id = row.id), heir.row);
-      if (heir.isSame) heir.row.stamp = row.stamp;
-    } else if (!mayReturn) this.byId.delete(row.id);
+    for (const row of left) row.position = -1;
+    for (const [{ id, stamp }, { row, isSame }] of heirs ?? []) {
+      if (id !== undefined) this.byId.set((row.id = id), row);
+      if (isSame) row.stamp = stamp;
+    }
+    const departed = gone.filter((row) => row.id !== undefined && !heirs?.has(row));
+    if (!isBroken) for (const { id } of departed.splice(MOST_DEPARTED)) this.byId.delete(id!);
+    [this.all, this.departed] = [all, departed];
   }
 
   private register(row: ItemRow, step: 1 | -1): void {
@@ -134,13 +132,14 @@ function* heirsOf(gone: readonly ItemRow[], come: readonly ItemRow[]): Work<Map<
     for (const [from, { length }] of groupBy(sharing, (row) => row)) {
       // A merged item is the one whose name it has, however many terms the others brought.
       const share = length / (terms.length + from.entry.terms.length);
-      pairs.push({ from, to, likeness: share + Number(from.entry.terms[0] === terms[0]) });
+      const hasName = from.entry.terms[0] === terms[0];
+      pairs.push({ from, to, likeness: share + Number(hasName) + (from.position >= 0 ? 2 : 0) });
     }
   });
   for (const { from, to } of pairs.sort((a, b) => b.likeness - a.likeness))
     if (!heirs.has(from) && unpaired.delete(to)) heirs.set(from, { row: to, isSame: false });
 
-  const [from, ...others] = gone.filter((row) => !heirs.has(row));
+  const [from, ...others] = gone.filter((row) => row.position >= 0 && !heirs.has(row));
   const [to] = unpaired;
   const isRespelt = from?.entry.terms.length === 1 && to?.entry.terms.length === 1;
   if (isRespelt && others.length === 0 && unpaired.size === 1) heirs.set(from, { row: to, isSame: false });

@@ -26,7 +26,7 @@ const MOST_IN_HEADER = 20;
 export class GridView {
   private readonly shown = new Map<string, Problem>();
   private readonly ids = new Map<Problem, string>();
-  private readonly syntaxError: Problem | undefined;
+  readonly syntaxError: Problem | undefined;
   private readonly unplaced: Problem[] = [];
 
   private constructor(
@@ -104,11 +104,11 @@ export class GridView {
     return list;
   }
 
-  /** A row that a syntax error hides has no position. */
+  /** A row that a syntax error may be hiding is found too, without a position. */
   withId(id: string): { list: GridList; row: ItemRow } | undefined {
     for (const list of this.lists.values()) {
       const row = list.rows.withId(id);
-      if (row) return { list, row };
+      if (row && (row.position >= 0 || this.syntaxError)) return { list, row };
     }
     return undefined;
   }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { chipOf, GridFixture, listOf } from './support';
 
 const SUBSTANCES =
-  'Name,CAS,Synonyms,Formula,Unit\nMethane,74-82-8,marsh\u200b gas; Wasser,CH4,kg\nWater,7732-18-5,Wasser,H2O,l\nDichloromethane,9/2/1975,DCM,C2H2Cl2,kg\nSlag,,,,\n';
+  'Name,CAS,Synonyms,Formula,Unit\nMethane,74-82-8,marsh\u200b gas; Wasser,CH4,kg\nWater,7732-18-5,Wasser,H2O,l\nDichloromethane,9/2/1975,DCM,ch2cl2,kg\nSlag,,,,\n';
 const rulesOf = ({ problems = [] }) => problems.map(({ rule }) => rule);
 const open = (text, path = 'synonyms.csv') => GridFixture.open({ [path]: text });
 
@@ -28,7 +28,7 @@ describe("the grid's rows", () => {
     assert.deepEqual(methane.terms.map(rulesOf), [['hidden-character'], ['shared-term']]);
     assert.deepEqual(methane.terms[0].runs[1], { text: 'U+200B', mark: 'hidden' });
     assert.deepEqual(rulesOf(solvent.cas[0]), ['cas-as-date']);
-    assert.deepEqual(rulesOf(solvent.cells['attribute:Formula']), ['formula-mismatch']);
+    assert.deepEqual(rulesOf(solvent.cells['attribute:Formula']), ['formula-format']);
     assert.deepEqual([methane.severity, slag.severity, methane.problems], ['error', undefined, []]);
     assert.deepEqual(await grid.names({ onlyProblems: true }), ['Methane', 'Water', 'Dichloromethane']);
   });

@@ -13,13 +13,14 @@ export class GridFixture {
   questions = [];
   agrees = true;
 
-  static async open(files, path = Object.keys(files)[0], prepare = () => {}) {
+  static async open(files, path = Object.keys(files)[0], bytes = undefined) {
     const fixture = new GridFixture();
     const workspace = new MemoryWorkspace(files);
-    prepare(workspace);
+    const stored = workspace.storedFiles();
+    if (bytes) workspace.storedFiles = () => ({ ...stored, readBytes: async () => bytes });
     const { registry, errors } = workspace.serve();
     await workspace.settle();
-    workspace.open(path);
+    if (!bytes) workspace.open(path);
     const live = await workspace.settle(registry.find(workspace.uriOf(path), true));
     const grid = new Grid(registry, live, {
       post: (message) => fixture.messages.push(structuredClone(message)),
