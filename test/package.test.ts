@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync } from 'node:fs';
+import { chmodSync, cpSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { runInNewContext } from 'node:vm';
@@ -10,6 +10,7 @@ import { run as runIn } from '../scripts/support/commands.mjs';
 import { jsonOf } from './support/datasets';
 import { folderWith } from './support/folders';
 import { LspClient } from './support/lsp-client.mjs';
+import { examplesOfManual, withAssertions } from './support/manual';
 import { pathsBelow } from './support/paths';
 import { workbookOf } from './support/workbooks';
 
@@ -86,36 +87,86 @@ describe('the npm package, installed from its tarball', function () {
     }))
       assert.equal(
         run('node', `--input-type=${type}`, '-e', imports + use),
-        'FileError,load,loadMapping,save true\n',
+        'absorb,check,convert,diff,load,loadMapping,map,save true\n',
       );
   });
 
-  it('bundles synlist/core for a browser with no shims, and runs it with none of Node in reach', () => {
-    const contents = `import { Flowables, Resolver } from 'synlist/core';
+  it('bundles synlist/core for a browser with no shims, and runs it with none of Node in reach', async () => {
+    const contents = `import { checkText, Flowables, Resolver } from 'synlist/core';
       const list = new Flowables();
       list.addSet(['carbon dioxide', '124-38-9']);
-      globalThis.found = list.cas(new Resolver(list).suggest('carbon dioxyde')[0].name);`;
+      globalThis.found = list.cas(new Resolver(list).suggest('carbon dioxyde')[0].name);
+      globalThis.checkText = checkText;`;
     const { outputFiles } = buildSync({
       stdin: { contents, resolveDir: user.root },
       bundle: true,
       platform: 'browser',
       write: false,
     });
-    const page = {};
+    const page = { TextDecoder, TextEncoder, structuredClone, setTimeout };
     runInNewContext(outputFiles[0].text, page);
     assert.equal(page.found, '124-38-9');
+    for (const [name, content] of Object.entries({
+      'a.json': '{"sofa ": ["couch"]}',
+      'a.jsonl': '{"name": "sofa ", "synonyms": ["couch"]}\n',
+      'a.csv': 'name,synonyms\nsofa,couch\nbed,couch\n',
+      'a.tsv': 'name\tsynonyms\nsofa\tcouch\nbed\tcouch\n',
+      'synonyms.txt': 'sofa => => couch\n',
+    })) {
+      user.write(`texts/${name}`, content);
+      const { stdout } = spawnSync('node', [cli, 'check', name, '--format', 'json'], { cwd: user.path('texts') });
+      const result = structuredClone(await page.checkText(content, { name }));
+      assert.deepEqual(result, JSON.parse(stdout));
+      assert.notEqual(result.problems.length, 0, name);
+    }
   });
 
-  it('has types that need no other package', () => {
+  const scripts = examplesOfManual().filter(({ language }) => language === 'js');
+  const IMPORT = /^import (\{[^}]*\}) from ('.*');$/gm;
+
+  for (const [how, ending, scriptOf] of [
+    ['import', 'mjs', (code) => `import assert from 'node:assert/strict';\n${code}`],
+    [
+      'require',
+      'cjs',
+      (code) => `const assert = require('node:assert/strict');
+        (async () => {${code.replace(IMPORT, 'const $1 = require($2);')}})();`,
+    ],
+  ]) {
+    it(`runs the manual's examples by ${how}`, () => {
+      assert.notEqual(scripts.length, 0);
+      for (const [at, { code }] of scripts.entries()) {
+        const folder = `${how}/${at}`;
+        cpSync(join(project, 'examples'), user.path(folder), { recursive: true });
+        user.write(`${folder}/example.${ending}`, scriptOf(withAssertions(code)));
+        runIn(process.execPath, [`example.${ending}`], { cwd: user.path(folder) });
+      }
+    });
+  }
+
+  it("has types that need no other package, and that the library's examples fit", () => {
+    const examples = scripts
+      .filter(({ page }) => page.endsWith('library.md'))
+      .flatMap(({ code }, at) => {
+        user.write(`example${at}.mts`, code);
+        user.write(`example${at}.cts`, `${code.match(IMPORT).join('')} async () => {${code.replace(IMPORT, '')}};`);
+        return [`example${at}.mts`, `example${at}.cts`];
+      });
+    assert.notEqual(examples.length, 0);
     user.write(
       'use.mts',
-      `import { Flowables, load, SynonymDict } from 'synlist';
+      `import { check, diff, Flowables, load, map, SynonymDict } from 'synlist';
       import * as core from 'synlist/core';
       const suggestions: core.Suggestion[] = new core.Resolver(await load('a.json', { as: core.SynList })).suggest('a');
       // @ts-expect-error It has no disk.
       core.load;
       const cas: string | undefined = (await load('a.json', { as: Flowables })).cas('water');
       const meaning: string | undefined = new SynonymDict().get('a');
+      const times: number = (await diff('a', 'b', { queries: 'log' })).queries[0].count;
+      const lost: number = (await diff('a', { against: 'HEAD' })).lost.length;
+      const rows: number = (await map('a', 'b', { output: 'c.csv', fromNameColumn: 'name' })).rows;
+      // @ts-expect-error There is no such option.
+      check('a', { agianst: 'HEAD' });
       // @ts-expect-error An index is a number.
       const index: string = new Flowables().addTerm('a');`,
     );
@@ -128,6 +179,7 @@ describe('the npm package, installed from its tarball', function () {
       '--target',
       'es2022',
       'use.mts',
+      ...examples,
     ];
     assert.equal(spawnSync('node', tsc, { cwd: user.root, encoding: 'utf8' }).stdout, '');
   });

@@ -1,5 +1,6 @@
 /** `synlist/core`: the library without the disk. Nothing that it imports may need Node. */
 export type { CheckResult, FoundProblem } from './calls/check-report';
+export { checkText, type CheckTextOptions } from './calls/check-text';
 export type { CallOptions, Progress } from './calls/monitor';
 export type { ReadingOptions } from './calls/options';
 export { Compartments } from './lists/compartments';
@@ -18,6 +19,7 @@ export {
   UnknownTermError,
   UsageError,
 } from '../model/errors';
+export { FileError } from '../model/files';
 export { Flowables, type FlowablesOptions } from './lists/flowables';
 export type { JsonObject, JsonValue } from '../base/json-value';
 export { LowerDict } from './lists/lower-dict';

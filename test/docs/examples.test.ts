@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import * as library from '../../src';
 import { COMMANDS } from '../../src/cli/commands';
 import { synlist } from '../support/cli';
 import { folderWith } from '../support/folders';
+import { examplesIn, examplesOfManual, withAssertions } from '../support/manual';
 
 const project = join(__dirname, '../..');
 const AsyncFunction = (async () => {}).constructor;
@@ -19,12 +20,8 @@ function wordsOf(command) {
   return command.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ''));
 }
 
-/** A line that ends in `; // → value` becomes an assertion. */
 async function runScript(code) {
-  const body = code
-    .replace(/^import (\{[^}]*\}) from 'synlist(?:\/core)?';/m, 'const $1 = library;')
-    .replace(/^(.*); \/\/ → (.*)$/gm, 'assert.deepEqual($1, $2);');
-  assert.equal(body.includes('→'), false, 'a result that is not checked');
+  const body = withAssertions(code).replace(/^import (\{[^}]*\}) from 'synlist(?:\/core)?';/m, 'const $1 = library;');
   const before = process.cwd();
   process.chdir(examplesFolder().root);
   try {
@@ -43,22 +40,9 @@ async function runTranscript(transcript) {
   }
 }
 
-function examplesIn(page) {
-  const text = page.replaceAll('\r\n', '\n');
-  return [...text.matchAll(/^```(js|console)\n([^]*?)^```/gm)]
-    .map(({ 1: language, 2: code, index }) => ({
-      language,
-      code,
-      line: text.slice(0, index).split('\n').length,
-    }))
-    .filter(({ language, code }) => language === 'console' || code.includes("from 'synlist"));
-}
-
 describe('the examples in the manual, run in a copy of examples/', () => {
-  for (const page of ['README.md', ...readdirSync(join(project, 'docs')).map((name) => `docs/${name}`)]) {
-    for (const { language, code, line } of examplesIn(readFileSync(join(project, page), 'utf8')))
-      it(`${page}, line ${line}`, () => (language === 'js' ? runScript(code) : runTranscript(code)));
-  }
+  for (const { page, language, code, line } of examplesOfManual())
+    it(`${page}, line ${line}`, () => (language === 'js' ? runScript(code) : runTranscript(code)));
 
   it('are found whatever the line ends', () => {
     const page = '# Title\n\n```console\n$ synlist --version\n```\n';

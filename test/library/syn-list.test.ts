@@ -143,6 +143,6 @@ describe('SynList', () => {
       () => SynList.fromJSON({ SynList: [{ name: 'a' }, { name: 'b', synonyms: ['a'] }] }),
       InconsistencyError,
     );
-    assert.throws(() => SynList.fromJSON({ SynList: [{ name: 1 }] }), /SynList\[0\] needs a string/);
+    assert.throws(() => SynList.fromJSON({ SynList: [{ name: 1 }] }), /"name":1.*A name must be text/);
   });
 });

@@ -34,7 +34,7 @@ export type SideOptions<Side extends string> = {
 type Parser = (value: unknown, name: string) => unknown;
 export type Parsers<Options> = Readonly<Record<keyof Options, Parser>>;
 
-function expecting(what: string, isRight: (value: unknown) => boolean): Parser {
+export function expecting(what: string, isRight: (value: unknown) => boolean): Parser {
   return (value, name) => {
     if (isRight(value)) return value;
     throw new UsageError(`The option ${quote(name)} must be ${what}.`);

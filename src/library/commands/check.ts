@@ -9,10 +9,11 @@ import { pathsFor } from '../../node/patterns';
 import { shownPath } from '../../node/shown-path';
 import { CheckReport, type CheckResult } from '../calls/check-report';
 import { type Monitor, monitorFor } from '../calls/monitor';
+import { OptionUse } from '../calls/option-use';
 import { flag, LISTING, type ListOptions, parseOptions, READING, text } from '../calls/options';
 import { AcceptanceNotes } from './acceptance-notes';
 import { EarlierVersions } from './against';
-import { listsOf, locateTogether, open, OptionUse } from './datasets';
+import { listsOf, locateTogether, open } from './datasets';
 import { COMMAND, type CommandOptions, expectPaths, openOptionsOf } from './options';
 import { lookalikesAmong, ruleFilesNamedBy, searchPath } from './search';
 
@@ -57,7 +58,7 @@ export async function check(
       await checkLists(listsOf(source, options));
     else acceptances.note(source, []);
   }
-  use.refuseUnused();
+  use.refuseUnused(shownPath);
   // Options may hide a problem that is there as the files are usually read.
   if (!Object.keys(options).some((key) => key in READING)) await acceptances.addTo(report, locations);
   noteLookalikes(monitor, lookalikes);

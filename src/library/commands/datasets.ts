@@ -16,7 +16,8 @@ import { openLocation, openPath, type OpenPathOptions } from '../../node/open-pa
 import { pathsFor } from '../../node/patterns';
 import { shownPath } from '../../node/shown-path';
 import type { Monitor } from '../calls/monitor';
-import { givenOptionsOf, type ListOptions, type ReadingOptions } from '../calls/options';
+import { OptionUse } from '../calls/option-use';
+import type { ListOptions, ReadingOptions } from '../calls/options';
 import { openOptionsOf } from './options';
 import { findDatasets } from './search';
 
@@ -48,39 +49,9 @@ export async function open(
   const source = await (typeof place === 'string' ? openPath(place, opening) : openLocation(place, opening));
   refuseWrongColumns(source, options);
   if (use) use.note(source);
-  else new OptionUse(options).note(source).refuseUnused();
+  else new OptionUse(options).note(source).refuseUnused(shownPath);
   if (!options.verbose) noteGuesses(monitor, source);
   return source;
-}
-
-/** Notes which options the opened files have used. One without effect is a mistake, and never passes in silence. */
-export class OptionUse {
-  private readonly unused: Set<string>;
-  private example: FileSet | undefined;
-
-  constructor(private readonly options: ReadingOptions) {
-    this.unused = new Set(Object.keys(givenOptionsOf(options)));
-  }
-
-  note(source: FileSet): this {
-    this.example = source;
-    for (const option of source.format.optionsFor(source)) this.unused.delete(option);
-    this.unused.delete('reference');
-    if (!source.format.unpack) this.unused.delete('encoding');
-    return this;
-  }
-
-  refuseUnused(): void {
-    const [key] = this.unused as Set<keyof ReadingOptions>;
-    if (!this.example || key === undefined) return;
-    const flag = flagOf(this.options[key] === false ? `no-${key}` : key);
-    throw new UsageError(`${flag} does not apply to ${shownPath(this.example.path)}.`);
-  }
-}
-
-/** Messages name an option as its flag, such as `--name-column`. */
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 }
 
 export function noteGuesses(monitor: Monitor, source: FileSet): void {

@@ -16,8 +16,9 @@ import { type Difference, diffLists, NO_DIFFERENCE } from '../../versions/diff';
 import { changedQueries, type ChangedQuery } from '../../versions/diff-queries';
 import { pairLists } from '../../versions/pair-lists';
 import { type Monitor, monitorFor } from '../calls/monitor';
+import { OptionUse } from '../calls/option-use';
 import { asPrinted, column, encoding, LISTING, type ListOptions, parseOptions, text } from '../calls/options';
-import { listsOf, locateTogether, open, OptionUse, warnOfUnreadText } from './datasets';
+import { listsOf, locateTogether, open, warnOfUnreadText } from './datasets';
 import { COMMAND, type CommandOptions, expectPaths, openOptionsOf } from './options';
 import { type LogOptions, readQueryLog } from './query-log';
 import { findDatasets } from './search';
@@ -113,7 +114,7 @@ export async function diff(
       });
     }
   }
-  use.refuseUnused();
+  use.refuseUnused(shownPath);
   options.onDetails?.({ all, counts });
 
   const elementsOf = (key: string): object[] =>

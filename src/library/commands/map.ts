@@ -8,7 +8,9 @@ import type { Pair } from '../../matching/pairing/pairs';
 import { UsageError } from '../../model/errors';
 import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
+import { shownPath } from '../../node/shown-path';
 import { type Monitor, monitorFor } from '../calls/monitor';
+import { flagOf, OptionUse } from '../calls/option-use';
 import {
   asPrinted,
   encoding,
@@ -22,7 +24,7 @@ import {
   type SideOptions,
   text,
 } from '../calls/options';
-import { flagOf, open, OptionUse, warnOfUnreadText } from './datasets';
+import { open, warnOfUnreadText } from './datasets';
 import {
   type MappingTableOptions,
   type MappingTableResult,
@@ -112,13 +114,13 @@ async function openSides(
   const openSide = async (side: 'from' | 'to', path: string): Promise<Dataset> => {
     const own = optionsOfSide(options, side);
     const source = await open(monitor, path, { ...options, ...own, defersIndex: true }, shared);
-    new OptionUse(own).note(source).refuseUnused();
+    new OptionUse(own).note(source).refuseUnused(shownPath);
     const dataset = chooseList(source, own.list);
     warnOfUnreadText(monitor, source);
     return dataset;
   };
   const lists: [Dataset, Dataset] = [await openSide('from', paths[0]), await openSide('to', paths[1])];
-  shared.refuseUnused();
+  shared.refuseUnused(shownPath);
   return lists;
 }
 

@@ -12,7 +12,8 @@ import { leftOutBy } from '../../model/change';
 import { type Contents, NO_SURROUNDINGS } from '../../model/contents';
 import { hasEffects } from '../../model/effects';
 import { isMirrored } from '../../model/entry';
-import { FileError, RefusedWriteError } from '../../model/files';
+import { type FileContent, RefusedWriteError } from '../../model/files';
+import type { Format } from '../../model/format';
 import type { FileRecord } from '../../model/record';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { openLocation } from '../../node/open-path';
@@ -22,7 +23,7 @@ import { planCopy } from '../../node/write/write-contents';
 import { writeSteps } from '../../node/write/write-steps';
 import type { SynList } from '../lists/syn-list';
 import { ownNameKey } from './load';
-import { type StoredCopy, storedCopiesOf, rememberCopy } from './stored-copy';
+import { rememberCopy, storedCopiesOf, type StoredCopy } from './stored-copy';
 
 export interface SaveOptions {
   /** Replace what is there, although the list was not loaded from it. */
@@ -38,9 +39,12 @@ export interface SaveResult {
   readonly leftOut: readonly string[];
 }
 
+/** For each list, the copies that are written whole at each save, as they were written last. */
+const exportsByList = new WeakMap<SynList, Map<string, FileContent>>();
+
 /**
- * Writes a list as JSON or, for a path with no ending, as a directory. Where it was loaded from or saved to before,
- * only the entries that changed are edited, and a file that someone else has changed meanwhile is not touched.
+ * Writes a list in the format of the path's ending or, with no ending, as a directory. Where it was loaded from, only
+ * the entries that changed are edited. A file that someone else has changed meanwhile is not touched.
  */
 export async function save(list: SynList, path: string, options: SaveOptions = {}): Promise<SaveResult> {
   const stored = [...storedCopiesOf(list).values()].find(({ dataset }) =>
@@ -58,12 +62,19 @@ async function saveCopy(list: SynList, path: string, options: SaveOptions): Prom
   const [stored] = storedCopiesOf(list).values();
   // The copy would lack what `load` could not read.
   if (stored) refuseUnreadText(stored.dataset);
-  const isOwnFormat = stored?.source.isSingleFile === true && stored.source.format === formatByEnding(path);
-  const rules = stored && keepsItsForm(stored, isOwnFormat) ? contentsAsEdited(stored, options) : undefined;
-  const copy = await planCopy(rules ?? contentsOfList(list), path, {
-    ...options,
+  const format = formatByEnding(path);
+  const isOwnFormat = stored?.source.isSingleFile === true && stored.source.format === format;
+  const edited =
+    stored && keepsItsForm(stored, isOwnFormat, format) ? contentsAsEdited(stored, options) : undefined;
+  const exports = exportsByList.get(list) ?? new Map<string, FileContent>();
+  const exported = (await diskFiles.typeOf(absolutePath(path))) && exports.get(absolutePath(path));
+  const hasRules = format?.exportStyles.some(({ shape }) => shape === 'rules');
+  const copy = await planCopy(edited ?? contentsOfList(list), path, {
+    force: options.force,
+    overwrite: options.overwrite === true || exported !== undefined,
+    replaces: options.overwrite ? undefined : exported,
     nameKey,
-    shape: rules && 'rules',
+    shape: edited && hasRules ? 'rules' : undefined,
     overwriteHint: 'pass { overwrite: true }',
   });
   if (copy.spared[0] !== undefined)
@@ -71,17 +82,16 @@ async function saveCopy(list: SynList, path: string, options: SaveOptions): Prom
       copy.spared[0],
       'this item has an error, so the directory cannot be replaced. Run "synlist check" to see it.',
     );
-  const isVerbatim = rules !== undefined && isOwnFormat;
-  if (!copy.location.format.isLossless && !isVerbatim) {
-    throw new FileError(
-      copy.location.path,
-      'this format cannot hold all of a list. Save as JSON, and use "synlist convert".',
-    );
-  }
   finish(copy.write());
   const saved = { leftOut: copy.leftOut };
-  // Where rules were given other forms, the copy's entries are not the list's items, and cannot be edited as those.
-  if (rules && !isVerbatim && (copy.location.format.folder || !rules.analysis)) return saved;
+  const { isLossless, folder } = copy.location.format;
+  const isVerbatim = edited !== undefined && isOwnFormat && (isLossless || hasEffects(stored.dataset));
+  // Where rules were given other forms, or values had no place, the copy's entries cannot be edited as the list's items.
+  if (!isVerbatim && (!isLossless || (edited && (folder || !edited.analysis)))) {
+    const written = copy.preview().current(copy.location.path);
+    if (written) exportsByList.set(list, exports.set(copy.location.path, written));
+    return saved;
+  }
   const reading = isVerbatim ? stored.source.options : { isDeclared: true };
   const source = await openLocation(copy.location, { settings: { nameKey }, reading });
   rewindTo(copy.preview(), source);
@@ -90,9 +100,11 @@ async function saveCopy(list: SynList, path: string, options: SaveOptions): Prom
 }
 
 /** Whether the copy needs the form of its file. In SynList's own, overlap is an error, which `load` would reject. */
-function keepsItsForm({ dataset, source }: StoredCopy, isOwnFormat: boolean): boolean {
-  if (hasEffects(dataset)) return !fitsItems(dataset) || (isOwnFormat && !source.format.isLossless);
-  return isOwnFormat && dataset.info.mayOverlap === true && dataset.sharedKeys().size > 0;
+function keepsItsForm({ dataset }: StoredCopy, isOwnFormat: boolean, target: Format | undefined): boolean {
+  const isLossy = target?.isLossless === false;
+  if (hasEffects(dataset)) return isLossy || !fitsItems(dataset);
+  if (!isOwnFormat || !target?.isEditable) return false;
+  return isLossy || (dataset.info.mayOverlap === true && dataset.sharedKeys().size > 0);
 }
 
 /** Whether names with their synonyms say all that an engine's list does: no rules overlap, and none leads away from its name. */

@@ -1,7 +1,7 @@
 import { CasCanonicalizer } from '../../model/canonicalize-cas';
 import { casNumbersOf } from '../../model/cas';
 import type { Family } from '../../model/policy';
-import { SynList, type SynListOptions } from './syn-list';
+import { LIST_CLASSES, SynList, type SynListOptions } from './syn-list';
 
 export interface FlowablesOptions extends SynListOptions {
   /** A CAS number that is added, moved or merged into an item becomes its name. On, unless `sharedCas` is. */
@@ -45,3 +45,5 @@ export class Flowables<Value = unknown> extends SynList<Value> {
     return { changed: changes.length, left: canonicalizer.describeLeft() };
   }
 }
+
+LIST_CLASSES.push(Flowables);

@@ -5,7 +5,8 @@ import { type Catalog, type Change, claimantsOf } from '../../model/catalog';
 import { ConflictingCasError, InconsistencyError } from '../../model/errors';
 import { type Item, nameOf, withNewTerms } from '../../model/item';
 import { addSynonyms } from '../../model/operations';
-import type { KeyFunction, Policy } from '../../model/policy';
+import type { Policy } from '../../model/policy';
+import type { EngineRules } from './engine-rules';
 
 /** Keeps something derived from the items, such as an attribute index, in step with them. */
 export interface StoreObserver {
@@ -25,8 +26,8 @@ export class ItemStore implements Catalog<number> {
   readonly secondary = new Set<number>();
   /** The names that their file also maps to themselves, and that so stay terms when they are renamed. */
   readonly sources = new Set<string>();
-  /** In a search engine's list, how that compares terms. The policy tells more of them apart. */
-  engineKeyOf: KeyFunction | undefined;
+  /** Present in a search engine's list. */
+  rules: EngineRules | undefined;
   private readonly items = new Map<number, Item>();
   /** Terms that are indexed already, and join their item when it is next read. */
   private readonly appended = new Map<number, string[]>();

@@ -1,8 +1,16 @@
-import { isObject, type JsonObject, type JsonValue } from '../../base/json-value';
+import type { JsonObject, JsonValue } from '../../base/json-value';
 import { quote } from '../../base/wording';
+import { finish } from '../../base/work';
+import type { Dataset } from '../../engine/dataset/dataset';
+import { Source } from '../../engine/dataset/source';
+import { chooseList } from '../../engine/project/open';
+import { formatByEnding } from '../../formats';
+import { DEFAULT_CONFIG } from '../../model/config';
 import { SynListError } from '../../model/errors';
-import { type Item, nameOf, SYNONYMS } from '../../model/item';
-import { tidyTerms, toTerm } from '../../model/terms';
+import { FileError, plainText } from '../../model/files';
+import { type Item, SYNONYMS } from '../../model/item';
+import { tidyTerms } from '../../model/terms';
+import { givenOptionsOf, LISTING, type ListOptions, parseOptions } from '../calls/options';
 
 export function itemToJson(item: Item, nameKey: string): JsonObject {
   const [name = '', ...synonyms] = tidyTerms(item.terms);
@@ -13,32 +21,48 @@ export function itemToJson(item: Item, nameKey: string): JsonObject {
   ]);
 }
 
-/** Reads parsed JSON in any of the three dialects. */
-export function listFromJson(
-  json: unknown,
-  kind: string,
-  nameKey: string,
-): { items: Item[]; ignoreCase: boolean } {
-  const entries = isObject(json) ? json[kind] : undefined;
-  if (!isObject(json) || !Array.isArray(entries)) {
-    throw new SynListError(`Expected an object with an array under ${quote(kind)}.`);
-  }
-  const ignoreCase = json.ignoreCase ?? json.ignore_case ?? false;
-  if (typeof ignoreCase !== 'boolean') throw new SynListError('The case flag must be true or false.');
-  return {
-    items: entries.map((entry, at) => itemFromJson(entry, nameKey, `${kind}[${String(at)}]`)),
-    ignoreCase,
-  };
-}
+/** What JSON alone does not say, where the guess is wrong. */
+export type JsonOptions = Pick<
+  ListOptions,
+  | 'list'
+  | 'at'
+  | 'shape'
+  | 'engine'
+  | 'nameColumn'
+  | 'casColumn'
+  | 'synonymsColumn'
+  | 'separator'
+  | 'ignoreCase'
+>;
 
-function itemFromJson(entry: unknown, nameKey: string, place: string): Item {
-  if (!isObject(entry)) throw new SynListError(`${place} must be an object.`);
-  const { [nameKey]: name, [SYNONYMS]: synonyms = [], ...attributes } = entry;
-  if (typeof name !== 'string') throw new SynListError(`${place} needs a string under ${quote(nameKey)}.`);
-  if (!Array.isArray(synonyms) || !synonyms.every((term) => typeof term === 'string')) {
-    throw new SynListError(`"${SYNONYMS}" of ${place} must be an array of strings.`);
+const PATH = '/list.json';
+const JSON_FORMAT = formatByEnding(PATH)!;
+const EXCERPT_LENGTH = 60;
+
+/** Reads parsed JSON, or its text, as a file would be read. `kind` is that of a list which does not say its own. */
+export function datasetOfJson(
+  json: unknown,
+  { kind, nameKey }: { kind?: string; nameKey: string },
+  given: JsonOptions,
+): Dataset {
+  const known = Object.entries(given).filter(([key]) => key in LISTING);
+  const options = parseOptions<ListOptions>({ kind, ...Object.fromEntries(known) }, LISTING);
+  const text =
+    typeof json === 'string'
+      ? json.replace(/^\ufeff/, '')
+      : ((JSON.stringify(json) as string | undefined) ?? '');
+  const config = { ...DEFAULT_CONFIG, nameKey, sharedCas: options.sharedCas === true };
+  const source = new Source(PATH, JSON_FORMAT, config, { ...givenOptionsOf(options), isDeclared: true });
+  finish(source.setFiles([[PATH, plainText(text)]]));
+  const unread = source.firstUnread();
+  if (unread) {
+    const excerpt = text.slice(Math.max(unread.start - EXCERPT_LENGTH / 2, 0)).slice(0, EXCERPT_LENGTH);
+    throw new SynListError(`The JSON cannot be read near ${quote(excerpt)}: ${unread.message}`);
   }
-  const terms = tidyTerms([name, ...synonyms]).map(toTerm);
-  if (nameOf({ terms }) === '') throw new SynListError(`${place} has only blank terms.`);
-  return { terms, attributes: new Map(Object.entries(structuredClone(attributes) as JsonObject)) };
+  const [own, another] = source.datasets.filter(({ info }) => info.kind === (kind ?? 'SynList'));
+  try {
+    return own && !another && options.list === undefined ? own : chooseList(source, options.list);
+  } catch (error) {
+    throw error instanceof FileError ? new SynListError(`The JSON cannot be read: ${error.reason}`) : error;
+  }
 }

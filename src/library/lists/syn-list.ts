@@ -1,3 +1,6 @@
+import type { Dataset } from '../../engine/dataset/dataset';
+import { addSynonyms, expectTerms } from '../../engine/edit/actions/by-terms';
+import { fillFrom } from './from-dataset';
 import type { JsonObject, JsonValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
 import { finish } from '../../base/work';
@@ -29,7 +32,7 @@ import { renameInItem } from '../../model/rename';
 import { namedApart } from '../../model/shared-cas';
 import { escapeRegExp, tidyTerms, toTerm } from '../../model/terms';
 import { ItemStore } from './item-store';
-import { itemToJson, listFromJson } from './list-json';
+import { datasetOfJson, itemToJson, type JsonOptions } from './list-json';
 
 export interface SynListOptions {
   readonly ignoreCase?: boolean;
@@ -61,7 +64,7 @@ export type ListClass<List, Options> = (new (options?: Options) => List) &
 
 /**
  * Maps many terms to few items. A term never refers to two items, and an operation that fails changes nothing.
- * An unknown term raises `UnknownTermError`, except in `has` and `get`.
+ * An unknown term raises `UnknownTermError`, except in `find`, `has` and `get`.
  */
 export class SynList<Value = unknown> implements Iterable<ItemView> {
   /** The key under which JSON holds the entries. */
@@ -80,16 +83,29 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
     this.store = new ItemStore(createPolicy(new.target.family, options satisfies PolicyOptions));
   }
 
-  /** Reads what `toJSON` or either Python library wrote. Inconsistent data raises `InconsistencyError`. */
+  /**
+   * Reads parsed JSON, or its text, in any shape that a file may have. `SynList` itself gives the class of the list's
+   * kind. Inconsistent data raises `InconsistencyError`, unless its shape allows overlap.
+   */
   static fromJSON<List extends SynList, Options extends SynListOptions>(
     this: ListClass<List, Options>,
     json: unknown,
-    options?: Options,
+    options?: Options & JsonOptions,
   ): List {
-    const { items, ignoreCase } = listFromJson(json, this.kind, this.nameKey);
-    const list = new this({ ignoreCase, ...options } as Options);
-    list.restore(items);
-    return list;
+    const isGeneral = (this as unknown) === SynList;
+    const dataset = datasetOfJson(
+      json,
+      { kind: isGeneral ? undefined : this.kind, nameKey: this.nameKey },
+      options ?? {},
+    );
+    const Class = isGeneral ? classFor<Options>(dataset) : this;
+    const list = new Class({ ignoreCase: dataset.info.ignoreCase, ...options } as Options);
+    if (list.store.policy.family !== dataset.family)
+      throw new SynListError(
+        `The JSON holds ${dataset.info.kind}, which ${list.kind} would compare differently.`,
+      );
+    fillFrom(list, dataset, 'refused');
+    return list as List;
   }
 
   get kind(): string {
@@ -103,6 +119,12 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
   /** The number of items. */
   get size(): number {
     return this.store.size;
+  }
+
+  /** The term's item, or `undefined` if the term is unknown. */
+  find(term: string): ItemView | undefined {
+    const index = lookUp(this.store, term);
+    return index === undefined ? undefined : this.view(index);
   }
 
   has(term: string): boolean {
@@ -162,6 +184,18 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
       throw new SynListError(`${quote(key)} holds an item's terms, so it cannot be an attribute.`);
     }
     this.replace(term, (item) => withAttribute(item, key, structuredClone(value)));
+  }
+
+  /** Makes the terms synonyms, in the item that one of them has or in a new one. Terms of two items are refused. */
+  add(...terms: string[]): void {
+    const { store } = this;
+    expectTerms(terms, 1, Infinity);
+    for (const term of terms.map(toTerm)) store.rules?.refuseWrittenRule(term);
+    const owner = store.rules ? undefined : operations.soleOwner(store, terms);
+    // Appending is quick, but goes term by term, and so is only for a term whose refusal leaves nothing half done.
+    const [term, another] = owner === undefined ? [] : operations.unknownTerms(store, terms, owner);
+    if (term !== undefined && another === undefined) store.append(owner!, term);
+    else store.apply(addSynonyms(store, terms, store.rules));
   }
 
   /** The index of the term's item: a new one if the term is unknown. */
@@ -225,8 +259,8 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
   rename(term: string, spelling: string): void {
     const { store } = this;
     const wanted = toTerm(spelling);
-    if (store.engineKeyOf) {
-      this.renameInRules(term, wanted, store.engineKeyOf);
+    if (store.rules) {
+      store.apply(store.rules.rename(term, wanted));
       return;
     }
     const place = locate(store, term);
@@ -270,29 +304,6 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
     return this.store.itemOf(this.index(term));
   }
 
-  /** To a search engine it is one term, in whichever rule it stands, and rules may overlap. */
-  private renameInRules(term: string, spelling: string, keyOf: KeyFunction): void {
-    const key = keyOf(term);
-    const changes = [...this.store.refs()].flatMap((index) => {
-      const item = this.store.itemOf(index);
-      const old = item.terms.filter((other) => keyOf(other) === key).length;
-      if (old === 0) return [];
-      // An item does not know on which side of its rule each of the two stands.
-      if (keyOf(spelling) !== key && item.terms.some((other) => keyOf(other) === keyOf(spelling)))
-        throw new InconsistencyError(
-          `One rule has both ${quoteAll([term, spelling])}. Remove one of them, or use "synlist rename".`,
-        );
-      // A term that stands twice is on both sides of its rule, and stays so.
-      let room = Math.max(old, item.terms.filter((other) => other === spelling).length);
-      const terms = item.terms
-        .map((other) => (keyOf(other) === key ? spelling : other))
-        .filter((other) => other !== spelling || room-- > 0);
-      return operations.update(index, { ...item, terms });
-    });
-    if (changes.length === 0) throw new UnknownTermError(term);
-    this.store.apply(changes);
-  }
-
   private replace(term: string, change: (item: Item) => Item): void {
     this.store.apply([operations.update(this.index(term), change(this.itemOf(term)))]);
   }
@@ -324,6 +335,22 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
         : placeIn(store, nameOwner, name).term;
     return { ...withName(item, spelling), nameIsChosen: true };
   }
+}
+
+/** The classes that stand for a kind. Each adds itself, since this module cannot import its own subclasses. */
+export const LIST_CLASSES: ListClass<SynList, SynListOptions>[] = [SynList];
+
+export function classFor<Options extends SynListOptions>({
+  info,
+  source,
+}: Dataset): ListClass<SynList, Options> {
+  const { nameKey } = source.config;
+  const known = LIST_CLASSES.find(({ kind }) => kind === info.kind);
+  if (known?.nameKey === nameKey) return known;
+  return class extends ((known ?? SynList) as typeof SynList) {
+    static override kind = info.kind;
+    static override nameKey = nameKey;
+  };
 }
 
 /** Names such as `Iron(III)` are full of what a regular expression takes for syntax. */

@@ -4,7 +4,7 @@ import { namesOf } from '../../model/catalog';
 import { InvalidTermError, MergeError, SynListError, TermExistsError } from '../../model/errors';
 import type { Item } from '../../model/item';
 import { type MergeOptions, touchedBy, update } from '../../model/operations';
-import { SynList, toArray } from './syn-list';
+import { LIST_CLASSES, SynList, toArray } from './syn-list';
 import { SynonymSet } from './synonym-set';
 
 /** What becomes of a new entry that has known terms. */
@@ -121,3 +121,5 @@ export class SynonymDict<Entry extends SynonymSet<unknown> = SynonymSet> extends
     return entry;
   }
 }
+
+LIST_CLASSES.push(SynonymDict);

@@ -7,7 +7,7 @@ import { type ExportedCopy, exportTo } from '../../engine/edit/convert';
 import { Outcome } from '../../engine/edit/outcome';
 import { FORMATS, formatToWrite } from '../../formats';
 import type { Contents, ExportOptions } from '../../model/contents';
-import { ExistingWorkbookError, FileError, RefusedWriteError } from '../../model/files';
+import { ExistingWorkbookError, type FileContent, FileError, RefusedWriteError } from '../../model/files';
 import type { Location } from '../../model/format';
 import { titleOf } from '../../model/list-info';
 import { absolutePath, diskFiles } from '../disk-files';
@@ -21,6 +21,8 @@ export interface CopyOptions extends Partial<ExportOptions> {
   /** Where the contents were read. It is replaced only by a copy that lacks nothing, and only as it was read. */
   readonly from?: FileSet;
   readonly overwrite?: boolean;
+  /** What the file must still hold to be overwritten. */
+  readonly replaces?: FileContent;
   /** How the caller's user gives leave to overwrite, for the refusal to name. */
   readonly overwriteHint: string;
   /** Runs long work. The editor passes a runner that shares its time. */
@@ -92,6 +94,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
       else {
         writeWhole(path, packed ?? preview().current(path)!, () => {
           if (own) refuseIfChanged(path, new Outcome(own).original(own.path));
+          else if (options.replaces) refuseIfChanged(path, options.replaces);
           else if (!type) refuseIfPresent(path);
         });
       }

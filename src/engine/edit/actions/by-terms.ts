@@ -4,6 +4,7 @@ import { finish, forEach, type Work } from '../../../base/work';
 import { CasCanonicalizer } from '../../../model/canonicalize-cas';
 import {
   asLookedUp,
+  type Catalog,
   type Change,
   locate,
   namesOf,
@@ -122,31 +123,49 @@ export const add: Operation = (dataset, terms, options) => {
   const isOneWay = options.oneWay === true || options.replace === true;
   expectTerms(terms, isOneWay ? 2 : 1, Infinity);
   if (isOneWay) return addOneWay(dataset, terms[0]!, terms.slice(1), options);
-  const unmatched = terms.length > 1 ? withUnmatchedValue(dataset, terms) : undefined;
-  if (unmatched) {
-    const { attributes, terms: old } = unmatched;
-    const arriving = operations.unknownTerms(dataset, terms, unmatched);
-    return [operations.update(unmatched, { terms: [...old, nameOf(unmatched), ...arriving], attributes })];
-  }
-  const others = terms.filter((term) => !isOnlyFound(dataset, term));
-  if (others.length === terms.length || terms.length === 1) return operations.addSynonyms(dataset, terms);
-  // To join such an entry would widen the search for its input, which nobody has asked for.
-  const { policy } = dataset;
-  const to = operations.soleOwner(dataset, others);
-  if (!to) return [{ type: 'create', item: createItem(terms.map(toTerm), policy) }];
-  const arriving = terms.map(toTerm).filter((term) => !ownersOf(dataset, term).includes(to));
-  return arriving.length > 0 ? [operations.update(to, withTerms(dataset.itemOf(to), arriving, policy))] : [];
+  return addSynonyms(dataset, terms, directionsOf(dataset));
 };
 
-/** The entry whose value is among the terms, if that would match only as one of its own synonyms. */
-function withUnmatchedValue(dataset: Dataset, terms: readonly string[]): Entry | undefined {
+/** What adding synonyms must know of an engine's rules, which items alone do not tell. */
+export interface Directions {
+  /** Whether a term is no more than a target of entries that are named by their input. */
+  isOnlyFound(term: string): boolean;
+  /** Whether a term is a chatbot's value that would match only as one of its own synonyms. */
+  isUnmatchedValue(term: string): boolean;
+}
+
+export function directionsOf(dataset: Dataset): Directions {
   const { info, policy } = dataset;
-  if (!info.engine || !ENGINES[info.engine].resolvesValues) return undefined;
-  const entry = operations.soleOwner(dataset, terms);
-  if (!entry) return undefined;
-  const key = policy.keyOf(nameOf(entry));
-  const isNamed = terms.some((term) => policy.keyOf(term) === key);
-  return isNamed && effectsOf(dataset).recordsFor(key).length === 0 ? entry : undefined;
+  return {
+    isOnlyFound: (term) => isOnlyFound(dataset, term),
+    isUnmatchedValue: (term) =>
+      info.engine !== undefined &&
+      ENGINES[info.engine].resolvesValues === true &&
+      effectsOf(dataset).recordsFor(policy.keyOf(term)).length === 0,
+  };
+}
+
+/** Makes the terms synonyms, in the item that one of them has or in a new one. */
+export function addSynonyms<Ref>(
+  catalog: Catalog<Ref>,
+  terms: readonly string[],
+  directions?: Directions,
+): Change<Ref>[] {
+  if (!directions || terms.length === 1) return operations.addSynonyms(catalog, terms);
+  const { policy } = catalog;
+  const others = terms.filter((term) => !directions.isOnlyFound(term));
+  const to = operations.soleOwner(catalog, others);
+  const item = to === undefined ? undefined : catalog.itemOf(to);
+  const isValue = (term: string): boolean => policy.keyOf(term) === policy.keyOf(nameOf(item!));
+  if (item && terms.some((term) => isValue(term) && directions.isUnmatchedValue(term))) {
+    const grown = [...item.terms, nameOf(item), ...operations.unknownTerms(catalog, terms, to)];
+    return [operations.update(to!, { terms: grown, attributes: item.attributes, value: item.value })];
+  }
+  if (others.length === terms.length) return operations.addSynonyms(catalog, terms);
+  // To join an entry that only finds a term would widen the search for its input, which nobody has asked for.
+  if (!item) return [{ type: 'create', item: createItem(terms.map(toTerm), policy) }];
+  const arriving = terms.map(toTerm).filter((term) => !ownersOf(catalog, term).includes(to!));
+  return arriving.length > 0 ? [operations.update(to!, withTerms(item, arriving, policy))] : [];
 }
 
 /** A sentence for someone who adds synonyms to a rule that is one-way, and stays so. */
@@ -164,7 +183,6 @@ export function directionLeftBy(
   return `The rule of ${quote(nameOf(entry))} is one-way. To have each of its terms find every other, use two-way.`;
 }
 
-/** Whether a term is no more than a target of entries that are named by their input. */
 function isOnlyFound(dataset: Dataset, term: string): boolean {
   if (!hasEffects(dataset)) return false;
   const owners = ownersOf(dataset, term);
@@ -236,7 +254,7 @@ export function expectFlowables({ family }: Dataset): void {
   if (family !== 'flowables') throw new SynListError('Only a Flowables dataset has CAS numbers.');
 }
 
-function expectTerms({ length }: readonly string[], least: number, most = least): void {
+export function expectTerms({ length }: readonly string[], least: number, most = least): void {
   if (length >= least && length <= most) return;
   throw new SynListError(
     `This takes ${most > least ? 'at least ' : ''}${count(least, 'term')}, not ${count(length)}.`,
