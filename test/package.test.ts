@@ -109,12 +109,15 @@ describe('the npm package, installed from its tarball', function () {
     for (const [name, content] of Object.entries({
       'a.json': '{"sofa ": ["couch"]}',
       'a.jsonl': '{"name": "sofa ", "synonyms": ["couch"]}\n',
+      'a.yaml': 'sofa: [couch, couch]\nbed: [cot]\n',
       'a.csv': 'name,synonyms\nsofa,couch\nbed,couch\n',
       'a.tsv': 'name\tsynonyms\nsofa\tcouch\nbed\tcouch\n',
       'synonyms.txt': 'sofa => => couch\n',
     })) {
       user.write(`texts/${name}`, content);
-      const { stdout } = spawnSync('node', [cli, 'check', name, '--format', 'json'], { cwd: user.path('texts') });
+      const { stdout } = spawnSync('node', [cli, 'check', name, '--format', 'json'], {
+        cwd: user.path('texts'),
+      });
       const result = structuredClone(await page.checkText(content, { name }));
       assert.deepEqual(result, JSON.parse(stdout));
       assert.notEqual(result.problems.length, 0, name);
@@ -149,7 +152,10 @@ describe('the npm package, installed from its tarball', function () {
       .filter(({ page }) => page.endsWith('library.md'))
       .flatMap(({ code }, at) => {
         user.write(`example${at}.mts`, code);
-        user.write(`example${at}.cts`, `${code.match(IMPORT).join('')} async () => {${code.replace(IMPORT, '')}};`);
+        user.write(
+          `example${at}.cts`,
+          `${code.match(IMPORT).join('')} async () => {${code.replace(IMPORT, '')}};`,
+        );
         return [`example${at}.mts`, `example${at}.cts`];
       });
     assert.notEqual(examples.length, 0);

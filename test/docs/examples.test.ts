@@ -21,7 +21,10 @@ function wordsOf(command) {
 }
 
 async function runScript(code) {
-  const body = withAssertions(code).replace(/^import (\{[^}]*\}) from 'synlist(?:\/core)?';/m, 'const $1 = library;');
+  const body = withAssertions(code).replace(
+    /^import (\{[^}]*\}) from 'synlist(?:\/core)?';/m,
+    'const $1 = library;',
+  );
   const before = process.cwd();
   process.chdir(examplesFolder().root);
   try {

@@ -112,7 +112,7 @@ describe('fromJSON', () => {
   })) {
     it(`reads ${shape}`, () => {
       // A search engine compares terms in its own way, and so its rules are no list of substances.
-for (const Class of [SynList, SynonymDict, ...(shape === 'rules' ? [] : [Flowables])]) {
+      for (const Class of [SynList, SynonymDict, ...(shape === 'rules' ? [] : [Flowables])]) {
         const list = Class.fromJSON(json);
         assert.ok(list instanceof Class);
         assert.deepEqual(termsOf(list), [
@@ -137,7 +137,15 @@ for (const Class of [SynList, SynonymDict, ...(shape === 'rules' ? [] : [Flowabl
   });
 
   it('refuses what is no list', () => {
-    for (const json of [undefined, null, 7, '{"sofa": ', { sofa: ['couch', {}] }, { SynList: [{}] }])
+    for (const json of [
+      undefined,
+      null,
+      7,
+      '{"sofa": ',
+      { sofa: ['couch', {}] },
+      { SynList: [{}] },
+      { SynList: [{ name: ' ' }] },
+    ])
       assert.throws(
         () => SynList.fromJSON(json),
         /^SynListError: The JSON cannot be read/,
@@ -150,7 +158,7 @@ describe('save, by the ending of the path', () => {
   for (const {
     endings: [ending = ''],
     unpack,
-  } of FORMATS) {
+  } of FORMATS.filter(({ exportStyles }) => exportStyles.length > 0)) {
     it(`writes ${ending || 'a directory'}, and spares another's change`, async () => {
       const [folder, list] = [folderWith(), new SynList()];
       const path = folder.path(`synonyms${ending}`);

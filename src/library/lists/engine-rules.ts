@@ -24,7 +24,11 @@ export class EngineRules implements Directions {
   /** A term that another item has gained since is searched for there. */
   isOnlyFound(term: string): boolean {
     const owners = ownersOf(this.items, term);
-    return this.read.isOnlyFound(term) && owners.length > 0 && owners.every((index) => this.oneWayRulesOf(index).length > 0);
+    return (
+      this.read.isOnlyFound(term) &&
+      owners.length > 0 &&
+      owners.every((index) => this.oneWayRulesOf(index).length > 0)
+    );
   }
 
   isUnmatchedValue(term: string): boolean {
@@ -74,7 +78,9 @@ export class EngineRules implements Directions {
   }
 
   private oneWayRulesOf(index: number): FileRecord[] {
-    return this.entries[index]?.records.filter(({ direction }) => direction ?? this.dataset.info.direction) ?? [];
+    return (
+      this.entries[index]?.records.filter(({ direction }) => direction ?? this.dataset.info.direction) ?? []
+    );
   }
 
   private areOnOneSide(index: number, terms: readonly string[]): boolean {

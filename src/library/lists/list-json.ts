@@ -6,9 +6,10 @@ import { Source } from '../../engine/dataset/source';
 import { chooseList } from '../../engine/project/open';
 import { formatByEnding } from '../../formats';
 import { DEFAULT_CONFIG } from '../../model/config';
+import { termSpan } from '../../model/entry';
 import { SynListError } from '../../model/errors';
 import { FileError, plainText } from '../../model/files';
-import { type Item, SYNONYMS } from '../../model/item';
+import { type Item, nameOf, SYNONYMS } from '../../model/item';
 import { tidyTerms } from '../../model/terms';
 import { givenOptionsOf, LISTING, type ListOptions, parseOptions } from '../calls/options';
 
@@ -54,14 +55,22 @@ export function datasetOfJson(
   const config = { ...DEFAULT_CONFIG, nameKey, sharedCas: options.sharedCas === true };
   const source = new Source(PATH, JSON_FORMAT, config, { ...givenOptionsOf(options), isDeclared: true });
   finish(source.setFiles([[PATH, plainText(text)]]));
+  const refusal = (offset: number, message: string): SynListError => {
+    const excerpt = text.slice(Math.max(offset - EXCERPT_LENGTH / 2, 0)).slice(0, EXCERPT_LENGTH);
+    return new SynListError(`The JSON cannot be read near ${quote(excerpt)}: ${message}`);
+  };
   const unread = source.firstUnread();
-  if (unread) {
-    const excerpt = text.slice(Math.max(unread.start - EXCERPT_LENGTH / 2, 0)).slice(0, EXCERPT_LENGTH);
-    throw new SynListError(`The JSON cannot be read near ${quote(excerpt)}: ${unread.message}`);
-  }
+  if (unread) throw refusal(unread.start, unread.message);
+  const dataset = listIn(source, kind, options.list);
+  for (const entry of dataset.refs())
+    if (nameOf(entry) === '') throw refusal(termSpan(entry, 0).start, 'This item has only blank terms.');
+  return dataset;
+}
+
+function listIn(source: Source, kind: string | undefined, list: string | undefined): Dataset {
   const [own, another] = source.datasets.filter(({ info }) => info.kind === (kind ?? 'SynList'));
   try {
-    return own && !another && options.list === undefined ? own : chooseList(source, options.list);
+    return own && !another && list === undefined ? own : chooseList(source, list);
   } catch (error) {
     throw error instanceof FileError ? new SynListError(`The JSON cannot be read: ${error.reason}`) : error;
   }
