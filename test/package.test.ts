@@ -111,6 +111,8 @@ describe('the npm package, installed from its tarball', function () {
       'a.jsonl': '{"name": "sofa ", "synonyms": ["couch"]}\n',
       'a.yaml': 'sofa: [couch, couch]\nbed: [cot]\n',
       'a.csv': 'name,synonyms\nsofa,couch\nbed,couch\n',
+      'mapping.csv':
+        'SourceFlowName,SourceUnit,TargetFlowName,TargetUnit,ConversionFactor\nsand,lb,grit,kg,1\n',
       'a.tsv': 'name\tsynonyms\nsofa\tcouch\nbed\tcouch\n',
       'synonyms.txt': 'sofa => => couch\n',
     })) {

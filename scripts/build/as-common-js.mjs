@@ -19,7 +19,9 @@ export const asCommonJs = {
           minifyWhitespace,
           supported: WITHOUT_DYNAMIC_IMPORT,
         };
-        const { code, map } = await esbuild.transform(text, options);
+        // A user's bundler follows `require`, but not esbuild's stand-in for it. The spaces keep the source map right.
+        const followable = text.replaceAll('__require("./lazy/', '  require("./lazy/');
+        const { code, map } = await esbuild.transform(followable, options);
         mkdirSync(dirname(path), { recursive: true });
         writeFileSync(path, `${code}//# sourceMappingURL=${basename(path)}.map\n`);
         writeFileSync(`${path}.map`, map);
