@@ -1,26 +1,36 @@
 import { count } from '../../base/wording';
 import type { Format } from '../../model/format';
-import { RefusedWriteError } from '../../model/files';
 import { json } from '../json';
 import { asJson } from '../json/read/translated';
 import { isSynonymPath } from '../json/shapes/signs';
 import { commentsIn, withoutComments } from '../json/syntax/container';
+import { asFile, editStep, withAbsorbed } from '../single-file';
 import { jsonView } from './json-view';
 import { inYaml, readingOf, yamlReader } from './read';
+import { YAML_SPLICING } from './splicing';
 import { parseYaml } from './syntax/parse';
 import { Translation } from './translation';
+import { exportYaml, writeYaml } from './write';
+import { asComments } from './write/render';
 
 /** A YAML file. It is translated into JSON, and so has all of that format's shapes, guesses, rules and edits. */
 export const yaml: Format = {
   name: 'yaml',
   endings: ['.yaml', '.yml'],
   languages: ['yaml'],
-  isEditable: false,
+  isEditable: true,
   isLossless: true,
   rules: json.rules,
   shapes: json.shapes,
   whatItReads: json.whatItReads,
-  exportStyles: [],
+  exportStyles: [
+    { label: 'YAML', description: 'one file', dialect: 'synlist' },
+    { label: 'YAML, names', description: 'sofa: [couch]', shape: 'names' },
+    { label: 'YAML, aliases', description: 'couch: sofa', shape: 'aliases' },
+    { label: 'YAML, records', description: '- {name: sofa, synonyms: [couch]}', shape: 'records' },
+    { label: 'YAML, groups', description: '- [sofa, couch]', shape: 'groups' },
+    { label: 'YAML, rules', description: '- sofa, couch', shape: 'rules' },
+  ],
 
   recognises: ({ path }) => Promise.resolve(isSynonymPath(path)),
 
@@ -38,7 +48,8 @@ export const yaml: Format = {
   analyzerOf: (info) => json.analyzerOf!(info),
   optionsFor: (source) => (source.file(source.path) ? json.optionsFor(jsonView(source)) : []),
   asJson: (text) => withoutComments(new Translation(text, parseYaml(text).root, new Set()).json),
-  commentsOf: (record) => json.commentsOf!(asJson(record)).map((comment) => `#${comment.slice('//'.length)}`),
+  splicing: YAML_SPLICING,
+  commentsOf: (record) => asComments(json.commentsOf!(asJson(record))),
   idOf: (record) => json.idOf!(record),
 
   surroundingsOf(source, info) {
@@ -54,10 +65,11 @@ export const yaml: Format = {
     };
   },
 
-  write({ path }) {
-    throw new RefusedWriteError(path, 'YAML cannot be edited.');
+  *write(source, info, changes, options) {
+    return editStep(source, yield* writeYaml(source, info, withAbsorbed(changes), options));
   },
-  export(_contents, { path }) {
-    throw new RefusedWriteError(path, 'YAML cannot be written.');
-  },
+
+  // The engines take JSON alone.
+  ruleFormsOf: ({ engine, shape }) => (engine ? undefined : json.ruleFormsOf!({ shape })),
+  export: asFile(exportYaml),
 };

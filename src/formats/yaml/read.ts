@@ -16,7 +16,7 @@ import { jsonListReader } from '../json/read/read-list';
 import { isNotTextFault } from '../json/read/terms';
 import { asJson, fromJson, type Translated, withinBlock } from '../json/read/translated';
 import { Survey } from '../json/shapes/survey';
-import type { YamlNode } from './syntax/nodes';
+import { isBorrowed, type YamlNode } from './syntax/nodes';
 import { parseYaml, type YamlFile } from './syntax/parse';
 import { otherMeaningOf, writeScalar } from './syntax/scalars';
 import { Translation } from './translation';
@@ -178,7 +178,7 @@ function bareTermFault(node: YamlNode, term: string, span: Span): Fault | undefi
   if (node.kind !== 'scalar' || node.style !== 'plain' || node.tag !== undefined) return undefined;
   const meaning = node.value === term ? otherMeaningOf(term) : undefined;
   // Through an alias, it is reported where its anchor is, if that is a term too.
-  if (meaning === undefined || node.sharedBy?.match(/^[*<]/)) return undefined;
+  if (meaning === undefined || isBorrowed(node)) return undefined;
   const isWhole = span.end - span.start === term.length;
   const edit = { ...span, text: writeScalar(term, 'double', false) };
   return {

@@ -6,6 +6,7 @@ import {
   afterComment,
   type Collection,
   columnOf,
+  isBorrowed,
   isCollection,
   type Item,
   type YamlNode,
@@ -80,7 +81,7 @@ export class Translation {
     const token = this.tokenAt(edit.start);
     if (token?.node.kind !== 'scalar' || token.node.sharedBy || edit.end > token.end) return undefined;
     const { start, end, style } = token.node;
-    if (style === 'block' || style === 'verbatim') return undefined;
+    if (style === 'block') return undefined;
     const json = applyEdits(this.json.slice(token.start, token.end), [shifted(edit, -token.start)]);
     const text = json.startsWith('"') ? writeScalar(JSON.parse(json) as string, style, true) : json;
     return { start, end, text: start === end ? ` ${text}` : text };
@@ -88,7 +89,7 @@ export class Translation {
 
   private within(token: Token, offset: number): number {
     const { node, start, end } = token;
-    if (offset >= end || node.kind !== 'scalar' || node.sharedBy?.match(/^[*<]/)) return node.end;
+    if (offset >= end || node.kind !== 'scalar' || isBorrowed(node)) return node.end;
     if (this.latest?.token !== token) {
       const inJson = offsetsIn(this.json.slice(start, end));
       const offsets = new Map(offsetsOf(node, this.text).map((inYaml, at) => [start + inJson(at), inYaml]));

@@ -19,7 +19,7 @@ const pairs = (items) =>
 const rule = (terms) => terms.map(escapeTerm).join(', ');
 
 /** Each with the `shape` that an export is asked for, if any writes it, and its list as data. */
-const PLAIN = [
+export const PLAIN = [
   ['names', 'names', (items) => Object.fromEntries(items.map(([name, ...others]) => [name, others]))],
   ['aliases', 'aliases', (items) => Object.fromEntries(pairs(items))],
   ['groups', 'groups', (items) => items],
@@ -62,7 +62,7 @@ const PLAIN = [
 ];
 
 /** Where a list may stand. */
-const place = fc.constantFrom(
+export const place = fc.constantFrom(
   (list) => list,
   (list) => ({ version: 2, synonyms: list }),
   (list) => ({ settings: { search: [{ boost: 2 }, { synonyms: list, on: true }] }, about: 'a test' }),

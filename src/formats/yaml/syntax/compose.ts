@@ -43,7 +43,7 @@ let loaded: typeof Yaml | undefined;
 /** Parses a stretch of a text that holds one document. */
 export function compose(text: string, from: number, to: number): Parsed {
   // A reader cannot wait for `import()`, and a check of other files should not pay for the package.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  // eslint-disable-next-line @typescript-eslint/no-require-imports, no-restricted-globals
   const yaml = (loaded ??= require('yaml') as typeof Yaml);
   const source = text.slice(from, to);
   const parser = new yaml.Parser();

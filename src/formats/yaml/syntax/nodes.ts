@@ -10,8 +10,7 @@ interface Written extends Span {
 export interface Scalar extends Written {
   readonly kind: 'scalar';
   readonly value: string;
-  /** A `verbatim` one is a line within a block of text, where nothing is quoted or read as anything else. */
-  readonly style: 'plain' | 'single' | 'double' | 'block' | 'verbatim';
+  readonly style: 'plain' | 'single' | 'double' | 'block';
 }
 
 export interface Alias extends Written {
@@ -52,6 +51,11 @@ export class LimitError extends Error {
 
 export function isCollection(node: YamlNode | undefined): node is Collection {
   return node?.kind === '[' || node?.kind === '{';
+}
+
+/** It is a copy that an alias or a merge key stands for, and has no text of its own. */
+export function isBorrowed({ sharedBy }: YamlNode): boolean {
+  return sharedBy !== undefined && !sharedBy.startsWith('&');
 }
 
 export function isBlockCollection(node: YamlNode | undefined): node is Collection & { isFlow: false } {

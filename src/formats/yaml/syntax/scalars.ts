@@ -32,6 +32,10 @@ export function needsQuotes(text: string, isInFlow: boolean): boolean {
   );
 }
 
+export function isPrintable(text: string, unencodable?: CharacterTest): boolean {
+  return !UNPRINTABLE.test(text) && !(unencodable && Array.from(text).some(unencodable));
+}
+
 /** In the given style, or in double quotes where that cannot hold the text. */
 export function writeScalar(
   text: string,
@@ -39,14 +43,12 @@ export function writeScalar(
   isInFlow: boolean,
   unencodable?: CharacterTest,
 ): string {
-  const isEscaped = (character: string): boolean =>
-    UNPRINTABLE.test(character) || unencodable?.(character) === true;
-  if (!Array.from(text).some(isEscaped)) {
+  if (isPrintable(text, unencodable)) {
     if (style === 'single') return `'${text.replaceAll("'", "''")}'`;
     if (style !== 'double' && !needsQuotes(text, isInFlow)) return text;
   }
   return JSON.stringify(text).replace(/[^ -~]/gu, (character) => {
-    if (!isEscaped(character)) return character;
+    if (isPrintable(character, unencodable)) return character;
     const digits = character.codePointAt(0)!.toString(16);
     return digits.length > 4 ? `\\U${digits.padStart(8, '0')}` : `\\u${digits.padStart(4, '0')}`;
   });
