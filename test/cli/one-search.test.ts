@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { findDatasets } from '../../src/library/commands/search';
+import { findDatasets } from '../../src/node/search';
 import { Recogniser } from '../../src/engine/project/recogniser';
 import { load } from '../../src/index';
 import { absolutePath, diskFiles } from '../../src/node/disk-files';

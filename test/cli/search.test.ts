@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { findDatasets } from '../../src/library/commands/search';
+import { findDatasets } from '../../src/node/search';
 import { pathsOf } from '../../src/engine/project/location';
 import { absolutePath } from '../../src/node/disk-files';
 import { MemoryWorkspace } from '../service/memory-workspace';

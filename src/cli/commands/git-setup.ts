@@ -1,12 +1,12 @@
 import { joinPath } from '../../base/paths';
 import { quote } from '../../base/wording';
-import { findDatasets } from '../../library/commands/search';
 import { UsageError } from '../../model/errors';
 import type { Location } from '../../model/format';
 import { absolutePath } from '../../node/disk-files';
 import { nameIn, repositoryOf } from '../../node/git/run-git';
 import { ATTRIBUTES_FILE, setUpGit } from '../../node/git/setup';
 import { realPath } from '../../node/real-path';
+import { findDatasets } from '../../node/search';
 import { shownPath } from '../../node/shown-path';
 import type { CliCommand } from '../command';
 import { ExitCode } from '../exit-code';

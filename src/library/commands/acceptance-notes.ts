@@ -6,8 +6,8 @@ import type { Source } from '../../engine/dataset/source';
 import { parseConfig } from '../../engine/project/config/parse';
 import type { Location } from '../../model/format';
 import { diskFiles } from '../../node/disk-files';
+import { holdsOtherLists } from '../../node/search';
 import type { CheckReport } from '../calls/check-report';
-import { holdsOtherLists } from './search';
 
 /** Notes the acceptances that a check had no use for, and that no dataset which it left out could use either. */
 export class AcceptanceNotes {

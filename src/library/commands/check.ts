@@ -6,6 +6,7 @@ import type { Location } from '../../model/format';
 import { isCalled } from '../../model/list-info';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { pathsFor } from '../../node/patterns';
+import { lookalikesAmong, ruleFilesNamedBy, searchPath } from '../../node/search';
 import { shownPath } from '../../node/shown-path';
 import { CheckReport, type CheckResult } from '../calls/check-report';
 import { type Monitor, monitorFor } from '../calls/monitor';
@@ -15,7 +16,6 @@ import { AcceptanceNotes } from './acceptance-notes';
 import { EarlierVersions } from './against';
 import { listsOf, locateTogether, open } from './datasets';
 import { COMMAND, type CommandOptions, expectPaths, openOptionsOf } from './options';
-import { lookalikesAmong, ruleFilesNamedBy, searchPath } from './search';
 
 export interface CheckOptions extends ListOptions, CommandOptions<CheckReport> {
   /** Report only what is new since a Git revision, or since another file or folder. */

@@ -14,12 +14,12 @@ import { isRecord } from '../../model/record';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { openLocation, openPath, type OpenPathOptions } from '../../node/open-path';
 import { pathsFor } from '../../node/patterns';
+import { findDatasets } from '../../node/search';
 import { shownPath } from '../../node/shown-path';
 import type { Monitor } from '../calls/monitor';
 import { OptionUse } from '../calls/option-use';
 import type { ListOptions, ReadingOptions } from '../calls/options';
 import { openOptionsOf } from './options';
-import { findDatasets } from './search';
 
 type ListOpening = ListOptions & Pick<OpenPathOptions, 'defersIndex'>;
 

@@ -11,6 +11,7 @@ import { absolutePath, diskFiles } from '../../node/disk-files';
 import { deletedSince, followMove, openRevision } from '../../node/git/open-revision';
 import { RevisionFiles } from '../../node/git/revision-files';
 import { soundConfigFor } from '../../node/open-path';
+import { findDatasets } from '../../node/search';
 import { shownPath } from '../../node/shown-path';
 import { type Difference, diffLists, NO_DIFFERENCE } from '../../versions/diff';
 import { changedQueries, type ChangedQuery } from '../../versions/diff-queries';
@@ -21,7 +22,6 @@ import { asPrinted, column, encoding, LISTING, type ListOptions, parseOptions, t
 import { listsOf, locateTogether, open, warnOfUnreadText } from './datasets';
 import { COMMAND, type CommandOptions, expectPaths, openOptionsOf } from './options';
 import { type LogOptions, readQueryLog } from './query-log';
-import { findDatasets } from './search';
 
 export interface DiffOptions extends ListOptions, LogOptions, CommandOptions<Comparisons> {
   /** A Git revision, in place of a second path. */

@@ -14,7 +14,7 @@ import {
   ownersOf,
   placeIn,
 } from '../../model/catalog';
-import { InconsistencyError, SynListError, UnknownTermError } from '../../model/errors';
+import { InconsistencyError, SynListError } from '../../model/errors';
 import {
   createItem,
   type Item,
@@ -27,7 +27,7 @@ import {
 } from '../../model/item';
 import * as operations from '../../model/operations';
 import type { MergeOptions } from '../../model/operations';
-import { createPolicy, type Family, type KeyFunction, type PolicyOptions } from '../../model/policy';
+import { createPolicy, type Family, type PolicyOptions } from '../../model/policy';
 import { renameInItem } from '../../model/rename';
 import { namedApart } from '../../model/shared-cas';
 import { escapeRegExp, tidyTerms, toTerm } from '../../model/terms';

@@ -1,11 +1,11 @@
-import { findSoundConfig } from '../../engine/project/config/find';
-import { SettingsFinder } from '../../engine/project/index-settings';
-import { covers, pathsOf } from '../../engine/project/location';
-import { Recogniser } from '../../engine/project/recogniser';
-import type { Format, Location } from '../../model/format';
-import { diskFiles } from '../../node/disk-files';
-import { locatePath } from '../../node/open-path';
-import { Search, type SearchSettings } from '../../service/search';
+import { findSoundConfig } from '../engine/project/config/find';
+import { SettingsFinder } from '../engine/project/index-settings';
+import { covers, pathsOf } from '../engine/project/location';
+import { Recogniser } from '../engine/project/recogniser';
+import type { Format, Location } from '../model/format';
+import { Search, type SearchSettings } from '../service/search';
+import { diskFiles } from './disk-files';
+import { locatePath } from './open-path';
 
 /** The user has named the folder, so only the configuration leaves anything out. */
 const SETTINGS: SearchSettings = {
