@@ -75,6 +75,8 @@ export interface Format {
   idOf?(record: FileRecord): readonly [key: string, id: JsonValue] | undefined;
   /** Before a merge, the edits to each of the three versions that keep unchanged text from being read differently. */
   alignVersions?(base: SourceFile, ours: SourceFile, theirs: SourceFile): readonly TextEdit[][];
+  /** Why three versions must be left to a merge by lines, if they must. */
+  whyMergedByLines?(versions: readonly SourceFile[]): string | undefined;
   /** For a syntax in which blocks cannot simply follow each other as lines do. */
   readonly splicing?: Splicing;
   /** What the files hold besides the records of a list, for a conversion to carry or to report. */

@@ -2,11 +2,12 @@ import { count } from '../../base/wording';
 import type { Format } from '../../model/format';
 import { json } from '../json';
 import { asJson } from '../json/read/translated';
-import { isSynonymPath } from '../json/shapes/signs';
 import { commentsIn, withoutComments } from '../json/syntax/container';
 import { asFile, editStep, withAbsorbed } from '../single-file';
 import { jsonView } from './json-view';
+import { withRasa } from './rasa';
 import { inYaml, readingOf, yamlReader } from './read';
+import { recognisesYaml } from './recognise';
 import { YAML_SPLICING } from './splicing';
 import { parseYaml } from './syntax/parse';
 import { Translation } from './translation';
@@ -14,7 +15,7 @@ import { exportYaml, writeYaml } from './write';
 import { asComments } from './write/render';
 
 /** A YAML file. It is translated into JSON, and so has all of that format's shapes, guesses, rules and edits. */
-export const yaml: Format = {
+export const yaml: Format = withRasa({
   name: 'yaml',
   endings: ['.yaml', '.yml'],
   languages: ['yaml'],
@@ -32,7 +33,7 @@ export const yaml: Format = {
     { label: 'YAML, rules', description: '- sofa, couch', shape: 'rules' },
   ],
 
-  recognises: ({ path }) => Promise.resolve(isSynonymPath(path)),
+  recognises: (candidate) => recognisesYaml(candidate, translate),
 
   readerFor: yamlReader,
   findLists(source) {
@@ -47,7 +48,7 @@ export const yaml: Format = {
   },
   analyzerOf: (info) => json.analyzerOf!(info),
   optionsFor: (source) => (source.file(source.path) ? json.optionsFor(jsonView(source)) : []),
-  asJson: (text) => withoutComments(new Translation(text, parseYaml(text).root, new Set()).json),
+  asJson: translate,
   splicing: YAML_SPLICING,
   commentsOf: (record) => asComments(json.commentsOf!(asJson(record))),
   idOf: (record) => json.idOf!(record),
@@ -69,7 +70,11 @@ export const yaml: Format = {
     return editStep(source, yield* writeYaml(source, info, withAbsorbed(changes), options));
   },
 
-  // The engines take JSON alone.
+  // The other engines take JSON alone.
   ruleFormsOf: ({ engine, shape }) => (engine ? undefined : json.ruleFormsOf!({ shape })),
   export: asFile(exportYaml),
-};
+});
+
+function translate(text: string): string {
+  return withoutComments(new Translation(text, parseYaml(text).root, new Set()).json);
+}

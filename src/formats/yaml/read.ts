@@ -16,9 +16,10 @@ import { jsonListReader } from '../json/read/read-list';
 import { isNotTextFault } from '../json/read/terms';
 import { asJson, fromJson, type Translated, withinBlock } from '../json/read/translated';
 import { Survey } from '../json/shapes/survey';
-import { isBorrowed, type YamlNode } from './syntax/nodes';
+import { bareTermFault } from './bare-term';
+import { isTrainingData, rasaBlocks, trainingDataOf } from './rasa/read';
+import type { YamlNode } from './syntax/nodes';
 import { parseYaml, type YamlFile } from './syntax/parse';
-import { otherMeaningOf, writeScalar } from './syntax/scalars';
 import { Translation } from './translation';
 
 /** One text of a file, with all that was made of it. */
@@ -44,7 +45,7 @@ export function readingOf(file: SourceFile): ReadYaml {
 export function yamlReader(source: SourceView, path: string): BlockReader {
   const survey = new Survey(path, source.config.nameKey, source.options);
   const old = source.file(path);
-  let parsed = old && readingOf(old).parsed;
+  let parsed = old && (trainingDataOf(old) ?? readingOf(old).parsed);
   let blocks: Iterator<Block, undefined> | undefined;
   return (file, text, start, state) => {
     if (state === START) {
@@ -59,7 +60,12 @@ export function yamlReader(source: SourceView, path: string): BlockReader {
         list: undefined,
       };
     }
-    blocks ??= blocksOf(file, readAsJson(path, text, (parsed = parseYaml(text, parsed)), survey), state);
+    if (!blocks) {
+      parsed = parseYaml(text, parsed);
+      blocks = isTrainingData(parsed, source.options)
+        ? rasaBlocks(file, text, parsed, state).values()
+        : blocksOf(file, readAsJson(path, text, parsed, survey), state);
+    }
     return blocks.next().value!;
   };
 }
@@ -172,21 +178,4 @@ function tagFault(tag: string): Omit<Fault, keyof Span> {
   const written = tag.replace('tag:yaml.org,2002:', '!!');
   const message = `${quote(written)} is a YAML tag, whose meaning SynList does not know. Remove it or, if it is text, put it in quotes.`;
   return { rule: 'shape', message, isLocal: true };
-}
-
-function bareTermFault(node: YamlNode, term: string, span: Span): Fault | undefined {
-  if (node.kind !== 'scalar' || node.style !== 'plain' || node.tag !== undefined) return undefined;
-  const meaning = node.value === term ? otherMeaningOf(term) : undefined;
-  // Through an alias, it is reported where its anchor is, if that is a term too.
-  if (meaning === undefined || isBorrowed(node)) return undefined;
-  const isWhole = span.end - span.start === term.length;
-  const edit = { ...span, text: writeScalar(term, 'double', false) };
-  return {
-    rule: 'bare-term',
-    ...span,
-    term,
-    message: `Without quotes, some YAML parsers read ${quote(term)} as ${meaning}. Put it in quotes.`,
-    repair: isWhole ? { title: 'Put it in quotes', edit, isSafe: true } : undefined,
-    isRecovered: true,
-  };
 }

@@ -107,9 +107,11 @@ export function* mergeOpened(request: MergeRequest, opened: OpenedVersions): Wor
   const known = new KnownErrors();
   yield* known.learnNow(plan.target.version.source);
   known.learnLater(plan.incoming.version.source);
-  const attempt = renamesList(opened)
-    ? { reason: 'one side has given a list another key.' }
-    : yield* new ResultWriter(request, plan, known).run();
+  const files = VERSIONS.flatMap((name) => opened[name].source.file(request.path) ?? []);
+  const reason = renamesList(opened)
+    ? 'one side has given a list another key.'
+    : opened.ours.source.format.whyMergedByLines?.(files);
+  const attempt = reason === undefined ? yield* new ResultWriter(request, plan, known).run() : { reason };
 
   // Where the sides do not disagree, and only the writing has failed, a clean merge by lines is as good.
   const hasDisputes = plan.merges.some(({ disputes }) => disputes.reasons.size > 0);

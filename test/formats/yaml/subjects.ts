@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Document, isScalar, isSeq, visit } from 'yaml';
 import { place, PLAIN } from '../json/subjects';
+import { rasaLayout, trainingData } from './training-data';
 
 const SNIPPETS = [
   ...'"\'{}[],:#-&*!|> \t\n',
@@ -68,7 +69,7 @@ const path = '/data/synonyms.yml';
 // The other shapes differ from these only in what JSON's writer does.
 const SHAPES = PLAIN.filter(([title]) => ['names', 'aliases', 'groups', 'rules'].includes(title));
 
-export const subjects = [OWN, ...SHAPES].map(([title, shape, write, traits]) => ({
+const inJsonShapes = [OWN, ...SHAPES].map(([title, shape, write, traits]) => ({
   title: `YAML: ${title}`,
   format: 'yaml',
   path,
@@ -80,3 +81,15 @@ export const subjects = [OWN, ...SHAPES].map(([title, shape, write, traits]) => 
       .tuple(style, shape === undefined ? fc.constant((list) => list) : place)
       .map(([chosen, placed]) => ({ [path]: render(placed(write(items)), chosen) })),
 }));
+
+const rasa = {
+  title: "YAML: Rasa's entries",
+  format: 'yaml',
+  path: '/data/nlu.yml',
+  shape: false,
+  ignoreCase: true,
+  snippets: [...SNIPPETS, '[a](b:c)', '[a]{"value": "b"}', '\n- synonym: b\n', '    - a\n'],
+  texts: (items) => rasaLayout.map((layout) => ({ '/data/nlu.yml': trainingData(items, layout) })),
+};
+
+export const subjects = [...inJsonShapes, rasa];

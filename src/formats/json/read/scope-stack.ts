@@ -86,8 +86,8 @@ export class ScopeStack {
   }
 }
 
-/** The schema that a record of a list was read by. `undefined` for one that is a file by itself. */
+/** The schema that a record of a list was read by. `undefined` for one that is a file by itself, or was not read as JSON. */
 export function schemaOf(block: Block): ListSchema | undefined {
   const { next } = asJson(block);
-  return next === undefined ? undefined : ScopeStack.of(next).scope.schema;
+  return next?.startsWith('[') ? ScopeStack.of(next).scope.schema : undefined;
 }

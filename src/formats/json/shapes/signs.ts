@@ -8,9 +8,9 @@ const LIST_KEY =
   /(?:s[yi]nonym[se]?|synonymes|sin[oó]nimos|aliases|thesaurus|(?:synonym|alias)s?[ _-]?(?:(?:map|mapping|group|set|list|dict|rule|table|cluster|pair)s?|(?:dictionar|famil|entr)(?:y|ies))|^managedMap)$/i;
 const SYNONYM_KEY = /synonym|^managedMap$/i;
 const OTHER_FILE =
-  /^(?:\..*|package(?:-lock)?|[jt]sconfig.*|composer|bower|manifest|synlist|.*\.(?:schema|nls(?:\.\w+)?))\.jsonc?$/i;
+  /^(?:\..*|package(?:-lock)?|[jt]sconfig.*|composer|bower|manifest|synlist|.*\.(?:schema|nls(?:\.\w+)?))\.(?:jsonc?|ya?ml)$/i;
 const TRANSLATIONS = /\/(?:locales?|_locales|i18n|l10n|lang|translations?)\/(?:[^/]*\/)?[^/]*$/i;
-const LOCALE_FILE = /^(?:[a-z]{2}(?:[_-][A-Za-z]{2,4})?|messages|strings|translations?)\.jsonc?$/;
+const LOCALE_FILE = /^(?:[a-z]{2}(?:[_-][A-Za-z]{2,4})?|messages|strings|translations?)\.(?:jsonc?|ya?ml)$/;
 
 const NO_TERM = new RegExp(
   [

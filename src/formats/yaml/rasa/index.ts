@@ -1,0 +1,113 @@
+import { count, quoteAll } from '../../../base/wording';
+import { concatenate, type Work } from '../../../base/work';
+import type { SourceFile } from '../../../model/block';
+import type { ContentRule, Contents, ExportedText } from '../../../model/contents';
+import { REPLACED_BY_NAME } from '../../../model/direction';
+import type { Format, FoundLists } from '../../../model/format';
+import type { SourceView } from '../../../model/list';
+import type { ListInfo } from '../../../model/list-info';
+import { evidentReading } from '../../../model/reading';
+import { isRecord } from '../../../model/record';
+import { jsonRuleForms } from '../../json/engines/export';
+import { recordsOf } from '../../json/engines/export-records';
+import { optionsAt } from '../../json/shapes/survey';
+import { ruleLosses } from '../../losses';
+import { asFile, editStep, inPlace } from '../../single-file';
+import { isRasaRecord, NLU, trainingDataOf } from './read';
+import { canBeExample, commentsOf, editRasa, entryLines, isEntry } from './write';
+
+/** YAML with Rasa's training data too. No shape of JSON's is like that, since its synonyms stand within strings. */
+export function withRasa(yaml: Format): Format {
+  const fileOf = (source: SourceView): SourceFile | undefined => {
+    const file = source.file(source.path);
+    return file && trainingDataOf(file) && file;
+  };
+  return {
+    ...yaml,
+    exportStyles: [
+      ...yaml.exportStyles,
+      { label: 'YAML for Rasa', description: 'training data', engine: 'rasa' },
+    ],
+    findLists: (source) => (fileOf(source) ? findList(source) : yaml.findLists(source)),
+    optionsFor: (source) => (fileOf(source) ? ['at', 'engine', 'kind'] : yaml.optionsFor(source)),
+    commentsOf: (record) => (isRasaRecord(record) ? commentsOf(record) : yaml.commentsOf!(record)),
+    idOf: (record) => (isRasaRecord(record) ? undefined : yaml.idOf!(record)),
+    whyMergedByLines: (versions) =>
+      versions.some(trainingDataOf) && new Set(versions.map(textBesideEntries)).size > 1
+        ? 'a side has changed more of the training data than its "synonym" entries.'
+        : undefined,
+
+    surroundingsOf(source, info) {
+      const file = fileOf(source);
+      if (!file) return yaml.surroundingsOf(source, info);
+      const comments = file.blocks.filter(isRecord).filter(isRasaRecord).flatMap(commentsOf).length;
+      const hasMore = /^(?!\s*$|---|(?:version|nlu):)/m.test(textBesideEntries(file));
+      const leftOut = [
+        ...(hasMore ? ['all of the training data but its synonyms'] : []),
+        ...(comments > 0 ? [count(comments, 'comment')] : []),
+      ];
+      return { members: new Map(), comments: [], leftOut };
+    },
+
+    *write(source, info, changes, options) {
+      const file = fileOf(source);
+      return file
+        ? editStep(source, yield* editRasa(file, trainingDataOf(file)!.root!, inPlace(source, changes)))
+        : yield* yaml.write(source, info, changes, options);
+    },
+
+    ruleFormsOf: (style) => (style.engine === 'rasa' ? jsonRuleForms(style) : yaml.ruleFormsOf!(style)),
+    export: (contents, target, options) =>
+      (options.engine === 'rasa' ? asFile(exportRasa) : yaml.export)(contents, target, options),
+  };
+}
+
+function findList(source: SourceView): FoundLists {
+  const options = optionsAt(source.options, NLU);
+  const reading = { format: source.format.name, at: NLU, engine: 'rasa' } as const;
+  const info: ListInfo = {
+    list: NLU,
+    title: NLU,
+    kind: options.kind ?? 'SynList',
+    ignoreCase: false,
+    engine: 'rasa',
+    direction: REPLACED_BY_NAME,
+    verdict: evidentReading(reading, 'the training data of Rasa', options),
+    // Many examples annotate the same text, and each has to.
+    defaults: { rules: { 'repeated-rule': 'off', 'rule-chain': 'warning' }, casAsName: false },
+  };
+  return { infos: [info], faults: [] };
+}
+
+/** Without blank lines, which come and go with entries. */
+function textBesideEntries({ blocks }: SourceFile): string {
+  const others = blocks.filter((block) => !(isRecord(block) && isRasaRecord(block) && isEntry(block)));
+  const lines = others
+    .map(({ text }) => text)
+    .join('')
+    .split(/[\r\n]+/);
+  return lines.filter((line) => line.trim() !== '').join('\n');
+}
+
+function* exportRasa(contents: Contents): Work<ExportedText> {
+  const rules: readonly ContentRule[] = contents.rules!;
+  const unwritable: string[] = [];
+  const lone: string[] = [];
+  const entries = yield* concatenate(yield* recordsOf(contents, rules, 'rasa', false), (record) => {
+    const { value, synonyms } = record as { value: string; synonyms: string[] };
+    const examples = synonyms.filter((synonym) => canBeExample(synonym) || !unwritable.push(synonym));
+    if (examples.length > 0) return `${entryLines([value, ...examples]).join('\n')}\n`;
+    lone.push(value);
+    return '';
+  });
+  const losses = (terms: readonly string[], reason: string): string[] =>
+    terms.length > 0 ? [`${count(terms.length, 'term')} ${reason}: ${quoteAll(terms)}`] : [];
+  return {
+    text: `version: "3.1"\nnlu:\n${entries}`,
+    leftOut: [
+      ...losses(unwritable, 'that an example cannot hold'),
+      ...losses(lone, 'with no synonym'),
+      ...(yield* ruleLosses({ ...contents, ignoreCase: false })),
+    ],
+  };
+}
