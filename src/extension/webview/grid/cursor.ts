@@ -76,6 +76,8 @@ export async function moveToItem(id: string, term?: string): Promise<boolean> {
   if (index !== state.cursor.index) moveTo({ index });
   const chip = chipsOf(row).find(({ text }) => text === term);
   if (chip) moveToChip(row, chip);
+  // These moves were not the user's.
+  moves = before;
   return true;
 }
 

@@ -2,7 +2,7 @@ import '@vscode-elements/elements/dist/vscode-button/index.js';
 import '@vscode-elements/elements/dist/vscode-progress-bar/index.js';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { count, quote } from '../../../base/wording';
+import { count, quote, quoteAll } from '../../../base/wording';
 import type { Header, Severity } from '../../../service/grid/protocol';
 import '../fields';
 import { icon, type IconName } from '../icons';
@@ -15,7 +15,7 @@ import { keyLabel, menuPopup, openMenu, perform, type Action } from './menu';
 import { problemSections, showInText } from './problems';
 import { currentList, isEditable, state, update, type Refusal } from './state';
 import { focusTable, tableElement } from './table';
-import { addItems, isAddingItems, newItemBar, typingPopup } from './typing';
+import { addItems, dismiss, isAddingItems, newItemBar, takeUp, typingPopup } from './typing';
 
 const MOST_HINTS = 4;
 const PROBLEM_NOUNS: Record<Severity, string> = { error: 'error', warning: 'warning', info: 'note' };
@@ -23,7 +23,7 @@ const PROBLEM_NOUNS: Record<Severity, string> = { error: 'error', warning: 'warn
 export function page(): TemplateResult {
   return html`
     ${toolbar()}
-    <div class="banners">${state.header ? banners(state.header) : nothing} ${newItemBar()}</div>
+    <div class="banners">${newItemBar()} ${state.header ? banners(state.header) : nothing}</div>
     <main>${tableElement} ${insteadOfRows()}</main>
     ${details()} ${footer()} ${typingPopup()} ${menuPopup()} ${pasteDialog()}
   `;
@@ -124,13 +124,14 @@ function banner(kind: IconName, text: unknown, ...actions: Action[]): unknown {
 
 function banners({ syntaxError, readOnly, problems, moreProblems }: Header): unknown {
   const refusal = (one: Refusal): unknown => {
-    const dismiss = (): void => update({ refusals: state.refusals.filter((other) => other !== one) });
-    const retype = (): void => {
-      dismiss();
-      one.retype();
-    };
-    const text = `${quote(one.text)} was not entered. ${one.reason}`;
-    return banner('error', text, { title: 'Edit it', run: retype }, { title: 'Dismiss', run: dismiss });
+    const text = `${one.terms.length > 0 ? quoteAll(one.terms) : 'The change'} could not be entered. ${one.reason}`;
+    const title = isAddingItems() && one === state.refusals.at(-1) ? 'Edit (↑)' : 'Edit';
+    return banner(
+      'error',
+      text,
+      { title, run: () => takeUp(one) },
+      { title: 'Dismiss', run: () => dismiss(one) },
+    );
   };
   const ofFile = (): unknown => {
     if (syntaxError) {

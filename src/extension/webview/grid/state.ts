@@ -19,7 +19,7 @@ export interface Term {
 
 /** Typed text that was refused. It is kept until the user goes back to it or gives it up. */
 export interface Refusal {
-  readonly text: string;
+  readonly terms: readonly string[];
   readonly reason: string;
   readonly retype: () => void;
 }

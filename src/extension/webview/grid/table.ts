@@ -213,7 +213,7 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
     const common: ColDef<Row> = {
       colId: id,
       headerName: title,
-      initialWidth: chosen ?? Math.min(Math.max(fitting, { name: 170, cas: 130 }[id] ?? 0), 240),
+      initialWidth: chosen ?? Math.min(Math.max(fitting, { name: 170, cas: 140 }[id] ?? 0), 240),
       initialSort: sort?.column === id ? (sort.isDescending ? 'desc' : 'asc') : null,
     };
     if (kind === 'name') return { ...common, initialPinned: 'left' };

@@ -4,11 +4,11 @@ import { html, nothing } from 'lit';
 import { quote } from '../../../base/wording';
 import type { Edit, Requests, Row } from '../../../service/grid/protocol';
 import { icon } from '../icons';
-import { moveSideways, moveToItem, setFilter } from './cursor';
+import { cursorStamp, moveSideways, moveTo, moveToItem, setFilter } from './cursor';
 import { edit, latestPlaceOf, latestRefOf } from './edits';
 import { request } from './extension';
 import { consume, cursorBox, placePopup, returnKeyboard } from './popups';
-import { currentList, inList, report, state, update, type Term } from './state';
+import { currentList, inList, report, state, update, type Refusal, type Term } from './state';
 import { focusTable } from './table';
 
 interface Field {
@@ -41,6 +41,7 @@ export function addItems(text = ''): void {
 }
 
 export function addTerm(row: Row, text = ''): void {
+  if (state.cursor.column === 'terms') moveTo({ slot: 'add' });
   const editOf = async ([term]: readonly string[]): Promise<Edit> => ({
     type: 'addTerm',
     row: await latestRefOf(row),
@@ -78,6 +79,15 @@ export function isAddingItems(): boolean {
   return typing?.field.isForItems === true;
 }
 
+export function dismiss(refusal: Refusal): void {
+  update({ refusals: state.refusals.filter((other) => other !== refusal) });
+}
+
+export function takeUp(refusal: Refusal): void {
+  dismiss(refusal);
+  refusal.retype();
+}
+
 function input(): HTMLTextAreaElement {
   return document.querySelector('#typed')!;
 }
@@ -91,8 +101,8 @@ function open(field: Field, texts: readonly string[], reason?: string): void {
   input().value = texts.at(-1) ?? '';
   if (!field.isForItems) placePopup(input().closest('.typing')!, box?.left ?? 0, (box?.top ?? 0) - 3);
   input().focus({ preventScroll: true });
-  if (texts[0] === field.text) input().select();
-  else if (!note) askForOwner();
+  if (note || texts[0] === field.text) input().select();
+  else askForOwner();
 }
 
 function close(): void {
@@ -114,11 +124,14 @@ export function enter(): void {
   else close();
   if (isUnchanged || (terms.length === 0 && field.text === '')) return;
 
+  const cursor = cursorStamp();
   const onRefusal = (error: unknown): void => {
     const reason = (error as Error).message;
     const retype = (): void => open(field, terms.length > 0 ? terms : [''], reason);
-    const isBusy = typing ? typing.terms.length > 0 || input().value !== '' : !document.hasFocus();
-    if (isBusy) update({ refusals: [...state.refusals, { text: terms.join(', '), reason, retype }] });
+    // A field that came back under a typist's fingers would get the next item's keys.
+    const isBusy =
+      field.isForItems ?? (typing !== undefined || cursor !== cursorStamp() || !document.hasFocus());
+    if (isBusy) update({ refusals: [...state.refusals, { terms, reason, retype }] });
     else retype();
   };
   edit(() => field.editOf(terms), { onRefusal, ...(field.asTerm && terms[0] && { follow: terms[0] }) });
@@ -158,6 +171,7 @@ function onKeyDown(event: KeyboardEvent): void {
   const { field, terms } = typing!;
   const { key, shiftKey, isComposing } = event;
   const isEmpty = input().value === '';
+  const refusal = state.refusals.at(-1);
   if (isComposing) return;
   if (key === 'Escape') close();
   else if (key === 'Enter') enter();
@@ -166,6 +180,7 @@ function onKeyDown(event: KeyboardEvent): void {
     moveSideways(shiftKey ? -1 : 1, 'cell');
   } else if (key === 'Tab' && !shiftKey && !isEmpty) nextTerm();
   else if (key === 'Backspace' && isEmpty && terms.length > 0) setTerms(terms.slice(0, -1), terms.at(-1)!);
+  else if (key === 'ArrowUp' && isEmpty && terms.length === 0 && refusal) takeUp(refusal);
   else return;
   consume(event);
 }
@@ -197,14 +212,14 @@ function textArea({ field }: Typing, placeholder: string): unknown {
   ></textarea>`;
 }
 
-function noteOf({ note }: Typing, otherwise: unknown): unknown {
+function noteOf({ note }: Typing, otherwise: unknown = nothing): unknown {
   const owner = note?.row?.id;
   const link =
     owner !== undefined && owner !== typing?.field.asTerm?.row
       ? html`<button class="link" @click=${() => void showOwner(owner).catch(report)}>Show that item</button>`
       : nothing;
   return html`<p id="typing-note" class="note" aria-live="polite">
-    ${note ? html`${icon(note.isRefused ? 'error' : 'info')}<span>${note.message} ${link}</span>` : html`<span class="faint">${otherwise}</span>`}
+    ${note ? html`${icon(note.isRefused ? 'error' : 'info')}<span>${note.message} ${link}</span>` : otherwise}
   </p>`;
 }
 
@@ -217,7 +232,10 @@ export function typingPopup(): unknown {
     @focusout=${onFocusOut}
   >
     ${textArea(typing, '')}
-    ${noteOf(typing, html`<bdi>${typing.field.label}</bdi>. <kbd>Enter</kbd> accepts, <kbd>Esc</kbd> cancels.`)}
+    <p class="purpose faint" aria-hidden="true">
+      <bdi>${typing.field.label}</bdi><span><kbd>Enter</kbd> <kbd>Esc</kbd></span>
+    </p>
+    ${noteOf(typing)}
   </div>`;
 }
 
@@ -225,7 +243,7 @@ export function newItemBar(): unknown {
   if (!typing?.field.isForItems) return nothing;
   const { terms, note } = typing;
   const keys = html`<kbd>Tab</kbd> <button class="link" @click=${nextTerm}>Another term</button>
-    <kbd>Enter</kbd> adds the item, and starts the next. <kbd>Esc</kbd> closes.`;
+    <kbd>Enter</kbd> Add the item, and start the next <kbd>Esc</kbd> Close`;
   return html`<section class="new-item ${note?.isRefused ? 'is-refused' : ''}" aria-label="New item">
     <div class="entry" @click=${() => input().focus()}>
       ${terms.map((term, at) => html`<span class="chip ${at === 0 ? 'is-name' : ''}"><bdi>${term}</bdi></span>`)}
@@ -233,6 +251,6 @@ export function newItemBar(): unknown {
     </div>
     <vscode-button @click=${enter}>Add</vscode-button>
     <button class="tool" aria-label="Close" title="Close (Esc)" @click=${close}>${icon('close')}</button>
-    ${noteOf(typing, keys)}
+    ${noteOf(typing, html`<span class="faint">${keys}</span>`)}
   </section>`;
 }
