@@ -96,7 +96,10 @@ export async function recogniseFile(
   if (matches(config, 'exclude', path)) return undefined;
   const declared = declaredFormat(config, path);
   if (declared) return declared;
-  const expected = formatByLanguage(language) ?? formatByEnding(path);
+  const byEnding = formatByEnding(path);
+  // A packed file cannot be told by its ends, so it is enough that the user has pointed at it.
+  if (language !== undefined && byEnding?.unpack) return byEnding;
+  const expected = formatByLanguage(language) ?? byEnding;
   const mayBeRules = expected !== undefined || (language ?? 'plaintext') === 'plaintext';
   if (mayBeRules && (await settings.namesAsRules(path))) return RULES_FORMAT;
   let text: Promise<string> | undefined;

@@ -78,7 +78,7 @@ export const ANSWERS: {
   },
 
   termActions(view, { row, at }) {
-    if (view.header.readOnly !== undefined) return done([]);
+    if (view.whyReadOnly() !== undefined) return done([]);
     const found = view.find(row);
     const place = placeAt(found.row.entry, at);
     const edits = [

@@ -3,7 +3,12 @@ import { count, quote } from '../../base/wording';
 import { done, finish, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { addTerms } from '../../engine/edit/actions/add-terms';
-import { canonicalizeEntries, casLeftIn, expectFlowables } from '../../engine/edit/actions/by-terms';
+import {
+  canonicalizeEntries,
+  casLeftIn,
+  expectFlowables,
+  refuseToEmptySide,
+} from '../../engine/edit/actions/by-terms';
 import { planFixAll } from '../../engine/edit/actions/fix-all';
 import { refuseWrittenRule } from '../../engine/edit/actions/one-way';
 import { describeDroppedTerm, rename } from '../../engine/edit/actions/rename';
@@ -216,6 +221,7 @@ function removeChip(dataset: Dataset, ref: Entry, at: number): EntryChange[] {
   const [item, { term }] = [dataset.itemOf(ref), placeAt(ref, at)];
   const twins = spellingsOf(item, term, dataset.policy);
   if (twins.length === 1) {
+    refuseToEmptySide(dataset, { ref, term }, 'Remove the whole row');
     return operations.removeTerm(dataset, term, [ref]);
   }
   const [record, position] = originOf(ref, at);

@@ -36,7 +36,8 @@ export class GridView {
     private readonly lists: ReadonlyMap<string, GridList>,
     private readonly problems: readonly Problem[],
   ) {
-    this.syntaxError = source.firstBreak();
+    const isOfSyntax = ({ rule, severity }: Problem): boolean => rule === 'syntax' && severity === 'error';
+    this.syntaxError = source.firstBreak() ?? problems.find(isOfSyntax);
   }
 
   /** `lists` are kept from one view to the next, even while a syntax error hides one. */
@@ -138,9 +139,15 @@ export class GridView {
   /** Those of the code actions, without the dialogs. */
   *fixesOf(id: string): Work<(Action | BulkAction)[]> {
     const [{ source }, problem] = [this, this.problem(id)];
-    if (this.syntaxError && problem !== this.syntaxError && !problem.fault.declarations) return [];
+    if (
+      this.syntaxError &&
+      problem.fault !== this.syntaxError.fault &&
+      problem.rule !== 'syntax' &&
+      !problem.fault.declarations
+    )
+      return [];
     const fixes = quickFixesFor(source, problem, nearestItems);
-    if (!source.format.isEditable) return fixes.filter(({ changesConfig }) => changesConfig);
+    if (problem.file.sheet) return fixes.filter(({ changesConfig }) => changesConfig);
     const bulk = yield* allOfAKind(source, problem);
     return bulk ? fixes.toSpliced(1, 0, bulk) : fixes;
   }
@@ -154,9 +161,9 @@ export class GridView {
     return changedMeanwhile(this.live);
   }
 
-  private whyReadOnly(): string | undefined {
+  whyReadOnly(): string | undefined {
     const { source, syntaxError } = this;
-    if (!source.format.isEditable)
+    if (!source.format.isEditable && [...source.files()].every(({ sheet }) => sheet))
       return 'A workbook is read, but never edited. Mend it in your spreadsheet program, or convert it to CSV.';
     return syntaxError && `Nothing can be edited until ${this.describePlace(syntaxError)} is mended.`;
   }

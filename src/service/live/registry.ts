@@ -91,7 +91,7 @@ export class Registry implements Disposable {
 
   /**
    * The source that a file belongs to, or that a folder is the root of, looking at it now if it is not known yet. A
-   * closed file that the user has chosen is judged as an open one is.
+   * closed file that the user has chosen is judged as an open one is, and may be a workbook.
    */
   async find(uri: URI, isChosen = false): Promise<LiveSource | undefined> {
     const known = this.known(uri);
@@ -182,7 +182,7 @@ export class Registry implements Disposable {
         throw error;
       });
     }
-    const recogniser = new Recogniser(files);
+    const recogniser = new Recogniser(files, isChosen);
     const language = document?.languageId ?? (isChosen ? 'plaintext' : undefined);
     const location = await recogniser.locationOf(path, language);
     if (location || language === undefined) return location;

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { workbookOf } from '../../support/workbooks';
 import { chipOf, GridFixture, listOf, termsOf } from './support';
 
 const ITEMS = [
@@ -200,6 +201,27 @@ ${lines(([name, ...rest]) => ['air', 'soil'].map((context) => `${name},${rest.jo
     assert.deepEqual(await grid.terms(), [['slag', 'dross']]);
   });
 
+  it('keeps each term of a one-way rule on its side', async () => {
+    const grid = await GridFixture.open({ 'synonyms.txt': 'ipod, i pod => player\n' });
+    await assert.rejects(
+      grid.edit({ type: 'removeTerm', row: await grid.row('player'), at: 0 }),
+      /nothing on one side/,
+    );
+    await grid.edit({ type: 'removeTerm', row: await grid.row('player'), at: 1 });
+    assert.equal(grid.text, 'i pod => player\n');
+  });
+
+  it('edits nothing while a comma is missing, but offers to put it in', async () => {
+    const grid = await GridFixture.open(STORES['JSON records']);
+    const { text } = grid;
+    await grid.replace('"couch",', '"couch"');
+    await assert.rejects(grid.edit({ type: 'addItem', terms: ['bed'] }), /is mended/);
+    const problem = grid.header.syntaxError.id;
+    const [{ title }] = await grid.ask('fixes', { problem });
+    await grid.edit({ type: 'fix', problem, title });
+    assert.equal(grid.text, text);
+  });
+
   it('takes terms that are typed faster than their row is drawn', async () => {
     const grid = await GridFixture.open(STORES['Solr rules']);
     const row = await grid.row('rug');
@@ -266,5 +288,19 @@ ${lines(([name, ...rest]) => ['air', 'soil'].map((context) => `${name},${rest.jo
       grid.edit({ type: 'canonicalize', row: await grid.row('Chloroethene'), at: 1 }),
       /a date/,
     );
+  });
+
+  it('shows a workbook, and edits nothing in it', async () => {
+    const bytes = workbookOf({
+      Sheet1: [
+        ['Name', 'Synonyms'],
+        ['sofa', 'couch'],
+        ['lamp', 'couch'],
+      ],
+    });
+    const grid = await GridFixture.open({ 'a.xlsx': '' }, 'a.xlsx', bytes);
+    assert.deepEqual(await grid.names(), ['sofa', 'lamp']);
+    assert.match(grid.header.readOnly, /workbook/);
+    await assert.rejects(grid.edit({ type: 'addItem', terms: ['rug'] }), /workbook/);
   });
 });

@@ -27,7 +27,10 @@ export class GridFixture {
       reveal: async (place) => void fixture.revealed.push(place),
       apply: (plan) => fixture.apply(plan),
     });
-    await workspace.settle(grid.receive({ type: 'ready' }));
+    // A workbook's reader is loaded on demand, which takes real time.
+    let isReady = false;
+    void grid.receive({ type: 'ready' }).then(() => (isReady = true));
+    while (!isReady) await workspace.settle();
     return Object.assign(fixture, { workspace, grid, path, errors });
   }
 

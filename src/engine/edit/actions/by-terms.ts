@@ -79,12 +79,12 @@ export const remove: Operation = (dataset, terms, options) => {
   expectTerms(terms, 1);
   const { ref, term } = placeToRemove(dataset, terms[0]!, options);
   if (options.item) return operations.removeItem(dataset, ref);
-  if (!options.force) refuseToEmptySide(dataset, { ref, term });
+  if (!options.force) refuseToEmptySide(dataset, { ref, term }, 'Remove the whole rule (--item)');
   return operations.removeTerm(dataset, term, [ref]);
 };
 
 /** The next term would cross over and take its place. A rule of two terms simply goes. */
-function refuseToEmptySide(dataset: Dataset, { ref, term }: Place<Entry>): void {
+export function refuseToEmptySide(dataset: Dataset, { ref, term }: Place<Entry>, advice: string): void {
   const { info, policy } = dataset;
   if (!hasEffects(dataset) || reducesToName(info.direction) || ref.records.length > 1) return;
   const record = ref.records[0]!;
@@ -92,7 +92,7 @@ function refuseToEmptySide(dataset: Dataset, { ref, term }: Place<Entry>): void 
   if (record.terms.filter((other) => !isTerm(other)).length < 2) return;
   if ([inputsOf(record, info), targetsOf(record, info)].some((side) => side.every(isTerm)))
     throw new SynListError(
-      `Without ${quote(term.trim())}, the rule ${quote(ruleTextOf(record, info))} would have nothing on one side. Remove the whole rule (--item), or rename the term.`,
+      `Without ${quote(term.trim())}, the rule ${quote(ruleTextOf(record, info))} would have nothing on one side. ${advice}, or rename the term.`,
     );
 }
 
