@@ -1,4 +1,4 @@
-import { forEach, type Work } from '../../base/work';
+import { done, forEach, type Work } from '../../base/work';
 import { tallyOf } from '../../engine/check/tally';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Problem } from '../../model/problem';
@@ -33,22 +33,30 @@ export class GridList {
   *shownBy(filter: RowFilter): Work<readonly ItemRow[]> {
     const key = JSON.stringify([filter.search, filter.sort, filter.onlyProblems]);
     if (this.latest?.filter === key) return this.latest.rows;
-    let rows = yield* this.sortedBy(filter.sort);
-    if (filter.onlyProblems) rows = rows.filter((row) => this.problems.has(row));
-    const search = this.searchOf(filter);
-    if (search) rows = yield* search.among(rows, !filter.sort);
+    const { all } = this.rows;
+    const candidates = filter.onlyProblems
+      ? [...this.problems.keys()].sort((a, b) => a.position - b.position)
+      : all;
+    // A scan is several times quicker in the order of the file, in which the rows lie in memory.
+    const passing = yield* this.searchOf(filter)?.among(candidates) ?? done(candidates);
+    let rows = filter.sort ? yield* this.sortedBy(filter.sort) : passing;
+    if (rows.length > passing.length) {
+      const passes = new Uint8Array(all.length);
+      for (const { position } of passing) passes[position] = 1;
+      rows = rows.filter(({ position }) => passes[position] === 1);
+    }
     this.latest = { filter: key, rows };
     return rows;
   }
 
-  private *sortedBy(sort: RowFilter['sort']): Work<readonly ItemRow[]> {
-    const { all } = this.rows;
-    if (!sort) return all;
-    const { column, isDescending = false } = sort;
+  private *sortedBy({
+    column,
+    isDescending = false,
+  }: NonNullable<RowFilter['sort']>): Work<readonly ItemRow[]> {
     if (column === 'problems') return yield* this.sortedByProblems(isDescending);
     if (this.sorting?.column !== column || this.sorting.isDescending !== isDescending)
       this.sorting = new Sorting(column, isDescending);
-    return yield* this.sorting.of(all, this.dataset);
+    return yield* this.sorting.of(this.rows.all, this.dataset);
   }
 
   /** The gravest first. As in other columns, the rows that have nothing there are last in both directions. */

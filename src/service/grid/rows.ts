@@ -18,6 +18,9 @@ export class ItemRow {
   id: string | undefined = undefined;
   stamp = 0;
   searchText: string | undefined = undefined;
+  /** The latest search that has looked at it, and how well it fits that. */
+  query: string | undefined = undefined;
+  rank = 0;
   sortKey: string | undefined = undefined;
 
   constructor(public entry: Entry) {}

@@ -13,6 +13,7 @@ import type { ItemRow } from './rows';
 const MAY_BE_MISTYPED = /^(?=.*\p{L}{3}).{5,60}$/u;
 /** With more rows found than this, near matches would only be in the way. */
 const MOST_BEFORE_NEAR = 20;
+const [WHOLE, BEGINNING, WITHIN, NOT_FOUND, NEAR, FAR] = [0, 1, 2, 3, 4, 5];
 const BEYOND_PLAIN = /[^ -~]/;
 
 /** Without case, accents and hidden characters, and on one line. */
@@ -31,7 +32,8 @@ export function searchTextOf(row: ItemRow): string {
 }
 
 export class Search {
-  private readonly phrase: string;
+  private readonly asBeginning: string;
+  private readonly asTerm: string;
   /** The longest first, since it rules out most. */
   private readonly words: readonly string[];
   private readonly nearPatterns: readonly RegExp[];
@@ -41,10 +43,11 @@ export class Search {
 
   constructor(
     private readonly dataset: Dataset,
-    query: string,
+    private readonly query: string,
   ) {
     const words = folded(query).trim().split(/ +/);
-    this.phrase = words.join(' ');
+    this.asBeginning = `\n${words.join(' ')}`;
+    this.asTerm = `${this.asBeginning}\n`;
     this.words = words.sort((a, b) => b.length - a.length);
     this.nearPatterns = words.map(nearPatternOf);
     const term = asLookedUp(dataset, query);
@@ -58,35 +61,44 @@ export class Search {
     return this.isNearIn(text) ? 'near' : undefined;
   }
 
-  /** The rows in which one term has every word. With `ranks`, whole terms come first, then beginnings. Near matches are last. */
-  *among(rows: readonly ItemRow[], ranks: boolean): Work<ItemRow[]> {
-    const [whole, begun, others, near]: [ItemRow[], ItemRow[], ItemRow[], ItemRow[]] = [[], [], [], []];
-    const { words, owners } = this;
-    const [asTerm, asBeginning] = [`\n${this.phrase}\n`, `\n${this.phrase}`];
+  /** Whole terms come first, then beginnings, then other places, and near matches last. */
+  *among(rows: readonly ItemRow[]): Work<ItemRow[]> {
+    const { query, owners } = this;
+    const byRank: [ItemRow[], ItemRow[], ItemRow[]] = [[], [], []];
     for (let at = 0; at < rows.length; at++) {
       if (isTimeToPause(at + 1)) yield;
       const row = rows[at]!;
-      const text = searchTextOf(row);
-      const isOwner = owners.size > 0 && owners.has(row.entry);
-      if (!isOwner && !text.includes(words[0]!)) continue;
-      if (!isOwner && words.length > 1 && !inOneTerm(text, this.isFoundIn)) continue;
-      const isBegun = ranks && text.includes(asBeginning);
-      (ranks && (isOwner || (isBegun && text.includes(asTerm))) ? whole : isBegun ? begun : others).push(row);
+      if (row.query !== query) {
+        row.query = query;
+        row.rank = this.rankIn(searchTextOf(row));
+      }
+      const rank = owners.size > 0 && owners.has(row.entry) ? WHOLE : row.rank;
+      if (rank < NOT_FOUND) byRank[rank]!.push(row);
     }
-    const found = whole.concat(begun, others);
-    if (found.length > MOST_BEFORE_NEAR || !words.some((word) => MAY_BE_MISTYPED.test(word))) return found;
+    const found = byRank[0].concat(byRank[1], byRank[2]);
+    if (found.length > MOST_BEFORE_NEAR || !this.words.some((word) => MAY_BE_MISTYPED.test(word)))
+      return found;
 
     // One slip leaves one end of a word as it is.
-    const middle = words[0]!.length >> 1;
-    const ends = [words[0]!.slice(0, middle), words[0]!.slice(middle + 1)] as const;
+    const [word = ''] = this.words;
+    const [head, tail] = [word.slice(0, word.length >> 1), word.slice((word.length >> 1) + 1)];
     for (let at = 0; at < rows.length; at++) {
       if (isTimeToPause(at + 1)) yield;
       const row = rows[at]!;
-      const text = row.searchText!;
-      if (!text.includes(ends[0]) && !text.includes(ends[1])) continue;
-      if (inOneTerm(text, this.isNearIn) && !found.includes(row)) near.push(row);
+      if (row.rank === NOT_FOUND) {
+        const text = row.searchText!;
+        row.rank =
+          (text.includes(head) || text.includes(tail)) && inOneTerm(text, this.isNearIn) ? NEAR : FAR;
+      }
+      if (row.rank === NEAR && !owners.has(row.entry)) found.push(row);
     }
-    return found.concat(near);
+    return found;
+  }
+
+  private rankIn(text: string): number {
+    const { words } = this;
+    if (!text.includes(words[0]!) || (words.length > 1 && !inOneTerm(text, this.isFoundIn))) return NOT_FOUND;
+    return !text.includes(this.asBeginning) ? WITHIN : text.includes(this.asTerm) ? WHOLE : BEGINNING;
   }
 
   private readonly isFoundIn = (text: string): boolean => this.words.every((word) => text.includes(word));
