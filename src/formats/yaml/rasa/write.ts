@@ -2,7 +2,7 @@
  * Edits `synonym` entries a line at a time. In a training example, only the value of an annotation may change or go:
  * a term that needs a new place gets it in an entry.
  */
-import { ensure } from '../../../base/collections';
+import { addTo, ensure } from '../../../base/collections';
 import { LineIndex } from '../../../base/line-index';
 import { editsBetween, eolOf, type Span, type TextEdit } from '../../../base/text-edit';
 import { quote, quoteAll } from '../../../base/wording';
@@ -64,6 +64,8 @@ class SectionEditor {
   /** The values that some annotation is to have. */
   private readonly annotated: Map<RasaRecord, string>;
   private readonly plannedTerms: ReadonlySet<string>;
+  /** For each synonym of the records that change, the values that it is to have. */
+  private readonly plannedValues = new Map<string, string[]>();
   private readonly records: readonly RasaRecord[];
 
   constructor(
@@ -76,7 +78,10 @@ class SectionEditor {
     const records = (this.records = file.blocks.filter(isRecord) as RasaRecord[]);
     this.entries = new Map(records.filter(isEntry).map((record) => [record, [...record.terms]]));
     this.annotated = new Map(records.filter((one) => !isEntry(one)).map((one) => [one, nameOf(one)]));
-    this.plannedTerms = new Set(changes.flatMap((change) => ('item' in change ? change.item.terms : [])));
+    const items = changes.flatMap((change) => ('item' in change ? change.item : []));
+    this.plannedTerms = new Set(items.flatMap(({ terms }) => terms));
+    for (const item of items)
+      for (const term of item.terms.slice(1)) addTo(this.plannedValues, term, nameOf(item));
   }
 
   take(change: Change<FileRecord>): void {
@@ -93,6 +98,7 @@ class SectionEditor {
   }
 
   finish(): TextEdit[] {
+    this.keepEntries();
     const homes = this.joinEntries();
     const values = new Set(this.annotated.values());
     const created: string[][] = [];
@@ -113,10 +119,10 @@ class SectionEditor {
     for (const synonym of synonyms) waiting.push(synonym);
   }
 
+  /** It follows its text to whichever value that is to have, also where the plan has put the text into another record. */
   private annotate(record: RasaRecord, terms: readonly string[] | undefined): void {
     const [old, text] = record.terms as [string, string];
     const synonyms = terms?.slice(1) ?? [];
-    const keepsText = synonyms.includes(text) && terms![0] !== text;
     const others = synonyms.filter((synonym) => synonym !== text);
     if (others.length > 0 && !this.plannedTerms.has(text))
       this.refuseAt(
@@ -124,7 +130,9 @@ class SectionEditor {
         `${quote(text)} is a part of a training example, which SynList does not reword. Edit that example first`,
       );
     if (terms) this.place([terms[0]!, ...others]);
-    const value = keepsText ? terms![0]! : undefined;
+    const planned = this.plannedValues.get(text) ?? [];
+    const wanted = synonyms.includes(text) ? terms![0] : planned.includes(old) ? old : planned[0];
+    const value = wanted === text ? undefined : wanted;
     if (value === old) return;
     this.refuseObstacle(record, text);
     if (value === undefined) this.annotated.delete(record);
@@ -136,6 +144,17 @@ class SectionEditor {
         `the annotation of ${quote(text)} cannot hold ${quote(value ?? '')}, since Rasa would take a character of it for its end. Choose another spelling`,
       );
     this.edits.push(...editsBetween(record.text, written, record.start));
+  }
+
+  /** A plan may put all of an item into its first record. Where that is an annotation, the item's entry stays all the same. */
+  private keepEntries(): void {
+    const values = new Set(Array.from(this.entries.values(), ([value]) => value));
+    for (const record of this.records.filter((one) => isEntry(one) && !this.entries.has(one))) {
+      const [value, ...synonyms] = record.terms as [string, ...string[]];
+      if (!this.homeless.has(value) || values.has(value)) continue;
+      const kept = synonyms.filter((synonym) => this.plannedValues.get(synonym)?.includes(value));
+      if (kept.length + this.homeless.get(value)!.length > 0) this.entries.set(record, [value, ...kept]);
+    }
   }
 
   /** By each value, the terms of its entry. An entry that is given another's value goes into that, unless more would go with it. */
@@ -217,8 +236,12 @@ class SectionEditor {
     const items = isBlockCollection(section) ? section.items : [];
     const last = this.records.findLast(isEntry)?.written.entry ?? items.at(-1);
     const indent = ' '.repeat(columnOf(text, (last ?? this.section).start));
-    const gap =
-      last && items.length > 1 && this.followsBlankLine(last === items[0] ? items[1]! : last) ? eol : '';
+    const gap = items
+      .slice(1)
+      .slice(-2)
+      .some((item) => this.followsBlankLine(item))
+      ? eol
+      : '';
     for (const synonym of entries.flatMap((terms) => terms.slice(1))) this.asExample(synonym);
     const added = entries.map(
       (terms) =>
