@@ -9,7 +9,7 @@ import { request } from './extension';
 import { openMenu, type Action, type Point, type Section } from './menu';
 import { problemSections, problemsOf, showInText } from './problems';
 import { currentList, isEditable, refOf, state, update, type Term } from './state';
-import { sortBy } from './table';
+import { scrollToCursor, sortBy } from './table';
 import { addItems, addTerm, changeValue, renameTerm } from './typing';
 
 export const ADD_ITEM: Action = { title: 'Add item', key: 'Ctrl+Enter', icon: 'add', run: () => addItems() };
@@ -39,6 +39,7 @@ export function typeHere(text: string): boolean {
   const [row, term] = [currentRow(), currentTerm()];
   const { column } = state.cursor;
   if (!isEditable()) return false;
+  scrollToCursor();
   if (currentList()?.size === 0) addItems(text);
   else if (!row || column === SELECT || column === 'problems') return false;
   else if (isAttribute(column)) changeValue(row, column, text);
@@ -55,9 +56,10 @@ function cellActions(row: Row): Action[] {
   const { column, slot } = state.cursor;
   const term = currentTerm();
   const text = term?.chip.text ?? row.cells[column]?.text;
-  // While rows are selected, these keys are theirs.
-  const unlessSelected = (key: string): string | undefined => (state.selected.size > 0 ? undefined : key);
+  const deleting = state.selected.has(row.id) ? undefined : 'Delete';
   const actions: Action[] = [];
+  if (column === 'problems' && row.severity)
+    actions.push({ title: 'Show all problems', key: 'Enter', run: showFixes });
   if (slot === 'more') actions.push({ title: 'Show all terms', key: 'Enter', run: showAllTerms });
   if (isEditable() && term) {
     actions.push(
@@ -65,7 +67,7 @@ function cellActions(row: Row): Action[] {
       { title: 'Move to another item', key: 'Ctrl+X', icon: 'move', run: () => update({ moving: term }) },
       {
         title: 'Remove term',
-        key: unlessSelected('Delete'),
+        key: deleting,
         run: () => edit(async () => ({ type: 'removeTerm', ...(await latestPlaceOf(term)) })),
       },
     );
@@ -73,10 +75,14 @@ function cellActions(row: Row): Action[] {
     const clear = (): void =>
       edit(async () => ({ type: 'setAttribute', row: await latestRefOf(row, column), column, text: '' }));
     actions.push({ title: 'Change value', key: 'Enter', run: () => changeValue(row, column) });
-    if (text) actions.push({ title: 'Clear value', key: unlessSelected('Delete'), run: clear });
+    if (text) actions.push({ title: 'Clear value', key: deleting, run: clear });
   }
   if (text)
-    actions.push({ title: 'Copy', key: unlessSelected('Ctrl+C'), run: () => copy(quote(text), text) });
+    actions.push({
+      title: 'Copy',
+      key: state.selected.size > 0 ? undefined : 'Ctrl+C',
+      run: () => copy(quote(text), text),
+    });
   if (!isEditable()) return actions;
   const isFree = slot === 'add' || (column === 'cas' && slot === undefined);
   const title = isFree && column === 'cas' ? 'Add CAS number' : 'Add term';
@@ -87,22 +93,27 @@ function cellActions(row: Row): Action[] {
 export function itemActions(row = currentRow()): Action[] {
   const { selected, cursor } = state;
   if (selected.size === 0 && !row) return [];
-  const rows = (): RowRef[] => (selected.size > 0 ? [...selected.values()] : [refOf(row!)]);
+  const rows = (): RowRef[] => (selected.size > 0 ? Array.from(selected.values(), refOf) : [refOf(row!)]);
   const items = selected.size > 0 ? count(selected.size, 'item') : 'item';
-  const isWhole = selected.size > 0 || cursor.column === SELECT;
+  // Elsewhere, Delete is meant for the term or the value at the cursor.
+  const isWhole = selected.size > 0 ? row !== undefined && selected.has(row.id) : cursor.column === SELECT;
   const copying: Action = {
     title: `Copy ${items}`,
-    key: isWhole || cursor.column === 'problems' ? 'Ctrl+C' : undefined,
+    key: isWhole || selected.size > 0 || cursor.column === 'problems' ? 'Ctrl+C' : undefined,
     run: () => copyRows(rows().map(({ id }) => id)),
   };
   if (!isEditable()) return [copying];
   const merge = (): void => {
-    edit({ type: 'merge', rows: rows() }, { follow: true, onDone: () => selected.clear() });
+    const merged = rows();
+    const onDone = (): void => merged.forEach(({ id }) => selected.delete(id));
+    edit({ type: 'merge', rows: merged }, { follow: true, onDone });
   };
+  const [first] = selected.values();
+  const into = first && 'name' in first ? ` into ${quote(first.name.text)}` : '';
   const remove = (): void => edit({ type: 'removeItems', rows: rows() });
   return [
     ...(selected.size > 1
-      ? [{ title: `Merge ${items}`, key: 'Ctrl+J', icon: 'merge', run: merge } as const]
+      ? [{ title: `Merge ${items}${into}`, key: 'Ctrl+J', icon: 'merge', run: merge } as const]
       : []),
     { title: `Remove ${items}`, key: isWhole ? 'Delete' : 'Ctrl+Delete', icon: 'trash', run: remove },
     copying,

@@ -18,16 +18,24 @@ const OUTCOMES: Record<PastedRow['outcome'], string> = {
 let pasting:
   { readonly pasted: Pasted; readonly preview: PastePreview; readonly reason?: string } | undefined;
 
-export async function copy(what: string, text: string, markup?: string): Promise<void> {
-  const parts = { 'text/plain': text, ...(markup !== undefined && { 'text/html': markup }) };
-  const blobs = Object.entries(parts).map(([type, part]) => [type, new Blob([part], { type })] as const);
-  await navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
-  update({ notice: { text: `Copied ${what}.` } });
+/** Not `navigator.clipboard`, which may strip the styles that keep a spreadsheet from taking CAS numbers for dates. */
+export function copy(what: string, text: string, markup?: string): void {
+  const fill = (event: ClipboardEvent): void => {
+    event.clipboardData!.setData('text/plain', text);
+    if (markup !== undefined) event.clipboardData!.setData('text/html', markup);
+    event.preventDefault();
+  };
+  document.addEventListener('copy', fill);
+  // eslint-disable-next-line @typescript-eslint/no-deprecated
+  const isCopied = document.execCommand('copy');
+  document.removeEventListener('copy', fill);
+  if (isCopied) update({ notice: { text: `Copied ${what}.` } });
+  else report(new Error('The browser did not allow copying. Try again, or with fewer rows.'));
 }
 
 export async function copyRows(ids: readonly string[]): Promise<void> {
   const { text, html: markup } = await request('copy', { ids });
-  await copy(count(ids.length, 'item'), text, markup);
+  copy(count(ids.length, 'item'), text, markup);
 }
 
 export async function previewPaste(pasted: Pasted, reason?: string): Promise<void> {
@@ -68,7 +76,7 @@ function pastedRow({ outcome, terms, attributes, note }: PastedRow): unknown {
     <td>
       <div class="chips">
         ${terms.map((term, at) => html`<span class="chip ${at === 0 ? 'is-name' : ''}"><bdi>${runs(term)}</bdi></span>`)}
-        ${attributes.map(([key, text]) => html`<span class="attribute"><bdi class="faint">${key}</bdi> <bdi>${text}</bdi></span>`)}
+        ${attributes.map(([key, text]) => html`<span class="attribute" title=${text}><bdi class="faint">${key}</bdi> <bdi>${text}</bdi></span>`)}
       </div>
       ${note ? html`<div class="faint">${note}</div>` : nothing}
     </td>
@@ -114,7 +122,7 @@ export function pasteDialog(): unknown {
         of columns</label
       >
       <vscode-button ?disabled=${changes === 0} @click=${accept}
-        >Paste ${count(changes, 'row')}</vscode-button
+        >${changes === 0 ? 'Nothing to paste' : `Paste ${count(changes, 'row')}`}</vscode-button
       >
       <vscode-button secondary @click=${close}>Cancel</vscode-button>
     </div>

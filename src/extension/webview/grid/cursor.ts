@@ -2,7 +2,7 @@
 import type { Chip, Row, RowFilter } from '../../../service/grid/protocol';
 import { chipsIn, slotsOf } from './cells';
 import { keep, kept, request } from './extension';
-import { chipsOf, refOf, report, state, update, type Cursor, type Slot } from './state';
+import { chipsOf, report, state, update, type Cursor, type Slot } from './state';
 import { columnIds, placeAt, replaceRows, rowAt, rowsInSight, scrollToCursor, scrollToRow } from './table';
 
 /** Rows beyond those in sight that are replaced together with them. */
@@ -14,6 +14,8 @@ let refreshing = Promise.resolve();
 let isRefreshDue = false;
 let shownFilter: RowFilter | undefined;
 let moves = 0;
+/** The cursor's item while a syntax error hides it. The cursor goes back to it, unless the user moves on. */
+let hiddenItem: string | undefined;
 
 export function currentRow(): Row | undefined {
   return rowAt(state.cursor.index);
@@ -33,7 +35,7 @@ export function moveTo(cursor: Partial<Cursor>): void {
   const index = Math.max(0, Math.min(cursor.index ?? state.cursor.index, (state.total ?? 0) - 1));
   moves++;
   if (index !== state.cursor.index) state.notice = undefined;
-  anchor = undefined;
+  anchor = hiddenItem = undefined;
   state.cursor = { column: state.cursor.column, ...cursor, index };
   scrollToCursor();
   settleCursor();
@@ -100,7 +102,7 @@ export function settleCursor(): void {
 
 export function toggleSelected(): void {
   const row = currentRow();
-  if (row && !state.selected.delete(row.id)) state.selected.set(row.id, refOf(row));
+  if (row && !state.selected.delete(row.id)) state.selected.set(row.id, row);
   update({ notice: undefined });
 }
 
@@ -119,15 +121,18 @@ export async function extendSelectionTo(index: number): Promise<void> {
 export async function selectRange(from: number, to: number): Promise<void> {
   const [start, end] = [Math.min(from, to), Math.max(from, to) + 1];
   // Rows in sight need no request, so that the very next key finds them selected.
-  const { first, last } = rowsInSight();
-  const isInSight = start >= first - MARGIN && end <= last + MARGIN;
+  const sight = rowsInSight();
+  const isInSight = start >= sight.first - MARGIN && end <= sight.last + MARGIN;
   const loaded = isInSight
     ? Array.from({ length: end - start }, (_, at) => rowAt(start + at) ?? []).flat()
     : [];
   const rows =
     loaded.length === end - start ? loaded : await request('refs', { filter: state.filter, start, end });
   state.selected.clear();
-  for (const row of from <= to ? rows : rows.toReversed()) state.selected.set(row.id, refOf(row));
+  for (const row of from <= to ? rows : rows.toReversed()) state.selected.set(row.id, row);
+  // The first one's name is shown, since a merged item would get it.
+  const first = rowAt(from);
+  if (first && state.selected.has(first.id)) state.selected.set(first.id, first);
   update({ selectedOutOfSight: 0, notice: undefined });
 }
 
@@ -168,7 +173,7 @@ async function showFilter(filter: RowFilter): Promise<void> {
   state.cursor = { index: index < window.total ? index : 0, column: state.cursor.column };
   scrollToRow(state.cursor.index, shownFilter ? 'middle' : 'top');
   shownFilter = filter;
-  anchor = undefined;
+  anchor = hiddenItem = undefined;
   settleCursor();
 }
 
@@ -178,7 +183,7 @@ async function followChange(filter: RowFilter): Promise<void> {
   const current = currentRow();
   const places = await locate(
     filter,
-    [...seen, current?.id].filter((id) => id !== undefined),
+    [...seen, current?.id, hiddenItem].filter((id) => id !== undefined),
   );
   const placeOf = (id?: string): number | undefined =>
     (places.get(id!) ?? -1) < 0 ? undefined : places.get(id!)!;
@@ -195,13 +200,14 @@ async function followChange(filter: RowFilter): Promise<void> {
   ]);
 
   const { index, column, slot } = state.cursor;
-  const [id, term] = [currentRow()?.id, currentChip()?.text];
+  const [id, term] = [hiddenItem ?? currentRow()?.id, currentChip()?.text];
+  hiddenItem = state.header?.syntaxError && placeOf(id) === undefined ? id : undefined;
   const wanted = Math.max(0, Math.min(placeOf(id) ?? index + shift, window.total - 1));
   const top = rowsInSight().first;
   state.wholeRow = wholeRow ?? undefined;
   replaceRows(start, window);
   if (shift !== 0) scrollToRow(Math.max(0, top + shift), 'top');
-  for (const row of window.rows) if (state.selected.has(row.id)) state.selected.set(row.id, refOf(row));
+  for (const row of window.rows) if (state.selected.has(row.id)) state.selected.set(row.id, row);
   if (anchor !== undefined) anchor += wanted - index;
 
   state.cursor = { index: wanted, column };

@@ -1,5 +1,6 @@
 /** The pane under the table, with every term and every problem of the cursor's row. */
 import { html, nothing } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { until } from 'lit/directives/until.js';
 import { count } from '../../../base/wording';
 import type { ProblemView, Row } from '../../../service/grid/protocol';
@@ -13,6 +14,8 @@ import { chipsOf, isEditable, state } from './state';
 import { focusTable } from './table';
 
 const MOST_PROBLEMS = 20;
+/** Fixes take time to work out, so none are asked for in a row that the cursor only passes. */
+const REST_MILLISECONDS = 80;
 
 /** By the ids of problems, which hold for one revision. */
 const fixes = new Map<string, Promise<unknown>>();
@@ -83,8 +86,8 @@ function problems(row: Row): unknown {
           ${icon(problem.severity)}
           <div>
             <span class="spoken">${problem.severity}: </span>${problem.message}
-            <span class="faint">${problem.rule}</span>
-            <div class="fixes">${until(fixLinks(problem))}</div>
+            <span class="faint rule">(${problem.rule})</span>
+            <div class="fixes">${keyed(row.id + problem.message, until(fixLinks(row, problem)))}</div>
           </div>
         </li>`,
     )}
@@ -92,17 +95,20 @@ function problems(row: Row): unknown {
   </ul>`;
 }
 
-function fixLinks(problem: ProblemView): Promise<unknown> {
+function fixLinks(row: Row, problem: ProblemView): Promise<unknown> {
   if (revision !== state.header?.revision) fixes.clear();
   revision = state.header?.revision;
+  const load = async (): Promise<unknown> => {
+    await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+    if (currentRow()?.id === row.id) return (await fixesOf(problem)).map(link);
+    fixes.delete(problem.id);
+    return nothing;
+  };
   // A problem that has gone meanwhile has no fixes, and its row is about to be drawn again.
   if (!fixes.has(problem.id))
     fixes.set(
       problem.id,
-      fixesOf(problem).then(
-        (all) => all.map(link),
-        () => nothing,
-      ),
+      load().catch(() => nothing),
     );
   return fixes.get(problem.id)!;
 }

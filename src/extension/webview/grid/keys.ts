@@ -9,6 +9,7 @@ import {
   moveSideways,
   moveTo,
   moveToChip,
+  refreshed,
   selectNone,
   selectRange,
   setFilter,
@@ -17,7 +18,7 @@ import { moveTerm, runCommand } from './edits';
 import { perform } from './menu';
 import { consume } from './popups';
 import { chipsOf, inList, isEditable, state, update } from './state';
-import { columnIds, focusTable, rowsInSight } from './table';
+import { columnIds, focusTable, rowsInSight, scrollToCursor } from './table';
 import { enter, isAddingItems } from './typing';
 
 type Run = (() => unknown) | undefined;
@@ -44,12 +45,21 @@ function keyOf({ key, code, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent)
   return ALIASES[whole] ?? whole;
 }
 
+/** It is nowhere when the page is new, or when the button that had it has gone. */
+export function keepKeyboard(): void {
+  if (document.activeElement === document.body) focusTable();
+}
+
 export function onKeyDown(event: KeyboardEvent): void {
-  const target = event.target as Element;
+  keepKeyboard();
+  const target = document.activeElement!;
   const key = keyOf(event);
   if (event.isComposing) return;
-  // AG Grid would move the keyboard among its own elements.
-  if (event.key === 'Tab' && target.closest('#table')) return event.stopPropagation();
+  if (event.key === 'Tab' && target.closest('#table')) {
+    // The table is one stop, though AG Grid makes one of each row.
+    if (!event.shiftKey) document.getElementById('after-table')!.focus();
+    return event.stopPropagation();
+  }
 
   const isOnItems = target.closest(ITEMS) !== null;
   const run = target.matches(TEXT_FIELDS)
@@ -96,7 +106,8 @@ function inField(key: string, field: Element): Run {
   if (field.id !== 'search') return undefined;
   if (key === 'Escape' && state.filter.search) return () => setFilter({ search: undefined });
   if (key === ADD_ITEM.key && isEditable()) return ADD_ITEM.run;
-  return ['Enter', 'ArrowDown', 'Escape'].includes(key) ? focusTable : undefined;
+  // Until the rows of the search have come, the next key would act on another item.
+  return ['Enter', 'ArrowDown', 'Escape'].includes(key) ? () => refreshed().then(focusTable) : undefined;
 }
 
 function outsideFields(key: string): Run {
@@ -111,7 +122,11 @@ function outsideFields(key: string): Run {
 }
 
 function onItems(key: string, isRepeat: boolean): Run {
-  if (key === 'ContextMenu') return showMenu;
+  if (key === 'ContextMenu')
+    return () => {
+      scrollToCursor();
+      return showMenu();
+    };
   if (key === 'Ctrl+A') return () => state.total && selectRange(0, state.total - 1);
   const { moving } = state;
   const row = currentRow();
@@ -121,8 +136,14 @@ function onItems(key: string, isRepeat: boolean): Run {
     actions.find((one) => one.key === key) ??
     actions.find(({ icon }) => key === 'Ctrl+Delete' && icon === 'trash');
   // A key that is held a little too long must not remove a second term.
-  if (action) return isRepeat ? () => undefined : action.run;
-  return ['Enter', 'Delete'].includes(key) ? explainReadOnly : undefined;
+  if (action)
+    return () => {
+      if (isRepeat) return undefined;
+      if (!['Ctrl+C', 'Ctrl+J'].includes(key)) scrollToCursor();
+      return action.run();
+    };
+  // Space would otherwise scroll, while the cursor's row is not loaded.
+  return ['Enter', 'Delete', 'Space'].includes(key) ? explainReadOnly : undefined;
 }
 
 function movement(key: string, target: Element): Run {
@@ -182,7 +203,7 @@ function movementInDetails(key: string, list: Element): Run {
 
 /** One cell's text goes into the field. Anything more is rows, which get a preview. */
 export function onPaste(event: ClipboardEvent): void {
-  const target = event.target as Element;
+  const target = document.activeElement!;
   const text = event.clipboardData?.getData('text/plain') ?? '';
   const cell = text.replace(/\r?\n$/, '');
   const isOneCell = !/[\t\r\n]/.test(cell);

@@ -3,11 +3,11 @@ import { render } from 'lit';
 import { currentChip, currentRow, refresh, setFilter, settleCursor } from './cursor';
 import { scrollDetailsToCursor } from './details';
 import { listen, send } from './extension';
-import { onKeyDown, onPaste } from './keys';
+import { keepKeyboard, onKeyDown, onPaste } from './keys';
 import { onContextMenu, onMouseDown } from './mouse';
 import { page } from './page';
 import { drawWith, state, update } from './state';
-import { createTable, drawTable, focusTable } from './table';
+import { createTable, drawTable } from './table';
 import './styles.css';
 
 let toldSelection = '';
@@ -35,6 +35,9 @@ document.addEventListener('contextmenu', onContextMenu, true);
 document.addEventListener('paste', onPaste);
 window.addEventListener('focus', keepKeyboard);
 
+if (document.hasFocus()) keepKeyboard();
+send({ type: 'ready' });
+
 /** For the commands of the palette. */
 function tellSelection(): void {
   const { selected } = state;
@@ -45,10 +48,3 @@ function tellSelection(): void {
   const rows = selected.size > 0 || row === undefined ? [...selected.keys()] : [row];
   send({ type: 'select', rows, ...(at !== undefined && { at }) });
 }
-
-function keepKeyboard(): void {
-  if (document.activeElement === document.body) focusTable();
-}
-
-if (document.hasFocus()) keepKeyboard();
-send({ type: 'ready' });

@@ -24,7 +24,7 @@ export function page(): TemplateResult {
   return html`
     ${toolbar()}
     <div class="banners">${newItemBar()} ${state.header ? banners(state.header) : nothing}</div>
-    <main>${tableElement} ${insteadOfRows()}</main>
+    <main>${tableElement}<span id="after-table" tabindex="-1"></span>${insteadOfRows()}</main>
     ${details()} ${footer()} ${typingPopup()} ${menuPopup()} ${pasteDialog()}
   `;
 }
@@ -108,7 +108,7 @@ function listPicker(): unknown {
   const onChange = ({ currentTarget }: Event): void => {
     selectNone();
     update({ moving: undefined });
-    void setFilter({ list: (currentTarget as HTMLSelectElement).value, sort: undefined });
+    void setFilter({ list: (currentTarget as HTMLSelectElement).value });
   };
   return html`<select aria-label="List" @change=${onChange}>
     ${lists.map((list) => html`<option value=${list.id} .selected=${list === currentList()}>${list.title} (${count(list.size)})</option>`)}
@@ -124,7 +124,7 @@ function banner(kind: IconName, text: unknown, ...actions: Action[]): unknown {
 
 function banners({ syntaxError, readOnly, problems, moreProblems }: Header): unknown {
   const refusal = (one: Refusal): unknown => {
-    const text = `${one.terms.length > 0 ? quoteAll(one.terms) : 'The change'} could not be entered. ${one.reason}`;
+    const text = `${one.terms.length > 0 ? quoteAll(one.terms) : 'The change'} ${one.terms.length > 1 ? 'were' : 'was'} not entered. ${one.reason}`;
     const title = isAddingItems() && one === state.refusals.at(-1) ? 'Edit (↑)' : 'Edit';
     return banner(
       'error',

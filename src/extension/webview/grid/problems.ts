@@ -2,7 +2,7 @@ import type { ProblemView, Row } from '../../../service/grid/protocol';
 import { edit } from './edits';
 import { request } from './extension';
 import type { Action, Section } from './menu';
-import { chipsOf, isEditable } from './state';
+import { chipsOf } from './state';
 
 /** Working out fixes takes time, and a menu has only so much room. */
 const MOST_IN_MENU = 6;
@@ -14,7 +14,7 @@ export function problemsOf(row: Row): ProblemView[] {
 }
 
 export async function fixesOf({ id: problem }: ProblemView): Promise<Action[]> {
-  const fixes = isEditable() ? await request('fixes', { problem }) : [];
+  const fixes = await request('fixes', { problem });
   return fixes.map(({ title }) => ({
     title,
     icon: 'lightbulb',

@@ -34,7 +34,7 @@ interface State {
   /** The cursor's row with all its terms, where the table has only some. */
   wholeRow?: Row | undefined;
   /** In the order of selection, which decides the name of a merged item. A search does not end it. */
-  readonly selected: Map<string, RowRef>;
+  readonly selected: Map<string, Row | RowRef>;
   selectedOutOfSight: number;
   /** The term that is on its way to another item. */
   moving?: Term | undefined;

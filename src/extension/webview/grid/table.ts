@@ -24,6 +24,8 @@ import { keep, kept, request } from './extension';
 import { currentList, isEditable, report, state, update } from './state';
 
 const ROW_HEIGHT = 28;
+/** About how much wider bold text is. */
+const BOLD = 1.15;
 /** AG Grid adds style sheets, which the content security policy allows only with this. */
 const NONCE = document.currentScript?.nonce ?? '';
 
@@ -88,7 +90,7 @@ export function createTable(listeners: {
   measureIn(document.body);
   const getRows = ({ startRow, endRow, successCallback, failCallback }: IGetRowsParams): void => {
     if (state.total === undefined) return successCallback([], 0);
-    request('rows', { filter: { ...state.filter, ...sortOfHeader() }, start: startRow, end: endRow }).then(
+    request('rows', { filter: state.filter, start: startRow, end: endRow }).then(
       ({ rows, total }) => {
         successCallback([...rows], total);
         listeners.onLoad();
@@ -121,8 +123,7 @@ export function createTable(listeners: {
       suppressScrollOnNewData: true,
       suppressOverlays: ['loading', 'noRows', 'noMatchingRows'],
       ensureDomOrder: true,
-      onSortChanged: () => listeners.onSort(sortOfHeader().sort),
-      onBodyScroll: () => update(),
+      onSortChanged: () => listeners.onSort(sortOfHeader()),
       onBodyScrollEnd: () => keep({ firstRow: rowsInSight().first }),
       onColumnResized: ({ column, source }) => {
         if (column && source === 'uiColumnResized')
@@ -186,9 +187,9 @@ export function sortBy(column: string, sort: 'asc' | 'desc' | null): void {
   api.applyColumnState({ state: [{ colId: column, sort }], defaultState: { sort: null } });
 }
 
-function sortOfHeader(): Pick<RowFilter, 'sort'> {
+function sortOfHeader(): RowFilter['sort'] {
   const sorted = api.getColumnState().find(({ sort }) => sort);
-  return sorted ? { sort: { column: sorted.colId, isDescending: sorted.sort === 'desc' } } : {};
+  return sorted && { column: sorted.colId, isDescending: sorted.sort === 'desc' };
 }
 
 /** Puts new rows in place of those in sight all at once, so that nothing flickers, and then has the others loaded again. */
@@ -208,7 +209,7 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
   const { sort } = state.filter;
   const definitionOf = ({ id, kind, title }: Column): ColDef<Row> => {
     const texts = sample.map((row) => row.cells[id]?.text ?? chipsIn(row, id)[0]?.text ?? '');
-    const fitting = Math.max(widthOf(title), ...texts.map(widthOf)) + (kind === 'attribute' ? 40 : 56);
+    const fitting = Math.max(widthOf(title) * BOLD, ...texts.map(widthOf)) + (kind === 'attribute' ? 40 : 56);
     const chosen = kept().columnWidths?.[id];
     const common: ColDef<Row> = {
       colId: id,

@@ -131,16 +131,20 @@ export function enter(): void {
     // A field that came back under a typist's fingers would get the next item's keys.
     const isBusy =
       field.isForItems ?? (typing !== undefined || cursor !== cursorStamp() || !document.hasFocus());
-    if (isBusy) update({ refusals: [...state.refusals, { terms, reason, retype }] });
+    if (isBusy) update({ refusals: [...state.refusals, { terms, reason, retype }], notice: undefined });
     else retype();
   };
   edit(() => field.editOf(terms), { onRefusal, ...(field.asTerm && terms[0] && { follow: terms[0] }) });
 }
 
-/** As in a spreadsheet, going elsewhere enters what was typed. */
+/** As in a spreadsheet, going elsewhere enters what was typed. Only an unfinished item is put by instead. */
 function leave(): void {
-  enter();
-  if (typing) close();
+  const { field, terms: finished } = typing!;
+  if (!field.isForItems) return enter();
+  const terms = [...finished, input().value].filter((term) => term !== '');
+  const unfinished = { terms, reason: 'The item is unfinished.', retype: () => open(field, terms) };
+  if (terms.length > 0) state.refusals = [...state.refusals, unfinished];
+  close();
 }
 
 function setTerms(terms: readonly string[], text: string): void {
