@@ -164,8 +164,8 @@ export interface FolderLayout {
 export interface Splicing {
   /** What stands before a record, with these comments added. */
   withComments(lead: string, comments: readonly string[], eol: string): string;
-  /** A block's text, made fit to stand before another's. */
-  adjoin(text: string, following: string, eol: string): string;
+  /** A block's text, made fit to stand before another's. Both go into the file behind the block `place`. */
+  adjoin(text: string, following: string, eol: string, place: Block | undefined): string;
   /** What a block is known by, whatever its value. */
   keyIn(text: string): string | undefined;
 }

@@ -1,17 +1,22 @@
+import type { Block } from '../../model/block';
 import type { Splicing } from '../../model/format';
+import { isTranslated } from '../json/read/translated';
+import { Translation } from './translation';
 
 const COMMENT_LINES = /^(?:\s*#.*)*\s*/;
 const KEY = /^(?:"((?:[^"\\]|\\.)*)"|'((?:[^']|'')*)'|([^\s"'[{-].*?)):(?!\S)/;
-/** An element of a sequence in brackets that no comma follows. */
-const LAST_IN_FLOW = /^([[{][^]*[\]}])(?=\s*(?:#.*\s*)?$)/;
+const QUOTED_OR_COMMENT = /(?<![^\s,:[{])(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*')|(?<!\S)#.*/g;
 
-/** Blocks are whole lines, but for those of a list that is written in brackets. */
 export const YAML_SPLICING: Splicing = {
-  adjoin(text, following, eol) {
-    const [own, next] = [withoutLead(text), withoutLead(following)];
-    if (following === '' || /^[\]}]/.test(next)) return text;
-    if (/^[[{]/.test(next)) return text.slice(0, text.length - own.length) + own.replace(LAST_IN_FLOW, '$1,');
-    return /[\r\n,[{]$/.test(text) ? text : text + eol;
+  /** Blocks are whole lines, but for those within brackets. */
+  adjoin(text, following, eol, place) {
+    if (!place || !endsInFlow(place)) return following === '' || /[\r\n]$/.test(text) ? text : text + eol;
+    const code = text
+      .replace(QUOTED_OR_COMMENT, (match) => (match.startsWith('#') ? ' '.repeat(match.length) : match))
+      .trimEnd();
+    const [head, trail] = [text.slice(0, code.length), text.slice(code.length)];
+    if (/^(?:[\]}]|$)/.test(withoutLead(following))) return head.replace(/,$/, '') + trail;
+    return /(?:^|[,[{])$/.test(code) ? text : `${head},${trail}`;
   },
 
   keyIn: (text) => KEY.exec(withoutLead(text))?.slice(1).join(''),
@@ -23,6 +28,11 @@ export const YAML_SPLICING: Splicing = {
     return lead.slice(0, lineStart) + lines.join('') + lead.slice(lineStart);
   },
 };
+
+function endsInFlow(block: Block): boolean {
+  if (!isTranslated(block) || !(block.translation instanceof Translation)) return false;
+  return block.translation.tokenAt(block.json.start + block.json.text.length - 1)?.isInFlow === true;
+}
 
 function withoutLead(text: string): string {
   return text.replace(COMMENT_LINES, '');

@@ -16,6 +16,8 @@ import { offsetsOf, writeScalar } from './syntax/scalars';
 /** A scalar or a bracket, with its span in the JSON. */
 export interface Token extends Span {
   readonly node: YamlNode;
+  /** What follows it is within brackets. */
+  readonly isInFlow: boolean;
   readonly bracket?: 'opening' | 'closing';
   /** For the opening bracket of an element, where its dash stands. */
   readonly dash?: number;
@@ -105,14 +107,18 @@ export class Translation {
     }
     this.passTo(node.start, isInFlow);
     const word = isText || this.texts.has(node) ? undefined : wordFor(node);
-    this.addToken(word ?? JSON.stringify(node.kind === 'scalar' ? node.value : `*${node.name}`), node);
+    this.addToken(
+      word ?? JSON.stringify(node.kind === 'scalar' ? node.value : `*${node.name}`),
+      node,
+      isInFlow,
+    );
     this.passed = Math.max(this.passed, node.end);
   }
 
   private addCollection(node: Collection, isInFlow: boolean, dash: number | undefined): void {
     const { kind, isFlow, items } = node;
     this.passTo(isFlow ? node.start : node.inside, isInFlow);
-    this.addToken(kind, node, 'opening', dash);
+    this.addToken(kind, node, isFlow, 'opening', dash);
     this.passed = Math.max(this.passed, node.inside);
     if (!isFlow && !/[\r\n]/.test(this.text.charAt(node.inside))) this.add('\n');
     // Among texts, what looks like a number is one more.
@@ -124,7 +130,7 @@ export class Translation {
       this.passTo(start, isFlow);
       if (key) {
         const name = key.kind === 'scalar' ? key.value : this.text.slice(key.start, key.end);
-        this.addToken(JSON.stringify(name), key);
+        this.addToken(JSON.stringify(name), key, isFlow);
         this.add(': ');
         this.passed = Math.max(this.passed, key.end);
       }
@@ -133,7 +139,7 @@ export class Translation {
     if (isFlow && /^\s*,/.test(this.text.slice(this.passed, node.end)) && items.length > 0) this.add(',');
     this.passTo(isFlow ? node.end : afterComment(this.text, this.passed), isFlow);
     if (!isFlow) this.add('\n');
-    this.addToken(kind === '[' ? ']' : '}', node, 'closing');
+    this.addToken(kind === '[' ? ']' : '}', node, isInFlow, 'closing');
   }
 
   /** Takes over the comments and line breaks. Within brackets the spaces count too, since a new element is spaced like them. */
@@ -151,9 +157,15 @@ export class Translation {
     if (this.pieces.at(-1)?.startsWith('//')) this.add('\n');
   }
 
-  private addToken(json: string, node: YamlNode, bracket?: Token['bracket'], dash?: number): void {
+  private addToken(
+    json: string,
+    node: YamlNode,
+    isInFlow: boolean,
+    bracket?: Token['bracket'],
+    dash?: number,
+  ): void {
     this.breakLineAfterComment();
-    this.tokens.push({ start: this.length, end: this.length + json.length, node, bracket, dash });
+    this.tokens.push({ start: this.length, end: this.length + json.length, node, isInFlow, bracket, dash });
     this.add(json);
   }
 

@@ -42,6 +42,7 @@ export class Splices {
       }
       // The block before has a new neighbour, and so is a part of the edit.
       const parts = at > 0 ? [blockTextAt(blocks, at - 1)] : [];
+      const before = blocks[at - 1];
       let old = parts[0]?.text ?? '';
       const start = offset - old.length;
       for (; isTouched(at); at++) {
@@ -55,7 +56,7 @@ export class Splices {
         .map(({ text, next }, place, all) => {
           const following = all[place + 1]?.text ?? blocks[at]?.text ?? '';
           if (following === next) return text;
-          return splicing ? splicing.adjoin(text, following, eol) : endLine(text, following, eol);
+          return splicing ? splicing.adjoin(text, following, eol, before) : endLine(text, following, eol);
         });
       edits.push(...editsBetween(old, texts.join(''), start));
       offset = start + old.length;

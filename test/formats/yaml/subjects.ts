@@ -21,7 +21,7 @@ const style = fc.record({
   indent: fc.constantFrom(2, 4),
   indentSeq: fc.boolean(),
   flowCollectionPadding: fc.boolean(),
-  lineWidth: fc.constantFrom(0, 0, 30),
+  lineWidth: fc.constantFrom(0, 0, 60),
   defaultStringType: fc.constantFrom('PLAIN', 'PLAIN', 'QUOTE_SINGLE', 'QUOTE_DOUBLE'),
   hasComments: fc.boolean(),
   eol: fc.constantFrom('\n', '\r\n'),
@@ -53,7 +53,6 @@ function render(data, { flow, hasComments, eol, hasLastNewline, ...options }) {
     ...options,
     defaultKeyType: 'PLAIN',
     blockQuote: false,
-    minContentWidth: 0,
   });
   return (hasLastNewline ? text : text.slice(0, -1)).replaceAll('\n', eol);
 }
