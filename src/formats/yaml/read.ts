@@ -12,7 +12,7 @@ import {
 } from '../../model/block';
 import type { SourceView } from '../../model/list';
 import { type AttributeFinder, FullRecord, isRecord } from '../../model/record';
-import { jsonListReader } from '../json/read/read-list';
+import { isOpening, jsonListReader } from '../json/read/read-list';
 import { isNotTextFault } from '../json/read/terms';
 import { asJson, fromJson, type Translated, withinBlock } from '../json/read/translated';
 import { Survey } from '../json/shapes/survey';
@@ -70,7 +70,10 @@ export function yamlReader(source: SourceView, path: string): BlockReader {
   };
 }
 
-/** Only the reader knows which values are terms, so one that it wants as text is translated again as that. */
+/**
+ * Only the reader knows which values are terms. So a number or a flag that it wants as text is translated again as that,
+ * and so are all numbers of a file that should hold a list and shows none, such as `one: 1`.
+ */
 function readAsJson(path: string, text: string, parsed: YamlFile, survey: Survey): ReadYaml {
   for (const texts = new Set<YamlNode>(); ;) {
     const translation = new Translation(text, parsed.root, texts);
@@ -87,6 +90,12 @@ function readAsJson(path: string, text: string, parsed: YamlFile, survey: Survey
       }
       [start, state] = [start + block.text.length, block.next];
     }
+    if (
+      survey.expectsList &&
+      !blocks.some((block) => isOpening(block) && block.opens.grounds) &&
+      !blocks.some(isRecord)
+    )
+      for (const { node, start } of translation.tokens) if (/[-\d]/.test(json.text[start]!)) texts.add(node);
     if (texts.size === known) return { parsed, translation, json };
   }
 }

@@ -1,6 +1,7 @@
 /** A YAML file as JSON with comments, which JSON's reader and writer work on, and the way back from each place in it. */
 import { lastAtMost } from '../../base/binary-search';
 import { applyEdits, shifted, type Span, type TextEdit } from '../../base/text-edit';
+import { meaningOf } from '../columns';
 import { offsetsIn } from '../json/syntax/literal';
 import {
   afterComment,
@@ -134,7 +135,8 @@ export class Translation {
         this.add(': ');
         this.passed = Math.max(this.passed, key.end);
       }
-      this.addValue(value, areTexts && value.end > value.start, isFlow, key || isFlow ? undefined : start);
+      const isTerm = areTexts ? value.end > value.start : isUnderKeyOfTerms(key, value);
+      this.addValue(value, isTerm, isFlow, key || isFlow ? undefined : start);
     }
     if (isFlow && /^\s*,/.test(this.text.slice(this.passed, node.end)) && items.length > 0) this.add(',');
     this.passTo(isFlow ? node.end : afterComment(this.text, this.passed), isFlow);
@@ -173,6 +175,12 @@ export class Translation {
     this.pieces.push(json);
     this.length += json.length;
   }
+}
+
+/** As in `name: 1984`. A flag, as in `preferred: true`, says something of the item instead. */
+function isUnderKeyOfTerms(key: YamlNode | undefined, value: YamlNode): boolean {
+  if (key?.kind !== 'scalar' || value.kind !== 'scalar' || !NUMBER.test(value.value)) return false;
+  return ['preferred', 'name', 'term', 'synonym'].includes(meaningOf(key.value) ?? '');
 }
 
 /** As JSON writes it, if the scalar is a number, a flag or nothing. */

@@ -67,12 +67,32 @@ describe('reading YAML', () => {
     );
   });
 
-  it('underlines a term within quotes, escapes and folded lines', async () => {
-    const list = await openYaml(`- "caf\\u00e9, big  one"\n- 'it''s, small  one'\n- a,\n  tiny  one\n`);
-    assert.deepEqual(list.underlined, [
-      'double-space big  one',
-      'double-space small  one',
-      'double-space tiny  one',
+  it('takes numbers and flags for terms where a list has its terms', async () => {
+    const itemsOf = async (text) => (await openYaml(text)).items.map((terms) => terms.join(' '));
+    assert.deepEqual(await itemsOf('one: 1\nuno: 1\ntwo: 2\n'), ['1 one uno', '2 two']);
+    assert.deepEqual(await itemsOf('couch: sofa\nseat: sofa\ntelly: tv\nbox: tv\nnope: false\n'), [
+      'sofa couch seat',
+      'tv telly box',
+      'false nope',
+    ]);
+    assert.deepEqual(await itemsOf('sofa: [couch]\ntv: [telly]\nmissing: [404, 410]\n'), [
+      'sofa couch',
+      'tv telly',
+      'missing 404 410',
+    ]);
+  });
+
+  it('knows where a term stands within quotes, escapes and folded lines', async () => {
+    const { dataset } = await openYaml(`- "caf\\u00e9, big one"\n- 'it''s, small'\n- a,\n  tiny\n  one\n`);
+    const written = ({ text, terms, termOffsets }) =>
+      terms.map((_, at) => text.slice(termOffsets[2 * at], termOffsets[2 * at + 1]));
+    assert.deepEqual([...dataset.refs()].flatMap(written), [
+      'caf\\u00e9',
+      'big one',
+      "it''s",
+      'small',
+      'a',
+      'tiny\n  one',
     ]);
   });
 

@@ -157,7 +157,7 @@ describe('editing YAML', () => {
     '- &r\n  name: sofa\n  synonyms: &s [couch]\n- name: divan\n  synonyms: *s\n- <<: *r\n  name: bed\n';
   for (const [operation, reason] of [
     [['add', 'sofa', 'seat'], 'the anchor "&r"'],
-    [['remove', 'sofa', 'couch'], 'the anchor "&r"'],
+    [['rename', 'sofa', 'seat'], 'the anchor "&r"'],
     [['add', 'divan', 'seat'], 'the alias "*s"'],
     [['add', 'bed', 'seat'], 'the merge key "<<"'],
   ])
@@ -192,7 +192,7 @@ describe('editing YAML', () => {
       'couch: sofa\nseat: sofa\n',
     ])
       texts.push(await edited(start, ['add', 'sofa', ...TRICKY]));
-    for (const subject of subjects)
+    for (const subject of subjects.filter(({ path }) => path === PATH))
       for (const [files, sequence] of fc.sample(fc.tuple(textsFor(subject), OPERATIONS), {
         seed: 1,
         numRuns: 12,

@@ -59,7 +59,7 @@ const MOST_RECORD_KEYS = 8;
 export class Survey {
   /** The lists that the user has pointed at. With any, no other is looked for. */
   private readonly declared: readonly ReadOptions[];
-  private readonly expectsList: boolean;
+  readonly expectsList: boolean;
   private readonly isOther: boolean;
   private readonly isTranslation: boolean;
 

@@ -29,7 +29,7 @@ export function* refuseBadKeys(
   const arriving = new Map([...growth].filter(([, amount]) => amount > 0));
   const refuse = (key: string): never => {
     throw new SynListError(
-      `${quote(key)} would be a key twice, and a program that reads JSON keeps only one. Merge the two items that have it, or remove it from one.`,
+      `${quote(key)} would be a key twice, and a program that reads this file keeps only one. Merge the two items that have it, or remove it from one.`,
     );
   };
   for (const [key, amount] of arriving) if (amount > 1) refuse(key);
@@ -55,7 +55,7 @@ export function refuseOverridden(changes: readonly Change<FileRecord>[]): void {
       isRecord(block) && block.list === list && !removed.has(block) && byKey.get(block.terms[0]);
     if (earlier && earlier.start < block.start)
       throw new SynListError(
-        `The key ${quote(earlier.terms[0]!)} is given twice, and a program that reads JSON keeps only the last. Merge the two first.`,
+        `The key ${quote(earlier.terms[0]!)} is given twice, and a program that reads this file keeps only the last. Merge the two first.`,
       );
   }
 }
