@@ -1,8 +1,9 @@
 /** The requests that only look at the source. */
-import { quote, quoteAll } from '../../base/wording';
+import { count, quote, quoteAll } from '../../base/wording';
 import { done, forEach, map, type Work } from '../../base/work';
 import { termActionsFor } from '../../engine/edit/actions/term-actions';
 import { namesOf, ownersOf } from '../../model/catalog';
+import { SynListError } from '../../model/errors';
 import { isBlank } from '../../model/terms';
 import { copyOf } from './copy';
 import { objectionToTyping, placeAt } from './edits';
@@ -13,6 +14,7 @@ import type { ItemRow } from './rows';
 import type { GridView } from './view';
 
 const MOST_ROWS = 1000;
+const MOST_COPIED = 20_000;
 const MOST_TERMS = 100;
 const MOST_TERMS_OF_ONE_ROW = 5000;
 
@@ -100,6 +102,10 @@ export const ANSWERS: {
   },
 
   copy(view, { ids }) {
+    if (ids.length > MOST_COPIED)
+      throw new SynListError(
+        `At most ${count(MOST_COPIED, 'row')} can be copied. Export the list to a workbook instead.`,
+      );
     const found = ids.flatMap((id) => view.withId(id) ?? []);
     if (!found[0]) throw view.outdated();
     return done(

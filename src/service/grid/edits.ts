@@ -1,5 +1,5 @@
 /** What each edit of the grid means to the engine. */
-import { count, quote } from '../../base/wording';
+import { count, listed, quote } from '../../base/wording';
 import { done, finish, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { addTerms } from '../../engine/edit/actions/add-terms';
@@ -149,8 +149,12 @@ function* changesOf(
       return { changes: setAttribute(dataset, entry, key, value), message };
     }
     case 'paste': {
-      const { changes, rows, counts } = yield* readPaste(list, edit);
-      const leftOut = counts.refused > 0 ? ` Left out ${count(counts.refused, 'row')}.` : '';
+      const { changes, rows, counts, leftOut: keys } = yield* readPaste(list, edit);
+      const losses = [
+        ...(counts.refused > 0 ? [count(counts.refused, 'row')] : []),
+        ...keys.map((key) => `the column ${quote(key)}`),
+      ];
+      const leftOut = losses.length > 0 ? ` Left out ${listed(losses)}.` : '';
       const term = rows.find(({ outcome }) => outcome === 'new' || outcome === 'extends')?.terms[0];
       const [created, extended] = ['create', 'update'].map(
         (kind) => changes.filter(({ type }) => type === kind).length,

@@ -1,14 +1,15 @@
 /** What pasted rows would do to a list. Each is judged against the list as the rows before it leave it. */
 import { addTo } from '../../base/collections';
-import { type JsonValue, sameValue } from '../../base/json-value';
+import { sameValue } from '../../base/json-value';
 import { quote, quoteAll } from '../../base/wording';
 import { map, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { choosesDirections, refuseWrittenRule } from '../../engine/edit/actions/one-way';
+import { planChanges } from '../../engine/edit/plan';
 import { isCasDate } from '../../model/cas-dates';
 import type { Catalog } from '../../model/catalog';
 import type { EntryChange, RecordItem } from '../../model/change';
-import { SynListError } from '../../model/errors';
+import { MissingLanguageError, SynListError } from '../../model/errors';
 import { type Attributes, type Item, nameOf, spellingsOf, withAttribute, withName } from '../../model/item';
 import { addSynonyms, soleOwner, update } from '../../model/operations';
 import type { Policy } from '../../model/policy';
@@ -27,22 +28,49 @@ type Verdict = Pick<PastedRow, 'outcome' | 'note'>;
 interface Paste extends Pick<PastePreview, 'hasHeader' | 'counts'> {
   readonly rows: readonly (TableRow & Verdict)[];
   readonly changes: readonly EntryChange[];
+  /** The keys of the columns that are not taken. */
+  readonly leftOut: readonly string[];
 }
 
-export function* readPaste({ dataset, rows: { attributes } }: GridList, pasted: Pasted): Work<Paste> {
-  const table = readTable(pasted, [...attributes.keys()]);
+/** Columns that the list lacks become new attributes where its format can take those, and are otherwise left out. */
+export function* readPaste(list: GridList, pasted: Pasted): Work<Paste> {
+  const { dataset, rows } = list;
+  const table = readTable(pasted, [...rows.attributes.keys()]);
+  const whole = yield* judge(list, table, () => true);
+  const isKnown = (key: string): boolean => rows.attributes.has(key);
+  const telling = whole.changes.find(
+    (change) => 'item' in change && ![...change.item.attributes.keys()].every(isKnown),
+  );
+  if (!telling) return whole;
+  try {
+    yield* planChanges(dataset, [telling]);
+  } catch (error) {
+    if (!(error instanceof SynListError)) throw error;
+    // The user is asked for that later.
+    if (!(error instanceof MissingLanguageError)) return yield* judge(list, table, isKnown);
+  }
+  return whole;
+}
+
+function* judge(
+  { dataset, rows: { attributes: known } }: GridList,
+  table: ReturnType<typeof readTable>,
+  isKept: (key: string) => boolean,
+): Work<Paste> {
   const draft = new Draft(dataset);
   const counts = { new: 0, extends: 0, known: 0, refused: 0 };
+  const leftOut = new Set<string>();
   const rows = yield* map(table.rows, (row) => {
-    const values = row.attributes.map(([key, text]): [string, JsonValue] => [
-      key,
-      valueOf(text, attributes.get(key)?.example),
-    ]);
-    const verdict = draft.take(row, new Map(values));
-    counts[verdict.outcome]++;
-    return { ...row, ...verdict };
+    const attributes = row.attributes.filter(([key]) => isKept(key));
+    const keys = row.attributes.map(([key]) => key).filter((key) => !isKept(key));
+    const values = new Map(attributes.map(([key, text]) => [key, valueOf(text, known.get(key)?.example)]));
+    const { outcome, note } = draft.take(row, values);
+    counts[outcome]++;
+    for (const key of keys) leftOut.add(key);
+    const loss = keys.length > 0 ? `The list has no place for ${quoteAll(keys)}.` : undefined;
+    return { ...row, attributes, outcome, note: note && loss ? `${note} ${loss}` : (note ?? loss) };
   });
-  return { hasHeader: table.hasHeader, rows, counts, changes: draft.changes };
+  return { hasHeader: table.hasHeader, rows, counts, changes: draft.changes, leftOut: [...leftOut] };
 }
 
 export function previewOf({ hasHeader, counts, rows }: Paste, revision: number): PastePreview {
@@ -121,6 +149,8 @@ class Draft implements Catalog<Ref> {
     const grown = change && 'item' in change ? change.item : undefined;
     const dates = this.policy.family === 'flowables' ? terms.filter(isCasDate) : [];
     const notes = dates.length > 0 ? [`${quoteAll(dates)} may be a CAS number that has become a date.`] : [];
+    if (terms.length === 1 && terms[0]!.includes(', ') && this.policy.family !== 'flowables')
+      notes.push('This is one term with its commas. Give each term a cell of its own.');
     if (ref === undefined) {
       if (!grown) return { outcome: 'known' };
       const [name = grown.terms[0]!] = spellingsOf(grown, terms[0]!, this.policy);

@@ -21,7 +21,7 @@ import { isBlank, tidyTerms } from '../../model/terms';
 import { ALSO_FINDS, REPLACED_BY } from './copy';
 import type { Pasted } from './protocol';
 
-const LONGEST_PASTE = 20_000_000;
+const LONGEST_PASTE = 5_000_000;
 const ROWS_SAMPLED = 200;
 /** A row of terms seldom has one of these labels. */
 const TELLING_LABELS = new Set<string | undefined>([

@@ -62,6 +62,23 @@ describe('pasting into the grid', () => {
     ]);
   });
 
+  it('leaves out a column for which the list has no place, and says so', async () => {
+    const grid = await open('sofa, couch\n', 'synonyms.txt');
+    const text = 'Name\tSynonyms\tRoom\nrug\tmat\thall\n';
+    assert.equal(
+      (await grid.ask('previewPaste', { text })).rows[0].note,
+      'The list has no place for "Room".',
+    );
+    assert.equal((await grid.paste(text)).message, 'Pasted 1 new item. Left out the column "Room".');
+    assert.equal(grid.text, 'sofa, couch\nrug, mat\n');
+  });
+
+  it('refuses more than the limits', async () => {
+    const grid = await open(TABLE);
+    await assert.rejects(grid.ask('previewPaste', { text: 'a\n'.repeat(2_500_001) }), /5,000,000 characters/);
+    await assert.rejects(grid.ask('copy', { ids: Array(20_001).fill('1') }), /20,000 rows/);
+  });
+
   it('refuses a paste whose preview is outdated', async () => {
     const grid = await open(TABLE);
     const { revision } = await grid.ask('previewPaste', { text: 'Slag' });

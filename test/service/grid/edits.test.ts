@@ -34,6 +34,8 @@ const STORES = {
   'a long table': {
     'synonyms.csv': `name,synonym\n${lines(([name, ...rest]) => rest.map((term) => `${name},${term}`))}`,
   },
+  YAML: { 'synonyms.yaml': lines(([name, ...rest]) => [`${name}:`, ...rest.map((term) => `  - ${term}`)]) },
+  'JSON Lines': { 'synonyms.jsonl': lines(([name, ...synonyms]) => JSON.stringify({ name, synonyms })) },
   'Solr rules': { 'synonyms.txt': lines((terms) => terms.join(', ')) },
   'a directory': directoryOf(records()),
   'files that are read together': {
@@ -123,6 +125,16 @@ describe('editing in the grid', () => {
 
   const WITH_ATTRIBUTES = {
     'JSON records': { 'a.json': listOf(records({ room: 'hall' })) },
+    YAML: {
+      'synonyms.yaml': lines(([name, ...rest]) => [
+        `- name: ${name}`,
+        `  synonyms: [${rest.join(', ')}]`,
+        '  room: hall',
+      ]),
+    },
+    'JSON Lines': {
+      'synonyms.jsonl': lines(([name, ...synonyms]) => JSON.stringify({ name, synonyms, room: 'hall' })),
+    },
     'a JSON map of objects': {
       'synonyms.json': json(
         Object.fromEntries(records({ room: 'hall' }).map(({ name, ...rest }) => [name, rest])),
