@@ -1,40 +1,69 @@
-// Usage: speed.mjs [PART...], where a part is processes, pipelines, versions, engine, tables, steps, editor, review, search or server. By default, all.
 import { cpus, totalmem } from 'node:os';
+import { resolve } from 'node:path';
+import { Argument, Option, program } from 'commander';
 import { buildBundles } from '../scripts/build/bundles.mjs';
+import { projectPath } from '../scripts/support/project.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
 import { writeData } from './speed/data.mjs';
 import { measureEditor, measureEngine, measureSearch, measureSteps, measureTables } from './speed/hosts.mjs';
 import { measurePipelines } from './speed/pipelines.mjs';
-import { measureProcesses } from './speed/processes.mjs';
-import { measureServer } from './speed/server.mjs';
-import { measureVersions } from './speed/versions.mjs';
 import { measureReview } from './speed/review.mjs';
+import { measureServer } from './speed/server.mjs';
+import { cli } from './speed/sweep/cli.mjs';
+import { FORMATS } from './speed/sweep/formats.mjs';
+import { library } from './speed/sweep/library.mjs';
+import { reportWorst, sweep } from './speed/sweep/sweep.mjs';
 
-const PARTS = {
-  processes: measureProcesses,
+/** Each has a table of cases, which are run on every format at two sizes. */
+const INTERFACES = { cli, library };
+/** What is no ratio of times on one list: memory, long tables, and how long the editor is held up. */
+const STUDIES = {
+  server: measureServer,
   pipelines: measurePipelines,
-  versions: measureVersions,
   engine: measureEngine,
   tables: measureTables,
   steps: measureSteps,
   editor: measureEditor,
   review: measureReview,
   search: measureSearch,
-  server: measureServer,
 };
+const PARTS = Object.keys({ ...INTERFACES, ...STUDIES });
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
-if (unknown)
-  throw new Error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(', ')}.`);
+program
+  .name('npm run bench --')
+  .addArgument(new Argument('[part...]', 'by default all').choices(PARTS))
+  .option('--only <case...>', 'the cases of these names; "convert" includes "convert into"')
+  .addOption(new Option('--format <format...>', 'these formats').choices(Object.keys(FORMATS)))
+  .addOption(new Option('--size <size...>', 'these sizes').choices(['small', 'large']))
+  .option('--rounds <number>', 'how often each case is run; the median counts', Number, 3)
+  .option('--dist <folder>', 'the build of another checkout, in place of a fresh one of this')
+  .parse();
+const options = program.opts();
+const parts = program.args.length > 0 ? program.args : PARTS;
+const [interfaces, studies] = [INTERFACES, STUDIES].map((all) => parts.filter((name) => name in all));
+if (studies.length > 0 && Object.keys(options).some((key) => program.getOptionValueSource(key) === 'cli'))
+  program.error(`The options are for the parts ${Object.keys(INTERFACES).join(', ')}. Name some of those.`);
+if (!(options.rounds >= 1)) program.error('Give --rounds a number, of 1 or more.');
 
-await buildBundles();
-const folder = temporaryFolder('bench');
-writeData(folder);
+if (!options.dist) await buildBundles();
 console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.version}`,
 );
-for (const name of chosen) {
-  console.log(`\n${name}`);
-  await PARTS[name](folder);
+const figures = await sweep(
+  interfaces.map((name) => ({ name, ...INTERFACES[name] })),
+  { ...options, dist: resolve(options.dist ?? projectPath('dist')) },
+);
+if (studies.length > 0) {
+  const folder = temporaryFolder('bench');
+  writeData(folder);
+  for (const name of studies) {
+    console.log(`\n${name}`);
+    await STUDIES[name](folder);
+  }
+}
+if (interfaces.length > 0) {
+  if (figures.length === 0) program.error('No case has that name in those formats.');
+  reportWorst(figures);
+  // An older build lacks some functions and formats.
+  if (!options.dist && figures.some(({ failure }) => failure)) process.exitCode = 1;
 }

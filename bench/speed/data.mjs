@@ -56,62 +56,48 @@ export const PLAIN_SHAPES = {
   aliases: (items) => items.flatMap(({ name, synonyms }) => synonyms.map((synonym) => [synonym, name])),
 };
 
-/** A row for each item: mostly a known term, sometimes a variant, and one in twenty a typing error. */
-function tableOf(items) {
-  const spell = ({ name }, at) =>
-    at % 20 === 0 ? name.slice(0, 4) + name.slice(5) : at % 10 === 1 ? name.replace(' ', '-') : name;
-  return `id,flow\n${items.map((item, at) => `${at},"${spell(item, at)}"\n`).join('')}`;
-}
+export const isCasNumber = (term) => /^\d+-\d\d-\d$/.test(term);
 
-/** Another author's list, in another order. Of 100 items, 10 have another name, 5 are new, and 1 is a typing error. */
-function otherListOf(items) {
-  const reword = ({ name, synonyms }, at) => {
-    if (at % 10 === 2) return { name: synonyms.at(-1), synonyms: synonyms.slice(0, -1) };
-    if (at % 20 === 0) return { name: `Poly${name.toLowerCase()} resin`, synonyms: [] };
-    return at % 100 === 1 ? { name: name.slice(0, 4) + name.slice(5), synonyms: [] } : { name, synonyms };
-  };
-  return items.map(reword).reverse();
-}
-
-/** The items themselves as a table. */
-function listOf(items) {
-  const cell = (text) => (text.includes(',') ? `"${text}"` : text);
-  const rows = items.map(({ name, synonyms }) => {
-    const cas = /^\d+-\d\d-\d$/.test(synonyms[0]) ? synonyms[0] : '';
-    return `${cell(name)},${cas},${cell(synonyms.slice(cas ? 1 : 0).join('; '))}\n`;
+/** The items as the rows of a table, after a header. Any further keys of the first item become columns. */
+export function rowsOf(items) {
+  const attributes = Object.keys(items[0]).slice(2);
+  const rows = items.map((item) => {
+    const cas = isCasNumber(item.synonyms[0]) ? item.synonyms[0] : '';
+    const synonyms = item.synonyms.slice(cas ? 1 : 0).join('; ');
+    return [item.name, cas, synonyms, ...attributes.map((key) => item[key])];
   });
-  return `Name,CAS,Synonyms\n${rows.join('')}`;
+  return [['Name', 'CAS', 'Synonyms', ...attributes], ...rows];
 }
 
-export function writeData(folder) {
-  for (const size of SIZES) {
-    const items = makeItems(size);
-    writeFileSync(join(folder, `${size}.json`), textOf(items));
-    writeFileSync(join(folder, `${size}.jsonl`), items.map((item) => `${JSON.stringify(item)}\n`).join(''));
-    writeFileSync(join(folder, `${size}-other.json`), textOf(otherListOf(items)));
-    writeFileSync(join(folder, `${size}.csv`), tableOf(items));
-    for (const [shape, membersOf] of Object.entries(PLAIN_SHAPES))
-      writeFileSync(
-        join(folder, `${size}-${shape}.json`),
-        JSON.stringify(Object.fromEntries(membersOf(items)), null, 2),
-      );
-    if (size !== SIZES[1]) continue;
-    writeFileSync(join(folder, 'list.csv'), listOf(items));
-    // One row each: the first is matched without the index for suggestions, and the second is not.
-    const { name } = items.find((item) => /^\w+ \w+$/.test(item.name));
-    writeFileSync(join(folder, 'variant.csv'), `id,flow\n1,${name.replace(' ', '-')}\n`);
-    writeFileSync(join(folder, 'stranger.csv'), 'id,flow\n1,stranger\n');
-  }
-  writeFileSync(
-    join(folder, 'unrelated.json'),
-    JSON.stringify({ rows: makeItems(SIZES[1]).map(Object.values) }, null, 3),
-  );
+export function csvOf(rows) {
+  const cell = (text) => (text.includes(',') ? `"${text}"` : text);
+  return rows.map((row) => `${row.map(cell).join()}\n`).join('');
+}
 
-  const root = join(folder, 'directory');
-  for (const [at, item] of makeItems(DIRECTORY_FILES).entries()) {
+export function writeDirectory(root, items) {
+  for (const [at, item] of items.entries()) {
     const subfolder = join(root, item.name[0].toLowerCase());
     mkdirSync(subfolder, { recursive: true });
     writeFileSync(join(subfolder, `${at}.json`), JSON.stringify(item, null, 2));
   }
   writeFileSync(join(root, 'synlist.json'), '{"kind": "Flowables"}');
+}
+
+/** For the parts outside the sweep. */
+export function writeData(folder) {
+  for (const size of SIZES) {
+    const items = makeItems(size);
+    writeFileSync(join(folder, `${size}.json`), textOf(items));
+    for (const [shape, membersOf] of Object.entries(PLAIN_SHAPES))
+      writeFileSync(
+        join(folder, `${size}-${shape}.json`),
+        JSON.stringify(Object.fromEntries(membersOf(items)), null, 2),
+      );
+    if (size === SIZES[1]) writeFileSync(join(folder, 'list.csv'), csvOf(rowsOf(items)));
+  }
+  writeFileSync(
+    join(folder, 'unrelated.json'),
+    JSON.stringify({ rows: makeItems(SIZES[1]).map(Object.values) }, null, 3),
+  );
+  writeDirectory(join(folder, 'directory'), makeItems(DIRECTORY_FILES));
 }
