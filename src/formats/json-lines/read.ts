@@ -24,6 +24,11 @@ import { MOST_CHARACTERS, MOST_VALUES, type Sketch, valueAhead } from '../json/s
 const LINE = /([^\r\n]*)(?:\r\n?|\n)?/y;
 /** The patterns of the space within a record, and of what ends it. */
 const ON_A_LINE = { space: '[ \\t]*', end: '\\r?\\n' };
+/** For lines that are no record with a slip, but something else. */
+const LINE_MESSAGES: readonly (readonly [RegExp, string])[] = [
+  [/^\s*[[{]\s*$/, 'This bracket is not closed on its line. In JSON Lines, each record stands on one line.'],
+  [/^```/, 'This line is the fence of a Markdown code block, which is no JSON. Remove it.'],
+];
 
 export function lineReader(survey: Survey): BlockReader {
   let maker: RecordMaker | undefined;
@@ -116,9 +121,7 @@ function faultsOf(parser: Parser): readonly Fault[] {
   const faults = parser.faultsBefore(Infinity);
   const [first] = faults;
   if (first?.rule !== 'syntax') return faults;
-  const message = /^\s*[[{]\s*$/.test(text)
-    ? 'This bracket is not closed on its line. In JSON Lines, each record stands on one line.'
-    : first.message;
+  const message = LINE_MESSAGES.find(([pattern]) => pattern.test(text))?.[1] ?? first.message;
   return [{ ...first, message, isLocal: true }];
 }
 
