@@ -10,7 +10,6 @@ import { objectionToTyping, placeAt } from './edits';
 import { previewOf, readPaste } from './paste';
 import { presentRow } from './present';
 import type { Method, Requests } from './protocol';
-import type { ItemRow } from './rows';
 import type { GridView } from './view';
 
 const MOST_ROWS = 1000;
@@ -50,7 +49,7 @@ export const ANSWERS: {
   },
 
   *locate(view, { filter, ids }) {
-    const shown = (yield* view.listOrFirst(filter.list)?.shownBy(filter) ?? done([])) as readonly ItemRow[];
+    const shown = yield* view.listOrFirst(filter.list)?.shownBy(filter) ?? done([]);
     const positions = new Map<string | undefined, number>();
     let at = 0;
     yield* forEach(shown, ({ id }) => (id === undefined ? at++ : positions.set(id, at++)));

@@ -63,7 +63,9 @@ export class GridView {
       if (isRecord(block) && !fault.declarations && !fault.isSweeping) {
         for (const [list, own] of byRow) {
           const row = list.rows.of(block.entry);
-          if (row) return addTo(own, row, problem);
+          if (!row) continue;
+          addTo(own, row, problem);
+          return;
         }
       }
       view.unplaced.push(problem);
