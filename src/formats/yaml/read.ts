@@ -11,15 +11,16 @@ import {
   START,
 } from '../../model/block';
 import type { SourceView } from '../../model/list';
-import { type AttributeFinder, FullRecord, isRecord } from '../../model/record';
+import { type FileRecord, isRecord, spanOfTerm } from '../../model/record';
 import { isOpening, jsonListReader } from '../json/read/read-list';
 import { isNotTextFault } from '../json/read/terms';
-import { asJson, fromJson, type Translated, withinBlock } from '../json/read/translated';
+import { TranslatedBlock, TranslatedRecord, withinBlock } from '../json/read/translated';
 import { Survey } from '../json/shapes/survey';
 import { bareTermFault } from './bare-term';
 import { isTrainingData, rasaBlocks, trainingDataOf } from './rasa/read';
 import type { YamlNode } from './syntax/nodes';
 import { parseYaml, type YamlFile } from './syntax/parse';
+import { otherMeaningOf } from './syntax/scalars';
 import { Translation } from './translation';
 
 /** One text of a file, with all that was made of it. */
@@ -107,60 +108,45 @@ function* blocksOf(file: SourceFile, reading: ReadYaml, version: string): Genera
   let [start, nextToken] = [0, 0];
   for (const json of twin.blocks) {
     const jsonEnd = json.start + json.text.length;
-    const isLast = json.next === undefined;
-    const end = isLast ? text.length : Math.max(translation.endOfBlock(jsonEnd), start);
-    const place = { start, text: text.slice(start, end) };
-    const placed = (span: Span): Span => withinBlock(place, translation.place(shifted(span, json.start)));
+    const next = json.next === undefined ? undefined : version;
+    const end = next === undefined ? text.length : Math.max(translation.endOfBlock(jsonEnd), start);
+    const Kind = isRecord(json) ? TranslatedRecord : TranslatedBlock;
+    const block = new Kind(file, start, text.slice(start, end), next, json as FileRecord, translation);
 
     const faults: Fault[] = [];
-    while (syntaxFaults.length > 0 && (isLast || syntaxFaults.at(-1)!.start < end)) {
+    while (syntaxFaults.length > 0 && (next === undefined || syntaxFaults.at(-1)!.start < end)) {
       const fault = syntaxFaults.pop()!;
-      faults.push({ ...fault, ...withinBlock(place, fault) });
+      faults.push({ ...fault, ...withinBlock(block, fault) });
     }
     // What a broken entry seems to lack is a consequence, not a second fault.
     const isSound = faults.length === 0;
-    if (isSound) for (const fault of json.faults) faults.push(placedFault(fault, json, place, translation));
+    if (isSound) for (const fault of json.faults) faults.push(placedFault(fault, json, block, translation));
+    let mayHaveBareTerm = false;
     for (; nextToken < tokens.length && tokens[nextToken]!.start < jsonEnd; nextToken++) {
       const { node, bracket } = tokens[nextToken]!;
+      mayHaveBareTerm ||=
+        node.kind === 'scalar' && node.style === 'plain' && otherMeaningOf(node.value) !== undefined;
       if (
         node.tag !== undefined &&
         !CORE_TAG.test(node.tag) &&
         json.list !== undefined &&
         bracket !== 'closing'
       )
-        faults.push({ ...tagFault(node.tag), ...withinBlock(place, node) });
+        faults.push({ ...tagFault(node.tag), ...withinBlock(block, node) });
     }
-
-    const next = isLast ? undefined : version;
-    let block: Block = { file, ...place, reach: 0, next, faults, list: json.list };
-    if (isRecord(json)) {
-      const { terms, attributes, grouping, direction, scope, languages, localNames } = json;
-      const inJson = json.termOffsets;
-      const termOffsets: number[] = [];
-      for (let at = 0; at < inJson.length; at += 2) {
-        const span = placed({ start: inJson[at]!, end: inJson[at + 1]! });
-        termOffsets.push(span.start, span.end);
-        const node = translation.tokenAt(json.start + inJson[at]!)!.node;
-        const fault = isSound ? bareTermFault(node, terms[at / 2]!, span) : undefined;
+    if (isSound && mayHaveBareTerm && block instanceof TranslatedRecord)
+      for (const [at, term] of block.terms.entries()) {
+        const { node } = translation.tokenAt(json.start + block.json.termOffsets[2 * at]!)!;
+        const fault = bareTermFault(node, term, spanOfTerm(block, at));
         if (fault) faults.push(fault);
       }
-      const { start: bodyStart, end: bodyEnd } = placed({ start: json.bodyStart, end: json.bodyEnd });
-      const content = { terms, attributes, grouping, direction, scope, languages, localNames };
-      block = new FullRecord(block, { ...content, termOffsets, bodyStart, bodyEnd, findAttribute });
-    }
-    const translated: Translated = Object.assign(block, { json, translation });
-    if (json === twin.blocks[0]) readings.set(translated, reading);
-    yield translated;
+    if (faults.length > 0) block.faults = faults;
+    if (json === twin.blocks[0]) readings.set(block, reading);
+    yield block;
     start = end;
   }
   return undefined;
 }
-
-const findAttribute: AttributeFinder = (record, key) => {
-  const json = asJson(record);
-  const span = json.findAttribute?.(json, key);
-  return span && fromJson(record, span);
-};
 
 /** A fault that JSON's format has found in the translation of a file, with the block of the file that it is in. */
 export function inYaml(file: SourceFile, json: Block, fault: Fault): [Block, Fault] {

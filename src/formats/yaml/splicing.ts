@@ -1,6 +1,6 @@
 import type { Block } from '../../model/block';
 import type { Splicing } from '../../model/format';
-import { isTranslated } from '../json/read/translated';
+import { asJson, TranslatedBlock } from '../json/read/translated';
 import { Translation } from './translation';
 
 const COMMENT_LINES = /^(?:\s*#.*)*\s*/;
@@ -30,8 +30,9 @@ export const YAML_SPLICING: Splicing = {
 };
 
 function endsInFlow(block: Block): boolean {
-  if (!isTranslated(block) || !(block.translation instanceof Translation)) return false;
-  return block.translation.tokenAt(block.json.start + block.json.text.length - 1)?.isInFlow === true;
+  if (!(block instanceof TranslatedBlock) || !(block.translation instanceof Translation)) return false;
+  const { start, text } = asJson<Block>(block);
+  return block.translation.tokenAt(start + text.length - 1)?.isInFlow === true;
 }
 
 function withoutLead(text: string): string {

@@ -26,7 +26,6 @@ export interface Token extends Span {
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 const WORD = /^(?:true|True|TRUE|false|False|FALSE|null|Null|NULL|~|)$/;
-const COMMENT_OR_BREAK = /#[^\r\n]*|\r\n?|\n/g;
 const END_OF_ELEMENT = /(?:[ \t]*,)?(?:[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n|$))?/y;
 
 export class Translation {
@@ -34,6 +33,7 @@ export class Translation {
   readonly tokens: Token[] = [];
   private readonly pieces: string[] = [];
   private length = 0;
+  private isInComment = false;
   /** How much of the YAML has been translated. */
   private passed = 0;
   private latest: { readonly token: Token; readonly offsets: Map<number, number> } | undefined;
@@ -147,16 +147,18 @@ export class Translation {
   /** Takes over the comments and line breaks. Within brackets the spaces count too, since a new element is spaced like them. */
   private passTo(offset: number, isInFlow: boolean): void {
     if (offset <= this.passed) return;
-    const gap = this.text.slice(this.passed, offset);
-    this.passed = offset;
-    for (const piece of gap.match(isInFlow ? /#[^\r\n]*|\r\n?|[ \t\n]+/g : COMMENT_OR_BREAK) ?? []) {
-      if (piece.startsWith('#')) this.breakLineAfterComment();
-      this.add(piece.startsWith('#') ? `//${piece.slice(1)}` : piece.startsWith('\r') ? '\n' : piece);
+    const { text } = this;
+    for (let at = this.passed; at < offset; at++) {
+      const character = text[at]!;
+      if (character === '#') {
+        const end = afterComment(text, at);
+        this.add(`//${text.slice(at + 1, end)}`);
+        this.isInComment = true;
+        at = end - 1;
+      } else if (character === '\n' || (character === '\r' && text[at + 1] !== '\n')) this.add('\n');
+      else if (isInFlow && (character === ' ' || character === '\t')) this.add(character);
     }
-  }
-
-  private breakLineAfterComment(): void {
-    if (this.pieces.at(-1)?.startsWith('//')) this.add('\n');
+    this.passed = offset;
   }
 
   private addToken(
@@ -166,7 +168,7 @@ export class Translation {
     bracket?: Token['bracket'],
     dash?: number,
   ): void {
-    this.breakLineAfterComment();
+    if (this.isInComment) this.add('\n');
     this.tokens.push({ start: this.length, end: this.length + json.length, node, isInFlow, bracket, dash });
     this.add(json);
   }
@@ -174,6 +176,7 @@ export class Translation {
   private add(json: string): void {
     this.pieces.push(json);
     this.length += json.length;
+    this.isInComment = false;
   }
 }
 

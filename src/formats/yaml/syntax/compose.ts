@@ -17,9 +17,6 @@ export interface Parsed {
   readonly faults: readonly Fault[];
 }
 
-/** Every scalar stays text. The package's own search for repeated keys is quadratic, and a rule finds those. */
-const OPTIONS = { schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false } as const;
-
 const STYLES: Readonly<Record<string, Scalar['style']>> = {
   QUOTE_SINGLE: 'single',
   QUOTE_DOUBLE: 'double',
@@ -39,12 +36,15 @@ const TRIVIA = /[ \t\r\n,]*(?:#[^\r\n]*)?/y;
 const PROPERTY = /[&!][^\s,[\]{}]*/y;
 
 let loaded: typeof Yaml | undefined;
+let schema: Yaml.Schema | undefined;
 
 /** Parses a stretch of a text that holds one document. */
 export function compose(text: string, from: number, to: number): Parsed {
   // A reader cannot wait for `import()`, and a check of other files should not pay for the package.
   // eslint-disable-next-line @typescript-eslint/no-require-imports, no-restricted-globals
   const yaml = (loaded ??= require('yaml') as typeof Yaml);
+  // Every scalar stays text.
+  schema ??= new yaml.Schema({ schema: 'failsafe' });
   const source = text.slice(from, to);
   const parser = new yaml.Parser();
   const tokens: Yaml.CST.Token[] = [];
@@ -53,7 +53,12 @@ export function compose(text: string, from: number, to: number): Parsed {
     // Besides the collections, it holds the document and a scalar.
     if (parser.stack.length > DEEPEST_NESTING + 2) throw new LimitError(TOO_DEEP, from + parser.offset - 1);
   }
-  const [document] = new yaml.Composer(OPTIONS).compose([...tokens, ...parser.end()], true, source.length);
+  // The package's own search for repeated keys is quadratic, and a rule finds those.
+  const [document] = new yaml.Composer({ schema, uniqueKeys: false }).compose(
+    [...tokens, ...parser.end()],
+    true,
+    source.length,
+  );
   const { contents, errors } = document!;
   const root = contents ? new Converter(yaml, source, from).convert(contents, 0) : undefined;
   // The errors after the first are mostly its consequences.

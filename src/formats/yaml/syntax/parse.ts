@@ -154,12 +154,17 @@ class StretchParser {
   }
 }
 
+/** Field by field, which is several times as quick as a spread, and every keystroke moves most of the file. */
 function moved(node: YamlNode, by: number): YamlNode {
-  if (!isCollection(node)) return shifted(node, by);
-  const items = node.items.map(({ start, key, value }) => ({
-    start: start + by,
-    key: key && moved(key, by),
-    value: moved(value, by),
+  const [start, end] = [node.start + by, node.end + by];
+  if (node.kind === 'alias') return { kind: node.kind, start, end, name: node.name };
+  const { anchor, tag } = node;
+  if (node.kind === 'scalar')
+    return { kind: node.kind, start, end, value: node.value, style: node.style, anchor, tag };
+  const items = node.items.map((item) => ({
+    start: item.start + by,
+    key: item.key && moved(item.key, by),
+    value: moved(item.value, by),
   }));
-  return { ...node, start: node.start + by, end: node.end + by, inside: node.inside + by, items };
+  return { kind: node.kind, start, end, isFlow: node.isFlow, inside: node.inside + by, items, anchor, tag };
 }

@@ -7,7 +7,7 @@ import type { ListInfo } from '../../../model/list-info';
 import type { MergeOptions } from '../../../model/operations';
 import type { FileRecord } from '../../../model/record';
 import { exportJson } from '../../json/export';
-import { asJson, isTranslated } from '../../json/read/translated';
+import { asJson, TranslatedRecord } from '../../json/read/translated';
 import { commentsIn } from '../../json/syntax/container';
 import { Scanner } from '../../json/syntax/scanner';
 import { unencodableIn } from '../../json/write/style';
@@ -31,8 +31,7 @@ export function* writeYaml(
   const { parsed, translation } = readingOf(file);
   const { text, json } = translation;
   // The writer asks a record for its item, and only the file's own records have been told.
-  for (const block of file.blocks)
-    if (isTranslated(block) && 'entry' in block) Object.assign(block.json, { entry: block.entry });
+  for (const block of file.blocks) if (block instanceof TranslatedRecord) block.json.entry = block.entry;
   const edits = yield* writeList(jsonView(source), info, changes.map(inJson), options);
   const root = parsed.root as Collection;
   const style = {
