@@ -46,7 +46,9 @@ describe('rows in a pipe', () => {
 
   it("are answered one by one for the manual's Python program", function () {
     const python = programFor(this, 'python');
-    const [, code] = /```python\n([^]*?)```/.exec(readFileSync(join(project, 'docs/pipelines.md'), 'utf8'));
+    const [, code] = /```python\n([^]*?)```/.exec(
+      readFileSync(join(project, 'docs/guides/normalize.md'), 'utf8'),
+    );
     const folder = folderWith({
       'flowables.json': readFileSync(join(project, 'examples/flowables.json'), 'utf8'),
     });

@@ -6,7 +6,7 @@ import { jsonOf } from '../support/datasets';
 import { repositoryWith } from '../support/repositories';
 
 const project = join(__dirname, '../..');
-const manual = readFileSync(join(project, 'docs/git.md'), 'utf8');
+const manual = readFileSync(join(project, 'docs/guides/team.md'), 'utf8');
 const program = `"${process.execPath}" "${join(project, 'dist/cli.js')}"`;
 const commandsAfter = (key) =>
   Array.from(

@@ -44,7 +44,14 @@ async function runTranscript(transcript) {
 }
 
 describe('the examples in the manual, run in a copy of examples/', () => {
-  for (const { page, language, code, line } of examplesOfManual())
+  const examples = examplesOfManual();
+  // A reader follows the tutorial or a guide from its top, so each of its commands works on the results of those before.
+  const steps = examples.filter(
+    ({ page, language }) => language === 'console' && /tutorial|guides/.test(page),
+  );
+  for (const page of new Set(steps.map((step) => step.page)))
+    it(page, () => runTranscript(steps.flatMap((step) => (step.page === page ? step.code : [])).join('')));
+  for (const { page, language, code, line } of examples.filter((example) => !steps.includes(example)))
     it(`${page}, line ${line}`, () => (language === 'js' ? runScript(code) : runTranscript(code)));
 
   it('are found whatever the line ends', () => {
