@@ -27,6 +27,7 @@ export async function openPage(browser, server, viewport = { width: 1400, height
   const page = await browser.newPage({ viewport, colorScheme: 'dark' });
   // The workbench is slow to load on a busy machine.
   page.setDefaultNavigationTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   await page.route(
     (url) => url.origin !== server.address,
     (route) => route.abort(),

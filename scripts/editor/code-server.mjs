@@ -34,16 +34,20 @@ export async function startCodeServer({ workspace, vsix, keybindings, env, cwd, 
 
   const options = isRestricted ? serverOptions : [...serverOptions, '--disable-workspace-trust'];
   const server = spawnTethered([process.execPath, ...args, ...options, workspace], serverEnv, cwd);
+  let output = '';
+  for (const stream of [server.stdout, server.stderr]) stream.on('data', (chunk) => (output += chunk));
   const stopped = once(server, 'exit');
   const stop = async () => {
     server.stdin.end();
     await stopped;
   };
   return {
-    address: await listeningAddress(server),
+    address: await listeningAddress(server, () => output),
+    output: () => output,
     password,
     stop,
     useSettings: profile.useSettings,
+    cachedWorkspaces: () => cachedWorkspacesOf(profile),
     extensionHosts: () => extensionHostsOf(profile),
   };
 }
@@ -58,6 +62,14 @@ function extensionHostsOf(profile) {
       ...readFileSync(join(logs, path), 'utf8').matchAll(/Extension host with pid (\d+) started/g),
     ])
     .map(([, pid]) => Number(pid));
+}
+
+/** The text of each `.code-workspace` file that VS Code has kept a copy of in this profile. */
+function cachedWorkspacesOf(profile) {
+  const copies = join(profile.folder, 'User/caches/CachedConfigurations/workspaces');
+  return readdirSync(copies).map(
+    (id) => JSON.parse(readFileSync(join(copies, id, 'workspace.json'), 'utf8')).content,
+  );
 }
 
 function isolatedEnvironment(profile) {
@@ -85,16 +97,14 @@ function spawnTethered(command, env, cwd) {
   return spawn('sh', ['-c', tether, 'sh', ...command], { env, cwd, detached: true });
 }
 
-function listeningAddress(server) {
+function listeningAddress(server, output) {
   return new Promise((resolve, reject) => {
-    let output = '';
-    const read = (chunk) => {
-      output += chunk;
-      const address = /listening on (http:\/\/[\d.:]+)\//.exec(output)?.[1];
+    const read = () => {
+      const address = /listening on (http:\/\/[\d.:]+)\//.exec(output())?.[1];
       if (address) resolve(address);
     };
     server.stdout.on('data', read);
     server.stderr.on('data', read);
-    server.on('close', () => reject(new Error(`code-server did not start:\n${output}`)));
+    server.on('close', () => reject(new Error(`code-server did not start:\n${output()}`)));
   });
 }

@@ -1,5 +1,6 @@
 import { ensureBrowser, ensureEditorInBrowser, openPage } from '../editor/browser.mjs';
 import { startCodeServer } from '../editor/code-server.mjs';
+import { loadWorkbench } from '../editor/load-workbench.mjs';
 import { projectRoot } from '../support/project.mjs';
 
 // What a healthy workbench logs while it starts.
@@ -26,7 +27,7 @@ export const codeServerHost = {
         testsModule,
         webFolder ? 'web' : 'workspace',
       );
-      return (await exitCodeOfTestWindow(page, address, signal, log)) === 0;
+      return (await exitCodeOfTestWindow(page, server, address, signal, log)) === 0;
     } finally {
       await browser.close();
       await server.stop();
@@ -46,7 +47,7 @@ function testWindowAddress({ address }, workspace, testsModule, kind) {
 }
 
 /** A workbench that runs tests reports to these two globals, as it does for VS Code's own test runs. */
-function exitCodeOfTestWindow(page, address, signal, log) {
+function exitCodeOfTestWindow(page, server, address, signal, log) {
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
     signal.addEventListener('abort', () => reject(signal.reason));
@@ -58,7 +59,12 @@ function exitCodeOfTestWindow(page, address, signal, log) {
       }),
       page.exposeFunction('codeAutomationExit', (exitCode) => resolve(exitCode)),
     ])
-      .then(() => page.goto(address))
+      // The workbench is drawn before it starts the extension host, which runs the tests.
+      .then(() =>
+        loadWorkbench(page, server, address, (patience) =>
+          page.locator('.monaco-workbench').waitFor(patience),
+        ),
+      )
       .catch(reject);
   });
 }

@@ -2,7 +2,7 @@
 export const noTests = { passed: 0, failed: 0, skipped: 0, faults: [] };
 
 const FAULT = 'Failed: ';
-const LONGEST_MESSAGE = 300;
+const LONGEST_MESSAGE = 1500;
 
 /** What could not run, or not to its end, counts as one failure. */
 export function breakdown(title, message) {

@@ -1,11 +1,14 @@
 // Opens a real editor for browser tests and screenshot scripts.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { buildVsix } from '../../scripts/build/vsix.mjs';
 import { ensureBrowser, openPage } from '../../scripts/editor/browser.mjs';
 import { startCodeServer } from '../../scripts/editor/code-server.mjs';
+import { loadWorkbench } from '../../scripts/editor/load-workbench.mjs';
 import { isBuilt } from '../../scripts/test/build-once.mjs';
 import { temporaryFolder } from '../../scripts/support/temporary-folder.mjs';
+import { eventually } from './workbench.mjs';
 
 /** The light bulb's key also accepts its first action, so pressing it again for a menu that is late would make an edit. */
 const KEYBINDINGS = ['ctrl+.', 'cmd+.'].map((key) => ({ key, command: '-acceptSelectedCodeAction' }));
@@ -60,8 +63,10 @@ export async function openEditor({ workspace, settings, viewport, isRestricted, 
     // tsx wraps named functions in this helper, even those that `page.evaluate` sends to the page.
     await page.addInitScript('globalThis.__name = (target) => target');
     const kind = workspace.endsWith('.code-workspace') ? 'workspace' : 'folder';
-    await page.goto(`${server.address}/?${kind}=${encodeURI(drivePath ?? resolve(workspace))}`);
-    await page.locator('.explorer-folders-view').waitFor({ timeout: 60_000 });
+    const address = `${server.address}/?${kind}=${encodeURI(drivePath ?? resolve(workspace))}`;
+    await loadWorkbench(page, server, address, (patience) =>
+      untilFoldersShow(page, server, workspace, patience),
+    );
   } catch (error) {
     await close();
     throw error;
@@ -69,6 +74,23 @@ export async function openEditor({ workspace, settings, viewport, isRestricted, 
   // In a browser there is no command for it, but VS Code restarts an extension host that has died.
   const restartExtensions = () => process.kill(server.extensionHosts().at(-1), 'SIGKILL');
   return { page, close, restartExtensions };
+}
+
+/**
+ * VS Code reads a `.code-workspace` file and its own copy of it side by side. If it has no copy yet, and both answers
+ * arrive at once, it ends up with no folders. With the copy, the next load cannot go that way.
+ */
+async function untilFoldersShow(page, server, workspace, patience) {
+  const folders = page.locator('.explorer-folders-view');
+  await folders.or(page.locator('.pane-header[aria-label^="No Folder Opened"]')).first().waitFor(patience);
+  if (await folders.isVisible()) return;
+  await eventually(() =>
+    assert.ok(
+      server.cachedWorkspaces().includes(readFileSync(workspace, 'utf8')),
+      'It kept no copy of the workspace.',
+    ),
+  );
+  throw new Error('It lost the folders of the workspace.');
 }
 
 export async function stopEditors() {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { describeWindow } from '../../scripts/editor/load-workbench.mjs';
 import { projectPath } from '../../scripts/support/project.mjs';
 import { createWorkspace, openEditor, stopEditors } from './editor.mjs';
 import { eventually, saveOnceEdited } from './workbench.mjs';
@@ -15,7 +16,7 @@ export async function shownText(locator) {
 
 /**
  * Gives the tests of a `describe` one editor on these files, or on those that a function returns. Its `page` is there
- * once they start. A failure leaves a screenshot.
+ * once they start. A failure leaves a screenshot, and its message says what the window showed.
  */
 export function editorOn(files, { open = '', ...options } = {}) {
   const editor = {
@@ -29,12 +30,15 @@ export function editorOn(files, { open = '', ...options } = {}) {
       await editor.expectStored(path, text);
     },
   };
-  before(async () => {
+  before(async function () {
+    // Packaging, the server's start, and every load that the window may need.
+    this.timeout(300_000);
     editor.workspace = createWorkspace(typeof files === 'function' ? files() : files);
     Object.assign(editor, await openEditor({ workspace: join(editor.workspace, open), ...options }));
   });
   afterEach(async function () {
     if (this.currentTest.state !== 'failed') return;
+    this.currentTest.err.message += `\n${await describeWindow(editor.page)}`;
     const path = projectPath(`out/failures/${this.currentTest.title.replace(/\W+/g, '-')}.png`);
     await editor.page.screenshot({ path });
   });
