@@ -2,7 +2,16 @@ import assert from 'node:assert/strict';
 import { panelOf, press, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn } from './support';
 
-import { eventually, openFile, pick, quickPickRows, runCommand, waitForEditor } from './workbench.mjs';
+import {
+  accept,
+  dismiss,
+  eventually,
+  openFile,
+  pick,
+  quickPickRows,
+  runCommand,
+  waitForEditor,
+} from './workbench.mjs';
 
 const HEADER = 'Name,CAS,Formula,Synonyms\n';
 const OWN = `${HEADER}Benzene,71-43-2,,benzol\nToluene,108-88-3,C7H8,\nHexachlorobutadiene,,,\n`;
@@ -32,7 +41,7 @@ describe('absorbing another list', () => {
     const { page } = editor;
     await preview();
     await editor.shoot('absorb-preview');
-    await page.keyboard.press('Escape');
+    await dismiss(page);
     await page.locator('.monaco-diff-editor').waitFor({ state: 'detached' });
     await waitForEditor(page, 'mine.csv');
     assert.equal(await page.locator('.tab.dirty').count(), 0);
@@ -41,7 +50,7 @@ describe('absorbing another list', () => {
   it('takes what is sure as one undo, and reviews the rest', async () => {
     const { page } = editor;
     await preview();
-    await page.keyboard.press('Enter');
+    await accept(page);
 
     await untilCase(page, 'Hexachlorobutadeine');
     await untilFocused(page);
@@ -53,9 +62,10 @@ describe('absorbing another list', () => {
     await editor.shoot('absorb-done');
     await page.locator('.view-line', { hasText: 'Toluene' }).first().click();
     await editor.expectSaved('mine.csv', SURE.replace('diene,,,', 'diene,,,Hexachlorobutadeine; HCBD'));
-    await page.keyboard.press('Control+z');
-    await editor.expectSaved('mine.csv', SURE);
-    await page.keyboard.press('Control+z');
-    await editor.expectSaved('mine.csv', OWN);
+    for (const text of [SURE, OWN]) {
+      await waitForEditor(page, 'mine.csv');
+      await page.keyboard.press('Control+z');
+      await editor.expectSaved('mine.csv', text);
+    }
   });
 });

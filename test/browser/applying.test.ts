@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { editorOn } from './support';
 import { notification } from './surfaces.mjs';
-import { eventually, openFile, quickPickRows, runCommand, waitForEditor } from './workbench.mjs';
+import { accept, eventually, openFile, quickPickRows, runCommand, waitForEditor } from './workbench.mjs';
 
 describe('applying a mapping to an inventory', () => {
   const editor = editorOn({
@@ -19,9 +19,9 @@ describe('applying a mapping to an inventory', () => {
       const labels = (await quickPickRows(page)).map(({ label }) => label);
       assert.deepEqual(labels, ['mapping.csv', 'Another file…']);
     });
-    await page.keyboard.press('Enter');
+    await accept(page);
     await page.locator('.quick-input-widget', { hasText: 'Save Mapped Copy' }).waitFor();
-    await page.locator('.quick-input-box input').press('Enter');
+    await accept(page);
     await notification(page, 'Not mapped: 1 with a name that the mapping lacks.').waitFor();
     await waitForEditor(page, 'plant-mapped.csv');
     await editor.shoot('apply-mapping');

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { editorOn } from './support';
-import { languageStatus } from './surfaces.mjs';
+import { followStatusLink, languageStatus } from './surfaces.mjs';
 import {
   accept,
+  dismiss,
   eventually,
   openFile,
   pick,
@@ -26,7 +27,9 @@ describe('saying what a file is', () => {
     await openFile(page, 'conf/words.dic');
     await runCommand(page, 'SynList: Read This File As…');
     await page.getByText('Save this reading').waitFor();
-    assert.equal((await quickPickRows(page))[0].description, '2 items, 1 warning');
+    await eventually(async () =>
+      assert.equal((await quickPickRows(page))[0].description, '2 items, 1 warning'),
+    );
     await editor.shoot('read-as');
     await accept(page);
     await expectConfig({ datasets });
@@ -57,7 +60,7 @@ describe('saying what a file is', () => {
     await pick(page, 'Delimiter');
     await page.getByText('Semicolon').waitFor();
     await page.locator('.editor-instance .view-lines').click({ position: { x: 20, y: 600 } });
-    await page.locator('.quick-input-box input').press('Escape');
+    await dismiss(page);
     await page.getByText('Save this reading').waitFor();
     await editor.shoot('read-as-corrected');
     await pick(page, 'Save this');
@@ -75,9 +78,7 @@ describe('saying what a file is', () => {
     const { page } = editor;
     await openFile(page, 'twice.csv');
     await eventually(async () => assert.match(await languageStatus(page), /Read as csv \(unsure\)/));
-    await page.locator('[id="status.languageStatus"]').click();
-    await editor.shoot('reading-status');
-    await page.locator('.hover-language-status').getByText('Read As…').click();
+    await followStatusLink(page, 'Read As…');
     await page.getByText('Save this reading').waitFor();
     await editor.shoot('read-as-rivals');
     await pick(page, 'Read as a table that has a row for each term');

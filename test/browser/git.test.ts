@@ -15,6 +15,7 @@ import {
   openFile,
   runCommand,
   saveOnceEdited,
+  waitForEditor,
 } from './workbench.mjs';
 
 const FAR = ['methane', 'ethane', 'propane', 'butane'].map((name) => [name]);
@@ -73,6 +74,7 @@ describe('Git in the editor', () => {
     await applyFirstCodeAction(page, 'Resolve by Items');
     await notification(page, 'Merged clean.json by items').waitFor();
     await editor.expectSaved('clean.json', flows(['aqua', 'H2O'], [], ['xenon'], ['argon']));
+    await waitForEditor(page, 'clean.json');
     await page.keyboard.press('ControlOrMeta+z');
     await editor.expectSaved('clean.json', conflicted);
   });

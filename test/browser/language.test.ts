@@ -5,7 +5,7 @@ import { jsonOf } from '../support/datasets';
 import { editorOn, HOSTILE, shownText } from './support';
 import {
   acceptSuggestion,
-  chooseFromMenu,
+  chooseFromMenuOpenedBy,
   languageStatus,
   lookOf,
   notification,
@@ -16,6 +16,7 @@ import {
   viewIcon,
 } from './surfaces.mjs';
 import {
+  accept,
   eventually,
   goTo,
   goToText,
@@ -139,7 +140,7 @@ describe('a dataset as a language', () => {
         { label: 'marsh gas', description: '→ methane (flows.json)', detail: '74-82-8' },
       ]),
     );
-    await page.keyboard.press('Enter');
+    await accept(page);
     await waitForEditor(page, 'flows.json');
     await eventually(async () => assert.match(await selectionInStatusBar(page), /^Ln 3, .*11 selected/));
   });
@@ -148,8 +149,7 @@ describe('a dataset as a language', () => {
     const { page } = editor;
     const addLine = async (line) => {
       await selectLine(line);
-      await page.keyboard.press('Shift+F10');
-      await chooseFromMenu(page, 'Add Selection as Synonym…');
+      await chooseFromMenuOpenedBy(page, () => page.keyboard.press('Shift+F10'), 'Add Selection as Synonym…');
       await pick(page, 'flows.json');
     };
     await addLine(1);

@@ -3,8 +3,17 @@ import { jsonOf } from '../support/datasets';
 import { workbookOf } from '../support/workbooks';
 import { choice, confirmCopy, panelOf, press, reload, untilCase, untilFocused } from './review-panel.mjs';
 import { editorOn } from './support';
-import { chooseFromMenu, notification, row, showView } from './surfaces.mjs';
-import { eventually, openFile, pick, quickPickRows, runCommand } from './workbench.mjs';
+import { chooseFromMenuOf, clickRowButton, notification, showView } from './surfaces.mjs';
+import {
+  accept,
+  closeEditors,
+  dismiss,
+  eventually,
+  openFile,
+  pick,
+  quickPickRows,
+  runCommand,
+} from './workbench.mjs';
 
 const SUBSTANCES = 'Name,Synonyms\ncarbon dioxide,CO2\nmethane,CH4\n"1,2-Dichloroethane",EDC\nbenzene,C6H6\n';
 const SMALL_SCREEN = { viewport: { width: 1280, height: 800 } };
@@ -40,7 +49,7 @@ describe('normalizing against a table that is neither declared nor open', () => 
       'substances.csv: knows 2 of 3 values · not open',
       'Another file…: such as a table in another folder',
     ]);
-    await page.keyboard.press('Enter');
+    await accept(page);
     await untilCase(page, 'benzen');
     await editor.shoot('normalize-small');
     await panelOf(page).getByRole('button', { name: 'Save Normalized Copy' }).click();
@@ -64,7 +73,7 @@ describe('normalizing against a table that is neither declared nor open', () => 
     await pick(page, 'Change the header');
     await pick(page, 'No row');
     await expectRows(page, ['column 1', 'column 2', 'Change the header row…: no row is a header']);
-    await page.keyboard.press('Escape');
+    await dismiss(page);
   });
 
   it('quotes a name that replaces the selection in a row', async () => {
@@ -74,8 +83,7 @@ describe('normalizing against a table that is neither declared nor open', () => 
     await runCommand(page, 'SynList: Normalize Selection…');
     await pick(page, 'substances.csv');
     await notification(page, 'Matched 1 of 1 value.').waitFor();
-    await page.keyboard.press('ControlOrMeta+s');
-    await eventually(() => assert.equal(editor.read('row.csv'), '"1,2-Dichloroethane",1\n'));
+    await editor.expectSaved('row.csv', '"1,2-Dichloroethane",1\n');
   });
 });
 
@@ -91,8 +99,7 @@ describe('the review of an undeclared table', () => {
   it("keeps its answers when the table's tab is closed, and its workbook's sheet over a reload", async () => {
     const { page } = editor;
     await openFile(page, 'words.csv');
-    await page.getByRole('treeitem', { name: 'book.xlsx' }).click({ button: 'right' });
-    await chooseFromMenu(page, 'Normalize Column…');
+    await chooseFromMenuOf(page, page.getByRole('treeitem', { name: 'book.xlsx' }), 'Normalize Column…');
     await pick(page, 'Staff');
     await pick(page, 'role');
     await pick(page, 'words.csv');
@@ -138,24 +145,24 @@ describe('the review panel on a small screen', () => {
     await runCommand(page, 'SynList: Review…');
     await untilCase(page, 'xylene');
     await editor.shoot('review-small');
-    const choices = await panelOf(page)
-      .locator('.choice')
-      .evaluateAll((all) =>
-        all.map((one) => {
-          const { left, bottom } = one.getBoundingClientRect();
-          const isInSight = one.contains(document.elementFromPoint(left + 20, bottom - 4));
-          return one.ariaDisabled === 'true' ? 'refused' : isInSight;
-        }),
-      );
-    assert.deepEqual(choices, [true, true, true, 'refused']);
+    const choices = () =>
+      panelOf(page)
+        .locator('.choice')
+        .evaluateAll((all) =>
+          all.map((one) => {
+            const { left, bottom } = one.getBoundingClientRect();
+            const isInSight = one.contains(document.elementFromPoint(left + 20, bottom - 4));
+            return one.ariaDisabled === 'true' ? 'refused' : isInSight;
+          }),
+        );
+    await eventually(async () => assert.deepEqual(await choices(), [true, true, true, 'refused']));
   });
 
   it('says why it cannot review a file with zero bytes', async () => {
     const { page } = editor;
-    await runCommand(page, 'View: Close All Editors');
+    await closeEditors(page);
     await showView(page);
-    await row(page, 'synonyms.txt').hover();
-    await row(page, 'synonyms.txt').getByRole('button', { name: 'Review…' }).click();
+    await clickRowButton(page, 'synonyms.txt', 'Review…');
     await notification(page, 'holds zero bytes').waitFor();
   });
 });

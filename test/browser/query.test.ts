@@ -13,11 +13,12 @@ describe('Try a Query in the editor', () => {
     await openFile(page, 'shop.synonyms');
     await showView(page);
     await runCommand(page, 'SynList: Try a Query…');
-    await page.getByPlaceholder('Type a query as a user would').pressSequentially('cheap tv in york');
+    const box = page.getByPlaceholder('Type a query as a user would');
+    await box.pressSequentially('cheap tv in york');
     await eventually(async () => assert.equal((await quickPickRows(page)).length, 4));
     await editor.shoot('try-a-query');
-    await page.keyboard.press('Control+A');
-    await page.keyboard.type('tv');
+    await box.press('Control+A');
+    await box.pressSequentially('tv');
     await eventually(async () =>
       assert.match(JSON.stringify((await quickPickRows(page))[0]), /1 rule fires/),
     );

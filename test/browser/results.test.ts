@@ -5,6 +5,7 @@ import { jsonOf } from '../support/datasets';
 import { editorOn } from './support';
 import { dragRow, expand, notification, renameTo, row, showView } from './surfaces.mjs';
 import {
+  accept,
   clickRow,
   closeEditors,
   eventually,
@@ -41,7 +42,11 @@ describe('the result of a command', () => {
     const paths = readdirSync(root, { recursive: true }).filter((path) => path.endsWith('.json'));
     return Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path), 'utf8')]));
   };
-  const undo = () => editor.page.keyboard.press('ControlOrMeta+z');
+  const undo = async () => {
+    // A result's text shows a moment before its editor gets the keyboard.
+    await waitForEditor(editor.page);
+    await editor.page.keyboard.press('ControlOrMeta+z');
+  };
   const expectShown = (pattern) =>
     eventually(async () => {
       const text = await editor.page.locator('.editor-instance .view-lines').first().innerText();
@@ -136,11 +141,13 @@ describe('the result of a command', () => {
     await goToText(page, RUGS, '"doormat"', 2);
     await runCommand(page, 'SynList: Detach Term');
     await page.getByText('who keeps the values?').waitFor();
-    assert.deepEqual(
-      (await quickPickRows(page)).map(({ label }) => label),
-      ['Detach "doormat", which keeps "sku"', 'Detach "doormat", and leave "sku" with "scraper"'],
+    await eventually(async () =>
+      assert.deepEqual(
+        (await quickPickRows(page)).map(({ label }) => label),
+        ['Detach "doormat", which keeps "sku"', 'Detach "doormat", and leave "sku" with "scraper"'],
+      ),
     );
-    await page.keyboard.press('Enter');
+    await accept(page);
     await expectShown(/"name": "doormat", "synonyms": \[\], "sku": "F1"/);
   });
 
@@ -149,7 +156,9 @@ describe('the result of a command', () => {
     await openFile(page, 'gases.json');
     await runCommand(page, 'SynList: Canonicalize CAS Numbers…');
     await page.getByText('Canonicalize CAS Numbers (gases.json)').waitFor();
-    await page.keyboard.press('Enter');
+    // The title comes before the rows.
+    await quickPickRows(page);
+    await accept(page);
     await expectShown(/"name": "methane", "synonyms": \["74-82-8"\]/);
   });
 
@@ -177,7 +186,7 @@ describe('the result of a command', () => {
     await runCommand(page, 'SynList: Add Synonym…');
     await pick(page, 'cot', 'Make it a new item');
     await page.getByText('New Item: its name (beds)').waitFor();
-    await page.keyboard.press('Enter');
+    await accept(page);
     await waitForEditor(page, 'cot.json');
     assert.deepEqual(Object.keys(filesIn('beds')).sort(), ['b/bunk.json', 'c/cot.json', 'synlist.json']);
   });

@@ -1,6 +1,6 @@
 // The review panel as a user sees and drives it.
 import assert from 'node:assert/strict';
-import { eventually, runCommand } from './workbench.mjs';
+import { accept, eventually, runCommand } from './workbench.mjs';
 
 /** The panel's page. */
 export function panelOf(page) {
@@ -52,5 +52,5 @@ export async function reload(page) {
 /** Takes the name that is proposed for a normalized copy. */
 export async function confirmCopy(page) {
   await page.locator('.quick-input-widget', { hasText: 'Save Normalized Copy' }).waitFor();
-  await page.locator('.quick-input-box input').press('Enter');
+  await accept(page);
 }

@@ -16,13 +16,20 @@ import {
   untilNotice,
 } from './review-panel.mjs';
 import { editorOn, HOSTILE } from './support';
-import { notification, row, selectionInStatusBar, showView } from './surfaces.mjs';
 import {
+  clickRowButton,
+  followStatusLink,
+  notification,
+  selectionInStatusBar,
+  showView,
+} from './surfaces.mjs';
+import {
+  accept,
+  applyCodeAction,
   closeEditors,
+  dismiss,
   eventually,
   goTo,
-  ONE_ATTEMPT,
-  openCodeActions,
   openFile,
   pick,
   quickPickRows,
@@ -30,6 +37,7 @@ import {
   saveAll,
   saveOnceEdited,
   waitForProblemCounts,
+  waitUntilNoTabIsDirty,
 } from './workbench.mjs';
 
 describe('the review panel', () => {
@@ -142,6 +150,7 @@ describe('the review panel', () => {
     await untilCase(page, '4/7/1975');
     await press(page, 'ArrowDown', '5/8/1975');
     await page.keyboard.press('ControlOrMeta+s');
+    await waitUntilNoTabIsDirty(page);
     await openFile(page, 'notes.txt');
     await page.getByRole('tab', { name: 'Review flows.json' }).click();
     await untilCase(page, '5/8/1975');
@@ -179,7 +188,7 @@ describe('the review panel', () => {
         ],
       ),
     );
-    await page.keyboard.press('Enter');
+    await accept(page);
     await untilCase(page, 'Gen. Dir');
     await untilFocused(page);
     await editor.shoot('review-unmatched');
@@ -232,9 +241,7 @@ describe('the review panel', () => {
     const { page } = editor;
     await openFile(page, 'flows.json');
     await goTo(page, 7, 46);
-    const at = (await openCodeActions(page)).indexOf('Review this and the other problems…');
-    for (let step = 0; step < at; step++) await page.keyboard.press('ArrowDown');
-    await page.keyboard.press('Enter');
+    await applyCodeAction(page, 'Review this and the other problems…');
     await untilCase(page, '9/2/1975');
     await closeAll();
   });
@@ -242,18 +249,12 @@ describe('the review panel', () => {
   it('opens from the language status, and from a dataset in the view', async () => {
     const { page } = editor;
     await openFile(page, 'flows.json');
-    await eventually(async () => {
-      await page.locator('[id="status.languageStatus"]').click();
-      await page.locator('.hover-language-status a', { hasText: 'Review…' }).click(ONE_ATTEMPT);
-    });
+    await followStatusLink(page, 'Review…');
     await untilCase(page, 'xylene');
     await closeAll();
 
     await showView(page);
-    await eventually(async () => {
-      await row(page, 'flows.json').hover();
-      await row(page, 'flows.json').getByRole('button', { name: 'Review…' }).click(ONE_ATTEMPT);
-    });
+    await clickRowButton(page, 'flows.json', 'Review…');
     await untilCase(page, 'xylene');
     await closeAll();
   });
@@ -267,11 +268,11 @@ describe('the review panel', () => {
     await page.getByPlaceholder('Type any term of the item').fill('dichloromethan3');
     await firstRow('dichloromethane');
     await editor.shoot('near-terms');
-    await page.keyboard.press('Escape');
+    await dismiss(page);
     await goTo(page, 7, 14);
     await runCommand(page, 'SynList: Merge Items…');
     await firstRow('Book-keeper');
-    await page.keyboard.press('Escape');
+    await dismiss(page);
   });
 
   it('merges one pair of duplicates by mouse, and remembers that the other is none', async () => {
@@ -285,7 +286,7 @@ describe('the review panel', () => {
     await untilCase(page, 'Sales Manager');
     await eventually(() => assert.deepEqual(distinct(), [['Bookkeeper', 'Book-keeper']]));
     await press(page, 'u', 'Bookkeeper');
-    assert.equal(existsSync(join(editor.workspace, '.synlistrc.json')), false);
+    await eventually(() => assert.equal(existsSync(join(editor.workspace, '.synlistrc.json')), false));
     await press(page, 'd', 'Sales Manager');
     await choice(page, 'Merge B into A').click();
     await untilCase(page, 'Nothing to review');

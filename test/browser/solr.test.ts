@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { editorOn } from './support';
 import { renameTo, showHover } from './surfaces.mjs';
 import {
+  expectCodeActions,
   goToText,
-  openCodeActions,
   openFile,
   runCommand,
   waitForProblemCounts,
@@ -44,7 +44,7 @@ describe('Solr rules in the editor', () => {
   it('offers the fix first, and renames on both sides of the arrow', async () => {
     const { page } = editor;
     await goToText(page, TEXT, 'couch, sofa', 1);
-    assert.equal((await openCodeActions(page))[0], 'Remove the repeated rule');
+    await expectCodeActions(page, ([first]) => assert.equal(first, 'Remove the repeated rule'));
     await editor.shoot('solr-fixes');
     await page.keyboard.press('Escape');
     await goToText(page, TEXT, 'tv, television', 1);

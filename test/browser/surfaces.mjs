@@ -9,7 +9,9 @@ export function viewIcon(page) {
 
 export async function showView(page) {
   await viewIcon(page).waitFor();
-  if (!(await page.locator(viewRow).first().isVisible())) await viewIcon(page).click();
+  // A click on the icon of the view that is open would close it.
+  if (!(await page.locator('.activitybar .checked').locator('[aria-label^="Synonyms"]').first().isVisible()))
+    await viewIcon(page).click();
   await page.locator(viewRow).first().waitFor();
 }
 
@@ -45,6 +47,14 @@ export async function expand(page, ...labels) {
       await target.and(page.locator('[aria-expanded="true"]')).waitFor(ONE_ATTEMPT);
     });
   }
+}
+
+/** Clicks a button that a row shows under the mouse. Drawing the row again hides it. */
+export function clickRowButton(page, label, name) {
+  return eventually(async () => {
+    await row(page, label).hover(ONE_ATTEMPT);
+    await row(page, label).getByRole('button', { name }).click(ONE_ATTEMPT);
+  });
 }
 
 /** Rests the mouse on a row until its tooltip contains `text`. Drawing the row again calls a tooltip off. */
@@ -88,13 +98,17 @@ export async function chooseFromMenu(page, title) {
 }
 
 /** Rows may shift as the click lands, and a menu that is open gains no entries, so it is opened until it has this one. */
-export async function chooseFromMenuOf(page, target, title) {
+export async function chooseFromMenuOpenedBy(page, open, title) {
   await eventually(async () => {
     if (await page.locator('.monaco-menu').first().isVisible()) await page.keyboard.press('Escape');
-    await target.click({ button: 'right', ...ONE_ATTEMPT });
+    await open();
     await page.getByRole('menuitem', { name: title }).waitFor(ONE_ATTEMPT);
   });
   await chooseFromMenu(page, title);
+}
+
+export function chooseFromMenuOf(page, target, title) {
+  return chooseFromMenuOpenedBy(page, () => target.click({ button: 'right', ...ONE_ATTEMPT }), title);
 }
 
 /** Shows the hover at the cursor, once it contains `text`. */
@@ -119,6 +133,14 @@ export async function languageStatus(page) {
   const text = (await items.allTextContents()).join('\n');
   await page.keyboard.press('Escape');
   return text;
+}
+
+/** Follows a link of the language status, whose hover closes whenever the status changes. */
+export function followStatusLink(page, text) {
+  return eventually(async () => {
+    await page.locator('[id="status.languageStatus"]').click();
+    await page.locator('.hover-language-status a', { hasText: text }).click(ONE_ATTEMPT);
+  });
 }
 
 export async function selectionInStatusBar(page) {
@@ -152,9 +174,13 @@ export async function acceptSuggestion(page, text) {
 }
 
 export async function renameTo(page, spelling) {
-  await page.keyboard.press('F2');
-  await page.locator('.rename-box input:focus').fill(spelling);
-  await page.keyboard.press('Enter');
+  const box = page.locator('.rename-box input:focus');
+  // The key does nothing until the extension has taken up a file that was only just opened.
+  await eventually(async () => {
+    await page.keyboard.press('F2');
+    await box.fill(spelling, ONE_ATTEMPT);
+  });
+  await box.press('Enter');
 }
 
 /** Opens an installed extension's page, and returns the frame with its README. */

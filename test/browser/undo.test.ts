@@ -10,6 +10,7 @@ import { editorOn } from './support';
 import { renameTo } from './surfaces.mjs';
 import {
   applyFirstCodeAction,
+  dismiss,
   eventually,
   goToText,
   openFile,
@@ -67,7 +68,7 @@ for (const autoSave of ['off', 'afterDelay']) {
       // A command asks nothing until every undo has reached all its files.
       await runCommand(page, 'SynList: Merge Items…');
       await page.locator('.quick-input-title', { hasText: 'Merge' }).waitFor();
-      await press('Escape');
+      await dismiss(page);
       await expectStored(solvents);
       assert.equal(await page.locator('.notification-toast .codicon-error').count(), 0);
     });

@@ -20,8 +20,10 @@ export async function openFile(page, path) {
   await waitForEditor(page, path);
 }
 
+/** Waits until keys go to the editor of that file, or to any editor. */
 export async function waitForEditor(page, path) {
-  await page.locator(`${focusedEditor}[data-uri$="${encodeURIComponent(basename(path))}"]`).waitFor();
+  const ofFile = path ? `[data-uri$="${encodeURIComponent(basename(path))}"]` : '';
+  await page.locator(focusedEditor + ofFile).waitFor();
 }
 
 /** Runs a command by its title in the palette, such as `View: Toggle Problems`. */
@@ -38,7 +40,7 @@ export async function runCommand(page, title) {
 export async function offeredCommands(page) {
   await search(page, '>SynList: ', 'SynList: ');
   const labels = (await quickPickRows(page)).map(({ label }) => label);
-  await page.keyboard.press('Escape');
+  await dismiss(page);
   return labels.flatMap((label) => /^SynList: (.*)/.exec(label)?.[1] ?? []).sort();
 }
 
@@ -46,7 +48,7 @@ export async function offeredCommands(page) {
 export async function goTo(page, line, column = 1) {
   await search(page, `:${line}:${column}`, `go to line ${line}`);
   await accept(page);
-  await page.locator(focusedEditor).waitFor();
+  await waitForEditor(page);
   // While the box is still in sight, the next search would press Escape, and that would end a selection.
   await page.locator(quickInput).waitFor({ state: 'hidden' });
 }
@@ -91,6 +93,11 @@ export function accept(page) {
   return page.locator(quickInputBox).press('Enter');
 }
 
+/** Presses Escape there in the same way. */
+export function dismiss(page) {
+  return page.locator(quickInputBox).press('Escape');
+}
+
 /** Answers the question in the open input box. */
 export async function typeAnswer(page, text) {
   // A picker that came before has the same box, but no message.
@@ -115,13 +122,30 @@ export function openCodeActions(page) {
   });
 }
 
-/** Applies the light bulb's first action, once it is this one. A menu that opened too early is not brought up to date. */
-export async function applyFirstCodeAction(page, title) {
-  await eventually(async () => {
-    const [first] = await openCodeActions(page);
-    if (first !== title) await page.keyboard.press('Escape');
-    assert.equal(first, title);
+/** Opens the light bulb's menu until `check` passes its titles. A menu that opened too early is not brought up to date. */
+export function expectCodeActions(page, check) {
+  return eventually(async () => {
+    const titles = await openCodeActions(page);
+    try {
+      check(titles);
+    } catch (error) {
+      await page.keyboard.press('Escape');
+      throw error;
+    }
+    return titles;
   });
+}
+
+export async function applyFirstCodeAction(page, title) {
+  await expectCodeActions(page, ([first]) => assert.equal(first, title));
+  await page.keyboard.press('Enter');
+}
+
+export async function applyCodeAction(page, title) {
+  const titles = await expectCodeActions(page, (offered) =>
+    assert.ok(offered.includes(title), offered.join('; ')),
+  );
+  for (let step = titles.indexOf(title); step > 0; step--) await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
 }
 

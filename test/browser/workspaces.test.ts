@@ -140,17 +140,22 @@ describe('an untrusted workspace with two roots', () => {
     const { page } = editor;
     await chooseFromMenuOf(page, row(page, 'many'), 'Apply All Safe Fixes');
     const progress = notification(page, 'Writing many');
+    const synonyms = () => padded.map(([path]) => JSON.parse(editor.read(path)).synonyms[0]);
+    // On a slow machine, the progress shows before the first file is written.
+    await eventually(() => assert.ok(synonyms().some((term) => !term.endsWith(' '))));
     await progress.getByRole('button', { name: 'Cancel' }).click();
     await progress.waitFor({ state: 'hidden' });
-    const synonyms = () => padded.map(([path]) => JSON.parse(editor.read(path)).synonyms[0]);
     await eventually(async () => {
       const left = synonyms().filter((term) => term.endsWith(' ')).length;
       assert.ok(left > 0 && left < padded.length);
       assert.ok((await viewRows(page)).includes(`many [300 items · ${left} warnings]`));
     });
-    assert.deepEqual(
-      synonyms().map((term) => term.trim()),
-      padded.map((_, at) => `s${at}`),
+    // The notification closes at once, while a last file may still be being written.
+    await eventually(() =>
+      assert.deepEqual(
+        synonyms().map((term) => term.trim()),
+        padded.map((_, at) => `s${at}`),
+      ),
     );
   });
 });
