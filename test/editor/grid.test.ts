@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { workbookOf } from '../support/workbooks';
 import {
   answering,
+  discardEditors,
   eventually,
   itemFile,
   jsonOf,
@@ -44,6 +45,8 @@ async function rename(from, to) {
 }
 
 describe('opening the grid', () => {
+  before(discardEditors);
+
   it('leaves the text editor the default, and opens beside it from the palette', async () => {
     const uri = writeFiles({ 'list.json': LIST })('list.json');
     await execute('vscode.open', uri, { preview: false });
@@ -107,6 +110,8 @@ describe('opening the grid', () => {
 });
 
 describe('the grid of a text file', () => {
+  before(discardEditors);
+
   it('is the dataset of the palette, and stays in front to undo, redo and save its change', async () => {
     const uriOf = writeFiles({ 'list.json': LIST, 'other.json': LIST });
     const uri = uriOf('list.json');
@@ -126,5 +131,62 @@ describe('the grid of a text file', () => {
     await expectState(fixed, false);
     assert.deepEqual(treeOf(uriOf()), { 'list.json': fixed, 'other.json': LIST });
     assert.equal(allTabs().length, 1);
+  });
+});
+
+describe('the grid of a directory', () => {
+  async function openDirectory() {
+    const uriOf = writeFiles(DIRECTORY);
+    await openGrid(uriOf(), 'synlist.grid.stored');
+    return uriOf;
+  }
+
+  it('undoes and redoes operations in their order, however fast it is asked', async () => {
+    const uriOf = await openDirectory();
+    await run('merge', uriOf(), ['a', 'b']);
+    const merged = treeOf(uriOf());
+    await run('detach', uriOf(), ['a1']);
+    const detached = treeOf(uriOf());
+    assert.deepEqual(
+      [merged, detached].map((tree) => Object.keys(tree).length),
+      [3, 4],
+    );
+
+    await execute('synlist.grid.undo');
+    assert.deepEqual(treeOf(uriOf()), merged);
+    await Promise.all([execute('synlist.grid.undo'), execute('synlist.grid.undo')]);
+    assert.deepEqual(treeOf(uriOf()), DIRECTORY);
+    await Promise.all([1, 2, 3].map(() => execute('synlist.grid.redo')));
+    assert.deepEqual(treeOf(uriOf()), detached);
+    await expectInFront('synlist.grid.stored', uriOf());
+  });
+
+  it('has nothing to redo after a new operation', async () => {
+    const uriOf = await openDirectory();
+    await run('merge', uriOf(), ['a', 'b']);
+    await execute('synlist.grid.undo');
+    await run('addSynonym', uriOf(), ['c', 'c1']);
+    await execute('synlist.grid.redo');
+    assert.deepEqual(treeOf(uriOf()), { ...DIRECTORY, 'c/c.json': itemFile('c', 'c1') });
+  });
+
+  it('undoes nothing of another directory', async () => {
+    const other = writeFiles(DIRECTORY);
+    await openDirectory();
+    await run('merge', other(), ['a', 'b']);
+    const merged = treeOf(other());
+    await execute('synlist.grid.undo');
+    assert.deepEqual(treeOf(other()), merged);
+  });
+
+  it('changes no file if one of them has been edited since', async () => {
+    const uriOf = await openDirectory();
+    await run('merge', uriOf(), ['a', 'b']);
+    const document = await vscode.workspace.openTextDocument(uriOf('a/a.json'));
+    await replaceText(document, 'a1', 'typed');
+    await document.save();
+    const typed = treeOf(uriOf());
+    await execute('synlist.grid.undo');
+    assert.deepEqual(treeOf(uriOf()), typed);
   });
 });

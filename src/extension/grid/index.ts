@@ -10,6 +10,10 @@ import {
 } from 'vscode';
 import type { Registry } from '../../service/live/registry';
 import { showingRefusals } from '../commands/command';
+import { activeGrid } from '../ui/active-file';
+import { showStatus } from '../ui/notifications';
+import { withProgress } from '../ui/progress';
+import { undoHistory } from '../writing/undo-history';
 import { GridEditor } from './editor';
 import { OPEN_AS_TEXT, STORED_GRID, TEXT_GRID } from './ids';
 import { openAsText, openGrid } from './open';
@@ -42,7 +46,21 @@ export function registerGrid(registry: Registry, extensionUri: Uri): Disposable 
     commands.registerCommand(OPEN_AS_TEXT, (argument?: unknown) =>
       showingRefusals(() => openAsText(argument)),
     ),
+    ...(['undo', 'redo'] as const).map((direction) =>
+      commands.registerCommand(`synlist.grid.${direction}`, () =>
+        showingRefusals(() => stepInDirectory(registry, direction)),
+      ),
+    ),
   );
+}
+
+/** VS Code keeps a history for each file, and none for a folder. The manifest binds the usual keys to this. */
+async function stepInDirectory(registry: Registry, direction: 'undo' | 'redo'): Promise<void> {
+  const uri = activeGrid()?.uri;
+  const live = uri && registry.known(uri);
+  if (!live?.isDirectory) return;
+  const isDone = await withProgress(`Writing ${live.name}`, (job) => undoHistory.step(live, direction, job));
+  if (!isDone) showStatus(`${live.name}: there is nothing to ${direction}.`);
 }
 
 /**

@@ -6,10 +6,9 @@ import { FileError } from '../../model/files';
 import type { Registry } from '../../service/live/registry';
 import { isRow, showingRefusals, toRequest } from '../commands/command';
 import { chooseSource } from '../commands/subject';
-import { activeFile, gridIn } from '../ui/active-file';
+import { activeFile, isGridOf } from '../ui/active-file';
 import { showFile } from '../ui/reveal';
 import { filesAt } from '../workspace/editor-workspace';
-import { isSameUri } from '../writing/planned-file';
 import { STORED_GRID, TEXT_GRID } from './ids';
 
 /** A script passes `{ uri }`, and a refusal rejects. A menu passes a URI or a row of the view, and the palette nothing. */
@@ -44,10 +43,7 @@ async function open(registry: Registry, meant: Uri): Promise<void> {
 
   const uri = live && (live.isDirectory || type === 'folder') ? live.uri : meant;
   const isText = !live?.isDirectory && !(live?.location.format ?? formatByEnding(uri.path))?.unpack;
-  const inSight = window.tabGroups.all.find(({ activeTab }) => {
-    const grid = gridIn(activeTab);
-    return grid && isSameUri(grid.uri, uri);
-  });
+  const inSight = window.tabGroups.all.find(({ activeTab }) => isGridOf(uri, activeTab));
   await commands.executeCommand('vscode.openWith', uri, isText ? TEXT_GRID : STORED_GRID, {
     viewColumn: inSight?.viewColumn ?? ViewColumn.Active,
     preview: false,

@@ -1,10 +1,20 @@
-import { commands, Disposable, type Tab, TabInputText, type Uri, window, workspace } from 'vscode';
+import {
+  commands,
+  Disposable,
+  type Tab,
+  TabInputText,
+  type Uri,
+  type ViewColumn,
+  window,
+  workspace,
+} from 'vscode';
 import { joinPath, pathWithin } from '../../base/paths';
-import { gridIn } from '../ui/active-file';
+import { gridIn, isGridOf, onDidChangeActiveFile } from '../ui/active-file';
 import { isSameUri } from '../writing/planned-file';
 
 interface MovingGrid {
-  readonly tab: Tab;
+  readonly viewColumn: ViewColumn;
+  readonly from: Uri;
   readonly viewType: string;
   readonly to: Uri;
   readonly wasInFront: boolean;
@@ -19,11 +29,11 @@ export function followRenames(onError: (error: unknown) => void): Disposable {
     workspace.onWillRenameFiles(({ files }) => {
       moving = new Set(files.flatMap(({ oldUri, newUri }) => gridsMoving(oldUri, newUri)));
     }),
-    window.tabGroups.onDidChangeTabs(() => {
+    onDidChangeActiveFile(() => {
       for (const grid of moving) {
-        const { tabs } = grid.tab.group;
-        const text = !tabs.includes(grid.tab) && textTabOf(grid.to, tabs);
-        if (text && moving.delete(grid)) reopen(grid, text).catch(onError);
+        const tabs = tabsIn(grid.viewColumn);
+        const isReplaced = textTabOf(grid.to, tabs) && !tabs.some((tab) => isGridOf(grid.from, tab));
+        if (isReplaced && moving.delete(grid)) reopen(grid).catch(onError);
       }
     }),
   );
@@ -36,7 +46,8 @@ function gridsMoving(from: Uri, to: Uri): MovingGrid[] {
       const below = grid && (isSameUri(grid.uri, from) ? '' : pathWithin(from.path, grid.uri.path));
       if (!grid || below === undefined) return [];
       return {
-        tab,
+        viewColumn: tab.group.viewColumn,
+        from: grid.uri,
         viewType: grid.viewType,
         to: below === '' ? to : to.with({ path: joinPath(to.path, below) }),
         wasInFront: tab.isActive,
@@ -46,18 +57,16 @@ function gridsMoving(from: Uri, to: Uri): MovingGrid[] {
   );
 }
 
-async function reopen({ to, viewType, wasInFront, keepsText }: MovingGrid, text: Tab): Promise<void> {
-  const { group } = text;
-  const options = {
-    viewColumn: group.viewColumn,
-    preview: false,
-    preserveFocus: true,
-    background: !wasInFront,
-  };
+async function reopen({ to, viewType, viewColumn, wasInFront, keepsText }: MovingGrid): Promise<void> {
+  const options = { viewColumn, preview: false, preserveFocus: true, background: !wasInFront };
   await commands.executeCommand('vscode.openWith', to, viewType, options);
-  const leftover = textTabOf(to, group.tabs);
+  const leftover = textTabOf(to, tabsIn(viewColumn));
   // Closing an unsaved text would ask whether to save it.
   if (leftover && !keepsText && !leftover.isDirty) await window.tabGroups.close(leftover, true);
+}
+
+function tabsIn(column: ViewColumn): readonly Tab[] {
+  return window.tabGroups.all.find(({ viewColumn }) => viewColumn === column)?.tabs ?? [];
 }
 
 function textTabOf(uri: Uri, tabs: readonly Tab[]): Tab | undefined {

@@ -1,6 +1,7 @@
 import { Disposable, type Tab, TabInputCustom, type Uri, type WebviewPanel, window } from 'vscode';
 import type { Pointer } from '../../service/live/pointer';
 import { STORED_GRID, TEXT_GRID } from '../grid/ids';
+import { isSameUri } from '../writing/planned-file';
 
 const selections = new Map<WebviewPanel, () => Pointer[]>();
 
@@ -18,6 +19,11 @@ export function gridIn(tab: Tab | undefined): TabInputCustom | undefined {
   return input instanceof TabInputCustom && [TEXT_GRID, STORED_GRID].includes(input.viewType)
     ? input
     : undefined;
+}
+
+export function isGridOf(uri: Uri, tab: Tab | undefined): boolean {
+  const grid = gridIn(tab);
+  return grid !== undefined && isSameUri(grid.uri, uri);
 }
 
 /** What is selected in the active grid. It is to a command what the cursor is in text. */

@@ -1,6 +1,8 @@
 import { type Disposable, type TextDocument, type Uri, workspace } from 'vscode';
 import { CancellationError } from '../../base/work';
+import { SynListError } from '../../model/errors';
 import { FileError } from '../../model/files';
+import type { LiveSource } from '../../service/live/live-source';
 import type { Registry } from '../../service/live/registry';
 import { refusalText, showWarning } from '../ui/notifications';
 import type { Job } from '../ui/progress';
@@ -25,6 +27,8 @@ const MOST_ATTEMPTS = 100;
 class UndoHistory {
   /** Oldest first. None is dropped, since VS Code sets no limit to undoing. */
   private readonly operations: Operation[] = [];
+  /** Those that `step` has undone since the latest operation on their source, in that order. */
+  private undone: Operation[] = [];
   /** The undos and redos whose other files have yet to follow. The first is under way. */
   private waiting: DetectedUndo[] = [];
   /** Counts the undos and redos, also while their files are being read again. */
@@ -45,25 +49,38 @@ class UndoHistory {
       const operation = { plan, isApplied: true };
       // Before the first write, since a hurried undo does not wait for the last.
       if (plan.backwards.length > 0) this.operations.push(operation);
-      let done = 0;
-      try {
-        for (; done < plan.forwards.length; done++) {
-          if (job.token.isCancellationRequested) throw new CancellationError();
-          job.report(done, plan.forwards.length);
-          const write = plan.forwards[done]!;
-          await writeFile(write, await plan.documentOf(write.file));
-        }
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-        operation.isApplied = !(await rollBack(plan, done));
-        const outcome = operation.isApplied
-          ? 'The rest was left undone, and no term was lost.'
-          : 'Nothing was changed.';
-        throw new FileError(error.path, `${error.reason} ${outcome}`, { cause: error });
-      } finally {
-        await this.record(operation);
-      }
+      this.undone = this.undone.filter((other) => this.sourceOf(other) !== this.sourceOf(operation));
+      await this.carryOut(operation, plan.forwards, job);
     });
+  }
+
+  /**
+   * Undoes or redoes a source's latest operation, for an editor that shows none of its files as text. Resolves to
+   * whether there was one.
+   */
+  step(live: LiveSource, direction: 'undo' | 'redo', job: Job): Promise<boolean> {
+    const isBackwards = direction === 'undo';
+    this.unfinished++;
+    // The operation is chosen in its turn, since the key may be held down.
+    const done = this.queue.then(async () => {
+      const operation = (isBackwards ? this.operations : this.undone).findLast(
+        (other) => other.isApplied === isBackwards && this.sourceOf(other) === live,
+      );
+      if (!operation) return false;
+      const { plan } = operation;
+      const writes = isBackwards ? plan.backwards : plan.forwards;
+      try {
+        await refuseUnwritable(plan, writes);
+      } catch (error) {
+        throw error instanceof FileError ? new SynListError(refusalOf(error, { isBackwards })) : error;
+      }
+      operation.isApplied = !isBackwards;
+      if (isBackwards) this.undone.push(operation);
+      await plan.runAndRefresh(this.registry, () => this.carryOut(operation, writes, job));
+      return true;
+    });
+    this.queue = done.catch(() => undefined).then(() => this.unfinished--);
+    return done;
   }
 
   follow(registry: Registry, journal: UndoJournal, onError: (error: unknown) => void): Disposable {
@@ -102,15 +119,42 @@ class UndoHistory {
     }).finally(() => this.unfinished--);
   }
 
+  /** `isApplied` already says where the writes lead. If one fails, it is put back along with the files. */
+  private async carryOut(operation: Operation, writes: readonly Write[], job: Job): Promise<void> {
+    const { plan } = operation;
+    let done = 0;
+    try {
+      for (; done < writes.length; done++) {
+        if (job.token.isCancellationRequested) throw new CancellationError();
+        job.report(done, writes.length);
+        const write = writes[done]!;
+        await writeFile(write, await plan.documentOf(write.file));
+      }
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      const isAsBefore = await rollBack(plan, writes, done);
+      if (isAsBefore) operation.isApplied = !operation.isApplied;
+      const outcome = isAsBefore ? 'Nothing was changed.' : 'The rest was left undone, and no term was lost.';
+      throw new FileError(error.path, `${error.reason} ${outcome}`, { cause: error });
+    } finally {
+      await this.record(operation);
+    }
+  }
+
+  private sourceOf({ plan }: Operation): LiveSource | undefined {
+    return plan.files.map(({ first }) => this.registry.owning(first.uri)).find(Boolean);
+  }
+
   private async complete(undo: DetectedUndo): Promise<void> {
     const { operation, file: origin, isBackwards } = undo;
     const { plan } = operation;
     const writes = isBackwards ? plan.backwards : plan.forwards;
     let isOriginStored = false;
     try {
-      const others = new Set(writes.map(({ file }) => file).filter((file) => file !== origin));
-      for (const file of others) await plan.documentOf(file);
-      await refuseReadOnly([...others].flatMap((file) => (file.isUnchanged ? [] : file.uris)));
+      await refuseUnwritable(
+        plan,
+        writes.filter(({ file }) => file !== origin),
+      );
       for (const write of writes) {
         if (write.file !== origin) {
           await writeFile(write, await plan.documentOf(write.file));
@@ -169,15 +213,22 @@ class UndoHistory {
 /** There is one, as there is one undo service in a window. */
 export const undoHistory = new UndoHistory();
 
+/** Rejects if one of the files has been changed by something else, or is read-only. */
+async function refuseUnwritable(plan: WritePlan, writes: readonly Write[]): Promise<void> {
+  const files = new Set(writes.map(({ file }) => file));
+  for (const file of files) await plan.documentOf(file);
+  await refuseReadOnly([...files].flatMap((file) => (file.isUnchanged ? [] : file.uris)));
+}
+
 /** Takes back the write that failed, and then those before it. Resolves to whether all the files are as they were. */
-async function rollBack(plan: WritePlan, failedAt: number): Promise<boolean> {
+async function rollBack(plan: WritePlan, writes: readonly Write[], failedAt: number): Promise<boolean> {
   try {
-    const { file, from, to } = plan.forwards[failedAt]!;
+    const { file, from, to } = writes[failedAt]!;
     const document = await file.find();
     // The file may have been edited or moved. It is not saved, since that may be just what failed.
     if (document && from.text !== undefined) await editFile(file, from, document);
     else if (document) await writeFile({ file, from: to, to: from }, document);
-    for (const write of reversed(plan.forwards.slice(0, failedAt)))
+    for (const write of reversed(writes.slice(0, failedAt)))
       await writeFile(write, await plan.documentOf(write.file));
     return true;
   } catch (error) {
@@ -197,7 +248,7 @@ async function documentWhereverItIs(file: PlannedFile, likeliest: Uri): Promise<
   return undefined;
 }
 
-function refusalOf(error: FileError, { isBackwards }: DetectedUndo): string {
+function refusalOf(error: FileError, { isBackwards }: Pick<DetectedUndo, 'isBackwards'>): string {
   const reason =
     error instanceof ChangedFileError
       ? `${workspace.asRelativePath(error.path)} has changed since. Undo that change first.`
