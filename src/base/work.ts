@@ -70,3 +70,14 @@ export class CancellationError extends Error {
 export interface CancellationToken {
   readonly isCancellationRequested: boolean;
 }
+
+/** Ends the wait for something that may go on regardless. `subscribe` is handed the function that cancels. */
+export function untilCancelled<Result>(
+  pending: Promise<Result>,
+  subscribe: (cancel: () => void) => unknown,
+): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    subscribe(() => reject(new CancellationError()));
+    pending.then(resolve, reject);
+  });
+}

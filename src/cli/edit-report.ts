@@ -31,13 +31,13 @@ interface ReportedEdit extends Edit {
 }
 
 /** Writes the steps that edit some lists of one source, unless it is a dry run, and reports them. */
-export function carryOut(
+export async function carryOut(
   terminal: Terminal,
   lists: readonly Dataset[],
   steps: readonly Step[],
   flags: EditFlags,
-): Outcome {
-  const outcome = writeUnlessDry(terminal, lists[0]!.source, steps, flags);
+): Promise<Outcome> {
+  const outcome = await writeUnlessDry(terminal, lists[0]!.source, steps, flags);
   reportEdit(terminal, { outcome, lists, leftOut: leftOutBy(steps) }, flags);
   return outcome;
 }

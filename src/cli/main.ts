@@ -1,9 +1,11 @@
 import { errorCode } from '../node/system-error';
+import { afterSignals, tidyUpOnSignals } from '../node/write/signals';
 import { ExitCode } from './exit-code';
 import { run } from './program';
 import { Terminal } from './terminal';
 
 const terminal = new Terminal(process.stdout, process.stderr);
+tidyUpOnSignals();
 
 process.stdout.on('error', (error: Error) => {
   if (errorCode(error) === 'EPIPE' && terminal.mayBeCutShort) process.exit(ExitCode.done);
@@ -14,7 +16,8 @@ process.stdout.on('error', (error: Error) => {
 // With standard error gone there is nobody left to tell.
 process.stderr.on('error', () => undefined);
 
-void run(process.argv.slice(2), terminal).then((code) => {
+void run(process.argv.slice(2), terminal).then(async (code) => {
+  await afterSignals();
   process.exitCode = code;
   // Left to end by itself, Node would first collect the garbage of a large dataset. A failed write ends it above.
   process.stdout.write('', (error) => error ?? process.stderr.write('', () => process.exit()));

@@ -10,7 +10,7 @@ export interface Stream {
 
 /** Characters that a terminal would obey: controls other than the tab, and those that reverse the text. */
 const OBEYED = /[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu;
-const QUIET_MILLISECONDS = 400;
+const QUIET_MILLISECONDS = 1000;
 const MILLISECONDS_A_FRAME = 100;
 const SPINNER = '|/-\\';
 const BAR_WIDTH = 20;

@@ -2,6 +2,8 @@ import { CancellationError, type Work } from '../base/work';
 
 /** Other extensions, or other requests, share the thread. This is how long we keep it at a stretch. */
 const SLICE_MILLISECONDS = 10;
+/** Work that ends sooner is over before a notice of it could be read. */
+const LONG_MILLISECONDS = 500;
 
 export interface Clock {
   /** In milliseconds. */
@@ -29,6 +31,14 @@ export class Scheduler {
 
   sleep(milliseconds = 0): Promise<void> {
     return new Promise((resolve) => this.clock.after(milliseconds, resolve));
+  }
+
+  /** Calls `show` if the task takes long enough for its progress to be shown. `ended` never rejects. */
+  ifLong(task: Promise<unknown>, show: (ended: Promise<void>) => unknown): void {
+    let isRunning = true;
+    const end = (): void => void (isRunning = false);
+    const ended = task.then(end, end);
+    this.clock.after(LONG_MILLISECONDS, () => isRunning && show(ended));
   }
 
   /** Between two slices it rejects with `CancellationError` if the work has gone stale. */

@@ -20,18 +20,18 @@ describe('progress on the command line', () => {
   /** What the two streams get from work that reports at these times, and then prints its result. */
   function shown(isTTY, times) {
     const terminal = new Terminal(capture(isTTY), capture(isTTY));
-    for (clock of times) terminal.progress('Reading', clock, 2000);
+    for (clock of times) terminal.progress('Reading', clock, 4000);
     terminal.print(['done']);
     return [terminal.output.text, terminal.errors.text.split('\r\x1b[K')];
   }
 
   it('shows on a terminal once work has taken a while, and is erased before the result', () => {
-    assert.deepEqual(shown(true, [100, 500, 510, 1500]), [
+    assert.deepEqual(shown(true, [100, 900, 1000, 1010, 3000]), [
       'done\n',
       [
         '',
-        '| Reading… [#####---------------] 500 of 2,000',
-        '/ Reading… [###############-----] 1,500 of 2,000',
+        '| Reading… [#####---------------] 1,000 of 4,000',
+        '/ Reading… [###############-----] 3,000 of 4,000',
         '',
       ],
     ]);

@@ -57,5 +57,5 @@ async function applyFixes(
   const source = await open(terminal, path, flags);
   const lists = listsOf(source, flags);
   const { steps, items } = terminal.run('Fixing', planFixesOf(lists, flags));
-  return { items, source, outcome: carryOut(terminal, lists, steps, flags) };
+  return { items, source, outcome: await carryOut(terminal, lists, steps, flags) };
 }

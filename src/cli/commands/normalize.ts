@@ -140,7 +140,7 @@ export const normalize: CliCommand<Flags> = {
     const values = Object.values(normalizer.counts).reduce((sum, amount) => sum + amount, 0);
     const tally = Object.entries(normalizer.counts).map(([kind, amount]) => `${count(amount)} ${kind}`);
     terminal.note(`${count(values, columns.length > 1 ? 'cell' : 'row')}: ${tally.join(', ')}.`);
-    if (flags.learn) learn(terminal, dataset, normalizer, flags);
+    if (flags.learn) await learn(terminal, dataset, normalizer, flags);
     return misses.finish(terminal, values);
   },
 };
@@ -153,11 +153,16 @@ function detailsNamed(dataset: Dataset, names: readonly string[]): Detail[] {
   }
 }
 
-function learn(terminal: Terminal, dataset: Dataset, normalizer: Normalizer<Entry>, flags: Flags): void {
+async function learn(
+  terminal: Terminal,
+  dataset: Dataset,
+  normalizer: Normalizer<Entry>,
+  flags: Flags,
+): Promise<void> {
   const { changes, learned, refused } = normalizer.learn();
   const steps = terminal.run('Learning', planChanges(dataset, changes));
   const hasPrintedRows = !flags.dryRun && flags.output === undefined;
-  carryOut(
+  await carryOut(
     terminal,
     [dataset],
     steps,

@@ -166,7 +166,7 @@ function operationCommand(
       const direction = terminal.run('Editing', directionGivenBy(dataset, changes, steps));
       const summary = [summaryOf(changes), ...sideEffectsOf(dataset, ofItems), ...direction].join(' ');
       const left = leftIn && terminal.run('Editing', leftIn(dataset, terms, flags));
-      carryOut(terminal, [dataset], steps, flags);
+      await carryOut(terminal, [dataset], steps, flags);
       if (steps.length === 0) terminal.note(left ? 'Nothing was changed.' : 'There is nothing to change.');
       else terminal.note(`${summary}${flags.dryRun ? ' Nothing was written.' : ''}`);
       if (left) terminal.note(left);

@@ -1,4 +1,5 @@
 import {
+  type CancellationToken,
   type ClientCapabilities,
   type Connection,
   type Location,
@@ -12,14 +13,19 @@ import { SynListError } from '../../model/errors';
 import type { DiskWorkspace } from '../../node/disk-workspace';
 import type { UriRange } from '../../service/workspace';
 import type { ClientDocument } from './client-document';
+import { Progress, unlessCancelled } from './progress';
 
 /** The editor at the other end. */
 export class Client {
+  readonly progress: Progress;
+
   constructor(
     readonly connection: Connection,
     readonly capabilities: ClientCapabilities,
     readonly workspace: DiskWorkspace<ClientDocument>,
-  ) {}
+  ) {
+    this.progress = new Progress(connection.window, workspace.scheduler);
+  }
 
   /** A client may know an open file only as it has spelt it. */
   spell(uri: string): string {
@@ -36,11 +42,15 @@ export class Client {
   }
 
   /** The answer to a request about a document, unless that has changed meanwhile. A refusal becomes the protocol's error. */
-  async answer<Result>(uri: string | undefined, request: () => Promise<Result>): Promise<Result> {
+  async answer<Result>(
+    uri: string | undefined,
+    token: CancellationToken,
+    request: () => Promise<Result>,
+  ): Promise<Result> {
     const document = uri === undefined ? undefined : this.workspace.documentAt(uri);
     const version = document?.version;
     try {
-      const result = await request();
+      const result = await unlessCancelled(token, request);
       if (document?.version !== version) throw new CancellationError();
       return result;
     } catch (error) {

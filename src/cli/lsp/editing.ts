@@ -19,16 +19,18 @@ import type { Client } from './client';
 const APPLY_ACTION = 'synlist.lsp.applyAction';
 
 export function provideEditing(client: Client, service: Service): ServerCapabilities {
-  const { connection, capabilities } = client;
+  const { connection, capabilities, progress } = client;
   const resolvable = capabilities.textDocument?.codeAction?.resolveSupport?.properties ?? [];
   const resolves = resolvable.includes('edit') && resolvable.includes('command');
 
-  connection.onPrepareRename(({ textDocument: { uri }, position }) =>
-    client.answer(uri, () => service.prepareRename(uri, position)),
+  connection.onPrepareRename(({ textDocument: { uri }, position }, token) =>
+    client.answer(uri, token, () => service.prepareRename(uri, position)),
   );
   connection.onRenameRequest(({ textDocument: { uri }, position, newName }, token) =>
-    client.answer(uri, async () => {
-      const plan = await service.rename(uri, position, newName, token);
+    client.answer(uri, token, async () => {
+      const plan = await progress.during('Renaming', token, (token) =>
+        service.rename(uri, position, newName, token),
+      );
       if (!plan) return undefined;
       const edit = editFor(client, plan);
       tellOfCost(client, plan);
@@ -37,7 +39,7 @@ export function provideEditing(client: Client, service: Service): ServerCapabili
   );
 
   connection.onCodeAction(({ textDocument: { uri }, range, context }, token) =>
-    client.answer(uri, async () => {
+    client.answer(uri, token, async () => {
       const isAutomatic = context.triggerKind === CodeActionTriggerKind.Automatic;
       const actions: CodeAction[] = [];
       for (const offer of await service.codeActions(uri, range, {
@@ -59,13 +61,13 @@ export function provideEditing(client: Client, service: Service): ServerCapabili
   connection.onCodeActionResolve((action, token) => {
     const id = action.data as CodeActionId | undefined;
     if (!id) return action;
-    return client.answer(id.revision.uri, async () => ({
+    return client.answer(id.revision.uri, token, async () => ({
       ...action,
       ...(await effectOf(client, service, id, token)),
     }));
   });
   connection.onExecuteCommand(({ arguments: [id] = [] }, token) =>
-    client.answer(undefined, () =>
+    client.answer(undefined, token, () =>
       apply(client, service, id as CodeActionId, token).catch((error: unknown) => {
         // Few clients show why a command has failed.
         if (!(error instanceof SynListError)) throw error;
@@ -93,7 +95,9 @@ async function effectOf(
   token: CancellationToken,
 ): Promise<Pick<CodeAction, 'edit' | 'command'>> {
   try {
-    const plan = await service.resolveCodeAction(id, {}, token);
+    const plan = await client.progress.during(id.title, token, (token) =>
+      service.resolveCodeAction(id, {}, token),
+    );
     const isSilent = plan.steps.length > 0 && describeLeftOut(plan.steps) === undefined;
     return isSilent ? { edit: editFor(client, plan) } : { command: commandFor(id) };
   } catch (error) {
@@ -109,14 +113,14 @@ async function apply(
   token: CancellationToken,
 ): Promise<void> {
   const { window, workspace } = client.connection;
-  const plan = await service.resolveCodeAction(id, {}, token).catch(async (error: unknown) => {
+  const resolve = (options: { force?: boolean }): Promise<Plan> =>
+    client.progress.during(id.title, token, (token) => service.resolveCodeAction(id, options, token));
+  const plan = await resolve({}).catch(async (error: unknown) => {
     const question = questionToForce(error);
     if (!question) throw error;
     const message = [question.message, ...question.detail].join(' ');
     const chosen = await window.showWarningMessage(message, { title: question.answer }, { title: 'Cancel' });
-    return chosen?.title === question.answer
-      ? service.resolveCodeAction(id, { force: true }, token)
-      : undefined;
+    return chosen?.title === question.answer ? resolve({ force: true }) : undefined;
   });
   if (!plan) return;
   if (plan.steps.length === 0) throw new SynListError('There is nothing to fix safely.');

@@ -24,31 +24,35 @@ const LEVELS: Record<Diagnostic['severity'], DiagnosticSeverity> = {
 };
 
 export function provideReading(client: Client, service: Service): ServerCapabilities {
-  const { connection } = client;
+  const { connection, progress } = client;
   const supported = client.capabilities.textDocument;
 
   service.diagnostics.onDidPublish((published) => publish(client, published));
-  connection.onHover(({ textDocument: { uri }, position }) =>
-    client.answer(uri, async () => {
+  connection.onHover(({ textDocument: { uri }, position }, token) =>
+    client.answer(uri, token, async () => {
       const hover = await service.hover(uri, position);
       return (
         hover && { contents: toMarkup(hover.markdown, supported?.hover?.contentFormat), range: hover.range }
       );
     }),
   );
-  connection.onDefinition(({ textDocument: { uri }, position }) =>
-    client.answer(uri, async () => {
+  connection.onDefinition(({ textDocument: { uri }, position }, token) =>
+    client.answer(uri, token, async () => {
       const found = await service.definition(uri, position);
       return found && client.toLocation(found.name);
     }),
   );
   connection.onReferences(({ textDocument: { uri }, position }, token) =>
-    client.answer(uri, async () =>
-      (await service.references(uri, position, token))?.map((found) => client.toLocation(found)),
+    client.answer(uri, token, async () =>
+      (
+        await progress.during('Finding references', token, (token) =>
+          service.references(uri, position, token),
+        )
+      )?.map((found) => client.toLocation(found)),
     ),
   );
   connection.onDocumentSymbol(({ textDocument: { uri } }, token) =>
-    client.answer(uri, async () => {
+    client.answer(uri, token, async () => {
       const symbols = await service.documentSymbols(uri, token);
       return supported?.documentSymbol?.hierarchicalDocumentSymbolSupport
         ? symbols?.map((symbol) => ({ ...symbol, kind: ITEM }))
@@ -56,8 +60,10 @@ export function provideReading(client: Client, service: Service): ServerCapabili
     }),
   );
   connection.onWorkspaceSymbol(({ query }, token) =>
-    client.answer(undefined, async () =>
-      (await service.workspaceSymbols(query, token)).map((symbol) => ({
+    client.answer(undefined, token, async () =>
+      (
+        await progress.during('Searching for terms', token, (token) => service.workspaceSymbols(query, token))
+      ).map((symbol) => ({
         ...symbol,
         kind: ITEM,
         location: client.toLocation(symbol.location),
@@ -65,7 +71,7 @@ export function provideReading(client: Client, service: Service): ServerCapabili
     ),
   );
   connection.onCompletion(({ textDocument: { uri }, position, context }, token) =>
-    client.answer(uri, async () => {
+    client.answer(uri, token, async () => {
       const found = await service.completions(uri, position, !!context?.triggerCharacter, token);
       const takesSnippets = supported?.completion?.completionItem?.snippetSupport === true;
       const items = found?.items.filter(({ kind }) => kind !== 'item' || takesSnippets);

@@ -28,7 +28,9 @@ export function serve(input: NodeJS.ReadableStream, output: NodeJS.WritableStrea
     workspace.setFolders(foldersIn(params));
     connection.onInitialized(() => {
       followFiles(connection, params.capabilities, workspace);
+      client.progress.followLoading(service.registry);
       service.start();
+      client.progress.show('Searching for synonym datasets', service.registry.searched);
     });
     const capabilities: ServerCapabilities = {
       ...followDocuments(connection, workspace),

@@ -14,7 +14,7 @@ import { currentEntry, type Pointer } from '../../service/live/pointer';
 import type { Registry } from '../../service/live/registry';
 import { activeGrid, activeSelection } from '../ui/active-file';
 import { pickItem } from '../ui/pick-item';
-import { waitWithProgress } from '../ui/progress';
+import { loadWithProgress, waitWithProgress } from '../ui/progress';
 import { choose } from '../ui/prompts';
 import { documentOf } from '../workspace/editor-document';
 import { Transaction } from './transaction';
@@ -55,7 +55,7 @@ export class Subject {
     const editor = grid ? undefined : (window.activeTextEditor ?? onlyDatasetInSight(registry));
     const start = uri ?? grid?.uri ?? editor?.document.uri;
     const found = start && (await registry.find(start));
-    const isDataset = found && (await found.ready()).datasets.length > 0;
+    const isDataset = found && (await loadWithProgress(found)).datasets.length > 0;
     if (uri && !isDataset) throw new FileError(uri.path, 'this is not a synonym dataset.');
     const live = isDataset ? found : await chooseSource(registry);
     const transaction = await Transaction.begin(live);

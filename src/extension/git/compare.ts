@@ -1,4 +1,5 @@
 import { commands, Disposable, EventEmitter, extensions, Uri, ViewColumn, window, workspace } from 'vscode';
+import { untilCancelled } from '../../base/work';
 import { SynListError } from '../../model/errors';
 import { titleOf } from '../../model/list-info';
 import type { Registry } from '../../service/live/registry';
@@ -7,9 +8,8 @@ import { codeSpan, diffAsMarkdown } from '../../versions/diff-report';
 import { pairLists } from '../../versions/pair-lists';
 import { registerDatasetCommand } from '../commands/command';
 import type { Transaction } from '../commands/transaction';
-import { scheduler } from '../host';
 import { showInformation } from '../ui/notifications';
-import { waitWithProgress } from '../ui/progress';
+import { withProgress } from '../ui/progress';
 import { gitFor } from './access';
 
 const SCHEME = 'synlist-changes';
@@ -49,12 +49,12 @@ async function changesSinceLastCommit(transaction: Transaction): Promise<string 
   const { live, source } = transaction;
   const git = gitFor(live.uri);
   if (typeof git === 'string') throw new SynListError(`The last commit cannot be read: ${git}.`);
-  const reading = git.lastCommitOf(
-    live.location,
-    (path) => live.files.storedUriOf(path),
-    (work) => scheduler.inSlices(work),
+  const committed = await withProgress('Reading the last commit', ({ run, token }) =>
+    untilCancelled(
+      git.lastCommitOf(live.location, (path) => live.files.storedUriOf(path), run),
+      token.onCancellationRequested,
+    ),
   );
-  const committed = await waitWithProgress('Reading the last commit', reading);
   for (const [version, where] of [
     [source, ''],
     [committed, ' in the last commit'],

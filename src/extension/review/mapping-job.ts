@@ -6,6 +6,7 @@ import type { Dataset } from '../../engine/dataset/dataset';
 import { FileError } from '../../model/files';
 import type { Registry } from '../../service/live/registry';
 import { UNDECIDED, UndecidedRows } from '../../service/review/sources/undecided-rows';
+import { loadWithProgress } from '../ui/progress';
 import { showInformation } from '../ui/notifications';
 import { saveDocument } from '../writing/save-document';
 import type { ReviewJob } from './job';
@@ -46,7 +47,8 @@ export async function resumeMapping(registry: Registry, state: MappingState): Pr
 
 async function listAt(registry: Registry, place: ListPlace): Promise<Dataset> {
   const uri = Uri.parse(place.uri);
-  const source = await (await registry.find(uri, true))?.ready();
+  const live = await registry.find(uri, true);
+  const source = live && (await loadWithProgress(live));
   const dataset = source?.datasets.find(({ info }) => info.list === place.list);
   if (!dataset) throw new FileError(uri.path, 'it no longer holds the list that the mapping needs.');
   return dataset;

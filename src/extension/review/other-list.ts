@@ -13,7 +13,7 @@ import type { Registry } from '../../service/live/registry';
 import { rankByKnownValues } from '../../service/review/known-values';
 import { allDatasets, Subject } from '../commands/subject';
 import { scheduler } from '../host';
-import { waitWithProgress } from '../ui/progress';
+import { waitWithProgress, withProgress } from '../ui/progress';
 import { answered, choose } from '../ui/prompts';
 import { filesAt } from '../workspace/editor-workspace';
 
@@ -41,7 +41,9 @@ export async function chooseOtherList(
     ...[...followed].filter(([, live]) => !live.covers(origin)),
     ...(await waitWithProgress('Reading tables', closedTablesBeside(registry, origin))),
   ]);
-  const ranking = await scheduler.inSlices(rankByKnownValues([...offered.keys()].filter(isOffered), values));
+  const ranking = await withProgress('Comparing lists', ({ run }) =>
+    run(rankByKnownValues([...offered.keys()].filter(isOffered), values)),
+  );
   const isAlone = (dataset: Dataset): boolean =>
     ranking.every((other) => other.dataset === dataset || other.dataset.source !== dataset.source);
   const choices = ranking.map(({ dataset, known, of }) => {

@@ -1,10 +1,9 @@
 import { type CancellationToken, CancellationTokenSource, ProgressLocation, window } from 'vscode';
-import { CancellationError, type Work } from '../../base/work';
+import { untilCancelled, type Work } from '../../base/work';
+import type { Source } from '../../engine/dataset/source';
+import type { LiveSource } from '../../service/live/live-source';
 import { scheduler } from '../host';
 import { inert } from './inert-text';
-
-/** Work that ends sooner is over before a notification could be read. */
-const SHOW_AFTER_MILLISECONDS = 500;
 
 export interface Job {
   readonly token: CancellationToken;
@@ -26,7 +25,7 @@ export async function withProgress<Result>(
     run: (work) => scheduler.inSlices(work, () => cancellation.token.isCancellationRequested),
   });
 
-  const timer = setTimeout(() => {
+  scheduler.ifLong(running, (ended) => {
     const options = { location: ProgressLocation.Notification, title: inert(title), cancellable: true };
     void window.withProgress(options, (progress, token) => {
       token.onCancellationRequested(() => cancellation.cancel());
@@ -35,23 +34,22 @@ export async function withProgress<Result>(
         progress.report({ increment: (100 * (done - shown)) / total });
         shown = done;
       };
-      return running.catch(() => undefined);
+      return ended;
     });
-  }, SHOW_AFTER_MILLISECONDS);
+  });
   try {
     return await running;
   } finally {
-    clearTimeout(timer);
     cancellation.dispose();
   }
 }
 
 /** Waits for something that goes on regardless, such as the loading of a source. Cancelling only ends the wait. */
 export function waitWithProgress<Result>(title: string, pending: Promise<Result>): Promise<Result> {
-  return withProgress(title, ({ token }) => {
-    const cancelled = new Promise<never>((_resolve, reject) => {
-      token.onCancellationRequested(() => reject(new CancellationError()));
-    });
-    return Promise.race([pending, cancelled]);
-  });
+  return withProgress(title, ({ token }) => untilCancelled(pending, token.onCancellationRequested));
+}
+
+/** A source once it is up to date, which takes a while if it is large and was not loaded. */
+export function loadWithProgress(live: LiveSource): Promise<Source> {
+  return waitWithProgress(`Reading ${live.name}`, live.ready());
 }

@@ -5,11 +5,12 @@ import { termSpan } from '../../model/entry';
 import type { LiveSource } from '../../service/live/live-source';
 import { currentEntry, type Pointer } from '../../service/live/pointer';
 import { toLocation } from '../workspace/editor-document';
+import { loadWithProgress } from './progress';
 
 /** Shows the term that a pointer stands for, by default its item's name, and selects it. */
 export async function reveal(pointer: Pointer, options?: TextDocumentShowOptions): Promise<void> {
   const { live, term } = pointer;
-  const entry = currentEntry(await live.ready(), pointer);
+  const entry = currentEntry(await loadWithProgress(live), pointer);
   const at = term === undefined ? 0 : Math.max(entry.terms.indexOf(term), 0);
   const span = termSpan(entry, at);
   await revealSpan(live, span.file, span, options);

@@ -87,7 +87,7 @@ export async function absorb(into: string, from: string, given: AbsorbOptions = 
   }
 
   const { steps, doubts } = absorption;
-  const outcome = writeUnlessDry(monitor, ours.source, steps, options);
+  const outcome = await writeUnlessDry(monitor, ours.source, steps, options);
   const leftOut = [...leftOutBy(steps), ...absorption.leftOut];
   const edit = { outcome, leftOut, lists: options.format === 'text' ? undefined : [ours] };
   // To reject now would tell the caller that nothing was written.

@@ -64,7 +64,7 @@ export async function convert(from: string, to: string, given: ConvertOptions = 
 
   const outcome = copy.preview();
   const result = await monitor.run('Converting', resultOf({ outcome, leftOut: copy.leftOut }, options));
-  if (!options.dryRun) write(monitor, (onProgress) => copy.write(onProgress));
+  if (!options.dryRun) await write(monitor, (onProgress) => copy.write(onProgress));
   for (const path of copy.spared) monitor.note(`Left alone, since it has an error: ${shownPath(path)}.`);
   options.onDetails?.({ copy, outcome });
   return result;

@@ -1,5 +1,5 @@
 /** What every function and command that writes says of its edit. */
-import { finish, type Work } from '../../base/work';
+import type { Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { FileSet } from '../../engine/dataset/file-set';
 import { Outcome } from '../../engine/edit/outcome';
@@ -7,6 +7,7 @@ import type { Step } from '../../model/change';
 import type { FileContent } from '../../model/files';
 import { titleOf } from '../../model/list-info';
 import { shownPath } from '../../node/shown-path';
+import { writeUntilSignal } from '../../node/write/signals';
 import { type Progress, writeSteps } from '../../node/write/write-steps';
 import { diffLists, type ItemDifference } from '../../versions/diff';
 import type { Monitor } from '../calls/monitor';
@@ -33,18 +34,21 @@ export interface Edit {
   readonly leftOut?: readonly string[];
 }
 
-/** Writing is not stopped once it has begun, and gives nothing else a turn while it holds a lock. */
-export function write<Result>(monitor: Monitor, work: (onProgress: Progress) => Work<Result>): Result {
+/** Only Ctrl+C on the command line stops it. In a program, it gives nothing else a turn while it holds a lock. */
+export function write<Result>(
+  monitor: Monitor,
+  work: (onProgress: Progress) => Work<Result>,
+): Promise<Result> {
   monitor.signal?.throwIfAborted();
-  return finish(work((done, total) => monitor.progress('Writing', done, total)));
+  return writeUntilSignal(work((done, total) => monitor.progress('Writing', done, total)));
 }
 
-export function writeUnlessDry(
+export async function writeUnlessDry(
   monitor: Monitor,
   source: FileSet,
   steps: readonly Step[],
   { dryRun }: EditOptions,
-): Outcome {
+): Promise<Outcome> {
   return dryRun
     ? Outcome.of(source, steps)
     : write(monitor, (onProgress) => writeSteps(source, steps, onProgress));

@@ -20,6 +20,7 @@ import { contentOf, diskFiles } from '../disk-files';
 import { locateVersion, soundConfigFor } from '../open-path';
 import { namingSync } from '../system-error';
 import { renamePatiently } from '../write/retry';
+import { holdSignals, releaseSignals } from '../write/signals';
 import { tryGit } from './run-git';
 
 /** `git merge-file` counts conflicts up to this, and fails with more. */
@@ -170,7 +171,7 @@ async function mergeByLines(
       isMakeshift: true,
     };
   } finally {
-    if (ours !== files.ours) rmSync(ours);
+    if (ours !== files.ours) discard(ours);
   }
 }
 
@@ -180,18 +181,24 @@ function replace(path: string, bytes: Uint8Array): void {
   try {
     namingSync(path, () => renamePatiently(temporary, path));
   } finally {
-    rmSync(temporary, { force: true });
+    discard(temporary);
   }
 }
 
 /** A new file beside another, with its mode. */
 function besides(path: string, bytes: Uint8Array): string {
   const temporary = joinPath(parentPath(path), temporaryName());
+  holdSignals(temporary);
   try {
     namingSync(path, () => writeFileSync(temporary, bytes, { flag: 'wx', mode: statSync(path).mode }));
   } catch (error) {
-    rmSync(temporary, { force: true });
+    discard(temporary);
     throw error;
   }
   return temporary;
+}
+
+function discard(temporary: string): void {
+  rmSync(temporary, { force: true });
+  releaseSignals(temporary);
 }

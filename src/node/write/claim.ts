@@ -11,6 +11,7 @@ import { join } from 'node:path';
 import { hashOf } from '../../base/hash';
 import { foldPath, temporaryName } from '../../base/paths';
 import { errorCode, ignoringFailure } from '../system-error';
+import { holdSignals, releaseSignals } from './signals';
 
 /** For a holder that cannot be seen to have ended: it is on another machine, or its number has been given out again. */
 const LONGEST_SILENCE_MILLISECONDS = 60_000;
@@ -35,6 +36,7 @@ export class Claim {
 
   /** Whether it is now the only one. Either way it stands until it is withdrawn. */
   stake(): boolean {
+    holdSignals(this);
     mkdirSync(this.path);
     return readdirSync(this.folder).every((name) => name === this.name || this.clearsWayPast(name));
   }
@@ -45,6 +47,7 @@ export class Claim {
 
   withdraw(): void {
     discard(this.path);
+    releaseSignals(this);
   }
 
   private clearsWayPast(name: string): boolean {

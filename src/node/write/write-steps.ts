@@ -20,6 +20,7 @@ import {
 import { Lock } from './lock';
 import { refuseIfChanged, refuseIfTermsArrived } from './other-writers';
 import { renamePatiently } from './retry';
+import { holdSignals, releaseSignals } from './signals';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -75,18 +76,21 @@ export function writeWhole(path: string, content: FileContent | Uint8Array, chec
 
 export function* writeNewFolder(root: string, outcome: Outcome, onProgress?: Progress): Work {
   const { staging, files } = stage(root, outcome);
+  holdSignals(staging);
   try {
     for (const folder of new Set(files.map(({ path }) => parentPath(path))))
       mkdirSync(folder, { recursive: true });
     for (const [done, { path, bytes }] of files.entries()) {
       writeFileSync(path, yield* bytes, { flag: 'wx' });
       onProgress?.(done + 1, files.length);
+      yield;
     }
     renamePatiently(staging, root, () => refuseIfPresent(root));
   } catch (error) {
     throw toFileError(root, error);
   } finally {
     ignoringFailure(() => rmSync(staging, { recursive: true, force: true }));
+    releaseSignals(staging);
   }
 }
 

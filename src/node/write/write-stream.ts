@@ -4,6 +4,7 @@ import { FileError, type Storage } from '../../model/files';
 import { naming, namingSync, toFileError } from '../system-error';
 import { AtomicFile } from './atomic-files';
 import { Lock } from './lock';
+import { afterSignals, deliverSignals, untilSignal } from './signals';
 
 /** Writes a text of any size as `produce` hands over its pieces. If that fails, the path stays as it was. */
 export async function writeStream(
@@ -18,8 +19,11 @@ export async function writeStream(
     const file = new AtomicFile(lock, path);
     try {
       file.append(bytesOf(path, { ...storage, text: '' }));
-      await produce((text) =>
-        naming(path, () => file.append(bytesOf(path, { ...storage, hasBom: false, text }))),
+      await untilSignal(
+        produce(async (text) => {
+          await naming(path, () => file.append(bytesOf(path, { ...storage, hasBom: false, text })));
+          await deliverSignals();
+        }),
       );
       file.commit();
     } finally {
@@ -30,5 +34,6 @@ export async function writeStream(
     throw toFileError(path, error);
   } finally {
     lock.release();
+    await afterSignals();
   }
 }
