@@ -34,7 +34,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
         write(/unknown option '-[^-]/.test(text) ? `${text}${DASH_ADVICE}\n` : text),
       writeErr: (text) => terminal.errors.write(text.split('\n').map(harmless).join('\n')),
     });
-  for (const definition of COMMANDS) {
+  const named = COMMANDS.find(({ usage }) => usage.split(' ')[0] === args[0]);
+  // Only the help, and the advice on a mistyped command, need them all.
+  for (const definition of named ? [named] : COMMANDS) {
     const command = declare(program, definition).action(async () => {
       const flags = command.opts<ReadingOptions>();
       // Read together, all that a pattern matches is one dataset, and is found when that is opened.
@@ -46,7 +48,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   }
 
   try {
-    await program.parseAsync(withOptionsEnded(args), { from: 'user' });
+    await program.parseAsync(withOptionsEnded(args, named), { from: 'user' });
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.done : ExitCode.couldNotRun;
@@ -57,8 +59,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   }
 }
 
-function withOptionsEnded(args: readonly string[]): readonly string[] {
-  const command = COMMANDS.find(({ usage }) => usage.split(' ')[0] === args[0]);
+function withOptionsEnded(args: readonly string[], command: CliCommand | undefined): readonly string[] {
   return command?.takesOnlyOperands && args.length > 2 && args[1] !== '--'
     ? args.toSpliced(1, 0, '--')
     : args;
