@@ -87,7 +87,6 @@ describe('files that are read together', () => {
     const uriOf = writeFiles({ ...TOGETHER, ...FILES });
     const merged = { 'a.json': list(['sofa', 'couch', 'settee', 'divan']), 'b.json': list(['bed']) };
     const document = await show(uriOf('a.json'));
-    // VS Code takes a redo in the middle of a save for a return to what is stored, and such a redo is refused.
     const expectStored = (files) =>
       eventually(() =>
         assert.deepEqual([treeOf(uriOf()), document.isDirty], [{ ...TOGETHER, ...files }, false]),

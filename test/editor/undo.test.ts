@@ -147,7 +147,6 @@ describe('undo in several files', () => {
     await show(uriOf('a/a.json'));
     for (const key of ['undo', 'undo', 'redo', 'undo', 'undo']) await execute(key);
     await expectStored(uriOf, START);
-    await undoHasEnded(uriOf);
     for (const key of ['redo', 'redo', 'redo']) await execute(key);
     await expectStored(uriOf, result);
   });
@@ -162,6 +161,31 @@ describe('undo in several files', () => {
     await run('merge', uriOf(), ['a', 'b']).catch(() => undefined);
     await expectStored(uriOf, START);
   });
+
+  for (const saver of ['the undo', 'the user']) {
+    it(`finishes a redo that is pressed while ${saver} is writing the undone text`, async () => {
+      const uriOf = writeFiles(START);
+      const document = await show(uriOf('a/a.json'));
+      await run('merge', uriOf(), ['a', 'b']);
+      const result = treeOf(uriOf());
+      const saving = new Promise((resolve) => {
+        const listener = vscode.workspace.onWillSaveTextDocument((event) => {
+          if (event.document !== document) return;
+          listener.dispose();
+          resolve();
+        });
+      });
+      await pressIn(document.uri, 'undo');
+      if (saver === 'the user') void document.save();
+      await saving;
+      // VS Code takes the text once it has our answer, which is within one round trip. Writing it takes several.
+      await execute('noop');
+      await execute('redo');
+      await undoHasEnded(uriOf);
+      await expectStored(uriOf, result);
+      assert.equal(document.getText(), result['a/a.json']);
+    });
+  }
 
   it('loses no term when a redo is closed unsaved at once', async () => {
     const uriOf = writeFiles(START);

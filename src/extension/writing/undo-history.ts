@@ -175,7 +175,7 @@ class UndoHistory {
   /** The file that was undone may have moved on since: by more undoing, by typing, or by being closed unsaved. */
   private async storeOrigin(undo: DetectedUndo, write: Write): Promise<void> {
     const document = await documentWhereverItIs(write.file, write.to.uri);
-    if (document && write.to.text !== undefined) await store(write, document);
+    if (document && write.to.text !== undefined) await store(write, document, true);
     if (this.waiting.some((other) => other !== undo && sharesFile(other, undo))) return;
     const isUnfinished = !document || write.to.text === undefined || holds(document, write.from);
     if (isUnfinished) await writeFile(write, await undo.operation.plan.documentOf(write.file));

@@ -90,13 +90,17 @@ async function keepOpen(uri: Uri): Promise<void> {
 }
 
 /** Saves a document, and resolves to whether it was in its new state and nobody took that back meanwhile. */
-export async function store({ from, to }: Write, document: TextDocument): Promise<boolean> {
+export async function store(
+  { from, to }: Write,
+  document: TextDocument,
+  wasUndone = false,
+): Promise<boolean> {
   let isIntact = holds(document, to);
   const listener = workspace.onDidChangeTextDocument((event) => {
     if (event.document === document && event.reason !== undefined) isIntact = false;
   });
   try {
-    await saveDocument(document);
+    await saveDocument(document, wasUndone);
   } finally {
     listener.dispose();
   }
