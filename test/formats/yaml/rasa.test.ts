@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { finish } from '../../../src/base/work';
@@ -8,6 +9,7 @@ import { formatNamed } from '../../../src/formats';
 import { SynListError } from '../../../src/index';
 import { seeded } from '../../support/arbitraries';
 import { corpusFile } from '../../support/corpus';
+import { skipForLackOf } from '../../support/programs';
 import { versionsOf } from '../../versions/support';
 import { itemsFor, openSubject, OPERATIONS } from '../subjects';
 import { rasaLayout, trainingData } from './training-data';
@@ -33,6 +35,24 @@ nlu:
   examples: |
     - [0-9]{5}
 `;
+
+/** For each text on its input, prints the pairs of a value and a synonym, by the rules of Rasa's manual. */
+const READ_WITH_PYYAML = String.raw`import json, re, sys, yaml
+def pairs(text):
+    for entry in yaml.safe_load(text)["nlu"]:
+        for line in entry["examples"].splitlines():
+            assert line[0] == "-", line
+            example = line[1:].strip(" ")
+            if "synonym" in entry:
+                yield entry["synonym"], example
+                continue
+            for words, marks in re.findall(r"\[([^\]]+)\](\([^)]+\)|\{[^}]+\}|\[.*?\])", example):
+                if marks[0] == "(":
+                    values = marks[1:-1].split(":", 1)[1:]
+                else:
+                    values = [json.loads(one).get("value", words) for one in re.findall(r"\{[^}]+\}", marks)]
+                yield from ((value, words) for value in values if value != words)
+json.dump([list(pairs(text)) for text in json.load(sys.stdin.buffer)], sys.stdout)`;
 
 /** Each line that differs, as it is afterwards. */
 function newLines(before, after) {
@@ -158,6 +178,39 @@ describe("Rasa's training data", () => {
       );
       assert.ok(done > 50, `${done} edits were made.`);
     });
+  });
+
+  it('has the same synonyms for PyYAML after any edits', async function () {
+    const python = (script, input) =>
+      spawnSync('/usr/bin/python3', ['-c', script], { input, encoding: 'utf8' });
+    if (python('import yaml', '').status !== 0)
+      skipForLackOf(this, "PyYAML, such as Debian's package python3-yaml");
+
+    const tricky = ['no', '0.10', '50-00-0', 'a: b', 'a #b', '- a', '"a', '*a', '|', '---'];
+    const versions = [await (await open(TRAVEL)).run(add, ['NYC', ...tricky])];
+    for (const term of tricky) versions.push(await (await open(TRAVEL)).run(rename, ['New York', term]));
+    const cases = fc.tuple(itemsFor({ ignoreCase: true }), rasaLayout, OPERATIONS);
+    for (const [items, layout, sequence] of fc.sample(cases, seeded(30))) {
+      versions.push(await open(trainingData(items, { ...layout, annotates: true })));
+      for (const [name, terms] of sequence)
+        try {
+          versions.push(await versions.at(-1).run(operations[name], terms));
+        } catch (error) {
+          if (!(error instanceof SynListError)) throw error;
+        }
+    }
+
+    const { stdout, stderr } = python(READ_WITH_PYYAML, JSON.stringify(versions.map(({ text }) => text)));
+    assert.equal(stderr, '');
+    for (const [at, theirs] of JSON.parse(stdout).entries()) {
+      const { source, text } = versions[at];
+      const ours = source
+        .file(PATH)
+        .blocks.flatMap(({ terms: [value, ...synonyms] = [] }) =>
+          synonyms.map((synonym) => [value, synonym]),
+        );
+      assert.deepEqual(ours, theirs, text);
+    }
   });
 
   describe('a merge', () => {

@@ -58,7 +58,9 @@ export function withRasa(yaml: Format): Format {
 
     ruleFormsOf: (style) => (style.engine === 'rasa' ? jsonRuleForms(style) : yaml.ruleFormsOf!(style)),
     export: (contents, target, options) =>
-      (options.engine === 'rasa' ? asFile(exportRasa) : yaml.export)(contents, target, options),
+      options.engine === 'rasa'
+        ? asFile(exportRasa)(contents, target, options)
+        : yaml.export(contents, target, options),
   };
 }
 

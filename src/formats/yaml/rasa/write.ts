@@ -106,7 +106,7 @@ class SectionEditor {
       const home = homes.get(value);
       const terms = home ?? [value];
       const held = new Set(terms.slice(1));
-      for (const synonym of synonyms) if (!held.has(synonym) && held.add(synonym)) terms.push(synonym);
+      for (const synonym of new Set(synonyms)) if (!held.has(synonym)) terms.push(synonym);
       if (!home && (terms.length > 1 || !values.has(value))) created.push(terms);
     }
     for (const record of this.records.filter(isEntry)) this.rewrite(record, this.entries.get(record));
