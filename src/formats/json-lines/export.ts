@@ -23,7 +23,8 @@ export function* exportLines(contents: Contents, options: ExportOptions): Work<E
   const scanner = new Scanner(text);
   while (!scanner.at('[')) scanner.advance();
   const lines: string[] = [];
-  for (scanner.advance(); !scanner.at(']');) {
+  scanner.advance();
+  while (!scanner.at(']')) {
     const { start } = scanner;
     scanner.skipValue();
     if (isTimeToPause(lines.push(onOneLine(text.slice(start, scanner.previousEnd))))) yield;

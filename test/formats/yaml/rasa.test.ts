@@ -45,6 +45,7 @@ def pairs(text):
             example = line[1:].strip(" ")
             if "synonym" in entry:
                 yield entry["synonym"], example
+            if "intent" not in entry:
                 continue
             for words, marks in re.findall(r"\[([^\]]+)\](\([^)]+\)|\{[^}]+\}|\[.*?\])", example):
                 if marks[0] == "(":
