@@ -34,7 +34,9 @@ export class Archive {
 
   static async open(path: string, bytes: Uint8Array): Promise<Archive> {
     const { ZipReader, Uint8ArrayReader } = await import('@zip.js/zip.js/lib/zip-core-custom.js');
-    const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, checkCrc32: true });
+    // Some writers give a part other flags in its own header than in the index. The checksum still finds any damage.
+    const options = { useWebWorkers: false, checkCrc32: true, checkLocalDirectory: false };
+    const reader = new ZipReader(new Uint8ArrayReader(bytes), options);
     const files = (await reader.getEntries()).filter((entry) => !entry.directory);
     if (files.some(({ encrypted }) => encrypted))
       throw new FileError(path, 'this workbook is protected by a password. Save a copy with no password.');

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
+import writeExcelFile from 'write-excel-file/node';
 import { load, save } from '../../../src';
 import { finish } from '../../../src/base/work';
 import { problemsOf } from '../../../src/engine/check/problems';
@@ -40,6 +41,15 @@ describe('a workbook', () => {
         [['=water', "'aqua"], {}],
       ],
     );
+  });
+
+  it("is read although its parts' own headers have other flags than its index", async () => {
+    const path = folderWith().path('a.xlsx');
+    await writeExcelFile([
+      ['Name', 'Synonyms'],
+      ['sofa', 'couch'],
+    ]).toFile(path);
+    assert.equal((await load(path)).name('couch'), 'sofa');
   });
 
   it('has its problems in cells, and a date among its CAS numbers', async () => {
