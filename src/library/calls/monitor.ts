@@ -1,5 +1,6 @@
 /** How the caller of a long function follows it, and stops it. */
 import type { Work } from '../../base/work';
+import type { OpenOptions } from '../../engine/project/open';
 
 export interface Progress {
   /** One or two words, such as `Reading`. */
@@ -56,6 +57,17 @@ export function monitorFor({ signal, onProgress, onNote }: CallOptions): Monitor
         if (signal) await new Promise((resolve) => setTimeout(resolve));
         sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
       }
+    },
+  };
+}
+
+/** The options that have a source's opening report to the monitor, and stop at its signal. */
+export function readingWith(monitor: Monitor): Pick<OpenOptions, 'run' | 'onProgress'> {
+  return {
+    run: (work) => monitor.run('Reading', work),
+    onProgress: (done, total) => {
+      monitor.signal?.throwIfAborted();
+      monitor.progress('Reading', done, total);
     },
   };
 }

@@ -16,7 +16,7 @@ import { openLocation, openPath, type OpenPathOptions } from '../../node/open-pa
 import { pathsFor } from '../../node/patterns';
 import { findDatasets } from '../../node/search';
 import { shownPath } from '../../node/shown-path';
-import type { Monitor } from '../calls/monitor';
+import { type Monitor, readingWith } from '../calls/monitor';
 import { OptionUse } from '../calls/option-use';
 import type { ListOptions, ReadingOptions } from '../calls/options';
 import { openOptionsOf } from './options';
@@ -36,11 +36,7 @@ export async function open(
   const opening: OpenPathOptions = {
     ...openOptionsOf(options),
     defersIndex: options.defersIndex,
-    run: (work) => monitor.run('Reading', work),
-    onProgress: (done, total) => {
-      monitor.signal?.throwIfAborted();
-      monitor.progress('Reading', done, total);
-    },
+    ...readingWith(monitor),
   };
   const place =
     typeof dataset === 'string' && options.together

@@ -1,6 +1,5 @@
 import { encodingNamed, UNKNOWN_ENCODING } from '../../base/encodings';
 import { count } from '../../base/wording';
-import { finish } from '../../base/work';
 import { ProblemLocator } from '../../engine/check/problem-locator';
 import { concerns, problemsOf } from '../../engine/check/problems';
 import { refuseUnreadText } from '../../engine/edit/convert';
@@ -10,12 +9,14 @@ import { InconsistencyError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { openPath } from '../../node/open-path';
+import { type CallOptions, monitorFor, readingWith } from '../calls/monitor';
 import type { FlowablesOptions } from '../lists/flowables';
 import { fillFrom } from '../lists/from-dataset';
 import { classFor, type ListClass, SynList } from '../lists/syn-list';
 import { rememberCopy } from './stored-copy';
 
-export interface LoadOptions<List = SynList> extends Omit<FlowablesOptions, 'ignoreCase'> {
+export interface LoadOptions<List = SynList>
+  extends Omit<FlowablesOptions, 'ignoreCase'>, Omit<CallOptions, 'onNote'> {
   /** Which list, in a file with several. */
   readonly list?: string;
   /** Of files that are not UTF-8 and have no byte-order mark, such as `windows1252`. Saving keeps it. */
@@ -35,13 +36,15 @@ export async function load<List extends SynList = SynList>(
   const nameKey = as && ownNameKey(as);
   const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
   if (encoding === undefined && options.encoding !== undefined) throw new FileError(path, UNKNOWN_ENCODING);
+  const monitor = monitorFor(options);
   const source = await openPath(path, {
+    ...readingWith(monitor),
     settings: { nameKey, casAsName, multipleCas, sharedCas },
     reading: { isDeclared: as !== undefined, encoding },
   });
   const isOwnKind = source.datasets.some(({ info }) => info.kind === as?.kind);
   const dataset = chooseList(source, options.list ?? (isOwnKind ? as?.kind : undefined));
-  const errors = finish(problemsOf(source)).filter(
+  const errors = (await monitor.run('Checking', problemsOf(source))).filter(
     (problem) => problem.severity === 'error' && (!problem.entry || concerns(dataset, problem)),
   );
   // In the wrong encoding, even the part that could be read is garbled.

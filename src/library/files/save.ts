@@ -21,11 +21,12 @@ import { realPath } from '../../node/real-path';
 import { isPathOf } from '../../node/write/own-source';
 import { planCopy } from '../../node/write/write-contents';
 import { writeSteps } from '../../node/write/write-steps';
+import { type CallOptions, type Monitor, monitorFor } from '../calls/monitor';
 import type { SynList } from '../lists/syn-list';
 import { ownNameKey } from './load';
 import { rememberCopy, storedCopiesOf, type StoredCopy } from './stored-copy';
 
-export interface SaveOptions {
+export interface SaveOptions extends Omit<CallOptions, 'onNote'> {
   /** Replace what is there, although the list was not loaded from it. */
   readonly overwrite?: boolean;
   /** Drop the values and the effects that the file has no place for, instead of refusing. `leftOut` names them. */
@@ -47,17 +48,24 @@ const exportsByList = new WeakMap<SynList, Map<string, FileContent>>();
  * the entries that changed are edited. A file that someone else has changed meanwhile is not touched.
  */
 export async function save(list: SynList, path: string, options: SaveOptions = {}): Promise<SaveResult> {
+  const monitor = monitorFor(options);
   const stored = [...storedCopiesOf(list).values()].find(({ dataset }) =>
     isPathOf(dataset.source, absolutePath(path)),
   );
   if (!stored || (await diskFiles.typeOf(stored.dataset.source.path)) === undefined)
-    return saveCopy(list, path, options);
+    return saveCopy(list, path, options, monitor);
   const { source } = stored;
   source.home = pathsOf(source).find((own) => realPath(own) === realPath(absolutePath(path))) ?? source.path;
-  return saveInPlace(list, stored, options);
+  return saveInPlace(list, stored, options, monitor);
 }
 
-async function saveCopy(list: SynList, path: string, options: SaveOptions): Promise<SaveResult> {
+async function saveCopy(
+  list: SynList,
+  path: string,
+  options: SaveOptions,
+  monitor: Monitor,
+): Promise<SaveResult> {
+  const { revision } = list.store;
   const nameKey = ownNameKey(list);
   const [stored] = storedCopiesOf(list).values();
   // The copy would lack what `load` could not read.
@@ -76,24 +84,29 @@ async function saveCopy(list: SynList, path: string, options: SaveOptions): Prom
     nameKey,
     shape: edited && hasRules ? 'rules' : undefined,
     overwriteHint: 'pass { overwrite: true }',
+    run: (work) => monitor.run('Converting', work),
   });
   if (copy.spared[0] !== undefined)
     throw new RefusedWriteError(
       copy.spared[0],
       'this item has an error, so the directory cannot be replaced. Run "synlist check" to see it.',
     );
-  finish(copy.write());
+  monitor.signal?.throwIfAborted();
+  finish(copy.write((done, total) => monitor.progress('Writing', done, total)));
   const saved = { leftOut: copy.leftOut };
   const { isLossless, folder } = copy.location.format;
   const isVerbatim = edited !== undefined && isOwnFormat && (isLossless || hasEffects(stored.dataset));
-  // Where rules were given other forms, or values had no place, the copy's entries cannot be edited as the list's items.
-  if (!isVerbatim && (!isLossless || (edited && (folder || !edited.analysis)))) {
+  const rememberAsExport = (): SaveResult => {
     const written = copy.preview().current(copy.location.path);
     if (written) exportsByList.set(list, exports.set(copy.location.path, written));
     return saved;
-  }
+  };
+  // Where rules were given other forms, or values had no place, the copy's entries cannot be edited as the list's items.
+  if (!isVerbatim && (!isLossless || (edited && (folder || !edited.analysis)))) return rememberAsExport();
   const reading = isVerbatim ? stored.source.options : { isDeclared: true };
   const source = await openLocation(copy.location, { settings: { nameKey }, reading });
+  // An edit that was made while this save paused is not in the copy, and must not pass for saved.
+  if (list.store.revision !== revision) return rememberAsExport();
   rewindTo(copy.preview(), source);
   rememberCopy(list, source, chooseList(source, isVerbatim ? stored.dataset.info.list : list.kind));
   return saved;
@@ -135,11 +148,20 @@ function rewindTo(saved: Outcome, source: Source): void {
   if (changed.length > 0) finish(source.setFiles(changed.map((path) => [path, saved.current(path)])));
 }
 
-function saveInPlace(list: SynList, stored: StoredCopy, { force, language }: SaveOptions): SaveResult {
+/** It never pauses, so that the list cannot be edited between the plan and its being noted as saved. */
+function saveInPlace(
+  list: SynList,
+  stored: StoredCopy,
+  { force, language }: SaveOptions,
+  monitor: Monitor,
+): SaveResult {
   const { source } = stored;
   const { list: place } = stored.dataset.info;
   const steps = finish(planChanges(stored.dataset, stored.changes(), { force, language }));
-  const outcome = finish(writeSteps(source, steps));
+  monitor.signal?.throwIfAborted();
+  const outcome = finish(
+    writeSteps(source, steps, (done, total) => monitor.progress('Writing', done, total)),
+  );
   finish(outcome.updateSource());
   rememberCopy(list, source, chooseList(source, place));
   return { leftOut: leftOutBy(steps) };
