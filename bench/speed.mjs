@@ -8,17 +8,17 @@ import { writeData } from './speed/data.mjs';
 import { measureEditor, measureEngine, measureSearch, measureSteps, measureTables } from './speed/hosts.mjs';
 import { measurePipelines } from './speed/pipelines.mjs';
 import { measureReview } from './speed/review.mjs';
-import { measureServer } from './speed/server.mjs';
 import { cli } from './speed/sweep/cli.mjs';
+import { commands } from './speed/sweep/commands.mjs';
 import { FORMATS } from './speed/sweep/formats.mjs';
 import { library } from './speed/sweep/library.mjs';
+import { server } from './speed/sweep/server.mjs';
 import { reportWorst, sweep } from './speed/sweep/sweep.mjs';
 
 /** Each has a table of cases, which are run on every format at two sizes. */
-const INTERFACES = { cli, library };
+const INTERFACES = { cli, library, server, commands };
 /** What is no ratio of times on one list: memory, long tables, and how long the editor is held up. */
 const STUDIES = {
-  server: measureServer,
   pipelines: measurePipelines,
   engine: measureEngine,
   tables: measureTables,

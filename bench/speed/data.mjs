@@ -1,6 +1,6 @@
 // Seeded data that looks like a list of substances: made-up names of several words, CAS numbers, a few Greek letters.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 
 export const SIZES = [20_000, 200_000];
 export const DIRECTORY_FILES = 20_000;
@@ -74,11 +74,13 @@ export function csvOf(rows) {
   return rows.map((row) => `${row.map(cell).join()}\n`).join('');
 }
 
+export const itemFileIn = (root, { name }, at) => join(root, name[0].toLowerCase(), `${at}.json`);
+
 export function writeDirectory(root, items) {
   for (const [at, item] of items.entries()) {
-    const subfolder = join(root, item.name[0].toLowerCase());
-    mkdirSync(subfolder, { recursive: true });
-    writeFileSync(join(subfolder, `${at}.json`), JSON.stringify(item, null, 2));
+    const path = itemFileIn(root, item, at);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, JSON.stringify(item, null, 2));
   }
   writeFileSync(join(root, 'synlist.json'), '{"kind": "Flowables"}');
 }

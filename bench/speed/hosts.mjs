@@ -31,12 +31,14 @@ export async function measureSteps() {
   execFileSync(process.execPath, [await bundled('steps')], { stdio: 'inherit' });
 }
 
-async function runInEditor(name, folder) {
+/** `data` is a path for the module to read, and `extension` the checkout whose build it runs. */
+export async function runInEditor(name, data, extension) {
   await codeServerHost.install();
   const passed = await codeServerHost.runTests({
     testsModule: await bundled(name),
     workspace: temporaryFolder('workspace'),
-    env: { SYNLIST_BENCH_DATA: folder },
+    extension,
+    env: { SYNLIST_BENCH_DATA: data },
     signal: AbortSignal.timeout(EDITOR_MINUTES * 60_000),
   });
   if (!passed) throw new Error('The measurements in the editor failed.');

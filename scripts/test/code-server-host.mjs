@@ -15,7 +15,15 @@ export const codeServerHost = {
   install: ensureEditorInBrowser,
 
   /** With `webFolder`, a URI, that is what the window opens, and the extension runs in the browser's web worker. */
-  async runTests({ testsModule, workspace, webFolder, env, signal, log = console.log }) {
+  async runTests({
+    testsModule,
+    workspace,
+    webFolder,
+    extension = projectRoot,
+    env,
+    signal,
+    log = console.log,
+  }) {
     const server = await startCodeServer({ workspace, env: { ...env, ...testMode } });
     const browser = await ensureBrowser()();
     try {
@@ -24,6 +32,7 @@ export const codeServerHost = {
       const address = testWindowAddress(
         server,
         webFolder ?? workspace,
+        extension,
         testsModule,
         webFolder ? 'web' : 'workspace',
       );
@@ -36,10 +45,10 @@ export const codeServerHost = {
 };
 
 /** In a browser, the address carries what the desktop takes on its command line. */
-function testWindowAddress({ address }, workspace, testsModule, kind) {
+function testWindowAddress({ address }, workspace, extension, testsModule, kind) {
   const remoteUri = (path) => `vscode-remote://${new URL(address).host}${encodeURI(path)}`;
   const payload = JSON.stringify([
-    ['extensionDevelopmentPath', remoteUri(projectRoot)],
+    ['extensionDevelopmentPath', remoteUri(extension)],
     ['extensionDevelopmentKind', kind],
     ['extensionTestsPath', remoteUri(testsModule)],
   ]);

@@ -7,11 +7,13 @@ export async function attempt(action) {
   }
 }
 
+export const medianOf = (runs) => runs.toSorted((a, b) => a.time - b.time)[runs.length >> 1];
+
 /** The run with the median time. */
 export function repeat(rounds, run) {
   return attempt(async () => {
     const results = [];
     while (results.length < rounds) results.push(await run());
-    return results.sort((a, b) => a.time - b.time)[results.length >> 1];
+    return medianOf(results);
   });
 }
