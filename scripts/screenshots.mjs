@@ -2,9 +2,10 @@
 // of examples/. The walkthrough shows each in the user's theme, and the README shows the dark ones.
 import { cpSync } from 'node:fs';
 import { createWorkspace, openEditor, stopEditors } from '../test/browser/editor.mjs';
+import { chip, menuEntry, openGrid } from '../test/browser/grid.mjs';
 import { panelOf, untilCase } from '../test/browser/review-panel.mjs';
 import { expand, row, showHover, showView, useTheme } from '../test/browser/surfaces.mjs';
-import { goTo, openCodeActions, openFile, runCommand } from '../test/browser/workbench.mjs';
+import { closeEditors, goTo, openCodeActions, openFile, runCommand } from '../test/browser/workbench.mjs';
 import { drawIcon } from './editor/icon.mjs';
 import { projectPath } from './support/project.mjs';
 
@@ -45,7 +46,16 @@ const SCENES = {
     await runCommand(page, 'View: Toggle Maximize Editor Group');
     await panelOf(page).locator('.group .loading').waitFor({ state: 'detached' });
   },
+  async grid(page) {
+    await closeEditors(page);
+    await page.setViewportSize({ width: 1080, height: 600 });
+    await openGrid(page, 'flowables.json');
+    await chip(page, '9/2/1975').locator('.sign').click();
+    await menuEntry(page, 'Restore').waitFor();
+  },
 };
+/** The walkthrough does not show these, so they have one picture, in the dark theme. */
+const ONLY_FOR_README = ['grid'];
 
 await drawIcon();
 const workspace = createWorkspace({}, 'examples');
@@ -63,10 +73,11 @@ const { page } = await openEditor({
 try {
   for (const [name, stage] of Object.entries(SCENES)) {
     await stage(page);
-    for (const theme of ['light', 'dark']) {
+    const isSingle = ONLY_FOR_README.includes(name);
+    for (const theme of isSingle ? ['dark'] : ['light', 'dark']) {
       await useTheme(page, theme);
       await page.waitForTimeout(SETTLE_MILLISECONDS);
-      await page.screenshot({ path: projectPath(`media/${name}-${theme}.png`) });
+      await page.screenshot({ path: projectPath(`media/${isSingle ? name : `${name}-${theme}`}.png`) });
     }
     await page.keyboard.press('Escape');
   }

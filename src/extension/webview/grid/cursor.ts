@@ -50,9 +50,9 @@ export function moveSideways(by: 1 | -1, unit: 'stop' | 'cell' = 'stop'): void {
   };
   const slots = slotsIn(column);
   const beside = unit === 'stop' ? slots[slots.indexOf(slot!) + by] : undefined;
-  if (beside !== undefined) return moveTo({ slot: beside });
   const next = columnIds()[columnIds().indexOf(column) + by];
-  if (next !== undefined)
+  if (beside !== undefined) moveTo({ slot: beside });
+  else if (next !== undefined)
     moveTo({ column: next, slot: slotsIn(next).at(unit === 'stop' && by < 0 ? -1 : 0) });
 }
 
@@ -88,7 +88,10 @@ export function settleCursor(): void {
   const { index, slot } = state.cursor;
   const column = columnIds().includes(state.cursor.column) ? state.cursor.column : 'name';
   const place = placeAt(index, column);
-  if (!place) return update();
+  if (!place) {
+    update();
+    return;
+  }
   const slots = slotsOf(place);
   const nearest = slots.findLast((other) => typeof other === 'number' && other < Number(slot));
   update({ cursor: { index, column, slot: slots.includes(slot!) ? slot : (nearest ?? slots[0]) } });

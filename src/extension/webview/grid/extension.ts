@@ -21,10 +21,10 @@ export function request<Name extends Method>(
 
 export function listen(receive: (message: Extract<ToGrid, { type: 'header' | 'failure' }>) => void): void {
   window.addEventListener('message', ({ data }: MessageEvent<ToGrid>) => {
-    if (data.type === 'header' || data.type === 'failure') return receive(data);
     if (data.type === 'response') waiting.get(data.id)?.resolve(data.result as never);
     else if (data.type === 'error') waiting.get(data.id)?.reject(new Error(data.text));
-    waiting.delete(data.id);
+    else receive(data);
+    if ('id' in data) waiting.delete(data.id);
   });
 }
 

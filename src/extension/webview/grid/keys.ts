@@ -58,7 +58,8 @@ export function onKeyDown(event: KeyboardEvent): void {
   if (event.key === 'Tab' && target.closest('#table')) {
     // The table is one stop, though AG Grid makes one of each row.
     if (!event.shiftKey) document.getElementById('after-table')!.focus();
-    return event.stopPropagation();
+    event.stopPropagation();
+    return;
   }
 
   const isOnItems = target.closest(ITEMS) !== null;

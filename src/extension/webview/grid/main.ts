@@ -22,7 +22,10 @@ drawWith(() => {
 });
 
 listen((message) => {
-  if (message.type === 'failure') return update({ failure: message.text });
+  if (message.type === 'failure') {
+    update({ failure: message.text });
+    return;
+  }
   // It is drawn together with its rows.
   Object.assign(state, { header: message.header, failure: undefined });
   void refresh();
@@ -42,7 +45,9 @@ send({ type: 'ready' });
 function tellSelection(): void {
   const { selected } = state;
   const [row, at] = [currentRow()?.id, selected.size === 0 ? currentChip()?.at : undefined];
-  const summary = JSON.stringify([row, at, selected.size, selected.keys().next().value]);
+  const summary = JSON.stringify(
+    selected.size > 0 ? [selected.size, selected.keys().next().value] : [row, at],
+  );
   if (summary === toldSelection) return;
   toldSelection = summary;
   const rows = selected.size > 0 || row === undefined ? [...selected.keys()] : [row];

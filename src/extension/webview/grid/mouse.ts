@@ -40,30 +40,33 @@ export function onMouseDown(event: MouseEvent): void {
   else focusTable();
 
   const isMain = event.button === 0;
-  const adds = event.ctrlKey || event.metaKey || cell?.column === SELECT;
-  if (cell && isMain && event.shiftKey) return perform({ run: () => extendSelectionTo(cell.index) });
-  if (
-    cell &&
-    isMain &&
-    adds &&
-    cell.column !== SELECT &&
-    state.selected.size === 0 &&
-    cell.index !== state.cursor.index
-  )
-    toggleSelected();
+  if (cell && isMain && (event.shiftKey || event.ctrlKey || event.metaKey || cell.column === SELECT)) {
+    select(cell, event);
+    return;
+  }
   // The space after the last term stands for a new one.
   if (cell) moveTo({ ...cell, slot: slot ?? (cell.column === 'terms' ? 'add' : undefined) });
   else moveToSlotInDetails(slot!);
+  // Only the menu of a selected row is about the selection.
+  if (isMain || !state.selected.has(currentRow()?.id ?? '')) selectNone();
+  if (!isMain) return;
 
-  const isSelected = state.selected.has(currentRow()?.id ?? '');
-  if (!isMain) return isSelected ? undefined : selectNone();
-  if (cell && adds) return toggleSelected();
-  // Otherwise Delete, meant for this term, would remove rows that may be out of sight.
-  if (cell) selectNone();
   const term = currentTerm();
   if (isSign) perform({ run: showFixes });
   else if (event.detail === 2 || slot === 'more' || slot === 'add') pressEnter();
   else if (term && slot !== undefined && isEditable() && !state.moving) watchForDrag(term, event);
+}
+
+function select(cell: { index: number; column: string }, { shiftKey }: MouseEvent): void {
+  if (shiftKey) {
+    perform({ run: () => extendSelectionTo(cell.index) });
+    return;
+  }
+  // A click with Ctrl adds to the row that was clicked before, as in a list of files.
+  if (cell.column !== SELECT && state.selected.size === 0 && cell.index !== state.cursor.index)
+    toggleSelected();
+  moveTo(cell);
+  toggleSelected();
 }
 
 function moveToSlotInDetails(slot: Slot): void {
@@ -89,6 +92,7 @@ function watchForDrag(term: Term, press: MouseEvent): void {
     textContent: term.chip.text,
   });
   const listening = new AbortController();
+  const { signal } = listening;
   let { x, y } = press;
 
   const aim = (): void => {
@@ -106,8 +110,9 @@ function watchForDrag(term: Term, press: MouseEvent): void {
   }, SCROLL_MILLISECONDS);
   const onMove = (event: MouseEvent): void => {
     ({ x, y } = event);
-    if (event.buttons === 0) return stop();
-    if (!ghost.isConnected && Math.hypot(x - press.x, y - press.y) < DRAG.start) return;
+    // The button may have been let go outside the page.
+    if (event.buttons === 0) stop();
+    if (signal.aborted || (!ghost.isConnected && Math.hypot(x - press.x, y - press.y) < DRAG.start)) return;
     if (!ghost.isConnected) {
       document.body.append(ghost);
       update({ moving: term });
@@ -115,14 +120,13 @@ function watchForDrag(term: Term, press: MouseEvent): void {
     placePopup(ghost, x + 10, y + 8);
     aim();
   };
-  const stop = (target = undefined as Term['row'] | undefined): void => {
+  const stop = (target?: Term['row']): void => {
     listening.abort();
     clearInterval(scrolling);
     if (!ghost.isConnected) return;
     ghost.remove();
     moveTerm(term, target ?? term.row);
   };
-  const { signal } = listening;
   addEventListener('mousemove', onMove, { signal });
   addEventListener(
     'mouseup',

@@ -88,18 +88,17 @@ export function createTable(listeners: {
   onLoad: () => void;
 }): void {
   measureIn(document.body);
-  const getRows = ({ startRow, endRow, successCallback, failCallback }: IGetRowsParams): void => {
-    if (state.total === undefined) return successCallback([], 0);
-    request('rows', { filter: state.filter, start: startRow, end: endRow }).then(
-      ({ rows, total }) => {
-        successCallback([...rows], total);
-        listeners.onLoad();
-      },
-      (error: unknown) => {
-        failCallback();
-        report(error);
-      },
-    );
+  const getRows = async (block: IGetRowsParams): Promise<void> => {
+    const wanted = { filter: state.filter, start: block.startRow, end: block.endRow };
+    try {
+      const { rows, total } =
+        state.total === undefined ? { rows: [], total: 0 } : await request('rows', wanted);
+      block.successCallback([...rows], total);
+      listeners.onLoad();
+    } catch (error) {
+      block.failCallback();
+      report(error);
+    }
   };
   api = createGrid<Row>(
     tableElement,
@@ -108,7 +107,7 @@ export function createTable(listeners: {
       styleNonce: NONCE,
       icons: { sortAscending: ICONS.arrowUp, sortDescending: ICONS.arrowDown },
       rowModelType: 'infinite',
-      datasource: { getRows },
+      datasource: { getRows: (block) => void getRows(block) },
       cacheBlockSize: 50,
       maxBlocksInCache: 4,
       rowBuffer: 6,

@@ -63,8 +63,10 @@ export function renameTerm(term: Term, text?: string): void {
 export function changeValue(row: Row, column: string, text?: string): void {
   const title = currentList()?.columns.find(({ id }) => id === column)?.title ?? '';
   const value = row.cells[column]?.text ?? '';
-  if (row.cells[column]?.isMixed)
-    return report(new Error(`The rows of this item differ in ${quote(title)}. Change them in the text.`));
+  if (row.cells[column]?.isMixed) {
+    report(new Error(`The rows of this item differ in ${quote(title)}. Change them in the text.`));
+    return;
+  }
   let seen: string | undefined = column;
   const editOf = async ([typed]: readonly string[]): Promise<Edit> => {
     const ref = await latestRefOf(row, seen);
@@ -140,7 +142,10 @@ export function enter(): void {
 /** As in a spreadsheet, going elsewhere enters what was typed. Only an unfinished item is put by instead. */
 function leave(): void {
   const { field, terms: finished } = typing!;
-  if (!field.isForItems) return enter();
+  if (!field.isForItems) {
+    enter();
+    return;
+  }
   const terms = [...finished, input().value].filter((term) => term !== '');
   const unfinished = { terms, reason: 'The item is unfinished.', retype: () => open(field, terms) };
   if (terms.length > 0) state.refusals = [...state.refusals, unfinished];
