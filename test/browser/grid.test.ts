@@ -33,7 +33,8 @@ describe('the page of the grid', () => {
   const press = async (...keys: string[]) => {
     for (const key of keys) await editor.page.keyboard.press(key);
   };
-  const type = (text: string) => editor.page.keyboard.type(text);
+  // Playwright would insert a tab, and not press the key.
+  const type = (text: string) => press(...Array.from(text, (key) => (key === '\t' ? 'Tab' : key)));
   const expectSaved = async (path: string, items: string[][]) => {
     await press('ControlOrMeta+s');
     await eventually(() => assert.deepEqual(JSON.parse(editor.read(path)), items));
@@ -45,7 +46,7 @@ describe('the page of the grid', () => {
     await openGrid(page, 'keys.synonyms.json');
     await chip(page, 'blue').click();
     await press('ArrowRight', 'ControlOrMeta+.');
-    await menuEntry(page, 'space').first().waitFor();
+    await menuEntry(page, 'Trim to "navy"').waitFor();
     await press('Enter');
     await chip(page, '␣').waitFor({ state: 'detached' });
 

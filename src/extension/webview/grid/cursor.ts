@@ -56,9 +56,13 @@ export function moveSideways(by: 1 | -1, unit: 'stop' | 'cell' = 'stop'): void {
     moveTo({ column: next, slot: slotsIn(next).at(unit === 'stop' && by < 0 ? -1 : 0) });
 }
 
-export function moveToChip(row: Row, { at }: Chip): void {
+export function moveToChip(row: Row, chip: Chip): void {
+  moveTo(placeOfChip(row, chip));
+}
+
+function placeOfChip(row: Row, { at }: Chip): Omit<Cursor, 'index'> {
   const column = ['name', 'cas'].find((id) => chipsIn(row, id).some((chip) => chip.at === at));
-  moveTo({ column: column ?? 'terms', slot: at });
+  return { column: column ?? 'terms', slot: at };
 }
 
 /** Goes to an item, and to one of its terms. False if the filter hides it. */
@@ -174,6 +178,8 @@ async function showFilter(filter: RowFilter): Promise<void> {
   state.wholeRow = undefined;
   replaceRows(start, window);
   state.cursor = { index: index < window.total ? index : 0, column: state.cursor.column };
+  const match = window.rows[0] && chipsOf(window.rows[0]).find((chip) => chip.match);
+  if (match) state.cursor = { index: 0, ...placeOfChip(window.rows[0]!, match) };
   scrollToRow(state.cursor.index, shownFilter ? 'middle' : 'top');
   shownFilter = filter;
   anchor = hiddenItem = undefined;

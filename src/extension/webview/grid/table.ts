@@ -208,12 +208,15 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
   const { sort } = state.filter;
   const definitionOf = ({ id, kind, title }: Column): ColDef<Row> => {
     const texts = sample.map((row) => row.cells[id]?.text ?? chipsIn(row, id)[0]?.text ?? '');
-    const fitting = Math.max(widthOf(title) * BOLD, ...texts.map(widthOf)) + (kind === 'attribute' ? 40 : 56);
+    const fitting =
+      Math.max(widthOf(title) * BOLD, ...texts.map(widthOf)) * (kind === 'name' ? BOLD : 1) +
+      (kind === 'attribute' ? 40 : 56);
+    const widest = Math.max(240, kind === 'name' ? innerWidth / 4 : 0);
     const chosen = kept().columnWidths?.[id];
     const common: ColDef<Row> = {
       colId: id,
       headerName: title,
-      initialWidth: chosen ?? Math.min(Math.max(fitting, { name: 170, cas: 140 }[id] ?? 0), 240),
+      initialWidth: chosen ?? Math.min(Math.max(fitting, { name: 170, cas: 140 }[id] ?? 0), widest),
       initialSort: sort?.column === id ? (sort.isDescending ? 'desc' : 'asc') : null,
     };
     if (kind === 'name') return { ...common, initialPinned: 'left' };

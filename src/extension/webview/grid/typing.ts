@@ -121,11 +121,19 @@ export function enter(): void {
   const typed = input().value;
   // A text area has only line feeds.
   const isUnchanged = typing.terms.length === 0 && typed === field.text.replace(/\r\n?/g, '\n');
-  const terms = [...typing.terms, field.asTerm ? typed.trim() : typed].filter((term) => term !== '');
+  // Several cells may have been pasted into the field for new terms.
+  const texts = field.asTerm && field.asTerm.at === undefined ? typed.split(/[\t\n]/) : [typed];
+  const terms = [...typing.terms, ...texts.map((text) => (field.asTerm ? text.trim() : text))].filter(
+    Boolean,
+  );
   if (field.isForItems) setTerms([], '');
   else close();
   if (isUnchanged || (terms.length === 0 && field.text === '')) return;
+  if (field.isForItems ?? terms.length === 0) submit(field, terms);
+  else for (const term of terms) submit(field, [term]);
+}
 
+function submit(field: Field, terms: readonly string[]): void {
   const cursor = cursorStamp();
   const onRefusal = (error: unknown): void => {
     const reason = (error as Error).message;
