@@ -48,7 +48,7 @@ const SCENES = {
   },
   async grid(page) {
     await closeEditors(page);
-    await page.setViewportSize({ width: 1080, height: 600 });
+    await page.setViewportSize({ width: 1080, height: 640 });
     await openGrid(page, 'flowables.json');
     await chip(page, '9/2/1975').locator('.sign').click();
     await menuEntry(page, 'Restore').waitFor();

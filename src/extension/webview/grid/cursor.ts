@@ -214,8 +214,7 @@ async function followChange(filter: RowFilter): Promise<void> {
   const wanted = Math.max(0, Math.min(placeOf(id) ?? index + shift, window.total - 1));
   const top = rowsInSight().first;
   state.wholeRow = wholeRow ?? undefined;
-  replaceRows(start, window);
-  if (shift !== 0) scrollToRow(Math.max(0, top + shift), 'top');
+  replaceRows(start, window, shift);
   for (const row of window.rows) if (state.selected.has(row.id)) state.selected.set(row.id, row);
   if (anchor !== undefined) anchor += wanted - index;
 

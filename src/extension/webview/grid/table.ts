@@ -191,8 +191,12 @@ function sortOfHeader(): RowFilter['sort'] {
   return sorted && { column: sorted.colId, isDescending: sorted.sort === 'desc' };
 }
 
-/** Puts new rows in place of those in sight all at once, so that nothing flickers, and then has the others loaded again. */
-export function replaceRows(start: number, { total, rows }: RowWindow): void {
+/**
+ * Puts new rows in place of those in sight all at once, so that nothing flickers, and then has the others loaded again.
+ * The view moves along by `shift` rows.
+ */
+export function replaceRows(start: number, { total, rows }: RowWindow, shift = 0): void {
+  const { scrollTop } = keyboardElement;
   const columns = currentList()?.columns ?? [];
   if (JSON.stringify(columns) !== shownColumns) {
     shownColumns = JSON.stringify(columns);
@@ -201,6 +205,11 @@ export function replaceRows(start: number, { total, rows }: RowWindow): void {
   state.total = total;
   api.setRowCount(total, true);
   rows.forEach((row, offset) => api.getDisplayedRowAtIndex(start + offset)?.updateData(row));
+  if (shift !== 0) {
+    // The first draws the rows at once, and the second is exact to the pixel.
+    scrollToRow(Math.max(0, Math.round(scrollTop / ROW_HEIGHT) + shift), 'top');
+    keyboardElement.scrollTop = scrollTop + shift * ROW_HEIGHT;
+  }
   if (total > 0) api.refreshInfiniteCache();
 }
 
@@ -211,12 +220,13 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
     const fitting =
       Math.max(widthOf(title) * BOLD, ...texts.map(widthOf)) * (kind === 'name' ? BOLD : 1) +
       (kind === 'attribute' ? 40 : 56);
+    const casWidth = sample.some(({ cas }) => cas.length > 1) ? 180 : 140;
     const widest = Math.max(240, kind === 'name' ? innerWidth / 4 : 0);
     const chosen = kept().columnWidths?.[id];
     const common: ColDef<Row> = {
       colId: id,
       headerName: title,
-      initialWidth: chosen ?? Math.min(Math.max(fitting, { name: 170, cas: 140 }[id] ?? 0), widest),
+      initialWidth: chosen ?? Math.min(Math.max(fitting, { name: 170, cas: casWidth }[id] ?? 0), widest),
       initialSort: sort?.column === id ? (sort.isDescending ? 'desc' : 'asc') : null,
     };
     if (kind === 'name') return { ...common, initialPinned: 'left' };
