@@ -42,11 +42,8 @@ describe('the result of a command', () => {
     const paths = readdirSync(root, { recursive: true }).filter((path) => path.endsWith('.json'));
     return Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path), 'utf8')]));
   };
-  const undo = async () => {
-    // A result's text shows a moment before its editor gets the keyboard.
-    await waitForEditor(editor.page);
-    await editor.page.keyboard.press('ControlOrMeta+z');
-  };
+  // The key reaches the active editor even while a notification has the focus.
+  const undo = () => editor.page.keyboard.press('ControlOrMeta+z');
   const expectShown = (pattern) =>
     eventually(async () => {
       const text = await editor.page.locator('.editor-instance .view-lines').first().innerText();
