@@ -8,6 +8,9 @@ import { attempt, medianOf } from './rounds.mjs';
 const smallEdit = (name, terms, ...needs) => ({ name, needs: ['writable', ...needs], target: 1, terms });
 
 const CASES = [
+  // These come first, since the copies could not hold the one-way rule that is added below.
+  { name: 'convert', needs: ['writable'], target: 2, copy: 'copy.json' },
+  { name: 'export', needs: ['writable'], target: 2, copy: 'copy.csv' },
   smallEdit('addSynonym', (item) => [item.name, item.newTerm]),
   smallEdit('newItem', (item, other) => [item.newTerm, other.newTerm]),
   smallEdit('rename', (item) => [item.synonym, item.newTerm]),
@@ -25,8 +28,6 @@ const CASES = [
     variant: 'oneWay',
     terms: (_, __, { items }) => [items[11].name],
   },
-  { name: 'convert', needs: ['writable'], target: 2, copy: 'copy.json' },
-  { name: 'export', needs: ['writable'], target: 2, copy: 'copy.csv' },
   { name: 'canonicalizeCas', needs: ['writable', 'cas'], variant: 'padded' },
   { name: 'fixAll', needs: ['writable'], variant: 'untidy' },
 ];
