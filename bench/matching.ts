@@ -47,7 +47,7 @@ if (!chosen.every((part) => Object.hasOwn(parts, part))) {
   process.exit(2);
 }
 if (!process.env.SYNLIST_CORPUS && chosen.some((part) => part !== 'scaling')) {
-  console.error('Set SYNLIST_CORPUS to the folder of the data files that docs/matching.md lists.');
+  console.error('Set SYNLIST_CORPUS to the folder of the data files that docs/accuracy.md describes.');
   process.exit(2);
 }
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);

@@ -4,6 +4,9 @@
  *
  * Files enter and leave the dataset by a rename through that folder. So taking a claim away is safe even if its
  * holder is only slow: the holder's next rename fails, however long it has been under way.
+ *
+ * No library does this. `proper-lockfile` renews its lock from a timer, which does not fire during a synchronous
+ * write, and the system's locks need a native module.
  */
 import { existsSync, mkdirSync, readdirSync, readlinkSync, renameSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';

@@ -15,7 +15,7 @@ describe('the language server in Neovim', () => {
   });
 
   it("works with the manual's lines, among terms outside the Basic Multilingual Plane", () => {
-    const manual = readFileSync(join(project, 'docs/language-server.md'), 'utf8');
+    const manual = readFileSync(join(project, 'docs/editor.md'), 'utf8');
     const home = folderWith({ 'init.lua': /^```lua\r?\n([^]*?)^```/m.exec(manual)[1] });
     symlinkSync(join(project, 'dist/cli.js'), home.path('synlist'));
     const listWith = (term) =>
