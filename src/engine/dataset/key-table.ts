@@ -4,7 +4,7 @@ import type { Entry } from '../../model/record';
 
 const FEWEST_SLOTS = 64;
 /** The numbers in a slot. */
-const WIDTH = 3;
+const WIDTH = 2;
 /** Unknown in advance, so that no file can be made to put all its keys in one slot. */
 const SEED = (Math.random() * 2 ** 30) | 0;
 
@@ -17,10 +17,12 @@ export class KeyTable {
   size = 0;
   /** Only written, so that the compiler keeps the reads of `prefetch`. */
   private fetched = 0;
-  /** For each slot: the key's hash, which is never 0; its entry's place in `entries`; the term's position there. */
+  /** For each slot: the key's hash, which is never 0, and its term's place in `entries` and `positions`. */
   private slots = new Int32Array(WIDTH * FEWEST_SLOTS);
   private mask = FEWEST_SLOTS - 1;
   private readonly entries: (Entry | undefined)[] = [];
+  /** Of each term within its entry. */
+  private positions = new Int32Array(FEWEST_SLOTS);
   private readonly freePlaces: number[] = [];
 
   constructor(private readonly keyOf: KeyFunction) {}
@@ -30,9 +32,15 @@ export class KeyTable {
     if (3 * keys <= 2 * this.mask) return;
     const old = this.slots;
     this.mask = 2 ** Math.ceil(Math.log2(1.5 * keys + 1)) - 1;
-    this.slots = new Int32Array(WIDTH * (this.mask + 1));
+    // Memory that is read before it is written is fetched from the system twice.
+    this.slots = new Int32Array(WIDTH * (this.mask + 1)).fill(0);
+    const positions = new Int32Array(this.mask + 1);
+    positions.set(this.positions);
+    this.positions = positions;
+    // Growing by itself, the array would be copied again and again.
+    this.entries.length = Math.max(keys, this.entries.length);
     for (let from = 0; from < old.length; from += WIDTH) {
-      if (old[from] !== 0) this.fill(this.slotFor(old[from]!), old[from]!, old[from + 1]!, old[from + 2]!);
+      if (old[from] !== 0) this.fill(this.slotFor(old[from]!), old[from]!, old[from + 1]!);
     }
   }
 
@@ -56,9 +64,10 @@ export class KeyTable {
     this.reserve(this.size + 1);
     const slot = this.slotFor(hash, key);
     if (this.slots[WIDTH * slot] !== 0) return this.termIn(slot);
-    const place = this.freePlaces.pop() ?? this.entries.length;
+    const place = this.freePlaces.pop() ?? this.size;
     this.entries[place] = entry;
-    this.fill(slot, hash, place, at);
+    this.positions[place] = at;
+    this.fill(slot, hash, place);
     this.size++;
     return undefined;
   }
@@ -76,7 +85,7 @@ export class KeyTable {
       slots.copyWithin(WIDTH * gap, WIDTH * slot, WIDTH * (slot + 1));
       gap = slot;
     }
-    this.fill(gap, 0, 0, 0);
+    this.fill(gap, 0, 0);
     this.size--;
   }
 
@@ -93,16 +102,13 @@ export class KeyTable {
   }
 
   private termIn(slot: number): [Entry, at: number] | undefined {
-    const { slots } = this;
-    return slots[WIDTH * slot] === 0
-      ? undefined
-      : [this.entries[slots[WIDTH * slot + 1]!]!, slots[WIDTH * slot + 2]!];
+    const place = this.slots[WIDTH * slot + 1]!;
+    return this.slots[WIDTH * slot] === 0 ? undefined : [this.entries[place]!, this.positions[place]!];
   }
 
-  private fill(slot: number, hash: number, place: number, at: number): void {
+  private fill(slot: number, hash: number, place: number): void {
     this.slots[WIDTH * slot] = hash;
     this.slots[WIDTH * slot + 1] = place;
-    this.slots[WIDTH * slot + 2] = at;
   }
 }
 
