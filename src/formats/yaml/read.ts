@@ -1,5 +1,5 @@
 /** Has JSON's reader read the translation of a file, and puts each of its blocks back onto the YAML. */
-import { shifted, type Span } from '../../base/text-edit';
+import { shifted } from '../../base/text-edit';
 import { quote } from '../../base/wording';
 import {
   type Block,
@@ -18,10 +18,10 @@ import { TranslatedBlock, TranslatedRecord, withinBlock } from '../json/read/tra
 import { Survey } from '../json/shapes/survey';
 import { bareTermFault } from './bare-term';
 import { isTrainingData, rasaBlocks, trainingDataOf } from './rasa/read';
-import type { YamlNode } from './syntax/nodes';
+import { isCollection, type YamlNode } from './syntax/nodes';
 import { parseYaml, type YamlFile } from './syntax/parse';
 import { otherMeaningOf } from './syntax/scalars';
-import { Translation } from './translation';
+import { type Token, Translation } from './translation';
 
 /** One text of a file, with all that was made of it. */
 export interface ReadYaml {
@@ -126,13 +126,8 @@ function* blocksOf(file: SourceFile, reading: ReadYaml, version: string): Genera
       const { node, bracket } = tokens[nextToken]!;
       mayHaveBareTerm ||=
         node.kind === 'scalar' && node.style === 'plain' && otherMeaningOf(node.value) !== undefined;
-      if (
-        node.tag !== undefined &&
-        !CORE_TAG.test(node.tag) &&
-        json.list !== undefined &&
-        bracket !== 'closing'
-      )
-        faults.push({ ...tagFault(node.tag), ...withinBlock(block, node) });
+      const message = json.list === undefined ? undefined : objectionTo(node, bracket);
+      if (message) faults.push({ rule: 'shape', ...withinBlock(block, node), message, isLocal: true });
     }
     if (isSound && mayHaveBareTerm && block instanceof TranslatedRecord)
       for (const [at, term] of block.terms.entries()) {
@@ -169,8 +164,10 @@ function placedFault(
   };
 }
 
-function tagFault(tag: string): Omit<Fault, keyof Span> {
-  const written = tag.replace('tag:yaml.org,2002:', '!!');
-  const message = `${quote(written)} is a YAML tag, whose meaning SynList does not know. Remove it or, if it is text, put it in quotes.`;
-  return { rule: 'shape', message, isLocal: true };
+/** What YAML can say and JSON cannot. Outside the lists, it is no concern of ours. */
+function objectionTo(node: YamlNode, bracket: Token['bracket']): string | undefined {
+  if (isCollection(node) && !bracket) return 'A key must be text. Put this one in quotes.';
+  if (node.tag === undefined || CORE_TAG.test(node.tag) || bracket === 'closing') return undefined;
+  const written = node.tag.replace('tag:yaml.org,2002:', '!!');
+  return `${quote(written)} is a YAML tag, whose meaning SynList does not know. Remove it or, if it is text, put it in quotes.`;
 }

@@ -7,6 +7,7 @@ import {
   afterComment,
   type Collection,
   columnOf,
+  commentIn,
   isBorrowed,
   isCollection,
   type Item,
@@ -107,6 +108,8 @@ export class Translation {
       return;
     }
     this.passTo(node.start, isInFlow);
+    const comment = commentIn(node, this.text);
+    if (comment !== undefined) this.add(`//${comment.slice(1)}\n`);
     const word = isText || this.texts.has(node) ? undefined : wordFor(node);
     this.addToken(
       word ?? JSON.stringify(node.kind === 'scalar' ? node.value : `*${node.name}`),

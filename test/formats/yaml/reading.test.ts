@@ -112,6 +112,9 @@ describe('reading YAML', () => {
   for (const [title, text, message] of [
     ['a second document', 'sofa: [couch]\n---\ntv: [telly]\n', /^A second YAML document/],
     ['a tab', 'sofa:\n\t- couch\ntv: [telly]\n', /^YAML allows no tab/],
+    ['a key that is a list', 'sofa: [couch]\n[tv]: [telly]\n', /^A key must be text/],
+    ['a no-break space', 'a: [b]\nsofa:\u00a0[couch]\n', /no-break space/],
+    ['a fence', '```yaml\nsofa: [couch]\n```\n', /fence of a Markdown code block/],
     ['a tag', 'sofa: [couch, !env SEAT]\n', /^"!env" is a YAML tag/],
     ['an alias with no anchor', 'sofa: [couch, *star]\n', /^"\*star" is an alias/],
     ['an alias within its own anchor', 'sofa: &a [couch, *a]\n', /^"\*a" is an alias/],

@@ -91,6 +91,11 @@ const EDITS = {
     ['add', 'tv', 'box'],
     'synonyms:\n  - | # all\n    sofa, couch\n    tv, telly, box\nv: 1\n',
   ],
+  'a folded text with a comment': [
+    '- name: >- # long\n    sofa\n  synonyms: [couch]\n',
+    ['rename', 'sofa', 'divan'],
+    '- name: divan # long\n  synonyms: [couch]\n',
+  ],
   'a merge key beside the edit': [
     'base: &b {lang: en, on: 1}\nsynonyms:\n- <<: *b\n  name: sofa\n  synonyms: [couch]\n',
     ['add', 'sofa', 'settee'],

@@ -66,9 +66,21 @@ export function compose(text: string, from: number, to: number): Parsed {
     rule: 'syntax',
     start: from + Math.min(start, source.length),
     end: from + Math.min(end, source.length),
-    message: MESSAGES[code] ?? `This is not valid YAML. ${message.replace(/\.$/, '')}.`,
+    message:
+      slipIn(source.slice(start, end + 1)) ??
+      MESSAGES[code] ??
+      `This is not valid YAML. ${message.replace(/\.$/, '')}.`,
   }));
   return { root, faults };
+}
+
+/** What pasting from a chat or a web page leaves, which the package's message would not name. */
+export function slipIn(text: string): string | undefined {
+  if (text.startsWith('`'))
+    return 'Text cannot begin with a backtick. Put it in quotes or, if this is the fence of a Markdown code block, remove it.';
+  return /[:-]\u00a0/.test(text)
+    ? 'This has a no-break space where YAML needs an ordinary one. Replace it.'
+    : undefined;
 }
 
 /** Gives each node and each item the exact span that an edit needs. */

@@ -75,3 +75,9 @@ export function columnOf(text: string, offset: number): number {
   while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
   return offset - start;
 }
+
+/** The comment beside the `|` or `>` of a block of text. */
+export function commentIn(node: YamlNode, text: string): string | undefined {
+  if (node.kind !== 'scalar' || node.style !== 'block' || isBorrowed(node)) return undefined;
+  return /^\S+[ \t]+(#[^\r\n]*)/.exec(text.slice(node.start, node.end))?.[1];
+}

@@ -6,7 +6,7 @@ import { shifted } from '../../../base/text-edit';
 import type { Fault } from '../../../model/block';
 import { CONFLICT_MARKER, conflictFault } from '../../../model/conflict-marker';
 import { withAliasesExpanded } from './aliases';
-import { compose, type Parsed } from './compose';
+import { compose, type Parsed, slipIn } from './compose';
 import {
   afterComment,
   DEEPEST_NESTING,
@@ -25,7 +25,7 @@ export interface YamlFile extends Parsed {
 
 const MARKER_LINE = new RegExp(`${CONFLICT_MARKER.source}(?: .*)?$`, 'gm');
 const DOCUMENT_MARK = /(?<![^\n])(?:---|\.\.\.)(?=\s|$)/g;
-const CONTENT = /(?<![^\n])(?!%|(?:---|\.\.\.)\s*(?:#.*)?$)( *)\t*[^\s#]/m;
+const CONTENT = /(?<![^\n])(?!%|(?:---|\.\.\.)(?:[ \t]+(?:#.*)?)?$)( *)\t*[^\s#]/m;
 /** A key whose value is all in the lines below it. */
 const HEADING = /^ *(?:[\p{L}\p{N}_][^\s:#]*|"[^"\\\n]*"|'[^'\n]*'):(?:[ \t]+(?:#.*)?)?\r?\n/u;
 const LONGEST_UNDIVIDED = 1000;
@@ -110,7 +110,9 @@ class StretchParser {
       const fits = isBlockCollection(root) && root.kind === kind && (root.anchor ?? root.tag) === undefined;
       if (!fits && at === 0) return undefined;
       if (fits) for (const item of root.items) items.push(item);
-      const message = 'This line is no entry of the mapping that it stands in. Write it as "key: value".';
+      const message =
+        (fits ? undefined : slipIn(this.text.slice(start, end))) ??
+        'This line is no entry of the mapping that it stands in. Write it as "key: value".';
       if (fits || faults.length > 0) this.faults.push(...faults);
       else
         this.faults.push({ rule: 'syntax', start: root?.start ?? start, end: root?.end ?? start, message });

@@ -14,6 +14,7 @@ import {
   afterComment,
   type Collection,
   columnOf,
+  commentIn,
   isBlockCollection,
   isCollection,
   type Item,
@@ -107,7 +108,8 @@ export class Patcher {
       if (endsAlike && /^\S/.test(value) && lines.every((line) => isPrintable(line, this.style.unencodable)))
         return [literal[1]!, ...lines.map((line) => line && literal[2]! + line)].join(this.style.eol);
     }
-    return this.renderer.inline(json, [node, ...models], isInFlow);
+    const comment = commentIn(node, this.text);
+    return this.renderer.inline(json, [node, ...models], isInFlow) + (comment ? ` ${comment}` : '');
   }
 
   private block(node: Collection, before: Container, after: Container, models: Models): Piece[] {
@@ -240,7 +242,9 @@ export class Patcher {
   /** The comments and blank lines of a lead. A comment that stood at the margin stays there. */
   private linesOf(lead: string, { inside, start, end }: Collection, item: Item | undefined): string[] {
     const { text } = this;
-    const afterDash = item ? text.slice(item.start, item.value.start) : '';
+    const afterDash = item
+      ? text.slice(item.start, item.value.start) + (commentIn(item.value, text) ?? '')
+      : '';
     return lead.split('\n').flatMap((line, at, all) => {
       const [comment] = asComments(commentsIn(line));
       if (comment === undefined) return at > 0 && at < all.length - 1 ? '' : [];
