@@ -4,6 +4,7 @@ import { json } from '../json';
 import { asJson } from '../json/read/translated';
 import { commentsIn, withoutComments } from '../json/syntax/container';
 import { asFile, editStep, withAbsorbed } from '../single-file';
+import { YAML_COMPLETION } from './completion';
 import { jsonView } from './json-view';
 import { withRasa } from './rasa';
 import { inYaml, readingOf, yamlReader } from './read';
@@ -32,6 +33,7 @@ export const yaml: Format = withRasa({
     { label: 'YAML, groups', description: '- [sofa, couch]', shape: 'groups' },
     { label: 'YAML, rules', description: '- sofa, couch', shape: 'rules' },
   ],
+  completion: YAML_COMPLETION,
 
   recognises: (candidate) => recognisesYaml(candidate, translate),
 
@@ -62,7 +64,7 @@ export const yaml: Format = withRasa({
       members: new Map(Array.from(members, ([key, value]) => [key, compact(value)])),
       comments,
       ids,
-      leftOut: lost > 0 ? [...leftOut, count(lost, 'comment')] : leftOut,
+      leftOut: lost > 0 ? [...leftOut, `${count(lost, 'comment')} within the list`] : leftOut,
     };
   },
 

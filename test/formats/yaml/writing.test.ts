@@ -169,6 +169,28 @@ describe('editing YAML', () => {
     it(`refuses to ${operation.join(' ')} through ${reason}`, () =>
       assert.rejects(edited(shared, operation), ({ message }) => message.includes(`goes through ${reason}`)));
 
+  it('completes a parent in the quotes that it is typed in', async () => {
+    for (const [written, literal] of [
+      ['ai', '"no"'],
+      ["'ai'", "'no'"],
+    ]) {
+      const { source, dataset, text } = await openYaml(
+        `Compartments:\n- name: air\n- name: urban\n  parent: ${written} # up\n`,
+      );
+      const record = [...dataset.refs()][1];
+      const value = source.format.completion.parentAt(
+        source,
+        dataset.info,
+        record,
+        text.lastIndexOf('ai') + 1,
+      );
+      assert.deepEqual(
+        [value.typed, text.slice(value.replaced.start, value.replaced.end), value.literalOf('no')],
+        ['a', written, literal],
+      );
+    }
+  });
+
   it('exports in block style, and groups on a line each', () => {
     const items = [['sofa', 'no'], ['tv']];
     const textIn = (shape) => exported({ format: 'yaml', path: PATH, shape }, items).texts[PATH];

@@ -7,6 +7,7 @@ import {
   isBorrowed,
   isCollection,
   type Item,
+  type Scalar,
   type YamlNode,
 } from '../syntax/nodes';
 import { needsQuotes, writeScalar } from '../syntax/scalars';
@@ -112,7 +113,7 @@ export class Renderer {
 
   /** A model that needs its quotes shows which kind the file likes, but not that it quotes everything. */
   private text(text: string, models: Models, isInFlow: boolean): string {
-    const scalarsOf = (nodes: Models) => nodes.filter((node) => node.kind === 'scalar');
+    const scalarsOf = (nodes: Models): Scalar[] => nodes.filter((node) => node.kind === 'scalar');
     const free = scalarsOf(models).find(
       ({ style, value }) => style !== 'block' && !needsQuotes(value, isInFlow),
     );
