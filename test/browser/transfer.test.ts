@@ -97,7 +97,7 @@ describe('making, converting, importing and exporting datasets', () => {
     }
     await editor.shoot('import');
     await accept(page);
-    await clickRow(page, 'one file');
+    await clickRow(page, /JSON\s*one file/);
     await typeAnswer(page, 'stoffe.json');
     await expectJson(
       'stoffe.json',
@@ -119,7 +119,7 @@ describe('making, converting, importing and exporting datasets', () => {
     await page.locator('.quick-input-list .focused', { hasText: /Import these items.*water/ }).waitFor();
     await editor.shoot('import-workbook');
     await accept(page);
-    await clickRow(page, 'one file');
+    await clickRow(page, /JSON\s*one file/);
     await typeAnswer(page, 'book.json');
     await expectJson('book.json', JSON.parse(jsonOf([['water', 'aqua', 'H2O']], { kind: 'SynList' })));
     await waitForEditor(page, 'book.json');
@@ -129,7 +129,7 @@ describe('making, converting, importing and exporting datasets', () => {
     const { page } = editor;
     await runCommand(page, 'SynList: New Dataset…');
     await pick(page, 'Compartments');
-    await clickRow(page, 'one file');
+    await clickRow(page, /JSON\s*one file/);
     await typeAnswer(page, 'places.json');
     await expectJson('places.json', { Compartments: [], ignoreCase: false });
     await waitForEditor(page, 'places.json');
