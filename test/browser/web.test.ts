@@ -2,10 +2,11 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { jsonOf } from '../support/datasets';
+import { chip, expectRows, openGrid } from './grid.mjs';
 import { choice, untilCase } from './review-panel.mjs';
 import { editorOn } from './support';
 import { dragRow, expand, selectionInStatusBar, showView, viewRows } from './surfaces.mjs';
-import { eventually, openFile, pick, runCommand, waitForProblemCounts } from './workbench.mjs';
+import { closeEditors, eventually, openFile, pick, runCommand, waitForProblemCounts } from './workbench.mjs';
 
 describe('the packaged extension in a web worker', () => {
   const editor = editorOn(
@@ -67,5 +68,17 @@ describe('the packaged extension in a web worker', () => {
     await choice(page, 'Merge B into A').click();
     await untilCase(page, 'Nothing to review');
     await editor.expectSaved('list.json', jsonOf([['tin', 'Sn', 'stannum']]));
+  });
+
+  it('edits a list in the grid', async () => {
+    const { page, workspace } = editor;
+    await closeEditors(page);
+    writeFileSync(join(workspace, 'metals.json'), jsonOf([['lead', 'Pb', 'tin']]));
+    await openGrid(page, 'metals.json');
+    await chip(page, 'tin').click();
+    await page.keyboard.press('Delete');
+    await expectRows(page, [['lead', 'Pb']]);
+    await page.keyboard.press('ControlOrMeta+s');
+    await editor.expectStored('metals.json', jsonOf([['lead', 'Pb']]));
   });
 });

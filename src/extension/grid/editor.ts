@@ -1,4 +1,12 @@
-import { commands, Disposable, type TextDocument, type Uri, ViewColumn, type WebviewPanel } from 'vscode';
+import {
+  commands,
+  Disposable,
+  type TextDocument,
+  type Uri,
+  ViewColumn,
+  type WebviewPanel,
+  workspace,
+} from 'vscode';
 import { count } from '../../base/wording';
 import { CancellationError } from '../../base/work';
 import type { PlanOptions } from '../../engine/edit/plan';
@@ -48,7 +56,11 @@ export class GridEditor implements GridHost {
     private readonly uri: Uri,
     /** A directory and a workbook have none. */
     private readonly document?: TextDocument,
-  ) {
+  ) {}
+
+  /** It goes on until its tab is closed. */
+  start(): void {
+    const { panel, registry } = this;
     const subscriptions = Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromGrid) => this.receive(message)),
       offerSelection(panel, () => this.grid?.selection ?? []),
@@ -83,13 +95,14 @@ export class GridEditor implements GridHost {
   }
 
   private receive(message: FromGrid): void {
-    if (message.type === 'command') void commands.executeCommand(this.commandFor(message.name));
-    else if (this.grid) scheduler.urgently(this.grid.receive(message));
+    if (message.type === 'command') this.run(message.name);
+    else if (this.grid) void scheduler.urgently(this.grid.receive(message));
   }
 
-  private commandFor(name: 'undo' | 'redo' | 'save'): string {
-    if (name === 'save') return 'workbench.action.files.save';
-    return this.document ? name : `synlist.grid.${name}`;
+  /** The page sends these once its edits are done. By then another editor may be active, which an undo must not reach. */
+  private run(name: 'undo' | 'redo' | 'save'): void {
+    if (name === 'save') void workspace.save(this.uri);
+    else if (this.panel.active) void commands.executeCommand(this.document ? name : `synlist.grid.${name}`);
   }
 
   /** A file can become a dataset, or stop being one, by an edit or by a change of the configuration. */

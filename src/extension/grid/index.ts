@@ -4,6 +4,7 @@ import {
   type CustomEditorProvider,
   Disposable,
   EventEmitter,
+  type TextDocument,
   type Uri,
   type WebviewPanel,
   window,
@@ -27,18 +28,19 @@ const OPTIONS = {
 
 /** The grid's two kinds of editor, and its commands. */
 export function registerGrid(registry: Registry, extensionUri: Uri): Disposable {
+  const show = (panel: WebviewPanel, uri: Uri, document?: TextDocument): void =>
+    new GridEditor(registry, extensionUri, panel, uri, document).start();
   return Disposable.from(
     window.registerCustomEditorProvider(
       TEXT_GRID,
       {
-        resolveCustomTextEditor: (document, panel) =>
-          void new GridEditor(registry, extensionUri, panel, document.uri, document),
+        resolveCustomTextEditor: (document, panel) => show(panel, document.uri, document),
       },
       OPTIONS,
     ),
     window.registerCustomEditorProvider(
       STORED_GRID,
-      neverUnsaved(({ uri }, panel) => void new GridEditor(registry, extensionUri, panel, uri)),
+      neverUnsaved(({ uri }, panel) => show(panel, uri)),
       OPTIONS,
     ),
     followRenames((error) => registry.report(error)),
