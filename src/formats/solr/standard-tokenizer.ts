@@ -1,6 +1,9 @@
 /**
  * Lucene's StandardTokenizer: the word boundaries of Unicode's Annex 29, keeping only words, numbers and emoji.
  * `Intl.Segmenter` does not serve, since it cuts Chinese, Japanese and Thai by a dictionary, and Lucene does not.
+ *
+ * Known differences: Lucene 8 has Unicode 9, so it drops a newer letter, and takes a newer emoji's skin tone for a word.
+ * It also cuts a word after 255 characters, and finds a word in a joiner or a Thai vowel sign after a lone underscore.
  */
 import { LONGEST_TERM } from '../../model/terms';
 

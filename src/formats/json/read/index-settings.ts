@@ -77,8 +77,10 @@ class Analysis {
   ) {}
 
   read(name: string, filter: Section): Omit<SynonymFilter, 'name' | 'place'> {
+    // OpenSearch 3.5 may pass over an analyzer that the same settings define. We follow its documentation, and use it.
     const ownAnalyzer = textOf(filter.get('synonym_analyzer'));
     const isOpenSearch = ownAnalyzer !== undefined;
+    // Elasticsearch makes an updateable filter lenient, and OpenSearch does not.
     const lenient =
       flagOf(filter.get('lenient')) ??
       (flagOf(filter.get('updateable')) && !isOpenSearch ? 'in Elasticsearch' : false);
