@@ -5,7 +5,14 @@ import { buildBundles } from '../scripts/build/bundles.mjs';
 import { projectPath } from '../scripts/support/project.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
 import { writeData } from './speed/data.mjs';
-import { measureEditor, measureEngine, measureSearch, measureSteps, measureTables } from './speed/hosts.mjs';
+import {
+  measureEditor,
+  measureEngine,
+  measureSearch,
+  measureSteps,
+  measureTables,
+  measureYaml,
+} from './speed/hosts.mjs';
 import { measurePipelines } from './speed/pipelines.mjs';
 import { measureReview } from './speed/review.mjs';
 import { cli } from './speed/sweep/cli.mjs';
@@ -22,6 +29,7 @@ const STUDIES = {
   pipelines: measurePipelines,
   engine: measureEngine,
   tables: measureTables,
+  yaml: measureYaml,
   steps: measureSteps,
   editor: measureEditor,
   review: measureReview,

@@ -27,6 +27,10 @@ export async function measureTables(folder) {
   execFileSync(process.execPath, ['--expose-gc', await bundled('tables'), table], { stdio: 'inherit' });
 }
 
+export async function measureYaml(folder) {
+  execFileSync(process.execPath, ['--expose-gc', await bundled('yaml'), folder], { stdio: 'inherit' });
+}
+
 export async function measureSteps() {
   execFileSync(process.execPath, [await bundled('steps')], { stdio: 'inherit' });
 }
