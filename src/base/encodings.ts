@@ -87,7 +87,9 @@ export function encodeAs(text: string, encoding: string): Uint8Array {
 
 /** The first character that would not be read back. Some code pages store a look-alike for one, such as `\` for `¥`. */
 export function findUnencodable(text: string, encoding: string): string | undefined {
-  if (encoding.startsWith('utf')) return /\p{Surrogate}/u.exec(text)?.[0];
+  // The first test takes a quarter of the time, and settles nearly every text.
+  if (encoding.startsWith('utf'))
+    return /[\ud800-\udfff]/.test(text) ? /\p{Surrogate}/u.exec(text)?.[0] : undefined;
   return [...new Set(text.match(/[^\0-\x7f]/gu))].find(
     (character) =>
       character === REPLACEMENT || decodeAs(encodeAs(character, encoding), encoding) !== character,

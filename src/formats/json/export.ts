@@ -1,7 +1,8 @@
 import { count, quote, quoteAll } from '../../base/wording';
 import { concatenate, forEach, type Work } from '../../base/work';
 import type { ContentItem, Contents, ExportedText, ExportOptions } from '../../model/contents';
-import { NO_ATTRIBUTES } from '../../model/item';
+import { NO_ATTRIBUTES, SYNONYMS } from '../../model/item';
+import type { FileRecord } from '../../model/record';
 import { attributeLosses, metadataLosses } from '../losses';
 import { isWritable } from '../solr/syntax/line';
 import { exportRules } from './engines/export';
@@ -11,6 +12,7 @@ import {
   ALIASES,
   GROUPS,
   hasObjects,
+  holdsTerms,
   type ListSchema,
   NAMES,
   ownRecords,
@@ -20,9 +22,17 @@ import {
 } from './shapes/schema';
 import { withComments } from './syntax/container';
 import { refuseBadKeys } from './write/keys';
-import { standardLayout, usualLayout } from './write/style';
-import { type RecordText, writeCopy } from './write/write-entries';
+import { standardLayout, usualLayout, type WriteStyle } from './write/style';
+import { type RecordText, termsToWrite, writeCopy } from './write/write-entries';
 import { pairsOf } from './write/write-list';
+
+const TEXT = String.raw`"[^"\\\0-\x1f]*"`;
+/** The limit on repeats keeps the engine's stack small. */
+const TEXTS = String.raw`\[\s*(?:${TEXT}(?:,\s*${TEXT}){0,200}\s*)?\]`;
+/** A record with no comment and no escape, and with no key but the usual two, in their usual order and spacing. */
+const ONLY_TERMS = new RegExp(
+  String.raw`^\s*(?:\{\s*"name": ${TEXT},\s*"${SYNONYMS}": ${TEXTS}\s*\}|(?:${TEXT}:\s*)?(?:${TEXTS}|${TEXT})),?\s*$`,
+);
 
 export function* exportJson(given: Contents, options: ExportOptions): Work<ExportedText> {
   const { dialect = given.dialect ?? 'synlist', nameKey } = options;
@@ -72,7 +82,30 @@ export function copyWriter(
     layout: standardLayout(depth),
     escapeStyle: () => 'none' as const,
   };
-  return (item) => writeCopy(item, item.originals ?? [], style);
+  return (item) => {
+    const originals = worthKeeping(item.originals);
+    const body = originals.length === 0 ? usualRecord(item, style) : undefined;
+    return body === undefined ? writeCopy(item, originals, style) : { body, comments: [] };
+  };
+}
+
+/** Taking a record apart is most of the work of a copy, and few records have anything that it would keep. */
+function worthKeeping(originals: readonly FileRecord[] = []): readonly FileRecord[] {
+  return originals.every(({ text }) => ONLY_TERMS.test(text)) ? [] : originals;
+}
+
+/** What `writeCopy` gives for an item with no originals, in a fifth of its time. It leaves the refusals to that. */
+function usualRecord(item: ContentItem, style: WriteStyle): string | undefined {
+  const { record, synonyms: array, colon } = style.layout;
+  const terms = termsToWrite(item, undefined, style).map((term) => JSON.stringify(term));
+  const name = terms.shift()!;
+  const synonyms = terms.length > 0 ? array.first + terms.join(`,${array.between}`) + array.closing : '';
+  let members = `${JSON.stringify(style.nameKey)}${colon}${name},${record.between}"${SYNONYMS}"${colon}[${synonyms}]`;
+  for (const [key, value] of item.attributes) {
+    if (holdsTerms(style.schema, key)) return undefined;
+    members += `,${record.between}${JSON.stringify(key)}${colon}${JSON.stringify(value)}`;
+  }
+  return `{${record.first}${members}${record.closing}}`;
 }
 
 /** A root object with the format's own members, then the contents' other ones that do not clash with those. */
@@ -115,11 +148,11 @@ function* exportPlain(contents: Contents, shape: Shape, nameKey: string): Work<E
   const records: RecordText[] = [];
   const unwritable: string[] = [];
   const fits = (term: string): boolean => shape !== 'rules' || isWritable(term) || !unwritable.push(term);
-  yield* forEach(contents.items, ({ terms, attributes, originals = [] }) => {
+  yield* forEach(contents.items, ({ terms, attributes, originals }) => {
     const item = { terms: terms.filter(fits), attributes: hasObjects(schema) ? attributes : NO_ATTRIBUTES };
     if (item.terms.length === 0) return;
     for (const [at, part] of (schema.isPaired ? pairsOf(item) : [item]).entries())
-      records.push(writeCopy(part, at === 0 ? originals : [], style));
+      records.push(writeCopy(part, at === 0 ? worthKeeping(originals) : [], style));
   });
   if (schema.key)
     yield* refuseBadKeys(

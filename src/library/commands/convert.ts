@@ -49,7 +49,11 @@ export async function convert(from: string, to: string, given: ConvertOptions = 
   const monitor = monitorFor(options);
   expectPaths(from, to);
   refuseWrongStyle(from, to, options);
-  const dataset = await openList(monitor, from, { ...options, engine: options.inputEngine });
+  const dataset = await openList(monitor, from, {
+    ...options,
+    engine: options.inputEngine,
+    defersIndex: true,
+  });
   const contents = await monitor.run('Converting', contentsOf(dataset));
   const copy = await planCopy(contents, to, {
     from: dataset.source,

@@ -121,7 +121,11 @@ function keepsDirection(record: FileRecord, { direction }: RecordItem): boolean 
 }
 
 /** Python's SynList wants the name among the synonyms too, and so do the programs of some plain lists. */
-function termsToWrite({ terms }: Item, record: FileRecord | undefined, style: WriteStyle): readonly string[] {
+export function termsToWrite(
+  { terms }: Item,
+  record: FileRecord | undefined,
+  style: WriteStyle,
+): readonly string[] {
   const { dialect, neighbours, schema } = style;
   const name = terms[0]!;
   const hasOwnPlace =

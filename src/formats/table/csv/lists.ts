@@ -28,6 +28,8 @@ export class ListSyntax {
   private readonly pattern: RegExp;
   /** A separator with the backslashes before it. */
   private readonly toEscape: RegExp;
+  /** Few terms have a separator, a backslash or the start of an entity. */
+  private readonly needsCare: RegExp;
 
   constructor(
     private readonly separators: readonly string[],
@@ -38,6 +40,7 @@ export class ListSyntax {
       'g',
     );
     this.toEscape = new RegExp(String.raw`(?<!\\)(\\*)(${this.pattern.source})`, 'g');
+    this.needsCare = new RegExp(String.raw`[\\&]|${this.pattern.source}`);
     this.joint = /^[;,]$/.test(separators[0]!) ? `${separators[0]!} ` : separators[0]!;
   }
 
@@ -72,6 +75,7 @@ export class ListSyntax {
   }
 
   join(terms: readonly string[]): string {
+    if (!terms.some((term) => this.needsCare.test(term))) return terms.join(this.joint);
     return terms
       .map((term) => this.escape(term))
       .map((term, at) => (at < terms.length - 1 ? term.replace(/(?<!\\)\\+$/, '$&$&') : term))
