@@ -73,6 +73,10 @@ export interface List extends Catalog<Entry> {
   treeFlaws(): Work<TreeFlaws>;
   /** The entries that pass a test. The set is kept up to date, so pass the same function each time. */
   select(test: (entry: Entry) => boolean): Work<ReadonlySet<Entry>>;
+  /** The records that have a value in common with another, by that value. It is kept up to date in the same way. */
+  repeatsOf(
+    valueIn: (record: FileRecord) => string | undefined,
+  ): ReadonlyMap<string, ReadonlySet<FileRecord>>;
   /** Something computed from the whole list, kept until an entry changes. */
   derived<Value>(derive: (list: List) => Value): Value;
 }

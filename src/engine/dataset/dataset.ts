@@ -1,9 +1,9 @@
 import { ensure } from '../../base/collections';
-import { forEach, isTimeToPause, type Work } from '../../base/work';
+import { finish, forEach, isTimeToPause, type Work } from '../../base/work';
 import { type Config, configOfList } from '../../model/config';
 import { effectsOf, hasEffects } from '../../model/effects';
 import { foldingOf } from '../../model/engines';
-import { doubtfulCasIn, firstRecordOf } from '../../model/entry';
+import { compareEntries, doubtfulCasIn, firstRecordOf } from '../../model/entry';
 import { type Habit, USUAL } from '../../model/habit';
 import { IdentifierIndex } from '../../model/identifiers';
 import type { Item } from '../../model/item';
@@ -19,6 +19,7 @@ import { Groups } from './groups';
 import { HabitSurvey } from './habit-survey';
 import { IdIndex } from './id-index';
 import { Mirrors } from './mirrors';
+import { Repeats } from './repeats';
 import { TermIndex } from './term-index';
 import { TreeIndex } from './tree-index';
 
@@ -42,6 +43,7 @@ export class Dataset implements List {
   private readonly tree: TreeIndex;
   private readonly surveys: readonly HabitSurvey[];
   private readonly selections = new Map<(entry: Entry) => boolean, Set<Entry>>();
+  private readonly repeats = new Map<unknown, Repeats>();
   /** One rule after another asks for the rows of an item. */
   private latestRows: readonly [Entry, readonly MappingRow[]] | undefined;
   private derivations = new Map<unknown, unknown>();
@@ -92,6 +94,7 @@ export class Dataset implements List {
       yield* forEach(blocks, (block) => {
         if (!isRecord(block) || !isIn(this.info, block)) return;
         const change = step > 0 ? 'add' : 'delete';
+        for (const repeats of this.repeats.values()) repeats[change](block);
         if (block.grouping) this.groups[change](block);
         else {
           for (const side of this.mirrors?.split(block) ?? []) unjoined.add(side);
@@ -203,6 +206,14 @@ export class Dataset implements List {
     return ensure(this.selections, test, () => selected);
   }
 
+  repeatsOf(valueIn: (record: FileRecord) => string | undefined): Repeats['byValue'] {
+    return ensure(this.repeats, valueIn, () => {
+      const repeats = new Repeats(valueIn);
+      finish(this.visitRecords((record) => repeats.add(record)));
+      return repeats;
+    }).byValue;
+  }
+
   derived<Value>(derive: (list: List) => Value): Value {
     if (!this.derivations.has(derive)) this.derivations.set(derive, derive(this));
     return this.derivations.get(derive) as Value;
@@ -221,7 +232,7 @@ export class Dataset implements List {
   }
 
   private startIndex(): TermIndex {
-    this.termIndex = new TermIndex(this.policy.keyOf);
+    this.termIndex = new TermIndex(this.policy.keyOf, compareEntries);
     this.termIndex.reserve(this.termsAtFirst);
     return this.termIndex;
   }

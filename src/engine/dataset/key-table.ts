@@ -13,14 +13,14 @@ const SEED = (Math.random() * 2 ** 30) | 0;
  * term when hashes are equal. For a million keys that about halves the time of a check,
  * and it never stalls the editor to grow while a file is loaded.
  */
-export class KeyTable {
+export class KeyTable<Owner extends Pick<Entry, 'terms'>> {
   size = 0;
   /** Only written, so that the compiler keeps the reads of `prefetch`. */
   private fetched = 0;
   /** For each slot: the key's hash, which is never 0, and its term's place in `entries` and `positions`. */
   private slots = new Int32Array(WIDTH * FEWEST_SLOTS);
   private mask = FEWEST_SLOTS - 1;
-  private readonly entries: (Entry | undefined)[] = [];
+  private readonly entries: (Owner | undefined)[] = [];
   /** Of each term within its entry. */
   private positions = new Int32Array(FEWEST_SLOTS);
   private readonly freePlaces: number[] = [];
@@ -44,7 +44,7 @@ export class KeyTable {
     }
   }
 
-  get(key: string): Entry | undefined {
+  get(key: string): Owner | undefined {
     return this.termIn(this.slotFor(slotHash(key), key))?.[0];
   }
 
@@ -60,7 +60,7 @@ export class KeyTable {
   }
 
   /** Stores the term if its key is new. Otherwise it gives the term that has the key, and changes nothing. */
-  claim(key: string, entry: Entry, at: number, hash = slotHash(key)): [Entry, at: number] | undefined {
+  claim(key: string, entry: Owner, at: number, hash = slotHash(key)): [Owner, at: number] | undefined {
     this.reserve(this.size + 1);
     const slot = this.slotFor(hash, key);
     if (this.slots[WIDTH * slot] !== 0) return this.termIn(slot);
@@ -101,7 +101,7 @@ export class KeyTable {
     }
   }
 
-  private termIn(slot: number): [Entry, at: number] | undefined {
+  private termIn(slot: number): [Owner, at: number] | undefined {
     const place = this.slots[WIDTH * slot + 1]!;
     return this.slots[WIDTH * slot] === 0 ? undefined : [this.entries[place]!, this.positions[place]!];
   }

@@ -1,9 +1,9 @@
-import { addTo } from '../../base/collections';
 import { quote, quoteAll } from '../../base/wording';
+import { TermIndex } from '../../engine/dataset/term-index';
 import { canonicalCas, casNumbersOf } from '../../model/cas';
 import { type Catalog, type Change, claimantsOf } from '../../model/catalog';
 import { ConflictingCasError, InconsistencyError } from '../../model/errors';
-import { type Item, nameOf, withNewTerms } from '../../model/item';
+import { type Item, nameOf } from '../../model/item';
 import { addSynonyms } from '../../model/operations';
 import type { Policy } from '../../model/policy';
 import type { EngineRules } from './engine-rules';
@@ -14,6 +14,14 @@ export interface StoreObserver {
   review?(changes: readonly Change<number>[]): void;
   /** `before` is missing for a new item, and `after` for a removed one. */
   replaced(index: number, before: Item | undefined, after: Item | undefined): void;
+}
+
+/** An item at its index. */
+interface Slot {
+  readonly index: number;
+  item: Item;
+  /** The item's terms, and any that were appended since it was last read. */
+  terms: readonly string[];
 }
 
 /** The items of a `SynList` by index, and the index by key. Every change to a list passes through `apply` or `append`. */
@@ -28,45 +36,41 @@ export class ItemStore implements Catalog<number> {
   readonly sources = new Set<string>();
   /** Present in a search engine's list. */
   rules: EngineRules | undefined;
-  private readonly items = new Map<number, Item>();
-  /** Terms that are indexed already, and join their item when it is next read. */
-  private readonly appended = new Map<number, string[]>();
-  private readonly indexByKey = new Map<string, number>();
-  /** The same for the keys that several items have, each with its items in order. */
-  private readonly indexesByKey = new Map<string, readonly number[]>();
+  size = 0;
+  /** By index, with a gap where an item is gone. */
+  private readonly slots: (Slot | undefined)[] = [];
+  private readonly keys = new TermIndex<Slot>(
+    (term) => this.policy.keyOf(term),
+    (a, b) => a.index - b.index,
+  );
   private readonly heirs = new Map<number, number>();
   /** For an item that was split off, the one that it came from. */
   private readonly origins = new Map<number, number>();
   private readonly observers = new Set<StoreObserver>();
-  private nextIndex = 0;
 
   constructor(public policy: Policy) {}
 
-  get size(): number {
-    return this.items.size;
-  }
-
-  refs(): Iterable<number> {
-    return this.items.keys();
+  *refs(): Generator<number> {
+    for (let index = 0; index < this.slots.length; index++) if (this.slots[index]) yield index;
   }
 
   has(index: number): boolean {
-    return this.items.has(index);
+    return Number.isInteger(index) && this.slots[index] !== undefined;
   }
 
   itemOf(index: number): Item {
-    const item = this.items.get(index)!;
-    const appended = this.appended.get(index);
-    if (!appended) return item;
-    const grown = withNewTerms(item, appended, this.policy);
-    this.appended.delete(index);
-    this.items.set(index, grown);
-    return grown;
+    const slot = this.slots[index]!;
+    if (slot.terms !== slot.item.terms) slot.item = { ...slot.item, terms: slot.terms };
+    return slot.item;
+  }
+
+  /** The items as they are now, by index. */
+  snapshot(): (Item | undefined)[] {
+    return this.slots.map((slot) => slot && this.itemOf(slot.index));
   }
 
   ownersOfKey(key: string): readonly number[] {
-    const index = this.indexByKey.get(key);
-    return index === undefined ? (this.indexesByKey.get(key) ?? []) : [index];
+    return this.keys.ownersOf(key).map(({ index }) => index);
   }
 
   foremostOf(owners: readonly number[]): readonly number[] {
@@ -77,7 +81,7 @@ export class ItemStore implements Catalog<number> {
   /** The item that an index stands for now, after any merges. `undefined` once it is removed. */
   survivorOf(index: number): number | undefined {
     let at: number | undefined = index;
-    while (at !== undefined && !this.items.has(at)) at = this.heirs.get(at);
+    while (at !== undefined && !this.has(at)) at = this.heirs.get(at);
     return at;
   }
 
@@ -101,7 +105,7 @@ export class ItemStore implements Catalog<number> {
     let created: number | undefined;
     for (const [at, change] of changes.entries()) {
       if (change.type === 'remove' && change.heir !== undefined) this.heirs.set(change.ref, change.heir);
-      const index = change.type === 'create' ? (created = this.nextIndex++) : change.ref;
+      const index = change.type === 'create' ? (created = this.slots.length) : change.ref;
       if (change.type === 'create' && change.origin !== undefined) this.origins.set(index, change.origin);
       this.replace(index, change.type === 'remove' ? undefined : change.item, keptTerms[at]!);
     }
@@ -115,22 +119,44 @@ export class ItemStore implements Catalog<number> {
       this.apply(addSynonyms(this, [term], index));
       return;
     }
-    addTo(this.appended, index, term);
-    this.index(term, index);
+    const slot = this.slots[index]!;
+    // An array that no item has yet is our own.
+    const terms = slot.terms === slot.item.terms ? [...slot.terms] : (slot.terms as string[]);
+    slot.terms = terms;
+    this.keys.extend(slot, terms.push(term) - 1);
     this.revision++;
   }
 
   /** Takes in a stored item as it is spelled and named, and refuses one that would make the list inconsistent. */
   restore(item: Item): number {
+    this.refuseClaimedTerms(item, this.slots.length);
+    this.refuseSecondCas(item);
+    return this.apply([{ type: 'create', item }])!;
+  }
+
+  /** The same for all the items of a new list. They are indexed first, so that only those that share a key are looked up. */
+  fill(items: readonly Item[]): void {
+    this.keys.reserve(items.reduce((sum, { terms }) => sum + terms.length, 0));
+    for (const item of items) this.replace(this.slots.length, item, 0);
+    const sharing = new Set(Array.from(this.keys.entriesThatShare(), ({ index }) => index));
+    items.forEach((item, index) => {
+      if (sharing.has(index)) this.refuseClaimedTerms(item, index);
+      this.refuseSecondCas(item);
+    });
+  }
+
+  private refuseClaimedTerms(item: Item, index: number): void {
     for (const term of item.terms) {
       const [owner] = claimantsOf(this, term);
-      if (owner === undefined) continue;
+      if (owner === undefined || owner >= index) continue;
       const names = [this.itemOf(owner), item].map(nameOf);
       throw new InconsistencyError(`${quote(term)} refers to both ${quoteAll(names)}.`);
     }
-    const numbers = this.policy.multipleCas ? [] : casNumbersOf(item.terms);
+  }
+
+  private refuseSecondCas({ terms }: Item): void {
+    const numbers = this.policy.multipleCas ? [] : casNumbersOf(terms);
     if (numbers.length > 1) throw new ConflictingCasError(numbers);
-    return this.apply([{ type: 'create', item }])!;
   }
 
   /** Drops an item's keys, unless it only gains terms. Returns how many of its first terms are still indexed. */
@@ -140,38 +166,22 @@ export class ItemStore implements Catalog<number> {
     let same = 0;
     while (same < terms.length && terms[same] === after[same]) same++;
     if (same === terms.length) return same;
-    for (const term of terms) this.unindex(term, change.ref);
+    this.keys.delete(this.slots[change.ref]!);
     return 0;
   }
 
-  private index(term: string, index: number): void {
-    const key = this.policy.keyOf(term);
-    const owners = this.ownersOfKey(key);
-    if (key === '' || owners.includes(index)) return;
-    if (owners.length === 0) this.indexByKey.set(key, index);
-    else {
-      this.indexByKey.delete(key);
-      this.indexesByKey.set(
-        key,
-        [...owners, index].sort((a, b) => a - b),
-      );
-    }
-  }
-
-  private unindex(term: string, index: number): void {
-    const key = this.policy.keyOf(term);
-    const others = this.indexesByKey.get(key)?.filter((other) => other !== index);
-    if (others?.length) this.indexesByKey.set(key, others);
-    else (others ? this.indexesByKey : this.indexByKey).delete(key);
-  }
-
   private replace(index: number, item: Item | undefined, keptTerms: number): void {
-    const before = this.items.get(index);
-    if (item) this.items.set(index, item);
-    else this.items.delete(index);
+    const old = this.slots[index];
+    const before = old?.item;
+    const slot =
+      item && (old ? Object.assign(old, { item, terms: item.terms }) : { index, item, terms: item.terms });
+    this.slots[index] = slot;
+    this.size += (slot ? 1 : 0) - (old ? 1 : 0);
     this.revision++;
-    if (!item) this.removals++;
-    for (const term of item?.terms.slice(keptTerms) ?? []) this.index(term, index);
-    for (const observer of this.observers) observer.replaced(index, before, item);
+    if (!slot) this.removals++;
+    else if (keptTerms === 0) this.keys.add(slot);
+    else this.keys.extend(slot, keptTerms);
+    if (this.observers.size > 0)
+      for (const observer of this.observers) observer.replaced(index, before, item);
   }
 }

@@ -289,7 +289,7 @@ export class SynList<Value = unknown> implements Iterable<ItemView> {
    * @internal
    */
   restore(items: readonly Item[]): void {
-    for (const item of items) this.store.restore(item);
+    this.store.fill(items);
   }
 
   /** @internal */

@@ -6,7 +6,7 @@ import { ownersOf } from '../../../model/catalog';
 import type { EntryChange } from '../../../model/change';
 import { hasEffects } from '../../../model/effects';
 import { firstRecordOf } from '../../../model/entry';
-import { type List, recordsOf, type SourceView } from '../../../model/list';
+import type { List, SourceView } from '../../../model/list';
 import { merge, removeItem } from '../../../model/operations';
 import { type Entry, type FileRecord, isRecord } from '../../../model/record';
 import type { Fix, ListRule, Report, RuleOverride } from '../../../model/rule';
@@ -28,7 +28,9 @@ export const duplicateKey: ListRule = {
   *suspects(list) {
     const [first] = list.refs();
     if (first && hasIdForKey(firstRecordOf(first)))
-      return [...list.derived(recordsByRepeatedId).values()].flat().map(({ entry }) => entry);
+      return [...list.repeatsOf(ownIdOf).values()].flatMap((records) =>
+        Array.from(records, ({ entry }) => entry),
+      );
     return [...(yield* list.select(repeatsOwnKey)), ...list.entriesThatShare()];
   },
   check(entry, report, list) {
@@ -170,18 +172,8 @@ function keyOf(record: FileRecord): string | undefined {
   return typeof id === 'string' ? id || undefined : JSON.stringify(id);
 }
 
-/** Ids are no terms, so the list has no index of them. */
-function recordsByRepeatedId(list: List): Map<string, FileRecord[]> {
-  const firsts = new Map<string, FileRecord>();
-  const repeated = new Map<string, FileRecord[]>();
-  for (const record of recordsOf(list.source, list.info)) {
-    const id = hasIdForKey(record) ? keyOf(record) : undefined;
-    if (id === undefined) continue;
-    const first = firsts.get(id);
-    if (first) ensure(repeated, id, () => [first]).push(record);
-    else firsts.set(id, record);
-  }
-  return repeated;
+function ownIdOf(record: FileRecord): string | undefined {
+  return hasIdForKey(record) ? keyOf(record) : undefined;
 }
 
 function repeatsOwnKey({ records }: Entry): boolean {
@@ -193,8 +185,7 @@ function repeatsOwnKey({ records }: Entry): boolean {
 /** In the order of the file, and with the record itself. */
 function membersWithKeyOf(record: FileRecord, list: List): FileRecord[] {
   const key = keyOf(record)!;
-  if (hasIdForKey(record))
-    return (list.derived(recordsByRepeatedId).get(key) ?? [record]).toSorted(compareBlocks);
+  if (hasIdForKey(record)) return [...(list.repeatsOf(ownIdOf).get(key) ?? [record])].sort(compareBlocks);
   const owners = ownersOf(list, key);
   if (owners.length < 2 && !(record.entry.records.length > 1 && repeatedKeysOf(record.entry).has(key)))
     return [record];
