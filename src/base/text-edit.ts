@@ -12,7 +12,7 @@ export function shifted<Located extends Span>(span: Located, by: number): Locate
   return { ...span, start: span.start + by, end: span.end + by };
 }
 
-function compareSpans(a: Span, b: Span): number {
+export function compareSpans(a: Span, b: Span): number {
   return a.start - b.start || a.end - b.end;
 }
 

@@ -1,6 +1,7 @@
 import { lastAtMost } from '../base/binary-search';
 import type { JsonValue } from '../base/json-value';
-import type { Span, TextEdit } from '../base/text-edit';
+import { compareSpans, type Span, type TextEdit } from '../base/text-edit';
+import { forEach, type Work } from '../base/work';
 import type { Sheet } from './sheet';
 
 /** What a reader or a rule has against a block. Its offsets are relative to the block, so it outlives edits elsewhere. */
@@ -115,4 +116,20 @@ export function* textsOf({ blocks }: SourceFile, from = 0): Generator<string, un
 
 export function lengthOfFile({ blocks }: SourceFile): number {
   return blocks.at(-1)!.start + blocks.at(-1)!.text.length;
+}
+
+/** The text of each block after the edits. An edit's new text goes to the block in which it starts. */
+export function* editedTextsOf(file: SourceFile, edits: readonly TextEdit[]): Work<string[]> {
+  const { blocks } = file;
+  const texts = blocks.map((block) => block.text);
+  // Backwards, so that the offsets of the earlier edits still hold.
+  yield* forEach(edits.toSorted(compareSpans).reverse(), ({ start, end, text }) => {
+    const [first, last] = [blockIndexAt(file, start), blockIndexAt(file, end)];
+    const rest = texts[last]!.slice(end - blocks[last]!.start);
+    const head = texts[first]!.slice(0, start - blocks[first]!.start) + text;
+    texts.fill('', first, last + 1);
+    texts[last] = rest;
+    texts[first] = head + texts[first]!;
+  });
+  return texts;
 }

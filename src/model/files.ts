@@ -113,8 +113,9 @@ export function inPieces(pieces: readonly string[]): Pick<FileContent, 'text' | 
   return { text: pieces.reduce((text, piece) => text + piece, ''), pieces };
 }
 
-export function piecesOf({ text, pieces }: FileContent): readonly string[] {
-  return pieces ?? [text];
+export function piecesOf(content: FileContent): readonly string[] {
+  // Where there are pieces, asking for the text would join them.
+  return content.pieces ?? [content.text];
 }
 
 /** Stands in for a file that cannot be read, so that it becomes a problem and other files are still checked. */

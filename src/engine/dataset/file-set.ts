@@ -58,7 +58,7 @@ export class FileSet implements SourceView {
     for (const { file } of this.loaded.values()) yield file;
   }
 
-  file(path: string): SourceFile | undefined {
+  file(path: string): BlockFile | undefined {
     return this.loaded.get(path)?.file;
   }
 
@@ -187,6 +187,11 @@ export class FileSet implements SourceView {
       added.push(read?.added ?? file.blocks);
       source.loaded.set(path, { file, storage: old?.storage ?? content! });
       for (const block of read?.frame ?? []) source.frame.add(block);
+    }
+    // To select again would be to test every block. Only the frame is new, since its blocks are copied.
+    for (const [test, selected] of this.selections) {
+      const shared = [...selected].filter(({ list }) => list !== undefined);
+      source.selections.set(test, new Set([...shared, ...[...source.frame].filter(test)]));
     }
     const replacement = { removed: joined(removed), added: joined(added) };
     yield* source.absorb(replacement);

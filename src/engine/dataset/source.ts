@@ -1,5 +1,7 @@
+import { compareSpans, type TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Block } from '../../model/block';
+import type { FileContent } from '../../model/files';
 import { indexesAlike, isIn } from '../../model/list-info';
 import type { Replacement } from '../reader/block-file';
 import { Dataset } from './dataset';
@@ -11,6 +13,13 @@ export class Source extends FileSet {
 
   datasetOf(block: Block): Dataset | undefined {
     return this.datasets.find(({ info }) => isIn(info, block));
+  }
+
+  /** Takes in the edits of a plan, which give `content`. Unlike `edit`, it renews habits and evidence from far down. */
+  *follow(path: string, edits: readonly TextEdit[], content: FileContent): Work {
+    yield* this.absorb(yield* this.file(path)!.changeReader(this.format.readerFor(this, path, content)));
+    for (const edit of edits.toSorted(compareSpans).reverse()) yield* this.edit(path, edit);
+    for (const dataset of this.datasets) dataset.reconsiderHabits();
   }
 
   override clear(): void {

@@ -6,6 +6,7 @@ import { refuseUnencodable } from '../../model/file-bytes';
 import { type FileContent, plainText, RefusedWriteError } from '../../model/files';
 import type { FileSet } from '../dataset/file-set';
 import { Source } from '../dataset/source';
+import { areWorthFollowing } from '../reader/block-file';
 
 /** What says in which encoding a path will be read. */
 type Encodings = Pick<FileSet, 'config' | 'options'>;
@@ -56,15 +57,22 @@ export class Outcome {
 
   /** Brings the source up to date, without reading its files again. */
   *updateSource(): Work {
+    const { source, changed } = this;
+    if (!source || changed.size === 0) return;
+    const isWholeFile = source.isSingleFile && changed.has(source.path);
+    const edits = isWholeFile && changed.size === 1 ? this.soleEdits.get(source.path) : undefined;
     this.soleEdits.clear();
-    // A file of its own is read anew in any case, and two readings of a huge one may not fit in memory.
-    if (this.source && this.source.isSingleFile && this.changed.has(this.source.path)) this.source.clear();
-    if (this.source && this.changed.size > 0) yield* this.source.setFiles(this.changed);
+    if (edits && source instanceof Source && areWorthFollowing(edits))
+      return yield* source.follow(source.path, edits, changed.get(source.path)!);
+    // Two readings of a huge file may not fit in memory.
+    if (isWholeFile) source.clear();
+    yield* source.setFiles(changed);
   }
 
   /** A second source, with the files as the plan leaves them. */
-  *editedCopyOf(source: FileSet): Work<Source> {
+  *editedCopyOf(source: FileSet, { defersIndex = false } = {}): Work<Source> {
     const copy = new Source(source.path, source.format, source.config, source.options);
+    copy.defersIndex = defersIndex;
     copy.references = source.references;
     const paths = new Set([...Array.from(source.files(), ({ path }) => path), ...this.changed.keys()]);
     yield* copy.setFiles(Array.from(paths, (path) => [path, this.current(path)] as const));

@@ -1,10 +1,11 @@
-import { applyEdits, shifted, type TextEdit } from '../../base/text-edit';
+import { applyEdits, compareSpans, shifted, type TextEdit } from '../../base/text-edit';
 import { count } from '../../base/wording';
-import { forEach, isTimeToPause, type Work } from '../../base/work';
+import { isTimeToPause, type Work } from '../../base/work';
 import {
   type Block,
   blockIndexAt,
   type BlockReader,
+  editedTextsOf,
   lengthOfFile,
   type SourceFile,
   START,
@@ -22,6 +23,10 @@ export interface Replacement {
 
 /** More arguments than this could overflow the stack in `splice`. */
 const MOST_SPLICED = 1000;
+/** Each edit costs a pass over the entries after it, so beyond this many it is quicker to read the file again. */
+const MOST_EDITS_FOLLOWED = 50;
+/** VS Code reports thousands of edits as a single huge one, which could not be followed in slices. */
+const LONGEST_EDIT_FOLLOWED = 1_000_000;
 const MOVED_AT_ONCE = 10_000;
 const READ_AT_ONCE = 250;
 /** A blank line takes one byte, and its block a hundred. This is above the rows of a spreadsheet that is saved whole. */
@@ -39,7 +44,7 @@ export class BlockFile implements SourceFile {
 
   private constructor(
     readonly path: string,
-    private readonly readBlock: BlockReader,
+    private readBlock: BlockReader,
   ) {}
 
   /** A text in one piece is kept as it is. A large one comes in several where joining them would take too long. */
@@ -101,6 +106,12 @@ export class BlockFile implements SourceFile {
     return { removed, added };
   }
 
+  /** Takes a reader that has seen a newer text. It may keep what it learns from the first block, so that is read again. */
+  *changeReader(readBlock: BlockReader): Work<Replacement> {
+    this.readBlock = readBlock;
+    return yield* this.edit({ start: 0, end: 0, text: '' });
+  }
+
   /**
    * The file as it would be read after the edits, by the reader for its new text. This one stays as it is. The elements
    * of a list that no edit reaches are shared with it, and so keep its offsets.
@@ -110,7 +121,7 @@ export class BlockFile implements SourceFile {
     readerFor: (pieces: readonly string[]) => BlockReader,
   ): Work<Replacement & { file: BlockFile; frame: Block[] }> {
     const old = this.blocks;
-    const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+    const sorted = edits.toSorted(compareSpans);
     const pieces = yield* editedTextsOf(this, sorted);
     const file = new BlockFile(this.path, readerFor(pieces));
     const [removed, added, frame]: [Block[], Block[], Block[]] = [[], [], []];
@@ -189,6 +200,14 @@ export class BlockFile implements SourceFile {
   }
 }
 
+/** Whether it is quicker to take in the edits one by one than to read their file again. */
+export function areWorthFollowing(edits: readonly TextEdit[]): boolean {
+  return (
+    edits.length <= MOST_EDITS_FOLLOWED &&
+    edits.every(({ start, end, text }) => end - start + text.length <= LONGEST_EDIT_FOLLOWED)
+  );
+}
+
 /** Whether a file has exactly the text of the pieces. */
 export function* holdsText(file: SourceFile, pieces: readonly string[]): Work<boolean> {
   let start = 0;
@@ -199,22 +218,6 @@ export function* holdsText(file: SourceFile, pieces: readonly string[]): Work<bo
     yield;
   }
   return start === lengthOfFile(file);
-}
-
-/** The text of each block after the edits. An edit's new text goes to the block in which it starts. */
-function* editedTextsOf(file: SourceFile, sorted: readonly TextEdit[]): Work<string[]> {
-  const { blocks } = file;
-  const texts = blocks.map((block) => block.text);
-  // Backwards, so that the offsets of the earlier edits still hold.
-  yield* forEach(sorted.toReversed(), ({ start, end, text }) => {
-    const [first, last] = [blockIndexAt(file, start), blockIndexAt(file, end)];
-    const rest = texts[last]!.slice(end - blocks[last]!.start);
-    const head = texts[first]!.slice(0, start - blocks[first]!.start) + text;
-    texts.fill('', first, last + 1);
-    texts[last] = rest;
-    texts[first] = head + texts[first]!;
-  });
-  return texts;
 }
 
 function* valuesFrom(pieces: readonly string[], from: number): Generator<string, undefined> {

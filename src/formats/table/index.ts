@@ -74,8 +74,13 @@ function tableFormat(name: string, delimiter: string): Format {
     alignVersions: (base, ours, theirs) =>
       (schemaIn(theirs).links ? renumberNewRows : emptyLastPlaceholders)(base, ours, theirs),
     *write(source, _info, changes, { force = false }) {
-      const schemaFor = (text: string): TableSchema =>
-        inferTableSchema({ text, isTsv: isTsv(source.path) }, source.options);
+      const schemaFor = (pieces: readonly string[]): TableSchema => {
+        const statistics = new TableStatistics(pieces);
+        return inferTableSchema(
+          { text: statistics.text, statistics, isTsv: isTsv(source.path) },
+          source.options,
+        );
+      };
       return editStep(source, yield* editTable(source, changes, force, schemaFor));
     },
     export: asFile((contents, options) => exportTable(contents, options, delimiter)),

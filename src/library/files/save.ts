@@ -14,7 +14,7 @@ import { hasEffects } from '../../model/effects';
 import { isMirrored } from '../../model/entry';
 import { type FileContent, RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
-import type { FileRecord } from '../../model/record';
+import type { Entry, FileRecord } from '../../model/record';
 import { absolutePath, diskFiles } from '../../node/disk-files';
 import { openLocation } from '../../node/open-path';
 import { realPath } from '../../node/real-path';
@@ -104,7 +104,7 @@ async function saveCopy(
   // Where rules were given other forms, or values had no place, the copy's entries cannot be edited as the list's items.
   if (!isVerbatim && (!isLossless || (edited && (folder || !edited.analysis)))) return rememberAsExport();
   const reading = isVerbatim ? stored.source.options : { isDeclared: true };
-  const source = await openLocation(copy.location, { settings: { nameKey }, reading });
+  const source = await openLocation(copy.location, { settings: { nameKey }, reading, defersIndex: true });
   // An edit that was made while this save paused is not in the copy, and must not pass for saved.
   if (list.store.revision !== revision) return rememberAsExport();
   rewindTo(copy.preview(), source);
@@ -132,7 +132,8 @@ function fitsItems(dataset: Dataset): boolean {
 function contentsAsEdited(stored: StoredCopy, { force, language }: SaveOptions): Contents {
   const { source, dataset } = stored;
   const steps = finish(planChanges(dataset, stored.changes(), { force, language }));
-  const edited = finish(Outcome.of(source, steps).editedCopyOf(source));
+  const outcome = Outcome.of(source, steps);
+  const edited = steps.length > 0 ? finish(outcome.editedCopyOf(source, { defersIndex: true })) : source;
   const contents = finish(contentsOf(chooseList(edited, dataset.info.list)));
   const verbatim = source.isSingleFile
     ? { format: source.format.name, text: edited.file(source.path)!.text }
@@ -172,17 +173,21 @@ function contentsOfList(list: SynList): Contents {
   const [stored] = storedCopiesOf(list).values();
   const surroundings =
     stored?.source.format.surroundingsOf(stored.source, stored.dataset.info) ?? NO_SURROUNDINGS;
-  const lineage = surroundings.hasJsonRecords ? stored?.lineage() : undefined;
+  const entriesOf = surroundings.hasJsonRecords ? stored?.lineage() : undefined;
   const items = Array.from(list.store.refs(), (index) => {
     const item = list.store.itemOf(index);
     return {
       terms: withoutRepeatedName(item),
       attributes: item.attributes,
-      originals: lineage?.get(index)?.flatMap(({ records }) => records),
+      originals: entriesOf && recordsOf(entriesOf(index)),
     };
   });
   const leftOut = [...(stored ? directionLossesOf(stored.dataset) : []), ...surroundings.leftOut];
   return { ...surroundings, leftOut, kind: list.kind, ignoreCase: list.ignoreCase, items };
+}
+
+function recordsOf(entries: readonly Entry[]): readonly FileRecord[] {
+  return entries.length === 1 ? entries[0]!.records : entries.flatMap(({ records }) => records);
 }
 
 function directionLossesOf(dataset: Dataset): string[] {

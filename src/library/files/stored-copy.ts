@@ -12,9 +12,10 @@ import type { SynList } from '../lists/syn-list';
 
 /** A place where a list is stored, as it was when the list was last read from it or saved to it. */
 export class StoredCopy {
-  private readonly entries = new Map<number, Entry>();
+  /** By the index of their item. */
+  private readonly entries: (Entry | undefined)[];
   /** The items as they were. A file may have more than they do, such as the keys that a new record was given. */
-  private readonly items = new Map<number, Item>();
+  private readonly items: (Item | undefined)[];
 
   /** The list and the dataset must hold the same items. */
   constructor(
@@ -22,11 +23,15 @@ export class StoredCopy {
     readonly source: Source,
     readonly dataset: Dataset,
   ) {
+    this.items = list.store.snapshot();
+    this.entries = this.items.map(() => undefined);
+    let index = -1;
     for (const entry of dataset.refs()) {
-      if (nameOf(entry) === '') continue;
-      const index = this.indexOf(entry);
-      this.entries.set(index, entry);
-      this.items.set(index, list.store.itemOf(index));
+      // Most entries stand in the order of their items, and need no lookup.
+      const isNext = !this.entries[index + 1] && sameValue(this.items[index + 1]?.terms, entry.terms);
+      if (!isNext && nameOf(entry) === '') continue;
+      index = isNext ? index + 1 : this.indexOf(entry);
+      this.entries[index] = entry;
     }
   }
 
@@ -39,32 +44,36 @@ export class StoredCopy {
       if (owners.length === 1) return owners[0]!;
       if (owners.length > 0 && (rarest.length === 0 || owners.length < rarest.length)) rarest = owners;
     }
-    const free = rarest.filter((index) => !this.entries.has(index));
+    const free = rarest.filter((index) => !this.entries[index]);
     const terms = withoutRepeatedName(entry);
     return free.find((index) => sameValue(withoutRepeatedName(store.itemOf(index)), terms)) ?? free[0]!;
   }
 
-  /** For each item, the entries that it comes from: its own first, then those of the items merged into it. */
-  lineage(): Map<number | undefined, Entry[]> {
+  /** Gives the entries that an item comes from: its own first, then those merged into it. With no item, the removed ones. */
+  lineage(): (index: number | undefined) => Entry[] {
     const { store } = this.list;
-    const lineage = new Map<number | undefined, Entry[]>();
-    for (const isOwn of [true, false]) {
-      for (const [index, entry] of this.entries)
-        if (store.has(index) === isOwn) addTo(lineage, store.survivorOf(index), entry);
-    }
-    return lineage;
+    const byHeir = new Map<number | undefined, Entry[]>();
+    this.entries.forEach((entry, index) => {
+      if (entry && !store.has(index)) addTo(byHeir, store.survivorOf(index), entry);
+    });
+    return (index) => {
+      const own = index === undefined ? undefined : this.entries[index];
+      const absorbed = byHeir.get(index) ?? [];
+      return own ? [own, ...absorbed] : absorbed;
+    };
   }
 
   /** What has been done to the list since. A new item that absorbed a stored one takes over its entry. */
   changes(): Change<Entry>[] {
     const { store } = this.list;
-    const lineage = this.lineage();
-    const changes = (lineage.get(undefined) ?? []).map((ref): Change<Entry> => ({ type: 'remove', ref }));
+    const entriesOf = this.lineage();
+    const changes = entriesOf(undefined).map((ref): Change<Entry> => ({ type: 'remove', ref }));
     for (const index of store.refs()) {
-      const item = store.itemOf(index);
-      const [entry, ...absorbed] = lineage.get(index) ?? [];
+      const [item, entries] = [store.itemOf(index), entriesOf(index)];
+      if (entries.length === 1 && item === this.items[index]) continue;
+      const [entry, ...absorbed] = entries;
       if (!entry) changes.push({ type: 'create', item, origin: this.splitFrom(index) });
-      else if (absorbed.length > 0 || (item !== this.items.get(index) && !isStoredAs(item, entry)))
+      else if (absorbed.length > 0 || !isStoredAs(item, entry))
         changes.push(update(entry, this.withFilesOwn(item, index, entry)));
       for (const ref of absorbed) changes.push({ type: 'remove', ref, heir: entry });
     }
@@ -74,11 +83,11 @@ export class StoredCopy {
   /** The stored entry that a new item was split off, whose records hold what the file says of its terms. */
   private splitFrom(index: number): Entry | undefined {
     const origin = this.list.store.originOf(index);
-    return origin === undefined ? undefined : (this.entries.get(origin) ?? this.splitFrom(origin));
+    return origin === undefined ? undefined : (this.entries[origin] ?? this.splitFrom(origin));
   }
 
   private withFilesOwn(item: Item, index: number, entry: Entry): Item {
-    const known = this.items.get(index)?.attributes;
+    const known = this.entries[index] && this.items[index]?.attributes;
     const unknown = known ? [...entry.attributes].filter(([key]) => !known.has(key)) : [];
     return unknown.length > 0 ? { ...item, attributes: new Map([...unknown, ...item.attributes]) } : item;
   }

@@ -4,18 +4,13 @@ import type { Work } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
 import { pathsOf } from '../../engine/project/location';
 import { listSource, readAll } from '../../engine/project/open';
-import { holdsText } from '../../engine/reader/block-file';
+import { areWorthFollowing, holdsText } from '../../engine/reader/block-file';
 import { lengthOfFile } from '../../model/block';
 import { type FileContent, piecesOf } from '../../model/files';
 import type { Scheduler } from '../scheduler';
 import type { Document } from '../workspace';
 import { lengthOf } from './document-text';
 import type { WorkspaceFiles } from './workspace-files';
-
-/** Each edit costs a pass over the entries after it, so beyond this many it is quicker to read the file again. */
-const MOST_EDITS_FOLLOWED = 50;
-/** VS Code reports thousands of edits as a single huge one, which could not be followed in slices. */
-const LONGEST_EDIT_FOLLOWED = 1_000_000;
 
 /** Brings a loaded source up to date with what has happened to its files. */
 export class SourceUpdater {
@@ -38,11 +33,9 @@ export class SourceUpdater {
     const file = this.source.file(path);
     if (mark?.document === document && mark.version >= version) return;
     const isNext = mark?.document === document && mark.version === previousVersion;
-    const isTooMuch =
-      edits.length > MOST_EDITS_FOLLOWED ||
-      edits.some(({ start, end, text }) => end - start + text.length > LONGEST_EDIT_FOLLOWED);
     // An encoding fault is found in the whole text, and the edit may have mended it.
-    if (!file || !isNext || isTooMuch || this.source.storageOf(path)?.fault) return this.reread([path]);
+    if (!file || !isNext || !areWorthFollowing(edits) || this.source.storageOf(path)?.fault)
+      return this.reread([path]);
 
     for (const edit of edits) await this.run(this.source.edit(path, edit));
     mark.version = version;

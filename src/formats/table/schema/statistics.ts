@@ -24,7 +24,8 @@ export interface Repeats {
  * was given, so that a keystroke does not have it count again.
  */
 export class TableStatistics {
-  private readonly text: string = '';
+  /** The whole text, or the start of a long one. */
+  readonly text: string = '';
   private readonly answers = new Map<string, boolean>();
   private readonly samples = new Map<string, Row[]>();
   private readonly results = new Map<string, Repeats>();
@@ -45,9 +46,13 @@ export class TableStatistics {
   /** Rows beyond the sample: those that fill its `blank` columns, or with none of those the last, where rows are added. */
   laterRows(table: Outline, blank: readonly number[]): Row[] {
     return ensure(this.samples, JSON.stringify([table.delimiter, blank]), () => {
-      const text = this.pieces.join('');
-      if (blank.length > 0) return rowsThatFill(text, table, blank);
-      const start = Math.max(sampleEndOf(table), text.indexOf(table.newline, text.length - TAIL_LENGTH) + 1);
+      if (blank.length > 0) return rowsThatFill(this.pieces.join(''), table, blank);
+      const isWhole = this.length <= LONGEST_COUNTED;
+      const text = isWhole ? this.text : this.tail();
+      const start = Math.max(
+        isWhole ? sampleEndOf(table) : 0,
+        text.indexOf(table.newline, text.length - TAIL_LENGTH) + 1,
+      );
       // The tail may begin within a cell that has several lines.
       return [...readRows(text.slice(start), table)]
         .filter(({ cells, hasStrayQuotes }) => !hasStrayQuotes && cells.length === table.header?.cells.length)
@@ -64,6 +69,13 @@ export class TableStatistics {
         terms,
       ),
     );
+  }
+
+  /** The end of a long text, without joining all of its pieces. */
+  private tail(): string {
+    let length = 0;
+    const first = this.pieces.findLastIndex((piece) => (length += piece.length) >= TAIL_LENGTH);
+    return this.pieces.slice(first).join('').slice(-TAIL_LENGTH);
   }
 }
 

@@ -1,7 +1,7 @@
 import { sameValue } from '../../../base/json-value';
-import { applyEdits, type TextEdit } from '../../../base/text-edit';
+import type { TextEdit } from '../../../base/text-edit';
 import { isTimeToPause, type Work } from '../../../base/work';
-import type { SourceFile } from '../../../model/block';
+import { editedTextsOf, type SourceFile } from '../../../model/block';
 import type { RecordChange } from '../../../model/change';
 import { refuseUnencodable } from '../../../model/file-bytes';
 import { RefusedWriteError } from '../../../model/files';
@@ -20,7 +20,7 @@ export function* editTable(
   source: SourceView,
   changes: readonly RecordChange[],
   force: boolean,
-  schemaFor: (text: string) => TableSchema,
+  schemaFor: (pieces: readonly string[]) => TableSchema,
 ): Work<TextEdit[]> {
   const file = source.file(source.path)!;
   const schema = schemaIn(file);
@@ -30,18 +30,19 @@ export function* editTable(
       inPlace(source, changes),
     );
     if (edits.length === 0) return edits;
-    const text = applyEdits(file.text, edits);
+    // Putting a large table's whole text together would take longer than all the rest.
+    const pieces = yield* editedTextsOf(file, edits);
     refuseUnencodable(
       file.path,
       source.storageOf(file.path)!.encoding,
       edits.map((edit) => edit.text).join(''),
     );
-    const next = schemaFor(text);
+    const next = schemaFor(pieces);
     const isSame =
       (signatureOf(next) === signatureOf(schema) && bodyStartOf(next) === bodyStartOf(schema)) ||
       (next.doubt === undefined &&
         (next.cas === undefined) === (schema.cas === undefined) &&
-        sameValue(yield* itemsIn(file, text, schema), yield* itemsIn(file, text, next)));
+        sameValue(yield* itemsIn(file, pieces, schema), yield* itemsIn(file, pieces, next)));
     const raisesDoubt = next.guesses?.rivals.length !== 0 && schema.guesses?.rivals.length === 0;
     if (isSame && (showsSeparator || !raisesDoubt)) return edits;
   }
@@ -59,12 +60,15 @@ function rowsBehind(file: SourceFile, changes: readonly RecordChange[]): Set<Fil
   );
   const entries = new Set(records.map(({ entry }) => entry));
   const names = new Set(changes.flatMap((change) => ('item' in change ? change.item.terms[0]! : [])));
-  const namesakes = file.blocks.filter(isRecord).filter(({ terms }) => names.has(terms[0]!));
+  const namesakes = file.blocks.filter(
+    (block): block is FileRecord => isRecord(block) && names.has(block.terms[0]!),
+  );
   return new Set([...leaving, ...[...entries].flatMap((entry) => entry.records), ...namesakes]);
 }
 
 /** The terms of each item, and each row with a fault, in a form that can be compared. */
-function* itemsIn(file: SourceFile, text: string, schema: TableSchema): Work<string[]> {
+function* itemsIn(file: SourceFile, pieces: readonly string[], schema: TableSchema): Work<string[]> {
+  const text = pieces.join('');
   const reader = new BodyReader(schema);
   const items = new Map<unknown, Set<string>>();
   for (let start = bodyStartOf(schema), state = reader.signature, rows = 1; start < text.length; rows++) {
