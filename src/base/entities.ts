@@ -38,6 +38,7 @@ const CODE_POINTS = new Map(
 
 /** Whatever has the form of one, known or not. */
 export const ENTITY = /&(?:#\d{2,7}|#[xX][\da-fA-F]{2,6}|[A-Za-z][A-Za-z\d]{1,7});/;
+const AMPERSAND = 0x26;
 const LONGEST = '&#x10ffff;'.length;
 
 function characterFor(entity: string): string | undefined {
@@ -51,7 +52,7 @@ function characterFor(entity: string): string | undefined {
 /** Whether the semicolon at an offset closes a reference, as that of `&alpha;` does and that of `R&D;` does not. */
 export function closesEntity(text: string, semicolon: number): boolean {
   for (let start = semicolon - 1; start >= 0 && start > semicolon - LONGEST; start--) {
-    if (text[start] !== '&') continue;
+    if (text.charCodeAt(start) !== AMPERSAND) continue;
     const entity = text.slice(start, semicolon + 1);
     return ENTITY.exec(entity)?.[0] === entity && characterFor(entity) !== undefined;
   }

@@ -27,13 +27,15 @@ export class LineIndex {
   }
 
   private readPast(offset: number): void {
-    while (this.piece !== undefined && this.pieceStart <= offset && this.starts.at(-1)! <= offset) {
+    const { starts } = this;
+    let lastStart = starts.at(-1)!;
+    while (this.piece !== undefined && this.pieceStart <= offset && lastStart <= offset) {
       this.pieceOffset = endOfLine(
         this.piece,
         this.pieceOffset,
         (this.hasReturns ??= this.piece.includes('\r')),
       );
-      if (this.pieceOffset > 0) this.starts.push(this.pieceStart + this.pieceOffset);
+      if (this.pieceOffset > 0) starts.push((lastStart = this.pieceStart + this.pieceOffset));
       else {
         this.pieceStart += this.piece.length;
         this.piece = this.pieces.next().value;

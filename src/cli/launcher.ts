@@ -29,5 +29,10 @@ if (existsSync(builtCache)) {
   nodeCache = (module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
   load(main);
 }
-// With less inlining, the optimizing compiler is done before a short run is. V8 takes no cache made under other flags.
-if (!nodeCache) setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+// V8 takes no cache that was made under other flags.
+if (!nodeCache) {
+  // With less inlining, the optimizing compiler is done before a short run is.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+  // That would polish the bytecode of each pattern, which runs once before the pattern is compiled anew.
+  setFlagsFromString('--no-regexp-peephole-optimization');
+}

@@ -88,8 +88,9 @@ function keyFunction(family: Family, ignoreCase: boolean): KeyFunction {
 }
 
 function flowableKey(term: string): string {
-  const key = exactKey(term);
-  return isShort(key) ? key : (canonicalCas(key) ?? key.toLowerCase());
+  const key = caselessFlowableKey(term);
+  // In lower case, too, a character takes at most two UTF-16 units.
+  return key.length <= 2 * LONGEST_EXACT_FLOWABLE && isShort(exactKey(term)) ? exactKey(term) : key;
 }
 
 function caselessFlowableKey(term: string): string {

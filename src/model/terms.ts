@@ -16,7 +16,12 @@ export function exactKey(term: string): string {
 }
 
 export function lowerKey(term: string): string {
-  return exactKey(term).toLowerCase();
+  return isLowerAscii(term) ? term.trim() : exactKey(term).toLowerCase();
+}
+
+/** One character beyond Latin-1 anywhere in a file makes `toLowerCase` six times as slow for all of its terms. */
+function isLowerAscii(term: string): boolean {
+  return !/[^\0-@[-\x7f]/.test(term);
 }
 
 export function isBlank(term: string): boolean {

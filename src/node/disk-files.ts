@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import {
   closeSync,
   createReadStream,
+  type Dirent,
   fstatSync,
   lstatSync,
   openSync,
@@ -29,7 +30,7 @@ import {
   unreadable,
 } from '../model/files';
 import { realPath } from './real-path';
-import { errorCode, naming } from './system-error';
+import { errorCode, naming, toFileError } from './system-error';
 
 const LARGEST_FILE = 256 * 1024 * 1024;
 /** Below this size, handing a read to another thread takes longer than the read. */
@@ -50,18 +51,20 @@ export const diskFiles: Files = {
 
   list: (folder) =>
     naming(folder, () =>
-      readdirSync(folder, { withFileTypes: true }).flatMap((entry): FolderEntry[] => {
-        const isLink = entry.isSymbolicLink();
-        const type = isLink ? typeOf(joinPath(folder, entry.name)) : typeFrom(entry);
-        const isDangling = isLink && missingTargetOf(joinPath(folder, entry.name)) !== undefined;
-        // Emacs marks a file that it edits with a hidden link to nowhere.
-        if (!type || (isDangling && entry.name.startsWith('.#'))) return [];
-        return [{ name: entry.name, type, isLink, isDangling }];
-      }),
+      readdirSync(folder, { withFileTypes: true })
+        .map((entry) => entryOf(folder, entry))
+        .filter((entry) => entry !== undefined),
     ),
 
-  read: (path, encoding) =>
-    naming(path, () => readIfSmall(path, encoding) ?? readLarge(path, encoding)).catch(unlessDangling(path)),
+  // A directory has thousands of files, so this makes one promise, and no chain of them.
+  // eslint-disable-next-line @typescript-eslint/require-await
+  async read(path, encoding) {
+    try {
+      return readIfSmall(path, encoding) ?? readLarge(path, encoding);
+    } catch (error) {
+      return unlessDangling(path)(toFileError(path, error));
+    }
+  },
 
   readBytes: (path) => naming(path, () => bytesIn(path)),
 
@@ -82,6 +85,15 @@ export function diskFilesAt(localPathOf: (path: string) => string): Files {
     readEnds: (path) => diskFiles.readEnds(local(path)),
     realPathOf: (path) => diskFiles.realPathOf(local(path)),
   };
+}
+
+function entryOf(folder: string, entry: Dirent): FolderEntry | undefined {
+  const isLink = entry.isSymbolicLink();
+  const type = isLink ? typeOf(joinPath(folder, entry.name)) : typeFrom(entry);
+  const isDangling = isLink && missingTargetOf(joinPath(folder, entry.name)) !== undefined;
+  // Emacs marks a file that it edits with a hidden link to nowhere.
+  if (!type || (isDangling && entry.name.startsWith('.#'))) return undefined;
+  return { name: entry.name, type, isLink, isDangling };
 }
 
 /** A handler that passes an error on, unless its cause is a link that leads nowhere. */

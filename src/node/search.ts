@@ -29,8 +29,9 @@ export async function searchPath(
   if (location && (await diskFiles.typeOf(path)) !== 'folder') return { locations: [location], files: [] };
   await findSoundConfig(diskFiles, path);
   const files: string[] = [];
-  for await (const batch of new Search(diskFiles, path, SETTINGS).filesBelow(path))
-    for (const file of batch) if (!location || !covers(location, file)) files.push(file);
+  const isKnown = (file: string): boolean => location !== undefined && covers(location, file);
+  for await (const batch of new Search(diskFiles, path, { ...SETTINGS, isKnown }).filesBelow(path))
+    for (const file of batch) files.push(file);
   const below = await new Recogniser(diskFiles, true).locationsOf(files.sort());
   return { locations: location ? [location, ...below] : below, files };
 }
@@ -38,8 +39,8 @@ export async function searchPath(
 /** Whether there is a dataset below a folder, or what looks like one, besides those that are `known`. */
 export async function holdsOtherLists(folder: string, known: readonly Location[]): Promise<boolean> {
   const recogniser = new Recogniser(diskFiles, true);
-  for await (const batch of new Search(diskFiles, folder, SETTINGS).filesBelow(folder)) {
-    const others = batch.filter((file) => !known.some((location) => covers(location, file)));
+  const isKnown = (file: string): boolean => known.some((location) => covers(location, file));
+  for await (const others of new Search(diskFiles, folder, { ...SETTINGS, isKnown }).filesBelow(folder)) {
     if ((await recogniser.locationsOf(others)).length + (await lookalikesAmong(others, [])).length > 0)
       return true;
   }

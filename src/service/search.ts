@@ -20,6 +20,8 @@ export interface SearchSettings {
    * fails on a folder that it cannot read.
    */
   readonly isExhaustive?: boolean;
+  /** Whether a file is part of a dataset that was found already, and so is passed over. */
+  readonly isKnown?: (file: string) => boolean;
 }
 
 /** What holds for a folder's entries. Nothing is read in an ignored folder, so it has its parent's configuration. */
@@ -92,6 +94,7 @@ export class Search {
   }
 
   private takesIn(parent: Folder, file: string): boolean {
+    if (this.settings.isKnown?.(file)) return false;
     const isCandidate =
       mayHoldDataset(file) || (this.settings.isExhaustive === true && formatsWithEnding(file).length > 0);
     if (isCandidate && !this.ignores(parent, file, false)) return true;

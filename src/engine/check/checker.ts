@@ -59,7 +59,7 @@ export class Checker {
     this.termRules = rules.filter((rule) => rule.scope === 'term');
     this.itemRules = rules.filter((rule) => rule.scope === 'item');
     this.listRules = rules.filter((rule) => rule.scope === 'list');
-    this.anyTrigger = new RegExp(this.termRules.map(({ trigger }) => trigger.source).join('|'));
+    this.anyTrigger = new RegExp([...new Set(this.termRules.map(({ trigger }) => trigger.source))].join('|'));
     this.acceptances = new Acceptances(dataset);
   }
 

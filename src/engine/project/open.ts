@@ -234,18 +234,17 @@ export async function readAll(
   const contents: [string, FileContent][] = [];
   while (contents.length < paths.length) {
     const batch = paths.slice(contents.length, contents.length + FILES_AT_ONCE);
-    const results = await Promise.allSettled(batch.map((path) => contentOf(files, source, path)));
-    for (const [at, result] of results.entries())
-      contents.push([batch[at]!, result.status === 'fulfilled' ? result.value : asFault(result.reason)]);
+    const read = await Promise.all(batch.map((path) => contentOf(files, source, path).catch(asFault)));
+    for (let at = 0; at < batch.length; at++) contents.push([batch[at]!, read[at]!]);
     onProgress?.(contents.length, paths.length);
   }
   return contents;
 }
 
-async function contentOf(files: Files, source: Source, path: string): Promise<FileContent> {
+function contentOf(files: Files, source: Source, path: string): Promise<FileContent> {
   const { format, options } = source.members?.find((member) => member.path === path) ?? source;
   return format.unpack
-    ? format.unpack(path, await files.readBytes(path), options)
+    ? files.readBytes(path).then((bytes) => format.unpack!(path, bytes, options))
     : readText(files, source.config, path, options);
 }
 

@@ -6,14 +6,7 @@ import type { FolderLayout } from '../../model/format';
 import { SYNONYMS } from '../../model/item';
 import { resemblesSynonymsKey } from '../json/read/dialects';
 import { mayBeDataset } from '../json/read/may-be-dataset';
-import {
-  folderFor,
-  IGNORE_CASE_FILE,
-  isItemFile,
-  isItemFolder,
-  isItemPath,
-  MANIFEST_FILE,
-} from './file-names';
+import { folderFor, IGNORE_CASE_FILE, isItemFile, isItemFolder, MANIFEST_FILE } from './file-names';
 
 const ITEMS_SAMPLED = 64;
 
@@ -30,7 +23,7 @@ export const DIRECTORY_LAYOUT: FolderLayout = {
 function rootOf(path: string): string | undefined {
   const [folder, name] = [parentPath(path), baseName(path)];
   if (name === MANIFEST_FILE || name === IGNORE_CASE_FILE) return folder;
-  return isItemPath(`${baseName(folder)}/${name}`) ? parentPath(folder) : undefined;
+  return isItemFolder(baseName(folder)) && isItemFile(name) ? parentPath(folder) : undefined;
 }
 
 async function isRoot(files: Files, root: string): Promise<boolean> {

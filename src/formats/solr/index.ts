@@ -1,13 +1,14 @@
 import { count, quote } from '../../base/wording';
-import { type Block, type Fault, interned, NO_FAULTS, type SourceFile } from '../../model/block';
+import { type Block, type BlockReader, type Fault, interned, NO_FAULTS } from '../../model/block';
 import { CONFLICT_MARKER, conflictFault } from '../../model/conflict-marker';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
 import type { FileContent } from '../../model/files';
 import type { Candidate, Format, FoundLists } from '../../model/format';
 import { NO_ATTRIBUTES } from '../../model/item';
+import { ItemRecord, RecordOrigin } from '../../model/lean-record';
 import type { SourceView } from '../../model/list';
 import { chooseReading, SUPPORT, UNSURE_READING, type Verdict } from '../../model/reading';
-import { type FileRecord, FullRecord, isRecord } from '../../model/record';
+import { FullRecord, isRecord, type RecordContent } from '../../model/record';
 import { asFile, editStep, inPlace } from '../single-file';
 import { commaHeaderOf } from '../table/recognise';
 import { analyzerOf } from './analyzer';
@@ -16,7 +17,7 @@ import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from './list';
 import { lacksSeparators, LINES_SAMPLED, otherDividerOf, otherHabitOf, otherKindOfText } from './other-text';
 import { SOLR_RULES } from './rules';
 import { isComment } from './syntax/line';
-import { type LineResult, readLine } from './syntax/read-line';
+import { type LineContent, type LineResult, readLine } from './syntax/read-line';
 import { editLines } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
@@ -41,7 +42,7 @@ export const solr: Format = {
   recognises,
 
   tolerates: hasZerosForSpaces,
-  readerFor: () => readBlock,
+  readerFor: lineReader,
   findLists,
   analyzerOf,
   optionsFor: () => SOLR_OPTIONS,
@@ -169,31 +170,38 @@ function encodingFault(source: SourceView): Fault | undefined {
 
 const LINE = /([^\r\n]*)(\r\n?|\n)?/y;
 
+/** The state between two lines. */
+const BETWEEN_LINES = 'line';
+
 /** Reads a line, with its line break, as one block. */
-function readBlock(file: SourceFile, source: string, start: number): Block | FileRecord {
-  LINE.lastIndex = start;
-  const [text, line = '', lineBreak] = LINE.exec(source)!;
-  const { faults, content }: LineResult = CONFLICT_MARKER.test(line)
-    ? { faults: [conflictFault({ start: 0, end: line.length })] }
-    : readLine(line);
-  const block: Block = {
-    file,
-    start,
-    text,
-    reach: text.length,
-    next: lineBreak && 'line',
-    faults: faults.length > 0 ? interned(faults) : NO_FAULTS,
-    list: '',
+function lineReader(): BlockReader {
+  let origin: RecordOrigin | undefined;
+  return (file, source, start) => {
+    LINE.lastIndex = start;
+    const match = LINE.exec(source)!;
+    const [text, line, next] = [match[0], match[1]!, match[2] && BETWEEN_LINES];
+    const { faults, content }: LineResult = CONFLICT_MARKER.test(line)
+      ? { faults: [conflictFault({ start: 0, end: line.length })] }
+      : readLine(line);
+    if (content && !content.direction && faults.length === 0 && next) {
+      if (origin?.file !== file) origin = new RecordOrigin(file, '', next, readAgain);
+      return new ItemRecord(origin, start, text, text.length, content.terms);
+    }
+    const kept = faults.length > 0 ? interned(faults) : NO_FAULTS;
+    const block: Block = { file, start, text, reach: text.length, next, faults: kept, list: '' };
+    return content ? new FullRecord(block, recordContent(line, content)) : block;
   };
-  if (!content) return block;
-  const { terms, termOffsets, direction, grouping } = content;
-  return new FullRecord(block, {
-    terms,
-    termOffsets,
-    direction,
-    grouping,
-    attributes: NO_ATTRIBUTES,
-    bodyStart: 0,
-    bodyEnd: line.length,
-  });
+}
+
+function readAgain(text: string): RecordContent {
+  const line = text.slice(0, text.search(/[\r\n]/));
+  return recordContent(line, readLine(line).content!);
+}
+
+function recordContent(
+  line: string,
+  { terms, termOffsets, direction, grouping }: LineContent,
+): RecordContent {
+  const attributes = NO_ATTRIBUTES;
+  return { terms, termOffsets, direction, grouping, attributes, bodyStart: 0, bodyEnd: line.length };
 }

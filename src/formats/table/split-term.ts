@@ -51,7 +51,8 @@ const NO_PARTS: readonly string[] = [];
 /** A cation with the anions that follow it, each after a bare `;`. */
 function partsFrom(record: FileRecord, at: number): readonly string[] {
   const cation = record.terms[at]!;
-  if (!touchesNext(record, at) || !CATION.test(cation)) return NO_PARTS;
+  // A lean record reads its row again to give an offset, so the term is looked at first.
+  if (!CATION.test(cation) || !touchesNext(record, at)) return NO_PARTS;
   const stem = cation.slice(0, STEM_LENGTH).toLowerCase();
   let last = at;
   for (; isJoinedToNext(record, last); last++) {

@@ -1,16 +1,7 @@
-/**
- * A record may be a line of thirty characters, where a `FullRecord` with its offsets takes three hundred bytes. Those
- * that hold nothing but terms keep only these, share what is the same for all, and work the rest out again.
- */
-import { type Block, type Fault, NO_FAULTS, type SourceFile } from '../../../model/block';
-import { NO_ATTRIBUTES } from '../../../model/item';
-import {
-  type Entry,
-  type FileRecord,
-  FullRecord,
-  type Grouping,
-  type RecordContent,
-} from '../../../model/record';
+/** Reads the JSON records that hold nothing but terms, and keeps them lean. */
+import type { Block, SourceFile } from '../../../model/block';
+import { ItemRecord, LeanRecord, RecordOrigin } from '../../../model/lean-record';
+import { type FileRecord, FullRecord, type Grouping, type RecordContent } from '../../../model/record';
 import { escapeRegExp, isBlank } from '../../../model/terms';
 import { mayBeMetadata } from '../shapes/metadata';
 import { hasObjects, type ListSchema } from '../shapes/schema';
@@ -23,7 +14,7 @@ export class RecordMaker {
   private readonly schema: ListSchema;
   private readonly plainPattern: RegExp | undefined;
   private latestName = '';
-  private latest: { readonly record: FileRecord; readonly content: RecordContent } | undefined;
+  private readonly origin: RecordOrigin;
 
   constructor(
     readonly file: SourceFile,
@@ -32,6 +23,10 @@ export class RecordMaker {
   ) {
     this.schema = stack.scope.schema!;
     this.plainPattern = plainPatternOf(this.schema, surround);
+    const read = stack.scope.bracket === '{' ? readMember : readElement;
+    this.origin = new RecordOrigin(file, stack.scope.pointer, stack.state, (text) =>
+      read(new Parser(text, 0), 0, this.schema, stack.depth)!,
+    );
   }
 
   /** The record that begins at `start`, unless it takes the parser to read it. */
@@ -44,101 +39,31 @@ export class RecordMaker {
     const terms = termsIn(match);
     if (schema.key && mayBeMetadata(terms[0]!)) return undefined;
     if (schema.shape !== 'aliases')
-      return new ItemRecord(this, start, match[0], match[0].length + LOOKAHEAD, terms);
+      return new ItemRecord(this.origin, start, match[0], match[0].length + LOOKAHEAD, terms);
     if (isBlank(terms[1]!)) return undefined;
     // The aliases of a name mostly stand together, and can share one copy of it.
     if (terms[1] !== this.latestName) this.latestName = terms[1]!;
-    return new AliasRecord(this, start, match[0], this.latestName, terms[0]!);
+    return new AliasRecord(this.origin, start, match[0], this.latestName, terms[0]!);
   }
 
   /** For a record that the parser has read. */
   make(block: Block, content: RecordContent): FileRecord {
     const hasOnlyTerms = content.attributes.size === 0 && block.faults.length === 0;
     return hasOnlyTerms && this.plainPattern && this.schema.shape !== 'aliases'
-      ? new ItemRecord(this, block.start, block.text, block.reach, content.terms)
+      ? new ItemRecord(this.origin, block.start, block.text, block.reach, content.terms)
       : new FullRecord(block, content);
-  }
-
-  /** Whoever asks for one offset of a record asks for more. */
-  contentOf(record: FileRecord): RecordContent {
-    if (this.latest?.record !== record) {
-      const { scope, depth } = this.stack;
-      const read = scope.bracket === '{' ? readMember : readElement;
-      this.latest = { record, content: read(new Parser(record.text, 0), 0, this.schema, depth)! };
-    }
-    return this.latest.content;
-  }
-}
-
-abstract class LeanRecord implements FileRecord {
-  entry: Entry = this;
-  abstract readonly reach: number;
-  abstract readonly terms: readonly string[];
-
-  constructor(
-    private readonly maker: RecordMaker,
-    public start: number,
-    readonly text: string,
-  ) {}
-
-  get file(): SourceFile {
-    return this.maker.file;
-  }
-
-  get next(): string {
-    return this.maker.stack.state;
-  }
-
-  get list(): string {
-    return this.maker.stack.scope.pointer;
-  }
-
-  get faults(): readonly Fault[] {
-    return NO_FAULTS;
-  }
-
-  get attributes(): FileRecord['attributes'] {
-    return NO_ATTRIBUTES;
-  }
-
-  get termOffsets(): readonly number[] {
-    return this.maker.contentOf(this).termOffsets;
-  }
-
-  get bodyStart(): number {
-    return this.maker.contentOf(this).bodyStart;
-  }
-
-  get bodyEnd(): number {
-    return this.maker.contentOf(this).bodyEnd;
-  }
-
-  get records(): readonly FileRecord[] {
-    return [this];
-  }
-}
-
-class ItemRecord extends LeanRecord {
-  constructor(
-    maker: RecordMaker,
-    start: number,
-    text: string,
-    readonly reach: number,
-    readonly terms: readonly string[],
-  ) {
-    super(maker, start, text);
   }
 }
 
 class AliasRecord extends LeanRecord {
   constructor(
-    maker: RecordMaker,
+    origin: RecordOrigin,
     start: number,
     text: string,
     private readonly name: string,
     private readonly alias: string,
   ) {
-    super(maker, start, text);
+    super(origin, start, text);
   }
 
   get reach(): number {
@@ -173,13 +98,13 @@ const TEXT = String.raw`"[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\
  * Most records are well-formed, and hold nothing but terms. A pattern and `JSON.parse` read those in a third of the
  * parser's time, and with no warming up. Any other record is left to the parser, which would read these the same.
  */
-function plainPatternOf(schema: ListSchema, { space, end }: Surround): RegExp | undefined {
+export function plainPatternOf(schema: ListSchema, { space, end }: Surround): RegExp | undefined {
   const tokens = tokensOf(schema, space);
   return tokens && new RegExp(['', ...tokens, end].join(space), 'y');
 }
 
 /** In the order in which they are written. */
-function termsIn(match: RegExpExecArray): string[] {
+export function termsIn(match: RegExpExecArray): string[] {
   return JSON.parse(match[2] === undefined ? `[${match[1]!}]` : `[${match[1]!},${match[2]}]`) as string[];
 }
 

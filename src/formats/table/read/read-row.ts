@@ -1,8 +1,16 @@
 import type { Span } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
-import type { Block, Fault } from '../../../model/block';
+import { type Block, type Fault, NO_FAULTS } from '../../../model/block';
+import { type Attributes, NO_ATTRIBUTES } from '../../../model/item';
+import { ItemRecord, RecordOrigin } from '../../../model/lean-record';
 import { LinkedRecord } from '../../../model/links';
-import { type AttributeFinder, type FileRecord, FullRecord, type Grouping } from '../../../model/record';
+import {
+  type AttributeFinder,
+  type FileRecord,
+  FullRecord,
+  type Grouping,
+  type RecordContent,
+} from '../../../model/record';
 import { casFieldFault } from '../../columns/content';
 import { type CellTerm, withLineFeeds } from '../csv/cells';
 import { isQuoted, type Row, scanRow, spanOfCell } from '../csv/rows';
@@ -18,6 +26,7 @@ export class RecordReader {
   private readonly terms: string[] = [];
   private readonly offsets: number[] = [];
   private size = 0;
+  private origin: RecordOrigin | undefined;
   /** The terms of the row's columns so far, where a later column may have them again. */
   private readonly earlier: Set<string> | undefined;
 
@@ -28,6 +37,35 @@ export class RecordReader {
 
   /** `undefined` if the row has no name. `nameAbove` is the one that it may inherit. */
   read(block: Block, row: Row, nameAbove?: string): FileRecord | undefined {
+    const faults = this.findTerms(row, nameAbove, block.faults);
+    if (!faults) return undefined;
+    const { links, fillsDown } = this.cells.schema;
+    const attributes = this.cells.attributesIn(row.cells);
+    if (faults.length === 0 && attributes.size === 0 && !this.grouping && !fillsDown) {
+      const { file, next, start, text, reach } = block;
+      if (this.origin?.file !== file)
+        this.origin = new RecordOrigin(file, '', next, this.readAgain, this.findAttribute);
+      return new ItemRecord(this.origin, start, text, reach, this.terms.slice(0, this.size));
+    }
+    const own = faults === block.faults ? block : { ...block, faults };
+    const content = this.contentOf(row, attributes);
+    if (!links) return new FullRecord(own, content);
+    const { cells } = row;
+    const target = targetIn(cells, links);
+    const isAdrift = target === undefined && /synonym/i.test(cells[links.status ?? -1] ?? '');
+    const linked = isAdrift
+      ? { ...own, faults: [...faults, adriftFault(row, links.status!, this.terms[0]!)] }
+      : own;
+    return new LinkedRecord(linked, content, {
+      id: idIn(cells[links.id]),
+      idSpan: spanOfCell(row, links.id),
+      target,
+      targetSpan: spanOfCell(row, links.target),
+    });
+  }
+
+  /** Fills `terms` and `offsets`, and gives the row's faults; or `undefined` if it has no name. */
+  private findTerms(row: Row, nameAbove?: string, faults = NO_FAULTS): readonly Fault[] | undefined {
     const { schema } = this.cells;
     const { cells } = row;
     const nameColumn = this.cells.nameColumnOf(cells);
@@ -36,7 +74,6 @@ export class RecordReader {
     this.size = 0;
     this.earlier?.clear();
     this.add(row, nameColumn, [name]);
-    let { faults } = block;
     const keepsName = this.cells.keepsRepeatedName(cells);
     if (schema.cas !== undefined && schema.cas !== nameColumn) {
       const numbers = this.cells.casIn(cells[schema.cas]);
@@ -53,33 +90,28 @@ export class RecordReader {
       if (schema.mayBeExport && synonyms.length > 1 && isSplitAtLineBreak(cells[column]!, synonyms))
         faults = [...faults, lineBreakFault(row, column)];
     }
-    const attributes = this.cells.attributesIn(cells);
-    const bodyEnd = row.text.length;
-    const own = faults === block.faults ? block : { ...block, faults };
-    const content = {
+    return faults;
+  }
+
+  /** Of the row whose terms were found last. */
+  private contentOf({ text, cells }: Row, attributes: Attributes): RecordContent {
+    return {
       terms: this.terms.slice(0, this.size),
       termOffsets: this.offsets.slice(0, 2 * this.size),
       attributes,
       findAttribute: this.findAttribute,
       bodyStart: 0,
-      bodyEnd,
+      bodyEnd: text.length,
       grouping: this.grouping,
       hasOtherValues: this.cells.hasOtherValues(cells),
     };
-    const { links } = schema;
-    if (!links) return new FullRecord(own, content);
-    const target = targetIn(cells, links);
-    const isAdrift = target === undefined && /synonym/i.test(cells[links.status ?? -1] ?? '');
-    const linked = isAdrift
-      ? { ...own, faults: [...faults, adriftFault(row, links.status!, name.term)] }
-      : own;
-    return new LinkedRecord(linked, content, {
-      id: idIn(cells[links.id]),
-      idSpan: spanOfCell(row, links.id),
-      target,
-      targetSpan: spanOfCell(row, links.target),
-    });
   }
+
+  private readonly readAgain = (text: string): RecordContent => {
+    const row = scanRow(text, 0, this.cells.schema);
+    this.findTerms(row);
+    return this.contentOf(row, NO_ATTRIBUTES);
+  };
 
   private readonly findAttribute: AttributeFinder = ({ text }, key) => {
     const { cells } = this;
