@@ -15,9 +15,13 @@ export function examplesIn(page) {
     .filter(({ language, code }) => language === 'console' || code.includes("from 'synlist"));
 }
 
-export function examplesOfManual() {
+export function pagesOfManual() {
   const docs = readdirSync(join(project, 'docs'), { recursive: true }).filter((name) => name.endsWith('.md'));
-  return ['README.md', ...docs.map((name) => `docs/${name}`)].flatMap((page) =>
+  return ['README.md', ...docs.map((name) => `docs/${name}`)];
+}
+
+export function examplesOfManual() {
+  return pagesOfManual().flatMap((page) =>
     examplesIn(readFileSync(join(project, page), 'utf8')).map((example) => ({ ...example, page })),
   );
 }
