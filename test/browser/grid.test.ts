@@ -28,7 +28,7 @@ describe('the page of the grid', () => {
       ['blue', 'navy '],
     ]),
     'mouse.synonyms.json': listOf([['red', 'ruby', 'navy'], ['blue', HOSTILE], ['scarlet']]),
-    'long.synonyms.json': listOf([...numbered(0, 500), MANY]),
+    'long.synonyms.json': listOf([...numbered(0, 500), MANY, ...numbered(500, 600)]),
   });
   const press = async (...keys: string[]) => {
     for (const key of keys) await editor.page.keyboard.press(key);
@@ -123,11 +123,11 @@ describe('the page of the grid', () => {
 
     await grid.getByRole('button', { name: 'Clear the search' }).click();
     await cell(page, 498, 'select').click();
-    await untilGridSays(page, '501 items, 1 selected');
+    await untilGridSays(page, '601 items, 1 selected');
     const before = await chip(page, 'item 498').boundingBox();
-    const shorter = listOf([...numbered(100, 500), MANY]);
+    const shorter = listOf([...numbered(100, 500), MANY, ...numbered(500, 600)]);
     store(shorter);
-    await untilGridSays(page, '401 items, 1 selected');
+    await untilGridSays(page, '501 items, 1 selected');
     await cell(page, 398, 'select')
       .and(grid.locator('.is-current'))
       .getByRole('checkbox', { checked: true })
