@@ -80,14 +80,14 @@ describe('synlist check --format sarif', () => {
 
   it('takes the descriptions from the manual, whatever its line ends', () => {
     const manual =
-      '# Rules\n\n## a\n\nWarning, in `x`. It has `a. b`\nin it. See [keys](formats.md).\n\nMore.\n';
+      '# Rules\n\n## a\n\nWarning, in `x`. It has `a. b`\nin it. See [keys](formats.md).\n\n```csv\nb,c\n```\n\nMore.\n';
     for (const text of [manual, manual.replaceAll('\n', '\r\n')]) {
       assert.deepEqual(Object.fromEntries(parseRuleManual(text)), {
         a: {
           summary: 'It has a. b in it.',
           description: 'It has a. b in it. See keys.',
-          text: 'Warning, in x. It has a. b\nin it. See keys.\n\nMore.',
-          markdown: 'Warning, in `x`. It has `a. b`\nin it. See keys.\n\nMore.',
+          text: 'Warning, in x. It has a. b\nin it. See keys.\n\nb,c\n\nMore.',
+          markdown: 'Warning, in `x`. It has `a. b`\nin it. See keys.\n\n```csv\nb,c\n```\n\nMore.',
         },
       });
     }

@@ -16,6 +16,7 @@ export interface RuleHelp {
 const SEVERITY_SENTENCE = /^(?:Error|Warning|Information)\b.*?\.\s+/s;
 /** A full stop between backticks ends no sentence. */
 const FIRST_SENTENCE = /^(?:`[^`]*`|[^`])*?\.(?=\s|$)/;
+const CODE_FENCE = /^```\w*$\n?/gm;
 const LINK_WITHIN_MANUAL = /\[([^\]]*)\]\((?!\w+:)[^)]*\)/g;
 
 /** docs/rules.md ships with the package, and is the only place where rules are explained. */
@@ -47,5 +48,5 @@ function helpFrom(section: string): RuleHelp {
 }
 
 function plainText(markdown: string): string {
-  return markdown.replace(/`+|\*\*/g, '');
+  return markdown.replace(CODE_FENCE, '').replace(/`+|\*\*/g, '');
 }
