@@ -185,9 +185,11 @@ describe('synlist convert', () => {
     const folder = folderWith({
       'a.json': jsonOf([['a']]),
       'two.json': '{"Flowables": [], "SynList": []}',
+      'two.yaml': 'Flowables:\n  - name: water\nCompartments:\n  - name: air\n',
       'list/synlist.json': jsonOf([['b']]),
     });
-    await fails(folder, ['convert', 'a.json', 'two.json', '--force'], 1, /all of them would be replaced/);
+    for (const two of ['two.json', 'two.yaml'])
+      await fails(folder, ['convert', 'a.json', two, '--force'], 1, /all of them would be replaced/);
     await fails(folder, ['convert', 'a.json', 'list', '--force'], 1, /would be lost/);
     assert.match(
       (await succeeds(folder, 'convert', 'a.json', 'list/synlist.json', '--force', '--dry-run')).out,

@@ -5,7 +5,7 @@ import type { FileSet } from '../../engine/dataset/file-set';
 import type { Source } from '../../engine/dataset/source';
 import { type ExportedCopy, exportTo } from '../../engine/edit/convert';
 import { Outcome } from '../../engine/edit/outcome';
-import { FORMATS, formatToWrite } from '../../formats';
+import { formatToWrite } from '../../formats';
 import type { Contents, ExportOptions } from '../../model/contents';
 import { ExistingWorkbookError, type FileContent, FileError, RefusedWriteError } from '../../model/files';
 import type { Location } from '../../model/format';
@@ -79,7 +79,7 @@ export async function planCopy(contents: Contents, to: string, options: CopyOpti
   }
   if (own) refuseLosses(path, leftOut);
   const packed = await pack?.();
-  const old = occupant?.source ?? (isOccupied ? await replaceableFile(path) : undefined);
+  const old = occupant?.source ?? (isOccupied ? await replaceableFile(location) : undefined);
   const preview = (): Outcome => Outcome.of(old, steps, occupant?.source ?? { config, options: {} });
   return {
     location,
@@ -111,10 +111,12 @@ function refuseLosses(path: string, leftOut: readonly string[]): void {
 }
 
 /** The file as it is now. Leave to replace a dataset is no leave to delete the other lists of its file. */
-async function replaceableFile(path: string): Promise<Source> {
-  // Read in the usual format, any text is a source, if only one with faults.
-  const source = await openLocation({ path, format: FORMATS[0]! });
+async function replaceableFile(location: Location): Promise<Source> {
+  const source = await openLocation(location, { defersIndex: true });
   if (source.datasets.length <= 1) return source;
   const lists = quoteAll(source.datasets.map(({ info }) => titleOf(info)));
-  throw new RefusedWriteError(path, `it holds the lists ${lists}, and all of them would be replaced.`);
+  throw new RefusedWriteError(
+    location.path,
+    `it holds the lists ${lists}, and all of them would be replaced.`,
+  );
 }
