@@ -63,6 +63,31 @@ export function isEmpty({ ambiguous, lost, redirected, effects, changes, setting
 /** Either version may be missing, and is then taken for empty. */
 export function* diffLists(before: Dataset | undefined, after: Dataset | undefined): Work<Difference> {
   const { keyOf } = (after ?? before)!.policy;
+  const { olds, news, pairing, changes, isConversion } = yield* diffItems(before, after);
+  const effects = before && after ? yield* changedEffects(before, after) : [];
+  const settings = before && after ? settingsBetween(before, after) : [];
+  // Another way to compare terms can change the lookups of items that are as they were.
+  const affected = settings.length > 0 ? olds.concat(news) : pairing.olds.concat(pairing.news);
+  const difference = { ...(yield* changedLookups(before, after, affected)), effects, changes, settings };
+  if (isConversion) return onlyWhereEffectsDiffer(difference, keyOf);
+  if (!after || !hasEffects(after)) return difference;
+  // One-way rules may share a target, and a query for it is in no doubt.
+  const isInput = ({ term }: { term: string }): boolean =>
+    effectsOf(after).recordsFor(keyOf(term)).length > 0;
+  return { ...difference, ambiguous: difference.ambiguous.filter(isInput) };
+}
+
+interface ItemsCompared extends Pick<Difference, 'changes'> {
+  readonly olds: readonly Entry[];
+  readonly news: readonly Entry[];
+  readonly pairing: Pairing<Entry, Entry>;
+  /** The versions are for different engines, or in different formats. */
+  readonly isConversion: boolean;
+}
+
+/** The part of a difference that is about the items, and not about lookups. It seldom needs either list's index. */
+export function* diffItems(before: Dataset | undefined, after: Dataset | undefined): Work<ItemsCompared> {
+  const { keyOf } = (after ?? before)!.policy;
   const [olds, news] = [yield* entriesOf(before), yield* entriesOf(after)];
   const pairing = yield* pairVersions(olds, news, keyOf, after && ((term) => ownersOf(after, term)));
   // Another format may have no room for a direction, for rows or for a value's type, and the format is no difference.
@@ -71,11 +96,10 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
     before?.info,
     after?.info,
   ]);
-  const effects = before && after ? yield* changedEffects(before, after) : [];
   // Each engine has its own way to divide the same effects among records.
   const isConversion =
-    before &&
-    after &&
+    before !== undefined &&
+    after !== undefined &&
     hasEffects(before) &&
     hasEffects(after) &&
     !(isSameFormat && before.info.engine === after.info.engine);
@@ -93,16 +117,7 @@ export function* diffLists(before: Dataset | undefined, after: Dataset | undefin
     );
     yield* forEach(changesOfUnmappedRows(before, after), (change) => changes.push(change));
   }
-  const settings = before && after ? settingsBetween(before, after) : [];
-  // Another way to compare terms can change the lookups of items that are as they were.
-  const affected = settings.length > 0 ? olds.concat(news) : pairing.olds.concat(pairing.news);
-  const difference = { ...(yield* changedLookups(before, after, affected)), effects, changes, settings };
-  if (isConversion) return onlyWhereEffectsDiffer(difference, keyOf);
-  if (!after || !hasEffects(after)) return difference;
-  // One-way rules may share a target, and a query for it is in no doubt.
-  const isInput = ({ term }: { term: string }): boolean =>
-    effectsOf(after).recordsFor(keyOf(term)).length > 0;
-  return { ...difference, ambiguous: difference.ambiguous.filter(isInput) };
+  return { olds, news, pairing, changes, isConversion };
 }
 
 function onlyWhereEffectsDiffer(difference: Difference, keyOf: (term: string) => string): Difference {

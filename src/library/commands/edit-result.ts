@@ -9,7 +9,7 @@ import { titleOf } from '../../model/list-info';
 import { shownPath } from '../../node/shown-path';
 import { writeUntilSignal } from '../../node/write/signals';
 import { type Progress, writeSteps } from '../../node/write/write-steps';
-import { diffLists, type ItemDifference } from '../../versions/diff';
+import { diffItems, type ItemDifference } from '../../versions/diff';
 import type { Monitor } from '../calls/monitor';
 import type { ListOptions } from '../calls/options';
 
@@ -78,11 +78,11 @@ export function changedFiles(
 /** They are read from the result, as `diff` would, and so cannot differ from what is written. */
 function* changesOfItems(lists: readonly Dataset[], outcome: Outcome): Work<EditResult['changes']> {
   const { source } = lists[0]!;
-  const { datasets } = yield* outcome.editedCopyOf(source);
+  const { datasets } = yield* outcome.editedCopyOf(source, { defersIndex: true });
   const all: EditResult['changes'][] = [];
   for (const old of lists) {
     const fresh = datasets.find(({ info }) => info.list === old.info.list);
-    const { changes } = yield* diffLists(old, fresh);
+    const { changes } = yield* diffItems(old, fresh);
     const list = source.infos.length > 1 ? titleOf(old.info) : undefined;
     all.push(changes.map((change) => ({ ...change, list })));
   }
