@@ -6,7 +6,6 @@ import { refuseUnencodable } from '../../model/file-bytes';
 import { type FileContent, plainText, RefusedWriteError } from '../../model/files';
 import type { FileSet } from '../dataset/file-set';
 import { Source } from '../dataset/source';
-import { areWorthFollowing } from '../reader/block-file';
 
 /** What says in which encoding a path will be read. */
 type Encodings = Pick<FileSet, 'config' | 'options'>;
@@ -62,7 +61,7 @@ export class Outcome {
     const isWholeFile = source.isSingleFile && changed.has(source.path);
     const edits = isWholeFile && changed.size === 1 ? this.soleEdits.get(source.path) : undefined;
     this.soleEdits.clear();
-    if (edits && source instanceof Source && areWorthFollowing(edits))
+    if (edits && source instanceof Source && source.file(source.path)?.canFollow(edits))
       return yield* source.follow(source.path, edits, changed.get(source.path)!);
     // Two readings of a huge file may not fit in memory.
     if (isWholeFile) source.clear();

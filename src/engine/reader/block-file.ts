@@ -24,7 +24,7 @@ export interface Replacement {
 /** More arguments than this could overflow the stack in `splice`. */
 const MOST_SPLICED = 1000;
 /** Each edit costs a pass over the entries after it, so beyond this many it is quicker to read the file again. */
-const MOST_EDITS_FOLLOWED = 50;
+const MOST_EDITS_FOLLOWED = 100;
 /** VS Code reports thousands of edits as a single huge one, which could not be followed in slices. */
 const LONGEST_EDIT_FOLLOWED = 1_000_000;
 const MOVED_AT_ONCE = 10_000;
@@ -70,6 +70,16 @@ export class BlockFile implements SourceFile {
 
   get text(): string {
     return (this.wholeText ??= joinText(this.blocks));
+  }
+
+  /** Whether it is quicker to take in the edits one by one than to read the file again. */
+  canFollow(edits: readonly TextEdit[]): boolean {
+    // A block that looks at the whole text has all of it read at each edit.
+    const most = this.longestReach === Infinity ? 1 : MOST_EDITS_FOLLOWED;
+    return (
+      edits.length <= most &&
+      edits.every(({ start, end, text }) => end - start + text.length <= LONGEST_EDIT_FOLLOWED)
+    );
   }
 
   *edit(edit: TextEdit): Work<Replacement> {
@@ -198,14 +208,6 @@ export class BlockFile implements SourceFile {
       if (old[resume]?.start === endInOldText && old[resume - 1]!.next === state) return { added, resume };
     }
   }
-}
-
-/** Whether it is quicker to take in the edits one by one than to read their file again. */
-export function areWorthFollowing(edits: readonly TextEdit[]): boolean {
-  return (
-    edits.length <= MOST_EDITS_FOLLOWED &&
-    edits.every(({ start, end, text }) => end - start + text.length <= LONGEST_EDIT_FOLLOWED)
-  );
 }
 
 /** Whether a file has exactly the text of the pieces. */

@@ -4,7 +4,7 @@ import type { Work } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
 import { pathsOf } from '../../engine/project/location';
 import { listSource, readAll } from '../../engine/project/open';
-import { areWorthFollowing, holdsText } from '../../engine/reader/block-file';
+import { holdsText } from '../../engine/reader/block-file';
 import { lengthOfFile } from '../../model/block';
 import { type FileContent, piecesOf } from '../../model/files';
 import type { Scheduler } from '../scheduler';
@@ -34,8 +34,7 @@ export class SourceUpdater {
     if (mark?.document === document && mark.version >= version) return;
     const isNext = mark?.document === document && mark.version === previousVersion;
     // An encoding fault is found in the whole text, and the edit may have mended it.
-    if (!file || !isNext || !areWorthFollowing(edits) || this.source.storageOf(path)?.fault)
-      return this.reread([path]);
+    if (!isNext || !file?.canFollow(edits) || this.source.storageOf(path)?.fault) return this.reread([path]);
 
     for (const edit of edits) await this.run(this.source.edit(path, edit));
     mark.version = version;

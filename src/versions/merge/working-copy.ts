@@ -1,11 +1,9 @@
 import { applyEdits, type TextEdit } from '../../base/text-edit';
 import type { Work } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
-import { type Block, blockIndexAt, type SourceFile } from '../../model/block';
+import type { BlockFile } from '../../engine/reader/block-file';
+import { type Block, blockIndexAt } from '../../model/block';
 import type { FileContent } from '../../model/files';
-
-/** Each edit moves all the blocks after it, so beyond this many it is quicker to read the file anew. */
-const MOST_FOLLOWED = 100;
 
 /** The target's source, on which a merge is tried, read back and perhaps taken back. */
 export class WorkingCopy {
@@ -26,7 +24,7 @@ export class WorkingCopy {
     return this.file.blocks;
   }
 
-  private get file(): SourceFile {
+  private get file(): BlockFile {
     return this.source.file(this.path)!;
   }
 
@@ -45,7 +43,7 @@ export class WorkingCopy {
   *reset(): Work {
     const undoings = this.undoings.reverse();
     this.undoings = [];
-    if (undoings.flat().length > MOST_FOLLOWED) yield* this.read(this.original.text);
+    if (!this.file.canFollow(undoings.flat())) yield* this.read(this.original.text);
     else for (const edits of undoings) yield* this.follow(edits);
   }
 
@@ -61,7 +59,7 @@ export class WorkingCopy {
   }
 
   private *follow(edits: readonly TextEdit[]): Work {
-    if (edits.length > MOST_FOLLOWED) yield* this.read(applyEdits(this.text, edits));
+    if (!this.file.canFollow(edits)) yield* this.read(applyEdits(this.text, edits));
     else for (const edit of edits.toReversed()) yield* this.source.edit(this.path, edit);
   }
 }
