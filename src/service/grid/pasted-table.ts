@@ -1,4 +1,5 @@
 /** The rows that a spreadsheet has put on the clipboard, as terms and values. */
+import { groupBy } from '../../base/collections';
 import { count } from '../../base/wording';
 import {
   flawIn,
@@ -75,11 +76,9 @@ export function readTable(
     })),
   );
   const { cas = -1, name = 0 } = roles;
-  const knownKey = (label: string): string | undefined =>
-    keys.find((key) => key === label) ?? keys.find((key) => foldLabel(key) === foldLabel(label));
   const isAttribute = (at: number): boolean =>
     !isBlank(header[at] ?? '') && ![name, cas, replacing, added, ...roles.synonyms].includes(at);
-  const attributeKeys = keysForHeaders(header, isAttribute).map((key) => knownKey(key) ?? key);
+  const attributeKeys = inSpellingOf(keys, keysForHeaders(header, isAttribute), isAttribute);
   const termsIn = (cell = ''): string[] =>
     USUAL_LISTS.split(cell.startsWith('=') ? unprotected(cell) : cell).map(({ term }) => term);
   const numbersIn = (cell?: string): string[] =>
@@ -109,4 +108,20 @@ export function readTable(
         : 'This row does not say that its two names are the same.'),
   }));
   return { hasHeader, rows };
+}
+
+/** No two columns may come to one key, or the cells of one would replace those of the other. */
+function inSpellingOf(
+  known: readonly string[],
+  pasted: readonly string[],
+  isAttribute: (column: number) => boolean,
+): string[] {
+  const own = new Set(pasted.filter((_, at) => isAttribute(at)));
+  const free = groupBy(
+    known.filter((key) => !own.has(key)),
+    foldLabel,
+  );
+  return pasted.map((key, at) =>
+    isAttribute(at) && !known.includes(key) ? (free.get(foldLabel(key))?.shift() ?? key) : key,
+  );
 }

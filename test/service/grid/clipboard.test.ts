@@ -73,6 +73,16 @@ describe('pasting into the grid', () => {
     assert.equal(grid.text, 'sofa, couch\nrug, mat\n');
   });
 
+  it('keeps the cells of two columns whose titles differ only in case', async () => {
+    const grid = await open(listOf([{ name: 'a', note: 'x' }]), 'synonyms.json');
+    await grid.paste('Name\tNote\tnote\nb\tone\ttwo\n');
+    await grid.paste('Name\tNOTE\tNoTe\nc\tthree\tfour\n');
+    assert.deepEqual(JSON.parse(grid.text).SynList.slice(1), [
+      { name: 'b', synonyms: [], Note: 'one', note: 'two' },
+      { name: 'c', synonyms: [], note: 'three', Note: 'four' },
+    ]);
+  });
+
   it('refuses more than the limits', async () => {
     const grid = await open(TABLE);
     await assert.rejects(grid.ask('previewPaste', { text: 'a\n'.repeat(2_500_001) }), /5,000,000 characters/);
