@@ -12,6 +12,10 @@ import type { Rows } from './rows';
 const ATTRIBUTE = 'attribute:';
 /** Records may have keys that are data, and each would be a column. */
 const MOST_ATTRIBUTES = 200;
+/** A double holds any number with no more digits than this. */
+const EXACT_DIGITS = 15;
+const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+const NUMBER = /-?\d[\d.e+-]*/gi;
 
 export function columnsOf({ family }: Dataset, rows: Rows): Column[] {
   const keys = new Set([...(family === 'compartments' ? [PARENT] : []), ...rows.attributes.keys()]);
@@ -57,18 +61,20 @@ export function textOf(value: JsonValue): string {
   return typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value);
 }
 
-/** The reverse. A text is a number, a truth value or a list only where the column has those. */
+/** A text is a number, a truth value or a list only where the column has those, and where no digit would be lost. */
 export function valueOf(text: string, example: JsonValue | undefined): JsonValue {
   if (typeof example === 'string' || example === undefined || example === null) return text;
   try {
     const value = JSON.parse(text) as JsonValue;
-    // A long id would lose digits.
-    const isExact =
-      typeof value !== 'number' || text.replace(/e.*|\D/gi, '').length <= 15 || String(value) === text;
-    return typeof value === typeof example && isExact && value !== Infinity && value !== -Infinity
-      ? value
-      : text;
+    const numbers = text.replace(STRING, '').match(NUMBER) ?? [];
+    return typeof value === typeof example && numbers.every(isExact) ? value : text;
   } catch {
     return text;
   }
+}
+
+function isExact(written: string): boolean {
+  const [value, digits] = [Number(written), written.replace(/e.*|\D/gi, '')];
+  const isInRange = Number.isFinite(value) && (value !== 0 || Number(digits) === 0);
+  return isInRange && (digits.length <= EXACT_DIGITS || String(value) === written);
 }

@@ -143,7 +143,7 @@ function* changesOf(
       const value = text === '' ? undefined : valueOf(text, example);
       if (typeof example === 'object' && example !== null && typeof value === 'string')
         throw new SynListError(
-          `The values of ${quote(key)} are lists or objects. Write this one in JSON too.`,
+          `The values of ${quote(key)} are lists or objects. Write this one in JSON too, with any very long number in quotes.`,
         );
       const message = `${text === '' ? 'Cleared' : 'Changed'} ${quote(key)} of ${quote(nameOf(entry))}.`;
       return { changes: setAttribute(dataset, entry, key, value), message };

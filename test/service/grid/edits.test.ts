@@ -178,6 +178,19 @@ ${lines(([name, ...rest]) => ['air', 'soil'].map((context) => `${name},${rest.jo
     assert.deepEqual(JSON.parse(grid.text).SynList[1], { name: 'b', size: 2.5, code: '007', tags: ['y'] });
   });
 
+  it('changes no digit of a number that is typed', async () => {
+    const grid = await GridFixture.open({ 'a.json': listOf([{ name: 'a', size: 1, ids: [1] }]) });
+    const set = async (key, text) =>
+      grid.edit({ type: 'setAttribute', row: await grid.row('a'), column: `attribute:${key}`, text });
+    await assert.rejects(set('ids', '[12345678901234567891]'), /long number in quotes/);
+    await assert.rejects(set('ids', '[1e999]'), /long number in quotes/);
+    await set('ids', '["12345678901234567891", 0.0, 2e3]');
+    await set('size', '1e-400');
+    assert.deepEqual(JSON.parse(grid.text).SynList, [
+      { name: 'a', size: '1e-400', ids: ['12345678901234567891', 0, 2000] },
+    ]);
+  });
+
   it('does not overwrite the different values that the rows of one item have', async () => {
     const text = 'Flowable,CAS,Context\nMethane,74-82-8,air\nMethane,74-82-8,water\nWater,7732-18-5,air\n';
     const grid = await GridFixture.open({ 'flows.csv': text });
