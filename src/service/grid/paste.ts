@@ -11,7 +11,7 @@ import type { Catalog } from '../../model/catalog';
 import type { EntryChange, RecordItem } from '../../model/change';
 import { MissingLanguageError, SynListError } from '../../model/errors';
 import { type Attributes, type Item, nameOf, spellingsOf, withAttribute, withName } from '../../model/item';
-import { addSynonyms, soleOwner, update } from '../../model/operations';
+import { addSynonyms, soleOwner, unknownTerms, update } from '../../model/operations';
 import type { Policy } from '../../model/policy';
 import type { Entry } from '../../model/record';
 import { describeRule, oneWayRulesOf, type OneWayRule } from '../../model/rule-text';
@@ -170,7 +170,7 @@ class Draft implements Catalog<Ref> {
       else if (!sameValue(item.attributes.get(key), value)) unused.push(key);
     }
     if (unused.length > 0) notes.push(`Its ${quoteAll(unused)} will not be changed.`);
-    if (item !== before) this.set(ref, item);
+    if (item !== before) this.set(ref, item, unknownTerms(this, terms, ref));
     const note = [`${item === before ? 'Already in' : 'Adds to'} ${quote(nameOf(before))}.`, ...notes].join(
       ' ',
     );
@@ -194,9 +194,10 @@ class Draft implements Catalog<Ref> {
     return { outcome: 'new', note };
   }
 
-  private set(ref: Ref, item: RecordItem): void {
+  /** Only the terms that are `added` are indexed, since thousands of rows may add to one item. */
+  private set(ref: Ref, item: RecordItem, added = item.terms): void {
     this.items.set(ref, item);
-    for (const key of item.terms.map(this.policy.keyOf))
+    for (const key of added.map(this.policy.keyOf))
       if (!this.ownersOfKey(key).includes(ref)) addTo(this.gained, key, ref);
   }
 }
