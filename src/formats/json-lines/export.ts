@@ -37,6 +37,9 @@ export function* exportLines(contents: Contents, options: ExportOptions): Work<E
 function onOneLine(json: string): string {
   const lines = withoutComments(json)
     .split(/[\r\n]/)
-    .map((line) => line.trim());
-  return `${lines.reduce((text, line) => text + (/^$|^[\]}]/.test(line) || '[{'.includes(text.at(-1)!) ? '' : ' ') + line)}\n`;
+    .map((line) => line.trim())
+    .filter((line) => line !== '');
+  const isSpaced = (at: number): boolean =>
+    at > 0 && !'[{'.includes(lines[at - 1]!.at(-1)!) && !']}'.includes(lines[at]![0]!);
+  return `${lines.map((line, at) => (isSpaced(at) ? ` ${line}` : line)).join('')}\n`;
 }

@@ -119,6 +119,15 @@ describe('JSON Lines', () => {
     assert.deepEqual(copy.leftOut, ['1 comment']);
   });
 
+  it('writes a copy of an item with very many terms', async () => {
+    const item = { name: 'sofa', synonyms: Array.from({ length: 30_000 }, (_, at) => `couch ${at}`) };
+    const { dataset } = await open(JSON.stringify([item], null, 2), '/data/synonyms.json');
+    const copy = finish(
+      exportTo(finish(contentsOf(dataset)), formatNamed('jsonl'), { path: PATH }, { nameKey: 'name' }),
+    );
+    assert.equal(copy.steps[0].text, `${JSON.stringify(item).replace(/[,:]/g, '$& ')}\n`);
+  });
+
   it('offers a new item on an empty line only', async () => {
     const { source } = await open(`${SOFA}\n\n${TV}`);
     const at = (start) =>
