@@ -8,7 +8,7 @@ import {
   type ServerCapabilities,
   type WorkspaceEdit,
 } from 'vscode-languageserver/node';
-import { applyEdits, editsBetween, type TextEdit } from '../../base/text-edit';
+import { applyEdits, compareSpans, editsBetween, type TextEdit } from '../../base/text-edit';
 import { SynListError } from '../../model/errors';
 import type { Service } from '../../service';
 import { CODE_ACTION_KINDS, type CodeActionId, mends } from '../../service/language/code-actions';
@@ -148,12 +148,10 @@ function editFor(client: Client, { revision: { uri }, path, steps }: Plan): Work
 function toWorkspaceEdit(client: Client, uri: string, all: readonly TextEdit[]): WorkspaceEdit {
   const document = client.workspace.documentAt(uri);
   if (!document) throw new SynListError('The file has been closed, so nothing was done.');
-  const edits = all
-    .toSorted((a, b) => a.start - b.start || a.end - b.end)
-    .map(({ start, end, text }) => ({
-      range: { start: document.positionAt(start), end: document.positionAt(end) },
-      newText: text,
-    }));
+  const edits = all.toSorted(compareSpans).map(({ start, end, text }) => ({
+    range: { start: document.positionAt(start), end: document.positionAt(end) },
+    newText: text,
+  }));
   const { clientUri, clientVersion: version } = document;
   return client.capabilities.workspace?.workspaceEdit?.documentChanges
     ? { documentChanges: [{ textDocument: { uri: clientUri, version }, edits }] }

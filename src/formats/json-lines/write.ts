@@ -1,4 +1,4 @@
-import { applyEdits, editsBetween, eolOf, type TextEdit } from '../../base/text-edit';
+import { applyEdits, compareSpans, editsBetween, eolOf, type TextEdit } from '../../base/text-edit';
 import { forEach, type Work } from '../../base/work';
 import type { Block } from '../../model/block';
 import type { Change } from '../../model/catalog';
@@ -44,7 +44,7 @@ export function* editLines(
   yield* forEach(new Set([...texts.keys(), ...followers.keys(), ...(final ? [final] : [])]), (block) =>
     edits.push(...editsBetween(block.text, textOf(block), block.start)),
   );
-  edits.sort((a, b) => a.start - b.start || a.end - b.end);
+  edits.sort(compareSpans);
   if (blocks.length < changes.length + FEW_BLOCKS) refuseBecomingJson(opening, edits);
   return edits;
 }

@@ -1,5 +1,5 @@
 import { addTo } from '../../../base/collections';
-import { editsBetween, type TextEdit } from '../../../base/text-edit';
+import { compareSpans, editsBetween, type TextEdit } from '../../../base/text-edit';
 import { forEach, type Work } from '../../../base/work';
 import { type Block, blockIndexAt } from '../../../model/block';
 import type { Change } from '../../../model/catalog';
@@ -97,7 +97,7 @@ export function* editList(
   );
   for (const blocks of [texts.keys(), neighbours])
     yield* forEach(blocks, (block) => edits.push(...editsOf(block)));
-  return edits.sort((a, b) => a.start - b.start || a.end - b.end);
+  return edits.sort(compareSpans);
 }
 
 /** A new record that has no origin follows `last`. */

@@ -1,5 +1,5 @@
 import { addTo } from '../../../base/collections';
-import { editsBetween, type TextEdit } from '../../../base/text-edit';
+import { compareSpans, editsBetween, type TextEdit } from '../../../base/text-edit';
 import type { Work } from '../../../base/work';
 import type { Block } from '../../../model/block';
 import type { Change } from '../../../model/catalog';
@@ -48,7 +48,7 @@ export function* editRules(
   }
   const elements = { ...opening, file: { path: file.path, text: file.text, blocks } };
   const rest = others.length > 0 ? yield* editList(elements, others, style) : [];
-  return edits.concat(rest).sort((a, b) => a.start - b.start || a.end - b.end);
+  return edits.concat(rest).sort(compareSpans);
 }
 
 /** As they are written between the quotes: the line, unless it goes, and the new ones that follow it. */
