@@ -72,7 +72,7 @@ describe('a flood of problems', () => {
     // The space after "n7" is all that tells its two owners apart, so it is not safe to trim.
     assert.match(
       (await synlist(folder, 'fix', 'a.json')).err,
-      /Fixed 124,999 items. Left: 2 errors, 1 warning\./,
+      /Fixed 124,999 items, which leaves 2 errors, 1 warning\./,
     );
     assert.equal(folder.read('a.json'), jsonOf(items, { kind: 'SynList' }).replace(/(\d)(?<!n7) "/g, '$1"'));
   });

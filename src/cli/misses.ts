@@ -21,7 +21,7 @@ export const MISS_OPTIONS: readonly Option[] = [
   new Option('--misses <file>', 'write each unmatched text once, the most frequent first'),
   new Option(
     '--max-unmatched <limit>',
-    'exit with 1 past this many unmatched rows, such as 0 or 5%',
+    'exit with 1 if more rows than this are unmatched, such as 0 or 5%',
   ).argParser(toLimit),
 ];
 

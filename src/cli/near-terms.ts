@@ -1,4 +1,4 @@
-import { quoteAll } from '../base/wording';
+import { quote } from '../base/wording';
 import type { Dataset } from '../engine/dataset/dataset';
 import { suggestOnce } from '../matching/resolve/suggest-once';
 import { SynListError, UnknownTermError } from '../model/errors';
@@ -14,6 +14,8 @@ export function suggestingNearTerms<Result>(datasets: readonly Dataset[], attemp
     const near = datasets
       .flatMap((dataset) => suggestOnce(dataset, error.term, MOST_NEAR_TERMS))
       .map(({ term }) => term.trim());
-    throw near.length > 0 ? new SynListError(`${error.message} The nearest: ${quoteAll(near)}.`) : error;
+    throw near.length > 0
+      ? new SynListError(`${error.message} Did you mean ${near.map(quote).join(' or ')}?`)
+      : error;
   }
 }

@@ -81,8 +81,12 @@ function messageFor(error: unknown): string {
     return `${shownPath(error.path)}: ${error.reason} With --force, those values are dropped.`;
   if (error instanceof FileError) return `${shownPath(error.path)}: ${error.reason}`;
   if (error instanceof AttributeConflictError)
-    return [error.message, ...error.describeValues(), "With --force, the first one's values win."].join(' ');
+    return [
+      error.message,
+      ...error.describeValues(),
+      "To keep the first item's values and drop the others, pass --force.",
+    ].join(' ');
   if (error instanceof UnassignedValuesError)
-    return `${error.doubt} Say which, with --values-to term or --values-to rest.`;
+    return `${error.doubt} Choose with --values-to term or --values-to rest.`;
   return error instanceof SynListError ? error.message : `Unexpected failure: ${String(error)}`;
 }

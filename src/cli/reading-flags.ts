@@ -24,7 +24,7 @@ const FLAGS: Record<keyof GivenOptions, Option> = {
   separator: new Option('--separator <text>', 'what divides synonyms within a cell'),
   literal: new Option(
     '--literal',
-    'take no cell for a placeholder, a total, or a list with commas or line breaks',
+    'read every cell as it stands, even if it looks like a placeholder, a total or a list',
   ),
   header: new Option('--header', 'the first row names the columns'),
   delimiter: delimiter(),
@@ -56,7 +56,9 @@ export const READING_OPTIONS: readonly Option[] = [
   new Option('--together', 'the files of a pattern or a folder are one list'),
   new Option('--shared-cas', 'items may share a CAS number'),
 ].map((option) =>
-  option.helpGroup('Where the guess is wrong (a column is a header, or a number counted from 1):'),
+  option.helpGroup(
+    'Options for a file that is read wrongly (a column is a header, or a number counted from 1):',
+  ),
 );
 
 /** The reading flags that were given, as the words of a command line. */
@@ -97,6 +99,6 @@ function toEncoding(value: string): string {
 
 function toDelimiter(value: string): string {
   const named = delimiterNamed(value);
-  if (named === undefined) throw new InvalidArgumentError('It must be one character, and no quote.');
+  if (named === undefined) throw new InvalidArgumentError('It must be one character other than a quote.');
   return named;
 }

@@ -5,7 +5,7 @@ import { READING_OPTIONS } from './reading-flags';
 
 /** The help names only `--SIDE-list`, and says that the others exist. */
 export function sideOptions(side: string): Option[] {
-  const description = `which list of <${side}>; any reading flag with --${side}- before it is for <${side}> alone`;
+  const description = `which list of <${side}> to read; to apply any other reading option to <${side}> alone, begin it with --${side}-`;
   return [
     new Option(`--${side}-list <key>`, description),
     ...READING_OPTIONS.filter(isAboutReading).map((option) => {

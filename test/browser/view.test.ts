@@ -65,7 +65,7 @@ describe('the Synonyms view', () => {
     );
     await row(
       page,
-      '"Aqua" also refers to another item: "water". That one has the CAS number 7732-18-5, this one none.',
+      '"Aqua" also refers to another item: "water". That one has the CAS number 7732-18-5, and this one has none.',
     ).click();
     await waitForEditor(page, 'browse.json');
     await eventually(async () => assert.equal(await selectionInStatusBar(page), 'Ln 4, Col 38 (6 selected)'));

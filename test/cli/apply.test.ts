@@ -49,7 +49,7 @@ describe('synlist apply', () => {
       ),
     );
     assert.match(err, /Mapped 2 of 6 rows \(1 split, 1 to a target that is not equal\)\./);
-    assert.match(err, /2 with a name that .*; 1 whose unit is not .*; 1 whose amount is no number\./);
+    assert.match(err, /2 with a name that .*; 1 whose unit is not .*; 1 whose amount is not a number\./);
   });
 
   it('lists the misses, and fails past a limit', async () => {
@@ -82,7 +82,7 @@ describe('synlist apply', () => {
     const table = 'flow;amount\na;2,5\na;3\na;1.234\n';
     const guessed = await apply(SMALL, table);
     assert.match(guessed.out, /;"0,25"\n.*;"0,3"\na;1\.234;;\n$/);
-    assert.match(guessed.err, /1 whose amount .* may divide thousands\. Pass --decimal/);
+    assert.match(guessed.err, /1 whose amount .* may be a thousands separator\. Pass --decimal/);
     assert.match((await apply(SMALL, table, '--decimal', 'comma')).out, /;"123,4"\n$/);
   });
 

@@ -190,7 +190,7 @@ describe('synlist convert', () => {
     });
     for (const two of ['two.json', 'two.yaml'])
       await fails(folder, ['convert', 'a.json', two, '--force'], 1, /all of them would be replaced/);
-    await fails(folder, ['convert', 'a.json', 'list', '--force'], 1, /would be lost/);
+    await fails(folder, ['convert', 'a.json', 'list', '--force'], 1, /would be overwritten/);
     assert.match(
       (await succeeds(folder, 'convert', 'a.json', 'list/synlist.json', '--force', '--dry-run')).out,
       /^-.*"b"/m,

@@ -149,7 +149,7 @@ describe('synlist check --verbose', () => {
     await succeeds(folder, 'declare', 'list.csv');
     assert.match(
       (await synlist(folder, 'check', 'list.csv', '--verbose')).out,
-      /^list\.csv is read as a table that .*\n {2}Its format is "csv"\.\n {2}This is declared\.\n(?! {2}\w+ rival)/,
+      /^list\.csv is read as a table that .*\n {2}Its format is "csv"\.\n {2}This is declared\.\n(?! {2}It could also)/,
     );
   });
 });

@@ -108,7 +108,7 @@ describe('synlist diff --queries', () => {
       'a count that is none',
       'log.csv',
       'query,count\ntv,1\nyork,2\nsofa,many\n',
-      /row 4: "many" is no count/,
+      /row 4: "many" is not a count/,
     ],
     ['columns in doubt', 'log.csv', 'a,b,c\nx,tv,1\ny,york,2\n', /--query-column/],
     ['another encoding', 'log.txt', Buffer.from('tv\ncafé\n', 'latin1'), /line 2.*--queries-encoding/],

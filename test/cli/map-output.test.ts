@@ -245,7 +245,7 @@ Quux,,,n.a.,
 
   it('never writes to an unrelated file, a broken one, or one of the lists', async () => {
     for (const text of ['Name,Synonyms\nZinc,Zn\n', 'date,amount\n2020,1\n', 'Dear all\n'])
-      await fails(names({ 'mapping.csv': text }), [...MAP, '--force'], 1, /is no mapping table/);
+      await fails(names({ 'mapping.csv': text }), [...MAP, '--force'], 1, /is not a mapping table/);
     await fails(
       names({ 'mapping.csv': 'SourceFlowName,TargetFlowName\nZinc,Zinc\n"Lead,\n' }),
       MAP,

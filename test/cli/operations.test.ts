@@ -95,7 +95,7 @@ describe('the commands that write', () => {
       folder,
       ['detach', 'a.json', 'watter'],
       1,
-      /No item has the term "watter"\. The nearest: "water"/,
+      /No item has the term "watter"\. Did you mean "water"/,
     );
     await fails(folder, ['add', 'two.json', 'a', 'b'], 1, /"Flowables" and "SynList"/);
     await fails(folder, ['detach', 'conflict.json', 'aqua'], 1, /conflict\.json: mend line 1 first.*Git/);
@@ -135,7 +135,10 @@ describe('the commands that write', () => {
       ]),
     });
     const { code, err } = await synlist(folder, 'fix', 'a.json');
-    assert.deepEqual([code, err], [1, 'Fixed 1 item. Left: 2 errors. "synlist check" lists them.\n']);
+    assert.deepEqual(
+      [code, err],
+      [1, 'Fixed 1 item, which leaves 2 errors. Run "synlist check" for details.\n'],
+    );
   });
 });
 
@@ -153,7 +156,7 @@ describe('synlist lookup', () => {
   });
 
   it('does not guess', async () => {
-    await fails(folder, ['lookup', 'a.json', 'methan'], 1, /The nearest: "methane"/);
+    await fails(folder, ['lookup', 'a.json', 'methan'], 1, /Did you mean "methane"/);
     await fails(folder, ['lookup', 'a.json', 'x'], 1, /refers to "-ol" and "b"/);
   });
 });

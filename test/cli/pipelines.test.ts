@@ -74,7 +74,7 @@ describe('the rows and columns of synlist normalize', () => {
       folder,
       ['normalize', 'a.csv', 't.jsonl', '--column', 'flow'],
       2,
-      /line 2: This is no JSON/,
+      /line 2: This is not a JSON/,
     );
   });
 

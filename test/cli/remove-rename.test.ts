@@ -72,7 +72,7 @@ describe('synlist remove', () => {
 
   it('refuses a parent and an unknown term', async () => {
     await refused('list.json', TREE, ['remove', 'air', '--item'], /it is the parent of "urban"/);
-    await refused('synonyms.json', SHARED, ['remove', 'coutch'], /The nearest: "couch"/);
+    await refused('synonyms.json', SHARED, ['remove', 'coutch'], /Did you mean "couch"/);
   });
 });
 

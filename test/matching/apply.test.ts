@@ -199,7 +199,7 @@ describe('applying a mapping', () => {
   });
 
   it('refuses a list that is no mapping, a damaged one, and columns that it cannot tell', async () => {
-    await assert.rejects(mappingOf(['Lead,Pb'], 'name,synonyms'), /this is no mapping/);
+    await assert.rejects(mappingOf(['Lead,Pb'], 'name,synonyms'), /this is not a mapping/);
     await assert.rejects(mappingOf(['X,,,kg,=,0.5,A,kg', 'X,,,kg,=,0.5,1,2-B,kg']), /9 columns/);
     const mapping = await mappingOf(['X,,,kg,=,1,A,kg']);
     assert.throws(() => [...mapping.apply([{ flow: 'X', amount: 1, quantity: 2 }])], /"amountColumn"/);

@@ -87,7 +87,7 @@ describe('pairing two lists', () => {
     assert.deepEqual(paired(sources, targets), [
       'Methanol: shared synonym "Wood alcohol"',
       'Ethyl-benzene: variant spelling of "Ethyl-benzene"',
-      'Naphthalene: slip of "Naphthalene"',
+      'Naphthalene: likely misspelling of "Naphthalene"',
       ['unknown', 'Naphthalene'],
     ]);
   });

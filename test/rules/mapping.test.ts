@@ -138,7 +138,7 @@ describe('unit-mismatch', () => {
     ['a,,,Bq,=,0.5,A,,,kBq', /The factor is 0.5/],
     ['a,,,lb,=,,A,,,kg', /is blank, which counts as 1/],
     ['A,,,kg,=,1000,A,,,kg', /1 kg is 1 kg/],
-    ['a,,,kg,=,half,A,,,kg', /"half" is no number/],
+    ['a,,,kg,=,half,A,,,kg', /"half" is not a number/],
   ]) {
     it(`reports ${row}`, async () => assert.match((await reported(mapping(row))).join(), message));
   }

@@ -16,14 +16,14 @@ describe('the message of shared-term', () => {
         ['xylene', '95-47-6'],
         ['Xylene', '1330-20-7'],
       ],
-      '"Xylene". That one has the CAS number 1330-20-7, this one 95-47-6. See line 4.',
+      '"Xylene". That one has the CAS number 1330-20-7, and this one has 95-47-6. See line 4.',
     ],
     [
       [
         ['a', 'x'],
         ['b', 'x', '95-47-6'],
       ],
-      '"b". That one has the CAS number 95-47-6, this one none.',
+      '"b". That one has the CAS number 95-47-6, and this one has none.',
     ],
     [
       [
@@ -31,14 +31,14 @@ describe('the message of shared-term', () => {
         ['b', 'x'],
         ['c', 'x'],
       ],
-      '"b" and "c". The first has no CAS number, this one the CAS number 95-47-6.',
+      '"b" and "c". The first has no CAS number, and this one has 95-47-6.',
     ],
     [
       [
         ['a', '95-47-6', { link: 'https://example.org/a', unit: 'kg' }],
         ['b', '95-47-6', { link: 'https://example.org/b', unit: 'MJ' }],
       ],
-      '"b". Both have the CAS number 95-47-6. That one has the "unit" "MJ", this one "kg".',
+      '"b". Both have the CAS number 95-47-6. That one has "MJ" as its "unit", and this one has "kg".',
     ],
     [
       [
@@ -68,7 +68,7 @@ describe('the message of cas-not-name', () => {
   const benzene = ['benzene', '71-43-2'];
   for (const [items, config, reason] of [
     [[benzene], undefined, 'To keep names as they are, set "casAsName" to false.'],
-    [[benzene, ['95-47-6']], undefined, '1 other item here is.'],
+    [[benzene, ['95-47-6']], undefined, 'This list names 1 other item that way.'],
     [[benzene], { casAsName: true }, 'The setting "casAsName" asks for that.'],
   ]) {
     it(`says: ${reason}`, async () => {

@@ -20,9 +20,9 @@ export const absorb: CliCommand<AbsorbOptions> = {
   summary: "bring another list's terms, values and items into a list, and list what is in doubt",
   example: 'synlist absorb flowables.json solvents --dry-run',
   options: [
-    new Option('--no-new-items', 'take only terms, for the items that <into> has'),
+    new Option('--no-new-items', 'add no items, but only terms for the items that <into> has'),
     new Option('--base <old>', '<from> is a new release of this list: follow its removals and renames too'),
-    new Option('--language <code>', 'in a list that has its synonyms by language, that of the new terms'),
+    new Option('--language <code>', 'the language of new terms, if the list keeps its synonyms by language'),
     LIST,
     ...EDIT_OPTIONS,
     ...READING_OPTIONS,
@@ -41,7 +41,7 @@ export const absorb: CliCommand<AbsorbOptions> = {
       else terminal.print(linesOf(doubts).map(harmless));
     const taken =
       steps.length === 0 ? 'Nothing was changed.' : `${flags.dryRun ? 'Would take' : 'Took'} ${summary}.`;
-    const left = doubts.length > 0 ? ` In doubt, and left out: ${count(doubts.length)}.` : '';
+    const left = doubts.length > 0 ? ` Left out ${count(doubts.length, 'doubtful case')}.` : '';
     terminal.note(`${taken}${left}${flags.dryRun && steps.length > 0 ? ' Nothing was written.' : ''}`);
     return undefined;
   },

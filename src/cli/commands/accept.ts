@@ -20,7 +20,7 @@ import { READING_OPTIONS } from '../reading-flags';
 
 export const accept: CliCommand<EditFlags> = {
   usage: 'accept <path> <rule> <term>',
-  summary: `record in ${CONFIG_FILE} that a reported problem is meant, in the items that have it now`,
+  summary: `record in ${CONFIG_FILE} that a problem is intended, so that it is no longer reported for these items`,
   example: 'synlist accept solvents shared-term ethanol --dry-run',
   options: [LIST, ...EDIT_OPTIONS, ...READING_OPTIONS],
 

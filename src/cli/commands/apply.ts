@@ -33,16 +33,20 @@ export const apply: CliCommand<Flags> = {
   summary: "add each row's target and converted amount to an inventory, through a mapping",
   example: 'synlist apply inventory/mapping.csv inventory/plant.csv --column flow',
   options: [
-    new Option('--column <column>', 'the header, or number, of the names; usual headers need no flag'),
-    new Option('--id-column <column>', "the same for the flows' ids"),
-    new Option('--context-column <column>', 'the same for the contexts; repeat it for each level').argParser(
+    new Option(
+      '--column <column>',
+      'the column of flow names, as a header or a number; common headers are found without it',
+    ),
+    new Option('--id-column <column>', "the column of the flows' ids"),
+    new Option('--context-column <column>', 'the column of contexts; repeat it for each level').argParser(
       (column: string, earlier?: readonly string[]) => [...(earlier ?? []), column],
     ),
-    new Option('--unit-column <column>', 'the same for the units'),
-    new Option('--amount-column <column>', 'the same for the amounts'),
-    new Option('--decimal <mark>', 'the decimal mark of the amounts; the other divides thousands').choices(
-      Object.keys(MARKS),
-    ),
+    new Option('--unit-column <column>', 'the column of units'),
+    new Option('--amount-column <column>', 'the column of amounts'),
+    new Option(
+      '--decimal <mark>',
+      'the decimal mark of the amounts; the other mark then separates thousands',
+    ).choices(Object.keys(MARKS)),
     ...OUTPUT_OPTIONS,
     ...MISS_OPTIONS,
     ...TABLE_OPTIONS,

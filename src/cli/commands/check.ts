@@ -20,7 +20,7 @@ interface Flags extends CheckOptions {
 
 export const check: CliCommand<Flags> = {
   usage: 'check <path...>',
-  summary: 'report the problems of datasets; any other folder is searched for them',
+  summary: 'report the problems of the given datasets, or of all datasets in a folder',
   example: 'synlist check flowables.json solvents --format json',
   options: [
     formatOption('text', 'json', 'sarif'),

@@ -19,7 +19,9 @@ export const convert: CliCommand<ConvertOptions> = {
   summary: "copy a dataset into the format of <to>'s ending; no ending means a directory",
   example: 'synlist convert flowables.json flowables',
   options: [
-    new Option('--dialect <dialect>', 'for JSON: who is to read it').conflicts('as').choices(DIALECTS),
+    new Option('--dialect <dialect>', 'for JSON: the program that will read the copy')
+      .conflicts('as')
+      .choices(DIALECTS),
     new Option(
       '--as <shape>',
       'for JSON: a plain shape; for Solr: sets, mappings to the name, or rules as they are; for a table: its layout; for a mapping: the program that is to apply it',
@@ -28,7 +30,10 @@ export const convert: CliCommand<ConvertOptions> = {
       .conflicts(['as', 'dialect'])
       .choices(ENGINE_NAMES),
     new Option('--input-engine <engine>', 'the engine that <from> is for').choices(ENGINE_NAMES),
-    new Option('--force', 'replace what is at <to>, and write a copy that loses effects'),
+    new Option(
+      '--force',
+      'replace what is at <to>, and write the copy even if searches would then find other terms',
+    ),
     LIST,
     ...EDIT_OPTIONS,
     ...READING_OPTIONS.filter(({ long }) => long !== '--engine'),

@@ -48,7 +48,7 @@ export const declare: CliCommand<EditFlags> = {
     if (source.format.folder)
       throw new FileError(
         source.path,
-        'a directory dataset is never guessed at, so there is nothing to declare.',
+        'a directory dataset is read in one way only, so there is nothing to declare.',
       );
     const configPath = source.config.file?.path ?? joinPath(await projectFolderOf(source), CONFIG_FILE);
     const before = source.config.file && (await diskFiles.read(configPath, 'utf8'));

@@ -46,7 +46,9 @@ export const find: CliCommand<Flags> = {
     const [unknown] = conditions.find(([key]) => !keys.includes(key)) ?? [];
     const known = keys.length > 0 ? ` The attributes are ${quoteAll(keys)}.` : '';
     terminal.note(
-      unknown === undefined ? 'No item fits.' : `No item has the attribute ${quote(unknown)}.${known}`,
+      unknown === undefined
+        ? 'No item has all of these values.'
+        : `No item has the attribute ${quote(unknown)}.${known}`,
     );
     return undefined;
   },

@@ -20,10 +20,13 @@ interface Flags extends EditFlags {
 
 export const fix: CliCommand<Flags> = {
   usage: 'fix <path>',
-  summary: 'apply the fixes after which no lookup answers differently',
+  summary: 'apply the safe fixes, which do not change what any term means',
   example: 'synlist fix flowables.json --unsafe --dry-run',
   options: [
-    new Option('--unsafe', 'also respell, rename and move files where there is exactly one candidate'),
+    new Option(
+      '--unsafe',
+      'also correct spellings, rename items and move files, where only one correction is possible',
+    ),
     new Option('--rule <rule>', 'apply only the fixes of this rule').argParser(toRuleName),
     LIST,
     ...EDIT_OPTIONS,
@@ -35,9 +38,11 @@ export const fix: CliCommand<Flags> = {
     terminal.run('Checking', outcome.updateSource());
     const left = new CheckReport(shownPath);
     terminal.run('Checking', left.check(source, listsOf(source, flags)));
-    const advice = left.problems.some((problem) => !problem.isHint()) ? ' "synlist check" lists them.' : '';
+    const advice = left.problems.some((problem) => !problem.isHint())
+      ? ' Run "synlist check" for details.'
+      : '';
     terminal.note(
-      `${flags.dryRun ? 'Would fix' : 'Fixed'} ${count(items, 'item')}. Left: ${left.tally()}.${advice}`,
+      `${flags.dryRun ? 'Would fix' : 'Fixed'} ${count(items, 'item')}, which leaves ${left.tally()}.${advice}`,
     );
     return left.countOf('error') > 0 ? ExitCode.errorsOrRefusal : ExitCode.done;
   },

@@ -74,7 +74,7 @@ function printTable(terminal: Terminal, table: WrittenTable, flags: MapOptions):
   const done = !isChanged ? 'Nothing to change in' : verb[Number(flags.dryRun === true)]!;
   const news =
     isUpdate && isChanged
-      ? ` New: ${count(result.added, 'row')}. Decided now: ${count(result.resolved)}.`
+      ? ` This run adds ${count(result.added, 'row')}, and finds a target for ${count(result.resolved, 'undecided row')}.`
       : '';
   terminal.note(
     `${done} ${shownPath(path)}, with ${exportedRows !== undefined ? count(exportedRows, 'row') : describeCounts(result)}.${news}`,

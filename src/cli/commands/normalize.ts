@@ -56,11 +56,12 @@ export const normalize: CliCommand<Flags> = {
   options: [
     new Option(
       '--column <column>',
-      'the header, or number, of the names to normalize; repeat it for several',
+      'the column to normalize, as a header or a number; repeat it for several',
     ).argParser((column: string, earlier?: readonly string[]) => [...(earlier ?? []), column]),
-    new Option('--threshold <score>', 'take a clear best suggestion from this score on; try 0.8').argParser(
-      toScore,
-    ),
+    new Option(
+      '--threshold <score>',
+      'accept a clear best suggestion if it has at least this score; try 0.8',
+    ).argParser(toScore),
     new Option(
       '--add <names>',
       'more columns: score, term, cas or any attribute, divided by commas',

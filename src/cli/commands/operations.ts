@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { groupBy } from '../../base/collections';
 import { printable, quote, quoteAll } from '../../base/wording';
 import { done, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
@@ -18,6 +19,7 @@ import {
   SynListError,
 } from '../../model/errors';
 import { nameOf } from '../../model/item';
+import type { Entry } from '../../model/record';
 import { type CliCommand, LIST } from '../command';
 import { openList, warnOfUnreadText } from '../../library/commands/datasets';
 import { carryOut, EDIT_OPTIONS, type EditFlags } from '../edit-report';
@@ -28,23 +30,23 @@ type Flags = EditFlags & operations.OperationOptions;
 
 const FORCE = new Option(
   '--force',
-  'where attributes differ, keep those of the item that stays; drop values that a table has no column for; let a direction change',
+  'make the edit even if it loses attributes that differ or have no column, or changes the direction of a rule',
 );
 
 const LANGUAGE = new Option(
   '--language <code>',
-  'in a list that has its synonyms by language, that of the terms which have none yet',
+  'the language of new terms, if the list keeps its synonyms by language',
 );
 
 export const add = operationCommand(
   operations.add,
   {
     usage: 'add <path> <term...>',
-    summary: 'make the terms synonyms, in the item that one of them has or in a new one',
+    summary: 'make terms synonyms: add them to the item that has one of them, or to a new item',
     example: 'synlist add flowables.json methane "natural gas"',
     options: [
       new Option('--one-way', 'a search for the first term also finds the others, and not the reverse'),
-      new Option('--replace', 'one way, and the others take the place of the first term'),
+      new Option('--replace', 'like --one-way, but a search for the first term finds only the others'),
       LANGUAGE,
       FORCE,
     ],
@@ -59,7 +61,7 @@ export const remove = operationCommand(
     } catch (error) {
       if (!(error instanceof AmbiguousTermError) || flags.from !== undefined) throw error;
       throw new SynListError(
-        `${quote(error.term)} refers to ${quoteAll(error.names)}. Say which is meant: give --from a term that only that one has.`,
+        `${quote(error.term)} refers to ${quoteAll(error.names)}. Choose one with --from, followed by a term that only that item has.`,
       );
     }
   },
@@ -69,7 +71,10 @@ export const remove = operationCommand(
     example: 'synlist remove flowables.json "marsh gas"',
     options: [
       new Option('--item', "remove the term's whole item"),
-      new Option('--from <term>', 'where several items have the term: another term of the one that is meant'),
+      new Option(
+        '--from <term>',
+        'if several items have the term, choose one of them by another of its terms',
+      ),
       FORCE,
     ],
   },
@@ -91,7 +96,7 @@ export const rename = operationCommand(
 
 export const merge = operationCommand(operations.merge, {
   usage: 'merge <path> <dominant> [term...]',
-  summary: 'join items to the first; one shared term alone joins the items that share it',
+  summary: 'merge items into the first; with only one term, merge all the items that have it',
   example: 'synlist merge flowables.json benzol cyclohexatriene',
   options: [LANGUAGE, FORCE],
 });
@@ -125,7 +130,7 @@ export const setName = operationCommand(operations.setName, {
 
 export const twoWay = operationCommand(operations.twoWay, {
   usage: 'two-way <path> <term...>',
-  summary: 'have each term of the one-way rule with these terms find every other',
+  summary: 'turn a one-way rule into one whose terms all find each other',
   example: 'synlist two-way synonyms.txt laptop',
   options: [],
 });
@@ -134,7 +139,7 @@ export const canonicalize = operationCommand(
   operations.canonicalizeCas,
   {
     usage: 'canonicalize <path> [term...]',
-    summary: "write CAS numbers in canonical form, in the terms' items or else in all",
+    summary: 'write CAS numbers in their standard form, in the given items or in all of them',
     example: 'synlist canonicalize flowables.json --as-names',
     options: [new Option('--as-names', "make each number its item's name, even where casAsName is off")],
   },
@@ -180,7 +185,7 @@ function withAdvice<Result>(path: string, edit: () => Result): Result {
   try {
     return edit();
   } catch (error) {
-    if (error instanceof ChangedEffectError) error.message += ' With --force, it is made anyway.';
+    if (error instanceof ChangedEffectError) error.message += ' To make the edit anyway, pass --force.';
     if (error instanceof MissingLanguageError) error.message += ' Give it with --language.';
     if (!(error instanceof WrittenRuleError)) throw error;
     const commands = error.inputs.map((input) => {
@@ -198,17 +203,19 @@ function asArgument(text: string): string {
 
 /** It names the items, since a term may have led to another one than the user had in mind. */
 function summaryOf(changes: readonly EntryChange[]): string {
-  const verbOf = (change: EntryChange): string => {
-    if (change.type === 'remove') return change.heir ? 'Merged away' : 'Removed';
-    return change.type === 'create' ? 'Added' : 'Changed';
-  };
-  const sentences = ['Changed', 'Added', 'Merged away', 'Removed'].flatMap((verb) => {
-    const all = changes
-      .filter((change) => verbOf(change) === verb)
-      .map((change) => nameOf(change.type === 'create' ? change.item : change.ref));
-    // An item may have a change for each of its records.
-    const names = [...new Set(all)];
-    return names.length > 0 ? `${verb} ${quoteAll(names)}.` : [];
-  });
+  const heirOf = (change: EntryChange): Entry | undefined =>
+    change.type === 'remove' ? change.heir : undefined;
+  // An item may have a change for each of its records.
+  const namesIn = (some: readonly EntryChange[]): string =>
+    quoteAll([...new Set(some.map((change) => nameOf(change.type === 'create' ? change.item : change.ref)))]);
+  const merges = groupBy(changes.filter(heirOf), (change) => nameOf(heirOf(change)!));
+  const sentences = Array.from(merges, ([heir, merged]) => `Merged ${namesIn(merged)} into ${quote(heir)}.`);
+  const others = changes.filter(
+    (change) => !heirOf(change) && (change.type !== 'update' || !merges.has(nameOf(change.ref))),
+  );
+  for (const [type, verb] of Object.entries({ update: 'Changed', create: 'Added', remove: 'Removed' })) {
+    const some = others.filter((change) => change.type === type);
+    if (some.length > 0) sentences.push(`${verb} ${namesIn(some)}.`);
+  }
   return sentences.join(' ');
 }

@@ -29,8 +29,9 @@ export function readingLines({
     `${path}${place} is read as ${description ?? 'a synonym list'}.`,
     reading.format && `  Its format is ${quote(reading.format)}.`,
     isDeclared ? '  This is declared.' : evidence && `  Evidence: ${evidence}.`,
-    rival && `  ${rival.isPlausible ? 'Plausible' : 'Unlikely'} rival: ${rival.description}.`,
-    rival?.evidence && `  Its evidence: ${rival.evidence}.`,
+    rival &&
+      `  It could also be read as ${rival.description}${rival.isPlausible ? '' : ', but that is unlikely'}.`,
+    rival?.evidence && `  Evidence for that: ${rival.evidence}.`,
   ];
   return lines.flatMap((line) => (line ? harmless(line) : []));
 }
@@ -42,8 +43,8 @@ export function hintLines({ problems, omittedHints }: CheckReport): string[] {
     groupBy(hints, ({ rule }) => rule),
     ([rule, own]) => {
       const terms = new Set(own.map(({ term }) => term)).size;
-      const amount = `${omittedHints > 0 ? 'At least ' : ''}${count(terms, 'term')} ${terms === 1 ? 'stands' : 'stand'}`;
-      return `${amount} in more than one rule, which is often meant. To list them, set "${rule}" to "info" in .synlistrc.json.`;
+      const amount = `${omittedHints > 0 ? 'At least ' : ''}${count(terms, 'term')} ${terms === 1 ? 'appears' : 'appear'}`;
+      return `${amount} in more than one rule, which is often intended. To list such terms, set "${rule}" to "info" in .synlistrc.json.`;
     },
   );
 }

@@ -16,7 +16,7 @@ export function* habitNotesOf(dataset: Dataset): Generator<Problem> {
     const survey = dataset.surveyOf(habit)!;
     const cases = survey.casesOf(manner);
     const amount = `${count(cases)} of the ${count(survey.occasions)}`;
-    const message = `${habit.describe(amount, manner)} To see each, give "${habit.rule}" a level under "rules" in ${CONFIG_FILE}.`;
+    const message = `${habit.describe(amount, manner)} To have each one reported, give "${habit.rule}" a level under "rules" in ${CONFIG_FILE}.`;
     const [block, span] = headOf(firstRecordOf(first).file, info);
     yield new Problem(
       block,

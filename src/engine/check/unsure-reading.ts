@@ -65,7 +65,7 @@ function doubtAboutRivals({ info }: Part, overlap: Doubt | undefined): Doubt | u
 function doubtAboutUnread({ info: { verdict, list } }: Part): Doubt | undefined {
   if (verdict?.unread === undefined || verdict.isDeclared) return undefined;
   return {
-    message: `Part of this file is not checked: ${verdict.unread} are not read, and may hold synonyms. Declare where the synonyms are, or that this is meant, with a quick fix or "synlist declare".`,
+    message: `Part of this file is not checked: ${verdict.unread} are not read, and may hold synonyms. Use a quick fix or "synlist declare" to say where the synonyms are, or to confirm this reading.`,
     declarations: declarationsFor(verdict, list),
   };
 }
@@ -75,7 +75,7 @@ function doubtAboutOverlap(dataset: Dataset): Doubt | undefined {
   if (!isPresumedThesaurus(dataset)) return undefined;
   const { list, mayOverlap, hasRelatedTerms } = dataset.info;
   return {
-    message: `This list is taken for a thesaurus${(mayOverlap ?? hasRelatedTerms) ? '' : ', but may be misread'}: ${describeOverlap(dataset)}. If overlap is meant, declare "thesaurus": true in ${CONFIG_FILE}. To see each, declare false.`,
+    message: `This list is taken for a thesaurus${(mayOverlap ?? hasRelatedTerms) ? '' : ', but may be misread'}: ${describeOverlap(dataset)}. If overlap is meant, declare "thesaurus": true in ${CONFIG_FILE}. To have each shared term reported, declare "thesaurus": false.`,
     declarations: [
       { title: 'Declare that overlap is meant', list, keys: { thesaurus: true } },
       { title: 'Report each shared term', list, keys: { thesaurus: false } },
@@ -94,7 +94,7 @@ function doubtAboutBareNames(dataset: Dataset): Doubt | undefined {
   if (size < FEWEST_BARE_NAMES[hasPlace ? 'withPlace' : 'withoutPlace']) return undefined;
   const [first] = dataset.refs();
   return {
-    message: `None of the ${count(size, 'item')} has a synonym: ${quote(first!.terms[0]!)}, for example, is only a name. The list is read as ${verdict.description}. Declare where the synonyms are, or that this is meant, with a quick fix or "synlist declare".`,
+    message: `None of the ${count(size, 'item')} has a synonym: ${quote(first!.terms[0]!)}, for example, is only a name. The list is read as ${verdict.description}. Use a quick fix or "synlist declare" to say where the synonyms are, or to confirm this reading.`,
     declarations: declarationsFor(verdict, info.list, verdict.rivals),
   };
 }

@@ -74,7 +74,7 @@ export class ReadBack {
     const { source } = this.dataset;
     const isGuessed = partsIn(source).some(({ info }) => info.verdict?.isDeclared === false);
     const advice = isGuessed
-      ? ` The file's reading is a guess, so pin it first: ${declareCommandFor(source.home)}`
+      ? ` SynList has guessed how to read this file. To confirm that guess first, run: ${declareCommandFor(source.home)}`
       : '';
     throw new RefusedWriteError(source.home, `after this edit, ${difference}, so it was not made.${advice}`);
   }

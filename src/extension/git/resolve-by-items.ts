@@ -59,7 +59,9 @@ export async function resolveByItemsCommand(registry: Registry, argument: unknow
       return;
     }
     // A notification would cover the foot of the review.
-    showStatus([`Merged ${name} by items, but for ${count(left, 'conflict')}.`, ...result.notes].join(' '));
+    showStatus(
+      [`Merged ${name} by items, except for ${count(left, 'conflict')}.`, ...result.notes].join(' '),
+    );
   } else if (result) showWarning(`${name} cannot be merged by items: ${result.reason}`);
   else {
     showWarning(

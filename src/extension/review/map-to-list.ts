@@ -160,7 +160,8 @@ async function plan(
 
 async function tableAt(registry: Registry, uri: Uri): Promise<Transaction> {
   const live = await registry.find(uri, true);
-  if (!live) throw new RefusedWriteError(uri.path, 'it exists, and is no mapping table. Name another file.');
+  if (!live)
+    throw new RefusedWriteError(uri.path, 'it exists, and is not a mapping table. Name another file.');
   return Transaction.begin(live);
 }
 

@@ -93,7 +93,7 @@ function sortOccupants({ source, isDataset }: NonNullable<ExportTarget['occupant
   if (manifest && (faulty.has(manifest) || mayBeDataset(manifest.text)))
     throw new RefusedWriteError(
       manifest.path,
-      "this is not a directory's sound manifest, and would be lost. Move it first.",
+      'this is not a valid manifest of a directory dataset, and it would be overwritten. Move it first.',
     );
 
   const isReplaceable = (file: SourceFile): boolean => {

@@ -27,7 +27,7 @@ const ON_A_LINE = { space: '[ \\t]*', end: '\\r?\\n' };
 /** For lines that are no record with a slip, but something else. */
 const LINE_MESSAGES: readonly (readonly [RegExp, string])[] = [
   [/^\s*[[{]\s*$/, 'This bracket is not closed on its line. In JSON Lines, each record stands on one line.'],
-  [/^```/, 'This line is the fence of a Markdown code block, which is no JSON. Remove it.'],
+  [/^```/, 'This line is the fence of a Markdown code block, which is not JSON. Remove it.'],
 ];
 
 export function lineReader(survey: Survey): BlockReader {

@@ -120,5 +120,5 @@ function recordIn(line: string, number: number): Readonly<Record<string, unknown
   } catch {
     // The parser's message differs between versions of Node, and quotes the text unsafely.
   }
-  throw new SynListError(`line ${number}: This is no JSON object. Write one whole object on each line.`);
+  throw new SynListError(`line ${number}: This is not a JSON object. Write one whole object on each line.`);
 }

@@ -101,9 +101,9 @@ function noteLookalikes(monitor: Monitor, paths: readonly string[]): void {
   if (paths.length === 0) return;
   const [subject, them] =
     paths.length > 1
-      ? [`${count(paths.length, 'table')} look like lists`, 'them']
-      : ['a table looks like a list', 'it'];
+      ? [`${count(paths.length, 'table')} were not checked, but may be synonym lists`, 'them']
+      : ['One table was not checked, but may be a synonym list', 'it'];
   monitor.note(
-    `Not checked, though ${subject}: ${quoteAll(paths.map(shownPath))}. Name ${them}, or declare ${them} under "datasets" in .synlistrc.json.`,
+    `${subject}: ${quoteAll(paths.map(shownPath))}. To check ${them}, name ${them} in the command, or list ${them} under "datasets" in .synlistrc.json.`,
   );
 }

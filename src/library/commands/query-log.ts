@@ -119,7 +119,10 @@ async function tallyTable(
       if (role !== 'data' || !text?.trim()) continue;
       const times = count === undefined ? 1 : countIn(cells[count]!);
       if (times === undefined)
-        throw new FileError(path, `row ${row}: ${quote(cells[count!]!)} is no count. Write a whole number.`);
+        throw new FileError(
+          path,
+          `row ${row}: ${quote(cells[count!]!)} is not a count. Write a whole number.`,
+        );
       const isTotal = count !== undefined && times === total && /^(?:grand )?totals?:?$/.test(asLabel(text));
       if (isTotal) continue;
       total += times;

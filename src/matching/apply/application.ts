@@ -48,10 +48,10 @@ const REASONS: Record<Reason, string> = {
   context: "whose context is not the source's",
   unit: "whose unit is not the source's",
   undecided: 'for which the mapping has no target',
-  ambiguous: 'with several targets that are no split',
-  factor: 'whose factor is missing, is no number or contradicts the units',
-  amount: 'whose amount is no number',
-  separator: 'whose amount has a point or comma that may divide thousands',
+  ambiguous: 'with several targets and no shares to split the amount by',
+  factor: 'whose factor is missing, is not a number or contradicts the units',
+  amount: 'whose amount is not a number',
+  separator: 'whose amount has a point or comma that may be a thousands separator',
 };
 
 /** Bounds on the answers that are remembered: for names beyond the mapping's own, and for each name. */

@@ -38,7 +38,7 @@ export class MappingIndex {
     if (this.rows.length === 0)
       throw new FileError(
         source.path,
-        'this is no mapping. A mapping is a table with rows below headers such as "SourceFlowName" and "TargetFlowName".',
+        'this is not a mapping. A mapping is a table with rows below headers such as "SourceFlowName" and "TargetFlowName".',
       );
     for (const row of this.rows) {
       const name = row.textOf('source.name');

@@ -174,7 +174,7 @@ export function writableTableIn(source: Source): MappingTable {
   if (!table || !dataset)
     throw new RefusedWriteError(
       source.path,
-      'it exists, and is no mapping table with columns such as SourceFlowName and TargetFlowName. Name another file.',
+      'it exists, and is not a mapping table with columns such as SourceFlowName and TargetFlowName. Name another file.',
     );
   const obstacle = obstacleTo(dataset, []) ?? source.firstUnread();
   if (obstacle) throw new FaultyFileError(obstacle);

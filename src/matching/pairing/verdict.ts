@@ -154,7 +154,7 @@ export function evidenceOf({ by, term, cas, formula, dropsQualifier }: Decided<u
     cas: 'same CAS number',
     term: `shared synonym ${quote(term)}`,
     variant: `variant spelling of ${quote(term)}`,
-    slip: `slip of ${quote(term)}`,
+    slip: `likely misspelling of ${quote(term)}`,
   };
   const remarks = [
     cas && by !== 'cas' && words.cas,

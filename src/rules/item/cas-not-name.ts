@@ -18,7 +18,7 @@ export const casNotName: ItemRule = {
   explain(_, { source, namedByCas }) {
     if (source.config.casAsName) return 'The setting "casAsName" asks for that.';
     if (namedByCas === 0) return 'To keep names as they are, set "casAsName" to false.';
-    return `${count(namedByCas, 'other item')} here ${namedByCas === 1 ? 'is' : 'are'}.`;
+    return `This list names ${count(namedByCas, 'other item')} that way.`;
   },
   tidying: {
     title: 'Make the CAS number the name',

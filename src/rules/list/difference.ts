@@ -19,9 +19,9 @@ export function decidingFacts(own: Entry, other: Entry, that: string, { family }
   const isSame = ours.length === theirs.length && ours.every((cas) => theirs.includes(cas));
   if (ours.length === 0 && isSame) return differingAttribute(own, other, that);
   if (isSame) return [`Both have ${described(ours)}.`, ...differingAttribute(own, other, that)];
-  const here = ours.length === 0 ? 'none' : theirs.length === 0 ? described(ours) : listed(ours);
+  const here = ours.length === 0 ? 'none' : listed(ours);
   return [
-    `${that} has ${described(theirs)}, this one ${here}.`,
+    `${that} has ${described(theirs)}, and this one has ${here}.`,
     ...(ours.length > 0 && theirs.length > 0 ? [] : differingAttribute(own, other, that)),
   ];
 }
@@ -31,7 +31,7 @@ function differingAttribute(own: Entry, other: Entry, that: string): string[] {
   const differences = [...other.attributes].flatMap(([key, value]) => {
     const ours = own.attributes.get(key);
     if (ours === undefined || sameValue(ours, value)) return [];
-    const sentence = `${that} has the ${quote(key)} ${shown(value)}, this one ${shown(ours)}.`;
+    const sentence = `${that} has ${shown(value)} as its ${quote(key)}, and this one has ${shown(ours)}.`;
     return { sentence, rank: key === PARENT || isFormulaKey(key) ? 0 : sentence.length };
   });
   return differences

@@ -39,7 +39,7 @@ export const thesaurus: ListRule = {
     if (!isDeclaredThesaurus(list) || entry !== list.derived(firstEntryOf)) return;
     report(
       0,
-      `This list is a thesaurus: ${describeOverlap(list)}. To see each, declare "thesaurus": false in ${CONFIG_FILE}.`,
+      `This list is a thesaurus: ${describeOverlap(list)}. To have each shared term reported, declare "thesaurus": false in ${CONFIG_FILE}.`,
     );
   },
 };

@@ -44,7 +44,7 @@ function complaintAboutFactor(row: MappingRow): string | undefined {
     const text = row.textOf('factor');
     return /^[+-]?\d+[.,]\d{3}$/.test(text)
       ? `The factor ${quote(text)} can mean two numbers. Write it with no thousands separator, and with the decimal mark of the other factors.`
-      : `The factor ${quote(text)} is no number. Write it like 1000 or 0.001.`;
+      : `The factor ${quote(text)} is not a number. Write it like 1000 or 0.001.`;
   }
   const [from, to] = [row.textOf('source.unit'), row.textOf('target.unit')];
   if ((from === to && (factor ?? 1) === 1) || !row.spanOf('factor') || !row.target) return undefined;

@@ -139,7 +139,7 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
 function reachOf(taken: number, waiting: number, doubtful: number, all: number): string | undefined {
   if (taken === all) return undefined;
   const later = waiting > 0 ? `; ${count(waiting)} more on the same items need a second round` : '';
-  const singly = doubtful > 0 ? `; ${count(doubtful)} too doubtful, to decide singly` : '';
+  const singly = doubtful > 0 ? `; ${count(doubtful)} too doubtful to decide together` : '';
   return `${count(taken)} of ${count(all)}${singly}${later}`;
 }
 

@@ -106,7 +106,7 @@ export class Sorter {
       if (haveDifferentCas(from, item) || haveOtherAtoms(formulaIn(from), formulaIn(item))) continue;
       const reason =
         by === 'slip'
-          ? `It may be a slip of ${quote(term)}.`
+          ? `It may be a misspelling of ${quote(term)}.`
           : formulaIn(item) === nameOf(from)
             ? `Its name is the formula of ${quote(nameOf(to))}.`
             : resemblanceOf(name, tokenize(term.trim()), this.into.policy, () => false)?.reason;

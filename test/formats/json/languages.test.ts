@@ -83,7 +83,7 @@ describe('synonyms by language', () => {
     const folder = folderWith({ 'synonyms.json': text });
     const command = ['add', 'synonyms.json', 'sofa', 'divano'];
     await fails(folder, command, 1, /"en", "de" and "fr".*"divano".*--language/);
-    await fails(folder, [...command, '--language', 'Italian'], 1, /no language code/);
+    await fails(folder, [...command, '--language', 'Italian'], 1, /not a language code/);
     assert.equal(folder.read('synonyms.json'), text);
     await succeeds(folder, ...command, '--language', 'it');
     assert.equal(folder.read('synonyms.json'), text.replace('["Liege"]', '["Liege"],"it":["divano"]'));

@@ -402,7 +402,7 @@ describe('declaring lists in JSON', () => {
   it('reports a place or a shape that is not there', async () => {
     for (const [declaration, message] of [
       [{ at: '/gone' }, /no synonym list at "\/gone"/],
-      [{ at: 'things' }, /no JSON Pointer/],
+      [{ at: 'things' }, /not a JSON Pointer/],
       [{ at: '/things', shape: 'names' }, /no list in the shape "names" at "\/things"/],
       [{ shape: 'groups' }, /holds no list in the shape "groups"/],
     ]) {

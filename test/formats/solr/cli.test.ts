@@ -73,7 +73,7 @@ describe('checking Solr rules', () => {
   it('gives overlap one line, unless its level is set', async () => {
     const files = { 'a.txt': 'a, b\na, c\nb, d\n' };
     const { out, err } = await succeeds(folderWith(files), 'check', 'a.txt', '--strict');
-    assert.match(out, /^2 terms stand in more than one rule.*\n$/);
+    assert.match(out, /^2 terms appear in more than one rule.*\n$/);
     assert.match(err, /no problems/);
     assert.deepEqual(await rulesOf(folderWith(files), 'check', 'a.txt'), Array(4).fill('shared-term'));
     const listing = folderWith({ ...files, '.synlistrc.json': '{"rules": {"shared-term": "info"}}' });

@@ -217,7 +217,7 @@ describe('a table that nobody has declared', () => {
         '{"include": ["inc*"], "exclude": ["exc*"], "datasets": [{"files": ["declared.csv"]}]}',
     });
     const { err } = await succeeds(folder, 'check', '.');
-    assert.match(err, /looks like a list: "other\.csv"\.[^]*2 datasets/);
+    assert.match(err, /may be a synonym list: "other\.csv"\.[^]*2 datasets/);
   });
 });
 

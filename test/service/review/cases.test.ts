@@ -201,7 +201,7 @@ describe('unmatched values under review', () => {
     const [{ title, hint, results }] = user.do('selectAll').view.case.choices;
     assert.deepEqual(
       [title, hint, results.map(({ note }) => note)],
-      ['Take the first suggestion of each', '1 of 2; 1 too doubtful, to decide singly', ['89%']],
+      ['Take the first suggestion of each', '1 of 2; 1 too doubtful to decide together', ['89%']],
     );
     assert.equal(user.choose('1').heading, 'Sales clerk');
     assert.match(user.choices[0], /^1 It means "Sales Manager" \(\d+%\)/);

@@ -180,7 +180,7 @@ export function directionLeftBy(
     terms.filter((term) => !isOnlyFound(dataset, term)),
   );
   if (!entry || effectsOf(dataset).isTwoWay(entry) || reducesToName(dataset.info.direction)) return undefined;
-  return `The rule of ${quote(nameOf(entry))} is one-way. To have each of its terms find every other, use two-way.`;
+  return `The rule of ${quote(nameOf(entry))} is one-way. To have each of its terms find every other, make the rule two-way.`;
 }
 
 function isOnlyFound(dataset: Dataset, term: string): boolean {

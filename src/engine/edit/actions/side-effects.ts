@@ -83,6 +83,6 @@ export function* directionGivenBy(
   if (!written?.direction) return [];
   const rule = quote(ruleTextOf(written, dataset.info));
   return [
-    `The new rule is ${rule}, since the list's rules are mostly one-way. To have each of its terms find every other, use two-way.`,
+    `The new rule is ${rule}, since the list's rules are mostly one-way. To have each of its terms find every other, make the rule two-way.`,
   ];
 }

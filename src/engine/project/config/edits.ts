@@ -117,6 +117,9 @@ function patternFor(file: ConfigFile, path: string): string {
   if (mistake) throw new RefusedWriteError(file.path, `mend it first. ${mistake.message}`);
   const relative = pathWithin(parentPath(file.path), path);
   if (relative === undefined)
-    throw new RefusedWriteError(file.path, 'it cannot speak of the folder that it lies in.');
+    throw new RefusedWriteError(
+      file.path,
+      'it can only describe what is inside its folder, and not that folder itself.',
+    );
   return exactGlob(relative);
 }

@@ -272,7 +272,7 @@ function missingLists(
   const messages = missing.map((at) =>
     at === '' || at.startsWith('/')
       ? `There is no ${wanted(at)} at ${quote(at)}. ${format.whatItReads!}`
-      : `${quote(at)} is no JSON Pointer: one begins with "/", as in ${quote(`/${at}`)}.`,
+      : `${quote(at)} is not a JSON Pointer. A pointer begins with "/", as in ${quote(`/${at}`)}.`,
   );
   if (options.isDeclared && declared.length + infos.length === 0)
     messages.push(`This file holds no ${wanted('')}. ${format.whatItReads!}`);

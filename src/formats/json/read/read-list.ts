@@ -125,7 +125,7 @@ class BlockParser {
     const message = parser.at('end')
       ? 'This file is empty. It should hold a list.'
       : parser.text.startsWith('```', parser.start)
-        ? 'This line is the fence of a Markdown code block, which is no JSON. Remove it, and the one that closes it.'
+        ? 'This line is the fence of a Markdown code block, which is not JSON. Remove it, and the one that closes it.'
         : `A dataset must begin with "{"${survey ? ' or "["' : ''}.`;
     parser.reportSyntax(parser.start, parser.end, message);
     const stack = ScopeStack.inRoot(PLAIN_ROOT);

@@ -53,7 +53,7 @@ export class Languages {
     const sameLanguage = known.find((language) => language.toLowerCase() === chosen.toLowerCase());
     const isCode = isLanguage(chosen) || (schema.languages === 'within' && /^[a-z]{2,3}$/.test(chosen));
     if (sameLanguage === undefined && !isCode)
-      throw new SynListError(`${quote(chosen)} is no language code. Give one such as "en" or "pt-BR".`);
+      throw new SynListError(`${quote(chosen)} is not a language code. Give one such as "en" or "pt-BR".`);
     return sameLanguage ?? chosen;
   }
 }

@@ -30,7 +30,7 @@ export const ruleChain: ListRule = {
         report(
           termIn(record, at),
           `${quote(target)} is itself replaced by ${quoteAll(firstOf(targets.values()), targets.size)}. ` +
-            `The search engine applies one rule only, so ${quote(stranded)} and ${quote(target)} no longer meet.`,
+            `The search engine applies one rule only, so ${quote(stranded)} and ${quote(target)} do not find each other.`,
           spanOf(effects.recordsFor(key)[0]!),
         );
       }

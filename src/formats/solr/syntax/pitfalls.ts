@@ -32,7 +32,10 @@ export function errorsIn(text: string, { sides, sideSpans }: Line): Fault[] {
 }
 
 function blankFault(span: Span, reason: string): Fault {
-  const ifLenient = { rule: 'misread-line', message: `Only a lenient filter passes over this: ${reason}.` };
+  const ifLenient = {
+    rule: 'misread-line',
+    message: `Unless its filter is set to "lenient", the search engine refuses this: ${reason}.`,
+  };
   return { ...rejection(span, reason), isRecovered: true, ifLenient };
 }
 
@@ -59,38 +62,42 @@ const LOCANTS = new RegExp(
 const PITFALLS: readonly Pitfall[] = [
   {
     pattern: /^(\s+#)/d,
-    message: 'This line is a rule. A comment needs its "#" in the first column.',
+    message: 'This line is read as a rule. To make it a comment, remove the space before "#".',
     repair: asComment,
   },
   {
     pattern: /^(\s*\/\/+)/d,
-    message: 'This line is a rule. A comment begins with "#", not "//".',
+    message: 'This line is read as a rule. To make it a comment, begin it with "#" instead of "//".',
     repair: asComment,
   },
   {
     pattern: /\s((?:#|\/\/)(?:\s.*|$))/d,
     message:
-      'This is part of a term. A comment needs a line of its own; for the character itself, put a backslash before it.',
+      'This is read as part of a term, not as a comment. Move the comment to a line of its own. If the character belongs to the term, put a backslash before it.',
   },
   {
     pattern: /(=>)/d,
     onlyWithoutMapping: true,
-    message: 'With nothing on one side, "=>" is read as part of a term.',
+    message:
+      'This "=>" has nothing on one side, so it is read as part of a term. Add the missing term, or remove the arrow.',
   },
   {
     pattern: /\s(=\s>|=|->|→)\s/d,
     onlyWithoutMapping: true,
-    message: 'This is read as part of a term. A mapping is written "=>".',
+    message:
+      'The search engine reads this sign as part of a term. To replace one term by another, write "=>" between them.',
     repair: (span) => ({ title: 'Write "=>"', edit: { ...span, text: ARROW } }),
   },
   {
     pattern: /(?:^|,|=>) ?("[^"]*"|[“”„][^“”„]*[“”]|‘[^‘]*?’(?!\p{L}))/du,
-    message: 'Quotes are read as part of a term, and do not protect a comma. For that, write "\\,".',
+    message:
+      'The search engine reads these quotes as part of a term. Remove them, and write any comma within the term as "\\,".',
     repair: withoutQuotes,
   },
   {
     pattern: /([，、﹐､])/d,
-    message: 'This is read as part of a term. Only the ASCII comma separates terms.',
+    message:
+      'The search engine reads this kind of comma as part of a term. Separate terms with a plain comma (",").',
     repair: withAsciiCommas,
   },
   {
@@ -100,7 +107,8 @@ const PITFALLS: readonly Pitfall[] = [
   },
   {
     pattern: /(\\)$/d,
-    message: 'This backslash is read as part of the term. A rule cannot go on in the next line.',
+    message:
+      'This backslash is read as part of the term, and does not continue the rule. Write the whole rule on one line.',
   },
   { pattern: /(\\[a-z\d])/di, message: 'This backslash is dropped. To keep it, write it twice.' },
 ];
@@ -110,6 +118,9 @@ export const SUSPECT = /[#="→“”‘，、﹐､]|->|\/\/|\\(?!,)|,(?<=[\dNO
 
 /** What shows that a line was meant to have several terms. */
 const DIVIDER = /[,;|\t=]/;
+
+/** With no spaces around it, it may belong to a term, so it is pointed out only in a line that does nothing. */
+const MISWRITTEN_ARROW = /=(?!>)|->|→/;
 
 /** What Lucene accepts, but reads otherwise than anyone would mean it. */
 export function pitfallsIn(text: string, { sides }: Line): Fault[] {
@@ -121,9 +132,11 @@ export function pitfallsIn(text: string, { sides }: Line): Fault[] {
       return [misread({ start, end }, message, repair?.({ start, end }, text, bare))];
   }
   const isIdle = sides.length === 1 ? sides[0]!.length < 2 : sides.some(({ length }) => length === 0);
-  const message =
-    'This line does nothing: a rule needs at least two terms, with a comma or "=>" between them.';
   if (!isIdle) return [];
+  const [arrow] = (sides.length === 1 && MISWRITTEN_ARROW.exec(bare)) || [];
+  const message = arrow
+    ? `This line does nothing, because the search engine reads "${arrow}" as part of a term. To replace one term by another, write "=>" between them.`
+    : 'This line does nothing: a rule needs at least two terms, with a comma or "=>" between them.';
   return [{ ...misread({ start: 0, end: text.length }, message), isLoneTerm: !DIVIDER.test(bare.trim()) }];
 }
 

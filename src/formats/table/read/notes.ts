@@ -49,9 +49,14 @@ export function notesOn(source: SourceView, file: SourceFile): Note[] {
     const reason =
       schema.condition === undefined
         ? ''
-        : ` or no equivalence in ${quote(labelsOf(schema)[schema.condition]!)}`;
-    const rows = open.length > 1 ? `${count(open.length, 'row')}, from this one on, have` : 'This row has';
-    notes.push(noteAt(first, `${rows} no target${reason}, and so no synonyms.`));
+        : `, or its ${quote(labelsOf(schema)[schema.condition]!)} does not say that the two are the same`;
+    const others = open.length > 1 ? ` The same goes for ${count(open.length - 1, 'later row')}.` : '';
+    notes.push(
+      noteAt(
+        first,
+        `This row is not read as a pair of synonyms, because it has no target${reason}.${others}`,
+      ),
+    );
   }
   return notes;
 }

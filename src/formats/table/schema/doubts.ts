@@ -37,7 +37,7 @@ export function doubtAboutSynonyms(schema: TableSchema): string | undefined {
     return mostCollide([...byName.values()]);
   });
   if (column === undefined) return undefined;
-  return `Most items have the same few values under ${quote(labels[column]!)}, so those are hardly synonyms. Say which column holds them with --synonyms-column, ${HOW_TO_DECLARE}. To pass a column over, end its header with " (attribute)".`;
+  return `Most items have the same few values under ${quote(labels[column]!)}, so those are unlikely to be synonyms. Say which column holds them with --synonyms-column, ${HOW_TO_DECLARE}. To keep a column from being read as synonyms, end its header with " (attribute)".`;
 }
 
 function mostCollide(cellsByItem: readonly (readonly string[])[]): boolean {

@@ -181,7 +181,7 @@ type Edit = Omit<Choice, 'effect'> & { readonly changes: () => readonly EntryCha
 
 function cautionOn(terms: number, values: number): string | undefined {
   const sentences = [
-    terms > 0 && `It comes without ${count(terms, 'term')}, taken or broken.`,
+    terms > 0 && `This leaves out ${count(terms, 'term')} that would be broken or shared with another item.`,
     values > 0 && 'Absorb the list again to give it its values.',
   ];
   return sentences.filter(Boolean).join(' ') || undefined;

@@ -140,7 +140,7 @@ export class UnmatchedCases implements CaseSource {
               kind: at === 0 ? 'best' : undefined,
               doubt: isClear
                 ? undefined
-                : `No suggestion for ${quote(value)} is close enough. Decide it singly.`,
+                : `No suggestion for ${quote(value)} is close enough. Decide it by itself.`,
             })),
             {
               title: 'Make it a new item',
