@@ -31,7 +31,7 @@ export interface Verdict extends ExplainedReading {
   readonly rivals: readonly Rival[];
   /** The user has said all of it, so nothing about it is in doubt. */
   readonly isDeclared: boolean;
-  /** The file says so itself, so there is no guess to tell the user of. */
+  /** The file or the user says so, and there is no guess to tell the user of. */
   readonly isEvident: boolean;
 }
 
@@ -73,7 +73,8 @@ export function chooseReading<P extends Proposal>(
     ...explained(rival),
     isPlausible: winner.support - rival.support < PLAUSIBLE_WITHIN,
   }));
-  const isEvident = winner.support >= SUPPORT.certain && !rivals.some(({ isPlausible }) => isPlausible);
+  const isEvident =
+    isDeclared || (winner.support >= SUPPORT.certain && !rivals.some(({ isPlausible }) => isPlausible));
   return { winner, verdict: { ...explained(winner), rivals, isDeclared, isEvident } };
 }
 

@@ -22,6 +22,13 @@ describe('synlist declare', () => {
     assert.match(out, /^\+.*"shape": "wide"/m);
   });
 
+  it('ends the note on how the file was read', async () => {
+    const folder = folderWith({ 'list.csv': TABLE });
+    assert.match((await succeeds(folder, 'lookup', 'list.csv', 'cot')).err, /^Read list\.csv as a table/);
+    await succeeds(folder, 'declare', 'list.csv');
+    assert.equal((await succeeds(folder, 'lookup', 'list.csv', 'cot')).err, '');
+  });
+
   it('starts a configuration at the top of a repository', async () => {
     const folder = folderWith({ '.git/HEAD': '', 'data/list.csv': TABLE });
     await succeeds(folder, 'declare', 'data/list.csv');

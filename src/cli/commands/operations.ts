@@ -205,16 +205,18 @@ function asArgument(text: string): string {
 function summaryOf(changes: readonly EntryChange[]): string {
   const heirOf = (change: EntryChange): Entry | undefined =>
     change.type === 'remove' ? change.heir : undefined;
+  const verbOf = ({ type }: EntryChange): string =>
+    type === 'remove' ? 'Removed' : type === 'create' ? 'Added' : 'Changed';
+  const nameIn = (change: EntryChange): string => nameOf(change.type === 'create' ? change.item : change.ref);
   // An item may have a change for each of its records.
-  const namesIn = (some: readonly EntryChange[]): string =>
-    quoteAll([...new Set(some.map((change) => nameOf(change.type === 'create' ? change.item : change.ref)))]);
+  const namesIn = (some: readonly EntryChange[]): string => quoteAll([...new Set(some.map(nameIn))]);
   const merges = groupBy(changes.filter(heirOf), (change) => nameOf(heirOf(change)!));
   const sentences = Array.from(merges, ([heir, merged]) => `Merged ${namesIn(merged)} into ${quote(heir)}.`);
   const others = changes.filter(
-    (change) => !heirOf(change) && (change.type !== 'update' || !merges.has(nameOf(change.ref))),
+    (change) => !heirOf(change) && (verbOf(change) !== 'Changed' || !merges.has(nameIn(change))),
   );
-  for (const [type, verb] of Object.entries({ update: 'Changed', create: 'Added', remove: 'Removed' })) {
-    const some = others.filter((change) => change.type === type);
+  for (const verb of ['Changed', 'Added', 'Removed']) {
+    const some = others.filter((change) => verbOf(change) === verb);
     if (some.length > 0) sentences.push(`${verb} ${namesIn(some)}.`);
   }
   return sentences.join(' ');

@@ -89,12 +89,13 @@ function inSheet(verdict: Verdict, sheet: Sheet): Verdict {
   });
   const description = `${verdict.description}, on ${describeSheet(sheet)}`;
   const { rivals: sheets } = chooseReading([sheet.name, ...sheet.alike].map(proposeSheet), {})!.verdict;
+  const isDeclared = verdict.isDeclared && sheets.length === 0;
   return {
     ...placed(verdict),
     description,
     rivals: [...sheets, ...verdict.rivals.map(placed)],
-    isDeclared: verdict.isDeclared && sheets.length === 0,
-    isEvident: false,
+    isDeclared,
+    isEvident: isDeclared,
   };
 }
 

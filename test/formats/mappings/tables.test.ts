@@ -23,7 +23,10 @@ describe('a mapping table', () => {
     const messagesOn = async (rows) =>
       (await jsonFrom(mappingWith(rows), 'check', 'mapping.csv')).problems.map(({ message }) => message);
     assert.deepEqual(await messagesOn(decided), []);
-    assert.match((await messagesOn([...decided, 'Dust,,air,kg,,,,,,'])).join(), /^This row is not read .* no target/);
+    assert.match(
+      (await messagesOn([...decided, 'Dust,,air,kg,,,,,,'])).join(),
+      /^This row is not read .* no target/,
+    );
   });
 
   for (const [other, factor, amount] of [

@@ -137,6 +137,13 @@ describe('rule-chain', () => {
 });
 
 describe('misread-line', () => {
+  it('points at "=>" where a line has only something like it', async () => {
+    const { problems } = await declared('js=javascript\nts->typescript\nsofa;couch\n');
+    assert.match(problems[0].message, /reads "=" as part of a term.*write "=>"/);
+    assert.match(problems[1].message, /reads "->" as part of a term.*write "=>"/);
+    assert.match(problems[2].message, /needs at least two terms/);
+  });
+
   itReports([
     ['// sofa, couch', {}, ['misread-line //'], '# sofa, couch'],
     ['sofa, couch // seats', {}, ['misread-line // seats']],
