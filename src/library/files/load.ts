@@ -34,8 +34,7 @@ export async function load<List extends SynList = SynList>(
 ): Promise<List> {
   const { as, casAsName, multipleCas, sharedCas, strict = true } = options;
   const nameKey = as && ownNameKey(as);
-  const encoding = options.encoding === undefined ? undefined : encodingNamed(options.encoding);
-  if (encoding === undefined && options.encoding !== undefined) throw new FileError(path, UNKNOWN_ENCODING);
+  const encoding = knownEncoding(path, options);
   const monitor = monitorFor(options);
   const source = await openPath(path, {
     ...readingWith(monitor),
@@ -91,4 +90,10 @@ function refuseErrors(errors: readonly Problem[]): void {
   const { line, column } = locator.placeOf(first);
   const more = errors.length > 1 ? ` "synlist check" lists all ${count(errors.length)} errors.` : '';
   throw new InconsistencyError(`${first.file.path}:${line}:${column}: ${locator.messageOf(first)}${more}`);
+}
+
+export function knownEncoding(path: string, { encoding }: Pick<LoadOptions, 'encoding'>): string | undefined {
+  const known = encoding === undefined ? undefined : encodingNamed(encoding);
+  if (known === undefined && encoding !== undefined) throw new FileError(path, UNKNOWN_ENCODING);
+  return known;
 }
