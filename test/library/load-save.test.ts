@@ -161,10 +161,10 @@ describe('save', () => {
 });
 
 describe('saving a list from which an item was removed', () => {
-  it('says which comments went with it', async () => {
+  it('says which comments went with it, even one that another begins with', async () => {
     const folder = folderWith({
       'a.json':
-        '{"SynList": [\n  {"name": "a", "synonyms": []},\n  {"name": "b", "synonyms": []} // rare\n]}',
+        '{"SynList": [\n  {"name": "a", "synonyms": []}, // rare earth\n  {"name": "b", "synonyms": []} // rare\n]}',
     });
     const list = await load(folder.path('a.json'));
     list.removeItem('b');

@@ -296,8 +296,17 @@ function carriedComments(format: Format, added: readonly Block[]): (comment: str
       added.filter(isRecord).flatMap((record) => format.commentsOf!(record).map(wordsOf)),
     );
     const words = wordsOf(comment);
-    return inRecords.has(words) || added.some(({ text }) => text.includes(comment));
+    return inRecords.has(words) || added.some(({ text }) => holdsComment(text, comment));
   };
+}
+
+/** Whole, and not as the beginning of a longer one. Comments that were joined share a line. */
+function holdsComment(text: string, comment: string): boolean {
+  if (comment.startsWith('/*')) return text.includes(comment);
+  return text
+    .split(comment)
+    .slice(1)
+    .some((rest) => /^[ \t]*(?:$|[\r\n#]|\/\/)/.test(rest));
 }
 
 function wordsOf(comment: string): string {
