@@ -21,13 +21,19 @@ export function harmless(text: string): string {
   return text.replace(OBEYED, (character) => `<${codePointName(character)}>`);
 }
 
+function flagOf(option: string, value?: boolean): string {
+  return `--${value === false ? 'no-' : ''}${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+}
+
 /** Results go to standard output, and all else to standard error. */
 export class Terminal implements Monitor {
   readonly colours: ReturnType<typeof createColors>;
   /** Whether the reader of the output may stop early, as `head` does, with nothing left undone. */
   mayBeCutShort = false;
+  readonly nameOption = flagOf;
   /** The options by which a function of the library reports to this terminal. */
   readonly listeners: CallOptions = {
+    nameOption: flagOf,
     onNote: (message) => this.note(message),
     onProgress: ({ activity, done, total }) => this.progress(activity, done, total),
   };

@@ -78,11 +78,11 @@ describe('the commands as functions', () => {
       [() => check('new.json', 'new.txt'), /options must be an object/],
       [() => check('new.json', { engine: 'google' }), /"engine" must be one of .*"solr"/],
       [() => check('new.json', { encoding: 'ansi?' }), /encoding is not known/],
-      [() => check('new.json', { delimiter: 'tab' }), /--delimiter does not apply to new\.json/],
+      [() => check('new.json', { delimiter: 'tab' }), /"delimiter" does not apply to new\.json/],
       [() => check('absent.json'), /absent\.json/, FileError],
       [() => diff('new.json'), /Name two datasets/],
-      [() => map('new.json', 'synonyms.json', { force: true }), /--force needs --output/],
-      [() => convert('new.json', 'synonyms.json'), /exists already/, FileError],
+      [() => map('new.json', 'synonyms.json', { force: true }), /"force" needs "output"/],
+      [() => convert('new.json', 'synonyms.json'), /exists already.*pass \{ force: true \}/, FileError],
     ])
       await assert.rejects(
         within(folder, call),

@@ -60,7 +60,7 @@ async function refuseNearMiss(files: Files, root: string): Promise<void> {
   if (others[0] === undefined || others.length === paths.length) return;
   throw new FileError(
     others[0],
-    'unlike the files beside it, this is no item with a "name" and "synonyms". Mend it, or mark the folder as a dataset with a synlist.json.',
+    'unlike the files beside it, this is not an item with a "name" and "synonyms". Mend it, or mark the folder as a dataset with a synlist.json.',
   );
 }
 

@@ -60,7 +60,7 @@ export async function checkText(text: string, given: CheckTextOptions): Promise<
       config: await findSoundConfig(files, FOLDER),
       run: (work) => monitor.run('Reading', work),
     });
-    new OptionUse(options).note(source).refuseUnused(shownPath);
+    new OptionUse(options).note(source).refuseUnused(monitor, shownPath);
     const { datasets } = source;
     const isAll = datasets.length > 0 ? options.list === undefined : source.firstUnread() !== undefined;
     const report = new CheckReport(shownPath);

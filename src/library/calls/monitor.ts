@@ -16,10 +16,14 @@ export interface CallOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Gets the remarks that the command prints beside its result, such as how it has read a table. */
   readonly onNote?: (message: string) => void;
+  /** @internal The command line has messages name its flags. */
+  readonly nameOption?: Monitor['nameOption'];
 }
 
 export interface Monitor {
   readonly signal?: AbortSignal;
+  /** What a message calls an option, or the option with this value: `"force"`, or `--force` on the command line. */
+  readonly nameOption: (option: string, value?: boolean) => string;
   note(message: string): void;
   progress(activity: string, done?: number, total?: number): void;
   run<Result>(activity: string, work: Work<Result>): Result | Promise<Result>;
@@ -27,7 +31,7 @@ export interface Monitor {
 
 const MILLISECONDS_A_SLICE = 50;
 
-export function monitorFor({ signal, onProgress, onNote }: CallOptions): Monitor {
+export function monitorFor({ signal, onProgress, onNote, nameOption = nameInCode }: CallOptions): Monitor {
   signal?.throwIfAborted();
   /** It is repeated through the steps that report nothing. */
   let latest: Progress | undefined;
@@ -42,6 +46,7 @@ export function monitorFor({ signal, onProgress, onNote }: CallOptions): Monitor
   };
   return {
     signal,
+    nameOption,
     note: (message) => onNote?.(message),
     progress: (activity, done, total) => report({ activity, done, total }),
     async run(activity, work) {
@@ -59,6 +64,10 @@ export function monitorFor({ signal, onProgress, onNote }: CallOptions): Monitor
       }
     },
   };
+}
+
+function nameInCode(option: string, value?: boolean): string {
+  return value === undefined ? `"${option}"` : `{ ${option}: ${value} }`;
 }
 
 /** The options that have a source's opening report to the monitor, and stop at its signal. */

@@ -1,5 +1,6 @@
 import type { FileSet } from '../../engine/dataset/file-set';
 import { UsageError } from '../../model/errors';
+import type { Monitor } from './monitor';
 import { givenOptionsOf, type ReadingOptions } from './options';
 
 /** Notes which options the opened files have used. One without effect is a mistake, and never passes in silence. */
@@ -19,15 +20,10 @@ export class OptionUse {
     return this;
   }
 
-  refuseUnused(shownPath: (path: string) => string): void {
+  refuseUnused(monitor: Monitor, shownPath: (path: string) => string): void {
     const [key] = this.unused as Set<keyof ReadingOptions>;
     if (!this.example || key === undefined) return;
-    const flag = flagOf(this.options[key] === false ? `no-${key}` : key);
-    throw new UsageError(`${flag} does not apply to ${shownPath(this.example.path)}.`);
+    const name = monitor.nameOption(key, this.options[key] === false ? false : undefined);
+    throw new UsageError(`${name} does not apply to ${shownPath(this.example.path)}.`);
   }
-}
-
-/** Messages name an option as its flag, such as `--name-column`. */
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 }

@@ -99,6 +99,7 @@ export const CALLING: Parsers<CallOptions> = {
   signal: expecting('an AbortSignal', (value) => 'throwIfAborted' in Object(value)),
   onProgress: callback,
   onNote: callback,
+  nameOption: callback,
 };
 
 export function sideKey(side: string, key: string): string {

@@ -68,7 +68,7 @@ export async function absorb(into: string, from: string, given: AbsorbOptions = 
   expectPaths(into, from);
   if (options.base !== undefined && !newItems)
     throw new UsageError(
-      '--base follows all that a release has changed, so it cannot go with --no-new-items.',
+      `${monitor.nameOption('base')} follows all that a release has changed, so it cannot go with ${monitor.nameOption('newItems', false)}.`,
     );
   const reading = optionsOfSide(options, 'from');
   const ours = await openList(monitor, into, options);
@@ -82,7 +82,8 @@ export async function absorb(into: string, from: string, given: AbsorbOptions = 
     const work = base ? planRelease({ base, ours, theirs }, planning) : planAbsorbing(ours, theirs, planning);
     absorption = await monitor.run('Absorbing', work);
   } catch (error) {
-    if (error instanceof MissingLanguageError) error.message += ' Give it with --language.';
+    if (error instanceof MissingLanguageError)
+      error.message += ` Give it with ${monitor.nameOption('language')}.`;
     throw error;
   }
 

@@ -58,7 +58,7 @@ export async function check(
       await checkLists(listsOf(source, options));
     else acceptances.note(source, []);
   }
-  use.refuseUnused(shownPath);
+  use.refuseUnused(monitor, shownPath);
   // Options may hide a problem that is there as the files are usually read.
   if (!Object.keys(options).some((key) => key in READING)) await acceptances.addTo(report, locations);
   noteLookalikes(monitor, lookalikes);

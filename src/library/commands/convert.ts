@@ -6,7 +6,7 @@ import { UsageError } from '../../model/errors';
 import type { Format } from '../../model/format';
 import { shownPath } from '../../node/shown-path';
 import { type Copy, planCopy } from '../../node/write/write-contents';
-import { monitorFor } from '../calls/monitor';
+import { type Monitor, monitorFor } from '../calls/monitor';
 import { flag, LISTING, oneOf, parseOptions } from '../calls/options';
 import { openList } from './datasets';
 import { type EditOptions, type EditResult, resultOf, write } from './edit-result';
@@ -48,7 +48,7 @@ export async function convert(from: string, to: string, given: ConvertOptions = 
   });
   const monitor = monitorFor(options);
   expectPaths(from, to);
-  refuseWrongStyle(from, to, options);
+  refuseWrongStyle(monitor, from, to, options);
   const dataset = await openList(monitor, from, {
     ...options,
     engine: options.inputEngine,
@@ -62,7 +62,7 @@ export async function convert(from: string, to: string, given: ConvertOptions = 
     engine: options.engine,
     force: options.force,
     overwrite: options.force,
-    overwriteHint: 'pass --force',
+    overwriteHint: `pass ${monitor.nameOption('force', true)}`,
     run: (work) => monitor.run('Converting', work),
   });
 
@@ -74,17 +74,19 @@ export async function convert(from: string, to: string, given: ConvertOptions = 
   return result;
 }
 
-function refuseWrongStyle(from: string, to: string, options: ConvertOptions): void {
+function refuseWrongStyle({ nameOption }: Monitor, from: string, to: string, options: ConvertOptions): void {
   if ([options.dialect, options.as, options.engine].filter(Boolean).length > 1)
-    throw new UsageError('Give only one of --dialect, --as and --engine.');
+    throw new UsageError(
+      `Give only one of ${nameOption('dialect')}, ${nameOption('as')} and ${nameOption('engine')}.`,
+    );
   const formats = FORMATS.filter((format) => format === formatByEnding(to));
   if (options.dialect && !choicesOf(formats, 'dialect').includes(options.dialect))
-    throw new UsageError('--dialect is for a .json file.');
+    throw new UsageError(`${nameOption('dialect')} is for a .json file.`);
   if (options.as && !choicesOf(formats, 'shape').includes(options.as) && !isMappingShape(options.as))
     throw new UsageError(`${to} cannot be written as ${options.as}.`);
   if (options.engine && !formats[0]?.ruleFormsOf?.({ engine: options.engine }))
     throw new UsageError(
-      `--engine names the engine that the copy is for, and ${to} cannot be written for ${options.engine}. Name a .json file, or pass --input-engine to say whose ${from} is.`,
+      `${nameOption('engine')} names the engine that the copy is for, and ${to} cannot be written for ${options.engine}. Name a .json file, or pass ${nameOption('inputEngine')} to say whose ${from} is.`,
     );
 }
 

@@ -45,7 +45,7 @@ export async function open(
   const source = await (typeof place === 'string' ? openPath(place, opening) : openLocation(place, opening));
   refuseWrongColumns(source, options);
   if (use) use.note(source);
-  else new OptionUse(options).note(source).refuseUnused(shownPath);
+  else new OptionUse(options).note(source).refuseUnused(monitor, shownPath);
   if (!options.verbose) noteGuesses(monitor, source);
   return source;
 }

@@ -89,10 +89,10 @@ export async function diff(
   const { against, queries, queryColumn, countColumn, queriesEncoding } = options;
   const monitor = monitorFor(options);
   if ((after === undefined) === (against === undefined))
-    throw new UsageError('Name two datasets, or one and a revision with --against.');
+    throw new UsageError(`Name two datasets, or one and a revision with ${monitor.nameOption('against')}.`);
   expectPaths(first, after ?? first);
   if (queries === undefined && (queryColumn ?? countColumn ?? queriesEncoding) !== undefined)
-    throw new UsageError('Name the log with --queries.');
+    throw new UsageError(`Name the log with ${monitor.nameOption('queries')}.`);
   const counts = queries === undefined ? undefined : await readQueryLog(monitor, queries, options);
 
   const use = new OptionUse(options);
@@ -114,7 +114,7 @@ export async function diff(
       });
     }
   }
-  use.refuseUnused(shownPath);
+  use.refuseUnused(monitor, shownPath);
   options.onDetails?.({ all, counts });
 
   const elementsOf = (key: string): object[] =>
@@ -173,7 +173,7 @@ function noteMissingEngine(monitor: Monitor, old: Dataset | undefined, fresh: Da
   const plain = old && fresh && hasEffects(old) !== hasEffects(fresh) && (hasEffects(old) ? fresh : old);
   if (plain && plain.info.mayOverlap)
     monitor.note(
-      `${shownPath(plain.source.path)} names no engine, so its entries count as two-way. Say whose it is with --engine.`,
+      `${shownPath(plain.source.path)} names no engine, so its entries count as two-way. Name its engine with ${monitor.nameOption('engine')}.`,
     );
 }
 

@@ -10,7 +10,7 @@ import { nameOf } from '../../model/item';
 import type { Entry } from '../../model/record';
 import { shownPath } from '../../node/shown-path';
 import { type Monitor, monitorFor } from '../calls/monitor';
-import { flagOf, OptionUse } from '../calls/option-use';
+import { OptionUse } from '../calls/option-use';
 import {
   asPrinted,
   encoding,
@@ -80,10 +80,12 @@ export async function map(
   });
   const monitor = monitorFor(options);
   expectPaths(from, to);
+  const { nameOption } = monitor;
   const idle = Object.keys(FOR_TABLE).find((key) => key in options);
-  if (idle && options.output === undefined) throw new UsageError(`${flagOf(idle)} needs --output.`);
+  if (idle && options.output === undefined)
+    throw new UsageError(`${nameOption(idle)} needs ${nameOption('output')}.`);
   if (options.as && options.outputEncoding)
-    throw new UsageError('--as writes UTF-8. Leave out --output-encoding.');
+    throw new UsageError(`${nameOption('as')} writes UTF-8. Leave out ${nameOption('outputEncoding')}.`);
   const lists = await openSides(monitor, [from, to], options);
   if (options.output !== undefined) {
     const table = await writeMappingTable(monitor, lists, options);
@@ -114,13 +116,13 @@ async function openSides(
   const openSide = async (side: 'from' | 'to', path: string): Promise<Dataset> => {
     const own = optionsOfSide(options, side);
     const source = await open(monitor, path, { ...options, ...own, defersIndex: true }, shared);
-    new OptionUse(own).note(source).refuseUnused(shownPath);
+    new OptionUse(own).note(source).refuseUnused(monitor, shownPath);
     const dataset = chooseList(source, own.list);
     warnOfUnreadText(monitor, source);
     return dataset;
   };
   const lists: [Dataset, Dataset] = [await openSide('from', paths[0]), await openSide('to', paths[1])];
-  shared.refuseUnused(shownPath);
+  shared.refuseUnused(monitor, shownPath);
   return lists;
 }
 

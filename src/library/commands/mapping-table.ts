@@ -67,7 +67,7 @@ export async function writeMappingTable(
   if (type && options.as !== undefined)
     throw new RefusedWriteError(
       path,
-      'it exists already, and --as updates no file. Keep the mapping as a table, and convert that.',
+      `it exists already, and ${monitor.nameOption('as')} only writes new files. Keep the mapping as a table, and convert that.`,
     );
   if (!(await diskFiles.typeOf(parentPath(path)))) throw new FileError(path, 'its folder does not exist.');
 

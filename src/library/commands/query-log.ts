@@ -50,7 +50,11 @@ export async function readQueryLog(
 }
 
 async function tallyLog(monitor: Monitor, path: string, options: LogOptions, tally: Tally): Promise<void> {
-  const reading = { encoding: options.queriesEncoding, encodingFlag: '--queries-encoding', columns: [] };
+  const reading = {
+    encoding: options.queriesEncoding,
+    encodingFlag: monitor.nameOption('queriesEncoding'),
+    columns: [],
+  };
   const isWorkbook = formatByEnding(path)?.unpack !== undefined;
   if (isWorkbook || (options.queryColumn ?? options.countColumn) !== undefined)
     return tallyTable(monitor, path, reading, options, tally);
@@ -102,12 +106,15 @@ async function tallyTable(
   const query = options.queryColumn === undefined ? guess.query : table.columns[0];
   const counts = options.countColumn === undefined ? guess.count : table.columns.at(-1);
   if (query === undefined)
-    throw new FileError(path, `which of ${quoteAll(labels)} holds the queries? Name it with --query-column.`);
+    throw new FileError(
+      path,
+      `which of ${quoteAll(labels)} holds the queries? Name it with ${monitor.nameOption('queryColumn')}.`,
+    );
   const count = counts === query ? undefined : counts;
   if (labels.length > 1 && !isOneColumn && named.length < 2) {
     const counting = count === undefined ? 'each row counts once' : `${quote(labels[count]!)} counts them`;
     monitor.note(
-      `Read ${path}: ${quote(labels[query]!)} holds the queries, and ${counting}. Correct that with --query-column and --count-column.`,
+      `Read ${path}: ${quote(labels[query]!)} holds the queries, and ${counting}. Correct that with ${monitor.nameOption('queryColumn')} and ${monitor.nameOption('countColumn')}.`,
     );
   }
 
