@@ -53,6 +53,31 @@ describe("an engine's list in the library", () => {
     assert.equal((await load(folder.path('list'))).size, 1);
   });
 
+  for (const [ending, text] of [
+    ['yml', 'nlu:\n- synonym: car # vehicles\n  examples: |\n    - auto\n'],
+    [
+      'jsonl',
+      '{"_id":1,"mappingType":"explicit","input":["tv"],"synonyms":["tv","telly"]}\n{"_id":2,"mappingType":"equivalent","synonyms":["car","auto"]}\n',
+    ],
+  ]) {
+    it(`is still its engine's list in a new .${ending} file, at each save`, async () => {
+      const { folder, list } = await loaded(`synonyms.${ending}`, text);
+      const copy = `copy.${ending}`;
+      assert.deepEqual(await save(list, folder.path(copy)), { leftOut: [] });
+      assert.equal(folder.read(copy), text);
+      list.rename('auto', 'motor');
+      await save(list, folder.path(copy));
+      assert.equal(folder.read(copy), text.replace('auto', 'motor'));
+    });
+  }
+
+  it('goes from JSON to JSON Lines in the form of its engine', async () => {
+    const record = { mappingType: 'explicit', input: ['tv'], synonyms: ['tv', 'telly'] };
+    const { folder, list } = await loaded('synonyms.json', JSON.stringify([record]));
+    await save(list, folder.path('copy.jsonl'));
+    assert.deepEqual(JSON.parse(folder.read('copy.jsonl')), record);
+  });
+
   for (const content of [
     { managedMap: { mad: ['angry'] } },
     [

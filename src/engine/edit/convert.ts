@@ -97,7 +97,9 @@ function* copyOf(
   forms: RuleForms = { forms: 'names' },
 ): Work<ExportedCopy> {
   const { verbatim, ids, leftOut, items } = contents;
-  if (verbatim?.format === format.name && forms.forms === 'any') {
+  const isSameStyle =
+    forms.forms === 'any' || (options.engine !== undefined && options.engine === contents.engine);
+  if (verbatim?.format === format.name && isSameStyle) {
     const steps: Step[] = [{ type: 'create', path: target.path, text: verbatim.text }];
     return { steps, leftOut: [], spared: [], size: items.length };
   }

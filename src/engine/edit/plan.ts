@@ -69,7 +69,7 @@ export function* planChanges(
   const lastSteps = new Map(ordered.map((step) => [step.path, step]));
   return ordered.map((step) =>
     losses.has(step.path) && lastSteps.get(step.path) === step
-      ? { ...step, leftOut: losses.get(step.path) }
+      ? { ...step, leftOut: [...(step.leftOut ?? []), ...losses.get(step.path)!] }
       : step,
   );
 }

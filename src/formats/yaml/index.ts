@@ -24,7 +24,8 @@ export const yaml: Format = withRasa({
   isLossless: true,
   rules: json.rules,
   shapes: json.shapes,
-  whatItReads: json.whatItReads,
+  whatItReads:
+    'In YAML, SynList reads names "sofa: [couch]", aliases "couch: sofa", records "- {name: sofa, synonyms: [couch]}", groups "- [sofa, couch]", rules "- sofa, couch" and the training data of Rasa.',
   exportStyles: [
     { label: 'YAML', description: 'one file', dialect: 'synlist' },
     { label: 'YAML, names', description: 'sofa: [couch]', shape: 'names' },

@@ -13,14 +13,13 @@ import {
 import type { SourceView } from '../../model/list';
 import { type FileRecord, isRecord, spanOfTerm } from '../../model/record';
 import { isOpening, jsonListReader } from '../json/read/read-list';
-import { isNotTextFault } from '../json/read/terms';
+import { isNoArrayFault, isNotTextFault } from '../json/read/terms';
 import { TranslatedBlock, TranslatedRecord, withinBlock } from '../json/read/translated';
 import { Survey } from '../json/shapes/survey';
-import { bareTermFault } from './bare-term';
+import { bareTermFault, mayBeMisread, whyNoText } from './bare-term';
 import { isTrainingData, rasaBlocks, trainingDataOf } from './rasa/read';
-import { isCollection, type YamlNode } from './syntax/nodes';
+import { isBorrowed, isCollection, type YamlNode } from './syntax/nodes';
 import { parseYaml, type YamlFile } from './syntax/parse';
-import { otherMeaningOf } from './syntax/scalars';
 import { type Token, Translation } from './translation';
 
 /** One text of a file, with all that was made of it. */
@@ -73,7 +72,8 @@ export function yamlReader(source: SourceView, path: string): BlockReader {
 
 /**
  * Only the reader knows which values are terms. So a number or a flag that it wants as text is translated again as that,
- * and so are all numbers of a file that should hold a list and shows none, such as `one: 1`.
+ * and so are all numbers of a file that should hold a list and shows none, such as `one: 1`. Likewise an empty value
+ * becomes an empty list.
  */
 function readAsJson(path: string, text: string, parsed: YamlFile, survey: Survey): ReadYaml {
   for (const texts = new Set<YamlNode>(); ;) {
@@ -86,8 +86,9 @@ function readAsJson(path: string, text: string, parsed: YamlFile, survey: Survey
       const block = read(json, json.text, start, state);
       blocks.push(block);
       for (const fault of block.faults) {
-        const token = isNotTextFault(fault) ? translation.tokenAt(start + fault.start) : undefined;
-        if (token?.node.kind === 'scalar' && token.node.value !== '') texts.add(token.node);
+        const node = translation.tokenAt(start + fault.start)?.node;
+        if (node?.kind === 'scalar' && (node.value === '' ? isNoArrayFault(fault) : isNotTextFault(fault)))
+          texts.add(node);
       }
       [start, state] = [start + block.text.length, block.next];
     }
@@ -105,6 +106,7 @@ function* blocksOf(file: SourceFile, reading: ReadYaml, version: string): Genera
   const { translation, json: twin, parsed } = reading;
   const { text, tokens } = translation;
   const syntaxFaults = parsed.faults.toSorted((a, b) => b.start - a.start);
+  const bareTerms = new Set<string>();
   let [start, nextToken] = [0, 0];
   for (const json of twin.blocks) {
     const jsonEnd = json.start + json.text.length;
@@ -124,16 +126,17 @@ function* blocksOf(file: SourceFile, reading: ReadYaml, version: string): Genera
     let mayHaveBareTerm = false;
     for (; nextToken < tokens.length && tokens[nextToken]!.start < jsonEnd; nextToken++) {
       const { node, bracket } = tokens[nextToken]!;
-      mayHaveBareTerm ||=
-        node.kind === 'scalar' && node.style === 'plain' && otherMeaningOf(node.value) !== undefined;
+      mayHaveBareTerm ||= mayBeMisread(node);
       const message = json.list === undefined ? undefined : objectionTo(node, bracket);
       if (message) faults.push({ rule: 'shape', ...withinBlock(block, node), message, isLocal: true });
     }
     if (isSound && mayHaveBareTerm && block instanceof TranslatedRecord)
       for (const [at, term] of block.terms.entries()) {
         const { node } = translation.tokenAt(json.start + block.json.termOffsets[2 * at]!)!;
-        const fault = bareTermFault(node, term, spanOfTerm(block, at));
-        if (fault) faults.push(fault);
+        const fault = bareTermFault(node, term, block.text, spanOfTerm(block, at));
+        // An alias needs no report of its own if its anchor is a term too.
+        if (fault && !(isBorrowed(node) && bareTerms.has(term))) faults.push(fault);
+        if (fault) bareTerms.add(term);
       }
     if (faults.length > 0) block.faults = faults;
     if (json === twin.blocks[0]) readings.set(block, reading);
@@ -157,8 +160,10 @@ function placedFault(
   translation: Translation,
 ): Fault {
   const edit = repair && translation.placeEdit(shifted(repair.edit, json.start));
+  const node = isNotTextFault(fault) ? translation.tokenAt(json.start + fault.start)?.node : undefined;
   return {
     ...fault,
+    message: (node && whyNoText(node, translation.text)) ?? fault.message,
     ...withinBlock(block, translation.place(shifted(fault, json.start))),
     repair: edit && { ...repair, edit: shifted(edit, -block.start) },
   };

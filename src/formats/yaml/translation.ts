@@ -39,7 +39,7 @@ export class Translation {
   private passed = 0;
   private latest: { readonly token: Token; readonly offsets: Map<number, number> } | undefined;
 
-  /** `texts` are scalars that look like a number or a flag, and are known to be terms. */
+  /** `texts` are scalars that look like a number or a flag, and are known to be terms; or empty values that stand for no terms. */
   constructor(
     readonly text: string,
     root: YamlNode | undefined,
@@ -110,7 +110,7 @@ export class Translation {
     this.passTo(node.start, isInFlow);
     const comment = commentIn(node, this.text);
     if (comment !== undefined) this.add(`//${comment.slice(1)}\n`);
-    const word = isText || this.texts.has(node) ? undefined : wordFor(node);
+    const word = isText || this.texts.has(node) ? (isEmpty(node) ? '[]' : undefined) : wordFor(node);
     this.addToken(
       word ?? JSON.stringify(node.kind === 'scalar' ? node.value : `*${node.name}`),
       node,
@@ -129,6 +129,7 @@ export class Translation {
     const isText = ({ value }: Item): boolean =>
       this.texts.has(value) || (value.kind === 'scalar' && !wordFor(value));
     const areTexts = kind === '[' && items.some(isText);
+    const areLists = kind === '{' && items.some(({ value }) => isEmpty(value)) && isMapOfLists(items);
     for (const [at, { start, key, value }] of items.entries()) {
       if (at > 0) this.add(',');
       this.passTo(start, isFlow);
@@ -138,11 +139,13 @@ export class Translation {
         this.add(': ');
         this.passed = Math.max(this.passed, key.end);
       }
-      const isTerm = areTexts ? value.end > value.start : isUnderKeyOfTerms(key, value);
+      const isTerm = isEmpty(value)
+        ? areLists || holdsSynonyms(key)
+        : areTexts || isUnderKeyOfTerms(key, value);
       this.addValue(value, isTerm, isFlow, key || isFlow ? undefined : start);
     }
     if (isFlow && /^\s*,/.test(this.text.slice(this.passed, node.end)) && items.length > 0) this.add(',');
-    this.passTo(isFlow ? node.end : afterComment(this.text, this.passed), isFlow);
+    this.passTo(isFlow ? node.end : afterComment(this.text, Math.max(this.passed, node.end)), isFlow);
     if (!isFlow) this.add('\n');
     this.addToken(kind === '[' ? ']' : '}', node, isInFlow, 'closing');
   }
@@ -181,6 +184,22 @@ export class Translation {
     this.length += json.length;
     this.isInComment = false;
   }
+}
+
+function isEmpty(node: YamlNode): boolean {
+  return node.kind === 'scalar' && node.style === 'plain' && node.value === '';
+}
+
+function holdsSynonyms(key: YamlNode | undefined): boolean {
+  return key?.kind === 'scalar' && meaningOf(key.value) === 'synonyms';
+}
+
+/** Among names with their synonyms, a name with nothing after its colon has none. In a record, it may be any attribute. */
+function isMapOfLists(items: readonly Item[]): boolean {
+  return (
+    items.some(({ value }) => value.kind === '[') &&
+    items.every(({ key, value }) => (value.kind === '[' || isEmpty(value)) && !holdsSynonyms(key))
+  );
 }
 
 /** As in `name: 1984`. A flag, as in `preferred: true`, says something of the item instead. */

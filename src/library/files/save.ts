@@ -83,6 +83,9 @@ async function saveCopy(
     replaces: options.overwrite ? undefined : exported,
     nameKey,
     shape: edited && hasRules ? 'rules' : undefined,
+    engine: hasRules
+      ? undefined
+      : format?.exportStyles.find(({ engine }) => engine && engine === edited?.engine)?.engine,
     overwriteHint: 'pass { overwrite: true }',
     run: (work) => monitor.run('Converting', work),
   });
@@ -115,7 +118,8 @@ async function saveCopy(
 /** Whether the copy needs the form of its file. In SynList's own, overlap is an error, which `load` would reject. */
 function keepsItsForm({ dataset }: StoredCopy, isOwnFormat: boolean, target: Format | undefined): boolean {
   const isLossy = target?.isLossless === false;
-  if (hasEffects(dataset)) return isLossy || !fitsItems(dataset);
+  if (hasEffects(dataset))
+    return isLossy || (isOwnFormat && dataset.info.engine !== undefined) || !fitsItems(dataset);
   if (!isOwnFormat || !target?.isEditable) return false;
   return isLossy || (dataset.info.mayOverlap === true && dataset.sharedKeys().size > 0);
 }

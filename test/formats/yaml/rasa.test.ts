@@ -8,13 +8,15 @@ import { contentsOf, exportTo } from '../../../src/engine/edit/convert';
 import { formatNamed } from '../../../src/formats';
 import { SynListError } from '../../../src/index';
 import { seeded } from '../../support/arbitraries';
+import { jsonFrom } from '../../support/cli';
 import { corpusFile } from '../../support/corpus';
+import { folderWith } from '../../support/folders';
 import { skipForLackOf } from '../../support/programs';
 import { versionsOf } from '../../versions/support';
 import { itemsFor, openSubject, OPERATIONS } from '../subjects';
 import { rasaLayout, trainingData } from './training-data';
 
-const { add, merge, move, remove, rename } = operations;
+const { add, detach, merge, move, remove, rename } = operations;
 const PATH = '/data/nlu.yml';
 const open = (text) => openSubject({ format: 'yaml', path: PATH }, { [PATH]: text });
 
@@ -136,6 +138,21 @@ describe("Rasa's training data", () => {
           'Apple\n    - Los Angeles\n    - LA\n',
         ),
       );
+    });
+
+    it('keeps the entry of an item that is merged into one with none', async () =>
+      assert.match(await after(merge, ['LA', 'NYC']), /# Cities\n- synonym: Los Angeles # the city\n/));
+
+    it('leaves no entry without examples', async () => {
+      assert.equal(await after(detach, ['Big Apple']), TRAVEL.replace('    - Big Apple\n', ''));
+      assert.deepEqual((await (await open(TRAVEL)).run(move, ['LA', 'NYC'])).problems, []);
+    });
+
+    it('names the metadata that goes with an entry', async () => {
+      const text = `${TRAVEL}- synonym: a\n  metadata: {by: me}\n  examples: |\n    - b\n`;
+      const root = folderWith({ 'nlu.yml': text });
+      const { leftOut } = await jsonFrom(root, 'merge', 'nlu.yml', 'NYC', 'a');
+      assert.deepEqual(leftOut, ['the "metadata" of "a"']);
     });
 
     it('is refused if it would reword an example', () =>

@@ -82,6 +82,51 @@ describe('reading YAML', () => {
     ]);
   });
 
+  for (const [title, text, items] of [
+    [
+      'among names',
+      'sofa: [couch]\nbed:\nlamp: # later\nrug:',
+      [['sofa', 'couch'], ['bed'], ['lamp'], ['rug']],
+    ],
+    [
+      'beside a version',
+      'version: 1\nsofa: [couch]\ntv: [telly]\nbed:\n',
+      [['sofa', 'couch'], ['tv', 'telly'], ['bed']],
+    ],
+    [
+      'in a record',
+      '- name: bed\n  synonyms:\n- name: tv\n  synonyms: [telly]\n',
+      [['bed'], ['tv', 'telly']],
+    ],
+    ['for the whole list', 'port: 80\nsynonyms:\n', []],
+  ])
+    it(`takes an empty value ${title} for no synonyms`, async () => {
+      const list = await openYaml(text);
+      assert.deepEqual([list.items, list.underlined], [items, []]);
+    });
+
+  it('leaves an empty attribute without a value', async () => {
+    const { dataset } = await openYaml('- name: tv\n  synonyms: [telly]\n  note:\n');
+    assert.equal([...dataset.refs()][0].attributes.get('note'), null);
+  });
+
+  it('reports a bare term at its alias, unless its anchor is a term too', async () => {
+    const list = await openYaml('code: &n no\nsynonyms:\n  norway: [*n]\n  tv: [telly]\n');
+    assert.deepEqual(list.underlined, ['bare-term *n']);
+    assert.equal(list.problems[0].fault.repair, undefined);
+    assert.deepEqual(
+      (await openYaml('norway: [&n no]\nnope: [*n]\n')).underlined.filter((one) => /^bare/.test(one)),
+      ['bare-term no'],
+    );
+  });
+
+  it('has nothing against a term that is folded for its length', async () => {
+    const list = await openYaml(
+      'ai:\n- convention on the prevention of marine pollution by\n  dumping\ntv: [telly]\n',
+    );
+    assert.deepEqual(list.underlined, []);
+  });
+
   it('knows where a term stands within quotes, escapes and folded lines', async () => {
     const { dataset } = await openYaml(`- "caf\\u00e9, big one"\n- 'it''s, small'\n- a,\n  tiny\n  one\n`);
     const written = ({ text, terms, termOffsets }) =>
@@ -112,6 +157,14 @@ describe('reading YAML', () => {
   for (const [title, text, message] of [
     ['a second document', 'sofa: [couch]\n---\ntv: [telly]\n', /^A second YAML document/],
     ['a tab', 'sofa:\n\t- couch\ntv: [telly]\n', /^YAML allows no tab/],
+    [
+      'a dash that is out of line',
+      'sofa:\n  - couch\n    - settee\n',
+      /"couch - settee".*line up their dashes/,
+    ],
+    ['a missing comma', 'sofa: [couch\n  settee]\n', /"couch settee".*the comma that is missing/],
+    ['a colon in a term', 'film:\n- movie\n- Alien: Covenant\n', /^YAML takes what stands before this colon/],
+    ['a term that is a comment', 'tag:\n- label\n- #hash\n', /^A term is missing here/],
     ['a key that is a list', 'sofa: [couch]\n[tv]: [telly]\n', /^A key must be text/],
     ['a no-break space', 'a: [b]\nsofa:\u00a0[couch]\n', /no-break space/],
     ['a fence', '```yaml\nsofa: [couch]\n```\n', /fence of a Markdown code block/],

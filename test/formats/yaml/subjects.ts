@@ -87,6 +87,7 @@ const rasa = {
   path: '/data/nlu.yml',
   shape: false,
   ignoreCase: true,
+  dropsLoneTerms: true,
   snippets: [...SNIPPETS, '[a](b:c)', '[a]{"value": "b"}', '\n- synonym: b\n', '    - a\n'],
   texts: (items) => rasaLayout.map((layout) => ({ '/data/nlu.yml': trainingData(items, layout) })),
 };

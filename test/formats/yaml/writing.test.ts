@@ -16,6 +16,21 @@ const edited = async (text, [name, ...terms]) =>
 
 /** Each as the file, the operation, and the file afterwards. */
 const EDITS = {
+  'a name with an empty value': [
+    'sofa:\n- couch\nbed:\n',
+    ['add', 'bed', 'cot'],
+    'sofa:\n- couch\nbed:\n- cot\n',
+  ],
+  'a comment above the first synonym': [
+    'sofa:\n  # old\n  - couch\n  - settee\n',
+    ['remove', 'couch'],
+    '# old\nsofa:\n  - settee\n',
+  ],
+  'a comment that ends the item before': [
+    'sofa:\n  - couch\n  # - divan\ntv:\n  - telly\nbed:\n  - cot\n',
+    ['merge', 'bed', 'tv'],
+    'sofa:\n  - couch\n  # - divan\nbed:\n  - cot\n  - tv\n  - telly\n',
+  ],
   'a list that is indented': [
     'sofa:\n    - couch\ntv: [telly]\n',
     ['add', 'sofa', 'settee'],

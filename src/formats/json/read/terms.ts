@@ -65,7 +65,7 @@ export class Terms {
     } else if (schema.isPaired) reportNotText(parser, start, value, 'A synonym');
     else {
       const array = value === null ? '[]' : typeof value === 'string' ? `[${written}]` : undefined;
-      const message = `${subject()} must be an array of terms, not ${describeValue(value)}.`;
+      const message = `${subject()} ${NO_ARRAY}, not ${describeValue(value)}.`;
       reportShape(parser, start, message, array === undefined ? undefined : ['Make it an array', array]);
     }
   }
@@ -129,7 +129,12 @@ export function divided(text: string, separator: string): { term: string; at: nu
   });
 }
 
+const NO_ARRAY = 'must be an array of terms';
 const NOT_TEXT = 'must be text in double quotes';
+
+export function isNoArrayFault({ rule, message }: Fault): boolean {
+  return rule === 'shape' && message.includes(NO_ARRAY);
+}
 
 export function isNotTextFault({ rule, message }: Fault): boolean {
   return rule === 'shape' && message.includes(NOT_TEXT);

@@ -51,9 +51,9 @@ export function withRasa(yaml: Format): Format {
 
     *write(source, info, changes, options) {
       const file = fileOf(source);
-      return file
-        ? editStep(source, yield* editRasa(file, trainingDataOf(file)!.root!, inPlace(source, changes)))
-        : yield* yaml.write(source, info, changes, options);
+      if (!file) return yield* yaml.write(source, info, changes, options);
+      const { edits, leftOut } = yield* editRasa(file, trainingDataOf(file)!.root!, inPlace(source, changes));
+      return editStep(source, edits).map((step) => (leftOut.length > 0 ? { ...step, leftOut } : step));
     },
 
     ruleFormsOf: (style) => (style.engine === 'rasa' ? jsonRuleForms(style) : yaml.ruleFormsOf!(style)),

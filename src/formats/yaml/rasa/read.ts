@@ -129,7 +129,7 @@ interface Example {
 }
 
 const LINE = /[^\n\r\v\f\x85\u2028\u2029]+/g;
-const AROUND_AN_EXAMPLE = /^(-? *)(.*?) *$/s;
+const AROUND_AN_EXAMPLE = /^(-? *)(.*[^ ])?/s;
 
 class SectionReader {
   readonly records: Written[] = [];
@@ -172,7 +172,7 @@ class SectionReader {
       return;
     }
     const terms: Term[] = [{ term: name.value, start: name.start, end: name.end }];
-    const bare = bareTermFault(name, name.value, name);
+    const bare = bareTermFault(name, name.value, this.text, name);
     if (bare) this.faults.push(bare);
     const examples = member?.value;
     const isEmpty = !examples || textOf(examples)?.trim() === '';

@@ -45,15 +45,17 @@ export function* editRasa(
   file: SourceFile,
   root: YamlNode,
   changes: readonly Change<FileRecord>[],
-): Work<TextEdit[]> {
+): Work<{ edits: TextEdit[]; leftOut: string[] }> {
   const editor = new SectionEditor(file, memberOf(root, 'nlu')!, changes);
   yield* forEach(changes, (change) => {
     editor.take(change);
   });
-  return editor.finish();
+  return { edits: editor.finish(), leftOut: editor.leftOut };
 }
 
 class SectionEditor {
+  /** The keys that go with their entries, such as `metadata`. */
+  readonly leftOut: string[] = [];
   private readonly text: string;
   private readonly eol: string;
   private readonly edits: TextEdit[] = [];
@@ -151,9 +153,10 @@ class SectionEditor {
     const values = new Set(Array.from(this.entries.values(), ([value]) => value));
     for (const record of this.records.filter((one) => isEntry(one) && !this.entries.has(one))) {
       const [value, ...synonyms] = record.terms as [string, ...string[]];
-      if (!this.homeless.has(value) || values.has(value)) continue;
-      const kept = synonyms.filter((synonym) => this.plannedValues.get(synonym)?.includes(value));
-      if (kept.length + this.homeless.get(value)!.length > 0) this.entries.set(record, [value, ...kept]);
+      const heir = [value, ...(this.plannedValues.get(value) ?? [])].find((one) => this.homeless.has(one));
+      if (heir === undefined || values.has(heir)) continue;
+      const kept = synonyms.filter((synonym) => this.plannedValues.get(synonym)?.includes(heir));
+      if (kept.length + this.homeless.get(heir)!.length > 0) this.entries.set(record, [heir, ...kept]);
     }
   }
 
@@ -177,6 +180,8 @@ class SectionEditor {
     const { text } = this;
     const entry = record.written.entry!;
     if (!terms) {
+      for (const key of otherKeysOf(record))
+        this.leftOut.push(`the ${quote(key)} of ${quote(nameOf(record))}`);
       const lines = this.linesOf({ start: entry.start, end: entry.value.end });
       // Of the blank lines on its two sides, one is enough.
       const isSpaced =
@@ -305,8 +310,12 @@ export function isEntry({ written }: RasaRecord): boolean {
 }
 
 function holdsOnlyTerms(record: RasaRecord): boolean {
-  const mapping = record.written.entry!.value;
-  const keys = memberOf(mapping, 'examples') ? 2 : 1;
-  const hasOtherKeys = isBlockCollection(mapping) && mapping.items.length > keys;
-  return !hasOtherKeys && record.faults.length === 0 && commentsOf(record).length === 0;
+  return otherKeysOf(record).length === 0 && record.faults.length === 0 && commentsOf(record).length === 0;
+}
+
+function otherKeysOf({ written }: RasaRecord): string[] {
+  const mapping = written.entry!.value;
+  return (isBlockCollection(mapping) ? mapping.items : []).flatMap(({ key }) =>
+    key?.kind === 'scalar' && key.value !== 'synonym' && key.value !== 'examples' ? key.value : [],
+  );
 }

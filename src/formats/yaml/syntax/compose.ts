@@ -3,7 +3,9 @@ import type * as Yaml from 'yaml';
 import type { Fault } from '../../../model/block';
 import {
   afterComment,
+  columnOf,
   DEEPEST_NESTING,
+  isBlockCollection,
   type Item,
   LimitError,
   type Scalar,
@@ -33,6 +35,7 @@ const MESSAGES: Partial<Record<Yaml.ErrorCode, string>> = {
 };
 
 const TRIVIA = /[ \t\r\n,]*(?:#[^\r\n]*)?/y;
+const COMMENT_LINE = /\r?\n( *)#[^\r\n]*/y;
 const PROPERTY = /[&!][^\s,[\]{}]*/y;
 
 let loaded: typeof Yaml | undefined;
@@ -128,7 +131,10 @@ class Converter {
       const mark = key ? this.skip(key.end - origin) : itemStart;
       const isMarked = key ? text[mark] === ':' : !isFlow;
       const valueFrom = isMarked ? Math.min(mark + 1, text.length) : key ? key.end - origin : mark;
-      const value = this.convert(yaml.isPair(item) ? item.value : item, valueFrom);
+      const value = this.withLastComments(
+        this.convert(yaml.isPair(item) ? item.value : item, valueFrom),
+        itemStart,
+      );
       passed = value.end - origin;
       return { start: origin + itemStart, key, value };
     });
@@ -143,6 +149,20 @@ class Converter {
       anchor,
       tag,
     };
+  }
+
+  /** Comments that line up with the items above them, and not with what follows, end those items and head nothing. */
+  private withLastComments(node: YamlNode, parentItem: number): YamlNode {
+    if (!isBlockCollection(node)) return node;
+    const { text, origin } = this;
+    const column = columnOf(text, node.start - origin);
+    if (column <= columnOf(text, parentItem)) return node;
+    let { end } = node;
+    for (;;) {
+      COMMENT_LINE.lastIndex = afterComment(text, end - origin);
+      if (COMMENT_LINE.exec(text)?.[1]!.length !== column) return end === node.end ? node : { ...node, end };
+      end = origin + COMMENT_LINE.lastIndex;
+    }
   }
 
   private skip(from: number): number {

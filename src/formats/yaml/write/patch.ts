@@ -243,7 +243,7 @@ export class Patcher {
   private linesOf(lead: string, { inside, start, end }: Collection, item: Item | undefined): string[] {
     const { text } = this;
     const afterDash = item
-      ? text.slice(item.start, item.value.start) + (commentIn(item.value, text) ?? '')
+      ? text.slice(item.start, this.spanOf(item.value).start) + (commentIn(item.value, text) ?? '')
       : '';
     return lead.split('\n').flatMap((line, at, all) => {
       const [comment] = asComments(commentsIn(line));
