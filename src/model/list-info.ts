@@ -28,6 +28,8 @@ export interface ListInfo {
   readonly verdict?: Verdict;
   /** Its program expands a term to those of its entry, so entries may mirror each other, or make a thesaurus. `false` rules a thesaurus out. */
   readonly mayOverlap?: boolean;
+  /** Its engine skips an entry that has only a name. */
+  readonly needsSynonyms?: boolean;
   /** Its file calls the synonyms related terms or expansions, which items may well share. */
   readonly hasRelatedTerms?: boolean;
   /** Present if its records are the rows of a mapping. */

@@ -85,8 +85,7 @@ export function withoutLoneTerms<Given extends EntryChange>(
   changes: readonly Given[],
 ): readonly (Given | Change<Entry>)[] {
   const { info, policy } = list;
-  // Rasa only replaces synonyms, whereas other chatbots also recognise a value that has none.
-  const keepsLoneNames = !info.analysis && reducesToName(info.direction) && info.engine !== 'rasa';
+  const keepsLoneNames = !info.analysis && reducesToName(info.direction) && !info.needsSynonyms;
   if (!hasEffects(list) || keepsLoneNames) return changes;
   const isLone = ({ terms }: Pick<Item, 'terms'>): boolean => new Set(terms.map(policy.keyOf)).size === 1;
   if (info.analysis) {

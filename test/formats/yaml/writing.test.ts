@@ -16,6 +16,11 @@ const edited = async (text, [name, ...terms]) =>
 
 /** Each as the file, the operation, and the file afterwards. */
 const EDITS = {
+  'a new record, which gets only the values that all others have': [
+    '- {name: a, synonyms: [x], area: FI, by: me}\n- {name: b, synonyms: [z], area: FI, by: me}\n- {name: c, synonyms: [v], area: SD, by: me}\n',
+    ['add', 'd', 'w'],
+    '- {name: a, synonyms: [x], area: FI, by: me}\n- {name: b, synonyms: [z], area: FI, by: me}\n- {name: c, synonyms: [v], area: SD, by: me}\n- {name: d, synonyms: [w], area: "", by: me}\n',
+  ],
   'a name with an empty value': [
     'sofa:\n- couch\nbed:\n',
     ['add', 'bed', 'cot'],

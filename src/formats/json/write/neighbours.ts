@@ -70,7 +70,7 @@ export class Neighbours {
       const alike = sample.filter(({ attributes }) => sameValue(attributes.get(key), value)).length;
       // Any value of a pair may describe its term, where that has now become the name.
       const isOfTerm = schema.isPaired && (describesTerm(key) || pattern.record.terms[1] === name);
-      const isUsual = alike > 1 && !isOfTerm;
+      const isUsual = alike > 1 && alike === sample.length && !isOfTerm;
       return [[key, isUsual || key === 'type' || typeof value === 'boolean' ? value : emptyLike(value)]];
     });
   }

@@ -74,6 +74,7 @@ function findList(source: SourceView): FoundLists {
     ignoreCase: false,
     engine: 'rasa',
     direction: REPLACED_BY_NAME,
+    needsSynonyms: true,
     verdict: evidentReading(reading, 'the training data of Rasa', options),
     // Many examples annotate the same text, and each has to.
     defaults: { rules: { 'repeated-rule': 'off', 'rule-chain': 'warning' }, casAsName: false },
