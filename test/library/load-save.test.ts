@@ -114,6 +114,21 @@ describe('save', () => {
     });
   }
 
+  for (const name of ['a.json', 'a.csv', 'items']) {
+    it(`writes each item to ${name} once, when saves overlap`, async () => {
+      const path = folderWith({}).path(name);
+      const list = new SynList();
+      for (const terms of [
+        ['sofa', 'couch'],
+        ['rug', 'mat'],
+      ]) {
+        list.add(...terms);
+        await Promise.all([save(list, path), save(list, path)]);
+      }
+      assert.deepEqual(Array.from(await load(path), ({ name }) => name).sort(), ['rug', 'sofa']);
+    });
+  }
+
   it('keeps the digits and comments of an item that was merged into a new one', async () => {
     const folder = folderWith({
       'a.json': '{"SynList": [{"name": "a", "v": 1.10}, /* why */ {"name": "b", "w": 2.0}]}',

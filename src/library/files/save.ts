@@ -42,12 +42,20 @@ export interface SaveResult {
 
 /** For each list, the copies that are written whole at each save, as they were written last. */
 const exportsByList = new WeakMap<SynList, Map<string, FileContent>>();
+/** A list's saves take turns. Two that began from the same stored copy would both add its new items. */
+const latestSaves = new WeakMap<SynList, Promise<unknown>>();
 
 /**
  * Writes a list in the format of the path's ending or, with no ending, as a directory. Where it was loaded from, only
  * the entries that changed are edited. A file that someone else has changed meanwhile is not touched.
  */
 export async function save(list: SynList, path: string, options: SaveOptions = {}): Promise<SaveResult> {
+  const saving = Promise.allSettled([latestSaves.get(list)]).then(() => saveInTurn(list, path, options));
+  latestSaves.set(list, saving);
+  return saving;
+}
+
+async function saveInTurn(list: SynList, path: string, options: SaveOptions): Promise<SaveResult> {
   const monitor = monitorFor(options);
   const stored = [...storedCopiesOf(list).values()].find(({ dataset }) =>
     isPathOf(dataset.source, absolutePath(path)),
