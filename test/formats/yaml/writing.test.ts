@@ -86,6 +86,11 @@ const EDITS = {
     ['remove', 'couch'],
     '# Mine\n---\n# Seats\nsettee: sofa\n\n# Other\ntelly: tv\n',
   ],
+  'a comment that another one begins with': [
+    '- name: rug\n  synonyms: []\n# check\n- # check the size\n  name: sofa\n  synonyms: [couch]\n',
+    ['remove', 'rug'],
+    '# check\n- # check the size\n  name: sofa\n  synonyms: [couch]\n',
+  ],
   'the comment of a term that moves': [
     'sofa:\n  - couch\n  - telly # wrong\ntv:\n  - box\n',
     ['move', 'telly', 'tv'],

@@ -1,4 +1,5 @@
 /** Carries an edit of the translation over to the YAML. What is the same in both versions of the JSON keeps its bytes. */
+import { ensure } from '../../../base/collections';
 import { editsBetween, type Span, type TextEdit } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
 import { RefusedWriteError } from '../../../model/files';
@@ -53,10 +54,13 @@ interface Pairing {
 }
 
 const BLANK_LINE = /\n[ \t]*\n/;
+const COMMENT = /#[^\r\n]*/g;
+const MARGIN_COMMENT = /(?<=\n)#[^\r\n]*/g;
 
 export class Patcher {
   private readonly text: string;
   private readonly renderer: Renderer;
+  private readonly marginComments = new Map<Collection, ReadonlySet<string>>();
 
   constructor(
     private readonly path: string,
@@ -240,17 +244,25 @@ export class Patcher {
   }
 
   /** The comments and blank lines of a lead. A comment that stood at the margin stays there. */
-  private linesOf(lead: string, { inside, start, end }: Collection, item: Item | undefined): string[] {
+  private linesOf(lead: string, node: Collection, item: Item | undefined): string[] {
     const { text } = this;
     const afterDash = item
       ? text.slice(item.start, this.spanOf(item.value).start) + (commentIn(item.value, text) ?? '')
       : '';
-    return lead.split('\n').flatMap((line, at, all) => {
-      const [comment] = asComments(commentsIn(line));
-      if (comment === undefined) return at > 0 && at < all.length - 1 ? '' : [];
-      if (afterDash.includes(comment)) return [];
-      const wasAtMargin = text.slice(inside, end).includes(`\n${comment}`);
-      return ' '.repeat(wasAtMargin ? 0 : columnOf(text, start)) + comment;
+    const comments = lead.split('\n').map((line) => asComments(commentsIn(line))[0]);
+    // Those behind the dash are in the lead too, but keep their place in the item.
+    const inItem = new Set<number>();
+    for (const comment of afterDash.match(COMMENT) ?? [])
+      inItem.add(comments.findLastIndex((other, at) => other === comment && !inItem.has(at)));
+    const atMargin = ensure(
+      this.marginComments,
+      node,
+      () => new Set(text.slice(node.inside, node.end).match(MARGIN_COMMENT)),
+    );
+    return comments.flatMap((comment, at) => {
+      if (comment === undefined) return at > 0 && at < comments.length - 1 ? '' : [];
+      if (inItem.has(at)) return [];
+      return ' '.repeat(atMargin.has(comment) ? 0 : columnOf(text, node.start)) + comment;
     });
   }
 
