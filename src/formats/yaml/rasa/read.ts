@@ -12,7 +12,14 @@ import { type FileRecord, FullRecord } from '../../../model/record';
 import { withinBlock } from '../../json/read/translated';
 import { declaredLists, optionsAt } from '../../json/shapes/survey';
 import { bareTermFault } from '../bare-term';
-import { columnOf, isCollection, type Item, type Scalar, type YamlNode } from '../syntax/nodes';
+import {
+  columnOf,
+  isBlockCollection,
+  isCollection,
+  type Item,
+  type Scalar,
+  type YamlNode,
+} from '../syntax/nodes';
 import type { YamlFile } from '../syntax/parse';
 import { offsetsOf } from '../syntax/scalars';
 import { annotationsIn, type Term } from './annotations';
@@ -144,14 +151,7 @@ class SectionReader {
     const section = memberOf(root, 'nlu')!.value;
     this.reportRepeatedKeys(root);
     for (const item of isCollection(section) ? section.items : []) {
-      const isOwnLines = isCollection(section) && !section.isFlow;
-      const end = lineEndOf(text, item.value.end);
-      const span = isOwnLines
-        ? {
-            start: lineStartOf(text, item.start),
-            end: Math.min(end + (text.startsWith('\r\n', end) ? 2 : 1), text.length),
-          }
-        : item.value;
+      const span = isBlockCollection(section) ? linesOf(text, item) : item.value;
       this.borders.push(span.start, span.end);
       this.reportRepeatedKeys(item.value);
       const obstacle = sharing(section) ?? sharing(item.value);
@@ -349,6 +349,15 @@ class SectionReader {
   private warn({ start, end }: Span, message: string, repair?: Fault['repair']): void {
     this.faults.push({ rule: 'engine-limit', start, end, message, repair, isRecovered: true });
   }
+}
+
+/** With the last line's break. */
+function linesOf(text: string, { start, value }: Item): Span {
+  const end = lineEndOf(text, value.end);
+  return {
+    start: lineStartOf(text, start),
+    end: Math.min(end + (text.startsWith('\r\n', end) ? 2 : 1), text.length),
+  };
 }
 
 function textOf(node: YamlNode | undefined): string | undefined {
