@@ -60,7 +60,7 @@ export class Misses {
       return undefined;
     const allowed = limit.isPercentage ? `${limit.most}%` : count(limit.most);
     terminal.complain(
-      `Unmatched: ${count(this.total)} of ${count(rows)}. --max-unmatched allows ${allowed}.`,
+      `No match was found for ${count(this.total)} of ${count(rows)}, and --max-unmatched allows only ${allowed}.`,
     );
     return ExitCode.errorsOrRefusal;
   }

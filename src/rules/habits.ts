@@ -69,7 +69,7 @@ const rawSpellings: Habit = {
     }
   },
   describe: (amount) =>
-    `${amount} spellings have white space around them, so they are taken for raw data and are not trimmed.`,
+    `${amount} spellings have white space around them, so they are treated as raw data and are not trimmed.`,
   adapt: (): TermRule => ({
     ...untrimmedTerm,
     check: (term, item) => (term === item.terms[0] ? untrimmedTerm.check(term, item) : undefined),
@@ -84,7 +84,7 @@ const placeholderLines: Habit = {
     for (const { faults } of records) count(faults.some(isLoneTerm) ? OTHERWISE : USUAL);
   },
   describe: (amount) =>
-    `${amount} lines have a single term. They do nothing, and are taken for placeholders.`,
+    `${amount} lines have a single term. They do nothing, and are treated as placeholders.`,
   covers: isLoneTerm,
 };
 

@@ -37,7 +37,7 @@ function planConfigEdit(source: FileSet, change: (file: ConfigFile) => string): 
   if (!canHaveConfig(source))
     throw new RefusedWriteError(
       source.path,
-      `this would be kept in a ${CONFIG_FILE} beside the file. Save the file first.`,
+      `this setting goes into a ${CONFIG_FILE} beside the file, so save the file first.`,
     );
   const { file } = source.config;
   if (file?.mistakes[0]) throw new RefusedWriteError(file.path, `mend it first. ${file.mistakes[0].message}`);

@@ -65,7 +65,7 @@ export async function resolveByItemsCommand(registry: Registry, argument: unknow
   } else if (result) showWarning(`${name} cannot be merged by items: ${result.reason}`);
   else {
     showWarning(
-      `Nothing was merged, for lack of the version that both sides began with. The markers in ${name} are not in the diff3 style, and ${whyNot!}.`,
+      `Nothing was merged, because the version that both sides began with is not available. The markers in ${name} are not in the diff3 style, and ${whyNot!}.`,
     );
   }
   await commands.executeCommand(SHOW_CASE, live, { group: MERGE_CONFLICTS.id });

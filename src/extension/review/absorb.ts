@@ -55,7 +55,9 @@ export function registerAbsorbing(registry: Registry, panels: Panels): Disposabl
           await transaction.showResult(`Took ${summary}.`, remarks);
         } else
           transaction.inform(
-            [`There is nothing ${hasCases ? 'sure ' : ''}to take from ${name}.`, ...remarks].join(' '),
+            [`There is nothing to take from ${name}${hasCases ? ' without a review' : ''}.`, ...remarks].join(
+              ' ',
+            ),
           );
         if (hasCases) await panels.open(transaction.live, { job: jobOf(into, from, absorption) });
       },

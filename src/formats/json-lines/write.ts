@@ -59,6 +59,6 @@ function refuseBecomingJson({ file }: Opening, edits: TextEdit[]): void {
   if (beginsAsLines(file.text, path) && !beginsAsLines(applyEdits(file.text, edits), path))
     throw new RefusedWriteError(
       path,
-      'after this edit, it could no longer be told that it has one record on each line. Give it the ending .jsonl first.',
+      'after this edit, SynList would no longer recognise it as JSON Lines. Give it the ending .jsonl first.',
     );
 }

@@ -87,7 +87,7 @@ async function locate(
     if (location && !byPath.has(location.path)) byPath.set(location.path, location);
     if (!named.isNear)
       monitor.note(
-        `Not checked: ${shownPath(named.settings)} names ${quote(named.written)}, but no such file lies near it.`,
+        `Not checked: ${shownPath(named.settings)} names ${quote(named.written)}, but that file was not found near it.`,
       );
   }
   const locations = options.together

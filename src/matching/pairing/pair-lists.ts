@@ -96,7 +96,13 @@ function comparisonOf(...policies: Policy[]): Comparison {
 
 function unlinked<From, To>(from: From, crowd: readonly To[] | undefined): Undecided<From, To> {
   return crowd
-    ? { from, doubt: 'several-targets', reason: 'Many items have one of its terms.', candidates: [], crowd }
+    ? {
+        from,
+        doubt: 'several-targets',
+        reason: 'One of its terms belongs to too many items to choose from.',
+        candidates: [],
+        crowd,
+      }
     : {
         from,
         doubt: 'unknown',

@@ -118,7 +118,7 @@ export function verdictOn<From, To>(
   if (isSharedCas && !best.id && !best.term && !best.variant)
     return undecided(
       'shared-cas',
-      `It has only its CAS number in common with ${name()}, and items may share one.`,
+      `It has only its CAS number in common with ${name()}, and different items may have the same number.`,
     );
   if (next && compare(best, next) === 0) {
     const rivals = ranked.filter((link) => compare(best, link) === 0).map((link) => link.target.terms[0]!);

@@ -123,7 +123,10 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
       title,
       hint: taken.length > 0 ? reachOf(taken.length, waiting, doubtful, targets.size) : undefined,
       caution: cautions[0] && `In ${count(cautions.length, 'case')}, such as this: ${cautions[0]}`,
-      refusal: taken.length > 0 ? undefined : `In none of them. In the first: ${refusal}`,
+      refusal:
+        taken.length > 0
+          ? undefined
+          : `This is not possible in any of these cases. In the first one: ${refusal}`,
       results,
       moreResults: Math.max(taken.length - MOST_RESULTS, 0),
     });
@@ -138,7 +141,8 @@ export function* offerForMany(source: Source, targets: ReadonlyMap<string, Case>
 
 function reachOf(taken: number, waiting: number, doubtful: number, all: number): string | undefined {
   if (taken === all) return undefined;
-  const later = waiting > 0 ? `; ${count(waiting)} more on the same items need a second round` : '';
+  const later =
+    waiting > 0 ? `; ${count(waiting)} more affect the same items, so choose again for those` : '';
   const singly = doubtful > 0 ? `; ${count(doubtful)} too doubtful to decide together` : '';
   return `${count(taken)} of ${count(all)}${singly}${later}`;
 }

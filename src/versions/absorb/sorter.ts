@@ -89,7 +89,7 @@ export class Sorter {
       if (by === 'slip') return this.likenessAmong(from, [verdict]);
       if (by !== 'term' && by !== 'variant') return undefined;
       const rivals = [...new Set([to, ...from.terms.flatMap((term) => claimantsOf(this.into, term))])];
-      const reason = `${quoteAll(rivals.map(nameOf))} each have a term of it.`;
+      const reason = `${quoteAll(rivals.map(nameOf))} each share a term with it.`;
       return rivals.length > 1 ? { kind: 'unsure-pair', from, rivals, reason } : undefined;
     }
     const { doubt, reason, candidates } = verdict;
@@ -248,7 +248,8 @@ export class Sorter {
       const contest = this.contestOver(input, from);
       if (from.records.some(({ scope }) => scope !== undefined))
         doubt('direction', `${rule}, but only in some searches.`);
-      else if (!this.room.holdsOneWay(replace)) doubt('direction', `${rule}, and your list cannot say so.`);
+      else if (!this.room.holdsOneWay(replace))
+        doubt('direction', `${rule}, and your list cannot hold one-way rules.`);
       else if (effectsOf(into).recordsFor(ownKey).length > 0)
         doubt('direction', `${rule}, but you have another rule for it.`);
       else if (fault !== undefined) doubt('broken-term', fault);

@@ -205,7 +205,7 @@ describe('an edit to a table', () => {
     ],
     ['Name,Synonyms,Unit\na,,kg\nb,,m3\n', ['merge', 'a', 'b'], /differ in "Unit"/],
     ['Name,Synonyms\na,b\nc,"d\n', ['add', 'a', 'e'], /mend line 3 first/],
-    ['Name,Synonyms\na,"b, c"\nd,"e, f"\n', ['detach', 'f'], /could no longer be told.*split at ","/],
+    ['Name,Synonyms\na,"b, c"\nd,"e, f"\n', ['detach', 'f'], /would no longer recognise.*split at ","/],
   ]) {
     it(`is refused with a cause: ${pattern.source}`, () =>
       refused(folderWith({ 'a.csv': content }), [args[0], 'a.csv', ...args.slice(1)], pattern));

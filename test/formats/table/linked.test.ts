@@ -95,7 +95,7 @@ describe('rows that point at an id', () => {
   }
 
   for (const [rows, words, reason] of [
-    ['id,name,accepted_id / x7k,a, / q2m,b,x7k', ['add', 'a', 'c'], /no series of numbers/],
+    ['id,name,accepted_id / x7k,a, / q2m,b,x7k', ['add', 'a', 'c'], /not a series of numbers/],
     ['id,name,accepted_id / 1,a, / ,b,1', ['set-name', 'b'], /since it has no id/],
     [`${TAXA} / 4,Gus,synonym,9,`, ['add', 'Gus', 'Hus'], /leads to no accepted row/],
   ]) {

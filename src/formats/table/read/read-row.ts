@@ -184,7 +184,7 @@ function lineBreakFault(row: Row, column: number): Fault {
   return {
     rule: 'unsure-reading',
     ...spanIn(row, column, { start: 0, end: row.cells[column]!.length }),
-    message: `A line break here is read as dividing two synonyms. If it belongs to one, declare "literal" in .synlistrc.json; if not, "separator".`,
+    message: `The line break in this cell is read as separating two synonyms. To confirm that, declare it as the "separator" in .synlistrc.json. If it is part of one synonym, declare "literal".`,
     declarations: [AS_IT_STANDS],
     isRecovered: true,
   };

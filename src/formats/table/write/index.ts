@@ -48,7 +48,7 @@ export function* editTable(
   }
   throw new RefusedWriteError(
     file.path,
-    `after this edit, it could no longer be told that it is ${describeSchema(schema)}. Declare that under "datasets" in .synlistrc.json, or with flags.`,
+    `after this edit, SynList would no longer recognise it as ${describeSchema(schema)}. Declare that under "datasets" in .synlistrc.json, or with flags.`,
   );
 }
 

@@ -106,7 +106,7 @@ export class LinkWriter {
     if ((this.counter ??= idCounterFor([this.file]))) return this.counter();
     const column = quote(labelsOf(schemaIn(this.file))[this.columns.id]!);
     this.refuse(
-      `${quote(terms.at(-1)!)} needs a row with a new id, but the ids under ${column} are no series of numbers. Add the row by hand.`,
+      `${quote(terms.at(-1)!)} needs a row with a new id, but the ids under ${column} are not a series of numbers. Add the row by hand.`,
     );
   }
 
