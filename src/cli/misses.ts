@@ -60,7 +60,7 @@ export class Misses {
       return undefined;
     const allowed = limit.isPercentage ? `${limit.most}%` : count(limit.most);
     terminal.complain(
-      `No match was found for ${count(this.total)} of ${count(rows)}, and --max-unmatched allows only ${allowed}.`,
+      `No match was found for ${count(this.total)} of ${count(rows)}, but --max-unmatched is ${allowed}.`,
     );
     return ExitCode.errorsOrRefusal;
   }
