@@ -1,7 +1,5 @@
-import { count, quoteAll } from '../../../base/wording';
-import { concatenate, type Work } from '../../../base/work';
+import { count } from '../../../base/wording';
 import type { SourceFile } from '../../../model/block';
-import type { ContentRule, Contents, ExportedText } from '../../../model/contents';
 import { REPLACED_BY_NAME } from '../../../model/direction';
 import type { Format, FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
@@ -9,12 +7,12 @@ import type { ListInfo } from '../../../model/list-info';
 import { evidentReading } from '../../../model/reading';
 import { isRecord } from '../../../model/record';
 import { jsonRuleForms } from '../../json/engines/export';
-import { recordsOf } from '../../json/engines/export-records';
 import { optionsAt } from '../../json/shapes/survey';
-import { ruleLosses } from '../../losses';
 import { asFile, editStep, inPlace } from '../../single-file';
-import { isRasaRecord, NLU, trainingDataOf } from './read';
-import { canBeExample, commentsOf, editRasa, entryLines, isEntry } from './write';
+import { exportRasa } from './export';
+import { NLU, trainingDataOf } from './read';
+import { commentsOf, isEntry, isRasaRecord } from './record';
+import { editRasa } from './write';
 
 /** YAML with Rasa's training data too. No shape of JSON's is like that, since its synonyms stand within strings. */
 export function withRasa(yaml: Format): Format {
@@ -90,27 +88,4 @@ function textBesideEntries({ blocks }: SourceFile): string {
     .join('')
     .split(/[\r\n]+/);
   return lines.filter((line) => line.trim() !== '').join('\n');
-}
-
-function* exportRasa(contents: Contents): Work<ExportedText> {
-  const rules: readonly ContentRule[] = contents.rules!;
-  const unwritable: string[] = [];
-  const lone: string[] = [];
-  const entries = yield* concatenate(yield* recordsOf(contents, rules, 'rasa', false), (record) => {
-    const { value, synonyms } = record as { value: string; synonyms: string[] };
-    const examples = synonyms.filter((synonym) => canBeExample(synonym) || !unwritable.push(synonym));
-    if (examples.length > 0) return `${entryLines([value, ...examples]).join('\n')}\n`;
-    lone.push(value);
-    return '';
-  });
-  const losses = (terms: readonly string[], reason: string): string[] =>
-    terms.length > 0 ? [`${count(terms.length, 'term')} ${reason}: ${quoteAll(terms)}`] : [];
-  return {
-    text: `version: "3.1"\nnlu:\n${entries}`,
-    leftOut: [
-      ...losses(unwritable, 'that an example cannot hold'),
-      ...losses(lone, 'with no synonym'),
-      ...(yield* ruleLosses({ ...contents, ignoreCase: false })),
-    ],
-  };
 }

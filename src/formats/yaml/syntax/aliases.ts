@@ -1,7 +1,15 @@
 import type { Span } from '../../../base/text-edit';
 import { count, quote } from '../../../base/wording';
 import type { Fault } from '../../../model/block';
-import { DEEPEST_NESTING, isCollection, type Item, LimitError, TOO_DEEP, type YamlNode } from './nodes';
+import {
+  DEEPEST_NESTING,
+  isCollection,
+  type Item,
+  LimitError,
+  textOf,
+  TOO_DEEP,
+  type YamlNode,
+} from './nodes';
 
 /** A few lines of aliases can stand for gigabytes. */
 const MOST_EXPANDED = 100_000;
@@ -55,7 +63,7 @@ export function withAliasesExpanded(root: YamlNode, faults: Fault[]): YamlNode {
   /** A mapping's own keys win, and then those of the earlier among the merged ones. */
   const merged = (items: readonly Item[]): readonly Item[] => {
     if (!items.some(isMerge)) return items;
-    const keys = new Set(items.map(nameOf));
+    const keys = new Set(items.map(({ key }) => textOf(key)));
     return items.flatMap((item) => {
       if (!isMerge(item)) return item;
       const { start, value } = item;
@@ -63,16 +71,12 @@ export function withAliasesExpanded(root: YamlNode, faults: Fault[]): YamlNode {
       const borrow = (node: YamlNode): YamlNode => copy(node, { start, end: value.end }, '<<', 0);
       return mappings
         .flatMap((mapping) => (isCollection(mapping) ? mapping.items : []))
-        .filter((member) => member.key && !keys.has(nameOf(member)) && keys.add(nameOf(member)))
+        .filter((member) => member.key && !keys.has(textOf(member.key)) && keys.add(textOf(member.key)))
         .map((member) => ({ start, key: borrow(member.key!), value: borrow(member.value) }));
     });
   };
 
   return expand(root, 0);
-}
-
-function nameOf({ key }: Item): string | undefined {
-  return key?.kind === 'scalar' ? key.value : undefined;
 }
 
 function isMerge({ key, value }: Item): boolean {

@@ -81,3 +81,22 @@ export function commentIn(node: YamlNode, text: string): string | undefined {
   if (node.kind !== 'scalar' || node.style !== 'block' || isBorrowed(node)) return undefined;
   return /^\S+[ \t]+(#[^\r\n]*)/.exec(text.slice(node.start, node.end))?.[1];
 }
+
+export function memberOf(mapping: YamlNode | undefined, key: string): Item | undefined {
+  return mapping?.kind === '{' ? mapping.items.find((item) => textOf(item.key) === key) : undefined;
+}
+
+export function lineStartOf(text: string, offset: number): number {
+  return offset - columnOf(text, offset);
+}
+
+const UP_TO_BREAK = /[^\r\n]*/y;
+
+export function lineEndOf(text: string, offset: number): number {
+  UP_TO_BREAK.lastIndex = offset;
+  return offset + UP_TO_BREAK.exec(text)![0].length;
+}
+
+export function textOf(node: YamlNode | undefined): string | undefined {
+  return node?.kind === 'scalar' ? node.value : undefined;
+}
