@@ -8,6 +8,7 @@ import { writeData } from './speed/data.mjs';
 import {
   measureEditor,
   measureEngine,
+  measureGrid,
   measureSearch,
   measureSteps,
   measureTables,
@@ -33,6 +34,7 @@ const STUDIES = {
   steps: measureSteps,
   editor: measureEditor,
   review: measureReview,
+  grid: measureGrid,
   search: measureSearch,
 };
 const PARTS = Object.keys({ ...INTERFACES, ...STUDIES });

@@ -8,6 +8,7 @@ import { projectPath } from '../../scripts/support/project.mjs';
 import { temporaryFolder } from '../../scripts/support/temporary-folder.mjs';
 import { codeServerHost } from '../../scripts/test/code-server-host.mjs';
 import { SIZES } from './data.mjs';
+import { measureGridPage } from './grid-page.mjs';
 import { measurePicker } from './picker.mjs';
 
 const EDITOR_MINUTES = 15;
@@ -29,6 +30,13 @@ export async function measureTables(folder) {
 
 export async function measureYaml(folder) {
   execFileSync(process.execPath, ['--expose-gc', await bundled('yaml'), folder], { stdio: 'inherit' });
+}
+
+export async function measureGrid(folder) {
+  const bundle = await bundled('grid');
+  const paths = [`${SIZES[1]}.json`, 'list.csv'].map((name) => join(folder, name));
+  for (const path of paths) execFileSync(process.execPath, [bundle, path], { stdio: 'inherit' });
+  for (const path of paths) await measureGridPage(path);
 }
 
 export async function measureSteps() {
