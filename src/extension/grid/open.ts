@@ -28,6 +28,7 @@ async function meantBy(registry: Registry, argument: unknown): Promise<Uri> {
   if (argument instanceof Uri) return argument;
   if (isRow(argument)) return argument.pointer.live.uri;
   const active = activeFile();
+  if (active && formatByEnding(active.path)?.unpack) return active;
   const isMeant = active && ((await registry.find(active)) ?? registry.all().length === 0);
   return isMeant ? active : (await chooseSource(registry)).uri;
 }

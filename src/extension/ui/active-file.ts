@@ -1,4 +1,12 @@
-import { Disposable, type Tab, TabInputCustom, type Uri, type WebviewPanel, window } from 'vscode';
+import {
+  Disposable,
+  type Tab,
+  TabInputCustom,
+  TabInputText,
+  type Uri,
+  type WebviewPanel,
+  window,
+} from 'vscode';
 import type { Pointer } from '../../service/live/pointer';
 import { STORED_GRID, TEXT_GRID } from '../grid/ids';
 import { isSameUri } from '../writing/planned-file';
@@ -7,7 +15,10 @@ const selections = new Map<WebviewPanel, () => Pointer[]>();
 
 /** The file that the user is working on, as text or in a grid. For the grid of a directory it is the folder. */
 export function activeFile(): Uri | undefined {
-  return activeGrid()?.uri ?? window.activeTextEditor?.document.uri;
+  const input = window.tabGroups.activeTabGroup.activeTab?.input;
+  // A workbook has a tab, but no text editor.
+  const inTab = input instanceof TabInputText ? input.uri : undefined;
+  return activeGrid()?.uri ?? window.activeTextEditor?.document.uri ?? inTab;
 }
 
 export function activeGrid(): TabInputCustom | undefined {

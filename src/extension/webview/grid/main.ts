@@ -10,7 +10,7 @@ import { drawWith, state, update } from './state';
 import { createTable, drawTable } from './table';
 import './styles.css';
 
-let toldSelection = '';
+let told: { rows: readonly string[]; at: number | undefined } | undefined;
 
 render(page(), document.body);
 createTable({ onSort: (sort) => void setFilter({ sort }), onLoad: settleCursor });
@@ -45,11 +45,14 @@ send({ type: 'ready' });
 function tellSelection(): void {
   const { selected } = state;
   const [row, at] = [currentRow()?.id, selected.size === 0 ? currentChip()?.at : undefined];
-  const summary = JSON.stringify(
-    selected.size > 0 ? [selected.size, selected.keys().next().value] : [row, at],
-  );
-  if (summary === toldSelection) return;
-  toldSelection = summary;
   const rows = selected.size > 0 || row === undefined ? [...selected.keys()] : [row];
+  if (
+    told &&
+    at === told.at &&
+    rows.length === told.rows.length &&
+    rows.every((id, index) => id === told!.rows[index])
+  )
+    return;
+  told = { rows, at };
   send({ type: 'select', rows, ...(at !== undefined && { at }) });
 }

@@ -220,8 +220,9 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
     const fitting =
       Math.max(widthOf(title) * BOLD, ...texts.map(widthOf)) * (kind === 'name' ? BOLD : 1) +
       (kind === 'attribute' ? 40 : 56);
-    const casWidth = sample.some(({ cas }) => cas.length > 1) ? 180 : 140;
-    const widest = Math.max(240, kind === 'name' ? innerWidth / 4 : 0);
+    const casWidth = innerWidth > 800 && sample.some(({ cas }) => cas.length > 1) ? 240 : 140;
+    // The name stays in sight, so in a narrow window it must leave room for the rest.
+    const widest = kind === 'name' ? Math.max(innerWidth / 4, Math.min(240, innerWidth * 0.3)) : 240;
     const chosen = kept().columnWidths?.[id];
     const common: ColDef<Row> = {
       colId: id,
@@ -230,12 +231,16 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
       initialSort: sort?.column === id ? (sort.isDescending ? 'desc' : 'asc') : null,
     };
     if (kind === 'name') return { ...common, initialPinned: 'left' };
-    if (kind === 'terms' && chosen === undefined) return { ...common, initialFlex: 1, minWidth: 340 };
+    if (kind === 'terms' && chosen === undefined)
+      return { ...common, initialFlex: 1, minWidth: Math.min(340, innerWidth / 3) };
     if (kind !== 'problems') return common;
     return { ...common, ...narrow(50), headerComponentParams: { innerHeaderComponent: ProblemsHeader } };
   };
   const ordered = columns.toSorted((a, b) => Number(b.kind === 'problems') - Number(a.kind === 'problems'));
-  return [{ ...narrow(30), colId: SELECT, headerName: '', sortable: false }, ...ordered.map(definitionOf)];
+  return [
+    { ...narrow(30), colId: SELECT, headerName: 'Selected', sortable: false },
+    ...ordered.map(definitionOf),
+  ];
 }
 
 function narrow(width: number): ColDef<Row> {
