@@ -69,6 +69,8 @@ export interface Format {
   commentsOf?(record: FileRecord): readonly string[];
   /** By key or header, the values that a record has and its item has not, which would go with the record. */
   ownValuesOf?(record: FileRecord): Attributes;
+  /** The columns of a table that hold no terms, even the blank ones. */
+  valueColumnsIn?(file: SourceFile): readonly ValueColumn[];
   /** The row of a mapping that a block is, whether or not it makes a synonym. */
   mappingRowOf?(block: Block): MappingRow | undefined;
   /** What tells a record from the others of its list, where that is no attribute. */
@@ -93,6 +95,12 @@ export interface Format {
   ruleFormsOf?(style: Pick<ExportOptions, 'shape' | 'engine'>): RuleForms | undefined;
   /** The writes that make a copy of a whole list. */
   export(contents: Contents, target: ExportTarget, options: ExportOptions): Work<Export>;
+}
+
+export interface ValueColumn {
+  readonly key: string;
+  /** Otherwise its cells are the own values of their records. */
+  readonly isAttribute: boolean;
 }
 
 /** Where a source is, and in which format. */

@@ -95,14 +95,16 @@ export class GridEditor implements GridHost {
   }
 
   private receive(message: FromGrid): void {
-    if (message.type === 'command') this.run(message.name);
+    if (message.type === 'command')
+      this.run(message.name).catch((error: unknown) => this.registry.report(error));
     else if (this.grid) void scheduler.urgently(this.grid.receive(message));
   }
 
   /** The page sends these once its edits are done. By then another editor may be active, which an undo must not reach. */
-  private run(name: 'undo' | 'redo' | 'save'): void {
-    if (name === 'save') void workspace.save(this.uri);
-    else if (this.panel.active) void commands.executeCommand(this.document ? name : `synlist.grid.${name}`);
+  private async run(name: Extract<FromGrid, { type: 'command' }>['name']): Promise<void> {
+    if (name === 'save') await workspace.save(this.uri);
+    else if (name === 'readAs') await commands.executeCommand(READ_AS, this.uri);
+    else if (this.panel.active) await commands.executeCommand(this.document ? name : `synlist.grid.${name}`);
   }
 
   /** A file can become a dataset, or stop being one, by an edit or by a change of the configuration. */

@@ -13,7 +13,7 @@ import { isTsv, scanRow } from './csv/rows';
 import { exportTable } from './export';
 import { renumberNewRows } from './new-ids';
 import { mappingInfoOf, mappingRowOf } from './read/mapping-rows';
-import { doubtAbout, leftOutOf, notesOn, ownValuesOf } from './read/notes';
+import { doubtAbout, leftOutOf, notesOn, ownValuesOf, valueColumnsIn } from './read/notes';
 import { schemaIn, tableReader } from './read/reader';
 import { tableRecognition } from './recognise';
 import { repeatedRow } from './repeated-row';
@@ -70,6 +70,7 @@ function tableFormat(name: string, delimiter: string): Format {
     ],
     surroundingsOf,
     ownValuesOf,
+    valueColumnsIn,
     mappingRowOf,
     alignVersions: (base, ours, theirs) =>
       (schemaIn(theirs).links ? renumberNewRows : emptyLastPlaceholders)(base, ours, theirs),

@@ -32,6 +32,7 @@ export function together(members: readonly Member[]): Format {
     optionsFor: (source) =>
       members.flatMap((member) => member.format.optionsFor(new MemberView(source, member, members))),
     ownValuesOf: (record) => formatAt(record.file.path).ownValuesOf?.(record) ?? NO_ATTRIBUTES,
+    valueColumnsIn: (file) => formatAt(file.path).valueColumnsIn?.(file) ?? [],
     mappingRowOf: (block) => formatAt(block.file.path).mappingRowOf?.(block),
     idOf: (record) => formatAt(record.file.path).idOf?.(record),
     alignVersions: (base, ...sides) => formatAt(base.path).alignVersions?.(base, ...sides) ?? [],

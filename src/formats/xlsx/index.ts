@@ -55,6 +55,7 @@ export const xlsx: Format = {
     };
   },
   ownValuesOf: (record) => csv.ownValuesOf!(record),
+  valueColumnsIn: (file) => csv.valueColumnsIn!(file),
   mappingRowOf: (block) => csv.mappingRowOf!(block),
   optionsFor: (source) => ['at', ...csv.optionsFor(source).filter((option) => option !== 'delimiter')],
 

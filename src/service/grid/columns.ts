@@ -1,5 +1,5 @@
 /** What a list's columns are, and what an item has in each. */
-import { type JsonValue } from '../../base/json-value';
+import { type JsonValue, valueAsText } from '../../base/json-value';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { casShape, intendedCas } from '../../model/cas';
 import { isCasDate } from '../../model/cas-dates';
@@ -17,17 +17,29 @@ const EXACT_DIGITS = 15;
 const STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
 const NUMBER = /-?\d[\d.e+-]*/gi;
 
-export function columnsOf({ family }: Dataset, rows: Rows): Column[] {
-  const keys = new Set([...(family === 'compartments' ? [PARENT] : []), ...rows.attributes.keys()]);
+export function columnsOf({ family, info, source }: Dataset, rows: Rows): Column[] {
+  const { format } = source;
+  const declared = format.valueColumnsIn
+    ? [...source.files()].flatMap((file) => format.valueColumnsIn!(file))
+    : [];
+  const attributes = new Set([
+    ...(family === 'compartments' ? [PARENT] : []),
+    ...declared.flatMap(({ key, isAttribute }) => (isAttribute ? key : [])),
+    ...rows.attributes.keys(),
+  ]);
+  const keys = new Set([...attributes, ...declared.map(({ key }) => key)]);
   const own = (kind: Column['kind'], title: string): Column => ({ id: kind, kind, title });
   return [
     own('problems', 'Problems'),
-    own('name', 'Name'),
+    own('name', info.mapping ? 'Target' : 'Name'),
     ...(family === 'flowables' ? [own('cas', 'CAS number')] : []),
-    own('terms', 'Synonyms'),
-    ...[...keys]
-      .slice(0, MOST_ATTRIBUTES)
-      .map((key): Column => ({ id: columnOfKey(key), kind: 'attribute', title: key })),
+    own('terms', info.mapping ? 'Sources' : 'Synonyms'),
+    ...[...keys].slice(0, MOST_ATTRIBUTES).map((key): Column => ({
+      id: columnOfKey(key),
+      kind: 'attribute',
+      title: key,
+      ...(!attributes.has(key) && { isReadOnly: true }),
+    })),
   ];
 }
 
@@ -48,17 +60,15 @@ export function casTestFor({ family }: Dataset, entry: Entry): (term: string) =>
     (/\d\W{0,4}$|^\s*\d/.test(term) && (!!casShape(term.trim()) || !!intendedCas(term) || isCasDate(term)));
 }
 
-/** By key, the different values that the item's records have. */
-export function attributeTextsOf({ records }: Entry): Map<string, Set<string>> {
+/** By key, the different values that the item's records have. The rows of a mapping have values, but no attributes. */
+export function attributeTextsOf({ source }: Dataset, { records }: Entry): Map<string, Set<string>> {
   const texts = new Map<string, Set<string>>();
-  for (const { attributes } of records)
-    for (const [key, value] of attributes)
-      texts.set(key, (texts.get(key) ?? new Set<string>()).add(textOf(value)));
+  for (const record of records) {
+    const values = record.attributes.size > 0 ? record.attributes : source.format.ownValuesOf?.(record);
+    for (const [key, value] of values ?? [])
+      texts.set(key, (texts.get(key) ?? new Set<string>()).add(valueAsText(value)));
+  }
   return texts;
-}
-
-export function textOf(value: JsonValue): string {
-  return typeof value === 'string' ? value : value === null ? '' : JSON.stringify(value);
 }
 
 /** A text is a number, a truth value or a list only where the column has those, and where no digit would be lost. */

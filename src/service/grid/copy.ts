@@ -16,7 +16,7 @@ const TEXT_CELL = String.raw`style="mso-number-format:'\@';white-space:pre-wrap"
 
 export function copyOf(dataset: Dataset, entries: readonly Entry[]): { text: string; html: string } {
   const [hasCas, hasRules] = [dataset.family === 'flowables', choosesDirections(dataset)];
-  const attributes = entries.map(attributeTextsOf);
+  const attributes = entries.map((entry) => attributeTextsOf(dataset, entry));
   const keys = [...new Set(attributes.flatMap((texts) => [...texts.keys()]))];
   const values = attributes.map((texts) => keys.map((key) => [...(texts.get(key) ?? [])].join('; ')));
   const header = [

@@ -9,7 +9,7 @@ import {
   expectFlowables,
   refuseToEmptySide,
 } from '../../engine/edit/actions/by-terms';
-import { planFixAll } from '../../engine/edit/actions/fix-all';
+import { planFixesOf } from '../../engine/edit/actions/fix-all';
 import { refuseWrittenRule } from '../../engine/edit/actions/one-way';
 import { describeDroppedTerm, rename } from '../../engine/edit/actions/rename';
 import { setAttribute } from '../../engine/edit/actions/set-attribute';
@@ -48,8 +48,14 @@ export function* planEdit(view: GridView, edit: Edit, options: PlanOptions): Wor
     };
   }
   view.refuseIfReadOnly();
-  if (edit.type === 'fixAll')
-    return { steps: yield* planFixAll(view.source), message: 'Applied the safe fixes.' };
+  if (edit.type === 'fixAll') {
+    const { steps, items } = yield* planFixesOf(view.source.datasets, {});
+    if (steps.length === 0)
+      throw new SynListError(
+        'The problems that are left need a decision. Click the sign of one to see its fixes.',
+      );
+    return { steps, message: `Applied the safe fixes to ${count(items, 'item')}.` };
+  }
 
   const ref = 'row' in edit ? edit.row : 'rows' in edit ? edit.rows[0] : undefined;
   const list = ref ? view.find(ref).list : view.list('list' in edit ? edit.list : undefined);
@@ -137,7 +143,10 @@ function* changesOf(
     }
     case 'setAttribute': {
       const [entry, key, text] = [entryOf(edit.row), keyOfColumn(edit.column), edit.text.trim()];
-      if (key === undefined || !columnsOf(dataset, list.rows).some(({ id }) => id === edit.column))
+      if (
+        key === undefined ||
+        !columnsOf(dataset, list.rows).some(({ id, isReadOnly }) => id === edit.column && !isReadOnly)
+      )
         throw new SynListError('The list has no such attribute.');
       const example = entry.attributes.get(key) ?? list.rows.attributes.get(key)?.example;
       const value = text === '' ? undefined : valueOf(text, example);

@@ -46,7 +46,7 @@ export function presentRow(list: GridList, row: ItemRow, { search, mostTerms, vi
     });
   }
   const isCas = casTestFor(dataset, entry);
-  const cells = Array.from(attributeTextsOf(entry), ([key, texts]): [string, Cell] => {
+  const cells = Array.from(attributeTextsOf(dataset, entry), ([key, texts]): [string, Cell] => {
     const [column, text] = [columnOfKey(key), [...texts].join('; ')];
     return [column, { text, runs: runsOf(text), isMixed: texts.size > 1, problems: problemsAt(column) }];
   });

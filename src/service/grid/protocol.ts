@@ -18,6 +18,8 @@ export interface Column {
   readonly id: string;
   readonly kind: 'name' | 'terms' | 'cas' | 'attribute' | 'problems';
   readonly title: string;
+  /** Its values belong to the rows of the file and not to the items, as the factors of a mapping do. */
+  readonly isReadOnly?: boolean;
 }
 
 export interface ProblemView {
@@ -48,8 +50,10 @@ export interface Header {
   readonly moreProblems: number;
   /** Why nothing can be edited: the source is a workbook, or has a syntax error. */
   readonly readOnly?: string;
-  /** `place` reads like `line 12`. Its id can be revealed. */
-  readonly syntaxError?: ProblemView & { readonly place: string };
+  /** There is no text to reveal anything in. */
+  readonly isWorkbook: boolean;
+  /** `place` reads like `line 12`. With `needsDeclaring`, the file is sound, but the user has to say how to read it. */
+  readonly syntaxError?: ProblemView & { readonly place: string; readonly needsDeclaring?: boolean };
 }
 
 export interface Chip {
@@ -218,7 +222,7 @@ export type FromGrid =
   /** For commands of the editor to act on. `at` is the term in focus, in the first of the rows. */
   | { readonly type: 'select'; readonly rows: readonly string[]; readonly at?: number }
   /** For the host to carry out. */
-  | { readonly type: 'command'; readonly name: 'undo' | 'redo' | 'save' };
+  | { readonly type: 'command'; readonly name: 'undo' | 'redo' | 'save' | 'readAs' };
 
 export type ToGrid =
   /** Sent after `ready`, and after each change to the files or their problems. */

@@ -2,7 +2,7 @@ import { lastAtMost } from '../../base/binary-search';
 import { forEach, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { Entry } from '../../model/record';
-import { casTestFor, keyOfColumn, textOf } from './columns';
+import { attributeTextsOf, casTestFor, keyOfColumn } from './columns';
 import type { ItemRow } from './rows';
 import { folded } from './search';
 
@@ -49,8 +49,7 @@ export class Sorting {
     const { column } = this;
     if (column === 'name') return entry.terms[0]!;
     const key = keyOfColumn(column);
-    if (key !== undefined)
-      return textOf(entry.records.find(({ attributes }) => attributes.has(key))?.attributes.get(key) ?? '');
+    if (key !== undefined) return attributeTextsOf(dataset, entry).get(key)?.values().next().value ?? '';
     const isCas = casTestFor(dataset, entry);
     return entry.terms.find(column === 'cas' ? isCas : (term, at) => at > 0 && !isCas(term)) ?? '';
   }

@@ -89,7 +89,12 @@ export class GridView {
       problems: mostSevere(others, MOST_IN_HEADER).map(this.viewOf),
       moreProblems: Math.max(others.length - MOST_IN_HEADER, 0),
       readOnly: this.whyReadOnly(),
-      syntaxError: syntaxError && { ...this.viewOf(syntaxError), place: this.describePlace(syntaxError) },
+      isWorkbook: this.isWorkbook(),
+      syntaxError: syntaxError && {
+        ...this.viewOf(syntaxError),
+        place: this.describePlace(syntaxError),
+        needsDeclaring: syntaxError.fault.needsDeclaring,
+      },
     };
   }
 
@@ -164,10 +169,15 @@ export class GridView {
   }
 
   whyReadOnly(): string | undefined {
-    const { source, syntaxError } = this;
-    if (!source.format.isEditable && [...source.files()].every(({ sheet }) => sheet))
+    const { syntaxError } = this;
+    if (this.isWorkbook())
       return 'A workbook is read, but never edited. Mend it in your spreadsheet program, or convert it to CSV.';
     return syntaxError && `Nothing can be edited until ${this.describePlace(syntaxError)} is mended.`;
+  }
+
+  private isWorkbook(): boolean {
+    const { source } = this;
+    return !source.format.isEditable && [...source.files()].every(({ sheet }) => sheet);
   }
 
   private describePlace(problem: Problem): string {

@@ -75,7 +75,8 @@ function cellActions(row: Row): Action[] {
     const clear = (): void =>
       edit(async () => ({ type: 'setAttribute', row: await latestRefOf(row, column), column, text: '' }));
     actions.push({ title: 'Change value', key: 'Enter', run: () => changeValue(row, column) });
-    if (text) actions.push({ title: 'Clear value', key: deleting, run: clear });
+    if (text && !currentList()?.columns.find(({ id }) => id === column)?.isReadOnly)
+      actions.push({ title: 'Clear value', key: deleting, run: clear });
   }
   if (text)
     actions.push({
@@ -160,7 +161,7 @@ async function menuSections(): Promise<Section[]> {
     { actions: cellActions(row) },
     { actions: ofTerm },
     { actions: [...adding, ...itemActions(row)] },
-    { actions: [...sortActions(), showInText({ row: row.id, ...(term && { at: term.chip.at }) })] },
+    { actions: [...sortActions(), ...showInText({ row: row.id, ...(term && { at: term.chip.at }) })] },
   ];
 }
 

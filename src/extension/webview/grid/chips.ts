@@ -17,6 +17,11 @@ export function widthOf(text: string): number {
   return ruler.measureText(text).width;
 }
 
+export function widthOfChip(chip: Chip): number {
+  const ofText = Math.min(widthOf(chip.runs.map(({ text }) => text).join('')), WIDTH.longestText);
+  return ofText + WIDTH.aroundText + (chip.problems?.length ? WIDTH.sign : 0);
+}
+
 export function measureIn(element: Element): void {
   const { fontSize, fontFamily } = getComputedStyle(element);
   ruler.font = `${fontSize} ${fontFamily}`;
@@ -30,8 +35,7 @@ export function chipsInSight(chips: readonly Chip[], more: number, room: number,
     const chosen: Chip[] = [];
     let left = room - (chips.some(({ arrow }) => arrow) ? WIDTH.sign : 0);
     for (const chip of chips.toSorted((a, b) => rankOf(a) - rankOf(b))) {
-      left -= Math.min(widthOf(chip.runs.map(({ text }) => text).join('')), WIDTH.longestText);
-      left -= WIDTH.aroundText + (chip.problems?.length ? WIDTH.sign : 0);
+      left -= widthOfChip(chip);
       const isLast = more === 0 && chosen.length === chips.length - 1;
       if (chosen.length > 0 && left < (isLast ? 0 : WIDTH.more)) break;
       chosen.push(chip);

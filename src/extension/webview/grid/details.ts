@@ -54,7 +54,7 @@ function terms(row: Row): unknown {
     <header>
       <h2><bdi>${runs(row.name.runs)}</bdi></h2>
       <span class="faint">${count(chips.length + row.moreTerms, 'term')}</span>
-      ${link(showInText({ row: row.id }))}
+      ${showInText({ row: row.id }).map(link)}
     </header>
     ${row.direction ? html`<p class="faint">${row.direction}</p>` : nothing}
     <div

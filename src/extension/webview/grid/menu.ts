@@ -42,6 +42,9 @@ export async function openMenu(sections: Promise<readonly Section[]>, point?: Po
   });
   update();
   const element = document.querySelector<HTMLElement>('.menu')!;
+  const place = (): void =>
+    placePopup(element, point?.x ?? box?.left ?? 0, point?.y ?? (box?.bottom ?? 0) + 2);
+  place();
   element.focus({ preventScroll: true });
   try {
     opened.sections = (await sections).filter(({ heading, actions }) => heading ?? actions.length > 0);
@@ -50,7 +53,7 @@ export async function openMenu(sections: Promise<readonly Section[]>, point?: Po
   }
   if (menu !== opened) return;
   update();
-  placePopup(element, point?.x ?? box?.left ?? 0, point?.y ?? (box?.bottom ?? 0) + 2);
+  place();
   element.querySelector('button')?.focus();
 }
 

@@ -11,6 +11,7 @@ import { pasteDialog } from './clipboard';
 import { currentRow, selectNone, setFilter } from './cursor';
 import { details } from './details';
 import { edit, moveTerm, runCommand } from './edits';
+import { send } from './extension';
 import { keyLabel, menuPopup, openMenu, perform, type Action } from './menu';
 import { problemSections, showInText } from './problems';
 import { currentList, isEditable, state, update, type Refusal } from './state';
@@ -134,11 +135,15 @@ function banners({ syntaxError, readOnly, problems, moreProblems }: Header): unk
     );
   };
   const ofFile = (): unknown => {
+    if (syntaxError?.needsDeclaring) {
+      const readAs = { title: 'Read This File As…', run: () => send({ type: 'command', name: 'readAs' }) };
+      return banner('warning', html`<b>Say how to read this file.</b> ${syntaxError.message}`, readAs);
+    }
     if (syntaxError) {
       const { id, place, message } = syntaxError;
       const text = html`<b>Syntax error at ${place}.</b> ${message} Nothing can be edited here until it is
         mended.`;
-      return banner('error', text, { ...showInText({ problem: id }), title: `Go to ${place}` });
+      return banner('error', text, ...showInText({ problem: id }, `Go to ${place}`));
     }
     const [first] = problems;
     const more = problems.length + moreProblems - 1;
@@ -170,7 +175,8 @@ function insteadOfRows(): unknown {
         ${actions.map((action, at) => html`<vscode-button ?secondary=${at > 0} @click=${clickOn(action)}>${action.title}</vscode-button>`)}
       </div>
     </div>`;
-  if (failure !== undefined) return say('error', 'This cannot be shown as a grid', failure, showInText({}));
+  if (failure !== undefined)
+    return say('error', 'This cannot be shown as a grid', failure, ...showInText({}));
   if (total === undefined)
     return html`<vscode-progress-bar aria-label="Reading the list"></vscode-progress-bar>`;
   if (total > 0) return nothing;

@@ -1,8 +1,8 @@
-import type { ProblemView, Row } from '../../../service/grid/protocol';
+import type { ProblemView, Requests, Row } from '../../../service/grid/protocol';
 import { edit } from './edits';
 import { request } from './extension';
 import type { Action, Section } from './menu';
-import { chipsOf } from './state';
+import { chipsOf, state } from './state';
 
 /** Working out fixes takes time, and a menu has only so much room. */
 const MOST_IN_MENU = 6;
@@ -22,15 +22,16 @@ export async function fixesOf({ id: problem }: ProblemView): Promise<Action[]> {
   }));
 }
 
-export function showInText(what: { problem?: string; row?: string; at?: number }): Action {
-  return { title: 'Show in the text', icon: 'goToFile', run: () => request('reveal', what) };
+/** It is a list, since a workbook has no text. */
+export function showInText(what: Requests['reveal'][0], title = 'Show in the text'): Action[] {
+  return state.header?.isWorkbook ? [] : [{ title, icon: 'goToFile', run: () => request('reveal', what) }];
 }
 
 export function problemSections(problems: readonly ProblemView[]): Promise<Section[]> {
   return Promise.all(
     problems.slice(0, MOST_IN_MENU).map(async (problem) => {
       const fixes = await fixesOf(problem);
-      return { heading: problem, actions: fixes.length > 0 ? fixes : [showInText({ problem: problem.id })] };
+      return { heading: problem, actions: fixes.length > 0 ? fixes : showInText({ problem: problem.id }) };
     }),
   );
 }

@@ -19,7 +19,7 @@ import { nothing, render } from 'lit';
 import type { Column, Row, RowFilter, RowWindow } from '../../../service/grid/protocol';
 import { icon, ICONS } from '../icons';
 import { cellContent, chipsIn, cursorId, SELECT, type CellPlace } from './cells';
-import { measureIn, widthOf } from './chips';
+import { measureIn, widthOf, widthOfChip } from './chips';
 import { keep, kept, request } from './extension';
 import { currentList, isEditable, report, state, update } from './state';
 
@@ -232,7 +232,7 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
     };
     if (kind === 'name') return { ...common, initialPinned: 'left' };
     if (kind === 'terms' && chosen === undefined)
-      return { ...common, initialFlex: 1, minWidth: Math.min(340, innerWidth / 3) };
+      return { ...common, initialFlex: 1, minWidth: leastWidthOfTerms(sample) };
     if (kind !== 'problems') return common;
     return { ...common, ...narrow(50), headerComponentParams: { innerHeaderComponent: ProblemsHeader } };
   };
@@ -241,6 +241,12 @@ function definitionsOf(columns: readonly Column[], sample: readonly Row[]): ColD
     { ...narrow(30), colId: SELECT, headerName: 'Selected', sortable: false },
     ...ordered.map(definitionOf),
   ];
+}
+
+/** They take the room that is left, but should not push the attributes out of sight for nothing. */
+function leastWidthOfTerms(sample: readonly Row[]): number {
+  const widths = sample.map(({ terms }) => terms.reduce((sum, chip) => sum + widthOfChip(chip), 0));
+  return Math.max(180, Math.min(Math.max(0, ...widths) + 40, 340, innerWidth / 2.5));
 }
 
 function narrow(width: number): ColDef<Row> {

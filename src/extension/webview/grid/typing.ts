@@ -61,10 +61,13 @@ export function renameTerm(term: Term, text?: string): void {
 }
 
 export function changeValue(row: Row, column: string, text?: string): void {
-  const title = currentList()?.columns.find(({ id }) => id === column)?.title ?? '';
+  const { title = '', isReadOnly } = currentList()?.columns.find(({ id }) => id === column) ?? {};
   const value = row.cells[column]?.text ?? '';
-  if (row.cells[column]?.isMixed) {
-    report(new Error(`The rows of this item differ in ${quote(title)}. Change them in the text.`));
+  if (isReadOnly ?? row.cells[column]?.isMixed) {
+    const reason = isReadOnly
+      ? `The values of ${quote(title)} belong to the rows of the file, and not to the items`
+      : `The rows of this item differ in ${quote(title)}`;
+    report(new Error(`${reason}. Change them in the text.`));
     return;
   }
   let seen: string | undefined = column;

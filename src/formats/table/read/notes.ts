@@ -1,11 +1,12 @@
 /** What is said once of a whole table, and of its rows that are part of no item. */
 import { count, listed, quote } from '../../../base/wording';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../../model/block';
+import type { ValueColumn } from '../../../model/format';
 import type { Attributes } from '../../../model/item';
 import type { SourceView } from '../../../model/list';
 import { type FileRecord, isRecord } from '../../../model/record';
 import { disputedLosses } from '../../losses';
-import { keyForUnnamed } from '../attribute-keys';
+import { keyForUnnamed, keysForHeaders } from '../attribute-keys';
 import { labelsOf } from '../csv/columns';
 import { isComment } from '../csv/comments';
 import { scanRow } from '../csv/rows';
@@ -103,6 +104,18 @@ export function ownValuesOf({ file, text, attributes, entry }: FileRecord): Attr
       values.set(labels[column] ?? keyForUnnamed(column), cell.trim());
   }
   return values;
+}
+
+export function valueColumnsIn(file: SourceFile): ValueColumn[] {
+  const schema = schemaIn(file);
+  const isAttribute = hasAttributes(schema);
+  const columns = columnsWith(schema, 'attribute');
+  const keys = isAttribute
+    ? keysForHeaders(schema.header?.cells ?? [], (column) => columns.includes(column))
+    : labelsOf(schema);
+  return columns
+    .filter((column) => isAttribute || !saysWhereRowBelongs(schema, column))
+    .map((column) => ({ key: keys[column] ?? keyForUnnamed(column), isAttribute }));
 }
 
 function saysWhereRowBelongs({ condition, links }: TableSchema, column: number): boolean {
