@@ -61,9 +61,12 @@ export function endOfComments(
     return last.start;
   if (headerScore(next.cells) > (next.cells.length > 1 ? 0 : 1)) return last.end;
   const isPadded = next.cells.length > 1 && isProse(next);
-  const firstRow = marked.find(
-    (row) => !isComment(row) && (!isProse(row) || isPadded || !looksLikeComment(row.text)),
-  );
+  // A first line that names the columns, and that more comments follow, is one of them.
+  const [first] = marked as [Row];
+  const hasLegend = isComment(last) && looksLikeComment(first.text) && headerScore(first.cells) === 0;
+  const firstRow = marked
+    .slice(Number(hasLegend))
+    .find((row) => !isComment(row) && (!isProse(row) || isPadded || !looksLikeComment(row.text)));
   return firstRow?.start ?? last.end;
 }
 

@@ -13,6 +13,11 @@ import { type Candidate, FEWEST_FOR_HABIT, type Guesses } from './guesses';
 import { repeatsIn } from './statistics';
 
 const BARE_TERMS: Reading = { header: false, shape: 'ragged' };
+const NAME_FIRST = { header: false, shape: 'long', nameColumn: '1', synonymsColumn: ['2'] };
+const NAME_SECOND = { header: false, shape: 'mapping', nameColumn: '2', synonymsColumn: ['1'] };
+/** As in `# Format: variant<TAB>canonical name`. */
+const LEGEND = /([\p{L}_ ]{1,40})(?:\t|\\t|<tab>|[-=]>|→|[,;|](?! ))([\p{L}_ ]{1,40})/giu;
+const FEWEST_WORDS_OF_NOTE = 6;
 /** Further cells of a long row are plainly more synonyms. */
 const MOST_COLUMNS_JUDGED = 8;
 const FEWEST_FOR_FORM = 3;
@@ -62,7 +67,7 @@ function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): b
       isCertain:
         headsCasColumn(first, rows) ||
         labels.some(isNegated) ||
-        (hasOnlyHeadings && ranks.has('main') && ranks.has('name')) ||
+        (hasOnlyHeadings && (hasKeys || (ranks.has('main') && ranks.has('name')))) ||
         (ranks.has('other') && (ranks.has('main') || ranks.has('name') || hasKeys)),
     },
   );
@@ -111,15 +116,18 @@ function headsCasColumn(first: Row, rows: readonly Row[]): boolean {
   });
 }
 
-/** With no header, a row is the terms of one item, unless its cells play different parts. */
-export function guessUnlabelled(outline: Outline, guesses: Guesses): Reading | undefined {
+/** With no header, a row is the terms of one item, unless its cells play different parts. `comments` stand above the rows. */
+export function guessUnlabelled(outline: Outline, comments: string, guesses: Guesses): Reading | undefined {
   const { sample } = outline;
   const columns = labelsOf(outline)
     .slice(0, MOST_COLUMNS_JUDGED)
     .map((_, at) => valuesIn(sample, at));
-  const asLists = guessLists(columns, guesses);
+  const asLists = guessLists(outline, columns, guesses);
   if (asLists) return asLists;
-  if (columns.length <= 2) return guessPairs(sample, guesses);
+  if (columns.length <= 2)
+    return (columns.length === 2 ? pairsNamedIn(comments) : undefined) ?? guessPairs(sample, guesses);
+  const withNotes = guessNotes(outline, columns, guesses);
+  if (withNotes) return withNotes;
   const codes = columns.findIndex((values) => values.every(Boolean) && contentOf(values) === 'codes');
   if (codes >= 0 && sample.length > 1) {
     const [name, ...synonyms] = [...Array(Math.max(2, codes + 1)).keys()].filter((at) => at !== codes);
@@ -133,7 +141,11 @@ export function guessUnlabelled(outline: Outline, guesses: Guesses): Reading | u
 }
 
 /** A name, and then a cell with all its synonyms. Beside further cells, that is never more than a suspicion. */
-function guessLists(columns: readonly string[][], guesses: Guesses): Reading | undefined {
+function guessLists(
+  { otherDelimiter }: Outline,
+  columns: readonly string[][],
+  guesses: Guesses,
+): Reading | undefined {
   const isPair = columns.length === 2;
   for (const separator of ['|', ';', ',']) {
     const syntax = new ListSyntax([separator], false);
@@ -143,9 +155,12 @@ function guessLists(columns: readonly string[][], guesses: Guesses): Reading | u
       if (lists.length === 0) continue;
       // "Paris, France" is as likely one term as two.
       const plain = lists.filter((cell) => !/^[^,]*, [^,]*$/.test(cell) || separator !== ',');
+      const isLikely = isPair && plain.length > Math.max(1, filled.length / 2);
       const signs = {
         isHinted: lists.length > (isPair ? filled.length / 4 : values.length / 2),
-        isLikely: isPair && plain.length > Math.max(1, filled.length / 2),
+        isLikely,
+        // Terms have commas and semicolons, but hardly bars.
+        isCertain: isLikely && separator === '|' && otherDelimiter === undefined,
       };
       const synonymsColumn = [isPair ? '2' : '2-'];
       const reading = { header: false, shape: 'wide', nameColumn: '1', synonymsColumn, separator };
@@ -156,6 +171,33 @@ function guessLists(columns: readonly string[][], guesses: Guesses): Reading | u
   return undefined;
 }
 
+/** A comment may do for a header, if it says which of two columns has the names. */
+function pairsNamedIn(comments: string): Reading | undefined {
+  for (const [, ...labels] of comments.matchAll(LEGEND)) {
+    const [left, right] = labels.map((label) => (mayBeHeading(label) ? rankOf(label) : undefined));
+    if (left && right && (left === 'other') !== (right === 'other'))
+      return left === 'other' ? NAME_SECOND : NAME_FIRST;
+  }
+  return undefined;
+}
+
+/** Sentences after a name and a synonym are remarks, though they may be long names. */
+function guessNotes(outline: Outline, columns: readonly string[][], guesses: Guesses): Reading | undefined {
+  const notes = columns.at(-1)!.filter(Boolean);
+  const sentences = notes.filter(
+    (cell) => (cell.match(/ \p{Ll}/gu)?.length ?? 0) >= FEWEST_WORDS_OF_NOTE - 1,
+  );
+  if (sentences.length < 2 || columns.length < labelsOf(outline).length) return undefined;
+  const synonymsColumn = referencesTo(outline, [...columns.keys()].slice(1, -1));
+  const reading = { header: false, nameColumn: '1', synonymsColumn };
+  const evidence = `${quote(sentences[0]!)} looks like a note`;
+  const signs = {
+    isHinted: sentences.length > notes.length / 2,
+    isLikely: sentences.length === notes.length,
+  };
+  return guesses.favours({ reading, evidence }, BARE_TERMS, signs) ? reading : undefined;
+}
+
 /** A synonym and its name, which is then the one that repeats. */
 function guessPairs(sample: readonly Row[], guesses: Guesses): Reading | undefined {
   const seconds = valuesIn(sample, 1);
@@ -163,10 +205,7 @@ function guessPairs(sample: readonly Row[], guesses: Guesses): Reading | undefin
   const [left, right] = [repeatsIn(pairs, 0, 1), repeatsIn(pairs, 1, 0)];
   const { names, rows, example } = right.names >= left.names ? right : left;
   if (example === undefined || contentOf(seconds) === 'codes') return undefined;
-  const reading =
-    right.names >= left.names
-      ? { header: false, shape: 'mapping', nameColumn: '2', synonymsColumn: ['1'] }
-      : { header: false, shape: 'long', nameColumn: '1', synonymsColumn: ['2'] };
+  const reading = right.names >= left.names ? NAME_SECOND : NAME_FIRST;
   const evidence = `${count(names, 'row')} repeat a term of column ${reading.nameColumn}, such as ${quote(example)}`;
   const signs = {
     isHinted: names > 1,

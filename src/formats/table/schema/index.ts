@@ -134,7 +134,10 @@ function schemaOfRows(
   if (linked) return linked.name === undefined ? { ...linked, doubt: askForNames(outline) } : linked;
   const isUnlabelled =
     options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
-  const unlabelled = isUnlabelled && !options.literal && guessUnlabelled(outline, guesses);
+  const unlabelled =
+    isUnlabelled &&
+    !options.literal &&
+    guessUnlabelled(outline, source.text.slice(0, outline.start), guesses);
   if (unlabelled)
     return schemaOfRows(outline, source, { ...unlabelled, ...withoutUndefined(options) }, guesses);
   if (isUnlabelled || options.shape === 'ragged') {

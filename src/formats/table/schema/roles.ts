@@ -72,7 +72,8 @@ export function findRoles(
   }
   const isGuess = nameColumn === undefined && !synonymsColumn && shape !== 'ragged';
   if (nameColumn === undefined && synonyms.length > 0) name = idForName(spare, name) ?? name;
-  const better = isGuess && synonyms.length === 0 ? correctedNames(outline, words, name, guesses) : undefined;
+  const better =
+    isGuess && synonyms.length === 0 ? correctedNames(outline, spare, words, name, guesses) : undefined;
   if (better !== undefined) [name, synonyms] = [better, [name!]];
   if (!synonymsColumn && shape !== 'ragged') {
     synonymsFrom = openEndOf(outline, synonyms, guesses);
@@ -183,18 +184,23 @@ function idForName(spare: readonly Column[], name: number | undefined): number |
 /** A second column of names that keeps some of the first, and makes one of several others, has the names to use. */
 function correctedNames(
   outline: Outline,
+  spare: readonly Column[],
   words: readonly WordColumn[],
   name: number | undefined,
   guesses: Guesses,
 ): number | undefined {
-  const given = words.find(({ at }) => at === name);
-  const other = words.find(
-    ({ at, label, rank, values }) =>
+  const given = spare.find(({ at }) => at === name);
+  if (!given) return undefined;
+  const isInput = rankOf(given.label) === 'other' || meaningOf(given.label) === 'source';
+  // An id may be a word, as in `food_id`.
+  const ids = isInput ? spare.filter(({ label }) => meaningOf(label) === 'id') : [];
+  const other = [...(words.some(({ at }) => at === name) ? words : []), ...ids].find(
+    ({ at, label, values }) =>
       at !== name &&
-      (rank ?? meaningOf(label)) !== undefined &&
-      values.some((value, row) => value !== '' && value === given?.values[row]),
+      (rankOf(label) ?? meaningOf(label)) !== undefined &&
+      values.some((value, row) => value !== '' && value === given.values[row]),
   );
-  if (!given || !other) return undefined;
+  if (!other) return undefined;
   const { names, example } = repeatsIn(outline.sample, other.at, given.at);
   if (example === undefined) return undefined;
   const namedBy = (names: Column, synonyms: Column): Reading => ({
@@ -203,7 +209,12 @@ function correctedNames(
   });
   const unusual = { reading: namedBy(other, given), evidence: `${quote(example)} stands in several rows` };
   const isLikely = names > repeatsIn(outline.sample, given.at).names && other.values.every(Boolean);
-  return guesses.favours(unusual, namedBy(given, other), { isLikely }) ? other.at : undefined;
+  return guesses.favours(unusual, namedBy(given, other), {
+    isLikely,
+    isCertain: isLikely && ids.includes(other),
+  })
+    ? other.at
+    : undefined;
 }
 
 /** Where a header ends in `alias1,alias2` and a row has more cells, those may be further aliases, or shifted by a comma. */

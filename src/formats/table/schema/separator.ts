@@ -10,6 +10,8 @@ import { exportedColumnsOf, mayBeExport } from './plain-export';
 import { columnsWith, hasLists, type TableSchema } from './schema';
 
 const UNUSUAL = /\s\/\s|\/\/|::|\s(?:or|aka)\s|[、，；،#$^~@·•]|\//;
+/** No name has three whole words or phrases with commas and no spaces between them. */
+const TIGHT_LIST = /^\p{L}[\p{L} ']{2,}(?:,\p{L}[\p{L} ']{2,}){2,}$/u;
 
 interface Cell {
   readonly name: string;
@@ -83,13 +85,17 @@ export function chooseSeparator(
   const showsLists =
     indexNames.length <= lists.length / 2 && (schema.cas === undefined || long.length > lists.length / 4);
   const mayBeSlips = usual.length <= (exportedColumnsOf(schema) === undefined ? lists.length / 10 : 0);
+  const areUnmistakable = schema.cas === undefined && lists.every(({ text }) => TIGHT_LIST.test(text));
   const isLikely =
-    columns.length === 1 && mayBeSlips && showsLists && lists.length > Math.max(1, cells.length / 2);
+    columns.length === 1 &&
+    mayBeSlips &&
+    showsLists &&
+    (areUnmistakable || lists.length > Math.max(1, cells.length / 2));
   const isCertain =
     isLikely &&
     usual.length === 0 &&
     2 * lists.filter(mayBeQualifiedName).length <= lists.length &&
-    (lists.length >= (2 / 3) * cells.length || long.length > 2) &&
+    (areUnmistakable || lists.length >= (2 / 3) * cells.length || long.length > 2) &&
     !mayBeExport(schema, options);
   const commas = { reading: { separator: ',' }, evidence: `${quote(lists[0]!.text)} looks like a list` };
   return guesses.favours(commas, mayBeExport(schema, options) ? { literal: true } : { separator: '' }, {
