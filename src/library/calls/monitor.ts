@@ -67,7 +67,7 @@ export function monitorFor({ signal, onProgress, onNote, nameOption = nameInCode
 }
 
 function nameInCode(option: string, value?: boolean): string {
-  return value === undefined ? `"${option}"` : `{ ${option}: ${value} }`;
+  return value === undefined ? `"${option}"` : `{ ${option}: ${String(value)} }`;
 }
 
 /** The options that have a source's opening report to the monitor, and stop at its signal. */
