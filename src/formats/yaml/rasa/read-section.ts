@@ -191,6 +191,7 @@ export class SectionReader {
     // Quotes and comments would become a part of the examples.
     const isBare =
       value.kind === '[' &&
+      !value.isFlow &&
       columnOf(this.text, value.start) > columnOf(this.text, key!.start) &&
       /^:[ \t]*(?:\r?\n *- [^\r\n"'#&*!]+)+$/.test(this.text.slice(key!.end, value.end));
     const edit = { start: key!.end + 1, end: key!.end + 1, text: ' |' };
