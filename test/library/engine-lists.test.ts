@@ -71,6 +71,13 @@ describe("an engine's list in the library", () => {
     });
   }
 
+  it("goes from Rasa's JSON to Rasa's YAML", async () => {
+    const data = { rasa_nlu_data: { entity_synonyms: [{ value: 'car', synonyms: ['auto'] }] } };
+    const { folder, list } = await loaded('nlu.json', JSON.stringify(data));
+    await save(list, folder.path('nlu.yml'));
+    assert.equal(folder.read('nlu.yml'), 'version: "3.1"\nnlu:\n- synonym: car\n  examples: |\n    - auto\n');
+  });
+
   it('goes from JSON to JSON Lines in the form of its engine', async () => {
     const record = { mappingType: 'explicit', input: ['tv'], synonyms: ['tv', 'telly'] };
     const { folder, list } = await loaded('synonyms.json', JSON.stringify([record]));

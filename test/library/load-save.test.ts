@@ -27,6 +27,12 @@ describe('load', () => {
     });
   });
 
+  it('rejects a path that is no string, as saving does', async () => {
+    const url = new URL('file:///synonyms.json');
+    await assert.rejects(load(url), { name: 'UsageError' });
+    await assert.rejects(save(new Flowables(), url), { name: 'UsageError' });
+  });
+
   it('never renames', async () => {
     assert.equal((await loadText(jsonOf([['methane', '74-82-8']]))).name('74828'), 'methane');
   });

@@ -10,6 +10,7 @@ import { FileError } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { openPath } from '../../node/open-path';
 import { type CallOptions, monitorFor, readingWith } from '../calls/monitor';
+import { expectPaths } from '../commands/options';
 import type { FlowablesOptions } from '../lists/flowables';
 import { fillFrom } from '../lists/from-dataset';
 import { classFor, type ListClass, SynList } from '../lists/syn-list';
@@ -36,6 +37,7 @@ export async function load<List extends SynList = SynList>(
   const nameKey = as && ownNameKey(as);
   const encoding = knownEncoding(path, options);
   const monitor = monitorFor(options);
+  expectPaths(path);
   const source = await openPath(path, {
     ...readingWith(monitor),
     settings: { nameKey, casAsName, multipleCas, sharedCas },

@@ -11,6 +11,7 @@ import { formatByEnding } from '../../formats';
 import { leftOutBy } from '../../model/change';
 import { type Contents, NO_SURROUNDINGS } from '../../model/contents';
 import { hasEffects } from '../../model/effects';
+import type { EngineName } from '../../model/engines';
 import { isMirrored } from '../../model/entry';
 import { type FileContent, RefusedWriteError } from '../../model/files';
 import type { Format } from '../../model/format';
@@ -22,6 +23,7 @@ import { isPathOf } from '../../node/write/own-source';
 import { planCopy } from '../../node/write/write-contents';
 import { writeSteps } from '../../node/write/write-steps';
 import { type CallOptions, type Monitor, monitorFor } from '../calls/monitor';
+import { expectPaths } from '../commands/options';
 import type { SynList } from '../lists/syn-list';
 import { ownNameKey } from './load';
 import { rememberCopy, storedCopiesOf, type StoredCopy } from './stored-copy';
@@ -57,6 +59,7 @@ export async function save(list: SynList, path: string, options: SaveOptions = {
 
 async function saveInTurn(list: SynList, path: string, options: SaveOptions): Promise<SaveResult> {
   const monitor = monitorFor(options);
+  expectPaths(path);
   const stored = [...storedCopiesOf(list).values()].find(({ dataset }) =>
     isPathOf(dataset.source, absolutePath(path)),
   );
@@ -80,8 +83,11 @@ async function saveCopy(
   if (stored) refuseUnreadText(stored.dataset);
   const format = formatByEnding(path);
   const isOwnFormat = stored?.source.isSingleFile === true && stored.source.format === format;
+  const engine = stored && engineKeptIn(format, stored.dataset);
   const edited =
-    stored && keepsItsForm(stored, isOwnFormat, format) ? contentsAsEdited(stored, options) : undefined;
+    stored && (engine !== undefined || keepsItsForm(stored, isOwnFormat, format))
+      ? contentsAsEdited(stored, options)
+      : undefined;
   const exports = exportsByList.get(list) ?? new Map<string, FileContent>();
   const exported = (await diskFiles.typeOf(absolutePath(path))) && exports.get(absolutePath(path));
   const hasRules = format?.exportStyles.some(({ shape }) => shape === 'rules');
@@ -90,10 +96,10 @@ async function saveCopy(
     overwrite: options.overwrite === true || exported !== undefined,
     replaces: options.overwrite ? undefined : exported,
     nameKey,
-    shape: edited && hasRules ? 'rules' : undefined,
-    engine: hasRules
-      ? undefined
-      : format?.exportStyles.find(({ engine }) => engine && engine === edited?.engine)?.engine,
+    // As rules, a copy in the file's own format is its very text.
+    ...(engine && !(isOwnFormat && hasRules)
+      ? { engine }
+      : { shape: edited && hasRules ? 'rules' : undefined }),
     overwriteHint: 'pass { overwrite: true }',
     run: (work) => monitor.run('Converting', work),
   });
@@ -121,6 +127,12 @@ async function saveCopy(
   rewindTo(copy.preview(), source);
   rememberCopy(list, source, chooseList(source, isVerbatim ? stored.dataset.info.list : list.kind));
   return saved;
+}
+
+/** The engine whose own records the list is, if the target can hold those too. */
+function engineKeptIn(target: Format | undefined, { info }: Dataset): EngineName | undefined {
+  const hasStyle = target?.exportStyles.some(({ engine }) => engine === info.engine);
+  return hasStyle && !info.analysis ? info.engine : undefined;
 }
 
 /** Whether the copy needs the form of its file. In SynList's own, overlap is an error, which `load` would reject. */

@@ -11,7 +11,7 @@ describe('the signs by which a table is read', () => {
     ],
     [
       'a comment that has the names first',
-      '# Format: name -> alias / Robert→Bob / Robert→Rob / Elizabeth→Liz',
+      '# Format: name -> alias / Robert→Bob→ / Robert→Rob→ / Elizabeth→Liz→',
       ['Robert|Bob|Rob', 'Elizabeth|Liz'],
     ],
     [

@@ -124,8 +124,10 @@ export function guessUnlabelled(outline: Outline, comments: string, guesses: Gue
     .map((_, at) => valuesIn(sample, at));
   const asLists = guessLists(outline, columns, guesses);
   if (asLists) return asLists;
-  if (columns.length <= 2)
-    return (columns.length === 2 ? pairsNamedIn(comments) : undefined) ?? guessPairs(sample, guesses);
+  const isPair = columns.findLastIndex((values) => values.some(Boolean)) === 1;
+  const named = isPair ? pairsNamedIn(comments) : undefined;
+  if (named) return named;
+  if (columns.length <= 2) return guessPairs(sample, guesses);
   const withNotes = guessNotes(outline, columns, guesses);
   if (withNotes) return withNotes;
   const codes = columns.findIndex((values) => values.every(Boolean) && contentOf(values) === 'codes');

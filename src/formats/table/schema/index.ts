@@ -137,7 +137,7 @@ function schemaOfRows(
   const unlabelled =
     isUnlabelled &&
     !options.literal &&
-    guessUnlabelled(outline, source.text.slice(0, outline.start), guesses);
+    guessUnlabelled(outline, source.text.slice(0, outline.sample[0]?.start ?? 0), guesses);
   if (unlabelled)
     return schemaOfRows(outline, source, { ...unlabelled, ...withoutUndefined(options) }, guesses);
   if (isUnlabelled || options.shape === 'ragged') {
