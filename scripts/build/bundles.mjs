@@ -1,7 +1,6 @@
 import * as esbuild from 'esbuild';
 import { projectRoot } from '../support/project.mjs';
 import { asCommonJs } from './as-common-js.mjs';
-import { withCodeCache } from './code-cache.mjs';
 import {
   lazyEntryPoints,
   lazyNodeEntryPoints,
@@ -57,7 +56,7 @@ const builds = [
     ...distOptions,
     entryPoints: bundles,
     supported: WITHOUT_DYNAMIC_IMPORT,
-    plugins: [withoutLazyPackages, withoutLanguageServer, withCodeCache],
+    plugins: [withoutLazyPackages, withoutLanguageServer],
   },
   // As an ES module, its dependency `fdir` needs `import.meta`, which a CommonJS bundle lacks.
   {
