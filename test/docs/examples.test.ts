@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import * as library from '../../src';
 import { COMMANDS } from '../../src/cli/commands';
-import { synlist } from '../support/cli';
+import { capture, synlist } from '../support/cli';
 import { folderWith } from '../support/folders';
 import { examplesIn, examplesOfManual, withAssertions } from '../support/manual';
 
@@ -34,12 +34,13 @@ async function runScript(code) {
   }
 }
 
-/** Each `$ synlist …` must print the lines below it: its results, then its messages. */
+/** Each `$ synlist …` must print the lines below it, results and messages alike. */
 async function runTranscript(transcript) {
   const folder = examplesFolder();
   for (const [, command, expected] of transcript.matchAll(/^\$ synlist (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
-    const { out, err } = await synlist(folder, ...wordsOf(command));
-    assert.equal(out + err, expected, command);
+    const screen = capture(false);
+    await synlist({ ...folder, screen }, ...wordsOf(command));
+    assert.equal(screen.text, expected, command);
   }
 }
 

@@ -14,9 +14,9 @@ export function capture(isTTY) {
   return stream;
 }
 
-/** Runs the command line in this process, from a folder. */
-export async function synlist({ root, isTTY = false }, ...args) {
-  const [output, errors, before] = [capture(isTTY), capture(isTTY), process.cwd()];
+/** Runs the command line in this process, from a folder. A `screen` takes both of its streams. */
+export async function synlist({ root, isTTY = false, screen }, ...args) {
+  const [output, errors, before] = [screen ?? capture(isTTY), screen ?? capture(isTTY), process.cwd()];
   process.chdir(root);
   try {
     const code = await run(args, new Terminal(output, errors));
