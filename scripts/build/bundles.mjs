@@ -16,6 +16,7 @@ const bundles = [
   { in: 'src/extension/desktop/main.ts', out: 'extension' },
   { in: 'src/cli/launcher.ts', out: 'cli' },
   { in: 'src/cli/main.ts', out: 'cli-main' },
+  { in: 'src/cli/check-main.ts', out: 'cli-check' },
   { in: 'src/cli/lsp/server.ts', out: 'lsp' },
 ];
 

@@ -5,7 +5,6 @@ import { AttributeConflictError, SynListError, UnassignedValuesError } from '../
 import { DroppedValueError, FileError, UnfaithfulCopyError } from '../model/files';
 import { shownPath } from '../node/shown-path';
 import type { CliCommand } from './command';
-import { COMMANDS } from './commands';
 import { ExitCode, exitCodeFor } from './exit-code';
 import { expandPatterns } from './patterns';
 import { harmless, type Terminal } from './terminal';
@@ -19,7 +18,11 @@ Example:
   synlist check flowables.json`;
 
 /** Never rejects: whatever goes wrong becomes one line and an exit code. */
-export async function run(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+export async function run(
+  commands: readonly CliCommand[],
+  args: readonly string[],
+  terminal: Terminal,
+): Promise<ExitCode> {
   let code: ExitCode = ExitCode.done;
   const program = new Command('synlist')
     .description(description)
@@ -34,9 +37,9 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
         write(/unknown option '-[^-]/.test(text) ? `${text}${DASH_ADVICE}\n` : text),
       writeErr: (text) => terminal.errors.write(text.split('\n').map(harmless).join('\n')),
     });
-  const named = COMMANDS.find(({ usage }) => usage.split(' ')[0] === args[0]);
+  const named = commands.find(({ usage }) => usage.split(' ')[0] === args[0]);
   // Only the help, and the advice on a mistyped command, need them all.
-  for (const definition of named ? [named] : COMMANDS) {
+  for (const definition of named ? [named] : commands) {
     const command = declare(program, definition).action(async () => {
       const flags = command.opts<ReadingOptions>();
       // Read together, all that a pattern matches is one dataset, and is found when that is opened.

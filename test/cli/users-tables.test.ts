@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { COMMANDS } from '../../src/cli/commands';
 import { run } from '../../src/cli/program';
 import { Terminal } from '../../src/cli/terminal';
 import { seeded } from '../support/arbitraries';
@@ -141,6 +142,7 @@ describe('a join with many partners for each row', () => {
     };
     const table = folder.path('t.csv');
     await run(
+      COMMANDS,
       ['join', table, table, '--on', `flow=${folder.path('a.json')}`],
       new Terminal(output, capture()),
     );

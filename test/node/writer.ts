@@ -4,6 +4,7 @@
  */
 import fs from 'node:fs';
 import { load, save } from '../../src';
+import { COMMANDS } from '../../src/cli/commands';
 import { run } from '../../src/cli/program';
 import { Terminal } from '../../src/cli/terminal';
 
@@ -18,7 +19,8 @@ fs.renameSync = (...paths) => {
 };
 
 async function main([command, ...args]) {
-  if (command !== 'save') return run([command, ...args], new Terminal(process.stdout, process.stderr));
+  if (command !== 'save')
+    return run(COMMANDS, [command, ...args], new Terminal(process.stdout, process.stderr));
   const list = await load(args[0]);
   list.addSynonym(args[1], args[2]);
   await save(list, args[0]);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { COMMANDS } from '../../src/cli/commands';
 import { run } from '../../src/cli/program';
 import { Terminal } from '../../src/cli/terminal';
 
@@ -19,7 +20,7 @@ export async function synlist({ root, isTTY = false, screen }, ...args) {
   const [output, errors, before] = [screen ?? capture(isTTY), screen ?? capture(isTTY), process.cwd()];
   process.chdir(root);
   try {
-    const code = await run(args, new Terminal(output, errors));
+    const code = await run(COMMANDS, args, new Terminal(output, errors));
     return { code, out: output.text, err: errors.text };
   } finally {
     process.chdir(before);

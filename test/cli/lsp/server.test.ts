@@ -401,7 +401,7 @@ describe('the language server', () => {
         cwd: listing.root,
         encoding: 'utf8',
       });
-      assert.match(stdout, /cli-main\.js/);
+      assert.match(stdout, /cli-check\.js/);
       assert.doesNotMatch(stdout, /lsp\.js/);
       assert.doesNotMatch(readFileSync(join(CLI, '../cli-main.js'), 'utf8'), /publishDiagnostics/);
     });
