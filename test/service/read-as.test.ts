@@ -231,7 +231,7 @@ describe('the reading dialog', () => {
     const { declared, pages } = await readAs('a.dic', 'sofa;couch\nbed;cot\n', ['Format', 'Table', 'Save']);
     assert.deepEqual(
       pages[1].map(({ label }) => label),
-      ['Solr rules', 'Table'],
+      ['Solr rules', 'YAML', 'Table'],
     );
     assert.equal(pages[2][0].detail, 'sofa: couch  |  bed: cot');
     assert.equal(declared.format, 'csv');

@@ -119,8 +119,9 @@ describe('a new release', () => {
               ours.dataset.policy.analyzer === undefined &&
               ours.dataset.family === 'plain',
           );
-          // A value of the list's own would make the removal of its item a conflict.
-          fc.pre([...ours.dataset.refs()][0].attributes.size === 0);
+          // A value or a comment of the list's own would make the removal of its item a conflict.
+          const [removed] = ours.dataset.refs();
+          fc.pre(removed.attributes.size === 0 && !removed.records.some(({ text }) => /note\d/.test(text)));
           const items = [...ours.items.slice(2), [...ours.items[1], 'one more'], ['newcomer', 'novice']];
           const [base, theirs] = await Promise.all(
             [ours.items, items].map((all) => Fixture.json(jsonOf(all, { kind: 'SynList' }))),

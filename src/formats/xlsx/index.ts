@@ -4,6 +4,8 @@ import { count, quote, quoteAll } from '../../base/wording';
 import { type BlockReader, type Fault, START } from '../../model/block';
 import { type FileContent, ReadOnlyWorkbookError } from '../../model/files';
 import type { Format } from '../../model/format';
+import { LeanRecord } from '../../model/lean-record';
+import { FullRecord } from '../../model/record';
 import type { SourceView } from '../../model/list';
 import {
   chooseReading,
@@ -135,7 +137,11 @@ function withErrorCells(content: FileContent, readerFor: (content: FileContent) 
     const isName = ({ column }: ErrorCell): boolean =>
       schema?.layout !== 'ragged' && schema?.name === column - 1;
     const faults = own.map((error) => faultOf(error, start, isName(error)));
-    if (!own.some(isName)) return Object.assign(block, { faults: [...block.faults, ...faults] });
+    if (!own.some(isName)) {
+      // A lean record has no room for faults.
+      const full = block instanceof LeanRecord ? new FullRecord(block, block) : block;
+      return Object.assign(full, { faults: [...block.faults, ...faults] });
+    }
     // The state after the header is that of a row with no name above it.
     return {
       file,

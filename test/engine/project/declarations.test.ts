@@ -40,7 +40,7 @@ describe('declared datasets', () => {
   it('name a mistake, and its place', async () => {
     for (const [declaration, pattern] of [
       [{}, /needs "files"/],
-      [{ files: ['a'], format: 'yaml' }, /"format" must be "json"/],
+      [{ files: ['a'], format: 'toml' }, /"format" must be "json"/],
       [{ files: ['a'], colums: {} }, /There is no key "colums"/],
     ])
       await fails(declaring([declaration], {}), ['check', '.'], 2, pattern);
