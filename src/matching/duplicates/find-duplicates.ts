@@ -11,7 +11,7 @@ import { tidyTerms } from '../../model/terms';
 import { Buckets } from '../buckets';
 import { signaturesNear, signaturesOf } from '../text/signatures';
 import { tokenize, tokensOf } from '../text/tokens';
-import { type Resemblance, resemblanceOf, haveDifferentCas } from './resemblance';
+import { type Resemblance, resemblanceOf, haveDifferentCas, Sieve } from './resemblance';
 
 export interface DuplicatePair<Ref> extends Resemblance {
   /** The earlier of the two in the catalog. */
@@ -154,15 +154,19 @@ function* neighboursIn<Ref>(
   const numbered = new Buckets(SLOTS_PER_TERM * numberedTerms);
   const others = new Buckets(SLOTS_PER_TERM * (texts.length - numberedTerms));
   const isCommon = (): boolean => false;
+  const sieve = new Sieve(texts.length, policy);
   for (let at = 0; at < texts.length; at++) {
     const [text, item] = [texts[at]!, itemAt[at]!];
     const cas = canonicalCas(text);
     // A padded CAS number must meet the plain one.
     const signed = tokenize(cas ?? text);
+    const tokenized = signed.text === text ? signed : tokenize(text);
+    sieve.set(at, tokenized);
     if (cas === undefined) terms.addWords(at, signed.tokens);
     const near: number[] = [];
     const meet = (earlier: number): void => {
-      if (itemAt[earlier] !== item && !near.includes(earlier)) near.push(earlier);
+      if (sieve.mayResemble(earlier, at) && itemAt[earlier] !== item && !near.includes(earlier))
+        near.push(earlier);
     };
     const own = isNumbered(item) ? numbered : others;
     for (const signature of signaturesNear(signed, policy)) {
@@ -170,7 +174,6 @@ function* neighboursIn<Ref>(
       others.collect(signature, MOST_NEIGHBOURS, meet);
     }
     for (const earlier of near) {
-      const tokenized = signed.text === text ? signed : tokenize(text);
       if (resemblanceOf(tokenize(texts[earlier]!), tokenized, policy, isCommon))
         addTo(neighbours, at, earlier);
     }

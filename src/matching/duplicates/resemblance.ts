@@ -1,3 +1,4 @@
+import { hashOf } from '../../base/hash';
 import { quote, quoteAll } from '../../base/wording';
 import { casNumbersOf } from '../../model/cas';
 import type { Item } from '../../model/item';
@@ -70,6 +71,45 @@ export function resemblanceOf(
     score: slip.score,
     reason: both(isNotation ? 'say the same in two notations' : WORDING[slip.kind]),
   };
+}
+
+/** The numbers that the sieve keeps of a term. */
+const [KEY, LETTERS, LEEWAY, WIDTH] = [0, 1, 2, 3];
+const ANY_LENGTH = 2 ** 30;
+
+/**
+ * Tells most terms apart without reading them again: in a large list, each meets dozens that only have its initials.
+ * It must let through every pair in which `resemblanceOf` finds something.
+ */
+export class Sieve {
+  private readonly numbers: Int32Array;
+
+  constructor(
+    terms: number,
+    private readonly policy: Policy,
+  ) {
+    this.numbers = new Int32Array(WIDTH * terms);
+  }
+
+  set(at: number, term: Tokenized): void {
+    const { numbers } = this;
+    numbers[WIDTH * at + KEY] = hashOf(this.policy.keyOf(term.text));
+    numbers[WIDTH * at + LETTERS] = term.letters.length;
+    // Only an abbreviation or an inverted name differs by more than a letter a word.
+    const isElastic = term.text.includes('.') || term.direct !== term;
+    numbers[WIDTH * at + LEEWAY] = isElastic ? ANY_LENGTH : term.tokens.length;
+  }
+
+  mayResemble(one: number, other: number): boolean {
+    const { numbers } = this;
+    const a = WIDTH * one;
+    const b = WIDTH * other;
+    const leeway = Math.max(numbers[a + LEEWAY]!, numbers[b + LEEWAY]!);
+    return (
+      Math.abs(numbers[a + LETTERS]! - numbers[b + LETTERS]!) <= leeway ||
+      numbers[a + KEY] === numbers[b + KEY]
+    );
+  }
 }
 
 function bare(text: string): string {
