@@ -140,6 +140,13 @@ describe('the commands that write', () => {
       [1, 'Fixed 1 item, which leaves 2 errors. Run "synlist check" for details.\n'],
     );
   });
+
+  it('fix counts what is left after the fixes when it prints JSON', async () => {
+    const folder = folderWith({ 'a.json': jsonOf([['a', 'x ']]) });
+    const { out, err } = await succeeds(folder, 'fix', 'a.json', '--format', 'json');
+    assert.deepEqual(JSON.parse(out).files, [{ path: 'a.json', type: 'edited' }]);
+    assert.equal(err, 'Fixed 1 item, which leaves no problems.\n');
+  });
 });
 
 describe('synlist lookup', () => {

@@ -6,9 +6,11 @@ import { planFixesOf } from '../../engine/edit/actions/fix-all';
 import type { Outcome } from '../../engine/edit/outcome';
 import { CheckReport } from '../../library/calls/check-report';
 import { listsOf, open } from '../../library/commands/datasets';
+import { writeUnlessDry } from '../../library/commands/edit-result';
+import { leftOutBy } from '../../model/change';
 import { shownPath } from '../../node/shown-path';
 import { type CliCommand, LIST } from '../command';
-import { carryOut, EDIT_OPTIONS, type EditFlags } from '../edit-report';
+import { EDIT_OPTIONS, type EditFlags, reportEdit } from '../edit-report';
 import { ExitCode } from '../exit-code';
 import { READING_OPTIONS } from '../reading-flags';
 import type { Terminal } from '../terminal';
@@ -35,7 +37,7 @@ export const fix: CliCommand<Flags> = {
 
   async run(terminal, [path], flags) {
     const { items, outcome, source } = await applyFixes(terminal, path!, flags);
-    terminal.run('Checking', outcome.updateSource());
+    if (source === outcome.source) terminal.run('Checking', outcome.updateSource());
     const left = new CheckReport(shownPath);
     terminal.run('Checking', left.check(source, listsOf(source, flags)));
     const advice = left.problems.some((problem) => !problem.isHint())
@@ -62,5 +64,10 @@ async function applyFixes(
   const source = await open(terminal, path, flags);
   const lists = listsOf(source, flags);
   const { steps, items } = terminal.run('Fixing', planFixesOf(lists, flags));
-  return { items, source, outcome: await carryOut(terminal, lists, steps, flags) };
+  const outcome = await writeUnlessDry(terminal, source, steps, flags);
+  // JSON compares the list with a second reading of its file, and that reading serves the check too.
+  const isCompared = flags.format === 'json' && source.isSingleFile && steps.length > 0;
+  const edited = isCompared ? terminal.run('Comparing', outcome.editedCopyOf(source)) : undefined;
+  reportEdit(terminal, { outcome, lists, edited, leftOut: leftOutBy(steps) }, flags);
+  return { items, outcome, source: edited ?? source };
 }

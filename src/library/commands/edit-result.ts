@@ -2,6 +2,7 @@
 import type { Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
 import type { FileSet } from '../../engine/dataset/file-set';
+import type { Source } from '../../engine/dataset/source';
 import { Outcome } from '../../engine/edit/outcome';
 import type { Step } from '../../model/change';
 import type { FileContent } from '../../model/files';
@@ -31,6 +32,8 @@ export interface Edit {
   readonly outcome: Outcome;
   /** The lists whose items are edited, as they were before. They are of one source. */
   readonly lists?: readonly Dataset[];
+  /** That source afterwards, if the caller has read it. */
+  readonly edited?: Source;
   readonly leftOut?: readonly string[];
 }
 
@@ -55,14 +58,14 @@ export async function writeUnlessDry(
 }
 
 export function* resultOf(
-  { outcome, lists, leftOut = [] }: Edit,
+  { outcome, lists, edited, leftOut = [] }: Edit,
   { dryRun = false }: EditOptions,
 ): Work<EditResult> {
   const files = changedFiles(outcome).map(({ path, before, after }): EditResult['files'][number] => ({
     path: shownPath(path),
     type: before && after ? 'edited' : before ? 'deleted' : 'created',
   }));
-  const changes = lists && files.length > 0 ? yield* changesOfItems(lists, outcome) : [];
+  const changes = lists && files.length > 0 ? yield* changesOfItems(lists, outcome, edited) : [];
   return { dryRun, changes, files, leftOut };
 }
 
@@ -76,9 +79,13 @@ export function changedFiles(
 }
 
 /** They are read from the result, as `diff` would, and so cannot differ from what is written. */
-function* changesOfItems(lists: readonly Dataset[], outcome: Outcome): Work<EditResult['changes']> {
+function* changesOfItems(
+  lists: readonly Dataset[],
+  outcome: Outcome,
+  edited: Source | undefined,
+): Work<EditResult['changes']> {
   const { source } = lists[0]!;
-  const { datasets } = yield* outcome.editedCopyOf(source, { defersIndex: true });
+  const { datasets } = edited ?? (yield* outcome.editedCopyOf(source, { defersIndex: true }));
   const all: EditResult['changes'][] = [];
   for (const old of lists) {
     const fresh = datasets.find(({ info }) => info.list === old.info.list);
