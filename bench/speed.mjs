@@ -4,6 +4,7 @@ import { Argument, Option, program } from 'commander';
 import { buildBundles } from '../scripts/build/bundles.mjs';
 import { projectPath } from '../scripts/support/project.mjs';
 import { temporaryFolder } from '../scripts/support/temporary-folder.mjs';
+import { stopEditors } from '../test/browser/editor.mjs';
 import { writeData } from './speed/data.mjs';
 import {
   measureEditor,
@@ -70,6 +71,7 @@ if (studies.length > 0) {
     console.log(`\n${name}`);
     await STUDIES[name](folder);
   }
+  await stopEditors();
 }
 if (interfaces.length > 0) {
   if (figures.length === 0) program.error('No case has that name in those formats.');

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { createWorkspace, openEditor } from '../../test/browser/editor.mjs';
-import { cell, field, gridOf } from '../../test/browser/grid.mjs';
-import { openFile, runCommand } from '../../test/browser/workbench.mjs';
+import { cell, field, gridOf, openGrid } from '../../test/browser/grid.mjs';
+import { runCommand } from '../../test/browser/workbench.mjs';
 import { makeItems, SIZES } from './data.mjs';
 import { median, ms, report } from './report.mjs';
 
@@ -47,8 +47,13 @@ export async function measureGridPage(path) {
   const items = makeItems(SIZES[1]);
   const { page, close } = await openEditor({
     workspace: createWorkspace({ [name]: readFileSync(path) }),
-    // This built-in extension reads the whole document after each edit, which takes longer than all that we do.
-    settings: { 'merge-conflict.codeLens.enabled': false, 'merge-conflict.decorators.enabled': false },
+    settings: {
+      // In a browser, VS Code asks before it opens a file of this size. The limit is in megabytes.
+      'workbench.editorLargeFileConfirmation': 1024,
+      // This built-in extension reads the whole document after each edit, which takes longer than all that we do.
+      'merge-conflict.codeLens.enabled': false,
+      'merge-conflict.decorators.enabled': false,
+    },
   });
   const measure = async (title, limit, rounds, timeOfRound) => {
     const times = [];
@@ -63,10 +68,10 @@ export async function measureGridPage(path) {
   };
   try {
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
-    await openFile(page, name);
-    await page.locator('.statusbar-item', { hasText: /\d items/ }).waitFor();
-    await measure('the first rows', 500, OPENINGS, async (round) => {
-      if (round > 0) await runCommand(page, 'View: Close Editor');
+    // The first opening waits for the check, and is not counted.
+    await openGrid(page, name);
+    await measure('the first rows', 500, OPENINGS, async () => {
+      await page.locator('.tab.active').click({ button: 'middle' });
       await page.waitForTimeout(REST_MILLISECONDS);
       return timeOfOpening(page, items[0].name);
     });
