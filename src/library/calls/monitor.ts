@@ -31,7 +31,8 @@ export interface Monitor {
 
 const MILLISECONDS_A_SLICE = 50;
 
-export function monitorFor({ signal, onProgress, onNote, nameOption = nameInCode }: CallOptions): Monitor {
+export function monitorFor(options: CallOptions): Monitor {
+  const { signal, onProgress, onNote, nameOption = nameInCode } = options;
   signal?.throwIfAborted();
   /** It is repeated through the steps that report nothing. */
   let latest: Progress | undefined;
