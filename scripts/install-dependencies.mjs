@@ -16,5 +16,8 @@ if (!dependenciesAreCurrent()) {
   // Not to standard output, where `npm pack` prints the name of its tarball.
   console.error('Installing the dependencies…');
   // No dependency needs its install script, and ours would only build what the caller is about to build.
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: projectRoot });
+  const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
+  // An npm that runs this as `prepare` hands down its own flags, such as those of `npm install --global`.
+  const inProject = ['--global=false', '--location=project', '--dry-run=false'];
+  run('npm', ['ci', ...flags, ...inProject], { cwd: projectRoot });
 }
