@@ -35,7 +35,7 @@ export function* resolveByItems(
 }
 
 /**
- * The errors that a merged file has and its base had not. Git may have made them outside its markers, where both sides
+ * The errors and shared terms that a merged file has and its base had not. Git may have made them outside its markers, where both sides
  * seem to have them. Without a `storedBase`, nothing shows that an error is old.
  */
 export function* errorsSinceBase(
@@ -47,5 +47,5 @@ export function* errorsSinceBase(
   const { encoding, hasBom } = merged;
   if (storedBase) known.learnLater(yield* open({ ...plainText(storedBase), encoding, hasBom }));
   const source = yield* open(merged);
-  return { source, errors: yield* known.newIn(source) };
+  return { source, errors: yield* known.conflictsIn(source) };
 }

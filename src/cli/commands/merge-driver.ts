@@ -26,7 +26,7 @@ export const mergeDriver: CliCommand = {
         : [
             `not merged by items, but left to Git: ${merge.reason}`,
             ...merge.errors.map(
-              (message) => `conflict: Git's result has an error that neither side had. ${message}`,
+              (message) => `conflict: Git's result has a problem that neither side had. ${message}`,
             ),
           ];
     for (const line of lines) terminal.complain(`${args[3]!}: ${line}`);

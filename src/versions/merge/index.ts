@@ -117,7 +117,7 @@ export function* mergeOpened(request: MergeRequest, opened: OpenedVersions): Wor
   const hasDisputes = plan.merges.some(({ disputes }) => disputes.reasons.size > 0);
   const linesMayDo = 'reason' in attempt || (attempt.conflicts.length > 0 && !hasDisputes);
   const byLines = linesMayDo && request.byLines ? yield* request.open(request.byLines) : undefined;
-  const errors = byLines && (yield* known.newIn(byLines)).map(({ message }) => message);
+  const errors = byLines && (yield* known.conflictsIn(byLines)).map(({ message }) => message);
   if ('reason' in attempt) return { type: 'declined', reason: attempt.reason, errors: errors ?? [] };
   const { text, conflicts } = attempt;
   if (errors?.length === 0) return { type: 'declined', reason: conflicts[0]!, errors };
@@ -176,7 +176,9 @@ class ResultWriter {
     for (const side of SIDES) {
       const failures = yield* this.write(side);
       const setback =
-        failures.length > 0 ? this.fallBack(failures) : this.dispute(yield* this.known.newIn(copy.source));
+        failures.length > 0
+          ? this.fallBack(failures)
+          : this.dispute(yield* this.known.conflictsIn(copy.source));
       if (setback) return setback;
       conflicts = [
         ...new Set([...plan.merges.flatMap(({ conflict }) => conflict ?? []), ...blocks.conflicts.values()]),
@@ -221,9 +223,10 @@ class ResultWriter {
     return revised.length > 0 ? REVISED : { reason: failures[0]!.reason };
   }
 
-  /** An error that neither side had is a conflict. If it cannot be traced to any change, the merge is declined. */
+  /** An error or a shared term that neither side had is a conflict. If it cannot be traced to any change, the merge is declined. */
   private dispute(errors: readonly Problem[]): Attempt | typeof REVISED | undefined {
-    const reasonFor = ({ message }: Problem): string => `Merged, the list would have an error: ${message}`;
+    const reasonFor = ({ message, severity }: Problem): string =>
+      `Merged, the list would have ${severity === 'error' ? 'an error' : 'a shared term'}: ${message}`;
     const disputed = errors.flatMap((error) =>
       this.mergesBehind(error).filter((merge) => merge.disputeCauseOf(error, reasonFor(error))),
     );
