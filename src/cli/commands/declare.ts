@@ -1,7 +1,9 @@
 import { relative } from 'node:path';
 import { withoutUndefined } from '../../base/collections';
+import { sameValue } from '../../base/json-value';
 import { foldersUpFrom, joinPath, parentPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
+import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { Outcome } from '../../engine/edit/outcome';
 import {
@@ -12,9 +14,10 @@ import {
 } from '../../engine/project/config/edits';
 import { parseConfig } from '../../engine/project/config/parse';
 import { declarationsOf, readingFor } from '../../engine/project/config/patterns';
-import { readingOf, withReading } from '../../engine/project/declare';
+import { declareCommandFor, readingOf, withReading } from '../../engine/project/declare';
 import { declaredFormat, pathsOf } from '../../engine/project/location';
 import { openSource } from '../../engine/project/open';
+import { USUAL_SEPARATORS } from '../../formats';
 import { givenOptionsOf } from '../../library/calls/options';
 import { listsOf, noteGuesses, open } from '../../library/commands/datasets';
 import { openOptionsOf } from '../../library/commands/options';
@@ -22,6 +25,7 @@ import type { Step } from '../../model/change';
 import { CONFIG_FILE, type ReadOptions } from '../../model/config';
 import { FileError } from '../../model/files';
 import { partsOf } from '../../model/list-info';
+import { plausibleRivals, type Reading } from '../../model/reading';
 import { diskFiles } from '../../node/disk-files';
 import { openLocation } from '../../node/open-path';
 import { shownPath } from '../../node/shown-path';
@@ -31,7 +35,8 @@ import { writeWhole } from '../../node/write/write-steps';
 import { type CliCommand, LIST } from '../command';
 import { EDIT_OPTIONS, type EditFlags, reportEdit } from '../edit-report';
 import { ExitCode } from '../exit-code';
-import { READING_OPTIONS } from '../reading-flags';
+import { READING_OPTIONS, wordsOf } from '../reading-flags';
+import type { Terminal } from '../terminal';
 
 /** The keys that say how a list holds its items, and those that say where it is in its file. */
 const LAYOUT_KEY = /^(?:shape|separator|\w+Column)$/;
@@ -72,9 +77,45 @@ export const declare: CliCommand<EditFlags> = {
     }
     reportEdit(terminal, { outcome, showsDiff: true }, flags);
     terminal.note(`${flags.dryRun ? 'Would write' : 'Wrote'} ${shownPath(configPath)}.`);
+    noteRivals(terminal, path!, corrected.source, flags);
     return ExitCode.done;
   },
 };
+
+/** A declaration silences the warning about a doubt, so this is the user's last chance to see it. */
+function noteRivals(terminal: Terminal, path: string, source: Source, flags: EditFlags): void {
+  for (const part of listsOf(source, flags).flatMap(({ info }) => partsOf(info, source.path))) {
+    const { verdict, title } = part.info;
+    if (!verdict || verdict.isDeclared) continue;
+    if (verdict.unread !== undefined)
+      terminal.note(
+        `This reading leaves a part unchecked: ${verdict.unread} are not read, and may hold synonyms.`,
+      );
+    for (const { reading, description, evidence } of plausibleRivals(verdict)) {
+      const changed = Object.entries(reading).filter(
+        ([key, value]) => !sameValue(value, verdict.reading[key as keyof Reading]),
+      );
+      const list = source.infos.length > 1 && title !== undefined ? ['--list', title] : [];
+      const words = [...list, ...wordsOf({ ...flags, together: undefined, ...Object.fromEntries(changed) })];
+      terminal.note(
+        `This rules out a reading that is about as likely: as ${description}${evidence ? ` (${evidence})` : ''}. If that one is right, run:`,
+      );
+      terminal.note(`  ${declareCommandFor(source.members ? shownPath(part.path) : path, words)}`);
+    }
+  }
+}
+
+/** In a table, an empty separator stands for all of the usual ones. One of them says more, if it gives the same items. */
+async function soleSeparatorOf(list: Dataset, source: Source, flags: EditFlags): Promise<string | undefined> {
+  const termsOf = (one: Dataset | undefined): unknown => Array.from(one?.refs() ?? [], ({ terms }) => terms);
+  for (const separator of USUAL_SEPARATORS) {
+    const opening = { ...openOptionsOf({ ...flags, separator }), config: source.config };
+    const { datasets } = await openSource(diskFiles, source, opening);
+    const same = datasets.find(({ info }) => info.list === list.info.list);
+    if (sameValue(termsOf(same), termsOf(list))) return separator;
+  }
+  return undefined;
+}
 
 /** The top of the repository, which is also where the editor starts a configuration. Outside one, the files' own folder. */
 async function projectFolderOf(source: Source): Promise<string> {
@@ -125,7 +166,6 @@ async function declaredText(file: ConfigFile, source: Source, flags: EditFlags):
     reference: reference && fromConfig(reference),
     sharedCas: flags.sharedCas,
   });
-  const parts = listsOf(source, flags).flatMap(({ info }) => partsOf(info, source.path));
   // Flags that are meant for one list may have hidden the others, which have to keep their places.
   const mayHideLists = flags.list !== undefined && !source.members;
   const whole = mayHideLists ? await openLocation(source, { reading: { encoding: flags.encoding } }) : source;
@@ -135,12 +175,16 @@ async function declaredText(file: ConfigFile, source: Source, flags: EditFlags):
     declarationsOf(source.config, path).some(({ together }) => together),
   );
   if (paths.length > 1 && !isJoined) text = withTogether(file, paths);
-  for (const part of parts)
-    text = withReading(
-      { ...file, text },
-      whole,
-      part,
-      withoutUndefined({ ...readingOf(source, part), ...given }),
-    );
+  for (const list of listsOf(source, flags)) {
+    for (const part of partsOf(list.info, source.path)) {
+      const reading = withoutUndefined({ ...readingOf(source, part), ...given });
+      const isVague =
+        reading.separator === '' &&
+        reading.header !== undefined &&
+        (given.separator ?? readingFor(source.config, part.path).separator) === undefined;
+      const separator = isVague ? await soleSeparatorOf(list, source, flags) : undefined;
+      text = withReading({ ...file, text }, whole, part, separator ? { ...reading, separator } : reading);
+    }
+  }
   return text;
 }

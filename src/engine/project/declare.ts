@@ -42,6 +42,8 @@ export function withReading(
 }
 
 /** For a message, in a form that can be pasted into a shell. */
-export function declareCommandFor(path: string): string {
-  return `synlist declare ${/^[\w./:-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`}`;
+export function declareCommandFor(path: string, flags: readonly string[] = []): string {
+  const quoted = (word: string): string =>
+    /^[\w./:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  return `synlist declare ${[path, ...flags].map(quoted).join(' ')}`;
 }
