@@ -10,7 +10,7 @@ export interface Target {
   readonly factor: Decimal;
 }
 
-export type NoTarget = 'undecided' | 'ambiguous' | 'factor';
+export type NoTarget = 'undecided' | 'no-match' | 'ambiguous' | 'factor';
 
 /** The factor with which the target takes the whole amount, if the units tell. */
 function wholeFactorOf({ source, target }: MappingRow): number | undefined {
@@ -27,6 +27,7 @@ export function targetsIn(all: readonly MappingRow[]): readonly Target[] | NoTar
   const decided = all.filter(isDecided);
   // A share with no target would vanish from the inventory.
   const lacksShare = !decided.some(takesWhole) && all.some((row) => !isDecided(row) && !takesWhole(row));
+  if (all.every(({ hasNoMatch }) => hasNoMatch)) return 'no-match';
   if (decided.length === 0 || lacksShare) return 'undecided';
 
   // Targets that take the whole amount are alternatives, and an equal one is better than a similar one.

@@ -41,6 +41,8 @@ export interface MappingRow {
   readonly source: Flow;
   /** Absent if the row is undecided, or says that there is no match. */
   readonly target: Flow | undefined;
+  /** Someone has decided that the source has no target. */
+  readonly hasNoMatch: boolean;
   /** A blank cell is `=`, as in other programs. Absent if the cell says something else. */
   readonly condition: Condition | undefined;
   /** How many of the target's units one of the source's makes. Absent if the cell is blank, `NaN` if it is no number. */

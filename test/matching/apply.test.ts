@@ -173,6 +173,8 @@ describe('applying a mapping', () => {
       ['unit', 'X,,,,=,1,A,kBq'],
       ['undecided', 'X,,,Bq,?,1,A,Bq'],
       ['undecided', 'X,,,Bq,,,,'],
+      ['no-match', 'X,,,Bq,no match,,,'],
+      ['no-match', 'X,,,Bq,,,n.a.,'],
     ])
       assert.deepEqual(await outcomes(['Y,,,kg,=,1,Z,kg', line], { flow: 'X', unit: 'Bq' }), [outcome], line);
   });

@@ -136,7 +136,7 @@ describe('unit-mismatch', () => {
     ['a,,,Bq,=,1,A,,,kBq', /^unit-mismatch: The factor is 1, but 1 Bq is 0.001 kBq/],
     ['a,,,Bq,~,1000,A,,,kBq', /The factor is 1000/],
     ['a,,,Bq,=,0.5,A,,,kBq', /The factor is 0.5/],
-    ['a,,,lb,=,,A,,,kg', /is blank, which counts as 1/],
+    ['a,,,lb,=,,A,,,kg', /is blank. SynList converts by the units, .* other programs take a blank for 1/],
     ['A,,,kg,=,1000,A,,,kg', /1 kg is 1 kg/],
     ['a,,,kg,=,half,A,,,kg', /"half" is not a number/],
   ]) {

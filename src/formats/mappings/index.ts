@@ -13,6 +13,7 @@ import type { Link, MappingWriter } from './writer';
 
 const REASONS: Record<NoTarget, string> = {
   undecided: 'with no target',
+  'no-match': 'with no target',
   ambiguous: 'with several targets that are no split',
   factor: 'with no usable factor',
 };

@@ -48,6 +48,7 @@ const REASONS: Record<Reason, string> = {
   context: "whose context is not the source's",
   unit: "whose unit is not the source's",
   undecided: 'for which the mapping has no target',
+  'no-match': 'for which the mapping says that there is no match',
   ambiguous: 'with several targets and no shares to split the amount by',
   factor: 'whose factor is missing, is not a number or contradicts the units',
   amount: 'whose amount is not a number',

@@ -79,7 +79,10 @@ export class MappingIndex {
     }
     // The row does not say which of these it is, which matters unless they agree.
     const answers = Array.from(sources.values(), targetsIn);
-    return new Set(answers.map(outcomeOf)).size === 1 ? answers[0]! : 'ambiguous';
+    if (new Set(answers.map(outcomeOf)).size === 1) return answers[0]!;
+    return answers.every((answer) => answer === 'undecided' || answer === 'no-match')
+      ? 'undecided'
+      : 'ambiguous';
   }
 
   private rowsOf({ name, id = '', context, unit }: FlowQuery): readonly MappingRow[] | FlowReason {

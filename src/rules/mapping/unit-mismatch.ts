@@ -50,8 +50,10 @@ function complaintAboutFactor(row: MappingRow): string | undefined {
   if ((from === to && (factor ?? 1) === 1) || !row.spanOf('factor') || !row.target) return undefined;
   const expected = conversionFactor(from, to);
   if (expected === undefined || !contradicts(row, expected)) return undefined;
-  const given = factor === undefined ? 'is blank, which counts as 1' : `is ${row.textOf('factor')}`;
-  return `The factor ${given}, but 1 ${from} is ${expected} ${to}. Correct the factor or the units.`;
+  const truth = `1 ${from} is ${expected} ${to}`;
+  return factor === undefined
+    ? `The factor is blank. SynList converts by the units, since ${truth}, but other programs take a blank for 1. Fill in the factor.`
+    : `The factor is ${row.textOf('factor')}, but ${truth}. Correct the factor or the units.`;
 }
 
 /** A factor may also hold a share, so it is wrong only where it looks like a slip in converting. */

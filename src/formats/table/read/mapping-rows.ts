@@ -116,6 +116,12 @@ class TableMappingRow implements MappingRow {
     return target.name === '' || target.name === NO_TERM_FOUND ? undefined : target;
   }
 
+  get hasNoMatch(): boolean {
+    const isNotFound =
+      this.textOf('target.name') === NO_TERM_FOUND || this.textOf('target.id') === NO_TERM_FOUND;
+    return !this.target && (isNotFound || saysNoMatch(this));
+  }
+
   get condition(): Condition | undefined {
     const text = this.textOf('condition');
     return isRecord(this.block) || (text === '' && !this.target)
