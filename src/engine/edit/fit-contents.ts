@@ -70,16 +70,36 @@ export function* fitContents(
 
   // Sets that were forced into mappings have all their terms, and do what was asked for.
   const losses = forms.forms === 'mappings' && target.isFromLines ? [] : [...new Set([...lost, ...scoped])];
+  // A name or a chatbot's value is of use by itself, and an engine's own records stay as they are.
+  const keepsLone = holdsItems || givesValues({ engine }) || (isFromOwnEngine && forms.hasIds);
+  const lone = new Set(keepsLone ? [] : loneAmong(rules, keyOf));
+  const loneTerms = Array.from(lone, ({ inputs }) => inputs[0]!);
   return {
     ...contents,
-    rules,
+    rules: rules.filter((rule) => !lone.has(rule)),
     items: holdsItems ? yield* itemsOf(rules, keyOf) : sourcesOf(rules, forms),
     leftOut: [
+      ...(lone.size > 0 ? [`${count(lone.size, 'term')} with no synonym: ${quoteAll(loneTerms)}`] : []),
       ...(losses.length > 0 ? [effectsIn(losses)] : []),
       ...(holdsItems ? directionLosses(contents, rules.filter(({ targets }) => targets).length) : []),
       ...contents.leftOut,
     ],
   };
+}
+
+/** The rules of a single term, which do nothing, unless they keep a term that another rule replaces. */
+function loneAmong(rules: readonly ContentRule[], keyOf: KeyFunction): ContentRule[] {
+  const lone = rules.filter(({ inputs, targets = [] }) =>
+    [inputs, targets].every((side) => side.every((term) => term === inputs[0])),
+  );
+  if (lone.length === 0) return lone;
+  const replaced = new Set(
+    rules.flatMap(({ inputs, targets }) => {
+      const kept = targets && new Set(targets.map(keyOf));
+      return kept ? inputs.map(keyOf).filter((key) => !kept.has(key)) : [];
+    }),
+  );
+  return lone.filter(({ inputs }) => !replaced.has(keyOf(inputs[0]!)));
 }
 
 /** A name with its synonyms means what a one-way rule does, but does not say so. A chatbot's values never said more. */

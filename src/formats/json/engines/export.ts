@@ -1,7 +1,6 @@
 /** Writes the body that each engine's API takes. */
 import { ensure } from '../../../base/collections';
 import type { JsonObject, JsonValue } from '../../../base/json-value';
-import { count, quoteAll } from '../../../base/wording';
 import { forEach, map, type Work } from '../../../base/work';
 import type { ContentRule, Contents, ExportedText, ExportOptions, RuleForms } from '../../../model/contents';
 import { ENGINE_NAMES, type EngineName, ENGINES } from '../../../model/engines';
@@ -96,12 +95,10 @@ function* ruleArray(contents: FittedContents): Work<ExportedText> {
 }
 
 function* records(contents: FittedContents, engine: EngineName): Work<ExportedText> {
-  const { path, holdsRules, direction } = RECORD_LAYOUTS[engine]!;
+  const { path } = RECORD_LAYOUTS[engine]!;
   const { within = [], beside: [root = {}, ...beside] = [] } = BODIES[engine];
   const areOwn = hasOwnRecords(contents, engine);
-  const { active, leftOut } =
-    areOwn || holdsRules || direction ? { active: contents.rules, leftOut: [] } : withEffect(contents);
-  const lines = yield* map(yield* recordsOf(contents, active, engine, areOwn), inline);
+  const lines = yield* map(yield* recordsOf(contents, contents.rules, engine, areOwn), inline);
 
   // An entity type keeps its name, and its kind, which says what its entries mean.
   const members = new Map(contents.members);
@@ -120,7 +117,7 @@ function* records(contents: FittedContents, engine: EngineName): Work<ExportedTe
       Object.fromEntries(header),
       ...beside,
     ]),
-    leftOut: [...leftOut, ...(yield* ruleLosses({ ...contents, members, items, ignoreCase }))],
+    leftOut: yield* ruleLosses({ ...contents, members, items, ignoreCase }),
   };
 }
 
@@ -160,9 +157,8 @@ function* mapOf(
   isKeyReplaced: boolean,
 ): Work<{ members: string[]; leftOut: string[] }> {
   const { keyOf = exactKey } = contents;
-  const { active, leftOut } = withEffect(contents);
   const valuesByKey = new Map<string, Set<string>>();
-  yield* forEach(active, ({ inputs, targets = inputs }) => {
+  yield* forEach(contents.rules, ({ inputs, targets = inputs }) => {
     for (const input of inputs) {
       const key = keyOf(input);
       for (const target of targets)
@@ -172,18 +168,7 @@ function* mapOf(
   });
   return {
     members: yield* map(valuesByKey, ([key, values]) => `${inline(key)}: ${inline([...values])}`),
-    leftOut: [...leftOut, ...(yield* ruleLosses({ ...contents, ignoreCase: false }))],
-  };
-}
-
-/** A search engine has no use for a term by itself, and some refuse one. */
-function withEffect({ rules }: FittedContents): { active: ContentRule[]; leftOut: string[] } {
-  const isLone = ({ inputs, targets = [] }: ContentRule): boolean =>
-    new Set([...inputs, ...targets]).size === 1;
-  const lone = rules.filter(isLone).map(({ inputs }) => inputs[0]!);
-  return {
-    active: rules.filter((rule) => !isLone(rule)),
-    leftOut: lone.length > 0 ? [`${count(lone.length, 'term')} with no synonym: ${quoteAll(lone)}`] : [],
+    leftOut: yield* ruleLosses({ ...contents, ignoreCase: false }),
   };
 }
 
