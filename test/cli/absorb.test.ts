@@ -209,3 +209,18 @@ Diquat,231-36-7,,
       });
   });
 });
+
+describe('absorb, for a term that two items of the other list offer', () => {
+  it('says which terms collide, and where they stand', async () => {
+    const folder = folderWith({
+      'ours.csv': 'Name,Synonyms\nrug,mat\n',
+      'other.csv': 'Name,Synonyms\nday bed,divan\nday-bed,chaise\nsofa,couch\nsettee,couch\n',
+    });
+    const { out, err } = await succeeds(folder, 'absorb', 'ours.csv', 'other.csv', '--dry-run');
+    assert.match(
+      out + err,
+      /"day bed" is spelled almost like "day-bed", which is the name of another item\./,
+    );
+    assert.match(out + err, /In the other list, "couch" is also a term of "settee"\./);
+  });
+});

@@ -195,7 +195,11 @@ export class Sorter {
     const other = this.offers
       .get(this.hashOf(term))
       ?.find((offer) => offer.entry !== from && isAlike(offer.term));
-    return other && `The other list has ${quote(other.term)} in ${quote(nameOf(other.entry))} too.`;
+    if (!other) return undefined;
+    const name = nameOf(other.entry);
+    const role = other.term === name.trim() ? 'the name of another item' : `a term of ${quote(name)}`;
+    const likeness = other.term === term ? 'also' : `spelled almost like ${quote(other.term)}, which is`;
+    return `In the other list, ${quote(term)} is ${likeness} ${role}.`;
   }
 
   /** A table with no column of synonyms still takes a name, and a number if it has a column for those. */
