@@ -169,9 +169,10 @@ export function guessRecords(
   const best = guesses.reduce((one, other) => (other.support > one.support ? other : one));
   const read = [name, cas, ...synonyms].filter((field) => field !== undefined);
   const known = new Set([...(ownKeys ?? []), ...read.flatMap((field) => field.values.flat())]);
+  const lacksSynonyms = values.flat().every((text) => text.trim() === '');
   const withFurtherKeys = fields.flatMap((field) => {
     if (read.includes(field) || hasNoRole(field.label)) return [];
-    const isLikely = isLabelOfTerms(field.label);
+    const isLikely = isLabelOfTerms(field.label) || (lacksSynonyms && isTermLists(field));
     if (!isLikely && !isTermLists(field)) return [];
     return guessWithKey(best.schema, field, known, isLikely ? best.support : SUPPORT.remote / 2) ?? [];
   });
