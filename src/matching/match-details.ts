@@ -10,7 +10,7 @@ import type { Entry } from '../model/record';
 import { valuesOfRecord } from './attributes';
 import { remembering } from './remembering';
 import type { Match } from './resolve/matcher';
-import { areVariants } from './text/variants';
+import { areCaseVariants, areVariants } from './text/variants';
 
 /** It is `null` where nothing matched. */
 export type Detail = (input: string, match: Match<Entry>) => AddedValue;
@@ -42,7 +42,10 @@ function termOf(dataset: Dataset, input: string, { ref }: Match<Entry>): string 
   if (!ref) return null;
   const term = asLookedUp(dataset, input);
   if (ownersOf(dataset, term).includes(ref)) return placeIn(dataset, ref, term).term.trim();
-  return ref.terms.find((own) => areVariants(input, own, dataset.policy))?.trim() ?? null;
+  const variants = [areVariants, areCaseVariants].flatMap((areAlike) =>
+    ref.terms.filter((own) => areAlike(input, own, dataset.policy)),
+  );
+  return variants[0]?.trim() ?? null;
 }
 
 function attributeNamed(dataset: Dataset, name: string): string {

@@ -27,6 +27,8 @@ export interface Policy {
   readonly keyOf: KeyFunction;
   /** Whether the term is a formula whose case counts: `CoCl2` and `COCl2` have one key, but are different terms. */
   readonly isFormula: (term: string) => boolean;
+  /** Case counts in its keys only by default, so a text in another case may be a variant of a term. */
+  readonly isCaseUnsaid?: boolean;
   readonly casAsName: boolean;
   /** To how many characters the list pads its CAS numbers with zeros, or 0. */
   readonly casLength: number;

@@ -247,7 +247,14 @@ export class Dataset implements List {
     };
     const { engine, ignoreCase } = this.info;
     const analyzer = this.source.format.analyzerOf?.(this.info) ?? (engine && foldingOf(engine, ignoreCase));
-    return { ...createPolicy(this.family, options, analyzer), casLength: this.habits.get(paddedCas) ?? 0 };
+    // The files of SynList and of the Python packages say themselves whether case counts.
+    const isSaid =
+      (this.info.dialect ?? this.source.format.folder ?? this.source.options.ignoreCase) !== undefined;
+    return {
+      ...createPolicy(this.family, options, analyzer),
+      casLength: this.habits.get(paddedCas) ?? 0,
+      isCaseUnsaid: this.family === 'plain' && !ignoreCase && !analyzer && !isSaid,
+    };
   }
 
   private register(entry: Entry, step: 1 | -1): void {

@@ -21,7 +21,8 @@ type Sharing = 'accepted' | 'ambiguous' | 'refused';
 export function fillFrom(list: EmptyList, dataset: Dataset, sharing: Sharing): void {
   const { store } = list;
   const entries = [...dataset.refs()].filter((entry) => nameOf(entry) !== '');
-  const policy = { ...store.policy, casLength: dataset.policy.casLength };
+  const { casLength, isCaseUnsaid } = dataset.policy;
+  const policy = { ...store.policy, casLength, isCaseUnsaid };
   const isFolded = hasEffects(dataset) && !dataset.info.analysis;
   store.policy = isFolded ? foldingAsEngine(policy, dataset) : tellingSharedApart(policy, dataset, sharing);
   list.restore(entries.map((entry) => dataset.itemOf(entry)));

@@ -42,7 +42,8 @@ export function* searchFurther<From, To>(
     const verdict = verdicts[at] as Undecided<From, To>;
     const name = source.terms[0]!;
     const match = verdict.doubt === 'unknown' ? matcher.resolve(name, THRESHOLD) : undefined;
-    const suggested = (match?.candidates ?? matcher.suggest(name)).flatMap(({ ref, term }) => {
+    const candidates = match && match.kind !== 'variant' ? match.candidates : matcher.suggest(name);
+    const suggested = candidates.flatMap(({ ref, term }) => {
       const target = byRef.get(ref);
       if (!target || verdict.candidates.some((candidate) => candidate.to === ref)) return [];
       const formula = formulaOf(source, target);

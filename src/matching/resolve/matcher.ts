@@ -6,7 +6,7 @@ import type { Item } from '../../model/item';
 import { isBlank, LONGEST_TERM } from '../../model/terms';
 import { Buckets } from '../buckets';
 import type { MatchKind } from '../results';
-import { areVariants, variantBucket, variantHash } from '../text/variants';
+import { areCaseVariants, areVariants, variantBucket, variantHash } from '../text/variants';
 import { LiveIndex } from './live-index';
 import { type Candidate, numberedWith, Ranking } from './ranking';
 import { SimilarityIndex } from './similarity-index';
@@ -125,12 +125,19 @@ function couldBeTerm(text: string): boolean {
 class VariantIndex<Ref> extends LiveIndex<Ref> {
   private readonly buckets = new Buckets();
 
-  /** For each item that has a variant of the text, that term. */
+  /** For each item that has a variant of the text, that term. Another case counts only if no item has the same. */
   find(text: string): Place<Ref>[] {
     this.ensureBuilt();
+    const places = this.findBy(areVariants, text);
+    return places.length > 0 || !this.catalog.policy.isCaseUnsaid
+      ? places
+      : this.findBy(areCaseVariants, text);
+  }
+
+  private findBy(areAlike: typeof areVariants, text: string): Place<Ref>[] {
     const bucket = variantBucket(text);
     const fits = (term: string): boolean =>
-      variantBucket(term) === bucket && areVariants(text, term, this.catalog.policy);
+      variantBucket(term) === bucket && areAlike(text, term, this.catalog.policy);
     return [...this.buckets.latest([variantHash(text)], Infinity)].reverse().flatMap((version) => {
       const ref = this.versions[version];
       if (ref === undefined) return [];

@@ -1,6 +1,6 @@
 /** When two spellings differ only in what cannot change their meaning. */
 import { isFormula } from '../../model/formula';
-import type { Policy } from '../../model/policy';
+import { isShort, type Policy } from '../../model/policy';
 import { plainShapes } from './shapes';
 
 /** Stands for a gap that carries meaning. `plainShapes` leaves no other tab in a text. */
@@ -12,6 +12,9 @@ const MEANINGFUL_GAP = /(?<=\d) (?=\d)|(?<=(?<![\p{L}'])\p{L}) (?=\p{L})|(?<=\p{
 const ESTER_GAP = /(?<=yl) (?=\p{L}+[ai]te\b)/giu;
 /** A hyphen that only joins words. Any other may be a sign (`Cl-`, `(-)`, `S-2`) or part of a number (`1-2`). */
 const JOINING_HYPHEN = /(?<=[\p{L}\d')])(?:-| - )(?=[\p{L}(])|(?<=\p{L}{3})-(?=\d)/gu;
+
+/** `Bed` is `bed`, but `WHO` need not be `who`, nor `Mg` be `mg`. */
+const SHORT_WORD = /^\p{L}\p{Ll}{2}$/u;
 
 const BEYOND_ASCII = /[^\0-\x7f]/;
 const [ZERO, LAST_ASCII] = [0x30, 0x7f];
@@ -53,6 +56,16 @@ export function areVariants(a: string, b: string, policy: Policy): boolean {
     plainA !== '' &&
     !areDifferentFormulas(plainA, plainB, policy) &&
     (agree(unjoined(plainA), unjoined(plainB)) || agree(plainA, plainB))
+  );
+}
+
+/** Variants but for their case, in a list that has not said that case counts. It does in formulas and symbols. */
+export function areCaseVariants(a: string, b: string, policy: Policy): boolean {
+  if (!policy.isCaseUnsaid) return false;
+  const both = [plainShapes(a), plainShapes(b)];
+  const mayBeSymbol = (plain: string): boolean => isShort(plain) && !SHORT_WORD.test(plain);
+  return (
+    !both.some(mayBeSymbol) && !both.every(isFormula) && areVariants(a.toLowerCase(), b.toLowerCase(), policy)
   );
 }
 
