@@ -108,7 +108,7 @@ describe('merging by items', () => {
 
   it('lets both sides give a term away where the list allows that', async () => {
     const versions = ['a | b', 'a x | b', 'a | b x'].map((one) => list(one));
-    for (const config of [{ rules: { 'shared-term': 'warning' } }, { accept: { 'shared-term': ['x'] } }])
+    for (const config of [{ rules: { 'shared-term': 'info' } }, { accept: { 'shared-term': ['x'] } }])
       await assertMerges((text) => Fixture.json(text, config), versions, list('a x | b x'));
   });
 
