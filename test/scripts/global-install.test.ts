@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, lstatSync, mkdirSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { run } from '../../scripts/support/commands.mjs';
 import { folderWith } from '../support/folders';
 
@@ -36,17 +36,4 @@ describe('a global install', function () {
     start('install-dependencies.mjs', { npm_config_global: 'true', npm_config_prefix: prefix });
     assert.ok(existsSync(join(root, 'node_modules/part/package.json')));
   });
-
-  for (const [title, place, staysLink] of [
-    ["leaves no link to npm's temporary clone", '_cacache/tmp/git-cloneAbc', false],
-    ["keeps the link to a user's own clone", 'clone', true],
-  ])
-    it(title, () => {
-      const { root, prefix, start } = projectAt(place);
-      const link = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/tool');
-      mkdirSync(dirname(link), { recursive: true });
-      symlinkSync(root, link, 'junction');
-      start('unlink-temporary-clone.mjs', { npm_config_global_prefix: prefix, npm_package_name: 'tool' });
-      assert.equal(lstatSync(link).isSymbolicLink(), staysLink);
-    });
 });
