@@ -40,7 +40,7 @@ export { headerForAttribute, isMarkedAsAttribute, keysForHeaders } from './table
 export { flowFieldOf } from './columns/flow-labels';
 export { guarded, unguarded, unprotected, withLineFeeds } from './table/csv/cells';
 export { findColumn, findOutline, labelsOf, referencesTo, referenceTo } from './table/csv/columns';
-export { joinTerms, USUAL_LISTS, USUAL_SEPARATORS } from './table/csv/lists';
+export { joinTerms, USUAL_LISTS } from './table/csv/lists';
 export { type Outline, SAMPLE_LENGTH } from './table/csv/outline';
 export {
   RowReader,

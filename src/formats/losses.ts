@@ -31,7 +31,7 @@ export function disputedLosses(blocks: readonly Block[], records: string): strin
 export function metadataLosses({ kind, ignoreCase, members }: Contents, readsBackAs: string): string[] {
   return [
     ...(kind === readsBackAs ? [] : [`the kind ${quote(kind)}`]),
-    ...(ignoreCase ? ['the case flag'] : []),
+    ...(ignoreCase ? ['the setting "ignoreCase"'] : []),
     ...[...members.keys()].map((key) => `the top-level key ${quote(key)}`),
   ];
 }

@@ -83,7 +83,7 @@ describe('synlist convert', () => {
     ]);
     assert.deepEqual(await convert('b.json', 'c.json', 'python-synonym-dict'), [
       { SynonymSets: [{ name: 'a', synonyms: ['b'] }] },
-      ['Left out: the case flag.'],
+      ['Left out: the setting "ignoreCase".'],
     ]);
     assert.deepEqual(await convert('b.json', 'd.json', 'synlist'), [JSON.parse(folder.read('a.json')), []]);
   });

@@ -2,8 +2,6 @@ import assert from 'node:assert/strict';
 import { succeeds, synlist } from '../support/cli';
 import { folderWith } from '../support/folders';
 
-const separatorIn = (folder) => JSON.parse(folder.read('.synlistrc.json')).datasets[0].separator;
-
 describe('declare, for a file whose reading is in doubt', () => {
   for (const [file, text, shared] of [
     ['list.csv', 'Name;Synonyme\nEthanol;Alkohol, Weingeist\nMethanol;Alkohol\nWasser;Aqua\n', 'Alkohol'],
@@ -22,26 +20,4 @@ describe('declare, for a file whose reading is in doubt', () => {
       assert.doesNotMatch(second.err, /rules out/);
       assert.match((await synlist(folder, 'check', file)).out, new RegExp(`"${shared}" also refers`));
     });
-});
-
-describe('the separator that declare writes', () => {
-  for (const [cells, separator] of [
-    [['couch;settee', 'cot'], ';'],
-    [['couch|settee', 'cot'], '|'],
-    [['couch|settee', 'cot;bunk'], ''],
-  ])
-    it(`is "${separator}" for ${cells.join(' and ')}`, async () => {
-      const folder = folderWith({ 'list.csv': `Name,Synonyms\nsofa,${cells[0]}\nbed,${cells[1]}\n` });
-      await succeeds(folder, 'declare', 'list.csv');
-      assert.equal(separatorIn(folder), separator);
-    });
-
-  it('stays empty where it was stored so', async () => {
-    const folder = folderWith({
-      'list.csv': 'Name,Synonyms\nsofa,couch;settee\n',
-      '.synlistrc.json': JSON.stringify({ datasets: [{ files: ['list.csv'], separator: '' }] }),
-    });
-    await succeeds(folder, 'declare', 'list.csv');
-    assert.equal(separatorIn(folder), '');
-  });
 });

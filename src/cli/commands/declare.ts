@@ -3,7 +3,6 @@ import { withoutUndefined } from '../../base/collections';
 import { sameValue } from '../../base/json-value';
 import { foldersUpFrom, joinPath, parentPath } from '../../base/paths';
 import { editsBetween } from '../../base/text-edit';
-import type { Dataset } from '../../engine/dataset/dataset';
 import type { Source } from '../../engine/dataset/source';
 import { Outcome } from '../../engine/edit/outcome';
 import {
@@ -17,7 +16,6 @@ import { declarationsOf, readingFor } from '../../engine/project/config/patterns
 import { declareCommandFor, readingOf, withReading } from '../../engine/project/declare';
 import { declaredFormat, pathsOf } from '../../engine/project/location';
 import { openSource } from '../../engine/project/open';
-import { USUAL_SEPARATORS } from '../../formats';
 import { givenOptionsOf } from '../../library/calls/options';
 import { listsOf, noteGuesses, open } from '../../library/commands/datasets';
 import { openOptionsOf } from '../../library/commands/options';
@@ -105,18 +103,6 @@ function noteRivals(terminal: Terminal, path: string, source: Source, flags: Edi
   }
 }
 
-/** In a table, an empty separator stands for all of the usual ones. One of them says more, if it gives the same items. */
-async function soleSeparatorOf(list: Dataset, source: Source, flags: EditFlags): Promise<string | undefined> {
-  const termsOf = (one: Dataset | undefined): unknown => Array.from(one?.refs() ?? [], ({ terms }) => terms);
-  for (const separator of USUAL_SEPARATORS) {
-    const opening = { ...openOptionsOf({ ...flags, separator }), config: source.config };
-    const { datasets } = await openSource(diskFiles, source, opening);
-    const same = datasets.find(({ info }) => info.list === list.info.list);
-    if (sameValue(termsOf(same), termsOf(list))) return separator;
-  }
-  return undefined;
-}
-
 /** The top of the repository, which is also where the editor starts a configuration. Outside one, the files' own folder. */
 async function projectFolderOf(source: Source): Promise<string> {
   const holdsAll = (folder: string): boolean =>
@@ -175,16 +161,9 @@ async function declaredText(file: ConfigFile, source: Source, flags: EditFlags):
     declarationsOf(source.config, path).some(({ together }) => together),
   );
   if (paths.length > 1 && !isJoined) text = withTogether(file, paths);
-  for (const list of listsOf(source, flags)) {
-    for (const part of partsOf(list.info, source.path)) {
-      const reading = withoutUndefined({ ...readingOf(source, part), ...given });
-      const isVague =
-        reading.separator === '' &&
-        reading.header !== undefined &&
-        (given.separator ?? readingFor(source.config, part.path).separator) === undefined;
-      const separator = isVague ? await soleSeparatorOf(list, source, flags) : undefined;
-      text = withReading({ ...file, text }, whole, part, separator ? { ...reading, separator } : reading);
-    }
+  for (const part of listsOf(source, flags).flatMap(({ info }) => partsOf(info, source.path))) {
+    const reading = withoutUndefined({ ...readingOf(source, part), ...given });
+    text = withReading({ ...file, text }, whole, part, reading);
   }
   return text;
 }

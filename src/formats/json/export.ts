@@ -63,7 +63,7 @@ export function* exportJson(given: Contents, options: ExportOptions): Work<Expor
       ...contents.leftOut,
       ...leftOut,
       ...(losesKind ? [`the kind ${quote(contents.kind)}`] : []),
-      ...(losesFlag ? ['the case flag'] : []),
+      ...(losesFlag ? ['the setting "ignoreCase"'] : []),
     ],
   };
 }

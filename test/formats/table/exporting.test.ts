@@ -82,7 +82,7 @@ describe('an exported table', () => {
       folder.read('a.csv'),
       'name,CAS,synonyms,mass\n74-82-8,74-82-8,methane,16\nwater,7732-18-5,"a\\;b; aqua",\n',
     );
-    assert.match(err, /the case flag[^]*"mass"[^]*1 comment/);
+    assert.match(err, /the setting "ignoreCase"[^]*"mass"[^]*1 comment/);
     await succeeds(folder, 'convert', 'a.csv', 'b.json');
     assert.deepEqual(
       JSON.parse(folder.read('b.json')),

@@ -22,7 +22,7 @@ describe('an SSSOM mapping set', () => {
       ['b:2', 'a:2'],
     ]);
     const [note, ...others] = await problemsIn(SET);
-    assert.match(note, /^skipped-row: 3 rows/);
+    assert.match(note, /^skipped-row: This row .* 2 later rows/);
     assert.deepEqual(others, []);
   });
 
