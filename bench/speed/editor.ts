@@ -6,7 +6,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { profiled } from './blocking';
 import { makeItems, PROBLEMS, SIZES, textOf } from './data.mjs';
-import { inWorkspace, readsDuring, takePrecedence, untilProblems } from './in-editor';
+import { inWorkspace, readsDuring, takePrecedence, turnOffMergeConflicts, untilProblems } from './in-editor';
 import { median, ms, report, thousands } from './report.mjs';
 
 const data = process.env.SYNLIST_BENCH_DATA;
@@ -135,9 +135,7 @@ async function measureDirectory() {
 
 export async function run() {
   takePrecedence();
-  // This built-in extension reads the whole document after each keystroke, which takes longer than all that we do.
-  for (const feature of ['codeLens', 'decorators'])
-    await vscode.workspace.getConfiguration('merge-conflict').update(`${feature}.enabled`, false, true);
+  await turnOffMergeConflicts();
   await vscode.extensions.getExtension('synlist.synlist').activate();
   await pause(3000);
   await measureUnrelatedFile();

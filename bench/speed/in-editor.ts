@@ -41,3 +41,9 @@ export function takePrecedence() {
     );
   }
 }
+
+/** This built-in extension reads the whole document after each edit, which takes longer than all that we do. */
+export async function turnOffMergeConflicts() {
+  for (const feature of ['codeLens', 'decorators'])
+    await vscode.workspace.getConfiguration('merge-conflict').update(`${feature}.enabled`, false, true);
+}

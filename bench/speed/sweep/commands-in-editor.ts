@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { commands, extensions, Uri, window, workspace } from 'vscode';
+import { turnOffMergeConflicts } from '../in-editor';
 import { attempt } from './rounds.mjs';
 
 /** Changes with every edit of the list, in a document or on the disk. */
@@ -20,6 +21,7 @@ function fingerprintOf(path) {
 export async function run() {
   const file = process.env.SYNLIST_BENCH_DATA;
   const calls = JSON.parse(readFileSync(file, 'utf8'));
+  await turnOffMergeConflicts();
   await extensions.getExtension('synlist.synlist').activate();
   let openPath;
   for (const call of calls) {
