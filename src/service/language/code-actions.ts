@@ -24,7 +24,14 @@ import { caseIdOf } from '../review/sources/problems';
 import type { Range } from '../workspace';
 import { nearestItems } from './nearest-items';
 import { type Plan, staysWithin } from './plan';
-import { contextOfAny, contextOfRevision, type FileContext, type Revision, revisionOf } from './request';
+import {
+  contextOfAny,
+  contextOfRevision,
+  documentNamed,
+  type FileContext,
+  type Revision,
+  revisionOf,
+} from './request';
 
 /** A selection can hold thousands of problems, and the menu only a few. */
 const MOST_PROBLEMS = 20;
@@ -75,7 +82,24 @@ export async function codeActions(
   registry: Registry,
   uri: string,
   range: Range,
-  { only, isAutomatic = false, withinFile = false }: CodeActionOptions = {},
+  options: CodeActionOptions = {},
+): Promise<CodeAction[]> {
+  const version = documentNamed(registry, uri)?.version;
+  try {
+    return await listActions(registry, uri, range, options);
+  } catch (error) {
+    // The editor asks again after an edit, but not when the source is reread for another cause. A save would skip its fixes.
+    if (!(error instanceof CancellationError) || documentNamed(registry, uri)?.version !== version)
+      throw error;
+    return listActions(registry, uri, range, options);
+  }
+}
+
+async function listActions(
+  registry: Registry,
+  uri: string,
+  range: Range,
+  { only, isAutomatic = false, withinFile = false }: CodeActionOptions,
 ): Promise<CodeAction[]> {
   const context = await contextOfAny(registry, uri);
   if (!context) return [];
