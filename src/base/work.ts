@@ -13,6 +13,26 @@ export function finish<Result>(work: Work<Result>): Result {
   }
 }
 
+/** How work shares its thread. */
+export interface Slices {
+  /** Asked at each of the work's pauses. */
+  isOver(): boolean;
+  /** Lets other things happen, and begins the next slice. If it fails, the work is dropped where it stands. */
+  next(): Promise<void> | undefined;
+  /** An error to throw into the work in place of its next step, so that it can take back what it has done. */
+  interruption?(): Error | undefined;
+}
+
+export async function runInSlices<Result>(work: Work<Result>, slices: Slices): Promise<Result> {
+  for (;;) {
+    const error = slices.interruption?.();
+    const step = error ? work.throw(error) : work.next();
+    if (step.done) return step.value;
+    const wait = slices.isOver() ? slices.next() : undefined;
+    if (wait) await wait;
+  }
+}
+
 /** A result that is at hand, where work is expected. */
 export function* done<Result>(result: Result): Work<Result> {
   yield;

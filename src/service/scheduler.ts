@@ -1,4 +1,4 @@
-import { CancellationError, type Work } from '../base/work';
+import { CancellationError, runInSlices, type Work } from '../base/work';
 
 /** Other extensions, or other requests, share the thread. This is how long we keep it at a stretch. */
 const SLICE_MILLISECONDS = 10;
@@ -46,14 +46,13 @@ export class Scheduler {
     work: Work<Result>,
     isStale: () => boolean | Promise<boolean> = () => false,
   ): Promise<Result> {
-    for (;;) {
-      if (this.isSliceOver()) {
-        await this.nextSlice();
-        if (await isStale()) throw new CancellationError();
-      }
-      const step = work.next();
-      if (step.done) return step.value;
-    }
+    const next = async (): Promise<void> => {
+      await this.nextSlice();
+      if (await isStale()) throw new CancellationError();
+    };
+    // The job before this one may have used the slice up.
+    if (this.isSliceOver()) await next();
+    return await runInSlices(work, { isOver: () => this.isSliceOver(), next });
   }
 
   /** For a loop that awaits things that are ready at once, and so would never let other events in. */

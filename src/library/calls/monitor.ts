@@ -1,5 +1,5 @@
 /** How the caller of a long function follows it, and stops it. */
-import type { Work } from '../../base/work';
+import { runInSlices, type Work } from '../../base/work';
 import type { OpenOptions } from '../../engine/project/open';
 
 export interface Progress {
@@ -52,17 +52,21 @@ export function monitorFor(options: CallOptions): Monitor {
     progress: (activity, done, total) => report({ activity, done, total }),
     async run(activity, work) {
       report({ activity });
-      let sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
-      for (;;) {
+      let sliceEnd = 0;
+      const beginSlice = (): undefined => {
         signal?.throwIfAborted();
-        const step = work.next();
-        if (step.done) return step.value;
-        if (Date.now() < sliceEnd) continue;
-        report(latest!);
-        // The timer or the click that aborts needs a turn of the event loop.
-        if (signal) await new Promise((resolve) => setTimeout(resolve));
         sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
-      }
+      };
+      beginSlice();
+      return runInSlices(work, {
+        isOver: () => signal?.aborted === true || Date.now() >= sliceEnd,
+        next() {
+          signal?.throwIfAborted();
+          report(latest!);
+          // The timer or the click that aborts needs a turn of the event loop.
+          return signal ? new Promise((resolve) => setTimeout(resolve)).then(beginSlice) : beginSlice();
+        },
+      });
     },
   };
 }

@@ -3,7 +3,7 @@
  * middle of a computation. Only while a lock or a temporary file exists are they put off, until that is cleared away.
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CancellationError, finish, untilCancelled, type Work } from '../../base/work';
+import { CancellationError, finish, runInSlices, untilCancelled, type Work } from '../../base/work';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const MILLISECONDS_A_SLICE = 20;
@@ -36,15 +36,17 @@ export function releaseSignals(holder: unknown): void {
 /** Runs a write. A signal makes it fail at its next pause, and so take back what it has done. */
 export async function writeUntilSignal<Result>(work: Work<Result>): Promise<Result> {
   if (!interruption) return finish(work);
+  const { signal } = interruption;
+  let sliceEnd = 0;
   try {
-    let sliceEnd = 0;
-    for (;;) {
-      const step = interruption.signal.aborted ? work.throw(new CancellationError()) : work.next();
-      if (step.done) return step.value;
-      if (Date.now() < sliceEnd) continue;
-      await deliverSignals();
-      sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
-    }
+    return await runInSlices(work, {
+      isOver: () => Date.now() >= sliceEnd,
+      async next() {
+        await deliverSignals();
+        sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
+      },
+      interruption: () => (signal.aborted ? new CancellationError() : undefined),
+    });
   } finally {
     await afterSignals();
   }
