@@ -16,7 +16,7 @@ async function workWhileStored(items) {
     while (!hasBeenBusy || live.isBusy) yield;
     return 'finished';
   }
-  return workspace.settle(live.read(work()));
+  return workspace.settle(live.readOnce(work()));
 }
 
 describe('long work on a dataset', () => {

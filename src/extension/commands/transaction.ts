@@ -69,7 +69,7 @@ export class Transaction {
   async compute<Result>(title: string, work: Work<Result>): Promise<Result> {
     await this.refuseIfStale();
     try {
-      return await withProgress(title, ({ token }) => this.live.read(work, token));
+      return await withProgress(title, ({ token }) => this.live.readOnce(work, token));
     } catch (error) {
       if (error instanceof CancellationError) await this.refuseIfStale();
       throw error;

@@ -31,11 +31,12 @@ export const tryQueryCommand: DatasetCommand = {
         placeholder: 'Type a query as a user would',
         query: selectedTerm(),
       },
-      async (query) => {
-        // The file may be edited or checked out while the picker is open.
-        const dataset = (await live.ready()).datasets.find(({ info }) => info.list === list);
-        return dataset ? live.read(rowsFor(live, dataset, query.slice(0, LONGEST_TERM))) : [];
-      },
+      // The file may be edited or checked out while the picker is open.
+      (query) =>
+        live.read(function* ({ datasets }) {
+          const dataset = datasets.find(({ info }) => info.list === list);
+          return dataset ? yield* rowsFor(live, dataset, query.slice(0, LONGEST_TERM)) : [];
+        }),
     );
     await live.ready();
     if (!isUnchanged()) throw changedMeanwhile(live);

@@ -233,16 +233,9 @@ export class Session implements Disposable {
   }
 
   /** Runs work on the source as it is, and again if an edit interrupts it. */
-  private async read<Result>(work: (source: Source) => Work<Result>): Promise<Result> {
-    while (!this.isDisposed) {
-      const source = await this.live.ready();
-      try {
-        return await this.live.read(work(source));
-      } catch (error) {
-        if (!(error instanceof CancellationError)) throw error;
-      }
-    }
-    throw new CancellationError();
+  private read<Result>(work: (source: Source) => Work<Result>): Promise<Result> {
+    if (this.isDisposed) return Promise.reject(new CancellationError());
+    return this.live.read(work, { resumeWith: () => (this.isDisposed ? undefined : this.live) });
   }
 
   private describe(place: FileSpan): string {

@@ -22,7 +22,7 @@ export async function revealSpan(
   span: Span,
   options?: TextDocumentShowOptions,
 ): Promise<void> {
-  await live.read(live.indexLinesUpTo(file, span.end));
+  await live.readOnce(live.indexLinesUpTo(file, span.end));
   const { uri, range } = toLocation(live.locationOf(file, span));
   await showFile(uri, { ...options, selection: range });
 }

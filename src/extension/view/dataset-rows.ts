@@ -1,6 +1,5 @@
 import { ThemeIcon, TreeItemCollapsibleState } from 'vscode';
 import { count } from '../../base/wording';
-import { CancellationError, type Work } from '../../base/work';
 import { worstOf } from '../../engine/check/tally';
 import type { Dataset } from '../../engine/dataset/dataset';
 import { titleOf } from '../../model/list-info';
@@ -66,7 +65,7 @@ function datasetRow(
         .map(inert)
         .join('\n'),
     async children() {
-      const hierarchy = await onceSettled(live, () => hierarchyOf(dataset));
+      const hierarchy = await live.read(() => hierarchyOf(dataset));
       const rows = await itemRows({ pointer, dataset, hierarchy }, id, hierarchy.roots);
       return worst ? [problemsRow(id, pointer, summary), ...rows] : rows;
     },
@@ -87,7 +86,7 @@ function filtered(row: ViewRow, dataset: Dataset, filter: string): ViewRow {
     id,
     look: () => ({ ...row.look(), collapsibleState: Expanded }),
     async children() {
-      const matches = await onceSettled(pointer.live, () => searchTerms(dataset, filter, MOST_CHILDREN + 1));
+      const matches = await pointer.live.read(() => searchTerms(dataset, filter, MOST_CHILDREN + 1));
       if (matches.length === 0) return [remark('No item has such a term')];
       const roots = matches.slice(0, MOST_CHILDREN).map(({ entry }) => entry);
       const rows = await itemRows({ pointer, dataset, hierarchy: { roots, children: new Map() } }, id, roots);
@@ -112,18 +111,6 @@ function unreadRow(live: LiveSource, label: string, summary: Summary): ViewRow {
     tooltip: () => failure,
     open: () => live.ready(),
   };
-}
-
-/** Tries again when an edit interrupts it. Giving up would empty the row, and forget what was expanded in it. */
-async function onceSettled<Result>(live: LiveSource, work: () => Work<Result>): Promise<Result> {
-  for (;;) {
-    await live.ready();
-    try {
-      return await live.read(work());
-    } catch (error) {
-      if (!(error instanceof CancellationError)) throw error;
-    }
-  }
 }
 
 function idOf({ uri }: LiveSource, position: number): string {

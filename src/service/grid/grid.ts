@@ -148,17 +148,9 @@ export class Grid implements Disposable {
 
   /** Runs work on the source as it is now, and again if that changes meanwhile. */
   private read<Result>(work: (view: GridView) => Work<Result>): Promise<Result> {
-    const result = this.readings.then(async () => {
-      for (;;) {
-        const { live } = this;
-        const source = await live.ready();
-        try {
-          return await live.read(this.onView(live, source, work));
-        } catch (error) {
-          if (!(error instanceof CancellationError)) throw error;
-        }
-      }
-    });
+    const result = this.readings.then(() =>
+      this.live.read((source, live) => this.onView(live, source, work), { resumeWith: () => this.live }),
+    );
     this.readings = result.catch(() => undefined);
     return result;
   }

@@ -25,10 +25,10 @@ import type { Range } from '../workspace';
 import { nearestItems } from './nearest-items';
 import { type Plan, staysWithin } from './plan';
 import {
-  contextOfAny,
   contextOfRevision,
-  documentNamed,
+  type DocumentContext,
   type FileContext,
+  readDocument,
   type Revision,
   revisionOf,
 } from './request';
@@ -84,25 +84,14 @@ export async function codeActions(
   range: Range,
   options: CodeActionOptions = {},
 ): Promise<CodeAction[]> {
-  const version = documentNamed(registry, uri)?.version;
-  try {
-    return await listActions(registry, uri, range, options);
-  } catch (error) {
-    // The editor asks again after an edit, but not when the source is reread for another cause. A save would skip its fixes.
-    if (!(error instanceof CancellationError) || documentNamed(registry, uri)?.version !== version)
-      throw error;
-    return listActions(registry, uri, range, options);
-  }
+  return (await readDocument(registry, uri, (context) => listActions(context, range, options))) ?? [];
 }
 
-async function listActions(
-  registry: Registry,
-  uri: string,
+function* listActions(
+  context: DocumentContext,
   range: Range,
   { only, isAutomatic = false, withinFile = false }: CodeActionOptions,
-): Promise<CodeAction[]> {
-  const context = await contextOfAny(registry, uri);
-  if (!context) return [];
+): Work<CodeAction[]> {
   const { live, source, path, document } = context;
   const revision = revisionOf(context);
   const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
@@ -112,26 +101,22 @@ async function listActions(
       (kind !== FIX_ALL || !isAutomatic),
   );
 
-  function* list(context: FileContext): Work<CodeAction[]> {
-    const actions: CodeAction[] = [];
-    for (const kind of kinds) {
-      for (const [index, offer] of (yield* offersAt(context, span, kind)).entries()) {
-        const edits = kind === FIX_ALL && only ? yield* editsOnSaving(context) : undefined;
-        if (edits?.length === 0 || (withinFile && kind !== FIX_ALL && !isWithinFile(context, offer)))
-          continue;
-        const { title, problem } = offer;
-        actions.push({
-          id: { revision, span, kind, index, title },
-          isPreferred: 'isPreferred' in offer ? offer.isPreferred : undefined,
-          problem: problem && { range: live.rangeOf(source.file(path)!, problem), message: problem.message },
-          dialog: 'dialog' in offer ? offer.dialog : undefined,
-          edits,
-        });
-      }
+  const actions: CodeAction[] = [];
+  for (const kind of kinds) {
+    for (const [index, offer] of (yield* offersAt(context, span, kind)).entries()) {
+      const edits = kind === FIX_ALL && only ? yield* editsOnSaving(context) : undefined;
+      if (edits?.length === 0 || (withinFile && kind !== FIX_ALL && !isWithinFile(context, offer))) continue;
+      const { title, problem } = offer;
+      actions.push({
+        id: { revision, span, kind, index, title },
+        isPreferred: 'isPreferred' in offer ? offer.isPreferred : undefined,
+        problem: problem && { range: live.rangeOf(source.file(path)!, problem), message: problem.message },
+        dialog: 'dialog' in offer ? offer.dialog : undefined,
+        edits,
+      });
     }
-    return actions;
   }
-  return live.read(list(context));
+  return actions;
 }
 
 /** Refuses an action that was offered before the latest change. `questionToForce` knows the refusals that `force` ends. */
@@ -149,7 +134,7 @@ export async function resolveCodeAction(
     return 'planning' in offer ? yield* offer.planning() : offer.plan(options);
   }
   try {
-    return { revision, path: context.path, steps: await context.live.read(plan(), token) };
+    return { revision, path: context.path, steps: await context.live.readOnce(plan(), token) };
   } catch (error) {
     if (error instanceof CancellationError) await contextOfRevision(registry, revision);
     throw error;

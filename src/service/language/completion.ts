@@ -10,7 +10,7 @@ import type { Registry } from '../live/registry';
 import type { Document, Position, Range } from '../workspace';
 import { pathOf } from './hierarchy';
 import { shortened } from './labels';
-import { contextOf } from './request';
+import { type DocumentContext, readDocument } from './request';
 import { searchTerms } from './term-search';
 
 const MOST_VALUES = 200;
@@ -44,25 +44,26 @@ interface ValueCompletions {
 }
 
 /** `isTriggered` says that the user has only typed the trigger, which asks for no new item. */
-export async function completions(
+export function completions(
   registry: Registry,
   uri: string,
   position: Position,
   isTriggered = false,
   token?: CancellationToken,
 ): Promise<Completions | undefined> {
-  const context = await contextOf(registry, uri);
-  if (!context) return undefined;
-  const { live, source, path, document } = context;
-  const parents = await live.read(
-    completeParent(source, path, document.offsetAt(position), MOST_VALUES),
-    token,
-  );
+  return readDocument(registry, uri, (context) => completionsAt(context, position, isTriggered), token);
+}
+
+function* completionsAt(
+  { source, path, document }: DocumentContext,
+  position: Position,
+  isTriggered: boolean,
+): Work<Completions | undefined> {
+  if (source.datasets.length === 0) return undefined;
+  const offset = document.offsetAt(position);
+  const parents = yield* completeParent(source, path, offset, MOST_VALUES);
   if (parents) return { items: valueItems('parent', document, position, parents), isIncomplete: true };
-  const targets = await live.read(
-    completeTarget(source, path, document.offsetAt(position), MOST_VALUES),
-    token,
-  );
+  const targets = yield* completeTarget(source, path, offset, MOST_VALUES);
   if (targets) return { items: valueItems('target', document, position, targets), isIncomplete: true };
   return isTriggered ? undefined : { items: newItem(source, path, document, position), isIncomplete: false };
 }

@@ -7,7 +7,7 @@ import type { Entry } from '../../model/record';
 import { childrenOf } from '../../model/tree';
 import type { Registry } from '../live/registry';
 import type { Position, Range, UriRange } from '../workspace';
-import { targetOf } from './request';
+import { type DocumentContext, readDocument, targetIn, targetOf } from './request';
 
 const MOST_REFERENCES = 1000;
 
@@ -36,17 +36,18 @@ export async function definition(
   };
 }
 
-export async function references(
+export function references(
   registry: Registry,
   uri: string,
   position: Position,
   token?: CancellationToken,
 ): Promise<UriRange[] | undefined> {
-  const target = await targetOf(registry, uri, position);
-  if (!target) return undefined;
-  const { live, dataset, ref } = target;
-  const spans = await live.read(referencesTo(dataset, ref, MOST_REFERENCES), token);
-  return spans.map((span) => live.locationOf(span.file, span));
+  function* find(context: DocumentContext): Work<UriRange[] | undefined> {
+    const target = targetIn(context, position);
+    const spans = target && (yield* referencesTo(target.dataset, target.ref, MOST_REFERENCES));
+    return spans?.map((span) => context.live.locationOf(span.file, span));
+  }
+  return readDocument(registry, uri, find, token);
 }
 
 /** An item's terms, then the same terms in other items, then each `parent` that refers to it. */

@@ -1,11 +1,11 @@
-import type { CancellationToken } from '../../base/work';
+import type { CancellationToken, Work } from '../../base/work';
 import { describeDroppedTerm, rename } from '../../engine/edit/actions/rename';
 import { planChanges } from '../../engine/edit/plan';
 import { SynListError } from '../../model/errors';
 import type { Registry } from '../live/registry';
 import type { Position, Range } from '../workspace';
 import type { Plan } from './plan';
-import { contextOf, revisionOf, targetOf } from './request';
+import { contextOf, type DocumentContext, readDocument, revisionOf, targetIn, targetOf } from './request';
 
 /** `undefined` outside a dataset, where another provider may answer. Within one, it refuses anything but a term. */
 export async function prepareRename(
@@ -19,18 +19,19 @@ export async function prepareRename(
   return undefined;
 }
 
-export async function renameSymbol(
+export function renameSymbol(
   registry: Registry,
   uri: string,
   position: Position,
   spelling: string,
   token?: CancellationToken,
 ): Promise<Plan | undefined> {
-  const target = await targetOf(registry, uri, position);
-  if (!target) return undefined;
-  const { live, dataset, path } = target;
-  const revision = revisionOf(target);
-  const changes = await live.read(rename(dataset, target, spelling), token);
-  const steps = await live.read(planChanges(dataset, changes), token);
-  return { revision, path, steps, remark: describeDroppedTerm(target, spelling) };
+  function* plan(context: DocumentContext): Work<Plan | undefined> {
+    const target = targetIn(context, position);
+    if (!target) return undefined;
+    const { dataset, path } = target;
+    const steps = yield* planChanges(dataset, yield* rename(dataset, target, spelling));
+    return { revision: revisionOf(target), path, steps, remark: describeDroppedTerm(target, spelling) };
+  }
+  return readDocument(registry, uri, plan, token);
 }

@@ -1,4 +1,5 @@
 /** From the plain data of a request to the source that it is about. */
+import { type CancellationToken, done, type Work } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
 import { SynListError } from '../../model/errors';
 import type { LiveSource } from '../live/live-source';
@@ -12,6 +13,10 @@ export interface FileContext {
   readonly live: LiveSource;
   readonly source: Source;
   readonly path: string;
+}
+
+export interface DocumentContext extends FileContext {
+  readonly document: Document;
 }
 
 /** A file, with the state that its source was in. What was found or planned on it holds for that state alone. */
@@ -39,35 +44,65 @@ export async function contextOfRevision(registry: Registry, { uri, id }: Revisio
   return context;
 }
 
-/** `undefined` for a document that is not open, or is no part of a source that can be read. */
-export async function contextOfAny(
+/**
+ * Runs work on an open document's source. Gives `undefined` if it is no part of a source that can be read. An edit of the
+ * document drops the work, since the editor then asks again. It does not when the source is reread for another cause.
+ */
+export async function readDocument<Result>(
   registry: Registry,
   uri: string,
-): Promise<(FileContext & { document: Document }) | undefined> {
+  work: (context: DocumentContext) => Work<Result | undefined>,
+  token?: CancellationToken,
+): Promise<Result | undefined> {
+  const document = documentNamed(registry, uri);
+  if (!document) return undefined;
+  const { version } = document;
+  let latest = await registry.find(document.uri);
+  const resumeWith = async (): Promise<LiveSource | undefined> =>
+    document.isClosed || document.version !== version
+      ? undefined
+      : (latest = await registry.find(document.uri));
+  try {
+    return await latest?.read(
+      (source, live) => {
+        const path = live.pathOf(document);
+        return path === undefined ? done(undefined) : work({ live, source, path, document });
+      },
+      { token, resumeWith },
+    );
+  } catch (error) {
+    if (error === latest?.failure) return undefined;
+    throw error;
+  }
+}
+
+/** For an answer that takes no time. `undefined` unless the document is open, and is part of a source with a dataset. */
+export async function contextOf(registry: Registry, uri: string): Promise<DocumentContext | undefined> {
   const document = documentNamed(registry, uri);
   const live = document && (await registry.find(document.uri));
   const source = await live?.ready().catch(() => undefined);
   const path = document && live?.pathOf(document);
-  return document && live && source && path !== undefined ? { live, source, path, document } : undefined;
+  return document && live && source?.datasets.length && path !== undefined
+    ? { live, source, path, document }
+    : undefined;
 }
 
-/** The same, only if the source holds a dataset. */
-export async function contextOf(registry: Registry, uri: string): ReturnType<typeof contextOfAny> {
-  const context = await contextOfAny(registry, uri);
-  return context?.source.datasets.length ? context : undefined;
-}
+type PlacedTarget = Target & FileContext & { range: Range };
 
 /** The term that the text at a position stands for. `range` is that text. */
+export function targetIn(context: DocumentContext, position: Position): PlacedTarget | undefined {
+  const { live, source, path, document } = context;
+  const target = source.datasets.length > 0 ? targetAt(source, path, document.offsetAt(position)) : undefined;
+  return target && { ...target, ...context, range: live.rangeOf(source.file(path)!, target.origin) };
+}
+
 export async function targetOf(
   registry: Registry,
   uri: string,
   position: Position,
-): Promise<(Target & FileContext & { range: Range }) | undefined> {
+): Promise<PlacedTarget | undefined> {
   const context = await contextOf(registry, uri);
-  if (!context) return undefined;
-  const { live, source, path, document } = context;
-  const target = targetAt(source, path, document.offsetAt(position));
-  return target && { ...target, ...context, range: live.rangeOf(source.file(path)!, target.origin) };
+  return context && targetIn(context, position);
 }
 
 export function documentNamed({ workspace }: Registry, uri: string): Document | undefined {

@@ -1,14 +1,13 @@
 import { count } from '../../base/wording';
-import { type CancellationToken, map, type Work } from '../../base/work';
+import { CancellationError, type CancellationToken, map, type Work } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
-import type { SourceFile } from '../../model/block';
 import { bodySpan, firstRecordOf, termSpan } from '../../model/entry';
 import { type Entry, isRecord } from '../../model/record';
 import type { LiveSource } from '../live/live-source';
 import type { Registry } from '../live/registry';
 import type { Range, UriRange } from '../workspace';
 import { directionOf, labelOf, previewOf, shortened } from './labels';
-import { contextOf, documentNamed } from './request';
+import { documentNamed, type FileContext, readDocument } from './request';
 import { searchTerms } from './term-search';
 
 /** The outline is sent whole after every edit. VS Code's own outline of JSON stops at the same number. */
@@ -40,9 +39,7 @@ export async function documentSymbols(
 ): Promise<DocumentSymbol[] | undefined> {
   const document = documentNamed(registry, uri);
   if (document && document.lineCount > LONG_DOCUMENT) await registry.owning(document.uri)?.rest();
-  const context = token?.isCancellationRequested ? undefined : await contextOf(registry, uri);
-  const file = context?.source.file(context.path);
-  return context && file && context.live.read(outlineOf(context.live, context.source, file), token);
+  return token?.isCancellationRequested ? undefined : readDocument(registry, uri, outlineOf, token);
 }
 
 export async function workspaceSymbols(
@@ -55,13 +52,24 @@ export async function workspaceSymbols(
   await registry.searched;
   const symbols: WorkspaceSymbol[] = [];
   for (const live of registry.all()) {
-    const source = await live.ready().catch(() => undefined);
-    if (source) symbols.push(...(await live.read(matchesIn(live, source, query), token)));
+    const resumeWith = (): LiveSource | undefined => registry.known(live.uri);
+    try {
+      symbols.push(
+        ...(await live.read((source, own) => matchesIn(own, source, query), { token, resumeWith })),
+      );
+    } catch (error) {
+      // A source that is gone, or cannot be read, does not spoil the search in the others.
+      const isMissing =
+        error === live.failure || (error instanceof CancellationError && !token?.isCancellationRequested);
+      if (!isMissing) throw error;
+    }
   }
   return symbols;
 }
 
-function* outlineOf(live: LiveSource, source: Source, file: SourceFile): Work<DocumentSymbol[]> {
+function* outlineOf({ live, source, path }: FileContext): Work<DocumentSymbol[] | undefined> {
+  const file = source.file(path);
+  if (!file || source.datasets.length === 0) return undefined;
   const entries: Entry[] = [];
   for (const block of file.blocks) {
     const opensItem = isRecord(block) && firstRecordOf(block.entry) === block && source.datasetOf(block);

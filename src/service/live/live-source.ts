@@ -33,6 +33,12 @@ export interface LiveSourceListener {
   failed(error: unknown): void;
 }
 
+export interface ReadOptions {
+  readonly token?: CancellationToken;
+  /** Where to begin again, since another `LiveSource` may have taken the files over. `undefined` gives up. */
+  readonly resumeWith?: () => LiveSource | undefined | Promise<LiveSource | undefined>;
+}
+
 /** A source that follows the editor and the disk. Updates run one after another, in slices. */
 export class LiveSource implements Disposable {
   readonly uri: URI;
@@ -184,8 +190,24 @@ export class LiveSource implements Disposable {
     return () => this.current === source && source?.revision === revision;
   }
 
-  /** Runs work that only looks at the source. It is dropped, with `CancellationError`, if the source changes. */
-  read<Result>(work: Work<Result>, token?: CancellationToken): Promise<Result> {
+  /** Runs work that only looks at the source once that is up to date, and begins it again if it changes meanwhile. */
+  async read<Result>(
+    work: (source: Source, live: LiveSource) => Work<Result>,
+    options: ReadOptions = {},
+  ): Promise<Result> {
+    const { token, resumeWith = (): LiveSource => this } = options;
+    try {
+      return await this.readOnce(work(await this.ready(), this), token);
+    } catch (error) {
+      const isInterrupted = error instanceof CancellationError && !token?.isCancellationRequested;
+      const live = isInterrupted ? await resumeWith() : undefined;
+      if (!live) throw error;
+      return live.read(work, options);
+    }
+  }
+
+  /** For work that holds only for the source as it is now. It is dropped, with `CancellationError`, if that changes. */
+  readOnce<Result>(work: Work<Result>, token?: CancellationToken): Promise<Result> {
     const isUnchanged = this.pinRevision();
     return this.workspace.scheduler.inSlices(
       work,
@@ -193,7 +215,7 @@ export class LiveSource implements Disposable {
     );
   }
 
-  /** Like `read`, for work that nobody is waiting for. */
+  /** Like `readOnce`, for work that nobody is waiting for. */
   readWhenIdle<Result>(work: Work<Result>): Promise<Result> {
     const isUnchanged = this.pinRevision();
     return this.workspace.scheduler.inSlices(work, async () => {
