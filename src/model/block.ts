@@ -31,8 +31,6 @@ export interface Fault extends Span {
   readonly forbidsWrites?: boolean;
   /** It doubts the whole file, so the slips that were read past would only bury it. */
   readonly isSweeping?: boolean;
-  /** How many grave cases it stands for. With more of them, it is a new problem. */
-  readonly cases?: number;
   /** There is nothing to mend: the user has to say how the file is to be read. */
   readonly needsDeclaring?: boolean;
   /** The line has one term and no sign of another, so it may be a placeholder. */

@@ -1,8 +1,7 @@
 import type { Fault } from './block';
 import type { List } from './list';
-import type { Severity } from './problem';
 import type { Entry } from './record';
-import type { Rule } from './rule';
+import type { ItemRule, Rule } from './rule';
 
 /** The manner of doing a thing that the rules ask for. */
 export const USUAL = 0;
@@ -19,8 +18,8 @@ export interface Habit {
   survey(entry: Entry, count: (manner: number) => void): void;
   /** The note that stands for all cases, where `amount` is such as "93 of the 120". Absent for a mere matter of taste. */
   describe?(amount: string, manner: number): string;
-  /** For a habit that might as well be many grave mistakes. More of them must not make a check pass. */
-  readonly severity?: Severity;
+  /** For a habit that might as well be many grave mistakes, the rule that finds them. Its note is as grave as they are. */
+  readonly graveRule?: ItemRule;
   /** The rule as it is in a list with the habit, where it reports only the exceptions. */
   adapt?(rule: Rule, manner: number): Rule;
   /** Whether what a reader has reported under the rule is a case of it. */

@@ -60,6 +60,26 @@ export class Problem implements FileSpan {
   }
 }
 
+/** What a rule would report of a term in an item, if no summary stood for it. */
+export interface SummedCase {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly term: string;
+  readonly entry: Entry;
+}
+
+/** Stands for many cases that may be grave mistakes. They are listed only on demand, since a plain check has no use for them. */
+export class Summary extends Problem {
+  constructor(
+    block: Block,
+    fault: Fault,
+    severity: Severity,
+    readonly cases: () => Iterable<SummedCase>,
+  ) {
+    super(block, fault, severity);
+  }
+}
+
 /** Another place that takes part in a problem. */
 export interface RelatedPlace extends FileSpan {
   readonly message: string;

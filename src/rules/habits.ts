@@ -52,7 +52,7 @@ const severalCas: Habit = {
   },
   describe: (amount) =>
     `${amount} items with a CAS number have several, which may be wrong merges. If a register has replaced their numbers, set "multipleCas" to true.`,
-  severity: secondCas.severity,
+  graveRule: secondCas,
   adapt: () => ({ ...secondCas, check: () => undefined }),
 };
 

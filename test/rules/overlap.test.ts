@@ -70,12 +70,12 @@ describe('wrong merges', () => {
       );
     });
 
+  const cas = (at: number): string => {
+    const digits = String(10_000 + at);
+    const sum = [...digits].reverse().reduce((all, digit, place) => all + Number(digit) * (place + 1), 0);
+    return `${digits.slice(0, 3)}-${digits.slice(3)}-${sum % 10}`;
+  };
   const SEVERAL_NUMBERS = (amount: number): string => {
-    const cas = (at: number): string => {
-      const digits = String(10_000 + at);
-      const sum = [...digits].reverse().reduce((all, digit, place) => all + Number(digit) * (place + 1), 0);
-      return `${digits.slice(0, 3)}-${digits.slice(3)}-${sum % 10}`;
-    };
     const rows = times(30, (at) => `name ${at},${cas(at)},${at < amount ? cas(100 + at) : ''}\n`);
     return `Name,CAS,Synonyms\n${rows.join('')}`;
   };
@@ -91,4 +91,98 @@ describe('wrong merges', () => {
       assert.match(out, new RegExp(`more\\.csv:1:.*${rule}`));
       await succeeds(folder, 'check', 'few.csv', '--against', 'more.csv');
     });
+
+  const MERGED = wrongMerges(24);
+  const NUMBERED = Object.fromEntries(
+    times(30, (at) => [`name ${at}`, [cas(at), ...(at < 12 ? [cas(100 + at)] : [])]]),
+  );
+  const against = (before: Lists, after: Lists) => {
+    // The first term of each item has a column of its own.
+    const withNumbers = (lists: Lists) =>
+      asTable(lists, 'Name,CAS,Synonyms').replace(/^(.*?\d)(?:\||$)/gm, '$1,');
+    const write = before === NUMBERED ? withNumbers : asTable;
+    const folder = folderWith({ 'old.csv': write(before), 'new.csv': write(after) });
+    return synlist(folder, 'check', 'new.csv', '--against', 'old.csv');
+  };
+
+  for (const [change, before, changes, named] of [
+    [
+      'another term is shared',
+      MERGED,
+      { 'item 0': ['own'], 'item 2': ['shared 1', 'x'], 'item 4': ['shared 2', 'x'] },
+      '"x" in "item 2"',
+    ],
+    [
+      'another item takes the term',
+      MERGED,
+      { 'item 0': ['own'], 'item 2': ['shared 1', 'shared 0'] },
+      '"shared 0" in "item 2"',
+    ],
+    [
+      'an item that overlaps with the mended one takes the term',
+      { ...MERGED, 'item 0': ['shared 0', 'shared 1'] },
+      { 'item 0': ['shared 1'], 'item 2': ['shared 1', 'shared 0'] },
+      '"shared 0" in "item 2"',
+    ],
+    [
+      'another item gets a second number',
+      NUMBERED,
+      { 'name 0': [cas(0)], 'name 20': [cas(20), cas(100)] },
+      `"${cas(100)}" in "name 20"`,
+    ],
+    [
+      'an item gets a third number',
+      NUMBERED,
+      { 'name 1': [cas(1), cas(101), cas(200)] },
+      `"${cas(200)}" in "name 1"`,
+    ],
+    [
+      'the first number is replaced',
+      NUMBERED,
+      { 'name 1': [cas(200), cas(101)] },
+      `"${cas(101)}" in "name 1"`,
+    ],
+  ] as const)
+    it(`are new, though there are no more of them, where ${change}`, async () => {
+      const { code, out, err } = await against(before as Lists, { ...before, ...changes } as Lists);
+      assert.equal(code, 1);
+      assert.match(out, /^new\.csv:1:/);
+      assert.ok(err.includes(named), err);
+    });
+
+  for (const [title, lists] of [
+    ['shared terms', MERGED],
+    ['CAS numbers', NUMBERED],
+  ] as const)
+    it(`stay old when a list with many ${title} is sorted, renamed or partly mended`, async () => {
+      const entries = Object.entries(lists);
+      for (const after of [
+        entries.toReversed().map(([name, terms]) => [name, terms.toReversed()]),
+        entries.map(([name, terms]) => [`new ${name}`, [...terms, name]]),
+        entries.slice(1),
+        // So few are left that each is reported.
+        entries.slice(0, 4),
+      ]) {
+        const { code, out, err } = await against(lists, Object.fromEntries(after));
+        assert.equal(code, 0, out + err);
+        assert.match(err, /had them already: \d+ error/);
+      }
+    });
+
+  it('are new in any list of a file, although the file has one report', async () => {
+    const fileWith = (more: Lists) =>
+      JSON.stringify({ synonyms: { en: MERGED, de: { ...MERGED, ...more } } });
+    const folder = folderWith({ 'old.json': fileWith({}), 'new.json': fileWith({ late: ['shared 3'] }) });
+    const { code, out, err } = await synlist(
+      folder,
+      'check',
+      'new.json',
+      '--strict',
+      '--against',
+      'old.json',
+    );
+    assert.equal(code, 1);
+    assert.match(out, /^new\.json:1:.*unsure-reading/);
+    assert.match(err, /1 new case .*"shared 3" in "late"/);
+  });
 });

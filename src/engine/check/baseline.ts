@@ -1,10 +1,16 @@
 /** Which problems are new since an earlier version of a source. Checks, merges and the editor all ask here. */
 import { addTo } from '../../base/collections';
 import { forEach, map, type Work } from '../../base/work';
-import type { Problem } from '../../model/problem';
+import { canonicalCas } from '../../model/cas';
+import { ownersOf } from '../../model/catalog';
+import { firstRecordOf } from '../../model/entry';
+import { type Problem, Summary, type SummedCase } from '../../model/problem';
+import type { Block } from '../../model/block';
 import { UNSURE_READING } from '../../model/reading';
 import { isRecord } from '../../model/record';
 import { lowerKey } from '../../model/terms';
+import { secondCas } from '../../rules/item/second-cas';
+import type { Dataset } from '../dataset/dataset';
 import type { Source } from '../dataset/source';
 import { problemsOf } from './problems';
 
@@ -22,14 +28,14 @@ interface Trace {
   readonly terms: readonly string[];
   /** Its file and list, which only choose among equals. */
   readonly home: string;
-  /** How many cases it stands for, if it sums them up. */
-  readonly cases?: number;
+  /** For a second CAS number, the first. Beside another one, it is another wrong merge. */
+  readonly firstCas?: string;
 }
 
 /** Two problems of one kind are the same if they have a mark in common, and `fit`. */
 interface Likeness {
   marksOf(trace: Trace): string[];
-  fit?(old: Trace, fresh: Trace): boolean;
+  fit?(old: Trace, fresh: Trace, source: Source): boolean;
 }
 
 /** The closest first, so that of an old problem and its copy, the copy is the one left over. */
@@ -38,7 +44,10 @@ const LIKENESSES: readonly Likeness[] = [
   { marksOf: ({ subject, terms }) => [`${subject}\0${sampleOf(terms).sort().join('\0')}`] },
   { marksOf: ({ subject, terms }) => [`${subject}\0${lowerKey(terms[0] ?? '')}`] },
   // The item has another name.
-  { marksOf: (trace) => otherTermsOf(trace).map((other) => `${trace.subject}\0${lowerKey(other)}`) },
+  {
+    marksOf: (trace) => otherTermsOf(trace).map((other) => `${trace.subject}\0${lowerKey(other)}`),
+    fit: (old, fresh, source) => !source.datasets.some((dataset) => livesOnElsewhere(old, fresh, dataset)),
+  },
   { marksOf: ({ subject }) => [subject], fit: (old, fresh) => isAllOfItem(old) || isAllOfItem(fresh) },
   // Of two terms that are at odds, such as two CAS numbers, a rule reports the later, and sorting may swap them.
   {
@@ -56,27 +65,46 @@ const LIKENESSES: readonly Likeness[] = [
 
 /** The problems that a version had. Each of them excuses one problem of a later version, and no more. */
 export class Baseline {
-  private constructor(private readonly traces: readonly Trace[]) {}
+  private constructor(
+    private readonly traces: readonly Trace[],
+    private readonly knowsCases: boolean,
+  ) {}
 
-  /** Without a source, every problem is new. */
-  static *of(source: Source | undefined): Work<Baseline> {
+  /** Without a source, every problem is new. Without `cases`, a summary is old whatever it has come to stand for. */
+  static *of(source: Source | undefined, { cases = true } = {}): Work<Baseline> {
     const problems = source ? yield* everyProblemOf(source) : [];
-    return new Baseline(yield* map(problems, (problem) => traceOf(source!, problem)));
+    const traces = yield* map(problems, (problem) => traceOf(source!, problem));
+    for (const summary of cases ? problems.filter(isSummary) : [])
+      yield* forEach(summary.cases(), (one) => traces.push(traceOfCase(source!, one)));
+    return new Baseline(traces, cases);
   }
 
-  /** The same, where a problem that sums up cases is old however many it has. */
-  uncounted(): Baseline {
-    return new Baseline(this.traces.map((trace) => (trace.cases ? { ...trace, cases: Infinity } : trace)));
-  }
-
-  /** Of the problems of a source, those that are new, in their order. */
-  *newAmong(source: Source, problems: readonly Problem[]): Work<Problem[]> {
+  /** Of the problems of a source, those that are new, in their order. A summary is new if any of its cases is. */
+  *newAmong(
+    source: Source,
+    problems: readonly Problem[],
+    onNewCase?: (one: SummedCase) => void,
+  ): Work<Problem[]> {
     const traces = yield* map(problems, (problem) => traceOf(source, problem));
-    const [olds, news] = [new Set(this.traces), new Set(traces)];
+    const cases = new Map<Trace, readonly [SummedCase, Summary]>();
+    for (const summary of this.knowsCases ? problems.filter(isSummary) : [])
+      yield* forEach(summary.cases(), (one) => cases.set(traceOfCase(source, one), [one, summary]));
+    const [olds, news] = [new Set(this.traces), new Set([...traces, ...cases.keys()])];
     for (const likeness of LIKENESSES)
-      if (olds.size > 0 && news.size > 0) yield* pairOff(olds, news, likeness);
-    return problems.filter((_, at) => news.has(traces[at]!));
+      if (olds.size > 0 && news.size > 0) yield* pairOff(olds, news, likeness, source);
+
+    const changed = new Set<Problem>();
+    for (const [trace, [one, summary]] of cases) {
+      if (!news.has(trace)) continue;
+      changed.add(summary);
+      onNewCase?.(one);
+    }
+    return problems.filter((problem, at) => news.has(traces[at]!) || changed.has(problem));
   }
+}
+
+function isSummary(problem: Problem): problem is Summary {
+  return problem instanceof Summary;
 }
 
 /** Also those beyond the limit, since old ones must not crowd out the new. */
@@ -86,7 +114,7 @@ export function* everyProblemOf(source: Source): Work<Problem[]> {
 }
 
 /** Takes the problems that are alike out of both sets. */
-function* pairOff(olds: Set<Trace>, news: Set<Trace>, likeness: Likeness): Work {
+function* pairOff(olds: Set<Trace>, news: Set<Trace>, likeness: Likeness, source: Source): Work {
   const marksOf = (trace: Trace): string[] => likeness.marksOf(trace).map((mark) => `${trace.kind}\0${mark}`);
   const byMark = new Map<string, Trace[]>();
   yield* forEach(olds, (old) => {
@@ -99,7 +127,9 @@ function* pairOff(olds: Set<Trace>, news: Set<Trace>, likeness: Likeness): Work 
       // A flood of candidates that do not fit must not be gone through for each problem.
       const old = candidates
         .slice(-TERMS_COMPARED)
-        .findLast((one) => olds.has(one) && !hasGrown(one, fresh) && (likeness.fit?.(one, fresh) ?? true));
+        .findLast(
+          (one) => olds.has(one) && hadFirstCas(one, fresh) && (likeness.fit?.(one, fresh, source) ?? true),
+        );
       if (!old) continue;
       olds.delete(old);
       news.delete(fresh);
@@ -108,24 +138,59 @@ function* pairOff(olds: Set<Trace>, news: Set<Trace>, likeness: Likeness): Work 
   });
 }
 
-function hasGrown(old: Trace, fresh: Trace): boolean {
-  return (fresh.cases ?? 0) > (old.cases ?? 0);
+function hadFirstCas(old: Trace, { firstCas }: Trace): boolean {
+  return old.firstCas === firstCas || old.terms.some((term) => canonicalCas(term) === firstCas);
+}
+
+/** Where items overlap, a term in common does not make two of them one: the old item may still be there, mended. */
+function livesOnElsewhere(old: Trace, fresh: Trace, dataset: Dataset): boolean {
+  const keys = new Set(otherTermsOf(old).map(lowerKey));
+  const likenessOf = (terms: readonly string[]): number =>
+    sampleOf(terms).filter((term) => keys.has(lowerKey(term))).length;
+  return ownersOf(dataset, old.terms[0]!)
+    .slice(0, TERMS_COMPARED)
+    .some(
+      ({ terms }) =>
+        terms !== fresh.terms &&
+        terms[0] === old.terms[0] &&
+        !terms.includes(old.term!) &&
+        likenessOf(terms) >= likenessOf(fresh.terms),
+    );
 }
 
 function traceOf(source: Source, problem: Problem): Trace {
   const { rule, severity, block, entry, term, message } = problem;
-  const { cases } = problem.fault;
-  const kind = `${rule} ${severity}`;
-  const home = `${block.file.path}\0${block.list ?? ''}`;
+  const [kind, home] = [`${rule} ${severity}`, homeOf(block)];
   // It is about the whole file, and its message gives examples from there.
-  if (rule === UNSURE_READING) return { kind, subject: '', term: undefined, terms: [], home, cases };
-  const keyOf = source.datasetOf(block)?.policy.keyOf ?? String;
-  // The two versions may differ in whether case counts. Numbers in a message are counts and places.
-  const subject = term === undefined ? message.replace(/\d[\d,]*/g, '0') : lowerKey(keyOf(term));
+  if (rule === UNSURE_READING) return { kind, subject: '', term: undefined, terms: [], home };
+  const termsOf = (): readonly string[] =>
+    (entry ?? (isRecord(block) ? block.entry : undefined))?.terms ?? [lineOf(problem)];
+  if (term !== undefined) return traceOfTerm(source, block, { rule, severity, term }, termsOf());
+  // Numbers in a message are counts and places.
+  const subject = message.replace(/\d[\d,]*/g, '0');
   // A note about no term sums up many records, and stands at whichever comes first.
-  if (term === undefined && severity === 'info') return { kind, subject, term, terms: [], home };
-  const terms = (entry ?? (isRecord(block) ? block.entry : undefined))?.terms ?? [lineOf(problem)];
-  return { kind, subject, term, terms, home, cases };
+  return { kind, subject, term, terms: severity === 'info' ? [] : termsOf(), home };
+}
+
+function traceOfCase(source: Source, one: SummedCase): Trace {
+  return traceOfTerm(source, firstRecordOf(one.entry), one, one.entry.terms);
+}
+
+function traceOfTerm(
+  source: Source,
+  block: Block,
+  { rule, severity, term }: Omit<SummedCase, 'entry'>,
+  terms: readonly string[],
+): Trace {
+  const keyOf = source.datasetOf(block)?.policy.keyOf ?? String;
+  const firstCas = rule === secondCas.name ? canonicalCas(terms.find(canonicalCas) ?? '') : undefined;
+  // The two versions may differ in whether case counts.
+  const subject = lowerKey(keyOf(term));
+  return { kind: `${rule} ${severity}`, subject, term, terms, home: homeOf(block), firstCas };
+}
+
+function homeOf({ file, list = '' }: Block): string {
+  return `${file.path}\0${list}`;
 }
 
 /** Without the comma that comes and goes with the place in a list. */

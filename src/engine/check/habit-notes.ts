@@ -1,7 +1,8 @@
 import { count } from '../../base/wording';
 import { CONFIG_FILE } from '../../model/config';
 import { firstRecordOf } from '../../model/entry';
-import { Problem } from '../../model/problem';
+import { Problem, Summary, type SummedCase } from '../../model/problem';
+import type { ItemRule } from '../../model/rule';
 import type { Dataset } from '../dataset/dataset';
 import { headOf } from './unsure-reading';
 
@@ -14,15 +15,22 @@ export function* habitNotesOf(dataset: Dataset): Generator<Problem> {
     const [first] = dataset.refs();
     if (!first) return;
     const survey = dataset.surveyOf(habit)!;
-    const cases = survey.casesOf(manner);
-    const amount = `${count(cases)} of the ${count(survey.occasions)}`;
+    const amount = `${count(survey.casesOf(manner))} of the ${count(survey.occasions)}`;
     const message = `${habit.describe(amount, manner)} To have each one reported, give "${habit.rule}" a level under "rules" in ${CONFIG_FILE}.`;
     const [block, span] = headOf(firstRecordOf(first).file, info);
-    yield new Problem(
-      block,
-      { rule: habit.rule, ...span, message, cases: habit.severity && cases, isRecovered: true },
-      habit.severity ?? 'info',
-    );
+    const fault = { rule: habit.rule, ...span, message, isRecovered: true };
+    const { graveRule } = habit;
+    yield graveRule
+      ? new Summary(block, fault, graveRule.severity, () => casesOf(graveRule, dataset))
+      : new Problem(block, fault, 'info');
+  }
+}
+
+function* casesOf(rule: ItemRule, dataset: Dataset): Generator<SummedCase> {
+  for (const entry of dataset.refs()) {
+    const terms: string[] = [];
+    rule.check(entry, (at) => terms.push(typeof at === 'number' ? entry.terms[at]! : at.term), dataset);
+    for (const term of terms) yield { rule: rule.name, severity: rule.severity, term, entry };
   }
 }
 

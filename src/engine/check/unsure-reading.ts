@@ -1,29 +1,38 @@
 /** The one warning of a file that may be misread. Formats only propose readings; what is worth a word is decided here. */
+import { groupBy } from '../../base/collections';
 import type { Span } from '../../base/text-edit';
 import { count, quote } from '../../base/wording';
 import { type Block, compareBlocks, type Fault, type SourceFile } from '../../model/block';
 import { CONFIG_FILE } from '../../model/config';
 import { isIn, type ListInfo, type Part, partsOf } from '../../model/list-info';
-import { Problem, type Severity } from '../../model/problem';
+import { Problem, type Severity, Summary } from '../../model/problem';
 import { declarationsFor, describeDoubt, plausibleRivals, UNSURE_READING } from '../../model/reading';
 import { isRecord } from '../../model/record';
 import { sharedTerm } from '../../rules/list/shared-term';
-import { countSharedTerms, describeOverlap, isPresumedThesaurus } from '../../rules/list/thesaurus';
+import { describeOverlap, isPresumedThesaurus, sharedTermsOf } from '../../rules/list/thesaurus';
 import type { Dataset } from '../dataset/dataset';
 import type { Source } from '../dataset/source';
 
-type Doubt = Pick<Fault, 'message' | 'declarations' | 'cases'> & { readonly severity?: Severity };
+type Doubt = Pick<Fault, 'message' | 'declarations'> & { readonly severity?: Severity };
 
 /** A list that has a place for synonyms may be a new one, whose names were typed first. */
 const FEWEST_BARE_NAMES = { withPlace: 10, withoutPlace: 2 };
 
 /** One for each file. Those `ofReaders` are about single records and give way, unless they sweep the whole file. */
 export function unsureReadingsOf(source: Source, ofReaders: readonly Problem[] = []): Problem[] {
-  const byFile = new Map<SourceFile, Problem>();
   const sweeping = ofReaders.filter(({ fault }) => fault.isSweeping);
-  for (const problem of [...sweeping, ...doubtsAboutLists(source), ...ofReaders.toSorted(compareBlocks)])
-    if (!byFile.has(problem.file)) byFile.set(problem.file, problem);
-  return [...byFile.values()];
+  const doubts = [...sweeping, ...doubtsAboutLists(source), ...ofReaders.toSorted(compareBlocks)];
+  return Array.from(groupBy(doubts, ({ file }) => file).values(), foremostOf);
+}
+
+/** It stands for the shared terms of all the file's lists, and a warning must not hide an error about them. */
+function foremostOf(doubts: readonly Problem[]): Problem {
+  const summaries = doubts.filter((doubt) => doubt instanceof Summary);
+  if (summaries.length === 0) return doubts[0]!;
+  const { block, fault, severity } = doubts.find((doubt) => doubt.severity === 'error') ?? doubts[0]!;
+  return new Summary(block, fault, severity, function* () {
+    for (const { cases } of summaries) yield* cases();
+  });
 }
 
 function* doubtsAboutLists(source: Source): Generator<Problem> {
@@ -38,12 +47,16 @@ function* doubtsAboutLists(source: Source): Generator<Problem> {
       const file = source.file(part.path);
       if (!doubt || !file) continue;
       const [block, span] = headOf(file, part.info);
-      const { severity = 'warning', ...words } = doubt;
-      yield new Problem(
-        block,
+      const { severity: usual = 'warning', ...words } = doubt;
+      const [fault, severity] = [
         { rule: UNSURE_READING, ...span, ...words, isRecovered: true },
-        level ?? severity,
-      );
+        level ?? usual,
+      ];
+      yield overlap
+        ? new Summary(block, fault, severity, function* () {
+            for (const shared of sharedTermsOf(dataset)) yield { rule: sharedTerm.name, severity, ...shared };
+          })
+        : new Problem(block, fault, severity);
     }
   }
 }
@@ -58,7 +71,6 @@ function doubtAboutRivals({ info }: Part, overlap: Doubt | undefined): Doubt | u
     message: `${subject} ${describeDoubt(verdict)} Declare which is meant, with a quick fix or "synlist declare".${hidden}`,
     declarations: declarationsFor(verdict, info.list),
     severity: overlap?.severity,
-    cases: overlap?.cases,
   };
 }
 
@@ -81,7 +93,6 @@ function doubtAboutOverlap(dataset: Dataset): Doubt | undefined {
       { title: 'Report each shared term', list, keys: { thesaurus: false } },
     ],
     severity: mayOverlap ? undefined : sharedTerm.severity,
-    cases: countSharedTerms(dataset),
   };
 }
 

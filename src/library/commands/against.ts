@@ -1,7 +1,7 @@
 /** The earlier versions that `check --against` compares with: those of a Git revision, or of another file or folder. */
 import { ensure } from '../../base/collections';
 import { parentPath, pathWithin } from '../../base/paths';
-import { quote } from '../../base/wording';
+import { count, quote } from '../../base/wording';
 import { done } from '../../base/work';
 import { Baseline } from '../../engine/check/baseline';
 import type { Source } from '../../engine/dataset/source';
@@ -10,6 +10,8 @@ import { formatByEnding } from '../../formats';
 import { UsageError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import type { Location } from '../../model/format';
+import { nameOf } from '../../model/item';
+import type { SummedCase } from '../../model/problem';
 import { absolutePath, diskFiles, diskFilesAt } from '../../node/disk-files';
 import { followMove, openRevision, openVersion } from '../../node/git/open-revision';
 import { RevisionFiles, treeOf } from '../../node/git/revision-files';
@@ -18,6 +20,8 @@ import { realPath } from '../../node/real-path';
 import { shownPath } from '../../node/shown-path';
 import type { NewProblemFinder } from '../calls/check-report';
 import type { Monitor } from '../calls/monitor';
+
+const MOST_CASES_NAMED = 10;
 
 type Opener = (location: Location, options: OpenOptions) => Promise<Source | undefined>;
 
@@ -56,11 +60,22 @@ export class EarlierVersions {
       : old.firstBreak() &&
         `Part of ${path} cannot be read in ${quote(against)}, so the problems of that part count as new.`;
     return function* (problems) {
-      const fresh = yield* baseline.newAmong(current, problems);
+      const cases: SummedCase[] = [];
+      const fresh = yield* baseline.newAmong(current, problems, (one) => cases.push(one));
       if (caveat && fresh.length > 0) monitor.note(caveat);
+      if (old && cases.length > 0) monitor.note(describeNewCases(cases, path));
       return fresh;
     };
   }
+}
+
+/** The problem that stands for them does not tell which they are. */
+function describeNewCases(cases: readonly SummedCase[], path: string): string {
+  const named = cases
+    .slice(0, MOST_CASES_NAMED)
+    .map(({ term, entry }) => `${quote(term.trim())} in ${quote(nameOf(entry))}`);
+  const more = cases.length > named.length ? `, and ${count(cases.length - named.length)} more` : '';
+  return `${path} has ${count(cases.length, 'new case')} among those that are not reported one by one: ${named.join(', ')}${more}.`;
 }
 
 async function inRevision(revision: string, named: readonly string[]): Promise<Opener> {

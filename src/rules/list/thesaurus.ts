@@ -19,8 +19,6 @@ interface Overlap {
   /** The number of keys that are shared. */
   readonly terms: number;
   readonly items: number;
-  /** How often an item has one of them. */
-  readonly claims: number;
   /** The number of items that list an item which lists them too. */
   readonly mutual: number;
   /** The sizes of the list when it was counted. */
@@ -88,9 +86,11 @@ function hasGuessedNames({ info: { dialect, engine, parts }, source: { options }
   return !options.isDeclared && (options.nameColumn ?? dialect ?? engine ?? parts) === undefined;
 }
 
-/** How many reports of `shared-term` the one about a thesaurus stands for. */
-export function countSharedTerms(list: List): number {
-  return list.derived(overlapOf).claims;
+/** The reports of `shared-term` that the one about a thesaurus stands for. */
+export function* sharedTermsOf(list: List): Generator<{ term: string; entry: Entry }> {
+  for (const key of list.sharedKeys().keys())
+    for (const entry of list.policy.mayShare(key) ? [] : list.ownersOfKey(key))
+      yield { term: entry.terms[list.positionOfShared(key, entry)]!, entry };
 }
 
 export function describeOverlap(list: List): string {
@@ -121,16 +121,15 @@ function overlapOf(list: List): Overlap {
   if (latest && basis[0] > MANY && latest.basis.every(isClose)) return latest;
 
   const touched = new Set<Entry>();
-  let [terms, claims] = [0, 0];
+  let terms = 0;
   for (const key of list.sharedKeys().keys()) {
     const owners = list.ownersOfKey(key);
     if (list.policy.mayShare(key)) continue;
     terms++;
-    claims += owners.length;
     for (const owner of owners) touched.add(owner);
   }
   const mutual = [...touched].filter((entry) => isListedBack(entry, list)).length;
-  const overlap = { terms, items: touched.size, claims, mutual, basis };
+  const overlap = { terms, items: touched.size, mutual, basis };
   latestOverlaps.set(list, overlap);
   return overlap;
 }

@@ -12,7 +12,7 @@ export class KnownErrors {
 
   *learnNow(source: Source): Work {
     // A merge has the cases of both sides, and so more than either.
-    this.baselines.push((yield* Baseline.of(source)).uncounted());
+    this.baselines.push(yield* Baseline.of(source, { cases: false }));
     this.shared.push(sharedKeysOf(source));
   }
 
