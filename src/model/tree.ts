@@ -1,3 +1,4 @@
+import { addTo } from '../base/collections';
 import { quote, quoteAll } from '../base/wording';
 import { type Catalog, type Change, namesOf, ownerOf, ownersOf } from './catalog';
 import { InconsistencyError, SynListError } from './errors';
@@ -74,6 +75,45 @@ export function ringAbove<Ref>(start: Ref, parent: (ref: Ref) => Ref | undefined
   }
   const ringStart = at === undefined ? -1 : walk.indexOf(at);
   return ringStart < 0 ? [] : walk.slice(ringStart);
+}
+
+/** Refuses changes that would put an item within itself, by a new parent or by a new term that a `parent` names. */
+export function refuseNewRing<Ref>(catalog: Catalog<Ref>, changes: readonly Change<Ref>[]): void {
+  const { family, keyOf } = catalog.policy;
+  if (family !== 'compartments') return;
+  // A new item has no ref yet, so its change stands for it.
+  type Node = Ref | Change<Ref>;
+  const changed = new Map<Node, Item | undefined>();
+  const holders = new Map<string, Node[]>();
+  const created = new Set<Node>();
+  for (const change of changes) {
+    const node = change.type === 'create' ? change : change.ref;
+    if (change.type === 'create') created.add(node);
+    changed.set(node, change.type === 'remove' ? undefined : change.item);
+  }
+  for (const [node, item] of changed) for (const term of item?.terms ?? []) addTo(holders, keyOf(term), node);
+
+  const itemOf = (node: Node): Item => changed.get(node) ?? catalog.itemOf(node as Ref);
+  const parentAfter = (node: Node): Node | undefined => {
+    const term = parentTermOf(itemOf(node));
+    if (term === undefined) return undefined;
+    const key = keyOf(term);
+    const own = holders.get(key) ?? [];
+    return catalog.ownersOfKey(key).find((ref) => !changed.has(ref) || own.includes(ref)) ?? own[0];
+  };
+  const seen = new Set<Node>();
+  for (const [start, item] of changed) {
+    const ring = item ? ringAbove(start, parentAfter, seen) : [];
+    // A ring that was there before must not stand in the way of other edits.
+    const culprit = ring.find(
+      (node) => created.has(node) || parentOf(catalog, node as Ref) !== parentAfter(node),
+    );
+    if (culprit === undefined) continue;
+    const within = itemOf(culprit);
+    throw new InconsistencyError(
+      `With the parent ${quote(parentTermOf(within)!)}, ${quote(nameOf(within))} would lie within itself.`,
+    );
+  }
 }
 
 export function refuseTreeBreakingMerge<Ref>(

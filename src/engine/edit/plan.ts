@@ -3,13 +3,17 @@ import { LineIndex } from '../../base/line-index';
 import { shifted } from '../../base/text-edit';
 import { finish, type Work } from '../../base/work';
 import type { Block } from '../../model/block';
+import type { Change } from '../../model/catalog';
 import { type EntryChange, refuseToBreakLinks, type Step } from '../../model/change';
 import { hasEffects } from '../../model/effects';
 import { ChangedEffectError, objectionTo } from '../../model/errors';
 import { RefusedWriteError } from '../../model/files';
-import type { MergeOptions } from '../../model/operations';
+import { PARENT, withAttribute } from '../../model/item';
+import { type MergeOptions, update } from '../../model/operations';
 import type { Problem } from '../../model/problem';
+import type { Entry } from '../../model/record';
 import { describeCell } from '../../model/sheet';
+import { refuseNewRing } from '../../model/tree';
 import type { Dataset } from '../dataset/dataset';
 import type { FileSet } from '../dataset/file-set';
 import { withoutLoneTerms } from './directed-records';
@@ -40,7 +44,7 @@ export interface PlanOptions extends MergeOptions {
 
 /**
  * The writes that make the changes. Refuses to touch a file that has lost its structure, or a misshapen record, and
- * refuses writes that would not be read back as planned, or that would break a search.
+ * refuses writes that would not be read back as planned, or that would break a search or a tree.
  */
 export function* planChanges(
   dataset: Dataset,
@@ -52,6 +56,7 @@ export function* planChanges(
   if (changes.length === 0) return [];
   const obstacle = obstacleTo(dataset, changes);
   if (obstacle) throw new FaultyFileError(obstacle);
+  if (!isAsGiven && dataset.family === 'compartments') refuseNewRing(dataset, changes.flatMap(asTreeChange));
   const { source, info } = dataset;
   const recordChanges = yield* toRecordChanges(changes, dataset);
   refuseErasedTerms(dataset, recordChanges);
@@ -72,6 +77,12 @@ export function* planChanges(
       ? { ...step, leftOut: [...(step.leftOut ?? []), ...losses.get(step.path)!] }
       : step,
   );
+}
+
+function asTreeChange(change: EntryChange): Change<Entry>[] {
+  if (change.type === 'set' && change.key === PARENT)
+    return [update(change.ref, withAttribute(change.ref, PARENT, change.value))];
+  return 'record' in change || change.type === 'relocate' ? [] : [change];
 }
 
 /** Why the changes would break a search, if they would. For what is offered to a user who has not asked for it. */

@@ -15,6 +15,7 @@ import { addSynonyms, soleOwner, unknownTerms, update } from '../../model/operat
 import type { Policy } from '../../model/policy';
 import type { Entry } from '../../model/record';
 import { describeRule, oneWayRulesOf, type OneWayRule } from '../../model/rule-text';
+import { refuseNewRing } from '../../model/tree';
 import { runsOf } from '../review/present/text';
 import { valueOf } from './columns';
 import type { GridList } from './list';
@@ -196,6 +197,9 @@ class Draft implements Catalog<Ref> {
 
   /** Only the terms that are `added` are indexed, since thousands of rows may add to one item. */
   private set(ref: Ref, item: RecordItem, added = item.terms): void {
+    refuseNewRing(this, [
+      this.items.has(ref) || typeof ref !== 'number' ? update(ref, item) : { type: 'create', item },
+    ]);
     this.items.set(ref, item);
     for (const key of added.map(this.policy.keyOf))
       if (!this.ownersOfKey(key).includes(ref)) addTo(this.gained, key, ref);

@@ -216,6 +216,47 @@ ${lines(([name, ...rest]) => ['air', 'soil'].map((context) => `${name},${rest.jo
     await assert.rejects(set('sky'), /"sky"/);
   });
 
+  it('leaves out the pasted rows that would close a ring of parents', async () => {
+    const grid = await GridFixture.open({
+      'a.json': listOf([{ name: 'air' }, { name: 'urban', parent: 'air' }], 'Compartments'),
+    });
+    const text = 'name\tparent\nair\turban\nsoil\tsoil\nlake\twater\nwater\tlake\nrural\tair\n';
+    const { rows } = await grid.ask('previewPaste', { text });
+    assert.deepEqual(
+      rows.filter(({ outcome }) => outcome === 'refused').map(({ note }) => note),
+      [
+        'With the parent "urban", "air" would lie within itself.',
+        'With the parent "soil", "soil" would lie within itself.',
+        'With the parent "lake", "water" would lie within itself.',
+      ],
+    );
+    await grid.paste(text);
+    assert.deepEqual(
+      JSON.parse(grid.text).Compartments.map(({ name, parent }) => [name, parent]),
+      [
+        ['air', undefined],
+        ['urban', 'air'],
+        ['lake', 'water'],
+        ['rural', 'air'],
+      ],
+    );
+  });
+
+  it('refuses a term that would close a ring of parents, and edits within a ring that is there', async () => {
+    const items = [
+      { name: 'air', parent: 'sky' },
+      { name: 'urban', parent: 'air' },
+      { name: 'hen', parent: 'egg' },
+      { name: 'egg', parent: 'hen' },
+    ];
+    const grid = await GridFixture.open({ 'a.json': listOf(items, 'Compartments') });
+    const row = await grid.row('urban');
+    await assert.rejects(grid.edit({ type: 'addTerm', row, text: 'sky' }), /within itself/);
+    await assert.rejects(grid.edit({ type: 'renameTerm', row, at: 0, text: 'sky' }), /within itself/);
+    await grid.edit({ type: 'renameTerm', row: await grid.row('hen'), at: 0, text: 'fowl' });
+    assert.deepEqual(await grid.names(), ['air', 'urban', 'fowl', 'egg']);
+  });
+
   it('removes only the chip that was meant of two spellings of a term', async () => {
     const grid = await GridFixture.open({
       'a.json': listOf([{ name: 'Slag', synonyms: ['dross', 'slag', 'dross'] }], 'Flowables'),
