@@ -36,6 +36,7 @@ async function main() {
   let answer;
   const registry = { onDidChange() {}, report: console.error };
   const grid = new Grid(registry, live, {
+    isReadOnly: () => Promise.resolve(false),
     post: (message) => (answer = JSON.parse(JSON.stringify(message))),
     async apply(plan) {
       const [{ path, edits }] = (await plan({})).steps;

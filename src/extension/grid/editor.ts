@@ -5,6 +5,7 @@ import {
   type Uri,
   ViewColumn,
   type WebviewPanel,
+  window,
   workspace,
 } from 'vscode';
 import { count } from '../../base/wording';
@@ -27,6 +28,7 @@ import { showFile } from '../ui/reveal';
 import { type Notice, showBundle, showNotice } from '../ui/webview-page';
 import { toLocation } from '../workspace/editor-document';
 import { filesAt } from '../workspace/editor-workspace';
+import { isReadOnly } from '../writing/read-only';
 import { OPEN_AS_TEXT } from './ids';
 
 const TITLE = 'Synonym grid';
@@ -61,8 +63,13 @@ export class GridEditor implements GridHost {
   /** It goes on until its tab is closed. */
   start(): void {
     const { panel, registry } = this;
+    // No event tells that a file has become writable, so the grid looks whenever the user comes back to it.
+    const refresh = (): void => void (panel.visible && this.grid?.refresh());
     const subscriptions = Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromGrid) => this.receive(message)),
+      panel.onDidChangeViewState(refresh),
+      window.onDidChangeWindowState(refresh),
+      workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('files') && refresh()),
       offerSelection(panel, () => this.grid?.selection ?? []),
       registry.onDidRemove((live) => live === this.live && this.lookAgain()),
       registry.onDidChange((live) => this.follow(live)),
@@ -87,6 +94,10 @@ export class GridEditor implements GridHost {
     if (!(await transaction.write(steps))) return false;
     await transaction.openResult(this.uri, { viewColumn: ViewColumn.Beside });
     return true;
+  }
+
+  isReadOnly(uri: Uri): Promise<boolean> {
+    return isReadOnly(uri);
   }
 
   reveal(place: UriRange): Promise<void> {

@@ -6,9 +6,13 @@ import { diskOf } from '../host';
 /** VS Code would edit, move or delete a read-only file for an extension, and object only on saving. */
 export async function refuseReadOnly(uris: Iterable<Uri>): Promise<void> {
   for (const uri of uris) {
-    if (isReadOnlyBySetting(uri) || (await isStoredReadOnly(uri)))
+    if (await isReadOnly(uri))
       throw new RefusedWriteError(uri.path, 'the file is read-only, so nothing was changed.');
   }
+}
+
+export async function isReadOnly(uri: Uri): Promise<boolean> {
+  return isReadOnlyBySetting(uri) || (await isStoredReadOnly(uri));
 }
 
 async function isStoredReadOnly(uri: Uri): Promise<boolean> {

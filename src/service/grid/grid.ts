@@ -30,6 +30,8 @@ export class Grid implements Disposable {
   private isWatched = false;
   /** Half of a change to several files is not worth showing. */
   private isWriting = false;
+  /** Its files were read-only at the latest refresh. */
+  private isLocked = false;
   private serial = 0;
   /** Reading and editing each take turns. They are apart, since an edit may wait for the user's answer. */
   private readings: Promise<unknown> = Promise.resolve();
@@ -88,11 +90,14 @@ export class Grid implements Disposable {
     this.subscription.dispose();
   }
 
-  /** Sends the header if anything has changed. */
-  private async refresh(): Promise<void> {
+  /** Sends the header if anything has changed. The host calls it when a file may have become read-only, or writable. */
+  async refresh(): Promise<void> {
     if (!this.isWatched || this.isWriting) return;
     try {
-      await this.read(() => done(undefined));
+      await this.inTurn(async () => {
+        this.isLocked = await this.areFilesReadOnly();
+        await this.readNow(() => done(undefined));
+      });
     } catch (error) {
       this.announced = undefined;
       if (!(error instanceof CancellationError))
@@ -146,11 +151,25 @@ export class Grid implements Disposable {
     return { isDone: true, message: planned!.message, row: row?.id };
   }
 
-  /** Runs work on the source as it is now, and again if that changes meanwhile. */
-  private read<Result>(work: (view: GridView) => Work<Result>): Promise<Result> {
-    const result = this.readings.then(() =>
-      this.live.read((source, live) => this.onView(live, source, work), { resumeWith: () => this.live }),
+  /** A directory can take a new item whatever its files allow. */
+  private async areFilesReadOnly(): Promise<boolean> {
+    const { isDirectory, uris, files } = this.live;
+    if (isDirectory) return false;
+    return (await Promise.all(uris.map(({ path }) => this.host.isReadOnly(files.uriOf(path))))).every(
+      Boolean,
     );
+  }
+
+  private read<Result>(work: (view: GridView) => Work<Result>): Promise<Result> {
+    return this.inTurn(() => this.readNow(work));
+  }
+
+  private readNow<Result>(work: (view: GridView) => Work<Result>): Promise<Result> {
+    return this.live.read((source, live) => this.onView(live, source, work), { resumeWith: () => this.live });
+  }
+
+  private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.readings.then(task);
     this.readings = result.catch(() => undefined);
     return result;
   }
@@ -165,11 +184,15 @@ export class Grid implements Disposable {
       source,
       source.revision,
       baselineOf(source),
+      this.isLocked,
       ...source.datasets.map(({ policy }) => policy),
     ];
     if (!this.latest || basis.some((part, at) => part !== this.latest!.basis[at])) {
       this.latest = undefined;
-      this.latest = { view: yield* GridView.of(live, source, this.lists, () => ++this.serial), basis };
+      this.latest = {
+        view: yield* GridView.of(live, source, this.lists, () => ++this.serial, this.isLocked),
+        basis,
+      };
     }
     const { view } = this.latest;
     if (this.isWatched && this.announced !== view) this.host.post({ type: 'header', header: view.header });

@@ -1,3 +1,4 @@
+import type { URI } from 'vscode-uri';
 import type { PlanOptions } from '../../engine/edit/plan';
 import type { Plan } from '../language/plan';
 import type { UriRange } from '../workspace';
@@ -12,5 +13,7 @@ export interface GridHost {
    * `CancellationError` if the user has declined.
    */
   apply(plan: (options: PlanOptions) => Promise<Plan>): Promise<boolean>;
+  /** Whether `apply` would refuse to write the file, by its permissions or the editor's settings. */
+  isReadOnly(uri: URI): Promise<boolean>;
   reveal(place: UriRange): Promise<void>;
 }

@@ -35,6 +35,7 @@ export class GridView {
     readonly revision: number,
     private readonly lists: ReadonlyMap<string, GridList>,
     private readonly problems: readonly Problem[],
+    private readonly isLocked: boolean,
   ) {
     const isOfSyntax = ({ rule, severity }: Problem): boolean => rule === 'syntax' && severity === 'error';
     this.syntaxError = source.firstBreak() ?? problems.find(isOfSyntax);
@@ -46,9 +47,10 @@ export class GridView {
     source: Source,
     lists: Map<string, GridList>,
     nextSerial: () => number,
+    isLocked: boolean,
   ): Work<GridView> {
     const problems = (yield* currentProblemsOf(source)).filter(({ fault }) => !fault.isHint);
-    const view = new GridView(live, source, nextSerial(), lists, problems);
+    const view = new GridView(live, source, nextSerial(), lists, problems, isLocked);
     for (const dataset of source.datasets)
       ensure(lists, dataset.info.list, () => new GridList(dataset, nextSerial)).dataset = dataset;
     for (const [id, { dataset, rows }] of lists) {
@@ -154,7 +156,7 @@ export class GridView {
     )
       return [];
     const fixes = quickFixesFor(source, problem, nearestItems);
-    if (problem.file.sheet) return fixes.filter(({ changesConfig }) => changesConfig);
+    if (problem.file.sheet || this.isLocked) return fixes.filter(({ changesConfig }) => changesConfig);
     const bulk = yield* allOfAKind(source, problem);
     return bulk ? fixes.toSpliced(1, 0, bulk) : fixes;
   }
@@ -172,6 +174,7 @@ export class GridView {
     const { syntaxError } = this;
     if (this.isWorkbook())
       return 'A workbook is read, but never edited. Mend it in your spreadsheet program, or convert it to CSV.';
+    if (this.isLocked) return 'This file is read-only. To edit it, make it writable, or save a copy.';
     return syntaxError && `Nothing can be edited until ${this.describePlace(syntaxError)} is mended.`;
   }
 

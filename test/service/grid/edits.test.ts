@@ -257,6 +257,30 @@ ${lines(([name, ...rest]) => ['air', 'soil'].map((context) => `${name},${rest.jo
     assert.deepEqual(await grid.names(), ['air', 'urban', 'fowl', 'egg']);
   });
 
+  it('shows a read-only file as such, and offers no edit until it is writable again', async () => {
+    const grid = await GridFixture.open({ 'a.json': listOf([{ name: 'air', synonyms: ['sky '] }]) });
+    const setReadOnly = (isReadOnly) => {
+      grid.isReadOnly = isReadOnly;
+      return grid.workspace.settle(grid.grid.refresh());
+    };
+    const editingFixes = async () => {
+      const problem = (await grid.row('air')).terms[0].problems[0].id;
+      return (await grid.ask('fixes', { problem })).filter(({ title }) => !title.includes('.synlistrc.json'));
+    };
+    const add = () => grid.edit({ type: 'addItem', terms: ['soil'] });
+    assert.notDeepEqual(await editingFixes(), []);
+
+    await setReadOnly(true);
+    assert.match(grid.header.readOnly, /read-only/);
+    assert.deepEqual(await editingFixes(), []);
+    await assert.rejects(add(), /read-only/);
+
+    await setReadOnly(false);
+    assert.equal(grid.header.readOnly, undefined);
+    await add();
+    assert.deepEqual(await grid.names(), ['air', 'soil']);
+  });
+
   it('removes only the chip that was meant of two spellings of a term', async () => {
     const grid = await GridFixture.open({
       'a.json': listOf([{ name: 'Slag', synonyms: ['dross', 'slag', 'dross'] }], 'Flowables'),

@@ -12,6 +12,7 @@ export class GridFixture {
   revealed = [];
   questions = [];
   agrees = true;
+  isReadOnly = false;
 
   static async open(files, path = Object.keys(files)[0], bytes = undefined) {
     const fixture = new GridFixture();
@@ -25,6 +26,7 @@ export class GridFixture {
     const grid = new Grid(registry, live, {
       post: (message) => fixture.messages.push(structuredClone(message)),
       reveal: async (place) => void fixture.revealed.push(place),
+      isReadOnly: async () => fixture.isReadOnly,
       apply: (plan) => fixture.apply(plan),
     });
     // A workbook's reader is loaded on demand, which takes real time.
