@@ -1,5 +1,5 @@
 import * as esbuild from 'esbuild';
-import { projectRoot } from '../support/project.mjs';
+import { projectPath, projectRoot } from '../support/project.mjs';
 import { asCommonJs } from './as-common-js.mjs';
 import {
   lazyEntryPoints,
@@ -9,7 +9,8 @@ import {
   withoutLazyPackages,
   zipWithoutWorkers,
 } from './lazy-packages.mjs';
-import { writeThirdPartyNotices } from './third-party-notices.mjs';
+import { removeStaleFiles } from './stale-files.mjs';
+import { NOTICES, writeThirdPartyNotices } from './third-party-notices.mjs';
 
 // esbuild keeps an entry point's `#!` line, and makes such a bundle executable.
 const bundles = [
@@ -98,7 +99,14 @@ const builds = [
 
 export async function buildBundles() {
   const results = await Promise.all(builds.map((options) => esbuild.build({ ...options, metafile: true })));
-  writeThirdPartyNotices({ outputs: Object.assign({}, ...results.map(({ metafile }) => metafile.outputs)) });
+  const outputs = Object.assign({}, ...results.map(({ metafile }) => metafile.outputs));
+  writeThirdPartyNotices({ outputs });
+  // The declarations have a build of their own, and not every source map is written by esbuild.
+  const built = Object.keys(outputs).flatMap((path) => [path, `${path}.map`]);
+  removeStaleFiles(
+    projectPath('dist'),
+    [...built, NOTICES, 'dist/types'].map((path) => projectPath(path)),
+  );
 }
 
 export async function watchBundles() {

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { projectPath, readJson } from '../support/project.mjs';
 
+export const NOTICES = 'dist/THIRD-PARTY-NOTICES.txt';
+
 const packageFolderPattern = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
 const separator = `\n\n${'-'.repeat(80)}\n\n`;
 
@@ -8,7 +10,7 @@ const separator = `\n\n${'-'.repeat(80)}\n\n`;
 export function writeThirdPartyNotices(metafile) {
   const notices = bundledPackageFolders(metafile).map(noticeFor);
   const text = ['SynList includes code from the following packages.', ...notices].join(separator);
-  writeFileSync(projectPath('dist/THIRD-PARTY-NOTICES.txt'), `${text}\n`);
+  writeFileSync(projectPath(NOTICES), `${text}\n`);
 }
 
 function bundledPackageFolders({ outputs }) {
