@@ -186,6 +186,7 @@ before(async () => {
   await eventually(async () =>
     assert.ok((await actionsAt(document, '"a"')).some(({ kind }) => kind?.value.startsWith('source.sort'))),
   );
+  await discardEditors();
 });
 
 afterEach(async () => {

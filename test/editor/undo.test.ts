@@ -138,6 +138,18 @@ describe('undo in several files', () => {
     await expectStored(uriOf, START);
   });
 
+  it('gives the keyboard to a result that VS Code opened while it waited to be saved', async () => {
+    const uriOf = writeFiles(START);
+    const listener = vscode.workspace.onWillSaveTextDocument((event) => {
+      listener.dispose();
+      // VS Code does this by itself if the save is slow to begin.
+      event.waitUntil(vscode.window.showTextDocument(event.document, { preserveFocus: true }));
+    });
+    await run('merge', uriOf(), ['a', 'b']);
+    await execute('type', { text: 'x' });
+    assert.match(vscode.window.activeTextEditor.document.getText(), /x/);
+  });
+
   it('keeps up with keys pressed in haste', async () => {
     const uriOf = writeFiles(START);
     await run('move', uriOf(), ['b1', 'a']);

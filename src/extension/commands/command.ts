@@ -1,4 +1,4 @@
-import { commands, type Disposable, Uri, window } from 'vscode';
+import { commands, type Disposable, Uri } from 'vscode';
 import { isObject } from '../../base/json-value';
 import { CancellationError } from '../../base/work';
 import type { Operation, OperationOptions } from '../../engine/edit/actions/by-terms';
@@ -56,7 +56,7 @@ export function registerDatasetCommand(registry: Registry, command: DatasetComma
     const transaction = await Transaction.begin(live, request.uri);
     await command.run(transaction, request);
     // A script does not take the user away from what they are looking at.
-    if (!window.tabGroups.activeTabGroup.activeTab) await transaction.openResult();
+    if (transaction.hadNoEditor) await transaction.openResult();
   });
 }
 

@@ -1,4 +1,4 @@
-import { type TextDocumentShowOptions, type Uri, workspace } from 'vscode';
+import { type TextDocumentShowOptions, type Uri, window, workspace } from 'vscode';
 import { quote } from '../../base/wording';
 import { CancellationError, type Work } from '../../base/work';
 import type { Dataset } from '../../engine/dataset/dataset';
@@ -30,6 +30,8 @@ export class Transaction {
   private readonly isUnchanged: () => boolean;
   /** The files from which an undo takes back what was written, the one with the resulting item first. */
   private written: readonly Uri[] = [];
+  /** As the writing began. VS Code may then open any file that waits to be saved, but gives it no focus. */
+  hadNoEditor = false;
 
   constructor(
     readonly live: LiveSource,
@@ -102,6 +104,7 @@ export class Transaction {
   /** Resolves, to whether there was anything to write, once the source shows the result. */
   async write(steps: readonly Step[]): Promise<boolean> {
     await this.refuseIfStale();
+    this.hadNoEditor = !window.tabGroups.activeTabGroup.activeTab;
     this.written = await withProgress(`Writing ${this.live.name}`, (job) =>
       applySteps(this.live, this.source, steps, job),
     );
@@ -120,7 +123,8 @@ export class Transaction {
   async openResult(inFront = activeFile(), options?: TextDocumentShowOptions): Promise<void> {
     const [first] = this.written;
     const undoable = this.live.isDirectory ? [this.live.uri, ...this.written] : this.written;
-    if (first && !undoable.some((uri) => inFront && isSameUri(uri, inFront))) await showFile(first, options);
+    const isInFront = !this.hadNoEditor && undoable.some((uri) => inFront && isSameUri(uri, inFront));
+    if (first && !isInFront) await showFile(first, options);
   }
 
   async showResult(result: string, remarks: readonly string[] = []): Promise<void> {
