@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { resemblanceOf, Sieve } from '../../src/matching/duplicates/resemblance';
 import { tokenize } from '../../src/matching/text/tokens';
 import { createPolicy, type Policy } from '../../src/model/policy';
+import { seeded } from '../support/arbitraries';
 
 describe('the sieve for duplicates', () => {
   function passes(one: string, other: string, policy: Policy): boolean {
@@ -15,6 +17,8 @@ describe('the sieve for duplicates', () => {
     for (const [family, one, other] of [
       ['plain', 'Gen. Dir', 'General Director'],
       ['plain', 'Senior Accountant', 'Senor Acountant'],
+      ['plain', 'Sulphur Phosphate', 'Sulfur Phosfate'],
+      ['plain', 'Manager (Sales)', 'Sales Manager'],
       ['flowables', 'Acetic acid, ethyl ester', 'ethyl acetate'],
       ['flowables', '0000124-38-9', '124-38-9'],
     ] as const) {
@@ -27,7 +31,24 @@ describe('the sieve for duplicates', () => {
     }
   });
 
+  it('lets through every pair that has a resemblance', () => {
+    const policy = createPolicy('plain');
+    const words =
+      'sulphur sulfur sulfru sales sale salse Sal. seles 2 two ferrous iron II (iron) (sales) sale,';
+    const term = fc
+      .array(fc.constantFrom(...words.split(' ')), { minLength: 1, maxLength: 2 })
+      .map((chosen) => chosen.join(' '));
+    const property = fc.property(
+      term,
+      term,
+      (one, other) =>
+        passes(one, other, policy) || !resemblanceOf(tokenize(one), tokenize(other), policy, () => false),
+    );
+    fc.assert(property, seeded(3000));
+  });
+
   it('holds back terms that only share their initials', () => {
     assert.equal(passes('Sales Manager', 'Ship Mate', createPolicy('plain')), false);
+    assert.equal(passes('Sales Manager', 'Stock Marshal', createPolicy('plain')), false);
   });
 });

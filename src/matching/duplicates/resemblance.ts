@@ -4,11 +4,13 @@ import { casNumbersOf } from '../../model/cas';
 import type { Item } from '../../model/item';
 import type { Policy } from '../../model/policy';
 import { unmixed } from '../../model/scripts';
+import { splitAside } from '../text/qualifiers';
 import { plainShapes } from '../text/shapes';
 import {
   isPlainMisspelling,
   isPluralOf,
   mayBeMeant,
+  mayBeMistyped,
   type Slip,
   slipBetween,
   swapsConsonant,
@@ -74,8 +76,8 @@ export function resemblanceOf(
 }
 
 /** The numbers that the sieve keeps of a term. */
-const [KEY, LETTERS, LEEWAY, WIDTH] = [0, 1, 2, 3];
-const ANY_LENGTH = 2 ** 30;
+const [KEY, LETTERS, ODD_LETTERS, LEEWAY, WIDTH] = [0, 1, 2, 3, 4];
+const ANY_DIFFERENCE = 2 ** 20;
 
 /**
  * Tells most terms apart without reading them again: in a large list, each meets dozens that only have its initials.
@@ -95,9 +97,10 @@ export class Sieve {
     const { numbers } = this;
     numbers[WIDTH * at + KEY] = hashOf(this.policy.keyOf(term.text));
     numbers[WIDTH * at + LETTERS] = term.letters.length;
+    numbers[WIDTH * at + ODD_LETTERS] = oddLettersOf(term.letters);
     // Only an abbreviation or an inverted name differs by more than a letter a word.
-    const isElastic = term.text.includes('.') || term.direct !== term;
-    numbers[WIDTH * at + LEEWAY] = isElastic ? ANY_LENGTH : term.tokens.length;
+    const isElastic = term.text.includes('.') || term.direct !== term || splitAside(term.text);
+    numbers[WIDTH * at + LEEWAY] = isElastic ? ANY_DIFFERENCE : term.tokens.filter(mayBeMistyped).length;
   }
 
   mayResemble(one: number, other: number): boolean {
@@ -105,11 +108,24 @@ export class Sieve {
     const a = WIDTH * one;
     const b = WIDTH * other;
     const leeway = Math.max(numbers[a + LEEWAY]!, numbers[b + LEEWAY]!);
-    return (
-      Math.abs(numbers[a + LETTERS]! - numbers[b + LETTERS]!) <= leeway ||
-      numbers[a + KEY] === numbers[b + KEY]
-    );
+    const isNear =
+      Math.abs(numbers[a + LETTERS]! - numbers[b + LETTERS]!) <= leeway &&
+      bitsIn(numbers[a + ODD_LETTERS]! ^ numbers[b + ODD_LETTERS]!) <= 2 * leeway;
+    return isNear || numbers[a + KEY] === numbers[b + KEY];
   }
+}
+
+/** A bit for each letter that occurs an odd number of times. A typing error flips two at most: `h` has none, because of `ph` for `f`. */
+function oddLettersOf(letters: string): number {
+  let bits = 0;
+  for (let at = 0; at < letters.length; at++) bits ^= 1 << letters.charCodeAt(at);
+  return bits & ~(1 << 'h'.charCodeAt(0));
+}
+
+function bitsIn(bits: number): number {
+  let count = 0;
+  for (; bits !== 0; bits &= bits - 1) count++;
+  return count;
 }
 
 function bare(text: string): string {

@@ -184,6 +184,11 @@ function differInTellingLetter(a: string, b: string, isSubstance: boolean): bool
   return a[0] !== b[0] || TELLING_LETTERS.some(isAt) || (isSubstance && TELLING_IN_SUBSTANCES.some(isAt));
 }
 
+/** Whether a token is long enough to be either side of a typing error. */
+export function mayBeMistyped(token: string): boolean {
+  return token.length + 1 >= SHORTEST_MISTYPED_WORD;
+}
+
 /** One letter added, dropped or replaced, or two neighbours swapped. `ph` for `f` counts as one. */
 function isTypo(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) < SHORTEST_MISTYPED_WORD || Math.abs(a.length - b.length) > 1)
