@@ -11,9 +11,11 @@ import type { Problem } from '../../model/problem';
 import { openPath } from '../../node/open-path';
 import { type CallOptions, monitorFor, readingWith } from '../calls/monitor';
 import { expectPaths } from '../commands/options';
+import type { ListClass } from '../lists/base-list';
 import type { FlowablesOptions } from '../lists/flowables';
 import { fillFrom } from '../lists/from-dataset';
-import { classFor, type ListClass, SynList } from '../lists/syn-list';
+import { classFor } from '../lists/list-classes';
+import { SynList } from '../lists/syn-list';
 import { rememberCopy } from './stored-copy';
 
 export interface LoadOptions<List = SynList>
@@ -54,7 +56,7 @@ export async function load<List extends SynList = SynList>(
     refuseUnreadText(dataset);
   }
 
-  const list = new (as ?? classFor<FlowablesOptions>(dataset))({
+  const list = new (as ?? classFor<FlowablesOptions>(dataset, SynList))({
     ignoreCase: dataset.info.ignoreCase,
     casAsName: dataset.policy.casAsName,
     // With no errors, a second number is one that the configuration has accepted, or the list's habit.
