@@ -48,7 +48,11 @@ export async function openUsersTable(
   prefix: '--' | '--right-',
   options: TableOptions,
 ): Promise<RowStream> {
-  const table = await openRows(path, { ...options, encodingFlag: `${prefix}encoding` });
+  const table = await openRows(path, {
+    ...options,
+    encodingFlag: `${prefix}encoding`,
+    howToSayDelimiter: 'with --delimiter',
+  });
   const { sheet, reader } = table;
   const flag = `${prefix}at`;
   const unused = sheet ? options.delimiter !== undefined && '--delimiter' : options.at !== undefined && flag;

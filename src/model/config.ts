@@ -146,9 +146,26 @@ export interface ReadOptions {
   readonly indexSettings?: IndexSettings;
   /** The absolute path of the list that it is checked against. */
   readonly reference?: string;
+  /** For advice in messages. The editor takes no options, and so has none. */
+  readonly nameOption?: NameOption;
+}
+
+/** What an interface calls an option, such as `--name-column` for `nameColumn`, if it has that one. */
+export type NameOption = (option: string) => string | undefined;
+
+/** Ends a sentence that asks the user to say how a file is read. Every interface obeys a declaration. */
+export function howToSay({ nameOption }: ReadOptions, ...options: string[]): string {
+  const names = options.flatMap((option) => nameOption?.(option) ?? []);
+  const place = `under "datasets" in ${CONFIG_FILE}`;
+  return names.length > 0
+    ? `with ${names.join(' and ')}, or declare the file ${place}`
+    : `by declaring the file ${place}`;
 }
 
 /** The options that a user gives by a flag or a key each. The others are worked out when a file is opened. */
-export type GivenOptions = Omit<ReadOptions, 'isDeclared' | 'lists' | 'stopWordText' | 'indexSettings'>;
+export type GivenOptions = Omit<
+  ReadOptions,
+  'isDeclared' | 'lists' | 'stopWordText' | 'indexSettings' | 'nameOption'
+>;
 
 export const ANALYZERS = ['whitespace', 'standard'] as const;

@@ -96,6 +96,9 @@ export class UnassignedValuesError extends SynListError {
   }
 }
 
+/** A term cannot be removed, since the rest of its item would make no sense. The whole item can. */
+export class EssentialTermError extends SynListError {}
+
 /** A term is to join a list that has its terms by language, and nothing says which is its own. */
 export class MissingLanguageError extends SynListError {
   override name = 'MissingLanguageError';

@@ -5,6 +5,7 @@ import { casNumbersOf } from './cas';
 import { type Catalog, type Change, claimantsOf, findOwner, namesOf, ownersOf, type Place } from './catalog';
 import {
   ConflictingCasError,
+  EssentialTermError,
   InconsistencyError,
   SynListError,
   TakenTermError,
@@ -138,8 +139,8 @@ export function removeTerm<Ref>(catalog: Catalog<Ref>, term: string, refs: reado
     if (sources?.every((source) => spellings.some((spelling) => spelling.trim() === source)))
       return { type: 'remove', ref };
     if (sources && spellings.includes(item.terms[0]!))
-      throw new SynListError(
-        `${quote(nameOf(item))} is the target of a mapping, and its sources would be left without one. Remove the whole item (--item), or rename it.`,
+      throw new EssentialTermError(
+        `${quote(nameOf(item))} is the target of a mapping, and its sources would be left without one. Remove the whole item, or rename it.`,
       );
     const rest = withoutTerms(item, spellings);
     return rest ? update(ref, rest) : { type: 'remove', ref };

@@ -57,7 +57,7 @@ describe('synlist remove', () => {
   });
 
   it('points to --item where a rule would be left with nothing on one side', async () => {
-    const advice = /nothing on one side\. Remove the whole rule \(--item\)/;
+    const advice = /nothing on one side\. Remove the whole rule.*--item/;
     for (const [path, text] of [
       ['synonyms.txt', 'mad, cross => angry\n'],
       ['synonyms.txt', 'angry => mad, cross\n'],

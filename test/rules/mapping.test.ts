@@ -286,7 +286,7 @@ describe('removing a term from a mapping', () => {
     assertRefused(
       'source,target / cot,bed / bunk,bed',
       ['remove', 'bed'],
-      /is the target of a mapping.*--item/,
+      /is the target of a mapping.*whole item/,
     ));
 
   it("drops the row of a target's last source", () =>

@@ -55,7 +55,12 @@ export const declare: CliCommand<EditFlags> = {
       );
     const configPath = source.config.file?.path ?? joinPath(await projectFolderOf(source), CONFIG_FILE);
     const before = source.config.file && (await diskFiles.read(configPath, 'utf8'));
-    const corrected = await withoutStaleKeys({ path: configPath, text: before?.text ?? '' }, source, flags);
+    const corrected = await withoutStaleKeys(
+      terminal,
+      { path: configPath, text: before?.text ?? '' },
+      source,
+      flags,
+    );
     noteGuesses(terminal, corrected.source);
     const text = await declaredText(corrected.file, corrected.source, flags);
     const outcome = new Outcome(undefined, undefined, () => before);
@@ -117,6 +122,7 @@ async function projectFolderOf(source: Source): Promise<string> {
  * then taken out of the file's own declaration, and guessed anew.
  */
 async function withoutStaleKeys(
+  terminal: Terminal,
   file: ConfigFile,
   source: Source,
   flags: EditFlags,
@@ -139,7 +145,7 @@ async function withoutStaleKeys(
   const config = parseConfig(file.path, text);
   return {
     file: { ...file, text },
-    source: await openSource(diskFiles, source, { ...openOptionsOf(flags), config }),
+    source: await openSource(diskFiles, source, { ...openOptionsOf(flags, terminal), config }),
   };
 }
 

@@ -15,6 +15,7 @@ import { hasEffects } from '../../model/effects';
 import {
   AmbiguousTermError,
   ChangedEffectError,
+  EssentialTermError,
   MissingLanguageError,
   SynListError,
 } from '../../model/errors';
@@ -186,6 +187,7 @@ function withAdvice<Result>(path: string, edit: () => Result): Result {
     return edit();
   } catch (error) {
     if (error instanceof ChangedEffectError) error.message += ' To make the edit anyway, pass --force.';
+    if (error instanceof EssentialTermError) error.message += ' To remove the whole, pass --item.';
     if (error instanceof MissingLanguageError) error.message += ' Give it with --language.';
     if (!(error instanceof WrittenRuleError)) throw error;
     const commands = error.inputs.map((input) => {

@@ -188,9 +188,10 @@ export function chooseList(source: Source, key?: string): Dataset {
     throw fault ? new FaultyFileError(fault) : new FileError(path, reason);
   }
   if (!dataset) throw new FileError(path, `it holds no list ${quote(key!)}, only ${lists}.`);
+  const option = source.options.nameOption?.('list') ?? '"list"';
   throw new RefusedWriteError(
     path,
-    `it holds the lists ${lists}. Say which one is meant with the "list" option (--list).`,
+    `it holds the lists ${lists}. Say which one is meant with the ${option} option.`,
   );
 }
 
@@ -266,7 +267,8 @@ async function readText(
   const relative = (config.file && pathWithin(parentPath(config.file.path), path)) ?? baseName(path);
   const line = `{ "files": [${JSON.stringify(exactGlob(relative))}], "encoding": "${fault.exampleEncoding}" }`;
   const place = config.file ? CONFIG_FILE : `a ${CONFIG_FILE} beside the file`;
-  const advice = `Name the file's encoding with the option --encoding, or under "datasets" in ${place}, such as ${line}.`;
+  const option = given?.nameOption?.('encoding');
+  const advice = `Name the file's encoding ${option ? `with the option ${option}, or ` : ''}under "datasets" in ${place}, such as ${line}.`;
   return { ...content, fault: { ...fault, message: `${fault.message} ${advice}` } };
 }
 

@@ -131,7 +131,9 @@ function ragged(contents: Contents): TableWriter {
   const mimicsHeader = contents.items
     .slice(0, MOST_ROWS_ABOVE_HEADER)
     .some(({ terms }) => countKnownLabels(terms) > 0);
-  const doubt = mimicsHeader ? ['any sign that no row is a header: read it back with --no-header'] : [];
+  const doubt = mimicsHeader
+    ? ['any sign that no row is a header: declare "header": false for the copy']
+    : [];
   return {
     rowsOf: ({ terms }, carried) => [
       terms.map((term, at) => (at > 0 ? shielded(carried.trimmedTerm(term)) : carried.trimmedTerm(term))),

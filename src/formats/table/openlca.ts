@@ -1,7 +1,7 @@
 /** openLCA's mapping files, which have no header: each column is known by its place. */
 import { quote } from '../../base/wording';
 import type { Fault } from '../../model/block';
-import type { ReadOptions } from '../../model/config';
+import { howToSay, type ReadOptions } from '../../model/config';
 import { SynListError } from '../../model/errors';
 import type { MappingField } from '../../model/mapping';
 import type { Outline } from './csv/outline';
@@ -40,7 +40,8 @@ export function isUuid(text: string): boolean {
 }
 
 /** Whether the first line is no header, and most of the first lines begin with two UUIDs and a number. Refuses those with another delimiter. */
-export function beginsAsOpenLca(text: string, { delimiter, header, shape }: ReadOptions = {}): boolean {
+export function beginsAsOpenLca(text: string, options: ReadOptions = {}): boolean {
+  const { delimiter, header, shape } = options;
   if (header || (delimiter ?? OPENLCA_DELIMITER) !== OPENLCA_DELIMITER || (shape ?? 'mapping') !== 'mapping')
     return false;
   if (!HOLDS_UUID.test(/[^\r\n]{1,80}/.exec(text)?.[0] ?? '')) return false;
@@ -50,7 +51,7 @@ export function beginsAsOpenLca(text: string, { delimiter, header, shape }: Read
   if (delimiters[0] === OPENLCA_DELIMITER) return true;
   if (delimiter !== undefined || shape !== undefined) return false;
   throw new SynListError(
-    `this looks like a mapping for openLCA, but its cells are divided by ${quote(delimiters[0]!)}. Save it with semicolons, or say with --shape what else it is.`,
+    `this looks like a mapping for openLCA, but its cells are divided by ${quote(delimiters[0]!)}. Save it with semicolons, or say what else it is ${howToSay(options, 'shape')}.`,
   );
 }
 

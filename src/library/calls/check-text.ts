@@ -54,7 +54,7 @@ export async function checkText(text: string, given: CheckTextOptions): Promise<
   const shownPath = (own: string): string => (own === path ? options.name : own.slice(FOLDER.length));
 
   try {
-    const { format, ...opening } = openingOf(options);
+    const { format, ...opening } = openingOf(options, monitor);
     const source = await openSource(files, format ? { path, format } : (await locateIn(files, path))!, {
       ...opening,
       config: await findSoundConfig(files, FOLDER),

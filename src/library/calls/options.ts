@@ -8,7 +8,7 @@ import { ANALYZERS, type GivenOptions } from '../../model/config';
 import { ENGINE_NAMES } from '../../model/engines';
 import { UsageError } from '../../model/errors';
 import type { Format } from '../../model/format';
-import type { CallOptions } from './monitor';
+import type { CallOptions, Monitor } from './monitor';
 
 /** How to read a file, where the guess is wrong. */
 export interface ReadingOptions extends Omit<GivenOptions, 'synonymsColumn'> {
@@ -142,11 +142,16 @@ export function givenOptionsOf(options: ReadingOptions): GivenOptions {
 
 export function openingOf(
   options: ReadingOptions,
+  { nameOption }: Monitor,
 ): Pick<OpenOptions, 'reading' | 'settings'> & { readonly format?: Format } {
   const reading = givenOptionsOf(options);
   const format = options.inputFormat === undefined ? undefined : formatNamed(options.inputFormat);
   const isDeclared = format !== undefined || reading.shape !== undefined || reading.at !== undefined;
-  return { format, reading: { ...reading, isDeclared }, settings: { sharedCas: options.sharedCas } };
+  return {
+    format,
+    reading: { ...reading, isDeclared, nameOption },
+    settings: { sharedCas: options.sharedCas },
+  };
 }
 
 /** As a program would parse it from the command's output: with no key whose value is `undefined`. */

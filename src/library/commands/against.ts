@@ -114,7 +114,8 @@ async function inCopy(against: string, [path, ...more]: readonly string[]): Prom
   const other = await locatePath(copy);
   if (!other || !(await locatePath(path!)))
     throw new UsageError('Check a dataset against a dataset, or a folder of them against another folder.');
-  return (_, { config, run }) => openSource(diskFiles, other, { config, run });
+  return (_, { config, run, reading }) =>
+    openSource(diskFiles, other, { config, run, reading: { nameOption: reading?.nameOption } });
 }
 
 function isRevision(name: string, path: string): Promise<boolean> {

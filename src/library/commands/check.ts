@@ -45,7 +45,7 @@ export async function check(
   for (const location of locations) {
     const source = await open(monitor, location, options, use);
     const checkLists = async (lists?: Source['datasets']): Promise<void> => {
-      const findNew = await earlier?.finderFor(location, source, openOptionsOf(options));
+      const findNew = await earlier?.finderFor(location, source, openOptionsOf(options, monitor));
       await monitor.run('Checking', report.check(source, lists, findNew));
       acceptances.note(source, lists);
     };
@@ -72,7 +72,7 @@ async function locate(
   args: readonly string[],
   options: CheckOptions,
 ): Promise<{ locations: Location[]; lookalikes: string[]; settings: Set<string> }> {
-  const { format } = openOptionsOf(options);
+  const { format } = openOptionsOf(options, monitor);
   const searches = [];
   for (const path of args.map(absolutePath)) {
     // Files that are read together may be given as a pattern.

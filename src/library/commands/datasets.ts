@@ -34,7 +34,7 @@ export async function open(
   use?: OptionUse,
 ): Promise<Source> {
   const opening: OpenPathOptions = {
-    ...openOptionsOf(options),
+    ...openOptionsOf(options, monitor),
     defersIndex: options.defersIndex,
     ...readingWith(monitor),
   };

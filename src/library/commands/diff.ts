@@ -134,7 +134,7 @@ async function* sinceRevision(
   use: OptionUse,
 ): AsyncGenerator<Versions> {
   const path = absolutePath(named);
-  const opening = openOptionsOf(options);
+  const opening = openOptionsOf(options, monitor);
   const files = await RevisionFiles.at(options.against!, path);
   const isGone = files.pathsBelow(path).length > 0 && !(await diskFiles.typeOf(path));
   const present = options.together

@@ -86,6 +86,7 @@ export async function writeMappingTable(
   const planning = {
     contexts,
     force: options.force,
+    forceOption: monitor.nameOption('force', true),
     encoding: encodingFor(config, path, reading),
     onProgress: (done: number, total: number) => monitor.progress('Mapping', done, total),
   };

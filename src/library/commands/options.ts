@@ -1,7 +1,7 @@
 import { UsageError } from '../../model/errors';
 import { absolutePath } from '../../node/disk-files';
 import type { OpenPathOptions } from '../../node/open-path';
-import type { CallOptions } from '../calls/monitor';
+import type { CallOptions, Monitor } from '../calls/monitor';
 import { callback, CALLING, openingOf, type Parsers, type ReadingOptions, text } from '../calls/options';
 
 export interface CommandOptions<Details> extends CallOptions {
@@ -19,9 +19,9 @@ export function expectPaths(...paths: readonly unknown[]): void {
     throw new UsageError('A path is missing. Give it as a string.');
 }
 
-export function openOptionsOf(options: ReadingOptions): OpenPathOptions {
+export function openOptionsOf(options: ReadingOptions, monitor: Monitor): OpenPathOptions {
   const [stopWords, reference] = [options.stopWords, options.reference].map((path) =>
     path === undefined ? undefined : absolutePath(path),
   );
-  return openingOf({ ...options, stopWords, reference });
+  return openingOf({ ...options, stopWords, reference }, monitor);
 }

@@ -5,11 +5,12 @@ import { concerns, problemsOf } from '../../engine/check/problems';
 import { refuseUnreadText } from '../../engine/edit/convert';
 import { chooseList } from '../../engine/project/open';
 import { casNumbersOf } from '../../model/cas';
+import type { ReadOptions } from '../../model/config';
 import { InconsistencyError } from '../../model/errors';
 import { FileError } from '../../model/files';
 import type { Problem } from '../../model/problem';
 import { openPath } from '../../node/open-path';
-import { type CallOptions, monitorFor, readingWith } from '../calls/monitor';
+import { type CallOptions, type Monitor, monitorFor, readingWith } from '../calls/monitor';
 import { expectPaths } from '../commands/options';
 import type { ListClass } from '../lists/base-list';
 import type { FlowablesOptions } from '../lists/flowables';
@@ -37,13 +38,13 @@ export async function load<List extends SynList = SynList>(
 ): Promise<List> {
   const { as, casAsName, multipleCas, sharedCas, strict = true } = options;
   const nameKey = as && ownNameKey(as);
-  const encoding = knownEncoding(path, options);
   const monitor = monitorFor(options);
+  const reading = readingOf(path, options, monitor);
   expectPaths(path);
   const source = await openPath(path, {
     ...readingWith(monitor),
     settings: { nameKey, casAsName, multipleCas, sharedCas },
-    reading: { isDeclared: as !== undefined, encoding },
+    reading: { ...reading, isDeclared: as !== undefined },
   });
   const isOwnKind = source.datasets.some(({ info }) => info.kind === as?.kind);
   const dataset = chooseList(source, options.list ?? (isOwnKind ? as?.kind : undefined));
@@ -96,8 +97,16 @@ function refuseErrors(errors: readonly Problem[]): void {
   throw new InconsistencyError(`${first.file.path}:${line}:${column}: ${locator.messageOf(first)}${more}`);
 }
 
-export function knownEncoding(path: string, { encoding }: Pick<LoadOptions, 'encoding'>): string | undefined {
+/** Loading takes no other option on how a file is read, so its messages must name no other. */
+export function readingOf(
+  path: string,
+  { encoding }: Pick<LoadOptions, 'encoding'>,
+  monitor: Monitor,
+): ReadOptions {
   const known = encoding === undefined ? undefined : encodingNamed(encoding);
   if (known === undefined && encoding !== undefined) throw new FileError(path, UNKNOWN_ENCODING);
-  return known;
+  return {
+    encoding: known,
+    nameOption: (option) => (option === 'encoding' ? monitor.nameOption(option) : undefined),
+  };
 }

@@ -26,6 +26,8 @@ export interface MappingOptions {
   readonly contexts?: ContextList;
   /** Add to a table even if none of its sources is in the list. */
   readonly force?: boolean;
+  /** What the caller's user knows `force` as, if they have it. */
+  readonly forceOption?: string;
   /** That of a new table, if it is not UTF-8. */
   readonly encoding?: string;
   readonly onProgress?: (done: number, total: number) => void;
@@ -75,7 +77,7 @@ export function* planMappingUpdate(
   existing: Source,
   options: MappingOptions = {},
 ): Work<MappingPlan> {
-  const { contexts, force, onProgress } = options;
+  const { contexts, force, forceOption, onProgress } = options;
   const { path } = existing;
   if (existing.file(path)?.text === '') return yield* planFirstRows(from, to, existing, options);
   const table = writableTableIn(existing);
@@ -96,7 +98,7 @@ export function* planMappingUpdate(
   if (!force && gone.length > 0 && !sourceOf.some(Boolean))
     throw new RefusedWriteError(
       path,
-      `it maps another list: none of its sources, such as ${quoteAll([gone[0]!.name])}, is in ${baseName(from.source.path)}. Name another file, or add to this one with "synlist map --force".`,
+      `it maps another list: none of its sources, such as ${quoteAll([gone[0]!.name])}, is in ${baseName(from.source.path)}. Name another file${forceOption ? `, or add to this one with ${forceOption}` : ''}.`,
     );
 
   // A row says more of its own source than the list, which may have no contexts or units.

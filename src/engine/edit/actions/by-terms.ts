@@ -17,7 +17,12 @@ import type { EntryChange } from '../../../model/change';
 import { inputsOf, reducesToName, targetsOf } from '../../../model/direction';
 import { effectsOf, hasEffects } from '../../../model/effects';
 import { ENGINES } from '../../../model/engines';
-import { AmbiguousTermError, SynListError, UnknownTermError } from '../../../model/errors';
+import {
+  AmbiguousTermError,
+  EssentialTermError,
+  SynListError,
+  UnknownTermError,
+} from '../../../model/errors';
 import { createItem, nameOf, withTerms } from '../../../model/item';
 import * as operations from '../../../model/operations';
 import type { Entry } from '../../../model/record';
@@ -79,7 +84,7 @@ export const remove: Operation = (dataset, terms, options) => {
   expectTerms(terms, 1);
   const { ref, term } = placeToRemove(dataset, terms[0]!, options);
   if (options.item) return operations.removeItem(dataset, ref);
-  if (!options.force) refuseToEmptySide(dataset, { ref, term }, 'Remove the whole rule (--item)');
+  if (!options.force) refuseToEmptySide(dataset, { ref, term }, 'Remove the whole rule');
   return operations.removeTerm(dataset, term, [ref]);
 };
 
@@ -91,7 +96,7 @@ export function refuseToEmptySide(dataset: Dataset, { ref, term }: Place<Entry>,
   const isTerm = (other: string): boolean => policy.keyOf(other) === policy.keyOf(term);
   if (record.terms.filter((other) => !isTerm(other)).length < 2) return;
   if ([inputsOf(record, info), targetsOf(record, info)].some((side) => side.every(isTerm)))
-    throw new SynListError(
+    throw new EssentialTermError(
       `Without ${quote(term.trim())}, the rule ${quote(ruleTextOf(record, info))} would have nothing on one side. ${advice}, or rename the term.`,
     );
 }

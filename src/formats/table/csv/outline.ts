@@ -22,6 +22,8 @@ export interface Outline extends CsvDialect {
 
 export interface OutlineHints {
   readonly delimiter?: string;
+  /** Ends the sentence that asks for it, where it can be given. */
+  readonly howToSayDelimiter?: string;
   /** The file's ending says that it is tab-separated. */
   readonly isTsv: boolean;
   /** Off where every line counts, whatever it begins with. */
@@ -52,8 +54,9 @@ export function outlineOf(wholeText: string, hints: OutlineHints): Outline {
   const isClose =
     second && !best.header && best.delimiter !== '\t' && scores.get(second)! > scores.get(best)! / 2;
   if (isClose && scores.get(best) === scores.get(second) && !/[\t|]/.test(second.delimiter)) {
+    const advice = hints.howToSayDelimiter ? `Say which ${hints.howToSayDelimiter}` : 'Save it with tabs';
     throw new SynListError(
-      `the cells could be separated by ${quoteAll([best.delimiter, second.delimiter])} alike. Say which with --delimiter.`,
+      `the cells could be separated by ${quoteAll([best.delimiter, second.delimiter])} alike. ${advice}.`,
     );
   }
   const reach = Math.max(...outlines.map((outline) => outline.reach));

@@ -13,6 +13,7 @@ const AMOUNT = /^(?!(?:19|20|21)\d\d$)[+-]?\d+(?:[.,]\d+)*(?:e[+-]?\d+)?$/i;
 export interface RowReaderOptions {
   readonly isTsv: boolean;
   readonly delimiter?: string;
+  readonly howToSayDelimiter?: string;
   /** The row that names the columns, counted from 1 as in a spreadsheet, or 0 for none. By default it is guessed. */
   readonly headerRow?: number;
   /** The columns that will be asked for, which help to find the header. */

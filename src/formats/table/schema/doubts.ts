@@ -1,28 +1,28 @@
 /** Where a guess would bury the user in problems, it is the guess that is wrong. Each gives the one message for that. */
 import { ensure } from '../../../base/collections';
 import { quote, quoteAll } from '../../../base/wording';
+import { howToSay, type ReadOptions } from '../../../model/config';
 import { contentOf, foldLabel } from '../../columns';
 import { labelsOf } from '../csv/columns';
 import type { Outline } from '../csv/outline';
 import { RowTerms, saysNone } from '../read/row-terms';
 import { columnsWith, type TableSchema } from './schema';
 
-const HOW_TO_DECLARE = 'or declare the file under "datasets" in .synlistrc.json';
 /** A cell that this many of the first items have is a unit, a class or a flag. */
 const FEWEST_FOR_CATEGORY = 5;
 
-export function askForNames(outline: Outline): string {
-  return `Which column holds the names? Choose among ${quoteAll(labelsOf(outline))} with --name-column, ${HOW_TO_DECLARE}.`;
+export function askForNames(outline: Outline, options: ReadOptions): string {
+  return `Which column holds the names? Choose among ${quoteAll(labelsOf(outline))} ${howToSay(options, 'nameColumn')}.`;
 }
 
-export function doubtAboutBareTerms(outline: Outline): string | undefined {
+export function doubtAboutBareTerms(outline: Outline, options: ReadOptions): string | undefined {
   return mostCollide(outline.sample.map(({ cells }) => cells.filter((cell) => !saysNone(cell)))) ||
     holdsNumbers(outline)
-    ? `No header is known here, and the rows hold more than terms, such as units or numbers. Say which columns hold terms with --name-column and --synonyms-column, ${HOW_TO_DECLARE}.`
+    ? `No header is known here, and the rows hold more than terms, such as units or numbers. Say which columns hold terms ${howToSay(options, 'nameColumn', 'synonymsColumn')}.`
     : undefined;
 }
 
-export function doubtAboutSynonyms(schema: TableSchema): string | undefined {
+export function doubtAboutSynonyms(schema: TableSchema, options: ReadOptions): string | undefined {
   const terms = new RowTerms(schema);
   const rows = schema.sample.filter(({ cells }) => terms.saysSame(cells));
   const labels = labelsOf(schema);
@@ -37,7 +37,7 @@ export function doubtAboutSynonyms(schema: TableSchema): string | undefined {
     return mostCollide([...byName.values()]);
   });
   if (column === undefined) return undefined;
-  return `Most items have the same few values under ${quote(labels[column]!)}, so those are unlikely to be synonyms. Say which column holds them with --synonyms-column, ${HOW_TO_DECLARE}. To keep a column from being read as synonyms, end its header with " (attribute)".`;
+  return `Most items have the same few values under ${quote(labels[column]!)}, so those are unlikely to be synonyms. Say which column holds them ${howToSay(options, 'synonymsColumn')}. To keep a column from being read as synonyms, end its header with " (attribute)".`;
 }
 
 function mostCollide(cellsByItem: readonly (readonly string[])[]): boolean {

@@ -1,6 +1,6 @@
 import { withoutUndefined } from '../../../base/collections';
 import { count, quote } from '../../../base/wording';
-import type { ReadOptions } from '../../../model/config';
+import { howToSay, type ReadOptions } from '../../../model/config';
 import { SynListError } from '../../../model/errors';
 import { countKnownLabels, meaningOf } from '../../columns';
 import { rankOf } from '../../columns/ranks';
@@ -102,7 +102,13 @@ export function looksLikeList(table: TableText, delimiter?: string): boolean {
 function findTableOutline({ text, isTsv }: TableText, options: ReadOptions, guesses: Guesses): Outline {
   const { header, shape, delimiter } = options;
   const hasHeader = shape === 'ragged' ? (header ?? false) : header;
-  const hints = { isTsv, delimiter, countKnownHeaders: countKnownLabels, hasComments: !options.literal };
+  const hints = {
+    isTsv,
+    delimiter,
+    countKnownHeaders: countKnownLabels,
+    hasComments: !options.literal,
+    howToSayDelimiter: howToSay(options, 'delimiter'),
+  };
   const outline = findOutline(text, hints, chosenColumnsIn(options), hasHeader);
   const headerAt = !outline.header && hasHeader === undefined ? guessHeaderRow(outline, guesses) : -1;
   if (headerAt >= 0) return withHeader(outline, headerAt);
@@ -131,7 +137,7 @@ function schemaOfRows(
       `the header is longer than ${count(SAMPLE_LENGTH, 'character')}, which is the limit. Put several synonyms into each cell, or give each a row.`,
     );
   const linked = linkedSchemaOf(outline, options, guesses);
-  if (linked) return linked.name === undefined ? { ...linked, doubt: askForNames(outline) } : linked;
+  if (linked) return linked.name === undefined ? { ...linked, doubt: askForNames(outline, options) } : linked;
   const isUnlabelled =
     options.shape === undefined && !outline.header && chosenColumnsIn(options).length === 0;
   const unlabelled =
@@ -142,14 +148,14 @@ function schemaOfRows(
     return schemaOfRows(outline, source, { ...unlabelled, ...withoutUndefined(options) }, guesses);
   if (isUnlabelled || options.shape === 'ragged') {
     const { name = 0, cas } = findRoles(outline, { ...options, shape: 'ragged' }, new Guesses()).columns;
-    const doubt = isUnlabelled ? doubtAboutBareTerms(outline) : undefined;
+    const doubt = isUnlabelled ? doubtAboutBareTerms(outline, options) : undefined;
     return { ...outline, layout: 'ragged', name, cas, synonyms: [], synonymsFrom: 0, doubt };
   }
   const statistics = source.statistics ?? new TableStatistics([source.text]);
   const { later, reach } = laterRowsOf(outline, source.text, statistics, options);
   const { columns, roles } = findRoles(outline, options, guesses, later);
   const table = { ...outline, ...columns, reach };
-  if (columns.name === undefined) return { ...table, layout: 'wide', doubt: askForNames(outline) };
+  if (columns.name === undefined) return { ...table, layout: 'wide', doubt: askForNames(outline, options) };
   const schema = { ...table, ...chooseLayout(table, roles, options, statistics, guesses) };
   const isGuess = options.shape === undefined && options.synonymsColumn === undefined;
   const separator = chooseSeparator(schema, options, guesses, later);
@@ -166,7 +172,7 @@ function schemaOfRows(
     mayBeExport: mayBeExport(outline, options),
     placeholders:
       hasLists({ ...schema, separator }) && !isLiteral ? new Placeholders(table, statistics) : undefined,
-    doubt: isGuess ? doubtAboutSynonyms(schema) : undefined,
+    doubt: isGuess ? doubtAboutSynonyms(schema, options) : undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 /** Tells whether a table's rows point at each other, and in which columns. */
 import { quote } from '../../../base/wording';
-import type { ReadOptions } from '../../../model/config';
+import { howToSay, type ReadOptions } from '../../../model/config';
 import { SynListError } from '../../../model/errors';
 import { foldLabel, meaningOf } from '../../columns';
 import { findColumn, labelsOf, referenceTo } from '../csv/columns';
@@ -35,7 +35,7 @@ export function linkedSchemaOf(
   if (target === undefined || id === undefined) {
     if (!isSaid) return undefined;
     throw new SynListError(
-      "say with --id-column which column holds a row's id, and with --accepted-column which holds the id that it points at.",
+      `one column must hold a row's id, and one the id that it points at. Say which ${howToSay(options, 'idColumn', 'acceptedColumn')}.`,
     );
   }
   const links = linkColumnsOf(outline, id, target);

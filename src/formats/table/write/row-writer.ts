@@ -131,7 +131,7 @@ export class RowWriter {
     const synonyms = others.filter((term) => (term !== name || mapsToItself) && !isBlank(term));
     const rest = this.place(first, oldTerms, [name, ...synonyms]);
     if (rest.length > 0 && !hasRowForEachTerm(this.schema)) {
-      const reason = `it has no column of synonyms to hold ${quoteAll(rest)}. Add one with the header "Synonyms", or say which it is with --synonyms-column.`;
+      const reason = `it has no column of synonyms to hold ${quoteAll(rest)}. Add one with the header "Synonyms", or declare which it is in .synlistrc.json.`;
       throw new RefusedWriteError(this.options.path, reason);
     }
     const left = new Set(rest);
