@@ -31,6 +31,9 @@ const MOST_LINES_IN_CELL = 1000;
 /** How far beyond the first line break the kind of line end is judged. */
 const NEWLINE_SAMPLE = 2048;
 
+/** A quote further into a cell or a comment opens nothing. */
+const QUOTED_CELL = new RegExp(`"(?<=(?:^|[${DELIMITERS.join('')}"\\r\\n]) *")[^"]*"`, 'g');
+
 const QUOTE = 0x22;
 const SPACE = 0x20;
 const RETURN = 0x0d;
@@ -38,7 +41,7 @@ const RETURN = 0x0d;
 /** Rows end at a line feed, with or without a return before it, unless the text is from an old Mac. */
 export function newlineOf(text: string): { newline: Newline; reach: number } {
   const reach = text.search(/[\r\n]|$/) + NEWLINE_SAMPLE;
-  const unquoted = text.slice(0, reach).replace(/"[^"]*"/g, '');
+  const unquoted = text.slice(0, reach).replace(QUOTED_CELL, '');
   return { newline: /\r\n?|\n/.exec(unquoted)?.[0] === '\r' ? '\r' : '\n', reach };
 }
 
