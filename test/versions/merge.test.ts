@@ -63,7 +63,7 @@ describe('merging by items', () => {
       'a x | b',
       'a | b x',
       'a | b',
-      /Theirs removes "x", and ours gives it to "b"/,
+      /Theirs removes "x" from "a", and ours gives it to "b"/,
     ],
     ['a term moved to two items', 'a x | b | c', 'a | b x | c', 'a | b | c x', /"x" also refers/],
     ['a name that the other removes', 'a x y', 'x a y', 'a y', /makes "x" the name/],

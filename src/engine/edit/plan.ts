@@ -40,6 +40,8 @@ export interface PlanOptions extends MergeOptions {
    * `'kept'` refuses it even so; `'as given'` is for changes that only repeat what someone has written.
    */
   readonly effects?: 'kept' | 'as given';
+  /** The user is shown the result and the doubt about the reading, so the edit need not mean the same under a rival. */
+  readonly ignoresRivals?: boolean;
 }
 
 /**
@@ -64,7 +66,7 @@ export function* planChanges(
   refuseToBreakLinks(source, steps);
   const readBack = yield* ReadBack.of(dataset, recordChanges, steps);
   yield* readBack.refuseUnlessAsPlanned();
-  yield* refuseDoubtfulEdits(dataset, steps);
+  if (!options.ignoresRivals) yield* refuseDoubtfulEdits(dataset, steps);
   const effects = isAsGiven ? [] : yield* readBack.unaskedEffects(changes);
   if (effects.length > 0 && (!options.force || options.effects === 'kept'))
     throw new ChangedEffectError(effects);

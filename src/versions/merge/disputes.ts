@@ -125,11 +125,15 @@ function checkRemovedItems(lineage: Lineage, side: Side, disputes: Disputes): vo
       ([key, value]) => !sameValue(value, old.attributes.get(key)),
     );
     if (!isMerged && added.length === 0 && !hasNewValue && nameOf(edited) === nameOf(old)) continue;
-    const change = isMerged
-      ? 'merges it with another item'
-      : added.length > 0
-        ? `adds ${quoteAll(added)} to it`
-        : 'changes it';
+    const partners = lineage.base.filter(
+      (one) => one !== old && lineage.counterpartOf(OTHER[side], one) === edited,
+    );
+    const change =
+      partners.length > 0
+        ? `merges it with ${quoteAll(partners.map(nameOf))}`
+        : added.length > 0
+          ? `adds ${quoteAll(added)} to it`
+          : 'changes it';
     disputes.lineages.add(lineage);
     // If the item goes, a term that was moved into it stays where it came from.
     const stranded = lineage[side].length === 0 ? added : [];
@@ -152,8 +156,12 @@ function checkRemovedTerms(cluster: Cluster, side: Side, disputes: Disputes): vo
       );
       if (terms.length === 0) continue;
       const them = terms.length > 1 ? 'them' : 'it';
+      const keys = new Set(terms.map(cluster.keyOf));
+      const owners = cluster.base.filter((old) => old.terms.some((term) => keys.has(cluster.keyOf(term))));
+      const names = owners.map(nameOf).filter((name) => !terms.includes(name));
+      const from = names.length > 0 ? ` from ${quoteAll(names)}` : '';
       disputes.add(
-        `${CAPITALIZED[side]} removes ${quoteAll(terms)}, and ${OTHER[side]} gives ${them} to ${quote(nameOf(entry))}.`,
+        `${CAPITALIZED[side]} removes ${quoteAll(terms)}${from}, and ${OTHER[side]} gives ${them} to ${quote(nameOf(entry))}.`,
         terms,
       );
     }

@@ -1,11 +1,15 @@
 import { groupBy } from '../../base/collections';
 import { valueAsText } from '../../base/json-value';
-import { quote } from '../../base/wording';
+import { quote, quoteAll } from '../../base/wording';
+import type { Source } from '../../engine/dataset/source';
 import { meaningOf } from '../../formats';
 import type { Format } from '../../model/format';
-import type { Entry } from '../../model/record';
+import type { Item } from '../../model/item';
+import { isLinked } from '../../model/links';
+import type { Problem } from '../../model/problem';
+import { type Entry, type FileRecord, isRecord } from '../../model/record';
 import { SIDES } from '../sides';
-import type { Cluster } from './clusters';
+import { type Cluster, recordsOf } from './clusters';
 
 interface Id {
   readonly key: string;
@@ -29,7 +33,9 @@ export function idClashesAmong(
   const claims = clusters.flatMap((cluster) =>
     cluster.lineages.flatMap((lineage) =>
       SIDES.flatMap((side) =>
-        lineage[side].flatMap((entry) => idsOf(entry, format).map((id) => ({ id, side, lineage, cluster }))),
+        lineage[side].flatMap((entry) =>
+          idsOf(entry, format).map((id) => ({ id, side, entry, lineage, cluster })),
+        ),
       ),
     ),
   );
@@ -44,10 +50,45 @@ export function idClashesAmong(
       ({ lineage }) => lineage.base.length === 1 && idsUnder(key, lineage.base, format)?.has(value),
     );
     if (!areUniqueByKey.get(key) || isInherited) continue;
-    const reason = `Both sides give the ${quote(key)} ${quote(value)} to an item. Choose the item that keeps it, and give the other one a new id.`;
+    const reason = describeClash(one.id, [one.entry, other.entry]);
     for (const { cluster } of [one, other]) clashes.set(cluster, { key, reason });
   }
   return clashes;
+}
+
+/**
+ * The same for an id that only the merged list has twice, if that is what the error is about. One side may have given the
+ * id of an item that it has removed to another, and a conflict may bring the first one back.
+ */
+export function idClashBehind(
+  { block, term }: Problem,
+  result: Source,
+): { records: readonly FileRecord[]; reason: string } | undefined {
+  const dataset = result.datasetOf(block);
+  if (!dataset || !isRecord(block)) return undefined;
+  const ownIdOf = (record: FileRecord): string => valueAsText(result.format.idOf?.(record)?.[1] ?? '');
+  const id = isLinked(block)
+    ? { key: 'id', value: block.link.id }
+    : { key: result.format.idOf?.(block)?.[0] ?? '', value: ownIdOf(block) };
+  if (id.value === '' || (!isLinked(block) && term !== id.value)) return undefined;
+  const records = isLinked(block)
+    ? dataset.ids.rowsWith(block.file, id.value)
+    : recordsOf([...dataset.refs()]).filter(
+        (record) => record.file === block.file && ownIdOf(record) === id.value,
+      );
+  if (records.length < 2) return undefined;
+  return {
+    records,
+    reason: describeClash(
+      id,
+      records.map((record) => (isLinked(record) ? record.own : record)),
+    ),
+  };
+}
+
+function describeClash({ key, value }: Id, holders: readonly Pick<Item, 'terms'>[]): string {
+  const names = quoteAll(holders.map(({ terms }) => terms[0]!));
+  return `Both sides give the ${quote(key)} ${quote(value)} to an item: ${names}. Choose the item that keeps it, and see that the other has a new id.`;
 }
 
 /** `undefined` if items share them, so that they refer to something else. */

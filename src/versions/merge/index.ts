@@ -12,13 +12,17 @@
  * A *lineage* is what will be one item, in all three versions. A *cluster* is the lineages that have exchanged terms.
  */
 import { applyEdits } from '../../base/text-edit';
+import { quote, quoteAll } from '../../base/wording';
 import type { Work } from '../../base/work';
 import type { Source } from '../../engine/dataset/source';
+import { ownersOf } from '../../model/catalog';
 import type { FileContent } from '../../model/files';
+import { nameOf } from '../../model/item';
 import type { Problem } from '../../model/problem';
 import { isRecord } from '../../model/record';
 import { pairLists } from '../pair-lists';
 import { SIDES, type VersionName, VERSIONS, type Versions } from '../sides';
+import { idClashBehind } from './id-clashes';
 import { type MarkerStyle, type ResolvedText, USUAL_MARKERS, withMarkers } from './markers';
 import { BlockMerger } from './merge-blocks';
 import { withoutLayout } from './merge-text';
@@ -225,16 +229,18 @@ class ResultWriter {
 
   /** An error or a shared term that neither side had is a conflict. If it cannot be traced to any change, the merge is declined. */
   private dispute(errors: readonly Problem[]): Attempt | typeof REVISED | undefined {
-    const reasonFor = ({ message, severity }: Problem): string =>
-      `Merged, the list would have ${severity === 'error' ? 'an error' : 'a shared term'}: ${message}`;
+    const { source } = this.copy;
+    const clashes = errors.flatMap((error) => idClashBehind(error, source) ?? []);
+    if (clashes.filter(({ records, reason }) => this.plan.disputeId(records, reason)).length > 0)
+      return REVISED;
     const disputed = errors.flatMap((error) =>
-      this.mergesBehind(error).filter((merge) => merge.disputeCauseOf(error, reasonFor(error))),
+      this.mergesBehind(error).filter((merge) => merge.disputeCauseOf(error, reasonFor(error, source))),
     );
     if (disputed.length > 0) return REVISED;
     const persistent = new Set(errors.flatMap((error) => this.mergesBehind(error)));
     if ([...persistent].filter((merge) => merge.widenDisputes()).length > 0) return REVISED;
     const untraced = errors.find((error) => this.mergesBehind(error).length === 0);
-    return untraced && { reason: reasonFor(untraced) };
+    return untraced && { reason: reasonFor(untraced, source) };
   }
 
   private mergesBehind({ block, term }: Problem): ClusterMerge[] {
@@ -244,4 +250,14 @@ class ResultWriter {
     ];
     return terms.flatMap((one) => this.plan.mergesWith(block.list, one));
   }
+}
+
+/** A problem's message need not name the items concerned, since it stands at one and links to the others. A reason must. */
+function reasonFor({ message, severity, block, entry, term }: Problem, result: Source): string {
+  const dataset = result.datasetOf(block);
+  const owners = dataset && term !== undefined ? ownersOf(dataset, term) : [];
+  const names = [...new Set([...(entry ? [entry] : []), ...owners].map(nameOf))];
+  const unnamed = names.filter((name) => !message.includes(quote(name)));
+  const place = unnamed.length > 0 ? ` in ${quoteAll(unnamed)}` : '';
+  return `Merged, the list would have ${severity === 'error' ? 'an error' : 'a shared term'}${place}: ${message}`;
 }

@@ -1,10 +1,9 @@
 import { addTo, ensure, groupBy } from '../../base/collections';
-import { quote } from '../../base/wording';
+import { quote, quoteAll } from '../../base/wording';
 import { forEach, type Work } from '../../base/work';
 import type { Block } from '../../model/block';
 import { canonicalCas } from '../../model/cas';
-import type { Item } from '../../model/item';
-import { isLinked } from '../../model/links';
+import { type Item, nameOf } from '../../model/item';
 import type { KeyFunction } from '../../model/policy';
 import type { Problem } from '../../model/problem';
 import { type Entry, type FileRecord, isRecord } from '../../model/record';
@@ -44,6 +43,7 @@ const STRATEGIES = [
 export class ClusterMerge {
   strategy: (typeof STRATEGIES)[number] = 'edit';
   private failure: string | undefined;
+  private caveat = '';
 
   constructor(
     readonly cluster: Cluster,
@@ -56,7 +56,8 @@ export class ClusterMerge {
 
   /** Why it is a conflict, if it is one. */
   get conflict(): string | undefined {
-    return [...this.disputes.reasons].join(' ') || this.failure;
+    const reason = [...this.disputes.reasons].join(' ') || this.failure;
+    return reason && reason + this.caveat;
   }
 
   takesRecordsOf(chosen: VersionName): boolean {
@@ -88,13 +89,14 @@ export class ClusterMerge {
       return true;
     }
     const next = STRATEGIES[STRATEGIES.indexOf(this.strategy) + 1];
-    if (next) this.strategy = next;
+    if (next === 'chosen side') this.takeChosenSide();
+    else if (next) this.strategy = next;
     if (this.strategy !== 'copy') this.failure ??= reason;
     return next !== undefined;
   }
 
   /** Puts in dispute what an error of the merged list is about. Returns whether any of that is new. */
-  disputeCauseOf({ rule, term, entry, block }: Problem, reason: string): boolean {
+  disputeCauseOf({ rule, term, entry }: Problem, reason: string): boolean {
     const { cluster, disputes } = this;
     const before = disputes.size;
     if (disputes.reasons.size === 0 || (term !== undefined && !disputes.hasTerm(term)))
@@ -103,11 +105,6 @@ export class ClusterMerge {
 
     const rivals = rule === secondCas.name ? entry!.terms.filter((one) => canonicalCas(one)) : [];
     for (const one of [term, ...rivals]) disputes.addTerm(one);
-    // One side may have put another term into a row. Two rows cannot have its id, so only the chosen one stays.
-    if (isLinked(block) && block.link.id !== '')
-      for (const { link, own } of recordsOf(inEitherSide(cluster)).filter(isLinked))
-        if (link.id === block.link.id && !disputes.hasTerm(own.terms[0]!))
-          disputes.add(reason, own.terms.slice(0, 1));
     // A value, such as a parent, may refer to the term, and the other side may have removed its item.
     for (const [key, value] of entry?.attributes ?? []) if (value === term) disputes.attributes.add(key);
     for (const lineage of cluster.lineages)
@@ -119,8 +116,15 @@ export class ClusterMerge {
   widenDisputes(): boolean {
     if (this.disputeMergedItems()) return true;
     const isNew = this.strategy !== 'chosen side';
-    this.strategy = 'chosen side';
+    this.takeChosenSide();
     return isNew;
+  }
+
+  /** The last resort, and the only one in which a choice decides more than the reason says. So the reason has to tell. */
+  private takeChosenSide(): void {
+    this.strategy = 'chosen side';
+    if (this.cluster.changedBy.length === 2)
+      this.caveat = " Each side is shown without the other's changes, so combine them by hand.";
   }
 
   /** In a conflict, the items that one side has merged stay apart if the other is chosen. Returns whether there are any. */
@@ -135,18 +139,27 @@ export class ClusterMerge {
   /** Some formats cannot even write a term that two items have, so no error shows it. Returns whether there is one. */
   private disputeSharedTerms(): boolean {
     const { cluster, disputes } = this;
-    const sharedIn = (items: readonly Item[]): Map<string, string> => {
-      const terms = items.flatMap((item) => [
-        ...new Map(item.terms.map((term) => [cluster.keyOf(term), term])),
-      ]);
-      return new Map([...groupBy(terms, ([key]) => key).values()].flatMap((same) => same.slice(1, 2)));
+    const sharedIn = (items: readonly Item[]): { term: string; names: string[] }[] => {
+      const claims = items.flatMap((item) =>
+        Array.from(new Map(item.terms.map((term) => [cluster.keyOf(term), term])), ([key, term]) => ({
+          key,
+          term,
+          item,
+        })),
+      );
+      return [...groupBy(claims, ({ key }) => key).values()]
+        .filter(({ length }) => length > 1)
+        .map((same) => ({ term: same[1]!.term, names: same.map(({ item }) => nameOf(item)) }));
     };
-    const known = new Set(SIDES.flatMap((side) => [...sharedIn(cluster[side]).keys()]));
-    const shared = SIDES.flatMap((side) => [...sharedIn(this.itemsFor(side))]).filter(
-      ([key, term]) => !known.has(key) && !disputes.hasTerm(term),
+    const known = new Set(
+      SIDES.flatMap((side) => sharedIn(cluster[side]).map(({ term }) => cluster.keyOf(term))),
     );
-    for (const [, term] of shared)
-      disputes.add(`The two sides give ${quote(term)} to different items.`, [term]);
+    const shared = SIDES.flatMap((side) => sharedIn(this.itemsFor(side))).filter(
+      ({ term }) => !known.has(cluster.keyOf(term)) && !disputes.hasTerm(term),
+    );
+    for (const { term, names } of shared)
+      if (!disputes.hasTerm(term))
+        disputes.add(`The two sides give ${quote(term)} to different items: ${quoteAll(names)}.`, [term]);
     return shared.length > 0;
   }
 }
@@ -203,6 +216,23 @@ export class MergePlan {
       });
     }
     return plan;
+  }
+
+  /**
+   * Makes one conflict of the result's records that have the same id. Those of the chosen side keep it, and the writer makes
+   * the others anew. Returns whether any of that is new.
+   */
+  disputeId(records: readonly FileRecord[], reason: string): boolean {
+    const merges = new Set(records.flatMap(({ list, terms }) => this.mergesWith(list, terms.at(-1)!)));
+    const pending = [...merges].filter(({ strategy }) => !strategy.startsWith('chosen'));
+    if (pending.length === 0) return false;
+    for (const merge of pending) merge.strategy = 'chosen records';
+    const reasons = [...[...merges].flatMap(({ disputes }) => [...disputes.reasons]), reason];
+    for (const { disputes } of merges) {
+      disputes.reasons.clear();
+      for (const one of reasons) disputes.add(one);
+    }
+    return true;
   }
 
   /** For a record of any of the three versions. */

@@ -70,12 +70,7 @@ export class ItemWriter {
     let pairing = yield* this.compare();
     let changes = this.changesFor(pairing);
     if (changes.size > 0 && !changes.has(undefined) && this.dataset) {
-      const refusals = yield* this.write(changes, (all) =>
-        planChanges(this.dataset!, all, {
-          effects: 'as given',
-          languagesOf: (term) => this.languagesOf(term),
-        }),
-      );
+      const refusals = yield* this.writeChanges(changes);
       if (refusals.length > 0) return refusals;
       pairing = yield* this.compare();
       changes = this.changesFor(pairing);
@@ -93,6 +88,21 @@ export class ItemWriter {
       merge,
       reason: `The changes to ${quote(nameOf(change!.type === 'create' ? change!.item : change!.ref))} cannot be written together.`,
     }));
+  }
+
+  /** Where the reading is in doubt, the markers say so, and both their sides have all the terms as the list is read now. */
+  private *writeChanges(
+    changes: ReadonlyMap<ClusterMerge | undefined, Change<Entry>[]>,
+  ): Work<WriteFailure[]> {
+    const planner = (ignoresRivals: boolean) => (all: Change<Entry>[]) =>
+      planChanges(this.dataset!, all, {
+        effects: 'as given',
+        ignoresRivals,
+        languagesOf: (term) => this.languagesOf(term),
+      });
+    const refusals = yield* this.write(changes, planner(false));
+    const areAllMarked = refusals.length > 0 && refusals.every(({ merge }) => merge?.conflict !== undefined);
+    return areAllMarked ? yield* this.write(changes, planner(true)) : refusals;
   }
 
   private get dataset(): Dataset | undefined {
