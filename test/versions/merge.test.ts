@@ -121,7 +121,7 @@ describe('merging by items', () => {
     );
     assert.deepEqual(text.split('\n').slice(2, -4), [
       '  {"name": "a", "synonyms": ["p", "q"]},',
-      '<<<<<<< ours: Merged, the list would have an error: 74-82-8 is a second CAS number: "b" already has 71-43-2.',
+      '<<<<<<< ours: Merged, the list would have an error: 74-82-8 is a second CAS number: "b" already has 71-43-2. Remove the wrong one, or detach it as an item of its own.',
       '  {"name": "b", "synonyms": ["71-43-2"]},',
       '=======',
       '  {"name": "b", "synonyms": ["74-82-8"]},',

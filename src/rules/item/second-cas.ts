@@ -17,7 +17,10 @@ export const secondCas: ItemRule = {
       const cas = canonicalCas(entry.terms[at]!);
       if (first === undefined) first = cas;
       else if (cas !== undefined && cas !== first)
-        report(at, `${cas} is a second CAS number: ${quote(nameOf(entry))} already has ${first}.`);
+        report(
+          at,
+          `${cas} is a second CAS number: ${quote(nameOf(entry))} already has ${first}. Remove the wrong one, or detach it as an item of its own.`,
+        );
     }
   },
   fixes({ ref: entry, term }, list) {
