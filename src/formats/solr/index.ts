@@ -1,5 +1,12 @@
 import { count, quote } from '../../base/wording';
-import { type Block, type BlockReader, type Fault, interned, NO_FAULTS } from '../../model/block';
+import {
+  type Block,
+  type BlockReader,
+  type Fault,
+  interned,
+  NO_FAULTS,
+  type OfferedDeclaration,
+} from '../../model/block';
 import { CONFLICT_MARKER, conflictFault } from '../../model/conflict-marker';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
 import type { FileContent } from '../../model/files';
@@ -14,7 +21,15 @@ import { commaHeaderOf } from '../table/recognise';
 import { analyzerOf } from './analyzer';
 import { exportSolr, solrRuleForms } from './export';
 import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from './list';
-import { lacksSeparators, LINES_SAMPLED, otherDividerOf, otherHabitOf, otherKindOfText } from './other-text';
+import {
+  isOfSolr,
+  lacksSeparators,
+  LINES_SAMPLED,
+  otherArrowOf,
+  otherDividerOf,
+  otherHabitOf,
+  otherKindOfText,
+} from './other-text';
 import { SOLR_RULES } from './rules';
 import { isComment } from './syntax/line';
 import { type LineContent, type LineResult, readLine } from './syntax/read-line';
@@ -94,50 +109,72 @@ function findLists(source: SourceView): FoundLists {
     const message = `This is ${kind}, not a list of Solr synonyms.${advice}`;
     return { infos: [], faults: [[block, { ...firstLine, rule: 'syntax', message }]] };
   }
-  const info = solrListInfo('', source.options);
-  const habit = source.options.isDeclared ? undefined : otherHabitOf(beginning);
-  if (habit !== undefined) {
+  const { isDeclared, indexSettings } = source.options;
+  const engine =
+    source.options.engine ?? (!indexSettings && isOfSolr(source.path, beginning) ? 'solr' : undefined);
+  const info = solrListInfo('', { ...source.options, engine });
+  const doubt = isDeclared ? undefined : doubtAbout(beginning, (engine ?? indexSettings) !== undefined);
+  if (doubt !== undefined) {
     // An export can look like this too, so it still opens. What the rules find in it would be noise.
-    const message = `This looks like ${habit}, not a list of Solr synonyms. ${HOW_TO_DECLARE}`;
-    const declarations = [{ title: 'Keep reading it as Solr rules', keys: { format: solr.name } }];
-    const fault = {
-      ...firstLine,
-      rule: UNSURE_READING,
-      message,
-      declarations,
-      isRecovered: true,
-      isSweeping: true,
-    };
+    const fault = { ...firstLine, ...doubt, rule: UNSURE_READING, isRecovered: true, isSweeping: true };
     return { infos: [{ ...info, defaults: { rules: 'off' } }], faults: [[block, fault]] };
   }
   const faults = [encodingFault(source), refusedFilterFault(info, { start: 0, end: firstLine.end })];
-  const header = source.options.isDeclared ? undefined : commaHeaderOf(beginning);
+  const header = isDeclared ? undefined : commaHeaderOf(beginning);
   const weighed = header === undefined ? info : { ...info, verdict: againstTable(info.verdict!, header) };
   return { infos: [weighed], faults: faults.flatMap((fault) => (fault ? [[block, fault] as const] : [])) };
 }
 
+/** Where an engine is known to read the file, a wrong arrow is a slip, however many lines have it. */
+function doubtAbout(
+  beginning: string,
+  isForEngine: boolean,
+): Pick<Fault, 'message' | 'declarations'> | undefined {
+  const keeping = { title: 'Keep reading it as Solr rules', keys: { format: solr.name } };
+  const habit = otherHabitOf(beginning);
+  if (habit !== undefined)
+    return {
+      message: `This looks like ${habit}, not a list of Solr synonyms. ${HOW_TO_DECLARE}`,
+      declarations: [keeping],
+    };
+  const arrow = isForEngine ? undefined : otherArrowOf(beginning);
+  if (arrow === undefined) return undefined;
+  const message = `This file is not checked: its lines have ${quote(arrow)}, which a search engine reads as part of a term. If it is for one, write "=>" instead.`;
+  // A table's delimiter is one character.
+  if (arrow.length > 1) return { message, declarations: [keeping] };
+  const { advice, declaration } = asTable(arrow);
+  return { message: `${message} Otherwise, ${advice}`, declarations: [keeping, declaration] };
+}
+
 function againstTable({ description }: Verdict, header: string): Verdict {
   const asRules = { reading: { format: solr.name }, description, support: SUPPORT.likely };
-  const asTable = {
+  const asCsv = {
     reading: { format: 'csv' },
     description: 'a CSV table',
     evidence: `${quote(header)} looks like a header`,
     support: SUPPORT.possible,
   };
-  return chooseReading([asRules, asTable], {})!.verdict;
+  return chooseReading([asRules, asCsv], {})!.verdict;
 }
 
 function dividerFault(divider: string): Pick<Fault, 'rule' | 'message' | 'declarations'> {
-  const [shown, delimiter] = divider === '\t' ? ['tabs', 'tab'] : [quote(divider), divider];
+  const { shown, advice, declaration } = asTable(divider);
   return {
     rule: 'syntax',
-    message: `The terms are divided by ${shown}, but a search engine divides them only at commas. Write commas, or read the file as a table: run "synlist declare" on it with --input-format csv --delimiter '${delimiter}'.`,
-    declarations: [
-      {
-        title: `Read it as a table that is divided by ${shown}`,
-        keys: { format: 'csv', delimiter },
-      },
-    ],
+    message: `The terms are divided by ${shown}, but a search engine divides them only at commas. Write commas, or ${advice}`,
+    declarations: [declaration],
+  };
+}
+
+function asTable(divider: string): { shown: string; advice: string; declaration: OfferedDeclaration } {
+  const [shown, delimiter] = divider === '\t' ? ['tabs', 'tab'] : [quote(divider), divider];
+  return {
+    shown,
+    advice: `read the file as a table: run "synlist declare" on it with --input-format csv --delimiter '${delimiter}'.`,
+    declaration: {
+      title: `Read it as a table that is divided by ${shown}`,
+      keys: { format: 'csv', delimiter },
+    },
   };
 }
 

@@ -44,6 +44,8 @@ export function solrListInfo(
   const refuses = (isFound || analyzer === 'standard') && chains.every(({ lenient }) => !lenient);
   const engine =
     options.engine ?? (!leading ? 'solr' : leading.isOpenSearch ? 'opensearch' : 'elasticsearch');
+  // Solr cuts the lines of a synonym file at spaces, whatever the field's tokenizer is.
+  const presumed = options.engine === 'solr' ? 'whitespace' : undefined;
   const note = leading && describe(leading, isFound ? chains : []);
   // What index settings say is no guess, and is not pinned: it has to follow them.
   const verdict = evidentReading({}, `rules for ${ENGINES[engine].title}`, options);
@@ -55,7 +57,9 @@ export function solrListInfo(
     ignoreCase: options.ignoreCase ?? (isFound ? hasLowerCase(chains[0]!) : analyzer === 'standard'),
     analysis: {
       chains,
-      analyzer: isFound ? chains[0]!.steps.find((step) => step.type === 'tokenizer')?.name : analyzer,
+      analyzer: isFound
+        ? chains[0]!.steps.find((step) => step.type === 'tokenizer')?.name
+        : (analyzer ?? presumed),
       actsOnDocuments: found.length > 0 && found.every(({ actsOnDocuments }) => actsOnDocuments),
       stopWordText,
     },

@@ -33,6 +33,13 @@ const COMPANIONS: readonly (readonly [name: string, fileName: RegExp])[] = [
 const SEPARATOR = /[,，、﹐､=→]|->/;
 /** A sentence has commas too, but seldom so few words between them, and it ends with a stop. */
 const SYNONYM_LINE = /^(?!.*(?:[^\s,]+ ){4}[^\s,])(?=.*(?:,|=>)).*[^.\s]\s*$/;
+/** A head word, and then a sign that Lucene takes for part of it. */
+const OTHER_ARROW = /^[^,=]+?(=(?! ?>)|->|→)/;
+/** Solr keeps its lists in a core's `conf`, and the one that it ships begins with Apache's licence. */
+const OF_SOLR = {
+  path: /\/conf\/(?:lang\/)?[^/]+$/,
+  text: /^# (?:The ASF licenses|Licensed to the Apache)/m,
+};
 const DIVIDERS = ['#', ';', '|', '~', '^', '$', '*', '\t'];
 const MOST = 0.5;
 const NEARLY_ALL = 0.9;
@@ -81,6 +88,19 @@ export function otherDividerOf(beginning: string): string | undefined {
   return DIVIDERS.find(
     (sign) => lines.filter((line) => divides(sign, line)).length >= NEARLY_ALL * lines.length,
   );
+}
+
+/** The sign that nearly every line has after its head word, in a text that never has Solr's arrow. */
+export function otherArrowOf(beginning: string): string | undefined {
+  const lines = sampleOf(beginning);
+  if (lines.length < LINES_THAT_SHOW_A_HABIT || lines.some((line) => line.includes('=>'))) return undefined;
+  const arrows = lines.flatMap((line) => OTHER_ARROW.exec(line)?.[1] ?? []);
+  return arrows.length >= NEARLY_ALL * lines.length ? arrows[0] : undefined;
+}
+
+/** Whether a file shows that Solr itself reads it, and not another program that shares its format. */
+export function isOfSolr(path: string, beginning: string): boolean {
+  return OF_SOLR.path.test(path) || OF_SOLR.text.test(beginning);
 }
 
 function shareOf(lines: readonly string[], pattern: RegExp): number {

@@ -1,7 +1,7 @@
 import { hasEffects } from '../../../model/effects';
 import type { Rule, RuleOverride, TermRule } from '../../../model/rule';
 import { duplicateTerm } from './duplicate-term';
-import { erasedTerm } from './erased-term';
+import { ERASED_TERM } from './erased-term';
 import { overlap, rivalValues } from './overlap';
 import { repeatedRule } from './repeated-rule';
 import { ruleChain } from './rule-chain';
@@ -22,7 +22,7 @@ const hiddenCharacter: RuleOverride = {
 /** For a list of Solr lines, in a file of their own or in JSON. */
 export const SOLR_RULES: readonly (Rule | RuleOverride)[] = [
   hiddenCharacter,
-  erasedTerm,
+  ...ERASED_TERM,
   duplicateTerm,
   repeatedRule,
   ruleChain,
