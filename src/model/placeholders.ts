@@ -15,7 +15,7 @@ export const PLACEHOLDERS: ReadonlyMap<string, number> = new Map([
 
 /** A term beside which a placeholder is meant as a word. */
 const SAYS_NOTHING =
-  /\b(?:no|not|non|none|nothing|nobody|neither|without|null|nil|zero|void|invalid|empty|blank|missing|unknown|undefined|grand?m\w+|gran|granny|nana|nanny|naan|nan|minus|dash|hyphen)(?: |$)/i;
+  /\b(?:no|not|non|none|nothing|nobody|neither|without|null|nil|zero|void|invalid|empty|blank|missing|unknown|undefined|grand?m\w+|gran|granny|nana|nanny|naan|nan|minus|dash|hyphen)(?:[ _]|$)/i;
 /** So many items, or terms of one, tell enough. */
 const MOST_ASKED = 30;
 

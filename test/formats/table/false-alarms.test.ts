@@ -42,3 +42,33 @@ describe('a table that is kept well', () => {
     assert.deepEqual([fixture.underlined, fixture.items.length], [[], 2]);
   });
 });
+
+describe('a short list whose place for synonyms is empty', () => {
+  const rulesOf = ({ problems }: Fixture): string[] => problems.map(({ rule }) => rule);
+
+  it('is asked about where its terms may stand under an unknown header', async () => {
+    for (const fixture of [
+      await Fixture.table('Name,Synonyms,Spitzname\nsofa,,couch\nbed,,cot\n'),
+      await Fixture.table('Name,CAS,Synonyms,Trivial\nethanol,64-17-5,,spirit\nmethanol,67-56-1,,spirit\n'),
+      await Fixture.json('[{"name": "sofa", "synonyms": [], "Spitzname": "couch"}]'),
+    ]) {
+      assert.deepEqual(rulesOf(fixture), ['unsure-reading']);
+      assert.match(fixture.problems[0]!.message, /"(?:Spitzname|Trivial)" is not read/);
+    }
+  });
+
+  it('is not asked about where the other values are no terms', async () => {
+    for (const fixture of [
+      await Fixture.table('Name,Synonyms,Notes,Unit,Stock\nsofa,,to do,kg,3\nbed,,later,kg,5\n'),
+      await Fixture.table('Name,CAS,Synonyms,Formula\nethanol,64-17-5,,C2H6O\n'),
+      await Fixture.json('[{"name": "sofa", "synonyms": [], "note": "to do", "unit": "kg"}]'),
+    ])
+      assert.deepEqual(rulesOf(fixture), []);
+  });
+});
+
+describe('a placeholder', () => {
+  it('is a word where another term of its item is made from it', async () => {
+    assert.deepEqual((await Fixture.table('source,target\nnan,nan_Hant\nzh,zh_Hans\n')).underlined, []);
+  });
+});

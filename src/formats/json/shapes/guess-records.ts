@@ -5,6 +5,7 @@ import { SYNONYMS } from '../../../model/item';
 import { fits, SUPPORT } from '../../../model/reading';
 import { contentOf, type Field, type FieldValue, guessRoles, meaningOf } from '../../columns';
 import { flowFieldOf } from '../../columns/flow-labels';
+import { isAboutTerms } from '../../columns/ranks';
 import { isSketch, type Sketch, type Sketched, valueAt } from '../syntax/sketch';
 import { type Evidence, type Guess, propose, textsIn } from './evidence';
 import { isLanguage, termsByLanguage } from './languages';
@@ -172,7 +173,8 @@ export function guessRecords(
   const lacksSynonyms = values.flat().every((text) => text.trim() === '');
   const withFurtherKeys = fields.flatMap((field) => {
     if (read.includes(field) || hasNoRole(field.label)) return [];
-    const isLikely = isLabelOfTerms(field.label) || (lacksSynonyms && isTermLists(field));
+    const mayStandIn = isTermLists(field) || (isPlain && !isAboutTerms(field.label));
+    const isLikely = isLabelOfTerms(field.label) || (lacksSynonyms && mayStandIn);
     if (!isLikely && !isTermLists(field)) return [];
     return guessWithKey(best.schema, field, known, isLikely ? best.support : SUPPORT.remote / 2) ?? [];
   });

@@ -82,7 +82,7 @@ export function findRoles(
   // A first column that has no rival holds the names, whatever is in it. So does that of CAS numbers, if it is alone.
   name ??= spare.every(({ at }) => at === 0) ? (spare[0]?.at ?? cas) : undefined;
   const columns = { name, cas, synonyms, synonymsFrom };
-  if (!synonymsColumn && name !== undefined) suspectUnread(outline, words, columns, guesses);
+  if (!synonymsColumn && name !== undefined) suspectUnread(outline, all, words, columns, guesses);
   if (roles.synonyms.length > 0 && !synonymsColumn) return { columns, roles };
 
   // A header that is none of the usual ones is taken to speak of one term, unless it is a plural.
@@ -250,14 +250,18 @@ function nameOfPair(outline: Outline, guesses: Guesses): number {
   return Number(guesses.favours({ reading: namedBy(1), evidence }, namedBy(0), { isHinted: true, isLikely }));
 }
 
-/** A column of words is suspected of holding terms if its header suggests so, or if nothing else gives the name company. */
+/** A column of words is suspected of holding terms if its header suggests so, or if they are not where they should be. */
 function suspectUnread(
   outline: Outline,
+  all: readonly Column[],
   words: readonly WordColumn[],
   { name, cas, synonyms, synonymsFrom = Infinity }: Columns,
   guesses: Guesses,
 ): void {
-  const isBare = synonyms.length === 0 && cas === undefined && synonymsFrom === Infinity;
+  const isEmpty = (at: number): boolean => all[at]!.values.every((value) => value.trim() === '');
+  // A register of names and numbers needs no synonyms, but then it has no column for them either.
+  const isBare =
+    synonymsFrom === Infinity && synonyms.every(isEmpty) && (cas === undefined || synonyms.length > 0);
   const isExport = exportedColumnsOf(outline) !== undefined;
   const read = new Set([name, ...synonyms]);
   for (const { at, label, rank, content, values } of words) {
