@@ -44,12 +44,29 @@ describe('a list of query expansions', () => {
     assert.deepEqual(reportsOf(await Fixture.table(asTable(lists))), ['error unsure-reading']);
   });
 
-  it('is asked about once if its header says what it is', async () => {
-    for (const header of ['term,expansions', 'term,related_terms']) {
-      const fixture = await Fixture.table(asTable({ ...wrongMerges(2), ...apart(30) }, header));
-      assert.deepEqual(reportsOf(fixture), ['error unsure-reading']);
-      const meant = await fixture.fix('unsure-reading', 'Declare that overlap is meant');
-      assert.deepEqual(reportsOf(meant), ['info thesaurus']);
+  const FEW = { ...wrongMerges(1), ...apart(30) };
+
+  it('gets only a note if its header or its key says what it is', async () => {
+    const records = Object.entries(FEW).map(([term, expansions]) => ({ term, expansions }));
+    for (const [path, text] of [
+      ['a.csv', asTable(FEW, 'term,expansions')],
+      ['a.csv', asTable(FEW, 'term,related_terms')],
+      ['synonyms.json', JSON.stringify({ query_expansions: FEW })],
+      ['synonyms.json', JSON.stringify(records)],
+    ] as const)
+      assert.match(
+        (await synlist(folderWith({ [path]: text }), 'check', path)).out,
+        /info: This list is a thesaurus[^]*: 1 note\./,
+      );
+  });
+
+  it('still fails where the configuration says that overlap is not meant', async () => {
+    for (const config of [{ thesaurus: false }, { rules: { 'shared-term': 'error' } }]) {
+      const list = asTable(FEW, 'term,expansions');
+      const folder = folderWith({ 'a.csv': list, '.synlistrc.json': JSON.stringify(config) });
+      const { code, out } = await synlist(folder, 'check', 'a.csv');
+      assert.equal(code, 1);
+      assert.match(out, /"shared 0" also refers to/);
     }
   });
 });

@@ -85,9 +85,9 @@ function doubtAboutUnread({ info: { verdict, list } }: Part): Doubt | undefined 
 /** It stands for the shared terms that go unreported, so it is an error where they would be. */
 function doubtAboutOverlap(dataset: Dataset): Doubt | undefined {
   if (!isPresumedThesaurus(dataset)) return undefined;
-  const { list, mayOverlap, hasRelatedTerms } = dataset.info;
+  const { list, mayOverlap } = dataset.info;
   return {
-    message: `This list is taken for a thesaurus${(mayOverlap ?? hasRelatedTerms) ? '' : ', but may be misread'}: ${describeOverlap(dataset)}. If overlap is meant, declare "thesaurus": true in ${CONFIG_FILE}. To have each shared term reported, declare "thesaurus": false.`,
+    message: `This list is taken for a thesaurus${mayOverlap ? '' : ', but may be misread'}: ${describeOverlap(dataset)}. If overlap is meant, declare "thesaurus": true in ${CONFIG_FILE}. To have each shared term reported, declare "thesaurus": false.`,
     declarations: [
       { title: 'Declare that overlap is meant', list, keys: { thesaurus: true } },
       { title: 'Report each shared term', list, keys: { thesaurus: false } },

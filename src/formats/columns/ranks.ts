@@ -65,9 +65,10 @@ export function rankOf(label: string): Rank | undefined {
   return has(NAME) || meaning === 'name' || meaning === 'subject' || meaning === 'term' ? 'name' : undefined;
 }
 
-/** Whether a header speaks of what a search for the name is to find too, which need not mean the same. */
-export function namesRelatedTerms(label: string): boolean {
-  return wordsOf(label).some((word) => /^(?:related|expansions|expands)$/.test(word));
+/** Whether all headers or keys speak of what a search for the name is to find too, which need not mean the same. */
+export function namesRelatedTerms(labels: readonly string[]): boolean {
+  const isRelated = (word: string): boolean => /^(?:related|expansions|expands)$/.test(word);
+  return labels.length > 0 && labels.every((label) => wordsOf(label).some(isRelated));
 }
 
 /** Whether a header says that its column holds no terms of the row's item. */

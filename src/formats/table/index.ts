@@ -106,10 +106,8 @@ function findLists(source: SourceView, format: string): FoundLists {
   // A table has a column for the name and another for the CAS number, so it follows no other convention.
   const info = { list: '', kind, ignoreCase, verdict, defaults: { casAsName: false } };
   const ofMapping = schema.layout === 'mapping' && { mapping: mappingInfoOf(schema) };
-  const isRelated = schema.synonyms.some((at) => namesRelatedTerms(schema.header?.cells[at] ?? ''));
-  const ofRelated = isRelated &&
-    schema.layout === 'wide' &&
-    kind !== 'Flowables' && { hasRelatedTerms: true };
+  const labels = schema.synonyms.map((at) => schema.header?.cells[at] ?? '');
+  const ofRelated = schema.layout !== 'mapping' && namesRelatedTerms(labels) && { hasRelatedTerms: true };
   const ofSssom = mapsToSeveralVocabularies(schema) && {
     mayOverlap: false,
     defaults: { ...info.defaults, rules: { 'shared-term': 'info', 'rule-chain': 'info' } as const },

@@ -56,20 +56,22 @@ export function isPresumedThesaurus(list: List): boolean {
 /** To give this rule a level is to know of the overlap, too. */
 function isDeclaredThesaurus(list: List): boolean {
   const { config, info } = list;
-  if (config.thesaurus === undefined) return config.rules.has(thesaurus.name) && looksLikeThesaurus(list);
-  return (
-    config.thesaurus && !info.analysis && list.sharedKeys().size > 0 && list.derived(overlapOf).terms > 0
-  );
+  const isSaid = whetherOverlapIsMeant(list);
+  if (isSaid === undefined) return config.rules.has(thesaurus.name) && looksLikeThesaurus(list);
+  return isSaid && !info.analysis && list.sharedKeys().size > 0 && list.derived(overlapOf).terms > 0;
+}
+
+/** As the configuration says, or else the file itself. */
+function whetherOverlapIsMeant({ config, info }: List): boolean | undefined {
+  const isShown = info.hasRelatedTerms && !info.parts && info.kind !== 'Flowables';
+  return config.thesaurus ?? (isShown && !config.rules.has('shared-term') ? true : undefined);
 }
 
 function looksLikeThesaurus(list: List): boolean {
-  const { thesaurus: isSaid, rules } = list.config;
-  if (isSaid !== undefined || rules.has('shared-term') || !(list.info.mayOverlap ?? hasGuessedNames(list)))
-    return false;
-  if (list.sharedKeys().size < 2) return false;
+  if (whetherOverlapIsMeant(list) !== undefined || list.config.rules.has('shared-term')) return false;
+  if (!(list.info.mayOverlap ?? hasGuessedNames(list)) || list.sharedKeys().size < 2) return false;
   const { terms, items, mutual } = list.derived(overlapOf);
-  const { mayOverlap, hasRelatedTerms, kind } = list.info;
-  if (hasRelatedTerms) return terms > 1 && items > 2;
+  const { mayOverlap, kind } = list.info;
   if (items < FEWEST_ITEMS) return false;
   const share = items / list.size;
   // A map of query expansions gives its words entries that lead back, which wrong merges do not.

@@ -11,6 +11,7 @@ import type { SourceView } from '../../../model/list';
 import type { ListInfo } from '../../../model/list-info';
 import { evidentReading } from '../../../model/reading';
 import { isRecord } from '../../../model/record';
+import { namesRelatedTerms } from '../../columns/ranks';
 import { refusedFilterFault, SOLR_OPTIONS, solrListInfo } from '../../solr/list';
 import { layoutOf } from '../engines/forms';
 import { mapEngineOf } from '../engines/maps';
@@ -225,6 +226,7 @@ function infoOf(opening: Opening, source: SourceView, filter: SynonymFilter | un
     return { ...info, title, verdict: { ...verdict, description, isEvident } };
   }
   const engine = schema?.engine ?? engineShownLater(source, pointer, schema);
+  const labels = schema?.shape === 'names' ? pointer.split('/').slice(-1) : (schema?.synonymsKeys ?? []);
   const ofMap = mapEngineOf(opening.opens, options, source);
   return {
     list: pointer,
@@ -236,6 +238,7 @@ function infoOf(opening: Opening, source: SourceView, filter: SynonymFilter | un
     ignoreCase: options.ignoreCase ?? ignoreCase,
     verdict: ofMap ? { ...verdict, reading: { ...verdict.reading, engine: ofMap.engine } } : verdict,
     mayOverlap: true,
+    ...(namesRelatedTerms(labels) && { hasRelatedTerms: true }),
     defaults: { rules: { 'shared-term': 'warning', 'rule-chain': 'warning' }, casAsName: false },
   };
 }
