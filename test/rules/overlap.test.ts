@@ -53,11 +53,11 @@ describe('a list of query expansions', () => {
       ['a.csv', asTable(FEW, 'term,related_terms')],
       ['synonyms.json', JSON.stringify({ query_expansions: FEW })],
       ['synonyms.json', JSON.stringify(records)],
-    ] as const)
-      assert.match(
-        (await synlist(folderWith({ [path]: text }), 'check', path)).out,
-        /info: This list is a thesaurus[^]*: 1 note\./,
-      );
+    ] as const) {
+      const { code, out } = await synlist(folderWith({ [path]: text }), 'check', '--strict', path);
+      assert.equal(code, 0);
+      assert.match(out, /info: This list is a thesaurus/);
+    }
   });
 
   it('still fails where the configuration says that overlap is not meant', async () => {
