@@ -1,6 +1,7 @@
 import { lastAtMost } from '../base/binary-search';
-import type { JsonValue } from '../base/json-value';
-import { compareSpans, type Span, type TextEdit } from '../base/text-edit';
+import { ensure } from '../base/collections';
+import { type JsonValue, sameValue } from '../base/json-value';
+import { compareSpans, shifted, type Span, type TextEdit } from '../base/text-edit';
 import { forEach, type Work } from '../base/work';
 import type { Sheet } from './sheet';
 
@@ -51,14 +52,37 @@ export interface OfferedDeclaration {
 export const NO_FAULTS: readonly Fault[] = [];
 
 const MOST_INTERNED = 1000;
-const faultsByText = new Map<string, readonly Fault[]>();
+const MOST_ALIKE = 8;
+const faultsByMessage = new Map<string, (readonly Fault[])[]>();
 
-/** One copy for equal faults. A generated file may have the same one in a million blocks. */
-export function interned(faults: readonly Fault[]): readonly Fault[] {
-  const text = JSON.stringify(faults);
-  if (faultsByText.size >= MOST_INTERNED) faultsByText.clear();
-  if (!faultsByText.has(text)) faultsByText.set(text, faults);
-  return faultsByText.get(text)!;
+/** One copy for equal faults, with offsets that count from `origin`. A generated file may have the same one in a million blocks. */
+export function interned(faults: readonly Fault[], origin = 0): readonly Fault[] {
+  if (faults.length === 0) return NO_FAULTS;
+  if (faultsByMessage.size >= MOST_INTERNED) faultsByMessage.clear();
+  const alike = ensure(faultsByMessage, faults[0]!.message, () => []);
+  const known = alike.find(
+    (kept) => kept.length === faults.length && kept.every((one, at) => isSameFault(one, faults[at]!, origin)),
+  );
+  if (known) return known;
+  const own = faults.map((fault) => ({ ...shifted(fault, -origin), repair: repairFrom(origin, fault) }));
+  if (alike.unshift(own) > MOST_ALIKE) alike.pop();
+  return own;
+}
+
+/** Without making a copy of `fault`, which would take longer than reading its block. */
+function isSameFault(kept: Fault, fault: Fault, origin: number): boolean {
+  if (kept.start !== fault.start - origin || kept.end !== fault.end - origin) return false;
+  let key: keyof Fault;
+  for (key in kept) if (kept[key] !== undefined && !(key in fault)) return false;
+  for (key in fault) {
+    const value = key === 'repair' ? repairFrom(origin, fault) : fault[key];
+    if (key !== 'start' && key !== 'end' && !sameValue(kept[key], value)) return false;
+  }
+  return true;
+}
+
+function repairFrom(origin: number, { repair }: Fault): Fault['repair'] {
+  return repair && { ...repair, edit: shifted(repair.edit, -origin) };
 }
 
 export interface SourceFile {

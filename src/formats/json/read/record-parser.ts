@@ -1,3 +1,4 @@
+import { ensure } from '../../../base/collections';
 import { describeValue, type JsonValue } from '../../../base/json-value';
 import { quote } from '../../../base/wording';
 import { type Direction, withCount } from '../../../model/direction';
@@ -41,11 +42,7 @@ export class RecordParser {
     const { start } = parser;
     const value = parser.readValue(this.depth);
     if (value === undefined) return undefined;
-    const key = quote(
-      (schema.isNameOptional ? undefined : schema.nameKeys[0]) ?? schema.synonymsKeys[0] ?? '',
-    );
-    const wanted = hasObjects(schema) ? `an object with a ${key}` : 'an array of terms';
-    reportShape(parser, start, `An item must be ${wanted}, not ${describeValue(value)}.`);
+    reportShape(parser, start, describeMisfit(schema, describeValue(value)));
     return undefined;
   }
 
@@ -92,4 +89,19 @@ export class RecordParser {
     const scope = key === undefined ? undefined : this.attributes?.get(key);
     return typeof scope === 'string' && scope !== '' ? scope : undefined;
   }
+}
+
+/** A list of a million numbers would otherwise spend most of its time on wording one message. */
+const misfitMessages = new WeakMap<ListSchema, Map<string, string>>();
+
+function describeMisfit(schema: ListSchema, found: string): string {
+  return ensure(
+    ensure(misfitMessages, schema, () => new Map<string, string>()),
+    found,
+    () => {
+      const key = (schema.isNameOptional ? undefined : schema.nameKeys[0]) ?? schema.synonymsKeys[0] ?? '';
+      const wanted = hasObjects(schema) ? `an object with a ${quote(key)}` : 'an array of terms';
+      return `An item must be ${wanted}, not ${found}.`;
+    },
+  );
 }

@@ -1,5 +1,4 @@
 import type { JsonValue } from '../../../base/json-value';
-import { shifted } from '../../../base/text-edit';
 import { quote } from '../../../base/wording';
 import { type Fault, interned, NO_FAULTS } from '../../../model/block';
 import { Scanner } from './scanner';
@@ -136,12 +135,7 @@ export class Parser extends Scanner {
     const own = this.faults.filter((fault) => fault.start < end || fault.end <= end);
     // What a broken record seems to lack is a consequence, not a second fault.
     const syntax = own.filter((fault) => fault.rule === 'syntax');
-    return interned(
-      (syntax.length > 0 ? syntax : own).map((fault) => ({
-        ...shifted(fault, -this.blockStart),
-        repair: fault.repair && { ...fault.repair, edit: shifted(fault.repair.edit, -this.blockStart) },
-      })),
-    );
+    return interned(syntax.length > 0 ? syntax : own, this.blockStart);
   }
 
   reportUnexpected(): void {

@@ -99,7 +99,8 @@ export class Scanner {
       ({ rule, forbidsWrites }) => rule === fault.rule && forbidsWrites === fault.forbidsWrites,
     );
     if (alike.length < (fault.rule === 'syntax' ? MOST_SYNTAX_FAULTS : MOST_SHAPE_FAULTS))
-      this.faults.push(fault.rule === 'shape' ? { ...fault, isLocal: true } : fault);
+      // Copying it would take longer than reading a stray value.
+      this.faults.push(fault.rule === 'shape' ? Object.assign(fault, { isLocal: true }) : fault);
   }
 
   reportSyntax(
