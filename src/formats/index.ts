@@ -64,7 +64,7 @@ export { aboutTable, toTableError } from './table/csv/row-reader';
 export { writeRow } from './table/csv/write';
 
 // The configuration is JSON too, and keeps its comments and its layout when it is edited.
-export { appendAt, withMembers } from './json/syntax/edit-values';
+export { appendAt, withMembers, withoutElement } from './json/syntax/edit-values';
 export { pointerTo } from './json/syntax/pointer';
 
 export { exportMapping, isMappingShape, MAPPING_STYLES } from './mappings';

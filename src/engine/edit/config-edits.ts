@@ -1,9 +1,10 @@
+import { findNodeAtOffset, parseTree } from 'jsonc-parser';
 import { addTo } from '../../base/collections';
 import type { JsonValue } from '../../base/json-value';
 import { joinPath, parentPath, pathWithin } from '../../base/paths';
-import { editsBetween } from '../../base/text-edit';
+import { editsBetween, eolOf, shifted } from '../../base/text-edit';
 import { quote } from '../../base/wording';
-import { appendAt } from '../../formats';
+import { appendAt, withoutElement } from '../../formats';
 import type { OfferedDeclaration } from '../../model/block';
 import { ownersOf } from '../../model/catalog';
 import type { Step } from '../../model/change';
@@ -21,6 +22,7 @@ import { type ConfigFile, withDeclaration } from '../project/config/edits';
 import { partsIn, withReading } from '../project/declare';
 import { configFolderOf } from '../project/location';
 import type { Action } from './actions/action';
+import { wordsOf } from './read-back';
 
 /** A document that was never saved has a name but no folder, so no configuration can apply to it. */
 export function canHaveConfig({ path }: FileSet): boolean {
@@ -83,6 +85,26 @@ export function acceptAction(source: Source, problem: Problem): Action[] {
   return [
     { title, changesConfig: true, plan: () => [planAppending(source, ['accept', rule], [acceptance()])] },
   ];
+}
+
+/** For the note on an acceptance that matches nothing. */
+export function removeAcceptanceAction({ file, start, term = '' }: Problem): Action {
+  const plan = (): Step[] => {
+    const node = findNodeAtOffset(parseTree(file.text, [], { allowTrailingComma: true })!, start)!;
+    const { offset, length, children } = node.parent!;
+    const array = file.text.slice(offset, offset + length);
+    const { text, comments } = withoutElement(array, children!.indexOf(node), eolOf(file.text) ?? '\n');
+    const edits = editsBetween(array, text).map((edit) => shifted(edit, offset));
+    return [
+      {
+        type: 'edit',
+        path: file.path,
+        edits,
+        leftOut: comments.map((one) => `the comment ${quote(wordsOf(one))}`),
+      },
+    ];
+  };
+  return { title: `Remove the acceptance of ${quote(term)}`, changesConfig: true, plan };
 }
 
 /** Less the pairs that the configuration records as distinct. */

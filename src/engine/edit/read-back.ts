@@ -309,7 +309,7 @@ function holdsComment(text: string, comment: string): boolean {
     .some((rest) => /^[ \t]*(?:$|[\r\n#]|\/\/)/.test(rest));
 }
 
-function wordsOf(comment: string): string {
+export function wordsOf(comment: string): string {
   return comment
     .replace(/^(?:\/[/*]|#)|\*\/$/g, '')
     .replace(/\s+/g, ' ')

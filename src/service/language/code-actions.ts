@@ -1,10 +1,13 @@
 /** A code action is plain data. When it is chosen, it is found again in the revision that offered it, and only then planned. */
 import { sameValue } from '../../base/json-value';
+import { baseName } from '../../base/paths';
 import type { Span, TextEdit } from '../../base/text-edit';
 import { quote } from '../../base/wording';
 import { CancellationError, type CancellationToken, done, type Work } from '../../base/work';
+import { currentProblemsOf } from '../../engine/check/current-problems';
 import { problemsAt } from '../../engine/check/problems';
 import { mostSevere } from '../../engine/check/tally';
+import { AcceptanceUse } from '../../engine/check/unused-acceptances';
 import { cursorAt } from '../../engine/dataset/cursor';
 import type { Action } from '../../engine/edit/actions/action';
 import { allOfAKind, type BulkAction } from '../../engine/edit/actions/all-of-a-kind';
@@ -12,8 +15,11 @@ import { planFixAll } from '../../engine/edit/actions/fix-all';
 import { choosesDirections } from '../../engine/edit/actions/one-way';
 import { quickFixesFor } from '../../engine/edit/actions/quick-fixes';
 import { termActionsFor } from '../../engine/edit/actions/term-actions';
+import { removeAcceptanceAction } from '../../engine/edit/config-edits';
 import type { PlanOptions } from '../../engine/edit/plan';
+import { parseConfig } from '../../engine/project/config/parse';
 import type { Step } from '../../model/change';
+import { CONFIG_FILE } from '../../model/config';
 import { isConflictFault } from '../../model/conflict-marker';
 import { SynListError } from '../../model/errors';
 import type { Problem } from '../../model/problem';
@@ -21,12 +27,13 @@ import { DIAGNOSTIC_SOURCE } from '../diagnostics';
 import { changedMeanwhile } from '../live/pointer';
 import type { Registry } from '../live/registry';
 import { caseIdOf } from '../review/sources/problems';
-import type { Range } from '../workspace';
+import type { Document, Range } from '../workspace';
 import { nearestItems } from './nearest-items';
 import { type Plan, staysWithin } from './plan';
 import {
   contextOfRevision,
   type DocumentContext,
+  documentNamed,
   type FileContext,
   readDocument,
   type Revision,
@@ -48,6 +55,8 @@ export type Dialog =
 export interface CodeActionId {
   readonly revision: Revision;
   readonly span: Span;
+  /** The span is in the source's configuration. */
+  readonly isInConfig?: boolean;
   readonly kind: Kind;
   /** Its place among the actions of its kind there. */
   readonly index: number;
@@ -84,25 +93,25 @@ export async function codeActions(
   range: Range,
   options: CodeActionOptions = {},
 ): Promise<CodeAction[]> {
+  const document = documentNamed(registry, uri);
+  if (document && baseName(document.uri.path) === CONFIG_FILE)
+    return kindsFor(options).includes('quickfix') && !options.withinFile
+      ? actionsInConfig(registry, document, range)
+      : [];
   return (await readDocument(registry, uri, (context) => listActions(context, range, options))) ?? [];
 }
 
 function* listActions(
   context: DocumentContext,
   range: Range,
-  { only, isAutomatic = false, withinFile = false }: CodeActionOptions,
+  options: CodeActionOptions,
 ): Work<CodeAction[]> {
+  const { only, withinFile = false } = options;
   const { live, source, path, document } = context;
   const revision = revisionOf(context);
-  const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
-  const kinds = CODE_ACTION_KINDS.filter(
-    (kind) =>
-      only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ??
-      (kind !== FIX_ALL || !isAutomatic),
-  );
-
+  const span = spanOf(document, range);
   const actions: CodeAction[] = [];
-  for (const kind of kinds) {
+  for (const kind of kindsFor(options)) {
     for (const [index, offer] of (yield* offersAt(context, span, kind)).entries()) {
       const edits = kind === FIX_ALL && only ? yield* editsOnSaving(context) : undefined;
       if (edits?.length === 0 || (withinFile && kind !== FIX_ALL && !isWithinFile(context, offer))) continue;
@@ -119,16 +128,72 @@ function* listActions(
   return actions;
 }
 
+function kindsFor({ only, isAutomatic = false }: CodeActionOptions): Kind[] {
+  return CODE_ACTION_KINDS.filter(
+    (kind) =>
+      only?.some((wanted) => wanted === '' || `${kind}.`.startsWith(`${wanted}.`)) ??
+      (kind !== FIX_ALL || !isAutomatic),
+  );
+}
+
+function spanOf(document: Document, { start, end }: Range): Span {
+  return { start: document.offsetAt(start), end: document.offsetAt(end) };
+}
+
+/** Each belongs to the source that its acceptance names, and so is refused once that or its configuration has changed. */
+async function actionsInConfig(registry: Registry, document: Document, range: Range): Promise<CodeAction[]> {
+  const span = spanOf(document, range);
+  function* list(context: FileContext): Work<CodeAction[]> {
+    return (yield* offersInConfig(registry, context, span)).map(
+      ({ title, problem: { start, end, message } }, index) => ({
+        id: { revision: revisionOf(context), span, isInConfig: true, kind: 'quickfix', index, title },
+        isPreferred: true,
+        problem: { range: { start: document.positionAt(start), end: document.positionAt(end) }, message },
+      }),
+    );
+  }
+  const actions: CodeAction[] = [];
+  for (const live of registry.tracked()) {
+    const file = live.current?.config.file;
+    if (file && live.files.uriOf(file.path).toString() === document.uri.toString())
+      actions.push(...(await live.read((source) => list({ live, source, path: source.path }))));
+  }
+  return actions;
+}
+
+function* offersInConfig(
+  registry: Registry,
+  { live, source }: FileContext,
+  span: Span,
+): Work<(Action & { problem: Problem })[]> {
+  const { file } = source.config;
+  // A source follows the typing in its configuration only after a pause.
+  if (!file || file.text !== documentNamed(registry, live.files.uriOf(file.path).toString())?.getText())
+    return [];
+  const use = new AcceptanceUse(parseConfig(file.path, file.text));
+  // Only a whole check tells which acceptances are used.
+  yield* currentProblemsOf(source);
+  use.note(source);
+  return use
+    .unused()
+    .filter(({ note, isChecked }) => isChecked && note.start <= span.end && span.start <= note.end)
+    .slice(0, MOST_PROBLEMS)
+    .map(({ note }) => ({ ...removeAcceptanceAction(note), problem: note }));
+}
+
 /** Refuses an action that was offered before the latest change. `questionToForce` knows the refusals that `force` ends. */
 export async function resolveCodeAction(
   registry: Registry,
-  { revision, span, kind, index, title }: CodeActionId,
+  { revision, span, isInConfig, kind, index, title }: CodeActionId,
   options: PlanOptions = {},
   token?: CancellationToken,
 ): Promise<Plan> {
   const context = await contextOfRevision(registry, revision);
   function* plan(): Work<Step[]> {
-    const offer = (yield* offersAt(context, span, kind))[index];
+    const offers: Offer[] = yield* isInConfig
+      ? offersInConfig(registry, context, span)
+      : offersAt(context, span, kind);
+    const offer = offers[index];
     // A dataset may change its conventions without an edit.
     if (offer?.title !== title || 'dialog' in offer) throw changedMeanwhile(context.live);
     return 'planning' in offer ? yield* offer.planning() : offer.plan(options);

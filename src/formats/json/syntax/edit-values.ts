@@ -54,6 +54,20 @@ export function appendAt(
   );
 }
 
+/** A sound array without one of its elements, and the comments that have gone with that. */
+export function withoutElement(
+  array: string,
+  index: number,
+  eol: string,
+): { text: string; comments: string[] } {
+  const old = splitContainer(array);
+  const pieces = old.parts.map((part, at) => ({ part, home: { wasFirst: at === 0 } }));
+  const { part } = pieces.splice(index, 1)[0]!;
+  const comments = [...commentsAround(part), ...commentsIn(part.value)];
+  if (pieces.length === 0 && commentsIn(old.closing).length === 0) return { text: '[]', comments };
+  return { text: arrange('[]', pieces, old, ON_ONE_LINE, eol), comments };
+}
+
 /** On one line, spaced as people write it. */
 function inline(value: JsonValue): string {
   return JSON.stringify(value, undefined, 1).replace(
