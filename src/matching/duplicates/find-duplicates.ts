@@ -90,8 +90,10 @@ export function* duplicatesIn<Ref>(catalog: Catalog<Ref>, onProgress?: Progress)
   });
 
   const { refs } = terms;
+  // A number that items may share is not among the table's terms.
+  const mayHaveCas = (item: number): boolean => policy.sharedCas || terms.isNumbered[item]!;
   const areApart = (a: number, b: number): boolean =>
-    haveDifferentCas(catalog.itemOf(refs[a]!), catalog.itemOf(refs[b]!));
+    mayHaveCas(a) && mayHaveCas(b) && haveDifferentCas(catalog.itemOf(refs[a]!), catalog.itemOf(refs[b]!));
   const groups = new DisjointSets<number>();
   const pairs = new Map<number, Link>();
   const links: Link[] = [];
