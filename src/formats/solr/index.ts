@@ -7,6 +7,7 @@ import {
   NO_FAULTS,
   type OfferedDeclaration,
 } from '../../model/block';
+import { howToSay, type ReadOptions } from '../../model/config';
 import { CONFLICT_MARKER, conflictFault } from '../../model/conflict-marker';
 import { NO_SURROUNDINGS, type Surroundings } from '../../model/contents';
 import type { FileContent } from '../../model/files';
@@ -36,7 +37,6 @@ import { type LineContent, type LineResult, readLine } from './syntax/read-line'
 import { editLines } from './write-lines';
 
 const LANGUAGE = 'solr-synonyms';
-const HOW_TO_DECLARE = 'If it is one, declare it, or pass --input-format solr.';
 
 /** A `synonyms.txt` of Solr, Elasticsearch or OpenSearch. */
 export const solr: Format = {
@@ -102,10 +102,11 @@ function findLists(source: SourceView): FoundLists {
   const firstLine = { start: 0, end: block.text.trimEnd().length, forbidsWrites: true };
   const divider = source.options.isDeclared ? undefined : otherDividerOf(beginning);
   if (divider !== undefined)
-    return { infos: [], faults: [[block, { ...firstLine, ...dividerFault(divider) }]] };
+    return { infos: [], faults: [[block, { ...firstLine, ...dividerFault(divider, source.options) }]] };
   const kind = otherKindOfText(source.path, beginning, source.options.isDeclared);
   if (kind !== undefined) {
-    const advice = otherKindOfText(source.path, beginning, true) === undefined ? ` ${HOW_TO_DECLARE}` : '';
+    const advice =
+      otherKindOfText(source.path, beginning, true) === undefined ? ` ${ifItIsOne(source.options)}` : '';
     const message = `This is ${kind}, not a list of Solr synonyms.${advice}`;
     return { infos: [], faults: [[block, { ...firstLine, rule: 'syntax', message }]] };
   }
@@ -113,7 +114,9 @@ function findLists(source: SourceView): FoundLists {
   const engine =
     source.options.engine ?? (!indexSettings && isOfSolr(source.path, beginning) ? 'solr' : undefined);
   const info = solrListInfo('', { ...source.options, engine });
-  const doubt = isDeclared ? undefined : doubtAbout(beginning, (engine ?? indexSettings) !== undefined);
+  const doubt = isDeclared
+    ? undefined
+    : doubtAbout(beginning, (engine ?? indexSettings) !== undefined, source.options);
   if (doubt !== undefined) {
     // An export can look like this too, so it still opens. What the rules find in it would be noise.
     const fault = { ...firstLine, ...doubt, rule: UNSURE_READING, isRecovered: true, isSweeping: true };
@@ -129,12 +132,13 @@ function findLists(source: SourceView): FoundLists {
 function doubtAbout(
   beginning: string,
   isForEngine: boolean,
+  options: ReadOptions,
 ): Pick<Fault, 'message' | 'declarations'> | undefined {
   const keeping = { title: 'Keep reading it as Solr rules', keys: { format: solr.name } };
   const habit = otherHabitOf(beginning);
   if (habit !== undefined)
     return {
-      message: `This looks like ${habit}, not a list of Solr synonyms. ${HOW_TO_DECLARE}`,
+      message: `This looks like ${habit}, not a list of Solr synonyms. ${ifItIsOne(options)}`,
       declarations: [keeping],
     };
   const arrow = isForEngine ? undefined : otherArrowOf(beginning);
@@ -142,8 +146,12 @@ function doubtAbout(
   const message = `This file is not checked: its lines have ${quote(arrow)}, which a search engine reads as part of a term. If it is for one, write "=>" instead.`;
   // A table's delimiter is one character.
   if (arrow.length > 1) return { message, declarations: [keeping] };
-  const { advice, declaration } = asTable(arrow);
+  const { advice, declaration } = asTable(arrow, options);
   return { message: `${message} Otherwise, ${advice}`, declarations: [keeping, declaration] };
+}
+
+function ifItIsOne(options: ReadOptions): string {
+  return `If it is one, name the format "solr" ${howToSay(options, 'inputFormat')}.`;
 }
 
 function againstTable({ description }: Verdict, header: string): Verdict {
@@ -157,8 +165,11 @@ function againstTable({ description }: Verdict, header: string): Verdict {
   return chooseReading([asRules, asCsv], {})!.verdict;
 }
 
-function dividerFault(divider: string): Pick<Fault, 'rule' | 'message' | 'declarations'> {
-  const { shown, advice, declaration } = asTable(divider);
+function dividerFault(
+  divider: string,
+  options: ReadOptions,
+): Pick<Fault, 'rule' | 'message' | 'declarations'> {
+  const { shown, advice, declaration } = asTable(divider, options);
   return {
     rule: 'syntax',
     message: `The terms are divided by ${shown}, but a search engine divides them only at commas. Write commas, or ${advice}`,
@@ -166,11 +177,14 @@ function dividerFault(divider: string): Pick<Fault, 'rule' | 'message' | 'declar
   };
 }
 
-function asTable(divider: string): { shown: string; advice: string; declaration: OfferedDeclaration } {
+function asTable(
+  divider: string,
+  options: ReadOptions,
+): { shown: string; advice: string; declaration: OfferedDeclaration } {
   const [shown, delimiter] = divider === '\t' ? ['tabs', 'tab'] : [quote(divider), divider];
   return {
     shown,
-    advice: `read the file as a table: run "synlist declare" on it with --input-format csv --delimiter '${delimiter}'.`,
+    advice: `read the file as a table: name the format "csv" and the delimiter ${quote(delimiter)} ${howToSay(options, 'inputFormat', 'delimiter')}.`,
     declaration: {
       title: `Read it as a table that is divided by ${shown}`,
       keys: { format: 'csv', delimiter },

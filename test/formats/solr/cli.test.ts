@@ -137,7 +137,7 @@ describe('finding Solr files', () => {
     });
     assert.match((await jsonFrom(folder, 'lookup', 'a.txt', 'I forgot it.')).name, /^How do I/);
     assert.equal((await jsonFrom(folder, 'lookup', 'b.txt', 'c')).name, 'a|b');
-    await fails(folder, ['lookup', 'c.txt', 'i forgot it'], 1, /This is prose.*--input-format solr/);
+    await fails(folder, ['lookup', 'c.txt', 'i forgot it'], 1, /This is prose.*"solr" with --input-format/);
     for (const path of ['a.txt', 'b.txt', 'c.txt'])
       assert.deepEqual(await rulesOf(folder, 'check', path, '--input-format', 'solr'), []);
   });

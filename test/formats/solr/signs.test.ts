@@ -20,7 +20,7 @@ describe('a text whose lines all have another arrow', () => {
   it('is read as a table by the command that the question names', async () => {
     const folder = folderWith({ 'synonyms.txt': 'js=javascript\nnodejs=node\nreactjs=react\n' });
     const [{ message }] = (await jsonFrom(folder, 'check', 'synonyms.txt')).problems;
-    assert.match(message, /--input-format csv --delimiter '='/);
+    assert.match(message, /"csv" and the delimiter "=" with --input-format and --delimiter/);
     await succeeds(folder, 'declare', 'synonyms.txt', '--input-format', 'csv', '--delimiter', '=');
     const { datasets, problems } = await jsonFrom(folder, 'check', 'synonyms.txt');
     assert.deepEqual([datasets[0].terms, problems], [6, []]);
