@@ -100,7 +100,7 @@ export class Registry implements Disposable {
     const path = uri.path.replace(/(?<=.)\/$/, '');
     const { revision } = this;
     const location = await this.locate(files, path, isChosen);
-    const live = location && (await this.track(uri, location));
+    const live = location && (await this.track(files, location));
     if (live && isChosen) live.isChosen = true;
     return !live || this.revision === revision || (await this.relocate(live)) ? live : this.owning(uri);
   }
@@ -122,8 +122,10 @@ export class Registry implements Disposable {
     );
     const files = this.filesAt(base);
     const found: LiveSource[] = [];
-    for (const location of await onceEach(files, await new Recogniser(files).locationsOf(unknown)))
-      found.push(await this.track(base, location));
+    for (const location of await onceEach(files, await new Recogniser(files).locationsOf(unknown))) {
+      const live = await this.track(files, location);
+      if (live) found.push(live);
+    }
     if (this.revision !== revision) for (const live of found) await this.relocate(live);
     return found;
   }
@@ -191,11 +193,15 @@ export class Registry implements Disposable {
     return isSmall ? recogniser.locationOf(path) : undefined;
   }
 
-  private async track(base: URI, location: Location): Promise<LiveSource> {
-    const key = this.identities.of(base.with({ path: location.path }));
+  private async track(files: WorkspaceFiles, location: Location): Promise<LiveSource | undefined> {
+    // An editor keeps the document of a deleted file for a while, and the file is then recognised by that.
+    if (files.documentAt(location.path)?.isDirty === false && !(await files.typeOf(location.path)))
+      return undefined;
+    const uri = files.storedUriOf(location.path);
+    const key = this.identities.of(uri);
     const known = this.sources.get(key);
     if (known && (!location.members || isSameLocation(known.location, location))) return known;
-    const live = new LiveSource(this.workspace, this.identities, base, location, {
+    const live = new LiveSource(this.workspace, this.identities, uri, location, {
       changed: () => {
         if (this.sources.get(key) === live) this.changed.fire(live);
       },
