@@ -107,27 +107,18 @@ describe('code actions', () => {
 
   it('include one fix-all, which applies only what is safe and runs on saving', async () => {
     const document = await openText(jsonOf([['a ', 'b  c', ''], ['x']]));
-    // VS Code cancels a request for code actions whenever another extension registers a provider.
-    await eventually(async () =>
-      assert.deepEqual(
-        (await actionsAt(document, '"x"', 'source.fixAll')).map(({ kind }) => kind.value),
-        ['source.fixAll.synlist'],
-      ),
+    assert.deepEqual(
+      (await actionsAt(document, '"x"', 'source.fixAll')).map(({ kind }) => kind.value),
+      ['source.fixAll.synlist'],
     );
     const settings = vscode.workspace.getConfiguration('editor');
     await settings.update('codeActionsOnSave', { 'source.fixAll.synlist': 'explicit' }, true);
     try {
       await replaceText(document, '"x"', '"000050-00-0"');
       await vscode.commands.executeCommand('workbench.action.files.save');
-      await eventually(async () => {
-        // In a web worker, a save has been seen to go without its fixes, for a cause that is not known.
-        if (document.uri.scheme !== 'file' && document.getText().includes('"000050-00-0"')) {
-          await replaceText(document, '"a "', '"a  "');
-          await replaceText(document, '"a  "', '"a "');
-          await vscode.commands.executeCommand('workbench.action.files.save');
-        }
-        assert.equal(readFileSync(document.uri.fsPath, 'utf8'), jsonOf([['a', 'b  c'], ['50-00-0']]));
-      });
+      await eventually(() =>
+        assert.equal(readFileSync(document.uri.fsPath, 'utf8'), jsonOf([['a', 'b  c'], ['50-00-0']])),
+      );
     } finally {
       await settings.update('codeActionsOnSave', undefined, true);
     }

@@ -1,5 +1,4 @@
-import { Disposable, type DocumentSelector, languages, type TextDocument, workspace } from 'vscode';
-import { ensure } from '../../base/collections';
+import { Disposable, type DocumentFilter, type DocumentSelector, languages, workspace } from 'vscode';
 import { FORMATS } from '../../formats';
 import type { Service } from '../../service';
 import type { Registry } from '../../service/live/registry';
@@ -52,38 +51,29 @@ function onceThereIsADataset(registry: Registry, register: () => Disposable): Di
   );
 }
 
-/** Registers providers for each open dataset in another language mode, by its path, so that no other file gets them. */
+/**
+ * Registers providers for each open dataset in another language mode, by its path, so that no other file gets them.
+ * They stay when it is closed, which VS Code may do minutes later: whenever a provider of code actions comes or goes,
+ * it cancels the pending requests of every file, and a file that is being saved then misses its fixes.
+ */
 function forDatasetsInOtherLanguages(
   registry: Registry,
   register: (selector: DocumentSelector) => Disposable,
 ): Disposable {
-  const registrations = new Map<TextDocument, Disposable>();
-  const keepOnly = (wanted: readonly TextDocument[]): void => {
-    for (const [document, registration] of registrations) {
-      if (wanted.includes(document)) continue;
-      registration.dispose();
-      registrations.delete(document);
-    }
-    for (const document of wanted) {
+  const registrations = new Map<DocumentFilter, Disposable>();
+  const registerMissing = (): void => {
+    for (const document of workspace.textDocuments) {
       const { languageId: language, uri } = document;
-      ensure(registrations, document, () => register({ language, scheme: uri.scheme, pattern: uri.fsPath }));
+      if (languages.match(DATASET_LANGUAGES, document) || !registry.owning(uri)) continue;
+      if (languages.match([...registrations.keys()], document)) continue;
+      const filter = { language, scheme: uri.scheme, pattern: uri.fsPath };
+      registrations.set(filter, register(filter));
     }
-  };
-  // A change of language mode closes a document and opens it again.
-  const refresh = (closed?: TextDocument): void => {
-    keepOnly(
-      workspace.textDocuments.filter(
-        (document) =>
-          document !== closed &&
-          registry.owning(document.uri) &&
-          !languages.match(DATASET_LANGUAGES, document),
-      ),
-    );
   };
   return Disposable.from(
-    registry.onDidReconfigure(() => refresh()),
-    workspace.onDidOpenTextDocument(() => refresh()),
-    workspace.onDidCloseTextDocument(refresh),
-    new Disposable(() => keepOnly([])),
+    registry.onDidReconfigure(registerMissing),
+    // A change of language mode closes a document and opens it again.
+    workspace.onDidOpenTextDocument(registerMissing),
+    new Disposable(() => void Disposable.from(...registrations.values()).dispose()),
   );
 }
