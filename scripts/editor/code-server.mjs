@@ -47,6 +47,7 @@ export async function startCodeServer({ workspace, vsix, keybindings, env, cwd, 
     password,
     stop,
     useSettings: profile.useSettings,
+    useSnippets: profile.useSnippets,
     cachedWorkspaces: () => cachedWorkspacesOf(profile),
     extensionHosts: () => extensionHostsOf(profile),
   };

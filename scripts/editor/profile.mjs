@@ -32,5 +32,14 @@ export function createProfile(keybindings = [], extensions = temporaryFolder('ex
     writeFileSync(join(folder, 'User/settings.json'), JSON.stringify({ ...defaultSettings, ...settings }));
   useSettings({});
   writeFileSync(join(folder, 'User/keybindings.json'), JSON.stringify(keybindings));
-  return { folder, useSettings, args: ['--user-data-dir', folder, '--extensions-dir', extensions] };
+  const useSnippets = (snippets) => {
+    mkdirSync(join(folder, 'User/snippets'), { recursive: true });
+    writeFileSync(join(folder, 'User/snippets/all.code-snippets'), JSON.stringify(snippets));
+  };
+  return {
+    folder,
+    useSettings,
+    useSnippets,
+    args: ['--user-data-dir', folder, '--extensions-dir', extensions],
+  };
 }

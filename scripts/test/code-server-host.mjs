@@ -2,6 +2,7 @@ import { ensureBrowser, ensureEditorInBrowser, openPage } from '../editor/browse
 import { startCodeServer } from '../editor/code-server.mjs';
 import { loadWorkbench } from '../editor/load-workbench.mjs';
 import { projectRoot } from '../support/project.mjs';
+import { SNIPPETS } from './snippets.mjs';
 
 // What a healthy workbench logs while it starts.
 const startupChatter =
@@ -25,6 +26,7 @@ export const codeServerHost = {
     log = console.log,
   }) {
     const server = await startCodeServer({ workspace, env: { ...env, ...testMode } });
+    server.useSnippets(SNIPPETS);
     const browser = await ensureBrowser()();
     try {
       // Nobody looks at it, and a small window is quicker to draw.

@@ -6,6 +6,7 @@ import { createProfile } from '../editor/profile.mjs';
 import { OLDEST_VSCODE } from '../editor/releases.mjs';
 import { quoteForCmd } from '../support/commands.mjs';
 import { projectRoot } from '../support/project.mjs';
+import { SNIPPETS } from './snippets.mjs';
 
 const release = process.env.SYNLIST_VSCODE || 'oldest';
 
@@ -18,6 +19,7 @@ export const desktopHost = {
 
   async runTests({ testsModule, workspace, env, signal }) {
     const profile = createProfile();
+    profile.useSnippets(SNIPPETS);
     signal.addEventListener('abort', () => killEditor(profile));
     const vscodeExecutablePath = await ensureExecutable();
     try {

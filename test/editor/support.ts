@@ -129,8 +129,14 @@ export function run(command, uri, terms, options) {
  * With no answer left, it takes the text that is proposed.
  */
 export async function answering(answers, task) {
-  const { showQuickPick, showInputBox } = vscode.window;
+  const { showQuickPick, showInputBox, showWarningMessage } = vscode.window;
   const left = [...answers];
+  // A command that refuses only warns, and then asks no more.
+  const warnings = [];
+  vscode.window.showWarningMessage = (message, ...rest) => {
+    warnings.push(message);
+    return showWarningMessage(message, ...rest);
+  };
   vscode.window.showInputBox = async ({ value }) => left.shift() ?? value;
   vscode.window.showQuickPick = async (offered) => {
     const rows = (await offered).filter(({ kind }) => kind !== vscode.QuickPickItemKind.Separator);
@@ -144,9 +150,9 @@ export async function answering(answers, task) {
   try {
     await task();
   } finally {
-    Object.assign(vscode.window, { showQuickPick, showInputBox });
+    Object.assign(vscode.window, { showQuickPick, showInputBox, showWarningMessage });
   }
-  assert.deepEqual(left, []);
+  assert.deepEqual(left, [], `Not asked for: ${left.join(', ')}. Warnings: ${warnings.join(' ') || 'none'}`);
 }
 
 /** The files below a folder as they are on disk. */
@@ -176,18 +182,38 @@ export const itemFile = (name, ...synonyms) => `${JSON.stringify({ name, synonym
 
 let cleanList;
 
-before(async () => {
+before(async function () {
+  this.timeout(120_000);
   cleanList = vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'clean.json');
   writeFileSync(cleanList.fsPath, '{"SynList": [{"name": "clean", "synonyms": []}]}');
   // The Explorer would draw every file that a test writes.
   await vscode.commands.executeCommand('workbench.action.closeSidebar');
-  // VS Code cancels a pending request for code actions when a provider registers, as its JSON support soon will.
-  const document = await openText('{"a": 1}', 'other.json');
-  await eventually(async () =>
-    assert.ok((await actionsAt(document, '"a"')).some(({ kind }) => kind?.value.startsWith('source.sort'))),
-  );
-  await discardEditors();
+  await untilProvidersAreRegistered();
 });
+
+/** VS Code cancels every pending request for code actions when a provider registers, as several do while it starts. */
+async function untilProvidersAreRegistered() {
+  const untilOffered = async (text, name, kind) => {
+    const { uri } = await openText(text, name);
+    const start = new vscode.Range(0, 0, 0, 0);
+    await eventually(async () => {
+      const actions = await vscode.commands.executeCommand(
+        'vscode.executeCodeActionProvider',
+        uri,
+        start,
+        kind,
+      );
+      assert.ok(actions.length > 0, `No ${kind} is offered in ${name}.`);
+    });
+  };
+  await untilOffered('{"a": 1}', 'other.json', 'source.sort');
+  // The workbench adds its snippets when it is idle, seconds after tests can run, and after what takes part in saving.
+  await untilOffered('', 'empty.txt', 'refactor.surround');
+  // Ours for navigating and renaming come with the first dataset.
+  const list = await show(cleanList);
+  await eventually(async () => assert.equal((await provided('Reference', list, '"clean"')).length, 1));
+  await discardEditors();
+}
 
 afterEach(async () => {
   // A command waits for an undo that is under way, which would otherwise bring back a file that is removed below.
