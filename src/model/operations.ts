@@ -7,7 +7,6 @@ import {
   ConflictingCasError,
   EssentialTermError,
   InconsistencyError,
-  SynListError,
   TakenTermError,
   UnassignedValuesError,
 } from './errors';

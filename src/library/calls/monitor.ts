@@ -53,7 +53,7 @@ export function monitorFor(options: CallOptions): Monitor {
     async run(activity, work) {
       report({ activity });
       let sliceEnd = 0;
-      const beginSlice = (): undefined => {
+      const beginSlice = (): void => {
         signal?.throwIfAborted();
         sliceEnd = Date.now() + MILLISECONDS_A_SLICE;
       };
@@ -64,7 +64,9 @@ export function monitorFor(options: CallOptions): Monitor {
           signal?.throwIfAborted();
           report(latest!);
           // The timer or the click that aborts needs a turn of the event loop.
-          return signal ? new Promise((resolve) => setTimeout(resolve)).then(beginSlice) : beginSlice();
+          if (signal) return new Promise((resolve) => setTimeout(resolve)).then(beginSlice);
+          beginSlice();
+          return undefined;
         },
       });
     },

@@ -12,7 +12,7 @@ import type { Problem } from '../../model/problem';
 import { openPath } from '../../node/open-path';
 import { type CallOptions, type Monitor, monitorFor, readingWith } from '../calls/monitor';
 import { expectPaths } from '../commands/options';
-import type { ListClass } from '../lists/base-list';
+import type { BaseList, ListClass } from '../lists/base-list';
 import type { FlowablesOptions } from '../lists/flowables';
 import { fillFrom } from '../lists/from-dataset';
 import { classFor } from '../lists/list-classes';
@@ -32,7 +32,7 @@ export interface LoadOptions<List = SynList>
 }
 
 /** Reads a file or a directory. Rejects a dataset with errors, naming the first, unless `strict` is false. */
-export async function load<List extends SynList = SynList>(
+export async function load<List extends BaseList = SynList>(
   path: string,
   options: LoadOptions<List> = {},
 ): Promise<List> {
