@@ -66,7 +66,7 @@ function doubtAboutRivals({ info }: Part, overlap: Doubt | undefined): Doubt | u
   const { verdict, title } = info;
   if (!verdict || plausibleRivals(verdict).length === 0) return undefined;
   const subject = title === undefined ? 'This file' : `The list ${quote(title)}`;
-  const hidden = overlap ? ' Its many shared terms are not reported one by one.' : '';
+  const hidden = overlap ? ' Until then, its shared terms are not reported one by one.' : '';
   return {
     message: `${subject} ${describeDoubt(verdict)} Declare which is meant, with a quick fix or "synlist declare".${hidden}`,
     declarations: declarationsFor(verdict, info.list),

@@ -37,6 +37,7 @@ const HEADING = anyOf(
   'code|key|value|entry|genes?|proteins?|drugs?|diseases?|species|taxon|taxa|genus|countr(?:y|ies)|city|state',
   'region|foods?|ingredients?|products?|units?|jobs?|occupations?|skills?|company|organi[sz]ation|team|tags?',
   'english|american|british|german|french|spanish|latin|singular|plural',
+  'values|tokens?|patterns?|find|replace|before|after',
 );
 
 /** As in "Terms (separated by ;)", which says nothing of what they are. */

@@ -3,7 +3,7 @@ import { done } from '../../base/work';
 import { CONFIG_FILE } from '../../model/config';
 import { firstRecordOf, listEachOther } from '../../model/entry';
 import type { List } from '../../model/list';
-import { UNSURE_READING } from '../../model/reading';
+import { plausibleRivals, type Rival, UNSURE_READING } from '../../model/reading';
 import type { Entry } from '../../model/record';
 import type { ListRule } from '../../model/rule';
 
@@ -50,7 +50,22 @@ export function isThesaurus(list: List): boolean {
 /** Nobody has said that the overlap is meant, so `unsure-reading` asks. Where that is off, nothing may be hidden. */
 export function isPresumedThesaurus(list: List): boolean {
   const { rules } = list.config;
-  return !rules.has(thesaurus.name) && rules.get(UNSURE_READING) !== 'off' && looksLikeThesaurus(list);
+  if (rules.has(thesaurus.name) || rules.get(UNSURE_READING) === 'off') return false;
+  return looksLikeThesaurus(list) || mayOverlapByMisreading(list);
+}
+
+/** Rows that are read as bare terms share a name that repeats, or a note, if they have columns after all. */
+function mayOverlapByMisreading(list: List): boolean {
+  const { verdict } = list.info;
+  if (verdict?.reading.shape !== 'ragged' || !isOverlapOpen(list)) return false;
+  const hasColumns = ({ reading }: Rival): boolean => reading.shape !== 'ragged' && !reading.separator;
+  return plausibleRivals(verdict).some(hasColumns);
+}
+
+/** Whether several terms are shared, and nobody has said what to make of that. */
+function isOverlapOpen(list: List): boolean {
+  if (whetherOverlapIsMeant(list) !== undefined || list.config.rules.has('shared-term')) return false;
+  return (list.info.mayOverlap ?? hasGuessedNames(list)) && list.sharedKeys().size > 1;
 }
 
 /** To give this rule a level is to know of the overlap, too. */
@@ -68,8 +83,7 @@ function whetherOverlapIsMeant({ config, info }: List): boolean | undefined {
 }
 
 function looksLikeThesaurus(list: List): boolean {
-  if (whetherOverlapIsMeant(list) !== undefined || list.config.rules.has('shared-term')) return false;
-  if (!(list.info.mayOverlap ?? hasGuessedNames(list)) || list.sharedKeys().size < 2) return false;
+  if (!isOverlapOpen(list)) return false;
   const { terms, items, mutual } = list.derived(overlapOf);
   const { mayOverlap, kind } = list.info;
   if (items < FEWEST_ITEMS) return false;

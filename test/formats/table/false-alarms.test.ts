@@ -72,3 +72,24 @@ describe('a placeholder', () => {
     assert.deepEqual((await Fixture.table('source,target\nnan,nan_Hant\nzh,zh_Hans\n')).underlined, []);
   });
 });
+
+describe('pairs under a header that is none of the usual ones', () => {
+  const others = Array.from({ length: 8 }, (_, at) => `other ${at},name ${at}\n`).join('');
+  const PAIRS = `couch,sofa\nsettee,sofa\ncot,bed\nbunk,bed\n${others}`;
+  const reportsOf = ({ problems }: Fixture): string[] =>
+    problems.map(({ severity, rule }) => `${severity} ${rule}`);
+
+  it('get one error about their reading, and not one for each name that repeats', async () => {
+    const fixture = await Fixture.table(`links,rechts\n${PAIRS}`);
+    assert.deepEqual(reportsOf(fixture), ['error unsure-reading']);
+    const kept = await fixture.fix('unsure-reading', fixture.problems[0]!.fault.declarations![0]!.title);
+    assert.deepEqual(reportsOf(kept), Array(4).fill('error shared-term'));
+  });
+
+  it('are grouped by name under a header of common words', async () => {
+    for (const header of ['find,replace', 'before,after', 'original,normalized']) {
+      const { items, problems } = await Fixture.table(`${header}\n${PAIRS}`);
+      assert.deepEqual([items.length, problems.length], [10, header.startsWith('original') ? 0 : 1]);
+    }
+  });
+});

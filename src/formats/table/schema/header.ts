@@ -2,7 +2,7 @@
 import { count, quote } from '../../../base/wording';
 import { canonicalCas } from '../../../model/cas';
 import type { Reading } from '../../../model/reading';
-import { contentOf, isPlaceholder } from '../../columns';
+import { contentOf, isPlaceholder, meaningOf } from '../../columns';
 import { mayBeHeading, rankOf, wordsOf } from '../../columns/ranks';
 import { labelsOf, referencesTo } from '../csv/columns';
 import { ListSyntax } from '../csv/lists';
@@ -68,6 +68,7 @@ function beginsWithHeader([first, ...rows]: readonly Row[], guesses: Guesses): b
         headsCasColumn(first, rows) ||
         labels.some(isNegated) ||
         (hasOnlyHeadings && (hasKeys || (ranks.has('main') && ranks.has('name')))) ||
+        (labels.length === 2 && ranks.has('main') && meaningOf(labels[0]!) === 'source') ||
         (ranks.has('other') && (ranks.has('main') || ranks.has('name') || hasKeys)),
     },
   );
