@@ -73,6 +73,31 @@ describe('either side of a conflict', () => {
       ['', 'p', 'q'].map((last) => lines(`Name;Synonym 1;Synonym 2 | bed;cot;x, y | sofa;couch;${last}`)),
       ['bed cot x,_y | sofa couch p q', 'bed cot x,_y | sofa couch p q'],
     ],
+    [
+      'a choice takes away the alias that has a comment',
+      'aliases.json',
+      [
+        ['settee', ''],
+        ['settee', ',\n"seat": "bed",\n"p": "bed"'],
+        ['seat', ',\n"q": "bed"'],
+      ].map(([alias, more]) => `{\n"${alias}": "sofa", // kept\n"cot": "bed",\n"bunk": "bed"${more}\n}\n`),
+      ['sofa | bed cot bunk seat p q', 'sofa seat | bed cot bunk p q'],
+    ],
+    [
+      'both have left a term as an item, and one has merged the rest',
+      'synonyms.json',
+      [
+        'sofa couch divan | 71-43-2 mat | bed cot bunk',
+        'sofa couch divan 71-43-2 bed cot bunk seat | mat',
+        'sofa couch divan | mat | bed cot bunk p | seat q',
+      ].map(
+        (text) =>
+          `{\n${itemsIn(text)
+            .map(([name, ...rest]) => `"${name}": ${JSON.stringify(rest)} /* about ${name} */`)
+            .join(',\n')}\n}\n`,
+      ),
+      ['sofa couch divan bed cot bunk seat p | mat | q', 'sofa couch divan | mat | bed cot bunk p | seat q'],
+    ],
   ] as const)
     it(`has the other side's changes where ${title}`, async () => {
       const { text, items } = await conflictOf(name, [...versions]);

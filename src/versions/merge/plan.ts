@@ -70,6 +70,10 @@ export class ClusterMerge {
     // Where each term has a record, the record goes with its term.
     const term = soleTermOf(record);
     if (term !== undefined && disputes.hasTerm(term)) return true;
+    // So does a new item that has no other, which both sides may have made in different ways.
+    const isNew = (): boolean =>
+      this.cluster.lineages.some((one) => one.base.length === 0 && inEitherSide(one).includes(record.entry));
+    if (record.terms.every((one) => disputes.hasTerm(one)) && isNew()) return true;
     if (rows && disputes.rows.has(rows.keyOf(record))) return true;
     const isInLineage = [...disputes.lineages].some((one) => inAnyVersion(one).includes(record.entry));
     // A row that neither side has removed is merged cell by cell, whichever item it belongs to.

@@ -48,24 +48,6 @@ export class ItemWriter {
   ) {}
 
   *run(): Work<WriteFailure[]> {
-    const failures = yield* this.writeItems();
-    if (failures.length === 0 && this.chosen !== 'base') yield* this.restoreComments();
-    return failures;
-  }
-
-  private *restoreComments(): Work {
-    const needsThem = ({ conflict, comments, strategy }: ClusterMerge): boolean =>
-      conflict !== undefined && comments.length > 0 && strategy !== 'chosen side';
-    if (!this.plan.merges.some(needsThem)) return;
-    const edits = [...this.resultsOf(yield* this.compare())]
-      .filter(([merge]) => needsThem(merge))
-      .flatMap(([{ comments }, entries]) =>
-        restoringComments(comments, recordsOf(entries), this.copy.source.format, this.eol),
-      );
-    yield* this.copy.apply(edits);
-  }
-
-  private *writeItems(): Work<WriteFailure[]> {
     yield* this.collectWanted();
     let pairing = yield* this.compare();
     let changes = this.changesFor(pairing);
@@ -261,10 +243,25 @@ export class ItemWriter {
     }
   }
 
-  /** What either side has written beside the items, and the result does not show. */
+  /** Gives the pairing as it is afterwards. */
+  private *restoreComments(pairing: Pairing<Entry, Item>): Work<Pairing<Entry, Item>> {
+    const needsThem = ({ conflict, comments, strategy }: ClusterMerge): boolean =>
+      conflict !== undefined && comments.length > 0 && strategy !== 'chosen side';
+    if (this.chosen === 'base' || !this.plan.merges.some(needsThem)) return pairing;
+    const edits = [...this.resultsOf(pairing)]
+      .filter(([merge]) => needsThem(merge))
+      .flatMap(([{ comments }, entries]) =>
+        restoringComments(comments, recordsOf(entries), this.copy.source.format, this.eol),
+      );
+    if (edits.length === 0) return pairing;
+    yield* this.copy.apply(edits);
+    return yield* this.compare();
+  }
+
+  /** What either side has written beside the items, and the result does not show even with its comments restored. */
   private *lossesIn(pairing: Pairing<Entry, Item>): Work<WriteFailure[]> {
     const { chosen } = this;
-    const results = this.resultsOf(pairing);
+    const results = this.resultsOf(yield* this.restoreComments(pairing));
     const failures: WriteFailure[] = [];
     yield* forEach(this.plan.merges, (merge) => {
       const { cluster, strategy } = merge;
