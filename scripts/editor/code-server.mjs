@@ -53,16 +53,18 @@ export async function startCodeServer({ workspace, vsix, keybindings, env, cwd, 
   };
 }
 
-/** The process ids of the extension hosts that have started with this profile. */
+/** The extension hosts that have started with this profile, oldest first, each as its `pid` and its `log`. */
 function extensionHostsOf(profile) {
   const logs = join(profile.folder, 'logs');
   return readdirSync(logs, { recursive: true })
     .filter((path) => path.endsWith('remoteexthost.log'))
     .sort((one, other) => one.localeCompare(other, 'en', { numeric: true }))
-    .flatMap((path) => [
-      ...readFileSync(join(logs, path), 'utf8').matchAll(/Extension host with pid (\d+) started/g),
-    ])
-    .map(([, pid]) => Number(pid));
+    .flatMap((path) =>
+      readFileSync(join(logs, path), 'utf8')
+        .split(/Extension host with pid (?=\d+ started)/)
+        .slice(1),
+    )
+    .map((log) => ({ pid: parseInt(log), log }));
 }
 
 /** The text of each `.code-workspace` file that VS Code has kept a copy of in this profile. */

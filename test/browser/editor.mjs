@@ -71,9 +71,23 @@ export async function openEditor({ workspace, settings, viewport, isRestricted, 
     await close();
     throw error;
   }
-  // In a browser there is no command for it, but VS Code restarts an extension host that has died.
-  const restartExtensions = () => process.kill(server.extensionHosts().at(-1), 'SIGKILL');
-  return { page, close, restartExtensions };
+  return { page, close, restartExtensions: () => restartExtensions(server) };
+}
+
+/**
+ * In a browser there is no command for it, but VS Code restarts an extension host that has died. Resolves once the new
+ * one takes up our extension: until then, VS Code finds none of its commands.
+ */
+function restartExtensions(server) {
+  const killed = server.extensionHosts().at(-1).pid;
+  process.kill(killed, 'SIGKILL');
+  return eventually(() => {
+    const { pid, log } = server.extensionHosts().at(-1);
+    assert.ok(
+      pid !== killed && log.includes('_doActivateExtension synlist.'),
+      'The extensions did not restart.',
+    );
+  });
 }
 
 /**

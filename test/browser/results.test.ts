@@ -74,8 +74,7 @@ describe('the result of a command', () => {
   it('is undone whole after the extensions have restarted', async () => {
     const { page } = editor;
     await mergeSolvents();
-    editor.restartExtensions();
-    await page.getByText('solvents: Merged').waitFor({ state: 'hidden' });
+    await editor.restartExtensions();
     await runCommand(page, 'SynList: Look Up Term…');
     await pick(page, 'propanone');
     await waitForEditor(page, 'acetone.json');
@@ -85,8 +84,7 @@ describe('the result of a command', () => {
 
   it('is undone whole when the key is pressed while the extensions restart', async () => {
     await mergeSolvents();
-    editor.restartExtensions();
-    await undo();
+    await Promise.all([editor.restartExtensions(), undo()]);
     await eventually(() => assert.deepEqual(filesIn('solvents'), SOLVENTS));
   });
 
