@@ -67,8 +67,10 @@ export const editorWorkspace: Workspace = {
         .map(([glob, isOn]) => (isOn === true ? glob.trim().replace(/^\.?\/|\/$/g, '') : ''))
         .filter((glob) => glob !== ''),
       usesIgnoreFiles: settings.get<boolean>('search.useIgnoreFiles', true),
-      // Only a disk can tell that links form a loop.
-      followsLinks: settings.get<boolean>('search.followSymlinks', true) && diskOf(root) !== undefined,
+      // Only a disk can tell that links form a loop. The setting is the window's, and not a folder's.
+      followsLinks:
+        workspace.getConfiguration().get<boolean>('search.followSymlinks', true) &&
+        diskOf(root) !== undefined,
     };
   },
 
