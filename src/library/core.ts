@@ -28,9 +28,9 @@ export {
   type AddSetOptions,
   type ItemView,
   type NewSetOptions,
+  SynList,
   type SynListOptions,
-} from './lists/base-list';
-export { SynList } from './lists/syn-list';
+} from './lists/syn-list';
 export { type MergeEntriesOptions, type Strategy, SynonymDict } from './lists/synonym-dict';
 export { SynonymSet } from './lists/synonym-set';
 export * from './matching';

@@ -12,11 +12,9 @@ import type { Problem } from '../../model/problem';
 import { openPath } from '../../node/open-path';
 import { type CallOptions, type Monitor, monitorFor, readingWith } from '../calls/monitor';
 import { expectPaths } from '../commands/options';
-import type { BaseList, ListClass } from '../lists/base-list';
 import type { FlowablesOptions } from '../lists/flowables';
 import { fillFrom } from '../lists/from-dataset';
-import { classFor } from '../lists/list-classes';
-import { SynList } from '../lists/syn-list';
+import { classFor, type ListClass, SynList } from '../lists/syn-list';
 import { rememberCopy } from './stored-copy';
 
 export interface LoadOptions<List = SynList>
@@ -32,7 +30,7 @@ export interface LoadOptions<List = SynList>
 }
 
 /** Reads a file or a directory. Rejects a dataset with errors, naming the first, unless `strict` is false. */
-export async function load<List extends BaseList = SynList>(
+export async function load<List extends SynList = SynList>(
   path: string,
   options: LoadOptions<List> = {},
 ): Promise<List> {
@@ -57,7 +55,7 @@ export async function load<List extends BaseList = SynList>(
     refuseUnreadText(dataset);
   }
 
-  const list = new (as ?? classFor<FlowablesOptions>(dataset, SynList))({
+  const list = new (as ?? classFor<FlowablesOptions>(dataset))({
     ignoreCase: dataset.info.ignoreCase,
     casAsName: dataset.policy.casAsName,
     // With no errors, a second number is one that the configuration has accepted, or the list's habit.

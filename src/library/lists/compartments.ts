@@ -5,10 +5,10 @@ import { InconsistencyError, SynListError } from '../../model/errors';
 import { type Item, nameOf, PARENT } from '../../model/item';
 import type { Family } from '../../model/policy';
 import { childrenOf, followPath, lineageOf, parentOf, ringAbove } from '../../model/tree';
-import { type ItemView, BaseList } from './base-list';
+import { type ItemView, LIST_CLASSES, SynList } from './syn-list';
 
 /** A tree of places, such as `Emissions` > `to air` > `urban`. Case never matters. */
-export class Compartments<Value = unknown> extends BaseList<Value> {
+export class Compartments<Value = unknown> extends SynList<Value> {
   static override kind = 'Compartments';
   /** @internal */
   static override family: Family = 'compartments';
@@ -66,6 +66,8 @@ export class Compartments<Value = unknown> extends BaseList<Value> {
     }
   }
 }
+
+LIST_CLASSES.push(Compartments);
 
 function toParentTerm(value: JsonValue | undefined): string | null {
   if (value === undefined || value === null || typeof value === 'string') return value ?? null;

@@ -1,7 +1,7 @@
 import { CasCanonicalizer } from '../../model/canonicalize-cas';
 import { casNumbersOf } from '../../model/cas';
 import type { Family } from '../../model/policy';
-import { BaseList, type SynListOptions } from './base-list';
+import { LIST_CLASSES, SynList, type SynListOptions } from './syn-list';
 
 export interface FlowablesOptions extends SynListOptions {
   /** A CAS number that is added, moved or merged into an item becomes its name. On, unless `sharedCas` is. */
@@ -13,7 +13,7 @@ export interface FlowablesOptions extends SynListOptions {
 }
 
 /** A list of substances. Terms of up to three characters keep their case, and CAS numbers are understood. */
-export class Flowables<Value = unknown> extends BaseList<Value> {
+export class Flowables<Value = unknown> extends SynList<Value> {
   static override kind = 'Flowables';
   /** @internal */
   static override family: Family = 'flowables';
@@ -45,3 +45,5 @@ export class Flowables<Value = unknown> extends BaseList<Value> {
     return { changed: changes.length, left: canonicalizer.describeLeft() };
   }
 }
+
+LIST_CLASSES.push(Flowables);

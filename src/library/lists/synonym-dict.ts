@@ -4,7 +4,7 @@ import { namesOf } from '../../model/catalog';
 import { InvalidTermError, MergeError, SynListError, TermExistsError } from '../../model/errors';
 import type { Item } from '../../model/item';
 import { type MergeOptions, touchedBy, update } from '../../model/operations';
-import { BaseList, toArray } from './base-list';
+import { LIST_CLASSES, SynList, toArray } from './syn-list';
 import { SynonymSet } from './synonym-set';
 
 /** What becomes of a new entry that has known terms. */
@@ -16,7 +16,7 @@ export interface MergeEntriesOptions extends MergeOptions {
 }
 
 /** A `SynList` in the vocabulary of the Python package `synonym_dict`: its items are `SynonymSet`s. */
-export class SynonymDict<Entry extends SynonymSet<unknown> = SynonymSet> extends BaseList<Entry['object']> {
+export class SynonymDict<Entry extends SynonymSet<unknown> = SynonymSet> extends SynList<Entry['object']> {
   static override kind = 'SynonymSets';
   /** The class of the entries. It is constructed with the entry's terms. */
   static entryClass: new (...terms: string[]) => SynonymSet<unknown> = SynonymSet;
@@ -121,3 +121,5 @@ export class SynonymDict<Entry extends SynonymSet<unknown> = SynonymSet> extends
     return entry;
   }
 }
+
+LIST_CLASSES.push(SynonymDict);

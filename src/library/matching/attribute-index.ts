@@ -5,8 +5,7 @@ import { type Change, lookUp } from '../../model/catalog';
 import { InconsistencyError, SynListError } from '../../model/errors';
 import { type Item, nameOf } from '../../model/item';
 import type { StoreObserver } from '../lists/item-store';
-import { type ItemView, toArray } from '../lists/base-list';
-import type { SynList } from '../lists/syn-list';
+import { type ItemView, type SynList, toArray } from '../lists/syn-list';
 
 export interface AttributeIndexOptions {
   /** Refuse any operation that would give two items the same values. */

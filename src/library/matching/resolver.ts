@@ -2,8 +2,7 @@ import { Normalizer } from '../../matching/normalize';
 import { checkThreshold, type Matcher } from '../../matching/resolve/matcher';
 import type { Resolution } from '../../matching/results';
 import { nameOf } from '../../model/item';
-import { toArray } from '../lists/base-list';
-import type { SynList } from '../lists/syn-list';
+import { type SynList, toArray } from '../lists/syn-list';
 import { cellOf, matcherOf, textOf } from './shared';
 
 export interface ResolverOptions {
