@@ -8,7 +8,7 @@ import { type Change, ownersOf } from '../../model/catalog';
 import { type Item, nameOf } from '../../model/item';
 import { update } from '../../model/operations';
 import type { Entry } from '../../model/record';
-import type { BaseList } from '../lists/base-list';
+import type { SynList } from '../lists/syn-list';
 
 /** A place where a list is stored, as it was when the list was last read from it or saved to it. */
 export class StoredCopy {
@@ -19,7 +19,7 @@ export class StoredCopy {
 
   /** The list and the dataset must hold the same items. */
   constructor(
-    private readonly list: BaseList,
+    private readonly list: SynList,
     readonly source: Source,
     readonly dataset: Dataset,
   ) {
@@ -97,14 +97,14 @@ function isStoredAs({ terms, attributes, spellsOutCas }: Item, entry: Entry): bo
   return !spellsOutCas && sameValue(terms, entry.terms) && areSameAttributes(attributes, entry.attributes);
 }
 
-const copiesByList = new WeakMap<BaseList, Map<string, StoredCopy>>();
+const copiesByList = new WeakMap<SynList, Map<string, StoredCopy>>();
 
-export function rememberCopy(list: BaseList, source: Source, dataset: Dataset): void {
+export function rememberCopy(list: SynList, source: Source, dataset: Dataset): void {
   const copies = copiesByList.get(list) ?? new Map<string, StoredCopy>();
   copiesByList.set(list, copies.set(source.path, new StoredCopy(list, source, dataset)));
 }
 
 /** The first is where the list was loaded from, if it was loaded. */
-export function storedCopiesOf(list: BaseList): ReadonlyMap<string, StoredCopy> {
+export function storedCopiesOf(list: SynList): ReadonlyMap<string, StoredCopy> {
   return copiesByList.get(list) ?? new Map();
 }
