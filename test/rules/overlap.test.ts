@@ -203,3 +203,22 @@ describe('wrong merges', () => {
     assert.match(err, /1 new case .*"shared 3" in "late"/);
   });
 });
+
+describe("the overlap of an engine's rules in JSON", () => {
+  const rules = times(25, (at) => [
+    { type: 'synonym', synonyms: [`shared ${at}`, `one ${at}`] },
+    { type: 'synonym', synonyms: [`shared ${at}`, `other ${at}`] },
+  ]).flat();
+
+  it('is no warning in any output, and raises no question', async () => {
+    const folder = folderWith({ 'synonyms.json': JSON.stringify(rules) });
+    await succeeds(folder, 'check', 'synonyms.json', '--strict');
+    const { problems } = JSON.parse(
+      (await synlist(folder, 'check', 'synonyms.json', '--format', 'json')).out,
+    );
+    assert.deepEqual(
+      problems.map(({ severity, rule }) => `${severity} ${rule}`),
+      times(50, () => 'info shared-term'),
+    );
+  });
+});

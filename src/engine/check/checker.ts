@@ -238,7 +238,7 @@ export class Checker {
     const { record, start, end, term } = typeof at === 'number' ? termIn(...originOf(entry, at)) : at;
     const isHint = rule.isHint && !this.dataset.config.rules.has(rule.name);
     const fault = { rule: rule.name, start, end, message, term, isHint };
-    problems.push(new Problem(record, fault, this.rules.get(rule)!, entry, rival));
+    problems.push(new Problem(record, fault, isHint ? 'info' : this.rules.get(rule)!, entry, rival));
   }
 
   private explained(problem: Problem): Problem {

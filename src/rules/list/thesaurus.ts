@@ -1,6 +1,7 @@
 import { count, quote } from '../../base/wording';
 import { done } from '../../base/work';
 import { CONFIG_FILE } from '../../model/config';
+import { hasEffects } from '../../model/effects';
 import { firstRecordOf, listEachOther } from '../../model/entry';
 import type { List } from '../../model/list';
 import { plausibleRivals, type Rival, UNSURE_READING } from '../../model/reading';
@@ -62,8 +63,9 @@ function mayOverlapByMisreading(list: List): boolean {
   return plausibleRivals(verdict).some(hasColumns);
 }
 
-/** Whether several terms are shared, and nobody has said what to make of that. */
+/** Whether several terms are shared, and nobody has said what to make of that. An engine has its own meaning for it. */
 function isOverlapOpen(list: List): boolean {
+  if (hasEffects(list)) return false;
   if (whetherOverlapIsMeant(list) !== undefined || list.config.rules.has('shared-term')) return false;
   return (list.info.mayOverlap ?? hasGuessedNames(list)) && list.sharedKeys().size > 1;
 }

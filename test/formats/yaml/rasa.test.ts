@@ -8,7 +8,7 @@ import { contentsOf, exportTo } from '../../../src/engine/edit/convert';
 import { formatNamed } from '../../../src/formats';
 import { SynListError } from '../../../src/index';
 import { seeded } from '../../support/arbitraries';
-import { jsonFrom } from '../../support/cli';
+import { jsonFrom, synlist } from '../../support/cli';
 import { corpusFile } from '../../support/corpus';
 import { folderWith } from '../../support/folders';
 import { skipForLackOf } from '../../support/programs';
@@ -274,4 +274,16 @@ describe("Rasa's training data", () => {
     );
     assert.deepEqual(problems, []);
   });
+});
+
+describe("Rasa's entries outside the nlu section", () => {
+  const ENTRIES = '- synonym: dress\n  examples: |\n    - gown\n- synonym: top\n  examples: |\n    - shirt\n';
+
+  for (const [place, head] of Object.entries({ 'at the top': '\n', 'under another key': 'synonyms:\n' })) {
+    it(`are one error ${place}, and are not taken for rules`, async () => {
+      const { out } = await synlist(folderWith({ 'synonyms.yml': head + ENTRIES }), 'check', 'synonyms.yml');
+      assert.match(out, /^synonyms.yml:2:3: error: .* only under the key "nlu".*\[shape\]$/m);
+      assert.doesNotMatch(out, /warning/);
+    });
+  }
 });

@@ -1,5 +1,5 @@
 import { count } from '../../../base/wording';
-import type { SourceFile } from '../../../model/block';
+import { blockIndexAt, type SourceFile } from '../../../model/block';
 import { REPLACED_BY_NAME } from '../../../model/direction';
 import type { Format, FoundLists } from '../../../model/format';
 import type { SourceView } from '../../../model/list';
@@ -7,12 +7,16 @@ import type { ListInfo } from '../../../model/list-info';
 import { evidentReading } from '../../../model/reading';
 import { isRecord } from '../../../model/record';
 import { jsonRuleForms } from '../../json/engines/export';
+import { withinBlock } from '../../json/read/translated';
 import { optionsAt } from '../../json/shapes/survey';
 import { asFile, editStep, inPlace } from '../../single-file';
 import { exportRasa } from './export';
 import { NLU, trainingDataOf } from './read';
 import { commentsOf, isEntry, isRasaRecord } from './record';
 import { editRasa } from './write';
+
+/** The `synonym` key of an entry, with its `examples` below it. */
+const ENTRY = /synonym(?<=^ *- +synonym)(?=:.*\r?\n *examples: *\|)/m;
 
 /** YAML with Rasa's training data too. No shape of JSON's is like that, since its synonyms stand within strings. */
 export function withRasa(yaml: Format): Format {
@@ -26,7 +30,12 @@ export function withRasa(yaml: Format): Format {
       ...yaml.exportStyles,
       { label: 'YAML for Rasa', description: 'training data', engine: 'rasa' },
     ],
-    findLists: (source) => (fileOf(source) ? findList(source) : yaml.findLists(source)),
+    findLists(source) {
+      if (fileOf(source)) return findList(source);
+      const found = yaml.findLists(source);
+      const isTakenForRules = !source.options.shape && found.infos.some(({ analysis }) => analysis);
+      return (isTakenForRules && strayEntriesIn(source.file(source.path)!)) || found;
+    },
     optionsFor: (source) => (fileOf(source) ? ['at', 'engine', 'kind'] : yaml.optionsFor(source)),
     commentsOf: (record) => (isRasaRecord(record) ? commentsOf(record) : yaml.commentsOf!(record)),
     idOf: (record) => (isRasaRecord(record) ? undefined : yaml.idOf!(record)),
@@ -78,6 +87,17 @@ function findList(source: SourceView): FoundLists {
     defaults: { rules: { 'repeated-rule': 'off', 'rule-chain': 'warning' }, casAsName: false },
   };
   return { infos: [info], faults: [] };
+}
+
+/** Entries outside the `nlu` section would otherwise pass for rules of one term each. */
+function strayEntriesIn(file: SourceFile): FoundLists | undefined {
+  const key = ENTRY.exec(file.text);
+  if (!key || /^nlu:/m.test(file.text)) return undefined;
+  const block = file.blocks[blockIndexAt(file, key.index)]!;
+  const place = withinBlock(block, { start: key.index, end: key.index + key[0].length });
+  const message =
+    'These entries are in the form of Rasa, which reads them only under the key "nlu". Put them there.';
+  return { infos: [], faults: [[block, { rule: 'shape', ...place, message }]] };
 }
 
 /** Without blank lines, which come and go with entries. */
