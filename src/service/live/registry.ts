@@ -100,8 +100,7 @@ export class Registry implements Disposable {
     const path = uri.path.replace(/(?<=.)\/$/, '');
     const { revision } = this;
     const location = await this.locate(files, path, isChosen);
-    const live = location && (await this.track(files, location));
-    if (live && isChosen) live.isChosen = true;
+    const live = location && (await this.track(files, location, isChosen));
     return !live || this.revision === revision || (await this.relocate(live)) ? live : this.owning(uri);
   }
 
@@ -193,14 +192,21 @@ export class Registry implements Disposable {
     return isSmall ? recogniser.locationOf(path) : undefined;
   }
 
-  private async track(files: WorkspaceFiles, location: Location): Promise<LiveSource | undefined> {
+  private async track(
+    files: WorkspaceFiles,
+    location: Location,
+    isChosen = false,
+  ): Promise<LiveSource | undefined> {
     // An editor keeps the document of a deleted file for a while, and the file is then recognised by that.
     if (files.documentAt(location.path)?.isDirty === false && !(await files.typeOf(location.path)))
       return undefined;
     const uri = files.storedUriOf(location.path);
     const key = this.identities.of(uri);
     const known = this.sources.get(key);
-    if (known && (!location.members || isSameLocation(known.location, location))) return known;
+    if (known && (!location.members || isSameLocation(known.location, location))) {
+      known.isChosen ||= isChosen;
+      return known;
+    }
     const live = new LiveSource(this.workspace, this.identities, uri, location, {
       changed: () => {
         if (this.sources.get(key) === live) this.changed.fire(live);
@@ -210,6 +216,8 @@ export class Registry implements Disposable {
       },
       failed: (error) => this.report(error),
     });
+    // From the start: a change on disk has a source looked at again, and a closed table is kept only if it is chosen.
+    live.isChosen = isChosen;
     for (const identity of live.allIdentities) {
       const replaced = this.sources.get(identity);
       if (replaced) this.drop(replaced);
