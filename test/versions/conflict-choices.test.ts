@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import type { MarkerStyle } from '../../src/versions/merge';
 import { comparable, openSubject } from '../formats/subjects';
 import { jsonOf } from '../support/datasets';
 import { choosing, versionsOf } from './support';
@@ -16,10 +17,14 @@ const algolia = withIds((objectID, synonyms) => ({ objectID, type: 'synonym', sy
 const rules = withIds((id, terms) => ({ id, synonyms: terms.join(', ') }));
 
 /** The one conflict's reason, and what the list holds when ours is taken and when theirs is. */
-async function conflictOf(name: string, texts: string[]) {
+async function conflictOf(name: string, texts: string[], markers?: MarkerStyle) {
   const path = `/data/${name}`;
   const format = name.endsWith('.json') ? 'json' : 'csv';
-  const { read, merge } = await versionsOf(await openSubject({ format, path }, { [path]: texts[0] }), path);
+  const { read, merge } = await versionsOf(
+    await openSubject({ format, path }, { [path]: texts[0] }),
+    path,
+    markers,
+  );
   const { text, conflicts } = merge(...texts);
   assert.equal(conflicts?.length, 1, text);
   const choices = [true, false].map((isOurs) => read(choosing(text, () => isOurs)));
@@ -109,6 +114,14 @@ describe('either side of a conflict', () => {
 });
 
 describe("a conflict's reason", () => {
+  it('also stands on the markers around a record that it has only displaced', async () => {
+    const versions = ['', ' | s1 sofa couch | s2 lamp light', ' | s1 bed cot'].map((more) =>
+      algolia(`s0 rug mat${more}`),
+    );
+    const { text, reason } = await conflictOf('synonyms.json', versions, { size: 7, showsBase: true });
+    assert.deepEqual([...new Set(text.match(/^<{7}.*/gm))], [`<<<<<<< ours: ${reason}`], text);
+  });
+
   for (const [title, name, versions] of [
     ['want one term', 'list.json', ['sofa | bed', 'sofa seat | bed', 'sofa | bed seat'].map(list)],
     [

@@ -96,6 +96,9 @@ function checkChoices(read, versions, text, choices) {
   const { kept, removed } = undisputedTerms(base, ours, theirs);
   const comments = (versions[1].match(/note\d+\./g) ?? []).filter((one) => versions[2].includes(one));
   const labels = [...new Set(text.match(/(?<=^<{7} ).*/gm))];
+  // Where a row has an id, a term that has replaced another in it is in dispute if the other side has removed that row.
+  const isRowDisputed = (term) =>
+    labels.some((label) => label.includes(`writes it into the row of "${term}"`));
   // One conflict may have markers in several places, as when two items want one term.
   for (const bits of [0, 255, ...choices]) {
     const chosen = choosing(text, (_, label) => (bits >> labels.indexOf(label)) & 1);
@@ -103,7 +106,7 @@ function checkChoices(read, versions, text, choices) {
     const terms = new Set(items.flat());
     const faults = {
       syntax: errors.filter(({ rule }) => rule === 'syntax').map(({ message }) => message),
-      lost: kept.filter((term) => !terms.has(term)),
+      lost: kept.filter((term) => !terms.has(term) && !isRowDisputed(term)),
       back: removed.filter((term) => terms.has(term)),
       comments: comments.filter((comment) => !chosen.includes(comment)),
     };

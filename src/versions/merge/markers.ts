@@ -34,6 +34,8 @@ interface Marking {
 interface Region {
   readonly spans: readonly Span[];
   readonly reasons: readonly string[];
+  /** Its records that are in no conflict, by their terms. A conflict may have moved one past its own. */
+  readonly bystanders: readonly string[];
 }
 
 /**
@@ -58,14 +60,17 @@ export function* withMarkers(
     .filter(({ sides: [ours, theirs] }) => ours !== theirs);
   // Conflicts that share a pair of markers can only be decided together, so all their markers get one label.
   const together = new DisjointSets<string>();
-  for (const { reasons } of hunks) for (const reason of reasons) together.join(reasons[0]!, reason);
+  const tiesOf = ({ reasons, bystanders }: Region): string[] => [...reasons, ...bystanders];
+  for (const ties of hunks.map(tiesOf)) for (const tie of ties) together.join(ties[0]!, tie);
   const shown = new Set(hunks.flatMap(({ reasons }) => reasons));
   const labels = groupBy(shown, (reason) => together.rootOf(reason));
 
   let [marked, passed] = ['', 0];
-  for (const { spans, reasons, sides } of hunks) {
-    const [[reason], [ours, theirs, base]] = [reasons, sides];
-    const label = reason === undefined ? 'ours' : `ours: ${labels.get(together.rootOf(reason))!.join(' ')}`;
+  for (const hunk of hunks) {
+    const { spans, sides } = hunk;
+    const [[tie], [ours, theirs, base]] = [tiesOf(hunk), sides];
+    const reasons = tie === undefined ? undefined : labels.get(together.rootOf(tie));
+    const label = reasons ? `ours: ${reasons.join(' ')}` : 'ours';
     marked += texts[0]!.slice(passed, spans[0]!.start);
     marked += marker('<', label) + ours!;
     if (base !== undefined) marked += marker('|', 'base') + base;
@@ -101,7 +106,14 @@ function* regionsOf(resolutions: readonly ResolvedText[], marking: Marking): Wor
           return { start, end: (offsets[of] = blocks.reduce((end, { text }) => end + text.length, start)) };
         });
         const ofSides = part.slice(0, 2).flat();
-        regions.push({ spans, reasons: ofSides.flatMap((block) => marking.conflictOf(block) ?? []) });
+        const bystanders = ofSides
+          .filter(isRecord)
+          .filter((record) => marking.conflictOf(record) === undefined);
+        regions.push({
+          spans,
+          reasons: ofSides.flatMap((block) => marking.conflictOf(block) ?? []),
+          bystanders: bystanders.map(({ list, terms }) => JSON.stringify([list, terms])),
+        });
       }
     }
     common.forEach((place, of) => {
@@ -158,7 +170,7 @@ function splitByConflict(
 function inWholeLines(regions: readonly Region[], texts: readonly string[], lineEnd: string): Region[] {
   const beginsLine = (text: string, at: number): boolean => at === 0 || text[at - 1] === lineEnd;
   const widened: Region[] = [];
-  for (const { spans, reasons } of regions) {
+  for (const { spans, reasons, bystanders } of regions) {
     // In some formats a block begins with the line break that ends the one before.
     const startsWithBreak = spans.every(
       ({ start }, of) => !beginsLine(texts[of]!, start) && /[\r\n]/.test(texts[of]![start] ?? ''),
@@ -175,8 +187,12 @@ function inWholeLines(regions: readonly Region[], texts: readonly string[], line
     const last = widened.at(-1);
     if (last?.spans.some(({ end }, of) => end > lines[of]!.start)) {
       const joined = last.spans.map(({ start }, of) => ({ start, end: lines[of]!.end }));
-      widened[widened.length - 1] = { spans: joined, reasons: [...new Set([...last.reasons, ...reasons])] };
-    } else widened.push({ spans: lines, reasons });
+      widened[widened.length - 1] = {
+        spans: joined,
+        reasons: [...new Set([...last.reasons, ...reasons])],
+        bystanders: [...last.bystanders, ...bystanders],
+      };
+    } else widened.push({ spans: lines, reasons, bystanders });
   }
   return widened;
 }

@@ -127,7 +127,7 @@ export class ClusterMerge {
   /** The last resort, and the only one in which a choice decides more than the reason says. So the reason has to tell. */
   private takeChosenSide(): void {
     this.strategy = 'chosen side';
-    if (this.cluster.changedBy.length === 2)
+    if (this.cluster.changedBy.length > 0)
       this.caveat = " Each side is shown without the other's changes, so combine them by hand.";
   }
 
