@@ -18,6 +18,7 @@ import {
   goTo,
   goToText,
   offeredCommands,
+  ONE_ATTEMPT,
   openFile,
   pick,
   runCommand,
@@ -41,9 +42,11 @@ describe('a first visit, in a workspace with no dataset', () => {
   it('offers no view, and only the commands that need no dataset', async () => {
     const { page } = editor;
     await openFile(page, 'other.json');
-    // Running a command shows that the extension is active.
-    await runCommand(page, 'SynList: Show Log');
-    await page.locator('.panel .monaco-editor.focused').waitFor();
+    // The log shows that the extension is active. While it starts, VS Code ignores a request for a log that it has yet to list.
+    await eventually(async () => {
+      await runCommand(page, 'SynList: Show Log');
+      await page.locator('.panel .monaco-editor.focused').waitFor(ONE_ATTEMPT);
+    });
     await runCommand(page, 'View: Toggle Panel Visibility');
     await eventually(async () => assert.deepEqual(await offeredCommands(page), ALWAYS));
     assert.equal(await viewIcon(page).count(), 0);
