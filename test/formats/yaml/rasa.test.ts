@@ -279,9 +279,15 @@ describe("Rasa's training data", () => {
 describe("Rasa's entries outside the nlu section", () => {
   const ENTRIES = '- synonym: dress\n  examples: |\n    - gown\n- synonym: top\n  examples: |\n    - shirt\n';
 
-  for (const [place, head] of Object.entries({ 'at the top': '\n', 'under another key': 'synonyms:\n' })) {
+  const TEXTS = {
+    'at the top': `\n${ENTRIES}`,
+    'under another key': `synonyms:\n${ENTRIES}`,
+    'with returns for line ends': `\n${ENTRIES}`.replaceAll('\n', '\r'),
+  };
+
+  for (const [place, text] of Object.entries(TEXTS)) {
     it(`are one error ${place}, and are not taken for rules`, async () => {
-      const { out } = await synlist(folderWith({ 'synonyms.yml': head + ENTRIES }), 'check', 'synonyms.yml');
+      const { out } = await synlist(folderWith({ 'synonyms.yml': text }), 'check', 'synonyms.yml');
       assert.match(out, /^synonyms.yml:2:3: error: .* only under the key "nlu".*\[shape\]$/m);
       assert.doesNotMatch(out, /warning/);
     });

@@ -16,7 +16,7 @@ import { commentsOf, isEntry, isRasaRecord } from './record';
 import { editRasa } from './write';
 
 /** The `synonym` key of an entry, with its `examples` below it. */
-const ENTRY = /synonym(?<=^ *- +synonym)(?=:.*\r?\n *examples: *\|)/m;
+const ENTRY = /synonym(?<=^ *- +synonym)(?=:.*[\r\n]+ *examples: *\|)/m;
 
 /** YAML with Rasa's training data too. No shape of JSON's is like that, since its synonyms stand within strings. */
 export function withRasa(yaml: Format): Format {
