@@ -197,7 +197,8 @@ describe('synlist with Git', () => {
         list(`a x | ${items} | z`),
         list(`a | ${items} | z y`),
       );
-      const args = ['--max-old-space-size=16', program, 'merge-driver', 'base', 'ours', 'theirs', 'a.json'];
+      // The program needs about half of this to start, and must run out only once it reads the versions.
+      const args = ['--max-old-space-size=32', program, 'merge-driver', 'base', 'ours', 'theirs', 'a.json'];
       const { stderr } = spawnSync(process.execPath, args, { cwd: folder.root, encoding: 'utf8' });
       assert.match(stderr, /out of memory/);
       // On a busy machine, one conflict of the whole files may stand in for it.
